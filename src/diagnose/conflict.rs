@@ -1,0 +1,215 @@
+//! The report for a constraint that has no solution.
+
+use super::lab::{Lab, Place};
+use super::origin::Teller;
+use super::phrases::{callee, reason_phrase, subject};
+use super::polymorphism;
+use super::slice::{Candidate, Slice};
+use super::trace::{Record, Trace};
+use crate::infer::types::{ARROW, BLANK};
+use crate::infer::{Algorithm, Printer, Reason, WhatIf};
+use crate::source::words::{count, quote};
+use crate::source::{Code, Diagnostic, Label, Suspect};
+use crate::syntax::ast::{Expr, Site};
+use crate::unify::{FailureKind, Rewrite, Subst, Term, Terms};
+
+const MOST_LABELS: usize = 4;
+const MOST_SUSPECTS: usize = 5;
+/// Two types longer than this together are too long to compare by eye, or to put in a headline.
+const SHORT: usize = 44;
+/// What a report may spend, even when the search for suspects has used up the budget.
+const WORK: u64 = 400_000;
+
+/// With no slice, the report is about the place where unification failed.
+pub fn report(lab: &mut Lab, slice: Option<&Slice>, printer: &Printer) -> Option<Diagnostic> {
+    let work = lab.work;
+    lab.work += WORK;
+    let diagnostic = lab.trying(|lab| {
+        let trace = Trace::take(lab).or_else(|| untraced(lab))?;
+        let mut teller = Teller { trace: &trace, printer: printer.clone() };
+        let failure = lab.ast(lab.last()).span(trace.conflict.constraint.site);
+        let is_ranked = lab.world.options.algorithm.is_none();
+        let best = slice.map(|slice| (slice, &slice.candidates[0])).filter(|best| is_ranked && best.1.span != failure);
+        let blame = best.map(|(slice, best)| blame(lab, &mut teller, slice, best));
+
+        let mut diagnostic = at_failure(lab, &mut teller);
+        if let Some(((_, best), (label, is_headline))) = best.zip(blame) {
+            if is_headline && diagnostic.code == Code::Mismatch && label.len() < 2 * SHORT {
+                diagnostic.message = format!("type mismatch: {label}");
+            }
+            diagnostic.span = best.span;
+            diagnostic.labels.insert(0, Label { span: best.span, message: label });
+        }
+        if let Some(slice) = slice {
+            lab.with_algorithm(Algorithm::W, |lab| polymorphism::explain(lab, slice, &mut diagnostic));
+        }
+        for label in sources(lab, &mut teller) {
+            if diagnostic.labels.iter().all(|other| other.span != label.span) {
+                diagnostic.labels.push(label);
+            }
+        }
+        diagnostic.labels.truncate(MOST_LABELS);
+        diagnostic.suspects = suspects(&diagnostic, slice);
+        Some(diagnostic)
+    });
+    lab.work = lab.work.min(work);
+    diagnostic
+}
+
+/// The conflict alone, for an item too large to trace. This costs what checking it did.
+fn untraced(lab: &mut Lab) -> Option<Trace> {
+    lab.background.is_empty().then_some(())?;
+    lab.world.restore(lab.before);
+    let outcome = lab.world.infer(&lab.items[lab.last()], lab.text, WhatIf::default(), None);
+    Trace::of(outcome.problems, Record::default())
+}
+
+fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
+    let candidates = slice.map_or(&[][..], |slice| &slice.candidates);
+    let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone());
+    let mut suspects = vec![Suspect { span: diagnostic.span, needs }];
+    for candidate in candidates {
+        if suspects.len() < MOST_SUSPECTS && suspects.iter().all(|suspect| suspect.span != candidate.span) {
+            suspects.push(Suspect { span: candidate.span, needs: candidate.needs.clone() });
+        }
+    }
+    suspects
+}
+
+/// What is wrong at the best suspect, and whether that could be the headline.
+fn blame(lab: &mut Lab, teller: &mut Teller, slice: &Slice, best: &Candidate) -> (String, bool) {
+    let what = subject(lab.ast(best.item), lab.text, Site::Expr(best.expr));
+    if let Some([own, needed]) = best.needs.as_ref().and_then(|_| slice.own_and_needed(lab, best.place())) {
+        let subst = lab.world.solver.subst.clone();
+        let (own, needed) = (teller.under(lab, &subst, own), teller.under(lab, &subst, needed));
+        return (format!("{what} has type {own}, but {needed} is needed"), true);
+    }
+    let ast = lab.ast(best.item);
+    let message = match ast[best.expr].kind {
+        _ if best.by_pattern => "a pattern in this does not fit how it is used".into(),
+        Expr::App { .. } => format!("these arguments do not fit {}", callee(ast, lab.text, best.expr)),
+        Expr::Infix { .. } => format!("{} does not fit how its operands are used", callee(ast, lab.text, best.expr)),
+        Expr::Cons { .. } => "`::` needs an item on its left, and a list of such items on its right".into(),
+        Expr::If { otherwise: None, .. } => "this `if` has no `else`".into(),
+        _ => format!("the mistake is most likely in {what}"),
+    };
+    (message, false)
+}
+
+/// The plain report: the failed constraint, in words.
+fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
+    let (constraint, failure) = (teller.trace.conflict.constraint, teller.trace.conflict.failure.clone());
+    let (ast, text) = (lab.ast(lab.last()), lab.text);
+    let (span, what, why) = (ast.span(constraint.site), subject(ast, text, constraint.site), reason_phrase(ast, text, &constraint));
+    let found = teller.ty(lab, constraint.found);
+    let terms = &lab.world.solver.terms;
+    let is_function = terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
+    if let (Reason::Applied(call), Site::Expr(function), false) = (constraint.reason, constraint.site, is_function) {
+        let taken = if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
+        let message = match taken {
+            0 => format!("{what} is not a function: it has type {found}"),
+            _ => format!("{} is given too many arguments: it takes {}", callee(ast, text, function), count(taken, "argument")),
+        };
+        let argument = ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
+        let label = format!("{what} has type {found}, so it cannot be applied to {}", quote(argument.of(text)));
+        return Diagnostic::new(Code::NotAFunction, span, message).here(label);
+    }
+
+    let expected = teller.ty(lab, constraint.expected);
+    let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
+    let label = format!("{what} {has} {found}, but must be {expected} because {why}");
+    let [left, right] = [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
+    if failure.kind == FailureKind::Occurs {
+        let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
+        return infinite(lab, teller, variable, term, span).here(label);
+    }
+    if found.len() + expected.len() <= SHORT {
+        let message = format!("type mismatch: {what} {has} {found}, but {expected} is needed");
+        return Diagnostic::new(Code::Mismatch, span, message).here(label);
+    }
+    let message = format!("type mismatch: {} against {}", teller.ty(lab, failure.right), teller.ty(lab, failure.left));
+    let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label);
+    let whole = [constraint.expected, constraint.found];
+    match difference(&mut lab.world.solver.terms, &failure.subst, whole, [left, right], 0) {
+        Some([expected, found]) if [expected, found] != [left, right] => {
+            let (found, expected) = (teller.ty(lab, found), teller.ty(lab, expected));
+            diagnostic.note(format!("the types differ in this part: {found} against {expected}"))
+        }
+        _ => diagnostic,
+    }
+}
+
+/// Both types with `_` for all that is not on the way to the two `leaves` that clash.
+fn difference(terms: &mut Terms, subst: &Subst, types: [Term; 2], leaves: [Term; 2], depth: usize) -> Option<[Term; 2]> {
+    const DEEPEST: usize = 12;
+    let [s, t] = types.map(|ty| subst.resolve(terms, ty));
+    if [s, t] == leaves {
+        return Some(leaves);
+    }
+    let head = terms.head(s).filter(|&head| s != t && depth < DEEPEST && terms.head(t) == Some(head))?;
+    let pairs: Vec<[Term; 2]> = terms.arguments(s).iter().zip(terms.arguments(t)).map(|(&s, &t)| [s, t]).collect();
+    terms.spend(1000 + pairs.len()).ok()?;
+    let (position, parts) =
+        pairs.iter().enumerate().find_map(|(i, &pair)| Some((i, difference(terms, subst, pair, leaves, depth + 1)?)))?;
+    Some(parts.map(|part| {
+        let mut arguments = vec![terms.construct(BLANK, &[]); pairs.len()];
+        arguments[position] = part;
+        terms.construct(head, &arguments)
+    }))
+}
+
+/// States the equation, and unrolls it to show that it never ends.
+fn infinite(lab: &mut Lab, teller: &mut Teller, variable: Term, term: Term, span: crate::source::Span) -> Diagnostic {
+    let subst = teller.trace.conflict.failure.subst.clone();
+    let mut show = |lab: &Lab, ty| teller.ty(lab, ty).replace('`', "");
+    let (name, value) = (show(lab, variable), show(lab, term));
+    let mut chain = format!("{name} = {value}");
+    let mut inner = term;
+    for round in 0..2 {
+        let unrolled = lab.world.solver.terms.rewritten(term, |terms, node| match subst.bound(terms, node) {
+            Some(next) => Rewrite::Follow(next),
+            None if terms.is_variable(node) => Rewrite::To(if node == variable { inner } else { node }),
+            None => Rewrite::Copy,
+        });
+        let Ok(unrolled) = unrolled else { break };
+        let text = show(lab, unrolled);
+        if round > 0 && chain.len() + text.len() > 2 * SHORT {
+            break;
+        }
+        (inner, chain) = (unrolled, format!("{chain} = {text}"));
+    }
+    Diagnostic::new(Code::InfiniteType, span, format!("infinite type: `{name} = {value}`, so `{name}` would contain itself"))
+        .note(format!("no finite type fits: `{chain} = …`"))
+}
+
+/// Labels for where the two sides came from, or for the expressions on a cycle.
+fn sources(lab: &mut Lab, teller: &mut Teller) -> Vec<Label> {
+    let (trace, last) = (teller.trace, lab.last());
+    let (constraint, failure) = (trace.conflict.constraint, &trace.conflict.failure);
+    let terms = &lab.world.solver.terms;
+    let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
+    let mut labels = Vec::new();
+    if failure.kind == FailureKind::Occurs {
+        let variable = if terms.is_variable(leaves[0]) { leaves[0] } else { leaves[1] };
+        let routes = [constraint.found, constraint.expected].map(|root| failure.subst.route(terms, root, variable));
+        for step in routes.into_iter().flatten().flatten().take(50) {
+            let Some(link) = failure.subst.cause(step).and_then(|cause| trace.constraint(last, cause)) else { continue };
+            let (ast, text) = (lab.ast(last), lab.text);
+            let ty = trace.record.types.get(&Place { item: last, site: link.site }).copied().unwrap_or(link.found);
+            let has = if matches!(link.site, Site::Pattern(_)) { "matches" } else { "is" };
+            let message = format!("{} {has} {}, and {}", subject(ast, text, link.site), teller.ty(lab, ty), reason_phrase(ast, text, &link));
+            labels.push(Label { span: ast.span(link.site), message });
+        }
+    }
+    let constructs: Vec<Term> = leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
+    labels.extend(constructs.into_iter().filter_map(|leaf| teller.origin(lab, leaf)));
+    // The first branch, case or item is what the others are measured against.
+    if let Reason::ElseBranch(first) | Reason::Case(first) | Reason::Element(first) = constraint.reason {
+        let (ast, site) = (lab.ast(last), Site::Expr(first));
+        if labels.iter().all(|label| !ast[first].span.contains(label.span)) {
+            let message = format!("{} has type {}", subject(ast, lab.text, site), teller.ty(lab, constraint.expected));
+            labels.push(Label { span: ast[first].span, message });
+        }
+    }
+    labels
+}

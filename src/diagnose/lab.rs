@@ -1,0 +1,187 @@
+//! Experiments on a rejected item: running it again, as it is or a little changed.
+
+use crate::infer::{
+    Algorithm, Binder, Defined, Event, Outcome, Printer, Problem, Rejected, Snapshot, Suppose, WhatIf, World,
+};
+use crate::source::Span;
+use crate::syntax::Reader;
+use crate::syntax::ast::{Ast, Expr, Item, ItemKind, Site};
+use std::borrow::Cow;
+use std::collections::VecDeque;
+
+/// How many earlier definitions may be suspected, and how long each may be in bytes.
+const HELPERS: usize = 6;
+const HELPER_BYTES: usize = 4000;
+/// What visiting a node costs, in the solver's steps.
+const WORK_PER_NODE: u64 = 12;
+
+/// A node of one of the lab's items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub item: usize,
+    pub site: Site,
+}
+
+/// How a run differs from the real one. Every run goes on past a failed constraint.
+#[derive(Default)]
+pub struct Setup<'s> {
+    pub suppose: &'s [(Place, Suppose)],
+    /// Another version of one item, and the text that it was read from. Suppositions about the
+    /// items are then dropped.
+    pub replace: Option<(usize, &'s Item, &'s str)>,
+    /// Run every item, and make every type node anew, so that each has a known maker.
+    pub traced: bool,
+}
+
+pub struct Lab<'a> {
+    pub world: &'a mut World,
+    pub text: &'a str,
+    /// Earlier definitions that the rejected item uses, and then that item.
+    pub items: Vec<Cow<'a, Item>>,
+    /// The real state before the rejected item.
+    pub before: &'a Snapshot,
+    /// The state before each item. A run resumes from the first item that it changes.
+    pub starts: Vec<Snapshot>,
+    /// Suppositions in every run, which take out the errors that are already reported.
+    pub background: Vec<(Place, Suppose)>,
+    pub work: u64,
+}
+
+impl<'a> Lab<'a> {
+    pub fn new(world: &'a mut World, text: &'a str, rejected: &'a Rejected, work: u64) -> Lab<'a> {
+        let Rejected { item, before, problems } = rejected;
+        world.restore(before);
+        let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
+        let work = if is_exhausted { 0 } else { work };
+        let mut lab = Lab { world, text, items: Vec::new(), before, starts: Vec::new(), background: Vec::new(), work };
+        if lab.afford(WORK_PER_NODE * item.ast.size() as u64) {
+            lab.helpers_of(item).into_iter().for_each(|helper| lab.admit(helper));
+        }
+        lab.starts.push(lab.world.snapshot());
+        lab.items.push(Cow::Borrowed(item));
+        lab
+    }
+
+    /// The definitions that `item` uses, directly or not, in source order.
+    fn helpers_of(&mut self, item: &Item) -> Vec<Item> {
+        let used_by = |item: &Item, world: &World| -> Vec<Span> {
+            let binders = item.ast.exprs.iter().filter_map(|node| match node.kind {
+                Expr::Var(name) => world.env.top.get(&name).map(|value| value.binder),
+                _ => None,
+            });
+            binders.filter_map(|binder| if let Binder::Item(span) = binder { Some(span) } else { None }).collect()
+        };
+        let mut helpers: Vec<Item> = Vec::new();
+        let mut pending: VecDeque<Span> = used_by(item, self.world).into();
+        let mut tried = Vec::new();
+        while let Some(span) = pending.pop_front().filter(|_| helpers.len() < HELPERS && tried.len() < 4 * HELPERS) {
+            if span.len() > HELPER_BYTES || tried.contains(&span) {
+                continue;
+            }
+            tried.push(span);
+            if let Some(helper @ Item { kind: ItemKind::Let(_), .. }) = Reader::single(self.text, span, &mut self.world.names) {
+                pending.extend(used_by(&helper, self.world));
+                helpers.push(helper);
+            }
+        }
+        helpers.sort_by_key(|helper| helper.span);
+        helpers
+    }
+
+    /// Takes a helper in if, inferred here, it means what it meant where it was written.
+    fn admit(&mut self, helper: Item) {
+        let start = self.world.snapshot();
+        let outcome = self.world.infer(&helper, self.text, WhatIf::default(), None);
+        let world = &*self.world;
+        let is_unchanged = |Defined { name, value }: &Defined| {
+            world.env.top.get(name).is_some_and(|old| {
+                let [then, now] = [old, value].map(|value| Printer::for_results(world).brief(world, value.scheme));
+                old.binder == value.binder && then == now && !now.contains("'_")
+            })
+        };
+        let defined = outcome.defined.filter(|all| outcome.problems.is_empty() && all.iter().all(is_unchanged));
+        match defined.filter(|_| self.afford(outcome.work)) {
+            Some(defined) => {
+                self.world.define(&defined);
+                self.starts.push(start);
+                self.items.push(Cow::Owned(helper));
+            }
+            None => self.world.restore(&start),
+        }
+    }
+
+    /// The index of the rejected item.
+    pub fn last(&self) -> usize {
+        self.items.len() - 1
+    }
+
+    pub fn ast(&self, item: usize) -> &Ast {
+        &self.items[item].ast
+    }
+
+    pub fn span(&self, place: Place) -> Span {
+        self.ast(place.item).span(place.site)
+    }
+
+    /// Takes `work` from the budget, if there is that much.
+    pub fn afford(&mut self, work: u64) -> bool {
+        let left = self.work.checked_sub(work);
+        self.work = left.unwrap_or(0);
+        left.is_some()
+    }
+
+    /// Runs the items, and gives the last one's outcome; `None` if the budget is spent. The
+    /// world is left as the run leaves it, so call this inside [`Lab::trying`].
+    pub fn run(&mut self, setup: &Setup, mut observe: impl FnMut(usize, Event, &mut World)) -> Option<Outcome> {
+        let background = if setup.replace.is_some() { &[][..] } else { &self.background };
+        let all: Vec<(Place, Suppose)> = setup.suppose.iter().chain(background).copied().collect();
+        let changed = all.iter().map(|entry| entry.0.item).chain(setup.replace.map(|replace| replace.0));
+        let first = if setup.traced { 0 } else { changed.min().unwrap_or(self.last()) };
+        self.world.restore(&self.starts[first]);
+        let remake_before = setup.traced.then(|| self.world.solver.terms.mark());
+        let mut last = None;
+        for index in first..self.items.len() {
+            let suppose: Vec<_> = all.iter().filter(|e| e.0.item == index).map(|e| (e.0.site, e.1)).collect();
+            let cost = (WORK_PER_NODE + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
+            self.afford(cost).then_some(())?;
+            let (item, text) = match setup.replace {
+                Some((replaced, item, text)) if replaced == index => (item, text),
+                _ => (&*self.items[index], self.text),
+            };
+            let what_if = WhatIf { suppose: &suppose, tolerant: true, remake_before };
+            let outcome = self.world.infer(item, text, what_if, Some(&mut |event, world| observe(index, event, world)));
+            self.afford(outcome.work).then_some(())?;
+            if index < self.last() {
+                // An edit that breaks a helper is no fix; a supposition only ever costs it polymorphism.
+                let is_usable = outcome.problems.is_empty() || setup.replace.is_none();
+                self.world.define(outcome.defined.as_deref().filter(|_| is_usable)?);
+            }
+            last = Some(outcome);
+        }
+        last
+    }
+
+    /// Runs `experiment`, and then frees its terms.
+    pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut Lab<'a>) -> T) -> T {
+        let (mark, spare_work) = (self.world.solver.terms.mark(), self.world.spare_work);
+        let result = experiment(self);
+        self.world.restore(&self.starts[self.last()]);
+        self.world.solver.terms.truncate(mark);
+        self.world.spare_work = spare_work;
+        result
+    }
+
+    pub fn with_algorithm<T>(&mut self, algorithm: Algorithm, experiment: impl FnOnce(&mut Lab<'a>) -> T) -> T {
+        let chosen = self.world.options.algorithm.replace(algorithm);
+        let result = experiment(self);
+        self.world.options.algorithm = chosen;
+        result
+    }
+
+    /// Where each problem of a run under W starts.
+    pub fn problem_offsets(&mut self, setup: &Setup) -> Vec<u32> {
+        let outcome = self.with_algorithm(Algorithm::W, |lab| lab.trying(|lab| lab.run(setup, |_, _, _| {})));
+        let item = &self.items[self.last()];
+        outcome.map_or(Vec::new(), |outcome| outcome.problems.iter().map(|problem| problem.span(item).start).collect())
+    }
+}

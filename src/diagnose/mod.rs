@@ -1,0 +1,136 @@
+//! From a failure to a [`Diagnostic`]: origins, suspects, fixes and wording. Nothing here runs
+//! until something has failed.
+
+mod conflict;
+pub mod features;
+mod fixes;
+mod lab;
+mod lessons;
+pub mod model;
+mod origin;
+mod outline;
+mod phrases;
+mod polymorphism;
+mod problems;
+mod sketch;
+mod slice;
+mod slips;
+mod trace;
+mod unbound;
+mod warnings;
+
+pub use lessons::lesson;
+pub use phrases::{reason_phrase, written};
+pub use warnings::warning;
+
+use crate::infer::{Algorithm, Fault, Printer, Problem, Rejected, Suppose, World};
+use crate::source::limits::SPARE_WORK;
+use crate::source::{Diagnostic, Span};
+use features::Features;
+use fixes::Verifier;
+use lab::{Lab, Setup};
+use model::Model;
+use rustc_hash::FxHashSet;
+use slice::Slice;
+use std::borrow::Cow;
+
+/// The work that all the experiments on one definition may take, and on one input. It is counted
+/// in steps, not time, so that a report is the same on every machine.
+const WORK_PER_DEFINITION: u64 = 6_000_000;
+const WORK_PER_INPUT: u64 = 60_000_000;
+/// The independent conflicts looked for in one definition.
+const CONFLICTS_PER_DEFINITION: usize = 4;
+
+pub struct Diagnoser<'a> {
+    text: &'a str,
+    printer: Printer,
+    /// Where each rejected item starts.
+    rejected: FxHashSet<u32>,
+    work: u64,
+    /// The built-in one is read on first use.
+    pub model: Option<Cow<'a, Model>>,
+    /// If set, gathers each conflict's candidates for the trainer.
+    pub examples: Option<Vec<Vec<(Span, Features)>>>,
+}
+
+impl<'a> Diagnoser<'a> {
+    /// `printer` has printed the program's bindings, so weak variables keep those names.
+    pub fn new(text: &'a str, faults: &[Fault], printer: &Printer) -> Diagnoser<'a> {
+        let starts = faults.iter().filter_map(|fault| match fault {
+            Fault::Rejected(rejected) => Some(rejected.item.span.start),
+            Fault::Syntax(_) => None,
+        });
+        let printer = printer.for_message();
+        Diagnoser { text, printer, rejected: starts.collect(), work: WORK_PER_INPUT, model: None, examples: None }
+    }
+
+    /// Every error of one item.
+    pub fn diagnose(&mut self, world: &mut World, rejected: &Rejected) -> Vec<Diagnostic> {
+        let allowance = self.work.min(WORK_PER_DEFINITION);
+        world.trying(|world| {
+            world.spare_work = SPARE_WORK;
+            let mut lab = Lab::new(world, self.text, rejected, allowance);
+            let diagnostics = self.errors(&mut lab, &rejected.problems);
+            self.work -= allowance - lab.work;
+            diagnostics
+        })
+    }
+
+    fn errors(&mut self, lab: &mut Lab, problems: &[Problem]) -> Vec<Diagnostic> {
+        let known = lab.problem_offsets(&Setup::default());
+        let (mut diagnostics, is_other_language) = unbound::report(lab, problems, &known, &self.verifier());
+        if is_other_language {
+            return diagnostics;
+        }
+        for problem in problems {
+            if matches!(problem, Problem::Conflict(_)) {
+                self.conflicts(lab, &known, &mut diagnostics);
+            } else {
+                diagnostics.extend(problems::report(lab, problem, &self.verifier()));
+            }
+        }
+        diagnostics
+    }
+
+    /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
+    /// found then cannot be a consequence of the first.
+    fn conflicts(&mut self, lab: &mut Lab, known: &[u32], diagnostics: &mut Vec<Diagnostic>) {
+        for _ in 0..CONFLICTS_PER_DEFINITION {
+            let Some(mut slice) = lab.with_algorithm(Algorithm::W, Slice::find) else {
+                let is_first = lab.background.is_empty();
+                return diagnostics.extend(is_first.then(|| conflict::report(lab, None, &self.printer)).flatten());
+            };
+            let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();
+            let before = lab.problem_offsets(&Setup::default());
+            let after = lab.problem_offsets(&Setup { suppose: &holes, ..Setup::default() });
+            let others = known.iter().filter(|offset| !before.contains(offset) || after.contains(offset));
+            let others: Vec<u32> = others.copied().filter(|&offset| offset != slice.failure.start).collect();
+
+            fixes::screen(lab, &mut slice, &others);
+            self.rank(lab, &mut slice);
+            let Some(mut diagnostic) = conflict::report(lab, Some(&slice), &self.printer) else { return };
+            diagnostic.fixes = self.verifier().best(lab, &slice);
+            diagnostics.push(diagnostic);
+            if after.is_empty() {
+                return;
+            }
+            lab.background.extend(holes);
+        }
+    }
+
+    fn rank(&mut self, lab: &Lab, slice: &mut Slice) {
+        let features = features::describe(lab, slice);
+        let model = self.model.get_or_insert_with(|| Cow::Owned(Model::built_in()));
+        for (candidate, features) in slice.candidates.iter_mut().zip(&features) {
+            candidate.score = model.score(features);
+        }
+        if let Some(examples) = &mut self.examples {
+            examples.push(slice.candidates.iter().map(|candidate| candidate.span).zip(features).collect());
+        }
+        slice.candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+    }
+
+    fn verifier(&self) -> Verifier<'_> {
+        Verifier { rejected: &self.rejected }
+    }
+}

@@ -1,0 +1,128 @@
+//! Splits the values of a type by the heads that the cases mention, a column at a time (Maranget,
+//! 2007). At each leaf the first case left is reached; a leaf with no case is a missing value.
+
+use super::shape::{Example, Head, Shape, ShapeId, Shapes, WILD};
+use crate::source::limits::deep;
+use crate::unify::Exhausted;
+
+pub struct Search {
+    pub reached: Vec<bool>,
+    pub missing: Option<String>,
+}
+
+/// A case, and the patterns that it still has to match: a list in `Matrix::cells`.
+#[derive(Clone, Copy)]
+struct Row {
+    case: usize,
+    columns: usize,
+    /// How many of those are not wildcards.
+    tests: usize,
+}
+
+struct Matrix<'s, 'a> {
+    shapes: &'s Shapes<'a>,
+    cases: &'s [(ShapeId, bool)],
+    /// A pattern, and the cell of the next one. Rows share their tails, so none is ever copied.
+    cells: Vec<(ShapeId, usize)>,
+    reached: Vec<bool>,
+    fuel: &'s mut u64,
+}
+
+/// A missing row of values, its first column last.
+type Missing = Option<Vec<Example>>;
+
+/// Each case is a pattern, and whether it has a guard.
+pub fn search(shapes: &Shapes, cases: &[(ShapeId, bool)], fuel: &mut u64) -> Result<Search, Exhausted> {
+    let mut matrix = Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], fuel };
+    let rows = (0..cases.len()).map(|case| matrix.push(Row { case, columns: 0, tests: 0 }, cases[case].0)).collect();
+    let missing = matrix.split(rows, 1)?.and_then(|mut row| row.pop()).map(|example| example.0);
+    Ok(Search { reached: matrix.reached, missing })
+}
+
+impl<'a> Matrix<'_, 'a> {
+    fn push(&mut self, row: Row, shape: ShapeId) -> Row {
+        self.cells.push((shape, row.columns));
+        Row { columns: self.cells.len() - 1, tests: row.tests + usize::from(shape != WILD), ..row }
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        *self.fuel = self.fuel.saturating_sub(steps as u64);
+        if *self.fuel == 0 { Err(Exhausted) } else { Ok(()) }
+    }
+
+    fn split(&mut self, mut rows: Vec<Row>, width: usize) -> Result<Missing, Exhausted> {
+        self.spend(10 + 2 * rows.len())?;
+        // A first row of wildcards takes every value that is left, unless its guard fails.
+        let total = rows.iter().take_while(|row| row.tests == 0).count();
+        for row in rows.drain(..total) {
+            self.reached[row.case] = true;
+            if !self.cases[row.case].1 {
+                return Ok(None);
+            }
+        }
+        if rows.is_empty() {
+            self.spend(width)?;
+            return Ok(Some(vec![Example::any(); width]));
+        }
+        let first_column = self.first_column(&rows)?;
+        let (mut tests, mut wild) = (Vec::new(), Vec::new());
+        for (order, &(shape, _)) in first_column.iter().enumerate() {
+            match &self.shapes.all[shape] {
+                Shape::Construct(head, _) => tests.push((*head, order)),
+                _ => wild.push(order),
+            }
+        }
+        tests.sort_unstable();
+        let mut heads: Vec<Head<'a>> = tests.iter().map(|test| test.0).collect();
+        heads.dedup();
+
+        let mut missing = None;
+        if let Some(absent) = self.shapes.absent(&heads) {
+            let rest = wild.iter().map(|&order| first_column[order].1).collect();
+            missing = deep(|| self.split(rest, width - 1))?;
+            missing.iter_mut().for_each(|row| row.push(absent.clone()));
+        }
+        for group in tests.chunk_by(|a, b| a.0 == b.0) {
+            let (head, cells) = (group[0].0, self.cells.len());
+            let arity = self.shapes.arity(head);
+            let mut orders: Vec<usize> = group.iter().map(|test| test.1).chain(wild.iter().copied()).collect();
+            orders.sort_unstable();
+            self.spend(orders.len() * arity)?;
+            let opened = orders.into_iter().map(|order| self.open(first_column[order], arity)).collect();
+            let found = deep(|| self.split(opened, width - 1 + arity))?;
+            self.cells.truncate(cells);
+            if let Some(mut row) = found.filter(|_| missing.is_none()) {
+                let parts: Vec<Example> = row.drain(row.len() - arity..).rev().collect();
+                row.push(self.shapes.example(head, &parts));
+                missing = Some(row);
+            }
+        }
+        Ok(missing)
+    }
+
+    /// Each row's first pattern, with the rest of that row. An or-pattern gives a row a side.
+    fn first_column(&mut self, rows: &[Row]) -> Result<Vec<(ShapeId, Row)>, Exhausted> {
+        let (mut column, mut pending) = (Vec::with_capacity(rows.len()), Vec::new());
+        for row in rows {
+            let (first, columns) = self.cells[row.columns];
+            let rest = Row { columns, tests: row.tests - usize::from(first != WILD), ..*row };
+            pending.push(first);
+            while let Some(shape) = pending.pop() {
+                self.spend(2)?;
+                match &self.shapes.all[shape] {
+                    Shape::Or(sides) => pending.extend(sides.iter().rev()),
+                    _ => column.push((shape, rest)),
+                }
+            }
+        }
+        Ok(column)
+    }
+
+    /// Puts a pattern's parts in front of its row; a wildcard has wildcards for parts.
+    fn open(&mut self, (shape, rest): (ShapeId, Row), arity: usize) -> Row {
+        match &self.shapes.all[shape] {
+            Shape::Construct(_, parts) => parts.iter().rfold(rest, |row, &part| self.push(row, part)),
+            _ => (0..arity).fold(rest, |row, _| self.push(row, WILD)),
+        }
+    }
+}

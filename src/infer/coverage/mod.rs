@@ -1,0 +1,87 @@
+//! Which values a `match` misses, and which of its cases can never be reached.
+
+mod matrix;
+mod shape;
+
+use super::World;
+use crate::source::Span;
+use crate::source::limits::SPARE_WORK_PER_DEFINITION;
+use crate::syntax::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId};
+use matrix::Search;
+use shape::Shapes;
+
+pub enum Finding {
+    /// `example` is a value that no case matches, as a pattern.
+    Missing { span: Span, example: String, in_binding: bool, has_guard: bool },
+    Unreachable(Span),
+    /// The check needs more work than is allowed.
+    TooComplex(Span),
+}
+
+/// The steps that each pattern node may cause without drawing on spare work.
+const WORK_PER_PATTERN: u64 = 50;
+
+/// Looks at every pattern of a well-typed item.
+pub fn check(world: &mut World, item: &Item, text: &str) -> Vec<Finding> {
+    let own = WORK_PER_PATTERN * item.ast.patterns.len() as u64;
+    let allowance = own + world.spare_work.min(SPARE_WORK_PER_DEFINITION);
+    let mut checker = Checker { world, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
+    if let ItemKind::Let(group) = &item.kind {
+        group.bindings.iter().for_each(|binding| checker.binding(binding.pattern));
+    }
+    for node in &item.ast.exprs {
+        let keyword = |length| Span { start: node.span.start, end: node.span.start + length };
+        match &node.kind {
+            Expr::Match { subject, cases } => checker.cases(cases, Some(node.span.to(item.ast[*subject].outer))),
+            Expr::Function(cases) => checker.cases(cases, Some(keyword("function".len() as u32))),
+            Expr::Try { cases, .. } => checker.cases(cases, None),
+            Expr::Fun { parameter, .. } => checker.binding(*parameter),
+            Expr::Let { group, .. } => group.bindings.iter().for_each(|binding| checker.binding(binding.pattern)),
+            _ => {}
+        }
+    }
+    let Checker { fuel, findings, .. } = checker;
+    world.spare_work -= (allowance - fuel).saturating_sub(own);
+    findings
+}
+
+struct Checker<'a> {
+    world: &'a World,
+    ast: &'a Ast,
+    text: &'a str,
+    fuel: u64,
+    findings: Vec<Finding>,
+}
+
+impl Checker<'_> {
+    fn binding(&mut self, pattern: PatternId) {
+        let is_name = |&p: &PatternId| matches!(self.ast[p].kind, Pattern::Var(_) | Pattern::Any);
+        let plainly_total = match &self.ast[pattern].kind {
+            Pattern::Tuple(items) => items.iter().all(is_name),
+            _ => is_name(&pattern),
+        };
+        if !plainly_total {
+            self.rows(&[(pattern, false)], Some(self.ast[pattern].span), true);
+        }
+    }
+
+    /// `whole` is where to report missing values; `None` if the cases need not be exhaustive.
+    fn cases(&mut self, cases: &[Case], whole: Option<Span>) {
+        let rows: Vec<_> = cases.iter().filter(|c| !c.catches).map(|c| (c.pattern, c.guard.is_some())).collect();
+        self.rows(&rows, whole, false);
+    }
+
+    /// Each row is a pattern, and whether it has a guard.
+    fn rows(&mut self, rows: &[(PatternId, bool)], whole: Option<Span>, in_binding: bool) {
+        let mut shapes = Shapes::new(self.world, self.ast, self.text);
+        let lowered: Vec<_> = rows.iter().map(|&(pattern, guarded)| (shapes.lower(pattern), guarded)).collect();
+        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel) else {
+            return self.findings.push(Finding::TooComplex(whole.unwrap_or(self.ast[rows[0].0].span)));
+        };
+        if let Some((span, example)) = whole.zip(missing) {
+            self.findings.push(Finding::Missing { span, example, in_binding, has_guard: rows.iter().any(|row| row.1) });
+        }
+        let unreached = rows.iter().zip(reached).filter(|(_, reached)| !reached);
+        self.findings.extend(unreached.map(|(row, _)| Finding::Unreachable(self.ast[row.0].span)));
+    }
+}

@@ -1,0 +1,186 @@
+//! Patterns reduced to wildcards, constructors and alternatives.
+
+use crate::infer::World;
+use crate::infer::types::EXN;
+use crate::source::limits::deep;
+use crate::syntax::Name;
+use crate::syntax::ast::{Ast, Literal, Pattern, PatternId, Width};
+use crate::unify::Symbol;
+
+/// The outermost constructor of a value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Head<'a> {
+    Unit,
+    Bool(bool),
+    Nil,
+    Cons,
+    Tuple(usize),
+    Array(usize),
+    Record(u32),
+    /// An index into the declared constructors.
+    Constructor(usize),
+    /// The value, and the literal's suffix.
+    Int(i128, &'a str),
+    Char(u8),
+    Float(u64),
+    Str(&'a str),
+}
+
+pub type ShapeId = usize;
+pub const WILD: ShapeId = 0;
+
+pub enum Shape<'a> {
+    Wild,
+    Construct(Head<'a>, Vec<ShapeId>),
+    Or(Vec<ShapeId>),
+}
+
+pub struct Shapes<'a> {
+    pub all: Vec<Shape<'a>>,
+    world: &'a World,
+    ast: &'a Ast,
+    text: &'a str,
+}
+
+/// An example value as text, and whether it needs brackets as an operand.
+#[derive(Clone)]
+pub struct Example(pub String, pub bool);
+
+impl Example {
+    /// Past this length the parts of an example are cut short.
+    const LONGEST: usize = 200;
+
+    pub fn any() -> Example {
+        Example("_".into(), false)
+    }
+
+    fn operand(&self) -> String {
+        if self.1 { format!("({})", self.0) } else { self.0.clone() }
+    }
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(world: &'a World, ast: &'a Ast, text: &'a str) -> Shapes<'a> {
+        Shapes { all: vec![Shape::Wild], world, ast, text }
+    }
+
+    fn add(&mut self, shape: Shape<'a>) -> ShapeId {
+        self.all.push(shape);
+        self.all.len() - 1
+    }
+
+    pub fn lower(&mut self, p: PatternId) -> ShapeId {
+        let (world, node) = (self.world, &self.ast[p]);
+        let mut all = |items: &[PatternId]| -> Vec<ShapeId> { items.iter().map(|&p| deep(|| self.lower(p))).collect() };
+        let shape = match node.kind {
+            Pattern::Any | Pattern::Var(_) => return WILD,
+            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => return all(&[pattern])[0],
+            Pattern::Or(ref sides) => Shape::Or(all(sides)),
+            Pattern::Tuple(ref items) => Shape::Construct(Head::Tuple(items.len()), all(items)),
+            Pattern::Array(ref items) => Shape::Construct(Head::Array(items.len()), all(items)),
+            Pattern::Cons { head, tail } => Shape::Construct(Head::Cons, all(&[head, tail])),
+            Pattern::List(ref items) => all(items).into_iter().rfold(Shape::Construct(Head::Nil, Vec::new()), |tail, head| {
+                Shape::Construct(Head::Cons, vec![head, self.add(tail)])
+            }),
+            Pattern::Literal(literal) => Shape::Construct(head_of(literal, node.span.of(self.text)), Vec::new()),
+            Pattern::Range(from, to) => {
+                Shape::Or((from..=to).map(|c| self.add(Shape::Construct(Head::Char(c), Vec::new()))).collect())
+            }
+            Pattern::Construct { constructor, argument } => {
+                let Some(&index) = world.env.constructors.get(&constructor.name) else { return WILD };
+                let takes_one = world.declared.constructors[index].arity > 0;
+                Shape::Construct(Head::Constructor(index), all(argument.filter(|_| takes_one).as_slice()))
+            }
+            Pattern::Record(ref given) => {
+                let labels: Vec<Name> = given.iter().map(|field| field.0.name).collect();
+                let Some(owner) = world.record_with(&labels, false) else { return WILD };
+                let members = world.declared.members(owner);
+                let mut parts = vec![WILD; members.len()];
+                for &(label, pattern) in given {
+                    if let Some(index) = world.field_of(owner, label.name) {
+                        parts[index - members.start] = all(&[pattern])[0];
+                    }
+                }
+                Shape::Construct(Head::Record(owner.0), parts)
+            }
+        };
+        self.add(shape)
+    }
+
+    pub fn arity(&self, head: Head) -> usize {
+        match head {
+            Head::Cons => 2,
+            Head::Tuple(length) | Head::Array(length) => length,
+            Head::Record(owner) => self.world.declared.members(Symbol(owner)).len(),
+            Head::Constructor(index) => self.world.declared.constructors[index].arity.min(1),
+            _ => 0,
+        }
+    }
+
+    /// A value of the same type as the sorted heads `present`, whose head is none of them.
+    pub fn absent(&self, present: &[Head<'a>]) -> Option<Example> {
+        let Some(&first) = present.first() else { return Some(Example::any()) };
+        let lacks = |head: &Head| present.binary_search(head).is_err();
+        let head = match first {
+            Head::Unit | Head::Tuple(_) | Head::Record(_) => None,
+            Head::Bool(_) => [Head::Bool(false), Head::Bool(true)].into_iter().find(lacks),
+            Head::Nil | Head::Cons => [Head::Nil, Head::Cons].into_iter().find(lacks),
+            Head::Array(_) => (0..).map(Head::Array).find(lacks),
+            Head::Int(_, suffix) => (0..).map(|n| Head::Int(n, suffix)).find(lacks),
+            Head::Float(_) => (0..).map(|n| Head::Float(f64::from(n).to_bits())).find(lacks),
+            Head::Char(_) => (b'a'..=b'z').chain(b' '..=255).chain(0..b' ').map(Head::Char).find(lacks),
+            Head::Str(_) => {
+                let mut texts = (0..).map(|n| if n < 4 { "*".repeat(n) } else { n.to_string() });
+                return texts.find(|text| lacks(&Head::Str(text))).map(|text| Example(format!("\"{text}\""), false));
+            }
+            Head::Constructor(index) => match self.world.declared.constructors[index].owner {
+                EXN => return Some(Example::any()),
+                owner => self.world.declared.members(owner).map(Head::Constructor).find(lacks),
+            },
+        }?;
+        Some(self.example(head, &vec![Example::any(); self.arity(head)]))
+    }
+
+    pub fn example(&self, head: Head, parts: &[Example]) -> Example {
+        let (names, declared) = (&self.world.names, &self.world.declared);
+        let joined = |separator| parts.iter().map(|part| part.0.as_str()).collect::<Vec<_>>().join(separator);
+        let (text, is_compound) = match head {
+            Head::Unit => ("()".into(), false),
+            Head::Bool(value) => (value.to_string(), false),
+            Head::Nil => ("[]".into(), false),
+            Head::Cons if parts[1].0 == "[]" => (format!("[{}]", parts[0].0), false),
+            Head::Cons => (format!("{} :: {}", parts[0].operand(), parts[1].0), true),
+            Head::Tuple(_) => (format!("({})", joined(", ")), false),
+            Head::Array(_) => (format!("[|{}|]", joined("; ")), false),
+            Head::Int(value, suffix) => (format!("{value}{suffix}"), value < 0),
+            Head::Char(c) => (format!("'{}'", c.escape_ascii()), false),
+            Head::Float(bits) => (format!("{:?}", f64::from_bits(bits)), f64::from_bits(bits) < 0.0),
+            Head::Str(text) => (format!("\"{text}\""), false),
+            Head::Constructor(index) => {
+                let name = names.text(declared.constructors[index].name);
+                parts.first().map_or((name.into(), false), |part| (format!("{name} {}", part.operand()), true))
+            }
+            Head::Record(owner) => {
+                let fields = declared.fields[declared.members(Symbol(owner))].iter().zip(parts);
+                let fields: Vec<_> = fields.map(|(field, part)| format!("{} = {}", names.text(field.name), part.0)).collect();
+                (format!("{{ {} }}", fields.join("; ")), false)
+            }
+        };
+        if text.len() > Example::LONGEST { Example(crate::source::words::excerpt(&text, Example::LONGEST), true) } else { Example(text, is_compound) }
+    }
+}
+
+fn head_of(literal: Literal, text: &str) -> Head<'_> {
+    match literal {
+        Literal::Unit => Head::Unit,
+        Literal::Bool(value) => Head::Bool(value),
+        Literal::Char(c) => Head::Char(c),
+        Literal::Str => Head::Str(text.get(1..text.len() - 1).unwrap_or(text)),
+        // Adding zero makes -0.0 the same as 0.0.
+        Literal::Float => Head::Float((text.replace(['_', ' '], "").parse().unwrap_or(0.0) + 0.0f64).to_bits()),
+        Literal::Int { width, negative, magnitude } => {
+            let suffix = if width == Width::Int { "" } else { &text[text.len() - 1..] };
+            Head::Int(i128::from(magnitude.unwrap_or(0)) * if negative { -1 } else { 1 }, suffix)
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Types as OCaml spells them.
+
+use super::types::{ARROW, TUPLE};
+use super::{GENERIC, World};
+use crate::source::limits::deep;
+use crate::unify::{Elision, Mark, Rank, Subst, Symbol, Term};
+use rustc_hash::FxHashMap;
+
+/// `'a` … `'z`, `'a1` …
+pub fn variable_name(index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
+}
+
+/// Names variables as it meets them, and keeps the names from one type to the next.
+#[derive(Clone, Default)]
+pub struct Printer {
+    ordinary: FxHashMap<Term, usize>,
+    weak: FxHashMap<Term, usize>,
+    /// Variables older than this are weak, unless they are quantified.
+    weak_before: Option<Mark>,
+    /// Types that a later one of the same name hides are marked `t/2`.
+    marks_hidden: bool,
+    /// Whether anything has been left out, as `...`.
+    pub elided: bool,
+}
+
+/// How tightly the surroundings bind.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Position {
+    Free,
+    LeftOfArrow,
+    Operand,
+}
+
+impl Printer {
+    /// The nodes of a type that a message or a trace prints whole.
+    pub const BRIEF: usize = 120;
+
+    /// For the types of finished definitions.
+    pub fn for_results(world: &World) -> Printer {
+        Printer { weak_before: Some(world.solver.terms.mark()), ..Printer::default() }
+    }
+
+    /// For one message. Weak variables have the numbers that this printer gave them.
+    pub fn for_message(&self) -> Printer {
+        Printer { ordinary: FxHashMap::default(), marks_hidden: true, ..self.clone() }
+    }
+
+    /// Starts again from `'a`. Weak variables keep their numbers.
+    pub fn next_scheme(&mut self) {
+        self.ordinary.clear();
+        self.elided = false;
+    }
+
+    /// A type under the current substitution, for a message.
+    pub fn brief(&mut self, world: &World, ty: Term) -> String {
+        self.print(world, &world.solver.subst, ty, Self::BRIEF)
+    }
+
+    /// Prints `ty` whole if it has at most `most` nodes, and otherwise the top of it.
+    pub fn print(&mut self, world: &World, subst: &Subst, ty: Term, most: usize) -> String {
+        let elision = Elision::to_fit(&world.solver.terms, subst, ty, most);
+        self.elided |= elision != Elision::NONE;
+        let mut writer = Writer { printer: self, world, subst, out: String::new() };
+        writer.write(ty, Position::Free, elision);
+        writer.out
+    }
+
+    pub fn name(&mut self, world: &World, variable: Term) -> String {
+        let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
+        let is_weak = is_old && (Rank::LOWEST..GENERIC).contains(&world.solver.terms.rank(variable));
+        let names = if is_weak { &mut self.weak } else { &mut self.ordinary };
+        let next = names.len();
+        let index = *names.entry(variable).or_insert(next);
+        if is_weak { format!("'_weak{}", index + 1) } else { variable_name(index) }
+    }
+}
+
+struct Writer<'a> {
+    printer: &'a mut Printer,
+    world: &'a World,
+    subst: &'a Subst,
+    out: String,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, ty: Term, position: Position, elision: Elision) {
+        let terms = &self.world.solver.terms;
+        let ty = self.subst.follow(terms, ty);
+        let Some(head) = terms.head(ty) else {
+            self.out += &self.printer.name(self.world, ty);
+            return;
+        };
+        let arguments = terms.arguments(ty);
+        if arguments.is_empty() {
+            return self.name(head);
+        }
+        if elision.depth == 0 {
+            return self.out.push_str("...");
+        }
+        let bracketed = match head {
+            ARROW => position > Position::Free,
+            TUPLE => position > Position::LeftOfArrow,
+            _ => arguments.len() > 1,
+        };
+        self.out.extend(bracketed.then_some('('));
+        for (index, &argument) in arguments.iter().enumerate() {
+            let (separator, position) = match head {
+                ARROW => (" -> ", if index == 0 { Position::LeftOfArrow } else { Position::Free }),
+                TUPLE => (" * ", Position::Operand),
+                _ => (", ", if bracketed { Position::Free } else { Position::Operand }),
+            };
+            self.out.extend((index > 0).then_some(separator));
+            if index == elision.width {
+                self.out.push_str("...");
+                break;
+            }
+            deep(|| self.write(argument, position, elision.below()));
+        }
+        self.out.extend(bracketed.then_some(')'));
+        if head != ARROW && head != TUPLE {
+            self.out.push(' ');
+            self.name(head);
+        }
+    }
+
+    fn name(&mut self, head: Symbol) {
+        let name = self.world.declared.definition(head).name;
+        self.out.push_str(self.world.names.text(name));
+        if self.printer.marks_hidden && self.world.env.types.get(&name) != Some(&head) {
+            self.out.push_str("/2");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Why an item is rejected, as data. `diagnose` finds the words.
+
+use super::{Constraint, Value};
+use crate::source::Span;
+use crate::syntax::Name;
+use crate::syntax::ast::{Ident, Item};
+use crate::unify::{Exhausted, Failure, Map};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Value,
+    Constructor,
+    Field,
+    Type,
+    TypeVariable,
+}
+
+/// A constraint with no solution.
+#[derive(Clone)]
+pub struct Conflict {
+    pub constraint: Constraint,
+    /// Its `left` is from the expected type and its `right` from the found one.
+    pub failure: Failure,
+}
+
+#[derive(Clone)]
+pub enum Problem {
+    Conflict(Box<Conflict>),
+    Unbound { namespace: Namespace, ident: Ident, locals: Map<Name, Value> },
+    ConstructorArity { constructor: Ident, span: Span, expected: usize, given: usize },
+    TypeArity { name: Ident, span: Span, expected: usize, given: usize },
+    MissingFields { span: Span, fields: Vec<Name> },
+    ForeignField { label: Ident, first: Ident, owner: Name, first_owner: Name },
+    ImmutableField(Ident),
+    Duplicate { namespace: Namespace, ident: Ident, first: Span },
+    /// One side of an or-pattern binds `ident`, and the side `lacking` does not.
+    UnevenAlternatives { ident: Ident, lacking: Span },
+    RecursivePattern(Span),
+    /// The value at `span` needs `name` before `name` exists.
+    RecursiveValue { span: Span, name: Name },
+    CyclicAlias(Ident),
+    /// `_` in a declaration.
+    AnonymousType(Span),
+    /// `exception` before a pattern anywhere but in `match`, or before all of them.
+    MisplacedException(Span),
+    BadFormat { span: Span, conversion: String },
+    IntegerRange(Span),
+    /// The item needs more work than is allowed.
+    Exhausted,
+    /// One of the problems past the cap on diagnostics.
+    Unlisted,
+}
+
+impl Problem {
+    /// Where it is found, in the item that has it.
+    pub fn span(&self, item: &Item) -> Span {
+        use Problem::*;
+        match self {
+            Conflict(conflict) => item.ast.span(conflict.constraint.site),
+            Unbound { ident, .. }
+            | ForeignField { label: ident, .. }
+            | ImmutableField(ident)
+            | Duplicate { ident, .. }
+            | UnevenAlternatives { ident, .. }
+            | CyclicAlias(ident) => ident.span,
+            ConstructorArity { span, .. }
+            | TypeArity { span, .. }
+            | MissingFields { span, .. }
+            | RecursivePattern(span)
+            | RecursiveValue { span, .. }
+            | AnonymousType(span)
+            | MisplacedException(span)
+            | BadFormat { span, .. }
+            | IntegerRange(span) => *span,
+            Exhausted | Unlisted => item.names().first().map_or(item.span, |ident| ident.span),
+        }
+    }
+}
+
+/// Ends the inference of an item. Any problem is in the engine's list.
+pub enum Stop {
+    Rejected,
+    Exhausted,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(_: Exhausted) -> Stop {
+        Stop::Exhausted
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Stop>;

@@ -1,0 +1,146 @@
+//! Instantiation and generalisation.
+//!
+//! A variable's rank is the number of `let`s it was made inside, and unification lowers it when
+//! the variable is tied to an outer one. So "not free in Γ" is "ranked above this `let`", and Γ
+//! is never scanned. A scheme is a type whose quantified variables have the rank [`GENERIC`].
+
+use super::engine::Engine;
+use super::group::Typed;
+use super::problem::Result;
+use super::types::Declared;
+use super::{Binder, Event, Namespace, Problem, Value, ValueRestriction, World};
+use crate::syntax::ast::Ident;
+use crate::unify::{Exhausted, Rank, Rewrite, Solver, Term, Terms, Walk};
+
+pub const GENERIC: Rank = Rank(u32::MAX);
+
+impl Engine<'_, '_> {
+    /// What Γ says of a name. An unbound one gets every type, so that checking goes on.
+    pub fn look_up(&mut self, ident: Ident) -> Value {
+        let value = self.world.env.value(ident.name).unwrap_or_else(|| {
+            if !self.world.is_excused(ident.name) {
+                let locals = self.world.env.local.clone();
+                self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
+            }
+            self.world.failed_value(ident.span)
+        });
+        self.tainted |= value.binder == Binder::Failed;
+        value
+    }
+
+    /// A copy of the scheme, with a fresh variable for each quantified one.
+    pub fn instantiate(&mut self, ident: Ident, value: Value) -> Result<Term> {
+        let Solver { terms, subst, .. } = &mut self.world.solver;
+        let mut instance = value.scheme;
+        if self.what_if.remake_before.is_some_and(|mark| mark.follows(instance)) {
+            instance = terms.remake(instance, subst)?;
+        }
+        if terms.rank(instance) == GENERIC {
+            instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
+        }
+        self.tell(Event::Lookup { ident, value, instance });
+        Ok(instance)
+    }
+
+    /// Runs `inside` as a `let`'s right side.
+    pub fn one_level_in<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.level.0 += 1;
+        let result = inside(self);
+        self.level.0 -= 1;
+        result
+    }
+
+    /// Quantifies each name's type over the variables that are not free in Γ, as far as the value
+    /// restriction allows.
+    pub fn generalise(&mut self, typed: Vec<Typed>) -> Result<Vec<(Ident, Value)>> {
+        for &(ident, ty) in typed.iter().flat_map(|binding| &binding.names) {
+            self.tell(Event::Generalise { ident, ty, level: self.level });
+        }
+        // Restrict all before quantifying any: the names of one group can share variables.
+        let mut restrictions = Vec::new();
+        for binding in &typed {
+            let restriction = self.world.options.value_restriction;
+            let is_open = self.world.solver.terms.rank(binding.ty) > self.level;
+            let applies = is_open && binding.restrictable && restriction != ValueRestriction::Off;
+            let culprit = if applies { self.non_value(binding.value)? } else { None };
+            // A name that leans on a failed one must not cause errors of its own later.
+            let culprit = culprit.filter(|_| !self.tainted);
+            if culprit.is_some() {
+                self.restrict(binding.ty)?;
+            }
+            restrictions.push(culprit);
+        }
+        let mut values = Vec::new();
+        for (binding, restricted_by) in typed.into_iter().zip(restrictions) {
+            for (ident, ty) in binding.names {
+                let scheme = self.quantify(ty)?;
+                self.tell(Event::Generalised { ident, scheme, restricted_by });
+                let restricted_by = restricted_by.map(|e| self.ast[e].span);
+                values.push((ident, Value { scheme, binder: Binder::Let, span: ident.span, restricted_by }));
+            }
+        }
+        Ok(values)
+    }
+
+    fn quantify(&mut self, ty: Term) -> Result<Term> {
+        let Solver { terms, subst, .. } = &mut self.world.solver;
+        Ok(terms.rewritten(ty, |terms, term| {
+            if terms.rank(term) <= self.level {
+                Rewrite::To(term)
+            } else if let Some(next) = subst.bound(terms, term) {
+                Rewrite::Follow(next)
+            } else if terms.is_variable(term) {
+                terms.set_rank(term, GENERIC);
+                Rewrite::To(term)
+            } else {
+                Rewrite::Copy
+            }
+        })?)
+    }
+
+    /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own rank.
+    fn restrict(&mut self, ty: Term) -> Result<()> {
+        let World { solver, declared, options, .. } = &mut *self.world;
+        let mut held = Vec::new();
+        match options.value_restriction {
+            ValueRestriction::Strict => held.push(ty),
+            _ => weak_parts(solver, declared, ty, self.level, &mut held)?,
+        }
+        Ok(held.into_iter().try_for_each(|part| solver.lower(part, self.level))?)
+    }
+}
+
+/// Adds to `weak` the parts of `ty` that are left of an arrow, or inside something mutable.
+/// It looks only at terms ranked above `floor`.
+pub fn weak_parts(
+    solver: &mut Solver,
+    declared: &Declared,
+    ty: Term,
+    floor: Rank,
+    weak: &mut Vec<Term>,
+) -> std::result::Result<(), Exhausted> {
+    solver.terms.walk(ty, |terms, term| {
+        if terms.rank(term) <= floor {
+            return Walk::Skip;
+        }
+        if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
+            return Walk::Follow(next);
+        }
+        let is_weak = |position| terms.head(term).is_some_and(|head| declared.is_weak(head, position));
+        weak.extend(terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t));
+        Walk::Enter
+    })
+}
+
+/// A copy of `scheme` with each quantified variable replaced. Parts that have none are shared.
+pub fn replace_generic(
+    terms: &mut Terms,
+    scheme: Term,
+    mut replacement: impl FnMut(&mut Terms, Term) -> Term,
+) -> std::result::Result<Term, Exhausted> {
+    terms.rewritten(scheme, |terms, term| match terms.rank(term) {
+        GENERIC if terms.is_variable(term) => Rewrite::To(replacement(terms, term)),
+        GENERIC => Rewrite::Copy,
+        _ => Rewrite::To(term),
+    })
+}

@@ -1,0 +1,88 @@
+//! The stable codes of diagnostics. `docs/errors.md` has a lesson for each.
+
+use serde::{Serialize, Serializer};
+use std::fmt;
+
+/// The family that a [`Code`] belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// The text cannot be read.
+    Syntax,
+    /// A name is not defined.
+    Scope,
+    /// A typing rule does not hold.
+    Type,
+    /// OCaml that hm's language leaves out.
+    Unsupported,
+    /// The input is past one of hm's limits.
+    Limit,
+}
+
+macro_rules! codes {
+    ($($name:ident = $text:literal, $kind:ident, $doc:literal;)*) => {
+        /// What went wrong. A code's text, such as `E0301`, never changes its meaning.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = $doc] $name,)*
+        }
+
+        impl Code {
+            /// Every code, in order.
+            pub const ALL: &[Code] = &[$(Code::$name),*];
+
+            /// The code as it is printed.
+            pub fn as_str(self) -> &'static str {
+                match self { $(Code::$name => $text,)* }
+            }
+
+            /// The code's family.
+            pub fn kind(self) -> Kind {
+                match self { $(Code::$name => Kind::$kind,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Unexpected = "E0101", Syntax, "Something else was expected here.";
+    Unclosed = "E0102", Syntax, "A bracket, string or comment is never closed.";
+    BadCharacter = "E0103", Syntax, "A character or literal cannot be read.";
+    OtherLanguage = "E0104", Syntax, "The spelling is Haskell's or Standard ML's.";
+    UnboundValue = "E0201", Scope, "A name is not defined.";
+    UnboundConstructor = "E0202", Scope, "A constructor is not defined.";
+    UnboundField = "E0203", Scope, "A record field is not defined.";
+    UnboundType = "E0204", Scope, "A type name is not defined.";
+    Mismatch = "E0301", Type, "Two types that must be equal are not.";
+    InfiniteType = "E0302", Type, "A type would have to contain itself.";
+    NotAFunction = "E0303", Type, "Something that is not a function is applied.";
+    ConstructorArity = "E0304", Type, "A constructor has the wrong number of arguments.";
+    RecordFields = "E0305", Type, "A record's fields are missing, or of different types.";
+    ImmutableField = "E0306", Type, "A field that is not mutable is assigned.";
+    Duplicate = "E0307", Type, "A name appears twice where it must be unique.";
+    UnevenAlternatives = "E0308", Type, "The sides of an or-pattern bind different names.";
+    BadRecursion = "E0309", Type, "`let rec` defines something that cannot be recursive.";
+    BadType = "E0310", Type, "A type or its declaration is malformed.";
+    BadLiteral = "E0311", Type, "A format string or an integer is not valid.";
+    Unsupported = "E0401", Unsupported, "A part of OCaml that hm leaves out.";
+    Limit = "E0501", Limit, "The input is past a limit.";
+    Clash = "E0601", Type, "Two terms have different constructors.";
+    Arity = "E0602", Type, "Two terms have different numbers of arguments.";
+    Occurs = "E0603", Type, "A variable would have to contain itself.";
+    NotExhaustive = "W0701", Type, "A match misses some values.";
+    Unreachable = "W0702", Type, "A case can never be reached.";
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}

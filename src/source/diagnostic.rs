@@ -1,0 +1,144 @@
+//! An error or a warning, as data that knows no output format.
+
+use super::{Code, Kind, Span};
+use serde::Serialize;
+
+/// Whether a diagnostic rejects the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The input is rejected.
+    Error,
+    /// The input is accepted.
+    Warning,
+}
+
+/// One error or warning.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// The code's family.
+    pub kind: Kind,
+    /// The stable code.
+    pub code: Code,
+    /// One line that stands on its own.
+    pub message: String,
+    /// The primary location.
+    pub span: Span,
+    /// Remarks on places in the source, the primary location's first.
+    pub labels: Vec<Label>,
+    /// Remarks that belong to no one place.
+    pub notes: Vec<String>,
+    /// Where the mistake may be, best first. The first is `span`.
+    pub suspects: Vec<Suspect>,
+    /// Edits that remove the error and bring no new one, best first.
+    pub fixes: Vec<Fix>,
+}
+
+/// A remark on a place in the source.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Label {
+    /// The place.
+    pub span: Span,
+    /// The remark.
+    pub message: String,
+}
+
+/// A place where the mistake may be.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Suspect {
+    /// The place.
+    pub span: Span,
+    /// The type that the rest of the program wants there, where that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub needs: Option<String>,
+}
+
+/// A change to the source that the engine has checked.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the change does.
+    pub message: String,
+    /// The replacements, in source order. They do not overlap.
+    pub edits: Vec<Edit>,
+    /// The changed code, on one line.
+    pub preview: String,
+    /// The name and type that the definition would then have, as `name : type`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gives: Option<String>,
+}
+
+/// A replacement of some source text.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What is replaced; empty for an insertion.
+    pub span: Span,
+    /// What replaces it.
+    pub text: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            kind: code.kind(),
+            code,
+            message: message.into(),
+            span,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            suspects: vec![Suspect { span, needs: None }],
+            fixes: Vec::new(),
+        }
+    }
+
+    /// Whether this rejects the input.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub(crate) fn warning(self) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..self }
+    }
+
+    /// Labels the primary location.
+    pub(crate) fn here(self, message: impl Into<String>) -> Diagnostic {
+        let span = self.span;
+        self.label(span, message)
+    }
+
+    pub(crate) fn label(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.notes.push(note.into());
+        self
+    }
+}
+
+impl Edit {
+    pub(crate) fn new(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+
+    /// The part `within` of `text`, with `edits` made. They are in order and inside that part.
+    pub(crate) fn apply(edits: &[Edit], text: &str, within: Span) -> String {
+        let mut edited = String::new();
+        let mut done = within.start;
+        for edit in edits {
+            edited += Span { start: done, end: edit.span.start }.of(text);
+            edited += &edit.text;
+            done = edit.span.end;
+        }
+        edited + Span { start: done, end: within.end }.of(text)
+    }
+}

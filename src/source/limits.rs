@@ -1,0 +1,25 @@
+//! Every limit on input, in one place. `docs/limits.md` explains them to users.
+
+/// The largest input, in bytes.
+pub const MAX_SOURCE_BYTES: usize = 48 << 20;
+/// How deep brackets and other forms may nest. Chains such as `a; b; …` do not nest.
+pub const MAX_NESTING: usize = 50_000;
+/// The tokens in one definition, or in one unification problem.
+pub const MAX_DEFINITION_TOKENS: usize = 4_000_000;
+/// The terms alive at once.
+pub const MAX_TERMS: usize = 12_000_000;
+/// The errors reported for one input; warnings have a cap of the same size.
+pub const MAX_DIAGNOSTICS: usize = 100;
+/// Steps of work that any syntax node may cause, without drawing on the spare work below.
+pub const WORK_PER_NODE: u64 = 100;
+/// Spare steps for one definition.
+pub const SPARE_WORK_PER_DEFINITION: u64 = 12_000_000;
+/// Spare steps for a whole input.
+pub const SPARE_WORK: u64 = 40_000_000;
+
+/// Runs `work`, on a new stack segment if this one is nearly full. Every function that
+/// recurses on the user's input goes through here.
+#[inline]
+pub fn deep<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, work)
+}

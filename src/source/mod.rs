@@ -1,0 +1,15 @@
+//! Decoded text, positions in it, and diagnostics as plain data.
+
+mod code;
+mod decode;
+mod diagnostic;
+pub mod limits;
+mod span;
+mod text;
+pub mod words;
+
+pub use code::{Code, Kind};
+pub use decode::DecodeError;
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, Suspect};
+pub use span::Span;
+pub use text::{Position, Source};

@@ -1,0 +1,43 @@
+//! Small helpers for putting users' text and numbers into sentences.
+
+/// `text` on one line, its blanks collapsed, cut with `…` to at most `most` characters.
+pub fn excerpt(text: &str, most: usize) -> String {
+    let mut kept = Vec::new();
+    for c in text.trim().chars() {
+        if !c.is_whitespace() {
+            kept.push(c);
+        } else if kept.last() != Some(&' ') {
+            kept.push(' ');
+        }
+        if kept.len() > most {
+            kept.truncate(most.saturating_sub(1));
+            kept.push('…');
+            break;
+        }
+    }
+    kept.into_iter().collect()
+}
+
+/// A short piece of code, in backquotes.
+pub fn quote(text: &str) -> String {
+    format!("`{}`", excerpt(text, 40))
+}
+
+/// `1 argument`, `2 arguments`.
+pub fn count(n: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(n), if n == 1 { "" } else { "s" })
+}
+
+/// `12,000`.
+pub fn thousands(n: usize) -> String {
+    if n < 1000 { n.to_string() } else { format!("{},{:03}", thousands(n / 1000), n % 1000) }
+}
+
+/// `a`, `a or b`, `a, b or c`, with `last` as the final joining word.
+pub fn series(items: &[String], last: &str) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., end] => format!("{} {last} {end}", most.join(", ")),
+    }
+}

@@ -1,0 +1,48 @@
+//! How much of a term to print. A small graph can stand for a tree that no screen holds.
+
+use super::{Subst, Term, Terms};
+
+/// Print constructs down to `depth`, and the first `width` arguments of each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Elision {
+    pub depth: usize,
+    pub width: usize,
+}
+
+impl Elision {
+    pub const NONE: Elision = Elision { depth: usize::MAX, width: usize::MAX };
+
+    /// The nodes kept of a term that cannot be printed whole.
+    const SKETCH: usize = 40;
+
+    /// [`Elision::NONE`] if the tree has at most `most` nodes; otherwise the top of it.
+    pub fn to_fit(terms: &Terms, subst: &Subst, root: Term, most: usize) -> Elision {
+        let levels_within = |most: usize, width: usize| {
+            // Breadth first; `level_end` is where the level being read stops.
+            let (mut queue, mut level_end, mut depth) = (vec![root], 1, 0);
+            for next in 0.. {
+                let term = *queue.get(next)?;
+                if next == level_end {
+                    (level_end, depth) = (queue.len(), depth + 1);
+                }
+                let arguments = terms.arguments(subst.follow(terms, term));
+                let shown = &arguments[..arguments.len().min(width)];
+                if queue.len() + shown.len() > most {
+                    break;
+                }
+                queue.extend(shown);
+            }
+            Some(depth)
+        };
+        if levels_within(most, usize::MAX).is_none() {
+            return Elision::NONE;
+        }
+        let width = 8;
+        Elision { depth: levels_within(most.min(Self::SKETCH), width).unwrap_or(Self::SKETCH).max(1), width }
+    }
+
+    /// The elision for a construct's arguments.
+    pub fn below(self) -> Elision {
+        Elision { depth: self.depth - 1, ..self }
+    }
+}

@@ -1,0 +1,24 @@
+//! The persistent map used throughout.
+
+use std::hash::{BuildHasherDefault, Hasher};
+
+/// For keys that are small consecutive numbers. Sort whatever is printed from one.
+pub type Map<K, V> = im::HashMap<K, V, BuildHasherDefault<NumberHasher>>;
+
+/// A number is its own hash, which keeps `im`'s trie shallow and full.
+#[derive(Default)]
+pub struct NumberHasher(u64);
+
+impl Hasher for NumberHasher {
+    fn finish(&self) -> u64 {
+        self.0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
+    }
+
+    fn write_u32(&mut self, number: u32) {
+        self.0 = self.0.rotate_left(32) ^ u64::from(number);
+    }
+}

@@ -1,0 +1,22 @@
+//! First-order terms, substitutions and unification. Nothing here knows of ML.
+
+mod elide;
+mod generality;
+mod map;
+mod simultaneous;
+mod solve;
+mod subst;
+mod term;
+mod traverse;
+
+pub use generality::{Generality, compare, equal, matching};
+pub use simultaneous::Simultaneous;
+pub use solve::{Failure, FailureKind, Solver, Unsolved};
+pub use elide::Elision;
+pub use map::Map;
+pub use subst::{Cause, Subst};
+pub use term::{Exhausted, Mark, Rank, Symbol, Term, Terms};
+pub use traverse::{Rewrite, Walk};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,81 @@
+//! The substitution that unification builds.
+
+use super::{Term, Terms};
+use super::Map;
+use rustc_hash::FxHashSet;
+
+/// The client's number for the equation that made a binding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cause(pub u32);
+
+impl Cause {
+    /// For a binding whose equation the client no longer keeps.
+    pub const EARLIER: Cause = Cause(u32::MAX);
+}
+
+/// A triangular substitution: what a variable is bound to may mention other bound variables, but
+/// never in a cycle. Binding is one insert, and a clone is a snapshot that costs nothing.
+#[derive(Clone, Default)]
+pub struct Subst(Map<Term, (Term, Cause)>);
+
+impl Subst {
+    /// What `term` is bound to, if it is a bound variable.
+    #[inline]
+    pub fn bound(&self, terms: &Terms, term: Term) -> Option<Term> {
+        if terms.is_variable(term) { self.0.get(&term).map(|&(value, _)| value) } else { None }
+    }
+
+    pub fn cause(&self, variable: Term) -> Option<Cause> {
+        self.0.get(&variable).map(|&(_, cause)| cause)
+    }
+
+    /// Follows bindings to a construct, an alias or an unbound variable.
+    #[inline]
+    pub fn follow(&self, terms: &Terms, mut term: Term) -> Term {
+        while let Some(next) = self.bound(terms, term) {
+            term = next;
+        }
+        term
+    }
+
+    /// Follows bindings and aliases to a construct or an unbound variable.
+    #[inline]
+    pub fn resolve(&self, terms: &Terms, term: Term) -> Term {
+        let mut term = self.follow(terms, term);
+        while let Some(meaning) = terms.meaning(term) {
+            term = meaning;
+        }
+        term
+    }
+
+    /// Binds with no occurs check: the caller vouches for it.
+    pub fn insert(&mut self, variable: Term, value: Term, cause: Cause) {
+        self.0.insert(variable, (value, cause));
+    }
+
+    pub(super) fn remove(&mut self, variable: Term) {
+        self.0.remove(&variable);
+    }
+
+    /// The bound variables passed on one way down from `root` to the node `target`.
+    pub fn route(&self, terms: &Terms, root: Term, target: Term) -> Option<Vec<Term>> {
+        let mut seen = FxHashSet::default();
+        let mut route = Vec::new();
+        let mut pending = vec![(root, 0)];
+        while let Some((term, passed)) = pending.pop() {
+            route.truncate(passed);
+            if term == target {
+                return Some(route);
+            }
+            if !seen.insert(term) {
+                continue;
+            }
+            if let Some(next) = self.bound(terms, term) {
+                route.push(term);
+                pending.push((next, passed + 1));
+            }
+            pending.extend(terms.children(term).iter().rev().map(|&child| (child, passed)));
+        }
+        None
+    }
+}

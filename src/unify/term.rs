@@ -1,0 +1,183 @@
+//! Terms, as nodes of one shared graph.
+
+use crate::source::limits::MAX_TERMS;
+
+/// A variable or a construct `f(t1, …, tn)`. A variable is its own node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(pub(super) u32);
+
+/// A constructor. What it stands for is the client's business.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(pub u32);
+
+/// A number on each variable, which binding keeps in order: no variable in what `X` is bound to
+/// outranks `X`. A construct's rank is an upper bound on its variables' ranks, so a search for a
+/// variable skips every term of lower rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank(pub u32);
+
+impl Rank {
+    /// The rank of a term with no variables.
+    pub const GROUND: Rank = Rank(0);
+    /// The lowest rank that a variable can have.
+    pub const LOWEST: Rank = Rank(1);
+}
+
+/// The allowance of work, or of terms, is used up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exhausted;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Variable,
+    Construct,
+    /// A name for another term, which is its last argument. Only printing sees the name.
+    Alias,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub shape: Shape,
+    /// A variable that some binding may mention. See `Solver::lower_and_find`.
+    pub captured: bool,
+    /// The longest chain of variables bound to this one.
+    pub chain: u8,
+    pub head: Symbol,
+    pub first: u32,
+    pub arity: u32,
+    pub rank: Rank,
+    pub original: Term,
+    /// The last traversal that came here, and what it made of this node.
+    pub seen: u32,
+    pub image: Term,
+}
+
+/// The store of terms. It also meters the work done on them.
+#[derive(Clone)]
+pub struct Terms {
+    pub(super) nodes: Vec<Node>,
+    pub(super) arguments: Vec<Term>,
+    pub(super) traversal: u32,
+    pub(super) scratch: super::traverse::Scratch,
+    /// The steps left before operations fail with [`Exhausted`].
+    pub fuel: u64,
+}
+
+/// A point in a store's life, to cut it back to.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub(super) nodes: u32,
+    pub(super) arguments: u32,
+}
+
+impl Mark {
+    /// Whether `term` was made before this mark.
+    pub fn follows(self, term: Term) -> bool {
+        term.0 < self.nodes
+    }
+}
+
+impl Terms {
+    pub fn new(fuel: u64) -> Terms {
+        Terms { nodes: Vec::new(), arguments: Vec::new(), traversal: 0, scratch: Default::default(), fuel }
+    }
+
+    pub fn variable(&mut self, rank: Rank) -> Term {
+        self.push(Shape::Variable, Symbol(0), &[], rank)
+    }
+
+    pub fn construct(&mut self, head: Symbol, arguments: &[Term]) -> Term {
+        self.push(Shape::Construct, head, arguments, Rank::GROUND)
+    }
+
+    /// `head(arguments)` as a name for the construct `meaning`, which mentions every argument.
+    pub fn alias(&mut self, head: Symbol, arguments: &[Term], meaning: Term) -> Term {
+        self.push(Shape::Alias, head, &[arguments, &[meaning]].concat(), Rank::GROUND)
+    }
+
+    pub(super) fn push(&mut self, shape: Shape, head: Symbol, arguments: &[Term], rank: Rank) -> Term {
+        let term = Term(self.nodes.len() as u32);
+        self.nodes.push(Node {
+            shape,
+            captured: false,
+            chain: 0,
+            head,
+            first: self.arguments.len() as u32,
+            arity: arguments.len() as u32,
+            rank: arguments.iter().fold(rank, |rank, &argument| rank.max(self.rank(argument))),
+            original: term,
+            seen: 0,
+            image: term,
+        });
+        self.arguments.extend_from_slice(arguments);
+        term
+    }
+
+    pub(super) fn node(&self, term: Term) -> &Node {
+        &self.nodes[term.0 as usize]
+    }
+
+    pub(super) fn node_mut(&mut self, term: Term) -> &mut Node {
+        &mut self.nodes[term.0 as usize]
+    }
+
+    pub fn is_variable(&self, term: Term) -> bool {
+        self.node(term).shape == Shape::Variable
+    }
+
+    /// The constructor; `None` for a variable.
+    pub fn head(&self, term: Term) -> Option<Symbol> {
+        (!self.is_variable(term)).then(|| self.node(term).head)
+    }
+
+    /// The arguments as written: an alias's meaning is not among them.
+    pub fn arguments(&self, term: Term) -> &[Term] {
+        let children = self.children(term);
+        &children[..children.len() - usize::from(self.node(term).shape == Shape::Alias)]
+    }
+
+    pub(super) fn children(&self, term: Term) -> &[Term] {
+        let node = self.node(term);
+        &self.arguments[node.first as usize..][..node.arity as usize]
+    }
+
+    /// What `term` stands for, if it is an alias.
+    pub fn meaning(&self, term: Term) -> Option<Term> {
+        if self.node(term).shape == Shape::Alias { self.children(term).last().copied() } else { None }
+    }
+
+    pub fn rank(&self, term: Term) -> Rank {
+        self.node(term).rank
+    }
+
+    pub fn set_rank(&mut self, term: Term, rank: Rank) {
+        self.node_mut(term).rank = rank;
+    }
+
+    /// The node that `term` is a copy of, or a copy of a copy of; else `term` itself.
+    pub fn original(&self, term: Term) -> Term {
+        self.node(term).original
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.nodes.len() as u32, arguments: self.arguments.len() as u32 }
+    }
+
+    /// Every term made since `mark`, oldest first.
+    pub fn since(&self, mark: Mark) -> impl Iterator<Item = Term> + use<> {
+        (mark.nodes..self.nodes.len() as u32).map(Term)
+    }
+
+    /// Forgets every term made since `mark`.
+    pub fn truncate(&mut self, mark: Mark) {
+        self.nodes.truncate(mark.nodes as usize);
+        self.arguments.truncate(mark.arguments as usize);
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        self.fuel = self.fuel.saturating_sub(steps as u64);
+        let full = self.nodes.len() > MAX_TERMS || self.arguments.len() > 4 * MAX_TERMS;
+        if self.fuel == 0 || full { Err(Exhausted) } else { Ok(()) }
+    }
+}
