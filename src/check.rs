@@ -86,8 +86,16 @@ pub(crate) fn check_with<'a>(
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
 
     let end = Span::new(text.len(), text.len());
-    let more = |n, noun| Diagnostic::new(Code::Limit, end, format!("not shown: {} past the first {MAX_DIAGNOSTICS}", count(n, noun)));
-    diagnostics.extend((run.unlisted_findings > 0).then(|| more(run.unlisted_findings, "warning").warning()));
+    let more = |n, noun| {
+        Diagnostic::new(
+            Code::Limit,
+            end,
+            format!("not shown: {} past the first {MAX_DIAGNOSTICS}", count(n, noun)),
+        )
+    };
+    diagnostics.extend(
+        (run.unlisted_findings > 0).then(|| more(run.unlisted_findings, "warning").warning()),
+    );
     diagnostics.extend((unlisted > 0).then(|| more(unlisted, "error")));
     (Report { bindings, diagnostics }, diagnoser)
 }
@@ -96,14 +104,24 @@ pub(crate) fn check_with<'a>(
 fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize) -> Vec<Binding> {
     let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;
     let print = |&(defined, size): &(crate::infer::Defined, usize)| {
-        let most = if spare == 0 { Printer::BRIEF } else { TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size) };
+        let most = if spare == 0 {
+            Printer::BRIEF
+        } else {
+            TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size)
+        };
         printer.next_scheme();
         let ty = printer.print(world, &world.solver.subst, defined.value.scheme, most);
         // Finding that a type is too large costs as much as printing one that just fits.
         spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
         let is_expression = defined.name == world.anonymous;
         let name = if is_expression { "-" } else { world.names.text(defined.name) };
-        Binding { name: name.into(), ty, span: defined.value.span, truncated: printer.elided, is_expression }
+        Binding {
+            name: name.into(),
+            ty,
+            span: defined.value.span,
+            truncated: printer.elided,
+            is_expression,
+        }
     };
     run.defined.iter().map(print).collect()
 }

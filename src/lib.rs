@@ -1,5 +1,34 @@
-//! hm
-#![allow(dead_code,unused_imports)]
-mod source; mod unify; mod syntax;
+//! Hindley–Milner type inference for the core of OCaml, made to be watched and read.
+//!
+//! [`check`] gives a program's types and errors, [`explain`] shows how they came about, and
+//! [`unify`] solves equations between terms. [`render`] turns each result into text. Nothing here
+//! does I/O, and no input causes a panic.
+//!
+//! ```
+//! use hm::{Code, Options, Source};
+//!
+//! let source = Source::new("demo.ml", "let twice f x = f (f x)\nlet wrong = twice not 1");
+//! let report = hm::check(&source, &Options::default());
+//!
+//! assert_eq!(report.bindings[0].ty, "('a -> 'a) -> 'a -> 'a");
+//! assert_eq!(report.diagnostics[0].code, Code::Mismatch);
+//!
+//! let line = hm::render::short(&source, &report.diagnostics, Default::default());
+//! assert!(line.starts_with("demo.ml:2:"));
+//! ```
+
+mod check;
+mod diagnose;
 mod infer;
-mod diagnose; mod check;
+pub mod render;
+mod source;
+mod syntax;
+mod unify;
+
+pub use check::{Binding, Report, check};
+pub use diagnose::lesson;
+pub use infer::{Algorithm, Options, ValueRestriction};
+pub use source::{
+    Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
+    Suspect,
+};

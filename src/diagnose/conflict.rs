@@ -29,7 +29,9 @@ pub fn report(lab: &mut Lab, slice: Option<&Slice>, printer: &Printer) -> Option
         let mut teller = Teller { trace: &trace, printer: printer.clone() };
         let failure = lab.ast(lab.last()).span(trace.conflict.constraint.site);
         let is_ranked = lab.world.options.algorithm.is_none();
-        let best = slice.map(|slice| (slice, &slice.candidates[0])).filter(|best| is_ranked && best.1.span != failure);
+        let best = slice
+            .map(|slice| (slice, &slice.candidates[0]))
+            .filter(|best| is_ranked && best.1.span != failure);
         let blame = best.map(|(slice, best)| blame(lab, &mut teller, slice, best));
 
         let mut diagnostic = at_failure(lab, &mut teller);
@@ -41,7 +43,9 @@ pub fn report(lab: &mut Lab, slice: Option<&Slice>, printer: &Printer) -> Option
             diagnostic.labels.insert(0, Label { span: best.span, message: label });
         }
         if let Some(slice) = slice {
-            lab.with_algorithm(Algorithm::W, |lab| polymorphism::explain(lab, slice, &mut diagnostic));
+            lab.with_algorithm(Algorithm::W, |lab| {
+                polymorphism::explain(lab, slice, &mut diagnostic)
+            });
         }
         for label in sources(lab, &mut teller) {
             if diagnostic.labels.iter().all(|other| other.span != label.span) {
@@ -69,7 +73,9 @@ fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
     let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone());
     let mut suspects = vec![Suspect { span: diagnostic.span, needs }];
     for candidate in candidates {
-        if suspects.len() < MOST_SUSPECTS && suspects.iter().all(|suspect| suspect.span != candidate.span) {
+        if suspects.len() < MOST_SUSPECTS
+            && suspects.iter().all(|suspect| suspect.span != candidate.span)
+        {
             suspects.push(Suspect { span: candidate.span, needs: candidate.needs.clone() });
         }
     }
@@ -79,7 +85,9 @@ fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
 /// What is wrong at the best suspect, and whether that could be the headline.
 fn blame(lab: &mut Lab, teller: &mut Teller, slice: &Slice, best: &Candidate) -> (String, bool) {
     let what = subject(lab.ast(best.item), lab.text, Site::Expr(best.expr));
-    if let Some([own, needed]) = best.needs.as_ref().and_then(|_| slice.own_and_needed(lab, best.place())) {
+    if let Some([own, needed]) =
+        best.needs.as_ref().and_then(|_| slice.own_and_needed(lab, best.place()))
+    {
         let subst = lab.world.solver.subst.clone();
         let (own, needed) = (teller.under(lab, &subst, own), teller.under(lab, &subst, needed));
         return (format!("{what} has type {own}, but {needed} is needed"), true);
@@ -87,9 +95,15 @@ fn blame(lab: &mut Lab, teller: &mut Teller, slice: &Slice, best: &Candidate) ->
     let ast = lab.ast(best.item);
     let message = match ast[best.expr].kind {
         _ if best.by_pattern => "a pattern in this does not fit how it is used".into(),
-        Expr::App { .. } => format!("these arguments do not fit {}", callee(ast, lab.text, best.expr)),
-        Expr::Infix { .. } => format!("{} does not fit how its operands are used", callee(ast, lab.text, best.expr)),
-        Expr::Cons { .. } => "`::` needs an item on its left, and a list of such items on its right".into(),
+        Expr::App { .. } => {
+            format!("these arguments do not fit {}", callee(ast, lab.text, best.expr))
+        }
+        Expr::Infix { .. } => {
+            format!("{} does not fit how its operands are used", callee(ast, lab.text, best.expr))
+        }
+        Expr::Cons { .. } => {
+            "`::` needs an item on its left, and a list of such items on its right".into()
+        }
         Expr::If { otherwise: None, .. } => "this `if` has no `else`".into(),
         _ => format!("the mistake is most likely in {what}"),
     };
@@ -98,27 +112,45 @@ fn blame(lab: &mut Lab, teller: &mut Teller, slice: &Slice, best: &Candidate) ->
 
 /// The plain report: the failed constraint, in words.
 fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
-    let (constraint, failure) = (teller.trace.conflict.constraint, teller.trace.conflict.failure.clone());
+    let (constraint, failure) =
+        (teller.trace.conflict.constraint, teller.trace.conflict.failure.clone());
     let (ast, text) = (lab.ast(lab.last()), lab.text);
-    let (span, what, why) = (ast.span(constraint.site), subject(ast, text, constraint.site), reason_phrase(ast, text, &constraint));
+    let (span, what, why) = (
+        ast.span(constraint.site),
+        subject(ast, text, constraint.site),
+        reason_phrase(ast, text, &constraint),
+    );
     let found = teller.ty(lab, constraint.found);
     let terms = &lab.world.solver.terms;
-    let is_function = terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
-    if let (Reason::Applied(call), Site::Expr(function), false) = (constraint.reason, constraint.site, is_function) {
-        let taken = if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
+    let is_function =
+        terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
+    if let (Reason::Applied(call), Site::Expr(function), false) =
+        (constraint.reason, constraint.site, is_function)
+    {
+        let taken =
+            if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
         let message = match taken {
             0 => format!("{what} is not a function: it has type {found}"),
-            _ => format!("{} is given too many arguments: it takes {}", callee(ast, text, function), count(taken, "argument")),
+            _ => format!(
+                "{} is given too many arguments: it takes {}",
+                callee(ast, text, function),
+                count(taken, "argument")
+            ),
         };
-        let argument = ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
-        let label = format!("{what} has type {found}, so it cannot be applied to {}", quote(argument.of(text)));
+        let argument =
+            ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
+        let label = format!(
+            "{what} has type {found}, so it cannot be applied to {}",
+            quote(argument.of(text))
+        );
         return Diagnostic::new(Code::NotAFunction, span, message).here(label);
     }
 
     let expected = teller.ty(lab, constraint.expected);
     let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
     let label = format!("{what} {has} {found}, but must be {expected} because {why}");
-    let [left, right] = [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
+    let [left, right] =
+        [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
     if failure.kind == FailureKind::Occurs {
         let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
         return infinite(lab, teller, variable, term, span).here(label);
@@ -127,7 +159,11 @@ fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
         let message = format!("type mismatch: {what} {has} {found}, but {expected} is needed");
         return Diagnostic::new(Code::Mismatch, span, message).here(label);
     }
-    let message = format!("type mismatch: {} against {}", teller.ty(lab, failure.right), teller.ty(lab, failure.left));
+    let message = format!(
+        "type mismatch: {} against {}",
+        teller.ty(lab, failure.right),
+        teller.ty(lab, failure.left)
+    );
     let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label);
     let whole = [constraint.expected, constraint.found];
     match difference(&mut lab.world.solver.terms, &failure.subst, whole, [left, right], 0) {
@@ -140,17 +176,27 @@ fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
 }
 
 /// Both types with `_` for all that is not on the way to the two `leaves` that clash.
-fn difference(terms: &mut Terms, subst: &Subst, types: [Term; 2], leaves: [Term; 2], depth: usize) -> Option<[Term; 2]> {
+fn difference(
+    terms: &mut Terms,
+    subst: &Subst,
+    types: [Term; 2],
+    leaves: [Term; 2],
+    depth: usize,
+) -> Option<[Term; 2]> {
     const DEEPEST: usize = 12;
     let [s, t] = types.map(|ty| subst.resolve(terms, ty));
     if [s, t] == leaves {
         return Some(leaves);
     }
-    let head = terms.head(s).filter(|&head| s != t && depth < DEEPEST && terms.head(t) == Some(head))?;
-    let pairs: Vec<[Term; 2]> = terms.arguments(s).iter().zip(terms.arguments(t)).map(|(&s, &t)| [s, t]).collect();
+    let head =
+        terms.head(s).filter(|&head| s != t && depth < DEEPEST && terms.head(t) == Some(head))?;
+    let pairs: Vec<[Term; 2]> =
+        terms.arguments(s).iter().zip(terms.arguments(t)).map(|(&s, &t)| [s, t]).collect();
     terms.spend(1000 + pairs.len()).ok()?;
-    let (position, parts) =
-        pairs.iter().enumerate().find_map(|(i, &pair)| Some((i, difference(terms, subst, pair, leaves, depth + 1)?)))?;
+    let (position, parts) = pairs
+        .iter()
+        .enumerate()
+        .find_map(|(i, &pair)| Some((i, difference(terms, subst, pair, leaves, depth + 1)?)))?;
     Some(parts.map(|part| {
         let mut arguments = vec![terms.construct(BLANK, &[]); pairs.len()];
         arguments[position] = part;
@@ -159,18 +205,27 @@ fn difference(terms: &mut Terms, subst: &Subst, types: [Term; 2], leaves: [Term;
 }
 
 /// States the equation, and unrolls it to show that it never ends.
-fn infinite(lab: &mut Lab, teller: &mut Teller, variable: Term, term: Term, span: crate::source::Span) -> Diagnostic {
+fn infinite(
+    lab: &mut Lab,
+    teller: &mut Teller,
+    variable: Term,
+    term: Term,
+    span: crate::source::Span,
+) -> Diagnostic {
     let subst = teller.trace.conflict.failure.subst.clone();
     let mut show = |lab: &Lab, ty| teller.ty(lab, ty).replace('`', "");
     let (name, value) = (show(lab, variable), show(lab, term));
     let mut chain = format!("{name} = {value}");
     let mut inner = term;
     for round in 0..2 {
-        let unrolled = lab.world.solver.terms.rewritten(term, |terms, node| match subst.bound(terms, node) {
-            Some(next) => Rewrite::Follow(next),
-            None if terms.is_variable(node) => Rewrite::To(if node == variable { inner } else { node }),
-            None => Rewrite::Copy,
-        });
+        let unrolled =
+            lab.world.solver.terms.rewritten(term, |terms, node| match subst.bound(terms, node) {
+                Some(next) => Rewrite::Follow(next),
+                None if terms.is_variable(node) => {
+                    Rewrite::To(if node == variable { inner } else { node })
+                }
+                None => Rewrite::Copy,
+            });
         let Ok(unrolled) = unrolled else { break };
         let text = show(lab, unrolled);
         if round > 0 && chain.len() + text.len() > 2 * SHORT {
@@ -178,8 +233,12 @@ fn infinite(lab: &mut Lab, teller: &mut Teller, variable: Term, term: Term, span
         }
         (inner, chain) = (unrolled, format!("{chain} = {text}"));
     }
-    Diagnostic::new(Code::InfiniteType, span, format!("infinite type: `{name} = {value}`, so `{name}` would contain itself"))
-        .note(format!("no finite type fits: `{chain} = …`"))
+    Diagnostic::new(
+        Code::InfiniteType,
+        span,
+        format!("infinite type: `{name} = {value}`, so `{name}` would contain itself"),
+    )
+    .note(format!("no finite type fits: `{chain} = …`"))
 }
 
 /// Labels for where the two sides came from, or for the expressions on a cycle.
@@ -191,23 +250,45 @@ fn sources(lab: &mut Lab, teller: &mut Teller) -> Vec<Label> {
     let mut labels = Vec::new();
     if failure.kind == FailureKind::Occurs {
         let variable = if terms.is_variable(leaves[0]) { leaves[0] } else { leaves[1] };
-        let routes = [constraint.found, constraint.expected].map(|root| failure.subst.route(terms, root, variable));
+        let routes = [constraint.found, constraint.expected]
+            .map(|root| failure.subst.route(terms, root, variable));
         for step in routes.into_iter().flatten().flatten().take(50) {
-            let Some(link) = failure.subst.cause(step).and_then(|cause| trace.constraint(last, cause)) else { continue };
+            let Some(link) =
+                failure.subst.cause(step).and_then(|cause| trace.constraint(last, cause))
+            else {
+                continue;
+            };
             let (ast, text) = (lab.ast(last), lab.text);
-            let ty = trace.record.types.get(&Place { item: last, site: link.site }).copied().unwrap_or(link.found);
+            let ty = trace
+                .record
+                .types
+                .get(&Place { item: last, site: link.site })
+                .copied()
+                .unwrap_or(link.found);
             let has = if matches!(link.site, Site::Pattern(_)) { "matches" } else { "is" };
-            let message = format!("{} {has} {}, and {}", subject(ast, text, link.site), teller.ty(lab, ty), reason_phrase(ast, text, &link));
+            let message = format!(
+                "{} {has} {}, and {}",
+                subject(ast, text, link.site),
+                teller.ty(lab, ty),
+                reason_phrase(ast, text, &link)
+            );
             labels.push(Label { span: ast.span(link.site), message });
         }
     }
-    let constructs: Vec<Term> = leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
+    let constructs: Vec<Term> =
+        leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
     labels.extend(constructs.into_iter().filter_map(|leaf| teller.origin(lab, leaf)));
     // The first branch, case or item is what the others are measured against.
-    if let Reason::ElseBranch(first) | Reason::Case(first) | Reason::Element(first) = constraint.reason {
+    if let Reason::ElseBranch(first) | Reason::Case(first) | Reason::Element(first) =
+        constraint.reason
+    {
         let (ast, site) = (lab.ast(last), Site::Expr(first));
         if labels.iter().all(|label| !ast[first].span.contains(label.span)) {
-            let message = format!("{} has type {}", subject(ast, lab.text, site), teller.ty(lab, constraint.expected));
+            let message = format!(
+                "{} has type {}",
+                subject(ast, lab.text, site),
+                teller.ty(lab, constraint.expected)
+            );
             labels.push(Label { span: ast[first].span, message });
         }
     }

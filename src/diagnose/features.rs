@@ -16,13 +16,21 @@ pub type Features = Vec<(String, f32)>;
 
 /// The features of each candidate, in order.
 pub fn describe(lab: &Lab, slice: &Slice) -> Vec<Features> {
-    let by_place: FxHashMap<Place, &Candidate> = slice.candidates.iter().map(|c| (c.place(), c)).collect();
+    let by_place: FxHashMap<Place, &Candidate> =
+        slice.candidates.iter().map(|c| (c.place(), c)).collect();
     let mut uses: FxHashMap<Span, Vec<Place>> = FxHashMap::default();
     for (&place, &(_, span)) in slice.binders.iter().filter(|entry| entry.1.0 != Binder::Prelude) {
         uses.entry(span).or_default().push(place);
     }
     let describe = |candidate| {
-        let mut row = Row { lab, slice, candidate, by_place: &by_place, uses: &uses, features: Features::new() };
+        let mut row = Row {
+            lab,
+            slice,
+            candidate,
+            by_place: &by_place,
+            uses: &uses,
+            features: Features::new(),
+        };
         row.syntax();
         row.types();
         row.experiments();
@@ -101,7 +109,9 @@ impl<'a> Row<'a> {
             Expr::Construct { .. } | Expr::Record { .. } => "constructor",
             Expr::Sequence { .. } => "sequence",
             Expr::Field { .. } | Expr::Index { .. } => "call",
-            Expr::While { .. } | Expr::For { .. } | Expr::Assert(_) | Expr::Annotated { .. } => "other",
+            Expr::While { .. } | Expr::For { .. } | Expr::Assert(_) | Expr::Annotated { .. } => {
+                "other"
+            }
         }
     }
 
@@ -116,7 +126,9 @@ impl<'a> Row<'a> {
             (Expr::Cons { .. }, 0) => "head",
             (Expr::Cons { .. }, _) => "tail",
             (Expr::If { .. } | Expr::Match { .. }, 0) => "tested",
-            (Expr::If { .. } | Expr::Match { .. } | Expr::Function(_) | Expr::Try { .. }, _) => "branch",
+            (Expr::If { .. } | Expr::Match { .. } | Expr::Function(_) | Expr::Try { .. }, _) => {
+                "branch"
+            }
             (Expr::Let { body, .. }, _) if *body == e => "let-body",
             (Expr::Let { .. }, _) => "bound",
             (Expr::Fun { .. }, _) => "body",
@@ -127,7 +139,9 @@ impl<'a> Row<'a> {
     /// The function of a call or the operator of a formula, and how many arguments it gets.
     fn callee(&self, e: ExprId) -> Option<(ExprId, usize)> {
         match self.ast()[e].kind {
-            Expr::App { .. } => Some(self.ast().call(e)).map(|(head, arguments)| (head, arguments.len())),
+            Expr::App { .. } => {
+                Some(self.ast().call(e)).map(|(head, arguments)| (head, arguments.len()))
+            }
             Expr::Infix { operator, .. } => Some((operator, 2)),
             _ => None,
         }
@@ -153,7 +167,10 @@ impl<'a> Row<'a> {
         self.number("depth", outline.depth(e));
         let own_parts = parts(self.ast(), e);
         self.number("parts", own_parts.len());
-        self.number("parts-in-slice", own_parts.iter().filter(|&&part| self.in_slice(part).is_some()).count());
+        self.number(
+            "parts-in-slice",
+            own_parts.iter().filter(|&&part| self.in_slice(part).is_some()).count(),
+        );
         if let (Some(&first), Some(&last)) = (own_parts.first(), own_parts.last()) {
             self.category("first-part", self.form(first));
             self.category("last-part", self.form(last));
@@ -169,10 +186,22 @@ impl<'a> Row<'a> {
         self.number("parent-size", outline.size(above));
         self.number("position", position);
         self.number("position-from-end", siblings.len() - 1 - position);
-        self.number("siblings-in-slice", siblings.iter().filter(|&&part| self.in_slice(part).is_some()).count());
+        self.number(
+            "siblings-in-slice",
+            siblings.iter().filter(|&&part| self.in_slice(part).is_some()).count(),
+        );
         // Siblings of one type outvote the odd one.
-        for (name, head) in [("siblings-of-own-type", self.candidate.own.head), ("siblings-of-needed-type", self.candidate.needed.head)] {
-            self.number(name, siblings.iter().filter(|&&part| part != e && self.type_of(part).head == head).count());
+        for (name, head) in [
+            ("siblings-of-own-type", self.candidate.own.head),
+            ("siblings-of-needed-type", self.candidate.needed.head),
+        ] {
+            self.number(
+                name,
+                siblings
+                    .iter()
+                    .filter(|&&part| part != e && self.type_of(part).head == head)
+                    .count(),
+            );
         }
     }
 
@@ -188,7 +217,10 @@ impl<'a> Row<'a> {
         for (name, call) in [("call", Some(expr)), ("parent-call", self.container(expr))] {
             if let Some((head, given)) = call.and_then(|call| self.callee(call)) {
                 self.category(name, self.binder(head));
-                self.number(&format!("{name}-lacks-arguments"), self.type_of(head).arity as i32 - given as i32);
+                self.number(
+                    &format!("{name}-lacks-arguments"),
+                    self.type_of(head).arity as i32 - given as i32,
+                );
                 self.number(&format!("{name}-callee-in-slice"), self.in_slice(head).is_some());
             }
         }
@@ -208,32 +240,64 @@ impl<'a> Row<'a> {
         self.number("by-pattern", candidate.by_pattern);
         self.number("minimal", candidate.minimal);
         self.number("slice-size", core().count());
-        self.number("rivals", core().filter(|other| other.hole.conflicts <= hole.conflicts).count());
-        self.number("slice-inside", core().filter(|other| candidate.span.contains(other.span)).count());
-        self.number("slice-before", core().filter(|other| other.span.end <= candidate.span.start).count());
-        self.number("slice-after", core().filter(|other| other.span.start >= candidate.span.end).count());
+        self.number(
+            "rivals",
+            core().filter(|other| other.hole.conflicts <= hole.conflicts).count(),
+        );
+        self.number(
+            "slice-inside",
+            core().filter(|other| candidate.span.contains(other.span)).count(),
+        );
+        self.number(
+            "slice-before",
+            core().filter(|other| other.span.end <= candidate.span.start).count(),
+        );
+        self.number(
+            "slice-after",
+            core().filter(|other| other.span.start >= candidate.span.end).count(),
+        );
         let least_variables = core().map(|other| other.cast.result.variables).min().unwrap_or(0);
         self.number("result-variables", cast.result.variables);
-        self.number("result-variables-beyond-least", cast.result.variables as i32 - least_variables as i32);
-        self.number("result-variables-freed", hole.result.variables as i32 - cast.result.variables as i32);
+        self.number(
+            "result-variables-beyond-least",
+            cast.result.variables as i32 - least_variables as i32,
+        );
+        self.number(
+            "result-variables-freed",
+            hole.result.variables as i32 - cast.result.variables as i32,
+        );
         self.number("result-unconstrained", cast.result.never_returns);
         self.category("result-returns", cast.result.returns);
         if let Some(above) = self.container(candidate.expr).and_then(|above| self.in_slice(above)) {
             self.number("parent-any-type-would-do", above.cast.passes);
             self.number("parent-removes-more", hole.conflicts as i32 - above.hole.conflicts as i32);
             self.category("parent-relation", above.relation);
-            above.proposals.iter().take(1).for_each(|proposal| self.category("parent-fix", proposal.slip));
+            above
+                .proposals
+                .iter()
+                .take(1)
+                .for_each(|proposal| self.category("parent-fix", proposal.slip));
         }
-        let inner = parts(self.ast(), candidate.expr).into_iter().filter_map(|part| self.in_slice(part));
+        let inner =
+            parts(self.ast(), candidate.expr).into_iter().filter_map(|part| self.in_slice(part));
         let inner: Vec<&Candidate> = inner.collect();
         if let Some(best) = inner.iter().map(|part| part.hole.conflicts).min() {
             self.number("removes-more-than-parts", best as i32 - hole.conflicts as i32);
-            self.number("parts-where-any-type-would-do", inner.iter().filter(|part| part.cast.passes).count());
-            self.number("parts-with-fix", inner.iter().filter(|part| !part.proposals.is_empty()).count());
+            self.number(
+                "parts-where-any-type-would-do",
+                inner.iter().filter(|part| part.cast.passes).count(),
+            );
+            self.number(
+                "parts-with-fix",
+                inner.iter().filter(|part| !part.proposals.is_empty()).count(),
+            );
         }
         candidate.proposals.iter().for_each(|proposal| self.category("fix", proposal.slip));
         self.number("fixes", candidate.proposals.len());
-        self.number("others-with-fix", all.iter().filter(|o| !o.proposals.is_empty() && o.span != candidate.span).count());
+        self.number(
+            "others-with-fix",
+            all.iter().filter(|o| !o.proposals.is_empty() && o.span != candidate.span).count(),
+        );
     }
 
     fn position(&mut self) {
@@ -250,29 +314,44 @@ impl<'a> Row<'a> {
             };
             self.category(name, relation);
             let outline = &slice.outlines[candidate.item];
-            let up = outline.upwards(candidate.expr).position(|above| self.ast()[above].span.contains(failure));
+            let up = outline
+                .upwards(candidate.expr)
+                .position(|above| self.ast()[above].span.contains(failure));
             self.number(&format!("{name}-levels-up"), up.unwrap_or(99));
-            let between = slice.candidates.iter().filter(|o| candidate.span.contains(o.span) && o.span.contains(failure));
+            let between = slice
+                .candidates
+                .iter()
+                .filter(|o| candidate.span.contains(o.span) && o.span.contains(failure));
             self.number(&format!("{name}-levels-down"), between.count());
         }
-        self.category("failure", match slice.kind {
-            FailureKind::Clash => "clash",
-            FailureKind::Arity => "tuple-length",
-            FailureKind::Occurs => "occurs",
-        });
-        self.category("reason", match slice.reason {
-            Reason::Argument(_) | Reason::ConstructorArgument(_) | Reason::FieldValue(_) | Reason::Annotation(_) => "argument",
-            Reason::Applied(_) => "applied",
-            Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) => "branches",
-            Reason::NoElse(_) => "no-else",
-            Reason::Tail(_) => "tail",
-            Reason::Recursive(_) => "recursive",
-            Reason::Bound(_) | Reason::Matched(_) => "pattern",
-            _ => "other",
-        });
+        self.category(
+            "failure",
+            match slice.kind {
+                FailureKind::Clash => "clash",
+                FailureKind::Arity => "tuple-length",
+                FailureKind::Occurs => "occurs",
+            },
+        );
+        self.category(
+            "reason",
+            match slice.reason {
+                Reason::Argument(_)
+                | Reason::ConstructorArgument(_)
+                | Reason::FieldValue(_)
+                | Reason::Annotation(_) => "argument",
+                Reason::Applied(_) => "applied",
+                Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) => "branches",
+                Reason::NoElse(_) => "no-else",
+                Reason::Tail(_) => "tail",
+                Reason::Recursive(_) => "recursive",
+                Reason::Bound(_) | Reason::Matched(_) => "pattern",
+                _ => "other",
+            },
+        );
         for (side, name) in ["expected", "found"].into_iter().enumerate() {
             let made_by = |e| slice.makers[side] == Some(self.place(e));
-            let makes = made_by(candidate.expr) || self.callee(candidate.expr).is_some_and(|(head, _)| made_by(head));
+            let makes = made_by(candidate.expr)
+                || self.callee(candidate.expr).is_some_and(|(head, _)| made_by(head));
             self.number(&format!("makes-{name}"), makes);
             self.category(name, slice.sides[side].head);
         }
@@ -285,26 +364,41 @@ impl<'a> Row<'a> {
             let uses = self.uses.get(&bound_at).map_or(&[][..], Vec::as_slice);
             self.category("binder", self.binder(candidate.expr));
             self.number("uses", uses.len());
-            self.number("uses-in-slice", uses.iter().filter(|place| self.by_place.contains_key(place)).count());
-            self.number("earlier-uses", uses.iter().filter(|&&place| self.lab.span(place) < candidate.span).count());
+            self.number(
+                "uses-in-slice",
+                uses.iter().filter(|place| self.by_place.contains_key(place)).count(),
+            );
+            self.number(
+                "earlier-uses",
+                uses.iter().filter(|&&place| self.lab.span(place) < candidate.span).count(),
+            );
         }
         // A name that is bound and never used hints at code that is unfinished, or at a mix-up.
         let upwards = self.slice.outlines[candidate.item].upwards(candidate.expr).take(40);
         let unused_at = |e: ExprId| {
-            let names = ast[e].kind.patterns().into_iter().flat_map(|pattern| ast.bound_names(pattern));
+            let names =
+                ast[e].kind.patterns().into_iter().flat_map(|pattern| ast.bound_names(pattern));
             names.filter(|ident| use_count(&ident.span) == 0).count()
         };
         let unused: Vec<usize> = upwards.map(unused_at).collect();
         self.number("unused-names-around", unused.iter().skip(1).sum::<usize>());
         self.number("unused-names-nearby", unused.iter().take(3).sum::<usize>());
         let is_inside = |place: &Place| candidate.span.contains(self.lab.span(*place));
-        let only_here = self.uses.iter().filter(|(span, uses)| !candidate.span.contains(**span) && uses.iter().all(is_inside));
-        let (only_here, mentioned) = (only_here.count(), self.uses.values().filter(|uses| uses.iter().any(is_inside)).count());
+        let only_here = self
+            .uses
+            .iter()
+            .filter(|(span, uses)| !candidate.span.contains(**span) && uses.iter().all(is_inside));
+        let (only_here, mentioned) = (
+            only_here.count(),
+            self.uses.values().filter(|uses| uses.iter().any(is_inside)).count(),
+        );
         self.number("names-used-only-here", only_here);
         self.number("names-mentioned", mentioned);
         // Code that is repeated elsewhere in the program is less likely to be a slip.
         let text = candidate.span.of(self.lab.text);
-        let is_twin = |node: &&crate::syntax::ast::Node<Expr>| node.span.len() == text.len() && node.span.of(self.lab.text) == text;
+        let is_twin = |node: &&crate::syntax::ast::Node<Expr>| {
+            node.span.len() == text.len() && node.span.of(self.lab.text) == text
+        };
         self.number("repeats", ast.exprs.iter().filter(is_twin).count());
     }
 }

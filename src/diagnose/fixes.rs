@@ -6,10 +6,10 @@ use super::polymorphism;
 use super::slice::Slice;
 use super::slips::Proposal;
 use crate::infer::{Algorithm, Binder, Fault, Printer, Problem, World};
-use crate::syntax::ast::{Expr, Node};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::Reader;
+use crate::syntax::ast::{Expr, Node};
 use rustc_hash::FxHashSet;
 
 /// What reading and checking a byte costs, in the solver's steps, and what starting to read does.
@@ -47,16 +47,23 @@ fn mends(lab: &mut Lab, index: usize, edits: &[Edit], others: &[u32]) -> bool {
         return false;
     }
     let text = Edit::apply(edits, lab.text, span);
-    let Some(item) = Reader::single(&text, Span::new(0, text.len()), &mut lab.world.names) else { return false };
+    let Some(item) = Reader::single(&text, Span::new(0, text.len()), &mut lab.world.names) else {
+        return false;
+    };
     let setup = Setup { replace: Some((index, &item, &text)), ..Setup::default() };
-    let outcome = lab.with_algorithm(Algorithm::W, |lab| lab.trying(|lab| lab.run(&setup, |_, _, _| {})));
+    let outcome =
+        lab.with_algorithm(Algorithm::W, |lab| lab.trying(|lab| lab.run(&setup, |_, _, _| {})));
     let Some(outcome) = outcome else { return false };
     let offset = |problem: &Problem| match index == lab.last() {
         true => original_offset(edits, span.start + problem.span(&item).start),
         false => Some(problem.span(&lab.items[lab.last()]).start),
     };
     let was_checked = outcome.defined.is_some() || !outcome.problems.is_empty();
-    was_checked && outcome.problems.iter().all(|problem| offset(problem).is_some_and(|at| others.contains(&at)))
+    was_checked
+        && outcome
+            .problems
+            .iter()
+            .all(|problem| offset(problem).is_some_and(|at| others.contains(&at)))
 }
 
 /// Where an offset in the edited text was before; `None` inside new text.
@@ -78,17 +85,23 @@ pub struct Verifier<'a> {
 impl Verifier<'_> {
     /// The fixes to show for a conflict whose candidates are screened and ranked.
     pub fn best(&self, lab: &mut Lab, slice: &Slice) -> Vec<Fix> {
-        let mut fixes: Vec<Fix> = polymorphism::proposals(lab, slice).iter().filter_map(|p| self.verify(lab, p, true)).collect();
+        let mut fixes: Vec<Fix> = polymorphism::proposals(lab, slice)
+            .iter()
+            .filter_map(|p| self.verify(lab, p, true))
+            .collect();
         // An edit to the call or formula around a suspect is an edit to the suspect too.
         let best = &slice.candidates[..slice.candidates.len().min(SUSPECTS_WITH_FIXES)];
         let containers = best.iter().filter_map(|suspect| {
-            let above = slice.outlines[suspect.item].container(lab.ast(suspect.item), suspect.expr)?;
+            let above =
+                slice.outlines[suspect.item].container(lab.ast(suspect.item), suspect.expr)?;
             slice.candidates.iter().find(|other| (other.item, other.expr) == (suspect.item, above))
         });
-        let mut proposals: Vec<&Proposal> = best.iter().chain(containers).flat_map(|c| &c.proposals).collect();
+        let mut proposals: Vec<&Proposal> =
+            best.iter().chain(containers).flat_map(|c| &c.proposals).collect();
         proposals.sort_by_key(|proposal| is_drastic(proposal));
         for proposal in proposals {
-            let is_wanted = if is_drastic(proposal) { fixes.is_empty() } else { fixes.len() < MOST_FIXES };
+            let is_wanted =
+                if is_drastic(proposal) { fixes.is_empty() } else { fixes.len() < MOST_FIXES };
             if is_wanted && fixes.iter().all(|fix| fix.edits != proposal.edits) {
                 fixes.extend(self.verify(lab, proposal, false));
             }
@@ -123,16 +136,30 @@ impl Verifier<'_> {
         let check = |world: &mut World| {
             let run = world.run(&edited, Span::new(0, edited.len()), |_, _| {});
             let is_known = |fault: &Fault| match fault {
-                Fault::Syntax(error) => original(error.span.start).is_some_and(|at| !changed.contains(Span { start: at, end: at })),
-                Fault::Rejected(rejected) => original(rejected.item.span.start)
-                    .is_some_and(|at| self.rejected.contains(&at) && !(must_pass && at == item.start)),
+                Fault::Syntax(error) => original(error.span.start)
+                    .is_some_and(|at| !changed.contains(Span { start: at, end: at })),
+                Fault::Rejected(rejected) => original(rejected.item.span.start).is_some_and(|at| {
+                    self.rejected.contains(&at) && !(must_pass && at == item.start)
+                }),
             };
             // The type to show is that of the last name defined at or before the edit.
             let edit_start = changed.start - part.start;
-            let mut defined = run.defined.iter().map(|entry| entry.0).filter(|defined| defined.value.span.start <= edit_start);
-            let own = defined.next_back().filter(|d| matches!(d.value.binder, Binder::Item(span) if span.end >= edit_start));
+            let mut defined = run
+                .defined
+                .iter()
+                .map(|entry| entry.0)
+                .filter(|defined| defined.value.span.start <= edit_start);
+            let own = defined
+                .next_back()
+                .filter(|d| matches!(d.value.binder, Binder::Item(span) if span.end >= edit_start));
             let mut printer = Printer::for_results(world);
-            let gives = own.map(|own| format!("{} : {}", world.display_name(own.name), printer.brief(world, own.value.scheme)));
+            let gives = own.map(|own| {
+                format!(
+                    "{} : {}",
+                    world.display_name(own.name),
+                    printer.brief(world, own.value.scheme)
+                )
+            });
             (run.work, run.faults.iter().all(is_known).then_some(gives))
         };
         let (work, gives) = if is_local {
@@ -148,7 +175,12 @@ impl Verifier<'_> {
             check(&mut world)
         };
         lab.afford(work);
-        Some(Fix { message: proposal.message.clone(), edits: edits.clone(), preview: preview(text, edits, changed), gives: gives? })
+        Some(Fix {
+            message: proposal.message.clone(),
+            edits: edits.clone(),
+            preview: preview(text, edits, changed),
+            gives: gives?,
+        })
     }
 }
 
@@ -162,11 +194,15 @@ fn is_unused_later(lab: &Lab) -> bool {
     let item = &lab.items[lab.last()];
     let rest = &lab.text[item.span.end as usize..];
     let is_weak = |node: &Node<Expr>| match node.kind {
-        Expr::Var(name) => lab.before.env.top.get(&name).is_some_and(|value| value.restricted_by.is_some()),
+        Expr::Var(name) => {
+            lab.before.env.top.get(&name).is_some_and(|value| value.restricted_by.is_some())
+        }
         _ => false,
     };
     let names = item.names();
-    names.len() <= 8 && !item.ast.exprs.iter().any(is_weak) && names.iter().all(|ident| !rest.contains(lab.world.names.text(ident.name)))
+    names.len() <= 8
+        && !item.ast.exprs.iter().any(is_weak)
+        && names.iter().all(|ident| !rest.contains(lab.world.names.text(ident.name)))
 }
 
 /// The edited line, or as much of it around the edits as fits a report.
@@ -175,8 +211,10 @@ fn preview(text: &str, edits: &[Edit], changed: Span) -> String {
     let middle = excerpt(&Edit::apply(edits, text, changed), WIDTH);
     let room = WIDTH - middle.chars().count();
     let on_line = |c: &char| !matches!(c, '\n' | '\r');
-    let mut before: Vec<char> = text[..changed.start as usize].chars().rev().take_while(on_line).take(200).collect();
-    let mut after: Vec<char> = text[changed.end as usize..].chars().take_while(on_line).take(200).collect();
+    let mut before: Vec<char> =
+        text[..changed.start as usize].chars().rev().take_while(on_line).take(200).collect();
+    let mut after: Vec<char> =
+        text[changed.end as usize..].chars().take_while(on_line).take(200).collect();
     for side in [&mut before, &mut after] {
         while side.pop_if(|c| c.is_whitespace()).is_some() {}
     }
@@ -184,10 +222,14 @@ fn preview(text: &str, edits: &[Edit], changed: Span) -> String {
     let after_room = room - before.len().min(before_room);
     for (side, room) in [(&mut before, before_room), (&mut after, after_room)] {
         if side.len() > room {
-            side.truncate(side[..room].iter().rposition(|c| *c == ' ').map_or(room, |blank| blank + 1));
+            side.truncate(
+                side[..room].iter().rposition(|c| *c == ' ').map_or(room, |blank| blank + 1),
+            );
             side.push('…');
         }
     }
-    let line: String = before.iter().rev().collect::<String>() + &Edit::apply(edits, text, changed) + &after.iter().collect::<String>();
+    let line: String = before.iter().rev().collect::<String>()
+        + &Edit::apply(edits, text, changed)
+        + &after.iter().collect::<String>();
     excerpt(&line, WIDTH + 4)
 }

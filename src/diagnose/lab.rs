@@ -1,7 +1,8 @@
 //! Experiments on a rejected item: running it again, as it is or a little changed.
 
 use crate::infer::{
-    Algorithm, Binder, Defined, Event, Outcome, Printer, Problem, Rejected, Snapshot, Suppose, WhatIf, World,
+    Algorithm, Binder, Defined, Event, Outcome, Printer, Problem, Rejected, Snapshot, Suppose,
+    WhatIf, World,
 };
 use crate::source::Span;
 use crate::syntax::Reader;
@@ -53,7 +54,15 @@ impl<'a> Lab<'a> {
         world.restore(before);
         let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
         let work = if is_exhausted { 0 } else { work };
-        let mut lab = Lab { world, text, items: Vec::new(), before, starts: Vec::new(), background: Vec::new(), work };
+        let mut lab = Lab {
+            world,
+            text,
+            items: Vec::new(),
+            before,
+            starts: Vec::new(),
+            background: Vec::new(),
+            work,
+        };
         if lab.afford(WORK_PER_NODE * item.ast.size() as u64) {
             lab.helpers_of(item).into_iter().for_each(|helper| lab.admit(helper));
         }
@@ -69,17 +78,25 @@ impl<'a> Lab<'a> {
                 Expr::Var(name) => world.env.top.get(&name).map(|value| value.binder),
                 _ => None,
             });
-            binders.filter_map(|binder| if let Binder::Item(span) = binder { Some(span) } else { None }).collect()
+            binders
+                .filter_map(
+                    |binder| if let Binder::Item(span) = binder { Some(span) } else { None },
+                )
+                .collect()
         };
         let mut helpers: Vec<Item> = Vec::new();
         let mut pending: VecDeque<Span> = used_by(item, self.world).into();
         let mut tried = Vec::new();
-        while let Some(span) = pending.pop_front().filter(|_| helpers.len() < HELPERS && tried.len() < 4 * HELPERS) {
+        while let Some(span) =
+            pending.pop_front().filter(|_| helpers.len() < HELPERS && tried.len() < 4 * HELPERS)
+        {
             if span.len() > HELPER_BYTES || tried.contains(&span) {
                 continue;
             }
             tried.push(span);
-            if let Some(helper @ Item { kind: ItemKind::Let(_), .. }) = Reader::single(self.text, span, &mut self.world.names) {
+            if let Some(helper @ Item { kind: ItemKind::Let(_), .. }) =
+                Reader::single(self.text, span, &mut self.world.names)
+            {
                 pending.extend(used_by(&helper, self.world));
                 helpers.push(helper);
             }
@@ -95,11 +112,14 @@ impl<'a> Lab<'a> {
         let world = &*self.world;
         let is_unchanged = |Defined { name, value }: &Defined| {
             world.env.top.get(name).is_some_and(|old| {
-                let [then, now] = [old, value].map(|value| Printer::for_results(world).brief(world, value.scheme));
+                let [then, now] = [old, value]
+                    .map(|value| Printer::for_results(world).brief(world, value.scheme));
                 old.binder == value.binder && then == now && !now.contains("'_")
             })
         };
-        let defined = outcome.defined.filter(|all| outcome.problems.is_empty() && all.iter().all(is_unchanged));
+        let defined = outcome
+            .defined
+            .filter(|all| outcome.problems.is_empty() && all.iter().all(is_unchanged));
         match defined.filter(|_| self.afford(outcome.work)) {
             Some(defined) => {
                 self.world.define(&defined);
@@ -132,16 +152,22 @@ impl<'a> Lab<'a> {
 
     /// Runs the items, and gives the last one's outcome; `None` if the budget is spent. The
     /// world is left as the run leaves it, so call this inside [`Lab::trying`].
-    pub fn run(&mut self, setup: &Setup, mut observe: impl FnMut(usize, Event, &mut World)) -> Option<Outcome> {
+    pub fn run(
+        &mut self,
+        setup: &Setup,
+        mut observe: impl FnMut(usize, Event, &mut World),
+    ) -> Option<Outcome> {
         let background = if setup.replace.is_some() { &[][..] } else { &self.background };
         let all: Vec<(Place, Suppose)> = setup.suppose.iter().chain(background).copied().collect();
-        let changed = all.iter().map(|entry| entry.0.item).chain(setup.replace.map(|replace| replace.0));
+        let changed =
+            all.iter().map(|entry| entry.0.item).chain(setup.replace.map(|replace| replace.0));
         let first = if setup.traced { 0 } else { changed.min().unwrap_or(self.last()) };
         self.world.restore(&self.starts[first]);
         let remake_before = setup.traced.then(|| self.world.solver.terms.mark());
         let mut last = None;
         for index in first..self.items.len() {
-            let suppose: Vec<_> = all.iter().filter(|e| e.0.item == index).map(|e| (e.0.site, e.1)).collect();
+            let suppose: Vec<_> =
+                all.iter().filter(|e| e.0.item == index).map(|e| (e.0.site, e.1)).collect();
             let cost = (WORK_PER_NODE + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
             self.afford(cost).then_some(())?;
             let (item, text) = match setup.replace {
@@ -149,7 +175,12 @@ impl<'a> Lab<'a> {
                 _ => (&*self.items[index], self.text),
             };
             let what_if = WhatIf { suppose: &suppose, tolerant: true, remake_before };
-            let outcome = self.world.infer(item, text, what_if, Some(&mut |event, world| observe(index, event, world)));
+            let outcome = self.world.infer(
+                item,
+                text,
+                what_if,
+                Some(&mut |event, world| observe(index, event, world)),
+            );
             self.afford(outcome.work).then_some(())?;
             if index < self.last() {
                 // An edit that breaks a helper is no fix; a supposition only ever costs it polymorphism.
@@ -171,7 +202,11 @@ impl<'a> Lab<'a> {
         result
     }
 
-    pub fn with_algorithm<T>(&mut self, algorithm: Algorithm, experiment: impl FnOnce(&mut Lab<'a>) -> T) -> T {
+    pub fn with_algorithm<T>(
+        &mut self,
+        algorithm: Algorithm,
+        experiment: impl FnOnce(&mut Lab<'a>) -> T,
+    ) -> T {
         let chosen = self.world.options.algorithm.replace(algorithm);
         let result = experiment(self);
         self.world.options.algorithm = chosen;
@@ -180,8 +215,11 @@ impl<'a> Lab<'a> {
 
     /// Where each problem of a run under W starts.
     pub fn problem_offsets(&mut self, setup: &Setup) -> Vec<u32> {
-        let outcome = self.with_algorithm(Algorithm::W, |lab| lab.trying(|lab| lab.run(setup, |_, _, _| {})));
+        let outcome =
+            self.with_algorithm(Algorithm::W, |lab| lab.trying(|lab| lab.run(setup, |_, _, _| {})));
         let item = &self.items[self.last()];
-        outcome.map_or(Vec::new(), |outcome| outcome.problems.iter().map(|problem| problem.span(item).start).collect())
+        outcome.map_or(Vec::new(), |outcome| {
+            outcome.problems.iter().map(|problem| problem.span(item).start).collect()
+        })
     }
 }

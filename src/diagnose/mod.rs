@@ -61,7 +61,14 @@ impl<'a> Diagnoser<'a> {
             Fault::Syntax(_) => None,
         });
         let printer = printer.for_message();
-        Diagnoser { text, printer, rejected: starts.collect(), work: WORK_PER_INPUT, model: None, examples: None }
+        Diagnoser {
+            text,
+            printer,
+            rejected: starts.collect(),
+            work: WORK_PER_INPUT,
+            model: None,
+            examples: None,
+        }
     }
 
     /// Every error of one item.
@@ -78,7 +85,8 @@ impl<'a> Diagnoser<'a> {
 
     fn errors(&mut self, lab: &mut Lab, problems: &[Problem]) -> Vec<Diagnostic> {
         let known = lab.problem_offsets(&Setup::default());
-        let (mut diagnostics, is_other_language) = unbound::report(lab, problems, &known, &self.verifier());
+        let (mut diagnostics, is_other_language) =
+            unbound::report(lab, problems, &known, &self.verifier());
         if is_other_language {
             return diagnostics;
         }
@@ -98,17 +106,23 @@ impl<'a> Diagnoser<'a> {
         for _ in 0..CONFLICTS_PER_DEFINITION {
             let Some(mut slice) = lab.with_algorithm(Algorithm::W, Slice::find) else {
                 let is_first = lab.background.is_empty();
-                return diagnostics.extend(is_first.then(|| conflict::report(lab, None, &self.printer)).flatten());
+                return diagnostics.extend(
+                    is_first.then(|| conflict::report(lab, None, &self.printer)).flatten(),
+                );
             };
             let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();
             let before = lab.problem_offsets(&Setup::default());
             let after = lab.problem_offsets(&Setup { suppose: &holes, ..Setup::default() });
-            let others = known.iter().filter(|offset| !before.contains(offset) || after.contains(offset));
-            let others: Vec<u32> = others.copied().filter(|&offset| offset != slice.failure.start).collect();
+            let others =
+                known.iter().filter(|offset| !before.contains(offset) || after.contains(offset));
+            let others: Vec<u32> =
+                others.copied().filter(|&offset| offset != slice.failure.start).collect();
 
             fixes::screen(lab, &mut slice, &others);
             self.rank(lab, &mut slice);
-            let Some(mut diagnostic) = conflict::report(lab, Some(&slice), &self.printer) else { return };
+            let Some(mut diagnostic) = conflict::report(lab, Some(&slice), &self.printer) else {
+                return;
+            };
             diagnostic.fixes = self.verifier().best(lab, &slice);
             diagnostics.push(diagnostic);
             if after.is_empty() {
@@ -125,7 +139,9 @@ impl<'a> Diagnoser<'a> {
             candidate.score = model.score(features);
         }
         if let Some(examples) = &mut self.examples {
-            examples.push(slice.candidates.iter().map(|candidate| candidate.span).zip(features).collect());
+            examples.push(
+                slice.candidates.iter().map(|candidate| candidate.span).zip(features).collect(),
+            );
         }
         slice.candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
     }

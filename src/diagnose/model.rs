@@ -17,7 +17,11 @@ pub struct Model {
 #[derive(Clone, Copy)]
 enum Node {
     /// The subtree for yes is the next node.
-    Test { feature: usize, threshold: f32, no: usize },
+    Test {
+        feature: usize,
+        threshold: f32,
+        no: usize,
+    },
     Leaf(f32),
 }
 
@@ -30,13 +34,16 @@ impl Model {
         let mut model = Model::default();
         // The tests whose subtree for no has not started.
         let mut open = Vec::new();
-        for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        for line in
+            text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+        {
             let here = model.nodes.len();
             if line == "tree" {
                 model.roots.push(here);
                 continue;
             }
-            if let Some(Node::Leaf(_)) = model.nodes.last().filter(|_| model.roots.last() != Some(&here))
+            if let Some(Node::Leaf(_)) =
+                model.nodes.last().filter(|_| model.roots.last() != Some(&here))
                 && let Node::Test { no, .. } = &mut model.nodes[open.pop()?]
             {
                 *no = here;
@@ -45,7 +52,11 @@ impl Model {
                 Some((name, threshold)) => {
                     let next = model.features.len();
                     open.push(here);
-                    Node::Test { feature: *model.features.entry(name.into()).or_insert(next), threshold: threshold.parse().ok()?, no: 0 }
+                    Node::Test {
+                        feature: *model.features.entry(name.into()).or_insert(next),
+                        threshold: threshold.parse().ok()?,
+                        no: 0,
+                    }
                 }
                 None => Node::Leaf(line.parse().ok()?),
             };
@@ -67,7 +78,9 @@ impl Model {
             loop {
                 match self.nodes[at] {
                     Node::Leaf(score) => return score,
-                    Node::Test { feature, threshold, no } => at = if values[feature] > threshold { at + 1 } else { no },
+                    Node::Test { feature, threshold, no } => {
+                        at = if values[feature] > threshold { at + 1 } else { no }
+                    }
                 }
             }
         };

@@ -40,38 +40,69 @@ impl Teller<'_> {
             Site::Expr(e) => e,
             Site::Pattern(p) => {
                 return match ast[p].kind {
-                    Pattern::Annotated { annotation, .. } => label(ast[annotation].span, format!("this annotation asks for {}", self.ty(lab, leaf))),
+                    Pattern::Annotated { annotation, .. } => label(
+                        ast[annotation].span,
+                        format!("this annotation asks for {}", self.ty(lab, leaf)),
+                    ),
                     _ => label(ast[p].span, format!("this pattern matches {}", self.ty(lab, leaf))),
                 };
             }
         };
         match (&ast[e].kind, demand) {
-            (&Expr::Annotated { annotation, .. }, _) => {
-                label(ast[annotation].span, format!("this annotation asks for {}", self.ty(lab, leaf)))
+            (&Expr::Annotated { annotation, .. }, _) => label(
+                ast[annotation].span,
+                format!("this annotation asks for {}", self.ty(lab, leaf)),
+            ),
+            (Expr::Cons { .. }, _) => {
+                label(ast[e].span, format!("`::` here makes {}", self.ty(lab, leaf)))
             }
-            (Expr::Cons { .. }, _) => label(ast[e].span, format!("`::` here makes {}", self.ty(lab, leaf))),
-            (_, Some(demand)) => label(ast.span(demand.site), self.because(lab, maker.item, &demand)),
+            (_, Some(demand)) => {
+                label(ast.span(demand.site), self.because(lab, maker.item, &demand))
+            }
             (Expr::Var(_), None) => self.use_of_name(lab, maker, leaf),
-            _ if is_expected(&lab.world.solver.terms, self.trace, leaf) && !self.is_type_of(lab, maker, leaf) => None,
+            _ if is_expected(&lab.world.solver.terms, self.trace, leaf)
+                && !self.is_type_of(lab, maker, leaf) =>
+            {
+                None
+            }
             _ => {
                 let own = *self.trace.record.types.get(&maker)?;
-                label(ast[e].span, format!("{} has type {}", subject(ast, lab.text, maker.site), self.ty(lab, own)))
+                label(
+                    ast[e].span,
+                    format!(
+                        "{} has type {}",
+                        subject(ast, lab.text, maker.site),
+                        self.ty(lab, own)
+                    ),
+                )
             }
         }
     }
 
     fn is_type_of(&self, lab: &Lab, place: Place, leaf: Term) -> bool {
         let terms = &lab.world.solver.terms;
-        self.trace.record.types.get(&place).is_some_and(|&ty| terms.original(ty) == terms.original(leaf))
+        self.trace
+            .record
+            .types
+            .get(&place)
+            .is_some_and(|&ty| terms.original(ty) == terms.original(leaf))
     }
 
     /// The constraint in which a rule asked for `leaf`, if it was asked for and not produced.
     fn demand(&self, terms: &mut Terms, maker: Place, leaf: Term) -> Option<Constraint> {
         let original = terms.original(leaf);
-        let own = self.trace.record.constraints.iter().filter(|entry| entry.0 == maker.item).map(|entry| entry.1);
+        let own = self
+            .trace
+            .record
+            .constraints
+            .iter()
+            .filter(|entry| entry.0 == maker.item)
+            .map(|entry| entry.1);
         let asks = |constraint: &Constraint| {
-            !matches!(constraint.reason, Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) | Reason::Tail(_))
-                && matches!(constraint.site, Site::Expr(_))
+            !matches!(
+                constraint.reason,
+                Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) | Reason::Tail(_)
+            ) && matches!(constraint.site, Site::Expr(_))
         };
         own.filter(asks).find(|constraint| {
             // Under W a function's type is expected in `Applied` only as `argument -> result`.
@@ -91,14 +122,17 @@ impl Teller<'_> {
         let (ast, text) = (lab.ast(item), lab.text);
         let what = subject(ast, text, demand.site);
         let action = match demand.reason {
-            Reason::Applied(_) => return format!("{what} is a function because it is applied here"),
+            Reason::Applied(_) => {
+                return format!("{what} is a function because it is applied here");
+            }
             Reason::Argument(call) => match ast[call].kind {
                 Expr::Infix { operator, .. } => verb(ast[operator].span.of(text)),
                 _ => None,
             },
             _ => None,
         };
-        let why = action.map_or_else(|| reason_phrase(ast, text, demand), |verb| format!("it is {verb} here"));
+        let why = action
+            .map_or_else(|| reason_phrase(ast, text, demand), |verb| format!("it is {verb} here"));
         format!("{what} is {} because {why}", self.ty(lab, demand.expected))
     }
 
@@ -116,16 +150,30 @@ impl Teller<'_> {
         let name = quote(ast[e].span.of(lab.text));
         let failing = self.trace.conflict.constraint;
         let is_failing_call = |call: &crate::syntax::ast::ExprId| {
-            maker.item == lab.last() && ast[*call].span.contains(ast.span(failing.site)) && failing.site != Site::Expr(*call)
+            maker.item == lab.last()
+                && ast[*call].span.contains(ast.span(failing.site))
+                && failing.site != Site::Expr(*call)
         };
         let (span, message) = match call {
-            Some(call) if is_failing_call(&call) && is_expected(&lab.world.solver.terms, self.trace, leaf) => match value.binder {
-                Binder::Item(_) => (value.span, format!("{name} has type {}", self.ty(lab, own))),
-                _ => return None,
-            },
+            Some(call)
+                if is_failing_call(&call)
+                    && is_expected(&lab.world.solver.terms, self.trace, leaf) =>
+            {
+                match value.binder {
+                    Binder::Item(_) => {
+                        (value.span, format!("{name} has type {}", self.ty(lab, own)))
+                    }
+                    _ => return None,
+                }
+            }
             Some(call) if !is_failing_call(&call) => {
-                let result = *self.trace.record.types.get(&Place { site: Site::Expr(call), ..maker })?;
-                let span = if let Expr::Infix { .. } = ast[call].kind { ast[e].span } else { ast[call].span };
+                let result =
+                    *self.trace.record.types.get(&Place { site: Site::Expr(call), ..maker })?;
+                let span = if let Expr::Infix { .. } = ast[call].kind {
+                    ast[e].span
+                } else {
+                    ast[call].span
+                };
                 (span, format!("{} gives {}", callee(ast, lab.text, call), self.ty(lab, result)))
             }
             _ => (ast[e].span, format!("{name} has type {}", self.ty(lab, own))),

@@ -12,7 +12,8 @@ pub struct Outline {
 impl Outline {
     pub fn of(item: &Item) -> Outline {
         let count = item.ast.exprs.len();
-        let mut outline = Outline { parents: vec![None; count], depths: vec![0; count], sizes: vec![1; count] };
+        let mut outline =
+            Outline { parents: vec![None; count], depths: vec![0; count], sizes: vec![1; count] };
         let mut order = item.roots();
         for next in 0.. {
             let Some(&e) = order.get(next) else { break };
@@ -50,7 +51,9 @@ impl Outline {
     /// Whether `e` is only the front of a longer call, like `f a` in `f a b`.
     pub fn is_partial_call(&self, ast: &Ast, e: ExprId) -> bool {
         let is_applied = |parent: ExprId| matches!(ast[parent].kind, Expr::App { function, .. } if function == e);
-        matches!(ast[e].kind, Expr::App { .. }) && ast[e].span == ast[e].outer && self.parent(e).is_some_and(is_applied)
+        matches!(ast[e].kind, Expr::App { .. })
+            && ast[e].span == ast[e].outer
+            && self.parent(e).is_some_and(is_applied)
     }
 
     /// The parent as a reader sees it: for any part of `f a b`, the whole call.
@@ -65,11 +68,20 @@ impl Outline {
             let patterns = match &ast[above].kind {
                 Expr::Let { group, body } if below != *body && !group.recursive => Vec::new(),
                 Expr::Function(cases) | Expr::Match { cases, .. } | Expr::Try { cases, .. } => {
-                    cases.iter().filter(|case| case.body == below).map(|case| case.pattern).collect()
+                    cases
+                        .iter()
+                        .filter(|case| case.body == below)
+                        .map(|case| case.pattern)
+                        .collect()
                 }
                 other => other.patterns(),
             };
-            names.extend(patterns.into_iter().flat_map(|pattern| ast.bound_names(pattern)).map(|ident| ident.name));
+            names.extend(
+                patterns
+                    .into_iter()
+                    .flat_map(|pattern| ast.bound_names(pattern))
+                    .map(|ident| ident.name),
+            );
         }
         names
     }

@@ -15,7 +15,11 @@ pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
         rest = body;
     }
     let body = excerpt(ast[rest].span.of(text), most);
-    if parameters.is_empty() { body } else { excerpt(&format!("fun {} -> {body}", parameters.join(" ")), most) }
+    if parameters.is_empty() {
+        body
+    } else {
+        excerpt(&format!("fun {} -> {body}", parameters.join(" ")), most)
+    }
 }
 
 /// What to call a node in a sentence: its text if that is short, or else what it is.
@@ -26,7 +30,9 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::Fun { .. } | Expr::Function(_) => "this function".into(),
         _ if own.len() <= 200 && excerpt(own, 25).chars().count() < 25 => quote(own),
         Expr::App { .. } => format!("this call of {}", callee(ast, text, e)),
-        Expr::Infix { operator, .. } => format!("the result of this {}", quote(ast[operator].span.of(text))),
+        Expr::Infix { operator, .. } => {
+            format!("the result of this {}", quote(ast[operator].span.of(text)))
+        }
         Expr::Tuple(_) => "this tuple".into(),
         Expr::List(_) | Expr::Cons { .. } => "this list".into(),
         Expr::If { .. } => "this `if`".into(),
@@ -41,7 +47,11 @@ pub fn callee(ast: &Ast, text: &str, call: ExprId) -> String {
         Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator,
         _ => ast.call(call).0,
     };
-    if matches!(ast[head].kind, Expr::Var(_)) { quote(ast[head].span.of(text)) } else { "the function".into() }
+    if matches!(ast[head].kind, Expr::Var(_)) {
+        quote(ast[head].span.of(text))
+    } else {
+        "the function".into()
+    }
 }
 
 /// Why a constraint holds, as a clause about its node: "it is argument 2 of `f`".
@@ -51,11 +61,17 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
     match constraint.reason {
         Reason::Argument(call) => match ast[call].kind {
             Expr::Infix { left, .. } => {
-                let side = if ast[left].outer.contains(ast.span(constraint.site)) { "left" } else { "right" };
+                let side = if ast[left].outer.contains(ast.span(constraint.site)) {
+                    "left"
+                } else {
+                    "right"
+                };
                 format!("it is on the {side} of {}", callee(ast, text, call))
             }
             Expr::Prefix { .. } => format!("it follows {}", callee(ast, text, call)),
-            _ => format!("it is argument {} of {}", ast.call(call).1.len(), callee(ast, text, call)),
+            _ => {
+                format!("it is argument {} of {}", ast.call(call).1.len(), callee(ast, text, call))
+            }
         },
         Reason::Applied(_) => "it is applied to an argument".into(),
         Reason::Condition => "it is a condition".into(),
@@ -64,21 +80,33 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
         Reason::NoElse(_) => "the `if` has no `else`".into(),
         Reason::Case(_) => "every case must match the first".into(),
         Reason::Element(_) => "every item must match the first".into(),
-        Reason::Tail(head) => format!("it follows {} and `::`", subject(ast, text, Site::Expr(head))),
-        Reason::ConstructorArgument(constructor) => format!("it is the argument of {}", name(constructor)),
+        Reason::Tail(head) => {
+            format!("it follows {} and `::`", subject(ast, text, Site::Expr(head)))
+        }
+        Reason::ConstructorArgument(constructor) => {
+            format!("it is the argument of {}", name(constructor))
+        }
         Reason::FieldValue(label) => format!("it is the field {}", name(label)),
         Reason::HasField(label) => format!("it must have the field {}", name(label)),
         Reason::Indexed => "it is indexed".into(),
         Reason::Index => "it is an index".into(),
-        Reason::Stored(target) => format!("it is stored in {}", subject(ast, text, Site::Expr(target))),
+        Reason::Stored(target) => {
+            format!("it is stored in {}", subject(ast, text, Site::Expr(target)))
+        }
         Reason::LoopBound => "it is a bound of a `for` loop".into(),
         Reason::Annotation(_) => "the annotation says so".into(),
-        Reason::Recursive(pattern) => format!("it must match the recursive uses of {}", quote(ast[pattern].span.of(text))),
+        Reason::Recursive(pattern) => {
+            format!("it must match the recursive uses of {}", quote(ast[pattern].span.of(text)))
+        }
         Reason::Bound(pattern) => format!("it is bound to {}", quote(ast[pattern].span.of(text))),
-        Reason::Matched(e) => format!("it is matched against {}", subject(ast, text, Site::Expr(e))),
+        Reason::Matched(e) => {
+            format!("it is matched against {}", subject(ast, text, Site::Expr(e)))
+        }
         Reason::Parameter => "it matches the function's argument".into(),
         Reason::Caught => "it matches an exception".into(),
-        Reason::Alternative(ident) => format!("{} must have one type on both sides of `|`", name(ident)),
+        Reason::Alternative(ident) => {
+            format!("{} must have one type on both sides of `|`", name(ident))
+        }
         Reason::Part | Reason::Free if is_pattern => "it must fit the value matched".into(),
         Reason::Part => "it must fit what is expected around it".into(),
         Reason::Free => "it is the type being inferred".into(),

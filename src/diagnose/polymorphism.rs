@@ -16,30 +16,44 @@ pub fn explain(lab: &mut Lab, slice: &Slice, diagnostic: &mut Diagnostic) {
     if let Some(weak) = weak_name(lab, slice) {
         let name = quote(weak.name.of(lab.text));
         let labels = [
-            Some((weak.because, format!("this is not a value, so the type of {name} is not generalised"))),
+            Some((
+                weak.because,
+                format!("this is not a value, so the type of {name} is not generalised"),
+            )),
             weak.fixed_at.map(|span| (span, format!("this fixed the type of {name}"))),
         ];
         for (span, message) in labels.into_iter().flatten() {
             diagnostic.labels.retain(|label| label.span != span || span == diagnostic.span);
             diagnostic.labels.push(crate::source::Label { span, message });
         }
-        let note = format!("{name} has a weak type variable: it stands for one type, which its first use decides");
+        let note = format!(
+            "{name} has a weak type variable: it stands for one type, which its first use decides"
+        );
         return diagnostic.notes.push(note);
     }
-    let mut binders: Vec<(Binder, Span)> = slice.core().filter_map(|place| slice.binders.get(&place).copied()).collect();
+    let mut binders: Vec<(Binder, Span)> =
+        slice.core().filter_map(|place| slice.binders.get(&place).copied()).collect();
     binders.sort_by_key(|binder| binder.1);
     binders.dedup();
-    diagnostic.notes.extend(binders.into_iter().find_map(|(binder, span)| lab.trying(|lab| one_type_only(lab, slice, binder, span))));
+    diagnostic.notes.extend(
+        binders
+            .into_iter()
+            .find_map(|(binder, span)| lab.trying(|lab| one_type_only(lab, slice, binder, span))),
+    );
 }
 
 /// Lets each use of a parameter or a recursive name have its own type, and sees if that helps.
 fn one_type_only(lab: &mut Lab, slice: &Slice, binder: Binder, span: Span) -> Option<String> {
     let is_use = |(_, used): &(&Place, &(Binder, Span))| **used == (binder, span);
-    let uses: Vec<_> = slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
+    let uses: Vec<_> =
+        slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
     matches!(binder, Binder::Parameter | Binder::Case | Binder::Recursive).then_some(())?;
     let (probe, types) = slice.probe(lab, &uses)?;
     let solver = &mut lab.world.solver;
-    let sides = |solver: &Solver, ty| match (solver.terms.head(solver.resolve(ty)), solver.terms.arguments(solver.resolve(ty))) {
+    let sides = |solver: &Solver, ty| match (
+        solver.terms.head(solver.resolve(ty)),
+        solver.terms.arguments(solver.resolve(ty)),
+    ) {
         (Some(ARROW), &[from, to]) => Some((from, to)),
         _ => None,
     };
@@ -54,18 +68,27 @@ fn one_type_only(lab: &mut Lab, slice: &Slice, binder: Binder, span: Span) -> Op
         types.iter().all(|&[_, needed]| is_instance(needed)).then_some(())?;
         // It is the argument that must differ: a wrong result is an ordinary slip.
         let (parameter, result) = sides(solver, own)?;
-        let calls: Vec<(Term, Term)> = types.iter().filter_map(|&[_, needed]| sides(solver, needed)).collect();
-        let varies = calls.iter().any(|call| !solver.unifiable(call.0, parameter) || !solver.unifiable(call.0, calls[0].0));
+        let calls: Vec<(Term, Term)> =
+            types.iter().filter_map(|&[_, needed]| sides(solver, needed)).collect();
+        let varies = calls.iter().any(|call| {
+            !solver.unifiable(call.0, parameter) || !solver.unifiable(call.0, calls[0].0)
+        });
         return (varies && calls.iter().all(|call| solver.unifiable(call.1, result)))
             .then(|| format!("{name} is used at another type inside its own definition; a recursive name is not polymorphic until after it"));
     }
-    let calls = types.iter().map(|&[_, needed]| sides(solver, needed)).collect::<Option<Vec<_>>>().filter(|_| probe.passes)?;
+    let calls = types
+        .iter()
+        .map(|&[_, needed]| sides(solver, needed))
+        .collect::<Option<Vec<_>>>()
+        .filter(|_| probe.passes)?;
     let first = calls.first()?.0;
     let other = calls.iter().map(|call| call.0).find(|&other| !solver.unifiable(first, other))?;
     let mut printer = Printer::default();
     let [first, other] = [first, other].map(|ty| printer.brief(lab.world, ty));
     let how = if binder == Binder::Parameter { "is a parameter" } else { "is bound by a pattern" };
-    Some(format!("{name} {how}, not let-bound, so it is not polymorphic: it cannot take both `{first}` and `{other}`"))
+    Some(format!(
+        "{name} {how}, not let-bound, so it is not polymorphic: it cannot take both `{first}` and `{other}`"
+    ))
 }
 
 /// A copy of `ty` under `subst`, with a new generic variable for each variable.
@@ -88,13 +111,22 @@ struct Weak {
 fn weak_name(lab: &mut Lab, slice: &Slice) -> Option<Weak> {
     let last = lab.last();
     let name_at = |lab: &Lab, place: Place| match place.site {
-        Site::Expr(e) if place.item == last => if let Expr::Var(name) = lab.ast(last)[e].kind { Some(name) } else { None },
+        Site::Expr(e) if place.item == last => {
+            if let Expr::Var(name) = lab.ast(last)[e].kind {
+                Some(name)
+            } else {
+                None
+            }
+        }
         _ => None,
     };
-    let used: Vec<(Name, Binder, Span)> = slice.core().filter_map(|place| {
-        let (binder, span) = *slice.binders.get(&place)?;
-        Some((name_at(lab, place)?, binder, span))
-    }).collect();
+    let used: Vec<(Name, Binder, Span)> = slice
+        .core()
+        .filter_map(|place| {
+            let (binder, span) = *slice.binders.get(&place)?;
+            Some((name_at(lab, place)?, binder, span))
+        })
+        .collect();
     used.into_iter().find_map(|(name, binder, span)| match binder {
         Binder::Item(_) => lab.trying(|lab| weak_at_top(lab, slice, name)),
         Binder::Let => weak_local(lab, slice, span),
@@ -107,7 +139,9 @@ fn weak_local(lab: &mut Lab, slice: &Slice, name: Span) -> Option<Weak> {
     let mut because = None;
     lab.trying(|lab| {
         lab.run(&Default::default(), |_, event, _| match event {
-            crate::infer::Event::Assume { value, .. } if value.span == name => because = value.restricted_by,
+            crate::infer::Event::Assume { value, .. } if value.span == name => {
+                because = value.restricted_by
+            }
             _ => {}
         })
     });
@@ -122,7 +156,8 @@ fn weak_local(lab: &mut Lab, slice: &Slice, name: Span) -> Option<Weak> {
 fn weak_at_top(lab: &mut Lab, slice: &Slice, name: Name) -> Option<Weak> {
     let (last, value) = (lab.last(), *lab.before.env.top.get(&name)?);
     let weak_in = |solver: &mut Solver, value: &Value| {
-        let mut variables = solver.terms.variables(value.scheme, &Subst::default()).unwrap_or_default();
+        let mut variables =
+            solver.terms.variables(value.scheme, &Subst::default()).unwrap_or_default();
         variables.retain(|&variable| solver.terms.rank(variable) == Rank::LOWEST);
         variables
     };
@@ -138,33 +173,60 @@ fn weak_at_top(lab: &mut Lab, slice: &Slice, name: Name) -> Option<Weak> {
     // The variable may have come from an earlier definition that this one uses.
     lab.afford(lab.before.env.top.len() as u64).then_some(())?;
     let restricted = lab.before.env.top.values().filter(|other| other.restricted_by.is_some());
-    let owner = restricted.filter(|other| weak_in(&mut lab.world.solver, other).iter().any(|v| weak.contains(v))).min_by_key(|other| other.span)?;
+    let owner = restricted
+        .filter(|other| weak_in(&mut lab.world.solver, other).iter().any(|v| weak.contains(v)))
+        .min_by_key(|other| other.span)?;
     let (terms, subst) = (&lab.world.solver.terms, &lab.before.subst);
-    let links = weak.iter().flat_map(|&variable| std::iter::successors(Some(variable), |&v| subst.bound(terms, v)));
-    let fixed_at = links.filter(|&v| subst.bound(terms, v).is_some()).find_map(|v| lab.world.fixed_at.get(&v).copied());
+    let links = weak
+        .iter()
+        .flat_map(|&variable| std::iter::successors(Some(variable), |&v| subst.bound(terms, v)));
+    let fixed_at = links
+        .filter(|&v| subst.bound(terms, v).is_some())
+        .find_map(|v| lab.world.fixed_at.get(&v).copied());
     Some(Weak { name: owner.span, because: owner.restricted_by?, fixed_at })
 }
 
 /// `let f = g a` is not a value, but `let f x = g a x` is.
 pub fn proposals(lab: &mut Lab, slice: &Slice) -> Vec<Proposal> {
-    let Some(Weak { name, .. }) = lab.with_algorithm(crate::infer::Algorithm::W, |lab| weak_name(lab, slice)) else { return Vec::new() };
-    let defining = lab.world.names.find(name.of(lab.text)).and_then(|name| lab.before.env.top.get(&name));
+    let Some(Weak { name, .. }) =
+        lab.with_algorithm(crate::infer::Algorithm::W, |lab| weak_name(lab, slice))
+    else {
+        return Vec::new();
+    };
+    let defining =
+        lab.world.names.find(name.of(lab.text)).and_then(|name| lab.before.env.top.get(&name));
     let item = match defining.filter(|value| value.span == name).map(|value| value.binder) {
-        Some(Binder::Item(span)) if lab.afford(10 * span.len() as u64) => Reader::single(lab.text, span, &mut lab.world.names),
+        Some(Binder::Item(span)) if lab.afford(10 * span.len() as u64) => {
+            Reader::single(lab.text, span, &mut lab.world.names)
+        }
         _ => Some(lab.items[lab.last()].clone().into_owned()),
     };
     let Some(item) = item else { return Vec::new() };
-    let local = item.ast.exprs.iter().filter_map(|node| if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None });
-    let groups = local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
-    let binding = groups.flat_map(|group| &group.bindings).find(|binding| item.ast[binding.pattern].span == name);
+    let local = item.ast.exprs.iter().filter_map(|node| {
+        if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None }
+    });
+    let groups =
+        local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
+    let binding = groups
+        .flat_map(|group| &group.bindings)
+        .find(|binding| item.ast[binding.pattern].span == name);
     let Some(value) = binding.map(|binding| &item.ast[binding.value]) else { return Vec::new() };
     let words: Vec<&str> = value.span.of(lab.text).split(|c: char| !c.is_alphanumeric()).collect();
-    let Some(x) = ["x", "y", "z", "argument"].into_iter().find(|x| !words.contains(x)) else { return Vec::new() };
+    let Some(x) = ["x", "y", "z", "argument"].into_iter().find(|x| !words.contains(x)) else {
+        return Vec::new();
+    };
     let mut edits = vec![Edit::new(name.after(), format!(" {x}"))];
     if matches!(value.kind, Expr::App { .. }) {
         edits.push(Edit::new(value.outer.after(), format!(" {x}")));
     } else {
-        edits.extend([Edit::new(value.outer.before(), "("), Edit::new(value.outer.after(), format!(") {x}"))]);
+        edits.extend([
+            Edit::new(value.outer.before(), "("),
+            Edit::new(value.outer.after(), format!(") {x}")),
+        ]);
     }
-    vec![Proposal::new("parameter", format!("give {} a parameter, which makes it a value", quote(name.of(lab.text))), edits)]
+    vec![Proposal::new(
+        "parameter",
+        format!("give {} a parameter, which makes it a value", quote(name.of(lab.text))),
+        edits,
+    )]
 }

@@ -19,10 +19,13 @@ pub struct Sketch {
 /// How a type stands to the one that is needed in its place.
 pub fn relation(world: &mut World, own: Term, needed: Term) -> &'static str {
     let solver = &mut world.solver;
-    let inside = |solver: &Solver, ty: Term| solver.terms.arguments(solver.resolve(ty)).last().copied();
+    let inside =
+        |solver: &Solver, ty: Term| solver.terms.arguments(solver.resolve(ty)).last().copied();
     let head = |solver: &Solver, ty: Term| solver.terms.head(solver.resolve(ty));
     let mut result = own;
-    while let Some(next) = inside(solver, result).filter(|_| head(solver, result) == Some(types::ARROW)) {
+    while let Some(next) =
+        inside(solver, result).filter(|_| head(solver, result) == Some(types::ARROW))
+    {
         if solver.unifiable(next, needed) {
             return "lacks-argument";
         }
@@ -32,9 +35,13 @@ pub fn relation(world: &mut World, own: Term, needed: Term) -> &'static str {
     let function = arrow(&mut solver.terms, any, own);
     if solver.unifiable(function, needed) {
         "lacks-parameter"
-    } else if inside(solver, needed).is_some_and(|item| solver.unifiable(own, item)) && head(solver, needed) != Some(types::TUPLE) {
+    } else if inside(solver, needed).is_some_and(|item| solver.unifiable(own, item))
+        && head(solver, needed) != Some(types::TUPLE)
+    {
         "lacks-wrapper"
-    } else if inside(solver, own).is_some_and(|item| solver.unifiable(item, needed)) && head(solver, own) != Some(types::TUPLE) {
+    } else if inside(solver, own).is_some_and(|item| solver.unifiable(item, needed))
+        && head(solver, own) != Some(types::TUPLE)
+    {
         "extra-wrapper"
     } else if head(solver, own) == head(solver, needed) {
         "differs-inside"
@@ -50,7 +57,12 @@ impl Sketch {
     /// Without the facts about variables, which take a traversal.
     pub fn outside(world: &World, ty: Term) -> Sketch {
         let (arity, result) = Sketch::result(world, ty);
-        Sketch { head: head_name(world, ty), arity, returns: head_name(world, result), ..Sketch::default() }
+        Sketch {
+            head: head_name(world, ty),
+            arity,
+            returns: head_name(world, result),
+            ..Sketch::default()
+        }
     }
 
     pub fn of(world: &mut World, ty: Term) -> Sketch {
@@ -61,7 +73,8 @@ impl Sketch {
         let mut rest = solver.resolve(ty);
         while never_returns && rest != result {
             let &[from, to] = solver.terms.arguments(rest) else { break };
-            never_returns = !solver.terms.variables(from, &solver.subst).unwrap_or_default().contains(&result);
+            never_returns =
+                !solver.terms.variables(from, &solver.subst).unwrap_or_default().contains(&result);
             rest = solver.resolve(to);
         }
         Sketch { variables: variables.len(), never_returns, ..Sketch::outside(world, ty) }

@@ -73,13 +73,15 @@ impl Slice {
         let mut slice = lab.trying(Slice::from_trace)?;
         slice.top_down_failure = lab.with_algorithm(Algorithm::M, |lab| {
             let outcome = lab.trying(|lab| lab.run(&Setup::default(), |_, _, _| {}))?;
-            let conflict = outcome.problems.iter().find(|problem| matches!(problem, Problem::Conflict(_)))?;
+            let conflict =
+                outcome.problems.iter().find(|problem| matches!(problem, Problem::Conflict(_)))?;
             Some(conflict.span(&lab.items[lab.last()]))
         });
         for item in 0..lab.items.len() {
             slice.outlines.push(Outline::of(&lab.items[item]));
             // If the conflict stays when an expression goes, it stays when only a part of it goes.
-            let mut pending: Vec<(ExprId, Option<usize>)> = lab.items[item].roots().into_iter().map(|e| (e, None)).collect();
+            let mut pending: Vec<(ExprId, Option<usize>)> =
+                lab.items[item].roots().into_iter().map(|e| (e, None)).collect();
             pending.reverse();
             while let Some((expr, above)) = pending.pop() {
                 let place = Place { item, site: Site::Expr(expr) };
@@ -90,7 +92,12 @@ impl Slice {
                 if hole.passes {
                     above.into_iter().for_each(|above| slice.candidates[above].minimal = false);
                     let index = slice.candidates.len();
-                    pending.extend(parts(lab.ast(item), expr).into_iter().rev().map(|part| (part, Some(index))));
+                    pending.extend(
+                        parts(lab.ast(item), expr)
+                            .into_iter()
+                            .rev()
+                            .map(|part| (part, Some(index))),
+                    );
                     slice.candidates.push(slice.examine(lab, item, expr, hole)?);
                 }
             }
@@ -101,7 +108,8 @@ impl Slice {
     fn from_trace(lab: &mut Lab) -> Option<Slice> {
         let trace = Trace::take(lab)?;
         let (constraint, failure) = (trace.conflict.constraint, &trace.conflict.failure);
-        let leaves = [failure.left, failure.right].map(|side| failure.subst.resolve(&lab.world.solver.terms, side));
+        let leaves = [failure.left, failure.right]
+            .map(|side| failure.subst.resolve(&lab.world.solver.terms, side));
         Some(Slice {
             candidates: Vec::new(),
             failure: lab.ast(lab.last()).span(constraint.site),
@@ -112,32 +120,58 @@ impl Slice {
             makers: leaves.map(|leaf| trace.maker(&lab.world.solver.terms, leaf)),
             conflicts: trace.conflicts,
             outlines: Vec::new(),
-            types: trace.record.types.iter().map(|(&place, &ty)| (place, Sketch::outside(lab.world, ty))).collect(),
-            binders: trace.record.uses.iter().map(|(&place, value)| (place, (value.binder, value.span))).collect(),
+            types: trace
+                .record
+                .types
+                .iter()
+                .map(|(&place, &ty)| (place, Sketch::outside(lab.world, ty)))
+                .collect(),
+            binders: trace
+                .record
+                .uses
+                .iter()
+                .map(|(&place, value)| (place, (value.binder, value.span)))
+                .collect(),
             times: Times { failure: trace.record.failed_at?, of: trace.record.times },
         })
     }
 
     /// Runs with suppositions. For each node supposed, also gives its own type and the type that
     /// its context wants.
-    pub fn probe(&self, lab: &mut Lab, suppose: &[(Place, Suppose)]) -> Option<(Probe, Vec<[Term; 2]>)> {
+    pub fn probe(
+        &self,
+        lab: &mut Lab,
+        suppose: &[(Place, Suppose)],
+    ) -> Option<(Probe, Vec<[Term; 2]>)> {
         let (mut last_step, mut failed_at, mut own, mut types) = (None, None, None, Vec::new());
         let last = lab.last();
-        let outcome = lab.run(&Setup { suppose, ..Setup::default() }, |item, event, _| match event {
-            Event::Enter { site, .. } => (last_step, own) = (Some((site, 0)), None),
-            Event::Leave { site, ty } => (last_step, own) = (Some((site, 1)), Some(ty)),
-            Event::Supposed { site: site @ Site::Expr(_), ty } => {
-                last_step = Some((site, 1));
-                types.extend(suppose.iter().any(|entry| entry.0 == Place { item, site }).then_some([own.unwrap_or(ty), ty]));
-            }
-            Event::Failed(_) if item == last => failed_at = failed_at.or(last_step),
-            _ => {}
-        })?;
-        let time = |(site, edge): (Site, usize)| self.times.of.get(&Place { item: last, site }).map_or(u32::MAX, |t| t[edge]);
+        let outcome =
+            lab.run(&Setup { suppose, ..Setup::default() }, |item, event, _| match event {
+                Event::Enter { site, .. } => (last_step, own) = (Some((site, 0)), None),
+                Event::Leave { site, ty } => (last_step, own) = (Some((site, 1)), Some(ty)),
+                Event::Supposed { site: site @ Site::Expr(_), ty } => {
+                    last_step = Some((site, 1));
+                    types.extend(
+                        suppose
+                            .iter()
+                            .any(|entry| entry.0 == Place { item, site })
+                            .then_some([own.unwrap_or(ty), ty]),
+                    );
+                }
+                Event::Failed(_) if item == last => failed_at = failed_at.or(last_step),
+                _ => {}
+            })?;
+        let time = |(site, edge): (Site, usize)| {
+            self.times.of.get(&Place { item: last, site }).map_or(u32::MAX, |t| t[edge])
+        };
         let scheme = outcome.defined.iter().flatten().next().map(|defined| defined.value.scheme);
         let probe = Probe {
             passes: failed_at.is_none_or(|step| time(step) > self.times.failure),
-            conflicts: outcome.problems.iter().filter(|problem| matches!(problem, Problem::Conflict(_))).count(),
+            conflicts: outcome
+                .problems
+                .iter()
+                .filter(|problem| matches!(problem, Problem::Conflict(_)))
+                .count(),
             result: scheme.map(|scheme| Sketch::of(lab.world, scheme)).unwrap_or_default(),
         };
         Some((probe, types))
@@ -152,21 +186,39 @@ impl Slice {
         let place = Place { item, site: Site::Expr(expr) };
         let mut by_pattern = false;
         for pattern in lab.ast(item)[expr].kind.patterns() {
-            let is_worth_trying = !by_pattern && !matches!(lab.ast(item)[pattern].kind, Pattern::Var(_));
+            let is_worth_trying =
+                !by_pattern && !matches!(lab.ast(item)[pattern].kind, Pattern::Var(_));
             let suppose = [(Place { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
             by_pattern |= is_worth_trying && lab.trying(|lab| self.probe(lab, &suppose))?.0.passes;
         }
         let cast = lab.trying(|lab| self.probe(lab, &[(place, Suppose::Cast)]))?.0;
         lab.trying(|lab| {
             let types = self.own_and_needed(lab, place);
-            let [own, needed] = types.map_or_else(Default::default, |types| types.map(|ty| Sketch::of(lab.world, ty)));
-            let clashing = types.filter(|&[own, needed]| cast.passes && !lab.world.solver.unifiable(own, needed));
-            let relation = clashing.map_or("fits", |[own, needed]| relation(lab.world, own, needed));
+            let [own, needed] = types
+                .map_or_else(Default::default, |types| types.map(|ty| Sketch::of(lab.world, ty)));
+            let clashing = types
+                .filter(|&[own, needed]| cast.passes && !lab.world.solver.unifiable(own, needed));
+            let relation =
+                clashing.map_or("fits", |[own, needed]| relation(lab.world, own, needed));
             let needs = clashing.map(|[_, needed]| Printer::default().brief(lab.world, needed));
             let facts = slips::Facts { own, needed, relation };
             let proposals = slips::propose(lab, item, expr, &self.outlines[item], facts);
             let (span, minimal, score) = (lab.span(place), true, 0.0);
-            Some(Candidate { item, expr, span, hole, cast, own, needed, needs, relation, by_pattern, minimal, proposals, score })
+            Some(Candidate {
+                item,
+                expr,
+                span,
+                hole,
+                cast,
+                own,
+                needed,
+                needs,
+                relation,
+                by_pattern,
+                minimal,
+                proposals,
+                score,
+            })
         })
     }
 
@@ -181,4 +233,3 @@ impl Candidate {
         Place { item: self.item, site: Site::Expr(self.expr) }
     }
 }
-

@@ -45,9 +45,23 @@ struct Slips<'a> {
     found: Vec<Proposal>,
 }
 
-pub fn propose(lab: &Lab, item: usize, e: ExprId, outline: &Outline, facts: Facts) -> Vec<Proposal> {
+pub fn propose(
+    lab: &Lab,
+    item: usize,
+    e: ExprId,
+    outline: &Outline,
+    facts: Facts,
+) -> Vec<Proposal> {
     let ast = lab.ast(item);
-    let mut slips = Slips { ast, text: lab.text, names: &lab.world.names, outline, e, facts, found: Vec::new() };
+    let mut slips = Slips {
+        ast,
+        text: lab.text,
+        names: &lab.world.names,
+        outline,
+        e,
+        facts,
+        found: Vec::new(),
+    };
     match ast[e].kind {
         Expr::App { .. } => slips.call(),
         Expr::Infix { operator, left, right } => slips.operator(operator, left, right),
@@ -85,8 +99,14 @@ impl Slips<'_> {
         let text = node.outer.of(self.text);
         node.span != node.outer
             || match node.kind {
-                Expr::Var(_) | Expr::List(_) | Expr::Array(_) | Expr::Record { .. } | Expr::Annotated { .. } => true,
-                Expr::Construct { argument: value, .. } | Expr::Field { value, .. } | Expr::Index { value, .. } => value.is_none(),
+                Expr::Var(_)
+                | Expr::List(_)
+                | Expr::Array(_)
+                | Expr::Record { .. }
+                | Expr::Annotated { .. } => true,
+                Expr::Construct { argument: value, .. }
+                | Expr::Field { value, .. }
+                | Expr::Index { value, .. } => value.is_none(),
                 Expr::Literal(_) | Expr::Prefix { .. } => !text.starts_with(['-', '+']),
                 Expr::Tuple(ref items) => node.span.start < self.outer(items[0]).start,
                 _ => false,
@@ -100,12 +120,13 @@ impl Slips<'_> {
 
     /// Replaces the suspect by a call, in brackets if it stands where a call cannot.
     fn replace_by_call(&self, call: String) -> Vec<Edit> {
-        let is_tight = self.outline.parent(self.e).is_some_and(|parent| match self.ast[parent].kind {
-            Expr::App { argument, .. } => argument == self.e,
-            Expr::Construct { .. } | Expr::Prefix { .. } | Expr::Assert(_) => true,
-            Expr::Field { record: target, .. } | Expr::Index { target, .. } => target == self.e,
-            _ => false,
-        });
+        let is_tight =
+            self.outline.parent(self.e).is_some_and(|parent| match self.ast[parent].kind {
+                Expr::App { argument, .. } => argument == self.e,
+                Expr::Construct { .. } | Expr::Prefix { .. } | Expr::Assert(_) => true,
+                Expr::Field { record: target, .. } | Expr::Index { target, .. } => target == self.e,
+                _ => false,
+            });
         vec![Edit::new(self.outer(self.e), if is_tight { format!("({call})") } else { call })]
     }
 
@@ -119,15 +140,27 @@ impl Slips<'_> {
             self.add("wrap", "put it in a list", vec![Edit::new(outer, format!("[{inner}]"))]);
         }
         if needed.head == "data" && relation == "lacks-wrapper" {
-            self.add("wrap", "wrap it in `Some`", self.replace_by_call(format!("Some {}", self.as_atom(e))));
+            self.add(
+                "wrap",
+                "wrap it in `Some`",
+                self.replace_by_call(format!("Some {}", self.as_atom(e))),
+            );
         }
         if own.head == "data" && relation == "extra-wrapper" {
-            self.add("dereference", "read the reference with `!`", vec![Edit::new(outer, format!("!{}", self.as_atom(e)))]);
+            self.add(
+                "dereference",
+                "read the reference with `!`",
+                vec![Edit::new(outer, format!("!{}", self.as_atom(e)))],
+            );
         }
         if let Expr::List(ref items) = self.ast[e].kind
             && let [only] = items[..]
         {
-            self.add("unwrap", "remove the square brackets", vec![Edit::new(outer, self.as_atom(only))]);
+            self.add(
+                "unwrap",
+                "remove the square brackets",
+                vec![Edit::new(outer, self.as_atom(only))],
+            );
         }
     }
 
@@ -139,13 +172,21 @@ impl Slips<'_> {
             let rewritten = match (literal, needed.head) {
                 (Literal::Int { .. }, "float") => Some(format!("{text}.0")),
                 (Literal::Float, "int") => whole.map(String::from),
-                (Literal::Char(_) | Literal::Int { .. } | Literal::Float, "string") => Some(format!("\"{}\"", text.trim_matches('\''))),
+                (Literal::Char(_) | Literal::Int { .. } | Literal::Float, "string") => {
+                    Some(format!("\"{}\"", text.trim_matches('\'')))
+                }
                 (Literal::Str, "char") => Some(format!("'{}'", text.trim_matches('"'))),
-                (Literal::Str, "int" | "float") => Some(text.trim_matches('"')).filter(|t| t.parse::<f64>().is_ok()).map(String::from),
+                (Literal::Str, "int" | "float") => Some(text.trim_matches('"'))
+                    .filter(|t| t.parse::<f64>().is_ok())
+                    .map(String::from),
                 _ => None,
             };
             if let Some(rewritten) = rewritten {
-                return self.add("literal", format!("write it as {}", quote(&rewritten)), vec![Edit::new(span, rewritten)]);
+                return self.add(
+                    "literal",
+                    format!("write it as {}", quote(&rewritten)),
+                    vec![Edit::new(span, rewritten)],
+                );
             }
             if literal != Literal::Float {
                 return;
@@ -175,14 +216,20 @@ impl Slips<'_> {
     }
 
     fn missing_argument(&mut self) {
-        if self.facts.relation != "lacks-argument" || !matches!(self.ast[self.e].kind, Expr::Var(_) | Expr::App { .. }) {
+        if self.facts.relation != "lacks-argument"
+            || !matches!(self.ast[self.e].kind, Expr::Var(_) | Expr::App { .. })
+        {
             return;
         }
         let text = self.ast[self.e].span.of(self.text);
         self.add("unit", "call it, by giving it `()`", self.replace_by_call(format!("{text} ()")));
         for name in self.nearby_names() {
             let name = self.names.text(name);
-            self.add("add-argument", format!("give it {} as one more argument", quote(name)), self.replace_by_call(format!("{text} {name}")));
+            self.add(
+                "add-argument",
+                format!("give it {} as one more argument", quote(name)),
+                self.replace_by_call(format!("{text} {name}")),
+            );
         }
     }
 
@@ -192,53 +239,105 @@ impl Slips<'_> {
             return;
         }
         let spans: Vec<Span> = arguments.iter().map(|&argument| self.outer(argument)).collect();
-        let (all, callee) = (spans[0].to(spans[spans.len() - 1]), quote(self.outer(head).of(self.text)));
+        let (all, callee) =
+            (spans[0].to(spans[spans.len() - 1]), quote(self.outer(head).of(self.text)));
         if spans.len() > 1 {
             let items: Vec<&str> = spans.iter().map(|span| span.of(self.text)).collect();
-            self.add("uncurry", format!("give {callee} one tuple"), vec![Edit::new(all, format!("({})", items.join(", ")))]);
+            self.add(
+                "uncurry",
+                format!("give {callee} one tuple"),
+                vec![Edit::new(all, format!("({})", items.join(", ")))],
+            );
         }
         for (i, &span) in spans.iter().enumerate() {
             let before = if i == 0 { self.outer(head) } else { spans[i - 1] };
             if let Expr::Tuple(ref items) = self.ast[arguments[i]].kind {
                 let items: Vec<String> = items.iter().map(|&item| self.as_atom(item)).collect();
                 let gap = if before.end == span.start { " " } else { "" };
-                self.add("curry", format!("give {callee} its arguments one by one"), vec![Edit::new(span, format!("{gap}{}", items.join(" ")))]);
+                self.add(
+                    "curry",
+                    format!("give {callee} its arguments one by one"),
+                    vec![Edit::new(span, format!("{gap}{}", items.join(" ")))],
+                );
             }
             if let Expr::App { .. } = self.ast[arguments[i]].kind {
-                let edit = Edit::new(span, format!("{}{}", if before.end == span.start { " " } else { "" }, self.ast[arguments[i]].span.of(self.text)));
-                self.add("unbracket", "remove the brackets, so that these are separate arguments", vec![edit]);
+                let edit = Edit::new(
+                    span,
+                    format!(
+                        "{}{}",
+                        if before.end == span.start { " " } else { "" },
+                        self.ast[arguments[i]].span.of(self.text)
+                    ),
+                );
+                self.add(
+                    "unbracket",
+                    "remove the brackets, so that these are separate arguments",
+                    vec![edit],
+                );
             }
             for (j, &other) in spans.iter().enumerate().skip(i + 1) {
-                let swapped = vec![Edit::new(span, other.of(self.text)), Edit::new(other, span.of(self.text))];
+                let swapped = vec![
+                    Edit::new(span, other.of(self.text)),
+                    Edit::new(other, span.of(self.text)),
+                ];
                 self.add("swap", format!("swap arguments {} and {}", i + 1, j + 1), swapped);
                 if matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. }) {
                     self.bracket(span.to(other));
                 }
             }
-            self.add("drop-argument", format!("remove the argument {}", quote(span.of(self.text))), vec![Edit::new(before.after().to(span), "")]);
+            self.add(
+                "drop-argument",
+                format!("remove the argument {}", quote(span.of(self.text))),
+                vec![Edit::new(before.after().to(span), "")],
+            );
             for name in self.nearby_names() {
                 let name = self.names.text(name);
                 let message = format!("give {callee} {} as argument {}", quote(name), i + 1);
-                self.add("add-argument", message, vec![Edit::new(before.after(), format!(" {name} ").trim_end().to_owned() + if before.end == span.start { " " } else { "" })]);
+                self.add(
+                    "add-argument",
+                    message,
+                    vec![Edit::new(
+                        before.after(),
+                        format!(" {name} ").trim_end().to_owned()
+                            + if before.end == span.start { " " } else { "" },
+                    )],
+                );
             }
         }
     }
 
     fn bracket(&mut self, span: Span) {
         let message = format!("put brackets round {}", quote(span.of(self.text)));
-        self.add("bracket", message, vec![Edit::new(span.before(), "("), Edit::new(span.after(), ")")]);
+        self.add(
+            "bracket",
+            message,
+            vec![Edit::new(span.before(), "("), Edit::new(span.after(), ")")],
+        );
     }
 
     /// `f x + 1` may be meant as `f (x + 1)`.
     fn bracket_last_argument(&mut self, left: ExprId, right: ExprId) {
-        if let Expr::App { argument, .. } | Expr::Construct { argument: Some(argument), .. } = self.ast[left].kind {
+        if let Expr::App { argument, .. } | Expr::Construct { argument: Some(argument), .. } =
+            self.ast[left].kind
+        {
             if self.ast[left].span == self.outer(left) {
                 self.bracket(self.outer(argument).to(self.outer(right)));
             } else if self.outer(left).of(self.text).starts_with('(') {
-                let (call, rest) = (self.ast[left].span.before().to(self.outer(argument).before()), self.between(self.outer(left), self.outer(right)));
-                let moved = [call, self.outer(argument), rest, self.outer(right)].map(|span| span.of(self.text));
-                let edit = Edit::new(self.ast[self.e].span, format!("{}({}{}{})", moved[0], moved[1], moved[2], moved[3]));
-                self.add("bracket", "move the brackets, so that the operator is part of the argument", vec![edit]);
+                let (call, rest) = (
+                    self.ast[left].span.before().to(self.outer(argument).before()),
+                    self.between(self.outer(left), self.outer(right)),
+                );
+                let moved = [call, self.outer(argument), rest, self.outer(right)]
+                    .map(|span| span.of(self.text));
+                let edit = Edit::new(
+                    self.ast[self.e].span,
+                    format!("{}({}{}{})", moved[0], moved[1], moved[2], moved[3]),
+                );
+                self.add(
+                    "bracket",
+                    "move the brackets, so that the operator is part of the argument",
+                    vec![edit],
+                );
             }
         }
     }
@@ -260,10 +359,18 @@ impl Slips<'_> {
             _ => &[],
         };
         for other in others {
-            self.add("operator", format!("use `{other}` instead of `{text}`"), vec![Edit::new(span, *other)]);
+            self.add(
+                "operator",
+                format!("use `{other}` instead of `{text}`"),
+                vec![Edit::new(span, *other)],
+            );
             let chain = self.same_arithmetic(text, other);
             if chain.len() > 1 {
-                let message = if other.ends_with('.') { "use float arithmetic throughout".into() } else { format!("use `{other}` throughout") };
+                let message = if other.ends_with('.') {
+                    "use float arithmetic throughout".into()
+                } else {
+                    format!("use `{other}` throughout")
+                };
                 self.add("operator", message, chain);
             }
         }
@@ -282,14 +389,18 @@ impl Slips<'_> {
                 Expr::Infix { operator, left, right } => {
                     let span = self.ast[operator].span;
                     match span.of(self.text) {
-                        text @ ("+" | "-" | "*" | "/") if to_float => edits.push(Edit::new(span, format!("{text}."))),
+                        text @ ("+" | "-" | "*" | "/") if to_float => {
+                            edits.push(Edit::new(span, format!("{text}.")))
+                        }
                         text if text == old => edits.push(Edit::new(span, new)),
                         text if !(to_float && text.ends_with('.')) => continue,
                         _ => {}
                     }
                     pending.extend([left, right]);
                 }
-                Expr::Literal(Literal::Int { .. }) if to_float => edits.push(Edit::new(self.ast[e].span.after(), ".0")),
+                Expr::Literal(Literal::Int { .. }) if to_float => {
+                    edits.push(Edit::new(self.ast[e].span.after(), ".0"))
+                }
                 _ => {}
             }
         }
@@ -301,7 +412,11 @@ impl Slips<'_> {
         let append = Edit::new(gap, gap.of(self.text).replacen("::", "@", 1));
         self.add("operator", "use `@` instead of `::`, to join two lists", vec![append.clone()]);
         let last = Edit::new(self.outer(tail), format!("[{}]", self.ast[tail].span.of(self.text)));
-        self.add("append-item", "add it at the end with `@ [ ]`; `::` only adds at the front", vec![append, last]);
+        self.add(
+            "append-item",
+            "add it at the end with `@ [ ]`; `::` only adds at the front",
+            vec![append, last],
+        );
         self.bracket_last_argument(head, tail);
     }
 
@@ -312,15 +427,28 @@ impl Slips<'_> {
 
     fn tuple(&mut self, items: &[ExprId]) {
         let spans: Vec<Span> = items.iter().map(|&item| self.outer(item)).collect();
-        let in_list = self.outline.parent(self.e).is_some_and(|p| matches!(self.ast[p].kind, Expr::List(_) | Expr::Array(_)));
+        let in_list = self
+            .outline
+            .parent(self.e)
+            .is_some_and(|p| matches!(self.ast[p].kind, Expr::List(_) | Expr::Array(_)));
         let mut edits = self.semicolons(&spans);
         if in_list {
             let (whole, bare) = (self.outer(self.e), spans[0].to(spans[spans.len() - 1]));
-            edits.extend([whole.before().to(bare.before()), bare.after().to(whole.after())].map(|bracket| Edit::new(bracket, "")));
+            edits.extend(
+                [whole.before().to(bare.before()), bare.after().to(whole.after())]
+                    .map(|bracket| Edit::new(bracket, "")),
+            );
             edits.retain(|edit| edit.span.len() > 0);
             self.add("semicolons", "separate the items with `;`; a comma makes a tuple", edits);
         } else if let [first, second] = spans[..] {
-            self.add("swap", "swap the two parts", vec![Edit::new(first, second.of(self.text)), Edit::new(second, first.of(self.text))]);
+            self.add(
+                "swap",
+                "swap the two parts",
+                vec![
+                    Edit::new(first, second.of(self.text)),
+                    Edit::new(second, first.of(self.text)),
+                ],
+            );
         }
     }
 
@@ -329,18 +457,35 @@ impl Slips<'_> {
         let text = |p: PatternId| self.ast[p].outer.of(self.text);
         if let Pattern::Tuple(ref items) = self.ast[parameter].kind {
             let items: Vec<&str> = items.iter().map(|&item| text(item)).collect();
-            self.add("curry", "take the arguments one by one", vec![Edit::new(span, format!(" {}", items.join(" ")).trim_start().to_owned())]);
+            self.add(
+                "curry",
+                "take the arguments one by one",
+                vec![Edit::new(span, format!(" {}", items.join(" ")).trim_start().to_owned())],
+            );
         } else if let Expr::Fun { parameter: second, implicit: true, .. } = self.ast[body].kind {
-            let (both, first, second) = (span.to(self.ast[second].outer), text(parameter), text(second));
-            self.add("uncurry", "take the arguments as one tuple", vec![Edit::new(both, format!("({first}, {second})"))]);
-            self.add("swap", "swap the two parameters", vec![Edit::new(both, format!("{second} {first}"))]);
+            let (both, first, second) =
+                (span.to(self.ast[second].outer), text(parameter), text(second));
+            self.add(
+                "uncurry",
+                "take the arguments as one tuple",
+                vec![Edit::new(both, format!("({first}, {second})"))],
+            );
+            self.add(
+                "swap",
+                "swap the two parameters",
+                vec![Edit::new(both, format!("{second} {first}"))],
+            );
         }
     }
 
     fn missing_else(&mut self, then: ExprId) {
         let after = self.outer(then).after();
         for value in ["0", "0.0", "\"\"", "false", "[]", "None", "failwith \"not written yet\""] {
-            self.add("else", "add an `else` branch, such as this", vec![Edit::new(after, format!(" else {value}"))]);
+            self.add(
+                "else",
+                "add an `else` branch, such as this",
+                vec![Edit::new(after, format!(" else {value}"))],
+            );
         }
     }
 
@@ -349,12 +494,19 @@ impl Slips<'_> {
         let [only] = items[..] else { return };
         match self.ast[only].kind {
             Pattern::Cons { .. } => {
-                let edit = Edit::new(self.ast[pattern].outer, format!("({})", self.ast[only].span.of(self.text)));
+                let edit = Edit::new(
+                    self.ast[pattern].outer,
+                    format!("({})", self.ast[only].span.of(self.text)),
+                );
                 self.add("unwrap", "use round brackets: `[h :: t]` is a list of lists", vec![edit]);
             }
             Pattern::Tuple(ref parts) => {
                 let spans: Vec<Span> = parts.iter().map(|&part| self.ast[part].outer).collect();
-                self.add("semicolons", "separate the items with `;`; a comma makes a tuple", self.semicolons(&spans));
+                self.add(
+                    "semicolons",
+                    "separate the items with `;`; a comma makes a tuple",
+                    self.semicolons(&spans),
+                );
             }
             _ => {}
         }

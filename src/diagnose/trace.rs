@@ -34,7 +34,8 @@ impl Trace {
     pub fn take(lab: &mut Lab) -> Option<Trace> {
         let mut record = Record::default();
         let setup = Setup { traced: true, ..Setup::default() };
-        let outcome = lab.run(&setup, |item, event, world| record.note(item, event, &world.solver.terms))?;
+        let outcome =
+            lab.run(&setup, |item, event, world| record.note(item, event, &world.solver.terms))?;
         Trace::of(outcome.problems, record)
     }
 
@@ -55,7 +56,12 @@ impl Trace {
 
     /// A constraint of the item at index `item`.
     pub fn constraint(&self, item: usize, cause: Cause) -> Option<Constraint> {
-        self.record.constraints.iter().filter(|entry| entry.0 == item).nth(cause.0 as usize).map(|entry| entry.1)
+        self.record
+            .constraints
+            .iter()
+            .filter(|entry| entry.0 == item)
+            .nth(cause.0 as usize)
+            .map(|entry| entry.1)
     }
 }
 
@@ -73,7 +79,9 @@ impl Record {
                 self.types.insert(place, ty);
                 self.times.entry(place).and_modify(|times| times[1] = now);
             }
-            Event::Lookup { value, .. } => return self.uses.extend(self.open.last().map(|&place| (place, value))),
+            Event::Lookup { value, .. } => {
+                return self.uses.extend(self.open.last().map(|&place| (place, value)));
+            }
             Event::Constrain { constraint, .. } if self.failed_at.is_none() => {
                 return self.constraints.push((item, constraint));
             }

@@ -17,7 +17,12 @@ const GUESSES: usize = 4;
 /// One error for each unbound name, however often it is used. `known` is where all the item's
 /// problems start. Also says whether the item is in another language: if so, that is all there
 /// is to say about it.
-pub fn report(lab: &mut Lab, problems: &[Problem], known: &[u32], verifier: &Verifier) -> (Vec<Diagnostic>, bool) {
+pub fn report(
+    lab: &mut Lab,
+    problems: &[Problem],
+    known: &[u32],
+    verifier: &Verifier,
+) -> (Vec<Diagnostic>, bool) {
     let mut order = Vec::new();
     let mut uses: FxHashMap<Name, Vec<Span>> = FxHashMap::default();
     for problem in problems {
@@ -27,18 +32,32 @@ pub fn report(lab: &mut Lab, problems: &[Problem], known: &[u32], verifier: &Ver
         }
     }
     order.sort_by_key(|entry| entry.1.span);
-    let habit = order.iter().find(|entry| spelling_for(lab.world.names.text(entry.1.name)).is_some()).copied();
-    let diagnostics = habit.map_or(order, |habit| vec![habit]).into_iter().map(|(namespace, ident, locals)| {
-        let spans = &uses[&ident.name];
-        let (mut diagnostic, proposals) = describe(lab, namespace, ident, spans, locals);
-        let others: Vec<u32> = known.iter().copied().filter(|&at| spans.iter().all(|span| span.start != at)).collect();
-        diagnostic.fixes = verifier.first(lab, proposals, &others);
-        diagnostic
-    });
+    let habit = order
+        .iter()
+        .find(|entry| spelling_for(lab.world.names.text(entry.1.name)).is_some())
+        .copied();
+    let diagnostics =
+        habit.map_or(order, |habit| vec![habit]).into_iter().map(|(namespace, ident, locals)| {
+            let spans = &uses[&ident.name];
+            let (mut diagnostic, proposals) = describe(lab, namespace, ident, spans, locals);
+            let others: Vec<u32> = known
+                .iter()
+                .copied()
+                .filter(|&at| spans.iter().all(|span| span.start != at))
+                .collect();
+            diagnostic.fixes = verifier.first(lab, proposals, &others);
+            diagnostic
+        });
     (diagnostics.collect(), habit.is_some())
 }
 
-fn describe(lab: &mut Lab, namespace: Namespace, ident: Ident, uses: &[Span], locals: &Map<Name, Value>) -> (Diagnostic, Vec<Proposal>) {
+fn describe(
+    lab: &mut Lab,
+    namespace: Namespace,
+    ident: Ident,
+    uses: &[Span],
+    locals: &Map<Name, Value>,
+) -> (Diagnostic, Vec<Proposal>) {
     let text = lab.world.names.text(ident.name).to_owned();
     let (code, noun) = match namespace {
         Namespace::Value => (Code::UnboundValue, "name"),
@@ -49,9 +68,18 @@ fn describe(lab: &mut Lab, namespace: Namespace, ident: Ident, uses: &[Span], lo
     };
     let message = format!("the {noun} {} is not defined", quote(&text));
     let diagnostic = Diagnostic::new(code, ident.span, &message);
-    let replace_by = |new: &str| Proposal::new("name", format!("write {}", quote(new)), uses.iter().map(|&span| Edit::new(span, new)).collect());
+    let replace_by = |new: &str| {
+        Proposal::new(
+            "name",
+            format!("write {}", quote(new)),
+            uses.iter().map(|&span| Edit::new(span, new)).collect(),
+        )
+    };
     if namespace == Namespace::TypeVariable {
-        return (diagnostic.here("a declaration can use only its own parameters, as in `type 'a t = …`"), Vec::new());
+        return (
+            diagnostic.here("a declaration can use only its own parameters, as in `type 'a t = …`"),
+            Vec::new(),
+        );
     }
     if let Some(advice) = spelling_for(&text) {
         let spellings: &[&str] = match text.as_str() {
@@ -62,16 +90,32 @@ fn describe(lab: &mut Lab, namespace: Namespace, ident: Ident, uses: &[Span], lo
             _ => &[],
         };
         let diagnostic = Diagnostic { message: format!("{message}: {advice}"), ..diagnostic };
-        return (diagnostic.here("a spelling from another language"), spellings.iter().map(|new| replace_by(new)).collect());
+        return (
+            diagnostic.here("a spelling from another language"),
+            spellings.iter().map(|new| replace_by(new)).collect(),
+        );
     }
-    if let Some((definition, start)) = lab.afford(lab.ast(lab.last()).size() as u64).then(|| being_defined(&lab.items[lab.last()], ident)).flatten() {
-        let diagnostic = diagnostic.here("it is used inside its own definition").label(definition, "without `rec`, this name exists only afterwards");
-        return (diagnostic, vec![Proposal::new("rec", "add `rec`", vec![Edit::new(start.before(), "rec ")])]);
+    if let Some((definition, start)) = lab
+        .afford(lab.ast(lab.last()).size() as u64)
+        .then(|| being_defined(&lab.items[lab.last()], ident))
+        .flatten()
+    {
+        let diagnostic = diagnostic
+            .here("it is used inside its own definition")
+            .label(definition, "without `rec`, this name exists only afterwards");
+        return (
+            diagnostic,
+            vec![Proposal::new("rec", "add `rec`", vec![Edit::new(start.before(), "rec ")])],
+        );
     }
     let guesses = similar(lab, namespace, &text, locals);
     let diagnostic = match text.split_once('.') {
-        _ if !guesses.is_empty() => diagnostic.here(format!("did you mean {}?", quote(&guesses[0]))),
-        Some((module, _)) => diagnostic.here(format!("hm's prelude has no such name in {}", quote(module))).note(format!("to use it, assume it first: `val {text} : its type`")),
+        _ if !guesses.is_empty() => {
+            diagnostic.here(format!("did you mean {}?", quote(&guesses[0])))
+        }
+        Some((module, _)) => diagnostic
+            .here(format!("hm's prelude has no such name in {}", quote(module)))
+            .note(format!("to use it, assume it first: `val {text} : its type`")),
         None => diagnostic.here("nothing before this defines it"),
     };
     (diagnostic, guesses.iter().map(|guess| replace_by(guess)).collect())
@@ -81,20 +125,37 @@ fn describe(lab: &mut Lab, namespace: Namespace, ident: Ident, uses: &[Span], lo
 /// span there, and the span of the group's first pattern.
 fn being_defined(item: &Item, ident: Ident) -> Option<(Span, Span)> {
     let ast = &item.ast;
-    let local = ast.exprs.iter().filter_map(|node| if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None });
-    let mut groups = local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
+    let local = ast.exprs.iter().filter_map(|node| {
+        if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None }
+    });
+    let mut groups =
+        local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
     groups.find_map(|Group { recursive, bindings }| {
-        let user = bindings.iter().find(|binding| !recursive && ast[binding.value].span.contains(ident.span))?;
+        let user = bindings
+            .iter()
+            .find(|binding| !recursive && ast[binding.value].span.contains(ident.span))?;
         matches!(ast[user.value].kind, Expr::Fun { .. } | Expr::Function(_)).then_some(())?;
-        let own = bindings.iter().filter_map(|binding| ast.plain_name(binding.pattern)).find(|own| own.name == ident.name)?;
+        let own = bindings
+            .iter()
+            .filter_map(|binding| ast.plain_name(binding.pattern))
+            .find(|own| own.name == ident.name)?;
         Some((own.span, ast[bindings[0].pattern].outer))
     })
 }
 
 /// The names in scope that are spelt most like `text`, closest first.
-fn similar(lab: &mut Lab, namespace: Namespace, text: &str, locals: &Map<Name, Value>) -> Vec<String> {
+fn similar(
+    lab: &mut Lab,
+    namespace: Namespace,
+    text: &str,
+    locals: &Map<Name, Value>,
+) -> Vec<String> {
     let env = &lab.before.env;
-    if text.len() > 80 || !lab.afford(20 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64) {
+    if text.len() > 80
+        || !lab.afford(
+            20 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64,
+        )
+    {
         return Vec::new();
     }
     let in_scope: Vec<Name> = match namespace {
@@ -111,10 +172,15 @@ fn similar(lab: &mut Lab, namespace: Namespace, text: &str, locals: &Map<Name, V
         Some((_, member)) if member == text => Some(2),
         Some(_) if other.len() > 7 && text.starts_with(other) => Some(3),
         _ if other.len().abs_diff(text.len()) > allowed => None,
-        _ => Some(strsim::osa_distance(&lower, &other.to_lowercase())).filter(|&distance| distance <= allowed.min(2)),
+        _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))
+            .filter(|&distance| distance <= allowed.min(2)),
     };
-    let texts = in_scope.into_iter().map(|name| lab.world.names.text(name)).chain(["true", "false"]);
-    let mut scored: Vec<(usize, &str)> = texts.filter(|&other| other != text).filter_map(|other| Some((distance(other)?, other))).collect();
+    let texts =
+        in_scope.into_iter().map(|name| lab.world.names.text(name)).chain(["true", "false"]);
+    let mut scored: Vec<(usize, &str)> = texts
+        .filter(|&other| other != text)
+        .filter_map(|other| Some((distance(other)?, other)))
+        .collect();
     scored.sort_by_key(|&(distance, other)| (distance, !other.starts_with("List."), other));
     scored.dedup();
     scored.into_iter().take(GUESSES).map(|entry| entry.1.to_owned()).collect()

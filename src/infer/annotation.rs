@@ -26,7 +26,13 @@ const ITEM_LEVEL: Rank = Rank(Rank::LOWEST.0 + 1);
 
 impl Engine<'_, '_> {
     /// `(e : τ)`
-    pub fn annotated(&mut self, e: ExprId, inner: ExprId, annotation: TypeId, goal: Option<Goal>) -> Result<Term> {
+    pub fn annotated(
+        &mut self,
+        e: ExprId,
+        inner: ExprId,
+        annotation: TypeId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let ty = self.annotation(annotation)?;
         self.meet(e, goal, ty)?;
         self.check(inner, ty, Reason::Annotation(annotation))?;
@@ -43,16 +49,26 @@ impl Engine<'_, '_> {
             ids.iter().map(|&id| deep(|| self.written_type(id, variables))).collect()
         };
         match node.kind {
-            TypeExpr::Arrow(from, to) => all(&[from, to]).map(|sides| arrow(self.terms(), sides[0], sides[1])),
-            TypeExpr::Tuple(ref items) => all(items).map(|parts| self.terms().construct(TUPLE, &parts)),
+            TypeExpr::Arrow(from, to) => {
+                all(&[from, to]).map(|sides| arrow(self.terms(), sides[0], sides[1]))
+            }
+            TypeExpr::Tuple(ref items) => {
+                all(items).map(|parts| self.terms().construct(TUPLE, &parts))
+            }
             TypeExpr::Named { name, ref arguments } => {
                 let arguments = all(arguments)?;
                 let Some(&symbol) = self.world.env.types.get(&name.name) else {
                     return self.unbound(Namespace::Type, name);
                 };
-                let (expected, given) = (self.world.declared.definition(symbol).weak.len(), arguments.len());
+                let (expected, given) =
+                    (self.world.declared.definition(symbol).weak.len(), arguments.len());
                 if expected != given {
-                    return self.reject(Problem::TypeArity { name, span: node.span, expected, given });
+                    return self.reject(Problem::TypeArity {
+                        name,
+                        span: node.span,
+                        expected,
+                        given,
+                    });
                 }
                 self.named_type(symbol, &arguments)
             }
@@ -67,7 +83,8 @@ impl Engine<'_, '_> {
                     (None, Variables::Unknown) => self.terms().variable(ITEM_LEVEL),
                     (None, Variables::Quantified) => self.terms().variable(GENERIC),
                     (None, Variables::Parameters) => {
-                        return self.unbound(Namespace::TypeVariable, Ident { name, span: node.span });
+                        return self
+                            .unbound(Namespace::TypeVariable, Ident { name, span: node.span });
                     }
                 };
                 self.named.insert(name, variable);
@@ -79,14 +96,21 @@ impl Engine<'_, '_> {
     /// An alias is expanded at once, and keeps its name for printing where it can.
     fn named_type(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
         let terms = &mut self.world.solver.terms;
-        let Body::Alias { parameters, meaning } = &self.world.declared.definition(symbol).body else {
+        let Body::Alias { parameters, meaning } = &self.world.declared.definition(symbol).body
+        else {
             return Ok(terms.construct(symbol, arguments));
         };
         terms.spend(parameters.len() * parameters.len())?;
-        let argument_for = |variable| parameters.iter().position(|&p| p == variable).map_or(variable, |i| arguments[i]);
+        let argument_for = |variable| {
+            parameters.iter().position(|&p| p == variable).map_or(variable, |i| arguments[i])
+        };
         let expanded = replace_generic(terms, *meaning, |_, variable| argument_for(variable))?;
         // A name that hid a variable, or an unused argument, would mislead the occurs check.
         let uses_all = terms.variables(*meaning, &Subst::default())?.len() == parameters.len();
-        Ok(if uses_all && !terms.is_variable(*meaning) { terms.alias(symbol, arguments, expanded) } else { expanded })
+        Ok(if uses_all && !terms.is_variable(*meaning) {
+            terms.alias(symbol, arguments, expanded)
+        } else {
+            expanded
+        })
     }
 }

@@ -49,7 +49,12 @@ impl Engine<'_, '_> {
     /// ────────────────────────────────────────────────────── Match
     ///          Γ ⊢ match e with pᵢ -> eᵢ : τ
     /// ```
-    pub fn match_with(&mut self, subject: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
+    pub fn match_with(
+        &mut self,
+        subject: ExprId,
+        cases: &[Case],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         if cases.iter().all(|case| case.catches) {
             return self.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
         }
@@ -75,10 +80,24 @@ impl Engine<'_, '_> {
     }
 
     /// The first result sets the type of the others.
-    fn cases(&mut self, cases: &[Case], subject: Goal, mut first: Option<(ExprId, Term)>, goal: Option<Goal>) -> Result<Term> {
-        let binder = if matches!(subject.reason, Reason::Parameter) { Binder::Parameter } else { Binder::Case };
+    fn cases(
+        &mut self,
+        cases: &[Case],
+        subject: Goal,
+        mut first: Option<(ExprId, Term)>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let binder = if matches!(subject.reason, Reason::Parameter) {
+            Binder::Parameter
+        } else {
+            Binder::Case
+        };
         for case in cases {
-            let matched = if case.catches { Goal { ty: self.base(EXN), reason: Reason::Caught } } else { subject };
+            let matched = if case.catches {
+                Goal { ty: self.base(EXN), reason: Reason::Caught }
+            } else {
+                subject
+            };
             self.scoped(|this| {
                 this.bind(case.pattern, matched.ty, matched.reason, binder)?;
                 if let Some(guard) = case.guard {
@@ -107,14 +126,27 @@ impl Engine<'_, '_> {
         self.infer(second, goal)
     }
 
-    pub fn while_loop(&mut self, e: ExprId, condition: ExprId, body: ExprId, goal: Option<Goal>) -> Result<Term> {
+    pub fn while_loop(
+        &mut self,
+        e: ExprId,
+        condition: ExprId,
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let unit = self.meet_unit(e, goal)?;
         self.check_base(condition, BOOL, Reason::Condition)?;
         self.infer(body, None)?;
         Ok(unit)
     }
 
-    pub fn for_loop(&mut self, e: ExprId, counter: PatternId, bounds: [ExprId; 2], body: ExprId, goal: Option<Goal>) -> Result<Term> {
+    pub fn for_loop(
+        &mut self,
+        e: ExprId,
+        counter: PatternId,
+        bounds: [ExprId; 2],
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let unit = self.meet_unit(e, goal)?;
         let int = self.check_base(bounds[0], INT, Reason::LoopBound)?;
         self.check(bounds[1], int, Reason::LoopBound)?;

@@ -22,7 +22,9 @@ pub enum Given {
 impl Engine<'_, '_> {
     pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
         let ty = match goal {
-            Some(goal) if literal == Literal::Str && self.is_format(goal.ty) => self.format(self.ast[e].span)?,
+            Some(goal) if literal == Literal::Str && self.is_format(goal.ty) => {
+                self.format(self.ast[e].span)?
+            }
             _ => self.literal(literal, self.ast[e].span)?,
         };
         self.meet(e, goal, ty)
@@ -30,7 +32,9 @@ impl Engine<'_, '_> {
 
     pub fn literal(&mut self, literal: Literal, span: Span) -> Result<Term> {
         let symbol = match literal {
-            Literal::Int { magnitude: None, .. } => return self.reject(Problem::IntegerRange(span)),
+            Literal::Int { magnitude: None, .. } => {
+                return self.reject(Problem::IntegerRange(span));
+            }
             Literal::Int { width: Width::Int, .. } => INT,
             Literal::Int { width: Width::Int32, .. } => types::INT32,
             Literal::Int { width: Width::Int64, .. } => types::INT64,
@@ -46,7 +50,8 @@ impl Engine<'_, '_> {
 
     pub fn tuple(&mut self, e: ExprId, items: &[ExprId], goal: Option<Goal>) -> Result<Term> {
         if goal.is_none() {
-            let parts = items.iter().map(|&item| self.infer(item, None)).collect::<Result<Vec<_>>>()?;
+            let parts =
+                items.iter().map(|&item| self.infer(item, None)).collect::<Result<Vec<_>>>()?;
             return Ok(self.terms().construct(TUPLE, &parts));
         }
         let parts: Vec<Term> = items.iter().map(|_| self.fresh()).collect();
@@ -59,7 +64,13 @@ impl Engine<'_, '_> {
     }
 
     /// A list or an array. The first item sets the type of the others.
-    pub fn collection(&mut self, e: ExprId, symbol: Symbol, items: &[ExprId], goal: Option<Goal>) -> Result<Term> {
+    pub fn collection(
+        &mut self,
+        e: ExprId,
+        symbol: Symbol,
+        items: &[ExprId],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let goal = self.split(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
         let item = match items.first() {
             Some(&first) => self.infer(first, goal)?,
@@ -76,7 +87,13 @@ impl Engine<'_, '_> {
     /// ─────────────────────────── Cons
     ///     Γ ⊢ h :: t : τ list
     /// ```
-    pub fn cons(&mut self, e: ExprId, head: ExprId, tail: ExprId, goal: Option<Goal>) -> Result<Term> {
+    pub fn cons(
+        &mut self,
+        e: ExprId,
+        head: ExprId,
+        tail: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let goal = self.split(e, goal, |terms, item| terms.construct(LIST, &[item]))?;
         let item = self.infer(head, goal)?;
         let list = self.terms().construct(LIST, &[item]);
@@ -85,7 +102,13 @@ impl Engine<'_, '_> {
     }
 
     /// A constructor is typed as a function that must be given its argument at once.
-    pub fn construct(&mut self, e: ExprId, constructor: Ident, argument: Option<ExprId>, goal: Option<Goal>) -> Result<Term> {
+    pub fn construct(
+        &mut self,
+        e: ExprId,
+        constructor: Ident,
+        argument: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let given = argument.map_or(Given::Nothing, |argument| match &self.ast[argument].kind {
             Expr::Tuple(items) => Given::Tuple(items.len()),
             _ => Given::One,
@@ -99,7 +122,12 @@ impl Engine<'_, '_> {
     }
 
     /// Fresh types for a constructor's argument and result.
-    pub fn constructor(&mut self, ident: Ident, given: Given, span: Span) -> Result<(Option<Term>, Term)> {
+    pub fn constructor(
+        &mut self,
+        ident: Ident,
+        given: Given,
+        span: Span,
+    ) -> Result<(Option<Term>, Term)> {
         let Some(&index) = self.world.env.constructors.get(&ident.name) else {
             return self.unbound(Namespace::Constructor, ident);
         };
@@ -112,14 +140,22 @@ impl Engine<'_, '_> {
             Given::Tuple(_) | Given::One => 1,
         };
         if given != expected {
-            return self.reject(Problem::ConstructorArity { constructor: ident, span, expected, given });
+            return self.reject(Problem::ConstructorArity {
+                constructor: ident,
+                span,
+                expected,
+                given,
+            });
         }
         let ty = self.instantiate_declared(ident, constructor.scheme)?;
         Ok(self.as_arrow(ty).map_or((None, ty), |(from, to)| (Some(from), to)))
     }
 
     pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
-        self.instantiate(ident, Value { scheme, binder: Binder::Declaration, span: ident.span, restricted_by: None })
+        self.instantiate(
+            ident,
+            Value { scheme, binder: Binder::Declaration, span: ident.span, restricted_by: None },
+        )
     }
 
     /// Ends the item. It does so in silence if an earlier error is why the name is missing.

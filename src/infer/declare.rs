@@ -3,8 +3,8 @@
 use super::annotation::Variables;
 use super::engine::Engine;
 use super::problem::Result;
-use super::types::{Body, Constructor, EXN, Field, TUPLE, TypeDefinition, arrow};
 use super::scheme::weak_parts;
+use super::types::{Body, Constructor, EXN, Field, TUPLE, TypeDefinition, arrow};
 use super::{GENERIC, Namespace, Problem, World};
 use crate::source::limits::deep;
 use crate::syntax::ast::{ConstructorDeclaration, TypeBody, TypeDeclaration, TypeExpr, TypeId};
@@ -39,12 +39,21 @@ impl Engine<'_, '_> {
         self.distinct(Namespace::Type, declarations.iter().map(|declaration| declaration.name))?;
         let (first, count) = (self.world.declared.types.len(), declarations.len());
         let mut parameters = Vec::new();
-        for (index, TypeDeclaration { name, parameters: written, body }) in declarations.iter().enumerate() {
+        for (index, TypeDeclaration { name, parameters: written, body }) in
+            declarations.iter().enumerate()
+        {
             self.distinct(Namespace::TypeVariable, written.iter().map(|parameter| parameter.0))?;
             parameters.push(written.iter().map(|_| self.terms().variable(GENERIC)).collect());
             // Nothing is known of an abstract type but what its `+` marks say.
-            let weak = written.iter().map(|&(_, plus)| matches!(body, TypeBody::Abstract) && !plus).collect();
-            self.world.declared.types.push(TypeDefinition { name: name.name, weak, body: Body::Abstract });
+            let weak = written
+                .iter()
+                .map(|&(_, plus)| matches!(body, TypeBody::Abstract) && !plus)
+                .collect();
+            self.world.declared.types.push(TypeDefinition {
+                name: name.name,
+                weak,
+                body: Body::Abstract,
+            });
             self.world.env.types.insert(name.name, Symbol((first + index) as u32));
         }
         let (stored, progress) = (vec![Vec::new(); count], vec![Progress::Waiting; count]);
@@ -65,8 +74,14 @@ impl Engine<'_, '_> {
         for alias in self.aliases_in(family, &declaration.body) {
             deep(|| self.define(family, alias))?;
         }
-        let (owner, parameters) = (Symbol((family.first + index) as u32), family.parameters[index].clone());
-        self.named = declaration.parameters.iter().map(|written| written.0.name).zip(parameters.clone()).collect();
+        let (owner, parameters) =
+            (Symbol((family.first + index) as u32), family.parameters[index].clone());
+        self.named = declaration
+            .parameters
+            .iter()
+            .map(|written| written.0.name)
+            .zip(parameters.clone())
+            .collect();
         let own = self.terms().construct(owner, &parameters);
         let stored = &mut family.stored[index];
         let body = match &declaration.body {
@@ -75,10 +90,15 @@ impl Engine<'_, '_> {
                 Body::Alias { parameters, meaning: self.written_type(ty, Variables::Parameters)? }
             }
             TypeBody::Variant(constructors) => {
-                self.distinct(Namespace::Constructor, constructors.iter().map(|constructor| constructor.name))?;
+                self.distinct(
+                    Namespace::Constructor,
+                    constructors.iter().map(|constructor| constructor.name),
+                )?;
                 let start = self.world.declared.constructors.len();
                 for constructor in constructors {
-                    stored.extend(self.declare_constructor(constructor, owner, own)?.map(|ty| (ty, false)));
+                    stored.extend(
+                        self.declare_constructor(constructor, owner, own)?.map(|ty| (ty, false)),
+                    );
                 }
                 Body::Variant(start..start + constructors.len())
             }
@@ -90,7 +110,13 @@ impl Engine<'_, '_> {
                     stored.push((ty, field.mutable));
                     let (name, scheme) = (field.name.name, arrow(self.terms(), own, ty));
                     let shadows = self.world.env.fields.insert(name, start + position);
-                    self.world.declared.fields.push(Field { name, owner, mutable: field.mutable, scheme, shadows });
+                    self.world.declared.fields.push(Field {
+                        name,
+                        owner,
+                        mutable: field.mutable,
+                        scheme,
+                        shadows,
+                    });
                 }
                 Body::Record(start..start + fields.len())
             }
@@ -101,17 +127,29 @@ impl Engine<'_, '_> {
     }
 
     /// Returns the type of its argument.
-    fn declare_constructor(&mut self, declaration: &ConstructorDeclaration, owner: Symbol, own: Term) -> Result<Option<Term>> {
-        let arguments = declaration.arguments.iter().map(|&ty| self.written_type(ty, Variables::Parameters));
+    fn declare_constructor(
+        &mut self,
+        declaration: &ConstructorDeclaration,
+        owner: Symbol,
+        own: Term,
+    ) -> Result<Option<Term>> {
+        let arguments =
+            declaration.arguments.iter().map(|&ty| self.written_type(ty, Variables::Parameters));
         let arguments = arguments.collect::<Result<Vec<_>>>()?;
         let argument = match arguments[..] {
             [] => None,
             [only] => Some(only),
             _ => Some(self.terms().construct(TUPLE, &arguments)),
         };
-        let (name, scheme) = (declaration.name.name, argument.map_or(own, |from| arrow(self.terms(), from, own)));
+        let (name, scheme) =
+            (declaration.name.name, argument.map_or(own, |from| arrow(self.terms(), from, own)));
         self.world.env.constructors.insert(name, self.world.declared.constructors.len());
-        self.world.declared.constructors.push(Constructor { name, owner, arity: arguments.len(), scheme });
+        self.world.declared.constructors.push(Constructor {
+            name,
+            owner,
+            arity: arguments.len(),
+            scheme,
+        });
         Ok(argument)
     }
 
@@ -120,7 +158,9 @@ impl Engine<'_, '_> {
         let mut pending: Vec<TypeId> = match body {
             TypeBody::Abstract => Vec::new(),
             TypeBody::Alias(ty) => vec![*ty],
-            TypeBody::Variant(constructors) => constructors.iter().flat_map(|c| c.arguments.clone()).collect(),
+            TypeBody::Variant(constructors) => {
+                constructors.iter().flat_map(|c| c.arguments.clone()).collect()
+            }
             TypeBody::Record(fields) => fields.iter().map(|field| field.ty).collect(),
         };
         let mut found = Vec::new();
@@ -132,7 +172,9 @@ impl Engine<'_, '_> {
                 TypeExpr::Named { name, arguments } => {
                     pending.extend(arguments);
                     let symbol = self.world.env.types.get(&name.name);
-                    found.extend(symbol.and_then(|symbol| (symbol.0 as usize).checked_sub(family.first)));
+                    found.extend(
+                        symbol.and_then(|symbol| (symbol.0 as usize).checked_sub(family.first)),
+                    );
                 }
             }
         }
@@ -146,7 +188,8 @@ impl Engine<'_, '_> {
         let World { solver, declared, .. } = &mut *self.world;
         let mut changed = false;
         for (index, stored) in family.stored.iter().enumerate() {
-            let mut weak: Vec<Term> = stored.iter().filter(|part| part.1).map(|part| part.0).collect();
+            let mut weak: Vec<Term> =
+                stored.iter().filter(|part| part.1).map(|part| part.0).collect();
             for &(ty, _) in stored {
                 weak_parts(solver, declared, ty, Rank::GROUND, &mut weak)?;
             }
@@ -154,7 +197,10 @@ impl Engine<'_, '_> {
                 solver.terms.walk(part, |_, term| {
                     // A declaration's parameters were made in order, so they are sorted.
                     if let Ok(position) = family.parameters[index].binary_search(&term) {
-                        changed |= !std::mem::replace(&mut declared.types[family.first + index].weak[position], true);
+                        changed |= !std::mem::replace(
+                            &mut declared.types[family.first + index].weak[position],
+                            true,
+                        );
                     }
                     Walk::Enter
                 })?;

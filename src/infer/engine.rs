@@ -8,7 +8,10 @@
 use super::constraint::Goal;
 use super::problem::{Result, Stop};
 use super::types::{self, ARROW};
-use super::{Algorithm, Conflict, Constraint, Event, Observer, Problem, Reason, Suppose, Value, WhatIf, World};
+use super::{
+    Algorithm, Conflict, Constraint, Event, Observer, Problem, Reason, Suppose, Value, WhatIf,
+    World,
+};
 use crate::source::Span;
 use crate::source::limits::{MAX_DIAGNOSTICS, deep};
 use crate::syntax::Name;
@@ -65,7 +68,9 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     /// The type of `e`. If there is a goal, it has been met.
     pub fn infer(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
-        let goal = goal.or_else(|| self.is_top_down().then(|| Goal { ty: self.fresh(), reason: Reason::Free }));
+        let goal = goal.or_else(|| {
+            self.is_top_down().then(|| Goal { ty: self.fresh(), reason: Reason::Free })
+        });
         let site = Site::Expr(e);
         self.tell(Event::Enter { site, goal: goal.map(|goal| goal.ty) });
         match self.what_if.of(site) {
@@ -112,7 +117,13 @@ impl<'a, 'o> Engine<'a, 'o> {
     }
 
     /// Makes a constraint and solves it at once.
-    pub fn constrain(&mut self, site: Site, expected: Term, found: Term, reason: Reason) -> Result<()> {
+    pub fn constrain(
+        &mut self,
+        site: Site,
+        expected: Term,
+        found: Term,
+        reason: Reason,
+    ) -> Result<()> {
         let constraint = Constraint { site, expected, found, reason };
         let cause = Cause(self.causes.len() as u32);
         self.causes.push(self.ast.span(site));
@@ -127,7 +138,10 @@ impl<'a, 'o> Engine<'a, 'o> {
             Err(Unsolved::Exhausted) => return Err(Stop::Exhausted),
             Err(Unsolved::Failed(failure)) => {
                 self.tell(Event::Failed(&failure));
-                self.report(Problem::Conflict(Box::new(Conflict { constraint, failure: *failure })));
+                self.report(Problem::Conflict(Box::new(Conflict {
+                    constraint,
+                    failure: *failure,
+                })));
                 if !self.what_if.tolerant {
                     return Err(Stop::Rejected);
                 }
@@ -162,17 +176,25 @@ impl<'a, 'o> Engine<'a, 'o> {
             Expr::List(ref items) => self.collection(e, types::LIST, items, goal),
             Expr::Array(ref items) => self.collection(e, types::ARRAY, items, goal),
             Expr::Cons { head, tail } => self.cons(e, head, tail, goal),
-            Expr::Construct { constructor, argument } => self.construct(e, constructor, argument, goal),
-            Expr::Index { of_string, target, index, value } => self.index(e, of_string, target, index, value, goal),
+            Expr::Construct { constructor, argument } => {
+                self.construct(e, constructor, argument, goal)
+            }
+            Expr::Index { of_string, target, index, value } => {
+                self.index(e, of_string, target, index, value, goal)
+            }
             Expr::Record { base, ref fields } => self.record(e, base, fields, goal),
             Expr::Field { record, label, value } => self.field(e, record, label, value, goal),
-            Expr::If { condition, then, otherwise } => self.conditional(e, condition, then, otherwise, goal),
+            Expr::If { condition, then, otherwise } => {
+                self.conditional(e, condition, then, otherwise, goal)
+            }
             Expr::Function(ref cases) => self.function(e, cases, goal),
             Expr::Match { subject, ref cases } => self.match_with(subject, cases, goal),
             Expr::Try { body, ref cases } => self.try_with(body, cases, goal),
             Expr::Sequence { first, second } => self.sequence(first, second, goal),
             Expr::While { condition, body } => self.while_loop(e, condition, body, goal),
-            Expr::For { counter, from, to, body } => self.for_loop(e, counter, [from, to], body, goal),
+            Expr::For { counter, from, to, body } => {
+                self.for_loop(e, counter, [from, to], body, goal)
+            }
             Expr::Assert(condition) => self.assertion(e, condition, goal),
             Expr::Annotated { expr, annotation } => self.annotated(e, expr, annotation, goal),
         }

@@ -26,7 +26,11 @@ impl Engine<'_, '_> {
     pub fn wants_format(&self, e: ExprId, expected: Term) -> bool {
         let may_be_literal = matches!(
             self.ast[e].kind,
-            Expr::Literal(Literal::Str) | Expr::If { .. } | Expr::Match { .. } | Expr::Let { .. } | Expr::Sequence { .. }
+            Expr::Literal(Literal::Str)
+                | Expr::If { .. }
+                | Expr::Match { .. }
+                | Expr::Let { .. }
+                | Expr::Sequence { .. }
         );
         may_be_literal && self.is_format(expected)
     }
@@ -49,7 +53,8 @@ impl Engine<'_, '_> {
                 }
             }
         }
-        let function = parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
+        let function =
+            parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
         Ok(self.terms().construct(FORMAT, &[function, output, result]))
     }
 }
@@ -60,7 +65,8 @@ fn conversions(literal: &str) -> std::result::Result<Vec<Argument>, String> {
     let mut rest = literal.strip_suffix('"').unwrap_or(literal);
     while let Some(start) = rest.find('%') {
         let whole = &rest[start..];
-        let body = whole[1..].trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.*".contains(c));
+        let body =
+            whole[1..].trim_start_matches(|c: char| c.is_ascii_digit() || "-+ #.*".contains(c));
         let stars = whole[..whole.len() - body.len()].matches('*').count();
         arguments.extend((0..stars).map(|_| Argument::Plain(INT)));
         let is_integer = |c: &u8| b"diuxXo".contains(c);
@@ -76,7 +82,12 @@ fn conversions(literal: &str) -> std::result::Result<Vec<Argument>, String> {
             [b'a', ..] => (1, Some(Argument::Printed)),
             [b't', ..] => (1, Some(Argument::Action)),
             [b'%' | b'!' | b'@' | b',', ..] => (1, None),
-            _ => return Err(whole[..whole.len() - body.len()].chars().chain(body.chars().next()).collect()),
+            _ => {
+                return Err(whole[..whole.len() - body.len()]
+                    .chars()
+                    .chain(body.chars().next())
+                    .collect());
+            }
         };
         arguments.extend(argument);
         rest = &body[length..];

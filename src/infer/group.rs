@@ -23,7 +23,10 @@ impl Engine<'_, '_> {
         } else {
             group.bindings.iter().map(|&binding| self.plain(binding)).collect::<Result<_>>()?
         };
-        self.distinct(Namespace::Value, typed.iter().flat_map(|binding| &binding.names).map(|name| name.0))?;
+        self.distinct(
+            Namespace::Value,
+            typed.iter().flat_map(|binding| &binding.names).map(|name| name.0),
+        )?;
         Ok(typed)
     }
 

@@ -8,22 +8,49 @@ use crate::unify::{Cause, Failure, Mark, Rank, Term};
 /// about to do.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
-    Enter { site: Site, goal: Option<Term> },
-    Leave { site: Site, ty: Term },
+    Enter {
+        site: Site,
+        goal: Option<Term>,
+    },
+    Leave {
+        site: Site,
+        ty: Term,
+    },
     Fresh(Term),
     /// A name is looked up and its scheme instantiated.
-    Lookup { ident: Ident, value: Value, instance: Term },
+    Lookup {
+        ident: Ident,
+        value: Value,
+        instance: Term,
+    },
     /// A name enters the environment.
-    Assume { ident: Ident, value: Value },
-    Constrain { constraint: Constraint, cause: Cause },
+    Assume {
+        ident: Ident,
+        value: Value,
+    },
+    Constrain {
+        constraint: Constraint,
+        cause: Cause,
+    },
     /// The last constraint is solved, by binding these variables.
     Solved(&'a [Term]),
     Failed(&'a Failure),
     /// Variables of `ty` above `level` are not free in the environment.
-    Generalise { ident: Ident, ty: Term, level: Rank },
-    Generalised { ident: Ident, scheme: Term, restricted_by: Option<ExprId> },
+    Generalise {
+        ident: Ident,
+        ty: Term,
+        level: Rank,
+    },
+    Generalised {
+        ident: Ident,
+        scheme: Term,
+        restricted_by: Option<ExprId>,
+    },
     /// A supposition gave this node the type `ty`.
-    Supposed { site: Site, ty: Term },
+    Supposed {
+        site: Site,
+        ty: Term,
+    },
 }
 
 /// An observer may make and traverse terms, but must bind nothing.

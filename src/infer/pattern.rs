@@ -15,7 +15,13 @@ pub type Bound = Vec<(Ident, Term)>;
 
 impl Engine<'_, '_> {
     /// Checks a pattern against `ty`, and assumes its names at one type each.
-    pub fn bind(&mut self, p: PatternId, ty: Term, reason: Reason, binder: Binder) -> Result<Bound> {
+    pub fn bind(
+        &mut self,
+        p: PatternId,
+        ty: Term,
+        reason: Reason,
+        binder: Binder,
+    ) -> Result<Bound> {
         let mut bound = Bound::new();
         self.pattern(p, ty, reason, &mut bound)?;
         self.distinct(Namespace::Value, bound.iter().map(|name| name.0))?;
@@ -25,7 +31,13 @@ impl Engine<'_, '_> {
         Ok(bound)
     }
 
-    pub fn pattern(&mut self, p: PatternId, mut ty: Term, reason: Reason, bound: &mut Bound) -> Result<()> {
+    pub fn pattern(
+        &mut self,
+        p: PatternId,
+        mut ty: Term,
+        reason: Reason,
+        bound: &mut Bound,
+    ) -> Result<()> {
         let site = Site::Pattern(p);
         self.tell(Event::Enter { site, goal: Some(ty) });
         if self.what_if.of(site).is_some() {
@@ -38,7 +50,13 @@ impl Engine<'_, '_> {
     }
 
     /// Each form says what shape `ty` must have, and what each subpattern must match.
-    fn pattern_rule(&mut self, p: PatternId, ty: Term, reason: Reason, bound: &mut Bound) -> Result<()> {
+    fn pattern_rule(
+        &mut self,
+        p: PatternId,
+        ty: Term,
+        reason: Reason,
+        bound: &mut Bound,
+    ) -> Result<()> {
         let (ast, site) = (self.ast, Site::Pattern(p));
         let span = ast[p].span;
         let mut inner_reason = Reason::Part;
@@ -63,7 +81,10 @@ impl Engine<'_, '_> {
             Pattern::List(ref items) | Pattern::Array(ref items) => {
                 let symbol = if matches!(ast[p].kind, Pattern::List(_)) { LIST } else { ARRAY };
                 let item = self.fresh();
-                (self.terms().construct(symbol, &[item]), items.iter().map(|&p| (p, item)).collect())
+                (
+                    self.terms().construct(symbol, &[item]),
+                    items.iter().map(|&p| (p, item)).collect(),
+                )
             }
             Pattern::Cons { head, tail } => {
                 let item = self.fresh();
@@ -97,10 +118,17 @@ impl Engine<'_, '_> {
     }
 
     /// Every side of `p | q` binds the same names, at the same types.
-    fn alternatives(&mut self, sides: &[PatternId], ty: Term, reason: Reason, bound: &mut Bound) -> Result<()> {
+    fn alternatives(
+        &mut self,
+        sides: &[PatternId],
+        ty: Term,
+        reason: Reason,
+        bound: &mut Bound,
+    ) -> Result<()> {
         let mut first = Bound::new();
         self.pattern(sides[0], ty, reason, &mut first)?;
-        let in_first: FxHashMap<_, _> = first.iter().map(|&(ident, ty)| (ident.name, (ident, ty))).collect();
+        let in_first: FxHashMap<_, _> =
+            first.iter().map(|&(ident, ty)| (ident.name, (ident, ty))).collect();
         for &side in &sides[1..] {
             let mut own = Bound::new();
             self.pattern(side, ty, reason, &mut own)?;
@@ -108,12 +136,18 @@ impl Engine<'_, '_> {
             let mut missing = in_first.clone();
             for (ident, found) in own {
                 let Some((earlier, expected)) = missing.remove(&ident.name) else {
-                    return self.reject(Problem::UnevenAlternatives { ident, lacking: self.ast[sides[0]].span });
+                    return self.reject(Problem::UnevenAlternatives {
+                        ident,
+                        lacking: self.ast[sides[0]].span,
+                    });
                 };
                 self.constrain(Site::Pattern(side), expected, found, Reason::Alternative(earlier))?;
             }
-            if let Some(ident) = missing.into_values().map(|name| name.0).min_by_key(|ident| ident.span) {
-                return self.reject(Problem::UnevenAlternatives { ident, lacking: self.ast[side].span });
+            if let Some(ident) =
+                missing.into_values().map(|name| name.0).min_by_key(|ident| ident.span)
+            {
+                return self
+                    .reject(Problem::UnevenAlternatives { ident, lacking: self.ast[side].span });
             }
         }
         bound.extend(first);
@@ -121,7 +155,11 @@ impl Engine<'_, '_> {
     }
 
     /// Rejects a name that comes twice.
-    pub fn distinct(&mut self, namespace: Namespace, idents: impl Iterator<Item = Ident> + Clone) -> Result<()> {
+    pub fn distinct(
+        &mut self,
+        namespace: Namespace,
+        idents: impl Iterator<Item = Ident> + Clone,
+    ) -> Result<()> {
         if idents.clone().nth(1).is_none() {
             return Ok(());
         }

@@ -69,7 +69,8 @@ impl Printer {
 
     pub fn name(&mut self, world: &World, variable: Term) -> String {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
-        let is_weak = is_old && (Rank::LOWEST..GENERIC).contains(&world.solver.terms.rank(variable));
+        let is_weak =
+            is_old && (Rank::LOWEST..GENERIC).contains(&world.solver.terms.rank(variable));
         let names = if is_weak { &mut self.weak } else { &mut self.ordinary };
         let next = names.len();
         let index = *names.entry(variable).or_insert(next);

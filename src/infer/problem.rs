@@ -26,24 +26,59 @@ pub struct Conflict {
 #[derive(Clone)]
 pub enum Problem {
     Conflict(Box<Conflict>),
-    Unbound { namespace: Namespace, ident: Ident, locals: Map<Name, Value> },
-    ConstructorArity { constructor: Ident, span: Span, expected: usize, given: usize },
-    TypeArity { name: Ident, span: Span, expected: usize, given: usize },
-    MissingFields { span: Span, fields: Vec<Name> },
-    ForeignField { label: Ident, first: Ident, owner: Name, first_owner: Name },
+    Unbound {
+        namespace: Namespace,
+        ident: Ident,
+        locals: Map<Name, Value>,
+    },
+    ConstructorArity {
+        constructor: Ident,
+        span: Span,
+        expected: usize,
+        given: usize,
+    },
+    TypeArity {
+        name: Ident,
+        span: Span,
+        expected: usize,
+        given: usize,
+    },
+    MissingFields {
+        span: Span,
+        fields: Vec<Name>,
+    },
+    ForeignField {
+        label: Ident,
+        first: Ident,
+        owner: Name,
+        first_owner: Name,
+    },
     ImmutableField(Ident),
-    Duplicate { namespace: Namespace, ident: Ident, first: Span },
+    Duplicate {
+        namespace: Namespace,
+        ident: Ident,
+        first: Span,
+    },
     /// One side of an or-pattern binds `ident`, and the side `lacking` does not.
-    UnevenAlternatives { ident: Ident, lacking: Span },
+    UnevenAlternatives {
+        ident: Ident,
+        lacking: Span,
+    },
     RecursivePattern(Span),
     /// The value at `span` needs `name` before `name` exists.
-    RecursiveValue { span: Span, name: Name },
+    RecursiveValue {
+        span: Span,
+        name: Name,
+    },
     CyclicAlias(Ident),
     /// `_` in a declaration.
     AnonymousType(Span),
     /// `exception` before a pattern anywhere but in `match`, or before all of them.
     MisplacedException(Span),
-    BadFormat { span: Span, conversion: String },
+    BadFormat {
+        span: Span,
+        conversion: String,
+    },
     IntegerRange(Span),
     /// The item needs more work than is allowed.
     Exhausted,

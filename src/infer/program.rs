@@ -42,7 +42,12 @@ pub struct Run {
 
 impl World {
     /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred.
-    pub fn run(&mut self, text: &str, within: Span, mut visit: impl FnMut(&mut World, &Item)) -> Run {
+    pub fn run(
+        &mut self,
+        text: &str,
+        within: Span,
+        mut visit: impl FnMut(&mut World, &Item),
+    ) -> Run {
         let mut run = Run::default();
         let mut reader = Reader::new(text, within);
         while let Some(entry) = reader.next(&mut self.names) {
@@ -64,8 +69,10 @@ impl World {
         let env = is_declaration.then(|| self.env.clone());
         let mut outcome = self.infer(&item, text, WhatIf::default(), None);
         run.work += outcome.work;
-        let is_sound = |outcome: &super::Outcome| outcome.problems.is_empty() && outcome.defined.is_some();
-        if is_sound(&outcome) && !is_declaration && self.settle(&mut outcome, mark, &subst).is_err() {
+        let is_sound =
+            |outcome: &super::Outcome| outcome.problems.is_empty() && outcome.defined.is_some();
+        if is_sound(&outcome) && !is_declaration && self.settle(&mut outcome, mark, &subst).is_err()
+        {
             outcome.problems.push(Problem::Exhausted);
         }
         if is_sound(&outcome) {
@@ -87,10 +94,18 @@ impl World {
         self.solver.subst = subst;
         self.env = env.unwrap_or_else(|| std::mem::take(&mut self.env));
         let before = (run.faults.len() < MAX_DIAGNOSTICS).then(|| self.snapshot());
-        self.give_up_on(item.names().iter().map(|ident| ident.name), declared_names(&item), item.span);
+        self.give_up_on(
+            item.names().iter().map(|ident| ident.name),
+            declared_names(&item),
+            item.span,
+        );
         match before {
             _ if outcome.problems.is_empty() => {}
-            Some(before) => run.faults.push(Fault::Rejected(Box::new(Rejected { item, before, problems: outcome.problems }))),
+            Some(before) => run.faults.push(Fault::Rejected(Box::new(Rejected {
+                item,
+                before,
+                problems: outcome.problems,
+            }))),
             None => run.unlisted_faults += 1,
         }
     }
@@ -124,8 +139,12 @@ fn declared_names(item: &Item) -> Vec<Name> {
             for declaration in declarations {
                 names.push(declaration.name.name);
                 match &declaration.body {
-                    TypeBody::Variant(constructors) => names.extend(constructors.iter().map(|c| c.name.name)),
-                    TypeBody::Record(fields) => names.extend(fields.iter().map(|field| field.name.name)),
+                    TypeBody::Variant(constructors) => {
+                        names.extend(constructors.iter().map(|c| c.name.name))
+                    }
+                    TypeBody::Record(fields) => {
+                        names.extend(fields.iter().map(|field| field.name.name))
+                    }
                     TypeBody::Abstract | TypeBody::Alias(_) => {}
                 }
             }

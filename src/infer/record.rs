@@ -28,9 +28,15 @@ impl World {
     /// others. Failing that, the nearest miss.
     pub(super) fn record_with(&self, labels: &[Name], complete: bool) -> Option<Symbol> {
         let owners = || self.fields_named(labels[0]).map(|index| self.declared.fields[index].owner);
-        let has_all = |&owner: &Symbol| labels.iter().all(|&label| self.field_of(owner, label).is_some());
-        let is_exact = |&owner: &Symbol| complete && self.declared.members(owner).len() == labels.len();
-        owners().filter(has_all).find(is_exact).or_else(|| owners().find(has_all)).or_else(|| owners().next())
+        let has_all =
+            |&owner: &Symbol| labels.iter().all(|&label| self.field_of(owner, label).is_some());
+        let is_exact =
+            |&owner: &Symbol| complete && self.declared.members(owner).len() == labels.len();
+        owners()
+            .filter(has_all)
+            .find(is_exact)
+            .or_else(|| owners().find(has_all))
+            .or_else(|| owners().next())
     }
 }
 
@@ -48,8 +54,14 @@ impl Engine<'_, '_> {
                 (Some(index), _) => fields.push(declared.fields[index]),
                 (None, None) => return self.unbound(Namespace::Field, label),
                 (None, Some(&other)) => {
-                    let [owner, first_owner] = [declared.fields[other].owner, owner].map(|t| declared.definition(t).name);
-                    return self.reject(Problem::ForeignField { label, first: labels[0], owner, first_owner });
+                    let [owner, first_owner] =
+                        [declared.fields[other].owner, owner].map(|t| declared.definition(t).name);
+                    return self.reject(Problem::ForeignField {
+                        label,
+                        first: labels[0],
+                        owner,
+                        first_owner,
+                    });
                 }
             }
         }
@@ -64,7 +76,12 @@ impl Engine<'_, '_> {
     }
 
     /// One fresh record type, and the types that `fields` have in it.
-    pub fn open_record(&mut self, site: Site, labels: &[Ident], fields: &[Field]) -> Result<(Term, Vec<Term>)> {
+    pub fn open_record(
+        &mut self,
+        site: Site,
+        labels: &[Ident],
+        fields: &[Field],
+    ) -> Result<(Term, Vec<Term>)> {
         let (whole, first) = self.open_field(labels[0], fields[0])?;
         let mut parts = vec![first];
         for (&label, &field) in labels.iter().zip(fields).skip(1) {
@@ -77,7 +94,13 @@ impl Engine<'_, '_> {
         Ok((whole, parts))
     }
 
-    pub fn record(&mut self, e: ExprId, base: Option<ExprId>, given: &[(Ident, ExprId)], goal: Option<Goal>) -> Result<Term> {
+    pub fn record(
+        &mut self,
+        e: ExprId,
+        base: Option<ExprId>,
+        given: &[(Ident, ExprId)],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let (site, span) = (Site::Expr(e), self.ast[e].span);
         let mut labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
         let mut fields = self.labels(&labels, base.is_none())?;
@@ -86,10 +109,14 @@ impl Engine<'_, '_> {
         }
         let named: FxHashSet<Name> = labels.iter().map(|label| label.name).collect();
         let all = &self.world.declared.fields[self.world.declared.members(fields[0].owner)];
-        let kept: Vec<Field> = all.iter().filter(|field| !named.contains(&field.name)).copied().collect();
+        let kept: Vec<Field> =
+            all.iter().filter(|field| !named.contains(&field.name)).copied().collect();
         self.terms().spend(kept.len())?;
         if base.is_none() && !kept.is_empty() {
-            return self.reject(Problem::MissingFields { span, fields: kept.iter().map(|field| field.name).collect() });
+            return self.reject(Problem::MissingFields {
+                span,
+                fields: kept.iter().map(|field| field.name).collect(),
+            });
         }
         labels.extend(kept.iter().map(|field| Ident { name: field.name, span }));
         fields.extend(kept);
@@ -99,7 +126,12 @@ impl Engine<'_, '_> {
             // The old record is another instance, so a replaced field may change its type.
             let (old, old_parts) = self.open_record(site, &labels, &fields)?;
             for kept in given.len()..fields.len() {
-                self.constrain(site, parts[kept], old_parts[kept], Reason::FieldValue(labels[kept]))?;
+                self.constrain(
+                    site,
+                    parts[kept],
+                    old_parts[kept],
+                    Reason::FieldValue(labels[kept]),
+                )?;
             }
             self.check(base, old, Reason::HasField(labels[0]))?;
         }
@@ -110,7 +142,14 @@ impl Engine<'_, '_> {
     }
 
     /// `record.label`, and `record.label <- value`.
-    pub fn field(&mut self, e: ExprId, record: ExprId, label: Ident, value: Option<ExprId>, goal: Option<Goal>) -> Result<Term> {
+    pub fn field(
+        &mut self,
+        e: ExprId,
+        record: ExprId,
+        label: Ident,
+        value: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let field = self.labels(&[label], false)?[0];
         if value.is_some() && !field.mutable {
             return self.reject(Problem::ImmutableField(label));

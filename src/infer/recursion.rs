@@ -43,17 +43,22 @@ impl Engine<'_, '_> {
             if matches!(self.ast[binding.value].kind, Expr::Fun { .. } | Expr::Function(_)) {
                 continue;
             }
-            let mut uses = Uses { engine: self, worst: FxHashMap::default(), visited: group.bindings.len() };
+            let mut uses =
+                Uses { engine: self, worst: FxHashMap::default(), visited: group.bindings.len() };
             uses.visit(binding.value, Use::Returned);
             // Space for the value is set aside beforehand, so its size must be known.
             let sized = self.has_known_size(binding.value, &mut FxHashMap::default());
             let allowed = if sized { Use::Stored } else { Use::Unused };
-            let mut names = group.bindings.iter().filter_map(|other| self.ast.plain_name(other.pattern));
+            let mut names =
+                group.bindings.iter().filter_map(|other| self.ast.plain_name(other.pattern));
             let abused = names.find(|ident| uses.worst.get(&ident.name) > Some(&allowed));
             let visited = uses.visited;
             self.terms().spend(4 * visited)?;
             if let Some(ident) = abused {
-                return self.reject(Problem::RecursiveValue { span: self.ast[binding.value].span, name: ident.name });
+                return self.reject(Problem::RecursiveValue {
+                    span: self.ast[binding.value].span,
+                    name: ident.name,
+                });
             }
         }
         Ok(())
@@ -64,11 +69,15 @@ impl Engine<'_, '_> {
             Expr::Let { ref group, body } => {
                 for binding in &group.bindings {
                     let sized = self.has_known_size(binding.value, known);
-                    known.extend(self.ast.plain_name(binding.pattern).map(|ident| (ident.name, sized)));
+                    known.extend(
+                        self.ast.plain_name(binding.pattern).map(|ident| (ident.name, sized)),
+                    );
                 }
                 self.has_known_size(body, known)
             }
-            Expr::Sequence { second: inner, .. } | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
+            Expr::Sequence { second: inner, .. } | Expr::Annotated { expr: inner, .. } => {
+                self.has_known_size(inner, known)
+            }
             Expr::Var(name) => known.get(&name) == Some(&true),
             Expr::App { function, .. } => self.is_prelude(function, "ref"),
             Expr::Field { value, .. } => value.is_some(),
@@ -88,7 +97,9 @@ impl Uses<'_, '_, '_> {
                 let worst = self.worst.entry(name).or_insert(how);
                 *worst = how.max(*worst);
             }
-            Expr::Fun { parameter, body, .. } => drop(self.under(&[parameter], &[body], how.of(Use::Delayed))),
+            Expr::Fun { parameter, body, .. } => {
+                drop(self.under(&[parameter], &[body], how.of(Use::Delayed)))
+            }
             Expr::Function(ref cases) => cases.iter().for_each(|case| {
                 let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();
                 self.under(&[case.pattern], &bodies, how.of(Use::Delayed));
@@ -96,7 +107,8 @@ impl Uses<'_, '_, '_> {
             Expr::Let { ref group, body } => {
                 let patterns = kind.patterns();
                 let demand = self.under(&patterns, &[body], how);
-                let values: Vec<ExprId> = group.bindings.iter().map(|binding| binding.value).collect();
+                let values: Vec<ExprId> =
+                    group.bindings.iter().map(|binding| binding.value).collect();
                 self.under(if group.recursive { &patterns } else { &[] }, &values, demand);
             }
             Expr::Match { subject, ref cases } | Expr::Try { body: subject, ref cases } => {
@@ -117,7 +129,11 @@ impl Uses<'_, '_, '_> {
             Expr::Annotated { expr, .. } => self.visit(expr, how),
             _ => {
                 let stores = match *kind {
-                    Expr::Tuple(_) | Expr::List(_) | Expr::Array(_) | Expr::Cons { .. } | Expr::Construct { .. } => true,
+                    Expr::Tuple(_)
+                    | Expr::List(_)
+                    | Expr::Array(_)
+                    | Expr::Cons { .. }
+                    | Expr::Construct { .. } => true,
                     Expr::Record { base, .. } => base.is_none(),
                     Expr::App { function, .. } => self.engine.is_prelude(function, "ref"),
                     _ => false,
@@ -133,12 +149,16 @@ impl Uses<'_, '_, '_> {
     fn under(&mut self, patterns: &[PatternId], bodies: &[ExprId], how: Use) -> Use {
         let ast = self.engine.ast;
         let names = patterns.iter().flat_map(|&pattern| ast.bound_names(pattern));
-        let outer: Vec<_> = names.map(|ident| (ident.name, self.worst.remove(&ident.name))).collect();
+        let outer: Vec<_> =
+            names.map(|ident| (ident.name, self.worst.remove(&ident.name))).collect();
         bodies.iter().for_each(|&body| self.visit(body, how));
-        let opens = |&p: &PatternId| ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
-        let mut demand = how.of(if patterns.iter().any(opens) { Use::Inspected } else { Use::Stored });
+        let opens =
+            |&p: &PatternId| ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
+        let mut demand =
+            how.of(if patterns.iter().any(opens) { Use::Inspected } else { Use::Stored });
         for (name, before) in outer {
-            demand = demand.max(self.worst.insert(name, before.unwrap_or(Use::Unused)).unwrap_or(Use::Unused));
+            demand = demand
+                .max(self.worst.insert(name, before.unwrap_or(Use::Unused)).unwrap_or(Use::Unused));
         }
         demand
     }

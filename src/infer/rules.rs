@@ -28,7 +28,13 @@ impl Engine<'_, '_> {
     /// ─────────────────────────── Abs
     ///   Γ ⊢ fun x -> e : α → τ
     /// ```
-    pub fn abs(&mut self, e: ExprId, x: PatternId, body: ExprId, goal: Option<Goal>) -> Result<Term> {
+    pub fn abs(
+        &mut self,
+        e: ExprId,
+        x: PatternId,
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let from = self.fresh();
         let goal = self.split(e, goal, |terms, to| arrow(terms, from, to))?;
         let to = self.scoped(|this| {
@@ -44,7 +50,13 @@ impl Engine<'_, '_> {
     ///                   Γ ⊢ f a : β
     /// ```
     /// Where τ₁ is already an arrow no β is needed, and the constraint is on the argument alone.
-    pub fn app(&mut self, e: ExprId, f: ExprId, arguments: &[ExprId], goal: Option<Goal>) -> Result<Term> {
+    pub fn app(
+        &mut self,
+        e: ExprId,
+        f: ExprId,
+        arguments: &[ExprId],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
         let goal = self.function_goal(e, arguments.len(), goal);
         let mut ty = self.infer(f, goal)?;
         for &argument in arguments {

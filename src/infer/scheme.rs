@@ -76,7 +76,10 @@ impl Engine<'_, '_> {
                 let scheme = self.quantify(ty)?;
                 self.tell(Event::Generalised { ident, scheme, restricted_by });
                 let restricted_by = restricted_by.map(|e| self.ast[e].span);
-                values.push((ident, Value { scheme, binder: Binder::Let, span: ident.span, restricted_by }));
+                values.push((
+                    ident,
+                    Value { scheme, binder: Binder::Let, span: ident.span, restricted_by },
+                ));
             }
         }
         Ok(values)
@@ -126,8 +129,11 @@ pub fn weak_parts(
         if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
             return Walk::Follow(next);
         }
-        let is_weak = |position| terms.head(term).is_some_and(|head| declared.is_weak(head, position));
-        weak.extend(terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t));
+        let is_weak =
+            |position| terms.head(term).is_some_and(|head| declared.is_weak(head, position));
+        weak.extend(
+            terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t),
+        );
         Walk::Enter
     })
 }

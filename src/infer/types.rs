@@ -62,7 +62,10 @@ pub struct TypeDefinition {
 pub enum Body {
     Abstract,
     /// `meaning`, in terms of the generic variables `parameters`.
-    Alias { parameters: Vec<Term>, meaning: Term },
+    Alias {
+        parameters: Vec<Term>,
+        meaning: Term,
+    },
     /// Indices into `Declared::constructors`.
     Variant(std::ops::Range<usize>),
     /// Indices into `Declared::fields`.

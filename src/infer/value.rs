@@ -29,13 +29,22 @@ impl Engine<'_, '_> {
                 | Expr::Record { .. }
                 | Expr::Annotated { .. } => pending.extend(kind.children().into_iter().rev()),
                 _ if !as_ocaml => return Ok(Some(e)),
-                Expr::Match { ref cases, .. } if cases.iter().any(|case| case.catches) => return Ok(Some(e)),
-                Expr::Let { .. } | Expr::Match { .. } | Expr::Field { value: None, .. } | Expr::Assert(_) => {
+                Expr::Match { ref cases, .. } if cases.iter().any(|case| case.catches) => {
+                    return Ok(Some(e));
+                }
+                Expr::Let { .. }
+                | Expr::Match { .. }
+                | Expr::Field { value: None, .. }
+                | Expr::Assert(_) => {
                     pending.extend(kind.children().into_iter().rev());
                 }
-                Expr::If { then, otherwise, .. } => pending.extend(otherwise.into_iter().chain([then])),
+                Expr::If { then, otherwise, .. } => {
+                    pending.extend(otherwise.into_iter().chain([then]))
+                }
                 Expr::Sequence { second, .. } => pending.push(second),
-                Expr::App { function, argument } if self.is_prelude(function, "raise") => pending.push(argument),
+                Expr::App { function, argument } if self.is_prelude(function, "raise") => {
+                    pending.push(argument)
+                }
                 _ => return Ok(Some(e)),
             }
         }
@@ -46,6 +55,10 @@ impl Engine<'_, '_> {
     pub fn is_prelude(&self, e: ExprId, name: &str) -> bool {
         let Expr::Var(used) = self.ast[e].kind else { return false };
         self.world.names.text(used) == name
-            && self.world.env.value(used).is_some_and(|value| value.binder == super::Binder::Prelude)
+            && self
+                .world
+                .env
+                .value(used)
+                .is_some_and(|value| value.binder == super::Binder::Prelude)
     }
 }

@@ -73,7 +73,17 @@ impl World {
         let anonymous = names.intern(" ");
         let anything = solver.terms.variable(GENERIC);
         let (fixed_at, spare_work) = (FxHashMap::default(), SPARE_WORK);
-        let mut world = World { options, names, solver, env, declared, fixed_at, anonymous, spare_work, anything };
+        let mut world = World {
+            options,
+            names,
+            solver,
+            env,
+            declared,
+            fixed_at,
+            anonymous,
+            spare_work,
+            anything,
+        };
         let mut reader = Reader::new(PRELUDE, Span::new(0, PRELUDE.len()));
         while let Some(entry) = reader.next(&mut world.names) {
             let Entry::Item(item) = entry else { unreachable!("the prelude parses") };
@@ -86,7 +96,13 @@ impl World {
     }
 
     /// Infers one item, within its allowance of work.
-    pub fn infer(&mut self, item: &Item, text: &str, what_if: WhatIf, observer: Option<Observer>) -> Outcome {
+    pub fn infer(
+        &mut self,
+        item: &Item,
+        text: &str,
+        what_if: WhatIf,
+        observer: Option<Observer>,
+    ) -> Outcome {
         let own = WORK_PER_NODE * (item.ast.size() as u64 + 10);
         let allowance = own + self.spare_work.min(SPARE_WORK_PER_DEFINITION);
         self.solver.terms.fuel = allowance;
@@ -102,7 +118,10 @@ impl World {
         // What the caller does with the result is bounded by what making it cost.
         self.solver.terms.fuel = allowance;
         let binder = Binder::Item(item.span);
-        let as_item = |(ident, value): (Ident, Value)| Defined { name: ident.name, value: Value { binder, ..value } };
+        let as_item = |(ident, value): (Ident, Value)| Defined {
+            name: ident.name,
+            value: Value { binder, ..value },
+        };
         let defined = result.ok().map(|values| values.into_iter().map(as_item).collect());
         Outcome { defined, problems, tainted, work, causes }
     }
@@ -118,16 +137,21 @@ impl World {
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = outcome.defined.as_deref_mut().unwrap_or_default();
         trail.retain(|&variable| mark.follows(variable));
-        let mut roots: Vec<Term> = trail.iter().filter_map(|&weak| subst.bound(terms, weak)).collect();
+        let mut roots: Vec<Term> =
+            trail.iter().filter_map(|&weak| subst.bound(terms, weak)).collect();
         roots.extend(defined.iter().map(|defined| defined.value.scheme));
         terms.collect(mark, subst, &mut roots)?;
         let (values, schemes) = roots.split_at(trail.len());
         let during = std::mem::replace(subst, before.clone());
         for (&weak, &value) in trail.iter().zip(values) {
-            self.fixed_at.extend(during.cause(weak).map(|cause| (weak, outcome.causes[cause.0 as usize])));
+            self.fixed_at
+                .extend(during.cause(weak).map(|cause| (weak, outcome.causes[cause.0 as usize])));
             subst.insert(weak, value, Cause::EARLIER);
         }
-        defined.iter_mut().zip(schemes).for_each(|(defined, &scheme)| defined.value.scheme = scheme);
+        defined
+            .iter_mut()
+            .zip(schemes)
+            .for_each(|(defined, &scheme)| defined.value.scheme = scheme);
         Ok(())
     }
 
@@ -150,7 +174,8 @@ impl World {
 
     /// Runs `experiment`, and then puts everything back. No term made inside may leave it.
     pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut World) -> T) -> T {
-        let (snapshot, mark, spare_work) = (self.snapshot(), self.solver.terms.mark(), self.spare_work);
+        let (snapshot, mark, spare_work) =
+            (self.snapshot(), self.solver.terms.mark(), self.spare_work);
         let result = experiment(self);
         self.restore(&snapshot);
         self.solver.terms.truncate(mark);
@@ -167,11 +192,15 @@ impl World {
     pub(super) fn is_excused(&self, name: Name) -> bool {
         let text = self.names.text(name);
         if let Some((module, _)) = text.split_once('.') {
-            return self.names.find(module).is_some_and(|module| self.env.failed.contains_key(&module));
+            return self
+                .names
+                .find(module)
+                .is_some_and(|module| self.env.failed.contains_key(&module));
         }
         self.env.opened.keys().take(16).any(|&module| {
             let module = self.names.text(module);
-            !PRELUDE.contains(&format!("val {module}.")) || self.names.find(&format!("{module}.{text}")).is_some()
+            !PRELUDE.contains(&format!("val {module}."))
+                || self.names.find(&format!("{module}.{text}")).is_some()
         })
     }
 }
@@ -190,10 +219,17 @@ impl Engine<'_, '_> {
             }
             ItemKind::Val { name, ty } => {
                 let scheme = self.written_type(ty, Variables::Quantified)?;
-                Ok(vec![(name, Value { scheme, binder: Binder::Let, span: name.span, restricted_by: None })])
+                Ok(vec![(
+                    name,
+                    Value { scheme, binder: Binder::Let, span: name.span, restricted_by: None },
+                )])
             }
-            ItemKind::Types(ref declarations) => self.declare_types(declarations).map(|()| Vec::new()),
-            ItemKind::Exception(ref declaration) => self.declare_exception(declaration).map(|()| Vec::new()),
+            ItemKind::Types(ref declarations) => {
+                self.declare_types(declarations).map(|()| Vec::new())
+            }
+            ItemKind::Exception(ref declaration) => {
+                self.declare_exception(declaration).map(|()| Vec::new())
+            }
         }
     }
 }

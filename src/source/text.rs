@@ -71,7 +71,10 @@ impl Source {
         let offset = offset.min(self.text.len() as u32);
         let starts = &self.index().line_starts;
         let line = starts.partition_point(|&start| start <= offset);
-        Position { line, column: self.chars_before(offset) - self.chars_before(starts[line - 1]) + 1 }
+        Position {
+            line,
+            column: self.chars_before(offset) - self.chars_before(starts[line - 1]) + 1,
+        }
     }
 
     /// A line without its ending; `line` counts from 1.
@@ -98,8 +101,9 @@ impl Source {
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let bytes = self.text.as_bytes();
-            let ends_line =
-                |&i: &usize| bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'));
+            let ends_line = |&i: &usize| {
+                bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
+            };
             let starts = (0..bytes.len()).filter(ends_line).map(|i| i as u32 + 1);
             let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
                 *total += chars_in(block);

@@ -38,7 +38,11 @@ pub enum Literal {
     Unit,
     Bool(bool),
     /// The magnitude is `None` if it does not fit its type.
-    Int { width: Width, negative: bool, magnitude: Option<u64> },
+    Int {
+        width: Width,
+        negative: bool,
+        magnitude: Option<u64>,
+    },
     Float,
     Char(u8),
     Str,
@@ -57,30 +61,89 @@ pub enum Expr {
     Literal(Literal),
     Var(Name),
     /// `implicit` marks one with no keyword of its own, as in `let f x = …` or `fun x y -> …`.
-    Fun { parameter: PatternId, body: ExprId, implicit: bool },
+    Fun {
+        parameter: PatternId,
+        body: ExprId,
+        implicit: bool,
+    },
     Function(Box<[Case]>),
-    App { function: ExprId, argument: ExprId },
-    Infix { operator: ExprId, left: ExprId, right: ExprId },
-    Prefix { operator: ExprId, operand: ExprId },
-    Let { group: Group, body: ExprId },
-    If { condition: ExprId, then: ExprId, otherwise: Option<ExprId> },
-    Match { subject: ExprId, cases: Box<[Case]> },
-    Try { body: ExprId, cases: Box<[Case]> },
+    App {
+        function: ExprId,
+        argument: ExprId,
+    },
+    Infix {
+        operator: ExprId,
+        left: ExprId,
+        right: ExprId,
+    },
+    Prefix {
+        operator: ExprId,
+        operand: ExprId,
+    },
+    Let {
+        group: Group,
+        body: ExprId,
+    },
+    If {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+    },
+    Match {
+        subject: ExprId,
+        cases: Box<[Case]>,
+    },
+    Try {
+        body: ExprId,
+        cases: Box<[Case]>,
+    },
     Tuple(Box<[ExprId]>),
     List(Box<[ExprId]>),
     Array(Box<[ExprId]>),
-    Cons { head: ExprId, tail: ExprId },
-    Construct { constructor: Ident, argument: Option<ExprId> },
-    Record { base: Option<ExprId>, fields: Box<[(Ident, ExprId)]> },
+    Cons {
+        head: ExprId,
+        tail: ExprId,
+    },
+    Construct {
+        constructor: Ident,
+        argument: Option<ExprId>,
+    },
+    Record {
+        base: Option<ExprId>,
+        fields: Box<[(Ident, ExprId)]>,
+    },
     /// `record.label`, or with a value `record.label <- value`.
-    Field { record: ExprId, label: Ident, value: Option<ExprId> },
+    Field {
+        record: ExprId,
+        label: Ident,
+        value: Option<ExprId>,
+    },
     /// `target.(index)` or `target.[index]`, or with a value an assignment to it.
-    Index { of_string: bool, target: ExprId, index: ExprId, value: Option<ExprId> },
-    Sequence { first: ExprId, second: ExprId },
-    While { condition: ExprId, body: ExprId },
-    For { counter: PatternId, from: ExprId, to: ExprId, body: ExprId },
+    Index {
+        of_string: bool,
+        target: ExprId,
+        index: ExprId,
+        value: Option<ExprId>,
+    },
+    Sequence {
+        first: ExprId,
+        second: ExprId,
+    },
+    While {
+        condition: ExprId,
+        body: ExprId,
+    },
+    For {
+        counter: PatternId,
+        from: ExprId,
+        to: ExprId,
+        body: ExprId,
+    },
     Assert(ExprId),
-    Annotated { expr: ExprId, annotation: TypeId },
+    Annotated {
+        expr: ExprId,
+        annotation: TypeId,
+    },
 }
 
 /// `let [rec] … and …`.
@@ -264,28 +327,43 @@ impl Expr {
     /// The subexpressions, in source order.
     pub fn children(&self) -> Vec<ExprId> {
         let of_cases = |first: Option<ExprId>, cases: &[Case]| {
-            first.into_iter().chain(cases.iter().flat_map(|c| c.guard.into_iter().chain([c.body]))).collect()
+            first
+                .into_iter()
+                .chain(cases.iter().flat_map(|c| c.guard.into_iter().chain([c.body])))
+                .collect()
         };
         match *self {
             Expr::Literal(_) | Expr::Var(_) => Vec::new(),
-            Expr::Fun { body: a, .. } | Expr::Assert(a) | Expr::Annotated { expr: a, .. } => vec![a],
+            Expr::Fun { body: a, .. } | Expr::Assert(a) | Expr::Annotated { expr: a, .. } => {
+                vec![a]
+            }
             Expr::App { function: a, argument: b }
             | Expr::Prefix { operator: a, operand: b }
             | Expr::Cons { head: a, tail: b }
             | Expr::Sequence { first: a, second: b }
             | Expr::While { condition: a, body: b } => vec![a, b],
-            Expr::Infix { left: a, operator: b, right: c } | Expr::For { from: a, to: b, body: c, .. } => {
+            Expr::Infix { left: a, operator: b, right: c }
+            | Expr::For { from: a, to: b, body: c, .. } => {
                 vec![a, b, c]
             }
-            Expr::If { condition: a, then: b, otherwise: c } | Expr::Index { target: a, index: b, value: c, .. } => {
+            Expr::If { condition: a, then: b, otherwise: c }
+            | Expr::Index { target: a, index: b, value: c, .. } => {
                 [a, b].into_iter().chain(c).collect()
             }
-            Expr::Let { ref group, body } => group.bindings.iter().map(|b| b.value).chain([body]).collect(),
+            Expr::Let { ref group, body } => {
+                group.bindings.iter().map(|b| b.value).chain([body]).collect()
+            }
             Expr::Function(ref cases) => of_cases(None, cases),
-            Expr::Match { subject: a, ref cases } | Expr::Try { body: a, ref cases } => of_cases(Some(a), cases),
-            Expr::Tuple(ref items) | Expr::List(ref items) | Expr::Array(ref items) => items.to_vec(),
+            Expr::Match { subject: a, ref cases } | Expr::Try { body: a, ref cases } => {
+                of_cases(Some(a), cases)
+            }
+            Expr::Tuple(ref items) | Expr::List(ref items) | Expr::Array(ref items) => {
+                items.to_vec()
+            }
             Expr::Construct { argument, .. } => argument.into_iter().collect(),
-            Expr::Record { base, ref fields } => base.into_iter().chain(fields.iter().map(|f| f.1)).collect(),
+            Expr::Record { base, ref fields } => {
+                base.into_iter().chain(fields.iter().map(|f| f.1)).collect()
+            }
             Expr::Field { record, value, .. } => [record].into_iter().chain(value).collect(),
         }
     }
@@ -293,8 +371,12 @@ impl Expr {
     /// The patterns that belong to this node itself.
     pub fn patterns(&self) -> Vec<PatternId> {
         match self {
-            Expr::Fun { parameter: pattern, .. } | Expr::For { counter: pattern, .. } => vec![*pattern],
-            Expr::Let { group, .. } => group.bindings.iter().map(|binding| binding.pattern).collect(),
+            Expr::Fun { parameter: pattern, .. } | Expr::For { counter: pattern, .. } => {
+                vec![*pattern]
+            }
+            Expr::Let { group, .. } => {
+                group.bindings.iter().map(|binding| binding.pattern).collect()
+            }
             Expr::Function(cases) | Expr::Match { cases, .. } | Expr::Try { cases, .. } => {
                 cases.iter().map(|case| case.pattern).collect()
             }
@@ -307,9 +389,10 @@ impl Pattern {
     pub fn children(&self) -> Vec<PatternId> {
         match *self {
             Pattern::Any | Pattern::Var(_) | Pattern::Literal(_) | Pattern::Range(..) => Vec::new(),
-            Pattern::Tuple(ref items) | Pattern::List(ref items) | Pattern::Array(ref items) | Pattern::Or(ref items) => {
-                items.to_vec()
-            }
+            Pattern::Tuple(ref items)
+            | Pattern::List(ref items)
+            | Pattern::Array(ref items)
+            | Pattern::Or(ref items) => items.to_vec(),
             Pattern::Cons { head, tail } => vec![head, tail],
             Pattern::Construct { argument, .. } => argument.into_iter().collect(),
             Pattern::Record(ref fields) => fields.iter().map(|field| field.1).collect(),
@@ -331,7 +414,9 @@ impl Item {
     /// The value names that this item defines.
     pub fn names(&self) -> Vec<Ident> {
         match &self.kind {
-            ItemKind::Let(group) => group.bindings.iter().flat_map(|b| self.ast.bound_names(b.pattern)).collect(),
+            ItemKind::Let(group) => {
+                group.bindings.iter().flat_map(|b| self.ast.bound_names(b.pattern)).collect()
+            }
             ItemKind::Val { name, .. } => vec![*name],
             _ => Vec::new(),
         }

@@ -49,7 +49,9 @@ impl Builder<'_> {
     pub fn word(&mut self, token: Token) -> ExprId {
         let kind = match token.kind {
             Tok::Lower | Tok::QualifiedLower => return self.variable(token),
-            Tok::Upper | Tok::QualifiedUpper => Expr::Construct { constructor: self.ident(token), argument: None },
+            Tok::Upper | Tok::QualifiedUpper => {
+                Expr::Construct { constructor: self.ident(token), argument: None }
+            }
             _ => Expr::Literal(self.literal(token, false)),
         };
         self.expr(kind, token.span)
@@ -72,7 +74,9 @@ impl Builder<'_> {
         let text = sign.span.of(self.text);
         let span = sign.span.to(self.ast[operand].outer);
         match &mut self.node(operand).kind {
-            Expr::Literal(Literal::Int { negative, .. }) if text.len() == 1 => *negative ^= text == "-",
+            Expr::Literal(Literal::Int { negative, .. }) if text.len() == 1 => {
+                *negative ^= text == "-"
+            }
             Expr::Literal(Literal::Float) => {}
             _ => {
                 let name = self.names.intern(&format!("~{text}"));
@@ -119,7 +123,11 @@ impl Builder<'_> {
         self.extend(place, new)
     }
 
-    pub fn annotated_pattern(&mut self, pattern: PatternId, annotation: Option<TypeId>) -> PatternId {
+    pub fn annotated_pattern(
+        &mut self,
+        pattern: PatternId,
+        annotation: Option<TypeId>,
+    ) -> PatternId {
         annotation.map_or(pattern, |annotation| {
             let span = self.ast[pattern].outer.to(self.ast[annotation].span);
             self.pattern(Pattern::Annotated { pattern, annotation }, span)
@@ -163,7 +171,10 @@ impl Builder<'_> {
         let mut rest = None;
         for (headings, expr) in more.into_iter().rev().chain([first]) {
             let mut body = rest.map_or(expr, |second| {
-                self.expr(Expr::Sequence { first: expr, second }, self.ast[expr].outer.to(self.ast[second].outer))
+                self.expr(
+                    Expr::Sequence { first: expr, second },
+                    self.ast[expr].outer.to(self.ast[second].outer),
+                )
             });
             for (keyword, group) in headings.into_iter().rev() {
                 body = self.expr(Expr::Let { group, body }, keyword.span.to(self.ast[body].outer));

@@ -72,15 +72,24 @@ impl Failure<'_> {
         let text = token.span.of(self.text);
         let opening = |length| Span { start: token.span.start, end: token.span.start + length };
         Some(match token.kind {
-            Tok::OpenString => Diagnostic::new(Code::Unclosed, opening(1), "this string is never closed")
-                .here("it starts here, and its closing quote is missing"),
+            Tok::OpenString => {
+                Diagnostic::new(Code::Unclosed, opening(1), "this string is never closed")
+                    .here("it starts here, and its closing quote is missing")
+            }
             Tok::OpenComment => {
-                let diagnostic = Diagnostic::new(Code::Unclosed, opening(2), "this comment is never closed")
-                    .here("it starts here, and needs a `*)`");
+                let diagnostic =
+                    Diagnostic::new(Code::Unclosed, opening(2), "this comment is never closed")
+                        .here("it starts here, and needs a `*)`");
                 match text {
-                    _ if text.starts_with("(*)") => diagnostic.note("multiplication as a function is `( * )`"),
-                    _ if text[2..].contains("(*") => diagnostic.note("comments nest: each `(*` needs its own `*)`"),
-                    _ if text.contains('"') => diagnostic.note("a `\"` starts a string even inside a comment"),
+                    _ if text.starts_with("(*)") => {
+                        diagnostic.note("multiplication as a function is `( * )`")
+                    }
+                    _ if text[2..].contains("(*") => {
+                        diagnostic.note("comments nest: each `(*` needs its own `*)`")
+                    }
+                    _ if text.contains('"') => {
+                        diagnostic.note("a `\"` starts a string even inside a comment")
+                    }
                     _ => diagnostic,
                 }
             }
@@ -90,12 +99,18 @@ impl Failure<'_> {
             }
             Tok::BadLiteral => {
                 let advice = match text.as_bytes().first()? {
-                    b'\'' => "single quotes hold one ASCII character, such as 'a'; text takes double quotes",
+                    b'\'' => {
+                        "single quotes hold one ASCII character, such as 'a'; text takes double quotes"
+                    }
                     b'"' => "an escape such as \\065 must be at most \\255",
                     _ => "a name cannot start with a digit; multiplication needs its `*`",
                 };
-                Diagnostic::new(Code::BadCharacter, token.span, format!("{} is not a valid literal", quote(text)))
-                    .here(advice)
+                Diagnostic::new(
+                    Code::BadCharacter,
+                    token.span,
+                    format!("{} is not a valid literal", quote(text)),
+                )
+                .here(advice)
             }
             _ => return None,
         })
@@ -105,13 +120,17 @@ impl Failure<'_> {
     fn unclosed(&self, stuck: Stuck) -> Option<Diagnostic> {
         let opener = self.open_bracket(stuck.at)?;
         let closer = opener.kind.closer()?;
-        let later = |kind| self.tokens[stuck.at..].iter().filter(|token| token.kind == kind).count();
-        if later(closer) > later(opener.kind) || !(stuck.wants(closer) || stuck.at == self.tokens.len()) {
+        let later =
+            |kind| self.tokens[stuck.at..].iter().filter(|token| token.kind == kind).count();
+        if later(closer) > later(opener.kind)
+            || !(stuck.wants(closer) || stuck.at == self.tokens.len())
+        {
             return None;
         }
         let message = format!("this {} is never closed", quote(opener.span.of(self.text)));
         let (place, found) = self.found(stuck.at);
-        let diagnostic = Diagnostic::new(Code::Unclosed, opener.span, message).here("it opens here");
+        let diagnostic =
+            Diagnostic::new(Code::Unclosed, opener.span, message).here("it opens here");
         Some(if place == opener.span {
             diagnostic
         } else if stuck.at == self.tokens.len() {
@@ -144,32 +163,48 @@ impl Failure<'_> {
     }
 
     fn unexpected(&self, stuck: Stuck) -> Diagnostic {
-        let wanted: Vec<String> = WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
+        let wanted: Vec<String> =
+            WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
         let (span, found) = self.found(stuck.at);
         let wanted = series(&wanted, "or");
         let diagnostic = match self.tokens.get(stuck.at) {
-            _ if wanted.is_empty() => Diagnostic::new(Code::Unexpected, span, format!("unexpected {found}"))
-                .here("the definition could have ended before this"),
-            token => Diagnostic::new(Code::Unexpected, span, format!("expected {wanted}, but found {found}"))
-                .here(format!("expected {wanted} {}", if token.is_some() { "here" } else { "after this" })),
+            _ if wanted.is_empty() => {
+                Diagnostic::new(Code::Unexpected, span, format!("unexpected {found}"))
+                    .here("the definition could have ended before this")
+            }
+            token => Diagnostic::new(
+                Code::Unexpected,
+                span,
+                format!("expected {wanted}, but found {found}"),
+            )
+            .here(format!(
+                "expected {wanted} {}",
+                if token.is_some() { "here" } else { "after this" }
+            )),
         };
         let before = &self.tokens[..stuck.at];
-        let keyword = |kind| before.iter().rfind(|token| token.kind == kind).map(|token| token.span);
+        let keyword =
+            |kind| before.iter().rfind(|token| token.kind == kind).map(|token| token.span);
         let opener = if stuck.wants(Tok::In) {
-            recovery::unmatched_lets(before).last().map(|&at| (before[at].span, "this `let` needs an `in`"))
+            recovery::unmatched_lets(before)
+                .last()
+                .map(|&at| (before[at].span, "this `let` needs an `in`"))
         } else if stuck.wants(Tok::Then) {
             keyword(Tok::If).map(|span| (span, "this `if` needs a `then`"))
         } else {
             None
         };
         match (opener, self.tokens.get(stuck.at).map(|token| token.kind)) {
-            (_, Some(Tok::Else)) => diagnostic
-                .note("a `;` ends the `then` branch: put several statements between `begin` and `end`"),
+            (_, Some(Tok::Else)) => diagnostic.note(
+                "a `;` ends the `then` branch: put several statements between `begin` and `end`",
+            ),
             (Some((span, message)), _) => diagnostic.label(span, message),
             (_, Some(kind)) if kind.is_closer() && self.open_bracket(stuck.at).is_none() => {
                 diagnostic.note("no bracket is open here")
             }
-            (_, Some(Tok::In)) if wanted.is_empty() => diagnostic.note("every `let` before this already has its `in`"),
+            (_, Some(Tok::In)) if wanted.is_empty() => {
+                diagnostic.note("every `let` before this already has its `in`")
+            }
             _ => diagnostic,
         }
     }

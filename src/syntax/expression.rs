@@ -1,7 +1,10 @@
 //! The grammar of expressions, from the loosest form to the tightest.
 
 use super::ast::{Binding, Case, Expr, ExprId, Group, Ident, Literal, Pattern, PatternId, TypeId};
-use super::kit::{Context, Cursor, Rule, Stuck, Tokens, ahead, built, ident, needs, nested, sees, token, value_name};
+use super::kit::{
+    Context, Cursor, Rule, Stuck, Tokens, ahead, built, ident, needs, nested, sees, token,
+    value_name,
+};
 use super::operators::joins_expressions;
 use super::token::{Tok, Token};
 use super::{build::Suffix, kit::Extra, pattern};
@@ -32,7 +35,10 @@ pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
         let heading = nested(group(parts, sequence.clone()).then_ignore(needs(Tok::In)));
         let heading = ahead(|kind| kind == Tok::Let, None).ignore_then(heading);
         let not_let = ahead(|kind| kind != Tok::Let, Some(Tok::Expression));
-        let step = heading.repeated().collect::<Vec<_>>().then(not_let.ignore_then(chain(parts, sequence)));
+        let step = heading
+            .repeated()
+            .collect::<Vec<_>>()
+            .then(not_let.ignore_then(chain(parts, sequence)));
         let more = sees(Tok::Semi).ignore_then(step.clone()).repeated().collect::<Vec<_>>();
         step.then(more).then_ignore(sees(Tok::Semi).or_not()).map_with(
             |(first, more), context: &mut Context<'t, '_>| context.state().sequence(first, more),
@@ -42,8 +48,11 @@ pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
 
 /// `let rec f x = a and (p, q) = b`, with its first token.
 pub fn group<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, (Token, Group)> {
-    let ending = sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not().then_ignore(needs(Tok::Equal));
-    let name = value_name().then(parts.parameter.clone().repeated().collect::<Vec<_>>()).then(ending.clone());
+    let ending =
+        sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not().then_ignore(needs(Tok::Equal));
+    let name = value_name()
+        .then(parts.parameter.clone().repeated().collect::<Vec<_>>())
+        .then(ending.clone());
     let name = name.map_with(|((name, parameters), annotation), context: &mut Context<'t, '_>| {
         ((context.state().pattern(Pattern::Var(name.name), name.span), parameters), annotation)
     });
@@ -55,14 +64,17 @@ pub fn group<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, (Token, 
     );
     let bindings = binding.separated_by(sees(Tok::And)).at_least(1).collect::<Vec<_>>();
     let group = sees(Tok::Rec).or_not().then(bindings);
-    sees(Tok::Let).then(group.map(|(rec, all)| Group { recursive: rec.is_some(), bindings: all.into() })).boxed()
+    sees(Tok::Let)
+        .then(group.map(|(rec, all)| Group { recursive: rec.is_some(), bindings: all.into() }))
+        .boxed()
 }
 
 /// Operands joined by operators and commas.
 fn chain<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Itself<'t> {
     recursive(|chain| {
         let operand = operand(parts, sequence, chain);
-        let links = token(joins_expressions, None).then(operand.clone()).repeated().collect::<Vec<_>>();
+        let links =
+            token(joins_expressions, None).then(operand.clone()).repeated().collect::<Vec<_>>();
         operand.then(links).map_with(|(first, rest), context: &mut Context<'t, '_>| {
             context.state().expression_chain(first, rest)
         })
@@ -80,16 +92,18 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
         let function = function(parts, sequence.clone());
         let application = application(simple.clone(), function.clone(), chain.clone());
         let keyword = keyword(parts, sequence, chain, simple);
-        let signed = sees(Tok::Sign).then(operand).map_with(|(sign, operand), context: &mut Context<'t, '_>| {
-            context.state().signed(sign, operand)
-        });
+        let signed = sees(Tok::Sign).then(operand).map_with(
+            |(sign, operand), context: &mut Context<'t, '_>| context.state().signed(sign, operand),
+        );
         nested(custom(move |input: &mut Cursor<'t, '_>| {
             use Tok::*;
             match input.peek_ref().map(|token| token.kind) {
                 Some(kind) if starts_simple(kind) => input.parse(&application),
                 Some(Fun | Lambda) => input.parse(&function),
                 Some(Sign) => input.parse(&signed),
-                Some(Let | If | Match | Function | Try | While | For | Assert) => input.parse(&keyword),
+                Some(Let | If | Match | Function | Try | While | For | Assert) => {
+                    input.parse(&keyword)
+                }
                 _ => Err(Stuck::new(*input.cursor().inner(), Some(Expression))),
             }
         }))
@@ -100,35 +114,57 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
 fn function<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, ExprId> {
     let parameters = parts.parameter.clone().repeated().at_least(1).collect::<Vec<_>>();
     let result = sees(Tok::Colon).ignore_then(parts.simple_ty.clone()).or_not();
-    let fun = sees(Tok::Fun).ignore_then(parameters.clone()).then(result).then_ignore(needs(Tok::Arrow));
+    let fun =
+        sees(Tok::Fun).ignore_then(parameters.clone()).then(result).then_ignore(needs(Tok::Arrow));
     // After `λx`, an annotation is the parameter's, as in textbooks.
     let typed = sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not();
-    let lambda = sees(Tok::Lambda).ignore_then(parameters).then(typed).then_ignore(needs(Tok::Dot).or(needs(Tok::Arrow)));
+    let lambda = sees(Tok::Lambda)
+        .ignore_then(parameters)
+        .then(typed)
+        .then_ignore(needs(Tok::Dot).or(needs(Tok::Arrow)));
     let lambda = lambda.map_with(|(mut parameters, annotation), context: &mut Context<'t, '_>| {
         if let Some(last) = parameters.last_mut() {
             *last = context.state().annotated_pattern(*last, annotation);
         }
         (parameters, None)
     });
-    let function = fun.or(lambda).then(sequence).map_with(|((parameters, result), body), context| {
-        let (span, builder) = built(context);
-        builder.function(Some(span), &parameters, result, body)
-    });
+    let function =
+        fun.or(lambda).then(sequence).map_with(|((parameters, result), body), context| {
+            let (span, builder) = built(context);
+            builder.function(Some(span), &parameters, result, body)
+        });
     function.boxed()
 }
 
-fn keyword<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>, simple: Shared<'t, ExprId>) -> Shared<'t, ExprId> {
+fn keyword<'t>(
+    parts: &Parts<'t>,
+    sequence: Itself<'t>,
+    chain: Itself<'t>,
+    simple: Shared<'t, ExprId>,
+) -> Shared<'t, ExprId> {
     let after = |keyword| needs(keyword).ignore_then(sequence.clone());
     let guard = sees(Tok::When).ignore_then(sequence.clone()).or_not();
-    let case = sees(Tok::Exception).or_not().then(parts.pattern.clone()).then(guard).then(after(Tok::Arrow));
-    let case = case.map(|(((exception, pattern), guard), body)| Case { catches: exception.is_some(), pattern, guard, body });
+    let case = sees(Tok::Exception)
+        .or_not()
+        .then(parts.pattern.clone())
+        .then(guard)
+        .then(after(Tok::Arrow));
+    let case = case.map(|(((exception, pattern), guard), body)| Case {
+        catches: exception.is_some(),
+        pattern,
+        guard,
+        body,
+    });
     let cases = case.separated_by(sees(Tok::Bar)).allow_leading().at_least(1).collect::<Vec<_>>();
     let cases = cases.map(Vec::into_boxed_slice).boxed();
     let with_cases = needs(Tok::With).ignore_then(cases.clone());
 
-    let branches = needs(Tok::Then).ignore_then(chain.clone()).then(sees(Tok::Else).ignore_then(chain).or_not());
+    let branches = needs(Tok::Then)
+        .ignore_then(chain.clone())
+        .then(sees(Tok::Else).ignore_then(chain).or_not());
     let conditional = after(Tok::If).then(branches);
-    let conditional = conditional.map(|(condition, (then, otherwise))| Expr::If { condition, then, otherwise });
+    let conditional =
+        conditional.map(|(condition, (then, otherwise))| Expr::If { condition, then, otherwise });
 
     let loop_body = after(Tok::Do).then_ignore(needs(Tok::Done));
     let counter = ident(needs(Tok::Lower)).map(|ident| Pattern::Var(ident.name));
@@ -139,19 +175,33 @@ fn keyword<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>, simpl
     let local = group(parts, sequence.clone()).then(after(Tok::In));
     let form = choice((
         conditional.boxed(),
-        after(Tok::Match).then(with_cases.clone()).map(|(subject, cases)| Expr::Match { subject, cases }).boxed(),
+        after(Tok::Match)
+            .then(with_cases.clone())
+            .map(|(subject, cases)| Expr::Match { subject, cases })
+            .boxed(),
         local.map(|((_, group), body)| Expr::Let { group, body }).boxed(),
         sees(Tok::Function).ignore_then(cases).map(Expr::Function).boxed(),
         after(Tok::Try).then(with_cases).map(|(body, cases)| Expr::Try { body, cases }).boxed(),
-        after(Tok::While).then(loop_body).map(|(condition, body)| Expr::While { condition, body }).boxed(),
+        after(Tok::While)
+            .then(loop_body)
+            .map(|(condition, body)| Expr::While { condition, body })
+            .boxed(),
         counted.map(|((counter, (from, to)), body)| Expr::For { counter, from, to, body }).boxed(),
-        sees(Tok::Assert).then(ahead(starts_simple, Some(Tok::Expression))).ignore_then(simple).map(Expr::Assert).boxed(),
+        sees(Tok::Assert)
+            .then(ahead(starts_simple, Some(Tok::Expression)))
+            .ignore_then(simple)
+            .map(Expr::Assert)
+            .boxed(),
     ));
     form.map_with(node).boxed()
 }
 
 /// `f a b`, `Some x`, `r.field <- e`. A lambda may be the last argument, without brackets.
-fn application<'t>(simple: Shared<'t, ExprId>, function: Shared<'t, ExprId>, chain: Itself<'t>) -> impl Rule<'t, ExprId> {
+fn application<'t>(
+    simple: Shared<'t, ExprId>,
+    function: Shared<'t, ExprId>,
+    chain: Itself<'t>,
+) -> impl Rule<'t, ExprId> {
     let lambda = nested(function);
     custom(move |input: &mut Cursor<'t, '_>| {
         let head = input.parse(&simple)?;
@@ -174,26 +224,36 @@ fn application<'t>(simple: Shared<'t, ExprId>, function: Shared<'t, ExprId>, cha
 /// An atom, with prefix operators before it and `.field`, `.(i)` or `.[i]` after it.
 fn simple<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> Shared<'t, ExprId> {
     let atom = atom(parts, sequence.clone(), chain);
-    let prefixed = sees(Tok::Prefix).repeated().at_least(1).foldr_with(atom.clone(), |token, operand, context| {
-        let (_, builder) = built(context);
-        let operator = builder.variable(token);
-        builder.expr(Expr::Prefix { operator, operand }, token.span.to(builder.ast[operand].outer))
-    });
+    let prefixed = sees(Tok::Prefix).repeated().at_least(1).foldr_with(
+        atom.clone(),
+        |token, operand, context| {
+            let (_, builder) = built(context);
+            let operator = builder.variable(token);
+            builder
+                .expr(Expr::Prefix { operator, operand }, token.span.to(builder.ast[operand].outer))
+        },
+    );
     let suffix = sees(Tok::Dot).ignore_then(choice((
         ident(needs(Tok::Lower)).map(Suffix::Field),
         sequence.clone().delimited_by(needs(Tok::LParen), needs(Tok::RParen)).map(Suffix::Element),
         sequence.delimited_by(needs(Tok::LBracket), needs(Tok::RBracket)).map(Suffix::Character),
     )));
     let head = ahead(|kind| kind != Tok::Prefix, None).ignore_then(atom).or(prefixed);
-    head.foldl_with(suffix.repeated(), |target, suffix, context| node(suffix.on(target), context)).boxed()
+    head.foldl_with(suffix.repeated(), |target, suffix, context| node(suffix.on(target), context))
+        .boxed()
 }
 
 fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl Rule<'t, ExprId> {
     let unit = Expr::Literal(Literal::Unit);
     let items = chain.clone().separated_by(needs(Tok::Semi)).allow_trailing().collect::<Vec<_>>();
     let compound = choice((
-        items.clone().delimited_by(sees(Tok::LBracket), needs(Tok::RBracket)).map(|all| Expr::List(all.into())),
-        items.delimited_by(sees(Tok::LArray), needs(Tok::RArray)).map(|all| Expr::Array(all.into())),
+        items
+            .clone()
+            .delimited_by(sees(Tok::LBracket), needs(Tok::RBracket))
+            .map(|all| Expr::List(all.into())),
+        items
+            .delimited_by(sees(Tok::LArray), needs(Tok::RArray))
+            .map(|all| Expr::Array(all.into())),
         sees(Tok::LParen).then(sees(Tok::RParen)).to(unit.clone()),
         sees(Tok::Begin).then(sees(Tok::End)).to(unit),
         value_name().map(|operator| Expr::Var(operator.name)),
@@ -216,8 +276,12 @@ fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl 
                 input.skip();
                 Ok(input.state().word(tokens[at]))
             }
-            (Some(Tok::LParen), Some(operator), Some(Tok::RParen)) if operator.is_operator() => input.parse(&compound),
-            (Some(Tok::LParen), Some(Tok::RParen), _) | (Some(Tok::Begin), Some(Tok::End), _) => input.parse(&compound),
+            (Some(Tok::LParen), Some(operator), Some(Tok::RParen)) if operator.is_operator() => {
+                input.parse(&compound)
+            }
+            (Some(Tok::LParen), Some(Tok::RParen), _) | (Some(Tok::Begin), Some(Tok::End), _) => {
+                input.parse(&compound)
+            }
             (Some(Tok::LParen | Tok::Begin), ..) => input.parse(&bracketed),
             (Some(Tok::LBracket | Tok::LArray | Tok::LBrace), ..) => input.parse(&compound),
             _ => Err(Stuck::new(at, Some(Tok::Expression))),
@@ -231,8 +295,10 @@ fn record<'t>(chain: Itself<'t>, sequence: Itself<'t>) -> impl Rule<'t, Expr> {
     let field = field.map_with(|(label, value): (Ident, _), context| {
         (label, value.unwrap_or_else(|| node(Expr::Var(label.name), context)))
     });
-    let fields = field.separated_by(needs(Tok::Semi)).allow_trailing().at_least(1).collect::<Vec<_>>();
-    let after_label = token(|kind| matches!(kind, Tok::Equal | Tok::Semi | Tok::RBrace), Some(Tok::Equal));
+    let fields =
+        field.separated_by(needs(Tok::Semi)).allow_trailing().at_least(1).collect::<Vec<_>>();
+    let after_label =
+        token(|kind| matches!(kind, Tok::Equal | Tok::Semi | Tok::RBrace), Some(Tok::Equal));
     let no_base = needs(Tok::Lower).then(after_label).rewind().to(None);
     let base = no_base.or(sequence.then_ignore(needs(Tok::With)).map(Some));
     let record = base.then(fields).delimited_by(sees(Tok::LBrace), needs(Tok::RBrace));

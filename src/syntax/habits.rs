@@ -30,18 +30,27 @@ pub fn spelling_for(word: &str) -> Option<&'static str> {
 pub fn habit(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic> {
     let kind = |index: usize| tokens.get(index).map(|token| token.kind);
     let word = |index: usize| tokens.get(index).map_or("", |token| token.span.of(text));
-    let last_before = |wanted: &dyn Fn(&str) -> bool| (0..=at).rev().find(|&index| wanted(word(index)));
-    let (index, advice) = if let Some(index) = last_before(&|word| word.starts_with("--") || word == "//") {
+    let last_before =
+        |wanted: &dyn Fn(&str) -> bool| (0..=at).rev().find(|&index| wanted(word(index)));
+    let (index, advice) = if let Some(index) =
+        last_before(&|word| word.starts_with("--") || word == "//")
+    {
         (index, spelling_for("--")?)
-    } else if (kind(0), kind(at)) == (Some(Tok::Val), Some(Tok::Equal)) || (word(0), word(1)) == ("val", "rec") {
+    } else if (kind(0), kind(at)) == (Some(Tok::Val), Some(Tok::Equal))
+        || (word(0), word(1)) == ("val", "rec")
+    {
         (0, "define a name with `let x = …`; `val x : type` only assumes one")
     } else if kind(at) == Some(Tok::Val) && at > 0 {
         (at, "write `let x = … in e`, with no `val` and no `end`")
     } else if kind(at) == Some(Tok::Equal) && kind(0) == Some(Tok::Fun) {
         (0, "define a function with `let f x = …`, or `let rec f x = …`")
-    } else if let Some(index) = last_before(&|word| word == "case").filter(|_| kind(at) == Some(Tok::Of)) {
+    } else if let Some(index) =
+        last_before(&|word| word == "case").filter(|_| kind(at) == Some(Tok::Of))
+    {
         (index, spelling_for("case")?)
-    } else if let Some(index) = last_before(&|word| word == "fn").filter(|_| kind(at) == Some(Tok::Arrow)) {
+    } else if let Some(index) =
+        last_before(&|word| word == "fn").filter(|_| kind(at) == Some(Tok::Arrow))
+    {
         (index, spelling_for("fn")?)
     } else if let Some(index) = last_before(&|word| matches!(word, "datatype" | "data"))
         .filter(|&index| super::recovery::indentation(tokens[index], text).is_some())
@@ -59,7 +68,10 @@ pub fn habit(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic> {
         return None;
     };
     let message = format!("{} is not written this way in ML: {advice}", quote(word(index)));
-    Some(Diagnostic::new(Code::OtherLanguage, tokens[index].span, message).here("a spelling from another language"))
+    Some(
+        Diagnostic::new(Code::OtherLanguage, tokens[index].span, message)
+            .here("a spelling from another language"),
+    )
 }
 
 /// The part of OCaml that the error at token `at` belongs to, if hm leaves that part out.
@@ -70,7 +82,9 @@ pub fn unsupported(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic
     let feature = match found.span.of(text) {
         "module" | "struct" | "sig" | "functor" | "include" => "modules",
         "open" => "modules and `open`",
-        "class" | "object" | "method" | "new" | "inherit" | "initializer" | "virtual" | ":>" => "objects and classes",
+        "class" | "object" | "method" | "new" | "inherit" | "initializer" | "virtual" | ":>" => {
+            "objects and classes"
+        }
         "lazy" => "`lazy` values",
         "external" => "`external` declarations",
         "private" | "constraint" | "nonrec" => "`private`, `constraint` and `nonrec` types",
@@ -88,15 +102,26 @@ pub fn unsupported(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic
         }
         "{" if before(1) == Some(Tok::Of) => "inline records",
         ".." | "+=" if in_type => "extensible variants",
-        "type" if matches!(before(1), Some(Tok::LParen | Tok::Colon)) => "locally abstract types and GADTs",
+        "type" if matches!(before(1), Some(Tok::LParen | Tok::Colon)) => {
+            "locally abstract types and GADTs"
+        }
         "exception" if before(1) == Some(Tok::Let) => "local exceptions",
         "*" | "+" if before(1) == Some(Tok::Let) => "binding operators",
-        _ if before(1) == Some(Tok::TypeVariable) && matches!(found.kind, Tok::Dot | Tok::TypeVariable) && at > 2 => "explicitly polymorphic annotations",
-        "(" | "[" | "{" if (before(2), before(1)) == (Some(Tok::Upper), Some(Tok::Dot)) => "modules and `open`",
+        _ if before(1) == Some(Tok::TypeVariable)
+            && matches!(found.kind, Tok::Dot | Tok::TypeVariable)
+            && at > 2 =>
+        {
+            "explicitly polymorphic annotations"
+        }
+        "(" | "[" | "{" if (before(2), before(1)) == (Some(Tok::Upper), Some(Tok::Dot)) => {
+            "modules and `open`"
+        }
         _ => return None,
     };
-    let diagnostic = Diagnostic::new(Code::Unsupported, found.span, format!("hm leaves out {feature}"));
-    let is_reserved_word = found.kind == Tok::Foreign && found.span.of(text).starts_with(char::is_alphabetic);
+    let diagnostic =
+        Diagnostic::new(Code::Unsupported, found.span, format!("hm leaves out {feature}"));
+    let is_reserved_word =
+        found.kind == Tok::Foreign && found.span.of(text).starts_with(char::is_alphabetic);
     Some(match before(1) {
         Some(Tok::Let | Tok::Lower | Tok::Rec) if is_reserved_word => {
             diagnostic.here("this word is reserved, so it cannot be a name either")

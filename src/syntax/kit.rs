@@ -1,6 +1,8 @@
 //! What the ML grammar's parsers share: their state, their error, and a few small combinators.
 
-use super::ast::{Ast, Expr, ExprId, Ident, Literal, Node, Pattern, PatternId, TypeExpr, TypeId, Width};
+use super::ast::{
+    Ast, Expr, ExprId, Ident, Literal, Node, Pattern, PatternId, TypeExpr, TypeId, Width,
+};
 use super::token::{Tok, Token};
 use super::{Names, scan};
 use crate::source::Span;
@@ -42,7 +44,10 @@ impl Stuck {
 impl<'t> chumsky::error::Error<'t, Tokens<'t>> for Stuck {
     fn merge(self, other: Stuck) -> Stuck {
         if self.at == other.at {
-            Stuck { at: self.at, wanted: [self.wanted[0] | other.wanted[0], self.wanted[1] | other.wanted[1]] }
+            Stuck {
+                at: self.at,
+                wanted: [self.wanted[0] | other.wanted[0], self.wanted[1] | other.wanted[1]],
+            }
         } else if self.at > other.at {
             self
         } else {
@@ -52,7 +57,11 @@ impl<'t> chumsky::error::Error<'t, Tokens<'t>> for Stuck {
 }
 
 impl<'t, L> LabelError<'t, Tokens<'t>, L> for Stuck {
-    fn expected_found<E: IntoIterator<Item = L>>(_: E, _: Option<MaybeRef<'t, Token>>, span: SimpleSpan) -> Stuck {
+    fn expected_found<E: IntoIterator<Item = L>>(
+        _: E,
+        _: Option<MaybeRef<'t, Token>>,
+        span: SimpleSpan,
+    ) -> Stuck {
         Stuck::new(span.start, None)
     }
 }
@@ -101,7 +110,9 @@ impl<'t> Builder<'t> {
     pub fn ident(&mut self, token: Token) -> Ident {
         let text = token.span.of(self.text);
         let name = match token.kind {
-            Tok::QualifiedLower | Tok::QualifiedUpper if text.contains(' ') || text.starts_with("Stdlib.") => {
+            Tok::QualifiedLower | Tok::QualifiedUpper
+                if text.contains(' ') || text.starts_with("Stdlib.") =>
+            {
                 self.names.intern(text.replace(' ', "").trim_start_matches("Stdlib."))
             }
             _ => self.names.intern(text),
@@ -126,7 +137,11 @@ impl<'t> Builder<'t> {
                 // Hexadecimal, octal and binary may fill the sign bit too.
                 let based = text.contains(['x', 'X', 'o', 'O', 'b', 'B']);
                 let most = if based { u64::MAX >> (64 - bits) } else { 1 << (bits - 1) };
-                Literal::Int { width, negative, magnitude: scan::integer_value(text).filter(|&n| n <= most) }
+                Literal::Int {
+                    width,
+                    negative,
+                    magnitude: scan::integer_value(text).filter(|&n| n <= most),
+                }
             }
         }
     }
@@ -145,7 +160,10 @@ fn index(input: &Cursor<'_, '_>) -> usize {
 
 /// Succeeds, reading nothing, if the next token passes `test`. Put before a choice, it fails at
 /// once and under one name.
-pub fn ahead<'t>(test: impl Fn(Tok) -> bool + Copy + 't, wanted: Option<Tok>) -> impl Rule<'t, ()> + Copy {
+pub fn ahead<'t>(
+    test: impl Fn(Tok) -> bool + Copy + 't,
+    wanted: Option<Tok>,
+) -> impl Rule<'t, ()> + Copy {
     custom(move |input: &mut Cursor<'t, '_>| match input.peek_ref() {
         Some(token) if test(token.kind) => Ok(()),
         _ => Err(Stuck::new(index(input), wanted)),
@@ -153,7 +171,10 @@ pub fn ahead<'t>(test: impl Fn(Tok) -> bool + Copy + 't, wanted: Option<Tok>) ->
 }
 
 /// A token that passes `test`. An error names it as `wanted`.
-pub fn token<'t>(test: impl Fn(Tok) -> bool + Copy + 't, wanted: Option<Tok>) -> impl Rule<'t, Token> + Copy {
+pub fn token<'t>(
+    test: impl Fn(Tok) -> bool + Copy + 't,
+    wanted: Option<Tok>,
+) -> impl Rule<'t, Token> + Copy {
     custom(move |input: &mut Cursor<'t, '_>| match input.peek_ref() {
         Some(&token) if test(token.kind) => {
             input.skip();
@@ -179,7 +200,8 @@ pub fn ident<'t>(token: impl Rule<'t, Token> + Copy) -> impl Rule<'t, Ident> + C
 
 /// `x`, or an operator in brackets.
 pub fn value_name<'t>() -> impl Rule<'t, Ident> + Copy {
-    let operator = ident(token(Tok::is_operator, None)).delimited_by(sees(Tok::LParen), sees(Tok::RParen));
+    let operator =
+        ident(token(Tok::is_operator, None)).delimited_by(sees(Tok::LParen), sees(Tok::RParen));
     let operator = operator.map_with(|name, context| Ident { span: built(context).0, ..name });
     ident(sees(Tok::Lower)).or(operator)
 }

@@ -37,7 +37,8 @@ impl<'t> Lexer<'t> {
     /// Appends up to `most` tokens. Returns whether any text is left.
     pub fn fill(&mut self, tokens: &mut Vec<Token>, most: usize) -> bool {
         let (base, recoveries) = (self.offset, self.recoveries);
-        let mut state = SimpleState(State { tokens: std::mem::take(tokens), base, read: 0, recoveries });
+        let mut state =
+            SimpleState(State { tokens: std::mem::take(tokens), base, read: 0, recoveries });
         let blanks = any().filter(|&c| is_blank(c)).repeated();
         let keep = lexeme().validate(|kind, extra, _| {
             let span: SimpleSpan = extra.span();
@@ -115,11 +116,15 @@ fn capitalised<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
 fn number<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
     let digit = |radix| any().filter(move |c: &char| c.is_digit(radix));
     let more = |radix| any().filter(move |&c: &char| c.is_digit(radix) || c == '_').repeated();
-    let based = |letters, radix| just('0').then(one_of(letters)).then(digit(radix)).then(more(radix));
+    let based =
+        |letters, radix| just('0').then(one_of(letters)).then(digit(radix)).then(more(radix));
     let exponent = one_of("eE").then(one_of("+-").or_not()).then(digit(10)).then(more(10));
-    let decimal = more(10).ignore_then(just('.').then(more(10)).or_not()).then(exponent.or_not()).map(
-        |(fraction, exponent)| if fraction.is_some() || exponent.is_some() { Tok::Float } else { Tok::Int },
-    );
+    let decimal =
+        more(10).ignore_then(just('.').then(more(10)).or_not()).then(exponent.or_not()).map(
+            |(fraction, exponent)| {
+                if fraction.is_some() || exponent.is_some() { Tok::Float } else { Tok::Int }
+            },
+        );
     let body = choice((based("xX", 16), based("oO", 8), based("bB", 2))).to(Tok::Int).or(decimal);
     body.then(name_tail().to_slice()).map(|(kind, suffix)| match (kind, suffix) {
         (_, "") | (Tok::Int, "l" | "L" | "n") => kind,
@@ -155,7 +160,9 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
         [b'\\', ..] => (1, Lambda),
         [b'#' | b'`', ..] => (1, Foreign),
         [0x80..=0xff, ..] if rest.starts_with('→') => ('→'.len_utf8(), Arrow),
-        [0x80..=0xff, ..] if rest.strip_prefix('λ').is_some_and(follows_lambda) => ('λ'.len_utf8(), Lambda),
+        [0x80..=0xff, ..] if rest.strip_prefix('λ').is_some_and(follows_lambda) => {
+            ('λ'.len_utf8(), Lambda)
+        }
         _ => return None,
     };
     Some((length, Some(kind)))
@@ -165,7 +172,8 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
 fn follows_lambda(after: &str) -> bool {
     let is_greek = |c: char| c.is_alphabetic() && !c.is_ascii();
     let mut ahead = after.chars().take(200).skip_while(|&c| continues_name(c) || c == ' ');
-    let has_dot = matches!((ahead.next(), ahead.next()), (Some('.' | '→'), _) | (Some('-'), Some('>')));
+    let has_dot =
+        matches!((ahead.next(), ahead.next()), (Some('.' | '→'), _) | (Some('-'), Some('>')));
     !after.starts_with(is_greek) || has_dot
 }
 
@@ -181,7 +189,8 @@ fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
             Some(length) => (length, Tok::Str),
             None => (state.unclosed(rest), Tok::OpenString),
         },
-        b'{' => scan::quoted(rest).map_or_else(|| (state.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
+        b'{' => scan::quoted(rest)
+            .map_or_else(|| (state.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
         b'\'' => apostrophe(rest),
         _ => return None,
     };
@@ -193,10 +202,13 @@ fn apostrophe(rest: &str) -> (usize, Tok) {
         return (length, Tok::Char);
     }
     let name = &rest[1..rest[1..].find(|c| !continues_name(c)).map_or(rest.len(), |end| end + 1)];
-    if name.starts_with(|c: char| c.is_alphabetic() || c == '_') && !(name.ends_with('\'') && name.len() > 2) {
+    if name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !(name.ends_with('\'') && name.len() > 2)
+    {
         return (name.len() + 1, Tok::TypeVariable);
     }
-    let mut on_line = rest.char_indices().skip(1).take(40).take_while(|&(_, c)| c != '\n' && c != '\r');
+    let mut on_line =
+        rest.char_indices().skip(1).take(40).take_while(|&(_, c)| c != '\n' && c != '\r');
     (on_line.find(|&(_, c)| c == '\'').map_or(1, |(at, _)| at + 1), Tok::BadLiteral)
 }
 

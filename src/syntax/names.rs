@@ -34,5 +34,9 @@ impl Names {
 /// A name as it is written on its own: an operator is put in brackets.
 pub fn as_value_name(name: &str) -> String {
     let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    if is_word && !super::token::Tok::of_word(name).is_operator() { name.into() } else { format!("( {name} )") }
+    if is_word && !super::token::Tok::of_word(name).is_operator() {
+        name.into()
+    } else {
+        format!("( {name} )")
+    }
 }

@@ -51,7 +51,9 @@ fn fold<T: Copy>(first: T, rest: Vec<(Token, T)>, mut join: impl FnMut(Token, &[
     let mut waiting: Vec<(Token, u8, usize)> = Vec::new();
     for next in rest.into_iter().map(Some).chain([None]) {
         let arriving = next.and_then(|(operator, _)| precedence(operator.kind));
-        let yields = |level| arriving.is_none_or(|(new, how)| level > new || (level == new && how == Grouping::Left));
+        let yields = |level| {
+            arriving.is_none_or(|(new, how)| level > new || (level == new && how == Grouping::Left))
+        };
         while let Some((operator, _, start)) = waiting.pop_if(|top| yields(top.1)) {
             let joined = join(operator, &operands[start..]);
             operands.truncate(start);

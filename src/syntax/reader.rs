@@ -61,7 +61,15 @@ impl<'t> Reader<'t> {
     /// A reader for the part `within` of `text`.
     pub fn new(text: &'t str, within: Span) -> Reader<'t> {
         let lexer = Lexer::new(&text[..within.end as usize], within.start as usize);
-        Reader { text, lexer, more_text: true, tokens: Vec::new(), scanned: 0, blocks: 0, out: Output::default() }
+        Reader {
+            text,
+            lexer,
+            more_text: true,
+            tokens: Vec::new(),
+            scanned: 0,
+            blocks: 0,
+            out: Output::default(),
+        }
     }
 
     /// The part `within` of `text`, if it is exactly one item.
@@ -91,12 +99,18 @@ impl<'t> Reader<'t> {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
                 (self.out.mid_phrase, self.out.broken_at) = (false, None);
                 start = at + 1;
-            } else if self.blocks == 0 && at > start && starts_item(token, text) && tokens[at - 1].kind.can_end() {
+            } else if self.blocks == 0
+                && at > start
+                && starts_item(token, text)
+                && tokens[at - 1].kind.can_end()
+            {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
                 start = at;
             }
             match token.kind {
-                Tok::Foreign if matches!(token.span.of(text), "struct" | "sig" | "object") => self.blocks += 1,
+                Tok::Foreign if matches!(token.span.of(text), "struct" | "sig" | "object") => {
+                    self.blocks += 1
+                }
                 Tok::Begin if self.blocks > 0 => self.blocks += 1,
                 Tok::End if self.blocks > 0 => self.blocks -= 1,
                 _ => {}
@@ -118,7 +132,9 @@ impl<'t> Reader<'t> {
 fn starts_item(token: Token, text: &str) -> bool {
     match token.kind {
         Tok::Let | Tok::Type | Tok::Exception | Tok::Val => true,
-        Tok::Foreign => matches!(token.span.of(text), "module" | "open" | "include" | "external" | "class"),
+        Tok::Foreign => {
+            matches!(token.span.of(text), "module" | "open" | "include" | "external" | "class")
+        }
         Tok::OpenComment => true,
         _ => false,
     }
@@ -149,20 +165,30 @@ impl Output {
             let following = pieces.get(position + 1).map(|piece| piece[0]);
             let parsed = match parse(parser, text, piece, following.or(next), names) {
                 // Only a last `;` lets a piece parse, and yet not end its item.
-                Ok(_) if following.is_some() => Err(errors::trailing_semicolon(piece[piece.len() - 1].span)),
+                Ok(_) if following.is_some() => {
+                    Err(errors::trailing_semicolon(piece[piece.len() - 1].span))
+                }
                 parsed => parsed,
             };
             self.push(parsed, text, piece, names);
         }
     }
 
-    fn push(&mut self, parsed: Result<Item, Diagnostic>, text: &str, tokens: &[Token], names: &mut Names) {
-        let misplaced = self.mid_phrase && matches!(parsed, Ok(Item { kind: ItemKind::Expr(_), .. }));
+    fn push(
+        &mut self,
+        parsed: Result<Item, Diagnostic>,
+        text: &str,
+        tokens: &[Token],
+        names: &mut Names,
+    ) {
+        let misplaced =
+            self.mid_phrase && matches!(parsed, Ok(Item { kind: ItemKind::Expr(_), .. }));
         self.mid_phrase = true;
         let indentation = || recovery::indentation(tokens[0], text);
         // A `let` indented under a broken definition is more of that definition.
         let continues = self.broken_at.is_some_and(|outer| {
-            tokens[0].kind == Tok::Let && (misplaced || indentation().is_some_and(|inner| inner > outer))
+            tokens[0].kind == Tok::Let
+                && (misplaced || indentation().is_some_and(|inner| inner > outer))
         });
         let diagnostic = match parsed {
             _ if continues => None,
@@ -194,7 +220,9 @@ fn parse<'c>(
     let Builder { names: kept, ast, slip, .. } = state.0;
     *names = kept;
     match (result, slip) {
-        (Ok(kind), None) => Ok(Item { kind, span: tokens[0].span.to(tokens[tokens.len() - 1].span), ast }),
+        (Ok(kind), None) => {
+            Ok(Item { kind, span: tokens[0].span.to(tokens[tokens.len() - 1].span), ast })
+        }
         (result, slip) => {
             let stuck = result.err().and_then(|errors| errors.last().copied());
             Err(errors::Failure { text, tokens, next }.describe(stuck, slip))

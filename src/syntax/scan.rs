@@ -33,7 +33,9 @@ pub fn character(text: &str) -> Option<usize> {
         [_, b'\\', b'\\' | b'\'' | b'"' | b'n' | b't' | b'b' | b'r' | b' ', b'\'', ..] => Some(4),
         [_, b'\\', b'x', a, b, b'\'', ..] if hex(a) && hex(b) => Some(6),
         [_, b'\\', b'o', b'0'..=b'3', b'0'..=b'7', b'0'..=b'7', b'\'', ..] => Some(7),
-        [_, b'\\', b'0'..=b'2', b'0'..=b'9', b'0'..=b'9', b'\'', ..] => (&text[2..5] <= "255").then_some(6),
+        [_, b'\\', b'0'..=b'2', b'0'..=b'9', b'0'..=b'9', b'\'', ..] => {
+            (&text[2..5] <= "255").then_some(6)
+        }
         [_, c, b'\'', ..] if !matches!(c, b'\\' | b'\'') => Some(3),
         _ => None,
     }
@@ -65,7 +67,8 @@ pub fn comment(text: &str) -> Option<usize> {
 
 /// Where the next line that starts a definition in its first column begins.
 pub fn next_definition(text: &str) -> Option<usize> {
-    let starts = |rest: &str| ["let ", "type ", "exception "].iter().any(|word| rest.starts_with(word));
+    let starts =
+        |rest: &str| ["let ", "type ", "exception "].iter().any(|word| rest.starts_with(word));
     text.match_indices(['\n', '\r']).map(|(at, _)| at).find(|&at| starts(&text[at + 1..]))
 }
 
@@ -93,7 +96,8 @@ pub fn has_open_string(text: &str) -> bool {
 pub fn has_bad_escape(literal: &str) -> bool {
     let mut rest = literal.as_bytes();
     while let Some(at) = rest.iter().position(|&byte| byte == b'\\') {
-        let digits = rest.get(at + 1..at + 4).filter(|digits| digits.iter().all(u8::is_ascii_digit));
+        let digits =
+            rest.get(at + 1..at + 4).filter(|digits| digits.iter().all(u8::is_ascii_digit));
         if digits.is_some_and(|digits| digits > b"255".as_slice()) {
             return true;
         }

@@ -71,9 +71,9 @@ impl Tok {
             "with" => With,
             "mod" | "land" | "lor" | "lxor" => Multiply,
             "lsl" | "lsr" | "asr" => Power,
-            "class" | "constraint" | "external" | "functor" | "include" | "inherit" | "initializer"
-            | "lazy" | "method" | "module" | "new" | "nonrec" | "object" | "open" | "private" | "sig"
-            | "struct" | "virtual" => Foreign,
+            "class" | "constraint" | "external" | "functor" | "include" | "inherit"
+            | "initializer" | "lazy" | "method" | "module" | "new" | "nonrec" | "object"
+            | "open" | "private" | "sig" | "struct" | "virtual" => Foreign,
             _ => Lower,
         }
     }
@@ -110,7 +110,18 @@ impl Tok {
         use Tok::*;
         matches!(
             self,
-            Equal | Star | Sign | Assign | OrElse | AndAlso | Compare | Append | Add | Multiply | Power | Prefix
+            Equal
+                | Star
+                | Sign
+                | Assign
+                | OrElse
+                | AndAlso
+                | Compare
+                | Append
+                | Add
+                | Multiply
+                | Power
+                | Prefix
         )
     }
 
@@ -138,11 +149,17 @@ impl Tok {
     }
 
     pub fn is_closer(self) -> bool {
-        matches!(self, Tok::RParen | Tok::RBracket | Tok::RArray | Tok::RBrace | Tok::End | Tok::Done)
+        matches!(
+            self,
+            Tok::RParen | Tok::RBracket | Tok::RArray | Tok::RBrace | Tok::End | Tok::Done
+        )
     }
 
     /// Whether an expression or a type can end with this token.
     pub fn can_end(self) -> bool {
-        self.is_word() || self.is_closer() || self.is_bad() || matches!(self, Tok::TypeVariable | Tok::Underscore)
+        self.is_word()
+            || self.is_closer()
+            || self.is_bad()
+            || matches!(self, Tok::TypeVariable | Tok::Underscore)
     }
 }

@@ -33,7 +33,8 @@ pub fn types<'t>() -> (impl Rule<'t, TypeId>, impl Rule<'t, TypeId>) {
 fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let is_name = |kind| matches!(kind, Tok::Lower | Tok::QualifiedLower);
     let name = ident(token(is_name, None));
-    let named = |name: Ident, arguments: Vec<TypeId>| TypeExpr::Named { name, arguments: arguments.into() };
+    let named =
+        |name: Ident, arguments: Vec<TypeId>| TypeExpr::Named { name, arguments: arguments.into() };
     let node = |kind, context: &mut Context<'t, '_>| {
         let (span, builder) = built(context);
         builder.ty(kind, span)
@@ -43,16 +44,25 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
         name.map(move |name| named(name, Vec::new())),
         sees(Tok::Underscore).to(TypeExpr::Any),
     ));
-    let more = sees(Tok::Comma).ignore_then(whole.clone()).repeated().at_least(1).collect::<Vec<_>>();
-    let several = more.then_ignore(needs(Tok::RParen)).then(ident(token(is_name, Some(Tok::Lower))));
-    let bracketed = sees(Tok::LParen).ignore_then(whole).then(needs(Tok::RParen).to(None).or(several.map(Some)));
+    let more =
+        sees(Tok::Comma).ignore_then(whole.clone()).repeated().at_least(1).collect::<Vec<_>>();
+    let several =
+        more.then_ignore(needs(Tok::RParen)).then(ident(token(is_name, Some(Tok::Lower))));
+    let bracketed = sees(Tok::LParen)
+        .ignore_then(whole)
+        .then(needs(Tok::RParen).to(None).or(several.map(Some)));
     let bracketed = bracketed.map_with(move |(first, rest), context| match rest {
         None => first,
         Some((more, name)) => node(named(name, [vec![first], more].concat()), context),
     });
-    let applied = leaf.map_with(node).or(bracketed).foldl_with(name.repeated(), move |argument, name, context| {
-        node(named(name, vec![argument]), context)
-    });
-    let starts = move |kind| is_name(kind) || matches!(kind, Tok::TypeVariable | Tok::Underscore | Tok::LParen);
+    let applied = leaf
+        .map_with(node)
+        .or(bracketed)
+        .foldl_with(name.repeated(), move |argument, name, context| {
+            node(named(name, vec![argument]), context)
+        });
+    let starts = move |kind| {
+        is_name(kind) || matches!(kind, Tok::TypeVariable | Tok::Underscore | Tok::LParen)
+    };
     ahead(starts, Some(Tok::TypeExpression)).ignore_then(nested(applied.boxed()))
 }

@@ -38,7 +38,10 @@ impl Elision {
             return Elision::NONE;
         }
         let width = 8;
-        Elision { depth: levels_within(most.min(Self::SKETCH), width).unwrap_or(Self::SKETCH).max(1), width }
+        Elision {
+            depth: levels_within(most.min(Self::SKETCH), width).unwrap_or(Self::SKETCH).max(1),
+            width,
+        }
     }
 
     /// The elision for a construct's arguments.

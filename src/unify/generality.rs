@@ -11,7 +11,11 @@ pub enum Generality {
     Incomparable,
 }
 
-pub fn compare(terms: &mut Terms, first: &[Term], second: &[Term]) -> Result<Generality, Exhausted> {
+pub fn compare(
+    terms: &mut Terms,
+    first: &[Term],
+    second: &[Term],
+) -> Result<Generality, Exhausted> {
     Ok(match (matching(terms, first, second)?, matching(terms, second, first)?) {
         (Some(witness), Some(_)) => Generality::Renaming(witness),
         (Some(witness), None) => Generality::MoreGeneral(witness),

@@ -9,11 +9,11 @@ mod subst;
 mod term;
 mod traverse;
 
+pub use elide::Elision;
 pub use generality::{Generality, compare, equal, matching};
+pub use map::Map;
 pub use simultaneous::Simultaneous;
 pub use solve::{Failure, FailureKind, Solver, Unsolved};
-pub use elide::Elision;
-pub use map::Map;
 pub use subst::{Cause, Subst};
 pub use term::{Exhausted, Mark, Rank, Symbol, Term, Terms};
 pub use traverse::{Rewrite, Walk};

@@ -51,7 +51,11 @@ impl Simultaneous {
     }
 
     /// The one substitution that does what this one and then `second` do.
-    pub fn then(&self, terms: &mut Terms, second: &Simultaneous) -> Result<Simultaneous, Exhausted> {
+    pub fn then(
+        &self,
+        terms: &mut Terms,
+        second: &Simultaneous,
+    ) -> Result<Simultaneous, Exhausted> {
         let domain = self.domain_with(second);
         let halfway = self.apply(terms, &domain)?;
         Ok(Simultaneous::from_pairs(domain.into_iter().zip(second.apply(terms, &halfway)?)))

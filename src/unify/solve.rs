@@ -53,7 +53,12 @@ const SHORT_CHAIN: u8 = 6;
 
 impl Solver {
     pub fn new(fuel: u64) -> Solver {
-        Solver { terms: Terms::new(fuel), subst: Subst::default(), trail: Vec::new(), pending: Vec::new() }
+        Solver {
+            terms: Terms::new(fuel),
+            subst: Subst::default(),
+            trail: Vec::new(),
+            pending: Vec::new(),
+        }
     }
 
     /// Extends the substitution, as little as possible, to make `left` and `right` equal.
@@ -127,7 +132,12 @@ impl Solver {
     }
 
     /// Binds `variable`, unless it occurs in `value`.
-    fn bind(&mut self, variable: Term, value: Term, cause: Cause) -> Result<Option<FailureKind>, Exhausted> {
+    fn bind(
+        &mut self,
+        variable: Term,
+        value: Term,
+        cause: Cause,
+    ) -> Result<Option<FailureKind>, Exhausted> {
         if self.lower_and_find(value, self.terms.rank(variable), Some(variable))? {
             return Ok(Some(FailureKind::Occurs));
         }
@@ -146,7 +156,12 @@ impl Solver {
     /// The walk marks what it meets as captured. A variable that no walk has met cannot hide
     /// behind a bound variable of its own rank, so then those are not followed. That keeps
     /// `X1 = f(X0, X0), X2 = f(X1, X1), …` linear.
-    fn lower_and_find(&mut self, root: Term, rank: Rank, wanted: Option<Term>) -> Result<bool, Exhausted> {
+    fn lower_and_find(
+        &mut self,
+        root: Term,
+        rank: Rank,
+        wanted: Option<Term>,
+    ) -> Result<bool, Exhausted> {
         let may_hide = wanted.is_some_and(|variable| self.terms.node(variable).captured);
         let mut found = false;
         self.terms.walk(root, |terms, term| {

@@ -1,7 +1,7 @@
 //! The substitution that unification builds.
 
-use super::{Term, Terms};
 use super::Map;
+use super::{Term, Terms};
 use rustc_hash::FxHashSet;
 
 /// The client's number for the equation that made a binding.

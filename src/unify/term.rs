@@ -79,7 +79,13 @@ impl Mark {
 
 impl Terms {
     pub fn new(fuel: u64) -> Terms {
-        Terms { nodes: Vec::new(), arguments: Vec::new(), traversal: 0, scratch: Default::default(), fuel }
+        Terms {
+            nodes: Vec::new(),
+            arguments: Vec::new(),
+            traversal: 0,
+            scratch: Default::default(),
+            fuel,
+        }
     }
 
     pub fn variable(&mut self, rank: Rank) -> Term {
@@ -95,7 +101,13 @@ impl Terms {
         self.push(Shape::Alias, head, &[arguments, &[meaning]].concat(), Rank::GROUND)
     }
 
-    pub(super) fn push(&mut self, shape: Shape, head: Symbol, arguments: &[Term], rank: Rank) -> Term {
+    pub(super) fn push(
+        &mut self,
+        shape: Shape,
+        head: Symbol,
+        arguments: &[Term],
+        rank: Rank,
+    ) -> Term {
         let term = Term(self.nodes.len() as u32);
         self.nodes.push(Node {
             shape,
@@ -143,7 +155,11 @@ impl Terms {
 
     /// What `term` stands for, if it is an alias.
     pub fn meaning(&self, term: Term) -> Option<Term> {
-        if self.node(term).shape == Shape::Alias { self.children(term).last().copied() } else { None }
+        if self.node(term).shape == Shape::Alias {
+            self.children(term).last().copied()
+        } else {
+            None
+        }
     }
 
     pub fn rank(&self, term: Term) -> Rank {

@@ -82,7 +82,8 @@ impl Terms {
                     }
                     Rewrite::Copy => {
                         let node = *self.node(term);
-                        let children = &self.arguments[node.first as usize..][..node.arity as usize];
+                        let children =
+                            &self.arguments[node.first as usize..][..node.arity as usize];
                         self.scratch.tasks.push(Task::Build(term));
                         self.scratch.tasks.extend(children.iter().rev().map(|&c| Task::Visit(c)));
                     }
@@ -111,7 +112,12 @@ impl Terms {
 
     /// Forgets the terms made since `mark`, except those that `roots` need. The survivors have
     /// `subst` applied and are renumbered, so no other handle on a newer term stays valid.
-    pub fn collect(&mut self, mark: Mark, subst: &Subst, roots: &mut [Term]) -> Result<(), Exhausted> {
+    pub fn collect(
+        &mut self,
+        mark: Mark,
+        subst: &Subst,
+        roots: &mut [Term],
+    ) -> Result<(), Exhausted> {
         let copies = self.mark();
         self.rewrite(roots, |terms, term| {
             if mark.follows(term) {

@@ -32,9 +32,16 @@ struct Matrix<'s, 'a> {
 type Missing = Option<Vec<Example>>;
 
 /// Each case is a pattern, and whether it has a guard.
-pub fn search(shapes: &Shapes, cases: &[(ShapeId, bool)], fuel: &mut u64) -> Result<Search, Exhausted> {
-    let mut matrix = Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], fuel };
-    let rows = (0..cases.len()).map(|case| matrix.push(Row { case, columns: 0, tests: 0 }, cases[case].0)).collect();
+pub fn search(
+    shapes: &Shapes,
+    cases: &[(ShapeId, bool)],
+    fuel: &mut u64,
+) -> Result<Search, Exhausted> {
+    let mut matrix =
+        Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], fuel };
+    let rows = (0..cases.len())
+        .map(|case| matrix.push(Row { case, columns: 0, tests: 0 }, cases[case].0))
+        .collect();
     let missing = matrix.split(rows, 1)?.and_then(|mut row| row.pop()).map(|example| example.0);
     Ok(Search { reached: matrix.reached, missing })
 }
@@ -85,10 +92,12 @@ impl<'a> Matrix<'_, 'a> {
         for group in tests.chunk_by(|a, b| a.0 == b.0) {
             let (head, cells) = (group[0].0, self.cells.len());
             let arity = self.shapes.arity(head);
-            let mut orders: Vec<usize> = group.iter().map(|test| test.1).chain(wild.iter().copied()).collect();
+            let mut orders: Vec<usize> =
+                group.iter().map(|test| test.1).chain(wild.iter().copied()).collect();
             orders.sort_unstable();
             self.spend(orders.len() * arity)?;
-            let opened = orders.into_iter().map(|order| self.open(first_column[order], arity)).collect();
+            let opened =
+                orders.into_iter().map(|order| self.open(first_column[order], arity)).collect();
             let found = deep(|| self.split(opened, width - 1 + arity))?;
             self.cells.truncate(cells);
             if let Some(mut row) = found.filter(|_| missing.is_none()) {
@@ -121,7 +130,9 @@ impl<'a> Matrix<'_, 'a> {
     /// Puts a pattern's parts in front of its row; a wildcard has wildcards for parts.
     fn open(&mut self, (shape, rest): (ShapeId, Row), arity: usize) -> Row {
         match &self.shapes.all[shape] {
-            Shape::Construct(_, parts) => parts.iter().rfold(rest, |row, &part| self.push(row, part)),
+            Shape::Construct(_, parts) => {
+                parts.iter().rfold(rest, |row, &part| self.push(row, part))
+            }
             _ => (0..arity).fold(rest, |row, _| self.push(row, WILD)),
         }
     }

@@ -12,7 +12,12 @@ use shape::Shapes;
 
 pub enum Finding {
     /// `example` is a value that no case matches, as a pattern.
-    Missing { span: Span, example: String, in_binding: bool, has_guard: bool },
+    Missing {
+        span: Span,
+        example: String,
+        in_binding: bool,
+        has_guard: bool,
+    },
     Unreachable(Span),
     /// The check needs more work than is allowed.
     TooComplex(Span),
@@ -25,18 +30,23 @@ const WORK_PER_PATTERN: u64 = 50;
 pub fn check(world: &mut World, item: &Item, text: &str) -> Vec<Finding> {
     let own = WORK_PER_PATTERN * item.ast.patterns.len() as u64;
     let allowance = own + world.spare_work.min(SPARE_WORK_PER_DEFINITION);
-    let mut checker = Checker { world, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
+    let mut checker =
+        Checker { world, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
     if let ItemKind::Let(group) = &item.kind {
         group.bindings.iter().for_each(|binding| checker.binding(binding.pattern));
     }
     for node in &item.ast.exprs {
         let keyword = |length| Span { start: node.span.start, end: node.span.start + length };
         match &node.kind {
-            Expr::Match { subject, cases } => checker.cases(cases, Some(node.span.to(item.ast[*subject].outer))),
+            Expr::Match { subject, cases } => {
+                checker.cases(cases, Some(node.span.to(item.ast[*subject].outer)))
+            }
             Expr::Function(cases) => checker.cases(cases, Some(keyword("function".len() as u32))),
             Expr::Try { cases, .. } => checker.cases(cases, None),
             Expr::Fun { parameter, .. } => checker.binding(*parameter),
-            Expr::Let { group, .. } => group.bindings.iter().for_each(|binding| checker.binding(binding.pattern)),
+            Expr::Let { group, .. } => {
+                group.bindings.iter().for_each(|binding| checker.binding(binding.pattern))
+            }
             _ => {}
         }
     }
@@ -67,19 +77,29 @@ impl Checker<'_> {
 
     /// `whole` is where to report missing values; `None` if the cases need not be exhaustive.
     fn cases(&mut self, cases: &[Case], whole: Option<Span>) {
-        let rows: Vec<_> = cases.iter().filter(|c| !c.catches).map(|c| (c.pattern, c.guard.is_some())).collect();
+        let rows: Vec<_> =
+            cases.iter().filter(|c| !c.catches).map(|c| (c.pattern, c.guard.is_some())).collect();
         self.rows(&rows, whole, false);
     }
 
     /// Each row is a pattern, and whether it has a guard.
     fn rows(&mut self, rows: &[(PatternId, bool)], whole: Option<Span>, in_binding: bool) {
         let mut shapes = Shapes::new(self.world, self.ast, self.text);
-        let lowered: Vec<_> = rows.iter().map(|&(pattern, guarded)| (shapes.lower(pattern), guarded)).collect();
-        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel) else {
-            return self.findings.push(Finding::TooComplex(whole.unwrap_or(self.ast[rows[0].0].span)));
+        let lowered: Vec<_> =
+            rows.iter().map(|&(pattern, guarded)| (shapes.lower(pattern), guarded)).collect();
+        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel)
+        else {
+            return self
+                .findings
+                .push(Finding::TooComplex(whole.unwrap_or(self.ast[rows[0].0].span)));
         };
         if let Some((span, example)) = whole.zip(missing) {
-            self.findings.push(Finding::Missing { span, example, in_binding, has_guard: rows.iter().any(|row| row.1) });
+            self.findings.push(Finding::Missing {
+                span,
+                example,
+                in_binding,
+                has_guard: rows.iter().any(|row| row.1),
+            });
         }
         let unreached = rows.iter().zip(reached).filter(|(_, reached)| !reached);
         self.findings.extend(unreached.map(|(row, _)| Finding::Unreachable(self.ast[row.0].span)));

@@ -71,25 +71,40 @@ impl<'a> Shapes<'a> {
 
     pub fn lower(&mut self, p: PatternId) -> ShapeId {
         let (world, node) = (self.world, &self.ast[p]);
-        let mut all = |items: &[PatternId]| -> Vec<ShapeId> { items.iter().map(|&p| deep(|| self.lower(p))).collect() };
+        let mut all = |items: &[PatternId]| -> Vec<ShapeId> {
+            items.iter().map(|&p| deep(|| self.lower(p))).collect()
+        };
         let shape = match node.kind {
             Pattern::Any | Pattern::Var(_) => return WILD,
-            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => return all(&[pattern])[0],
+            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => {
+                return all(&[pattern])[0];
+            }
             Pattern::Or(ref sides) => Shape::Or(all(sides)),
             Pattern::Tuple(ref items) => Shape::Construct(Head::Tuple(items.len()), all(items)),
             Pattern::Array(ref items) => Shape::Construct(Head::Array(items.len()), all(items)),
             Pattern::Cons { head, tail } => Shape::Construct(Head::Cons, all(&[head, tail])),
-            Pattern::List(ref items) => all(items).into_iter().rfold(Shape::Construct(Head::Nil, Vec::new()), |tail, head| {
-                Shape::Construct(Head::Cons, vec![head, self.add(tail)])
-            }),
-            Pattern::Literal(literal) => Shape::Construct(head_of(literal, node.span.of(self.text)), Vec::new()),
-            Pattern::Range(from, to) => {
-                Shape::Or((from..=to).map(|c| self.add(Shape::Construct(Head::Char(c), Vec::new()))).collect())
+            Pattern::List(ref items) => all(items)
+                .into_iter()
+                .rfold(Shape::Construct(Head::Nil, Vec::new()), |tail, head| {
+                    Shape::Construct(Head::Cons, vec![head, self.add(tail)])
+                }),
+            Pattern::Literal(literal) => {
+                Shape::Construct(head_of(literal, node.span.of(self.text)), Vec::new())
             }
+            Pattern::Range(from, to) => Shape::Or(
+                (from..=to)
+                    .map(|c| self.add(Shape::Construct(Head::Char(c), Vec::new())))
+                    .collect(),
+            ),
             Pattern::Construct { constructor, argument } => {
-                let Some(&index) = world.env.constructors.get(&constructor.name) else { return WILD };
+                let Some(&index) = world.env.constructors.get(&constructor.name) else {
+                    return WILD;
+                };
                 let takes_one = world.declared.constructors[index].arity > 0;
-                Shape::Construct(Head::Constructor(index), all(argument.filter(|_| takes_one).as_slice()))
+                Shape::Construct(
+                    Head::Constructor(index),
+                    all(argument.filter(|_| takes_one).as_slice()),
+                )
             }
             Pattern::Record(ref given) => {
                 let labels: Vec<Name> = given.iter().map(|field| field.0.name).collect();
@@ -128,10 +143,14 @@ impl<'a> Shapes<'a> {
             Head::Array(_) => (0..).map(Head::Array).find(lacks),
             Head::Int(_, suffix) => (0..).map(|n| Head::Int(n, suffix)).find(lacks),
             Head::Float(_) => (0..).map(|n| Head::Float(f64::from(n).to_bits())).find(lacks),
-            Head::Char(_) => (b'a'..=b'z').chain(b' '..=255).chain(0..b' ').map(Head::Char).find(lacks),
+            Head::Char(_) => {
+                (b'a'..=b'z').chain(b' '..=255).chain(0..b' ').map(Head::Char).find(lacks)
+            }
             Head::Str(_) => {
                 let mut texts = (0..).map(|n| if n < 4 { "*".repeat(n) } else { n.to_string() });
-                return texts.find(|text| lacks(&Head::Str(text))).map(|text| Example(format!("\"{text}\""), false));
+                return texts
+                    .find(|text| lacks(&Head::Str(text)))
+                    .map(|text| Example(format!("\"{text}\""), false));
             }
             Head::Constructor(index) => match self.world.declared.constructors[index].owner {
                 EXN => return Some(Example::any()),
@@ -143,7 +162,9 @@ impl<'a> Shapes<'a> {
 
     pub fn example(&self, head: Head, parts: &[Example]) -> Example {
         let (names, declared) = (&self.world.names, &self.world.declared);
-        let joined = |separator| parts.iter().map(|part| part.0.as_str()).collect::<Vec<_>>().join(separator);
+        let joined = |separator| {
+            parts.iter().map(|part| part.0.as_str()).collect::<Vec<_>>().join(separator)
+        };
         let (text, is_compound) = match head {
             Head::Unit => ("()".into(), false),
             Head::Bool(value) => (value.to_string(), false),
@@ -154,19 +175,29 @@ impl<'a> Shapes<'a> {
             Head::Array(_) => (format!("[|{}|]", joined("; ")), false),
             Head::Int(value, suffix) => (format!("{value}{suffix}"), value < 0),
             Head::Char(c) => (format!("'{}'", c.escape_ascii()), false),
-            Head::Float(bits) => (format!("{:?}", f64::from_bits(bits)), f64::from_bits(bits) < 0.0),
+            Head::Float(bits) => {
+                (format!("{:?}", f64::from_bits(bits)), f64::from_bits(bits) < 0.0)
+            }
             Head::Str(text) => (format!("\"{text}\""), false),
             Head::Constructor(index) => {
                 let name = names.text(declared.constructors[index].name);
-                parts.first().map_or((name.into(), false), |part| (format!("{name} {}", part.operand()), true))
+                parts.first().map_or((name.into(), false), |part| {
+                    (format!("{name} {}", part.operand()), true)
+                })
             }
             Head::Record(owner) => {
                 let fields = declared.fields[declared.members(Symbol(owner))].iter().zip(parts);
-                let fields: Vec<_> = fields.map(|(field, part)| format!("{} = {}", names.text(field.name), part.0)).collect();
+                let fields: Vec<_> = fields
+                    .map(|(field, part)| format!("{} = {}", names.text(field.name), part.0))
+                    .collect();
                 (format!("{{ {} }}", fields.join("; ")), false)
             }
         };
-        if text.len() > Example::LONGEST { Example(crate::source::words::excerpt(&text, Example::LONGEST), true) } else { Example(text, is_compound) }
+        if text.len() > Example::LONGEST {
+            Example(crate::source::words::excerpt(&text, Example::LONGEST), true)
+        } else {
+            Example(text, is_compound)
+        }
     }
 }
 
@@ -177,7 +208,9 @@ fn head_of(literal: Literal, text: &str) -> Head<'_> {
         Literal::Char(c) => Head::Char(c),
         Literal::Str => Head::Str(text.get(1..text.len() - 1).unwrap_or(text)),
         // Adding zero makes -0.0 the same as 0.0.
-        Literal::Float => Head::Float((text.replace(['_', ' '], "").parse().unwrap_or(0.0) + 0.0f64).to_bits()),
+        Literal::Float => {
+            Head::Float((text.replace(['_', ' '], "").parse().unwrap_or(0.0) + 0.0f64).to_bits())
+        }
         Literal::Int { width, negative, magnitude } => {
             let suffix = if width == Width::Int { "" } else { &text[text.len() - 1..] };
             Head::Int(i128::from(magnitude.unwrap_or(0)) * if negative { -1 } else { 1 }, suffix)

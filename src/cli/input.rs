@@ -1,0 +1,74 @@
+//! Where text comes from: files, standard input, or the command line.
+
+use super::console::Output;
+use hm::Source;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::PathBuf;
+
+#[derive(Clone)]
+pub enum Input {
+    File(PathBuf),
+    Stdin,
+    Text(String),
+}
+
+impl Input {
+    /// The files in order and then the `-e` text. With neither, standard input.
+    pub fn all(files: impl IntoIterator<Item = PathBuf>, text: Option<String>) -> Vec<Input> {
+        let of_path =
+            |path: PathBuf| if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path) };
+        let inputs: Vec<Input> =
+            files.into_iter().map(of_path).chain(text.map(Input::Text)).collect();
+        if inputs.is_empty() { vec![Input::Stdin] } else { inputs }
+    }
+
+    pub fn name(&self) -> String {
+        match self {
+            Input::File(path) => path.to_string_lossy().into_owned(),
+            Input::Stdin => "<stdin>".into(),
+            Input::Text(_) => "<text>".into(),
+        }
+    }
+
+    /// The source, or the output that says why there is none: on standard error, and also as a
+    /// line of JSON if that is the format.
+    pub fn read(&self, as_json: bool) -> Result<Source, Output> {
+        let bytes = match self {
+            Input::Text(text) => return Ok(Source::new(self.name(), text)),
+            Input::Stdin => read_to_limit(io::stdin().lock(), 0),
+            Input::File(path) if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            Input::File(path) => {
+                File::open(path).and_then(|file| read_to_limit(&file, file.metadata()?.len()))
+            }
+        };
+        let source = bytes
+            .map_err(describe)
+            .and_then(|bytes| Source::decode(self.name(), bytes).map_err(|e| e.to_string()));
+        source.map_err(|reason| {
+            let out = if as_json {
+                hm::render::unreadable_json(&self.name(), &reason)
+            } else {
+                String::new()
+            };
+            Output { out, ..Output::unusable(&format!("cannot read {}: {reason}", self.name())) }
+        })
+    }
+}
+
+/// Stops one byte past the limit, so that endless input ends.
+fn read_to_limit(reader: impl Read, size: u64) -> io::Result<Vec<u8>> {
+    let most = Source::MAX_BYTES as u64 + 1;
+    let mut bytes = Vec::with_capacity(size.min(most) as usize);
+    reader.take(most).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn describe(error: io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file".into(),
+        ErrorKind::IsADirectory => "it is a folder, not a file".into(),
+        ErrorKind::PermissionDenied => "permission is denied".into(),
+        _ => error.to_string(),
+    }
+}

@@ -1,0 +1,122 @@
+//! The command line: arguments, files and the terminal.
+
+mod batch;
+mod check;
+mod console;
+mod input;
+mod watch;
+
+use clap::{ColorChoice, CommandFactory, FromArgMatches};
+use console::{Console, Status};
+use hm::{Algorithm, Code, Options, ValueRestriction};
+use std::ffi::OsString;
+use std::io::IsTerminal;
+
+/// A Hindley–Milner playground: check ML programs, watch inference, study unification.
+#[derive(clap::Parser)]
+#[command(name = "hm", version, override_usage = "hm [FILE]...\n       hm <COMMAND>")]
+#[command(
+    after_help = "With files and no command, hm checks them. With nothing, it starts the REPL on a terminal\n\
+    and otherwise checks standard input.\n\nExample:\n  hm -e 'let twice f x = f (f x)'"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    color: ColorChoice,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Print the type of each definition, and every error
+    #[command(after_help = "Example:\n  hm check -e 'let twice f x = f (f x)'")]
+    Check(check::Arguments),
+    //COMMANDS
+    /// Print the lesson for an error code, or list the codes
+    #[command(after_help = "Example:\n  hm error E0302")]
+    Error {
+        /// Such as E0301
+        code: Option<String>,
+    },
+    /// Print a script that completes hm's commands in a shell
+    #[command(after_help = "Example:\n  hm completions bash")]
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The flags of every command that infers types.
+#[derive(Clone, Copy, clap::Args)]
+struct Inference {
+    /// Report errors where this algorithm stops, and not at the best suspect
+    #[arg(long, value_enum, ignore_case = true)]
+    algorithm: Option<Algorithm>,
+    /// Which variables `let` generalises when its right side is not a value
+    #[arg(long, value_enum, default_value_t)]
+    value_restriction: ValueRestriction,
+}
+
+impl Inference {
+    fn options(self) -> Options {
+        let mut options = Options::default();
+        (options.algorithm, options.value_restriction) = (self.algorithm, self.value_restriction);
+        options
+    }
+}
+
+pub fn run() -> Status {
+    let arguments = with_command(std::env::args_os().collect());
+    let matches = Cli::command().color(color_asked(&arguments)).get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let console = Console::new(cli.color);
+    match cli.command {
+        Command::Check(arguments) => check::run(console, arguments),
+        //ARMS
+        Command::Error { code } => lesson(console, code.as_deref()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "hm", &mut script);
+            console.print(String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// Puts in the command where it is left out.
+fn with_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let mut words = arguments.iter().skip(1).map(|word| word.to_string_lossy());
+    let command = loop {
+        match words.next().as_deref() {
+            Some("--color") => drop(words.next()),
+            Some(word) if word.starts_with("--color=") => {}
+            Some("help" | "-h" | "--help" | "-V" | "--version") => break None,
+            Some(word) if <Command as clap::Subcommand>::has_subcommand(word) => break None,
+            None if std::io::stdin().is_terminal() => break Some("repl"),
+            _ => break Some("check"),
+        }
+    };
+    let position = arguments.len().min(1);
+    arguments.splice(position..position, command.map(OsString::from));
+    arguments
+}
+
+/// `--color`, read early so that it also holds for help and for usage errors.
+fn color_asked(arguments: &[OsString]) -> ColorChoice {
+    let value = |(index, word): (usize, &OsString)| match word.to_str()? {
+        "--color" => arguments.get(index + 1)?.to_str()?.parse().ok(),
+        word => word.strip_prefix("--color=")?.parse().ok(),
+    };
+    arguments.iter().enumerate().find_map(value).unwrap_or_default()
+}
+
+fn lesson(console: Console, code: Option<&str>) -> Status {
+    let Some(wanted) = code else {
+        let titles = Code::ALL.iter().filter_map(|&code| hm::lesson(code).lines().next());
+        return console.print(titles.map(|title| format!("{title}\n")).collect::<String>());
+    };
+    match Code::ALL.iter().find(|code| code.as_str().eq_ignore_ascii_case(wanted)) {
+        Some(&code) => console.print(format!("{}\n", hm::lesson(code))),
+        None => console.fail(&format!("there is no code `{wanted}`; `hm error` lists them")),
+    }
+}

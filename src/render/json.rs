@@ -1,0 +1,108 @@
+//! Results as JSON, one object a line. `docs/cli.md` lists the fields.
+
+use super::style::stand_in;
+use crate::check::Report;
+use crate::source::Source;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+/// Raised only if a field is removed or changes its meaning.
+const VERSION: u32 = 1;
+
+/// An object that is written as it is made, so that a long list is never a tree in memory.
+pub struct Object<'a> {
+    /// What spans refer to.
+    pub source: &'a Source,
+    out: String,
+}
+
+impl<'a> Object<'a> {
+    pub fn new(source: &'a Source, ok: bool) -> Object<'a> {
+        let object = Object { source, out: format!("{{\"version\":{VERSION}") };
+        object.field("file", source.name()).field("ok", &ok)
+    }
+
+    pub fn field(mut self, name: &str, value: &(impl Serialize + ?Sized)) -> Self {
+        self.out += &format!(",\"{name}\":");
+        self.write(value);
+        self
+    }
+
+    /// Leaves the field out if there is no value.
+    pub fn optional(self, name: &str, value: Option<&impl Serialize>) -> Self {
+        value.into_iter().fold(self, |object, value| object.field(name, value))
+    }
+
+    pub fn list(mut self, name: &str, items: &[impl Serialize]) -> Self {
+        self.out += &format!(",\"{name}\":[");
+        for (index, item) in items.iter().enumerate() {
+            self.out.extend((index > 0).then_some(','));
+            self.write(item);
+        }
+        self.out += "]";
+        self
+    }
+
+    pub fn finish(self) -> String {
+        self.out + "}\n"
+    }
+
+    fn write(&mut self, value: &(impl Serialize + ?Sized)) {
+        let mut value = serde_json::to_value(value).unwrap_or(Value::Null);
+        self.locate(&mut value);
+        // JSON allows some control characters raw, but it is often read in a terminal.
+        for c in value.to_string().chars() {
+            if stand_in(c) == c {
+                self.out.push(c)
+            } else {
+                self.out += &format!("\\u{:04x}", c as u32)
+            }
+        }
+    }
+
+    /// Adds `line` and `column` to every span.
+    fn locate(&self, value: &mut Value) {
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(|item| self.locate(item)),
+            Value::Object(fields) => match span_start(fields) {
+                Some(start) => {
+                    let at = self.source.position(start as u32);
+                    fields.insert("line".into(), at.line.into());
+                    fields.insert("column".into(), at.column.into());
+                }
+                None => fields.values_mut().for_each(|field| self.locate(field)),
+            },
+            _ => {}
+        }
+    }
+}
+
+fn span_start(fields: &Map<String, Value>) -> Option<u64> {
+    fields.get("start").filter(|_| fields.len() == 2 && fields.contains_key("end"))?.as_u64()
+}
+
+/// Pairs as an object, in their order.
+pub fn as_object<'p>(pairs: impl IntoIterator<Item = (&'p str, &'p str)>) -> Value {
+    Value::Object(pairs.into_iter().map(|(name, value)| (name.to_string(), value.into())).collect())
+}
+
+pub fn with_report<'a>(source: &'a Source, report: &Report) -> Object<'a> {
+    Object::new(source, report.is_ok())
+        .list("bindings", &report.bindings)
+        .list("diagnostics", &report.diagnostics)
+}
+
+/// The line that `hm check --format json` prints.
+pub fn json(source: &Source, report: &Report) -> String {
+    with_report(source, report).finish()
+}
+
+/// The JSON line for an input that could not be read.
+pub fn unreadable_json(name: &str, reason: &str) -> String {
+    let none: [u8; 0] = [];
+    Object::new(&Source::new(name, ""), false)
+        .list("bindings", &none)
+        .list("diagnostics", &none)
+        .field("error", reason)
+        .finish()
+}
