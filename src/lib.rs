@@ -19,16 +19,24 @@
 
 mod check;
 mod diagnose;
+mod explain;
 mod infer;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 pub mod render;
 mod source;
 mod syntax;
 mod unify;
+mod workbench;
 
 pub use check::{Binding, Report, check};
 pub use diagnose::lesson;
+pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain};
 pub use infer::{Algorithm, Options, ValueRestriction};
+pub use source::limits::MAX_STEPS;
 pub use source::{
     Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
     Suspect,
 };
+pub use workbench::{Operation, SubstResult, Unification, UnifyOptions, subst, unify};

@@ -3,7 +3,10 @@
 mod batch;
 mod check;
 mod console;
+mod explain;
 mod input;
+mod subst;
+mod unify;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
@@ -32,6 +35,15 @@ enum Command {
     /// Print the type of each definition, and every error
     #[command(after_help = "Example:\n  hm check -e 'let twice f x = f (f x)'")]
     Check(check::Arguments),
+    /// Show how a type, or a type error, came about
+    #[command(after_help = "Example:\n  hm explain -e 'let id = \\x. x in (id 1, id true)'")]
+    Explain(explain::Arguments),
+    /// Solve equations between terms or types
+    #[command(after_help = "Example:\n  hm unify -e 'f(X, 3) = f(5, Y)' --view steps")]
+    Unify(unify::Arguments),
+    /// Apply, compose and compare substitutions
+    #[command(after_help = "Example:\n  hm subst compose '[X := f(Y)]' '[Y := a]'")]
+    Subst(subst::Arguments),
     //COMMANDS
     /// Print the lesson for an error code, or list the codes
     #[command(after_help = "Example:\n  hm error E0302")]
@@ -66,6 +78,25 @@ impl Inference {
     }
 }
 
+/// The flag of every command that reads terms.
+#[derive(clap::Args)]
+struct Variables {
+    /// The names that are variables [default: the capitalised ones]
+    #[arg(long, value_name = "a,b", value_delimiter = ',', global = true)]
+    vars: Option<Vec<String>>,
+}
+
+impl Variables {
+    fn names(self) -> Option<Vec<String>> {
+        self.vars.map(|names| names.iter().map(|name| name.trim().into()).collect())
+    }
+}
+
+fn step_count(text: &str) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|count| (1..=hm::MAX_STEPS).contains(count));
+    count.ok_or_else(|| format!("it must be a number from 1 to {}", hm::MAX_STEPS))
+}
+
 pub fn run() -> Status {
     let arguments = with_command(std::env::args_os().collect());
     let matches = Cli::command().color(color_asked(&arguments)).get_matches_from(arguments);
@@ -73,6 +104,9 @@ pub fn run() -> Status {
     let console = Console::new(cli.color);
     match cli.command {
         Command::Check(arguments) => check::run(console, arguments),
+        Command::Explain(arguments) => explain::run(console, arguments),
+        Command::Unify(arguments) => unify::run(console, arguments),
+        Command::Subst(arguments) => subst::run(console, arguments),
         //ARMS
         Command::Error { code } => lesson(console, code.as_deref()),
         Command::Completions { shell } => {

@@ -338,10 +338,10 @@ impl<'a> Row<'a> {
                 Reason::Argument(_)
                 | Reason::ConstructorArgument(_)
                 | Reason::FieldValue(_)
-                | Reason::Annotation(_) => "argument",
+                | Reason::Annotation => "argument",
                 Reason::Applied(_) => "applied",
                 Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) => "branches",
-                Reason::NoElse(_) => "no-else",
+                Reason::NoElse => "no-else",
                 Reason::Tail(_) => "tail",
                 Reason::Recursive(_) => "recursive",
                 Reason::Bound(_) | Reason::Matched(_) => "pattern",

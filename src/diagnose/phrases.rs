@@ -77,7 +77,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
         Reason::Condition => "it is a condition".into(),
         Reason::Guard => "it is a `when` guard".into(),
         Reason::ElseBranch(_) => "the `else` branch must match the `then` branch".into(),
-        Reason::NoElse(_) => "the `if` has no `else`".into(),
+        Reason::NoElse => "the `if` has no `else`".into(),
         Reason::Case(_) => "every case must match the first".into(),
         Reason::Element(_) => "every item must match the first".into(),
         Reason::Tail(head) => {
@@ -94,7 +94,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
             format!("it is stored in {}", subject(ast, text, Site::Expr(target)))
         }
         Reason::LoopBound => "it is a bound of a `for` loop".into(),
-        Reason::Annotation(_) => "the annotation says so".into(),
+        Reason::Annotation => "the annotation says so".into(),
         Reason::Recursive(pattern) => {
             format!("it must match the recursive uses of {}", quote(ast[pattern].span.of(text)))
         }

@@ -82,7 +82,7 @@ impl Record {
             Event::Lookup { value, .. } => {
                 return self.uses.extend(self.open.last().map(|&place| (place, value)));
             }
-            Event::Constrain { constraint, .. } if self.failed_at.is_none() => {
+            Event::Constrain(constraint) if self.failed_at.is_none() => {
                 return self.constraints.push((item, constraint));
             }
             Event::Failed(_) if self.failed_at.is_none() => {

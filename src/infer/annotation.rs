@@ -35,7 +35,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let ty = self.annotation(annotation)?;
         self.meet(e, goal, ty)?;
-        self.check(inner, ty, Reason::Annotation(annotation))?;
+        self.check(inner, ty, Reason::Annotation)?;
         Ok(ty)
     }
 

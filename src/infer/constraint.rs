@@ -1,6 +1,6 @@
 //! An equation between two types, and why it must hold.
 
-use crate::syntax::ast::{ExprId, Ident, PatternId, Site, TypeId};
+use crate::syntax::ast::{ExprId, Ident, PatternId, Site};
 use crate::unify::Term;
 
 /// The node at `site` has type `found`, and for `reason` it must have type `expected`.
@@ -29,8 +29,8 @@ pub enum Reason {
     Guard,
     /// It is the `else` branch, and this is the `then` branch.
     ElseBranch(ExprId),
-    /// It is the `then` branch of this `if`, which has no `else`.
-    NoElse(ExprId),
+    /// It is the `then` branch of an `if` with no `else`.
+    NoElse,
     /// It is a case's result, and this is the first result.
     Case(ExprId),
     /// It is an item of a list or array, and this is the first item.
@@ -48,7 +48,7 @@ pub enum Reason {
     /// It is assigned to an element of this array.
     Stored(ExprId),
     LoopBound,
-    Annotation(TypeId),
+    Annotation,
     /// It defines this name, whose recursive uses have given it a type already.
     Recursive(PatternId),
     /// It is bound to this pattern by `let`.

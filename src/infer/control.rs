@@ -36,7 +36,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         self.check_base(condition, BOOL, Reason::Condition)?;
         let Some(otherwise) = otherwise else {
-            let unit = self.check_base(then, UNIT, Reason::NoElse(e))?;
+            let unit = self.check_base(then, UNIT, Reason::NoElse)?;
             return self.meet(e, goal, unit);
         };
         let ty = self.infer(then, goal)?;

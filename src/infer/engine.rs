@@ -127,7 +127,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         let constraint = Constraint { site, expected, found, reason };
         let cause = Cause(self.causes.len() as u32);
         self.causes.push(self.ast.span(site));
-        self.tell(Event::Constrain { constraint, cause });
+        self.tell(Event::Constrain(constraint));
         let known = self.world.solver.trail.len();
         match self.world.solver.unify(expected, found, cause) {
             Ok(()) if self.observer.is_some() => {
@@ -237,7 +237,7 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     pub fn fresh(&mut self) -> Term {
         let variable = self.world.solver.terms.variable(self.level);
-        self.tell(Event::Fresh(variable));
+        self.tell(Event::Fresh);
         variable
     }
 

@@ -28,7 +28,7 @@ pub use constraint::{Constraint, Reason};
 pub use env::{Binder, Value};
 pub use observer::{Event, Observer, Suppose, WhatIf};
 pub use options::{Algorithm, Options, ValueRestriction};
-pub use print::{Printer, variable_name};
+pub use print::Printer;
 pub use problem::{Conflict, Namespace, Problem};
 pub use program::{Fault, Rejected, Run};
 pub use scheme::GENERIC;

@@ -2,7 +2,7 @@
 
 use super::{Constraint, Value, World};
 use crate::syntax::ast::{ExprId, Ident, Site};
-use crate::unify::{Cause, Failure, Mark, Rank, Term};
+use crate::unify::{Failure, Mark, Rank, Term};
 
 /// Something that the typing rules have just done, or for `Constrain` and `Generalise` are
 /// about to do.
@@ -16,7 +16,8 @@ pub enum Event<'a> {
         site: Site,
         ty: Term,
     },
-    Fresh(Term),
+    /// The newest term is a fresh variable.
+    Fresh,
     /// A name is looked up and its scheme instantiated.
     Lookup {
         ident: Ident,
@@ -28,10 +29,7 @@ pub enum Event<'a> {
         ident: Ident,
         value: Value,
     },
-    Constrain {
-        constraint: Constraint,
-        cause: Cause,
-    },
+    Constrain(Constraint),
     /// The last constraint is solved, by binding these variables.
     Solved(&'a [Term]),
     Failed(&'a Failure),

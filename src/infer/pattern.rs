@@ -109,7 +109,7 @@ impl Engine<'_, '_> {
             }
             Pattern::Annotated { pattern, annotation } => {
                 let declared = self.annotation(annotation)?;
-                inner_reason = Reason::Annotation(annotation);
+                inner_reason = Reason::Annotation;
                 (declared, vec![(pattern, declared)])
             }
         };

@@ -7,9 +7,15 @@ use crate::unify::{Elision, Mark, Rank, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
 
 /// `'a` … `'z`, `'a1` …
-pub fn variable_name(index: usize) -> String {
+fn variable_name(index: usize) -> String {
     let letter = char::from(b'a' + (index % 26) as u8);
     if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
+}
+
+fn greek_name(index: usize) -> String {
+    ["α", "β", "γ", "δ", "ε", "ζ"]
+        .get(index)
+        .map_or_else(|| format!("α{index}"), |letter| letter.to_string())
 }
 
 /// Names variables as it meets them, and keeps the names from one type to the next.
@@ -21,6 +27,8 @@ pub struct Printer {
     weak_before: Option<Mark>,
     /// Types that a later one of the same name hides are marked `t/2`.
     marks_hidden: bool,
+    /// In a trace, the quantified variables of the scheme being printed.
+    quantified: Option<Vec<Term>>,
     /// Whether anything has been left out, as `...`.
     pub elided: bool,
 }
@@ -47,6 +55,20 @@ impl Printer {
         Printer { ordinary: FxHashMap::default(), marks_hidden: true, ..self.clone() }
     }
 
+    /// For a trace of the item that comes next. The item's own variables keep one name throughout,
+    /// so the quantified variables of older schemes are `α`, `β` and so on.
+    pub fn for_trace(world: &World) -> Printer {
+        Printer { quantified: Some(Vec::new()), marks_hidden: true, ..Printer::for_results(world) }
+    }
+
+    /// In a trace, the names of a scheme's quantified variables, and its type.
+    pub fn scheme(&mut self, world: &World, scheme: Term) -> (Vec<String>, String) {
+        self.quantified = Some(Vec::new());
+        let ty = self.brief(world, scheme);
+        let quantified = self.quantified.clone().unwrap_or_default();
+        (quantified.into_iter().map(|variable| self.name(world, variable)).collect(), ty)
+    }
+
     /// Starts again from `'a`. Weak variables keep their numbers.
     pub fn next_scheme(&mut self) {
         self.ordinary.clear();
@@ -69,6 +91,16 @@ impl Printer {
 
     pub fn name(&mut self, world: &World, variable: Term) -> String {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
+        if let Some(quantified) = &mut self.quantified
+            && world.solver.terms.rank(variable) == GENERIC
+        {
+            let index =
+                quantified.iter().position(|&other| other == variable).unwrap_or(quantified.len());
+            quantified.extend((index == quantified.len()).then_some(variable));
+            if is_old {
+                return greek_name(index);
+            }
+        }
         let is_weak =
             is_old && (Rank::LOWEST..GENERIC).contains(&world.solver.terms.rank(variable));
         let names = if is_weak { &mut self.weak } else { &mut self.ordinary };

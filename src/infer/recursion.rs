@@ -98,7 +98,7 @@ impl Uses<'_, '_, '_> {
                 *worst = how.max(*worst);
             }
             Expr::Fun { parameter, body, .. } => {
-                drop(self.under(&[parameter], &[body], how.of(Use::Delayed)))
+                self.under(&[parameter], &[body], how.of(Use::Delayed));
             }
             Expr::Function(ref cases) => cases.iter().for_each(|case| {
                 let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();

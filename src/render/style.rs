@@ -90,13 +90,17 @@ pub fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
-/// Breaks `text` at blanks. Code in backquotes stays on one line if it can.
+/// Breaks `text` at blanks. Code in backquotes stays on one line if it can, and so does each
+/// member of a set or a substitution.
 pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     let columns = columns.max(12);
-    let mut in_code = false;
+    let (mut in_code, mut depth, mut previous) = (false, 0usize, ' ');
     let pieces = text.split(|c| {
         in_code ^= c == '`';
-        c == ' ' && !in_code
+        depth =
+            (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+        let follows_member = std::mem::replace(&mut previous, c) == ',' && depth == 1;
+        c == ' ' && !in_code && (depth == 0 || follows_member)
     });
     let words = pieces.flat_map(|piece| {
         let is_long = width(piece) > columns;

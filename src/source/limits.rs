@@ -4,12 +4,16 @@
 pub const MAX_SOURCE_BYTES: usize = 48 << 20;
 /// How deep brackets and other forms may nest. Chains such as `a; b; …` do not nest.
 pub const MAX_NESTING: usize = 50_000;
-/// The tokens in one definition, or in one unification problem.
+/// The tokens in one definition.
 pub const MAX_DEFINITION_TOKENS: usize = 4_000_000;
+/// The tokens in one unification problem.
+pub const MAX_EQUATION_TOKENS: usize = 2_000_000;
 /// The terms alive at once.
 pub const MAX_TERMS: usize = 12_000_000;
 /// The errors reported for one input; warnings have a cap of the same size.
 pub const MAX_DIAGNOSTICS: usize = 100;
+/// The steps of a trace, or rows of a table, that can be asked for at once.
+pub const MAX_STEPS: usize = 20_000;
 /// Steps of work that any syntax node may cause, without drawing on the spare work below.
 pub const WORK_PER_NODE: u64 = 100;
 /// Spare steps for one definition.

@@ -272,10 +272,6 @@ impl Ast {
         self.exprs.len() + self.patterns.len() + self.types.len()
     }
 
-    pub fn expr_ids(&self) -> impl Iterator<Item = ExprId> + use<> {
-        (0..self.exprs.len() as u32).map(ExprId)
-    }
-
     pub fn span(&self, site: Site) -> Span {
         match site {
             Site::Expr(id) => self[id].span,

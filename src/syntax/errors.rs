@@ -3,7 +3,7 @@
 use super::kit::{Slip, Stuck};
 use super::token::{Tok, Token};
 use super::{habits, recovery};
-use crate::source::limits::{MAX_DEFINITION_TOKENS, MAX_NESTING};
+use crate::source::limits::MAX_NESTING;
 use crate::source::words::{quote, series, thousands};
 use crate::source::{Code, Diagnostic, Span};
 
@@ -215,8 +215,8 @@ pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Limit, span, message).here("the limit is reached here")
 }
 
-pub fn too_long(start: Span) -> Diagnostic {
-    let message = format!("this has more than {} tokens", thousands(MAX_DEFINITION_TOKENS));
+pub fn too_long(start: Span, most: usize) -> Diagnostic {
+    let message = format!("this has more than {} tokens", thousands(most));
     Diagnostic::new(Code::Limit, start, message).here("it starts here")
 }
 

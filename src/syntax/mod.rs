@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod build;
+pub mod equations;
 mod errors;
 mod expression;
 mod habits;

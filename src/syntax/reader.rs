@@ -154,7 +154,12 @@ impl Output {
             return;
         }
         if tokens.len() > MAX_DEFINITION_TOKENS {
-            return self.push(Err(errors::too_long(tokens[0].span)), text, tokens, names);
+            return self.push(
+                Err(errors::too_long(tokens[0].span, MAX_DEFINITION_TOKENS)),
+                text,
+                tokens,
+                names,
+            );
         }
         let whole = parse(parser, text, tokens, next, names);
         let pieces = if whole.is_ok() { Vec::new() } else { recovery::pieces(tokens, text) };

@@ -26,7 +26,7 @@ pub fn compare(
 
 /// The substitution that takes each of `general` to its partner in `special`, if there is one.
 /// Unlike unification it leaves the second side alone, even where the sides share variables.
-pub fn matching(
+fn matching(
     terms: &mut Terms,
     general: &[Term],
     special: &[Term],

@@ -10,7 +10,7 @@ mod term;
 mod traverse;
 
 pub use elide::Elision;
-pub use generality::{Generality, compare, equal, matching};
+pub use generality::{Generality, compare, equal};
 pub use map::Map;
 pub use simultaneous::Simultaneous;
 pub use solve::{Failure, FailureKind, Solver, Unsolved};

@@ -13,7 +13,8 @@ pub struct Solver {
     pending: Vec<(Term, Term)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum FailureKind {
     /// Different constructors.
     Clash,
@@ -65,7 +66,7 @@ impl Solver {
     /// A failure leaves the substitution and the trail as they were.
     pub fn unify(&mut self, left: Term, right: Term, cause: Cause) -> Result<(), Unsolved> {
         let before = self.trail.len();
-        self.solve(left, right, cause).inspect_err(|_| self.undo(before))
+        self.solve(left, right, cause, |_, _| {}).inspect_err(|_| self.undo(before))
     }
 
     /// Whether `left` and `right` have a unifier. Binds nothing.
@@ -74,6 +75,13 @@ impl Solver {
         let unifiable = self.unify(left, right, Cause(0)).is_ok();
         self.undo(before);
         unifiable
+    }
+
+    /// Shows `watch` each pair that unification meets, with the substitution then. Binds nothing.
+    pub fn replay(&mut self, left: Term, right: Term, watch: impl FnMut([Term; 2], &Subst)) {
+        let before = self.trail.len();
+        let _ = self.solve(left, right, Cause(0), watch);
+        self.undo(before);
     }
 
     /// Unbinds all but the first `kept` variables of the trail.
@@ -85,7 +93,13 @@ impl Solver {
         self.subst.resolve(&self.terms, term)
     }
 
-    fn solve(&mut self, left: Term, right: Term, cause: Cause) -> Result<(), Unsolved> {
+    fn solve(
+        &mut self,
+        left: Term,
+        right: Term,
+        cause: Cause,
+        mut watch: impl FnMut([Term; 2], &Subst),
+    ) -> Result<(), Unsolved> {
         let mut met = FxHashSet::default();
         let mut pairs = 0;
         self.pending.clear();
@@ -94,6 +108,7 @@ impl Solver {
             self.terms.spend(2)?;
             let (s, t) = (self.resolve(left), self.resolve(right));
             pairs += 1;
+            watch([s, t], &self.subst);
             // Without `met`, two graphs would be compared as the trees that they stand for.
             if s == t || (pairs > PAIRS_BEFORE_MEMO && !met.insert((s, t))) {
                 continue;

@@ -6,6 +6,13 @@ use crate::source::limits::MAX_TERMS;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub(super) u32);
 
+impl Term {
+    /// Terms are numbered as they are made, so a construct comes after its arguments.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A constructor. What it stands for is the client's business.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);

@@ -1,0 +1,165 @@
+//! A run of inference, recorded as data: its steps, its derivation and its constraints.
+//!
+//! Nothing here infers. It all comes from the events that the typing rules report.
+
+pub mod compare;
+pub mod constraints;
+pub mod derivation;
+mod failure;
+mod focus;
+mod generalisation;
+mod hover;
+mod recorder;
+pub mod step;
+mod uses;
+
+use crate::check::{Report, check};
+use crate::infer::{Algorithm, Options, World};
+use crate::source::limits::MAX_STEPS;
+use crate::source::{Diagnostic, Source, Span};
+use crate::syntax::Reader;
+use crate::syntax::ast::Item;
+use compare::{Comparison, Stop};
+use constraints::Constraints;
+use derivation::Derivation;
+use recorder::Recorder;
+use std::fmt;
+use std::ops::Range;
+use step::Step;
+use uses::Uses;
+
+/// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExplainOptions {
+    /// The name whose last definition is explained.
+    pub binding: Option<String>,
+    /// Without `binding`, the definition at this byte offset. With neither, the first definition
+    /// that fails, or else the last.
+    pub offset: Option<u32>,
+    /// The number of the first step that is kept, from 1.
+    pub first_step: usize,
+    /// The most steps that are kept, and the most nodes of the derivation.
+    pub max_steps: usize,
+    /// Whether to find the type of every subexpression of every definition too.
+    pub all_types: bool,
+}
+
+impl Default for ExplainOptions {
+    fn default() -> ExplainOptions {
+        ExplainOptions {
+            binding: None,
+            offset: None,
+            first_step: 1,
+            max_steps: 1000,
+            all_types: false,
+        }
+    }
+}
+
+/// The program does not define the name that was asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnknownBinding {
+    /// The name.
+    pub name: String,
+}
+
+impl fmt::Display for UnknownBinding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the program has no top-level definition of `{}`", self.name)
+    }
+}
+
+impl std::error::Error for UnknownBinding {}
+
+/// The result of [`explain`]. [`render::explanation`](crate::render::explanation) shows it.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub(crate) report: Report,
+    /// `None` if there is no definition, or the chosen one does not parse.
+    pub(crate) trace: Option<Trace>,
+    pub(crate) types: Option<Vec<(u32, u32, String)>>,
+}
+
+impl Explanation {
+    /// What [`check`] says of the whole program.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Trace {
+    /// The definition.
+    pub span: Span,
+    pub algorithm: Algorithm,
+    pub steps: Vec<Step>,
+    /// How many steps the run took, kept or not.
+    pub total_steps: usize,
+    pub derivation: Derivation,
+    pub constraints: Constraints,
+    pub comparison: Comparison,
+}
+
+/// Records how one definition gets its type, or fails to.
+pub fn explain(
+    source: &Source,
+    options: &Options,
+    wanted: &ExplainOptions,
+) -> Result<Explanation, UnknownBinding> {
+    let text = source.text();
+    let report = check(source, options);
+    let types = wanted.all_types.then(|| hover::types(text, options));
+    let trace = focus::choose(text, &report, wanted)?.and_then(|span| {
+        let mut world = World::new(*options);
+        world.run(text, Span { start: 0, end: span.start }, |_, _| {});
+        let item = Reader::single(text, span, &mut world.names)?;
+        let first = wanted.first_step.max(1);
+        let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
+        Some(trace(&mut world, source, &report, &item, window))
+    });
+    Ok(Explanation { report, trace, types })
+}
+
+fn trace(
+    world: &mut World,
+    source: &Source,
+    report: &Report,
+    item: &Item,
+    window: Range<usize>,
+) -> Trace {
+    let (text, options) = (source.text(), world.options);
+    let algorithm = options.algorithm.unwrap_or_default();
+    let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
+    let uses = world.trying(|world| Uses::find(world, item, text));
+
+    let stops = [Algorithm::W, Algorithm::M].map(|algorithm| {
+        world.options.algorithm = Some(algorithm);
+        world.trying(|world| {
+            Stop::of(algorithm, &Recorder::run(world, item, text, &uses, 0..0, &errors), text)
+        })
+    });
+    world.options = options;
+    // With an algorithm named, the report's first suspect is that algorithm's own.
+    let ranked = (options.algorithm.is_some() && !errors.is_empty())
+        .then(|| check(source, &Options { algorithm: None, ..options }));
+    let comparison = Comparison::new(
+        stops,
+        focus::errors_in(ranked.as_ref().unwrap_or(report), item.span).next(),
+        text,
+    );
+
+    let mut run = Recorder::run(world, item, text, &uses, window, &errors);
+    let derivation = run.drafts.finish(world, &mut run.printer, item, text);
+    let constraints = Constraints::of(world, &mut run);
+    Trace {
+        span: item.span,
+        algorithm,
+        steps: run.steps,
+        total_steps: run.count,
+        derivation,
+        constraints,
+        comparison,
+    }
+}

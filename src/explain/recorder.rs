@@ -1,0 +1,425 @@
+//! From the typing rules' events to numbered steps.
+
+use super::derivation::{Drafts, rule_name};
+use super::failure;
+use super::generalisation::Pending;
+use super::step::{Action, Assumption, Step};
+use super::uses::Uses;
+use crate::diagnose::{reason_phrase, written};
+use crate::infer::{Binder, Constraint, Event, Printer, Problem, Value, WhatIf, World};
+use crate::source::words::excerpt;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::Name;
+use crate::syntax::ast::{Expr, Ident, Item, ItemKind, Site};
+use crate::unify::{Failure, Mark, Subst, Term};
+use crate::workbench::Mapping;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// The characters of an expression that a step quotes.
+pub const SOURCE: usize = 44;
+/// The bindings, or fresh variables, that one step lists.
+const LISTED: usize = 40;
+/// The work that recording may do on terms, apart from the run's own.
+const WORK: u64 = 20_000_000;
+
+pub struct Recorder<'a> {
+    pub item: &'a Item,
+    pub text: &'a str,
+    pub printer: Printer,
+    /// The substitution from before the item.
+    pub base: Subst,
+    /// The numbers of the steps to keep. A failure is always kept.
+    pub window: Range<usize>,
+    pub count: usize,
+    pub steps: Vec<Step>,
+    pub drafts: Drafts,
+    /// Every constraint, with the number of its step.
+    pub constraints: Vec<(Constraint, usize)>,
+    /// The variables that the steps kept have bound.
+    pub bound: Vec<Term>,
+    pub failure: Option<Failure>,
+    /// Where the run stopped, if it did.
+    pub stopped_at: Option<Span>,
+    uses: &'a Uses,
+    open: Vec<Open>,
+    depth: usize,
+    /// Variables older than this have names.
+    named: Mark,
+    /// The sides of the last constraint, as they stood before it was solved.
+    unsolved: [String; 2],
+    generalising: FxHashMap<Span, Pending>,
+    follows_fresh: bool,
+    fuel: u64,
+}
+
+struct Open {
+    site: Site,
+    node: Option<usize>,
+    /// A literal is one step, made when its type is first known.
+    is_unannounced_literal: bool,
+}
+
+impl<'a> Recorder<'a> {
+    /// Infers `item`, and leaves the world as the run does. `errors` are the item's.
+    pub fn run(
+        world: &mut World,
+        item: &'a Item,
+        text: &'a str,
+        uses: &'a Uses,
+        window: Range<usize>,
+        errors: &[&Diagnostic],
+    ) -> Recorder<'a> {
+        let mut recorder = Recorder {
+            item,
+            text,
+            printer: Printer::for_trace(world),
+            base: world.solver.subst.clone(),
+            drafts: Drafts::new(item, window.len()),
+            window,
+            count: 0,
+            steps: Vec::new(),
+            constraints: Vec::new(),
+            bound: Vec::new(),
+            failure: None,
+            stopped_at: None,
+            uses,
+            open: Vec::new(),
+            depth: 0,
+            named: world.solver.terms.mark(),
+            unsolved: Default::default(),
+            generalising: FxHashMap::default(),
+            follows_fresh: false,
+            fuel: WORK,
+        };
+        // The engine goes on after an unbound name, but the trace ends there.
+        let unbound = world.trying(|world| {
+            match world.infer(item, text, WhatIf::default(), None).problems.first() {
+                Some(Problem::Unbound { ident, .. }) => Some(ident.span),
+                _ => None,
+            }
+        });
+        let mut at_unbound = None;
+        let mut observe = |event: Event, world: &mut World| {
+            if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == unbound) {
+                at_unbound = Some(world.solver.subst.clone());
+            }
+            if at_unbound.is_none() {
+                // Watching must not change whether the run stays within its allowance.
+                std::mem::swap(&mut world.solver.terms.fuel, &mut recorder.fuel);
+                recorder.note(event, world);
+                std::mem::swap(&mut world.solver.terms.fuel, &mut recorder.fuel);
+            }
+        };
+        let outcome = world.infer(item, text, WhatIf::default(), Some(&mut observe));
+        world.solver.subst = at_unbound.unwrap_or_else(|| world.solver.subst.clone());
+        if recorder.stopped_at.is_none()
+            && (outcome.defined.is_none() || !outcome.problems.is_empty())
+        {
+            let span = outcome.problems.first().map_or(item.span, |problem| problem.span(item));
+            let error = errors.iter().find(|error| error.span == span).or(errors.first());
+            let message = error
+                .map_or("it uses a declaration that has an error", |error| &error.message)
+                .into();
+            recorder.stop(world, span, recorder.open.last().map(|open| open.site), |_, _| {
+                Action::Reject { message }
+            });
+        }
+        recorder
+    }
+
+    fn note(&mut self, event: Event, world: &mut World) {
+        let terms = &world.solver.terms;
+        let new: Vec<Term> =
+            terms.since(self.named).filter(|&term| terms.is_variable(term)).collect();
+        self.named = terms.mark();
+        let mut fresh = Vec::new();
+        if !self.window.is_empty() {
+            fresh = new.into_iter().map(|variable| self.printer.name(world, variable)).collect();
+        }
+        match event {
+            Event::Enter { site, goal } => self.enter(world, site, goal),
+            Event::Leave { site, ty } => self.leave(world, site, ty),
+            Event::Fresh => self.fresh(world, fresh),
+            Event::Lookup { ident, value, instance } => {
+                self.look_up(world, ident, value, instance, fresh)
+            }
+            Event::Assume { ident, value } => {
+                self.drafts.bind(self.node(), ident.name, value);
+                self.step(world, ident.span, |this, world| Action::Assume {
+                    scheme: this.assumption(world, ident.name, value.scheme),
+                });
+            }
+            Event::Constrain(constraint) => self.constrain(world, constraint),
+            Event::Solved(variables) => self.solved(world, variables),
+            Event::Failed(failure) => self.failed(world, failure),
+            Event::Generalise { ident, ty, level } if self.count < self.window.end => {
+                self.generalising.insert(ident.span, Pending::of(world, ty, level));
+            }
+            Event::Generalised { ident, scheme, restricted_by } => {
+                let pending = self.generalising.remove(&ident.span).unwrap_or_default();
+                self.drafts.generalised(
+                    world,
+                    &mut self.printer,
+                    self.open.is_empty(),
+                    ident,
+                    scheme,
+                );
+                // A top-level expression is not bound to anything.
+                if !matches!(self.item.kind, ItemKind::Expr(_)) || !self.open.is_empty() {
+                    self.step(world, ident.span, |this, world| {
+                        let culprit = restricted_by.map(|e| this.source(Site::Expr(e)));
+                        let kept =
+                            pending.kept(world, &mut this.printer, &this.uses.outer, culprit);
+                        Action::Generalise {
+                            scheme: this.assumption(world, ident.name, scheme),
+                            kept,
+                        }
+                    });
+                }
+            }
+            Event::Generalise { .. } | Event::Supposed { .. } => {}
+        }
+    }
+
+    fn enter(&mut self, world: &mut World, site: Site, goal: Option<Term>) {
+        let used = self
+            .uses
+            .of(site)
+            .iter()
+            .filter_map(|&name| Some((name, *world.env.local.get(&name)?)));
+        let node = self.drafts.enter(self.node(), site, used, self.count + 1);
+        let ast = &self.item.ast;
+        let is_unannounced_literal =
+            matches!(site, Site::Expr(e) if matches!(ast[e].kind, Expr::Literal(_)));
+        self.open.push(Open { site, node, is_unannounced_literal });
+        if self.is_compound(site) {
+            self.step(world, ast.span(site), |this, world| Action::Enter {
+                rule: rule_name(ast, site),
+                source: this.source(site),
+                goal: goal.map(|goal| this.printer.brief(world, goal)),
+            });
+            self.depth += 1;
+        }
+    }
+
+    fn leave(&mut self, world: &mut World, site: Site, ty: Term) {
+        self.announce_literal(world, ty);
+        if self.is_compound(site) {
+            self.depth -= 1;
+            let span = self.item.ast.span(site);
+            self.step(world, span, |this, world| Action::Leave {
+                source: this.source(site),
+                ty: this.printer.brief(world, ty),
+            });
+        }
+        let node = self.open.pop().and_then(|open| open.node);
+        self.drafts.leave(node, ty, self.count);
+    }
+
+    fn announce_literal(&mut self, world: &mut World, ty: Term) {
+        let Some(open) = self.open.last_mut().filter(|open| open.is_unannounced_literal) else {
+            return;
+        };
+        open.is_unannounced_literal = false;
+        let site = open.site;
+        let span = self.item.ast.span(site);
+        self.step(world, span, |this, world| Action::Literal {
+            source: this.source(site),
+            ty: this.printer.brief(world, ty),
+        });
+    }
+
+    /// Variables made one after another are one step.
+    fn fresh(&mut self, world: &mut World, names: Vec<String>) {
+        if !self.follows_fresh {
+            let span =
+                self.open.last().map_or(self.item.span, |open| self.item.ast.span(open.site));
+            self.step(world, span, |_, _| Action::Fresh { variables: names });
+        } else if let Some(Step { action, text, .. }) =
+            self.steps.last_mut().filter(|step| step.number == self.count)
+        {
+            if let Action::Fresh { variables } = action {
+                variables.extend(names);
+                variables.splice(
+                    LISTED.min(variables.len())..,
+                    (variables.len() > LISTED).then(|| "…".into()),
+                );
+            }
+            *text = action.words().0;
+        }
+        self.follows_fresh = true;
+    }
+
+    /// `fresh` are the instance's variables, in the order of the scheme's.
+    fn look_up(
+        &mut self,
+        world: &mut World,
+        ident: Ident,
+        value: Value,
+        instance: Term,
+        fresh: Vec<String>,
+    ) {
+        self.drafts.look_up(self.node(), ident.name, value);
+        self.step(world, ident.span, |this, world| {
+            let scheme = this.assumption(world, ident.name, value.scheme);
+            let instantiation = scheme
+                .forall
+                .iter()
+                .zip(fresh)
+                .map(|(variable, term)| Mapping { variable: variable.clone(), term });
+            Action::Lookup {
+                instantiation: instantiation.collect(),
+                scheme,
+                ty: this.printer.brief(world, instance),
+            }
+        });
+        if let Some(step) = self
+            .steps
+            .last_mut()
+            .filter(|step| step.number == self.count && value.binder == Binder::Failed)
+        {
+            step.details.push("its own definition has an error, so it may have any type".into());
+        }
+    }
+
+    fn constrain(&mut self, world: &mut World, constraint: Constraint) {
+        self.announce_literal(world, constraint.found);
+        self.constraints.push((constraint, self.count + 1));
+        if self.window.contains(&(self.count + 2)) {
+            self.unsolved =
+                [constraint.expected, constraint.found].map(|side| self.printer.brief(world, side));
+        }
+        self.step(world, self.item.ast.span(constraint.site), Self::last_constraint);
+    }
+
+    fn last_constraint(&mut self, world: &mut World) -> Action {
+        let constraint = self.constraints.len();
+        let ([left, right], source, reason) =
+            self.constraint_words(world, self.constraints[constraint - 1].0);
+        Action::Constraint { constraint, left, right, source, reason }
+    }
+
+    /// A constraint's sides as the rule made them, its node, and its reason.
+    pub fn constraint_words(
+        &mut self,
+        world: &World,
+        constraint: Constraint,
+    ) -> ([String; 2], String, String) {
+        let sides = [constraint.expected, constraint.found]
+            .map(|side| self.printer.print(world, &self.base, side, Printer::BRIEF));
+        (
+            sides,
+            written(&self.item.ast, self.text, constraint.site, SOURCE / 2),
+            reason_phrase(&self.item.ast, self.text, &constraint),
+        )
+    }
+
+    fn solved(&mut self, world: &mut World, variables: &[Term]) {
+        let Some(&(constraint, _)) = self.constraints.last() else { return };
+        self.step(world, self.item.ast.span(constraint.site), |this, world| {
+            let variables = &variables[..variables.len().min(LISTED)];
+            this.bound.extend(variables);
+            let [left, right] = std::mem::take(&mut this.unsolved);
+            Action::Unify { left, right, bound: this.mappings(world, variables) }
+        });
+    }
+
+    pub fn mappings(&mut self, world: &World, variables: &[Term]) -> Vec<Mapping> {
+        let mapping = |&variable| Mapping {
+            variable: self.printer.name(world, variable),
+            term: self.printer.brief(world, variable),
+        };
+        variables.iter().map(mapping).collect()
+    }
+
+    fn failed(&mut self, world: &mut World, failure: &Failure) {
+        let Some(&(constraint, _)) = self.constraints.last() else { return };
+        let span = self.item.ast.span(constraint.site);
+        if !self.window.contains(&self.count) {
+            self.keep(world, span, Self::last_constraint);
+        }
+        self.failure = Some(failure.clone());
+        self.stop(world, span, Some(constraint.site), |this, world| {
+            failure::open(world, &mut this.printer, constraint, failure)
+        });
+    }
+
+    fn stop(
+        &mut self,
+        world: &mut World,
+        span: Span,
+        site: Option<Site>,
+        action: impl FnOnce(&mut Self, &mut World) -> Action,
+    ) {
+        self.count += 1;
+        self.keep(world, span, action);
+        self.stopped_at = Some(span);
+        self.drafts.fail(site);
+    }
+
+    /// Counts a step, and describes it if it is to be kept.
+    fn step(
+        &mut self,
+        world: &mut World,
+        span: Span,
+        action: impl FnOnce(&mut Self, &mut World) -> Action,
+    ) {
+        self.count += 1;
+        self.follows_fresh = false;
+        if self.window.contains(&self.count) {
+            self.keep(world, span, action);
+        }
+    }
+
+    fn keep(
+        &mut self,
+        world: &mut World,
+        span: Span,
+        action: impl FnOnce(&mut Self, &mut World) -> Action,
+    ) {
+        let action = action(self, world);
+        let (text, details) = action.words();
+        let mut names =
+            self.open.last().map_or(Vec::new(), |open| self.uses.of(open.site).to_vec());
+        names.extend(
+            self.drafts
+                .bound_by(self.node())
+                .filter(|_| !matches!(action, Action::Leave { .. }))
+                .filter(|name| !names.contains(name))
+                .collect::<Vec<_>>(),
+        );
+        let in_scope =
+            names.into_iter().filter_map(|name| Some((name, world.env.value(name)?.scheme)));
+        let environment =
+            in_scope.map(|(name, scheme)| self.assumption(world, name, scheme)).collect();
+        self.steps.push(Step {
+            number: self.count,
+            action,
+            span,
+            depth: self.depth,
+            node: self.node(),
+            text,
+            details,
+            environment,
+        });
+    }
+
+    fn node(&self) -> Option<usize> {
+        self.open.last().map_or(self.drafts.definition(), |open| open.node)
+    }
+
+    /// Names, literals and patterns are too small to enter and leave in steps of their own.
+    fn is_compound(&self, site: Site) -> bool {
+        matches!(site, Site::Expr(e) if !matches!(self.item.ast[e].kind, Expr::Literal(_) | Expr::Var(_)))
+    }
+
+    fn source(&self, site: Site) -> String {
+        written(&self.item.ast, self.text, site, SOURCE)
+    }
+
+    fn assumption(&mut self, world: &World, name: Name, scheme: Term) -> Assumption {
+        let (forall, ty) = self.printer.scheme(world, scheme);
+        Assumption { name: excerpt(&world.display_name(name), SOURCE), forall, ty }
+    }
+}

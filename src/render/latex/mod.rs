@@ -1,0 +1,123 @@
+//! Whole LaTeX documents, for pdfLaTeX with the bussproofs package.
+
+mod text;
+mod tree;
+
+use super::trace::{self, ExplainView};
+use super::tree::{of_derivation, of_proof};
+use super::workbench::{PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, mark_words, table_cells};
+use super::{Style, bindings};
+use crate::explain::step::Action;
+use crate::explain::{Explanation, Trace};
+use crate::source::Source;
+use crate::workbench::{Outcome, Unification, show_mappings};
+use text::{code, document, paragraph, table};
+
+/// Steps deeper than this are not indented further.
+const DEEPEST: usize = 16;
+
+/// A document with the proof tree for [`UnifyView::Tree`], and otherwise the table.
+pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
+    let Unification { outcome, table: steps, proof, marking } = unification;
+    let mut body = match view {
+        UnifyView::Tree if proof.truncated => paragraph(PROOF_CUT),
+        UnifyView::Tree => tree::trees(&of_proof(proof)),
+        _ => table(TABLE_HEADING, [0.23, 0.18, 0.18, 0.21, 0.2], &table_cells(steps)),
+    };
+    body.extend((view != UnifyView::Tree && steps.truncated).then(|| paragraph(TABLE_CUT)));
+    body += &paragraph(&match outcome {
+        Outcome::Solved { unifier, .. } => {
+            format!("unifier: {}", show_mappings(unifier, ['[', ']']))
+        }
+        Outcome::Failed(_, error) | Outcome::Unreadable(error, _) => error.message.clone(),
+    });
+    body.extend(
+        marking.iter().map(|marking| paragraph(&format!("answer: {}", mark_words(marking)))),
+    );
+    document(&body, true)
+}
+
+/// A document with one view, and the definition's type or its errors.
+pub fn explanation_latex(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
+    let mut body = explanation.trace.as_ref().map_or(paragraph(trace::NOTHING), |trace| {
+        let lines: Vec<String> = trace::definition(source, trace.span, 90)
+            .iter()
+            .map(|line| code(line) + "\\strut")
+            .collect();
+        let results = bindings(&trace::results(explanation, trace), Style::default());
+        let results: String = results.lines().map(paragraph).collect();
+        format!(
+            "{}\n\\begin{{quote}}\n{}\n\\end{{quote}}\n{}{results}",
+            trace::title(trace, view),
+            lines.join("\\\\\n"),
+            of_trace(source, trace, view)
+        )
+    });
+    let errors = explanation.report.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    body.extend(
+        errors.map(|error| paragraph(&format!("error[{}]: {}", error.code, error.message))),
+    );
+    document(&body, view == ExplainView::Tree)
+}
+
+fn of_trace(source: &Source, trace: &Trace, view: ExplainView) -> String {
+    match view {
+        ExplainView::Steps => steps(trace),
+        ExplainView::Tree => {
+            let cut =
+                if trace.derivation.truncated { paragraph(trace::TREE_CUT) } else { String::new() };
+            tree::trees(&of_derivation(&trace.derivation)) + &cut
+        }
+        ExplainView::Constraints => {
+            let remarks: String =
+                trace::constraint_remarks(trace).iter().map(|remark| paragraph(remark)).collect();
+            table(
+                trace::CONSTRAINTS_HEADING,
+                [0.1, 0.4, 0.5],
+                &trace::constraint_cells(source, trace),
+            ) + &remarks
+        }
+        ExplainView::Compare => table(
+            trace::COMPARISON_HEADING,
+            [0.15, 0.1, 0.35, 0.4],
+            &trace::comparison_cells(source, trace),
+        ),
+    }
+}
+
+fn steps(trace: &Trace) -> String {
+    let (mut out, mut environment) =
+        (String::from("{\\setlength{\\parskip}{1pt}\n"), String::new());
+    for step in trace::with_gaps(trace) {
+        let step = match step {
+            Ok(step) => step,
+            Err(gap) => {
+                out += &paragraph(&gap);
+                continue;
+            }
+        };
+        let line = |number: String, depth: usize, text: String| {
+            let indent = 3 + depth.min(DEEPEST);
+            format!(
+                "\\hangindent={}em\\makebox[{indent}em][l]{{\\footnotesize {number}}}{text}\\par\n",
+                indent + 1
+            )
+        };
+        let text = match &step.action {
+            Action::Enter { rule, .. } => {
+                format!("{}\\quad\\textsf{{\\footnotesize {rule}}}", code(&step.text))
+            }
+            Action::Fail { .. } | Action::Reject { .. } => code(&format!("{} ✗", step.text)),
+            _ => code(&step.text),
+        };
+        out += &line(step.number.to_string(), step.depth, text);
+        for detail in trace::details(step, &mut environment) {
+            out += &line(
+                String::new(),
+                step.depth + 1,
+                format!("{{\\footnotesize{}}}", code(&detail)),
+            );
+        }
+    }
+    out + "}\n"
+}

@@ -1,0 +1,124 @@
+//! Users' text in LaTeX. It needs only the fonts that every installation has.
+
+use std::fmt::Write;
+
+/// The characters kept of one piece of text: TeX cannot read a very long line.
+const LONGEST: usize = 1500;
+
+const GREEK: [&str; 25] = [
+    "\\alpha",
+    "\\beta",
+    "\\gamma",
+    "\\delta",
+    "\\varepsilon",
+    "\\zeta",
+    "\\eta",
+    "\\theta",
+    "\\iota",
+    "\\kappa",
+    "\\lambda",
+    "\\mu",
+    "\\nu",
+    "\\xi",
+    "o",
+    "\\pi",
+    "\\rho",
+    "\\varsigma",
+    "\\sigma",
+    "\\tau",
+    "\\upsilon",
+    "\\varphi",
+    "\\chi",
+    "\\psi",
+    "\\omega",
+];
+
+fn symbol(c: char) -> Option<&'static str> {
+    Some(match c {
+        'α'..='ω' => GREEK[c as usize - 'α' as usize],
+        'Γ' => "\\Gamma",
+        '⊢' => "\\vdash",
+        '∀' => "\\forall",
+        '↦' => "\\mapsto",
+        '→' => "\\to",
+        '≡' => "\\equiv",
+        '≢' => "\\not\\equiv",
+        '≠' => "\\neq",
+        '⇓' => "\\Downarrow",
+        '⊥' => "\\bot",
+        '∅' => "\\emptyset",
+        '∈' => "\\in",
+        '∉' => "\\notin",
+        '×' | '✗' => "\\times",
+        '·' | '⋅' => "\\cdot",
+        '∼' => "\\sim",
+        '⟨' => "\\langle",
+        '⟩' => "\\rangle",
+        '…' => "\\ldots",
+        _ => return None,
+    })
+}
+
+/// `text` in typewriter type. A character that pdfLaTeX has no glyph for is shown as its code.
+pub fn code(text: &str) -> String {
+    let mut out = String::from("\\texttt{");
+    let mut after_blank = true;
+    for c in text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')) {
+        let _ = match (c, symbol(c)) {
+            (_, Some(symbol)) => write!(out, "${symbol}$"),
+            (' ', _) if after_blank => write!(out, "~"),
+            ('\'', _) => write!(out, "\\char13{{}}"),
+            ('`', _) => write!(out, "\\char18{{}}"),
+            ('\\' | '{' | '}' | '$' | '&' | '#' | '%' | '_' | '^' | '~', _) => {
+                write!(out, "\\char{}{{}}", c as u32)
+            }
+            ('Ð' | 'Þ' | 'ð' | 'þ' | '÷', _) => write!(out, "<U+{:04X}>", c as u32),
+            (' '..='~' | 'À'..='ÿ', _) => write!(out, "{c}"),
+            _ => write!(out, "<U+{:04X}>", c as u32),
+        };
+        after_blank = c == ' ';
+    }
+    out + "}"
+}
+
+/// A sentence, as a paragraph.
+pub fn paragraph(text: &str) -> String {
+    format!("\n{}\n\n", code(text))
+}
+
+/// A table that may run over pages. `shares` are the columns' parts of the width.
+pub fn table<const N: usize>(heading: [&str; N], shares: [f32; N], rows: &[[String; N]]) -> String {
+    let columns = shares
+        .map(|share| {
+            format!(
+                ">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{share}\\linewidth-2\\tabcolsep}}"
+            )
+        })
+        .concat();
+    let heading = heading.map(|title| format!("\\textbf{{{title}}}")).join(" & ");
+    let rows: String = rows
+        .iter()
+        .map(|row| format!("{} \\\\ \\hline\n", row.each_ref().map(|cell| code(cell)).join(" & ")))
+        .collect();
+    format!(
+        "\\begin{{longtable}}{{{columns}}}\n{heading} \\\\ \\hline\\endhead\n{rows}\\end{{longtable}}\n"
+    )
+}
+
+pub fn document(body: &str, is_landscape: bool) -> String {
+    let turn = if is_landscape { ",landscape" } else { "" };
+    format!(
+        "\\documentclass{{article}}
+\\usepackage[margin=18mm{turn}]{{geometry}}
+\\usepackage{{array,bussproofs,graphicx,longtable}}
+\\setlength{{\\parindent}}{{0pt}}
+\\setlength{{\\parskip}}{{6pt}}
+\\renewcommand{{\\arraystretch}}{{1.3}}
+% Shrinks a tree that is wider than the page.
+\\newcommand{{\\fit}}[1]{{\\sbox0{{#1}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi}}
+\\begin{{document}}
+\\raggedright
+{body}\\end{{document}}
+"
+    )
+}

@@ -1,0 +1,288 @@
+//! The views of an explanation, for terminals and as JSON.
+
+use super::excerpt::excerpt;
+use super::json::with_report;
+use super::report::bindings;
+use super::style::{Style, Tone, pad, printable, width, wrap};
+use super::table::table;
+use super::tree::{guides, of_derivation, tree};
+use crate::check::Binding;
+use crate::explain::compare::Place;
+use crate::explain::step::{Action, Step};
+use crate::explain::{Explanation, Trace};
+use crate::source::words::{count, thousands};
+use crate::source::{Source, Span};
+use crate::workbench::show_mappings;
+use serde::Deserialize;
+
+/// The lines of the definition that are shown over a view.
+const SOURCE_LINES: usize = 20;
+pub const NOTHING: &str = "There are no steps to show: no definition was inferred.";
+pub const TREE_CUT: &str = "The tree is cut at `…`; --max-steps sets how many nodes are kept.";
+
+/// What to show of an explanation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ExplainView {
+    /// The algorithm, step by step
+    #[default]
+    Steps,
+    /// The typing derivation
+    Tree,
+    /// The equations, and their solution or a minimal set with none
+    Constraints,
+    /// Where W stops, where M does, and the ranked suspects
+    Compare,
+}
+
+/// One view, and the definition's type. The errors are in [`Explanation::report`].
+pub fn explanation(
+    source: &Source,
+    explanation: &Explanation,
+    view: ExplainView,
+    style: Style,
+) -> String {
+    let Some(trace) = &explanation.trace else { return format!("{NOTHING}\n") };
+    let body = match view {
+        ExplainView::Steps => steps(trace, style),
+        ExplainView::Tree => {
+            let cut =
+                if trace.derivation.truncated { format!("{TREE_CUT}\n") } else { String::new() };
+            tree(&of_derivation(&trace.derivation), style) + &cut
+        }
+        ExplainView::Constraints => constraints(source, trace, style),
+        ExplainView::Compare => table(COMPARISON_HEADING, &comparison_cells(source, trace), style),
+    };
+    let heading: String = definition(source, trace.span, style.width.max(20) - 4)
+        .iter()
+        .map(|line| format!("    {}\n", style.paint(Tone::Strong, line)))
+        .collect();
+    format!(
+        "{}\n\n{heading}\n{body}\n{}",
+        title(trace, view),
+        bindings(&results(explanation, trace), style)
+    )
+}
+
+pub fn title(trace: &Trace, view: ExplainView) -> String {
+    match view {
+        ExplainView::Compare => "Algorithms W and M on".into(),
+        _ => format!("Algorithm {:?} on", trace.algorithm),
+    }
+}
+
+pub fn results(explanation: &Explanation, trace: &Trace) -> Vec<Binding> {
+    explanation
+        .report
+        .bindings
+        .iter()
+        .filter(|binding| trace.span.contains(binding.span))
+        .cloned()
+        .collect()
+}
+
+/// The first lines of the text at `span`, clipped to `columns`.
+pub fn definition(source: &Source, span: Span, columns: usize) -> Vec<String> {
+    let [first, last] = [span.start, span.end].map(|offset| source.position(offset).line);
+    let line = |line| {
+        let start = source.line(line).start.max(span.start);
+        excerpt(source, line, &[Span { start, end: start }], columns)
+            .text
+            .replace('\t', "    ")
+            .trim_end()
+            .to_string()
+    };
+    (first..=last)
+        .take(SOURCE_LINES)
+        .map(line)
+        .chain((last - first >= SOURCE_LINES).then(|| "…".into()))
+        .collect()
+}
+
+/// The steps kept, with a sentence in the place of each run that is not.
+pub fn with_gaps(trace: &Trace) -> Vec<Result<&Step, String>> {
+    let gap = |from: usize, to: usize| {
+        let (first, last, all) = (thousands(from), thousands(to - 1), thousands(trace.total_steps));
+        (from < to).then(|| {
+            Err(format!(
+                "… steps {first} to {last} of {all} are left out; see them with --from {from}"
+            ))
+        })
+    };
+    let (mut all, mut next) = (Vec::new(), 1);
+    for step in &trace.steps {
+        all.extend(gap(next, step.number).into_iter().chain([Ok(step)]));
+        next = step.number + 1;
+    }
+    all.extend(gap(next, trace.total_steps + 1));
+    all
+}
+
+/// The lines under a step. Γ is among them on entering an expression, if it is not as `shown` last.
+pub fn details(step: &Step, shown: &mut String) -> Vec<String> {
+    let environment =
+        step.environment.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+    if !matches!(step.action, Action::Enter { .. })
+        || environment.is_empty()
+        || environment == *shown
+    {
+        return step.details.clone();
+    }
+    *shown = environment;
+    vec![format!("in Γ: {shown}")]
+}
+
+fn steps(trace: &Trace, style: Style) -> String {
+    let digits = trace.steps.last().map_or(1, |step| step.number.to_string().len());
+    let (mut out, mut environment) = (String::new(), String::new());
+    for step in with_gaps(trace) {
+        let step = match step {
+            Ok(step) => step,
+            Err(gap) => {
+                out += &style.hanging(Tone::Plain, "", &gap);
+                continue;
+            }
+        };
+        let (tone, suffix, is_entry) = match &step.action {
+            Action::Enter { rule, .. } => (Tone::Strong, format!("  [{rule}]"), true),
+            Action::Fail { .. } | Action::Reject { .. } => (Tone::Bad, " ✗".into(), false),
+            Action::Unify { .. } | Action::Generalise { .. } => (Tone::Type, String::new(), false),
+            _ => (Tone::Plain, String::new(), false),
+        };
+        let mut number = step.number.to_string();
+        let under =
+            details(step, &mut environment).into_iter().map(|detail| (Tone::Faint, detail, true));
+        for (tone, text, is_detail) in
+            [(tone, format!("{}{suffix}", step.text), false)].into_iter().chain(under)
+        {
+            let guides = guides(step.depth, style);
+            let room = style.width.saturating_sub(digits + 2 + width(&guides) + 2);
+            for (row, line) in
+                wrap(&text, room - 2 * usize::from(is_detail && room > 2)).iter().enumerate()
+            {
+                let indent = match (is_detail, row > 0) {
+                    (false, false) => "",
+                    (true, true) if !is_entry => "    ",
+                    _ if is_entry => "│ ",
+                    _ => "  ",
+                };
+                let margin = format!("{:>digits$}  {guides}{indent}", std::mem::take(&mut number));
+                out +=
+                    &format!("{}{}\n", style.paint(Tone::Faint, &margin), style.paint(tone, line));
+            }
+        }
+    }
+    out
+}
+
+pub const CONSTRAINTS_HEADING: [&str; 3] = ["", "equation", "source"];
+
+pub fn constraint_cells(source: &Source, trace: &Trace) -> Vec<[String; 3]> {
+    let cells = trace.constraints.equations.iter().map(|equation| {
+        let at = source.position(equation.span.start);
+        [
+            format!("({}){}", equation.number, if equation.in_core { " ✗" } else { "" }),
+            format!("{} = {}", equation.left, equation.right),
+            format!("{}:{} `{}`: {}", at.line, at.column, equation.source, equation.reason),
+        ]
+    });
+    cells.collect()
+}
+
+/// What follows the table of constraints.
+pub fn constraint_remarks(trace: &Trace) -> Vec<String> {
+    let constraints = &trace.constraints;
+    let mut remarks = Vec::new();
+    if constraints.equations.len() < constraints.total {
+        let left_out = count(constraints.total - constraints.equations.len(), "equation");
+        remarks.push(format!("Left out, with their bindings: {left_out}. --from and --max-steps choose the steps shown."));
+    }
+    let solution = show_mappings(&constraints.solution, ['[', ']']);
+    if matches!(trace.steps.last().map(|step| &step.action), Some(Action::Fail { .. })) {
+        remarks.push(format!("Before the last equation, the solution is {solution}."));
+        remarks.push(
+            match constraints.equations.iter().filter(|equation| equation.in_core).count() {
+                0 => "The last equation fails. Finding a minimal set would take too much work."
+                    .into(),
+                1 => "The equation marked ✗ has no solution, even by itself.".into(),
+                _ => "The equations marked ✗ have no solution together, and each one is needed."
+                    .into(),
+            },
+        );
+    } else {
+        remarks.push(format!("The solution is {solution}."));
+    }
+    remarks
+}
+
+fn constraints(source: &Source, trace: &Trace, style: Style) -> String {
+    if trace.constraints.total == 0 {
+        return "No constraint is made.\n".into();
+    }
+    let cells = constraint_cells(source, trace);
+    let widest = |column: usize| cells.iter().map(|row| width(&row[column])).max().unwrap_or(0);
+    let (number_width, equation_width) = (widest(0) + 1, widest(1) + 3);
+    let mut out = String::new();
+    for ([number, equation, reason], data) in cells.iter().zip(&trace.constraints.equations) {
+        let (tone, number) =
+            (if data.in_core { Tone::Bad } else { Tone::Type }, pad(number, number_width));
+        if number_width + equation_width <= style.width / 2 {
+            out += &style.hanging(tone, &(number + &pad(equation, equation_width)), reason);
+        } else {
+            out += &style.hanging(tone, &number, equation);
+            out += &style.hanging(tone, &pad("", number_width + 2), reason);
+        }
+    }
+    out += "\n";
+    out.extend(
+        constraint_remarks(trace).iter().map(|remark| style.hanging(Tone::Plain, "", remark)),
+    );
+    out + &trace
+        .constraints
+        .core
+        .as_ref()
+        .map(|core| format!("\n    hm unify -e \"{}\"\n", printable(core)))
+        .unwrap_or_default()
+}
+
+pub const COMPARISON_HEADING: [&str; 4] = ["", "steps", "stops at", "where it finds"];
+
+pub fn comparison_cells(source: &Source, trace: &Trace) -> Vec<[String; 4]> {
+    let row = |name: String, steps: String, place: Option<&Place>| match place {
+        Some(place) => {
+            let at = source.position(place.span.start);
+            [
+                name,
+                steps,
+                format!("{}:{} `{}`", at.line, at.column, place.source),
+                place.remark.clone(),
+            ]
+        }
+        None => [name, steps, "the end".into(), "no error".into()],
+    };
+    let stops = trace.comparison.stops.iter().map(|stop| {
+        row(format!("{:?}", stop.algorithm), thousands(stop.steps), stop.place.as_ref())
+    });
+    let suspects = trace
+        .comparison
+        .suspects
+        .iter()
+        .zip(1..)
+        .map(|(place, rank)| row(format!("suspect {rank}"), String::new(), Some(place)));
+    stops.chain(suspects).collect()
+}
+
+/// The line that `hm explain --format json` prints. It has all four views.
+pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
+    let object =
+        with_report(source, &explanation.report).optional("types", explanation.types.as_ref());
+    let Some(trace) = &explanation.trace else { return object.list("steps", &[0; 0]).finish() };
+    let object = object
+        .field("definition", &trace.span)
+        .field("algorithm", &trace.algorithm)
+        .field("total_steps", &trace.total_steps);
+    let object = object.list("steps", &trace.steps).field("derivation", &trace.derivation);
+    object.field("constraints", &trace.constraints).field("comparison", &trace.comparison).finish()
+}

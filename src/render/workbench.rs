@@ -1,0 +1,202 @@
+//! The unification workbench's results, for terminals and as JSON.
+
+use super::json::{Object, as_object};
+use super::report::diagnostics;
+use super::style::{Style, Tone, printable, width};
+use super::table::table;
+use super::tree::{of_proof, tree};
+use crate::source::Source;
+use crate::workbench::answer::Marking;
+use crate::workbench::table::Table;
+use crate::workbench::{
+    Mapping, Outcome, Relation, SubstResult, SubstValue, Unification, show_mappings,
+};
+use serde::Deserialize;
+use serde_json::Value;
+
+pub const TABLE_HEADING: [&str; 5] = ["problem", "equation", "remaining", "action", "substitution"];
+pub const TABLE_CUT: &str = "The table is cut here; --max-steps sets how many rows are made.";
+pub const PROOF_CUT: &str =
+    "The proof is too large to draw; --max-steps sets how many nodes it may have.";
+
+/// What to show of a unification.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum UnifyView {
+    /// The most general unifier, or why there is none
+    #[default]
+    Result,
+    /// The algorithm as a table, a row an iteration
+    Steps,
+    /// The proof tree
+    Tree,
+}
+
+pub fn table_cells(table: &Table) -> Vec<[String; 5]> {
+    let cells = table
+        .rows
+        .iter()
+        .map(|row| [&row.problem, &row.equation, &row.remaining, &row.action, &row.substitution]);
+    cells.map(|cells| cells.map(String::clone)).collect()
+}
+
+/// The view, the unifier, and the mark for the answer. [`unification_error`] has the rest.
+pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> String {
+    let Unification { outcome, table: steps, proof, marking } = unification;
+    let mut out = match view {
+        _ if matches!(outcome, Outcome::Unreadable(..)) => return String::new(),
+        UnifyView::Result => String::new(),
+        UnifyView::Steps => {
+            let cut = if steps.truncated { format!("{TABLE_CUT}\n") } else { String::new() };
+            table(TABLE_HEADING, &table_cells(steps), style) + &cut + "\n"
+        }
+        UnifyView::Tree if proof.truncated => format!("{PROOF_CUT}\n\n"),
+        UnifyView::Tree => tree(&of_proof(proof), style) + "\n",
+    };
+    if let Outcome::Solved { unifier, triangular, instances } = outcome {
+        out += &listed("unifier:  ", unifier, style);
+        if *triangular {
+            out += &style.hanging(Tone::Strong, "form:     ", "triangular, since written out it would be too large: a right side may mention other bound variables");
+        }
+        for (index, instance) in instances.iter().enumerate() {
+            out += &format!(
+                "{}{}\n",
+                style.paint(
+                    Tone::Strong,
+                    &format!("{:10}", if index == 0 { "instance:" } else { "" })
+                ),
+                printable(instance)
+            );
+        }
+    }
+    let tone = if unification.is_ok() { Tone::Good } else { Tone::Bad };
+    out + &marking
+        .as_ref()
+        .map(|marking| style.hanging(tone, "answer:   ", &mark_words(marking)))
+        .unwrap_or_default()
+}
+
+/// On one line if that fits, and otherwise a binding a line.
+fn listed(label: &str, mappings: &[Mapping], style: Style) -> String {
+    let line = show_mappings(mappings, ['[', ']']);
+    let text = if label.len() + width(&line) <= style.width {
+        printable(&line).into()
+    } else {
+        let lines: Vec<String> = mappings
+            .iter()
+            .map(|Mapping { variable, term }| format!("{variable} ↦ {}", printable(term)))
+            .collect();
+        format!("[{}]", lines.join(&format!(",\n {}", " ".repeat(label.len()))))
+    };
+    format!("{}{text}\n", style.paint(Tone::Strong, label))
+}
+
+pub fn mark_words(marking: &Marking) -> String {
+    match marking {
+        Marking::MostGeneral => "right: it is a most general unifier".into(),
+        Marking::NotMostGeneral { witness } => format!(
+            "a unifier, but not most general: it is the unifier above followed by `{witness}`"
+        ),
+        Marking::NotAUnifier { equation, left, right, repeated } => {
+            let again = repeated.as_ref().map(|repeated| {
+                format!(". It works only when it is applied again, and a substitution is applied once: write `{repeated}`")
+            });
+            format!(
+                "not a unifier: it takes `{equation}` to `{left}` and `{right}`, which differ{}",
+                again.unwrap_or_default()
+            )
+        }
+    }
+}
+
+/// Why there is no unifier, or why the input cannot be read, drawn on the input. Otherwise empty.
+pub fn unification_error(source: &Source, unification: &Unification, style: Style) -> String {
+    match &unification.outcome {
+        Outcome::Solved { .. } => String::new(),
+        Outcome::Failed(_, error) => diagnostics(source, std::slice::from_ref(error), style),
+        Outcome::Unreadable(error, other) => {
+            diagnostics(other.as_ref().unwrap_or(source), std::slice::from_ref(error), style)
+        }
+    }
+}
+
+fn mappings_json(mappings: &[Mapping]) -> Value {
+    as_object(mappings.iter().map(|mapping| (&*mapping.variable, &*mapping.term)))
+}
+
+/// The line that `hm unify --format json` prints. It has all three views.
+pub fn unification_json(source: &Source, unification: &Unification) -> String {
+    let Unification { outcome, table, proof, marking } = unification;
+    let mut object = Object::new(source, unification.has_unifier());
+    let object = match outcome {
+        Outcome::Unreadable(error, other) => {
+            object.source = other.as_ref().unwrap_or(source);
+            return object
+                .field("input", if other.is_some() { "answer" } else { "problem" })
+                .list("diagnostics", &[error])
+                .finish();
+        }
+        Outcome::Solved { unifier, triangular, instances } => object
+            .field("unifier", &mappings_json(unifier))
+            .optional("form", triangular.then_some(&"triangular"))
+            .list("instances", instances),
+        Outcome::Failed(conflict, error) => {
+            object.field("failure", conflict).field("diagnostic", error)
+        }
+    };
+    let object = marking.iter().fold(object, |object, marking| {
+        object
+            .field("answer", marking.verdict())
+            .field("answer_message", &mark_words(marking))
+            .field("answer_detail", marking)
+    });
+    object.field("table", table).field("proof", proof).finish()
+}
+
+/// The result of an operation on substitutions; or as `Err`, the error drawn on its input.
+pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
+    Ok(match &result.0 {
+        SubstValue::Unreadable(error, source) => {
+            return Err(diagnostics(source, std::slice::from_ref(error), style));
+        }
+        SubstValue::Term(term) => format!("{}\n", printable(term)),
+        SubstValue::Substitution(mappings) => listed("", mappings, style),
+        SubstValue::Comparison(relation, witness) => {
+            let (verdict, direction) = match relation {
+                Relation::Renaming => {
+                    ("they are renamings of each other", "the first to the second")
+                }
+                Relation::MoreGeneral => ("the first is more general", "the first to the second"),
+                Relation::MoreSpecial => ("the first is more special", "the second to the first"),
+                Relation::Incomparable => {
+                    ("they are incomparable: no substitution takes either to the other", "")
+                }
+            };
+            let witness = witness.as_ref().map(|witness| {
+                format!(": {} takes {direction}", show_mappings(witness, ['[', ']']))
+            });
+            format!("{verdict}{}\n", printable(&witness.unwrap_or_default()))
+        }
+    })
+}
+
+/// The line that `hm subst --format json` prints.
+pub fn subst_json(result: &SubstResult) -> String {
+    let none = Source::new("<arguments>", "");
+    let object = Object::new(&none, true);
+    let object = match &result.0 {
+        SubstValue::Unreadable(error, source) => {
+            Object::new(source, false).list("diagnostics", &[error])
+        }
+        SubstValue::Term(term) => object.field("term", term),
+        SubstValue::Substitution(mappings) => {
+            object.field("substitution", &mappings_json(mappings))
+        }
+        SubstValue::Comparison(relation, witness) => object
+            .field("relation", relation)
+            .optional("witness", witness.as_deref().map(mappings_json).as_ref()),
+    };
+    object.finish()
+}

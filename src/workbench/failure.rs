@@ -1,0 +1,106 @@
+//! Why a problem has no unifier.
+
+use super::notation::{BRIEF, Notation};
+use super::read::{Equation, Places};
+use crate::source::words::{count, quote, series};
+use crate::source::{Code, Diagnostic, Span};
+use crate::unify::{Failure, FailureKind, Term};
+use serde::Serialize;
+
+/// The bindings that a report names.
+const BINDINGS: usize = 6;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Conflict {
+    pub kind: FailureKind,
+    pub left: String,
+    pub right: String,
+}
+
+/// `failure` arose in the equation at `index`.
+pub fn describe(
+    notation: &Notation,
+    equations: &[Equation],
+    index: usize,
+    places: &Places,
+    failure: &Failure,
+) -> (Conflict, Diagnostic) {
+    let (terms, subst, equation) = (&notation.solver.terms, &failure.subst, equations[index]);
+    let leaves = [failure.left, failure.right].map(|side| subst.resolve(terms, side));
+    let [left, right] = leaves.map(|leaf| notation.show(subst, leaf, BRIEF));
+    let place =
+        |term: Term| places.constructs.get(&terms.original(term)).copied().unwrap_or(equation.span);
+    let mut routes = vec![(equation.sides.0, leaves[0]), (equation.sides.1, leaves[1])];
+
+    let diagnostic = if failure.kind == FailureKind::Occurs {
+        let side = usize::from(!terms.is_variable(leaves[0]));
+        let (variable, term, met_as) =
+            (leaves[side], leaves[1 - side], [failure.left, failure.right][side]);
+        let (name, value) = (quote(notation.name(variable)), quote([&left, &right][1 - side]));
+        routes.push((term, variable));
+        let is_here = |&&(written, span): &&(Term, Span)| {
+            written == met_as && equation.span.contains(span) && !place(term).contains(span)
+        };
+        let written = places.variables.iter().find(is_here).map_or(equation.span, |place| place.1);
+        let message =
+            format!("no unifier: {name} occurs in {value}, so it would have to contain itself");
+        Diagnostic::new(Code::Occurs, written, message)
+            .here(if met_as == variable {
+                format!("{name} must equal {value}")
+            } else {
+                format!("this is {name}, which must equal {value}")
+            })
+            .label(place(term), format!("this contains {name}"))
+    } else {
+        let (code, why, [first, second]) = if failure.kind == FailureKind::Arity {
+            let arguments =
+                |leaf| format!("this has {}", count(terms.arguments(leaf).len(), "argument"));
+            (Code::Arity, "numbers of arguments", leaves.map(arguments))
+        } else {
+            let what =
+                |leaf| if terms.arguments(leaf).is_empty() { "the constant" } else { "built with" };
+            (
+                Code::Clash,
+                "constructors",
+                leaves.map(|leaf| format!("this is {} {}", what(leaf), quote(notation.name(leaf)))),
+            )
+        };
+        let message =
+            format!("no unifier: {} and {} have different {why}", quote(&left), quote(&right));
+        Diagnostic::new(code, place(leaves[1]), message).here(second).label(place(leaves[0]), first)
+    };
+
+    let mut passed: Vec<Term> = Vec::new();
+    for variable in routes
+        .into_iter()
+        .flat_map(|(root, leaf)| subst.route(terms, root, leaf).unwrap_or_default())
+    {
+        passed
+            .extend((passed.len() <= BINDINGS && !passed.contains(&variable)).then_some(variable));
+    }
+    let binding = |&variable: &Term| {
+        let value =
+            subst.bound(terms, variable).map(|value| notation.brief(value)).unwrap_or_default();
+        let from = subst
+            .cause(variable)
+            .filter(|_| equations.len() > 1)
+            .map(|cause| format!(" (equation {})", cause.0 + 1));
+        format!(
+            "{}{}",
+            quote(&format!("{} ↦ {value}", notation.name(variable))),
+            from.unwrap_or_default()
+        )
+    };
+    let bindings: Vec<String> = passed
+        .iter()
+        .take(BINDINGS)
+        .map(binding)
+        .chain((passed.len() > BINDINGS).then(|| "more".into()))
+        .collect();
+    let diagnostic = if bindings.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.note(format!("they meet because of {}", series(&bindings, "and")))
+    };
+    (Conflict { kind: failure.kind, left, right }, diagnostic)
+}

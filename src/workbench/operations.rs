@@ -1,0 +1,113 @@
+//! Applying, composing and comparing substitutions.
+
+use super::Result;
+use super::notation::{Mapping, Notation};
+use super::read::Reader;
+use crate::source::{Diagnostic, Source};
+use crate::unify::{Generality, Simultaneous, Subst, compare};
+use serde::Serialize;
+
+/// The nodes of a result that are printed, beyond two for each byte of input.
+const RESULT_NODES: usize = 100_000;
+
+/// What [`subst`] does with its two inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operation {
+    /// Applies a substitution to a term, replacing every variable at once.
+    Apply,
+    /// Makes the substitution that applies the first and then the second.
+    Compose,
+    /// Says which of two terms, or of two substitutions, is more general.
+    Compare,
+}
+
+/// The result of [`subst`]. [`render::subst`](crate::render::subst) shows it.
+#[derive(Clone, Debug)]
+pub struct SubstResult(pub(crate) Value);
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Term(String),
+    Substitution(Vec<Mapping>),
+    /// The witness takes the more general to the more special.
+    Comparison(Relation, Option<Vec<Mapping>>),
+    Unreadable(Box<Diagnostic>, Source),
+}
+
+/// How the first input stands to the second.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Relation {
+    Renaming,
+    MoreGeneral,
+    MoreSpecial,
+    Incomparable,
+}
+
+impl SubstResult {
+    /// Whether both inputs could be read.
+    pub fn is_ok(&self) -> bool {
+        !matches!(self.0, Value::Unreadable(..))
+    }
+}
+
+/// Works on substitutions and terms. `variables` is as in [`UnifyOptions`](crate::UnifyOptions).
+pub fn subst(
+    operation: Operation,
+    first: &Source,
+    second: &Source,
+    variables: Option<&[String]>,
+) -> SubstResult {
+    let mut culprit = first;
+    let value = work(operation, [first, second], &mut Notation::new(variables), &mut culprit);
+    SubstResult(value.unwrap_or_else(|error| Value::Unreadable(error, culprit.clone())))
+}
+
+/// An error is about `culprit`.
+fn work<'t>(
+    operation: Operation,
+    sources: [&'t Source; 2],
+    notation: &mut Notation<'t>,
+    culprit: &mut &'t Source,
+) -> Result<Value> {
+    let most = RESULT_NODES + 2 * (sources[0].text().len() + sources[1].text().len());
+    let mut turn_to = |index: usize| *culprit = sources[index];
+    let first = Reader::new(sources[0], notation)?;
+    turn_to(1);
+    let second = Reader::new(sources[1], notation)?;
+    turn_to(0);
+    let show = |notation: &Notation, made: &Simultaneous| {
+        notation.mappings(made, (most / made.0.len().max(1)).max(super::notation::BRIEF))
+    };
+
+    let rows = if operation == Operation::Compare && !first.is_substitution() {
+        let term = first.term(notation)?;
+        turn_to(1);
+        [vec![term], vec![second.term(notation)?]]
+    } else {
+        let first = first.substitution(notation)?;
+        turn_to(1);
+        if operation == Operation::Apply {
+            let term = second.term(notation)?;
+            let image = first.apply(&mut notation.solver.terms, &[term])?[0];
+            return Ok(Value::Term(notation.show(&Subst::default(), image, most)));
+        }
+        let second = second.substitution(notation)?;
+        let terms = &mut notation.solver.terms;
+        if operation == Operation::Compose {
+            let composed = first.then(terms, &second)?;
+            return Ok(Value::Substitution(show(notation, &composed)));
+        }
+        // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
+        let domain = first.domain_with(&second);
+        [first.apply(terms, &domain)?, second.apply(terms, &domain)?]
+    };
+    let (relation, witness) = match compare(&mut notation.solver.terms, &rows[0], &rows[1])? {
+        Generality::Renaming(witness) => (Relation::Renaming, Some(witness)),
+        Generality::MoreGeneral(witness) => (Relation::MoreGeneral, Some(witness)),
+        Generality::MoreSpecial(witness) => (Relation::MoreSpecial, Some(witness)),
+        Generality::Incomparable => (Relation::Incomparable, None),
+    };
+    Ok(Value::Comparison(relation, witness.map(|witness| show(notation, &witness))))
+}

@@ -1,0 +1,159 @@
+//! Unification as a proof of `t₁ ~ t₂ ⇓ σ`, or of `t₁ ~ t₂ ⇓ ⊥`.
+//!
+//! A construct loses its last argument at each step. That argument's unifier is applied to what
+//! remains, on the way to failure too: otherwise `f(X, X) ~ f(a, b)` would have no proof.
+
+use super::notation::{Notation, Spelling};
+use crate::source::limits::deep;
+use crate::unify::{Exhausted, Simultaneous, Subst, Term, equal};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Proof {
+    /// The root is the first. There are none if the proof is too large.
+    pub nodes: Vec<Node>,
+    pub truncated: bool,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Node {
+    pub rule: &'static str,
+    pub left: String,
+    pub right: String,
+    /// The unifier, or `⊥`.
+    pub result: String,
+    /// The rule's side condition, as it stands here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub condition: Option<String>,
+    pub premises: Vec<usize>,
+}
+
+impl Node {
+    pub fn conclusion(&self) -> String {
+        format!("{} ~ {} ⇓ {}", self.left, self.right, self.result)
+    }
+}
+
+/// Several equations are proved as one, between the rows `⟨s₁, …⟩` and `⟨t₁, …⟩` of their sides.
+pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) -> Proof {
+    let [left, right] = match *equations {
+        [(left, right)] => [left, right],
+        _ => {
+            let (lefts, rights): (Vec<Term>, Vec<Term>) = equations.iter().copied().unzip();
+            [lefts, rights]
+                .map(|sides| notation.construct("⟨⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
+        }
+    };
+    let mut prover = Prover { notation, nodes: Vec::new(), most };
+    match prover.prove(left, right, false) {
+        Ok(_) => Proof { nodes: prover.nodes, truncated: false },
+        Err(Exhausted) => Proof { nodes: Vec::new(), truncated: true },
+    }
+}
+
+struct Prover<'a, 't> {
+    notation: &'a mut Notation<'t>,
+    nodes: Vec<Node>,
+    most: usize,
+}
+
+/// The rule that applies, its side condition, and the unifier if there is one.
+type Step = (&'static str, Option<String>, Option<Simultaneous>);
+
+impl Prover<'_, '_> {
+    /// `shortened` marks what is left of two longer constructs.
+    fn prove(
+        &mut self,
+        left: Term,
+        right: Term,
+        shortened: bool,
+    ) -> Result<Option<Simultaneous>, Exhausted> {
+        let id = self.nodes.len();
+        if id == self.most {
+            return Err(Exhausted);
+        }
+        let [left_text, right_text] = [left, right].map(|side| match self.notation.brief(side) {
+            name if shortened && name == self.notation.name(side) => name + "()",
+            text => text,
+        });
+        self.nodes.push(Node { left: left_text, right: right_text, ..Node::default() });
+        let (rule, condition, unifier) = deep(|| self.step(id, left, right))?;
+        let result = unifier
+            .as_ref()
+            .map_or("⊥".into(), |unifier| self.notation.substitution(unifier, ['{', '}']));
+        self.notation.solver.terms.spend(result.len())?;
+        let node = &mut self.nodes[id];
+        (node.rule, node.condition, node.result) = (rule, condition, result);
+        Ok(unifier)
+    }
+
+    fn step(&mut self, id: usize, left: Term, right: Term) -> Result<Step, Exhausted> {
+        let terms = &mut self.notation.solver.terms;
+        let (heads, [n, k]) =
+            ([left, right].map(|t| terms.head(t)), [left, right].map(|t| terms.arguments(t).len()));
+        let nothing = Some(Simultaneous::default());
+        Ok(match heads {
+            [Some(f), Some(g)] if n == 0 && k == 0 && f == g => ("UnifyCons_0", None, nothing),
+            _ if equal(terms, left, right)? => ("UnifySame", None, nothing),
+            [None, _] => self.variable(left, right, ["UnifyVar_L", "FailCircular_L"])?,
+            [_, None] => self.variable(right, left, ["UnifyVar_R", "FailCircular_R"])?,
+            _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k}")), None),
+            _ if n == 0 => (
+                "FailDiffCons",
+                Some(format!("{} ≠ {}", self.notation.name(left), self.notation.name(right))),
+                None,
+            ),
+            _ => self.arguments(id, [left, right], n - 1)?,
+        })
+    }
+
+    fn variable(
+        &mut self,
+        variable: Term,
+        term: Term,
+        [binds, fails]: [&'static str; 2],
+    ) -> Result<Step, Exhausted> {
+        let occurs =
+            self.notation.solver.terms.variables(term, &Subst::default())?.contains(&variable);
+        let sign = if occurs { '∈' } else { '∉' };
+        let condition = Some(format!(
+            "{} {sign} free({})",
+            self.notation.name(variable),
+            self.notation.brief(term)
+        ));
+        Ok(if occurs {
+            (fails, condition, None)
+        } else {
+            (binds, condition, Some(Simultaneous(vec![(variable, term)])))
+        })
+    }
+
+    fn arguments(&mut self, id: usize, sides: [Term; 2], last: usize) -> Result<Step, Exhausted> {
+        let [s, t] = sides.map(|side| self.notation.solver.terms.arguments(side)[last]);
+        let Some(first) = self.premise(id, s, t, false)? else {
+            return Ok(("FailArg", None, None));
+        };
+        let terms = &mut self.notation.solver.terms;
+        let shortened = sides.map(|side| {
+            let (head, kept) = (terms.head(side), terms.arguments(side)[..last].to_vec());
+            head.map_or(side, |head| terms.construct(head, &kept))
+        });
+        let rest = first.apply(terms, &shortened)?;
+        let Some(second) = self.premise(id, rest[0], rest[1], true)? else {
+            return Ok(("FailProp", None, None));
+        };
+        Ok(("UnifyCons_n", None, Some(first.then(&mut self.notation.solver.terms, &second)?)))
+    }
+
+    fn premise(
+        &mut self,
+        of: usize,
+        left: Term,
+        right: Term,
+        shortened: bool,
+    ) -> Result<Option<Simultaneous>, Exhausted> {
+        let id = self.nodes.len();
+        self.nodes[of].premises.push(id);
+        self.prove(left, right, shortened)
+    }
+}

@@ -1,0 +1,199 @@
+//! Solving a problem, and gathering the views of it that were asked for.
+
+use super::answer::{self, Marking};
+use super::failure::{self, Conflict};
+use super::notation::{Mapping, Notation};
+use super::proof::{self, Proof};
+use super::read::{Equation, Reader};
+use super::table::{self, Table};
+use super::{Result, VIEW_WORK};
+use crate::source::limits::MAX_STEPS;
+use crate::source::{Diagnostic, Source};
+use crate::unify::{Cause, Exhausted, Simultaneous, Subst, Term, Terms, Unsolved};
+use rustc_hash::FxHashMap;
+
+/// A result is printed in full if it has no more nodes than this, plus a few for each of the input's.
+const RESULT_NODES: usize = 20_000;
+const RESULT_NODES_PER_INPUT_NODE: usize = 4;
+
+/// How to treat a problem. Start from [`UnifyOptions::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct UnifyOptions {
+    /// The names that are variables. With `None` they are the capitalised ones.
+    pub variables: Option<Vec<String>>,
+    /// A substitution to mark.
+    pub answer: Option<Source>,
+    /// The most rows of the table, and nodes of the proof tree. With 0, neither is made.
+    pub max_steps: usize,
+}
+
+impl Default for UnifyOptions {
+    fn default() -> UnifyOptions {
+        UnifyOptions { variables: None, answer: None, max_steps: 500 }
+    }
+}
+
+/// The result of [`unify`]. [`render::unification`](crate::render::unification) shows it.
+#[derive(Clone, Debug)]
+pub struct Unification {
+    pub(crate) outcome: Outcome,
+    pub(crate) table: Table,
+    pub(crate) proof: Proof,
+    pub(crate) marking: Option<Marking>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Solved {
+        unifier: Vec<Mapping>,
+        /// Whether the right sides mention bound variables, to keep them short.
+        triangular: bool,
+        /// What both sides of each equation become; none if they are too large.
+        instances: Vec<String>,
+    },
+    Failed(Conflict, Box<Diagnostic>),
+    /// The problem cannot be read or is past a limit; or, with its source, the answer is.
+    Unreadable(Box<Diagnostic>, Option<Source>),
+}
+
+impl Unification {
+    /// Whether the problem has a unifier.
+    pub fn has_unifier(&self) -> bool {
+        matches!(self.outcome, Outcome::Solved { .. })
+    }
+
+    /// Whether the problem has a unifier and the answer, if one was given, is a most general one.
+    pub fn is_ok(&self) -> bool {
+        self.has_unifier()
+            && self.marking.as_ref().is_none_or(|marking| matches!(marking, Marking::MostGeneral))
+    }
+}
+
+/// Finds the most general unifier of a set of equations, or why there is none.
+pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
+    let mut culprit = None;
+    work(source, options, &mut culprit).unwrap_or_else(|error| Unification {
+        outcome: Outcome::Unreadable(error, culprit.cloned()),
+        table: Table::default(),
+        proof: Proof::default(),
+        marking: None,
+    })
+}
+
+/// An error is about `culprit` if that is set, and otherwise about `source`.
+fn work<'t>(
+    source: &'t Source,
+    options: &'t UnifyOptions,
+    culprit: &mut Option<&'t Source>,
+) -> Result<Unification> {
+    let mut notation = Notation::new(options.variables.as_deref());
+    let start = notation.solver.terms.mark();
+    let (equations, places) = Reader::new(source, &mut notation)?.problem(&mut notation)?;
+    let (variables, input_nodes) = (
+        notation.variables.clone(),
+        notation.solver.terms.since(start).count() + places.variables.len(),
+    );
+    *culprit = options.answer.as_ref();
+    let answer = culprit
+        .map(|answer| Reader::new(answer, &mut notation)?.substitution(&mut notation))
+        .transpose()?;
+    *culprit = None;
+
+    let sides: Vec<(Term, Term)> = equations.iter().map(|equation| equation.sides).collect();
+    let most_steps = options.max_steps.min(MAX_STEPS);
+    let table = as_view(&mut notation, |notation| table::make(notation, &sides, most_steps));
+    let proof = as_view(&mut notation, |notation| proof::make(notation, &sides, most_steps));
+
+    let mut mgu = None;
+    let outcome = match first_failure(&mut notation, &equations) {
+        Some((_, Unsolved::Exhausted)) => return Err(Exhausted.into()),
+        Some((index, Unsolved::Failed(failure))) => {
+            let (conflict, diagnostic) =
+                failure::describe(&notation, &equations, index, &places, &failure);
+            Outcome::Failed(conflict, Box::new(diagnostic))
+        }
+        None => {
+            let mgu = mgu.insert(Simultaneous::solved(&mut notation.solver, &variables)?);
+            let lefts: Vec<Term> = sides.iter().map(|sides| sides.0).collect();
+            let instances = mgu.apply(&mut notation.solver.terms, &lefts)?;
+            let sizes = tree_sizes(&notation.solver.terms, start);
+            let most = RESULT_NODES + RESULT_NODES_PER_INPUT_NODE * input_nodes;
+            let fit = |terms: &mut dyn Iterator<Item = Term>| {
+                terms.map(|t| sizes[t.index()]).fold(0, usize::saturating_add) <= most
+            };
+            let triangular = !fit(&mut mgu.0.iter().map(|pair| pair.1));
+            let unifier = if triangular {
+                chain(&notation, &variables, &sizes, most)
+            } else {
+                notation.mappings(mgu, most)
+            };
+            let shown = if fit(&mut instances.iter().copied()) { &instances[..] } else { &[] };
+            let instances =
+                shown.iter().map(|&term| notation.show(&Subst::default(), term, most)).collect();
+            Outcome::Solved { unifier, triangular, instances }
+        }
+    };
+    let marking = answer
+        .map(|answer| answer::mark(&mut notation, &sides, &variables, mgu.as_ref(), &answer))
+        .transpose()?;
+    Ok(Unification { outcome, table, proof, marking })
+}
+
+/// A view has a budget of its own, and leaves no terms behind.
+fn as_view<'t, T>(notation: &mut Notation<'t>, view: impl FnOnce(&mut Notation<'t>) -> T) -> T {
+    let (mark, fuel) = (
+        notation.solver.terms.mark(),
+        std::mem::replace(&mut notation.solver.terms.fuel, VIEW_WORK),
+    );
+    let made = view(notation);
+    notation.solver.terms.truncate(mark);
+    notation.solver.terms.fuel = fuel;
+    made
+}
+
+fn first_failure(notation: &mut Notation, equations: &[Equation]) -> Option<(usize, Unsolved)> {
+    equations.iter().enumerate().find_map(|(index, &Equation { sides: (left, right), .. })| {
+        notation
+            .solver
+            .unify(left, right, Cause(index as u32))
+            .err()
+            .map(|unsolved| (index, unsolved))
+    })
+}
+
+/// The nodes that each term has when it is written out, by index.
+fn tree_sizes(terms: &Terms, start: crate::unify::Mark) -> Vec<usize> {
+    let mut sizes: Vec<usize> = Vec::new();
+    for term in terms.since(start) {
+        sizes.push(
+            terms
+                .arguments(term)
+                .iter()
+                .fold(1, |size, argument| size.saturating_add(sizes[argument.index()])),
+        );
+    }
+    sizes
+}
+
+/// The solver's own triangular bindings. A part that is some variable's value is written as that
+/// variable, so the whole is no longer than the input.
+fn chain(notation: &Notation, variables: &[Term], sizes: &[usize], most: usize) -> Vec<Mapping> {
+    let (terms, subst) = (&notation.solver.terms, &notation.solver.subst);
+    let bound =
+        || variables.iter().filter_map(|&variable| Some((variable, subst.bound(terms, variable)?)));
+    let mut stands_for = FxHashMap::default();
+    for (variable, value) in bound().filter(|&(_, value)| !terms.arguments(value).is_empty()) {
+        stands_for.entry(value).or_insert(variable);
+    }
+    let mapping = |(variable, value): (Term, Term)| {
+        let term = match stands_for.get(&value) {
+            Some(&other) if other != variable => notation.name(other).into(),
+            // Only `t[σ]` in the input can make a term that is larger than the input.
+            _ if sizes[value.index()] > most => notation.brief(value),
+            _ => notation.show_with_names(value, &stands_for),
+        };
+        Mapping { variable: notation.name(variable).into(), term }
+    };
+    bound().map(mapping).collect()
+}

@@ -1,0 +1,119 @@
+//! The algorithm as a loop over a set of equations, a row for each iteration.
+//!
+//! It takes the first equation and puts new ones in front. Each binding is applied at once to the
+//! rest of the problem and to the substitution, which therefore stays idempotent.
+
+use super::notation::Notation;
+use crate::source::words::count;
+use crate::unify::{Exhausted, Simultaneous, Subst, Term};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Table {
+    pub rows: Vec<Row>,
+    /// Whether it stops before the algorithm does.
+    pub truncated: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Row {
+    pub problem: String,
+    pub equation: String,
+    pub remaining: String,
+    pub kind: Kind,
+    pub action: String,
+    pub substitution: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Skip,
+    Flip,
+    Bind,
+    Decompose,
+    Fail,
+}
+
+struct State {
+    problem: Vec<(Term, Term)>,
+    solution: Simultaneous,
+}
+
+pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) -> Table {
+    let mut state = State { problem: equations.to_vec(), solution: Simultaneous::default() };
+    let mut rows: Vec<Row> = Vec::new();
+    while !state.problem.is_empty() && rows.last().is_none_or(|row| row.kind != Kind::Fail) {
+        if rows.len() == most {
+            return Table { rows, truncated: true };
+        }
+        let problem = notation.problem(&state.problem);
+        let chosen = state.problem.remove(0);
+        let (equation, remaining) = (notation.equation(chosen), notation.problem(&state.problem));
+        let spent = notation.solver.terms.spend(problem.len() + state.problem.len() / 16);
+        let Ok((kind, action)) = spent.and_then(|()| state.act(notation, chosen)) else {
+            return Table { rows, truncated: true };
+        };
+        let substitution = notation.substitution(&state.solution, ['[', ']']);
+        rows.push(Row { problem, equation, remaining, kind, action, substitution });
+    }
+    Table { rows, truncated: false }
+}
+
+impl State {
+    fn act(
+        &mut self,
+        notation: &mut Notation,
+        (left, right): (Term, Term),
+    ) -> Result<(Kind, String), Exhausted> {
+        let terms = &notation.solver.terms;
+        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
+        Ok(match (terms.head(left), terms.head(right)) {
+            (None, _) if left == right => (Kind::Skip, "skip".into()),
+            (None, _) => return self.bind(notation, left, right),
+            (_, None) => {
+                self.problem.insert(0, (right, left));
+                (Kind::Flip, format!("flip to {}", notation.equation((right, left))))
+            }
+            (f, g) if f != g => {
+                (Kind::Fail, format!("fail: {} ≢ {}", notation.name(left), notation.name(right)))
+            }
+            _ if lefts.len() != rights.len() => (
+                Kind::Fail,
+                format!("fail: {} against {}", count(lefts.len(), "argument"), rights.len()),
+            ),
+            _ if lefts.is_empty() => (Kind::Skip, "skip".into()),
+            _ => {
+                let parts: Vec<(Term, Term)> =
+                    lefts.iter().copied().zip(rights.iter().copied()).collect();
+                let action = format!("add {}", notation.problem(&parts));
+                self.problem.splice(0..0, parts);
+                (Kind::Decompose, action)
+            }
+        })
+    }
+
+    fn bind(
+        &mut self,
+        notation: &mut Notation,
+        variable: Term,
+        value: Term,
+    ) -> Result<(Kind, String), Exhausted> {
+        let terms = &mut notation.solver.terms;
+        if terms.variables(value, &Subst::default())?.contains(&variable) {
+            return Ok((
+                Kind::Fail,
+                format!("fail: {} occurs in {}", notation.name(variable), notation.brief(value)),
+            ));
+        }
+        let binding = Simultaneous(vec![(variable, value)]);
+        let sides = self.problem.iter_mut().flat_map(|(left, right)| [left, right]);
+        let places: Vec<&mut Term> =
+            sides.chain(self.solution.0.iter_mut().map(|pair| &mut pair.1)).collect();
+        let images =
+            binding.apply(terms, &places.iter().map(|place| **place).collect::<Vec<_>>())?;
+        places.into_iter().zip(images).for_each(|(place, image)| *place = image);
+        self.solution.0.insert(0, (variable, value));
+        Ok((Kind::Bind, format!("apply {}", notation.substitution(&binding, ['[', ']']))))
+    }
+}
