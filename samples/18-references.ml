@@ -1,0 +1,18 @@
+(* A reference holds values of one type. *)
+let make_counter () =
+  let count = ref 0 in
+  fun () ->
+    count := !count + 1;
+    !count
+
+let swap a i j =
+  let kept = a.(i) in
+  a.(i) <- a.(j);
+  a.(j) <- kept
+
+let total numbers =
+  let sum = ref 0 in
+  for i = 0 to Array.length numbers - 1 do
+    sum := !sum + numbers.(i)
+  done;
+  !sum

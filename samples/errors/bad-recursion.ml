@@ -1,0 +1,2 @@
+(* n is needed before it exists. *)
+let rec n = n + 1

@@ -1,0 +1,2 @@
+(* Pasted from a slide. *)
+let greeting = “hello”

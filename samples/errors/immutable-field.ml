@@ -1,0 +1,3 @@
+type counter = { count : int }
+
+let reset c = c.count <- 0

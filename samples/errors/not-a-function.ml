@@ -1,0 +1,2 @@
+(* A missing operator makes this an application. *)
+let area width height = (width + 1) height

@@ -1,0 +1,2 @@
+(* Standard ML's spelling. *)
+val id = fn x => x

@@ -1,0 +1,3 @@
+type colour = Red | Green
+
+let favourite = Gren

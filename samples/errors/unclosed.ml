@@ -1,0 +1,2 @@
+let total = (1 + 2 * 3
+let next = total + 1

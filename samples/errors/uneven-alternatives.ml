@@ -1,0 +1,1 @@
+let value = function Some x | None -> x

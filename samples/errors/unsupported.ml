@@ -1,0 +1,3 @@
+module Stack = struct
+  let empty = []
+end
