@@ -33,10 +33,11 @@ mod workbench;
 pub use check::{Binding, Report, check};
 pub use diagnose::lesson;
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain};
-pub use infer::{Algorithm, Options, ValueRestriction};
+pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};
 pub use source::limits::MAX_STEPS;
 pub use source::{
     Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
     Suspect,
 };
+pub use syntax::is_unfinished;
 pub use workbench::{Operation, SubstResult, Unification, UnifyOptions, subst, unify};

@@ -5,6 +5,8 @@ mod check;
 mod console;
 mod explain;
 mod input;
+mod repl;
+mod serve;
 mod subst;
 mod unify;
 mod watch;
@@ -44,7 +46,12 @@ enum Command {
     /// Apply, compose and compare substitutions
     #[command(after_help = "Example:\n  hm subst compose '[X := f(Y)]' '[Y := a]'")]
     Subst(subst::Arguments),
-    //COMMANDS
+    /// Type definitions one at a time
+    #[command(after_help = "Example:\n  echo 'let id x = x' | hm repl")]
+    Repl(Inference),
+    /// Serve the playground page to this computer's browser
+    #[command(after_help = "Example:\n  hm serve --open")]
+    Serve(serve::Arguments),
     /// Print the lesson for an error code, or list the codes
     #[command(after_help = "Example:\n  hm error E0302")]
     Error {
@@ -107,7 +114,8 @@ pub fn run() -> Status {
         Command::Explain(arguments) => explain::run(console, arguments),
         Command::Unify(arguments) => unify::run(console, arguments),
         Command::Subst(arguments) => subst::run(console, arguments),
-        //ARMS
+        Command::Repl(inference) => repl::run(console, inference),
+        Command::Serve(arguments) => serve::run(console, arguments),
         Command::Error { code } => lesson(console, code.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -7,6 +7,7 @@
 use super::features::Features;
 use rustc_hash::FxHashMap;
 
+/// A ranking.
 #[derive(Clone, Default)]
 pub struct Model {
     features: FxHashMap<String, usize>,
@@ -26,10 +27,12 @@ enum Node {
 }
 
 impl Model {
+    /// The one in `ranking.txt`.
     pub fn built_in() -> Model {
         Model::parse(include_str!("ranking.txt")).expect("the built-in model is well-formed")
     }
 
+    /// `None` if the text is malformed.
     pub fn parse(text: &str) -> Option<Model> {
         let mut model = Model::default();
         // The tests whose subtree for no has not started.

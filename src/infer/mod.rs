@@ -32,4 +32,4 @@ pub use print::Printer;
 pub use problem::{Conflict, Namespace, Problem};
 pub use program::{Fault, Rejected, Run};
 pub use scheme::GENERIC;
-pub use world::{Defined, Outcome, Snapshot, World};
+pub use world::{Defined, Outcome, Snapshot, World, prelude_names};

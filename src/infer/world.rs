@@ -16,6 +16,12 @@ use rustc_hash::FxHashMap;
 
 const PRELUDE: &str = include_str!("prelude.ml");
 
+/// The names of the values that every program starts with, operators aside.
+pub fn prelude_names() -> impl Iterator<Item = &'static str> {
+    let names = PRELUDE.lines().filter_map(|line| line.strip_prefix("val ")?.split(' ').next());
+    names.filter(|name| !name.starts_with('('))
+}
+
 #[derive(Clone)]
 pub struct World {
     pub options: Options,

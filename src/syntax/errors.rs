@@ -38,6 +38,13 @@ const WORDS: &[(Tok, &str)] = &[
     (Tok::Done, "`done`"),
 ];
 
+const END: &str = "the end of the input";
+
+/// Whether more text could mend this error.
+pub fn wants_more(error: &Diagnostic) -> bool {
+    error.code == Code::Unclosed || error.message.ends_with(END)
+}
+
 fn word(kind: Tok) -> &'static str {
     WORDS.iter().find(|entry| entry.0 == kind).map_or("", |entry| entry.1)
 }
@@ -158,7 +165,7 @@ impl Failure<'_> {
         match (self.tokens.get(at), self.next) {
             (Some(token), _) => (token.span, quote(token.span.of(self.text))),
             (None, Some(next)) => (last, quote(next.span.of(self.text))),
-            (None, None) => (last, "the end of the input".into()),
+            (None, None) => (last, END.into()),
         }
     }
 

@@ -20,4 +20,4 @@ mod types;
 
 pub use habits::spelling_for;
 pub use names::{Name, Names, as_value_name};
-pub use reader::{Broken, Entry, Reader};
+pub use reader::{Broken, Entry, Reader, is_unfinished};

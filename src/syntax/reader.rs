@@ -9,7 +9,7 @@ use super::kit::{Builder, Rule};
 use super::lexer::Lexer;
 use super::token::{Tok, Token};
 use super::{Name, Names, errors, item, recovery};
-use crate::source::limits::MAX_DEFINITION_TOKENS;
+use crate::source::limits::{MAX_DEFINITION_TOKENS, MAX_SOURCE_BYTES};
 use crate::source::{Diagnostic, Span};
 use chumsky::extra::SimpleState;
 use std::collections::VecDeque;
@@ -126,6 +126,18 @@ impl<'t> Reader<'t> {
         drop(parser);
         self.tokens.drain(..start);
         self.scanned = self.tokens.len();
+    }
+}
+
+/// Whether `text` stops in the middle of a definition or an expression.
+pub fn is_unfinished(text: &str) -> bool {
+    let (mut names, mut reader) = (
+        Names::default(),
+        Reader::new(text, Span::new(0, text.floor_char_boundary(MAX_SOURCE_BYTES))),
+    );
+    match std::iter::from_fn(|| reader.next(&mut names)).last() {
+        Some(Entry::Broken(broken)) => broken.diagnostic.as_ref().is_some_and(errors::wants_more),
+        _ => false,
     }
 }
 

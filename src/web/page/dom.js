@@ -1,0 +1,86 @@
+// Making elements. Text only ever goes in as text nodes, so a program cannot become markup.
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {Record<string, string>} attributes
+ * @param {() => void} action
+ * @param {...(Node | string)} children
+ * @returns {HTMLButtonElement}
+ */
+export function button(attributes, action, ...children) {
+  const made = element('button', { type: 'button', ...attributes }, ...children);
+  made.addEventListener('click', action);
+  return made;
+}
+
+/**
+ * The page's element with this id.
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} kind
+ * @returns {T}
+ */
+export function byId(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`the page has no #${id}`);
+  return found;
+}
+
+/**
+ * A sentence whose `backquoted` parts are code.
+ * @param {string} text
+ * @returns {(Node | string)[]}
+ */
+export function prose(text) {
+  return text.split('`').map((part, index) => (index % 2 ? element('code', {}, part) : part));
+}
+
+/**
+ * @param {string} text
+ * @returns {HTMLElement}
+ */
+export function hint(text) {
+  return element('p', { class: 'hint' }, ...prose(text));
+}
+
+/**
+ * @param {string[]} heading
+ * @param {(Node | string)[][]} rows
+ * @returns {HTMLTableElement}
+ */
+export function dataTable(heading, rows) {
+  const head = element('tr', {}, ...heading.map((title) => element('th', { scope: 'col' }, title)));
+  const body = rows.map((row) => element('tr', {}, ...row.map((cell) => element('td', {}, cell))));
+  return element('table', {}, element('thead', {}, head), element('tbody', {}, ...body));
+}
+
+/**
+ * Scrolls `box`, and never the page, so that `target` is in view.
+ * @param {Element} box
+ * @param {Element | null | undefined} target
+ * @returns {void}
+ */
+export function reveal(box, target) {
+  if (!target) return;
+  const outer = box.getBoundingClientRect();
+  const inner = target.getBoundingClientRect();
+  if (inner.top < outer.top || inner.bottom > outer.bottom) {
+    box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
+  }
+  if (inner.left < outer.left || inner.right > outer.right) {
+    box.scrollLeft += inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
+  }
+}

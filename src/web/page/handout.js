@@ -1,0 +1,22 @@
+// Starts the viewer in the file that `hm explain --format html` writes.
+
+import { byId, element, prose } from './dom.js';
+import { Positions } from './text.js';
+import { Viewer } from './viewer.js';
+
+/** @type {{source: string, view: string, result: import('./types.js').Explanation}} */
+const { source, view, result } = JSON.parse(byId('data', HTMLScriptElement).text);
+const { definition = { start: 0, end: 0 }, algorithm = 'w' } = result;
+const handout = byId('handout', HTMLElement);
+
+const types = result.bindings
+  .filter(({ span }) => definition.start <= span.start && span.end <= definition.end)
+  .map(({ name, type }) => element('p', { class: 'code' }, `${name} : `, element('span', { class: 'type' }, type)));
+const errors = result.diagnostics
+  .filter(({ severity }) => severity === 'error')
+  .map(({ code, message }) => element('p', {}, element('b', { class: 'bad' }, `✗ ${code} `), ...prose(message)));
+handout.append(element('h1', {}, `Algorithm ${algorithm.toUpperCase()}, step by step`), ...types, ...errors);
+
+const viewer = new Viewer(handout, () => {});
+viewer.load(new Positions(source), result, 0);
+viewer.tabs.select(view);

@@ -1,0 +1,51 @@
+//! `hm repl`.
+
+mod editor;
+mod entry;
+mod session;
+
+use super::Inference;
+use super::console::{Console, Status};
+use editor::{Line, Lines};
+use session::Session;
+
+pub fn run(console: Console, inference: Inference) -> Status {
+    let mut lines = match Lines::open() {
+        Ok(lines) => lines,
+        Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),
+    };
+    if lines.is_terminal() {
+        console.print(format!(
+            "hm {}. Type a definition or an expression; :help lists the commands.\n",
+            env!("CARGO_PKG_VERSION")
+        ));
+    }
+    let mut session = Session::new(console, inference.options());
+    let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
+    loop {
+        let line = lines.read(pending.is_empty(), session.names());
+        let entries = match &line {
+            Line::Text(line) => pending.add(line),
+            Line::Dropped => {
+                pending.take();
+                continue;
+            }
+            Line::End | Line::Failed(_) => pending.take().into_iter().collect(),
+        };
+        let mut has_quit = matches!(line, Line::End);
+        for entry in entries {
+            lines.remember(&entry);
+            match session.enter(&entry) {
+                Some(output) => worst = worst.max(console.show(&output)),
+                None => has_quit = true,
+            }
+        }
+        if let Line::Failed(reason) = line {
+            return console.fail(&reason);
+        }
+        if has_quit {
+            // A mistake that was typed has been seen; one in a script should fail the script.
+            return if lines.is_terminal() { Status::Accepted } else { worst };
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! What the REPL has accepted, and its commands.
+//!
+//! The state is only the text of the accepted entries, and each new one is checked at the end of
+//! it. So an entry that fails cannot change anything, weak variables included.
+
+use super::entry::is_command;
+use crate::cli::console::{Console, Output, Status};
+use crate::cli::input::Input;
+use clap::ValueEnum;
+use hm::render::{self, ExplainView, UnifyView};
+use hm::{
+    Algorithm, Binding, Diagnostic, ExplainOptions, Options, Report, Source, UnifyOptions,
+    ValueRestriction,
+};
+use std::collections::HashSet;
+
+/// Each command's name, its argument and what it does.
+pub const COMMANDS: [(&str, &str, &str); 10] = [
+    ("type", "EXPR", "the type of an expression; nothing is kept"),
+    ("explain", "[EXPR|NAME]", "inference step by step; alone, of the last entry"),
+    ("tree", "[EXPR|NAME]", "the typing derivation; alone, of the last entry"),
+    ("unify", "EQUATIONS", "the most general unifier"),
+    ("env", "", "the names defined so far"),
+    ("load", "FILE", "a file's definitions, if they all check"),
+    ("undo", "", "take back the last entry that was accepted"),
+    ("set", "[NAME VALUE]", "show or change a setting"),
+    ("help", "", "this list"),
+    ("quit", "", "leave; so does Ctrl-D"),
+];
+pub const SETTINGS: [(&str, &str); 2] =
+    [("algorithm", "ranked|w|m"), ("value-restriction", "relaxed|strict|off")];
+
+pub struct Session {
+    console: Console,
+    options: Options,
+    accepted: Vec<String>,
+    /// The last entry, if it failed.
+    failed: Option<String>,
+    bindings: Vec<Binding>,
+}
+
+/// The accepted entries and one more.
+struct Extended {
+    source: Source,
+    /// Where the new entry starts.
+    start: u32,
+}
+
+impl Extended {
+    /// The diagnostics that the new entry brought. Its best suspect may be in an older one.
+    fn diagnostics(&self, report: &Report) -> Vec<Diagnostic> {
+        report
+            .diagnostics
+            .iter()
+            .filter(|one| one.is_error() || one.span.start >= self.start)
+            .cloned()
+            .collect()
+    }
+}
+
+impl Session {
+    pub fn new(console: Console, options: Options) -> Session {
+        Session { console, options, accepted: Vec::new(), failed: None, bindings: Vec::new() }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.bindings.iter().filter(|binding| !binding.is_expression).map(|binding| &*binding.name)
+    }
+
+    /// `None` means that the user has quit.
+    pub fn enter(&mut self, entry: &str) -> Option<Output> {
+        if !is_command(entry) {
+            return Some(self.define(entry));
+        }
+        let (word, argument) =
+            entry[1..].split_once(char::is_whitespace).unwrap_or((&entry[1..], ""));
+        let argument = argument.trim();
+        // A command may be cut short: `:t` is `:type`.
+        let Some(&(name, wanted, _)) = COMMANDS
+            .iter()
+            .find(|command| command.0.starts_with(word.replace('?', "help").as_str()))
+        else {
+            return Some(mistake(&format!("there is no command `:{word}`; :help lists them")));
+        };
+        Some(match name {
+            _ if argument.is_empty() && wanted.starts_with(char::is_uppercase) => {
+                mistake(&format!("write :{name} {wanted}"))
+            }
+            "type" => self.attempt(argument).0,
+            "explain" => self.explain(argument, ExplainView::Steps),
+            "tree" => self.explain(argument, ExplainView::Tree),
+            "unify" => self.unify(argument),
+            "env" => self.environment(),
+            "load" => self.load(argument),
+            "undo" => self.undo(),
+            "set" => self.set(argument),
+            "help" => help(),
+            _ => return None,
+        })
+    }
+
+    fn extended(&self, name: &str, entry: &str) -> Extended {
+        let closed = |entry: &String| {
+            if entry.ends_with(";;") { format!("{entry}\n") } else { format!("{entry} ;;\n") }
+        };
+        let before: String = self.accepted.iter().map(closed).collect();
+        Extended { start: before.len() as u32, source: Source::new(name, before + entry) }
+    }
+
+    fn attempt(&self, entry: &str) -> (Output, Report) {
+        let program = self.extended("<repl>", entry);
+        let report = hm::check(&program.source, &self.options);
+        let new = &report.bindings
+            [report.bindings.partition_point(|binding| binding.span.start < program.start)..];
+        let out = render::bindings(if report.is_ok() { new } else { &[] }, self.console.out);
+        let err =
+            render::diagnostics(&program.source, &program.diagnostics(&report), self.console.err);
+        (Output { out, err, status: Status::of(report.is_ok()) }, report)
+    }
+
+    fn define(&mut self, entry: &str) -> Output {
+        let (mut output, report) = self.attempt(entry);
+        self.failed = (!report.is_ok()).then(|| entry.into());
+        if report.is_ok() {
+            self.accepted.push(entry.into());
+            self.bindings = report.bindings;
+            if output.out.is_empty()
+                && ["type", "exception"]
+                    .iter()
+                    .any(|keyword| entry.trim_start().starts_with(keyword))
+            {
+                output.out = "declared\n".into();
+            }
+        }
+        output
+    }
+
+    fn explain(&self, argument: &str, view: ExplainView) -> Output {
+        let mut wanted = ExplainOptions::default();
+        wanted.binding = self.names().find(|&name| name == argument).map(String::from);
+        let entry = match argument {
+            "" => self.failed.as_deref().unwrap_or(""),
+            _ if wanted.binding.is_some() => "",
+            _ => argument,
+        };
+        let program = self.extended("<repl>", entry);
+        match hm::explain(&program.source, &self.options, &wanted) {
+            Ok(explanation) => Output {
+                out: render::explanation(&program.source, &explanation, view, self.console.out),
+                err: render::diagnostics(
+                    &program.source,
+                    &program.diagnostics(explanation.report()),
+                    self.console.err,
+                ),
+                status: Status::of(explanation.report().is_ok()),
+            },
+            Err(error) => mistake(&error.to_string()),
+        }
+    }
+
+    fn unify(&self, equations: &str) -> Output {
+        let source = Source::new("<repl>", equations);
+        let unification = hm::unify(&source, &UnifyOptions::default());
+        Output {
+            out: render::unification(&unification, UnifyView::Result, self.console.out),
+            err: render::unification_error(&source, &unification, self.console.err),
+            status: Status::of(unification.is_ok()),
+        }
+    }
+
+    fn environment(&self) -> Output {
+        let mut seen = HashSet::new();
+        let latest = self
+            .bindings
+            .iter()
+            .rev()
+            .filter(|binding| !binding.is_expression && seen.insert(&binding.name));
+        let mut visible: Vec<Binding> = latest.cloned().collect();
+        visible.reverse();
+        say(if visible.is_empty() {
+            "nothing is defined yet\n".into()
+        } else {
+            render::bindings(&visible, self.console.out)
+        })
+    }
+
+    fn load(&mut self, path: &str) -> Output {
+        let file = match Input::File(path.trim_matches('"').replace("\\ ", " ").into()).read(false)
+        {
+            Ok(file) => file,
+            Err(output) => return output,
+        };
+        // Checked by itself, a file's errors have its own name and line numbers.
+        let alone = hm::check(&file, &self.options);
+        let is_past_limit = file.text().is_empty() && !alone.is_ok();
+        let output = if is_past_limit { mistake("") } else { self.define(file.text().trim_end()) };
+        if output.status == Status::Accepted {
+            return output;
+        }
+        let needs_session = alone.is_ok()
+            || alone
+                .diagnostics
+                .iter()
+                .any(|one| one.kind == hm::Kind::Scope && !self.accepted.is_empty());
+        let errors = if needs_session {
+            output.err
+        } else {
+            render::diagnostics(&file, &alone.diagnostics, self.console.err)
+        };
+        Output { err: errors + "nothing was loaded\n", ..output }
+    }
+
+    fn undo(&mut self) -> Output {
+        let Some(entry) = self.accepted.pop() else { return mistake("there is nothing to undo") };
+        (self.failed, self.bindings) = (None, self.attempt("").1.bindings);
+        let more = if entry.contains('\n') { " …" } else { "" };
+        say(format!("undone: {}{more}\n", render::printable(entry.lines().next().unwrap_or(""))))
+    }
+
+    fn set(&mut self, argument: &str) -> Output {
+        let before = self.options;
+        match argument.split_whitespace().collect::<Vec<_>>()[..] {
+            [] => {}
+            ["algorithm", "ranked"] => self.options.algorithm = None,
+            ["algorithm", value] if let Ok(value) = Algorithm::from_str(value, true) => {
+                self.options.algorithm = Some(value)
+            }
+            ["value-restriction", value]
+                if let Ok(value) = ValueRestriction::from_str(value, true) =>
+            {
+                self.options.value_restriction = value
+            }
+            _ => {
+                return mistake(&format!(
+                    "write {}",
+                    SETTINGS.map(|(name, values)| format!(":set {name} {values}")).join(", or ")
+                ));
+            }
+        }
+        let (output, report) = self.attempt("");
+        if !report.is_ok() {
+            self.options = before;
+            return Output {
+                err: output.err
+                    + "the setting is unchanged, since what is defined would not check under it\n",
+                ..output
+            };
+        }
+        self.bindings = report.bindings;
+        let algorithm =
+            self.options.algorithm.map_or("ranked".into(), |algorithm| format!("{algorithm:?}"));
+        say(format!(
+            "algorithm {algorithm}\nvalue-restriction {:?}\n",
+            self.options.value_restriction
+        )
+        .to_lowercase())
+    }
+}
+
+fn say(out: String) -> Output {
+    Output { out, ..Output::default() }
+}
+
+fn mistake(message: &str) -> Output {
+    Output { status: Status::Rejected, ..Output::unusable(message) }
+}
+
+fn help() -> Output {
+    let commands = COMMANDS
+        .map(|(name, argument, effect)| format!("{:<22}{effect}\n", format!(":{name} {argument}")));
+    say(commands.concat()
+        + "\nAn unfinished line starts an entry that ends at `;;` or at a blank line.\nTab completes, and Ctrl-C drops the entry.\n")
+}

@@ -1,0 +1,91 @@
+// The shapes of the server's replies, for the type checker. docs/cli.md describes the fields.
+
+/** @typedef {{start: number, end: number, line: number, column: number}} Span */
+/** @typedef {{variable: string, term: string}} Mapping */
+/** @typedef {{name: string, forall: string[], type: string}} Assumption */
+/** @typedef {{name: string, type: string, span: Span}} Binding */
+/** @typedef {{span: Span, text: string}} Edit */
+/** @typedef {{message: string, edits: Edit[], preview: string, gives?: string}} Fix */
+
+/**
+ * @typedef {object} Diagnostic
+ * @property {'error' | 'warning'} severity
+ * @property {string} code
+ * @property {string} message
+ * @property {Span} span
+ * @property {{span: Span, message: string}[]} labels
+ * @property {string[]} notes
+ * @property {{span: Span, needs?: string}[]} suspects
+ * @property {Fix[]} fixes
+ */
+
+/** @typedef {{rule: string, left: string, right: string, result: string, condition?: string, premises: number[]}} ProofNode */
+/** @typedef {{nodes: ProofNode[], truncated: boolean}} Proof */
+
+/**
+ * @typedef {object} Step
+ * @property {number} number
+ * @property {string} kind
+ * @property {Span} span
+ * @property {number} depth
+ * @property {number | null} node
+ * @property {string} text
+ * @property {string[]} details
+ * @property {Assumption[]} environment
+ * @property {Mapping[]} [bound]
+ * @property {number} [constraint]
+ * @property {Proof | null} [proof]
+ */
+
+/**
+ * @typedef {object} DerivationNode
+ * @property {string} rule
+ * @property {Span} span
+ * @property {string} judgement
+ * @property {number[]} premises
+ * @property {boolean} minor
+ * @property {boolean} failed
+ * @property {boolean} truncated
+ * @property {[number, number | null]} steps
+ */
+
+/** @typedef {{number: number, left: string, right: string, source: string, reason: string, in_core: boolean}} Equation */
+/** @typedef {{equations: Equation[], total: number, core: string | null}} Constraints */
+/** @typedef {{span: Span, source: string, remark: string}} Place */
+/** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
+
+/**
+ * @typedef {object} Explanation
+ * @property {boolean} ok
+ * @property {Binding[]} bindings
+ * @property {Diagnostic[]} diagnostics
+ * @property {[number, number, string][]} [types]
+ * @property {Step[]} steps
+ * @property {Span} [definition]
+ * @property {string} [algorithm]
+ * @property {number} [total_steps]
+ * @property {{nodes: DerivationNode[]}} [derivation]
+ * @property {Constraints} [constraints]
+ * @property {Comparison} [comparison]
+ */
+
+/** @typedef {{problem: string, equation: string, remaining: string, action: string, substitution: string}} Row */
+
+/**
+ * @typedef {object} Unification
+ * @property {boolean} ok
+ * @property {Record<string, string>} [unifier]
+ * @property {string} [form]
+ * @property {string[]} [instances]
+ * @property {Diagnostic} [diagnostic]
+ * @property {Diagnostic[]} [diagnostics]
+ * @property {string} [input]
+ * @property {string} [answer]
+ * @property {string} [answer_message]
+ * @property {{rows: Row[], truncated: boolean}} [table]
+ * @property {Proof} [proof]
+ */
+
+/** A stretch of text with a CSS class, in UTF-16 units. @typedef {{from: number, to: number, kind: string}} Mark */
+
+export {};
