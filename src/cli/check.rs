@@ -49,7 +49,9 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
             Format::Short => (bindings(), render::short(&source, &report.diagnostics, console.err)),
             Format::Json => (render::json(&source, &report), String::new()),
         };
-        Ok(Output { out, err, status: Status::of(report.is_ok()) })
+        let gap =
+            if format == Format::Human && inputs.len() > 1 && !err.is_empty() { "\n" } else { "" };
+        Ok(Output { out, err: err + gap, status: Status::of(report.is_ok()) })
     };
     let check_all = || {
         batch::run(console, &inputs, format != Format::Json, |input| {

@@ -1,10 +1,11 @@
 //! The report for a constraint that has no solution.
 
+use super::blame::blame;
 use super::lab::{Lab, Place};
 use super::origin::Teller;
 use super::phrases::{callee, reason_phrase, subject};
 use super::polymorphism;
-use super::slice::{Candidate, Slice};
+use super::slice::Slice;
 use super::trace::{Record, Trace};
 use crate::infer::types::{ARROW, BLANK};
 use crate::infer::{Algorithm, Printer, Reason, WhatIf};
@@ -26,15 +27,18 @@ pub fn report(lab: &mut Lab, slice: Option<&Slice>, printer: &Printer) -> Option
     lab.work += WORK;
     let diagnostic = lab.trying(|lab| {
         let trace = Trace::take(lab).or_else(|| untraced(lab))?;
-        let mut teller = Teller { trace: &trace, printer: printer.clone() };
         let failure = lab.ast(lab.last()).span(trace.conflict.constraint.site);
+        let mut teller = Teller { trace: &trace, printer: printer.clone(), told: vec![failure] };
         let is_ranked = lab.world.options.algorithm.is_none();
         let best = slice
             .map(|slice| (slice, &slice.candidates[0]))
             .filter(|best| is_ranked && best.1.span != failure);
+        // Variables are named as they are first printed, so the headline's come first.
+        let cycle = (trace.conflict.failure.kind == FailureKind::Occurs)
+            .then(|| at_failure(lab, &mut teller));
         let blame = best.map(|(slice, best)| blame(lab, &mut teller, slice, best));
 
-        let mut diagnostic = at_failure(lab, &mut teller);
+        let mut diagnostic = cycle.unwrap_or_else(|| at_failure(lab, &mut teller));
         if let Some(((_, best), (label, is_headline))) = best.zip(blame) {
             if is_headline && diagnostic.code == Code::Mismatch && label.len() < 2 * SHORT {
                 diagnostic.message = format!("type mismatch: {label}");
@@ -48,7 +52,11 @@ pub fn report(lab: &mut Lab, slice: Option<&Slice>, printer: &Printer) -> Option
             });
         }
         for label in sources(lab, &mut teller) {
-            if diagnostic.labels.iter().all(|other| other.span != label.span) {
+            if diagnostic
+                .labels
+                .iter()
+                .all(|other| other.span != label.span && other.message != label.message)
+            {
                 diagnostic.labels.push(label);
             }
         }
@@ -82,34 +90,6 @@ fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
     suspects
 }
 
-/// What is wrong at the best suspect, and whether that could be the headline.
-fn blame(lab: &mut Lab, teller: &mut Teller, slice: &Slice, best: &Candidate) -> (String, bool) {
-    let what = subject(lab.ast(best.item), lab.text, Site::Expr(best.expr));
-    if let Some([own, needed]) =
-        best.needs.as_ref().and_then(|_| slice.own_and_needed(lab, best.place()))
-    {
-        let subst = lab.world.solver.subst.clone();
-        let (own, needed) = (teller.under(lab, &subst, own), teller.under(lab, &subst, needed));
-        return (format!("{what} has type {own}, but {needed} is needed"), true);
-    }
-    let ast = lab.ast(best.item);
-    let message = match ast[best.expr].kind {
-        _ if best.by_pattern => "a pattern in this does not fit how it is used".into(),
-        Expr::App { .. } => {
-            format!("these arguments do not fit {}", callee(ast, lab.text, best.expr))
-        }
-        Expr::Infix { .. } => {
-            format!("{} does not fit how its operands are used", callee(ast, lab.text, best.expr))
-        }
-        Expr::Cons { .. } => {
-            "`::` needs an item on its left, and a list of such items on its right".into()
-        }
-        Expr::If { otherwise: None, .. } => "this `if` has no `else`".into(),
-        _ => format!("the mistake is most likely in {what}"),
-    };
-    (message, false)
-}
-
 /// The plain report: the failed constraint, in words.
 fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
     let (constraint, failure) =
@@ -120,6 +100,15 @@ fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
         subject(ast, text, constraint.site),
         reason_phrase(ast, text, &constraint),
     );
+    if failure.kind == FailureKind::Occurs {
+        // The variable of the cycle is `'a`.
+        let terms = &lab.world.solver.terms;
+        let sides = [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
+        sides
+            .into_iter()
+            .filter(|&side| terms.is_variable(side))
+            .for_each(|variable| drop(teller.ty(lab, variable)));
+    }
     let found = teller.ty(lab, constraint.found);
     let terms = &lab.world.solver.terms;
     let is_function =
@@ -228,7 +217,7 @@ fn infinite(
             });
         let Ok(unrolled) = unrolled else { break };
         let text = show(lab, unrolled);
-        if round > 0 && chain.len() + text.len() > 2 * SHORT {
+        if round > 0 && chain.len() + text.len() > 3 * SHORT / 2 {
             break;
         }
         (inner, chain) = (unrolled, format!("{chain} = {text}"));
@@ -265,13 +254,13 @@ fn sources(lab: &mut Lab, teller: &mut Teller) -> Vec<Label> {
                 .get(&Place { item: last, site: link.site })
                 .copied()
                 .unwrap_or(link.found);
-            let has = if matches!(link.site, Site::Pattern(_)) { "matches" } else { "is" };
-            let message = format!(
-                "{} {has} {}, and {}",
-                subject(ast, text, link.site),
-                teller.ty(lab, ty),
-                reason_phrase(ast, text, &link)
-            );
+            let (what, ty) = (subject(ast, text, link.site), teller.ty(lab, ty));
+            let message = match link.site {
+                Site::Pattern(_) => format!("{what} matches {ty}"),
+                Site::Expr(_) => {
+                    format!("{what} has type {ty}, and {}", reason_phrase(ast, text, &link))
+                }
+            };
             labels.push(Label { span: ast.span(link.site), message });
         }
     }

@@ -213,6 +213,8 @@ impl<'a> Row<'a> {
             self.number(&format!("{name}-variables"), sketch.variables);
         }
         self.category("relation", relation);
+        self.category("own-takes", own.takes);
+        self.category("needed-takes", needed.takes);
         self.number("arity-surplus", own.arity as i32 - needed.arity as i32);
         for (name, call) in [("call", Some(expr)), ("parent-call", self.container(expr))] {
             if let Some((head, given)) = call.and_then(|call| self.callee(call)) {
@@ -237,7 +239,7 @@ impl<'a> Row<'a> {
         self.number("conflicts-removed", self.slice.conflicts as i32 - hole.conflicts as i32);
         self.number("conflicts-inside", cast.conflicts as i32 - hole.conflicts as i32);
         self.number("any-type-would-do", cast.passes);
-        self.number("by-pattern", candidate.by_pattern);
+        self.number("by-pattern", candidate.pattern.is_some());
         self.number("minimal", candidate.minimal);
         self.number("slice-size", core().count());
         self.number(

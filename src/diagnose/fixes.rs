@@ -5,11 +5,12 @@ use super::lab::{Lab, Setup};
 use super::polymorphism;
 use super::slice::Slice;
 use super::slips::Proposal;
-use crate::infer::{Algorithm, Binder, Fault, Printer, Problem, World};
+use crate::infer::{Algorithm, Binder, Defined, Fault, Printer, Problem, Reason, World};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::Reader;
 use crate::syntax::ast::{Expr, Node};
+use crate::unify::FailureKind;
 use rustc_hash::FxHashSet;
 
 /// What reading and checking a byte costs, in the solver's steps, and what starting to read does.
@@ -98,11 +99,14 @@ impl Verifier<'_> {
         });
         let mut proposals: Vec<&Proposal> =
             best.iter().chain(containers).flat_map(|c| &c.proposals).collect();
+        proposals.retain(|proposal| is_likely(proposal, slice));
         proposals.sort_by_key(|proposal| is_drastic(proposal));
         for proposal in proposals {
             let is_wanted =
                 if is_drastic(proposal) { fixes.is_empty() } else { fixes.len() < MOST_FIXES };
-            if is_wanted && fixes.iter().all(|fix| fix.edits != proposal.edits) {
+            if is_wanted
+                && fixes.iter().all(|fix| fix.edits[0].span.start != proposal.edits[0].span.start)
+            {
                 fixes.extend(self.verify(lab, proposal, false));
             }
         }
@@ -142,16 +146,14 @@ impl Verifier<'_> {
                     self.rejected.contains(&at) && !(must_pass && at == item.start)
                 }),
             };
-            // The type to show is that of the last name defined at or before the edit.
+            // Of several names in the edited item, the last before the edit is the one changed.
             let edit_start = changed.start - part.start;
-            let mut defined = run
-                .defined
-                .iter()
-                .map(|entry| entry.0)
-                .filter(|defined| defined.value.span.start <= edit_start);
-            let own = defined
-                .next_back()
-                .filter(|d| matches!(d.value.binder, Binder::Item(span) if span.end >= edit_start));
+            let is_edited = |defined: &Defined| matches!(defined.value.binder, Binder::Item(span) if (span.start..=span.end).contains(&edit_start));
+            let mut edited = run.defined.iter().map(|entry| entry.0).filter(is_edited);
+            let own = edited
+                .clone()
+                .rfind(|defined| defined.value.span.start <= edit_start)
+                .or(edited.next());
             let mut printer = Printer::for_results(world);
             let gives = own.map(|own| {
                 format!(
@@ -181,6 +183,20 @@ impl Verifier<'_> {
             preview: preview(text, edits, changed),
             gives: gives?,
         })
+    }
+}
+
+/// Some edits often make a program check and are seldom what was meant. They only inform the
+/// ranking.
+fn is_likely(proposal: &Proposal, slice: &Slice) -> bool {
+    match proposal.slip {
+        "drop-argument" => {
+            matches!(slice.reason, Reason::Applied(_)) && slice.kind == FailureKind::Clash
+        }
+        slip => !matches!(
+            slip,
+            "drop-only-argument" | "swap-parts" | "swap-parameters" | "uncurry-parameters"
+        ),
     }
 }
 

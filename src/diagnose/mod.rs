@@ -1,6 +1,7 @@
 //! From a failure to a [`Diagnostic`]: origins, suspects, fixes and wording. Nothing here runs
 //! until something has failed.
 
+mod blame;
 mod conflict;
 pub mod features;
 mod fixes;

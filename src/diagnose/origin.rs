@@ -14,6 +14,8 @@ use crate::unify::{Subst, Term, Terms, Walk};
 pub struct Teller<'t> {
     pub trace: &'t Trace,
     pub printer: Printer,
+    /// The expressions whose types the report has given already.
+    pub told: Vec<Span>,
 }
 
 impl Teller<'_> {
@@ -107,11 +109,11 @@ impl Teller<'_> {
         own.filter(asks).find(|constraint| {
             // Under W a function's type is expected in `Applied` only as `argument -> result`.
             if matches!(constraint.reason, Reason::Applied(_)) {
-                return constraint.expected == original;
+                return terms.original(constraint.expected) == original;
             }
             let mut found = false;
-            let walked = terms.walk(constraint.expected, |_, term| {
-                found |= term == original;
+            let walked = terms.walk(constraint.expected, |terms, term| {
+                found |= terms.original(term) == original;
                 Walk::Enter
             });
             found && walked.is_ok()
@@ -166,6 +168,7 @@ impl Teller<'_> {
                     _ => return None,
                 }
             }
+            Some(call) if self.told.contains(&ast[call].span) => return None,
             Some(call) if !is_failing_call(&call) => {
                 let result =
                     *self.trace.record.types.get(&Place { site: Site::Expr(call), ..maker })?;

@@ -27,6 +27,9 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
     let Site::Expr(e) = site else { return "this pattern".into() };
     let own = ast[e].span.of(text);
     match ast[e].kind {
+        Expr::Fun { parameter, implicit: true, .. } => {
+            format!("this function of {}", quote(ast[parameter].outer.of(text)))
+        }
         Expr::Fun { .. } | Expr::Function(_) => "this function".into(),
         _ if own.len() <= 200 && excerpt(own, 25).chars().count() < 25 => quote(own),
         Expr::App { .. } => format!("this call of {}", callee(ast, text, e)),
@@ -36,6 +39,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::Tuple(_) => "this tuple".into(),
         Expr::List(_) | Expr::Cons { .. } => "this list".into(),
         Expr::If { .. } => "this `if`".into(),
+        Expr::Let { .. } => "this `let`".into(),
         Expr::Match { .. } => "this `match`".into(),
         _ => "this expression".into(),
     }

@@ -11,6 +11,8 @@ pub struct Sketch {
     /// The arguments it takes, if it is a function, and the head of its final result.
     pub arity: usize,
     pub returns: &'static str,
+    /// The head of its first argument, which for a function is its parameter.
+    pub takes: &'static str,
     pub variables: usize,
     /// Whether its final result is a variable that no argument mentions.
     pub never_returns: bool,
@@ -61,6 +63,12 @@ impl Sketch {
             head: head_name(world, ty),
             arity,
             returns: head_name(world, result),
+            takes: world
+                .solver
+                .terms
+                .arguments(world.solver.resolve(ty))
+                .first()
+                .map_or("", |&first| head_name(world, first)),
             ..Sketch::default()
         }
     }

@@ -45,8 +45,8 @@ pub struct Candidate {
     pub needed: Sketch,
     pub needs: Option<String>,
     pub relation: &'static str,
-    /// Whether the conflict goes with one of its patterns.
-    pub by_pattern: bool,
+    /// A pattern of its own that the conflict goes with.
+    pub pattern: Option<Span>,
     /// Whether it has no smaller part in the slice.
     pub minimal: bool,
     pub proposals: Vec<Proposal>,
@@ -184,12 +184,14 @@ impl Slice {
 
     fn examine(&self, lab: &mut Lab, item: usize, expr: ExprId, hole: Probe) -> Option<Candidate> {
         let place = Place { item, site: Site::Expr(expr) };
-        let mut by_pattern = false;
+        let mut guilty = None;
         for pattern in lab.ast(item)[expr].kind.patterns() {
             let is_worth_trying =
-                !by_pattern && !matches!(lab.ast(item)[pattern].kind, Pattern::Var(_));
+                guilty.is_none() && !matches!(lab.ast(item)[pattern].kind, Pattern::Var(_));
             let suppose = [(Place { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
-            by_pattern |= is_worth_trying && lab.trying(|lab| self.probe(lab, &suppose))?.0.passes;
+            if is_worth_trying && lab.trying(|lab| self.probe(lab, &suppose))?.0.passes {
+                guilty = Some(lab.ast(item)[pattern].outer);
+            }
         }
         let cast = lab.trying(|lab| self.probe(lab, &[(place, Suppose::Cast)]))?.0;
         lab.trying(|lab| {
@@ -201,7 +203,7 @@ impl Slice {
             let relation =
                 clashing.map_or("fits", |[own, needed]| relation(lab.world, own, needed));
             let needs = clashing.map(|[_, needed]| Printer::default().brief(lab.world, needed));
-            let facts = slips::Facts { own, needed, relation };
+            let facts = slips::Facts { own, needed, relation, types: &self.types };
             let proposals = slips::propose(lab, item, expr, &self.outlines[item], facts);
             let (span, minimal, score) = (lab.span(place), true, 0.0);
             Some(Candidate {
@@ -214,7 +216,7 @@ impl Slice {
                 needed,
                 needs,
                 relation,
-                by_pattern,
+                pattern: guilty,
                 minimal,
                 proposals,
                 score,

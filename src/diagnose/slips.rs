@@ -1,12 +1,13 @@
 //! The usual slips, each as an edit that might undo it. These are guesses: `fixes` checks them.
 
-use super::lab::Lab;
+use super::lab::{Lab, Place};
 use super::outline::Outline;
 use super::sketch::Sketch;
 use crate::source::words::quote;
 use crate::source::{Edit, Span};
-use crate::syntax::ast::{Ast, Expr, ExprId, Literal, Pattern, PatternId};
+use crate::syntax::ast::{Ast, Expr, ExprId, Literal, Pattern, PatternId, Site};
 use crate::syntax::{Name, Names};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
 pub struct Proposal {
@@ -25,15 +26,20 @@ impl Proposal {
 
 /// What is known of the suspect's type.
 #[derive(Clone, Copy)]
-pub struct Facts {
+pub struct Facts<'a> {
     pub own: Sketch,
     pub needed: Sketch,
     pub relation: &'static str,
+    /// The type of each expression, when failed constraints are skipped.
+    pub types: &'a FxHashMap<Place, Sketch>,
 }
 
 /// Calls with more arguments than this are not rearranged, and no more names are tried.
 const MOST_ARGUMENTS: usize = 5;
 const MOST_NAMES: usize = 8;
+
+const EMPTY_VALUES: [(&str, &str); 4] =
+    [("int", "0"), ("float", "0.0"), ("string", "\"\""), ("list", "[]")];
 
 struct Slips<'a> {
     ast: &'a Ast,
@@ -41,7 +47,8 @@ struct Slips<'a> {
     names: &'a Names,
     outline: &'a Outline,
     e: ExprId,
-    facts: Facts,
+    item: usize,
+    facts: Facts<'a>,
     found: Vec<Proposal>,
 }
 
@@ -59,6 +66,7 @@ pub fn propose(
         names: &lab.world.names,
         outline,
         e,
+        item,
         facts,
         found: Vec::new(),
     };
@@ -73,6 +81,7 @@ pub fn propose(
     }
     ast[e].kind.patterns().into_iter().for_each(|pattern| slips.pattern(pattern));
     if facts.relation != "fits" {
+        slips.empty_value();
         slips.wrapping();
         slips.conversion();
         slips.missing_argument();
@@ -82,7 +91,7 @@ pub fn propose(
 
 impl Slips<'_> {
     fn add(&mut self, slip: &'static str, message: impl Into<String>, edits: Vec<Edit>) {
-        self.found.push(Proposal::new(slip, message, edits));
+        self.found.extend((!edits.is_empty()).then(|| Proposal::new(slip, message, edits)));
     }
 
     fn outer(&self, e: ExprId) -> Span {
@@ -130,8 +139,31 @@ impl Slips<'_> {
         vec![Edit::new(self.outer(self.e), if is_tight { format!("({call})") } else { call })]
     }
 
+    fn type_of(&self, e: ExprId) -> Sketch {
+        self.facts
+            .types
+            .get(&Place { item: self.item, site: Site::Expr(e) })
+            .copied()
+            .unwrap_or_default()
+    }
+
+    fn has_type(&self, e: ExprId, head: &str) -> bool {
+        self.type_of(e).head == head
+    }
+
+    /// A base case that gives the wrong type's nothing, such as `[]` for `0`.
+    fn empty_value(&mut self) {
+        let span = self.ast[self.e].span;
+        let is_empty = EMPTY_VALUES.iter().any(|empty| empty.1 == span.of(self.text));
+        let wanted =
+            EMPTY_VALUES.iter().find(|empty| is_empty && empty.0 == self.facts.needed.head);
+        if let Some(&(_, value)) = wanted.filter(|empty| empty.0 != self.facts.own.head) {
+            self.add("empty", format!("write `{value}` instead"), vec![Edit::new(span, value)]);
+        }
+    }
+
     fn wrapping(&mut self) {
-        let (e, Facts { own, needed, relation }) = (self.e, self.facts);
+        let (e, Facts { own, needed, relation, .. }) = (self.e, self.facts);
         let (outer, inner) = (self.outer(e), self.ast[e].span.of(self.text));
         if matches!(self.ast[e].kind, Expr::Fun { implicit: true, .. }) {
             return;
@@ -222,7 +254,13 @@ impl Slips<'_> {
             return;
         }
         let text = self.ast[self.e].span.of(self.text);
-        self.add("unit", "call it, by giving it `()`", self.replace_by_call(format!("{text} ()")));
+        if self.facts.own.takes == "unit" {
+            return self.add(
+                "unit",
+                "call it, by giving it `()`",
+                self.replace_by_call(format!("{text} ()")),
+            );
+        }
         for name in self.nearby_names() {
             let name = self.names.text(name);
             self.add(
@@ -241,6 +279,12 @@ impl Slips<'_> {
         let spans: Vec<Span> = arguments.iter().map(|&argument| self.outer(argument)).collect();
         let (all, callee) =
             (spans[0].to(spans[spans.len() - 1]), quote(self.outer(head).of(self.text)));
+        let arity = self.type_of(head).arity;
+        let (lacks_argument, has_surplus) =
+            (arity > spans.len(), arity < spans.len() || spans.len() == 2);
+        if let Expr::App { function, argument } = self.ast[self.e].kind {
+            self.missing_operator(function, argument);
+        }
         if spans.len() > 1 {
             let items: Vec<&str> = spans.iter().map(|span| span.of(self.text)).collect();
             self.add(
@@ -281,16 +325,18 @@ impl Slips<'_> {
                     Edit::new(other, span.of(self.text)),
                 ];
                 self.add("swap", format!("swap arguments {} and {}", i + 1, j + 1), swapped);
-                if matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. }) {
+                if has_surplus
+                    && matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. })
+                {
                     self.bracket(span.to(other));
                 }
             }
             self.add(
-                "drop-argument",
+                if spans.len() > 1 { "drop-argument" } else { "drop-only-argument" },
                 format!("remove the argument {}", quote(span.of(self.text))),
                 vec![Edit::new(before.after().to(span), "")],
             );
-            for name in self.nearby_names() {
+            for name in self.nearby_names().into_iter().filter(|_| lacks_argument) {
                 let name = self.names.text(name);
                 let message = format!("give {callee} {} as argument {}", quote(name), i + 1);
                 self.add(
@@ -302,6 +348,16 @@ impl Slips<'_> {
                             + if before.end == span.start { " " } else { "" },
                     )],
                 );
+            }
+        }
+    }
+
+    /// Two strings, or two lists, side by side.
+    fn missing_operator(&mut self, left: ExprId, right: ExprId) {
+        for (head, operator) in [("string", "^"), ("list", "@")] {
+            if self.has_type(left, head) && self.has_type(right, head) {
+                let edit = Edit::new(self.outer(left).after(), format!(" {operator}"));
+                self.add("missing-operator", format!("join them with `{operator}`"), vec![edit]);
             }
         }
     }
@@ -359,6 +415,15 @@ impl Slips<'_> {
             _ => &[],
         };
         for other in others {
+            // Any unknown type would take `@` or `^`, so one operand must call for it.
+            let joins = match *other {
+                "@" => Some("list"),
+                "^" => Some("string"),
+                _ => None,
+            };
+            if joins.is_some_and(|head| !self.has_type(left, head) && !self.has_type(right, head)) {
+                continue;
+            }
             self.add(
                 "operator",
                 format!("use `{other}` instead of `{text}`"),
@@ -410,7 +475,13 @@ impl Slips<'_> {
     fn cons(&mut self, head: ExprId, tail: ExprId) {
         let gap = self.between(self.outer(head), self.outer(tail));
         let append = Edit::new(gap, gap.of(self.text).replacen("::", "@", 1));
-        self.add("operator", "use `@` instead of `::`, to join two lists", vec![append.clone()]);
+        if self.has_type(head, "list") {
+            self.add(
+                "operator",
+                "use `@` instead of `::`, to join two lists",
+                vec![append.clone()],
+            );
+        }
         let last = Edit::new(self.outer(tail), format!("[{}]", self.ast[tail].span.of(self.text)));
         self.add(
             "append-item",
@@ -431,6 +502,10 @@ impl Slips<'_> {
             .outline
             .parent(self.e)
             .is_some_and(|p| matches!(self.ast[p].kind, Expr::List(_) | Expr::Array(_)));
+        let is_argument = self
+            .outline
+            .parent(self.e)
+            .is_some_and(|p| matches!(self.ast[p].kind, Expr::App { .. }));
         let mut edits = self.semicolons(&spans);
         if in_list {
             let (whole, bare) = (self.outer(self.e), spans[0].to(spans[spans.len() - 1]));
@@ -442,7 +517,15 @@ impl Slips<'_> {
             self.add("semicolons", "separate the items with `;`; a comma makes a tuple", edits);
         } else if let [first, second] = spans[..] {
             self.add(
-                "swap",
+                if is_argument
+                    && items.iter().all(|&item| {
+                        !matches!(self.type_of(item).head, "variable" | "function" | "tuple")
+                    })
+                {
+                    "swap"
+                } else {
+                    "swap-parts"
+                },
                 "swap the two parts",
                 vec![
                     Edit::new(first, second.of(self.text)),
@@ -466,12 +549,12 @@ impl Slips<'_> {
             let (both, first, second) =
                 (span.to(self.ast[second].outer), text(parameter), text(second));
             self.add(
-                "uncurry",
+                "uncurry-parameters",
                 "take the arguments as one tuple",
                 vec![Edit::new(both, format!("({first}, {second})"))],
             );
             self.add(
-                "swap",
+                "swap-parameters",
                 "swap the two parameters",
                 vec![Edit::new(both, format!("{second} {first}"))],
             );

@@ -39,7 +39,13 @@ pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> 
         centres.sort_unstable();
         let share = columns.saturating_sub(2) / centres.len();
         for centre in centres {
-            let start = before(centre, share / 5);
+            // The line's own start or end is kept where there is room.
+            let start =
+                if after(whole.start, share * 3 / 4) >= if are_close { last } else { centre } {
+                    whole.start
+                } else {
+                    before(centre, share / 4).min(before(whole.end, share))
+                };
             let window = start..after(start, share);
             match windows.last_mut() {
                 Some(open) if open.end >= window.start => open.end = window.end,

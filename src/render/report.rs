@@ -4,7 +4,7 @@ use super::snippet::snippet;
 use super::style::{Style, Tone, printable};
 use crate::check::Binding;
 use crate::source::words::{excerpt, series};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, Suspect};
 use crate::syntax::as_value_name;
 
 /// The suspects named after the first.
@@ -45,22 +45,31 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
         out += &style.hanging(Tone::Strong, "  note: ", note);
     }
     for fix in &diagnostic.fixes {
-        let gives =
-            fix.gives.as_ref().map(|gives| format!(", which gives `{gives}`")).unwrap_or_default();
+        let gives = fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
         out += &style.hanging(Tone::Good, "   fix: ", &format!("{}{gives}", fix.message));
         out += &format!("          {}\n", printable(&fix.preview));
     }
-    let describe = |suspect: &crate::source::Suspect| {
-        let at = source.position(suspect.span.start);
-        format!("`{}` ({}:{})", excerpt(suspect.span.of(source.text()), 20), at.line, at.column)
+    // A suspect that only encloses the conflict tells a reader nothing new.
+    let is_new = |suspect: &&Suspect| {
+        suspect.needs.is_some() && diagnostic.labels.iter().all(|label| label.span != suspect.span)
     };
-    let others: Vec<String> =
-        diagnostic.suspects.iter().skip(1).take(OTHER_SUSPECTS).map(describe).collect();
+    let describe = |suspect: &Suspect| {
+        let at = source.position(suspect.span.start);
+        format!("`{}` ({}:{})", excerpt(suspect.span.of(source.text()), 22), at.line, at.column)
+    };
+    let others: Vec<String> = diagnostic
+        .suspects
+        .iter()
+        .skip(1)
+        .take(OTHER_SUSPECTS)
+        .filter(is_new)
+        .map(describe)
+        .collect();
     if !others.is_empty() && diagnostic.fixes.is_empty() {
         out += &style.hanging(
             Tone::Strong,
-            "  also: ",
-            &format!("suspect {}", series(&others, "and")),
+            "    or: ",
+            &format!("the mistake may be in {}", series(&others, "or")),
         );
     }
     out

@@ -202,7 +202,7 @@ impl Failure<'_> {
             None
         };
         match (opener, self.tokens.get(stuck.at).map(|token| token.kind)) {
-            (_, Some(Tok::Else)) => diagnostic.note(
+            (_, Some(Tok::Else)) if !stuck.wants(Tok::Expression) && before.iter().any(|token| token.kind == Tok::Semi) => diagnostic.note(
                 "a `;` ends the `then` branch: put several statements between `begin` and `end`",
             ),
             (Some((span, message)), _) => diagnostic.label(span, message),
