@@ -1,0 +1,158 @@
+//! Ill-typed programs with their authors' corrections, and how a report is scored against them.
+
+use hm::internals::{Features, candidates};
+use hm::{Diagnostic, Options, Report, Source};
+use serde::Deserialize;
+use std::ops::Range;
+
+#[derive(Deserialize)]
+struct Row {
+    source: String,
+    fix: String,
+    changed: Vec<(usize, usize)>,
+}
+
+pub struct Program {
+    pub source: Source,
+    /// The author's next well-typed version.
+    pub fix: String,
+    /// The last name that the correction defines, which tells the homework problem.
+    pub problem: String,
+    /// Each candidate's features, and whether the author changed it.
+    pub candidates: Vec<(Features, bool)>,
+    changed: Vec<Range<usize>>,
+    corrected: Report,
+}
+
+/// Sums over programs.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    programs: usize,
+    first: usize,
+    within_three: usize,
+    tokens: usize,
+    with_fix: usize,
+    with_authors_type: usize,
+}
+
+pub fn read(line: &str) -> serde_json::Result<Program> {
+    let Row { source, fix, changed } = serde_json::from_str(line)?;
+    let changed: Vec<Range<usize>> =
+        changed.into_iter().map(|(start, end)| bare(&source, start..end)).collect();
+    let (source, corrected) =
+        (Source::new("", source), hm::check(&Source::new("", &fix), &Options::default()));
+    let labelled = candidates(&source)
+        .into_iter()
+        .map(|(span, features)| (features, changed.contains(&bare(source.text(), span.range()))));
+    let problem = corrected
+        .bindings
+        .iter()
+        .rfind(|binding| !binding.is_expression)
+        .map(|binding| binding.name.to_string());
+    Ok(Program {
+        candidates: labelled.collect(),
+        problem: problem.unwrap_or_default(),
+        source,
+        fix,
+        changed,
+        corrected,
+    })
+}
+
+/// The range without the blanks and the brackets that only group it.
+fn bare(text: &str, range: Range<usize>) -> Range<usize> {
+    let own = text[range.clone()].trim();
+    let start = range.end - text[range].trim_start().len();
+    let (mut depth, mut in_string, mut escaped) = (0, false, false);
+    let closes_at = own.bytes().position(|byte| {
+        in_string ^= byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        depth += if in_string { 0 } else { i32::from(byte == b'(') - i32::from(byte == b')') };
+        depth == 0
+    });
+    if own.len() > 2 && closes_at == Some(own.len() - 1) && own.starts_with('(') {
+        bare(text, start + 1..start + own.len() - 1)
+    } else {
+        start..start + own.len()
+    }
+}
+
+/// A string, a dotted name or number, a bracket or separator, and a run of symbols are one each.
+fn tokens(text: &str) -> usize {
+    let (mut count, mut previous, mut in_string) = (0, ' ', false);
+    for c in text.chars() {
+        let class = match c {
+            _ if in_string || c == '"' => '"',
+            _ if c.is_whitespace() => ' ',
+            _ if c.is_alphanumeric() || "_'".contains(c) || (c == '.' && previous != '+') => 'a',
+            _ if "()[],;".contains(c) => ',',
+            _ => '+',
+        };
+        in_string ^= c == '"';
+        count += usize::from(class != ' ' && (class != previous || class == ','));
+        previous = class;
+    }
+    count
+}
+
+impl Program {
+    /// The place, from 0, of the first suspect that the author changed.
+    fn first_hit(&self, error: &Diagnostic) -> Option<usize> {
+        error.suspects.iter().position(|suspect| {
+            self.changed.contains(&bare(self.source.text(), suspect.span.range()))
+        })
+    }
+
+    /// Whether the first fix gives the failing definition the type that the correction gives it.
+    fn has_authors_type(&self, report: &Report, error: &Diagnostic) -> bool {
+        let mut text = self.source.text().to_string();
+        error.fixes[0]
+            .edits
+            .iter()
+            .rev()
+            .for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+        let fixed = hm::check(&Source::new("", text), &Options::default());
+        let gained = fixed
+            .bindings
+            .iter()
+            .find(|binding| report.bindings.iter().all(|old| old.name != binding.name));
+        let authors =
+            |name: &str| self.corrected.bindings.iter().rfind(|binding| *binding.name == *name);
+        gained.or(fixed.bindings.last()).is_some_and(|binding| {
+            authors(&binding.name).is_some_and(|authors| authors.ty == binding.ty)
+        })
+    }
+}
+
+impl Tally {
+    pub fn add(&mut self, program: &Program, report: &Report) {
+        self.programs += 1;
+        let Some(error) = report.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else {
+            return;
+        };
+        let hit = program.first_hit(error);
+        self.first += usize::from(hit == Some(0));
+        self.within_three += usize::from(hit.is_some_and(|place| place < 3));
+        self.with_fix += usize::from(!error.fixes.is_empty());
+        self.with_authors_type +=
+            usize::from(!error.fixes.is_empty() && program.has_authors_type(report, error));
+        self.tokens +=
+            tokens(&program.source.text()[bare(program.source.text(), error.span.range())]);
+    }
+}
+
+impl std::fmt::Display for Tally {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let share = |part: usize, whole: usize| {
+            format!("{:.1}%", 100.0 * part as f64 / whole.max(1) as f64)
+        };
+        let [first, three, fixes] =
+            [self.first, self.within_three, self.with_fix].map(|part| share(part, self.programs));
+        let right = share(self.with_authors_type, self.with_fix);
+        let tokens = self.tokens as f64 / self.programs.max(1) as f64;
+        write!(
+            f,
+            "top-1 {first}, top-3 {three}, first suspect {tokens:.1} tokens; a fix for {fixes}, with the author's type in {right} of those"
+        )
+    }
+}
