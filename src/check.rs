@@ -5,7 +5,9 @@ use crate::infer::{Fault, Options, Printer, Run, World};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
+use std::sync::Arc;
 
 /// A type is printed whole if it has no more nodes than this, or than its definition warrants.
 const TYPE_NODES: usize = 20_000;
@@ -28,10 +30,10 @@ pub struct Report {
 #[non_exhaustive]
 pub struct Binding {
     /// An operator has no brackets. An expression is `-`.
-    pub name: String,
+    pub name: Arc<str>,
     /// As OCaml spells it.
     #[serde(rename = "type")]
-    pub ty: String,
+    pub ty: Arc<str>,
     /// The name, or the whole expression.
     pub span: Span,
     /// Whether parts of the type are left out, as `...`.
@@ -103,6 +105,15 @@ pub(crate) fn check_with<'a>(
 /// Types are printed last, since a later definition can fix an earlier one's weak variables.
 fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize) -> Vec<Binding> {
     let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;
+    // A long program has few different types, so equal texts are stored once.
+    let mut texts: FxHashSet<Arc<str>> = FxHashSet::default();
+    let mut shared = |text: &str| {
+        texts.get(text).cloned().unwrap_or_else(|| {
+            let text = Arc::<str>::from(text);
+            texts.insert(text.clone());
+            text
+        })
+    };
     let print = |&(defined, size): &(crate::infer::Defined, usize)| {
         let most = if spare == 0 {
             Printer::BRIEF
@@ -114,10 +125,10 @@ fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize
         // Finding that a type is too large costs as much as printing one that just fits.
         spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
         let is_expression = defined.name == world.anonymous;
-        let name = if is_expression { "-" } else { world.names.text(defined.name) };
+        let name = if is_expression { shared("-") } else { world.names.shared(defined.name) };
         Binding {
-            name: name.into(),
-            ty,
+            name,
+            ty: shared(&ty),
             span: defined.value.span,
             truncated: printer.elided,
             is_expression,

@@ -10,7 +10,7 @@
 //! let source = Source::new("demo.ml", "let twice f x = f (f x)\nlet wrong = twice not 1");
 //! let report = hm::check(&source, &Options::default());
 //!
-//! assert_eq!(report.bindings[0].ty, "('a -> 'a) -> 'a -> 'a");
+//! assert_eq!(&*report.bindings[0].ty, "('a -> 'a) -> 'a -> 'a");
 //! assert_eq!(report.diagnostics[0].code, Code::Mismatch);
 //!
 //! let line = hm::render::short(&source, &report.diagnostics, Default::default());

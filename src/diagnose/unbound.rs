@@ -153,7 +153,7 @@ fn similar(
     let env = &lab.before.env;
     if text.len() > 80
         || !lab.afford(
-            20 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64,
+            50 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64,
         )
     {
         return Vec::new();

@@ -142,7 +142,9 @@ impl Drafts {
         ident: Ident,
         scheme: Term,
     ) {
-        if self.all.len() < self.most || is_top {
+        if self.all.len() < self.most
+            || (is_top && self.all.first().is_some_and(|root| root.binds.len() < BOUND))
+        {
             self.quantified.insert(ident.span, printer.scheme(world, scheme).0);
         }
         let value = Value { scheme, binder: Binder::Let, span: ident.span, restricted_by: None };

@@ -52,6 +52,9 @@ pub fn choose(
         ] {
             *choice = applies.then_some(span).or(*choice);
         }
+        if name.is_none() && (is_pointed || (fails && wanted.offset.is_none())) {
+            break;
+        }
     }
     match &wanted.binding {
         Some(name) => named.map(Some).ok_or_else(|| UnknownBinding { name: name.clone() }),

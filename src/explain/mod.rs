@@ -16,7 +16,7 @@ mod uses;
 use crate::check::{Report, check};
 use crate::infer::{Algorithm, Options, World};
 use crate::source::limits::MAX_STEPS;
-use crate::source::{Diagnostic, Source, Span};
+use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::Reader;
 use crate::syntax::ast::Item;
 use compare::{Comparison, Stop};
@@ -77,7 +77,7 @@ impl std::error::Error for UnknownBinding {}
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub(crate) report: Report,
-    /// `None` if there is no definition, or the chosen one does not parse.
+    /// `None` if there is no definition, or the chosen one does not parse or is past a limit.
     pub(crate) trace: Option<Trace>,
     pub(crate) types: Option<Vec<(u32, u32, String)>>,
 }
@@ -111,7 +111,10 @@ pub fn explain(
     let text = source.text();
     let report = check(source, options);
     let types = wanted.all_types.then(|| hover::types(text, options));
-    let trace = focus::choose(text, &report, wanted)?.and_then(|span| {
+    // Tracing a definition that is past a limit would only reach the limit again, several times.
+    let is_within_limits =
+        |&span: &Span| focus::errors_in(&report, span).all(|error| error.code != Code::Limit);
+    let trace = focus::choose(text, &report, wanted)?.filter(is_within_limits).and_then(|span| {
         let mut world = World::new(*options);
         world.run(text, Span { start: 0, end: span.start }, |_, _| {});
         let item = Reader::single(text, span, &mut world.names)?;
@@ -134,13 +137,15 @@ fn trace(
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
     let uses = world.trying(|world| Uses::find(world, item, text));
 
-    let stops = [Algorithm::W, Algorithm::M].map(|algorithm| {
-        world.options.algorithm = Some(algorithm);
-        world.trying(|world| {
-            Stop::of(algorithm, &Recorder::run(world, item, text, &uses, 0..0, &errors), text)
-        })
+    let other = if algorithm == Algorithm::W { Algorithm::M } else { Algorithm::W };
+    world.options.algorithm = Some(other);
+    let others = world.trying(|world| {
+        Stop::of(other, &Recorder::run(world, item, text, &uses, 0..0, &errors), text)
     });
     world.options = options;
+    let mut run = Recorder::run(world, item, text, &uses, window, &errors);
+    let mut stops = [Stop::of(algorithm, &run, text), others];
+    stops.sort_by_key(|stop| stop.algorithm != Algorithm::W);
     // With an algorithm named, the report's first suspect is that algorithm's own.
     let ranked = (options.algorithm.is_some() && !errors.is_empty())
         .then(|| check(source, &Options { algorithm: None, ..options }));
@@ -150,7 +155,6 @@ fn trace(
         text,
     );
 
-    let mut run = Recorder::run(world, item, text, &uses, window, &errors);
     let derivation = run.drafts.finish(world, &mut run.printer, item, text);
     let constraints = Constraints::of(world, &mut run);
     Trace {

@@ -6,7 +6,7 @@ use super::generalisation::Pending;
 use super::step::{Action, Assumption, Step};
 use super::uses::Uses;
 use crate::diagnose::{reason_phrase, written};
-use crate::infer::{Binder, Constraint, Event, Printer, Problem, Value, WhatIf, World};
+use crate::infer::{Binder, Constraint, Event, Printer, Value, WhatIf, World};
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::Name;
@@ -93,15 +93,9 @@ impl<'a> Recorder<'a> {
             fuel: WORK,
         };
         // The engine goes on after an unbound name, but the trace ends there.
-        let unbound = world.trying(|world| {
-            match world.infer(item, text, WhatIf::default(), None).problems.first() {
-                Some(Problem::Unbound { ident, .. }) => Some(ident.span),
-                _ => None,
-            }
-        });
         let mut at_unbound = None;
         let mut observe = |event: Event, world: &mut World| {
-            if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == unbound) {
+            if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == uses.unbound) {
                 at_unbound = Some(world.solver.subst.clone());
             }
             if at_unbound.is_none() {
@@ -130,13 +124,13 @@ impl<'a> Recorder<'a> {
 
     fn note(&mut self, event: Event, world: &mut World) {
         let terms = &world.solver.terms;
-        let new: Vec<Term> =
-            terms.since(self.named).filter(|&term| terms.is_variable(term)).collect();
-        self.named = terms.mark();
-        let mut fresh = Vec::new();
-        if !self.window.is_empty() {
-            fresh = new.into_iter().map(|variable| self.printer.name(world, variable)).collect();
-        }
+        let new = terms
+            .since(std::mem::replace(&mut self.named, terms.mark()))
+            .filter(|&term| terms.is_variable(term));
+        // Past the window, a variable is named only if it is printed.
+        let wanted = if self.count < self.window.end { usize::MAX } else { 0 };
+        let fresh: Vec<String> =
+            new.take(wanted).map(|variable| self.printer.name(world, variable)).collect();
         match event {
             Event::Enter { site, goal } => self.enter(world, site, goal),
             Event::Leave { site, ty } => self.leave(world, site, ty),

@@ -1,6 +1,6 @@
 //! The names from outside that each expression uses: the part of Γ worth showing.
 
-use crate::infer::{Binder, Event, WhatIf, World};
+use crate::infer::{Binder, Event, Problem, WhatIf, World};
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::syntax::ast::{Item, Site};
@@ -14,6 +14,8 @@ pub struct Uses {
     by_site: FxHashMap<Site, Vec<Name>>,
     /// The top-level names that the item uses.
     pub outer: Vec<Name>,
+    /// The item's first problem, if that is a name that is not defined.
+    pub unbound: Option<Span>,
 }
 
 impl Uses {
@@ -42,7 +44,15 @@ impl Uses {
             }
             _ => {}
         };
-        world.infer(item, text, WhatIf { tolerant: true, ..WhatIf::default() }, Some(&mut observe));
+        let outcome = world.infer(
+            item,
+            text,
+            WhatIf { tolerant: true, ..WhatIf::default() },
+            Some(&mut observe),
+        );
+        if let Some(Problem::Unbound { ident, .. }) = outcome.problems.first() {
+            uses.unbound = Some(ident.span);
+        }
         uses
     }
 

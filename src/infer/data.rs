@@ -129,6 +129,14 @@ impl Engine<'_, '_> {
         span: Span,
     ) -> Result<(Option<Term>, Term)> {
         let Some(&index) = self.world.env.constructors.get(&ident.name) else {
+            if matches!(self.world.names.text(ident.name), "[]" | "()" | "true" | "false") {
+                return self.reject(Problem::ConstructorArity {
+                    constructor: ident,
+                    span,
+                    expected: 0,
+                    given: 1,
+                });
+            }
             return self.unbound(Namespace::Constructor, ident);
         };
         let constructor = self.world.declared.constructors[index];

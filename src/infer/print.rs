@@ -84,8 +84,10 @@ impl Printer {
     pub fn print(&mut self, world: &World, subst: &Subst, ty: Term, most: usize) -> String {
         let elision = Elision::to_fit(&world.solver.terms, subst, ty, most);
         self.elided |= elision != Elision::NONE;
-        let mut writer = Writer { printer: self, world, subst, out: String::new() };
+        let most_bytes = Elision::most_bytes(most);
+        let mut writer = Writer { printer: self, world, subst, out: String::new(), most_bytes };
         writer.write(ty, Position::Free, elision);
+        writer.printer.elided |= Elision::clip(&mut writer.out, most_bytes);
         writer.out
     }
 
@@ -115,10 +117,14 @@ struct Writer<'a> {
     world: &'a World,
     subst: &'a Subst,
     out: String,
+    most_bytes: usize,
 }
 
 impl Writer<'_> {
     fn write(&mut self, ty: Term, position: Position, elision: Elision) {
+        if self.out.len() > self.most_bytes {
+            return;
+        }
         let terms = &self.world.solver.terms;
         let ty = self.subst.follow(terms, ty);
         let Some(head) = terms.head(ty) else {
@@ -160,7 +166,10 @@ impl Writer<'_> {
 
     fn name(&mut self, head: Symbol) {
         let name = self.world.declared.definition(head).name;
-        self.out.push_str(self.world.names.text(name));
+        let text = self.world.names.text(name);
+        self.out.push_str(
+            &text[..text.floor_char_boundary((self.most_bytes + 4).saturating_sub(self.out.len()))],
+        );
         if self.printer.marks_hidden && self.world.env.types.get(&name) != Some(&head) {
             self.out.push_str("/2");
         }

@@ -2,8 +2,9 @@
 
 use super::coverage::{self, Finding};
 use super::{Defined, Problem, Snapshot, WhatIf, World};
-use crate::source::limits::MAX_DIAGNOSTICS;
-use crate::source::{Diagnostic, Span};
+use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
+use crate::source::words::thousands;
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast::{Item, ItemKind, TypeBody};
 use crate::syntax::{Broken, Entry, Name, Reader};
 use crate::unify::Rank;
@@ -52,6 +53,16 @@ impl World {
         let mut reader = Reader::new(text, within);
         while let Some(entry) = reader.next(&mut self.names) {
             match entry {
+                Entry::Item(item) if run.defined.len() >= MAX_BINDINGS => {
+                    let message =
+                        format!("there are more than {} definitions", thousands(MAX_BINDINGS));
+                    let error = Diagnostic::new(Code::Limit, item.span, message)
+                        .here("checking stops here");
+                    run.faults.push(Fault::Syntax(Box::new(error)));
+                    // So many types are of no use to anyone, and printing them would take seconds.
+                    run.defined = Vec::new();
+                    break;
+                }
                 Entry::Item(item) => {
                     visit(self, &item);
                     self.add_item(item, text, &mut run);

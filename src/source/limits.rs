@@ -8,6 +8,8 @@ pub const MAX_NESTING: usize = 50_000;
 pub const MAX_DEFINITION_TOKENS: usize = 4_000_000;
 /// The tokens in one unification problem.
 pub const MAX_EQUATION_TOKENS: usize = 2_000_000;
+/// The top-level names and expressions in one input.
+pub const MAX_BINDINGS: usize = 4_000_000;
 /// The terms alive at once.
 pub const MAX_TERMS: usize = 12_000_000;
 /// The errors reported for one input; warnings have a cap of the same size.
@@ -17,9 +19,9 @@ pub const MAX_STEPS: usize = 20_000;
 /// Steps of work that any syntax node may cause, without drawing on the spare work below.
 pub const WORK_PER_NODE: u64 = 100;
 /// Spare steps for one definition.
-pub const SPARE_WORK_PER_DEFINITION: u64 = 12_000_000;
+pub const SPARE_WORK_PER_DEFINITION: u64 = 10_000_000;
 /// Spare steps for a whole input.
-pub const SPARE_WORK: u64 = 40_000_000;
+pub const SPARE_WORK: u64 = 24_000_000;
 
 /// Runs `work`, on a new stack segment if this one is nearly full. Every function that
 /// recurses on the user's input goes through here.

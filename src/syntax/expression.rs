@@ -214,6 +214,12 @@ fn application<'t>(
                     let value = input.parse(sees(Tok::LeftArrow).ignore_then(&chain))?;
                     return Ok(input.state().assignment(applied, value));
                 }
+                // `x <- e` parses in OCaml, but nothing else can be on the left.
+                Some(Tok::LeftArrow)
+                    if !matches!(input.state().ast[applied].kind, Expr::Var(_)) =>
+                {
+                    return Err(Stuck::new(*input.cursor().inner(), None));
+                }
                 _ => return Ok(applied),
             };
             applied = input.state().application(head, applied, argument);

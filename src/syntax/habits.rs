@@ -56,7 +56,7 @@ pub fn habit(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic> {
         .filter(|&index| super::recovery::indentation(tokens[index], text).is_some())
     {
         (index, spelling_for("data")?)
-    } else if matches!(word(at), "=>" | "where") {
+    } else if matches!(word(at), "=>" | "where" | "<-") {
         (at, spelling_for(word(at))?)
     } else if kind(at) == Some(Tok::Then) {
         (last_before(&|word| matches!(word, "elif" | "elsif" | "elseif"))?, spelling_for("elif")?)

@@ -26,6 +26,10 @@ impl Names {
         self.numbers.get(text).copied()
     }
 
+    pub fn shared(&self, name: Name) -> Arc<str> {
+        self.texts[name.0 as usize].clone()
+    }
+
     pub fn text(&self, name: Name) -> &str {
         &self.texts[name.0 as usize]
     }

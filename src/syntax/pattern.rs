@@ -17,7 +17,7 @@ pub fn patterns<'t>(
         let simple = simple(whole, ty.clone());
         let operand = recursive(|operand| {
             let argument = ahead(starts_pattern, None).ignore_then(operand).or_not();
-            let construct = constructor().then(argument);
+            let construct = constructor().or(applied_constant()).then(argument);
             let construct = construct
                 .map(|(constructor, argument)| Pattern::Construct { constructor, argument });
             ahead(starts_pattern, Some(Tok::Pattern))
@@ -54,6 +54,22 @@ fn starts_pattern(kind: Tok) -> bool {
 
 pub fn constructor<'t>() -> impl Rule<'t, Ident> + Copy {
     ident(token(|kind| matches!(kind, Tok::Upper | Tok::QualifiedUpper), None))
+}
+
+/// `[]`, `()`, `true` or `false` before a pattern. OCaml reads it as a constructor, and then finds
+/// that it takes no argument.
+fn applied_constant<'t>() -> impl Rule<'t, Ident> + Copy {
+    let empty = |open, close, name| sees(open).then(sees(close)).to(name);
+    let name = choice((
+        empty(Tok::LBracket, Tok::RBracket, "[]"),
+        empty(Tok::LParen, Tok::RParen, "()"),
+        sees(Tok::True).to("true"),
+        sees(Tok::False).to("false"),
+    ));
+    name.then_ignore(ahead(starts_pattern, None)).map_with(|name, context| {
+        let (span, builder) = built(context);
+        Ident { name: builder.names.intern(name), span }
+    })
 }
 
 pub fn node<'t>(kind: Pattern, context: &mut Context<'t, '_>) -> PatternId {

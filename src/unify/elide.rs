@@ -44,6 +44,21 @@ impl Elision {
         }
     }
 
+    /// The bytes that a term of `nodes` nodes may take. Very long names could otherwise make a
+    /// small term fill the memory.
+    pub fn most_bytes(nodes: usize) -> usize {
+        nodes.saturating_mul(64)
+    }
+
+    /// Cuts `text` to `most` bytes, and says whether that left anything out.
+    pub fn clip(text: &mut String, most: usize) -> bool {
+        let is_long = text.len() > most;
+        if is_long {
+            text.replace_range(text.floor_char_boundary(most).., "...");
+        }
+        is_long
+    }
+
     /// The elision for a construct's arguments.
     pub fn below(self) -> Elision {
         Elision { depth: self.depth - 1, ..self }

@@ -122,17 +122,37 @@ impl<'t> Notation<'t> {
 
     /// `term` under `subst`: whole if it has at most `most` nodes, and otherwise the top of it.
     pub fn show(&self, subst: &Subst, term: Term, most: usize) -> String {
-        let mut writer =
-            Writer { notation: self, subst, stands_for: &FxHashMap::default(), out: String::new() };
-        writer.term(term, Level::Arrow, Elision::to_fit(&self.solver.terms, subst, term, most));
-        writer.out
+        let elision = Elision::to_fit(&self.solver.terms, subst, term, most);
+        self.write(subst, &FxHashMap::default(), term, elision, most)
     }
 
     /// `term`, with each of its proper parts that a variable stands for written as that variable.
-    pub fn show_with_names(&self, term: Term, stands_for: &FxHashMap<Term, Term>) -> String {
-        let mut writer =
-            Writer { notation: self, subst: &Subst::default(), stands_for, out: String::new() };
-        writer.term(term, Level::Arrow, Elision::NONE);
+    pub fn show_with_names(
+        &self,
+        term: Term,
+        stands_for: &FxHashMap<Term, Term>,
+        most: usize,
+    ) -> String {
+        self.write(&Subst::default(), stands_for, term, Elision::NONE, most)
+    }
+
+    fn write(
+        &self,
+        subst: &Subst,
+        stands_for: &FxHashMap<Term, Term>,
+        term: Term,
+        elision: Elision,
+        most: usize,
+    ) -> String {
+        let mut writer = Writer {
+            notation: self,
+            subst,
+            stands_for,
+            out: String::new(),
+            most_bytes: Elision::most_bytes(most),
+        };
+        writer.term(term, Level::Arrow, elision);
+        Elision::clip(&mut writer.out, writer.most_bytes);
         writer.out
     }
 
@@ -176,6 +196,7 @@ struct Writer<'a> {
     subst: &'a Subst,
     stands_for: &'a FxHashMap<Term, Term>,
     out: String,
+    most_bytes: usize,
 }
 
 impl Writer<'_> {
@@ -191,6 +212,7 @@ impl Writer<'_> {
             .map_or(Spelling::Prefix, |head| notation.symbols[head.0 as usize].1);
         let is_tuple = notation.has_types && matches!(name, "*" | "×" | "·" | "⋅");
         match (spelling, arguments) {
+            _ if self.out.len() > self.most_bytes => {}
             (Spelling::Prefix | Spelling::Postfix, []) => self.out += name,
             (_, [_, ..]) if elision.depth == 0 => self.out += "...",
             (Spelling::Bracketed(open, close), _) => self.list([open, close], arguments, elision),

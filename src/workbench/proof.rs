@@ -97,7 +97,7 @@ impl Prover<'_, '_> {
             _ if equal(terms, left, right)? => ("UnifySame", None, nothing),
             [None, _] => self.variable(left, right, ["UnifyVar_L", "FailCircular_L"])?,
             [_, None] => self.variable(right, left, ["UnifyVar_R", "FailCircular_R"])?,
-            _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k}")), None),
+            _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k} arguments")), None),
             _ if n == 0 => (
                 "FailDiffCons",
                 Some(format!("{} ≠ {}", self.notation.name(left), self.notation.name(right))),

@@ -9,12 +9,11 @@ use super::table::{self, Table};
 use super::{Result, VIEW_WORK};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Diagnostic, Source};
-use crate::unify::{Cause, Exhausted, Simultaneous, Subst, Term, Terms, Unsolved};
+use crate::unify::{Cause, Exhausted, Mark, Simultaneous, Subst, Term, Unsolved};
 use rustc_hash::FxHashMap;
 
-/// A result is printed in full if it has no more nodes than this, plus a few for each of the input's.
+/// A result is printed in full if it has no more nodes than this, plus one for each byte of input.
 const RESULT_NODES: usize = 20_000;
-const RESULT_NODES_PER_INPUT_NODE: usize = 4;
 
 /// How to treat a problem. Start from [`UnifyOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -90,10 +89,7 @@ fn work<'t>(
     let mut notation = Notation::new(options.variables.as_deref());
     let start = notation.solver.terms.mark();
     let (equations, places) = Reader::new(source, &mut notation)?.problem(&mut notation)?;
-    let (variables, input_nodes) = (
-        notation.variables.clone(),
-        notation.solver.terms.since(start).count() + places.variables.len(),
-    );
+    let variables = notation.variables.clone();
     *culprit = options.answer.as_ref();
     let answer = culprit
         .map(|answer| Reader::new(answer, &mut notation)?.substitution(&mut notation))
@@ -117,8 +113,8 @@ fn work<'t>(
             let mgu = mgu.insert(Simultaneous::solved(&mut notation.solver, &variables)?);
             let lefts: Vec<Term> = sides.iter().map(|sides| sides.0).collect();
             let instances = mgu.apply(&mut notation.solver.terms, &lefts)?;
-            let sizes = tree_sizes(&notation.solver.terms, start);
-            let most = RESULT_NODES + RESULT_NODES_PER_INPUT_NODE * input_nodes;
+            let sizes = tree_sizes(&notation, start);
+            let most = RESULT_NODES + source.text().len();
             let fit = |terms: &mut dyn Iterator<Item = Term>| {
                 terms.map(|t| sizes[t.index()]).fold(0, usize::saturating_add) <= most
             };
@@ -162,15 +158,17 @@ fn first_failure(notation: &mut Notation, equations: &[Equation]) -> Option<(usi
     })
 }
 
-/// The nodes that each term has when it is written out, by index.
-fn tree_sizes(terms: &Terms, start: crate::unify::Mark) -> Vec<usize> {
-    let mut sizes: Vec<usize> = Vec::new();
+/// The nodes that each term has when it is written out, by index. A long name counts as several.
+fn tree_sizes(notation: &Notation, start: Mark) -> Vec<usize> {
+    let (terms, mut sizes) = (&notation.solver.terms, Vec::<usize>::new());
     for term in terms.since(start) {
         sizes.push(
             terms
                 .arguments(term)
                 .iter()
-                .fold(1, |size, argument| size.saturating_add(sizes[argument.index()])),
+                .fold(1 + notation.name(term).len() / 32, |size, argument| {
+                    size.saturating_add(sizes[argument.index()])
+                }),
         );
     }
     sizes
@@ -183,7 +181,9 @@ fn chain(notation: &Notation, variables: &[Term], sizes: &[usize], most: usize) 
     let bound =
         || variables.iter().filter_map(|&variable| Some((variable, subst.bound(terms, variable)?)));
     let mut stands_for = FxHashMap::default();
-    for (variable, value) in bound().filter(|&(_, value)| !terms.arguments(value).is_empty()) {
+    for (variable, value) in
+        bound().filter(|&(_, value)| !terms.is_variable(value) && sizes[value.index()] > 1)
+    {
         stands_for.entry(value).or_insert(variable);
     }
     let mapping = |(variable, value): (Term, Term)| {
@@ -191,7 +191,7 @@ fn chain(notation: &Notation, variables: &[Term], sizes: &[usize], most: usize) 
             Some(&other) if other != variable => notation.name(other).into(),
             // Only `t[σ]` in the input can make a term that is larger than the input.
             _ if sizes[value.index()] > most => notation.brief(value),
-            _ => notation.show_with_names(value, &stands_for),
+            _ => notation.show_with_names(value, &stands_for, most),
         };
         Mapping { variable: notation.name(variable).into(), term }
     };

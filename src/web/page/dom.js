@@ -49,6 +49,18 @@ export function prose(text) {
 }
 
 /**
+ * A type that wraps only at its blanks, and not inside `->`.
+ * @param {string} type
+ * @returns {HTMLElement}
+ */
+export function typeText(type) {
+  const parts = type.split(/(->)/).map((part, index) => (index % 2 ? element('span', { class: 'arrow' }, part) : part));
+  const made = element('span', { class: 'type' });
+  parts.forEach((part) => made.append(part));
+  return made;
+}
+
+/**
  * @param {string} text
  * @returns {HTMLElement}
  */

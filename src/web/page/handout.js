@@ -1,6 +1,6 @@
 // Starts the viewer in the file that `hm explain --format html` writes.
 
-import { byId, element, prose } from './dom.js';
+import { byId, element, prose, typeText } from './dom.js';
 import { Positions } from './text.js';
 import { Viewer } from './viewer.js';
 
@@ -11,7 +11,7 @@ const handout = byId('handout', HTMLElement);
 
 const types = result.bindings
   .filter(({ span }) => definition.start <= span.start && span.end <= definition.end)
-  .map(({ name, type }) => element('p', { class: 'code' }, `${name} : `, element('span', { class: 'type' }, type)));
+  .map(({ name, type }) => element('p', { class: 'code' }, `${name} : `, typeText(type)));
 const errors = result.diagnostics
   .filter(({ severity }) => severity === 'error')
   .map(({ code, message }) => element('p', {}, element('b', { class: 'bad' }, `✗ ${code} `), ...prose(message)));

@@ -9,13 +9,14 @@ const KEYWORDS = new Set(
   `and as assert begin do done downto else end exception for fun function if in let match mod mutable of
    rec then to try type val when while with \\ λ`.split(/\s+/),
 );
-const TOKEN = /\(\*|"(?:\\[^]|[^"\\])*"?|'(?:\\[^']{1,4}|[^'\\])'|λ|'?[\p{L}_][\p{L}\p{M}\p{N}_']*|\d[\w.]*|[-+*/<>=:@^|&!]+|\s+|[^]/uy;
+const TOKEN = /\(\*|^%.*|"(?:\\[^]|[^"\\])*"?|'(?:\\[^']{1,4}|[^'\\])'|λ|'?[\p{L}_][\p{L}\p{M}\p{N}_']*|\d[\w.]*|[-+*/<>=:@^|&!]+|\s+|[^]/muy;
 
 /**
  * @param {string} token
  * @returns {string}
  */
 function kindOf(token) {
+  if (token.startsWith('% ')) return 'comment';
   if (KEYWORDS.has(token)) return 'keyword';
   if (/^(["\d]|'.+'$|true$|false$)/.test(token)) return 'literal';
   return /^[\p{Lu}']/u.test(token) ? 'constructor' : '';

@@ -1,6 +1,6 @@
 // The inference tab: the editor, its types and errors, and the viewer.
 
-import { button, byId, element, hint, prose } from './dom.js';
+import { button, byId, element, hint, prose, typeText } from './dom.js';
 import { Editor } from './editor.js';
 import { card, underlines } from './problems.js';
 import { Channel } from './server.js';
@@ -112,7 +112,7 @@ export class InferenceTab {
     });
     const rows = result.bindings.slice(0, MOST_BINDINGS).map(({ name, type, span }) => {
       const explain = () => this.explainAt(span.start, () => this.viewer.go(0));
-      return button({ class: 'binding', title: 'Explain this type' }, explain, element('b', {}, name), ' : ', element('span', { class: 'type' }, type));
+      return button({ class: 'binding', title: 'Explain this type' }, explain, element('b', {}, name), ' : ', typeText(type));
     });
     const more = result.bindings.length - rows.length;
     const remark = more > 0 ? [hint(`${more} more are not listed.`)] : rows.length + cards.length ? [] : [hint('Write a definition, such as `let id x = x`.')];
@@ -152,7 +152,7 @@ export class InferenceTab {
     if (!typed) return lines;
     const text = [...this.editor.positions.slice({ start: typed[0], end: typed[1] }).slice(0, 400).replace(/\s+/g, ' ')];
     const shown = text.length > 32 ? `${text.slice(0, 31).join('')}…` : text.join('');
-    return [element('div', { class: 'code' }, `${shown} : `, element('span', { class: 'type' }, typed[2])), ...lines];
+    return [element('div', { class: 'code' }, `${shown} : `, typeText(typed[2])), ...lines];
   }
 
   /**

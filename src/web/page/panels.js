@@ -1,6 +1,6 @@
 // The parts of the viewer that are plain lists and tables.
 
-import { button, dataTable, element, hint, prose } from './dom.js';
+import { button, dataTable, element, hint, prose, typeText } from './dom.js';
 
 /**
  * @param {string} title
@@ -39,7 +39,7 @@ export function stepRows({ steps, total_steps: total = 0 }, pick) {
 export function environmentRows({ environment }) {
   const rows = environment.map(({ name, forall, type }) => {
     const scheme = forall.length ? `∀${forall.join(' ')}. ${type}` : type;
-    return element('div', {}, element('b', {}, name), ' : ', element('span', { class: 'type' }, scheme));
+    return element('div', {}, element('b', {}, name), ' : ', typeText(scheme));
   });
   return rows.length ? rows : [hint('No name of yours is in use here.')];
 }
@@ -54,7 +54,7 @@ export function substitutionRows(steps, last) {
   const rows = steps.slice(0, last + 1).flatMap(({ bound = [] }, index) =>
     bound.map(({ variable, term }) => {
       const badge = index === last ? [' ', element('span', { class: 'badge' }, 'new')] : [];
-      return element('div', {}, `${variable} ↦ `, element('span', { class: 'type' }, term), ...badge);
+      return element('div', {}, `${variable} ↦ `, typeText(term), ...badge);
     }),
   );
   return rows.length ? rows.reverse() : [hint('Nothing is bound yet.')];

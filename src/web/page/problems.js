@@ -40,7 +40,7 @@ export function card({ severity, code, message, labels, notes, suspects, fixes }
     return place(span, 'also suspect: ', quoted, ...(needs ? prose(`, where \`${needs}\` would do`) : []));
   });
   const offers = fixes.map(({ message: what, edits, preview, gives }) => {
-    const words = element('span', {}, ...prose(gives ? `${what}, which gives \`${gives}\`` : what), element('pre', {}, preview));
+    const words = element('span', {}, ...prose(gives ? `${what}; then \`${gives}\`` : what), element('pre', {}, preview));
     return element('div', { class: 'fix' }, button({ class: 'primary' }, () => editor?.apply(edits), 'Apply fix'), words);
   });
   const places = element('ul', {}, ...labels.map((label) => place(label.span, ...prose(label.message))), ...others);
