@@ -3,14 +3,13 @@
 
 use super::lab::{Lab, Setup};
 use super::polymorphism;
-use super::slice::Slice;
+use super::slice::{Candidate, Slice};
 use super::slips::Proposal;
-use crate::infer::{Algorithm, Binder, Defined, Fault, Printer, Problem, Reason, World};
+use crate::infer::{Algorithm, Binder, Defined, Fault, Printer, Problem, World};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::Reader;
 use crate::syntax::ast::{Expr, Node};
-use crate::unify::FailureKind;
 use rustc_hash::FxHashSet;
 
 /// What reading and checking a byte costs, in the solver's steps, and what starting to read does.
@@ -97,10 +96,16 @@ impl Verifier<'_> {
                 slice.outlines[suspect.item].container(lab.ast(suspect.item), suspect.expr)?;
             slice.candidates.iter().find(|other| (other.item, other.expr) == (suspect.item, above))
         });
+        // An earlier definition checks by itself, so it is changed only if it is the first suspect.
+        let is_open =
+            |suspect: &&Candidate| suspect.item == lab.last() || suspect.item == best[0].item;
         let mut proposals: Vec<&Proposal> =
-            best.iter().chain(containers).flat_map(|c| &c.proposals).collect();
-        proposals.retain(|proposal| is_likely(proposal, slice));
-        proposals.sort_by_key(|proposal| is_drastic(proposal));
+            best.iter().chain(containers).filter(is_open).flat_map(|c| &c.proposals).collect();
+        proposals.retain(|proposal| is_likely(proposal));
+        // A change to one token comes first.
+        proposals.sort_by_key(|proposal| {
+            (is_drastic(proposal), !matches!(proposal.slip, "operator" | "literal" | "empty"))
+        });
         for proposal in proposals {
             let is_wanted =
                 if is_drastic(proposal) { fixes.is_empty() } else { fixes.len() < MOST_FIXES };
@@ -188,16 +193,11 @@ impl Verifier<'_> {
 
 /// Some edits often make a program check and are seldom what was meant. They only inform the
 /// ranking.
-fn is_likely(proposal: &Proposal, slice: &Slice) -> bool {
-    match proposal.slip {
-        "drop-argument" => {
-            matches!(slice.reason, Reason::Applied(_)) && slice.kind == FailureKind::Clash
-        }
-        slip => !matches!(
-            slip,
-            "drop-only-argument" | "swap-parts" | "swap-parameters" | "uncurry-parameters"
-        ),
-    }
+fn is_likely(proposal: &Proposal) -> bool {
+    !matches!(
+        proposal.slip,
+        "drop-needed-argument" | "swap-parts" | "swap-parameters" | "uncurry-parameters"
+    )
 }
 
 /// Deleting or inventing code makes many programs check, so it is the last resort.

@@ -61,6 +61,12 @@ impl Teller<'_> {
             (_, Some(demand)) => {
                 label(ast.span(demand.site), self.because(lab, maker.item, &demand))
             }
+            // A literal inside a short expression whose type is given explains itself.
+            (Expr::Literal(_), None)
+                if self.told.iter().any(|told| told.contains(ast[e].span) && told.len() < 25) =>
+            {
+                None
+            }
             (Expr::Var(_), None) => self.use_of_name(lab, maker, leaf),
             _ if is_expected(&lab.world.solver.terms, self.trace, leaf)
                 && !self.is_type_of(lab, maker, leaf) =>

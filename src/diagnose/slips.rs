@@ -332,7 +332,7 @@ impl Slips<'_> {
                 }
             }
             self.add(
-                if spans.len() > 1 { "drop-argument" } else { "drop-only-argument" },
+                if (1..=i).contains(&arity) { "drop-argument" } else { "drop-needed-argument" },
                 format!("remove the argument {}", quote(span.of(self.text))),
                 vec![Edit::new(before.after().to(span), "")],
             );
@@ -485,7 +485,7 @@ impl Slips<'_> {
         let last = Edit::new(self.outer(tail), format!("[{}]", self.ast[tail].span.of(self.text)));
         self.add(
             "append-item",
-            "add it at the end with `@ [ ]`; `::` only adds at the front",
+            "add it at the end with `@ [ ]`, since `::` only adds at the front",
             vec![append, last],
         );
         self.bracket_last_argument(head, tail);
@@ -514,7 +514,11 @@ impl Slips<'_> {
                     .map(|bracket| Edit::new(bracket, "")),
             );
             edits.retain(|edit| edit.span.len() > 0);
-            self.add("semicolons", "separate the items with `;`; a comma makes a tuple", edits);
+            self.add(
+                "semicolons",
+                "separate the items with `;`, since a comma makes a tuple",
+                edits,
+            );
         } else if let [first, second] = spans[..] {
             self.add(
                 if is_argument
@@ -587,7 +591,7 @@ impl Slips<'_> {
                 let spans: Vec<Span> = parts.iter().map(|&part| self.ast[part].outer).collect();
                 self.add(
                     "semicolons",
-                    "separate the items with `;`; a comma makes a tuple",
+                    "separate the items with `;`, since a comma makes a tuple",
                     self.semicolons(&spans),
                 );
             }

@@ -158,7 +158,9 @@ impl Drafts {
     }
 
     fn update(&mut self, node: Option<usize>, change: impl FnOnce(&mut Draft)) {
-        node.map(|node| change(&mut self.all[node]));
+        if let Some(node) = node {
+            change(&mut self.all[node]);
+        }
     }
 
     pub fn finish(

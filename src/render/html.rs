@@ -1,9 +1,9 @@
 //! An explanation as one HTML file, with the playground page's viewer inside it.
 
+use super::json::write_printable;
 use super::trace::{ExplainView, explanation_json};
 use crate::explain::Explanation;
 use crate::source::Source;
-use serde_json::Value;
 
 const STYLES: [&str; 2] =
     [include_str!("../web/page/base.css"), include_str!("../web/page/viewer.css")];
@@ -24,7 +24,8 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
     let lines = MODULES.iter().flat_map(|module| module.lines());
     let script: String =
         lines.filter(|line| !line.starts_with("import ")).flat_map(|line| [line, "\n"]).collect();
-    let (text, view) = (Value::from(source.text()), format!("{view:?}").to_lowercase());
+    let (mut text, view) = (String::new(), format!("{view:?}").to_lowercase());
+    write_printable(&source.text().into(), &mut text);
     // With no `<` in it, the data cannot end its element.
     let data = format!(
         "{{\"source\":{text},\"view\":\"{view}\",\"result\":{}}}",

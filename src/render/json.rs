@@ -50,14 +50,7 @@ impl<'a> Object<'a> {
     fn write(&mut self, value: &(impl Serialize + ?Sized)) {
         let mut value = serde_json::to_value(value).unwrap_or(Value::Null);
         self.locate(&mut value);
-        // JSON allows some control characters raw, but it is often read in a terminal.
-        for c in value.to_string().chars() {
-            if stand_in(c) == c {
-                self.out.push(c)
-            } else {
-                self.out += &format!("\\u{:04x}", c as u32)
-            }
-        }
+        write_printable(&value, &mut self.out);
     }
 
     /// Adds `line` and `column` to every span.
@@ -74,6 +67,13 @@ impl<'a> Object<'a> {
             },
             _ => {}
         }
+    }
+}
+
+/// JSON allows some control characters raw, but it is often read in a terminal.
+pub fn write_printable(value: &Value, out: &mut String) {
+    for c in value.to_string().chars() {
+        if stand_in(c) == c { out.push(c) } else { *out += &format!("\\u{:04x}", c as u32) }
     }
 }
 

@@ -294,9 +294,9 @@ impl Ast {
     pub fn bound_names(&self, id: PatternId) -> Vec<Ident> {
         let (mut names, mut pending) = (Vec::new(), vec![id]);
         while let Some(id) = pending.pop() {
-            match &self[id].kind {
-                &Pattern::Var(name) => names.push(Ident { name, span: self[id].span }),
-                &Pattern::As { alias, .. } => names.push(alias),
+            match self[id].kind {
+                Pattern::Var(name) => names.push(Ident { name, span: self[id].span }),
+                Pattern::As { alias, .. } => names.push(alias),
                 _ => {}
             }
             pending.extend(self[id].kind.children());

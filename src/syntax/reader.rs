@@ -167,7 +167,7 @@ impl Output {
         }
         if tokens.len() > MAX_DEFINITION_TOKENS {
             return self.push(
-                Err(errors::too_long(tokens[0].span, MAX_DEFINITION_TOKENS)),
+                Err(errors::too_long(tokens[0].span, MAX_DEFINITION_TOKENS).into()),
                 text,
                 tokens,
                 names,
@@ -183,7 +183,7 @@ impl Output {
             let parsed = match parse(parser, text, piece, following.or(next), names) {
                 // Only a last `;` lets a piece parse, and yet not end its item.
                 Ok(_) if following.is_some() => {
-                    Err(errors::trailing_semicolon(piece[piece.len() - 1].span))
+                    Err(errors::trailing_semicolon(piece[piece.len() - 1].span).into())
                 }
                 parsed => parsed,
             };
@@ -193,7 +193,7 @@ impl Output {
 
     fn push(
         &mut self,
-        parsed: Result<Item, Diagnostic>,
+        parsed: Result<Item, Box<Diagnostic>>,
         text: &str,
         tokens: &[Token],
         names: &mut Names,
@@ -214,7 +214,7 @@ impl Output {
                 self.broken_at = None;
                 return self.entries.push_back(Entry::Item(item));
             }
-            Err(diagnostic) => Some(diagnostic),
+            Err(diagnostic) => Some(*diagnostic),
         };
         // A directive or an open comment has no parts for later lines to continue.
         if !continues && !matches!(tokens[0].kind, Tok::Foreign | Tok::OpenComment) {
@@ -231,7 +231,7 @@ fn parse<'c>(
     tokens: &'c [Token],
     next: Option<Token>,
     names: &mut Names,
-) -> Result<Item, Diagnostic> {
+) -> Result<Item, Box<Diagnostic>> {
     let mut state = SimpleState(Builder::new(text, tokens, std::mem::take(names)));
     let result = parser.parse_with_state(tokens, &mut state).into_result();
     let Builder { names: kept, ast, slip, .. } = state.0;
@@ -242,7 +242,7 @@ fn parse<'c>(
         }
         (result, slip) => {
             let stuck = result.err().and_then(|errors| errors.last().copied());
-            Err(errors::Failure { text, tokens, next }.describe(stuck, slip))
+            Err(errors::Failure { text, tokens, next }.describe(stuck, slip).into())
         }
     }
 }

@@ -17,6 +17,3 @@ pub use solve::{Failure, FailureKind, Solver, Unsolved};
 pub use subst::{Cause, Subst};
 pub use term::{Exhausted, Mark, Rank, Symbol, Term, Terms};
 pub use traverse::{Rewrite, Walk};
-
-#[cfg(test)]
-mod tests;

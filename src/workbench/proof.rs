@@ -41,7 +41,7 @@ pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) ->
         _ => {
             let (lefts, rights): (Vec<Term>, Vec<Term>) = equations.iter().copied().unzip();
             [lefts, rights]
-                .map(|sides| notation.construct("⟨⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
+                .map(|sides| notation.construct("⟨…⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
         }
     };
     let mut prover = Prover { notation, nodes: Vec::new(), most };

@@ -122,6 +122,13 @@ impl<'t> Reading<'_, 't> {
     /// `[…][…]` applies the left one first.
     fn substitution(&mut self, id: usize) -> Result<Simultaneous> {
         match self.tree.nodes[id].form {
+            // In `t[{…}]`, the square brackets only apply the set.
+            Form::Set(ref items)
+                if let [only] = items[..]
+                    && matches!(self.tree.nodes[only].form, Form::Set(_)) =>
+            {
+                deep(|| self.substitution(only))
+            }
             Form::Set(ref items) => self.mappings(items),
             Form::Substituted { target, by } => {
                 let (first, second) = (deep(|| self.substitution(target))?, self.substitution(by)?);

@@ -67,7 +67,8 @@ pub fn train(programs: &[&Program]) -> String {
                 &mut slopes[rows.clone()],
             );
         }
-        let features: Vec<usize> = (0..data.names.len()).filter(|_| random.f32() < FEATURE_SHARE).collect();
+        let features: Vec<usize> =
+            (0..data.names.len()).filter(|_| random.f32() < FEATURE_SHARE).collect();
         text += "tree\n";
         let mut grower = Grower {
             data: &data,
@@ -85,9 +86,7 @@ pub fn train(programs: &[&Program]) -> String {
 /// tree is not learnt.
 fn size_penalty() -> String {
     let tests: String = [40.0, 24.0, 16.0, 10.0]
-        .map(|size: f32| {
-            format!(" if size > {size}\n  {:.2}\n", -SIZE_PENALTY * (size / 6.0).ln())
-        })
+        .map(|size: f32| format!(" if size > {size}\n  {:.2}\n", -SIZE_PENALTY * (size / 6.0).ln()))
         .concat();
     format!("# Large suspects are held back.\ntree\n{tests} 0\n")
 }
@@ -124,9 +123,7 @@ impl Grower<'_> {
         let Some((feature, bin)) =
             (depth <= DEPTH).then(|| self.best_split(&rows, total)).flatten()
         else {
-            let leaf = (-RATE * total.0 / (total.1 + SHRINKAGE) * 1000.0)
-                .round()
-                / 1000.0;
+            let leaf = (-RATE * total.0 / (total.1 + SHRINKAGE) * 1000.0).round() / 1000.0;
             rows.iter().for_each(|&row| self.scores[row] += leaf);
             return writeln!(self.text, "{indent}{leaf}").unwrap();
         };
@@ -159,7 +156,9 @@ impl Grower<'_> {
             {
                 below = below.plus(sum);
                 let above = total.minus(below);
-                if below.1.min(above.1) >= LEAST_LEAF_WEIGHT && below.gain() + above.gain() > best_gain {
+                if below.1.min(above.1) >= LEAST_LEAF_WEIGHT
+                    && below.gain() + above.gain() > best_gain
+                {
                     (best, best_gain) = (Some((feature, bin)), below.gain() + above.gain());
                 }
             }

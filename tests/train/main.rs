@@ -73,18 +73,6 @@ fn validate(programs: &[Program], key: fn(&Program) -> &str) -> Tally {
     let mut tally = Tally::default();
     for (program, report) in (0..FOLDS).into_par_iter().flat_map(check_fold).collect::<Vec<_>>() {
         tally.add(program, &report);
-            use std::io::Write;
-            let mut f = std::fs::OpenOptions::new().append(true).create(true).open(p).unwrap();
-            f.write_all(
-                format!(
-                    "[{},{}]\n",
-                    serde_json::json!(program.source.text()),
-                    hm::render::json(&program.source, &report).trim()
-                )
-                .as_bytes(),
-            )
-            .unwrap();
-        }
     }
     tally
 }

@@ -8,7 +8,7 @@ use chumsky::prelude::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     Word, TypeVariable, Number,
-    /// A word with `(` after it.
+    /// A word with `(` after it, or a number with `()`.
     Function,
     Plus, Minus, Times, Slash, Arrow, MapsTo, Equals,
     OpenRound, CloseRound, OpenSquare, CloseSquare, OpenCurly, CloseCurly, EmptySet,
@@ -123,6 +123,11 @@ fn in_context(raw: &[(Mark, Span)]) -> Vec<(Mark, Span)> {
             match (line_break.filter(|_| !continues), *before, mark) {
                 (Some(at), ..) => tokens.push((Mark::Newline, at)),
                 (_, Mark::Word, Mark::OpenRound) => *before = Mark::Function,
+                (_, Mark::Number, Mark::OpenRound)
+                    if raw.get(index + 1).is_some_and(|next| next.0 == Mark::CloseRound) =>
+                {
+                    *before = Mark::Function;
+                }
                 (_, Mark::Number, Mark::Word) if before_span.end == span.start => {
                     tokens.push((Mark::Touching, span.before()))
                 }

@@ -44,7 +44,11 @@ export class InferenceTab {
     const { area } = this.editor;
     area.addEventListener('mousemove', (event) => this.point(event));
     area.addEventListener('mouseleave', () => (this.tooltip.hidden = true));
-    area.addEventListener('click', () => this.explainAt(this.editor.caret, () => this.viewer.goToByte(this.editor.caret)));
+    area.addEventListener('click', (event) => {
+      // The caret may land just after the token that was clicked.
+      const byte = this.editor.byteUnder(event) ?? this.editor.caret;
+      this.explainAt(byte, () => this.viewer.goToByte(byte));
+    });
     area.addEventListener('keyup', () => this.describeCaret());
     area.addEventListener('mouseup', () => this.describeCaret());
   }

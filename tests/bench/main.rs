@@ -1,0 +1,191 @@
+//! The figures in `docs/figures.md`.
+//!
+//! ```text
+//! cargo bench --features internals -- phases [FILE]   lex, parse, infer, print and diagnose
+//! cargo bench --features internals -- blame CORPUS    the time to report each ill-typed program
+//! cargo bench --features internals -- unify           the exponential problem, beside SWI-Prolog
+//! cargo bench --features internals -- page            the server's reply for a 200-line program
+//! cargo bench --features internals -- start           a one-line program, beside ocamlc
+//! ```
+
+use hm::{Options, Source, internals, render};
+use std::error::Error;
+use std::hint::black_box;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+const HM: &str = env!("CARGO_BIN_EXE_hm");
+
+fn main() -> Outcome {
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] | ["phases"] => phases(&course(100_000)?),
+        ["phases", file] => phases(&std::fs::read_to_string(file)?),
+        ["blame", corpus] => blame(corpus),
+        ["unify"] => unify(),
+        ["page"] => page(),
+        ["start"] => start(),
+        _ => Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, start".into()),
+    }
+}
+
+fn time<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed()
+}
+
+fn percentile(times: &mut [Duration], percent: usize) -> Duration {
+    times.sort();
+    times[(times.len() - 1) * percent / 100]
+}
+
+fn median<T>(runs: usize, mut work: impl FnMut() -> T) -> Duration {
+    percentile(&mut (0..runs).map(|_| time(&mut work)).collect::<Vec<_>>(), 50)
+}
+
+/// The whole process, which must succeed.
+fn process(runs: usize, command: &mut Command) -> Duration {
+    median(runs, || {
+        assert!(
+            command.stdout(Stdio::null()).status().is_ok_and(|status| status.success()),
+            "{command:?} failed"
+        )
+    })
+}
+
+/// The samples, over and over, to at least this many lines.
+fn course(lines: usize) -> Result<String, std::io::Error> {
+    let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("samples"))?;
+    let mut paths: Vec<_> = entries
+        .filter_map(|entry| Some(entry.ok()?.path()))
+        .filter(|path| path.is_file())
+        .collect();
+    paths.sort();
+    let samples = paths.iter().map(std::fs::read_to_string).collect::<Result<Vec<_>, _>>()?;
+    let (mut text, mut count) = (String::new(), 0);
+    for sample in samples.iter().cycle() {
+        if count >= lines {
+            break;
+        }
+        text += sample;
+        count += sample.lines().count();
+    }
+    Ok(text)
+}
+
+fn report(text: &str) -> (bool, String) {
+    let source = Source::new("", text);
+    let report = hm::check(&source, &Options::default());
+    (
+        report.is_ok(),
+        render::bindings(&report.bindings, Default::default())
+            + &render::diagnostics(&source, &report.diagnostics, Default::default()),
+    )
+}
+
+fn phases(text: &str) -> Outcome {
+    let broken =
+        format!("{text}\nlet rec total = function [] -> [] | x :: rest -> x + total rest\n");
+    assert!(report(text).0 && !report(&broken).0, "the file must be well-typed");
+    let lex = median(9, || internals::lex(text));
+    let parse = median(9, || internals::parse(text));
+    let infer = median(9, || internals::infer(text));
+    let (whole, diagnosed) = (median(9, || report(text)), median(9, || report(&broken)));
+    println!("{} lines in {whole:.0?}", text.lines().count());
+    // Each phase is timed with those before it.
+    for (name, with, without) in [
+        ("lex", lex, Duration::ZERO),
+        ("parse", parse, lex),
+        ("infer", infer, parse),
+        ("print", whole, infer),
+    ] {
+        println!("  {name:9}{:.0?}", with.saturating_sub(without));
+    }
+    println!(
+        "  diagnose {:.0?} for one error at the end: {:.2} times the whole",
+        diagnosed.saturating_sub(whole),
+        diagnosed.div_duration_f64(whole)
+    );
+    Ok(())
+}
+
+fn blame(corpus: &str) -> Outcome {
+    let mut times = Vec::new();
+    for line in std::fs::read_to_string(corpus)?.lines() {
+        let row: serde_json::Value = serde_json::from_str(line)?;
+        let text = row["source"].as_str().ok_or("a row has no source")?;
+        times.push(time(|| report(text)));
+    }
+    let [middle, high, most] = [50, 99, 100].map(|percent| percentile(&mut times, percent));
+    println!(
+        "{} programs: median {middle:.1?}, 99th percentile {high:.1?}, longest {most:.1?}",
+        times.len()
+    );
+    Ok(())
+}
+
+fn unify() -> Outcome {
+    const N: usize = 10_000;
+    let row = |range: std::ops::Range<usize>, form: &str| {
+        range.map(|i| form.replace('#', &i.to_string())).collect::<Vec<_>>().join(",")
+    };
+    let left = format!("h({},{},Y{N})", row(1..N + 1, "X#"), row(0..N, "f(Y#,Y#)"));
+    let right = format!("h({},{},X{N})", row(0..N, "f(X#,X#)"), row(1..N + 1, "Y#"));
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join("problem.eqs"), format!("{left} = {right}"))?;
+    std::fs::write(folder.path().join("problem.pl"), format!("{left} = {right}.\n"))?;
+    let ours = process(5, Command::new(HM).args(["unify", "problem.eqs"]).current_dir(&folder));
+    let goal = "see('problem.pl'), read(L = R), unify_with_occurs_check(L, R)";
+    let theirs =
+        process(5, Command::new("swipl").args(["-g", goal, "-t", "halt"]).current_dir(&folder));
+    println!("n = {N}: hm {ours:.0?}, SWI-Prolog {theirs:.0?}");
+    Ok(())
+}
+
+fn page() -> Outcome {
+    let mut server =
+        Command::new(HM).args(["serve", "--port", "0"]).stdout(Stdio::piped()).spawn()?;
+    let line = BufReader::new(server.stdout.take().ok_or("no output")?)
+        .lines()
+        .next()
+        .ok_or("no address")??;
+    let address = line.rsplit("//").next().unwrap_or_default().trim_end_matches('/');
+    let clean = course(200)?;
+    for (name, text) in [
+        ("well-typed", clean.clone()),
+        ("with an error", clean + "let wrong xs = fold ( + ) [] xs\n"),
+    ] {
+        let body = serde_json::json!({ "source": text }).to_string();
+        let head = format!(
+            "POST /api/explain HTTP/1.1\r\nHost: {address}\r\nConnection: close\r\nContent-Type: application/json"
+        );
+        let request = format!("{head}\r\nContent-Length: {}\r\n\r\n{body}", body.len());
+        let ask = || -> std::io::Result<String> {
+            let (mut stream, mut reply) = (TcpStream::connect(address)?, String::new());
+            stream.write_all(request.as_bytes())?;
+            stream.read_to_string(&mut reply).map(|_| reply)
+        };
+        let middle =
+            median(101, || assert!(ask().is_ok_and(|reply| reply.starts_with("HTTP/1.1 200"))));
+        println!("{} lines, {name}: median {middle:.1?}", text.lines().count());
+    }
+    server.kill()?;
+    server.wait()?;
+    Ok(())
+}
+
+fn start() -> Outcome {
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join("one.ml"), "let id x = x\n")?;
+    let ours = process(201, Command::new(HM).args(["check", "one.ml"]).current_dir(&folder));
+    let theirs = process(201, Command::new("ocamlc").args(["-i", "one.ml"]).current_dir(&folder));
+    println!("hm {ours:.1?}, ocamlc {theirs:.1?}");
+    Ok(())
+}

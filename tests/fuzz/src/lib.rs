@@ -1,0 +1,84 @@
+//! Takes any bytes the whole way to every report, and asserts what must always hold. The fuzz
+//! targets and the mutation test share it.
+
+use hm::render::{self, ExplainView, Style, UnifyView};
+use hm::{Algorithm, ExplainOptions, Operation, Options, Source, UnifyOptions};
+
+fn style(bytes: &[u8]) -> Style {
+    let mut style = Style::default();
+    style.width = [80, 0, 40, 200][bytes.len() % 4];
+    style
+}
+
+fn is_safe(output: &str) {
+    assert!(!output.contains(|c: char| c.is_control() && c != '\n'), "{output:?}");
+}
+
+pub fn program(bytes: &[u8]) {
+    let Ok(source) = Source::decode("a.ml", bytes.to_vec()) else { return };
+    let (mut options, mut wanted, style) =
+        (Options::default(), ExplainOptions::default(), style(bytes));
+    (wanted.max_steps, wanted.all_types) = (60, true);
+    let explanation = hm::explain(&source, &options, &wanted).unwrap();
+    let report = explanation.report();
+    for diagnostic in &report.diagnostics {
+        let mut spans = diagnostic
+            .labels
+            .iter()
+            .map(|label| label.span)
+            .chain(diagnostic.suspects.iter().map(|suspect| suspect.span));
+        assert!(spans.all(|span| source.text().get(span.range()).is_some()), "{diagnostic:?}");
+        assert_eq!(diagnostic.suspects[0].span, diagnostic.span);
+        for fix in &diagnostic.fixes {
+            assert!(
+                fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start),
+                "{fix:?}"
+            );
+        }
+    }
+    is_safe(&render::bindings(&report.bindings, style));
+    is_safe(&render::diagnostics(&source, &report.diagnostics, style));
+    assert_eq!(
+        render::short(&source, &report.diagnostics, style).lines().count(),
+        report.diagnostics.len()
+    );
+    is_safe(&render::explanation_json(&source, &explanation));
+    for view in
+        [ExplainView::Steps, ExplainView::Tree, ExplainView::Constraints, ExplainView::Compare]
+    {
+        is_safe(&render::explanation(&source, &explanation, view, style));
+        is_safe(&render::explanation_latex(&source, &explanation, view));
+    }
+
+    options.algorithm = Some(Algorithm::M);
+    let top_down = hm::check(&source, &options);
+    if [report, &top_down]
+        .iter()
+        .flat_map(|report| &report.diagnostics)
+        .all(|one| one.code != hm::Code::Limit)
+    {
+        assert_eq!(top_down.is_ok(), report.is_ok(), "W and M disagree");
+    }
+}
+
+/// The text after a `|`, if there is one, is an answer.
+pub fn equations(bytes: &[u8]) {
+    let Ok(whole) = Source::decode("", bytes.to_vec()) else { return };
+    let (problem, answer) = whole.text().split_once('|').unwrap_or((whole.text(), "[X := Y]"));
+    let (source, answer, style) =
+        (Source::new("a.eqs", problem), Source::new("answer", answer), style(bytes));
+    let mut options = UnifyOptions::default();
+    (options.answer, options.max_steps) = (Some(answer.clone()), 60);
+    let unification = hm::unify(&source, &options);
+    for view in [UnifyView::Result, UnifyView::Steps, UnifyView::Tree] {
+        is_safe(&render::unification(&unification, view, style));
+        is_safe(&render::unification_latex(&unification, view));
+    }
+    is_safe(&render::unification_error(&source, &unification, style));
+    is_safe(&render::unification_json(&source, &unification));
+    for operation in [Operation::Apply, Operation::Compose, Operation::Compare] {
+        let (Ok(text) | Err(text)) =
+            render::subst(&hm::subst(operation, &answer, &source, None), style);
+        is_safe(&text);
+    }
+}

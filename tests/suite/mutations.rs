@@ -1,0 +1,69 @@
+//! Damaged samples cause no panic.
+
+#[path = "../fuzz/src/lib.rs"]
+mod exercise;
+
+use crate::common::texts;
+
+/// Each is a sample with a few pieces dropped, repeated, or taken from another.
+fn mutants(samples: Vec<String>, count: usize) -> impl Iterator<Item = Vec<u8>> {
+    let pieces = |text: &str| {
+        text.split_inclusive(|c: char| !c.is_alphanumeric())
+            .map(|piece| piece.as_bytes().to_vec())
+            .collect::<Vec<_>>()
+    };
+    let samples: Vec<Vec<Vec<u8>>> = samples.iter().map(|text| pieces(text)).collect();
+    let odd = [
+        &b"\xff"[..],
+        b"\0",
+        b"\r",
+        b"\t",
+        b"\x1b",
+        "λ".as_bytes(),
+        "😀".as_bytes(),
+        b"\"",
+        b"(*",
+        b"|",
+        b"[X := f(X)]",
+    ]
+    .map(Vec::from);
+    let (pool, mut random) = (samples.concat(), fastrand::Rng::with_seed(7));
+    (0..count).map(move |_| {
+        let mut text = random.choice(&samples).unwrap().clone();
+        for _ in 0..random.u32(1..4) {
+            let at = random.usize(..text.len());
+            match random.u32(..5) {
+                0 => text[at].clear(),
+                1 => text[at] = random.choice(&text).unwrap().clone(),
+                2 => text[at] = random.choice(&pool).unwrap().clone(),
+                3 => text.insert(at, random.choice(&pool).unwrap().clone()),
+                _ => text.insert(at, random.choice(&odd).unwrap().clone()),
+            }
+        }
+        text.concat()
+    })
+}
+
+fn survives(exercise: fn(&[u8]), inputs: impl Iterator<Item = Vec<u8>>) {
+    for input in inputs {
+        assert!(
+            std::panic::catch_unwind(|| exercise(&input)).is_ok(),
+            "{:?}",
+            String::from_utf8_lossy(&input)
+        );
+    }
+}
+
+#[test]
+fn programs() {
+    let samples = [texts("samples", "ml"), texts("samples/errors", "ml")].concat();
+    survives(
+        exercise::program,
+        mutants(samples.into_iter().filter(|text| !text.contains("let worst")).collect(), 1500),
+    );
+}
+
+#[test]
+fn equations() {
+    survives(exercise::equations, mutants(texts("samples/equations", "eqs"), 3000));
+}

@@ -1,0 +1,150 @@
+//! The REPL, on a pipe and through a terminal.
+
+use crate::common::{Run, command, piped};
+
+fn repl(lines: &[&str]) -> Run {
+    piped(command().arg("repl"), lines.join("\n").as_bytes())
+}
+
+#[test]
+fn definitions_stay_in_scope() {
+    let run = repl(&[
+        "let id x = x",
+        "let n = id 1;;",
+        ":type id true",
+        "let n = ()",
+        ":env",
+        ":quit",
+        "let late = 1",
+    ]);
+    let expected =
+        "val id : 'a -> 'a\nval n : int\n- : bool\nval n : unit\nval id : 'a -> 'a\nval n : unit\n";
+    assert_eq!((run.code, &*run.out, &*run.err), (0, expected, ""));
+}
+
+#[test]
+fn an_entry_may_run_over_lines() {
+    let run = repl(&[
+        "let rec len = function",
+        "  | [] -> 0",
+        "  | _ :: t -> 1 + len t",
+        "",
+        "let x =",
+        "1;;",
+        "(len",
+        "[])",
+        ":t x",
+    ]);
+    assert_eq!(run.out, "val len : 'a list -> int\nval x : int\n- : int\n- : int\n");
+}
+
+#[test]
+fn what_fails_or_is_undone_changes_nothing_not_even_a_weak_variable() {
+    for entries in [
+        &["r := [1]; not 1"][..],
+        &["let a = r := [1] let b = not 1"],
+        &[":type r := [1]"],
+        &["r := [1]", ":undo"],
+    ] {
+        let run = repl(&[&["let r = ref []"], entries, &[":env"]].concat());
+        assert!(run.out.ends_with("\nval r : '_weak1 list ref\n"), "{entries:?}: {}", run.out);
+    }
+    assert!(repl(&["let r = ref []", "r := [1]", ":env"]).out.ends_with("val r : int list ref\n"));
+}
+
+#[test]
+fn a_warning_is_given_once() {
+    assert_eq!(repl(&["let f (Some x) = x", "f (Some 1)"]).err.matches("warning[").count(), 1);
+}
+
+#[test]
+fn the_commands() {
+    for (lines, expected) in [
+        (&[":explain \\x. x"][..], "assume x : 'a"),
+        (&["let f x = x", "let g = 1", ":explain f"], "generalise f"),
+        (&["not 1", ":explain"], "unify bool with int: fails"),
+        (&[":tree \\x. x"], "── Abs"),
+        (&[":unify f(X) = f(a)"], "[X ↦ a]"),
+        (&[":load samples/01-identity.ml", "always 1"], "- : 'a -> int"),
+        (&[":load samples/errors/mismatch.ml"], "samples/errors/mismatch.ml:2:"),
+        (&[":load missing.ml"], "there is no such file"),
+        (&[":set value-restriction off", "let r = ref []"], "val r : 'a list ref"),
+        (
+            &[
+                ":set value-restriction off",
+                "let r = ref []",
+                "(1 :: !r, true :: !r)",
+                ":set value-restriction strict",
+            ],
+            "unchanged",
+        ),
+        (&[":set algorithm m", ":explain 1"], "Algorithm M"),
+        (&[":set colour red"], "write :set algorithm"),
+        (&["type t = A"], "declared"),
+        (&[":help"], ":undo"),
+        (&[":undo"], "nothing to undo"),
+        (&[":type"], "write :type EXPR"),
+        (&[":nope"], "there is no command `:nope`"),
+    ] {
+        let run = repl(lines);
+        assert!(
+            format!("{}{}", run.out, run.err).contains(expected),
+            "{lines:?}: {}{}",
+            run.out,
+            run.err
+        );
+    }
+    assert_eq!(repl(&["not 1", "1"]).code, 1);
+}
+
+#[cfg(unix)]
+mod terminal {
+    use crate::common::command;
+    use rexpect::session::{PtySession, spawn_command};
+    use std::path::Path;
+
+    /// With no arguments, on a terminal, hm starts the REPL.
+    fn start(history: &Path) -> PtySession {
+        let mut command = command();
+        command.env("HM_HISTORY", history).env("TERM", "xterm").env("NO_COLOR", "1");
+        let mut session = spawn_command(command, Some(60_000)).unwrap();
+        session.exp_string("hm> ").unwrap();
+        session
+    }
+
+    fn press(session: &mut PtySession, keys: &str, awaited: &[&str]) {
+        session.send(keys).unwrap();
+        session.flush().unwrap();
+        awaited.iter().for_each(|text| drop(session.exp_string(text).unwrap()));
+    }
+
+    #[test]
+    fn editing_completion_and_history() {
+        let folder = tempfile::tempdir().unwrap();
+        let history = folder.path().join("new").join("history");
+        let mut session = start(&history);
+        press(&mut session, "let quadruple x =\r", &["... "]);
+        press(&mut session, "  x * 4;;\r", &["val quadruple : int -> int", "hm> "]);
+        press(
+            &mut session,
+            ":ty\t List.fold_l\t\r",
+            &["- : ('a -> 'b -> 'a) -> 'a -> 'b list -> 'a", "hm> "],
+        );
+        press(&mut session, "let dropped = (\r", &["... "]);
+        press(&mut session, "\x03", &["hm> "]);
+        press(&mut session, "(quadr\t 1, 'c')\r", &["- : int * char", "hm> "]);
+        press(&mut session, "\x04", &[]);
+        session.exp_eof().unwrap();
+
+        // Three entries back is the definition, with both its lines.
+        press(&mut start(&history), "\x10\x10\x10\r", &["val quadruple : int -> int"]);
+    }
+
+    #[test]
+    fn a_history_in_the_first_format_opens() {
+        let folder = tempfile::tempdir().unwrap();
+        let history = folder.path().join("history");
+        std::fs::write(&history, "#V2\nlet kept =\\n  \\\\x. x;;\n").unwrap();
+        press(&mut start(&history), "\x10\r", &["val kept : 'a -> 'a"]);
+    }
+}

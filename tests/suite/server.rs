@@ -1,0 +1,174 @@
+//! `hm serve`, over HTTP. `tests/browser` tests the page itself.
+
+use crate::common::{Running, column, command, files, hm, root};
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::Stdio;
+
+struct Server {
+    address: String,
+    _process: Running,
+}
+
+struct Reply {
+    status: u16,
+    head: String,
+    body: String,
+}
+
+impl Server {
+    fn start() -> Server {
+        let mut process = Running(
+            command().args(["serve", "--port", "0"]).stdout(Stdio::piped()).spawn().unwrap(),
+        );
+        let line =
+            BufReader::new(process.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Server {
+            address: line.split("//").nth(1).unwrap().trim_end_matches('/').into(),
+            _process: process,
+        }
+    }
+
+    fn send(&self, request: &str, headers: &str, body: &str) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        let host = if headers.contains("Host:") {
+            String::new()
+        } else {
+            format!("Host: {}\r\n", self.address)
+        };
+        let head = format!(
+            "{request} HTTP/1.1\r\n{host}{headers}Connection: close\r\nContent-Type: application/json\r\nContent-Length: {}\r\n\r\n",
+            body.len()
+        );
+        stream.write_all((head + body).as_bytes()).unwrap();
+        stream
+    }
+
+    fn ask(&self, request: &str, headers: &str, body: &str) -> Reply {
+        let mut bytes = Vec::new();
+        // A server that refuses a body may close before it has read all of it.
+        let _ = self.send(request, headers, body).read_to_end(&mut bytes);
+        let text = String::from_utf8(bytes).unwrap();
+        let (head, body) = text.split_once("\r\n\r\n").unwrap();
+        Reply { status: head[9..12].parse().unwrap(), head: head.into(), body: body.into() }
+    }
+
+    fn post(&self, path: &str, body: Value) -> Value {
+        serde_json::from_str(&self.ask(&format!("POST {path}"), "", &body.to_string()).body)
+            .unwrap()
+    }
+}
+
+#[test]
+fn it_serves_its_own_files_and_no_others() {
+    let server = Server::start();
+    let page = server.ask("GET /", "", "");
+    assert!(server.address.starts_with("127.0.0.1:") && page.body.contains("<title>hm playground"));
+    assert!(page.head.contains("content-security-policy: default-src 'self'"));
+    for path in ["/Cargo.toml", "/../Cargo.toml", "/%2e%2e/Cargo.toml", "/samples/01-identity.ml"] {
+        assert_eq!(server.ask(&format!("GET {path}"), "", "").status, 404, "{path}");
+    }
+}
+
+#[test]
+fn every_sample_is_in_the_menu() {
+    let samples: Value =
+        serde_json::from_str(&Server::start().ask("GET /api/samples", "", "").body).unwrap();
+    let on_disk =
+        [files("samples", "ml"), files("samples/errors", "ml"), files("samples/equations", "eqs")]
+            .concat();
+    assert_eq!(
+        column(&samples, "name")
+            .iter()
+            .map(|name| root().join("samples").join(name))
+            .collect::<Vec<_>>(),
+        on_disk
+    );
+}
+
+#[test]
+fn it_answers_with_the_librarys_results() {
+    let server = Server::start();
+    let reply = server
+        .post("/api/explain", json!({"source": "let f x = (x + 1, not x)", "algorithm": "m"}));
+    assert_eq!([&reply["algorithm"], &reply["diagnostics"][0]["code"]], ["m", "E0301"]);
+    assert!(
+        reply["types"].as_array().unwrap().contains(&json!([11, 16, "int"])),
+        "an ill-typed program has types too"
+    );
+    assert_eq!(
+        server.post("/api/unify", json!({"source": "x = A", "vars": ["x"], "answer": "[x := A]"}))
+            ["answer"],
+        "most-general"
+    );
+    assert!(
+        server
+            .ask("POST /api/unify", "", r#"{"source": "X = a", "latex": "tree"}"#)
+            .body
+            .starts_with("\\documentclass")
+    );
+}
+
+#[test]
+fn a_foreign_host_or_origin_is_refused() {
+    let server = Server::start();
+    let (own, port) = (&server.address, server.address.rsplit(':').next().unwrap());
+    for (header, status) in [
+        (format!("Host: localhost:{port}"), 200),
+        (format!("Origin: http://{own}"), 200),
+        (format!("Host: example.test:{port}"), 403),
+        (format!("Host: 127.0.0.1.example.test:{port}"), 403),
+        ("Origin: http://example.test".into(), 403),
+        ("Origin: http://127.0.0.1:1".into(), 403),
+        ("Origin: null".into(), 403),
+    ] {
+        assert_eq!(
+            server.ask("POST /api/explain", &format!("{header}\r\n"), r#"{"source": "1"}"#).status,
+            status,
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_or_large_body_gets_a_clear_message() {
+    let server = Server::start();
+    assert!(
+        server.post("/api/explain", json!({"sauce": 1}))["error"]
+            .as_str()
+            .unwrap()
+            .contains("missing field `source`")
+    );
+    let reply =
+        server.ask("POST /api/explain", "", &json!({"source": " ".repeat(1 << 20)}).to_string());
+    assert!(reply.status == 413 && reply.body.contains("1 MiB"), "{}", reply.body);
+}
+
+#[test]
+fn a_costly_request_is_bounded_and_holds_up_no_other() {
+    let server = Server::start();
+    let worst = std::fs::read_to_string(root().join("samples/errors/limit.ml")).unwrap().repeat(3);
+    let mut costly = server.send("POST /api/explain", "", &json!({"source": worst}).to_string());
+    for _ in 0..3 {
+        assert_eq!(server.post("/api/explain", json!({"source": "1"}))["ok"], true);
+    }
+    costly.set_nonblocking(true).unwrap();
+    assert!(costly.peek(&mut [0]).is_err(), "the costly request was answered first");
+    costly.set_nonblocking(false).unwrap();
+    let mut reply = String::new();
+    costly.read_to_string(&mut reply).unwrap();
+    assert!(reply.contains("known worst case"));
+}
+
+#[test]
+fn a_port_in_use_is_a_clear_error() {
+    let server = Server::start();
+    let port = server.address.rsplit(':').next().unwrap();
+    let run = hm(&["serve", "--port", port]);
+    assert!(
+        run.code == 2 && run.err.starts_with(&format!("hm: port {port} is in use")),
+        "{}",
+        run.err
+    );
+}
