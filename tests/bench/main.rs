@@ -94,10 +94,18 @@ fn phases(text: &str) -> Outcome {
     let broken =
         format!("{text}\nlet rec total = function [] -> [] | x :: rest -> x + total rest\n");
     assert!(report(text).0 && !report(&broken).0, "the file must be well-typed");
-    let lex = median(9, || internals::lex(text));
-    let parse = median(9, || internals::parse(text));
-    let infer = median(9, || internals::infer(text));
-    let (whole, diagnosed) = (median(9, || report(text)), median(9, || report(&broken)));
+    // They take turns, so that a change in the machine's speed touches all alike.
+    let rounds = [(); 21].map(|()| {
+        [
+            time(|| internals::lex(text)),
+            time(|| internals::parse(text)),
+            time(|| internals::infer(text)),
+            time(|| report(text)),
+            time(|| report(&broken)),
+        ]
+    });
+    let [lex, parse, infer, whole, diagnosed] =
+        std::array::from_fn(|phase| percentile(&mut rounds.map(|round| round[phase]), 50));
     println!("{} lines in {whole:.0?}", text.lines().count());
     // Each phase is timed with those before it.
     for (name, with, without) in [

@@ -9,7 +9,7 @@ use crate::cli::input::Input;
 use clap::ValueEnum;
 use hm::render::{self, ExplainView, UnifyView};
 use hm::{
-    Algorithm, Binding, Diagnostic, ExplainOptions, Options, Report, Source, UnifyOptions,
+    Algorithm, Binding, Diagnostic, ExplainOptions, Kind, Options, Report, Source, UnifyOptions,
     ValueRestriction,
 };
 use std::collections::HashSet;
@@ -190,24 +190,19 @@ impl Session {
             Ok(file) => file,
             Err(output) => return output,
         };
-        // Checked by itself, a file's errors have its own name and line numbers.
         let alone = hm::check(&file, &self.options);
-        let is_past_limit = file.text().is_empty() && !alone.is_ok();
-        let output = if is_past_limit { mistake("") } else { self.define(file.text().trim_end()) };
-        if output.status == Status::Accepted {
-            return output;
-        }
-        let needs_session = alone.is_ok()
-            || alone
-                .diagnostics
-                .iter()
-                .any(|one| one.kind == hm::Kind::Scope && !self.accepted.is_empty());
-        let errors = if needs_session {
-            output.err
-        } else {
-            render::diagnostics(&file, &alone.diagnostics, self.console.err)
+        // A file past the limit on size has no text, and only its own report says so.
+        let attempt =
+            (alone.is_ok() || !file.text().is_empty()).then(|| self.define(file.text().trim_end()));
+        let uses_session = !self.accepted.is_empty()
+            && alone.diagnostics.iter().any(|one| one.kind == Kind::Scope);
+        let err = match attempt {
+            Some(output) if output.status == Status::Accepted => return output,
+            Some(output) if alone.is_ok() || uses_session => output.err,
+            // Checked by itself, the file's errors have its own name and line numbers.
+            _ => render::diagnostics(&file, &alone.diagnostics, self.console.err),
         };
-        Output { err: errors + "nothing was loaded\n", ..output }
+        Output { out: String::new(), err: err + "nothing was loaded\n", status: Status::Rejected }
     }
 
     fn undo(&mut self) -> Output {

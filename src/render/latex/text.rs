@@ -78,7 +78,11 @@ pub fn code(text: &str) -> String {
         };
         after_blank = c == ' ';
     }
-    out + "}"
+    // An equation or a binding stays on one line.
+    ["$\\equiv$", "$\\mapsto$"]
+        .iter()
+        .fold(out, |out, sign| out.replace(&format!(" {sign} "), &format!("~{sign}~")))
+        + "}"
 }
 
 /// A sentence, as a paragraph.
@@ -117,7 +121,7 @@ pub fn document(body: &str, is_landscape: bool) -> String {
 % Shrinks a tree that is wider than the page.
 \\newcommand{{\\fit}}[1]{{\\sbox0{{#1}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi}}
 \\begin{{document}}
-\\raggedright
+\\raggedright\\frenchspacing
 {body}\\end{{document}}
 "
     )
