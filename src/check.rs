@@ -102,6 +102,30 @@ pub(crate) fn check_with<'a>(
     (Report { bindings, diagnostics }, diagnoser)
 }
 
+/// Checks a program a piece at a time, at the cost of only the new piece.
+#[derive(Clone)]
+pub struct Incremental(World);
+
+impl Incremental {
+    /// Starts with the prelude in scope.
+    pub fn new(options: &Options) -> Incremental {
+        Incremental(World::new(*options))
+    }
+
+    /// Adds a piece, and gives its bindings, with spans in that piece. With `None`, it has an
+    /// error, a warning or a weak variable, and only [`check`] on the whole program can report it.
+    /// A piece is added even if it has errors.
+    pub fn extend(&mut self, piece: &Source) -> Option<Vec<Binding>> {
+        let (world, text) = (&mut self.0, piece.text());
+        let run = world.run(text, Span::new(0, text.len()), |_, _| {});
+        let is_clean =
+            run.faults.is_empty() && run.findings.is_empty() && piece.size_error().is_none();
+        let bindings =
+            is_clean.then(|| bindings(world, &run, &mut Printer::for_results(world), text.len()));
+        bindings.filter(|all| all.iter().all(|binding| !binding.ty.contains("'_weak")))
+    }
+}
+
 /// Types are printed last, since a later definition can fix an earlier one's weak variables.
 fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize) -> Vec<Binding> {
     let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;

@@ -30,7 +30,7 @@ mod syntax;
 mod unify;
 mod workbench;
 
-pub use check::{Binding, Report, check};
+pub use check::{Binding, Incremental, Report, check};
 pub use diagnose::lesson;
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};

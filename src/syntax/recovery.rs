@@ -64,6 +64,11 @@ pub fn salvage(
             broken.others.extend(tokens.iter().filter(|token| token.kind.is_word()).map(intern));
         }
         _ => {
+            // With its keyword damaged, this may have been a `type` or an `exception`.
+            let constructors = tokens
+                .iter()
+                .filter(|token| token.kind == Tok::Upper && tokens[0].kind != Tok::Let);
+            broken.others.extend(constructors.map(&mut intern));
             let open = unmatched_lets(tokens);
             let starts = tokens.iter().enumerate().filter(|&(at, token)| {
                 at == 0 || token.kind == Tok::And || open.binary_search(&at).is_ok()

@@ -36,6 +36,7 @@ fn independent_errors_are_all_found_and_none_follows_from_another() {
         ("let a = nope 1\nlet b = a + 1", "E0201"),
         ("let f x = (x +\nlet g = f 1\n;; not 1", "E0102 E0301"),
         ("let s = \"open\nlet t = 1 + true", "E0102 E0301"),
+        ("tpye t = A | B\nlet x = A", "E0101"),
         ("type t = A of nope\nlet x = A 1", "E0204"),
         ("module M = struct let x = 1 end\nlet y = M.x\nlet z = not 1", "E0401 E0301"),
     ]);

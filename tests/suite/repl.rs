@@ -53,6 +53,28 @@ fn what_fails_or_is_undone_changes_nothing_not_even_a_weak_variable() {
 }
 
 #[test]
+fn a_long_script_gives_what_check_gives() {
+    let lines: Vec<String> = (0..20_000).map(|n| format!("let x{n} = ({n}, [])")).collect();
+    let script = lines.join("\n");
+    assert!(repl(&[&script]).out == piped(command().arg("check"), script.as_bytes()).out);
+}
+
+#[test]
+fn what_fails_or_is_undone_is_out_of_scope_for_the_next_entry() {
+    for entries in [&["let a = 1 let b = not 1"][..], &["let a = 1", ":undo"]] {
+        assert!(
+            repl(&[entries, &["a"]].concat()).err.contains("the name `a` is not defined"),
+            "{entries:?}"
+        );
+    }
+    assert!(
+        repl(&["let r = ref []", "r := [1]; not 1", "r := [true]; !r"])
+            .out
+            .ends_with("- : bool list\n")
+    );
+}
+
+#[test]
 fn a_warning_is_given_once() {
     assert_eq!(repl(&["let f (Some x) = x", "f (Some 1)"]).err.matches("warning[").count(), 1);
 }

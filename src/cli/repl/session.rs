@@ -1,7 +1,8 @@
 //! What the REPL has accepted, and its commands.
 //!
 //! The state is only the text of the accepted entries, and each new one is checked at the end of
-//! it. So an entry that fails cannot change anything, weak variables included.
+//! it. So an entry that fails cannot change anything, weak variables included. While entries are
+//! clean, an [`Incremental`] spares checking the earlier ones again.
 
 use super::entry::is_command;
 use crate::cli::console::{Console, Output, Status};
@@ -9,10 +10,11 @@ use crate::cli::input::Input;
 use clap::ValueEnum;
 use hm::render::{self, ExplainView, UnifyView};
 use hm::{
-    Algorithm, Binding, Diagnostic, ExplainOptions, Kind, Options, Report, Source, UnifyOptions,
-    ValueRestriction,
+    Algorithm, Binding, Diagnostic, ExplainOptions, Incremental, Kind, Options, Report, Source,
+    UnifyOptions, ValueRestriction,
 };
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
 
 /// Each command's name, its argument and what it does.
 pub const COMMANDS: [(&str, &str, &str); 10] = [
@@ -36,7 +38,10 @@ pub struct Session {
     accepted: Vec<String>,
     /// The last entry, if it failed.
     failed: Option<String>,
-    bindings: Vec<Binding>,
+    /// The names defined, for completion.
+    names: BTreeSet<Arc<str>>,
+    /// It has had exactly the accepted entries.
+    checked: Option<Incremental>,
 }
 
 /// The accepted entries and one more.
@@ -60,11 +65,18 @@ impl Extended {
 
 impl Session {
     pub fn new(console: Console, options: Options) -> Session {
-        Session { console, options, accepted: Vec::new(), failed: None, bindings: Vec::new() }
+        Session {
+            console,
+            options,
+            accepted: Vec::new(),
+            failed: None,
+            names: BTreeSet::new(),
+            checked: None,
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.bindings.iter().filter(|binding| !binding.is_expression).map(|binding| &*binding.name)
+        self.names.iter().map(|name| &**name)
     }
 
     /// `None` means that the user has quit.
@@ -99,31 +111,41 @@ impl Session {
         })
     }
 
-    fn extended(&self, name: &str, entry: &str) -> Extended {
+    fn extended(&self, entry: &str) -> Extended {
         let closed = |entry: &String| {
             if entry.ends_with(";;") { format!("{entry}\n") } else { format!("{entry} ;;\n") }
         };
         let before: String = self.accepted.iter().map(closed).collect();
-        Extended { start: before.len() as u32, source: Source::new(name, before + entry) }
+        Extended { start: before.len() as u32, source: Source::new("<repl>", before + entry) }
     }
 
-    fn attempt(&self, entry: &str) -> (Output, Report) {
-        let program = self.extended("<repl>", entry);
+    /// What the entry gives, and every binding with it.
+    fn attempt(&self, entry: &str) -> (Output, Vec<Binding>) {
+        let program = self.extended(entry);
         let report = hm::check(&program.source, &self.options);
         let new = &report.bindings
             [report.bindings.partition_point(|binding| binding.span.start < program.start)..];
         let out = render::bindings(if report.is_ok() { new } else { &[] }, self.console.out);
         let err =
             render::diagnostics(&program.source, &program.diagnostics(&report), self.console.err);
-        (Output { out, err, status: Status::of(report.is_ok()) }, report)
+        (Output { out, err, status: Status::of(report.is_ok()) }, report.bindings)
     }
 
     fn define(&mut self, entry: &str) -> Output {
-        let (mut output, report) = self.attempt(entry);
-        self.failed = (!report.is_ok()).then(|| entry.into());
-        if report.is_ok() {
+        let mut checked = self.checked.take().unwrap_or_else(|| {
+            let mut checked = Incremental::new(&self.options);
+            checked.extend(&self.extended("").source);
+            checked
+        });
+        let (mut output, bindings) = match checked.extend(&Source::new("", entry)) {
+            Some(bindings) => (say(render::bindings(&bindings, self.console.out)), bindings),
+            None => self.attempt(entry),
+        };
+        self.failed = (output.status != Status::Accepted).then(|| entry.into());
+        if self.failed.is_none() {
             self.accepted.push(entry.into());
-            self.bindings = report.bindings;
+            self.names.extend(names_of(bindings));
+            self.checked = Some(checked);
             if output.out.is_empty()
                 && ["type", "exception"]
                     .iter()
@@ -143,7 +165,7 @@ impl Session {
             _ if wanted.binding.is_some() => "",
             _ => argument,
         };
-        let program = self.extended("<repl>", entry);
+        let program = self.extended(entry);
         match hm::explain(&program.source, &self.options, &wanted) {
             Ok(explanation) => Output {
                 out: render::explanation(&program.source, &explanation, view, self.console.out),
@@ -169,9 +191,8 @@ impl Session {
     }
 
     fn environment(&self) -> Output {
-        let mut seen = HashSet::new();
-        let latest = self
-            .bindings
+        let (bindings, mut seen) = (self.attempt("").1, HashSet::new());
+        let latest = bindings
             .iter()
             .rev()
             .filter(|binding| !binding.is_expression && seen.insert(&binding.name));
@@ -207,7 +228,8 @@ impl Session {
 
     fn undo(&mut self) -> Output {
         let Some(entry) = self.accepted.pop() else { return mistake("there is nothing to undo") };
-        (self.failed, self.bindings) = (None, self.attempt("").1.bindings);
+        (self.failed, self.checked) = (None, None);
+        self.names = names_of(self.attempt("").1).collect();
         let more = if entry.contains('\n') { " …" } else { "" };
         say(format!("undone: {}{more}\n", render::printable(entry.lines().next().unwrap_or(""))))
     }
@@ -232,8 +254,8 @@ impl Session {
                 ));
             }
         }
-        let (output, report) = self.attempt("");
-        if !report.is_ok() {
+        let (output, _) = self.attempt("");
+        if output.status != Status::Accepted {
             self.options = before;
             return Output {
                 err: output.err
@@ -241,7 +263,7 @@ impl Session {
                 ..output
             };
         }
-        self.bindings = report.bindings;
+        self.checked = None;
         let algorithm =
             self.options.algorithm.map_or("ranked".into(), |algorithm| format!("{algorithm:?}"));
         say(format!(
@@ -250,6 +272,10 @@ impl Session {
         )
         .to_lowercase())
     }
+}
+
+fn names_of(bindings: Vec<Binding>) -> impl Iterator<Item = Arc<str>> {
+    bindings.into_iter().filter(|binding| !binding.is_expression).map(|binding| binding.name)
 }
 
 fn say(out: String) -> Output {
