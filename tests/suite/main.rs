@@ -1,6 +1,7 @@
 //! Every test that `cargo test` runs. They use only the library's public API and the binary.
 
 mod common;
+mod exercise;
 mod model;
 
 mod blame;

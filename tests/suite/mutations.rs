@@ -1,9 +1,7 @@
 //! Damaged samples cause no panic.
 
-#[path = "../fuzz/src/lib.rs"]
-mod exercise;
-
 use crate::common::texts;
+use crate::exercise;
 
 /// Each is a sample with a few pieces dropped, repeated, or taken from another.
 fn mutants(samples: Vec<String>, count: usize) -> impl Iterator<Item = Vec<u8>> {
