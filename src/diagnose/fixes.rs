@@ -59,7 +59,9 @@ fn mends(lab: &mut Lab, index: usize, edits: &[Edit], others: &[u32]) -> bool {
         false => Some(problem.span(&lab.items[lab.last()]).start),
     };
     let was_checked = outcome.defined.is_some() || !outcome.problems.is_empty();
+    // One of `others` may be this same error, met at another place, so the count must fall too.
     was_checked
+        && outcome.problems.len() < lab.problems
         && outcome
             .problems
             .iter()

@@ -45,6 +45,8 @@ pub struct Lab<'a> {
     pub starts: Vec<Snapshot>,
     /// Suppositions in every run, which take out the errors that are already reported.
     pub background: Vec<(Place, Suppose)>,
+    /// The problems of the unchanged item, when failed constraints are skipped.
+    pub problems: usize,
     pub work: u64,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Lab<'a> {
             before,
             starts: Vec::new(),
             background: Vec::new(),
+            problems: 0,
             work,
         };
         if lab.afford(WORK_PER_NODE * item.ast.size() as u64) {

@@ -86,6 +86,8 @@ impl<'a> Diagnoser<'a> {
 
     fn errors(&mut self, lab: &mut Lab, problems: &[Problem]) -> Vec<Diagnostic> {
         let known = lab.problem_offsets(&Setup::default());
+        lab.problems = known.len();
+        let problems = &with_hidden(lab, problems);
         let (mut diagnostics, is_other_language) =
             unbound::report(lab, problems, &known, &self.verifier());
         if is_other_language {
@@ -150,4 +152,20 @@ impl<'a> Diagnoser<'a> {
     fn verifier(&self) -> Verifier<'_> {
         Verifier { rejected: &self.rejected }
     }
+}
+
+/// The real run stops at a conflict. This adds the problems of other kinds that lie beyond it.
+fn with_hidden(lab: &mut Lab, problems: &[Problem]) -> Vec<Problem> {
+    let is_conflict = |problem: &Problem| matches!(problem, Problem::Conflict(_));
+    let mut all = problems.to_vec();
+    if problems.iter().any(is_conflict)
+        && let Some(outcome) = lab.trying(|lab| lab.run(&Setup::default(), |_, _, _| {}))
+    {
+        let beyond = outcome.problems.into_iter().skip_while(|problem| !is_conflict(problem));
+        all.extend(
+            beyond
+                .filter(|problem| !is_conflict(problem) && !matches!(problem, Problem::Exhausted)),
+        );
+    }
+    all
 }

@@ -68,6 +68,12 @@ fn an_edit_that_would_check_but_is_not_meant_is_not_offered() {
 }
 
 #[test]
+fn an_edit_that_only_moves_an_error_is_not_offered() {
+    let text = "let pipe fs = let f a x = a x + x a in let base x = x in List.fold_left f base fs";
+    assert!(check(text).diagnostics.iter().all(|error| error.fixes.is_empty()));
+}
+
+#[test]
 fn a_fix_that_would_break_a_later_definition_is_not_offered() {
     let text = "let s = \"a\" + \"b\"";
     assert_eq!(first_error(text).fixes.len(), 1);

@@ -33,6 +33,7 @@ fn independent_errors_are_all_found_and_none_follows_from_another() {
         ("let a = 1 + true\nlet b = a ^ \"\"\nlet c = a 1", "E0301"),
         ("let a = 1 + true\nlet b = not 1", "E0301 E0301"),
         ("let a = (1 + true, not 1)", "E0301 E0301"),
+        ("let a = (1 + true, nope, Some)", "E0301 E0201 E0304"),
         ("let a = nope 1\nlet b = a + 1", "E0201"),
         ("let f x = (x +\nlet g = f 1\n;; not 1", "E0102 E0301"),
         ("let s = \"open\nlet t = 1 + true", "E0102 E0301"),
