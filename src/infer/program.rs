@@ -6,7 +6,7 @@ use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::words::thousands;
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast::{Item, ItemKind, TypeBody};
-use crate::syntax::{Broken, Entry, Name, Reader};
+use crate::syntax::{Broken, Entry, Name, Reader, has_too_many_items};
 use crate::unify::Rank;
 
 pub enum Fault {
@@ -41,6 +41,14 @@ pub struct Run {
     pub work: u64,
 }
 
+impl Run {
+    fn too_many(span: Span) -> Run {
+        let message = format!("there are more than {} definitions", thousands(MAX_BINDINGS));
+        let error = Diagnostic::new(Code::Limit, span, message).here("checking stops here");
+        Run { faults: vec![Fault::Syntax(Box::new(error))], ..Run::default() }
+    }
+}
+
 impl World {
     /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred.
     pub fn run(
@@ -49,19 +57,19 @@ impl World {
         within: Span,
         mut visit: impl FnMut(&mut World, &Item),
     ) -> Run {
+        if let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS) {
+            return Run::too_many(Span {
+                start: within.start + first.start,
+                end: within.start + first.end,
+            });
+        }
         let mut run = Run::default();
         let mut reader = Reader::new(text, within);
         while let Some(entry) = reader.next(&mut self.names) {
             match entry {
+                // Patterns can bind more names than there are items.
                 Entry::Item(item) if run.defined.len() >= MAX_BINDINGS => {
-                    let message =
-                        format!("there are more than {} definitions", thousands(MAX_BINDINGS));
-                    let error = Diagnostic::new(Code::Limit, item.span, message)
-                        .here("checking stops here");
-                    run.faults.push(Fault::Syntax(Box::new(error)));
-                    // So many types are of no use to anyone, and printing them would take seconds.
-                    run.defined = Vec::new();
-                    break;
+                    return Run::too_many(item.span);
                 }
                 Entry::Item(item) => {
                     visit(self, &item);

@@ -20,4 +20,4 @@ mod types;
 
 pub use habits::spelling_for;
 pub use names::{Name, Names, as_value_name};
-pub use reader::{Broken, Entry, Reader, is_unfinished};
+pub use reader::{Broken, Entry, Reader, has_too_many_items, is_unfinished};

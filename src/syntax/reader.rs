@@ -141,6 +141,28 @@ pub fn is_unfinished(text: &str) -> bool {
     }
 }
 
+/// The first token, if there are more than `most` items. It only lexes, which is far quicker
+/// than finding out by checking them.
+pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
+    // Each item but the last has a keyword or `;;`, so most texts need no lexing.
+    let marks = || [";;", "let", "val", "type", "exception"].map(|mark| text.matches(mark).count());
+    if text.len() < 3 * most || marks().iter().sum::<usize>() < most {
+        return None;
+    }
+    let (mut lexer, mut tokens) = (Lexer::new(text, 0), Vec::new());
+    let (mut first, mut previous, mut count, mut more_text) = (None, Tok::SemiSemi, 0, true);
+    while more_text && count <= most {
+        more_text = lexer.fill(&mut tokens, BATCH);
+        for token in tokens.drain(..) {
+            let is_start =
+                previous == Tok::SemiSemi || (starts_item(token, text) && previous.can_end());
+            count += usize::from(is_start && token.kind != Tok::SemiSemi);
+            (first, previous) = (first.or(Some(token.span)), token.kind);
+        }
+    }
+    first.filter(|_| count > most)
+}
+
 fn starts_item(token: Token, text: &str) -> bool {
     match token.kind {
         Tok::Let | Tok::Type | Tok::Exception | Tok::Val => true,

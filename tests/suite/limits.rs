@@ -161,6 +161,7 @@ fn an_error_on_a_very_long_line_is_clipped() {
 
 #[test]
 fn too_many_definitions() {
+    assert!(check(&format!("(* {} *) 1", "1;;".repeat(4_000_001))).is_ok());
     assert_eq!(
         first_error(&"1;;".repeat(4_000_001)).message,
         "there are more than 4,000,000 definitions"
