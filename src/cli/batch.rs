@@ -17,8 +17,10 @@ pub fn run(
     console: Console,
     inputs: &[Input],
     labelled: bool,
-    work: impl Fn(&Input) -> Output + Sync,
+    work: impl Fn(&Input) -> Result<Output, Output> + Sync,
 ) -> Status {
+    // An input that cannot be read has an output too, and does not stop the others.
+    let work = |input: &Input| work(input).unwrap_or_else(|unreadable| unreadable);
     if let [only] = inputs {
         return console.show(&work(only));
     }

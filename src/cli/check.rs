@@ -53,10 +53,6 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
             if format == Format::Human && inputs.len() > 1 && !err.is_empty() { "\n" } else { "" };
         Ok(Output { out, err: err + gap, status: Status::of(report.is_ok()) })
     };
-    let check_all = || {
-        batch::run(console, &inputs, format != Format::Json, |input| {
-            check_one(input).unwrap_or_else(|e| e)
-        })
-    };
+    let check_all = || batch::run(console, &inputs, format != Format::Json, check_one);
     if watch { watch::watch(console, &inputs, check_all) } else { check_all() }
 }

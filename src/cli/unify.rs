@@ -64,7 +64,5 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         };
         Ok(Output { out, err, status: Status::of(unification.is_ok()) })
     };
-    batch::run(console, &inputs, format != Format::Json, |input| {
-        solve(input).unwrap_or_else(|output| output)
-    })
+    batch::run(console, &inputs, format != Format::Json, solve)
 }

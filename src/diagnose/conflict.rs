@@ -103,7 +103,7 @@ fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
     if failure.kind == FailureKind::Occurs {
         // The variable of the cycle is `'a`.
         let terms = &lab.world.solver.terms;
-        let sides = [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
+        let sides = failure.leaves(terms);
         sides
             .into_iter()
             .filter(|&side| terms.is_variable(side))
@@ -138,8 +138,7 @@ fn at_failure(lab: &mut Lab, teller: &mut Teller) -> Diagnostic {
     let expected = teller.ty(lab, constraint.expected);
     let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
     let label = format!("{what} {has} {found}, but must be {expected} because {why}");
-    let [left, right] =
-        [failure.left, failure.right].map(|side| failure.subst.resolve(terms, side));
+    let [left, right] = failure.leaves(terms);
     if failure.kind == FailureKind::Occurs {
         let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
         return infinite(lab, teller, variable, term, span).here(label);

@@ -108,8 +108,7 @@ impl Slice {
     fn from_trace(lab: &mut Lab) -> Option<Slice> {
         let trace = Trace::take(lab)?;
         let (constraint, failure) = (trace.conflict.constraint, &trace.conflict.failure);
-        let leaves = [failure.left, failure.right]
-            .map(|side| failure.subst.resolve(&lab.world.solver.terms, side));
+        let leaves = failure.leaves(&lab.world.solver.terms);
         Some(Slice {
             candidates: Vec::new(),
             failure: lab.ast(lab.last()).span(constraint.site),

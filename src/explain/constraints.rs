@@ -107,8 +107,7 @@ fn find_core(
 
 /// What two failures share if they have one cause.
 fn signature(solver: &Solver, failure: &Failure) -> (FailureKind, [Option<Symbol>; 2]) {
-    let heads = [failure.left, failure.right]
-        .map(|side| solver.terms.head(failure.subst.resolve(&solver.terms, side)));
+    let heads = failure.leaves(&solver.terms).map(|leaf| solver.terms.head(leaf));
     (failure.kind, if failure.kind == FailureKind::Clash { heads } else { [None; 2] })
 }
 

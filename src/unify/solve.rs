@@ -35,6 +35,13 @@ pub struct Failure {
     pub subst: Subst,
 }
 
+impl Failure {
+    /// What `left` and `right` stood for at the failure: constructs, or unbound variables.
+    pub fn leaves(&self, terms: &Terms) -> [Term; 2] {
+        [self.left, self.right].map(|side| self.subst.resolve(terms, side))
+    }
+}
+
 #[derive(Clone)]
 pub enum Unsolved {
     Failed(Box<Failure>),

@@ -26,7 +26,7 @@ pub fn describe(
     failure: &Failure,
 ) -> (Conflict, Diagnostic) {
     let (terms, subst, equation) = (&notation.solver.terms, &failure.subst, equations[index]);
-    let leaves = [failure.left, failure.right].map(|side| subst.resolve(terms, side));
+    let leaves = failure.leaves(terms);
     let [left, right] = leaves.map(|leaf| notation.show(subst, leaf, BRIEF));
     let place =
         |term: Term| places.constructs.get(&terms.original(term)).copied().unwrap_or(equation.span);
