@@ -1,7 +1,7 @@
 //! Checking a program: inference, then the diagnosis of whatever failed.
 
 use crate::diagnose::{self, Diagnoser};
-use crate::infer::{Fault, Options, Printer, Run, World};
+use crate::infer::{Fault, Options, Printer, Run, Toplevel};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
@@ -63,10 +63,10 @@ pub(crate) fn check_with<'a>(
     prepare: impl FnOnce(&mut Diagnoser<'a>),
 ) -> (Report, Diagnoser<'a>) {
     let text = source.text();
-    let mut world = World::new(*options);
-    let run = world.run(text, Span::new(0, text.len()), |_, _| {});
-    let mut printer = Printer::for_results(&world);
-    let bindings = bindings(&world, &run, &mut printer, text.len());
+    let mut toplevel = Toplevel::new(*options);
+    let run = toplevel.run(text, Span::new(0, text.len()), |_, _| {});
+    let mut printer = Printer::for_results(&toplevel);
+    let bindings = bindings(&toplevel, &run, &mut printer, text.len());
 
     let mut diagnoser = Diagnoser::new(text, &run.faults, &printer);
     prepare(&mut diagnoser);
@@ -77,7 +77,7 @@ pub(crate) fn check_with<'a>(
             _ if diagnostics.len() >= MAX_DIAGNOSTICS => unlisted += 1,
             Fault::Syntax(diagnostic) => diagnostics.push(*diagnostic),
             Fault::Rejected(rejected) => {
-                diagnostics.extend(diagnoser.diagnose(&mut world, &rejected));
+                diagnostics.extend(diagnoser.diagnose(&mut toplevel, &rejected));
                 unlisted += rejected.unlisted();
             }
         }
@@ -104,30 +104,35 @@ pub(crate) fn check_with<'a>(
 
 /// Checks a program a piece at a time, at the cost of only the new piece.
 #[derive(Clone)]
-pub struct Incremental(World);
+pub struct Incremental(Toplevel);
 
 impl Incremental {
     /// Starts with the prelude in scope.
     pub fn new(options: &Options) -> Incremental {
-        Incremental(World::new(*options))
+        Incremental(Toplevel::new(*options))
     }
 
     /// Adds a piece, and gives its bindings, with spans in that piece. With `None`, it has an
     /// error, a warning or a weak variable, and only [`check`] on the whole program can report it.
     /// A piece is added even if it has errors.
     pub fn extend(&mut self, piece: &Source) -> Option<Vec<Binding>> {
-        let (world, text) = (&mut self.0, piece.text());
-        let run = world.run(text, Span::new(0, text.len()), |_, _| {});
+        let (toplevel, text) = (&mut self.0, piece.text());
+        let run = toplevel.run(text, Span::new(0, text.len()), |_, _| {});
         let is_clean =
             run.faults.is_empty() && run.findings.is_empty() && piece.size_error().is_none();
-        let bindings =
-            is_clean.then(|| bindings(world, &run, &mut Printer::for_results(world), text.len()));
+        let bindings = is_clean
+            .then(|| bindings(toplevel, &run, &mut Printer::for_results(toplevel), text.len()));
         bindings.filter(|all| all.iter().all(|binding| !binding.ty.contains("'_weak")))
     }
 }
 
 /// Types are printed last, since a later definition can fix an earlier one's weak variables.
-fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize) -> Vec<Binding> {
+fn bindings(
+    toplevel: &Toplevel,
+    run: &Run,
+    printer: &mut Printer,
+    source_bytes: usize,
+) -> Vec<Binding> {
     let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;
     // A long program has few different types, so equal texts are stored once.
     let mut texts: FxHashSet<Arc<str>> = FxHashSet::default();
@@ -145,15 +150,15 @@ fn bindings(world: &World, run: &Run, printer: &mut Printer, source_bytes: usize
             TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size)
         };
         printer.next_scheme();
-        let ty = printer.print(world, &world.solver.subst, defined.value.scheme, most);
+        let ty = printer.print(toplevel, &toplevel.solver.subst, defined.entry.scheme, most);
         // Finding that a type is too large costs as much as printing one that just fits.
         spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
-        let is_expression = defined.name == world.anonymous;
-        let name = if is_expression { shared("-") } else { world.names.shared(defined.name) };
+        let is_expression = defined.name == toplevel.anonymous;
+        let name = if is_expression { shared("-") } else { toplevel.names.shared(defined.name) };
         Binding {
             name,
             ty: shared(&ty),
-            span: defined.value.span,
+            span: defined.entry.span,
             truncated: printer.elided,
             is_expression,
         }

@@ -1,14 +1,14 @@
 //! What the trainer and the benchmarks need. None of it is part of the stable API.
 
 use crate::check::{Report, check_with};
-use crate::infer::{Options, World};
+use crate::infer::{Options, Toplevel};
 use crate::source::{Source, Span};
-use crate::syntax::lexer::Lexer;
-use crate::syntax::{Names, Reader};
+use crate::syntax::ml::lexer::Lexer;
+use crate::syntax::ml::{Names, Reader};
 use std::borrow::Cow;
 
-pub use crate::diagnose::features::Features;
-pub use crate::diagnose::model::Model;
+pub use crate::diagnose::ranking::features::Features;
+pub use crate::diagnose::ranking::model::Model;
 
 /// The candidates for the program's first conflict, as the ranking sees them.
 pub fn candidates(source: &Source) -> Vec<(Span, Features)> {
@@ -42,5 +42,5 @@ pub fn parse(text: &str) -> usize {
 
 /// Lexes, parses and infers `text`, and counts the names defined.
 pub fn infer(text: &str) -> usize {
-    World::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).defined.len()
+    Toplevel::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).defined.len()
 }

@@ -39,5 +39,5 @@ pub use source::{
     Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
     Suspect,
 };
-pub use syntax::is_unfinished;
+pub use syntax::ml::is_unfinished;
 pub use workbench::{Operation, SubstResult, Unification, UnifyOptions, subst, unify};

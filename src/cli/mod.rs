@@ -1,17 +1,14 @@
 //! The command line: arguments, files and the terminal.
 
 mod batch;
-mod check;
+mod commands;
 mod console;
-mod explain;
 mod input;
 mod repl;
-mod serve;
-mod subst;
-mod unify;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
+use commands::{check, explain, serve, subst, unify};
 use console::{Console, Status};
 use hm::{Algorithm, Code, Options, ValueRestriction};
 use std::ffi::OsString;
@@ -48,7 +45,7 @@ enum Command {
     Subst(subst::Arguments),
     /// Type definitions one at a time
     #[command(after_help = "Example:\n  echo 'let id x = x' | hm repl")]
-    Repl(Inference),
+    Repl(InferenceFlags),
     /// Serve the playground page to this computer's browser
     #[command(after_help = "Example:\n  hm serve --open")]
     Serve(serve::Arguments),
@@ -68,7 +65,7 @@ enum Command {
 
 /// The flags of every command that infers types.
 #[derive(Clone, Copy, clap::Args)]
-struct Inference {
+struct InferenceFlags {
     /// Report errors where this algorithm stops, and not at the best suspect
     #[arg(long, value_enum, ignore_case = true)]
     algorithm: Option<Algorithm>,
@@ -77,7 +74,7 @@ struct Inference {
     value_restriction: ValueRestriction,
 }
 
-impl Inference {
+impl InferenceFlags {
     fn options(self) -> Options {
         let mut options = Options::default();
         (options.algorithm, options.value_restriction) = (self.algorithm, self.value_restriction);

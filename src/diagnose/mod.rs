@@ -1,39 +1,29 @@
 //! From a failure to a [`Diagnostic`]: origins, suspects, fixes and wording. Nothing here runs
 //! until something has failed.
+//!
+//! A mismatch goes through the folders in this order: `search` finds the expressions that take
+//! part in it, `fixes` tries edits on them, `ranking` orders them, and `wording` writes the report.
 
-mod blame;
-mod conflict;
-pub mod features;
 mod fixes;
-mod lab;
-mod lessons;
-pub mod model;
-mod origin;
-mod outline;
-mod phrases;
-mod polymorphism;
-mod problems;
-mod sketch;
-mod slice;
-mod slips;
-mod trace;
-mod unbound;
-mod warnings;
+pub mod ranking;
+mod search;
+mod wording;
 
-pub use lessons::lesson;
-pub use phrases::{reason_phrase, written};
-pub use warnings::warning;
+pub use wording::lessons::lesson;
+pub use wording::phrases::{reason_phrase, written};
+pub use wording::warnings::warning;
 
-use crate::infer::{Algorithm, Fault, Printer, Problem, Rejected, Suppose, World};
+use crate::infer::{Algorithm, Fault, Printer, Problem, Rejected, Suppose, Toplevel};
 use crate::source::limits::SPARE_WORK;
 use crate::source::{Diagnostic, Span};
-use features::Features;
 use fixes::Verifier;
-use lab::{Lab, Setup};
-use model::Model;
+use ranking::features::{self, Features};
+use ranking::model::Model;
 use rustc_hash::FxHashSet;
-use slice::Slice;
+use search::oracle::{Oracle, Setup};
+use search::slice::Slice;
 use std::borrow::Cow;
+use wording::{conflict, problems, unbound};
 
 /// The work that all the experiments on one definition may take, and on one input. It is counted
 /// in steps, not time, so that a report is the same on every machine.
@@ -73,31 +63,31 @@ impl<'a> Diagnoser<'a> {
     }
 
     /// Every error of one item.
-    pub fn diagnose(&mut self, world: &mut World, rejected: &Rejected) -> Vec<Diagnostic> {
+    pub fn diagnose(&mut self, toplevel: &mut Toplevel, rejected: &Rejected) -> Vec<Diagnostic> {
         let allowance = self.work.min(WORK_PER_DEFINITION);
-        world.trying(|world| {
-            world.spare_work = SPARE_WORK;
-            let mut lab = Lab::new(world, self.text, rejected, allowance);
-            let diagnostics = self.errors(&mut lab, &rejected.problems);
-            self.work -= allowance - lab.work;
+        toplevel.trying(|toplevel| {
+            toplevel.spare_work = SPARE_WORK;
+            let mut oracle = Oracle::new(toplevel, self.text, rejected, allowance);
+            let diagnostics = self.errors(&mut oracle, &rejected.problems);
+            self.work -= allowance - oracle.work;
             diagnostics
         })
     }
 
-    fn errors(&mut self, lab: &mut Lab, problems: &[Problem]) -> Vec<Diagnostic> {
-        let known = lab.problem_offsets(&Setup::default());
-        lab.problems = known.len();
-        let problems = &with_hidden(lab, problems);
+    fn errors(&mut self, oracle: &mut Oracle, problems: &[Problem]) -> Vec<Diagnostic> {
+        let known = oracle.problem_offsets(&Setup::default());
+        oracle.problems = known.len();
+        let problems = &with_hidden(oracle, problems);
         let (mut diagnostics, is_other_language) =
-            unbound::report(lab, problems, &known, &self.verifier());
+            unbound::report(oracle, problems, &known, &self.verifier());
         if is_other_language {
             return diagnostics;
         }
         for problem in problems {
             if matches!(problem, Problem::Conflict(_)) {
-                self.conflicts(lab, &known, &mut diagnostics);
+                self.conflicts(oracle, &known, &mut diagnostics);
             } else {
-                diagnostics.extend(problems::report(lab, problem, &self.verifier()));
+                diagnostics.extend(problems::report(oracle, problem, &self.verifier()));
             }
         }
         diagnostics
@@ -105,38 +95,38 @@ impl<'a> Diagnoser<'a> {
 
     /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
     /// found then cannot be a consequence of the first.
-    fn conflicts(&mut self, lab: &mut Lab, known: &[u32], diagnostics: &mut Vec<Diagnostic>) {
+    fn conflicts(&mut self, oracle: &mut Oracle, known: &[u32], diagnostics: &mut Vec<Diagnostic>) {
         for _ in 0..CONFLICTS_PER_DEFINITION {
-            let Some(mut slice) = lab.with_algorithm(Algorithm::W, Slice::find) else {
-                let is_first = lab.background.is_empty();
+            let Some(mut slice) = oracle.with_algorithm(Algorithm::W, Slice::find) else {
+                let is_first = oracle.background.is_empty();
                 return diagnostics.extend(
-                    is_first.then(|| conflict::report(lab, None, &self.printer)).flatten(),
+                    is_first.then(|| conflict::report(oracle, None, &self.printer)).flatten(),
                 );
             };
             let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();
-            let before = lab.problem_offsets(&Setup::default());
-            let after = lab.problem_offsets(&Setup { suppose: &holes, ..Setup::default() });
+            let before = oracle.problem_offsets(&Setup::default());
+            let after = oracle.problem_offsets(&Setup { suppose: &holes, ..Setup::default() });
             let others =
                 known.iter().filter(|offset| !before.contains(offset) || after.contains(offset));
             let others: Vec<u32> =
                 others.copied().filter(|&offset| offset != slice.failure.start).collect();
 
-            fixes::screen(lab, &mut slice, &others);
-            self.rank(lab, &mut slice);
-            let Some(mut diagnostic) = conflict::report(lab, Some(&slice), &self.printer) else {
+            fixes::screen(oracle, &mut slice, &others);
+            self.rank(oracle, &mut slice);
+            let Some(mut diagnostic) = conflict::report(oracle, Some(&slice), &self.printer) else {
                 return;
             };
-            diagnostic.fixes = self.verifier().best(lab, &slice);
+            diagnostic.fixes = self.verifier().best(oracle, &slice);
             diagnostics.push(diagnostic);
             if after.is_empty() {
                 return;
             }
-            lab.background.extend(holes);
+            oracle.background.extend(holes);
         }
     }
 
-    fn rank(&mut self, lab: &Lab, slice: &mut Slice) {
-        let features = features::describe(lab, slice);
+    fn rank(&mut self, oracle: &Oracle, slice: &mut Slice) {
+        let features = features::describe(oracle, slice);
         let model = self.model.get_or_insert_with(|| Cow::Owned(Model::built_in()));
         for (candidate, features) in slice.candidates.iter_mut().zip(&features) {
             candidate.score = model.score(features);
@@ -155,13 +145,13 @@ impl<'a> Diagnoser<'a> {
 }
 
 /// The real run stops at a conflict. This adds the problems of other kinds that lie beyond it.
-fn with_hidden(lab: &mut Lab, problems: &[Problem]) -> Vec<Problem> {
+fn with_hidden(oracle: &mut Oracle, problems: &[Problem]) -> Vec<Problem> {
     let is_conflict = |problem: &Problem| matches!(problem, Problem::Conflict(_));
     let mut all = problems.to_vec();
     if problems.iter().any(is_conflict)
-        && let Some(outcome) = lab.trying(|lab| lab.run(&Setup::default(), |_, _, _| {}))
+        && let Some(inferred) = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}))
     {
-        let beyond = outcome.problems.into_iter().skip_while(|problem| !is_conflict(problem));
+        let beyond = inferred.problems.into_iter().skip_while(|problem| !is_conflict(problem));
         all.extend(
             beyond
                 .filter(|problem| !is_conflict(problem) && !matches!(problem, Problem::Exhausted)),

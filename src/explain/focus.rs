@@ -3,8 +3,8 @@
 use super::{ExplainOptions, UnknownBinding};
 use crate::check::Report;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::ast::ItemKind;
-use crate::syntax::{Entry, Names, Reader};
+use crate::syntax::ml::ast::ItemKind;
+use crate::syntax::ml::{Names, Read, Reader};
 
 /// The errors that arose in the item at `span`. The best suspect may be in an earlier item, but
 /// no label is in a later one.
@@ -32,12 +32,12 @@ pub fn choose(
     let (mut named, mut pointed, mut failed, mut last) = (None, None, None, None);
     while let Some(entry) = reader.next(&mut names) {
         let (span, defines, has_steps) = match entry {
-            Entry::Item(item) => {
+            Read::Item(item) => {
                 let defines =
                     name.is_some() && item.names().iter().any(|ident| Some(ident.name) == name);
                 (item.span, defines, matches!(item.kind, ItemKind::Let(_) | ItemKind::Expr(_)))
             }
-            Entry::Broken(broken) => {
+            Read::Broken(broken) => {
                 (broken.span, name.is_some_and(|name| broken.values.contains(&name)), true)
             }
         };

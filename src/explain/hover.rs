@@ -1,8 +1,8 @@
 //! The type of every subexpression, for an editor to show under the pointer.
 
-use crate::infer::{Event, Options, Printer, WhatIf, World};
+use crate::infer::{Event, Options, Printer, Toplevel, WhatIf};
 use crate::source::Span;
-use crate::syntax::ast::ItemKind;
+use crate::syntax::ml::ast::ItemKind;
 
 /// The subexpressions given a type, and the work that finding them may take.
 const MOST: usize = 50_000;
@@ -12,35 +12,35 @@ const WORK: u64 = 10_000_000;
 /// definition has types too.
 pub fn types(text: &str, options: &Options) -> Vec<(u32, u32, String)> {
     let (mut types, mut work) = (Vec::new(), 0);
-    World::new(*options).run(text, Span::new(0, text.len()), |world, item| {
+    Toplevel::new(*options).run(text, Span::new(0, text.len()), |toplevel, item| {
         if !matches!(item.kind, ItemKind::Let(_) | ItemKind::Expr(_))
             || types.len() + item.ast.size() > MOST
             || work > WORK
         {
             return;
         }
-        world.trying(|world| {
-            let (mut printer, mut found) = (Printer::for_results(world), Vec::new());
-            let mut observe = |event: Event, _: &mut World| {
+        toplevel.trying(|toplevel| {
+            let (mut printer, mut found) = (Printer::for_results(toplevel), Vec::new());
+            let mut observe = |event: Event, _: &mut Toplevel| {
                 if let Event::Leave { site, ty } = event {
                     found.push((item.ast.span(site), ty));
                 }
             };
-            let outcome = world.infer(
+            let inferred = toplevel.infer(
                 item,
                 text,
                 WhatIf { tolerant: true, ..WhatIf::default() },
                 Some(&mut observe),
             );
-            work += outcome.work;
+            work += inferred.work;
             // The definition's own type is printed first, so that its variables are named as in the report.
-            for defined in outcome.defined.iter().flatten().take(1) {
-                printer.brief(world, defined.value.scheme);
+            for defined in inferred.defined.iter().flatten().take(1) {
+                printer.brief(toplevel, defined.entry.scheme);
             }
             types.extend(
                 found
                     .into_iter()
-                    .map(|(span, ty)| (span.start, span.end, printer.brief(world, ty))),
+                    .map(|(span, ty)| (span.start, span.end, printer.brief(toplevel, ty))),
             );
         });
     });

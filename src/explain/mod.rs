@@ -2,31 +2,25 @@
 //!
 //! Nothing here infers. It all comes from the events that the typing rules report.
 
-pub mod compare;
-pub mod constraints;
-pub mod derivation;
-mod failure;
 mod focus;
-mod generalisation;
 mod hover;
 mod recorder;
-pub mod step;
-mod uses;
+pub mod trace;
 
 use crate::check::{Report, check};
-use crate::infer::{Algorithm, Options, World};
+use crate::infer::{Algorithm, Options, Toplevel};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
-use crate::syntax::Reader;
-use crate::syntax::ast::Item;
-use compare::{Comparison, Stop};
-use constraints::Constraints;
-use derivation::Derivation;
+use crate::syntax::ml::Reader;
+use crate::syntax::ml::ast::Item;
 use recorder::Recorder;
+use recorder::uses::Uses;
 use std::fmt;
 use std::ops::Range;
-use step::Step;
-use uses::Uses;
+use trace::compare::{Comparison, Stop};
+use trace::constraints::Constraints;
+use trace::derivation::Derivation;
+use trace::step::Step;
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -115,35 +109,35 @@ pub fn explain(
     let is_within_limits =
         |&span: &Span| focus::errors_in(&report, span).all(|error| error.code != Code::Limit);
     let trace = focus::choose(text, &report, wanted)?.filter(is_within_limits).and_then(|span| {
-        let mut world = World::new(*options);
-        world.run(text, Span { start: 0, end: span.start }, |_, _| {});
-        let item = Reader::single(text, span, &mut world.names)?;
+        let mut toplevel = Toplevel::new(*options);
+        toplevel.run(text, Span { start: 0, end: span.start }, |_, _| {});
+        let item = Reader::single(text, span, &mut toplevel.names)?;
         let first = wanted.first_step.max(1);
         let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
-        Some(trace(&mut world, source, &report, &item, window))
+        Some(trace(&mut toplevel, source, &report, &item, window))
     });
     Ok(Explanation { report, trace, types })
 }
 
 fn trace(
-    world: &mut World,
+    toplevel: &mut Toplevel,
     source: &Source,
     report: &Report,
     item: &Item,
     window: Range<usize>,
 ) -> Trace {
-    let (text, options) = (source.text(), world.options);
+    let (text, options) = (source.text(), toplevel.options);
     let algorithm = options.algorithm.unwrap_or_default();
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
-    let uses = world.trying(|world| Uses::find(world, item, text));
+    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text));
 
     let other = if algorithm == Algorithm::W { Algorithm::M } else { Algorithm::W };
-    world.options.algorithm = Some(other);
-    let others = world.trying(|world| {
-        Stop::of(other, &Recorder::run(world, item, text, &uses, 0..0, &errors), text)
+    toplevel.options.algorithm = Some(other);
+    let others = toplevel.trying(|toplevel| {
+        Stop::of(other, &Recorder::run(toplevel, item, text, &uses, 0..0, &errors), text)
     });
-    world.options = options;
-    let mut run = Recorder::run(world, item, text, &uses, window, &errors);
+    toplevel.options = options;
+    let mut run = Recorder::run(toplevel, item, text, &uses, window, &errors);
     let mut stops = [Stop::of(algorithm, &run, text), others];
     stops.sort_by_key(|stop| stop.algorithm != Algorithm::W);
     // With an algorithm named, the report's first suspect is that algorithm's own.
@@ -155,8 +149,8 @@ fn trace(
         text,
     );
 
-    let derivation = run.drafts.finish(world, &mut run.printer, item, text);
-    let constraints = Constraints::of(world, &mut run);
+    let derivation = run.drafts.finish(toplevel, &mut run.printer, item, text);
+    let constraints = Constraints::of(toplevel, &mut run);
     Trace {
         span: item.span,
         algorithm,

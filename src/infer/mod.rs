@@ -1,35 +1,25 @@
-//! Type inference. Start with `rules`: Var, Abs, App and Let are there, on one screen.
+//! Type inference. Start with `rules/core.rs`: Var, Abs, App and Let are there, on one screen.
+//!
+//! - `rules` has the typing rule for each form of the language.
+//! - `engine` has what the rules are written with: Γ, constraints and schemes.
+//! - `types` says which terms are which types, and prints them.
+//! - `toplevel` takes a program through the rules, one item at a time.
+//! - `coverage` finds the cases that a well-typed `match` misses.
 
-mod annotation;
-mod constraint;
-mod control;
 pub mod coverage;
-mod data;
-mod declare;
 mod engine;
-mod env;
-mod format;
-mod group;
-mod observer;
 mod options;
-mod pattern;
-mod print;
 mod problem;
-mod program;
-mod record;
-mod recursion;
 mod rules;
-mod scheme;
+mod toplevel;
 pub mod types;
-mod value;
-mod world;
 
-pub use constraint::{Constraint, Reason};
-pub use env::{Binder, Value};
-pub use observer::{Event, Observer, Suppose, WhatIf};
+pub use engine::constraint::{Constraint, Reason};
+pub use engine::env::{Binder, EnvEntry};
+pub use engine::observer::{Event, Observer, Suppose, WhatIf};
+pub use engine::scheme::GENERIC;
 pub use options::{Algorithm, Options, ValueRestriction};
-pub use print::Printer;
 pub use problem::{Conflict, Namespace, Problem};
-pub use program::{Fault, Rejected, Run};
-pub use scheme::GENERIC;
-pub use world::{Defined, Outcome, Snapshot, World, prelude_names};
+pub use toplevel::program::{Fault, Rejected, Run};
+pub use toplevel::{Defined, Inferred, Snapshot, Toplevel, prelude_names};
+pub use types::print::Printer;

@@ -1,9 +1,9 @@
 //! Why an item is rejected, as data. `diagnose` finds the words.
 
-use super::{Constraint, Value};
+use super::{Constraint, EnvEntry};
 use crate::source::Span;
-use crate::syntax::Name;
-use crate::syntax::ast::{Ident, Item};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Ident, Item};
 use crate::unify::{Exhausted, Failure, Map};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub enum Problem {
     Unbound {
         namespace: Namespace,
         ident: Ident,
-        locals: Map<Name, Value>,
+        locals: Map<Name, EnvEntry>,
     },
     ConstructorArity {
         constructor: Ident,
@@ -113,15 +113,15 @@ impl Problem {
 }
 
 /// Ends the inference of an item. Any problem is in the engine's list.
-pub enum Stop {
+pub enum Abort {
     Rejected,
     Exhausted,
 }
 
-impl From<Exhausted> for Stop {
-    fn from(_: Exhausted) -> Stop {
-        Stop::Exhausted
+impl From<Exhausted> for Abort {
+    fn from(_: Exhausted) -> Abort {
+        Abort::Exhausted
     }
 }
 
-pub type Result<T> = std::result::Result<T, Stop>;
+pub type Result<T> = std::result::Result<T, Abort>;

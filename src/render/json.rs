@@ -1,6 +1,6 @@
 //! Results as JSON, one object a line. `docs/cli.md` lists the fields.
 
-use super::style::stand_in;
+use super::terminal::style::stand_in;
 use crate::check::Report;
 use crate::source::Source;
 use serde::Serialize;

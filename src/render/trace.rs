@@ -1,14 +1,14 @@
 //! The views of an explanation, for terminals and as JSON.
 
-use super::excerpt::excerpt;
 use super::json::with_report;
-use super::report::bindings;
-use super::style::{Style, Tone, pad, printable, width, wrap};
-use super::table::table;
-use super::tree::{guides, of_derivation, tree};
+use super::terminal::excerpt::excerpt;
+use super::terminal::report::bindings;
+use super::terminal::style::{Style, Tone, pad, printable, width, wrap};
+use super::terminal::table::table;
+use super::terminal::tree::{guides, of_derivation, tree};
 use crate::check::Binding;
-use crate::explain::compare::Place;
-use crate::explain::step::{Action, Step};
+use crate::explain::trace::compare::Place;
+use crate::explain::trace::step::{Action, Step};
 use crate::explain::{Explanation, Trace};
 use crate::source::words::{count, thousands};
 use crate::source::{Source, Span};

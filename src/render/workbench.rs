@@ -1,15 +1,15 @@
 //! The unification workbench's results, for terminals and as JSON.
 
 use super::json::{Object, as_object};
-use super::report::diagnostics;
-use super::style::{Style, Tone, printable, width};
-use super::table::table;
-use super::tree::{of_proof, tree};
+use super::terminal::report::diagnostics;
+use super::terminal::style::{Style, Tone, printable, width};
+use super::terminal::table::table;
+use super::terminal::tree::{of_proof, tree};
 use crate::source::Source;
 use crate::workbench::answer::Marking;
 use crate::workbench::table::Table;
 use crate::workbench::{
-    Mapping, Outcome, Relation, SubstResult, SubstValue, Unification, show_mappings,
+    Mapping, Outcome, Relation, SubstOutcome, SubstResult, Unification, show_mappings,
 };
 use serde::Deserialize;
 use serde_json::Value;
@@ -158,12 +158,12 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
 /// The result of an operation on substitutions; or as `Err`, the error drawn on its input.
 pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
     Ok(match &result.0 {
-        SubstValue::Unreadable(error, source) => {
+        SubstOutcome::Unreadable(error, source) => {
             return Err(diagnostics(source, std::slice::from_ref(error), style));
         }
-        SubstValue::Term(term) => format!("{}\n", printable(term)),
-        SubstValue::Substitution(mappings) => listed("", mappings, style),
-        SubstValue::Comparison(relation, witness) => {
+        SubstOutcome::Term(term) => format!("{}\n", printable(term)),
+        SubstOutcome::Substitution(mappings) => listed("", mappings, style),
+        SubstOutcome::Comparison(relation, witness) => {
             let (verdict, direction) = match relation {
                 Relation::Renaming => {
                     ("they are renamings of each other", "the first to the second")
@@ -187,14 +187,14 @@ pub fn subst_json(result: &SubstResult) -> String {
     let none = Source::new("<arguments>", "");
     let object = Object::new(&none, true);
     let object = match &result.0 {
-        SubstValue::Unreadable(error, source) => {
+        SubstOutcome::Unreadable(error, source) => {
             Object::new(source, false).list("diagnostics", &[error])
         }
-        SubstValue::Term(term) => object.field("term", term),
-        SubstValue::Substitution(mappings) => {
+        SubstOutcome::Term(term) => object.field("term", term),
+        SubstOutcome::Substitution(mappings) => {
             object.field("substitution", &mappings_json(mappings))
         }
-        SubstValue::Comparison(relation, witness) => object
+        SubstOutcome::Comparison(relation, witness) => object
             .field("relation", relation)
             .optional("witness", witness.as_deref().map(mappings_json).as_ref()),
     };

@@ -15,5 +15,5 @@ pub use map::Map;
 pub use simultaneous::Simultaneous;
 pub use solve::{Failure, FailureKind, Solver, Unsolved};
 pub use subst::{Cause, Subst};
-pub use term::{Exhausted, Mark, Rank, Symbol, Term, Terms};
+pub use term::{Exhausted, Level, Mark, Symbol, Term, Terms};
 pub use traverse::{Rewrite, Walk};

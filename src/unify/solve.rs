@@ -1,6 +1,6 @@
 //! Unification, with the occurs check.
 
-use super::{Cause, Exhausted, Rank, Subst, Term, Terms, Walk};
+use super::{Cause, Exhausted, Level, Subst, Term, Terms, Walk};
 use rustc_hash::FxHashSet;
 
 /// Terms, and what is known so far of their variables.
@@ -160,7 +160,7 @@ impl Solver {
         value: Term,
         cause: Cause,
     ) -> Result<Option<FailureKind>, Exhausted> {
-        if self.lower_and_find(value, self.terms.rank(variable), Some(variable))? {
+        if self.lower_and_find(value, self.terms.level(variable), Some(variable))? {
             return Ok(Some(FailureKind::Occurs));
         }
         self.subst.insert(variable, value, cause);
@@ -168,30 +168,30 @@ impl Solver {
         Ok(None)
     }
 
-    /// Lowers the ranks in `term` to at most `rank`.
-    pub fn lower(&mut self, term: Term, rank: Rank) -> Result<(), Exhausted> {
-        self.lower_and_find(term, rank, None).map(drop)
+    /// Lowers the levels in `term` to at most `level`.
+    pub fn lower(&mut self, term: Term, level: Level) -> Result<(), Exhausted> {
+        self.lower_and_find(term, level, None).map(drop)
     }
 
-    /// One walk lowers ranks and makes the occurs check for `wanted`, whose rank is `rank`.
+    /// One walk lowers levels and makes the occurs check for `wanted`, whose level is `level`.
     ///
     /// The walk marks what it meets as captured. A variable that no walk has met cannot hide
-    /// behind a bound variable of its own rank, so then those are not followed. That keeps
+    /// behind a bound variable of its own level, so then those are not followed. That keeps
     /// `X1 = f(X0, X0), X2 = f(X1, X1), …` linear.
     fn lower_and_find(
         &mut self,
         root: Term,
-        rank: Rank,
+        level: Level,
         wanted: Option<Term>,
     ) -> Result<bool, Exhausted> {
         let may_hide = wanted.is_some_and(|variable| self.terms.node(variable).captured);
         let mut found = false;
         self.terms.walk(root, |terms, term| {
             let node = terms.node_mut(term);
-            if node.rank < rank {
+            if node.level < level {
                 return Walk::Skip;
             }
-            let lowered = std::mem::replace(&mut node.rank, rank) > rank;
+            let lowered = std::mem::replace(&mut node.level, level) > level;
             node.captured = true;
             found |= Some(term) == wanted;
             if terms.is_variable(term) && (lowered || may_hide) {

@@ -18,16 +18,16 @@ impl Term {
 pub struct Symbol(pub u32);
 
 /// A number on each variable, which binding keeps in order: no variable in what `X` is bound to
-/// outranks `X`. A construct's rank is an upper bound on its variables' ranks, so a search for a
-/// variable skips every term of lower rank.
+/// outranks `X`. A construct's level is an upper bound on its variables' levels, so a search for a
+/// variable skips every term of lower level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank(pub u32);
+pub struct Level(pub u32);
 
-impl Rank {
-    /// The rank of a term with no variables.
-    pub const GROUND: Rank = Rank(0);
-    /// The lowest rank that a variable can have.
-    pub const LOWEST: Rank = Rank(1);
+impl Level {
+    /// The level of a term with no variables.
+    pub const GROUND: Level = Level(0);
+    /// The lowest level that a variable can have.
+    pub const LOWEST: Level = Level(1);
 }
 
 /// The allowance of work, or of terms, is used up.
@@ -35,7 +35,7 @@ impl Rank {
 pub struct Exhausted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum NodeKind {
     Variable,
     Construct,
     /// A name for another term, which is its last argument. Only printing sees the name.
@@ -44,7 +44,7 @@ pub(super) enum Shape {
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    pub shape: Shape,
+    pub kind: NodeKind,
     /// A variable that some binding may mention. See `Solver::lower_and_find`.
     pub captured: bool,
     /// The longest chain of variables bound to this one.
@@ -52,7 +52,7 @@ pub(super) struct Node {
     pub head: Symbol,
     pub first: u32,
     pub arity: u32,
-    pub rank: Rank,
+    pub level: Level,
     pub original: Term,
     /// The last traversal that came here, and what it made of this node.
     pub seen: u32,
@@ -95,35 +95,35 @@ impl Terms {
         }
     }
 
-    pub fn variable(&mut self, rank: Rank) -> Term {
-        self.push(Shape::Variable, Symbol(0), &[], rank)
+    pub fn variable(&mut self, level: Level) -> Term {
+        self.push(NodeKind::Variable, Symbol(0), &[], level)
     }
 
     pub fn construct(&mut self, head: Symbol, arguments: &[Term]) -> Term {
-        self.push(Shape::Construct, head, arguments, Rank::GROUND)
+        self.push(NodeKind::Construct, head, arguments, Level::GROUND)
     }
 
     /// `head(arguments)` as a name for the construct `meaning`, which mentions every argument.
     pub fn alias(&mut self, head: Symbol, arguments: &[Term], meaning: Term) -> Term {
-        self.push(Shape::Alias, head, &[arguments, &[meaning]].concat(), Rank::GROUND)
+        self.push(NodeKind::Alias, head, &[arguments, &[meaning]].concat(), Level::GROUND)
     }
 
     pub(super) fn push(
         &mut self,
-        shape: Shape,
+        kind: NodeKind,
         head: Symbol,
         arguments: &[Term],
-        rank: Rank,
+        level: Level,
     ) -> Term {
         let term = Term(self.nodes.len() as u32);
         self.nodes.push(Node {
-            shape,
+            kind,
             captured: false,
             chain: 0,
             head,
             first: self.arguments.len() as u32,
             arity: arguments.len() as u32,
-            rank: arguments.iter().fold(rank, |rank, &argument| rank.max(self.rank(argument))),
+            level: arguments.iter().fold(level, |level, &argument| level.max(self.level(argument))),
             original: term,
             seen: 0,
             image: term,
@@ -141,7 +141,7 @@ impl Terms {
     }
 
     pub fn is_variable(&self, term: Term) -> bool {
-        self.node(term).shape == Shape::Variable
+        self.node(term).kind == NodeKind::Variable
     }
 
     /// The constructor; `None` for a variable.
@@ -152,7 +152,7 @@ impl Terms {
     /// The arguments as written: an alias's meaning is not among them.
     pub fn arguments(&self, term: Term) -> &[Term] {
         let children = self.children(term);
-        &children[..children.len() - usize::from(self.node(term).shape == Shape::Alias)]
+        &children[..children.len() - usize::from(self.node(term).kind == NodeKind::Alias)]
     }
 
     pub(super) fn children(&self, term: Term) -> &[Term] {
@@ -162,19 +162,19 @@ impl Terms {
 
     /// What `term` stands for, if it is an alias.
     pub fn meaning(&self, term: Term) -> Option<Term> {
-        if self.node(term).shape == Shape::Alias {
+        if self.node(term).kind == NodeKind::Alias {
             self.children(term).last().copied()
         } else {
             None
         }
     }
 
-    pub fn rank(&self, term: Term) -> Rank {
-        self.node(term).rank
+    pub fn level(&self, term: Term) -> Level {
+        self.node(term).level
     }
 
-    pub fn set_rank(&mut self, term: Term, rank: Rank) {
-        self.node_mut(term).rank = rank;
+    pub fn set_level(&mut self, term: Term, level: Level) {
+        self.node_mut(term).level = level;
     }
 
     /// The node that `term` is a copy of, or a copy of a copy of; else `term` itself.

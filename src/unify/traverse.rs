@@ -1,7 +1,7 @@
 //! Traversals that visit a shared node once, and use no stack however deep the term.
 
-use super::term::Shape;
-use super::{Exhausted, Mark, Rank, Subst, Term, Terms};
+use super::term::NodeKind;
+use super::{Exhausted, Level, Mark, Subst, Term, Terms};
 
 /// Where a [`Terms::walk`] goes from a node.
 pub enum Walk {
@@ -159,7 +159,7 @@ impl Terms {
     pub fn variables(&mut self, root: Term, subst: &Subst) -> Result<Vec<Term>, Exhausted> {
         let mut found = Vec::new();
         self.walk(root, |terms, term| {
-            if terms.rank(term) == Rank::GROUND {
+            if terms.level(term) == Level::GROUND {
                 return Walk::Skip;
             }
             if let Some(next) = subst.bound(terms, term) {
@@ -176,8 +176,8 @@ impl Terms {
         let mut images = std::mem::take(&mut self.scratch.terms);
         images.clear();
         images.extend(self.children(term).iter().map(|&child| self.node(child).image));
-        let rank = if node.shape == Shape::Variable { node.rank } else { Rank::GROUND };
-        let copy = self.push(node.shape, node.head, &images, rank);
+        let level = if node.kind == NodeKind::Variable { node.level } else { Level::GROUND };
+        let copy = self.push(node.kind, node.head, &images, level);
         self.node_mut(copy).original = node.original;
         self.scratch.terms = images;
         copy

@@ -1,6 +1,6 @@
 //! Marking a student's answer.
 
-use super::notation::Notation;
+use super::workspace::Workspace;
 use crate::unify::{Exhausted, Generality, Simultaneous, Term, compare, equal};
 use serde::Serialize;
 
@@ -38,36 +38,36 @@ impl Marking {
 
 /// Generality is judged on the problem's `variables`: what an answer does to others is its own affair.
 pub fn mark(
-    notation: &mut Notation,
+    workspace: &mut Workspace,
     equations: &[(Term, Term)],
     variables: &[Term],
     mgu: Option<&Simultaneous>,
     answer: &Simultaneous,
 ) -> Result<Marking, Exhausted> {
-    if let Some((index, [left, right])) = first_unsolved(notation, equations, answer)? {
+    if let Some((index, [left, right])) = first_unsolved(workspace, equations, answer)? {
         let (equation, left, right) =
-            (notation.equation(equations[index]), notation.brief(left), notation.brief(right));
-        let repeated = mgu.and_then(|_| repeated(notation, equations, answer).ok().flatten());
+            (workspace.equation(equations[index]), workspace.brief(left), workspace.brief(right));
+        let repeated = mgu.and_then(|_| repeated(workspace, equations, answer).ok().flatten());
         return Ok(Marking::NotAUnifier { equation, left, right, repeated });
     }
-    let terms = &mut notation.solver.terms;
+    let terms = &mut workspace.solver.terms;
     let general = mgu.map_or(Ok(Vec::new()), |mgu| mgu.apply(terms, variables))?;
     let special = answer.apply(terms, variables)?;
     // Every unifier is an instance of the mgu, so it is a renaming or it is more special.
     Ok(match compare(terms, &general, &special)? {
         Generality::MoreGeneral(witness) => {
-            Marking::NotMostGeneral { witness: notation.substitution(&witness, ['[', ']']) }
+            Marking::NotMostGeneral { witness: workspace.substitution(&witness, ['[', ']']) }
         }
         _ => Marking::MostGeneral,
     })
 }
 
 fn first_unsolved(
-    notation: &mut Notation,
+    workspace: &mut Workspace,
     equations: &[(Term, Term)],
     by: &Simultaneous,
 ) -> Result<Option<(usize, [Term; 2])>, Exhausted> {
-    let terms = &mut notation.solver.terms;
+    let terms = &mut workspace.solver.terms;
     let sides: Vec<Term> = equations.iter().flat_map(|&(left, right)| [left, right]).collect();
     for (index, pair) in by.apply(terms, &sides)?.chunks(2).enumerate() {
         if !equal(terms, pair[0], pair[1])? {
@@ -78,16 +78,16 @@ fn first_unsolved(
 }
 
 fn repeated(
-    notation: &mut Notation,
+    workspace: &mut Workspace,
     equations: &[(Term, Term)],
     answer: &Simultaneous,
 ) -> Result<Option<String>, Exhausted> {
-    notation.solver.terms.fuel = super::VIEW_WORK;
+    workspace.solver.terms.fuel = super::VIEW_WORK;
     let mut power = answer.clone();
     for _ in 0..ROUNDS.min(answer.0.len()) {
-        power = power.then(&mut notation.solver.terms, answer)?;
-        if first_unsolved(notation, equations, &power)?.is_none() {
-            return Ok(Some(notation.substitution(&power, ['[', ']'])));
+        power = power.then(&mut workspace.solver.terms, answer)?;
+        if first_unsolved(workspace, equations, &power)?.is_none() {
+            return Ok(Some(workspace.substitution(&power, ['[', ']'])));
         }
     }
     Ok(None)

@@ -1,7 +1,7 @@
 //! Why a problem has no unifier.
 
-use super::notation::{BRIEF, Notation};
 use super::read::{Equation, Places};
+use super::workspace::{BRIEF, Workspace};
 use crate::source::words::{count, quote, series};
 use crate::source::{Code, Diagnostic, Span};
 use crate::unify::{Failure, FailureKind, Term};
@@ -11,7 +11,7 @@ use serde::Serialize;
 const BINDINGS: usize = 6;
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Conflict {
+pub struct NoUnifier {
     pub kind: FailureKind,
     pub left: String,
     pub right: String,
@@ -19,15 +19,15 @@ pub struct Conflict {
 
 /// `failure` arose in the equation at `index`.
 pub fn describe(
-    notation: &Notation,
+    workspace: &Workspace,
     equations: &[Equation],
     index: usize,
     places: &Places,
     failure: &Failure,
-) -> (Conflict, Diagnostic) {
-    let (terms, subst, equation) = (&notation.solver.terms, &failure.subst, equations[index]);
+) -> (NoUnifier, Diagnostic) {
+    let (terms, subst, equation) = (&workspace.solver.terms, &failure.subst, equations[index]);
     let leaves = failure.leaves(terms);
-    let [left, right] = leaves.map(|leaf| notation.show(subst, leaf, BRIEF));
+    let [left, right] = leaves.map(|leaf| workspace.show(subst, leaf, BRIEF));
     let place =
         |term: Term| places.constructs.get(&terms.original(term)).copied().unwrap_or(equation.span);
     let mut routes = vec![(equation.sides.0, leaves[0]), (equation.sides.1, leaves[1])];
@@ -36,7 +36,7 @@ pub fn describe(
         let side = usize::from(!terms.is_variable(leaves[0]));
         let (variable, term, met_as) =
             (leaves[side], leaves[1 - side], [failure.left, failure.right][side]);
-        let (name, value) = (quote(notation.name(variable)), quote([&left, &right][1 - side]));
+        let (name, value) = (quote(workspace.name(variable)), quote([&left, &right][1 - side]));
         routes.push((term, variable));
         let is_here = |&&(written, span): &&(Term, Span)| {
             written == met_as && equation.span.contains(span) && !place(term).contains(span)
@@ -62,7 +62,8 @@ pub fn describe(
             (
                 Code::Clash,
                 "constructors",
-                leaves.map(|leaf| format!("this is {} {}", what(leaf), quote(notation.name(leaf)))),
+                leaves
+                    .map(|leaf| format!("this is {} {}", what(leaf), quote(workspace.name(leaf)))),
             )
         };
         let message =
@@ -80,14 +81,14 @@ pub fn describe(
     }
     let binding = |&variable: &Term| {
         let value =
-            subst.bound(terms, variable).map(|value| notation.brief(value)).unwrap_or_default();
+            subst.bound(terms, variable).map(|value| workspace.brief(value)).unwrap_or_default();
         let from = subst
             .cause(variable)
             .filter(|_| equations.len() > 1)
             .map(|cause| format!(" (equation {})", cause.0 + 1));
         format!(
             "{}{}",
-            quote(&format!("{} ↦ {value}", notation.name(variable))),
+            quote(&format!("{} ↦ {value}", workspace.name(variable))),
             from.unwrap_or_default()
         )
     };
@@ -102,5 +103,5 @@ pub fn describe(
     } else {
         diagnostic.note(format!("they meet because of {}", series(&bindings, "and")))
     };
-    (Conflict { kind: failure.kind, left, right }, diagnostic)
+    (NoUnifier { kind: failure.kind, left, right }, diagnostic)
 }

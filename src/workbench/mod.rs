@@ -3,16 +3,16 @@
 
 pub mod answer;
 mod failure;
-mod notation;
 mod operations;
 pub mod proof;
 mod read;
 mod solve;
 pub mod table;
+mod workspace;
 
-pub use notation::{Mapping, show_mappings};
-pub use operations::{Operation, Relation, SubstResult, Value as SubstValue, subst};
+pub use operations::{Operation, Relation, SubstOutcome, SubstResult, subst};
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
+pub use workspace::{Mapping, show_mappings};
 
 use crate::source::{Code, Diagnostic, Span};
 

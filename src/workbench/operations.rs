@@ -1,8 +1,8 @@
 //! Applying, composing and comparing substitutions.
 
 use super::Result;
-use super::notation::{Mapping, Notation};
-use super::read::Reader;
+use super::read::Parsed;
+use super::workspace::{Mapping, Workspace};
 use crate::source::{Diagnostic, Source};
 use crate::unify::{Generality, Simultaneous, Subst, compare};
 use serde::Serialize;
@@ -24,10 +24,10 @@ pub enum Operation {
 
 /// The result of [`subst`]. [`render::subst`](crate::render::subst) shows it.
 #[derive(Clone, Debug)]
-pub struct SubstResult(pub(crate) Value);
+pub struct SubstResult(pub(crate) SubstOutcome);
 
 #[derive(Clone, Debug)]
-pub enum Value {
+pub enum SubstOutcome {
     Term(String),
     Substitution(Vec<Mapping>),
     /// The witness takes the more general to the more special.
@@ -48,7 +48,7 @@ pub enum Relation {
 impl SubstResult {
     /// Whether both inputs could be read.
     pub fn is_ok(&self) -> bool {
-        !matches!(self.0, Value::Unreadable(..))
+        !matches!(self.0, SubstOutcome::Unreadable(..))
     }
 }
 
@@ -60,54 +60,54 @@ pub fn subst(
     variables: Option<&[String]>,
 ) -> SubstResult {
     let mut culprit = first;
-    let value = work(operation, [first, second], &mut Notation::new(variables), &mut culprit);
-    SubstResult(value.unwrap_or_else(|error| Value::Unreadable(error, culprit.clone())))
+    let value = work(operation, [first, second], &mut Workspace::new(variables), &mut culprit);
+    SubstResult(value.unwrap_or_else(|error| SubstOutcome::Unreadable(error, culprit.clone())))
 }
 
 /// An error is about `culprit`.
 fn work<'t>(
     operation: Operation,
     sources: [&'t Source; 2],
-    notation: &mut Notation<'t>,
+    workspace: &mut Workspace<'t>,
     culprit: &mut &'t Source,
-) -> Result<Value> {
+) -> Result<SubstOutcome> {
     let most = RESULT_NODES + 2 * (sources[0].text().len() + sources[1].text().len());
     let mut turn_to = |index: usize| *culprit = sources[index];
-    let first = Reader::new(sources[0], notation)?;
+    let first = Parsed::new(sources[0], workspace)?;
     turn_to(1);
-    let second = Reader::new(sources[1], notation)?;
+    let second = Parsed::new(sources[1], workspace)?;
     turn_to(0);
-    let show = |notation: &Notation, made: &Simultaneous| {
-        notation.mappings(made, (most / made.0.len().max(1)).max(super::notation::BRIEF))
+    let show = |workspace: &Workspace, made: &Simultaneous| {
+        workspace.mappings(made, (most / made.0.len().max(1)).max(super::workspace::BRIEF))
     };
 
     let rows = if operation == Operation::Compare && !first.is_substitution() {
-        let term = first.term(notation)?;
+        let term = first.term(workspace)?;
         turn_to(1);
-        [vec![term], vec![second.term(notation)?]]
+        [vec![term], vec![second.term(workspace)?]]
     } else {
-        let first = first.substitution(notation)?;
+        let first = first.substitution(workspace)?;
         turn_to(1);
         if operation == Operation::Apply {
-            let term = second.term(notation)?;
-            let image = first.apply(&mut notation.solver.terms, &[term])?[0];
-            return Ok(Value::Term(notation.show(&Subst::default(), image, most)));
+            let term = second.term(workspace)?;
+            let image = first.apply(&mut workspace.solver.terms, &[term])?[0];
+            return Ok(SubstOutcome::Term(workspace.show(&Subst::default(), image, most)));
         }
-        let second = second.substitution(notation)?;
-        let terms = &mut notation.solver.terms;
+        let second = second.substitution(workspace)?;
+        let terms = &mut workspace.solver.terms;
         if operation == Operation::Compose {
             let composed = first.then(terms, &second)?;
-            return Ok(Value::Substitution(show(notation, &composed)));
+            return Ok(SubstOutcome::Substitution(show(workspace, &composed)));
         }
         // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
         let domain = first.domain_with(&second);
         [first.apply(terms, &domain)?, second.apply(terms, &domain)?]
     };
-    let (relation, witness) = match compare(&mut notation.solver.terms, &rows[0], &rows[1])? {
+    let (relation, witness) = match compare(&mut workspace.solver.terms, &rows[0], &rows[1])? {
         Generality::Renaming(witness) => (Relation::Renaming, Some(witness)),
         Generality::MoreGeneral(witness) => (Relation::MoreGeneral, Some(witness)),
         Generality::MoreSpecial(witness) => (Relation::MoreSpecial, Some(witness)),
         Generality::Incomparable => (Relation::Incomparable, None),
     };
-    Ok(Value::Comparison(relation, witness.map(|witness| show(notation, &witness))))
+    Ok(SubstOutcome::Comparison(relation, witness.map(|witness| show(workspace, &witness))))
 }

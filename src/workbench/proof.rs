@@ -3,7 +3,7 @@
 //! A construct loses its last argument at each step. That argument's unifier is applied to what
 //! remains, on the way to failure too: otherwise `f(X, X) ~ f(a, b)` would have no proof.
 
-use super::notation::{Notation, Spelling};
+use super::workspace::{Spelling, Workspace};
 use crate::source::limits::deep;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term, equal};
 use serde::Serialize;
@@ -35,16 +35,16 @@ impl Node {
 }
 
 /// Several equations are proved as one, between the rows `⟨s₁, …⟩` and `⟨t₁, …⟩` of their sides.
-pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) -> Proof {
+pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) -> Proof {
     let [left, right] = match *equations {
         [(left, right)] => [left, right],
         _ => {
             let (lefts, rights): (Vec<Term>, Vec<Term>) = equations.iter().copied().unzip();
             [lefts, rights]
-                .map(|sides| notation.construct("⟨…⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
+                .map(|sides| workspace.construct("⟨…⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
         }
     };
-    let mut prover = Prover { notation, nodes: Vec::new(), most };
+    let mut prover = Prover { workspace, nodes: Vec::new(), most };
     match prover.prove(left, right, false) {
         Ok(_) => Proof { nodes: prover.nodes, truncated: false },
         Err(Exhausted) => Proof { nodes: Vec::new(), truncated: true },
@@ -52,7 +52,7 @@ pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) ->
 }
 
 struct Prover<'a, 't> {
-    notation: &'a mut Notation<'t>,
+    workspace: &'a mut Workspace<'t>,
     nodes: Vec<Node>,
     most: usize,
 }
@@ -72,23 +72,23 @@ impl Prover<'_, '_> {
         if id == self.most {
             return Err(Exhausted);
         }
-        let [left_text, right_text] = [left, right].map(|side| match self.notation.brief(side) {
-            name if shortened && name == self.notation.name(side) => name + "()",
+        let [left_text, right_text] = [left, right].map(|side| match self.workspace.brief(side) {
+            name if shortened && name == self.workspace.name(side) => name + "()",
             text => text,
         });
         self.nodes.push(Node { left: left_text, right: right_text, ..Node::default() });
         let (rule, condition, unifier) = deep(|| self.step(id, left, right))?;
         let result = unifier
             .as_ref()
-            .map_or("⊥".into(), |unifier| self.notation.substitution(unifier, ['{', '}']));
-        self.notation.solver.terms.spend(result.len())?;
+            .map_or("⊥".into(), |unifier| self.workspace.substitution(unifier, ['{', '}']));
+        self.workspace.solver.terms.spend(result.len())?;
         let node = &mut self.nodes[id];
         (node.rule, node.condition, node.result) = (rule, condition, result);
         Ok(unifier)
     }
 
     fn step(&mut self, id: usize, left: Term, right: Term) -> Result<Step, Exhausted> {
-        let terms = &mut self.notation.solver.terms;
+        let terms = &mut self.workspace.solver.terms;
         let (heads, [n, k]) =
             ([left, right].map(|t| terms.head(t)), [left, right].map(|t| terms.arguments(t).len()));
         let nothing = Some(Simultaneous::default());
@@ -100,7 +100,7 @@ impl Prover<'_, '_> {
             _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k} arguments")), None),
             _ if n == 0 => (
                 "FailDiffCons",
-                Some(format!("{} ≠ {}", self.notation.name(left), self.notation.name(right))),
+                Some(format!("{} ≠ {}", self.workspace.name(left), self.workspace.name(right))),
                 None,
             ),
             _ => self.arguments(id, [left, right], n - 1)?,
@@ -114,12 +114,12 @@ impl Prover<'_, '_> {
         [binds, fails]: [&'static str; 2],
     ) -> Result<Step, Exhausted> {
         let occurs =
-            self.notation.solver.terms.variables(term, &Subst::default())?.contains(&variable);
+            self.workspace.solver.terms.variables(term, &Subst::default())?.contains(&variable);
         let sign = if occurs { '∈' } else { '∉' };
         let condition = Some(format!(
             "{} {sign} free({})",
-            self.notation.name(variable),
-            self.notation.brief(term)
+            self.workspace.name(variable),
+            self.workspace.brief(term)
         ));
         Ok(if occurs {
             (fails, condition, None)
@@ -129,11 +129,11 @@ impl Prover<'_, '_> {
     }
 
     fn arguments(&mut self, id: usize, sides: [Term; 2], last: usize) -> Result<Step, Exhausted> {
-        let [s, t] = sides.map(|side| self.notation.solver.terms.arguments(side)[last]);
+        let [s, t] = sides.map(|side| self.workspace.solver.terms.arguments(side)[last]);
         let Some(first) = self.premise(id, s, t, false)? else {
             return Ok(("FailArg", None, None));
         };
-        let terms = &mut self.notation.solver.terms;
+        let terms = &mut self.workspace.solver.terms;
         let shortened = sides.map(|side| {
             let (head, kept) = (terms.head(side), terms.arguments(side)[..last].to_vec());
             head.map_or(side, |head| terms.construct(head, &kept))
@@ -142,7 +142,7 @@ impl Prover<'_, '_> {
         let Some(second) = self.premise(id, rest[0], rest[1], true)? else {
             return Ok(("FailProp", None, None));
         };
-        Ok(("UnifyCons_n", None, Some(first.then(&mut self.notation.solver.terms, &second)?)))
+        Ok(("UnifyCons_n", None, Some(first.then(&mut self.workspace.solver.terms, &second)?)))
     }
 
     fn premise(

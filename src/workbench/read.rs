@@ -1,11 +1,11 @@
 //! What a parsed text means: a problem, a term or a substitution.
 
 use super::Result;
-use super::notation::{Level, Notation, Spelling};
+use super::workspace::{Precedence, Spelling, Workspace};
 use crate::source::limits::deep;
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Source, Span};
-use crate::syntax::equations::{self, Form, Link, Mark, Tree};
+use crate::syntax::equations::{self, Form, Link, Tok, Tree};
 use crate::unify::{Simultaneous, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,7 +15,7 @@ pub struct Equation {
     pub span: Span,
 }
 
-pub struct Reader<'t> {
+pub struct Parsed<'t> {
     text: &'t str,
     tree: Tree,
 }
@@ -27,23 +27,23 @@ pub struct Places {
     pub variables: Vec<(Term, Span)>,
 }
 
-impl<'t> Reader<'t> {
-    pub fn new(source: &'t Source, notation: &mut Notation) -> Result<Reader<'t>> {
+impl<'t> Parsed<'t> {
+    pub fn new(source: &'t Source, workspace: &mut Workspace) -> Result<Parsed<'t>> {
         source.size_error().map_or(Ok(()), Err)?;
         let tree = equations::parse(source.text())?;
-        notation.has_types |= tree.has_types;
-        Ok(Reader { text: source.text(), tree })
+        workspace.has_types |= tree.has_types;
+        Ok(Parsed { text: source.text(), tree })
     }
 
-    pub fn problem(&self, notation: &mut Notation<'t>) -> Result<(Vec<Equation>, Places)> {
-        let (mut reading, mut equations) = (self.reading(notation), Vec::new());
+    pub fn problem(&self, workspace: &mut Workspace<'t>) -> Result<(Vec<Equation>, Places)> {
+        let (mut reading, mut equations) = (self.reading(workspace), Vec::new());
         self.tree.items.iter().try_for_each(|&item| reading.equations(item, &mut equations))?;
         Ok((equations, reading.places))
     }
 
-    pub fn term(&self, notation: &mut Notation<'t>) -> Result<Term> {
+    pub fn term(&self, workspace: &mut Workspace<'t>) -> Result<Term> {
         match self.tree.items[..] {
-            [only] => self.reading(notation).term(only),
+            [only] => self.reading(workspace).term(only),
             [_, second, ..] => {
                 Err(wrong(self.tree.nodes[second].span, "expected one term, but here is a second"))
             }
@@ -51,10 +51,10 @@ impl<'t> Reader<'t> {
         }
     }
 
-    pub fn substitution(&self, notation: &mut Notation<'t>) -> Result<Simultaneous> {
+    pub fn substitution(&self, workspace: &mut Workspace<'t>) -> Result<Simultaneous> {
         match self.tree.items[..] {
-            [only] if self.is_substitution() => self.reading(notation).substitution(only),
-            _ => self.reading(notation).mappings(&self.tree.items),
+            [only] if self.is_substitution() => self.reading(workspace).substitution(only),
+            _ => self.reading(workspace).mappings(&self.tree.items),
         }
     }
 
@@ -64,14 +64,14 @@ impl<'t> Reader<'t> {
         loop {
             match &self.tree.nodes[item].form {
                 Form::Substituted { target, .. } => item = *target,
-                Form::Row { rest, .. } => return rest[0].mark == Mark::MapsTo,
+                Form::Row { rest, .. } => return rest[0].kind == Tok::MapsTo,
                 form => return matches!(form, Form::Set(_)),
             }
         }
     }
 
-    fn reading<'a>(&'a self, notation: &'a mut Notation<'t>) -> Reading<'a, 't> {
-        Reading { text: self.text, tree: &self.tree, notation, places: Places::default() }
+    fn reading<'a>(&'a self, workspace: &'a mut Workspace<'t>) -> Reading<'a, 't> {
+        Reading { text: self.text, tree: &self.tree, workspace, places: Places::default() }
     }
 }
 
@@ -82,16 +82,16 @@ fn wrong(span: Span, message: &str) -> Box<Diagnostic> {
 struct Reading<'a, 't> {
     text: &'t str,
     tree: &'a Tree,
-    notation: &'a mut Notation<'t>,
+    workspace: &'a mut Workspace<'t>,
     places: Places,
 }
 
 impl<'t> Reading<'_, 't> {
     fn equations(&mut self, id: usize, out: &mut Vec<Equation>) -> Result<()> {
         let node = &self.tree.nodes[id];
-        let is_equation = |id: &usize| matches!(&self.tree.nodes[*id].form, Form::Row { rest, .. } if rest[0].mark == Mark::Equals);
+        let is_equation = |id: &usize| matches!(&self.tree.nodes[*id].form, Form::Row { rest, .. } if rest[0].kind == Tok::Equals);
         let sides: Vec<usize> = match &node.form {
-            Form::Row { first, rest } if rest.iter().all(|link| link.mark == Mark::Equals) => {
+            Form::Row { first, rest } if rest.iter().all(|link| link.kind == Tok::Equals) => {
                 operands(*first, rest)
             }
             Form::Round(pair) if pair.len() == 2 && !pair.iter().any(is_equation) => pair.clone(),
@@ -103,8 +103,8 @@ impl<'t> Reading<'_, 't> {
                 deep(|| self.equations(target, out))?;
                 let substitution = self.substitution(by)?;
                 for Equation { sides, .. } in &mut out[first..] {
-                    let images =
-                        substitution.apply(&mut self.notation.solver.terms, &[sides.0, sides.1])?;
+                    let images = substitution
+                        .apply(&mut self.workspace.solver.terms, &[sides.0, sides.1])?;
                     *sides = (images[0], images[1]);
                 }
                 return Ok(());
@@ -132,7 +132,7 @@ impl<'t> Reading<'_, 't> {
             Form::Set(ref items) => self.mappings(items),
             Form::Substituted { target, by } => {
                 let (first, second) = (deep(|| self.substitution(target))?, self.substitution(by)?);
-                Ok(first.then(&mut self.notation.solver.terms, &second)?)
+                Ok(first.then(&mut self.workspace.solver.terms, &second)?)
             }
             _ => self.mappings(&[id]),
         }
@@ -144,11 +144,11 @@ impl<'t> Reading<'_, 't> {
             let node = &self.tree.nodes[item];
             let (left, right, rest) = match &node.form {
                 Form::Round(pair) if pair.len() == 2 => (pair[0], pair[1], &[][..]),
-                Form::Row { first, rest } if rest[0].mark == Mark::Arrow => {
+                Form::Row { first, rest } if rest[0].kind == Tok::Arrow => {
                     (*first, rest[0].operand, &rest[1..])
                 }
                 Form::Row { first, rest }
-                    if matches!(rest[..], [Link { mark: Mark::MapsTo | Mark::Equals, .. }]) =>
+                    if matches!(rest[..], [Link { kind: Tok::MapsTo | Tok::Equals, .. }]) =>
                 {
                     (*first, rest[0].operand, &[][..])
                 }
@@ -161,7 +161,7 @@ impl<'t> Reading<'_, 't> {
             };
             let (variable, span) = (self.term(left)?, self.tree.nodes[left].span);
             let name = quote(span.of(self.text));
-            if !self.notation.solver.terms.is_variable(variable) {
+            if !self.workspace.solver.terms.is_variable(variable) {
                 let error =
                     wrong(span, &format!("{name} is not a variable, so it cannot be replaced"));
                 return Err(Box::new(
@@ -191,11 +191,11 @@ impl<'t> Reading<'_, 't> {
         let (node, text) = (&self.tree.nodes[id], self.text);
         let own = node.span.of(text);
         let (name, spelling, arguments) = match node.form {
-            Form::Name if !self.notation.is_variable_name(own) => {
+            Form::Name if !self.workspace.is_variable_name(own) => {
                 (own, Spelling::Prefix, Vec::new())
             }
             Form::Name | Form::TypeVariable => {
-                let variable = self.notation.variable(own);
+                let variable = self.workspace.variable(own);
                 self.places.variables.push((variable, node.span));
                 return Ok(variable);
             }
@@ -216,14 +216,14 @@ impl<'t> Reading<'_, 't> {
                 (self.postfix(head)?, Spelling::Postfix, arguments)
             }
             Form::Scaled { factor, term } => {
-                ("×", Spelling::Infix(Level::Product), self.terms(&[factor, term])?)
+                ("×", Spelling::Infix(Precedence::Product), self.terms(&[factor, term])?)
             }
             Form::Row { first, ref rest } => return self.row(first, rest),
             Form::Round(ref items) if items.len() == 1 => return self.term(items[0]),
             Form::Round(ref items) => (",", Spelling::Bracketed('(', ')'), self.terms(items)?),
             Form::Substituted { target, by } => {
                 let (term, substitution) = (self.term(target)?, self.substitution(by)?);
-                return Ok(substitution.apply(&mut self.notation.solver.terms, &[term])?[0]);
+                return Ok(substitution.apply(&mut self.workspace.solver.terms, &[term])?[0]);
             }
             Form::Set(_) => {
                 return Err(wrong(node.span, "expected a term, but found a set or a substitution"));
@@ -244,7 +244,7 @@ impl<'t> Reading<'_, 't> {
     /// Two names side by side are a type such as `'a list`, or else a slip such as `f X`.
     fn postfix(&self, head: Span) -> Result<&'t str> {
         let name = head.of(self.text);
-        if !self.notation.is_variable_name(name) {
+        if !self.workspace.is_variable_name(name) {
             return Ok(name);
         }
         let error =
@@ -259,7 +259,7 @@ impl<'t> Reading<'_, 't> {
         arguments: &[Term],
         span: Span,
     ) -> Term {
-        let term = self.notation.construct(name, spelling, arguments);
+        let term = self.workspace.construct(name, spelling, arguments);
         self.places.constructs.insert(term, span);
         term
     }
@@ -271,10 +271,10 @@ impl<'t> Reading<'_, 't> {
         let (nodes, text) = (&self.tree.nodes, self.text);
         let span = |from: usize, to: usize| nodes[ids[from]].span.to(nodes[ids[to]].span);
         let (terms, last) = (self.terms(&ids)?, rest.len());
-        let level = match link.mark {
-            Mark::Arrow => Level::Arrow,
-            Mark::Plus | Mark::Minus => Level::Sum,
-            Mark::Times | Mark::Slash => Level::Product,
+        let precedence = match link.kind {
+            Tok::Arrow => Precedence::Arrow,
+            Tok::Plus | Tok::Minus => Precedence::Sum,
+            Tok::Times | Tok::Slash => Precedence::Product,
             _ => {
                 return Err(wrong(
                     link.span,
@@ -282,13 +282,13 @@ impl<'t> Reading<'_, 't> {
                 ));
             }
         };
-        let is_tuple = self.notation.has_types && rest.iter().all(|link| link.mark == Mark::Times);
+        let is_tuple = self.workspace.has_types && rest.iter().all(|link| link.kind == Tok::Times);
         let mut join = |link: &Link, parts: &[Term], span| {
-            self.construct(link.span.of(text), Spelling::Infix(level), parts, span)
+            self.construct(link.span.of(text), Spelling::Infix(precedence), parts, span)
         };
         let links = rest.iter().enumerate();
-        Ok(match level {
-            Level::Arrow => links.rfold(terms[last], |right, (i, link)| {
+        Ok(match precedence {
+            Precedence::Arrow => links.rfold(terms[last], |right, (i, link)| {
                 join(link, &[terms[i], right], span(i, last))
             }),
             _ if is_tuple => join(link, &terms, span(0, last)),

@@ -1,11 +1,11 @@
 //! Solving a problem, and gathering the views of it that were asked for.
 
 use super::answer::{self, Marking};
-use super::failure::{self, Conflict};
-use super::notation::{Mapping, Notation};
+use super::failure::{self, NoUnifier};
 use super::proof::{self, Proof};
-use super::read::{Equation, Reader};
+use super::read::{Equation, Parsed};
 use super::table::{self, Table};
+use super::workspace::{Mapping, Workspace};
 use super::{Result, VIEW_WORK};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Diagnostic, Source};
@@ -51,7 +51,7 @@ pub enum Outcome {
         /// What both sides of each equation become; none if they are too large.
         instances: Vec<String>,
     },
-    Failed(Conflict, Box<Diagnostic>),
+    Failed(NoUnifier, Box<Diagnostic>),
     /// The problem cannot be read or is past a limit; or, with its source, the answer is.
     Unreadable(Box<Diagnostic>, Option<Source>),
 }
@@ -86,71 +86,71 @@ fn work<'t>(
     options: &'t UnifyOptions,
     culprit: &mut Option<&'t Source>,
 ) -> Result<Unification> {
-    let mut notation = Notation::new(options.variables.as_deref());
-    let start = notation.solver.terms.mark();
-    let (equations, places) = Reader::new(source, &mut notation)?.problem(&mut notation)?;
-    let variables = notation.variables.clone();
+    let mut workspace = Workspace::new(options.variables.as_deref());
+    let start = workspace.solver.terms.mark();
+    let (equations, places) = Parsed::new(source, &mut workspace)?.problem(&mut workspace)?;
+    let variables = workspace.variables.clone();
     *culprit = options.answer.as_ref();
     let answer = culprit
-        .map(|answer| Reader::new(answer, &mut notation)?.substitution(&mut notation))
+        .map(|answer| Parsed::new(answer, &mut workspace)?.substitution(&mut workspace))
         .transpose()?;
     *culprit = None;
 
     let sides: Vec<(Term, Term)> = equations.iter().map(|equation| equation.sides).collect();
     let most_steps = options.max_steps.min(MAX_STEPS);
-    let table = as_view(&mut notation, |notation| table::make(notation, &sides, most_steps));
-    let proof = as_view(&mut notation, |notation| proof::make(notation, &sides, most_steps));
+    let table = as_view(&mut workspace, |workspace| table::make(workspace, &sides, most_steps));
+    let proof = as_view(&mut workspace, |workspace| proof::make(workspace, &sides, most_steps));
 
     let mut mgu = None;
-    let outcome = match first_failure(&mut notation, &equations) {
+    let outcome = match first_failure(&mut workspace, &equations) {
         Some((_, Unsolved::Exhausted)) => return Err(Exhausted.into()),
         Some((index, Unsolved::Failed(failure))) => {
             let (conflict, diagnostic) =
-                failure::describe(&notation, &equations, index, &places, &failure);
+                failure::describe(&workspace, &equations, index, &places, &failure);
             Outcome::Failed(conflict, Box::new(diagnostic))
         }
         None => {
-            let mgu = mgu.insert(Simultaneous::solved(&mut notation.solver, &variables)?);
+            let mgu = mgu.insert(Simultaneous::solved(&mut workspace.solver, &variables)?);
             let lefts: Vec<Term> = sides.iter().map(|sides| sides.0).collect();
-            let instances = mgu.apply(&mut notation.solver.terms, &lefts)?;
-            let sizes = tree_sizes(&notation, start);
+            let instances = mgu.apply(&mut workspace.solver.terms, &lefts)?;
+            let sizes = tree_sizes(&workspace, start);
             let most = RESULT_NODES + source.text().len();
             let fit = |terms: &mut dyn Iterator<Item = Term>| {
                 terms.map(|t| sizes[t.index()]).fold(0, usize::saturating_add) <= most
             };
             let triangular = !fit(&mut mgu.0.iter().map(|pair| pair.1));
             let unifier = if triangular {
-                chain(&notation, &variables, &sizes, most)
+                chain(&workspace, &variables, &sizes, most)
             } else {
-                notation.mappings(mgu, most)
+                workspace.mappings(mgu, most)
             };
             let shown = if fit(&mut instances.iter().copied()) { &instances[..] } else { &[] };
             let instances =
-                shown.iter().map(|&term| notation.show(&Subst::default(), term, most)).collect();
+                shown.iter().map(|&term| workspace.show(&Subst::default(), term, most)).collect();
             Outcome::Solved { unifier, triangular, instances }
         }
     };
     let marking = answer
-        .map(|answer| answer::mark(&mut notation, &sides, &variables, mgu.as_ref(), &answer))
+        .map(|answer| answer::mark(&mut workspace, &sides, &variables, mgu.as_ref(), &answer))
         .transpose()?;
     Ok(Unification { outcome, table, proof, marking })
 }
 
 /// A view has a budget of its own, and leaves no terms behind.
-fn as_view<'t, T>(notation: &mut Notation<'t>, view: impl FnOnce(&mut Notation<'t>) -> T) -> T {
+fn as_view<'t, T>(workspace: &mut Workspace<'t>, view: impl FnOnce(&mut Workspace<'t>) -> T) -> T {
     let (mark, fuel) = (
-        notation.solver.terms.mark(),
-        std::mem::replace(&mut notation.solver.terms.fuel, VIEW_WORK),
+        workspace.solver.terms.mark(),
+        std::mem::replace(&mut workspace.solver.terms.fuel, VIEW_WORK),
     );
-    let made = view(notation);
-    notation.solver.terms.truncate(mark);
-    notation.solver.terms.fuel = fuel;
+    let made = view(workspace);
+    workspace.solver.terms.truncate(mark);
+    workspace.solver.terms.fuel = fuel;
     made
 }
 
-fn first_failure(notation: &mut Notation, equations: &[Equation]) -> Option<(usize, Unsolved)> {
+fn first_failure(workspace: &mut Workspace, equations: &[Equation]) -> Option<(usize, Unsolved)> {
     equations.iter().enumerate().find_map(|(index, &Equation { sides: (left, right), .. })| {
-        notation
+        workspace
             .solver
             .unify(left, right, Cause(index as u32))
             .err()
@@ -159,14 +159,14 @@ fn first_failure(notation: &mut Notation, equations: &[Equation]) -> Option<(usi
 }
 
 /// The nodes that each term has when it is written out, by index. A long name counts as several.
-fn tree_sizes(notation: &Notation, start: Mark) -> Vec<usize> {
-    let (terms, mut sizes) = (&notation.solver.terms, Vec::<usize>::new());
+fn tree_sizes(workspace: &Workspace, start: Mark) -> Vec<usize> {
+    let (terms, mut sizes) = (&workspace.solver.terms, Vec::<usize>::new());
     for term in terms.since(start) {
         sizes.push(
             terms
                 .arguments(term)
                 .iter()
-                .fold(1 + notation.name(term).len() / 32, |size, argument| {
+                .fold(1 + workspace.name(term).len() / 32, |size, argument| {
                     size.saturating_add(sizes[argument.index()])
                 }),
         );
@@ -176,8 +176,8 @@ fn tree_sizes(notation: &Notation, start: Mark) -> Vec<usize> {
 
 /// The solver's own triangular bindings. A part that is some variable's value is written as that
 /// variable, so the whole is no longer than the input.
-fn chain(notation: &Notation, variables: &[Term], sizes: &[usize], most: usize) -> Vec<Mapping> {
-    let (terms, subst) = (&notation.solver.terms, &notation.solver.subst);
+fn chain(workspace: &Workspace, variables: &[Term], sizes: &[usize], most: usize) -> Vec<Mapping> {
+    let (terms, subst) = (&workspace.solver.terms, &workspace.solver.subst);
     let bound =
         || variables.iter().filter_map(|&variable| Some((variable, subst.bound(terms, variable)?)));
     let mut stands_for = FxHashMap::default();
@@ -188,12 +188,12 @@ fn chain(notation: &Notation, variables: &[Term], sizes: &[usize], most: usize) 
     }
     let mapping = |(variable, value): (Term, Term)| {
         let term = match stands_for.get(&value) {
-            Some(&other) if other != variable => notation.name(other).into(),
+            Some(&other) if other != variable => workspace.name(other).into(),
             // Only `t[σ]` in the input can make a term that is larger than the input.
-            _ if sizes[value.index()] > most => notation.brief(value),
-            _ => notation.show_with_names(value, &stands_for, most),
+            _ if sizes[value.index()] > most => workspace.brief(value),
+            _ => workspace.show_with_names(value, &stands_for, most),
         };
-        Mapping { variable: notation.name(variable).into(), term }
+        Mapping { variable: workspace.name(variable).into(), term }
     };
     bound().map(mapping).collect()
 }

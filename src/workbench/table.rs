@@ -3,7 +3,7 @@
 //! It takes the first equation and puts new ones in front. Each binding is applied at once to the
 //! rest of the problem and to the substitution, which therefore stays idempotent.
 
-use super::notation::Notation;
+use super::workspace::Workspace;
 use crate::source::words::count;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
 use serde::Serialize;
@@ -40,21 +40,21 @@ struct State {
     solution: Simultaneous,
 }
 
-pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) -> Table {
+pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) -> Table {
     let mut state = State { problem: equations.to_vec(), solution: Simultaneous::default() };
     let mut rows: Vec<Row> = Vec::new();
     while !state.problem.is_empty() && rows.last().is_none_or(|row| row.kind != Kind::Fail) {
         if rows.len() == most {
             return Table { rows, truncated: true };
         }
-        let problem = notation.problem(&state.problem);
+        let problem = workspace.problem(&state.problem);
         let chosen = state.problem.remove(0);
-        let (equation, remaining) = (notation.equation(chosen), notation.problem(&state.problem));
-        let spent = notation.solver.terms.spend(problem.len() + state.problem.len() / 16);
-        let Ok((kind, action)) = spent.and_then(|()| state.act(notation, chosen)) else {
+        let (equation, remaining) = (workspace.equation(chosen), workspace.problem(&state.problem));
+        let spent = workspace.solver.terms.spend(problem.len() + state.problem.len() / 16);
+        let Ok((kind, action)) = spent.and_then(|()| state.act(workspace, chosen)) else {
             return Table { rows, truncated: true };
         };
-        let substitution = notation.substitution(&state.solution, ['[', ']']);
+        let substitution = workspace.substitution(&state.solution, ['[', ']']);
         rows.push(Row { problem, equation, remaining, kind, action, substitution });
     }
     Table { rows, truncated: false }
@@ -63,20 +63,20 @@ pub fn make(notation: &mut Notation, equations: &[(Term, Term)], most: usize) ->
 impl State {
     fn act(
         &mut self,
-        notation: &mut Notation,
+        workspace: &mut Workspace,
         (left, right): (Term, Term),
     ) -> Result<(Kind, String), Exhausted> {
-        let terms = &notation.solver.terms;
+        let terms = &workspace.solver.terms;
         let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
         Ok(match (terms.head(left), terms.head(right)) {
             (None, _) if left == right => (Kind::Skip, "skip".into()),
-            (None, _) => return self.bind(notation, left, right),
+            (None, _) => return self.bind(workspace, left, right),
             (_, None) => {
                 self.problem.insert(0, (right, left));
-                (Kind::Flip, format!("flip to {}", notation.equation((right, left))))
+                (Kind::Flip, format!("flip to {}", workspace.equation((right, left))))
             }
             (f, g) if f != g => {
-                (Kind::Fail, format!("fail: {} ≢ {}", notation.name(left), notation.name(right)))
+                (Kind::Fail, format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)))
             }
             _ if lefts.len() != rights.len() => (
                 Kind::Fail,
@@ -86,7 +86,7 @@ impl State {
             _ => {
                 let parts: Vec<(Term, Term)> =
                     lefts.iter().copied().zip(rights.iter().copied()).collect();
-                let action = format!("add {}", notation.problem(&parts));
+                let action = format!("add {}", workspace.problem(&parts));
                 self.problem.splice(0..0, parts);
                 (Kind::Decompose, action)
             }
@@ -95,15 +95,15 @@ impl State {
 
     fn bind(
         &mut self,
-        notation: &mut Notation,
+        workspace: &mut Workspace,
         variable: Term,
         value: Term,
     ) -> Result<(Kind, String), Exhausted> {
-        let terms = &mut notation.solver.terms;
+        let terms = &mut workspace.solver.terms;
         if terms.variables(value, &Subst::default())?.contains(&variable) {
             return Ok((
                 Kind::Fail,
-                format!("fail: {} occurs in {}", notation.name(variable), notation.brief(value)),
+                format!("fail: {} occurs in {}", workspace.name(variable), workspace.brief(value)),
             ));
         }
         let binding = Simultaneous(vec![(variable, value)]);
@@ -114,6 +114,6 @@ impl State {
             binding.apply(terms, &places.iter().map(|place| **place).collect::<Vec<_>>())?;
         places.into_iter().zip(images).for_each(|(place, image)| *place = image);
         self.solution.0.insert(0, (variable, value));
-        Ok((Kind::Bind, format!("apply {}", notation.substitution(&binding, ['[', ']']))))
+        Ok((Kind::Bind, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
     }
 }

@@ -4,12 +4,12 @@ mod editor;
 mod entry;
 mod session;
 
-use super::Inference;
+use super::InferenceFlags;
 use super::console::{Console, Status};
 use editor::{Line, Lines};
 use session::Session;
 
-pub fn run(console: Console, inference: Inference) -> Status {
+pub fn run(console: Console, inference: InferenceFlags) -> Status {
     let mut lines = match Lines::open() {
         Ok(lines) => lines,
         Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),

@@ -1,21 +1,24 @@
 //! From the typing rules' events to numbered steps.
 
+mod failure;
+mod generalisation;
 mod solving;
+pub mod uses;
 
-use super::derivation::{Drafts, rule_name};
-use super::generalisation::Pending;
-use super::step::{Action, Assumption, Step};
-use super::uses::Uses;
+use super::trace::derivation::{Drafts, rule_name};
+use super::trace::step::{Action, Assumption, Step};
 use crate::diagnose::written;
-use crate::infer::{Binder, Constraint, Event, Printer, Value, WhatIf, World};
+use crate::infer::{Binder, Constraint, EnvEntry, Event, Printer, Toplevel, WhatIf};
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::Name;
-use crate::syntax::ast::{Expr, Ident, Item, ItemKind, Site};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, Site};
 use crate::unify::{Failure, Mark, Subst, Term};
 use crate::workbench::Mapping;
+use generalisation::Pending;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
+use uses::Uses;
 
 /// The characters of an expression that a step quotes.
 pub const SOURCE: usize = 44;
@@ -62,9 +65,9 @@ struct Open {
 }
 
 impl<'a> Recorder<'a> {
-    /// Infers `item`, and leaves the world as the run does. `errors` are the item's.
+    /// Infers `item`, and leaves the toplevel as the run does. `errors` are the item's.
     pub fn run(
-        world: &mut World,
+        toplevel: &mut Toplevel,
         item: &'a Item,
         text: &'a str,
         uses: &'a Uses,
@@ -74,8 +77,8 @@ impl<'a> Recorder<'a> {
         let mut recorder = Recorder {
             item,
             text,
-            printer: Printer::for_trace(world),
-            base: world.solver.subst.clone(),
+            printer: Printer::for_trace(toplevel),
+            base: toplevel.solver.subst.clone(),
             drafts: Drafts::new(item, window.len()),
             window,
             count: 0,
@@ -87,7 +90,7 @@ impl<'a> Recorder<'a> {
             uses,
             open: Vec::new(),
             depth: 0,
-            named: world.solver.terms.mark(),
+            named: toplevel.solver.terms.mark(),
             unsolved: Default::default(),
             generalising: FxHashMap::default(),
             follows_fresh: false,
@@ -95,66 +98,66 @@ impl<'a> Recorder<'a> {
         };
         // The engine goes on after an unbound name, but the trace ends there.
         let mut at_unbound = None;
-        let mut observe = |event: Event, world: &mut World| {
+        let mut observe = |event: Event, toplevel: &mut Toplevel| {
             if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == uses.unbound) {
-                at_unbound = Some(world.solver.subst.clone());
+                at_unbound = Some(toplevel.solver.subst.clone());
             }
             if at_unbound.is_none() {
                 // Watching must not change whether the run stays within its allowance.
-                std::mem::swap(&mut world.solver.terms.fuel, &mut recorder.fuel);
-                recorder.note(event, world);
-                std::mem::swap(&mut world.solver.terms.fuel, &mut recorder.fuel);
+                std::mem::swap(&mut toplevel.solver.terms.fuel, &mut recorder.fuel);
+                recorder.note(event, toplevel);
+                std::mem::swap(&mut toplevel.solver.terms.fuel, &mut recorder.fuel);
             }
         };
-        let outcome = world.infer(item, text, WhatIf::default(), Some(&mut observe));
-        world.solver.subst = at_unbound.unwrap_or_else(|| world.solver.subst.clone());
+        let inferred = toplevel.infer(item, text, WhatIf::default(), Some(&mut observe));
+        toplevel.solver.subst = at_unbound.unwrap_or_else(|| toplevel.solver.subst.clone());
         if recorder.stopped_at.is_none()
-            && (outcome.defined.is_none() || !outcome.problems.is_empty())
+            && (inferred.defined.is_none() || !inferred.problems.is_empty())
         {
-            let span = outcome.problems.first().map_or(item.span, |problem| problem.span(item));
+            let span = inferred.problems.first().map_or(item.span, |problem| problem.span(item));
             let error = errors.iter().find(|error| error.span == span).or(errors.first());
             let message = error
                 .map_or("it uses a declaration that has an error", |error| &error.message)
                 .into();
-            recorder.stop(world, span, recorder.open.last().map(|open| open.site), |_, _| {
+            recorder.stop(toplevel, span, recorder.open.last().map(|open| open.site), |_, _| {
                 Action::Reject { message }
             });
         }
         recorder
     }
 
-    fn note(&mut self, event: Event, world: &mut World) {
-        let terms = &world.solver.terms;
+    fn note(&mut self, event: Event, toplevel: &mut Toplevel) {
+        let terms = &toplevel.solver.terms;
         let new = terms
             .since(std::mem::replace(&mut self.named, terms.mark()))
             .filter(|&term| terms.is_variable(term));
         // Past the window, a variable is named only if it is printed.
         let wanted = if self.count < self.window.end { usize::MAX } else { 0 };
         let fresh: Vec<String> =
-            new.take(wanted).map(|variable| self.printer.name(world, variable)).collect();
+            new.take(wanted).map(|variable| self.printer.name(toplevel, variable)).collect();
         match event {
-            Event::Enter { site, goal } => self.enter(world, site, goal),
-            Event::Leave { site, ty } => self.leave(world, site, ty),
-            Event::Fresh => self.fresh(world, fresh),
-            Event::Lookup { ident, value, instance } => {
-                self.look_up(world, ident, value, instance, fresh)
+            Event::Enter { site, goal } => self.enter(toplevel, site, goal),
+            Event::Leave { site, ty } => self.leave(toplevel, site, ty),
+            Event::Fresh => self.fresh(toplevel, fresh),
+            Event::Lookup { ident, entry, instance } => {
+                self.look_up(toplevel, ident, entry, instance, fresh)
             }
-            Event::Assume { ident, value } => {
-                self.drafts.bind(self.node(), ident.name, value);
-                self.step(world, ident.span, |this, world| Action::Assume {
-                    scheme: this.assumption(world, ident.name, value.scheme),
+            Event::Assume { ident, entry } => {
+                self.drafts.bind(self.node(), ident.name, entry);
+                self.step(toplevel, ident.span, |this, toplevel| Action::Assume {
+                    scheme: this.assumption(toplevel, ident.name, entry.scheme),
                 });
             }
-            Event::Constrain(constraint) => self.constrain(world, constraint),
-            Event::Solved(variables) => self.solved(world, variables),
-            Event::Failed(failure) => self.failed(world, failure),
+            Event::Constrain(constraint) => self.constrain(toplevel, constraint),
+            Event::Solved(variables) => self.solved(toplevel, variables),
+            Event::Failed(failure) => self.failed(toplevel, failure),
             Event::Generalise { ident, ty, level } if self.count < self.window.end => {
-                self.generalising.insert(ident.span, Pending::of(world, ty, level));
+                self.generalising.insert(ident.span, Pending::of(toplevel, ty, level));
             }
             Event::Generalised { ident, scheme, restricted_by } => {
                 let pending = self.generalising.remove(&ident.span).unwrap_or_default();
                 self.drafts.generalised(
-                    world,
+                    toplevel,
                     &mut self.printer,
                     self.open.is_empty(),
                     ident,
@@ -162,12 +165,12 @@ impl<'a> Recorder<'a> {
                 );
                 // A top-level expression is not bound to anything.
                 if !matches!(self.item.kind, ItemKind::Expr(_)) || !self.open.is_empty() {
-                    self.step(world, ident.span, |this, world| {
+                    self.step(toplevel, ident.span, |this, toplevel| {
                         let culprit = restricted_by.map(|e| this.source(Site::Expr(e)));
                         let kept =
-                            pending.kept(world, &mut this.printer, &this.uses.outer, culprit);
+                            pending.kept(toplevel, &mut this.printer, &this.uses.outer, culprit);
                         Action::Generalise {
-                            scheme: this.assumption(world, ident.name, scheme),
+                            scheme: this.assumption(toplevel, ident.name, scheme),
                             kept,
                         }
                     });
@@ -177,60 +180,60 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    fn enter(&mut self, world: &mut World, site: Site, goal: Option<Term>) {
+    fn enter(&mut self, toplevel: &mut Toplevel, site: Site, goal: Option<Term>) {
         let used = self
             .uses
             .of(site)
             .iter()
-            .filter_map(|&name| Some((name, *world.env.local.get(&name)?)));
+            .filter_map(|&name| Some((name, *toplevel.env.local.get(&name)?)));
         let node = self.drafts.enter(self.node(), site, used, self.count + 1);
         let ast = &self.item.ast;
         let is_unannounced_literal =
             matches!(site, Site::Expr(e) if matches!(ast[e].kind, Expr::Literal(_)));
         self.open.push(Open { site, node, is_unannounced_literal });
         if self.is_compound(site) {
-            self.step(world, ast.span(site), |this, world| Action::Enter {
+            self.step(toplevel, ast.span(site), |this, toplevel| Action::Enter {
                 rule: rule_name(ast, site),
                 source: this.source(site),
-                goal: goal.map(|goal| this.printer.brief(world, goal)),
+                goal: goal.map(|goal| this.printer.brief(toplevel, goal)),
             });
             self.depth += 1;
         }
     }
 
-    fn leave(&mut self, world: &mut World, site: Site, ty: Term) {
-        self.announce_literal(world, ty);
+    fn leave(&mut self, toplevel: &mut Toplevel, site: Site, ty: Term) {
+        self.announce_literal(toplevel, ty);
         if self.is_compound(site) {
             self.depth -= 1;
             let span = self.item.ast.span(site);
-            self.step(world, span, |this, world| Action::Leave {
+            self.step(toplevel, span, |this, toplevel| Action::Leave {
                 source: this.source(site),
-                ty: this.printer.brief(world, ty),
+                ty: this.printer.brief(toplevel, ty),
             });
         }
         let node = self.open.pop().and_then(|open| open.node);
         self.drafts.leave(node, ty, self.count);
     }
 
-    fn announce_literal(&mut self, world: &mut World, ty: Term) {
+    fn announce_literal(&mut self, toplevel: &mut Toplevel, ty: Term) {
         let Some(open) = self.open.last_mut().filter(|open| open.is_unannounced_literal) else {
             return;
         };
         open.is_unannounced_literal = false;
         let site = open.site;
         let span = self.item.ast.span(site);
-        self.step(world, span, |this, world| Action::Literal {
+        self.step(toplevel, span, |this, toplevel| Action::Literal {
             source: this.source(site),
-            ty: this.printer.brief(world, ty),
+            ty: this.printer.brief(toplevel, ty),
         });
     }
 
     /// Variables made one after another are one step.
-    fn fresh(&mut self, world: &mut World, names: Vec<String>) {
+    fn fresh(&mut self, toplevel: &mut Toplevel, names: Vec<String>) {
         if !self.follows_fresh {
             let span =
                 self.open.last().map_or(self.item.span, |open| self.item.ast.span(open.site));
-            self.step(world, span, |_, _| Action::Fresh { variables: names });
+            self.step(toplevel, span, |_, _| Action::Fresh { variables: names });
         } else if let Some(Step { action, text, .. }) =
             self.steps.last_mut().filter(|step| step.number == self.count)
         {
@@ -249,15 +252,15 @@ impl<'a> Recorder<'a> {
     /// `fresh` are the instance's variables, in the order of the scheme's.
     fn look_up(
         &mut self,
-        world: &mut World,
+        toplevel: &mut Toplevel,
         ident: Ident,
-        value: Value,
+        entry: EnvEntry,
         instance: Term,
         fresh: Vec<String>,
     ) {
-        self.drafts.look_up(self.node(), ident.name, value);
-        self.step(world, ident.span, |this, world| {
-            let scheme = this.assumption(world, ident.name, value.scheme);
+        self.drafts.look_up(self.node(), ident.name, entry);
+        self.step(toplevel, ident.span, |this, toplevel| {
+            let scheme = this.assumption(toplevel, ident.name, entry.scheme);
             let instantiation = scheme
                 .forall
                 .iter()
@@ -266,13 +269,13 @@ impl<'a> Recorder<'a> {
             Action::Lookup {
                 instantiation: instantiation.collect(),
                 scheme,
-                ty: this.printer.brief(world, instance),
+                ty: this.printer.brief(toplevel, instance),
             }
         });
         if let Some(step) = self
             .steps
             .last_mut()
-            .filter(|step| step.number == self.count && value.binder == Binder::Failed)
+            .filter(|step| step.number == self.count && entry.binder == Binder::Failed)
         {
             step.details.push("its own definition has an error, so it may have any type".into());
         }
@@ -280,13 +283,13 @@ impl<'a> Recorder<'a> {
 
     fn stop(
         &mut self,
-        world: &mut World,
+        toplevel: &mut Toplevel,
         span: Span,
         site: Option<Site>,
-        action: impl FnOnce(&mut Self, &mut World) -> Action,
+        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
     ) {
         self.count += 1;
-        self.keep(world, span, action);
+        self.keep(toplevel, span, action);
         self.stopped_at = Some(span);
         self.drafts.fail(site);
     }
@@ -294,24 +297,24 @@ impl<'a> Recorder<'a> {
     /// Counts a step, and describes it if it is to be kept.
     fn step(
         &mut self,
-        world: &mut World,
+        toplevel: &mut Toplevel,
         span: Span,
-        action: impl FnOnce(&mut Self, &mut World) -> Action,
+        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
     ) {
         self.count += 1;
         self.follows_fresh = false;
         if self.window.contains(&self.count) {
-            self.keep(world, span, action);
+            self.keep(toplevel, span, action);
         }
     }
 
     fn keep(
         &mut self,
-        world: &mut World,
+        toplevel: &mut Toplevel,
         span: Span,
-        action: impl FnOnce(&mut Self, &mut World) -> Action,
+        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
     ) {
-        let action = action(self, world);
+        let action = action(self, toplevel);
         let (text, details) = action.words();
         let mut names =
             self.open.last().map_or(Vec::new(), |open| self.uses.of(open.site).to_vec());
@@ -323,9 +326,9 @@ impl<'a> Recorder<'a> {
                 .collect::<Vec<_>>(),
         );
         let in_scope =
-            names.into_iter().filter_map(|name| Some((name, world.env.value(name)?.scheme)));
+            names.into_iter().filter_map(|name| Some((name, toplevel.env.find(name)?.scheme)));
         let environment =
-            in_scope.map(|(name, scheme)| self.assumption(world, name, scheme)).collect();
+            in_scope.map(|(name, scheme)| self.assumption(toplevel, name, scheme)).collect();
         self.steps.push(Step {
             number: self.count,
             action,
@@ -351,8 +354,8 @@ impl<'a> Recorder<'a> {
         written(&self.item.ast, self.text, site, SOURCE)
     }
 
-    fn assumption(&mut self, world: &World, name: Name, scheme: Term) -> Assumption {
-        let (forall, ty) = self.printer.scheme(world, scheme);
-        Assumption { name: excerpt(&world.display_name(name), SOURCE), forall, ty }
+    fn assumption(&mut self, toplevel: &Toplevel, name: Name, scheme: Term) -> Assumption {
+        let (forall, ty) = self.printer.scheme(toplevel, scheme);
+        Assumption { name: excerpt(&toplevel.display_name(name), SOURCE), forall, ty }
     }
 }

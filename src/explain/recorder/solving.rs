@@ -1,39 +1,38 @@
 //! The steps for a constraint: stating it, and then solving it or failing to.
 
-use super::{LISTED, Recorder, SOURCE};
+use super::{LISTED, Recorder, SOURCE, failure};
 use crate::diagnose::{reason_phrase, written};
-use crate::explain::failure;
-use crate::explain::step::Action;
-use crate::infer::{Constraint, Printer, World};
+use crate::explain::trace::step::Action;
+use crate::infer::{Constraint, Printer, Toplevel};
 use crate::unify::{Failure, Term};
 use crate::workbench::Mapping;
 
 impl Recorder<'_> {
-    pub(super) fn constrain(&mut self, world: &mut World, constraint: Constraint) {
-        self.announce_literal(world, constraint.found);
+    pub(super) fn constrain(&mut self, toplevel: &mut Toplevel, constraint: Constraint) {
+        self.announce_literal(toplevel, constraint.found);
         self.constraints.push((constraint, self.count + 1));
         if self.window.contains(&(self.count + 2)) {
-            self.unsolved =
-                [constraint.expected, constraint.found].map(|side| self.printer.brief(world, side));
+            self.unsolved = [constraint.expected, constraint.found]
+                .map(|side| self.printer.brief(toplevel, side));
         }
-        self.step(world, self.item.ast.span(constraint.site), Self::last_constraint);
+        self.step(toplevel, self.item.ast.span(constraint.site), Self::last_constraint);
     }
 
-    fn last_constraint(&mut self, world: &mut World) -> Action {
+    fn last_constraint(&mut self, toplevel: &mut Toplevel) -> Action {
         let constraint = self.constraints.len();
         let ([left, right], source, reason) =
-            self.constraint_words(world, self.constraints[constraint - 1].0);
+            self.constraint_words(toplevel, self.constraints[constraint - 1].0);
         Action::Constraint { constraint, left, right, source, reason }
     }
 
     /// A constraint's sides as the rule made them, its node, and its reason.
     pub fn constraint_words(
         &mut self,
-        world: &World,
+        toplevel: &Toplevel,
         constraint: Constraint,
     ) -> ([String; 2], String, String) {
         let sides = [constraint.expected, constraint.found]
-            .map(|side| self.printer.print(world, &self.base, side, Printer::BRIEF));
+            .map(|side| self.printer.print(toplevel, &self.base, side, Printer::BRIEF));
         (
             sides,
             written(&self.item.ast, self.text, constraint.site, SOURCE / 2),
@@ -41,33 +40,33 @@ impl Recorder<'_> {
         )
     }
 
-    pub(super) fn solved(&mut self, world: &mut World, variables: &[Term]) {
+    pub(super) fn solved(&mut self, toplevel: &mut Toplevel, variables: &[Term]) {
         let Some(&(constraint, _)) = self.constraints.last() else { return };
-        self.step(world, self.item.ast.span(constraint.site), |this, world| {
+        self.step(toplevel, self.item.ast.span(constraint.site), |this, toplevel| {
             let variables = &variables[..variables.len().min(LISTED)];
             this.bound.extend(variables);
             let [left, right] = std::mem::take(&mut this.unsolved);
-            Action::Unify { left, right, bound: this.mappings(world, variables) }
+            Action::Unify { left, right, bound: this.mappings(toplevel, variables) }
         });
     }
 
-    pub fn mappings(&mut self, world: &World, variables: &[Term]) -> Vec<Mapping> {
+    pub fn mappings(&mut self, toplevel: &Toplevel, variables: &[Term]) -> Vec<Mapping> {
         let mapping = |&variable| Mapping {
-            variable: self.printer.name(world, variable),
-            term: self.printer.brief(world, variable),
+            variable: self.printer.name(toplevel, variable),
+            term: self.printer.brief(toplevel, variable),
         };
         variables.iter().map(mapping).collect()
     }
 
-    pub(super) fn failed(&mut self, world: &mut World, failure: &Failure) {
+    pub(super) fn failed(&mut self, toplevel: &mut Toplevel, failure: &Failure) {
         let Some(&(constraint, _)) = self.constraints.last() else { return };
         let span = self.item.ast.span(constraint.site);
         if !self.window.contains(&self.count) {
-            self.keep(world, span, Self::last_constraint);
+            self.keep(toplevel, span, Self::last_constraint);
         }
         self.failure = Some(failure.clone());
-        self.stop(world, span, Some(constraint.site), |this, world| {
-            failure::open(world, &mut this.printer, constraint, failure)
+        self.stop(toplevel, span, Some(constraint.site), |this, toplevel| {
+            failure::open(toplevel, &mut this.printer, constraint, failure)
         });
     }
 }

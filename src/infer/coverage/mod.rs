@@ -3,10 +3,10 @@
 mod matrix;
 mod shape;
 
-use super::World;
+use super::Toplevel;
 use crate::source::Span;
 use crate::source::limits::SPARE_WORK_PER_DEFINITION;
-use crate::syntax::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId};
+use crate::syntax::ml::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId};
 use matrix::Search;
 use shape::Shapes;
 
@@ -27,13 +27,13 @@ pub enum Finding {
 const WORK_PER_PATTERN: u64 = 50;
 
 /// Looks at every pattern of a well-typed item.
-pub fn check(world: &mut World, item: &Item, text: &str) -> Vec<Finding> {
+pub fn check(toplevel: &mut Toplevel, item: &Item, text: &str) -> Vec<Finding> {
     let own = WORK_PER_PATTERN * item.ast.patterns.len() as u64;
-    let allowance = own + world.spare_work.min(SPARE_WORK_PER_DEFINITION);
+    let allowance = own + toplevel.spare_work.min(SPARE_WORK_PER_DEFINITION);
     let mut checker =
-        Checker { world, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
+        Checker { toplevel, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
     if let ItemKind::Let(group) = &item.kind {
-        group.bindings.iter().for_each(|binding| checker.binding(binding.pattern));
+        group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
     for node in &item.ast.exprs {
         let keyword = |length| Span { start: node.span.start, end: node.span.start + length };
@@ -43,20 +43,20 @@ pub fn check(world: &mut World, item: &Item, text: &str) -> Vec<Finding> {
             }
             Expr::Function(cases) => checker.cases(cases, Some(keyword("function".len() as u32))),
             Expr::Try { cases, .. } => checker.cases(cases, None),
-            Expr::Fun { parameter, .. } => checker.binding(*parameter),
+            Expr::Fun { parameter, .. } => checker.single(*parameter),
             Expr::Let { group, .. } => {
-                group.bindings.iter().for_each(|binding| checker.binding(binding.pattern))
+                group.clauses.iter().for_each(|clause| checker.single(clause.pattern))
             }
             _ => {}
         }
     }
     let Checker { fuel, findings, .. } = checker;
-    world.spare_work -= (allowance - fuel).saturating_sub(own);
+    toplevel.spare_work -= (allowance - fuel).saturating_sub(own);
     findings
 }
 
 struct Checker<'a> {
-    world: &'a World,
+    toplevel: &'a Toplevel,
     ast: &'a Ast,
     text: &'a str,
     fuel: u64,
@@ -64,7 +64,7 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn binding(&mut self, pattern: PatternId) {
+    fn single(&mut self, pattern: PatternId) {
         let is_name = |&p: &PatternId| matches!(self.ast[p].kind, Pattern::Var(_) | Pattern::Any);
         let plainly_total = match &self.ast[pattern].kind {
             Pattern::Tuple(items) => items.iter().all(is_name),
@@ -84,7 +84,7 @@ impl Checker<'_> {
 
     /// Each row is a pattern, and whether it has a guard.
     fn rows(&mut self, rows: &[(PatternId, bool)], whole: Option<Span>, in_binding: bool) {
-        let mut shapes = Shapes::new(self.world, self.ast, self.text);
+        let mut shapes = Shapes::new(self.toplevel, self.ast, self.text);
         let lowered: Vec<_> =
             rows.iter().map(|&(pattern, guarded)| (shapes.lower(pattern), guarded)).collect();
         let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel)

@@ -1,10 +1,10 @@
 //! Patterns reduced to wildcards, constructors and alternatives.
 
-use crate::infer::World;
+use crate::infer::Toplevel;
 use crate::infer::types::EXN;
 use crate::source::limits::deep;
-use crate::syntax::Name;
-use crate::syntax::ast::{Ast, Literal, Pattern, PatternId, Width};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Ast, Literal, Pattern, PatternId, Width};
 use crate::unify::Symbol;
 
 /// The outermost constructor of a value.
@@ -37,7 +37,7 @@ pub enum Shape<'a> {
 
 pub struct Shapes<'a> {
     pub all: Vec<Shape<'a>>,
-    world: &'a World,
+    toplevel: &'a Toplevel,
     ast: &'a Ast,
     text: &'a str,
 }
@@ -60,8 +60,8 @@ impl Example {
 }
 
 impl<'a> Shapes<'a> {
-    pub fn new(world: &'a World, ast: &'a Ast, text: &'a str) -> Shapes<'a> {
-        Shapes { all: vec![Shape::Wild], world, ast, text }
+    pub fn new(toplevel: &'a Toplevel, ast: &'a Ast, text: &'a str) -> Shapes<'a> {
+        Shapes { all: vec![Shape::Wild], toplevel, ast, text }
     }
 
     fn add(&mut self, shape: Shape<'a>) -> ShapeId {
@@ -70,7 +70,7 @@ impl<'a> Shapes<'a> {
     }
 
     pub fn lower(&mut self, p: PatternId) -> ShapeId {
-        let (world, node) = (self.world, &self.ast[p]);
+        let (toplevel, node) = (self.toplevel, &self.ast[p]);
         let mut all = |items: &[PatternId]| -> Vec<ShapeId> {
             items.iter().map(|&p| deep(|| self.lower(p))).collect()
         };
@@ -97,10 +97,10 @@ impl<'a> Shapes<'a> {
                     .collect(),
             ),
             Pattern::Construct { constructor, argument } => {
-                let Some(&index) = world.env.constructors.get(&constructor.name) else {
+                let Some(&index) = toplevel.env.constructors.get(&constructor.name) else {
                     return WILD;
                 };
-                let takes_one = world.declared.constructors[index].arity > 0;
+                let takes_one = toplevel.declared.constructors[index].arity > 0;
                 Shape::Construct(
                     Head::Constructor(index),
                     all(argument.filter(|_| takes_one).as_slice()),
@@ -108,11 +108,11 @@ impl<'a> Shapes<'a> {
             }
             Pattern::Record(ref given) => {
                 let labels: Vec<Name> = given.iter().map(|field| field.0.name).collect();
-                let Some(owner) = world.record_with(&labels, false) else { return WILD };
-                let members = world.declared.members(owner);
+                let Some(owner) = toplevel.record_with(&labels, false) else { return WILD };
+                let members = toplevel.declared.members(owner);
                 let mut parts = vec![WILD; members.len()];
                 for &(label, pattern) in given {
-                    if let Some(index) = world.field_of(owner, label.name) {
+                    if let Some(index) = toplevel.field_of(owner, label.name) {
                         parts[index - members.start] = all(&[pattern])[0];
                     }
                 }
@@ -126,8 +126,8 @@ impl<'a> Shapes<'a> {
         match head {
             Head::Cons => 2,
             Head::Tuple(length) | Head::Array(length) => length,
-            Head::Record(owner) => self.world.declared.members(Symbol(owner)).len(),
-            Head::Constructor(index) => self.world.declared.constructors[index].arity.min(1),
+            Head::Record(owner) => self.toplevel.declared.members(Symbol(owner)).len(),
+            Head::Constructor(index) => self.toplevel.declared.constructors[index].arity.min(1),
             _ => 0,
         }
     }
@@ -152,16 +152,16 @@ impl<'a> Shapes<'a> {
                     .find(|text| lacks(&Head::Str(text)))
                     .map(|text| Example(format!("\"{text}\""), false));
             }
-            Head::Constructor(index) => match self.world.declared.constructors[index].owner {
+            Head::Constructor(index) => match self.toplevel.declared.constructors[index].owner {
                 EXN => return Some(Example::any()),
-                owner => self.world.declared.members(owner).map(Head::Constructor).find(lacks),
+                owner => self.toplevel.declared.members(owner).map(Head::Constructor).find(lacks),
             },
         }?;
         Some(self.example(head, &vec![Example::any(); self.arity(head)]))
     }
 
     pub fn example(&self, head: Head, parts: &[Example]) -> Example {
-        let (names, declared) = (&self.world.names, &self.world.declared);
+        let (names, declared) = (&self.toplevel.names, &self.toplevel.declared);
         let joined = |separator| {
             parts.iter().map(|part| part.0.as_str()).collect::<Vec<_>>().join(separator)
         };

@@ -3,11 +3,11 @@
 mod text;
 mod tree;
 
+use super::terminal::tree::{of_derivation, of_proof};
 use super::trace::{self, ExplainView};
-use super::tree::{of_derivation, of_proof};
 use super::workbench::{PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, mark_words, table_cells};
 use super::{Style, bindings};
-use crate::explain::step::Action;
+use crate::explain::trace::step::Action;
 use crate::explain::{Explanation, Trace};
 use crate::source::Source;
 use crate::workbench::{Outcome, Unification, show_mappings};

@@ -1,7 +1,7 @@
 //! Proof trees for bussproofs. A tree too large for a page is split into named parts.
 
 use super::text::code;
-use crate::render::tree::Inference;
+use crate::render::terminal::tree::TreeNode;
 use crate::source::words::excerpt;
 
 /// What a part may measure, in characters across and in bars down.
@@ -10,7 +10,7 @@ const TALLEST: usize = 10;
 /// The premises that bussproofs can put over one bar.
 const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
 
-pub fn trees(nodes: &[Inference]) -> String {
+pub fn trees(nodes: &[TreeNode]) -> String {
     let is_part = parts(nodes);
     let mut roots: Vec<usize> = nodes.first().map(|_| 0).into_iter().collect();
     let mut out = String::new();
@@ -25,7 +25,7 @@ pub fn trees(nodes: &[Inference]) -> String {
 }
 
 /// Which nodes are drawn apart. The largest premises go first, until the rest fits.
-fn parts(nodes: &[Inference]) -> Vec<bool> {
+fn parts(nodes: &[TreeNode]) -> Vec<bool> {
     let (mut is_part, mut sizes) = (vec![false; nodes.len()], vec![(0, 0); nodes.len()]);
     for (index, node) in nodes.iter().enumerate().rev() {
         let mut premises = node.premises.clone();
@@ -48,8 +48,8 @@ fn parts(nodes: &[Inference]) -> Vec<bool> {
 }
 
 /// The recursion is no deeper than [`TALLEST`]. Parts that are met are added to `roots`.
-fn node(nodes: &[Inference], index: usize, is_part: &[bool], roots: &mut Vec<usize>) -> String {
-    let Inference { rule, conclusion, premises, remark, failed } = &nodes[index];
+fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usize>) -> String {
+    let TreeNode { rule, conclusion, premises, remark, failed } = &nodes[index];
     let axiom = |text: &str| format!("\\AxiomC{{{text}}}\n");
     let line = |text: &str| code(&excerpt(text, 2 * WIDEST).replace(" ~ ", " ∼ "));
     let first = roots.len();

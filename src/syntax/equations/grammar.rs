@@ -1,11 +1,11 @@
 //! The grammar of equations, and its errors.
 
-use super::lexer::{self, Mark};
+use super::lexer::{self, Tok};
 use super::{Form, Link, Node, Tree};
 use crate::source::limits::{MAX_EQUATION_TOKENS, MAX_NESTING};
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::{errors, habits};
+use crate::syntax::{characters, oversize};
 use chumsky::extra::SimpleState;
 use chumsky::input::MapExtra;
 use chumsky::prelude::*;
@@ -19,20 +19,20 @@ struct Builder {
 }
 
 type Extra = extra::Full<Cheap, SimpleState<Builder>, ()>;
-type Context<'t, 'p> = MapExtra<'t, 'p, &'t [Mark], Extra>;
-type Rule<'t, O> = Boxed<'t, 't, &'t [Mark], O, Extra>;
+type Context<'t, 'p> = MapExtra<'t, 'p, &'t [Tok], Extra>;
+type Rule<'t, O> = Boxed<'t, 't, &'t [Tok], O, Extra>;
 
 pub fn parse(text: &str) -> Result<Tree, Box<Diagnostic>> {
     let tokens = lexer::tokens(text, MAX_EQUATION_TOKENS);
     if let Some(error) = past_a_limit(&tokens) {
         return Err(Box::new(error));
     }
-    let has_types = tokens.iter().any(|&(mark, span)| {
-        mark == Mark::TypeVariable || (mark == Mark::Word && TYPE_NAMES.contains(&span.of(text)))
+    let has_types = tokens.iter().any(|&(kind, span)| {
+        kind == Tok::TypeVariable || (kind == Tok::Word && TYPE_NAMES.contains(&span.of(text)))
     });
-    let (marks, spans): (Vec<Mark>, Vec<Span>) = tokens.iter().copied().unzip();
+    let (kinds, spans): (Vec<Tok>, Vec<Span>) = tokens.iter().copied().unzip();
     let mut state = SimpleState(Builder { spans, nodes: Vec::new() });
-    match items(term()).parse_with_state(&marks, &mut state).into_result() {
+    match items(term()).parse_with_state(&kinds, &mut state).into_result() {
         Ok(items) => Ok(Tree { nodes: state.0.nodes, items, has_types }),
         Err(errors) => Err(Box::new(describe(
             text,
@@ -54,25 +54,25 @@ fn node(form: Form, context: &mut Context) -> usize {
     context.state().nodes.len() - 1
 }
 
-fn located<'t>(marks: &'static [Mark]) -> impl Parser<'t, &'t [Mark], (Mark, Span), Extra> + Clone {
-    one_of(marks).map_with(|mark, context| (mark, source_span(context)))
+fn located<'t>(kinds: &'static [Tok]) -> impl Parser<'t, &'t [Tok], (Tok, Span), Extra> + Clone {
+    one_of(kinds).map_with(|kind, context| (kind, source_span(context)))
 }
 
 fn items<'t>(term: Rule<'t, usize>) -> Rule<'t, Vec<usize>> {
-    let separator = one_of([Mark::Comma, Mark::Semicolon, Mark::Newline]).repeated();
+    let separator = one_of([Tok::Comma, Tok::Semicolon, Tok::Newline]).repeated();
     term.separated_by(separator.at_least(1)).collect().padded_by(separator).boxed()
 }
 
 fn term<'t>() -> Rule<'t, usize> {
-    use Mark::*;
-    let levels: [&[Mark]; 4] = [&[Times, Slash], &[Plus, Minus], &[Arrow], &[Equals, MapsTo]];
+    use Tok::*;
+    let levels: [&[Tok]; 4] = [&[Times, Slash], &[Plus, Minus], &[Arrow], &[Equals, MapsTo]];
     recursive(|term| levels.into_iter().fold(operand(term.boxed()), row)).boxed()
 }
 
 /// A row is kept flat, so that a long one needs no stack.
-fn row<'t>(operand: Rule<'t, usize>, operators: &'static [Mark]) -> Rule<'t, usize> {
-    let link = located(operators).then(operand.clone()).map(|((mark, span), operand)| Link {
-        mark,
+fn row<'t>(operand: Rule<'t, usize>, operators: &'static [Tok]) -> Rule<'t, usize> {
+    let link = located(operators).then(operand.clone()).map(|((kind, span), operand)| Link {
+        kind,
         span,
         operand,
     });
@@ -86,7 +86,7 @@ fn row<'t>(operand: Rule<'t, usize>, operators: &'static [Mark]) -> Rule<'t, usi
 }
 
 fn operand<'t>(term: Rule<'t, usize>) -> Rule<'t, usize> {
-    use Mark::*;
+    use Tok::*;
     let round = term
         .clone()
         .separated_by(just(Comma))
@@ -125,50 +125,51 @@ fn operand<'t>(term: Rule<'t, usize>) -> Rule<'t, usize> {
     plain.or(compound.map_with(node)).foldl_with(suffix.repeated(), apply).boxed()
 }
 
-fn past_a_limit(tokens: &[(Mark, Span)]) -> Option<Diagnostic> {
+fn past_a_limit(tokens: &[(Tok, Span)]) -> Option<Diagnostic> {
     let mut depth = 0usize;
-    let too_deep = tokens.iter().find(|(mark, _)| {
-        depth = (depth + usize::from(mark.opens())).saturating_sub(usize::from(mark.closes()));
+    let too_deep = tokens.iter().find(|(kind, _)| {
+        depth = (depth + usize::from(kind.opens())).saturating_sub(usize::from(kind.closes()));
         depth > MAX_NESTING
     });
     let too_long = || {
         tokens
             .last()
-            .filter(|last| last.0 == Mark::Excess)
-            .map(|_| errors::too_long(tokens[0].1, MAX_EQUATION_TOKENS))
+            .filter(|last| last.0 == Tok::Excess)
+            .map(|_| oversize::too_long(tokens[0].1, MAX_EQUATION_TOKENS))
     };
-    too_deep.map(|&(_, span)| errors::too_deep(span)).or_else(too_long)
+    too_deep.map(|&(_, span)| oversize::too_deep(span)).or_else(too_long)
 }
 
 /// The error for a parse that got no further than token `at`.
-fn describe(text: &str, tokens: &[(Mark, Span)], at: usize) -> Diagnostic {
+fn describe(text: &str, tokens: &[(Tok, Span)], at: usize) -> Diagnostic {
     let mut open = Vec::new();
-    for &(mark, span) in &tokens[..at] {
-        if mark.opens() {
-            open.push((mark, span));
-        } else if mark.closes() {
+    for &(kind, span) in &tokens[..at] {
+        if kind.opens() {
+            open.push((kind, span));
+        } else if kind.closes() {
             open.pop();
         }
     }
     let before = tokens[..at].last();
     let wants_term =
-        before.is_none_or(|&(mark, _)| mark.is_operator() || mark.opens() || mark == Mark::Comma);
+        before.is_none_or(|&(kind, _)| kind.is_operator() || kind.opens() || kind == Tok::Comma);
     let wanted = match open.last() {
         _ if wants_term => "a term",
-        Some((Mark::OpenRound, _)) => "`,` or `)`",
-        Some((Mark::OpenSquare, _)) => "`,` or `]`",
+        Some((Tok::OpenRound, _)) => "`,` or `)`",
+        Some((Tok::OpenSquare, _)) => "`,` or `]`",
         Some(_) => "`,` or `}`",
         None => "an operator, `=` or `,`",
     };
     match (tokens.get(at), open.last()) {
-        (Some(&(Mark::OpenComment, span)), _) => Diagnostic::new(
+        (Some(&(Tok::OpenComment, span)), _) => Diagnostic::new(
             Code::Unclosed,
             Span { end: span.start + 2, ..span },
             "this comment is never closed",
         )
         .here("it starts here"),
-        (Some(&(Mark::Bad, span)), _) => {
-            let message = habits::strange_character(span.of(text).chars().next().unwrap_or(' '));
+        (Some(&(Tok::Bad, span)), _) => {
+            let message =
+                characters::strange_character(span.of(text).chars().next().unwrap_or(' '));
             Diagnostic::new(Code::BadCharacter, span, message).here("this character")
         }
         (Some(&(_, span)), _) => Diagnostic::new(

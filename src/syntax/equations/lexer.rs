@@ -1,12 +1,12 @@
 //! The tokens of equations.
 
 use crate::source::Span;
-use crate::syntax::lexer::{continues_name, is_blank};
+use crate::syntax::characters::{continues_name, is_blank};
 use chumsky::prelude::*;
 
 #[rustfmt::skip]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum Tok {
     Word, TypeVariable, Number,
     /// A word with `(` after it, or a number with `()`.
     Function,
@@ -20,32 +20,32 @@ pub enum Mark {
     Excess,
 }
 
-impl Mark {
+impl Tok {
     pub fn is_operator(self) -> bool {
-        use Mark::*;
+        use Tok::*;
         matches!(self, Plus | Minus | Times | Slash | Arrow | MapsTo | Equals)
     }
 
     pub fn opens(self) -> bool {
-        matches!(self, Mark::OpenRound | Mark::OpenSquare | Mark::OpenCurly)
+        matches!(self, Tok::OpenRound | Tok::OpenSquare | Tok::OpenCurly)
     }
 
     pub fn closes(self) -> bool {
-        matches!(self, Mark::CloseRound | Mark::CloseSquare | Mark::CloseCurly)
+        matches!(self, Tok::CloseRound | Tok::CloseSquare | Tok::CloseCurly)
     }
 }
 
 /// Reading stops after `most` tokens.
-pub fn tokens(text: &str, most: usize) -> Vec<(Mark, Span)> {
+pub fn tokens(text: &str, most: usize) -> Vec<(Tok, Span)> {
     let blanks =
         any().filter(|&c| is_blank(c) && !is_newline(c)).ignored().or(comment()).repeated();
     let token =
-        mark().map_with(|mark, extra| (mark, Span::new(extra.span().start, extra.span().end)));
+        kind().map_with(|kind, extra| (kind, Span::new(extra.span().start, extra.span().end)));
     let all = blanks
         .clone()
         .ignore_then(token.then_ignore(blanks).repeated().at_most(most + 1).collect::<Vec<_>>());
     let mut raw = all.lazy().parse(text).into_output().unwrap_or_default();
-    raw.iter_mut().skip(most).for_each(|token| token.0 = Mark::Excess);
+    raw.iter_mut().skip(most).for_each(|token| token.0 = Tok::Excess);
     in_context(&raw)
 }
 
@@ -65,7 +65,7 @@ fn comment<'t>() -> impl Parser<'t, &'t str, ()> + Clone {
     choice((line, comment_opener().ignore_then(until("*)")), just("/*").ignore_then(until("*/"))))
 }
 
-fn mark<'t>() -> impl Parser<'t, &'t str, Mark> {
+fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
     let tail = any().filter(|&c| continues_name(c)).repeated();
     let letter = any().filter(|&c: &char| c.is_alphabetic() && c != 'Ø');
     let word = just('_').repeated().then(letter).then(tail);
@@ -73,71 +73,71 @@ fn mark<'t>() -> impl Parser<'t, &'t str, Mark> {
     let string =
         just('"').then(any().filter(|&c| c != '"' && !is_newline(c)).repeated()).then(just('"'));
     let single = any().map(|c| match c {
-        '+' => Mark::Plus,
-        '-' => Mark::Minus,
-        '*' | '×' | '·' | '⋅' => Mark::Times,
-        '/' => Mark::Slash,
-        '→' => Mark::Arrow,
-        '↦' => Mark::MapsTo,
-        '=' | '≡' | '~' | '∼' | '≐' => Mark::Equals,
-        '(' => Mark::OpenRound,
-        ')' => Mark::CloseRound,
-        '[' => Mark::OpenSquare,
-        ']' => Mark::CloseSquare,
-        '{' => Mark::OpenCurly,
-        '}' => Mark::CloseCurly,
-        '∅' | 'Ø' => Mark::EmptySet,
-        ',' => Mark::Comma,
-        ';' => Mark::Semicolon,
-        '\n' | '\r' => Mark::Newline,
-        _ => Mark::Bad,
+        '+' => Tok::Plus,
+        '-' => Tok::Minus,
+        '*' | '×' | '·' | '⋅' => Tok::Times,
+        '/' => Tok::Slash,
+        '→' => Tok::Arrow,
+        '↦' => Tok::MapsTo,
+        '=' | '≡' | '~' | '∼' | '≐' => Tok::Equals,
+        '(' => Tok::OpenRound,
+        ')' => Tok::CloseRound,
+        '[' => Tok::OpenSquare,
+        ']' => Tok::CloseSquare,
+        '{' => Tok::OpenCurly,
+        '}' => Tok::CloseCurly,
+        '∅' | 'Ø' => Tok::EmptySet,
+        ',' => Tok::Comma,
+        ';' => Tok::Semicolon,
+        '\n' | '\r' => Tok::Newline,
+        _ => Tok::Bad,
     });
     choice((
-        word.to(Mark::Word),
-        just('\'').then(word).to(Mark::TypeVariable),
-        digits.then(just('.').then(digits).or_not()).to(Mark::Number),
-        string.to(Mark::Number),
+        word.to(Tok::Word),
+        just('\'').then(word).to(Tok::TypeVariable),
+        digits.then(just('.').then(digits).or_not()).to(Tok::Number),
+        string.to(Tok::Number),
         // A comment that closes was skipped as a blank.
-        comment_opener().or(just("/*").ignored()).then(any().repeated()).to(Mark::OpenComment),
-        just("->").to(Mark::Arrow),
-        just(":=").or(just("|->")).to(Mark::MapsTo),
-        just("==").to(Mark::Equals),
+        comment_opener().or(just("/*").ignored()).then(any().repeated()).to(Tok::OpenComment),
+        just("->").to(Tok::Arrow),
+        just(":=").or(just("|->")).to(Tok::MapsTo),
+        just("==").to(Tok::Equals),
         single,
     ))
 }
 
 /// Settles what depends on neighbours: whether a line break separates, and which words are called.
-fn in_context(raw: &[(Mark, Span)]) -> Vec<(Mark, Span)> {
-    let mut tokens: Vec<(Mark, Span)> = Vec::new();
+fn in_context(raw: &[(Tok, Span)]) -> Vec<(Tok, Span)> {
+    let mut tokens: Vec<(Tok, Span)> = Vec::new();
     let (mut round, mut line_break) = (0usize, None);
-    for (index, &(mark, span)) in raw.iter().enumerate() {
-        if mark == Mark::Newline {
+    for (index, &(kind, span)) in raw.iter().enumerate() {
+        if kind == Tok::Newline {
             line_break = Some(span);
             continue;
         }
         if let Some((before, before_span)) = tokens.last_mut() {
             // `+(a, b)` and `-1` start a new line's term; `+ b` continues the last.
-            let is_prefix = !matches!(mark, Mark::Equals | Mark::MapsTo | Mark::Arrow)
+            let is_prefix = !matches!(kind, Tok::Equals | Tok::MapsTo | Tok::Arrow)
                 && raw.get(index + 1).is_some_and(|next| next.1.start == span.end);
-            let continues = round > 0 || before.is_operator() || (mark.is_operator() && !is_prefix);
-            match (line_break.filter(|_| !continues), *before, mark) {
-                (Some(at), ..) => tokens.push((Mark::Newline, at)),
-                (_, Mark::Word, Mark::OpenRound) => *before = Mark::Function,
-                (_, Mark::Number, Mark::OpenRound)
-                    if raw.get(index + 1).is_some_and(|next| next.0 == Mark::CloseRound) =>
+            let continues = round > 0 || before.is_operator() || (kind.is_operator() && !is_prefix);
+            match (line_break.filter(|_| !continues), *before, kind) {
+                (Some(at), ..) => tokens.push((Tok::Newline, at)),
+                (_, Tok::Word, Tok::OpenRound) => *before = Tok::Function,
+                (_, Tok::Number, Tok::OpenRound)
+                    if raw.get(index + 1).is_some_and(|next| next.0 == Tok::CloseRound) =>
                 {
-                    *before = Mark::Function;
+                    *before = Tok::Function;
                 }
-                (_, Mark::Number, Mark::Word) if before_span.end == span.start => {
-                    tokens.push((Mark::Touching, span.before()))
+                (_, Tok::Number, Tok::Word) if before_span.end == span.start => {
+                    tokens.push((Tok::Touching, span.before()))
                 }
                 _ => {}
             }
         }
-        round = (round + usize::from(mark == Mark::OpenRound))
-            .saturating_sub(usize::from(mark == Mark::CloseRound));
+        round = (round + usize::from(kind == Tok::OpenRound))
+            .saturating_sub(usize::from(kind == Tok::CloseRound));
         line_break = None;
-        tokens.push((mark, span));
+        tokens.push((kind, span));
     }
     tokens
 }

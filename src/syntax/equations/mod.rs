@@ -7,7 +7,7 @@ mod grammar;
 mod lexer;
 
 pub use grammar::parse;
-pub use lexer::Mark;
+pub use lexer::Tok;
 
 use crate::source::Span;
 
@@ -61,7 +61,7 @@ pub enum Form {
 
 #[derive(Clone, Copy)]
 pub struct Link {
-    pub mark: Mark,
+    pub kind: Tok,
     pub span: Span,
     pub operand: usize,
 }

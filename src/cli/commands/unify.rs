@@ -1,0 +1,68 @@
+//! `hm unify`.
+
+use crate::cli::console::{Console, Output, Status};
+use crate::cli::input::Input;
+use crate::cli::{Variables, batch};
+use hm::render::{self, UnifyView};
+use hm::{Source, UnifyOptions};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The problems, one a file; `-`, or none, reads standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Solve this text
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+    #[command(flatten)]
+    variables: Variables,
+    /// What to show
+    #[arg(long, value_enum, default_value_t)]
+    view: UnifyView,
+    /// Mark this substitution as an answer
+    #[arg(long, value_name = "SUBST")]
+    answer: Option<String>,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The most rows of the table, and nodes of the tree
+    #[arg(long, value_name = "N", default_value_t = UnifyOptions::default().max_steps, value_parser = crate::cli::step_count)]
+    max_steps: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// For a terminal
+    #[default]
+    Human,
+    /// Every view, as one object a line
+    Json,
+    /// The table or the tree, as a document for pdfLaTeX
+    Latex,
+}
+
+pub fn run(console: Console, arguments: Arguments) -> Status {
+    let Arguments { files, text, variables, view, answer, format, max_steps } = arguments;
+    let inputs = Input::all(files, text);
+    if format == Format::Latex && inputs.len() > 1 {
+        return console.fail("--format latex makes one document, so it takes one problem");
+    }
+    let mut options = UnifyOptions::default();
+    options.variables = variables.names();
+    options.answer = answer.map(|answer| Source::new("<answer>", answer));
+    options.max_steps =
+        if (format, view) == (Format::Human, UnifyView::Result) { 0 } else { max_steps };
+    let solve = |input: &Input| {
+        let source = input.read(format == Format::Json)?;
+        let unification = hm::unify(&source, &options);
+        let error = || render::unification_error(&source, &unification, console.err);
+        let (out, err) = match format {
+            Format::Human => (render::unification(&unification, view, console.out), error()),
+            Format::Json => (render::unification_json(&source, &unification), String::new()),
+            Format::Latex => (render::unification_latex(&unification, view), error()),
+        };
+        Ok(Output { out, err, status: Status::of(unification.is_ok()) })
+    };
+    batch::run(console, &inputs, format != Format::Json, solve)
+}

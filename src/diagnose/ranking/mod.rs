@@ -1,0 +1,5 @@
+//! Ordering the suspects, so that the likeliest mistake comes first.
+
+pub mod features;
+pub mod model;
+pub mod summary;

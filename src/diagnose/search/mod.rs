@@ -1,0 +1,7 @@
+//! Finding the expressions that take part in a conflict, by inferring the item again without them.
+
+pub mod oracle;
+pub mod outline;
+pub mod polymorphism;
+pub mod provenance;
+pub mod slice;

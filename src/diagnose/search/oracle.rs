@@ -1,0 +1,234 @@
+//! Experiments on a rejected item: running it again, as it is or a little changed.
+
+use crate::infer::{
+    Algorithm, Binder, Defined, Event, Inferred, Printer, Problem, Rejected, Snapshot, Suppose,
+    Toplevel, WhatIf,
+};
+use crate::source::Span;
+use crate::syntax::ml::Reader;
+use crate::syntax::ml::ast::{Ast, Expr, Item, ItemKind, Site};
+use std::borrow::Cow;
+use std::collections::VecDeque;
+
+/// How many earlier definitions may be suspected, and how long each may be in bytes.
+const HELPERS: usize = 6;
+const HELPER_BYTES: usize = 4000;
+/// What visiting a node costs, in the solver's steps.
+const WORK_PER_NODE: u64 = 12;
+
+/// A node of one of the oracle's items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub item: usize,
+    pub site: Site,
+}
+
+/// How a run differs from the real one. Every run goes on past a failed constraint.
+#[derive(Default)]
+pub struct Setup<'s> {
+    pub suppose: &'s [(Place, Suppose)],
+    /// Another version of one item, and the text that it was read from. Suppositions about the
+    /// items are then dropped.
+    pub replace: Option<(usize, &'s Item, &'s str)>,
+    /// Run every item, and make every type node anew, so that each has a known maker.
+    pub traced: bool,
+}
+
+pub struct Oracle<'a> {
+    pub toplevel: &'a mut Toplevel,
+    pub text: &'a str,
+    /// Earlier definitions that the rejected item uses, and then that item.
+    pub items: Vec<Cow<'a, Item>>,
+    /// The real state before the rejected item.
+    pub before: &'a Snapshot,
+    /// The state before each item. A run resumes from the first item that it changes.
+    pub starts: Vec<Snapshot>,
+    /// Suppositions in every run, which take out the errors that are already reported.
+    pub background: Vec<(Place, Suppose)>,
+    /// The problems of the unchanged item, when failed constraints are skipped.
+    pub problems: usize,
+    pub work: u64,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(
+        toplevel: &'a mut Toplevel,
+        text: &'a str,
+        rejected: &'a Rejected,
+        work: u64,
+    ) -> Oracle<'a> {
+        let Rejected { item, before, problems } = rejected;
+        toplevel.restore(before);
+        let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
+        let work = if is_exhausted { 0 } else { work };
+        let mut oracle = Oracle {
+            toplevel,
+            text,
+            items: Vec::new(),
+            before,
+            starts: Vec::new(),
+            background: Vec::new(),
+            problems: 0,
+            work,
+        };
+        if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {
+            oracle.helpers_of(item).into_iter().for_each(|helper| oracle.admit(helper));
+        }
+        oracle.starts.push(oracle.toplevel.snapshot());
+        oracle.items.push(Cow::Borrowed(item));
+        oracle
+    }
+
+    /// The definitions that `item` uses, directly or not, in source order.
+    fn helpers_of(&mut self, item: &Item) -> Vec<Item> {
+        let used_by = |item: &Item, toplevel: &Toplevel| -> Vec<Span> {
+            let binders = item.ast.exprs.iter().filter_map(|node| match node.kind {
+                Expr::Var(name) => toplevel.env.top.get(&name).map(|entry| entry.binder),
+                _ => None,
+            });
+            binders
+                .filter_map(
+                    |binder| if let Binder::Item(span) = binder { Some(span) } else { None },
+                )
+                .collect()
+        };
+        let mut helpers: Vec<Item> = Vec::new();
+        let mut pending: VecDeque<Span> = used_by(item, self.toplevel).into();
+        let mut tried = Vec::new();
+        while let Some(span) =
+            pending.pop_front().filter(|_| helpers.len() < HELPERS && tried.len() < 4 * HELPERS)
+        {
+            if span.len() > HELPER_BYTES || tried.contains(&span) {
+                continue;
+            }
+            tried.push(span);
+            if let Some(helper @ Item { kind: ItemKind::Let(_), .. }) =
+                Reader::single(self.text, span, &mut self.toplevel.names)
+            {
+                pending.extend(used_by(&helper, self.toplevel));
+                helpers.push(helper);
+            }
+        }
+        helpers.sort_by_key(|helper| helper.span);
+        helpers
+    }
+
+    /// Takes a helper in if, inferred here, it means what it meant where it was written.
+    fn admit(&mut self, helper: Item) {
+        let start = self.toplevel.snapshot();
+        let inferred = self.toplevel.infer(&helper, self.text, WhatIf::default(), None);
+        let toplevel = &*self.toplevel;
+        let is_unchanged = |Defined { name, entry }: &Defined| {
+            toplevel.env.top.get(name).is_some_and(|old| {
+                let [then, now] = [old, entry]
+                    .map(|entry| Printer::for_results(toplevel).brief(toplevel, entry.scheme));
+                old.binder == entry.binder && then == now && !now.contains("'_")
+            })
+        };
+        let defined = inferred
+            .defined
+            .filter(|all| inferred.problems.is_empty() && all.iter().all(is_unchanged));
+        match defined.filter(|_| self.afford(inferred.work)) {
+            Some(defined) => {
+                self.toplevel.define(&defined);
+                self.starts.push(start);
+                self.items.push(Cow::Owned(helper));
+            }
+            None => self.toplevel.restore(&start),
+        }
+    }
+
+    /// The index of the rejected item.
+    pub fn last(&self) -> usize {
+        self.items.len() - 1
+    }
+
+    pub fn ast(&self, item: usize) -> &Ast {
+        &self.items[item].ast
+    }
+
+    pub fn span(&self, place: Place) -> Span {
+        self.ast(place.item).span(place.site)
+    }
+
+    /// Takes `work` from the budget, if there is that much.
+    pub fn afford(&mut self, work: u64) -> bool {
+        let left = self.work.checked_sub(work);
+        self.work = left.unwrap_or(0);
+        left.is_some()
+    }
+
+    /// Runs the items, and gives the last one's inferred; `None` if the budget is spent. The
+    /// toplevel is left as the run leaves it, so call this inside [`Oracle::trying`].
+    pub fn run(
+        &mut self,
+        setup: &Setup,
+        mut observe: impl FnMut(usize, Event, &mut Toplevel),
+    ) -> Option<Inferred> {
+        let background = if setup.replace.is_some() { &[][..] } else { &self.background };
+        let all: Vec<(Place, Suppose)> = setup.suppose.iter().chain(background).copied().collect();
+        let changed =
+            all.iter().map(|entry| entry.0.item).chain(setup.replace.map(|replace| replace.0));
+        let first = if setup.traced { 0 } else { changed.min().unwrap_or(self.last()) };
+        self.toplevel.restore(&self.starts[first]);
+        let remake_before = setup.traced.then(|| self.toplevel.solver.terms.mark());
+        let mut last = None;
+        for index in first..self.items.len() {
+            let suppose: Vec<_> =
+                all.iter().filter(|e| e.0.item == index).map(|e| (e.0.site, e.1)).collect();
+            let cost = (WORK_PER_NODE + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
+            self.afford(cost).then_some(())?;
+            let (item, text) = match setup.replace {
+                Some((replaced, item, text)) if replaced == index => (item, text),
+                _ => (&*self.items[index], self.text),
+            };
+            let what_if = WhatIf { suppose: &suppose, tolerant: true, remake_before };
+            let inferred = self.toplevel.infer(
+                item,
+                text,
+                what_if,
+                Some(&mut |event, toplevel| observe(index, event, toplevel)),
+            );
+            self.afford(inferred.work).then_some(())?;
+            if index < self.last() {
+                // An edit that breaks a helper is no fix; a supposition only ever costs it polymorphism.
+                let is_usable = inferred.problems.is_empty() || setup.replace.is_none();
+                self.toplevel.define(inferred.defined.as_deref().filter(|_| is_usable)?);
+            }
+            last = Some(inferred);
+        }
+        last
+    }
+
+    /// Runs `experiment`, and then frees its terms.
+    pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut Oracle<'a>) -> T) -> T {
+        let (mark, spare_work) = (self.toplevel.solver.terms.mark(), self.toplevel.spare_work);
+        let result = experiment(self);
+        self.toplevel.restore(&self.starts[self.last()]);
+        self.toplevel.solver.terms.truncate(mark);
+        self.toplevel.spare_work = spare_work;
+        result
+    }
+
+    pub fn with_algorithm<T>(
+        &mut self,
+        algorithm: Algorithm,
+        experiment: impl FnOnce(&mut Oracle<'a>) -> T,
+    ) -> T {
+        let chosen = self.toplevel.options.algorithm.replace(algorithm);
+        let result = experiment(self);
+        self.toplevel.options.algorithm = chosen;
+        result
+    }
+
+    /// Where each problem of a run under W starts.
+    pub fn problem_offsets(&mut self, setup: &Setup) -> Vec<u32> {
+        let inferred = self.with_algorithm(Algorithm::W, |oracle| {
+            oracle.trying(|oracle| oracle.run(setup, |_, _, _| {}))
+        });
+        let item = &self.items[self.last()];
+        inferred.map_or(Vec::new(), |inferred| {
+            inferred.problems.iter().map(|problem| problem.span(item).start).collect()
+        })
+    }
+}

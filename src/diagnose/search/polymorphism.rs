@@ -1,0 +1,234 @@
+//! Conflicts that arise because a name has one type where it is used as if it had many.
+
+use super::oracle::{Oracle, Place};
+use super::slice::Slice;
+use crate::diagnose::fixes::slips::Proposal;
+use crate::infer::types::ARROW;
+use crate::infer::{Binder, EnvEntry, GENERIC, Printer, Suppose, ValueRestriction};
+use crate::source::words::quote;
+use crate::source::{Diagnostic, Edit, Span};
+use crate::syntax::ml::ast::{Expr, ItemKind, Site};
+use crate::syntax::ml::{Name, Reader};
+use crate::unify::{Level, Rewrite, Solver, Subst, Term};
+
+/// Adds a note, and perhaps labels, if lost polymorphism is the cause.
+pub fn explain(oracle: &mut Oracle, slice: &Slice, diagnostic: &mut Diagnostic) {
+    if let Some(weak) = weak_name(oracle, slice) {
+        let name = quote(weak.name.of(oracle.text));
+        let labels = [
+            Some((
+                weak.because,
+                format!("this is not a value, so the type of {name} is not generalised"),
+            )),
+            weak.fixed_at.map(|span| (span, format!("this fixed the type of {name}"))),
+        ];
+        for (span, message) in labels.into_iter().flatten() {
+            diagnostic.labels.retain(|label| label.span != span || span == diagnostic.span);
+            diagnostic.labels.push(crate::source::Label { span, message });
+        }
+        let note = format!(
+            "{name} has a weak type variable: it stands for one type, which its first use decides"
+        );
+        return diagnostic.notes.push(note);
+    }
+    let mut binders: Vec<(Binder, Span)> =
+        slice.core().filter_map(|place| slice.binders.get(&place).copied()).collect();
+    binders.sort_by_key(|binder| binder.1);
+    binders.dedup();
+    diagnostic.notes.extend(binders.into_iter().find_map(|(binder, span)| {
+        oracle.trying(|oracle| one_type_only(oracle, slice, binder, span))
+    }));
+}
+
+/// Lets each use of a parameter or a recursive name have its own type, and sees if that helps.
+fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span) -> Option<String> {
+    let is_use = |(_, used): &(&Place, &(Binder, Span))| **used == (binder, span);
+    let uses: Vec<_> =
+        slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
+    matches!(binder, Binder::Parameter | Binder::Case | Binder::Recursive).then_some(())?;
+    let (probe, types) = slice.probe(oracle, &uses)?;
+    let solver = &mut oracle.toplevel.solver;
+    let sides = |solver: &Solver, ty| match (
+        solver.terms.head(solver.resolve(ty)),
+        solver.terms.arguments(solver.resolve(ty)),
+    ) {
+        (Some(ARROW), &[from, to]) => Some((from, to)),
+        _ => None,
+    };
+    let name = quote(span.of(oracle.text));
+    if binder == Binder::Recursive {
+        let own = types.first().filter(|_| probe.conflicts == 0)?[0];
+        let scheme = quantified(solver, own, &solver.subst.clone())?;
+        let mut is_instance = |ty| {
+            let instance = quantified(solver, scheme, &Subst::default());
+            instance.is_some_and(|instance| solver.unifiable(instance, ty))
+        };
+        types.iter().all(|&[_, needed]| is_instance(needed)).then_some(())?;
+        // It is the argument that must differ: a wrong result is an ordinary slip.
+        let (parameter, result) = sides(solver, own)?;
+        let calls: Vec<(Term, Term)> =
+            types.iter().filter_map(|&[_, needed]| sides(solver, needed)).collect();
+        let varies = calls.iter().any(|call| {
+            !solver.unifiable(call.0, parameter) || !solver.unifiable(call.0, calls[0].0)
+        });
+        return (varies && calls.iter().all(|call| solver.unifiable(call.1, result)))
+            .then(|| format!("{name} is used at another type inside its own definition; a recursive name is not polymorphic until after it"));
+    }
+    let calls = types
+        .iter()
+        .map(|&[_, needed]| sides(solver, needed))
+        .collect::<Option<Vec<_>>>()
+        .filter(|_| probe.passes)?;
+    let first = calls.first()?.0;
+    let other = calls.iter().map(|call| call.0).find(|&other| !solver.unifiable(first, other))?;
+    let mut printer = Printer::default();
+    let [first, other] = [first, other].map(|ty| printer.brief(oracle.toplevel, ty));
+    let how = if binder == Binder::Parameter { "is a parameter" } else { "is bound by a pattern" };
+    Some(format!(
+        "{name} {how}, not let-bound, so it is not polymorphic: it cannot take both `{first}` and `{other}`"
+    ))
+}
+
+/// A copy of `ty` under `subst`, with a new generic variable for each variable.
+fn quantified(solver: &mut Solver, ty: Term, subst: &Subst) -> Option<Term> {
+    let copy = solver.terms.rewritten(ty, |terms, term| match subst.bound(terms, term) {
+        Some(next) => Rewrite::Follow(next),
+        None if terms.is_variable(term) => Rewrite::To(terms.variable(GENERIC)),
+        None => Rewrite::Copy,
+    });
+    copy.ok()
+}
+
+/// A name that the value restriction kept from being polymorphic.
+struct Weak {
+    name: Span,
+    because: Span,
+    fixed_at: Option<Span>,
+}
+
+fn weak_name(oracle: &mut Oracle, slice: &Slice) -> Option<Weak> {
+    let last = oracle.last();
+    let name_at =
+        |oracle: &Oracle, place: Place| match place.site {
+            Site::Expr(e) if place.item == last => {
+                if let Expr::Var(name) = oracle.ast(last)[e].kind { Some(name) } else { None }
+            }
+            _ => None,
+        };
+    let used: Vec<(Name, Binder, Span)> = slice
+        .core()
+        .filter_map(|place| {
+            let (binder, span) = *slice.binders.get(&place)?;
+            Some((name_at(oracle, place)?, binder, span))
+        })
+        .collect();
+    used.into_iter().find_map(|(name, binder, span)| match binder {
+        Binder::Item(_) => oracle.trying(|oracle| weak_at_top(oracle, slice, name)),
+        Binder::Let => weak_local(oracle, slice, span),
+        _ => None,
+    })
+}
+
+/// The conflict is the restriction's if it goes when the restriction is off.
+fn weak_local(oracle: &mut Oracle, slice: &Slice, name: Span) -> Option<Weak> {
+    let mut because = None;
+    oracle.trying(|oracle| {
+        oracle.run(&Default::default(), |_, event, _| match event {
+            crate::infer::Event::Assume { entry, .. } if entry.span == name => {
+                because = entry.restricted_by
+            }
+            _ => {}
+        })
+    });
+    let because = because?;
+    let chosen =
+        std::mem::replace(&mut oracle.toplevel.options.value_restriction, ValueRestriction::Off);
+    let probe = oracle.trying(|oracle| slice.probe(oracle, &[]));
+    oracle.toplevel.options.value_restriction = chosen;
+    probe?.0.passes.then_some(Weak { name, because, fixed_at: None })
+}
+
+/// Likewise, if it goes when this name's weak variables are quantified.
+fn weak_at_top(oracle: &mut Oracle, slice: &Slice, name: Name) -> Option<Weak> {
+    let (last, entry) = (oracle.last(), *oracle.before.env.top.get(&name)?);
+    let weak_in = |solver: &mut Solver, entry: &EnvEntry| {
+        let mut variables =
+            solver.terms.variables(entry.scheme, &Subst::default()).unwrap_or_default();
+        variables.retain(|&variable| solver.terms.level(variable) == Level::LOWEST);
+        variables
+    };
+    let weak = weak_in(&mut oracle.toplevel.solver, &entry);
+    weak.first()?;
+    let scheme = quantified(&mut oracle.toplevel.solver, entry.scheme, &Subst::default())?;
+    let start = oracle.starts[last].clone();
+    oracle.starts[last].env.top.insert(name, EnvEntry { scheme, ..entry });
+    let probe = slice.probe(oracle, &[]);
+    oracle.starts[last] = start;
+    probe?.0.passes.then_some(())?;
+
+    // The variable may have come from an earlier definition that this one uses.
+    oracle.afford(oracle.before.env.top.len() as u64).then_some(())?;
+    let restricted = oracle.before.env.top.values().filter(|other| other.restricted_by.is_some());
+    let owner = restricted
+        .filter(|other| {
+            weak_in(&mut oracle.toplevel.solver, other).iter().any(|v| weak.contains(v))
+        })
+        .min_by_key(|other| other.span)?;
+    let (terms, subst) = (&oracle.toplevel.solver.terms, &oracle.before.subst);
+    let links = weak
+        .iter()
+        .flat_map(|&variable| std::iter::successors(Some(variable), |&v| subst.bound(terms, v)));
+    let fixed_at = links
+        .filter(|&v| subst.bound(terms, v).is_some())
+        .find_map(|v| oracle.toplevel.fixed_at.get(&v).copied());
+    Some(Weak { name: owner.span, because: owner.restricted_by?, fixed_at })
+}
+
+/// `let f = g a` is not a value, but `let f x = g a x` is.
+pub fn proposals(oracle: &mut Oracle, slice: &Slice) -> Vec<Proposal> {
+    let Some(Weak { name, .. }) =
+        oracle.with_algorithm(crate::infer::Algorithm::W, |oracle| weak_name(oracle, slice))
+    else {
+        return Vec::new();
+    };
+    let defining = oracle
+        .toplevel
+        .names
+        .find(name.of(oracle.text))
+        .and_then(|name| oracle.before.env.top.get(&name));
+    let item = match defining.filter(|entry| entry.span == name).map(|entry| entry.binder) {
+        Some(Binder::Item(span)) if oracle.afford(10 * span.len() as u64) => {
+            Reader::single(oracle.text, span, &mut oracle.toplevel.names)
+        }
+        _ => Some(oracle.items[oracle.last()].clone().into_owned()),
+    };
+    let Some(item) = item else { return Vec::new() };
+    let local = item.ast.exprs.iter().filter_map(|node| {
+        if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None }
+    });
+    let groups =
+        local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
+    let clause = groups
+        .flat_map(|group| &group.clauses)
+        .find(|clause| item.ast[clause.pattern].span == name);
+    let Some(value) = clause.map(|clause| &item.ast[clause.value]) else { return Vec::new() };
+    let words: Vec<&str> =
+        value.span.of(oracle.text).split(|c: char| !c.is_alphanumeric()).collect();
+    let Some(x) = ["x", "y", "z", "argument"].into_iter().find(|x| !words.contains(x)) else {
+        return Vec::new();
+    };
+    let mut edits = vec![Edit::new(name.after(), format!(" {x}"))];
+    if matches!(value.kind, Expr::App { .. }) {
+        edits.push(Edit::new(value.outer.after(), format!(" {x}")));
+    } else {
+        edits.extend([
+            Edit::new(value.outer.before(), "("),
+            Edit::new(value.outer.after(), format!(") {x}")),
+        ]);
+    }
+    vec![Proposal::new(
+        "parameter",
+        format!("give {} a parameter, which makes it a value", quote(name.of(oracle.text))),
+        edits,
+    )]
+}

@@ -1,0 +1,97 @@
+//! A record of one run, with enough in it to say where any type came from.
+
+use super::oracle::{Oracle, Place, Setup};
+use crate::infer::{Conflict, Constraint, EnvEntry, Event, Problem};
+use crate::syntax::ml::ast::Site;
+use crate::unify::{Cause, Mark, Term, Terms};
+use rustc_hash::FxHashMap;
+
+/// Its terms live until the enclosing [`Oracle::trying`] ends.
+pub struct Provenance {
+    /// The first conflict, and how many there are.
+    pub conflict: Conflict,
+    pub conflicts: usize,
+    pub record: Record,
+}
+
+#[derive(Default)]
+pub struct Record {
+    pub types: FxHashMap<Place, Term>,
+    /// What each use of a name stood for.
+    pub uses: FxHashMap<Place, EnvEntry>,
+    /// Each constraint before the first that failed, with its item.
+    pub constraints: Vec<(usize, Constraint)>,
+    /// When each node was entered and left, counting both.
+    pub times: FxHashMap<Place, [u32; 2]>,
+    pub failed_at: Option<u32>,
+    /// From each mark on, new terms are made by the rule for that node.
+    makers: Vec<(Mark, Option<Place>)>,
+    open: Vec<Place>,
+}
+
+impl Provenance {
+    /// `None` if the rejected item has no conflict, or the budget is spent.
+    pub fn take(oracle: &mut Oracle) -> Option<Provenance> {
+        let mut record = Record::default();
+        let setup = Setup { traced: true, ..Setup::default() };
+        let inferred = oracle.run(&setup, |item, event, toplevel| {
+            record.note(item, event, &toplevel.solver.terms)
+        })?;
+        Provenance::of(inferred.problems, record)
+    }
+
+    pub fn of(problems: Vec<Problem>, record: Record) -> Option<Provenance> {
+        let mut conflicts = problems.into_iter().filter_map(|problem| match problem {
+            Problem::Conflict(conflict) => Some(*conflict),
+            _ => None,
+        });
+        Some(Provenance { conflict: conflicts.next()?, conflicts: 1 + conflicts.count(), record })
+    }
+
+    /// The node whose rule made `term`, or made what `term` was copied from.
+    pub fn maker(&self, terms: &Terms, term: Term) -> Option<Place> {
+        let original = terms.original(term);
+        let after = self.record.makers.partition_point(|(mark, _)| !mark.follows(original));
+        self.record.makers.get(after.checked_sub(1)?)?.1
+    }
+
+    /// A constraint of the item at index `item`.
+    pub fn constraint(&self, item: usize, cause: Cause) -> Option<Constraint> {
+        self.record
+            .constraints
+            .iter()
+            .filter(|entry| entry.0 == item)
+            .nth(cause.0 as usize)
+            .map(|entry| entry.1)
+    }
+}
+
+impl Record {
+    fn note(&mut self, item: usize, event: Event, terms: &Terms) {
+        let now = self.makers.len() as u32;
+        match event {
+            Event::Enter { site, .. } => {
+                self.open.push(Place { item, site });
+                self.times.insert(Place { item, site }, [now, u32::MAX]);
+            }
+            Event::Leave { site, ty } | Event::Supposed { site: site @ Site::Expr(_), ty } => {
+                let place = Place { item, site };
+                self.open.pop_if(|top| *top == place);
+                self.types.insert(place, ty);
+                self.times.entry(place).and_modify(|times| times[1] = now);
+            }
+            Event::Lookup { entry, .. } => {
+                return self.uses.extend(self.open.last().map(|&place| (place, entry)));
+            }
+            Event::Constrain(constraint) if self.failed_at.is_none() => {
+                return self.constraints.push((item, constraint));
+            }
+            Event::Failed(_) if self.failed_at.is_none() => {
+                self.constraints.pop();
+                return self.failed_at = Some(now.saturating_sub(1));
+            }
+            _ => return,
+        }
+        self.makers.push((terms.mark(), self.open.last().copied()));
+    }
+}

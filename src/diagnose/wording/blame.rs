@@ -1,0 +1,109 @@
+//! What to say at the best suspect, when that is not where unification failed.
+
+use super::origin::Labeller;
+use super::phrases::{callee, subject};
+use crate::diagnose::search::oracle::{Oracle, Place};
+use crate::diagnose::search::slice::{Candidate, Slice};
+use crate::infer::{Binder, Reason};
+use crate::source::words::quote;
+use crate::syntax::ml::ast::{Expr, ExprId, Site};
+use crate::unify::{Cause, Subst, Term, Terms};
+
+/// The pairs of nodes compared to give two runs' variables the same names.
+const PAIRS: usize = 200;
+
+/// The label, and whether it could be the headline.
+pub fn blame(
+    oracle: &mut Oracle,
+    labeller: &mut Labeller,
+    slice: &Slice,
+    best: &Candidate,
+) -> (String, bool) {
+    let (provenance, text) = (labeller.provenance, oracle.text);
+    let what = subject(oracle.ast(best.item), text, Site::Expr(best.expr));
+    if let Some([own, needed]) =
+        best.needs.as_ref().and_then(|_| slice.own_and_needed(oracle, best.place()))
+    {
+        let mut subst = oracle.toplevel.solver.subst.clone();
+        if let Some(&traced) = provenance.record.types.get(&best.place()) {
+            name_alike(
+                &oracle.toplevel.solver.terms,
+                (own, &mut subst),
+                (traced, &provenance.conflict.failure.subst),
+            );
+        }
+        let (own, needed) =
+            (labeller.under(oracle, &subst, own), labeller.under(oracle, &subst, needed));
+        labeller.told.push(best.span);
+        return (format!("{what} has type {own}, but {needed} is needed"), true);
+    }
+    let ast = oracle.ast(best.item);
+    let mut misfit = |function, parts: &str| {
+        let ty =
+            provenance.record.types.get(&Place { item: best.item, site: Site::Expr(function) });
+        let ty = ty
+            .map(|&ty| format!(", which has type {}", labeller.ty(oracle, ty)))
+            .unwrap_or_default();
+        format!("{parts} not fit {}{ty}", callee(ast, text, best.expr))
+    };
+    let message = match (&ast[best.expr].kind, best.pattern) {
+        (_, Some(pattern)) => {
+            format!("the pattern {} does not fit the rest of the program", quote(pattern.of(text)))
+        }
+        (Expr::App { .. }, _)
+            if let Some((function, argument)) = makes_function(oracle, slice, best) =>
+        {
+            let [function, argument] =
+                [function, argument].map(|part| subject(ast, text, Site::Expr(part)));
+            format!("{function} is applied to {argument} here")
+        }
+        (Expr::App { .. }, _) => match ast.call(best.expr) {
+            (head, arguments) if arguments.len() == 1 => misfit(head, "the argument does"),
+            (head, _) => misfit(head, "the arguments do"),
+        },
+        (&Expr::Infix { operator, .. }, _) => misfit(operator, "the operands do"),
+        (Expr::Cons { .. }, _) => {
+            "`::` needs an item on its left, and a list of such items on its right".into()
+        }
+        (Expr::If { otherwise: None, .. }, _) => "this `if` has no `else`".into(),
+        _ => format!("the mistake is most likely in {what}"),
+    };
+    (message, false)
+}
+
+/// The parts of a call whose function has no type of its own to hold the arguments against.
+fn makes_function(oracle: &Oracle, slice: &Slice, best: &Candidate) -> Option<(ExprId, ExprId)> {
+    let ast = oracle.ast(best.item);
+    let (head, arguments) = ast.call(best.expr);
+    if let (Reason::Applied(call), true) = (slice.reason, best.item == oracle.last())
+        && let Expr::App { function, argument } = ast[call].kind
+        && ast.call(call).0 == head
+    {
+        return Some((function, argument));
+    }
+    let (binder, _) = slice.binders.get(&Place { item: best.item, site: Site::Expr(head) })?;
+    matches!(binder, Binder::Parameter | Binder::Case).then_some((head, arguments[0]))
+}
+
+/// Two runs make their own variables. Where `own` has one in the place that `traced` does, it is
+/// bound to that one, so that both print with one name.
+fn name_alike(
+    terms: &Terms,
+    (own, subst): (Term, &mut Subst),
+    (traced, traced_subst): (Term, &Subst),
+) {
+    let mut pending = vec![(own, traced)];
+    for _ in 0..PAIRS {
+        let Some((own, traced)) = pending.pop() else { return };
+        let (own, traced) = (subst.resolve(terms, own), traced_subst.resolve(terms, traced));
+        match (terms.head(own), terms.head(traced)) {
+            (None, None) if own > traced && subst.bound(terms, traced).is_none() => {
+                subst.insert(own, traced, Cause::EARLIER)
+            }
+            (f, g) if f == g => pending.extend(
+                terms.arguments(own).iter().copied().zip(terms.arguments(traced).iter().copied()),
+            ),
+            _ => {}
+        }
+    }
+}

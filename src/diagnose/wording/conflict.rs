@@ -1,0 +1,287 @@
+//! The report for a constraint that has no solution.
+
+use super::blame::blame;
+use super::origin::Labeller;
+use super::phrases::{callee, reason_phrase, subject};
+use crate::diagnose::search::oracle::{Oracle, Place};
+use crate::diagnose::search::polymorphism;
+use crate::diagnose::search::provenance::{Provenance, Record};
+use crate::diagnose::search::slice::Slice;
+use crate::infer::types::{ARROW, BLANK};
+use crate::infer::{Algorithm, Printer, Reason, WhatIf};
+use crate::source::words::{count, quote};
+use crate::source::{Code, Diagnostic, Label, Suspect};
+use crate::syntax::ml::ast::{Expr, Site};
+use crate::unify::{FailureKind, Rewrite, Subst, Term, Terms};
+
+const MOST_LABELS: usize = 4;
+const MOST_SUSPECTS: usize = 5;
+/// Two types longer than this together are too long to compare by eye, or to put in a headline.
+const SHORT: usize = 44;
+/// What a report may spend, even when the search for suspects has used up the budget.
+const WORK: u64 = 400_000;
+
+/// With no slice, the report is about the place where unification failed.
+pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> Option<Diagnostic> {
+    let work = oracle.work;
+    oracle.work += WORK;
+    let diagnostic = oracle.trying(|oracle| {
+        let provenance = Provenance::take(oracle).or_else(|| untraced(oracle))?;
+        let failure = oracle.ast(oracle.last()).span(provenance.conflict.constraint.site);
+        let mut labeller =
+            Labeller { provenance: &provenance, printer: printer.clone(), told: vec![failure] };
+        let is_ranked = oracle.toplevel.options.algorithm.is_none();
+        let best = slice
+            .map(|slice| (slice, &slice.candidates[0]))
+            .filter(|best| is_ranked && best.1.span != failure);
+        // Variables are named as they are first printed, so the headline's come first.
+        let cycle = (provenance.conflict.failure.kind == FailureKind::Occurs)
+            .then(|| at_failure(oracle, &mut labeller));
+        let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
+
+        let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
+        if let Some(((_, best), (label, is_headline))) = best.zip(blame) {
+            if is_headline && diagnostic.code == Code::Mismatch && label.len() < 2 * SHORT {
+                diagnostic.message = format!("type mismatch: {label}");
+            }
+            diagnostic.span = best.span;
+            diagnostic.labels.insert(0, Label { span: best.span, message: label });
+        }
+        if let Some(slice) = slice {
+            oracle.with_algorithm(Algorithm::W, |oracle| {
+                polymorphism::explain(oracle, slice, &mut diagnostic)
+            });
+        }
+        for label in sources(oracle, &mut labeller) {
+            if diagnostic
+                .labels
+                .iter()
+                .all(|other| other.span != label.span && other.message != label.message)
+            {
+                diagnostic.labels.push(label);
+            }
+        }
+        diagnostic.labels.truncate(MOST_LABELS);
+        diagnostic.suspects = suspects(&diagnostic, slice);
+        Some(diagnostic)
+    });
+    oracle.work = oracle.work.min(work);
+    diagnostic
+}
+
+/// The conflict alone, for an item too large to provenance. This costs what checking it did.
+fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
+    oracle.background.is_empty().then_some(())?;
+    oracle.toplevel.restore(oracle.before);
+    let inferred =
+        oracle.toplevel.infer(&oracle.items[oracle.last()], oracle.text, WhatIf::default(), None);
+    Provenance::of(inferred.problems, Record::default())
+}
+
+fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
+    let candidates = slice.map_or(&[][..], |slice| &slice.candidates);
+    let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone());
+    let mut suspects = vec![Suspect { span: diagnostic.span, needs }];
+    for candidate in candidates {
+        if suspects.len() < MOST_SUSPECTS
+            && suspects.iter().all(|suspect| suspect.span != candidate.span)
+        {
+            suspects.push(Suspect { span: candidate.span, needs: candidate.needs.clone() });
+        }
+    }
+    suspects
+}
+
+/// The plain report: the failed constraint, in words.
+fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
+    let (constraint, failure) =
+        (labeller.provenance.conflict.constraint, labeller.provenance.conflict.failure.clone());
+    let (ast, text) = (oracle.ast(oracle.last()), oracle.text);
+    let (span, what, why) = (
+        ast.span(constraint.site),
+        subject(ast, text, constraint.site),
+        reason_phrase(ast, text, &constraint),
+    );
+    if failure.kind == FailureKind::Occurs {
+        // The variable of the cycle is `'a`.
+        let terms = &oracle.toplevel.solver.terms;
+        let sides = failure.leaves(terms);
+        sides
+            .into_iter()
+            .filter(|&side| terms.is_variable(side))
+            .for_each(|variable| drop(labeller.ty(oracle, variable)));
+    }
+    let found = labeller.ty(oracle, constraint.found);
+    let terms = &oracle.toplevel.solver.terms;
+    let is_function =
+        terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
+    if let (Reason::Applied(call), Site::Expr(function), false) =
+        (constraint.reason, constraint.site, is_function)
+    {
+        let taken =
+            if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
+        let message = match taken {
+            0 => format!("{what} is not a function: it has type {found}"),
+            _ => format!(
+                "{} is given too many arguments: it takes {}",
+                callee(ast, text, function),
+                count(taken, "argument")
+            ),
+        };
+        let argument =
+            ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
+        let label = format!(
+            "{what} has type {found}, so it cannot be applied to {}",
+            quote(argument.of(text))
+        );
+        return Diagnostic::new(Code::NotAFunction, span, message).here(label);
+    }
+
+    let expected = labeller.ty(oracle, constraint.expected);
+    let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
+    let label = format!("{what} {has} {found}, but must be {expected} because {why}");
+    let [left, right] = failure.leaves(terms);
+    if failure.kind == FailureKind::Occurs {
+        let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
+        return infinite(oracle, labeller, variable, term, span).here(label);
+    }
+    if found.len() + expected.len() <= SHORT {
+        let message = format!("type mismatch: {what} {has} {found}, but {expected} is needed");
+        return Diagnostic::new(Code::Mismatch, span, message).here(label);
+    }
+    let message = format!(
+        "type mismatch: {} against {}",
+        labeller.ty(oracle, failure.right),
+        labeller.ty(oracle, failure.left)
+    );
+    let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label);
+    let whole = [constraint.expected, constraint.found];
+    match difference(&mut oracle.toplevel.solver.terms, &failure.subst, whole, [left, right], 0) {
+        Some([expected, found]) if [expected, found] != [left, right] => {
+            let (found, expected) = (labeller.ty(oracle, found), labeller.ty(oracle, expected));
+            diagnostic.note(format!("the types differ in this part: {found} against {expected}"))
+        }
+        _ => diagnostic,
+    }
+}
+
+/// Both types with `_` for all that is not on the way to the two `leaves` that clash.
+fn difference(
+    terms: &mut Terms,
+    subst: &Subst,
+    types: [Term; 2],
+    leaves: [Term; 2],
+    depth: usize,
+) -> Option<[Term; 2]> {
+    const DEEPEST: usize = 12;
+    let [s, t] = types.map(|ty| subst.resolve(terms, ty));
+    if [s, t] == leaves {
+        return Some(leaves);
+    }
+    let head =
+        terms.head(s).filter(|&head| s != t && depth < DEEPEST && terms.head(t) == Some(head))?;
+    let pairs: Vec<[Term; 2]> =
+        terms.arguments(s).iter().zip(terms.arguments(t)).map(|(&s, &t)| [s, t]).collect();
+    terms.spend(1000 + pairs.len()).ok()?;
+    let (position, parts) = pairs
+        .iter()
+        .enumerate()
+        .find_map(|(i, &pair)| Some((i, difference(terms, subst, pair, leaves, depth + 1)?)))?;
+    Some(parts.map(|part| {
+        let mut arguments = vec![terms.construct(BLANK, &[]); pairs.len()];
+        arguments[position] = part;
+        terms.construct(head, &arguments)
+    }))
+}
+
+/// States the equation, and unrolls it to show that it never ends.
+fn infinite(
+    oracle: &mut Oracle,
+    labeller: &mut Labeller,
+    variable: Term,
+    term: Term,
+    span: crate::source::Span,
+) -> Diagnostic {
+    let subst = labeller.provenance.conflict.failure.subst.clone();
+    let mut show = |oracle: &Oracle, ty| labeller.ty(oracle, ty).replace('`', "");
+    let (name, value) = (show(oracle, variable), show(oracle, term));
+    let mut chain = format!("{name} = {value}");
+    let mut inner = term;
+    for round in 0..2 {
+        let unrolled = oracle.toplevel.solver.terms.rewritten(term, |terms, node| {
+            match subst.bound(terms, node) {
+                Some(next) => Rewrite::Follow(next),
+                None if terms.is_variable(node) => {
+                    Rewrite::To(if node == variable { inner } else { node })
+                }
+                None => Rewrite::Copy,
+            }
+        });
+        let Ok(unrolled) = unrolled else { break };
+        let text = show(oracle, unrolled);
+        if round > 0 && chain.len() + text.len() > 3 * SHORT / 2 {
+            break;
+        }
+        (inner, chain) = (unrolled, format!("{chain} = {text}"));
+    }
+    Diagnostic::new(
+        Code::InfiniteType,
+        span,
+        format!("infinite type: `{name} = {value}`, so `{name}` would contain itself"),
+    )
+    .note(format!("no finite type fits: `{chain} = …`"))
+}
+
+/// Labels for where the two sides came from, or for the expressions on a cycle.
+fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
+    let (provenance, last) = (labeller.provenance, oracle.last());
+    let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
+    let terms = &oracle.toplevel.solver.terms;
+    let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
+    let mut labels = Vec::new();
+    if failure.kind == FailureKind::Occurs {
+        let variable = if terms.is_variable(leaves[0]) { leaves[0] } else { leaves[1] };
+        let routes = [constraint.found, constraint.expected]
+            .map(|root| failure.subst.route(terms, root, variable));
+        for step in routes.into_iter().flatten().flatten().take(50) {
+            let Some(link) =
+                failure.subst.cause(step).and_then(|cause| provenance.constraint(last, cause))
+            else {
+                continue;
+            };
+            let (ast, text) = (oracle.ast(last), oracle.text);
+            let ty = provenance
+                .record
+                .types
+                .get(&Place { item: last, site: link.site })
+                .copied()
+                .unwrap_or(link.found);
+            let (what, ty) = (subject(ast, text, link.site), labeller.ty(oracle, ty));
+            let message = match link.site {
+                Site::Pattern(_) => format!("{what} matches {ty}"),
+                Site::Expr(_) => {
+                    format!("{what} has type {ty}, and {}", reason_phrase(ast, text, &link))
+                }
+            };
+            labels.push(Label { span: ast.span(link.site), message });
+        }
+    }
+    let constructs: Vec<Term> =
+        leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
+    labels.extend(constructs.into_iter().filter_map(|leaf| labeller.origin(oracle, leaf)));
+    // The first branch, case or item is what the others are measured against.
+    if let Reason::ElseBranch(first) | Reason::Case(first) | Reason::Element(first) =
+        constraint.reason
+    {
+        let (ast, site) = (oracle.ast(last), Site::Expr(first));
+        if labels.iter().all(|label| !ast[first].span.contains(label.span)) {
+            let message = format!(
+                "{} has type {}",
+                subject(ast, oracle.text, site),
+                labeller.ty(oracle, constraint.expected)
+            );
+            labels.push(Label { span: ast[first].span, message });
+        }
+    }
+    labels
+}

@@ -1,0 +1,10 @@
+//! The sentences of a report.
+
+mod blame;
+pub mod conflict;
+pub mod lessons;
+mod origin;
+pub mod phrases;
+pub mod problems;
+pub mod unbound;
+pub mod warnings;

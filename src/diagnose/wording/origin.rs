@@ -1,0 +1,207 @@
+//! Where a type in a conflict came from.
+
+use super::phrases::{callee, reason_phrase, subject, verb};
+use crate::diagnose::search::oracle::{Oracle, Place};
+use crate::diagnose::search::outline::Outline;
+use crate::diagnose::search::provenance::Provenance;
+use crate::infer::{Binder, Constraint, Printer, Reason};
+use crate::source::words::quote;
+use crate::source::{Label, Span};
+use crate::syntax::ml::ast::{Expr, Pattern, Site};
+use crate::unify::{Subst, Term, Terms, Walk};
+
+/// Prints every type of one report, so that a variable has one name throughout.
+pub struct Labeller<'t> {
+    pub provenance: &'t Provenance,
+    pub printer: Printer,
+    /// The expressions whose types the report has given already.
+    pub told: Vec<Span>,
+}
+
+impl Labeller<'_> {
+    /// Types in reports are cut shorter than elsewhere.
+    const NODES: usize = 60;
+
+    /// A type as it stood at the failure.
+    pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
+        let subst = self.provenance.conflict.failure.subst.clone();
+        self.under(oracle, &subst, ty)
+    }
+
+    pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
+        format!("`{}`", self.printer.print(oracle.toplevel, subst, ty, Self::NODES))
+    }
+
+    /// A label for the place that brought the construct `leaf` into the program.
+    pub fn origin(&mut self, oracle: &mut Oracle, leaf: Term) -> Option<Label> {
+        let maker = self.provenance.maker(&oracle.toplevel.solver.terms, leaf)?;
+        let demand = self.demand(&mut oracle.toplevel.solver.terms, maker, leaf);
+        let (oracle, ast) = (&*oracle, oracle.ast(maker.item));
+        let label = |span: Span, message: String| Some(Label { span, message });
+        let e = match maker.site {
+            Site::Expr(e) => e,
+            Site::Pattern(p) => {
+                return match ast[p].kind {
+                    Pattern::Annotated { annotation, .. } => label(
+                        ast[annotation].span,
+                        format!("this annotation asks for {}", self.ty(oracle, leaf)),
+                    ),
+                    _ => label(
+                        ast[p].span,
+                        format!("this pattern matches {}", self.ty(oracle, leaf)),
+                    ),
+                };
+            }
+        };
+        match (&ast[e].kind, demand) {
+            (&Expr::Annotated { annotation, .. }, _) => label(
+                ast[annotation].span,
+                format!("this annotation asks for {}", self.ty(oracle, leaf)),
+            ),
+            (Expr::Cons { .. }, _) => {
+                label(ast[e].span, format!("`::` here makes {}", self.ty(oracle, leaf)))
+            }
+            (_, Some(demand)) => {
+                label(ast.span(demand.site), self.because(oracle, maker.item, &demand))
+            }
+            // A literal inside a short expression whose type is given explains itself.
+            (Expr::Literal(_), None)
+                if self.told.iter().any(|told| told.contains(ast[e].span) && told.len() < 25) =>
+            {
+                None
+            }
+            (Expr::Var(_), None) => self.use_of_name(oracle, maker, leaf),
+            _ if is_expected(&oracle.toplevel.solver.terms, self.provenance, leaf)
+                && !self.is_type_of(oracle, maker, leaf) =>
+            {
+                None
+            }
+            _ => {
+                let own = *self.provenance.record.types.get(&maker)?;
+                label(
+                    ast[e].span,
+                    format!(
+                        "{} has type {}",
+                        subject(ast, oracle.text, maker.site),
+                        self.ty(oracle, own)
+                    ),
+                )
+            }
+        }
+    }
+
+    fn is_type_of(&self, oracle: &Oracle, place: Place, leaf: Term) -> bool {
+        let terms = &oracle.toplevel.solver.terms;
+        self.provenance
+            .record
+            .types
+            .get(&place)
+            .is_some_and(|&ty| terms.original(ty) == terms.original(leaf))
+    }
+
+    /// The constraint in which a rule asked for `leaf`, if it was asked for and not produced.
+    fn demand(&self, terms: &mut Terms, maker: Place, leaf: Term) -> Option<Constraint> {
+        let original = terms.original(leaf);
+        let own = self
+            .provenance
+            .record
+            .constraints
+            .iter()
+            .filter(|entry| entry.0 == maker.item)
+            .map(|entry| entry.1);
+        let asks = |constraint: &Constraint| {
+            !matches!(
+                constraint.reason,
+                Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) | Reason::Tail(_)
+            ) && matches!(constraint.site, Site::Expr(_))
+        };
+        own.filter(asks).find(|constraint| {
+            // Under W a function's type is expected in `Applied` only as `argument -> result`.
+            if matches!(constraint.reason, Reason::Applied(_)) {
+                return terms.original(constraint.expected) == original;
+            }
+            let mut found = false;
+            let walked = terms.walk(constraint.expected, |terms, term| {
+                found |= terms.original(term) == original;
+                Walk::Enter
+            });
+            found && walked.is_ok()
+        })
+    }
+
+    fn because(&mut self, oracle: &Oracle, item: usize, demand: &Constraint) -> String {
+        let (ast, text) = (oracle.ast(item), oracle.text);
+        let what = subject(ast, text, demand.site);
+        let action = match demand.reason {
+            Reason::Applied(_) => {
+                return format!("{what} is a function because it is applied here");
+            }
+            Reason::Argument(call) => match ast[call].kind {
+                Expr::Infix { operator, .. } => verb(ast[operator].span.of(text)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let why = action
+            .map_or_else(|| reason_phrase(ast, text, demand), |verb| format!("it is {verb} here"));
+        format!("{what} is {} because {why}", self.ty(oracle, demand.expected))
+    }
+
+    /// `leaf` is part of the scheme of a name that was defined elsewhere.
+    fn use_of_name(&mut self, oracle: &Oracle, maker: Place, leaf: Term) -> Option<Label> {
+        let (ast, Site::Expr(e)) = (oracle.ast(maker.item), maker.site) else { return None };
+        let entry = self.provenance.record.uses.get(&maker)?;
+        let own = *self.provenance.record.types.get(&maker)?;
+        let outline = Outline::of(&oracle.items[maker.item]);
+        let call = outline.container(ast, e).filter(|&call| match ast[call].kind {
+            Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator == e,
+            Expr::App { .. } => ast.call(call).0 == e,
+            _ => false,
+        });
+        let name = quote(ast[e].span.of(oracle.text));
+        let failing = self.provenance.conflict.constraint;
+        let is_failing_call = |call: &crate::syntax::ml::ast::ExprId| {
+            maker.item == oracle.last()
+                && ast[*call].span.contains(ast.span(failing.site))
+                && failing.site != Site::Expr(*call)
+        };
+        let (span, message) = match call {
+            Some(call)
+                if is_failing_call(&call)
+                    && is_expected(&oracle.toplevel.solver.terms, self.provenance, leaf) =>
+            {
+                match entry.binder {
+                    Binder::Item(_) => {
+                        (entry.span, format!("{name} has type {}", self.ty(oracle, own)))
+                    }
+                    _ => return None,
+                }
+            }
+            Some(call) if self.told.contains(&ast[call].span) => return None,
+            Some(call) if !is_failing_call(&call) => {
+                let result = *self
+                    .provenance
+                    .record
+                    .types
+                    .get(&Place { site: Site::Expr(call), ..maker })?;
+                let span = if let Expr::Infix { .. } = ast[call].kind {
+                    ast[e].span
+                } else {
+                    ast[call].span
+                };
+                (
+                    span,
+                    format!("{} gives {}", callee(ast, oracle.text, call), self.ty(oracle, result)),
+                )
+            }
+            _ => (ast[e].span, format!("{name} has type {}", self.ty(oracle, own))),
+        };
+        Some(Label { span, message })
+    }
+}
+
+/// Whether `leaf` is the expected side of the conflict.
+fn is_expected(terms: &Terms, provenance: &Provenance, leaf: Term) -> bool {
+    let failure = &provenance.conflict.failure;
+    failure.subst.resolve(terms, failure.left) == leaf
+}

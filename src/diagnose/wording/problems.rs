@@ -1,0 +1,85 @@
+//! The words for problems that need no investigation.
+
+use crate::diagnose::fixes::Verifier;
+use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::search::oracle::Oracle;
+use crate::infer::{Namespace, Problem};
+use crate::source::words::{count, quote, series};
+use crate::source::{Code, Diagnostic, Edit};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Expr;
+
+/// `None` for the problems that are reported elsewhere.
+pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Option<Diagnostic> {
+    let item = &oracle.items[oracle.last()];
+    let span = problem.span(item);
+    let name = |name: Name| quote(oracle.toplevel.names.text(name));
+    let error = |code, message: String| Diagnostic::new(code, span, message);
+    Some(match *problem {
+        Problem::Conflict(_) | Problem::Unbound { .. } | Problem::Unlisted => return None,
+        Problem::ConstructorArity { constructor, expected, given, .. } => {
+            let (what, takes) = (name(constructor.name), count(expected, "argument"));
+            let mut diagnostic = error(Code::ConstructorArity, format!("the constructor {what} takes {takes}, but is given {given}"))
+                .here(match expected {
+                    0 => format!("{what} stands alone"),
+                    1 => format!("{what} needs a value after it"),
+                    _ => format!("{what} needs a tuple of {expected}, written out"),
+                });
+            // `f Some x` for `f (Some x)`.
+            let next = item.ast.exprs.iter().find_map(|node| match node.kind {
+                Expr::App { function, argument } if item.ast[function].span.end == span.end => Some(item.ast[argument].outer),
+                _ => None,
+            });
+            let brackets = next.map(|next| vec![Edit::new(span.before(), "("), Edit::new(next.after(), ")")]);
+            let proposal = brackets.map(|edits| Proposal::new("bracket", "put brackets round it and its argument", edits));
+            diagnostic.fixes = verifier.first(oracle, proposal.into_iter().collect(), &[]);
+            diagnostic
+        }
+        Problem::TypeArity { name: ident, expected, given, .. } => {
+            let message = format!("the type {} takes {}, but is given {given}", name(ident.name), count(expected, "argument"));
+            error(Code::BadType, message).here("a type's arguments come before it, as in `int list`")
+        }
+        Problem::MissingFields { ref fields, .. } => {
+            let mut listed: Vec<String> = fields.iter().take(6).map(|&field| name(field)).collect();
+            listed.extend((fields.len() > 6).then(|| format!("{} more", fields.len() - 6)));
+            error(Code::RecordFields, format!("this record lacks {}", series(&listed, "and"))).here("a record must give every field of its type")
+        }
+        Problem::ForeignField { label, first, owner, first_owner } => {
+            error(Code::RecordFields, format!("the fields {} and {} belong to different types", name(first.name), name(label.name)))
+                .here(format!("this is a field of {}", name(owner)))
+                .label(first.span, format!("this is a field of {}", name(first_owner)))
+        }
+        Problem::ImmutableField(label) => error(Code::ImmutableField, format!("the field {} is not mutable", name(label.name)))
+            .here("`<-` cannot change it")
+            .note("declare the field `mutable`, or make a changed copy with `{ r with … }`"),
+        Problem::Duplicate { namespace, ident, first } => {
+            let how = if namespace == Namespace::Value { "is bound" } else { "appears" };
+            error(Code::Duplicate, format!("{} {how} twice", name(ident.name))).here("the second time").label(first, "the first time")
+        }
+        Problem::UnevenAlternatives { ident, lacking } => {
+            error(Code::UnevenAlternatives, format!("{} must be bound on both sides of `|`", name(ident.name)))
+                .here("this side binds it")
+                .label(lacking, "this side does not")
+        }
+        Problem::RecursivePattern(_) => error(Code::BadRecursion, "`let rec` can define names only".into()).here("this is a pattern"),
+        Problem::RecursiveValue { name: own, .. } => error(Code::BadRecursion, format!("{} is needed before it is defined", name(own)))
+            .here(format!("computing this would use {}", name(own)))
+            .note("`let rec` defines functions, and data that only stores the name; is a parameter missing?"),
+        Problem::CyclicAlias(ident) => error(Code::BadType, format!("the alias {} is defined in terms of itself", name(ident.name)))
+            .here("expanding it would never end")
+            .note("a recursive type needs a constructor or a record"),
+        Problem::AnonymousType(_) => error(Code::BadType, "a declaration cannot leave a type unknown".into()).here("name a type, or a parameter"),
+        Problem::MisplacedException(_) => error(Code::BadType, "an `exception` case needs a `match` that has ordinary cases too".into())
+            .here("this case is for an exception"),
+        Problem::BadFormat { ref conversion, .. } => error(Code::BadLiteral, format!("{} is not a conversion that a format can have", quote(conversion)))
+            .here("in this format")
+            .note("the usual ones are %d, %s, %f, %c and %b; a per cent sign is %%"),
+        Problem::IntegerRange(_) => error(Code::BadLiteral, "this integer is too large".into()).here("an `int` has 63 bits"),
+        Problem::Exhausted => {
+            let what = item.names().first().map_or("this item".into(), |ident| name(ident.name));
+            error(Code::Limit, format!("the type of {what} is too large to infer: this is inference's known worst case"))
+                .here("the limit on work is reached in this definition")
+                .note("each `let` can double the size of a type, so a few lines can need more nodes than memory holds")
+        }
+    })
+}

@@ -1,0 +1,187 @@
+//! Names that are not defined.
+
+use crate::diagnose::fixes::Verifier;
+use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::search::oracle::Oracle;
+use crate::infer::{EnvEntry, Namespace, Problem};
+use crate::source::words::quote;
+use crate::source::{Code, Diagnostic, Edit, Span};
+use crate::syntax::ml::ast::{Expr, Group, Ident, Item, ItemKind};
+use crate::syntax::ml::{Name, spelling_for};
+use crate::unify::Map;
+use rustc_hash::FxHashMap;
+
+/// The closest names that are tried as corrections.
+const GUESSES: usize = 4;
+
+/// One error for each unbound name, however often it is used. `known` is where all the item's
+/// problems start. Also says whether the item is in another language: if so, that is all there
+/// is to say about it.
+pub fn report(
+    oracle: &mut Oracle,
+    problems: &[Problem],
+    known: &[u32],
+    verifier: &Verifier,
+) -> (Vec<Diagnostic>, bool) {
+    let mut order = Vec::new();
+    let mut uses: FxHashMap<Name, Vec<Span>> = FxHashMap::default();
+    for problem in problems {
+        if let Problem::Unbound { namespace, ident, locals } = problem {
+            order.extend((!uses.contains_key(&ident.name)).then_some((*namespace, *ident, locals)));
+            uses.entry(ident.name).or_default().push(ident.span);
+        }
+    }
+    order.sort_by_key(|entry| entry.1.span);
+    let habit = order
+        .iter()
+        .find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some())
+        .copied();
+    let diagnostics =
+        habit.map_or(order, |habit| vec![habit]).into_iter().map(|(namespace, ident, locals)| {
+            let spans = &uses[&ident.name];
+            let (mut diagnostic, proposals) = describe(oracle, namespace, ident, spans, locals);
+            let others: Vec<u32> = known
+                .iter()
+                .copied()
+                .filter(|&at| spans.iter().all(|span| span.start != at))
+                .collect();
+            diagnostic.fixes = verifier.first(oracle, proposals, &others);
+            diagnostic
+        });
+    (diagnostics.collect(), habit.is_some())
+}
+
+fn describe(
+    oracle: &mut Oracle,
+    namespace: Namespace,
+    ident: Ident,
+    uses: &[Span],
+    locals: &Map<Name, EnvEntry>,
+) -> (Diagnostic, Vec<Proposal>) {
+    let text = oracle.toplevel.names.text(ident.name).to_owned();
+    let (code, noun) = match namespace {
+        Namespace::Value => (Code::UnboundValue, "name"),
+        Namespace::Constructor => (Code::UnboundConstructor, "constructor"),
+        Namespace::Field => (Code::UnboundField, "field"),
+        Namespace::Type => (Code::UnboundType, "type"),
+        Namespace::TypeVariable => (Code::UnboundType, "type variable"),
+    };
+    let message = format!("the {noun} {} is not defined", quote(&text));
+    let diagnostic = Diagnostic::new(code, ident.span, &message);
+    let replace_by = |new: &str| {
+        Proposal::new(
+            "name",
+            format!("write {}", quote(new)),
+            uses.iter().map(|&span| Edit::new(span, new)).collect(),
+        )
+    };
+    if namespace == Namespace::TypeVariable {
+        return (
+            diagnostic.here("a declaration can use only its own parameters, as in `type 'a t = …`"),
+            Vec::new(),
+        );
+    }
+    if let Some(advice) = spelling_for(&text) {
+        let spellings: &[&str] = match text.as_str() {
+            "%" => &["mod"],
+            "++" => &["@", "^"],
+            "/=" => &["<>"],
+            "<-" => &[":="],
+            _ => &[],
+        };
+        let diagnostic = Diagnostic { message: format!("{message}: {advice}"), ..diagnostic };
+        return (
+            diagnostic.here("a spelling from another language"),
+            spellings.iter().map(|new| replace_by(new)).collect(),
+        );
+    }
+    if let Some((definition, start)) = oracle
+        .afford(oracle.ast(oracle.last()).size() as u64)
+        .then(|| being_defined(&oracle.items[oracle.last()], ident))
+        .flatten()
+    {
+        let diagnostic = diagnostic
+            .here("it is used inside its own definition")
+            .label(definition, "without `rec`, this name exists only afterwards");
+        return (
+            diagnostic,
+            vec![Proposal::new("rec", "add `rec`", vec![Edit::new(start.before(), "rec ")])],
+        );
+    }
+    let guesses = similar(oracle, namespace, &text, locals);
+    let diagnostic = match text.split_once('.') {
+        _ if !guesses.is_empty() => {
+            diagnostic.here(format!("did you mean {}?", quote(&guesses[0])))
+        }
+        Some((module, _)) => diagnostic
+            .here(format!("hm's prelude has no such name in {}", quote(module)))
+            .note(format!("to use it, assume it first: `val {text} : its type`")),
+        None => diagnostic.here("nothing before this defines it"),
+    };
+    (diagnostic, guesses.iter().map(|guess| replace_by(guess)).collect())
+}
+
+/// The innermost `let` without `rec` that defines `ident` by a function that uses it: the name's
+/// span there, and the span of the group's first pattern.
+fn being_defined(item: &Item, ident: Ident) -> Option<(Span, Span)> {
+    let ast = &item.ast;
+    let local = ast.exprs.iter().filter_map(|node| {
+        if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None }
+    });
+    let mut groups =
+        local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
+    groups.find_map(|Group { recursive, clauses }| {
+        let user = clauses
+            .iter()
+            .find(|clause| !recursive && ast[clause.value].span.contains(ident.span))?;
+        matches!(ast[user.value].kind, Expr::Fun { .. } | Expr::Function(_)).then_some(())?;
+        let own = clauses
+            .iter()
+            .filter_map(|clause| ast.plain_name(clause.pattern))
+            .find(|own| own.name == ident.name)?;
+        Some((own.span, ast[clauses[0].pattern].outer))
+    })
+}
+
+/// The names in scope that are spelt most like `text`, closest first.
+fn similar(
+    oracle: &mut Oracle,
+    namespace: Namespace,
+    text: &str,
+    locals: &Map<Name, EnvEntry>,
+) -> Vec<String> {
+    let env = &oracle.before.env;
+    if text.len() > 80
+        || !oracle.afford(
+            50 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64,
+        )
+    {
+        return Vec::new();
+    }
+    let in_scope: Vec<Name> = match namespace {
+        Namespace::Value => locals.keys().chain(env.top.keys()).copied().collect(),
+        // `True` for `true` is a slip too, so a constructor may be meant as a value.
+        Namespace::Constructor => env.constructors.keys().chain(locals.keys()).copied().collect(),
+        Namespace::Field => env.fields.keys().copied().collect(),
+        Namespace::Type | Namespace::TypeVariable => env.types.keys().copied().collect(),
+    };
+    let (lower, bare) = (text.to_lowercase(), text.rsplit('.').next().unwrap_or(text));
+    // Any two short names are alike, so those may differ in case only.
+    let allowed = bare.chars().count().saturating_sub(1).min(6) / 2;
+    let distance = |other: &str| match other.split_once('.') {
+        Some((_, member)) if member == text => Some(2),
+        Some(_) if other.len() > 7 && text.starts_with(other) => Some(3),
+        _ if other.len().abs_diff(text.len()) > allowed => None,
+        _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))
+            .filter(|&distance| distance <= allowed.min(2)),
+    };
+    let texts =
+        in_scope.into_iter().map(|name| oracle.toplevel.names.text(name)).chain(["true", "false"]);
+    let mut scored: Vec<(usize, &str)> = texts
+        .filter(|&other| other != text)
+        .filter_map(|other| Some((distance(other)?, other)))
+        .collect();
+    scored.sort_by_key(|&(distance, other)| (distance, !other.starts_with("List."), other));
+    scored.dedup();
+    scored.into_iter().take(GUESSES).map(|entry| entry.1.to_owned()).collect()
+}

@@ -1,0 +1,72 @@
+//! A failed unification, opened down to the clash or the cycle.
+
+use crate::explain::trace::constraints::{as_problem, detach};
+use crate::explain::trace::step::Action;
+use crate::infer::{Constraint, Printer, Toplevel};
+use crate::source::Source;
+use crate::unify::{Failure, FailureKind, Subst, Term};
+use crate::workbench::{UnifyOptions, unify};
+use std::collections::VecDeque;
+
+/// The last pairs that are shown.
+const PAIRS: usize = 12;
+
+pub fn open(
+    toplevel: &mut Toplevel,
+    printer: &mut Printer,
+    constraint: Constraint,
+    failure: &Failure,
+) -> Action {
+    let sides = [constraint.expected, constraint.found];
+    let (mut met, mut count) = (VecDeque::new(), 0);
+    // The substitution is persistent, so keeping the one at each pair is cheap.
+    toplevel.solver.replay(sides[0], sides[1], |pair, subst| {
+        count += 1;
+        met.push_back((pair, subst.clone()));
+        met.drain(..met.len().saturating_sub(PAIRS));
+    });
+    let mut pairs: Vec<String> =
+        (count > PAIRS).then(|| format!("… {} earlier pairs", count - PAIRS)).into_iter().collect();
+    for (index, (pair, subst)) in met.iter().enumerate() {
+        pairs.push(describe(
+            toplevel,
+            printer,
+            *pair,
+            subst,
+            (index + 1 == met.len()).then_some(failure.kind),
+        ));
+    }
+    let [left, right] = sides.map(|side| printer.brief(toplevel, side));
+
+    let subst = toplevel.solver.subst.clone();
+    let equation = detach(toplevel, &subst, &[sides])
+        .and_then(|(copies, names)| as_problem(toplevel, printer, &copies, &names));
+    let proof = equation
+        .as_ref()
+        .map(|equation| unify(&Source::new("", equation), &UnifyOptions::default()).proof);
+    Action::Fail { cause: failure.kind, left, right, pairs, equation, proof }
+}
+
+fn describe(
+    toplevel: &Toplevel,
+    printer: &mut Printer,
+    pair: [Term; 2],
+    subst: &Subst,
+    failure: Option<FailureKind>,
+) -> String {
+    let terms = &toplevel.solver.terms;
+    let [left, right] = pair.map(|side| printer.print(toplevel, subst, side, Printer::BRIEF));
+    let (variable, other) =
+        if terms.is_variable(pair[0]) { (&left, &right) } else { (&right, &left) };
+    let outcome = match failure {
+        Some(FailureKind::Occurs) => format!("{variable} occurs in {other}, a cycle"),
+        Some(FailureKind::Clash) => "different constructors, a clash".into(),
+        Some(FailureKind::Arity) => "tuples of different lengths, a clash".into(),
+        None if left == right && (pair[0] == pair[1] || terms.arguments(pair[0]).is_empty()) => {
+            "equal".into()
+        }
+        None if pair.iter().any(|&side| terms.is_variable(side)) => format!("bind {variable}"),
+        None => "one constructor, so unify the parts".into(),
+    };
+    format!("{left} = {right}: {outcome}")
+}

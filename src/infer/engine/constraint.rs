@@ -1,0 +1,68 @@
+//! An equation between two types, and why it must hold.
+
+use crate::syntax::ml::ast::{ExprId, Ident, PatternId, Site};
+use crate::unify::Term;
+
+/// The node at `site` has type `found`, and for `reason` it must have type `expected`.
+#[derive(Clone, Copy, Debug)]
+pub struct Constraint {
+    pub site: Site,
+    pub expected: Term,
+    pub found: Term,
+    pub reason: Reason,
+}
+
+/// The half of a constraint that is known before its node is visited.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub ty: Term,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Reason {
+    /// It is an argument of this application, or an operand of this operator.
+    Argument(ExprId),
+    /// It is used as a function in this application.
+    Applied(ExprId),
+    Condition,
+    Guard,
+    /// It is the `else` branch, and this is the `then` branch.
+    ElseBranch(ExprId),
+    /// It is the `then` branch of an `if` with no `else`.
+    NoElse,
+    /// It is a case's result, and this is the first result.
+    Case(ExprId),
+    /// It is an item of a list or array, and this is the first item.
+    Element(ExprId),
+    /// It follows `::`, and this is the head.
+    Tail(ExprId),
+    ConstructorArgument(Ident),
+    /// It is the value given to this field.
+    FieldValue(Ident),
+    /// It is a record with this field.
+    HasField(Ident),
+    /// It comes before `.(` or `.[`.
+    Indexed,
+    Index,
+    /// It is assigned to an element of this array.
+    Stored(ExprId),
+    LoopBound,
+    Annotation,
+    /// It defines this name, whose recursive uses have given it a type already.
+    Recursive(PatternId),
+    /// It is bound to this pattern by `let`.
+    Bound(PatternId),
+    /// It is a pattern for this expression.
+    Matched(ExprId),
+    /// It is a pattern for a function's argument.
+    Parameter,
+    /// It is a pattern for an exception.
+    Caught,
+    /// It binds this name, as the first side of its or-pattern does.
+    Alternative(Ident),
+    /// It is part of a larger expression or pattern whose type is known.
+    Part,
+    /// Nothing is known of it yet. Only Algorithm M has such goals.
+    Free,
+}

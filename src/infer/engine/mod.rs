@@ -1,0 +1,245 @@
+//! What the typing rules stand on: the state of one item's inference, and the few operations in
+//! which Algorithms W and M differ.
+//!
+//! A rule gets a `goal`: the type that its context expects. Under W there is none, and the
+//! context unifies once the rule has returned. Under M there always is one, and the rule meets it
+//! before it visits any subexpression (Lee and Yi, 1998).
+
+pub mod constraint;
+pub mod env;
+pub mod observer;
+pub mod scheme;
+
+use super::problem::{Abort, Result};
+use super::types::ARROW;
+use super::{
+    Algorithm, Conflict, Constraint, EnvEntry, Event, Observer, Problem, Reason, Suppose, Toplevel,
+    WhatIf,
+};
+use crate::source::Span;
+use crate::source::limits::{MAX_DIAGNOSTICS, deep};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Ast, ExprId, Ident, Site};
+use crate::unify::{Cause, Level, Symbol, Term, Terms, Unsolved};
+use constraint::Goal;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub struct Engine<'a, 'o> {
+    pub toplevel: &'a mut Toplevel,
+    pub ast: &'a Ast,
+    pub text: &'a str,
+    pub what_if: WhatIf<'a>,
+    pub observer: Option<Observer<'o>>,
+    /// How many `let`s' right sides we are inside. It is the level of each new variable.
+    pub level: Level,
+    /// The span of each constraint; a `Cause` is an index here.
+    pub causes: Vec<Span>,
+    pub problems: Vec<Problem>,
+    /// Whether a name from a failed definition was used.
+    pub tainted: bool,
+    /// The variables that annotations have named.
+    pub named: FxHashMap<Name, Term>,
+    /// Record expressions that set a mutable field, and so are not values.
+    pub allocating: FxHashSet<ExprId>,
+    unbound_names: FxHashSet<Name>,
+    /// What each local name hid, to be put back when its scope ends.
+    hidden: Vec<(Name, Option<EnvEntry>)>,
+}
+
+impl<'a, 'o> Engine<'a, 'o> {
+    pub fn new(
+        toplevel: &'a mut Toplevel,
+        ast: &'a Ast,
+        text: &'a str,
+        what_if: WhatIf<'a>,
+        observer: Option<Observer<'o>>,
+    ) -> Self {
+        Engine {
+            toplevel,
+            ast,
+            text,
+            what_if,
+            observer,
+            level: Level::LOWEST,
+            causes: Vec::new(),
+            problems: Vec::new(),
+            tainted: false,
+            named: FxHashMap::default(),
+            allocating: FxHashSet::default(),
+            unbound_names: FxHashSet::default(),
+            hidden: Vec::new(),
+        }
+    }
+
+    /// The type of `e`. If there is a goal, it has been met.
+    pub fn infer(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        let goal = goal.or_else(|| {
+            self.is_top_down().then(|| Goal { ty: self.fresh(), reason: Reason::Free })
+        });
+        let site = Site::Expr(e);
+        self.tell(Event::Enter { site, goal: goal.map(|goal| goal.ty) });
+        match self.what_if.of(site) {
+            None => {
+                let ty = deep(|| self.rule(e, goal))?;
+                self.tell(Event::Leave { site, ty });
+                Ok(ty)
+            }
+            Some(suppose) => self.supposing(e, goal, suppose),
+        }
+    }
+
+    /// Requires `e` to have the type `expected`.
+    pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
+        if self.is_top_down() || self.wants_format(e, expected) {
+            self.infer(e, Some(Goal { ty: expected, reason }))?;
+            Ok(())
+        } else {
+            let found = self.infer(e, None)?;
+            self.constrain(Site::Expr(e), expected, found, reason)
+        }
+    }
+
+    /// Says that `e` has the type `ty`, which meets the goal if there is one.
+    pub fn meet(&mut self, e: ExprId, goal: Option<Goal>, ty: Term) -> Result<Term> {
+        if let Some(goal) = goal {
+            self.constrain(Site::Expr(e), goal.ty, ty, goal.reason)?;
+        }
+        Ok(ty)
+    }
+
+    /// Meets the goal with `shape` of a fresh variable, which becomes the goal for a part of `e`.
+    pub fn split(
+        &mut self,
+        e: ExprId,
+        goal: Option<Goal>,
+        shape: impl FnOnce(&mut Terms, Term) -> Term,
+    ) -> Result<Option<Goal>> {
+        let Some(whole) = goal else { return Ok(None) };
+        let part = self.fresh();
+        let ty = shape(self.terms(), part);
+        self.meet(e, Some(whole), ty)?;
+        Ok(Some(Goal { ty: part, reason: Reason::Part }))
+    }
+
+    /// Makes a constraint and solves it at once.
+    pub fn constrain(
+        &mut self,
+        site: Site,
+        expected: Term,
+        found: Term,
+        reason: Reason,
+    ) -> Result<()> {
+        let constraint = Constraint { site, expected, found, reason };
+        let cause = Cause(self.causes.len() as u32);
+        self.causes.push(self.ast.span(site));
+        self.tell(Event::Constrain(constraint));
+        let known = self.toplevel.solver.trail.len();
+        match self.toplevel.solver.unify(expected, found, cause) {
+            Ok(()) if self.observer.is_some() => {
+                let bound = self.toplevel.solver.trail[known..].to_vec();
+                self.tell(Event::Solved(&bound));
+            }
+            Ok(()) => {}
+            Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
+            Err(Unsolved::Failed(failure)) => {
+                self.tell(Event::Failed(&failure));
+                self.report(Problem::Conflict(Box::new(Conflict {
+                    constraint,
+                    failure: *failure,
+                })));
+                if !self.what_if.tolerant {
+                    return Err(Abort::Rejected);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn supposing(&mut self, e: ExprId, goal: Option<Goal>, suppose: Suppose) -> Result<Term> {
+        let site = Site::Expr(e);
+        if suppose != Suppose::Hole {
+            let ty = deep(|| self.rule(e, None))?;
+            self.tell(Event::Leave { site, ty });
+        }
+        let level = if suppose == Suppose::SingleCast { Level::LOWEST } else { self.level };
+        let ty = self.terms().variable(level);
+        self.tell(Event::Supposed { site, ty });
+        self.meet(e, goal, ty)
+    }
+
+    pub fn is_top_down(&self) -> bool {
+        self.toplevel.options.algorithm == Some(Algorithm::M)
+    }
+
+    #[inline]
+    pub fn tell(&mut self, event: Event<'_>) {
+        if let Some(observer) = &mut self.observer {
+            observer(event, self.toplevel);
+        }
+    }
+
+    /// Notes a problem, and goes on.
+    pub fn report(&mut self, problem: Problem) {
+        // Beyond the cap only the number matters, and a problem can hold on to snapshots.
+        let is_new = match &problem {
+            Problem::Unbound { ident, .. } => self.unbound_names.insert(ident.name),
+            _ => true,
+        };
+        if self.problems.len() <= MAX_DIAGNOSTICS {
+            self.problems.push(problem);
+        } else if is_new {
+            self.problems.push(Problem::Unlisted);
+        }
+    }
+
+    /// Notes a problem, and ends the item.
+    pub fn reject<T>(&mut self, problem: Problem) -> Result<T> {
+        self.report(problem);
+        Err(Abort::Rejected)
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.toplevel.solver.terms
+    }
+
+    pub fn fresh(&mut self) -> Term {
+        let variable = self.toplevel.solver.terms.variable(self.level);
+        self.tell(Event::Fresh);
+        variable
+    }
+
+    /// A type with no arguments. Each is a new node, so that an error can tell where it came from.
+    pub fn base(&mut self, symbol: Symbol) -> Term {
+        self.terms().construct(symbol, &[])
+    }
+
+    /// The two sides of a type that is already known to be a function's.
+    pub fn as_arrow(&self, ty: Term) -> Option<(Term, Term)> {
+        let solver = &self.toplevel.solver;
+        let ty = solver.resolve(ty);
+        match *solver.terms.arguments(ty) {
+            [from, to] if solver.terms.head(ty) == Some(ARROW) => Some((from, to)),
+            _ => None,
+        }
+    }
+
+    /// Adds a name to the environment, until the enclosing [`Engine::scoped`] ends.
+    pub fn assume(&mut self, ident: Ident, entry: EnvEntry) {
+        self.hidden.push((ident.name, self.toplevel.env.local.insert(ident.name, entry)));
+        self.tell(Event::Assume { ident, entry });
+    }
+
+    /// Runs `inside`, and then forgets what it assumed. Changing the map and changing it back is
+    /// about ten times cheaper than keeping the old one.
+    pub fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outside = self.hidden.len();
+        let result = inside(self);
+        for (name, hidden) in self.hidden.drain(outside..).rev() {
+            match hidden {
+                Some(entry) => self.toplevel.env.local.insert(name, entry),
+                None => self.toplevel.env.local.remove(&name),
+            };
+        }
+        result
+    }
+}

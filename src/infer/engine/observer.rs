@@ -1,0 +1,83 @@
+//! Watching a run, and asking what a slightly different program would do.
+
+use crate::infer::{Constraint, EnvEntry, Toplevel};
+use crate::syntax::ml::ast::{ExprId, Ident, Site};
+use crate::unify::{Failure, Level, Mark, Term};
+
+/// Something that the typing rules have just done, or for `Constrain` and `Generalise` are
+/// about to do.
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    Enter {
+        site: Site,
+        goal: Option<Term>,
+    },
+    Leave {
+        site: Site,
+        ty: Term,
+    },
+    /// The newest term is a fresh variable.
+    Fresh,
+    /// A name is looked up and its scheme instantiated.
+    Lookup {
+        ident: Ident,
+        entry: EnvEntry,
+        instance: Term,
+    },
+    /// A name enters the environment.
+    Assume {
+        ident: Ident,
+        entry: EnvEntry,
+    },
+    Constrain(Constraint),
+    /// The last constraint is solved, by binding these variables.
+    Solved(&'a [Term]),
+    Failed(&'a Failure),
+    /// Variables of `ty` above `level` are not free in the environment.
+    Generalise {
+        ident: Ident,
+        ty: Term,
+        level: Level,
+    },
+    Generalised {
+        ident: Ident,
+        scheme: Term,
+        restricted_by: Option<ExprId>,
+    },
+    /// A supposition gave this node the type `ty`.
+    Supposed {
+        site: Site,
+        ty: Term,
+    },
+}
+
+/// An observer may make and traverse terms, but must bind nothing.
+pub type Observer<'o> = &'o mut dyn FnMut(Event<'_>, &mut Toplevel);
+
+/// What is supposed of one node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Suppose {
+    /// It is not there: in its place is a value of every type. A pattern still binds its names.
+    Hole,
+    /// It is checked as usual, and then taken to have whatever type is wanted.
+    Cast,
+    /// As `Cast`, but that type is never generalised, so all its uses say what it must be.
+    SingleCast,
+}
+
+/// Changes to one run. The default is none.
+#[derive(Clone, Copy, Default)]
+pub struct WhatIf<'a> {
+    pub suppose: &'a [(Site, Suppose)],
+    /// Skip a constraint that fails, and go on.
+    pub tolerant: bool,
+    /// Copy any scheme older than this at each use, so that every node has a maker in this run.
+    pub remake_before: Option<Mark>,
+}
+
+impl WhatIf<'_> {
+    #[inline]
+    pub(in crate::infer) fn of(&self, site: Site) -> Option<Suppose> {
+        self.suppose.iter().find(|entry| entry.0 == site).map(|entry| entry.1)
+    }
+}

@@ -1,0 +1,152 @@
+//! Instantiation and generalisation.
+//!
+//! A variable's level is the number of `let`s it was made inside, and unification lowers it when
+//! the variable is tied to an outer one. So "not free in Γ" is "ranked above this `let`", and Γ
+//! is never scanned. A scheme is a type whose quantified variables have the level [`GENERIC`].
+
+use super::Engine;
+use crate::infer::problem::Result;
+use crate::infer::rules::group::Typed;
+use crate::infer::types::Declared;
+use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Toplevel, ValueRestriction};
+use crate::syntax::ml::ast::Ident;
+use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
+
+pub const GENERIC: Level = Level(u32::MAX);
+
+impl Engine<'_, '_> {
+    /// What Γ says of a name. An unbound one gets every type, so that checking goes on.
+    pub fn look_up(&mut self, ident: Ident) -> EnvEntry {
+        let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| {
+            if !self.toplevel.is_excused(ident.name) {
+                let locals = self.toplevel.env.local.clone();
+                self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
+            }
+            self.toplevel.failed_entry(ident.span)
+        });
+        self.tainted |= entry.binder == Binder::Failed;
+        entry
+    }
+
+    /// A copy of the scheme, with a fresh variable for each quantified one.
+    pub fn instantiate(&mut self, ident: Ident, entry: EnvEntry) -> Result<Term> {
+        let Solver { terms, subst, .. } = &mut self.toplevel.solver;
+        let mut instance = entry.scheme;
+        if self.what_if.remake_before.is_some_and(|mark| mark.follows(instance)) {
+            instance = terms.remake(instance, subst)?;
+        }
+        if terms.level(instance) == GENERIC {
+            instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
+        }
+        self.tell(Event::Lookup { ident, entry, instance });
+        Ok(instance)
+    }
+
+    /// Runs `inside` as a `let`'s right side.
+    pub fn one_level_in<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.level.0 += 1;
+        let result = inside(self);
+        self.level.0 -= 1;
+        result
+    }
+
+    /// Quantifies each name's type over the variables that are not free in Γ, as far as the value
+    /// restriction allows.
+    pub fn generalise(&mut self, typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
+        for &(ident, ty) in typed.iter().flat_map(|clause| &clause.names) {
+            self.tell(Event::Generalise { ident, ty, level: self.level });
+        }
+        // Restrict all before quantifying any: the names of one group can share variables.
+        let mut restrictions = Vec::new();
+        for clause in &typed {
+            let restriction = self.toplevel.options.value_restriction;
+            let is_open = self.toplevel.solver.terms.level(clause.ty) > self.level;
+            let applies = is_open && clause.restrictable && restriction != ValueRestriction::Off;
+            let culprit = if applies { self.non_value(clause.value)? } else { None };
+            // A name that leans on a failed one must not cause errors of its own later.
+            let culprit = culprit.filter(|_| !self.tainted);
+            if culprit.is_some() {
+                self.restrict(clause.ty)?;
+            }
+            restrictions.push(culprit);
+        }
+        let mut entries = Vec::new();
+        for (clause, restricted_by) in typed.into_iter().zip(restrictions) {
+            for (ident, ty) in clause.names {
+                let scheme = self.quantify(ty)?;
+                self.tell(Event::Generalised { ident, scheme, restricted_by });
+                let restricted_by = restricted_by.map(|e| self.ast[e].span);
+                entries.push((
+                    ident,
+                    EnvEntry { scheme, binder: Binder::Let, span: ident.span, restricted_by },
+                ));
+            }
+        }
+        Ok(entries)
+    }
+
+    fn quantify(&mut self, ty: Term) -> Result<Term> {
+        let Solver { terms, subst, .. } = &mut self.toplevel.solver;
+        Ok(terms.rewritten(ty, |terms, term| {
+            if terms.level(term) <= self.level {
+                Rewrite::To(term)
+            } else if let Some(next) = subst.bound(terms, term) {
+                Rewrite::Follow(next)
+            } else if terms.is_variable(term) {
+                terms.set_level(term, GENERIC);
+                Rewrite::To(term)
+            } else {
+                Rewrite::Copy
+            }
+        })?)
+    }
+
+    /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own level.
+    fn restrict(&mut self, ty: Term) -> Result<()> {
+        let Toplevel { solver, declared, options, .. } = &mut *self.toplevel;
+        let mut held = Vec::new();
+        match options.value_restriction {
+            ValueRestriction::Strict => held.push(ty),
+            _ => weak_parts(solver, declared, ty, self.level, &mut held)?,
+        }
+        Ok(held.into_iter().try_for_each(|part| solver.lower(part, self.level))?)
+    }
+}
+
+/// Adds to `weak` the parts of `ty` that are left of an arrow, or inside something mutable.
+/// It looks only at terms ranked above `floor`.
+pub fn weak_parts(
+    solver: &mut Solver,
+    declared: &Declared,
+    ty: Term,
+    floor: Level,
+    weak: &mut Vec<Term>,
+) -> std::result::Result<(), Exhausted> {
+    solver.terms.walk(ty, |terms, term| {
+        if terms.level(term) <= floor {
+            return Walk::Skip;
+        }
+        if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
+            return Walk::Follow(next);
+        }
+        let is_weak =
+            |position| terms.head(term).is_some_and(|head| declared.is_weak(head, position));
+        weak.extend(
+            terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t),
+        );
+        Walk::Enter
+    })
+}
+
+/// A copy of `scheme` with each quantified variable replaced. Parts that have none are shared.
+pub fn replace_generic(
+    terms: &mut Terms,
+    scheme: Term,
+    mut replacement: impl FnMut(&mut Terms, Term) -> Term,
+) -> std::result::Result<Term, Exhausted> {
+    terms.rewritten(scheme, |terms, term| match terms.level(term) {
+        GENERIC if terms.is_variable(term) => Rewrite::To(replacement(terms, term)),
+        GENERIC => Rewrite::Copy,
+        _ => Rewrite::To(term),
+    })
+}

@@ -1,0 +1,168 @@
+//! The rules for branching, sequencing and loops.
+
+use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
+use crate::infer::problem::Result;
+use crate::infer::types::{BOOL, EXN, INT, UNIT, arrow};
+use crate::infer::{Binder, Problem, Reason};
+use crate::syntax::ml::ast::{Case, Expr, ExprId, Literal, PatternId};
+use crate::unify::{Symbol, Term};
+
+impl Engine<'_, '_> {
+    pub fn check_base(&mut self, e: ExprId, symbol: Symbol, reason: Reason) -> Result<Term> {
+        let ty = self.base(symbol);
+        self.check(e, ty, reason)?;
+        Ok(ty)
+    }
+
+    pub fn meet_unit(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        let unit = self.base(UNIT);
+        self.meet(e, goal, unit)
+    }
+
+    /// ```text
+    /// Γ ⊢ c : bool    Γ ⊢ a : τ    Γ ⊢ b : τ
+    /// ────────────────────────────────────── If
+    ///      Γ ⊢ if c then a else b : τ
+    /// ```
+    /// With no `else`, τ is `unit`.
+    pub fn conditional(
+        &mut self,
+        e: ExprId,
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        self.check_base(condition, BOOL, Reason::Condition)?;
+        let Some(otherwise) = otherwise else {
+            let unit = self.check_base(then, UNIT, Reason::NoElse)?;
+            return self.meet(e, goal, unit);
+        };
+        let ty = self.infer(then, goal)?;
+        self.check(otherwise, ty, Reason::ElseBranch(then))?;
+        Ok(ty)
+    }
+
+    /// ```text
+    /// Γ ⊢ e : σ    each pᵢ : σ, binding Γᵢ    Γ, Γᵢ ⊢ eᵢ : τ
+    /// ────────────────────────────────────────────────────── Match
+    ///          Γ ⊢ match e with pᵢ -> eᵢ : τ
+    /// ```
+    pub fn match_with(
+        &mut self,
+        subject: ExprId,
+        cases: &[Case],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        if cases.iter().all(|case| case.catches) {
+            return self.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
+        }
+        let ty = self.infer(subject, None)?;
+        self.cases(cases, Goal { ty, reason: Reason::Matched(subject) }, None, goal)
+    }
+
+    /// `function cases` is `fun x -> match x with cases`.
+    pub fn function(&mut self, e: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
+        self.none_catches(cases)?;
+        let from = self.fresh();
+        let goal = self.split(e, goal, |terms, to| arrow(terms, from, to))?;
+        let to = self.cases(cases, Goal { ty: from, reason: Reason::Parameter }, None, goal)?;
+        Ok(arrow(self.terms(), from, to))
+    }
+
+    /// The handlers match an `exn`, and give what the body gives.
+    pub fn try_with(&mut self, body: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
+        self.none_catches(cases)?;
+        let ty = self.infer(body, goal)?;
+        let caught = Goal { ty: self.base(EXN), reason: Reason::Caught };
+        self.cases(cases, caught, Some((body, ty)), goal)
+    }
+
+    /// The first result sets the type of the others.
+    fn cases(
+        &mut self,
+        cases: &[Case],
+        subject: Goal,
+        mut first: Option<(ExprId, Term)>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let binder = if matches!(subject.reason, Reason::Parameter) {
+            Binder::Parameter
+        } else {
+            Binder::Case
+        };
+        for case in cases {
+            let matched = if case.catches {
+                Goal { ty: self.base(EXN), reason: Reason::Caught }
+            } else {
+                subject
+            };
+            self.scoped(|this| {
+                this.bind(case.pattern, matched.ty, matched.reason, binder)?;
+                if let Some(guard) = case.guard {
+                    this.check_base(guard, BOOL, Reason::Guard)?;
+                }
+                match first {
+                    Some((earlier, ty)) => this.check(case.body, ty, Reason::Case(earlier))?,
+                    None => first = Some((case.body, this.infer(case.body, goal)?)),
+                }
+                Ok(())
+            })?;
+        }
+        Ok(first.expect("the grammar requires a case").1)
+    }
+
+    fn none_catches(&mut self, cases: &[Case]) -> Result<()> {
+        match cases.iter().find(|case| case.catches) {
+            Some(case) => self.reject(Problem::MisplacedException(self.ast[case.pattern].span)),
+            None => Ok(()),
+        }
+    }
+
+    /// As in OCaml, what comes before `;`, and a loop's body, may have any type.
+    pub fn sequence(&mut self, first: ExprId, second: ExprId, goal: Option<Goal>) -> Result<Term> {
+        self.infer(first, None)?;
+        self.infer(second, goal)
+    }
+
+    pub fn while_loop(
+        &mut self,
+        e: ExprId,
+        condition: ExprId,
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let unit = self.meet_unit(e, goal)?;
+        self.check_base(condition, BOOL, Reason::Condition)?;
+        self.infer(body, None)?;
+        Ok(unit)
+    }
+
+    pub fn for_loop(
+        &mut self,
+        e: ExprId,
+        counter: PatternId,
+        bounds: [ExprId; 2],
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let unit = self.meet_unit(e, goal)?;
+        let int = self.check_base(bounds[0], INT, Reason::LoopBound)?;
+        self.check(bounds[1], int, Reason::LoopBound)?;
+        self.scoped(|this| {
+            this.bind(counter, int, Reason::Free, Binder::Case)?;
+            this.infer(body, None)
+        })?;
+        Ok(unit)
+    }
+
+    /// `assert false` never returns, so it has every type.
+    pub fn assertion(&mut self, e: ExprId, condition: ExprId, goal: Option<Goal>) -> Result<Term> {
+        let never = matches!(self.ast[condition].kind, Expr::Literal(Literal::Bool(false)));
+        let ty = if never { self.fresh() } else { self.base(UNIT) };
+        self.meet(e, goal, ty)?;
+        self.check_base(condition, BOOL, Reason::Condition)?;
+        Ok(ty)
+    }
+}

@@ -1,0 +1,204 @@
+//! The rules for literals, tuples, lists, arrays and constructors.
+
+use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
+use crate::infer::problem::{Abort, Result};
+use crate::infer::types::{self, ARRAY, CHAR, INT, LIST, STRING, TUPLE};
+use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
+use crate::source::Span;
+use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Width};
+use crate::unify::{Map, Symbol, Term};
+
+/// How a constructor's argument is written.
+#[derive(Clone, Copy)]
+pub enum Given {
+    Nothing,
+    /// The pattern `_`, which stands for any number of arguments.
+    Wildcard,
+    Tuple(usize),
+    One,
+}
+
+impl Engine<'_, '_> {
+    pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
+        let ty = match goal {
+            Some(goal) if literal == Literal::Str && self.is_format(goal.ty) => {
+                self.format(self.ast[e].span)?
+            }
+            _ => self.literal(literal, self.ast[e].span)?,
+        };
+        self.meet(e, goal, ty)
+    }
+
+    pub fn literal(&mut self, literal: Literal, span: Span) -> Result<Term> {
+        let symbol = match literal {
+            Literal::Int { magnitude: None, .. } => {
+                return self.reject(Problem::IntegerRange(span));
+            }
+            Literal::Int { width: Width::Int, .. } => INT,
+            Literal::Int { width: Width::Int32, .. } => types::INT32,
+            Literal::Int { width: Width::Int64, .. } => types::INT64,
+            Literal::Int { width: Width::Native, .. } => types::NATIVEINT,
+            Literal::Unit => types::UNIT,
+            Literal::Bool(_) => types::BOOL,
+            Literal::Float => types::FLOAT,
+            Literal::Char(_) => CHAR,
+            Literal::Str => STRING,
+        };
+        Ok(self.base(symbol))
+    }
+
+    pub fn tuple(&mut self, e: ExprId, items: &[ExprId], goal: Option<Goal>) -> Result<Term> {
+        if goal.is_none() {
+            let parts =
+                items.iter().map(|&item| self.infer(item, None)).collect::<Result<Vec<_>>>()?;
+            return Ok(self.terms().construct(TUPLE, &parts));
+        }
+        let parts: Vec<Term> = items.iter().map(|_| self.fresh()).collect();
+        let ty = self.terms().construct(TUPLE, &parts);
+        self.meet(e, goal, ty)?;
+        for (&item, part) in items.iter().zip(parts) {
+            self.infer(item, Some(Goal { ty: part, reason: Reason::Part }))?;
+        }
+        Ok(ty)
+    }
+
+    /// A list or an array. The first item sets the type of the others.
+    pub fn collection(
+        &mut self,
+        e: ExprId,
+        symbol: Symbol,
+        items: &[ExprId],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let goal = self.split(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
+        let item = match items.first() {
+            Some(&first) => self.infer(first, goal)?,
+            None => goal.map_or_else(|| self.fresh(), |goal| goal.ty),
+        };
+        for &other in items.iter().skip(1) {
+            self.check(other, item, Reason::Element(items[0]))?;
+        }
+        Ok(self.terms().construct(symbol, &[item]))
+    }
+
+    /// ```text
+    /// Γ ⊢ h : τ    Γ ⊢ t : τ list
+    /// ─────────────────────────── Cons
+    ///     Γ ⊢ h :: t : τ list
+    /// ```
+    pub fn cons(
+        &mut self,
+        e: ExprId,
+        head: ExprId,
+        tail: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let goal = self.split(e, goal, |terms, item| terms.construct(LIST, &[item]))?;
+        let item = self.infer(head, goal)?;
+        let list = self.terms().construct(LIST, &[item]);
+        self.check(tail, list, Reason::Tail(head))?;
+        Ok(list)
+    }
+
+    /// A constructor is typed as a function that must be given its argument at once.
+    pub fn construct(
+        &mut self,
+        e: ExprId,
+        constructor: Ident,
+        argument: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let given = argument.map_or(Given::Nothing, |argument| match &self.ast[argument].kind {
+            Expr::Tuple(items) => Given::Tuple(items.len()),
+            _ => Given::One,
+        });
+        let (from, to) = self.constructor(constructor, given, self.ast[e].span)?;
+        self.meet(e, goal, to)?;
+        if let Some((argument, from)) = argument.zip(from) {
+            self.check(argument, from, Reason::ConstructorArgument(constructor))?;
+        }
+        Ok(to)
+    }
+
+    /// Fresh types for a constructor's argument and result.
+    pub fn constructor(
+        &mut self,
+        ident: Ident,
+        given: Given,
+        span: Span,
+    ) -> Result<(Option<Term>, Term)> {
+        let Some(&index) = self.toplevel.env.constructors.get(&ident.name) else {
+            if matches!(self.toplevel.names.text(ident.name), "[]" | "()" | "true" | "false") {
+                return self.reject(Problem::ConstructorArity {
+                    constructor: ident,
+                    span,
+                    expected: 0,
+                    given: 1,
+                });
+            }
+            return self.unbound(Namespace::Constructor, ident);
+        };
+        let constructor = self.toplevel.declared.constructors[index];
+        let expected = constructor.arity;
+        let given = match given {
+            Given::Nothing => 0,
+            Given::Wildcard => expected,
+            Given::Tuple(length) if expected != 1 => length,
+            Given::Tuple(_) | Given::One => 1,
+        };
+        if given != expected {
+            return self.reject(Problem::ConstructorArity {
+                constructor: ident,
+                span,
+                expected,
+                given,
+            });
+        }
+        let ty = self.instantiate_declared(ident, constructor.scheme)?;
+        Ok(self.as_arrow(ty).map_or((None, ty), |(from, to)| (Some(from), to)))
+    }
+
+    pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
+        self.instantiate(
+            ident,
+            EnvEntry { scheme, binder: Binder::Declaration, span: ident.span, restricted_by: None },
+        )
+    }
+
+    /// Ends the item. It does so in silence if an earlier error is why the name is missing.
+    pub fn unbound<T>(&mut self, namespace: Namespace, ident: Ident) -> Result<T> {
+        if self.toplevel.env.failed.contains_key(&ident.name)
+            || self.toplevel.is_excused(ident.name)
+        {
+            return Err(Abort::Rejected);
+        }
+        self.reject(Problem::Unbound { namespace, ident, locals: Map::default() })
+    }
+
+    /// `a.(i)`, `s.[i]`, and assignment to `a.(i)`. A string cannot be changed: as in OCaml,
+    /// `s.[i] <- c` is for `bytes`.
+    pub fn index(
+        &mut self,
+        e: ExprId,
+        of_string: bool,
+        target: ExprId,
+        index: ExprId,
+        value: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let item = if of_string { self.base(CHAR) } else { self.fresh() };
+        let whole = match (of_string, value) {
+            (false, _) => self.terms().construct(ARRAY, &[item]),
+            (true, None) => self.base(STRING),
+            (true, Some(_)) => self.base(types::BYTES),
+        };
+        let ty = if value.is_some() { self.meet_unit(e, goal)? } else { self.meet(e, goal, item)? };
+        self.check(target, whole, Reason::Indexed)?;
+        self.check_base(index, INT, Reason::Index)?;
+        if let Some(value) = value {
+            self.check(value, item, Reason::Stored(target))?;
+        }
+        Ok(ty)
+    }
+}

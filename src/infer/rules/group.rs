@@ -1,0 +1,77 @@
+//! The right sides of `let … and …` and `let rec … and …`.
+
+use super::pattern::Bound;
+use crate::infer::engine::Engine;
+use crate::infer::problem::Result;
+use crate::infer::{Binder, Namespace, Problem, Reason};
+use crate::syntax::ml::ast::{ExprId, Group, LetClause, Pattern};
+use crate::unify::Term;
+
+/// One clause, inferred but not yet generalised.
+pub struct Typed {
+    pub value: ExprId,
+    pub ty: Term,
+    pub names: Bound,
+    /// False for a top-level expression, which nothing can use twice.
+    pub restrictable: bool,
+}
+
+impl Engine<'_, '_> {
+    pub fn right_sides(&mut self, group: &Group) -> Result<Vec<Typed>> {
+        let typed = if group.recursive {
+            self.recursive(group)?
+        } else {
+            group.clauses.iter().map(|&clause| self.plain(clause)).collect::<Result<_>>()?
+        };
+        self.distinct(
+            Namespace::Value,
+            typed.iter().flat_map(|clause| &clause.names).map(|name| name.0),
+        )?;
+        Ok(typed)
+    }
+
+    fn plain(&mut self, LetClause { pattern, value }: LetClause) -> Result<Typed> {
+        let mut names = Bound::new();
+        let ty;
+        if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
+            ty = self.infer(value, None)?;
+            self.pattern(pattern, ty, Reason::Free, &mut names)?;
+        } else {
+            // A pattern with a shape or an annotation says what the value should be.
+            ty = self.fresh();
+            self.pattern(pattern, ty, Reason::Free, &mut names)?;
+            self.check(value, ty, Reason::Bound(pattern))?;
+        }
+        Ok(Typed { value, ty, names, restrictable: true })
+    }
+
+    /// ```text
+    /// α fresh    Γ, f : α ⊢ e₁ : τ₁    α = τ₁    Γ, f : gen(τ₁) ⊢ e₂ : τ₂
+    /// ─────────────────────────────────────────────────────────────────── LetRec
+    ///                  Γ ⊢ let rec f = e₁ in e₂ : τ₂
+    /// ```
+    /// Inside its own definition `f` has one type, not a scheme.
+    fn recursive(&mut self, group: &Group) -> Result<Vec<Typed>> {
+        let typed = self.scoped(|this| {
+            let mut typed = Vec::new();
+            for &LetClause { pattern, value } in &group.clauses {
+                if this.ast.plain_name(pattern).is_none() {
+                    return this.reject(Problem::RecursivePattern(this.ast[pattern].span));
+                }
+                let ty = this.fresh();
+                let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
+                typed.push(Typed { value, ty, names, restrictable: true });
+            }
+            for (clause, typed) in group.clauses.iter().zip(&typed) {
+                let reason = match this.ast[clause.pattern].kind {
+                    Pattern::Var(_) => Reason::Recursive(clause.pattern),
+                    _ => Reason::Bound(clause.pattern),
+                };
+                this.check(clause.value, typed.ty, reason)?;
+            }
+            Ok(typed)
+        })?;
+        self.well_founded(group)?;
+        Ok(typed)
+    }
+}

@@ -1,0 +1,122 @@
+//! Types are terms. This says what their symbols stand for.
+
+pub mod print;
+
+use crate::syntax::ml::Name;
+use crate::unify::{Symbol, Term, Terms};
+
+pub const ARROW: Symbol = Symbol(0);
+/// One symbol serves tuples of every length.
+pub const TUPLE: Symbol = Symbol(1);
+/// `_`, for a part of a type that a message leaves out.
+pub const BLANK: Symbol = Symbol(2);
+pub const INT: Symbol = Symbol(3);
+pub const FLOAT: Symbol = Symbol(4);
+pub const CHAR: Symbol = Symbol(5);
+pub const STRING: Symbol = Symbol(6);
+pub const BOOL: Symbol = Symbol(7);
+pub const UNIT: Symbol = Symbol(8);
+pub const EXN: Symbol = Symbol(9);
+pub const LIST: Symbol = Symbol(10);
+pub const ARRAY: Symbol = Symbol(11);
+pub const INT32: Symbol = Symbol(12);
+pub const INT64: Symbol = Symbol(13);
+pub const NATIVEINT: Symbol = Symbol(14);
+pub const FORMAT: Symbol = Symbol(15);
+pub const BYTES: Symbol = Symbol(16);
+
+/// The types that typing rules name, in the order of their symbols, each with its parameters'
+/// `weak` flags. The prelude declares the rest.
+pub const BUILT_IN: [(&str, &[bool]); 17] = [
+    ("->", &[true, false]),
+    ("*", &[]),
+    ("_", &[]),
+    ("int", &[]),
+    ("float", &[]),
+    ("char", &[]),
+    ("string", &[]),
+    ("bool", &[]),
+    ("unit", &[]),
+    ("exn", &[]),
+    ("list", &[false]),
+    ("array", &[true]),
+    ("int32", &[]),
+    ("int64", &[]),
+    ("nativeint", &[]),
+    ("format", &[true, true, true]),
+    ("bytes", &[]),
+];
+
+pub fn arrow(terms: &mut Terms, from: Term, to: Term) -> Term {
+    terms.construct(ARROW, &[from, to])
+}
+
+#[derive(Clone)]
+pub struct TypeDefinition {
+    pub name: Name,
+    /// For each parameter, whether a value of this type might consume or store one. The relaxed
+    /// value restriction does not generalise a variable in such a place.
+    pub weak: Vec<bool>,
+    pub body: Body,
+}
+
+#[derive(Clone)]
+pub enum Body {
+    Abstract,
+    /// `meaning`, in terms of the generic variables `parameters`.
+    Alias {
+        parameters: Vec<Term>,
+        meaning: Term,
+    },
+    /// Indices into `Declared::constructors`.
+    Variant(std::ops::Range<usize>),
+    /// Indices into `Declared::fields`.
+    Record(std::ops::Range<usize>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Constructor {
+    pub name: Name,
+    pub owner: Symbol,
+    /// `C of a * b` has 2, and `C of (a * b)` has 1.
+    pub arity: usize,
+    /// The owner's type, or a function to it. Several arguments make a tuple.
+    pub scheme: Term,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub name: Name,
+    pub owner: Symbol,
+    pub mutable: bool,
+    /// A function from the record to the field.
+    pub scheme: Term,
+    /// An earlier field of the same name.
+    pub shadows: Option<usize>,
+}
+
+/// Everything ever declared. It only grows; the environment says what is in scope.
+#[derive(Clone, Default)]
+pub struct Declared {
+    pub types: Vec<TypeDefinition>,
+    pub constructors: Vec<Constructor>,
+    pub fields: Vec<Field>,
+}
+
+impl Declared {
+    pub fn definition(&self, symbol: Symbol) -> &TypeDefinition {
+        &self.types[symbol.0 as usize]
+    }
+
+    pub fn is_weak(&self, symbol: Symbol, position: usize) -> bool {
+        self.definition(symbol).weak.get(position) == Some(&true)
+    }
+
+    /// The constructors of a variant, or the fields of a record.
+    pub fn members(&self, symbol: Symbol) -> std::ops::Range<usize> {
+        match &self.definition(symbol).body {
+            Body::Variant(members) | Body::Record(members) => members.clone(),
+            _ => 0..0,
+        }
+    }
+}

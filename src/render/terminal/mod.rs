@@ -1,0 +1,9 @@
+//! The pieces that terminal output is drawn with.
+
+pub mod excerpt;
+pub mod report;
+pub mod short;
+mod snippet;
+pub mod style;
+pub mod table;
+pub mod tree;

@@ -1,0 +1,76 @@
+//! Types and diagnostics, for people.
+
+use super::snippet::snippet;
+use super::style::{Style, Tone, printable};
+use crate::check::Binding;
+use crate::source::words::{excerpt, series};
+use crate::source::{Diagnostic, Source, Suspect};
+use crate::syntax::ml::as_value_name;
+
+/// The suspects named after the first.
+const OTHER_SUSPECTS: usize = 2;
+
+/// A line for each: `val id : 'a -> 'a`, or `- : int` for an expression.
+pub fn bindings(bindings: &[Binding], style: Style) -> String {
+    let mut out = String::new();
+    for binding in bindings {
+        if binding.is_expression {
+            out += "-";
+        } else {
+            out += "val ";
+            out += &style.paint(Tone::Strong, &as_value_name(&binding.name));
+        }
+        out += " : ";
+        out += &style.paint(Tone::Type, &binding.ty);
+        if binding.truncated {
+            out += &style.paint(Tone::Faint, "  (* too large to print whole *)");
+        }
+        out += "\n";
+    }
+    out
+}
+
+/// Each diagnostic drawn against the source, with a blank line between them.
+pub fn diagnostics(source: &Source, diagnostics: &[Diagnostic], style: Style) -> String {
+    diagnostics.iter().map(|one| diagnostic(source, one, style)).collect::<Vec<_>>().join("\n")
+}
+
+fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String {
+    let (tone, severity) =
+        if diagnostic.is_error() { (Tone::Bad, "error") } else { (Tone::Warning, "warning") };
+    let mut out =
+        style.hanging(tone, &format!("{severity}[{}]: ", diagnostic.code), &diagnostic.message);
+    out += &snippet(source, diagnostic, style);
+    for note in &diagnostic.notes {
+        out += &style.hanging(Tone::Strong, "  note: ", note);
+    }
+    for fix in &diagnostic.fixes {
+        let gives = fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
+        out += &style.hanging(Tone::Good, "   fix: ", &format!("{}{gives}", fix.message));
+        out += &format!("          {}\n", printable(&fix.preview));
+    }
+    // A suspect that only encloses the conflict tells a reader nothing new.
+    let is_new = |suspect: &&Suspect| {
+        suspect.needs.is_some() && diagnostic.labels.iter().all(|label| label.span != suspect.span)
+    };
+    let describe = |suspect: &Suspect| {
+        let at = source.position(suspect.span.start);
+        format!("`{}` ({}:{})", excerpt(suspect.span.of(source.text()), 22), at.line, at.column)
+    };
+    let others: Vec<String> = diagnostic
+        .suspects
+        .iter()
+        .skip(1)
+        .take(OTHER_SUSPECTS)
+        .filter(is_new)
+        .map(describe)
+        .collect();
+    if !others.is_empty() && diagnostic.fixes.is_empty() {
+        out += &style.hanging(
+            Tone::Strong,
+            "    or: ",
+            &format!("the mistake may be in {}", series(&others, "or")),
+        );
+    }
+    out
+}

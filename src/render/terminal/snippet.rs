@@ -1,0 +1,149 @@
+//! Source lines with their labels, drawn by ariadne.
+//!
+//! ariadne is given one clipped line at a time. So it never indexes a large file, and the line
+//! numbers are [`Source`]'s, as in the other formats.
+
+use super::excerpt::excerpt;
+use super::style::{Style, Tone, printable, width, wrap};
+use crate::source::{Diagnostic, Source, Span};
+use ariadne::{Color, Config, Label, LabelAttach, Report, ReportKind};
+use std::collections::BTreeMap;
+
+/// A line is clipped no shorter than this.
+const NARROWEST: usize = 30;
+/// ariadne's colour for code with no label, which is too pale on a light terminal.
+const PALE: &str = "\x1b[38;5;249m";
+const RESET: &str = "\x1b[0m";
+
+#[derive(Clone, Copy)]
+struct Underline<'a> {
+    span: Span,
+    message: &'a str,
+    color: Color,
+}
+
+pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String {
+    let primary = if diagnostic.is_error() { Color::Red } else { Color::Yellow };
+    let mut labels: Vec<(Span, &str)> =
+        diagnostic.labels.iter().map(|label| (label.span, &*label.message)).collect();
+    if labels.is_empty() && diagnostic.span.len() > 0 {
+        labels.push((diagnostic.span, "here"));
+    }
+    let mut lines: BTreeMap<usize, Vec<Underline>> = BTreeMap::new();
+    let colors =
+        [primary].into_iter().chain([Color::Blue, Color::Magenta, Color::Cyan].into_iter().cycle());
+    for ((span, message), color) in labels.into_iter().zip(colors) {
+        lines.entry(source.position(span.start).line).or_default().push(Underline {
+            span,
+            message,
+            color,
+        });
+    }
+
+    let digits = lines.keys().last().map_or(1, |line| line.to_string().len());
+    let gutter =
+        |number: &str, bar: &str| style.paint(Tone::Faint, &format!(" {number:>digits$} {bar}"));
+    let at = source.position(diagnostic.span.start);
+    let place = format!("{}:{}:{}", printable(source.name()), at.line, at.column);
+    let mut out = format!(
+        "{} {place} {}\n",
+        gutter("", if lines.is_empty() { "──[" } else { "╭─[" }),
+        style.paint(Tone::Faint, "]")
+    );
+    let columns = style.width.saturating_sub(digits + 4).max(NARROWEST);
+    for (line, marks) in lines {
+        // Labels that overlap, or crowd each other, each get the line to themselves.
+        let overlap = |(index, a): (usize, &Underline)| {
+            marks[..index].iter().any(|b| a.span.start < b.span.end && b.span.start < a.span.end)
+        };
+        let together = (!marks.iter().enumerate().any(overlap))
+            .then(|| rows(source, line, &marks, columns))
+            .flatten();
+        let drawings = together.map_or_else(
+            || marks.iter().filter_map(|&mark| rows(source, line, &[mark], columns)).collect(),
+            |rows| vec![rows],
+        );
+        for (index, row) in drawings.iter().flat_map(|rows| rows.iter().enumerate()) {
+            let number = if index == 0 { line.to_string() } else { String::new() };
+            let row = if style.color { row.clone() } else { without_color(row) };
+            out += format!("{} {row}", gutter(&number, "│")).trim_end();
+            out += "\n";
+        }
+    }
+    out
+}
+
+/// The line, its underlines, and the labels' words. `None` if several labels do not fit together.
+fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Option<Vec<String>> {
+    let mut drawn = draw(source, line, marks, columns);
+    for arrow in drawn.split_off(drawn.len().min(2)) {
+        let message =
+            printable(marks.get(arrow.rsplit(' ').next()?.parse::<usize>().ok()?)?.message);
+        // The arrow is cut just after its corner, which leaves the most room for the words.
+        let before = arrow.split('╰').next()?;
+        let corner = width(&without_color(before));
+        let beside = wrap(&message, columns.saturating_sub(corner + 3));
+        let under = wrap(&message, columns);
+        let fits = beside.iter().all(|text| corner + 3 + width(text) <= columns);
+        if fits && beside.len() <= under.len().max(2) {
+            let shaft = |row| if row == 0 { "╰─" } else { "  " };
+            drawn.extend(
+                beside
+                    .iter()
+                    .enumerate()
+                    .map(|(row, text)| format!("{before}{}{RESET} {text}", shaft(row))),
+            );
+        } else if marks.len() == 1 {
+            let indent =
+                columns.saturating_sub(under.iter().map(|text| width(text)).max()?).min(corner);
+            drawn.extend(under.iter().map(|text| format!("{:indent$}{text}", "")));
+        } else {
+            return None;
+        }
+    }
+    Some(drawn)
+}
+
+/// ariadne's rows, in colour and without its margin. Each arrow ends in its mark's index.
+fn draw(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Vec<String> {
+    let spans: Vec<Span> = marks.iter().map(|mark| mark.span).collect();
+    let excerpt = excerpt(source, line, &spans, columns);
+    let labels = marks.iter().zip(excerpt.ranges).enumerate().map(|(index, (mark, range))| {
+        // The label furthest right comes first, so that no arrow crosses another.
+        let order = -(range.start as i32);
+        Label::new(range).with_message(index).with_color(mark.color).with_order(order)
+    });
+    let report = Report::build(ReportKind::Error, 0..0)
+        .with_config(Config::new().with_label_attach(LabelAttach::Start));
+    let mut drawn = Vec::new();
+    let _ =
+        report.with_labels(labels).finish().write(ariadne::Source::from(&excerpt.text), &mut drawn);
+    let drawn = String::from_utf8_lossy(&drawn).replace(PALE, "");
+    // After ariadne's own heading come the line, the underlines, and arrows with spacers.
+    let rows = drawn
+        .lines()
+        .skip(3)
+        .take(1 + 2 * marks.len())
+        .enumerate()
+        .filter(|&(index, _)| index < 2 || index % 2 == 0);
+    let tidy = |(index, row): (usize, &str)| {
+        let row = row.split_once('│')?.1.split_once(' ')?.1;
+        Some(if index == 1 { with_heavy_primary(row) } else { row.into() })
+    };
+    rows.filter_map(tidy).collect()
+}
+
+/// Colour is not the only sign of the primary location: its underline is heavy too.
+fn with_heavy_primary(underlines: &str) -> String {
+    let heavy = |part: &str| match part.starts_with("[31m") || part.starts_with("[33m") {
+        true => part.replace('─', "━").replace('┬', "┯"),
+        false => part.into(),
+    };
+    underlines.split('\x1b').map(heavy).collect::<Vec<_>>().join("\x1b")
+}
+
+/// Users' text has no escape character by now, so each one is ariadne's.
+fn without_color(row: &str) -> String {
+    let mut parts = row.split('\x1b');
+    parts.next().into_iter().chain(parts.filter_map(|part| Some(part.split_once('m')?.1))).collect()
+}

@@ -1,0 +1,36 @@
+//! What the two lexers agree on about single characters.
+
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+/// Combining accents count, since some systems save `é` as two characters.
+pub fn continues_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
+}
+
+/// The message for a character that starts no token.
+pub fn strange_character(c: char) -> String {
+    let lookalike = match c {
+        '“' | '”' | '„' => Some(("a curly double quote", "\"")),
+        '‘' | '’' | '′' | '´' => Some(("a curly single quote", "'")),
+        '−' => Some(("a typographic minus sign", "-")),
+        '–' | '—' | '‐' | '‑' => Some(("a typographic dash", "-")),
+        '×' | '∗' | '·' => Some(("a multiplication sign", "*")),
+        '÷' => Some(("a division sign", "/")),
+        '≤' => Some(("a less-or-equal sign", "<=")),
+        '≥' => Some(("a greater-or-equal sign", ">=")),
+        '≠' => Some(("a not-equal sign", "<>")),
+        '⇒' | '↦' | '⟶' => Some(("an arrow", "->")),
+        '←' => Some(("an arrow", "<-")),
+        '…' => Some(("an ellipsis", "..")),
+        '\u{37e}' | '；' => Some(("a semicolon of another script", ";")),
+        _ => None,
+    };
+    let code = format!("U+{:04X}", c as u32);
+    match lookalike {
+        Some((name, plain)) => format!("`{c}` is {name} ({code}): type `{plain}` instead"),
+        None if c.is_control() => format!("the control character {code} cannot be used here"),
+        None => format!("the character `{c}` ({code}) cannot be used here"),
+    }
+}

@@ -1,0 +1,418 @@
+//! The syntax tree. Nodes live in vectors and name each other by index, so dropping a very deep
+//! tree needs no recursion. Each top-level item has a tree of its own.
+
+use super::Name;
+use crate::source::Span;
+use std::ops::Index;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ExprId(pub u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PatternId(pub u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TypeId(pub u32);
+
+/// A node that has a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Site {
+    Expr(ExprId),
+    Pattern(PatternId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Node<T> {
+    pub kind: T,
+    pub span: Span,
+    /// The span with any brackets around it.
+    pub outer: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Literal {
+    Unit,
+    Bool(bool),
+    /// The magnitude is `None` if it does not fit its type.
+    Int {
+        width: Width,
+        negative: bool,
+        magnitude: Option<u64>,
+    },
+    Float,
+    Char(u8),
+    Str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Width {
+    Int,
+    Int32,
+    Int64,
+    Native,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Literal(Literal),
+    Var(Name),
+    /// `implicit` marks one with no keyword of its own, as in `let f x = …` or `fun x y -> …`.
+    Fun {
+        parameter: PatternId,
+        body: ExprId,
+        implicit: bool,
+    },
+    Function(Box<[Case]>),
+    App {
+        function: ExprId,
+        argument: ExprId,
+    },
+    Infix {
+        operator: ExprId,
+        left: ExprId,
+        right: ExprId,
+    },
+    Prefix {
+        operator: ExprId,
+        operand: ExprId,
+    },
+    Let {
+        group: Group,
+        body: ExprId,
+    },
+    If {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+    },
+    Match {
+        subject: ExprId,
+        cases: Box<[Case]>,
+    },
+    Try {
+        body: ExprId,
+        cases: Box<[Case]>,
+    },
+    Tuple(Box<[ExprId]>),
+    List(Box<[ExprId]>),
+    Array(Box<[ExprId]>),
+    Cons {
+        head: ExprId,
+        tail: ExprId,
+    },
+    Construct {
+        constructor: Ident,
+        argument: Option<ExprId>,
+    },
+    Record {
+        base: Option<ExprId>,
+        fields: Box<[(Ident, ExprId)]>,
+    },
+    /// `record.label`, or with a value `record.label <- value`.
+    Field {
+        record: ExprId,
+        label: Ident,
+        value: Option<ExprId>,
+    },
+    /// `target.(index)` or `target.[index]`, or with a value an assignment to it.
+    Index {
+        of_string: bool,
+        target: ExprId,
+        index: ExprId,
+        value: Option<ExprId>,
+    },
+    Sequence {
+        first: ExprId,
+        second: ExprId,
+    },
+    While {
+        condition: ExprId,
+        body: ExprId,
+    },
+    For {
+        counter: PatternId,
+        from: ExprId,
+        to: ExprId,
+        body: ExprId,
+    },
+    Assert(ExprId),
+    Annotated {
+        expr: ExprId,
+        annotation: TypeId,
+    },
+}
+
+/// `let [rec] … and …`.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub recursive: bool,
+    pub clauses: Box<[LetClause]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LetClause {
+    pub pattern: PatternId,
+    pub value: ExprId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Case {
+    /// `| exception pattern -> …`
+    pub catches: bool,
+    pub pattern: PatternId,
+    pub guard: Option<ExprId>,
+    pub body: ExprId,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Any,
+    Var(Name),
+    Literal(Literal),
+    Range(u8, u8),
+    Tuple(Box<[PatternId]>),
+    List(Box<[PatternId]>),
+    Array(Box<[PatternId]>),
+    Cons { head: PatternId, tail: PatternId },
+    Construct { constructor: Ident, argument: Option<PatternId> },
+    Record(Box<[(Ident, PatternId)]>),
+    Or(Box<[PatternId]>),
+    As { pattern: PatternId, alias: Ident },
+    Annotated { pattern: PatternId, annotation: TypeId },
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeExpr {
+    Any,
+    Var(Name),
+    Arrow(TypeId, TypeId),
+    Tuple(Box<[TypeId]>),
+    Named { name: Ident, arguments: Box<[TypeId]> },
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDeclaration {
+    pub name: Ident,
+    /// Each parameter, and whether it is marked covariant with `+`.
+    pub parameters: Vec<(Ident, bool)>,
+    pub body: TypeBody,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeBody {
+    Abstract,
+    Alias(TypeId),
+    Variant(Vec<ConstructorDeclaration>),
+    Record(Vec<FieldDeclaration>),
+}
+
+#[derive(Clone, Debug)]
+pub struct ConstructorDeclaration {
+    pub name: Ident,
+    pub arguments: Vec<TypeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FieldDeclaration {
+    pub name: Ident,
+    pub mutable: bool,
+    pub ty: TypeId,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Let(Group),
+    Expr(ExprId),
+    Types(Vec<TypeDeclaration>),
+    Exception(ConstructorDeclaration),
+    Val { name: Ident, ty: TypeId },
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub span: Span,
+    pub ast: Ast,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Ast {
+    pub exprs: Vec<Node<Expr>>,
+    pub patterns: Vec<Node<Pattern>>,
+    pub types: Vec<Node<TypeExpr>>,
+}
+
+impl Index<ExprId> for Ast {
+    type Output = Node<Expr>;
+    fn index(&self, id: ExprId) -> &Node<Expr> {
+        &self.exprs[id.0 as usize]
+    }
+}
+
+impl Index<PatternId> for Ast {
+    type Output = Node<Pattern>;
+    fn index(&self, id: PatternId) -> &Node<Pattern> {
+        &self.patterns[id.0 as usize]
+    }
+}
+
+impl Index<TypeId> for Ast {
+    type Output = Node<TypeExpr>;
+    fn index(&self, id: TypeId) -> &Node<TypeExpr> {
+        &self.types[id.0 as usize]
+    }
+}
+
+impl Ast {
+    pub fn size(&self) -> usize {
+        self.exprs.len() + self.patterns.len() + self.types.len()
+    }
+
+    pub fn span(&self, site: Site) -> Span {
+        match site {
+            Site::Expr(id) => self[id].span,
+            Site::Pattern(id) => self[id].span,
+        }
+    }
+
+    /// The name that a pattern binds, if it is no more than a name, perhaps annotated.
+    pub fn plain_name(&self, mut id: PatternId) -> Option<Ident> {
+        loop {
+            match self[id].kind {
+                Pattern::Var(name) => return Some(Ident { name, span: self[id].span }),
+                Pattern::Annotated { pattern, .. } => id = pattern,
+                _ => return None,
+            }
+        }
+    }
+
+    /// Every name that a pattern binds, in source order.
+    pub fn bound_names(&self, id: PatternId) -> Vec<Ident> {
+        let (mut names, mut pending) = (Vec::new(), vec![id]);
+        while let Some(id) = pending.pop() {
+            match self[id].kind {
+                Pattern::Var(name) => names.push(Ident { name, span: self[id].span }),
+                Pattern::As { alias, .. } => names.push(alias),
+                _ => {}
+            }
+            pending.extend(self[id].kind.children());
+        }
+        names.sort_by_key(|ident| ident.span);
+        names
+    }
+
+    /// `f a b` as `f` and `[a, b]`. Brackets round a partial application end the search.
+    pub fn call(&self, id: ExprId) -> (ExprId, Vec<ExprId>) {
+        let (mut head, mut arguments) = (id, Vec::new());
+        while let Expr::App { function, argument } = self[head].kind
+            && (head == id || self[head].span == self[head].outer)
+        {
+            arguments.push(argument);
+            head = function;
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+}
+
+impl Expr {
+    /// The subexpressions, in source order.
+    pub fn children(&self) -> Vec<ExprId> {
+        let of_cases = |first: Option<ExprId>, cases: &[Case]| {
+            first
+                .into_iter()
+                .chain(cases.iter().flat_map(|c| c.guard.into_iter().chain([c.body])))
+                .collect()
+        };
+        match *self {
+            Expr::Literal(_) | Expr::Var(_) => Vec::new(),
+            Expr::Fun { body: a, .. } | Expr::Assert(a) | Expr::Annotated { expr: a, .. } => {
+                vec![a]
+            }
+            Expr::App { function: a, argument: b }
+            | Expr::Prefix { operator: a, operand: b }
+            | Expr::Cons { head: a, tail: b }
+            | Expr::Sequence { first: a, second: b }
+            | Expr::While { condition: a, body: b } => vec![a, b],
+            Expr::Infix { left: a, operator: b, right: c }
+            | Expr::For { from: a, to: b, body: c, .. } => {
+                vec![a, b, c]
+            }
+            Expr::If { condition: a, then: b, otherwise: c }
+            | Expr::Index { target: a, index: b, value: c, .. } => {
+                [a, b].into_iter().chain(c).collect()
+            }
+            Expr::Let { ref group, body } => {
+                group.clauses.iter().map(|b| b.value).chain([body]).collect()
+            }
+            Expr::Function(ref cases) => of_cases(None, cases),
+            Expr::Match { subject: a, ref cases } | Expr::Try { body: a, ref cases } => {
+                of_cases(Some(a), cases)
+            }
+            Expr::Tuple(ref items) | Expr::List(ref items) | Expr::Array(ref items) => {
+                items.to_vec()
+            }
+            Expr::Construct { argument, .. } => argument.into_iter().collect(),
+            Expr::Record { base, ref fields } => {
+                base.into_iter().chain(fields.iter().map(|f| f.1)).collect()
+            }
+            Expr::Field { record, value, .. } => [record].into_iter().chain(value).collect(),
+        }
+    }
+
+    /// The patterns that belong to this node itself.
+    pub fn patterns(&self) -> Vec<PatternId> {
+        match self {
+            Expr::Fun { parameter: pattern, .. } | Expr::For { counter: pattern, .. } => {
+                vec![*pattern]
+            }
+            Expr::Let { group, .. } => group.clauses.iter().map(|clause| clause.pattern).collect(),
+            Expr::Function(cases) | Expr::Match { cases, .. } | Expr::Try { cases, .. } => {
+                cases.iter().map(|case| case.pattern).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Pattern {
+    pub fn children(&self) -> Vec<PatternId> {
+        match *self {
+            Pattern::Any | Pattern::Var(_) | Pattern::Literal(_) | Pattern::Range(..) => Vec::new(),
+            Pattern::Tuple(ref items)
+            | Pattern::List(ref items)
+            | Pattern::Array(ref items)
+            | Pattern::Or(ref items) => items.to_vec(),
+            Pattern::Cons { head, tail } => vec![head, tail],
+            Pattern::Construct { argument, .. } => argument.into_iter().collect(),
+            Pattern::Record(ref fields) => fields.iter().map(|field| field.1).collect(),
+            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => vec![pattern],
+        }
+    }
+}
+
+impl Item {
+    /// The expressions at the top of this item.
+    pub fn roots(&self) -> Vec<ExprId> {
+        match &self.kind {
+            ItemKind::Let(group) => group.clauses.iter().map(|clause| clause.value).collect(),
+            ItemKind::Expr(root) => vec![*root],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The value names that this item defines.
+    pub fn names(&self) -> Vec<Ident> {
+        match &self.kind {
+            ItemKind::Let(group) => {
+                group.clauses.iter().flat_map(|b| self.ast.bound_names(b.pattern)).collect()
+            }
+            ItemKind::Val { name, .. } => vec![*name],
+            _ => Vec::new(),
+        }
+    }
+}

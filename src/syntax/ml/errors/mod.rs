@@ -1,0 +1,235 @@
+//! Syntax errors, in the user's words.
+
+pub mod other_languages;
+pub mod recovery;
+mod unsupported;
+
+use super::grammar::builder::Mistake;
+use super::grammar::combinators::Stuck;
+use super::lexer::token::{Tok, Token};
+use crate::source::words::{quote, series};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::characters::strange_character;
+use crate::syntax::oversize::too_deep;
+
+/// What an error can ask for, in the order it lists them.
+const WORDS: &[(Tok, &str)] = &[
+    (Tok::Expression, "an expression"),
+    (Tok::Pattern, "a pattern"),
+    (Tok::TypeExpression, "a type"),
+    (Tok::Lower, "a name"),
+    (Tok::Upper, "a constructor"),
+    (Tok::Int, "a number"),
+    (Tok::Char, "a character"),
+    (Tok::Equal, "`=`"),
+    (Tok::Dot, "`.`"),
+    (Tok::Arrow, "`->`"),
+    (Tok::Colon, "`:`"),
+    (Tok::Comma, "`,`"),
+    (Tok::Semi, "`;`"),
+    (Tok::In, "`in`"),
+    (Tok::Then, "`then`"),
+    (Tok::With, "`with`"),
+    (Tok::To, "`to`"),
+    (Tok::Downto, "`downto`"),
+    (Tok::Do, "`do`"),
+    (Tok::LParen, "`(`"),
+    (Tok::LBracket, "`[`"),
+    (Tok::RParen, "`)`"),
+    (Tok::RBracket, "`]`"),
+    (Tok::RArray, "`|]`"),
+    (Tok::RBrace, "`}`"),
+    (Tok::End, "`end`"),
+    (Tok::Done, "`done`"),
+];
+
+const END: &str = "the end of the input";
+
+/// Whether more text could mend this error.
+pub fn wants_more(error: &Diagnostic) -> bool {
+    error.code == Code::Unclosed || error.message.ends_with(END)
+}
+
+fn word(kind: Tok) -> &'static str {
+    WORDS.iter().find(|entry| entry.0 == kind).map_or("", |entry| entry.1)
+}
+
+/// The tokens of an item that did not parse, and the token after them.
+pub struct FailedParse<'t> {
+    pub text: &'t str,
+    pub tokens: &'t [Token],
+    pub next: Option<Token>,
+}
+
+impl FailedParse<'_> {
+    pub fn describe(&self, stuck: Option<Stuck>, mistake: Option<(Span, Mistake)>) -> Diagnostic {
+        let stuck = match (stuck, mistake) {
+            (_, Some((span, Mistake::TooDeep))) => return too_deep(span),
+            (None, Some((span, Mistake::CurriedConstructor))) => {
+                return Diagnostic::new(Code::Unexpected, span, "a constructor cannot take arguments one by one")
+                    .here("this gives it more than one")
+                    .note("write several arguments as `C (a, b)`, and a call as one argument as `C (f x)`");
+            }
+            (stuck, _) => stuck.unwrap_or(Stuck::new(0, None)),
+        };
+        let (tokens, text) = (self.tokens, self.text);
+        other_languages::other_language(tokens, stuck.at, text)
+            .or_else(|| tokens.get(stuck.at).and_then(|&token| self.unreadable(token)))
+            .or_else(|| unsupported::unsupported(tokens, stuck.at, text))
+            .or_else(|| self.unclosed(stuck))
+            .unwrap_or_else(|| self.unexpected(stuck))
+    }
+
+    fn unreadable(&self, token: Token) -> Option<Diagnostic> {
+        let text = token.span.of(self.text);
+        let opening = |length| Span { start: token.span.start, end: token.span.start + length };
+        Some(match token.kind {
+            Tok::OpenString => {
+                Diagnostic::new(Code::Unclosed, opening(1), "this string is never closed")
+                    .here("it starts here, and its closing quote is missing")
+            }
+            Tok::OpenComment => {
+                let diagnostic =
+                    Diagnostic::new(Code::Unclosed, opening(2), "this comment is never closed")
+                        .here("it starts here, and needs a `*)`");
+                match text {
+                    _ if text.starts_with("(*)") => {
+                        diagnostic.note("multiplication as a function is `( * )`")
+                    }
+                    _ if text[2..].contains("(*") => {
+                        diagnostic.note("comments nest: each `(*` needs its own `*)`")
+                    }
+                    _ if text.contains('"') => {
+                        diagnostic.note("a `\"` starts a string even inside a comment")
+                    }
+                    _ => diagnostic,
+                }
+            }
+            Tok::BadCharacter => {
+                let message = strange_character(text.chars().next()?);
+                Diagnostic::new(Code::BadCharacter, token.span, message).here("this character")
+            }
+            Tok::BadLiteral => {
+                let advice = match text.as_bytes().first()? {
+                    b'\'' => {
+                        "single quotes hold one ASCII character, such as 'a'; text takes double quotes"
+                    }
+                    b'"' => "an escape such as \\065 must be at most \\255",
+                    _ => "a name cannot start with a digit; multiplication needs its `*`",
+                };
+                Diagnostic::new(
+                    Code::BadCharacter,
+                    token.span,
+                    format!("{} is not a valid literal", quote(text)),
+                )
+                .here(advice)
+            }
+            _ => return None,
+        })
+    }
+
+    /// The innermost bracket that is open at the error, if nothing closes it later.
+    fn unclosed(&self, stuck: Stuck) -> Option<Diagnostic> {
+        let opener = self.open_bracket(stuck.at)?;
+        let closer = opener.kind.closer()?;
+        let later =
+            |kind| self.tokens[stuck.at..].iter().filter(|token| token.kind == kind).count();
+        if later(closer) > later(opener.kind)
+            || !(stuck.wants(closer) || stuck.at == self.tokens.len())
+        {
+            return None;
+        }
+        let message = format!("this {} is never closed", quote(opener.span.of(self.text)));
+        let (place, found) = self.found(stuck.at);
+        let diagnostic =
+            Diagnostic::new(Code::Unclosed, opener.span, message).here("it opens here");
+        Some(if place == opener.span {
+            diagnostic
+        } else if stuck.at == self.tokens.len() {
+            diagnostic.label(place, format!("expected {} after this", word(closer)))
+        } else {
+            diagnostic.label(place, format!("expected {} before {found}", word(closer)))
+        })
+    }
+
+    fn open_bracket(&self, before: usize) -> Option<Token> {
+        let mut open = Vec::new();
+        for &token in &self.tokens[..before] {
+            if token.kind.closer().is_some() {
+                open.push(token);
+            } else if token.kind.is_closer() {
+                open.pop();
+            }
+        }
+        open.pop()
+    }
+
+    /// Where to point for an error at token `at`, and what to call what is there.
+    fn found(&self, at: usize) -> (Span, String) {
+        let last = self.tokens[self.tokens.len() - 1].span;
+        match (self.tokens.get(at), self.next) {
+            (Some(token), _) => (token.span, quote(token.span.of(self.text))),
+            (None, Some(next)) => (last, quote(next.span.of(self.text))),
+            (None, None) => (last, END.into()),
+        }
+    }
+
+    fn unexpected(&self, stuck: Stuck) -> Diagnostic {
+        let wanted: Vec<String> =
+            WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
+        let (span, found) = self.found(stuck.at);
+        let wanted = series(&wanted, "or");
+        let diagnostic = match self.tokens.get(stuck.at) {
+            _ if wanted.is_empty() => {
+                Diagnostic::new(Code::Unexpected, span, format!("unexpected {found}"))
+                    .here("the definition could have ended before this")
+            }
+            token => Diagnostic::new(
+                Code::Unexpected,
+                span,
+                format!("expected {wanted}, but found {found}"),
+            )
+            .here(format!(
+                "expected {wanted} {}",
+                if token.is_some() { "here" } else { "after this" }
+            )),
+        };
+        let before = &self.tokens[..stuck.at];
+        let keyword =
+            |kind| before.iter().rfind(|token| token.kind == kind).map(|token| token.span);
+        let opener = if stuck.wants(Tok::In) {
+            recovery::unmatched_lets(before)
+                .last()
+                .map(|&at| (before[at].span, "this `let` needs an `in`"))
+        } else if stuck.wants(Tok::Then) {
+            keyword(Tok::If).map(|span| (span, "this `if` needs a `then`"))
+        } else {
+            None
+        };
+        match (opener, self.tokens.get(stuck.at).map(|token| token.kind)) {
+            (_, Some(Tok::Else)) if !stuck.wants(Tok::Expression) && before.iter().any(|token| token.kind == Tok::Semi) => diagnostic.note(
+                "a `;` ends the `then` branch: put several statements between `begin` and `end`",
+            ),
+            (Some((span, message)), _) => diagnostic.label(span, message),
+            (_, Some(kind)) if kind.is_closer() && self.open_bracket(stuck.at).is_none() => {
+                diagnostic.note("no bracket is open here")
+            }
+            (_, Some(Tok::In)) if wanted.is_empty() => {
+                diagnostic.note("every `let` before this already has its `in`")
+            }
+            _ => diagnostic,
+        }
+    }
+}
+
+pub fn trailing_semicolon(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Unexpected, span, "a single `;` cannot end a definition")
+        .here("this makes the next line part of the same expression")
+        .note("remove it, or write `;;`")
+}
+
+pub fn misplaced_expression(start: Span) -> Diagnostic {
+    Diagnostic::new(Code::Unexpected, start, "expected `;;` between a definition and an expression")
+        .here("this starts an expression, but the text before it is already complete")
+        .note("if it belongs to the definition above, a `;` or an `in` is missing before it")
+}

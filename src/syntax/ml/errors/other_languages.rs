@@ -1,0 +1,74 @@
+//! Spellings from Haskell and Standard ML, and what to write instead.
+
+use crate::source::words::quote;
+use crate::source::{Code, Diagnostic};
+use crate::syntax::ml::lexer::token::{Tok, Token};
+
+/// The spelling that works, for a word or operator from another language.
+pub fn spelling_for(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "fn" | "=>" => "write a function as `fun x -> e`, and a case as `| pattern -> e`",
+        "case" => "write `match e with pattern -> result | …`",
+        "datatype" | "data" => "declare a type with `type t = A | B of int`",
+        "where" => "put local definitions first, with `let x = … in e`",
+        "andalso" => "write `&&`",
+        "orelse" => "write `||`",
+        "handle" => "write `try e with pattern -> result`",
+        "elif" | "elsif" | "elseif" => "write `else if`",
+        "++" => "join lists with `@` and strings with `^`",
+        "/=" => "write `<>`",
+        "%" => "write the remainder as `a mod b`",
+        "<-" => "`<-` sets a field or an array element; set a reference with `:=`",
+        "//" => "write a comment as `(* … *)`",
+        _ if word.starts_with("--") || word.starts_with("/*") => "write a comment as `(* … *)`",
+        _ => return None,
+    })
+}
+
+/// A spelling from Haskell or Standard ML that explains an error at token `at`.
+pub fn other_language(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic> {
+    let kind = |index: usize| tokens.get(index).map(|token| token.kind);
+    let word = |index: usize| tokens.get(index).map_or("", |token| token.span.of(text));
+    let last_before =
+        |wanted: &dyn Fn(&str) -> bool| (0..=at).rev().find(|&index| wanted(word(index)));
+    let (index, advice) = if let Some(index) =
+        last_before(&|word| word.starts_with("--") || word == "//")
+    {
+        (index, spelling_for("--")?)
+    } else if (kind(0), kind(at)) == (Some(Tok::Val), Some(Tok::Equal))
+        || (word(0), word(1)) == ("val", "rec")
+    {
+        (0, "define a name with `let x = …`; `val x : type` only assumes one")
+    } else if kind(at) == Some(Tok::Val) && at > 0 {
+        (at, "write `let x = … in e`, with no `val` and no `end`")
+    } else if kind(at) == Some(Tok::Equal) && kind(0) == Some(Tok::Fun) {
+        (0, "define a function with `let f x = …`, or `let rec f x = …`")
+    } else if let Some(index) =
+        last_before(&|word| word == "case").filter(|_| kind(at) == Some(Tok::Of))
+    {
+        (index, spelling_for("case")?)
+    } else if let Some(index) =
+        last_before(&|word| word == "fn").filter(|_| kind(at) == Some(Tok::Arrow))
+    {
+        (index, spelling_for("fn")?)
+    } else if let Some(index) = last_before(&|word| matches!(word, "datatype" | "data"))
+        .filter(|&index| super::recovery::indentation(tokens[index], text).is_some())
+    {
+        (index, spelling_for("data")?)
+    } else if matches!(word(at), "=>" | "where" | "<-") {
+        (at, spelling_for(word(at))?)
+    } else if kind(at) == Some(Tok::Then) {
+        (last_before(&|word| matches!(word, "elif" | "elsif" | "elseif"))?, spelling_for("elif")?)
+    } else if (kind(at), kind(1)) == (Some(Tok::Arrow), Some(Tok::Cons)) {
+        (1, "give a type with one colon: `let f : int -> int = …`")
+    } else if (word(at.wrapping_sub(1)), word(at)) == ("{", "-") || word(at).starts_with("/*") {
+        (at, spelling_for("--")?)
+    } else {
+        return None;
+    };
+    let message = format!("{} is not written this way in ML: {advice}", quote(word(index)));
+    Some(
+        Diagnostic::new(Code::OtherLanguage, tokens[index].span, message)
+            .here("a spelling from another language"),
+    )
+}

@@ -1,0 +1,10 @@
+//! The grammar of ML, as chumsky parsers of tokens. `item` is where it starts.
+
+pub mod builder;
+pub mod combinators;
+mod expression;
+pub mod item;
+mod nodes;
+mod operators;
+mod pattern;
+mod types;

@@ -1,0 +1,13 @@
+//! From the text of a program to syntax trees. `reader` drives the `lexer` and the `grammar`, one
+//! top-level item at a time, and `errors` explains whatever does not parse.
+
+pub mod ast;
+mod errors;
+mod grammar;
+pub mod lexer;
+mod names;
+mod reader;
+
+pub use errors::other_languages::spelling_for;
+pub use names::{Name, Names, as_value_name};
+pub use reader::{Broken, Read, Reader, has_too_many_items, is_unfinished};

@@ -1,0 +1,274 @@
+//! A program as a stream of items.
+//!
+//! Where an item ends can be told from the tokens alone: `let` cannot continue an expression that
+//! could end just before it. So each item is parsed by itself, an error in one cannot hide the
+//! next, and only a few items are in memory at a time.
+
+use super::ast::{Item, ItemKind};
+use super::errors::{self, recovery};
+use super::grammar::builder::Builder;
+use super::grammar::combinators::Rule;
+use super::grammar::item;
+use super::lexer::Lexer;
+use super::lexer::token::{Tok, Token};
+use super::{Name, Names};
+use crate::source::limits::{MAX_DEFINITION_TOKENS, MAX_SOURCE_BYTES};
+use crate::source::{Diagnostic, Span};
+use crate::syntax::oversize;
+use chumsky::extra::SimpleState;
+use std::collections::VecDeque;
+
+const BATCH: usize = 8192;
+
+pub enum Read {
+    Item(Item),
+    Broken(Box<Broken>),
+}
+
+/// Text that is not an item.
+pub struct Broken {
+    pub span: Span,
+    /// `None` where this only continues an earlier error.
+    pub diagnostic: Option<Diagnostic>,
+    /// The values that it was probably meant to define.
+    pub values: Vec<Name>,
+    /// Likewise the types, constructors, fields and modules.
+    pub others: Vec<Name>,
+    /// The module, if it is an `open`.
+    pub opens: Option<Name>,
+}
+
+pub struct Reader<'t> {
+    text: &'t str,
+    lexer: Lexer<'t>,
+    more_text: bool,
+    /// The tokens of the item that is not complete yet.
+    tokens: Vec<Token>,
+    /// How many of those are known to hold no boundary, and how many `struct`s are open there.
+    scanned: usize,
+    blocks: usize,
+    out: Output,
+}
+
+#[derive(Default)]
+struct Output {
+    entries: VecDeque<Read>,
+    /// Whether an item has come since the last `;;`. If so, an expression cannot come next.
+    mid_phrase: bool,
+    /// The indentation of the last item, if it was broken.
+    broken_at: Option<usize>,
+    /// Whether the tokens now arriving are the rest of an item that was too long.
+    discarding: bool,
+}
+
+impl<'t> Reader<'t> {
+    /// A reader for the part `within` of `text`.
+    pub fn new(text: &'t str, within: Span) -> Reader<'t> {
+        let lexer = Lexer::new(&text[..within.end as usize], within.start as usize);
+        Reader {
+            text,
+            lexer,
+            more_text: true,
+            tokens: Vec::new(),
+            scanned: 0,
+            blocks: 0,
+            out: Output::default(),
+        }
+    }
+
+    /// The part `within` of `text`, if it is exactly one item.
+    pub fn single(text: &str, within: Span, names: &mut Names) -> Option<Item> {
+        let mut reader = Reader::new(text, within);
+        match (reader.next(names), reader.next(names)) {
+            (Some(Read::Item(item)), None) => Some(item),
+            _ => None,
+        }
+    }
+
+    pub fn next(&mut self, names: &mut Names) -> Option<Read> {
+        while self.out.entries.is_empty() && self.more_text {
+            self.more_text = self.lexer.fill(&mut self.tokens, BATCH);
+            self.parse_complete_items(names);
+        }
+        self.out.entries.pop_front()
+    }
+
+    fn parse_complete_items(&mut self, names: &mut Names) {
+        let (text, tokens) = (self.text, &self.tokens[..]);
+        let parser = item::item();
+        let mut start = 0;
+        for at in self.scanned..tokens.len() {
+            let token = tokens[at];
+            if self.blocks == 0 && token.kind == Tok::SemiSemi {
+                self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
+                (self.out.mid_phrase, self.out.broken_at) = (false, None);
+                start = at + 1;
+            } else if self.blocks == 0
+                && at > start
+                && starts_item(token, text)
+                && tokens[at - 1].kind.can_end()
+            {
+                self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
+                start = at;
+            }
+            match token.kind {
+                Tok::Foreign if matches!(token.span.of(text), "struct" | "sig" | "object") => {
+                    self.blocks += 1
+                }
+                Tok::Begin if self.blocks > 0 => self.blocks += 1,
+                Tok::End if self.blocks > 0 => self.blocks -= 1,
+                _ => {}
+            }
+        }
+        if !self.more_text {
+            self.out.chunk(&parser, text, &tokens[start..], None, names);
+        } else if tokens.len() - start > MAX_DEFINITION_TOKENS {
+            self.out.chunk(&parser, text, &tokens[start..], None, names);
+            self.out.discarding = true;
+            start = tokens.len() - 1;
+        }
+        drop(parser);
+        self.tokens.drain(..start);
+        self.scanned = self.tokens.len();
+    }
+}
+
+/// Whether `text` stops in the middle of a definition or an expression.
+pub fn is_unfinished(text: &str) -> bool {
+    let (mut names, mut reader) = (
+        Names::default(),
+        Reader::new(text, Span::new(0, text.floor_char_boundary(MAX_SOURCE_BYTES))),
+    );
+    match std::iter::from_fn(|| reader.next(&mut names)).last() {
+        Some(Read::Broken(broken)) => broken.diagnostic.as_ref().is_some_and(errors::wants_more),
+        _ => false,
+    }
+}
+
+/// The first token, if there are more than `most` items. It only lexes, which is far quicker
+/// than finding out by checking them.
+pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
+    // Each item but the last has a keyword or `;;`, so most texts need no lexing.
+    let marks = || [";;", "let", "val", "type", "exception"].map(|mark| text.matches(mark).count());
+    if text.len() < 3 * most || marks().iter().sum::<usize>() < most {
+        return None;
+    }
+    let (mut lexer, mut tokens) = (Lexer::new(text, 0), Vec::new());
+    let (mut first, mut previous, mut count, mut more_text) = (None, Tok::SemiSemi, 0, true);
+    while more_text && count <= most {
+        more_text = lexer.fill(&mut tokens, BATCH);
+        for token in tokens.drain(..) {
+            let is_start =
+                previous == Tok::SemiSemi || (starts_item(token, text) && previous.can_end());
+            count += usize::from(is_start && token.kind != Tok::SemiSemi);
+            (first, previous) = (first.or(Some(token.span)), token.kind);
+        }
+    }
+    first.filter(|_| count > most)
+}
+
+fn starts_item(token: Token, text: &str) -> bool {
+    match token.kind {
+        Tok::Let | Tok::Type | Tok::Exception | Tok::Val => true,
+        Tok::Foreign => {
+            matches!(token.span.of(text), "module" | "open" | "include" | "external" | "class")
+        }
+        Tok::OpenComment => true,
+        _ => false,
+    }
+}
+
+impl Output {
+    /// Parses the tokens between two boundaries. `next` is the token after them.
+    fn chunk<'c>(
+        &mut self,
+        parser: &impl Rule<'c, ItemKind>,
+        text: &'c str,
+        tokens: &'c [Token],
+        next: Option<Token>,
+        names: &mut Names,
+    ) {
+        if std::mem::take(&mut self.discarding) || tokens.is_empty() {
+            return;
+        }
+        if tokens.len() > MAX_DEFINITION_TOKENS {
+            return self.push(
+                Err(oversize::too_long(tokens[0].span, MAX_DEFINITION_TOKENS).into()),
+                text,
+                tokens,
+                names,
+            );
+        }
+        let whole = parse(parser, text, tokens, next, names);
+        let pieces = if whole.is_ok() { Vec::new() } else { recovery::pieces(tokens, text) };
+        if pieces.len() < 2 {
+            return self.push(whole, text, tokens, names);
+        }
+        for (position, piece) in pieces.iter().enumerate() {
+            let following = pieces.get(position + 1).map(|piece| piece[0]);
+            let parsed = match parse(parser, text, piece, following.or(next), names) {
+                // Only a last `;` lets a piece parse, and yet not end its item.
+                Ok(_) if following.is_some() => {
+                    Err(errors::trailing_semicolon(piece[piece.len() - 1].span).into())
+                }
+                parsed => parsed,
+            };
+            self.push(parsed, text, piece, names);
+        }
+    }
+
+    fn push(
+        &mut self,
+        parsed: Result<Item, Box<Diagnostic>>,
+        text: &str,
+        tokens: &[Token],
+        names: &mut Names,
+    ) {
+        let misplaced =
+            self.mid_phrase && matches!(parsed, Ok(Item { kind: ItemKind::Expr(_), .. }));
+        self.mid_phrase = true;
+        let indentation = || recovery::indentation(tokens[0], text);
+        // A `let` indented under a broken definition is more of that definition.
+        let continues = self.broken_at.is_some_and(|outer| {
+            tokens[0].kind == Tok::Let
+                && (misplaced || indentation().is_some_and(|inner| inner > outer))
+        });
+        let diagnostic = match parsed {
+            _ if continues => None,
+            Ok(_) if misplaced => Some(errors::misplaced_expression(tokens[0].span)),
+            Ok(item) => {
+                self.broken_at = None;
+                return self.entries.push_back(Read::Item(item));
+            }
+            Err(diagnostic) => Some(*diagnostic),
+        };
+        // A directive or an open comment has no parts for later lines to continue.
+        if !continues && !matches!(tokens[0].kind, Tok::Foreign | Tok::OpenComment) {
+            self.broken_at = Some(indentation().unwrap_or(0));
+        }
+        let broken = recovery::salvage(tokens, text, names, diagnostic);
+        self.entries.push_back(Read::Broken(Box::new(broken)));
+    }
+}
+
+fn parse<'c>(
+    parser: &impl Rule<'c, ItemKind>,
+    text: &'c str,
+    tokens: &'c [Token],
+    next: Option<Token>,
+    names: &mut Names,
+) -> Result<Item, Box<Diagnostic>> {
+    let mut state = SimpleState(Builder::new(text, tokens, std::mem::take(names)));
+    let result = parser.parse_with_state(tokens, &mut state).into_result();
+    let Builder { names: kept, ast, mistake, .. } = state.0;
+    *names = kept;
+    match (result, mistake) {
+        (Ok(kind), None) => {
+            Ok(Item { kind, span: tokens[0].span.to(tokens[tokens.len() - 1].span), ast })
+        }
+        (result, mistake) => {
+            let stuck = result.err().and_then(|errors| errors.last().copied());
+            Err(errors::FailedParse { text, tokens, next }.describe(stuck, mistake).into())
+        }
+    }
+}
