@@ -1,8 +1,9 @@
 //! Hindley–Milner type inference for the core of OCaml, made to be watched and read.
 //!
-//! [`check`] gives a program's types and errors, [`explain`] shows how they came about, and
-//! [`unify`] solves equations between terms. [`render`] turns each result into text. Nothing here
-//! does I/O, and no input causes a panic.
+//! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about, and
+//! [`unify`](unify()) solves equations between terms. Each result is plain data: see [`types`], [`trace`]
+//! and [`workbench`]. [`render`] turns it into text. Nothing here does I/O, and no input causes a
+//! panic. `samples/rust/embed.rs` is a longer example.
 //!
 //! ```
 //! use hm::{Code, Options, Source};
@@ -28,11 +29,17 @@ pub mod render;
 mod source;
 mod syntax;
 mod unify;
-mod workbench;
+mod viewer;
+pub mod workbench;
 
-pub use check::{Binding, Incremental, Report, check};
+/// Types and schemes as trees. [`check_with_schemes`] and [`explain`](explain()) give them.
+pub mod types {
+    pub use crate::infer::{Scheme, Type};
+}
+
+pub use check::{Binding, Incremental, Report, Session, check, check_with_schemes};
 pub use diagnose::lesson;
-pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain};
+pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};
 pub use source::limits::MAX_STEPS;
 pub use source::{

@@ -11,6 +11,7 @@ mod wording;
 
 pub use wording::lessons::lesson;
 pub use wording::phrases::{reason_phrase, written};
+pub use wording::problems::too_many_items;
 pub use wording::warnings::warning;
 
 use crate::infer::{Algorithm, Fault, Printer, Problem, Rejected, Suppose, Toplevel};
@@ -49,7 +50,7 @@ impl<'a> Diagnoser<'a> {
     pub fn new(text: &'a str, faults: &[Fault], printer: &Printer) -> Diagnoser<'a> {
         let starts = faults.iter().filter_map(|fault| match fault {
             Fault::Rejected(rejected) => Some(rejected.item.span.start),
-            Fault::Syntax(_) => None,
+            _ => None,
         });
         let printer = printer.for_message();
         Diagnoser {
@@ -66,7 +67,7 @@ impl<'a> Diagnoser<'a> {
     pub fn diagnose(&mut self, toplevel: &mut Toplevel, rejected: &Rejected) -> Vec<Diagnostic> {
         let allowance = self.work.min(WORK_PER_DEFINITION);
         toplevel.trying(|toplevel| {
-            toplevel.spare_work = SPARE_WORK;
+            toplevel.allow_spare_work(SPARE_WORK);
             let mut oracle = Oracle::new(toplevel, self.text, rejected, allowance);
             let diagnostics = self.errors(&mut oracle, &rejected.problems);
             self.work -= allowance - oracle.work;

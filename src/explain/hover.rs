@@ -1,6 +1,6 @@
 //! The type of every subexpression, for an editor to show under the pointer.
 
-use crate::infer::{Event, Options, Printer, Toplevel, WhatIf};
+use crate::infer::{Event, Inspector, Options, Printer, Toplevel, Type, WhatIf};
 use crate::source::Span;
 use crate::syntax::ml::ast::ItemKind;
 
@@ -8,9 +8,9 @@ use crate::syntax::ml::ast::ItemKind;
 const MOST: usize = 50_000;
 const WORK: u64 = 10_000_000;
 
-/// The start, end and type of each. A constraint that fails is skipped, so that an ill-typed
+/// The place and type of each subexpression. A constraint that fails is skipped, so that an ill-typed
 /// definition has types too.
-pub fn types(text: &str, options: &Options) -> Vec<(u32, u32, String)> {
+pub fn types(text: &str, options: &Options) -> Vec<(Span, Type)> {
     let (mut types, mut work) = (Vec::new(), 0);
     Toplevel::new(*options).run(text, Span::new(0, text.len()), |toplevel, item| {
         if !matches!(item.kind, ItemKind::Let(_) | ItemKind::Expr(_))
@@ -21,7 +21,7 @@ pub fn types(text: &str, options: &Options) -> Vec<(u32, u32, String)> {
         }
         toplevel.trying(|toplevel| {
             let (mut printer, mut found) = (Printer::for_results(toplevel), Vec::new());
-            let mut observe = |event: Event, _: &mut Toplevel| {
+            let mut observe = |event: Event, _: &mut Inspector| {
                 if let Event::Leave { site, ty } = event {
                     found.push((item.ast.span(site), ty));
                 }
@@ -38,9 +38,7 @@ pub fn types(text: &str, options: &Options) -> Vec<(u32, u32, String)> {
                 printer.brief(toplevel, defined.entry.scheme);
             }
             types.extend(
-                found
-                    .into_iter()
-                    .map(|(span, ty)| (span.start, span.end, printer.brief(toplevel, ty))),
+                found.into_iter().map(|(span, ty)| (span, printer.brief_tree(toplevel, ty))),
             );
         });
     });

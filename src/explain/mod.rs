@@ -8,7 +8,7 @@ mod recorder;
 pub mod trace;
 
 use crate::check::{Report, check};
-use crate::infer::{Algorithm, Options, Toplevel};
+use crate::infer::{Algorithm, Options, Toplevel, Type};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::Reader;
@@ -17,10 +17,7 @@ use recorder::Recorder;
 use recorder::uses::Uses;
 use std::fmt;
 use std::ops::Range;
-use trace::compare::{Comparison, Stop};
-use trace::constraints::Constraints;
-use trace::derivation::Derivation;
-use trace::step::Step;
+use trace::{Comparison, Constraints, Stop, Trace};
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -70,10 +67,9 @@ impl std::error::Error for UnknownBinding {}
 /// The result of [`explain`]. [`render::explanation`](crate::render::explanation) shows it.
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    pub(crate) report: Report,
-    /// `None` if there is no definition, or the chosen one does not parse or is past a limit.
-    pub(crate) trace: Option<Trace>,
-    pub(crate) types: Option<Vec<(u32, u32, String)>>,
+    report: Report,
+    trace: Option<Trace>,
+    types: Option<Vec<(Span, Type)>>,
 }
 
 impl Explanation {
@@ -81,19 +77,17 @@ impl Explanation {
     pub fn report(&self) -> &Report {
         &self.report
     }
-}
 
-#[derive(Clone, Debug)]
-pub struct Trace {
-    /// The definition.
-    pub span: Span,
-    pub algorithm: Algorithm,
-    pub steps: Vec<Step>,
-    /// How many steps the run took, kept or not.
-    pub total_steps: usize,
-    pub derivation: Derivation,
-    pub constraints: Constraints,
-    pub comparison: Comparison,
+    /// The run on the chosen definition. It is `None` if there is no definition, or if the chosen
+    /// one does not parse or is past a limit.
+    pub fn trace(&self) -> Option<&Trace> {
+        self.trace.as_ref()
+    }
+
+    /// The type of each subexpression, if [`ExplainOptions::all_types`] asked for them.
+    pub fn types(&self) -> Option<&[(Span, Type)]> {
+        self.types.as_deref()
+    }
 }
 
 /// Records how one definition gets its type, or fails to.
@@ -138,7 +132,7 @@ fn trace(
     });
     toplevel.options = options;
     let mut run = Recorder::run(toplevel, item, text, &uses, window, &errors);
-    let mut stops = [Stop::of(algorithm, &run, text), others];
+    let mut stops = vec![Stop::of(algorithm, &run, text), others];
     stops.sort_by_key(|stop| stop.algorithm != Algorithm::W);
     // With an algorithm named, the report's first suspect is that algorithm's own.
     let ranked = (options.algorithm.is_some() && !errors.is_empty())
@@ -150,7 +144,7 @@ fn trace(
     );
 
     let derivation = run.drafts.finish(toplevel, &mut run.printer, item, text);
-    let constraints = Constraints::of(toplevel, &mut run);
+    let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
     Trace {
         span: item.span,
         algorithm,

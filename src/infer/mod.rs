@@ -15,11 +15,15 @@ mod toplevel;
 pub mod types;
 
 pub use engine::constraint::{Constraint, Reason};
-pub use engine::env::{Binder, EnvEntry};
+pub use engine::env::{Binder, EnvEntry, LocalNames};
 pub use engine::observer::{Event, Observer, Suppose, WhatIf};
 pub use engine::scheme::GENERIC;
 pub use options::{Algorithm, Options, ValueRestriction};
 pub use problem::{Conflict, Namespace, Problem};
+pub use toplevel::inspect::{Detached, Inspector};
+pub use toplevel::item::{Defined, Inferred};
 pub use toplevel::program::{Fault, Rejected, Run};
-pub use toplevel::{Defined, Inferred, Snapshot, Toplevel, prelude_names};
+pub use toplevel::rollback::Snapshot;
+pub use toplevel::{Toplevel, prelude_names};
 pub use types::print::Printer;
+pub use types::tree::{Scheme, Type};

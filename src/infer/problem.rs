@@ -1,10 +1,10 @@
 //! Why an item is rejected, as data. `diagnose` finds the words.
 
-use super::{Constraint, EnvEntry};
+use super::{Constraint, LocalNames};
 use crate::source::Span;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ident, Item};
-use crate::unify::{Exhausted, Failure, Map};
+use crate::syntax::ml::ast::{Ident, Item, Site};
+use crate::unify::{Exhausted, Failure};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Namespace {
@@ -23,13 +23,15 @@ pub struct Conflict {
     pub failure: Failure,
 }
 
+/// A problem holds no term, so it can be kept after the run that found it is rolled back.
 #[derive(Clone)]
 pub enum Problem {
-    Conflict(Box<Conflict>),
+    /// The constraint on this node has no solution.
+    Conflict(Site),
     Unbound {
         namespace: Namespace,
         ident: Ident,
-        locals: Map<Name, EnvEntry>,
+        locals: LocalNames,
     },
     ConstructorArity {
         constructor: Ident,
@@ -91,7 +93,7 @@ impl Problem {
     pub fn span(&self, item: &Item) -> Span {
         use Problem::*;
         match self {
-            Conflict(conflict) => item.ast.span(conflict.constraint.site),
+            Conflict(site) => item.ast.span(*site),
             Unbound { ident, .. }
             | ForeignField { label: ident, .. }
             | ImmutableField(ident)

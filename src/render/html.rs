@@ -2,28 +2,32 @@
 
 use super::json::write_printable;
 use super::trace::{ExplainView, explanation_json};
-use crate::explain::Explanation;
-use crate::source::Source;
+use crate::viewer::FILES;
+use crate::{Explanation, Source};
+use serde_json::{Map, Value, json};
 
-const STYLES: [&str; 2] =
-    [include_str!("../web/page/base.css"), include_str!("../web/page/viewer.css")];
-/// Each module comes after those that it imports.
-const MODULES: [&str; 8] = [
-    include_str!("../web/page/dom.js"),
-    include_str!("../web/page/text.js"),
-    include_str!("../web/page/highlight.js"),
-    include_str!("../web/page/tree.js"),
-    include_str!("../web/page/panels.js"),
-    include_str!("../web/page/tabs.js"),
-    include_str!("../web/page/viewer.js"),
-    include_str!("../web/page/handout.js"),
-];
+/// The viewer's scripts, as an import map that holds each one in a `data:` address.
+///
+/// A module at such an address has no folder for `./NAME` to be relative to. So the scripts are
+/// made to import each other by their bare names, which the map resolves.
+fn import_map() -> Value {
+    let address = |script: &str| {
+        let escapes =
+            [("from './", "from '"), ("%", "%25"), ("#", "%23"), ("<", "%3C"), ("\n", "%0A")];
+        let text =
+            escapes.iter().fold(script.to_string(), |text, (old, new)| text.replace(old, new));
+        Value::from(format!("data:text/javascript;charset=utf-8,{text}"))
+    };
+    let scripts = FILES.iter().filter(|(name, _)| name.ends_with(".js"));
+    let imports: Map<String, Value> =
+        scripts.map(|&(name, text)| (name.into(), address(text))).collect();
+    json!({ "imports": imports })
+}
 
 /// A page that needs no server and no other file. It opens on `view`, and has the others too.
 pub fn explanation_html(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
-    let lines = MODULES.iter().flat_map(|module| module.lines());
-    let script: String =
-        lines.filter(|line| !line.starts_with("import ")).flat_map(|line| [line, "\n"]).collect();
+    let styles: String =
+        FILES.iter().filter(|(name, _)| name.ends_with(".css")).map(|file| file.1).collect();
     let (mut text, view) = (String::new(), format!("{view:?}").to_lowercase());
     write_printable(&source.text().into(), &mut text);
     // With no `<` in it, the data cannot end its element.
@@ -31,14 +35,14 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
         "{{\"source\":{text},\"view\":\"{view}\",\"result\":{}}}",
         explanation_json(source, explanation).trim_end()
     );
-    let (data, styles) = (data.replace('<', "\\u003c"), STYLES.concat());
+    let (data, imports) = (data.replace('<', "\\u003c"), import_map());
     format!(
         r#"<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'">
 <title>hm explain</title>
 <style>
 {styles}</style>
@@ -46,8 +50,8 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
 <body>
 <main id="handout" class="handout"><noscript>This page needs JavaScript.</noscript></main>
 <script id="data" type="application/json">{data}</script>
-<script type="module">
-{script}</script>
+<script type="importmap">{imports}</script>
+<script type="module">import "handout.js";</script>
 </body>
 </html>
 "#

@@ -1,8 +1,7 @@
 //! Results as JSON, one object a line. `docs/cli.md` lists the fields.
 
 use super::terminal::style::stand_in;
-use crate::check::Report;
-use crate::source::Source;
+use crate::{Report, Source};
 use serde::Serialize;
 use serde_json::{Map, Value};
 

@@ -6,13 +6,9 @@ use super::terminal::report::bindings;
 use super::terminal::style::{Style, Tone, pad, printable, width, wrap};
 use super::terminal::table::table;
 use super::terminal::tree::{guides, of_derivation, tree};
-use crate::check::Binding;
-use crate::explain::trace::compare::Place;
-use crate::explain::trace::step::{Action, Step};
-use crate::explain::{Explanation, Trace};
-use crate::source::words::{count, thousands};
-use crate::source::{Source, Span};
-use crate::workbench::show_mappings;
+use crate::source::words::{count, set, thousands};
+use crate::trace::{Action, Place, Step, Trace};
+use crate::{Binding, Explanation, Source, Span};
 use serde::Deserialize;
 
 /// The lines of the definition that are shown over a view.
@@ -44,7 +40,7 @@ pub fn explanation(
     view: ExplainView,
     style: Style,
 ) -> String {
-    let Some(trace) = &explanation.trace else { return format!("{NOTHING}\n") };
+    let Some(trace) = explanation.trace() else { return format!("{NOTHING}\n") };
     let body = match view {
         ExplainView::Steps => steps(trace, style),
         ExplainView::Tree => {
@@ -75,7 +71,7 @@ pub fn title(trace: &Trace, view: ExplainView) -> String {
 
 pub fn results(explanation: &Explanation, trace: &Trace) -> Vec<Binding> {
     explanation
-        .report
+        .report()
         .bindings
         .iter()
         .filter(|binding| trace.span.contains(binding.span))
@@ -88,7 +84,7 @@ pub fn definition(source: &Source, span: Span, columns: usize) -> Vec<String> {
     let [first, last] = [span.start, span.end].map(|offset| source.position(offset).line);
     let line = |line| {
         let start = source.line(line).start.max(span.start);
-        excerpt(source, line, &[Span { start, end: start }], columns)
+        excerpt(source, line, &[Span::new(start as usize, start as usize)], columns)
             .text
             .replace('\t', "    ")
             .trim_end()
@@ -199,7 +195,7 @@ pub fn constraint_remarks(trace: &Trace) -> Vec<String> {
         let left_out = count(constraints.total - constraints.equations.len(), "equation");
         remarks.push(format!("Left out, with their bindings: {left_out}. --from and --max-steps choose the steps shown."));
     }
-    let solution = show_mappings(&constraints.solution, ['[', ']']);
+    let solution = set(&constraints.solution, ['[', ']']);
     if matches!(trace.steps.last().map(|step| &step.action), Some(Action::Fail { .. })) {
         remarks.push(format!("Before the last equation, the solution is {solution}."));
         remarks.push(
@@ -276,9 +272,11 @@ pub fn comparison_cells(source: &Source, trace: &Trace) -> Vec<[String; 4]> {
 
 /// The line that `hm explain --format json` prints. It has all four views.
 pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
-    let object =
-        with_report(source, &explanation.report).optional("types", explanation.types.as_ref());
-    let Some(trace) = &explanation.trace else { return object.list("steps", &[0; 0]).finish() };
+    let types: Option<Vec<_>> = explanation
+        .types()
+        .map(|all| all.iter().map(|(span, ty)| (span.start, span.end, ty)).collect());
+    let object = with_report(source, explanation.report()).optional("types", types.as_ref());
+    let Some(trace) = explanation.trace() else { return object.list("steps", &[0; 0]).finish() };
     let object = object
         .field("definition", &trace.span)
         .field("algorithm", &trace.algorithm)

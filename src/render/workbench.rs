@@ -5,11 +5,10 @@ use super::terminal::report::diagnostics;
 use super::terminal::style::{Style, Tone, printable, width};
 use super::terminal::table::table;
 use super::terminal::tree::{of_proof, tree};
-use crate::source::Source;
-use crate::workbench::answer::Marking;
-use crate::workbench::table::Table;
+use crate::Source;
+use crate::source::words::set;
 use crate::workbench::{
-    Mapping, Outcome, Relation, SubstOutcome, SubstResult, Unification, show_mappings,
+    Mapping, Marking, Outcome, Relation, SubstOutcome, SubstResult, Table, Unification,
 };
 use serde::Deserialize;
 use serde_json::Value;
@@ -44,7 +43,8 @@ pub fn table_cells(table: &Table) -> Vec<[String; 5]> {
 
 /// The view, the unifier, and the mark for the answer. [`unification_error`] has the rest.
 pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> String {
-    let Unification { outcome, table: steps, proof, marking } = unification;
+    let (outcome, steps, proof, marking) =
+        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
     let mut out = match view {
         _ if matches!(outcome, Outcome::Unreadable(..)) => return String::new(),
         UnifyView::Result => String::new(),
@@ -73,21 +73,18 @@ pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> 
     }
     let tone = if unification.is_ok() { Tone::Good } else { Tone::Bad };
     out + &marking
-        .as_ref()
         .map(|marking| style.hanging(tone, "answer:   ", &mark_words(marking)))
         .unwrap_or_default()
 }
 
 /// On one line if that fits, and otherwise a binding a line.
 fn listed(label: &str, mappings: &[Mapping], style: Style) -> String {
-    let line = show_mappings(mappings, ['[', ']']);
+    let line = set(mappings, ['[', ']']);
     let text = if label.len() + width(&line) <= style.width {
         printable(&line).into()
     } else {
-        let lines: Vec<String> = mappings
-            .iter()
-            .map(|Mapping { variable, term }| format!("{variable} ↦ {}", printable(term)))
-            .collect();
+        let lines: Vec<String> =
+            mappings.iter().map(|mapping| printable(&mapping.to_string()).into()).collect();
         format!("[{}]", lines.join(&format!(",\n {}", " ".repeat(label.len()))))
     };
     format!("{}{text}\n", style.paint(Tone::Strong, label))
@@ -113,7 +110,7 @@ pub fn mark_words(marking: &Marking) -> String {
 
 /// Why there is no unifier, or why the input cannot be read, drawn on the input. Otherwise empty.
 pub fn unification_error(source: &Source, unification: &Unification, style: Style) -> String {
-    match &unification.outcome {
+    match unification.outcome() {
         Outcome::Solved { .. } => String::new(),
         Outcome::Failed(_, error) => diagnostics(source, std::slice::from_ref(error), style),
         Outcome::Unreadable(error, other) => {
@@ -128,7 +125,8 @@ fn mappings_json(mappings: &[Mapping]) -> Value {
 
 /// The line that `hm unify --format json` prints. It has all three views.
 pub fn unification_json(source: &Source, unification: &Unification) -> String {
-    let Unification { outcome, table, proof, marking } = unification;
+    let (outcome, table, proof, marking) =
+        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
     let mut object = Object::new(source, unification.has_unifier());
     let object = match outcome {
         Outcome::Unreadable(error, other) => {
@@ -157,7 +155,7 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
 
 /// The result of an operation on substitutions; or as `Err`, the error drawn on its input.
 pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
-    Ok(match &result.0 {
+    Ok(match result.outcome() {
         SubstOutcome::Unreadable(error, source) => {
             return Err(diagnostics(source, std::slice::from_ref(error), style));
         }
@@ -174,9 +172,9 @@ pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
                     ("they are incomparable: no substitution takes either to the other", "")
                 }
             };
-            let witness = witness.as_ref().map(|witness| {
-                format!(": {} takes {direction}", show_mappings(witness, ['[', ']']))
-            });
+            let witness = witness
+                .as_ref()
+                .map(|witness| format!(": {} takes {direction}", set(witness, ['[', ']'])));
             format!("{verdict}{}\n", printable(&witness.unwrap_or_default()))
         }
     })
@@ -186,7 +184,7 @@ pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
 pub fn subst_json(result: &SubstResult) -> String {
     let none = Source::new("<arguments>", "");
     let object = Object::new(&none, true);
-    let object = match &result.0 {
+    let object = match result.outcome() {
         SubstOutcome::Unreadable(error, source) => {
             Object::new(source, false).list("diagnostics", &[error])
         }

@@ -14,8 +14,8 @@ pub struct Span {
 }
 
 impl Span {
-    /// The size limit on sources keeps every offset within `u32`.
-    pub(crate) fn new(start: usize, end: usize) -> Span {
+    /// The span between two offsets. The size limit on sources keeps them within `u32`.
+    pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }
     }
 
@@ -29,7 +29,8 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
-    pub(crate) fn contains(self, inner: Span) -> bool {
+    /// Whether `inner` lies wholly inside this span.
+    pub fn contains(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }
 
@@ -47,7 +48,8 @@ impl Span {
         Span { start: self.end, end: self.end }
     }
 
-    pub(crate) fn of(self, text: &str) -> &str {
+    /// The part of `text` that this span covers; empty if the span does not fit the text.
+    pub fn of(self, text: &str) -> &str {
         text.get(self.range()).unwrap_or("")
     }
 }

@@ -77,12 +77,20 @@ impl Source {
         }
     }
 
-    /// A line without its ending; `line` counts from 1.
-    pub(crate) fn line(&self, line: usize) -> Span {
+    /// Where a line is, without its ending. Lines count from 1, and one past the last is empty.
+    pub fn line(&self, line: usize) -> Span {
+        let line = line.max(1);
         let starts = &self.index().line_starts;
         let start = starts.get(line - 1).map_or(self.text.len(), |&start| start as usize);
         let end = starts.get(line).map_or(self.text.len(), |&end| end as usize);
         Span::new(start, start + self.text[start..end].trim_end_matches(['\r', '\n']).len())
+    }
+
+    /// Puts `text` in the place of all that follows the offset `from`, if the whole then fits.
+    pub(crate) fn replace_from(&mut self, from: usize, text: &str) {
+        self.too_large = from + text.len() > MAX_SOURCE_BYTES;
+        self.text.replace_range(from.., if self.too_large { "" } else { text });
+        self.index = OnceLock::new();
     }
 
     pub(crate) fn size_error(&self) -> Option<Diagnostic> {

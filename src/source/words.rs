@@ -41,3 +41,9 @@ pub fn series(items: &[String], last: &str) -> String {
         [most @ .., end] => format!("{} {last} {end}", most.join(", ")),
     }
 }
+
+/// `[a, b]`, in these brackets, or `∅`.
+pub fn set(members: &[impl ToString], [open, close]: [char; 2]) -> String {
+    let members: Vec<String> = members.iter().map(ToString::to_string).collect();
+    if members.is_empty() { "∅".into() } else { format!("{open}{}{close}", members.join(", ")) }
+}

@@ -1,19 +1,23 @@
 //! First-order terms, substitutions and unification. Nothing here knows of ML.
+//!
+//! Read `term`, then `subst`, then `solve`.
 
 mod elide;
 mod generality;
 mod map;
 mod simultaneous;
 mod solve;
+mod solver;
 mod subst;
 mod term;
 mod traverse;
+mod tuning;
 
 pub use elide::Elision;
 pub use generality::{Generality, compare, equal};
 pub use map::Map;
 pub use simultaneous::Simultaneous;
-pub use solve::{Failure, FailureKind, Solver, Unsolved};
+pub use solver::{Failure, FailureKind, Solver, Unsolved};
 pub use subst::{Cause, Subst};
 pub use term::{Exhausted, Level, Mark, Symbol, Term, Terms};
 pub use traverse::{Rewrite, Walk};

@@ -48,7 +48,7 @@ impl Subst {
         term
     }
 
-    /// Binds with no occurs check: the caller vouches for it.
+    /// Binds with no occurs check, so the caller must know that `variable` is not in `value`.
     pub fn insert(&mut self, variable: Term, value: Term, cause: Cause) {
         self.0.insert(variable, (value, cause));
     }

@@ -13,13 +13,15 @@ impl Term {
     }
 }
 
-/// A constructor. What it stands for is the client's business.
+/// A constructor, as a number. The solver only compares these; its client knows their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
 
-/// A number on each variable, which binding keeps in order: no variable in what `X` is bound to
-/// outranks `X`. A construct's level is an upper bound on its variables' levels, so a search for a
-/// variable skips every term of lower level.
+/// How many `let`s a variable was made inside; `infer` uses it to decide what to generalise.
+///
+/// Binding `X` to a term lowers the levels of that term's variables to `X`'s own. A construct's
+/// level is at least that of any variable in it, so a search for a variable can skip every term
+/// whose level is lower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(pub u32);
 
@@ -45,7 +47,7 @@ pub(super) enum NodeKind {
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub kind: NodeKind,
-    /// A variable that some binding may mention. See `Solver::lower_and_find`.
+    /// Whether some binding may mention this variable. See `Solver::lower_and_find`.
     pub captured: bool,
     /// The longest chain of variables bound to this one.
     pub chain: u8,

@@ -1,6 +1,7 @@
 //! The page's files and the samples. They are part of the binary, so no request reads a file.
 
 use super::api::refusal;
+use crate::viewer;
 use axum::Json;
 use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
@@ -12,24 +13,15 @@ macro_rules! embed {
 
 const PAGE: &[(&str, &str)] = embed!("page/":
     "app.js",
-    "base.css",
-    "dom.js",
     "editor.js",
-    "highlight.js",
     "icon.svg",
     "index.html",
     "inference.js",
     "page.css",
-    "panels.js",
     "problems.js",
     "server.js",
     "state.js",
-    "tabs.js",
-    "text.js",
-    "tree.js",
     "unification.js",
-    "viewer.css",
-    "viewer.js",
 );
 
 const SAMPLES: &[(&str, &str)] = embed!("../../samples/":
@@ -89,7 +81,9 @@ const SAMPLES: &[(&str, &str)] = embed!("../../samples/":
 
 pub async fn file(uri: Uri) -> Response {
     let wanted = if uri.path() == "/" { "index.html" } else { uri.path().trim_start_matches('/') };
-    let Some(&(name, text)) = PAGE.iter().find(|file| file.0 == wanted) else {
+    let (files, wanted) =
+        wanted.strip_prefix("viewer/").map_or((PAGE, wanted), |name| (viewer::FILES, name));
+    let Some(&(name, text)) = files.iter().find(|file| file.0 == wanted) else {
         return refusal(StatusCode::NOT_FOUND, "There is no such page.");
     };
     let kind = match name.rsplit('.').next() {

@@ -7,18 +7,27 @@ use serde::Serialize;
 /// How often an answer is applied, to see whether it works in the end.
 const ROUNDS: usize = 64;
 
+/// What an answer to a unification problem is worth.
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
+#[non_exhaustive]
 pub enum Marking {
+    /// It is a most general unifier.
     MostGeneral,
+    /// It is a unifier, but says more than it must.
+    #[non_exhaustive]
     NotMostGeneral {
         /// Takes the most general unifier to the answer.
         witness: String,
     },
+    /// It leaves an equation unsolved.
+    #[non_exhaustive]
     NotAUnifier {
-        /// An equation, and its sides once the answer is applied.
+        /// That equation.
         equation: String,
+        /// Its left side, once the answer is applied.
         left: String,
+        /// Its right side, likewise.
         right: String,
         /// The answer applied to itself, if that is a unifier.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -27,6 +36,7 @@ pub enum Marking {
 }
 
 impl Marking {
+    /// The word that the JSON has for it, such as `most-general`.
     pub fn verdict(&self) -> &'static str {
         match self {
             Marking::MostGeneral => "most-general",

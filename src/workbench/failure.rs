@@ -10,10 +10,15 @@ use serde::Serialize;
 /// The bindings that a report names.
 const BINDINGS: usize = 6;
 
+/// The two subterms that cannot be made equal.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct NoUnifier {
+    /// What is wrong with them.
     pub kind: FailureKind,
+    /// The one from the left side of its equation.
     pub left: String,
+    /// The one from the right side.
     pub right: String,
 }
 

@@ -1,18 +1,27 @@
 //! The unification workbench: problems and substitutions as students write them, run on the same
 //! terms and the same solver as type inference.
+//!
+//! Terms in a table, a proof or a message are text in the spelling of the input, and are whole up
+//! to 120 nodes. A substitution also has its terms as trees.
 
-pub mod answer;
+mod answer;
 mod failure;
 mod operations;
-pub mod proof;
+mod proof;
 mod read;
 mod solve;
-pub mod table;
+mod table;
+mod tree;
 mod workspace;
 
+pub use crate::unify::FailureKind;
+pub use answer::Marking;
+pub use failure::NoUnifier;
 pub use operations::{Operation, Relation, SubstOutcome, SubstResult, subst};
+pub use proof::{Proof, ProofNode};
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
-pub use workspace::{Mapping, show_mappings};
+pub use table::{Row, RowKind, Table};
+pub use tree::{Mapping, TermTree};
 
 use crate::source::{Code, Diagnostic, Span};
 

@@ -1,8 +1,8 @@
 //! Applying, composing and comparing substitutions.
 
-use super::Result;
 use super::read::Parsed;
-use super::workspace::{Mapping, Workspace};
+use super::workspace::Workspace;
+use super::{Mapping, Result};
 use crate::source::{Diagnostic, Source};
 use crate::unify::{Generality, Simultaneous, Subst, compare};
 use serde::Serialize;
@@ -24,28 +24,43 @@ pub enum Operation {
 
 /// The result of [`subst`]. [`render::subst`](crate::render::subst) shows it.
 #[derive(Clone, Debug)]
-pub struct SubstResult(pub(crate) SubstOutcome);
+pub struct SubstResult(SubstOutcome);
 
+/// What an [`Operation`] gave.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum SubstOutcome {
+    /// The term that applying gave.
     Term(String),
+    /// The substitution that composing gave.
     Substitution(Vec<Mapping>),
-    /// The witness takes the more general to the more special.
+    /// How the inputs compare, and the substitution that takes the more general to the other.
     Comparison(Relation, Option<Vec<Mapping>>),
+    /// An error, and the input that it is about.
     Unreadable(Box<Diagnostic>, Source),
 }
 
 /// How the first input stands to the second.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Relation {
+    /// Each is an instance of the other.
     Renaming,
+    /// The second is an instance of the first.
     MoreGeneral,
+    /// The first is an instance of the second.
     MoreSpecial,
+    /// Neither is an instance of the other.
     Incomparable,
 }
 
 impl SubstResult {
+    /// The result, or the error.
+    pub fn outcome(&self) -> &SubstOutcome {
+        &self.0
+    }
+
     /// Whether both inputs could be read.
     pub fn is_ok(&self) -> bool {
         !matches!(self.0, SubstOutcome::Unreadable(..))

@@ -8,27 +8,37 @@ use crate::source::limits::deep;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term, equal};
 use serde::Serialize;
 
+/// A proof that two terms have a unifier, or that they have none.
 #[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
 pub struct Proof {
-    /// The root is the first. There are none if the proof is too large.
-    pub nodes: Vec<Node>,
+    /// The root is the first, and a node comes before its premises.
+    pub nodes: Vec<ProofNode>,
+    /// Whether the proof is too large to keep. It then has no nodes.
     pub truncated: bool,
 }
 
+/// One use of a rule, which concludes `left ~ right ⇓ result`.
 #[derive(Clone, Debug, Default, Serialize)]
-pub struct Node {
+#[non_exhaustive]
+pub struct ProofNode {
+    /// The rule's name, such as `UnifyVar_L`.
     pub rule: &'static str,
+    /// The first term.
     pub left: String,
+    /// The second term.
     pub right: String,
     /// The unifier, or `⊥`.
     pub result: String,
     /// The rule's side condition, as it stands here.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub condition: Option<String>,
+    /// The indices of the nodes above it.
     pub premises: Vec<usize>,
 }
 
-impl Node {
+impl ProofNode {
+    /// The judgement, as it is drawn.
     pub fn conclusion(&self) -> String {
         format!("{} ~ {} ⇓ {}", self.left, self.right, self.result)
     }
@@ -53,7 +63,7 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
 
 struct Prover<'a, 't> {
     workspace: &'a mut Workspace<'t>,
-    nodes: Vec<Node>,
+    nodes: Vec<ProofNode>,
     most: usize,
 }
 
@@ -76,7 +86,7 @@ impl Prover<'_, '_> {
             name if shortened && name == self.workspace.name(side) => name + "()",
             text => text,
         });
-        self.nodes.push(Node { left: left_text, right: right_text, ..Node::default() });
+        self.nodes.push(ProofNode { left: left_text, right: right_text, ..ProofNode::default() });
         let (rule, condition, unifier) = deep(|| self.step(id, left, right))?;
         let result = unifier
             .as_ref()

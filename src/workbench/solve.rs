@@ -5,11 +5,11 @@ use super::failure::{self, NoUnifier};
 use super::proof::{self, Proof};
 use super::read::{Equation, Parsed};
 use super::table::{self, Table};
-use super::workspace::{Mapping, Workspace};
-use super::{Result, VIEW_WORK};
+use super::workspace::{BRIEF, Workspace};
+use super::{Mapping, Result, VIEW_WORK};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Diagnostic, Source};
-use crate::unify::{Cause, Exhausted, Mark, Simultaneous, Subst, Term, Unsolved};
+use crate::unify::{Cause, Elision, Exhausted, Mark, Simultaneous, Subst, Term, Unsolved};
 use rustc_hash::FxHashMap;
 
 /// A result is printed in full if it has no more nodes than this, plus one for each byte of input.
@@ -36,27 +36,53 @@ impl Default for UnifyOptions {
 /// The result of [`unify`]. [`render::unification`](crate::render::unification) shows it.
 #[derive(Clone, Debug)]
 pub struct Unification {
-    pub(crate) outcome: Outcome,
-    pub(crate) table: Table,
-    pub(crate) proof: Proof,
-    pub(crate) marking: Option<Marking>,
+    outcome: Outcome,
+    table: Table,
+    proof: Proof,
+    marking: Option<Marking>,
 }
 
+/// What came of a problem.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Outcome {
+    /// It has a unifier.
+    #[non_exhaustive]
     Solved {
+        /// A most general one, in the order that the variables first appear.
         unifier: Vec<Mapping>,
-        /// Whether the right sides mention bound variables, to keep them short.
+        /// Whether the right sides mention bound variables. That is done only to keep them short.
         triangular: bool,
         /// What both sides of each equation become; none if they are too large.
         instances: Vec<String>,
     },
+    /// It has none: the terms that conflict, and the report on them.
     Failed(NoUnifier, Box<Diagnostic>),
-    /// The problem cannot be read or is past a limit; or, with its source, the answer is.
+    /// An input cannot be read, or is past a limit. If that input is the answer, it is given too.
     Unreadable(Box<Diagnostic>, Option<Source>),
 }
 
 impl Unification {
+    /// The unifier, or why there is none.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// The algorithm, a row for each iteration.
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// The proof that the problem has this unifier, or has none.
+    pub fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
+    /// The mark for [`UnifyOptions::answer`], if there was one.
+    pub fn marking(&self) -> Option<&Marking> {
+        self.marking.as_ref()
+    }
+
     /// Whether the problem has a unifier.
     pub fn has_unifier(&self) -> bool {
         matches!(self.outcome, Outcome::Solved { .. })
@@ -186,14 +212,11 @@ fn chain(workspace: &Workspace, variables: &[Term], sizes: &[usize], most: usize
     {
         stands_for.entry(value).or_insert(variable);
     }
-    let mapping = |(variable, value): (Term, Term)| {
-        let term = match stands_for.get(&value) {
-            Some(&other) if other != variable => workspace.name(other).into(),
-            // Only `t[σ]` in the input can make a term that is larger than the input.
-            _ if sizes[value.index()] > most => workspace.brief(value),
-            _ => workspace.show_with_names(value, &stands_for, most),
-        };
-        Mapping { variable: workspace.name(variable).into(), term }
+    let mapping = |(variable, value): (Term, Term)| match stands_for.get(&value) {
+        Some(&other) if other != variable => workspace.mapping(variable, other, most),
+        // Only `t[σ]` in the input can make a term that is larger than the input.
+        _ if sizes[value.index()] > most => workspace.mapping(variable, value, BRIEF),
+        _ => workspace.mapping_with_names(variable, value, &stands_for, Elision::NONE, most),
     };
     bound().map(mapping).collect()
 }

@@ -8,30 +8,48 @@ use crate::source::words::count;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
 use serde::Serialize;
 
+/// The working of a unification, a row for each equation that is taken.
 #[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
 pub struct Table {
+    /// In order. If there is no unifier, the last row fails.
     pub rows: Vec<Row>,
     /// Whether it stops before the algorithm does.
     pub truncated: bool,
 }
 
+/// One iteration. A set with more than 24 members is cut short.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Row {
+    /// The equations at its start.
     pub problem: String,
+    /// The one that it takes.
     pub equation: String,
+    /// The others.
     pub remaining: String,
-    pub kind: Kind,
+    /// What it does with that equation.
+    pub kind: RowKind,
+    /// The same, in words.
     pub action: String,
+    /// The substitution at its end.
     pub substitution: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+/// What a row does with its equation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+#[non_exhaustive]
+pub enum RowKind {
+    /// Drops it, since its sides are the same.
     Skip,
+    /// Turns it round, to bring a variable to the left.
     Flip,
+    /// Binds its variable, and applies that binding everywhere.
     Bind,
+    /// Replaces it by an equation for each pair of arguments.
     Decompose,
+    /// Finds that it has no solution.
     Fail,
 }
 
@@ -43,7 +61,7 @@ struct State {
 pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) -> Table {
     let mut state = State { problem: equations.to_vec(), solution: Simultaneous::default() };
     let mut rows: Vec<Row> = Vec::new();
-    while !state.problem.is_empty() && rows.last().is_none_or(|row| row.kind != Kind::Fail) {
+    while !state.problem.is_empty() && rows.last().is_none_or(|row| row.kind != RowKind::Fail) {
         if rows.len() == most {
             return Table { rows, truncated: true };
         }
@@ -65,30 +83,31 @@ impl State {
         &mut self,
         workspace: &mut Workspace,
         (left, right): (Term, Term),
-    ) -> Result<(Kind, String), Exhausted> {
+    ) -> Result<(RowKind, String), Exhausted> {
         let terms = &workspace.solver.terms;
         let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
         Ok(match (terms.head(left), terms.head(right)) {
-            (None, _) if left == right => (Kind::Skip, "skip".into()),
+            (None, _) if left == right => (RowKind::Skip, "skip".into()),
             (None, _) => return self.bind(workspace, left, right),
             (_, None) => {
                 self.problem.insert(0, (right, left));
-                (Kind::Flip, format!("flip to {}", workspace.equation((right, left))))
+                (RowKind::Flip, format!("flip to {}", workspace.equation((right, left))))
             }
-            (f, g) if f != g => {
-                (Kind::Fail, format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)))
-            }
+            (f, g) if f != g => (
+                RowKind::Fail,
+                format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)),
+            ),
             _ if lefts.len() != rights.len() => (
-                Kind::Fail,
+                RowKind::Fail,
                 format!("fail: {} against {}", count(lefts.len(), "argument"), rights.len()),
             ),
-            _ if lefts.is_empty() => (Kind::Skip, "skip".into()),
+            _ if lefts.is_empty() => (RowKind::Skip, "skip".into()),
             _ => {
                 let parts: Vec<(Term, Term)> =
                     lefts.iter().copied().zip(rights.iter().copied()).collect();
                 let action = format!("add {}", workspace.problem(&parts));
                 self.problem.splice(0..0, parts);
-                (Kind::Decompose, action)
+                (RowKind::Decompose, action)
             }
         })
     }
@@ -98,11 +117,11 @@ impl State {
         workspace: &mut Workspace,
         variable: Term,
         value: Term,
-    ) -> Result<(Kind, String), Exhausted> {
+    ) -> Result<(RowKind, String), Exhausted> {
         let terms = &mut workspace.solver.terms;
         if terms.variables(value, &Subst::default())?.contains(&variable) {
             return Ok((
-                Kind::Fail,
+                RowKind::Fail,
                 format!("fail: {} occurs in {}", workspace.name(variable), workspace.brief(value)),
             ));
         }
@@ -114,6 +133,6 @@ impl State {
             binding.apply(terms, &places.iter().map(|place| **place).collect::<Vec<_>>())?;
         places.into_iter().zip(images).for_each(|(place, image)| *place = image);
         self.solution.0.insert(0, (variable, value));
-        Ok((Kind::Bind, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
+        Ok((RowKind::Bind, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
     }
 }

@@ -1,10 +1,11 @@
 //! Terms with the names and spellings that the user gave them.
 
-use super::WORK;
+use super::{Mapping, TermTree, WORK};
 use crate::source::limits::deep;
+use crate::source::words;
 use crate::unify::{Elision, Level, Simultaneous, Solver, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
-use serde::Serialize;
+use std::sync::Arc;
 
 /// A term in a table, a tree or a message is printed whole up to this many nodes.
 pub const BRIEF: usize = 120;
@@ -30,20 +31,6 @@ pub enum Precedence {
     Operand,
 }
 
-/// `variable ↦ term`, printed.
-#[derive(Clone, Debug, Serialize)]
-pub struct Mapping {
-    pub variable: String,
-    pub term: String,
-}
-
-/// `[X ↦ 5, Y ↦ 3]`, or `∅`.
-pub fn show_mappings(mappings: &[Mapping], [open, close]: [char; 2]) -> String {
-    let members: Vec<String> =
-        mappings.iter().map(|Mapping { variable, term }| format!("{variable} ↦ {term}")).collect();
-    if members.is_empty() { "∅".into() } else { format!("{open}{}{close}", members.join(", ")) }
-}
-
 pub struct Workspace<'t> {
     pub solver: Solver,
     /// In order of first appearance.
@@ -53,9 +40,9 @@ pub struct Workspace<'t> {
     /// The names that `--vars` gave.
     declared: Option<&'t [String]>,
     variable_named: FxHashMap<&'t str, Term>,
-    names: FxHashMap<Term, &'t str>,
+    names: FxHashMap<Term, Arc<str>>,
     symbol_named: FxHashMap<String, Symbol>,
-    symbols: Vec<(String, Spelling)>,
+    symbols: Vec<(Arc<str>, Spelling)>,
 }
 
 impl<'t> Workspace<'t> {
@@ -89,7 +76,7 @@ impl<'t> Workspace<'t> {
     pub fn variable(&mut self, name: &'t str) -> Term {
         *self.variable_named.entry(name).or_insert_with(|| {
             let variable = self.solver.terms.variable(Level::LOWEST);
-            self.names.insert(variable, name);
+            self.names.insert(variable, name.into());
             self.variables.push(variable);
             variable
         })
@@ -110,9 +97,17 @@ impl<'t> Workspace<'t> {
 
     /// A variable's name, or a construct's constructor.
     pub fn name(&self, term: Term) -> &str {
+        self.stored_name(term)
+    }
+
+    pub fn shared_name(&self, term: Term) -> Arc<str> {
+        self.stored_name(term).clone()
+    }
+
+    fn stored_name(&self, term: Term) -> &Arc<str> {
         match self.solver.terms.head(term) {
             Some(head) => &self.symbols[head.0 as usize].0,
-            None => self.names[&term],
+            None => &self.names[&term],
         }
     }
 
@@ -126,14 +121,26 @@ impl<'t> Workspace<'t> {
         self.write(subst, &FxHashMap::default(), term, elision, most)
     }
 
-    /// `term`, with each of its proper parts that a variable stands for written as that variable.
-    pub fn show_with_names(
+    /// `variable ↦ term`, cut as [`Workspace::show`] cuts it.
+    pub fn mapping(&self, variable: Term, term: Term, most: usize) -> Mapping {
+        let elision = Elision::to_fit(&self.solver.terms, &Subst::default(), term, most);
+        self.mapping_with_names(variable, term, &FxHashMap::default(), elision, most)
+    }
+
+    /// `variable ↦ term`, where each proper part that a variable stands for is written as that variable.
+    pub fn mapping_with_names(
         &self,
+        variable: Term,
         term: Term,
         stands_for: &FxHashMap<Term, Term>,
+        elision: Elision,
         most: usize,
-    ) -> String {
-        self.write(&Subst::default(), stands_for, term, Elision::NONE, most)
+    ) -> Mapping {
+        Mapping {
+            variable: self.name(variable).into(),
+            term: self.write(&Subst::default(), stands_for, term, elision, most),
+            tree: TermTree::of(self, term, stands_for, elision),
+        }
     }
 
     fn write(
@@ -161,11 +168,7 @@ impl<'t> Workspace<'t> {
     }
 
     pub fn mappings(&self, substitution: &Simultaneous, most: usize) -> Vec<Mapping> {
-        let mapping = |&(variable, term)| Mapping {
-            variable: self.name(variable).into(),
-            term: self.show(&Subst::default(), term, most),
-        };
-        substitution.0.iter().map(mapping).collect()
+        substitution.0.iter().map(|&(variable, term)| self.mapping(variable, term, most)).collect()
     }
 
     /// A set of equations, cut short if it is long.
@@ -181,14 +184,14 @@ impl<'t> Workspace<'t> {
     }
 }
 
-fn set<T>([open, close]: [char; 2], members: &[T], show: impl Fn(&T) -> String) -> String {
+fn set<T>(brackets: [char; 2], members: &[T], show: impl Fn(&T) -> String) -> String {
     let shown: Vec<String> = members
         .iter()
         .take(MEMBERS)
         .map(show)
         .chain((members.len() > MEMBERS).then(|| "...".into()))
         .collect();
-    if shown.is_empty() { "∅".into() } else { format!("{open}{}{close}", shown.join(", ")) }
+    words::set(&shown, brackets)
 }
 
 struct Writer<'a> {

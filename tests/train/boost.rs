@@ -52,7 +52,7 @@ impl Slope {
     }
 }
 
-/// The model, in the text form that `src/diagnose/model.rs` reads.
+/// The model, in the text form that `model.rs` reads.
 pub fn train(programs: &[&Program]) -> String {
     let data = Data::of(programs);
     let (mut scores, mut random, mut text) =

@@ -1,7 +1,7 @@
 //! Trains the ranking of suspects, or measures it on programs that it was not trained on.
 //!
 //! ```text
-//! cargo run --release --features internals --example train -- fit CORPUS > ranking.txt
+//! cargo run --release --features internals --example train -- fit CORPUS > model.txt
 //! cargo run --release --features internals --example train -- validate CORPUS
 //! ```
 //!
@@ -19,7 +19,7 @@ use std::error::Error;
 
 const FOLDS: usize = 10;
 const HEADING: &str =
-    "# The ranking of suspects. tests/train writes it, and src/diagnose/model.rs explains it.\n";
+    "# The ranking of suspects. tests/train writes it, and model.rs explains it.\n";
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -1,6 +1,6 @@
 //! Reading lines: from a terminal with editing, completion and history, or else from a pipe.
 
-use super::session::{COMMANDS, SETTINGS};
+use super::commands::{COMMANDS, SETTINGS};
 use hm::Source;
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;

@@ -1,13 +1,13 @@
 //! `hm repl`.
 
+mod commands;
 mod editor;
 mod entry;
-mod session;
 
 use super::InferenceFlags;
 use super::console::{Console, Status};
+use commands::Repl;
 use editor::{Line, Lines};
-use session::Session;
 
 pub fn run(console: Console, inference: InferenceFlags) -> Status {
     let mut lines = match Lines::open() {
@@ -20,10 +20,10 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
             env!("CARGO_PKG_VERSION")
         ));
     }
-    let mut session = Session::new(console, inference.options());
+    let mut repl = Repl::new(console, inference.options());
     let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
     loop {
-        let line = lines.read(pending.is_empty(), session.names());
+        let line = lines.read(pending.is_empty(), repl.names());
         let entries = match &line {
             Line::Text(line) => pending.add(line),
             Line::Dropped => {
@@ -35,7 +35,7 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
         let mut has_quit = matches!(line, Line::End);
         for entry in entries {
             lines.remember(&entry);
-            match session.enter(&entry) {
+            match repl.enter(&entry) {
                 Some(output) => worst = worst.max(console.show(&output)),
                 None => has_quit = true,
             }

@@ -155,6 +155,7 @@ impl Verifier<'_> {
         let check = |toplevel: &mut Toplevel| {
             let run = toplevel.run(&edited, Span::new(0, edited.len()), |_, _| {});
             let is_known = |fault: &Fault| match fault {
+                Fault::TooManyItems(_) => false,
                 Fault::Syntax(error) => original(error.span.start)
                     .is_some_and(|at| !changed.contains(Span { start: at, end: at })),
                 Fault::Rejected(rejected) => original(rejected.item.span.start).is_some_and(|at| {
@@ -183,12 +184,12 @@ impl Verifier<'_> {
             let before = oracle.before;
             oracle.toplevel.trying(|toplevel| {
                 toplevel.restore(before);
-                toplevel.spare_work = oracle.work;
+                toplevel.allow_spare_work(oracle.work);
                 check(toplevel)
             })
         } else {
             let mut toplevel = Toplevel::new(oracle.toplevel.options);
-            toplevel.spare_work = oracle.work;
+            toplevel.allow_spare_work(oracle.work);
             check(&mut toplevel)
         };
         oracle.afford(work);

@@ -1,8 +1,7 @@
 //! Types reduced to a few facts that outlive the run that they came from.
 
-use crate::infer::Toplevel;
-use crate::infer::types::{self, arrow};
-use crate::unify::{Level, Solver, Term};
+use crate::infer::{Toplevel, types};
+use crate::unify::Term;
 
 /// The outside of a type.
 #[derive(Clone, Copy, Default)]
@@ -20,32 +19,27 @@ pub struct TypeSummary {
 
 /// How a type stands to the one that is needed in its place.
 pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> &'static str {
-    let solver = &mut toplevel.solver;
-    let inside =
-        |solver: &Solver, ty: Term| solver.terms.arguments(solver.resolve(ty)).last().copied();
-    let head = |solver: &Solver, ty: Term| solver.terms.head(solver.resolve(ty));
+    let mut inspector = toplevel.inspect();
     let mut result = own;
-    while let Some(next) =
-        inside(solver, result).filter(|_| head(solver, result) == Some(types::ARROW))
-    {
-        if solver.unifiable(next, needed) {
+    while let Some((_, next)) = inspector.as_arrow(result) {
+        if inspector.unifiable(next, needed) {
             return "lacks-argument";
         }
         result = next;
     }
-    let any = solver.terms.variable(Level::LOWEST);
-    let function = arrow(&mut solver.terms, any, own);
-    if solver.unifiable(function, needed) {
+    let any = inspector.variable();
+    let function = inspector.construct(types::ARROW, &[any, own]);
+    let inside = |ty| {
+        inspector.arguments(ty).last().copied().filter(|_| inspector.head(ty) != Some(types::TUPLE))
+    };
+    let (inside_own, inside_needed) = (inside(own), inside(needed));
+    if inspector.unifiable(function, needed) {
         "lacks-parameter"
-    } else if inside(solver, needed).is_some_and(|item| solver.unifiable(own, item))
-        && head(solver, needed) != Some(types::TUPLE)
-    {
+    } else if inside_needed.is_some_and(|item| inspector.unifiable(own, item)) {
         "lacks-wrapper"
-    } else if inside(solver, own).is_some_and(|item| solver.unifiable(item, needed))
-        && head(solver, own) != Some(types::TUPLE)
-    {
+    } else if inside_own.is_some_and(|item| inspector.unifiable(item, needed)) {
         "extra-wrapper"
-    } else if head(solver, own) == head(solver, needed) {
+    } else if inspector.head(own) == inspector.head(needed) {
         "differs-inside"
     } else {
         "differs"
@@ -63,27 +57,21 @@ impl TypeSummary {
             head: head_name(toplevel, ty),
             arity,
             returns: head_name(toplevel, result),
-            takes: toplevel
-                .solver
-                .terms
-                .arguments(toplevel.solver.resolve(ty))
-                .first()
-                .map_or("", |&first| head_name(toplevel, first)),
+            takes: toplevel.arguments(ty).first().map_or("", |&first| head_name(toplevel, first)),
             ..TypeSummary::default()
         }
     }
 
     pub fn of(toplevel: &mut Toplevel, ty: Term) -> TypeSummary {
         let result = TypeSummary::result(toplevel, ty).1;
-        let solver = &mut toplevel.solver;
-        let variables = solver.terms.variables(ty, &solver.subst).unwrap_or_default();
-        let mut never_returns = solver.terms.is_variable(result);
-        let mut rest = solver.resolve(ty);
+        let mut inspector = toplevel.inspect();
+        let variables = inspector.variables(ty);
+        let mut never_returns = inspector.head(result).is_none();
+        let mut rest = inspector.resolve(ty);
         while never_returns && rest != result {
-            let &[from, to] = solver.terms.arguments(rest) else { break };
-            never_returns =
-                !solver.terms.variables(from, &solver.subst).unwrap_or_default().contains(&result);
-            rest = solver.resolve(to);
+            let &[from, to] = inspector.arguments(rest) else { break };
+            never_returns = !inspector.variables(from).contains(&result);
+            rest = inspector.resolve(to);
         }
         TypeSummary {
             variables: variables.len(),
@@ -93,17 +81,18 @@ impl TypeSummary {
     }
 
     fn result(toplevel: &Toplevel, ty: Term) -> (usize, Term) {
-        let (mut arity, mut ty) = (0, toplevel.solver.resolve(ty));
-        while toplevel.solver.terms.head(ty) == Some(types::ARROW) && arity < TypeSummary::LONGEST {
-            (arity, ty) =
-                (arity + 1, toplevel.solver.resolve(toplevel.solver.terms.arguments(ty)[1]));
+        let (mut arity, mut ty) = (0, toplevel.resolve(ty));
+        while let Some((_, to)) = toplevel.as_arrow(ty)
+            && arity < TypeSummary::LONGEST
+        {
+            (arity, ty) = (arity + 1, toplevel.resolve(to));
         }
         (arity, ty)
     }
 }
 
 fn head_name(toplevel: &Toplevel, ty: Term) -> &'static str {
-    match toplevel.solver.terms.head(toplevel.solver.resolve(ty)) {
+    match toplevel.head(ty) {
         None => "variable",
         Some(types::ARROW) => "function",
         Some(types::TUPLE) => "tuple",

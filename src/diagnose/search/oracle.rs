@@ -1,12 +1,14 @@
-//! Experiments on a rejected item: running it again, as it is or a little changed.
+//! The type checker as an oracle: it answers whether a rejected item would check if it were a
+//! little different.
 
 use crate::infer::{
-    Algorithm, Binder, Defined, Event, Inferred, Printer, Problem, Rejected, Snapshot, Suppose,
-    Toplevel, WhatIf,
+    Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Printer, Problem, Rejected,
+    Snapshot, Suppose, Toplevel, WhatIf,
 };
 use crate::source::Span;
 use crate::syntax::ml::Reader;
 use crate::syntax::ml::ast::{Ast, Expr, Item, ItemKind, Site};
+use crate::unify::Term;
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
@@ -30,7 +32,7 @@ pub struct Setup<'s> {
     /// Another version of one item, and the text that it was read from. Suppositions about the
     /// items are then dropped.
     pub replace: Option<(usize, &'s Item, &'s str)>,
-    /// Run every item, and make every type node anew, so that each has a known maker.
+    /// Run every item, and make every type node anew, so that it is known which expression made each.
     pub traced: bool,
 }
 
@@ -83,7 +85,7 @@ impl<'a> Oracle<'a> {
     fn helpers_of(&mut self, item: &Item) -> Vec<Item> {
         let used_by = |item: &Item, toplevel: &Toplevel| -> Vec<Span> {
             let binders = item.ast.exprs.iter().filter_map(|node| match node.kind {
-                Expr::Var(name) => toplevel.env.top.get(&name).map(|entry| entry.binder),
+                Expr::Var(name) => toplevel.env().top.get(&name).map(|entry| entry.binder),
                 _ => None,
             });
             binders
@@ -113,21 +115,23 @@ impl<'a> Oracle<'a> {
         helpers
     }
 
-    /// Takes a helper in if, inferred here, it means what it meant where it was written.
+    /// Adds a helper to the items, if inferring it again here gives the types that it had before.
+    /// A name that it uses may have been hidden since, and a weak variable would be made anew.
     fn admit(&mut self, helper: Item) {
         let start = self.toplevel.snapshot();
         let inferred = self.toplevel.infer(&helper, self.text, WhatIf::default(), None);
-        let toplevel = &*self.toplevel;
-        let is_unchanged = |Defined { name, entry }: &Defined| {
-            toplevel.env.top.get(name).is_some_and(|old| {
-                let [then, now] = [old, entry]
-                    .map(|entry| Printer::for_results(toplevel).brief(toplevel, entry.scheme));
-                old.binder == entry.binder && then == now && !now.contains("'_")
-            })
+        let mut types = self.toplevel.inspect();
+        let mut is_unchanged = |Defined { name, entry }: &Defined| {
+            let Some(&old) = types.env().top.get(name) else { return false };
+            let [then, now] =
+                [old, *entry].map(|entry| Printer::for_results(&types).brief(&types, entry.scheme));
+            let variables = types.variables(entry.scheme);
+            let is_generic = |&variable: &Term| types.terms().level(variable) == GENERIC;
+            old.binder == entry.binder && then == now && variables.iter().all(is_generic)
         };
         let defined = inferred
             .defined
-            .filter(|all| inferred.problems.is_empty() && all.iter().all(is_unchanged));
+            .filter(|all| inferred.problems.is_empty() && all.iter().all(&mut is_unchanged));
         match defined.filter(|_| self.afford(inferred.work)) {
             Some(defined) => {
                 self.toplevel.define(&defined);
@@ -163,7 +167,7 @@ impl<'a> Oracle<'a> {
     pub fn run(
         &mut self,
         setup: &Setup,
-        mut observe: impl FnMut(usize, Event, &mut Toplevel),
+        mut observe: impl FnMut(usize, Event, &mut Inspector),
     ) -> Option<Inferred> {
         let background = if setup.replace.is_some() { &[][..] } else { &self.background };
         let all: Vec<(Place, Suppose)> = setup.suppose.iter().chain(background).copied().collect();
@@ -171,7 +175,7 @@ impl<'a> Oracle<'a> {
             all.iter().map(|entry| entry.0.item).chain(setup.replace.map(|replace| replace.0));
         let first = if setup.traced { 0 } else { changed.min().unwrap_or(self.last()) };
         self.toplevel.restore(&self.starts[first]);
-        let remake_before = setup.traced.then(|| self.toplevel.solver.terms.mark());
+        let remake_before = setup.traced.then(|| self.toplevel.terms().mark());
         let mut last = None;
         for index in first..self.items.len() {
             let suppose: Vec<_> =
@@ -187,11 +191,12 @@ impl<'a> Oracle<'a> {
                 item,
                 text,
                 what_if,
-                Some(&mut |event, toplevel| observe(index, event, toplevel)),
+                Some(&mut |event, types| observe(index, event, types)),
             );
             self.afford(inferred.work).then_some(())?;
             if index < self.last() {
-                // An edit that breaks a helper is no fix; a supposition only ever costs it polymorphism.
+                // An edit that breaks a helper is no fix. A supposition cannot break one: at worst it
+                // makes the helper less polymorphic.
                 let is_usable = inferred.problems.is_empty() || setup.replace.is_none();
                 self.toplevel.define(inferred.defined.as_deref().filter(|_| is_usable)?);
             }
@@ -200,13 +205,11 @@ impl<'a> Oracle<'a> {
         last
     }
 
-    /// Runs `experiment`, and then frees its terms.
+    /// [`Toplevel::trying`], for an experiment that needs the oracle.
     pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut Oracle<'a>) -> T) -> T {
-        let (mark, spare_work) = (self.toplevel.solver.terms.mark(), self.toplevel.spare_work);
+        let checkpoint = self.toplevel.checkpoint();
         let result = experiment(self);
-        self.toplevel.restore(&self.starts[self.last()]);
-        self.toplevel.solver.terms.truncate(mark);
-        self.toplevel.spare_work = spare_work;
+        self.toplevel.roll_back(checkpoint);
         result
     }
 

@@ -3,13 +3,12 @@
 use super::oracle::{Oracle, Place};
 use super::slice::Slice;
 use crate::diagnose::fixes::slips::Proposal;
-use crate::infer::types::ARROW;
 use crate::infer::{Binder, EnvEntry, GENERIC, Printer, Suppose, ValueRestriction};
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Edit, Span};
 use crate::syntax::ml::ast::{Expr, ItemKind, Site};
 use crate::syntax::ml::{Name, Reader};
-use crate::unify::{Level, Rewrite, Solver, Subst, Term};
+use crate::unify::{Subst, Term};
 
 /// Adds a note, and perhaps labels, if lost polymorphism is the cause.
 pub fn explain(oracle: &mut Oracle, slice: &Slice, diagnostic: &mut Diagnostic) {
@@ -47,56 +46,41 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
         slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
     matches!(binder, Binder::Parameter | Binder::Case | Binder::Recursive).then_some(())?;
     let (probe, types) = slice.probe(oracle, &uses)?;
-    let solver = &mut oracle.toplevel.solver;
-    let sides = |solver: &Solver, ty| match (
-        solver.terms.head(solver.resolve(ty)),
-        solver.terms.arguments(solver.resolve(ty)),
-    ) {
-        (Some(ARROW), &[from, to]) => Some((from, to)),
-        _ => None,
-    };
+    let subst = oracle.toplevel.subst().clone();
+    let inspector = &mut oracle.toplevel.inspect();
     let name = quote(span.of(oracle.text));
     if binder == Binder::Recursive {
         let own = types.first().filter(|_| probe.conflicts == 0)?[0];
-        let scheme = quantified(solver, own, &solver.subst.clone())?;
+        let scheme = inspector.rename(own, &subst, GENERIC)?;
         let mut is_instance = |ty| {
-            let instance = quantified(solver, scheme, &Subst::default());
-            instance.is_some_and(|instance| solver.unifiable(instance, ty))
+            let instance = inspector.rename(scheme, &Subst::default(), GENERIC);
+            instance.is_some_and(|instance| inspector.unifiable(instance, ty))
         };
         types.iter().all(|&[_, needed]| is_instance(needed)).then_some(())?;
         // It is the argument that must differ: a wrong result is an ordinary slip.
-        let (parameter, result) = sides(solver, own)?;
+        let (parameter, result) = inspector.as_arrow(own)?;
         let calls: Vec<(Term, Term)> =
-            types.iter().filter_map(|&[_, needed]| sides(solver, needed)).collect();
+            types.iter().filter_map(|&[_, needed]| inspector.as_arrow(needed)).collect();
         let varies = calls.iter().any(|call| {
-            !solver.unifiable(call.0, parameter) || !solver.unifiable(call.0, calls[0].0)
+            !inspector.unifiable(call.0, parameter) || !inspector.unifiable(call.0, calls[0].0)
         });
-        return (varies && calls.iter().all(|call| solver.unifiable(call.1, result)))
+        return (varies && calls.iter().all(|call| inspector.unifiable(call.1, result)))
             .then(|| format!("{name} is used at another type inside its own definition; a recursive name is not polymorphic until after it"));
     }
     let calls = types
         .iter()
-        .map(|&[_, needed]| sides(solver, needed))
+        .map(|&[_, needed]| inspector.as_arrow(needed))
         .collect::<Option<Vec<_>>>()
         .filter(|_| probe.passes)?;
     let first = calls.first()?.0;
-    let other = calls.iter().map(|call| call.0).find(|&other| !solver.unifiable(first, other))?;
+    let other =
+        calls.iter().map(|call| call.0).find(|&other| !inspector.unifiable(first, other))?;
     let mut printer = Printer::default();
     let [first, other] = [first, other].map(|ty| printer.brief(oracle.toplevel, ty));
     let how = if binder == Binder::Parameter { "is a parameter" } else { "is bound by a pattern" };
     Some(format!(
         "{name} {how}, not let-bound, so it is not polymorphic: it cannot take both `{first}` and `{other}`"
     ))
-}
-
-/// A copy of `ty` under `subst`, with a new generic variable for each variable.
-fn quantified(solver: &mut Solver, ty: Term, subst: &Subst) -> Option<Term> {
-    let copy = solver.terms.rewritten(ty, |terms, term| match subst.bound(terms, term) {
-        Some(next) => Rewrite::Follow(next),
-        None if terms.is_variable(term) => Rewrite::To(terms.variable(GENERIC)),
-        None => Rewrite::Copy,
-    });
-    copy.ok()
 }
 
 /// A name that the value restriction kept from being polymorphic.
@@ -129,7 +113,7 @@ fn weak_name(oracle: &mut Oracle, slice: &Slice) -> Option<Weak> {
     })
 }
 
-/// The conflict is the restriction's if it goes when the restriction is off.
+/// The value restriction is to blame if turning it off removes the conflict.
 fn weak_local(oracle: &mut Oracle, slice: &Slice, name: Span) -> Option<Weak> {
     let mut because = None;
     oracle.trying(|oracle| {
@@ -148,18 +132,12 @@ fn weak_local(oracle: &mut Oracle, slice: &Slice, name: Span) -> Option<Weak> {
     probe?.0.passes.then_some(Weak { name, because, fixed_at: None })
 }
 
-/// Likewise, if it goes when this name's weak variables are quantified.
+/// A top-level name is to blame if quantifying its weak variables removes the conflict.
 fn weak_at_top(oracle: &mut Oracle, slice: &Slice, name: Name) -> Option<Weak> {
     let (last, entry) = (oracle.last(), *oracle.before.env.top.get(&name)?);
-    let weak_in = |solver: &mut Solver, entry: &EnvEntry| {
-        let mut variables =
-            solver.terms.variables(entry.scheme, &Subst::default()).unwrap_or_default();
-        variables.retain(|&variable| solver.terms.level(variable) == Level::LOWEST);
-        variables
-    };
-    let weak = weak_in(&mut oracle.toplevel.solver, &entry);
+    let weak = oracle.toplevel.inspect().weak_variables(entry.scheme);
     weak.first()?;
-    let scheme = quantified(&mut oracle.toplevel.solver, entry.scheme, &Subst::default())?;
+    let scheme = oracle.toplevel.inspect().rename(entry.scheme, &Subst::default(), GENERIC)?;
     let start = oracle.starts[last].clone();
     oracle.starts[last].env.top.insert(name, EnvEntry { scheme, ..entry });
     let probe = slice.probe(oracle, &[]);
@@ -171,16 +149,16 @@ fn weak_at_top(oracle: &mut Oracle, slice: &Slice, name: Name) -> Option<Weak> {
     let restricted = oracle.before.env.top.values().filter(|other| other.restricted_by.is_some());
     let owner = restricted
         .filter(|other| {
-            weak_in(&mut oracle.toplevel.solver, other).iter().any(|v| weak.contains(v))
+            oracle.toplevel.inspect().weak_variables(other.scheme).iter().any(|v| weak.contains(v))
         })
         .min_by_key(|other| other.span)?;
-    let (terms, subst) = (&oracle.toplevel.solver.terms, &oracle.before.subst);
+    let (terms, subst) = (oracle.toplevel.terms(), oracle.before.subst());
     let links = weak
         .iter()
         .flat_map(|&variable| std::iter::successors(Some(variable), |&v| subst.bound(terms, v)));
     let fixed_at = links
         .filter(|&v| subst.bound(terms, v).is_some())
-        .find_map(|v| oracle.toplevel.fixed_at.get(&v).copied());
+        .find_map(|v| oracle.toplevel.fixed_at(v));
     Some(Weak { name: owner.span, because: owner.restricted_by?, fixed_at })
 }
 

@@ -1,7 +1,7 @@
 //! A record of one run, with enough in it to say where any type came from.
 
 use super::oracle::{Oracle, Place, Setup};
-use crate::infer::{Conflict, Constraint, EnvEntry, Event, Problem};
+use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
 use crate::syntax::ml::ast::Site;
 use crate::unify::{Cause, Mark, Term, Terms};
 use rustc_hash::FxHashMap;
@@ -34,18 +34,13 @@ impl Provenance {
     pub fn take(oracle: &mut Oracle) -> Option<Provenance> {
         let mut record = Record::default();
         let setup = Setup { traced: true, ..Setup::default() };
-        let inferred = oracle.run(&setup, |item, event, toplevel| {
-            record.note(item, event, &toplevel.solver.terms)
-        })?;
-        Provenance::of(inferred.problems, record)
+        let inferred = oracle
+            .run(&setup, |item, event, toplevel| record.note(item, event, toplevel.terms()))?;
+        Provenance::of(inferred, record)
     }
 
-    pub fn of(problems: Vec<Problem>, record: Record) -> Option<Provenance> {
-        let mut conflicts = problems.into_iter().filter_map(|problem| match problem {
-            Problem::Conflict(conflict) => Some(*conflict),
-            _ => None,
-        });
-        Some(Provenance { conflict: conflicts.next()?, conflicts: 1 + conflicts.count(), record })
+    pub fn of(inferred: Inferred, record: Record) -> Option<Provenance> {
+        Some(Provenance { conflicts: inferred.conflicts(), conflict: inferred.conflict?, record })
     }
 
     /// The node whose rule made `term`, or made what `term` was copied from.

@@ -5,7 +5,7 @@ use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use crate::diagnose::fixes::slips::{self, Proposal};
 use crate::diagnose::ranking::summary::{TypeSummary, relation};
-use crate::infer::{Algorithm, Binder, Event, Printer, Problem, Reason, Suppose};
+use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Suppose};
 use crate::source::Span;
 use crate::syntax::ml::ast::{ExprId, Pattern, Site};
 use crate::unify::{FailureKind, Term};
@@ -45,7 +45,7 @@ pub struct Candidate {
     pub needed: TypeSummary,
     pub needs: Option<String>,
     pub relation: &'static str,
-    /// A pattern of its own that the conflict goes with.
+    /// One of its patterns, if taking that pattern out removes the conflict.
     pub pattern: Option<Span>,
     /// Whether it has no smaller part in the slice.
     pub minimal: bool,
@@ -73,9 +73,7 @@ impl Slice {
         let mut slice = oracle.trying(Slice::from_provenance)?;
         slice.top_down_failure = oracle.with_algorithm(Algorithm::M, |oracle| {
             let inferred = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}))?;
-            let conflict =
-                inferred.problems.iter().find(|problem| matches!(problem, Problem::Conflict(_)))?;
-            Some(conflict.span(&oracle.items[oracle.last()]))
+            Some(oracle.ast(oracle.last()).span(inferred.conflict?.constraint.site))
         });
         for item in 0..oracle.items.len() {
             slice.outlines.push(Outline::of(&oracle.items[item]));
@@ -109,7 +107,7 @@ impl Slice {
     fn from_provenance(oracle: &mut Oracle) -> Option<Slice> {
         let provenance = Provenance::take(oracle)?;
         let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
-        let leaves = failure.leaves(&oracle.toplevel.solver.terms);
+        let leaves = failure.leaves(oracle.toplevel.terms());
         Some(Slice {
             candidates: Vec::new(),
             failure: oracle.ast(oracle.last()).span(constraint.site),
@@ -117,7 +115,7 @@ impl Slice {
             reason: constraint.reason,
             top_down_failure: None,
             sides: leaves.map(|leaf| TypeSummary::of(oracle.toplevel, leaf)),
-            makers: leaves.map(|leaf| provenance.maker(&oracle.toplevel.solver.terms, leaf)),
+            makers: leaves.map(|leaf| provenance.maker(oracle.toplevel.terms(), leaf)),
             conflicts: provenance.conflicts,
             outlines: Vec::new(),
             types: provenance
@@ -167,11 +165,7 @@ impl Slice {
         let scheme = inferred.defined.iter().flatten().next().map(|defined| defined.entry.scheme);
         let probe = Probe {
             passes: failed_at.is_none_or(|step| time(step) > self.times.failure),
-            conflicts: inferred
-                .problems
-                .iter()
-                .filter(|problem| matches!(problem, Problem::Conflict(_)))
-                .count(),
+            conflicts: inferred.conflicts(),
             result: scheme
                 .map(|scheme| TypeSummary::of(oracle.toplevel, scheme))
                 .unwrap_or_default(),
@@ -208,7 +202,7 @@ impl Slice {
                 types.map(|ty| TypeSummary::of(oracle.toplevel, ty))
             });
             let clashing = types.filter(|&[own, needed]| {
-                cast.passes && !oracle.toplevel.solver.unifiable(own, needed)
+                cast.passes && !oracle.toplevel.inspect().unifiable(own, needed)
             });
             let relation =
                 clashing.map_or("fits", |[own, needed]| relation(oracle.toplevel, own, needed));

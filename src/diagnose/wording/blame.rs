@@ -24,10 +24,10 @@ pub fn blame(
     if let Some([own, needed]) =
         best.needs.as_ref().and_then(|_| slice.own_and_needed(oracle, best.place()))
     {
-        let mut subst = oracle.toplevel.solver.subst.clone();
+        let mut subst = oracle.toplevel.subst().clone();
         if let Some(&traced) = provenance.record.types.get(&best.place()) {
             name_alike(
-                &oracle.toplevel.solver.terms,
+                oracle.toplevel.terms(),
                 (own, &mut subst),
                 (traced, &provenance.conflict.failure.subst),
             );

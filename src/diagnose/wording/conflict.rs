@@ -8,11 +8,11 @@ use crate::diagnose::search::polymorphism;
 use crate::diagnose::search::provenance::{Provenance, Record};
 use crate::diagnose::search::slice::Slice;
 use crate::infer::types::{ARROW, BLANK};
-use crate::infer::{Algorithm, Printer, Reason, WhatIf};
+use crate::infer::{Algorithm, Inspector, Printer, Reason, WhatIf};
 use crate::source::words::{count, quote};
 use crate::source::{Code, Diagnostic, Label, Suspect};
 use crate::syntax::ml::ast::{Expr, Site};
-use crate::unify::{FailureKind, Rewrite, Subst, Term, Terms};
+use crate::unify::{FailureKind, Subst, Term};
 
 const MOST_LABELS: usize = 4;
 const MOST_SUSPECTS: usize = 5;
@@ -75,7 +75,7 @@ fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
     oracle.toplevel.restore(oracle.before);
     let inferred =
         oracle.toplevel.infer(&oracle.items[oracle.last()], oracle.text, WhatIf::default(), None);
-    Provenance::of(inferred.problems, Record::default())
+    Provenance::of(inferred, Record::default())
 }
 
 fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
@@ -104,7 +104,7 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
     );
     if failure.kind == FailureKind::Occurs {
         // The variable of the cycle is `'a`.
-        let terms = &oracle.toplevel.solver.terms;
+        let terms = oracle.toplevel.terms();
         let sides = failure.leaves(terms);
         sides
             .into_iter()
@@ -112,7 +112,7 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
             .for_each(|variable| drop(labeller.ty(oracle, variable)));
     }
     let found = labeller.ty(oracle, constraint.found);
-    let terms = &oracle.toplevel.solver.terms;
+    let terms = oracle.toplevel.terms();
     let is_function =
         terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
     if let (Reason::Applied(call), Site::Expr(function), false) =
@@ -156,7 +156,7 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
     );
     let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label);
     let whole = [constraint.expected, constraint.found];
-    match difference(&mut oracle.toplevel.solver.terms, &failure.subst, whole, [left, right], 0) {
+    match difference(&mut oracle.toplevel.inspect(), &failure.subst, whole, [left, right], 0) {
         Some([expected, found]) if [expected, found] != [left, right] => {
             let (found, expected) = (labeller.ty(oracle, found), labeller.ty(oracle, expected));
             diagnostic.note(format!("the types differ in this part: {found} against {expected}"))
@@ -167,13 +167,14 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
 
 /// Both types with `_` for all that is not on the way to the two `leaves` that clash.
 fn difference(
-    terms: &mut Terms,
+    inspector: &mut Inspector,
     subst: &Subst,
     types: [Term; 2],
     leaves: [Term; 2],
     depth: usize,
 ) -> Option<[Term; 2]> {
     const DEEPEST: usize = 12;
+    let terms = inspector.terms();
     let [s, t] = types.map(|ty| subst.resolve(terms, ty));
     if [s, t] == leaves {
         return Some(leaves);
@@ -182,15 +183,15 @@ fn difference(
         terms.head(s).filter(|&head| s != t && depth < DEEPEST && terms.head(t) == Some(head))?;
     let pairs: Vec<[Term; 2]> =
         terms.arguments(s).iter().zip(terms.arguments(t)).map(|(&s, &t)| [s, t]).collect();
-    terms.spend(1000 + pairs.len()).ok()?;
+    inspector.spend(1000 + pairs.len()).ok()?;
     let (position, parts) = pairs
         .iter()
         .enumerate()
-        .find_map(|(i, &pair)| Some((i, difference(terms, subst, pair, leaves, depth + 1)?)))?;
+        .find_map(|(i, &pair)| Some((i, difference(inspector, subst, pair, leaves, depth + 1)?)))?;
     Some(parts.map(|part| {
-        let mut arguments = vec![terms.construct(BLANK, &[]); pairs.len()];
+        let mut arguments = vec![inspector.construct(BLANK, &[]); pairs.len()];
         arguments[position] = part;
-        terms.construct(head, &arguments)
+        inspector.construct(head, &arguments)
     }))
 }
 
@@ -208,16 +209,10 @@ fn infinite(
     let mut chain = format!("{name} = {value}");
     let mut inner = term;
     for round in 0..2 {
-        let unrolled = oracle.toplevel.solver.terms.rewritten(term, |terms, node| {
-            match subst.bound(terms, node) {
-                Some(next) => Rewrite::Follow(next),
-                None if terms.is_variable(node) => {
-                    Rewrite::To(if node == variable { inner } else { node })
-                }
-                None => Rewrite::Copy,
-            }
-        });
-        let Ok(unrolled) = unrolled else { break };
+        let Some(unrolled) = oracle.toplevel.inspect().replace(term, &subst, variable, inner)
+        else {
+            break;
+        };
         let text = show(oracle, unrolled);
         if round > 0 && chain.len() + text.len() > 3 * SHORT / 2 {
             break;
@@ -236,7 +231,7 @@ fn infinite(
 fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
     let (provenance, last) = (labeller.provenance, oracle.last());
     let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
-    let terms = &oracle.toplevel.solver.terms;
+    let terms = oracle.toplevel.terms();
     let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
     let mut labels = Vec::new();
     if failure.kind == FailureKind::Occurs {

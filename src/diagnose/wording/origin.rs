@@ -4,13 +4,13 @@ use super::phrases::{callee, reason_phrase, subject, verb};
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::outline::Outline;
 use crate::diagnose::search::provenance::Provenance;
-use crate::infer::{Binder, Constraint, Printer, Reason};
+use crate::infer::{Binder, Constraint, Inspector, Printer, Reason};
 use crate::source::words::quote;
 use crate::source::{Label, Span};
 use crate::syntax::ml::ast::{Expr, Pattern, Site};
-use crate::unify::{Subst, Term, Terms, Walk};
+use crate::unify::{Subst, Term, Terms};
 
-/// Prints every type of one report, so that a variable has one name throughout.
+/// Writes the labels of one report. It prints all of their types, so that a variable has one name throughout.
 pub struct Labeller<'t> {
     pub provenance: &'t Provenance,
     pub printer: Printer,
@@ -34,8 +34,8 @@ impl Labeller<'_> {
 
     /// A label for the place that brought the construct `leaf` into the program.
     pub fn origin(&mut self, oracle: &mut Oracle, leaf: Term) -> Option<Label> {
-        let maker = self.provenance.maker(&oracle.toplevel.solver.terms, leaf)?;
-        let demand = self.demand(&mut oracle.toplevel.solver.terms, maker, leaf);
+        let maker = self.provenance.maker(oracle.toplevel.terms(), leaf)?;
+        let demand = self.demand(&mut oracle.toplevel.inspect(), maker, leaf);
         let (oracle, ast) = (&*oracle, oracle.ast(maker.item));
         let label = |span: Span, message: String| Some(Label { span, message });
         let e = match maker.site {
@@ -71,7 +71,7 @@ impl Labeller<'_> {
                 None
             }
             (Expr::Var(_), None) => self.use_of_name(oracle, maker, leaf),
-            _ if is_expected(&oracle.toplevel.solver.terms, self.provenance, leaf)
+            _ if is_expected(oracle.toplevel.terms(), self.provenance, leaf)
                 && !self.is_type_of(oracle, maker, leaf) =>
             {
                 None
@@ -91,7 +91,7 @@ impl Labeller<'_> {
     }
 
     fn is_type_of(&self, oracle: &Oracle, place: Place, leaf: Term) -> bool {
-        let terms = &oracle.toplevel.solver.terms;
+        let terms = oracle.toplevel.terms();
         self.provenance
             .record
             .types
@@ -100,8 +100,7 @@ impl Labeller<'_> {
     }
 
     /// The constraint in which a rule asked for `leaf`, if it was asked for and not produced.
-    fn demand(&self, terms: &mut Terms, maker: Place, leaf: Term) -> Option<Constraint> {
-        let original = terms.original(leaf);
+    fn demand(&self, types: &mut Inspector, maker: Place, leaf: Term) -> Option<Constraint> {
         let own = self
             .provenance
             .record
@@ -118,14 +117,9 @@ impl Labeller<'_> {
         own.filter(asks).find(|constraint| {
             // Under W a function's type is expected in `Applied` only as `argument -> result`.
             if matches!(constraint.reason, Reason::Applied(_)) {
-                return terms.original(constraint.expected) == original;
+                return types.terms().original(constraint.expected) == types.terms().original(leaf);
             }
-            let mut found = false;
-            let walked = terms.walk(constraint.expected, |terms, term| {
-                found |= terms.original(term) == original;
-                Walk::Enter
-            });
-            found && walked.is_ok()
+            types.has_copy_of(constraint.expected, leaf)
         })
     }
 
@@ -168,7 +162,7 @@ impl Labeller<'_> {
         let (span, message) = match call {
             Some(call)
                 if is_failing_call(&call)
-                    && is_expected(&oracle.toplevel.solver.terms, self.provenance, leaf) =>
+                    && is_expected(oracle.toplevel.terms(), self.provenance, leaf) =>
             {
                 match entry.binder {
                     Binder::Item(_) => {

@@ -4,8 +4,9 @@ use crate::diagnose::fixes::Verifier;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::{Namespace, Problem};
-use crate::source::words::{count, quote, series};
-use crate::source::{Code, Diagnostic, Edit};
+use crate::source::limits::MAX_BINDINGS;
+use crate::source::words::{count, quote, series, thousands};
+use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Expr;
 
@@ -82,4 +83,9 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
                 .note("each `let` can double the size of a type, so a few lines can need more nodes than memory holds")
         }
     })
+}
+
+pub fn too_many_items(span: Span) -> Diagnostic {
+    let message = format!("there are more than {} definitions", thousands(MAX_BINDINGS));
+    Diagnostic::new(Code::Limit, span, message).here("checking stops here")
 }

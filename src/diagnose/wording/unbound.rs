@@ -3,12 +3,11 @@
 use crate::diagnose::fixes::Verifier;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
-use crate::infer::{EnvEntry, Namespace, Problem};
+use crate::infer::{LocalNames, Namespace, Problem};
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::ast::{Expr, Group, Ident, Item, ItemKind};
 use crate::syntax::ml::{Name, spelling_for};
-use crate::unify::Map;
 use rustc_hash::FxHashMap;
 
 /// The closest names that are tried as corrections.
@@ -32,12 +31,12 @@ pub fn report(
         }
     }
     order.sort_by_key(|entry| entry.1.span);
-    let habit = order
+    let foreign = order
         .iter()
         .find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some())
         .copied();
-    let diagnostics =
-        habit.map_or(order, |habit| vec![habit]).into_iter().map(|(namespace, ident, locals)| {
+    let diagnostics = foreign.map_or(order, |foreign| vec![foreign]).into_iter().map(
+        |(namespace, ident, locals)| {
             let spans = &uses[&ident.name];
             let (mut diagnostic, proposals) = describe(oracle, namespace, ident, spans, locals);
             let others: Vec<u32> = known
@@ -47,8 +46,9 @@ pub fn report(
                 .collect();
             diagnostic.fixes = verifier.first(oracle, proposals, &others);
             diagnostic
-        });
-    (diagnostics.collect(), habit.is_some())
+        },
+    );
+    (diagnostics.collect(), foreign.is_some())
 }
 
 fn describe(
@@ -56,7 +56,7 @@ fn describe(
     namespace: Namespace,
     ident: Ident,
     uses: &[Span],
-    locals: &Map<Name, EnvEntry>,
+    locals: &LocalNames,
 ) -> (Diagnostic, Vec<Proposal>) {
     let text = oracle.toplevel.names.text(ident.name).to_owned();
     let (code, noun) = match namespace {
@@ -148,20 +148,21 @@ fn similar(
     oracle: &mut Oracle,
     namespace: Namespace,
     text: &str,
-    locals: &Map<Name, EnvEntry>,
+    locals: &LocalNames,
 ) -> Vec<String> {
     let env = &oracle.before.env;
     if text.len() > 80
         || !oracle.afford(
-            50 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.len()) as u64,
+            50 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.iter().len())
+                as u64,
         )
     {
         return Vec::new();
     }
     let in_scope: Vec<Name> = match namespace {
-        Namespace::Value => locals.keys().chain(env.top.keys()).copied().collect(),
+        Namespace::Value => locals.iter().chain(env.top.keys()).copied().collect(),
         // `True` for `true` is a slip too, so a constructor may be meant as a value.
-        Namespace::Constructor => env.constructors.keys().chain(locals.keys()).copied().collect(),
+        Namespace::Constructor => env.constructors.keys().chain(locals.iter()).copied().collect(),
         Namespace::Field => env.fields.keys().copied().collect(),
         Namespace::Type | Namespace::TypeVariable => env.types.keys().copied().collect(),
     };

@@ -1,8 +1,8 @@
 //! A failed unification, opened down to the clash or the cycle.
 
-use crate::explain::trace::constraints::{as_problem, detach};
-use crate::explain::trace::step::Action;
-use crate::infer::{Constraint, Printer, Toplevel};
+use super::system::as_problem;
+use crate::explain::trace::Action;
+use crate::infer::{Constraint, Inspector, Printer, Toplevel};
 use crate::source::Source;
 use crate::unify::{Failure, FailureKind, Subst, Term};
 use crate::workbench::{UnifyOptions, unify};
@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 const PAIRS: usize = 12;
 
 pub fn open(
-    toplevel: &mut Toplevel,
+    toplevel: &mut Inspector,
     printer: &mut Printer,
     constraint: Constraint,
     failure: &Failure,
@@ -20,7 +20,7 @@ pub fn open(
     let sides = [constraint.expected, constraint.found];
     let (mut met, mut count) = (VecDeque::new(), 0);
     // The substitution is persistent, so keeping the one at each pair is cheap.
-    toplevel.solver.replay(sides[0], sides[1], |pair, subst| {
+    let _ = toplevel.rehearse([sides], |pair, subst| {
         count += 1;
         met.push_back((pair, subst.clone()));
         met.drain(..met.len().saturating_sub(PAIRS));
@@ -36,14 +36,15 @@ pub fn open(
             (index + 1 == met.len()).then_some(failure.kind),
         ));
     }
-    let [left, right] = sides.map(|side| printer.brief(toplevel, side));
+    let [left, right] = sides.map(|side| printer.brief_tree(toplevel, side));
 
-    let subst = toplevel.solver.subst.clone();
-    let equation = detach(toplevel, &subst, &[sides])
-        .and_then(|(copies, names)| as_problem(toplevel, printer, &copies, &names));
-    let proof = equation
-        .as_ref()
-        .map(|equation| unify(&Source::new("", equation), &UnifyOptions::default()).proof);
+    let subst = toplevel.subst().clone();
+    let equation = toplevel
+        .detach(&[sides], &subst)
+        .and_then(|detached| as_problem(toplevel, printer, &detached));
+    let proof = equation.as_ref().map(|equation| {
+        unify(&Source::new("", equation), &UnifyOptions::default()).proof().clone()
+    });
     Action::Fail { cause: failure.kind, left, right, pairs, equation, proof }
 }
 
@@ -54,7 +55,7 @@ fn describe(
     subst: &Subst,
     failure: Option<FailureKind>,
 ) -> String {
-    let terms = &toplevel.solver.terms;
+    let terms = toplevel.terms();
     let [left, right] = pair.map(|side| printer.print(toplevel, subst, side, Printer::BRIEF));
     let (variable, other) =
         if terms.is_variable(pair[0]) { (&left, &right) } else { (&right, &left) };

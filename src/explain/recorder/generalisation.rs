@@ -1,8 +1,8 @@
 //! Why `let` left a variable out of a scheme. The engine only compares levels; this finds the
 //! textbook's reason.
 
-use crate::explain::trace::step::Kept;
-use crate::infer::{GENERIC, Printer, Toplevel};
+use crate::explain::trace::Kept;
+use crate::infer::{GENERIC, Inspector, Printer};
 use crate::syntax::ml::Name;
 use crate::unify::{Level, Term};
 
@@ -14,11 +14,11 @@ const MOST: usize = 8;
 pub struct Pending(Vec<(Term, bool)>);
 
 impl Pending {
-    pub fn of(toplevel: &mut Toplevel, ty: Term, level: Level) -> Pending {
-        let variables = variables(toplevel, ty).into_iter();
+    pub fn of(toplevel: &mut Inspector, ty: Term, level: Level) -> Pending {
+        let variables = toplevel.variables(ty).into_iter();
         Pending(
             variables
-                .map(|variable| (variable, toplevel.solver.terms.level(variable) <= level))
+                .map(|variable| (variable, toplevel.terms().level(variable) <= level))
                 .collect(),
         )
     }
@@ -26,12 +26,12 @@ impl Pending {
     /// `outer` are the top-level names in use, and `culprit` is the expression that is no value.
     pub fn kept(
         mut self,
-        toplevel: &mut Toplevel,
+        toplevel: &mut Inspector,
         printer: &mut Printer,
         outer: &[Name],
         culprit: Option<String>,
     ) -> Vec<Kept> {
-        self.0.retain(|&(variable, _)| toplevel.solver.terms.level(variable) != GENERIC);
+        self.0.retain(|&(variable, _)| toplevel.terms().level(variable) != GENERIC);
         let explain = |&(variable, is_free): &(Term, bool)| {
             let because = match (is_free.then(|| holder(toplevel, outer, variable)), &culprit) {
                 (Some(Some((name, scheme))), _) => {
@@ -55,19 +55,15 @@ impl Pending {
     }
 }
 
-fn variables(toplevel: &mut Toplevel, ty: Term) -> Vec<Term> {
-    toplevel.solver.terms.variables(ty, &toplevel.solver.subst).unwrap_or_default()
-}
-
 /// The earliest name in Γ whose type has `variable`.
-fn holder(toplevel: &mut Toplevel, outer: &[Name], variable: Term) -> Option<(Name, Term)> {
-    toplevel.solver.terms.spend(8 * (toplevel.env.local.len() + outer.len())).ok()?;
-    let top = outer.iter().filter_map(|&name| Some((name, *toplevel.env.top.get(&name)?)));
+fn holder(toplevel: &mut Inspector, outer: &[Name], variable: Term) -> Option<(Name, Term)> {
+    toplevel.spend(8 * (toplevel.env().local.len() + outer.len())).ok()?;
+    let top = outer.iter().filter_map(|&name| Some((name, *toplevel.env().top.get(&name)?)));
     let mut names: Vec<_> =
-        top.chain(toplevel.env.local.iter().map(|(&name, &entry)| (name, entry))).collect();
+        top.chain(toplevel.env().local.iter().map(|(&name, &entry)| (name, entry))).collect();
     names.sort_by_key(|(_, entry)| entry.span);
     names
         .into_iter()
         .map(|(name, entry)| (name, entry.scheme))
-        .find(|&(_, scheme)| variables(toplevel, scheme).contains(&variable))
+        .find(|&(_, scheme)| toplevel.variables(scheme).contains(&variable))
 }

@@ -1,20 +1,25 @@
 //! From the typing rules' events to numbered steps.
 
+mod comparison;
+mod drafts;
 mod failure;
 mod generalisation;
 mod solving;
+mod system;
 pub mod uses;
+mod words;
 
-use super::trace::derivation::{Drafts, rule_name};
-use super::trace::step::{Action, Assumption, Step};
+use super::trace::{Action, Assumption, Step, TypeMapping};
 use crate::diagnose::written;
-use crate::infer::{Binder, Constraint, EnvEntry, Event, Printer, Toplevel, WhatIf};
+use crate::infer::{
+    Binder, Constraint, EnvEntry, Event, Inspector, Printer, Toplevel, Type, WhatIf,
+};
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, Site};
 use crate::unify::{Failure, Mark, Subst, Term};
-use crate::workbench::Mapping;
+use drafts::{Drafts, rule_name};
 use generalisation::Pending;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -51,10 +56,9 @@ pub struct Recorder<'a> {
     /// Variables older than this have names.
     named: Mark,
     /// The sides of the last constraint, as they stood before it was solved.
-    unsolved: [String; 2],
+    unsolved: [Type; 2],
     generalising: FxHashMap<Span, Pending>,
     follows_fresh: bool,
-    fuel: u64,
 }
 
 struct Open {
@@ -78,7 +82,7 @@ impl<'a> Recorder<'a> {
             item,
             text,
             printer: Printer::for_trace(toplevel),
-            base: toplevel.solver.subst.clone(),
+            base: toplevel.subst().clone(),
             drafts: Drafts::new(item, window.len()),
             window,
             count: 0,
@@ -90,27 +94,23 @@ impl<'a> Recorder<'a> {
             uses,
             open: Vec::new(),
             depth: 0,
-            named: toplevel.solver.terms.mark(),
-            unsolved: Default::default(),
+            named: toplevel.terms().mark(),
+            unsolved: [Type::Elided, Type::Elided],
             generalising: FxHashMap::default(),
             follows_fresh: false,
-            fuel: WORK,
         };
         // The engine goes on after an unbound name, but the trace ends there.
-        let mut at_unbound = None;
-        let mut observe = |event: Event, toplevel: &mut Toplevel| {
+        let (mut at_unbound, mut fuel) = (None, WORK);
+        let mut observe = |event: Event, toplevel: &mut Inspector| {
             if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == uses.unbound) {
-                at_unbound = Some(toplevel.solver.subst.clone());
+                at_unbound = Some(toplevel.snapshot());
             }
             if at_unbound.is_none() {
-                // Watching must not change whether the run stays within its allowance.
-                std::mem::swap(&mut toplevel.solver.terms.fuel, &mut recorder.fuel);
-                recorder.note(event, toplevel);
-                std::mem::swap(&mut toplevel.solver.terms.fuel, &mut recorder.fuel);
+                toplevel.with_fuel(&mut fuel, |toplevel| recorder.note(event, toplevel));
             }
         };
         let inferred = toplevel.infer(item, text, WhatIf::default(), Some(&mut observe));
-        toplevel.solver.subst = at_unbound.unwrap_or_else(|| toplevel.solver.subst.clone());
+        at_unbound.iter().for_each(|snapshot| toplevel.restore(snapshot));
         if recorder.stopped_at.is_none()
             && (inferred.defined.is_none() || !inferred.problems.is_empty())
         {
@@ -119,15 +119,18 @@ impl<'a> Recorder<'a> {
             let message = error
                 .map_or("it uses a declaration that has an error", |error| &error.message)
                 .into();
-            recorder.stop(toplevel, span, recorder.open.last().map(|open| open.site), |_, _| {
-                Action::Reject { message }
-            });
+            recorder.stop(
+                &mut toplevel.inspect(),
+                span,
+                recorder.open.last().map(|open| open.site),
+                |_, _| Action::Reject { message },
+            );
         }
         recorder
     }
 
-    fn note(&mut self, event: Event, toplevel: &mut Toplevel) {
-        let terms = &toplevel.solver.terms;
+    fn note(&mut self, event: Event, toplevel: &mut Inspector) {
+        let terms = toplevel.terms();
         let new = terms
             .since(std::mem::replace(&mut self.named, terms.mark()))
             .filter(|&term| terms.is_variable(term));
@@ -180,12 +183,12 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    fn enter(&mut self, toplevel: &mut Toplevel, site: Site, goal: Option<Term>) {
+    fn enter(&mut self, toplevel: &mut Inspector, site: Site, goal: Option<Term>) {
         let used = self
             .uses
             .of(site)
             .iter()
-            .filter_map(|&name| Some((name, *toplevel.env.local.get(&name)?)));
+            .filter_map(|&name| Some((name, *toplevel.env().local.get(&name)?)));
         let node = self.drafts.enter(self.node(), site, used, self.count + 1);
         let ast = &self.item.ast;
         let is_unannounced_literal =
@@ -195,27 +198,27 @@ impl<'a> Recorder<'a> {
             self.step(toplevel, ast.span(site), |this, toplevel| Action::Enter {
                 rule: rule_name(ast, site),
                 source: this.source(site),
-                goal: goal.map(|goal| this.printer.brief(toplevel, goal)),
+                goal: goal.map(|goal| this.printer.brief_tree(toplevel, goal)),
             });
             self.depth += 1;
         }
     }
 
-    fn leave(&mut self, toplevel: &mut Toplevel, site: Site, ty: Term) {
+    fn leave(&mut self, toplevel: &mut Inspector, site: Site, ty: Term) {
         self.announce_literal(toplevel, ty);
         if self.is_compound(site) {
             self.depth -= 1;
             let span = self.item.ast.span(site);
             self.step(toplevel, span, |this, toplevel| Action::Leave {
                 source: this.source(site),
-                ty: this.printer.brief(toplevel, ty),
+                ty: this.printer.brief_tree(toplevel, ty),
             });
         }
         let node = self.open.pop().and_then(|open| open.node);
         self.drafts.leave(node, ty, self.count);
     }
 
-    fn announce_literal(&mut self, toplevel: &mut Toplevel, ty: Term) {
+    fn announce_literal(&mut self, toplevel: &mut Inspector, ty: Term) {
         let Some(open) = self.open.last_mut().filter(|open| open.is_unannounced_literal) else {
             return;
         };
@@ -224,12 +227,12 @@ impl<'a> Recorder<'a> {
         let span = self.item.ast.span(site);
         self.step(toplevel, span, |this, toplevel| Action::Literal {
             source: this.source(site),
-            ty: this.printer.brief(toplevel, ty),
+            ty: this.printer.brief_tree(toplevel, ty),
         });
     }
 
     /// Variables made one after another are one step.
-    fn fresh(&mut self, toplevel: &mut Toplevel, names: Vec<String>) {
+    fn fresh(&mut self, toplevel: &mut Inspector, names: Vec<String>) {
         if !self.follows_fresh {
             let span =
                 self.open.last().map_or(self.item.span, |open| self.item.ast.span(open.site));
@@ -252,7 +255,7 @@ impl<'a> Recorder<'a> {
     /// `fresh` are the instance's variables, in the order of the scheme's.
     fn look_up(
         &mut self,
-        toplevel: &mut Toplevel,
+        toplevel: &mut Inspector,
         ident: Ident,
         entry: EnvEntry,
         instance: Term,
@@ -261,15 +264,13 @@ impl<'a> Recorder<'a> {
         self.drafts.look_up(self.node(), ident.name, entry);
         self.step(toplevel, ident.span, |this, toplevel| {
             let scheme = this.assumption(toplevel, ident.name, entry.scheme);
-            let instantiation = scheme
-                .forall
-                .iter()
-                .zip(fresh)
-                .map(|(variable, term)| Mapping { variable: variable.clone(), term });
+            let instantiation = scheme.scheme.forall.iter().zip(fresh).map(|(variable, name)| {
+                TypeMapping { variable: variable.clone(), ty: Type::Variable(name.into()) }
+            });
             Action::Lookup {
                 instantiation: instantiation.collect(),
                 scheme,
-                ty: this.printer.brief(toplevel, instance),
+                ty: this.printer.brief_tree(toplevel, instance),
             }
         });
         if let Some(step) = self
@@ -283,10 +284,10 @@ impl<'a> Recorder<'a> {
 
     fn stop(
         &mut self,
-        toplevel: &mut Toplevel,
+        toplevel: &mut Inspector,
         span: Span,
         site: Option<Site>,
-        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
+        action: impl FnOnce(&mut Self, &mut Inspector) -> Action,
     ) {
         self.count += 1;
         self.keep(toplevel, span, action);
@@ -297,9 +298,9 @@ impl<'a> Recorder<'a> {
     /// Counts a step, and describes it if it is to be kept.
     fn step(
         &mut self,
-        toplevel: &mut Toplevel,
+        toplevel: &mut Inspector,
         span: Span,
-        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
+        action: impl FnOnce(&mut Self, &mut Inspector) -> Action,
     ) {
         self.count += 1;
         self.follows_fresh = false;
@@ -310,9 +311,9 @@ impl<'a> Recorder<'a> {
 
     fn keep(
         &mut self,
-        toplevel: &mut Toplevel,
+        toplevel: &mut Inspector,
         span: Span,
-        action: impl FnOnce(&mut Self, &mut Toplevel) -> Action,
+        action: impl FnOnce(&mut Self, &mut Inspector) -> Action,
     ) {
         let action = action(self, toplevel);
         let (text, details) = action.words();
@@ -326,7 +327,7 @@ impl<'a> Recorder<'a> {
                 .collect::<Vec<_>>(),
         );
         let in_scope =
-            names.into_iter().filter_map(|name| Some((name, toplevel.env.find(name)?.scheme)));
+            names.into_iter().filter_map(|name| Some((name, toplevel.env().find(name)?.scheme)));
         let environment =
             in_scope.map(|(name, scheme)| self.assumption(toplevel, name, scheme)).collect();
         self.steps.push(Step {
@@ -355,7 +356,7 @@ impl<'a> Recorder<'a> {
     }
 
     fn assumption(&mut self, toplevel: &Toplevel, name: Name, scheme: Term) -> Assumption {
-        let (forall, ty) = self.printer.scheme(toplevel, scheme);
-        Assumption { name: excerpt(&toplevel.display_name(name), SOURCE), forall, ty }
+        let scheme = self.printer.scheme(toplevel, scheme, Printer::BRIEF);
+        Assumption { name: excerpt(&toplevel.display_name(name), SOURCE), scheme }
     }
 }

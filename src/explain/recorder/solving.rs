@@ -2,23 +2,22 @@
 
 use super::{LISTED, Recorder, SOURCE, failure};
 use crate::diagnose::{reason_phrase, written};
-use crate::explain::trace::step::Action;
-use crate::infer::{Constraint, Printer, Toplevel};
+use crate::explain::trace::{Action, TypeMapping};
+use crate::infer::{Constraint, Inspector, Printer, Toplevel, Type};
 use crate::unify::{Failure, Term};
-use crate::workbench::Mapping;
 
 impl Recorder<'_> {
-    pub(super) fn constrain(&mut self, toplevel: &mut Toplevel, constraint: Constraint) {
+    pub(super) fn constrain(&mut self, toplevel: &mut Inspector, constraint: Constraint) {
         self.announce_literal(toplevel, constraint.found);
         self.constraints.push((constraint, self.count + 1));
         if self.window.contains(&(self.count + 2)) {
             self.unsolved = [constraint.expected, constraint.found]
-                .map(|side| self.printer.brief(toplevel, side));
+                .map(|side| self.printer.brief_tree(toplevel, side));
         }
         self.step(toplevel, self.item.ast.span(constraint.site), Self::last_constraint);
     }
 
-    fn last_constraint(&mut self, toplevel: &mut Toplevel) -> Action {
+    fn last_constraint(&mut self, toplevel: &mut Inspector) -> Action {
         let constraint = self.constraints.len();
         let ([left, right], source, reason) =
             self.constraint_words(toplevel, self.constraints[constraint - 1].0);
@@ -30,9 +29,9 @@ impl Recorder<'_> {
         &mut self,
         toplevel: &Toplevel,
         constraint: Constraint,
-    ) -> ([String; 2], String, String) {
+    ) -> ([Type; 2], String, String) {
         let sides = [constraint.expected, constraint.found]
-            .map(|side| self.printer.print(toplevel, &self.base, side, Printer::BRIEF));
+            .map(|side| self.printer.tree(toplevel, &self.base, side, Printer::BRIEF));
         (
             sides,
             written(&self.item.ast, self.text, constraint.site, SOURCE / 2),
@@ -40,25 +39,25 @@ impl Recorder<'_> {
         )
     }
 
-    pub(super) fn solved(&mut self, toplevel: &mut Toplevel, variables: &[Term]) {
+    pub(super) fn solved(&mut self, toplevel: &mut Inspector, variables: &[Term]) {
         let Some(&(constraint, _)) = self.constraints.last() else { return };
         self.step(toplevel, self.item.ast.span(constraint.site), |this, toplevel| {
             let variables = &variables[..variables.len().min(LISTED)];
             this.bound.extend(variables);
-            let [left, right] = std::mem::take(&mut this.unsolved);
+            let [left, right] = this.unsolved.clone();
             Action::Unify { left, right, bound: this.mappings(toplevel, variables) }
         });
     }
 
-    pub fn mappings(&mut self, toplevel: &Toplevel, variables: &[Term]) -> Vec<Mapping> {
-        let mapping = |&variable| Mapping {
+    pub fn mappings(&mut self, toplevel: &Toplevel, variables: &[Term]) -> Vec<TypeMapping> {
+        let mapping = |&variable| TypeMapping {
             variable: self.printer.name(toplevel, variable),
-            term: self.printer.brief(toplevel, variable),
+            ty: self.printer.brief_tree(toplevel, variable),
         };
         variables.iter().map(mapping).collect()
     }
 
-    pub(super) fn failed(&mut self, toplevel: &mut Toplevel, failure: &Failure) {
+    pub(super) fn failed(&mut self, toplevel: &mut Inspector, failure: &Failure) {
         let Some(&(constraint, _)) = self.constraints.last() else { return };
         let span = self.item.ast.span(constraint.site);
         if !self.window.contains(&self.count) {

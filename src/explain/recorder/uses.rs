@@ -1,6 +1,6 @@
 //! The names from outside that each expression uses: the part of Γ worth showing.
 
-use crate::infer::{Binder, Event, Problem, Toplevel, WhatIf};
+use crate::infer::{Binder, Event, Inspector, Problem, Toplevel, WhatIf};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Item, Site};
@@ -25,7 +25,7 @@ impl Uses {
         let mut open: Vec<Site> = Vec::new();
         // For each local name, how many nodes were open where it was assumed.
         let mut depths: FxHashMap<Span, usize> = FxHashMap::default();
-        let mut observe = |event: Event, _: &mut Toplevel| match event {
+        let mut observe = |event: Event, _: &mut Inspector| match event {
             Event::Enter { site, .. } => open.push(site),
             Event::Leave { .. } => drop(open.pop()),
             Event::Assume { ident, .. } => drop(depths.insert(ident.span, open.len())),

@@ -1,6 +1,37 @@
-//! A run of inference, as data.
+//! A run of inference on one definition, as data. [`Explanation::trace`](crate::Explanation::trace) gives one.
+//!
+//! A type variable has one name throughout a trace. A [`Type`](crate::types::Type) in a trace is
+//! whole if it has at most 120 nodes.
 
-pub mod compare;
-pub mod constraints;
-pub mod derivation;
-pub mod step;
+mod compare;
+mod constraints;
+mod derivation;
+mod step;
+
+pub use compare::{Comparison, Place, Stop};
+pub use constraints::{Constraints, Equation};
+pub use derivation::{Derivation, DerivationNode};
+pub use step::{Action, Assumption, Kept, Step, TypeMapping};
+
+use crate::infer::Algorithm;
+use crate::source::Span;
+
+/// Every view of one run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The definition.
+    pub span: Span,
+    /// The algorithm that was run.
+    pub algorithm: Algorithm,
+    /// The steps that were asked for. A step that fails is always kept.
+    pub steps: Vec<Step>,
+    /// How many steps the run took, kept or not.
+    pub total_steps: usize,
+    /// The tree of typing rules.
+    pub derivation: Derivation,
+    /// The equations, and their solution.
+    pub constraints: Constraints,
+    /// Where W and M stop.
+    pub comparison: Comparison,
+}

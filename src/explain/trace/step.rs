@@ -1,171 +1,187 @@
-//! One step of inference, and its words.
+//! One step of inference.
 
+use crate::infer::{Scheme, Type};
 use crate::source::Span;
 use crate::unify::FailureKind;
-use crate::workbench::proof::Proof;
-use crate::workbench::{Mapping, show_mappings};
+use crate::workbench::Proof;
 use serde::Serialize;
 use std::fmt;
 
+/// One thing that the algorithm did.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Step {
     /// From 1.
     pub number: usize,
+    /// What it did.
     #[serde(flatten)]
     pub action: Action,
+    /// The part of the program that it works on.
     pub span: Span,
     /// How many compound expressions it is inside.
     pub depth: usize,
-    /// The node of the derivation that it works on, if that is kept.
+    /// The index of its node in the derivation, if that node is kept.
     pub node: Option<usize>,
-    /// The step in words: one line, and any that go under it.
+    /// The step in words, on one line.
     pub text: String,
+    /// Any lines that go under that one.
     pub details: Vec<String>,
     /// The user's names that the expression at hand uses.
     pub environment: Vec<Assumption>,
 }
 
+/// What a step does. Types are as they stand at that step, and a `source` is cut short if long.
 #[derive(Clone, Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Action {
+    /// Starts on a compound expression.
+    #[non_exhaustive]
     Enter {
+        /// The name of its typing rule.
         rule: &'static str,
+        /// The expression.
         source: String,
         /// Under Algorithm M, the type that is expected.
-        goal: Option<String>,
+        goal: Option<Type>,
     },
+    /// Makes new type variables.
+    #[non_exhaustive]
     Fresh {
+        /// Their names.
         variables: Vec<String>,
     },
+    /// Gives a literal its type.
+    #[non_exhaustive]
     Literal {
+        /// The literal.
         source: String,
+        /// Its type.
         #[serde(rename = "type")]
-        ty: String,
+        ty: Type,
     },
+    /// Finds a name in Γ, and instantiates its scheme.
+    #[non_exhaustive]
     Lookup {
+        /// The name and its scheme.
         scheme: Assumption,
-        instantiation: Vec<Mapping>,
+        /// The fresh variable for each quantified one.
+        instantiation: Vec<TypeMapping>,
+        /// The instance.
         #[serde(rename = "type")]
-        ty: String,
+        ty: Type,
     },
+    /// Adds a name to Γ.
+    #[non_exhaustive]
     Assume {
+        /// The name and its scheme.
         scheme: Assumption,
     },
-    /// The sides are as the rule made them, before any substitution.
+    /// States an equation. Its sides are as the rule made them, before any substitution.
+    #[non_exhaustive]
     Constraint {
+        /// The equation's number.
         constraint: usize,
-        left: String,
-        right: String,
+        /// The type that the context expects.
+        left: Type,
+        /// The type that was found.
+        right: Type,
+        /// The expression that it is about.
         source: String,
+        /// Why it must hold.
         reason: String,
     },
+    /// Solves an equation.
+    #[non_exhaustive]
     Unify {
-        left: String,
-        right: String,
-        bound: Vec<Mapping>,
+        /// Its left side, under the substitution so far.
+        left: Type,
+        /// Its right side, likewise.
+        right: Type,
+        /// What this adds to the substitution.
+        bound: Vec<TypeMapping>,
     },
+    /// Turns the type of a name that `let` defines into a scheme.
+    #[non_exhaustive]
     Generalise {
+        /// The name and its scheme.
         scheme: Assumption,
+        /// The variables that are not quantified.
         kept: Vec<Kept>,
     },
+    /// Finishes a compound expression.
+    #[non_exhaustive]
     Leave {
+        /// The expression.
         source: String,
+        /// Its type.
         #[serde(rename = "type")]
-        ty: String,
+        ty: Type,
     },
-    /// A constraint has no solution. `pairs` is what unification did, down to the last pair.
+    /// Finds that an equation has no solution.
+    #[non_exhaustive]
     Fail {
+        /// Why it has none.
         cause: FailureKind,
-        left: String,
-        right: String,
+        /// Its left side, under the substitution so far.
+        left: Type,
+        /// Its right side, likewise.
+        right: Type,
+        /// What unification did with each pair of parts, in words.
         pairs: Vec<String>,
+        /// The equation as [`unify`](crate::unify()) reads it, unless it is too large.
         equation: Option<String>,
+        /// The proof that it has no unifier, likewise.
         proof: Option<Proof>,
     },
-    /// The definition is rejected for another reason.
+    /// Rejects the definition for another reason, such as a name that is not defined.
+    #[non_exhaustive]
     Reject {
+        /// The error's message.
         message: String,
     },
 }
 
-/// `name : ∀forall. type`.
-#[derive(Clone, Debug, Serialize)]
+/// `name : scheme`, an entry of Γ.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Assumption {
+    /// An operator is in brackets.
     pub name: String,
-    pub forall: Vec<String>,
-    #[serde(rename = "type")]
-    pub ty: String,
+    /// The types that the name may have.
+    #[serde(flatten)]
+    pub scheme: Scheme,
+}
+
+/// `variable ↦ type`, one binding of a substitution.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct TypeMapping {
+    /// The variable's name.
+    pub variable: String,
+    /// What it stands for.
+    #[serde(rename = "term")]
+    pub ty: Type,
 }
 
 /// A variable that `let` did not generalise.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Kept {
+    /// The variable's name.
     pub variable: String,
+    /// The reason, in words.
     pub because: String,
 }
 
 impl fmt::Display for Assumption {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Assumption { name, forall, ty } = self;
-        if forall.is_empty() {
-            write!(f, "{name} : {ty}")
-        } else {
-            write!(f, "{name} : ∀{}. {ty}", forall.join(" "))
-        }
+        write!(f, "{} : {}", self.name, self.scheme)
     }
 }
 
-impl Action {
-    /// The step's line, and the lines under it.
-    pub fn words(&self) -> (String, Vec<String>) {
-        let mut details = Vec::new();
-        let line = match self {
-            Action::Enter { source, goal: None, .. } => format!("infer {source}"),
-            Action::Enter { source, goal: Some(goal), .. } => {
-                format!("check {source} against {goal}")
-            }
-            Action::Fresh { variables } => format!("fresh {}", variables.join(", ")),
-            Action::Literal { source, ty } => format!("literal {source} : {ty}"),
-            Action::Lookup { scheme, instantiation, ty } => {
-                if !instantiation.is_empty() {
-                    details.push(format!(
-                        "instantiate with {}: {ty}",
-                        show_mappings(instantiation, ['[', ']'])
-                    ));
-                }
-                format!("look up {scheme}")
-            }
-            Action::Assume { scheme } => format!("assume {scheme}"),
-            Action::Constraint { constraint, left, right, source, reason } => {
-                details.push(format!("for `{source}`: {reason}"));
-                format!("constraint ({constraint}) {left} = {right}")
-            }
-            Action::Unify { left, right, bound } if bound.is_empty() => {
-                format!("unify {left} with {right}: equal already")
-            }
-            Action::Unify { left, right, bound } => {
-                format!("unify {left} with {right}: {}", show_mappings(bound, ['[', ']']))
-            }
-            Action::Generalise { scheme, kept } => {
-                match &scheme.forall[..] {
-                    [] if kept.is_empty() => details.push("it has no variables".into()),
-                    [] => {}
-                    [only] => details.push(format!("{only} is not free in Γ")),
-                    all => details.push(format!("{} are not free in Γ", all.join(", "))),
-                }
-                details.extend(
-                    kept.iter()
-                        .map(|Kept { variable, because }| format!("not {variable}: {because}")),
-                );
-                format!("generalise {scheme}")
-            }
-            Action::Leave { source, ty } => format!("so {source} : {ty}"),
-            Action::Fail { left, right, pairs, .. } => {
-                details.clone_from(pairs);
-                format!("unify {left} with {right}: fails")
-            }
-            Action::Reject { message } => format!("stop: {message}"),
-        };
-        (line, details)
+impl fmt::Display for TypeMapping {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ↦ {}", self.variable, self.ty)
     }
 }

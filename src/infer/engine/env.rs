@@ -28,6 +28,7 @@ impl Binder {
     }
 }
 
+/// What Γ says of one name.
 #[derive(Clone, Copy, Debug)]
 pub struct EnvEntry {
     /// A type whose generic variables, if any, are the quantified ones.
@@ -54,7 +55,21 @@ pub struct Env {
     pub opened: Map<Name, ()>,
 }
 
+/// The local names that were in scope at some point, without their types.
+#[derive(Clone, Default)]
+pub struct LocalNames(Map<Name, EnvEntry>);
+
+impl LocalNames {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Name> {
+        self.0.keys()
+    }
+}
+
 impl Env {
+    pub fn local_names(&self) -> LocalNames {
+        LocalNames(self.local.clone())
+    }
+
     pub fn find(&self, name: Name) -> Option<EnvEntry> {
         self.local.get(&name).or_else(|| self.top.get(&name)).copied()
     }

@@ -11,7 +11,6 @@ pub mod observer;
 pub mod scheme;
 
 use super::problem::{Abort, Result};
-use super::types::ARROW;
 use super::{
     Algorithm, Conflict, Constraint, EnvEntry, Event, Observer, Problem, Reason, Suppose, Toplevel,
     WhatIf,
@@ -35,6 +34,8 @@ pub struct Engine<'a, 'o> {
     /// The span of each constraint; a `Cause` is an index here.
     pub causes: Vec<Span>,
     pub problems: Vec<Problem>,
+    /// The first constraint that failed.
+    pub conflict: Option<Conflict>,
     /// Whether a name from a failed definition was used.
     pub tainted: bool,
     /// The variables that annotations have named.
@@ -63,6 +64,7 @@ impl<'a, 'o> Engine<'a, 'o> {
             level: Level::LOWEST,
             causes: Vec::new(),
             problems: Vec::new(),
+            conflict: None,
             tainted: false,
             named: FxHashMap::default(),
             allocating: FxHashSet::default(),
@@ -107,7 +109,8 @@ impl<'a, 'o> Engine<'a, 'o> {
         Ok(ty)
     }
 
-    /// Meets the goal with `shape` of a fresh variable, which becomes the goal for a part of `e`.
+    /// Says that `e` has the type `shape(β)` for a fresh β, and returns β as the goal for the part
+    /// of `e` that must have it. With no goal, this does nothing.
     pub fn split(
         &mut self,
         e: ExprId,
@@ -143,10 +146,8 @@ impl<'a, 'o> Engine<'a, 'o> {
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
             Err(Unsolved::Failed(failure)) => {
                 self.tell(Event::Failed(&failure));
-                self.report(Problem::Conflict(Box::new(Conflict {
-                    constraint,
-                    failure: *failure,
-                })));
+                self.conflict.get_or_insert(Conflict { constraint, failure: *failure });
+                self.report(Problem::Conflict(site));
                 if !self.what_if.tolerant {
                     return Err(Abort::Rejected);
                 }
@@ -174,13 +175,15 @@ impl<'a, 'o> Engine<'a, 'o> {
     #[inline]
     pub fn tell(&mut self, event: Event<'_>) {
         if let Some(observer) = &mut self.observer {
-            observer(event, self.toplevel);
+            // Watching must not change whether the run stays within its allowance.
+            let mut fuel = self.toplevel.terms().fuel;
+            self.toplevel.inspect().with_fuel(&mut fuel, |types| observer(event, types));
         }
     }
 
     /// Notes a problem, and goes on.
     pub fn report(&mut self, problem: Problem) {
-        // Beyond the cap only the number matters, and a problem can hold on to snapshots.
+        // Problems past the cap are only counted, since keeping them all could fill the memory.
         let is_new = match &problem {
             Problem::Unbound { ident, .. } => self.unbound_names.insert(ident.name),
             _ => true,
@@ -211,16 +214,6 @@ impl<'a, 'o> Engine<'a, 'o> {
     /// A type with no arguments. Each is a new node, so that an error can tell where it came from.
     pub fn base(&mut self, symbol: Symbol) -> Term {
         self.terms().construct(symbol, &[])
-    }
-
-    /// The two sides of a type that is already known to be a function's.
-    pub fn as_arrow(&self, ty: Term) -> Option<(Term, Term)> {
-        let solver = &self.toplevel.solver;
-        let ty = solver.resolve(ty);
-        match *solver.terms.arguments(ty) {
-            [from, to] if solver.terms.head(ty) == Some(ARROW) => Some((from, to)),
-            _ => None,
-        }
     }
 
     /// Adds a name to the environment, until the enclosing [`Engine::scoped`] ends.

@@ -1,6 +1,6 @@
 //! Watching a run, and asking what a slightly different program would do.
 
-use crate::infer::{Constraint, EnvEntry, Toplevel};
+use crate::infer::{Constraint, EnvEntry, Inspector};
 use crate::syntax::ml::ast::{ExprId, Ident, Site};
 use crate::unify::{Failure, Level, Mark, Term};
 
@@ -51,8 +51,8 @@ pub enum Event<'a> {
     },
 }
 
-/// An observer may make and traverse terms, but must bind nothing.
-pub type Observer<'o> = &'o mut dyn FnMut(Event<'_>, &mut Toplevel);
+/// Is told each event, and can examine the types as they then stand.
+pub type Observer<'o> = &'o mut dyn FnMut(Event<'_>, &mut Inspector);
 
 /// What is supposed of one node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,8 @@ pub struct WhatIf<'a> {
     pub suppose: &'a [(Site, Suppose)],
     /// Skip a constraint that fails, and go on.
     pub tolerant: bool,
-    /// Copy any scheme older than this at each use, so that every node has a maker in this run.
+    /// At each use, copy any scheme that is older than this. Then every type node is made during
+    /// this run, and an error can say which expression made it.
     pub remake_before: Option<Mark>,
 }
 

@@ -1,13 +1,14 @@
 //! Instantiation and generalisation.
 //!
-//! A variable's level is the number of `let`s it was made inside, and unification lowers it when
-//! the variable is tied to an outer one. So "not free in Γ" is "ranked above this `let`", and Γ
-//! is never scanned. A scheme is a type whose quantified variables have the level [`GENERIC`].
+//! A variable's level is the number of `let`s that it was made inside. Unification lowers it when
+//! the variable is tied to one from further out. So a variable is not free in Γ exactly when its
+//! level is above that of the `let` at hand, and Γ is never scanned. A scheme is a type whose
+//! quantified variables have the level [`GENERIC`].
 
 use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
-use crate::infer::types::Declared;
+use crate::infer::types::declared::Declared;
 use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Toplevel, ValueRestriction};
 use crate::syntax::ml::ast::Ident;
 use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
@@ -19,7 +20,7 @@ impl Engine<'_, '_> {
     pub fn look_up(&mut self, ident: Ident) -> EnvEntry {
         let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| {
             if !self.toplevel.is_excused(ident.name) {
-                let locals = self.toplevel.env.local.clone();
+                let locals = self.toplevel.env.local_names();
                 self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
             }
             self.toplevel.failed_entry(ident.span)
@@ -63,7 +64,7 @@ impl Engine<'_, '_> {
             let is_open = self.toplevel.solver.terms.level(clause.ty) > self.level;
             let applies = is_open && clause.restrictable && restriction != ValueRestriction::Off;
             let culprit = if applies { self.non_value(clause.value)? } else { None };
-            // A name that leans on a failed one must not cause errors of its own later.
+            // If this uses a failed definition, a weak variable in it could cause false errors later.
             let culprit = culprit.filter(|_| !self.tainted);
             if culprit.is_some() {
                 self.restrict(clause.ty)?;
@@ -114,7 +115,7 @@ impl Engine<'_, '_> {
 }
 
 /// Adds to `weak` the parts of `ty` that are left of an arrow, or inside something mutable.
-/// It looks only at terms ranked above `floor`.
+/// It looks only at terms whose level is above `floor`.
 pub fn weak_parts(
     solver: &mut Solver,
     declared: &Declared,

@@ -60,7 +60,7 @@ impl Engine<'_, '_> {
         let goal = self.function_goal(e, arguments.len(), goal);
         let mut ty = self.infer(f, goal)?;
         for &argument in arguments {
-            ty = if let Some((from, to)) = self.as_arrow(ty) {
+            ty = if let Some((from, to)) = self.toplevel.as_arrow(ty) {
                 self.check(argument, from, Reason::Argument(e))?;
                 to
             } else {

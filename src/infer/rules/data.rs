@@ -7,7 +7,7 @@ use crate::infer::types::{self, ARRAY, CHAR, INT, LIST, STRING, TUPLE};
 use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Width};
-use crate::unify::{Map, Symbol, Term};
+use crate::unify::{Symbol, Term};
 
 /// How a constructor's argument is written.
 #[derive(Clone, Copy)]
@@ -156,7 +156,7 @@ impl Engine<'_, '_> {
             });
         }
         let ty = self.instantiate_declared(ident, constructor.scheme)?;
-        Ok(self.as_arrow(ty).map_or((None, ty), |(from, to)| (Some(from), to)))
+        Ok(self.toplevel.as_arrow(ty).map_or((None, ty), |(from, to)| (Some(from), to)))
     }
 
     pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
@@ -173,7 +173,7 @@ impl Engine<'_, '_> {
         {
             return Err(Abort::Rejected);
         }
-        self.reject(Problem::Unbound { namespace, ident, locals: Map::default() })
+        self.reject(Problem::Unbound { namespace, ident, locals: Default::default() })
     }
 
     /// `a.(i)`, `s.[i]`, and assignment to `a.(i)`. A string cannot be changed: as in OCaml,

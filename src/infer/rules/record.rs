@@ -3,7 +3,7 @@
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
-use crate::infer::types::Field;
+use crate::infer::types::declared::Field;
 use crate::infer::{GENERIC, Namespace, Problem, Reason, Toplevel};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident, Site};
@@ -75,7 +75,7 @@ impl Engine<'_, '_> {
     /// Fresh types for a field's record and for the field.
     fn open_field(&mut self, label: Ident, field: Field) -> Result<(Term, Term)> {
         let ty = self.instantiate_declared(label, field.scheme)?;
-        Ok(self.as_arrow(ty).expect("a field's scheme is a function"))
+        Ok(self.toplevel.as_arrow(ty).expect("a field's scheme is a function"))
     }
 
     /// One fresh record type, and the types that `fields` have in it.

@@ -1,20 +1,22 @@
-//! What lasts from one top-level item to the next.
+//! The state that lasts from one top-level item to the next: Γ, the declared types and the solver.
+//!
+//! Only `infer` can bind a type variable. Other layers read this state, infer an item through it,
+//! or ask an [`Inspector`](inspect::Inspector) about its types.
 
 mod declare;
+pub mod inspect;
+pub mod item;
 pub mod program;
+pub mod rollback;
 
-use super::engine::Engine;
 use super::engine::env::Env;
-use super::problem::{Abort, Result};
-use super::rules::annotation::Variables;
-use super::rules::group::Typed;
-use super::types::{BUILT_IN, Body, Declared, TypeDefinition};
-use super::{Binder, EnvEntry, GENERIC, Observer, Options, Problem, WhatIf};
+use super::types::declared::{Body, Declared, TypeDefinition};
+use super::types::{ARROW, BUILT_IN};
+use super::{Binder, Defined, EnvEntry, GENERIC, Options, WhatIf};
 use crate::source::Span;
-use crate::source::limits::{SPARE_WORK, SPARE_WORK_PER_DEFINITION, WORK_PER_NODE};
-use crate::syntax::ml::ast::{Ident, Item, ItemKind};
+use crate::source::limits::SPARE_WORK;
 use crate::syntax::ml::{Name, Names, Read, Reader, as_value_name};
-use crate::unify::{Cause, Exhausted, Mark, Solver, Subst, Symbol, Term};
+use crate::unify::{Solver, Subst, Symbol, Term, Terms};
 use rustc_hash::FxHashMap;
 
 const PRELUDE: &str = include_str!("prelude.ml");
@@ -29,43 +31,17 @@ pub fn prelude_names() -> impl Iterator<Item = &'static str> {
 pub struct Toplevel {
     pub options: Options,
     pub names: Names,
-    pub solver: Solver,
-    pub env: Env,
-    pub declared: Declared,
+    pub(super) solver: Solver,
+    pub(super) env: Env,
+    pub(super) declared: Declared,
     /// The constraint that gave each weak variable its type.
-    pub fixed_at: FxHashMap<Term, Span>,
+    pub(super) fixed_at: FxHashMap<Term, Span>,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
     /// What is left of [`SPARE_WORK`].
-    pub spare_work: u64,
+    pub(super) spare_work: u64,
     /// `∀α. α`, the scheme of a name whose definition failed.
     anything: Term,
-}
-
-/// The state between two items. Keeping one costs nothing, since the maps are persistent.
-#[derive(Clone)]
-pub struct Snapshot {
-    pub env: Env,
-    pub subst: Subst,
-}
-
-/// A name that an item defines.
-#[derive(Clone, Copy)]
-pub struct Defined {
-    pub name: Name,
-    pub entry: EnvEntry,
-}
-
-/// The result of inferring one item. The environment does not have its values yet.
-pub struct Inferred {
-    /// `None` if inference stopped before the end.
-    pub defined: Option<Vec<Defined>>,
-    pub problems: Vec<Problem>,
-    /// Whether it used a name whose own definition failed.
-    pub tainted: bool,
-    /// The steps that it took.
-    pub work: u64,
-    causes: Vec<Span>,
 }
 
 impl Toplevel {
@@ -104,66 +80,6 @@ impl Toplevel {
         toplevel
     }
 
-    /// Infers one item, within its allowance of work.
-    pub fn infer(
-        &mut self,
-        item: &Item,
-        text: &str,
-        what_if: WhatIf,
-        observer: Option<Observer>,
-    ) -> Inferred {
-        let own = WORK_PER_NODE * (item.ast.size() as u64 + 10);
-        let allowance = own + self.spare_work.min(SPARE_WORK_PER_DEFINITION);
-        self.solver.terms.fuel = allowance;
-        self.solver.trail.clear();
-        let mut engine = Engine::new(self, &item.ast, text, what_if, observer);
-        let result = engine.item(item);
-        let Engine { mut problems, tainted, causes, .. } = engine;
-        if matches!(result, Err(Abort::Exhausted)) {
-            problems.push(Problem::Exhausted);
-        }
-        let work = allowance - self.solver.terms.fuel;
-        self.spare_work -= work.saturating_sub(own);
-        // What the caller does with the result is bounded by what making it cost.
-        self.solver.terms.fuel = allowance;
-        let binder = Binder::Item(item.span);
-        let as_item = |(ident, entry): (Ident, EnvEntry)| Defined {
-            name: ident.name,
-            entry: EnvEntry { binder, ..entry },
-        };
-        let defined = result.ok().map(|values| values.into_iter().map(as_item).collect());
-        Inferred { defined, problems, tainted, work, causes }
-    }
-
-    /// Frees what inferring an item made since `mark`, but for its schemes and for what it learnt
-    /// of older weak variables. `before` is the substitution from before the item.
-    pub(in crate::infer) fn settle(
-        &mut self,
-        inferred: &mut Inferred,
-        mark: Mark,
-        before: &Subst,
-    ) -> std::result::Result<(), Exhausted> {
-        let Solver { terms, subst, trail, .. } = &mut self.solver;
-        let defined = inferred.defined.as_deref_mut().unwrap_or_default();
-        trail.retain(|&variable| mark.follows(variable));
-        let mut roots: Vec<Term> =
-            trail.iter().filter_map(|&weak| subst.bound(terms, weak)).collect();
-        roots.extend(defined.iter().map(|defined| defined.entry.scheme));
-        terms.collect(mark, subst, &mut roots)?;
-        let (values, schemes) = roots.split_at(trail.len());
-        let during = std::mem::replace(subst, before.clone());
-        for (&weak, &value) in trail.iter().zip(values) {
-            self.fixed_at
-                .extend(during.cause(weak).map(|cause| (weak, inferred.causes[cause.0 as usize])));
-            subst.insert(weak, value, Cause::EARLIER);
-        }
-        defined
-            .iter_mut()
-            .zip(schemes)
-            .for_each(|(defined, &scheme)| defined.entry.scheme = scheme);
-        Ok(())
-    }
-
     pub fn define(&mut self, defined: &[Defined]) {
         self.env.top.extend(defined.iter().map(|defined| (defined.name, defined.entry)));
     }
@@ -173,24 +89,49 @@ impl Toplevel {
         if name == self.anonymous { "-".into() } else { as_value_name(self.names.text(name)) }
     }
 
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot { env: self.env.clone(), subst: self.solver.subst.clone() }
+    pub fn env(&self) -> &Env {
+        &self.env
     }
 
-    pub fn restore(&mut self, snapshot: &Snapshot) {
-        (self.env, self.solver.subst) = (snapshot.env.clone(), snapshot.subst.clone());
+    pub fn terms(&self) -> &Terms {
+        &self.solver.terms
     }
 
-    /// Runs `experiment`, and then puts everything back. No term made inside may leave it.
-    pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut Toplevel) -> T) -> T {
-        let (snapshot, mark, spare_work) =
-            (self.snapshot(), self.solver.terms.mark(), self.spare_work);
-        let result = experiment(self);
-        self.restore(&snapshot);
-        self.solver.terms.truncate(mark);
-        self.solver.trail.clear();
-        self.spare_work = spare_work;
-        result
+    pub fn subst(&self) -> &Subst {
+        &self.solver.subst
+    }
+
+    /// What `ty` is known to be: a construct, or a variable that is not bound.
+    pub fn resolve(&self, ty: Term) -> Term {
+        self.solver.resolve(ty)
+    }
+
+    /// The constructor that `ty` is known to have; `None` for a variable that is not bound.
+    pub fn head(&self, ty: Term) -> Option<Symbol> {
+        self.terms().head(self.resolve(ty))
+    }
+
+    pub fn arguments(&self, ty: Term) -> &[Term] {
+        self.terms().arguments(self.resolve(ty))
+    }
+
+    /// The two sides of a type that is already known to be a function's.
+    pub fn as_arrow(&self, ty: Term) -> Option<(Term, Term)> {
+        let ty = self.resolve(ty);
+        match *self.terms().arguments(ty) {
+            [from, to] if self.terms().head(ty) == Some(ARROW) => Some((from, to)),
+            _ => None,
+        }
+    }
+
+    /// The place of the constraint that gave a weak variable its type.
+    pub fn fixed_at(&self, weak: Term) -> Option<Span> {
+        self.fixed_at.get(&weak).copied()
+    }
+
+    /// Sets the work that items may do, between them, beyond what their sizes entitle them to.
+    pub fn allow_spare_work(&mut self, steps: u64) {
+        self.spare_work = steps;
     }
 
     pub(in crate::infer) fn failed_entry(&self, span: Span) -> EnvEntry {
@@ -211,34 +152,5 @@ impl Toplevel {
             !PRELUDE.contains(&format!("val {module}."))
                 || self.names.find(&format!("{module}.{text}")).is_some()
         })
-    }
-}
-
-impl Engine<'_, '_> {
-    fn item(&mut self, item: &Item) -> Result<Vec<(Ident, EnvEntry)>> {
-        match item.kind {
-            ItemKind::Let(ref group) => {
-                let typed = self.one_level_in(|this| this.right_sides(group))?;
-                self.generalise(typed)
-            }
-            ItemKind::Expr(value) => {
-                let ty = self.one_level_in(|this| this.infer(value, None))?;
-                let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
-                self.generalise(vec![Typed { value, ty, names, restrictable: false }])
-            }
-            ItemKind::Val { name, ty } => {
-                let scheme = self.written_type(ty, Variables::Quantified)?;
-                Ok(vec![(
-                    name,
-                    EnvEntry { scheme, binder: Binder::Let, span: name.span, restricted_by: None },
-                )])
-            }
-            ItemKind::Types(ref declarations) => {
-                self.declare_types(declarations).map(|()| Vec::new())
-            }
-            ItemKind::Exception(ref declaration) => {
-                self.declare_exception(declaration).map(|()| Vec::new())
-            }
-        }
     }
 }

@@ -1,10 +1,9 @@
 //! Checking a whole program, item by item.
 
 use crate::infer::coverage::{self, Finding};
-use crate::infer::{Binder, Defined, Problem, Snapshot, Toplevel, WhatIf};
+use crate::infer::{Binder, Defined, Inferred, Problem, Snapshot, Toplevel, WhatIf};
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
-use crate::source::words::thousands;
-use crate::source::{Code, Diagnostic, Span};
+use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::ast::{Item, ItemKind, TypeBody};
 use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items};
 use crate::unify::Level;
@@ -12,13 +11,14 @@ use crate::unify::Level;
 pub enum Fault {
     Syntax(Box<Diagnostic>),
     Rejected(Box<Rejected>),
+    /// The input has more than [`MAX_BINDINGS`] items or names, and checking stops here.
+    TooManyItems(Span),
 }
 
 /// An item that does not check, and all that is needed to try it again.
 pub struct Rejected {
     pub item: Item,
     pub before: Snapshot,
-    /// The terms in these are gone: infer the item again to see them.
     pub problems: Vec<Problem>,
 }
 
@@ -43,9 +43,7 @@ pub struct Run {
 
 impl Run {
     fn too_many(span: Span) -> Run {
-        let message = format!("there are more than {} definitions", thousands(MAX_BINDINGS));
-        let error = Diagnostic::new(Code::Limit, span, message).here("checking stops here");
-        Run { faults: vec![Fault::Syntax(Box::new(error))], ..Run::default() }
+        Run { faults: vec![Fault::TooManyItems(span)], ..Run::default() }
     }
 }
 
@@ -83,22 +81,22 @@ impl Toplevel {
 
     fn add_item(&mut self, item: Item, text: &str, run: &mut Run) {
         let is_declaration = matches!(item.kind, ItemKind::Types(_) | ItemKind::Exception(_));
-        let (mark, subst) = (self.solver.terms.mark(), self.solver.subst.clone());
-        // Only a declaration changes the environment as it goes, and a snapshot slows the next write.
-        let env = is_declaration.then(|| self.env.clone());
+        let checkpoint = self.checkpoint();
         let mut inferred = self.infer(&item, text, WhatIf::default(), None);
         run.work += inferred.work;
         let is_sound =
-            |inferred: &super::Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
+            |inferred: &Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
         if is_sound(&inferred)
             && !is_declaration
-            && self.settle(&mut inferred, mark, &subst).is_err()
+            && self.settle(&mut inferred, checkpoint.mark, checkpoint.subst()).is_err()
         {
             inferred.problems.push(Problem::Exhausted);
         }
         if is_sound(&inferred) {
+            // While a snapshot shares a map, a write to that map has to copy part of it.
+            drop(checkpoint);
             for mut defined in inferred.defined.unwrap_or_default() {
-                // With a variable in it, a type that leans on a failed definition is only a guess.
+                // If this uses a failed definition and its type has a variable, the type is only a guess.
                 if inferred.tainted
                     && self.solver.terms.level(defined.entry.scheme) != Level::GROUND
                 {
@@ -113,9 +111,10 @@ impl Toplevel {
             }
             return;
         }
-        self.solver.terms.truncate(mark);
-        self.solver.subst = subst;
-        self.env = env.unwrap_or_else(|| std::mem::take(&mut self.env));
+        // The work that the item did stays spent, or a file of costly items would never end.
+        let spare_work = self.spare_work;
+        self.roll_back(checkpoint);
+        self.spare_work = spare_work;
         let before = (run.faults.len() < MAX_DIAGNOSTICS).then(|| self.snapshot());
         self.give_up_on(
             item.names().iter().map(|ident| ident.name),

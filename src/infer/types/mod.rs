@@ -1,8 +1,10 @@
 //! Types are terms. This says what their symbols stand for.
 
+pub mod declared;
+mod layout;
 pub mod print;
+pub mod tree;
 
-use crate::syntax::ml::Name;
 use crate::unify::{Symbol, Term, Terms};
 
 pub const ARROW: Symbol = Symbol(0);
@@ -49,74 +51,4 @@ pub const BUILT_IN: [(&str, &[bool]); 17] = [
 
 pub fn arrow(terms: &mut Terms, from: Term, to: Term) -> Term {
     terms.construct(ARROW, &[from, to])
-}
-
-#[derive(Clone)]
-pub struct TypeDefinition {
-    pub name: Name,
-    /// For each parameter, whether a value of this type might consume or store one. The relaxed
-    /// value restriction does not generalise a variable in such a place.
-    pub weak: Vec<bool>,
-    pub body: Body,
-}
-
-#[derive(Clone)]
-pub enum Body {
-    Abstract,
-    /// `meaning`, in terms of the generic variables `parameters`.
-    Alias {
-        parameters: Vec<Term>,
-        meaning: Term,
-    },
-    /// Indices into `Declared::constructors`.
-    Variant(std::ops::Range<usize>),
-    /// Indices into `Declared::fields`.
-    Record(std::ops::Range<usize>),
-}
-
-#[derive(Clone, Copy)]
-pub struct Constructor {
-    pub name: Name,
-    pub owner: Symbol,
-    /// `C of a * b` has 2, and `C of (a * b)` has 1.
-    pub arity: usize,
-    /// The owner's type, or a function to it. Several arguments make a tuple.
-    pub scheme: Term,
-}
-
-#[derive(Clone, Copy)]
-pub struct Field {
-    pub name: Name,
-    pub owner: Symbol,
-    pub mutable: bool,
-    /// A function from the record to the field.
-    pub scheme: Term,
-    /// An earlier field of the same name.
-    pub shadows: Option<usize>,
-}
-
-/// Everything ever declared. It only grows; the environment says what is in scope.
-#[derive(Clone, Default)]
-pub struct Declared {
-    pub types: Vec<TypeDefinition>,
-    pub constructors: Vec<Constructor>,
-    pub fields: Vec<Field>,
-}
-
-impl Declared {
-    pub fn definition(&self, symbol: Symbol) -> &TypeDefinition {
-        &self.types[symbol.0 as usize]
-    }
-
-    pub fn is_weak(&self, symbol: Symbol, position: usize) -> bool {
-        self.definition(symbol).weak.get(position) == Some(&true)
-    }
-
-    /// The constructors of a variant, or the fields of a record.
-    pub fn members(&self, symbol: Symbol) -> std::ops::Range<usize> {
-        match &self.definition(symbol).body {
-            Body::Variant(members) | Body::Record(members) => members.clone(),
-            _ => 0..0,
-        }
-    }
 }

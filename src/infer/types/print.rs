@@ -1,10 +1,13 @@
 //! Types as OCaml spells them.
 
+use super::layout::{Former, Slot};
+use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
 use crate::infer::{GENERIC, Toplevel};
 use crate::source::limits::deep;
 use crate::unify::{Elision, Level, Mark, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 /// `'a` … `'z`, `'a1` …
 fn variable_name(index: usize) -> String {
@@ -27,18 +30,12 @@ pub struct Printer {
     weak_before: Option<Mark>,
     /// Types that a later one of the same name hides are marked `t/2`.
     marks_hidden: bool,
-    /// In a trace, the quantified variables of the scheme being printed.
-    quantified: Option<Vec<Term>>,
+    /// The quantified variables of the scheme being printed, each with its position among them.
+    quantified: FxHashMap<Term, usize>,
+    /// Whether the quantified variables of older schemes are `α`, `β` and so on.
+    is_for_trace: bool,
     /// Whether anything has been left out, as `...`.
     pub elided: bool,
-}
-
-/// How tightly the surroundings bind.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Slot {
-    Free,
-    LeftOfArrow,
-    Operand,
 }
 
 impl Printer {
@@ -58,24 +55,30 @@ impl Printer {
     /// For a trace of the item that comes next. The item's own variables keep one name throughout,
     /// so the quantified variables of older schemes are `α`, `β` and so on.
     pub fn for_trace(toplevel: &Toplevel) -> Printer {
-        Printer {
-            quantified: Some(Vec::new()),
-            marks_hidden: true,
-            ..Printer::for_results(toplevel)
-        }
+        Printer { is_for_trace: true, marks_hidden: true, ..Printer::for_results(toplevel) }
     }
 
-    /// In a trace, the names of a scheme's quantified variables, and its type.
-    pub fn scheme(&mut self, toplevel: &Toplevel, scheme: Term) -> (Vec<String>, String) {
-        self.quantified = Some(Vec::new());
-        let ty = self.brief(toplevel, scheme);
-        let quantified = self.quantified.clone().unwrap_or_default();
-        (quantified.into_iter().map(|variable| self.name(toplevel, variable)).collect(), ty)
+    /// A scheme as a tree, cut as [`Printer::print`] cuts it.
+    pub fn scheme(&mut self, toplevel: &Toplevel, scheme: Term, most: usize) -> Scheme {
+        self.quantified.clear();
+        let ty = self.tree(toplevel, toplevel.subst(), scheme, most);
+        let quantified: Vec<Term> = self.quantified.keys().copied().collect();
+        let mut forall: Vec<(usize, String)> = quantified
+            .into_iter()
+            .map(|variable| (self.quantified[&variable], self.name(toplevel, variable)))
+            .collect();
+        forall.sort();
+        Scheme { forall: forall.into_iter().map(|(_, name)| name).collect(), ty }
+    }
+
+    pub fn has_named_weak_variable(&self) -> bool {
+        !self.weak.is_empty()
     }
 
     /// Starts again from `'a`. Weak variables keep their numbers.
     pub fn next_scheme(&mut self) {
         self.ordinary.clear();
+        self.quantified.clear();
         self.elided = false;
     }
 
@@ -95,15 +98,37 @@ impl Printer {
         writer.out
     }
 
+    /// [`Printer::brief`], as a tree.
+    pub fn brief_tree(&mut self, toplevel: &Toplevel, ty: Term) -> Type {
+        self.tree(toplevel, toplevel.subst(), ty, Self::BRIEF)
+    }
+
+    /// [`Printer::print`], as a tree.
+    pub fn tree(&mut self, toplevel: &Toplevel, subst: &Subst, ty: Term, most: usize) -> Type {
+        let elision = Elision::to_fit(toplevel.terms(), subst, ty, most);
+        let elision = Elision { depth: elision.depth.min(Type::MAX_DEPTH), ..elision };
+        Grower { printer: self, toplevel, subst, bytes_left: Elision::most_bytes(most) }
+            .grow(ty, elision)
+    }
+
+    /// A type's name, cut to about `most` bytes. A name that a later type hides may be marked `t/2`.
+    fn type_name<'t>(&self, toplevel: &'t Toplevel, head: Symbol, most: usize) -> Cow<'t, str> {
+        let name = toplevel.declared.definition(head).name;
+        let text = toplevel.names.text(name);
+        let text = &text[..text.floor_char_boundary(most + 4)];
+        if self.marks_hidden && toplevel.env.types.get(&name) != Some(&head) {
+            format!("{text}/2").into()
+        } else {
+            text.into()
+        }
+    }
+
     pub fn name(&mut self, toplevel: &Toplevel, variable: Term) -> String {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
-        if let Some(quantified) = &mut self.quantified
-            && toplevel.solver.terms.level(variable) == GENERIC
-        {
-            let index =
-                quantified.iter().position(|&other| other == variable).unwrap_or(quantified.len());
-            quantified.extend((index == quantified.len()).then_some(variable));
-            if is_old {
+        if toplevel.terms().level(variable) == GENERIC {
+            let next = self.quantified.len();
+            let index = *self.quantified.entry(variable).or_insert(next);
+            if is_old && self.is_for_trace {
                 return greek_name(index);
             }
         }
@@ -116,6 +141,7 @@ impl Printer {
     }
 }
 
+/// Writes a term as text. `hm check` prints many types, and this spares it making their trees.
 struct Writer<'a> {
     printer: &'a mut Printer,
     toplevel: &'a Toplevel,
@@ -142,40 +168,58 @@ impl Writer<'_> {
         if elision.depth == 0 {
             return self.out.push_str("...");
         }
-        let bracketed = match head {
-            ARROW => slot > Slot::Free,
-            TUPLE => slot > Slot::LeftOfArrow,
-            _ => arguments.len() > 1,
-        };
-        self.out.extend(bracketed.then_some('('));
+        let former = Former::of(head);
+        let [open, close] = former.brackets(arguments.len(), slot);
+        self.out += open;
         for (index, &argument) in arguments.iter().enumerate() {
-            let (separator, slot) = match head {
-                ARROW => (" -> ", if index == 0 { Slot::LeftOfArrow } else { Slot::Free }),
-                TUPLE => (" * ", Slot::Operand),
-                _ => (", ", if bracketed { Slot::Free } else { Slot::Operand }),
-            };
-            self.out.extend((index > 0).then_some(separator));
+            self.out += former.separator(index);
             if index == elision.width {
-                self.out.push_str("...");
+                self.out += "...";
                 break;
             }
-            deep(|| self.write(argument, slot, elision.below()));
+            deep(|| self.write(argument, former.slot(index, arguments.len()), elision.below()));
         }
-        self.out.extend(bracketed.then_some(')'));
-        if head != ARROW && head != TUPLE {
+        self.out += close;
+        if former == Former::Named {
             self.out.push(' ');
             self.name(head);
         }
     }
 
     fn name(&mut self, head: Symbol) {
-        let name = self.toplevel.declared.definition(head).name;
-        let text = self.toplevel.names.text(name);
-        self.out.push_str(
-            &text[..text.floor_char_boundary((self.most_bytes + 4).saturating_sub(self.out.len()))],
-        );
-        if self.printer.marks_hidden && self.toplevel.env.types.get(&name) != Some(&head) {
-            self.out.push_str("/2");
+        let room = self.most_bytes.saturating_sub(self.out.len());
+        self.out += &self.printer.type_name(self.toplevel, head, room);
+    }
+}
+
+/// Makes the tree of a term.
+struct Grower<'a> {
+    printer: &'a mut Printer,
+    toplevel: &'a Toplevel,
+    subst: &'a Subst,
+    /// What the names in the rest of the tree may take.
+    bytes_left: usize,
+}
+
+impl Grower<'_> {
+    fn grow(&mut self, ty: Term, elision: Elision) -> Type {
+        let terms = self.toplevel.terms();
+        let ty = self.subst.follow(terms, ty);
+        let Some(head) = terms.head(ty) else {
+            return Type::Variable(self.printer.name(self.toplevel, ty).into());
+        };
+        let arguments = terms.arguments(ty);
+        let name = self.printer.type_name(self.toplevel, head, self.bytes_left);
+        if name.len() > self.bytes_left || (elision.depth == 0 && !arguments.is_empty()) {
+            return Type::Elided;
         }
+        self.bytes_left -= name.len();
+        let mut grow = |&argument: &Term| self.grow(argument, elision.below());
+        if let (ARROW, [from, to]) = (head, arguments) {
+            return Type::Arrow(grow(from).into(), grow(to).into());
+        }
+        let rest = (arguments.len() > elision.width).then_some(Type::Elided);
+        let parts = arguments.iter().take(elision.width).map(grow).chain(rest).collect();
+        if head == TUPLE { Type::Tuple(parts) } else { Type::Named(name.into(), parts) }
     }
 }

@@ -7,10 +7,10 @@ use super::terminal::tree::{of_derivation, of_proof};
 use super::trace::{self, ExplainView};
 use super::workbench::{PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, mark_words, table_cells};
 use super::{Style, bindings};
-use crate::explain::trace::step::Action;
-use crate::explain::{Explanation, Trace};
-use crate::source::Source;
-use crate::workbench::{Outcome, Unification, show_mappings};
+use crate::source::words::set;
+use crate::trace::{Action, Trace};
+use crate::workbench::{Outcome, Unification};
+use crate::{Explanation, Source};
 use text::{code, document, paragraph, table};
 
 /// Steps deeper than this are not indented further.
@@ -18,7 +18,8 @@ const DEEPEST: usize = 16;
 
 /// A document with the proof tree for [`UnifyView::Tree`], and otherwise the table.
 pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
-    let Unification { outcome, table: steps, proof, marking } = unification;
+    let (outcome, steps, proof, marking) =
+        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
     let mut body = match view {
         UnifyView::Tree if proof.truncated => paragraph(PROOF_CUT),
         UnifyView::Tree => tree::trees(&of_proof(proof)),
@@ -27,7 +28,7 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
     body.extend((view != UnifyView::Tree && steps.truncated).then(|| paragraph(TABLE_CUT)));
     body += &paragraph(&match outcome {
         Outcome::Solved { unifier, .. } => {
-            format!("unifier: {}", show_mappings(unifier, ['[', ']']))
+            format!("unifier: {}", set(unifier, ['[', ']']))
         }
         Outcome::Failed(_, error) | Outcome::Unreadable(error, _) => error.message.clone(),
     });
@@ -39,7 +40,7 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
 
 /// A document with one view, and the definition's type or its errors.
 pub fn explanation_latex(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
-    let mut body = explanation.trace.as_ref().map_or(paragraph(trace::NOTHING), |trace| {
+    let mut body = explanation.trace().map_or(paragraph(trace::NOTHING), |trace| {
         let lines: Vec<String> = trace::definition(source, trace.span, 90)
             .iter()
             .map(|line| code(line) + "\\strut")
@@ -53,7 +54,7 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
             of_trace(source, trace, view)
         )
     });
-    let errors = explanation.report.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let errors = explanation.report().diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     body.extend(
         errors.map(|error| paragraph(&format!("error[{}]: {}", error.code, error.message))),
     );

@@ -1,7 +1,7 @@
 //! One source line, made safe and short enough to draw.
 
 use super::style::{char_width, stand_in};
-use crate::source::{Source, Span};
+use crate::{Source, Span};
 use std::ops::Range;
 
 pub struct Excerpt {

@@ -2,10 +2,8 @@
 
 use super::snippet::snippet;
 use super::style::{Style, Tone, printable};
-use crate::check::Binding;
 use crate::source::words::{excerpt, series};
-use crate::source::{Diagnostic, Source, Suspect};
-use crate::syntax::ml::as_value_name;
+use crate::{Binding, Diagnostic, Source, Suspect};
 
 /// The suspects named after the first.
 const OTHER_SUSPECTS: usize = 2;
@@ -18,7 +16,7 @@ pub fn bindings(bindings: &[Binding], style: Style) -> String {
             out += "-";
         } else {
             out += "val ";
-            out += &style.paint(Tone::Strong, &as_value_name(&binding.name));
+            out += &style.paint(Tone::Strong, &binding.written_name());
         }
         out += " : ";
         out += &style.paint(Tone::Type, &binding.ty);

@@ -1,7 +1,7 @@
 //! One line a diagnostic, for editors, through codespan-reporting.
 
 use super::style::{Style, printable};
-use crate::source::{Diagnostic, Source};
+use crate::{Diagnostic, Source};
 use codespan_reporting::diagnostic::{Diagnostic as Short, Label};
 use codespan_reporting::files::{Error, Files};
 use codespan_reporting::term::{self, Config, DisplayStyle, termcolor::Buffer};

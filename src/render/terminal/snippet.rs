@@ -5,7 +5,7 @@
 
 use super::excerpt::excerpt;
 use super::style::{Style, Tone, printable, width, wrap};
-use crate::source::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Source, Span};
 use ariadne::{Color, Config, Label, LabelAttach, Report, ReportKind};
 use std::collections::BTreeMap;
 
@@ -26,7 +26,7 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     let primary = if diagnostic.is_error() { Color::Red } else { Color::Yellow };
     let mut labels: Vec<(Span, &str)> =
         diagnostic.labels.iter().map(|label| (label.span, &*label.message)).collect();
-    if labels.is_empty() && diagnostic.span.len() > 0 {
+    if labels.is_empty() && !diagnostic.span.range().is_empty() {
         labels.push((diagnostic.span, "here"));
     }
     let mut lines: BTreeMap<usize, Vec<Underline>> = BTreeMap::new();

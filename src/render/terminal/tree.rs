@@ -1,8 +1,8 @@
 //! Proof trees in a terminal: with inference bars where they fit, and as an outline where not.
 
 use super::style::{Style, Tone, pad, printable, width, wrap};
-use crate::explain::trace::derivation::Derivation;
-use crate::workbench::proof::Proof;
+use crate::trace::Derivation;
+use crate::workbench::Proof;
 
 /// Bars that are taller than this are harder to read than an outline.
 const TALLEST: usize = 60;

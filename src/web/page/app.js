@@ -1,10 +1,10 @@
 // The page as a whole: its tabs, its menus, the draft and share links.
 
-import { byId, element } from './dom.js';
+import { byId, element } from './viewer/dom.js';
 import { InferenceTab } from './inference.js';
 import { announce } from './server.js';
 import { decode, encode, loadDraft, saveDraft, store, stored } from './state.js';
-import { Tabs } from './tabs.js';
+import { Tabs } from './viewer/tabs.js';
 import { UnificationTab } from './unification.js';
 
 const THEME = 'hm.theme';

@@ -1,8 +1,8 @@
 // A text area over a coloured copy of its text. The browser does the editing.
 
-import { element, reveal } from './dom.js';
-import { highlight } from './highlight.js';
-import { Positions } from './text.js';
+import { element, reveal } from './viewer/dom.js';
+import { highlight } from './viewer/highlight.js';
+import { Positions } from './viewer/text.js';
 
 export class Editor {
   /**
@@ -50,7 +50,7 @@ export class Editor {
   }
 
   /**
-   * @param {import('./types.js').Mark[]} marks
+   * @param {import('./viewer/types.js').Mark[]} marks
    * @returns {void}
    */
   mark(marks) {
@@ -80,7 +80,7 @@ export class Editor {
 
   /**
    * Makes edits as one change that can be undone.
-   * @param {import('./types.js').Edit[]} edits in order
+   * @param {import('./viewer/types.js').Edit[]} edits in order
    * @returns {void}
    */
   apply(edits) {

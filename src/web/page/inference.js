@@ -1,13 +1,13 @@
 // The inference tab: the editor, its types and errors, and the viewer.
 
-import { button, byId, element, hint, prose, typeText } from './dom.js';
+import { button, byId, element, hint, prose, typeText } from './viewer/dom.js';
 import { Editor } from './editor.js';
 import { card, underlines } from './problems.js';
 import { Channel } from './server.js';
-import { innermost } from './text.js';
-import { Viewer } from './viewer.js';
+import { innermost } from './viewer/text.js';
+import { Viewer } from './viewer/viewer.js';
 
-/** @typedef {import('./types.js').Explanation} Explanation */
+/** @typedef {import('./viewer/types.js').Explanation} Explanation */
 
 /** The bindings that are listed. */
 const MOST_BINDINGS = 2000;

@@ -1,16 +1,16 @@
 // Errors and warnings: as underlines in an editor, and as cards beside it.
 
-import { button, element, prose } from './dom.js';
+import { button, element, prose } from './viewer/dom.js';
 
-/** @typedef {import('./types.js').Diagnostic} Diagnostic */
+/** @typedef {import('./viewer/types.js').Diagnostic} Diagnostic */
 
 /** The suspects named after the first. */
 const OTHER_SUSPECTS = 2;
 
 /**
- * @param {import('./text.js').Positions} positions
+ * @param {import('./viewer/text.js').Positions} positions
  * @param {Diagnostic[]} diagnostics
- * @returns {import('./types.js').Mark[]}
+ * @returns {import('./viewer/types.js').Mark[]}
  */
 export function underlines(positions, diagnostics) {
   return diagnostics.flatMap(({ severity, span, labels }) => [
@@ -26,7 +26,7 @@ export function underlines(positions, diagnostics) {
  * @returns {HTMLElement}
  */
 export function card({ severity, code, message, labels, notes, suspects, fixes }, editor, explain) {
-  /** @type {(span: import('./types.js').Span, ...words: (Node | string)[]) => HTMLElement} */
+  /** @type {(span: import('./viewer/types.js').Span, ...words: (Node | string)[]) => HTMLElement} */
   const place = (span, ...words) => {
     const at = `${span.line}:${span.column}`;
     return element('li', {}, editor ? button({ class: 'link' }, () => editor.select(span), at) : at, ' ', ...words);

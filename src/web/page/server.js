@@ -1,6 +1,6 @@
 // Asking the server, which does all the inference.
 
-import { byId } from './dom.js';
+import { byId } from './viewer/dom.js';
 
 /** How long typing must pause before a request goes, and how long to wait before another try. */
 const PAUSE_MS = 120;

@@ -1,12 +1,12 @@
 // The unification tab: equations in; the result, the table and the proof tree out.
 
-import { byId, dataTable, element, hint, prose } from './dom.js';
+import { byId, dataTable, element, hint, prose } from './viewer/dom.js';
 import { Editor } from './editor.js';
 import { card, underlines } from './problems.js';
 import { Channel } from './server.js';
-import { Tree, proofInferences } from './tree.js';
+import { Tree, proofInferences } from './viewer/tree.js';
 
-/** @typedef {import('./types.js').Unification} Unification */
+/** @typedef {import('./viewer/types.js').Unification} Unification */
 
 export class UnificationTab {
   /**

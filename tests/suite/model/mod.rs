@@ -1,5 +1,9 @@
 //! Slow and plain versions of what hm does, which share no code with it.
 
+// Only the example itself runs its `main`.
+#[allow(dead_code)]
+#[path = "../../../samples/rust/algorithm_w.rs"]
+pub mod algorithm_w;
 pub mod checker;
 pub mod lambda;
 pub mod term;

@@ -1,0 +1,138 @@
+//! Checking a program: inference, then the diagnosis of whatever failed.
+
+mod incremental;
+mod results;
+mod session;
+
+pub use incremental::Incremental;
+pub use session::Session;
+
+use crate::diagnose::{self, Diagnoser};
+use crate::infer::{Fault, Options, Printer, Run, Scheme, Toplevel};
+use crate::source::limits::MAX_DIAGNOSTICS;
+use crate::source::words::count;
+use crate::source::{Code, Diagnostic, Source, Span};
+use crate::syntax::ml::as_value_name;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// The result of checking one program.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The names that were given a type, in source order.
+    pub bindings: Vec<Binding>,
+    /// The errors and warnings, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A top-level name, or a top-level expression, and its principal type.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Binding {
+    /// An operator has no brackets. An expression is `-`.
+    pub name: Arc<str>,
+    /// As OCaml spells it.
+    #[serde(rename = "type")]
+    pub ty: Arc<str>,
+    /// The name, or the whole expression.
+    pub span: Span,
+    /// Whether parts of the type are left out, as `...`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub truncated: bool,
+    /// Tells an expression from the operator `-`.
+    #[serde(skip)]
+    pub is_expression: bool,
+}
+
+impl Binding {
+    /// The name as it is written after `val`: an operator is put in brackets.
+    pub fn written_name(&self) -> String {
+        if self.is_expression { self.name.to_string() } else { as_value_name(&self.name) }
+    }
+}
+
+impl Report {
+    /// Whether the program is well-typed. It may have warnings.
+    pub fn is_ok(&self) -> bool {
+        !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// Infers the type of each top-level definition, and finds every independent error.
+pub fn check(source: &Source, options: &Options) -> Report {
+    check_with(source, options, |_| {}).0
+}
+
+/// As [`check`], and also gives each binding's scheme as a tree, in the order of the bindings.
+///
+/// A tree is cut where the binding's text is, and below [`Type::MAX_DEPTH`](crate::types::Type::MAX_DEPTH).
+/// Equal schemes share one tree.
+pub fn check_with_schemes(source: &Source, options: &Options) -> (Report, Vec<Arc<Scheme>>) {
+    let (mut toplevel, run) = infer(source, options);
+    let schemes = results::schemes(&toplevel, &run.defined);
+    let printer = Printer::for_results(&toplevel);
+    (report(source, &mut toplevel, run, printer, |_| {}).0, schemes)
+}
+
+/// As [`check`]. `prepare` may set up the diagnoser, which is returned.
+pub(crate) fn check_with<'a>(
+    source: &'a Source,
+    options: &Options,
+    prepare: impl FnOnce(&mut Diagnoser<'a>),
+) -> (Report, Diagnoser<'a>) {
+    let (mut toplevel, run) = infer(source, options);
+    let printer = Printer::for_results(&toplevel);
+    report(source, &mut toplevel, run, printer, prepare)
+}
+
+fn infer(source: &Source, options: &Options) -> (Toplevel, Run) {
+    let mut toplevel = Toplevel::new(*options);
+    let run = toplevel.run(source.text(), Span::new(0, source.text().len()), |_, _| {});
+    (toplevel, run)
+}
+
+/// Prints the types that a run found, and diagnoses whatever it rejected.
+fn report<'a>(
+    source: &'a Source,
+    toplevel: &mut Toplevel,
+    run: Run,
+    mut printer: Printer,
+    prepare: impl FnOnce(&mut Diagnoser<'a>),
+) -> (Report, Diagnoser<'a>) {
+    let text = source.text();
+    let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
+    let mut diagnoser = Diagnoser::new(text, &run.faults, &printer);
+    prepare(&mut diagnoser);
+    let mut diagnostics: Vec<Diagnostic> = source.size_error().into_iter().collect();
+    let mut unlisted = run.unlisted_faults;
+    for fault in run.faults {
+        match fault {
+            _ if diagnostics.len() >= MAX_DIAGNOSTICS => unlisted += 1,
+            Fault::TooManyItems(span) => diagnostics.push(diagnose::too_many_items(span)),
+            Fault::Syntax(diagnostic) => diagnostics.push(*diagnostic),
+            Fault::Rejected(rejected) => {
+                diagnostics.extend(diagnoser.diagnose(toplevel, &rejected));
+                unlisted += rejected.unlisted();
+            }
+        }
+    }
+    unlisted += diagnostics.len().saturating_sub(MAX_DIAGNOSTICS);
+    diagnostics.truncate(MAX_DIAGNOSTICS);
+    diagnostics.extend(run.findings.iter().map(diagnose::warning));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+
+    let end = Span::new(text.len(), text.len());
+    let more = |n, noun| {
+        Diagnostic::new(
+            Code::Limit,
+            end,
+            format!("not shown: {} past the first {MAX_DIAGNOSTICS}", count(n, noun)),
+        )
+    };
+    diagnostics.extend(
+        (run.unlisted_findings > 0).then(|| more(run.unlisted_findings, "warning").warning()),
+    );
+    diagnostics.extend((unlisted > 0).then(|| more(unlisted, "error")));
+    (Report { bindings, diagnostics }, diagnoser)
+}

@@ -1,0 +1,77 @@
+//! The types of a program's top-level names. They are printed once the whole program is inferred,
+//! since a later definition can fix an earlier one's weak variables.
+
+use super::Binding;
+use crate::infer::{Defined, Printer, Scheme, Toplevel};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// A type is printed whole if it has no more nodes than this, or than its definition warrants.
+const TYPE_NODES: usize = 20_000;
+const TYPE_NODES_PER_SYNTAX_NODE: usize = 4;
+/// Once the types printed come to this many bytes more than the source, later ones are kept brief.
+const SPARE_TYPE_BYTES: usize = 32 << 20;
+/// A tree takes more memory than its text, so for trees the allowance is smaller.
+const SPARE_TREE_BYTES: usize = 4 << 20;
+
+/// The nodes to keep of a type whose definition has `size` syntax nodes.
+fn most_nodes(size: usize, spare: usize) -> usize {
+    if spare == 0 { Printer::BRIEF } else { TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size) }
+}
+
+/// `defined` has each name with the size of its item.
+pub fn bindings(
+    toplevel: &Toplevel,
+    defined: &[(Defined, usize)],
+    printer: &mut Printer,
+    source_bytes: usize,
+) -> Vec<Binding> {
+    let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;
+    // A long program has few different types, so equal texts are stored once.
+    let mut texts: FxHashSet<Arc<str>> = FxHashSet::default();
+    let mut shared = |text: &str| {
+        texts.get(text).cloned().unwrap_or_else(|| {
+            let text = Arc::<str>::from(text);
+            texts.insert(text.clone());
+            text
+        })
+    };
+    let print = |&(Defined { name, entry }, size): &(Defined, usize)| {
+        let most = most_nodes(size, spare);
+        printer.next_scheme();
+        let ty = printer.print(toplevel, toplevel.subst(), entry.scheme, most);
+        // Finding that a type is too large costs as much as printing one that just fits.
+        spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
+        let is_expression = name == toplevel.anonymous;
+        let name = if is_expression { shared("-") } else { toplevel.names.shared(name) };
+        Binding {
+            name,
+            ty: shared(&ty),
+            span: entry.span,
+            truncated: printer.elided,
+            is_expression,
+        }
+    };
+    defined.iter().map(print).collect()
+}
+
+pub fn schemes(toplevel: &Toplevel, defined: &[(Defined, usize)]) -> Vec<Arc<Scheme>> {
+    let (mut printer, mut spare) = (Printer::for_results(toplevel), SPARE_TREE_BYTES);
+    let mut made: FxHashSet<Arc<Scheme>> = FxHashSet::default();
+    let grow = |&(defined, size): &(Defined, usize)| {
+        let most = most_nodes(size, spare);
+        printer.next_scheme();
+        let scheme = printer.scheme(toplevel, defined.entry.scheme, most);
+        spare = spare.saturating_sub(if scheme.ty.is_whole() {
+            scheme.ty.to_string().len()
+        } else {
+            most
+        });
+        made.get(&scheme).cloned().unwrap_or_else(|| {
+            let scheme = Arc::new(scheme);
+            made.insert(scheme.clone());
+            scheme
+        })
+    };
+    defined.iter().map(grow).collect()
+}

@@ -1,0 +1,140 @@
+//! A program that grows an entry at a time, as in a REPL.
+
+use super::{Binding, Report, report, results};
+use crate::infer::{Defined, Options, Printer, Toplevel};
+use crate::source::limits::SPARE_WORK;
+use crate::source::{Source, Span};
+
+/// Checks entries one after another, each with the accepted ones in scope and at the cost of only
+/// its own text. An entry with an error changes nothing, not even a weak variable.
+///
+/// ```
+/// let mut session = hm::Session::new("<repl>", &hm::Options::default());
+/// assert!(session.enter("let r = ref []").is_ok());
+/// assert!(!session.enter("r := [1]; not 1").is_ok());
+/// assert_eq!(&*session.enter("r := [true]; !r").bindings[0].ty, "bool list");
+/// ```
+#[derive(Clone)]
+pub struct Session {
+    /// The accepted entries, each closed by `;;`, and then the last entry if it was not kept.
+    source: Source,
+    /// Where each accepted entry is, and where the text after them starts.
+    entries: Vec<Span>,
+    end: usize,
+    toplevel: Toplevel,
+    /// Every name that the accepted entries define, with the size of its item.
+    defined: Vec<(Defined, usize)>,
+    /// Those of them that have weak variables.
+    weak: Vec<(Defined, usize)>,
+}
+
+impl Session {
+    /// Starts with the prelude in scope. Reports call the text `name`.
+    pub fn new(name: &str, options: &Options) -> Session {
+        let (entries, end, defined, weak) = Default::default();
+        Session {
+            source: Source::new(name, ""),
+            entries,
+            end,
+            toplevel: Toplevel::new(*options),
+            defined,
+            weak,
+        }
+    }
+
+    /// The text that the spans of the latest report refer to.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The accepted entries and then `entry`, as one program.
+    pub fn program(&self, entry: &str) -> Source {
+        Source::new(self.source.name(), [&self.source.text()[..self.end], entry].concat())
+    }
+
+    /// The options that entries are checked with.
+    pub fn options(&self) -> Options {
+        self.toplevel.options
+    }
+
+    /// Checks an entry, and keeps it if it has no error. The report is about this entry alone,
+    /// though its best suspect may be in an earlier one.
+    pub fn enter(&mut self, entry: &str) -> Report {
+        self.check(entry, true)
+    }
+
+    /// Checks an entry, and does not keep it.
+    pub fn peek(&mut self, entry: &str) -> Report {
+        self.check(entry, false)
+    }
+
+    /// The bindings of all the accepted entries, with the types that they have now.
+    pub fn bindings(&self) -> Vec<Binding> {
+        results::bindings(
+            &self.toplevel,
+            &self.defined,
+            &mut Printer::for_results(&self.toplevel),
+            self.end,
+        )
+    }
+
+    /// Takes back the last entry that was accepted, and returns it.
+    pub fn undo(&mut self) -> Option<String> {
+        let last = self.entries.last()?.of(self.source.text()).to_string();
+        *self = self.replay(self.entries.len() - 1, &self.options()).0;
+        Some(last)
+    }
+
+    /// Changes the options, unless an accepted entry would then have an error: that entry's
+    /// report is returned, and nothing changes.
+    pub fn set_options(&mut self, options: &Options) -> Result<(), Report> {
+        match self.replay(self.entries.len(), options) {
+            (_, Some(report)) => return Err(report),
+            (session, None) => *self = session,
+        }
+        Ok(())
+    }
+
+    /// A new session with the first `count` entries. It stops at one that fails, with its report.
+    fn replay(&self, count: usize, options: &Options) -> (Session, Option<Report>) {
+        let mut session = Session::new(self.source.name(), options);
+        let mut reports =
+            self.entries[..count].iter().map(|span| session.enter(span.of(self.source.text())));
+        let failure = reports.find(|report| !report.is_ok());
+        (session, failure)
+    }
+
+    fn check(&mut self, entry: &str, keep: bool) -> Report {
+        self.source.replace_from(self.end, entry);
+        let span = Span::new(self.end, self.source.text().len());
+        self.toplevel.allow_spare_work(SPARE_WORK);
+        let checkpoint = self.toplevel.checkpoint();
+        let run = self.toplevel.run(self.source.text(), span, |_, _| {});
+        let defined = run.defined.clone();
+        // Weak variables are numbered through the whole program, so the earlier ones come first.
+        let mut printer = Printer::for_results(&self.toplevel);
+        results::bindings(&self.toplevel, &self.weak, &mut printer, 0);
+        let report = report(&self.source, &mut self.toplevel, run, printer, |_| {}).0;
+        if keep && report.is_ok() {
+            self.accept(span, defined);
+        } else {
+            self.toplevel.roll_back(checkpoint);
+        }
+        report
+    }
+
+    fn accept(&mut self, span: Span, defined: Vec<(Defined, usize)>) {
+        let closer = if span.of(self.source.text()).ends_with(";;") { "\n" } else { " ;;\n" };
+        self.source.replace_from(span.end as usize, closer);
+        self.entries.push(span);
+        self.end = self.source.text().len();
+        let mut inspector = self.toplevel.inspect();
+        let is_weak = |(defined, _): &&(Defined, usize)| {
+            inspector.with_fuel(&mut { SPARE_WORK }, |types| {
+                !types.weak_variables(defined.entry.scheme).is_empty()
+            })
+        };
+        self.weak.extend(defined.iter().filter(is_weak));
+        self.defined.extend(defined);
+    }
+}

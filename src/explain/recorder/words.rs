@@ -1,0 +1,57 @@
+//! Each step in words.
+
+use crate::explain::trace::{Action, Kept};
+use crate::source::words::set;
+
+impl Action {
+    /// The step's line, and the lines under it.
+    pub(super) fn words(&self) -> (String, Vec<String>) {
+        let mut details = Vec::new();
+        let line = match self {
+            Action::Enter { source, goal: None, .. } => format!("infer {source}"),
+            Action::Enter { source, goal: Some(goal), .. } => {
+                format!("check {source} against {goal}")
+            }
+            Action::Fresh { variables } => format!("fresh {}", variables.join(", ")),
+            Action::Literal { source, ty } => format!("literal {source} : {ty}"),
+            Action::Lookup { scheme, instantiation, ty } => {
+                if !instantiation.is_empty() {
+                    details
+                        .push(format!("instantiate with {}: {ty}", set(instantiation, ['[', ']'])));
+                }
+                format!("look up {scheme}")
+            }
+            Action::Assume { scheme } => format!("assume {scheme}"),
+            Action::Constraint { constraint, left, right, source, reason } => {
+                details.push(format!("for `{source}`: {reason}"));
+                format!("constraint ({constraint}) {left} = {right}")
+            }
+            Action::Unify { left, right, bound } if bound.is_empty() => {
+                format!("unify {left} with {right}: equal already")
+            }
+            Action::Unify { left, right, bound } => {
+                format!("unify {left} with {right}: {}", set(bound, ['[', ']']))
+            }
+            Action::Generalise { scheme, kept } => {
+                match &scheme.scheme.forall[..] {
+                    [] if kept.is_empty() => details.push("it has no variables".into()),
+                    [] => {}
+                    [only] => details.push(format!("{only} is not free in Γ")),
+                    all => details.push(format!("{} are not free in Γ", all.join(", "))),
+                }
+                details.extend(
+                    kept.iter()
+                        .map(|Kept { variable, because }| format!("not {variable}: {because}")),
+                );
+                format!("generalise {scheme}")
+            }
+            Action::Leave { source, ty } => format!("so {source} : {ty}"),
+            Action::Fail { left, right, pairs, .. } => {
+                details.clone_from(pairs);
+                format!("unify {left} with {right}: fails")
+            }
+            Action::Reject { message } => format!("stop: {message}"),
+        };
+        (line, details)
+    }
+}

@@ -1,0 +1,132 @@
+//! Asking about types without changing what is known of them.
+
+use super::Toplevel;
+use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved, Walk};
+use std::ops::Deref;
+
+/// Reads a [`Toplevel`], and can also traverse its types and make new ones. It has no way to bind
+/// a variable or change Γ, which is why it is all that an observer of the rules is given.
+pub struct Inspector<'a>(&'a mut Toplevel);
+
+impl Toplevel {
+    pub fn inspect(&mut self) -> Inspector<'_> {
+        Inspector(self)
+    }
+}
+
+impl Deref for Inspector<'_> {
+    type Target = Toplevel;
+
+    fn deref(&self) -> &Toplevel {
+        self.0
+    }
+}
+
+impl Inspector<'_> {
+    /// Runs `work` on an allowance of its own, and leaves in `fuel` what remains of that.
+    pub fn with_fuel<T>(&mut self, fuel: &mut u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        std::mem::swap(&mut self.0.solver.terms.fuel, fuel);
+        let result = work(self);
+        std::mem::swap(&mut self.0.solver.terms.fuel, fuel);
+        result
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        self.0.solver.terms.spend(steps)
+    }
+
+    pub fn variable(&mut self) -> Term {
+        self.0.solver.terms.variable(Level::LOWEST)
+    }
+
+    pub fn construct(&mut self, head: Symbol, arguments: &[Term]) -> Term {
+        self.0.solver.terms.construct(head, arguments)
+    }
+
+    /// The variables of `ty` that are not bound, in order. There are none if the fuel runs out.
+    pub fn variables(&mut self, ty: Term) -> Vec<Term> {
+        let solver = &mut self.0.solver;
+        solver.terms.variables(ty, &solver.subst).unwrap_or_default()
+    }
+
+    /// The weak variables that a top-level scheme was made with, even those fixed since.
+    pub fn weak_variables(&mut self, scheme: Term) -> Vec<Term> {
+        let terms = &mut self.0.solver.terms;
+        let mut variables = terms.variables(scheme, &Subst::default()).unwrap_or_default();
+        variables.retain(|&variable| terms.level(variable) == Level::LOWEST);
+        variables
+    }
+
+    pub fn unifiable(&mut self, left: Term, right: Term) -> bool {
+        self.rehearse([[left, right]], |_, _| {}).is_ok()
+    }
+
+    /// See [`Solver::rehearse`](crate::unify::Solver::rehearse).
+    pub fn rehearse(
+        &mut self,
+        equations: impl IntoIterator<Item = [Term; 2]>,
+        watch: impl FnMut([Term; 2], &Subst),
+    ) -> Result<(), Unsolved> {
+        self.0.solver.rehearse(equations, watch)
+    }
+
+    /// Whether `ty`, as it was made, has a part that was copied from the same node as `part`.
+    pub fn has_copy_of(&mut self, ty: Term, part: Term) -> bool {
+        let (original, mut found) = (self.terms().original(part), false);
+        let walked = self.0.solver.terms.walk(ty, |terms, term| {
+            found |= terms.original(term) == original;
+            Walk::Enter
+        });
+        found && walked.is_ok()
+    }
+
+    /// A copy of `ty` under `subst`, with `new` in the place of the variable `old`.
+    pub fn replace(&mut self, ty: Term, subst: &Subst, old: Term, new: Term) -> Option<Term> {
+        self.copy(ty, subst, |_, variable| if variable == old { new } else { variable })
+    }
+
+    /// A copy of `ty` under `subst`, with a new variable of this level for each of its own.
+    pub fn rename(&mut self, ty: Term, subst: &Subst, level: Level) -> Option<Term> {
+        self.copy(ty, subst, |terms, _| terms.variable(level))
+    }
+
+    /// Copies of `equations` under `subst` that can be solved apart from the program: aliases are
+    /// expanded and the variables are new.
+    pub fn detach(&mut self, equations: &[[Term; 2]], subst: &Subst) -> Option<Detached> {
+        let (mut copies, mut names) = (equations.to_vec(), Subst::default());
+        let copied = self.0.solver.terms.rewrite(copies.as_flattened_mut(), |terms, term| {
+            match subst.bound(terms, term).or(terms.meaning(term)) {
+                Some(next) => Rewrite::Follow(next),
+                None if terms.is_variable(term) => {
+                    let copy = terms.variable(Level::LOWEST);
+                    names.insert(copy, term, Cause::EARLIER);
+                    Rewrite::To(copy)
+                }
+                None => Rewrite::Copy,
+            }
+        });
+        copied.ok().map(|()| Detached { equations: copies, names })
+    }
+
+    fn copy(
+        &mut self,
+        ty: Term,
+        subst: &Subst,
+        mut image: impl FnMut(&mut Terms, Term) -> Term,
+    ) -> Option<Term> {
+        let copy =
+            self.0.solver.terms.rewritten(ty, |terms, term| match subst.bound(terms, term) {
+                Some(next) => Rewrite::Follow(next),
+                None if terms.is_variable(term) => Rewrite::To(image(terms, term)),
+                None => Rewrite::Copy,
+            });
+        copy.ok()
+    }
+}
+
+/// Equations between types, copied out of a run.
+pub struct Detached {
+    pub equations: Vec<[Term; 2]>,
+    /// Takes each variable of the copies to the one that it stands for, so that they print alike.
+    pub names: Subst,
+}

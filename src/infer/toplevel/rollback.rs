@@ -1,0 +1,66 @@
+//! Going back to an earlier state. The maps are persistent, so remembering one is a cheap clone.
+
+use super::Toplevel;
+use crate::infer::engine::env::Env;
+use crate::unify::{Mark, Subst};
+
+/// What the names and the type variables stood for at one moment.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub env: Env,
+    subst: Subst,
+}
+
+impl Snapshot {
+    pub fn subst(&self) -> &Subst {
+        &self.subst
+    }
+}
+
+/// A snapshot that also knows which terms existed, so that going back can free the later ones.
+pub struct Checkpoint {
+    snapshot: Snapshot,
+    pub(super) mark: Mark,
+    spare_work: u64,
+}
+
+impl Checkpoint {
+    pub(super) fn subst(&self) -> &Subst {
+        &self.snapshot.subst
+    }
+}
+
+impl Toplevel {
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { env: self.env.clone(), subst: self.solver.subst.clone() }
+    }
+
+    /// Resumes from a snapshot. Terms made since then stay, so they can still be printed.
+    pub fn restore(&mut self, snapshot: &Snapshot) {
+        Snapshot { env: self.env, subst: self.solver.subst } = snapshot.clone();
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            snapshot: self.snapshot(),
+            mark: self.terms().mark(),
+            spare_work: self.spare_work,
+        }
+    }
+
+    /// Undoes everything since the checkpoint. The terms made since then no longer exist.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.restore(&checkpoint.snapshot);
+        self.solver.terms.truncate(checkpoint.mark);
+        self.solver.trail.clear();
+        self.spare_work = checkpoint.spare_work;
+    }
+
+    /// Runs `experiment`, and then rolls it back.
+    pub fn trying<T>(&mut self, experiment: impl FnOnce(&mut Toplevel) -> T) -> T {
+        let checkpoint = self.checkpoint();
+        let result = experiment(self);
+        self.roll_back(checkpoint);
+        result
+    }
+}

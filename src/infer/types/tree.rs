@@ -1,0 +1,98 @@
+//! Types and schemes as trees, for users of the library. The engine itself works on a graph.
+
+use super::layout::{Former, Slot};
+use serde::{Serialize, Serializer};
+use std::fmt;
+use std::sync::Arc;
+
+/// A type. It displays, and serialises, as OCaml spells it.
+///
+/// A short program can have a type with more nodes than any memory holds. So a tree that is
+/// deeper than [`Type::MAX_DEPTH`], or larger than the place that gives it says, keeps only its
+/// top, and has [`Type::Elided`] for the rest.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Type {
+    /// A variable, by its printed name, such as `'a` or `'_weak1`.
+    Variable(Arc<str>),
+    /// A function's parameter and result.
+    Arrow(Box<Type>, Box<Type>),
+    /// A tuple of two parts or more.
+    Tuple(Vec<Type>),
+    /// A type's name and its arguments: `int` has none, and `int list` has one.
+    Named(Arc<str>, Vec<Type>),
+    /// A part that is left out. It displays as `...`.
+    Elided,
+}
+
+/// `∀forall. ty`: a type that holds whatever the variables in `forall` are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[non_exhaustive]
+pub struct Scheme {
+    /// The quantified variables, in order of first appearance.
+    pub forall: Vec<String>,
+    /// The type. Any other variable in it stands for one type that is not known yet.
+    #[serde(rename = "type")]
+    pub ty: Type,
+}
+
+impl Type {
+    /// No tree is deeper than this, so it is safe to recurse on one.
+    pub const MAX_DEPTH: usize = 200;
+
+    /// The types directly inside this one, from left to right.
+    pub fn parts(&self) -> Vec<&Type> {
+        match self {
+            Type::Variable(_) | Type::Elided => Vec::new(),
+            Type::Arrow(from, to) => vec![from, to],
+            Type::Tuple(parts) | Type::Named(_, parts) => parts.iter().collect(),
+        }
+    }
+
+    /// Whether nothing in it is left out.
+    pub fn is_whole(&self) -> bool {
+        *self != Type::Elided && self.parts().into_iter().all(Type::is_whole)
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, slot: Slot) -> fmt::Result {
+        let parts = self.parts();
+        let (former, name) = match self {
+            Type::Elided => return f.write_str("..."),
+            Type::Variable(name) | Type::Named(name, _) if parts.is_empty() => {
+                return f.write_str(name);
+            }
+            Type::Variable(name) | Type::Named(name, _) => (Former::Named, Some(name)),
+            Type::Arrow(..) => (Former::Arrow, None),
+            Type::Tuple(_) => (Former::Tuple, None),
+        };
+        let [open, close] = former.brackets(parts.len(), slot);
+        f.write_str(open)?;
+        for (index, part) in parts.iter().enumerate() {
+            f.write_str(former.separator(index))?;
+            part.write(f, former.slot(index, parts.len()))?;
+        }
+        f.write_str(close)?;
+        name.map_or(Ok(()), |name| write!(f, " {name}"))
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, Slot::Free)
+    }
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.forall.is_empty() {
+            write!(f, "∀{}. ", self.forall.join(" "))?;
+        }
+        self.ty.fmt(f)
+    }
+}
+
+impl Serialize for Type {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}

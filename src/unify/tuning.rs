@@ -1,0 +1,99 @@
+//! What keeps unification fast and bounded. None of it changes which equations have a unifier.
+
+use super::{Exhausted, Level, Solver, Term, Terms, Walk};
+use rustc_hash::FxHashSet;
+
+/// Most unifications end within this many pairs, and need no memory of the pairs they met.
+const PAIRS_BEFORE_MEMORY: usize = 32;
+/// A chain of variables that is longer than this is kept from growing.
+const SHORT_CHAIN: u8 = 6;
+
+/// The pairs of terms that one unification has yet to compare. A solver keeps its list from one
+/// unification to the next, so that a small one allocates nothing.
+#[derive(Clone, Default)]
+pub(super) struct Worklist {
+    pending: Vec<(Term, Term)>,
+    taken: usize,
+    met: FxHashSet<(Term, Term)>,
+}
+
+impl Worklist {
+    pub fn start(&mut self, left: Term, right: Term) {
+        self.pending.clear();
+        self.pending.push((left, right));
+        (self.taken, self.met) = (0, FxHashSet::default());
+    }
+
+    /// Puts these pairs first, in their order.
+    pub fn add(&mut self, lefts: &[Term], rights: &[Term]) {
+        self.pending.extend(lefts.iter().copied().zip(rights.iter().copied()).rev());
+    }
+
+    /// The next pair. Each one costs fuel, so no input can keep the solver going for ever.
+    #[inline]
+    pub fn next(&mut self, terms: &mut Terms) -> Result<Option<(Term, Term)>, Exhausted> {
+        let Some(pair) = self.pending.pop() else { return Ok(None) };
+        self.taken += 1;
+        terms.spend(2).map(|()| Some(pair))
+    }
+
+    /// Whether this pair has been compared already. Without this memory, two small graphs would
+    /// be compared as the huge trees that they stand for.
+    #[inline]
+    pub fn has_met(&mut self, s: Term, t: Term) -> bool {
+        self.taken > PAIRS_BEFORE_MEMORY && !self.met.insert((s, t))
+    }
+}
+
+impl Solver {
+    /// Which of two variables to bind to the other. It is the left one, as in the textbooks,
+    /// unless that would lengthen a chain that is already long. Chains cannot be shortened
+    /// afterwards, because each link remembers the equation that made it.
+    pub(super) fn orient(&mut self, s: Term, t: Term) -> (Term, Term) {
+        let chain = |term| self.terms.node(term).chain;
+        let (from, to) = if chain(s) > chain(t).max(SHORT_CHAIN) { (t, s) } else { (s, t) };
+        self.terms.node_mut(to).chain = chain(to).max(chain(from).saturating_add(1));
+        (from, to)
+    }
+
+    /// The occurs check. The same walk lowers the levels in `term` to the variable's own, which
+    /// binding it requires: see [`Level`].
+    pub(super) fn occurs(&mut self, variable: Term, term: Term) -> Result<bool, Exhausted> {
+        self.lower_and_find(term, self.terms.level(variable), Some(variable))
+    }
+
+    /// Lowers the levels in `term` to at most `level`.
+    pub fn lower(&mut self, term: Term, level: Level) -> Result<(), Exhausted> {
+        self.lower_and_find(term, level, None).map(drop)
+    }
+
+    /// Lowers the levels under `root`, and says whether `wanted` is there.
+    ///
+    /// The walk marks each node that it meets as captured. If no walk has met `wanted` yet, then
+    /// no binding mentions it, so there is no need to search behind bound variables. That keeps
+    /// `X1 = f(X0, X0), X2 = f(X1, X1), …` linear.
+    fn lower_and_find(
+        &mut self,
+        root: Term,
+        level: Level,
+        wanted: Option<Term>,
+    ) -> Result<bool, Exhausted> {
+        let may_hide = wanted.is_some_and(|variable| self.terms.node(variable).captured);
+        let mut found = false;
+        self.terms.walk(root, |terms, term| {
+            let node = terms.node_mut(term);
+            if node.level < level {
+                return Walk::Skip;
+            }
+            let lowered = std::mem::replace(&mut node.level, level) > level;
+            node.captured = true;
+            found |= Some(term) == wanted;
+            if terms.is_variable(term) && (lowered || may_hide) {
+                self.subst.bound(terms, term).map_or(Walk::Skip, Walk::Follow)
+            } else {
+                Walk::Enter
+            }
+        })?;
+        Ok(found)
+    }
+}

@@ -1,0 +1,5 @@
+//! Traces, derivations and handouts.
+
+mod derivations;
+mod explain;
+mod latex;

@@ -1,0 +1,6 @@
+//! The command line, the REPL, the server and the library.
+
+mod cli;
+mod library;
+mod repl;
+mod server;

@@ -1,0 +1,7 @@
+//! Checking programs: verdicts, types, errors and fixes.
+
+mod blame;
+mod fixes;
+mod inference_properties;
+mod language;
+mod rejections;

@@ -1,0 +1,41 @@
+//! The layers of `docs/architecture.md` hold: each uses only those that it may.
+
+use crate::common::root;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Each layer, and what it may name after `crate::`.
+const LAYERS: [(&str, &[&str]); 9] = [
+    ("source", &[]),
+    ("unify", &["source::limits"]),
+    ("syntax", &["source"]),
+    ("infer", &["source", "unify", "syntax::ml"]),
+    ("workbench", &["source", "unify", "syntax::equations"]),
+    ("diagnose", &["source", "unify", "syntax::ml", "infer"]),
+    ("check", &["source", "syntax::ml", "infer", "diagnose"]),
+    ("explain", &["source", "unify", "syntax::ml", "infer", "workbench", "diagnose", "check"]),
+    ("render", &["source::words", "viewer", "trace", "types", "workbench"]),
+];
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let all = paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] });
+    all.filter(|path| path.extension() == Some("rs".as_ref())).collect()
+}
+
+#[test]
+fn each_layer_uses_only_those_below_it() {
+    for (layer, allowed) in LAYERS {
+        for path in sources(&root().join("src").join(layer)) {
+            let text = fs::read_to_string(&path).unwrap();
+            let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+            for used in code.flat_map(|line| line.split("crate::").skip(1)) {
+                // What the crate's root exports is public, and the renderers may have all of that.
+                let is_public = layer == "render" && !used.starts_with(char::is_lowercase);
+                let is_allowed =
+                    allowed.iter().chain([&layer]).any(|prefix| used.starts_with(prefix));
+                assert!(is_public || is_allowed, "{} uses crate::{used}", path.display());
+            }
+        }
+    }
+}

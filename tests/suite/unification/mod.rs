@@ -1,0 +1,5 @@
+//! The unification workbench.
+
+mod textbook;
+mod unification_properties;
+mod workbench;
