@@ -1,10 +1,12 @@
 //! What the two lexers agree on about single characters.
 
+#[inline]
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
 }
 
 /// Combining accents count, since some systems save `é` as two characters.
+#[inline]
 pub fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
 }

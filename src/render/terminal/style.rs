@@ -60,6 +60,7 @@ impl Style {
 
 /// A visible stand-in for a character that would move the cursor, start an escape sequence or
 /// reorder the line.
+#[inline]
 pub fn stand_in(c: char) -> char {
     match c {
         '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or('\u{fffd}'),
