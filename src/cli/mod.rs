@@ -10,6 +10,7 @@ mod watch;
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
 use commands::{check, explain, serve, subst, unify};
 use console::{Console, Status};
+use hm::workbench::Notation;
 use hm::{Algorithm, Code, Options, ValueRestriction};
 use std::ffi::OsString;
 use std::io::IsTerminal;
@@ -82,17 +83,20 @@ impl InferenceFlags {
     }
 }
 
-/// The flag of every command that reads terms.
+/// The flags of every command that reads terms.
 #[derive(clap::Args)]
 struct Variables {
-    /// The names that are variables [default: the capitalised ones]
+    /// Which names are variables
+    #[arg(long, value_enum, default_value_t, global = true)]
+    notation: Notation,
+    /// The names that are variables, whatever the notation says
     #[arg(long, value_name = "a,b", value_delimiter = ',', global = true)]
     vars: Option<Vec<String>>,
 }
 
 impl Variables {
-    fn names(self) -> Option<Vec<String>> {
-        self.vars.map(|names| names.iter().map(|name| name.trim().into()).collect())
+    fn names(&self) -> Option<Vec<String>> {
+        self.vars.as_ref().map(|names| names.iter().map(|name| name.trim().into()).collect())
     }
 }
 

@@ -47,25 +47,29 @@ impl<'a> Object<'a> {
     }
 
     fn write(&mut self, value: &(impl Serialize + ?Sized)) {
-        let mut value = serde_json::to_value(value).unwrap_or(Value::Null);
-        self.locate(&mut value);
-        write_printable(&value, &mut self.out);
+        write_printable(&located(self.source, value), &mut self.out);
     }
+}
 
-    /// Adds `line` and `column` to every span.
-    fn locate(&self, value: &mut Value) {
-        match value {
-            Value::Array(items) => items.iter_mut().for_each(|item| self.locate(item)),
-            Value::Object(fields) => match span_start(fields) {
-                Some(start) => {
-                    let at = self.source.position(start as u32);
-                    fields.insert("line".into(), at.line.into());
-                    fields.insert("column".into(), at.column.into());
-                }
-                None => fields.values_mut().for_each(|field| self.locate(field)),
-            },
-            _ => {}
-        }
+/// `value` as JSON, with `line` and `column` added to each span that lacks them.
+pub fn located(source: &Source, value: &(impl Serialize + ?Sized)) -> Value {
+    let mut value = serde_json::to_value(value).unwrap_or(Value::Null);
+    locate(source, &mut value);
+    value
+}
+
+fn locate(source: &Source, value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| locate(source, item)),
+        Value::Object(fields) => match span_start(fields) {
+            Some(start) => {
+                let at = source.position(start as u32);
+                fields.insert("line".into(), at.line.into());
+                fields.insert("column".into(), at.column.into());
+            }
+            None => fields.values_mut().for_each(|field| locate(source, field)),
+        },
+        _ => {}
     }
 }
 

@@ -15,5 +15,5 @@ pub use terminal::short::short;
 pub use terminal::style::{Style, printable};
 pub use trace::{ExplainView, explanation, explanation_json};
 pub use workbench::{
-    UnifyView, subst, subst_json, unification, unification_error, unification_json,
+    UnifyView, subst, subst_json, subst_remarks, unification, unification_error, unification_json,
 };

@@ -1,6 +1,6 @@
 //! The unification workbench's results, for terminals and as JSON.
 
-use super::json::{Object, as_object};
+use super::json::{Object, as_object, located};
 use super::terminal::report::diagnostics;
 use super::terminal::style::{Style, Tone, printable, width};
 use super::terminal::table::table;
@@ -8,7 +8,8 @@ use super::terminal::tree::{of_proof, tree};
 use crate::Source;
 use crate::source::words::set;
 use crate::workbench::{
-    Mapping, Marking, Outcome, Relation, SubstOutcome, SubstResult, Table, Unification,
+    Mapping, Marking, Outcome, Reading, Relation, Row, RowKind, SubstOutcome, SubstResult, Table,
+    Unification, Warning,
 };
 use serde::Deserialize;
 use serde_json::Value;
@@ -34,11 +35,52 @@ pub enum UnifyView {
 }
 
 pub fn table_cells(table: &Table) -> Vec<[String; 5]> {
-    let cells = table
-        .rows
+    let cells = |row: &Row| {
+        [
+            row.problem.clone(),
+            row.equation.clone(),
+            row.remaining.clone(),
+            rule_and_action(row),
+            row.substitution.clone(),
+        ]
+    };
+    table.rows.iter().map(cells).collect()
+}
+
+/// `Eliminate: apply [X ↦ a]`. The rule's name takes the place of the words `skip` and `fail`.
+pub fn rule_and_action(row: &Row) -> String {
+    match row.kind {
+        RowKind::Skip => row.rule.into(),
+        _ => format!("{}: {}", row.rule, row.action.trim_start_matches("fail: ")),
+    }
+}
+
+/// The names that were read as variables, if a reader could doubt them.
+pub fn doubted_variables(reading: &Reading) -> Option<String> {
+    const MOST: usize = 40;
+    let more = (reading.variables.len() > MOST).then_some("...");
+    let names: Vec<&str> =
+        reading.variables.iter().take(MOST).map(String::as_str).chain(more).collect();
+    reading.is_doubtful.then(|| if names.is_empty() { "none".into() } else { names.join(", ") })
+}
+
+fn warnings(reading: &Reading, style: Style) -> String {
+    let draw = |warning: &Warning| {
+        diagnostics(&warning.source, std::slice::from_ref(&warning.diagnostic), style)
+    };
+    reading.warnings.iter().map(draw).collect()
+}
+
+fn with_reading<'a>(object: Object<'a>, reading: &Reading) -> Object<'a> {
+    let warnings: Vec<Value> = reading
+        .warnings
         .iter()
-        .map(|row| [&row.problem, &row.equation, &row.remaining, &row.action, &row.substitution]);
-    cells.map(|cells| cells.map(String::clone)).collect()
+        .map(|warning| located(&warning.source, &warning.diagnostic))
+        .collect();
+    object
+        .field("notation", &reading.notation)
+        .list("variables", &reading.variables)
+        .list("warnings", &warnings)
 }
 
 /// The view, the unifier, and the mark for the answer. [`unification_error`] has the rest.
@@ -55,6 +97,10 @@ pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> 
         UnifyView::Tree if proof.truncated => format!("{PROOF_CUT}\n\n"),
         UnifyView::Tree => tree(&of_proof(proof), style) + "\n",
     };
+    out.extend(
+        doubted_variables(unification.reading())
+            .map(|names| style.hanging(Tone::Strong, "vars:     ", &names)),
+    );
     if let Outcome::Solved { unifier, triangular, instances } = outcome {
         out += &listed("unifier:  ", unifier, style);
         if *triangular {
@@ -93,6 +139,8 @@ fn listed(label: &str, mappings: &[Mapping], style: Style) -> String {
 pub fn mark_words(marking: &Marking) -> String {
     match marking {
         Marking::MostGeneral => "right: it is a most general unifier".into(),
+        Marking::RightlyNone => "right: there is no unifier".into(),
+        Marking::WronglyNone => "wrong: there is a unifier".into(),
         Marking::NotMostGeneral { witness } => format!(
             "a unifier, but not most general: it is the unifier above followed by `{witness}`"
         ),
@@ -108,15 +156,17 @@ pub fn mark_words(marking: &Marking) -> String {
     }
 }
 
-/// Why there is no unifier, or why the input cannot be read, drawn on the input. Otherwise empty.
+/// Why there is no unifier, or why the input cannot be read, drawn on the input; and then any
+/// warnings. It is empty if there is nothing to say.
 pub fn unification_error(source: &Source, unification: &Unification, style: Style) -> String {
-    match unification.outcome() {
+    let error = match unification.outcome() {
         Outcome::Solved { .. } => String::new(),
         Outcome::Failed(_, error) => diagnostics(source, std::slice::from_ref(error), style),
         Outcome::Unreadable(error, other) => {
             diagnostics(other.as_ref().unwrap_or(source), std::slice::from_ref(error), style)
         }
-    }
+    };
+    error + &warnings(unification.reading(), style)
 }
 
 fn mappings_json(mappings: &[Mapping]) -> Value {
@@ -131,10 +181,11 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
     let object = match outcome {
         Outcome::Unreadable(error, other) => {
             object.source = other.as_ref().unwrap_or(source);
-            return object
+            let object = object
                 .field("input", if other.is_some() { "answer" } else { "problem" })
                 .list("diagnostics", &[error])
-                .finish();
+                .optional("correct", other.as_ref().map(|_| &false));
+            return with_reading(object, unification.reading()).finish();
         }
         Outcome::Solved { unifier, triangular, instances } => object
             .field("unifier", &mappings_json(unifier))
@@ -147,10 +198,11 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
     let object = marking.iter().fold(object, |object, marking| {
         object
             .field("answer", marking.verdict())
+            .field("correct", &marking.is_right())
             .field("answer_message", &mark_words(marking))
             .field("answer_detail", marking)
     });
-    object.field("table", table).field("proof", proof).finish()
+    with_reading(object, unification.reading()).field("table", table).field("proof", proof).finish()
 }
 
 /// The result of an operation on substitutions; or as `Err`, the error drawn on its input.
@@ -162,22 +214,27 @@ pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
         SubstOutcome::Term(term) => format!("{}\n", printable(term)),
         SubstOutcome::Substitution(mappings) => listed("", mappings, style),
         SubstOutcome::Comparison(relation, witness) => {
-            let (verdict, direction) = match relation {
-                Relation::Renaming => {
-                    ("they are renamings of each other", "the first to the second")
-                }
-                Relation::MoreGeneral => ("the first is more general", "the first to the second"),
-                Relation::MoreSpecial => ("the first is more special", "the second to the first"),
-                Relation::Incomparable => {
-                    ("they are incomparable: no substitution takes either to the other", "")
-                }
+            let direction = if *relation == Relation::MoreSpecial {
+                "the second to the first"
+            } else {
+                "the first to the second"
             };
-            let witness = witness
+            let why = witness
                 .as_ref()
-                .map(|witness| format!(": {} takes {direction}", set(witness, ['[', ']'])));
-            format!("{verdict}{}\n", printable(&witness.unwrap_or_default()))
+                .map_or("no substitution takes either to the other".into(), |witness| {
+                    format!("{} takes {direction}", set(witness, ['[', ']']))
+                });
+            format!("{relation}: {}\n", printable(&why))
         }
     })
+}
+
+/// What goes beside the result of an operation on substitutions: which names were variables, if a
+/// reader could doubt that, and any warnings.
+pub fn subst_remarks(result: &SubstResult, style: Style) -> String {
+    let names = doubted_variables(result.reading()).filter(|_| result.is_ok());
+    names.map(|names| style.hanging(Tone::Strong, "vars: ", &names)).unwrap_or_default()
+        + &warnings(result.reading(), style)
 }
 
 /// The line that `hm subst --format json` prints.
@@ -196,5 +253,5 @@ pub fn subst_json(result: &SubstResult) -> String {
             .field("relation", relation)
             .optional("witness", witness.as_deref().map(mappings_json).as_ref()),
     };
-    object.finish()
+    with_reading(object, result.reading()).finish()
 }

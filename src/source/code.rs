@@ -73,6 +73,9 @@ codes! {
     Occurs = "E0603", Type, "A variable would have to contain itself.";
     NotExhaustive = "W0701", Type, "A match misses some values.";
     Unreachable = "W0702", Type, "A case can never be reached.";
+    CommaInList = "W0703", Type, "A list has one item, a tuple, since commas separate its parts.";
+    RunTogether = "W0704", Syntax, "A `λ` binds one name that looks like several.";
+    Ambiguous = "W0705", Syntax, "A problem or a substitution could be read in another way.";
 }
 
 impl fmt::Display for Code {

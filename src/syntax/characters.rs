@@ -11,8 +11,9 @@ pub fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
 }
 
-/// The message for a character that starts no token.
-pub fn strange_character(c: char) -> String {
+/// The message for a character that starts no token. If it looks like an ASCII spelling that
+/// `is_accepted` here, the message says to type that.
+pub fn strange_character(c: char, is_accepted: impl Fn(&str) -> bool) -> String {
     let lookalike = match c {
         '“' | '”' | '„' => Some(("a curly double quote", "\"")),
         '‘' | '’' | '′' | '´' => Some(("a curly single quote", "'")),
@@ -30,7 +31,7 @@ pub fn strange_character(c: char) -> String {
         _ => None,
     };
     let code = format!("U+{:04X}", c as u32);
-    match lookalike {
+    match lookalike.filter(|(_, plain)| is_accepted(plain)) {
         Some((name, plain)) => format!("`{c}` is {name} ({code}): type `{plain}` instead"),
         None if c.is_control() => format!("the control character {code} cannot be used here"),
         None => format!("the character `{c}` ({code}) cannot be used here"),

@@ -16,12 +16,32 @@ pub fn compare(
     first: &[Term],
     second: &[Term],
 ) -> Result<Generality, Exhausted> {
-    Ok(match (matching(terms, first, second)?, matching(terms, second, first)?) {
-        (Some(witness), Some(_)) => Generality::Renaming(witness),
-        (Some(witness), None) => Generality::MoreGeneral(witness),
-        (None, Some(witness)) => Generality::MoreSpecial(witness),
-        (None, None) => Generality::Incomparable,
-    })
+    Ok(Generality::of(matching(terms, first, second)?, matching(terms, second, first)?))
+}
+
+/// Compares two terms of which only some variables may be replaced: those that come with each.
+pub fn compare_schemes(
+    terms: &mut Terms,
+    first: (&[Term], Term),
+    second: (&[Term], Term),
+) -> Result<Generality, Exhausted> {
+    let mut instance = |(forall, general): (&[Term], Term), special| {
+        let forall: FxHashSet<&Term> = forall.iter().collect();
+        let witness = matching(terms, &[general], &[special])?;
+        Ok(witness.filter(|witness| witness.domain().all(|variable| forall.contains(&variable))))
+    };
+    Ok(Generality::of(instance(first, second.1)?, instance(second, first.1)?))
+}
+
+impl Generality {
+    fn of(forwards: Option<Simultaneous>, backwards: Option<Simultaneous>) -> Generality {
+        match (forwards, backwards) {
+            (Some(witness), Some(_)) => Generality::Renaming(witness),
+            (Some(witness), None) => Generality::MoreGeneral(witness),
+            (None, Some(witness)) => Generality::MoreSpecial(witness),
+            (None, None) => Generality::Incomparable,
+        }
+    }
 }
 
 /// The substitution that takes each of `general` to its partner in `special`, if there is one.

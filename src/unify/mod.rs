@@ -14,7 +14,7 @@ mod traverse;
 mod tuning;
 
 pub use elide::Elision;
-pub use generality::{Generality, compare, equal};
+pub use generality::{Generality, compare, compare_schemes, equal};
 pub use map::Map;
 pub use simultaneous::Simultaneous;
 pub use solver::{Failure, FailureKind, Solver, Unsolved};

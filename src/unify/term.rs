@@ -101,6 +101,20 @@ impl Terms {
         self.push(NodeKind::Variable, Symbol(0), &[], level)
     }
 
+    /// Gives a variable a label, which its copies keep. What the number means is up to the client.
+    pub fn set_label(&mut self, variable: Term, label: u32) {
+        self.node_mut(variable).head = Symbol(label + 1);
+    }
+
+    pub fn label(&self, variable: Term) -> Option<u32> {
+        self.node(variable).head.0.checked_sub(1)
+    }
+
+    /// Asks that when this variable is unified with another, it is the other that is bound.
+    pub fn prefer(&mut self, variable: Term) {
+        self.node_mut(variable).chain = u8::MAX;
+    }
+
     pub fn construct(&mut self, head: Symbol, arguments: &[Term]) -> Term {
         self.push(NodeKind::Construct, head, arguments, Level::GROUND)
     }

@@ -49,7 +49,7 @@ impl Solver {
     /// Which of two variables to bind to the other. It is the left one, as in the textbooks,
     /// unless that would lengthen a chain that is already long. Chains cannot be shortened
     /// afterwards, because each link remembers the equation that made it.
-    pub(super) fn orient(&mut self, s: Term, t: Term) -> (Term, Term) {
+    pub fn orient(&mut self, s: Term, t: Term) -> (Term, Term) {
         let chain = |term| self.terms.node(term).chain;
         let (from, to) = if chain(s) > chain(t).max(SHORT_CHAIN) { (t, s) } else { (s, t) };
         self.terms.node_mut(to).chain = chain(to).max(chain(from).saturating_add(1));

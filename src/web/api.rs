@@ -5,6 +5,7 @@ use axum::extract::rejection::JsonRejection;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use hm::render::{self, ExplainView, UnifyView};
+use hm::workbench::Notation;
 use hm::{Algorithm, ExplainOptions, Options, Source, UnifyOptions, ValueRestriction};
 use serde::Deserialize;
 
@@ -26,6 +27,8 @@ pub struct Explain {
 #[derive(Deserialize)]
 pub struct Unify {
     source: String,
+    #[serde(default)]
+    notation: Notation,
     vars: Option<Vec<String>>,
     answer: Option<String>,
     latex: Option<UnifyView>,
@@ -51,10 +54,10 @@ pub async fn explain(request: Result<Json<Explain>, JsonRejection>) -> Response 
 }
 
 pub async fn unify(request: Result<Json<Unify>, JsonRejection>) -> Response {
-    reply(request, |Unify { source, vars, answer, latex }| {
+    reply(request, |Unify { source, notation, vars, answer, latex }| {
         let (source, mut options) = (Source::new("<page>", source), UnifyOptions::default());
-        (options.variables, options.answer) =
-            (vars, answer.map(|answer| Source::new("<answer>", answer)));
+        (options.notation, options.variables, options.answer) =
+            (notation, vars, answer.map(|answer| Source::new("<answer>", answer)));
         let unification = hm::unify(&source, &options);
         Some(match latex {
             Some(view) => (LATEX, render::unification_latex(&unification, view)),

@@ -1,7 +1,14 @@
 //! Marking a student's answer.
 
+use super::read::notation::Convention;
+use super::read::{Direction, Parsed, Role};
+use super::reading::Reading;
+use super::unifier::Problem;
 use super::workspace::Workspace;
-use crate::unify::{Exhausted, Generality, Simultaneous, Term, compare, equal};
+use crate::source::Source;
+use crate::unify::{
+    Exhausted, Generality, Level, Rewrite, Simultaneous, Symbol, Term, Unsolved, compare,
+};
 use serde::Serialize;
 
 /// How often an answer is applied, to see whether it works in the end.
@@ -14,6 +21,10 @@ const ROUNDS: usize = 64;
 pub enum Marking {
     /// It is a most general unifier.
     MostGeneral,
+    /// It says that there is no unifier, and there is none.
+    RightlyNone,
+    /// It says that there is no unifier, but there is one.
+    WronglyNone,
     /// It is a unifier, but says more than it must.
     #[non_exhaustive]
     NotMostGeneral {
@@ -29,75 +40,156 @@ pub enum Marking {
         left: String,
         /// Its right side, likewise.
         right: String,
-        /// The answer applied to itself, if that is a unifier.
+        /// The answer applied to itself, if that would be right.
         #[serde(skip_serializing_if = "Option::is_none")]
         repeated: Option<String>,
     },
 }
 
 impl Marking {
+    /// Whether the answer gets the mark.
+    pub fn is_right(&self) -> bool {
+        matches!(self, Marking::MostGeneral | Marking::RightlyNone)
+    }
+
     /// The word that the JSON has for it, such as `most-general`.
     pub fn verdict(&self) -> &'static str {
         match self {
             Marking::MostGeneral => "most-general",
+            Marking::RightlyNone => "rightly-none",
+            Marking::WronglyNone => "wrongly-none",
             Marking::NotMostGeneral { .. } => "not-most-general",
             Marking::NotAUnifier { .. } => "not-a-unifier",
         }
     }
 }
 
-/// Generality is judged on the problem's `variables`: what an answer does to others is its own affair.
+/// `None` is the answer that there is no unifier.
+type Answer = Option<Simultaneous>;
+
+pub fn read(
+    source: &Source,
+    convention: Convention,
+    workspace: &mut Workspace,
+    reading: &mut Reading,
+) -> super::Result<Answer> {
+    const NONE: [&str; 12] = [
+        "none",
+        "fail",
+        "fails",
+        "failure",
+        "⊥",
+        "no",
+        "false",
+        "untypable",
+        "no unifier",
+        "no mgu",
+        "no solution",
+        "not unifiable",
+    ];
+    let words = source.text().trim().trim_end_matches('.');
+    if NONE.iter().any(|none| none.eq_ignore_ascii_case(words)) {
+        return Ok(None);
+    }
+    let answer = Parsed::new(source)?;
+    let mut reader = answer.reader(convention, workspace);
+    reader.direction = Direction::of(&[(&answer, Role::Substitution)], convention);
+    let substitution = reader.whole_substitution()?;
+    reading.warn(source, reader.warnings);
+    Ok(Some(substitution))
+}
+
+/// Generality is judged on the problem's variables. What an answer does to others does not matter.
 pub fn mark(
     workspace: &mut Workspace,
-    equations: &[(Term, Term)],
-    variables: &[Term],
+    problem: &Problem,
     mgu: Option<&Simultaneous>,
-    answer: &Simultaneous,
+    answer: &Answer,
 ) -> Result<Marking, Exhausted> {
-    if let Some((index, [left, right])) = first_unsolved(workspace, equations, answer)? {
-        let (equation, left, right) =
-            (workspace.equation(equations[index]), workspace.brief(left), workspace.brief(right));
-        let repeated = mgu.and_then(|_| repeated(workspace, equations, answer).ok().flatten());
+    let Some(answer) = answer else {
+        return Ok(if mgu.is_some() { Marking::WronglyNone } else { Marking::RightlyNone });
+    };
+    if let Some((index, [left, right])) = first_unsolved(workspace, problem, answer)? {
+        let (equation, left, right) = (
+            workspace.equation(problem.equations[index]),
+            workspace.brief(left),
+            workspace.brief(right),
+        );
+        let repeated = mgu.and_then(|mgu| repeated(workspace, problem, mgu, answer).ok().flatten());
         return Ok(Marking::NotAUnifier { equation, left, right, repeated });
     }
-    let terms = &mut workspace.solver.terms;
-    let general = mgu.map_or(Ok(Vec::new()), |mgu| mgu.apply(terms, variables))?;
-    let special = answer.apply(terms, variables)?;
-    // Every unifier is an instance of the mgu, so it is a renaming or it is more special.
-    Ok(match compare(terms, &general, &special)? {
-        Generality::MoreGeneral(witness) => {
+    Ok(match mgu.map(|mgu| surplus(workspace, problem, mgu, answer)).transpose()?.flatten() {
+        Some(witness) => {
             Marking::NotMostGeneral { witness: workspace.substitution(&witness, ['[', ']']) }
         }
-        _ => Marking::MostGeneral,
+        None => Marking::MostGeneral,
     })
 }
 
-fn first_unsolved(
+/// What a unifier says beyond the most general one, if it is more than a renaming of that.
+fn surplus(
     workspace: &mut Workspace,
-    equations: &[(Term, Term)],
-    by: &Simultaneous,
-) -> Result<Option<(usize, [Term; 2])>, Exhausted> {
+    problem: &Problem,
+    mgu: &Simultaneous,
+    unifier: &Simultaneous,
+) -> Result<Option<Simultaneous>, Exhausted> {
     let terms = &mut workspace.solver.terms;
-    let sides: Vec<Term> = equations.iter().flat_map(|&(left, right)| [left, right]).collect();
-    for (index, pair) in by.apply(terms, &sides)?.chunks(2).enumerate() {
-        if !equal(terms, pair[0], pair[1])? {
-            return Ok(Some((index, [pair[0], pair[1]])));
-        }
-    }
-    Ok(None)
+    let (general, special) =
+        (mgu.apply(terms, &problem.variables)?, unifier.apply(terms, &problem.variables)?);
+    Ok(match compare(terms, &general, &special)? {
+        Generality::MoreGeneral(witness) => Some(witness),
+        _ => None,
+    })
 }
 
+/// The first equation whose sides `by` leaves different, and those sides.
+fn first_unsolved(
+    workspace: &mut Workspace,
+    problem: &Problem,
+    by: &Simultaneous,
+) -> Result<Option<(usize, [Term; 2])>, Exhausted> {
+    let solver = &mut workspace.solver;
+    let sides: Vec<Term> =
+        problem.equations.iter().flat_map(|&(left, right)| [left, right]).collect();
+    let images = by.apply(&mut solver.terms, &sides)?;
+    // A `_` of the problem may still become anything. Every other variable must stay as it is, so
+    // each is made a constant that equals only itself.
+    let mut frozen = images.clone();
+    solver.terms.rewrite(&mut frozen, |terms, term| match terms.is_variable(term) {
+        true if problem.anonymous.binary_search(&term).is_ok() => {
+            Rewrite::To(terms.variable(Level::LOWEST))
+        }
+        true => Rewrite::To(terms.construct(Symbol(u32::MAX - term.index() as u32), &[])),
+        false => Rewrite::Copy,
+    })?;
+    let mut tried = 0;
+    match solver.rehearse(
+        frozen.chunks(2).map(|pair| [pair[0], pair[1]]).inspect(|_| tried += 1),
+        |_, _| {},
+    ) {
+        Ok(()) => Ok(None),
+        Err(Unsolved::Failed(_)) => {
+            Ok(Some((tried - 1, [images[2 * tried - 2], images[2 * tried - 1]])))
+        }
+        Err(Unsolved::Exhausted) => Err(Exhausted),
+    }
+}
+
+/// The answer applied to itself, if that would be marked right and is short enough to write whole.
 fn repeated(
     workspace: &mut Workspace,
-    equations: &[(Term, Term)],
+    problem: &Problem,
+    mgu: &Simultaneous,
     answer: &Simultaneous,
 ) -> Result<Option<String>, Exhausted> {
     workspace.solver.terms.fuel = super::VIEW_WORK;
     let mut power = answer.clone();
     for _ in 0..ROUNDS.min(answer.0.len()) {
         power = power.then(&mut workspace.solver.terms, answer)?;
-        if first_unsolved(workspace, equations, &power)?.is_none() {
-            return Ok(Some(workspace.substitution(&power, ['[', ']'])));
+        if first_unsolved(workspace, problem, &power)?.is_none() {
+            let is_right = surplus(workspace, problem, mgu, &power)?.is_none();
+            return Ok(Some(workspace.substitution(&power, ['[', ']']))
+                .filter(|text| is_right && !text.contains("...")));
         }
     }
     Ok(None)

@@ -56,6 +56,14 @@ pub fn describe(
                 format!("this is {name}, which must equal {value}")
             })
             .label(place(term), format!("this contains {name}"))
+    } else if let Some([first, second]) =
+        workspace.type_clash(leaves[0], leaves[1]).filter(|_| workspace.is_about_types)
+    {
+        let code = if failure.kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
+        let message = format!("no unifier: the types {} and {} clash", quote(&left), quote(&right));
+        Diagnostic::new(code, place(leaves[1]), message)
+            .here(format!("this is {second}"))
+            .label(place(leaves[0]), format!("this is {first}"))
     } else {
         let (code, why, [first, second]) = if failure.kind == FailureKind::Arity {
             let arguments =
@@ -67,8 +75,11 @@ pub fn describe(
             (
                 Code::Clash,
                 "constructors",
-                leaves
-                    .map(|leaf| format!("this is {} {}", what(leaf), quote(workspace.name(leaf)))),
+                leaves.map(|leaf| match workspace.name(leaf) {
+                    "[|]" => "this is a list with at least one item".into(),
+                    "[]" => "this is the empty list, or a list's end".into(),
+                    name => format!("this is {} {}", what(leaf), quote(name)),
+                }),
             )
         };
         let message =

@@ -7,21 +7,28 @@
 mod answer;
 mod failure;
 mod operations;
-mod proof;
 mod read;
+mod reading;
 mod solve;
-mod table;
+mod spelling;
 mod tree;
+mod unifier;
+mod working;
 mod workspace;
 
 pub use crate::unify::FailureKind;
 pub use answer::Marking;
 pub use failure::NoUnifier;
-pub use operations::{Operation, Relation, SubstOutcome, SubstResult, subst};
-pub use proof::{Proof, ProofNode};
+pub use operations::{
+    Operation, Relation, SubstOptions, SubstOutcome, SubstResult, subst, subst_with,
+};
+pub use read::notation::Notation;
+pub use reading::{Reading, Warning};
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
-pub use table::{Row, RowKind, Table};
 pub use tree::{Mapping, TermTree};
+pub(crate) use working::TypeEquations;
+pub use working::proof::{Proof, ProofNode};
+pub use working::table::{Row, RowKind, Table};
 
 use crate::source::{Code, Diagnostic, Span};
 

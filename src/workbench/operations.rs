@@ -1,11 +1,15 @@
 //! Applying, composing and comparing substitutions.
 
-use super::read::Parsed;
-use super::workspace::Workspace;
-use super::{Mapping, Result};
+use super::Mapping;
+use super::read::notation::{Convention, Notation};
+use super::read::{Clues, Direction, Parsed, Role};
+use super::reading::{Attempt, Reading};
+use super::workspace::{BRIEF, Workspace};
+use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
-use crate::unify::{Generality, Simultaneous, Subst, compare};
+use crate::unify::{Exhausted, Generality, Simultaneous, Subst, Term, compare, compare_schemes};
 use serde::Serialize;
+use std::fmt;
 
 /// The nodes of a result that are printed, beyond two for each byte of input.
 const RESULT_NODES: usize = 100_000;
@@ -18,13 +22,26 @@ pub enum Operation {
     Apply,
     /// Makes the substitution that applies the first and then the second.
     Compose,
-    /// Says which of two terms, or of two substitutions, is more general.
+    /// Says which of two terms, type schemes or substitutions is more general.
     Compare,
 }
 
 /// The result of [`subst`]. [`render::subst`](crate::render::subst) shows it.
 #[derive(Clone, Debug)]
-pub struct SubstResult(SubstOutcome);
+pub struct SubstResult {
+    outcome: SubstOutcome,
+    reading: Reading,
+}
+
+/// How [`subst_with`] reads its inputs. Start from [`SubstOptions::default`] and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SubstOptions {
+    /// How to tell variables from constants.
+    pub notation: Notation,
+    /// The names that are variables, whatever the notation says.
+    pub variables: Option<Vec<String>>,
+}
 
 /// What an [`Operation`] gave.
 #[derive(Clone, Debug)]
@@ -55,15 +72,31 @@ pub enum Relation {
     Incomparable,
 }
 
+impl fmt::Display for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Relation::Renaming => "they are renamings of each other",
+            Relation::MoreGeneral => "the first is more general",
+            Relation::MoreSpecial => "the first is more special",
+            Relation::Incomparable => "they are incomparable",
+        })
+    }
+}
+
 impl SubstResult {
     /// The result, or the error.
     pub fn outcome(&self) -> &SubstOutcome {
-        &self.0
+        &self.outcome
+    }
+
+    /// Which names were variables, and any warnings about that.
+    pub fn reading(&self) -> &Reading {
+        &self.reading
     }
 
     /// Whether both inputs could be read.
     pub fn is_ok(&self) -> bool {
-        !matches!(self.0, SubstOutcome::Unreadable(..))
+        !matches!(self.outcome, SubstOutcome::Unreadable(..))
     }
 }
 
@@ -74,51 +107,145 @@ pub fn subst(
     second: &Source,
     variables: Option<&[String]>,
 ) -> SubstResult {
-    let mut culprit = first;
-    let value = work(operation, [first, second], &mut Workspace::new(variables), &mut culprit);
-    SubstResult(value.unwrap_or_else(|error| SubstOutcome::Unreadable(error, culprit.clone())))
+    let options = SubstOptions { variables: variables.map(Vec::from), ..SubstOptions::default() };
+    subst_with(operation, first, second, &options)
 }
 
-/// An error is about `culprit`.
+/// [`subst`](subst()), with a choice of notation.
+pub fn subst_with(
+    operation: Operation,
+    first: &Source,
+    second: &Source,
+    options: &SubstOptions,
+) -> SubstResult {
+    let unreadable = |error, input: &Source, reading| SubstResult {
+        outcome: SubstOutcome::Unreadable(error, input.clone()),
+        reading,
+    };
+    let parsed =
+        match [first, second].map(|source| Parsed::new(source).map_err(|error| (error, source))) {
+            [Ok(first), Ok(second)] => [first, second],
+            [Err((error, input)), _] | [_, Err((error, input))] => {
+                return unreadable(
+                    error,
+                    input,
+                    Reading { notation: options.notation, ..Reading::default() },
+                );
+            }
+        };
+    let roles = match operation {
+        Operation::Apply => [Role::Substitution, Role::Term],
+        Operation::Compare
+            if !parsed[0].is_substitution(options.notation)
+                || (parsed[0].is_empty_list() && !parsed[1].is_substitution(options.notation)) =>
+        {
+            [Role::Term; 2]
+        }
+        Operation::Compose | Operation::Compare => [Role::Substitution; 2],
+    };
+    let inputs = [(&parsed[0], roles[0]), (&parsed[1], roles[1])];
+    let convention =
+        Convention::new(options.notation, options.variables.as_deref(), Clues::of(&inputs));
+    let attempt = |convention| {
+        let mut reading = Reading::new(convention);
+        Attempt { result: work(operation, inputs, convention, &mut reading), reading }
+    };
+    let mut own = attempt(convention);
+    own.compare_with_alternatives(convention, &[first, second], attempt, summary);
+    match own.result {
+        Ok(outcome) => SubstResult { outcome, reading: own.reading },
+        Err((error, input)) => unreadable(error, input, own.reading),
+    }
+}
+
+fn summary(outcome: &SubstOutcome) -> (String, bool) {
+    let words = match outcome {
+        SubstOutcome::Term(term) => format!("the result is `{term}`"),
+        SubstOutcome::Substitution(mappings) => {
+            format!("the result is `{}`", set(mappings, ['[', ']']))
+        }
+        SubstOutcome::Comparison(relation, _) => relation.to_string(),
+        SubstOutcome::Unreadable(error, _) => error.message.clone(),
+    };
+    (words, true)
+}
+
+/// One input, once it is read.
+enum Operand {
+    Substitution(Simultaneous),
+    /// A term, and the variables that a `∀` before it binds.
+    Term(Option<Vec<Term>>, Term),
+}
+
+/// Reads the inputs in one notation, and operates. An error comes with the input that it is about.
 fn work<'t>(
     operation: Operation,
-    sources: [&'t Source; 2],
-    workspace: &mut Workspace<'t>,
-    culprit: &mut &'t Source,
-) -> Result<SubstOutcome> {
-    let most = RESULT_NODES + 2 * (sources[0].text().len() + sources[1].text().len());
-    let mut turn_to = |index: usize| *culprit = sources[index];
-    let first = Parsed::new(sources[0], workspace)?;
-    turn_to(1);
-    let second = Parsed::new(sources[1], workspace)?;
-    turn_to(0);
-    let show = |workspace: &Workspace, made: &Simultaneous| {
-        workspace.mappings(made, (most / made.0.len().max(1)).max(super::workspace::BRIEF))
-    };
+    inputs: [(&'t Parsed, Role); 2],
+    convention: Convention<'t>,
+    reading: &mut Reading,
+) -> std::result::Result<SubstOutcome, (Box<Diagnostic>, &'t Source)> {
+    let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
+    let direction = Direction::of(&inputs, convention);
+    let [first, second] = inputs.map(|(input, role)| {
+        let mut reader = input.reader(convention, &mut workspace);
+        reader.direction = direction;
+        let operand = match (role, operation) {
+            (Role::Substitution, _) => reader.whole_substitution().map(Operand::Substitution),
+            (_, Operation::Compare) => {
+                reader.scheme().map(|(forall, term)| Operand::Term(forall, term))
+            }
+            _ => reader.whole_term().map(|term| Operand::Term(None, term)),
+        };
+        reading.warn(input.source, reader.warnings);
+        operand.map_err(|error| (error, input.source))
+    });
+    reading.note_variables(&workspace, convention);
+    let most =
+        RESULT_NODES + 2 * inputs.iter().map(|(input, _)| input.source.text().len()).sum::<usize>();
+    operate(&mut workspace, operation, [first?, second?], most)
+        .map_err(|exhausted| (exhausted.into(), inputs[0].0.source))
+}
 
-    let rows = if operation == Operation::Compare && !first.is_substitution() {
-        let term = first.term(workspace)?;
-        turn_to(1);
-        [vec![term], vec![second.term(workspace)?]]
-    } else {
-        let first = first.substitution(workspace)?;
-        turn_to(1);
-        if operation == Operation::Apply {
-            let term = second.term(workspace)?;
-            let image = first.apply(&mut workspace.solver.terms, &[term])?[0];
+fn operate(
+    workspace: &mut Workspace,
+    operation: Operation,
+    operands: [Operand; 2],
+    most: usize,
+) -> Result<SubstOutcome, Exhausted> {
+    let show = |workspace: &Workspace, made: &Simultaneous| {
+        workspace.mappings(made, (most / made.0.len().max(1)).max(BRIEF))
+    };
+    let terms = &mut workspace.solver.terms;
+    let generality = match operands {
+        [Operand::Substitution(by), Operand::Term(_, term)]
+        | [Operand::Term(_, term), Operand::Substitution(by)] => {
+            let image = by.apply(terms, &[term])?[0];
             return Ok(SubstOutcome::Term(workspace.show(&Subst::default(), image, most)));
         }
-        let second = second.substitution(workspace)?;
-        let terms = &mut workspace.solver.terms;
-        if operation == Operation::Compose {
+        [Operand::Substitution(first), Operand::Substitution(second)]
+            if operation == Operation::Compose =>
+        {
             let composed = first.then(terms, &second)?;
             return Ok(SubstOutcome::Substitution(show(workspace, &composed)));
         }
-        // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
-        let domain = first.domain_with(&second);
-        [first.apply(terms, &domain)?, second.apply(terms, &domain)?]
+        [Operand::Substitution(first), Operand::Substitution(second)] => {
+            // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
+            let domain = first.domain_with(&second);
+            let (first, second) = (first.apply(terms, &domain)?, second.apply(terms, &domain)?);
+            compare(terms, &first, &second)?
+        }
+        [Operand::Term(None, first), Operand::Term(None, second)] => {
+            compare(terms, &[first], &[second])?
+        }
+        [Operand::Term(first_forall, first), Operand::Term(second_forall, second)] => {
+            compare_schemes(
+                terms,
+                (&first_forall.unwrap_or_default(), first),
+                (&second_forall.unwrap_or_default(), second),
+            )?
+        }
     };
-    let (relation, witness) = match compare(&mut workspace.solver.terms, &rows[0], &rows[1])? {
+    let (relation, witness) = match generality {
         Generality::Renaming(witness) => (Relation::Renaming, Some(witness)),
         Generality::MoreGeneral(witness) => (Relation::MoreGeneral, Some(witness)),
         Generality::MoreSpecial(witness) => (Relation::MoreSpecial, Some(witness)),

@@ -1,16 +1,19 @@
 //! Solving a problem, and gathering the views of it that were asked for.
 
+use super::Mapping;
 use super::answer::{self, Marking};
 use super::failure::{self, NoUnifier};
-use super::proof::{self, Proof};
-use super::read::{Equation, Parsed};
-use super::table::{self, Table};
-use super::workspace::{BRIEF, Workspace};
-use super::{Mapping, Result, VIEW_WORK};
+use super::read::notation::{Convention, Notation};
+use super::read::{Clues, Direction, Equation, Parsed, Role};
+use super::reading::{Attempt, Reading};
+use super::unifier::{self, Problem};
+use super::working::proof::{self, Proof};
+use super::working::table::{self, Table};
+use super::workspace::Workspace;
 use crate::source::limits::MAX_STEPS;
+use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
-use crate::unify::{Cause, Elision, Exhausted, Mark, Simultaneous, Subst, Term, Unsolved};
-use rustc_hash::FxHashMap;
+use crate::unify::{Cause, Exhausted, Term, Unsolved};
 
 /// A result is printed in full if it has no more nodes than this, plus one for each byte of input.
 const RESULT_NODES: usize = 20_000;
@@ -19,9 +22,11 @@ const RESULT_NODES: usize = 20_000;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct UnifyOptions {
-    /// The names that are variables. With `None` they are the capitalised ones.
+    /// How to tell variables from constants.
+    pub notation: Notation,
+    /// The names that are variables, whatever the notation says.
     pub variables: Option<Vec<String>>,
-    /// A substitution to mark.
+    /// An answer to mark: a substitution, or words such as `no unifier`.
     pub answer: Option<Source>,
     /// The most rows of the table, and nodes of the proof tree. With 0, neither is made.
     pub max_steps: usize,
@@ -29,7 +34,7 @@ pub struct UnifyOptions {
 
 impl Default for UnifyOptions {
     fn default() -> UnifyOptions {
-        UnifyOptions { variables: None, answer: None, max_steps: 500 }
+        UnifyOptions { notation: Notation::Auto, variables: None, answer: None, max_steps: 500 }
     }
 }
 
@@ -40,6 +45,7 @@ pub struct Unification {
     table: Table,
     proof: Proof,
     marking: Option<Marking>,
+    reading: Reading,
 }
 
 /// What came of a problem.
@@ -68,6 +74,11 @@ impl Unification {
         &self.outcome
     }
 
+    /// Which names were variables, and any warnings about that.
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
     /// The algorithm, a row for each iteration.
     pub fn table(&self) -> &Table {
         &self.table
@@ -88,90 +99,115 @@ impl Unification {
         matches!(self.outcome, Outcome::Solved { .. })
     }
 
-    /// Whether the problem has a unifier and the answer, if one was given, is a most general one.
+    /// Whether the answer is right or, if none was given, whether the problem has a unifier.
     pub fn is_ok(&self) -> bool {
-        self.has_unifier()
-            && self.marking.as_ref().is_none_or(|marking| matches!(marking, Marking::MostGeneral))
+        self.marking.as_ref().map_or(self.has_unifier(), Marking::is_right)
     }
 }
 
 /// Finds the most general unifier of a set of equations, or why there is none.
 pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
-    let mut culprit = None;
-    work(source, options, &mut culprit).unwrap_or_else(|error| Unification {
-        outcome: Outcome::Unreadable(error, culprit.cloned()),
-        table: Table::default(),
-        proof: Proof::default(),
-        marking: None,
-    })
+    let unreadable = |error, input: &Source, reading| {
+        let outcome =
+            Outcome::Unreadable(error, (!std::ptr::eq(input, source)).then(|| input.clone()));
+        Unification {
+            outcome,
+            table: Table::default(),
+            proof: Proof::default(),
+            marking: None,
+            reading,
+        }
+    };
+    let problem = match Parsed::new(source) {
+        Ok(problem) => problem,
+        Err(error) => {
+            return unreadable(
+                error,
+                source,
+                Reading { notation: options.notation, ..Reading::default() },
+            );
+        }
+    };
+    let clues = Clues::of(&[(&problem, Role::Problem)]);
+    let convention = Convention::new(options.notation, options.variables.as_deref(), clues);
+    let attempt = |convention, most_steps| {
+        let mut reading = Reading::new(convention);
+        Attempt {
+            result: work(&problem, options.answer.as_ref(), convention, most_steps, &mut reading),
+            reading,
+        }
+    };
+    let mut first = attempt(convention, options.max_steps.min(MAX_STEPS));
+    first.compare_with_alternatives(convention, &[source], |other| attempt(other, 0), summary);
+    match first.result {
+        Ok(unification) => Unification { reading: first.reading, ..unification },
+        Err((error, input)) => unreadable(error, input, first.reading),
+    }
 }
 
-/// An error is about `culprit` if that is set, and otherwise about `source`.
+fn summary(unification: &Unification) -> (String, bool) {
+    let mark = unification.marking.as_ref().map_or("", |marking| {
+        if marking.is_right() { ": the answer is then right" } else { ": the answer is then wrong" }
+    });
+    match &unification.outcome {
+        Outcome::Solved { unifier, .. } => {
+            (format!("the unifier is `{}`{mark}", set(unifier, ['[', ']'])), false)
+        }
+        Outcome::Failed(_, error) | Outcome::Unreadable(error, _) => {
+            (format!("there is {}", error.message), true)
+        }
+    }
+}
+
+/// Reads and solves the problem in one notation. An error comes with the input that it is about.
 fn work<'t>(
-    source: &'t Source,
-    options: &'t UnifyOptions,
-    culprit: &mut Option<&'t Source>,
-) -> Result<Unification> {
-    let mut workspace = Workspace::new(options.variables.as_deref());
+    problem: &'t Parsed,
+    answer: Option<&'t Source>,
+    convention: Convention<'t>,
+    most_steps: usize,
+    reading: &mut Reading,
+) -> std::result::Result<Unification, (Box<Diagnostic>, &'t Source)> {
+    let source = problem.source;
+    let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
     let start = workspace.solver.terms.mark();
-    let (equations, places) = Parsed::new(source, &mut workspace)?.problem(&mut workspace)?;
-    let variables = workspace.variables.clone();
-    *culprit = options.answer.as_ref();
-    let answer = culprit
-        .map(|answer| Parsed::new(answer, &mut workspace)?.substitution(&mut workspace))
-        .transpose()?;
-    *culprit = None;
+    let mut reader = problem.reader(convention, &mut workspace);
+    reader.direction = Direction::of(&[(problem, Role::Problem)], convention);
+    let equations = reader.problem().map_err(|error| (error, source))?;
+    let places = reader.places;
+    reading.warn(source, reader.warnings);
+    reading.note_variables(&workspace, convention);
 
     let sides: Vec<(Term, Term)> = equations.iter().map(|equation| equation.sides).collect();
-    let most_steps = options.max_steps.min(MAX_STEPS);
-    let table = as_view(&mut workspace, |workspace| table::make(workspace, &sides, most_steps));
-    let proof = as_view(&mut workspace, |workspace| proof::make(workspace, &sides, most_steps));
+    let asked = Problem {
+        equations: &sides,
+        variables: workspace.variables.clone(),
+        anonymous: workspace.anonymous.clone(),
+    };
+    let read = |answer| {
+        answer::read(answer, convention, &mut workspace, reading).map_err(|error| (error, answer))
+    };
+    let answer = answer.map(read).transpose()?;
+    let table = workspace.as_view(|workspace| table::make(workspace, &sides, most_steps));
+    let proof = workspace.as_view(|workspace| proof::make(workspace, &sides, most_steps));
 
-    let mut mgu = None;
-    let outcome = match first_failure(&mut workspace, &equations) {
-        Some((_, Unsolved::Exhausted)) => return Err(Exhausted.into()),
+    let exhausted = |exhausted: Exhausted| (exhausted.into(), source);
+    let (outcome, mgu) = match first_failure(&mut workspace, &equations) {
+        Some((_, Unsolved::Exhausted)) => return Err(exhausted(Exhausted)),
         Some((index, Unsolved::Failed(failure))) => {
             let (conflict, diagnostic) =
                 failure::describe(&workspace, &equations, index, &places, &failure);
-            Outcome::Failed(conflict, Box::new(diagnostic))
+            (Outcome::Failed(conflict, Box::new(diagnostic)), None)
         }
         None => {
-            let mgu = mgu.insert(Simultaneous::solved(&mut workspace.solver, &variables)?);
-            let lefts: Vec<Term> = sides.iter().map(|sides| sides.0).collect();
-            let instances = mgu.apply(&mut workspace.solver.terms, &lefts)?;
-            let sizes = tree_sizes(&workspace, start);
             let most = RESULT_NODES + source.text().len();
-            let fit = |terms: &mut dyn Iterator<Item = Term>| {
-                terms.map(|t| sizes[t.index()]).fold(0, usize::saturating_add) <= most
-            };
-            let triangular = !fit(&mut mgu.0.iter().map(|pair| pair.1));
-            let unifier = if triangular {
-                chain(&workspace, &variables, &sizes, most)
-            } else {
-                workspace.mappings(mgu, most)
-            };
-            let shown = if fit(&mut instances.iter().copied()) { &instances[..] } else { &[] };
-            let instances =
-                shown.iter().map(|&term| workspace.show(&Subst::default(), term, most)).collect();
-            Outcome::Solved { unifier, triangular, instances }
+            let (outcome, mgu) =
+                unifier::describe(&mut workspace, &asked, start, most).map_err(exhausted)?;
+            (outcome, Some(mgu))
         }
     };
-    let marking = answer
-        .map(|answer| answer::mark(&mut workspace, &sides, &variables, mgu.as_ref(), &answer))
-        .transpose()?;
-    Ok(Unification { outcome, table, proof, marking })
-}
-
-/// A view has a budget of its own, and leaves no terms behind.
-fn as_view<'t, T>(workspace: &mut Workspace<'t>, view: impl FnOnce(&mut Workspace<'t>) -> T) -> T {
-    let (mark, fuel) = (
-        workspace.solver.terms.mark(),
-        std::mem::replace(&mut workspace.solver.terms.fuel, VIEW_WORK),
-    );
-    let made = view(workspace);
-    workspace.solver.terms.truncate(mark);
-    workspace.solver.terms.fuel = fuel;
-    made
+    let marking = answer.map(|answer| answer::mark(&mut workspace, &asked, mgu.as_ref(), &answer));
+    let marking = marking.transpose().map_err(exhausted)?;
+    Ok(Unification { outcome, table, proof, marking, reading: Reading::default() })
 }
 
 fn first_failure(workspace: &mut Workspace, equations: &[Equation]) -> Option<(usize, Unsolved)> {
@@ -182,41 +218,4 @@ fn first_failure(workspace: &mut Workspace, equations: &[Equation]) -> Option<(u
             .err()
             .map(|unsolved| (index, unsolved))
     })
-}
-
-/// The nodes that each term has when it is written out, by index. A long name counts as several.
-fn tree_sizes(workspace: &Workspace, start: Mark) -> Vec<usize> {
-    let (terms, mut sizes) = (&workspace.solver.terms, Vec::<usize>::new());
-    for term in terms.since(start) {
-        sizes.push(
-            terms
-                .arguments(term)
-                .iter()
-                .fold(1 + workspace.name(term).len() / 32, |size, argument| {
-                    size.saturating_add(sizes[argument.index()])
-                }),
-        );
-    }
-    sizes
-}
-
-/// The solver's own triangular bindings. A part that is some variable's value is written as that
-/// variable, so the whole is no longer than the input.
-fn chain(workspace: &Workspace, variables: &[Term], sizes: &[usize], most: usize) -> Vec<Mapping> {
-    let (terms, subst) = (&workspace.solver.terms, &workspace.solver.subst);
-    let bound =
-        || variables.iter().filter_map(|&variable| Some((variable, subst.bound(terms, variable)?)));
-    let mut stands_for = FxHashMap::default();
-    for (variable, value) in
-        bound().filter(|&(_, value)| !terms.is_variable(value) && sizes[value.index()] > 1)
-    {
-        stands_for.entry(value).or_insert(variable);
-    }
-    let mapping = |(variable, value): (Term, Term)| match stands_for.get(&value) {
-        Some(&other) if other != variable => workspace.mapping(variable, other, most),
-        // Only `t[σ]` in the input can make a term that is larger than the input.
-        _ if sizes[value.index()] > most => workspace.mapping(variable, value, BRIEF),
-        _ => workspace.mapping_with_names(variable, value, &stands_for, Elision::NONE, most),
-    };
-    bound().map(mapping).collect()
 }

@@ -1,7 +1,7 @@
 //! Terms with the names and spellings that the user gave them.
 
-use super::{Mapping, TermTree, WORK};
-use crate::source::limits::deep;
+use super::spelling::{Precedence, Spelling, Writer};
+use super::{Mapping, TermTree, VIEW_WORK, WORK};
 use crate::source::words;
 use crate::unify::{Elision, Level, Simultaneous, Solver, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
@@ -12,87 +12,149 @@ pub const BRIEF: usize = 120;
 /// The members of a set that are printed.
 const MEMBERS: usize = 24;
 
-/// How a constructor is written. The first spelling in the input is the one printed.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Spelling {
-    Prefix,
-    Postfix,
-    Infix(Precedence),
-    /// Its arguments between these brackets.
-    Bracketed(char, char),
-}
-
-/// How tightly something binds.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Precedence {
-    Arrow,
-    Sum,
-    Product,
-    Operand,
-}
-
-pub struct Workspace<'t> {
+pub struct Workspace {
     pub solver: Solver,
-    /// In order of first appearance.
+    /// The variables that have names, in order of first appearance.
     pub variables: Vec<Term>,
-    /// Whether `a * b * c` is one tuple type.
-    pub has_types: bool,
-    /// The names that `--vars` gave.
-    declared: Option<&'t [String]>,
-    variable_named: FxHashMap<&'t str, Term>,
+    /// Those that were written as `_`.
+    pub anonymous: Vec<Term>,
+    /// Whether the terms are types, and whether `a * b * c` is one tuple.
+    pub is_about_types: bool,
+    pub has_tuples: bool,
+    /// Whether the equations are a trace's, which the table must then write and orient as it does.
+    pub is_from_inference: bool,
+    variable_named: FxHashMap<Arc<str>, Term>,
     names: FxHashMap<Term, Arc<str>>,
     symbol_named: FxHashMap<String, Symbol>,
     symbols: Vec<(Arc<str>, Spelling)>,
+    /// What the names of anonymous variables start with.
+    anonymous_prefix: Option<&'static str>,
 }
 
-impl<'t> Workspace<'t> {
-    pub fn new(declared: Option<&'t [String]>) -> Workspace<'t> {
+impl Workspace {
+    pub fn new(is_about_types: bool, has_tuples: bool) -> Workspace {
         Workspace {
             solver: Solver::new(WORK),
             variables: Vec::new(),
-            has_types: false,
-            declared,
+            anonymous: Vec::new(),
+            is_about_types,
+            has_tuples,
+            is_from_inference: false,
             variable_named: FxHashMap::default(),
             names: FxHashMap::default(),
             symbol_named: FxHashMap::default(),
             symbols: Vec::new(),
+            anonymous_prefix: None,
         }
     }
 
-    /// Unless variables are declared, they are the capitalised names, and `α`, `β`, `τ1` and so on.
-    pub fn is_variable_name(&self, name: &str) -> bool {
-        let is_greek_letter = |rest: &str| rest.chars().all(|c| c.is_numeric() || c == '\'');
-        match self.declared {
-            Some(declared) => declared.iter().any(|variable| variable == name),
-            None => {
-                name.starts_with(char::is_uppercase)
-                    || name
-                        .strip_prefix(|c| ('α'..='ω').contains(&c) && c != 'π')
-                        .is_some_and(is_greek_letter)
-            }
-        }
-    }
-
-    pub fn variable(&mut self, name: &'t str) -> Term {
-        *self.variable_named.entry(name).or_insert_with(|| {
-            let variable = self.solver.terms.variable(Level::LOWEST);
-            self.names.insert(variable, name.into());
+    /// The variable of this name, which is made if it is new.
+    pub fn variable(&mut self, name: &str) -> Term {
+        self.variable_named.get(name).copied().unwrap_or_else(|| {
+            let variable = self.new_variable(name);
+            self.variable_named.insert(self.shared_name(variable), variable);
             self.variables.push(variable);
             variable
         })
     }
 
+    /// A variable that is different from any other of its name.
+    pub fn new_variable(&mut self, name: &str) -> Term {
+        let variable = self.solver.terms.variable(Level::LOWEST);
+        self.names.insert(variable, name.into());
+        variable
+    }
+
+    /// A variable for `_`. It is shown with a name, such as `_G1`, that `text` does not use.
+    pub fn anonymous_variable(&mut self, text: &str) -> Term {
+        let unused = || {
+            ["_G", "_H", "_Any"]
+                .into_iter()
+                .find(|prefix| !text.contains(prefix))
+                .unwrap_or("_Anonymous")
+        };
+        let prefix = *self.anonymous_prefix.get_or_insert_with(unused);
+        let variable = self.new_variable(&format!("{prefix}{}", self.anonymous.len() + 1));
+        self.anonymous.push(variable);
+        variable
+    }
+
     pub fn construct(&mut self, name: &str, spelling: Spelling, arguments: &[Term]) -> Term {
-        let key = match name {
+        self.construct_as(name, name, spelling, arguments)
+    }
+
+    /// Constructors with one `key` are one constructor, however each is written.
+    pub fn construct_as(
+        &mut self,
+        key: &str,
+        name: &str,
+        spelling: Spelling,
+        arguments: &[Term],
+    ) -> Term {
+        let key = match key {
             "×" | "·" | "⋅" => "*",
-            "→" => "->",
-            _ => name,
+            "→" | "⟶" | "⇒" | "=>" => "->",
+            _ => key,
         };
         let symbol = self.symbol_named.get(key).copied().unwrap_or_else(|| {
             self.symbols.push((name.into(), spelling));
             *self.symbol_named.entry(key.into()).or_insert(Symbol(self.symbols.len() as u32 - 1))
         });
         self.solver.terms.construct(symbol, arguments)
+    }
+
+    pub fn spelling(&self, term: Term) -> Spelling {
+        self.solver
+            .terms
+            .head(term)
+            .map_or(Spelling::Prefix, |head| self.symbols[head.0 as usize].1)
+    }
+
+    pub fn is_tuple(&self, term: Term) -> bool {
+        self.has_tuples && matches!(self.name(term), "*" | "×" | "·" | "⋅")
+    }
+
+    /// Each of two types in words, if their outermost constructors already make them differ.
+    pub fn type_clash(&self, left: Term, right: Term) -> Option<[String; 2]> {
+        let terms = &self.solver.terms;
+        let [left_count, right_count] = [left, right].map(|ty| terms.arguments(ty).len());
+        let kinds = (terms.head(left) != terms.head(right) || left_count != right_count)
+            .then(|| [left, right].map(|ty| self.kind_of_type(ty)))?;
+        Some(if kinds[0] == kinds[1] { [left, right].map(|ty| self.brief(ty)) } else { kinds })
+    }
+
+    /// A type by its outermost constructor: `int`, `a function`, `a tuple of 3`, `a list`.
+    fn kind_of_type(&self, ty: Term) -> String {
+        let (name, count) = (self.name(ty), self.solver.terms.arguments(ty).len());
+        match self.spelling(ty) {
+            _ if count == 0 => self.brief(ty),
+            Spelling::Infix(Precedence::Arrow) => "a function".into(),
+            _ if self.is_tuple(ty) || name == "," => format!("a tuple of {count}"),
+            Spelling::Infix(Precedence::Product) => "a product".into(),
+            Spelling::Infix(_) => "a sum".into(),
+            Spelling::List => "a list".into(),
+            _ if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) => format!("an {name}"),
+            _ => format!("a {name}"),
+        }
+    }
+
+    /// Whether the names read as variables might not be those that a reader would guess: some are
+    /// plain small letters, or some capitalised name is not one.
+    pub fn has_surprising_variables(&self) -> bool {
+        self.variables
+            .iter()
+            .any(|&variable| self.name(variable).starts_with(|c: char| c.is_ascii_lowercase()))
+            || self.symbols.iter().any(|(name, _)| name.starts_with(char::is_uppercase))
+    }
+
+    /// Runs `view` on a budget of its own, and then frees the terms that it made.
+    pub fn as_view<T>(&mut self, view: impl FnOnce(&mut Workspace) -> T) -> T {
+        let (mark, fuel) =
+            (self.solver.terms.mark(), std::mem::replace(&mut self.solver.terms.fuel, VIEW_WORK));
+        let made = view(self);
+        self.solver.terms.truncate(mark);
+        self.solver.terms.fuel = fuel;
+        made
     }
 
     /// A variable's name, or a construct's constructor.
@@ -164,7 +226,8 @@ impl<'t> Workspace<'t> {
     }
 
     pub fn equation(&self, (left, right): (Term, Term)) -> String {
-        format!("{} ≡ {}", self.brief(left), self.brief(right))
+        let sign = if self.is_from_inference { '=' } else { '≡' };
+        format!("{} {sign} {}", self.brief(left), self.brief(right))
     }
 
     pub fn mappings(&self, substitution: &Simultaneous, most: usize) -> Vec<Mapping> {
@@ -192,82 +255,4 @@ fn set<T>(brackets: [char; 2], members: &[T], show: impl Fn(&T) -> String) -> St
         .chain((members.len() > MEMBERS).then(|| "...".into()))
         .collect();
     words::set(&shown, brackets)
-}
-
-struct Writer<'a> {
-    workspace: &'a Workspace<'a>,
-    subst: &'a Subst,
-    stands_for: &'a FxHashMap<Term, Term>,
-    out: String,
-    most_bytes: usize,
-}
-
-impl Writer<'_> {
-    /// Writes `term` where nothing looser than `least` can stand without brackets.
-    fn term(&mut self, term: Term, least: Precedence, elision: Elision) {
-        let workspace = self.workspace;
-        let term = self.subst.follow(&workspace.solver.terms, term);
-        let (name, arguments) = (workspace.name(term), workspace.solver.terms.arguments(term));
-        let spelling = workspace
-            .solver
-            .terms
-            .head(term)
-            .map_or(Spelling::Prefix, |head| workspace.symbols[head.0 as usize].1);
-        let is_tuple = workspace.has_types && matches!(name, "*" | "×" | "·" | "⋅");
-        match (spelling, arguments) {
-            _ if self.out.len() > self.most_bytes => {}
-            (Spelling::Prefix | Spelling::Postfix, []) => self.out += name,
-            (_, [_, ..]) if elision.depth == 0 => self.out += "...",
-            (Spelling::Bracketed(open, close), _) => self.list([open, close], arguments, elision),
-            (Spelling::Infix(precedence), [_, _, more @ ..]) if more.is_empty() || is_tuple => {
-                let sides = match precedence {
-                    Precedence::Arrow => [Precedence::Sum, Precedence::Arrow],
-                    Precedence::Sum => [Precedence::Sum, Precedence::Product],
-                    _ => [
-                        if is_tuple { Precedence::Operand } else { Precedence::Product },
-                        Precedence::Operand,
-                    ],
-                };
-                self.out.extend((precedence < least).then_some('('));
-                self.parts(arguments, &format!(" {name} "), sides, elision);
-                self.out.extend((precedence < least).then_some(')'));
-            }
-            (Spelling::Postfix, _) => {
-                match arguments {
-                    [_] => self.parts(arguments, "", [Precedence::Operand; 2], elision),
-                    _ => self.list(['(', ')'], arguments, elision),
-                }
-                self.out += " ";
-                self.out += name;
-            }
-            _ => {
-                self.out += name;
-                self.list(['(', ')'], arguments, elision);
-            }
-        }
-    }
-
-    fn list(&mut self, [open, close]: [char; 2], arguments: &[Term], elision: Elision) {
-        self.out.push(open);
-        self.parts(arguments, ", ", [Precedence::Arrow; 2], elision);
-        self.out.push(close);
-    }
-
-    /// `precedences` are for the first argument and for the others.
-    fn parts(
-        &mut self,
-        arguments: &[Term],
-        separator: &str,
-        precedences: [Precedence; 2],
-        elision: Elision,
-    ) {
-        for (index, argument) in arguments.iter().enumerate() {
-            self.out.extend((index > 0).then_some(separator));
-            if index == elision.width {
-                return self.out.push_str("...");
-            }
-            let argument = *self.stands_for.get(argument).unwrap_or(argument);
-            deep(|| self.term(argument, precedences[index.min(1)], elision.below()));
-        }
-    }
 }

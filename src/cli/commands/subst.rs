@@ -2,7 +2,8 @@
 
 use crate::cli::Variables;
 use crate::cli::console::{Console, Output, Status};
-use hm::{Operation, Source, render};
+use hm::workbench::{SubstOptions, subst_with};
+use hm::{Operation, Source, SubstResult, render};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,10 +41,10 @@ enum Command {
         /// The substitution applied second
         second: String,
     },
-    /// Say which of two terms, or of two substitutions, is more general
+    /// Say which of two terms, type schemes or substitutions is more general
     #[command(after_help = "Example:\n  hm subst compare 'f(X, Y)' 'f(Z, Z)'")]
     Compare {
-        /// A term or a substitution
+        /// A term, a type scheme or a substitution
         a: String,
         /// Another of the same sort
         b: String,
@@ -62,13 +63,26 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
             (Operation::Compare, Source::new("<a>", a), Source::new("<b>", b))
         }
     };
-    let result = hm::subst(operation, &first, &second, arguments.variables.names().as_deref());
-    let text = match arguments.format {
-        Format::Human => {
-            render::subst(&result, if result.is_ok() { console.out } else { console.err })
-        }
-        Format::Json => Ok(render::subst_json(&result)),
-    };
+    let mut options = SubstOptions::default();
+    (options.notation, options.variables) =
+        (arguments.variables.notation, arguments.variables.names());
+    let result = subst_with(operation, &first, &second, &options);
+    console.show(&match arguments.format {
+        Format::Human => for_people(console, &result),
+        Format::Json => Output {
+            out: render::subst_json(&result),
+            err: String::new(),
+            status: Status::of(result.is_ok()),
+        },
+    })
+}
+
+pub fn for_people(console: Console, result: &SubstResult) -> Output {
+    let text = render::subst(result, if result.is_ok() { console.out } else { console.err });
     let (out, err) = text.map_or_else(|err| (String::new(), err), |out| (out, String::new()));
-    console.show(&Output { out, err, status: Status::of(result.is_ok()) })
+    Output {
+        out,
+        err: err + &render::subst_remarks(result, console.err),
+        status: Status::of(result.is_ok()),
+    }
 }

@@ -20,7 +20,7 @@ pub struct Arguments {
     /// What to show
     #[arg(long, value_enum, default_value_t)]
     view: UnifyView,
-    /// Mark this substitution as an answer
+    /// Mark this substitution, or "no unifier", as an answer
     #[arg(long, value_name = "SUBST")]
     answer: Option<String>,
     /// How to write the result
@@ -49,7 +49,7 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         return console.fail("--format latex makes one document, so it takes one problem");
     }
     let mut options = UnifyOptions::default();
-    options.variables = variables.names();
+    (options.notation, options.variables) = (variables.notation, variables.names());
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     options.max_steps =
         if (format, view) == (Format::Human, UnifyView::Result) { 0 } else { max_steps };

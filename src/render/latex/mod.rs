@@ -5,7 +5,9 @@ mod tree;
 
 use super::terminal::tree::{of_derivation, of_proof};
 use super::trace::{self, ExplainView};
-use super::workbench::{PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, mark_words, table_cells};
+use super::workbench::{
+    PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, mark_words, table_cells,
+};
 use super::{Style, bindings};
 use crate::source::words::set;
 use crate::trace::{Action, Trace};
@@ -26,6 +28,10 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
         _ => table(TABLE_HEADING, [0.23, 0.18, 0.18, 0.21, 0.2], &table_cells(steps)),
     };
     body.extend((view != UnifyView::Tree && steps.truncated).then(|| paragraph(TABLE_CUT)));
+    body.extend(
+        doubted_variables(unification.reading())
+            .map(|names| paragraph(&format!("variables: {names}"))),
+    );
     body += &paragraph(&match outcome {
         Outcome::Solved { unifier, .. } => {
             format!("unifier: {}", set(unifier, ['[', ']']))

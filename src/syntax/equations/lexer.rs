@@ -8,11 +8,17 @@ use chumsky::prelude::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tok {
     Word, TypeVariable, Number,
-    /// A word with `(` after it, or a number with `()`.
+    /// Prolog's `'quoted atom'`.
+    Atom,
+    /// A word or an atom with `(` after it, or a number with `()`.
     Function,
     Plus, Minus, Times, Slash, Arrow, MapsTo, Equals,
+    /// `∘` between substitutions, and `∧` or `and` between equations.
+    Compose, And,
     OpenRound, CloseRound, OpenSquare, CloseSquare, OpenCurly, CloseCurly, EmptySet,
-    Comma, Semicolon, Newline,
+    Comma, Semicolon, Newline, Bar, Forall, Dot,
+    /// Prolog's `?-`.
+    Query,
     /// Never in the text: it stands between the `2` and the `c` of `2c`.
     Touching,
     Bad, OpenComment,
@@ -23,7 +29,15 @@ pub enum Tok {
 impl Tok {
     pub fn is_operator(self) -> bool {
         use Tok::*;
-        matches!(self, Plus | Minus | Times | Slash | Arrow | MapsTo | Equals)
+        matches!(self, Plus | Minus | Times | Slash | Arrow | MapsTo | Equals | Compose | And | Bar)
+    }
+
+    fn ends_term(self) -> bool {
+        self.closes()
+            || matches!(
+                self,
+                Tok::Word | Tok::TypeVariable | Tok::Number | Tok::Atom | Tok::EmptySet
+            )
     }
 
     pub fn opens(self) -> bool {
@@ -46,6 +60,7 @@ pub fn tokens(text: &str, most: usize) -> Vec<(Tok, Span)> {
         .ignore_then(token.then_ignore(blanks).repeated().at_most(most + 1).collect::<Vec<_>>());
     let mut raw = all.lazy().parse(text).into_output().unwrap_or_default();
     raw.iter_mut().skip(most).for_each(|token| token.0 = Tok::Excess);
+    name_the_words(text, &mut raw);
     in_context(&raw)
 }
 
@@ -66,9 +81,9 @@ fn comment<'t>() -> impl Parser<'t, &'t str, ()> + Clone {
 }
 
 fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
-    let tail = any().filter(|&c| continues_name(c)).repeated();
+    let tail = any().filter(|&c| continues_name(c) || c == '′').repeated();
     let letter = any().filter(|&c: &char| c.is_alphabetic() && c != 'Ø');
-    let word = just('_').repeated().then(letter).then(tail);
+    let word = letter.or(just('_')).then(tail);
     let digits = any().filter(char::is_ascii_digit).repeated().at_least(1);
     let string =
         just('"').then(any().filter(|&c| c != '"' && !is_newline(c)).repeated()).then(just('"'));
@@ -77,9 +92,14 @@ fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
         '-' => Tok::Minus,
         '*' | '×' | '·' | '⋅' => Tok::Times,
         '/' => Tok::Slash,
-        '→' => Tok::Arrow,
-        '↦' => Tok::MapsTo,
-        '=' | '≡' | '~' | '∼' | '≐' => Tok::Equals,
+        '→' | '⟶' | '⇒' => Tok::Arrow,
+        '↦' | '⟼' | '←' | '⟵' | '≔' => Tok::MapsTo,
+        '=' | '≡' | '~' | '∼' | '≐' | '≟' => Tok::Equals,
+        '∘' | '◦' | '○' => Tok::Compose,
+        '∧' | '&' => Tok::And,
+        '|' => Tok::Bar,
+        '∀' => Tok::Forall,
+        '.' => Tok::Dot,
         '(' => Tok::OpenRound,
         ')' => Tok::CloseRound,
         '[' => Tok::OpenSquare,
@@ -94,16 +114,61 @@ fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
     });
     choice((
         word.to(Tok::Word),
+        atom().to(Tok::Atom),
         just('\'').then(word).to(Tok::TypeVariable),
         digits.then(just('.').then(digits).or_not()).to(Tok::Number),
         string.to(Tok::Number),
         // A comment that closes was skipped as a blank.
         comment_opener().or(just("/*").ignored()).then(any().repeated()).to(Tok::OpenComment),
-        just("->").to(Tok::Arrow),
-        just(":=").or(just("|->")).to(Tok::MapsTo),
-        just("==").to(Tok::Equals),
+        just("->").or(just("=>")).to(Tok::Arrow),
+        choice((just(":="), just("|->"), just("<-"))).to(Tok::MapsTo),
+        choice((just("=?="), just("=.="), just("=?"), just("?="), just("=="))).to(Tok::Equals),
+        just("/\\").or(just("&&")).to(Tok::And),
+        just("?-").to(Tok::Query),
         single,
     ))
+}
+
+/// `'Ann'` or `'New York'`. In `'a -> 'b` the second quote starts a name, so it closes nothing.
+fn atom<'t>() -> impl Parser<'t, &'t str, ()> {
+    let inside = any().filter(|&c| c != '\'' && !is_newline(c)).repeated().at_least(1).to_slice();
+    let inside = inside.filter(|text: &&str| !text.contains(['=', '→']) && !text.contains("->"));
+    let name_character = any().filter(|&c| continues_name(c));
+    inside.delimited_by(just('\''), just('\'')).then(name_character.not()).ignored()
+}
+
+/// `and`, `o` and `forall` are ordinary names, except where only their other meaning fits.
+fn name_the_words(text: &str, raw: &mut [(Tok, Span)]) {
+    use Tok::*;
+    for index in 0..raw.len() {
+        let kind = |at: usize| raw.get(at).map_or(Newline, |token| token.0);
+        let (before, after) = (kind(index.wrapping_sub(1)), kind(index + 1));
+        let is_name = |kind| matches!(kind, Word | TypeVariable);
+        let touches_next = raw.get(index + 1).is_some_and(|next| next.1.start == raw[index].1.end);
+        raw[index].0 = match raw[index].1.of(text) {
+            "and"
+                if before.ends_term()
+                    && (is_name(after)
+                        || matches!(after, Number | Atom)
+                        || (after.opens() && !touches_next)) =>
+            {
+                And
+            }
+            "o" if (before.closes() || before == EmptySet)
+                && (after.opens() || after == EmptySet) =>
+            {
+                Compose
+            }
+            "forall"
+                if is_name(after)
+                    && (index + 2..index + 30).map(kind).find(|&next| !is_name(next))
+                        == Some(Dot) =>
+            {
+                Forall
+            }
+            _ => continue,
+        };
+    }
 }
 
 /// Settles what depends on neighbours: whether a line break separates, and which words are called.
@@ -111,18 +176,21 @@ fn in_context(raw: &[(Tok, Span)]) -> Vec<(Tok, Span)> {
     let mut tokens: Vec<(Tok, Span)> = Vec::new();
     let (mut round, mut line_break) = (0usize, None);
     for (index, &(kind, span)) in raw.iter().enumerate() {
-        if kind == Tok::Newline {
+        // The full stop after a Prolog query ends it, as the end of a line would.
+        let ends_line =
+            || raw.get(index + 1).is_none_or(|next| matches!(next.0, Tok::Newline | Tok::Query));
+        if kind == Tok::Newline || (kind == Tok::Dot && ends_line()) {
             line_break = Some(span);
             continue;
         }
         if let Some((before, before_span)) = tokens.last_mut() {
             // `+(a, b)` and `-1` start a new line's term; `+ b` continues the last.
-            let is_prefix = !matches!(kind, Tok::Equals | Tok::MapsTo | Tok::Arrow)
+            let is_prefix = matches!(kind, Tok::Plus | Tok::Minus | Tok::Times | Tok::Slash)
                 && raw.get(index + 1).is_some_and(|next| next.1.start == span.end);
             let continues = round > 0 || before.is_operator() || (kind.is_operator() && !is_prefix);
             match (line_break.filter(|_| !continues), *before, kind) {
                 (Some(at), ..) => tokens.push((Tok::Newline, at)),
-                (_, Tok::Word, Tok::OpenRound) => *before = Tok::Function,
+                (_, Tok::Word | Tok::Atom, Tok::OpenRound) => *before = Tok::Function,
                 (_, Tok::Number, Tok::OpenRound)
                     if raw.get(index + 1).is_some_and(|next| next.0 == Tok::CloseRound) =>
                 {

@@ -106,7 +106,7 @@ impl FailedParse<'_> {
                 }
             }
             Tok::BadCharacter => {
-                let message = strange_character(text.chars().next()?);
+                let message = strange_character(text.chars().next()?, |_| true);
                 Diagnostic::new(Code::BadCharacter, token.span, message).here("this character")
             }
             Tok::BadLiteral => {

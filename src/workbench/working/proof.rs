@@ -2,10 +2,14 @@
 //!
 //! A construct loses its last argument at each step. That argument's unifier is applied to what
 //! remains, on the way to failure too: otherwise `f(X, X) ~ f(a, b)` would have no proof.
+//!
+//! A type cannot lose an argument and still be a type. So for types, the constructors are compared
+//! first, and then each pair of arguments is a premise of one rule.
 
-use super::workspace::{Spelling, Workspace};
 use crate::source::limits::deep;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term, equal};
+use crate::workbench::spelling::Spelling;
+use crate::workbench::workspace::Workspace;
 use serde::Serialize;
 
 /// A proof that two terms have a unifier, or that they have none.
@@ -61,8 +65,8 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
     }
 }
 
-struct Prover<'a, 't> {
-    workspace: &'a mut Workspace<'t>,
+struct Prover<'a> {
+    workspace: &'a mut Workspace,
     nodes: Vec<ProofNode>,
     most: usize,
 }
@@ -70,7 +74,7 @@ struct Prover<'a, 't> {
 /// The rule that applies, its side condition, and the unifier if there is one.
 type Step = (&'static str, Option<String>, Option<Simultaneous>);
 
-impl Prover<'_, '_> {
+impl Prover<'_> {
     /// `shortened` marks what is left of two longer constructs.
     fn prove(
         &mut self,
@@ -107,12 +111,31 @@ impl Prover<'_, '_> {
             _ if equal(terms, left, right)? => ("UnifySame", None, nothing),
             [None, _] => self.variable(left, right, ["UnifyVar_L", "FailCircular_L"])?,
             [_, None] => self.variable(right, left, ["UnifyVar_R", "FailCircular_R"])?,
+            [f, g] if self.workspace.is_about_types => match self.workspace.type_clash(left, right)
+            {
+                Some([left, right]) => (
+                    if f == g { "FailDiffArgs" } else { "FailDiffCons" },
+                    Some(format!("{left} is not {right}")),
+                    None,
+                ),
+                None => self.all_arguments(id, [left, right])?,
+            },
             _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k} arguments")), None),
-            _ if n == 0 => (
-                "FailDiffCons",
-                Some(format!("{} ≠ {}", self.workspace.name(left), self.workspace.name(right))),
-                None,
-            ),
+            // A list's cell cannot be written without its tail either.
+            [f, g] if f == g && self.workspace.spelling(left) == Spelling::List => {
+                self.all_arguments(id, [left, right])?
+            }
+            _ if n == 0
+                || [left, right]
+                    .iter()
+                    .any(|&side| self.workspace.spelling(side) == Spelling::List) =>
+            {
+                (
+                    "FailDiffCons",
+                    Some(format!("{} ≠ {}", self.workspace.name(left), self.workspace.name(right))),
+                    None,
+                )
+            }
             _ => self.arguments(id, [left, right], n - 1)?,
         })
     }
@@ -153,6 +176,21 @@ impl Prover<'_, '_> {
             return Ok(("FailProp", None, None));
         };
         Ok(("UnifyCons_n", None, Some(first.then(&mut self.workspace.solver.terms, &second)?)))
+    }
+
+    /// Unifies the arguments from left to right, each pair under the unifier of those before it.
+    fn all_arguments(&mut self, id: usize, sides: [Term; 2]) -> Result<Step, Exhausted> {
+        let [lefts, rights] =
+            sides.map(|side| self.workspace.solver.terms.arguments(side).to_vec());
+        let mut unifier = Simultaneous::default();
+        for (index, (left, right)) in lefts.into_iter().zip(rights).enumerate() {
+            let pair = unifier.apply(&mut self.workspace.solver.terms, &[left, right])?;
+            let Some(next) = self.premise(id, pair[0], pair[1], false)? else {
+                return Ok((if index == 0 { "FailArg" } else { "FailProp" }, None, None));
+            };
+            unifier = unifier.then(&mut self.workspace.solver.terms, &next)?;
+        }
+        Ok(("UnifyCons_n", None, Some(unifier)))
     }
 
     fn premise(

@@ -3,9 +3,9 @@
 //! It takes the first equation and puts new ones in front. Each binding is applied at once to the
 //! rest of the problem and to the substitution, which therefore stays idempotent.
 
-use super::workspace::Workspace;
 use crate::source::words::count;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
+use crate::workbench::workspace::Workspace;
 use serde::Serialize;
 
 /// The working of a unification, a row for each equation that is taken.
@@ -30,7 +30,9 @@ pub struct Row {
     pub remaining: String,
     /// What it does with that equation.
     pub kind: RowKind,
-    /// The same, in words.
+    /// The usual name of its rule: Delete, Decompose, Orient, Eliminate, Clash or Occurs check.
+    pub rule: &'static str,
+    /// What it does, in words.
     pub action: String,
     /// The substitution at its end.
     pub substitution: String,
@@ -53,6 +55,29 @@ pub enum RowKind {
     Fail,
 }
 
+#[derive(Clone, Copy)]
+enum Rule {
+    Delete,
+    Decompose,
+    Orient,
+    Eliminate,
+    Clash,
+    OccursCheck,
+}
+
+impl Rule {
+    fn kind_and_name(self) -> (RowKind, &'static str) {
+        match self {
+            Rule::Delete => (RowKind::Skip, "Delete"),
+            Rule::Decompose => (RowKind::Decompose, "Decompose"),
+            Rule::Orient => (RowKind::Flip, "Orient"),
+            Rule::Eliminate => (RowKind::Bind, "Eliminate"),
+            Rule::Clash => (RowKind::Fail, "Clash"),
+            Rule::OccursCheck => (RowKind::Fail, "Occurs check"),
+        }
+    }
+}
+
 struct State {
     problem: Vec<(Term, Term)>,
     solution: Simultaneous,
@@ -69,11 +94,12 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
         let chosen = state.problem.remove(0);
         let (equation, remaining) = (workspace.equation(chosen), workspace.problem(&state.problem));
         let spent = workspace.solver.terms.spend(problem.len() + state.problem.len() / 16);
-        let Ok((kind, action)) = spent.and_then(|()| state.act(workspace, chosen)) else {
+        let Ok((rule, action)) = spent.and_then(|()| state.act(workspace, chosen)) else {
             return Table { rows, truncated: true };
         };
         let substitution = workspace.substitution(&state.solution, ['[', ']']);
-        rows.push(Row { problem, equation, remaining, kind, action, substitution });
+        let (kind, rule) = rule.kind_and_name();
+        rows.push(Row { problem, equation, remaining, kind, rule, action, substitution });
     }
     Table { rows, truncated: false }
 }
@@ -83,31 +109,40 @@ impl State {
         &mut self,
         workspace: &mut Workspace,
         (left, right): (Term, Term),
-    ) -> Result<(RowKind, String), Exhausted> {
+    ) -> Result<(Rule, String), Exhausted> {
         let terms = &workspace.solver.terms;
         let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
         Ok(match (terms.head(left), terms.head(right)) {
-            (None, _) if left == right => (RowKind::Skip, "skip".into()),
+            (None, _) if left == right => (Rule::Delete, "skip".into()),
+            // A trace's table must keep the same one of two variables as the engine did.
+            (None, None) if workspace.is_from_inference => {
+                let (variable, value) = workspace.solver.orient(left, right);
+                return self.bind(workspace, variable, value);
+            }
             (None, _) => return self.bind(workspace, left, right),
             (_, None) => {
                 self.problem.insert(0, (right, left));
-                (RowKind::Flip, format!("flip to {}", workspace.equation((right, left))))
+                (Rule::Orient, format!("flip to {}", workspace.equation((right, left))))
             }
-            (f, g) if f != g => (
-                RowKind::Fail,
-                format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)),
-            ),
+            _ if workspace.is_about_types
+                && let Some([left, right]) = workspace.type_clash(left, right) =>
+            {
+                (Rule::Clash, format!("fail: {left} is not {right}"))
+            }
+            (f, g) if f != g => {
+                (Rule::Clash, format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)))
+            }
             _ if lefts.len() != rights.len() => (
-                RowKind::Fail,
+                Rule::Clash,
                 format!("fail: {} against {}", count(lefts.len(), "argument"), rights.len()),
             ),
-            _ if lefts.is_empty() => (RowKind::Skip, "skip".into()),
+            _ if lefts.is_empty() => (Rule::Delete, "skip".into()),
             _ => {
                 let parts: Vec<(Term, Term)> =
                     lefts.iter().copied().zip(rights.iter().copied()).collect();
                 let action = format!("add {}", workspace.problem(&parts));
                 self.problem.splice(0..0, parts);
-                (RowKind::Decompose, action)
+                (Rule::Decompose, action)
             }
         })
     }
@@ -117,11 +152,11 @@ impl State {
         workspace: &mut Workspace,
         variable: Term,
         value: Term,
-    ) -> Result<(RowKind, String), Exhausted> {
+    ) -> Result<(Rule, String), Exhausted> {
         let terms = &mut workspace.solver.terms;
         if terms.variables(value, &Subst::default())?.contains(&variable) {
             return Ok((
-                RowKind::Fail,
+                Rule::OccursCheck,
                 format!("fail: {} occurs in {}", workspace.name(variable), workspace.brief(value)),
             ));
         }
@@ -133,6 +168,6 @@ impl State {
             binding.apply(terms, &places.iter().map(|place| **place).collect::<Vec<_>>())?;
         places.into_iter().zip(images).for_each(|(place, image)| *place = image);
         self.solution.0.insert(0, (variable, value));
-        Ok((RowKind::Bind, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
+        Ok((Rule::Eliminate, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
     }
 }
