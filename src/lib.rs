@@ -37,7 +37,7 @@ pub mod types {
     pub use crate::infer::{Scheme, Type};
 }
 
-pub use check::{Binding, Incremental, Report, Session, check, check_with_schemes};
+pub use check::{Binding, Given, Incremental, Report, Session, check, check_with_schemes};
 pub use diagnose::lesson;
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};

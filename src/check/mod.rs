@@ -8,7 +8,7 @@ pub use incremental::Incremental;
 pub use session::Session;
 
 use crate::diagnose::{self, Diagnoser};
-use crate::infer::{Fault, Options, Printer, Run, Scheme, Toplevel};
+use crate::infer::{Assumption, Fault, Options, Printer, Run, Scheme, Toplevel, TypeMapping};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
@@ -43,6 +43,25 @@ pub struct Binding {
     /// Tells an expression from the operator `-`.
     #[serde(skip)]
     pub is_expression: bool,
+    /// Whether the name is not defined, and this is the type that [`Options::free`] found for it.
+    #[serde(rename = "free", skip_serializing_if = "std::ops::Not::not")]
+    pub is_free: bool,
+    /// For a judgement, or an expression with free names: what the type holds under.
+    #[serde(flatten)]
+    pub given: Option<Box<Given>>,
+}
+
+/// The context of an expression that has free names, as inference left it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Given {
+    /// Each name, with its type.
+    pub context: Vec<Assumption>,
+    /// What became of the type variables that the judgement wrote, where they changed.
+    pub solved: Vec<TypeMapping>,
+    /// Whether the context says more than the user wrote.
+    #[serde(skip)]
+    pub is_news: bool,
 }
 
 impl Binding {
@@ -119,7 +138,8 @@ fn report<'a>(
     }
     unlisted += diagnostics.len().saturating_sub(MAX_DIAGNOSTICS);
     diagnostics.truncate(MAX_DIAGNOSTICS);
-    diagnostics.extend(run.findings.iter().map(diagnose::warning));
+    diagnostics
+        .extend(run.findings.iter().map(|finding| diagnoser.warning(toplevel.options, finding)));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
 
     let end = Span::new(text.len(), text.len());

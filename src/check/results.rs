@@ -1,8 +1,8 @@
 //! The types of a program's top-level names. They are printed once the whole program is inferred,
 //! since a later definition can fix an earlier one's weak variables.
 
-use super::Binding;
-use crate::infer::{Defined, Printer, Scheme, Toplevel};
+use super::{Binding, Given};
+use crate::infer::{Assumption, Binder, Context, Defined, Printer, Scheme, Toplevel, TypeMapping};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -17,6 +17,28 @@ const SPARE_TREE_BYTES: usize = 4 << 20;
 /// The nodes to keep of a type whose definition has `size` syntax nodes.
 fn most_nodes(size: usize, spare: usize) -> usize {
     if spare == 0 { Printer::BRIEF } else { TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size) }
+}
+
+/// Readies the printer for a binding. Its context, if it has one, names the first variables.
+fn start(toplevel: &Toplevel, defined: &Defined, printer: &mut Printer) -> Option<Box<Given>> {
+    printer.next_scheme();
+    let Context { names, letters, is_inferred } = toplevel.context(defined)?;
+    printer.reserve(toplevel, letters.iter().map(|letter| letter.0));
+    let assumption = |&(name, scheme)| Assumption {
+        name: toplevel.display_name(name),
+        scheme: printer.scheme(toplevel, scheme, Printer::BRIEF),
+    };
+    let context = names.iter().map(assumption).collect();
+    let mapping = |&(name, ty)| TypeMapping {
+        variable: toplevel.names.text(name).into(),
+        ty: printer.brief_tree(toplevel, ty),
+    };
+    let solved: Vec<TypeMapping> = letters
+        .iter()
+        .map(mapping)
+        .filter(|mapping| mapping.ty.to_string() != mapping.variable)
+        .collect();
+    Some(Box::new(Given { context, is_news: *is_inferred || !solved.is_empty(), solved }))
 }
 
 /// `defined` has each name with the size of its item.
@@ -36,9 +58,9 @@ pub fn bindings(
             text
         })
     };
-    let print = |&(Defined { name, entry }, size): &(Defined, usize)| {
-        let most = most_nodes(size, spare);
-        printer.next_scheme();
+    let print = |&(defined, size): &(Defined, usize)| {
+        let (Defined { name, entry, .. }, most) = (defined, most_nodes(size, spare));
+        let given = start(toplevel, &defined, printer);
         let ty = printer.print(toplevel, toplevel.subst(), entry.scheme, most);
         // Finding that a type is too large costs as much as printing one that just fits.
         spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
@@ -50,6 +72,8 @@ pub fn bindings(
             span: entry.span,
             truncated: printer.elided,
             is_expression,
+            is_free: entry.binder == Binder::Free,
+            given,
         }
     };
     defined.iter().map(print).collect()
@@ -60,7 +84,7 @@ pub fn schemes(toplevel: &Toplevel, defined: &[(Defined, usize)]) -> Vec<Arc<Sch
     let mut made: FxHashSet<Arc<Scheme>> = FxHashSet::default();
     let grow = |&(defined, size): &(Defined, usize)| {
         let most = most_nodes(size, spare);
-        printer.next_scheme();
+        start(toplevel, &defined, &mut printer);
         let scheme = printer.scheme(toplevel, defined.entry.scheme, most);
         spare = spare.saturating_sub(if scheme.ty.is_whole() {
             scheme.ty.to_string().len()

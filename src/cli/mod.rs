@@ -73,12 +73,16 @@ struct InferenceFlags {
     /// Which variables `let` generalises when its right side is not a value
     #[arg(long, value_enum, default_value_t)]
     value_restriction: ValueRestriction,
+    /// Give each name that is not defined a type variable, and print the context that is needed
+    #[arg(long)]
+    free: bool,
 }
 
 impl InferenceFlags {
     fn options(self) -> Options {
         let mut options = Options::default();
-        (options.algorithm, options.value_restriction) = (self.algorithm, self.value_restriction);
+        (options.algorithm, options.value_restriction, options.free) =
+            (self.algorithm, self.value_restriction, self.free);
         options
     }
 }

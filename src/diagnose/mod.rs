@@ -12,8 +12,9 @@ mod wording;
 pub use wording::lessons::lesson;
 pub use wording::phrases::{reason_phrase, written};
 pub use wording::problems::too_many_items;
-pub use wording::warnings::warning;
 
+use crate::infer::Options;
+use crate::infer::coverage::Finding;
 use crate::infer::{Algorithm, Fault, Printer, Problem, Rejected, Suppose, Toplevel};
 use crate::source::limits::SPARE_WORK;
 use crate::source::{Diagnostic, Span};
@@ -21,15 +22,19 @@ use fixes::Verifier;
 use ranking::features::{self, Features};
 use ranking::model::Model;
 use rustc_hash::FxHashSet;
+pub use search::births::{Births, TraceNames};
 use search::oracle::{Oracle, Setup};
+use search::restriction;
 use search::slice::Slice;
 use std::borrow::Cow;
-use wording::{conflict, problems, unbound};
+use wording::{conflict, problems, unbound, warnings};
 
 /// The work that all the experiments on one definition may take, and on one input. It is counted
 /// in steps, not time, so that a report is the same on every machine.
 const WORK_PER_DEFINITION: u64 = 6_000_000;
 const WORK_PER_INPUT: u64 = 60_000_000;
+/// The work that checking the fixes of all the warnings may take.
+const WORK_FOR_WARNINGS: u64 = 500_000;
 /// The independent conflicts looked for in one definition.
 const CONFLICTS_PER_DEFINITION: usize = 4;
 
@@ -38,7 +43,11 @@ pub struct Diagnoser<'a> {
     printer: Printer,
     /// Where each rejected item starts.
     rejected: FxHashSet<u32>,
+    faults: usize,
     work: u64,
+    work_for_warnings: u64,
+    /// If set, the names that a trace has given to one item's variables.
+    pub trace_names: Option<&'a TraceNames>,
     /// The built-in one is read on first use.
     pub model: Option<Cow<'a, Model>>,
     /// If set, gathers each conflict's candidates for the trainer.
@@ -57,7 +66,10 @@ impl<'a> Diagnoser<'a> {
             text,
             printer,
             rejected: starts.collect(),
+            faults: faults.len(),
             work: WORK_PER_INPUT,
+            work_for_warnings: WORK_FOR_WARNINGS,
+            trace_names: None,
             model: None,
             examples: None,
         }
@@ -66,13 +78,36 @@ impl<'a> Diagnoser<'a> {
     /// Every error of one item.
     pub fn diagnose(&mut self, toplevel: &mut Toplevel, rejected: &Rejected) -> Vec<Diagnostic> {
         let allowance = self.work.min(WORK_PER_DEFINITION);
-        toplevel.trying(|toplevel| {
+        // Two-phase inference fails at the constraint that W fails at, and W can say more of it.
+        let chosen = toplevel.options.algorithm;
+        toplevel.options.algorithm =
+            if chosen == Some(Algorithm::TwoPhase) { Some(Algorithm::W) } else { chosen };
+        let diagnostics = toplevel.trying(|toplevel| {
             toplevel.allow_spare_work(SPARE_WORK);
             let mut oracle = Oracle::new(toplevel, self.text, rejected, allowance);
-            let diagnostics = self.errors(&mut oracle, &rejected.problems);
+            oracle.trace_names = self.trace_names.filter(|names| names.item == rejected.item.span);
+            let mut diagnostics = self.errors(&mut oracle, &rejected.problems);
+            restriction::mention(&mut oracle, &mut diagnostics);
             self.work -= allowance - oracle.work;
             diagnostics
-        })
+        });
+        toplevel.options.algorithm = chosen;
+        diagnostics
+    }
+
+    pub fn warning(&mut self, options: Options, finding: &Finding) -> Diagnostic {
+        let (mut diagnostic, proposal) = warnings::warning(finding, self.text);
+        let verify = |proposal| {
+            fixes::verify_whole(
+                self.text,
+                options,
+                proposal,
+                self.faults,
+                &mut self.work_for_warnings,
+            )
+        };
+        diagnostic.fixes.extend(proposal.and_then(verify));
+        diagnostic
     }
 
     fn errors(&mut self, oracle: &mut Oracle, problems: &[Problem]) -> Vec<Diagnostic> {

@@ -3,7 +3,6 @@
 use super::{ExplainOptions, UnknownBinding};
 use crate::check::Report;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::ml::ast::ItemKind;
 use crate::syntax::ml::{Names, Read, Reader};
 
 /// The errors that arose in the item at `span`. The best suspect may be in an earlier item, but
@@ -35,7 +34,7 @@ pub fn choose(
             Read::Item(item) => {
                 let defines =
                     name.is_some() && item.names().iter().any(|ident| Some(ident.name) == name);
-                (item.span, defines, matches!(item.kind, ItemKind::Let(_) | ItemKind::Expr(_)))
+                (item.span, defines, !item.roots().is_empty())
             }
             Read::Broken(broken) => {
                 (broken.span, name.is_some_and(|name| broken.values.contains(&name)), true)

@@ -2,7 +2,6 @@
 
 use crate::infer::{Event, Inspector, Options, Printer, Toplevel, Type, WhatIf};
 use crate::source::Span;
-use crate::syntax::ml::ast::ItemKind;
 
 /// The subexpressions given a type, and the work that finding them may take.
 const MOST: usize = 50_000;
@@ -13,14 +12,12 @@ const WORK: u64 = 10_000_000;
 pub fn types(text: &str, options: &Options) -> Vec<(Span, Type)> {
     let (mut types, mut work) = (Vec::new(), 0);
     Toplevel::new(*options).run(text, Span::new(0, text.len()), |toplevel, item| {
-        if !matches!(item.kind, ItemKind::Let(_) | ItemKind::Expr(_))
-            || types.len() + item.ast.size() > MOST
-            || work > WORK
-        {
+        if item.roots().is_empty() || types.len() + item.ast.size() > MOST || work > WORK {
             return;
         }
         toplevel.trying(|toplevel| {
-            let (mut printer, mut found) = (Printer::for_results(toplevel), Vec::new());
+            let (mut printer, mut found) =
+                (Printer::for_results(toplevel).beside(toplevel, item), Vec::new());
             let mut observe = |event: Event, _: &mut Inspector| {
                 if let Event::Leave { site, ty } = event {
                     found.push((item.ast.span(site), ty));

@@ -7,7 +7,7 @@ mod hover;
 mod recorder;
 pub mod trace;
 
-use crate::check::{Report, check};
+use crate::check::{Report, check, check_with};
 use crate::infer::{Algorithm, Options, Toplevel, Type};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
@@ -16,7 +16,6 @@ use crate::syntax::ml::ast::Item;
 use recorder::Recorder;
 use recorder::uses::Uses;
 use std::fmt;
-use std::ops::Range;
 use trace::{Comparison, Constraints, Stop, Trace};
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
@@ -34,6 +33,8 @@ pub struct ExplainOptions {
     pub max_steps: usize,
     /// Whether to find the type of every subexpression of every definition too.
     pub all_types: bool,
+    /// The algorithm to trace if [`Options::algorithm`] names none. Errors stay at the best suspect.
+    pub algorithm: Algorithm,
 }
 
 impl Default for ExplainOptions {
@@ -44,6 +45,7 @@ impl Default for ExplainOptions {
             first_step: 1,
             max_steps: 1000,
             all_types: false,
+            algorithm: Algorithm::W,
         }
     }
 }
@@ -97,54 +99,67 @@ pub fn explain(
     wanted: &ExplainOptions,
 ) -> Result<Explanation, UnknownBinding> {
     let text = source.text();
-    let report = check(source, options);
+    let mut report = check(source, options);
     let types = wanted.all_types.then(|| hover::types(text, options));
     // Tracing a definition that is past a limit would only reach the limit again, several times.
     let is_within_limits =
         |&span: &Span| focus::errors_in(&report, span).all(|error| error.code != Code::Limit);
-    let trace = focus::choose(text, &report, wanted)?.filter(is_within_limits).and_then(|span| {
+    let chosen = focus::choose(text, &report, wanted)?.filter(is_within_limits);
+    let trace = chosen.and_then(|span| {
         let mut toplevel = Toplevel::new(*options);
         toplevel.run(text, Span { start: 0, end: span.start }, |_, _| {});
         let item = Reader::single(text, span, &mut toplevel.names)?;
-        let first = wanted.first_step.max(1);
-        let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
-        Some(trace(&mut toplevel, source, &report, &item, window))
+        Some(trace(&mut toplevel, source, &mut report, &item, wanted))
     });
     Ok(Explanation { report, trace, types })
 }
 
+/// Also words the item's errors again, with the names that the trace gives to variables.
 fn trace(
     toplevel: &mut Toplevel,
     source: &Source,
-    report: &Report,
+    report: &mut Report,
     item: &Item,
-    window: Range<usize>,
+    wanted: &ExplainOptions,
 ) -> Trace {
-    let (text, options) = (source.text(), toplevel.options);
-    let algorithm = options.algorithm.unwrap_or_default();
+    let (text, options, first) = (source.text(), toplevel.options, wanted.first_step.max(1));
+    let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
+    let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
     let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text));
 
-    let other = if algorithm == Algorithm::W { Algorithm::M } else { Algorithm::W };
-    toplevel.options.algorithm = Some(other);
-    let others = toplevel.trying(|toplevel| {
-        Stop::of(other, &Recorder::run(toplevel, item, text, &uses, 0..0, &errors), text)
-    });
-    toplevel.options = options;
+    let stop_of = |other| {
+        toplevel.options.algorithm = Some(other);
+        toplevel.trying(|toplevel| {
+            Stop::of(other, &Recorder::run(toplevel, item, text, &uses, 0..0, &errors), text)
+        })
+    };
+    let mut stops: Vec<Stop> = [Algorithm::W, Algorithm::M]
+        .into_iter()
+        .filter(|&other| other != algorithm)
+        .map(stop_of)
+        .collect();
+    toplevel.options.algorithm = Some(algorithm);
     let mut run = Recorder::run(toplevel, item, text, &uses, window, &errors);
-    let mut stops = vec![Stop::of(algorithm, &run, text), others];
-    stops.sort_by_key(|stop| stop.algorithm != Algorithm::W);
+    stops.push(Stop::of(algorithm, &run, text));
+    stops.sort_by_key(|stop| stop.algorithm as u8);
+
+    let derivation = run.drafts.finish(toplevel, &mut run.printer, &run.base, item, text);
+    let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
+    let (names, has_errors) = (run.names(), !errors.is_empty());
+    let recheck =
+        |options| check_with(source, &options, |diagnoser| diagnoser.trace_names = Some(&names)).0;
+    if has_errors && names.unused > 0 {
+        *report = recheck(options);
+    }
     // With an algorithm named, the report's first suspect is that algorithm's own.
-    let ranked = (options.algorithm.is_some() && !errors.is_empty())
-        .then(|| check(source, &Options { algorithm: None, ..options }));
+    let ranked = (has_errors && options.algorithm.is_some())
+        .then(|| recheck(Options { algorithm: None, ..options }));
     let comparison = Comparison::new(
         stops,
         focus::errors_in(ranked.as_ref().unwrap_or(report), item.span).next(),
         text,
     );
-
-    let derivation = run.drafts.finish(toplevel, &mut run.printer, item, text);
-    let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
     Trace {
         span: item.span,
         algorithm,

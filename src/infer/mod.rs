@@ -4,9 +4,11 @@
 //! - `engine` has what the rules are written with: Γ, constraints and schemes.
 //! - `types` says which terms are which types, and prints them.
 //! - `toplevel` takes a program through the rules, one item at a time.
-//! - `coverage` finds the cases that a well-typed `match` misses.
+//! - `coverage` finds the cases that a well-typed `match` misses, and `doubts` other code that
+//!   deserves a warning.
 
 pub mod coverage;
+pub mod doubts;
 mod engine;
 mod options;
 mod problem;
@@ -16,14 +18,14 @@ pub mod types;
 
 pub use engine::constraint::{Constraint, Reason};
 pub use engine::env::{Binder, EnvEntry, LocalNames};
-pub use engine::observer::{Event, Observer, Suppose, WhatIf};
+pub use engine::observer::{Event, Need, Observer, Suppose, WhatIf};
 pub use engine::scheme::GENERIC;
 pub use options::{Algorithm, Options, ValueRestriction};
 pub use problem::{Conflict, Namespace, Problem};
 pub use toplevel::inspect::{Detached, Inspector};
-pub use toplevel::item::{Defined, Inferred};
+pub use toplevel::item::{Context, Defined, Inferred};
 pub use toplevel::program::{Fault, Rejected, Run};
 pub use toplevel::rollback::Snapshot;
 pub use toplevel::{Toplevel, prelude_names};
 pub use types::print::Printer;
-pub use types::tree::{Scheme, Type};
+pub use types::tree::{Assumption, Scheme, Type, TypeMapping};

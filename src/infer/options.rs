@@ -13,6 +13,19 @@ pub enum Algorithm {
     W,
     /// Top-down: before the subexpressions are visited
     M,
+    /// Constraints first: all are made, and then they are solved
+    #[serde(rename = "two-phase")]
+    TwoPhase,
+}
+
+impl std::fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Algorithm::W => "W",
+            Algorithm::M => "M",
+            Algorithm::TwoPhase => "two-phase",
+        })
+    }
 }
 
 /// Which variables `let` generalises when its right side is not a value.
@@ -39,4 +52,6 @@ pub struct Options {
     pub algorithm: Option<Algorithm>,
     /// Relaxed by default.
     pub value_restriction: ValueRestriction,
+    /// Whether a name that is not defined gets a type variable, and is no error.
+    pub free: bool,
 }

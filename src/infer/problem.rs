@@ -73,6 +73,16 @@ pub enum Problem {
         name: Name,
     },
     CyclicAlias(Ident),
+    /// The value at `span` has only the type `found`, which is less than its annotation promises.
+    LessGeneral {
+        span: Span,
+        annotation: Span,
+        found: String,
+        /// Whether the type has the right shape, and its variables only cannot be generalised.
+        is_tied: bool,
+    },
+    /// A `∀` where Hindley–Milner has only plain types.
+    InnerForall(Span),
     /// `_` in a declaration.
     AnonymousType(Span),
     /// `exception` before a pattern anywhere but in `match`, or before all of them.
@@ -105,6 +115,8 @@ impl Problem {
             | MissingFields { span, .. }
             | RecursivePattern(span)
             | RecursiveValue { span, .. }
+            | LessGeneral { span, .. }
+            | InnerForall(span)
             | AnonymousType(span)
             | MisplacedException(span)
             | BadFormat { span, .. }

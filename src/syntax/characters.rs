@@ -11,6 +11,13 @@ pub fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
 }
 
+/// One of these letters, with any digits, subscripts, primes or `_suffix`.
+pub fn is_letter(name: &str, letters: std::ops::RangeInclusive<char>) -> bool {
+    let is_mark = |c: char| c.is_numeric() || matches!(c, '\'' | '′' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ');
+    let rest = name.strip_prefix(|c| letters.contains(&c));
+    rest.is_some_and(|rest| rest.chars().take_while(|&c| c != '_').all(is_mark))
+}
+
 /// The message for a character that starts no token. If it looks like an ASCII spelling that
 /// `is_accepted` here, the message says to type that.
 pub fn strange_character(c: char, is_accepted: impl Fn(&str) -> bool) -> String {

@@ -1,6 +1,7 @@
 // Starts the viewer in the file that `hm explain --format html` writes.
 
 import { byId, element, prose, typeText } from './dom.js';
+import { algorithmName } from './panels.js';
 import { Positions } from './text.js';
 import { Viewer } from './viewer.js';
 
@@ -15,7 +16,7 @@ const types = result.bindings
 const errors = result.diagnostics
   .filter(({ severity }) => severity === 'error')
   .map(({ code, message }) => element('p', {}, element('b', { class: 'bad' }, `✗ ${code} `), ...prose(message)));
-handout.append(element('h1', {}, `Algorithm ${algorithm.toUpperCase()}, step by step`), ...types, ...errors);
+handout.append(element('h1', {}, `${algorithmName(algorithm)}, step by step`), ...types, ...errors);
 
 const viewer = new Viewer(handout, () => {});
 viewer.load(new Positions(source), result, 0);

@@ -16,5 +16,6 @@ pub const FILES: &[(&str, &str)] = files!(
     "tabs.js",
     "text.js",
     "tree.js",
-    "viewer.js"
+    "viewer.js",
+    "working.js"
 );

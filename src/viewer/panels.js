@@ -1,6 +1,7 @@
 // The parts of the viewer that are plain lists and tables.
 
 import { button, dataTable, element, hint, prose, typeText } from './dom.js';
+import { schemeText } from './working.js';
 
 /**
  * @param {string} title
@@ -37,10 +38,7 @@ export function stepRows({ steps, total_steps: total = 0 }, pick) {
  * @returns {HTMLElement[]}
  */
 export function environmentRows({ environment }) {
-  const rows = environment.map(({ name, forall, type }) => {
-    const scheme = forall.length ? `∀${forall.join(' ')}. ${type}` : type;
-    return element('div', {}, element('b', {}, name), ' : ', typeText(scheme));
-  });
+  const rows = environment.map((entry) => element('div', {}, element('b', {}, entry.name), ' : ', typeText(schemeText(entry))));
   return rows.length ? rows : [hint('No name of yours is in use here.')];
 }
 
@@ -61,25 +59,6 @@ export function substitutionRows(steps, last) {
 }
 
 /**
- * @param {import('./types.js').Constraints} constraints
- * @param {(constraint: number) => void} pick
- * @returns {HTMLElement[]}
- */
-export function constraintsView({ equations, total, core }, pick) {
-  if (total === 0) return [hint('This definition makes no constraint.')];
-  const rows = equations.map(({ number, left, right, source, reason, in_core: inCore }) => [
-    button({ class: inCore ? 'link bad' : 'link' }, () => pick(number), `(${number})${inCore ? ' ✗' : ''}`),
-    element('code', {}, `${left} = ${right}`),
-    element('span', {}, element('code', {}, source), ': ', ...prose(reason)),
-  ]);
-  const notes = [
-    ...(core ? [`The equations marked ✗ have no solution together, and each is needed: \`${core}\``] : []),
-    ...(equations.length < total ? [`${total - equations.length} more are left out.`] : []),
-  ];
-  return [...notes.map(hint), dataTable(['', 'Equation', 'Why'], rows)];
-}
-
-/**
  * @param {import('./types.js').Comparison} comparison
  * @returns {HTMLElement}
  */
@@ -92,8 +71,16 @@ export function comparisonView({ stops, suspects }) {
   return dataTable(
     ['', 'Steps', 'Stops at', 'Where it finds'],
     [
-      ...stops.map(({ algorithm, steps, place }) => [`Algorithm ${algorithm.toUpperCase()}`, String(steps), ...cells(place)]),
+      ...stops.map(({ algorithm, steps, place }) => [algorithmName(algorithm), String(steps), ...cells(place)]),
       ...suspects.map((place, index) => [`Suspect ${index + 1}`, '', ...cells(place)]),
     ],
   );
+}
+
+/**
+ * @param {string} algorithm
+ * @returns {string}
+ */
+export function algorithmName(algorithm) {
+  return algorithm === 'two-phase' ? 'Constraints first' : `Algorithm ${algorithm.toUpperCase()}`;
 }

@@ -50,7 +50,22 @@
  */
 
 /** @typedef {{number: number, left: string, right: string, source: string, reason: string, in_core: boolean}} Equation */
-/** @typedef {{equations: Equation[], total: number, core: string | null}} Constraints */
+/** @typedef {{first: number, last: number, because: string, schemes: Assumption[]}} EarlySolving */
+/** @typedef {{name: string, unsolved: string, scheme: {forall: string[], type: string} | null}} Conclusion */
+
+/**
+ * The last three are there under two-phase inference only.
+ * @typedef {object} Constraints
+ * @property {Equation[]} equations
+ * @property {number} total
+ * @property {Mapping[]} solution
+ * @property {string | null} core
+ * @property {string[]} [core_variables]
+ * @property {EarlySolving[]} [early]
+ * @property {Table} [table]
+ * @property {Conclusion[]} [results]
+ */
+
 /** @typedef {{span: Span, source: string, remark: string}} Place */
 /** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
 
@@ -64,12 +79,13 @@
  * @property {Span} [definition]
  * @property {string} [algorithm]
  * @property {number} [total_steps]
- * @property {{nodes: DerivationNode[]}} [derivation]
+ * @property {{nodes: DerivationNode[], legend: {text: string}[]}} [derivation]
  * @property {Constraints} [constraints]
  * @property {Comparison} [comparison]
  */
 
-/** @typedef {{problem: string, equation: string, remaining: string, action: string, substitution: string}} Row */
+/** @typedef {{problem: string, equation: string, remaining: string, kind: string, rule: string, action: string, substitution: string}} Row */
+/** @typedef {{rows: Row[], truncated: boolean}} Table */
 
 /**
  * @typedef {object} Unification
@@ -82,7 +98,10 @@
  * @property {string} [input]
  * @property {string} [answer]
  * @property {string} [answer_message]
- * @property {{rows: Row[], truncated: boolean}} [table]
+ * @property {boolean} [correct]
+ * @property {string[]} variables
+ * @property {Diagnostic[]} warnings
+ * @property {Table} [table]
  * @property {Proof} [proof]
  */
 

@@ -2,10 +2,11 @@
 
 import { button, element, hint, reveal } from './dom.js';
 import { highlight } from './highlight.js';
-import { comparisonView, constraintsView, environmentRows, panel, stepRows, substitutionRows } from './panels.js';
+import { comparisonView, environmentRows, panel, stepRows, substitutionRows } from './panels.js';
 import { Tabs } from './tabs.js';
 import { Positions, innermost } from './text.js';
 import { Tree, proofInferences } from './tree.js';
+import { constraintsView } from './working.js';
 
 export class Viewer {
   /**
@@ -111,8 +112,9 @@ export class Viewer {
     this.proof = new Tree(proof ? proofInferences(proof) : []);
     /** @type {(number: number) => void} */
     const goToConstraint = (number) => this.go(steps.findIndex((step) => (step.constraint ?? 0) >= number));
-    this.panes.tree.replaceChildren(this.tree.box);
-    this.panes.constraints.replaceChildren(...constraintsView(constraints, goToConstraint));
+    const legend = () => element('div', { class: 'code legend' }, ...derivation.legend.map(({ text }) => element('div', {}, typeText(text))));
+    this.panes.tree.replaceChildren(this.tree.box, legend());
+    this.panes.constraints.replaceChildren(...constraintsView(constraints, () => [new Tree(inferences).box, legend()], goToConstraint));
     this.panes.compare.replaceChildren(comparisonView(comparison));
     this.panes.proof.replaceChildren(this.proof.box);
     this.steps.replaceChildren(...stepRows(result, (step) => this.go(step)));

@@ -19,6 +19,8 @@ pub struct Explain {
     algorithm: Option<Algorithm>,
     #[serde(default)]
     value_restriction: ValueRestriction,
+    #[serde(default)]
+    free: bool,
     offset: Option<u32>,
     /// Asks for this view as LaTeX, and not for JSON.
     latex: Option<ExplainView>,
@@ -39,10 +41,11 @@ pub fn refusal(status: StatusCode, message: &str) -> Response {
 }
 
 pub async fn explain(request: Result<Json<Explain>, JsonRejection>) -> Response {
-    reply(request, |Explain { source, algorithm, value_restriction, offset, latex }| {
+    reply(request, |Explain { source, algorithm, value_restriction, free, offset, latex }| {
         let (source, mut options, mut wanted) =
             (Source::new("<page>", source), Options::default(), ExplainOptions::default());
-        (options.algorithm, options.value_restriction) = (algorithm, value_restriction);
+        (options.algorithm, options.value_restriction, options.free) =
+            (algorithm, value_restriction, free);
         (wanted.offset, wanted.all_types) = (offset, latex.is_none());
         let explanation = hm::explain(&source, &options, &wanted).ok()?;
         Some(match latex {

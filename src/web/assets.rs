@@ -45,7 +45,7 @@ const SAMPLES: &[(&str, &str)] = embed!("../../samples/":
     "18-references.ml",
     "19-value-restriction.ml",
     "20-evaluator.ml",
-    "21-worst-case.ml",
+    "21-worst-case.ml", "22-judgements.ml",
     "errors/bad-format.ml",
     "errors/bad-recursion.ml",
     "errors/bad-type.ml",
@@ -75,7 +75,7 @@ const SAMPLES: &[(&str, &str)] = embed!("../../samples/":
     "equations/clash.eqs",
     "equations/doubling.eqs",
     "equations/first-steps.eqs",
-    "equations/occurs.eqs",
+    "equations/logic.eqs", "equations/occurs.eqs", "equations/prolog.eqs", "equations/type-letters.eqs",
     "equations/types.eqs",
 );
 

@@ -60,10 +60,16 @@ pub fn describe(
         workspace.type_clash(leaves[0], leaves[1]).filter(|_| workspace.is_about_types)
     {
         let code = if failure.kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
+        let label = |kind: String| {
+            format!(
+                "this is {}",
+                if kind.starts_with("a ") || kind.starts_with("an ") { kind } else { quote(&kind) }
+            )
+        };
         let message = format!("no unifier: the types {} and {} clash", quote(&left), quote(&right));
         Diagnostic::new(code, place(leaves[1]), message)
-            .here(format!("this is {second}"))
-            .label(place(leaves[0]), format!("this is {first}"))
+            .here(label(second))
+            .label(place(leaves[0]), label(first))
     } else {
         let (code, why, [first, second]) = if failure.kind == FailureKind::Arity {
             let arguments =

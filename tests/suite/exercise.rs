@@ -2,6 +2,7 @@
 //! targets and the mutation test share it.
 
 use hm::render::{self, ExplainView, Style, UnifyView};
+use hm::workbench::Notation;
 use hm::{Algorithm, ExplainOptions, Operation, Options, Source, UnifyOptions};
 
 fn style(bytes: &[u8]) -> Style {
@@ -58,17 +59,29 @@ pub fn program(bytes: &[u8]) {
         .all(|one| one.code != hm::Code::Limit)
     {
         assert_eq!(top_down.is_ok(), report.is_ok(), "W and M disagree");
+        options.algorithm = Some(Algorithm::TwoPhase);
+        let in_phases = hm::explain(&source, &options, &wanted).unwrap();
+        assert_eq!(
+            in_phases.report().bindings,
+            report.bindings,
+            "W and two-phase inference disagree"
+        );
+        is_safe(&render::explanation(&source, &in_phases, ExplainView::Constraints, style));
+        is_safe(&render::explanation_latex(&source, &in_phases, ExplainView::Constraints));
     }
 }
 
-/// The text after a `|`, if there is one, is an answer.
+/// The text after a `@`, if there is one, is an answer.
 pub fn equations(bytes: &[u8]) {
     let Ok(whole) = Source::decode("", bytes.to_vec()) else { return };
-    let (problem, answer) = whole.text().split_once('|').unwrap_or((whole.text(), "[X := Y]"));
+    let (problem, answer) = whole.text().split_once('@').unwrap_or((whole.text(), "[X := Y]"));
     let (source, answer, style) =
         (Source::new("a.eqs", problem), Source::new("answer", answer), style(bytes));
     let mut options = UnifyOptions::default();
     (options.answer, options.max_steps) = (Some(answer.clone()), 60);
+    options.notation =
+        [Notation::Auto, Notation::Auto, Notation::Prolog, Notation::Logic, Notation::Types]
+            [bytes.len() % 5];
     let unification = hm::unify(&source, &options);
     for view in [UnifyView::Result, UnifyView::Steps, UnifyView::Tree] {
         is_safe(&render::unification(&unification, view, style));

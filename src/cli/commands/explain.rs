@@ -55,6 +55,9 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     let source = Input::all(file, text)[0].read(format == Format::Json)?;
     let mut wanted = ExplainOptions::default();
     (wanted.binding, wanted.first_step, wanted.max_steps) = (binding, from, max_steps);
+    if view == ExplainView::Constraints && format != Format::Json {
+        wanted.algorithm = hm::Algorithm::TwoPhase;
+    }
     let explanation = hm::explain(&source, &inference.options(), &wanted)
         .map_err(|error| Output::unusable(&error.to_string()))?;
     let report = explanation.report();

@@ -1,36 +1,35 @@
 //! What the REPL does with each entry and command.
 
 use super::entry::is_command;
+use super::settings::{SETTINGS, Settings};
+use super::terms;
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
-use clap::ValueEnum;
-use hm::render::{self, ExplainView, UnifyView};
-use hm::{
-    Algorithm, Binding, Diagnostic, ExplainOptions, Kind, Options, Report, Session, Source,
-    UnifyOptions, ValueRestriction,
-};
+use hm::render::{self, ExplainView};
+use hm::workbench::Notation;
+use hm::{Algorithm, Binding, Diagnostic, ExplainOptions, Kind, Options, Report, Session};
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 /// Each command's name, its argument and what it does.
-pub const COMMANDS: [(&str, &str, &str); 10] = [
+pub const COMMANDS: [(&str, &str, &str); 12] = [
     ("type", "EXPR", "the type of an expression; nothing is kept"),
     ("explain", "[EXPR|NAME]", "inference step by step; alone, of the last entry"),
     ("tree", "[EXPR|NAME]", "the typing derivation; alone, of the last entry"),
-    ("unify", "EQUATIONS", "the most general unifier"),
+    ("constraints", "[EXPR|NAME]", "the constraints first, and then their solving"),
+    ("unify", "EQUATIONS", "the most general unifier; takes hm unify's flags"),
     ("env", "", "the names defined so far"),
     ("load", "FILE", "a file's definitions, if they all check"),
     ("undo", "", "take back the last entry that was accepted"),
     ("set", "[NAME VALUE]", "show or change a setting"),
+    ("subst", "VERB A and B", "apply, compose or compare, as hm subst does"),
     ("help", "", "this list"),
     ("quit", "", "leave; so does Ctrl-D"),
 ];
-pub const SETTINGS: [(&str, &str); 2] =
-    [("algorithm", "ranked|w|m"), ("value-restriction", "relaxed|strict|off")];
-
 pub struct Repl {
     console: Console,
     session: Session,
+    notation: Notation,
     /// The last entry, if it failed.
     failed: Option<String>,
     /// The names defined, for completion.
@@ -42,6 +41,7 @@ impl Repl {
         Repl {
             console,
             session: Session::new("<repl>", &options),
+            notation: Notation::Auto,
             failed: None,
             names: BTreeSet::new(),
         }
@@ -53,6 +53,13 @@ impl Repl {
 
     /// `None` means that the user has quit.
     pub fn enter(&mut self, entry: &str) -> Option<Output> {
+        // A message's advice, such as `--free`, can be typed as it stands.
+        if entry.starts_with("--")
+            && let Some(name) = entry[2..].split_whitespace().next()
+            && SETTINGS.iter().any(|setting| setting.0 == name)
+        {
+            return Some(self.set(entry));
+        }
         if !is_command(entry) {
             return Some(self.define(entry));
         }
@@ -76,7 +83,11 @@ impl Repl {
             }
             "explain" => self.explain(argument, ExplainView::Steps),
             "tree" => self.explain(argument, ExplainView::Tree),
-            "unify" => self.unify(argument),
+            "constraints" => self.explain(argument, ExplainView::Constraints),
+            "unify" => terms::unify(self.console, argument, self.notation)
+                .unwrap_or_else(|usage| mistake(&usage)),
+            "subst" => terms::subst(self.console, argument, self.notation)
+                .unwrap_or_else(|usage| mistake(&usage)),
             "env" => self.environment(),
             "load" => self.load(argument),
             "undo" => self.undo(),
@@ -114,6 +125,9 @@ impl Repl {
     fn explain(&self, argument: &str, view: ExplainView) -> Output {
         let mut wanted = ExplainOptions::default();
         wanted.binding = self.names().find(|&name| name == argument).map(String::from);
+        if view == ExplainView::Constraints {
+            wanted.algorithm = Algorithm::TwoPhase;
+        }
         let entry = match argument {
             "" => self.failed.as_deref().unwrap_or(""),
             _ if wanted.binding.is_some() => "",
@@ -133,16 +147,6 @@ impl Repl {
             out: render::explanation(&program, &explanation, view, self.console.out),
             err: render::diagnostics(&program, &diagnostics, self.console.err),
             status: Status::of(report.is_ok()),
-        }
-    }
-
-    fn unify(&self, equations: &str) -> Output {
-        let source = Source::new("<repl>", equations);
-        let unification = hm::unify(&source, &UnifyOptions::default());
-        Output {
-            out: render::unification(&unification, UnifyView::Result, self.console.out),
-            err: render::unification_error(&source, &unification, self.console.err),
-            status: Status::of(unification.is_ok()),
         }
     }
 
@@ -191,35 +195,19 @@ impl Repl {
     }
 
     fn set(&mut self, argument: &str) -> Output {
-        let mut options = self.session.options();
-        match argument.split_whitespace().collect::<Vec<_>>()[..] {
-            [] => {}
-            ["algorithm", "ranked"] => options.algorithm = None,
-            ["algorithm", value] if let Ok(value) = Algorithm::from_str(value, true) => {
-                options.algorithm = Some(value)
-            }
-            ["value-restriction", value]
-                if let Ok(value) = ValueRestriction::from_str(value, true) =>
-            {
-                options.value_restriction = value
-            }
-            _ => {
-                return mistake(&format!(
-                    "write {}",
-                    SETTINGS.map(|(name, values)| format!(":set {name} {values}")).join(", or ")
-                ));
-            }
-        }
-        if let Err(report) = self.session.set_options(&options) {
+        let Some(settings) =
+            (Settings { options: self.session.options(), notation: self.notation }).with(argument)
+        else {
+            return mistake(&Settings::usage());
+        };
+        if let Err(report) = self.session.set_options(&settings.options) {
             let output = self.show(&report);
             let err = output.err
                 + "the setting is unchanged, since what is defined would not check under it\n";
             return Output { err, ..output };
         }
-        let algorithm =
-            options.algorithm.map_or("ranked".into(), |algorithm| format!("{algorithm:?}"));
-        say(format!("algorithm {algorithm}\nvalue-restriction {:?}\n", options.value_restriction)
-            .to_lowercase())
+        self.notation = settings.notation;
+        say(settings.listing())
     }
 }
 
@@ -237,7 +225,7 @@ fn mistake(message: &str) -> Output {
 
 fn help() -> Output {
     let commands = COMMANDS
-        .map(|(name, argument, effect)| format!("{:<22}{effect}\n", format!(":{name} {argument}")));
+        .map(|(name, argument, effect)| format!("{:<26}{effect}\n", format!(":{name} {argument}")));
     say(commands.concat()
         + "\nAn unfinished line starts an entry that ends at `;;` or at a blank line.\nTab completes, and Ctrl-C drops the entry.\n")
 }

@@ -1,6 +1,7 @@
 //! Reading lines: from a terminal with editing, completion and history, or else from a pipe.
 
-use super::commands::{COMMANDS, SETTINGS};
+use super::commands::COMMANDS;
+use super::settings::SETTINGS;
 use hm::Source;
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;

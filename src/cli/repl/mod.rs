@@ -3,6 +3,8 @@
 mod commands;
 mod editor;
 mod entry;
+mod settings;
+mod terms;
 
 use super::InferenceFlags;
 use super::console::{Console, Status};

@@ -6,7 +6,7 @@ pub mod slips;
 use super::search::oracle::{Oracle, Setup};
 use super::search::polymorphism;
 use super::search::slice::{Candidate, Slice};
-use crate::infer::{Algorithm, Binder, Defined, Fault, Printer, Problem, Toplevel};
+use crate::infer::{Algorithm, Binder, Defined, Fault, Options, Printer, Problem, Toplevel};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::ml::Reader;
@@ -200,6 +200,24 @@ impl Verifier<'_> {
             gives: gives?,
         })
     }
+}
+
+/// A fix for a program that has `faults`, if the whole edited program has no more than that.
+pub fn verify_whole(
+    text: &str,
+    options: Options,
+    proposal: Proposal,
+    faults: usize,
+    work: &mut u64,
+) -> Option<Fix> {
+    *work = work.checked_sub(10 * WORK_PER_READING + WORK_PER_BYTE * text.len() as u64)?;
+    let Proposal { message, edits, .. } = proposal;
+    let edited = Edit::apply(&edits, text, Span::new(0, text.len()));
+    let mut toplevel = Toplevel::new(options);
+    toplevel.allow_spare_work(*work);
+    let run = toplevel.run(&edited, Span::new(0, edited.len()), |_, _| {});
+    let preview = preview(text, &edits, edits.first()?.span.to(edits.last()?.span));
+    (run.faults.len() <= faults).then_some(Fix { message, edits, preview, gives: None })
 }
 
 /// Some edits often make a program check and are seldom what was meant. They only inform the

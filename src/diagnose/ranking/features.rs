@@ -151,7 +151,7 @@ impl<'a> Row<'a> {
         match self.slice.binders.get(&self.place(e)).map(|entry| entry.0) {
             Some(Binder::Prelude) => "prelude",
             Some(Binder::Item(_) | Binder::Failed) => "top",
-            Some(Binder::Parameter) => "parameter",
+            Some(Binder::Parameter | Binder::Given | Binder::Free) => "parameter",
             Some(Binder::Case) => "case",
             Some(Binder::Let) => "let",
             Some(Binder::Recursive) => "recursive",
@@ -340,6 +340,7 @@ impl<'a> Row<'a> {
                 Reason::Argument(_)
                 | Reason::ConstructorArgument(_)
                 | Reason::FieldValue(_)
+                | Reason::Claim
                 | Reason::Annotation => "argument",
                 Reason::Applied(_) => "applied",
                 Reason::ElseBranch(_) | Reason::Case(_) | Reason::Element(_) => "branches",

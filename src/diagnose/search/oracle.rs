@@ -1,6 +1,7 @@
 //! The type checker as an oracle: it answers whether a rejected item would check if it were a
 //! little different.
 
+use super::births::TraceNames;
 use crate::infer::{
     Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Printer, Problem, Rejected,
     Snapshot, Suppose, Toplevel, WhatIf,
@@ -50,6 +51,8 @@ pub struct Oracle<'a> {
     /// The problems of the unchanged item, when failed constraints are skipped.
     pub problems: usize,
     pub work: u64,
+    /// What a trace calls the rejected item's variables, if the report is to stand under one.
+    pub trace_names: Option<&'a TraceNames>,
 }
 
 impl<'a> Oracle<'a> {
@@ -72,6 +75,7 @@ impl<'a> Oracle<'a> {
             background: Vec::new(),
             problems: 0,
             work,
+            trace_names: None,
         };
         if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {
             oracle.helpers_of(item).into_iter().for_each(|helper| oracle.admit(helper));
@@ -121,7 +125,7 @@ impl<'a> Oracle<'a> {
         let start = self.toplevel.snapshot();
         let inferred = self.toplevel.infer(&helper, self.text, WhatIf::default(), None);
         let mut types = self.toplevel.inspect();
-        let mut is_unchanged = |Defined { name, entry }: &Defined| {
+        let mut is_unchanged = |Defined { name, entry, .. }: &Defined| {
             let Some(&old) = types.env().top.get(name) else { return false };
             let [then, now] =
                 [old, *entry].map(|entry| Printer::for_results(&types).brief(&types, entry.scheme));
@@ -153,6 +157,13 @@ impl<'a> Oracle<'a> {
 
     pub fn span(&self, place: Place) -> Span {
         self.ast(place.item).span(place.site)
+    }
+
+    /// `printer`, kept from the names that the rejected item or a trace of it uses.
+    pub fn printer(&self, printer: Printer) -> Printer {
+        let mut printer = printer.beside(self.toplevel, &self.items[self.last()]);
+        printer.start_at(self.trace_names.map_or(0, |names| names.unused));
+        printer
     }
 
     /// Takes `work` from the budget, if there is that much.

@@ -44,7 +44,11 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
     let is_use = |(_, used): &(&Place, &(Binder, Span))| **used == (binder, span);
     let uses: Vec<_> =
         slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
-    matches!(binder, Binder::Parameter | Binder::Case | Binder::Recursive).then_some(())?;
+    matches!(
+        binder,
+        Binder::Parameter | Binder::Case | Binder::Recursive | Binder::Given | Binder::Free
+    )
+    .then_some(())?;
     let (probe, types) = slice.probe(oracle, &uses)?;
     let subst = oracle.toplevel.subst().clone();
     let inspector = &mut oracle.toplevel.inspect();
@@ -75,11 +79,16 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
     let first = calls.first()?.0;
     let other =
         calls.iter().map(|call| call.0).find(|&other| !inspector.unifiable(first, other))?;
-    let mut printer = Printer::default();
+    let mut printer = oracle.printer(Printer::default());
     let [first, other] = [first, other].map(|ty| printer.brief(oracle.toplevel, ty));
-    let how = if binder == Binder::Parameter { "is a parameter" } else { "is bound by a pattern" };
+    let how = match binder {
+        Binder::Parameter => "is a parameter, not let-bound",
+        Binder::Given => "has one type in the context, with no `∀` for this",
+        Binder::Free => "is a free name, with one type",
+        _ => "is bound by a pattern, not let-bound",
+    };
     Some(format!(
-        "{name} {how}, not let-bound, so it is not polymorphic: it cannot take both `{first}` and `{other}`"
+        "{name} {how}, so it is not polymorphic: it cannot take both `{first}` and `{other}`"
     ))
 }
 

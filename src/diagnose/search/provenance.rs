@@ -1,5 +1,6 @@
 //! A record of one run, with enough in it to say where any type came from.
 
+use super::births::Births;
 use super::oracle::{Oracle, Place, Setup};
 use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
 use crate::syntax::ml::ast::Site;
@@ -24,6 +25,8 @@ pub struct Record {
     /// When each node was entered and left, counting both.
     pub times: FxHashMap<Place, [u32; 2]>,
     pub failed_at: Option<u32>,
+    /// The rejected item's variables.
+    pub births: Births,
     /// From each mark on, new terms are made by the rule for that node.
     makers: Vec<(Mark, Option<Place>)>,
     open: Vec<Place>,
@@ -64,6 +67,7 @@ impl Provenance {
 impl Record {
     fn note(&mut self, item: usize, event: Event, terms: &Terms) {
         let now = self.makers.len() as u32;
+        self.births.note(event, terms);
         match event {
             Event::Enter { site, .. } => {
                 self.open.push(Place { item, site });

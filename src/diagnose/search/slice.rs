@@ -206,8 +206,9 @@ impl Slice {
             });
             let relation =
                 clashing.map_or("fits", |[own, needed]| relation(oracle.toplevel, own, needed));
-            let needs =
-                clashing.map(|[_, needed]| Printer::default().brief(oracle.toplevel, needed));
+            let needs = clashing.map(|[_, needed]| {
+                oracle.printer(Printer::default()).brief(oracle.toplevel, needed)
+            });
             let facts = slips::Facts { own, needed, relation, types: &self.types };
             let proposals = slips::propose(oracle, item, expr, &self.outlines[item], facts);
             let (span, minimal, score) = (oracle.span(place), true, 0.0);

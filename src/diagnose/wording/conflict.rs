@@ -28,8 +28,13 @@ pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> 
     let diagnostic = oracle.trying(|oracle| {
         let provenance = Provenance::take(oracle).or_else(|| untraced(oracle))?;
         let failure = oracle.ast(oracle.last()).span(provenance.conflict.constraint.site);
-        let mut labeller =
-            Labeller { provenance: &provenance, printer: printer.clone(), told: vec![failure] };
+        let mut printer = oracle.printer(printer.clone());
+        for (variable, birth) in &provenance.record.births.all {
+            if let Some(&number) = oracle.trace_names.and_then(|names| names.numbers.get(birth)) {
+                printer.set_number(*variable, number);
+            }
+        }
+        let mut labeller = Labeller { provenance: &provenance, printer, told: vec![failure] };
         let is_ranked = oracle.toplevel.options.algorithm.is_none();
         let best = slice
             .map(|slice| (slice, &slice.candidates[0]))
@@ -61,6 +66,7 @@ pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> 
                 diagnostic.labels.push(label);
             }
         }
+        diagnostic.notes.extend(rigidity(oracle, &provenance));
         diagnostic.labels.truncate(MOST_LABELS);
         diagnostic.suspects = suspects(&diagnostic, slice);
         Some(diagnostic)
@@ -69,7 +75,16 @@ pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> 
     diagnostic
 }
 
-/// The conflict alone, for an item too large to provenance. This costs what checking it did.
+/// Why a letter of a judgement that states its type could not be solved, if that is the conflict.
+fn rigidity(oracle: &Oracle, provenance: &Provenance) -> Option<String> {
+    let leaves = provenance.conflict.failure.leaves(oracle.toplevel.terms());
+    let letter = leaves.into_iter().find_map(|leaf| oracle.toplevel.rigid_letter(leaf))?;
+    Some(format!(
+        "the judgement states its type, so `{letter}` is one unknown type, which equals no other; without that last `: …`, hm solves for it"
+    ))
+}
+
+/// The conflict alone, for an item too large to trace. This costs what checking it did.
 fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
     oracle.background.is_empty().then_some(())?;
     oracle.toplevel.restore(oracle.before);

@@ -3,6 +3,7 @@
 mod blame;
 pub mod conflict;
 pub mod lessons;
+mod letters;
 mod origin;
 pub mod phrases;
 pub mod problems;

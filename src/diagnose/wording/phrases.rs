@@ -78,6 +78,17 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
             }
         },
         Reason::Applied(_) => "it is applied to an argument".into(),
+        Reason::Applies(argument) => match constraint.site {
+            Site::Expr(call) if !matches!(ast[call].kind, Expr::App { .. }) => {
+                format!(
+                    "{} is applied to {}",
+                    callee(ast, text, call),
+                    subject(ast, text, Site::Expr(argument))
+                )
+            }
+            _ => "it is an application".into(),
+        },
+        Reason::Claim => "the judgement says so".into(),
         Reason::Condition => "it is a condition".into(),
         Reason::Guard => "it is a `when` guard".into(),
         Reason::ElseBranch(_) => "the `else` branch must match the `then` branch".into(),

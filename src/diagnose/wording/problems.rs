@@ -69,6 +69,15 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
         Problem::CyclicAlias(ident) => error(Code::BadType, format!("the alias {} is defined in terms of itself", name(ident.name)))
             .here("expanding it would never end")
             .note("a recursive type needs a constructor or a record"),
+        Problem::LessGeneral { annotation, ref found, is_tied, .. } => error(Code::Mismatch, format!("this is less general than {}", quote(annotation.of(oracle.text))))
+            .here(match is_tied {
+                true => format!("this has type `{found}`, but that cannot be generalised: it is not a value, or it shares a variable with its context"),
+                false => format!("this has only the type `{found}`"),
+            })
+            .label(annotation, "this promises that it works for every choice of these variables"),
+        Problem::InnerForall(_) => error(Code::Unsupported, "hm leaves out a `∀` inside a type, or on a parameter".into())
+            .here("this needs more than Hindley–Milner")
+            .note("`∀` can start the type in a `let`, a `val`, a judgement or `(e : …)`"),
         Problem::AnonymousType(_) => error(Code::BadType, "a declaration cannot leave a type unknown".into()).here("name a type, or a parameter"),
         Problem::MisplacedException(_) => error(Code::BadType, "an `exception` case needs a `match` that has ordinary cases too".into())
             .here("this case is for an exception"),

@@ -31,6 +31,13 @@ pub fn report(
         }
     }
     order.sort_by_key(|entry| entry.1.span);
+    let spans: Vec<Span> = uses.values().flatten().copied().collect();
+    if let Some(diagnostic) =
+        order.first().and_then(|_| super::letters::report(oracle, &spans, known, verifier))
+    {
+        return (vec![diagnostic], true);
+    }
+    let first = order.first().map_or(Span::default(), |entry| entry.1.span);
     let foreign = order
         .iter()
         .find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some())
@@ -45,10 +52,25 @@ pub fn report(
                 .filter(|&at| spans.iter().all(|span| span.start != at))
                 .collect();
             diagnostic.fixes = verifier.first(oracle, proposals, &others);
+            if namespace == Namespace::Value && foreign.is_none() {
+                diagnostic.notes.extend(how_to_assume(oracle, ident, ident.span == first));
+            }
             diagnostic
         },
     );
     (diagnostics.collect(), foreign.is_some())
+}
+
+/// How to go on without a definition, where a textbook's term would have none.
+fn how_to_assume(oracle: &Oracle, ident: Ident, is_first: bool) -> Option<String> {
+    let (item, name) = (&oracle.items[oracle.last()], oracle.toplevel.names.text(ident.name));
+    match name {
+        "fix" => Some("to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into()),
+        _ if is_first && item.is_bare() && !name.contains('.') => {
+            Some("to type a term with free names, use `--free`, or give their types as in `x : int ⊢ x + 1`".into())
+        }
+        _ => None,
+    }
 }
 
 fn describe(

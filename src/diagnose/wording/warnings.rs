@@ -1,10 +1,38 @@
-//! The words for what the coverage check finds.
+//! The words for what is found in a well-typed item.
 
+use super::letters::spaced;
+use crate::diagnose::fixes::slips::Proposal;
 use crate::infer::coverage::Finding;
-use crate::source::{Code, Diagnostic};
+use crate::source::words::count;
+use crate::source::{Code, Diagnostic, Edit};
 
-pub fn warning(finding: &Finding) -> Diagnostic {
+/// The warning, and an edit that might remove it.
+pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) {
+    let mut proposal = None;
     let diagnostic = match *finding {
+        Finding::CommaInList { list, ref commas } => {
+            let edits =
+                commas.iter().map(|&gap| Edit::new(gap, gap.of(text).replacen(',', ";", 1)));
+            proposal =
+                Some(Proposal::new("semicolons", "separate the items with `;`", edits.collect()));
+            Diagnostic::new(
+                Code::CommaInList,
+                list,
+                format!("this list has one item, a tuple of {}", commas.len() + 1),
+            )
+            .here("a comma makes a tuple, and `;` separates the items of a list")
+            .note("if one tuple is meant, put round brackets on it")
+        }
+        Finding::RunTogether(span) => {
+            let (name, letters) = (span.of(text), spaced(span.of(text)));
+            Diagnostic::new(
+                Code::RunTogether,
+                span,
+                format!("this function has one parameter, called `{name}`"),
+            )
+            .here(format!("for {}, write `λ{letters}`", count(name.len(), "parameter")))
+            .note(format!("an application needs blanks too: `{letters}`"))
+        }
         Finding::Missing { span, ref example, in_binding, has_guard } => {
             let what = if in_binding { "pattern" } else { "match" };
             let diagnostic = Diagnostic::new(
@@ -30,5 +58,5 @@ pub fn warning(finding: &Finding) -> Diagnostic {
         )
         .here("its types are checked, but not its coverage"),
     };
-    diagnostic.warning()
+    (diagnostic.warning(), proposal)
 }

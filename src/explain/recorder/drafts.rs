@@ -1,18 +1,20 @@
 //! Building the derivation while the run goes on.
 
+use super::contexts::Contexts;
+use super::rule_names::rule_name;
 use crate::diagnose::written;
 use crate::explain::trace::{Assumption, Derivation, DerivationNode};
 use crate::infer::{Binder, EnvEntry, Printer, Toplevel, Type};
 use crate::source::Span;
 use crate::source::words::excerpt;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ast, Expr, Ident, Item, ItemKind, Pattern, Site};
-use crate::unify::Term;
+use crate::syntax::ml::ast::{Ident, Item, ItemKind, Site};
+use crate::unify::{Subst, Term};
 use rustc_hash::FxHashMap;
 
-/// The characters of an expression, and the names of Γ, that a judgement shows.
-const SOURCE: usize = 36;
-const CONTEXT: usize = 3;
+/// The characters of an expression that a judgement shows, and the names that a definition's does.
+const SOURCE: usize = 60;
+const DEFINED: usize = 3;
 /// The names that one node is listed as binding.
 const BOUND: usize = 100;
 
@@ -29,6 +31,9 @@ struct Draft {
     failed: bool,
     truncated: bool,
     steps: (usize, Option<usize>),
+    /// Its whole context, and how many equations had been made before and after it.
+    gamma: Option<usize>,
+    equations: (usize, usize),
 }
 
 /// The nodes while the run goes on. Types are printed at the end, when they are final.
@@ -36,14 +41,22 @@ pub struct Drafts {
     all: Vec<Draft>,
     most: usize,
     /// What each `let` quantified. Levels cannot tell later: an outer `let` may quantify more.
-    quantified: FxHashMap<Span, Vec<String>>,
+    quantified: FxHashMap<(Span, Binder), Vec<String>>,
+    pub contexts: Contexts,
+    is_two_phase: bool,
 }
 
 impl Drafts {
-    pub fn new(item: &Item, most: usize) -> Drafts {
+    pub fn new(item: &Item, most: usize, is_two_phase: bool) -> Drafts {
         let definition = matches!(item.kind, ItemKind::Let(_))
             .then(|| Draft { steps: (1, None), ..Draft::default() });
-        Drafts { all: definition.into_iter().collect(), most, quantified: FxHashMap::default() }
+        Drafts {
+            all: definition.into_iter().collect(),
+            most,
+            quantified: FxHashMap::default(),
+            contexts: Contexts::default(),
+            is_two_phase,
+        }
     }
 
     /// The root, if it stands for a top-level `let`.
@@ -57,14 +70,19 @@ impl Drafts {
         site: Site,
         context: impl Iterator<Item = (Name, EnvEntry)>,
         step: usize,
+        equations: usize,
     ) -> Option<usize> {
         let id = (self.all.len() < self.most).then_some(self.all.len());
         self.update(parent, |parent| {
             parent.premises.extend(id);
             parent.truncated |= id.is_none();
         });
+        let gamma =
+            id.filter(|_| matches!(site, Site::Expr(_))).and_then(|_| self.contexts.current());
         self.all.extend(id.map(|_| Draft {
             site: Some(site),
+            gamma,
+            equations: (equations, equations),
             parent,
             context: context.collect(),
             steps: (step, None),
@@ -73,19 +91,41 @@ impl Drafts {
         id
     }
 
-    pub fn leave(&mut self, node: Option<usize>, ty: Term, step: usize) {
+    pub fn leave(&mut self, node: Option<usize>, ty: Term, step: usize, equations: usize) {
         self.update(node, |draft| {
-            (draft.ty, draft.steps.1) = (Some(ty), Some(step.max(draft.steps.0)))
+            (draft.ty, draft.steps.1, draft.equations.1) =
+                (Some(ty), Some(step.max(draft.steps.0)), equations)
         });
     }
 
     pub fn look_up(&mut self, node: Option<usize>, name: Name, entry: EnvEntry) {
+        if node.is_some() && !entry.binder.is_local() {
+            self.contexts.uses_outer(name, entry);
+        }
         self.update(node, |draft| {
             draft.schemes.extend((draft.schemes.len() < BOUND).then_some((name, entry)))
         });
     }
 
-    pub fn bind(&mut self, node: Option<usize>, name: Name, entry: EnvEntry) {
+    pub fn assume(
+        &mut self,
+        toplevel: &Toplevel,
+        printer: &mut Printer,
+        node: Option<usize>,
+        name: Name,
+        entry: EnvEntry,
+    ) {
+        if self.all.len() < self.most && matches!(entry.binder, Binder::Given | Binder::Recursive) {
+            self.quantified.insert(
+                (entry.span, entry.binder),
+                printer.scheme(toplevel, entry.scheme, Printer::BRIEF).forall,
+            );
+        }
+        self.contexts.assume(name, entry);
+        self.bind(node, name, entry);
+    }
+
+    fn bind(&mut self, node: Option<usize>, name: Name, entry: EnvEntry) {
         self.update(node, |draft| {
             // After `let rec`, the scheme replaces the one type that the recursive uses had.
             draft.binds.retain(|(_, earlier)| earlier.span != entry.span);
@@ -110,10 +150,12 @@ impl Drafts {
         if self.all.len() < self.most
             || (is_top && self.all.first().is_some_and(|root| root.binds.len() < BOUND))
         {
-            self.quantified
-                .insert(ident.span, printer.scheme(toplevel, scheme, Printer::BRIEF).forall);
+            self.quantified.insert(
+                (ident.span, Binder::Let),
+                printer.scheme(toplevel, scheme, Printer::BRIEF).forall,
+            );
         }
-        let entry = EnvEntry { scheme, binder: Binder::Let, span: ident.span, restricted_by: None };
+        let entry = EnvEntry::new(scheme, Binder::Let, ident.span);
         self.bind(self.definition().filter(|_| is_top), ident.name, entry);
     }
 
@@ -129,74 +171,90 @@ impl Drafts {
         }
     }
 
+    /// `base` is the substitution from before the run.
     pub fn finish(
         &self,
         toplevel: &Toplevel,
         printer: &mut Printer,
+        base: &Subst,
         item: &Item,
         text: &str,
     ) -> Derivation {
+        let subst = if self.is_two_phase { base } else { toplevel.subst() };
         let has_failed = self.all.iter().any(|draft| draft.failed);
         let nodes = self
             .all
             .iter()
-            .map(|draft| self.node(draft, toplevel, printer, (item, text), has_failed))
+            .map(|draft| self.node(draft, (toplevel, subst), printer, (item, text), has_failed))
             .collect();
-        Derivation { nodes, truncated: self.all.iter().any(|draft| draft.truncated) }
+        let legend =
+            self.contexts.legend(|entry| self.assumption((toplevel, subst), printer, entry));
+        Derivation { nodes, truncated: self.all.iter().any(|draft| draft.truncated), legend }
+    }
+
+    fn assumption(
+        &self,
+        (toplevel, subst): (&Toplevel, &Subst),
+        printer: &mut Printer,
+        &(name, entry): &(Name, EnvEntry),
+    ) -> Assumption {
+        let mut scheme = printer.scheme_under(toplevel, subst, entry.scheme, Printer::BRIEF);
+        if entry.binder.is_local() {
+            scheme.forall =
+                self.quantified.get(&(entry.span, entry.binder)).cloned().unwrap_or_default();
+        }
+        Assumption { name: excerpt(&toplevel.display_name(name), SOURCE), scheme }
+    }
+
+    /// What follows a finished node's type under two-phase inference: its equations, by number.
+    fn equations(&self, draft: &Draft) -> String {
+        match (draft.equations.0 + 1, draft.equations.1) {
+            _ if !self.is_two_phase || draft.ty.is_none() => String::new(),
+            (first, last) if first > last => " ⊣ ∅".into(),
+            (first, last) if first == last => format!(" ⊣ {{{first}}}"),
+            (first, last) if first + 1 == last => format!(" ⊣ {{{first}, {last}}}"),
+            (first, last) => format!(" ⊣ {{{first}…{last}}}"),
+        }
     }
 
     fn node(
         &self,
         draft: &Draft,
-        toplevel: &Toplevel,
+        types: (&Toplevel, &Subst),
         printer: &mut Printer,
         (item, text): (&Item, &str),
         has_failed: bool,
     ) -> DerivationNode {
-        let mut assumption = |&(name, entry): &(Name, EnvEntry)| {
-            let mut scheme = printer.scheme(toplevel, entry.scheme, Printer::BRIEF);
-            if entry.binder.is_local() {
-                scheme.forall = self
-                    .quantified
-                    .get(&entry.span)
-                    .filter(|_| entry.binder == Binder::Let)
-                    .cloned()
-                    .unwrap_or_default();
-            }
-            Assumption { name: excerpt(&toplevel.display_name(name), SOURCE), scheme }
-        };
-        let [context, schemes, binds] = [&draft.context, &draft.schemes, &draft.binds]
-            .map(|all| all.iter().map(&mut assumption).collect::<Vec<_>>());
-        let ty = draft.ty.map(|ty| printer.brief_tree(toplevel, ty));
+        let [context, schemes, binds] = [&draft.context, &draft.schemes, &draft.binds].map(|all| {
+            all.iter().map(|entry| self.assumption(types, printer, entry)).collect::<Vec<_>>()
+        });
+        let ty = draft.ty.map(|ty| printer.tree(types.0, types.1, ty, Printer::BRIEF));
         let span = draft.site.map_or(item.span, |site| item.ast.span(site));
         let source = draft.site.map_or_else(
             || excerpt(span.of(text), SOURCE),
             |site| written(&item.ast, text, site, SOURCE),
         );
-        let typing = format!("{source} : {}", ty.as_ref().map_or("?".into(), Type::to_string));
+        let typing = format!(
+            "{source} : {}{}",
+            ty.as_ref().map_or("?".into(), Type::to_string),
+            self.equations(draft)
+        );
+        let gamma = self.contexts.name(draft.gamma).map_or(String::new(), |name| name + " ");
         let (rule, judgement) = match draft.site {
             Some(site @ Site::Pattern(_)) => (rule_name(&item.ast, site), typing),
-            Some(site) => (
-                rule_name(&item.ast, site),
-                format!("{} ⊢ {typing}", listed(&context)).trim_start().into(),
-            ),
+            Some(site) => (rule_name(&item.ast, site), format!("{gamma}⊢ {typing}")),
             None => {
                 let rule = if matches!(&item.kind, ItemKind::Let(group) if group.recursive) {
                     "DefRec"
                 } else {
                     "Def"
                 };
-                (
-                    rule,
-                    format!(
-                        "⊢ {}",
-                        if binds.is_empty() || has_failed {
-                            source.clone()
-                        } else {
-                            listed(&binds)
-                        }
-                    ),
-                )
+                let gives = if binds.is_empty() || has_failed {
+                    String::new()
+                } else {
+                    format!(" ⇒ {}", listed(&binds))
+                };
+                (rule, format!("{gamma}⊢ {}{gives}", excerpt(&source, SOURCE / 2)))
             }
         };
         let is_finished_pattern =
@@ -211,6 +269,7 @@ impl Drafts {
             source,
             ty,
             judgement,
+            equations: (draft.equations.0 + 1, draft.equations.1 + 1),
             context,
             schemes,
             binds,
@@ -224,53 +283,6 @@ impl Drafts {
 }
 
 fn listed(assumptions: &[Assumption]) -> String {
-    let shown = assumptions.iter().take(CONTEXT).map(Assumption::to_string);
-    shown.chain((assumptions.len() > CONTEXT).then(|| "…".into())).collect::<Vec<_>>().join(", ")
-}
-
-pub fn rule_name(ast: &Ast, site: Site) -> &'static str {
-    match site {
-        Site::Expr(e) => match &ast[e].kind {
-            Expr::Literal(_) => "Lit",
-            Expr::Var(_) => "Var",
-            Expr::Fun { .. } => "Abs",
-            Expr::Function(_) => "Function",
-            Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. } => "App",
-            Expr::Let { group, .. } if group.recursive => "LetRec",
-            Expr::Let { .. } => "Let",
-            Expr::If { .. } => "If",
-            Expr::Match { .. } => "Match",
-            Expr::Try { .. } => "Try",
-            Expr::Tuple(_) => "Tuple",
-            Expr::List(_) => "List",
-            Expr::Array(_) => "Array",
-            Expr::Cons { .. } => "Cons",
-            Expr::Construct { .. } => "Construct",
-            Expr::Record { base: None, .. } => "Record",
-            Expr::Record { .. } => "Update",
-            Expr::Field { value: None, .. } => "Field",
-            Expr::Field { .. } => "SetField",
-            Expr::Index { value: None, .. } => "Index",
-            Expr::Index { .. } => "SetIndex",
-            Expr::Sequence { .. } => "Seq",
-            Expr::While { .. } => "While",
-            Expr::For { .. } => "For",
-            Expr::Assert(_) => "Assert",
-            Expr::Annotated { .. } => "Annot",
-        },
-        Site::Pattern(p) => match ast[p].kind {
-            Pattern::Any => "PAny",
-            Pattern::Var(_) => "PVar",
-            Pattern::Literal(_) | Pattern::Range(..) => "PLit",
-            Pattern::Tuple(_) => "PTuple",
-            Pattern::List(_) => "PList",
-            Pattern::Array(_) => "PArray",
-            Pattern::Cons { .. } => "PCons",
-            Pattern::Construct { .. } => "PConstruct",
-            Pattern::Record(_) => "PRecord",
-            Pattern::Or(_) => "POr",
-            Pattern::As { .. } => "PAs",
-            Pattern::Annotated { .. } => "PAnnot",
-        },
-    }
+    let shown = assumptions.iter().take(DEFINED).map(Assumption::to_string);
+    shown.chain((assumptions.len() > DEFINED).then(|| "…".into())).collect::<Vec<_>>().join(", ")
 }

@@ -1,15 +1,14 @@
 //! A failed unification, opened down to the clash or the cycle.
 
-use super::system::as_problem;
+use super::system::{as_equations, as_problem};
 use crate::explain::trace::Action;
 use crate::infer::{Constraint, Inspector, Printer, Toplevel};
-use crate::source::Source;
 use crate::unify::{Failure, FailureKind, Subst, Term};
-use crate::workbench::{UnifyOptions, unify};
 use std::collections::VecDeque;
 
 /// The last pairs that are shown.
 const PAIRS: usize = 12;
+const PROOF_NODES: usize = 500;
 
 pub fn open(
     toplevel: &mut Inspector,
@@ -39,12 +38,14 @@ pub fn open(
     let [left, right] = sides.map(|side| printer.brief_tree(toplevel, side));
 
     let subst = toplevel.subst().clone();
-    let equation = toplevel
-        .detach(&[sides], &subst)
-        .and_then(|detached| as_problem(toplevel, printer, &detached));
-    let proof = equation.as_ref().map(|equation| {
-        unify(&Source::new("", equation), &UnifyOptions::default()).proof().clone()
-    });
+    let detached = toplevel.detach(&[sides], &subst);
+    let problem = detached
+        .as_ref()
+        .and_then(|detached| as_problem(toplevel, printer, detached, failure.kind));
+    let equation = problem.filter(|(_, variables)| variables.is_none()).map(|(text, _)| text);
+    let proof = detached
+        .and_then(|detached| as_equations(toplevel, printer, &detached))
+        .map(|equations| equations.proof(PROOF_NODES));
     Action::Fail { cause: failure.kind, left, right, pairs, equation, proof }
 }
 

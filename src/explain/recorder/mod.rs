@@ -1,26 +1,30 @@
 //! From the typing rules' events to numbered steps.
 
 mod comparison;
+mod contexts;
 mod drafts;
 mod failure;
 mod generalisation;
+mod phases;
+mod rule_names;
 mod solving;
 mod system;
 pub mod uses;
 mod words;
 
 use super::trace::{Action, Assumption, Step, TypeMapping};
-use crate::diagnose::written;
+use crate::diagnose::{Births, TraceNames, written};
 use crate::infer::{
-    Binder, Constraint, EnvEntry, Event, Inspector, Printer, Toplevel, Type, WhatIf,
+    Algorithm, Binder, Constraint, EnvEntry, Event, Inspector, Printer, Toplevel, Type, WhatIf,
 };
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, Site};
 use crate::unify::{Failure, Mark, Subst, Term};
-use drafts::{Drafts, rule_name};
+use drafts::Drafts;
 use generalisation::Pending;
+use rule_names::rule_name;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use uses::Uses;
@@ -50,6 +54,10 @@ pub struct Recorder<'a> {
     pub failure: Option<Failure>,
     /// Where the run stopped, if it did.
     pub stopped_at: Option<Span>,
+    pauses: phases::Pauses,
+    /// The index of the constraint that is being solved.
+    solving: usize,
+    births: Births,
     uses: &'a Uses,
     open: Vec<Open>,
     depth: usize,
@@ -81,9 +89,13 @@ impl<'a> Recorder<'a> {
         let mut recorder = Recorder {
             item,
             text,
-            printer: Printer::for_trace(toplevel),
+            printer: Printer::for_trace(toplevel).beside(toplevel, item),
             base: toplevel.subst().clone(),
-            drafts: Drafts::new(item, window.len()),
+            drafts: Drafts::new(
+                item,
+                window.len(),
+                toplevel.options.algorithm == Some(Algorithm::TwoPhase),
+            ),
             window,
             count: 0,
             steps: Vec::new(),
@@ -91,6 +103,9 @@ impl<'a> Recorder<'a> {
             bound: Vec::new(),
             failure: None,
             stopped_at: None,
+            pauses: Default::default(),
+            solving: 0,
+            births: Births::default(),
             uses,
             open: Vec::new(),
             depth: 0,
@@ -129,8 +144,26 @@ impl<'a> Recorder<'a> {
         recorder
     }
 
+    /// What this run has called its variables.
+    pub fn names(&self) -> TraceNames {
+        let named = self
+            .births
+            .all
+            .iter()
+            .filter_map(|&(variable, birth)| Some((birth, self.printer.number_of(variable)?)));
+        let numbers: FxHashMap<_, _> = named.collect();
+        TraceNames {
+            item: self.item.span,
+            unused: numbers.values().max().map_or(0, |last| last + 1),
+            numbers,
+        }
+    }
+
     fn note(&mut self, event: Event, toplevel: &mut Inspector) {
         let terms = toplevel.terms();
+        if !self.window.is_empty() {
+            self.births.note(event, terms);
+        }
         let new = terms
             .since(std::mem::replace(&mut self.named, terms.mark()))
             .filter(|&term| terms.is_variable(term));
@@ -146,11 +179,20 @@ impl<'a> Recorder<'a> {
                 self.look_up(toplevel, ident, entry, instance, fresh)
             }
             Event::Assume { ident, entry } => {
-                self.drafts.bind(self.node(), ident.name, entry);
+                self.drafts.assume(
+                    toplevel,
+                    &mut self.printer,
+                    self.open.last().map_or(self.drafts.definition(), |open| open.node),
+                    ident.name,
+                    entry,
+                );
                 self.step(toplevel, ident.span, |this, toplevel| Action::Assume {
                     scheme: this.assumption(toplevel, ident.name, entry.scheme),
                 });
             }
+            Event::Forget(kept) => self.drafts.contexts.forget(kept),
+            Event::Pause { need, waiting } => self.pause(toplevel, need, waiting),
+            Event::Solve(index) => self.turn_to(toplevel, index, 1),
             Event::Constrain(constraint) => self.constrain(toplevel, constraint),
             Event::Solved(variables) => self.solved(toplevel, variables),
             Event::Failed(failure) => self.failed(toplevel, failure),
@@ -166,6 +208,7 @@ impl<'a> Recorder<'a> {
                     ident,
                     scheme,
                 );
+                self.note_scheme(toplevel, ident, scheme);
                 // A top-level expression is not bound to anything.
                 if !matches!(self.item.kind, ItemKind::Expr(_)) || !self.open.is_empty() {
                     self.step(toplevel, ident.span, |this, toplevel| {
@@ -179,7 +222,7 @@ impl<'a> Recorder<'a> {
                     });
                 }
             }
-            Event::Generalise { .. } | Event::Supposed { .. } => {}
+            Event::Begin | Event::Generalise { .. } | Event::Supposed { .. } => {}
         }
     }
 
@@ -189,7 +232,8 @@ impl<'a> Recorder<'a> {
             .of(site)
             .iter()
             .filter_map(|&name| Some((name, *toplevel.env().local.get(&name)?)));
-        let node = self.drafts.enter(self.node(), site, used, self.count + 1);
+        let node =
+            self.drafts.enter(self.node(), site, used, self.count + 1, self.constraints.len());
         let ast = &self.item.ast;
         let is_unannounced_literal =
             matches!(site, Site::Expr(e) if matches!(ast[e].kind, Expr::Literal(_)));
@@ -215,7 +259,7 @@ impl<'a> Recorder<'a> {
             });
         }
         let node = self.open.pop().and_then(|open| open.node);
-        self.drafts.leave(node, ty, self.count);
+        self.drafts.leave(node, ty, self.count, self.constraints.len());
     }
 
     fn announce_literal(&mut self, toplevel: &mut Inspector, ty: Term) {

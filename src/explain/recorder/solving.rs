@@ -10,15 +10,21 @@ impl Recorder<'_> {
     pub(super) fn constrain(&mut self, toplevel: &mut Inspector, constraint: Constraint) {
         self.announce_literal(toplevel, constraint.found);
         self.constraints.push((constraint, self.count + 1));
-        if self.window.contains(&(self.count + 2)) {
-            self.unsolved = [constraint.expected, constraint.found]
-                .map(|side| self.printer.brief_tree(toplevel, side));
-        }
-        self.step(toplevel, self.item.ast.span(constraint.site), Self::last_constraint);
+        self.turn_to(toplevel, self.constraints.len() - 1, 2);
+        self.step(toplevel, self.item.ast.span(constraint.site), Self::stated);
     }
 
-    fn last_constraint(&mut self, toplevel: &mut Inspector) -> Action {
-        let constraint = self.constraints.len();
+    /// Makes this the constraint at hand. The step that solves it is `ahead` steps away.
+    pub(super) fn turn_to(&mut self, toplevel: &Toplevel, index: usize, ahead: usize) {
+        self.solving = index;
+        if self.window.contains(&(self.count + ahead)) {
+            let Constraint { expected, found, .. } = self.constraints[index].0;
+            self.unsolved = [expected, found].map(|side| self.printer.brief_tree(toplevel, side));
+        }
+    }
+
+    fn stated(&mut self, toplevel: &mut Inspector) -> Action {
+        let constraint = self.solving + 1;
         let ([left, right], source, reason) =
             self.constraint_words(toplevel, self.constraints[constraint - 1].0);
         Action::Constraint { constraint, left, right, source, reason }
@@ -40,7 +46,7 @@ impl Recorder<'_> {
     }
 
     pub(super) fn solved(&mut self, toplevel: &mut Inspector, variables: &[Term]) {
-        let Some(&(constraint, _)) = self.constraints.last() else { return };
+        let (constraint, _) = self.constraints[self.solving];
         self.step(toplevel, self.item.ast.span(constraint.site), |this, toplevel| {
             let variables = &variables[..variables.len().min(LISTED)];
             this.bound.extend(variables);
@@ -58,10 +64,10 @@ impl Recorder<'_> {
     }
 
     pub(super) fn failed(&mut self, toplevel: &mut Inspector, failure: &Failure) {
-        let Some(&(constraint, _)) = self.constraints.last() else { return };
+        let (constraint, _) = self.constraints[self.solving];
         let span = self.item.ast.span(constraint.site);
         if !self.window.contains(&self.count) {
-            self.keep(toplevel, span, Self::last_constraint);
+            self.keep(toplevel, span, Self::stated);
         }
         self.failure = Some(failure.clone());
         self.stop(toplevel, span, Some(constraint.site), |this, toplevel| {

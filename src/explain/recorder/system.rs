@@ -2,8 +2,10 @@
 
 use super::Recorder;
 use crate::explain::trace::{Constraints, Equation};
-use crate::infer::{Detached, Inspector, Printer, Toplevel};
+use crate::infer::{Algorithm, Detached, Inspector, Printer, Toplevel, Type};
+use crate::source::Source;
 use crate::unify::{Failure, FailureKind, Symbol, Term, Terms, Unsolved};
+use crate::workbench::{Outcome, TermTree, TypeEquations, UnifyOptions, unify};
 
 /// The work that the search for a minimal set may do.
 const WORK: u64 = 30_000_000;
@@ -14,11 +16,21 @@ const EQUATIONS: usize = 1_000;
 impl Constraints {
     pub(in crate::explain) fn of(toplevel: &mut Inspector, run: &mut Recorder) -> Constraints {
         let solution = run.mappings(toplevel, &run.bound.clone());
+        let sides: Vec<[Term; 2]> = run
+            .constraints
+            .iter()
+            .map(|(constraint, _)| [constraint.expected, constraint.found])
+            .collect();
+        let is_two_phase = toplevel.options.algorithm == Some(Algorithm::TwoPhase);
+        let phases = is_two_phase
+            .then(|| toplevel.with_fuel(&mut { WORK }, |toplevel| run.phases(toplevel, &sides)));
         let (core, text) = run
             .failure
             .clone()
             .and_then(|failure| {
-                toplevel.with_fuel(&mut { WORK }, |toplevel| find_core(toplevel, run, &failure))
+                toplevel.with_fuel(&mut { WORK }, |toplevel| {
+                    find_core(toplevel, run, &sides[..=run.solving], &failure)
+                })
             })
             .unzip();
         let core = core.unwrap_or_default();
@@ -39,7 +51,15 @@ impl Constraints {
                 });
             }
         }
-        Constraints { equations, total: run.constraints.len(), solution, core: text.flatten() }
+        let (core, variables) = text.flatten().unzip();
+        Constraints {
+            equations,
+            total: run.constraints.len(),
+            solution,
+            core,
+            core_variables: variables.flatten(),
+            phases,
+        }
     }
 }
 
@@ -47,14 +67,10 @@ impl Constraints {
 fn find_core(
     toplevel: &mut Inspector,
     run: &mut Recorder,
+    sides: &[[Term; 2]],
     failure: &Failure,
-) -> Option<(Vec<usize>, Option<String>)> {
-    let sides: Vec<[Term; 2]> = run
-        .constraints
-        .iter()
-        .map(|(constraint, _)| [constraint.expected, constraint.found])
-        .collect();
-    let Detached { equations, names } = toplevel.detach(&sides, &run.base)?;
+) -> Option<(Vec<usize>, Option<Command>)> {
+    let Detached { equations, names, variables } = toplevel.detach(sides, &run.base)?;
     let last = equations.len().checked_sub(1)?;
     let cause = signature(toplevel.terms(), failure);
     let mut fails_alike = |earlier: &[usize]| {
@@ -77,9 +93,13 @@ fn find_core(
         length /= 2;
     }
     core.push(last);
-    let chosen =
-        Detached { equations: core.iter().map(|&index| equations[index]).collect(), names };
-    (core.len() <= EQUATIONS).then(|| (core, as_problem(toplevel, &mut run.printer, &chosen)))
+    let chosen = Detached {
+        equations: core.iter().map(|&index| equations[index]).collect(),
+        names,
+        variables,
+    };
+    (core.len() <= EQUATIONS)
+        .then(|| (core, as_problem(toplevel, &mut run.printer, &chosen, failure.kind)))
 }
 
 /// What two failures share if they have one cause.
@@ -88,22 +108,73 @@ fn signature(terms: &Terms, failure: &Failure) -> (FailureKind, [Option<Symbol>;
     (failure.kind, if failure.kind == FailureKind::Clash { heads } else { [None; 2] })
 }
 
-/// The equations as `hm unify` reads them, unless one is too large to print.
+/// A problem for `hm unify`, and the `--vars` that it needs.
+type Command = (String, Option<Vec<String>>);
+
+/// The equations as `hm unify` reads them, if it then fails for the same `cause`.
 pub fn as_problem(
     toplevel: &Toplevel,
     printer: &mut Printer,
-    Detached { equations, names }: &Detached,
-) -> Option<String> {
-    printer.elided = false;
-    let printed: Vec<[String; 2]> = equations
-        .iter()
-        .map(|sides| sides.map(|side| printer.print(toplevel, names, side, NODES)))
-        .collect();
-    (!printer.elided).then(|| match &printed[..] {
+    detached: &Detached,
+    cause: FailureKind,
+) -> Option<Command> {
+    let (trees, written) = trees(toplevel, printer, detached)?;
+    let printed: Vec<[String; 2]> =
+        trees.iter().map(|sides| sides.each_ref().map(Type::to_string)).collect();
+    let text = match &printed[..] {
         // With no type variable in it, `t * t * t` would be read as arithmetic.
         [[left, right]] if !left.contains('\'') && !right.contains('\'') && left.contains('*') => {
             format!("'a = {left}; 'a = {right}")
         }
         _ => printed.iter().map(|sides| sides.join(" = ")).collect::<Vec<_>>().join("; "),
-    })
+    };
+    let is_read_rightly = |variables: &Option<Vec<String>>| {
+        let options =
+            UnifyOptions { variables: variables.clone(), max_steps: 0, ..UnifyOptions::default() };
+        let result = unify(&Source::new("", &text), &options);
+        result.reading().warnings.is_empty()
+            && matches!(result.outcome(), Outcome::Failed(failure, _) if failure.kind == cause)
+    };
+    let variables = [None, Some(if written.is_empty() { vec!["_".into()] } else { written })]
+        .into_iter()
+        .find(is_read_rightly)?;
+    Some((text, variables))
+}
+
+/// The equations in the workbench's terms, for its table and its proof.
+pub fn as_equations(
+    toplevel: &Toplevel,
+    printer: &mut Printer,
+    detached: &Detached,
+) -> Option<TypeEquations> {
+    fn convert(ty: &Type) -> TermTree {
+        let parts = ty.parts().into_iter().map(convert).collect();
+        match ty {
+            Type::Variable(name) => TermTree::Variable(name.clone()),
+            Type::Arrow(..) => TermTree::Construct("->".into(), parts),
+            Type::Tuple(_) => TermTree::Construct("*".into(), parts),
+            Type::Named(name, _) => TermTree::Construct(name.clone(), parts),
+            Type::Elided => TermTree::Elided,
+        }
+    }
+    let (trees, written) = trees(toplevel, printer, detached)?;
+    TypeEquations::new(
+        &trees.iter().map(|sides| sides.each_ref().map(convert)).collect::<Vec<_>>(),
+        &written,
+    )
+}
+
+/// The equations, and the variables that the user named. `None` if a type is too large to give whole.
+fn trees(
+    toplevel: &Toplevel,
+    printer: &mut Printer,
+    Detached { equations, names, variables }: &Detached,
+) -> Option<(Vec<[Type; 2]>, Vec<String>)> {
+    let mut tree = |side| Some(printer.tree(toplevel, names, side, NODES)).filter(Type::is_whole);
+    let trees = equations
+        .iter()
+        .map(|&[left, right]| Some([tree(left)?, tree(right)?]))
+        .collect::<Option<_>>()?;
+    let lettered = variables.iter().filter(|&&variable| toplevel.terms().label(variable).is_some());
+    Some((trees, lettered.map(|&variable| printer.name(toplevel, variable)).collect()))
 }

@@ -26,6 +26,12 @@ impl Action {
                 details.push(format!("for `{source}`: {reason}"));
                 format!("constraint ({constraint}) {left} = {right}")
             }
+            Action::Solve { first, last, because } if first == last => {
+                format!("solve ({first}), since {because}")
+            }
+            Action::Solve { first, last, because } => {
+                format!("solve ({first}) to ({last}), since {because}")
+            }
             Action::Unify { left, right, bound } if bound.is_empty() => {
                 format!("unify {left} with {right}: equal already")
             }

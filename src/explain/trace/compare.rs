@@ -8,7 +8,7 @@ use serde::Serialize;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// W's stop, and then M's.
+    /// W's stop and M's, and then that of two-phase inference if the trace is of that.
     pub stops: Vec<Stop>,
     /// The best suspects, the likeliest first.
     pub suspects: Vec<Place>,

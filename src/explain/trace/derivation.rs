@@ -1,4 +1,5 @@
 //! The typing derivation: a node for each expression and pattern, with its final type.
+//! Under two-phase inference, types are as the rules made them.
 
 use super::Assumption;
 use crate::infer::Type;
@@ -13,6 +14,22 @@ pub struct Derivation {
     pub nodes: Vec<DerivationNode>,
     /// Whether some nodes are left out, because there are more than were asked for.
     pub truncated: bool,
+    /// The contexts that the judgements name, each after the one that it extends.
+    pub legend: Vec<NamedContext>,
+}
+
+/// `Γ₂ = Γ₁, x : τ`. A later entry hides an earlier one of its name.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct NamedContext {
+    /// `Γ` has the names from outside that the definition uses; the others are `Γ₁`, `Γ₂` and so on.
+    pub name: String,
+    /// The context that it adds to.
+    pub extends: Option<String>,
+    /// What it adds.
+    pub entries: Vec<Assumption>,
+    /// The whole definition, as it is drawn. It ends in `…` if some entries are left out.
+    pub text: String,
 }
 
 /// One use of a typing rule.
@@ -28,8 +45,10 @@ pub struct DerivationNode {
     /// `None` for a definition, and for a node that the run did not finish.
     #[serde(rename = "type")]
     pub ty: Option<Type>,
-    /// `Γ ⊢ e : τ`, as it is drawn.
+    /// `Γ ⊢ e : τ`, as it is drawn; under two-phase inference, `Γ ⊢ e : τ ⊣ C`.
     pub judgement: String,
+    /// The numbers of the equations made for it and its parts, the end exclusive.
+    pub equations: (usize, usize),
     /// The local names that it uses.
     pub context: Vec<Assumption>,
     /// The schemes that its rule instantiates: a name's, a constructor's, or its fields'.

@@ -8,10 +8,11 @@ mod constraints;
 mod derivation;
 mod step;
 
+pub use crate::infer::{Assumption, TypeMapping};
 pub use compare::{Comparison, Place, Stop};
-pub use constraints::{Constraints, Equation};
-pub use derivation::{Derivation, DerivationNode};
-pub use step::{Action, Assumption, Kept, Step, TypeMapping};
+pub use constraints::{Conclusion, Constraints, EarlySolving, Equation, Phases};
+pub use derivation::{Derivation, DerivationNode, NamedContext};
+pub use step::{Action, Kept, Step};
 
 use crate::infer::Algorithm;
 use crate::source::Span;

@@ -1,11 +1,10 @@
 //! One step of inference.
 
-use crate::infer::{Scheme, Type};
+use crate::infer::{Assumption, Type, TypeMapping};
 use crate::source::Span;
 use crate::unify::FailureKind;
 use crate::workbench::Proof;
 use serde::Serialize;
-use std::fmt;
 
 /// One thing that the algorithm did.
 #[derive(Clone, Debug, Serialize)]
@@ -91,6 +90,16 @@ pub enum Action {
         /// Why it must hold.
         reason: String,
     },
+    /// Under two-phase inference, turns from making equations to solving those that wait.
+    #[non_exhaustive]
+    Solve {
+        /// The number of the first.
+        first: usize,
+        /// The number of the last.
+        last: usize,
+        /// Why now, as a clause.
+        because: String,
+    },
     /// Solves an equation.
     #[non_exhaustive]
     Unify {
@@ -142,28 +151,6 @@ pub enum Action {
     },
 }
 
-/// `name : scheme`, an entry of Γ.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Assumption {
-    /// An operator is in brackets.
-    pub name: String,
-    /// The types that the name may have.
-    #[serde(flatten)]
-    pub scheme: Scheme,
-}
-
-/// `variable ↦ type`, one binding of a substitution.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct TypeMapping {
-    /// The variable's name.
-    pub variable: String,
-    /// What it stands for.
-    #[serde(rename = "term")]
-    pub ty: Type,
-}
-
 /// A variable that `let` did not generalise.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -172,16 +159,4 @@ pub struct Kept {
     pub variable: String,
     /// The reason, in words.
     pub because: String,
-}
-
-impl fmt::Display for Assumption {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} : {}", self.name, self.scheme)
-    }
-}
-
-impl fmt::Display for TypeMapping {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ↦ {}", self.variable, self.ty)
-    }
 }

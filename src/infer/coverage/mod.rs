@@ -21,6 +21,13 @@ pub enum Finding {
     Unreachable(Span),
     /// The check needs more work than is allowed.
     TooComplex(Span),
+    /// `[a, b]`. Each of `commas` is the gap between two parts.
+    CommaInList {
+        list: Span,
+        commas: Vec<Span>,
+    },
+    /// The name in `λxy. e`.
+    RunTogether(Span),
 }
 
 /// The steps that each pattern node may cause without drawing on spare work.
@@ -36,6 +43,7 @@ pub fn check(toplevel: &mut Toplevel, item: &Item, text: &str) -> Vec<Finding> {
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
     for node in &item.ast.exprs {
+        checker.findings.extend(super::doubts::about(&item.ast, node, text));
         let keyword = |length| Span { start: node.span.start, end: node.span.start + length };
         match &node.kind {
             Expr::Match { subject, cases } => {

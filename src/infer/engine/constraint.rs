@@ -25,6 +25,10 @@ pub enum Reason {
     Argument(ExprId),
     /// It is used as a function in this application.
     Applied(ExprId),
+    /// It applies a function to this argument. Only two-phase inference has such constraints.
+    Applies(ExprId),
+    /// It is the subject of a judgement that states its type.
+    Claim,
     Condition,
     Guard,
     /// It is the `else` branch, and this is the `then` branch.

@@ -5,7 +5,7 @@ use crate::syntax::ml::Name;
 use crate::unify::{Map, Symbol, Term};
 
 /// What introduced a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Binder {
     Prelude,
     /// A top-level item, with its span.
@@ -20,11 +20,18 @@ pub enum Binder {
     Let,
     /// `let rec`, seen from inside its own definition.
     Recursive,
+    /// The context of a judgement.
+    Given,
+    /// Nothing: it is not defined, and [`Options::free`](crate::Options::free) assumes it.
+    Free,
 }
 
 impl Binder {
     pub fn is_local(self) -> bool {
-        matches!(self, Binder::Parameter | Binder::Case | Binder::Let | Binder::Recursive)
+        matches!(
+            self,
+            Binder::Parameter | Binder::Case | Binder::Let | Binder::Recursive | Binder::Given
+        )
     }
 }
 
@@ -38,6 +45,12 @@ pub struct EnvEntry {
     pub span: Span,
     /// The expression that made the value restriction apply.
     pub restricted_by: Option<Span>,
+}
+
+impl EnvEntry {
+    pub fn new(scheme: Term, binder: Binder, span: Span) -> EnvEntry {
+        EnvEntry { scheme, binder, span, restricted_by: None }
+    }
 }
 
 /// Every map is persistent, so a clone is a snapshot. Local names have a map of their own, which

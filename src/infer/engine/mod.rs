@@ -3,14 +3,16 @@
 //!
 //! A rule gets a `goal`: the type that its context expects. Under W there is none, and the
 //! context unifies once the rule has returned. Under M there always is one, and the rule meets it
-//! before it visits any subexpression (Lee and Yi, 1998).
+//! before it visits any subexpression (Lee and Yi, 1998). `two_phase` is W with its solving put off.
 
 pub mod constraint;
 pub mod env;
 pub mod observer;
 pub mod scheme;
+mod two_phase;
 
 use super::problem::{Abort, Result};
+use super::rules::annotation::Written;
 use super::{
     Algorithm, Conflict, Constraint, EnvEntry, Event, Observer, Problem, Reason, Suppose, Toplevel,
     WhatIf,
@@ -21,7 +23,7 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, ExprId, Ident, Site};
 use crate::unify::{Cause, Level, Symbol, Term, Terms, Unsolved};
 use constraint::Goal;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 pub struct Engine<'a, 'o> {
     pub toplevel: &'a mut Toplevel,
@@ -38,8 +40,11 @@ pub struct Engine<'a, 'o> {
     pub conflict: Option<Conflict>,
     /// Whether a name from a failed definition was used.
     pub tainted: bool,
-    /// The variables that annotations have named.
-    pub named: FxHashMap<Name, Term>,
+    /// What the type variables that the user wrote stand for.
+    pub written: Written,
+    /// The names that are assumed because they are not defined, in order of first use.
+    pub free: Vec<(Ident, EnvEntry)>,
+    postponed: two_phase::Postponed,
     /// Record expressions that set a mutable field, and so are not values.
     pub allocating: FxHashSet<ExprId>,
     unbound_names: FxHashSet<Name>,
@@ -66,7 +71,9 @@ impl<'a, 'o> Engine<'a, 'o> {
             problems: Vec::new(),
             conflict: None,
             tainted: false,
-            named: FxHashMap::default(),
+            written: Written::default(),
+            free: Vec::new(),
+            postponed: Default::default(),
             allocating: FxHashSet::default(),
             unbound_names: FxHashSet::default(),
             hidden: Vec::new(),
@@ -92,7 +99,7 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     /// Requires `e` to have the type `expected`.
     pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
-        if self.is_top_down() || self.wants_format(e, expected) {
+        if self.is_top_down() || self.wants_format(e, expected)? {
             self.infer(e, Some(Goal { ty: expected, reason }))?;
             Ok(())
         } else {
@@ -124,7 +131,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         Ok(Some(Goal { ty: part, reason: Reason::Part }))
     }
 
-    /// Makes a constraint and solves it at once.
+    /// Makes a constraint. W and M solve it at once.
     pub fn constrain(
         &mut self,
         site: Site,
@@ -136,6 +143,16 @@ impl<'a, 'o> Engine<'a, 'o> {
         let cause = Cause(self.causes.len() as u32);
         self.causes.push(self.ast.span(site));
         self.tell(Event::Constrain(constraint));
+        if self.is_two_phase() {
+            self.postpone(constraint, cause);
+            return Ok(());
+        }
+        self.solve(constraint, cause)
+    }
+
+    #[inline]
+    fn solve(&mut self, constraint: Constraint, cause: Cause) -> Result<()> {
+        let Constraint { site, expected, found, .. } = constraint;
         let known = self.toplevel.solver.trail.len();
         match self.toplevel.solver.unify(expected, found, cause) {
             Ok(()) if self.observer.is_some() => {
@@ -233,6 +250,7 @@ impl<'a, 'o> Engine<'a, 'o> {
                 None => self.toplevel.env.local.remove(&name),
             };
         }
+        self.tell(Event::Forget(outside));
         result
     }
 }

@@ -8,6 +8,8 @@ use crate::unify::{Failure, Level, Mark, Term};
 /// about to do.
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
+    /// The item starts.
+    Begin,
     Enter {
         site: Site,
         goal: Option<Term>,
@@ -29,8 +31,17 @@ pub enum Event<'a> {
         ident: Ident,
         entry: EnvEntry,
     },
+    /// A scope ends, and only this many of the names that were assumed remain.
+    Forget(usize),
     Constrain(Constraint),
-    /// The last constraint is solved, by binding these variables.
+    /// Two-phase inference stops making constraints, to solve the `waiting` latest ones.
+    Pause {
+        need: Need<'a>,
+        waiting: usize,
+    },
+    /// It turns to the constraint with this index. The other algorithms solve each one at once.
+    Solve(usize),
+    /// The constraint is solved, by binding these variables.
     Solved(&'a [Term]),
     Failed(&'a Failure),
     /// Variables of `ty` above `level` are not free in the environment.
@@ -49,6 +60,17 @@ pub enum Event<'a> {
         site: Site,
         ty: Term,
     },
+}
+
+/// Why two-phase inference solves its constraints.
+#[derive(Clone, Copy)]
+pub enum Need<'a> {
+    /// They are all made, and the item's names have these types.
+    End(&'a [(Ident, Term)]),
+    /// A local `let` is about to generalise these names.
+    Generalise(&'a [(Ident, Term)]),
+    /// What this node means depends on a type.
+    Meaning(Site),
 }
 
 /// Is told each event, and can examine the types as they then stand.

@@ -9,7 +9,7 @@ use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
 use crate::infer::types::declared::Declared;
-use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Toplevel, ValueRestriction};
+use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Problem, Toplevel, ValueRestriction};
 use crate::syntax::ml::ast::Ident;
 use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
 
@@ -18,13 +18,18 @@ pub const GENERIC: Level = Level(u32::MAX);
 impl Engine<'_, '_> {
     /// What Γ says of a name. An unbound one gets every type, so that checking goes on.
     pub fn look_up(&mut self, ident: Ident) -> EnvEntry {
-        let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| {
-            if !self.toplevel.is_excused(ident.name) {
-                let locals = self.toplevel.env.local_names();
-                self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
-            }
-            self.toplevel.failed_entry(ident.span)
-        });
+        let entry = self
+            .toplevel
+            .env
+            .find(ident.name)
+            .or_else(|| self.assume_free(ident))
+            .unwrap_or_else(|| {
+                if !self.toplevel.is_excused(ident.name) {
+                    let locals = self.toplevel.env.local_names();
+                    self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
+                }
+                self.toplevel.failed_entry(ident.span)
+            });
         self.tainted |= entry.binder == Binder::Failed;
         entry
     }
@@ -39,6 +44,7 @@ impl Engine<'_, '_> {
         if terms.level(instance) == GENERIC {
             instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
         }
+        self.notice(instance)?;
         self.tell(Event::Lookup { ident, entry, instance });
         Ok(instance)
     }
@@ -54,6 +60,14 @@ impl Engine<'_, '_> {
     /// Quantifies each name's type over the variables that are not free in Γ, as far as the value
     /// restriction allows.
     pub fn generalise(&mut self, typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
+        if self.is_two_phase() {
+            let names: Vec<_> = typed.iter().flat_map(|clause| clause.names.clone()).collect();
+            self.catch_up(if self.level == Level::LOWEST {
+                Need::End(&names)
+            } else {
+                Need::Generalise(&names)
+            })?;
+        }
         for &(ident, ty) in typed.iter().flat_map(|clause| &clause.names) {
             self.tell(Event::Generalise { ident, ty, level: self.level });
         }
@@ -82,6 +96,9 @@ impl Engine<'_, '_> {
                     EnvEntry { scheme, binder: Binder::Let, span: ident.span, restricted_by },
                 ));
             }
+            if let Some(promise) = clause.promise {
+                self.keeps(promise, clause.value, |level| level == GENERIC)?;
+            }
         }
         Ok(entries)
     }
@@ -103,7 +120,7 @@ impl Engine<'_, '_> {
     }
 
     /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own level.
-    fn restrict(&mut self, ty: Term) -> Result<()> {
+    pub fn restrict(&mut self, ty: Term) -> Result<()> {
         let Toplevel { solver, declared, options, .. } = &mut *self.toplevel;
         let mut held = Vec::new();
         match options.value_restriction {

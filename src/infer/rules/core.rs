@@ -60,7 +60,9 @@ impl Engine<'_, '_> {
         let goal = self.function_goal(e, arguments.len(), goal);
         let mut ty = self.infer(f, goal)?;
         for &argument in arguments {
-            ty = if let Some((from, to)) = self.toplevel.as_arrow(ty) {
+            ty = if self.is_two_phase() {
+                self.application_equation(e, ty, argument)?
+            } else if let Some((from, to)) = self.toplevel.as_arrow(ty) {
                 self.check(argument, from, Reason::Argument(e))?;
                 to
             } else {

@@ -160,10 +160,7 @@ impl Engine<'_, '_> {
     }
 
     pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
-        self.instantiate(
-            ident,
-            EnvEntry { scheme, binder: Binder::Declaration, span: ident.span, restricted_by: None },
-        )
+        self.instantiate(ident, EnvEntry::new(scheme, Binder::Declaration, ident.span))
     }
 
     /// Ends the item. It does so in silence if an earlier error is why the name is missing.

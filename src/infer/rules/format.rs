@@ -6,7 +6,7 @@ use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::{BOOL, CHAR, FLOAT, FORMAT, INT, INT32, INT64, NATIVEINT, STRING, arrow};
 use crate::source::Span;
-use crate::syntax::ml::ast::{Expr, ExprId, Literal};
+use crate::syntax::ml::ast::{Expr, ExprId, Literal, Site};
 use crate::unify::{Symbol, Term};
 
 enum Argument {
@@ -23,16 +23,23 @@ impl Engine<'_, '_> {
     }
 
     /// Even Algorithm W must tell a literal beforehand that it is a format.
-    pub fn wants_format(&self, e: ExprId, expected: Term) -> bool {
-        let may_be_literal = matches!(
+    pub fn wants_format(&mut self, e: ExprId, expected: Term) -> Result<bool> {
+        if !self.may_be_format(e) {
+            return Ok(false);
+        }
+        self.look_for_special_type(Site::Expr(e))?;
+        Ok(self.is_format(expected))
+    }
+
+    pub fn may_be_format(&self, e: ExprId) -> bool {
+        matches!(
             self.ast[e].kind,
             Expr::Literal(Literal::Str)
                 | Expr::If { .. }
                 | Expr::Match { .. }
                 | Expr::Let { .. }
                 | Expr::Sequence { .. }
-        );
-        may_be_literal && self.is_format(expected)
+        )
     }
 
     pub fn format(&mut self, span: Span) -> Result<Term> {

@@ -1,9 +1,10 @@
 //! The right sides of `let … and …` and `let rec … and …`.
 
+use super::annotation::Promise;
 use super::pattern::Bound;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Binder, Namespace, Problem, Reason};
+use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
 use crate::syntax::ml::ast::{ExprId, Group, LetClause, Pattern};
 use crate::unify::Term;
 
@@ -14,6 +15,8 @@ pub struct Typed {
     pub names: Bound,
     /// False for a top-level expression, which nothing can use twice.
     pub restrictable: bool,
+    /// What an annotation with `∀` says of it.
+    pub promise: Option<Box<Promise>>,
 }
 
 impl Engine<'_, '_> {
@@ -32,8 +35,13 @@ impl Engine<'_, '_> {
 
     fn plain(&mut self, LetClause { pattern, value }: LetClause) -> Result<Typed> {
         let mut names = Bound::new();
+        let mut promise = None;
         let ty;
-        if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
+        if let Some((name, made)) = self.promise_of(pattern)? {
+            (ty, promise) = (made.instance, Some(made));
+            self.pattern(name, ty, Reason::Free, &mut names)?;
+            self.check(value, ty, Reason::Annotation)?;
+        } else if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
             ty = self.infer(value, None)?;
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
         } else {
@@ -42,7 +50,7 @@ impl Engine<'_, '_> {
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
             self.check(value, ty, Reason::Bound(pattern))?;
         }
-        Ok(Typed { value, ty, names, restrictable: true })
+        Ok(Typed { value, ty, names, restrictable: true, promise })
     }
 
     /// ```text
@@ -50,21 +58,38 @@ impl Engine<'_, '_> {
     /// ─────────────────────────────────────────────────────────────────── LetRec
     ///                  Γ ⊢ let rec f = e₁ in e₂ : τ₂
     /// ```
-    /// Inside its own definition `f` has one type, not a scheme.
+    /// Inside its own definition `f` has one type, unless an annotation gives it a scheme.
     fn recursive(&mut self, group: &Group) -> Result<Vec<Typed>> {
         let typed = self.scoped(|this| {
             let mut typed = Vec::new();
             for &LetClause { pattern, value } in &group.clauses {
-                if this.ast.plain_name(pattern).is_none() {
+                let Some(ident) = this.ast.plain_name(pattern) else {
                     return this.reject(Problem::RecursivePattern(this.ast[pattern].span));
+                };
+                if let Some((name, promise)) = this.promise_of(pattern)? {
+                    let (ty, mut names) = (promise.instance, Bound::new());
+                    this.pattern(name, ty, Reason::Free, &mut names)?;
+                    this.assume(
+                        ident,
+                        EnvEntry::new(promise.scheme, Binder::Recursive, ident.span),
+                    );
+                    typed.push(Typed {
+                        value,
+                        ty,
+                        names,
+                        restrictable: true,
+                        promise: Some(promise),
+                    });
+                    continue;
                 }
                 let ty = this.fresh();
                 let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
-                typed.push(Typed { value, ty, names, restrictable: true });
+                typed.push(Typed { value, ty, names, restrictable: true, promise: None });
             }
             for (clause, typed) in group.clauses.iter().zip(&typed) {
                 let reason = match this.ast[clause.pattern].kind {
                     Pattern::Var(_) => Reason::Recursive(clause.pattern),
+                    _ if typed.promise.is_some() => Reason::Annotation,
                     _ => Reason::Bound(clause.pattern),
                 };
                 this.check(clause.value, typed.ty, reason)?;

@@ -26,7 +26,7 @@ impl Engine<'_, '_> {
         self.pattern(p, ty, reason, &mut bound)?;
         self.distinct(Namespace::Value, bound.iter().map(|name| name.0))?;
         for &(ident, scheme) in &bound {
-            self.assume(ident, EnvEntry { scheme, binder, span: ident.span, restricted_by: None });
+            self.assume(ident, EnvEntry::new(scheme, binder, ident.span));
         }
         Ok(bound)
     }

@@ -77,7 +77,7 @@ impl Engine<'_, '_> {
         }
         let (owner, parameters) =
             (Symbol((family.first + index) as u32), family.parameters[index].clone());
-        self.named = declaration
+        self.written.named = declaration
             .parameters
             .iter()
             .map(|written| written.0.name)
@@ -166,17 +166,12 @@ impl Engine<'_, '_> {
         };
         let mut found = Vec::new();
         while let Some(ty) = pending.pop() {
-            match &self.ast[ty].kind {
-                TypeExpr::Any | TypeExpr::Var(_) => {}
-                &TypeExpr::Arrow(from, to) => pending.extend([from, to]),
-                TypeExpr::Tuple(items) => pending.extend(items),
-                TypeExpr::Named { name, arguments } => {
-                    pending.extend(arguments);
-                    let symbol = self.toplevel.env.types.get(&name.name);
-                    found.extend(
-                        symbol.and_then(|symbol| (symbol.0 as usize).checked_sub(family.first)),
-                    );
-                }
+            pending.extend(self.ast[ty].kind.children());
+            if let TypeExpr::Named { name, .. } = &self.ast[ty].kind {
+                let symbol = self.toplevel.env.types.get(&name.name);
+                found.extend(
+                    symbol.and_then(|symbol| (symbol.0 as usize).checked_sub(family.first)),
+                );
             }
         }
         found.retain(|&index| matches!(family.declarations[index].body, TypeBody::Alias(_)));

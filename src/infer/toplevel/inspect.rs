@@ -93,19 +93,21 @@ impl Inspector<'_> {
     /// Copies of `equations` under `subst` that can be solved apart from the program: aliases are
     /// expanded and the variables are new.
     pub fn detach(&mut self, equations: &[[Term; 2]], subst: &Subst) -> Option<Detached> {
-        let (mut copies, mut names) = (equations.to_vec(), Subst::default());
+        let (mut copies, mut names, mut variables) =
+            (equations.to_vec(), Subst::default(), Vec::new());
         let copied = self.0.solver.terms.rewrite(copies.as_flattened_mut(), |terms, term| {
             match subst.bound(terms, term).or(terms.meaning(term)) {
                 Some(next) => Rewrite::Follow(next),
                 None if terms.is_variable(term) => {
                     let copy = terms.variable(Level::LOWEST);
                     names.insert(copy, term, Cause::EARLIER);
+                    variables.push(term);
                     Rewrite::To(copy)
                 }
                 None => Rewrite::Copy,
             }
         });
-        copied.ok().map(|()| Detached { equations: copies, names })
+        copied.ok().map(|()| Detached { equations: copies, names, variables })
     }
 
     fn copy(
@@ -129,4 +131,6 @@ pub struct Detached {
     pub equations: Vec<[Term; 2]>,
     /// Takes each variable of the copies to the one that it stands for, so that they print alike.
     pub names: Subst,
+    /// The variables that the copies stand for.
+    pub variables: Vec<Term>,
 }

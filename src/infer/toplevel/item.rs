@@ -5,7 +5,7 @@ use crate::infer::engine::Engine;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
 use crate::infer::rules::group::Typed;
-use crate::infer::{Binder, Conflict, EnvEntry, Observer, Problem, WhatIf};
+use crate::infer::{Binder, Conflict, EnvEntry, Event, Need, Observer, Problem, WhatIf};
 use crate::source::Span;
 use crate::source::limits::{SPARE_WORK_PER_DEFINITION, WORK_PER_NODE};
 use crate::syntax::ml::Name;
@@ -17,6 +17,24 @@ use crate::unify::{Cause, Exhausted, Mark, Solver, Subst, Term};
 pub struct Defined {
     pub name: Name,
     pub entry: EnvEntry,
+    /// See [`Toplevel::context`].
+    pub(super) context: Option<u32>,
+}
+
+/// The free names of an expression, as inference left them.
+#[derive(Clone, Default)]
+pub struct Context {
+    pub names: Vec<(Name, Term)>,
+    /// What became of each type variable that a judgement wrote.
+    pub letters: Vec<(Name, Term)>,
+    /// Whether `--free` added any of the names.
+    pub is_inferred: bool,
+}
+
+impl Context {
+    fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
+        self.names.iter_mut().chain(&mut self.letters).map(|entry| &mut entry.1)
+    }
 }
 
 /// The result of inferring one item. Its names have not been added to the environment yet.
@@ -31,6 +49,7 @@ pub struct Inferred {
     /// The steps that it took.
     pub work: u64,
     causes: Vec<Span>,
+    context: Option<Context>,
 }
 
 impl Inferred {
@@ -54,7 +73,16 @@ impl Toplevel {
         self.solver.terms.fuel = allowance;
         self.solver.trail.clear();
         let mut engine = Engine::new(self, &item.ast, text, what_if, observer);
+        engine.tell(Event::Begin);
         let result = engine.item(item);
+        // Another problem may have ended the item before an earlier constraint was found to fail.
+        if engine.is_two_phase()
+            && engine.conflict.is_none()
+            && matches!(result, Err(Abort::Rejected))
+        {
+            engine.observer = None;
+            let _ = engine.catch_up(Need::End(&[]));
+        }
         let Engine { mut problems, conflict, tainted, causes, .. } = engine;
         if matches!(result, Err(Abort::Exhausted)) {
             problems.push(Problem::Exhausted);
@@ -63,13 +91,15 @@ impl Toplevel {
         self.spare_work -= work.saturating_sub(own);
         // The caller gets the same allowance again, for printing or examining the result.
         self.solver.terms.fuel = allowance;
-        let binder = Binder::Item(item.span);
-        let as_item = |(ident, entry): (Ident, EnvEntry)| Defined {
-            name: ident.name,
-            entry: EnvEntry { binder, ..entry },
+        let as_item = |(ident, entry): (Ident, EnvEntry)| {
+            let binder =
+                if entry.binder == Binder::Free { Binder::Free } else { Binder::Item(item.span) };
+            Defined { name: ident.name, entry: EnvEntry { binder, ..entry }, context: None }
         };
-        let defined = result.ok().map(|values| values.into_iter().map(as_item).collect());
-        Inferred { defined, problems, conflict, tainted, work, causes }
+        let (defined, context) = result.map_or((None, None), |(values, context)| {
+            (Some(values.into_iter().map(as_item).collect()), context)
+        });
+        Inferred { defined, problems, conflict, tainted, work, causes, context }
     }
 
     /// Frees the terms that an item has made since `mark`. It keeps the item's schemes, and the
@@ -87,6 +117,7 @@ impl Toplevel {
         let mut roots: Vec<Term> =
             trail.iter().filter_map(|&weak| subst.bound(terms, weak)).collect();
         roots.extend(defined.iter().map(|defined| defined.entry.scheme));
+        roots.extend(inferred.context.iter_mut().flat_map(Context::terms).map(|term| *term));
         terms.collect(mark, subst, &mut roots)?;
         let (values, schemes) = roots.split_at(trail.len());
         let during = std::mem::replace(subst, before.clone());
@@ -95,39 +126,83 @@ impl Toplevel {
                 .extend(during.cause(weak).map(|cause| (weak, inferred.causes[cause.0 as usize])));
             subst.insert(weak, value, Cause::EARLIER);
         }
-        defined
-            .iter_mut()
+        let kept = defined.iter_mut().map(|defined| &mut defined.entry.scheme);
+        kept.chain(inferred.context.iter_mut().flat_map(Context::terms))
             .zip(schemes)
-            .for_each(|(defined, &scheme)| defined.entry.scheme = scheme);
+            .for_each(|(term, &moved)| *term = moved);
+        if let Some(context) = inferred.context.take() {
+            defined[0].context = Some(self.contexts.len() as u32);
+            self.contexts.push(context);
+        }
         Ok(())
     }
 }
 
+type Values = Vec<(Ident, EnvEntry)>;
+
 impl Engine<'_, '_> {
-    fn item(&mut self, item: &Item) -> Result<Vec<(Ident, EnvEntry)>> {
-        match item.kind {
+    fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
+        self.written.is_bare = item.is_bare();
+        let values = match item.kind {
             ItemKind::Let(ref group) => {
                 let typed = self.one_level_in(|this| this.right_sides(group))?;
-                self.generalise(typed)
+                let mut values = self.generalise(typed)?;
+                values.splice(0..0, std::mem::take(&mut self.free));
+                values
             }
             ItemKind::Expr(value) => {
                 let ty = self.one_level_in(|this| this.infer(value, None))?;
+                if !self.free.is_empty() {
+                    return self.open_term(item, ty, Vec::new());
+                }
                 let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
-                self.generalise(vec![Typed { value, ty, names, restrictable: false }])
+                self.generalise(vec![Typed {
+                    value,
+                    ty,
+                    names,
+                    restrictable: false,
+                    promise: None,
+                }])?
+            }
+            ItemKind::Judgement(ref judgement) => {
+                let (ty, given) = self.one_level_in(|this| this.judgement(judgement))?;
+                return self.open_term(item, ty, given);
             }
             ItemKind::Val { name, ty } => {
-                let scheme = self.written_type(ty, Variables::Quantified)?;
-                Ok(vec![(
-                    name,
-                    EnvEntry { scheme, binder: Binder::Let, span: name.span, restricted_by: None },
-                )])
+                let scheme = self.written_scheme(ty, Variables::Quantified)?;
+                vec![(name, EnvEntry::new(scheme, Binder::Let, name.span))]
             }
             ItemKind::Types(ref declarations) => {
-                self.declare_types(declarations).map(|()| Vec::new())
+                self.declare_types(declarations).map(|()| Vec::new())?
             }
             ItemKind::Exception(ref declaration) => {
-                self.declare_exception(declaration).map(|()| Vec::new())
+                self.declare_exception(declaration).map(|()| Vec::new())?
             }
+        };
+        Ok((values, None))
+    }
+
+    /// The result for an expression with free names. It shares variables with them, so it is not generalised.
+    fn open_term(
+        &mut self,
+        item: &Item,
+        ty: Term,
+        given: Values,
+    ) -> Result<(Values, Option<Context>)> {
+        let ident = Ident { name: self.toplevel.anonymous, span: item.span };
+        if self.is_two_phase() {
+            self.catch_up(Need::End(&[(ident, ty)]))?;
         }
+        let names = given
+            .iter()
+            .chain(&self.free)
+            .map(|(ident, entry)| (ident.name, entry.scheme))
+            .collect();
+        let context = Context {
+            names,
+            letters: self.written.letters.take().unwrap_or_default(),
+            is_inferred: !self.free.is_empty(),
+        };
+        Ok((vec![(ident, EnvEntry::new(ty, Binder::Let, item.span))], Some(context)))
     }
 }

@@ -12,10 +12,10 @@ pub mod rollback;
 use super::engine::env::Env;
 use super::types::declared::{Body, Declared, TypeDefinition};
 use super::types::{ARROW, BUILT_IN};
-use super::{Binder, Defined, EnvEntry, GENERIC, Options, WhatIf};
+use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options, WhatIf};
 use crate::source::Span;
 use crate::source::limits::SPARE_WORK;
-use crate::syntax::ml::{Name, Names, Read, Reader, as_value_name};
+use crate::syntax::ml::{Name, Names, Read, Reader, as_value_name, is_letter};
 use crate::unify::{Solver, Subst, Symbol, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -36,6 +36,7 @@ pub struct Toplevel {
     pub(super) declared: Declared,
     /// The constraint that gave each weak variable its type.
     pub(super) fixed_at: FxHashMap<Term, Span>,
+    contexts: Vec<Context>,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
     /// What is left of [`SPARE_WORK`].
@@ -65,6 +66,7 @@ impl Toplevel {
             env,
             declared,
             fixed_at,
+            contexts: Vec::new(),
             anonymous,
             spare_work,
             anything,
@@ -73,7 +75,7 @@ impl Toplevel {
         while let Some(entry) = reader.next(&mut toplevel.names) {
             let Read::Item(item) = entry else { unreachable!("the prelude parses") };
             let defined = toplevel.infer(&item, PRELUDE, WhatIf::default(), None).defined;
-            for Defined { name, entry } in defined.expect("the prelude is well-typed") {
+            for Defined { name, entry, .. } in defined.expect("the prelude is well-typed") {
                 toplevel.env.top.insert(name, EnvEntry { binder: Binder::Prelude, ..entry });
             }
         }
@@ -134,8 +136,31 @@ impl Toplevel {
         self.spare_work = steps;
     }
 
+    /// A type that every program starts with, even if a later one hides it.
+    pub(in crate::infer) fn built_in(&self, name: &str) -> Symbol {
+        let position = self.declared.types.iter().position(|ty| self.names.text(ty.name) == name);
+        Symbol(position.expect("the prelude declares it") as u32)
+    }
+
+    /// The name of `ty`, if it is a judgement's rigid variable.
+    pub fn rigid_letter(&self, ty: Term) -> Option<&str> {
+        let definition = self.declared.definition(self.terms().head(ty)?);
+        let name = self.names.text(definition.name);
+        let is_variable = name.starts_with('\'')
+            || ['a'..='z', 'A'..='Z', 'α'..='ω']
+                .into_iter()
+                .any(|letters| is_letter(name, letters));
+        (matches!(definition.body, Body::Undeclared) && is_variable && definition.weak.is_empty())
+            .then_some(name)
+    }
+
+    /// What an expression with free names was typed under.
+    pub fn context(&self, defined: &Defined) -> Option<&Context> {
+        self.contexts.get(defined.context? as usize)
+    }
+
     pub(in crate::infer) fn failed_entry(&self, span: Span) -> EnvEntry {
-        EnvEntry { scheme: self.anything, binder: Binder::Failed, span, restricted_by: None }
+        EnvEntry::new(self.anything, Binder::Failed, span)
     }
 
     /// Whether a refused `module` or `open` would have defined this name.

@@ -2,6 +2,7 @@
 
 use crate::syntax::ml::Name;
 use crate::unify::{Symbol, Term};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
 pub struct TypeDefinition {
@@ -15,6 +16,8 @@ pub struct TypeDefinition {
 #[derive(Clone)]
 pub enum Body {
     Abstract,
+    /// It was used with no declaration: a textbook's base type, or a rigid variable.
+    Undeclared,
     /// `meaning`, in terms of the generic variables `parameters`.
     Alias {
         parameters: Vec<Term>,
@@ -53,11 +56,24 @@ pub struct Declared {
     pub types: Vec<TypeDefinition>,
     pub constructors: Vec<Constructor>,
     pub fields: Vec<Field>,
+    undeclared: FxHashMap<(Name, usize), Symbol>,
 }
 
 impl Declared {
     pub fn definition(&self, symbol: Symbol) -> &TypeDefinition {
         &self.types[symbol.0 as usize]
+    }
+
+    /// The one type of this name and arity that needs no declaration.
+    pub fn undeclared(&mut self, name: Name, arity: usize) -> Symbol {
+        *self.undeclared.entry((name, arity)).or_insert_with(|| {
+            self.types.push(TypeDefinition {
+                name,
+                weak: vec![true; arity],
+                body: Body::Undeclared,
+            });
+            Symbol(self.types.len() as u32 - 1)
+        })
     }
 
     pub fn is_weak(&self, symbol: Symbol, position: usize) -> bool {

@@ -1,12 +1,15 @@
 //! Types as OCaml spells them.
 
+use super::declared::Body;
 use super::layout::{Former, Slot};
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
 use crate::infer::{GENERIC, Toplevel};
 use crate::source::limits::deep;
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Ast, Item, ItemKind, TypeExpr};
 use crate::unify::{Elision, Level, Mark, Subst, Symbol, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
 /// `'a` … `'z`, `'a1` …
@@ -21,10 +24,19 @@ fn greek_name(index: usize) -> String {
         .map_or_else(|| format!("α{index}"), |letter| letter.to_string())
 }
 
+fn written_variables(ast: &Ast) -> impl Iterator<Item = Name> {
+    ast.types
+        .iter()
+        .filter_map(|node| if let TypeExpr::Var(name) = node.kind { Some(name) } else { None })
+}
+
 /// Names variables as it meets them, and keeps the names from one type to the next.
 #[derive(Clone, Default)]
 pub struct Printer {
     ordinary: FxHashMap<Term, usize>,
+    /// The next ordinary name, and those that are passed over because the user wrote them.
+    next: usize,
+    reserved: FxHashSet<String>,
     weak: FxHashMap<Term, usize>,
     /// Variables older than this are weak, unless they are quantified.
     weak_before: Option<Mark>,
@@ -49,7 +61,7 @@ impl Printer {
 
     /// For one message. Weak variables have the numbers that this printer gave them.
     pub fn for_message(&self) -> Printer {
-        Printer { ordinary: FxHashMap::default(), marks_hidden: true, ..self.clone() }
+        Printer { ordinary: FxHashMap::default(), next: 0, marks_hidden: true, ..self.clone() }
     }
 
     /// For a trace of the item that comes next. The item's own variables keep one name throughout,
@@ -58,10 +70,53 @@ impl Printer {
         Printer { is_for_trace: true, marks_hidden: true, ..Printer::for_results(toplevel) }
     }
 
+    /// For a type of the item that is being inferred. It leaves alone the names that the item writes.
+    pub(in crate::infer) fn for_item(toplevel: &Toplevel, ast: &Ast) -> Printer {
+        let mut printer = Printer::default();
+        printer.reserve(toplevel, written_variables(ast));
+        printer
+    }
+
+    /// Gives no other variable a name that `item` writes, if it is a judgement: those keep theirs.
+    pub fn beside(mut self, toplevel: &Toplevel, item: &Item) -> Printer {
+        if matches!(item.kind, ItemKind::Judgement(_)) {
+            self.reserve(toplevel, written_variables(&item.ast));
+        }
+        self
+    }
+
+    pub fn reserve(&mut self, toplevel: &Toplevel, names: impl Iterator<Item = Name>) {
+        self.reserved.extend(names.map(|name| toplevel.names.text(name).to_string()));
+    }
+
+    /// The place of a variable's name in the order `'a`, `'b`, …, if it has been given one.
+    pub fn number_of(&self, variable: Term) -> Option<usize> {
+        self.ordinary.get(&variable).copied()
+    }
+
+    pub fn set_number(&mut self, variable: Term, number: usize) {
+        self.ordinary.insert(variable, number);
+    }
+
+    /// Gives out no name before the one with this number.
+    pub fn start_at(&mut self, number: usize) {
+        self.next = number;
+    }
+
     /// A scheme as a tree, cut as [`Printer::print`] cuts it.
     pub fn scheme(&mut self, toplevel: &Toplevel, scheme: Term, most: usize) -> Scheme {
+        self.scheme_under(toplevel, toplevel.subst(), scheme, most)
+    }
+
+    pub fn scheme_under(
+        &mut self,
+        toplevel: &Toplevel,
+        subst: &Subst,
+        scheme: Term,
+        most: usize,
+    ) -> Scheme {
         self.quantified.clear();
-        let ty = self.tree(toplevel, toplevel.subst(), scheme, most);
+        let ty = self.tree(toplevel, subst, scheme, most);
         let quantified: Vec<Term> = self.quantified.keys().copied().collect();
         let mut forall: Vec<(usize, String)> = quantified
             .into_iter()
@@ -78,6 +133,8 @@ impl Printer {
     /// Starts again from `'a`. Weak variables keep their numbers.
     pub fn next_scheme(&mut self) {
         self.ordinary.clear();
+        self.reserved.clear();
+        self.next = 0;
         self.quantified.clear();
         self.elided = false;
     }
@@ -116,7 +173,8 @@ impl Printer {
         let name = toplevel.declared.definition(head).name;
         let text = toplevel.names.text(name);
         let text = &text[..text.floor_char_boundary(most + 4)];
-        if self.marks_hidden && toplevel.env.types.get(&name) != Some(&head) {
+        let is_declared = !matches!(toplevel.declared.definition(head).body, Body::Undeclared);
+        if self.marks_hidden && is_declared && toplevel.env.types.get(&name) != Some(&head) {
             format!("{text}/2").into()
         } else {
             text.into()
@@ -128,16 +186,24 @@ impl Printer {
         if toplevel.terms().level(variable) == GENERIC {
             let next = self.quantified.len();
             let index = *self.quantified.entry(variable).or_insert(next);
-            if is_old && self.is_for_trace {
+            if is_old && self.is_for_trace && toplevel.terms().label(variable).is_none() {
                 return greek_name(index);
             }
         }
-        let is_weak =
-            is_old && (Level::LOWEST..GENERIC).contains(&toplevel.solver.terms.level(variable));
-        let names = if is_weak { &mut self.weak } else { &mut self.ordinary };
-        let next = names.len();
-        let index = *names.entry(variable).or_insert(next);
-        if is_weak { format!("'_weak{}", index + 1) } else { variable_name(index) }
+        if let Some(label) = toplevel.terms().label(variable) {
+            return toplevel.names.text(Name(label)).into();
+        }
+        if is_old && toplevel.terms().level(variable) == Level::LOWEST {
+            let next = self.weak.len();
+            return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next));
+        }
+        variable_name(*self.ordinary.entry(variable).or_insert_with(|| {
+            while !self.reserved.is_empty() && self.reserved.contains(&variable_name(self.next)) {
+                self.next += 1;
+            }
+            self.next += 1;
+            self.next - 1
+        }))
     }
 }
 

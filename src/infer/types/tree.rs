@@ -96,3 +96,37 @@ impl Serialize for Type {
         serializer.collect_str(self)
     }
 }
+
+/// `name : scheme`, an entry of Γ.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Assumption {
+    /// An operator is in brackets.
+    pub name: String,
+    /// The types that the name may have.
+    #[serde(flatten)]
+    pub scheme: Scheme,
+}
+
+/// `variable ↦ type`, one binding of a substitution.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TypeMapping {
+    /// The variable's name.
+    pub variable: String,
+    /// What it stands for.
+    #[serde(rename = "term")]
+    pub ty: Type,
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} : {}", self.name, self.scheme)
+    }
+}
+
+impl fmt::Display for TypeMapping {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ↦ {}", self.variable, self.ty)
+    }
+}

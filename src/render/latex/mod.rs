@@ -4,13 +4,13 @@ mod text;
 mod tree;
 
 use super::terminal::tree::{of_derivation, of_proof};
-use super::trace::{self, ExplainView};
+use super::trace::{self, ExplainView, constraints, phases};
 use super::workbench::{
     PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, mark_words, table_cells,
 };
 use super::{Style, bindings};
 use crate::source::words::set;
-use crate::trace::{Action, Trace};
+use crate::trace::{Action, Phases, Trace};
 use crate::workbench::{Outcome, Unification};
 use crate::{Explanation, Source};
 use text::{code, document, paragraph, table};
@@ -64,32 +64,72 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
     body.extend(
         errors.map(|error| paragraph(&format!("error[{}]: {}", error.code, error.message))),
     );
-    document(&body, view == ExplainView::Tree)
+    let has_phases = explanation.trace().is_some_and(|trace| trace.constraints.phases.is_some());
+    document(&body, view == ExplainView::Tree || (view == ExplainView::Constraints && has_phases))
 }
 
 fn of_trace(source: &Source, trace: &Trace, view: ExplainView) -> String {
     match view {
         ExplainView::Steps => steps(trace),
-        ExplainView::Tree => {
-            let cut =
-                if trace.derivation.truncated { paragraph(trace::TREE_CUT) } else { String::new() };
-            tree::trees(&of_derivation(&trace.derivation)) + &cut
-        }
-        ExplainView::Constraints => {
-            let remarks: String =
-                trace::constraint_remarks(trace).iter().map(|remark| paragraph(remark)).collect();
-            table(
-                trace::CONSTRAINTS_HEADING,
-                [0.1, 0.4, 0.5],
-                &trace::constraint_cells(source, trace),
-            ) + &remarks
-        }
+        ExplainView::Tree => derivation(trace),
+        ExplainView::Constraints => match &trace.constraints.phases {
+            Some(phases) => working(source, trace, phases),
+            None => equations(source, trace) + &paragraphs(&constraints::constraint_remarks(trace)),
+        },
         ExplainView::Compare => table(
             trace::COMPARISON_HEADING,
             [0.15, 0.1, 0.35, 0.4],
             &trace::comparison_cells(source, trace),
         ),
     }
+}
+
+fn paragraphs(sentences: &[String]) -> String {
+    sentences.iter().map(|sentence| paragraph(sentence)).collect()
+}
+
+fn derivation(trace: &Trace) -> String {
+    let legend = trace
+        .derivation
+        .legend
+        .iter()
+        .map(|context| format!("\\hangindent=2em{}\\par\n", code(&context.text)));
+    let cut = if trace.derivation.truncated { paragraph(trace::TREE_CUT) } else { String::new() };
+    format!(
+        "{}{{\\setlength{{\\parskip}}{{1pt}}\n{}}}\n{cut}",
+        tree::trees(&of_derivation(&trace.derivation)),
+        legend.collect::<String>()
+    )
+}
+
+fn equations(source: &Source, trace: &Trace) -> String {
+    table(
+        constraints::CONSTRAINTS_HEADING,
+        [0.1, 0.4, 0.5],
+        &constraints::constraint_cells(source, trace),
+    )
+}
+
+fn working(source: &Source, trace: &Trace, working: &Phases) -> String {
+    let listed =
+        if trace.constraints.total == 0 { String::new() } else { equations(source, trace) };
+    let cells = phases::solving_cells(working);
+    let solving = if cells.is_empty() {
+        String::new()
+    } else {
+        table(phases::SOLVING_HEADING, [0.22, 0.26, 0.26, 0.26], &cells)
+    };
+    let bodies = [
+        derivation(trace),
+        listed + &paragraphs(&phases::after_equations(trace, working)),
+        solving + &phases::after_solving(trace, working).map(paragraph).unwrap_or_default(),
+        paragraphs(&phases::conclusion(trace, working)),
+    ];
+    phases::PARTS
+        .iter()
+        .zip(bodies)
+        .map(|(title, body)| format!("\\subsection*{{{title}}}\n{body}"))
+        .collect()
 }
 
 fn steps(trace: &Trace) -> String {

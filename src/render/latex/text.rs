@@ -33,11 +33,21 @@ const GREEK: [&str; 25] = [
     "\\omega",
 ];
 
+const SUBSCRIPTS: [&str; 10] = ["_0", "_1", "_2", "_3", "_4", "_5", "_6", "_7", "_8", "_9"];
+
 fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         'α'..='ω' => GREEK[c as usize - 'α' as usize],
         'Γ' => "\\Gamma",
         '⊢' => "\\vdash",
+        '⊣' => "\\dashv",
+        '⇒' => "\\Rightarrow",
+        '′' => "'",
+        'ℕ' => "\\mathbf{N}",
+        'ℤ' => "\\mathbf{Z}",
+        '∘' => "\\circ",
+        '←' => "\\leftarrow",
+        '₀'..='₉' => SUBSCRIPTS[c as usize - '₀' as usize],
         '∀' => "\\forall",
         '↦' => "\\mapsto",
         '→' => "\\to",

@@ -15,7 +15,7 @@ pub fn bindings(bindings: &[Binding], style: Style) -> String {
         if binding.is_expression {
             out += "-";
         } else {
-            out += "val ";
+            out += if binding.is_free { "given " } else { "val " };
             out += &style.paint(Tone::Strong, &binding.written_name());
         }
         out += " : ";
@@ -24,6 +24,18 @@ pub fn bindings(bindings: &[Binding], style: Style) -> String {
             out += &style.paint(Tone::Faint, "  (* too large to print whole *)");
         }
         out += "\n";
+        if let Some(given) = binding.given.as_ref().filter(|given| given.is_news) {
+            let context = given.context.iter().map(|assumption| ("given", assumption.to_string()));
+            let solved = given
+                .solved
+                .iter()
+                .map(|mapping| ("where", format!("{} = {}", mapping.variable, mapping.ty)));
+            out.extend(
+                context
+                    .chain(solved)
+                    .map(|(word, text)| format!("  {word} {}\n", style.paint(Tone::Type, &text))),
+            );
+        }
     }
     out
 }

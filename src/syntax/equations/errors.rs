@@ -52,7 +52,7 @@ pub fn describe(text: &str, tokens: &[(Tok, Span)], at: usize) -> Diagnostic {
             // A quote is a token only together with what it quotes.
             let is_accepted = |plain: &str| {
                 matches!(plain, "'" | "\"")
-                    || matches!(lexer::tokens(plain, 2)[..], [(kind, _)] if kind != Tok::Bad)
+                    || matches!(lexer::tokens(plain, 2)[..], [(kind, _)] if !matches!(kind, Tok::Bad | Tok::Dot))
             };
             let message = characters::strange_character(
                 span.of(text).chars().next().unwrap_or(' '),

@@ -8,6 +8,7 @@ mod grammar;
 mod lexer;
 mod slashes;
 
+pub use super::characters::is_letter;
 pub use grammar::parse;
 pub use lexer::Tok;
 

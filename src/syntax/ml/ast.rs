@@ -191,7 +191,20 @@ pub enum TypeExpr {
     Var(Name),
     Arrow(TypeId, TypeId),
     Tuple(Box<[TypeId]>),
-    Named { name: Ident, arguments: Box<[TypeId]> },
+    Named {
+        name: Ident,
+        arguments: Box<[TypeId]>,
+    },
+    /// A name where textbooks' habits hold, so that it need not be defined: `a`, `Nat`, `List a`.
+    Textbook {
+        name: Ident,
+        arguments: Box<[TypeId]>,
+    },
+    /// `∀α β. τ`.
+    Forall {
+        variables: Box<[Ident]>,
+        body: TypeId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -223,8 +236,17 @@ pub struct FieldDeclaration {
     pub ty: TypeId,
 }
 
+/// `context ⊢ expr`, or `context ⊢ expr : claim`.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub context: Vec<(Ident, TypeId)>,
+    pub expr: ExprId,
+    pub claim: Option<TypeId>,
+}
+
 #[derive(Clone, Debug)]
 pub enum ItemKind {
+    Judgement(Judgement),
     Let(Group),
     Expr(ExprId),
     Types(Vec<TypeDeclaration>),
@@ -395,14 +417,32 @@ impl Pattern {
     }
 }
 
+impl TypeExpr {
+    pub fn children(&self) -> Vec<TypeId> {
+        match *self {
+            TypeExpr::Any | TypeExpr::Var(_) => Vec::new(),
+            TypeExpr::Arrow(from, to) => vec![from, to],
+            TypeExpr::Forall { body, .. } => vec![body],
+            TypeExpr::Tuple(ref items)
+            | TypeExpr::Named { arguments: ref items, .. }
+            | TypeExpr::Textbook { arguments: ref items, .. } => items.to_vec(),
+        }
+    }
+}
+
 impl Item {
     /// The expressions at the top of this item.
     pub fn roots(&self) -> Vec<ExprId> {
         match &self.kind {
             ItemKind::Let(group) => group.clauses.iter().map(|clause| clause.value).collect(),
-            ItemKind::Expr(root) => vec![*root],
+            ItemKind::Expr(root) | ItemKind::Judgement(Judgement { expr: root, .. }) => vec![*root],
             _ => Vec::new(),
         }
+    }
+
+    /// Whether it is an expression or a judgement, and so defines nothing.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.kind, ItemKind::Expr(_) | ItemKind::Judgement(_))
     }
 
     /// The value names that this item defines.

@@ -73,7 +73,7 @@ export class InferenceTab {
     return {
       source: this.editor.text,
       // With no algorithm named, W runs and errors point at the best suspect.
-      algorithm: this.choices.algorithm.value === 'm' ? 'm' : null,
+      algorithm: this.choices.algorithm.value === 'w' ? null : this.choices.algorithm.value,
       value_restriction: this.choices.restriction.value,
       offset: offset < 0 ? null : offset,
     };

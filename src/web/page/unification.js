@@ -1,10 +1,11 @@
 // The unification tab: equations in; the result, the table and the proof tree out.
 
-import { byId, dataTable, element, hint, prose } from './viewer/dom.js';
+import { byId, element, hint, prose } from './viewer/dom.js';
 import { Editor } from './editor.js';
 import { card, underlines } from './problems.js';
 import { Channel } from './server.js';
 import { Tree, proofInferences } from './viewer/tree.js';
+import { solvingTable } from './viewer/working.js';
 
 /** @typedef {import('./viewer/types.js').Unification} Unification */
 
@@ -53,7 +54,7 @@ export class UnificationTab {
    */
   show(result) {
     const mark = byId('mark', HTMLElement);
-    const isRight = result.answer === 'most-general';
+    const isRight = result.correct;
     const words = result.input === 'answer' ? result.diagnostics?.[0].message : result.answer_message;
     mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []));
     // A half-typed answer should not take the working away.
@@ -65,8 +66,8 @@ export class UnificationTab {
    * @param {Unification} result
    * @returns {void}
    */
-  showWorking({ unifier, form, instances = [], diagnostic, diagnostics, table, proof }) {
-    const errors = diagnostics ?? (diagnostic ? [diagnostic] : []);
+  showWorking({ unifier, form, instances = [], diagnostic, diagnostics, warnings, variables, table, proof }) {
+    const errors = [...(diagnostics ?? (diagnostic ? [diagnostic] : [])), ...warnings];
     this.editor.mark(underlines(this.editor.positions, errors));
     /** @type {(title: string, lines: string[]) => HTMLElement[]} */
     const block = (title, lines) => [element('h4', {}, title), ...lines.map((line) => element('div', { class: 'code' }, line))];
@@ -75,12 +76,10 @@ export class UnificationTab {
       ...errors.map((error) => card(error, this.editor)),
       ...(unifier ? block(`✓ Most general unifier${form ? ', in triangular form' : ''}`, [bindings.join('\n') || '∅']) : []),
       ...(instances.length ? block('Common instance', [instances.join('\n')]) : []),
+      ...(diagnostics ? [] : block('Read as variables', [variables.join(', ') || 'none'])),
     );
 
-    const rows = (table?.rows ?? []).map((row) => [row.problem, row.equation, row.remaining, row.action, row.substitution]);
-    const heading = ['Problem', 'Equation', 'Remaining', 'Action', 'Substitution'];
-    const cut = table?.truncated ? [hint('The table is cut here. `hm unify --view steps --max-steps N` shows more.')] : [];
-    byId('table', HTMLElement).replaceChildren(rows.length ? dataTable(heading, rows) : hint('There are no steps.'), ...cut);
+    byId('table', HTMLElement).replaceChildren(...solvingTable(table ?? { rows: [], truncated: false }));
 
     const tree = proof?.nodes.length ? new Tree(proofInferences(proof)) : null;
     byId('proof', HTMLElement).replaceChildren(tree?.box ?? hint(proof ? 'The proof is too large to draw.' : 'There is no proof.'));

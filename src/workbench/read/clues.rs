@@ -1,9 +1,9 @@
 //! The signs in a text of which course it comes from.
 
 use super::Parsed;
-use super::notation::{is_greek, is_letter, is_type_name};
+use super::notation::{is_greek, is_type_name};
 use super::problems::is_request;
-use crate::syntax::equations::{Form, Tok, operands};
+use crate::syntax::equations::{Form, Tok, is_letter, operands};
 use rustc_hash::FxHashSet;
 
 const ML_TYPES: [&str; 10] =

@@ -1,6 +1,7 @@
 //! Which names are variables. Courses disagree, and nothing else differs so much between them.
 
 use super::Clues;
+use crate::syntax::equations::is_letter;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -128,13 +129,6 @@ impl<'t> Convention<'t> {
 
 pub fn is_atom(name: &str) -> bool {
     name.len() > 2 && name.starts_with('\'') && name[1..].find('\'') == Some(name.len() - 2)
-}
-
-/// One of these letters, with any digits, subscripts, primes or `_suffix`.
-pub fn is_letter(name: &str, letters: std::ops::RangeInclusive<char>) -> bool {
-    let is_mark = |c: char| c.is_numeric() || matches!(c, '\'' | '′' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ');
-    let rest = name.strip_prefix(|c| letters.contains(&c));
-    rest.is_some_and(|rest| rest.chars().take_while(|&c| c != '_').all(is_mark))
 }
 
 /// `π` is left to be the number.

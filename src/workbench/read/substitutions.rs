@@ -170,7 +170,11 @@ impl<'t> Reader<'_, 't> {
             if !self.workspace.solver.terms.is_variable(variable) {
                 let error =
                     wrong(span, &format!("{name} is not a variable, so it cannot be replaced"));
-                return Err(Box::new(error.note(format!("here {}", self.convention.rule()))));
+                return Err(Box::new(
+                    error
+                        .here("this is read as a constant")
+                        .note(format!("in this notation, {}", self.convention.rule())),
+                ));
             }
             if !seen.insert(variable) {
                 let error =

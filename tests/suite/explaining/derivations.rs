@@ -1,8 +1,11 @@
 //! Derivations hold, by a checker that shares nothing with the engine.
 
-use crate::common::{check, explanation, list, texts, with_algorithm};
+use crate::common::{check, column, explanation, list, string, texts, with_algorithm};
+use crate::model::algorithm_w::Expr;
 use crate::model::checker::Checker;
+use crate::model::judgements::Printed;
 use crate::model::lambda::random_terms;
+use crate::model::term::Term;
 use hm::{Algorithm, ExplainOptions};
 use serde_json::{Value, json};
 
@@ -21,7 +24,7 @@ fn is_whole(nodes: &[Value]) -> bool {
 fn every_sample_has_a_valid_derivation() {
     let others = "let f (Some (1 | 2) as v) s = while s.[0] = 'a' do if true then () done; [|v|] let g [|x|] = assert false";
     for text in texts("samples", "ml").into_iter().chain([others.into()]) {
-        for binding in check(&text).bindings {
+        for binding in check(&text).bindings.into_iter().filter(|binding| binding.given.is_none()) {
             for algorithm in [Algorithm::W, Algorithm::M] {
                 assert_eq!(
                     Checker { text: &text, nodes: &nodes(&text, binding.span.start, algorithm) }
@@ -75,4 +78,52 @@ fn generalising_a_variable_of_the_environment_is_noticed() {
     nodes.iter_mut().find(|node| node["rule"] == "Let").unwrap()["binds"][0]["forall"] =
         json!(["'a"]);
     assert!(Checker { text, nodes: &nodes }.check().unwrap_err().contains("free in Γ"));
+}
+
+fn printed(text: &str, algorithm: Algorithm) -> Printed {
+    let json = explanation(text, &with_algorithm(algorithm), &ExplainOptions::default());
+    let all = list(&json["derivation"]["nodes"]);
+    let node = |node: &Value| {
+        let premises =
+            list(&node["premises"]).iter().map(|premise| premise.as_u64().unwrap() as usize);
+        (
+            string(&node["rule"]).into(),
+            string(&node["judgement"]).into(),
+            premises.filter(|&premise| all[premise]["minor"] == false).collect(),
+        )
+    };
+    let sides =
+        |equation: &Value| ["left", "right"].map(|side| Term::parse(string(&equation[side])));
+    Printed {
+        nodes: all.iter().map(node).collect(),
+        legend: column(&json["derivation"]["legend"], "text")
+            .into_iter()
+            .map(String::from)
+            .collect(),
+        equations: list(&json["constraints"]["equations"]).iter().map(sides).collect(),
+    }
+}
+
+#[test]
+fn every_judgement_is_valid_as_it_is_printed() {
+    let (mut random, mut checked) = (fastrand::Rng::with_seed(8), 0);
+    for round in 0..900 {
+        let term = Expr::random(&mut random, &["n".into(), "k".into()], 2 + round % 2).to_string();
+        let text = format!("val n : int val k : 'a -> 'b -> 'a ;; {term}");
+        // A longer term is printed with a part left out.
+        if term.len() <= 60 && check(&text).is_ok() {
+            for algorithm in [Algorithm::W, Algorithm::M, Algorithm::TwoPhase] {
+                assert_eq!(printed(&text, algorithm).first_fault(), None, "{algorithm}: {term}");
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked > 300, "only {checked} were well-typed");
+}
+
+#[test]
+fn a_judgement_that_lacks_an_assumption_is_noticed() {
+    let mut derivation = printed("val n : int ;; \\m. n", Algorithm::W);
+    derivation.legend[0] = "Γ = k : int".into();
+    assert_eq!(derivation.first_fault(), Some("Γ₁ ⊢ n : int"));
 }

@@ -17,7 +17,11 @@ fn each_view_of_a_success_and_of_a_failure() {
     ] {
         for view in ["steps", "tree", "constraints", "compare"] {
             let run = hm(&["explain", "--view", view, "-e", text]);
-            assert!(run.out.lines().all(|line| line.chars().count() <= 80), "{}", run.out);
+            assert!(
+                run.out.lines().all(|line| line.chars().count() <= 80 || line.contains("hm unify")),
+                "{}",
+                run.out
+            );
             insta::assert_snapshot!(format!("{name}_{view}"), run.out);
         }
     }

@@ -37,6 +37,7 @@ fn every_view_compiles() {
         &["-e", ""],
         &["-e", &deep],
         &["samples/20-evaluator.ml"],
+        &["samples/22-judgements.ml"],
     ];
     let problems = [
         &["samples/equations/doubling.eqs"][..],

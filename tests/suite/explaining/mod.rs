@@ -3,3 +3,4 @@
 mod derivations;
 mod explain;
 mod latex;
+mod two_phase;

@@ -5,5 +5,6 @@
 #[path = "../../../samples/rust/algorithm_w.rs"]
 pub mod algorithm_w;
 pub mod checker;
+pub mod judgements;
 pub mod lambda;
 pub mod term;

@@ -7,13 +7,13 @@ use crate::model::term::{Term, app};
 use hm::{Algorithm, Options, ValueRestriction};
 
 #[test]
-fn both_algorithms_agree_with_the_textbook() {
+fn all_algorithms_agree_with_the_textbook() {
     let mut verdicts = [0, 0];
     for term in random_terms(1, 1500) {
         let expected =
             algorithm_w::infer(&term).ok().map(|ty| Term::parse(&ty.to_string()).canonical());
         verdicts[usize::from(expected.is_some())] += 1;
-        for algorithm in [Algorithm::W, Algorithm::M] {
+        for algorithm in [Algorithm::W, Algorithm::M, Algorithm::TwoPhase] {
             let mut options = with_algorithm(algorithm);
             options.value_restriction = ValueRestriction::Off;
             let found = verdict(&term.to_string(), &options);

@@ -11,6 +11,11 @@ pub fn expect(table: &[(&str, &str)]) {
         if !expected.starts_with('E') {
             assert_eq!(verdict(text, &with_algorithm(Algorithm::M)), expected, "under M: {text}");
         }
+        assert_eq!(
+            verdict(text, &with_algorithm(Algorithm::TwoPhase)),
+            expected,
+            "in two phases: {text}"
+        );
     }
 }
 

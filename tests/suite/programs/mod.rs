@@ -3,5 +3,6 @@
 mod blame;
 mod fixes;
 mod inference_properties;
+mod judgements;
 mod language;
 mod rejections;

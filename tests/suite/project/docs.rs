@@ -2,7 +2,7 @@
 //!
 //! `UPDATE_DOCS=1 cargo test docs` rewrites the output in each `console` block.
 
-use crate::common::{Run, check, command, files, piped, root, unification};
+use crate::common::{Run, check, command, files, list, piped, root, unification};
 use hm::Code;
 use std::fs;
 use std::path::PathBuf;
@@ -77,9 +77,11 @@ fn each_lesson_has_an_example_of_its_code_and_a_corrected_one() {
                 .iter()
                 .map(|diagnostic| diagnostic.code.to_string())
                 .collect(),
-            _ => Vec::from_iter(
-                unification(text, "", "")["diagnostic"]["code"].as_str().map(String::from),
-            ),
+            _ => {
+                let json = unification(text, "", "");
+                let all = list(&json["warnings"]).iter().chain([&json["diagnostic"]]);
+                all.filter_map(|one| one["code"].as_str().map(String::from)).collect()
+            }
         };
         assert_eq!(
             blocks.into_iter().map(codes).collect::<Vec<Vec<String>>>(),

@@ -22,6 +22,9 @@ fn mutants(samples: Vec<String>, count: usize) -> impl Iterator<Item = Vec<u8>> 
         b"\"",
         b"(*",
         b"|",
+        b"@",
+        "⊢".as_bytes(),
+        "∀".as_bytes(),
         b"[X := f(X)]",
     ]
     .map(Vec::from);

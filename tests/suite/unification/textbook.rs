@@ -44,6 +44,7 @@ fn the_lectures_problems() {
         ),
     ] {
         assert_eq!(unifier(problem, ""), expected, "{problem}");
+        assert_eq!(unification(problem, "", "")["warnings"], serde_json::json!([]), "{problem}");
     }
 }
 

@@ -27,6 +27,7 @@ const WORDS: &[(Tok, &str)] = &[
     (Tok::Colon, "`:`"),
     (Tok::Comma, "`,`"),
     (Tok::Semi, "`;`"),
+    (Tok::Turnstile, "`⊢`"),
     (Tok::In, "`in`"),
     (Tok::Then, "`then`"),
     (Tok::With, "`with`"),
@@ -105,7 +106,7 @@ impl FailedParse<'_> {
                     _ => diagnostic,
                 }
             }
-            Tok::BadCharacter => {
+            Tok::BadCharacter | Tok::Cross => {
                 let message = strange_character(text.chars().next()?, |_| true);
                 Diagnostic::new(Code::BadCharacter, token.span, message).here("this character")
             }
@@ -210,6 +211,9 @@ impl FailedParse<'_> {
             (_, Some(Tok::Else)) if !stuck.wants(Tok::Expression) && before.iter().any(|token| token.kind == Tok::Semi) => diagnostic.note(
                 "a `;` ends the `then` branch: put several statements between `begin` and `end`",
             ),
+            (_, Some(Tok::Turnstile | Tok::Colon)) if self.tokens[stuck.at..].iter().any(|token| token.kind == Tok::Turnstile) && !stuck.wants(Tok::TypeExpression) => {
+                diagnostic.note("a judgement is `x : type, y : type ⊢ expression`, and `;;` separates it from what is before it")
+            }
             (Some((span, message)), _) => diagnostic.label(span, message),
             (_, Some(kind)) if kind.is_closer() && self.open_bracket(stuck.at).is_none() => {
                 diagnostic.note("no bracket is open here")

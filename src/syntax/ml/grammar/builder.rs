@@ -18,6 +18,8 @@ pub struct Builder<'t> {
     pub ast: Ast,
     /// A mistake that the grammar reads through, to say something better than "expected …".
     pub mistake: Option<(Span, Mistake)>,
+    /// Whether types are being read as textbooks write them.
+    pub(super) is_textbook: bool,
     pub(super) depth: usize,
     /// The first token that no `nested` rule has started at.
     pub(super) frontier: usize,

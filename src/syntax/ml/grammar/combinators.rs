@@ -111,6 +111,35 @@ pub fn sees<'t>(kind: Tok) -> impl Rule<'t, Token> + Copy {
     token(move |found| found == kind, None)
 }
 
+/// A token that is spelt in one of these ways, whatever its kind.
+pub fn spelt<'t>(spellings: &'static [&'static str]) -> impl Rule<'t, Token> + Copy {
+    custom(move |input: &mut Cursor<'t, '_>| match input.peek_ref() {
+        Some(&token) if spellings.contains(&token.span.of(input.state().text)) => {
+            input.skip();
+            Ok(token)
+        }
+        _ => Err(Stuck::new(index(input), None)),
+    })
+}
+
+/// Runs `rule` with the textbooks' spellings of types allowed.
+pub fn as_textbook<'t, O: 't>(rule: impl Rule<'t, O>) -> impl Rule<'t, O> {
+    custom(move |input: &mut Cursor<'t, '_>| {
+        let outside = std::mem::replace(&mut input.state().is_textbook, true);
+        let result = input.parse(&rule);
+        input.state().is_textbook = outside;
+        result
+    })
+}
+
+/// Succeeds, reading nothing, inside [`as_textbook`].
+pub fn in_textbook<'t>() -> impl Rule<'t, ()> + Copy {
+    custom(|input: &mut Cursor<'t, '_>| match input.state().is_textbook {
+        true => Ok(()),
+        false => Err(Stuck::new(index(input), Some(Tok::TypeExpression))),
+    })
+}
+
 pub fn ident<'t>(token: impl Rule<'t, Token> + Copy) -> impl Rule<'t, Ident> + Copy {
     token.map_with(|token, context: &mut Context<'t, '_>| context.state().ident(token))
 }

@@ -1,8 +1,8 @@
 //! The grammar of expressions, from the loosest form to the tightest.
 
 use super::combinators::{
-    Context, Cursor, Extra, Rule, Stuck, Tokens, ahead, built, ident, needs, nested, sees, token,
-    value_name,
+    Context, Cursor, Extra, Rule, Stuck, Tokens, ahead, as_textbook, built, ident, needs, nested,
+    sees, token, value_name,
 };
 use super::nodes::Suffix;
 use super::operators::joins_expressions;
@@ -122,7 +122,7 @@ fn function<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, ExprId> {
     let fun =
         sees(Tok::Fun).ignore_then(parameters.clone()).then(result).then_ignore(needs(Tok::Arrow));
     // After `λx`, an annotation is the parameter's, as in textbooks.
-    let typed = sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not();
+    let typed = sees(Tok::Colon).ignore_then(as_textbook(parts.ty.clone())).or_not();
     let lambda = sees(Tok::Lambda)
         .ignore_then(parameters)
         .then(typed)

@@ -2,7 +2,7 @@
 
 use super::combinators::{Rule, ahead, built, ident, needs, sees, token, value_name};
 use super::expression::{Parts, group, sequence};
-use super::{pattern, types};
+use super::{judgement, pattern, types};
 use crate::syntax::ml::ast::{
     ConstructorDeclaration, Expr, FieldDeclaration, ItemKind, TypeBody, TypeDeclaration,
 };
@@ -34,14 +34,19 @@ pub fn item<'t>() -> impl Rule<'t, ItemKind> {
     let assumption =
         sees(Tok::Val).ignore_then(name).then_ignore(needs(Tok::Colon)).then(parts.ty.clone());
     let declarations = type_declaration(&parts).separated_by(sees(Tok::And)).at_least(1).collect();
-    choice((
+    let judgement =
+        judgement::judgement(parts.ty.clone(), sequence.clone()).map(ItemKind::Judgement);
+    let ordinary = choice((
         definition,
         assumption.map(|(name, ty)| ItemKind::Val { name, ty }),
         sees(Tok::Type).ignore_then(declarations).map(ItemKind::Types),
         sees(Tok::Exception).ignore_then(constructor(&parts)).map(ItemKind::Exception),
         ahead(|kind| kind != Tok::Let, None).ignore_then(sequence).map(ItemKind::Expr),
-    ))
-    .boxed()
+    ));
+    judgement::is(false)
+        .ignore_then(ordinary)
+        .or(judgement::is(true).ignore_then(judgement))
+        .boxed()
 }
 
 fn constructor<'t>(parts: &Parts<'t>) -> impl Rule<'t, ConstructorDeclaration> + use<'t> {

@@ -4,6 +4,7 @@ pub mod builder;
 pub mod combinators;
 mod expression;
 pub mod item;
+mod judgement;
 mod nodes;
 mod operators;
 mod pattern;

@@ -1,6 +1,7 @@
 //! From text to tokens, a batch at a time so that a large file is never all tokens at once.
 
 pub mod scan;
+mod textbook;
 pub mod token;
 
 use crate::source::Span;
@@ -76,7 +77,13 @@ fn lexeme<'t>() -> impl Parser<'t, &'t str, Option<Tok>, Extra> {
         }
         let kind = match first {
             '0'..='9' => input.parse(&number)?,
+            c if c.is_uppercase() && textbook::ends_binder(rest, &input.state().tokens) => {
+                input.parse(name_tail().to(Tok::Upper))?
+            }
             c if c.is_uppercase() => input.parse(&capitalised)?,
+            'f' if textbook::is_forall(rest, &input.state().tokens) => {
+                input.parse(name_tail().to(Tok::Forall))?
+            }
             c if c.is_alphabetic() || c == '_' => input.parse(&word)?,
             c if is_operator_character(c) => input.parse(&operator)?,
             _ => input.parse(any().to(Tok::BadCharacter))?,
@@ -153,22 +160,10 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
         [b'.', ..] => (1, Dot),
         [b'\\', ..] => (1, Lambda),
         [b'#' | b'`', ..] => (1, Foreign),
-        [0x80..=0xff, ..] if rest.starts_with('→') => ('→'.len_utf8(), Arrow),
-        [0x80..=0xff, ..] if rest.strip_prefix('λ').is_some_and(follows_lambda) => {
-            ('λ'.len_utf8(), Lambda)
-        }
+        [0x80..=0xff, ..] => textbook::symbol(rest)?,
         _ => return None,
     };
     Some((length, Some(kind)))
-}
-
-/// `λα. α` is a function, but `λόγος` is a name: before a Greek letter, `λ` needs its dot.
-fn follows_lambda(after: &str) -> bool {
-    let is_greek = |c: char| c.is_alphabetic() && !c.is_ascii();
-    let mut ahead = after.chars().take(200).skip_while(|&c| continues_name(c) || c == ' ');
-    let has_dot =
-        matches!((ahead.next(), ahead.next()), (Some('.' | '→'), _) | (Some('-'), Some('>')));
-    !after.starts_with(is_greek) || has_dot
 }
 
 /// Comments, strings, characters and type variables.

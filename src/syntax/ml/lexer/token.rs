@@ -19,6 +19,8 @@ pub enum Tok {
 
     LParen, RParen, LBracket, RBracket, LArray, RArray, LBrace, RBrace,
     Arrow, LeftArrow, Bar, Colon, Comma, Dot, DotDot, Semi, SemiSemi, Underscore,
+    /// `⊢`, `∀` and `×`, from textbooks.
+    Turnstile, Forall, Cross,
 
     // Operators: those that the grammar also uses for something else, then one kind a level.
     Equal, Star, Sign, Cons,

@@ -1,13 +1,16 @@
 //! The views of an explanation, for terminals and as JSON.
 
+pub mod constraints;
+pub mod phases;
+
 use super::json::with_report;
 use super::terminal::excerpt::excerpt;
 use super::terminal::report::bindings;
-use super::terminal::style::{Style, Tone, pad, printable, width, wrap};
+use super::terminal::style::{Style, Tone, width, wrap};
 use super::terminal::table::table;
 use super::terminal::tree::{guides, of_derivation, tree};
-use crate::source::words::{count, set, thousands};
-use crate::trace::{Action, Place, Step, Trace};
+use crate::source::words::thousands;
+use crate::trace::{Action, Derivation, Place, Step, Trace};
 use crate::{Binding, Explanation, Source, Span};
 use serde::Deserialize;
 
@@ -43,12 +46,11 @@ pub fn explanation(
     let Some(trace) = explanation.trace() else { return format!("{NOTHING}\n") };
     let body = match view {
         ExplainView::Steps => steps(trace, style),
-        ExplainView::Tree => {
-            let cut =
-                if trace.derivation.truncated { format!("{TREE_CUT}\n") } else { String::new() };
-            tree(&of_derivation(&trace.derivation), style) + &cut
-        }
-        ExplainView::Constraints => constraints(source, trace, style),
+        ExplainView::Tree => derivation(trace, style),
+        ExplainView::Constraints => match &trace.constraints.phases {
+            Some(phases) => phases::working(source, trace, phases, style),
+            None => constraints::constraints(source, trace, style),
+        },
         ExplainView::Compare => table(COMPARISON_HEADING, &comparison_cells(source, trace), style),
     };
     let heading: String = definition(source, trace.span, style.width.max(20) - 4)
@@ -62,10 +64,24 @@ pub fn explanation(
     )
 }
 
+/// The tree, and under it what its contexts stand for.
+fn derivation(trace: &Trace, style: Style) -> String {
+    let Derivation { legend, truncated, .. } = &trace.derivation;
+    let mut out = tree(&of_derivation(&trace.derivation), style);
+    out.extend((!legend.is_empty()).then_some('\n'));
+    for context in legend {
+        let label = format!("{} = ", context.name);
+        out += &style.hanging(Tone::Strong, &label, &context.text[label.len()..]);
+    }
+    out.extend(truncated.then(|| format!("{TREE_CUT}\n")));
+    out
+}
+
 pub fn title(trace: &Trace, view: ExplainView) -> String {
     match view {
         ExplainView::Compare => "Algorithms W and M on".into(),
-        _ => format!("Algorithm {:?} on", trace.algorithm),
+        _ if trace.constraints.phases.is_some() => "Constraints first, then solving, on".into(),
+        _ => format!("Algorithm {} on", trace.algorithm),
     }
 }
 
@@ -173,76 +189,6 @@ fn steps(trace: &Trace, style: Style) -> String {
     out
 }
 
-pub const CONSTRAINTS_HEADING: [&str; 3] = ["", "equation", "source"];
-
-pub fn constraint_cells(source: &Source, trace: &Trace) -> Vec<[String; 3]> {
-    let cells = trace.constraints.equations.iter().map(|equation| {
-        let at = source.position(equation.span.start);
-        [
-            format!("({}){}", equation.number, if equation.in_core { " ✗" } else { "" }),
-            format!("{} = {}", equation.left, equation.right),
-            format!("{}:{} `{}`: {}", at.line, at.column, equation.source, equation.reason),
-        ]
-    });
-    cells.collect()
-}
-
-/// What follows the table of constraints.
-pub fn constraint_remarks(trace: &Trace) -> Vec<String> {
-    let constraints = &trace.constraints;
-    let mut remarks = Vec::new();
-    if constraints.equations.len() < constraints.total {
-        let left_out = count(constraints.total - constraints.equations.len(), "equation");
-        remarks.push(format!("Left out, with their bindings: {left_out}. --from and --max-steps choose the steps shown."));
-    }
-    let solution = set(&constraints.solution, ['[', ']']);
-    if matches!(trace.steps.last().map(|step| &step.action), Some(Action::Fail { .. })) {
-        remarks.push(format!("Before the last equation, the solution is {solution}."));
-        remarks.push(
-            match constraints.equations.iter().filter(|equation| equation.in_core).count() {
-                0 => "The last equation fails. Finding a minimal set would take too much work."
-                    .into(),
-                1 => "The equation marked ✗ has no solution, even by itself.".into(),
-                _ => "The equations marked ✗ have no solution together, and each one is needed."
-                    .into(),
-            },
-        );
-    } else {
-        remarks.push(format!("The solution is {solution}."));
-    }
-    remarks
-}
-
-fn constraints(source: &Source, trace: &Trace, style: Style) -> String {
-    if trace.constraints.total == 0 {
-        return "No constraint is made.\n".into();
-    }
-    let cells = constraint_cells(source, trace);
-    let widest = |column: usize| cells.iter().map(|row| width(&row[column])).max().unwrap_or(0);
-    let (number_width, equation_width) = (widest(0) + 1, widest(1) + 3);
-    let mut out = String::new();
-    for ([number, equation, reason], data) in cells.iter().zip(&trace.constraints.equations) {
-        let (tone, number) =
-            (if data.in_core { Tone::Bad } else { Tone::Type }, pad(number, number_width));
-        if number_width + equation_width <= style.width / 2 {
-            out += &style.hanging(tone, &(number + &pad(equation, equation_width)), reason);
-        } else {
-            out += &style.hanging(tone, &number, equation);
-            out += &style.hanging(tone, &pad("", number_width + 2), reason);
-        }
-    }
-    out += "\n";
-    out.extend(
-        constraint_remarks(trace).iter().map(|remark| style.hanging(Tone::Plain, "", remark)),
-    );
-    out + &trace
-        .constraints
-        .core
-        .as_ref()
-        .map(|core| format!("\n    hm unify -e \"{}\"\n", printable(core)))
-        .unwrap_or_default()
-}
-
 pub const COMPARISON_HEADING: [&str; 4] = ["", "steps", "stops at", "where it finds"];
 
 pub fn comparison_cells(source: &Source, trace: &Trace) -> Vec<[String; 4]> {
@@ -258,9 +204,10 @@ pub fn comparison_cells(source: &Source, trace: &Trace) -> Vec<[String; 4]> {
         }
         None => [name, steps, "the end".into(), "no error".into()],
     };
-    let stops = trace.comparison.stops.iter().map(|stop| {
-        row(format!("{:?}", stop.algorithm), thousands(stop.steps), stop.place.as_ref())
-    });
+    let stops =
+        trace.comparison.stops.iter().map(|stop| {
+            row(stop.algorithm.to_string(), thousands(stop.steps), stop.place.as_ref())
+        });
     let suspects = trace
         .comparison
         .suspects

@@ -1,5 +1,11 @@
 //! From types as they are written to terms.
 
+mod explicit;
+mod judgement;
+mod textbook;
+
+pub use explicit::Promise;
+
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::scheme::replace_generic;
@@ -8,8 +14,10 @@ use crate::infer::types::declared::Body;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{GENERIC, Namespace, Problem, Reason};
 use crate::source::limits::deep;
+use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident, TypeExpr, TypeId};
 use crate::unify::{Level, Subst, Symbol, Term};
+use rustc_hash::FxHashMap;
 
 /// What a type variable means where it is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +28,21 @@ pub enum Variables {
     Quantified,
     /// In a declaration: one of its parameters.
     Parameters,
+}
+
+/// The type variables that one item has written.
+#[derive(Default)]
+pub struct Written {
+    /// What each name stands for throughout the item.
+    pub named: FxHashMap<Name, Term>,
+    /// Those that an enclosing `∀` binds.
+    bound: FxHashMap<Name, Term>,
+    /// In a judgement, the variables in order of first appearance. They keep their letters.
+    pub letters: Option<Vec<(Name, Term)>>,
+    /// Whether each stands for a type of which nothing is known, and so equals only itself.
+    are_rigid: bool,
+    /// Whether the item is an expression, whose free names no later item can use.
+    pub is_bare: bool,
 }
 
 /// The level of a top-level definition's right side.
@@ -34,6 +57,10 @@ impl Engine<'_, '_> {
         annotation: TypeId,
         goal: Option<Goal>,
     ) -> Result<Term> {
+        if matches!(self.ast[annotation].kind, TypeExpr::Forall { .. }) {
+            let ty = self.check_scheme(inner, annotation, Reason::Annotation)?;
+            return self.meet(e, goal, ty);
+        }
         let ty = self.annotation(annotation)?;
         self.meet(e, goal, ty)?;
         self.check(inner, ty, Reason::Annotation)?;
@@ -41,7 +68,8 @@ impl Engine<'_, '_> {
     }
 
     pub fn annotation(&mut self, id: TypeId) -> Result<Term> {
-        self.written_type(id, Variables::Unknown)
+        let ty = self.written_type(id, Variables::Unknown)?;
+        self.notice(ty).map(|()| ty)
     }
 
     pub fn written_type(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
@@ -56,10 +84,16 @@ impl Engine<'_, '_> {
             TypeExpr::Tuple(ref items) => {
                 all(items).map(|parts| self.terms().construct(TUPLE, &parts))
             }
-            TypeExpr::Named { name, ref arguments } => {
+            TypeExpr::Forall { .. } => self.reject(Problem::InnerForall(node.span)),
+            TypeExpr::Named { name, ref arguments }
+            | TypeExpr::Textbook { name, ref arguments } => {
                 let arguments = all(arguments)?;
+                if let (Some(&variable), []) = (self.written.bound.get(&name.name), &arguments[..])
+                {
+                    return Ok(variable);
+                }
                 let Some(&symbol) = self.toplevel.env.types.get(&name.name) else {
-                    return self.unbound(Namespace::Type, name);
+                    return self.undefined_type(id, name, &arguments, variables);
                 };
                 let (expected, given) =
                     (self.toplevel.declared.definition(symbol).weak.len(), arguments.len());
@@ -78,20 +112,38 @@ impl Engine<'_, '_> {
                 Variables::Quantified => Ok(self.terms().variable(GENERIC)),
                 Variables::Parameters => self.reject(Problem::AnonymousType(node.span)),
             },
-            TypeExpr::Var(name) => {
-                let variable = match (self.named.get(&name), variables) {
-                    (Some(&variable), _) => return Ok(variable),
-                    (None, Variables::Unknown) => self.terms().variable(ITEM_LEVEL),
-                    (None, Variables::Quantified) => self.terms().variable(GENERIC),
-                    (None, Variables::Parameters) => {
-                        return self
-                            .unbound(Namespace::TypeVariable, Ident { name, span: node.span });
-                    }
-                };
-                self.named.insert(name, variable);
-                Ok(variable)
-            }
+            TypeExpr::Var(name) => self.type_variable(Ident { name, span: node.span }, variables),
         }
+    }
+
+    fn type_variable(&mut self, ident: Ident, variables: Variables) -> Result<Term> {
+        let Written { bound, named, .. } = &self.written;
+        let variable = match (bound.get(&ident.name).or(named.get(&ident.name)), variables) {
+            (Some(&variable), _) => return Ok(variable),
+            (None, Variables::Unknown) if self.written.are_rigid => self.base_type(ident.name, &[]),
+            (None, Variables::Unknown) => {
+                let variable = self.lettered(ident.name, ITEM_LEVEL);
+                self.written
+                    .letters
+                    .iter_mut()
+                    .for_each(|letters| letters.push((ident.name, variable)));
+                variable
+            }
+            (None, Variables::Quantified) => self.terms().variable(GENERIC),
+            (None, Variables::Parameters) => return self.unbound(Namespace::TypeVariable, ident),
+        };
+        self.written.named.insert(ident.name, variable);
+        Ok(variable)
+    }
+
+    /// A new variable. In a judgement it is printed as `name`, and outlasts any that it is unified with.
+    fn lettered(&mut self, name: Name, level: Level) -> Term {
+        let variable = self.terms().variable(level);
+        if self.written.letters.is_some() {
+            self.terms().set_label(variable, name.0);
+            self.terms().prefer(variable);
+        }
+        variable
     }
 
     /// An alias is expanded at once, and keeps its name for printing where it can.

@@ -1,0 +1,94 @@
+//! `λxy. yx`: textbooks run one-letter names together, and to ML each such run is one name.
+
+use crate::diagnose::fixes::Verifier;
+use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::search::oracle::Oracle;
+use crate::infer::doubts::{lambda_name, looks_like_letters};
+use crate::source::{Code, Diagnostic, Edit, Span};
+use crate::syntax::ml::ast::{Expr, Pattern};
+
+/// The nodes of the largest term that is looked at. Textbooks' terms are small.
+const LARGEST: usize = 400;
+
+/// `xyz` as `x y z`.
+pub fn spaced(name: &str) -> String {
+    name.chars().map(String::from).collect::<Vec<_>>().join(" ")
+}
+
+/// One error for all the `unbound` names, if parting the letters would define every one.
+pub fn report(
+    oracle: &mut Oracle,
+    unbound: &[Span],
+    known: &[u32],
+    verifier: &Verifier,
+) -> Option<Diagnostic> {
+    let (ast, text) = (oracle.ast(oracle.last()), oracle.text);
+    (ast.size() <= LARGEST && oracle.items[oracle.last()].span.of(text).contains(['λ', '\\']))
+        .then_some(())?;
+    let is_used = |letter: char| unbound.iter().any(|name| name.of(text).contains(letter));
+    let is_several =
+        |name: &str| name.len() > 1 && (looks_like_letters(name) || name.chars().all(is_used));
+    let binders: Vec<Span> = ast
+        .exprs
+        .iter()
+        .filter_map(|node| lambda_name(ast, node, text))
+        .filter(|name| is_several(name.of(text)))
+        .collect();
+    let is_bound = |letter: char| {
+        let is_that_letter = |span: Span| span.of(text).chars().eq([letter]);
+        binders.iter().any(|name| name.of(text).contains(letter))
+            || ast
+                .patterns
+                .iter()
+                .any(|node| matches!(node.kind, Pattern::Var(_)) && is_that_letter(node.span))
+    };
+    let is_run = |name: &Span| name.len() <= 6 && name.of(text).chars().all(is_bound);
+    (unbound.iter().all(is_run)
+        && (!binders.is_empty() || unbound.iter().all(|name| name.len() > 1)))
+    .then_some(())?;
+
+    let first = *unbound.iter().min()?;
+    let (name, parted) = (first.of(text), spaced(first.of(text)));
+    let mut diagnostic = match binders.iter().filter(|binder| binder.start < first.start).min() {
+        Some(&binder) => {
+            let own = binder.of(text);
+            Diagnostic::new(
+                Code::UnboundValue,
+                first,
+                format!(
+                    "the name `{name}` is not defined: write `λ{}`, with blanks between the names",
+                    spaced(own)
+                ),
+            )
+            .here("nothing before this defines it")
+            .label(binder, format!("this is one name, `{own}`"))
+        }
+        None if name.len() > 1 => Diagnostic::new(
+            Code::UnboundValue,
+            first,
+            format!("the name `{name}` is not defined: write an application as `{parted}`"),
+        )
+        .here("letters with no blank between them are one name"),
+        None => return None,
+    };
+    let is_parted = |span: &Span| {
+        unbound.contains(span) || binders.iter().any(|binder| binder.of(text) == span.of(text))
+    };
+    let uses = ast
+        .exprs
+        .iter()
+        .filter(|node| matches!(node.kind, Expr::Var(_)))
+        .map(|node| node.span)
+        .filter(is_parted);
+    let edits = binders
+        .iter()
+        .copied()
+        .chain(uses)
+        .filter(|span| span.len() > 1)
+        .map(|span| Edit::new(span, spaced(span.of(text))));
+    let proposal = Proposal::new("name", "put blanks between the letters", edits.collect());
+    let others: Vec<u32> =
+        known.iter().copied().filter(|&at| unbound.iter().all(|name| name.start != at)).collect();
+    diagnostic.fixes = verifier.first(oracle, vec![proposal], &others);
+    Some(diagnostic)
+}
