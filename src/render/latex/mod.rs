@@ -128,7 +128,7 @@ fn working(source: &Source, trace: &Trace, working: &Phases) -> String {
     phases::PARTS
         .iter()
         .zip(bodies)
-        .map(|(title, body)| format!("\\subsection*{{{title}}}\n{body}"))
+        .map(|(title, body)| format!("\\heading{{{title}}}\n{body}"))
         .collect()
 }
 

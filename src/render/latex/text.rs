@@ -130,6 +130,8 @@ pub fn document(body: &str, is_landscape: bool) -> String {
 \\renewcommand{{\\arraystretch}}{{1.3}}
 % Shrinks a tree that is wider than the page.
 \\newcommand{{\\fit}}[1]{{\\sbox0{{#1}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi}}
+% A heading that is not left alone at the foot of a page.
+\\newcommand{{\\heading}}[1]{{\\par\\ifdim\\dimexpr\\pagegoal-\\pagetotal<8\\baselineskip\\newpage\\fi\\subsection*{{#1}}}}
 \\begin{{document}}
 \\raggedright\\frenchspacing
 {body}\\end{{document}}
