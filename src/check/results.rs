@@ -22,6 +22,7 @@ fn most_nodes(size: usize, spare: usize) -> usize {
 /// Readies the printer for a binding. Its context, if it has one, names the first variables.
 fn start(toplevel: &Toplevel, defined: &Defined, printer: &mut Printer) -> Option<Box<Given>> {
     printer.next_scheme();
+    printer.stand_at(toplevel, defined);
     let Context { names, letters, is_inferred } = toplevel.context(defined)?;
     printer.reserve(toplevel, letters.iter().map(|letter| letter.0));
     let assumption = |&(name, scheme)| Assumption {

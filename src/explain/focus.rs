@@ -2,8 +2,12 @@
 
 use super::{ExplainOptions, UnknownBinding};
 use crate::check::Report;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::ml::ast::{ItemKind, ModuleExpr};
 use crate::syntax::ml::{Names, Read, Reader};
+
+/// How many modules deep a definition is looked for.
+const SEARCHED_DEPTH: usize = 8;
 
 /// The errors that arose in the item at `span`. The best suspect may be in an earlier item, but
 /// no label is in a later one.
@@ -11,52 +15,126 @@ pub fn errors_in(report: &Report, span: Span) -> impl Iterator<Item = &Diagnosti
     report
         .diagnostics
         .iter()
-        .filter(move |error| error.is_error() && span.contains(last_place(error)))
+        .filter(move |error| is_in_a_definition(error) && span.contains(last_place(error)))
 }
 
 fn last_place(error: &Diagnostic) -> Span {
     error.labels.iter().map(|label| label.span).fold(error.span, Span::max)
 }
 
+/// A module's errors belong to none of the definitions inside it.
+fn is_in_a_definition(error: &Diagnostic) -> bool {
+    error.is_error() && error.code != Code::Signature
+}
+
+/// A definition, and the end of the top-level item that it is or is in.
+pub type Choice = (Span, u32);
+
+#[derive(Default)]
+struct Search<'a> {
+    text: &'a str,
+    name: Option<String>,
+    offset: Option<u32>,
+    first_error: Option<Span>,
+    names: Names,
+    named: Option<Choice>,
+    /// A definition inside a module, whose name was given without the module's.
+    named_briefly: Option<Choice>,
+    pointed: Option<Choice>,
+    failed: Option<Choice>,
+    last: Option<Choice>,
+}
+
 pub fn choose(
     text: &str,
     report: &Report,
     wanted: &ExplainOptions,
-) -> Result<Option<Span>, UnknownBinding> {
+) -> Result<Option<Choice>, UnknownBinding> {
     let first_error =
-        report.diagnostics.iter().filter(|error| error.is_error()).map(last_place).min();
-    let (mut names, mut reader) = (Names::default(), Reader::new(text, Span::new(0, text.len())));
-    // An operator may be given with its brackets.
-    let name = wanted.binding.as_ref().map(|name| names.intern(name.trim_matches(['(', ')', ' '])));
-    let (mut named, mut pointed, mut failed, mut last) = (None, None, None, None);
-    while let Some(entry) = reader.next(&mut names) {
-        let (span, defines, has_steps) = match entry {
-            Read::Item(item) => {
-                let defines =
-                    name.is_some() && item.names().iter().any(|ident| Some(ident.name) == name);
-                (item.span, defines, !item.roots().is_empty())
-            }
-            Read::Broken(broken) => {
-                (broken.span, name.is_some_and(|name| broken.values.contains(&name)), true)
-            }
-        };
-        let is_pointed = has_steps
-            && wanted.offset.is_some_and(|offset| (span.start..=span.end).contains(&offset));
-        let fails = first_error.is_some_and(|error| span.contains(error));
-        for (choice, applies) in [
-            (&mut named, defines),
-            (&mut pointed, is_pointed),
-            (&mut failed, fails),
-            (&mut last, has_steps),
-        ] {
-            *choice = applies.then_some(span).or(*choice);
-        }
-        if name.is_none() && (is_pointed || (fails && wanted.offset.is_none())) {
-            break;
-        }
-    }
+        report.diagnostics.iter().filter(|error| is_in_a_definition(error)).map(last_place).min();
+    let mut search = Search {
+        text,
+        name: wanted.binding.as_deref().map(plain_path),
+        offset: wanted.offset,
+        first_error,
+        ..Search::default()
+    };
+    search.among(Span::new(0, text.len()), "", None, 0);
     match &wanted.binding {
-        Some(name) => named.map(Some).ok_or_else(|| UnknownBinding { name: name.clone() }),
-        None => Ok(pointed.or(failed).or(last)),
+        Some(name) => search
+            .named
+            .or(search.named_briefly)
+            .map(Some)
+            .ok_or_else(|| UnknownBinding { name: name.clone() }),
+        None => Ok(search.pointed.or(search.failed).or(search.last)),
+    }
+}
+
+/// `F(X).( + )` as `F.+`.
+fn plain_path(name: &str) -> String {
+    let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
+    let modules: Vec<&str> = name.split_inclusive('.').take_while(is_module).collect();
+    let last = name[modules.concat().len()..].trim_matches(['(', ')', ' ']);
+    modules
+        .iter()
+        .flat_map(|module| [module.split(['(', '.']).next().unwrap_or_default(), "."])
+        .chain([last])
+        .collect()
+}
+
+impl Search<'_> {
+    /// `path` names the module whose text is `within`, and `end` is that of its top-level item.
+    fn among(&mut self, within: Span, path: &str, end: Option<u32>, depth: usize) {
+        let mut reader = Reader::new(self.text, within);
+        while let Some(entry) = reader.next(&mut self.names) {
+            let (span, defined, has_steps) = match &entry {
+                Read::Item(item) => (
+                    item.span,
+                    item.names().iter().map(|ident| ident.name).collect(),
+                    !item.roots().is_empty(),
+                ),
+                Read::Broken(broken) => {
+                    (broken.span, broken.defines.iter().map(|name| name.1).collect(), true)
+                }
+                Read::Directive(span) => (*span, Vec::new(), false),
+            };
+            let choice = (span, end.unwrap_or(span.end));
+            let defines = |name: Option<&str>| {
+                name.is_some_and(|name| defined.iter().any(|&own| self.names.text(own) == name))
+            };
+            let (name, briefly) = (
+                defines(self.name.as_deref().and_then(|name| name.strip_prefix(path))),
+                defines(self.name.as_deref()),
+            );
+            let is_pointed = has_steps
+                && self.offset.is_some_and(|offset| (span.start..=span.end).contains(&offset));
+            let fails = self.first_error.is_some_and(|error| span.contains(error));
+            for (kept, applies) in [
+                (&mut self.named, name),
+                (&mut self.named_briefly, briefly),
+                (&mut self.pointed, is_pointed),
+                (&mut self.failed, fails),
+                (&mut self.last, has_steps),
+            ] {
+                *kept = applies.then_some(choice).or(*kept);
+            }
+            if let (Read::Item(item), true) = (&entry, depth < SEARCHED_DEPTH) {
+                let own = if let ItemKind::Module { name, .. } = item.kind {
+                    format!("{path}{}.", self.names.text(name.name))
+                } else {
+                    path.into()
+                };
+                for node in &item.ast.modules {
+                    if let ModuleExpr::Deferred(inside) = node.kind {
+                        self.among(inside, &own, Some(choice.1), depth + 1);
+                    }
+                }
+            }
+            if self.name.is_none()
+                && (self.pointed.is_some() || (self.failed.is_some() && self.offset.is_none()))
+            {
+                break;
+            }
+        }
     }
 }

@@ -11,7 +11,6 @@ use crate::check::{Report, check, check_with};
 use crate::infer::{Algorithm, Options, Toplevel, Type};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
-use crate::syntax::ml::Reader;
 use crate::syntax::ml::ast::Item;
 use recorder::Recorder;
 use recorder::uses::Uses;
@@ -102,16 +101,22 @@ pub fn explain(
     let mut report = check(source, options);
     let types = wanted.all_types.then(|| hover::types(text, options));
     // Tracing a definition that is past a limit would only reach the limit again, several times.
-    let is_within_limits =
-        |&span: &Span| focus::errors_in(&report, span).all(|error| error.code != Code::Limit);
+    let is_within_limits = |&(span, _): &(Span, u32)| {
+        focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
+    };
     let chosen = focus::choose(text, &report, wanted)?.filter(is_within_limits);
-    let trace = chosen.and_then(|span| {
-        let mut toplevel = Toplevel::new(*options);
-        toplevel.run(text, Span { start: 0, end: span.start }, |_, _| {});
-        let item = Reader::single(text, span, &mut toplevel.names)?;
-        Some(trace(&mut toplevel, source, &mut report, &item, wanted))
-    });
-    Ok(Explanation { report, trace, types })
+    let mut traced = None;
+    if let Some((span, end)) = chosen {
+        Toplevel::new(*options).run(text, Span { start: 0, end }, |toplevel, item| {
+            if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
+                traced = Some(
+                    toplevel.trying(|toplevel| trace(toplevel, source, &mut report, item, wanted)),
+                );
+                toplevel.options = *options;
+            }
+        });
+    }
+    Ok(Explanation { report, trace: traced, types })
 }
 
 /// Also words the item's errors again, with the names that the trace gives to variables.

@@ -3,6 +3,7 @@
 //! - `rules` has the typing rule for each form of the language.
 //! - `engine` has what the rules are written with: Γ, constraints and schemes.
 //! - `types` says which terms are which types, and prints them.
+//! - `modules` is the module language and the standard library. Inference can be learnt without it.
 //! - `toplevel` takes a program through the rules, one item at a time.
 //! - `coverage` finds the cases that a well-typed `match` misses, and `doubts` other code that
 //!   deserves a warning.
@@ -10,22 +11,25 @@
 pub mod coverage;
 pub mod doubts;
 mod engine;
+pub mod modules;
 mod options;
 mod problem;
 mod rules;
 mod toplevel;
 pub mod types;
 
+pub use crate::syntax::ml::Namespace;
 pub use engine::constraint::{Constraint, Reason};
 pub use engine::env::{Binder, EnvEntry, LocalNames};
 pub use engine::observer::{Event, Need, Observer, Suppose, WhatIf};
 pub use engine::scheme::GENERIC;
+pub use modules::library::prelude_names;
 pub use options::{Algorithm, Options, ValueRestriction};
-pub use problem::{Conflict, Namespace, Problem};
+pub use problem::{Conflict, Misuse, Problem};
+pub use toplevel::Toplevel;
 pub use toplevel::inspect::{Detached, Inspector};
 pub use toplevel::item::{Context, Defined, Inferred};
 pub use toplevel::program::{Fault, Rejected, Run};
 pub use toplevel::rollback::Snapshot;
-pub use toplevel::{Toplevel, prelude_names};
 pub use types::print::Printer;
 pub use types::tree::{Assumption, Scheme, Type, TypeMapping};

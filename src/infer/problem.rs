@@ -1,19 +1,11 @@
 //! Why an item is rejected, as data. `diagnose` finds the words.
 
+use super::modules::Mismatch;
 use super::{Constraint, LocalNames};
 use crate::source::Span;
-use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ident, Item, Site};
+use crate::syntax::ml::ast::{Ident, Item, Label, Site};
+use crate::syntax::ml::{Name, Namespace};
 use crate::unify::{Exhausted, Failure};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Namespace {
-    Value,
-    Constructor,
-    Field,
-    Type,
-    TypeVariable,
-}
 
 /// A constraint with no solution.
 #[derive(Clone)]
@@ -81,8 +73,29 @@ pub enum Problem {
         /// Whether the type has the right shape, and its variables only cannot be generalised.
         is_tied: bool,
     },
-    /// A `∀` where Hindley–Milner has only plain types.
-    InnerForall(Span),
+    /// A part of OCaml that hm leaves out, and that could not be told from its syntax alone.
+    Unsupported {
+        span: Span,
+        feature: &'static str,
+    },
+    /// A module of a library other than the standard one.
+    OtherLibrary(Ident),
+    /// Something that OCaml's grammar allows and its rules do not.
+    Misuse(Span, Misuse),
+    Signature(Box<Mismatch>),
+    /// The function at `callee`, which has the type `ty`, has no parameter with this label.
+    UnknownLabel {
+        span: Span,
+        label: Label,
+        callee: Span,
+        ty: String,
+    },
+    /// The type `name`, which is declared at `declared`, is needed where it does not exist.
+    Escape {
+        span: Span,
+        name: String,
+        declared: Span,
+    },
     /// `_` in a declaration.
     AnonymousType(Span),
     /// `exception` before a pattern anywhere but in `match`, or before all of them.
@@ -98,6 +111,31 @@ pub enum Problem {
     Unlisted,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Misuse {
+    /// A functor stands where a structure is needed, or the reverse.
+    IsFunctor,
+    NotAFunctor,
+    /// `F ()` for a functor that takes a module, or the reverse.
+    FunctorArgument,
+    /// A value of a private type is built or changed.
+    Private,
+    /// The record of `C of { … }` is used as a value of its own.
+    InlineRecord,
+    /// A parameter is marked `+` or `-`, and is not used that way.
+    Variance,
+    /// `type t += …` on a type that is not extensible.
+    NotExtensible,
+    /// `type t = u = A | B`, where `u` is not declared like that.
+    Reexport,
+    /// `'_a` in a program.
+    WeakName,
+    /// `:=` on a type outside a signature, or a path as a new type's name.
+    OnlyInSignature,
+    /// A default for a parameter that is not optional.
+    Default,
+}
+
 impl Problem {
     /// Where it is found, in the item that has it.
     pub fn span(&self, item: &Item) -> Span {
@@ -109,14 +147,19 @@ impl Problem {
             | ImmutableField(ident)
             | Duplicate { ident, .. }
             | UnevenAlternatives { ident, .. }
+            | OtherLibrary(ident)
             | CyclicAlias(ident) => ident.span,
+            Signature(mismatch) => mismatch.span,
             ConstructorArity { span, .. }
             | TypeArity { span, .. }
             | MissingFields { span, .. }
             | RecursivePattern(span)
             | RecursiveValue { span, .. }
             | LessGeneral { span, .. }
-            | InnerForall(span)
+            | Unsupported { span, .. }
+            | Misuse(span, _)
+            | UnknownLabel { span, .. }
+            | Escape { span, .. }
             | AnonymousType(span)
             | MisplacedException(span)
             | BadFormat { span, .. }

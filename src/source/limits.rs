@@ -4,6 +4,8 @@
 pub const MAX_SOURCE_BYTES: usize = 48 << 20;
 /// How deep brackets and other forms may nest. Chains such as `a; b; …` do not nest.
 pub const MAX_NESTING: usize = 50_000;
+/// How deep `struct … end` may nest outside expressions.
+pub const MAX_MODULE_DEPTH: usize = 100;
 /// The tokens in one definition.
 pub const MAX_DEFINITION_TOKENS: usize = 4_000_000;
 /// The tokens in one unification problem.

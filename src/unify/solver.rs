@@ -102,7 +102,7 @@ impl Solver {
     }
 
     /// Unbinds all but the first `kept` variables of the trail.
-    fn undo(&mut self, kept: usize) {
+    pub fn undo(&mut self, kept: usize) {
         self.trail.drain(kept..).for_each(|variable| self.subst.remove(variable));
     }
 }

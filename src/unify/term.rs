@@ -51,6 +51,8 @@ pub(super) struct Node {
     pub captured: bool,
     /// The longest chain of variables bound to this one.
     pub chain: u8,
+    /// Bits that the client has set on this node or on a node under it.
+    pub flags: u8,
     pub head: Symbol,
     pub first: u32,
     pub arity: u32,
@@ -73,7 +75,7 @@ pub struct Terms {
 }
 
 /// A point in a store's life, to cut it back to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Mark {
     pub(super) nodes: u32,
     pub(super) arguments: u32,
@@ -110,6 +112,15 @@ impl Terms {
         self.node(variable).head.0.checked_sub(1)
     }
 
+    /// Sets bits on a new construct. Its copies keep them, and so does every term made of it.
+    pub fn set_flags(&mut self, term: Term, flags: u8) {
+        self.node_mut(term).flags |= flags;
+    }
+
+    pub fn flags(&self, term: Term) -> u8 {
+        self.node(term).flags
+    }
+
     /// Asks that when this variable is unified with another, it is the other that is bound.
     pub fn prefer(&mut self, variable: Term) {
         self.node_mut(variable).chain = u8::MAX;
@@ -132,14 +143,19 @@ impl Terms {
         level: Level,
     ) -> Term {
         let term = Term(self.nodes.len() as u32);
+        let (level, flags) = arguments
+            .iter()
+            .map(|&argument| self.node(argument))
+            .fold((level, 0), |(level, flags), node| (level.max(node.level), flags | node.flags));
         self.nodes.push(Node {
             kind,
             captured: false,
             chain: 0,
+            flags,
             head,
             first: self.arguments.len() as u32,
             arity: arguments.len() as u32,
-            level: arguments.iter().fold(level, |level, &argument| level.max(self.level(argument))),
+            level,
             original: term,
             seen: 0,
             image: term,

@@ -179,6 +179,7 @@ impl Terms {
         let level = if node.kind == NodeKind::Variable { node.level } else { Level::GROUND };
         let copy = self.push(node.kind, node.head, &images, level);
         self.node_mut(copy).original = node.original;
+        self.set_flags(copy, node.flags);
         self.scratch.terms = images;
         copy
     }

@@ -112,7 +112,7 @@ impl Repl {
         if report.is_ok() {
             self.names.extend(names_of(report.bindings));
             if output.out.is_empty()
-                && ["type", "exception"]
+                && ["type", "exception", "module"]
                     .iter()
                     .any(|keyword| entry.trim_start().starts_with(keyword))
             {

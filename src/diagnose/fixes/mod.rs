@@ -139,7 +139,7 @@ impl Verifier<'_> {
     fn verify(&self, oracle: &mut Oracle, proposal: &Proposal, must_pass: bool) -> Option<Fix> {
         let (text, item, edits) = (oracle.text, oracle.items[oracle.last()].span, &proposal.edits);
         let changed = edits.first()?.span.to(edits.last()?.span);
-        let is_local = item.contains(changed);
+        let is_local = item.contains(changed) && !oracle.is_nested;
         let mut part = Span::new(if is_local { item.start as usize } else { 0 }, text.len());
         if is_local
             && WORK_PER_BYTE * part.len() as u64 > oracle.work / 2

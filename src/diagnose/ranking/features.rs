@@ -19,7 +19,9 @@ pub fn describe(oracle: &Oracle, slice: &Slice) -> Vec<Features> {
     let by_place: FxHashMap<Place, &Candidate> =
         slice.candidates.iter().map(|c| (c.place(), c)).collect();
     let mut uses: FxHashMap<Span, Vec<Place>> = FxHashMap::default();
-    for (&place, &(_, span)) in slice.binders.iter().filter(|entry| entry.1.0 != Binder::Prelude) {
+    for (&place, &(_, span)) in
+        slice.binders.iter().filter(|entry| !matches!(entry.1.0, Binder::Prelude | Binder::Newer))
+    {
         uses.entry(span).or_default().push(place);
     }
     let describe = |candidate| {
@@ -87,8 +89,11 @@ impl<'a> Row<'a> {
             Expr::Literal(Literal::Int { magnitude: Some(0), .. }) => "zero",
             Expr::Literal(_) => "literal",
             Expr::Var(_) => "name",
-            Expr::Fun { implicit: true, .. } => "parameters",
-            Expr::Fun { .. } | Expr::Function(_) => "function",
+            Expr::Fun { implicit: true, .. }
+            | Expr::LabelledFun { implicit: true, .. }
+            | Expr::NewType { .. } => "parameters",
+            &Expr::Labelled { value, .. } => self.form(value),
+            Expr::Fun { .. } | Expr::LabelledFun { .. } | Expr::Function(_) => "function",
             Expr::App { .. } | Expr::Prefix { .. } => "call",
             Expr::Infix { operator, .. } => match ast[*operator].span.of(text) {
                 "+" | "-" | "*" | "/" | "mod" => "int-operator",
@@ -98,7 +103,7 @@ impl<'a> Row<'a> {
                 "@" | "^" => "join",
                 _ => "operator",
             },
-            Expr::Let { .. } => "let",
+            Expr::Let { .. } | Expr::Local { .. } | Expr::LetOperator { .. } => "let",
             Expr::If { otherwise: None, .. } => "if-without-else",
             Expr::If { .. } => "if",
             Expr::Match { .. } | Expr::Try { .. } => "match",
@@ -106,7 +111,7 @@ impl<'a> Row<'a> {
             Expr::List(items) if items.is_empty() => "empty-list",
             Expr::List(_) | Expr::Array(_) => "list",
             Expr::Cons { .. } => "cons",
-            Expr::Construct { .. } | Expr::Record { .. } => "constructor",
+            Expr::Construct { .. } | Expr::Record { .. } | Expr::Lazy(_) => "constructor",
             Expr::Sequence { .. } => "sequence",
             Expr::Field { .. } | Expr::Index { .. } => "call",
             Expr::While { .. } | Expr::For { .. } | Expr::Assert(_) | Expr::Annotated { .. } => {
@@ -129,9 +134,13 @@ impl<'a> Row<'a> {
             (Expr::If { .. } | Expr::Match { .. } | Expr::Function(_) | Expr::Try { .. }, _) => {
                 "branch"
             }
-            (Expr::Let { body, .. }, _) if *body == e => "let-body",
-            (Expr::Let { .. }, _) => "bound",
-            (Expr::Fun { .. }, _) => "body",
+            (Expr::Labelled { .. }, _) => "argument",
+            (
+                Expr::Let { body, .. } | Expr::Local { body, .. } | Expr::LetOperator { body, .. },
+                _,
+            ) if *body == e => "let-body",
+            (Expr::Let { .. } | Expr::LetOperator { .. }, _) => "bound",
+            (Expr::Fun { .. } | Expr::LabelledFun { .. }, _) => "body",
             _ => "item",
         }
     }
@@ -149,7 +158,7 @@ impl<'a> Row<'a> {
 
     fn binder(&self, e: ExprId) -> &'static str {
         match self.slice.binders.get(&self.place(e)).map(|entry| entry.0) {
-            Some(Binder::Prelude) => "prelude",
+            Some(Binder::Prelude | Binder::Newer) => "prelude",
             Some(Binder::Item(_) | Binder::Failed) => "top",
             Some(Binder::Parameter | Binder::Given | Binder::Free) => "parameter",
             Some(Binder::Case) => "case",

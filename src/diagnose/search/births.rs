@@ -39,7 +39,7 @@ impl Births {
             Event::Begin => (self.all, self.open) = (Vec::new(), vec![(None, 0)]),
             Event::Enter { site, .. } => self.open.push((Some(site), 0)),
             Event::Leave { site, .. } | Event::Supposed { site: site @ Site::Expr(_), .. } => {
-                drop(self.open.pop_if(|top| top.0 == Some(site)))
+                self.open.pop_if(|top| top.0 == Some(site));
             }
             _ => {}
         }

@@ -51,6 +51,8 @@ pub struct Oracle<'a> {
     /// The problems of the unchanged item, when failed constraints are skipped.
     pub problems: usize,
     pub work: u64,
+    /// Whether the rejected item is inside a module.
+    pub is_nested: bool,
     /// What a trace calls the rejected item's variables, if the report is to stand under one.
     pub trace_names: Option<&'a TraceNames>,
 }
@@ -62,7 +64,7 @@ impl<'a> Oracle<'a> {
         rejected: &'a Rejected,
         work: u64,
     ) -> Oracle<'a> {
-        let Rejected { item, before, problems } = rejected;
+        let Rejected { item, before, problems, is_nested } = rejected;
         toplevel.restore(before);
         let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
         let work = if is_exhausted { 0 } else { work };
@@ -75,6 +77,7 @@ impl<'a> Oracle<'a> {
             background: Vec::new(),
             problems: 0,
             work,
+            is_nested: *is_nested,
             trace_names: None,
         };
         if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {

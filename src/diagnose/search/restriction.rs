@@ -51,7 +51,7 @@ fn is_pure(text: &str) -> bool {
         }
         (kind, word) => {
             !matches!(kind, Tok::Mutable | Tok::LArray | Tok::Assign | Tok::LeftArrow)
-                && !matches!(word, "ref" | "contents" | "open" | "external")
+                && !matches!(word, "ref" | "contents" | "open" | "include" | "external" | "lazy")
         }
     })
 }

@@ -4,6 +4,7 @@ mod blame;
 pub mod conflict;
 pub mod lessons;
 mod letters;
+mod modules;
 mod origin;
 pub mod phrases;
 pub mod problems;

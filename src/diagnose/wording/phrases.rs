@@ -7,6 +7,24 @@ use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 /// A node's text on one line. A function with no keyword of its own is given one.
 pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
     let Site::Expr(e) = site else { return excerpt(ast.span(site).of(text), most) };
+    if let Expr::LabelledFun { body, implicit: true, .. } = ast[e].kind {
+        let heading = ast[e]
+            .span
+            .before()
+            .to(ast[body].outer.before())
+            .of(text)
+            .trim_end()
+            .trim_end_matches('=');
+        let heading = heading.trim_end_matches("->");
+        return excerpt(
+            &format!(
+                "fun {} -> {}",
+                excerpt(heading, most),
+                excerpt(ast[body].span.of(text), most)
+            ),
+            most,
+        );
+    }
     let (mut parameters, mut rest) = (Vec::new(), e);
     while let Expr::Fun { parameter, body, implicit: true } = ast[rest].kind
         && parameters.len() < most
@@ -30,7 +48,9 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::Fun { parameter, implicit: true, .. } => {
             format!("this function of {}", quote(ast[parameter].outer.of(text)))
         }
-        Expr::Fun { .. } | Expr::Function(_) => "this function".into(),
+        Expr::Fun { .. } | Expr::Function(_) | Expr::LabelledFun { .. } | Expr::NewType { .. } => {
+            "this function".into()
+        }
         _ if own.len() <= 200 && excerpt(own, 25).chars().count() < 25 => quote(own),
         Expr::App { .. } => format!("this call of {}", callee(ast, text, e)),
         Expr::Infix { operator, .. } => {
@@ -73,6 +93,10 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
                 format!("it is on the {side} of {}", callee(ast, text, call))
             }
             Expr::Prefix { .. } => format!("it follows {}", callee(ast, text, call)),
+            Expr::App { argument, .. } if let Expr::Labelled { .. } = ast[argument].kind => {
+                let label = ast[argument].span.of(text).split(':').next().unwrap_or_default();
+                format!("it is the argument {} of {}", quote(label), callee(ast, text, call))
+            }
             _ => {
                 format!("it is argument {} of {}", ast.call(call).1.len(), callee(ast, text, call))
             }
@@ -88,6 +112,12 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
             }
             _ => "it is an application".into(),
         },
+        Reason::Operand(operator) => {
+            format!("it is given to {}", quote(ast[operator].span.of(text)))
+        }
+        Reason::Continuation(operator) => {
+            format!("it follows the `in` of {}", quote(ast[operator].span.of(text)))
+        }
         Reason::Claim => "the judgement says so".into(),
         Reason::Condition => "it is a condition".into(),
         Reason::Guard => "it is a `when` guard".into(),

@@ -1,5 +1,6 @@
 //! The words for problems that need no investigation.
 
+use super::modules;
 use crate::diagnose::fixes::Verifier;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
@@ -9,6 +10,7 @@ use crate::source::words::{count, quote, series, thousands};
 use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Expr;
+use crate::syntax::ml::refusal;
 
 /// `None` for the problems that are reported elsewhere.
 pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Option<Diagnostic> {
@@ -75,9 +77,28 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
                 false => format!("this has only the type `{found}`"),
             })
             .label(annotation, "this promises that it works for every choice of these variables"),
-        Problem::InnerForall(_) => error(Code::Unsupported, "hm leaves out a `∀` inside a type, or on a parameter".into())
-            .here("this needs more than Hindley–Milner")
-            .note("`∀` can start the type in a `let`, a `val`, a judgement or `(e : …)`"),
+        Problem::Unsupported { feature, .. } => refusal(span, feature),
+        Problem::OtherLibrary(ident) => error(Code::Unsupported, format!("hm leaves out the library module {}", name(ident.name)))
+            .here("hm has only OCaml's standard library")
+            .note("definitions that use it are not checked"),
+        Problem::Misuse(_, misuse) => modules::misuse(span, misuse),
+        Problem::Signature(ref mismatch) => modules::mismatch(mismatch, oracle.text),
+        Problem::UnknownLabel { label, callee, ref ty, .. } => {
+            let (function, own) = (quote(callee.of(oracle.text)), oracle.toplevel.names.text(label.name).to_string());
+            let diagnostic = error(Code::Label, format!("{function} has no parameter left with the label `{own}`")).here("this argument has nowhere to go").label(callee, format!("this has type `{ty}`"));
+            let labels = ty.split([' ', '(', '?']).filter_map(|word| Some(word.split_once(':')?.0)).filter(|other| *other != own);
+            let place = Span::new(span.start as usize + 1, span.start as usize + 1 + own.len());
+            let is_punned = span.end == place.end;
+            let rename = |other: &str| Proposal::new("name", format!("use the label `{other}`"), vec![Edit::new(place, if is_punned { format!("{other}:{own}") } else { other.into() })]);
+            let mut closest: Vec<&str> = labels.take(20).collect();
+            closest.sort_by_key(|other| strsim::osa_distance(other, &own));
+            let proposals = closest.into_iter().take(3).map(rename).collect();
+            Diagnostic { fixes: verifier.first(oracle, proposals, &[]), ..diagnostic }
+        }
+        Problem::Escape { ref name, declared, .. } => {
+            let diagnostic = error(Code::Escape, format!("the type `{name}` is needed where it does not exist")).here(format!("this ties `{name}` to something outside its scope, such as an earlier weak variable"));
+            if declared.len() > 0 { diagnostic.label(declared, "the type exists only from here on") } else { diagnostic }
+        }
         Problem::AnonymousType(_) => error(Code::BadType, "a declaration cannot leave a type unknown".into()).here("name a type, or a parameter"),
         Problem::MisplacedException(_) => error(Code::BadType, "an `exception` case needs a `match` that has ordinary cases too".into())
             .here("this case is for an exception"),
@@ -85,6 +106,9 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
             .here("in this format")
             .note("the usual ones are %d, %s, %f, %c and %b; a per cent sign is %%"),
         Problem::IntegerRange(_) => error(Code::BadLiteral, "this integer is too large".into()).here("an `int` has 63 bits"),
+        Problem::Exhausted if !item.is_about_values() => error(Code::Limit, "these modules or types are too large, or too deeply nested".into())
+            .here("the limit on work is reached here")
+            .note("each use of a functor or a module type copies it, so a few lines can double in size many times"),
         Problem::Exhausted => {
             let what = item.names().first().map_or("this item".into(), |ident| name(ident.name));
             error(Code::Limit, format!("the type of {what} is too large to infer: this is inference's known worst case"))

@@ -3,6 +3,7 @@
 use crate::diagnose::fixes::Verifier;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
+use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::{LocalNames, Namespace, Problem};
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Edit, Span};
@@ -87,6 +88,8 @@ fn describe(
         Namespace::Field => (Code::UnboundField, "field"),
         Namespace::Type => (Code::UnboundType, "type"),
         Namespace::TypeVariable => (Code::UnboundType, "type variable"),
+        Namespace::Module => (Code::UnboundModule, "module"),
+        Namespace::ModuleType => (Code::UnboundModule, "module type"),
     };
     let message = format!("the {noun} {} is not defined", quote(&text));
     let diagnostic = Diagnostic::new(code, ident.span, &message);
@@ -130,14 +133,22 @@ fn describe(
             vec![Proposal::new("rec", "add `rec`", vec![Edit::new(start.before(), "rec ")])],
         );
     }
-    let guesses = similar(oracle, namespace, &text, locals);
-    let diagnostic = match text.split_once('.') {
+    let guesses = similar(oracle, namespace, ident.name, locals);
+    let diagnostic = match oracle
+        .toplevel
+        .names
+        .split(ident.name)
+        .map(|(module, _)| oracle.toplevel.names.text(module))
+    {
         _ if !guesses.is_empty() => {
             diagnostic.here(format!("did you mean {}?", quote(&guesses[0])))
         }
-        Some((module, _)) => diagnostic
-            .here(format!("hm's prelude has no such name in {}", quote(module)))
-            .note(format!("to use it, assume it first: `val {text} : its type`")),
+        Some(module) => diagnostic.here(format!("{} has no such {noun}", quote(module))),
+        None if namespace == Namespace::Module => {
+            diagnostic.here("nothing before this defines it").note(
+                "hm checks one file by itself, so definitions that use this module are not checked",
+            )
+        }
         None => diagnostic.here("nothing before this defines it"),
     };
     (diagnostic, guesses.iter().map(|guess| replace_by(guess)).collect())
@@ -156,7 +167,7 @@ fn being_defined(item: &Item, ident: Ident) -> Option<(Span, Span)> {
         let user = clauses
             .iter()
             .find(|clause| !recursive && ast[clause.value].span.contains(ident.span))?;
-        matches!(ast[user.value].kind, Expr::Fun { .. } | Expr::Function(_)).then_some(())?;
+        ast[user.value].kind.is_function().then_some(())?;
         let own = clauses
             .iter()
             .filter_map(|clause| ast.plain_name(clause.pattern))
@@ -169,25 +180,54 @@ fn being_defined(item: &Item, ident: Ident) -> Option<(Span, Span)> {
 fn similar(
     oracle: &mut Oracle,
     namespace: Namespace,
-    text: &str,
+    name: Name,
     locals: &LocalNames,
 ) -> Vec<String> {
-    let env = &oracle.before.env;
-    if text.len() > 80
-        || !oracle.afford(
-            50 * (env.top.len() + env.constructors.len() + env.fields.len() + locals.iter().len())
-                as u64,
-        )
-    {
+    /// The library's modules that a name may have been meant to come from.
+    const EVERYDAY: [&str; 9] = [
+        "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
+    ];
+    let size = oracle.before.env.top.len()
+        + oracle.before.env.scope.constructors.len()
+        + oracle.before.env.scope.fields.len()
+        + locals.iter().len();
+    if oracle.toplevel.names.text(name).len() > 80 || !oracle.afford(50 * size as u64) {
         return Vec::new();
     }
-    let in_scope: Vec<Name> = match namespace {
-        Namespace::Value => locals.iter().chain(env.top.keys()).copied().collect(),
-        // `True` for `true` is a slip too, so a constructor may be meant as a value.
-        Namespace::Constructor => env.constructors.keys().chain(locals.iter()).copied().collect(),
-        Namespace::Field => env.fields.keys().copied().collect(),
-        Namespace::Type | Namespace::TypeVariable => env.types.keys().copied().collect(),
+    let (toplevel, names) = (&*oracle.toplevel, &oracle.toplevel.names);
+    let (text, module) = (names.text(name), names.split(name).map(|(module, _)| module));
+    let inside = |module: Name| {
+        toplevel
+            .names_in(Some(module), namespace)
+            .into_iter()
+            .map(move |member| format!("{}.{}", names.text(module), names.text(member)))
     };
+    let mut in_scope: Vec<String> = match module {
+        Some(module) => inside(module).collect(),
+        // `True` for `true` is a slip too, so a constructor may be meant as a value.
+        None => toplevel
+            .names_in(None, namespace)
+            .iter()
+            .chain(locals.iter())
+            .map(|&name| names.text(name).into())
+            .collect(),
+    };
+    if module.is_none() {
+        in_scope.extend(
+            toplevel.names_in(None, Namespace::Module).into_iter().take(50).flat_map(inside),
+        );
+    }
+    match namespace {
+        Namespace::Value => in_scope.extend(
+            prelude_names()
+                .filter(|path| {
+                    module.is_none() && EVERYDAY.iter().any(|start| path.starts_with(start))
+                })
+                .map(String::from),
+        ),
+        Namespace::Module => in_scope.extend(module_names().map(String::from)),
+        _ => {}
+    }
     let (lower, bare) = (text.to_lowercase(), text.rsplit('.').next().unwrap_or(text));
     // Any two short names are alike, so those may differ in case only.
     let allowed = bare.chars().count().saturating_sub(1).min(6) / 2;
@@ -198,8 +238,11 @@ fn similar(
         _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))
             .filter(|&distance| distance <= allowed.min(2)),
     };
-    let texts =
-        in_scope.into_iter().map(|name| oracle.toplevel.names.text(name)).chain(["true", "false"]);
+    let texts = in_scope.iter().map(String::as_str).chain(
+        ["true", "false"]
+            .into_iter()
+            .filter(|_| matches!(namespace, Namespace::Value | Namespace::Constructor)),
+    );
     let mut scored: Vec<(usize, &str)> = texts
         .filter(|&other| other != text)
         .filter_map(|other| Some((distance(other)?, other)))

@@ -23,6 +23,15 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) 
             .here("a comma makes a tuple, and `;` separates the items of a list")
             .note("if one tuple is meant, put round brackets on it")
         }
+        Finding::Directive { span, reads_code } => {
+            let warning = Diagnostic::new(Code::Directive, span, "this directive is skipped")
+                .here("it is for OCaml's toplevel, and is no part of the program");
+            if reads_code {
+                warning.note("hm does not read that file, so it skips each later definition that uses a name it does not know")
+            } else {
+                warning
+            }
+        }
         Finding::RunTogether(span) => {
             let (name, letters) = (span.of(text), spaced(span.of(text)));
             Diagnostic::new(

@@ -371,7 +371,7 @@ impl<'a> Recorder<'a> {
                 .collect::<Vec<_>>(),
         );
         let in_scope =
-            names.into_iter().filter_map(|name| Some((name, toplevel.env().find(name)?.scheme)));
+            names.into_iter().filter_map(|name| Some((name, toplevel.find_value(name)?.scheme)));
         let environment =
             in_scope.map(|(name, scheme)| self.assumption(toplevel, name, scheme)).collect();
         self.steps.push(Step {

@@ -152,6 +152,7 @@ pub fn as_equations(
         match ty {
             Type::Variable(name) => TermTree::Variable(name.clone()),
             Type::Arrow(..) => TermTree::Construct("->".into(), parts),
+            Type::Labelled(label, ..) => TermTree::Construct(format!("-{label}->").into(), parts),
             Type::Tuple(_) => TermTree::Construct("*".into(), parts),
             Type::Named(name, _) => TermTree::Construct(name.clone(), parts),
             Type::Elided => TermTree::Elided,

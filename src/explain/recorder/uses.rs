@@ -30,7 +30,10 @@ impl Uses {
             Event::Leave { .. } => drop(open.pop()),
             Event::Assume { ident, .. } => drop(depths.insert(ident.span, open.len())),
             Event::Lookup { ident, entry, .. }
-                if !matches!(entry.binder, Binder::Declaration | Binder::Prelude) =>
+                if !matches!(
+                    entry.binder,
+                    Binder::Declaration | Binder::Prelude | Binder::Newer
+                ) =>
             {
                 let depth = depths.get(&entry.span).filter(|_| entry.binder.is_local());
                 uses.outer.extend(depth.is_none().then_some(ident.name));

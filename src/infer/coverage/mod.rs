@@ -10,6 +10,9 @@ use crate::syntax::ml::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId
 use matrix::Search;
 use shape::Shapes;
 
+/// See [`Inferred::resolved`](super::Inferred::resolved).
+type Resolved = rustc_hash::FxHashMap<PatternId, usize>;
+
 pub enum Finding {
     /// `example` is a value that no case matches, as a pattern.
     Missing {
@@ -28,17 +31,27 @@ pub enum Finding {
     },
     /// The name in `λxy. e`.
     RunTogether(Span),
+    /// A directive to OCaml's toplevel, which is skipped.
+    Directive {
+        span: Span,
+        reads_code: bool,
+    },
 }
 
 /// The steps that each pattern node may cause without drawing on spare work.
 const WORK_PER_PATTERN: u64 = 50;
 
 /// Looks at every pattern of a well-typed item.
-pub fn check(toplevel: &mut Toplevel, item: &Item, text: &str) -> Vec<Finding> {
+pub fn check(
+    toplevel: &mut Toplevel,
+    item: &Item,
+    resolved: &Resolved,
+    text: &str,
+) -> Vec<Finding> {
     let own = WORK_PER_PATTERN * item.ast.patterns.len() as u64;
     let allowance = own + toplevel.spare_work.min(SPARE_WORK_PER_DEFINITION);
     let mut checker =
-        Checker { toplevel, ast: &item.ast, text, fuel: allowance, findings: Vec::new() };
+        Checker { toplevel, ast: &item.ast, resolved, text, fuel: allowance, findings: Vec::new() };
     if let ItemKind::Let(group) = &item.kind {
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
@@ -66,6 +79,7 @@ pub fn check(toplevel: &mut Toplevel, item: &Item, text: &str) -> Vec<Finding> {
 struct Checker<'a> {
     toplevel: &'a Toplevel,
     ast: &'a Ast,
+    resolved: &'a Resolved,
     text: &'a str,
     fuel: u64,
     findings: Vec<Finding>,
@@ -85,16 +99,22 @@ impl Checker<'_> {
 
     /// `whole` is where to report missing values; `None` if the cases need not be exhaustive.
     fn cases(&mut self, cases: &[Case], whole: Option<Span>) {
-        let rows: Vec<_> =
-            cases.iter().filter(|c| !c.catches).map(|c| (c.pattern, c.guard.is_some())).collect();
+        let rows: Vec<_> = cases
+            .iter()
+            .filter(|case| self.ast.matches(case).1)
+            .map(|c| (c.pattern, c.guard.is_some()))
+            .collect();
         self.rows(&rows, whole, false);
     }
 
     /// Each row is a pattern, and whether it has a guard.
     fn rows(&mut self, rows: &[(PatternId, bool)], whole: Option<Span>, in_binding: bool) {
-        let mut shapes = Shapes::new(self.toplevel, self.ast, self.text);
+        let mut shapes = Shapes::new(self.toplevel, self.ast, self.resolved, self.text);
         let lowered: Vec<_> =
             rows.iter().map(|&(pattern, guarded)| (shapes.lower(pattern), guarded)).collect();
+        if shapes.is_unsure {
+            return;
+        }
         let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel)
         else {
             return self

@@ -1,11 +1,12 @@
 //! Patterns reduced to wildcards, constructors and alternatives.
 
 use crate::infer::Toplevel;
-use crate::infer::types::EXN;
+use crate::infer::types::LIST;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Literal, Pattern, PatternId, Width};
 use crate::unify::Symbol;
+use rustc_hash::FxHashMap;
 
 /// The outermost constructor of a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +14,7 @@ pub enum Head<'a> {
     Unit,
     Bool(bool),
     Nil,
+    Lazy,
     Cons,
     Tuple(usize),
     Array(usize),
@@ -39,7 +41,10 @@ pub struct Shapes<'a> {
     pub all: Vec<Shape<'a>>,
     toplevel: &'a Toplevel,
     ast: &'a Ast,
+    resolved: &'a super::Resolved,
     text: &'a str,
+    /// Whether some pattern has a form that this check cannot judge.
+    pub is_unsure: bool,
 }
 
 /// An example value as text, and whether it needs brackets as an operand.
@@ -60,8 +65,13 @@ impl Example {
 }
 
 impl<'a> Shapes<'a> {
-    pub fn new(toplevel: &'a Toplevel, ast: &'a Ast, text: &'a str) -> Shapes<'a> {
-        Shapes { all: vec![Shape::Wild], toplevel, ast, text }
+    pub fn new(
+        toplevel: &'a Toplevel,
+        ast: &'a Ast,
+        resolved: &'a super::Resolved,
+        text: &'a str,
+    ) -> Shapes<'a> {
+        Shapes { all: vec![Shape::Wild], toplevel, ast, resolved, text, is_unsure: false }
     }
 
     fn add(&mut self, shape: Shape<'a>) -> ShapeId {
@@ -70,13 +80,26 @@ impl<'a> Shapes<'a> {
     }
 
     pub fn lower(&mut self, p: PatternId) -> ShapeId {
-        let (toplevel, node) = (self.toplevel, &self.ast[p]);
+        let (toplevel, node, resolved) =
+            (self.toplevel, &self.ast[p], self.resolved.get(&p).copied());
+        let is_own_list = match node.kind {
+            Pattern::List(_) | Pattern::Cons { .. } => toplevel.declared.has_own_lists,
+            Pattern::Construct { .. } => resolved.is_some_and(|index| {
+                toplevel.original(toplevel.declared.constructors[index].owner) == LIST
+            }),
+            _ => false,
+        };
+        self.is_unsure |= is_own_list;
         let mut all = |items: &[PatternId]| -> Vec<ShapeId> {
             items.iter().map(|&p| deep(|| self.lower(p))).collect()
         };
         let shape = match node.kind {
             Pattern::Any | Pattern::Var(_) => return WILD,
-            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => {
+            Pattern::Exception(_) => Shape::Or(Vec::new()),
+            Pattern::Lazy(pattern) => Shape::Construct(Head::Lazy, all(&[pattern])),
+            Pattern::Open { pattern, .. }
+            | Pattern::As { pattern, .. }
+            | Pattern::Annotated { pattern, .. } => {
                 return all(&[pattern])[0];
             }
             Pattern::Or(ref sides) => Shape::Or(all(sides)),
@@ -96,9 +119,18 @@ impl<'a> Shapes<'a> {
                     .map(|c| self.add(Shape::Construct(Head::Char(c), Vec::new())))
                     .collect(),
             ),
-            Pattern::Construct { constructor, argument } => {
-                let Some(&index) = toplevel.env.constructors.get(&constructor.name) else {
-                    return WILD;
+            Pattern::Construct { argument, .. } => {
+                let Some(index) = resolved else { return WILD };
+                // A type that re-exports another has that type's constructors.
+                let owner = toplevel.declared.constructors[index].owner;
+                let (own, original) = (
+                    toplevel.declared.members(owner),
+                    toplevel.declared.members(toplevel.original(owner)),
+                );
+                let index = if own.contains(&index) && own.len() == original.len() {
+                    original.start + (index - own.start)
+                } else {
+                    index
                 };
                 let takes_one = toplevel.declared.constructors[index].arity > 0;
                 Shape::Construct(
@@ -107,15 +139,22 @@ impl<'a> Shapes<'a> {
                 )
             }
             Pattern::Record(ref given) => {
-                let labels: Vec<Name> = given.iter().map(|field| field.0.name).collect();
-                let Some(owner) = toplevel.record_with(&labels, false) else { return WILD };
-                let members = toplevel.declared.members(owner);
-                let mut parts = vec![WILD; members.len()];
-                for &(label, pattern) in given {
-                    if let Some(index) = toplevel.field_of(owner, label.name) {
-                        parts[index - members.start] = all(&[pattern])[0];
-                    }
-                }
+                let Some(index) = resolved else { return WILD };
+                let owner = toplevel.declared.fields[index].owner;
+                let patterns: FxHashMap<Name, PatternId> = given
+                    .iter()
+                    .map(|&(label, pattern)| (toplevel.names.last(label.name), pattern))
+                    .collect();
+                let fields = &toplevel.declared.fields[toplevel.declared.members(owner)];
+                let parts = fields
+                    .iter()
+                    .map(|field| {
+                        patterns.get(&field.name).map_or(WILD, |&pattern| all(&[pattern])[0])
+                    })
+                    .collect();
+                let owner = Some(toplevel.original(owner))
+                    .filter(|&original| toplevel.declared.members(original).len() == fields.len())
+                    .unwrap_or(owner);
                 Shape::Construct(Head::Record(owner.0), parts)
             }
         };
@@ -125,6 +164,7 @@ impl<'a> Shapes<'a> {
     pub fn arity(&self, head: Head) -> usize {
         match head {
             Head::Cons => 2,
+            Head::Lazy => 1,
             Head::Tuple(length) | Head::Array(length) => length,
             Head::Record(owner) => self.toplevel.declared.members(Symbol(owner)).len(),
             Head::Constructor(index) => self.toplevel.declared.constructors[index].arity.min(1),
@@ -137,7 +177,7 @@ impl<'a> Shapes<'a> {
         let Some(&first) = present.first() else { return Some(Example::any()) };
         let lacks = |head: &Head| present.binary_search(head).is_err();
         let head = match first {
-            Head::Unit | Head::Tuple(_) | Head::Record(_) => None,
+            Head::Unit | Head::Lazy | Head::Tuple(_) | Head::Record(_) => None,
             Head::Bool(_) => [Head::Bool(false), Head::Bool(true)].into_iter().find(lacks),
             Head::Nil | Head::Cons => [Head::Nil, Head::Cons].into_iter().find(lacks),
             Head::Array(_) => (0..).map(Head::Array).find(lacks),
@@ -153,7 +193,9 @@ impl<'a> Shapes<'a> {
                     .map(|text| Example(format!("\"{text}\""), false));
             }
             Head::Constructor(index) => match self.toplevel.declared.constructors[index].owner {
-                EXN => return Some(Example::any()),
+                owner if self.toplevel.declared.members(owner).is_empty() => {
+                    return Some(Example::any());
+                }
                 owner => self.toplevel.declared.members(owner).map(Head::Constructor).find(lacks),
             },
         }?;
@@ -169,6 +211,7 @@ impl<'a> Shapes<'a> {
             Head::Unit => ("()".into(), false),
             Head::Bool(value) => (value.to_string(), false),
             Head::Nil => ("[]".into(), false),
+            Head::Lazy => (format!("lazy {}", parts[0].operand()), true),
             Head::Cons if parts[1].0 == "[]" => (format!("[{}]", parts[0].0), false),
             Head::Cons => (format!("{} :: {}", parts[0].operand(), parts[1].0), true),
             Head::Tuple(_) => (format!("({})", joined(", ")), false),

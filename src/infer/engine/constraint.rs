@@ -29,6 +29,9 @@ pub enum Reason {
     Applies(ExprId),
     /// It is the subject of a judgement that states its type.
     Claim,
+    /// It is the right side of this `let*` or `and*`, or it is the body of this `let*`.
+    Operand(ExprId),
+    Continuation(ExprId),
     Condition,
     Guard,
     /// It is the `else` branch, and this is the `then` branch.

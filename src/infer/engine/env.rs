@@ -1,13 +1,19 @@
 //! The environment Γ: what each name in scope stands for.
 
+use crate::infer::modules::{ModuleRef, Signature};
+use crate::infer::types::declared::Origin;
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::unify::{Map, Symbol, Term};
+use std::sync::Arc;
 
 /// What introduced a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Binder {
+    /// The standard library.
     Prelude,
+    /// The standard library of OCaml 5. Opening its module hides no name that is in scope.
+    Newer,
     /// A top-level item, with its span.
     Item(Span),
     /// A top-level item with an error. The name has every type, so its uses raise no more.
@@ -59,13 +65,40 @@ impl EnvEntry {
 pub struct Env {
     pub local: Map<Name, EnvEntry>,
     pub top: Map<Name, EnvEntry>,
+    pub scope: Arc<Scope>,
+    pub loaded: Arc<Loaded>,
+}
+
+/// The names in scope that are not values.
+#[derive(Clone, Default)]
+pub struct Scope {
     pub types: Map<Name, Symbol>,
-    pub constructors: Map<Name, usize>,
-    pub fields: Map<Name, usize>,
-    /// Types, constructors, fields and modules whose declarations had errors.
+    /// The last few constructors of each name, the latest first; and likewise the fields.
+    pub constructors: Map<Name, Arc<[usize]>>,
+    pub fields: Map<Name, Arc<[usize]>>,
+    pub modules: Map<Name, ModuleRef>,
+    pub module_types: Map<Name, Signature>,
+    /// Names whose declarations had errors.
     pub failed: Map<Name, ()>,
-    /// Modules that a refused `open` named.
-    pub opened: Map<Name, ()>,
+    pub doubt: Doubt,
+}
+
+/// What may have been brought into scope by opening a module that hm does not know.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    #[default]
+    None,
+    NewNames,
+    /// Any name may now mean something else.
+    Anything,
+}
+
+/// What has been worked out once and is kept, whichever scope it was needed in.
+#[derive(Clone, Default)]
+pub struct Loaded {
+    pub library: Map<Name, ModuleRef>,
+    /// Applying a functor twice to one module gives the same types.
+    pub applications: Map<Origin, Symbol>,
 }
 
 /// The local names that were in scope at some point, without their types.
@@ -83,6 +116,16 @@ impl Env {
         LocalNames(self.local.clone())
     }
 
+    pub fn scope_mut(&mut self) -> &mut Scope {
+        Arc::make_mut(&mut self.scope)
+    }
+
+    /// Goes back to the names of `outer`, and keeps what has been loaded since.
+    pub fn leave_for(&mut self, outer: Env) {
+        *self = Env { loaded: self.loaded.clone(), ..outer };
+    }
+
+    /// The value of a name that is not a path.
     pub fn find(&self, name: Name) -> Option<EnvEntry> {
         self.local.get(&name).or_else(|| self.top.get(&name)).copied()
     }

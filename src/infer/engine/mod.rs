@@ -6,11 +6,13 @@
 //! before it visits any subexpression (Lee and Yi, 1998). `two_phase` is W with its solving put off.
 
 pub mod constraint;
+pub mod direction;
 pub mod env;
 pub mod observer;
 pub mod scheme;
 mod two_phase;
 
+use super::modules::Component;
 use super::problem::{Abort, Result};
 use super::rules::annotation::Written;
 use super::{
@@ -20,10 +22,34 @@ use super::{
 use crate::source::Span;
 use crate::source::limits::{MAX_DIAGNOSTICS, deep};
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ast, ExprId, Ident, Site};
 use crate::unify::{Cause, Level, Symbol, Term, Terms, Unsolved};
 use constraint::Goal;
+use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
+
+pub type Structures<'o> = &'o mut dyn FnMut(&mut Toplevel, Span) -> Result<Vec<Component>>;
+
+/// What one rule finds out for another. Most are about places, and name them by where they start.
+#[derive(Default)]
+pub struct Notes {
+    /// Record expressions that set a mutable field, and so are not values.
+    pub allocating: FxHashSet<ExprId>,
+    /// Calls that leave out their function's first parameter, and so do not run it.
+    pub delayed: FxHashSet<ExprId>,
+    /// The uses of the library's `raise` and `ref`, whatever those names mean by the time it is asked.
+    pub primitives: FxHashMap<u32, &'static str>,
+    /// The names that are bound to the record of a constructor, and the use where one may stand.
+    pub inline_records: FxHashSet<u32>,
+    pub inline_use: Option<u32>,
+    /// The patterns that may be `exception p`.
+    pub may_catch: FxHashSet<PatternId>,
+    /// The types of the patterns inside an `as`, and how many `as`es and `|`s the pattern at hand is in.
+    pub pattern_types: FxHashMap<PatternId, Term>,
+    pub aliases: usize,
+    pub alternatives: usize,
+}
 
 pub struct Engine<'a, 'o> {
     pub toplevel: &'a mut Toplevel,
@@ -45,8 +71,16 @@ pub struct Engine<'a, 'o> {
     /// The names that are assumed because they are not defined, in order of first use.
     pub free: Vec<(Ident, EnvEntry)>,
     postponed: two_phase::Postponed,
-    /// Record expressions that set a mutable field, and so are not values.
-    pub allocating: FxHashSet<ExprId>,
+    pub direction: direction::Direction,
+    /// What the item, or the structure at hand, has declared so far.
+    pub components: Vec<Component>,
+    /// Checks the items of a structure that is read apart, and gives what they declare.
+    pub structures: Option<Structures<'o>>,
+    /// While the library is read, where its text for OCaml 5 starts.
+    pub library: Option<u32>,
+    /// See [`Inferred::resolved`](super::Inferred::resolved).
+    pub resolved: FxHashMap<PatternId, usize>,
+    pub notes: Notes,
     unbound_names: FxHashSet<Name>,
     /// What each local name hid, to be put back when its scope ends.
     hidden: Vec<(Name, Option<EnvEntry>)>,
@@ -74,7 +108,13 @@ impl<'a, 'o> Engine<'a, 'o> {
             written: Written::default(),
             free: Vec::new(),
             postponed: Default::default(),
-            allocating: FxHashSet::default(),
+            direction: Default::default(),
+            components: Vec::new(),
+            structures: None,
+            library: None,
+            resolved: FxHashMap::default(),
+            notes: Notes::default(),
+
             unbound_names: FxHashSet::default(),
             hidden: Vec::new(),
         }
@@ -99,13 +139,19 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     /// Requires `e` to have the type `expected`.
     pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
-        if self.is_top_down() || self.wants_format(e, expected)? {
-            self.infer(e, Some(Goal { ty: expected, reason }))?;
-            Ok(())
+        self.checked(e, expected, reason).map(drop)
+    }
+
+    /// As [`Engine::check`], and gives the type that `e` has by itself.
+    pub fn checked(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
+        let found = if self.may_drop_optionals(e, reason) {
+            self.without_optionals(e, expected)?
+        } else if self.is_top_down() || self.wants_goal(e, expected)? {
+            return self.infer(e, Some(Goal { ty: expected, reason }));
         } else {
-            let found = self.infer(e, None)?;
-            self.constrain(Site::Expr(e), expected, found, reason)
-        }
+            self.infer(e, None)?
+        };
+        self.constrain(Site::Expr(e), expected, found, reason).map(|()| found)
     }
 
     /// Says that `e` has the type `ty`, which meets the goal if there is one.

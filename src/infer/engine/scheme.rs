@@ -9,7 +9,7 @@ use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
 use crate::infer::types::declared::Declared;
-use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Problem, Toplevel, ValueRestriction};
+use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Toplevel, ValueRestriction};
 use crate::syntax::ml::ast::Ident;
 use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
 
@@ -20,16 +20,16 @@ impl Engine<'_, '_> {
     pub fn look_up(&mut self, ident: Ident) -> EnvEntry {
         let entry = self
             .toplevel
-            .env
-            .find(ident.name)
+            .find_value(ident.name)
             .or_else(|| self.assume_free(ident))
             .unwrap_or_else(|| {
-                if !self.toplevel.is_excused(ident.name) {
-                    let locals = self.toplevel.env.local_names();
-                    self.report(Problem::Unbound { namespace: Namespace::Value, ident, locals });
-                }
+                self.toplevel
+                    .why_missing(Namespace::Value, ident, self.text)
+                    .into_iter()
+                    .for_each(|problem| self.report(problem));
                 self.toplevel.failed_entry(ident.span)
             });
+        self.note_use(ident, entry);
         self.tainted |= entry.binder == Binder::Failed;
         entry
     }
@@ -44,7 +44,7 @@ impl Engine<'_, '_> {
         if terms.level(instance) == GENERIC {
             instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
         }
-        self.notice(instance)?;
+        self.notice(instance, ident.span);
         self.tell(Event::Lookup { ident, entry, instance });
         Ok(instance)
     }
@@ -103,7 +103,7 @@ impl Engine<'_, '_> {
         Ok(entries)
     }
 
-    fn quantify(&mut self, ty: Term) -> Result<Term> {
+    pub fn quantify(&mut self, ty: Term) -> Result<Term> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         Ok(terms.rewritten(ty, |terms, term| {
             if terms.level(term) <= self.level {
@@ -133,7 +133,7 @@ impl Engine<'_, '_> {
 
 /// Adds to `weak` the parts of `ty` that are left of an arrow, or inside something mutable.
 /// It looks only at terms whose level is above `floor`.
-pub fn weak_parts(
+fn weak_parts(
     solver: &mut Solver,
     declared: &Declared,
     ty: Term,
@@ -147,8 +147,9 @@ pub fn weak_parts(
         if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
             return Walk::Follow(next);
         }
-        let is_weak =
-            |position| terms.head(term).is_some_and(|head| declared.is_weak(head, position));
+        let is_weak = |position| {
+            terms.head(term).is_some_and(|head| declared.variance(head, position).consumes)
+        };
         weak.extend(
             terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t),
         );

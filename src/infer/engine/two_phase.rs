@@ -4,17 +4,15 @@
 use super::Engine;
 use super::constraint::Goal;
 use crate::infer::problem::Result;
-use crate::infer::types::{FORMAT, arrow};
+use crate::infer::types::arrow;
 use crate::infer::{Algorithm, Constraint, Event, Need, Reason};
 use crate::syntax::ml::ast::{ExprId, Site};
-use crate::unify::{Cause, Solver, Term, Walk};
+use crate::unify::{Cause, Term};
 
 #[derive(Default)]
 pub struct Postponed {
     /// Each constraint, with the number of problems that there were when it was made.
     constraints: Vec<(Constraint, Cause, usize)>,
-    /// Whether the item has met a type that can change what an argument means.
-    has_special_type: bool,
 }
 
 impl Engine<'_, '_> {
@@ -35,16 +33,26 @@ impl Engine<'_, '_> {
         argument: ExprId,
     ) -> Result<Term> {
         let mut goal = None;
-        if self.may_be_format(argument) {
-            self.look_for_special_type(Site::Expr(argument))?;
-            let parameter = self
-                .toplevel
-                .as_arrow(function)
-                .map(|(from, _)| from)
-                .filter(|&from| self.is_format(from));
-            goal = parameter.map(|ty| Goal { ty, reason: Reason::Argument(e) });
+        if self.is_sensitive(argument) {
+            self.look_at(Site::Expr(argument))?;
+            if let Some((ty, _)) = self.toplevel.as_arrow(function) {
+                goal = self
+                    .wants_goal(argument, ty)?
+                    .then_some(Goal { ty, reason: Reason::Argument(e) });
+            }
         }
-        let (from, to) = (self.infer(argument, goal)?, self.fresh());
+        let from = if self.may_drop_optionals(argument, Reason::Argument(e)) {
+            self.look_at(Site::Expr(argument))?;
+            let parameter = self.toplevel.as_arrow(function).map_or(function, |(from, _)| from);
+            if parameter == function {
+                self.infer(argument, goal)?
+            } else {
+                self.without_optionals(argument, parameter)?
+            }
+        } else {
+            self.infer(argument, goal)?
+        };
+        let to = self.fresh();
         let needed = arrow(self.terms(), from, to);
         self.constrain(Site::Expr(e), function, needed, Reason::Applies(argument))?;
         Ok(to)
@@ -69,22 +77,13 @@ impl Engine<'_, '_> {
         Ok(())
     }
 
-    /// Notes a type that has entered the item from outside.
+    /// Makes sure that types are as W would know them by now, for a rule that must look at one.
     #[inline]
-    pub fn notice(&mut self, ty: Term) -> Result<()> {
-        if self.is_two_phase() && !self.postponed.has_special_type {
-            let Solver { terms, subst, .. } = &mut self.toplevel.solver;
-            terms.walk(ty, |terms, term| {
-                self.postponed.has_special_type |= terms.head(term) == Some(FORMAT);
-                subst.bound(terms, term).map_or(Walk::Enter, Walk::Follow)
-            })?;
+    pub fn look_at(&mut self, site: Site) -> Result<()> {
+        if self.postponed.constraints.is_empty() {
+            Ok(())
+        } else {
+            self.catch_up(Need::Meaning(site))
         }
-        Ok(())
-    }
-
-    /// Catches up, but only if a type that changes the meaning of `site` could be waiting.
-    #[inline]
-    pub fn look_for_special_type(&mut self, site: Site) -> Result<()> {
-        if self.postponed.has_special_type { self.catch_up(Need::Meaning(site)) } else { Ok(()) }
     }
 }

@@ -1,5 +1,6 @@
 //! The rules for branching, sequencing and loops.
 
+use super::beyond::CaseNames;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
@@ -55,11 +56,14 @@ impl Engine<'_, '_> {
         cases: &[Case],
         goal: Option<Goal>,
     ) -> Result<Term> {
-        if cases.iter().all(|case| case.catches) {
+        if cases.iter().all(|case| !self.ast.matches(case).1) {
             return self.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
         }
-        let ty = self.infer(subject, None)?;
-        self.cases(cases, Goal { ty, reason: Reason::Matched(subject) }, None, goal)
+        if self.ast.has_exception_patterns {
+            self.notes.may_catch.extend(cases.iter().flat_map(|case| self.ast.sides(case.pattern)));
+        }
+        let (ty, names) = self.subject(subject, cases)?;
+        self.cases(cases, Goal { ty, reason: Reason::Matched(subject) }, names, None, goal)
     }
 
     /// `function cases` is `fun x -> match x with cases`.
@@ -67,7 +71,8 @@ impl Engine<'_, '_> {
         self.none_catches(cases)?;
         let from = self.fresh();
         let goal = self.split(e, goal, |terms, to| arrow(terms, from, to))?;
-        let to = self.cases(cases, Goal { ty: from, reason: Reason::Parameter }, None, goal)?;
+        let to =
+            self.cases(cases, Goal { ty: from, reason: Reason::Parameter }, None, None, goal)?;
         Ok(arrow(self.terms(), from, to))
     }
 
@@ -76,14 +81,24 @@ impl Engine<'_, '_> {
         self.none_catches(cases)?;
         let ty = self.infer(body, goal)?;
         let caught = Goal { ty: self.base(EXN), reason: Reason::Caught };
-        self.cases(cases, caught, Some((body, ty)), goal)
+        self.cases(cases, caught, None, Some((body, ty)), goal)
     }
 
-    /// The first result sets the type of the others.
+    /// What a case's pattern is checked against.
+    pub fn matched_by(&mut self, case: &Case, ty: Term, reason: Reason) -> Goal {
+        if case.catches {
+            Goal { ty: self.base(EXN), reason: Reason::Caught }
+        } else {
+            Goal { ty, reason }
+        }
+    }
+
+    /// The first result sets the type of the others. `names` are given if the patterns are checked already.
     fn cases(
         &mut self,
         cases: &[Case],
         subject: Goal,
+        names: Option<CaseNames>,
         mut first: Option<(ExprId, Term)>,
         goal: Option<Goal>,
     ) -> Result<Term> {
@@ -92,14 +107,14 @@ impl Engine<'_, '_> {
         } else {
             Binder::Case
         };
-        for case in cases {
-            let matched = if case.catches {
-                Goal { ty: self.base(EXN), reason: Reason::Caught }
-            } else {
-                subject
-            };
+        for (index, case) in cases.iter().enumerate() {
             self.scoped(|this| {
-                this.bind(case.pattern, matched.ty, matched.reason, binder)?;
+                if let Some(names) = &names {
+                    names[index].iter().for_each(|&(ident, entry)| this.assume(ident, entry));
+                } else {
+                    let matched = this.matched_by(case, subject.ty, subject.reason);
+                    this.bind(case.pattern, matched.ty, matched.reason, binder)?;
+                }
                 if let Some(guard) = case.guard {
                     this.check_base(guard, BOOL, Reason::Guard)?;
                 }

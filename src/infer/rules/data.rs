@@ -1,11 +1,14 @@
 //! The rules for literals, tuples, lists, arrays and constructors.
 
+use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::{Abort, Result};
+use crate::infer::types::declared::Constructor;
 use crate::infer::types::{self, ARRAY, CHAR, INT, LIST, STRING, TUPLE};
 use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
 use crate::source::Span;
+use crate::syntax::ml::ast::Site;
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Width};
 use crate::unify::{Symbol, Term};
 
@@ -21,12 +24,12 @@ pub enum Given {
 
 impl Engine<'_, '_> {
     pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
-        let ty = match goal {
-            Some(goal) if literal == Literal::Str && self.is_format(goal.ty) => {
-                self.format(self.ast[e].span)?
-            }
-            _ => self.literal(literal, self.ast[e].span)?,
-        };
+        let format = goal
+            .filter(|_| literal == Literal::Str)
+            .map(|goal| self.format(e, goal.ty))
+            .transpose()?
+            .flatten();
+        let ty = format.map_or_else(|| self.literal(literal, self.ast[e].span), Ok)?;
         self.meet(e, goal, ty)
     }
 
@@ -113,32 +116,43 @@ impl Engine<'_, '_> {
             Expr::Tuple(items) => Given::Tuple(items.len()),
             _ => Given::One,
         });
-        let (from, to) = self.constructor(constructor, given, self.ast[e].span)?;
+        let (index, from, to) =
+            self.constructor(Site::Expr(e), constructor, given, goal.map(|goal| goal.ty))?;
+        let Constructor { owner, record, .. } = self.toplevel.declared.constructors[index];
+        if self.toplevel.declared.definition(owner).is_private
+            && !self.toplevel.declared.members(owner).is_empty()
+        {
+            return self.misuse(self.ast[e].span, Misuse::Private);
+        }
         self.meet(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
+            record.map(|_| self.give_inline_record(argument)).transpose()?;
             self.check(argument, from, Reason::ConstructorArgument(constructor))?;
         }
         Ok(to)
     }
 
-    /// Fresh types for a constructor's argument and result.
+    /// The constructor that `ident` means, and fresh types for its argument and its result.
     pub fn constructor(
         &mut self,
+        site: Site,
         ident: Ident,
         given: Given,
-        span: Span,
-    ) -> Result<(Option<Term>, Term)> {
-        let Some(&index) = self.toplevel.env.constructors.get(&ident.name) else {
-            if matches!(self.toplevel.names.text(ident.name), "[]" | "()" | "true" | "false") {
-                return self.reject(Problem::ConstructorArity {
-                    constructor: ident,
-                    span,
-                    expected: 0,
-                    given: 1,
-                });
-            }
-            return self.unbound(Namespace::Constructor, ident);
-        };
+        expected: Option<Term>,
+    ) -> Result<(usize, Option<Term>, Term)> {
+        let span = self.ast.span(site);
+        if matches!(self.toplevel.names.text(ident.name), "()" | "true" | "false") {
+            return self.reject(Problem::ConstructorArity {
+                constructor: ident,
+                span,
+                expected: 0,
+                given: 1,
+            });
+        }
+        if expected.is_some() && self.has_ambiguous_name(ident.span) {
+            self.look_at(site)?;
+        }
+        let index = self.choose_constructor(ident, expected)?;
         let constructor = self.toplevel.declared.constructors[index];
         let expected = constructor.arity;
         let given = match given {
@@ -156,7 +170,10 @@ impl Engine<'_, '_> {
             });
         }
         let ty = self.instantiate_declared(ident, constructor.scheme)?;
-        Ok(self.toplevel.as_arrow(ty).map_or((None, ty), |(from, to)| (Some(from), to)))
+        Ok(self
+            .toplevel
+            .as_arrow(ty)
+            .map_or((index, None, ty), |(from, to)| (index, Some(from), to)))
     }
 
     pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
@@ -165,12 +182,9 @@ impl Engine<'_, '_> {
 
     /// Ends the item. It does so in silence if an earlier error is why the name is missing.
     pub fn unbound<T>(&mut self, namespace: Namespace, ident: Ident) -> Result<T> {
-        if self.toplevel.env.failed.contains_key(&ident.name)
-            || self.toplevel.is_excused(ident.name)
-        {
-            return Err(Abort::Rejected);
-        }
-        self.reject(Problem::Unbound { namespace, ident, locals: Default::default() })
+        self.toplevel
+            .why_missing(namespace, ident, self.text)
+            .map_or(Err(Abort::Rejected), |problem| self.reject(problem))
     }
 
     /// `a.(i)`, `s.[i]`, and assignment to `a.(i)`. A string cannot be changed: as in OCaml,

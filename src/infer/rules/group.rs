@@ -35,12 +35,12 @@ impl Engine<'_, '_> {
 
     fn plain(&mut self, LetClause { pattern, value }: LetClause) -> Result<Typed> {
         let mut names = Bound::new();
-        let mut promise = None;
+        let mut promise: Option<Box<Promise>> = None;
         let ty;
         if let Some((name, made)) = self.promise_of(pattern)? {
-            (ty, promise) = (made.instance, Some(made));
+            ty = made.instance;
             self.pattern(name, ty, Reason::Free, &mut names)?;
-            self.check(value, ty, Reason::Annotation)?;
+            self.check_promised(value, promise.insert(made), Reason::Annotation)?;
         } else if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
             ty = self.infer(value, None)?;
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
@@ -87,12 +87,28 @@ impl Engine<'_, '_> {
                 typed.push(Typed { value, ty, names, restrictable: true, promise: None });
             }
             for (clause, typed) in group.clauses.iter().zip(&typed) {
-                let reason = match this.ast[clause.pattern].kind {
-                    Pattern::Var(_) => Reason::Recursive(clause.pattern),
-                    _ if typed.promise.is_some() => Reason::Annotation,
-                    _ => Reason::Bound(clause.pattern),
-                };
-                this.check(clause.value, typed.ty, reason)?;
+                this.foresee(clause.value, typed.ty, Reason::Recursive(clause.pattern))?;
+            }
+            for (clause, typed) in group.clauses.iter().zip(&mut typed) {
+                match (&typed.promise, &this.ast[clause.pattern].kind) {
+                    (Some(promise), _) => {
+                        this.check_promised(clause.value, promise, Reason::Annotation)?
+                    }
+                    (None, Pattern::Var(_)) => {
+                        // The two types are equal, but the value's own has the aliases that its annotations wrote.
+                        let own = this.checked(
+                            clause.value,
+                            typed.ty,
+                            Reason::Recursive(clause.pattern),
+                        )?;
+                        if !this.ast.types.is_empty() && this.conflict.is_none() {
+                            typed.names[0].1 = own;
+                        }
+                    }
+                    (None, _) => {
+                        this.check(clause.value, typed.ty, Reason::Bound(clause.pattern))?
+                    }
+                }
             }
             Ok(typed)
         })?;

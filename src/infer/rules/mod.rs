@@ -1,10 +1,11 @@
-//! The typing rules. The four of Hindley–Milner are in `core`; each other file adds some forms.
+//! The typing rules. The four of Hindley–Milner are in `core`; each other file adds some forms,
+//! and `beyond` has those of OCaml's that are no longer plain Hindley–Milner.
 
 pub mod annotation;
+mod beyond;
 mod control;
 mod core;
 mod data;
-mod format;
 pub mod group;
 mod pattern;
 mod record;
@@ -24,12 +25,20 @@ impl Engine<'_, '_> {
         match self.ast[e].kind {
             Expr::Var(name) => self.var(e, name, goal),
             Expr::Fun { parameter, body, .. } => self.abs(e, parameter, body, goal),
-            Expr::App { function, argument } => self.app(e, function, &[argument], goal),
-            Expr::Infix { operator, left, right } => self.app(e, operator, &[left, right], goal),
-            Expr::Prefix { operator, operand } => self.app(e, operator, &[operand], goal),
+            Expr::App { function, argument } => self.application(e, function, &[argument], goal),
+            Expr::Infix { operator, left, right } => {
+                self.application(e, operator, &[left, right], goal)
+            }
+            Expr::Prefix { operator, operand } => self.application(e, operator, &[operand], goal),
             Expr::Let { ref group, body } => self.let_in(group, body, goal),
             Expr::Literal(literal) => self.constant(e, literal, goal),
             Expr::Tuple(ref items) => self.tuple(e, items, goal),
+            Expr::List(ref items) if self.toplevel.declared.has_own_lists => {
+                self.own_list(e, items, None, goal)
+            }
+            Expr::Cons { head, tail } if self.toplevel.declared.has_own_lists => {
+                self.own_list(e, &[head], Some(tail), goal)
+            }
             Expr::List(ref items) => self.collection(e, types::LIST, items, goal),
             Expr::Array(ref items) => self.collection(e, types::ARRAY, items, goal),
             Expr::Cons { head, tail } => self.cons(e, head, tail, goal),
@@ -52,6 +61,14 @@ impl Engine<'_, '_> {
             Expr::For { counter, from, to, body } => {
                 self.for_loop(e, counter, [from, to], body, goal)
             }
+            Expr::Lazy(inner) => self.collection(e, types::LAZY, &[inner], goal),
+            Expr::LabelledFun { label, parameter, default, body, .. } => {
+                self.labelled_abs(e, label, (parameter, default), body, goal)
+            }
+            Expr::Labelled { value, .. } => self.infer(value, goal),
+            Expr::NewType { name, body } => self.new_type_parameter(e, name, body, goal),
+            Expr::Local { ref item, body } => self.local(e, &item.kind, body, goal),
+            Expr::LetOperator { ref clauses, body } => self.let_operator(e, clauses, body, goal),
             Expr::Assert(condition) => self.assertion(e, condition, goal),
             Expr::Annotated { expr, annotation } => self.annotated(e, expr, annotation, goal),
         }

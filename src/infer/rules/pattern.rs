@@ -2,8 +2,9 @@
 
 use super::data::Given;
 use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
-use crate::infer::types::{ARRAY, CHAR, LIST, TUPLE};
+use crate::infer::types::{ARRAY, CHAR, EXN, LAZY, LIST, TUPLE};
 use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Reason};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Ident, Pattern, PatternId, Site};
@@ -24,11 +25,15 @@ impl Engine<'_, '_> {
     ) -> Result<Bound> {
         let mut bound = Bound::new();
         self.pattern(p, ty, reason, &mut bound)?;
+        self.assume_all(&bound, binder).map(|()| bound)
+    }
+
+    pub fn assume_all(&mut self, bound: &Bound, binder: Binder) -> Result<()> {
         self.distinct(Namespace::Value, bound.iter().map(|name| name.0))?;
-        for &(ident, scheme) in &bound {
-            self.assume(ident, EnvEntry::new(scheme, binder, ident.span));
-        }
-        Ok(bound)
+        bound.iter().for_each(|&(ident, scheme)| {
+            self.assume(ident, EnvEntry::new(scheme, binder, ident.span))
+        });
+        Ok(())
     }
 
     pub fn pattern(
@@ -43,6 +48,9 @@ impl Engine<'_, '_> {
         if self.what_if.of(site).is_some() {
             self.tell(Event::Supposed { site, ty });
             ty = self.fresh();
+        }
+        if self.notes.aliases > 0 {
+            self.notes.pattern_types.insert(p, ty);
         }
         deep(|| self.pattern_rule(p, ty, reason, bound))?;
         self.tell(Event::Leave { site, ty });
@@ -67,11 +75,41 @@ impl Engine<'_, '_> {
                 return Ok(());
             }
             Pattern::As { pattern, alias } => {
+                self.notes.aliases += 1;
                 self.pattern(pattern, ty, reason, bound)?;
-                bound.push((alias, ty));
+                self.notes.aliases -= 1;
+                bound.push((alias, self.alias_scheme(pattern, ty)?));
                 return Ok(());
             }
-            Pattern::Or(ref sides) => return self.alternatives(sides, ty, reason, bound),
+            Pattern::Or(ref sides) => {
+                self.notes.alternatives += 1;
+                self.alternatives(sides, ty, reason, bound)?;
+                self.notes.alternatives -= 1;
+                return Ok(());
+            }
+            Pattern::Open { module, pattern } => {
+                let opened = self.module(module)?;
+                return self.inside(opened, ast[module].span, |this| {
+                    this.pattern(pattern, ty, reason, bound)
+                });
+            }
+            Pattern::Exception(_) if !self.notes.may_catch.contains(&p) => {
+                return self.reject(Problem::MisplacedException(span));
+            }
+            Pattern::Exception(pattern) => {
+                let exn = self.base(EXN);
+                return self.pattern(pattern, exn, Reason::Caught, bound);
+            }
+            Pattern::List(ref items) if self.toplevel.declared.has_own_lists => {
+                return self.own_list_pattern(p, items, None, Goal { ty, reason }, bound);
+            }
+            Pattern::Cons { head, tail } if self.toplevel.declared.has_own_lists => {
+                return self.own_list_pattern(p, &[head], Some(tail), Goal { ty, reason }, bound);
+            }
+            Pattern::Lazy(pattern) => {
+                let item = self.fresh();
+                (self.terms().construct(LAZY, &[item]), vec![(pattern, item)])
+            }
             Pattern::Literal(literal) => (self.literal(literal, span)?, Vec::new()),
             Pattern::Range(..) => (self.base(CHAR), Vec::new()),
             Pattern::Tuple(ref items) => {
@@ -97,14 +135,33 @@ impl Engine<'_, '_> {
                     Pattern::Tuple(items) => Given::Tuple(items.len()),
                     _ => Given::One,
                 });
-                let (from, to) = self.constructor(constructor, given, span)?;
+                let (index, from, to) = self.constructor(site, constructor, given, Some(ty))?;
+                let declared = self.toplevel.declared.constructors[index];
+                if declared.refines {
+                    return self.reject(Problem::Unsupported { span, feature: "GADTs" });
+                }
+                self.resolved.insert(p, index);
+                declared
+                    .record
+                    .and(argument)
+                    .into_iter()
+                    .for_each(|argument| self.match_inline_record(argument));
                 inner_reason = Reason::ConstructorArgument(constructor);
                 (to, argument.zip(from).into_iter().collect())
             }
             Pattern::Record(ref given) => {
                 let labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
-                let fields = self.labels(&labels, false)?;
-                let (whole, parts) = self.open_record(site, &labels, &fields)?;
+                let (first, fields) = self.labels(site, &labels, false, Some(ty))?;
+                self.resolved.insert(p, first);
+                let (whole, mut parts) = self.open_record(site, &labels, &fields)?;
+                for (at, field) in fields.iter().enumerate() {
+                    if field.is_polymorphic
+                        && matches!(ast[given[at].1].kind, Pattern::Var(_))
+                        && self.notes.alternatives == 0
+                    {
+                        parts[at] = self.field_scheme(*field, whole)?;
+                    }
+                }
                 (whole, given.iter().map(|field| field.1).zip(parts).collect())
             }
             Pattern::Annotated { pattern, annotation } => {

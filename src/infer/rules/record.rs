@@ -4,72 +4,78 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Field;
-use crate::infer::{GENERIC, Namespace, Problem, Reason, Toplevel};
+use crate::infer::{GENERIC, Misuse, Problem, Reason};
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{ExprId, Ident, Site};
-use crate::unify::{Symbol, Term};
+use crate::syntax::ml::ast::{Expr, ExprId, Ident, Site};
+use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
-/// How many record types that share a label are tried.
-const CANDIDATES: usize = 16;
-
-impl Toplevel {
-    /// The fields called `name`, as indices, the latest first.
-    fn fields_named(&self, name: Name) -> impl Iterator<Item = usize> {
-        let latest = self.env.fields.get(&name).copied();
-        std::iter::successors(latest, |&index| self.declared.fields[index].shadows).take(CANDIDATES)
-    }
-
-    pub(in crate::infer) fn field_of(&self, owner: Symbol, name: Name) -> Option<usize> {
-        self.fields_named(name).find(|&index| self.declared.fields[index].owner == owner)
-    }
-
-    /// The latest record type that has all these labels and, if they must be `complete`, no
-    /// others. Failing that, the nearest miss.
-    pub(in crate::infer) fn record_with(&self, labels: &[Name], complete: bool) -> Option<Symbol> {
-        let owners = || self.fields_named(labels[0]).map(|index| self.declared.fields[index].owner);
-        let has_all =
-            |&owner: &Symbol| labels.iter().all(|&label| self.field_of(owner, label).is_some());
-        let is_exact =
-            |&owner: &Symbol| complete && self.declared.members(owner).len() == labels.len();
-        owners()
-            .filter(has_all)
-            .find(is_exact)
-            .or_else(|| owners().find(has_all))
-            .or_else(|| owners().next())
-    }
-}
-
 impl Engine<'_, '_> {
-    /// The declarations of labels that are used together.
-    pub fn labels(&mut self, labels: &[Ident], complete: bool) -> Result<Vec<Field>> {
-        let names: Vec<Name> = labels.iter().map(|label| label.name).collect();
-        let mut fields = Vec::new();
-        let Some(owner) = self.toplevel.record_with(&names, complete) else {
-            return self.unbound(Namespace::Field, labels[0]);
-        };
-        for &label in labels {
-            let declared = &self.toplevel.declared;
-            match (
-                self.toplevel.field_of(owner, label.name),
-                self.toplevel.env.fields.get(&label.name),
-            ) {
-                (Some(index), _) => fields.push(declared.fields[index]),
-                (None, None) => return self.unbound(Namespace::Field, label),
-                (None, Some(&other)) => {
-                    let [owner, first_owner] =
-                        [declared.fields[other].owner, owner].map(|t| declared.definition(t).name);
-                    return self.reject(Problem::ForeignField {
-                        label,
-                        first: labels[0],
-                        owner,
-                        first_owner,
-                    });
-                }
-            }
+    /// The declarations of labels that are used together, and the index of the first.
+    pub fn labels(
+        &mut self,
+        site: Site,
+        labels: &[Ident],
+        complete: bool,
+        expected: Option<Term>,
+    ) -> Result<(usize, Vec<Field>)> {
+        if expected.is_some() && labels.iter().any(|label| self.has_ambiguous_name(label.span)) {
+            self.look_at(site)?;
         }
-        self.distinct(Namespace::Field, labels.iter().copied())?;
-        Ok(fields)
+        let indices = self.choose_fields(labels, complete, expected)?;
+        Ok((
+            indices[0],
+            indices.iter().map(|&index| self.toplevel.declared.fields[index]).collect(),
+        ))
+    }
+
+    /// The scheme of a polymorphic field in a record of type `whole`, which [`Engine::open_record`] gave.
+    pub fn field_scheme(&mut self, field: Field, whole: Term) -> Result<Term> {
+        let (own, ty) =
+            self.toplevel.as_arrow(field.scheme).expect("a field's scheme is a function");
+        let [parameters, arguments] =
+            [own, whole].map(|record| self.toplevel.arguments(record).to_vec());
+        self.with_parameters(ty, &parameters, &arguments)
+    }
+
+    /// Requires `value` to have the type `part`, or if the field is polymorphic its whole scheme.
+    fn check_field(
+        &mut self,
+        value: ExprId,
+        (label, field): (Ident, Field),
+        (whole, part): (Term, Term),
+    ) -> Result<()> {
+        if self.toplevel.declared.definition(field.owner).is_private {
+            return self.misuse(label.span, Misuse::Private);
+        } else if !field.is_polymorphic {
+            return self.check(value, part, Reason::FieldValue(label));
+        }
+        let scheme = self.field_scheme(field, whole)?;
+        self.check_general(value, Reason::FieldValue(label), |this| {
+            this.promise_for(scheme, &[], label.span)
+        })
+        .map(drop)
+    }
+
+    /// The type of the record in `record.label` or `{ record with label = … }`, if it is needed
+    /// first, to tell which field is meant.
+    fn deciding(&mut self, record: ExprId, label: Ident) -> Result<Option<Term>> {
+        self.has_ambiguous_name(label.span).then(|| self.infer(record, None)).transpose()
+    }
+
+    fn check_record(
+        &mut self,
+        record: ExprId,
+        known: Option<Term>,
+        expected: Term,
+        label: Ident,
+    ) -> Result<()> {
+        match known {
+            Some(found) => {
+                self.constrain(Site::Expr(record), expected, found, Reason::HasField(label))
+            }
+            None => self.check(record, expected, Reason::HasField(label)),
+        }
     }
 
     /// Fresh types for a field's record and for the field.
@@ -106,11 +112,19 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let (site, span) = (Site::Expr(e), self.ast[e].span);
         let mut labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
-        let mut fields = self.labels(&labels, base.is_none())?;
-        if fields.iter().any(|field| field.mutable) {
-            self.allocating.insert(e);
+        let known = base.map(|base| self.deciding(base, labels[0])).transpose()?.flatten();
+        if known.is_some() {
+            self.look_at(site)?;
         }
-        let named: FxHashSet<Name> = labels.iter().map(|label| label.name).collect();
+        let expected = goal
+            .map(|goal| goal.ty)
+            .filter(|&ty| known.is_none() || self.toplevel.head(ty).is_some())
+            .or(known);
+        let mut fields = self.labels(site, &labels, base.is_none(), expected)?.1;
+        if fields.iter().any(|field| field.mutable) {
+            self.notes.allocating.insert(e);
+        }
+        let named: FxHashSet<Name> = fields.iter().map(|field| field.name).collect();
         let all = &self.toplevel.declared.fields[self.toplevel.declared.members(fields[0].owner)];
         let kept: Vec<Field> =
             all.iter().filter(|field| !named.contains(&field.name)).copied().collect();
@@ -136,10 +150,10 @@ impl Engine<'_, '_> {
                     Reason::FieldValue(labels[kept]),
                 )?;
             }
-            self.check(base, old, Reason::HasField(labels[0]))?;
+            self.check_record(base, known, old, labels[0])?;
         }
-        for (&(label, value), part) in given.iter().zip(parts) {
-            self.check(value, part, Reason::FieldValue(label))?;
+        for ((&(label, value), field), part) in given.iter().zip(fields).zip(parts) {
+            self.check_field(value, (label, field), (ty, part))?;
         }
         Ok(ty)
     }
@@ -153,15 +167,18 @@ impl Engine<'_, '_> {
         value: Option<ExprId>,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let field = self.labels(&[label], false)?[0];
+        self.notes.inline_use = Some(self.ast[record].span.start)
+            .filter(|_| matches!(self.ast[record].kind, Expr::Var(_)));
+        let known = self.deciding(record, label)?;
+        let field = self.labels(Site::Expr(e), &[label], false, known)?.1[0];
         if value.is_some() && !field.mutable {
             return self.reject(Problem::ImmutableField(label));
         }
         let (whole, part) = self.open_field(label, field)?;
         let ty = if value.is_some() { self.meet_unit(e, goal)? } else { self.meet(e, goal, part)? };
-        self.check(record, whole, Reason::HasField(label))?;
+        self.check_record(record, known, whole, label)?;
         if let Some(value) = value {
-            self.check(value, part, Reason::FieldValue(label))?;
+            self.check_field(value, (label, field), (whole, part))?;
         }
         Ok(ty)
     }

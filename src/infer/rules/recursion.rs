@@ -40,7 +40,7 @@ struct Uses<'e, 'a, 'o> {
 impl Engine<'_, '_> {
     pub fn well_founded(&mut self, group: &Group) -> Result<()> {
         for clause in &group.clauses {
-            if matches!(self.ast[clause.value].kind, Expr::Fun { .. } | Expr::Function(_)) {
+            if self.ast[clause.value].kind.is_function() {
                 continue;
             }
             let mut uses =
@@ -75,14 +75,19 @@ impl Engine<'_, '_> {
                 }
                 self.has_known_size(body, known)
             }
-            Expr::Sequence { second: inner, .. } | Expr::Annotated { expr: inner, .. } => {
-                self.has_known_size(inner, known)
-            }
+            Expr::Local { body: inner, .. }
+            | Expr::NewType { body: inner, .. }
+            | Expr::Sequence { second: inner, .. }
+            | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
             Expr::Var(name) => known.get(&name) == Some(&true),
-            Expr::App { function, .. } => self.is_prelude(function, "ref"),
+            Expr::App { function, .. } => {
+                self.is_prelude(function, "ref") || self.notes.delayed.contains(&e)
+            }
             Expr::Field { value, .. } => value.is_some(),
             Expr::Infix { .. } | Expr::Prefix { .. } | Expr::Index { .. } => false,
-            Expr::If { .. } | Expr::Match { .. } | Expr::Try { .. } => false,
+            Expr::If { .. } | Expr::Match { .. } | Expr::Try { .. } | Expr::LetOperator { .. } => {
+                false
+            }
             _ => true,
         })
     }
@@ -125,7 +130,28 @@ impl Uses<'_, '_, '_> {
                 self.visit(first, how.of(Use::Stored));
                 self.visit(second, how);
             }
-            Expr::Annotated { expr, .. } => self.visit(expr, how),
+            Expr::Annotated { expr, .. }
+            | Expr::NewType { body: expr, .. }
+            | Expr::Labelled { value: expr, .. } => self.visit(expr, how),
+            Expr::LabelledFun { parameter, .. } => {
+                _ = self.under(&[parameter], &kind.children(), how.of(Use::Delayed))
+            }
+            // `lazy x` is just `x`, with nothing to delay.
+            Expr::Lazy(inner) if matches!(self.engine.ast[inner].kind, Expr::Var(_)) => {
+                self.visit(inner, how)
+            }
+            Expr::Lazy(inner) => self.visit(inner, how.of(Use::Delayed)),
+            Expr::Local { ref item, body } => {
+                item.roots.iter().for_each(|&root| self.visit(root, how.of(Use::Stored)));
+                self.visit(body, how);
+            }
+            Expr::App { .. } if self.engine.notes.delayed.contains(&e) => {
+                let (function, arguments) = self.engine.ast.call(e);
+                arguments
+                    .into_iter()
+                    .chain([function])
+                    .for_each(|part| self.visit(part, how.of(Use::Stored)));
+            }
             _ => {
                 let stores = match *kind {
                     Expr::Tuple(_)

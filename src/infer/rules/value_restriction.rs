@@ -1,9 +1,10 @@
 //! Which expressions are values, for the value restriction.
 
+use crate::infer::ValueRestriction;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Binder, ValueRestriction};
-use crate::syntax::ml::ast::{Expr, ExprId, Site};
+use crate::source::limits::deep;
+use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, ModuleExpr, Site};
 
 impl Engine<'_, '_> {
     /// A part of `root` whose evaluation might make a reference that the result holds.
@@ -19,17 +20,26 @@ impl Engine<'_, '_> {
             let kind = &self.ast[e].kind;
             match *kind {
                 _ if self.what_if.of(Site::Expr(e)).is_some() => {}
-                Expr::Literal(_) | Expr::Var(_) | Expr::Fun { .. } | Expr::Function(_) => {}
+                Expr::Literal(_)
+                | Expr::Var(_)
+                | Expr::Fun { .. }
+                | Expr::Function(_)
+                | Expr::LabelledFun { .. } => {}
                 Expr::Array(ref items) if items.is_empty() => {}
-                Expr::Record { .. } if self.allocating.contains(&e) => return Ok(Some(e)),
+                Expr::Record { .. } if self.notes.allocating.contains(&e) => return Ok(Some(e)),
                 Expr::Tuple(_)
                 | Expr::List(_)
                 | Expr::Cons { .. }
                 | Expr::Construct { .. }
                 | Expr::Record { .. }
+                | Expr::Labelled { .. }
+                | Expr::NewType { .. }
+                | Expr::Lazy(_)
                 | Expr::Annotated { .. } => pending.extend(kind.children().into_iter().rev()),
                 _ if !as_ocaml => return Ok(Some(e)),
-                Expr::Match { ref cases, .. } if cases.iter().any(|case| case.catches) => {
+                Expr::Match { ref cases, .. }
+                    if cases.iter().any(|case| self.ast.matches(case).0) =>
+                {
                     return Ok(Some(e));
                 }
                 Expr::Let { .. }
@@ -42,6 +52,13 @@ impl Engine<'_, '_> {
                     pending.extend(otherwise.into_iter().chain([then]))
                 }
                 Expr::Sequence { second, .. } => pending.push(second),
+                Expr::Local { ref item, .. } if self.is_inert(&item.kind) => {
+                    pending.extend(kind.children().into_iter().rev())
+                }
+                Expr::App { .. } if self.notes.delayed.contains(&e) => {
+                    let (function, arguments) = self.ast.call(e);
+                    pending.extend(arguments.into_iter().rev().chain([function]));
+                }
                 Expr::App { function, argument } if self.is_prelude(function, "raise") => {
                     pending.push(argument)
                 }
@@ -51,10 +68,32 @@ impl Engine<'_, '_> {
         Ok(None)
     }
 
-    /// Whether `e` is the prelude's `name`.
+    /// Whether a local declaration does nothing but evaluate the expressions in it.
+    fn is_inert(&self, item: &ItemKind) -> bool {
+        match *item {
+            ItemKind::Exception(_) | ItemKind::Extension(_) | ItemKind::Expr(_) => false,
+            ItemKind::Module { mut module, .. }
+            | ItemKind::Open(mut module)
+            | ItemKind::Include(mut module) => loop {
+                match &self.ast[module].kind {
+                    ModuleExpr::Sealed { module: inner, .. } => module = *inner,
+                    ModuleExpr::Structure(items) => {
+                        break items.iter().all(|item| deep(|| self.is_inert(item)));
+                    }
+                    other => break !matches!(other, ModuleExpr::Apply { .. }),
+                }
+            },
+            _ => true,
+        }
+    }
+
+    /// Whether `e`, which has been inferred, is the prelude's `name` or a variant of that.
     pub fn is_prelude(&self, e: ExprId, name: &str) -> bool {
-        let Expr::Var(used) = self.ast[e].kind else { return false };
-        self.toplevel.names.text(used) == name
-            && self.toplevel.env.find(used).is_some_and(|entry| entry.binder == Binder::Prelude)
+        matches!(self.ast[e].kind, Expr::Var(_))
+            && self
+                .notes
+                .primitives
+                .get(&self.ast[e].span.start)
+                .is_some_and(|own| own.starts_with(name))
     }
 }

@@ -1,27 +1,17 @@
 //! `type` and `exception` declarations.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::scheme::weak_parts;
+use crate::infer::modules::{Meaning, append};
 use crate::infer::problem::Result;
 use crate::infer::rules::annotation::Variables;
-use crate::infer::types::declared::{Body, Constructor, Field, TypeDefinition};
-use crate::infer::types::{EXN, TUPLE, arrow};
-use crate::infer::{GENERIC, Namespace, Problem, Toplevel};
+use crate::infer::types::declared::{Alias, Constructor, Field, Members, TypeDefinition, Variance};
+use crate::infer::types::{BOOL, EXN, LIST, TUPLE, UNIT, arrow};
+use crate::infer::{GENERIC, Misuse, Namespace, Problem};
 use crate::source::limits::deep;
-use crate::syntax::ml::ast::{ConstructorDeclaration, TypeBody, TypeDeclaration, TypeExpr, TypeId};
-use crate::unify::{Level, Symbol, Term, Walk};
-
-/// A type that some declaration stores, and whether it is stored in a mutable field.
-type Stored = (Term, bool);
-
-/// One `type … and …` while it is being declared.
-struct Family<'d> {
-    declarations: &'d [TypeDeclaration],
-    first: usize,
-    parameters: Vec<Vec<Term>>,
-    stored: Vec<Vec<Stored>>,
-    progress: Vec<Progress>,
-}
+use crate::syntax::ml::ast::{
+    self, Arguments, ConstructorDeclaration, FieldDeclaration, Ident, TypeDeclaration, TypeExpr,
+};
+use crate::unify::{Subst, Symbol, Term};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
@@ -33,175 +23,337 @@ enum Progress {
 impl Engine<'_, '_> {
     pub fn declare_exception(&mut self, declaration: &ConstructorDeclaration) -> Result<()> {
         let exn = self.base(EXN);
-        self.declare_constructor(declaration, EXN, exn).map(drop)
+        self.extend(declaration, EXN, exn)
     }
 
-    pub fn declare_types(&mut self, declarations: &[TypeDeclaration]) -> Result<()> {
-        self.distinct(Namespace::Type, declarations.iter().map(|declaration| declaration.name))?;
-        let (first, count) = (self.toplevel.declared.types.len(), declarations.len());
-        let mut parameters = Vec::new();
-        for (index, TypeDeclaration { name, parameters: written, body }) in
-            declarations.iter().enumerate()
-        {
-            self.distinct(Namespace::TypeVariable, written.iter().map(|parameter| parameter.0))?;
-            parameters.push(written.iter().map(|_| self.terms().variable(GENERIC)).collect());
-            // Nothing is known of an abstract type but what its `+` marks say.
-            let weak = written
-                .iter()
-                .map(|&(_, plus)| matches!(body, TypeBody::Abstract) && !plus)
-                .collect();
-            self.toplevel.declared.types.push(TypeDefinition {
-                name: name.name,
-                weak,
-                body: Body::Abstract,
-            });
-            self.toplevel.env.types.insert(name.name, Symbol((first + index) as u32));
-        }
-        let (stored, progress) = (vec![Vec::new(); count], vec![Progress::Waiting; count]);
-        let mut family = Family { declarations, first, parameters, stored, progress };
-        (0..count).try_for_each(|index| self.define(&mut family, index))?;
-        while self.spread_weakness(&family)? {}
-        Ok(())
-    }
-
-    /// Defines one type, after the aliases that it mentions: those are expanded where they are used.
-    fn define(&mut self, family: &mut Family, index: usize) -> Result<()> {
-        let declaration = &family.declarations[index];
-        match family.progress[index] {
-            Progress::Done => return Ok(()),
-            Progress::Started => return self.reject(Problem::CyclicAlias(declaration.name)),
-            Progress::Waiting => family.progress[index] = Progress::Started,
-        }
-        for alias in self.aliases_in(family, &declaration.body) {
-            deep(|| self.define(family, alias))?;
-        }
-        let (owner, parameters) =
-            (Symbol((family.first + index) as u32), family.parameters[index].clone());
-        self.written.named = declaration
-            .parameters
-            .iter()
-            .map(|written| written.0.name)
-            .zip(parameters.clone())
-            .collect();
-        let own = self.terms().construct(owner, &parameters);
-        let stored = &mut family.stored[index];
-        let body = match &declaration.body {
-            TypeBody::Abstract => Body::Abstract,
-            &TypeBody::Alias(ty) => {
-                Body::Alias { parameters, meaning: self.written_type(ty, Variables::Parameters)? }
-            }
-            TypeBody::Variant(constructors) => {
-                self.distinct(
-                    Namespace::Constructor,
-                    constructors.iter().map(|constructor| constructor.name),
-                )?;
-                let start = self.toplevel.declared.constructors.len();
-                for constructor in constructors {
-                    stored.extend(
-                        self.declare_constructor(constructor, owner, own)?.map(|ty| (ty, false)),
-                    );
-                }
-                Body::Variant(start..start + constructors.len())
-            }
-            TypeBody::Record(fields) => {
-                self.distinct(Namespace::Field, fields.iter().map(|field| field.name))?;
-                let start = self.toplevel.declared.fields.len();
-                for (position, field) in fields.iter().enumerate() {
-                    let ty = self.written_type(field.ty, Variables::Parameters)?;
-                    stored.push((ty, field.mutable));
-                    let (name, scheme) = (field.name.name, arrow(self.terms(), own, ty));
-                    let shadows = self.toplevel.env.fields.insert(name, start + position);
-                    self.toplevel.declared.fields.push(Field {
-                        name,
-                        owner,
-                        mutable: field.mutable,
-                        scheme,
-                        shadows,
-                    });
-                }
-                Body::Record(start..start + fields.len())
-            }
+    /// `type t += A | B`.
+    pub fn declare_extension(&mut self, declaration: &TypeDeclaration) -> Result<()> {
+        let TypeDeclaration { name, span, .. } = *declaration;
+        let Some(owner) = self.toplevel.find_type(name.name) else {
+            return self.unbound(Namespace::Type, name);
         };
-        self.toplevel.declared.types[owner.0 as usize].body = body;
-        family.progress[index] = Progress::Done;
-        Ok(())
+        let definition = self.toplevel.declared.definition(owner);
+        let (expected, given) = (definition.variance.len(), declaration.parameters.len());
+        if definition.members != Members::Extensible || definition.is_private {
+            return self.misuse(name.span, Misuse::NotExtensible);
+        } else if expected != given {
+            return self.reject(Problem::TypeArity { name, span, expected, given });
+        }
+        let parameters: Vec<Term> = (0..given).map(|_| self.terms().variable(GENERIC)).collect();
+        self.name_parameters(declaration, &parameters);
+        let own = self.named_type(owner, &parameters)?;
+        self.distinct(
+            Namespace::Constructor,
+            declaration.constructors().iter().map(|constructor| constructor.name),
+        )?;
+        declaration
+            .constructors()
+            .iter()
+            .try_for_each(|constructor| self.extend(constructor, owner, own))
     }
 
-    /// Returns the type of its argument.
-    fn declare_constructor(
+    fn extend(
         &mut self,
         declaration: &ConstructorDeclaration,
         owner: Symbol,
         own: Term,
-    ) -> Result<Option<Term>> {
-        let arguments =
-            declaration.arguments.iter().map(|&ty| self.written_type(ty, Variables::Parameters));
-        let arguments = arguments.collect::<Result<Vec<_>>>()?;
-        let argument = match arguments[..] {
-            [] => None,
-            [only] => Some(only),
-            _ => Some(self.terms().construct(TUPLE, &arguments)),
+    ) -> Result<()> {
+        let constructor = self.constructor_of(declaration, owner, own)?;
+        let index = append(&mut self.toplevel.declared.constructors, vec![constructor]).start;
+        self.declare(declaration.name.name, Meaning::Constructor(index));
+        Ok(())
+    }
+
+    pub fn declare_types(
+        &mut self,
+        declarations: &[TypeDeclaration],
+        recursive: bool,
+    ) -> Result<()> {
+        self.distinct(Namespace::Type, declarations.iter().map(|declaration| declaration.name))?;
+        if let Some(path) = declarations
+            .iter()
+            .find(|declaration| self.toplevel.names.split(declaration.name.name).is_some())
+        {
+            return self.misuse(path.name.span, Misuse::OnlyInSignature);
+        }
+        let symbols = declarations
+            .iter()
+            .map(|declaration| self.abstract_type(declaration))
+            .collect::<Result<Vec<Symbol>>>()?;
+        let add_names = |this: &mut Self| {
+            declarations
+                .iter()
+                .zip(&symbols)
+                .for_each(|(one, &symbol)| this.declare(one.name.name, Meaning::Type(symbol)))
         };
-        let (name, scheme) =
-            (declaration.name.name, argument.map_or(own, |from| arrow(self.terms(), from, own)));
-        self.toplevel.env.constructors.insert(name, self.toplevel.declared.constructors.len());
-        self.toplevel.declared.constructors.push(Constructor {
+        if recursive {
+            add_names(self);
+        }
+        let mut progress = vec![Progress::Waiting; symbols.len()];
+        (0..symbols.len()).try_for_each(|index| {
+            self.define_alias(declarations, symbols[0], &mut progress, index)
+        })?;
+        for (declaration, &symbol) in declarations.iter().zip(&symbols) {
+            self.define_members(declaration, symbol)?;
+        }
+        if !recursive {
+            add_names(self);
+        }
+        self.find_variance(declarations, &symbols)?;
+        // Where two types of one group have a member of one name, the first type's wins.
+        for (declaration, &symbol) in declarations.iter().zip(&symbols).rev() {
+            self.check_reexport(declaration, symbol)?;
+            let members = self.toplevel.declared.members(symbol);
+            for (index, constructor) in members.clone().zip(declaration.constructors()) {
+                self.declare(constructor.name.name, Meaning::Constructor(index));
+            }
+            members
+                .zip(declaration.fields())
+                .for_each(|(index, field)| self.declare(field.name.name, Meaning::Field(index)));
+        }
+        Ok(())
+    }
+
+    /// The type in `with type t = τ`, which is in no scope.
+    pub fn lone_type(&mut self, declaration: &TypeDeclaration) -> Result<Symbol> {
+        let symbol = self.abstract_type(declaration)?;
+        let declarations = std::slice::from_ref(declaration);
+        self.define_alias(declarations, symbol, &mut [Progress::Waiting], 0)?;
+        self.find_variance(declarations, &[symbol]).map(|()| symbol)
+    }
+
+    pub fn new_type(&mut self, name: Ident, parameters: Vec<Term>) -> Symbol {
+        let definition = TypeDefinition {
+            owner: self.toplevel.within,
+            span: self.place(name.span),
+            variance: vec![Variance::default(); parameters.len()],
+            parameters,
+            born: self.terms().mark(),
+            ..TypeDefinition::new(self.toplevel.names.last(name.name), self.home())
+        };
+        self.toplevel.declared.add(definition)
+    }
+
+    fn abstract_type(&mut self, declaration: &TypeDeclaration) -> Result<Symbol> {
+        self.distinct(
+            Namespace::TypeVariable,
+            declaration.parameters.iter().filter_map(|parameter| parameter.name),
+        )?;
+        let parameters =
+            declaration.parameters.iter().map(|_| self.terms().variable(GENERIC)).collect();
+        let symbol = self.new_type(declaration.name, parameters);
+        // A private alias is not an equation, and that must be known before its members are.
+        let definition = self.toplevel.declared.definition_mut(symbol);
+        definition.is_private = declaration.is_private;
+        if !matches!(declaration.members, ast::Members::None) {
+            definition.members = Members::Extensible;
+        }
+        Ok(symbol)
+    }
+
+    fn name_parameters(&mut self, declaration: &TypeDeclaration, parameters: &[Term]) {
+        let named = declaration
+            .parameters
+            .iter()
+            .zip(parameters)
+            .filter_map(|(written, &parameter)| Some((written.name?.name, parameter)));
+        self.written.named = named.collect();
+    }
+
+    pub fn set_alias(&mut self, symbol: Symbol, meaning: Term) -> Result<()> {
+        let used = self.terms().variables(meaning, &Subst::default())?;
+        self.terms().spend(used.len() * used.len())?;
+        let is_variable = self.toplevel.terms().is_variable(meaning);
+        let definition = self.toplevel.declared.definition_mut(symbol);
+        let is_faithful =
+            !is_variable && definition.parameters.iter().all(|parameter| used.contains(parameter));
+        definition.alias = Some(Alias { meaning, is_faithful });
+        Ok(())
+    }
+
+    /// Defines one alias, after those of its group that it mentions: they are expanded where they are used.
+    fn define_alias(
+        &mut self,
+        declarations: &[TypeDeclaration],
+        first: Symbol,
+        progress: &mut [Progress],
+        index: usize,
+    ) -> Result<()> {
+        let declaration = &declarations[index];
+        let Some(alias) = declaration.alias.filter(|_| progress[index] != Progress::Done) else {
+            return Ok(());
+        };
+        if std::mem::replace(&mut progress[index], Progress::Started) == Progress::Started {
+            return self.reject(Problem::CyclicAlias(declaration.name));
+        }
+        let mut pending = vec![alias];
+        while let Some(ty) = pending.pop() {
+            pending.extend(self.ast[ty].kind.children());
+            if let TypeExpr::Named { name, .. } = &self.ast[ty].kind
+                && let Some(other) = self
+                    .toplevel
+                    .find_type(name.name)
+                    .and_then(|symbol| symbol.0.checked_sub(first.0))
+                    .filter(|&other| (other as usize) < progress.len())
+            {
+                deep(|| self.define_alias(declarations, first, progress, other as usize))?;
+            }
+        }
+        let symbol = Symbol(first.0 + index as u32);
+        self.name_parameters(
+            declaration,
+            &self.toplevel.declared.definition(symbol).parameters.clone(),
+        );
+        let meaning = self.written_type(alias, Variables::Parameters)?;
+        progress[index] = Progress::Done;
+        self.set_alias(symbol, meaning)
+    }
+
+    fn define_members(&mut self, declaration: &TypeDeclaration, owner: Symbol) -> Result<()> {
+        let parameters = self.toplevel.declared.definition(owner).parameters.clone();
+        self.name_parameters(declaration, &parameters);
+        self.toplevel.declared.definition_mut(owner).members = match &declaration.members {
+            ast::Members::None | ast::Members::Extensible => return Ok(()),
+            ast::Members::Variant(constructors) => {
+                self.distinct(
+                    Namespace::Constructor,
+                    constructors.iter().map(|constructor| constructor.name),
+                )?;
+                let own = self.named_type(owner, &parameters)?;
+                let all = constructors
+                    .iter()
+                    .map(|constructor| self.constructor_of(constructor, owner, own))
+                    .collect::<Result<_>>()?;
+                Members::Variant(append(&mut self.toplevel.declared.constructors, all))
+            }
+            ast::Members::Record(fields) => self.fields_of(fields, owner)?,
+        };
+        Ok(())
+    }
+
+    fn count_member(&mut self, ident: Ident) {
+        if self.library.is_none() {
+            *self.toplevel.declared.member_counts.entry(ident.name).or_default() += 1;
+        }
+    }
+
+    fn fields_of(&mut self, fields: &[FieldDeclaration], owner: Symbol) -> Result<Members> {
+        self.distinct(Namespace::Field, fields.iter().map(|field| field.name))?;
+        let own =
+            self.named_type(owner, &self.toplevel.declared.definition(owner).parameters.clone())?;
+        let field = |&FieldDeclaration { name, mutable, ty }: &FieldDeclaration| {
+            self.count_member(name);
+            let (is_polymorphic, ty) = (
+                matches!(self.ast[ty].kind, TypeExpr::Forall { .. }),
+                self.written_scheme(ty, Variables::Parameters)?,
+            );
+            Ok(Field {
+                name: name.name,
+                owner,
+                mutable,
+                scheme: arrow(self.terms(), own, ty),
+                is_polymorphic,
+            })
+        };
+        let all = fields.iter().map(field).collect::<Result<_>>()?;
+        Ok(Members::Record(append(&mut self.toplevel.declared.fields, all)))
+    }
+
+    /// `own` is the type `owner` with its parameters.
+    fn constructor_of(
+        &mut self,
+        declaration: &ConstructorDeclaration,
+        owner: Symbol,
+        own: Term,
+    ) -> Result<Constructor> {
+        let (Ident { name, span }, is_original) =
+            (declaration.name, self.toplevel.head(own) == Some(owner));
+        match self.toplevel.names.text(name) {
+            "[]" | "::" => {
+                self.toplevel.declared.has_own_lists |= self.toplevel.head(own) != Some(LIST)
+            }
+            "()" | "true" | "false" if is_original => {
+                return self.reject(Problem::Unsupported {
+                    span,
+                    feature: "new constructors called `true`, `false` or `()`",
+                });
+            }
+            _ => self.count_member(declaration.name),
+        }
+        let own = match declaration.result {
+            Some(result) if self.library.is_some() => {
+                self.written_type(result, Variables::Quantified)?
+            }
+            Some(_) => return self.reject(Problem::Unsupported { span, feature: "GADTs" }),
+            None => own,
+        };
+        let (arguments, record) = match &declaration.arguments {
+            Arguments::Types(types) => (
+                types
+                    .iter()
+                    .map(|&ty| self.written_type(ty, Variables::Parameters))
+                    .collect::<Result<Vec<_>>>()?,
+                None,
+            ),
+            Arguments::Record(fields) => {
+                let parameters = self.toplevel.terms().arguments(own).to_vec();
+                let called =
+                    self.toplevel.names.path(self.toplevel.declared.definition(owner).name, name);
+                let record = self.new_type(declaration.name, parameters.clone());
+                let (members, is_private) = (
+                    self.fields_of(fields, record)?,
+                    self.toplevel.declared.definition(owner).is_private,
+                );
+                let definition = self.toplevel.declared.definition_mut(record);
+                (definition.name, definition.members, definition.is_private) =
+                    (called, members, is_private);
+                (vec![self.terms().construct(record, &parameters)], Some(record))
+            }
+            &Arguments::SameAs(other) => {
+                let index = self.choose_constructor(other, Some(own))?;
+                let other_one = self.toplevel.declared.constructors[index];
+                if self.toplevel.original(other_one.owner) != self.toplevel.original(owner) {
+                    return self.misuse(other.span, Misuse::Reexport);
+                }
+                return Ok(Constructor { name, span: self.place(span), ..other_one });
+            }
+        };
+        let scheme = match arguments[..] {
+            [] => own,
+            [only] => arrow(self.terms(), only, own),
+            _ => {
+                let from = self.terms().construct(TUPLE, &arguments);
+                arrow(self.terms(), from, own)
+            }
+        };
+        Ok(Constructor {
             name,
+            span: self.place(span),
             owner,
             arity: arguments.len(),
             scheme,
-        });
-        Ok(argument)
+            record,
+            refines: declaration.result.is_some(),
+        })
     }
 
-    /// The aliases of this family that a body mentions.
-    fn aliases_in(&self, family: &Family, body: &TypeBody) -> Vec<usize> {
-        let mut pending: Vec<TypeId> = match body {
-            TypeBody::Abstract => Vec::new(),
-            TypeBody::Alias(ty) => vec![*ty],
-            TypeBody::Variant(constructors) => {
-                constructors.iter().flat_map(|c| c.arguments.clone()).collect()
-            }
-            TypeBody::Record(fields) => fields.iter().map(|field| field.ty).collect(),
+    fn check_reexport(&mut self, declaration: &TypeDeclaration, symbol: Symbol) -> Result<()> {
+        let Some(alias) =
+            declaration.alias.filter(|_| !matches!(declaration.members, ast::Members::None))
+        else {
+            return Ok(());
         };
-        let mut found = Vec::new();
-        while let Some(ty) = pending.pop() {
-            pending.extend(self.ast[ty].kind.children());
-            if let TypeExpr::Named { name, .. } = &self.ast[ty].kind {
-                let symbol = self.toplevel.env.types.get(&name.name);
-                found.extend(
-                    symbol.and_then(|symbol| (symbol.0 as usize).checked_sub(family.first)),
-                );
-            }
+        let original = self.toplevel.original(symbol);
+        // `bool` and `unit` have constructors, but the rules treat those as literals.
+        let is_literal = matches!(original, BOOL | UNIT);
+        let reveals =
+            self.toplevel.declared.definition(original).is_private && !declaration.is_private;
+        if is_literal
+            || (original != symbol && !reveals && self.has_same_members(original, symbol)?)
+        {
+            Ok(())
+        } else {
+            self.misuse(self.ast[alias].span, Misuse::Reexport)
         }
-        found.retain(|&index| matches!(family.declarations[index].body, TypeBody::Alias(_)));
-        found
-    }
-
-    /// Marks each parameter that stands in a weak position. Types can be recursive, so the caller
-    /// repeats this until it returns that nothing changed.
-    fn spread_weakness(&mut self, family: &Family) -> Result<bool> {
-        let Toplevel { solver, declared, .. } = &mut *self.toplevel;
-        let mut changed = false;
-        for (index, stored) in family.stored.iter().enumerate() {
-            let mut weak: Vec<Term> =
-                stored.iter().filter(|part| part.1).map(|part| part.0).collect();
-            for &(ty, _) in stored {
-                weak_parts(solver, declared, ty, Level::GROUND, &mut weak)?;
-            }
-            for part in weak {
-                solver.terms.walk(part, |_, term| {
-                    // A declaration's parameters were made in order, so they are sorted.
-                    if let Ok(position) = family.parameters[index].binary_search(&term) {
-                        changed |= !std::mem::replace(
-                            &mut declared.types[family.first + index].weak[position],
-                            true,
-                        );
-                    }
-                    Walk::Enter
-                })?;
-            }
-        }
-        Ok(changed)
     }
 }

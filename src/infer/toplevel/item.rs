@@ -1,7 +1,9 @@
 //! Inferring one top-level item, and keeping only what later items need of it.
 
 use super::Toplevel;
+use crate::infer::Misuse;
 use crate::infer::engine::Engine;
+use crate::infer::modules::Component;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
 use crate::infer::rules::group::Typed;
@@ -9,8 +11,10 @@ use crate::infer::{Binder, Conflict, EnvEntry, Event, Need, Observer, Problem, W
 use crate::source::Span;
 use crate::source::limits::{SPARE_WORK_PER_DEFINITION, WORK_PER_NODE};
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ident, Item, ItemKind};
 use crate::unify::{Cause, Exhausted, Mark, Solver, Subst, Term};
+use rustc_hash::FxHashMap;
 
 /// A name that an item defines.
 #[derive(Clone, Copy)]
@@ -19,6 +23,7 @@ pub struct Defined {
     pub entry: EnvEntry,
     /// See [`Toplevel::context`].
     pub(super) context: Option<u32>,
+    pub(super) scope: u32,
 }
 
 /// The free names of an expression, as inference left them.
@@ -48,6 +53,10 @@ pub struct Inferred {
     pub tainted: bool,
     /// The steps that it took.
     pub work: u64,
+    /// What a declaration has added to the scope.
+    pub components: Vec<Component>,
+    /// The constructor, or a field of the record, that each pattern was found to mean.
+    pub resolved: FxHashMap<PatternId, usize>,
     causes: Vec<Span>,
     context: Option<Context>,
 }
@@ -68,13 +77,30 @@ impl Toplevel {
         what_if: WhatIf,
         observer: Option<Observer>,
     ) -> Inferred {
+        self.infer_in(item, text, what_if, observer, |_| {})
+    }
+
+    /// As [`Toplevel::infer`]. `prepare` sets up the engine.
+    pub(in crate::infer) fn infer_in<'o>(
+        &mut self,
+        item: &Item,
+        text: &str,
+        what_if: WhatIf,
+        observer: Option<Observer<'o>>,
+        prepare: impl FnOnce(&mut Engine<'_, 'o>),
+    ) -> Inferred {
+        self.load_for(&item.ast);
         let own = WORK_PER_NODE * (item.ast.size() as u64 + 10);
         let allowance = own + self.spare_work.min(SPARE_WORK_PER_DEFINITION);
         self.solver.terms.fuel = allowance;
         self.solver.trail.clear();
         let mut engine = Engine::new(self, &item.ast, text, what_if, observer);
         engine.tell(Event::Begin);
-        let result = engine.item(item);
+        prepare(&mut engine);
+        let start = engine.terms().mark();
+        let result = engine
+            .item(item)
+            .and_then(|result| engine.keep_in_scope(0, start, None).map(|()| result));
         // Another problem may have ended the item before an earlier constraint was found to fail.
         if engine.is_two_phase()
             && engine.conflict.is_none()
@@ -83,23 +109,38 @@ impl Toplevel {
             engine.observer = None;
             let _ = engine.catch_up(Need::End(&[]));
         }
-        let Engine { mut problems, conflict, tainted, causes, .. } = engine;
+        let Engine { mut problems, conflict, tainted, causes, components, resolved, .. } = engine;
         if matches!(result, Err(Abort::Exhausted)) {
             problems.push(Problem::Exhausted);
         }
-        let work = allowance - self.solver.terms.fuel;
-        self.spare_work -= work.saturating_sub(own);
+        let work = allowance.saturating_sub(self.solver.terms.fuel);
+        self.spare_work = self.spare_work.saturating_sub(work.saturating_sub(own));
         // The caller gets the same allowance again, for printing or examining the result.
         self.solver.terms.fuel = allowance;
         let as_item = |(ident, entry): (Ident, EnvEntry)| {
             let binder =
                 if entry.binder == Binder::Free { Binder::Free } else { Binder::Item(item.span) };
-            Defined { name: ident.name, entry: EnvEntry { binder, ..entry }, context: None }
+            Defined {
+                name: ident.name,
+                entry: EnvEntry { binder, ..entry },
+                context: None,
+                scope: u32::MAX,
+            }
         };
         let (defined, context) = result.map_or((None, None), |(values, context)| {
             (Some(values.into_iter().map(as_item).collect()), context)
         });
-        Inferred { defined, problems, conflict, tainted, work, causes, context }
+        Inferred {
+            defined,
+            problems,
+            conflict,
+            tainted,
+            work,
+            components,
+            resolved,
+            causes,
+            context,
+        }
     }
 
     /// Frees the terms that an item has made since `mark`. It keeps the item's schemes, and the
@@ -122,8 +163,11 @@ impl Toplevel {
         let (values, schemes) = roots.split_at(trail.len());
         let during = std::mem::replace(subst, before.clone());
         for (&weak, &value) in trail.iter().zip(values) {
-            self.fixed_at
-                .extend(during.cause(weak).map(|cause| (weak, inferred.causes[cause.0 as usize])));
+            self.fixed_at.extend(
+                during
+                    .cause(weak)
+                    .and_then(|cause| Some((weak, *inferred.causes.get(cause.0 as usize)?))),
+            );
             subst.insert(weak, value, Cause::EARLIER);
         }
         let kept = defined.iter_mut().map(|defined| &mut defined.entry.scheme);
@@ -143,6 +187,7 @@ type Values = Vec<(Ident, EnvEntry)>;
 impl Engine<'_, '_> {
     fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
         self.written.is_bare = item.is_bare();
+        self.find_ambiguous_names();
         let values = match item.kind {
             ItemKind::Let(ref group) => {
                 let typed = self.one_level_in(|this| this.right_sides(group))?;
@@ -168,16 +213,12 @@ impl Engine<'_, '_> {
                 let (ty, given) = self.one_level_in(|this| this.judgement(judgement))?;
                 return self.open_term(item, ty, given);
             }
-            ItemKind::Val { name, ty } => {
+            ItemKind::Val { name, ty } if self.library.is_none() => {
                 let scheme = self.written_scheme(ty, Variables::Quantified)?;
                 vec![(name, EnvEntry::new(scheme, Binder::Let, name.span))]
             }
-            ItemKind::Types(ref declarations) => {
-                self.declare_types(declarations).map(|()| Vec::new())?
-            }
-            ItemKind::Exception(ref declaration) => {
-                self.declare_exception(declaration).map(|()| Vec::new())?
-            }
+            ItemKind::Unexported(_) => return self.misuse(item.span, Misuse::OnlyInSignature),
+            ref other => self.declaration(other).map(|()| Vec::new())?,
         };
         Ok((values, None))
     }

@@ -8,24 +8,22 @@ pub mod inspect;
 pub mod item;
 pub mod program;
 pub mod rollback;
+mod variance;
 
-use super::engine::env::Env;
-use super::types::declared::{Body, Declared, TypeDefinition};
-use super::types::{ARROW, BUILT_IN};
-use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options, WhatIf};
+use super::engine::env::{Env, Scope};
+use super::modules::{Component, Meaning, ModuleRef};
+use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinition};
+use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
+use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
 use crate::source::Span;
 use crate::source::limits::SPARE_WORK;
-use crate::syntax::ml::{Name, Names, Read, Reader, as_value_name, is_letter};
+use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Solver, Subst, Symbol, Term, Terms};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
-const PRELUDE: &str = include_str!("prelude.ml");
-
-/// The names of the values that every program starts with, operators aside.
-pub fn prelude_names() -> impl Iterator<Item = &'static str> {
-    let names = PRELUDE.lines().filter_map(|line| line.strip_prefix("val ")?.split(' ').next());
-    names.filter(|name| !name.starts_with('('))
-}
+/// The scopes that are kept, so that each result can name its types as its own place does.
+const SCOPES: usize = 10_000;
 
 #[derive(Clone)]
 pub struct Toplevel {
@@ -37,6 +35,16 @@ pub struct Toplevel {
     /// The constraint that gave each weak variable its type.
     pub(super) fixed_at: FxHashMap<Term, Span>,
     contexts: Vec<Context>,
+    scopes: Vec<Arc<Scope>>,
+    /// The module whose items are being checked.
+    pub(super) within: Option<Symbol>,
+    /// The names that the library's own modules are read with, and the module that holds those.
+    pub(super) prelude: Env,
+    pub(super) stdlib: Option<ModuleRef>,
+    /// The library's modules that are being read.
+    pub(super) loading: Vec<Name>,
+    /// Whether a function with labels may be about, other than under a name that says so.
+    pub(super) uses_labels: bool,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
     /// What is left of [`SPARE_WORK`].
@@ -49,16 +57,20 @@ impl Toplevel {
     /// A toplevel with the prelude in scope.
     pub fn new(options: Options) -> Toplevel {
         let (mut names, mut solver) = (Names::default(), Solver::new(0));
-        let (mut env, mut declared) = (Env::default(), Declared::default());
-        for (index, (name, weak)) in BUILT_IN.into_iter().enumerate() {
-            let name = names.intern(name);
-            env.types.insert(name, Symbol(index as u32));
-            declared.types.push(TypeDefinition { name, weak: weak.to_vec(), body: Body::Abstract });
-        }
         // No identifier can be spelt like this.
-        let anonymous = names.intern(" ");
-        let anything = solver.terms.variable(GENERIC);
-        let (fixed_at, spare_work) = (FxHashMap::default(), SPARE_WORK);
+        let (anonymous, anything) = (names.intern(" "), solver.terms.variable(GENERIC));
+        let (
+            env,
+            declared,
+            fixed_at,
+            contexts,
+            scopes,
+            within,
+            prelude,
+            stdlib,
+            loading,
+            uses_labels,
+        ) = Default::default();
         let mut toplevel = Toplevel {
             options,
             names,
@@ -66,24 +78,79 @@ impl Toplevel {
             env,
             declared,
             fixed_at,
-            contexts: Vec::new(),
+            contexts,
+            scopes,
+            within,
+            prelude,
+            stdlib,
+            loading,
+            uses_labels,
             anonymous,
-            spare_work,
+            spare_work: SPARE_WORK,
             anything,
         };
-        let mut reader = Reader::new(PRELUDE, Span::new(0, PRELUDE.len()));
-        while let Some(entry) = reader.next(&mut toplevel.names) {
-            let Read::Item(item) = entry else { unreachable!("the prelude parses") };
-            let defined = toplevel.infer(&item, PRELUDE, WhatIf::default(), None).defined;
-            for Defined { name, entry, .. } in defined.expect("the prelude is well-typed") {
-                toplevel.env.top.insert(name, EnvEntry { binder: Binder::Prelude, ..entry });
-            }
-        }
+        toplevel.declare_built_in();
+        toplevel.read_prelude();
         toplevel
     }
 
+    fn declare_built_in(&mut self) {
+        let terms = &mut self.solver.terms;
+        for (name, variance) in BUILT_IN {
+            let (name, parameters) = (
+                self.names.intern(name),
+                variance.iter().map(|_| terms.variable(GENERIC)).collect(),
+            );
+            let symbol = self.declared.add(TypeDefinition {
+                parameters,
+                variance: variance.to_vec(),
+                ..TypeDefinition::new(name, Home::Library)
+            });
+            self.env.add(Component { name, meaning: Meaning::Type(symbol) });
+        }
+        self.declared.definition_mut(EXN).members = Members::Extensible;
+        // Lists have rules of their own. These constructors are for `( :: )` and for `type 'a t = 'a list = …`.
+        let item = self.declared.definition(LIST).parameters[0];
+        let list = terms.construct(LIST, &[item]);
+        let pair = terms.construct(TUPLE, &[item, list]);
+        for (index, (name, arity, scheme)) in
+            [("[]", 0, list), ("::", 2, arrow(terms, pair, list))].into_iter().enumerate()
+        {
+            let name = self.names.intern(name);
+            self.declared.constructors.push(Constructor {
+                name,
+                span: Span::default(),
+                owner: LIST,
+                arity,
+                scheme,
+                record: None,
+                refines: false,
+            });
+            self.env.add(Component { name, meaning: Meaning::Constructor(index) });
+        }
+        self.declared.definition_mut(LIST).members = Members::Variant(0..2);
+    }
+
     pub fn define(&mut self, defined: &[Defined]) {
-        self.env.top.extend(defined.iter().map(|defined| (defined.name, defined.entry)));
+        for &Defined { name, entry, .. } in defined {
+            let component = self.extended(Component { name, meaning: Meaning::Value(entry) });
+            self.env.add(component);
+        }
+    }
+
+    /// A number for the scope as it now is; see [`Toplevel::scope_of`].
+    fn keep_scope(&mut self) -> u32 {
+        let is_new = self.scopes.last().is_none_or(|last| !Arc::ptr_eq(last, &self.env.scope));
+        if is_new && self.scopes.len() == SCOPES {
+            return u32::MAX;
+        }
+        self.scopes.extend(is_new.then(|| self.env.scope.clone()));
+        self.scopes.len() as u32 - 1
+    }
+
+    /// The types and modules that were in scope where a name was defined.
+    pub(in crate::infer) fn scope_of(&self, defined: &Defined) -> Option<&Arc<Scope>> {
+        self.scopes.get(defined.scope as usize)
     }
 
     /// A name as it is written in `val name : type`; `-` for an expression.
@@ -138,8 +205,11 @@ impl Toplevel {
 
     /// A type that every program starts with, even if a later one hides it.
     pub(in crate::infer) fn built_in(&self, name: &str) -> Symbol {
-        let position = self.declared.types.iter().position(|ty| self.names.text(ty.name) == name);
-        Symbol(position.expect("the prelude declares it") as u32)
+        *self
+            .names
+            .find(name)
+            .and_then(|name| self.prelude.scope.types.get(&name))
+            .expect("the prelude declares it")
     }
 
     /// The name of `ty`, if it is a judgement's rigid variable.
@@ -150,7 +220,7 @@ impl Toplevel {
             || ['a'..='z', 'A'..='Z', 'α'..='ω']
                 .into_iter()
                 .any(|letters| is_letter(name, letters));
-        (matches!(definition.body, Body::Undeclared) && is_variable && definition.weak.is_empty())
+        (definition.home == Home::Undeclared && is_variable && definition.variance.is_empty())
             .then_some(name)
     }
 
@@ -161,21 +231,5 @@ impl Toplevel {
 
     pub(in crate::infer) fn failed_entry(&self, span: Span) -> EnvEntry {
         EnvEntry::new(self.anything, Binder::Failed, span)
-    }
-
-    /// Whether a refused `module` or `open` would have defined this name.
-    pub(in crate::infer) fn is_excused(&self, name: Name) -> bool {
-        let text = self.names.text(name);
-        if let Some((module, _)) = text.split_once('.') {
-            return self
-                .names
-                .find(module)
-                .is_some_and(|module| self.env.failed.contains_key(&module));
-        }
-        self.env.opened.keys().take(16).any(|&module| {
-            let module = self.names.text(module);
-            !PRELUDE.contains(&format!("val {module}."))
-                || self.names.find(&format!("{module}.{text}")).is_some()
-        })
     }
 }

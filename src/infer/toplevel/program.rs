@@ -1,12 +1,16 @@
 //! Checking a whole program, item by item.
 
 use crate::infer::coverage::{self, Finding};
-use crate::infer::{Binder, Defined, Inferred, Problem, Snapshot, Toplevel, WhatIf};
-use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
-use crate::source::{Diagnostic, Span};
-use crate::syntax::ml::ast::{Item, ItemKind, TypeBody};
-use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items};
+use crate::infer::engine::env::Doubt;
+use crate::infer::modules::{Component, Meaning};
+use crate::infer::problem::{Abort, Result};
+use crate::infer::{Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel, WhatIf};
+use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS, MAX_MODULE_DEPTH, deep};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::ml::ast::{Item, ItemKind};
+use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items, refusal};
 use crate::unify::Level;
+use rustc_hash::FxHashSet;
 
 pub enum Fault {
     Syntax(Box<Diagnostic>),
@@ -20,6 +24,8 @@ pub struct Rejected {
     pub item: Item,
     pub before: Snapshot,
     pub problems: Vec<Problem>,
+    /// Whether it is inside a module.
+    pub is_nested: bool,
 }
 
 impl Rejected {
@@ -39,6 +45,8 @@ pub struct Run {
     pub unlisted_faults: usize,
     pub unlisted_findings: usize,
     pub work: u64,
+    /// What has been refused or found missing as a whole. It is reported once.
+    told: FxHashSet<String>,
 }
 
 impl Run {
@@ -47,8 +55,20 @@ impl Run {
     }
 }
 
+/// One pass over the items of a program, or of a structure in it.
+struct Items<'a, 'v> {
+    text: &'a str,
+    run: &'a mut Run,
+    visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
+    /// How many structures it is inside.
+    depth: usize,
+    /// What the items have declared, if they are a structure's.
+    exports: Vec<Component>,
+}
+
 impl Toplevel {
-    /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred.
+    /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred, and
+    /// that includes the items of modules.
     pub fn run(
         &mut self,
         text: &str,
@@ -62,116 +82,218 @@ impl Toplevel {
             });
         }
         let mut run = Run::default();
-        let mut reader = Reader::new(text, within);
-        while let Some(entry) = reader.next(&mut self.names) {
+        let excess =
+            Items { text, run: &mut run, visit: &mut visit, depth: 0, exports: Vec::new() }
+                .check(self, within);
+        excess.map_or(run, Run::too_many)
+    }
+}
+
+impl Items<'_, '_> {
+    /// Gives the item at which there came to be too many names, if any.
+    fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
+        let mut reader = Reader::new(self.text, within);
+        while let Some(entry) = reader.next(&mut toplevel.names) {
             match entry {
                 // Patterns can bind more names than there are items.
-                Read::Item(item) if run.defined.len() >= MAX_BINDINGS => {
-                    return Run::too_many(item.span);
+                Read::Item(item) if self.run.defined.len() >= MAX_BINDINGS => {
+                    return Some(item.span);
                 }
                 Read::Item(item) => {
-                    visit(self, &item);
-                    self.add_item(item, text, &mut run);
+                    toplevel.load_for(&item.ast);
+                    (self.visit)(toplevel, &item);
+                    if item.is_about_values() {
+                        self.add_values(toplevel, item)
+                    } else {
+                        self.add_declaration(toplevel, item)
+                    }
                 }
-                Read::Broken(broken) => self.add_broken(*broken, &mut run),
+                Read::Broken(broken) => self.add_broken(toplevel, *broken),
+                Read::Directive(span) => {
+                    let text = span.of(self.text);
+                    let reads_code =
+                        text.split('"').next().is_some_and(|word| word.contains("use"))
+                            && !text.contains("topfind");
+                    if reads_code {
+                        self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::NewNames));
+                    }
+                    keep(
+                        &mut self.run.findings,
+                        &mut self.run.unlisted_findings,
+                        Finding::Directive { span, reads_code },
+                    );
+                }
             }
         }
-        run
+        None
     }
 
-    fn add_item(&mut self, item: Item, text: &str, run: &mut Run) {
-        let is_declaration = matches!(item.kind, ItemKind::Types(_) | ItemKind::Exception(_));
-        let checkpoint = self.checkpoint();
-        let mut inferred = self.infer(&item, text, WhatIf::default(), None);
-        run.work += inferred.work;
+    fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
+        let component = toplevel.extended(Component { name, meaning });
+        self.exports.extend((self.depth > 0).then(|| component.clone()));
+        toplevel.env.add(component);
+    }
+
+    fn add_values(&mut self, toplevel: &mut Toplevel, item: Item) {
+        let checkpoint = toplevel.checkpoint();
+        let mut inferred = toplevel.infer(&item, self.text, WhatIf::default(), None);
+        self.run.work += inferred.work;
         let is_sound =
             |inferred: &Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
         if is_sound(&inferred)
-            && !is_declaration
-            && self.settle(&mut inferred, checkpoint.mark, checkpoint.subst()).is_err()
+            && toplevel.settle(&mut inferred, checkpoint.mark, checkpoint.subst()).is_err()
         {
             inferred.problems.push(Problem::Exhausted);
         }
-        if is_sound(&inferred) {
-            // While a snapshot shares a map, a write to that map has to copy part of it.
-            drop(checkpoint);
-            for mut defined in inferred.defined.unwrap_or_default() {
-                // If this uses a failed definition and its type has a variable, the type is only a guess.
-                if inferred.tainted
-                    && self.solver.terms.level(defined.entry.scheme) != Level::GROUND
-                {
-                    defined.entry.binder = Binder::Failed;
-                } else {
-                    run.defined.push((defined, item.ast.size()));
-                }
-                self.define(&[defined]);
-            }
-            for finding in coverage::check(self, &item, text) {
-                keep(&mut run.findings, &mut run.unlisted_findings, finding);
-            }
-            return;
+        if !is_sound(&inferred) {
+            // The work that the item did stays spent, or a file of costly items would never end.
+            let spare_work = toplevel.spare_work;
+            toplevel.roll_back(checkpoint);
+            toplevel.spare_work = spare_work;
+            let before = toplevel.snapshot();
+            self.give_up_on(toplevel, item.declared_names(), item.span);
+            return self.reject(toplevel, item, before, inferred.problems);
         }
-        // The work that the item did stays spent, or a file of costly items would never end.
-        let spare_work = self.spare_work;
-        self.roll_back(checkpoint);
-        self.spare_work = spare_work;
-        let before = (run.faults.len() < MAX_DIAGNOSTICS).then(|| self.snapshot());
-        self.give_up_on(
-            item.names().iter().map(|ident| ident.name),
-            declared_names(&item),
-            item.span,
-        );
-        match before {
-            _ if inferred.problems.is_empty() => {}
-            Some(before) => run.faults.push(Fault::Rejected(Box::new(Rejected {
-                item,
-                before,
-                problems: inferred.problems,
-            }))),
-            None => run.unlisted_faults += 1,
+        // While a snapshot shares a map, a write to that map has to copy part of it.
+        drop(checkpoint);
+        for mut defined in inferred.defined.unwrap_or_default() {
+            // If this uses a failed definition and its type has a variable, the type is only a guess.
+            if inferred.tainted
+                && toplevel.solver.terms.level(defined.entry.scheme) != Level::GROUND
+            {
+                defined.entry.binder = Binder::Failed;
+            } else if self.depth == 0 {
+                self.run
+                    .defined
+                    .push((Defined { scope: toplevel.keep_scope(), ..defined }, item.ast.size()));
+            }
+            self.add(toplevel, defined.name, Meaning::Value(defined.entry));
+        }
+        for finding in coverage::check(toplevel, &item, &inferred.resolved, self.text) {
+            keep(&mut self.run.findings, &mut self.run.unlisted_findings, finding);
         }
     }
 
-    fn add_broken(&mut self, broken: Broken, run: &mut Run) {
-        self.give_up_on(broken.values.into_iter(), broken.others, broken.span);
-        self.env.opened.extend(broken.opens.map(|module| (module, ())));
-        if let Some(diagnostic) = broken.diagnostic {
-            keep(&mut run.faults, &mut run.unlisted_faults, Fault::Syntax(Box::new(diagnostic)));
+    /// A declaration's terms are never freed: the errors of the items inside it may still need them.
+    fn add_declaration(&mut self, toplevel: &mut Toplevel, item: Item) {
+        let (before, first, text) =
+            (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
+        let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
+        let inferred = toplevel.infer_in(&item, text, WhatIf::default(), None, |engine| {
+            engine.structures = Some(&mut read)
+        });
+        self.run.work += inferred.work;
+        if inferred.defined.is_none() {
+            toplevel.env.leave_for(before.env.clone());
+            self.give_up_on(toplevel, item.declared_names(), item.span);
+            if matches!(item.kind, ItemKind::Open(_) | ItemKind::Include(_)) {
+                self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
+            }
+        } else if self.depth > 0 {
+            self.exports.extend(inferred.components);
+        } else if inferred.problems.is_empty() {
+            let listed = toplevel.listed(&inferred.components, item.span, first);
+            let scope = if listed.is_empty() { 0 } else { toplevel.keep_scope() };
+            self.run.defined.extend(
+                listed
+                    .into_iter()
+                    .map(|(name, entry)| (Defined { name, entry, context: None, scope }, 0)),
+            );
+        }
+        self.reject(toplevel, item, before, inferred.problems);
+    }
+
+    /// Checks the text between a `struct` and its `end`, and gives what it declares.
+    fn structure(&mut self, toplevel: &mut Toplevel, inside: Span) -> Result<Vec<Component>> {
+        // The text has been lexed once for each structure that it is in.
+        let again = if self.depth > 2 { inside.len() as u64 / 2 } else { 0 };
+        toplevel.spare_work = toplevel
+            .spare_work
+            .checked_sub(again)
+            .filter(|_| self.depth < MAX_MODULE_DEPTH)
+            .ok_or(Abort::Exhausted)?;
+        let mut inner = Items {
+            text: self.text,
+            run: self.run,
+            visit: self.visit,
+            depth: self.depth + 1,
+            exports: Vec::new(),
+        };
+        deep(|| inner.check(toplevel, inside));
+        toplevel.solver.trail.clear();
+        Ok(inner.exports)
+    }
+
+    fn reject(
+        &mut self,
+        toplevel: &Toplevel,
+        item: Item,
+        before: Snapshot,
+        mut problems: Vec<Problem>,
+    ) {
+        let is_in_doubt = before.env.scope.doubt == Doubt::Anything;
+        problems.retain(|problem| match problem {
+            Problem::Unsupported { span, feature } => {
+                self.run.told.insert(refusal(*span, feature).message)
+            }
+            Problem::OtherLibrary(ident) => {
+                self.run.told.insert(toplevel.names.text(ident.name).into())
+            }
+            _ if is_in_doubt => false,
+            Problem::Unbound { namespace: Namespace::Module, ident, .. } => {
+                self.run.told.insert(toplevel.names.text(ident.name).into())
+            }
+            _ => true,
+        });
+        if !problems.is_empty() {
+            let rejected = Rejected { item, before, problems, is_nested: self.depth > 0 };
+            keep(
+                &mut self.run.faults,
+                &mut self.run.unlisted_faults,
+                Fault::Rejected(Box::new(rejected)),
+            );
+        }
+    }
+
+    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) {
+        self.give_up_on(toplevel, broken.defines, broken.span);
+        if broken.opens {
+            self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
+        } else if !broken.others.is_empty() {
+            toplevel
+                .env
+                .scope_mut()
+                .failed
+                .extend(broken.others.into_iter().map(|name| (name, ())));
+            self.exports.push(Component {
+                name: toplevel.anonymous,
+                meaning: Meaning::Unknown(Doubt::NewNames),
+            });
+        }
+        if let Some(diagnostic) = broken.diagnostic.filter(|error| {
+            error.code != Code::Unsupported || self.run.told.insert(error.message.clone())
+        }) {
+            keep(
+                &mut self.run.faults,
+                &mut self.run.unlisted_faults,
+                Fault::Syntax(Box::new(diagnostic)),
+            );
         }
     }
 
     /// Marks names whose definition failed, so that their uses raise no follow-on errors.
-    fn give_up_on(&mut self, values: impl Iterator<Item = Name>, others: Vec<Name>, span: Span) {
-        let failed = self.failed_entry(span);
-        self.env.top.extend(values.map(|name| (name, failed)));
-        self.env.failed.extend(others.into_iter().map(|name| (name, ())));
+    fn give_up_on(&mut self, toplevel: &mut Toplevel, names: Vec<(Namespace, Name)>, span: Span) {
+        for (namespace, name) in names {
+            let meaning = match namespace {
+                Namespace::Value => Meaning::Value(toplevel.failed_entry(span)),
+                Namespace::Module => Meaning::Module(toplevel.unknown_module(Doubt::Anything)),
+                _ => Meaning::Failed(namespace),
+            };
+            self.add(toplevel, name, meaning);
+        }
     }
 }
 
 fn keep<T>(kept: &mut Vec<T>, unlisted: &mut usize, new: T) {
     if kept.len() < MAX_DIAGNOSTICS { kept.push(new) } else { *unlisted += 1 }
-}
-
-/// The types, constructors and fields that an item declares.
-fn declared_names(item: &Item) -> Vec<Name> {
-    let mut names = Vec::new();
-    match &item.kind {
-        ItemKind::Exception(constructor) => names.push(constructor.name.name),
-        ItemKind::Types(declarations) => {
-            for declaration in declarations {
-                names.push(declaration.name.name);
-                match &declaration.body {
-                    TypeBody::Variant(constructors) => {
-                        names.extend(constructors.iter().map(|c| c.name.name))
-                    }
-                    TypeBody::Record(fields) => {
-                        names.extend(fields.iter().map(|field| field.name.name))
-                    }
-                    TypeBody::Abstract | TypeBody::Alias(_) => {}
-                }
-            }
-        }
-        _ => {}
-    }
-    names
 }

@@ -1,42 +1,115 @@
-//! The types, constructors and fields that declarations have made.
+//! The types, constructors, fields and modules that declarations have made.
 
+use crate::infer::modules::{Module, ModuleRef};
+use crate::source::Span;
 use crate::syntax::ml::Name;
-use crate::unify::{Symbol, Term};
+use crate::syntax::ml::ast::Label;
+use crate::unify::{Mark, Symbol, Term};
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
+/// What a symbol stands for. A module has one too, with nothing but a name and an owner.
 #[derive(Clone)]
 pub struct TypeDefinition {
     pub name: Name,
-    /// For each parameter, whether a value of this type might consume or store one. The relaxed
-    /// value restriction does not generalise a variable in such a place.
-    pub weak: Vec<bool>,
-    pub body: Body,
+    /// The module that it is in.
+    pub owner: Option<Symbol>,
+    pub span: Span,
+    pub home: Home,
+    /// Generic variables, which `alias` and the members' schemes are written with.
+    pub parameters: Vec<Term>,
+    pub variance: Vec<Variance>,
+    pub alias: Option<Alias>,
+    pub members: Members,
+    /// Its members can be matched but not built; or its alias is not an equation.
+    pub is_private: bool,
+    /// A type variable from before this point must not come to mention it.
+    pub born: Mark,
+    pub origin: Option<Origin>,
+    /// The symbol that it is a mere copy of, made when a signature that binds it was copied.
+    pub root: Option<Symbol>,
 }
 
-#[derive(Clone)]
-pub enum Body {
-    Abstract,
-    /// It was used with no declaration: a textbook's base type, or a rigid variable.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Home {
+    Program,
+    Library,
+    /// It was declared inside an expression that has ended. Its terms may have been freed.
+    Gone,
+    /// It is used with no declaration: a textbook's base type, or a rigid variable.
     Undeclared,
-    /// `meaning`, in terms of the generic variables `parameters`.
-    Alias {
-        parameters: Vec<Term>,
-        meaning: Term,
-    },
+    /// It is the arrow of `label:σ -> τ`.
+    Arrow(Label),
+}
+
+/// The type or module `of`, in the result of applying `functor` to `argument`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Origin {
+    pub functor: Symbol,
+    pub argument: Symbol,
+    pub of: Symbol,
+}
+
+/// What a value of some type may do with the values of one of its parameters.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Variance {
+    pub produces: bool,
+    /// The relaxed value restriction does not generalise a variable in such a place.
+    pub consumes: bool,
+}
+
+impl Variance {
+    pub const PRODUCED: Variance = Variance { produces: true, consumes: false };
+    pub const CONSUMED: Variance = Variance { produces: false, consumes: true };
+    pub const BOTH: Variance = Variance { produces: true, consumes: true };
+
+    pub fn or(self, other: Variance) -> Variance {
+        Variance {
+            produces: self.produces || other.produces,
+            consumes: self.consumes || other.consumes,
+        }
+    }
+
+    /// The variance of a place that is `inner` within a type whose own place is `self`.
+    pub fn then(self, inner: Variance) -> Variance {
+        Variance {
+            produces: (self.produces && inner.produces) || (self.consumes && inner.consumes),
+            consumes: (self.produces && inner.consumes) || (self.consumes && inner.produces),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Alias {
+    pub meaning: Term,
+    /// Whether a term can keep the name. One that hid a variable, or an unused argument, would
+    /// mislead the occurs check.
+    pub is_faithful: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Members {
+    None,
     /// Indices into `Declared::constructors`.
-    Variant(std::ops::Range<usize>),
+    Variant(Range<usize>),
     /// Indices into `Declared::fields`.
-    Record(std::ops::Range<usize>),
+    Record(Range<usize>),
+    Extensible,
 }
 
 #[derive(Clone, Copy)]
 pub struct Constructor {
     pub name: Name,
+    pub span: Span,
     pub owner: Symbol,
     /// `C of a * b` has 2, and `C of (a * b)` has 1.
     pub arity: usize,
     /// The owner's type, or a function to it. Several arguments make a tuple.
     pub scheme: Term,
+    /// The type of the record in `C of { … }`, which has no name that a program can write.
+    pub record: Option<Symbol>,
+    /// Whether it is one of the library's few GADT constructors, which cannot be matched.
+    pub refines: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -46,8 +119,8 @@ pub struct Field {
     pub mutable: bool,
     /// A function from the record to the field.
     pub scheme: Term,
-    /// An earlier field of the same name.
-    pub shadows: Option<usize>,
+    /// Whether its type starts with `'a.`.
+    pub is_polymorphic: bool,
 }
 
 /// Everything ever declared. It only grows; the environment says what is in scope.
@@ -56,7 +129,39 @@ pub struct Declared {
     pub types: Vec<TypeDefinition>,
     pub constructors: Vec<Constructor>,
     pub fields: Vec<Field>,
+    modules: Vec<Module>,
     undeclared: FxHashMap<(Name, usize), Symbol>,
+    arrows: FxHashMap<Label, Symbol>,
+    /// How often the program has declared a constructor or a field of each name.
+    pub member_counts: FxHashMap<Name, u32>,
+    /// Whether the program has given `[]` or `::` to a type of its own.
+    pub has_own_lists: bool,
+}
+
+impl TypeDefinition {
+    /// An abstract type with no parameters.
+    pub fn new(name: Name, home: Home) -> TypeDefinition {
+        let (owner, span, parameters, variance, alias, born, origin, root) = Default::default();
+        TypeDefinition {
+            name,
+            owner,
+            span,
+            home,
+            parameters,
+            variance,
+            alias,
+            members: Members::None,
+            is_private: false,
+            born,
+            origin,
+            root,
+        }
+    }
+
+    /// What the type is equal to, if it is an alias.
+    pub fn equation(&self) -> Option<Alias> {
+        self.alias.filter(|_| !self.is_private || self.members != Members::None)
+    }
 }
 
 impl Declared {
@@ -64,26 +169,68 @@ impl Declared {
         &self.types[symbol.0 as usize]
     }
 
+    pub fn definition_mut(&mut self, symbol: Symbol) -> &mut TypeDefinition {
+        &mut self.types[symbol.0 as usize]
+    }
+
+    pub fn add(&mut self, definition: TypeDefinition) -> Symbol {
+        self.types.push(definition);
+        Symbol(self.types.len() as u32 - 1)
+    }
+
+    pub fn module(&self, module: ModuleRef) -> &Module {
+        &self.modules[module.0 as usize]
+    }
+
+    pub fn next_module(&self) -> ModuleRef {
+        ModuleRef(self.modules.len() as u32)
+    }
+
+    pub fn add_module(&mut self, module: Module) -> ModuleRef {
+        self.modules.push(module);
+        ModuleRef(self.modules.len() as u32 - 1)
+    }
+
     /// The one type of this name and arity that needs no declaration.
     pub fn undeclared(&mut self, name: Name, arity: usize) -> Symbol {
-        *self.undeclared.entry((name, arity)).or_insert_with(|| {
-            self.types.push(TypeDefinition {
-                name,
-                weak: vec![true; arity],
-                body: Body::Undeclared,
+        self.undeclared.get(&(name, arity)).copied().unwrap_or_else(|| {
+            let symbol = self.add(TypeDefinition {
+                variance: vec![Variance::BOTH; arity],
+                ..TypeDefinition::new(name, Home::Undeclared)
             });
-            Symbol(self.types.len() as u32 - 1)
+            *self.undeclared.entry((name, arity)).or_insert(symbol)
         })
     }
 
-    pub fn is_weak(&self, symbol: Symbol, position: usize) -> bool {
-        self.definition(symbol).weak.get(position) == Some(&true)
+    /// Each label has an arrow of its own, so unification needs to know nothing of labels.
+    pub fn arrow(&mut self, label: Label) -> Symbol {
+        self.arrows.get(&label).copied().unwrap_or_else(|| {
+            let variance = vec![Variance::CONSUMED, Variance::PRODUCED];
+            let symbol = self.add(TypeDefinition {
+                variance,
+                ..TypeDefinition::new(label.name, Home::Arrow(label))
+            });
+            *self.arrows.entry(label).or_insert(symbol)
+        })
+    }
+
+    pub fn has_labels(&self) -> bool {
+        !self.arrows.is_empty()
+    }
+
+    pub fn label(&self, symbol: Symbol) -> Option<Label> {
+        if let Home::Arrow(label) = self.definition(symbol).home { Some(label) } else { None }
+    }
+
+    /// A tuple has no parameters to list, and produces all its parts.
+    pub fn variance(&self, symbol: Symbol, position: usize) -> Variance {
+        self.definition(symbol).variance.get(position).copied().unwrap_or(Variance::PRODUCED)
     }
 
     /// The constructors of a variant, or the fields of a record.
-    pub fn members(&self, symbol: Symbol) -> std::ops::Range<usize> {
-        match &self.definition(symbol).body {
-            Body::Variant(members) | Body::Record(members) => members.clone(),
+    pub fn members(&self, symbol: Symbol) -> Range<usize> {
+        match &self.definition(symbol).members {
+            Members::Variant(members) | Members::Record(members) => members.clone(),
             _ => 0..0,
         }
     }

@@ -3,9 +3,11 @@
 pub mod declared;
 mod layout;
 pub mod print;
+pub mod spelling;
 pub mod tree;
 
 use crate::unify::{Symbol, Term, Terms};
+use declared::Variance;
 
 pub const ARROW: Symbol = Symbol(0);
 /// One symbol serves tuples of every length.
@@ -27,10 +29,18 @@ pub const NATIVEINT: Symbol = Symbol(14);
 pub const FORMAT: Symbol = Symbol(15);
 pub const BYTES: Symbol = Symbol(16);
 
-/// The types that typing rules name, in the order of their symbols, each with its parameters'
-/// `weak` flags. The prelude declares the rest.
-pub const BUILT_IN: [(&str, &[bool]); 17] = [
-    ("->", &[true, false]),
+pub const LAZY: Symbol = Symbol(17);
+/// The first type that the prelude declares.
+pub const OPTION: Symbol = Symbol(BUILT_IN.len() as u32);
+
+/// The flags of a term that has a format type in it, and of one that has a labelled arrow.
+pub const HAS_FORMAT: u8 = 1;
+pub const HAS_LABEL: u8 = 2;
+
+/// The types that typing rules name, in the order of their symbols, each with its parameters.
+/// The prelude declares the rest.
+pub const BUILT_IN: [(&str, &[Variance]); 18] = [
+    ("->", &[Variance::CONSUMED, Variance::PRODUCED]),
     ("*", &[]),
     ("_", &[]),
     ("int", &[]),
@@ -40,13 +50,14 @@ pub const BUILT_IN: [(&str, &[bool]); 17] = [
     ("bool", &[]),
     ("unit", &[]),
     ("exn", &[]),
-    ("list", &[false]),
-    ("array", &[true]),
+    ("list", &[Variance::PRODUCED]),
+    ("array", &[Variance::BOTH]),
     ("int32", &[]),
     ("int64", &[]),
     ("nativeint", &[]),
-    ("format", &[true, true, true]),
+    ("format6", &[Variance::BOTH; 6]),
     ("bytes", &[]),
+    ("lazy_t", &[Variance::PRODUCED]),
 ];
 
 pub fn arrow(terms: &mut Terms, from: Term, to: Term) -> Term {

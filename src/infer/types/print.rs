@@ -1,16 +1,18 @@
 //! Types as OCaml spells them.
 
-use super::declared::Body;
 use super::layout::{Former, Slot};
+use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
-use crate::infer::{GENERIC, Toplevel};
+use crate::infer::Namespace;
+use crate::infer::engine::env::Scope;
+use crate::infer::{Defined, GENERIC, Toplevel};
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, TypeExpr};
 use crate::unify::{Elision, Level, Mark, Subst, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
+use std::sync::Arc;
 
 /// `'a` … `'z`, `'a1` …
 fn variable_name(index: usize) -> String {
@@ -40,8 +42,12 @@ pub struct Printer {
     weak: FxHashMap<Term, usize>,
     /// Variables older than this are weak, unless they are quantified.
     weak_before: Option<Mark>,
-    /// Types that a later one of the same name hides are marked `t/2`.
-    marks_hidden: bool,
+    /// The place that types are named from, if that is not where inference now stands.
+    place: Option<Arc<Scope>>,
+    /// What each type is called in one scope; `None` for an alias that has no name there.
+    spellings: (Option<Arc<Scope>>, FxHashMap<Symbol, Option<Arc<str>>>),
+    /// The types that a later one of the same name hides. They are marked `t/2`, `t/3` and so on.
+    hidden: Vec<(String, Symbol)>,
     /// The quantified variables of the scheme being printed, each with its position among them.
     quantified: FxHashMap<Term, usize>,
     /// Whether the quantified variables of older schemes are `α`, `β` and so on.
@@ -61,13 +67,20 @@ impl Printer {
 
     /// For one message. Weak variables have the numbers that this printer gave them.
     pub fn for_message(&self) -> Printer {
-        Printer { ordinary: FxHashMap::default(), next: 0, marks_hidden: true, ..self.clone() }
+        Printer {
+            ordinary: FxHashMap::default(),
+            next: 0,
+            place: None,
+            hidden: Vec::new(),
+            spellings: Default::default(),
+            ..self.clone()
+        }
     }
 
     /// For a trace of the item that comes next. The item's own variables keep one name throughout,
     /// so the quantified variables of older schemes are `α`, `β` and so on.
     pub fn for_trace(toplevel: &Toplevel) -> Printer {
-        Printer { is_for_trace: true, marks_hidden: true, ..Printer::for_results(toplevel) }
+        Printer { is_for_trace: true, ..Printer::for_results(toplevel) }
     }
 
     /// For a type of the item that is being inferred. It leaves alone the names that the item writes.
@@ -168,17 +181,70 @@ impl Printer {
             .grow(ty, elision)
     }
 
-    /// A type's name, cut to about `most` bytes. A name that a later type hides may be marked `t/2`.
-    fn type_name<'t>(&self, toplevel: &'t Toplevel, head: Symbol, most: usize) -> Cow<'t, str> {
-        let name = toplevel.declared.definition(head).name;
-        let text = toplevel.names.text(name);
-        let text = &text[..text.floor_char_boundary(most + 4)];
-        let is_declared = !matches!(toplevel.declared.definition(head).body, Body::Undeclared);
-        if self.marks_hidden && is_declared && toplevel.env.types.get(&name) != Some(&head) {
-            format!("{text}/2").into()
-        } else {
-            text.into()
+    /// Names types as the program would just after `defined`.
+    pub fn stand_at(&mut self, toplevel: &Toplevel, defined: &Defined) {
+        self.place = toplevel.scope_of(defined).cloned();
+    }
+
+    /// `ty` without the aliases that have no name here, and the name of what is then its constructor.
+    #[inline]
+    fn named(
+        &mut self,
+        toplevel: &Toplevel,
+        subst: &Subst,
+        mut ty: Term,
+    ) -> (Term, Option<(Symbol, Arc<str>)>) {
+        let terms = toplevel.terms();
+        loop {
+            ty = subst.follow(terms, ty);
+            let Some(head) = terms.head(ty) else { return (ty, None) };
+            match (self.type_name(toplevel, head), terms.meaning(ty)) {
+                (Some(name), _) => return (ty, Some((head, name))),
+                (None, Some(meaning)) => ty = meaning,
+                (None, None) => {
+                    return (
+                        ty,
+                        Some((
+                            head,
+                            toplevel.names.shared(toplevel.declared.definition(head).name),
+                        )),
+                    );
+                }
+            }
         }
+    }
+
+    fn type_name(&mut self, toplevel: &Toplevel, head: Symbol) -> Option<Arc<str>> {
+        let scope = self.place.as_ref().unwrap_or(&toplevel.env.scope);
+        if !self.spellings.0.as_ref().is_some_and(|known| Arc::ptr_eq(known, scope)) {
+            self.spellings = (Some(scope.clone()), FxHashMap::default());
+        }
+        let mut spell = || {
+            if let Some(label) = toplevel.declared.label(head) {
+                return Some(format!(
+                    "{}{}",
+                    if label.is_optional { "?" } else { "" },
+                    toplevel.names.text(label.name)
+                ));
+            }
+            match toplevel.spelling(scope, Namespace::Type, head) {
+                Spelling::Reachable(name) => Some(name),
+                _ if toplevel.declared.definition(head).equation().is_some() => None,
+                Spelling::Unreachable(name) => Some(name),
+                Spelling::Hidden(name) => {
+                    let is_new =
+                        self.hidden.len() < 1000 && self.hidden.iter().all(|known| known.1 != head);
+                    self.hidden.extend(is_new.then(|| (name.clone(), head)));
+                    let earlier = self
+                        .hidden
+                        .iter()
+                        .take_while(|known| known.1 != head)
+                        .filter(|known| known.0 == name);
+                    Some(format!("{name}/{}", earlier.count() + 2))
+                }
+            }
+        };
+        self.spellings.1.entry(head).or_insert_with(|| spell().map(Arc::from)).clone()
     }
 
     pub fn name(&mut self, toplevel: &Toplevel, variable: Term) -> String {
@@ -222,21 +288,25 @@ impl Writer<'_> {
             return;
         }
         let terms = &self.toplevel.solver.terms;
-        let ty = self.subst.follow(terms, ty);
-        let Some(head) = terms.head(ty) else {
-            self.out += &self.printer.name(self.toplevel, ty);
+        let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {
+            self.out += &self.printer.name(self.toplevel, self.subst.resolve(terms, ty));
             return;
         };
         let arguments = terms.arguments(ty);
         if arguments.is_empty() {
-            return self.name(head);
+            return self.name(&name);
         }
         if elision.depth == 0 {
             return self.out.push_str("...");
         }
-        let former = Former::of(head);
+        let is_labelled = self.toplevel.declared.label(head).is_some();
+        let former = if is_labelled { Former::Arrow } else { Former::of(head) };
         let [open, close] = former.brackets(arguments.len(), slot);
         self.out += open;
+        if is_labelled {
+            self.name(&name);
+            self.out.push(':');
+        }
         for (index, &argument) in arguments.iter().enumerate() {
             self.out += former.separator(index);
             if index == elision.width {
@@ -248,13 +318,13 @@ impl Writer<'_> {
         self.out += close;
         if former == Former::Named {
             self.out.push(' ');
-            self.name(head);
+            self.name(&name);
         }
     }
 
-    fn name(&mut self, head: Symbol) {
+    fn name(&mut self, name: &str) {
         let room = self.most_bytes.saturating_sub(self.out.len());
-        self.out += &self.printer.type_name(self.toplevel, head, room);
+        self.out += &name[..name.floor_char_boundary(room + 4)];
     }
 }
 
@@ -270,12 +340,13 @@ struct Grower<'a> {
 impl Grower<'_> {
     fn grow(&mut self, ty: Term, elision: Elision) -> Type {
         let terms = self.toplevel.terms();
-        let ty = self.subst.follow(terms, ty);
-        let Some(head) = terms.head(ty) else {
-            return Type::Variable(self.printer.name(self.toplevel, ty).into());
+        let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {
+            return Type::Variable(
+                self.printer.name(self.toplevel, self.subst.resolve(terms, ty)).into(),
+            );
         };
-        let arguments = terms.arguments(ty);
-        let name = self.printer.type_name(self.toplevel, head, self.bytes_left);
+        let (arguments, is_labelled) =
+            (terms.arguments(ty), self.toplevel.declared.label(head).is_some());
         if name.len() > self.bytes_left || (elision.depth == 0 && !arguments.is_empty()) {
             return Type::Elided;
         }
@@ -284,8 +355,11 @@ impl Grower<'_> {
         if let (ARROW, [from, to]) = (head, arguments) {
             return Type::Arrow(grow(from).into(), grow(to).into());
         }
+        if let (true, [from, to]) = (is_labelled, arguments) {
+            return Type::Labelled(name, grow(from).into(), grow(to).into());
+        }
         let rest = (arguments.len() > elision.width).then_some(Type::Elided);
         let parts = arguments.iter().take(elision.width).map(grow).chain(rest).collect();
-        if head == TUPLE { Type::Tuple(parts) } else { Type::Named(name.into(), parts) }
+        if head == TUPLE { Type::Tuple(parts) } else { Type::Named(name, parts) }
     }
 }

@@ -23,6 +23,9 @@ pub enum Type {
     Named(Arc<str>, Vec<Type>),
     /// A part that is left out. It displays as `...`.
     Elided,
+    /// A function with a labelled parameter: the label, with its `?` if it is optional, and then
+    /// as [`Type::Arrow`].
+    Labelled(Arc<str>, Box<Type>, Box<Type>),
 }
 
 /// `∀forall. ty`: a type that holds whatever the variables in `forall` are.
@@ -44,7 +47,7 @@ impl Type {
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Variable(_) | Type::Elided => Vec::new(),
-            Type::Arrow(from, to) => vec![from, to],
+            Type::Arrow(from, to) | Type::Labelled(_, from, to) => vec![from, to],
             Type::Tuple(parts) | Type::Named(_, parts) => parts.iter().collect(),
         }
     }
@@ -62,11 +65,14 @@ impl Type {
                 return f.write_str(name);
             }
             Type::Variable(name) | Type::Named(name, _) => (Former::Named, Some(name)),
-            Type::Arrow(..) => (Former::Arrow, None),
+            Type::Arrow(..) | Type::Labelled(..) => (Former::Arrow, None),
             Type::Tuple(_) => (Former::Tuple, None),
         };
         let [open, close] = former.brackets(parts.len(), slot);
         f.write_str(open)?;
+        if let Type::Labelled(label, ..) = self {
+            write!(f, "{label}:")?;
+        }
         for (index, part) in parts.iter().enumerate() {
             f.write_str(former.separator(index))?;
             part.write(f, former.slot(index, parts.len()))?;

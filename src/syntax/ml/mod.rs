@@ -10,5 +10,6 @@ mod reader;
 
 pub use super::characters::is_letter;
 pub use errors::other_languages::spelling_for;
-pub use names::{Name, Names, as_value_name};
+pub use errors::unsupported::refusal;
+pub use names::{Name, Names, Namespace, as_value_name};
 pub use reader::{Broken, Read, Reader, has_too_many_items, is_unfinished};

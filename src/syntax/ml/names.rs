@@ -6,8 +6,22 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(pub u32);
 
+/// The sorts of thing that a name can stand for. One name may be used for several sorts at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Value,
+    Constructor,
+    Field,
+    Type,
+    TypeVariable,
+    Module,
+    ModuleType,
+}
+
+/// A name is a word, or a path: a module's name, itself perhaps a path, and then a word.
 #[derive(Clone, Default)]
 pub struct Names {
+    paths: Vec<Option<(Name, Name)>>,
     texts: Vec<Arc<str>>,
     numbers: FxHashMap<Arc<str>, Name>,
 }
@@ -17,9 +31,36 @@ impl Names {
         self.find(text).unwrap_or_else(|| {
             let (name, text) = (Name(self.texts.len() as u32), Arc::<str>::from(text));
             self.texts.push(text.clone());
+            self.paths.push(None);
             self.numbers.insert(text, name);
             name
         })
+    }
+
+    /// `module.last`.
+    pub fn path(&mut self, module: Name, last: Name) -> Name {
+        let whole = self.intern(&[self.text(module), self.text(last)].join("."));
+        self.paths[whole.0 as usize] = Some((module, last));
+        whole
+    }
+
+    /// A path of words, with any blanks round its dots.
+    pub fn intern_path(&mut self, text: &str) -> Name {
+        self.find(text).filter(|&name| self.split(name).is_some()).unwrap_or_else(|| {
+            let words: Vec<Name> = text.split('.').map(|word| self.intern(word.trim())).collect();
+            words[1..].iter().fold(words[0], |module, &word| self.path(module, word))
+        })
+    }
+
+    /// A path's module and its last word.
+    #[inline]
+    pub fn split(&self, name: Name) -> Option<(Name, Name)> {
+        self.paths[name.0 as usize]
+    }
+
+    /// A path's last word, or the name itself.
+    pub fn last(&self, name: Name) -> Name {
+        self.split(name).map_or(name, |(_, last)| last)
     }
 
     pub fn find(&self, text: &str) -> Option<Name> {
@@ -37,10 +78,14 @@ impl Names {
 
 /// A name as it is written on its own: an operator is put in brackets.
 pub fn as_value_name(name: &str) -> String {
-    let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    if is_word && !super::lexer::token::Tok::of_word(name).is_operator() {
+    let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
+    let (modules, last) =
+        name.split_at(name.split_inclusive('.').take_while(is_module).map(str::len).sum());
+    let is_word = last.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !last.ends_with(super::lexer::is_operator_character);
+    if is_word && !super::lexer::token::Tok::of_word(last).is_operator() {
         name.into()
     } else {
-        format!("( {name} )")
+        format!("{modules}( {last} )")
     }
 }

@@ -11,7 +11,7 @@ use super::grammar::combinators::Rule;
 use super::grammar::item;
 use super::lexer::Lexer;
 use super::lexer::token::{Tok, Token};
-use super::{Name, Names};
+use super::{Name, Names, Namespace};
 use crate::source::limits::{MAX_DEFINITION_TOKENS, MAX_SOURCE_BYTES};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::oversize;
@@ -23,6 +23,8 @@ const BATCH: usize = 8192;
 pub enum Read {
     Item(Item),
     Broken(Box<Broken>),
+    /// A directive to OCaml's toplevel, such as `#use "file"`.
+    Directive(Span),
 }
 
 /// Text that is not an item.
@@ -30,12 +32,12 @@ pub struct Broken {
     pub span: Span,
     /// `None` where this only continues an earlier error.
     pub diagnostic: Option<Diagnostic>,
-    /// The values that it was probably meant to define.
-    pub values: Vec<Name>,
-    /// Likewise the types, constructors, fields and modules.
+    /// The names that it was probably meant to define. They hide earlier ones.
+    pub defines: Vec<(Namespace, Name)>,
+    /// Other words in it that it may have been meant to declare.
     pub others: Vec<Name>,
-    /// The module, if it is an `open`.
-    pub opens: Option<Name>,
+    /// Whether it is an `open` or an `include`, which could define anything.
+    pub opens: bool,
 }
 
 pub struct Reader<'t> {
@@ -99,25 +101,21 @@ impl<'t> Reader<'t> {
         let mut start = 0;
         for at in self.scanned..tokens.len() {
             let token = tokens[at];
-            if self.blocks == 0 && token.kind == Tok::SemiSemi {
+            if self.blocks == 0 && matches!(token.kind, Tok::SemiSemi | Tok::Directive) {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
+                self.out
+                    .entries
+                    .extend((token.kind == Tok::Directive).then_some(Read::Directive(token.span)));
                 (self.out.mid_phrase, self.out.broken_at) = (false, None);
                 start = at + 1;
-            } else if self.blocks == 0
-                && at > start
-                && starts_item(token, text)
-                && tokens[at - 1].kind.can_end()
-            {
+            } else if self.blocks == 0 && at > start && starts_item(token, tokens[at - 1], text) {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
                 start = at;
             }
             match token.kind {
-                Tok::Foreign if matches!(token.span.of(text), "struct" | "sig" | "object") => {
-                    self.blocks += 1
-                }
-                Tok::Begin if self.blocks > 0 => self.blocks += 1,
-                Tok::End if self.blocks > 0 => self.blocks -= 1,
-                _ => {}
+                Tok::End => self.blocks = self.blocks.saturating_sub(1),
+                Tok::Begin if self.blocks == 0 => {}
+                _ => self.blocks += usize::from(token.opens_block(text)),
             }
         }
         if !self.more_text {
@@ -154,28 +152,48 @@ pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
         return None;
     }
     let (mut lexer, mut tokens) = (Lexer::new(text, 0), Vec::new());
-    let (mut first, mut previous, mut count, mut more_text) = (None, Tok::SemiSemi, 0, true);
+    let (mut first, mut previous, mut count, mut more_text) =
+        (None, Token { kind: Tok::SemiSemi, span: Span::default() }, 0, true);
     while more_text && count <= most {
         more_text = lexer.fill(&mut tokens, BATCH);
         for token in tokens.drain(..) {
-            let is_start =
-                previous == Tok::SemiSemi || (starts_item(token, text) && previous.can_end());
+            let is_start = previous.kind == Tok::SemiSemi || starts_item(token, previous, text);
             count += usize::from(is_start && token.kind != Tok::SemiSemi);
-            (first, previous) = (first.or(Some(token.span)), token.kind);
+            (first, previous) = (first.or(Some(token.span)), token);
         }
     }
     first.filter(|_| count > most)
 }
 
-fn starts_item(token: Token, text: &str) -> bool {
+#[inline]
+fn starts_item(token: Token, previous: Token, text: &str) -> bool {
+    use Tok::*;
+    // A definition may end in `;`, an empty variant in `|`, and an object's type in `>`.
+    let is_after_item = || {
+        previous.kind.can_end()
+            || matches!(previous.kind, Semi | Bar)
+            || previous.span.of(text) == ">"
+    };
+    let starts_line = || recovery::indentation(token, text) == Some(0);
     match token.kind {
-        Tok::Let | Tok::Type | Tok::Exception | Tok::Val => true,
-        Tok::Foreign => {
-            matches!(token.span.of(text), "module" | "open" | "include" | "external" | "class")
+        Let | OpenComment => previous.kind.can_end() || (token.kind == Let && previous.kind == Bar),
+        Exception => previous.kind.can_end() || previous.kind == Semi,
+        Type | Val | External | Module | Open | Include => {
+            is_after_item() && (starts_line() || !is_a_name(token, text))
         }
-        Tok::OpenComment => true,
+        Foreign => {
+            token.span.of(text) == "class"
+                && is_after_item()
+                && (starts_line() || !is_a_name(token, text))
+        }
         _ => false,
     }
+}
+
+/// Whether a keyword is followed by what could only follow a name, as in `let f val = …`.
+fn is_a_name(keyword: Token, text: &str) -> bool {
+    let after = text[keyword.span.end as usize..].trim_start();
+    after.starts_with(['=', ')', ',', ';', ']']) || after.starts_with("->")
 }
 
 impl Output {
@@ -243,7 +261,7 @@ impl Output {
             Err(diagnostic) => Some(*diagnostic),
         };
         // A directive or an open comment has no parts for later lines to continue.
-        if !continues && !matches!(tokens[0].kind, Tok::Foreign | Tok::OpenComment) {
+        if !continues && !matches!(tokens[0].kind, Tok::Foreign | Tok::OpenComment | Tok::Open) {
             self.broken_at = Some(indentation().unwrap_or(0));
         }
         let broken = recovery::salvage(tokens, text, names, diagnostic);

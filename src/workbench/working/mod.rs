@@ -46,7 +46,7 @@ fn term(workspace: &mut Workspace, ty: &TermTree) -> Option<Term> {
         TermTree::Variable(name) => Some(workspace.variable(name)),
         TermTree::Construct(name, arguments) => {
             let spelling = match &**name {
-                "->" => Spelling::Infix(Precedence::Arrow),
+                arrow if arrow.ends_with("->") => Spelling::Infix(Precedence::Arrow),
                 "*" => Spelling::Infix(Precedence::Product),
                 _ => Spelling::Postfix,
             };

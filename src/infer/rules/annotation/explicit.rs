@@ -3,12 +3,16 @@
 
 use super::{Variables, Written};
 use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::scheme::replace_generic;
+use crate::infer::modules::Meaning;
 use crate::infer::problem::Result;
-use crate::infer::{GENERIC, Need, Printer, Problem, Reason, ValueRestriction};
+use crate::infer::{GENERIC, Printer, Problem, Reason, ValueRestriction};
+use crate::source::Span;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{ExprId, Pattern, PatternId, Site, TypeExpr, TypeId};
+use crate::syntax::ml::ast::{ExprId, Ident, Pattern, PatternId, Site, TypeExpr, TypeId};
 use crate::unify::{Level, Solver, Subst, Term};
+use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
 
 /// A scheme that an expression is said to have.
@@ -17,17 +21,25 @@ pub struct Promise {
     pub instance: Term,
     /// What stands in the instance for each quantified variable.
     variables: Vec<Term>,
-    annotation: TypeId,
+    /// The names of `type a b.`, with what stands for each.
+    scoped: Vec<(Ident, Term)>,
+    annotation: Span,
 }
 
 impl Engine<'_, '_> {
     /// A type that may start with `∀`.
     pub fn written_scheme(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
-        let TypeExpr::Forall { variables: ref bound, body } = self.ast[id].kind else {
+        let TypeExpr::Forall { variables: ref bound, body, .. } = self.ast[id].kind else {
             return self.written_type(id, variables);
         };
-        self.written.bound =
-            bound.iter().map(|ident| (ident.name, self.lettered(ident.name, GENERIC))).collect();
+        self.written.quantified =
+            bound.iter().map(|&ident| (ident, self.lettered(ident.name, GENERIC))).collect();
+        self.written.bound = self
+            .written
+            .quantified
+            .iter()
+            .map(|&(ident, variable)| (ident.name, variable))
+            .collect();
         let scheme = self.written_type(body, variables);
         self.written.bound.clear();
         scheme
@@ -49,8 +61,26 @@ impl Engine<'_, '_> {
     }
 
     fn promise(&mut self, annotation: TypeId) -> Result<Box<Promise>> {
-        let (scheme, level) = (self.written_scheme(annotation, Variables::Unknown)?, self.level);
-        let (mut variables, Written { named, .. }) = (Vec::new(), &self.written);
+        let scheme = self.written_scheme(annotation, Variables::Unknown)?;
+        let quantified = std::mem::take(&mut self.written.quantified);
+        let are_scoped =
+            matches!(self.ast[annotation].kind, TypeExpr::Forall { are_scoped: true, .. });
+        self.promise_for(
+            scheme,
+            if are_scoped { &quantified } else { &[] },
+            self.ast[annotation].span,
+        )
+    }
+
+    /// `scoped` are the quantified variables that the expression can name as types.
+    pub fn promise_for(
+        &mut self,
+        scheme: Term,
+        scoped: &[(Ident, Term)],
+        annotation: Span,
+    ) -> Result<Box<Promise>> {
+        let (mut images, level, Written { named, .. }) =
+            (FxHashMap::default(), self.level, &self.written);
         let instance =
             replace_generic(&mut self.toplevel.solver.terms, scheme, |terms, quantified| {
                 let variable = terms.variable(level);
@@ -60,22 +90,92 @@ impl Engine<'_, '_> {
                     terms.set_label(variable, label);
                     terms.prefer(variable);
                 }
-                variables.push(variable);
-                variable
+                *images.entry(quantified).or_insert(variable)
             })?;
-        self.notice(instance)?;
-        Ok(Box::new(Promise { scheme, instance, variables, annotation }))
+        self.notice(instance, annotation);
+        let scoped = scoped
+            .iter()
+            .map(|&(ident, quantified)| {
+                (ident, *images.entry(quantified).or_insert_with(|| self.terms().variable(level)))
+            })
+            .collect();
+        let mut variables: Vec<Term> = images.into_values().collect();
+        variables.sort();
+        Ok(Box::new(Promise { scheme, instance, variables, scoped, annotation }))
+    }
+
+    /// Checks `e` against the promise's instance.
+    pub fn check_promised(&mut self, e: ExprId, promise: &Promise, reason: Reason) -> Result<()> {
+        self.with_type_names(&promise.scoped, |this| this.check(e, promise.instance, reason))
+    }
+
+    /// Runs `inside` with each name standing for a type variable.
+    fn with_type_names<T>(
+        &mut self,
+        names: &[(Ident, Term)],
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        if names.is_empty() {
+            return inside(self);
+        }
+        self.locally(|this| {
+            for &(ident, variable) in names {
+                let symbol = this.new_type(ident, Vec::new());
+                this.set_alias(symbol, variable)?;
+                this.declare(ident.name, Meaning::Type(symbol));
+            }
+            inside(this)
+        })
+    }
+
+    /// `fun (type a) -> body`. Here too, `a` is a variable that must stay free to be any type.
+    pub fn new_type_parameter(
+        &mut self,
+        e: ExprId,
+        name: Ident,
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let (variable, instance) = self.one_level_in(|this| {
+            let variable = this.fresh();
+            Ok((
+                variable,
+                this.with_type_names(&[(name, variable)], |this| this.infer(body, None))?,
+            ))
+        })?;
+        self.look_at(Site::Expr(e))?;
+        let (now, level) = (self.toplevel.resolve(variable), self.level);
+        if !self.tainted
+            && (self.toplevel.head(now).is_some() || self.toplevel.terms().level(now) <= level)
+        {
+            let found = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, instance);
+            return self.reject(Problem::LessGeneral {
+                span: self.ast[body].span,
+                annotation: name.span,
+                found,
+                is_tied: self.toplevel.head(now).is_none(),
+            });
+        }
+        self.toplevel.solver.lower(instance, level)?;
+        self.meet(e, goal, instance)
     }
 
     /// Requires `e` to have the scheme that is written at `annotation`, and gives an instance of it.
     pub fn check_scheme(&mut self, e: ExprId, annotation: TypeId, reason: Reason) -> Result<Term> {
+        self.check_general(e, reason, |this| this.promise(annotation))
+    }
+
+    pub fn check_general(
+        &mut self,
+        e: ExprId,
+        reason: Reason,
+        promise: impl FnOnce(&mut Self) -> Result<Box<Promise>>,
+    ) -> Result<Term> {
         let promise = self.one_level_in(|this| {
-            let promise = this.promise(annotation)?;
-            this.check(e, promise.instance, reason).map(|()| promise)
+            let promise = promise(this)?;
+            this.check_promised(e, &promise, reason).map(|()| promise)
         })?;
-        if self.is_two_phase() {
-            self.catch_up(Need::Meaning(Site::Expr(e)))?;
-        }
+        self.look_at(Site::Expr(e))?;
         if self.toplevel.options.value_restriction != ValueRestriction::Off
             && self.non_value(e)?.is_some()
         {
@@ -104,8 +204,15 @@ impl Engine<'_, '_> {
                 taken.extend(terms.variables(other, subst)?);
             }
         }
-        let now: Vec<Term> =
-            promise.variables.iter().map(|&variable| subst.resolve(terms, variable)).collect();
+        // A variable that the scheme does not mention is never generalised, and need not be.
+        let mentioned: FxHashSet<Term> =
+            terms.variables(promise.instance, &Subst::default())?.into_iter().collect();
+        let now: Vec<Term> = promise
+            .variables
+            .iter()
+            .filter(|variable| mentioned.contains(variable))
+            .map(|&variable| subst.resolve(terms, variable))
+            .collect();
         let are_distinct =
             now.iter().all(|&variable| terms.is_variable(variable) && taken.insert(variable));
         if self.tainted
@@ -115,7 +222,7 @@ impl Engine<'_, '_> {
         }
         let found =
             Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, promise.instance);
-        let (span, annotation) = (self.ast[value].span, self.ast[promise.annotation].span);
+        let (span, annotation) = (self.ast[value].span, promise.annotation);
         self.reject(Problem::LessGeneral { span, annotation, found, is_tied: are_distinct })
     }
 }

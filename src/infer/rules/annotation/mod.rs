@@ -10,13 +10,13 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::scheme::replace_generic;
 use crate::infer::problem::Result;
-use crate::infer::types::declared::Body;
-use crate::infer::types::{TUPLE, arrow};
-use crate::infer::{GENERIC, Namespace, Problem, Reason};
+use crate::infer::types::{FORMAT, HAS_FORMAT, HAS_LABEL, TUPLE, arrow};
+use crate::infer::{GENERIC, Misuse, Namespace, Problem, Reason};
+use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident, TypeExpr, TypeId};
-use crate::unify::{Level, Subst, Symbol, Term};
+use crate::unify::{Level, Symbol, Term};
 use rustc_hash::FxHashMap;
 
 /// What a type variable means where it is written.
@@ -37,12 +37,16 @@ pub struct Written {
     pub named: FxHashMap<Name, Term>,
     /// Those that an enclosing `∀` binds.
     bound: FxHashMap<Name, Term>,
+    /// Those of the last `∀` that was read, in order.
+    quantified: Vec<(Ident, Term)>,
     /// In a judgement, the variables in order of first appearance. They keep their letters.
     pub letters: Option<Vec<(Name, Term)>>,
     /// Whether each stands for a type of which nothing is known, and so equals only itself.
     are_rigid: bool,
     /// Whether the item is an expression, whose free names no later item can use.
     pub is_bare: bool,
+    /// Their level, in an item of a structure that is inside an expression.
+    pub level: Option<Level>,
 }
 
 /// The level of a top-level definition's right side.
@@ -69,7 +73,8 @@ impl Engine<'_, '_> {
 
     pub fn annotation(&mut self, id: TypeId) -> Result<Term> {
         let ty = self.written_type(id, Variables::Unknown)?;
-        self.notice(ty).map(|()| ty)
+        self.notice(ty, self.ast[id].span);
+        Ok(ty)
     }
 
     pub fn written_type(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
@@ -84,34 +89,42 @@ impl Engine<'_, '_> {
             TypeExpr::Tuple(ref items) => {
                 all(items).map(|parts| self.terms().construct(TUPLE, &parts))
             }
-            TypeExpr::Forall { .. } => self.reject(Problem::InnerForall(node.span)),
+            TypeExpr::Forall { .. } => self.reject(Problem::Unsupported {
+                span: node.span,
+                feature: "a `∀` inside a type, or on a parameter",
+            }),
+            TypeExpr::Labelled { label, from, to } => {
+                let (sides, symbol) = (all(&[from, to])?, self.toplevel.declared.arrow(label));
+                self.toplevel.uses_labels |= self.library.is_none();
+                self.named_type(symbol, &sides)
+            }
             TypeExpr::Named { name, ref arguments }
             | TypeExpr::Textbook { name, ref arguments } => {
                 let arguments = all(arguments)?;
-                if let (Some(&variable), []) = (self.written.bound.get(&name.name), &arguments[..])
-                {
-                    return Ok(variable);
+                match (self.written.bound.get(&name.name), self.toplevel.find_type(name.name)) {
+                    (Some(&variable), _) if arguments.is_empty() => Ok(variable),
+                    (_, Some(symbol)) => self.applied_type(symbol, name, node.span, &arguments),
+                    _ => self.undefined_type(id, name, &arguments, variables),
                 }
-                let Some(&symbol) = self.toplevel.env.types.get(&name.name) else {
-                    return self.undefined_type(id, name, &arguments, variables);
-                };
-                let (expected, given) =
-                    (self.toplevel.declared.definition(symbol).weak.len(), arguments.len());
-                if expected != given {
-                    return self.reject(Problem::TypeArity {
-                        name,
-                        span: node.span,
-                        expected,
-                        given,
-                    });
-                }
-                self.named_type(symbol, &arguments)
+            }
+            TypeExpr::Applied { module, name, ref arguments } => {
+                let (arguments, module) = (all(arguments)?, self.module(module)?);
+                let symbol = self.inside(module, self.ast[id].span, |this| {
+                    match this.toplevel.find_type(name.name) {
+                        Some(symbol) => Ok(symbol),
+                        None => this.unbound(Namespace::Type, name),
+                    }
+                })?;
+                self.applied_type(symbol, name, node.span, &arguments)
             }
             TypeExpr::Any => match variables {
                 Variables::Unknown => Ok(self.fresh()),
                 Variables::Quantified => Ok(self.terms().variable(GENERIC)),
                 Variables::Parameters => self.reject(Problem::AnonymousType(node.span)),
             },
+            TypeExpr::Var(name) if self.toplevel.names.text(name).starts_with("'_") => {
+                self.misuse(node.span, Misuse::WeakName)
+            }
             TypeExpr::Var(name) => self.type_variable(Ident { name, span: node.span }, variables),
         }
     }
@@ -122,7 +135,7 @@ impl Engine<'_, '_> {
             (Some(&variable), _) => return Ok(variable),
             (None, Variables::Unknown) if self.written.are_rigid => self.base_type(ident.name, &[]),
             (None, Variables::Unknown) => {
-                let variable = self.lettered(ident.name, ITEM_LEVEL);
+                let variable = self.lettered(ident.name, self.written.level.unwrap_or(ITEM_LEVEL));
                 self.written
                     .letters
                     .iter_mut()
@@ -146,24 +159,68 @@ impl Engine<'_, '_> {
         variable
     }
 
+    fn applied_type(
+        &mut self,
+        symbol: Symbol,
+        name: Ident,
+        span: Span,
+        arguments: &[Term],
+    ) -> Result<Term> {
+        let (expected, given) =
+            (self.toplevel.declared.definition(symbol).variance.len(), arguments.len());
+        if expected == given {
+            self.named_type(symbol, arguments)
+        } else {
+            self.reject(Problem::TypeArity { name, span, expected, given })
+        }
+    }
+
     /// An alias is expanded at once, and keeps its name for printing where it can.
-    fn named_type(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
-        let terms = &mut self.toplevel.solver.terms;
-        let Body::Alias { parameters, meaning } = &self.toplevel.declared.definition(symbol).body
-        else {
-            return Ok(terms.construct(symbol, arguments));
+    pub fn named_type(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
+        let definition = self.toplevel.declared.definition(symbol);
+        let Some(alias) = definition.equation() else {
+            let flags = if symbol == FORMAT {
+                HAS_FORMAT
+            } else {
+                self.toplevel.declared.label(symbol).map_or(0, |_| HAS_LABEL)
+            };
+            let ty = self.terms().construct(symbol, arguments);
+            self.terms().set_flags(ty, flags);
+            return Ok(ty);
         };
-        terms.spend(parameters.len() * parameters.len())?;
-        let argument_for = |variable| {
-            parameters.iter().position(|&p| p == variable).map_or(variable, |i| arguments[i])
-        };
-        let expanded = replace_generic(terms, *meaning, |_, variable| argument_for(variable))?;
-        // A name that hid a variable, or an unused argument, would mislead the occurs check.
-        let uses_all = terms.variables(*meaning, &Subst::default())?.len() == parameters.len();
-        Ok(if uses_all && !terms.is_variable(*meaning) {
-            terms.alias(symbol, arguments, expanded)
+        let expanded =
+            self.with_parameters(alias.meaning, &definition.parameters.clone(), arguments)?;
+        Ok(if alias.is_faithful {
+            self.terms().alias(symbol, arguments, expanded)
         } else {
             expanded
         })
+    }
+
+    /// `ty` with `arguments` in the place of the generic variables `parameters`.
+    pub fn with_parameters(
+        &mut self,
+        ty: Term,
+        parameters: &[Term],
+        arguments: &[Term],
+    ) -> Result<Term> {
+        self.terms().spend(parameters.len() * parameters.len())?;
+        let argument_for = |variable| {
+            parameters
+                .iter()
+                .zip(arguments)
+                .find(|pair| *pair.0 == variable)
+                .map_or(variable, |pair| *pair.1)
+        };
+        Ok(replace_generic(self.terms(), ty, |_, variable| argument_for(variable))?)
+    }
+
+    /// Runs `inside` with type variables of its own.
+    pub fn apart<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let own = Written { is_bare: self.written.is_bare, ..Written::default() };
+        let outside = std::mem::replace(&mut self.written, own);
+        let result = inside(self);
+        self.written = outside;
+        result
     }
 }

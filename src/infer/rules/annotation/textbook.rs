@@ -24,7 +24,7 @@ impl Engine<'_, '_> {
         if is_variable
             && arguments.is_empty()
             && variables != Variables::Parameters
-            && !self.toplevel.env.failed.contains_key(&ident.name)
+            && !self.toplevel.env.scope.failed.contains_key(&ident.name)
         {
             return self.type_variable(ident, variables);
         }

@@ -2,7 +2,7 @@
 
 pub mod other_languages;
 pub mod recovery;
-mod unsupported;
+pub mod unsupported;
 
 use super::grammar::builder::Mistake;
 use super::grammar::combinators::Stuck;
@@ -17,10 +17,14 @@ const WORDS: &[(Tok, &str)] = &[
     (Tok::Expression, "an expression"),
     (Tok::Pattern, "a pattern"),
     (Tok::TypeExpression, "a type"),
+    (Tok::ModuleExpression, "a module"),
+    (Tok::Signature, "a signature"),
+    (Tok::ModuleName, "a capitalised name"),
     (Tok::Lower, "a name"),
     (Tok::Upper, "a constructor"),
     (Tok::Int, "a number"),
     (Tok::Char, "a character"),
+    (Tok::Str, "a string"),
     (Tok::Equal, "`=`"),
     (Tok::Dot, "`.`"),
     (Tok::Arrow, "`->`"),
@@ -74,9 +78,9 @@ impl FailedParse<'_> {
             (stuck, _) => stuck.unwrap_or(Stuck::new(0, None)),
         };
         let (tokens, text) = (self.tokens, self.text);
-        other_languages::other_language(tokens, stuck.at, text)
+        unsupported::unsupported(tokens, stuck, text)
+            .or_else(|| other_languages::other_language(tokens, stuck.at, text))
             .or_else(|| tokens.get(stuck.at).and_then(|&token| self.unreadable(token)))
-            .or_else(|| unsupported::unsupported(tokens, stuck.at, text))
             .or_else(|| self.unclosed(stuck))
             .unwrap_or_else(|| self.unexpected(stuck))
     }

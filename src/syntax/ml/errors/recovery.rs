@@ -2,7 +2,7 @@
 
 use crate::source::Diagnostic;
 use crate::syntax::ml::lexer::token::{Tok, Token};
-use crate::syntax::ml::{Broken, Names};
+use crate::syntax::ml::{Broken, Names, Namespace};
 
 /// The blanks before a token, if it is the first on its line.
 pub fn indentation(token: Token, text: &str) -> Option<usize> {
@@ -16,7 +16,7 @@ pub fn unmatched_lets(tokens: &[Token]) -> Vec<usize> {
     let mut open = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         match token.kind {
-            Tok::Let => open.push(at),
+            Tok::Let | Tok::LetOperator => open.push(at),
             Tok::In => drop(open.pop()),
             _ => {}
         }
@@ -32,11 +32,14 @@ pub fn pieces<'c>(tokens: &'c [Token], text: &str) -> Vec<&'c [Token]> {
     cuts.extend(
         (0..tokens.len()).filter(|&at| matches!(tokens[at].kind, Tok::Type | Tok::Exception)),
     );
-    cuts.retain(|&at| at > 0 && indentation(tokens[at], text).is_some_and(|own| own <= margin));
+    cuts.retain(|&at| {
+        at > 0
+            && tokens[at].kind != Tok::LetOperator
+            && indentation(tokens[at], text).is_some_and(|own| own <= margin)
+    });
     cuts.extend([0, tokens.len()]);
     cuts.sort_unstable();
-    let is_module =
-        tokens.iter().any(|token| matches!(token.span.of(text), "struct" | "sig" | "object"));
+    let is_module = tokens.iter().any(|token| token.opens_block(text) && token.kind != Tok::Begin);
     if is_module {
         vec![tokens]
     } else {
@@ -51,41 +54,87 @@ pub fn salvage(
     names: &mut Names,
     diagnostic: Option<Diagnostic>,
 ) -> Broken {
-    let mut intern = |token: &Token| names.intern(token.span.of(text));
-    let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
-    let mut broken =
-        Broken { span, diagnostic, values: Vec::new(), others: Vec::new(), opens: None };
+    use Tok::*;
+    let kind = |at: usize| tokens.get(at).map(|token| token.kind);
+    // The tokens outside every block, since what is declared inside one stays there.
+    let mut depth = 0usize;
+    let outer = (0..tokens.len()).filter(|&at| {
+        let own = depth;
+        depth = (depth + usize::from(tokens[at].opens_block(text)))
+            .saturating_sub(usize::from(kind(at) == Some(End)));
+        own == 0
+    });
+    let starts: Vec<usize> = outer.filter(|&at| at == 0 || kind(at) == Some(And)).collect();
+    let first_after = |start: usize, wanted: Tok| {
+        tokens[start..].iter().take(LONGEST_HEADING).find(|token| token.kind == wanted).copied()
+    };
+
+    let (mut defines, mut others) = (Vec::new(), Vec::new());
     match tokens[0].span.of(text) {
-        "open" | "include" => broken.opens = tokens.get(1).map(intern),
-        "module" => {
-            broken.others.extend(tokens.iter().find(|token| token.kind == Tok::Upper).map(intern))
+        "open" | "include" => {}
+        "module" if kind(1) == Some(Type) => {
+            defines.extend(tokens.get(2).map(|&name| (Namespace::ModuleType, name)))
         }
+        "module" => defines.extend(
+            starts
+                .iter()
+                .filter(|&&at| at == 0 || kind(1) == Some(Rec))
+                .filter_map(|&at| Some((Namespace::Module, first_after(at, Upper)?))),
+        ),
+        "class" => defines.extend(
+            starts.iter().filter_map(|&at| Some((Namespace::Type, first_after(at, Lower)?))),
+        ),
         "type" | "exception" | "datatype" | "data" => {
-            broken.others.extend(tokens.iter().filter(|token| token.kind.is_word()).map(intern));
+            defines.extend(
+                starts
+                    .iter()
+                    .filter(|_| kind(0) == Some(Type))
+                    .filter_map(|&at| Some((Namespace::Type, first_after(at, Lower)?))),
+            );
+            for (at, &token) in tokens.iter().enumerate().skip(1) {
+                match (tokens[at - 1].kind, token.kind, kind(at + 1)) {
+                    (Equal | Bar | Private | Exception, Upper, _) => {
+                        defines.push((Namespace::Constructor, token))
+                    }
+                    (LBrace | Semi | Mutable, Lower, Some(Colon)) => {
+                        defines.push((Namespace::Field, token))
+                    }
+                    _ => others.extend(token.kind.is_word().then_some(token)),
+                }
+            }
         }
         _ => {
             // With its keyword damaged, this may have been a `type` or an `exception`.
-            let constructors = tokens
-                .iter()
-                .filter(|token| token.kind == Tok::Upper && tokens[0].kind != Tok::Let);
-            broken.others.extend(constructors.map(&mut intern));
-            let open = unmatched_lets(tokens);
-            let starts = tokens.iter().enumerate().filter(|&(at, token)| {
-                at == 0 || token.kind == Tok::And || open.binary_search(&at).is_ok()
-            });
-            for (at, _) in starts {
-                broken.values.extend(defined_by(&tokens[at..]).iter().map(&mut intern));
+            others
+                .extend(tokens.iter().filter(|token| token.kind == Upper && tokens[0].kind != Let));
+            for at in starts.into_iter().chain(unmatched_lets(tokens)) {
+                defines.extend(
+                    defined_by(&tokens[at..]).into_iter().map(|name| (Namespace::Value, name)),
+                );
             }
         }
     }
-    broken
+    let mut intern = |token: Token| names.intern(token.span.of(text));
+    Broken {
+        span: tokens[0].span.to(tokens[tokens.len() - 1].span),
+        diagnostic,
+        defines: defines.into_iter().map(|(namespace, token)| (namespace, intern(token))).collect(),
+        others: others.into_iter().map(intern).collect(),
+        opens: matches!(tokens[0].kind, Open | Include),
+    }
 }
+
+/// The tokens that are looked at to find what a definition is called.
+const LONGEST_HEADING: usize = 64;
 
 /// The names in a heading such as `let rec f x =`, `let (a, b) =` or `fun f x =`.
 fn defined_by(tokens: &[Token]) -> Vec<Token> {
-    const LONGEST_HEADING: usize = 64;
-    let is_keyword =
-        |kind| matches!(kind, Tok::Let | Tok::Rec | Tok::And | Tok::Val | Tok::Fun | Tok::Foreign);
+    let is_keyword = |kind| {
+        matches!(
+            kind,
+            Tok::Let | Tok::Rec | Tok::And | Tok::Val | Tok::External | Tok::Fun | Tok::Foreign
+        )
+    };
     let heading: Vec<Token> = tokens
         .iter()
         .take(LONGEST_HEADING)

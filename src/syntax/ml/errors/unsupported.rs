@@ -1,60 +1,106 @@
 //! The parts of OCaml that hm leaves out, so that each can be refused by its name.
 
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::ml::grammar::combinators::Stuck;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 
-/// The part of OCaml that the error at token `at` belongs to, if hm leaves that part out.
-pub fn unsupported(tokens: &[Token], at: usize, text: &str) -> Option<Diagnostic> {
-    let found = tokens.get(at)?;
-    let before = |back: usize| tokens.get(at.wrapping_sub(back)).map(|token| token.kind);
-    let in_type = tokens[0].kind == Tok::Type;
-    let feature = match found.span.of(text) {
-        "module" | "struct" | "sig" | "functor" | "include" => "modules",
-        "open" => "modules and `open`",
-        "class" | "object" | "method" | "new" | "inherit" | "initializer" | "virtual" | ":>" => {
-            "objects and classes"
-        }
-        "lazy" => "`lazy` values",
-        "external" => "`external` declarations",
-        "private" | "constraint" | "nonrec" => "`private`, `constraint` and `nonrec` types",
-        "~" | "?" => "labelled and optional arguments",
-        "`" | "[<" | "[>" => "polymorphic variants",
-        "[@" | "[%" => "attributes and extensions",
-        "#" if super::recovery::indentation(*found, text).is_some() || at == 0 => "`#` directives",
-        "#" => "objects and classes",
-        "[" if in_type => "polymorphic variants",
-        "<" if in_type => "objects and classes",
-        ":" if in_type && before(1) == Some(Tok::Upper) => "GADTs",
-        "_" if in_type && at == 1 => "GADTs",
-        ":" if before(1) == Some(Tok::Lower) && (in_type || tokens[0].kind == Tok::Val) => {
-            "labelled and optional arguments"
-        }
-        "{" if before(1) == Some(Tok::Of) => "inline records",
-        ".." | "+=" if in_type => "extensible variants",
-        "type" if matches!(before(1), Some(Tok::LParen | Tok::Colon)) => {
-            "locally abstract types and GADTs"
-        }
-        "exception" if before(1) == Some(Tok::Let) => "local exceptions",
-        "*" | "+" if before(1) == Some(Tok::Let) => "binding operators",
-        _ if before(1) == Some(Tok::TypeVariable)
-            && matches!(found.kind, Tok::Dot | Tok::TypeVariable)
-            && at > 2 =>
+const OBJECTS: &str = "objects and classes";
+const VARIANTS: &str = "polymorphic variants";
+
+pub fn refusal(span: Span, feature: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unsupported, span, format!("hm leaves out {feature}"))
+        .here("this is OCaml, but beyond hm's language")
+}
+
+/// The part of OCaml that a parse is stuck at, if hm leaves that part out.
+pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnostic> {
+    use Tok::*;
+    let at = stuck.at;
+    let kind = |offset: isize| tokens.get(at.wrapping_add_signed(offset)).map(|token| token.kind);
+    let word = |offset: isize| {
+        tokens.get(at.wrapping_add_signed(offset)).map_or("", |token| token.span.of(text))
+    };
+    let touches =
+        at > 0 && tokens.get(at).is_some_and(|token| tokens[at - 1].span.end == token.span.start);
+    // Where `=` or `->` could come next, a reserved word is more likely meant as a name.
+    let may_be_name =
+        stuck.wants(Equal) || stuck.wants(Arrow) || matches!(kind(-1), Some(Let | Rec | Fun));
+    let feature = match word(0) {
+        _ if (kind(-3), kind(-2), stuck.wants(Equal)) == (Some(Module), Some(Type), true)
+            && matches!(
+                kind(0),
+                None | Some(
+                    End | Val | Module | Type | SemiSemi | Include | Exception | External | Open
+                )
+            ) =>
         {
-            "explicitly polymorphic annotations"
+            return Some(refusal(tokens[at - 1].span, "abstract module types"));
         }
-        "(" | "[" | "{" if (before(2), before(1)) == (Some(Tok::Upper), Some(Tok::Dot)) => {
-            "modules and `open`"
+        "`" | "[<" | "[>" => VARIANTS,
+        "[" if stuck.wants(TypeExpression)
+            && (matches!(word(1), "`" | "|")
+                || tokens[at..]
+                    .iter()
+                    .take_while(|token| token.kind != RBracket)
+                    .any(|token| token.kind == Bar)) =>
+        {
+            VARIANTS
+        }
+        _ if kind(-1) == Some(LBracket) && word(0) == "|" && word(1) == "`" => VARIANTS,
+        "#" if stuck.wants(Pattern)
+            && !touches
+            && matches!(kind(1), Some(Lower | QualifiedLower))
+            && !may_be_name =>
+        {
+            VARIANTS
+        }
+        "#" if at > 0 && matches!(kind(1), Some(Lower | QualifiedLower)) => OBJECTS,
+        "#" if at > 0 && (word(1) == "#" || kind(1).is_some_and(Tok::is_operator)) => {
+            "operators that start with `#`"
+        }
+        "<" | "<>" | "<.." if stuck.wants(TypeExpression) => OBJECTS,
+        "class"
+            if matches!(kind(1), Some(Lower | Type | LBracket | Foreign))
+                && (at == 0 || stuck.wants(End)) =>
+        {
+            OBJECTS
+        }
+        "object" if tokens[at..].iter().any(|token| token.kind == End) => OBJECTS,
+        "new" if !may_be_name && matches!(kind(1), Some(Lower | QualifiedLower)) => OBJECTS,
+        ":>" => "coercions with `:>`",
+        "constraint"
+            if matches!(kind(1), Some(TypeVariable | LParen | Lower))
+                && !stuck.wants(Expression) =>
+        {
+            "`constraint` in a type declaration"
+        }
+        "module" | "val"
+            if kind(-1) == Some(LParen) && !matches!(kind(1), Some(RParen | Comma | Colon)) =>
+        {
+            "first-class modules"
+        }
+        "rec" if kind(-1) == Some(Module) => "recursive modules",
+        "type" if kind(-1) == Some(Module) => "`with module type`",
+        ":=" if (kind(-3), kind(-2)) == (Some(Module), Some(Type)) => "`with module type`",
+        "type" if kind(-1) == Some(LParen) && kind(1) == Some(Lower) => "GADTs",
+        "." if kind(-1) == Some(Arrow) => "GADTs",
+        "as" if kind(1) == Some(TypeVariable) => "`as` in a type",
+        "[%" => "extension nodes",
+        "%" | "%%" if touches && kind(1) == Some(Lower) => "extension nodes",
+        "{" if kind(-1) == Some(Dot) => "indexing with `.{ }`",
+        "." if kind(-1) == Some(LParen)
+            && kind(1).is_some_and(|kind| kind.is_operator() || kind == Question) =>
+        {
+            "user-defined indexing operators"
+        }
+        _ if kind(-1) == Some(Dot)
+            && touches
+            && kind(0).is_some_and(Tok::is_operator)
+            && matches!(kind(1), Some(LParen | LBracket | LBrace)) =>
+        {
+            "user-defined indexing operators"
         }
         _ => return None,
     };
-    let diagnostic =
-        Diagnostic::new(Code::Unsupported, found.span, format!("hm leaves out {feature}"));
-    let is_reserved_word =
-        found.kind == Tok::Foreign && found.span.of(text).starts_with(char::is_alphabetic);
-    Some(match before(1) {
-        Some(Tok::Let | Tok::Lower | Tok::Rec) if is_reserved_word => {
-            diagnostic.here("this word is reserved, so it cannot be a name either")
-        }
-        _ => diagnostic.here("this is OCaml, but beyond hm's language"),
-    })
+    Some(refusal(tokens.get(at)?.span, feature))
 }

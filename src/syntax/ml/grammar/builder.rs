@@ -2,12 +2,13 @@
 
 use super::combinators::Tokens;
 use crate::source::Span;
-use crate::syntax::ml::Names;
 use crate::syntax::ml::ast::{
-    Ast, Expr, ExprId, Ident, Literal, Node, Pattern, PatternId, TypeExpr, TypeId, Width,
+    Ast, Expr, ExprId, Ident, Literal, ModuleExpr, ModuleId, Node, Pattern, PatternId,
+    SignatureExpr, SignatureId, TypeExpr, TypeId, Width,
 };
 use crate::syntax::ml::lexer::scan;
 use crate::syntax::ml::lexer::token::{Tok, Token};
+use crate::syntax::ml::{Name, Names};
 
 /// The tree under construction.
 #[derive(Default)]
@@ -20,6 +21,8 @@ pub struct Builder<'t> {
     pub mistake: Option<(Span, Mistake)>,
     /// Whether types are being read as textbooks write them.
     pub(super) is_textbook: bool,
+    /// Whether a module that is being read is inside an expression.
+    pub(super) is_local: bool,
     pub(super) depth: usize,
     /// The first token that no `nested` rule has started at.
     pub(super) frontier: usize,
@@ -38,6 +41,7 @@ impl<'t> Builder<'t> {
     }
 
     pub fn expr(&mut self, kind: Expr, span: Span) -> ExprId {
+        self.ast.has_labels |= matches!(kind, Expr::Labelled { .. } | Expr::LabelledFun { .. });
         self.ast.exprs.push(Node { kind, span, outer: span });
         ExprId(self.ast.exprs.len() as u32 - 1)
     }
@@ -52,17 +56,40 @@ impl<'t> Builder<'t> {
         TypeId(self.ast.types.len() as u32 - 1)
     }
 
+    pub fn module(&mut self, kind: ModuleExpr, span: Span) -> ModuleId {
+        if let ModuleExpr::Path(path) = kind {
+            self.ast.mentions.push(path.name);
+        }
+        self.ast.modules.push(Node { kind, span, outer: span });
+        ModuleId(self.ast.modules.len() as u32 - 1)
+    }
+
+    pub fn signature(&mut self, kind: SignatureExpr, span: Span) -> SignatureId {
+        self.ast.signatures.push(Node { kind, span, outer: span });
+        SignatureId(self.ast.signatures.len() as u32 - 1)
+    }
+
     pub fn ident(&mut self, token: Token) -> Ident {
         let text = token.span.of(self.text);
         let name = match token.kind {
-            Tok::QualifiedLower | Tok::QualifiedUpper
-                if text.contains(' ') || text.starts_with("Stdlib.") =>
-            {
-                self.names.intern(text.replace(' ', "").trim_start_matches("Stdlib."))
+            Tok::QualifiedLower | Tok::QualifiedUpper => {
+                let path = self.names.intern_path(text);
+                let module = self.names.split(path).map(|(module, _)| module);
+                self.ast
+                    .mentions
+                    .extend(module.filter(|module| self.ast.mentions.last() != Some(module)));
+                path
             }
+            Tok::Label | Tok::OptionalLabel => self.names.intern(&text[1..text.len() - 1]),
             _ => self.names.intern(text),
         };
         Ident { name, span: token.span }
+    }
+
+    /// `module.last`, from its two parts.
+    pub fn path(&mut self, module: Ident, last: Name, span: Span) -> Ident {
+        self.ast.mentions.push(module.name);
+        Ident { name: self.names.path(module.name, last), span }
     }
 
     pub fn literal(&self, token: Token, negative: bool) -> Literal {

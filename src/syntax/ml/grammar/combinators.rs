@@ -10,11 +10,15 @@ use chumsky::input::{InputRef, MapExtra};
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 pub type Tokens<'t> = &'t [Token];
 pub type Extra<'t> = extra::Full<Stuck, SimpleState<Builder<'t>>, ()>;
 pub type Cursor<'t, 'p> = InputRef<'t, 'p, Tokens<'t>, Extra<'t>>;
 pub type Context<'t, 'p> = MapExtra<'t, 'p, Tokens<'t>, Extra<'t>>;
+
+pub type Shared<'t, O> = Boxed<'t, 't, Tokens<'t>, O, Extra<'t>>;
 
 /// A parser of tokens.
 pub trait Rule<'t, O>: Parser<'t, Tokens<'t>, O, Extra<'t>> + Clone + 't {}
@@ -142,6 +146,55 @@ pub fn in_textbook<'t>() -> impl Rule<'t, ()> + Copy {
 
 pub fn ident<'t>(token: impl Rule<'t, Token> + Copy) -> impl Rule<'t, Ident> + Copy {
     token.map_with(|token, context: &mut Context<'t, '_>| context.state().ident(token))
+}
+
+/// The kind of the token that is `ahead` places after the next one.
+pub fn peek(input: &mut Cursor<'_, '_>, ahead: usize) -> Option<Tok> {
+    let at = index(input) + ahead;
+    input.state().tokens.get(at).map(|token| token.kind)
+}
+
+/// Succeeds, reading nothing, if the next two tokens pass `test`.
+pub fn two_ahead<'t>(
+    test: impl Fn(Option<Tok>, Option<Tok>) -> bool + Copy + 't,
+) -> impl Rule<'t, ()> + Copy {
+    custom(move |input: &mut Cursor<'t, '_>| {
+        if test(peek(input, 0), peek(input, 1)) {
+            Ok(())
+        } else {
+            Err(Stuck::new(index(input), None))
+        }
+    })
+}
+
+/// A rule that is built when it is first needed. So it can mention itself, and a program that never
+/// uses it does not pay for it.
+pub fn on_demand<'t, O: 't>(make: impl Fn() -> Shared<'t, O> + Clone + 't) -> impl Rule<'t, O> {
+    const KEPT_DEPTH: usize = 16;
+    let made = Rc::new(OnceCell::new());
+    custom(move |input: &mut Cursor<'t, '_>| {
+        // Only rules near the top are kept: dropping a long chain of them would overflow the stack.
+        match input.state().depth < KEPT_DEPTH {
+            true => input.parse(made.get_or_init(&make)),
+            false => deep(|| input.parse(make())),
+        }
+    })
+}
+
+/// `M`, or `M.N`.
+pub fn capitalised<'t>() -> impl Rule<'t, Ident> + Copy {
+    ident(token(|kind| matches!(kind, Tok::Upper | Tok::QualifiedUpper), None))
+}
+
+/// `x` or `M.x`, as the name of a field.
+pub fn field_name<'t>() -> impl Rule<'t, Ident> + Copy {
+    ident(token(|kind| matches!(kind, Tok::Lower | Tok::QualifiedLower), Some(Tok::Lower)))
+}
+
+/// `( :: )`, the constructor.
+pub fn cons_name<'t>() -> impl Rule<'t, Ident> + Copy {
+    let cons = ident(sees(Tok::Cons)).delimited_by(sees(Tok::LParen), sees(Tok::RParen));
+    cons.map_with(|name, context| Ident { span: built(context).0, ..name })
 }
 
 /// `x`, or an operator in brackets.

@@ -1,21 +1,20 @@
 //! The grammar of expressions, from the loosest form to the tightest.
 
 use super::combinators::{
-    Context, Cursor, Extra, Rule, Stuck, Tokens, ahead, as_textbook, built, ident, needs, nested,
-    sees, token, value_name,
+    Context, Cursor, Extra, Rule, Stuck, Tokens, ahead, built, ident, needs, nested, sees, token,
+    value_name,
 };
+use super::combinators::{Shared, capitalised, cons_name, field_name, peek};
+use super::functions::{function, heading, labelled_argument, starts_heading};
 use super::nodes::Suffix;
 use super::operators::joins_expressions;
 use super::pattern;
-use crate::syntax::ml::ast::{
-    Case, Expr, ExprId, Group, Ident, LetClause, Literal, Pattern, PatternId, TypeId,
-};
-use crate::syntax::ml::lexer::token::{Tok, Token};
+use crate::syntax::ml::ast::{Case, Expr, ExprId, Ident, Literal, Pattern, PatternId, TypeId};
+use crate::syntax::ml::lexer::token::Tok;
 use chumsky::prelude::*;
 use chumsky::recursive::Direct;
 
-type Shared<'t, O> = Boxed<'t, 't, Tokens<'t>, O, Extra<'t>>;
-type Itself<'t> = Recursive<Direct<'t, 't, Tokens<'t>, ExprId, Extra<'t>>>;
+pub type Itself<'t> = Recursive<Direct<'t, 't, Tokens<'t>, ExprId, Extra<'t>>>;
 
 /// The rules that expressions are built from.
 #[derive(Clone)]
@@ -35,9 +34,9 @@ fn node<'t>(kind: Expr, context: &mut Context<'t, '_>) -> ExprId {
 /// `a; let x = b in c; d`. It is read as a flat row, so a long chain needs no stack.
 pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
     recursive(|sequence| {
-        let heading = nested(group(parts, sequence.clone()).then_ignore(needs(Tok::In)));
-        let heading = ahead(|kind| kind == Tok::Let, None).ignore_then(heading);
-        let not_let = ahead(|kind| kind != Tok::Let, Some(Tok::Expression));
+        let heading = nested(heading(parts, sequence.clone()).then_ignore(needs(Tok::In)));
+        let heading = ahead(starts_heading, None).ignore_then(heading);
+        let not_let = ahead(|kind| !starts_heading(kind), Some(Tok::Expression));
         let step = heading
             .repeated()
             .collect::<Vec<_>>()
@@ -47,31 +46,6 @@ pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
             |(first, more), context: &mut Context<'t, '_>| context.state().sequence(first, more),
         )
     })
-}
-
-/// `let rec f x = a and (p, q) = b`, with its first token.
-pub fn group<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, (Token, Group)> {
-    let ending =
-        sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not().then_ignore(needs(Tok::Equal));
-    let name = value_name()
-        .then(parts.parameter.clone().repeated().collect::<Vec<_>>())
-        .then(ending.clone());
-    let name = name.map_with(|((name, parameters), annotation), context: &mut Context<'t, '_>| {
-        ((context.state().pattern(Pattern::Var(name.name), name.span), parameters), annotation)
-    });
-    let head = name.or(parts.pattern.clone().map(|pattern| (pattern, Vec::new())).then(ending));
-    let clause = head.then(sequence).map_with(
-        |(((pattern, parameters), annotation), value),
-         context: &mut Context<'t, '_>|
-         -> LetClause {
-            context.state().let_clause(pattern, &parameters, annotation, value)
-        },
-    );
-    let clauses = clause.separated_by(sees(Tok::And)).at_least(1).collect::<Vec<_>>();
-    let group = sees(Tok::Rec).or_not().then(clauses);
-    sees(Tok::Let)
-        .then(group.map(|(rec, all)| Group { recursive: rec.is_some(), clauses: all.into() }))
-        .boxed()
 }
 
 /// Operands joined by operators and commas.
@@ -87,7 +61,11 @@ fn chain<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Itself<'t> {
 }
 
 fn starts_simple(kind: Tok) -> bool {
-    kind.is_word() || kind == Tok::Prefix || (kind.closer().is_some() && kind != Tok::Do)
+    kind.is_word()
+        || matches!(
+            kind,
+            Tok::Prefix | Tok::LParen | Tok::LBracket | Tok::LArray | Tok::LBrace | Tok::Begin
+        )
 }
 
 /// An application, or a form that starts with a keyword. The first token picks the rule.
@@ -106,39 +84,13 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
                 Some(kind) if starts_simple(kind) => input.parse(&application),
                 Some(Fun | Lambda) => input.parse(&function),
                 Some(Sign) => input.parse(&signed),
-                Some(Let | If | Match | Function | Try | While | For | Assert) => {
-                    input.parse(&keyword)
-                }
+                Some(
+                    Let | LetOperator | Lazy | If | Match | Function | Try | While | For | Assert,
+                ) => input.parse(&keyword),
                 _ => Err(Stuck::new(*input.cursor().inner(), Some(Expression))),
             }
         }))
     })
-}
-
-/// `fun x y -> e`, `\x y. e`, `λx : int. e`.
-fn function<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, ExprId> {
-    let parameters = parts.parameter.clone().repeated().at_least(1).collect::<Vec<_>>();
-    let result = sees(Tok::Colon).ignore_then(parts.simple_ty.clone()).or_not();
-    let fun =
-        sees(Tok::Fun).ignore_then(parameters.clone()).then(result).then_ignore(needs(Tok::Arrow));
-    // After `λx`, an annotation is the parameter's, as in textbooks.
-    let typed = sees(Tok::Colon).ignore_then(as_textbook(parts.ty.clone())).or_not();
-    let lambda = sees(Tok::Lambda)
-        .ignore_then(parameters)
-        .then(typed)
-        .then_ignore(needs(Tok::Dot).or(needs(Tok::Arrow)));
-    let lambda = lambda.map_with(|(mut parameters, annotation), context: &mut Context<'t, '_>| {
-        if let Some(last) = parameters.last_mut() {
-            *last = context.state().annotated_pattern(*last, annotation);
-        }
-        (parameters, None)
-    });
-    let function =
-        fun.or(lambda).then(sequence).map_with(|((parameters, result), body), context| {
-            let (span, builder) = built(context);
-            builder.function(Some(span), &parameters, result, body)
-        });
-    function.boxed()
 }
 
 fn keyword<'t>(
@@ -149,17 +101,14 @@ fn keyword<'t>(
 ) -> Shared<'t, ExprId> {
     let after = |keyword| needs(keyword).ignore_then(sequence.clone());
     let guard = sees(Tok::When).ignore_then(sequence.clone()).or_not();
-    let case = sees(Tok::Exception)
-        .or_not()
-        .then(parts.pattern.clone())
-        .then(guard)
-        .then(after(Tok::Arrow));
-    let case = case.map(|(((exception, pattern), guard), body)| Case {
-        catches: exception.is_some(),
-        pattern,
-        guard,
-        body,
-    });
+    let case = parts.pattern.clone().then(guard).then(after(Tok::Arrow));
+    let case =
+        case.map_with(|((pattern, guard), body), context: &mut Context<'t, '_>| {
+            match context.state().ast[pattern].kind {
+                Pattern::Exception(pattern) => Case { catches: true, pattern, guard, body },
+                _ => Case { catches: false, pattern, guard, body },
+            }
+        });
     let cases = case.separated_by(sees(Tok::Bar)).allow_leading().at_least(1).collect::<Vec<_>>();
     let cases = cases.map(Vec::into_boxed_slice).boxed();
     let with_cases = needs(Tok::With).ignore_then(cases.clone());
@@ -177,14 +126,17 @@ fn keyword<'t>(
     let bounds = after(Tok::Equal).then(after(Tok::To).or(after(Tok::Downto)));
     let counted = sees(Tok::For).ignore_then(counter).then(bounds).then(loop_body.clone());
 
-    let local = group(parts, sequence.clone()).then(after(Tok::In));
+    let local = heading(parts, sequence.clone()).then(after(Tok::In));
+    let operand = |keyword| {
+        sees(keyword).then(ahead(starts_simple, Some(Tok::Expression))).ignore_then(simple.clone())
+    };
     let form = choice((
         conditional.boxed(),
         after(Tok::Match)
             .then(with_cases.clone())
             .map(|(subject, cases)| Expr::Match { subject, cases })
             .boxed(),
-        local.map(|((_, group), body)| Expr::Let { group, body }).boxed(),
+        local.map(|((_, heading), body)| heading.over(body)).boxed(),
         sees(Tok::Function).ignore_then(cases).map(Expr::Function).boxed(),
         after(Tok::Try).then(with_cases).map(|(body, cases)| Expr::Try { body, cases }).boxed(),
         after(Tok::While)
@@ -192,11 +144,7 @@ fn keyword<'t>(
             .map(|(condition, body)| Expr::While { condition, body })
             .boxed(),
         counted.map(|((counter, (from, to)), body)| Expr::For { counter, from, to, body }).boxed(),
-        sees(Tok::Assert)
-            .then(ahead(starts_simple, Some(Tok::Expression)))
-            .ignore_then(simple)
-            .map(Expr::Assert)
-            .boxed(),
+        operand(Tok::Assert).map(Expr::Assert).or(operand(Tok::Lazy).map(Expr::Lazy)).boxed(),
     ));
     form.map_with(node).boxed()
 }
@@ -207,7 +155,7 @@ fn application<'t>(
     function: Shared<'t, ExprId>,
     chain: Itself<'t>,
 ) -> impl Rule<'t, ExprId> {
-    let lambda = nested(function);
+    let (lambda, labelled) = (nested(function), labelled_argument(simple.clone()));
     custom(move |input: &mut Cursor<'t, '_>| {
         let head = input.parse(&simple)?;
         let mut applied = head;
@@ -215,6 +163,9 @@ fn application<'t>(
             let argument = match input.peek_ref().map(|token| token.kind) {
                 Some(kind) if starts_simple(kind) => input.parse(&simple)?,
                 Some(Tok::Lambda) => input.parse(&lambda)?,
+                Some(Tok::Tilde | Tok::Question | Tok::Label | Tok::OptionalLabel) => {
+                    input.parse(&labelled)?
+                }
                 Some(Tok::LeftArrow) if input.state().is_place(applied) => {
                     let value = input.parse(sees(Tok::LeftArrow).ignore_then(&chain))?;
                     return Ok(input.state().assignment(applied, value));
@@ -245,7 +196,7 @@ fn simple<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> Sha
         },
     );
     let suffix = sees(Tok::Dot).ignore_then(choice((
-        ident(needs(Tok::Lower)).map(Suffix::Field),
+        field_name().map(Suffix::Field),
         sequence.clone().delimited_by(needs(Tok::LParen), needs(Tok::RParen)).map(Suffix::Element),
         sequence.delimited_by(needs(Tok::LBracket), needs(Tok::RBracket)).map(Suffix::Character),
     )));
@@ -254,7 +205,11 @@ fn simple<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> Sha
         .boxed()
 }
 
-fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl Rule<'t, ExprId> {
+fn atom<'t>(
+    parts: &Parts<'t>,
+    sequence: Itself<'t>,
+    chain: Itself<'t>,
+) -> impl Rule<'t, ExprId> + use<'t> {
     let unit = Expr::Literal(Literal::Unit);
     let items = chain.clone().separated_by(needs(Tok::Semi)).allow_trailing().collect::<Vec<_>>();
     let compound = choice((
@@ -268,7 +223,8 @@ fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl 
         sees(Tok::LParen).then(sees(Tok::RParen)).to(unit.clone()),
         sees(Tok::Begin).then(sees(Tok::End)).to(unit),
         value_name().map(|operator| Expr::Var(operator.name)),
-        record(chain, sequence.clone()),
+        cons_name().map(|constructor| Expr::Construct { constructor, argument: None }),
+        record(parts, chain, sequence.clone()),
     ));
     let annotated = sequence.clone().then(sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not());
     let block = sequence.map(|inner| (inner, None)).delimited_by(sees(Tok::Begin), needs(Tok::End));
@@ -278,7 +234,7 @@ fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl 
         builder.bracketed(inner, annotation, span)
     });
     let (compound, bracketed) = (compound.map_with(node).boxed(), bracketed.boxed());
-    custom(move |input: &mut Cursor<'t, '_>| {
+    let plain = custom(move |input: &mut Cursor<'t, '_>| {
         let at = *input.cursor().inner();
         let tokens = input.state().tokens;
         let kind = |ahead: usize| tokens.get(at + ahead).map(|token| token.kind);
@@ -287,7 +243,9 @@ fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl 
                 input.skip();
                 Ok(input.state().word(tokens[at]))
             }
-            (Some(Tok::LParen), Some(operator), Some(Tok::RParen)) if operator.is_operator() => {
+            (Some(Tok::LParen), Some(operator), Some(Tok::RParen))
+                if operator.is_operator() || operator == Tok::Cons =>
+            {
                 input.parse(&compound)
             }
             (Some(Tok::LParen), Some(Tok::RParen), _) | (Some(Tok::Begin), Some(Tok::End), _) => {
@@ -297,20 +255,55 @@ fn atom<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> impl 
             (Some(Tok::LBracket | Tok::LArray | Tok::LBrace), ..) => input.parse(&compound),
             _ => Err(Stuck::new(at, Some(Tok::Expression))),
         }
+    });
+    // `M.( + )` is a path, and `M.( … )` opens the module.
+    custom(move |input: &mut Cursor<'t, '_>| match (peek(input, 0), peek(input, 1)) {
+        (Some(Tok::Upper | Tok::QualifiedUpper), Some(Tok::Dot))
+            if matches!(
+                peek(input, 2),
+                Some(Tok::LParen | Tok::LBracket | Tok::LArray | Tok::LBrace)
+            ) =>
+        {
+            let is_name = peek(input, 4) == Some(Tok::RParen)
+                && peek(input, 3).is_some_and(|kind| kind.is_operator() || kind == Tok::Cons);
+            let (module, inner) =
+                input.parse(capitalised().then_ignore(sees(Tok::Dot)).then(&plain))?;
+            Ok(input.state().inside(module, inner, is_name))
+        }
+        _ => input.parse(&plain),
     })
 }
 
 /// `{ x = 1; y }`, `{ old with x = 1 }`.
-fn record<'t>(chain: Itself<'t>, sequence: Itself<'t>) -> impl Rule<'t, Expr> {
-    let field = ident(needs(Tok::Lower)).then(needs(Tok::Equal).ignore_then(chain).or_not());
-    let field = field.map_with(|(label, value): (Ident, _), context| {
-        (label, value.unwrap_or_else(|| node(Expr::Var(label.name), context)))
-    });
+fn record<'t>(
+    parts: &Parts<'t>,
+    chain: Itself<'t>,
+    sequence: Itself<'t>,
+) -> impl Rule<'t, Expr> + use<'t> {
+    let field = field_name()
+        .then(sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not())
+        .then(needs(Tok::Equal).ignore_then(chain).or_not());
+    let field = field.map_with(
+        |((label, annotation), value): ((Ident, _), _), context: &mut Context<'t, '_>| {
+            let builder = context.state();
+            let short = Expr::Var(builder.names.last(label.name));
+            let expr = value.unwrap_or_else(|| builder.expr(short, label.span));
+            let span = builder.ast[expr].outer;
+            (
+                label,
+                annotation.map_or(expr, |annotation| {
+                    builder.expr(Expr::Annotated { expr, annotation }, span)
+                }),
+            )
+        },
+    );
     let fields =
         field.separated_by(needs(Tok::Semi)).allow_trailing().at_least(1).collect::<Vec<_>>();
-    let after_label =
-        token(|kind| matches!(kind, Tok::Equal | Tok::Semi | Tok::RBrace), Some(Tok::Equal));
-    let no_base = needs(Tok::Lower).then(after_label).rewind().to(None);
+    let after_label = token(
+        |kind| matches!(kind, Tok::Equal | Tok::Semi | Tok::RBrace | Tok::Colon),
+        Some(Tok::Equal),
+    );
+    let no_base = field_name().then(after_label).rewind().to(None);
     let base = no_base.or(sequence.then_ignore(needs(Tok::With)).map(Some));
     let record = base.then(fields).delimited_by(sees(Tok::LBrace), needs(Tok::RBrace));
     record.map(|(base, fields)| Expr::Record { base, fields: fields.into() })

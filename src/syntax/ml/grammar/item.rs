@@ -1,14 +1,19 @@
-//! The grammar of top-level items.
+//! The grammar of items: those of a program or a structure, and those of a signature.
 
-use super::combinators::{Rule, ahead, built, ident, needs, sees, token, value_name};
-use super::expression::{Parts, group, sequence};
-use super::{judgement, pattern, types};
-use crate::syntax::ml::ast::{
-    ConstructorDeclaration, Expr, FieldDeclaration, ItemKind, TypeBody, TypeDeclaration,
+use super::combinators::{
+    Cursor, Rule, Shared, Stuck, ahead, built, ident, needs, on_demand, sees, spelt, token,
+    value_name,
 };
+use super::expression::{Itself, Parts, sequence};
+use super::functions::{heading, starts_heading};
+use super::modules::{Modules, applied_path};
+use super::nodes::Heading;
+use super::{declarations, judgement, pattern, types};
+use crate::syntax::ml::ast::{ItemKind, ModuleId};
 use crate::syntax::ml::lexer::token::Tok;
 use chumsky::prelude::*;
 
+/// An item of a program.
 pub fn item<'t>() -> impl Rule<'t, ItemKind> {
     let (ty, simple_ty) = types::types();
     let ty = ty.boxed();
@@ -20,83 +25,94 @@ pub fn item<'t>() -> impl Rule<'t, ItemKind> {
         parameter: parameter.boxed(),
     };
     let sequence = sequence(&parts);
-
-    let definition =
-        group(&parts, sequence.clone()).then(sees(Tok::In).ignore_then(sequence.clone()).or_not());
-    let definition = definition.map_with(|((_, group), body), context| match body {
-        None => ItemKind::Let(group),
-        Some(body) => {
-            let (span, builder) = built(context);
-            ItemKind::Expr(builder.expr(Expr::Let { group, body }, span))
-        }
-    });
-    let name = value_name().or(ident(token(|kind| kind == Tok::QualifiedLower, Some(Tok::Lower))));
-    let assumption =
-        sees(Tok::Val).ignore_then(name).then_ignore(needs(Tok::Colon)).then(parts.ty.clone());
-    let declarations = type_declaration(&parts).separated_by(sees(Tok::And)).at_least(1).collect();
     let judgement =
         judgement::judgement(parts.ty.clone(), sequence.clone()).map(ItemKind::Judgement);
-    let ordinary = choice((
-        definition,
-        assumption.map(|(name, ty)| ItemKind::Val { name, ty }),
-        sees(Tok::Type).ignore_then(declarations).map(ItemKind::Types),
-        sees(Tok::Exception).ignore_then(constructor(&parts)).map(ItemKind::Exception),
-        ahead(|kind| kind != Tok::Let, None).ignore_then(sequence).map(ItemKind::Expr),
-    ));
+    let ordinary = of_structure(&Modules { parts, sequence });
     judgement::is(false)
         .ignore_then(ordinary)
         .or(judgement::is(true).ignore_then(judgement))
         .boxed()
 }
 
-fn constructor<'t>(parts: &Parts<'t>) -> impl Rule<'t, ConstructorDeclaration> + use<'t> {
-    let arguments = parts.simple_ty.clone().separated_by(sees(Tok::Star)).at_least(1).collect();
-    ident(needs(Tok::Upper)).then(sees(Tok::Of).ignore_then(arguments).or_not()).map(
-        |(name, arguments)| ConstructorDeclaration {
-            name,
-            arguments: arguments.unwrap_or_default(),
-        },
-    )
+pub fn of_structure<'t>(rules: &Modules<'t>) -> Shared<'t, ItemKind> {
+    let Modules { parts, sequence } = rules;
+    let body = needs(Tok::In).ignore_then(sequence.clone());
+    let definition =
+        heading(parts, sequence.clone()).then(sees(Tok::In).rewind().ignore_then(body).or_not());
+    let definition =
+        definition.try_map_with(|((_, heading), body), context| match (heading, body) {
+            (Heading::Let(group), None) => Ok(ItemKind::Let(group)),
+            (_, None) => Err(Stuck::new(context.span().end, Some(Tok::In))),
+            (heading, Some(body)) => {
+                let (span, builder) = built(context);
+                Ok(ItemKind::Expr(builder.expr(heading.over(body), span)))
+            }
+        });
+    let own = rules.clone();
+    let about_modules = ahead(|kind| matches!(kind, Tok::Module | Tok::Open | Tok::Include), None)
+        .ignore_then(on_demand(move || {
+            let include = sees(Tok::Include).ignore_then(own.module()).map(ItemKind::Include);
+            choice((sees(Tok::Module).ignore_then(own.definition()), open(own.module()), include))
+                .boxed()
+        }));
+    let expression =
+        ahead(|kind| !starts_heading(kind), None).ignore_then(sequence.clone()).map(ItemKind::Expr);
+    choice((definition, declaration(parts), about_modules, expression)).boxed()
 }
 
-fn type_declaration<'t>(parts: &Parts<'t>) -> impl Rule<'t, TypeDeclaration> + use<'t> {
-    let variance = sees(Tok::Sign)
-        .map_with(|sign, context| sign.span.of(built(context).1.text) == "+")
-        .or_not();
-    let parameter = variance
-        .then(ident(sees(Tok::TypeVariable)))
-        .map(|(plus, name)| (name, plus == Some(true)));
-    let several = parameter.separated_by(needs(Tok::Comma)).at_least(1).collect();
-    let parameters = several
-        .delimited_by(sees(Tok::LParen), needs(Tok::RParen))
-        .or(parameter.map(|one| vec![one]));
+pub fn of_signature<'t>(rules: &Modules<'t>) -> Shared<'t, ItemKind> {
+    let own = rules.clone();
+    let about_modules = ahead(|kind| matches!(kind, Tok::Module | Tok::Open | Tok::Include), None)
+        .ignore_then(on_demand(move || {
+            let include =
+                sees(Tok::Include).ignore_then(own.signature()).map(ItemKind::IncludeSignature);
+            choice((
+                sees(Tok::Module).ignore_then(own.specification()),
+                open(applied_path()),
+                include,
+            ))
+            .boxed()
+        }));
+    declaration(&rules.parts).or(about_modules).boxed()
+}
 
-    let field =
-        sees(Tok::Mutable).or_not().then(ident(needs(Tok::Lower))).then_ignore(needs(Tok::Colon));
-    let field = field.then(parts.ty.clone());
-    let field = field.map(|((mutable, name), ty)| FieldDeclaration {
-        name,
-        mutable: mutable.is_some(),
-        ty,
-    });
-    let fields = field.separated_by(needs(Tok::Semi)).allow_trailing().at_least(1).collect();
-    let body = choice((
-        constructor(parts)
-            .separated_by(sees(Tok::Bar))
-            .allow_leading()
-            .at_least(1)
-            .collect()
-            .map(TypeBody::Variant),
-        fields.delimited_by(sees(Tok::LBrace), needs(Tok::RBrace)).map(TypeBody::Record),
-        parts.ty.clone().map(TypeBody::Alias),
+/// What `let` can declare besides values.
+pub fn local<'t>(parts: &Parts<'t>, sequence: Itself<'t>) -> Shared<'t, ItemKind> {
+    let rules = Modules { parts: parts.clone(), sequence };
+    let item = choice((
+        sees(Tok::Module).ignore_then(rules.definition()),
+        open(rules.module()),
+        declaration(parts),
     ));
-    let declaration = parameters
-        .or_not()
-        .then(ident(needs(Tok::Lower)))
-        .then(needs(Tok::Equal).ignore_then(body).or_not());
-    declaration.map(|((parameters, name), body)| TypeDeclaration {
-        name,
-        parameters: parameters.unwrap_or_default(),
-        body: body.unwrap_or(TypeBody::Abstract),
-    })
+    let local = custom(move |input: &mut Cursor<'t, '_>| {
+        let outside = std::mem::replace(&mut input.state().is_local, true);
+        let result = input.parse(&item);
+        input.state().is_local = outside;
+        result
+    });
+    local.boxed()
+}
+
+fn open<'t>(module: Shared<'t, ModuleId>) -> impl Rule<'t, ItemKind> {
+    sees(Tok::Open).then(spelt(&["!"]).or_not()).ignore_then(module).map(ItemKind::Open)
+}
+
+/// The items that structures and signatures share.
+fn declaration<'t>(parts: &Parts<'t>) -> Shared<'t, ItemKind> {
+    let name = value_name().or(ident(token(|kind| kind == Tok::QualifiedLower, Some(Tok::Lower))));
+    let typed = name
+        .then_ignore(needs(Tok::Colon))
+        .then(types::scheme(parts.ty.clone()))
+        .map(|(name, ty)| ItemKind::Val { name, ty });
+    let primitive = needs(Tok::Equal).then(needs(Tok::Str).repeated().at_least(1));
+    let [for_types, for_exceptions] = [parts.clone(), parts.clone()];
+    choice((
+        sees(Tok::Val).ignore_then(typed.clone()),
+        sees(Tok::External).ignore_then(typed).then_ignore(primitive),
+        sees(Tok::Type).ignore_then(on_demand(move || declarations::types(&for_types))),
+        sees(Tok::Exception)
+            .ignore_then(on_demand(move || declarations::extension(&for_exceptions)))
+            .map(ItemKind::Exception),
+    ))
+    .boxed()
 }

@@ -2,9 +2,12 @@
 
 pub mod builder;
 pub mod combinators;
+mod declarations;
 mod expression;
+mod functions;
 pub mod item;
 mod judgement;
+mod modules;
 mod nodes;
 mod operators;
 mod pattern;

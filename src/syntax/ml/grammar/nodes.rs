@@ -3,7 +3,8 @@
 use super::builder::{Builder, Mistake};
 use crate::source::Span;
 use crate::syntax::ml::ast::{
-    Expr, ExprId, Group, Ident, LetClause, Literal, Node, Pattern, PatternId, TypeId,
+    Expr, ExprId, Group, Ident, ItemKind, Label, LetClause, Literal, LocalItem, ModuleExpr, Node,
+    Pattern, PatternId, TypeId,
 };
 use crate::syntax::ml::lexer::token::{Tok, Token};
 
@@ -24,8 +25,37 @@ impl Suffix {
     }
 }
 
+/// What comes before an `in`.
+pub enum Heading {
+    Let(Group),
+    Local(Box<LocalItem>),
+    Operators(Vec<(ExprId, LetClause)>),
+}
+
+impl Heading {
+    pub fn over(self, body: ExprId) -> Expr {
+        match self {
+            Heading::Let(group) => Expr::Let { group, body },
+            Heading::Local(item) => Expr::Local { item, body },
+            Heading::Operators(clauses) => Expr::LetOperator { clauses: clauses.into(), body },
+        }
+    }
+}
+
+pub enum Parameter {
+    Plain(PatternId),
+    Labelled {
+        label: Label,
+        pattern: PatternId,
+        default: Option<ExprId>,
+        span: Span,
+    },
+    /// `(type a b)`.
+    Types(Vec<Ident>, Span),
+}
+
 /// An expression in a sequence, after the `let … in` headings that come before it.
-type Step = (Vec<(Token, Group)>, ExprId);
+type Step = (Vec<(Token, Heading)>, ExprId);
 
 impl Builder<'_> {
     fn node(&mut self, id: ExprId) -> &mut Node<Expr> {
@@ -93,7 +123,7 @@ impl Builder<'_> {
     /// Gives one more argument to `applied`, which is `head` with the arguments before it.
     pub fn application(&mut self, head: ExprId, applied: ExprId, argument: ExprId) -> ExprId {
         let span = self.ast[applied].outer.to(self.ast[argument].outer);
-        if self.is_bare(head) {
+        if self.is_bare(head) && !matches!(self.ast[argument].kind, Expr::Labelled { .. }) {
             let is_second = applied != head;
             let curried = match &mut self.node(head).kind {
                 Expr::Construct { argument: slot @ None, .. } => {
@@ -111,6 +141,29 @@ impl Builder<'_> {
             }
         }
         self.expr(Expr::App { function: applied, argument }, span)
+    }
+
+    pub fn local(&mut self, kind: ItemKind) -> Heading {
+        Heading::Local(Box::new(LocalItem { roots: kind.roots(&self.ast), kind }))
+    }
+
+    /// `module.inner`, where `inner` is in brackets. If it `is_name`, the whole is a path.
+    pub fn inside(&mut self, module: Ident, inner: ExprId, is_name: bool) -> ExprId {
+        let span = module.span.to(self.ast[inner].outer);
+        let kind = match self.ast[inner].kind {
+            Expr::Var(name) if is_name => Expr::Var(self.path(module, name, span).name),
+            Expr::Construct { constructor, .. } if is_name => Expr::Construct {
+                constructor: self.path(module, constructor.name, span),
+                argument: None,
+            },
+            _ => {
+                let open = ItemKind::Open(self.module(ModuleExpr::Path(module), module.span));
+                let whole = self.local(open).over(inner);
+                return self.expr(whole, span);
+            }
+        };
+        *self.node(inner) = Node { kind, span, outer: span };
+        inner
     }
 
     /// Whether `<-` can assign to this.
@@ -140,17 +193,28 @@ impl Builder<'_> {
     pub fn function(
         &mut self,
         written: Option<Span>,
-        parameters: &[PatternId],
+        parameters: &[Parameter],
         result: Option<TypeId>,
         mut body: ExprId,
     ) -> ExprId {
         if let Some(annotation) = result {
             body = self.expr(Expr::Annotated { expr: body, annotation }, self.ast[body].outer);
         }
-        for (position, &parameter) in parameters.iter().enumerate().rev() {
+        for (position, parameter) in parameters.iter().enumerate().rev() {
             let own = written.filter(|_| position == 0);
-            let span = own.unwrap_or(self.ast[parameter].outer.to(self.ast[body].outer));
-            body = self.expr(Expr::Fun { parameter, body, implicit: own.is_none() }, span);
+            let (end, implicit) = (self.ast[body].outer, own.is_none());
+            let from = |start: Span| own.unwrap_or(start.to(end));
+            body = match *parameter {
+                Parameter::Plain(parameter) => self
+                    .expr(Expr::Fun { parameter, body, implicit }, from(self.ast[parameter].outer)),
+                Parameter::Labelled { label, pattern, default, span } => self.expr(
+                    Expr::LabelledFun { label, parameter: pattern, default, body, implicit },
+                    from(span),
+                ),
+                Parameter::Types(ref names, span) => names
+                    .iter()
+                    .rfold(body, |body, &name| self.expr(Expr::NewType { name, body }, from(span))),
+            };
         }
         body
     }
@@ -158,7 +222,7 @@ impl Builder<'_> {
     pub fn let_clause(
         &mut self,
         pattern: PatternId,
-        parameters: &[PatternId],
+        parameters: &[Parameter],
         annotation: Option<TypeId>,
         value: ExprId,
     ) -> LetClause {
@@ -178,8 +242,8 @@ impl Builder<'_> {
                     self.ast[expr].outer.to(self.ast[second].outer),
                 )
             });
-            for (keyword, group) in headings.into_iter().rev() {
-                body = self.expr(Expr::Let { group, body }, keyword.span.to(self.ast[body].outer));
+            for (keyword, heading) in headings.into_iter().rev() {
+                body = self.expr(heading.over(body), keyword.span.to(self.ast[body].outer));
             }
             rest = Some(body);
         }

@@ -4,6 +4,8 @@ use super::builder::Builder;
 use super::combinators::{
     Context, Rule, ahead, built, ident, needs, nested, sees, token, value_name,
 };
+use super::combinators::{Cursor, Stuck, capitalised, cons_name, field_name, two_ahead};
+use super::modules::module_path;
 use super::operators::joins_patterns;
 use crate::syntax::ml::ast::{Ident, Literal, Pattern, PatternId, TypeId};
 use crate::syntax::ml::lexer::scan::character_value;
@@ -17,12 +19,16 @@ pub fn patterns<'t>(
     let whole = recursive(|whole| {
         let simple = simple(whole, ty.clone());
         let operand = recursive(|operand| {
-            let argument = ahead(starts_pattern, None).ignore_then(operand).or_not();
+            let argument = ahead(starts_pattern, None).ignore_then(operand.clone()).or_not();
+            let keyword = |kind| sees(kind).ignore_then(operand.clone());
+            let prefixed = keyword(Tok::Lazy)
+                .map(Pattern::Lazy)
+                .or(keyword(Tok::Exception).map(Pattern::Exception));
             let construct = constructor().or(applied_constant()).then(argument);
             let construct = construct
                 .map(|(constructor, argument)| Pattern::Construct { constructor, argument });
             ahead(starts_pattern, Some(Tok::Pattern))
-                .ignore_then(nested(construct.map_with(node).or(simple)))
+                .ignore_then(nested(construct.or(prefixed).map_with(node).or(simple)))
         });
         let links =
             token(joins_patterns, None).then(operand.clone()).repeated().collect::<Vec<_>>();
@@ -31,7 +37,8 @@ pub fn patterns<'t>(
                 context.state().pattern_chain(first, rest)
             });
         // `as` takes all that is on its left, and the chain may then go on.
-        let alias = sees(Tok::As).ignore_then(ident(needs(Tok::Lower))).then(links);
+        let alias =
+            sees(Tok::As).ignore_then(ident(needs(Tok::Lower)).or(value_name())).then(links);
         chain.foldl_with(
             alias.repeated(),
             |pattern, (alias, rest), context: &mut Context<'t, '_>| {
@@ -44,17 +51,24 @@ pub fn patterns<'t>(
             },
         )
     });
-    (whole.clone(), ahead(starts_pattern, Some(Tok::Pattern)).ignore_then(simple(whole, ty)))
+    (
+        whole.clone(),
+        ahead(|kind| starts_pattern(kind) && kind != Tok::Exception, Some(Tok::Pattern))
+            .ignore_then(simple(whole, ty)),
+    )
 }
 
 fn starts_pattern(kind: Tok) -> bool {
     use Tok::*;
     (kind.is_word() && kind != QualifiedLower)
-        || matches!(kind, Underscore | LParen | LBracket | LArray | LBrace | Sign)
+        || matches!(
+            kind,
+            Underscore | LParen | LBracket | LArray | LBrace | Sign | Lazy | Exception
+        )
 }
 
 pub fn constructor<'t>() -> impl Rule<'t, Ident> + Copy {
-    ident(token(|kind| matches!(kind, Tok::Upper | Tok::QualifiedUpper), None))
+    two_ahead(|_, second| second != Some(Tok::Dot)).ignore_then(capitalised()).or(cons_name())
 }
 
 /// `[]`, `()`, `true` or `false` before a pattern. OCaml reads it as a constructor, and then finds
@@ -75,6 +89,7 @@ fn applied_constant<'t>() -> impl Rule<'t, Ident> + Copy {
 
 pub fn node<'t>(kind: Pattern, context: &mut Context<'t, '_>) -> PatternId {
     let (span, builder) = built(context);
+    builder.ast.has_exception_patterns |= matches!(kind, Pattern::Exception(_));
     builder.pattern(kind, span)
 }
 
@@ -96,7 +111,7 @@ fn simple<'t>(
         items
             .delimited_by(sees(Tok::LArray), needs(Tok::RArray))
             .map(|all| Pattern::Array(all.into())),
-        record(whole.clone()),
+        record(whole.clone(), ty.clone()),
     ));
     let bracketed = whole.then(sees(Tok::Colon).ignore_then(ty).or_not());
     let bracketed = bracketed.delimited_by(sees(Tok::LParen), needs(Tok::RParen));
@@ -112,7 +127,25 @@ fn simple<'t>(
         inner.outer = span;
         pattern
     });
-    unbracketed.map_with(node).or(bracketed).boxed()
+    let plain = unbracketed.map_with(node).or(bracketed).boxed();
+    let opens =
+        ahead(|kind| matches!(kind, Tok::LParen | Tok::LBracket | Tok::LArray | Tok::LBrace), None);
+    let opened = module_path().then_ignore(sees(Tok::Dot).then(opens)).then(plain.clone());
+    let opened = opened.map(|(module, pattern)| Pattern::Open { module, pattern }).map_with(node);
+    // In `λC. (x)` the dot is the function's, so a module must touch its dot and its bracket.
+    let touches = custom(|input: &mut Cursor<'t, '_>| {
+        let at = *input.cursor().inner();
+        let next = input
+            .state()
+            .tokens
+            .get(at..at + 3)
+            .filter(|next| next[1].kind == Tok::Dot && next[1].span.end == next[2].span.start);
+        next.map(drop).ok_or(Stuck::new(at, None))
+    });
+    let bare = capitalised()
+        .map(|constructor| Pattern::Construct { constructor, argument: None })
+        .map_with(node);
+    choice((plain, touches.ignore_then(opened), bare)).boxed()
 }
 
 fn constant<'t>() -> impl Rule<'t, Pattern> {
@@ -133,10 +166,25 @@ fn constant<'t>() -> impl Rule<'t, Pattern> {
     }))
 }
 
-fn record<'t>(whole: impl Rule<'t, PatternId>) -> impl Rule<'t, Pattern> {
-    let field = ident(needs(Tok::Lower)).then(needs(Tok::Equal).ignore_then(whole).or_not());
-    let field = field.map_with(|(label, pattern), context| {
-        (label, pattern.unwrap_or_else(|| node(Pattern::Var(label.name), context)))
+fn record<'t>(
+    whole: impl Rule<'t, PatternId>,
+    ty: impl Rule<'t, TypeId>,
+) -> impl Rule<'t, Pattern> {
+    let field = field_name()
+        .then(sees(Tok::Colon).ignore_then(ty).or_not())
+        .then(needs(Tok::Equal).ignore_then(whole).or_not());
+    let field = field.map_with(|((label, annotation), pattern), context: &mut Context<'t, '_>| {
+        let builder: &mut Builder = context.state();
+        let pattern = pattern.unwrap_or_else(|| {
+            builder.pattern(Pattern::Var(builder.names.last(label.name)), label.span)
+        });
+        let span = builder.ast[pattern].outer;
+        (
+            label,
+            annotation.map_or(pattern, |annotation| {
+                builder.pattern(Pattern::Annotated { pattern, annotation }, span)
+            }),
+        )
     });
     let fields = field.separated_by(needs(Tok::Semi)).at_least(1).collect::<Vec<_>>();
     let rest = sees(Tok::Semi).then(sees(Tok::Underscore)).or_not().then(sees(Tok::Semi).or_not());

@@ -5,7 +5,9 @@ use super::combinators::{
     Context, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested, sees,
     spelt, token,
 };
-use crate::syntax::ml::ast::{Ident, TypeExpr, TypeId};
+use super::combinators::{on_demand, two_ahead};
+use super::modules::applied_path;
+use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
 use crate::syntax::ml::lexer::token::Tok;
 use chumsky::prelude::*;
 
@@ -14,12 +16,66 @@ fn node<'t>(kind: TypeExpr, context: &mut Context<'t, '_>) -> TypeId {
     builder.ty(kind, span)
 }
 
-fn named<'t>(name: Ident, arguments: Vec<TypeId>, context: &mut Context<'t, '_>) -> TypeId {
+/// A type's name, with the module that it is in if that is a functor's result.
+type TypeName = (Option<ModuleId>, Ident);
+
+fn named<'t>(
+    (module, name): TypeName,
+    arguments: Vec<TypeId>,
+    context: &mut Context<'t, '_>,
+) -> TypeId {
     let arguments = arguments.into();
-    match context.state().is_textbook {
-        true => node(TypeExpr::Textbook { name, arguments }, context),
-        false => node(TypeExpr::Named { name, arguments }, context),
-    }
+    let kind = match module {
+        Some(module) => TypeExpr::Applied { module, name, arguments },
+        None if context.state().is_textbook => TypeExpr::Textbook { name, arguments },
+        None => TypeExpr::Named { name, arguments },
+    };
+    node(kind, context)
+}
+
+pub fn applies_functor<'t>() -> impl Rule<'t, ()> + Copy {
+    two_ahead(|first, second| {
+        matches!(first, Some(Tok::Upper | Tok::QualifiedUpper)) && second == Some(Tok::LParen)
+    })
+}
+
+/// `t`, `M.t` or `F(M).t`.
+fn type_name<'t>() -> impl Rule<'t, TypeName> {
+    let plain = ident(token(|kind| matches!(kind, Tok::Lower | Tok::QualifiedLower), None));
+    let is_application = applies_functor();
+    let applied = is_application
+        .then(in_textbook().not())
+        .ignore_then(on_demand(applied_path))
+        .then_ignore(needs(Tok::Dot));
+    plain.map(|name| (None, name)).or(applied.map(Some).then(plain))
+}
+
+/// `x:` or `?x:` before a parameter's type.
+fn label<'t>() -> impl Rule<'t, Label> {
+    let is_label = two_ahead(|first, second| {
+        matches!((first, second), (Some(Tok::Lower), Some(Tok::Colon)) | (Some(Tok::Question), _))
+    });
+    let spaced =
+        sees(Tok::Question).or_not().then(ident(sees(Tok::Lower))).then_ignore(sees(Tok::Colon));
+    let spaced =
+        spaced.map(|(mark, ident)| Label { name: ident.name, is_optional: mark.is_some() });
+    let joined =
+        ident(sees(Tok::OptionalLabel)).map(|ident| Label { name: ident.name, is_optional: true });
+    joined.or(is_label.then(in_textbook().not()).ignore_then(spaced))
+}
+
+/// A type that may start with `'a 'b.` or `type a b.`.
+pub fn scheme<'t>(ty: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
+    let names = |kind| ident(sees(kind)).repeated().at_least(1).collect::<Vec<_>>();
+    let quoted = names(Tok::TypeVariable).then_ignore(sees(Tok::Dot)).map(|names| (names, false));
+    let scoped =
+        names(Tok::Lower).delimited_by(sees(Tok::Type), needs(Tok::Dot)).map(|names| (names, true));
+    quoted.or(scoped).or_not().then(ty).map_with(|(binder, body), context| match binder {
+        Some((variables, are_scoped)) => {
+            node(TypeExpr::Forall { variables: variables.into(), body, are_scoped }, context)
+        }
+        None => body,
+    })
 }
 
 /// A whole type, and one with no `*` or `->` outside brackets.
@@ -31,14 +87,23 @@ pub fn types<'t>() -> (impl Rule<'t, TypeId>, impl Rule<'t, TypeId>) {
             [only] => only,
             _ => node(TypeExpr::Tuple(parts.into()), context),
         });
-        let arrows = tuple.separated_by(sees(Tok::Arrow)).at_least(1).collect::<Vec<_>>();
+        let tuple = tuple.boxed();
+        // A label needs an arrow after its type, so the last part has none.
+        let part = label()
+            .then(tuple.clone())
+            .then_ignore(needs(Tok::Arrow).rewind())
+            .map(|(label, ty)| (Some(label), ty));
+        let part = part.or(tuple.map(|ty| (None, ty)));
+        let arrows = part.separated_by(sees(Tok::Arrow)).at_least(1).collect::<Vec<_>>();
         let arrows = arrows
             .map_with(|parts, context: &mut Context<'t, '_>| {
                 let builder: &mut Builder = context.state();
-                let (&result, parameters) = parts.split_last().expect("at least one part");
-                parameters.iter().rfold(result, |result, &parameter| {
-                    let span = builder.ast[parameter].span.to(builder.ast[result].span);
-                    builder.ty(TypeExpr::Arrow(parameter, result), span)
+                let (&(_, result), parameters) = parts.split_last().expect("at least one part");
+                parameters.iter().rfold(result, |to, &(label, from)| {
+                    let kind = label.map_or(TypeExpr::Arrow(from, to), |label| {
+                        TypeExpr::Labelled { label, from, to }
+                    });
+                    builder.ty(kind, builder.ast[from].span.to(builder.ast[to].span))
                 })
             })
             .boxed();
@@ -62,25 +127,31 @@ fn quantified<'t>(body: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
         .at_least(1)
         .collect::<Vec<_>>();
     binders.then(as_textbook(body)).map_with(|(variables, body), context| {
-        node(TypeExpr::Forall { variables: variables.concat().into(), body }, context)
+        node(
+            TypeExpr::Forall { variables: variables.concat().into(), body, are_scoped: false },
+            context,
+        )
     })
 }
 
 /// `int`, `'a list list`, `(int, 'a) result`; and in a textbook, `Nat`, `List a` and `[a]`.
 fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let is_name = |kind| matches!(kind, Tok::Lower | Tok::QualifiedLower);
-    let name = ident(token(is_name, None));
+    let name = type_name().boxed();
     let capitalised = in_textbook().ignore_then(ident(sees(Tok::Upper)));
     let leaf = choice((
         ident(sees(Tok::TypeVariable))
             .map_with(|variable, context| node(TypeExpr::Var(variable.name), context)),
-        name.or(capitalised).map_with(|name, context| named(name, Vec::new(), context)),
+        name.clone()
+            .or(capitalised.map(|name| (None, name)))
+            .map_with(|name, context| named(name, Vec::new(), context)),
         sees(Tok::Underscore).to(TypeExpr::Any).map_with(node),
     ));
     let more =
         sees(Tok::Comma).ignore_then(whole.clone()).repeated().at_least(1).collect::<Vec<_>>();
-    let several =
-        more.then_ignore(needs(Tok::RParen)).then(ident(token(is_name, Some(Tok::Lower))));
+    let several = more
+        .then_ignore(needs(Tok::RParen))
+        .then(name.clone().or(ident(needs(Tok::Lower)).map(|name| (None, name))));
     let bracketed = sees(Tok::LParen)
         .ignore_then(whole.clone())
         .then(needs(Tok::RParen).to(None).or(several.map(Some)));
@@ -93,7 +164,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let list = list.map_with(|item, context| {
         let (span, builder) = built(context);
         let name = Ident { name: builder.names.intern("list"), span };
-        named(name, vec![item], context)
+        named((None, name), vec![item], context)
     });
     let atom = choice((leaf, bracketed, list)).boxed();
 
@@ -109,7 +180,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let argument = spelt(&["list", "array", "option", "ref"]).not().ignore_then(atom.clone());
     let prefix = head
         .then(argument.repeated().collect())
-        .map_with(|(name, arguments), context| named(name, arguments, context));
+        .map_with(|(name, arguments), context| named((None, name), arguments, context));
     let applied = prefix.or(atom).foldl_with(name.repeated(), |argument, name, context| {
         named(name, vec![argument], context)
     });
@@ -121,5 +192,6 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
         in_textbook().then_ignore(ahead(|kind| matches!(kind, Tok::Upper | Tok::LBracket), None));
     ahead(starts, Some(Tok::TypeExpression))
         .or(starts_in_textbook)
+        .or(applies_functor())
         .ignore_then(nested(applied.boxed()))
 }

@@ -1,5 +1,6 @@
 //! From text to tokens, a batch at a time so that a large file is never all tokens at once.
 
+mod marks;
 pub mod scan;
 mod textbook;
 pub mod token;
@@ -13,6 +14,9 @@ use token::{Tok, Token};
 
 /// Recovering from an unclosed string or comment reads the rest of the file, so it is rationed.
 const RECOVERIES: u32 = 12;
+
+/// The modules in one dotted name.
+const LONGEST_PATH: usize = 100;
 
 pub struct Lexer<'t> {
     text: &'t str,
@@ -60,7 +64,7 @@ impl<'t> Lexer<'t> {
     }
 }
 
-fn is_operator_character(c: char) -> bool {
+pub fn is_operator_character(c: char) -> bool {
     matches!(c, '!' | '$'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '^' | '|' | '~')
 }
 
@@ -71,7 +75,10 @@ fn lexeme<'t>() -> impl Parser<'t, &'t str, Option<Tok>, Extra> {
     custom(move |input: &mut Text<'t, '_>| {
         let rest = input.slice_from(&input.cursor()..);
         let first = input.peek().ok_or_else(EmptyErr::default)?;
-        if let Some((length, kind)) = punctuation(rest).or_else(|| enclosed(rest, input.state())) {
+        if let Some((length, kind)) = punctuation(rest)
+            .or_else(|| enclosed(rest, input.state()))
+            .or_else(|| marks::starting(rest))
+        {
             rest[..length].chars().for_each(|_| input.skip());
             return Ok(kind);
         }
@@ -104,14 +111,15 @@ fn word<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
 fn capitalised<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
     let upper = any().filter(|c: &char| c.is_uppercase()).then(name_tail());
     let lower = any().filter(|&c: &char| c.is_alphabetic() || c == '_').then(name_tail());
-    let dot = just('.').padded_by(just(' ').repeated());
-    upper.ignore_then(dot.then(upper).repeated().count()).then(dot.then(lower).or_not()).map(
-        |(modules, last)| match (modules, last) {
+    let dot = just('.').padded_by(one_of(" \t\r\n").repeated());
+    upper
+        .ignore_then(dot.then(upper).repeated().at_most(LONGEST_PATH).count())
+        .then(dot.then(lower).or_not())
+        .map(|(modules, last)| match (modules, last) {
             (_, Some(_)) => Tok::QualifiedLower,
             (0, None) => Tok::Upper,
             _ => Tok::QualifiedUpper,
-        },
-    )
+        })
 }
 
 fn number<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
@@ -126,7 +134,14 @@ fn number<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
                 if fraction.is_some() || exponent.is_some() { Tok::Float } else { Tok::Int }
             },
         );
-    let body = choice((based("xX", 16), based("oO", 8), based("bB", 2))).to(Tok::Int).or(decimal);
+    let power = one_of("pP").then(one_of("+-").or_not()).then(digit(10)).then(more(10));
+    let hexadecimal =
+        based("xX", 16).ignore_then(just('.').then(more(16)).or_not()).then(power.or_not()).map(
+            |(fraction, power)| {
+                if fraction.is_some() || power.is_some() { Tok::Float } else { Tok::Int }
+            },
+        );
+    let body = hexadecimal.or(based("oO", 8).or(based("bB", 2)).to(Tok::Int)).or(decimal);
     body.then(name_tail().to_slice()).map(|(kind, suffix)| match (kind, suffix) {
         (_, "") | (Tok::Int, "l" | "L" | "n") => kind,
         _ => Tok::BadLiteral,
@@ -145,7 +160,8 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
         [b')', ..] => (1, RParen),
         [b'[', b'|', ..] => (2, LArray),
         [b'|', b']', ..] => (2, RArray),
-        [b'[', b'@' | b'%' | b'<' | b'>', ..] | [b':', b'>', ..] => (2, Foreign),
+        [b'[', b'@', ..] => return None,
+        [b'[', b'%' | b'<' | b'>', ..] | [b':', b'>', ..] => (2, Foreign),
         [b'[', ..] => (1, LBracket),
         [b']', ..] => (1, RBracket),
         [b'{', ..] if scan::quoted_delimiter(rest).is_none() => (1, LBrace),
@@ -159,7 +175,7 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
         [b'.', b'.', ..] => (2, DotDot),
         [b'.', ..] => (1, Dot),
         [b'\\', ..] => (1, Lambda),
-        [b'#' | b'`', ..] => (1, Foreign),
+        [b'`', ..] => (1, Foreign),
         [0x80..=0xff, ..] => textbook::symbol(rest)?,
         _ => return None,
     };
@@ -181,6 +197,14 @@ fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
         b'{' => scan::quoted(rest)
             .map_or_else(|| (state.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
         b'\'' => apostrophe(rest),
+        // An attribute says nothing about types, so it is skipped like a comment.
+        b'[' => match (state.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
+            Some(length) => return Some((length, None)),
+            None => {
+                state.recoveries = state.recoveries.saturating_sub(1);
+                (1, Tok::LBracket)
+            }
+        },
         _ => return None,
     };
     Some((length, Some(kind)))

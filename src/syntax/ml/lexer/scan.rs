@@ -65,6 +65,26 @@ pub fn comment(text: &str) -> Option<usize> {
     }
 }
 
+/// The length of `[…]`, with the brackets, literals and comments in it; `None` if it is never closed.
+pub fn bracketed(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0, 0);
+    loop {
+        at += match &text.as_bytes()[at..] {
+            [] => return None,
+            [b']', ..] if depth == 1 => return Some(at + 1),
+            [bracket @ (b'[' | b']'), ..] => {
+                depth += if *bracket == b'[' { 1 } else { -1 };
+                1
+            }
+            [b'(', b'*', ..] => comment(&text[at..])?,
+            [b'"', ..] => string(&text[at..])?,
+            [b'{', ..] if quoted_delimiter(&text[at..]).is_some() => quoted(&text[at..])?,
+            [b'\'', ..] => character(&text[at..]).unwrap_or(1),
+            _ => 1,
+        };
+    }
+}
+
 /// Where the next line that starts a definition in its first column begins.
 pub fn next_definition(text: &str) -> Option<usize> {
     let starts =
@@ -92,18 +112,56 @@ pub fn has_open_string(text: &str) -> bool {
     }
 }
 
-/// Whether a string literal holds a decimal escape above 255.
+/// Whether a string literal holds an escape that stands for no byte, or for no character.
 pub fn has_bad_escape(literal: &str) -> bool {
-    let mut rest = literal.as_bytes();
-    while let Some(at) = rest.iter().position(|&byte| byte == b'\\') {
-        let digits =
-            rest.get(at + 1..at + 4).filter(|digits| digits.iter().all(u8::is_ascii_digit));
-        if digits.is_some_and(|digits| digits > b"255".as_slice()) {
-            return true;
-        }
-        rest = rest.get(at + 2..).unwrap_or_default();
+    literal.contains('\\') && string_value(literal).is_none()
+}
+
+/// The bytes of a string literal; `None` if an escape is out of range.
+pub fn string_value(literal: &str) -> Option<Vec<u8>> {
+    if let Some(id) = quoted_delimiter(literal) {
+        return Some(literal.as_bytes()[id.len() + 2..literal.len() - id.len() - 2].into());
     }
-    false
+    let (mut rest, mut value) = (literal.get(1..literal.len() - 1)?, Vec::new());
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        value.extend(plain.bytes());
+        let digits = |range: std::ops::Range<usize>, radix| {
+            let digits =
+                escape.get(range).filter(|digits| digits.chars().all(|c| c.is_digit(radix)))?;
+            u32::from_str_radix(digits, radix).ok()
+        };
+        let (length, byte) = match escape.as_bytes() {
+            [b'0'..=b'9', ..] if let Some(number) = digits(0..3, 10) => (3, number),
+            [b'o', ..] if let Some(number) = digits(1..4, 8) => (4, number),
+            [b'x', ..] if let Some(number) = digits(1..3, 16) => (3, number),
+            [b'u', b'{', ..]
+                if let Some(end) = escape.bytes().take(12).position(|byte| byte == b'}')
+                    && let Some(number) = digits(2..end, 16) =>
+            {
+                value.extend(char::from_u32(number).filter(|_| end <= 8)?.to_string().bytes());
+                rest = &escape[end + 1..];
+                continue;
+            }
+            [b'\n' | b'\r', ..] => {
+                rest = escape
+                    .trim_start_matches('\r')
+                    .strip_prefix('\n')
+                    .unwrap_or(&escape[1..])
+                    .trim_start_matches([' ', '\t']);
+                continue;
+            }
+            [b'n', ..] => (1, 10),
+            [b't', ..] => (1, 9),
+            [b'r', ..] => (1, 13),
+            [b'b', ..] => (1, 8),
+            [same @ (b'\\' | b'"' | b'\'' | b' '), ..] => (1, u32::from(*same)),
+            _ => (0, u32::from(b'\\')),
+        };
+        value.push(u8::try_from(byte).ok()?);
+        rest = &escape[length..];
+    }
+    value.extend(rest.bytes());
+    Some(value)
 }
 
 /// The byte that a valid character literal stands for.

@@ -16,6 +16,13 @@ pub enum Tok {
 
     And, As, Assert, Begin, Do, Done, Downto, Else, End, Exception, For, Fun, Function, If, In, Let,
     Match, Mutable, Of, Rec, Then, To, Try, Type, Val, When, While, With, Lambda,
+    External, Functor, Include, Lazy, Module, Nonrec, Open, Private, Sig, Struct,
+    /// `let*` and `and*`.
+    LetOperator, AndOperator,
+    /// `~`, `?`, `~name:` and `?name:`.
+    Tilde, Question, Label, OptionalLabel,
+    /// All of `#use "file"`, or of another directive to OCaml's toplevel.
+    Directive,
 
     LParen, RParen, LBracket, RBracket, LArray, RArray, LBrace, RBrace,
     Arrow, LeftArrow, Bar, Colon, Comma, Dot, DotDot, Semi, SemiSemi, Underscore,
@@ -32,7 +39,15 @@ pub enum Tok {
     BadCharacter, BadLiteral, OpenString, OpenComment,
 
     // Never produced by the lexer: these name what a parser expected.
-    Expression, Pattern, TypeExpression,
+    Expression, Pattern, TypeExpression, ModuleExpression, ModuleName, Signature,
+}
+
+impl Token {
+    /// Whether an `end` closes it.
+    pub fn opens_block(self, text: &str) -> bool {
+        self.kind.closer() == Some(Tok::End)
+            || (self.kind == Tok::Foreign && self.span.of(text) == "object")
+    }
 }
 
 impl Tok {
@@ -73,9 +88,18 @@ impl Tok {
             "with" => With,
             "mod" | "land" | "lor" | "lxor" => Multiply,
             "lsl" | "lsr" | "asr" => Power,
-            "class" | "constraint" | "external" | "functor" | "include" | "inherit"
-            | "initializer" | "lazy" | "method" | "module" | "new" | "nonrec" | "object"
-            | "open" | "private" | "sig" | "struct" | "virtual" => Foreign,
+            "external" => External,
+            "functor" => Functor,
+            "include" => Include,
+            "lazy" => Lazy,
+            "module" => Module,
+            "nonrec" => Nonrec,
+            "open" => Open,
+            "private" => Private,
+            "sig" => Sig,
+            "struct" => Struct,
+            "class" | "constraint" | "inherit" | "initializer" | "method" | "new" | "object"
+            | "virtual" => Foreign,
             _ => Lower,
         }
     }
@@ -93,7 +117,8 @@ impl Tok {
             b"||" => OrElse,
             b"&&" | b"&" => AndAlso,
             b"!=" => Compare,
-            b"~" | b"?" => Foreign,
+            b"~" => Tilde,
+            b"?" => Question,
             [b'!' | b'~' | b'?', ..] => Prefix,
             [b'*', b'*', ..] => Power,
             [b'*' | b'/' | b'%', ..] => Multiply,
@@ -124,6 +149,8 @@ impl Tok {
                 | Multiply
                 | Power
                 | Prefix
+                | LetOperator
+                | AndOperator
         )
     }
 
@@ -144,7 +171,7 @@ impl Tok {
             Tok::LBracket => Some(Tok::RBracket),
             Tok::LArray => Some(Tok::RArray),
             Tok::LBrace => Some(Tok::RBrace),
-            Tok::Begin => Some(Tok::End),
+            Tok::Begin | Tok::Struct | Tok::Sig => Some(Tok::End),
             Tok::Do => Some(Tok::Done),
             _ => None,
         }
@@ -162,6 +189,6 @@ impl Tok {
         self.is_word()
             || self.is_closer()
             || self.is_bad()
-            || matches!(self, Tok::TypeVariable | Tok::Underscore)
+            || matches!(self, Tok::TypeVariable | Tok::Underscore | Tok::DotDot)
     }
 }

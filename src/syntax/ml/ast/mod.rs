@@ -1,6 +1,12 @@
 //! The syntax tree. Nodes live in vectors and name each other by index, so dropping a very deep
 //! tree needs no recursion. Each top-level item has a tree of its own.
 
+mod items;
+mod modules;
+
+pub use items::*;
+pub use modules::*;
+
 use super::Name;
 use crate::source::Span;
 use std::ops::Index;
@@ -54,6 +60,20 @@ pub enum Width {
     Int32,
     Int64,
     Native,
+}
+
+/// `~name` or `?name`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub name: Name,
+    pub is_optional: bool,
+}
+
+/// What `let open`, `let module` or `let exception` declares, and the expressions at the top of that.
+#[derive(Clone, Debug)]
+pub struct LocalItem {
+    pub kind: ItemKind,
+    pub roots: Vec<ExprId>,
 }
 
 #[derive(Clone, Debug)]
@@ -144,6 +164,35 @@ pub enum Expr {
         expr: ExprId,
         annotation: TypeId,
     },
+    /// `fun ~x -> e`, `fun ?(x = default) -> e`.
+    LabelledFun {
+        label: Label,
+        parameter: PatternId,
+        default: Option<ExprId>,
+        body: ExprId,
+        implicit: bool,
+    },
+    /// `~x:e`, as an argument.
+    Labelled {
+        label: Label,
+        value: ExprId,
+    },
+    /// `fun (type a) -> e`.
+    NewType {
+        name: Ident,
+        body: ExprId,
+    },
+    Lazy(ExprId),
+    /// `let open M in e` or `M.(e)`, `let module M = … in e`, `let exception E in e`.
+    Local {
+        item: Box<LocalItem>,
+        body: ExprId,
+    },
+    /// `let* p = a and* q = b in e`: each clause with its operator.
+    LetOperator {
+        clauses: Box<[(ExprId, LetClause)]>,
+        body: ExprId,
+    },
 }
 
 /// `let [rec] … and …`.
@@ -177,12 +226,32 @@ pub enum Pattern {
     Tuple(Box<[PatternId]>),
     List(Box<[PatternId]>),
     Array(Box<[PatternId]>),
-    Cons { head: PatternId, tail: PatternId },
-    Construct { constructor: Ident, argument: Option<PatternId> },
+    Cons {
+        head: PatternId,
+        tail: PatternId,
+    },
+    Construct {
+        constructor: Ident,
+        argument: Option<PatternId>,
+    },
     Record(Box<[(Ident, PatternId)]>),
     Or(Box<[PatternId]>),
-    As { pattern: PatternId, alias: Ident },
-    Annotated { pattern: PatternId, annotation: TypeId },
+    As {
+        pattern: PatternId,
+        alias: Ident,
+    },
+    Annotated {
+        pattern: PatternId,
+        annotation: TypeId,
+    },
+    Lazy(PatternId),
+    /// `exception p`, as one side of an or-pattern. A whole case of that form is [`Case::catches`].
+    Exception(PatternId),
+    /// `M.(p)`.
+    Open {
+        module: ModuleId,
+        pattern: PatternId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -200,65 +269,24 @@ pub enum TypeExpr {
         name: Ident,
         arguments: Box<[TypeId]>,
     },
-    /// `∀α β. τ`.
+    /// `∀α β. τ` or `'a 'b. τ`; or `type a b. τ`, whose names `are_scoped` over the expression too.
     Forall {
         variables: Box<[Ident]>,
         body: TypeId,
+        are_scoped: bool,
     },
-}
-
-#[derive(Clone, Debug)]
-pub struct TypeDeclaration {
-    pub name: Ident,
-    /// Each parameter, and whether it is marked covariant with `+`.
-    pub parameters: Vec<(Ident, bool)>,
-    pub body: TypeBody,
-}
-
-#[derive(Clone, Debug)]
-pub enum TypeBody {
-    Abstract,
-    Alias(TypeId),
-    Variant(Vec<ConstructorDeclaration>),
-    Record(Vec<FieldDeclaration>),
-}
-
-#[derive(Clone, Debug)]
-pub struct ConstructorDeclaration {
-    pub name: Ident,
-    pub arguments: Vec<TypeId>,
-}
-
-#[derive(Clone, Debug)]
-pub struct FieldDeclaration {
-    pub name: Ident,
-    pub mutable: bool,
-    pub ty: TypeId,
-}
-
-/// `context ⊢ expr`, or `context ⊢ expr : claim`.
-#[derive(Clone, Debug)]
-pub struct Judgement {
-    pub context: Vec<(Ident, TypeId)>,
-    pub expr: ExprId,
-    pub claim: Option<TypeId>,
-}
-
-#[derive(Clone, Debug)]
-pub enum ItemKind {
-    Judgement(Judgement),
-    Let(Group),
-    Expr(ExprId),
-    Types(Vec<TypeDeclaration>),
-    Exception(ConstructorDeclaration),
-    Val { name: Ident, ty: TypeId },
-}
-
-#[derive(Clone, Debug)]
-pub struct Item {
-    pub kind: ItemKind,
-    pub span: Span,
-    pub ast: Ast,
+    /// `x:σ -> τ`, `?x:σ -> τ`.
+    Labelled {
+        label: Label,
+        from: TypeId,
+        to: TypeId,
+    },
+    /// `Set.Make(M).t`.
+    Applied {
+        module: ModuleId,
+        name: Ident,
+        arguments: Box<[TypeId]>,
+    },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -266,32 +294,42 @@ pub struct Ast {
     pub exprs: Vec<Node<Expr>>,
     pub patterns: Vec<Node<Pattern>>,
     pub types: Vec<Node<TypeExpr>>,
+    pub modules: Vec<Node<ModuleExpr>>,
+    pub signatures: Vec<Node<SignatureExpr>>,
+    /// The modules that the item names, so that those of the library can be read beforehand.
+    pub mentions: Vec<Name>,
+    /// Whether there is any [`Pattern::Exception`].
+    pub has_exception_patterns: bool,
+    /// Whether any parameter or argument has a label.
+    pub has_labels: bool,
 }
 
-impl Index<ExprId> for Ast {
-    type Output = Node<Expr>;
-    fn index(&self, id: ExprId) -> &Node<Expr> {
-        &self.exprs[id.0 as usize]
-    }
+macro_rules! arenas {
+    ($($id:ty => $field:ident: $kind:ty,)*) => {$(
+        impl Index<$id> for Ast {
+            type Output = Node<$kind>;
+            fn index(&self, id: $id) -> &Node<$kind> {
+                &self.$field[id.0 as usize]
+            }
+        }
+    )*};
 }
 
-impl Index<PatternId> for Ast {
-    type Output = Node<Pattern>;
-    fn index(&self, id: PatternId) -> &Node<Pattern> {
-        &self.patterns[id.0 as usize]
-    }
-}
-
-impl Index<TypeId> for Ast {
-    type Output = Node<TypeExpr>;
-    fn index(&self, id: TypeId) -> &Node<TypeExpr> {
-        &self.types[id.0 as usize]
-    }
+arenas! {
+    ExprId => exprs: Expr,
+    PatternId => patterns: Pattern,
+    TypeId => types: TypeExpr,
+    ModuleId => modules: ModuleExpr,
+    SignatureId => signatures: SignatureExpr,
 }
 
 impl Ast {
     pub fn size(&self) -> usize {
-        self.exprs.len() + self.patterns.len() + self.types.len()
+        self.exprs.len()
+            + self.patterns.len()
+            + self.types.len()
+            + self.modules.len()
+            + self.signatures.len()
     }
 
     pub fn span(&self, site: Site) -> Span {
@@ -327,6 +365,34 @@ impl Ast {
         names
     }
 
+    /// The patterns that `p | q | …` chooses among, or `id` itself.
+    pub fn sides(&self, id: PatternId) -> Vec<PatternId> {
+        let (mut sides, mut pending) = (Vec::new(), vec![id]);
+        while let Some(id) = pending.pop() {
+            match &self[id].kind {
+                Pattern::Or(inner) => pending.extend(inner.iter().rev()),
+                &Pattern::Annotated { pattern, .. } | &Pattern::Open { pattern, .. } => {
+                    pending.push(pattern)
+                }
+                _ => sides.push(id),
+            }
+        }
+        sides
+    }
+
+    /// Whether a case matches an exception, and whether it matches a value.
+    pub fn matches(&self, case: &Case) -> (bool, bool) {
+        if case.catches || !self.has_exception_patterns {
+            return (case.catches, !case.catches);
+        }
+        let catch: Vec<bool> = self
+            .sides(case.pattern)
+            .iter()
+            .map(|&side| matches!(self[side].kind, Pattern::Exception(_)))
+            .collect();
+        (catch.contains(&true), catch.contains(&false))
+    }
+
     /// `f a b` as `f` and `[a, b]`. Brackets round a partial application end the search.
     pub fn call(&self, id: ExprId) -> (ExprId, Vec<ExprId>) {
         let (mut head, mut arguments) = (id, Vec::new());
@@ -352,7 +418,19 @@ impl Expr {
         };
         match *self {
             Expr::Literal(_) | Expr::Var(_) => Vec::new(),
-            Expr::Fun { body: a, .. } | Expr::Assert(a) | Expr::Annotated { expr: a, .. } => {
+            Expr::LabelledFun { default, body, .. } => default.into_iter().chain([body]).collect(),
+            Expr::Local { ref item, body } => item.roots.iter().copied().chain([body]).collect(),
+            Expr::LetOperator { ref clauses, body } => clauses
+                .iter()
+                .flat_map(|(operator, clause)| [*operator, clause.value])
+                .chain([body])
+                .collect(),
+            Expr::Labelled { value: a, .. }
+            | Expr::NewType { body: a, .. }
+            | Expr::Lazy(a)
+            | Expr::Fun { body: a, .. }
+            | Expr::Assert(a)
+            | Expr::Annotated { expr: a, .. } => {
                 vec![a]
             }
             Expr::App { function: a, argument: b }
@@ -386,10 +464,19 @@ impl Expr {
         }
     }
 
+    pub fn is_function(&self) -> bool {
+        matches!(self, Expr::Fun { .. } | Expr::Function(_) | Expr::LabelledFun { .. })
+    }
+
     /// The patterns that belong to this node itself.
     pub fn patterns(&self) -> Vec<PatternId> {
         match self {
-            Expr::Fun { parameter: pattern, .. } | Expr::For { counter: pattern, .. } => {
+            Expr::LetOperator { clauses, .. } => {
+                clauses.iter().map(|clause| clause.1.pattern).collect()
+            }
+            Expr::LabelledFun { parameter: pattern, .. }
+            | Expr::Fun { parameter: pattern, .. }
+            | Expr::For { counter: pattern, .. } => {
                 vec![*pattern]
             }
             Expr::Let { group, .. } => group.clauses.iter().map(|clause| clause.pattern).collect(),
@@ -412,7 +499,11 @@ impl Pattern {
             Pattern::Cons { head, tail } => vec![head, tail],
             Pattern::Construct { argument, .. } => argument.into_iter().collect(),
             Pattern::Record(ref fields) => fields.iter().map(|field| field.1).collect(),
-            Pattern::As { pattern, .. } | Pattern::Annotated { pattern, .. } => vec![pattern],
+            Pattern::As { pattern, .. }
+            | Pattern::Annotated { pattern, .. }
+            | Pattern::Lazy(pattern)
+            | Pattern::Exception(pattern)
+            | Pattern::Open { pattern, .. } => vec![pattern],
         }
     }
 }
@@ -421,38 +512,12 @@ impl TypeExpr {
     pub fn children(&self) -> Vec<TypeId> {
         match *self {
             TypeExpr::Any | TypeExpr::Var(_) => Vec::new(),
-            TypeExpr::Arrow(from, to) => vec![from, to],
+            TypeExpr::Arrow(from, to) | TypeExpr::Labelled { from, to, .. } => vec![from, to],
             TypeExpr::Forall { body, .. } => vec![body],
             TypeExpr::Tuple(ref items)
+            | TypeExpr::Applied { arguments: ref items, .. }
             | TypeExpr::Named { arguments: ref items, .. }
             | TypeExpr::Textbook { arguments: ref items, .. } => items.to_vec(),
-        }
-    }
-}
-
-impl Item {
-    /// The expressions at the top of this item.
-    pub fn roots(&self) -> Vec<ExprId> {
-        match &self.kind {
-            ItemKind::Let(group) => group.clauses.iter().map(|clause| clause.value).collect(),
-            ItemKind::Expr(root) | ItemKind::Judgement(Judgement { expr: root, .. }) => vec![*root],
-            _ => Vec::new(),
-        }
-    }
-
-    /// Whether it is an expression or a judgement, and so defines nothing.
-    pub fn is_bare(&self) -> bool {
-        matches!(self.kind, ItemKind::Expr(_) | ItemKind::Judgement(_))
-    }
-
-    /// The value names that this item defines.
-    pub fn names(&self) -> Vec<Ident> {
-        match &self.kind {
-            ItemKind::Let(group) => {
-                group.clauses.iter().flat_map(|b| self.ast.bound_names(b.pattern)).collect()
-            }
-            ItemKind::Val { name, .. } => vec![*name],
-            _ => Vec::new(),
         }
     }
 }

@@ -1,0 +1,300 @@
+//! Copying a module, with other symbols in the place of some of its own.
+
+use super::{Component, Meaning, Module, ModuleRef, Shape, Signature, Structure};
+use crate::infer::EnvEntry;
+use crate::infer::engine::Engine;
+use crate::infer::problem::Result;
+use crate::infer::types::declared::{Constructor, Field, Members, Origin, TypeDefinition};
+use crate::source::limits::deep;
+use crate::unify::{Symbol, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// The steps that each new definition or component counts for, in keeping with its memory.
+const WORK_PER_COPY: usize = 40;
+
+#[derive(Default)]
+pub struct Renaming {
+    /// What stands for each symbol so far.
+    pub map: FxHashMap<Symbol, Symbol>,
+    /// The symbols that get a new definition when they are first met.
+    pub fresh: FxHashSet<Symbol>,
+    /// The functor and its argument, if this renaming applies one.
+    pub application: Option<(Symbol, Symbol)>,
+    /// The fresh symbols that an inner signature binds, and that so belong to no application.
+    inner: FxHashSet<Symbol>,
+    terms: FxHashMap<Term, Term>,
+    modules: FxHashMap<ModuleRef, ModuleRef>,
+}
+
+impl Renaming {
+    pub fn renew(&mut self, symbols: &[Symbol]) {
+        self.fresh.extend(symbols);
+        self.terms.clear();
+        self.modules.clear();
+    }
+
+    /// A module that was made outside the renamed symbols' scope cannot mention them.
+    fn touches(&self, id: Symbol) -> bool {
+        self.fresh.contains(&id) || self.map.contains_key(&id)
+    }
+}
+
+impl Engine<'_, '_> {
+    /// The signature with symbols of its own.
+    pub(super) fn instance(&mut self, signature: &Signature) -> Result<Signature> {
+        self.renewed(Renaming::default(), signature)
+    }
+
+    pub(super) fn renewed(
+        &mut self,
+        mut renaming: Renaming,
+        signature: &Signature,
+    ) -> Result<Signature> {
+        renaming.renew(&signature.bound);
+        let copy = self.copy_bound(&mut renaming, signature)?;
+        let (id, within, anonymous) = (
+            self.toplevel.declared.module(copy.module).id,
+            self.toplevel.within,
+            self.toplevel.anonymous,
+        );
+        if copy.bound.contains(&id) && self.toplevel.declared.definition(id).origin.is_none() {
+            let definition = self.toplevel.declared.definition_mut(id);
+            (definition.name, definition.owner) = (anonymous, within);
+        }
+        Ok(copy)
+    }
+
+    fn copy_bound(&mut self, renaming: &mut Renaming, signature: &Signature) -> Result<Signature> {
+        self.terms().spend(signature.bound.len())?;
+        let module = self.copy_module(renaming, signature.module)?;
+        let kept = signature.bound.iter().filter(|symbol| renaming.fresh.contains(symbol));
+        Ok(Signature {
+            module,
+            bound: kept.filter_map(|symbol| renaming.map.get(symbol).copied()).collect(),
+        })
+    }
+
+    /// A module type or a part of a functor's type, inside what is being copied.
+    pub(super) fn copy_signature(
+        &mut self,
+        renaming: &mut Renaming,
+        signature: &Signature,
+    ) -> Result<Signature> {
+        renaming.fresh.extend(signature.bound.iter());
+        renaming.inner.extend(signature.bound.iter());
+        self.copy_bound(renaming, signature)
+    }
+
+    pub(super) fn copy_module(
+        &mut self,
+        renaming: &mut Renaming,
+        old: ModuleRef,
+    ) -> Result<ModuleRef> {
+        let Module { id, shape } = self.toplevel.declared.module(old).clone();
+        if let Some(new) =
+            renaming.modules.get(&old).copied().or((!renaming.touches(id)).then_some(old))
+        {
+            return Ok(new);
+        }
+        self.terms().spend(4 * WORK_PER_COPY)?;
+        let id = self.copy_symbol(renaming, id)?;
+        let shape = deep(|| -> Result<Shape> {
+            Ok(match shape {
+                Shape::Structure(structure) => {
+                    let components = structure
+                        .components
+                        .iter()
+                        .map(|component| self.copy_component(renaming, component));
+                    Shape::Structure(Structure::new(components.collect::<Result<_>>()?).into())
+                }
+                Shape::Functor { parameter, result } => Shape::Functor {
+                    parameter: parameter
+                        .map(|parameter| self.copy_signature(renaming, &parameter))
+                        .transpose()?,
+                    result: self.copy_signature(renaming, &result)?,
+                },
+                unknown => unknown,
+            })
+        })?;
+        let new = self.toplevel.declared.add_module(Module { id, shape });
+        renaming.modules.insert(old, new);
+        Ok(new)
+    }
+
+    fn copy_component(
+        &mut self,
+        renaming: &mut Renaming,
+        Component { name, meaning }: &Component,
+    ) -> Result<Component> {
+        self.terms().spend(WORK_PER_COPY)?;
+        let meaning = match *meaning {
+            Meaning::Value(entry) => Meaning::Value(EnvEntry {
+                scheme: self.copy_type(renaming, entry.scheme)?,
+                ..entry
+            }),
+            Meaning::Type(symbol) => Meaning::Type(self.copy_symbol(renaming, symbol)?),
+            Meaning::Module(module) => Meaning::Module(self.copy_module(renaming, module)?),
+            Meaning::ModuleType(ref signature)
+                if renaming.touches(self.toplevel.declared.module(signature.module).id) =>
+            {
+                Meaning::ModuleType(self.copy_signature(renaming, signature)?)
+            }
+            Meaning::Constructor(index) => {
+                let old = self.toplevel.declared.constructors[index];
+                Meaning::Constructor(match self.copy_member(renaming, old.owner, index)? {
+                    Some(index) => index,
+                    None => {
+                        let new = self.copy_constructor(renaming, old)?;
+                        self.toplevel.declared.constructors.push(new);
+                        self.toplevel.declared.constructors.len() - 1
+                    }
+                })
+            }
+            Meaning::Field(index) => Meaning::Field(
+                self.copy_member(renaming, self.toplevel.declared.fields[index].owner, index)?
+                    .unwrap_or(index),
+            ),
+            ref other => other.clone(),
+        };
+        Ok(Component { name: *name, meaning })
+    }
+
+    /// The member in the same position of the copy of `owner`. An exception has no position.
+    fn copy_member(
+        &mut self,
+        renaming: &mut Renaming,
+        owner: Symbol,
+        index: usize,
+    ) -> Result<Option<usize>> {
+        let new = self.copy_symbol(renaming, owner)?;
+        let [old, new] = [owner, new].map(|symbol| self.toplevel.declared.members(symbol));
+        Ok((old.contains(&index) && old.len() == new.len())
+            .then(|| new.start + (index - old.start)))
+    }
+
+    fn copy_constructor(
+        &mut self,
+        renaming: &mut Renaming,
+        old: Constructor,
+    ) -> Result<Constructor> {
+        self.terms().spend(WORK_PER_COPY)?;
+        let record = old.record.map(|record| self.copy_symbol(renaming, record)).transpose()?;
+        Ok(Constructor {
+            owner: self.copy_symbol(renaming, old.owner)?,
+            scheme: self.copy_type(renaming, old.scheme)?,
+            record,
+            ..old
+        })
+    }
+
+    fn copy_symbol(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
+        match renaming.map.get(&old) {
+            Some(&new) => Ok(new),
+            None if renaming.fresh.contains(&old) => deep(|| self.redefine(renaming, old)),
+            None => Ok(old),
+        }
+    }
+
+    fn redefine(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
+        let definition = self.toplevel.declared.definition(old).clone();
+        self.terms().spend(2 * WORK_PER_COPY + definition.parameters.len())?;
+        let (of, is_inner) = (definition.root.unwrap_or(old), renaming.inner.contains(&old));
+        let origin = match definition.origin {
+            Some(Origin { functor, argument, of }) => Some(Origin {
+                functor: self.copy_symbol(renaming, functor)?,
+                argument: self.copy_symbol(renaming, argument)?,
+                of,
+            }),
+            None => renaming.application.filter(|_| !is_inner).map(|(functor, argument)| Origin {
+                functor,
+                argument,
+                of,
+            }),
+        };
+        if let Some(&known) =
+            renaming.map.get(&old).or_else(|| self.toplevel.env.loaded.applications.get(&origin?))
+        {
+            return Ok(*renaming.map.entry(old).or_insert(known));
+        }
+        let (home, born, root) = (self.home(), self.terms().mark(), is_inner.then_some(of));
+        let new = self.toplevel.declared.add(TypeDefinition {
+            home,
+            born,
+            origin,
+            root,
+            ..definition.clone()
+        });
+        renaming.map.insert(old, new);
+        if let Some(origin) = origin {
+            Arc::make_mut(&mut self.toplevel.env.loaded).applications.insert(origin, new);
+        }
+
+        self.toplevel.declared.definition_mut(new).owner =
+            definition.owner.map(|owner| self.copy_symbol(renaming, owner)).transpose()?;
+        if let Some(alias) = definition.alias {
+            let meaning = self.copy_type(renaming, alias.meaning)?;
+            self.set_alias(new, meaning)?;
+        }
+        self.toplevel.declared.definition_mut(new).members = match definition.members {
+            Members::Variant(range) => {
+                let copies = range
+                    .map(|index| {
+                        self.copy_constructor(renaming, self.toplevel.declared.constructors[index])
+                    })
+                    .collect::<Result<Vec<_>>>()?;
+                Members::Variant(append(&mut self.toplevel.declared.constructors, copies))
+            }
+            Members::Record(range) => {
+                let copy = |index| {
+                    let old: Field = self.toplevel.declared.fields[index];
+                    Ok(Field { owner: new, scheme: self.copy_type(renaming, old.scheme)?, ..old })
+                };
+                let copies = range.map(copy).collect::<Result<Vec<_>>>()?;
+                Members::Record(append(&mut self.toplevel.declared.fields, copies))
+            }
+            other => other,
+        };
+        Ok(new)
+    }
+
+    /// Variables, and parts that have no renamed symbol, are shared with the original.
+    pub(super) fn copy_type(&mut self, renaming: &mut Renaming, ty: Term) -> Result<Term> {
+        let terms = self.toplevel.terms();
+        let ty = self.toplevel.subst().follow(terms, ty);
+        let (Some(head), None) = (terms.head(ty), renaming.terms.get(&ty)) else {
+            return Ok(*renaming.terms.get(&ty).unwrap_or(&ty));
+        };
+        let (old, meaning) = (terms.arguments(ty).to_vec(), terms.meaning(ty));
+        self.terms().spend(4 + old.len())?;
+        let arguments = old
+            .iter()
+            .map(|&argument| deep(|| self.copy_type(renaming, argument)))
+            .collect::<Result<Vec<_>>>()?;
+        let new_meaning =
+            meaning.map(|meaning| deep(|| self.copy_type(renaming, meaning))).transpose()?;
+        let symbol = self.copy_symbol(renaming, head)?;
+        let keeps_name = self
+            .toplevel
+            .declared
+            .definition(symbol)
+            .equation()
+            .is_some_and(|alias| alias.is_faithful);
+        let copy = match new_meaning {
+            _ if (symbol, &arguments, new_meaning) == (head, &old, meaning) => ty,
+            Some(meaning) if keeps_name && !self.toplevel.terms().is_variable(meaning) => {
+                self.terms().alias(symbol, &arguments, meaning)
+            }
+            Some(meaning) => meaning,
+            None => self.named_type(symbol, &arguments)?,
+        };
+        renaming.terms.insert(ty, copy);
+        Ok(copy)
+    }
+}
+
+pub(in crate::infer) fn append<T>(table: &mut Vec<T>, new: Vec<T>) -> std::ops::Range<usize> {
+    let start = table.len();
+    table.extend(new);
+    start..table.len()
+}

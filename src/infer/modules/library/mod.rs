@@ -1,0 +1,143 @@
+//! OCaml's standard library, as signatures. The prelude is read at the start, and each module
+//! when an item first names it. A test checks these files against `ocamlc`.
+
+use super::{Component, Meaning, Module, Shape, Structure};
+use crate::infer::engine::env::Env;
+use crate::infer::types::declared::Home;
+use crate::infer::{Toplevel, WhatIf};
+use crate::source::Span;
+use crate::source::limits::SPARE_WORK;
+use crate::syntax::ml::ast::{Ast, Item};
+use crate::syntax::ml::{Name, Read, Reader};
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, LazyLock};
+
+const PRELUDE: &str = include_str!("prelude.mli");
+const FILES: [&str; 5] = [
+    include_str!("collections.mli"),
+    include_str!("text.mli"),
+    include_str!("numbers.mli"),
+    include_str!("system.mli"),
+    include_str!("labels.mli"),
+];
+
+/// The values after this comment, in one module, are not in OCaml 4.13.
+pub const NEWER: &str = "(* OCaml 5 *)";
+
+/// Libraries that courses use and hm lacks. Opening one of the first sort changes everyday names.
+const REPLACEMENTS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl";
+const ADDITIONS: &str = "Unix UnixLabels Str Graphics Num Big_int Ratio Arith_status Thread Mutex Condition Event Semaphore \
+    Domain Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
+    Lwt_unix Fmt Re Cmdliner Js_of_ocaml Type Pair Repr Iarray Pqueue";
+
+/// Each module's text, by its name.
+static MODULES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+    let texts = FILES.iter().flat_map(|file| file.split("\n\n"));
+    texts
+        .filter_map(|text| Some((text.strip_prefix("module type ")?.split(' ').next()?, text)))
+        .collect()
+});
+
+pub fn is_another(module: &str) -> bool {
+    module.starts_with("Camlinternal")
+        || [REPLACEMENTS, ADDITIONS]
+            .iter()
+            .any(|names| names.split_whitespace().any(|name| name == module))
+}
+
+pub fn replaces_the_prelude(module: &str) -> bool {
+    REPLACEMENTS.split(' ').any(|name| Some(name) == module.split('.').next())
+}
+
+pub fn module_names() -> impl Iterator<Item = &'static str> {
+    MODULES.keys().copied()
+}
+
+/// The names of the values that every program starts with, operators aside. Those of the standard
+/// library's modules are given as paths, such as `List.map`.
+pub fn prelude_names() -> impl Iterator<Item = &'static str> {
+    fn values(text: &'static str, start: &'static str) -> impl Iterator<Item = &'static str> {
+        text.lines()
+            .filter_map(move |line| line.strip_prefix(start)?.split(' ').next())
+            .filter(|name| !name.starts_with('('))
+    }
+    static PATHS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let mut paths: Vec<String> = MODULES
+            .iter()
+            .flat_map(|(module, text)| {
+                values(text, "  val ").map(move |name| format!("{module}.{name}"))
+            })
+            .collect();
+        paths.sort();
+        paths
+    });
+    values(PRELUDE, "val ").chain(PATHS.iter().map(String::as_str))
+}
+
+impl Toplevel {
+    pub(in crate::infer) fn read_prelude(&mut self) {
+        let (mut reader, mut components) =
+            (Reader::new(PRELUDE, Span::new(0, PRELUDE.len())), Vec::new());
+        while let Some(entry) = reader.next(&mut self.names) {
+            let Read::Item(item) = entry else { unreachable!("the prelude parses") };
+            components.extend(self.read_library(&item, PRELUDE));
+        }
+        let id = self.module_id(Home::Library);
+        let stdlib = self
+            .declared
+            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) });
+        self.declared.definition_mut(id).name = self.names.intern("Stdlib");
+        for name in ["Stdlib", "Pervasives"] {
+            Arc::make_mut(&mut self.env.loaded).library.insert(self.names.intern(name), stdlib);
+        }
+        (self.stdlib, self.prelude) = (Some(stdlib), self.env.clone());
+    }
+
+    fn read_library(&mut self, item: &Item, text: &str) -> Vec<Component> {
+        let spare_work = self.spare_work;
+        self.spare_work = SPARE_WORK;
+        let inferred = self.infer_in(item, text, WhatIf::default(), None, |engine| {
+            engine.library = Some(text.find(NEWER).unwrap_or(text.len()) as u32)
+        });
+        assert!(
+            inferred.problems.is_empty() && inferred.defined.is_some(),
+            "the library is well-typed"
+        );
+        self.spare_work = spare_work;
+        inferred.components
+    }
+
+    /// Reads the library's modules that an item may need. This comes before the item, so that their
+    /// terms are not freed with the item's own.
+    #[inline]
+    pub(in crate::infer) fn load_for(&mut self, ast: &Ast) {
+        for &path in &ast.mentions {
+            let mut rest = Some(path);
+            while let Some(path) = rest {
+                self.load(self.names.last(path));
+                rest = self.names.split(path).map(|(module, _)| module);
+            }
+        }
+    }
+
+    fn load(&mut self, name: Name) {
+        if self.env.loaded.library.contains_key(&name) || self.loading.contains(&name) {
+            return;
+        }
+        let Some(text) = MODULES.get(self.names.text(name)) else { return };
+        let item = Reader::single(text, Span::new(0, text.len()), &mut self.names)
+            .expect("the library parses");
+        let inside = Env { loaded: self.env.loaded.clone(), ..self.prelude.clone() };
+        let (outside, within) = (std::mem::replace(&mut self.env, inside), self.within.take());
+        self.loading.push(name);
+        let components = self.read_library(&item, text);
+        self.loading.pop();
+        self.env.leave_for(outside);
+        self.within = within;
+        if let [Component { meaning: Meaning::ModuleType(signature), .. }] = &components[..] {
+            let id = self.declared.module(signature.module).id;
+            self.declared.definition_mut(id).name = name;
+            Arc::make_mut(&mut self.env.loaded).library.insert(name, signature.module);
+        }
+    }
+}

@@ -1,0 +1,471 @@
+//! Whether a module fits a signature.
+//!
+//! First each type that the signature leaves open is taken to be the module's type of that name.
+//! Then each of the signature's components, read that way, is compared with the module's.
+
+use super::copy::Renaming;
+use super::mismatch::{Difference, Misfit};
+use super::{Meaning, ModuleRef, Shape, Signature, Structure};
+use crate::infer::engine::Engine;
+use crate::infer::engine::scheme::replace_generic;
+use crate::infer::problem::{Abort, Result};
+use crate::infer::types::TUPLE;
+use crate::infer::types::declared::{Constructor, Members};
+use crate::infer::{Namespace, Problem};
+use crate::source::Span;
+use crate::source::limits::deep;
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::TypeDeclaration;
+use crate::unify::{Cause, Exhausted, Level, Symbol, Term, Unsolved};
+use rustc_hash::FxHashSet;
+
+/// Why a comparison ended early.
+pub(super) enum Stop {
+    Differs(Box<Misfit>),
+    /// The answer depends on something that has an error.
+    Unknown,
+    Abort(Abort),
+}
+
+type Check = std::result::Result<(), Stop>;
+
+impl From<Abort> for Stop {
+    fn from(abort: Abort) -> Stop {
+        Stop::Abort(abort)
+    }
+}
+
+impl From<Exhausted> for Stop {
+    fn from(_: Exhausted) -> Stop {
+        Stop::Abort(Abort::Exhausted)
+    }
+}
+
+fn differs(difference: Difference, found: Option<Meaning>, wanted: Option<Meaning>) -> Check {
+    Err(Stop::Differs(Box::new(Misfit {
+        path: Vec::new(),
+        difference,
+        found,
+        wanted,
+        module: None,
+    })))
+}
+
+/// Says which component of `module` a difference is in.
+fn at(check: Check, name: Name, module: ModuleRef) -> Check {
+    check.map_err(|mut stop| {
+        if let Stop::Differs(misfit) = &mut stop {
+            misfit.path.insert(0, name);
+            misfit.module.get_or_insert(module);
+        }
+        stop
+    })
+}
+
+impl Engine<'_, '_> {
+    /// What the signature's symbols stand for in `actual`. If it does not fit, that is reported.
+    pub(super) fn fits(
+        &mut self,
+        actual: ModuleRef,
+        wanted: &Signature,
+        span: Span,
+        asker: Span,
+    ) -> Result<Option<Renaming>> {
+        let mut renaming = Renaming::default();
+        let check = self.includes(&mut renaming, actual, wanted);
+        Ok(self.passes(check, span, asker)?.then_some(renaming))
+    }
+
+    /// Whether `with type` may put `actual` in the place of `wanted`. If not, that is reported.
+    pub(super) fn type_fits(
+        &mut self,
+        actual: Symbol,
+        wanted: Symbol,
+        is_open: bool,
+        declaration: &TypeDeclaration,
+    ) -> Result<bool> {
+        let mut renaming = Renaming::default();
+        let bound = is_open.then_some(wanted).into_iter().collect();
+        let check = self
+            .choose_type(&mut renaming, &bound, actual, wanted)
+            .and_then(|()| self.compare_types(&mut renaming, actual, wanted));
+        let check = check.map_err(|mut stop| {
+            if let Stop::Differs(misfit) = &mut stop {
+                misfit.path.push(declaration.name.name);
+            }
+            stop
+        });
+        self.passes(check, declaration.span, declaration.name.span)
+    }
+
+    /// Whether `type t = u = A | B` has the constructors or fields that `u` has.
+    pub fn has_same_members(&mut self, original: Symbol, copy: Symbol) -> Result<bool> {
+        let (mut renaming, bound) = (Renaming::default(), [copy].into_iter().collect());
+        match self
+            .choose_type(&mut renaming, &bound, original, copy)
+            .and_then(|()| self.compare_members(&mut renaming, original, copy))
+        {
+            Err(Stop::Abort(abort)) => Err(abort),
+            check => Ok(check.is_ok()),
+        }
+    }
+
+    fn passes(&mut self, check: Check, span: Span, asker: Span) -> Result<bool> {
+        match check {
+            Ok(()) => return Ok(true),
+            Err(Stop::Abort(abort)) => return Err(abort),
+            Err(Stop::Unknown) => {}
+            Err(Stop::Differs(misfit)) => {
+                let mismatch = self.describe(*misfit, span, asker);
+                self.report(Problem::Signature(mismatch));
+            }
+        }
+        Ok(false)
+    }
+
+    fn includes(
+        &mut self,
+        renaming: &mut Renaming,
+        actual: ModuleRef,
+        wanted: &Signature,
+    ) -> Check {
+        self.terms().spend(wanted.bound.len())?;
+        self.choose(renaming, &wanted.bound.iter().copied().collect(), actual, wanted.module)?;
+        self.compare(renaming, actual, wanted.module)
+    }
+
+    /// An exception is a component by itself; a variant's constructors come with their type.
+    fn is_required(&self, wanted: &Structure, name: Name, meaning: &Meaning) -> bool {
+        match *meaning {
+            Meaning::Constructor(index) => {
+                let is_latest = matches!(wanted.get(Namespace::Constructor, name), Some(&Meaning::Constructor(latest)) if latest == index);
+                is_latest && self.is_extension(index)
+            }
+            Meaning::Field(_) | Meaning::Failed(_) | Meaning::Unknown(_) => false,
+            _ => true,
+        }
+    }
+
+    fn is_extension(&self, constructor: usize) -> bool {
+        let declared = &self.toplevel.declared;
+        !declared.members(declared.constructors[constructor].owner).contains(&constructor)
+    }
+
+    fn counterpart(&self, actual: &Structure, name: Name, wanted: &Meaning) -> Option<Meaning> {
+        actual.all(wanted.namespace()?, name).find(|found| !matches!(found, &&Meaning::Constructor(index) if !self.is_extension(index))).cloned()
+    }
+
+    /// Finds what each of the `bound` symbols stands for, and that nothing is missing.
+    fn choose(
+        &mut self,
+        renaming: &mut Renaming,
+        bound: &FxHashSet<Symbol>,
+        module: ModuleRef,
+        wanted: ModuleRef,
+    ) -> Check {
+        let [actual, spec] =
+            [module, wanted].map(|module| self.toplevel.declared.module(module).clone());
+        if bound.contains(&spec.id) {
+            renaming.map.entry(spec.id).or_insert(actual.id);
+        }
+        let (actual, spec) = match (actual.shape, spec.shape) {
+            (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(Stop::Unknown),
+            (Shape::Structure(actual), Shape::Structure(spec)) => (actual, spec),
+            (Shape::Functor { .. }, Shape::Functor { .. }) => return Ok(()),
+            (found, _) => {
+                return differs(
+                    Difference::Functor { is_one: matches!(found, Shape::Functor { .. }) },
+                    None,
+                    None,
+                );
+            }
+        };
+        self.terms().spend(20 + 10 * spec.components.len())?;
+        let required = || {
+            spec.components
+                .iter()
+                .filter(|component| self.is_required(&spec, component.name, &component.meaning))
+        };
+        let mut missing = required().filter(|component| {
+            self.counterpart(&actual, component.name, &component.meaning).is_none()
+        });
+        if let Some(first) = missing.next() {
+            let others =
+                missing.map(|component| self.toplevel.display_name(component.name)).collect();
+            return if actual.is_partial {
+                Err(Stop::Unknown)
+            } else {
+                at(
+                    differs(Difference::Missing { others }, None, Some(first.meaning.clone())),
+                    first.name,
+                    module,
+                )
+            };
+        }
+        for component in required().collect::<Vec<_>>() {
+            let check = match (
+                self.counterpart(&actual, component.name, &component.meaning),
+                &component.meaning,
+            ) {
+                (Some(Meaning::Type(found)), &Meaning::Type(wanted)) => {
+                    self.choose_type(renaming, bound, found, wanted)
+                }
+                (Some(Meaning::Module(found)), &Meaning::Module(wanted)) => {
+                    deep(|| self.choose(renaming, bound, found, wanted))
+                }
+                (Some(Meaning::Constructor(found)), &Meaning::Constructor(wanted)) => {
+                    let [found, wanted] = [found, wanted]
+                        .map(|index| self.toplevel.declared.constructors[index].record);
+                    renaming.map.extend(wanted.zip(found));
+                    Ok(())
+                }
+                _ => Ok(()),
+            };
+            at(check, component.name, module)?;
+        }
+        Ok(())
+    }
+
+    fn choose_type(
+        &mut self,
+        renaming: &mut Renaming,
+        bound: &FxHashSet<Symbol>,
+        found: Symbol,
+        wanted: Symbol,
+    ) -> Check {
+        let declared = &self.toplevel.declared;
+        let [own, spec] = [found, wanted].map(|symbol| declared.definition(symbol));
+        if own.variance.len() != spec.variance.len() {
+            return differs(
+                Difference::Arity,
+                Some(Meaning::Type(found)),
+                Some(Meaning::Type(wanted)),
+            );
+        }
+        if bound.contains(&wanted) && !renaming.map.contains_key(&wanted) {
+            renaming.map.insert(wanted, found);
+            if let (Members::Variant(own), Members::Variant(spec)) = (&own.members, &spec.members) {
+                let pairs = declared.constructors[spec.clone()]
+                    .iter()
+                    .zip(&declared.constructors[own.clone()]);
+                renaming.map.extend(pairs.filter_map(|(spec, own)| spec.record.zip(own.record)));
+            }
+        }
+        Ok(())
+    }
+
+    fn compare(&mut self, renaming: &mut Renaming, module: ModuleRef, wanted: ModuleRef) -> Check {
+        let (Some(actual), Some(spec)) =
+            (self.toplevel.structure(module).cloned(), self.toplevel.structure(wanted).cloned())
+        else {
+            return self.compare_functors(renaming, module, wanted);
+        };
+        if module == wanted {
+            return Ok(());
+        }
+        for component in &spec.components {
+            self.terms().spend(10)?;
+            let found = self
+                .counterpart(&actual, component.name, &component.meaning)
+                .filter(|_| self.is_required(&spec, component.name, &component.meaning));
+            let check = match (found, &component.meaning) {
+                (Some(Meaning::Value(found)), &Meaning::Value(mut wanted)) => {
+                    wanted.scheme = self.copy_type(renaming, wanted.scheme)?;
+                    let is_general = self.is_instance(found.scheme, wanted.scheme)?;
+                    if is_general {
+                        Ok(())
+                    } else {
+                        differs(
+                            Difference::Type,
+                            Some(Meaning::Value(found)),
+                            Some(Meaning::Value(wanted)),
+                        )
+                    }
+                }
+                (Some(Meaning::Type(found)), &Meaning::Type(wanted)) => {
+                    self.compare_types(renaming, found, wanted)
+                }
+                (Some(Meaning::Module(found)), &Meaning::Module(wanted)) => {
+                    deep(|| self.compare(renaming, found, wanted))
+                }
+                (Some(Meaning::Constructor(found)), &Meaning::Constructor(wanted)) => {
+                    let [own, spec] =
+                        [found, wanted].map(|index| self.toplevel.declared.constructors[index]);
+                    let is_same = self.is_same_constructor(renaming, own, spec)?;
+                    if is_same {
+                        Ok(())
+                    } else {
+                        differs(
+                            Difference::Definition,
+                            Some(Meaning::Constructor(found)),
+                            Some(Meaning::Constructor(wanted)),
+                        )
+                    }
+                }
+                (Some(Meaning::ModuleType(found)), Meaning::ModuleType(wanted)) => deep(|| {
+                    let wanted = self.copy_signature(renaming, wanted)?;
+                    self.includes(&mut Renaming::default(), found.module, &wanted)?;
+                    self.includes(&mut Renaming::default(), wanted.module, &found)
+                }),
+                _ => Ok(()),
+            };
+            at(check, component.name, module)?;
+        }
+        Ok(())
+    }
+
+    /// A functor fits if it asks no more of its argument, and then gives no less.
+    fn compare_functors(
+        &mut self,
+        renaming: &mut Renaming,
+        module: ModuleRef,
+        wanted: ModuleRef,
+    ) -> Check {
+        let [actual, spec] =
+            [module, wanted].map(|module| self.toplevel.declared.module(module).clone());
+        let (
+            Shape::Functor { parameter, result },
+            Shape::Functor { parameter: given, result: promised },
+        ) = (actual.shape, spec.shape)
+        else {
+            return Err(Stop::Unknown);
+        };
+        let given = given.map(|given| self.copy_signature(renaming, &given)).transpose()?;
+        let (promised, mut application) =
+            (self.copy_signature(renaming, &promised)?, Renaming::default());
+        match (parameter, given) {
+            (Some(parameter), Some(given)) => {
+                deep(|| self.includes(&mut application, given.module, &parameter))?;
+                application.renew(&parameter.bound);
+                application.application =
+                    Some((actual.id, self.toplevel.declared.module(given.module).id));
+            }
+            (None, None) => {}
+            _ => return differs(Difference::Parameter, None, None),
+        }
+        let result = self.renewed(application, &result)?;
+        deep(|| self.includes(&mut Renaming::default(), result.module, &promised))
+    }
+
+    fn compare_types(&mut self, renaming: &mut Renaming, found: Symbol, wanted: Symbol) -> Check {
+        let [own, spec] =
+            [found, wanted].map(|symbol| self.toplevel.declared.definition(symbol).clone());
+        let fails = |difference| {
+            differs(difference, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
+        };
+        // Each type is set beside its parameters, so that those must agree as well.
+        let row = |this: &mut Self, parameters: &[Term], ty: Term| {
+            this.terms().construct(TUPLE, &[parameters, &[ty]].concat())
+        };
+        let (actual, promised) =
+            (self.named_type(found, &own.parameters)?, self.named_type(wanted, &spec.parameters)?);
+        let mut candidates = vec![actual];
+        let promised = match spec.alias.filter(|_| spec.equation().is_none()) {
+            Some(private) => {
+                candidates.extend(own.alias.map(|alias| alias.meaning));
+                private.meaning
+            }
+            None => promised,
+        };
+        let promised = self.copy_type(renaming, promised)?;
+        let (promised, mut is_equal) = (row(self, &spec.parameters, promised), false);
+        for candidate in candidates {
+            let candidate = row(self, &own.parameters, candidate);
+            is_equal |= self.is_same_scheme(candidate, promised)?;
+        }
+        if !is_equal {
+            return fails(Difference::Definition);
+        }
+        if spec.members != Members::None {
+            return if own.is_private && !spec.is_private {
+                fails(Difference::Private)
+            } else {
+                self.compare_members(renaming, found, wanted)
+            };
+        }
+        let is_allowed =
+            own.variance.iter().zip(&spec.variance).all(|(&own, &spec)| own.or(spec) == spec);
+        if is_allowed || spec.equation().is_some() { Ok(()) } else { fails(Difference::Variance) }
+    }
+
+    fn compare_members(&mut self, renaming: &mut Renaming, found: Symbol, wanted: Symbol) -> Check {
+        let mut is_same = true;
+        match [found, wanted]
+            .map(|symbol| self.toplevel.declared.definition(symbol).members.clone())
+        {
+            [Members::Variant(own), Members::Variant(spec)] if own.len() == spec.len() => {
+                for pair in own.zip(spec) {
+                    let [own, spec] =
+                        [pair.0, pair.1].map(|index| self.toplevel.declared.constructors[index]);
+                    is_same = is_same && self.is_same_constructor(renaming, own, spec)?;
+                }
+            }
+            [Members::Record(own), Members::Record(spec)] if own.len() == spec.len() => {
+                for pair in own.zip(spec) {
+                    let [own, spec] =
+                        [pair.0, pair.1].map(|index| self.toplevel.declared.fields[index]);
+                    let scheme = self.copy_type(renaming, spec.scheme)?;
+                    is_same = is_same
+                        && (own.name, own.mutable) == (spec.name, spec.mutable)
+                        && self.is_same_scheme(own.scheme, scheme)?;
+                }
+            }
+            [own, spec] => is_same = own == Members::Extensible && spec == own,
+        }
+        if is_same {
+            Ok(())
+        } else {
+            differs(Difference::Definition, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
+        }
+    }
+
+    fn is_same_constructor(
+        &mut self,
+        renaming: &mut Renaming,
+        own: Constructor,
+        spec: Constructor,
+    ) -> Result<bool> {
+        let scheme = self.copy_type(renaming, spec.scheme)?;
+        let has_same_record = match (own.record, spec.record) {
+            (Some(own), Some(spec)) => match self.compare_members(renaming, own, spec) {
+                Err(Stop::Abort(abort)) => return Err(abort),
+                check => check.is_ok(),
+            },
+            (own, spec) => own == spec,
+        };
+        Ok((own.name, own.arity) == (spec.name, spec.arity)
+            && has_same_record
+            && self.is_same_scheme(own.scheme, scheme)?)
+    }
+
+    fn is_same_scheme(&mut self, first: Term, second: Term) -> Result<bool> {
+        Ok(self.is_instance(first, second)? && self.is_instance(second, first)?)
+    }
+
+    /// Whether every type of the scheme `special` is a type of `general`. The two are unified, and
+    /// the variables of `special` must come out untouched. A weak variable may be fixed by this.
+    fn is_instance(&mut self, general: Term, special: Term) -> Result<bool> {
+        let (solver, level) = (&mut self.toplevel.solver, Level(self.level.0 + 1));
+        let (mark, known, mut variables) = (solver.terms.mark(), solver.trail.len(), Vec::new());
+        let general =
+            replace_generic(&mut solver.terms, general, |terms, _| terms.variable(level))?;
+        let special = replace_generic(&mut solver.terms, special, |terms, _| {
+            variables.push(terms.variable(level));
+            variables[variables.len() - 1]
+        })?;
+        let mut taken = FxHashSet::default();
+        let holds = match solver.unify(general, special, Cause::EARLIER) {
+            Ok(()) => variables.iter().map(|&variable| solver.resolve(variable)).all(|now| {
+                solver.terms.is_variable(now)
+                    && solver.terms.level(now) == level
+                    && taken.insert(now)
+            }),
+            Err(Unsolved::Failed(_)) => false,
+            Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
+        };
+        if !holds || solver.trail[known..].iter().all(|&variable| !mark.follows(variable)) {
+            solver.undo(known);
+        }
+        Ok(holds)
+    }
+}

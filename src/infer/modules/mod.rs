@@ -1,0 +1,191 @@
+//! The module language. A module is a list of named components, and each type in it is a symbol.
+//!
+//! A signature is a module too, together with the symbols that it leaves open. Matching a module
+//! against it (`matching`) finds what each of those stands for, and everything else is a `copy`
+//! under such a renaming: with fresh symbols to make types abstract, or with the argument's to
+//! apply a functor. The idea is that of Rossberg, Russo and Dreyer's *F-ing modules* (2014).
+
+mod copy;
+pub mod library;
+mod listing;
+mod matching;
+mod mismatch;
+mod paths;
+mod signature;
+mod structure;
+
+pub(super) use copy::append;
+pub use mismatch::{Difference, Mismatch};
+
+use super::engine::env::{Doubt, Env};
+use super::{Binder, EnvEntry, Namespace};
+use crate::syntax::ml::Name;
+use crate::unify::Symbol;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// How many constructors or fields of one name are remembered.
+const CANDIDATES: usize = 16;
+
+/// An index into the declared modules. Modules name each other by these, so dropping a very deep
+/// one needs no recursion.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ModuleRef(pub u32);
+
+#[derive(Clone)]
+pub struct Module {
+    /// Two modules with one identity have the same types.
+    pub id: Symbol,
+    pub shape: Shape,
+}
+
+#[derive(Clone)]
+pub enum Shape {
+    Structure(Arc<Structure>),
+    /// A functor that takes `()` has no parameter. `result` binds the types that its body makes.
+    Functor {
+        parameter: Option<Signature>,
+        result: Signature,
+    },
+    /// A module that has an error, or is in a library that hm lacks. It causes no more errors.
+    Unknown(Doubt),
+}
+
+/// The modules that are like `module`, for some choice of the types and modules `bound`.
+#[derive(Clone)]
+pub struct Signature {
+    pub module: ModuleRef,
+    pub bound: Arc<[Symbol]>,
+}
+
+/// One thing that an item adds to the scope.
+#[derive(Clone)]
+pub struct Component {
+    pub name: Name,
+    pub meaning: Meaning,
+}
+
+#[derive(Clone)]
+pub enum Meaning {
+    Value(EnvEntry),
+    Type(Symbol),
+    /// An index into the declared constructors, or fields.
+    Constructor(usize),
+    Field(usize),
+    Module(ModuleRef),
+    ModuleType(Signature),
+    /// A declaration that has an error. It still hides an earlier one.
+    Failed(Namespace),
+    /// Whatever an unknown module would have added.
+    Unknown(Doubt),
+}
+
+#[derive(Default)]
+pub struct Structure {
+    pub components: Vec<Component>,
+    /// Where the components of each name are, in order.
+    index: FxHashMap<(Namespace, Name), Vec<u32>>,
+    /// Whether an error may be the reason that a name is not here.
+    pub is_partial: bool,
+}
+
+impl Meaning {
+    pub fn namespace(&self) -> Option<Namespace> {
+        Some(match self {
+            Meaning::Value(_) => Namespace::Value,
+            Meaning::Type(_) => Namespace::Type,
+            Meaning::Constructor(_) => Namespace::Constructor,
+            Meaning::Field(_) => Namespace::Field,
+            Meaning::Module(_) => Namespace::Module,
+            Meaning::ModuleType(_) => Namespace::ModuleType,
+            Meaning::Failed(namespace) => *namespace,
+            Meaning::Unknown(_) => return None,
+        })
+    }
+}
+
+impl Structure {
+    /// A component that a later one hides is dropped, unless its type could still choose it.
+    pub fn new(all: Vec<Component>) -> Structure {
+        let key = |component: &Component| Some((component.meaning.namespace()?, component.name));
+        let last: FxHashMap<_, usize> = all
+            .iter()
+            .enumerate()
+            .filter_map(|(at, component)| Some((key(component)?, at)))
+            .collect();
+        let mut structure = Structure::default();
+        for (at, component) in all.into_iter().enumerate() {
+            let is_member =
+                matches!(component.meaning, Meaning::Constructor(_) | Meaning::Field(_));
+            structure.is_partial |=
+                matches!(component.meaning, Meaning::Failed(_) | Meaning::Unknown(_));
+            match key(&component) {
+                Some(key) if last[&key] != at && !is_member => continue,
+                Some(key) => {
+                    structure.index.entry(key).or_default().push(structure.components.len() as u32)
+                }
+                None => {}
+            }
+            structure.components.push(component);
+        }
+        structure
+    }
+
+    /// The components of this name, the latest first.
+    pub fn all(&self, namespace: Namespace, name: Name) -> impl Iterator<Item = &Meaning> {
+        let places =
+            self.index.get(&(namespace, name)).into_iter().flatten().rev().take(CANDIDATES);
+        places
+            .map(|&at| &self.components[at as usize].meaning)
+            .take_while(|meaning| !matches!(meaning, Meaning::Failed(_)))
+    }
+
+    pub fn get(&self, namespace: Namespace, name: Name) -> Option<&Meaning> {
+        self.all(namespace, name).next()
+    }
+}
+
+impl Env {
+    /// Brings a component into scope.
+    pub fn add(&mut self, Component { name, meaning }: Component) {
+        let before = |new: usize, old: Option<&Arc<[usize]>>| {
+            let others =
+                old.into_iter().flat_map(|old| old.iter().copied()).filter(|&other| other != new);
+            [new].into_iter().chain(others).take(CANDIDATES).collect()
+        };
+        if let Meaning::Value(entry) = meaning {
+            if entry.binder != Binder::Newer
+                || self.find(name).is_none_or(|old| old.binder == Binder::Newer)
+            {
+                self.top.insert(name, entry);
+                if !self.local.is_empty() {
+                    self.local.remove(&name);
+                }
+            }
+            return;
+        }
+        let scope = self.scope_mut();
+        match meaning {
+            Meaning::Type(symbol) => _ = scope.types.insert(name, symbol),
+            Meaning::Constructor(index) => {
+                _ = scope.constructors.insert(name, before(index, scope.constructors.get(&name)))
+            }
+            Meaning::Field(index) => {
+                _ = scope.fields.insert(name, before(index, scope.fields.get(&name)))
+            }
+            Meaning::Module(module) => _ = scope.modules.insert(name, module),
+            Meaning::ModuleType(signature) => _ = scope.module_types.insert(name, signature),
+            Meaning::Unknown(doubt) => scope.doubt = scope.doubt.max(doubt),
+            Meaning::Value(_) => {}
+            Meaning::Failed(namespace) => {
+                scope.failed.insert(name, ());
+                match namespace {
+                    Namespace::Type => _ = scope.types.remove(&name),
+                    Namespace::Constructor => _ = scope.constructors.remove(&name),
+                    Namespace::Field => _ = scope.fields.remove(&name),
+                    _ => _ = scope.module_types.remove(&name),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! What a name or a path refers to, and why it may refer to nothing.
+
+use super::{Component, Meaning, Module, ModuleRef, Shape, Structure, library};
+use crate::infer::engine::env::{Doubt, Scope};
+use crate::infer::types::declared::{Home, TypeDefinition};
+use crate::infer::{EnvEntry, Misuse, Namespace, Problem, Toplevel};
+use crate::source::Span;
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Ident;
+use crate::unify::Symbol;
+use std::sync::Arc;
+
+impl Toplevel {
+    pub(super) fn structure(&self, module: ModuleRef) -> Option<&Arc<Structure>> {
+        if let Shape::Structure(structure) = &self.declared.module(module).shape {
+            Some(structure)
+        } else {
+            None
+        }
+    }
+
+    fn unqualified(&self, scope: &Scope, namespace: Namespace, name: Name) -> Option<Meaning> {
+        match namespace {
+            Namespace::Value => self.env.find(name).map(Meaning::Value),
+            Namespace::Type => scope.types.get(&name).copied().map(Meaning::Type),
+            Namespace::Constructor => {
+                scope.constructors.get(&name).map(|all| Meaning::Constructor(all[0]))
+            }
+            Namespace::Field => scope.fields.get(&name).map(|all| Meaning::Field(all[0])),
+            Namespace::Module => scope
+                .modules
+                .get(&name)
+                .or_else(|| self.env.loaded.library.get(&name))
+                .copied()
+                .map(Meaning::Module),
+            Namespace::ModuleType => {
+                scope.module_types.get(&name).cloned().map(Meaning::ModuleType)
+            }
+            Namespace::TypeVariable => None,
+        }
+    }
+
+    fn member(&self, module: ModuleRef, namespace: Namespace, name: Name) -> Option<Meaning> {
+        // The library's modules are inside `Stdlib`, but each is read only when it is needed.
+        if namespace == Namespace::Module && Some(module) == self.stdlib {
+            return self.env.loaded.library.get(&name).copied().map(Meaning::Module);
+        }
+        self.structure(module)?.get(namespace, name).cloned()
+    }
+
+    /// What a path, given as its words, leads to from `scope`.
+    pub(in crate::infer) fn follow(
+        &self,
+        scope: &Scope,
+        namespace: Namespace,
+        path: &[Name],
+    ) -> Option<Meaning> {
+        let (&last, modules) = path.split_last()?;
+        if modules.is_empty() {
+            return self.unqualified(scope, namespace, last);
+        }
+        let Meaning::Module(module) = self.follow(scope, Namespace::Module, modules)? else {
+            return None;
+        };
+        self.member(module, namespace, last)
+    }
+
+    pub(in crate::infer) fn find(&self, namespace: Namespace, name: Name) -> Option<Meaning> {
+        match self.names.split(name) {
+            None => self.unqualified(&self.env.scope, namespace, name),
+            Some((module, last)) => self.member(self.find_module(module)?, namespace, last),
+        }
+    }
+
+    #[inline]
+    pub fn find_value(&self, name: Name) -> Option<EnvEntry> {
+        let Some((module, last)) = self.names.split(name) else { return self.env.find(name) };
+        if let Meaning::Value(entry) =
+            self.structure(self.find_module(module)?)?.get(Namespace::Value, last)?
+        {
+            Some(*entry)
+        } else {
+            None
+        }
+    }
+
+    pub(in crate::infer) fn find_type(&self, name: Name) -> Option<Symbol> {
+        if let Meaning::Type(symbol) = self.find(Namespace::Type, name)? {
+            Some(symbol)
+        } else {
+            None
+        }
+    }
+
+    pub(in crate::infer) fn find_module(&self, name: Name) -> Option<ModuleRef> {
+        if let Meaning::Module(module) = self.find(Namespace::Module, name)? {
+            Some(module)
+        } else {
+            None
+        }
+    }
+
+    /// The constructors or fields that `last` could mean, in `module` if one is given, the latest first.
+    pub(in crate::infer) fn candidates(
+        &self,
+        namespace: Namespace,
+        module: Option<Name>,
+        last: Name,
+    ) -> Option<Arc<[usize]>> {
+        let Some(module) = module else {
+            let scope = &self.env.scope;
+            return if namespace == Namespace::Field { &scope.fields } else { &scope.constructors }
+                .get(&last)
+                .cloned();
+        };
+        let all = self.structure(self.find_module(module)?)?.all(namespace, last);
+        let indices = all.filter_map(|meaning| {
+            if let Meaning::Constructor(index) | Meaning::Field(index) = meaning {
+                Some(*index)
+            } else {
+                None
+            }
+        });
+        Some(indices.collect::<Arc<[usize]>>()).filter(|indices| !indices.is_empty())
+    }
+
+    /// The names of one sort that are in `module`, or with no module those in scope at the top.
+    pub fn names_in(&self, module: Option<Name>, namespace: Namespace) -> Vec<Name> {
+        let (env, scope) = (&self.env, &self.env.scope);
+        match (module, namespace) {
+            (Some(module), _) => {
+                let components = self
+                    .find_module(module)
+                    .and_then(|module| self.structure(module))
+                    .into_iter()
+                    .flat_map(|found| &found.components);
+                components
+                    .filter(|component| component.meaning.namespace() == Some(namespace))
+                    .map(|component| component.name)
+                    .collect()
+            }
+            (None, Namespace::Value) => env.top.keys().copied().collect(),
+            (None, Namespace::Constructor) => scope.constructors.keys().copied().collect(),
+            (None, Namespace::Field) => scope.fields.keys().copied().collect(),
+            (None, Namespace::Type | Namespace::TypeVariable) => {
+                scope.types.keys().copied().collect()
+            }
+            (None, Namespace::Module) => scope.modules.keys().copied().collect(),
+            (None, Namespace::ModuleType) => scope.module_types.keys().copied().collect(),
+        }
+    }
+
+    /// The problem with a name that was not found; `None` if an earlier error is the reason.
+    pub(in crate::infer) fn why_missing(
+        &self,
+        namespace: Namespace,
+        ident: Ident,
+        text: &str,
+    ) -> Option<Problem> {
+        let unbound = || Problem::Unbound {
+            namespace,
+            ident,
+            locals: if namespace == Namespace::Value {
+                self.env.local_names()
+            } else {
+                Default::default()
+            },
+        };
+        let Some((name, _)) = self.names.split(ident.name) else {
+            let scope = &self.env.scope;
+            if namespace == Namespace::Module && library::is_another(self.names.text(ident.name)) {
+                return Some(Problem::OtherLibrary(ident));
+            }
+            let has_failed =
+                namespace != Namespace::Value && scope.failed.contains_key(&ident.name);
+            return (scope.doubt == Doubt::None && !has_failed).then(unbound);
+        };
+        let length = if ident.span.of(text).starts_with(self.names.text(name)) {
+            self.names.text(name).len()
+        } else {
+            ident.span.len()
+        };
+        let prefix = Ident {
+            name,
+            span: Span::new(ident.span.start as usize, ident.span.start as usize + length),
+        };
+        let Some(module) = self.find_module(name) else {
+            return self.why_missing(Namespace::Module, prefix, text);
+        };
+        match &self.declared.module(module).shape {
+            Shape::Structure(_)
+                if Some(module) == self.stdlib
+                    && library::is_another(self.names.text(self.names.last(ident.name))) =>
+            {
+                Some(Problem::OtherLibrary(ident))
+            }
+            Shape::Structure(structure) => (!structure.is_partial).then(unbound),
+            Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
+            Shape::Unknown(_) => None,
+        }
+    }
+
+    /// A new identity for a module, which has no name until it is bound to one.
+    pub(in crate::infer) fn module_id(&mut self, home: Home) -> Symbol {
+        self.declared
+            .add(TypeDefinition { owner: self.within, ..TypeDefinition::new(self.anonymous, home) })
+    }
+
+    pub(in crate::infer) fn unknown_module(&mut self, doubt: Doubt) -> ModuleRef {
+        let id = self.module_id(Home::Program);
+        self.declared.add_module(Module { id, shape: Shape::Unknown(doubt) })
+    }
+
+    /// `val M.x : τ` adds `x` to the module `M`, which it makes if there is none.
+    pub(in crate::infer) fn extended(&mut self, component: Component) -> Component {
+        let Some((name, last)) = self.names.split(component.name) else { return component };
+        let old = self.find_module(name).map(|module| self.declared.module(module).clone());
+        let (id, mut components) = match old {
+            Some(Module { id, shape: Shape::Structure(structure) }) => {
+                (id, structure.components.clone())
+            }
+            Some(_) => (
+                self.module_id(Home::Program),
+                vec![Component { name, meaning: Meaning::Unknown(Doubt::NewNames) }],
+            ),
+            None => (self.module_id(Home::Program), Vec::new()),
+        };
+        self.spare_work = self.spare_work.saturating_sub(10 * components.len() as u64);
+        if self.spare_work == 0 {
+            components = vec![Component { name, meaning: Meaning::Unknown(Doubt::NewNames) }];
+        }
+        components.push(Component { name: last, ..component });
+        let module = self
+            .declared
+            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) });
+        self.extended(Component { name, meaning: Meaning::Module(module) })
+    }
+}

@@ -1,0 +1,87 @@
+//! Format strings. Where a `format` is expected, a string literal's conversions decide its type:
+//! `"%d: %s"` is an `(int -> string -> 'r, 'out, 'r) format`.
+
+use super::conversions::{Conversion, conversions};
+use crate::infer::Problem;
+use crate::infer::engine::Engine;
+use crate::infer::problem::Result;
+use crate::infer::types::{FORMAT, arrow};
+use crate::syntax::ml::ast::{ExprId, Site};
+use crate::syntax::ml::lexer::scan::string_value;
+use crate::unify::Term;
+
+/// What a format asks for, in order.
+#[derive(Default)]
+struct Wants {
+    arguments: Vec<Term>,
+    readers: Vec<Term>,
+}
+
+impl Engine<'_, '_> {
+    /// The type of the string literal `e`, if `expected` makes it a format.
+    pub fn format(&mut self, e: ExprId, expected: Term) -> Result<Option<Term>> {
+        if self.direction.has_format {
+            self.look_at(Site::Expr(e))?;
+        }
+        if self.toplevel.head(expected) != Some(FORMAT) {
+            return Ok(None);
+        }
+        let span = self.ast[e].span;
+        match conversions(&string_value(span.of(self.text)).unwrap_or_default()) {
+            Ok(all) => self.format_type(&all).map(Some),
+            Err(conversion) => self.reject(Problem::BadFormat { span, conversion }),
+        }
+    }
+
+    fn format_type(&mut self, all: &[Conversion]) -> Result<Term> {
+        let ([channel, printed], mut wants) = ([(); 2].map(|()| self.fresh()), Wants::default());
+        self.gather(all, [channel, printed], &mut wants)?;
+        let [after_readers, result] = [(); 2].map(|()| self.fresh());
+        let mut function = |parameters: Vec<Term>, result| {
+            parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to))
+        };
+        let parts = [
+            function(wants.arguments, result),
+            channel,
+            printed,
+            function(wants.readers, after_readers),
+            after_readers,
+            result,
+        ];
+        self.named_type(FORMAT, &parts)
+    }
+
+    fn gather(
+        &mut self,
+        all: &[Conversion],
+        [channel, printed]: [Term; 2],
+        wants: &mut Wants,
+    ) -> Result<()> {
+        self.terms().spend(all.len())?;
+        for conversion in all {
+            match *conversion {
+                Conversion::Plain(symbol) => wants.arguments.push(self.base(symbol)),
+                Conversion::Action => wants.arguments.push(arrow(self.terms(), channel, printed)),
+                Conversion::Printed => {
+                    let value = self.fresh();
+                    let rest = arrow(self.terms(), value, printed);
+                    wants.arguments.extend([arrow(self.terms(), channel, rest), value]);
+                }
+                Conversion::Read { is_kept } => {
+                    let value = self.fresh();
+                    wants.readers.push(arrow(self.terms(), channel, value));
+                    wants.arguments.extend(is_kept.then_some(value));
+                }
+                Conversion::Format { ref inner, takes_format, takes_arguments } => {
+                    wants
+                        .arguments
+                        .extend(takes_format.then(|| self.format_type(inner)).transpose()?);
+                    if takes_arguments {
+                        self.gather(inner, [channel, printed], wants)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,242 @@
+//! Names that are polymorphic though no `let` binds them: those of a `match` on a polymorphic
+//! value, and the `e` of `Error _ as e`, which has every type that its pattern could be built at.
+
+use crate::infer::engine::Engine;
+use crate::infer::problem::Result;
+use crate::infer::rules::group::Typed;
+use crate::infer::rules::pattern::Bound;
+use crate::infer::types::{LIST, TUPLE};
+use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Reason, ValueRestriction};
+use crate::source::limits::deep;
+use crate::syntax::ml::ast::{Case, Expr, ExprId, Ident, Pattern, PatternId, Site};
+use crate::unify::{Subst, Term};
+
+/// For each case, the names that its pattern binds.
+pub type CaseNames = Vec<Vec<(Ident, EnvEntry)>>;
+
+impl Engine<'_, '_> {
+    /// Whether the type of `e` is plainly tied to the names around it.
+    fn is_monomorphic(&self, e: ExprId) -> bool {
+        deep(|| match self.ast[e].kind {
+            Expr::Var(name) => self.toplevel.find_value(name).is_none_or(|entry| {
+                self.toplevel.terms().level(entry.scheme) != GENERIC
+                    || entry.binder == Binder::Failed
+            }),
+            Expr::App { function: inner, .. }
+            | Expr::Infix { operator: inner, .. }
+            | Expr::Field { record: inner, .. }
+            | Expr::Index { target: inner, .. }
+            | Expr::Prefix { operand: inner, .. } => self.is_monomorphic(inner),
+            Expr::Tuple(ref items) => items.iter().all(|&item| self.is_monomorphic(item)),
+            Expr::Literal(_) => true,
+            _ => false,
+        })
+    }
+
+    /// The type of what a `match` examines. If that is polymorphic, the patterns are checked too,
+    /// and the schemes of their names are given.
+    pub fn subject(
+        &mut self,
+        subject: ExprId,
+        cases: &[Case],
+    ) -> Result<(Term, Option<CaseNames>)> {
+        // A supposed expression has every type, and that must not make the names polymorphic.
+        let is_supposed = self
+            .what_if
+            .suppose
+            .iter()
+            .any(|&(site, _)| self.ast[subject].span.contains(self.ast.span(site)));
+        if is_supposed
+            || self.is_monomorphic(subject)
+            || cases.iter().all(|case| self.ast.bound_names(case.pattern).is_empty())
+        {
+            return Ok((self.infer(subject, None)?, None));
+        }
+        let ty = self.one_level_in(|this| this.infer(subject, None))?;
+        self.look_at(Site::Expr(subject))?;
+        if self.is_open(ty)?
+            && self.toplevel.options.value_restriction != ValueRestriction::Off
+            && self.non_value(subject)?.is_some()
+        {
+            self.restrict(ty)?;
+        }
+        if !self.is_open(ty)? || self.conflict.is_some() {
+            self.toplevel.solver.lower(ty, self.level)?;
+            return Ok((ty, None));
+        }
+        let check = |this: &mut Self, case: &Case| {
+            let (mut names, goal) =
+                (Bound::new(), this.matched_by(case, ty, Reason::Matched(subject)));
+            this.pattern(case.pattern, goal.ty, goal.reason, &mut names)?;
+            this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
+            Ok(Typed { value: subject, ty, names, restrictable: false, promise: None })
+        };
+        let typed = self.one_level_in(|this| {
+            cases.iter().map(|case| check(this, case)).collect::<Result<Vec<_>>>()
+        })?;
+        let counts: Vec<usize> = typed.iter().map(|case| case.names.len()).collect();
+        let mut entries = self.generalise(typed)?.into_iter();
+        Ok((
+            ty,
+            Some(counts.into_iter().map(|count| entries.by_ref().take(count).collect()).collect()),
+        ))
+    }
+
+    /// Whether `ty` has a variable that could be generalised here.
+    fn is_open(&mut self, ty: Term) -> Result<bool> {
+        let solver = &mut self.toplevel.solver;
+        Ok(solver.terms.level(ty) > self.level
+            && solver
+                .terms
+                .variables(ty, &solver.subst)?
+                .into_iter()
+                .any(|variable| solver.terms.level(variable) > self.level))
+    }
+
+    /// The scheme of `x` in `p as x`, where `p` has been checked against `ty`.
+    pub fn alias_scheme(&mut self, p: PatternId, ty: Term) -> Result<Term> {
+        if self.conflict.is_some()
+            || self.what_if.of(Site::Pattern(p)).is_some()
+            || !self.is_loose(p)?
+        {
+            return Ok(ty);
+        }
+        // The sides of `|` must agree on one type, so there it is not generalised.
+        if self.notes.alternatives > 0 {
+            return self.rebuilt(p);
+        }
+        let ty = self.one_level_in(|this| this.rebuilt(p))?;
+        self.look_at(Site::Pattern(p))?;
+        self.quantify(ty)
+    }
+
+    /// Whether the pattern may leave some parameter of its type undecided.
+    fn is_loose(&mut self, p: PatternId) -> Result<bool> {
+        self.terms().spend(2)?;
+        let (kind, resolved) = (&self.ast[p].kind, self.resolved.get(&p).copied());
+        let declared = &self.toplevel.declared;
+        let owner = match (kind, resolved) {
+            (Pattern::Construct { .. }, Some(index)) => {
+                Some(declared.definition(declared.constructors[index].owner))
+            }
+            (Pattern::Record(_), Some(index)) => {
+                Some(declared.definition(declared.fields[index].owner))
+            }
+            _ => None,
+        };
+        let parameters =
+            owner.filter(|owner| !owner.is_private).map_or(0, |owner| owner.parameters.len());
+        let loose_parts = |this: &mut Self| {
+            kind.children()
+                .into_iter()
+                .map(|part| deep(|| this.is_loose(part)))
+                .collect::<Result<Vec<bool>>>()
+        };
+        Ok(match (kind, resolved) {
+            (Pattern::Construct { .. }, Some(index))
+                if parameters > 0 && declared.constructors[index].record.is_none() =>
+            {
+                let from = self
+                    .toplevel
+                    .as_arrow(declared.constructors[index].scheme)
+                    .map(|(from, _)| from);
+                let used = from
+                    .map(|from| self.terms().variables(from, &Subst::default()))
+                    .transpose()?
+                    .map_or(0, |used| used.len());
+                used < parameters || loose_parts(self)?.contains(&true)
+            }
+            (Pattern::Record(_), _) if parameters > 0 => loose_parts(self)?.contains(&true),
+            (Pattern::Tuple(_) | Pattern::As { .. } | Pattern::Open { .. }, _) => {
+                loose_parts(self)?.contains(&true)
+            }
+            (Pattern::List(_) | Pattern::Cons { .. }, _)
+                if self.toplevel.declared.has_own_lists =>
+            {
+                false
+            }
+            (Pattern::List(_) | Pattern::Cons { .. } | Pattern::Or(_), _) => {
+                !loose_parts(self)?.contains(&false)
+            }
+            _ => false,
+        })
+    }
+
+    /// The type that the pattern would have as an expression, if its variables kept their types.
+    fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
+        let (ast, site, own) = (self.ast, Site::Pattern(p), self.notes.pattern_types[&p]);
+        if !self.is_loose(p)? {
+            return Ok(own);
+        }
+        let (whole, parts): (Term, Vec<(PatternId, Term)>) =
+            match (&ast[p].kind, self.resolved.get(&p).copied()) {
+                (Pattern::Tuple(items), _) => {
+                    let parts = items
+                        .iter()
+                        .map(|&item| deep(|| self.rebuilt(item)))
+                        .collect::<Result<Vec<_>>>()?;
+                    return Ok(self.terms().construct(TUPLE, &parts));
+                }
+                (&Pattern::Construct { constructor, argument }, Some(index)) => {
+                    let ty = self.instantiate_declared(
+                        constructor,
+                        self.toplevel.declared.constructors[index].scheme,
+                    )?;
+                    self.toplevel.as_arrow(ty).map_or((ty, Vec::new()), |(from, to)| {
+                        (to, argument.map(|argument| (argument, from)).into_iter().collect())
+                    })
+                }
+                (Pattern::Record(given), Some(index)) => {
+                    // A field that is left out, or is mutable, keeps its type.
+                    let declared = &self.toplevel.declared;
+                    let fields =
+                        declared.fields[declared.members(declared.fields[index].owner)].to_vec();
+                    let labels: Vec<Ident> = fields
+                        .iter()
+                        .map(|field| Ident { name: field.name, span: ast[p].span })
+                        .collect();
+                    let [(whole, new), (old_whole, old)] = [
+                        self.open_record(site, &labels, &fields)?,
+                        self.open_record(site, &labels, &fields)?,
+                    ];
+                    self.constrain(site, own, old_whole, Reason::Part)?;
+                    let mut parts = Vec::new();
+                    for (at, field) in fields.iter().enumerate() {
+                        match given.iter().find(|one| {
+                            self.toplevel.names.last(one.0.name) == field.name
+                                && !field.mutable
+                                && !field.is_polymorphic
+                        }) {
+                            Some(&(_, pattern)) => parts.push((pattern, new[at])),
+                            None => self.constrain(site, old[at], new[at], Reason::Part)?,
+                        }
+                    }
+                    (whole, parts)
+                }
+                (Pattern::List(_) | Pattern::Cons { .. }, _) => {
+                    let item = self.fresh();
+                    let list = self.terms().construct(LIST, &[item]);
+                    let is_tail =
+                        |part| matches!(ast[p].kind, Pattern::Cons { tail, .. } if tail == part);
+                    (
+                        list,
+                        ast[p]
+                            .kind
+                            .children()
+                            .into_iter()
+                            .map(|part| (part, if is_tail(part) { list } else { item }))
+                            .collect(),
+                    )
+                }
+                (other, _) => {
+                    let whole = self.fresh();
+                    (whole, other.children().into_iter().map(|side| (side, whole)).collect())
+                }
+            };
+        for (part, expected) in parts {
+            let found = deep(|| self.rebuilt(part))?;
+            self.constrain(Site::Pattern(part), expected, found, Reason::Part)?;
+        }
+        Ok(whole)
+    }
+}

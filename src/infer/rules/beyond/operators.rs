@@ -1,0 +1,136 @@
+//! Syntax that stands for calls of names that the program has defined: `let*`, and its own lists.
+
+use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
+use crate::infer::problem::Result;
+use crate::infer::rules::data::Given;
+use crate::infer::rules::pattern::Bound;
+use crate::infer::types::{TUPLE, arrow};
+use crate::infer::{Binder, Reason};
+use crate::syntax::ml::ast::{ExprId, Ident, LetClause, PatternId, Site};
+use crate::unify::Term;
+
+impl Engine<'_, '_> {
+    /// `let* p = a and* q = b in body` is `( let* ) (( and* ) a b) (fun (p, q) -> body)`.
+    pub fn let_operator(
+        &mut self,
+        e: ExprId,
+        clauses: &[(ExprId, LetClause)],
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let [mut value, mut parameter, inner, result] = [(); 4].map(|()| self.fresh());
+        let continuation = arrow(self.terms(), parameter, inner);
+        self.check_operator(e, clauses[0].0, [value, continuation], result)?;
+        let mut parts = Vec::new();
+        for &(operator, clause) in clauses[1..].iter().rev() {
+            let [left, right, first, second] = [(); 4].map(|()| self.fresh());
+            self.check_operator(e, operator, [left, right], value)?;
+            let pair = self.terms().construct(TUPLE, &[first, second]);
+            self.constrain(Site::Pattern(clause.pattern), parameter, pair, Reason::Parameter)?;
+            parts.push((operator, clause, right, second));
+            (value, parameter) = (left, first);
+        }
+        parts.push((clauses[0].0, clauses[0].1, value, parameter));
+        let mut names = Bound::new();
+        for &(operator, clause, value, _) in parts.iter().rev() {
+            self.check(clause.value, value, Reason::Operand(operator))?;
+        }
+        for &(_, clause, _, parameter) in parts.iter().rev() {
+            self.pattern(clause.pattern, parameter, Reason::Matched(clause.value), &mut names)?;
+        }
+        self.scoped(|this| {
+            this.assume_all(&names, Binder::Parameter)?;
+            this.check(body, inner, Reason::Continuation(clauses[0].0))
+        })?;
+        self.meet(e, goal, result)
+    }
+
+    fn check_operator(
+        &mut self,
+        e: ExprId,
+        operator: ExprId,
+        parameters: [Term; 2],
+        result: Term,
+    ) -> Result<()> {
+        let needed = parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
+        self.check(operator, needed, Reason::Applied(e))
+    }
+
+    /// One cell of a list, where `::` and `[]` may be the program's own constructors. It gives the
+    /// types of the head and the tail; for the empty list, none.
+    fn cell(
+        &mut self,
+        site: Site,
+        is_empty: bool,
+        Goal { ty, reason }: Goal,
+    ) -> Result<Option<[Term; 2]>> {
+        let span = self.ast.span(site);
+        let ident =
+            Ident { name: self.toplevel.names.intern(if is_empty { "[]" } else { "::" }), span };
+        let (_, from, to) = self.constructor(
+            site,
+            ident,
+            if is_empty { Given::Nothing } else { Given::Tuple(2) },
+            Some(ty),
+        )?;
+        self.constrain(site, ty, to, reason)?;
+        let Some(from) = from else { return Ok(None) };
+        let parts = [(); 2].map(|()| self.fresh());
+        let pair = self.terms().construct(TUPLE, &parts);
+        self.constrain(site, from, pair, Reason::ConstructorArgument(ident)).map(|()| Some(parts))
+    }
+
+    /// The types of `count` items, and what is expected after them.
+    fn cells(
+        &mut self,
+        site: Site,
+        count: usize,
+        has_tail: bool,
+        mut goal: Goal,
+    ) -> Result<(Vec<Term>, Term)> {
+        let mut items = Vec::new();
+        for index in 0..count + usize::from(!has_tail) {
+            if let Some([head, tail]) = self.cell(site, index == count, goal)? {
+                items.push(head);
+                goal = Goal { ty: tail, reason: Reason::Part };
+            }
+        }
+        Ok((items, goal.ty))
+    }
+
+    pub fn own_list(
+        &mut self,
+        e: ExprId,
+        items: &[ExprId],
+        tail: Option<ExprId>,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let goal = goal.unwrap_or_else(|| Goal { ty: self.fresh(), reason: Reason::Free });
+        let (types, rest) = self.cells(Site::Expr(e), items.len(), tail.is_some(), goal)?;
+        items
+            .iter()
+            .copied()
+            .zip(types)
+            .chain(tail.zip(Some(rest)))
+            .try_for_each(|(item, ty)| self.check(item, ty, Reason::Part))?;
+        Ok(goal.ty)
+    }
+
+    pub fn own_list_pattern(
+        &mut self,
+        p: PatternId,
+        items: &[PatternId],
+        tail: Option<PatternId>,
+        goal: Goal,
+        bound: &mut Bound,
+    ) -> Result<()> {
+        let (types, rest) = self.cells(Site::Pattern(p), items.len(), tail.is_some(), goal)?;
+        items
+            .iter()
+            .copied()
+            .zip(types)
+            .chain(tail.zip(Some(rest)))
+            .try_for_each(|(item, ty)| self.pattern(item, ty, Reason::Part, bound))
+    }
+}

@@ -1,0 +1,205 @@
+//! The items of a program, of a structure and of a signature.
+
+use super::{Ast, ExprId, Group, Ident, ModuleExpr, ModuleId, SignatureId, TypeId};
+use crate::source::Span;
+use crate::syntax::ml::{Name, Namespace};
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub span: Span,
+    pub ast: Ast,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Let(Group),
+    Expr(ExprId),
+    Judgement(Judgement),
+    /// `val` or `external`.
+    Val {
+        name: Ident,
+        ty: TypeId,
+    },
+    Types {
+        declarations: Vec<TypeDeclaration>,
+        recursive: bool,
+    },
+    Exception(ConstructorDeclaration),
+    /// `type t += A | B`. The declaration has the type's path, and the new constructors.
+    Extension(TypeDeclaration),
+    Module {
+        name: Ident,
+        module: ModuleId,
+    },
+    ModuleType {
+        name: Ident,
+        signature: SignatureId,
+    },
+    Open(ModuleId),
+    Include(ModuleId),
+    /// In a signature: `module M : S`.
+    ModuleOfType {
+        name: Ident,
+        signature: SignatureId,
+    },
+    /// In a signature: `include S`.
+    IncludeSignature(SignatureId),
+    /// In a signature: `type t := …` or `module M := …`, which only the rest of it can use.
+    Unexported(Box<ItemKind>),
+}
+
+/// `context ⊢ expr`, or `context ⊢ expr : claim`.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub context: Vec<(Ident, TypeId)>,
+    pub expr: ExprId,
+    pub claim: Option<TypeId>,
+}
+
+/// `type parameters name = alias = members`, with either or both of the last two left out.
+#[derive(Clone, Debug)]
+pub struct TypeDeclaration {
+    pub name: Ident,
+    pub parameters: Vec<TypeParameter>,
+    pub alias: Option<TypeId>,
+    pub members: Members,
+    pub is_private: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TypeParameter {
+    /// `None` for `_`.
+    pub name: Option<Ident>,
+    /// `+` or `-`, if it is marked with one.
+    pub sign: Option<char>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Members {
+    None,
+    Variant(Vec<ConstructorDeclaration>),
+    Record(Vec<FieldDeclaration>),
+    /// `..`
+    Extensible,
+}
+
+#[derive(Clone, Debug)]
+pub struct ConstructorDeclaration {
+    pub name: Ident,
+    pub arguments: Arguments,
+    /// `C : … -> result`, as a GADT writes it.
+    pub result: Option<TypeId>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Arguments {
+    Types(Vec<TypeId>),
+    /// `C of { x : int }`.
+    Record(Vec<FieldDeclaration>),
+    /// `exception E = F`.
+    SameAs(Ident),
+}
+
+#[derive(Clone, Debug)]
+pub struct FieldDeclaration {
+    pub name: Ident,
+    pub mutable: bool,
+    pub ty: TypeId,
+}
+
+impl TypeDeclaration {
+    pub fn constructors(&self) -> &[ConstructorDeclaration] {
+        if let Members::Variant(constructors) = &self.members { constructors } else { &[] }
+    }
+
+    pub fn fields(&self) -> &[FieldDeclaration] {
+        if let Members::Record(fields) = &self.members { fields } else { &[] }
+    }
+
+    fn member_names(&self) -> impl Iterator<Item = (Namespace, Name)> {
+        let constructors = self
+            .constructors()
+            .iter()
+            .map(|constructor| (Namespace::Constructor, constructor.name.name));
+        constructors.chain(self.fields().iter().map(|field| (Namespace::Field, field.name.name)))
+    }
+}
+
+impl ItemKind {
+    /// The expressions at the top of this item, and of any structure that was parsed with it.
+    pub fn roots(&self, ast: &Ast) -> Vec<ExprId> {
+        let (mut roots, mut items, mut modules) = (Vec::new(), vec![self], Vec::new());
+        while !(items.is_empty() && modules.is_empty()) {
+            match items.pop() {
+                Some(ItemKind::Let(group)) => {
+                    roots.extend(group.clauses.iter().map(|clause| clause.value))
+                }
+                Some(
+                    &ItemKind::Expr(root) | &ItemKind::Judgement(Judgement { expr: root, .. }),
+                ) => roots.push(root),
+                Some(
+                    &ItemKind::Module { module, .. }
+                    | &ItemKind::Open(module)
+                    | &ItemKind::Include(module),
+                ) => modules.push(module),
+                _ => {}
+            }
+            match modules.pop().map(|module| &ast[module].kind) {
+                Some(ModuleExpr::Structure(inner)) => items.extend(inner),
+                Some(other) => modules.extend(other.children()),
+                None => {}
+            }
+        }
+        roots.sort_by_key(|&root| ast[root].span);
+        roots
+    }
+}
+
+impl Item {
+    pub fn roots(&self) -> Vec<ExprId> {
+        self.kind.roots(&self.ast)
+    }
+
+    /// Whether it is an expression or a judgement, and so defines nothing.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.kind, ItemKind::Expr(_) | ItemKind::Judgement(_))
+    }
+
+    /// Whether all that it can define is values.
+    pub fn is_about_values(&self) -> bool {
+        self.is_bare() || matches!(self.kind, ItemKind::Let(_) | ItemKind::Val { .. })
+    }
+
+    /// The value names that this item defines.
+    pub fn names(&self) -> Vec<Ident> {
+        match &self.kind {
+            ItemKind::Let(group) => group
+                .clauses
+                .iter()
+                .flat_map(|clause| self.ast.bound_names(clause.pattern))
+                .collect(),
+            ItemKind::Val { name, .. } => vec![*name],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Every name that it defines, other than by `open` or `include`.
+    pub fn declared_names(&self) -> Vec<(Namespace, Name)> {
+        match &self.kind {
+            ItemKind::Types { declarations, .. } => declarations
+                .iter()
+                .flat_map(|one| one.member_names().chain([(Namespace::Type, one.name.name)]))
+                .collect(),
+            ItemKind::Extension(declaration) => declaration.member_names().collect(),
+            ItemKind::Exception(constructor) => {
+                vec![(Namespace::Constructor, constructor.name.name)]
+            }
+            ItemKind::Module { name, .. } => vec![(Namespace::Module, name.name)],
+            ItemKind::ModuleType { name, .. } => vec![(Namespace::ModuleType, name.name)],
+            _ => self.names().iter().map(|ident| (Namespace::Value, ident.name)).collect(),
+        }
+    }
+}

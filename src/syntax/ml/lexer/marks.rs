@@ -1,0 +1,68 @@
+//! Tokens that join a mark to a word: labels, binding operators and directives.
+
+use super::is_operator_character;
+use super::scan;
+use super::token::Tok;
+use crate::syntax::characters::continues_name;
+
+const DIRECTIVES: &str = "use mod_use use_output load load_rec require directory remove_directory cd quit help thread list \
+    trace untrace untrace_all install_printer remove_printer print_depth print_length labels principal rectypes ppx \
+    warnings warn_error show show_val show_type show_module show_module_type show_exception camlp4o";
+
+/// The length and kind of such a token at the start of `rest`. One with no kind is skipped.
+#[inline]
+pub fn starting(rest: &str) -> Option<(usize, Option<Tok>)> {
+    match rest.as_bytes() {
+        [b'~' | b'?', ..] => label(rest),
+        [b'l', b'e', b't', next, ..] if starts_binding_operator(*next) => {
+            Some(binding_operator(rest, Tok::LetOperator))
+        }
+        [b'a', b'n', b'd', next, ..] if starts_binding_operator(*next) => {
+            Some(binding_operator(rest, Tok::AndOperator))
+        }
+        [b'#', ..] => Some(hash(rest)),
+        _ => None,
+    }
+}
+
+fn label(rest: &str) -> Option<(usize, Option<Tok>)> {
+    let after = rest[1..].trim_start_matches(continues_name);
+    let is_label =
+        rest[1..].starts_with(|c: char| c.is_lowercase() || c == '_') && after.starts_with(':');
+    let kind = if rest.starts_with('~') { Tok::Label } else { Tok::OptionalLabel };
+    is_label.then_some((rest.len() - after.len() + 1, Some(kind)))
+}
+
+fn starts_binding_operator(byte: u8) -> bool {
+    matches!(
+        byte,
+        b'$' | b'&' | b'*' | b'+' | b'-' | b'/' | b'<' | b'=' | b'>' | b'@' | b'^' | b'|'
+    )
+}
+
+fn binding_operator(rest: &str, kind: Tok) -> (usize, Option<Tok>) {
+    let after = rest[4..].trim_start_matches(|c| is_operator_character(c) && !".<~".contains(c));
+    (rest.len() - after.len(), Some(kind))
+}
+
+fn hash(rest: &str) -> (usize, Option<Tok>) {
+    let body = rest[1..].trim_start_matches(' ');
+    let argument = body.trim_start_matches(continues_name);
+    let (word, argument) = (&body[..body.len() - argument.len()], argument.trim_start_matches(' '));
+    let line = |from: &str| rest.len() - from.len() + from.find(['\n', '\r']).unwrap_or(from.len());
+    if rest.starts_with("#!/") || (word.parse::<u32>().is_ok() && argument.starts_with('"')) {
+        // A script's first line, or a line number that a preprocessor left.
+        (line(rest), None)
+    } else if DIRECTIVES.split_whitespace().any(|known| known == word) {
+        let after = match argument.starts_with('"') {
+            true => {
+                &argument
+                    [scan::string(&argument[..argument.floor_char_boundary(4096)]).unwrap_or(0)..]
+            }
+            false => argument.trim_start_matches(|c| continues_name(c) || c == '.'),
+        };
+        (rest[..rest.len() - after.len()].trim_end().len(), Some(Tok::Directive))
+    } else {
+        (1, Some(Tok::Foreign))
+    }
+}
