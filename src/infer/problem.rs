@@ -128,6 +128,10 @@ pub enum Misuse {
     NotExtensible,
     /// `type t = u = A | B`, where `u` is not declared like that.
     Reexport,
+    /// `[@@unboxed]` or `[@@immediate]` on a type that cannot be so.
+    Storage,
+    /// `exception` on one side of an or-pattern that has a guard.
+    GuardedException,
     /// `'_a` in a program.
     WeakName,
     /// `:=` on a type outside a signature, or a path as a new type's name.

@@ -41,6 +41,7 @@ pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
             format!("{} does not have the type that the signature requires", quote(name))
         }
         Difference::Definition => format!("{what} is not defined as the signature says"),
+        Difference::Order => format!("{what} has its items in another order in the signature"),
         Difference::Arity => {
             format!("{what} has a different number of parameters in the signature")
         }
@@ -131,7 +132,7 @@ pub fn misuse(span: Span, misuse: Misuse) -> Diagnostic {
         ),
         Misuse::Variance => (
             Code::BadType,
-            "this parameter is not used as its `+` or `-` says",
+            "this parameter is not used as its mark says",
             "`+` is for one that is only produced, and `-` for one that is only consumed",
         ),
         Misuse::NotExtensible => (
@@ -143,6 +144,16 @@ pub fn misuse(span: Span, misuse: Misuse) -> Diagnostic {
             Code::BadType,
             "this is not defined in the same way",
             "the two must have the same parameters, and the same members in the same order",
+        ),
+        Misuse::Storage => (
+            Code::BadType,
+            "this type cannot be stored as its attribute says",
+            "`unboxed` needs one immutable part, and `immediate` needs none",
+        ),
+        Misuse::GuardedException => (
+            Code::BadType,
+            "a case with a guard cannot match both a value and an exception",
+            "write it as two cases",
         ),
         Misuse::WeakName => (
             Code::BadType,

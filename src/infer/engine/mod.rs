@@ -36,6 +36,12 @@ pub type Structures<'o> = &'o mut dyn FnMut(&mut Toplevel, Span) -> Result<Vec<C
 pub struct Notes {
     /// Record expressions that set a mutable field, and so are not values.
     pub allocating: FxHashSet<ExprId>,
+    /// Constructors and records that are no more than their one part, and the items' type in each array.
+    pub unboxed: FxHashSet<ExprId>,
+    pub array_items: FxHashMap<ExprId, Term>,
+    /// The function types that were guessed from a call with labels. They fix the labels' order.
+    pub guessed: FxHashSet<Term>,
+    pub in_signature: bool,
     /// Calls that leave out their function's first parameter, and so do not run it.
     pub delayed: FxHashSet<ExprId>,
     /// The uses of the library's `raise` and `ref`, whatever those names mean by the time it is asked.

@@ -10,6 +10,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_generic;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::TUPLE;
+use crate::infer::types::declared::Storage;
 use crate::infer::types::declared::{Constructor, Members};
 use crate::infer::{Namespace, Problem};
 use crate::source::Span;
@@ -72,6 +73,7 @@ impl Engine<'_, '_> {
         asker: Span,
     ) -> Result<Option<Renaming>> {
         let mut renaming = Renaming::default();
+        self.causes.push(span);
         let check = self.includes(&mut renaming, actual, wanted);
         Ok(self.passes(check, span, asker)?.then_some(renaming))
     }
@@ -192,15 +194,15 @@ impl Engine<'_, '_> {
         if let Some(first) = missing.next() {
             let others =
                 missing.map(|component| self.toplevel.display_name(component.name)).collect();
-            return if actual.is_partial {
-                Err(Stop::Unknown)
-            } else {
-                at(
-                    differs(Difference::Missing { others }, None, Some(first.meaning.clone())),
-                    first.name,
-                    module,
-                )
-            };
+            if actual.is_partial {
+                return Err(Stop::Unknown);
+            }
+            let wanted = self.in_own_types(renaming, &actual, &spec, first.meaning.clone())?;
+            return at(
+                differs(Difference::Missing { others }, None, Some(wanted)),
+                first.name,
+                module,
+            );
         }
         for component in required().collect::<Vec<_>>() {
             let check = match (
@@ -224,6 +226,29 @@ impl Engine<'_, '_> {
             at(check, component.name, module)?;
         }
         Ok(())
+    }
+
+    /// A value that `spec` requires, with its type written in the types that `actual` has.
+    fn in_own_types(
+        &mut self,
+        renaming: &mut Renaming,
+        actual: &Structure,
+        spec: &Structure,
+        mut wanted: Meaning,
+    ) -> Result<Meaning> {
+        for component in &spec.components {
+            if let (&Meaning::Type(open), Some(&Meaning::Type(own))) =
+                (&component.meaning, actual.get(Namespace::Type, component.name))
+                && self.toplevel.declared.definition(open).variance.len()
+                    == self.toplevel.declared.definition(own).variance.len()
+            {
+                renaming.map.insert(open, own);
+            }
+        }
+        if let Meaning::Value(entry) = &mut wanted {
+            entry.scheme = self.copy_type(renaming, entry.scheme)?;
+        }
+        Ok(wanted)
     }
 
     fn choose_type(
@@ -305,13 +330,41 @@ impl Engine<'_, '_> {
                 (Some(Meaning::ModuleType(found)), Meaning::ModuleType(wanted)) => deep(|| {
                     let wanted = self.copy_signature(renaming, wanted)?;
                     self.includes(&mut Renaming::default(), found.module, &wanted)?;
-                    self.includes(&mut Renaming::default(), wanted.module, &found)
+                    self.includes(&mut Renaming::default(), wanted.module, &found)?;
+                    if self.layout(found.module) == self.layout(wanted.module) {
+                        Ok(())
+                    } else {
+                        differs(Difference::Order, None, Some(component.meaning.clone()))
+                    }
                 }),
                 _ => Ok(()),
             };
             at(check, component.name, module)?;
         }
         Ok(())
+    }
+
+    /// The names of a module's values, exceptions and modules, in order, with those inside the modules.
+    /// Two module types are equal only if they agree on this.
+    fn layout(&self, module: ModuleRef) -> Vec<Name> {
+        let structure = match &self.toplevel.declared.module(module).shape {
+            Shape::Structure(structure) => structure,
+            Shape::Functor { parameter, result } => {
+                return parameter
+                    .iter()
+                    .chain([result])
+                    .flat_map(|part| deep(|| self.layout(part.module)))
+                    .collect();
+            }
+            Shape::Unknown(_) => return Vec::new(),
+        };
+        let names = structure.components.iter().flat_map(|component| match component.meaning {
+            Meaning::Value(_) => vec![component.name],
+            Meaning::Constructor(index) if self.is_extension(index) => vec![component.name],
+            Meaning::Module(inner) => [vec![component.name], deep(|| self.layout(inner))].concat(),
+            _ => Vec::new(),
+        });
+        names.collect()
     }
 
     /// A functor fits if it asks no more of its argument, and then gives no less.
@@ -373,7 +426,7 @@ impl Engine<'_, '_> {
             let candidate = row(self, &own.parameters, candidate);
             is_equal |= self.is_same_scheme(candidate, promised)?;
         }
-        if !is_equal {
+        if !is_equal || (spec.storage == Storage::Immediate && !self.toplevel.is_immediate(found)) {
             return fails(Difference::Definition);
         }
         if spec.members != Members::None {
@@ -389,7 +442,9 @@ impl Engine<'_, '_> {
     }
 
     fn compare_members(&mut self, renaming: &mut Renaming, found: Symbol, wanted: Symbol) -> Check {
-        let mut is_same = true;
+        let is_unboxed =
+            |symbol| self.toplevel.declared.definition(symbol).storage == Storage::Unboxed;
+        let mut is_same = is_unboxed(found) == is_unboxed(wanted);
         match [found, wanted]
             .map(|symbol| self.toplevel.declared.definition(symbol).members.clone())
         {
@@ -453,8 +508,11 @@ impl Engine<'_, '_> {
             variables.push(terms.variable(level));
             variables[variables.len() - 1]
         })?;
-        let mut taken = FxHashSet::default();
-        let holds = match solver.unify(general, special, Cause::EARLIER) {
+        let (mut taken, cause) = (
+            FxHashSet::default(),
+            self.causes.len().checked_sub(1).map_or(Cause::EARLIER, |last| Cause(last as u32)),
+        );
+        let holds = match solver.unify(general, special, cause) {
             Ok(()) => variables.iter().map(|&variable| solver.resolve(variable)).all(|now| {
                 solver.terms.is_variable(now)
                     && solver.terms.level(now) == level

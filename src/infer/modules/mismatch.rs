@@ -28,6 +28,8 @@ pub enum Difference {
     /// A type or an exception is defined in another way.
     Definition,
     Arity,
+    /// Two module types have the same items in different orders.
+    Order,
     Variance,
     Private,
     /// One is a functor and the other is not. `is_one` is about the module.

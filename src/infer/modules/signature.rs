@@ -9,6 +9,7 @@ use crate::infer::types::declared::Members;
 use crate::infer::{Namespace, Problem};
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::ModuleExpr;
 use crate::syntax::ml::ast::{Ident, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With};
 use crate::unify::Symbol;
 use rustc_hash::FxHashSet;
@@ -30,7 +31,11 @@ impl Engine<'_, '_> {
                 }
             }
             SignatureExpr::Items(ref items) => self.binding_its_types(|this| {
-                this.structure(|this| items.iter().try_for_each(|item| this.declaration(item)))
+                let outside = std::mem::replace(&mut this.notes.in_signature, true);
+                let module =
+                    this.structure(|this| items.iter().try_for_each(|item| this.declaration(item)));
+                this.notes.in_signature = outside;
+                module
             }),
             SignatureExpr::Functor { parameter, result } => self
                 .binding_its_types(|this| this.functor(parameter, |this| this.signature(result))),
@@ -52,9 +57,13 @@ impl Engine<'_, '_> {
                     }
                 })
             }
-            SignatureExpr::Of(module) => {
-                let module = self.module(module)?;
-                let bound = self.owned_by(module)?.into();
+            SignatureExpr::Of(written) => {
+                let module = self.module(written)?;
+                // The type of an alias, as the library's modules are, keeps its types equal to the original's.
+                let own =
+                    self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
+                let is_alias = matches!(self.ast[written].kind, ModuleExpr::Path(path) if own.home != self.home() || own.name != self.toplevel.names.last(path.name));
+                let bound = if is_alias { [].into() } else { self.owned_by(module)?.into() };
                 self.instance(&Signature { module, bound })
             }
         })

@@ -6,6 +6,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
+use crate::infer::types::EXN;
 use crate::infer::types::declared::Home;
 use crate::infer::types::spelling::Spelling;
 use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem};
@@ -14,6 +15,7 @@ use crate::source::limits::deep;
 use crate::source::words::excerpt;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{FunctorParameter, Ident, ItemKind, ModuleExpr, ModuleId};
+use crate::unify::Level;
 use crate::unify::Symbol;
 
 impl Engine<'_, '_> {
@@ -76,16 +78,33 @@ impl Engine<'_, '_> {
                 self.declare(name.name, Meaning::ModuleType(signature));
             }
             ItemKind::Open(module) => {
-                let (exported, opened) = (self.components.len(), self.module(module)?);
+                let (exported, first) =
+                    (self.components.len(), self.toplevel.declared.constructors.len());
+                let opened = self.module(module)?;
+                // Such a type has no name outside, so OCaml checks that nothing exported mentions it.
+                if matches!(self.ast[module].kind, ModuleExpr::Deferred(_))
+                    && self.toplevel.declared.constructors[first..].iter().any(|new| {
+                        new.owner != EXN
+                            && self.toplevel.declared.definition(new.owner).home == Home::Program
+                    })
+                {
+                    let span = self.ast[module].span;
+                    return self.reject(Problem::Unsupported {
+                        span: Span { end: span.start + "struct".len() as u32, ..span },
+                        feature: "variant types in `open struct … end`",
+                    });
+                }
                 self.include(opened, self.ast[module].span)?;
                 self.components.truncate(exported);
             }
             ItemKind::Include(module) => {
                 let included = self.module(module)?;
+                self.name_module(self.toplevel.anonymous, included);
                 self.include(included, self.ast[module].span)?;
             }
             ItemKind::IncludeSignature(signature) => {
                 let included = self.signature(signature)?.module;
+                self.name_module(self.toplevel.anonymous, included);
                 self.include(included, self.ast[signature].span)?;
             }
             ItemKind::Unexported(ref kind) => {
@@ -100,10 +119,14 @@ impl Engine<'_, '_> {
     /// A module's types are printed with the first name that it gets, for as long as that one works.
     fn name_module(&mut self, name: Name, module: ModuleRef) {
         let (id, within) = (self.toplevel.declared.module(module).id, self.toplevel.within);
-        let is_named = matches!(
-            self.toplevel.spelling(&self.toplevel.env.scope, Namespace::Module, id),
-            Spelling::Reachable(_)
-        );
+        // `Set.Make(String)` is a name that still works when a local one has gone.
+        let is_local =
+            self.level > Level::LOWEST && self.toplevel.declared.definition(id).origin.is_some();
+        let is_named = is_local
+            || matches!(
+                self.toplevel.spelling(&self.toplevel.env.scope, Namespace::Module, id),
+                Spelling::Reachable(_)
+            );
         if !is_named
             && self.toplevel.declared.definition(id).home == self.home()
             && within != Some(id)
@@ -122,7 +145,6 @@ impl Engine<'_, '_> {
         match self.toplevel.declared.module(module).shape.clone() {
             Shape::Structure(structure) => {
                 self.terms().spend(3 * structure.components.len())?;
-                self.name_module(self.toplevel.anonymous, module);
                 structure
                     .components
                     .iter()
@@ -247,11 +269,12 @@ impl Engine<'_, '_> {
                 return self.misuse(self.ast[functor].span, Misuse::NotAFunctor);
             }
             (Shape::Functor { parameter: None, result }, None) => (Renaming::default(), result),
-            (Shape::Functor { parameter: None, result }, Some((actual, _)))
-                if self
-                    .toplevel
-                    .structure(actual)
-                    .is_some_and(|empty| empty.components.is_empty()) =>
+            (Shape::Functor { parameter: None, result }, Some((actual, written)))
+                if !matches!(self.ast[written].kind, ModuleExpr::Path(_))
+                    && self
+                        .toplevel
+                        .structure(actual)
+                        .is_some_and(|empty| empty.components.is_empty()) =>
             {
                 (Renaming::default(), result)
             }
@@ -278,8 +301,20 @@ impl Engine<'_, '_> {
         // Until it is given a name, the result is called by how it was made.
         let made = self.toplevel.declared.module(result).id;
         if made.0 as usize >= first {
-            let name =
-                self.toplevel.names.intern(&excerpt(span.of(self.text), 40).replace(" (", "("));
+            let given = actual.map(|actual| {
+                self.toplevel.spelling(
+                    &self.toplevel.env.scope,
+                    Namespace::Module,
+                    self.toplevel.declared.module(actual).id,
+                )
+            });
+            let written = match given {
+                Some(Spelling::Reachable(given)) => {
+                    format!("{}({given})", self.ast[functor].span.of(self.text))
+                }
+                _ => span.of(self.text).into(),
+            };
+            let name = self.toplevel.names.intern(&excerpt(&written, 40).replace(" (", "("));
             let definition = self.toplevel.declared.definition_mut(made);
             (definition.name, definition.owner) = (name, None);
         }

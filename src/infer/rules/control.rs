@@ -1,6 +1,7 @@
 //! The rules for branching, sequencing and loops.
 
 use super::beyond::CaseNames;
+use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
@@ -60,6 +61,12 @@ impl Engine<'_, '_> {
             return self.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
         }
         if self.ast.has_exception_patterns {
+            if let Some(case) = cases
+                .iter()
+                .find(|case| case.guard.is_some() && self.ast.matches(case) == (true, true))
+            {
+                return self.misuse(self.ast[case.pattern].span, Misuse::GuardedException);
+            }
             self.notes.may_catch.extend(cases.iter().flat_map(|case| self.ast.sides(case.pattern)));
         }
         let (ty, names) = self.subject(subject, cases)?;

@@ -82,6 +82,7 @@ impl Engine<'_, '_> {
         for &other in items.iter().skip(1) {
             self.check(other, item, Reason::Element(items[0]))?;
         }
+        self.notes.array_items.extend((symbol == ARRAY).then_some((e, item)));
         Ok(self.terms().construct(symbol, &[item]))
     }
 
@@ -124,6 +125,7 @@ impl Engine<'_, '_> {
         {
             return self.misuse(self.ast[e].span, Misuse::Private);
         }
+        self.note_storage(e, owner);
         self.meet(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
             record.map(|_| self.give_inline_record(argument)).transpose()?;

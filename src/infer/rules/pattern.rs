@@ -133,6 +133,11 @@ impl Engine<'_, '_> {
                 let given = argument.map_or(Given::Nothing, |argument| match &ast[argument].kind {
                     Pattern::Any => Given::Wildcard,
                     Pattern::Tuple(items) => Given::Tuple(items.len()),
+                    &Pattern::Annotated { pattern, .. }
+                        if let Pattern::Tuple(items) = &ast[pattern].kind =>
+                    {
+                        Given::Tuple(items.len())
+                    }
                     _ => Given::One,
                 });
                 let (index, from, to) = self.constructor(site, constructor, given, Some(ty))?;

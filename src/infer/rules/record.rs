@@ -124,6 +124,7 @@ impl Engine<'_, '_> {
         if fields.iter().any(|field| field.mutable) {
             self.notes.allocating.insert(e);
         }
+        self.note_storage(e, fields[0].owner);
         let named: FxHashSet<Name> = fields.iter().map(|field| field.name).collect();
         let all = &self.toplevel.declared.fields[self.toplevel.declared.members(fields[0].owner)];
         let kept: Vec<Field> =

@@ -4,8 +4,10 @@
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
+use crate::infer::types::FLOAT;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Site;
 use crate::syntax::ml::ast::{Expr, ExprId, Group, Pattern, PatternId};
 use rustc_hash::FxHashMap;
 
@@ -43,6 +45,7 @@ impl Engine<'_, '_> {
             if self.ast[clause.value].kind.is_function() {
                 continue;
             }
+            self.look_at(Site::Expr(clause.value))?;
             let mut uses =
                 Uses { engine: self, worst: FxHashMap::default(), visited: group.clauses.len() };
             uses.visit(clause.value, Use::Returned);
@@ -80,6 +83,9 @@ impl Engine<'_, '_> {
             | Expr::Sequence { second: inner, .. }
             | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
             Expr::Var(name) => known.get(&name) == Some(&true),
+            ref kind if self.notes.unboxed.contains(&e) => {
+                kind.children().last().is_some_and(|&inner| self.has_known_size(inner, known))
+            }
             Expr::App { function, .. } => {
                 self.is_prelude(function, "ref") || self.notes.delayed.contains(&e)
             }
@@ -152,14 +158,26 @@ impl Uses<'_, '_, '_> {
                     .chain([function])
                     .for_each(|part| self.visit(part, how.of(Use::Stored)));
             }
+            _ if self.engine.notes.unboxed.contains(&e) => {
+                kind.children().into_iter().for_each(|child| self.visit(child, how))
+            }
+            Expr::Record { base, ref fields } => {
+                base.into_iter().for_each(|base| self.visit(base, how.of(Use::Inspected)));
+                fields.iter().for_each(|field| self.visit(field.1, how.of(Use::Stored)));
+            }
             _ => {
                 let stores = match *kind {
-                    Expr::Tuple(_)
-                    | Expr::List(_)
-                    | Expr::Array(_)
-                    | Expr::Cons { .. }
-                    | Expr::Construct { .. } => true,
-                    Expr::Record { base, .. } => base.is_none(),
+                    Expr::Tuple(_) | Expr::List(_) | Expr::Cons { .. } | Expr::Construct { .. } => {
+                        true
+                    }
+                    // An array holds floats themselves, so it looks at any item that could be one.
+                    Expr::Array(_) => self
+                        .engine
+                        .notes
+                        .array_items
+                        .get(&e)
+                        .and_then(|&item| self.engine.toplevel.head(item))
+                        .is_some_and(|head| head != FLOAT),
                     Expr::App { function, .. } => self.engine.is_prelude(function, "ref"),
                     _ => false,
                 };

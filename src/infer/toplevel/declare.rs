@@ -34,7 +34,15 @@ impl Engine<'_, '_> {
         };
         let definition = self.toplevel.declared.definition(owner);
         let (expected, given) = (definition.variance.len(), declaration.parameters.len());
-        if definition.members != Members::Extensible || definition.is_private {
+        let adds_one = || {
+            declaration
+                .constructors()
+                .iter()
+                .any(|one| !matches!(one.arguments, Arguments::SameAs(_)))
+        };
+        if definition.members != Members::Extensible
+            || (definition.is_private && !self.notes.in_signature && adds_one())
+        {
             return self.misuse(name.span, Misuse::NotExtensible);
         } else if expected != given {
             return self.reject(Problem::TypeArity { name, span, expected, given });
@@ -102,6 +110,7 @@ impl Engine<'_, '_> {
         self.find_variance(declarations, &symbols)?;
         // Where two types of one group have a member of one name, the first type's wins.
         for (declaration, &symbol) in declarations.iter().zip(&symbols).rev() {
+            self.find_storage(declaration, symbol)?;
             self.check_reexport(declaration, symbol)?;
             let members = self.toplevel.declared.members(symbol);
             for (index, constructor) in members.clone().zip(declaration.constructors()) {
@@ -189,6 +198,12 @@ impl Engine<'_, '_> {
         let mut pending = vec![alias];
         while let Some(ty) = pending.pop() {
             pending.extend(self.ast[ty].kind.children());
+            // A type that was refused may have made this cycle a valid one.
+            if let TypeExpr::Named { name, .. } = self.ast[ty].kind
+                && self.toplevel.find_type(name.name).is_none()
+            {
+                return self.unbound(Namespace::Type, name);
+            }
             if let TypeExpr::Named { name, .. } = &self.ast[ty].kind
                 && let Some(other) = self
                     .toplevel

@@ -8,6 +8,7 @@ pub mod inspect;
 pub mod item;
 pub mod program;
 pub mod rollback;
+mod storage;
 mod variance;
 
 use super::engine::env::{Env, Scope};

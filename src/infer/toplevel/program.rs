@@ -135,13 +135,19 @@ impl Items<'_, '_> {
     }
 
     fn add_values(&mut self, toplevel: &mut Toplevel, item: Item) {
-        let checkpoint = toplevel.checkpoint();
+        let (checkpoint, applications) =
+            (toplevel.checkpoint(), toplevel.env.loaded.applications.len());
         let mut inferred = toplevel.infer(&item, self.text, WhatIf::default(), None);
         self.run.work += inferred.work;
         let is_sound =
             |inferred: &Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
-        if is_sound(&inferred)
-            && toplevel.settle(&mut inferred, checkpoint.mark, checkpoint.subst()).is_err()
+        // A type such as `F(M).t` is remembered for later items, so the terms that define it must stay.
+        let mark = if toplevel.env.loaded.applications.len() > applications {
+            toplevel.terms().mark()
+        } else {
+            checkpoint.mark
+        };
+        if is_sound(&inferred) && toplevel.settle(&mut inferred, mark, checkpoint.subst()).is_err()
         {
             inferred.problems.push(Problem::Exhausted);
         }
@@ -150,6 +156,24 @@ impl Items<'_, '_> {
             let spare_work = toplevel.spare_work;
             toplevel.roll_back(checkpoint);
             toplevel.spare_work = spare_work;
+            // The type of something that was refused could have chosen a constructor or a field.
+            if inferred.tainted
+                && (!self.run.told.is_empty()
+                    || inferred
+                        .problems
+                        .iter()
+                        .any(|problem| matches!(problem, Problem::OtherLibrary(_))))
+            {
+                inferred.problems.retain(|problem| {
+                    !matches!(
+                        problem,
+                        Problem::Unbound {
+                            namespace: Namespace::Constructor | Namespace::Field,
+                            ..
+                        }
+                    )
+                });
+            }
             let before = toplevel.snapshot();
             self.give_up_on(toplevel, item.declared_names(), item.span);
             return self.reject(toplevel, item, before, inferred.problems);

@@ -4,6 +4,7 @@ use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Members, Variance};
+use crate::syntax::ml::ast;
 use crate::syntax::ml::ast::{TypeDeclaration, TypeParameter};
 use crate::unify::{Level, Symbol, Term};
 use rustc_hash::FxHashSet;
@@ -50,11 +51,14 @@ impl Engine<'_, '_> {
         }
         for (declaration, &symbol) in declarations.iter().zip(symbols) {
             let found = &self.toplevel.declared.definition(symbol).variance;
-            if let Some((wrong, _)) = declaration
-                .parameters
-                .iter()
-                .zip(found)
-                .find(|(parameter, found)| found.or(marked(parameter)) != marked(parameter))
+            if let Some((wrong, _)) =
+                declaration.parameters.iter().zip(found).find(|(parameter, found)| {
+                    found.or(marked(parameter)) != marked(parameter)
+                        || (parameter.is_injective
+                            && declaration.alias.is_some()
+                            && matches!(declaration.members, ast::Members::None)
+                            && **found == Variance::default())
+                })
             {
                 return self.misuse(wrong.span, Misuse::Variance);
             }

@@ -23,6 +23,7 @@ pub struct TypeDefinition {
     pub members: Members,
     /// Its members can be matched but not built; or its alias is not an equation.
     pub is_private: bool,
+    pub storage: Storage,
     /// A type variable from before this point must not come to mention it.
     pub born: Mark,
     pub origin: Option<Origin>,
@@ -40,6 +41,14 @@ pub enum Home {
     Undeclared,
     /// It is the arrow of `label:σ -> τ`.
     Arrow(Label),
+}
+
+/// How a type's values are kept in memory, as its attribute says.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Storage {
+    Boxed,
+    Unboxed,
+    Immediate,
 }
 
 /// The type or module `of`, in the result of applying `functor` to `argument`.
@@ -152,6 +161,7 @@ impl TypeDefinition {
             alias,
             members: Members::None,
             is_private: false,
+            storage: Storage::Boxed,
             born,
             origin,
             root,

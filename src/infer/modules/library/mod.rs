@@ -3,6 +3,7 @@
 
 use super::{Component, Meaning, Module, Shape, Structure};
 use crate::infer::engine::env::Env;
+use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
 use crate::infer::{Toplevel, WhatIf};
 use crate::source::Span;
@@ -82,6 +83,10 @@ impl Toplevel {
             let Read::Item(item) = entry else { unreachable!("the prelude parses") };
             components.extend(self.read_library(&item, PRELUDE));
         }
+        components.push(Component {
+            name: self.declared.definition(FORMAT).name,
+            meaning: Meaning::Type(FORMAT),
+        });
         let id = self.module_id(Home::Library);
         let stdlib = self
             .declared

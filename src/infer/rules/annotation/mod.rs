@@ -100,7 +100,17 @@ impl Engine<'_, '_> {
             }
             TypeExpr::Named { name, ref arguments }
             | TypeExpr::Textbook { name, ref arguments } => {
-                let arguments = all(arguments)?;
+                let written = arguments;
+                let mut arguments = all(written)?;
+                // In `_ Hashtbl.t`, one `_` stands for all the arguments.
+                if let &[only] = &written[..]
+                    && matches!(self.ast[only].kind, TypeExpr::Any)
+                    && let Some(symbol) = self.toplevel.find_type(name.name)
+                {
+                    for _ in 1..self.toplevel.declared.definition(symbol).variance.len() {
+                        arguments.push(self.written_type(only, variables)?);
+                    }
+                }
                 match (self.written.bound.get(&name.name), self.toplevel.find_type(name.name)) {
                     (Some(&variable), _) if arguments.is_empty() => Ok(variable),
                     (_, Some(symbol)) => self.applied_type(symbol, name, node.span, &arguments),

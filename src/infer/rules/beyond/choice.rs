@@ -169,6 +169,9 @@ impl Engine<'_, '_> {
 
     /// Notes that a pattern stands for the record of a constructor, which is no value by itself.
     pub fn match_inline_record(&mut self, p: PatternId) {
+        if matches!(self.ast[p].kind, Pattern::Annotated { .. }) {
+            self.report(Problem::Misuse(self.ast[p].span, Misuse::InlineRecord));
+        }
         let mut pending = self.ast.sides(p);
         while let Some(p) = pending.pop() {
             match self.ast[p].kind {

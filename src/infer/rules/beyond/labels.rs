@@ -174,10 +174,10 @@ impl Engine<'_, '_> {
 
     fn call(&mut self, e: ExprId, function: ExprId, mut arguments: Vec<Argument>) -> Result<Term> {
         let whole = self.callee(function)?;
-        let parameters: Vec<_> = std::iter::successors(self.parameter_of(whole), |parameter| {
-            self.parameter_of(parameter.2)
-        })
-        .collect();
+        let is_guess = |this: &Self, ty| this.notes.guessed.contains(&this.toplevel.resolve(ty));
+        let known = |ty| self.parameter_of(ty).filter(|_| !is_guess(self, ty));
+        let parameters: Vec<_> =
+            std::iter::successors(known(whole), |parameter| known(parameter.2)).collect();
         self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
         // A call that gives every argument may leave out all the labels.
         let required = parameters
@@ -220,7 +220,7 @@ impl Engine<'_, '_> {
         let mut failure = None;
         for argument in arguments {
             if let (Some(label), Some(_), false) =
-                (argument.label, self.toplevel.head(ty), self.tainted)
+                (argument.label, self.toplevel.head(ty), self.tainted || is_guess(self, ty))
             {
                 let (span, callee) = (self.ast[argument.expr].span, self.ast[function].span);
                 let ty = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, whole);
@@ -234,9 +234,12 @@ impl Engine<'_, '_> {
             };
             let needed =
                 (self.labelled_arrow(argument.label, from, to)?, std::mem::replace(&mut ty, to));
+            self.notes.guessed.extend(argument.label.map(|_| needed.0));
             match self.toplevel.head(needed.1) {
-                Some(_) => failure = Some((applied, needed, argument.call)),
-                None => self.constrain(
+                Some(_) if !is_guess(self, needed.1) => {
+                    failure = Some((applied, needed, argument.call))
+                }
+                _ => self.constrain(
                     Site::Expr(applied),
                     needed.0,
                     needed.1,

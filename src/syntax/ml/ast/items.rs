@@ -74,6 +74,8 @@ pub struct TypeParameter {
     pub name: Option<Ident>,
     /// `+` or `-`, if it is marked with one.
     pub sign: Option<char>,
+    /// Whether it is marked with `!`, which says that the type does not ignore it.
+    pub is_injective: bool,
     pub span: Span,
 }
 

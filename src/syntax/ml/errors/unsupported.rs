@@ -46,7 +46,23 @@ pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnos
         {
             VARIANTS
         }
+        _ if (kind(0).is_some(), kind(-1), kind(-2)) == (true, Some(LBracket), Some(Equal))
+            && tokens[0].kind == Type =>
+        {
+            VARIANTS
+        }
         _ if kind(-1) == Some(LBracket) && word(0) == "|" && word(1) == "`" => VARIANTS,
+        "<" if kind(-1) == Some(LBrace) => OBJECTS,
+        "(" if kind(-1) == Some(Upper)
+            && (kind(2), kind(3), kind(4)) == (Some(RParen), Some(Dot), Some(Upper)) =>
+        {
+            "module types that are inside a functor's result"
+        }
+        "private" if word(-1) == "+=" => "private extensions",
+        attribute if attribute.starts_with("[@") => "unboxed arguments of an `external`",
+        extension if extension.starts_with("[%") || extension.starts_with("{%") => {
+            "extension nodes"
+        }
         "#" if stuck.wants(Pattern)
             && !touches
             && matches!(kind(1), Some(Lower | QualifiedLower))
@@ -55,12 +71,15 @@ pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnos
             VARIANTS
         }
         "#" if at > 0 && matches!(kind(1), Some(Lower | QualifiedLower)) => OBJECTS,
-        "#" if at > 0 && (word(1) == "#" || kind(1).is_some_and(Tok::is_operator)) => {
+        "#" if at > 0
+            && (word(1) == "#"
+                || kind(1).is_some_and(|kind| kind.is_operator() || kind == Question)) =>
+        {
             "operators that start with `#`"
         }
         "<" | "<>" | "<.." if stuck.wants(TypeExpression) => OBJECTS,
         "class"
-            if matches!(kind(1), Some(Lower | Type | LBracket | Foreign))
+            if matches!(kind(1), Some(Lower | Type | LBracket | Foreign | Multiply))
                 && (at == 0 || stuck.wants(End)) =>
         {
             OBJECTS
@@ -69,7 +88,7 @@ pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnos
         "new" if !may_be_name && matches!(kind(1), Some(Lower | QualifiedLower)) => OBJECTS,
         ":>" => "coercions with `:>`",
         "constraint"
-            if matches!(kind(1), Some(TypeVariable | LParen | Lower))
+            if matches!(kind(1), Some(TypeVariable | LParen | Lower | Underscore))
                 && !stuck.wants(Expression) =>
         {
             "`constraint` in a type declaration"
@@ -85,8 +104,11 @@ pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnos
         "type" if kind(-1) == Some(LParen) && kind(1) == Some(Lower) => "GADTs",
         "." if kind(-1) == Some(Arrow) => "GADTs",
         "as" if kind(1) == Some(TypeVariable) => "`as` in a type",
-        "[%" => "extension nodes",
+
         "%" | "%%" if touches && kind(1) == Some(Lower) => "extension nodes",
+        _ if (kind(-1), kind(0), kind(1)) == (Some(Dot), Some(Upper), Some(Dot)) => {
+            "user-defined indexing operators"
+        }
         "{" if kind(-1) == Some(Dot) => "indexing with `.{ }`",
         "." if kind(-1) == Some(LParen)
             && kind(1).is_some_and(|kind| kind.is_operator() || kind == Question) =>

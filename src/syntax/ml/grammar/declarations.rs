@@ -92,7 +92,7 @@ pub fn head<'t>() -> Shared<'t, TypeDeclaration> {
         let (span, builder) = built(context);
         let sign =
             marks.iter().flat_map(|mark| mark.span.of(builder.text).chars()).find(|&c| c != '!');
-        TypeParameter { name, sign, span }
+        TypeParameter { name, sign, is_injective: span.of(builder.text).contains('!'), span }
     });
     let several = parameter.separated_by(needs(Tok::Comma)).at_least(1).collect();
     let parameters = several
@@ -152,8 +152,7 @@ fn declaration<'t>(parts: &Parts<'t>) -> Shared<'t, (TypeDeclaration, bool)> {
 pub fn types<'t>(parts: &Parts<'t>) -> Shared<'t, ItemKind> {
     let constructors =
         extension(parts).separated_by(sees(Tok::Bar)).allow_leading().at_least(1).collect();
-    let extension =
-        head().then_ignore(spelt(&["+="]).then(sees(Tok::Private).or_not())).then(constructors);
+    let extension = head().then_ignore(spelt(&["+="])).then(constructors);
     let extension = extension.map(|(head, all)| {
         ItemKind::Extension(TypeDeclaration { members: Members::Variant(all), ..head })
     });

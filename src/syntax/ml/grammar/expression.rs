@@ -121,7 +121,7 @@ fn keyword<'t>(
         conditional.map(|(condition, (then, otherwise))| Expr::If { condition, then, otherwise });
 
     let loop_body = after(Tok::Do).then_ignore(needs(Tok::Done));
-    let counter = ident(needs(Tok::Lower)).map(|ident| Pattern::Var(ident.name));
+    let counter = ident(needs(Tok::Lower)).or(value_name()).map(|ident| Pattern::Var(ident.name));
     let counter = counter.or(sees(Tok::Underscore).to(Pattern::Any)).map_with(pattern::node);
     let bounds = after(Tok::Equal).then(after(Tok::To).or(after(Tok::Downto)));
     let counted = sees(Tok::For).ignore_then(counter).then(bounds).then(loop_body.clone());

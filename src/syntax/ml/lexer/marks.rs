@@ -5,7 +5,7 @@ use super::scan;
 use super::token::Tok;
 use crate::syntax::characters::continues_name;
 
-const DIRECTIVES: &str = "use mod_use use_output load load_rec require directory remove_directory cd quit help thread list \
+const DIRECTIVES: &str = "use mod_use use_output load load_rec require directory remove_directory cd quit help thread \
     trace untrace untrace_all install_printer remove_printer print_depth print_length labels principal rectypes ppx \
     warnings warn_error show show_val show_type show_module show_module_type show_exception camlp4o";
 
@@ -65,4 +65,25 @@ fn hash(rest: &str) -> (usize, Option<Tok>) {
     } else {
         (1, Some(Tok::Foreign))
     }
+}
+
+/// The name of an attribute, such as `inline` in `[@@ocaml.inline never]`.
+pub fn attribute_name(attribute: &str) -> &str {
+    let name = attribute.trim_start_matches(['[', '@', ' ']).trim_start_matches("ocaml.");
+    &name[..name.find(|c| !continues_name(c)).unwrap_or(name.len())]
+}
+
+/// Whether an attribute says how a C function takes an argument. OCaml checks those, and hm cannot.
+pub fn unboxes_an_argument(attribute: &str) -> bool {
+    attribute_name(attribute) == "untagged"
+        || (attribute_name(attribute) == "unboxed" && !attribute.starts_with("[@@"))
+}
+
+/// The names of the attributes at the start of `rest`.
+pub fn attributes(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let next = Some(rest.trim_start()).filter(|next| next.starts_with("[@@"))?;
+        rest = &next[scan::bracketed(next)?..];
+        Some(attribute_name(next))
+    })
 }

@@ -1,6 +1,6 @@
 //! From text to tokens, a batch at a time so that a large file is never all tokens at once.
 
-mod marks;
+pub mod marks;
 pub mod scan;
 mod textbook;
 pub mod token;
@@ -160,8 +160,9 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
         [b')', ..] => (1, RParen),
         [b'[', b'|', ..] => (2, LArray),
         [b'|', b']', ..] => (2, RArray),
-        [b'[', b'@', ..] => return None,
-        [b'[', b'%' | b'<' | b'>', ..] | [b':', b'>', ..] => (2, Foreign),
+        [b'[', b'@' | b'%', ..] => return None,
+        [b'{', b'%', ..] => (rest.find('\n').unwrap_or(rest.len()), Foreign),
+        [b'[', b'<' | b'>', ..] | [b':', b'>', ..] => (2, Foreign),
         [b'[', ..] => (1, LBracket),
         [b']', ..] => (1, RBracket),
         [b'{', ..] if scan::quoted_delimiter(rest).is_none() => (1, LBrace),
@@ -196,9 +197,26 @@ fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
         },
         b'{' => scan::quoted(rest)
             .map_or_else(|| (state.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
-        b'\'' => apostrophe(rest),
+        b'\'' => apostrophe(
+            rest,
+            state.tokens.last().is_some_and(|last| {
+                matches!(last.kind, Tok::Colon | Tok::Sign | Tok::Star | Tok::Type)
+            }),
+        ),
         // An attribute says nothing about types, so it is skipped like a comment.
         b'[' => match (state.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
+            Some(length)
+                if rest.starts_with("[%") || marks::unboxes_an_argument(&rest[..length]) =>
+            {
+                (length, Tok::Foreign)
+            }
+            // `[@@…]` follows a whole definition, so a `;` before it was that definition's last token.
+            Some(length)
+                if rest.starts_with("[@@")
+                    && state.tokens.last().is_some_and(|last| last.kind == Tok::Semi) =>
+            {
+                (length, Tok::SemiSemi)
+            }
             Some(length) => return Some((length, None)),
             None => {
                 state.recoveries = state.recoveries.saturating_sub(1);
@@ -210,7 +228,7 @@ fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
     Some((length, Some(kind)))
 }
 
-fn apostrophe(rest: &str) -> (usize, Tok) {
+fn apostrophe(rest: &str, starts_type: bool) -> (usize, Tok) {
     if let Some(length) = scan::character(rest) {
         return (length, Tok::Char);
     }
@@ -219,6 +237,13 @@ fn apostrophe(rest: &str) -> (usize, Tok) {
         && !(name.ends_with('\'') && name.len() > 2)
     {
         return (name.len() + 1, Tok::TypeVariable);
+    }
+    // OCaml prints the variable `'a'` as `' a'`, so that it is not read as a character.
+    if let Some(spaced) = rest
+        .strip_prefix("' ")
+        .filter(|spaced| starts_type && spaced.starts_with(char::is_alphabetic))
+    {
+        return (rest.len() - spaced.trim_start_matches(continues_name).len(), Tok::TypeVariable);
     }
     let mut on_line =
         rest.char_indices().skip(1).take(40).take_while(|&(_, c)| c != '\n' && c != '\r');

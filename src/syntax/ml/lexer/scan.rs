@@ -59,6 +59,11 @@ pub fn comment(text: &str) -> Option<usize> {
             }
             [b'"', ..] => string(&text[at..])?,
             [b'{', ..] if quoted_delimiter(&text[at..]).is_some() => quoted(&text[at..])?,
+            [b'{', b'%', ..] => {
+                text[at..].lines().next().and_then(|line| line.find("|}")).map_or(1, |end| end + 2)
+            }
+            // The prime of `f'` does not start a character.
+            [letter, b'\'', ..] if letter.is_ascii_alphabetic() => 2,
             [b'\'', ..] => character(&text[at..]).unwrap_or(1),
             _ => 1,
         };
