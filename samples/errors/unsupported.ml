@@ -1,3 +1,1 @@
-module Stack = struct
-  let empty = []
-end
+let colour = `Red

@@ -7,7 +7,7 @@ use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::polymorphism;
 use crate::diagnose::search::provenance::{Provenance, Record};
 use crate::diagnose::search::slice::Slice;
-use crate::infer::types::{ARROW, BLANK};
+use crate::infer::types::BLANK;
 use crate::infer::{Algorithm, Inspector, Printer, Reason, WhatIf};
 use crate::source::words::{count, quote};
 use crate::source::{Code, Diagnostic, Label, Suspect};
@@ -128,8 +128,9 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
     }
     let found = labeller.ty(oracle, constraint.found);
     let terms = oracle.toplevel.terms();
-    let is_function =
-        terms.head(failure.subst.resolve(terms, constraint.found)).is_none_or(|head| head == ARROW);
+    let is_function = terms
+        .head(failure.subst.resolve(terms, constraint.found))
+        .is_none_or(|head| oracle.toplevel.is_arrow(head));
     if let (Reason::Applied(call), Site::Expr(function), false) =
         (constraint.reason, constraint.site, is_function)
     {

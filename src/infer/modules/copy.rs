@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// The steps that each new definition or component counts for, in keeping with its memory.
-const WORK_PER_COPY: usize = 40;
+const WORK_PER_COPY: usize = 70;
 
 #[derive(Default)]
 pub struct Renaming {

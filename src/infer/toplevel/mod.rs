@@ -194,6 +194,17 @@ impl Toplevel {
         }
     }
 
+    /// Whether `head` is an arrow, with or without a label.
+    pub fn is_arrow(&self, head: Symbol) -> bool {
+        head == ARROW || self.declared.label(head).is_some()
+    }
+
+    /// Where a type is declared, if the program declares it.
+    pub fn declaration_of(&self, symbol: Symbol) -> Option<(Name, Span)> {
+        let definition = self.declared.definition(symbol);
+        (definition.span.len() > 0).then_some((definition.name, definition.span))
+    }
+
     /// The place of the constraint that gave a weak variable its type.
     pub fn fixed_at(&self, weak: Term) -> Option<Span> {
         self.fixed_at.get(&weak).copied()

@@ -23,7 +23,9 @@ fn is_whole(nodes: &[Value]) -> bool {
 #[test]
 fn every_sample_has_a_valid_derivation() {
     let others = "let f (Some (1 | 2) as v) s = while s.[0] = 'a' do if true then () done; [|v|] let g [|x|] = assert false";
-    for text in texts("samples", "ml").into_iter().chain([others.into()]) {
+    // The checker knows the rules of the core language, and nothing of modules or labels.
+    let is_core = |text: &String| !text.contains("\nmodule ") && !text.contains(" ~");
+    for text in texts("samples", "ml").into_iter().filter(is_core).chain([others.into()]) {
         for binding in check(&text).bindings.into_iter().filter(|binding| binding.given.is_none()) {
             for algorithm in [Algorithm::W, Algorithm::M] {
                 assert_eq!(

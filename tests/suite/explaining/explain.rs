@@ -100,7 +100,10 @@ fn explain_and_check_agree() {
         if let Some(last) = list(&json["steps"]).last() {
             assert_eq!(
                 last["kind"] == "fail" || last["kind"] == "reject",
-                !report.is_ok(),
+                report
+                    .diagnostics
+                    .iter()
+                    .any(|one| one.is_error() && one.code != hm::Code::Signature),
                 "{text}"
             );
         }

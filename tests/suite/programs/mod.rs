@@ -1,8 +1,11 @@
 //! Checking programs: verdicts, types, errors and fixes.
 
+mod beyond;
 mod blame;
 mod fixes;
 mod inference_properties;
 mod judgements;
 mod language;
+mod modules;
 mod rejections;
+mod standard_library;

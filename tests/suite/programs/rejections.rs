@@ -39,7 +39,14 @@ fn independent_errors_are_all_found_and_none_follows_from_another() {
         ("let s = \"open\nlet t = 1 + true", "E0102 E0301"),
         ("tpye t = A | B\nlet x = A", "E0101"),
         ("type t = A of nope\nlet x = A 1", "E0204"),
-        ("module M = struct let x = 1 end\nlet y = M.x\nlet z = not 1", "E0401 E0301"),
+        ("module M = struct let x = 1 end\nlet y = M.x\nlet z = not 1", "E0301"),
+        (
+            "module M = struct let x = 1 + true let y = 2 let z = ( end\nlet a = not M.y",
+            "E0301 E0102 E0301",
+        ),
+        ("let a = Unix.waitpid [WNOHANG] 1\nlet b = Unix.time ()\nlet c = not 1", "E0401 E0301"),
+        ("type 'a w = [ `A ]\ntype t = t w\ntype u = [ t | `B ]\nlet x = `A", "E0401"),
+        ("open Base\nlet x = List.map [1] ~f:succ", "E0401"),
     ]);
     assert_eq!(check("let a = 1 + true\nlet b = 2").bindings.len(), 1);
 }
@@ -63,14 +70,13 @@ fn a_syntax_error_says_what_was_expected() {
 #[test]
 fn what_is_left_out_is_refused_by_name() {
     for (text, feature) in [
-        ("open List", "`open`"),
-        ("module M = struct end", "modules"),
-        ("let f ~x = x", "labelled"),
+        ("let t = Unix.time ()", "`Unix`"),
+        ("module rec A : sig end = struct end", "recursive modules"),
+        ("let m = (module List : S)", "first-class modules"),
+        ("[%%extension let x = 1 in x]", "extension nodes"),
         ("let o = object end", "objects"),
         ("let x = `A", "polymorphic variants"),
         ("type _ t = A : int t", "GADTs"),
-        ("let x = lazy 1", "`lazy`"),
-        ("#use \"a.ml\";;", "directives"),
     ] {
         let error = first_error(text);
         assert!(

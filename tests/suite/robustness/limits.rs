@@ -210,3 +210,31 @@ fn large_problems() {
         assert_eq!(unifier(&past, ""), "E0501");
     }
 }
+
+#[test]
+fn deep_and_doubling_modules() {
+    let has_limit = |text: &str| check(text).diagnostics.iter().any(|one| one.code == Code::Limit);
+    works_everywhere(&nest("module M = struct ", "let x = 1", " end", 90), true);
+    assert!(has_limit(&nest("module M = struct ", "let x = 1", " end", DEEP)));
+    works_everywhere(
+        &format!("let x = {}", nest("let module M = struct let x = ", "1", " end in M.x", 1000)),
+        true,
+    );
+    works_everywhere(&format!("let x = {}", nest("List.(", "1", ")", 1000)), true);
+    works_everywhere(
+        &format!("module type S = {}", nest("sig module M : ", "sig end", " end", 1000)),
+        true,
+    );
+    let doubling = numbered(
+        "module F@ (X : sig end) = struct module A = F# (struct end) module B = F# (struct end) end\n",
+        60,
+    );
+    let report =
+        check(&format!("module F0 (X : sig end) = struct type t end\n{doubling}let last = 1"));
+    assert!(errors(&report).iter().all(|error| error.code == Code::Limit) && !report.is_ok());
+    assert_eq!(&*report.bindings.last().unwrap().name, "last");
+    assert!(has_limit(&format!(
+        "module type S0 = sig type t end {}",
+        numbered("module type S@ = sig module A : S# module B : S# end ", 60)
+    )));
+}

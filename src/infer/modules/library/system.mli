@@ -73,7 +73,7 @@ module type Sys = sig
       type t
     end
     module type Immediate = sig
-      type t
+      type t [@@immediate]
     end
     module Make(Immediate : Immediate)(Non_immediate : Non_immediate) : sig
       type t

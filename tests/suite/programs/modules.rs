@@ -1,0 +1,124 @@
+//! Structures, signatures and functors. Each verdict and type is OCaml's too.
+
+use super::language::expect;
+use crate::common::{check, explanation, first_error, list};
+use hm::{ExplainOptions, Options};
+
+#[test]
+fn structures_and_paths() {
+    expect(&[
+        ("module A = struct module B = struct type t = T let x = T end end let y = A.B.x", "A.B.t"),
+        ("module A = struct type t = T end open A let y = T", "A.t"),
+        ("module L = List let n = L.length", "'a list -> int"),
+        ("let n = let open List in length (rev [1])", "int"),
+        ("let n = List.(length [1]) + Stdlib.( + ) 1 2", "int"),
+        (
+            "module P = struct type t = { x : int; y : int } end let f p = p.P.x + (fun { P.x; y } -> y) p",
+            "P.t -> int",
+        ),
+        (
+            "module L = struct include List let last l = hd (rev l) end let f = L.map L.last",
+            "'_weak1 list list -> '_weak1 list",
+        ),
+        ("module A = struct let x = 1 end let y = x", "E0201"),
+        ("module A = struct open List end let y = A.length", "E0201"),
+        ("let y = Nope.x let z = Nope.y", "E0205"),
+        (
+            "let r = let raise = ref in raise [] let () = r := [1]; print_string (List.hd !r)",
+            "E0301",
+        ),
+        ("let x = let module M = struct type t = T end in M.T", "E0314"),
+        (
+            "module M = struct let r = ref [] end type t module N : sig val r : t list ref end = M",
+            "E0314",
+        ),
+    ]);
+}
+
+#[test]
+fn signatures() {
+    expect(&[
+        (
+            "module M : sig type t val x : t end = struct type t = int let x = 1 end let y = M.x + 1",
+            "E0301",
+        ),
+        (
+            "module type S = sig type t val x : t end module M : S with type t = int = struct type t = int let x = 1 end let y = M.x + 1",
+            "int",
+        ),
+        (
+            "module M : sig val f : int -> int end = struct let f x = x end let g = M.f",
+            "int -> int",
+        ),
+        ("module M : sig val f : 'a -> 'a end = struct let f x = x + 1 end", "E0312"),
+        ("module M : sig type t = A | B end = struct type t = B | A end", "E0312"),
+        ("module M : sig type +'a t end = struct type 'a t = 'a ref end", "E0312"),
+        (
+            "module M : sig type +'a t val e : unit -> 'a t end = struct type 'a t = 'a list let e () = [] end let x = M.e ()",
+            "'a M.t",
+        ),
+        (
+            "module M : sig type t = private int end = struct type t = int end let x : M.t = 1",
+            "E0301",
+        ),
+        (
+            "module M : sig type t = A of int [@@unboxed] end = struct type t = A of int end",
+            "E0312",
+        ),
+    ]);
+}
+
+#[test]
+fn functors() {
+    expect(&[
+        ("module S = Set.Make (Int) let f s = S.elements (S.add 1 s) @ [2]", "S.t -> S.elt list"),
+        (
+            "module A = Map.Make (String) module B = Map.Make (String) let m = A.cardinal B.empty",
+            "int",
+        ),
+        (
+            "module F () = struct type t = T end module A = F () module B = F () let x = [A.T; B.T]",
+            "E0301",
+        ),
+        (
+            "module H = Hashtbl.Make (struct type t = int let equal = ( = ) let hash = abs end) let f t = H.find t 1",
+            "'a H.t -> 'a",
+        ),
+        (
+            "module F (A : sig type t end) (B : sig type t end) = struct type t = B.t end let x : F(Int)(Int).t = 1 let y = (2 : F(Int)(Int).t) + x",
+            "int",
+        ),
+        (
+            "let f () = let module N = Map.Make (String) in N.add \"a\" 1 N.empty",
+            "unit -> int Map.Make(String).t",
+        ),
+        ("module M = Map.Make (struct type t = int end)", "E0312"),
+        ("let x = Map.Make.empty", "E0312"),
+    ]);
+}
+
+#[test]
+fn a_mismatch_names_the_item_and_shows_both_places() {
+    let text = "module type S = sig type t val show : t -> string end\nmodule M : S = struct type t = int let show n = n + 1 end";
+    let error = first_error(text);
+    let places: Vec<_> = error.labels.iter().map(|label| label.span.start as usize).collect();
+    assert_eq!(places, [text.rfind("show").unwrap(), text.find("show").unwrap()]);
+    assert_eq!(
+        error.message,
+        "`show` has type `int -> int`, but the signature requires `t -> string`"
+    );
+    let missing = first_error("module M = Set.Make (struct type t = int end)");
+    assert_eq!(missing.labels[1].message, "this requires `compare` to have type `t -> t -> int`");
+}
+
+#[test]
+fn fixes_and_traces_work_inside_a_module() {
+    let error = first_error("module M = struct\n  let half x = x /. 2\nend");
+    assert_eq!(error.fixes[0].preview, "let half x = x /. 2.0");
+    let text = "module M = struct let f x = x end let g = 1";
+    assert_eq!(&*check(text).bindings[0].name, "M.f");
+    let mut wanted = ExplainOptions::default();
+    wanted.binding = Some("M.f".into());
+    let steps = explanation(text, &Options::default(), &wanted)["steps"].clone();
+    assert!(list(&steps)[0].to_string().contains("fun x -> x"), "{steps}");
+}

@@ -1,0 +1,76 @@
+//! The library's signatures can be read, and are OCaml's.
+
+use crate::common::{check, piped, texts};
+use std::process::Command;
+
+const NEWER: &str = "(* OCaml 5 *)";
+
+fn files() -> Vec<String> {
+    texts("src/infer/modules/library", "mli")
+}
+
+/// Each module's name, and the text of its signature.
+fn modules() -> Vec<(String, String)> {
+    let split = |text: &str| {
+        let (name, signature) = text.strip_prefix("module type ")?.split_once(" = ")?;
+        Some((name.to_string(), signature.to_string()))
+    };
+    files().iter().flat_map(|file| file.split("\n\n").filter_map(split)).collect()
+}
+
+#[test]
+fn every_module_opens() {
+    let modules = modules();
+    assert!(modules.len() > 50);
+    for (name, _) in modules {
+        assert!(check(&format!("open {name}")).is_ok(), "{name}");
+    }
+}
+
+/// What `ocamlc -i` prints for a program that it accepts.
+#[track_caller]
+fn interface(program: &str) -> String {
+    let path = std::env::temp_dir().join(format!("hm_library_{}.ml", std::process::id()));
+    std::fs::write(&path, program).unwrap();
+    let run =
+        piped(Command::new("ocamlc").args(["-i", "-w", "-a", "-alert", "-all"]).arg(&path), b"");
+    std::fs::remove_file(path).unwrap();
+    assert!(run.code == 0, "{:.80}: {}", program, run.err);
+    run.out
+}
+
+/// The values that a signature lists, those of its inner modules too.
+fn values(signature: &str) -> Vec<&str> {
+    let words: Vec<&str> = signature.split_whitespace().collect();
+    let starts = words.windows(3).filter(|three| matches!(three[0], "val" | "external"));
+    starts.map(|three| if three[1] == "(" { three[2] } else { three[1] }).collect()
+}
+
+#[test]
+#[ignore = "needs ocamlc"]
+fn the_library_is_ocamls() {
+    let prelude = files().into_iter().find(|file| file.contains("val print_endline")).unwrap();
+    // The compiler itself defines the types that come before this comment.
+    let prelude = format!("sig {} end", prelude.split_once("(* Stdlib *)").unwrap().1);
+    for (name, signature) in modules().into_iter().chain([("Stdlib".into(), prelude)]) {
+        // What OCaml 5 adds runs from its comment to the end of that signature.
+        let mut newer = None;
+        let is_older = |line: &&str| {
+            let indentation = line.len() - line.trim_start().len();
+            newer = if line.contains(NEWER) {
+                Some(indentation)
+            } else {
+                newer.filter(|&own| indentation >= own)
+            };
+            newer.is_none()
+        };
+        let ours = signature.lines().filter(is_older).collect::<Vec<_>>().join("\n");
+        if values(&ours).is_empty() && signature.contains(NEWER) {
+            continue;
+        }
+        interface(&format!("module _ : {ours} = {name}"));
+        for value in values(&interface(&format!("include {name}"))) {
+            assert!(values(&ours).contains(&value), "{name}.{value} is missing");
+        }
+    }
+}
