@@ -5,7 +5,7 @@ use crate::infer::{Options, Toplevel};
 use crate::source::{Source, Span};
 use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::{Names, Reader};
-use std::borrow::Cow;
+use crate::source::Edit; use crate::syntax::ml::Read;
 
 pub use crate::diagnose::ranking::features::Features;
 pub use crate::diagnose::ranking::model::Model;
@@ -17,12 +17,33 @@ pub fn candidates(source: &Source) -> Vec<(Span, Features)> {
     diagnoser.examples.into_iter().flatten().next().unwrap_or_default()
 }
 
-/// Checks a program with another ranking than the built-in one.
-pub fn check_ranked_by(source: &Source, model: &Model) -> Report {
-    check_with(source, &Options::default(), |diagnoser| {
-        diagnoser.model = Some(Cow::Borrowed(model))
-    })
-    .0
+/// The repairs that the search finds for the program's first error, each as its edits, and last
+/// the choice to offer none.
+pub fn repairs(source: &Source) -> Vec<(Option<Vec<Edit>>, Features)> {
+    // With no ranking no repair leads, so every error is searched as it was found.
+    let blind = Model::parse("tree\nif slip=none > 0\n20\n0").expect("it is well-formed");
+    let (_, diagnoser) = check_with(source, &Options::default(), |diagnoser| (diagnoser.mender.model, diagnoser.mender.examples) = (Some(&blind), Some(Vec::new())));
+    let first = diagnoser.mender.examples.into_iter().flatten().min_by_key(|example| example.0.start);
+    first.into_iter().flat_map(|example| example.1).map(|(proposal, features)| (proposal.map(|proposal| proposal.edits), features)).collect()
+}
+
+/// Checks a program with other rankings, of suspects and of repairs, than the built-in ones.
+pub fn check_ranked_by(source: &Source, suspects: Option<&Model>, repairs: Option<&Model>) -> Report {
+    check_with(source, &Options::default(), |diagnoser| (diagnoser.model, diagnoser.mender.model) = (suspects, repairs)).0
+}
+
+/// A number that is the same for two programs with one syntax tree; `None` if the text does not parse.
+pub fn fingerprint(text: &str) -> Option<u64> {
+    let (mut names, mut reader) = (Names::default(), Reader::new(text, Span::new(0, text.len())));
+    let items = std::iter::from_fn(|| reader.next(&mut names)).map(|entry| if let Read::Item(item) = entry { Some(item) } else { None });
+    Some(crate::diagnose::repair::shape::fingerprint(&items.collect::<Option<Vec<_>>>()?, text))
+}
+
+/// Where each token of `text` is.
+pub fn tokens(text: &str) -> Vec<Span> {
+    let mut tokens = Vec::new();
+    Lexer::new(text, 0).fill(&mut tokens, usize::MAX);
+    tokens.into_iter().map(|token| token.span).collect()
 }
 
 /// Lexes `text`, and counts the tokens.
@@ -43,4 +64,9 @@ pub fn parse(text: &str) -> usize {
 /// Lexes, parses and infers `text`, and counts the names defined.
 pub fn infer(text: &str) -> usize {
     Toplevel::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).defined.len()
+}
+
+/// Whether a program has no error. It does not find out what any error is.
+pub fn is_accepted(text: &str) -> bool {
+    Toplevel::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).faults.is_empty()
 }

@@ -128,8 +128,9 @@ fn report<'a>(
     for fault in run.faults {
         match fault {
             _ if diagnostics.len() >= MAX_DIAGNOSTICS => unlisted += 1,
-            Fault::TooManyItems(span) => diagnostics.push(diagnose::too_many_items(span)),
-            Fault::Syntax(diagnostic) => diagnostics.push(*diagnostic),
+            _ if diagnoser.is_cured(&fault) => {}
+Fault::TooManyItems(span) => diagnostics.push(diagnose::too_many_items(span)),
+            Fault::Syntax(unparsed) => diagnostics.push(diagnoser.diagnose_syntax(toplevel, &unparsed)),
             Fault::Rejected(rejected) => {
                 diagnostics.extend(diagnoser.diagnose(toplevel, &rejected));
                 unlisted += rejected.unlisted();

@@ -29,7 +29,7 @@ pub use problem::{Conflict, Misuse, Problem};
 pub use toplevel::Toplevel;
 pub use toplevel::inspect::{Detached, Inspector};
 pub use toplevel::item::{Context, Defined, Inferred};
-pub use toplevel::program::{Fault, Rejected, Run};
+pub use toplevel::program::{Fault, Rejected, Run, Surroundings, Unparsed};
 pub use toplevel::rollback::Snapshot;
 pub use types::print::Printer;
 pub use types::tree::{Assumption, Scheme, Type, TypeMapping};

@@ -10,6 +10,7 @@ mod workbench;
 pub use html::explanation_html;
 pub use json::{json, unreadable_json};
 pub use latex::{explanation_latex, unification_latex};
+pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, diagnostics};
 pub use terminal::short::short;
 pub use terminal::style::{Style, printable};

@@ -53,7 +53,7 @@ impl Subst {
         self.0.insert(variable, (value, cause));
     }
 
-    pub(super) fn remove(&mut self, variable: Term) {
+    pub fn remove(&mut self, variable: Term) {
         self.0.remove(&variable);
     }
 

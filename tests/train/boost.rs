@@ -1,23 +1,37 @@
 //! Gradient-boosted trees that rank the candidates of one program against each other.
 
-use crate::corpus::Program;
+use hm::internals::Features;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Write;
 use std::ops::Range;
 
-const TREES: usize = 150;
-const DEPTH: usize = 5;
-const RATE: f32 = 0.15;
-/// The shares of the features and of the programs that each tree sees.
-const FEATURE_SHARE: f32 = 0.15;
+/// The candidates of one program, each with whether it is right.
+pub struct Example<'a> {
+    pub candidates: &'a [(Features, bool)],
+    /// Examples that share this are one student's tries at one mistake.
+    pub attempt: &'a str,
+}
+
+pub struct Settings {
+    pub trees: usize,
+    pub depth: usize,
+    pub rate: f32,
+    /// The share of the features that each tree sees.
+    pub feature_share: f32,
+    /// The least weight of a leaf.
+    pub least_leaf: f32,
+    /// The weight of judging each candidate by itself, beside ranking them.
+    pub pointwise: f32,
+    /// A score that each candidate starts with, which is not learnt.
+    pub prior: fn(&Features) -> f32,
+}
+
+/// The share of the programs that each tree sees.
 const PROGRAM_SHARE: f32 = 0.8;
 /// These hold back splits that few rows support.
 const SHRINKAGE: f32 = 10.0;
-const LEAST_LEAF_WEIGHT: f32 = 3.0;
+
 const LEAST_GAIN: f32 = 0.5;
-/// The weight of judging each candidate by itself, beside ranking them.
-const POINTWISE: f32 = 0.1;
-const SIZE_PENALTY: f32 = 0.5;
 const SEED: u64 = 1978;
 /// A feature's values past this many count as one.
 const BINS: usize = 24;
@@ -29,7 +43,7 @@ struct Data {
     /// The place of zero, which a row leaves out.
     zeros: Vec<usize>,
     rows: Vec<Vec<(u16, u8)>>,
-    changed: Vec<bool>,
+    changed: Vec<bool>, priors: Vec<f32>,
     /// Each program's rows, and its weight.
     programs: Vec<(Range<usize>, f32)>,
 }
@@ -53,25 +67,22 @@ impl Slope {
 }
 
 /// The model, in the text form that `model.rs` reads.
-pub fn train(programs: &[&Program]) -> String {
-    let data = Data::of(programs);
+pub fn train(programs: &[Example], settings: &Settings) -> String { let data = Data::of(programs, settings);
     let (mut scores, mut random, mut text) =
-        (vec![0.0; data.rows.len()], fastrand::Rng::with_seed(SEED), String::new());
-    for _ in 0..TREES {
+        (data.priors.clone(), fastrand::Rng::with_seed(SEED), String::new());
+    for _ in 0..settings.trees {
         let mut slopes = vec![Slope::default(); scores.len()];
         for (rows, weight) in data.programs.iter().filter(|_| random.f32() < PROGRAM_SHARE) {
             find_slopes(
                 &scores[rows.clone()],
                 &data.changed[rows.clone()],
-                *weight,
-                &mut slopes[rows.clone()],
+                *weight, settings.pointwise, &mut slopes[rows.clone()],
             );
         }
         let features: Vec<usize> =
-            (0..data.names.len()).filter(|_| random.f32() < FEATURE_SHARE).collect();
+            (0..data.names.len()).filter(|_| random.f32() < settings.feature_share).collect();
         text += "tree\n";
-        let mut grower = Grower {
-            data: &data,
+        let mut grower = Grower { settings, data: &data,
             slopes: &slopes,
             features: &features,
             scores: &mut scores,
@@ -79,36 +90,27 @@ pub fn train(programs: &[&Program]) -> String {
         };
         grower.grow((0..data.rows.len()).collect(), 1);
     }
-    text + &size_penalty()
-}
-
-/// A large expression is often among those changed, but it is little help to be shown one. This
-/// tree is not learnt.
-fn size_penalty() -> String {
-    let tests: String = [40.0, 24.0, 16.0, 10.0]
-        .map(|size: f32| format!(" if size > {size}\n  {:.2}\n", -SIZE_PENALTY * (size / 6.0).ln()))
-        .concat();
-    format!("# Large suspects are held back.\ntree\n{tests} 0\n")
+    text
 }
 
 /// The loss has two parts: that the first suspect is a changed one, and that each candidate by
 /// itself is judged rightly.
-fn find_slopes(scores: &[f32], changed: &[bool], weight: f32, slopes: &mut [Slope]) {
+fn find_slopes(scores: &[f32], changed: &[bool], weight: f32, pointwise: f32, slopes: &mut [Slope]) {
     let all: f32 = scores.iter().map(|score| score.exp()).sum();
     let right: f32 =
         scores.iter().zip(changed).filter(|pair| *pair.1).map(|pair| pair.0.exp()).sum();
     for ((&score, &changed), slope) in scores.iter().zip(changed).zip(slopes) {
         let (chosen, alone) = (score.exp() / all, 1.0 / (1.0 + (-score).exp()));
         let wanted = if changed { score.exp() / right } else { 0.0 };
-        let first = chosen - wanted + POINTWISE * (alone - f32::from(changed));
+        let first = chosen - wanted + pointwise * (alone - f32::from(changed));
         *slope = Slope(
             weight * first,
-            weight * (chosen * (1.0 - chosen) + POINTWISE * alone * (1.0 - alone)),
+            weight * (chosen * (1.0 - chosen) + pointwise * alone * (1.0 - alone)),
         );
     }
 }
 
-struct Grower<'a> {
+struct Grower<'a> { settings: &'a Settings,
     data: &'a Data,
     slopes: &'a [Slope],
     features: &'a [usize],
@@ -121,9 +123,9 @@ impl Grower<'_> {
         let total = rows.iter().fold(Slope::default(), |total, &row| total.plus(self.slopes[row]));
         let indent = " ".repeat(depth);
         let Some((feature, bin)) =
-            (depth <= DEPTH).then(|| self.best_split(&rows, total)).flatten()
+            (depth <= self.settings.depth).then(|| self.best_split(&rows, total)).flatten()
         else {
-            let leaf = (-RATE * total.0 / (total.1 + SHRINKAGE) * 1000.0).round() / 1000.0;
+            let leaf = (-self.settings.rate * total.0 / (total.1 + SHRINKAGE) * 1000.0).round() / 1000.0;
             rows.iter().for_each(|&row| self.scores[row] += leaf);
             return writeln!(self.text, "{indent}{leaf}").unwrap();
         };
@@ -156,7 +158,7 @@ impl Grower<'_> {
             {
                 below = below.plus(sum);
                 let above = total.minus(below);
-                if below.1.min(above.1) >= LEAST_LEAF_WEIGHT
+                if below.1.min(above.1) >= self.settings.least_leaf
                     && below.gain() + above.gain() > best_gain
                 {
                     (best, best_gain) = (Some((feature, bin)), below.gain() + above.gain());
@@ -168,11 +170,11 @@ impl Grower<'_> {
 }
 
 impl Data {
-    fn of(programs: &[&Program]) -> Data {
+    fn of(programs: &[Example], settings: &Settings) -> Data {
         let usable = || {
             programs.iter().filter(|program| program.candidates.iter().any(|candidate| candidate.1))
         };
-        let candidates = || usable().flat_map(|program| &program.candidates);
+        let candidates = || usable().flat_map(|program| program.candidates);
         let mut seen: BTreeMap<&str, BTreeSet<i32>> = BTreeMap::new();
         for (name, value) in candidates().flat_map(|candidate| &candidate.0) {
             seen.entry(name).or_default().extend([0, *value as i32]);
@@ -186,7 +188,7 @@ impl Data {
             values[feature].partition_point(|&other| other < value).min(BINS - 1)
         };
         let zeros: Vec<usize> = (0..values.len()).map(|feature| bin(feature, 0.0)).collect();
-        let row = |features: &hm::internals::Features| {
+        let row = |features: &Features| {
             let bins =
                 features.iter().map(|(name, value)| (index[&**name], bin(index[&**name], *value)));
             let row: BTreeMap<usize, usize> =
@@ -196,16 +198,16 @@ impl Data {
 
         // One student's many tries at one mistake should not count many times.
         let mut tries: HashMap<&str, f32> = HashMap::new();
-        usable().for_each(|program| *tries.entry(&program.fix).or_default() += 1.0);
+        usable().for_each(|program| *tries.entry(program.attempt).or_default() += 1.0);
         let mut end = 0;
         let programs = usable().map(|program| {
             end += program.candidates.len();
-            (end - program.candidates.len()..end, tries[&*program.fix].sqrt().recip())
+            (end - program.candidates.len()..end, tries[program.attempt].sqrt().recip())
         });
         Data {
             programs: programs.collect(),
             rows: candidates().map(|candidate| row(&candidate.0)).collect(),
-            changed: candidates().map(|candidate| candidate.1).collect(),
+            priors: candidates().map(|candidate| (settings.prior)(&candidate.0)).collect(), changed: candidates().map(|candidate| candidate.1).collect(),
             names: seen.keys().map(|name| name.to_string()).collect(),
             values,
             zeros,

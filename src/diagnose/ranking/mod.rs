@@ -1,4 +1,4 @@
-//! Ordering the suspects, so that the likeliest mistake comes first.
+//! Ordering the suspects and the repairs, so that the likeliest mistake comes first.
 
 pub mod features;
 pub mod model;

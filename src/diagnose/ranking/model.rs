@@ -1,4 +1,4 @@
-//! The ranking of suspects: a sum of small decision trees, read from text.
+//! A ranking: a sum of small decision trees, read from text.
 //!
 //! In the text a line `tree` starts a tree, and the lines after it are its nodes in preorder:
 //! `if FEATURE > NUMBER` (then the subtree for yes, then the one for no) or a leaf's score.
@@ -6,6 +6,7 @@
 
 use super::features::Features;
 use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
 /// A ranking.
 #[derive(Clone, Default)]
@@ -27,12 +28,19 @@ enum Node {
 }
 
 impl Model {
-    /// The one in `model.txt`.
-    pub fn built_in() -> Model {
-        Model::parse(include_str!("model.txt")).expect("the built-in model is well-formed")
-    }
+    /// The ranking of suspects, in `suspects.txt`.
+pub fn of_suspects() -> &'static Model {
+    static MODEL: LazyLock<Model> = LazyLock::new(|| Model::parse(include_str!("suspects.txt")).expect("it is well-formed"));
+    &MODEL
+}
 
-    /// `None` if the text is malformed.
+/// The ranking of repairs, in `repairs.txt`.
+pub fn of_repairs() -> &'static Model {
+    static MODEL: LazyLock<Model> = LazyLock::new(|| Model::parse(include_str!("repairs.txt")).expect("it is well-formed"));
+    &MODEL
+}
+
+/// `None` if the text is malformed.
     pub fn parse(text: &str) -> Option<Model> {
         let mut model = Model::default();
         // The tests whose subtree for no has not started.
@@ -89,4 +97,11 @@ impl Model {
         };
         self.roots.iter().map(descend).sum()
     }
+}
+
+/// Scores as shares that add up to one.
+pub fn chances(scores: impl Iterator<Item = f32>) -> Vec<f32> {
+    let weights: Vec<f32> = scores.map(f32::exp).collect();
+    let total: f32 = weights.iter().sum();
+    weights.into_iter().map(|weight| weight / total).collect()
 }

@@ -12,6 +12,8 @@ use crate::syntax::ml::ast::{Ast, Expr, Item, ItemKind, Site};
 use crate::unify::Term;
 use std::borrow::Cow;
 use std::collections::VecDeque;
+use crate::infer::Surroundings;
+use rustc_hash::FxHashSet;
 
 /// How many earlier definitions may be suspected, and how long each may be in bytes.
 const HELPERS: usize = 6;
@@ -51,8 +53,9 @@ pub struct Oracle<'a> {
     /// The problems of the unchanged item, when failed constraints are skipped.
     pub problems: usize,
     pub work: u64,
-    /// Whether the rejected item is inside a module.
-    pub is_nested: bool,
+    pub surroundings: &'a Surroundings,
+/// Where each text that has an error starts, in the whole program.
+pub faults: &'a FxHashSet<u32>,
     /// What a trace calls the rejected item's variables, if the report is to stand under one.
     pub trace_names: Option<&'a TraceNames>,
 }
@@ -61,10 +64,9 @@ impl<'a> Oracle<'a> {
     pub fn new(
         toplevel: &'a mut Toplevel,
         text: &'a str,
-        rejected: &'a Rejected,
-        work: u64,
+        rejected: &'a Rejected, faults: &'a FxHashSet<u32>, work: u64,
     ) -> Oracle<'a> {
-        let Rejected { item, before, problems, is_nested } = rejected;
+        let Rejected { item, problems, surroundings } = rejected; let before = &surroundings.before;
         toplevel.restore(before);
         let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
         let work = if is_exhausted { 0 } else { work };
@@ -77,7 +79,7 @@ impl<'a> Oracle<'a> {
             background: Vec::new(),
             problems: 0,
             work,
-            is_nested: *is_nested,
+            surroundings, faults,
             trace_names: None,
         };
         if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {

@@ -69,7 +69,7 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
             !inspector.unifiable(call.0, parameter) || !inspector.unifiable(call.0, calls[0].0)
         });
         return (varies && calls.iter().all(|call| inspector.unifiable(call.1, result)))
-            .then(|| format!("{name} is used at another type inside its own definition; a recursive name is not polymorphic until after it"));
+            .then(|| format!("{name} is used at another type inside its own definition; a `let rec` name has one type until that definition ends"));
     }
     let calls = types
         .iter()

@@ -6,6 +6,8 @@ use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
 use crate::syntax::ml::ast::Site;
 use crate::unify::{Cause, Mark, Term, Terms};
 use rustc_hash::FxHashMap;
+use crate::infer::Toplevel;
+use crate::unify::Subst;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
 pub struct Provenance {
@@ -25,6 +27,8 @@ pub struct Record {
     /// When each node was entered and left, counting both.
     pub times: FxHashMap<Place, [u32; 2]>,
     pub failed_at: Option<u32>,
+/// The substitution before the constraint that failed, which has none of that one's bindings.
+pub before_failure: Option<Subst>,
     /// The rejected item's variables.
     pub births: Births,
     /// From each mark on, new terms are made by the rule for that node.
@@ -38,7 +42,7 @@ impl Provenance {
         let mut record = Record::default();
         let setup = Setup { traced: true, ..Setup::default() };
         let inferred = oracle
-            .run(&setup, |item, event, toplevel| record.note(item, event, toplevel.terms()))?;
+            .run(&setup, |item, event, toplevel| record.note(item, event, toplevel))?;
         Provenance::of(inferred, record)
     }
 
@@ -65,8 +69,7 @@ impl Provenance {
 }
 
 impl Record {
-    fn note(&mut self, item: usize, event: Event, terms: &Terms) {
-        let now = self.makers.len() as u32;
+    fn note(&mut self, item: usize, event: Event, toplevel: &Toplevel) { let (now, terms) = (self.makers.len() as u32, toplevel.terms());
         self.births.note(event, terms);
         match event {
             Event::Enter { site, .. } => {
@@ -82,8 +85,7 @@ impl Record {
             Event::Lookup { entry, .. } => {
                 return self.uses.extend(self.open.last().map(|&place| (place, entry)));
             }
-            Event::Constrain(constraint) if self.failed_at.is_none() => {
-                return self.constraints.push((item, constraint));
+            Event::Constrain(constraint) if self.failed_at.is_none() => { self.before_failure = Some(toplevel.subst().clone()); return self.constraints.push((item, constraint));
             }
             Event::Failed(_) if self.failed_at.is_none() => {
                 self.constraints.pop();

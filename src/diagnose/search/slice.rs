@@ -10,6 +10,7 @@ use crate::source::Span;
 use crate::syntax::ml::ast::{ExprId, Pattern, Site};
 use crate::unify::{FailureKind, Term};
 use rustc_hash::FxHashMap;
+use crate::source::Code;
 
 pub struct Slice {
     /// In source order until they are ranked.
@@ -49,7 +50,8 @@ pub struct Candidate {
     pub pattern: Option<Span>,
     /// Whether it has no smaller part in the slice.
     pub minimal: bool,
-    pub proposals: Vec<Proposal>,
+    /// The usual slips that would mend the item here, and all that were tried.
+pub proposals: Vec<Proposal>, pub unscreened: Vec<Proposal>,
     pub score: f32,
 }
 
@@ -224,13 +226,15 @@ impl Slice {
                 relation,
                 pattern: guilty,
                 minimal,
-                proposals,
-                score,
-            })
+                proposals, unscreened: Vec::new(), score })
         })
     }
 
-    /// The candidates that are part of the conflict, and do not merely enclose it.
+    pub fn code(&self) -> Code {
+match (self.kind, self.reason) { (FailureKind::Occurs, _) => Code::InfiniteType, (_, Reason::Applied(_)) => Code::NotAFunction, _ => Code::Mismatch }
+}
+
+/// The candidates that are part of the conflict, and do not merely enclose it.
     pub fn core(&self) -> impl Iterator<Item = Place> {
         self.candidates.iter().filter(|c| c.cast.passes || c.minimal).map(Candidate::place)
     }

@@ -8,21 +8,22 @@ use crate::infer::{Binder, Reason};
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Expr, ExprId, Site};
 use crate::unify::{Cause, Subst, Term, Terms};
+use crate::unify::FailureKind;
 
 /// The pairs of nodes compared to give two runs' variables the same names.
 const PAIRS: usize = 200;
 
-/// The label, and whether it could be the headline.
+/// The label, and a headline if it has one.
 pub fn blame(
     oracle: &mut Oracle,
     labeller: &mut Labeller,
     slice: &Slice,
     best: &Candidate,
-) -> (String, bool) {
+) -> (String, Option<String>) {
     let (provenance, text) = (labeller.provenance, oracle.text);
     let what = subject(oracle.ast(best.item), text, Site::Expr(best.expr));
     if let Some([own, needed]) =
-        best.needs.as_ref().and_then(|_| slice.own_and_needed(oracle, best.place()))
+        best.needs.as_ref().filter(|_| slice.kind != FailureKind::Occurs).and_then(|_| slice.own_and_needed(oracle, best.place()))
     {
         let mut subst = oracle.toplevel.subst().clone();
         if let Some(&traced) = provenance.record.types.get(&best.place()) {
@@ -35,18 +36,15 @@ pub fn blame(
         let (own, needed) =
             (labeller.under(oracle, &subst, own), labeller.under(oracle, &subst, needed));
         labeller.told.push(best.span);
-        return (format!("{what} has type {own}, but {needed} is needed"), true);
+        return (format!("{what} has type {own}, not {needed}"), Some(format!("{what} has type {own}, but {needed} is needed")));
     }
     let ast = oracle.ast(best.item);
     let mut misfit = |function, parts: &str| {
-        let ty =
-            provenance.record.types.get(&Place { item: best.item, site: Site::Expr(function) });
-        let ty = ty
-            .map(|&ty| format!(", which has type {}", labeller.ty(oracle, ty)))
-            .unwrap_or_default();
-        format!("{parts} not fit {}{ty}", callee(ast, text, best.expr))
-    };
-    let message = match (&ast[best.expr].kind, best.pattern) {
+        let place = Place { item: best.item, site: Site::Expr(function) };
+let scheme = provenance.record.uses.get(&place).filter(|entry| !entry.binder.is_local()).map(|entry| entry.scheme);
+let ty = scheme.or(provenance.record.types.get(&place).copied()).map(|ty| format!(" : {}", labeller.ty(oracle, ty).trim_matches('`'))).unwrap_or_default();
+match callee(ast, text, best.expr).strip_suffix('`') { Some(name) => format!("{parts} not fit {name}{ty}`"), None => format!("{parts} not fit the function") } };
+let message = match (&ast[best.expr].kind, best.pattern) {
         (_, Some(pattern)) => {
             format!("the pattern {} does not fit the rest of the program", quote(pattern.of(text)))
         }
@@ -63,12 +61,12 @@ pub fn blame(
         },
         (&Expr::Infix { operator, .. }, _) => misfit(operator, "the operands do"),
         (Expr::Cons { .. }, _) => {
-            "`::` needs an item on its left, and a list of such items on its right".into()
+            "`::` takes an item, and then a list of such items".into()
         }
         (Expr::If { otherwise: None, .. }, _) => "this `if` has no `else`".into(),
         _ => format!("the mistake is most likely in {what}"),
     };
-    (message, false)
+    (message, None)
 }
 
 /// The parts of a call whose function has no type of its own to hold the arguments against.

@@ -1,6 +1,6 @@
 //! The report for a constraint that has no solution.
 
-use super::blame::blame;
+use super::blame::blame; use super::{causes, cycle};
 use super::origin::Labeller;
 use super::phrases::{callee, reason_phrase, subject};
 use crate::diagnose::search::oracle::{Oracle, Place};
@@ -45,19 +45,17 @@ pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> 
         let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
 
         let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
-        if let Some(((_, best), (label, is_headline))) = best.zip(blame) {
-            if is_headline && diagnostic.code == Code::Mismatch && label.len() < 2 * SHORT {
-                diagnostic.message = format!("type mismatch: {label}");
-            }
+        if let Some(((_, best), (label, headline))) = best.zip(blame) { if let Some(headline) = headline.filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT) { diagnostic.message = format!("type mismatch: {headline}"); }
             diagnostic.span = best.span;
             diagnostic.labels.insert(0, Label { span: best.span, message: label });
         }
         if let Some(slice) = slice {
             oracle.with_algorithm(Algorithm::W, |oracle| {
-                polymorphism::explain(oracle, slice, &mut diagnostic)
-            });
+                polymorphism::explain(oracle, slice, &mut diagnostic);
+diagnostic.notes.extend(causes::of_suspects(oracle, slice)); });
         }
-        for label in sources(oracle, &mut labeller) {
+        causes::namesakes(oracle, &provenance, &mut diagnostic);
+for label in sources(oracle, &mut labeller) {
             if diagnostic
                 .labels
                 .iter()
@@ -95,11 +93,12 @@ fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
 
 fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
     let candidates = slice.map_or(&[][..], |slice| &slice.candidates);
-    let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone());
+    let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone().filter(|_| c.needed.head != "variable"));
     let mut suspects = vec![Suspect { span: diagnostic.span, needs }];
     for candidate in candidates {
-        if suspects.len() < MOST_SUSPECTS
-            && suspects.iter().all(|suspect| suspect.span != candidate.span)
+        // A suspect in whose place any type would do says nothing of what to change.
+let is_telling = candidate.needs.is_none() || candidate.needed.head != "variable";
+if is_telling && suspects.len() < MOST_SUSPECTS && suspects.iter().all(|suspect| suspect.span != candidate.span)
         {
             suspects.push(Suspect { span: candidate.span, needs: candidate.needs.clone() });
         }
@@ -146,31 +145,24 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
         };
         let argument =
             ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
-        let label = format!(
-            "{what} has type {found}, so it cannot be applied to {}",
-            quote(argument.of(text))
-        );
-        return Diagnostic::new(Code::NotAFunction, span, message).here(label);
+        let note = format!("only a function can be applied, and {what} is applied to {}", quote(argument.of(text)));
+return Diagnostic::new(Code::NotAFunction, span, message).here(format!("{what} has type {found}")).note(note);
     }
 
     let expected = labeller.ty(oracle, constraint.expected);
     let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
-    let label = format!("{what} {has} {found}, but must be {expected} because {why}");
+    let (label, reason) = (format!("{what} {has} {found}"), format!("{what} must be {expected}, because {why}"));
     let [left, right] = failure.leaves(terms);
     if failure.kind == FailureKind::Occurs {
         let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
-        return infinite(oracle, labeller, variable, term, span).here(label);
+        return cycle::report(oracle, labeller, variable, term).here(label);
     }
     if found.len() + expected.len() <= SHORT {
         let message = format!("type mismatch: {what} {has} {found}, but {expected} is needed");
-        return Diagnostic::new(Code::Mismatch, span, message).here(label);
-    }
+        return Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason); }
     let message = format!(
         "type mismatch: {} against {}",
-        labeller.ty(oracle, failure.right),
-        labeller.ty(oracle, failure.left)
-    );
-    let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label);
+        labeller.ty(oracle, right), labeller.ty(oracle, left) ); let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason);
     let whole = [constraint.expected, constraint.found];
     match difference(&mut oracle.toplevel.inspect(), &failure.subst, whole, [left, right], 0) {
         Some([expected, found]) if [expected, found] != [left, right] => {
@@ -211,38 +203,6 @@ fn difference(
     }))
 }
 
-/// States the equation, and unrolls it to show that it never ends.
-fn infinite(
-    oracle: &mut Oracle,
-    labeller: &mut Labeller,
-    variable: Term,
-    term: Term,
-    span: crate::source::Span,
-) -> Diagnostic {
-    let subst = labeller.provenance.conflict.failure.subst.clone();
-    let mut show = |oracle: &Oracle, ty| labeller.ty(oracle, ty).replace('`', "");
-    let (name, value) = (show(oracle, variable), show(oracle, term));
-    let mut chain = format!("{name} = {value}");
-    let mut inner = term;
-    for round in 0..2 {
-        let Some(unrolled) = oracle.toplevel.inspect().replace(term, &subst, variable, inner)
-        else {
-            break;
-        };
-        let text = show(oracle, unrolled);
-        if round > 0 && chain.len() + text.len() > 3 * SHORT / 2 {
-            break;
-        }
-        (inner, chain) = (unrolled, format!("{chain} = {text}"));
-    }
-    Diagnostic::new(
-        Code::InfiniteType,
-        span,
-        format!("infinite type: `{name} = {value}`, so `{name}` would contain itself"),
-    )
-    .note(format!("no finite type fits: `{chain} = …`"))
-}
-
 /// Labels for where the two sides came from, or for the expressions on a cycle.
 fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
     let (provenance, last) = (labeller.provenance, oracle.last());
@@ -250,34 +210,8 @@ fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
     let terms = oracle.toplevel.terms();
     let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
     let mut labels = Vec::new();
-    if failure.kind == FailureKind::Occurs {
-        let variable = if terms.is_variable(leaves[0]) { leaves[0] } else { leaves[1] };
-        let routes = [constraint.found, constraint.expected]
-            .map(|root| failure.subst.route(terms, root, variable));
-        for step in routes.into_iter().flatten().flatten().take(50) {
-            let Some(link) =
-                failure.subst.cause(step).and_then(|cause| provenance.constraint(last, cause))
-            else {
-                continue;
-            };
-            let (ast, text) = (oracle.ast(last), oracle.text);
-            let ty = provenance
-                .record
-                .types
-                .get(&Place { item: last, site: link.site })
-                .copied()
-                .unwrap_or(link.found);
-            let (what, ty) = (subject(ast, text, link.site), labeller.ty(oracle, ty));
-            let message = match link.site {
-                Site::Pattern(_) => format!("{what} matches {ty}"),
-                Site::Expr(_) => {
-                    format!("{what} has type {ty}, and {}", reason_phrase(ast, text, &link))
-                }
-            };
-            labels.push(Label { span: ast.span(link.site), message });
-        }
-    }
-    let constructs: Vec<Term> =
+    if failure.kind == FailureKind::Occurs { return cycle::labels(oracle, labeller.provenance); }
+let constructs: Vec<Term> =
         leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
     labels.extend(constructs.into_iter().filter_map(|leaf| labeller.origin(oracle, leaf)));
     // The first branch, case or item is what the others are measured against.
@@ -285,12 +219,7 @@ fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
         constraint.reason
     {
         let (ast, site) = (oracle.ast(last), Site::Expr(first));
-        if labels.iter().all(|label| !ast[first].span.contains(label.span)) {
-            let message = format!(
-                "{} has type {}",
-                subject(ast, oracle.text, site),
-                labeller.ty(oracle, constraint.expected)
-            );
+        if labels.iter().all(|label| !ast[first].span.contains(label.span)) && let Some(own) = labeller.own_type(oracle, Place { item: last, site }) { let message = format!("{} has type {own}", subject(ast, oracle.text, site));
             labels.push(Label { span: ast[first].span, message });
         }
     }

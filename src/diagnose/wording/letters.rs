@@ -1,6 +1,6 @@
 //! `λxy. yx`: textbooks run one-letter names together, and to ML each such run is one name.
 
-use crate::diagnose::fixes::Verifier;
+use crate::diagnose::fixes;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::doubts::{lambda_name, looks_like_letters};
@@ -19,8 +19,7 @@ pub fn spaced(name: &str) -> String {
 pub fn report(
     oracle: &mut Oracle,
     unbound: &[Span],
-    known: &[u32],
-    verifier: &Verifier,
+    known: &[u32]
 ) -> Option<Diagnostic> {
     let (ast, text) = (oracle.ast(oracle.last()), oracle.text);
     (ast.size() <= LARGEST && oracle.items[oracle.last()].span.of(text).contains(['λ', '\\']))
@@ -89,6 +88,6 @@ pub fn report(
     let proposal = Proposal::new("name", "put blanks between the letters", edits.collect());
     let others: Vec<u32> =
         known.iter().copied().filter(|&at| unbound.iter().all(|name| name.start != at)).collect();
-    diagnostic.fixes = verifier.first(oracle, vec![proposal], &others);
+    diagnostic.fixes = fixes::first(oracle, vec![proposal], &others);
     Some(diagnostic)
 }

@@ -1,7 +1,10 @@
 //! The sentences of a report.
 
 mod blame;
+mod causes;
 pub mod conflict;
+mod cycle;
+pub mod lead;
 pub mod lessons;
 mod letters;
 mod modules;

@@ -9,6 +9,7 @@ use crate::source::words::quote;
 use crate::source::{Label, Span};
 use crate::syntax::ml::ast::{Expr, Pattern, Site};
 use crate::unify::{Subst, Term, Terms};
+use crate::unify::FailureKind;
 
 /// Writes the labels of one report. It prints all of their types, so that a variable has one name throughout.
 pub struct Labeller<'t> {
@@ -22,13 +23,23 @@ impl Labeller<'_> {
     /// Types in reports are cut shorter than elsewhere.
     const NODES: usize = 60;
 
-    /// A type as it stood at the failure.
-    pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
-        let subst = self.provenance.conflict.failure.subst.clone();
-        self.under(oracle, &subst, ty)
-    }
+    /// A type as it stood when the failing constraint was made. Unification may have bound some
+/// variables before it failed, and those say nothing of the program, except round a cycle.
+pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
+    let Provenance { conflict, record, .. } = self.provenance;
+    let before = record.before_failure.as_ref().filter(|_| conflict.failure.kind != FailureKind::Occurs);
+    self.under(oracle, before.unwrap_or(&conflict.failure.subst), ty)
+}
 
-    pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
+/// The whole type of a node that was inferred before the failure.
+pub fn own_type(&mut self, oracle: &Oracle, place: Place) -> Option<String> {
+    let record = &self.provenance.record;
+    let by_pattern = || record.constraints.iter().rfind(|(item, constraint)| (*item, constraint.site) == (place.item, place.site)).map(|entry| entry.1.found);
+    let ty = if let Site::Pattern(_) = place.site { by_pattern()? } else { *record.types.get(&place)? };
+    Some(self.ty(oracle, ty))
+}
+
+pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
         format!("`{}`", self.printer.print(oracle.toplevel, subst, ty, Self::NODES))
     }
 
@@ -42,27 +53,14 @@ impl Labeller<'_> {
             Site::Expr(e) => e,
             Site::Pattern(p) => {
                 return match ast[p].kind {
-                    Pattern::Annotated { annotation, .. } => label(
-                        ast[annotation].span,
-                        format!("this annotation asks for {}", self.ty(oracle, leaf)),
-                    ),
-                    _ => label(
-                        ast[p].span,
-                        format!("this pattern matches {}", self.ty(oracle, leaf)),
-                    ),
-                };
-            }
-        };
-        match (&ast[e].kind, demand) {
-            (&Expr::Annotated { annotation, .. }, _) => label(
-                ast[annotation].span,
-                format!("this annotation asks for {}", self.ty(oracle, leaf)),
-            ),
-            (Expr::Cons { .. }, _) => {
-                label(ast[e].span, format!("`::` here makes {}", self.ty(oracle, leaf)))
-            }
-            (_, Some(demand)) => {
-                label(ast.span(demand.site), self.because(oracle, maker.item, &demand))
+                    Pattern::Annotated { annotation, .. } => label(ast[annotation].span, format!("this annotation asks for {}", self.own_type(oracle, maker)?)),
+_ => label(ast[p].span, format!("this pattern matches {}", self.own_type(oracle, maker)?)),
+}; } };
+match (&ast[e].kind, demand) {
+(&Expr::Annotated { annotation, .. }, _) => label(ast[annotation].span, format!("this annotation asks for {}", quote(ast[annotation].span.of(oracle.text)))),
+(Expr::Cons { .. }, _) => label(ast[e].span, format!("`::` here makes {}", self.own_type(oracle, maker)?)),
+(_, Some(demand)) => {
+                label(ast.span(demand.site), self.because(oracle, maker.item, &demand)?)
             }
             // A literal inside a short expression whose type is given explains itself.
             (Expr::Literal(_), None)
@@ -123,12 +121,12 @@ impl Labeller<'_> {
         })
     }
 
-    fn because(&mut self, oracle: &Oracle, item: usize, demand: &Constraint) -> String {
+    fn because(&mut self, oracle: &Oracle, item: usize, demand: &Constraint) -> Option<String> {
         let (ast, text) = (oracle.ast(item), oracle.text);
         let what = subject(ast, text, demand.site);
         let action = match demand.reason {
             Reason::Applied(_) => {
-                return format!("{what} is a function because it is applied here");
+                return Some(format!("{what} is applied here, so it is a function"));
             }
             Reason::Argument(call) => match ast[call].kind {
                 Expr::Infix { operator, .. } => verb(ast[operator].span.of(text)),
@@ -136,17 +134,19 @@ impl Labeller<'_> {
             },
             _ => None,
         };
-        let why = action
-            .map_or_else(|| reason_phrase(ast, text, demand), |verb| format!("it is {verb} here"));
-        format!("{what} is {} because {why}", self.ty(oracle, demand.expected))
-    }
+        let own = self.own_type(oracle, Place { item, site: demand.site })?;
+Some(match action {
+    Some(verb) => format!("{what} is {verb}, so it has type {own}"),
+    None => format!("{what} has type {own}, as {}", reason_phrase(ast, text, demand)),
+}) }
 
-    /// `leaf` is part of the scheme of a name that was defined elsewhere.
+/// `leaf` is part of the scheme of a name that was defined elsewhere.
     fn use_of_name(&mut self, oracle: &Oracle, maker: Place, leaf: Term) -> Option<Label> {
         let (ast, Site::Expr(e)) = (oracle.ast(maker.item), maker.site) else { return None };
         let entry = self.provenance.record.uses.get(&maker)?;
-        let own = *self.provenance.record.types.get(&maker)?;
-        let outline = Outline::of(&oracle.items[maker.item]);
+        // A name's own type is its scheme. The instance has been bent to fit this use.
+let own = if matches!(entry.binder, Binder::Item(_)) { entry.scheme } else { *self.provenance.record.types.get(&maker)? };
+let outline = Outline::of(&oracle.items[maker.item]);
         let call = outline.container(ast, e).filter(|&call| match ast[call].kind {
             Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator == e,
             Expr::App { .. } => ast.call(call).0 == e,

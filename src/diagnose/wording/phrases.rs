@@ -162,9 +162,9 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
 pub fn verb(operator: &str) -> Option<&'static str> {
     Some(match operator {
         "+" | "+." => "added",
-        "-" | "-." => "used in a subtraction",
+        "-" | "-." => "in a subtraction",
         "*" | "*." => "multiplied",
-        "/" | "/." | "mod" => "used in a division",
+        "/" | "/." | "mod" => "in a division",
         "^" => "joined with `^`",
         "@" => "joined with `@`",
         _ => return None,

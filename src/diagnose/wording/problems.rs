@@ -1,7 +1,7 @@
 //! The words for problems that need no investigation.
 
 use super::modules;
-use crate::diagnose::fixes::Verifier;
+use crate::diagnose::fixes;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::{Namespace, Problem};
@@ -9,11 +9,11 @@ use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, quote, series, thousands};
 use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::Expr;
+
 use crate::syntax::ml::refusal;
 
 /// `None` for the problems that are reported elsewhere.
-pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Option<Diagnostic> {
+pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
     let item = &oracle.items[oracle.last()];
     let span = problem.span(item);
     let name = |name: Name| quote(oracle.toplevel.names.text(name));
@@ -22,21 +22,11 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
         Problem::Conflict(_) | Problem::Unbound { .. } | Problem::Unlisted => return None,
         Problem::ConstructorArity { constructor, expected, given, .. } => {
             let (what, takes) = (name(constructor.name), count(expected, "argument"));
-            let mut diagnostic = error(Code::ConstructorArity, format!("the constructor {what} takes {takes}, but is given {given}"))
-                .here(match expected {
-                    0 => format!("{what} stands alone"),
-                    1 => format!("{what} needs a value after it"),
-                    _ => format!("{what} needs a tuple of {expected}, written out"),
-                });
-            // `f Some x` for `f (Some x)`.
-            let next = item.ast.exprs.iter().find_map(|node| match node.kind {
-                Expr::App { function, argument } if item.ast[function].span.end == span.end => Some(item.ast[argument].outer),
-                _ => None,
-            });
-            let brackets = next.map(|next| vec![Edit::new(span.before(), "("), Edit::new(next.after(), ")")]);
-            let proposal = brackets.map(|edits| Proposal::new("bracket", "put brackets round it and its argument", edits));
-            diagnostic.fixes = verifier.first(oracle, proposal.into_iter().collect(), &[]);
-            diagnostic
+            error(Code::ConstructorArity, format!("the constructor {what} takes {takes}, but is given {given}")).here(match expected {
+                0 => format!("{what} stands alone"),
+                1 => format!("{what} needs a value after it"),
+                _ => format!("{what} takes a tuple of {expected}, written out"),
+            })
         }
         Problem::TypeArity { name: ident, expected, given, .. } => {
             let message = format!("the type {} takes {}, but is given {given}", name(ident.name), count(expected, "argument"));
@@ -93,7 +83,7 @@ pub fn report(oracle: &mut Oracle, problem: &Problem, verifier: &Verifier) -> Op
             let mut closest: Vec<&str> = labels.take(20).collect();
             closest.sort_by_key(|other| strsim::osa_distance(other, &own));
             let proposals = closest.into_iter().take(3).map(rename).collect();
-            Diagnostic { fixes: verifier.first(oracle, proposals, &[]), ..diagnostic }
+            Diagnostic { fixes: fixes::first(oracle, proposals, &[]), ..diagnostic }
         }
         Problem::Escape { ref name, declared, .. } => {
             let diagnostic = error(Code::Escape, format!("the type `{name}` is needed where it does not exist")).here(format!("this ties `{name}` to something outside its scope, such as an earlier weak variable"));

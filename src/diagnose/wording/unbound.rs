@@ -1,6 +1,5 @@
 //! Names that are not defined.
 
-use crate::diagnose::fixes::Verifier;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::modules::library::{module_names, prelude_names};
@@ -14,15 +13,17 @@ use rustc_hash::FxHashMap;
 /// The closest names that are tried as corrections.
 const GUESSES: usize = 4;
 
+/// The error for one name, where the name is used, and the edits that might define it.
+pub struct Unbound {
+    pub diagnostic: Diagnostic,
+    pub uses: Vec<Span>,
+    pub proposals: Vec<Proposal>,
+}
+
 /// One error for each unbound name, however often it is used. `known` is where all the item's
 /// problems start. Also says whether the item is in another language: if so, that is all there
 /// is to say about it.
-pub fn report(
-    oracle: &mut Oracle,
-    problems: &[Problem],
-    known: &[u32],
-    verifier: &Verifier,
-) -> (Vec<Diagnostic>, bool) {
+pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<Unbound>, bool) {
     let mut order = Vec::new();
     let mut uses: FxHashMap<Name, Vec<Span>> = FxHashMap::default();
     for problem in problems {
@@ -33,33 +34,30 @@ pub fn report(
     }
     order.sort_by_key(|entry| entry.1.span);
     let spans: Vec<Span> = uses.values().flatten().copied().collect();
-    if let Some(diagnostic) =
-        order.first().and_then(|_| super::letters::report(oracle, &spans, known, verifier))
-    {
-        return (vec![diagnostic], true);
+    if let Some(diagnostic) = order.first().and_then(|_| super::letters::report(oracle, &spans, known)) {
+        return (vec![Unbound { diagnostic, uses: spans, proposals: Vec::new() }], true);
     }
     let first = order.first().map_or(Span::default(), |entry| entry.1.span);
-    let foreign = order
-        .iter()
-        .find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some())
-        .copied();
-    let diagnostics = foreign.map_or(order, |foreign| vec![foreign]).into_iter().map(
-        |(namespace, ident, locals)| {
-            let spans = &uses[&ident.name];
-            let (mut diagnostic, proposals) = describe(oracle, namespace, ident, spans, locals);
-            let others: Vec<u32> = known
-                .iter()
-                .copied()
-                .filter(|&at| spans.iter().all(|span| span.start != at))
-                .collect();
-            diagnostic.fixes = verifier.first(oracle, proposals, &others);
-            if namespace == Namespace::Value && foreign.is_none() {
-                diagnostic.notes.extend(how_to_assume(oracle, ident, ident.span == first));
-            }
-            diagnostic
-        },
-    );
-    (diagnostics.collect(), foreign.is_some())
+    let foreign = order.iter().find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some()).copied();
+    let errors = foreign.map_or(order, |foreign| vec![foreign]).into_iter().map(|(namespace, ident, locals)| {
+        let uses = uses[&ident.name].clone();
+        let (mut diagnostic, proposals) = describe(oracle, namespace, ident, &uses, locals);
+        if namespace == Namespace::Value && foreign.is_none() {
+            diagnostic.notes.extend(how_to_assume(oracle, ident, ident.span == first).or_else(|| defined_later(oracle, ident)));
+        }
+        Unbound { diagnostic, uses, proposals }
+    });
+    (errors.collect(), foreign.is_some())
+}
+
+/// A top-level definition of the name that comes too late.
+fn defined_later(oracle: &Oracle, ident: Ident) -> Option<String> {
+    const SEARCHED: usize = 20_000;
+    let (name, rest) = (ident.span.of(oracle.text), &oracle.text[oracle.items[oracle.last()].span.end as usize..]);
+    let defines = |line: &str| line.strip_prefix("let ").is_some_and(|heading| heading.trim_start_matches("rec ").split(' ').next() == Some(name));
+    rest[..rest.floor_char_boundary(SEARCHED)].lines().any(defines).then(|| {
+        format!("`{name}` is defined further down: move it up, or join two that use each other with `let rec … and …`")
+    })
 }
 
 /// How to go on without a definition, where a textbook's term would have none.
@@ -94,9 +92,7 @@ fn describe(
     let message = format!("the {noun} {} is not defined", quote(&text));
     let diagnostic = Diagnostic::new(code, ident.span, &message);
     let replace_by = |new: &str| {
-        Proposal::new(
-            "name",
-            format!("write {}", quote(new)),
+        Proposal::new( if spelling_for(&text).is_some() { "spelling" } else { "name" }, format!("write {}", quote(new)),
             uses.iter().map(|&span| Edit::new(span, new)).collect(),
         )
     };
@@ -184,8 +180,7 @@ fn similar(
     locals: &LocalNames,
 ) -> Vec<String> {
     /// The library's modules that a name may have been meant to come from.
-    const EVERYDAY: [&str; 9] = [
-        "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
+    const EVERYDAY: [&str; 9] = [ "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
     ];
     let size = oracle.before.env.top.len()
         + oracle.before.env.scope.constructors.len()
@@ -233,6 +228,7 @@ fn similar(
     let allowed = bare.chars().count().saturating_sub(1).min(6) / 2;
     let distance = |other: &str| match other.split_once('.') {
         Some((_, member)) if member == text => Some(2),
+Some((_, member)) if module.is_none() && text.len() > 4 && strsim::osa_distance(member, text) == 1 => Some(4),
         Some(_) if other.len() > 7 && text.starts_with(other) => Some(3),
         _ if other.len().abs_diff(text.len()) > allowed => None,
         _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))

@@ -13,19 +13,44 @@ use crate::unify::Level;
 use rustc_hash::FxHashSet;
 
 pub enum Fault {
-    Syntax(Box<Diagnostic>),
+    Syntax(Box<Unparsed>),
     Rejected(Box<Rejected>),
     /// The input has more than [`MAX_BINDINGS`] items or names, and checking stops here.
     TooManyItems(Span),
 }
 
+impl Fault {
+    /// Where the text that has it starts.
+    pub fn start(&self) -> u32 {
+        match self {
+            Fault::Syntax(unparsed) => unparsed.span.start,
+            Fault::Rejected(rejected) => rejected.item.span.start,
+            Fault::TooManyItems(span) => span.start,
+        }
+    }
+}
+
+/// Text that is not an item, and all that is needed to try another version of it.
+pub struct Unparsed {
+    pub diagnostic: Diagnostic,
+    pub span: Span,
+    /// Where the last few entries before it start, the latest last.
+    pub earlier: [u32; 4],
+    pub surroundings: Surroundings,
+}
+
+/// Where an item stands.
+pub struct Surroundings {
+    pub before: Snapshot,
+    /// The end of the program, or of the structure that it is in.
+    pub end: u32,
+    pub is_nested: bool,
+}
+
 /// An item that does not check, and all that is needed to try it again.
 pub struct Rejected {
     pub item: Item,
-    pub before: Snapshot,
-    pub problems: Vec<Problem>,
-    /// Whether it is inside a module.
-    pub is_nested: bool,
+    pub problems: Vec<Problem>, pub surroundings: Surroundings,
 }
 
 impl Rejected {
@@ -64,7 +89,8 @@ struct Items<'a, 'v> {
     depth: usize,
     /// What the items have declared, if they are a structure's.
     exports: Vec<Component>,
-}
+/// Where the last few entries start, and where the text ends.
+earlier: [u32; 4], end: u32, }
 
 impl Toplevel {
     /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred, and
@@ -83,7 +109,7 @@ impl Toplevel {
         }
         let mut run = Run::default();
         let excess =
-            Items { text, run: &mut run, visit: &mut visit, depth: 0, exports: Vec::new() }
+            Items { text, run: &mut run, visit: &mut visit, depth: 0, exports: Vec::new(), earlier: [within.start; 4], end: within.end }
                 .check(self, within);
         excess.map_or(run, Run::too_many)
     }
@@ -93,8 +119,7 @@ impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
     fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
         let mut reader = Reader::new(self.text, within);
-        while let Some(entry) = reader.next(&mut toplevel.names) {
-            match entry {
+        while let Some(entry) = reader.next(&mut toplevel.names) { let start = entry.span().start; match entry {
                 // Patterns can bind more names than there are items.
                 Read::Item(item) if self.run.defined.len() >= MAX_BINDINGS => {
                     return Some(item.span);
@@ -120,10 +145,7 @@ impl Items<'_, '_> {
                     keep(
                         &mut self.run.findings,
                         &mut self.run.unlisted_findings,
-                        Finding::Directive { span, reads_code },
-                    );
-                }
-            }
+                        Finding::Directive { span, reads_code }, ); } } self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], start];
         }
         None
     }
@@ -241,9 +263,7 @@ impl Items<'_, '_> {
             run: self.run,
             visit: self.visit,
             depth: self.depth + 1,
-            exports: Vec::new(),
-        };
-        deep(|| inner.check(toplevel, inside));
+            exports: Vec::new(), earlier: [inside.start; 4], end: inside.end }; deep(|| inner.check(toplevel, inside));
         toplevel.solver.trail.clear();
         Ok(inner.exports)
     }
@@ -270,7 +290,7 @@ impl Items<'_, '_> {
             _ => true,
         });
         if !problems.is_empty() {
-            let rejected = Rejected { item, before, problems, is_nested: self.depth > 0 };
+            let rejected = Rejected { item, problems, surroundings: self.surroundings(before) };
             keep(
                 &mut self.run.faults,
                 &mut self.run.unlisted_faults,
@@ -279,7 +299,9 @@ impl Items<'_, '_> {
         }
     }
 
-    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) {
+    fn surroundings(&self, before: Snapshot) -> Surroundings { Surroundings { before, end: self.end, is_nested: self.depth > 0 } }
+
+fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) { let surroundings = self.surroundings(toplevel.snapshot());
         self.give_up_on(toplevel, broken.defines, broken.span);
         if broken.opens {
             self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
@@ -300,7 +322,7 @@ impl Items<'_, '_> {
             keep(
                 &mut self.run.faults,
                 &mut self.run.unlisted_faults,
-                Fault::Syntax(Box::new(diagnostic)),
+                Fault::Syntax(Box::new(Unparsed { diagnostic, span: broken.span, earlier: self.earlier, surroundings })),
             );
         }
     }

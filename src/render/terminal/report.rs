@@ -59,6 +59,14 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
         out += &style.hanging(Tone::Good, "   fix: ", &format!("{}{gives}", fix.message));
         out += &format!("          {}\n", printable(&fix.preview));
     }
+    if let Some(others) = other_suspects(source, diagnostic) {
+        out += &style.hanging(Tone::Strong, "    or: ", &others);
+    }
+    out
+}
+
+/// A sentence on where else the mistake may be, for an error that has no fix.
+pub(super) fn other_suspects(source: &Source, diagnostic: &Diagnostic) -> Option<String> {
     // A suspect that only encloses the conflict tells a reader nothing new.
     let is_new = |suspect: &&Suspect| {
         suspect.needs.is_some() && diagnostic.labels.iter().all(|label| label.span != suspect.span)
@@ -75,12 +83,5 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
         .filter(is_new)
         .map(describe)
         .collect();
-    if !others.is_empty() && diagnostic.fixes.is_empty() {
-        out += &style.hanging(
-            Tone::Strong,
-            "    or: ",
-            &format!("the mistake may be in {}", series(&others, "or")),
-        );
-    }
-    out
+    (!others.is_empty() && diagnostic.fixes.is_empty()).then(|| format!("the mistake may be in {}", series(&others, "or")))
 }

@@ -8,6 +8,7 @@ use super::style::{Style, Tone, printable, width, wrap};
 use crate::{Diagnostic, Source, Span};
 use ariadne::{Color, Config, Label, LabelAttach, Report, ReportKind};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// A line is clipped no shorter than this.
 const NARROWEST: usize = 30;
@@ -52,19 +53,8 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     );
     let columns = style.width.saturating_sub(digits + 4).max(NARROWEST);
     for (line, marks) in lines {
-        // Labels that overlap, or crowd each other, each get the line to themselves.
-        let overlap = |(index, a): (usize, &Underline)| {
-            marks[..index].iter().any(|b| a.span.start < b.span.end && b.span.start < a.span.end)
-        };
-        let together = (!marks.iter().enumerate().any(overlap))
-            .then(|| rows(source, line, &marks, columns))
-            .flatten();
-        let drawings = together.map_or_else(
-            || marks.iter().filter_map(|&mark| rows(source, line, &[mark], columns)).collect(),
-            |rows| vec![rows],
-        );
-        for (index, row) in drawings.iter().flat_map(|rows| rows.iter().enumerate()) {
-            let number = if index == 0 { line.to_string() } else { String::new() };
+        for (index, row) in rows(source, line, &marks, columns).iter().enumerate() {
+let number = if index == 0 { line.to_string() } else { String::new() };
             let row = if style.color { row.clone() } else { without_color(row) };
             out += format!("{} {row}", gutter(&number, "│")).trim_end();
             out += "\n";
@@ -73,42 +63,55 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     out
 }
 
-/// The line, its underlines, and the labels' words. `None` if several labels do not fit together.
-fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Option<Vec<String>> {
-    let mut drawn = draw(source, line, marks, columns);
-    for arrow in drawn.split_off(drawn.len().min(2)) {
-        let message =
-            printable(marks.get(arrow.rsplit(' ').next()?.parse::<usize>().ok()?)?.message);
+/// The line, its underlines, and the labels' words.
+fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Vec<String> {
+    let (mut drawn, mut listed) = (draw(source, line, marks, columns), Vec::new());
+    let arrows = drawn.split_off(drawn.len().min(2));
+    for (position, arrow) in arrows.iter().enumerate() {
+        let Some(mark) = arrow.rsplit(' ').next().and_then(|index| marks.get(index.parse::<usize>().ok()?)) else { continue };
         // The arrow is cut just after its corner, which leaves the most room for the words.
-        let before = arrow.split('╰').next()?;
+        let (message, before) = (printable(mark.message), arrow.split('╰').next().unwrap_or_default());
         let corner = width(&without_color(before));
-        let beside = wrap(&message, columns.saturating_sub(corner + 3));
-        let under = wrap(&message, columns);
-        let fits = beside.iter().all(|text| corner + 3 + width(text) <= columns);
-        if fits && beside.len() <= under.len().max(2) {
+        let (beside, under) = (wrap(&message, columns.saturating_sub(corner + 3)), wrap(&message, columns));
+        if beside.iter().all(|text| corner + 3 + width(text) <= columns) && beside.len() <= under.len().max(2) {
             let shaft = |row| if row == 0 { "╰─" } else { "  " };
-            drawn.extend(
-                beside
-                    .iter()
-                    .enumerate()
-                    .map(|(row, text)| format!("{before}{}{RESET} {text}", shaft(row))),
-            );
-        } else if marks.len() == 1 {
-            let indent =
-                columns.saturating_sub(under.iter().map(|text| width(text)).max()?).min(corner);
+            drawn.extend(beside.iter().enumerate().map(|(row, text)| format!("{before}{}{RESET} {text}", shaft(row))));
+        } else if position + 1 == arrows.len() && listed.is_empty() {
+            let indent = columns.saturating_sub(under.iter().map(|text| width(text)).max().unwrap_or(0)).min(corner);
             drawn.extend(under.iter().map(|text| format!("{:indent$}{text}", "")));
         } else {
-            return None;
+            // There is no room beside the arrow, so it ends in a letter, and the words come below.
+            let letter = char::from(b'a' + listed.len() as u8);
+            drawn.push(format!("{before}╰{RESET}{letter}"));
+            listed.push(format!("{letter}: {message}"));
         }
     }
-    Some(drawn)
+    drawn.extend(listed.iter().flat_map(|text| wrap(text, columns)));
+    drawn
+}
+
+/// Each arrow starts at its range's first column, so no two ranges may start at one. Of two that
+/// do, the longer gives up the columns that they share.
+fn parted(mut ranges: Vec<Range<usize>>, line: &str) -> Vec<Range<usize>> {
+    let mut order: Vec<usize> = (0..ranges.len()).collect();
+    order.sort_by_key(|&index| ranges[index].len());
+    for (position, &index) in order.iter().enumerate() {
+        while let Some(&other) = order[..position].iter().find(|&&other| ranges[other].contains(&ranges[index].start)) {
+            let after = ranges[other].end;
+            let start = after + line.chars().skip(after).take_while(|c| *c == ' ').count();
+            ranges[index] = start..ranges[index].end.max(start + 1);
+        }
+    }
+    ranges
 }
 
 /// ariadne's rows, in colour and without its margin. Each arrow ends in its mark's index.
 fn draw(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Vec<String> {
     let spans: Vec<Span> = marks.iter().map(|mark| mark.span).collect();
-    let excerpt = excerpt(source, line, &spans, columns);
-    let labels = marks.iter().zip(excerpt.ranges).enumerate().map(|(index, (mark, range))| {
+    let mut excerpt = excerpt(source, line, &spans, columns);
+let ranges = parted(excerpt.ranges, &excerpt.text);
+excerpt.text += &" ".repeat(ranges.iter().map(|range| range.end).max().unwrap_or(0).saturating_sub(excerpt.text.chars().count()));
+let labels = marks.iter().zip(ranges).enumerate().map(|(index, (mark, range))| {
         // The label furthest right comes first, so that no arrow crosses another.
         let order = -(range.start as i32);
         Label::new(range).with_message(index).with_color(mark.color).with_order(order)

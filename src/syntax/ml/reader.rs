@@ -27,6 +27,12 @@ pub enum Read {
     Directive(Span),
 }
 
+impl Read {
+    pub fn span(&self) -> Span {
+        match self { Read::Item(item) => item.span, Read::Broken(broken) => broken.span, Read::Directive(span) => *span }
+    }
+}
+
 /// Text that is not an item.
 pub struct Broken {
     pub span: Span,

@@ -179,7 +179,15 @@ impl FailedParse<'_> {
         }
     }
 
-    fn unexpected(&self, stuck: Stuck) -> Diagnostic {
+    /// Whether the parser is stuck at a keyword in a heading, where a name could stand.
+fn is_reserved(&self, kind: Tok, stuck: Stuck) -> bool {
+    let is_keyword = !kind.is_word() && self.tokens[stuck.at].span.of(self.text).chars().all(|c| c.is_ascii_lowercase());
+    let heading = self.tokens[..stuck.at].iter().rfind(|token| !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma));
+    let next = self.tokens[stuck.at + 1..].iter().find(|token| !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma));
+    is_keyword && matches!((heading.map(|token| token.kind), next.map(|token| token.kind)), (Some(Tok::Let | Tok::Rec | Tok::And), Some(Tok::Equal)) | (Some(Tok::Fun), Some(Tok::Arrow)) | (Some(Tok::LBrace | Tok::Semi | Tok::Mutable), Some(Tok::Colon)))
+}
+
+fn unexpected(&self, stuck: Stuck) -> Diagnostic {
         let wanted: Vec<String> =
             WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
         let (span, found) = self.found(stuck.at);
@@ -218,7 +226,9 @@ impl FailedParse<'_> {
             (_, Some(Tok::Turnstile | Tok::Colon)) if self.tokens[stuck.at..].iter().any(|token| token.kind == Tok::Turnstile) && !stuck.wants(Tok::TypeExpression) => {
                 diagnostic.note("a judgement is `x : type, y : type ⊢ expression`, and `;;` separates it from what is before it")
             }
-            (Some((span, message)), _) => diagnostic.label(span, message),
+            (_, Some(kind)) if self.is_reserved(kind, stuck) => diagnostic.note(format!("{found} is a reserved word, so it cannot be a name")),
+(_, Some(Tok::Upper)) if self.tokens[0].kind == Tok::Type && (stuck.wants(Tok::Lower) || stuck.wants(Tok::TypeExpression)) => diagnostic.note("a type's or a field's name starts with a lower-case letter; a capital is for a constructor"),
+(Some((span, message)), _) => diagnostic.label(span, message),
             (_, Some(kind)) if kind.is_closer() && self.open_bracket(stuck.at).is_none() => {
                 diagnostic.note("no bracket is open here")
             }

@@ -1,8 +1,8 @@
-//! Ill-typed programs with their authors' corrections, and how a report is scored against them.
+//! The ranking of suspects: ill-typed programs with the expressions that their authors then changed.
 
 use hm::internals::{Features, candidates};
 use hm::{Diagnostic, Options, Report, Source};
-use serde::Deserialize;
+use serde::Deserialize; use crate::boost::{self, Example, Settings};
 use std::ops::Range;
 
 #[derive(Deserialize)]
@@ -21,7 +21,7 @@ pub struct Program {
     /// Each candidate's features, and whether the author changed it.
     pub candidates: Vec<(Features, bool)>,
     changed: Vec<Range<usize>>,
-    corrected: Report,
+    
 }
 
 /// Sums over programs.
@@ -31,8 +31,7 @@ pub struct Tally {
     first: usize,
     within_three: usize,
     tokens: usize,
-    with_fix: usize,
-    with_authors_type: usize,
+    
 }
 
 pub fn read(line: &str) -> serde_json::Result<Program> {
@@ -54,9 +53,7 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
         problem: problem.unwrap_or_default(),
         source,
         fix,
-        changed,
-        corrected,
-    })
+        changed })
 }
 
 /// The range without the blanks and the brackets that only group it.
@@ -103,26 +100,7 @@ impl Program {
         })
     }
 
-    /// Whether the first fix gives the failing definition the type that the correction gives it.
-    fn has_authors_type(&self, report: &Report, error: &Diagnostic) -> bool {
-        let mut text = self.source.text().to_string();
-        error.fixes[0]
-            .edits
-            .iter()
-            .rev()
-            .for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
-        let fixed = hm::check(&Source::new("", text), &Options::default());
-        let gained = fixed
-            .bindings
-            .iter()
-            .find(|binding| report.bindings.iter().all(|old| old.name != binding.name));
-        let authors =
-            |name: &str| self.corrected.bindings.iter().rfind(|binding| *binding.name == *name);
-        gained.or(fixed.bindings.last()).is_some_and(|binding| {
-            authors(&binding.name).is_some_and(|authors| authors.ty == binding.ty)
-        })
     }
-}
 
 impl Tally {
     pub fn add(&mut self, program: &Program, report: &Report) {
@@ -133,9 +111,6 @@ impl Tally {
         let hit = program.first_hit(error);
         self.first += usize::from(hit == Some(0));
         self.within_three += usize::from(hit.is_some_and(|place| place < 3));
-        self.with_fix += usize::from(!error.fixes.is_empty());
-        self.with_authors_type +=
-            usize::from(!error.fixes.is_empty() && program.has_authors_type(report, error));
         self.tokens +=
             tokens(&program.source.text()[bare(program.source.text(), error.span.range())]);
     }
@@ -146,13 +121,30 @@ impl std::fmt::Display for Tally {
         let share = |part: usize, whole: usize| {
             format!("{:.1}%", 100.0 * part as f64 / whole.max(1) as f64)
         };
-        let [first, three, fixes] =
-            [self.first, self.within_three, self.with_fix].map(|part| share(part, self.programs));
-        let right = share(self.with_authors_type, self.with_fix);
-        let tokens = self.tokens as f64 / self.programs.max(1) as f64;
+        let [first, three] = [self.first, self.within_three].map(|part| share(part, self.programs));
+let tokens = self.tokens as f64 / self.programs.max(1) as f64;
         write!(
             f,
-            "top-1 {first}, top-3 {three}, first suspect {tokens:.1} tokens; a fix for {fixes}, with the author's type in {right} of those"
+            "top-1 {first}, top-3 {three}, first suspect {tokens:.1} tokens"
         )
     }
 }
+
+const SETTINGS: Settings = Settings { trees: 150, depth: 5, rate: 0.15, feature_share: 0.15, least_leaf: 3.0, pointwise: 0.1, prior: |_| 0.0 };
+const SIZE_PENALTY: f32 = 0.5;
+
+/// The model, in the text form that `model.rs` reads.
+pub fn train(programs: &[&Program]) -> String {
+    let examples: Vec<Example> = programs.iter().map(|program| Example { candidates: &program.candidates, attempt: &program.fix }).collect();
+    boost::train(&examples, &SETTINGS) + &size_penalty()
+}
+
+/// A large expression is often among those changed, but it is little help to be shown one. This
+/// tree is not learnt.
+fn size_penalty() -> String {
+    let tests: String = [40.0, 24.0, 16.0, 10.0]
+        .map(|size: f32| format!(" if size > {size}\n  {:.2}\n", -SIZE_PENALTY * (size / 6.0).ln()))
+        .concat();
+    format!("# Large suspects are held back.\ntree\n{tests} 0\n")
+}
+

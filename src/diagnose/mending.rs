@@ -1,0 +1,131 @@
+//! Where to search for a repair, how much to spend on it, and which of those found to offer.
+
+use super::fixes::Target;
+use super::ranking::model::Model;
+use super::repair::{self, Clues, Example, Part, Repair, starts_line};
+use super::search::oracle::Oracle;
+use crate::infer::{Algorithm, Toplevel, Unparsed};
+use crate::source::{Fix, Span};
+use crate::syntax::ml::{Read, Reader};
+use rustc_hash::FxHashSet;
+
+/// The work that searching may take for one definition, and for one input.
+const WORK_PER_DEFINITION: u64 = 5_000_000;
+const WORK_PER_INPUT: u64 = 30_000_000;
+/// The work that is kept back to check the chosen repairs on the rest of the program.
+const WORK_TO_VERIFY: u64 = 3_000_000;
+
+/// The least chance at which a repair is offered, at which another is offered after it, and at
+/// which the first leads the report.
+const OFFERED: f32 = 0.36;
+const SECOND: f32 = 0.2;
+const LEADS: f32 = 0.5;
+
+#[derive(Default)]
+pub struct Mender<'a> {
+    /// Another ranking of repairs than the built-in one.
+    pub model: Option<&'a Model>,
+    /// If set, gathers each search for the trainer, with the place of its error.
+    pub examples: Option<Vec<(Span, Example)>>,
+    /// Where the later errors start that a leading repair removes.
+    pub cured: FxHashSet<u32>,
+    spent: u64,
+    spent_before_item: u64,
+}
+
+#[derive(Default)]
+pub struct Mended {
+    pub fixes: Vec<Fix>,
+    /// The first of them, if it is convincing.
+    pub lead: Option<Repair>,
+}
+
+impl Mender<'_> {
+    pub fn start_item(&mut self) {
+        self.spent_before_item = self.spent;
+    }
+
+    fn allowance(&self) -> u64 {
+        WORK_PER_INPUT.min(self.spent_before_item + WORK_PER_DEFINITION).saturating_sub(self.spent)
+    }
+
+    /// Searches the oracle's rejected item, and perhaps one `earlier` item.
+    pub fn item(&mut self, oracle: &mut Oracle, clues: &Clues, earlier: Option<usize>) -> Mended {
+        let last = oracle.last();
+        if oracle.work == 0 || self.allowance() == 0 || oracle.items[last].span.len() > repair::LONGEST {
+            return Mended::default();
+        }
+        let items = oracle.items.clone();
+        let part = |index: usize| Part { span: items[index].span, start: oracle.starts[index].clone(), then: items[index + 1..].iter().map(|item| &**item).collect() };
+        let parts: Vec<Part> = [last].into_iter().chain(earlier).map(part).collect();
+        let mut work = self.allowance();
+        oracle.with_algorithm(Algorithm::W, |oracle| self.mend(&mut Target::of(oracle, &mut work), &parts, clues))
+    }
+
+    pub fn syntax(&mut self, toplevel: &mut Toplevel, text: &str, unparsed: &Unparsed, faults: &FxHashSet<u32>) -> Mended {
+        self.start_item();
+        let (Unparsed { diagnostic, surroundings, .. }, mut work) = (unparsed, self.allowance());
+        let Some(span) = (work > 0).then(|| definition_around(toplevel, text, unparsed, faults)).flatten() else { return Mended::default() };
+        let error = diagnostic.labels.iter().map(|label| label.span).fold(diagnostic.span, Span::max);
+        let clues = Clues { code: diagnostic.code, error, suspects: Vec::new(), proposals: Vec::new(), problems: 1, others: Vec::new() };
+        // What follows parses as it did, so in a long file it need not be checked again.
+        let stands_alone = text.len() - span.end as usize > repair::LONGEST;
+        let chosen = toplevel.options.algorithm.replace(Algorithm::W);
+        let mut target = Target { toplevel, text, span, surroundings, faults, is_unparsed: true, stands_alone, work: &mut work };
+        let mended = self.mend(&mut target, &[Part { span, start: surroundings.before.clone(), then: Vec::new() }], &clues);
+        toplevel.options.algorithm = chosen;
+        mended
+    }
+
+    fn mend(&mut self, target: &mut Target, parts: &[Part], clues: &Clues) -> Mended {
+        let (model, allowance) = (self.model.unwrap_or_else(|| Model::of_repairs()), *target.work);
+        let example = self.examples.as_mut().map(|examples| &mut examples.push_mut((clues.error, Vec::new())).1);
+        let repairs = repair::search(target, parts, clues, model, example);
+        let (mut mended, allowance) = (Mended::default(), allowance + WORK_TO_VERIFY);
+        *target.work += WORK_TO_VERIFY;
+        for repair in repairs.into_iter().take(2) {
+            let is_first = mended.fixes.is_empty();
+            let verified = (repair.chance >= if is_first { OFFERED } else { SECOND }).then(|| target.verify(&repair.proposal));
+            let Some(verified) = verified.flatten() else { continue };
+            if is_first && repair.chance >= LEADS {
+                let is_gone = |start: &&u32| (verified.checked.start..verified.checked.end).contains(start) && !verified.faults.contains(start);
+                self.cured.extend(target.faults.iter().filter(is_gone));
+                mended.lead = Some(repair);
+            }
+            mended.fixes.push(verified.fix);
+        }
+        self.spent += allowance - *target.work;
+        mended
+    }
+}
+
+/// The text that its author would call one definition. Where a keyword is missing or extra, the
+/// parser has cut it in other places, so this goes by which lines start at the margin.
+fn definition_around(toplevel: &mut Toplevel, text: &str, unparsed: &Unparsed, faults: &FxHashSet<u32>) -> Option<Span> {
+    let Unparsed { span, earlier, surroundings, .. } = unparsed;
+    let margin = if surroundings.is_nested { repair::indentation(text, span.start).min(repair::indentation(text, earlier[3]).max(2)) } else { 0 };
+    let is_heading = |start: u32| {
+        let is_keyword = ["let", "type", "exception", "module", "open"].iter().any(|word| text[start as usize..].starts_with(word));
+        is_keyword && starts_line(text, start) && repair::indentation(text, start) <= margin
+    };
+    let is_bare_expression = unparsed.diagnostic.span.start == span.start;
+    let before = earlier.iter().copied().rev().take_while(|start| !faults.contains(start) || *start == span.start);
+    let follows_break = |start: u32| text[..start as usize].trim_end().ends_with(";;") && repair::indentation(text, start) <= margin;
+    let is_start = |&start: &u32| (is_heading(start) || follows_break(start)) && !(start == span.start && is_bare_expression && !follows_break(start));
+    let start = [span.start].into_iter().chain(before.clone()).find(is_start).or(before.take(1).next()).unwrap_or(span.start);
+    let limit = text.floor_char_boundary((surroundings.end as usize).min(start as usize + repair::LONGEST));
+    let (mut reader, mut end) = (Reader::new(text, Span::new(start as usize, limit)), span.end);
+    (end as usize <= limit).then_some(())?;
+    while let Some(entry) = reader.next(&mut toplevel.names) {
+        let own = entry.span();
+        let is_continued = matches!(entry, Read::Broken(ref broken) if broken.diagnostic.is_none());
+        if own.start >= span.end && !is_continued && (is_heading(own.start) || follows_break(own.start)) {
+            break;
+        }
+        end = end.max(own.end);
+    }
+    // A `;;` may be the mistake, or be needed after the repair.
+    let rest = &text[end as usize..limit];
+    let closer = rest.trim_start().strip_prefix(";;").map_or(0, |after| rest.len() - after.len());
+    Some(Span::new(start as usize, end as usize + closer))
+}
