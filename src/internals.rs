@@ -1,11 +1,13 @@
 //! What the trainer and the benchmarks need. None of it is part of the stable API.
 
 use crate::check::{Report, check_with};
+use crate::diagnose::repair::Choice;
 use crate::infer::{Options, Toplevel};
+use crate::source::Edit;
 use crate::source::{Source, Span};
+use crate::syntax::ml::Read;
 use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::{Names, Reader};
-use crate::source::Edit; use crate::syntax::ml::Read;
 
 pub use crate::diagnose::ranking::features::Features;
 pub use crate::diagnose::ranking::model::Model;
@@ -17,25 +19,41 @@ pub fn candidates(source: &Source) -> Vec<(Span, Features)> {
     diagnoser.examples.into_iter().flatten().next().unwrap_or_default()
 }
 
-/// The repairs that the search finds for the program's first error, each as its edits, and last
-/// the choice to offer none.
-pub fn repairs(source: &Source) -> Vec<(Option<Vec<Edit>>, Features)> {
-    // With no ranking no repair leads, so every error is searched as it was found.
-    let blind = Model::parse("tree\nif slip=none > 0\n20\n0").expect("it is well-formed");
-    let (_, diagnoser) = check_with(source, &Options::default(), |diagnoser| (diagnoser.mender.model, diagnoser.mender.examples) = (Some(&blind), Some(Vec::new())));
-    let first = diagnoser.mender.examples.into_iter().flatten().min_by_key(|example| example.0.start);
-    first.into_iter().flat_map(|example| example.1).map(|(proposal, features)| (proposal.map(|proposal| proposal.edits), features)).collect()
+/// What the ranking of repairs chooses among, for the program's first error. A choice is some
+/// edits, or with none a place on a line; the last has neither.
+pub fn repairs(source: &Source) -> Vec<(Vec<Edit>, Option<Span>, Features)> {
+    // With this ranking no repair leads, so every error is searched as it was found.
+    let blind = Model::parse("tree\nif no-repair > 0\n20\n0").expect("it is well-formed");
+    let (_, diagnoser) = check_with(source, &Options::default(), |diagnoser| {
+        (diagnoser.mender.model, diagnoser.mender.examples) = (Some(&blind), Some(Vec::new()))
+    });
+    let first =
+        diagnoser.mender.examples.into_iter().flatten().min_by_key(|example| example.0.start);
+    let plain = |(choice, features)| match choice {
+        Choice::Repair(proposal) => (proposal.edits, None, features),
+        Choice::Line(span) => (Vec::new(), Some(span), features),
+        Choice::Elsewhere => (Vec::new(), None, features),
+    };
+    first.into_iter().flat_map(|example| example.1).map(plain).collect()
 }
 
 /// Checks a program with other rankings, of suspects and of repairs, than the built-in ones.
-pub fn check_ranked_by(source: &Source, suspects: Option<&Model>, repairs: Option<&Model>) -> Report {
-    check_with(source, &Options::default(), |diagnoser| (diagnoser.model, diagnoser.mender.model) = (suspects, repairs)).0
+pub fn check_ranked_by(
+    source: &Source,
+    suspects: Option<&Model>,
+    repairs: Option<&Model>,
+) -> Report {
+    check_with(source, &Options::default(), |diagnoser| {
+        (diagnoser.model, diagnoser.mender.model) = (suspects, repairs)
+    })
+    .0
 }
 
 /// A number that is the same for two programs with one syntax tree; `None` if the text does not parse.
 pub fn fingerprint(text: &str) -> Option<u64> {
     let (mut names, mut reader) = (Names::default(), Reader::new(text, Span::new(0, text.len())));
-    let items = std::iter::from_fn(|| reader.next(&mut names)).map(|entry| if let Read::Item(item) = entry { Some(item) } else { None });
+    let items = std::iter::from_fn(|| reader.next(&mut names))
+        .map(|entry| if let Read::Item(item) = entry { Some(item) } else { None });
     Some(crate::diagnose::repair::shape::fingerprint(&items.collect::<Option<Vec<_>>>()?, text))
 }
 
@@ -68,5 +86,8 @@ pub fn infer(text: &str) -> usize {
 
 /// Whether a program has no error. It does not find out what any error is.
 pub fn is_accepted(text: &str) -> bool {
-    Toplevel::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).faults.is_empty()
+    Toplevel::new(Options::default())
+        .run(text, Span::new(0, text.len()), |_, _| {})
+        .faults
+        .is_empty()
 }

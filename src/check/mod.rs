@@ -129,8 +129,10 @@ fn report<'a>(
         match fault {
             _ if diagnostics.len() >= MAX_DIAGNOSTICS => unlisted += 1,
             _ if diagnoser.is_cured(&fault) => {}
-Fault::TooManyItems(span) => diagnostics.push(diagnose::too_many_items(span)),
-            Fault::Syntax(unparsed) => diagnostics.push(diagnoser.diagnose_syntax(toplevel, &unparsed)),
+            Fault::TooManyItems(span) => diagnostics.push(diagnose::too_many_items(span)),
+            Fault::Syntax(unparsed) => {
+                diagnostics.push(diagnoser.diagnose_syntax(toplevel, &unparsed))
+            }
             Fault::Rejected(rejected) => {
                 diagnostics.extend(diagnoser.diagnose(toplevel, &rejected));
                 unlisted += rejected.unlisted();

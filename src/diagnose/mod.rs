@@ -18,7 +18,9 @@ pub use wording::phrases::{reason_phrase, written};
 pub use wording::problems::too_many_items;
 
 use crate::infer::coverage::Finding;
-use crate::infer::{Algorithm, Fault, Options, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed};
+use crate::infer::{
+    Algorithm, Fault, Options, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed,
+};
 use crate::source::limits::SPARE_WORK;
 use crate::source::{Code, Diagnostic, Kind, Span};
 use mending::Mender;
@@ -71,7 +73,13 @@ impl Errors {
     }
 
     /// `left` is what the error's leading repair leaves of the problems at `known`.
-    fn add(&mut self, start: u32, diagnostic: Diagnostic, known: &[u32], left: Option<&[Option<u32>]>) {
+    fn add(
+        &mut self,
+        start: u32,
+        diagnostic: Diagnostic,
+        known: &[u32],
+        left: Option<&[Option<u32>]>,
+    ) {
         if let Some(left) = left {
             self.are_all_cured = left.is_empty();
             self.cured.extend(known.iter().filter(|&&at| !left.contains(&Some(at))));
@@ -106,7 +114,11 @@ impl<'a> Diagnoser<'a> {
         let mut diagnostic = unparsed.diagnostic.clone();
         if diagnostic.kind == Kind::Syntax {
             let mended = self.mender.syntax(toplevel, self.text, unparsed, &self.faults);
-            mended.lead.iter().filter(|_| unparsed.diagnostic.code != Code::OtherLanguage).for_each(|repair| lead::lead(&mut diagnostic, repair, repair.place));
+            mended
+                .lead
+                .iter()
+                .filter(|_| unparsed.diagnostic.code != Code::OtherLanguage)
+                .for_each(|repair| lead::lead(&mut diagnostic, repair, repair.place));
             diagnostic.fixes = mended.fixes;
         }
         diagnostic
@@ -117,13 +129,19 @@ impl<'a> Diagnoser<'a> {
         let (allowance, faults) = (self.work.min(WORK_PER_DEFINITION), self.faults.clone());
         // Two-phase inference fails at the constraint that W fails at, and W can say more of it.
         let chosen = toplevel.options.algorithm;
-        toplevel.options.algorithm = if chosen == Some(Algorithm::TwoPhase) { Some(Algorithm::W) } else { chosen };
+        toplevel.options.algorithm =
+            if chosen == Some(Algorithm::TwoPhase) { Some(Algorithm::W) } else { chosen };
         self.mender.start_item();
         let diagnostics = toplevel.trying(|toplevel| {
             toplevel.allow_spare_work(SPARE_WORK);
             let mut oracle = Oracle::new(toplevel, self.text, rejected, &faults, allowance);
             oracle.trace_names = self.trace_names.filter(|names| names.item == rejected.item.span);
-            let mut diagnostics: Vec<_> = self.errors(&mut oracle, &rejected.problems).found.into_iter().map(|error| error.1).collect();
+            let mut diagnostics: Vec<_> = self
+                .errors(&mut oracle, &rejected.problems)
+                .found
+                .into_iter()
+                .map(|error| error.1)
+                .collect();
             restriction::mention(&mut oracle, &mut diagnostics);
             self.work -= allowance - oracle.work;
             diagnostics
@@ -134,7 +152,15 @@ impl<'a> Diagnoser<'a> {
 
     pub fn warning(&mut self, options: Options, finding: &Finding) -> Diagnostic {
         let (mut diagnostic, proposal) = warnings::warning(finding, self.text);
-        let verify = |proposal| fixes::verify_whole(self.text, options, proposal, self.faults.len(), &mut self.work_for_warnings);
+        let verify = |proposal| {
+            fixes::verify_whole(
+                self.text,
+                options,
+                proposal,
+                self.faults.len(),
+                &mut self.work_for_warnings,
+            )
+        };
         diagnostic.fixes.extend(proposal.and_then(verify));
         diagnostic
     }
@@ -159,20 +185,48 @@ impl<'a> Diagnoser<'a> {
     }
 
     /// Adds an error that has no suspects but its own `places`, with any repair that can be found.
-    fn add(&mut self, oracle: &mut Oracle, mut diagnostic: Diagnostic, places: &[Span], proposals: Vec<fixes::slips::Proposal>, known: &[u32], errors: &mut Errors) {
+    fn add(
+        &mut self,
+        oracle: &mut Oracle,
+        mut diagnostic: Diagnostic,
+        places: &[Span],
+        proposals: Vec<fixes::slips::Proposal>,
+        known: &[u32],
+        errors: &mut Errors,
+    ) {
         let (error, code) = (diagnostic.span, diagnostic.code);
         if errors.is_cured(error.start) {
             return;
         }
-        let is_searched = diagnostic.fixes.is_empty() && matches!(diagnostic.kind, Kind::Scope | Kind::Type) && code != Code::Signature;
-        let others = known.iter().copied().filter(|&at| places.iter().all(|place| place.start != at)).collect();
-        let clues = Clues { code, error, suspects: Vec::new(), proposals, problems: known.len(), others };
-        let mended = if is_searched { self.mender.item(oracle, &clues, None) } else { Default::default() };
+        let is_searched = diagnostic.fixes.is_empty()
+            && matches!(diagnostic.kind, Kind::Scope | Kind::Type)
+            && code != Code::Signature;
+        let others = known
+            .iter()
+            .copied()
+            .filter(|&at| places.iter().all(|place| place.start != at))
+            .collect();
+        let clues = Clues {
+            code,
+            error,
+            suspects: Vec::new(),
+            proposals,
+            problems: known.len(),
+            others,
+            is_test: oracle.is_test(),
+        };
+        let mended =
+            if is_searched { self.mender.item(oracle, &clues, None) } else { Default::default() };
         if let Some(repair) = &mended.lead {
             lead::lead(&mut diagnostic, repair, repair.place);
         }
         diagnostic.fixes.extend(mended.fixes);
-        errors.add(error.start, diagnostic, known, mended.lead.as_ref().map(|repair| &repair.left[..]));
+        errors.add(
+            error.start,
+            diagnostic,
+            known,
+            mended.lead.as_ref().map(|repair| &repair.left[..]),
+        );
     }
 
     /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
@@ -183,14 +237,22 @@ impl<'a> Diagnoser<'a> {
                 return;
             }
             let Some(mut slice) = oracle.with_algorithm(Algorithm::W, Slice::find) else {
-                let plain = oracle.background.is_empty().then(|| conflict::report(oracle, None, &self.printer));
-                return errors.found.extend(plain.flatten().map(|diagnostic| (diagnostic.span.start, diagnostic)));
+                let plain = oracle
+                    .background
+                    .is_empty()
+                    .then(|| conflict::report(oracle, None, &self.printer));
+                return errors
+                    .found
+                    .extend(plain.flatten().map(|diagnostic| (diagnostic.span.start, diagnostic)));
             };
             let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();
             let before = oracle.problem_offsets(&Setup::default());
             let after = oracle.problem_offsets(&Setup { suppose: &holes, ..Setup::default() });
             if !errors.is_cured(slice.failure.start) {
-                let is_other = |offset: &u32| (!before.contains(offset) || after.contains(offset)) && *offset != slice.failure.start;
+                let is_other = |offset: &u32| {
+                    (!before.contains(offset) || after.contains(offset))
+                        && *offset != slice.failure.start
+                };
                 let others = known.iter().copied().filter(is_other).collect();
                 self.conflict(oracle, &mut slice, known, others, errors);
             }
@@ -201,40 +263,85 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
-    fn conflict(&mut self, oracle: &mut Oracle, slice: &mut Slice, known: &[u32], others: Vec<u32>, errors: &mut Errors) {
+    fn conflict(
+        &mut self,
+        oracle: &mut Oracle,
+        slice: &mut Slice,
+        known: &[u32],
+        others: Vec<u32>,
+        errors: &mut Errors,
+    ) {
         fixes::screen(oracle, slice, &others);
         self.rank(oracle, slice);
-        let for_weak_type = polymorphism::proposals(oracle, slice).iter().find_map(|proposal| fixes::verify(oracle, proposal, true));
-        let (candidates, shares) = (slice.candidates.iter(), chances(slice.candidates.iter().map(|candidate| candidate.score)));
+        let for_weak_type = polymorphism::proposals(oracle, slice)
+            .iter()
+            .find_map(|proposal| fixes::verify(oracle, proposal, true));
+        let (candidates, shares) = (
+            slice.candidates.iter(),
+            chances(slice.candidates.iter().map(|candidate| candidate.score)),
+        );
         let clues = Clues {
             code: slice.code(),
             error: slice.failure,
-            suspects: candidates.clone().zip(shares).map(|(candidate, chance)| Suspect { span: candidate.span, chance, relation: candidate.relation }).collect(),
-            proposals: candidates.flat_map(|candidate| candidate.unscreened.iter().cloned()).collect(),
+            suspects: candidates
+                .clone()
+                .zip(shares)
+                .map(|(candidate, chance)| Suspect {
+                    span: candidate.span,
+                    chance,
+                    relation: candidate.relation,
+                    features: candidate.features.clone(),
+                })
+                .collect(),
+            proposals: candidates
+                .flat_map(|candidate| candidate.unscreened.iter().cloned())
+                .collect(),
             problems: known.len(),
             others,
+            is_test: oracle.is_test(),
         };
-        // An earlier definition checks by itself, so it is searched only if it is among the first suspects.
-        let earlier = slice.candidates.iter().take(3).map(|candidate| candidate.item).find(|&item| item != oracle.last());
-        let mut mended = if for_weak_type.is_none() { self.mender.item(oracle, &clues, earlier) } else { Default::default() };
+        let earlier = slice
+            .candidates
+            .iter()
+            .map(|candidate| candidate.item)
+            .find(|&item| item != oracle.last());
+        let mut mended = if for_weak_type.is_none() && !slice.is_self_application(oracle) {
+            self.mender.item(oracle, &clues, earlier)
+        } else {
+            Default::default()
+        };
         // A named algorithm's report is about the place where that algorithm stops.
         mended.lead.take_if(|_| oracle.toplevel.options.algorithm.is_some());
         let place = mended.lead.as_ref().map(|repair| lead::promote(slice, repair, self.text));
-        let Some(mut diagnostic) = conflict::report(oracle, Some(slice), &self.printer) else { return };
+        // The ranking of suspects has seen no program that ends in a test of its definitions, and this one has.
+        if let (None, Some(line), true) = (place, mended.likeliest_line, clues.is_test) {
+            lead::prefer_line(slice, line, self.text);
+        }
+        let Some(mut diagnostic) = conflict::report(oracle, Some(slice), &self.printer) else {
+            return;
+        };
         if let Some((repair, place)) = mended.lead.as_ref().zip(place) {
             lead::lead(&mut diagnostic, repair, place);
         }
         diagnostic.fixes = for_weak_type.into_iter().chain(mended.fixes).collect();
-        errors.add(slice.failure.start, diagnostic, known, mended.lead.as_ref().map(|repair| &repair.left[..]));
+        errors.add(
+            slice.failure.start,
+            diagnostic,
+            known,
+            mended.lead.as_ref().map(|repair| &repair.left[..]),
+        );
     }
 
     fn rank(&mut self, oracle: &Oracle, slice: &mut Slice) {
-        let (features, model) = (features::describe(oracle, slice), self.model.unwrap_or_else(|| Model::of_suspects()));
+        let (features, model) =
+            (features::describe(oracle, slice), self.model.unwrap_or_else(|| Model::of_suspects()));
         for (candidate, features) in slice.candidates.iter_mut().zip(&features) {
-            candidate.score = model.score(features);
+            (candidate.score, candidate.features) = (model.score(features), features.clone());
         }
         if let Some(examples) = &mut self.examples {
-            examples.push(slice.candidates.iter().map(|candidate| candidate.span).zip(features).collect());
+            examples.push(
+                slice.candidates.iter().map(|candidate| candidate.span).zip(features).collect(),
+            );
         }
         slice.candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
     }
@@ -248,7 +355,10 @@ fn with_hidden(oracle: &mut Oracle, problems: &[Problem]) -> Vec<Problem> {
         && let Some(inferred) = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}))
     {
         let beyond = inferred.problems.into_iter().skip_while(|problem| !is_conflict(problem));
-        all.extend(beyond.filter(|problem| !is_conflict(problem) && !matches!(problem, Problem::Exhausted)));
+        all.extend(
+            beyond
+                .filter(|problem| !is_conflict(problem) && !matches!(problem, Problem::Exhausted)),
+        );
     }
     all
 }

@@ -10,6 +10,7 @@ pub struct Example<'a> {
     pub candidates: &'a [(Features, bool)],
     /// Examples that share this are one student's tries at one mistake.
     pub attempt: &'a str,
+    pub weight: f32,
 }
 
 pub struct Settings {
@@ -22,8 +23,6 @@ pub struct Settings {
     pub least_leaf: f32,
     /// The weight of judging each candidate by itself, beside ranking them.
     pub pointwise: f32,
-    /// A score that each candidate starts with, which is not learnt.
-    pub prior: fn(&Features) -> f32,
 }
 
 /// The share of the programs that each tree sees.
@@ -43,7 +42,8 @@ struct Data {
     /// The place of zero, which a row leaves out.
     zeros: Vec<usize>,
     rows: Vec<Vec<(u16, u8)>>,
-    changed: Vec<bool>, priors: Vec<f32>,
+    changed: Vec<bool>,
+
     /// Each program's rows, and its weight.
     programs: Vec<(Range<usize>, f32)>,
 }
@@ -67,22 +67,27 @@ impl Slope {
 }
 
 /// The model, in the text form that `model.rs` reads.
-pub fn train(programs: &[Example], settings: &Settings) -> String { let data = Data::of(programs, settings);
+pub fn train(programs: &[Example], settings: &Settings) -> String {
+    let data = Data::of(programs);
     let (mut scores, mut random, mut text) =
-        (data.priors.clone(), fastrand::Rng::with_seed(SEED), String::new());
+        (vec![0.0; data.rows.len()], fastrand::Rng::with_seed(SEED), String::new());
     for _ in 0..settings.trees {
         let mut slopes = vec![Slope::default(); scores.len()];
         for (rows, weight) in data.programs.iter().filter(|_| random.f32() < PROGRAM_SHARE) {
             find_slopes(
                 &scores[rows.clone()],
                 &data.changed[rows.clone()],
-                *weight, settings.pointwise, &mut slopes[rows.clone()],
+                *weight,
+                settings.pointwise,
+                &mut slopes[rows.clone()],
             );
         }
         let features: Vec<usize> =
             (0..data.names.len()).filter(|_| random.f32() < settings.feature_share).collect();
         text += "tree\n";
-        let mut grower = Grower { settings, data: &data,
+        let mut grower = Grower {
+            settings,
+            data: &data,
             slopes: &slopes,
             features: &features,
             scores: &mut scores,
@@ -95,7 +100,13 @@ pub fn train(programs: &[Example], settings: &Settings) -> String { let data = D
 
 /// The loss has two parts: that the first suspect is a changed one, and that each candidate by
 /// itself is judged rightly.
-fn find_slopes(scores: &[f32], changed: &[bool], weight: f32, pointwise: f32, slopes: &mut [Slope]) {
+fn find_slopes(
+    scores: &[f32],
+    changed: &[bool],
+    weight: f32,
+    pointwise: f32,
+    slopes: &mut [Slope],
+) {
     let all: f32 = scores.iter().map(|score| score.exp()).sum();
     let right: f32 =
         scores.iter().zip(changed).filter(|pair| *pair.1).map(|pair| pair.0.exp()).sum();
@@ -110,7 +121,8 @@ fn find_slopes(scores: &[f32], changed: &[bool], weight: f32, pointwise: f32, sl
     }
 }
 
-struct Grower<'a> { settings: &'a Settings,
+struct Grower<'a> {
+    settings: &'a Settings,
     data: &'a Data,
     slopes: &'a [Slope],
     features: &'a [usize],
@@ -125,7 +137,8 @@ impl Grower<'_> {
         let Some((feature, bin)) =
             (depth <= self.settings.depth).then(|| self.best_split(&rows, total)).flatten()
         else {
-            let leaf = (-self.settings.rate * total.0 / (total.1 + SHRINKAGE) * 1000.0).round() / 1000.0;
+            let leaf =
+                (-self.settings.rate * total.0 / (total.1 + SHRINKAGE) * 1000.0).round() / 1000.0;
             rows.iter().for_each(|&row| self.scores[row] += leaf);
             return writeln!(self.text, "{indent}{leaf}").unwrap();
         };
@@ -170,7 +183,7 @@ impl Grower<'_> {
 }
 
 impl Data {
-    fn of(programs: &[Example], settings: &Settings) -> Data {
+    fn of(programs: &[Example]) -> Data {
         let usable = || {
             programs.iter().filter(|program| program.candidates.iter().any(|candidate| candidate.1))
         };
@@ -202,12 +215,13 @@ impl Data {
         let mut end = 0;
         let programs = usable().map(|program| {
             end += program.candidates.len();
-            (end - program.candidates.len()..end, tries[program.attempt].sqrt().recip())
+            (end - program.candidates.len()..end, program.weight / tries[program.attempt].sqrt())
         });
         Data {
             programs: programs.collect(),
             rows: candidates().map(|candidate| row(&candidate.0)).collect(),
-            priors: candidates().map(|candidate| (settings.prior)(&candidate.0)).collect(), changed: candidates().map(|candidate| candidate.1).collect(),
+
+            changed: candidates().map(|candidate| candidate.1).collect(),
             names: seen.keys().map(|name| name.to_string()).collect(),
             values,
             zeros,

@@ -25,17 +25,24 @@ fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [command, ranking, path] = &arguments[..] else { return Err(USAGE.into()) };
     let corpus = std::fs::read_to_string(path)?;
-    let heading = format!("# The ranking of {ranking}. tests/train writes it, and model.rs explains it.");
+    let heading =
+        format!("# The ranking of {ranking}. tests/train writes it, and model.rs explains it.");
     let programs = || corpus.par_lines().map(suspects::read).collect::<Result<Vec<_>, _>>();
     let slips = || corpus.par_lines().map(repairs::read).collect::<Result<Vec<_>, _>>();
     match (command.as_str(), ranking.as_str()) {
-        ("fit", "suspects") => print!("{heading}\n{}", suspects::train(&programs()?.iter().collect::<Vec<_>>())),
-        ("fit", "repairs") => print!("{heading}\n{}", repairs::train(&slips()?.iter().collect::<Vec<_>>())),
+        ("fit", "suspects") => {
+            print!("{heading}\n{}", suspects::train(&programs()?.iter().collect::<Vec<_>>()))
+        }
+        ("fit", "repairs") => {
+            print!("{heading}\n{}", repairs::train(&slips()?.iter().collect::<Vec<_>>()))
+        }
         ("validate", "suspects") => {
             let programs = programs()?;
             let tally = |key: fn(&suspects::Program) -> String| {
                 let mut tally = suspects::Tally::default();
-                let reports = validate(&programs, key, suspects::train, |program, model| (program, check_ranked_by(&program.source, Some(model), None)));
+                let reports = validate(&programs, key, suspects::train, |program, model| {
+                    (program, check_ranked_by(&program.source, Some(model), None))
+                });
                 reports.iter().for_each(|(program, report)| tally.add(program, report));
                 tally
             };
@@ -44,7 +51,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         ("validate", "repairs") => {
             let slips = slips()?;
-            let summary = |key: fn(&repairs::Slip) -> String| repairs::summary(&validate(&slips, key, repairs::train, repairs::Slip::mark));
+            let summary = |key: fn(&repairs::Slip) -> String| {
+                repairs::summary(&validate(&slips, key, repairs::train, repairs::Slip::mark))
+            };
             println!("authors left out:{}", summary(|slip| slip.author.to_string()));
             println!("homeworks left out:{}", summary(|slip| slip.homework.clone()));
         }
@@ -54,7 +63,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 /// Each row is judged, end to end, with a model that is trained on no row with the same `key`.
-fn validate<'r, Row: Sync, Mark: Send>(rows: &'r [Row], key: fn(&Row) -> String, train: fn(&[&Row]) -> String, judge: fn(&'r Row, &Model) -> Mark) -> Vec<Mark> {
+fn validate<'r, Row: Sync, Mark: Send>(
+    rows: &'r [Row],
+    key: fn(&Row) -> String,
+    train: fn(&[&Row]) -> String,
+    judge: fn(&'r Row, &Model) -> Mark,
+) -> Vec<Mark> {
     let mut groups: BTreeMap<String, Vec<&Row>> = BTreeMap::new();
     rows.iter().for_each(|row| groups.entry(key(row)).or_default().push(row));
     let mut groups: Vec<Vec<&Row>> = groups.into_values().collect();
@@ -65,7 +79,10 @@ fn validate<'r, Row: Sync, Mark: Send>(rows: &'r [Row], key: fn(&Row) -> String,
         folds.iter_mut().min_by_key(|fold| fold.len()).expect("there are folds").extend(group);
     }
     let judge_fold = |held_out: usize| {
-        let others: Vec<&Row> = (0..folds.len()).filter(|&fold| fold != held_out).flat_map(|fold| folds[fold].clone()).collect();
+        let others: Vec<&Row> = (0..folds.len())
+            .filter(|&fold| fold != held_out)
+            .flat_map(|fold| folds[fold].clone())
+            .collect();
         let model = Model::parse(&train(&others)).expect("the trainer writes a well-formed model");
         folds[held_out].iter().map(|&row| judge(row, &model)).collect::<Vec<_>>()
     };

@@ -5,34 +5,48 @@ use hm::internals::{Features, Model, check_ranked_by, fingerprint, repairs, toke
 use hm::{Diagnostic, Edit, Source};
 use serde::Deserialize;
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
-const SETTINGS: Settings = Settings { trees: 300, depth: 4, rate: 0.12, feature_share: 0.25, least_leaf: 1.0, pointwise: 0.0, prior };
+const SETTINGS: Settings = Settings {
+    trees: 700,
+    depth: 5,
+    rate: 0.07,
+    feature_share: 0.1,
+    least_leaf: 0.5,
+    pointwise: 0.0,
+};
 
-/// Scores that are set and not learnt. The corpus is of small list functions, so it hardly has
-/// these mistakes; but where such an edit makes a program check, little else could have been meant.
-const PRIORS: [(&str, f32); 15] = [
-    ("layout-faults-mended", 3.0),
-    ("slip=block", 2.0),
-    ("slip=swallow", 1.0),
-    ("slip=semicolons", 3.0),
-    ("slip=spelling", 3.0),
-    ("slip=reserved", 2.0),
-    ("slip=case", 2.0),
-    ("slip=constructor-tuple", 2.0),
-    ("slip=dereference", 3.0),
-    ("slip=unit", 3.0),
-    ("slip=literal", 2.5),
-    ("slip=curry", 1.5),
-    ("slip=uncurry", 1.5),
-    ("slip=swap", 1.0),
-    ("slip=convert", 1.5),
+/// Scores for repairs that have all these features. The corpus has too few of them to learn from,
+/// and where one makes a program check, little else could have been meant.
+const BONUSES: [(&[&str], f32); 6] = [
+    (&["layout-faults-mended"], 1.5),
+    (&["slip=other-name", "unused-names-mended", "error=E0302"], 1.5),
+    (&["slip=rec", "has-cause"], 2.0),
+    (&["slip=dereference"], 2.0),
+    (&["slip=unit"], 1.5),
+    (&["slip=semicolons"], 1.5),
 ];
 
-fn prior(features: &Features) -> f32 {
-    PRIORS.iter().filter(|(name, _)| features.iter().any(|(own, value)| own == name && *value > 0.0)).map(|prior| prior.1).sum()
-}
+/// How many of the corpus's programs each of `slips.txt` counts for.
+const OWN_WEIGHT: f32 = 2.0;
 
-#[derive(Deserialize)]
+static OWN: LazyLock<Vec<Slip>> = LazyLock::new(|| {
+    let lines =
+        include_str!("slips.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let slip = |line: &str| {
+        let line = line.replace('⏎', "\n");
+        let (source, fix) = match line.split('¦').collect::<Vec<_>>()[..] {
+            [before, written, meant, after] => {
+                ([before, written, after].concat(), [before, meant, after].concat())
+            }
+            _ => (line, String::new()),
+        };
+        labelled(Slip { source, fix, ..Slip::default() })
+    };
+    lines.map(slip).collect()
+});
+
+#[derive(Default, Deserialize)]
 pub struct Slip {
     pub source: String,
     pub fix: String,
@@ -44,6 +58,8 @@ pub struct Slip {
     /// Each repair's features, and whether it is the author's.
     #[serde(skip)]
     pub candidates: Vec<(Features, bool)>,
+    #[serde(skip)]
+    is_reachable: bool,
 }
 
 fn edited(text: &str, edits: &[Edit]) -> String {
@@ -54,13 +70,19 @@ fn edited(text: &str, edits: &[Edit]) -> String {
 
 /// Which tokens of each text are not in a longest sequence that the two have in common.
 fn differences(a: &str, b: &str) -> [Vec<usize>; 2] {
-    let [a, b] = [a, b].map(|text| tokens(text).into_iter().map(|span| span.of(text)).collect::<Vec<_>>());
+    let [a, b] =
+        [a, b].map(|text| tokens(text).into_iter().map(|span| span.of(text)).collect::<Vec<_>>());
     let front = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
-    let back = a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(x, y)| x == y).count();
+    let back =
+        a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(x, y)| x == y).count();
     let (a, b) = (&a[front..a.len() - back], &b[front..b.len() - back]);
     let mut common = vec![vec![0u32; b.len() + 1]; a.len() + 1];
     for (i, j) in (0..a.len()).rev().flat_map(|i| (0..b.len()).rev().map(move |j| (i, j))) {
-        common[i][j] = if a[i] == b[j] { common[i + 1][j + 1] + 1 } else { common[i + 1][j].max(common[i][j + 1]) };
+        common[i][j] = if a[i] == b[j] {
+            common[i + 1][j + 1] + 1
+        } else {
+            common[i + 1][j].max(common[i][j + 1])
+        };
     }
     // A token of `b` alone is given by the place in `a` that it goes to.
     let (mut i, mut j, mut found) = (0, 0, [Vec::new(), Vec::new()]);
@@ -79,28 +101,55 @@ fn differences(a: &str, b: &str) -> [Vec<usize>; 2] {
 }
 
 pub fn read(line: &str) -> serde_json::Result<Slip> {
-    let mut slip: Slip = serde_json::from_str(line)?;
+    serde_json::from_str(line).map(labelled)
+}
+
+fn labelled(mut slip: Slip) -> Slip {
     let distance = |a: &str, b: &str| differences(a, b).concat().len();
     let (wanted, whole) = (fingerprint(&slip.fix), distance(&slip.source, &slip.fix));
     // Where the author mended two mistakes at once, an edit that does a part of that is right too.
     let is_right = |edits: &[Edit]| {
         let text = edited(&slip.source, edits);
-        let is_on_the_way = || distance(&slip.source, &text) + distance(&text, &slip.fix) == whole && !hm::internals::is_accepted(&text);
+        let is_on_the_way = || {
+            distance(&slip.source, &text) + distance(&text, &slip.fix) == whole
+                && !hm::internals::is_accepted(&text)
+        };
         fingerprint(&text) == wanted || is_on_the_way()
     };
     let found = repairs(&Source::new("", &slip.source));
-    let mut candidates: Vec<_> = found.into_iter().map(|(edits, features)| (features, edits.is_some_and(|edits| is_right(&edits)))).collect();
-    let is_hopeless = candidates.iter().all(|candidate| !candidate.1);
-    candidates.last_mut().into_iter().for_each(|none| none.1 = is_hopeless);
-    slip.candidates = candidates;
-    Ok(slip)
+    let by_edit: Vec<bool> =
+        found.iter().map(|(edits, ..)| !edits.is_empty() && is_right(edits)).collect();
+    slip.is_reachable = by_edit.contains(&true);
+    let by_line: Vec<bool> = found
+        .iter()
+        .map(|(_, line, _)| line.is_some_and(|span| slip.changes_line(span.start)))
+        .collect();
+    let mut labels = if slip.is_reachable { by_edit } else { by_line };
+    let is_elsewhere = !labels.contains(&true);
+    labels.last_mut().into_iter().for_each(|last| *last = is_elsewhere);
+    slip.candidates = found.into_iter().map(|choice| choice.2).zip(labels).collect();
+    slip
 }
 
 /// The model, in the text form that `model.rs` reads.
 pub fn train(slips: &[&Slip]) -> String {
-    let examples: Vec<Example> = slips.iter().map(|slip| Example { candidates: &slip.candidates, attempt: &slip.fix }).collect();
-    let priors: String = PRIORS.map(|(name, score)| format!("tree\n if {name} > 0\n  {score}\n  0\n")).concat();
-    format!("# These scores are set, and the trees after them are learnt.\n{priors}{}", boost::train(&examples, &SETTINGS))
+    let real = slips.iter().map(|slip| Example {
+        candidates: &slip.candidates,
+        attempt: &slip.fix,
+        weight: 1.0,
+    });
+    let own = OWN.iter().map(|slip| Example {
+        candidates: &slip.candidates,
+        attempt: &slip.source,
+        weight: OWN_WEIGHT,
+    });
+    let bonus = |(conditions, score): (&[&str], f32)| {
+        let tests: String = conditions.iter().map(|name| format!(" if {name} > 0\n")).collect();
+        format!("tree\n{tests}  {score}\n{}", " 0\n".repeat(conditions.len()))
+    };
+    boost::train(&real.chain(own).collect::<Vec<_>>(), &SETTINGS)
+        + "# These scores are set, and not learnt.\n"
+        + &BONUSES.map(bonus).concat()
 }
 
 /// What became of one program.
@@ -113,9 +162,32 @@ pub struct Mark {
 }
 
 impl Slip {
+    /// Whether the author changed a token on the line that has `offset`, or put something beside one.
+    fn changes_line(&self, offset: u32) -> bool {
+        let (spans, [removed, added]) =
+            (tokens(&self.source), differences(&self.source, &self.fix));
+        let beside = added
+            .iter()
+            .filter(|&&at| !removed.contains(&at.wrapping_sub(1)))
+            .flat_map(|&at| [at.wrapping_sub(1), at]);
+        let line = |offset: u32| self.source[..offset as usize].matches('\n').count();
+        let mut lines = removed
+            .iter()
+            .copied()
+            .chain(beside)
+            .filter_map(|at| spans.get(at))
+            .map(|span| line(span.start));
+        lines.any(|changed| changed == line(offset))
+    }
+
     /// Applies the first error's first fix, up to three times, as a user would.
     pub fn mark(&self, model: &Model) -> Mark {
-        let first_error = |text: &str| check_ranked_by(&Source::new("", text), None, Some(model)).diagnostics.into_iter().find(Diagnostic::is_error);
+        let first_error = |text: &str| {
+            check_ranked_by(&Source::new("", text), None, Some(model))
+                .diagnostics
+                .into_iter()
+                .find(Diagnostic::is_error)
+        };
         let (mut text, first) = (self.source.clone(), first_error(&self.source));
         let mut error = first.clone();
         for _ in 0..3 {
@@ -123,15 +195,10 @@ impl Slip {
             text = edited(&text, &fix.edits);
             error = first_error(&text);
         }
-        let (spans, [removed, added]) = (tokens(&self.source), differences(&self.source, &self.fix));
-        let beside = added.iter().filter(|&&at| !removed.contains(&at.wrapping_sub(1))).flat_map(|&at| [at.wrapping_sub(1), at]);
-        let line = |offset: u32| self.source[..offset as usize].matches('\n').count();
-        let mut lines = removed.iter().copied().chain(beside).filter_map(|at| spans.get(at)).map(|span| line(span.start));
-        eprintln!("{}", serde_json::json!({"s": self.source, "f": self.fix, "t": text, "c": self.class, "n": self.candidates.len(), "r": self.candidates.last().is_some_and(|none| !none.1), "ok": fingerprint(&text) == fingerprint(&self.fix), "e": first.as_ref().map(|e| (e.span.start, e.span.end)), "line": first.as_ref().is_some_and(|error| lines.clone().any(|changed| changed == line(error.span.start)))})); //TMP
         Mark {
             class: self.class.clone(),
-            is_reachable: self.candidates.last().is_some_and(|none| !none.1),
-            is_on_line: first.is_some_and(|error| lines.any(|changed| changed == line(error.span.start))),
+            is_reachable: self.is_reachable,
+            is_on_line: first.is_some_and(|error| self.changes_line(error.span.start)),
             is_offered: text != self.source,
             is_authors: fingerprint(&text) == fingerprint(&self.fix),
         }
@@ -141,11 +208,25 @@ impl Slip {
 /// A line for each class of error, and one for them all.
 pub fn summary(marks: &[Mark]) -> String {
     let mut groups: BTreeMap<&str, Vec<&Mark>> = BTreeMap::new();
-    marks.iter().for_each(|mark| ["all", &mark.class].into_iter().for_each(|class| groups.entry(class).or_default().push(mark)));
+    marks.iter().for_each(|mark| {
+        ["all", &mark.class]
+            .into_iter()
+            .for_each(|class| groups.entry(class).or_default().push(mark))
+    });
     let line = |(class, marks): (&str, Vec<&Mark>)| {
-        let share = |test: fn(&Mark) -> bool| 100.0 * marks.iter().filter(|mark| test(mark)).count() as f64 / marks.len() as f64;
-        let [found, line, offered, right] = [share(|mark| mark.is_reachable), share(|mark| mark.is_on_line), share(|mark| mark.is_offered), share(|mark| mark.is_authors)];
-        format!("\n  {class}: right line {line:.1}%; the author's edit is found for {found:.1}% and offered first for {right:.1}%, which is {:.1}% of the fixes offered", 100.0 * right / offered)
+        let share = |test: fn(&Mark) -> bool| {
+            100.0 * marks.iter().filter(|mark| test(mark)).count() as f64 / marks.len() as f64
+        };
+        let [found, line, offered, right] = [
+            share(|mark| mark.is_reachable),
+            share(|mark| mark.is_on_line),
+            share(|mark| mark.is_offered),
+            share(|mark| mark.is_authors),
+        ];
+        format!(
+            "\n  {class}: right line {line:.1}%; the author's edit is found for {found:.1}% and offered first for {right:.1}%, which is {:.1}% of the fixes offered",
+            100.0 * right / offered
+        )
     };
     groups.into_iter().map(line).collect()
 }

@@ -1,8 +1,9 @@
 //! The ranking of suspects: ill-typed programs with the expressions that their authors then changed.
 
+use crate::boost::{self, Example, Settings};
 use hm::internals::{Features, candidates};
 use hm::{Diagnostic, Options, Report, Source};
-use serde::Deserialize; use crate::boost::{self, Example, Settings};
+use serde::Deserialize;
 use std::ops::Range;
 
 #[derive(Deserialize)]
@@ -21,7 +22,6 @@ pub struct Program {
     /// Each candidate's features, and whether the author changed it.
     pub candidates: Vec<(Features, bool)>,
     changed: Vec<Range<usize>>,
-    
 }
 
 /// Sums over programs.
@@ -31,7 +31,6 @@ pub struct Tally {
     first: usize,
     within_three: usize,
     tokens: usize,
-    
 }
 
 pub fn read(line: &str) -> serde_json::Result<Program> {
@@ -53,7 +52,8 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
         problem: problem.unwrap_or_default(),
         source,
         fix,
-        changed })
+        changed,
+    })
 }
 
 /// The range without the blanks and the brackets that only group it.
@@ -99,8 +99,7 @@ impl Program {
             self.changed.contains(&bare(self.source.text(), suspect.span.range()))
         })
     }
-
-    }
+}
 
 impl Tally {
     pub fn add(&mut self, program: &Program, report: &Report) {
@@ -122,20 +121,31 @@ impl std::fmt::Display for Tally {
             format!("{:.1}%", 100.0 * part as f64 / whole.max(1) as f64)
         };
         let [first, three] = [self.first, self.within_three].map(|part| share(part, self.programs));
-let tokens = self.tokens as f64 / self.programs.max(1) as f64;
-        write!(
-            f,
-            "top-1 {first}, top-3 {three}, first suspect {tokens:.1} tokens"
-        )
+        let tokens = self.tokens as f64 / self.programs.max(1) as f64;
+        write!(f, "top-1 {first}, top-3 {three}, first suspect {tokens:.1} tokens")
     }
 }
 
-const SETTINGS: Settings = Settings { trees: 150, depth: 5, rate: 0.15, feature_share: 0.15, least_leaf: 3.0, pointwise: 0.1, prior: |_| 0.0 };
+const SETTINGS: Settings = Settings {
+    trees: 150,
+    depth: 5,
+    rate: 0.15,
+    feature_share: 0.15,
+    least_leaf: 3.0,
+    pointwise: 0.1,
+};
 const SIZE_PENALTY: f32 = 0.5;
 
 /// The model, in the text form that `model.rs` reads.
 pub fn train(programs: &[&Program]) -> String {
-    let examples: Vec<Example> = programs.iter().map(|program| Example { candidates: &program.candidates, attempt: &program.fix }).collect();
+    let examples: Vec<Example> = programs
+        .iter()
+        .map(|program| Example {
+            candidates: &program.candidates,
+            attempt: &program.fix,
+            weight: 1.0,
+        })
+        .collect();
     boost::train(&examples, &SETTINGS) + &size_penalty()
 }
 
@@ -147,4 +157,3 @@ fn size_penalty() -> String {
         .concat();
     format!("# Large suspects are held back.\ntree\n{tests} 0\n")
 }
-

@@ -30,8 +30,8 @@ enum Format {
     #[default]
     Human,
     /// The whole report in ASCII, for logs and screen readers
-Plain,
-/// One line an error, for editors
+    Plain,
+    /// One line an error, for editors
     Short,
     /// One object a line, for scripts
     Json,
@@ -48,8 +48,11 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
             Format::Human => {
                 (bindings(), render::diagnostics(&source, &report.diagnostics, console.err))
             }
-            Format::Plain => (render::ascii(&render::bindings(&report.bindings, render::Style::default())), render::plain(&source, &report.diagnostics)),
-Format::Short => (bindings(), render::short(&source, &report.diagnostics, console.err)),
+            Format::Plain => (
+                render::ascii(&render::bindings(&report.bindings, render::Style::default())),
+                render::plain(&source, &report.diagnostics),
+            ),
+            Format::Short => (bindings(), render::short(&source, &report.diagnostics, console.err)),
             Format::Json => (render::json(&source, &report), String::new()),
         };
         let gap =

@@ -18,14 +18,17 @@ use target::preview;
 const WORK_PER_BYTE: u64 = 10;
 const WORK_PER_READING: u64 = 4000;
 
-pub fn reading_cost(bytes: usize) -> u64 { WORK_PER_READING + WORK_PER_BYTE * bytes as u64 }
+pub fn reading_cost(bytes: usize) -> u64 {
+    WORK_PER_READING + WORK_PER_BYTE * bytes as u64
+}
 /// Keeps the proposals that mend the rejected item. Problems at the offsets `others` may stay.
 pub fn screen(oracle: &mut Oracle, slice: &mut Slice, others: &[u32]) {
     // Half the budget is kept for verifying and reporting.
     let reserve = oracle.work / 2;
     oracle.work -= reserve;
     for candidate in &mut slice.candidates {
-        candidate.unscreened = candidate.proposals.clone(); let proposals = &mut candidate.proposals;
+        candidate.unscreened = candidate.proposals.clone();
+        let proposals = &mut candidate.proposals;
         // No edit to an expression can do more than taking it out does.
         if candidate.hole.conflicts > others.len() {
             proposals.clear();
@@ -84,7 +87,9 @@ pub fn original_offset(edits: &[Edit], mut offset: u32) -> Option<u32> {
 /// The first of some edits to the rejected item that mends it.
 pub fn first(oracle: &mut Oracle, proposals: Vec<Proposal>, others: &[u32]) -> Vec<Fix> {
     let last = oracle.last();
-    let mut checked = proposals.iter().filter_map(|proposal| mends(oracle, last, &proposal.edits, others).then(|| verify(oracle, proposal, false))?);
+    let mut checked = proposals.iter().filter_map(|proposal| {
+        mends(oracle, last, &proposal.edits, others).then(|| verify(oracle, proposal, false))?
+    });
     checked.next().into_iter().collect()
 }
 
@@ -93,7 +98,9 @@ pub fn verify(oracle: &mut Oracle, proposal: &Proposal, must_pass: bool) -> Opti
     let (mut work, start) = (oracle.work, oracle.items[oracle.last()].span.start);
     let verified = Target::of(oracle, &mut work).verify(proposal);
     oracle.work = work;
-    verified.filter(|verified| !(must_pass && verified.faults.contains(&start))).map(|verified| verified.fix)
+    verified
+        .filter(|verified| !(must_pass && verified.faults.contains(&start)))
+        .map(|verified| verified.fix)
 }
 
 /// A fix for a program that has `faults`, if the whole edited program has no more than that.
@@ -113,4 +120,3 @@ pub fn verify_whole(
     let preview = preview(text, &edits, edits.first()?.span.to(edits.last()?.span));
     (run.faults.len() <= faults).then_some(Fix { message, edits, preview, gives: None })
 }
-

@@ -36,7 +36,16 @@ impl<'t> Target<'t> {
         let span = oracle.items[oracle.last()].span;
         let is_costly = reading_cost(oracle.text.len() - span.start as usize) > *work / 4;
         let stands_alone = is_costly && is_unused_later(oracle);
-        Target { toplevel: oracle.toplevel, text: oracle.text, span, surroundings: oracle.surroundings, faults: oracle.faults, is_unparsed: false, stands_alone, work }
+        Target {
+            toplevel: oracle.toplevel,
+            text: oracle.text,
+            span,
+            surroundings: oracle.surroundings,
+            faults: oracle.faults,
+            is_unparsed: false,
+            stands_alone,
+            work,
+        }
     }
 
     /// Takes `work` from the budget, if there is that much.
@@ -51,10 +60,19 @@ impl<'t> Target<'t> {
         const MOST: usize = 8;
         let top = &self.surroundings.before.env.top;
         let is_affordable = top.len() < 5000 && self.afford(20 * top.len() as u64);
-        let own = top.iter().take_while(|_| is_affordable).filter(|(_, entry)| matches!(entry.binder, Binder::Item(_)));
-        let mut own: Vec<_> = own.map(|(&name, entry)| (std::cmp::Reverse(entry.span), self.toplevel.names.text(name))).collect();
+        let own = top
+            .iter()
+            .take_while(|_| is_affordable)
+            .filter(|(_, entry)| matches!(entry.binder, Binder::Item(_)));
+        let mut own: Vec<_> = own
+            .map(|(&name, entry)| (std::cmp::Reverse(entry.span), self.toplevel.names.text(name)))
+            .collect();
         own.sort();
-        own.into_iter().filter(|(_, name)| name.starts_with(char::is_alphabetic)).take(MOST).map(|(_, name)| name.into()).collect()
+        own.into_iter()
+            .filter(|(_, name)| name.starts_with(char::is_alphabetic))
+            .take(MOST)
+            .map(|(_, name)| name.into())
+            .collect()
     }
 
     /// Checks the edited program from the edit to its end, since other definitions use the edited one.
@@ -63,16 +81,21 @@ impl<'t> Target<'t> {
         let is_local = self.span.contains(changed) && !self.surroundings.is_nested;
         let rest = Span::new(if is_local { self.span.start as usize } else { 0 }, text.len());
         let checked = if is_local && self.stands_alone { self.span } else { rest };
-        (reading_cost(checked.len()) <= *self.work && self.afford(reading_cost(checked.len()))).then_some(())?;
+        (reading_cost(checked.len()) <= *self.work && self.afford(reading_cost(checked.len())))
+            .then_some(())?;
         let edited = Edit::apply(edits, text, checked);
         let check = |toplevel: &mut Toplevel| {
             toplevel.allow_spare_work(*self.work);
             let run = toplevel.run(&edited, Span::new(0, edited.len()), |_, _| {});
             let known = |fault: &Fault| {
-                let start = original_offset(edits, checked.start + fault.start()).unwrap_or(changed.start);
+                let start =
+                    original_offset(edits, checked.start + fault.start()).unwrap_or(changed.start);
                 let is_known = match fault {
                     Fault::Rejected(_) => self.is_unparsed || self.faults.contains(&start),
-                    _ => self.faults.contains(&start) && !(self.span.start..self.span.end).contains(&start),
+                    _ => {
+                        self.faults.contains(&start)
+                            && !(self.span.start..self.span.end).contains(&start)
+                    }
                 };
                 is_known.then_some(start)
             };
@@ -80,8 +103,17 @@ impl<'t> Target<'t> {
             let edit_start = changed.start - checked.start;
             let is_edited = |defined: &Defined| matches!(defined.entry.binder, Binder::Item(span) if (span.start..=span.end).contains(&edit_start));
             let mut edited = run.defined.iter().map(|entry| entry.0).filter(is_edited);
-            let own = edited.clone().rfind(|defined| defined.entry.span.start <= edit_start).or(edited.next());
-            let gives = own.map(|own| format!("{} : {}", toplevel.display_name(own.name), Printer::for_results(toplevel).brief(toplevel, own.entry.scheme)));
+            let own = edited
+                .clone()
+                .rfind(|defined| defined.entry.span.start <= edit_start)
+                .or(edited.next());
+            let gives = own.map(|own| {
+                format!(
+                    "{} : {}",
+                    toplevel.display_name(own.name),
+                    Printer::for_results(toplevel).brief(toplevel, own.entry.scheme)
+                )
+            });
             (run.work, run.faults.iter().map(known).collect::<Option<Vec<u32>>>(), gives)
         };
         let (work, faults, gives) = if is_local {
@@ -93,7 +125,12 @@ impl<'t> Target<'t> {
             check(&mut Toplevel::new(self.toplevel.options))
         };
         self.afford(work);
-        let fix = Fix { message: proposal.message.clone(), edits: edits.clone(), preview: preview(text, edits, changed), gives };
+        let fix = Fix {
+            message: proposal.message.clone(),
+            edits: edits.clone(),
+            preview: preview(text, edits, changed),
+            gives,
+        };
         Some(Verified { fix, checked, faults: faults? })
     }
 }
@@ -103,11 +140,15 @@ fn is_unused_later(oracle: &Oracle) -> bool {
     let item = &oracle.items[oracle.last()];
     let rest = &oracle.text[item.span.end as usize..];
     let is_weak = |node: &Node<Expr>| match node.kind {
-        Expr::Var(name) => oracle.before.env.top.get(&name).is_some_and(|entry| entry.restricted_by.is_some()),
+        Expr::Var(name) => {
+            oracle.before.env.top.get(&name).is_some_and(|entry| entry.restricted_by.is_some())
+        }
         _ => false,
     };
     let names = item.names();
-    names.len() <= 8 && !item.ast.exprs.iter().any(is_weak) && names.iter().all(|ident| !rest.contains(oracle.toplevel.names.text(ident.name)))
+    names.len() <= 8
+        && !item.ast.exprs.iter().any(is_weak)
+        && names.iter().all(|ident| !rest.contains(oracle.toplevel.names.text(ident.name)))
 }
 
 /// The edited line, or as much of it around the edits as fits a report.

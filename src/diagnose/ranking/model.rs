@@ -29,18 +29,21 @@ enum Node {
 
 impl Model {
     /// The ranking of suspects, in `suspects.txt`.
-pub fn of_suspects() -> &'static Model {
-    static MODEL: LazyLock<Model> = LazyLock::new(|| Model::parse(include_str!("suspects.txt")).expect("it is well-formed"));
-    &MODEL
-}
+    pub fn of_suspects() -> &'static Model {
+        static MODEL: LazyLock<Model> = LazyLock::new(|| {
+            Model::parse(include_str!("suspects.txt")).expect("it is well-formed")
+        });
+        &MODEL
+    }
 
-/// The ranking of repairs, in `repairs.txt`.
-pub fn of_repairs() -> &'static Model {
-    static MODEL: LazyLock<Model> = LazyLock::new(|| Model::parse(include_str!("repairs.txt")).expect("it is well-formed"));
-    &MODEL
-}
+    /// The ranking of repairs, in `repairs.txt`.
+    pub fn of_repairs() -> &'static Model {
+        static MODEL: LazyLock<Model> =
+            LazyLock::new(|| Model::parse(include_str!("repairs.txt")).expect("it is well-formed"));
+        &MODEL
+    }
 
-/// `None` if the text is malformed.
+    /// `None` if the text is malformed.
     pub fn parse(text: &str) -> Option<Model> {
         let mut model = Model::default();
         // The tests whose subtree for no has not started.

@@ -19,11 +19,14 @@ use crate::source::{Code, Kind, Span};
 use crate::syntax::ml::ast::Item;
 use edits::Edits;
 use region::Region;
-pub use region::{indentation, starts_line};
+pub use region::{indentation, line_start, starts_line};
 use trial::{Outcome, Trials};
 
 /// The longest definition that is searched, in bytes.
 pub const LONGEST: usize = 20_000;
+
+/// The suspects' lines that are weighed against each other.
+const LINES: usize = 6;
 
 /// What is known of an error before the search.
 pub struct Clues {
@@ -37,6 +40,8 @@ pub struct Clues {
     /// How many problems the item has, and where those start that are not part of this error.
     pub problems: usize,
     pub others: Vec<u32>,
+    /// Whether the item defines nothing, as a test of earlier definitions does.
+    pub is_test: bool,
 }
 
 pub struct Suspect {
@@ -44,6 +49,8 @@ pub struct Suspect {
     pub chance: f32,
     /// See [`relation`](super::ranking::summary::relation).
     pub relation: &'static str,
+    /// Its features as a suspect.
+    pub features: Features,
 }
 
 /// A stretch of text to search, the state before it, and the items after it that must then check.
@@ -69,19 +76,43 @@ pub struct Repair {
     pub left: Vec<Option<u32>>,
 }
 
-/// The repairs of one search with their features, and last the features of offering none.
-pub type Example = Vec<(Option<Proposal>, Features)>;
+/// What the ranking chooses among.
+#[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "only the trainer reads one"))]
+pub enum Choice {
+    Repair(Proposal),
+    /// The author makes some edit that was not found, on the line where this starts.
+    Line(Span),
+    Elsewhere,
+}
+
+pub type Example = Vec<(Choice, Features)>;
+
+#[derive(Default)]
+pub struct Found {
+    /// The likeliest first.
+    pub repairs: Vec<Repair>,
+    /// A place on the line that is likeliest to be changed, by a repair that was found or by another.
+    pub likeliest_line: Option<Span>,
+}
 
 impl Clues {
     fn allows(&self, left: &[Option<u32>]) -> bool {
         // Text that did not parse was never checked, so it may hide errors of other kinds.
-        self.code.kind() == Kind::Syntax || (left.len() < self.problems && left.iter().all(|at| at.is_some_and(|at| self.others.contains(&at))))
+        self.code.kind() == Kind::Syntax
+            || (left.len() < self.problems
+                && left.iter().all(|at| at.is_some_and(|at| self.others.contains(&at))))
     }
 }
 
-/// The repairs of one error, the likeliest first.
-pub fn search(target: &mut Target, parts: &[Part], clues: &Clues, model: &Model, example: Option<&mut Example>) -> Vec<Repair> {
-    let regions: Vec<Region> = parts.iter().map(|part| Region::new(target.text, part.span)).collect();
+pub fn search(
+    target: &mut Target,
+    parts: &[Part],
+    clues: &Clues,
+    model: &Model,
+    example: Option<&mut Example>,
+) -> Found {
+    let regions: Vec<Region> =
+        parts.iter().map(|part| Region::new(target.text, part.span)).collect();
     let names = target.earlier_names();
     let (mut candidates, mut written) = (Vec::new(), Vec::new());
     for (index, (part, region)) in parts.iter().zip(&regions).enumerate() {
@@ -90,7 +121,9 @@ pub fn search(target: &mut Target, parts: &[Part], clues: &Clues, model: &Model,
         *target.work -= reserve;
         let mut trials = Trials::new(target, part.span, part.start.clone(), &part.then);
         written.push(trials.run(target, &[], |_| true));
-        for proposal in Edits::propose(region, clues, &names).into_iter().take_while(|_| region.len() > 0) {
+        for proposal in
+            Edits::propose(region, clues, &names).into_iter().take_while(|_| region.len() > 0)
+        {
             if *target.work == 0 {
                 break;
             }
@@ -99,21 +132,54 @@ pub fn search(target: &mut Target, parts: &[Part], clues: &Clues, model: &Model,
         }
         *target.work += reserve;
     }
-    let features = features::describe(clues, &regions, &candidates, &written);
+    let line_of = |span: Span| line_start(target.text, span.start);
+    let mut lines: Vec<Span> = Vec::new();
+    for span in clues.suspects.iter().map(|suspect| suspect.span).chain([clues.error]) {
+        lines.extend(
+            (lines.len() < LINES && lines.iter().all(|&other| line_of(other) != line_of(span)))
+                .then_some(span),
+        );
+    }
+    let features = features::describe(clues, &regions, &candidates, &written, &lines);
     let chances = chances(features.iter().map(|row| model.score(row)));
     if let Some(example) = example {
-        *example = candidates.iter().map(|candidate| Some(candidate.proposal.clone())).chain([None]).zip(features).collect();
+        let choices = candidates
+            .iter()
+            .map(|candidate| Choice::Repair(candidate.proposal.clone()))
+            .chain(lines.iter().copied().map(Choice::Line));
+        *example = choices.chain([Choice::Elsewhere]).zip(features).collect();
     }
-    let repair = |(Candidate { proposal, part, outcome }, chance): (Candidate, f32)| Repair { place: place(&regions[part], &proposal), proposal, chance, left: outcome.problems };
-    let mut repairs: Vec<Repair> = candidates.into_iter().zip(chances).map(repair).collect();
+    let of_lines = lines.into_iter().zip(chances[candidates.len()..].iter().copied());
+    let repair = |(Candidate { proposal, part, outcome }, &chance): (Candidate, &f32)| Repair {
+        place: place(&regions[part], &proposal),
+        proposal,
+        chance,
+        left: outcome.problems,
+    };
+    let mut repairs: Vec<Repair> = candidates.into_iter().zip(&chances).map(repair).collect();
     repairs.sort_by(|a, b| b.chance.total_cmp(&a.chance));
-    repairs
+    let places: Vec<(Span, f32)> = of_lines
+        .chain(repairs.iter().take(20).map(|repair| (repair.place, repair.chance)))
+        .collect();
+    let total = |span: Span| {
+        places
+            .iter()
+            .filter(|other| line_of(other.0) == line_of(span))
+            .map(|other| other.1)
+            .sum::<f32>()
+    };
+    let likeliest_line =
+        places.iter().rev().map(|place| place.0).max_by(|&a, &b| total(a).total_cmp(&total(b)));
+    Found { repairs, likeliest_line }
 }
 
 /// What the first edit changes, or the token that it puts something beside.
 fn place(region: &Region, proposal: &Proposal) -> Span {
     let span = proposal.edits[0].span;
-    let (first, end) = (region.index_at(span.start), region.tokens.partition_point(|token| token.span.start < span.end));
+    let (first, end) = (
+        region.index_at(span.start),
+        region.tokens.partition_point(|token| token.span.start < span.end),
+    );
     match first.checked_sub(1).map(|before| region.tokens[before].span) {
         _ if first < end => region.over(first, end - 1),
         Some(before) if before.end == span.start || first == region.len() => before,

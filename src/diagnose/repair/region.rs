@@ -37,7 +37,9 @@ impl<'t> Region<'t> {
         for (at, token) in tokens.iter().enumerate() {
             if token.kind.closer().is_some() {
                 open.push(at);
-            } else if let Some(opener) = open.pop_if(|opener| tokens[*opener].kind.closer() == Some(token.kind)) {
+            } else if let Some(opener) =
+                open.pop_if(|opener| tokens[*opener].kind.closer() == Some(token.kind))
+            {
                 (partners[opener], partners[at]) = (Some(at), Some(opener));
             }
         }
@@ -94,7 +96,11 @@ impl<'t> Region<'t> {
             at += 1;
         }
         loop {
-            let end = if self.is(at, Tok::is_word) { at } else { self.partner(at).filter(|&end| end > at)? };
+            let end = if self.is(at, Tok::is_word) {
+                at
+            } else {
+                self.partner(at).filter(|&end| end > at)?
+            };
             if self.kind(end + 1) != Some(Tok::Dot) {
                 return Some(end);
             }
@@ -109,28 +115,47 @@ impl<'t> Region<'t> {
 
     /// The first token of the argument that ends at `at`.
     pub fn atom_start(&self, at: usize) -> Option<usize> {
-        if self.is(at, Tok::is_word) { Some(at) } else { self.partner(at).filter(|&start| start < at) }
+        if self.is(at, Tok::is_word) {
+            Some(at)
+        } else {
+            self.partner(at).filter(|&start| start < at)
+        }
     }
 
     /// The tokens from `at` on that are in no bracket of their own, up to the end of the bracket around them.
     pub fn level_from(&self, at: usize) -> impl Iterator<Item = usize> {
         let next = |&at: &usize| Some(self.partner(at).filter(|&end| end > at).unwrap_or(at + 1));
-        let is_inside = move |&own: &usize| own < self.len() && self.partner(own).is_none_or(|partner| partner >= at);
+        let is_inside = move |&own: &usize| {
+            own < self.len() && self.partner(own).is_none_or(|partner| partner >= at)
+        };
         std::iter::successors(Some(at), next).take_while(is_inside)
     }
 
     /// Puts `new` straight after the token `at`.
     pub fn after(&self, at: usize, new: &str) -> Edit {
         let is_tight = matches!(new, ")" | "]" | "}" | "|]" | ";" | ";;" | ",");
-        let gap = if self.touches(at + 1) && !self.is(at + 1, Tok::is_closer) && !matches!(new, ")" | "]") { " " } else { "" };
-        Edit::new(self.tokens[at].span.after(), format!("{}{new}{gap}", if is_tight { "" } else { " " }))
+        let gap = if self.touches(at + 1)
+            && !self.is(at + 1, Tok::is_closer)
+            && !matches!(new, ")" | "]")
+        {
+            " "
+        } else {
+            ""
+        };
+        Edit::new(
+            self.tokens[at].span.after(),
+            format!("{}{new}{gap}", if is_tight { "" } else { " " }),
+        )
     }
 
     /// Puts `new` straight before the token `at`.
     pub fn before(&self, at: usize, new: &str) -> Edit {
         let gap = if self.touches(at) && self.is(at - 1, Tok::can_end) { " " } else { "" };
         let is_tight = new.ends_with(['(', '[', '!']) && self.kind(at) != Some(Tok::Star);
-        Edit::new(self.tokens[at].span.before(), format!("{gap}{new}{}", if is_tight { "" } else { " " }))
+        Edit::new(
+            self.tokens[at].span.before(),
+            format!("{gap}{new}{}", if is_tight { "" } else { " " }),
+        )
     }
 
     pub fn replace(&self, first: usize, last: usize, new: &str) -> Edit {
@@ -144,14 +169,20 @@ impl<'t> Region<'t> {
     /// Takes out some tokens, and a blank that would be left over.
     pub fn delete(&self, first: usize, last: usize) -> Edit {
         let mut span = self.over(first, last);
-        let (before, after) = (&self.text[self.span.start as usize..span.start as usize], &self.text[span.end as usize..self.span.end as usize]);
+        let (before, after) = (
+            &self.text[self.span.start as usize..span.start as usize],
+            &self.text[span.end as usize..self.span.end as usize],
+        );
         let is_last = after.is_empty() || after.starts_with([' ', '\n', '\r', ')', ']', ';', ',']);
         if is_last && !self.starts_line(first) {
             span.start -= (before.len() - before.trim_end_matches(' ').len()) as u32;
         } else if !self.touches(first) || !self.is(first - 1, Tok::can_end) {
             span.end += (after.len() - after.trim_start_matches(' ').len()) as u32;
         }
-        let would_join = self.touches(first) && self.touches(last + 1) && self.is(first - 1, Tok::can_end) && self.is(last + 1, Tok::is_word);
+        let would_join = self.touches(first)
+            && self.touches(last + 1)
+            && self.is(first - 1, Tok::can_end)
+            && self.is(last + 1, Tok::is_word);
         Edit::new(span, if would_join { " " } else { "" })
     }
 }

@@ -35,7 +35,10 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn spelling(&mut self, span: Span) {
-        span.of(self.text).bytes().filter(|byte| !b" \t\r\n()".contains(byte)).for_each(|byte| byte.hash(self.hasher));
+        span.of(self.text)
+            .bytes()
+            .filter(|byte| !b" \t\r\n()".contains(byte))
+            .for_each(|byte| byte.hash(self.hasher));
     }
 
     fn names(&mut self, names: impl IntoIterator<Item = Ident>) {
@@ -51,16 +54,22 @@ impl Walk<'_> {
                 (at == 0 || matches!(node.kind, Expr::List(_))).then(|| "::".hash(self.hasher));
                 deep(|| self.expr(part));
             }
-            return matches!(node.kind, Expr::List(_)).then(|| "[]".hash(self.hasher)).unwrap_or_default();
+            return matches!(node.kind, Expr::List(_))
+                .then(|| "[]".hash(self.hasher))
+                .unwrap_or_default();
         }
         discriminant(&node.kind).hash(self.hasher);
         match &node.kind {
             Expr::Var(_) | Expr::Literal(_) => self.spelling(node.span),
             Expr::Let { group, .. } => group.recursive.hash(self.hasher),
-            &Expr::Construct { constructor: name, .. } | &Expr::Field { label: name, .. } => self.names([name]),
+            &Expr::Construct { constructor: name, .. } | &Expr::Field { label: name, .. } => {
+                self.names([name])
+            }
             Expr::Record { fields, .. } => self.names(fields.iter().map(|field| field.0)),
             &Expr::Index { of_string, .. } => of_string.hash(self.hasher),
-            &Expr::Labelled { label, .. } | &Expr::LabelledFun { label, .. } => label.hash(self.hasher),
+            &Expr::Labelled { label, .. } | &Expr::LabelledFun { label, .. } => {
+                label.hash(self.hasher)
+            }
             _ => {}
         }
         node.kind.patterns().into_iter().for_each(|pattern| self.pattern(pattern));
@@ -72,7 +81,9 @@ impl Walk<'_> {
         let (node, parts) = (&self.ast[p], self.ast[p].kind.children());
         discriminant(&node.kind).hash(self.hasher);
         match node.kind {
-            Pattern::Construct { constructor: name, .. } | Pattern::As { alias: name, .. } => self.names([name]),
+            Pattern::Construct { constructor: name, .. } | Pattern::As { alias: name, .. } => {
+                self.names([name])
+            }
             _ if parts.is_empty() => self.spelling(node.span),
             _ => {}
         }
@@ -85,20 +96,32 @@ impl Walk<'_> {
 pub fn layout_faults(ast: &Ast, text: &str) -> usize {
     let margin = |span: Span| indentation(text, span.start);
     let own_line = |span: Span| starts_line(text, span.start).then(|| margin(span));
-    let is_outdented = |inner: ExprId, outer: Span| own_line(ast[inner].outer).is_some_and(|own| own < margin(outer));
+    let is_outdented = |inner: ExprId, outer: Span| {
+        own_line(ast[inner].outer).is_some_and(|own| own < margin(outer))
+    };
     let swallows = |body: ExprId, outer: Span| {
-        let rest = std::iter::successors(Some(body), |&e| if let Expr::Sequence { second, .. } = ast[e].kind { Some(second) } else { None });
+        let rest = std::iter::successors(Some(body), |&e| {
+            if let Expr::Sequence { second, .. } = ast[e].kind { Some(second) } else { None }
+        });
         ast[body].span == ast[body].outer && rest.skip(1).any(|next| is_outdented(next, outer))
     };
     let is_fault = |kind: &Expr, span: Span| match *kind {
-        Expr::App { argument, .. } => own_line(ast[argument].outer).is_some_and(|own| own <= margin(span)),
+        Expr::App { argument, .. } => {
+            own_line(ast[argument].outer).is_some_and(|own| own <= margin(span))
+        }
         Expr::Sequence { first, second } => {
-            matches!(ast[first].kind, Expr::If { .. }) && own_line(ast[second].outer).is_some_and(|own| own > margin(ast[first].outer))
+            matches!(ast[first].kind, Expr::If { .. })
+                && own_line(ast[second].outer).is_some_and(|own| own > margin(ast[first].outer))
         }
         Expr::Match { ref cases, .. } | Expr::Try { ref cases, .. } | Expr::Function(ref cases) => {
             let first = ast[cases[0].pattern].outer;
-            let is_astray = |pattern: PatternId| margin(ast[pattern].outer) + if starts_line(text, first.start) { 2 } else { 0 } < margin(first);
-            cases.iter().any(|case| is_astray(case.pattern) || swallows(case.body, ast[case.pattern].outer))
+            let is_astray = |pattern: PatternId| {
+                margin(ast[pattern].outer) + if starts_line(text, first.start) { 2 } else { 0 }
+                    < margin(first)
+            };
+            cases
+                .iter()
+                .any(|case| is_astray(case.pattern) || swallows(case.body, ast[case.pattern].outer))
         }
         _ => false,
     };
@@ -109,18 +132,39 @@ pub fn layout_faults(ast: &Ast, text: &str) -> usize {
 /// never ends, or one name on both sides of an operator.
 pub fn oddities(item: &Item, text: &str) -> usize {
     let ast = &item.ast;
-    let words = |span: Span| span.of(text).split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
-    let local = ast.exprs.iter().filter_map(|node| if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None });
-    let groups = local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
-    let headings: Vec<Span> = (groups.filter(|group| group.recursive).flat_map(|group| &group.clauses))
-        .filter_map(|clause| {
-            let bodies = std::iter::successors(Some(clause.value), |&e| if let Expr::Fun { body, .. } = ast[e].kind { Some(body) } else { None });
-            Some(ast[clause.pattern].span.to(ast[*bodies.flat_map(|e| ast[e].kind.patterns().into_iter().filter(move |_| matches!(ast[e].kind, Expr::Fun { .. }))).collect::<Vec<_>>().last()?].outer))
-        })
-        .collect();
+    let words =
+        |span: Span| span.of(text).split([' ', '(', ')', '\n']).filter(|word| !word.is_empty());
+    let local = ast.exprs.iter().filter_map(|node| {
+        if let Expr::Let { group, .. } = &node.kind { Some(group) } else { None }
+    });
+    let groups =
+        local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
+    let headings: Vec<Span> =
+        (groups.filter(|group| group.recursive).flat_map(|group| &group.clauses))
+            .filter_map(|clause| {
+                let bodies = std::iter::successors(Some(clause.value), |&e| {
+                    if let Expr::Fun { body, .. } = ast[e].kind { Some(body) } else { None }
+                });
+                Some(
+                    ast[clause.pattern].span.to(ast[*bodies
+                        .flat_map(|e| {
+                            ast[e]
+                                .kind
+                                .patterns()
+                                .into_iter()
+                                .filter(move |_| matches!(ast[e].kind, Expr::Fun { .. }))
+                        })
+                        .collect::<Vec<_>>()
+                        .last()?]
+                    .outer),
+                )
+            })
+            .collect();
     let is_odd = |kind: &Expr, span: Span| match *kind {
         Expr::App { .. } => headings.iter().any(|&heading| words(heading).eq(words(span))),
-        Expr::Infix { left, right, .. } | Expr::Cons { head: left, tail: right } => words(ast[left].span).eq(words(ast[right].span)),
+        Expr::Infix { left, right, .. } | Expr::Cons { head: left, tail: right } => {
+            words(ast[left].span).eq(words(ast[right].span))
+        }
         _ => false,
     };
     ast.exprs.iter().filter(|node| is_odd(&node.kind, node.span)).count()

@@ -15,7 +15,6 @@ const FOLLOWING: usize = 1500;
 /// What an edit leads to.
 #[derive(Clone, Default)]
 pub struct Outcome {
-    
     /// Where each problem that is left was in the text as written; `None` for one in new text.
     pub problems: Vec<Option<u32>>,
     /// The errors in the text that follows.
@@ -42,38 +41,69 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(target: &mut Target, span: Span, start: Snapshot, then: &'a [&'a Item]) -> Trials<'a> {
+    pub fn new(
+        target: &mut Target,
+        span: Span,
+        start: Snapshot,
+        then: &'a [&'a Item],
+    ) -> Trials<'a> {
         let rest = Span { start: target.span.end, end: target.surroundings.end };
         let near = &rest.of(target.text)[..rest.of(target.text).floor_char_boundary(FOLLOWING)];
-        let length = if near.len() == rest.len() { near.len() } else { near.rfind("\nlet ").unwrap_or(0) };
+        let length =
+            if near.len() == rest.len() { near.len() } else { near.rfind("\nlet ").unwrap_or(0) };
         let following = Span { end: rest.start + length as u32, ..rest };
-        Trials { span, start, then, following, seen: FxHashSet::default(), later: FxHashMap::default() }
+        Trials {
+            span,
+            start,
+            then,
+            following,
+            seen: FxHashSet::default(),
+            later: FxHashMap::default(),
+        }
     }
 
     /// `None` if the edited text does not parse, has been tried before, or leaves problems that `allows` refuses.
-    pub fn run(&mut self, target: &mut Target, edits: &[Edit], allows: impl Fn(&[Option<u32>]) -> bool) -> Option<Outcome> {
+    pub fn run(
+        &mut self,
+        target: &mut Target,
+        edits: &[Edit],
+        allows: impl Fn(&[Option<u32>]) -> bool,
+    ) -> Option<Outcome> {
         target.afford(reading_cost(self.span.len()) / 2).then_some(())?;
         let text = Edit::apply(edits, target.text, self.span);
+        // By itself a definition may end in `;`, but before the next one it may not.
+        (!target.is_unparsed || !text.trim_end().trim_end_matches(";;").ends_with(';'))
+            .then_some(())?;
         let (mut reader, mut items) = (Reader::new(&text, Span::new(0, text.len())), Vec::new());
         while let Some(entry) = reader.next(&mut target.toplevel.names) {
             let Read::Item(item) = entry else { return None };
             items.push(item);
         }
         let fingerprint = fingerprint(&items, &text);
-        (self.seen.insert(fingerprint) && target.afford(reading_cost(self.span.len()) / 2)).then_some(())?;
+        (self.seen.insert(fingerprint) && target.afford(reading_cost(self.span.len()) / 2))
+            .then_some(())?;
         let checkpoint = target.toplevel.checkpoint();
         target.toplevel.restore(&self.start);
         let outcome = self.check(target, edits, &items, &text, allows);
         target.toplevel.roll_back(checkpoint);
-        outcome.map(|outcome| Outcome { layout_faults: items.iter().map(|item| layout_faults(&item.ast, &text)).sum(),
+        outcome.map(|outcome| Outcome {
+            layout_faults: items.iter().map(|item| layout_faults(&item.ast, &text)).sum(),
             oddities: items.iter().map(|item| oddities(item, &text)).sum(),
             items: items.len(),
             ..outcome
         })
     }
 
-    fn check(&mut self, target: &mut Target, edits: &[Edit], items: &[Item], text: &str, allows: impl Fn(&[Option<u32>]) -> bool) -> Option<Outcome> {
-        let (mut outcome, mut unused, mut given) = (Outcome::default(), FxHashSet::default(), Vec::new());
+    fn check(
+        &mut self,
+        target: &mut Target,
+        edits: &[Edit],
+        items: &[Item],
+        text: &str,
+        allows: impl Fn(&[Option<u32>]) -> bool,
+    ) -> Option<Outcome> {
+        let (mut outcome, mut unused, mut given) =
+            (Outcome::default(), FxHashSet::default(), Vec::new());
         let edited = items.iter().map(|item| (item, true));
         for (item, is_edited) in edited.chain(self.then.iter().map(|&item| (item, false))) {
             let own_text = if is_edited { text } else { target.text };
@@ -85,21 +115,40 @@ impl<'a> Trials<'a> {
                 continue;
             }
             let mut observe = |event: Event, _: &mut Inspector| match event {
-                Event::Assume { ident, .. } if is_edited && !ident.span.of(text).starts_with('_') => _ = unused.insert(ident.span),
-                Event::Lookup { entry, .. } if is_edited && entry.binder.is_local() => _ = unused.remove(&entry.span),
+                Event::Assume { ident, .. }
+                    if is_edited && !ident.span.of(text).starts_with('_') =>
+                {
+                    _ = unused.insert(ident.span)
+                }
+                Event::Lookup { entry, .. } if is_edited && entry.binder.is_local() => {
+                    _ = unused.remove(&entry.span)
+                }
                 _ => {}
             };
-            let inferred = target.toplevel.infer(item, own_text, WhatIf { tolerant: true, ..WhatIf::default() }, Some(&mut observe));
+            let inferred = target.toplevel.infer(
+                item,
+                own_text,
+                WhatIf { tolerant: true, ..WhatIf::default() },
+                Some(&mut observe),
+            );
             target.afford(inferred.work).then_some(())?;
             (inferred.defined.is_some() || !inferred.problems.is_empty()).then_some(())?;
-            let original = |at: u32| if is_edited { original_offset(edits, self.span.start + at) } else { Some(at) };
-            outcome.problems.extend(inferred.problems.iter().map(|problem| original(problem.span(item).start)));
+            let original = |at: u32| {
+                if is_edited { original_offset(edits, self.span.start + at) } else { Some(at) }
+            };
+            outcome
+                .problems
+                .extend(inferred.problems.iter().map(|problem| original(problem.span(item).start)));
             if is_edited && inferred.problems.is_empty() {
-                outcome.warnings += coverage::check(target.toplevel, item, &inferred.resolved, text).len();
+                outcome.warnings +=
+                    coverage::check(target.toplevel, item, &inferred.resolved, text).len();
             }
             let defined = inferred.defined.unwrap_or_default();
             target.toplevel.define(&defined);
-            let is_changed = is_edited && edits.first().is_none_or(|edit| self.span.start + item.span.start <= edit.span.start);
+            let is_changed = is_edited
+                && edits
+                    .first()
+                    .is_none_or(|edit| self.span.start + item.span.start <= edit.span.start);
             if let Some(own) = defined.first().filter(|_| is_changed) {
                 outcome.result = TypeSummary::of(target.toplevel, own.entry.scheme);
             }
@@ -108,14 +157,20 @@ impl<'a> Trials<'a> {
         allows(&outcome.problems).then_some(())?;
         outcome.unused_names = unused.len();
         if outcome.problems.is_empty() {
-            let printed = |toplevel: &Toplevel, own: &crate::infer::Defined| (own.name.0, crate::infer::Printer::default().brief(toplevel, own.entry.scheme));
-            let key = format!("{:?}", given.iter().map(|own| printed(target.toplevel, own)).collect::<Vec<_>>());
+            let printed = |toplevel: &Toplevel, own: &crate::infer::Defined| {
+                (own.name.0, crate::infer::Printer::default().brief(toplevel, own.entry.scheme))
+            };
+            let key = format!(
+                "{:?}",
+                given.iter().map(|own| printed(target.toplevel, own)).collect::<Vec<_>>()
+            );
             outcome.later_faults = match self.later.get(&key) {
                 Some(&known) => known,
                 None => {
                     let run = target.toplevel.run(target.text, self.following, |_, _| {});
                     target.afford(run.work + reading_cost(self.following.len())).then_some(())?;
-                    let is_new = |fault: &&crate::infer::Fault| !target.faults.contains(&fault.start());
+                    let is_new =
+                        |fault: &&crate::infer::Fault| !target.faults.contains(&fault.start());
                     *self.later.entry(key).or_insert(run.faults.iter().filter(is_new).count())
                 }
             };

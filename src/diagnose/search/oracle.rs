@@ -2,6 +2,7 @@
 //! little different.
 
 use super::births::TraceNames;
+use crate::infer::Surroundings;
 use crate::infer::{
     Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Printer, Problem, Rejected,
     Snapshot, Suppose, Toplevel, WhatIf,
@@ -10,10 +11,9 @@ use crate::source::Span;
 use crate::syntax::ml::Reader;
 use crate::syntax::ml::ast::{Ast, Expr, Item, ItemKind, Site};
 use crate::unify::Term;
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::collections::VecDeque;
-use crate::infer::Surroundings;
-use rustc_hash::FxHashSet;
 
 /// How many earlier definitions may be suspected, and how long each may be in bytes.
 const HELPERS: usize = 6;
@@ -54,8 +54,8 @@ pub struct Oracle<'a> {
     pub problems: usize,
     pub work: u64,
     pub surroundings: &'a Surroundings,
-/// Where each text that has an error starts, in the whole program.
-pub faults: &'a FxHashSet<u32>,
+    /// Where each text that has an error starts, in the whole program.
+    pub faults: &'a FxHashSet<u32>,
     /// What a trace calls the rejected item's variables, if the report is to stand under one.
     pub trace_names: Option<&'a TraceNames>,
 }
@@ -64,9 +64,12 @@ impl<'a> Oracle<'a> {
     pub fn new(
         toplevel: &'a mut Toplevel,
         text: &'a str,
-        rejected: &'a Rejected, faults: &'a FxHashSet<u32>, work: u64,
+        rejected: &'a Rejected,
+        faults: &'a FxHashSet<u32>,
+        work: u64,
     ) -> Oracle<'a> {
-        let Rejected { item, problems, surroundings } = rejected; let before = &surroundings.before;
+        let Rejected { item, problems, surroundings } = rejected;
+        let before = &surroundings.before;
         toplevel.restore(before);
         let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
         let work = if is_exhausted { 0 } else { work };
@@ -79,7 +82,8 @@ impl<'a> Oracle<'a> {
             background: Vec::new(),
             problems: 0,
             work,
-            surroundings, faults,
+            surroundings,
+            faults,
             trace_names: None,
         };
         if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {
@@ -154,6 +158,11 @@ impl<'a> Oracle<'a> {
     /// The index of the rejected item.
     pub fn last(&self) -> usize {
         self.items.len() - 1
+    }
+
+    /// Whether the rejected item defines nothing.
+    pub fn is_test(&self) -> bool {
+        self.items[self.last()].names().is_empty()
     }
 
     pub fn ast(&self, item: usize) -> &Ast {

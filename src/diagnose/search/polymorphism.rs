@@ -25,10 +25,10 @@ pub fn explain(oracle: &mut Oracle, slice: &Slice, diagnostic: &mut Diagnostic) 
             diagnostic.labels.retain(|label| label.span != span || span == diagnostic.span);
             diagnostic.labels.push(crate::source::Label { span, message });
         }
-        let note = format!(
-            "{name} has a weak type variable: it stands for one type, which its first use decides"
-        );
-        return diagnostic.notes.push(note);
+        // Why the use must have its type matters less than why the name has only one.
+        diagnostic.notes =
+            vec![format!("{name} has a weak type variable, which its first use decides")];
+        return;
     }
     let mut binders: Vec<(Binder, Span)> =
         slice.core().filter_map(|place| slice.binders.get(&place).copied()).collect();

@@ -2,12 +2,12 @@
 
 use super::births::Births;
 use super::oracle::{Oracle, Place, Setup};
+use crate::infer::Toplevel;
 use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
 use crate::syntax::ml::ast::Site;
+use crate::unify::Subst;
 use crate::unify::{Cause, Mark, Term, Terms};
 use rustc_hash::FxHashMap;
-use crate::infer::Toplevel;
-use crate::unify::Subst;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
 pub struct Provenance {
@@ -27,8 +27,8 @@ pub struct Record {
     /// When each node was entered and left, counting both.
     pub times: FxHashMap<Place, [u32; 2]>,
     pub failed_at: Option<u32>,
-/// The substitution before the constraint that failed, which has none of that one's bindings.
-pub before_failure: Option<Subst>,
+    /// The substitution before the constraint that failed, which has none of that one's bindings.
+    pub before_failure: Option<Subst>,
     /// The rejected item's variables.
     pub births: Births,
     /// From each mark on, new terms are made by the rule for that node.
@@ -41,8 +41,8 @@ impl Provenance {
     pub fn take(oracle: &mut Oracle) -> Option<Provenance> {
         let mut record = Record::default();
         let setup = Setup { traced: true, ..Setup::default() };
-        let inferred = oracle
-            .run(&setup, |item, event, toplevel| record.note(item, event, toplevel))?;
+        let inferred =
+            oracle.run(&setup, |item, event, toplevel| record.note(item, event, toplevel))?;
         Provenance::of(inferred, record)
     }
 
@@ -69,7 +69,8 @@ impl Provenance {
 }
 
 impl Record {
-    fn note(&mut self, item: usize, event: Event, toplevel: &Toplevel) { let (now, terms) = (self.makers.len() as u32, toplevel.terms());
+    fn note(&mut self, item: usize, event: Event, toplevel: &Toplevel) {
+        let (now, terms) = (self.makers.len() as u32, toplevel.terms());
         self.births.note(event, terms);
         match event {
             Event::Enter { site, .. } => {
@@ -79,13 +80,19 @@ impl Record {
             Event::Leave { site, ty } | Event::Supposed { site: site @ Site::Expr(_), ty } => {
                 let place = Place { item, site };
                 self.open.pop_if(|top| *top == place);
-                self.types.insert(place, ty);
+                // An expression that was taken out has whatever type was wanted, which is not its own.
+                match event {
+                    Event::Leave { .. } => self.types.insert(place, ty),
+                    _ => self.types.remove(&place),
+                };
                 self.times.entry(place).and_modify(|times| times[1] = now);
             }
             Event::Lookup { entry, .. } => {
                 return self.uses.extend(self.open.last().map(|&place| (place, entry)));
             }
-            Event::Constrain(constraint) if self.failed_at.is_none() => { self.before_failure = Some(toplevel.subst().clone()); return self.constraints.push((item, constraint));
+            Event::Constrain(constraint) if self.failed_at.is_none() => {
+                self.before_failure = Some(toplevel.subst().clone());
+                return self.constraints.push((item, constraint));
             }
             Event::Failed(_) if self.failed_at.is_none() => {
                 self.constraints.pop();

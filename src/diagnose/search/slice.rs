@@ -4,13 +4,15 @@ use super::oracle::{Oracle, Place, Setup};
 use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use crate::diagnose::fixes::slips::{self, Proposal};
+use crate::diagnose::ranking::features::Features;
 use crate::diagnose::ranking::summary::{TypeSummary, relation};
 use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Suppose};
+use crate::source::Code;
 use crate::source::Span;
+use crate::syntax::ml::ast::Expr;
 use crate::syntax::ml::ast::{ExprId, Pattern, Site};
 use crate::unify::{FailureKind, Term};
 use rustc_hash::FxHashMap;
-use crate::source::Code;
 
 pub struct Slice {
     /// In source order until they are ranked.
@@ -51,7 +53,9 @@ pub struct Candidate {
     /// Whether it has no smaller part in the slice.
     pub minimal: bool,
     /// The usual slips that would mend the item here, and all that were tried.
-pub proposals: Vec<Proposal>, pub unscreened: Vec<Proposal>,
+    pub proposals: Vec<Proposal>,
+    pub unscreened: Vec<Proposal>,
+    pub features: Features,
     pub score: f32,
 }
 
@@ -226,15 +230,33 @@ impl Slice {
                 relation,
                 pattern: guilty,
                 minimal,
-                proposals, unscreened: Vec::new(), score })
+                proposals,
+                unscreened: Vec::new(),
+                features: Features::new(),
+                score,
+            })
         })
     }
 
-    pub fn code(&self) -> Code {
-match (self.kind, self.reason) { (FailureKind::Occurs, _) => Code::InfiniteType, (_, Reason::Applied(_)) => Code::NotAFunction, _ => Code::Mismatch }
-}
+    /// Whether the conflict is in `x x`. People write that on purpose, to see what happens.
+    pub fn is_self_application(&self, oracle: &Oracle) -> bool {
+        let (Reason::Applied(call) | Reason::Argument(call), ast) =
+            (self.reason, oracle.ast(oracle.last()))
+        else {
+            return false;
+        };
+        matches!(ast[call].kind, Expr::App { function, argument } if ast[function].span.of(oracle.text) == ast[argument].span.of(oracle.text))
+    }
 
-/// The candidates that are part of the conflict, and do not merely enclose it.
+    pub fn code(&self) -> Code {
+        match (self.kind, self.reason) {
+            (FailureKind::Occurs, _) => Code::InfiniteType,
+            (_, Reason::Applied(_)) => Code::NotAFunction,
+            _ => Code::Mismatch,
+        }
+    }
+
+    /// The candidates that are part of the conflict, and do not merely enclose it.
     pub fn core(&self) -> impl Iterator<Item = Place> {
         self.candidates.iter().filter(|c| c.cast.passes || c.minimal).map(Candidate::place)
     }

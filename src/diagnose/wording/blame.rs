@@ -7,8 +7,8 @@ use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::infer::{Binder, Reason};
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Expr, ExprId, Site};
-use crate::unify::{Cause, Subst, Term, Terms};
 use crate::unify::FailureKind;
+use crate::unify::{Cause, Subst, Term, Terms};
 
 /// The pairs of nodes compared to give two runs' variables the same names.
 const PAIRS: usize = 200;
@@ -22,8 +22,11 @@ pub fn blame(
 ) -> (String, Option<String>) {
     let (provenance, text) = (labeller.provenance, oracle.text);
     let what = subject(oracle.ast(best.item), text, Site::Expr(best.expr));
-    if let Some([own, needed]) =
-        best.needs.as_ref().filter(|_| slice.kind != FailureKind::Occurs).and_then(|_| slice.own_and_needed(oracle, best.place()))
+    if let Some([own, needed]) = best
+        .needs
+        .as_ref()
+        .filter(|_| slice.kind != FailureKind::Occurs)
+        .and_then(|_| slice.own_and_needed(oracle, best.place()))
     {
         let mut subst = oracle.toplevel.subst().clone();
         if let Some(&traced) = provenance.record.types.get(&best.place()) {
@@ -36,15 +39,38 @@ pub fn blame(
         let (own, needed) =
             (labeller.under(oracle, &subst, own), labeller.under(oracle, &subst, needed));
         labeller.told.push(best.span);
-        return (format!("{what} has type {own}, not {needed}"), Some(format!("{what} has type {own}, but {needed} is needed")));
+        // A parameter has whichever type its first use gave it, and here `own` is what the other uses give.
+        let is_single = matches!(
+            slice.binders.get(&best.place()),
+            Some((Binder::Parameter | Binder::Case | Binder::Recursive, _))
+        );
+        if is_single && labeller.own_type(oracle, best.place()).is_some_and(|first| first == needed)
+        {
+            return (
+                format!("{what} is used as {needed} here"),
+                Some(format!("{what} is used as {needed} here, and as {own} elsewhere")),
+            );
+        }
+        return (
+            format!("{what} has type {own}, not {needed}"),
+            Some(format!("{what} has type {own}, but {needed} is needed")),
+        );
     }
     let ast = oracle.ast(best.item);
     let mut misfit = |function, parts: &str| {
         let place = Place { item: best.item, site: Site::Expr(function) };
-let scheme = provenance.record.uses.get(&place).filter(|entry| !entry.binder.is_local()).map(|entry| entry.scheme);
-let ty = scheme.or(provenance.record.types.get(&place).copied()).map(|ty| format!(" : {}", labeller.ty(oracle, ty).trim_matches('`'))).unwrap_or_default();
-match callee(ast, text, best.expr).strip_suffix('`') { Some(name) => format!("{parts} not fit {name}{ty}`"), None => format!("{parts} not fit the function") } };
-let message = match (&ast[best.expr].kind, best.pattern) {
+        let scheme = provenance
+            .record
+            .uses
+            .get(&place)
+            .filter(|entry| !entry.binder.is_local())
+            .map(|entry| entry.scheme);
+        let ty = scheme
+            .or(provenance.record.types.get(&place).copied())
+            .map(|ty| format!(", of type {}", labeller.ty(oracle, ty)));
+        format!("{parts} not fit {}{}", callee(ast, text, best.expr), ty.unwrap_or_default())
+    };
+    let message = match (&ast[best.expr].kind, best.pattern) {
         (_, Some(pattern)) => {
             format!("the pattern {} does not fit the rest of the program", quote(pattern.of(text)))
         }
@@ -60,9 +86,7 @@ let message = match (&ast[best.expr].kind, best.pattern) {
             (head, _) => misfit(head, "the arguments do"),
         },
         (&Expr::Infix { operator, .. }, _) => misfit(operator, "the operands do"),
-        (Expr::Cons { .. }, _) => {
-            "`::` takes an item, and then a list of such items".into()
-        }
+        (Expr::Cons { .. }, _) => "`::` takes an item, and then a list of such items".into(),
         (Expr::If { otherwise: None, .. }, _) => "this `if` has no `else`".into(),
         _ => format!("the mistake is most likely in {what}"),
     };

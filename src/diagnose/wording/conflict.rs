@@ -1,12 +1,13 @@
 //! The report for a constraint that has no solution.
 
-use super::blame::blame; use super::{causes, cycle};
+use super::blame::blame;
 use super::origin::Labeller;
 use super::phrases::{callee, reason_phrase, subject};
+use super::{causes, cycle};
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::polymorphism;
 use crate::diagnose::search::provenance::{Provenance, Record};
-use crate::diagnose::search::slice::Slice;
+use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::infer::types::BLANK;
 use crate::infer::{Algorithm, Inspector, Printer, Reason, WhatIf};
 use crate::source::words::{count, quote};
@@ -45,17 +46,26 @@ pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> 
         let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
 
         let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
-        if let Some(((_, best), (label, headline))) = best.zip(blame) { if let Some(headline) = headline.filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT) { diagnostic.message = format!("type mismatch: {headline}"); }
+        if let Some(((_, best), (label, headline))) = best.zip(blame) {
+            if let Some(headline) = headline
+                .filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT)
+            {
+                diagnostic.message = format!("type mismatch: {headline}");
+            }
+            diagnostic.notes.retain(|note| !note.ends_with(label.trim_end_matches(" here")));
             diagnostic.span = best.span;
             diagnostic.labels.insert(0, Label { span: best.span, message: label });
         }
         if let Some(slice) = slice {
             oracle.with_algorithm(Algorithm::W, |oracle| {
                 polymorphism::explain(oracle, slice, &mut diagnostic);
-diagnostic.notes.extend(causes::of_suspects(oracle, slice)); });
+                diagnostic.notes.extend(
+                    causes::of_layout(oracle, slice).or_else(|| causes::of_suspects(oracle, slice)),
+                );
+            });
         }
         causes::namesakes(oracle, &provenance, &mut diagnostic);
-for label in sources(oracle, &mut labeller) {
+        for label in sources(oracle, &mut labeller) {
             if diagnostic
                 .labels
                 .iter()
@@ -93,14 +103,19 @@ fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
 
 fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {
     let candidates = slice.map_or(&[][..], |slice| &slice.candidates);
-    let needs = candidates.iter().find(|c| c.span == diagnostic.span).and_then(|c| c.needs.clone().filter(|_| c.needed.head != "variable"));
-    let mut suspects = vec![Suspect { span: diagnostic.span, needs }];
+    // That a variable would do in a suspect's place says nothing of what to change.
+    let needs = |candidate: &Candidate| {
+        candidate.needs.clone().filter(|_| candidate.needed.head != "variable")
+    };
+    let mut suspects = vec![Suspect {
+        span: diagnostic.span,
+        needs: candidates.iter().find(|c| c.span == diagnostic.span).and_then(needs),
+    }];
     for candidate in candidates {
-        // A suspect in whose place any type would do says nothing of what to change.
-let is_telling = candidate.needs.is_none() || candidate.needed.head != "variable";
-if is_telling && suspects.len() < MOST_SUSPECTS && suspects.iter().all(|suspect| suspect.span != candidate.span)
+        if suspects.len() < MOST_SUSPECTS
+            && suspects.iter().all(|suspect| suspect.span != candidate.span)
         {
-            suspects.push(Suspect { span: candidate.span, needs: candidate.needs.clone() });
+            suspects.push(Suspect { span: candidate.span, needs: needs(candidate) });
         }
     }
     suspects
@@ -145,29 +160,46 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
         };
         let argument =
             ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
-        let note = format!("only a function can be applied, and {what} is applied to {}", quote(argument.of(text)));
-return Diagnostic::new(Code::NotAFunction, span, message).here(format!("{what} has type {found}")).note(note);
+        let note = format!(
+            "only a function can be applied, and {what} is applied to {}",
+            quote(argument.of(text))
+        );
+        return Diagnostic::new(Code::NotAFunction, span, message)
+            .here(format!("{what} has type {found}"))
+            .note(note);
     }
 
     let expected = labeller.ty(oracle, constraint.expected);
     let has = if matches!(constraint.site, Site::Pattern(_)) { "matches" } else { "has type" };
-    let (label, reason) = (format!("{what} {has} {found}"), format!("{what} must be {expected}, because {why}"));
+    let (label, reason) =
+        (format!("{what} {has} {found}"), format!("{what} must be {expected}, because {why}"));
     let [left, right] = failure.leaves(terms);
     if failure.kind == FailureKind::Occurs {
         let (variable, term) = if terms.is_variable(left) { (left, right) } else { (right, left) };
         return cycle::report(oracle, labeller, variable, term).here(label);
     }
-    if found.len() + expected.len() <= SHORT {
+    let length = found.len() + expected.len();
+    if length <= SHORT {
         let message = format!("type mismatch: {what} {has} {found}, but {expected} is needed");
-        return Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason); }
+        return Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason);
+    }
     let message = format!(
         "type mismatch: {} against {}",
-        labeller.ty(oracle, right), labeller.ty(oracle, left) ); let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason);
+        labeller.ty(oracle, right),
+        labeller.ty(oracle, left)
+    );
+    let diagnostic = Diagnostic::new(Code::Mismatch, span, message).here(label).note(reason);
     let whole = [constraint.expected, constraint.found];
     match difference(&mut oracle.toplevel.inspect(), &failure.subst, whole, [left, right], 0) {
         Some([expected, found]) if [expected, found] != [left, right] => {
             let (found, expected) = (labeller.ty(oracle, found), labeller.ty(oracle, expected));
-            diagnostic.note(format!("the types differ in this part: {found} against {expected}"))
+            let is_shorter = 4 * (found.len() + expected.len()) < 3 * length;
+            if is_shorter {
+                diagnostic
+                    .note(format!("the types differ in this part: {found} against {expected}"))
+            } else {
+                diagnostic
+            }
         }
         _ => diagnostic,
     }
@@ -210,8 +242,10 @@ fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
     let terms = oracle.toplevel.terms();
     let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
     let mut labels = Vec::new();
-    if failure.kind == FailureKind::Occurs { return cycle::labels(oracle, labeller.provenance); }
-let constructs: Vec<Term> =
+    if failure.kind == FailureKind::Occurs {
+        return cycle::labels(oracle, labeller.provenance);
+    }
+    let constructs: Vec<Term> =
         leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
     labels.extend(constructs.into_iter().filter_map(|leaf| labeller.origin(oracle, leaf)));
     // The first branch, case or item is what the others are measured against.
@@ -219,7 +253,10 @@ let constructs: Vec<Term> =
         constraint.reason
     {
         let (ast, site) = (oracle.ast(last), Site::Expr(first));
-        if labels.iter().all(|label| !ast[first].span.contains(label.span)) && let Some(own) = labeller.own_type(oracle, Place { item: last, site }) { let message = format!("{} has type {own}", subject(ast, oracle.text, site));
+        if labels.iter().all(|label| !ast[first].span.contains(label.span))
+            && let Some(own) = labeller.own_type(oracle, Place { item: last, site })
+        {
+            let message = format!("{} has type {own}", subject(ast, oracle.text, site));
             labels.push(Label { span: ast[first].span, message });
         }
     }

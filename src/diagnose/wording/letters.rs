@@ -16,11 +16,7 @@ pub fn spaced(name: &str) -> String {
 }
 
 /// One error for all the `unbound` names, if parting the letters would define every one.
-pub fn report(
-    oracle: &mut Oracle,
-    unbound: &[Span],
-    known: &[u32]
-) -> Option<Diagnostic> {
+pub fn report(oracle: &mut Oracle, unbound: &[Span], known: &[u32]) -> Option<Diagnostic> {
     let (ast, text) = (oracle.ast(oracle.last()), oracle.text);
     (ast.size() <= LARGEST && oracle.items[oracle.last()].span.of(text).contains(['λ', '\\']))
         .then_some(())?;

@@ -8,8 +8,8 @@ use crate::infer::{Binder, Constraint, Inspector, Printer, Reason};
 use crate::source::words::quote;
 use crate::source::{Label, Span};
 use crate::syntax::ml::ast::{Expr, Pattern, Site};
-use crate::unify::{Subst, Term, Terms};
 use crate::unify::FailureKind;
+use crate::unify::{Subst, Term, Terms};
 
 /// Writes the labels of one report. It prints all of their types, so that a variable has one name throughout.
 pub struct Labeller<'t> {
@@ -24,22 +24,33 @@ impl Labeller<'_> {
     const NODES: usize = 60;
 
     /// A type as it stood when the failing constraint was made. Unification may have bound some
-/// variables before it failed, and those say nothing of the program, except round a cycle.
-pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
-    let Provenance { conflict, record, .. } = self.provenance;
-    let before = record.before_failure.as_ref().filter(|_| conflict.failure.kind != FailureKind::Occurs);
-    self.under(oracle, before.unwrap_or(&conflict.failure.subst), ty)
-}
+    /// variables before it failed, and those say nothing of the program, except round a cycle.
+    pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
+        let Provenance { conflict, record, .. } = self.provenance;
+        let before =
+            record.before_failure.as_ref().filter(|_| conflict.failure.kind != FailureKind::Occurs);
+        self.under(oracle, before.unwrap_or(&conflict.failure.subst), ty)
+    }
 
-/// The whole type of a node that was inferred before the failure.
-pub fn own_type(&mut self, oracle: &Oracle, place: Place) -> Option<String> {
-    let record = &self.provenance.record;
-    let by_pattern = || record.constraints.iter().rfind(|(item, constraint)| (*item, constraint.site) == (place.item, place.site)).map(|entry| entry.1.found);
-    let ty = if let Site::Pattern(_) = place.site { by_pattern()? } else { *record.types.get(&place)? };
-    Some(self.ty(oracle, ty))
-}
+    /// The whole type of a node that was inferred before the failure.
+    pub fn own_type(&mut self, oracle: &Oracle, place: Place) -> Option<String> {
+        let record = &self.provenance.record;
+        let by_pattern = || {
+            record
+                .constraints
+                .iter()
+                .rfind(|(item, constraint)| (*item, constraint.site) == (place.item, place.site))
+                .map(|entry| entry.1.found)
+        };
+        let ty = if let Site::Pattern(_) = place.site {
+            by_pattern()?
+        } else {
+            *record.types.get(&place)?
+        };
+        Some(self.ty(oracle, ty))
+    }
 
-pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
+    pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
         format!("`{}`", self.printer.print(oracle.toplevel, subst, ty, Self::NODES))
     }
 
@@ -53,13 +64,26 @@ pub fn under(&mut self, oracle: &Oracle, subst: &Subst, ty: Term) -> String {
             Site::Expr(e) => e,
             Site::Pattern(p) => {
                 return match ast[p].kind {
-                    Pattern::Annotated { annotation, .. } => label(ast[annotation].span, format!("this annotation asks for {}", self.own_type(oracle, maker)?)),
-_ => label(ast[p].span, format!("this pattern matches {}", self.own_type(oracle, maker)?)),
-}; } };
-match (&ast[e].kind, demand) {
-(&Expr::Annotated { annotation, .. }, _) => label(ast[annotation].span, format!("this annotation asks for {}", quote(ast[annotation].span.of(oracle.text)))),
-(Expr::Cons { .. }, _) => label(ast[e].span, format!("`::` here makes {}", self.own_type(oracle, maker)?)),
-(_, Some(demand)) => {
+                    Pattern::Annotated { annotation, .. } => label(
+                        ast[annotation].span,
+                        format!("this annotation asks for {}", self.own_type(oracle, maker)?),
+                    ),
+                    _ => label(
+                        ast[p].span,
+                        format!("this pattern matches {}", self.own_type(oracle, maker)?),
+                    ),
+                };
+            }
+        };
+        match (&ast[e].kind, demand) {
+            (&Expr::Annotated { annotation, .. }, _) => label(
+                ast[annotation].span,
+                format!("this annotation asks for {}", quote(ast[annotation].span.of(oracle.text))),
+            ),
+            (Expr::Cons { .. }, _) => {
+                label(ast[e].span, format!("`::` here makes {}", self.own_type(oracle, maker)?))
+            }
+            (_, Some(demand)) => {
                 label(ast.span(demand.site), self.because(oracle, maker.item, &demand)?)
             }
             // A literal inside a short expression whose type is given explains itself.
@@ -135,18 +159,23 @@ match (&ast[e].kind, demand) {
             _ => None,
         };
         let own = self.own_type(oracle, Place { item, site: demand.site })?;
-Some(match action {
-    Some(verb) => format!("{what} is {verb}, so it has type {own}"),
-    None => format!("{what} has type {own}, as {}", reason_phrase(ast, text, demand)),
-}) }
+        Some(match action {
+            Some(verb) => format!("{what} is {verb}, so it has type {own}"),
+            None => format!("{what} has type {own}, as {}", reason_phrase(ast, text, demand)),
+        })
+    }
 
-/// `leaf` is part of the scheme of a name that was defined elsewhere.
+    /// `leaf` is part of the scheme of a name that was defined elsewhere.
     fn use_of_name(&mut self, oracle: &Oracle, maker: Place, leaf: Term) -> Option<Label> {
         let (ast, Site::Expr(e)) = (oracle.ast(maker.item), maker.site) else { return None };
         let entry = self.provenance.record.uses.get(&maker)?;
         // A name's own type is its scheme. The instance has been bent to fit this use.
-let own = if matches!(entry.binder, Binder::Item(_)) { entry.scheme } else { *self.provenance.record.types.get(&maker)? };
-let outline = Outline::of(&oracle.items[maker.item]);
+        let own = if matches!(entry.binder, Binder::Item(_)) {
+            entry.scheme
+        } else {
+            *self.provenance.record.types.get(&maker)?
+        };
+        let outline = Outline::of(&oracle.items[maker.item]);
         let call = outline.container(ast, e).filter(|&call| match ast[call].kind {
             Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator == e,
             Expr::App { .. } => ast.call(call).0 == e,

@@ -34,27 +34,42 @@ pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<
     }
     order.sort_by_key(|entry| entry.1.span);
     let spans: Vec<Span> = uses.values().flatten().copied().collect();
-    if let Some(diagnostic) = order.first().and_then(|_| super::letters::report(oracle, &spans, known)) {
+    if let Some(diagnostic) =
+        order.first().and_then(|_| super::letters::report(oracle, &spans, known))
+    {
         return (vec![Unbound { diagnostic, uses: spans, proposals: Vec::new() }], true);
     }
     let first = order.first().map_or(Span::default(), |entry| entry.1.span);
-    let foreign = order.iter().find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some()).copied();
-    let errors = foreign.map_or(order, |foreign| vec![foreign]).into_iter().map(|(namespace, ident, locals)| {
-        let uses = uses[&ident.name].clone();
-        let (mut diagnostic, proposals) = describe(oracle, namespace, ident, &uses, locals);
-        if namespace == Namespace::Value && foreign.is_none() {
-            diagnostic.notes.extend(how_to_assume(oracle, ident, ident.span == first).or_else(|| defined_later(oracle, ident)));
-        }
-        Unbound { diagnostic, uses, proposals }
-    });
+    let foreign = order
+        .iter()
+        .find(|entry| spelling_for(oracle.toplevel.names.text(entry.1.name)).is_some())
+        .copied();
+    let errors = foreign.map_or(order, |foreign| vec![foreign]).into_iter().map(
+        |(namespace, ident, locals)| {
+            let uses = uses[&ident.name].clone();
+            let (mut diagnostic, proposals) = describe(oracle, namespace, ident, &uses, locals);
+            if namespace == Namespace::Value && foreign.is_none() {
+                diagnostic.notes.extend(
+                    how_to_assume(oracle, ident, ident.span == first)
+                        .or_else(|| defined_later(oracle, ident)),
+                );
+            }
+            Unbound { diagnostic, uses, proposals }
+        },
+    );
     (errors.collect(), foreign.is_some())
 }
 
 /// A top-level definition of the name that comes too late.
 fn defined_later(oracle: &Oracle, ident: Ident) -> Option<String> {
     const SEARCHED: usize = 20_000;
-    let (name, rest) = (ident.span.of(oracle.text), &oracle.text[oracle.items[oracle.last()].span.end as usize..]);
-    let defines = |line: &str| line.strip_prefix("let ").is_some_and(|heading| heading.trim_start_matches("rec ").split(' ').next() == Some(name));
+    let (name, rest) =
+        (ident.span.of(oracle.text), &oracle.text[oracle.items[oracle.last()].span.end as usize..]);
+    let defines = |line: &str| {
+        line.strip_prefix("let ").is_some_and(|heading| {
+            heading.trim_start_matches("rec ").split(' ').next() == Some(name)
+        })
+    };
     rest[..rest.floor_char_boundary(SEARCHED)].lines().any(defines).then(|| {
         format!("`{name}` is defined further down: move it up, or join two that use each other with `let rec … and …`")
     })
@@ -92,7 +107,9 @@ fn describe(
     let message = format!("the {noun} {} is not defined", quote(&text));
     let diagnostic = Diagnostic::new(code, ident.span, &message);
     let replace_by = |new: &str| {
-        Proposal::new( if spelling_for(&text).is_some() { "spelling" } else { "name" }, format!("write {}", quote(new)),
+        Proposal::new(
+            if spelling_for(&text).is_some() { "spelling" } else { "name" },
+            format!("write {}", quote(new)),
             uses.iter().map(|&span| Edit::new(span, new)).collect(),
         )
     };
@@ -180,7 +197,8 @@ fn similar(
     locals: &LocalNames,
 ) -> Vec<String> {
     /// The library's modules that a name may have been meant to come from.
-    const EVERYDAY: [&str; 9] = [ "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
+    const EVERYDAY: [&str; 9] = [
+        "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
     ];
     let size = oracle.before.env.top.len()
         + oracle.before.env.scope.constructors.len()
@@ -228,8 +246,15 @@ fn similar(
     let allowed = bare.chars().count().saturating_sub(1).min(6) / 2;
     let distance = |other: &str| match other.split_once('.') {
         Some((_, member)) if member == text => Some(2),
-Some((_, member)) if module.is_none() && text.len() > 4 && strsim::osa_distance(member, text) == 1 => Some(4),
+        Some((_, member))
+            if module.is_none() && text.len() > 4 && strsim::osa_distance(member, text) == 1 =>
+        {
+            Some(4)
+        }
         Some(_) if other.len() > 7 && text.starts_with(other) => Some(3),
+        None if namespace == Namespace::Type && other.len() > 2 && lower.starts_with(other) => {
+            Some(3)
+        }
         _ if other.len().abs_diff(text.len()) > allowed => None,
         _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))
             .filter(|&distance| distance <= allowed.min(2)),

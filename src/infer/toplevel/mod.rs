@@ -199,9 +199,11 @@ impl Toplevel {
         head == ARROW || self.declared.label(head).is_some()
     }
 
-    pub fn is_reference(&self, head: Symbol) -> bool { head == self.built_in("ref") }
+    pub fn is_reference(&self, head: Symbol) -> bool {
+        head == self.built_in("ref")
+    }
 
-/// Where a type is declared, if the program declares it.
+    /// Where a type is declared, if the program declares it.
     pub fn declaration_of(&self, symbol: Symbol) -> Option<(Name, Span)> {
         let definition = self.declared.definition(symbol);
         (definition.span.len() > 0).then_some((definition.name, definition.span))

@@ -50,7 +50,8 @@ pub struct Surroundings {
 /// An item that does not check, and all that is needed to try it again.
 pub struct Rejected {
     pub item: Item,
-    pub problems: Vec<Problem>, pub surroundings: Surroundings,
+    pub problems: Vec<Problem>,
+    pub surroundings: Surroundings,
 }
 
 impl Rejected {
@@ -89,8 +90,10 @@ struct Items<'a, 'v> {
     depth: usize,
     /// What the items have declared, if they are a structure's.
     exports: Vec<Component>,
-/// Where the last few entries start, and where the text ends.
-earlier: [u32; 4], end: u32, }
+    /// Where the last few entries start, and where the text ends.
+    earlier: [u32; 4],
+    end: u32,
+}
 
 impl Toplevel {
     /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred, and
@@ -108,9 +111,16 @@ impl Toplevel {
             });
         }
         let mut run = Run::default();
-        let excess =
-            Items { text, run: &mut run, visit: &mut visit, depth: 0, exports: Vec::new(), earlier: [within.start; 4], end: within.end }
-                .check(self, within);
+        let excess = Items {
+            text,
+            run: &mut run,
+            visit: &mut visit,
+            depth: 0,
+            exports: Vec::new(),
+            earlier: [within.start; 4],
+            end: within.end,
+        }
+        .check(self, within);
         excess.map_or(run, Run::too_many)
     }
 }
@@ -119,7 +129,9 @@ impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
     fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
         let mut reader = Reader::new(self.text, within);
-        while let Some(entry) = reader.next(&mut toplevel.names) { let start = entry.span().start; match entry {
+        while let Some(entry) = reader.next(&mut toplevel.names) {
+            let start = entry.span().start;
+            match entry {
                 // Patterns can bind more names than there are items.
                 Read::Item(item) if self.run.defined.len() >= MAX_BINDINGS => {
                     return Some(item.span);
@@ -145,7 +157,11 @@ impl Items<'_, '_> {
                     keep(
                         &mut self.run.findings,
                         &mut self.run.unlisted_findings,
-                        Finding::Directive { span, reads_code }, ); } } self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], start];
+                        Finding::Directive { span, reads_code },
+                    );
+                }
+            }
+            self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], start];
         }
         None
     }
@@ -263,7 +279,11 @@ impl Items<'_, '_> {
             run: self.run,
             visit: self.visit,
             depth: self.depth + 1,
-            exports: Vec::new(), earlier: [inside.start; 4], end: inside.end }; deep(|| inner.check(toplevel, inside));
+            exports: Vec::new(),
+            earlier: [inside.start; 4],
+            end: inside.end,
+        };
+        deep(|| inner.check(toplevel, inside));
         toplevel.solver.trail.clear();
         Ok(inner.exports)
     }
@@ -299,9 +319,12 @@ impl Items<'_, '_> {
         }
     }
 
-    fn surroundings(&self, before: Snapshot) -> Surroundings { Surroundings { before, end: self.end, is_nested: self.depth > 0 } }
+    fn surroundings(&self, before: Snapshot) -> Surroundings {
+        Surroundings { before, end: self.end, is_nested: self.depth > 0 }
+    }
 
-fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) { let surroundings = self.surroundings(toplevel.snapshot());
+    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) {
+        let surroundings = self.surroundings(toplevel.snapshot());
         self.give_up_on(toplevel, broken.defines, broken.span);
         if broken.opens {
             self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
@@ -322,7 +345,12 @@ fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) { let surround
             keep(
                 &mut self.run.faults,
                 &mut self.run.unlisted_faults,
-                Fault::Syntax(Box::new(Unparsed { diagnostic, span: broken.span, earlier: self.earlier, surroundings })),
+                Fault::Syntax(Box::new(Unparsed {
+                    diagnostic,
+                    span: broken.span,
+                    earlier: self.earlier,
+                    surroundings,
+                })),
             );
         }
     }

@@ -30,17 +30,32 @@ pub fn ascii(text: &str) -> String {
 
 /// Each diagnostic with its lines, labels, notes and fixes, with no colour and no box drawing.
 pub fn plain(source: &Source, diagnostics: &[Diagnostic]) -> String {
-    let config = Config { chars: Chars::ascii(), start_context_lines: 0, end_context_lines: 0, ..Config::default() };
+    let config = Config {
+        chars: Chars::ascii(),
+        start_context_lines: 0,
+        end_context_lines: 0,
+        ..Config::default()
+    };
     let mut out = String::new();
     for diagnostic in diagnostics {
         let (lines, labels) = Lines::of(source, diagnostic);
         let fixes = diagnostic.fixes.iter().map(|fix| {
-            let gives = fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
+            let gives =
+                fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
             format!("fix: {}{gives}\n  {}", fix.message, fix.preview)
         });
-        let notes = diagnostic.notes.iter().map(|note| format!("note: {note}")).chain(fixes).chain(other_suspects(source, diagnostic).map(|others| format!("or: {others}")));
+        let notes = diagnostic
+            .notes
+            .iter()
+            .map(|note| format!("note: {note}"))
+            .chain(fixes)
+            .chain(other_suspects(source, diagnostic).map(|others| format!("or: {others}")));
         let plain = if diagnostic.is_error() { Plain::error() } else { Plain::warning() };
-        let plain = plain.with_code(diagnostic.code).with_message(ascii(&diagnostic.message)).with_labels(labels).with_notes(notes.map(|note| ascii(&note)).collect());
+        let plain = plain
+            .with_code(diagnostic.code)
+            .with_message(ascii(&diagnostic.message))
+            .with_labels(labels)
+            .with_notes(notes.map(|note| ascii(&note)).collect());
         // Neither the string nor `Lines` can fail.
         let _ = term::emit_to_string(&mut out, &config, &lines, &plain);
     }
@@ -60,18 +75,46 @@ struct Lines {
 impl Lines {
     fn of(source: &Source, diagnostic: &Diagnostic) -> (Lines, Vec<Label<()>>) {
         let mut by_line: BTreeMap<usize, Vec<(Span, &str)>> = BTreeMap::new();
-        let primary = diagnostic.labels.iter().all(|label| label.span != diagnostic.span).then_some((diagnostic.span, ""));
-        for (span, message) in diagnostic.labels.iter().map(|label| (label.span, &*label.message)).chain(primary) {
+        let primary = diagnostic
+            .labels
+            .iter()
+            .all(|label| label.span != diagnostic.span)
+            .then_some((diagnostic.span, ""));
+        for (span, message) in
+            diagnostic.labels.iter().map(|label| (label.span, &*label.message)).chain(primary)
+        {
             by_line.entry(source.position(span.start).line).or_default().push((span, message));
         }
-        let mut file = Lines { name: ascii(source.name()), text: String::new(), lines: Vec::new(), column: source.position(diagnostic.span.start).column };
+        let mut file = Lines {
+            name: ascii(source.name()),
+            text: String::new(),
+            lines: Vec::new(),
+            column: source.position(diagnostic.span.start).column,
+        };
         let mut labels = Vec::new();
         for (number, marks) in by_line {
-            let (start, shown) = (file.text.len(), excerpt(source, number, &marks.iter().map(|mark| mark.0).collect::<Vec<_>>(), COLUMNS));
-            let offset = |characters: usize| start + ascii(&shown.text.chars().take(characters).collect::<String>()).len();
+            let (start, shown) = (
+                file.text.len(),
+                excerpt(
+                    source,
+                    number,
+                    &marks.iter().map(|mark| mark.0).collect::<Vec<_>>(),
+                    COLUMNS,
+                ),
+            );
+            let offset = |characters: usize| {
+                start + ascii(&shown.text.chars().take(characters).collect::<String>()).len()
+            };
             for (&(span, message), range) in marks.iter().zip(&shown.ranges) {
-                let style = if span == diagnostic.span { LabelStyle::Primary } else { LabelStyle::Secondary };
-                labels.push(Label::new(style, (), offset(range.start)..offset(range.end)).with_message(ascii(message)));
+                let style = if span == diagnostic.span {
+                    LabelStyle::Primary
+                } else {
+                    LabelStyle::Secondary
+                };
+                labels.push(
+                    Label::new(style, (), offset(range.start)..offset(range.end))
+                        .with_message(ascii(message)),
+                );
             }
             file.text += &format!("{} \n", ascii(&shown.text));
             file.lines.push((number, start..file.text.len()));

@@ -67,9 +67,11 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
 
 /// A sentence on where else the mistake may be, for an error that has no fix.
 pub(super) fn other_suspects(source: &Source, diagnostic: &Diagnostic) -> Option<String> {
-    // A suspect that only encloses the conflict tells a reader nothing new.
+    // A suspect that only encloses the conflict, or is part of the first, tells a reader nothing new.
     let is_new = |suspect: &&Suspect| {
-        suspect.needs.is_some() && diagnostic.labels.iter().all(|label| label.span != suspect.span)
+        suspect.needs.is_some()
+            && !diagnostic.span.contains(suspect.span)
+            && diagnostic.labels.iter().all(|label| label.span != suspect.span)
     };
     let describe = |suspect: &Suspect| {
         let at = source.position(suspect.span.start);
@@ -83,5 +85,6 @@ pub(super) fn other_suspects(source: &Source, diagnostic: &Diagnostic) -> Option
         .filter(is_new)
         .map(describe)
         .collect();
-    (!others.is_empty() && diagnostic.fixes.is_empty()).then(|| format!("the mistake may be in {}", series(&others, "or")))
+    (!others.is_empty() && diagnostic.fixes.is_empty())
+        .then(|| format!("the mistake may be in {}", series(&others, "or")))
 }

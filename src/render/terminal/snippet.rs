@@ -54,7 +54,7 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     let columns = style.width.saturating_sub(digits + 4).max(NARROWEST);
     for (line, marks) in lines {
         for (index, row) in rows(source, line, &marks, columns).iter().enumerate() {
-let number = if index == 0 { line.to_string() } else { String::new() };
+            let number = if index == 0 { line.to_string() } else { String::new() };
             let row = if style.color { row.clone() } else { without_color(row) };
             out += format!("{} {row}", gutter(&number, "│")).trim_end();
             out += "\n";
@@ -68,16 +68,31 @@ fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Ve
     let (mut drawn, mut listed) = (draw(source, line, marks, columns), Vec::new());
     let arrows = drawn.split_off(drawn.len().min(2));
     for (position, arrow) in arrows.iter().enumerate() {
-        let Some(mark) = arrow.rsplit(' ').next().and_then(|index| marks.get(index.parse::<usize>().ok()?)) else { continue };
+        let Some(mark) =
+            arrow.rsplit(' ').next().and_then(|index| marks.get(index.parse::<usize>().ok()?))
+        else {
+            continue;
+        };
         // The arrow is cut just after its corner, which leaves the most room for the words.
-        let (message, before) = (printable(mark.message), arrow.split('╰').next().unwrap_or_default());
+        let (message, before) =
+            (printable(mark.message), arrow.split('╰').next().unwrap_or_default());
         let corner = width(&without_color(before));
-        let (beside, under) = (wrap(&message, columns.saturating_sub(corner + 3)), wrap(&message, columns));
-        if beside.iter().all(|text| corner + 3 + width(text) <= columns) && beside.len() <= under.len().max(2) {
+        let (beside, under) =
+            (wrap(&message, columns.saturating_sub(corner + 3)), wrap(&message, columns));
+        if beside.iter().all(|text| corner + 3 + width(text) <= columns)
+            && beside.len() <= under.len().max(2)
+        {
             let shaft = |row| if row == 0 { "╰─" } else { "  " };
-            drawn.extend(beside.iter().enumerate().map(|(row, text)| format!("{before}{}{RESET} {text}", shaft(row))));
+            drawn.extend(
+                beside
+                    .iter()
+                    .enumerate()
+                    .map(|(row, text)| format!("{before}{}{RESET} {text}", shaft(row))),
+            );
         } else if position + 1 == arrows.len() && listed.is_empty() {
-            let indent = columns.saturating_sub(under.iter().map(|text| width(text)).max().unwrap_or(0)).min(corner);
+            let indent = columns
+                .saturating_sub(under.iter().map(|text| width(text)).max().unwrap_or(0))
+                .min(corner);
             drawn.extend(under.iter().map(|text| format!("{:indent$}{text}", "")));
         } else {
             // There is no room beside the arrow, so it ends in a letter, and the words come below.
@@ -96,7 +111,9 @@ fn parted(mut ranges: Vec<Range<usize>>, line: &str) -> Vec<Range<usize>> {
     let mut order: Vec<usize> = (0..ranges.len()).collect();
     order.sort_by_key(|&index| ranges[index].len());
     for (position, &index) in order.iter().enumerate() {
-        while let Some(&other) = order[..position].iter().find(|&&other| ranges[other].contains(&ranges[index].start)) {
+        while let Some(&other) =
+            order[..position].iter().find(|&&other| ranges[other].contains(&ranges[index].start))
+        {
             let after = ranges[other].end;
             let start = after + line.chars().skip(after).take_while(|c| *c == ' ').count();
             ranges[index] = start..ranges[index].end.max(start + 1);
@@ -109,9 +126,16 @@ fn parted(mut ranges: Vec<Range<usize>>, line: &str) -> Vec<Range<usize>> {
 fn draw(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Vec<String> {
     let spans: Vec<Span> = marks.iter().map(|mark| mark.span).collect();
     let mut excerpt = excerpt(source, line, &spans, columns);
-let ranges = parted(excerpt.ranges, &excerpt.text);
-excerpt.text += &" ".repeat(ranges.iter().map(|range| range.end).max().unwrap_or(0).saturating_sub(excerpt.text.chars().count()));
-let labels = marks.iter().zip(ranges).enumerate().map(|(index, (mark, range))| {
+    let ranges = parted(excerpt.ranges, &excerpt.text);
+    excerpt.text += &" ".repeat(
+        ranges
+            .iter()
+            .map(|range| range.end)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(excerpt.text.chars().count()),
+    );
+    let labels = marks.iter().zip(ranges).enumerate().map(|(index, (mark, range))| {
         // The label furthest right comes first, so that no arrow crosses another.
         let order = -(range.start as i32);
         Label::new(range).with_message(index).with_color(mark.color).with_order(order)

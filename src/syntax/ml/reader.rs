@@ -29,7 +29,11 @@ pub enum Read {
 
 impl Read {
     pub fn span(&self) -> Span {
-        match self { Read::Item(item) => item.span, Read::Broken(broken) => broken.span, Read::Directive(span) => *span }
+        match self {
+            Read::Item(item) => item.span,
+            Read::Broken(broken) => broken.span,
+            Read::Directive(span) => *span,
+        }
     }
 }
 

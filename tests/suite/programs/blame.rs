@@ -54,18 +54,18 @@ fn a_named_algorithm_reports_where_it_stops() {
 #[test]
 fn the_place_where_unification_failed_is_still_shown() {
     let found = labels("let rec sum = function [] -> [] | x :: rest -> x + sum rest");
-    assert_eq!(found[0].1, "`[]` has type `'a list`, but `int` is needed");
-    assert_eq!(found[1], ("x + sum rest", "`x + sum rest` has type `int`, but must be `'a list` because every case must match the first".into()));
+    assert_eq!(found[0].1, "`[]` has type `'a list`, not `int`");
+    assert_eq!(found[1], ("x + sum rest", "`x + sum rest` has type `int`".into()));
 }
 
 #[test]
 fn origins_are_followed_into_other_definitions() {
     assert!(
         labels("let next x = x + 1\nlet y = next \"a\"")
-            .contains(&("x", "`x` is `int` because it is added here".into()))
+            .contains(&("x", "`x` is added, so it has type `int`".into()))
     );
     // The list is what `List.length` takes, and not what it gives.
-    let expected = ("l", "`l` is `'b list` because it is argument 1 of `List.length`".into());
+    let expected = ("l", "`l` has type `'b list`, as it is argument 1 of `List.length`".into());
     assert!(labels("let size l = List.length l\nlet y = size (1, 2)").contains(&expected));
 }
 
@@ -77,8 +77,17 @@ fn notes_explain_what_is_hard_to_see() {
             "`_ * _ * (_ -> bool)` against `_ * _ * (_ -> float)`",
         ),
         ("let f x = x :: x", "'a = 'a list = 'a list list = 'a list list list = …"),
+        ("let add a b = a + b\nlet n = 2 * add 1", "an argument is missing"),
+        ("let f t = Hashtbl.find_opt t 1 + 1", "is an option, so match on it"),
+        ("let later (f : unit -> int) = f\nlet g n = later (n + 1)", "put `fun () ->` before"),
+        (
+            "type t = A\nlet a = A\ntype t = B\nlet l = [B; a]",
+            "two different types that are both called `t`",
+        ),
+        ("let x = even 1\nlet even n = n = 0", "defined further down"),
+        ("let f x y = if x = [y] then y = [x] else true", "(1) `[y]` is on the right of `=`"),
         ("let f g = (g 1, g true)", "`g` is a parameter, not let-bound"),
-        ("let rec f x = f 1 + f true", "a recursive name is not polymorphic"),
+        ("let rec f x = f 1 + f true", "a `let rec` name has one type"),
         ("let r = ref []\nlet () = r := [1]\nlet () = r := [true]", "`r` has a weak type variable"),
     ] {
         let notes = first_error(text).notes.concat();

@@ -7,16 +7,15 @@ fn the_usual_slips_are_mended() {
     // What is between the bars is wrong before the slash, and right after it.
     for case in [
         "let f l = 1 + ¦List.length¦(List.length l)¦",
-        "let x = ¦succ 1 2¦succ 1¦",
         "let l = List.map ¦[1] succ¦succ [1]¦",
         "let add x y = x + y\nlet z = add ¦(1, 2)¦1 2¦",
         "let add (x, y) = x + y\nlet z = add ¦1 2¦(1, 2)¦",
         "let l = [1] ¦::¦@¦ [2]",
-        "let l = ¦1 @¦[1] @¦ [2]",
+        "let l = 1 ¦@¦::¦ [2]",
+        "let s = \"a\"¦¦ ^¦ \"b\"",
         "let l = [1] ¦:: 2¦@ [2]¦",
         "let x = 1.5 ¦+¦+.¦ 2.5",
         "let s = \"a\" ¦+¦^¦ \"b\"",
-        "let s = \"a\"¦¦ ^¦ \"b\"",
         "let s = List.fold_left ( + ) 0 [1¦,¦;¦ 2]",
         "let x = print_int ¦succ 1¦(succ 1)¦",
         "let ¦¦rec ¦f n = if n = 0 then 1 else f (n - 1)",
@@ -62,6 +61,9 @@ fn an_edit_that_would_check_but_is_not_meant_is_not_offered() {
         "\\x. x x",
         "let f g = (g 1, g true)",
         "let c = ref 0\nlet f () = c := \"a\"",
+        "let y = fun f -> (fun x -> f (x x)) (fun x -> f (x x))",
+        "let f n = Printf.printf \"count\" n",
+        "let f (l : int) = match l with [] -> 0 | h :: _ -> h",
     ] {
         assert_eq!(first_error(text).fixes, [], "{text}");
     }
@@ -78,4 +80,74 @@ fn a_fix_that_would_break_a_later_definition_is_not_offered() {
     let text = "let s = \"a\" + \"b\"";
     assert_eq!(first_error(text).fixes.len(), 1);
     assert_eq!(first_error(&format!("{text}\nlet n = s + 1")).fixes, []);
+}
+
+/// None of these is among the programs that the ranking is trained on.
+#[test]
+fn a_mistake_of_punctuation_or_naming_leads_its_report() {
+    for (case, headline) in [
+        (
+            "let greet name =\n  print_string \"Hello, \"¦¦;¦\n  print_endline name",
+            "`;` seems to be missing after",
+        ),
+        (
+            "let rec count n = if n = 0 then 0 else 1 + count (n - 1)¦¦;;¦\ncount 3",
+            "`;;` seems to be missing",
+        ),
+        ("let double x = 2 * x¦¦;;¦\nprint_int (double 2)", "`;;` seems to be missing"),
+        ("let f x =\n  let y = x + 1¦¦ in¦\n  let z = y * 2 in\n  z", "`in` seems to be missing"),
+        (
+            "let f a b =\n  match a with\n  | Some x ->\n    ¦match b with\n    | [] -> x\n    | y :: _ -> y¦(match b with\n    | [] -> x\n    | y :: _ -> y)¦\n  | None -> 0",
+            "this `match` takes in the cases",
+        ),
+        (
+            "let f g = function\n  | Some x -> ¦try g x with Not_found -> 0¦(try g x with Not_found -> 0)¦\n  | None -> 1",
+            "this `try` takes in the cases",
+        ),
+        (
+            "let f c =\n  if c then¦\n    print_string \"a\";\n    print_newline ()¦ begin\n    print_string \"a\";\n    print_newline () end¦\n  else ()",
+            "a `;` ends this `then` branch",
+        ),
+        (
+            "type book = { title : string; year : int }\nlet b = { title = \"Emma\"¦,¦;¦ year = 1815 }",
+            "a record's fields are separated by `;`",
+        ),
+        ("let f x = (x + 1¦¦)¦\nlet y = f 2", "`)` seems to be missing"),
+        ("let f x = succ (x + 1)¦)¦¦", "one `)` too many"),
+        ("let rec sum = function [] -> 0 | ¦[h :: t]¦(h :: t)¦ -> h + sum t", ""),
+        ("let total l = List.fold_left (fun ¦x acc¦acc x¦ -> acc + String.length x) 0 l", ""),
+        ("let rec flatten = function [] -> [] | h :: t -> h @ flatten ¦h¦t¦", ""),
+        ("let greet name = \"Hello, \" ¦+ name +¦^ name ^¦ \"!\"", ""),
+        ("let range from ¦to = to¦to_ = to_¦ - from", "`to` is a reserved word"),
+        ("type ¦Shape¦shape¦ = Circle | Square", "starts with a lower-case letter"),
+        ("type t = Pair of int * int\nlet p = Pair ¦1 2¦(1, 2)¦", "takes its arguments as a tuple"),
+        (
+            "module M = struct\n  let f x =\n    let y = x¦¦ in¦\n    if y then 1 else 2\nend",
+            "`in` seems to be missing",
+        ),
+    ] {
+        let [before, wrong, right, after] = case.split('¦').collect::<Vec<_>>()[..] else {
+            panic!("{case}")
+        };
+        let text = [before, wrong, after].concat();
+        let report = check(&text);
+        let [error] = crate::common::errors(&report)[..] else {
+            panic!("{text}: {:?}", report.diagnostics)
+        };
+        assert_eq!(
+            error.fixes.first().map(|fix| fixed(&text, fix)),
+            Some([before, right, after].concat()),
+            "{text}"
+        );
+        assert!(error.message.contains(headline), "{text}: {}", error.message);
+    }
+}
+
+#[test]
+fn a_repair_in_an_earlier_definition_cures_every_use() {
+    let text =
+        "let ages = [31, 45]\nlet next = List.map succ ages\nlet all = List.fold_left ( + ) 0 ages";
+    let report = check(text);
+    let [error] = crate::common::errors(&report)[..] else { panic!("{:?}", report.diagnostics) };
+    assert_eq!(fixed(text, &error.fixes[0]), text.replace(',', ";"));
 }

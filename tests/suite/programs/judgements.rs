@@ -37,7 +37,7 @@ fn a_stated_type_must_be_derived_as_it_stands() {
         ("⊢ λx:α. x : int → int", "E0301"),
         ("x : α ⊢ x : ∀α. α", "E0301"),
     ]);
-    assert!(first_error("x : α ⊢ x : int").notes[0].contains("`α` is one unknown type"));
+    assert!(first_error("x : α ⊢ x : int").notes.concat().contains("`α` is one unknown type"));
 }
 
 #[test]

@@ -9,3 +9,4 @@ mod language;
 mod modules;
 mod rejections;
 mod standard_library;
+mod truth;

@@ -57,7 +57,8 @@ fn a_syntax_error_says_what_was_expected() {
         ("let x = if a else b", "expected `then`, but found `else`", "else b"),
         ("let x = match y with 1 = 2", "expected `->`, but found `=`", "= 2"),
         ("let x =", "expected an expression, but found the end of the input", "="),
-        ("let x = [1; (2; 3]", "this `(` is never closed", "(2; 3]"),
+        ("let x = [1; (2; if]", "expected an expression, but found `]`", "]"),
+        ("let x = ((((1", "this `(` is never closed", "(1"),
         ("let x = 1 (* a (* b *)", "this comment is never closed", "(* a (* b *)"),
         ("let x = \"abc", "this string is never closed", "\"abc"),
     ] {

@@ -39,11 +39,12 @@ fn interface(program: &str) -> String {
     run.out
 }
 
-/// The values that a signature lists, those of its inner modules too.
-fn values(signature: &str) -> Vec<&str> {
-    let words: Vec<&str> = signature.split_whitespace().collect();
-    let starts = words.windows(3).filter(|three| matches!(three[0], "val" | "external"));
-    starts.map(|three| if three[1] == "(" { three[2] } else { three[1] }).collect()
+/// The values at the top of what `ocamlc -i` prints, each as it would be used.
+fn values(interface: &str) -> Vec<&str> {
+    let declared = interface
+        .lines()
+        .filter_map(|line| line.strip_prefix("val ").or(line.strip_prefix("external ")));
+    declared.filter_map(|rest| Some(rest.split(" : ").next()?.trim_end_matches(" :"))).collect()
 }
 
 #[test]
@@ -65,12 +66,12 @@ fn the_library_is_ocamls() {
             newer.is_none()
         };
         let ours = signature.lines().filter(is_older).collect::<Vec<_>>().join("\n");
-        if values(&ours).is_empty() && signature.contains(NEWER) {
+        if !ours.contains("val ") && signature.contains(NEWER) {
             continue;
         }
         interface(&format!("module _ : {ours} = {name}"));
         for value in values(&interface(&format!("include {name}"))) {
-            assert!(values(&ours).contains(&value), "{name}.{value} is missing");
+            assert!(check(&format!("{name}.{value}")).is_ok(), "{name}.{value} is missing");
         }
     }
 }

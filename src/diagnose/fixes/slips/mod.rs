@@ -20,18 +20,25 @@ pub struct Proposal {
     pub slip: &'static str,
     pub message: String,
     pub edits: Vec<Edit>,
-/// What the mistake is, if this edit is the right one. It can be a report's headline.
-pub cause: Option<String>, }
+    /// What the mistake is, if this edit is the right one. It can be a report's headline.
+    pub cause: Option<String>,
+}
 
 impl Proposal {
     pub fn new(slip: &'static str, message: impl Into<String>, mut edits: Vec<Edit>) -> Proposal {
         edits.sort_by_key(|edit| edit.span);
-        Proposal { slip, message: message.into(), edits, cause: None } }
+        Proposal { slip, message: message.into(), edits, cause: None }
+    }
 
-pub fn because(&mut self, cause: String) -> &mut Proposal { self.cause = Some(cause); self }
+    pub fn because(&mut self, cause: String) -> &mut Proposal {
+        self.cause = Some(cause);
+        self
+    }
 
-/// From the first edit to the last.
-pub fn changed(&self) -> Span { self.edits[0].span.to(self.edits[self.edits.len() - 1].span) }
+    /// From the first edit to the last.
+    pub fn changed(&self) -> Span {
+        self.edits[0].span.to(self.edits[self.edits.len() - 1].span)
+    }
 }
 
 /// What is known of the suspect's type.
@@ -156,8 +163,13 @@ impl Slips<'_> {
 
     fn bracket(&mut self, span: Span) {
         let message = format!("put brackets round {}", quote(span.of(self.text)));
-        let mut proposal = Proposal::new("bracket", message, vec![Edit::new(span.before(), "("), Edit::new(span.after(), ")")]);
-proposal.because(format!("brackets seem to be missing round {}", quote(span.of(self.text))));
-self.found.push(proposal);
+        let mut proposal = Proposal::new(
+            "bracket",
+            message,
+            vec![Edit::new(span.before(), "("), Edit::new(span.after(), ")")],
+        );
+        proposal
+            .because(format!("brackets seem to be missing round {}", quote(span.of(self.text))));
+        self.found.push(proposal);
     }
 }

@@ -5,10 +5,13 @@ use crate::diagnose::repair::Clues;
 use crate::source::{Code, Edit};
 use crate::syntax::ml::lexer::token::Tok;
 
+/// The tokens of a definition that are looked at.
+const LONGEST: usize = 1500;
+
 impl Edits<'_, '_> {
     pub(super) fn by_layout(&mut self) {
         let region = self.region;
-        for at in 0..region.len() {
+        for at in 0..region.len().min(LONGEST) {
             match region.tokens[at].kind {
                 Tok::Match | Tok::Try | Tok::Function | Tok::Fun if at > 0 => self.swallowing(at),
                 Tok::Then | Tok::Else => self.branch(at),
@@ -16,10 +19,25 @@ impl Edits<'_, '_> {
                 Tok::LParen => self.separators(at, ";", ","),
                 _ => {}
             }
-            if at > 0 && region.is(at - 1, Tok::can_end) && region.starts_line(at) && (region.atom_end(at).is_some() || region.kind(at) == Some(Tok::Sign)) {
-                for separator in [";", ";;"].into_iter().filter(|&separator| separator == ";" || region.indentation(at) <= region.indentation(0)) {
+            if at > 0
+                && region.is(at - 1, Tok::can_end)
+                && region.starts_line(at)
+                && (region.atom_end(at).is_some() || region.kind(at) == Some(Tok::Sign))
+            {
+                // A line at the margin is a new item, unless nothing at all is indented.
+                let is_at_margin = region.indentation(at) <= region.indentation(0);
+                let is_flat = (1..at).any(|before| region.starts_line(before))
+                    && (1..at).all(|before| region.indentation(before) <= region.indentation(0));
+                for separator in
+                    [(!is_at_margin || is_flat).then_some(";"), is_at_margin.then_some(";;")]
+                        .into_iter()
+                        .flatten()
+                {
                     self.insert("separator", at - 1, separator);
-                    let cause = format!("`{separator}` seems to be missing after {}, so the next line is read as more of it", self.ending(at - 1));
+                    let cause = format!(
+                        "`{separator}` seems to be missing after {}, so the next line is read as more of it",
+                        self.ending(at - 1)
+                    );
                     self.found.last_mut().map(|proposal| proposal.because(cause));
                 }
             }
@@ -30,14 +48,23 @@ impl Edits<'_, '_> {
     pub(super) fn swallowing(&mut self, keyword: usize) {
         let region = self.region;
         let is_next = |&at: &usize| {
-            let is_outdented = region.starts_line(at) && region.indentation(at) <= region.indentation(keyword);
-            (region.kind(at) == Some(Tok::Bar) && (is_outdented || !region.starts_line(at))) || (region.kind(at - 1) == Some(Tok::Semi) && (is_outdented || region.kind(keyword) == Some(Tok::Fun))) || region.kind(at - 1) == Some(Tok::Comma)
+            let is_outdented =
+                region.starts_line(at) && region.indentation(at) <= region.indentation(keyword);
+            (region.kind(at) == Some(Tok::Bar) && (is_outdented || !region.starts_line(at)))
+                || (region.kind(at - 1) == Some(Tok::Semi)
+                    && (is_outdented || region.kind(keyword) == Some(Tok::Fun)))
+                || region.kind(at - 1) == Some(Tok::Comma)
         };
         for next in region.level_from(keyword).skip(3).filter(is_next).take(4).collect::<Vec<_>>() {
             let last = next - 1 - usize::from(region.kind(next) != Some(Tok::Bar));
             if region.is(last, Tok::can_end) {
-                let (word, taken) = (region.word(keyword), if region.kind(next) == Some(Tok::Bar) { "the cases" } else { "what comes" });
-                let proposal = self.bracket("swallow", keyword, last).because(format!("this `{word}` takes in {taken} after it, and seems to need brackets"));
+                let (word, taken) = (
+                    region.word(keyword),
+                    if region.kind(next) == Some(Tok::Bar) { "the cases" } else { "what comes" },
+                );
+                let proposal = self.bracket("swallow", keyword, last).because(format!(
+                    "this `{word}` takes in {taken} after it, and seems to need brackets"
+                ));
                 proposal.message = format!("put brackets round this `{word}`");
             }
         }
@@ -46,20 +73,33 @@ impl Edits<'_, '_> {
     /// `then a; b` puts only `a` in the branch.
     pub(super) fn branch(&mut self, keyword: usize) {
         let region = self.region;
-        let is_outside = |at: usize| matches!(region.kind(at), Some(Tok::Else | Tok::SemiSemi | Tok::In)) || (at > keyword + 1 && region.starts_line(at) && region.indentation(at) <= region.indentation(keyword));
-        let inside: Vec<usize> = region.level_from(keyword + 1).take_while(|&at| !is_outside(at)).take(200).collect();
+        let is_outside = |at: usize| {
+            matches!(region.kind(at), Some(Tok::Else | Tok::SemiSemi | Tok::In))
+                || (at > keyword + 1
+                    && region.starts_line(at)
+                    && region.indentation(at) <= region.indentation(keyword))
+        };
+        let inside: Vec<usize> =
+            region.level_from(keyword + 1).take_while(|&at| !is_outside(at)).take(200).collect();
         let Some(&last) = inside.iter().rfind(|&&at| region.is(at, Tok::can_end)) else { return };
         if inside.iter().any(|&at| at < last && region.kind(at) == Some(Tok::Semi)) {
             let word = region.word(keyword);
-            self.add("block", format!("put the statements after `{word}` between `begin` and `end`"), vec![region.after(keyword, "begin"), region.after(last, "end")])
-                .because(format!("a `;` ends this `{word}` branch, so its statements need `begin` and `end`"));
+            self.add(
+                "block",
+                format!("put the statements after `{word}` between `begin` and `end`"),
+                vec![region.after(keyword, "begin"), region.after(last, "end")],
+            )
+            .because(format!(
+                "a `;` ends this `{word}` branch, so its statements need `begin` and `end`"
+            ));
         }
     }
 
     /// One separator for another, all through a pair of brackets.
     pub(super) fn separators(&mut self, open: usize, old: &str, new: &str) {
         let region = self.region;
-        let places: Vec<usize> = region.level_from(open + 1).filter(|&at| region.word(at) == old).collect();
+        let places: Vec<usize> =
+            region.level_from(open + 1).filter(|&at| region.word(at) == old).collect();
         if places.is_empty() {
             return;
         }
@@ -70,44 +110,82 @@ impl Edits<'_, '_> {
             _ => "a list's items",
         };
         let edits = places.into_iter().map(|at| region.replace(at, at, new)).collect();
-        self.add(if new == ";" { "semicolons" } else { "commas" }, format!("write `{new}` for `{old}` here"), edits).because(format!("{parts} are separated by `{new}`, and not by `{old}`"));
+        self.add(
+            if new == ";" { "semicolons" } else { "commas" },
+            format!("write `{new}` for `{old}` here"),
+            edits,
+        )
+        .because(format!("{parts} are separated by `{new}`, and not by `{old}`"));
     }
 
     /// A missing `rec` or parameter, and parameters in the wrong order.
     pub(super) fn headings(&mut self, clues: &Clues) {
         let region = self.region;
-        let unbound = (clues.code == Code::UnboundValue && region.span.contains(clues.error)).then(|| region.index_at(clues.error.start)).filter(|&at| self.span_is(at, clues.error));
-        for keyword in (0..region.len()).filter(|&at| matches!(region.kind(at), Some(Tok::Let | Tok::And | Tok::Fun))) {
+        let unbound = (clues.code == Code::UnboundValue && region.span.contains(clues.error))
+            .then(|| region.index_at(clues.error.start))
+            .filter(|&at| self.span_is(at, clues.error));
+        for keyword in (0..region.len())
+            .filter(|&at| matches!(region.kind(at), Some(Tok::Let | Tok::And | Tok::Fun)))
+        {
             let is_named = region.kind(keyword) != Some(Tok::Fun);
-            let name = keyword + usize::from(is_named) + usize::from(region.kind(keyword + 1) == Some(Tok::Rec));
-            let ends: Vec<usize> = [name].into_iter().chain(region.atom_ends(name + 1).take(6)).collect();
+            let name = keyword
+                + usize::from(is_named)
+                + usize::from(region.kind(keyword + 1) == Some(Tok::Rec));
+            let ends: Vec<usize> =
+                [name].into_iter().chain(region.atom_ends(name + 1).take(6)).collect();
             if is_named && region.kind(name) != Some(Tok::Lower) {
                 continue;
             }
             let own = self.quoted(name, name);
-            if region.kind(keyword) == Some(Tok::Let) && name == keyword + 1 && (name + 1..region.len()).any(|at| region.word(at) == region.word(name)) {
+            if region.kind(keyword) == Some(Tok::Let)
+                && name == keyword + 1
+                && (name + 1..region.len()).any(|at| region.word(at) == region.word(name))
+            {
                 let proposal = self.add("rec", "add `rec`", vec![region.before(name, "rec")]);
-                unbound.is_none().then(|| proposal.because(format!("without `rec`, {own} inside its own definition means an earlier {own}")));
+                unbound.is_none().then(|| {
+                    proposal.because(format!(
+                        "without `rec`, {own} inside its own definition means an earlier {own}"
+                    ))
+                });
             }
             for three in ends.windows(3) {
-                let [first, second] = [region.over(three[0] + 1, three[1]), region.over(three[1] + 1, three[2])];
+                let [first, second] =
+                    [region.over(three[0] + 1, three[1]), region.over(three[1] + 1, three[2])];
                 let [a, b] = [first, second].map(|span| span.of(region.text));
-                self.add("swap-parameters", format!("swap the parameters `{a}` and `{b}`"), vec![Edit::new(first, b), Edit::new(second, a)]);
+                self.add(
+                    "swap-parameters",
+                    format!("swap the parameters `{a}` and `{b}`"),
+                    vec![Edit::new(first, b), Edit::new(second, a)],
+                );
             }
             let last = ends[ends.len() - 1];
             match unbound.filter(|&at| at > last && region.kind(at) == Some(Tok::Lower)) {
                 Some(at) => {
-                    self.add("add-parameter", format!("make {} a parameter", self.quoted(at, at)), vec![region.after(last, region.word(at))]);
+                    self.add(
+                        "add-parameter",
+                        format!("make {} a parameter", self.quoted(at, at)),
+                        vec![region.after(last, region.word(at))],
+                    );
                 }
-                None if is_named && last == name => _ = self.add("unit-parameter", format!("make {own} a function of `()`"), vec![region.after(name, "()")]),
-                None if last > name => _ = self.delete("drop-parameter", ends[ends.len() - 2] + 1, last),
+                None if is_named && last == name => {
+                    _ = self.add(
+                        "unit-parameter",
+                        format!("make {own} a function of `()`"),
+                        vec![region.after(name, "()")],
+                    )
+                }
+                None if last > name => {
+                    _ = self.delete("drop-parameter", ends[ends.len() - 2] + 1, last)
+                }
                 None => {}
             }
         }
         // The use may be right, and the definition misspelt.
         let Some(used) = unbound else { return };
         for name in self.names_before(used, 16) {
-            if let Some(bound) = (0..used).rfind(|&at| region.word(at) == name).filter(|&at| (0..region.len()).all(|other| other == at || region.word(other) != name)) {
+            if let Some(bound) = (0..used).rfind(|&at| region.word(at) == name).filter(|&at| {
+                (0..region.len()).all(|other| other == at || region.word(other) != name)
+            }) {
                 self.replace("rename-binder", bound, bound, region.word(used));
             }
             self.replace_all("other-name", used, used, name);

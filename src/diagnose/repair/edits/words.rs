@@ -14,50 +14,112 @@ impl Edits<'_, '_> {
         let region = self.region;
         self.operator(at);
         let Some(end) = region.atom_end(at) else { return };
-        let (is_argument, is_applied) = (region.is(at.wrapping_sub(1), Tok::can_end), region.atom_end(end + 1).is_some());
+        let (is_argument, is_applied) =
+            (region.is(at.wrapping_sub(1), Tok::can_end), region.atom_end(end + 1).is_some());
         if is_argument || is_applied {
             self.delete(if is_argument { "drop-argument" } else { "drop-function" }, at, end);
+        }
+        if let Some(next) = region.atom_end(end + 1) {
+            let [first, second] = [region.over(at, end), region.over(end + 1, next)];
+            let edits = vec![
+                Edit::new(first, second.of(region.text)),
+                Edit::new(second, first.of(region.text)),
+            ];
+            let gap = if region.touches(end + 1) {
+                vec![Edit::new(first.after(), " ")]
+            } else {
+                Vec::new()
+            };
+            self.add(
+                if is_argument { "swap" } else { "swap-function" },
+                format!("swap {} and {}", self.quoted(at, end), self.quoted(end + 1, next)),
+                [edits, gap].concat(),
+            );
+            if is_argument && region.atom_end(next + 1).is_none() {
+                self.delete("drop-arguments", at, next);
+            }
         }
         if is_argument {
             for operator in ["+", "^", "@", "::", "*", ",", ";"] {
                 self.insert("missing-operator", at - 1, operator);
             }
         }
-        let is_constant = region.is(at, Tok::is_literal) || (end == at + 1 && region.kind(at) == Some(Tok::LBracket));
+        let is_constant = region.is(at, Tok::is_literal)
+            || (end == at + 1 && region.kind(at) == Some(Tok::LBracket));
         if rank >= TOKENS_FOR_NAMES {
             return;
         }
         if !is_argument || is_constant {
             for last in self.run_ends(at).into_iter().take(3) {
-                self.add("wrap", format!("put {} in a list", self.quoted(at, last)), vec![region.before(at, "["), region.after(last, "]")]);
+                self.add(
+                    "wrap",
+                    format!("put {} in a list", self.quoted(at, last)),
+                    vec![region.before(at, "["), region.after(last, "]")],
+                );
             }
         }
         if is_constant {
-            for value in ["0", "[]", "\"\"", "true", "false", "()", if is_argument { "(fun x -> x)" } else { "fun x -> x" }] {
+            for value in [
+                "0",
+                "[]",
+                "\"\"",
+                "true",
+                "false",
+                "()",
+                if is_argument { "(fun x -> x)" } else { "fun x -> x" },
+            ] {
                 self.replace("constant", at, end, value);
             }
         }
         let is_bound_here = matches!(region.kind(at.wrapping_sub(1)), Some(Tok::Let | Tok::Rec));
         if (is_constant || region.kind(at) == Some(Tok::Lower)) && !is_bound_here {
             for name in self.names_before(at, NAMES) {
-                self.replace(if is_constant { "name-for-constant" } else { "other-name" }, at, end, name);
+                self.replace(
+                    if is_constant { "name-for-constant" } else { "other-name" },
+                    at,
+                    end,
+                    name,
+                );
             }
         }
         if is_argument && rank < TOKENS_FOR_NAMES / 2 {
             for name in self.earlier.iter().take(4) {
                 let message = format!("apply `{name}` to {}", self.quoted(at, end));
                 let edits = match region.kind(at) {
-                    Some(Tok::LParen) if region.atom_end(at + 1) == Some(end - 1) => vec![region.before(at + 1, name)],
+                    Some(Tok::LParen) if region.atom_end(at + 1) == Some(end - 1) => {
+                        vec![region.before(at + 1, name)]
+                    }
                     _ => vec![region.before(at, &format!("({name}")), region.after(end, ")")],
                 };
                 self.add("apply", message, edits);
             }
         }
-        if !is_applied && rank < TOKENS_FOR_NAMES / 2 {
-            for name in self.names_before(at, 4).into_iter().chain(["()"]) {
-                self.add("add-argument", format!("add the argument `{name}` after {}", self.ending(end)), vec![region.after(end, name)]);
+        if !is_argument && rank < TOKENS_FOR_NAMES / 2 {
+            for name in self.earlier.iter().take(3) {
+                self.add(
+                    "apply",
+                    format!("apply `{name}` to {}", self.quoted(at, end)),
+                    vec![region.before(at, name)],
+                );
             }
         }
+        if !is_applied && rank < TOKENS_FOR_NAMES / 2 {
+            for name in self.names_before(at, 4).into_iter().chain(["()"]) {
+                self.add(
+                    "add-argument",
+                    format!("add the argument `{name}` after {}", self.ending(end)),
+                    vec![region.after(end, name)],
+                );
+            }
+        }
+    }
+
+    pub(super) fn operator_as_value(&mut self, at: usize) {
+        let region = self.region;
+        self.bracket("operator-as-value", at, at).because(format!(
+            "an operator needs brackets when it is a value: `( {} )`",
+            region.word(at)
+        ));
     }
 
     fn operator(&mut self, at: usize) {
@@ -83,33 +145,83 @@ impl Edits<'_, '_> {
         for other in others {
             self.replace("operator", at, at, other);
         }
+        if region.word(at) == "+" {
+            let is_chained = |other: &usize| {
+                region.word(*other) == "+"
+                    || region.is(*other, Tok::can_end)
+                    || region.atom_end(*other).is_some()
+            };
+            let chain: Vec<usize> = region
+                .level_from(at)
+                .take_while(is_chained)
+                .filter(|&other| region.word(other) == "+")
+                .collect();
+            for new in ["^", "@"].into_iter().filter(|_| chain.len() > 1) {
+                self.add(
+                    "operator",
+                    format!("use `{new}` throughout"),
+                    chain.iter().map(|&other| region.replace(other, other, new)).collect(),
+                );
+            }
+        }
+        if region.is(at, Tok::is_operator) && region.kind(at) != Some(Tok::Equal) {
+            self.operator_as_value(at);
+        }
+        if region.kind(at) == Some(Tok::Comma) {
+            self.delete("drop-comma", at, at).because(
+                "a function's arguments are separated by blanks, and not by commas".into(),
+            );
+        }
+        if region.word(at).ends_with("printf")
+            && region.atom_end(at + 1).is_some()
+            && region.kind(at + 1) != Some(Tok::Str)
+        {
+            for format in ["\"%s\"", "\"%d\""] {
+                self.insert("format", at, format);
+            }
+        }
         if region.kind(at) == Some(Tok::Sign) {
             self.delete("drop-sign", at, at);
         }
         if region.kind(at) == Some(Tok::Function) || region.kind(at) == Some(Tok::Fun) {
             self.parameter_for_subject(at);
         }
-        if !(region.is(at, Tok::is_operator) || matches!(region.kind(at), Some(Tok::Cons | Tok::Comma))) {
+        if !(region.is(at, Tok::is_operator)
+            || matches!(region.kind(at), Some(Tok::Cons | Tok::Comma)))
+        {
             return;
         }
         // The operands are the rows of arguments on each side.
-        let left = std::iter::successors(Some(at), |&start| region.atom_start(start.checked_sub(1)?)).skip(1).last();
+        let left =
+            std::iter::successors(Some(at), |&start| region.atom_start(start.checked_sub(1)?))
+                .skip(1)
+                .last();
         let Some((first, last)) = left.zip(region.atom_ends(at + 1).last()) else { return };
         self.delete("drop-operand", first, at);
         self.delete("drop-operand", at, last);
         if matches!(region.word(at), "::" | "@") {
             let [left, right] = [region.over(first, at - 1), region.over(at + 1, last)];
-            let edits = vec![Edit::new(left, right.of(region.text)), Edit::new(right, left.of(region.text))];
-            self.add("swap-operands", format!("swap the two sides of `{}`", region.word(at)), edits);
+            let edits = vec![
+                Edit::new(left, right.of(region.text)),
+                Edit::new(right, left.of(region.text)),
+            ];
+            self.add(
+                "swap-operands",
+                format!("swap the two sides of `{}`", region.word(at)),
+                edits,
+            );
         }
     }
 
     /// `let f x = function …` takes a second argument, and `fun x ->` may be one too many.
     fn parameter_for_subject(&mut self, at: usize) {
         let region = self.region;
-        if region.kind(at) == Some(Tok::Function) && region.kind(at.wrapping_sub(2)) == Some(Tok::Lower) {
+        if region.kind(at) == Some(Tok::Function)
+            && region.kind(at.wrapping_sub(2)) == Some(Tok::Lower)
+        {
             let cause = "`function` takes an argument of its own, after the parameters".into();
-            self.replace("match-parameter", at, at, &format!("match {} with", region.word(at - 2))).because(cause);
+            self.replace("match-parameter", at, at, &format!("match {} with", region.word(at - 2)))
+                .because(cause);
         } else if region.kind(at + 2) == Some(Tok::Arrow) {
             self.delete("drop-parameter", at, at + 2);
         }

@@ -180,14 +180,25 @@ impl FailedParse<'_> {
     }
 
     /// Whether the parser is stuck at a keyword in a heading, where a name could stand.
-fn is_reserved(&self, kind: Tok, stuck: Stuck) -> bool {
-    let is_keyword = !kind.is_word() && self.tokens[stuck.at].span.of(self.text).chars().all(|c| c.is_ascii_lowercase());
-    let heading = self.tokens[..stuck.at].iter().rfind(|token| !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma));
-    let next = self.tokens[stuck.at + 1..].iter().find(|token| !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma));
-    is_keyword && matches!((heading.map(|token| token.kind), next.map(|token| token.kind)), (Some(Tok::Let | Tok::Rec | Tok::And), Some(Tok::Equal)) | (Some(Tok::Fun), Some(Tok::Arrow)) | (Some(Tok::LBrace | Tok::Semi | Tok::Mutable), Some(Tok::Colon)))
-}
+    fn is_reserved(&self, kind: Tok, stuck: Stuck) -> bool {
+        let is_keyword = !kind.is_word()
+            && self.tokens[stuck.at].span.of(self.text).chars().all(|c| c.is_ascii_lowercase());
+        let heading = self.tokens[..stuck.at].iter().rfind(|token| {
+            !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma)
+        });
+        let next = self.tokens[stuck.at + 1..].iter().find(|token| {
+            !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma)
+        });
+        is_keyword
+            && matches!(
+                (heading.map(|token| token.kind), next.map(|token| token.kind)),
+                (Some(Tok::Let | Tok::Rec | Tok::And), Some(Tok::Equal))
+                    | (Some(Tok::Fun), Some(Tok::Arrow))
+                    | (Some(Tok::LBrace | Tok::Semi | Tok::Mutable), Some(Tok::Colon))
+            )
+    }
 
-fn unexpected(&self, stuck: Stuck) -> Diagnostic {
+    fn unexpected(&self, stuck: Stuck) -> Diagnostic {
         let wanted: Vec<String> =
             WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
         let (span, found) = self.found(stuck.at);
