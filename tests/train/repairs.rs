@@ -18,7 +18,8 @@ const SETTINGS: Settings = Settings {
 
 /// Scores for repairs that have all these features. The corpus has too few of them to learn from,
 /// and where one makes a program check, little else could have been meant.
-const BONUSES: [(&[&str], f32); 6] = [
+const BONUSES: [(&[&str], f32); 7] = [
+    (&["slip=operator", "change=::→@"], 0.8),
     (&["layout-faults-mended"], 1.5),
     (&["slip=other-name", "unused-names-mended", "error=E0302"], 1.5),
     (&["slip=rec", "has-cause"], 2.0),

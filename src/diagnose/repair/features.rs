@@ -62,6 +62,7 @@ pub fn describe(
         row.number("rivals", (candidates.len() + 1).ilog2());
         row.number("errors-in-item", clues.problems);
         row.number("in-test", clues.is_test);
+        row.number("program-length", (regions[0].text.len() / 16 + 1).ilog2());
         if let Some(best) = clues.suspects.first() {
             row.category("first-suspect-relation", best.relation);
         }

@@ -59,7 +59,7 @@ pub fn plain(source: &Source, diagnostics: &[Diagnostic]) -> String {
         // Neither the string nor `Lines` can fail.
         let _ = term::emit_to_string(&mut out, &config, &lines, &plain);
     }
-    out
+    out.lines().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 /// The lines that one diagnostic labels, as a small file that keeps their numbers.
