@@ -63,6 +63,21 @@ impl Session {
         self.check(entry, true)
     }
 
+    /// As [`Session::enter`], for a file. The report's spans are in `file`, so it does not point
+    /// at earlier entries.
+    pub fn load(&mut self, file: &Source) -> Report {
+        if let Some(error) = file.size_error().or_else(|| self.program(file.text()).size_error()) {
+            return Report { bindings: Vec::new(), diagnostics: vec![error] };
+        }
+        let start = self.end as u32;
+        let mut report = self.enter(file.text());
+        for binding in &mut report.bindings {
+            binding.span = binding.span.moved_back(start).unwrap_or_default();
+        }
+        report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.keep_after(start));
+        report
+    }
+
     /// Checks an entry, and does not keep it.
     pub fn peek(&mut self, entry: &str) -> Report {
         self.check(entry, false)

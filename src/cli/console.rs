@@ -51,6 +51,7 @@ impl Output {
 pub struct Console {
     pub out: Style,
     pub err: Style,
+    choice: clap::ColorChoice,
 }
 
 impl Console {
@@ -67,6 +68,7 @@ impl Console {
             style
         };
         Console {
+            choice,
             out: style(
                 AutoStream::choice(&io::stdout()),
                 terminal_size::terminal_size_of(io::stdout()),
@@ -76,6 +78,11 @@ impl Console {
                 terminal_size::terminal_size_of(io::stderr()),
             ),
         }
+    }
+
+    /// The console as it is now: the window may have been resized.
+    pub fn measured_again(self) -> Console {
+        Console::new(self.choice)
     }
 
     /// Writes both parts. A closed pipe ends the process quietly, with this output's status.

@@ -18,6 +18,11 @@ pub fn errors_in(report: &Report, span: Span) -> impl Iterator<Item = &Diagnosti
         .filter(move |error| is_in_a_definition(error) && span.contains(last_place(error)))
 }
 
+/// The error that `wanted` names.
+pub fn asked_for<'r>(report: &'r Report, wanted: &ExplainOptions) -> Option<&'r Diagnostic> {
+    report.diagnostics.get(wanted.error?).filter(|error| error.is_error())
+}
+
 fn last_place(error: &Diagnostic) -> Span {
     error.labels.iter().map(|label| label.span).fold(error.span, Span::max)
 }
@@ -55,7 +60,7 @@ pub fn choose(
     let mut search = Search {
         text,
         name: wanted.binding.as_deref().map(plain_path),
-        offset: wanted.offset,
+        offset: asked_for(report, wanted).map(|error| last_place(error).start).or(wanted.offset),
         first_error,
         ..Search::default()
     };

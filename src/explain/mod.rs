@@ -2,6 +2,7 @@
 //!
 //! Nothing here infers. It all comes from the events that the typing rules report.
 
+mod aside;
 mod focus;
 mod hover;
 mod recorder;
@@ -15,7 +16,7 @@ use crate::syntax::ml::ast::Item;
 use recorder::Recorder;
 use recorder::uses::Uses;
 use std::fmt;
-use trace::{Comparison, Constraints, Stop, Trace};
+use trace::{Animation, Comparison, Constraints, Stop, Trace};
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -34,6 +35,11 @@ pub struct ExplainOptions {
     pub all_types: bool,
     /// The algorithm to trace if [`Options::algorithm`] names none. Errors stay at the best suspect.
     pub algorithm: Algorithm,
+    /// The index, in the report's diagnostics, of the error to trace. It overrides `offset`, and
+    /// any errors that inference meets sooner in that definition are set aside.
+    pub error: Option<usize>,
+    /// Whether to make [`Trace::animation`] too, which the viewer in a browser needs.
+    pub for_viewer: bool,
 }
 
 impl Default for ExplainOptions {
@@ -45,6 +51,8 @@ impl Default for ExplainOptions {
             max_steps: 1000,
             all_types: false,
             algorithm: Algorithm::W,
+            error: None,
+            for_viewer: false,
         }
     }
 }
@@ -131,7 +139,12 @@ fn trace(
     let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
     let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
-    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text));
+    toplevel.options.algorithm = Some(algorithm);
+    let target = focus::asked_for(report, wanted).filter(|_| errors.len() > 1);
+    let aside =
+        target.map(|error| aside::to_reach(toplevel, item, text, error)).unwrap_or_default();
+    toplevel.options = options;
+    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text, aside));
 
     let stop_of = |other| {
         toplevel.options.algorithm = Some(other);
@@ -151,6 +164,7 @@ fn trace(
 
     let derivation = run.drafts.finish(toplevel, &mut run.printer, &run.base, item, text);
     let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
+    let animation = wanted.for_viewer.then(|| Animation::of(&mut toplevel.inspect(), &mut run));
     let (names, has_errors) = (run.names(), !errors.is_empty());
     let recheck =
         |options| check_with(source, &options, |diagnoser| diagnoser.trace_names = Some(&names)).0;
@@ -173,5 +187,6 @@ fn trace(
         derivation,
         constraints,
         comparison,
+        animation,
     }
 }

@@ -1,30 +1,41 @@
 //! An explanation as one HTML file, with the playground page's viewer inside it.
 
 use super::json::write_printable;
+use super::terminal::style::printable;
 use super::trace::{ExplainView, explanation_json};
 use crate::viewer::FILES;
 use crate::{Explanation, Source};
 use serde_json::{Map, Value, json};
+
+/// Text that stays text in HTML and SVG, between tags or in an attribute.
+pub fn escaped(text: &str) -> String {
+    let escapes = [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;")];
+    // XML has no way to write these two.
+    let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    escapes.iter().fold(text, |text, (old, new)| text.replace(old, new))
+}
 
 /// The viewer's scripts, as an import map that holds each one in a `data:` address.
 ///
 /// A module at such an address has no folder for `./NAME` to be relative to. So the scripts are
 /// made to import each other by their bare names, which the map resolves.
 fn import_map() -> Value {
-    let address = |script: &str| {
+    let address = |name: &str, script: &str| {
+        let folder = format!("from '{}", &name[..name.rfind('/').map_or(0, |slash| slash + 1)]);
         let escapes =
-            [("from './", "from '"), ("%", "%25"), ("#", "%23"), ("<", "%3C"), ("\n", "%0A")];
+            [("from './", &*folder), ("%", "%25"), ("#", "%23"), ("<", "%3C"), ("\n", "%0A")];
         let text =
             escapes.iter().fold(script.to_string(), |text, (old, new)| text.replace(old, new));
         Value::from(format!("data:text/javascript;charset=utf-8,{text}"))
     };
     let scripts = FILES.iter().filter(|(name, _)| name.ends_with(".js"));
     let imports: Map<String, Value> =
-        scripts.map(|&(name, text)| (name.into(), address(text))).collect();
+        scripts.map(|&(name, text)| (name.into(), address(name, text))).collect();
     json!({ "imports": imports })
 }
 
 /// A page that needs no server and no other file. It opens on `view`, and has the others too.
+/// It shows most if the explanation was made [`for_viewer`](crate::ExplainOptions::for_viewer).
 pub fn explanation_html(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
     let styles: String =
         FILES.iter().filter(|(name, _)| name.ends_with(".css")).map(|file| file.1).collect();

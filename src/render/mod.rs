@@ -3,6 +3,7 @@
 mod html;
 mod json;
 mod latex;
+mod svg;
 mod terminal;
 mod trace;
 mod workbench;
@@ -10,6 +11,7 @@ mod workbench;
 pub use html::explanation_html;
 pub use json::{json, unreadable_json};
 pub use latex::{explanation_latex, unification_latex};
+pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, diagnostics};
 pub use terminal::short::short;

@@ -202,7 +202,10 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
             .field("answer_message", &mark_words(marking))
             .field("answer_detail", marking)
     });
-    with_reading(object, unification.reading()).field("table", table).field("proof", proof).finish()
+    let picture = unification.picture().map(|picture| super::picture_svg(picture, table));
+    let object =
+        with_reading(object, unification.reading()).field("table", table).field("proof", proof);
+    object.optional("picture", picture.as_ref()).finish()
 }
 
 /// The result of an operation on substitutions; or as `Err`, the error drawn on its input.

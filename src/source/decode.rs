@@ -1,6 +1,7 @@
 //! From bytes, as editors save them, to text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fmt;
 
 /// Why some bytes could not be read as text.
@@ -13,7 +14,7 @@ pub enum DecodeError {
 
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("it is a binary file, not text in UTF-8, UTF-16 or Windows-1252")
+        f.write_str("it is a binary file, not text")
     }
 }
 
@@ -31,10 +32,51 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         }
         None => match String::from_utf8(bytes) {
             Ok(text) => (text, false),
-            Err(error) => (WINDOWS_1252.decode(error.as_bytes()).0.into_owned(), true),
+            Err(error) => (not_utf8(error.as_bytes()), true),
         },
     };
     if looks_binary(&text, guessed) { Err(DecodeError::Binary) } else { Ok(text) }
+}
+
+/// Text in an older encoding, or UTF-8 into which some Windows-1252 has strayed.
+fn not_utf8(bytes: &[u8]) -> String {
+    let runs = || bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii());
+    let (mut valid, mut invalid, mut longest) = (0, 0, 0);
+    for run in runs().filter(|run| !run.is_ascii()) {
+        match str::from_utf8(run) {
+            Ok(_) => valid += 1,
+            Err(_) => (invalid, longest) = (invalid + 1, run.len().max(longest)),
+        }
+    }
+    // In Western text accents come one or two at a time, and never spell UTF-8 by chance.
+    let looks_western = longest <= 2;
+    if valid > invalid || (valid > 0 && looks_western) {
+        let western = |run| WINDOWS_1252.decode_without_bom_handling(run).0;
+        return runs()
+            .map(|run| str::from_utf8(run).map_or_else(|_| western(run), Into::into))
+            .collect();
+    }
+    // The detector is made for web pages. A program may have only a word or two for it to go on.
+    let guess = detect(bytes);
+    let fits = |encoding: &'static Encoding| !encoding.decode_without_bom_handling(bytes).1;
+    // The second byte of a Shift JIS character may be a backslash, which then begins no escape.
+    let is_half =
+        |three: &[u8]| matches!(three, [0x81..=0x9F, b'\\', next] if !b"ntr\r\n".contains(next));
+    let encoding = match guess {
+        _ if !guess.is_single_byte() => guess,
+        _ if bytes.windows(3).any(is_half) && fits(SHIFT_JIS) => SHIFT_JIS,
+        _ if looks_western && invalid < 8 => WINDOWS_1252,
+        _ if guess == WINDOWS_1252 && longest >= 4 && fits(GBK) => GBK,
+        _ => guess,
+    };
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + 64 * SAMPLE);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is zero.

@@ -104,6 +104,19 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    /// Makes this about the text after the first `cut` bytes. What it said of those is dropped.
+    pub(crate) fn keep_after(&mut self, cut: u32) {
+        let shift = |span: &mut Span| span.moved_back(cut).map(|moved| *span = moved).is_some();
+        self.labels.retain_mut(|label| shift(&mut label.span));
+        self.suspects.retain_mut(|suspect| shift(&mut suspect.span));
+        self.fixes.retain_mut(|fix| fix.edits.iter_mut().all(|edit| shift(&mut edit.span)));
+        if !shift(&mut self.span) {
+            self.span = self.labels.first().map_or(Span::default(), |label| label.span);
+            self.suspects = vec![Suspect { span: self.span, needs: None }];
+            self.notes.push("the mistake may be in what was defined before this file".into());
+        }
+    }
+
     pub(crate) fn warning(self) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..self }
     }

@@ -3,7 +3,8 @@
 /// The largest input, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 48 << 20;
 /// How deep brackets and other forms may nest. Chains such as `a; b; …` do not nest.
-pub const MAX_NESTING: usize = 50_000;
+/// A browser's own stack cannot be grown, so there the limit is lower.
+pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 150 } else { 50_000 };
 /// How deep `struct … end` may nest outside expressions.
 pub const MAX_MODULE_DEPTH: usize = 100;
 /// The tokens in one definition.

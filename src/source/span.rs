@@ -24,6 +24,11 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    /// This span in the text that is left when its first `cut` bytes are taken away.
+    pub(crate) fn moved_back(self, cut: u32) -> Option<Span> {
+        Some(Span { start: self.start.checked_sub(cut)?, end: self.end - cut })
+    }
+
     /// From the start of this span to the end of `last`.
     pub(crate) fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }

@@ -48,7 +48,7 @@ impl Source {
         Source { name: name.into(), text, too_large, index: OnceLock::new() }
     }
 
-    /// A source from a file's bytes: UTF-8, UTF-16 or, failing those, Windows-1252.
+    /// A source from a file's bytes: UTF-8, UTF-16, or an older encoding, which is guessed.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Source, DecodeError> {
         if bytes.len() > MAX_SOURCE_BYTES {
             return Ok(Source { too_large: true, ..Source::new(name, "") });

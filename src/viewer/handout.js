@@ -1,8 +1,8 @@
 // Starts the viewer in the file that `hm explain --format html` writes.
 
-import { byId, element, prose, typeText } from './dom.js';
+import { byId, element, prose, typeText } from './parts/dom.js';
 import { algorithmName } from './panels.js';
-import { Positions } from './text.js';
+import { Positions } from './parts/text.js';
 import { Viewer } from './viewer.js';
 
 /** @type {{source: string, view: string, result: import('./types.js').Explanation}} */
@@ -18,6 +18,7 @@ const errors = result.diagnostics
   .map(({ code, message }) => element('p', {}, element('b', { class: 'bad' }, `✗ ${code} `), ...prose(message)));
 handout.append(element('h1', {}, `${algorithmName(algorithm)}, step by step`), ...types, ...errors);
 
-const viewer = new Viewer(handout, () => {});
+const viewer = new Viewer(() => {});
+handout.append(viewer.root);
 viewer.load(new Positions(source), result, 0);
 viewer.tabs.select(view);

@@ -7,15 +7,21 @@ macro_rules! files {
 
 /// Each file's name and text. The scripts import each other as `./NAME`.
 pub const FILES: &[(&str, &str)] = files!(
-    "base.css",
-    "viewer.css",
-    "dom.js",
+    "parts/base.css",
+    "parts/dom.js",
+    "parts/highlight.js",
+    "parts/panes.js",
+    "parts/stepper.js",
+    "parts/tabs.js",
+    "parts/text.js",
+    "parts/zoom.js",
+    "derivation.js",
     "handout.js",
-    "highlight.js",
     "panels.js",
-    "tabs.js",
-    "text.js",
+    "picture.js",
+    "rules.js",
     "tree.js",
+    "viewer.css",
     "viewer.js",
     "working.js"
 );

@@ -1,17 +1,7 @@
 // The parts of the viewer that are plain lists and tables.
 
-import { button, dataTable, element, hint, prose, typeText } from './dom.js';
+import { button, dataTable, element, hint, prose, typeText } from './parts/dom.js';
 import { schemeText } from './working.js';
-
-/**
- * @param {string} title
- * @param {string} name
- * @param {...Node} children
- * @returns {HTMLElement}
- */
-export function panel(title, name, ...children) {
-  return element('section', { class: `panel ${name}` }, element('h3', {}, title), ...children);
-}
 
 /**
  * A row for each step, and a line for each run of steps that was cut.
@@ -69,7 +59,7 @@ export function comparisonView({ stops, suspects }) {
       ? [element('span', {}, `${place.span.line}:${place.span.column} `, element('code', {}, place.source)), place.remark]
       : ['the end', 'no error'];
   return dataTable(
-    ['', 'Steps', 'Stops at', 'Where it finds'],
+    ['Who', 'Steps', 'Stops at', 'Where it finds'],
     [
       ...stops.map(({ algorithm, steps, place }) => [algorithmName(algorithm), String(steps), ...cells(place)]),
       ...suspects.map((place, index) => [`Suspect ${index + 1}`, '', ...cells(place)]),

@@ -1,9 +1,9 @@
-// The shapes of the server's replies, for the type checker. docs/cli.md describes the fields.
+// The shapes of the engine's replies, for the type checker. docs/cli.md describes the fields.
 
 /** @typedef {{start: number, end: number, line: number, column: number}} Span */
 /** @typedef {{variable: string, term: string}} Mapping */
 /** @typedef {{name: string, forall: string[], type: string}} Assumption */
-/** @typedef {{name: string, type: string, span: Span}} Binding */
+/** @typedef {{name: string, type: string, span: Span, free?: boolean, context?: Assumption[], solved?: Mapping[]}} Binding */
 /** @typedef {{span: Span, text: string}} Edit */
 /** @typedef {{message: string, edits: Edit[], preview: string, gives?: string}} Fix */
 
@@ -11,6 +11,7 @@
  * @typedef {object} Diagnostic
  * @property {'error' | 'warning'} severity
  * @property {string} code
+ * @property {string} kind
  * @property {string} message
  * @property {Span} span
  * @property {{span: Span, message: string}[]} labels
@@ -49,6 +50,10 @@
  * @property {[number, number | null]} steps
  */
 
+/** @typedef {{nodes: DerivationNode[], legend: {text: string}[]}} Derivation */
+/** @typedef {{step: number, text: string}} Stage */
+/** @typedef {{judgements: Stage[][], legend: Stage[][], problem: string | null, variables: string[] | null}} Animation */
+
 /** @typedef {{number: number, left: string, right: string, source: string, reason: string, in_core: boolean}} Equation */
 /** @typedef {{first: number, last: number, because: string, schemes: Assumption[]}} EarlySolving */
 /** @typedef {{name: string, unsolved: string, scheme: {forall: string[], type: string} | null}} Conclusion */
@@ -79,7 +84,9 @@
  * @property {Span} [definition]
  * @property {string} [algorithm]
  * @property {number} [total_steps]
- * @property {{nodes: DerivationNode[], legend: {text: string}[]}} [derivation]
+ * @property {Derivation} [derivation]
+ * @property {Animation} [animation]
+ * @property {{table: Table, picture: string}} [failure]
  * @property {Constraints} [constraints]
  * @property {Comparison} [comparison]
  */
@@ -103,8 +110,12 @@
  * @property {Diagnostic[]} warnings
  * @property {Table} [table]
  * @property {Proof} [proof]
+ * @property {string} [picture]
  */
 
-/** A stretch of text with a CSS class, in UTF-16 units. @typedef {{from: number, to: number, kind: string}} Mark */
+/**
+ * A stretch of text with a CSS class, in UTF-16 units. One with a message has a sign in the gutter.
+ * @typedef {{from: number, to: number, kind: string, message?: string}} Mark
+ */
 
 export {};

@@ -1,183 +1,164 @@
 // The linked view: source, step, environment, substitution and derivation move together.
-
-import { button, element, hint, reveal } from './dom.js';
-import { highlight } from './highlight.js';
-import { comparisonView, environmentRows, panel, stepRows, substitutionRows } from './panels.js';
-import { Tabs } from './tabs.js';
-import { Positions, innermost } from './text.js';
-import { Tree, proofInferences } from './tree.js';
+import { DerivationView, legendRows } from './derivation.js';
+import { comparisonView, environmentRows, stepRows, substitutionRows } from './panels.js';
+import { button, element, hint, reveal, scroller } from './parts/dom.js';
+import { highlight } from './parts/highlight.js';
+import { panel, split } from './parts/panes.js';
+import { Stepper } from './parts/stepper.js';
+import { Tabs } from './parts/tabs.js';
+import { Positions, innermost } from './parts/text.js';
+import { PictureView } from './picture.js';
+import { Tree, derivationInferences, proofInferences } from './tree.js';
 import { constraintsView } from './working.js';
+
+/**
+ * What the playground page can do for a viewer, and a handout cannot.
+ * @typedef {object} Services
+ * @property {(problem: string, variables: string[]) => void} solve opens equations in the workbench
+ * @property {(view: string) => void} exportLatex
+ */
 
 export class Viewer {
   /**
-   * @param {HTMLElement} root
-   * @param {() => void} moved called when the step or the view changes
+   * @param {(isByUser: boolean) => void} moved called when the step or the view changes
+   * @param {Services} [services]
    */
-  constructor(root, moved) {
+  constructor(moved, services) {
     this.moved = moved;
+    this.solve = services?.solve;
     this.positions = new Positions('');
     /** @type {import('./types.js').Explanation} */
     this.result = { ok: true, bindings: [], diagnostics: [], steps: [] };
     this.index = 0;
-    this.tree = new Tree([]);
-    this.proof = new Tree([]);
 
-    this.slider = element('input', { type: 'range', min: '0', 'aria-label': 'Step' });
-    this.slider.addEventListener('input', () => this.go(this.slider.valueAsNumber));
-    this.counter = element('output', { class: 'counter' });
-    this.source = element('pre', { class: 'code scroll' });
+    this.stepper = new Stepper('Step', (index) => this.go(index));
+    this.source = scroller('Source', 'code');
     this.source.addEventListener('click', ({ target }) => {
       if (target instanceof HTMLElement && target.dataset.at) this.goToByte(this.positions.bytes[Number(target.dataset.at)]);
     });
-    this.steps = element('div', { class: 'scroll', tabindex: '0', role: 'group', 'aria-label': 'Steps' });
-    this.environment = element('div', { class: 'code scroll' });
-    this.substitution = element('div', { class: 'code scroll' });
-    /** @type {() => HTMLElement} */
-    const pane = () => element('div', { class: 'pane' });
-    this.panes = { tree: pane(), constraints: pane(), compare: pane(), proof: pane() };
+    this.steps = scroller('Steps');
+    this.environment = scroller('Environment', 'code');
+    this.substitution = scroller('Substitution', 'code');
+    this.derivation = new DerivationView((node) => this.goToNode(node));
+    this.unsolved = new Tree('Derivation before solving');
+    this.constraints = scroller('Constraints', 'working');
+    this.comparison = scroller('W against M');
+    this.picture = new PictureView(() => {});
+    this.proof = new Tree('Proof tree');
+
+    const beside = element('div', { class: 'beside' }, this.picture.zoom.root, this.picture.table);
     const tabs = [
-      { name: 'tree', title: 'Derivation', pane: this.panes.tree },
-      { name: 'constraints', title: 'Constraints', pane: this.panes.constraints },
-      { name: 'compare', title: 'W against M', pane: this.panes.compare },
-      { name: 'proof', title: 'Failed unification', pane: this.panes.proof },
+      { name: 'tree', title: 'Derivation', pane: this.derivation.root },
+      { name: 'constraints', title: 'Constraints', pane: this.constraints },
+      { name: 'compare', title: 'W against M', pane: this.comparison },
+      { name: 'picture', title: 'Failed unification', pane: element('div', { class: 'stack' }, beside, this.picture.stepper.bar) },
+      { name: 'proof', title: 'Its proof', pane: this.proof.zoom.root },
     ];
-    this.tabs = new Tabs('Views', tabs, () => this.go(this.index));
-
-    this.empty = hint('There are no steps: no definition here could be inferred.');
-    this.body = element(
-      'div',
-      { class: 'viewer' },
-      this.controls(),
-      panel('Steps', 'steps', this.steps),
-      panel('Source', 'source', this.source),
-      panel('Environment Γ', 'environment', this.environment),
-      panel('Substitution', 'substitution', this.substitution),
-      element('section', { class: 'panel views' }, this.tabs.row, ...Object.values(this.panes)),
+    this.tabs = new Tabs('Views', tabs, () => this.go(this.index, false));
+    /** @type {(view: () => string) => HTMLElement[]} */
+    const exporter = (view) =>
+      services ? [button({ class: 'quiet file', title: 'Save as LaTeX' }, () => services.exportLatex(view()), 'LaTeX')] : [];
+    const shown = () => (['constraints', 'compare'].includes(this.tabs.current) ? this.tabs.current : 'tree');
+    const state = split(
+      'columns',
+      [panel('Steps', 'steps', exporter(() => 'steps'), this.steps), 5],
+      [panel('Environment Γ', 'environment', [], this.environment), 3],
+      [panel('Substitution', 'substitution', [], this.substitution), 2],
     );
+    const views = panel('Views', 'views', [this.tabs.row, ...exporter(shown)], ...tabs.map(({ pane }) => pane), this.stepper.bar);
+    this.body = split('rows', [state, 29], [views, 71]);
+    this.body.prepend(panel('Source', 'source', [], this.source));
     this.body.hidden = true;
-    root.append(this.empty, this.body);
-    document.addEventListener('keydown', (event) => this.onKey(event));
+    this.empty = hint('There are no steps: no definition here could be inferred.');
+    this.root = element('div', { class: 'viewer rows' }, this.empty, this.body);
   }
 
-  /** @returns {HTMLElement} */
-  controls() {
-    /** @type {(label: string, face: string, target: () => number) => HTMLElement} */
-    const mover = (label, face, target) => button({ 'aria-label': label, title: label }, () => this.go(target()), face);
-    return element(
-      'div',
-      { class: 'controls' },
-      mover('First step', '«', () => 0),
-      mover('Previous step', '‹ Back', () => this.index - 1),
-      mover('Next step', 'Next ›', () => this.index + 1),
-      mover('Last step', '»', () => Infinity),
-      this.slider,
-      this.counter,
-    );
-  }
-
-  /**
-   * @param {KeyboardEvent} event
-   * @returns {void}
-   */
-  onKey(event) {
-    const hasOwnArrows = event.target instanceof Element && event.target.matches('textarea, input, select, .tree');
-    const change = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!change || hasOwnArrows || event.altKey || event.ctrlKey || event.metaKey || !this.body.offsetParent) return;
-    event.preventDefault();
-    this.go(this.index + change);
+  /** @returns {import('./types.js').Step | undefined} */
+  get step() {
+    return this.result.steps[this.index];
   }
 
   /**
    * @param {Positions} positions the program that `result` is about
    * @param {import('./types.js').Explanation} result
-   * @param {number} index the step to start on
+   * @param {number} index the step to start on, or -1 for the last
    * @returns {void}
    */
   load(positions, result, index) {
     [this.positions, this.result] = [positions, result];
-    const { steps, derivation, constraints, comparison } = result;
+    const { steps, derivation, constraints, comparison, animation, failure } = result;
     this.empty.hidden = steps.length > 0;
     this.body.hidden = steps.length === 0;
     if (!steps.length || !derivation || !constraints || !comparison) return;
 
-    const inferences = derivation.nodes.map(({ rule, judgement, premises, failed, truncated }) => ({
-      rule,
-      conclusion: judgement,
-      premises: premises.filter((premise) => !derivation.nodes[premise].minor),
-      remark: truncated ? '…' : undefined,
-      failed,
-    }));
-    this.tree = new Tree(inferences, (node) => this.goToNode(derivation.nodes[node]));
-    const proof = steps.at(-1)?.proof;
-    this.proof = new Tree(proof ? proofInferences(proof) : []);
+    this.derivation.load(derivation, animation);
     /** @type {(number: number) => void} */
     const goToConstraint = (number) => this.go(steps.findIndex((step) => (step.constraint ?? 0) >= number));
-    const legend = () => element('div', { class: 'code legend' }, ...derivation.legend.map(({ text }) => element('div', {}, typeText(text))));
-    this.panes.tree.replaceChildren(this.tree.box, legend());
-    this.panes.constraints.replaceChildren(...constraintsView(constraints, () => [new Tree(inferences).box, legend()], goToConstraint));
-    this.panes.compare.replaceChildren(comparisonView(comparison));
-    this.panes.proof.replaceChildren(this.proof.box);
+    const unsolved = () => [
+      this.unsolved.load(derivationInferences(derivation.nodes)).zoom.root,
+      element('div', { class: 'code' }, ...legendRows(derivation.legend.map(({ text }) => text))),
+    ];
+    this.constraints.replaceChildren(...this.offerToSolve(), ...constraintsView(constraints, unsolved, goToConstraint));
+    this.comparison.replaceChildren(comparisonView(comparison));
+    const proof = steps.at(-1)?.proof;
+    this.proof.load(proof ? proofInferences(proof) : []);
+    if (failure) this.picture.load(failure.picture, failure.table, -1);
     this.steps.replaceChildren(...stepRows(result, (step) => this.go(step)));
-    this.slider.max = String(steps.length - 1);
-    this.index = index;
+
+    this.index = index < 0 ? Infinity : index;
+    this.tabs.offer('picture', Boolean(failure));
     this.tabs.offer('proof', this.proof.nodes.length > 0);
-    this.go(index);
+    this.go(this.index, false);
+  }
+
+  /** @returns {HTMLElement[]} */
+  offerToSolve() {
+    const { solve } = this;
+    const { problem, variables } = this.result.animation ?? {};
+    if (!solve || !problem) return [];
+    return [button({ class: 'solve' }, () => solve(problem, variables ?? []), 'Solve these in the Unification tab')];
   }
 
   /**
    * @param {number} index
+   * @param {boolean} [isByUser]
    * @returns {void}
    */
-  go(index) {
+  go(index, isByUser = true) {
     const { steps, definition, total_steps: total } = this.result;
     if (!steps.length || !definition) return;
     this.index = Math.max(0, Math.min(index, steps.length - 1));
     const step = steps[this.index];
-    this.slider.value = String(this.index);
-    this.slider.setAttribute('aria-valuetext', `Step ${step.number}: ${step.text}`);
-    this.counter.value = `Step ${step.number} of ${total}`;
+    this.stepper.show(this.index, steps.length - 1, `Step ${step.number} of ${total}`, step.text);
+    // The picture has steps of its own.
+    this.stepper.bar.hidden = this.tabs.current === 'picture';
 
     const row = this.steps.querySelectorAll('.step')[this.index];
     this.steps.querySelector('[aria-current]')?.removeAttribute('aria-current');
     row.setAttribute('aria-current', 'step');
     reveal(this.steps, row);
+
     const { positions } = this;
     this.source.replaceChildren(highlight(positions.text, [positions.mark(step.span, 'current')], positions.mark(definition, '')));
     reveal(this.source, this.source.querySelector('.current'));
     this.environment.replaceChildren(...environmentRows(step));
     this.substitution.replaceChildren(...substitutionRows(steps, this.index));
-    this.followInTree(step);
-    if (this.proof.nodes.length) this.proof.show(0);
-    this.moved();
+    this.derivation.show(step, step.number === total);
+    this.moved(isByUser);
   }
 
   /**
-   * @param {import('./types.js').Step} step
-   * @returns {void}
-   */
-  followInTree(step) {
-    const nodes = this.result.derivation?.nodes ?? [];
-    if (!nodes.length) return;
-    // A node that is not drawn is stood for by the nearest one below it that is.
-    let current = step.node ?? 0;
-    while (nodes[current].minor) {
-      const above = current;
-      current = nodes.findIndex((node) => node.premises.includes(above));
-    }
-    this.tree.show(current, (node) => (node === current ? 'current' : nodes[node].steps[0] > step.number ? 'later' : ''));
-  }
-
-  /**
+   * Goes to the step that finishes a node, or to its first if none does.
    * @param {import('./types.js').DerivationNode} node
    * @returns {void}
    */
-  goToNode(node) {
-    const index = this.result.steps.findIndex((step) => step.number >= node.steps[0]);
+  goToNode({ steps: [first, last] }) {
+    const index = this.result.steps.findIndex((step) => step.number >= (last ?? first));
     this.go(index < 0 ? Infinity : index);
   }
 
   /**
-   * Goes to the first step of the innermost expression at a byte of the program.
+   * Goes to the innermost expression at a byte of the program.
    * @param {number} byte
    * @returns {void}
    */
@@ -189,6 +170,6 @@ export class Viewer {
   /** @returns {void} */
   goToFailure() {
     this.go(Infinity);
-    this.tabs.select('proof');
+    this.tabs.select('picture');
   }
 }

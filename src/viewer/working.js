@@ -1,6 +1,7 @@
 // The equations of a run, and the table that solves them.
 
-import { button, dataTable, element, hint, prose } from './dom.js';
+import { button, dataTable, element, hint, prose } from './parts/dom.js';
+import { ruleButton } from './rules.js';
 
 /** @typedef {import('./types.js').Constraints} Constraints */
 
@@ -19,7 +20,7 @@ export function schemeText({ forall, type }) {
 export function solvingTable({ rows, truncated }) {
   const cells = rows.map(({ problem, equation, remaining, kind, rule, action, substitution }) => {
     const words = kind === 'skip' ? [] : [`: ${action.replace(/^fail: /, '')}`];
-    return [problem, equation, remaining, element('span', {}, element('b', {}, rule), ...words), substitution];
+    return [problem, equation, remaining, element('span', {}, ruleButton(rule), ...words), substitution];
   });
   const table = dataTable(['Problem', 'Equation', 'Remaining', 'Action', 'Substitution'], cells);
   table.classList.add('solving');
@@ -42,7 +43,7 @@ function equationList({ equations, total, core }, pick) {
     ...(core ? [`The equations marked ✗ have no solution together, and each is needed: \`${core}\``] : []),
     ...(equations.length < total ? [`${total - equations.length} more are left out.`] : []),
   ];
-  return [...notes.map(hint), dataTable(['', 'Equation', 'Why'], rows)];
+  return [...notes.map(hint), dataTable(['No.', 'Equation', 'Why'], rows)];
 }
 
 /**
@@ -67,14 +68,14 @@ export function constraintsView(constraints, derivation, pick) {
   );
   const hasFailed = results.some(({ scheme }) => !scheme) || table.rows.at(-1)?.kind === 'fail';
   return [
-    element('h4', {}, '1. The derivation'),
+    element('h3', {}, '1. The derivation'),
     ...derivation(),
-    element('h4', {}, '2. The equations'),
+    element('h3', {}, '2. The equations'),
     ...equationList(constraints, pick),
     ...[...pauses, ...results.map(({ name, unsolved }) => `Before solving, \`${name} : ${unsolved}\`.`)].map(sentence),
-    element('h4', {}, '3. Solving them'),
+    element('h3', {}, '3. Solving them'),
     ...solvingTable(table),
-    element('h4', {}, '4. The result'),
+    element('h3', {}, '4. The result'),
     ...(hasFailed || !results.length ? ['No type results.'] : [`The unifier is \`[${unifier}]\`.`, ...solved]).map(sentence),
   ];
 }

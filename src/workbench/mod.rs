@@ -27,6 +27,7 @@ pub use reading::{Reading, Warning};
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
 pub use tree::{Mapping, TermTree};
 pub(crate) use working::TypeEquations;
+pub use working::picture::{Frame, NodeKind, Picture, PictureNode};
 pub use working::proof::{Proof, ProofNode};
 pub use working::table::{Row, RowKind, Table};
 

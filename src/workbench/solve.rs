@@ -7,6 +7,7 @@ use super::read::notation::{Convention, Notation};
 use super::read::{Clues, Direction, Equation, Parsed, Role};
 use super::reading::{Attempt, Reading};
 use super::unifier::{self, Problem};
+use super::working::picture::{self, Picture};
 use super::working::proof::{self, Proof};
 use super::working::table::{self, Table};
 use super::workspace::Workspace;
@@ -30,11 +31,19 @@ pub struct UnifyOptions {
     pub answer: Option<Source>,
     /// The most rows of the table, and nodes of the proof tree. With 0, neither is made.
     pub max_steps: usize,
+    /// Whether to make the picture too.
+    pub picture: bool,
 }
 
 impl Default for UnifyOptions {
     fn default() -> UnifyOptions {
-        UnifyOptions { notation: Notation::Auto, variables: None, answer: None, max_steps: 500 }
+        UnifyOptions {
+            notation: Notation::Auto,
+            variables: None,
+            answer: None,
+            max_steps: 500,
+            picture: false,
+        }
     }
 }
 
@@ -44,6 +53,7 @@ pub struct Unification {
     outcome: Outcome,
     table: Table,
     proof: Proof,
+    picture: Option<Picture>,
     marking: Option<Marking>,
     reading: Reading,
 }
@@ -89,6 +99,11 @@ impl Unification {
         &self.proof
     }
 
+    /// The terms as trees, with a frame for each row of the table, if [`UnifyOptions::picture`] asked.
+    pub fn picture(&self) -> Option<&Picture> {
+        self.picture.as_ref()
+    }
+
     /// The mark for [`UnifyOptions::answer`], if there was one.
     pub fn marking(&self) -> Option<&Marking> {
         self.marking.as_ref()
@@ -114,6 +129,7 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
             outcome,
             table: Table::default(),
             proof: Proof::default(),
+            picture: None,
             marking: None,
             reading,
         }
@@ -132,10 +148,7 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
     let convention = Convention::new(options.notation, options.variables.as_deref(), clues);
     let attempt = |convention, most_steps| {
         let mut reading = Reading::new(convention);
-        Attempt {
-            result: work(&problem, options.answer.as_ref(), convention, most_steps, &mut reading),
-            reading,
-        }
+        Attempt { result: work(&problem, options, convention, most_steps, &mut reading), reading }
     };
     let mut first = attempt(convention, options.max_steps.min(MAX_STEPS));
     first.compare_with_alternatives(convention, &[source], |other| attempt(other, 0), summary);
@@ -162,7 +175,7 @@ fn summary(unification: &Unification) -> (String, bool) {
 /// Reads and solves the problem in one notation. An error comes with the input that it is about.
 fn work<'t>(
     problem: &'t Parsed,
-    answer: Option<&'t Source>,
+    options: &'t UnifyOptions,
     convention: Convention<'t>,
     most_steps: usize,
     reading: &mut Reading,
@@ -186,10 +199,12 @@ fn work<'t>(
     let read = |answer| {
         answer::read(answer, convention, &mut workspace, reading).map_err(|error| (error, answer))
     };
-    let answer = answer.map(read).transpose()?;
+    let answer = options.answer.as_ref().map(read).transpose()?;
     let table = workspace.as_view(|workspace| table::make(workspace, &sides, most_steps));
     let proof = workspace.as_view(|workspace| proof::make(workspace, &sides, most_steps));
 
+    let picture =
+        (options.picture && most_steps > 0).then(|| picture::make(&workspace, &sides, &table));
     let exhausted = |exhausted: Exhausted| (exhausted.into(), source);
     let (outcome, mgu) = match first_failure(&mut workspace, &equations) {
         Some((_, Unsolved::Exhausted)) => return Err(exhausted(Exhausted)),
@@ -207,7 +222,7 @@ fn work<'t>(
     };
     let marking = answer.map(|answer| answer::mark(&mut workspace, &asked, mgu.as_ref(), &answer));
     let marking = marking.transpose().map_err(exhausted)?;
-    Ok(Unification { outcome, table, proof, marking, reading: Reading::default() })
+    Ok(Unification { outcome, table, proof, picture, marking, reading: Reading::default() })
 }
 
 fn first_failure(workspace: &mut Workspace, equations: &[Equation]) -> Option<(usize, Unsolved)> {

@@ -19,7 +19,8 @@ pub fn program(bytes: &[u8]) {
     let Ok(source) = Source::decode("a.ml", bytes.to_vec()) else { return };
     let (mut options, mut wanted, style) =
         (Options::default(), ExplainOptions::default(), style(bytes));
-    (wanted.max_steps, wanted.all_types) = (60, true);
+    (wanted.max_steps, wanted.all_types, wanted.for_viewer) = (60, true, true);
+    wanted.error = Some(bytes.len() % 3);
     let explanation = hm::explain(&source, &options, &wanted).unwrap();
     let report = explanation.report();
     for diagnostic in &report.diagnostics {
@@ -78,7 +79,7 @@ pub fn equations(bytes: &[u8]) {
     let (source, answer, style) =
         (Source::new("a.eqs", problem), Source::new("answer", answer), style(bytes));
     let mut options = UnifyOptions::default();
-    (options.answer, options.max_steps) = (Some(answer.clone()), 60);
+    (options.answer, options.max_steps, options.picture) = (Some(answer.clone()), 60, true);
     options.notation =
         [Notation::Auto, Notation::Auto, Notation::Prolog, Notation::Logic, Notation::Types]
             [bytes.len() % 5];

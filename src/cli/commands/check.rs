@@ -5,6 +5,7 @@ use crate::cli::input::Input;
 use crate::cli::{InferenceFlags, batch, watch};
 use hm::render;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,11 +39,44 @@ enum Format {
 }
 
 pub fn run(console: Console, arguments: Arguments) -> Status {
-    let Arguments { files, text, format, inference, watch } = arguments;
-    let inputs = Input::all(files, text);
-    let check_one = |input: &Input| {
-        let source = input.read(format == Format::Json)?;
+    let inputs = Input::all(arguments.files.clone(), arguments.text.clone());
+    if !arguments.watch {
+        return check_all(console, &arguments, &inputs, &Tally::default());
+    }
+    watch::watch(console, &inputs, |console| {
+        let tally = Tally::default();
+        check_all(console, &arguments, &inputs, &tally);
+        tally.words()
+    })
+}
+
+/// What one run over all the inputs found.
+#[derive(Default)]
+struct Tally {
+    errors: AtomicUsize,
+    warnings: AtomicUsize,
+}
+
+impl Tally {
+    fn add(&self, is_error: bool) {
+        if is_error { &self.errors } else { &self.warnings }.fetch_add(1, Ordering::Relaxed);
+    }
+
+    fn words(self) -> String {
+        let count = |count: AtomicUsize, noun| match count.into_inner() {
+            1 => format!("1 {noun}"),
+            count => format!("{count} {noun}s"),
+        };
+        format!("{}, {}", count(self.errors, "error"), count(self.warnings, "warning"))
+    }
+}
+
+fn check_all(console: Console, arguments: &Arguments, inputs: &[Input], tally: &Tally) -> Status {
+    let Arguments { format, inference, .. } = *arguments;
+    batch::run(console, inputs, format != Format::Json, |input| {
+        let source = input.read(format == Format::Json).inspect_err(|_| tally.add(true))?;
         let report = hm::check(&source, &inference.options());
+        report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
         let bindings = || render::bindings(&report.bindings, console.out);
         let (out, err) = match format {
             Format::Human => {
@@ -58,7 +92,5 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         let gap =
             if format == Format::Human && inputs.len() > 1 && !err.is_empty() { "\n" } else { "" };
         Ok(Output { out, err: err + gap, status: Status::of(report.is_ok()) })
-    };
-    let check_all = || batch::run(console, &inputs, format != Format::Json, check_one);
-    if watch { watch::watch(console, &inputs, check_all) } else { check_all() }
+    })
 }

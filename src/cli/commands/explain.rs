@@ -55,6 +55,7 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     let source = Input::all(file, text)[0].read(format == Format::Json)?;
     let mut wanted = ExplainOptions::default();
     (wanted.binding, wanted.first_step, wanted.max_steps) = (binding, from, max_steps);
+    wanted.for_viewer = format == Format::Html;
     if view == ExplainView::Constraints && format != Format::Json {
         wanted.algorithm = hm::Algorithm::TwoPhase;
     }

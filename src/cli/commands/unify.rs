@@ -40,19 +40,24 @@ enum Format {
     Json,
     /// The table or the tree, as a document for pdfLaTeX
     Latex,
+    /// The terms as trees, with the bindings as arrows
+    Svg,
 }
 
 pub fn run(console: Console, arguments: Arguments) -> Status {
     let Arguments { files, text, variables, view, answer, format, max_steps } = arguments;
     let inputs = Input::all(files, text);
-    if format == Format::Latex && inputs.len() > 1 {
-        return console.fail("--format latex makes one document, so it takes one problem");
+    if matches!(format, Format::Latex | Format::Svg) && inputs.len() > 1 {
+        let name = if format == Format::Svg { "svg" } else { "latex" };
+        return console
+            .fail(&format!("--format {name} makes one document, so it takes one problem"));
     }
     let mut options = UnifyOptions::default();
     (options.notation, options.variables) = (variables.notation, variables.names());
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     options.max_steps =
         if (format, view) == (Format::Human, UnifyView::Result) { 0 } else { max_steps };
+    options.picture = format == Format::Svg;
     let solve = |input: &Input| {
         let source = input.read(format == Format::Json)?;
         let unification = hm::unify(&source, &options);
@@ -61,6 +66,10 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
             Format::Human => (render::unification(&unification, view, console.out), error()),
             Format::Json => (render::unification_json(&source, &unification), String::new()),
             Format::Latex => (render::unification_latex(&unification, view), error()),
+            Format::Svg => {
+                let svg = |picture| render::picture_svg(picture, unification.table());
+                (unification.picture().map(svg).unwrap_or_default(), error())
+            }
         };
         Ok(Output { out, err, status: Status::of(unification.is_ok()) })
     };

@@ -1,13 +1,13 @@
 //! What the REPL does with each entry and command.
 
-use super::entry::is_command;
+use super::entry::Entry;
 use super::settings::{SETTINGS, Settings};
 use super::terms;
 use crate::cli::console::{Console, Output, Status};
-use crate::cli::input::Input;
+
 use hm::render::{self, ExplainView};
 use hm::workbench::Notation;
-use hm::{Algorithm, Binding, Diagnostic, ExplainOptions, Kind, Options, Report, Session};
+use hm::{Algorithm, Binding, Diagnostic, ExplainOptions, Options, Report, Session};
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
@@ -27,13 +27,15 @@ pub const COMMANDS: [(&str, &str, &str); 12] = [
     ("quit", "", "leave; so does Ctrl-D"),
 ];
 pub struct Repl {
-    console: Console,
-    session: Session,
+    pub console: Console,
+    pub(super) session: Session,
     notation: Notation,
     /// The last entry, if it failed.
-    failed: Option<String>,
+    pub(super) failed: Option<String>,
+    /// Whether the session ends with the last entry, or with the part of it that was accepted.
+    pub(super) is_last_kept: bool,
     /// The names defined, for completion.
-    names: BTreeSet<Arc<str>>,
+    pub(super) names: BTreeSet<Arc<str>>,
 }
 
 impl Repl {
@@ -43,6 +45,7 @@ impl Repl {
             session: Session::new("<repl>", &options),
             notation: Notation::Auto,
             failed: None,
+            is_last_kept: false,
             names: BTreeSet::new(),
         }
     }
@@ -52,17 +55,21 @@ impl Repl {
     }
 
     /// `None` means that the user has quit.
-    pub fn enter(&mut self, entry: &str) -> Option<Output> {
+    pub fn enter(&mut self, entry: &Entry) -> Option<Output> {
         // A message's advice, such as `--free`, can be typed as it stands.
-        if entry.starts_with("--")
-            && let Some(name) = entry[2..].split_whitespace().next()
-            && SETTINGS.iter().any(|setting| setting.0 == name)
-        {
-            return Some(self.set(entry));
+        let is_flag = |text: &str| {
+            let name = text.strip_prefix("--").and_then(|rest| rest.split_whitespace().next());
+            SETTINGS.iter().any(|setting| Some(setting.0) == name)
+        };
+        match entry {
+            Entry::Command(command) => self.command(command),
+            Entry::Code(flag) if is_flag(flag) => Some(self.set(flag)),
+            Entry::Code(code) => Some(self.define(code)),
+            Entry::More(code) => Some(self.extend(code)),
         }
-        if !is_command(entry) {
-            return Some(self.define(entry));
-        }
+    }
+
+    fn command(&mut self, entry: &str) -> Option<Output> {
         let (word, argument) =
             entry[1..].split_once(char::is_whitespace).unwrap_or((&entry[1..], ""));
         let argument = argument.trim();
@@ -98,28 +105,11 @@ impl Repl {
     }
 
     /// What to print for the session's latest report.
-    fn show(&self, report: &Report) -> Output {
+    pub(super) fn show(&self, report: &Report) -> Output {
         let out =
             render::bindings(if report.is_ok() { &report.bindings } else { &[] }, self.console.out);
         let err = render::diagnostics(self.session.source(), &report.diagnostics, self.console.err);
         Output { out, err, status: Status::of(report.is_ok()) }
-    }
-
-    fn define(&mut self, entry: &str) -> Output {
-        let report = self.session.enter(entry);
-        let mut output = self.show(&report);
-        self.failed = (!report.is_ok()).then(|| entry.into());
-        if report.is_ok() {
-            self.names.extend(names_of(report.bindings));
-            if output.out.is_empty()
-                && ["type", "exception", "module"]
-                    .iter()
-                    .any(|keyword| entry.trim_start().starts_with(keyword))
-            {
-                output.out = "declared\n".into();
-            }
-        }
-        output
     }
 
     fn explain(&self, argument: &str, view: ExplainView) -> Output {
@@ -165,27 +155,6 @@ impl Repl {
         })
     }
 
-    fn load(&mut self, path: &str) -> Output {
-        let file = match Input::File(path.trim_matches('"').replace("\\ ", " ").into()).read(false)
-        {
-            Ok(file) => file,
-            Err(output) => return output,
-        };
-        let alone = hm::check(&file, &self.session.options());
-        // A file past the limit on size has no text, and only its own report says so.
-        let attempt =
-            (alone.is_ok() || !file.text().is_empty()).then(|| self.define(file.text().trim_end()));
-        let uses_session = !self.session.program("").text().is_empty()
-            && alone.diagnostics.iter().any(|one| one.kind == Kind::Scope);
-        let err = match attempt {
-            Some(output) if output.status == Status::Accepted => return output,
-            Some(output) if alone.is_ok() || uses_session => output.err,
-            // Checked by itself, the file's errors have its own name and line numbers.
-            _ => render::diagnostics(&file, &alone.diagnostics, self.console.err),
-        };
-        Output { out: String::new(), err: err + "nothing was loaded\n", status: Status::Rejected }
-    }
-
     fn undo(&mut self) -> Output {
         let Some(entry) = self.session.undo() else { return mistake("there is nothing to undo") };
         self.failed = None;
@@ -211,7 +180,7 @@ impl Repl {
     }
 }
 
-fn names_of(bindings: Vec<Binding>) -> impl Iterator<Item = Arc<str>> {
+pub(super) fn names_of(bindings: Vec<Binding>) -> impl Iterator<Item = Arc<str>> {
     bindings.into_iter().filter(|binding| !binding.is_expression).map(|binding| binding.name)
 }
 
@@ -227,5 +196,5 @@ fn help() -> Output {
     let commands = COMMANDS
         .map(|(name, argument, effect)| format!("{:<26}{effect}\n", format!(":{name} {argument}")));
     say(commands.concat()
-        + "\nAn unfinished line starts an entry that ends at `;;` or at a blank line.\nTab completes, and Ctrl-C drops the entry.\n")
+        + "\nAn unfinished line starts an entry that ends at `;;` or at a blank line.\nA line that starts with `|`, `and` or `in`, or is indented, continues the last.\nTab completes, and Ctrl-C drops the entry.\n")
 }

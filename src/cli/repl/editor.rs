@@ -1,14 +1,14 @@
 //! Reading lines: from a terminal with editing, completion and history, or else from a pipe.
 
 use super::commands::COMMANDS;
+use super::pipe::Pipe;
 use super::settings::SETTINGS;
-use hm::Source;
-use rustyline::completion::{Completer, FilenameCompleter};
+use rustyline::completion::{Completer, FilenameCompleter, unescape};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 use std::collections::BTreeSet;
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 const HISTORY: usize = 1000;
@@ -21,46 +21,53 @@ pub enum Line {
     Failed(String),
 }
 
-pub struct Lines {
-    editor: Option<Editor<Words, FileHistory>>,
-    history: Option<PathBuf>,
-    /// What a pipe may still send, so that an endless one ends.
-    bytes_left: u64,
+pub enum Lines {
+    /// With the file that keeps the history.
+    Terminal(Box<Editor<Words, FileHistory>>, Option<PathBuf>),
+    Piped(Pipe),
 }
 
 impl Lines {
     pub fn open() -> rustyline::Result<Lines> {
-        let mut lines =
-            Lines { editor: None, history: None, bytes_left: Source::MAX_BYTES as u64 + 1 };
-        if io::stdin().is_terminal() {
-            let config = Config::builder()
-                .max_history_size(HISTORY)?
-                .completion_type(CompletionType::List)
-                .build();
-            let editor = lines.editor.insert(Editor::with_config(config)?);
-            lines.history = std::env::var_os("HM_HISTORY")
-                .map(PathBuf::from)
-                .or_else(|| Some(dirs::data_dir()?.join("hm").join("history")));
-            // The REPL works without a history, so a file that cannot be used is no error.
-            if let Some(path) = &lines.history {
-                let _ = path.parent().map(std::fs::create_dir_all);
-                let _ = editor.load_history(path);
-            }
+        if !io::stdin().is_terminal() {
+            return Ok(Lines::Piped(Pipe::open()));
         }
-        Ok(lines)
+        let config = Config::builder()
+            .max_history_size(HISTORY)?
+            .completion_type(CompletionType::List)
+            .build();
+        let mut editor = Editor::with_config(config)?;
+        let history = std::env::var_os("HM_HISTORY")
+            .map(PathBuf::from)
+            .or_else(|| Some(dirs::data_dir()?.join("hm").join("history")));
+        // The REPL works without a history, so a file that cannot be used is no error.
+        if let Some(path) = &history {
+            let _ = path.parent().map(std::fs::create_dir_all);
+            let _ = editor.load_history(path);
+        }
+        Ok(Lines::Terminal(Box::new(editor), history))
     }
 
     pub fn is_terminal(&self) -> bool {
-        self.editor.is_some()
+        matches!(self, Lines::Terminal(..))
     }
 
-    /// `names` are offered for completion, with the prelude's.
-    pub fn read<'n>(&mut self, is_first: bool, names: impl Iterator<Item = &'n str>) -> Line {
-        let Some(editor) = &mut self.editor else { return self.read_piped() };
-        editor.set_helper(Some(Words(
-            names.map(String::from).chain(hm::prelude_names().map(String::from)).collect(),
-        )));
-        match editor.readline(if is_first { "hm> " } else { "... " }) {
+    /// Whether whoever writes the lines is waiting for an answer.
+    pub fn is_quiet(&mut self) -> bool {
+        match self {
+            Lines::Terminal(..) => true,
+            Lines::Piped(pipe) => pipe.is_quiet(),
+        }
+    }
+
+    /// `names` are offered for completion.
+    pub fn read<'n>(&mut self, prompt: &str, names: impl Iterator<Item = &'n str>) -> Line {
+        let editor = match self {
+            Lines::Terminal(editor, _) => editor,
+            Lines::Piped(pipe) => return pipe.read(),
+        };
+        editor.set_helper(Some(Words(names.map(String::from).collect())));
+        match editor.readline(prompt) {
             Ok(line) => Line::Text(line),
             Err(ReadlineError::Interrupted) => Line::Dropped,
             Err(ReadlineError::Eof) => Line::End,
@@ -68,35 +75,34 @@ impl Lines {
         }
     }
 
-    fn read_piped(&mut self) -> Line {
-        let mut bytes = Vec::new();
-        match io::stdin().lock().take(self.bytes_left).read_until(b'\n', &mut bytes) {
-            Ok(0) => Line::End,
-            Ok(count) if count as u64 == self.bytes_left => Line::Failed(format!(
-                "the input is over the limit of {} MiB",
-                Source::MAX_BYTES >> 20
-            )),
-            Ok(count) => {
-                self.bytes_left -= count as u64;
-                match Source::decode("", bytes) {
-                    Ok(line) => Line::Text(line.text().trim_end_matches(['\n', '\r']).into()),
-                    Err(error) => Line::Failed(format!("cannot read the input: {error}")),
-                }
-            }
-            Err(error) => Line::Failed(format!("cannot read the input: {error}")),
-        }
-    }
-
     pub fn remember(&mut self, entry: &str) {
-        if let Some(editor) = &mut self.editor {
+        if let Lines::Terminal(editor, history) = self {
             let _ = editor.add_history_entry(entry);
-            let _ = self.history.as_ref().map(|path| editor.append_history(path));
+            let _ = history.as_ref().map(|path| editor.append_history(path));
         }
     }
 }
 
+/// The file that Tab completed, or that was written in quotes.
+pub fn file_name(written: &str) -> PathBuf {
+    let name = match written.chars().next() {
+        Some(quote @ ('"' | '\'')) => written.trim_matches(quote),
+        _ => written,
+    };
+    let expand = |name: &str| match (name.strip_prefix("~/"), dirs::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => name.into(),
+    };
+    let as_written = expand(name);
+    if as_written.exists() {
+        as_written
+    } else {
+        expand(&unescape(name, cfg!(unix).then_some('\\')))
+    }
+}
+
 /// The names in scope.
-struct Words(BTreeSet<String>);
+pub struct Words(BTreeSet<String>);
 
 impl Completer for Words {
     type Candidate = String;
@@ -108,7 +114,7 @@ impl Completer for Words {
         context: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
         let before = &line[..position];
-        if before.starts_with(":load ") {
+        if [":load ", ":l ", "#use "].iter().any(|command| before.starts_with(command)) {
             let (start, files) = FilenameCompleter::new().complete(line, position, context)?;
             return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
         }
@@ -126,7 +132,13 @@ impl Completer for Words {
                 .filter(|setting| earlier.contains(setting.0))
                 .flat_map(|setting| setting.1.split('|'))
                 .collect(),
-            _ => self.0.iter().map(String::as_str).collect(),
+            _ => {
+                let mut names: BTreeSet<&str> = self.0.iter().map(String::as_str).collect();
+                for name in hm::prelude_names() {
+                    names.insert(name);
+                }
+                names.into_iter().collect()
+            }
         };
         Ok((
             start,

@@ -1,41 +1,114 @@
 //! Where an entry ends.
 //!
-//! A line that is whole is an entry. One that is not starts an entry that runs to `;;` or to a
-//! blank line, since after `| [] -> 0` there is no telling whether another case is coming.
+//! A line that is whole is an entry, unless the next line goes on with it. One that is not whole
+//! starts an entry that runs to `;;` or to a blank line, since after `| [] -> 0` there is no
+//! telling whether another case is coming.
+
+/// An entry longer than this is not parsed again to see whether it is whole.
+const LONG: usize = 64 << 10;
+
+pub enum Entry {
+    Command(String),
+    Code(String),
+    /// More of the entry before it, which has been answered already.
+    More(String),
+}
 
 #[derive(Default)]
-pub struct Pending(String);
+pub struct Pending {
+    /// The entry so far. Its first `answered` bytes have been given out, and may yet be continued.
+    text: String,
+    answered: usize,
+    /// Whether it could end here.
+    is_whole: bool,
+}
 
 impl Pending {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.text[self.answered..].trim().is_empty()
     }
 
-    /// The entries that this line completes.
-    pub fn add(&mut self, line: &str) -> Vec<String> {
-        let is_first = self.is_empty();
-        if is_command(line) {
-            return self.take().into_iter().chain([line.trim().into()]).collect();
-        }
-        self.0 += line;
-        self.0 += "\n";
-        let is_closed = line.trim().is_empty() || line.trim_end().ends_with(";;");
-        let is_too_long = self.0.len() > hm::Source::MAX_BYTES;
-        if is_closed || is_too_long || (is_first && !hm::is_unfinished(line)) {
-            self.take().into_iter().collect()
-        } else {
-            Vec::new()
-        }
+    /// Whether the entry should be answered if no more input is waiting. Two blank lines end even
+    /// an unfinished one.
+    pub fn is_ready(&self) -> bool {
+        !self.is_empty() && (self.is_whole || self.text.ends_with("\n\n\n"))
     }
 
-    pub fn take(&mut self) -> Option<String> {
-        Some(std::mem::take(&mut self.0).trim_end().to_string()).filter(|entry| !entry.is_empty())
+    /// The entries that this input completes. An input of several lines is a paste: between
+    /// commands, it is read as a file would be.
+    pub fn add(&mut self, input: &str) -> Vec<Entry> {
+        let (mut entries, mut is_pasted) = (Vec::new(), false);
+        for line in input.split('\n') {
+            let command = as_command(line);
+            let is_blank = line.trim().is_empty();
+            let could_end = self.is_whole || self.is_empty();
+            if command.is_some()
+                || (could_end && !is_pasted && !is_blank && !self.goes_on_with(line))
+            {
+                entries.extend(self.close());
+            }
+            is_pasted = command.is_none() && (is_pasted || !is_blank);
+            match command {
+                Some(command) => entries.push(Entry::Command(command)),
+                None if is_blank && self.is_empty() => {}
+                None => {
+                    self.text.extend([if is_blank { "" } else { line }, "\n"]);
+                    self.is_whole = could_end || is_blank;
+                }
+            }
+        }
+        let is_closed = self.text.trim_end().ends_with(";;");
+        if self.text.len() > LONG {
+            self.is_whole = is_closed || input.trim().is_empty() || input.len() > LONG;
+        } else if self.is_whole || is_closed || input.contains('\n') {
+            self.is_whole = !hm::is_unfinished(&self.text);
+        }
+        if (is_closed && self.is_whole) || self.text.len() > hm::Source::MAX_BYTES {
+            entries.extend(self.close());
+        }
+        entries
+    }
+
+    /// Gives out the entry. A later line may still continue it.
+    pub fn take(&mut self) -> Option<Entry> {
+        let new = self.text[self.answered..].trim_end().to_string();
+        let kind = if self.answered > 0 { Entry::More } else { Entry::Code };
+        self.answered = self.text.len();
+        (!new.is_empty()).then(|| kind(new))
+    }
+
+    /// Gives out the entry, and ends it.
+    pub fn close(&mut self) -> Option<Entry> {
+        std::mem::take(self).take()
+    }
+
+    /// Whether `line` is more of the entry: it is indented under it, or nothing starts as it does.
+    fn goes_on_with(&self, line: &str) -> bool {
+        const WORDS: [&str; 8] = ["and", "in", "then", "else", "with", "do", "done", "end"];
+        let indentation = |line: &str| {
+            line.chars()
+                .take_while(|c| matches!(c, ' ' | '\t'))
+                .map(|c| if c == ' ' { 1 } else { 2 })
+                .sum::<usize>()
+        };
+        let start = line.trim_start();
+        let word = start.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).next();
+        let is_symbol = start.starts_with(['|', ')', ']', '}', ';', ',', '@', '^', '&', '=', ':']);
+        !self.text.is_empty()
+            && (WORDS.contains(&word.unwrap_or_default())
+                || (is_symbol && !start.starts_with("|-"))
+                || indentation(line) >= indentation(&self.text) + 2)
     }
 }
 
-/// `:: rest` and `:= 1` continue an expression.
-pub fn is_command(line: &str) -> bool {
-    line.trim_start()
-        .strip_prefix(':')
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '?'))
+/// The line as `:name argument`, if it is a command or a directive of OCaml's that stands for one.
+fn as_command(line: &str) -> Option<String> {
+    let line = line.trim().trim_end_matches(";;").trim_end();
+    // `:: rest` and `:= 1` continue an expression.
+    let is_name = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() || c == '?');
+    match line.strip_prefix("#use") {
+        Some(file) if file.starts_with([' ', '"']) => Some(format!(":load {file}")),
+        _ if line == "#quit" => Some(":quit".into()),
+        _ => line.strip_prefix(':').is_some_and(is_name).then(|| line.into()),
+    }
 }

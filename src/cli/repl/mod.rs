@@ -1,8 +1,10 @@
 //! `hm repl`.
 
 mod commands;
+mod definitions;
 mod editor;
 mod entry;
+mod pipe;
 mod settings;
 mod terms;
 
@@ -10,6 +12,7 @@ use super::InferenceFlags;
 use super::console::{Console, Status};
 use commands::Repl;
 use editor::{Line, Lines};
+use entry::Entry;
 
 pub fn run(console: Console, inference: InferenceFlags) -> Status {
     let mut lines = match Lines::open() {
@@ -25,22 +28,30 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
     let mut repl = Repl::new(console, inference.options());
     let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
     loop {
-        let line = lines.read(pending.is_empty(), repl.names());
-        let entries = match &line {
+        let line = lines.read(if pending.is_empty() { "hm> " } else { "... " }, repl.names());
+        let mut entries = match &line {
             Line::Text(line) => pending.add(line),
             Line::Dropped => {
-                pending.take();
+                pending.close();
                 continue;
             }
-            Line::End | Line::Failed(_) => pending.take().into_iter().collect(),
+            Line::End | Line::Failed(_) => pending.close().into_iter().collect(),
         };
+        if pending.is_ready() && lines.is_quiet() {
+            entries.extend(pending.take());
+        }
         let mut has_quit = matches!(line, Line::End);
         for entry in entries {
-            lines.remember(&entry);
-            match repl.enter(&entry) {
-                Some(output) => worst = worst.max(console.show(&output)),
-                None => has_quit = true,
+            let (Entry::Command(text) | Entry::Code(text) | Entry::More(text)) = &entry;
+            lines.remember(text);
+            if lines.is_terminal() {
+                repl.console = console.measured_again();
             }
+            let Some(output) = repl.enter(&entry) else {
+                has_quit = true;
+                break;
+            };
+            worst = worst.max(console.show(&output));
         }
         if let Line::Failed(reason) = line {
             return console.fail(&reason);

@@ -62,22 +62,33 @@ impl Contexts {
         }
     }
 
+    /// The contexts that have names, in the legend's order.
+    pub fn indices(&self) -> impl Iterator<Item = Option<usize>> {
+        (!self.outer.is_empty()).then_some(None).into_iter().chain((0..self.named.len()).map(Some))
+    }
+
     pub fn legend(&self, mut print: impl FnMut(&Entry) -> Assumption) -> Vec<NamedContext> {
-        let outer = self.name(None).map(|name| (name, None, &self.outer));
-        let inner = self.named.iter().enumerate().filter_map(|(index, (parent, added))| {
-            Some((self.name(Some(index))?, self.name(*parent), added))
-        });
-        let line = |(name, extends, added): (String, Option<String>, &Vec<Entry>)| {
-            let entries: Vec<Assumption> = added.iter().take(MOST).map(&mut print).collect();
-            let more = (added.len() > MOST).then(|| "…".into());
-            let parts: Vec<String> = extends
-                .iter()
-                .cloned()
-                .chain(entries.iter().map(Assumption::to_string))
-                .chain(more)
-                .collect();
-            NamedContext { text: format!("{name} = {}", parts.join(", ")), name, extends, entries }
+        self.indices().map(|index| self.line(index, &mut print)).collect()
+    }
+
+    pub fn line(
+        &self,
+        index: Option<usize>,
+        print: impl FnMut(&Entry) -> Assumption,
+    ) -> NamedContext {
+        let (extends, added) = match index {
+            Some(index) => (self.name(self.named[index].0), &self.named[index].1),
+            None => (None, &self.outer),
         };
-        outer.into_iter().chain(inner).map(line).collect()
+        let name = self.name(index).unwrap_or_default();
+        let entries: Vec<Assumption> = added.iter().take(MOST).map(print).collect();
+        let more = (added.len() > MOST).then(|| "…".into());
+        let parts: Vec<String> = extends
+            .iter()
+            .cloned()
+            .chain(entries.iter().map(Assumption::to_string))
+            .chain(more)
+            .collect();
+        NamedContext { text: format!("{name} = {}", parts.join(", ")), name, extends, entries }
     }
 }

@@ -23,6 +23,8 @@ struct Draft {
     /// `None` for the definition itself.
     site: Option<Site>,
     parent: Option<usize>,
+    /// The type that is expected of it, where that is known on the way in.
+    goal: Option<Term>,
     ty: Option<Term>,
     context: Vec<(Name, EnvEntry)>,
     schemes: Vec<(Name, EnvEntry)>,
@@ -67,7 +69,7 @@ impl Drafts {
     pub fn enter(
         &mut self,
         parent: Option<usize>,
-        site: Site,
+        (site, goal): (Site, Option<Term>),
         context: impl Iterator<Item = (Name, EnvEntry)>,
         step: usize,
         equations: usize,
@@ -81,6 +83,7 @@ impl Drafts {
             id.filter(|_| matches!(site, Site::Expr(_))).and_then(|_| self.contexts.current());
         self.all.extend(id.map(|_| Draft {
             site: Some(site),
+            goal,
             gamma,
             equations: (equations, equations),
             parent,
@@ -190,6 +193,53 @@ impl Drafts {
         let legend =
             self.contexts.legend(|entry| self.assumption((toplevel, subst), printer, entry));
         Derivation { nodes, truncated: self.all.iter().any(|draft| draft.truncated), legend }
+    }
+
+    /// A node's judgement under `subst`, once the step numbered `step` is done.
+    pub fn judgement_at(
+        &self,
+        node: usize,
+        step: usize,
+        types: (&Toplevel, &Subst),
+        printer: &mut Printer,
+        source: (&Item, &str),
+    ) -> String {
+        let Draft { site, goal, ty, gamma, equations, steps, .. } = self.all[node];
+        let is_finished = steps.1.is_some_and(|last| last <= step);
+        let so_far = Draft {
+            site,
+            gamma,
+            equations,
+            ty: if is_finished { ty } else { goal },
+            ..Draft::default()
+        };
+        let judgement = self.node(&so_far, types, printer, source, true).judgement;
+        let unmade = if is_finished { String::new() } else { self.equations(&so_far) };
+        judgement.strip_suffix(&unmade).unwrap_or(&judgement).into()
+    }
+
+    /// The first and last step of each node.
+    pub fn lifetimes(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
+        self.all.iter().map(|draft| draft.steps)
+    }
+
+    /// The step at which each context of the legend is first used.
+    pub fn legend_starts(&self) -> Vec<usize> {
+        let first_use = |index| {
+            self.all.iter().find(|draft| draft.gamma == index).map_or(1, |draft| draft.steps.0)
+        };
+        self.contexts.indices().map(first_use).collect()
+    }
+
+    /// A line of the legend, under `subst`.
+    pub fn legend_line(
+        &self,
+        line: usize,
+        types: (&Toplevel, &Subst),
+        printer: &mut Printer,
+    ) -> String {
+        let index = self.contexts.indices().nth(line).flatten();
+        self.contexts.line(index, |entry| self.assumption(types, printer, entry)).text
     }
 
     fn assumption(

@@ -41,11 +41,11 @@ pub fn open(
     let detached = toplevel.detach(&[sides], &subst);
     let problem = detached
         .as_ref()
-        .and_then(|detached| as_problem(toplevel, printer, detached, failure.kind));
+        .and_then(|detached| as_problem(toplevel, printer, detached, Some(failure.kind)));
     let equation = problem.filter(|(_, variables)| variables.is_none()).map(|(text, _)| text);
     let proof = detached
         .and_then(|detached| as_equations(toplevel, printer, &detached))
-        .map(|equations| equations.proof(PROOF_NODES));
+        .map(|mut equations| equations.proof(PROOF_NODES));
     Action::Fail { cause: failure.kind, left, right, pairs, equation, proof }
 }
 

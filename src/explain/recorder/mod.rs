@@ -1,5 +1,6 @@
 //! From the typing rules' events to numbered steps.
 
+mod animation;
 mod comparison;
 mod contexts;
 mod drafts;
@@ -46,6 +47,8 @@ pub struct Recorder<'a> {
     pub window: Range<usize>,
     pub count: usize,
     pub steps: Vec<Step>,
+    /// The substitution after each of those steps. It is persistent, so they share most of it.
+    substs: Vec<Subst>,
     pub drafts: Drafts,
     /// Every constraint, with the number of its step.
     pub constraints: Vec<(Constraint, usize)>,
@@ -99,6 +102,7 @@ impl<'a> Recorder<'a> {
             window,
             count: 0,
             steps: Vec::new(),
+            substs: Vec::new(),
             constraints: Vec::new(),
             bound: Vec::new(),
             failure: None,
@@ -124,7 +128,12 @@ impl<'a> Recorder<'a> {
                 toplevel.with_fuel(&mut fuel, |toplevel| recorder.note(event, toplevel));
             }
         };
-        let inferred = toplevel.infer(item, text, WhatIf::default(), Some(&mut observe));
+        let inferred = toplevel.infer(
+            item,
+            text,
+            WhatIf { suppose: &uses.aside, ..WhatIf::default() },
+            Some(&mut observe),
+        );
         at_unbound.iter().for_each(|snapshot| toplevel.restore(snapshot));
         if recorder.stopped_at.is_none()
             && (inferred.defined.is_none() || !inferred.problems.is_empty())
@@ -222,7 +231,8 @@ impl<'a> Recorder<'a> {
                     });
                 }
             }
-            Event::Begin | Event::Generalise { .. } | Event::Supposed { .. } => {}
+            Event::Supposed { site, ty } => self.set_aside(toplevel, site, ty, fresh),
+            Event::Begin | Event::Generalise { .. } => {}
         }
     }
 
@@ -232,8 +242,13 @@ impl<'a> Recorder<'a> {
             .of(site)
             .iter()
             .filter_map(|&name| Some((name, *toplevel.env().local.get(&name)?)));
-        let node =
-            self.drafts.enter(self.node(), site, used, self.count + 1, self.constraints.len());
+        let node = self.drafts.enter(
+            self.node(),
+            (site, goal),
+            used,
+            self.count + 1,
+            self.constraints.len(),
+        );
         let ast = &self.item.ast;
         let is_unannounced_literal =
             matches!(site, Site::Expr(e) if matches!(ast[e].kind, Expr::Literal(_)));
@@ -260,6 +275,24 @@ impl<'a> Recorder<'a> {
         }
         let node = self.open.pop().and_then(|open| open.node);
         self.drafts.leave(node, ty, self.count, self.constraints.len());
+    }
+
+    /// The node has an error that this run is not about, so it is given a fresh type.
+    fn set_aside(&mut self, toplevel: &mut Inspector, site: Site, ty: Term, fresh: Vec<String>) {
+        if matches!(site, Site::Pattern(_)) {
+            return;
+        }
+        let (span, source) = (self.item.ast.span(site), self.source(site));
+        self.step(toplevel, span, |_, _| Action::Fresh { variables: fresh });
+        if let Some(step) = self.steps.last_mut().filter(|step| step.number == self.count) {
+            step.details.push(format!(
+                "`{source}` has another error, and is given this type so as to go on"
+            ));
+        }
+        if let Some(open) = self.open.last_mut().filter(|open| open.site == site) {
+            open.is_unannounced_literal = false;
+            self.leave(toplevel, site, ty);
+        }
     }
 
     fn announce_literal(&mut self, toplevel: &mut Inspector, ty: Term) {
@@ -374,6 +407,7 @@ impl<'a> Recorder<'a> {
             names.into_iter().filter_map(|name| Some((name, toplevel.find_value(name)?.scheme)));
         let environment =
             in_scope.map(|(name, scheme)| self.assumption(toplevel, name, scheme)).collect();
+        self.substs.push(toplevel.subst().clone());
         self.steps.push(Step {
             number: self.count,
             action,

@@ -99,7 +99,7 @@ fn find_core(
         variables,
     };
     (core.len() <= EQUATIONS)
-        .then(|| (core, as_problem(toplevel, &mut run.printer, &chosen, failure.kind)))
+        .then(|| (core, as_problem(toplevel, &mut run.printer, &chosen, Some(failure.kind))))
 }
 
 /// What two failures share if they have one cause.
@@ -111,12 +111,13 @@ fn signature(terms: &Terms, failure: &Failure) -> (FailureKind, [Option<Symbol>;
 /// A problem for `hm unify`, and the `--vars` that it needs.
 type Command = (String, Option<Vec<String>>);
 
-/// The equations as `hm unify` reads them, if it then fails for the same `cause`.
+/// The equations as `hm unify` reads them, if it then fails for the same `cause`, or likewise
+/// has none.
 pub fn as_problem(
     toplevel: &Toplevel,
     printer: &mut Printer,
     detached: &Detached,
-    cause: FailureKind,
+    cause: Option<FailureKind>,
 ) -> Option<Command> {
     let (trees, written) = trees(toplevel, printer, detached)?;
     let printed: Vec<[String; 2]> =
@@ -132,8 +133,11 @@ pub fn as_problem(
         let options =
             UnifyOptions { variables: variables.clone(), max_steps: 0, ..UnifyOptions::default() };
         let result = unify(&Source::new("", &text), &options);
-        result.reading().warnings.is_empty()
-            && matches!(result.outcome(), Outcome::Failed(failure, _) if failure.kind == cause)
+        let ends_alike = match result.outcome() {
+            Outcome::Failed(failure, _) => Some(failure.kind) == cause,
+            _ => result.has_unifier() && cause.is_none(),
+        };
+        ends_alike && result.reading().warnings.is_empty()
     };
     let variables = [None, Some(if written.is_empty() { vec!["_".into()] } else { written })]
         .into_iter()

@@ -1,6 +1,6 @@
 //! The names from outside that each expression uses: the part of Γ worth showing.
 
-use crate::infer::{Binder, Event, Inspector, Problem, Toplevel, WhatIf};
+use crate::infer::{Binder, Event, Inspector, Problem, Suppose, Toplevel, WhatIf};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Item, Site};
@@ -16,11 +16,18 @@ pub struct Uses {
     pub outer: Vec<Name>,
     /// The item's first problem, if that is a name that is not defined.
     pub unbound: Option<Span>,
+    /// The nodes whose errors are set aside, in this run and in those that are recorded.
+    pub aside: Vec<(Site, Suppose)>,
 }
 
 impl Uses {
     /// It takes a run of its own, since a step is shown before the uses inside it are reached.
-    pub fn find(toplevel: &mut Toplevel, item: &Item, text: &str) -> Uses {
+    pub fn find(
+        toplevel: &mut Toplevel,
+        item: &Item,
+        text: &str,
+        aside: Vec<(Site, Suppose)>,
+    ) -> Uses {
         let mut uses = Uses::default();
         let mut open: Vec<Site> = Vec::new();
         // For each local name, how many nodes were open where it was assumed.
@@ -28,6 +35,9 @@ impl Uses {
         let mut observe = |event: Event, _: &mut Inspector| match event {
             Event::Enter { site, .. } => open.push(site),
             Event::Leave { .. } => drop(open.pop()),
+            Event::Supposed { site: site @ Site::Expr(_), .. } => {
+                drop(open.pop_if(|last| *last == site))
+            }
             Event::Assume { ident, .. } => drop(depths.insert(ident.span, open.len())),
             Event::Lookup { ident, entry, .. }
                 if !matches!(
@@ -50,13 +60,13 @@ impl Uses {
         let inferred = toplevel.infer(
             item,
             text,
-            WhatIf { tolerant: true, ..WhatIf::default() },
+            WhatIf { tolerant: true, suppose: &aside, ..WhatIf::default() },
             Some(&mut observe),
         );
         if let Some(Problem::Unbound { ident, .. }) = inferred.problems.first() {
             uses.unbound = Some(ident.span);
         }
-        uses
+        Uses { aside, ..uses }
     }
 
     pub fn of(&self, site: Site) -> &[Name] {

@@ -3,12 +3,14 @@
 //! A type variable has one name throughout a trace. A [`Type`](crate::types::Type) in a trace is
 //! whole if it has at most 120 nodes.
 
+mod animation;
 mod compare;
 mod constraints;
 mod derivation;
 mod step;
 
 pub use crate::infer::{Assumption, TypeMapping};
+pub use animation::{Animation, Stage};
 pub use compare::{Comparison, Place, Stop};
 pub use constraints::{Conclusion, Constraints, EarlySolving, Equation, Phases};
 pub use derivation::{Derivation, DerivationNode, NamedContext};
@@ -35,4 +37,6 @@ pub struct Trace {
     pub constraints: Constraints,
     /// Where W and M stop.
     pub comparison: Comparison,
+    /// There if [`ExplainOptions::for_viewer`](crate::ExplainOptions::for_viewer) asked for it.
+    pub animation: Option<Animation>,
 }

@@ -13,6 +13,7 @@ use crate::source::words::thousands;
 use crate::trace::{Action, Derivation, Place, Step, Trace};
 use crate::{Binding, Explanation, Source, Span};
 use serde::Deserialize;
+use serde_json::json;
 
 /// The lines of the definition that are shown over a view.
 const SOURCE_LINES: usize = 20;
@@ -229,5 +230,14 @@ pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
         .field("algorithm", &trace.algorithm)
         .field("total_steps", &trace.total_steps);
     let object = object.list("steps", &trace.steps).field("derivation", &trace.derivation);
-    object.field("constraints", &trace.constraints).field("comparison", &trace.comparison).finish()
+    let object =
+        object.field("constraints", &trace.constraints).field("comparison", &trace.comparison);
+    let failure = trace.animation.as_ref().and_then(|animation| animation.failure.as_ref());
+    let failure = failure.map(
+        |(table, picture)| json!({ "table": table, "picture": super::picture_svg(picture, table) }),
+    );
+    object
+        .optional("animation", trace.animation.as_ref())
+        .optional("failure", failure.as_ref())
+        .finish()
 }

@@ -12,4 +12,4 @@ pub use super::characters::is_letter;
 pub use errors::other_languages::spelling_for;
 pub use errors::unsupported::refusal;
 pub use names::{Name, Names, Namespace, as_value_name};
-pub use reader::{Broken, Read, Reader, has_too_many_items, is_unfinished};
+pub use reader::{Broken, Read, Reader, has_too_many_items, is_unfinished, phrases};

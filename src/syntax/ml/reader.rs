@@ -141,16 +141,22 @@ impl<'t> Reader<'t> {
     }
 }
 
+fn read_all(text: &str) -> impl Iterator<Item = Read> {
+    let mut reader = Reader::new(text, Span::new(0, text.floor_char_boundary(MAX_SOURCE_BYTES)));
+    let mut names = Names::default();
+    std::iter::from_fn(move || reader.next(&mut names))
+}
+
 /// Whether `text` stops in the middle of a definition or an expression.
 pub fn is_unfinished(text: &str) -> bool {
-    let (mut names, mut reader) = (
-        Names::default(),
-        Reader::new(text, Span::new(0, text.floor_char_boundary(MAX_SOURCE_BYTES))),
-    );
-    match std::iter::from_fn(|| reader.next(&mut names)).last() {
-        Some(Read::Broken(broken)) => broken.diagnostic.as_ref().is_some_and(errors::wants_more),
-        _ => false,
-    }
+    let Some(Read::Broken(broken)) = read_all(text).last() else { return false };
+    let is_closed = text[broken.span.end as usize..].trim_start().starts_with(";;");
+    !is_closed && broken.diagnostic.as_ref().is_some_and(errors::wants_more)
+}
+
+/// Where each top-level definition or expression of `text` is, whether it parses or not.
+pub fn phrases(text: &str) -> Vec<Span> {
+    read_all(text).map(|read| read.span()).collect()
 }
 
 /// The first token, if there are more than `most` items. It only lexes, which is far quicker

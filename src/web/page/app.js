@@ -1,91 +1,97 @@
-// The page as a whole: its tabs, its menus, the draft and share links.
+// The page as a whole: its tabs, what the address opens in them, and the header's buttons.
+import { IS_SERVED } from './engine.js';
+import { announce, complain } from './notice.js';
+import { Samples } from './samples.js';
+import { Draft } from './storage/draft.js';
+import { store, stored } from './storage/local.js';
+import { PARTS, PART_NAMES, decode, encode, fieldsOf } from './storage/state.js';
+import { InferenceTab } from './tools/inference.js';
+import { UnificationTab } from './tools/unification.js';
+import { button, byId, element } from './viewer/parts/dom.js';
+import { Tabs } from './viewer/parts/tabs.js';
 
-import { byId, element } from './viewer/dom.js';
-import { InferenceTab } from './inference.js';
-import { announce } from './server.js';
-import { decode, encode, loadDraft, saveDraft, store, stored } from './state.js';
-import { Tabs } from './viewer/tabs.js';
-import { UnificationTab } from './unification.js';
+/** @typedef {import('./storage/state.js').Part} Part */
 
 const THEME = 'hm.theme';
+const TITLES = { infer: 'Inference', unify: 'Unification' };
 
-const state = loadDraft();
-/** Someone else's link does not replace the draft until it is edited. */
-let isVisiting = false;
-
-/**
- * @param {boolean} isEdit
- * @returns {void}
- */
-function changed(isEdit) {
-  if (isEdit && location.hash) history.replaceState(null, '', location.pathname);
-  isVisiting &&= !isEdit;
-  if (!isVisiting) saveDraft(state);
-}
-
-const inference = new InferenceTab(state, changed);
-const unification = new UnificationTab(state, changed);
-const panes = [
-  { name: 'infer', title: 'Inference', pane: byId('infer', HTMLElement) },
-  { name: 'unify', title: 'Unification', pane: byId('unify', HTMLElement) },
-];
-const tabs = new Tabs('Tools', panes, (name) => {
-  state.tab = name;
-  changed(false);
+/** @type {Map<Part, HTMLElement>} */
+const banners = new Map();
+const samples = new Samples();
+const draft = new Draft(() => {
+  for (const [part, banner] of banners) {
+    const what = draft.visits.get(part);
+    banner.hidden = !what;
+    banner.replaceChildren(`This is ${what}. `, button({ class: 'link' }, () => leave(part), 'Back to your own text'));
+  }
+  if (!draft.visits.size) samples.menu.value = '';
 });
+
+/** @type {import('./tools/controls.js').Page} */
+const page = {
+  draft,
+  visit(part, fields, what) {
+    draft.visit(part, fields, what);
+    tabs.select(part);
+    tools[part].restore();
+  },
+  take(part, fields) {
+    page.visit(part, fields, 'a file');
+    draft.adopt(part);
+    draft.save();
+  },
+  banner(part) {
+    const banner = element('p', { class: 'visiting', hidden: '' });
+    banners.set(part, banner);
+    return banner;
+  },
+};
+const tools = { infer: new InferenceTab(page), unify: new UnificationTab(page) };
+const panes = PART_NAMES.map((name) => ({ name, title: TITLES[name], pane: byId(name, HTMLElement) }));
+panes.forEach(({ name, pane }) => pane.append(tools[name].root));
+const tabs = new Tabs('Tools', panes, (tab) => draft.update({ tab }));
 byId('tools', HTMLElement).append(tabs.row);
 
-/** @returns {void} */
-function openLinkOrDraft() {
-  const shared = decode(location.hash.slice(1));
-  isVisiting = shared !== null;
-  Object.assign(state, shared);
-  if (location.hash && !shared) announce('✗ This link is damaged, or comes from a later version of hm. Your own draft is shown.');
-  tabs.select(state.tab);
-  inference.restore();
-  unification.restore();
+/**
+ * Turns a tab from what it is visiting to the draft.
+ * @param {Part} part
+ * @returns {void}
+ */
+function leave(part) {
+  if (location.hash) history.pushState(null, '', location.pathname + location.search);
+  draft.resume(part);
+  tools[part].restore();
+}
+
+/**
+ * Shows what the address names: a sample, a share link, or with neither the draft.
+ * @returns {Promise<void>}
+ */
+async function openAddress() {
+  const sample = await samples.named().catch(complain);
+  const isProblem = sample?.name.endsWith('.eqs');
+  const fields = sample
+    ? { tab: isProblem ? 'unify' : 'infer', [isProblem ? 'equations' : 'source']: sample.text }
+    : decode(location.hash.slice(1));
+  if (location.hash && !fields) announce('✗ This link is damaged, or comes from a later version of hm. Your own draft is shown.');
+  const tab = fields?.tab ?? draft.state.tab;
+  const isShared = (/** @type {Part} */ part) => fields && PARTS[part].typed[0] in fields;
+  for (const part of PART_NAMES.toSorted((a, b) => Number(!isShared(a)) - Number(!isShared(b)))) {
+    if (fields && isShared(part)) draft.visit(part, fields, sample ? 'a sample' : 'from a link');
+    else draft.resume(part);
+  }
+  tabs.select(tab);
+  // The tab in view gets the engine's first answer.
+  for (const part of PART_NAMES.toSorted((a, b) => Number(b === tab) - Number(a === tab))) tools[part].restore();
 }
 
 /** @returns {Promise<void>} */
 async function share() {
-  history.replaceState(null, '', `#${encode(state)}`);
+  const part = /** @type {Part} */ (tabs.current);
+  history.replaceState(null, '', `#${encode({ tab: part, ...fieldsOf(part, draft.state) })}`);
   const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
-  announce(`✓ The link is ${isCopied ? 'copied, and ' : ''}in the address bar. It opens wherever hm serve runs on this port.`);
-  byId('program', HTMLElement).addEventListener('input', () => announce(''), { once: true });
-}
-
-/**
- * A `select` used as a menu. It keeps its choice, so that the arrow keys can move through it.
- * @param {string} id
- * @param {(value: string) => void} chosen
- * @returns {HTMLSelectElement}
- */
-function menu(id, chosen) {
-  const select = byId(id, HTMLSelectElement);
-  select.addEventListener('change', () => select.value && chosen(select.value));
-  document.querySelector('main')?.addEventListener('input', () => (select.value = ''));
-  return select;
-}
-
-/** @returns {Promise<void>} */
-async function offerSamples() {
-  /** @type {{name: string, text: string}[]} */
-  const samples = await (await fetch('api/samples')).json();
-  const select = menu('samples', (value) => {
-    const { name, text } = samples[Number(value)];
-    const isProblem = name.endsWith('.eqs');
-    Object.assign(state, isProblem ? { equations: text, vars: '', answer: '' } : { source: text, offset: -1, step: 0 });
-    changed(true);
-    tabs.select(isProblem ? 'unify' : 'infer');
-    (isProblem ? unification : inference).restore();
-  });
-  for (const [label, folder] of [['A course', ''], ['Errors', 'errors'], ['Unification', 'equations']]) {
-    const options = samples.flatMap(({ name }, index) => {
-      const [file, parent = ''] = name.split('/').reverse();
-      return parent === folder ? [element('option', { value: String(index) }, file.replace(/\..*/, '').replaceAll('-', ' '))] : [];
-    });
-    select.append(element('optgroup', { label }, ...options));
-  }
+  const where = IS_SERVED ? ' It opens wherever hm serve runs on this port.' : '';
+  announce(`✓ The link to this tab is ${isCopied ? 'copied, and ' : ''}in the address bar.${where}`);
 }
 
 /** @returns {void} */
@@ -96,14 +102,13 @@ function toggleTheme() {
   store(THEME, dataset.theme);
 }
 
+const present = byId('present', HTMLButtonElement);
+present.addEventListener('click', () => {
+  present.setAttribute('aria-pressed', String(document.documentElement.classList.toggle('presenting')));
+});
 document.documentElement.dataset.theme = stored(THEME) ?? '';
 byId('theme', HTMLButtonElement).addEventListener('click', toggleTheme);
 byId('share', HTMLButtonElement).addEventListener('click', share);
-for (const [pane, tab] of /** @type {const} */ ([['infer', inference], ['unify', unification]])) {
-  for (const exporter of document.querySelectorAll(`#${pane} [data-latex]`)) {
-    exporter.addEventListener('click', () => tab.exportLatex(exporter.getAttribute('data-latex') ?? ''));
-  }
-}
-window.addEventListener('hashchange', openLinkOrDraft);
-openLinkOrDraft();
-await offerSamples();
+window.addEventListener('hashchange', openAddress);
+await openAddress();
+window.setTimeout(() => samples.all().catch(complain));

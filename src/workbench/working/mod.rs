@@ -1,5 +1,7 @@
-//! The working of a unification, in the two forms that courses ask for.
+//! The working of a unification, in the two forms that courses ask for, and as a picture.
 
+mod folding;
+pub mod picture;
 pub mod proof;
 pub mod table;
 
@@ -34,7 +36,15 @@ impl TypeEquations {
         self.workspace.as_view(|workspace| table::make(workspace, &self.equations, most))
     }
 
-    pub fn proof(mut self, most: usize) -> proof::Proof {
+    /// The table, and the picture that goes with it.
+    pub fn picture(mut self, most: usize) -> (table::Table, picture::Picture) {
+        let table =
+            self.workspace.as_view(|workspace| table::make(workspace, &self.equations, most));
+        let picture = picture::make(&self.workspace, &self.equations, &table);
+        (table, picture)
+    }
+
+    pub fn proof(&mut self, most: usize) -> proof::Proof {
         self.workspace.as_view(|workspace| proof::make(workspace, &self.equations, most))
     }
 }

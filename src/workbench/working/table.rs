@@ -36,6 +36,9 @@ pub struct Row {
     pub action: String,
     /// The substitution at its end.
     pub substitution: String,
+    /// The variable that was bound last.
+    #[serde(skip)]
+    pub(super) bound: Option<Term>,
 }
 
 /// What a row does with its equation.
@@ -99,7 +102,8 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
         };
         let substitution = workspace.substitution(&state.solution, ['[', ']']);
         let (kind, rule) = rule.kind_and_name();
-        rows.push(Row { problem, equation, remaining, kind, rule, action, substitution });
+        let bound = state.solution.domain().next();
+        rows.push(Row { problem, equation, remaining, kind, rule, action, substitution, bound });
     }
     Table { rows, truncated: false }
 }

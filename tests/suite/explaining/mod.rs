@@ -1,5 +1,6 @@
 //! Traces, derivations and handouts.
 
+mod animation;
 mod derivations;
 mod explain;
 mod latex;

@@ -158,34 +158,49 @@ fn a_closed_pipe_ends_the_run_quietly() {
 }
 
 #[test]
-fn watch_follows_saves_in_place_and_by_renaming() {
-    let folder = tempfile::tempdir().unwrap();
-    let (file, spare) = (folder.path().join("a.ml"), folder.path().join("a.ml~"));
+fn watch_follows_a_name_whatever_happens_to_its_file() {
+    let top = tempfile::tempdir().unwrap();
+    let folder = top.path().join("work");
+    let (file, spare) = (folder.join("a.ml"), folder.join("a.ml~"));
+    fs::create_dir(&folder).unwrap();
     fs::write(&file, "let x = 1").unwrap();
-    let mut child = Running(
-        command()
-            .args(["check", "--watch"])
-            .arg(&file)
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap(),
-    );
+    let (reader, writer) = std::io::pipe().unwrap();
+    let mut watch = command();
+    watch.args(["check", "--watch"]).arg(&file).stdout(writer.try_clone().unwrap()).stderr(writer);
+    let _running = Running(watch.spawn().unwrap());
     let (sender, lines) = std::sync::mpsc::channel();
-    let out = BufReader::new(child.0.stdout.take().unwrap());
     std::thread::spawn(move || {
-        out.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
     });
     let wait_for = |wanted: &str| {
-        while lines.recv_timeout(std::time::Duration::from_secs(60)).expect(wanted) != wanted {}
+        while !lines
+            .recv_timeout(std::time::Duration::from_secs(60))
+            .expect(wanted)
+            .contains(wanted)
+        {}
     };
-    wait_for("val x : int");
-    fs::write(&file, "let x = true").unwrap();
-    wait_for("val x : bool");
-    for (text, line) in [("let x = ()", "val x : unit"), ("let x = 'c'", "val x : char")] {
-        fs::write(&spare, text).unwrap();
+    wait_for("0 errors, 0 warnings");
+    fs::write(&file, "let x = not 1 let y = nope let z (Some a) = a").unwrap();
+    wait_for("2 errors, 1 warning;");
+    fs::write(&spare, "let x = ()").unwrap();
+    fs::rename(&spare, &file).unwrap();
+    wait_for("val x : unit");
+
+    fs::remove_dir_all(&folder).unwrap();
+    wait_for("there is no such file");
+    fs::create_dir(&folder).unwrap();
+    fs::write(&file, "let x = 'c'").unwrap();
+    wait_for("val x : char");
+
+    #[cfg(unix)]
+    for (name, value) in [("int", "1"), ("float", "1.")] {
+        let target = top.path().join(name);
+        fs::write(&target, format!("let x = {value}")).unwrap();
+        std::os::unix::fs::symlink(&target, &spare).unwrap();
         fs::rename(&spare, &file).unwrap();
-        wait_for(line);
+        wait_for(&format!("val x : {name}"));
+        fs::write(&target, format!("let x = [{value}]")).unwrap();
+        wait_for(&format!("val x : {name} list"));
     }
 }
 

@@ -126,6 +126,66 @@ fn the_commands() {
     assert_eq!(repl(&["not 1", "1"]).code, 1);
 }
 
+/// Blank lines, `;;` in a comment and in a module, and lines that go on with a whole one.
+const FILE: &str = "let rec even n = n = 0 || odd (n - 1)
+and odd n = n <> 0 && even (n - 1)
+
+let name = function 0 -> \"none\"
+  | 1 -> \"one\"
+
+| _ -> \"many\"
+let area r =
+
+  let pi = 3.14 in
+
+  pi *. r *. r
+;;
+(* let old = 1;;
+
+*)
+let x = 1
+in x + 1;;
+module M = struct
+  let a = 1;;
+
+  let b = a
+end
+let sum = List.fold_left ( + )
+    0
+";
+
+#[test]
+fn a_file_on_a_pipe_does_what_it_does_as_a_file() {
+    let (run, checked) = (repl(&[FILE]), piped(command().arg("check"), FILE.as_bytes()));
+    assert_eq!((run.code, run.out, run.err), (0, checked.out, checked.err));
+}
+
+#[test]
+fn an_error_in_one_phrase_of_several_does_not_cost_the_others() {
+    let run = repl(&["let a =", "  1", "let b = not 1", "let c = a", "", "c"]);
+    assert_eq!(run.out, "val a : int\nval c : int\n- : int\n");
+    assert!(run.err.contains("kept 2 of 3"), "{}", run.err);
+}
+
+#[test]
+fn a_file_is_loaded_by_any_spelling_and_reports_its_own_lines() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("a (1).ml"), "let y = x\n\nlet z = not y").unwrap();
+    let run = |script: &str| {
+        piped(command().arg("repl").env("HOME", home.path()).current_dir(&home), script.as_bytes())
+    };
+    let mut spellings = vec![":load a (1).ml;;", "#use \"a (1).ml\";;"];
+    spellings.extend(cfg!(unix).then_some(":load ~/a\\ \\(1\\).ml"));
+    for load in spellings {
+        assert_eq!(
+            run(&format!("let x = true\n{load}\n#quit;;\n1")).out,
+            "val x : bool\nval y : bool\nval z : bool\n"
+        );
+        let failed = run(&format!("let w = 0\nlet x = 1\n{load}")).err;
+        assert!(failed.contains("a (1).ml:") && failed.contains(" 3 │ let z = not y"), "{failed}");
+    }
+}
+
 #[cfg(unix)]
 mod terminal {
     use crate::common::command;
@@ -167,6 +227,36 @@ mod terminal {
 
         // Three entries back is the definition, with both its lines.
         press(&mut start(&history), "\x10\x10\x10\r", &["val quadruple : int -> int"]);
+    }
+
+    #[test]
+    fn a_paste_is_read_as_a_file_whether_or_not_the_terminal_marks_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let keys = super::FILE.replace('\n', "\r") + "\r";
+        for paste in [format!("\x1b[200~{keys}\x1b[201~\r"), keys] {
+            let mut session = start(&folder.path().join("history"));
+            press(
+                &mut session,
+                &paste,
+                &["val odd", "val area", "- : int", "val sum : int list -> int"],
+            );
+            press(
+                &mut session,
+                "(even, name, M.b)\r",
+                &["- : (int -> bool) * (int -> string) * int"],
+            );
+        }
+    }
+
+    #[test]
+    fn a_line_that_fails_to_continue_an_entry_leaves_it_as_it_was() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut session = start(&folder.path().join("history"));
+        press(&mut session, "let f = function None -> 0\r", &["val f : 'a option -> int", "hm> "]);
+        press(&mut session, "| Some x -> true\r", &["E0301", "hm> "]);
+        press(&mut session, "| Some x -> x\r", &["val f : int option -> int", "hm> "]);
+        press(&mut session, ":undo\r", &["undone", "hm> "]);
+        press(&mut session, ":env\r", &["nothing is defined"]);
     }
 
     #[test]

@@ -117,6 +117,9 @@ fn a_foreign_host_or_origin_is_refused() {
     for (header, status) in [
         (format!("Host: localhost:{port}"), 200),
         (format!("Origin: http://{own}"), 200),
+        ("Host: localhost:8080\r\nOrigin: http://localhost:8080".into(), 200),
+        ("Host: [::1]:8080".into(), 200),
+        ("Host: localhost:8080\r\nOrigin: http://localhost:8081".into(), 403),
         (format!("Host: example.test:{port}"), 403),
         (format!("Host: 127.0.0.1.example.test:{port}"), 403),
         ("Origin: http://example.test".into(), 403),
@@ -171,4 +174,39 @@ fn a_port_in_use_is_a_clear_error() {
         "{}",
         run.err
     );
+}
+
+#[test]
+fn a_half_sent_request_is_given_up_on() {
+    let server = Server::start();
+    let head =
+        "POST /api/explain HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n";
+    let streams = [head.to_string(), format!("{head}Content-Length: 99\r\n\r\n{{")].map(|start| {
+        let mut stream = TcpStream::connect(&server.address).unwrap();
+        stream.set_read_timeout(Some(std::time::Duration::from_secs(120))).unwrap();
+        stream.write_all(start.as_bytes()).unwrap();
+        stream
+    });
+    let [_, with_a_body] =
+        streams.map(|stream| std::io::read_to_string(stream).expect("the server hangs up"));
+    assert!(with_a_body.starts_with("HTTP/1.1 408"), "{with_a_body}");
+}
+
+#[test]
+fn every_file_of_the_page_is_served() {
+    let server = Server::start();
+    let mut folders = vec![
+        (root().join("src/web/page"), String::new()),
+        (root().join("src/viewer"), "/viewer".into()),
+    ];
+    while let Some((folder, address)) = folders.pop() {
+        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            let address = format!("{address}/{}", path.file_name().unwrap().display());
+            if path.is_dir() {
+                folders.push((path, address));
+            } else if !["/viewer/mod.rs", "/viewer/types.js"].contains(&&*address) {
+                assert_eq!(server.ask(&format!("GET {address}"), "", "").status, 200, "{address}");
+            }
+        }
+    }
 }

@@ -19,7 +19,6 @@ fn the_usual_slips_are_mended() {
         "let s = List.fold_left ( + ) 0 [1¦,¦;¦ 2]",
         "let x = print_int ¦succ 1¦(succ 1)¦",
         "let ¦¦rec ¦f n = if n = 0 then 1 else f (n - 1)",
-        
         "let c = ref 0\nlet f () = ¦c¦!c¦ + 1",
         "let f () = 1\nlet x = f¦¦ ()¦ + 1",
         "let x = succ ¦-1¦(-1)¦",

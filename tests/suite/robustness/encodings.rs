@@ -136,3 +136,33 @@ fn a_file_name_may_have_spaces_or_not_be_utf8() {
         assert!(run.code == 1 && run.err.starts_with(&format!("{shown}:1:9: ")), "{}", run.err);
     }
 }
+
+#[test]
+fn older_encodings_are_told_apart() {
+    use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, words) in [
+        (SHIFT_JIS, &["予定表", "表", "ソート", "リストの長さを返す"][..]),
+        (GBK, &["列表", "错误", "计算列表的长度"]),
+        (EUC_KR, &["안녕하세요"]),
+        (WINDOWS_1251, &["привет", "длина списка"]),
+        (WINDOWS_1252, &["é", "l’été", "größe", "it’s “fine”\\n", "\\\"café\\\"", "ação"]),
+    ] {
+        for text in words.iter().map(|word| format!("let s = \"{word}\" (* {word} *)")) {
+            let source = hm::Source::decode("", encoding.encode(&text).0.into()).unwrap();
+            assert_eq!(source.text(), text);
+        }
+    }
+}
+
+#[test]
+fn a_stray_byte_does_not_spoil_utf8() {
+    let bytes = [b"(* caf\xe9 cr\xe8me *) ", "let id = λx. x".as_bytes()].concat();
+    assert_eq!(hm::Source::decode("", bytes).unwrap().text(), "(* café crème *) let id = λx. x");
+}
+
+#[test]
+fn the_repl_reads_a_pipe_however_it_was_saved() {
+    for (way, bytes) in ways_to_save("let é = 1\né + 1\n") {
+        assert_eq!(run(&["repl"], &bytes).out, "val é : int\n- : int\n", "{way}");
+    }
+}

@@ -1,4 +1,4 @@
-// The server counts in UTF-8 bytes, and the browser in UTF-16 units.
+// The engine counts in UTF-8 bytes, and the browser in UTF-16 units.
 
 /** A text, with both ways of counting. */
 export class Positions {
@@ -7,7 +7,7 @@ export class Positions {
     this.text = text;
     /** The byte offset of each unit, and of the end. */
     this.bytes = new Uint32Array(text.length + 1);
-    // The server does not count a byte-order mark.
+    // The engine does not count a byte-order mark.
     for (let unit = text.startsWith('\ufeff') ? 1 : 0; unit < text.length; unit++) {
       const code = text.charCodeAt(unit);
       const isSurrogate = code >= 0xd800 && code < 0xe000;
@@ -32,7 +32,7 @@ export class Positions {
   /**
    * @param {{start: number, end: number}} span
    * @param {string} kind
-   * @returns {import('./types.js').Mark}
+   * @returns {import('../types.js').Mark}
    */
   mark(span, kind) {
     return { from: this.unit(span.start), to: this.unit(span.end), kind };

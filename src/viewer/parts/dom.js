@@ -96,3 +96,31 @@ export function reveal(box, target) {
     box.scrollLeft += inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
   }
 }
+
+/**
+ * Shows something over the page until it is closed.
+ * @param {string} title
+ * @param {...Node} children
+ * @returns {HTMLDialogElement}
+ */
+export function showDialog(title, ...children) {
+  const dialog = element('dialog', { 'aria-label': title });
+  const close = button({ class: 'quiet' }, () => dialog.close(), 'Close');
+  const head = element('div', { class: 'head' }, element('h2', {}, ...prose(title)), close);
+  dialog.append(head, element('div', { class: 'dialog-body' }, ...children));
+  dialog.addEventListener('close', () => dialog.remove());
+  dialog.addEventListener('click', ({ target }) => target === dialog && dialog.close());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/**
+ * A box that scrolls, by keyboard too.
+ * @param {string} label
+ * @param {string} [classes]
+ * @returns {HTMLElement}
+ */
+export function scroller(label, classes = '') {
+  return element('div', { class: `scroll ${classes}`, tabindex: '0', role: 'group', 'aria-label': label });
+}

@@ -1,4 +1,4 @@
-// Colouring source text. It only has to look right: the server does the real lexing.
+// Colouring source text. It only has to look right: the engine does the real lexing.
 
 import { element } from './dom.js';
 
@@ -6,9 +6,11 @@ import { element } from './dom.js';
 const LONGEST_COLOURED = 100_000;
 
 const KEYWORDS = new Set(
-  `and as assert begin do done downto else end exception for fun function if in let match mod mutable of
-   rec then to try type val when while with \\ λ`.split(/\s+/),
+  `and as assert begin do done downto else end exception external for fun function functor if in include lazy let
+  match mod module mutable of open rec sig struct then to try type val when while with \\ λ ⊢ ∀`.split(/\s+/),
 );
+/** What can hide a bracket or run over several lines, and the brackets themselves. */
+const LANDMARK = /\(\*|"(?:\\[^]|[^"\\])*"?|'(?:\\[^']{1,4}|[^'\\])'|[()[\]{}]/g;
 const TOKEN = /\(\*|^%.*|"(?:\\[^]|[^"\\])*"?|'(?:\\[^']{1,4}|[^'\\])'|λ|'?[\p{L}_][\p{L}\p{M}\p{N}_']*|\d[\w.]*|[-+*/<>=:@^|&!]+|\s+|[^]/muy;
 
 /**
@@ -39,25 +41,49 @@ function commentEnd(text, start) {
 }
 
 /**
+ * Each comment, string and bracket, in order, as where it starts and ends.
+ * @param {string} text
+ * @returns {Generator<[number, number]>}
+ */
+export function* landmarks(text) {
+  const pattern = new RegExp(LANDMARK);
+  for (let found; (found = pattern.exec(text)); ) {
+    if (found[0] === '(*') pattern.lastIndex = commentEnd(text, found.index);
+    yield [found.index, pattern.lastIndex];
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {number} at the start of a line
+ * @returns {number} the start of the comment or string that runs over it, or else `at`
+ */
+function tokenStart(text, at) {
+  for (const [start, end] of landmarks(text)) if (end > at) return Math.min(start, at);
+  return at;
+}
+
+/**
  * The part of `text` in `range` as spans. Each has its token's class, the classes of the marks
  * over it, and its position as `data-at`.
  * @param {string} text
- * @param {import('./types.js').Mark[]} marks
+ * @param {import('../types.js').Mark[]} marks
  * @param {{from: number, to: number}} [range]
  * @returns {DocumentFragment}
  */
 export function highlight(text, marks, range = { from: 0, to: text.length }) {
   const spans = document.createDocumentFragment();
-  const cuts = marks.flatMap((mark) => [mark.from, mark.to]).sort((a, b) => b - a);
-  for (let at = range.from; at < range.to; ) {
+  const near = marks.filter((mark) => mark.to > range.from && mark.from < range.to);
+  const cuts = near.flatMap((mark) => [mark.from, mark.to]).sort((a, b) => b - a);
+  for (let at = tokenStart(text, range.from); at < range.to; ) {
     TOKEN.lastIndex = at;
     const token = range.to - range.from > LONGEST_COLOURED ? null : TOKEN.exec(text)?.[0];
     const kind = token === '(*' ? 'comment' : token ? kindOf(token) : '';
     const end = Math.min(range.to, token === '(*' ? commentEnd(text, at) : token ? at + token.length : range.to);
-    while (at < end) {
+    for (at = Math.max(at, range.from); at < end; ) {
       while (cuts.length && cuts[cuts.length - 1] <= at) cuts.pop();
       const next = Math.min(end, cuts.at(-1) ?? end);
-      const over = marks.filter((mark) => mark.from <= at && at < mark.to).map((mark) => mark.kind);
+      const over = near.filter((mark) => mark.from <= at && at < mark.to).map((mark) => mark.kind);
       spans.append(element('span', { class: [kind, ...over].join(' '), 'data-at': String(at) }, text.slice(at, next)));
       at = next;
     }

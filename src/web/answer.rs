@@ -1,0 +1,123 @@
+//! The requests that the page makes, and their answers. `hm serve` and the static site share this.
+
+use super::samples::SAMPLES;
+use hm::render::{self, ExplainView, UnifyView};
+use hm::workbench::Notation;
+use hm::{Algorithm, Code, ExplainOptions, Options, Source, UnifyOptions, ValueRestriction};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+pub const MAX_BODY: usize = 1 << 20;
+const JSON: &str = "application/json";
+const TEXT: &str = "text/plain; charset=utf-8";
+
+pub struct Reply {
+    /// As in HTTP.
+    pub status: u16,
+    pub kind: &'static str,
+    pub body: String,
+}
+
+impl Reply {
+    fn new(kind: &'static str, body: impl ToString) -> Reply {
+        Reply { status: 200, kind, body: body.to_string() }
+    }
+
+    pub fn refusal(status: u16, message: &str) -> Reply {
+        Reply { status, ..Reply::new(JSON, json!({ "error": message })) }
+    }
+
+    pub fn too_large() -> Reply {
+        Reply::refusal(413, "The page takes at most 1 MiB of text. The command line takes more.")
+    }
+}
+
+/// `route` is what follows `/api/`. The library's limits bound the work.
+pub fn answer(route: &str, request: Value) -> Reply {
+    use serde_json::from_value;
+    let reply = match route {
+        "explain" => from_value(request).map(explain),
+        "unify" => from_value(request).map(unify),
+        "decode" => from_value(request).map(decode),
+        "samples" => Ok(listing(SAMPLES.iter().copied())),
+        "lessons" => Ok(listing(Code::ALL.iter().map(|&code| (code.as_str(), hm::lesson(code))))),
+        _ => Ok(Reply::refusal(404, "There is no such page.")),
+    };
+    reply.unwrap_or_else(|error| {
+        Reply::refusal(422, &format!("The request is not understood: {error}"))
+    })
+}
+
+fn listing<'a>(entries: impl Iterator<Item = (&'a str, &'a str)>) -> Reply {
+    Reply::new(
+        JSON,
+        entries.map(|(name, text)| json!({ "name": name, "text": text })).collect::<Value>(),
+    )
+}
+
+#[derive(Deserialize)]
+struct Explain {
+    source: String,
+    algorithm: Option<Algorithm>,
+    #[serde(default)]
+    value_restriction: ValueRestriction,
+    #[serde(default)]
+    free: bool,
+    offset: Option<u32>,
+    error: Option<usize>,
+    /// Asks for this view as LaTeX, and not for JSON.
+    latex: Option<ExplainView>,
+}
+
+fn explain(request: Explain) -> Reply {
+    let Explain { source, algorithm, value_restriction, free, offset, error, latex } = request;
+    let (source, mut options, mut wanted) =
+        (Source::new("<page>", source), Options::default(), ExplainOptions::default());
+    (options.algorithm, options.value_restriction, options.free) =
+        (algorithm, value_restriction, free);
+    (wanted.offset, wanted.error) = (offset, error);
+    (wanted.all_types, wanted.for_viewer) = (latex.is_none(), latex.is_none());
+    match (hm::explain(&source, &options, &wanted), latex) {
+        (Ok(explanation), Some(view)) => {
+            Reply::new(TEXT, render::explanation_latex(&source, &explanation, view))
+        }
+        (Ok(explanation), None) => {
+            Reply::new(JSON, render::explanation_json(&source, &explanation))
+        }
+        (Err(error), _) => Reply::refusal(422, &error.to_string()),
+    }
+}
+
+#[derive(Deserialize)]
+struct Unify {
+    source: String,
+    #[serde(default)]
+    notation: Notation,
+    vars: Option<Vec<String>>,
+    answer: Option<String>,
+    latex: Option<UnifyView>,
+}
+
+fn unify(Unify { source, notation, vars, answer, latex }: Unify) -> Reply {
+    let (source, mut options) = (Source::new("<page>", source), UnifyOptions::default());
+    (options.notation, options.variables, options.picture) = (notation, vars, latex.is_none());
+    options.answer = answer.map(|answer| Source::new("<answer>", answer));
+    let unification = hm::unify(&source, &options);
+    match latex {
+        Some(view) => Reply::new(TEXT, render::unification_latex(&unification, view)),
+        None => Reply::new(JSON, render::unification_json(&source, &unification)),
+    }
+}
+
+#[derive(Deserialize)]
+struct Decode {
+    bytes: Vec<u8>,
+}
+
+/// A file that is opened on the page is read as the command line would read it.
+fn decode(Decode { bytes }: Decode) -> Reply {
+    match Source::decode("", bytes) {
+        Ok(source) => Reply::new(TEXT, source.text()),
+        Err(error) => Reply::refusal(422, &format!("This cannot be opened: {error}.")),
+    }
+}

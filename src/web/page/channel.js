@@ -1,0 +1,65 @@
+// A stream of requests to the engine, of which only the latest counts.
+import { PastLimit, Unreachable, request } from './engine.js';
+import { announce, complain } from './notice.js';
+import { saveFile } from './storage/files.js';
+
+/** How long typing must pause before a request goes, and how long to wait before another try. */
+const PAUSE_MS = 120;
+const RETRY_MS = 2000;
+
+/**
+ * What the engine would have said, had it been able to stop itself.
+ * @param {string} message
+ * @returns {string}
+ */
+function limitReply(message) {
+  const span = { start: 0, end: 0, line: 1, column: 1 };
+  const notes = ['the command line allows far more'];
+  const error = { severity: 'error', kind: 'limit', code: 'E0501', message, span, labels: [], notes, suspects: [], fixes: [] };
+  return JSON.stringify({ ok: false, diagnostics: [error], bindings: [], steps: [], warnings: [], variables: [] });
+}
+
+/** @template Reply */
+export class Channel {
+  /** @param {string} route */
+  constructor(route) {
+    this.route = route;
+    this.latest = 0;
+    this.timer = 0;
+    this.hasComplained = false;
+  }
+
+  /**
+   * @param {object} body
+   * @param {(reply: Reply) => void} receive not called if another request has been made since
+   * @param {boolean} [isTyping]
+   * @returns {void}
+   */
+  ask(body, receive, isTyping = false) {
+    const ticket = ++this.latest;
+    const isWanted = () => ticket === this.latest;
+    const send = async () => {
+      const reply = await request(this.route, body, isWanted).catch((error) =>
+        error instanceof PastLimit ? limitReply(error.message) : error,
+      );
+      if (!isWanted()) return;
+      if (reply instanceof Error) complain(reply);
+      else if (this.hasComplained) announce('');
+      this.hasComplained = reply instanceof Error;
+      if (reply instanceof Unreachable) this.timer = window.setTimeout(send, RETRY_MS);
+      else if (!this.hasComplained) receive(JSON.parse(reply));
+    };
+    window.clearTimeout(this.timer);
+    this.timer = window.setTimeout(send, isTyping ? PAUSE_MS : 0);
+  }
+
+  /**
+   * Saves the reply as a file.
+   * @param {object} body
+   * @param {string} name
+   * @returns {Promise<void>}
+   */
+  download(body, name) {
+    return request(this.route, body).then((text) => saveFile(name, text), complain);
+  }
+}

@@ -1,0 +1,126 @@
+// What is seen of an editor: a coloured copy of the text behind a clear text area, and a gutter.
+// Only the lines in view are drawn, so a keystroke costs about the same in a text of any length.
+import { button, element } from '../viewer/parts/dom.js';
+import { highlight } from '../viewer/parts/highlight.js';
+
+/** @typedef {import('../viewer/types.js').Mark} Mark */
+
+/** The lines that are drawn beyond each edge. */
+const SPARE_LINES = 3;
+
+export class Sheet {
+  /**
+   * @param {HTMLTextAreaElement} area
+   * @param {(mark: Mark) => void} pick called when a sign in the gutter is clicked
+   */
+  constructor(area, pick) {
+    this.area = area;
+    this.pick = pick;
+    this.copy = element('pre', { 'aria-hidden': 'true' });
+    this.numbers = element('div');
+    this.gutter = element('div', { class: 'gutter' }, this.numbers);
+    this.root = element('div', { class: 'editor' }, this.gutter, element('div', { class: 'sheet' }, this.copy, area));
+    this.text = '';
+    this.lineStarts = [0];
+    /** @type {Mark[]} */
+    this.marks = [];
+    /** What the gutter shows, so that it is drawn again only when that changes. */
+    this.gutterKey = '';
+    this.size = { line: 20, height: 0 };
+    area.addEventListener('scroll', () => this.draw());
+    new ResizeObserver(() => {
+      this.size = { line: parseFloat(getComputedStyle(area).lineHeight), height: area.clientHeight };
+      this.draw();
+    }).observe(area);
+  }
+
+  /**
+   * @param {string} text
+   * @param {Mark[]} marks
+   * @returns {void}
+   */
+  show(text, marks) {
+    if (text !== this.text) {
+      this.lineStarts = [0];
+      for (let at = 0; (at = text.indexOf('\n', at) + 1); ) this.lineStarts.push(at);
+    }
+    Object.assign(this, { text, marks });
+    this.draw();
+  }
+
+  /**
+   * @param {number} at
+   * @returns {number} its line, from 0
+   */
+  lineOf(at) {
+    return this.lineStarts.findLastIndex((start) => start <= at);
+  }
+
+  /** @returns {void} */
+  draw() {
+    const { text, lineStarts, size } = this;
+    const { scrollTop, scrollLeft } = this.area;
+    const first = Math.max(0, Math.min(Math.floor(scrollTop / size.line) - SPARE_LINES, lineStarts.length - 1));
+    const end = Math.min(lineStarts.length, first + Math.ceil(size.height / size.line) + 2 * SPARE_LINES + 1);
+    const range = { from: lineStarts[first], to: lineStarts[end] ?? text.length };
+    this.copy.replaceChildren(highlight(text, this.marks, range));
+    this.copy.style.translate = `${-scrollLeft}px ${first * size.line - scrollTop}px`;
+    this.numbers.style.translate = `0 ${first * size.line - scrollTop}px`;
+
+    // An error's sign goes over a warning's.
+    const problems = this.marks.filter(({ message, from }) => message && from >= range.from && from <= range.to);
+    const signs = new Map(problems.toSorted((a, b) => b.kind.localeCompare(a.kind)).map((mark) => [this.lineOf(mark.from), mark]));
+    const key = JSON.stringify([first, end, lineStarts.length, ...signs]);
+    if (key === this.gutterKey) return;
+    this.gutterKey = key;
+    this.gutter.style.setProperty('--digits', String(Math.max(2, String(lineStarts.length).length)));
+    this.numbers.replaceChildren(...Array.from({ length: end - first }, (_, row) => this.number(first + row, signs.get(first + row))));
+  }
+
+  /**
+   * @param {number} line
+   * @param {Mark} [mark]
+   * @returns {HTMLElement}
+   */
+  number(line, mark) {
+    const number = String(line + 1);
+    if (!mark) return element('div', { 'aria-hidden': 'true' }, number);
+    const words = `Line ${number}: ${mark.message?.replaceAll('`', '')}`;
+    return button({ class: mark.kind, title: words, 'aria-label': words, tabindex: '-1' }, () => this.pick(mark), number);
+  }
+
+  /**
+   * Scrolls so that a place in the text is in view.
+   * @param {number} at
+   * @returns {void}
+   */
+  reveal(at) {
+    const { area, size } = this;
+    const top = this.lineOf(at) * size.line;
+    const bottom = top + size.line - area.clientHeight;
+    // A short way is scrolled as typing would scroll it. After a jump, the place is in the middle.
+    if (area.scrollTop < bottom) area.scrollTop = bottom - area.scrollTop > 2 * size.line ? (top + bottom) / 2 : bottom;
+    else if (area.scrollTop > top) area.scrollTop = (top + bottom) / 2;
+    this.draw();
+
+    const token = this.tokens().findLast((span) => Number(span.dataset.at) <= at);
+    const isAtLineStart = !this.text.slice(this.lineStarts[this.lineOf(at)], at).trim();
+    const left = isAtLineStart ? 0 : (token?.offsetLeft ?? 0);
+    if (left < area.scrollLeft || left > area.scrollLeft + area.clientWidth - 40) area.scrollLeft = left - area.clientWidth / 2;
+    this.draw();
+  }
+
+  /** @returns {HTMLElement[]} */
+  tokens() {
+    return [...this.copy.querySelectorAll('span')];
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {number | undefined} where the token under the pointer starts
+   */
+  tokenUnder({ clientX, clientY }) {
+    const token = document.elementsFromPoint(clientX, clientY).find((under) => under.parentElement === this.copy);
+    return token instanceof HTMLElement ? Number(token.dataset.at) : undefined;
+  }
+}

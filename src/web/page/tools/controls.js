@@ -1,0 +1,87 @@
+// The controls that the tabs have in common.
+import { complain } from '../notice.js';
+import { chooseFile, readFile, saveFile } from '../storage/files.js';
+import { showShelf } from '../storage/shelf.js';
+import { PARTS } from '../storage/state.js';
+import { button, element } from '../viewer/parts/dom.js';
+
+/** @typedef {import('../storage/state.js').Part} Part */
+/** @typedef {Partial<import('../storage/state.js').State>} Fields */
+
+/**
+ * What a tab may ask of the page.
+ * @typedef {object} Page
+ * @property {import('../storage/draft.js').Draft} draft
+ * @property {(part: Part, fields: Fields, what: string) => void} visit shows something, and leaves the draft alone
+ * @property {(part: Part, fields: Fields) => void} take makes something the draft
+ * @property {(part: Part) => HTMLElement} banner the line that says when a tab shows something else than the draft
+ */
+
+/**
+ * @param {string} id
+ * @param {Record<string, string>} options each value, and its words
+ * @param {(value: string) => void} chosen
+ * @returns {HTMLSelectElement}
+ */
+export function choice(id, options, chosen) {
+  const select = element('select', { id }, ...Object.entries(options).map(([value, words]) => element('option', { value }, words)));
+  select.addEventListener('change', () => chosen(select.value));
+  return select;
+}
+
+/**
+ * Sets a choice. A link may hold anything, so an unknown value gives the first.
+ * @param {HTMLSelectElement} select
+ * @param {string} value
+ * @returns {void}
+ */
+export function choose(select, value) {
+  select.value = value;
+  if (select.selectedIndex < 0) select.selectedIndex = 0;
+}
+
+/**
+ * A small button for a panel's head.
+ * @param {string} words
+ * @param {string} title
+ * @param {() => void} action
+ * @returns {HTMLButtonElement}
+ */
+export function tool(words, title, action) {
+  return button({ class: 'quiet file', title }, action, words);
+}
+
+/**
+ * Open, Save and Earlier, for a tab's text.
+ * @param {Page} page
+ * @param {Part} part
+ * @param {string} name what a saved file is called, until one has been opened
+ * @returns {HTMLElement[]}
+ */
+export function fileTools(page, part, name) {
+  const field = PARTS[part].typed[0];
+  /** @type {(file: File) => Promise<void>} */
+  const open = (file) =>
+    readFile(file).then((text) => {
+      name = file.name;
+      page.take(part, { [field]: text.replace(/\r\n?/g, '\n') });
+    }, complain);
+  return [
+    tool('Open', 'Open a file', () => chooseFile(`.${name.split('.').pop()},.ml,.txt`, open)),
+    tool('Save', 'Save as a file', () => saveFile(name, String(page.draft.state[field]))),
+    tool('Earlier', 'The texts that you had before', () => showShelf(part, (fields) => page.take(part, fields))),
+  ];
+}
+
+/**
+ * Dims what is about an earlier text, or brings it back.
+ * @param {HTMLElement} box
+ * @param {boolean} isStale
+ * @returns {void}
+ */
+export function dim(box, isStale) {
+  box.classList.toggle('stale', isStale);
+  box.querySelector(':scope > .stale-note')?.remove();
+  for (const child of box.children) child.toggleAttribute('inert', isStale);
+  if (isStale) box.append(element('p', { class: 'hint stale-note' }, 'This is about the last text that could be read.'));
+}

@@ -1,0 +1,66 @@
+// Errors and warnings: as underlines in an editor, and as cards beside it.
+import { button, element, prose } from '../viewer/parts/dom.js';
+import { showLesson } from './lessons.js';
+
+/** @typedef {import('../viewer/types.js').Diagnostic} Diagnostic */
+
+/** The suspects named after the first. */
+const OTHER_SUSPECTS = 2;
+
+/**
+ * @param {import('../viewer/parts/text.js').Positions} positions
+ * @param {Diagnostic[]} diagnostics
+ * @returns {import('../viewer/types.js').Mark[]}
+ */
+export function underlines(positions, diagnostics) {
+  return diagnostics.flatMap(({ severity, span, labels, message }) => [
+    { ...positions.mark(span, `${severity}-mark`), message },
+    ...labels.slice(1).map((label) => positions.mark(label.span, 'label-mark')),
+  ]);
+}
+
+/**
+ * A sentence in which each flag of the command line is a button that sets the same thing here.
+ * @param {string} text
+ * @param {(flag: string, value: string) => void} set
+ * @returns {(Node | string)[]}
+ */
+function advice(text, set) {
+  return prose(text).map((part) => {
+    const flag = part instanceof Node && /^--(free|notation|vars|value-restriction) ?(.*)/.exec(part.textContent ?? '');
+    return flag ? button({ class: 'link', title: 'Set this' }, () => set(flag[1], flag[2]), part) : part;
+  });
+}
+
+/**
+ * @param {Diagnostic} diagnostic
+ * @param {import('../editor/editor.js').Editor} editor where its spans are
+ * @param {(flag: string, value: string) => void} set follows advice that names a flag
+ * @param {() => void} [explain] shows the step that failed
+ * @returns {HTMLElement}
+ */
+export function card({ severity, code, message, span, labels, notes, suspects, fixes }, editor, set, explain) {
+  /** @type {(span: import('../viewer/types.js').Span, ...words: (Node | string)[]) => HTMLElement} */
+  const place = (at, ...words) =>
+    element('li', {}, button({ class: 'link' }, () => editor.select(at), `${at.line}:${at.column}`), ' ', ...words);
+
+  const name = `${severity === 'error' ? '✗ error' : '⚠ warning'} ${code}`;
+  const lesson = button({ class: 'link lesson', title: 'Open the lesson for this code' }, () => showLesson(code), name);
+  const words = element('span', {}, ...advice(message, set));
+  words.addEventListener('click', () => editor.select(span));
+  const heading = element('p', { class: 'headline' }, lesson, ' ', words, ' ');
+  if (explain) heading.append(button({ class: 'link' }, explain, 'Show the step'));
+
+  const others = suspects.slice(1).filter(({ needs }) => needs).slice(0, OTHER_SUSPECTS).map((suspect) => {
+    const text = editor.positions.slice(suspect.span).replace(/\s+/g, ' ');
+    const quoted = element('code', {}, text.length > 30 ? `${[...text].slice(0, 29).join('')}…` : text);
+    return place(suspect.span, 'also suspect: ', quoted, ...prose(`, where \`${suspect.needs}\` would do`));
+  });
+  const offers = fixes.map(({ message: what, edits, preview, gives }) => {
+    const about = element('span', {}, ...prose(gives ? `${what}; then \`${gives}\`` : what), element('pre', {}, preview));
+    return element('div', { class: 'fix' }, button({ class: 'primary' }, () => editor.apply(edits), 'Apply fix'), about);
+  });
+  const places = element('ul', {}, ...labels.map((label) => place(label.span, ...prose(label.message))), ...others);
+  const remarks = notes.map((note) => element('p', { class: 'note' }, ...advice(note, set)));
+  return element('article', { class: `card ${severity}` }, heading, ...offers, places, ...remarks);
+}

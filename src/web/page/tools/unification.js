@@ -1,0 +1,144 @@
+// The unification tab: equations in; the result, the picture, the table and the proof tree out.
+import { Channel } from '../channel.js';
+import { Editor } from '../editor/editor.js';
+import { saveFile } from '../storage/files.js';
+import { element, hint, prose, scroller } from '../viewer/parts/dom.js';
+import { panel, split } from '../viewer/parts/panes.js';
+import { Tabs } from '../viewer/parts/tabs.js';
+import { PictureView } from '../viewer/picture.js';
+import { Tree, proofInferences } from '../viewer/tree.js';
+import { choice, choose, dim, fileTools, tool } from './controls.js';
+import { card, underlines } from './problems.js';
+
+/** @typedef {import('../viewer/types.js').Unification} Unification */
+
+const NOTATIONS = {
+  auto: 'Automatic',
+  prolog: 'Prolog: capitals are variables',
+  logic: 'Logic: u to z are variables',
+  types: 'Types: letters are variables',
+};
+
+export class UnificationTab {
+  /** @param {import('./controls.js').Page} page */
+  constructor(page) {
+    this.draft = page.draft;
+    /** @type {Channel<Unification>} */
+    this.channel = new Channel('unify');
+
+    const edited = () => {
+      this.draft.update({ equations: this.editor.text, vars: this.vars.value, answer: this.answer.value, frame: -1 });
+      this.solve(true);
+    };
+    /** @type {Editor} */
+    this.editor = new Editor('Equations', ['%', ''], edited);
+    this.editor.root.id = 'equations';
+    /** @type {(id: string, placeholder: string) => HTMLInputElement} */
+    const field = (id, placeholder) => {
+      const input = element('input', { id, placeholder, class: 'code', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' });
+      input.addEventListener('input', edited);
+      return input;
+    };
+    this.vars = field('vars', 'as the notation says');
+    this.answer = field('answer', '[X := 5, Y := 5], or none');
+    this.notation = choice('notation', NOTATIONS, (value) => this.set('notation', value));
+    this.mark = element('p', { id: 'mark', role: 'status' });
+    const controls = Object.entries({ Notation: this.notation, Variables: this.vars, 'Your answer': this.answer });
+    const fields = element('div', { class: 'fields' }, ...controls.flatMap(([words, control]) => [element('label', { for: control.id }, words), control]), this.mark);
+
+    this.solution = scroller('Result');
+    this.solution.id = 'solution';
+    this.picture = new PictureView((frame) => this.draft.update({ frame }));
+    this.proof = new Tree('Proof tree');
+    this.noProof = hint('The proof is too large to draw.');
+    const views = [
+      { name: 'steps', title: 'Table', pane: this.picture.table },
+      { name: 'tree', title: 'Proof tree', pane: element('div', { class: 'stack' }, this.noProof, this.proof.zoom.root) },
+    ];
+    const tabs = new Tabs('Working', views, () => {});
+    const latex = tool('LaTeX', 'Save this view as LaTeX', () => this.channel.download({ ...this.request(), latex: tabs.current }, `hm-unify-${tabs.current}.tex`));
+    const svg = tool('SVG', 'Save the picture as it now stands', () => saveFile('hm-unify.svg', this.picture.zoom.content.innerHTML));
+    this.working = split(
+      'rows',
+      [panel('Picture', 'drawing', [svg], this.picture.zoom.root, this.picture.stepper.bar), 62],
+      [panel('Working', 'drawing', [tabs.row, latex], ...views.map(({ pane }) => pane)), 38],
+    );
+    const writing = panel('Equations', 'writing', fileTools(page, 'unify', 'problem.eqs'), page.banner('unify'), this.editor.root, fields);
+    this.root = split('columns', [split('rows', [writing, 55], [panel('Result', 'results', [], this.solution), 45]), 34], [this.working, 66]);
+  }
+
+  /**
+   * Shows what the state holds.
+   * @returns {void}
+   */
+  restore() {
+    const { equations, vars, answer, notation } = this.draft.state;
+    this.editor.load(equations);
+    [this.vars.value, this.answer.value] = [vars, answer];
+    choose(this.notation, notation);
+    this.solve(false);
+  }
+
+  /**
+   * Changes a setting, which is named as its flag is.
+   * @param {string} flag
+   * @param {string} value
+   * @returns {void}
+   */
+  set(flag, value) {
+    this.draft.update(flag === 'vars' ? { vars: value } : { notation: value });
+    this.restore();
+  }
+
+  /** @returns {object} */
+  request() {
+    const vars = this.vars.value.split(/[\s,]+/).filter(Boolean);
+    return { source: this.editor.text, notation: this.notation.value, vars: vars.length ? vars : null, answer: this.answer.value.trim() || null };
+  }
+
+  /**
+   * @param {boolean} isTyping
+   * @returns {void}
+   */
+  solve(isTyping) {
+    this.solution.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
+    this.channel.ask(this.request(), (result) => this.show(result), isTyping);
+  }
+
+  /**
+   * @param {Unification} result
+   * @returns {void}
+   */
+  show(result) {
+    const isRight = result.correct;
+    const words = result.input === 'answer' ? `this cannot be read: ${result.diagnostics?.[0].message}` : result.answer_message;
+    this.mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []));
+    // A half-typed answer should not take the working away.
+    if (result.input === 'answer') this.channel.ask({ ...this.request(), answer: null }, (plain) => this.showWorking(plain));
+    else this.showWorking(result);
+  }
+
+  /**
+   * @param {Unification} result
+   * @returns {void}
+   */
+  showWorking({ unifier, form, instances = [], diagnostic, diagnostics, warnings, variables, table, proof, picture }) {
+    const errors = [...(diagnostics ?? (diagnostic ? [diagnostic] : [])), ...warnings];
+    this.editor.mark('problems', underlines(this.editor.positions, errors));
+    /** @type {(title: string, lines: string[]) => HTMLElement[]} */
+    const block = (title, lines) => [element('h3', {}, title), element('div', { class: 'code' }, lines.join('\n'))];
+    const bindings = Object.entries(unifier ?? {}).map(([variable, term]) => `${variable} ↦ ${term}`);
+    this.solution.replaceChildren(
+      ...errors.map((error) => card(error, this.editor, (flag, value) => this.set(flag, value))),
+      ...(unifier ? block(`✓ Most general unifier${form ? ', in triangular form' : ''}`, bindings.length ? bindings : ['∅']) : []),
+      ...(instances.length ? block('Common instance', instances) : []),
+      ...(diagnostics ? [] : block('Read as variables', [variables.join(', ') || 'none'])),
+    );
+
+    dim(this.working, !picture);
+    if (!picture || !table || !proof) return;
+    this.picture.load(picture, table, this.draft.state.frame);
+    this.proof.load(proofInferences(proof));
+    this.noProof.hidden = !proof.truncated;
+  }
+}

@@ -1,0 +1,53 @@
+// Every view passes an accessibility audit, in both themes and at a phone's width.
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import { EQUATIONS } from './harness.js';
+import { press, scenario, sees, tab, write } from './scenario.js';
+
+async function audit(page, view) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${view}: ${id}: ${node.html} ${node.failureSummary}`)), []);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth), `${view} sticks out`);
+}
+
+async function auditEveryView(page) {
+  await page.selectOption('#samples', { label: '10 lists' });
+  await sees(page, '.visiting', 'a sample');
+  await audit(page, 'a sample');
+  await write(page, 'let f (Some x) = x\nlet half x = x /. 2');
+  for (const name of ['Derivation', 'Constraints', 'W against M', 'Failed unification', 'Its proof']) {
+    await tab(page, name);
+    await audit(page, name);
+  }
+  await page.locator('.lesson').first().click();
+  await sees(page, 'dialog', 'let');
+  await audit(page, 'a lesson');
+  await press(page, 'Close');
+  await page.selectOption('#algorithm', 'two-phase');
+  await sees(page, '.working', 'Solving them');
+  await audit(page, 'two-phase');
+
+  await tab(page, 'Unification');
+  await page.fill(EQUATIONS, 'f(X, Y) = f(g(Y), X)');
+  await sees(page, '#solution', 'occurs');
+  await press(page, 'Previous row');
+  for (const name of ['Table', 'Proof tree']) {
+    await tab(page, name);
+    await audit(page, name);
+  }
+}
+
+scenario('light', auditEveryView);
+scenario('dark', auditEveryView, { colorScheme: 'dark' });
+scenario('a phone', auditEveryView, { viewport: { width: 360, height: 740 } });
+
+scenario('the keyboard reaches the controls', async (page) => {
+  const reached = [];
+  for (let times = 0; times < 70; times++) {
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Tab');
+    reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id));
+  }
+  for (const name of ['Samples', 'share', 'Program', 'algorithm', 'Next step', 'Step']) assert.ok(reached.includes(name), name);
+});

@@ -1,0 +1,52 @@
+// The unification tab.
+import assert from 'node:assert/strict';
+import { EQUATIONS } from './harness.js';
+import { holds, press, scenario, sees, tab } from './scenario.js';
+
+async function solve(page, equations, result) {
+  await tab(page, 'Unification');
+  await page.fill(EQUATIONS, equations);
+  await sees(page, '#solution', result);
+}
+
+const drawn = (page, kind) => page.locator(`#unify .picture > .${kind}[display="inline"]`);
+
+scenario('it solves, shows the working and marks', async (page) => {
+  await solve(page, 'g(X, X) = g(8, Y)', 'g(8, 8)');
+  await sees(page, '#unify .table', 'flip to Y ≡ 8');
+  await press(page, 'Orient');
+  await sees(page, 'dialog', 'brought to the left');
+  await press(page, 'Close');
+  await tab(page, 'Proof tree');
+  await sees(page, '#unify .tree', 'UnifyVar');
+  await page.fill('#answer', '[X := 8, Y := X]');
+  await sees(page, '#mark', 'applied again');
+  await page.fill('#answer', '[X := 8, Y := 8]');
+  await sees(page, '#mark', '✓ right');
+});
+
+scenario('the picture steps with the table, up to the loop', async (page) => {
+  await solve(page, 'f(X, Y, Z) = f(g(Y), h(Z), k(X))', 'occurs');
+  assert.deepEqual(await drawn(page, 'failure').first().locator('text').allTextContents(), [...'ZkXgYh']);
+  await press(page, 'First row');
+  assert.equal(await drawn(page, 'bound').count(), 0);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  await sees(page, '#unify tr.here', 'apply [X ↦ g(Y)]');
+  assert.deepEqual(await drawn(page, 'pair').locator('text').allTextContents(), ['X', 'g']);
+  await page.locator('#unify tbody tr').nth(2).locator('td').first().click();
+  assert.deepEqual([await drawn(page, 'bound').count(), await drawn(page, 'failure').count()], [2, 0]);
+});
+
+scenario('a warning about the notation has a button that changes it', async (page) => {
+  await solve(page, 'h(k(y), y) = h(z, b)', 'no unifier');
+  await press(page, '--notation logic');
+  await holds(page, '#notation', 'logic');
+  await sees(page, '#solution', 'z ↦ k(b)');
+});
+
+scenario('a name stays text in the picture', async (page) => {
+  await solve(page, "X = '</text><script>'", 'Most general');
+  await sees(page, '#unify .picture', '</text>');
+  assert.equal(await page.locator('main script').count(), 0);
+});

@@ -1,0 +1,96 @@
+//! The derivation as it stands at each step, and the trace of a definition's later errors.
+
+use crate::common::{root, texts, with_algorithm};
+use hm::trace::{Action, Trace};
+use hm::{Algorithm, ExplainOptions, Options, Source};
+
+fn trace(text: &str, options: &Options, error: Option<usize>) -> Option<Trace> {
+    let mut wanted = ExplainOptions::default();
+    (wanted.for_viewer, wanted.error) = (true, error);
+    hm::explain(&Source::new("", text), options, &wanted).unwrap().trace().cloned()
+}
+
+#[test]
+fn a_judgement_changes_when_a_variable_in_it_is_bound() {
+    let animation =
+        trace("fun f -> f 1 && true", &Options::default(), None).unwrap().animation.unwrap();
+    let history = |stages: &[hm::trace::Stage]| {
+        stages.iter().map(|stage| stage.text.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        history(&animation.legend[1]),
+        ["Γ₁ = Γ, f : 'a", "Γ₁ = Γ, f : int -> 'b", "Γ₁ = Γ, f : int -> bool"]
+    );
+}
+
+#[test]
+fn no_stage_has_a_variable_that_is_bound_by_then_and_the_last_is_the_derivation() {
+    for (text, algorithm) in
+        texts("samples", "ml").iter().zip([Algorithm::W, Algorithm::M].iter().cycle())
+    {
+        let Some(trace) = trace(text, &with_algorithm(*algorithm), None) else { continue };
+        let (animation, mut bound) = (trace.animation.unwrap(), Vec::new());
+        for step in &trace.steps {
+            if let Action::Unify { bound: new, .. } = &step.action {
+                bound.extend(new.iter().map(|mapping| mapping.variable.clone()));
+            }
+            let lines = animation.judgements.iter().chain(&animation.legend);
+            for stage in
+                lines.filter_map(|stages| stages.iter().rfind(|stage| stage.step <= step.number))
+            {
+                let ty = stage.text.rsplit(" : ").next().unwrap();
+                let is_bound = |word: &str| bound.iter().any(|variable| variable == word);
+                assert!(
+                    !ty.split([' ', '(', ')', ',']).any(is_bound),
+                    "step {}: {}",
+                    step.number,
+                    stage.text
+                );
+            }
+        }
+        for (node, stages) in trace.derivation.nodes.iter().zip(&animation.judgements).skip(1) {
+            assert_eq!(stages.last().unwrap().text, node.judgement);
+        }
+    }
+}
+
+#[test]
+fn each_error_has_a_trace_that_ends_at_it() {
+    let text =
+        "let f g = function 0 -> (1 + 'c', nope, g g, Missing 1, not \"s\") | _ -> assert false";
+    for options in
+        [Options::default(), with_algorithm(Algorithm::M), with_algorithm(Algorithm::TwoPhase)]
+    {
+        let errors = hm::check(&Source::new("", text), &options).diagnostics;
+        assert!(errors.len() > 1);
+        for (index, error) in errors.iter().enumerate() {
+            let end = trace(text, &options, Some(index)).unwrap().steps.last().unwrap().span;
+            assert!(
+                end.start < error.span.end && error.span.start < end.end,
+                "{}: {}",
+                error.message,
+                &text[end.range()]
+            );
+        }
+    }
+}
+
+#[test]
+fn the_viewer_can_show_every_rule_that_is_named() {
+    let read = |path| std::fs::read_to_string(root().join(path)).unwrap();
+    let stated = read("src/viewer/rules.js");
+    let sources = [
+        "src/explain/recorder/rule_names.rs",
+        "src/workbench/working/proof.rs",
+        "src/workbench/working/table.rs",
+    ];
+    for source in sources.map(read) {
+        let is_name = |text: &&str| text.starts_with(char::is_uppercase) && !text.contains("::");
+        for name in source.split('"').skip(1).step_by(2).filter(is_name) {
+            assert!(
+                stated.contains(&format!(" {name}: [")) || stated.contains(&format!("'{name}': [")),
+                "{name}"
+            );
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The picture of a unification.
+
+use crate::common::hm;
+use hm::workbench::{NodeKind, Picture, RowKind};
+use hm::{Source, Unification, UnifyOptions};
+
+fn solve(text: &str) -> Unification {
+    let mut options = UnifyOptions::default();
+    options.picture = true;
+    hm::unify(&Source::new("", text), &options)
+}
+
+fn labels(picture: &Picture, nodes: &[usize]) -> String {
+    nodes.iter().map(|&node| &*picture.nodes[node].label).collect::<Vec<_>>().join(" ")
+}
+
+/// The term at a node, once the arrows are followed.
+fn read(picture: &Picture, arrows: &[[usize; 2]], node: usize) -> String {
+    let (own, arrow) = (&picture.nodes[node], arrows.iter().find(|arrow| arrow[0] == node));
+    let parts: Vec<String> =
+        own.children.iter().map(|&child| read(picture, arrows, child)).collect();
+    match arrow {
+        Some(arrow) => read(picture, arrows, arrow[1]),
+        None if parts.is_empty() => own.label.clone(),
+        None => format!("{}({})", own.label, parts.join(", ")),
+    }
+}
+
+#[test]
+fn the_loop_goes_through_every_variable_on_it() {
+    let unification = solve("f(X, Y, Z) = f(g(Y), h(Z), k(X))");
+    let picture = unification.picture().unwrap();
+    assert_eq!(picture.nodes.iter().filter(|node| node.kind == NodeKind::Variable).count(), 3);
+    assert_eq!(labels(picture, &picture.frames[3].cycle), "Z k X g Y h");
+}
+
+#[test]
+fn each_frame_shows_the_equation_of_its_row() {
+    fn term(random: &mut fastrand::Rng, depth: usize) -> String {
+        match random.usize(..if depth == 0 { 5 } else { 11 }) {
+            leaf @ 0..5 => ["X", "Y", "Z", "W", "a"][leaf].into(),
+            5 => format!("g({})", term(random, depth - 1)),
+            _ => format!("f({}, {})", term(random, depth - 1), term(random, depth - 1)),
+        }
+    }
+    for seed in 0..400 {
+        let random = &mut fastrand::Rng::with_seed(seed);
+        let unification =
+            solve(&format!("{} = {}, Y = {}", term(random, 3), term(random, 3), term(random, 1)));
+        let (picture, mut arrows) = (unification.picture().unwrap(), Vec::new());
+        assert_eq!(picture.frames.len(), unification.table().rows.len());
+        for (frame, row) in picture.frames.iter().zip(&unification.table().rows) {
+            assert_eq!(
+                frame.pair.map(|node| read(picture, &arrows, node)).join(" ≡ "),
+                row.equation
+            );
+            assert_eq!(frame.cycle.is_empty(), row.rule != "Occurs check");
+            arrows.extend(frame.binding.filter(|_| row.kind == RowKind::Bind));
+        }
+    }
+}
+
+#[test]
+fn a_large_problem_is_folded_and_its_clash_is_still_drawn() {
+    let row = |odd: &str| {
+        (0..100)
+            .map(|n| format!("g(X{n}, {})", if n == 70 { odd } else { "c" }))
+            .collect::<Vec<_>>()
+    };
+    let deep = |leaf: &str| format!("{}{leaf}{}", "s(".repeat(300), ")".repeat(300));
+    for text in [
+        format!("f({}) = f({})", row("a").join(", "), row("b").join(", ")),
+        format!("{} = {}", deep("a"), deep("b")),
+        row("a").iter().zip(row("b")).map(|(left, right)| format!("{left} = {right}\n")).collect(),
+    ] {
+        let unification = solve(&text);
+        let picture = unification.picture().unwrap();
+        assert!(picture.nodes.len() <= 75, "{}", picture.nodes.len());
+        assert_eq!(labels(picture, &picture.frames.last().unwrap().pair), "a b");
+    }
+}
+
+#[test]
+fn the_svg_is_the_last_frame_and_names_stay_text() {
+    let run = hm(&["unify", "--format", "svg", "-e", "f(X, '<b>&') = f(a, X)"]);
+    assert_eq!(run.code, 1);
+    insta::assert_snapshot!(run.out);
+}
