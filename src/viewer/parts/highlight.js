@@ -63,17 +63,18 @@ function tokenStart(text, at) {
   return at;
 }
 
+/** @typedef {{at: number, text: string, classes: string}} Piece */
+
 /**
- * The part of `text` in `range` as spans. Each has its token's class, the classes of the marks
- * over it, and its position as `data-at`.
+ * The part of `text` in `range`, cut into tokens and at the ends of marks. Each piece has its
+ * token's class, and the classes of the marks over it.
  * @param {string} text
  * @param {import('../types.js').Mark[]} marks
- * @param {{from: number, to: number}} [range]
- * @returns {DocumentFragment}
+ * @param {{from: number, to: number}} range
+ * @returns {Generator<Piece>}
  */
-export function highlight(text, marks, range = { from: 0, to: text.length }) {
-  const spans = document.createDocumentFragment();
-  const near = marks.filter((mark) => mark.to > range.from && mark.from < range.to);
+export function* pieces(text, marks, range) {
+  const near = marks.filter((mark) => mark.to >= range.from && mark.from < range.to);
   const cuts = near.flatMap((mark) => [mark.from, mark.to]).sort((a, b) => b - a);
   for (let at = tokenStart(text, range.from); at < range.to; ) {
     TOKEN.lastIndex = at;
@@ -84,9 +85,28 @@ export function highlight(text, marks, range = { from: 0, to: text.length }) {
       while (cuts.length && cuts[cuts.length - 1] <= at) cuts.pop();
       const next = Math.min(end, cuts.at(-1) ?? end);
       const over = near.filter((mark) => mark.from <= at && at < mark.to).map((mark) => mark.kind);
-      spans.append(element('span', { class: [kind, ...over].join(' '), 'data-at': String(at) }, text.slice(at, next)));
+      yield { at, text: text.slice(at, next), classes: [kind, ...over].join(' ') };
       at = next;
     }
   }
-  return spans;
+}
+
+/**
+ * @param {Iterable<Piece>} all
+ * @returns {DocumentFragment} a span for each, with its position as `data-at`
+ */
+export function spans(all) {
+  const made = document.createDocumentFragment();
+  for (const { at, text, classes } of all) made.append(element('span', { class: classes, 'data-at': String(at) }, text));
+  return made;
+}
+
+/**
+ * @param {string} text
+ * @param {import('../types.js').Mark[]} marks
+ * @param {{from: number, to: number}} [range]
+ * @returns {DocumentFragment}
+ */
+export function highlight(text, marks, range = { from: 0, to: text.length }) {
+  return spans(pieces(text, marks, range));
 }

@@ -1,7 +1,7 @@
 // What is seen of an editor: a coloured copy of the text behind a clear text area, and a gutter.
-// Only the lines in view are drawn, so a keystroke costs about the same in a text of any length.
+// Only the lines in view are drawn, and only those that change are drawn again.
 import { button, element } from '../viewer/parts/dom.js';
-import { highlight } from '../viewer/parts/highlight.js';
+import { pieces, spans } from '../viewer/parts/highlight.js';
 
 /** @typedef {import('../viewer/types.js').Mark} Mark */
 
@@ -26,6 +26,9 @@ export class Sheet {
     this.marks = [];
     /** What the gutter shows, so that it is drawn again only when that changes. */
     this.gutterKey = '';
+    /** Likewise for each line of the copy, and the number of the first. @type {string[]} */
+    this.lineKeys = [];
+    this.first = 0;
     this.size = { line: 20, height: 0 };
     area.addEventListener('scroll', () => this.draw());
     new ResizeObserver(() => {
@@ -63,7 +66,7 @@ export class Sheet {
     const first = Math.max(0, Math.min(Math.floor(scrollTop / size.line) - SPARE_LINES, lineStarts.length - 1));
     const end = Math.min(lineStarts.length, first + Math.ceil(size.height / size.line) + 2 * SPARE_LINES + 1);
     const range = { from: lineStarts[first], to: lineStarts[end] ?? text.length };
-    this.copy.replaceChildren(highlight(text, this.marks, range));
+    this.drawLines(first, end, range);
     this.copy.style.translate = `${-scrollLeft}px ${first * size.line - scrollTop}px`;
     this.numbers.style.translate = `0 ${first * size.line - scrollTop}px`;
 
@@ -75,6 +78,35 @@ export class Sheet {
     this.gutterKey = key;
     this.gutter.style.setProperty('--digits', String(Math.max(2, String(lineStarts.length).length)));
     this.numbers.replaceChildren(...Array.from({ length: end - first }, (_, row) => this.number(first + row, signs.get(first + row))));
+  }
+
+  /**
+   * A piece's position is counted from the start of its line, so an edit leaves other lines as they are.
+   * @param {number} first
+   * @param {number} end
+   * @param {{from: number, to: number}} range the text of those lines
+   * @returns {void}
+   */
+  drawLines(first, end, range) {
+    /** @type {import('../viewer/parts/highlight.js').Piece[][]} */
+    const lines = [[]];
+    let column = 0;
+    for (const { text, classes } of pieces(this.text, this.marks, range)) {
+      text.split('\n').forEach((part, index) => {
+        if (index > 0) column = 0;
+        if (index > 0) lines.push([]);
+        if (part) lines[lines.length - 1].push({ at: column, text: part, classes });
+        column += part.length;
+      });
+    }
+    lines.length = end - first;
+    while (this.copy.children.length > lines.length) this.copy.lastChild?.remove();
+    this.first = first;
+    this.lineKeys = lines.map((line, row) => {
+      const key = JSON.stringify(line);
+      if (key !== this.lineKeys[row]) (this.copy.children[row] ?? this.copy.appendChild(element('div'))).replaceChildren(spans(line));
+      return key;
+    });
   }
 
   /**
@@ -103,16 +135,12 @@ export class Sheet {
     else if (area.scrollTop > top) area.scrollTop = (top + bottom) / 2;
     this.draw();
 
-    const token = this.tokens().findLast((span) => Number(span.dataset.at) <= at);
-    const isAtLineStart = !this.text.slice(this.lineStarts[this.lineOf(at)], at).trim();
-    const left = isAtLineStart ? 0 : (token?.offsetLeft ?? 0);
+    const line = this.lineOf(at);
+    const tokens = [...(this.copy.children[line - this.first]?.querySelectorAll('span') ?? [])];
+    const token = tokens.findLast((span) => this.lineStarts[line] + Number(span.dataset.at) <= at);
+    const left = this.text.slice(this.lineStarts[line], at).trim() ? (token?.offsetLeft ?? 0) : 0;
     if (left < area.scrollLeft || left > area.scrollLeft + area.clientWidth - 40) area.scrollLeft = left - area.clientWidth / 2;
     this.draw();
-  }
-
-  /** @returns {HTMLElement[]} */
-  tokens() {
-    return [...this.copy.querySelectorAll('span')];
   }
 
   /**
@@ -120,7 +148,8 @@ export class Sheet {
    * @returns {number | undefined} where the token under the pointer starts
    */
   tokenUnder({ clientX, clientY }) {
-    const token = document.elementsFromPoint(clientX, clientY).find((under) => under.parentElement === this.copy);
-    return token instanceof HTMLElement ? Number(token.dataset.at) : undefined;
+    const token = document.elementsFromPoint(clientX, clientY).find((under) => under.parentElement?.parentElement === this.copy);
+    if (!(token instanceof HTMLElement && token.parentElement)) return undefined;
+    return this.lineStarts[this.first + [...this.copy.children].indexOf(token.parentElement)] + Number(token.dataset.at);
   }
 }

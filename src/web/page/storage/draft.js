@@ -12,7 +12,7 @@ import { DEFAULTS, PARTS, PART_NAMES, decode, encode, fieldsOf, typedIn } from '
 /** @typedef {import('./state.js').State} State */
 
 const DRAFT = 'hm.draft';
-const SAVE_AFTER_MS = 200;
+const SAVE_AFTER_MS = 500;
 
 /** @returns {State} */
 function read() {

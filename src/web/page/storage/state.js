@@ -5,6 +5,8 @@
 // still read it. A field that is missing takes its default, so adding one needs no new version.
 
 const VERSION = 'v1';
+/** The bytes that one call may be given. */
+const CHUNK = 8192;
 
 /** @typedef {typeof DEFAULTS} State */
 /** @typedef {keyof typeof PARTS} Part */
@@ -77,7 +79,9 @@ export function typedIn(part, state) {
  * @returns {string}
  */
 export function encode(state) {
-  const binary = Array.from(new TextEncoder().encode(JSON.stringify(state)), (byte) => String.fromCharCode(byte));
+  const bytes = new TextEncoder().encode(JSON.stringify(state));
+  const binary = [];
+  for (let at = 0; at < bytes.length; at += CHUNK) binary.push(String.fromCharCode(...bytes.subarray(at, at + CHUNK)));
   return `${VERSION}.${btoa(binary.join('')).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
@@ -89,7 +93,8 @@ export function decode(text) {
   const [version, payload] = text.split('.');
   if (version !== VERSION) return null;
   try {
-    const bytes = Uint8Array.from(atob(payload.replaceAll('-', '+').replaceAll('_', '/')), (c) => c.charCodeAt(0));
+    const binary = atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
+    const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
     const saved = JSON.parse(new TextDecoder().decode(bytes));
     const known = Object.entries(DEFAULTS).filter(([name, value]) => typeof saved[name] === typeof value);
     return Object.fromEntries(known.map(([name]) => [name, saved[name]]));
