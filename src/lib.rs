@@ -1,7 +1,7 @@
 //! Hindley–Milner type inference for the core of OCaml, made to be watched and read.
 //!
 //! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about, and
-//! [`unify`](unify()) solves equations between terms. Each result is plain data: see [`types`], [`trace`]
+//! [`unify`](unify()) solves equations between terms. [`practice`] sets and marks exercises. Each result is plain data: see [`types`], [`trace`]
 //! and [`workbench`]. [`render`] turns it into text. Nothing here does I/O, and no input causes a
 //! panic. `samples/rust/embed.rs` is a longer example.
 //!
@@ -25,6 +25,7 @@ mod infer;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+pub mod practice;
 pub mod render;
 mod source;
 mod syntax;

@@ -8,7 +8,7 @@ mod repl;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
-use commands::{check, explain, serve, subst, unify};
+use commands::{check, exercise, explain, mark, practice, serve, subst, unify};
 use console::{Console, Status};
 use hm::workbench::Notation;
 use hm::{Algorithm, Code, Options, ValueRestriction};
@@ -44,6 +44,19 @@ enum Command {
     /// Apply, compose and compare substitutions
     #[command(after_help = "Example:\n  hm subst compose '[X := f(Y)]' '[Y := a]'")]
     Subst(subst::Arguments),
+    /// Set exercises, for a terminal, a script or a printed sheet
+    #[command(
+        after_help = "Example:\n  hm exercise --kind unify --level 2 --count 5 --seed 1 --key"
+    )]
+    Exercise(exercise::Arguments),
+    /// Be asked exercises, and have your answers marked
+    #[command(after_help = "Example:\n  hm practice --kind type")]
+    Practice(exercise::Choice),
+    /// Mark a class's answers, given as JSON Lines
+    #[command(
+        after_help = "Example:\n  echo '{\"kind\":\"unify\",\"problem\":\"X = a\",\"answer\":\"[X := a]\"}' | hm mark"
+    )]
+    Mark(mark::Arguments),
     /// Type definitions one at a time
     #[command(after_help = "Example:\n  echo 'let id x = x' | hm repl")]
     Repl(InferenceFlags),
@@ -119,6 +132,9 @@ pub fn run() -> Status {
         Command::Explain(arguments) => explain::run(console, arguments),
         Command::Unify(arguments) => unify::run(console, arguments),
         Command::Subst(arguments) => subst::run(console, arguments),
+        Command::Exercise(arguments) => exercise::run(console, arguments),
+        Command::Practice(choice) => practice::run(console, choice),
+        Command::Mark(arguments) => mark::run(console, arguments),
         Command::Repl(inference) => repl::run(console, inference),
         Command::Serve(arguments) => serve::run(console, arguments),
         Command::Error { code } => lesson(console, code.as_deref()),

@@ -3,6 +3,7 @@
 mod html;
 mod json;
 mod latex;
+mod sheet;
 mod svg;
 mod terminal;
 mod trace;
@@ -10,7 +11,10 @@ mod workbench;
 
 pub use html::explanation_html;
 pub use json::{json, unreadable_json};
+pub use latex::sheet::sheet_latex;
 pub use latex::{explanation_latex, unification_latex};
+pub use sheet::html::sheet_html;
+pub use sheet::{exercise_json, hint, mark, marked_json, question, solution, working};
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, diagnostics};

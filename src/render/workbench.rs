@@ -8,7 +8,7 @@ use super::terminal::tree::{of_proof, tree};
 use crate::Source;
 use crate::source::words::set;
 use crate::workbench::{
-    Mapping, Marking, Outcome, Reading, Relation, Row, RowKind, SubstOutcome, SubstResult, Table,
+    Mapping, Outcome, Reading, Relation, Row, RowKind, SubstOutcome, SubstResult, Table,
     Unification, Warning,
 };
 use serde::Deserialize;
@@ -119,7 +119,7 @@ pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> 
     }
     let tone = if unification.is_ok() { Tone::Good } else { Tone::Bad };
     out + &marking
-        .map(|marking| style.hanging(tone, "answer:   ", &mark_words(marking)))
+        .map(|marking| style.hanging(tone, "answer:   ", &marking.to_string()))
         .unwrap_or_default()
 }
 
@@ -134,26 +134,6 @@ fn listed(label: &str, mappings: &[Mapping], style: Style) -> String {
         format!("[{}]", lines.join(&format!(",\n {}", " ".repeat(label.len()))))
     };
     format!("{}{text}\n", style.paint(Tone::Strong, label))
-}
-
-pub fn mark_words(marking: &Marking) -> String {
-    match marking {
-        Marking::MostGeneral => "right: it is a most general unifier".into(),
-        Marking::RightlyNone => "right: there is no unifier".into(),
-        Marking::WronglyNone => "wrong: there is a unifier".into(),
-        Marking::NotMostGeneral { witness } => format!(
-            "a unifier, but not most general: it is the unifier above followed by `{witness}`"
-        ),
-        Marking::NotAUnifier { equation, left, right, repeated } => {
-            let again = repeated.as_ref().map(|repeated| {
-                format!(". It works only when it is applied again, and a substitution is applied once: write `{repeated}`")
-            });
-            format!(
-                "not a unifier: it takes `{equation}` to `{left}` and `{right}`, which differ{}",
-                again.unwrap_or_default()
-            )
-        }
-    }
 }
 
 /// Why there is no unifier, or why the input cannot be read, drawn on the input; and then any
@@ -199,7 +179,7 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
         object
             .field("answer", marking.verdict())
             .field("correct", &marking.is_right())
-            .field("answer_message", &mark_words(marking))
+            .field("answer_message", &marking.to_string())
             .field("answer_detail", marking)
     });
     let picture = unification.picture().map(|picture| super::picture_svg(picture, table));

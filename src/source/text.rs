@@ -66,6 +66,11 @@ impl Source {
         &self.text
     }
 
+    /// Whether the input was past [`Source::MAX_BYTES`].
+    pub fn is_too_large(&self) -> bool {
+        self.too_large
+    }
+
     /// The line and column of a byte offset.
     pub fn position(&self, offset: u32) -> Position {
         let offset = offset.min(self.text.len() as u32);

@@ -10,6 +10,7 @@ const RULES = {
   Lit: ['c is a literal of type ι ⟹ Γ ⊢ c : ι', 'A number, a string or the like has the type that its spelling shows.'],
   Abs: ['Γ, x : τ₁ ⊢ e : τ₂ ⟹ Γ ⊢ fun x -> e : τ₁ → τ₂', 'The parameter has one type throughout the body: it is not generalised.'],
   App: ['Γ ⊢ f : τ₁ → τ₂ ;; Γ ⊢ e : τ₁ ⟹ Γ ⊢ f e : τ₂', 'The argument must have the type that the function takes. An operator is a function too.'],
+  Op: ['⊕ : τ₁ → τ₂ → τ is an instance of its scheme ;; Γ ⊢ e₁ : τ₁ ;; Γ ⊢ e₂ : τ₂ ⟹ Γ ⊢ e₁ ⊕ e₂ : τ', 'An operator is a function of its two operands.'],
   Let: ['Γ ⊢ e₁ : τ₁ ;; Γ, x : gen(Γ, τ₁) ⊢ e₂ : τ₂ ⟹ Γ ⊢ let x = e₁ in e₂ : τ₂', '`gen` quantifies the variables of τ₁ that are not free in Γ. The value restriction keeps some back if e₁ is not a value.'],
   LetRec: ['Γ, f : τ₁ ⊢ e₁ : τ₁ ;; Γ, f : gen(Γ, τ₁) ⊢ e₂ : τ₂ ⟹ Γ ⊢ let rec f = e₁ in e₂ : τ₂', 'Inside its own definition f has one type. It is generalised afterwards.'],
   Def: ['Γ ⊢ e : τ ⟹ Γ ⊢ let x = e ⇒ x : gen(Γ, τ)', 'A top-level definition gives the rest of the program a name, with its type generalised.'],

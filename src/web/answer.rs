@@ -1,6 +1,7 @@
 //! The requests that the page makes, and their answers. `hm serve` and the static site share this.
 
 use super::samples::SAMPLES;
+use hm::practice::{Exercise, Kind, Problem, exercises};
 use hm::render::{self, ExplainView, UnifyView};
 use hm::workbench::Notation;
 use hm::{Algorithm, Code, ExplainOptions, Options, Source, UnifyOptions, ValueRestriction};
@@ -38,6 +39,8 @@ pub fn answer(route: &str, request: Value) -> Reply {
     let reply = match route {
         "explain" => from_value(request).map(explain),
         "unify" => from_value(request).map(unify),
+        "exercise" => from_value(request).map(exercise),
+        "mark" => from_value(request).map(mark),
         "decode" => from_value(request).map(decode),
         "samples" => Ok(listing(SAMPLES.iter().copied())),
         "lessons" => Ok(listing(Code::ALL.iter().map(|&code| (code.as_str(), hm::lesson(code))))),
@@ -106,6 +109,61 @@ fn unify(Unify { source, notation, vars, answer, latex }: Unify) -> Reply {
     match latex {
         Some(view) => Reply::new(TEXT, render::unification_latex(&unification, view)),
         None => Reply::new(JSON, render::unification_json(&source, &unification)),
+    }
+}
+
+#[derive(Deserialize)]
+struct Wanted {
+    kind: Kind,
+    /// With no problem, one is set from the level and the seed.
+    problem: Option<String>,
+    #[serde(default)]
+    notation: Notation,
+    #[serde(default)]
+    level: u8,
+    #[serde(default)]
+    seed: u64,
+    #[serde(default)]
+    hint: bool,
+    #[serde(default)]
+    key: bool,
+}
+
+/// The reply gives nothing away that was not asked for.
+fn exercise(Wanted { kind, problem, notation, level, seed, hint, key }: Wanted) -> Reply {
+    let own = problem.map(|text| {
+        let mut problem = Problem::new(kind, text);
+        problem.notation = notation;
+        Exercise::new(problem)
+    });
+    let exercise = match own.or_else(|| exercises(Some(kind), level, seed).next().map(Ok)) {
+        Some(Ok(exercise)) => exercise,
+        Some(Err(problem)) => return Reply::refusal(422, &problem.to_string()),
+        None => return Reply::refusal(500, "hm could not set an exercise."),
+    };
+    let judgement = |node: &hm::practice::Judgement| json!({ "rule": node.rule, "conclusion": node.text(key), "premises": node.premises, "blank": node.blank, "source": node.source });
+    let reply = json!({
+        "problem": exercise.problem.text,
+        "instruction": exercise.instruction,
+        "tree": exercise.tree.iter().map(judgement).collect::<Value>(),
+        "hint": hint.then(|| exercise.hint()),
+        "key": key.then_some(&exercise.key),
+        "working": key.then(|| render::working(&exercise, Default::default())),
+    });
+    Reply::new(JSON, reply)
+}
+
+#[derive(Deserialize)]
+struct Answered {
+    #[serde(flatten)]
+    problem: Problem,
+    answer: String,
+}
+
+fn mark(Answered { problem, answer }: Answered) -> Reply {
+    match problem.mark(&answer) {
+        Ok(mark) => Reply::new(JSON, json!(mark)),
+        Err(problem) => Reply::refusal(422, &problem.to_string()),
     }
 }
 

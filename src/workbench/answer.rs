@@ -64,8 +64,39 @@ impl Marking {
     }
 }
 
+impl std::fmt::Display for Marking {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&match self {
+        Marking::MostGeneral => "right: it is a most general unifier".into(),
+        Marking::RightlyNone => "right: there is no unifier".into(),
+        Marking::WronglyNone => "wrong: there is a unifier".into(),
+        Marking::NotMostGeneral { witness } => format!(
+            "a unifier, but not most general: it is the unifier above followed by `{witness}`"
+        ),
+        Marking::NotAUnifier { equation, left, right, repeated } => {
+            let again = repeated.as_ref().map(|repeated| {
+                format!(". It works only when it is applied again, and a substitution is applied once: write `{repeated}`")
+            });
+            format!(
+                "not a unifier: it takes `{equation}` to `{left}` and `{right}`, which differ{}",
+                again.unwrap_or_default()
+            )
+        }
+    }
+)
+    }
+}
+
 /// `None` is the answer that there is no unifier.
 type Answer = Option<Simultaneous>;
+
+/// Whether an answer is that there is no unifier, or no type.
+pub fn says_none(answer: &str) -> bool {
+    const WORDS: &str = "none, fail, fails, failure, ⊥, no, false, no unifier, no mgu, no solution, not unifiable, \
+        untypable, untypeable, not typable, no type, ill-typed, type error";
+    let words = answer.trim().trim_end_matches('.');
+    WORDS.split(", ").any(|none| none.eq_ignore_ascii_case(words))
+}
 
 pub fn read(
     source: &Source,
@@ -73,22 +104,7 @@ pub fn read(
     workspace: &mut Workspace,
     reading: &mut Reading,
 ) -> super::Result<Answer> {
-    const NONE: [&str; 12] = [
-        "none",
-        "fail",
-        "fails",
-        "failure",
-        "⊥",
-        "no",
-        "false",
-        "untypable",
-        "no unifier",
-        "no mgu",
-        "no solution",
-        "not unifiable",
-    ];
-    let words = source.text().trim().trim_end_matches('.');
-    if NONE.iter().any(|none| none.eq_ignore_ascii_case(words)) {
+    if says_none(source.text()) {
         return Ok(None);
     }
     let answer = Parsed::new(source)?;

@@ -7,17 +7,18 @@
 mod answer;
 mod failure;
 mod operations;
-mod read;
+pub(crate) mod read;
 mod reading;
 mod solve;
 mod spelling;
 mod tree;
 mod unifier;
 mod working;
-mod workspace;
+pub(crate) mod workspace;
 
 pub use crate::unify::FailureKind;
 pub use answer::Marking;
+pub(crate) use answer::says_none;
 pub use failure::NoUnifier;
 pub use operations::{
     Operation, Relation, SubstOptions, SubstOutcome, SubstResult, subst, subst_with,
@@ -35,7 +36,7 @@ use crate::source::{Code, Diagnostic, Span};
 
 /// The steps that solving may take, and that each view of the working may.
 const WORK: u64 = 40_000_000;
-const VIEW_WORK: u64 = 3_000_000;
+pub(crate) const VIEW_WORK: u64 = 3_000_000;
 
 /// What stops the work, as the error to show.
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;

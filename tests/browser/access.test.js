@@ -36,6 +36,18 @@ async function auditEveryView(page) {
     await tab(page, name);
     await audit(page, name);
   }
+
+  await tab(page, 'Practice');
+  for (const [kind, box] of [['tree', '#blank-1'], ['unify', '#reply']]) {
+    await page.selectOption('#kind', kind);
+    await page.fill(box, 'a');
+    await press(page, 'Check');
+    await press(page, 'Show the solution');
+    await sees(page, '#help', 'Solution');
+    await audit(page, kind);
+  }
+  await press(page, 'Your own problem…');
+  await audit(page, 'a problem of one’s own');
 }
 
 scenario('light', auditEveryView);

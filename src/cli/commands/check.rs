@@ -3,6 +3,7 @@
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
 use crate::cli::{InferenceFlags, batch, watch};
+use hm::practice::mark_type;
 use hm::render;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -20,6 +21,9 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     inference: InferenceFlags,
+    /// Mark this type, or "none", as the principal type of the last binding
+    #[arg(long, value_name = "TYPE", allow_hyphen_values = true)]
+    answer: Option<String>,
     /// Check again each time a file is saved
     #[arg(long)]
     watch: bool,
@@ -78,7 +82,11 @@ fn check_all(console: Console, arguments: &Arguments, inputs: &[Input], tally: &
         let report = hm::check(&source, &inference.options());
         report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
         let bindings = || render::bindings(&report.bindings, console.out);
-        let (out, err) = match format {
+        let mark = arguments
+            .answer
+            .as_ref()
+            .map(|answer| mark_type(&source, &inference.options(), answer));
+        let (mut out, mut err) = match format {
             Format::Human => {
                 (bindings(), render::diagnostics(&source, &report.diagnostics, console.err))
             }
@@ -87,10 +95,27 @@ fn check_all(console: Console, arguments: &Arguments, inputs: &[Input], tally: &
                 render::plain(&source, &report.diagnostics),
             ),
             Format::Short => (bindings(), render::short(&source, &report.diagnostics, console.err)),
-            Format::Json => (render::json(&source, &report), String::new()),
+            Format::Json => match &mark {
+                Some(mark) => (render::marked_json(&source, &report, mark), String::new()),
+                None => (render::json(&source, &report), String::new()),
+            },
         };
+        match (&mark, format) {
+            (None, _) | (_, Format::Json) => {}
+            (Some(Ok(mark)), Format::Plain) => {
+                out += &render::ascii(&render::mark(mark, render::Style::default()))
+            }
+            (Some(Ok(mark)), _) => out += &render::mark(mark, console.out),
+            (Some(Err(problem)), _) => {
+                err += &format!(
+                    "hm: the answer is not marked: {}\n",
+                    render::printable(&problem.reason)
+                )
+            }
+        }
+        let is_ok = mark.map_or(report.is_ok(), |mark| mark.is_ok_and(|mark| mark.correct));
         let gap =
             if format == Format::Human && inputs.len() > 1 && !err.is_empty() { "\n" } else { "" };
-        Ok(Output { out, err: err + gap, status: Status::of(report.is_ok()) })
+        Ok(Output { out, err: err + gap, status: Status::of(is_ok) })
     })
 }

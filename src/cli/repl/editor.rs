@@ -75,6 +75,13 @@ impl Lines {
         }
     }
 
+    /// Lets the up arrow bring a line back, and does not save it.
+    pub fn recall(&mut self, line: &str) {
+        if let Lines::Terminal(editor, _) = self {
+            let _ = editor.add_history_entry(line);
+        }
+    }
+
     pub fn remember(&mut self, entry: &str) {
         if let Lines::Terminal(editor, history) = self {
             let _ = editor.add_history_entry(entry);

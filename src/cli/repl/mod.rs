@@ -2,7 +2,7 @@
 
 mod commands;
 mod definitions;
-mod editor;
+pub mod editor;
 mod entry;
 mod pipe;
 mod settings;

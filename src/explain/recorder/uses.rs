@@ -35,8 +35,8 @@ impl Uses {
         let mut observe = |event: Event, _: &mut Inspector| match event {
             Event::Enter { site, .. } => open.push(site),
             Event::Leave { .. } => drop(open.pop()),
-            Event::Supposed { site: site @ Site::Expr(_), .. } => {
-                drop(open.pop_if(|last| *last == site))
+            Event::Supposed { site: site @ Site::Expr(_), .. } if open.last() == Some(&site) => {
+                drop(open.pop())
             }
             Event::Assume { ident, .. } => drop(depths.insert(ident.span, open.len())),
             Event::Lookup { ident, entry, .. }

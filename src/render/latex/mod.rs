@@ -1,17 +1,18 @@
 //! Whole LaTeX documents, for pdfLaTeX with the bussproofs package.
 
+pub mod sheet;
 mod text;
 mod tree;
 
 use super::terminal::tree::{of_derivation, of_proof};
 use super::trace::{self, ExplainView, constraints, phases};
 use super::workbench::{
-    PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, mark_words, table_cells,
+    PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, table_cells,
 };
 use super::{Style, bindings};
 use crate::source::words::set;
 use crate::trace::{Action, Phases, Trace};
-use crate::workbench::{Outcome, Unification};
+use crate::workbench::{Outcome, Table, Unification};
 use crate::{Explanation, Source};
 use text::{code, document, paragraph, table};
 
@@ -25,7 +26,7 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
     let mut body = match view {
         UnifyView::Tree if proof.truncated => paragraph(PROOF_CUT),
         UnifyView::Tree => tree::trees(&of_proof(proof)),
-        _ => table(TABLE_HEADING, [0.23, 0.18, 0.18, 0.21, 0.2], &table_cells(steps)),
+        _ => solving(steps),
     };
     body.extend((view != UnifyView::Tree && steps.truncated).then(|| paragraph(TABLE_CUT)));
     body.extend(
@@ -38,9 +39,7 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
         }
         Outcome::Failed(_, error) | Outcome::Unreadable(error, _) => error.message.clone(),
     });
-    body.extend(
-        marking.iter().map(|marking| paragraph(&format!("answer: {}", mark_words(marking)))),
-    );
+    body.extend(marking.iter().map(|marking| paragraph(&format!("answer: {}", marking))));
     document(&body, true)
 }
 
@@ -82,6 +81,10 @@ fn of_trace(source: &Source, trace: &Trace, view: ExplainView) -> String {
             &trace::comparison_cells(source, trace),
         ),
     }
+}
+
+fn solving(steps: &Table) -> String {
+    table(TABLE_HEADING, [0.23, 0.18, 0.18, 0.21, 0.2], &table_cells(steps))
 }
 
 fn paragraphs(sentences: &[String]) -> String {

@@ -6,6 +6,7 @@ import { Draft } from './storage/draft.js';
 import { store, stored } from './storage/local.js';
 import { PARTS, PART_NAMES, decode, encode, fieldsOf } from './storage/state.js';
 import { InferenceTab } from './tools/inference.js';
+import { PracticeTab } from './tools/practice/practice.js';
 import { UnificationTab } from './tools/unification.js';
 import { button, byId, element } from './viewer/parts/dom.js';
 import { Tabs } from './viewer/parts/tabs.js';
@@ -13,7 +14,7 @@ import { Tabs } from './viewer/parts/tabs.js';
 /** @typedef {import('./storage/state.js').Part} Part */
 
 const THEME = 'hm.theme';
-const TITLES = { infer: 'Inference', unify: 'Unification' };
+const TITLES = { infer: 'Inference', unify: 'Unification', practice: 'Practice' };
 
 /** @type {Map<Part, HTMLElement>} */
 const banners = new Map();
@@ -46,10 +47,14 @@ const page = {
     return banner;
   },
 };
-const tools = { infer: new InferenceTab(page), unify: new UnificationTab(page) };
+const tools = { infer: new InferenceTab(page), unify: new UnificationTab(page), practice: new PracticeTab(page) };
 const panes = PART_NAMES.map((name) => ({ name, title: TITLES[name], pane: byId(name, HTMLElement) }));
 panes.forEach(({ name, pane }) => pane.append(tools[name].root));
-const tabs = new Tabs('Tools', panes, (tab) => draft.update({ tab }));
+const tabs = new Tabs('Tools', panes, (tab) => {
+  const isNew = tab !== draft.state.tab;
+  draft.update({ tab });
+  if (isNew && tab === 'practice' && !draft.state.problem) tools.practice.restore();
+});
 byId('tools', HTMLElement).append(tabs.row);
 
 /**
@@ -88,7 +93,9 @@ async function openAddress() {
 /** @returns {Promise<void>} */
 async function share() {
   const part = /** @type {Part} */ (tabs.current);
-  history.replaceState(null, '', `#${encode({ tab: part, ...fieldsOf(part, draft.state) })}`);
+  // An exercise goes without the answer of whoever shares it.
+  const fields = fieldsOf(part, { ...draft.state, reply: '', outcome: '' });
+  history.replaceState(null, '', `#${encode({ tab: part, ...fields })}`);
   const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
   const where = IS_SERVED ? ' It opens wherever hm serve runs on this port.' : '';
   announce(`✓ The link to this tab is ${isCopied ? 'copied, and ' : ''}in the address bar.${where}`);

@@ -46,6 +46,13 @@ impl Parsed<'_> {
         self.source.text().trim() == "[]"
     }
 
+    /// Whether reading the input would apply or compose substitutions.
+    pub fn has_operation(&self, role: Role) -> bool {
+        let (sets, _) = self.substitution_parts(role);
+        let holders = sets.iter().filter(|&&id| self.tree.members(id).is_some()).count();
+        holders > usize::from(role == Role::Substitution)
+    }
+
     /// Whether an input that could be a term or a substitution is a substitution.
     pub fn is_substitution(&self, notation: Notation) -> bool {
         let Some(mut item) = self.tree.items.first().copied() else { return false };
@@ -120,6 +127,30 @@ impl<'t> Reader<'_, 't> {
         } else {
             self.bindings(&tree.items)
         }
+    }
+
+    /// The whole input as substitutions that are yet to be composed, the first to apply first. With
+    /// [`Role::Term`], they follow a term.
+    pub fn operands(&mut self, role: Role) -> Result<(Option<Term>, Vec<Simultaneous>)> {
+        let tree = self.tree;
+        let (term, ids) =
+            match (&tree.items[..], tree.items.first().map(|&item| &tree.nodes[item].form)) {
+                ([_], Some(Form::Juxtaposed { first, rest })) if role == Role::Term => {
+                    (Some(self.term(*first)?), rest.clone())
+                }
+                ([_], Some(Form::Juxtaposed { first, rest })) => {
+                    (None, [&[*first], &rest[..]].concat())
+                }
+                ([_], Some(Form::Row { first, rest })) if rest[0].kind == Tok::Compose => {
+                    (None, operands(*first, rest).into_iter().rev().collect())
+                }
+                (items, _) => (None, items.to_vec()),
+            };
+        if ids.len() + usize::from(term.is_some()) < 2 || !ids.iter().all(|&id| self.is_whole(id)) {
+            let message = "expected a term and a substitution, as in `f(X, Y)[X ↦ a]`, or two substitutions, as in `[X ↦ Y] ; [Y ↦ a]`";
+            return Err(wrong(crate::source::Span::new(0, self.text.len()), message));
+        }
+        Ok((term, ids.into_iter().map(|id| self.substitution(id)).collect::<Result<_>>()?))
     }
 
     /// Whether a node is a substitution, and not one binding.

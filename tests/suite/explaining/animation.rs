@@ -83,6 +83,7 @@ fn the_viewer_can_show_every_rule_that_is_named() {
         "src/explain/recorder/rule_names.rs",
         "src/workbench/working/proof.rs",
         "src/workbench/working/table.rs",
+        "src/practice/derivation.rs",
     ];
     for source in sources.map(read) {
         let is_name = |text: &&str| text.starts_with(char::is_uppercase) && !text.contains("::");

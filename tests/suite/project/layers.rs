@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each layer, and what it may name after `crate::`.
-const LAYERS: [(&str, &[&str]); 9] = [
+const LAYERS: [(&str, &[&str]); 10] = [
     ("source", &[]),
     ("unify", &["source::limits"]),
     ("syntax", &["source"]),
@@ -14,7 +14,8 @@ const LAYERS: [(&str, &[&str]); 9] = [
     ("diagnose", &["source", "unify", "syntax::ml", "infer"]),
     ("check", &["source", "syntax::ml", "infer", "diagnose"]),
     ("explain", &["source", "unify", "syntax::ml", "infer", "workbench", "diagnose", "check"]),
-    ("render", &["source::words", "viewer", "trace", "types", "workbench"]),
+    ("practice", &["source", "unify", "syntax::ml", "infer", "workbench", "diagnose", "explain"]),
+    ("render", &["source::words", "viewer", "trace", "types", "workbench", "practice"]),
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

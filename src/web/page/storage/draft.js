@@ -105,7 +105,8 @@ export class Draft {
       const [old, now] = [typedIn(part, before), typedIn(part, after)];
       if (old !== this.editing.get(part) && old !== now && isWorthKeeping(part, before)) {
         isSafe &&= shelve(part, before);
-        if (isSafe) announce('✓ The text that you had before is kept, under Earlier.');
+        // Exercises follow each other all the time, and that needs no notice.
+        if (isSafe && part !== 'practice') announce('✓ The text that you had before is kept, under Earlier.');
       }
       if (isSafe) this.editing.set(part, now);
     }

@@ -41,6 +41,16 @@ let both =
   answer: '',
   notation: 'auto',
   frame: -1,
+
+  /** The exercise itself, and not its seed, so a link opens it whatever later versions would set. */
+  problem: '',
+  reply: '',
+  kind: 'type',
+  /** From 1 to 3, or 0 for someone's own problem. */
+  level: 1,
+  problemNotation: 'auto',
+  /** How far it has got: '', 'tried', 'right' or 'shown'. */
+  outcome: '',
 };
 
 /**
@@ -50,6 +60,7 @@ let both =
 export const PARTS = {
   infer: { typed: ['source'], others: ['algorithm', 'restriction', 'free', 'offset', 'error', 'step', 'view'] },
   unify: { typed: ['equations', 'vars', 'answer'], others: ['notation', 'frame'] },
+  practice: { typed: ['problem', 'reply'], others: ['kind', 'level', 'problemNotation', 'outcome'] },
 };
 
 export const PART_NAMES = /** @type {Part[]} */ (Object.keys(PARTS));

@@ -12,7 +12,7 @@ import { card, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Unification} Unification */
 
-const NOTATIONS = {
+export const NOTATIONS = {
   auto: 'Automatic',
   prolog: 'Prolog: capitals are variables',
   logic: 'Logic: u to z are variables',

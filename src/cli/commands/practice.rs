@@ -1,0 +1,121 @@
+//! `hm practice`.
+
+use super::exercise::Choice;
+use crate::cli::console::{Console, Status};
+use crate::cli::repl::editor::{Line, Lines};
+use hm::practice::{Exercise, Kind};
+use hm::render;
+
+const HELP: &str = "Type an answer; or `hint`, `show` for the working, `skip` or `quit`.\n";
+
+/// What the student typed.
+enum Reply {
+    Answer(String),
+    Show,
+    Skip,
+    Quit,
+}
+
+#[derive(Default)]
+struct Score {
+    asked: usize,
+    right: usize,
+    at_once: usize,
+}
+
+pub fn run(console: Console, choice: Choice) -> Status {
+    let mut lines = match Lines::open() {
+        Ok(lines) => lines,
+        Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),
+    };
+    let ((series, title), mut score) = (choice.series(), Score::default());
+    console.print(format!("{title}\n{HELP}"));
+    for (exercise, number) in series.zip(1..) {
+        let console = console.measured_again();
+        console
+            .print(format!("\nExercise {number}\n{}\n", render::question(&exercise, console.out)));
+        let goes_on = ask(console, &mut lines, &exercise, &mut score);
+        let Score { asked, right, at_once } = score;
+        console.print(format!("Score: {right} of {asked}, {at_once} at the first try.\n"));
+        if !goes_on {
+            break;
+        }
+    }
+    Status::Accepted
+}
+
+/// Asks until the exercise is done with. It says whether the student wants another.
+fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Score) -> bool {
+    let mut tries = 0;
+    loop {
+        match reply(console, lines, exercise) {
+            Reply::Answer(answer) => {
+                let Ok(mark) = exercise.problem.mark(&answer) else { return true };
+                console.print(render::mark(&mark, console.out));
+                // A slip of notation is no try.
+                tries += usize::from(!["unreadable", "blank"].contains(&mark.verdict));
+                if mark.correct {
+                    (score.right, score.at_once) =
+                        (score.right + 1, score.at_once + usize::from(tries == 1));
+                    break;
+                }
+            }
+
+            Reply::Show => {
+                console.print(render::solution(exercise, console.out));
+                break;
+            }
+            Reply::Skip => break,
+            Reply::Quit => {
+                score.asked += tries.min(1);
+                return false;
+            }
+        }
+    }
+    score.asked += 1;
+    true
+}
+
+/// A derivation is asked for a blank at a time, and steps until an empty line.
+fn reply(console: Console, lines: &mut Lines, exercise: &Exercise) -> Reply {
+    let blanks = exercise.tree.iter().filter_map(|node| {
+        Some(format!("({}) {} : ", node.blank?, render::printable(&node.source)))
+    });
+    let is_steps = exercise.problem.kind == Kind::Steps;
+    let prompts: Vec<String> = match exercise.problem.kind {
+        Kind::Tree => blanks.collect(),
+        Kind::Steps => (1..100).map(|line| format!("line {line}> ")).collect(),
+        _ => vec!["> ".into()],
+    };
+    if is_steps && lines.is_terminal() {
+        console.print("An empty line ends your answer.\n");
+    }
+    let mut answer: Vec<String> = Vec::new();
+    while let Some(prompt) = prompts.get(answer.len()) {
+        let text = match lines.read(prompt, std::iter::empty()) {
+            Line::Text(text) => text,
+            Line::End if is_steps && !answer.is_empty() => break,
+            Line::Failed(reason) => {
+                console.fail(&reason);
+                return Reply::Quit;
+            }
+            Line::Dropped | Line::End => return Reply::Quit,
+        };
+        match text.trim().trim_start_matches(':') {
+            "hint" => _ = console.print(render::hint(exercise, console.out)),
+            "show" => return Reply::Show,
+            "skip" | "next" => return Reply::Skip,
+            "help" => _ = console.print(HELP),
+            "quit" | "q" | "exit" => return Reply::Quit,
+            "" if is_steps => break,
+            "" if exercise.problem.kind == Kind::Tree => answer.push("?".into()),
+            _ => answer.push(text.clone()),
+        }
+        lines.recall(&text);
+        // A whole derivation may be pasted at once.
+        if !is_steps && text.contains(['\n', ';']) {
+            break;
+        }
+    }
+    Reply::Answer(answer.join("\n"))
+}

@@ -1,0 +1,197 @@
+//! The type checker as a marker uses it. It says in one clause why something fails, and does not
+//! search for the mistake: that would cost more than all the rest of the marking.
+
+use super::BadProblem;
+use crate::diagnose::{reason_phrase, written};
+use crate::infer::{
+    Algorithm, Conflict, Defined, Fault, Namespace, Options, Printer, Problem, Rejected, Run,
+    Toplevel, Type, ValueRestriction, WhatIf,
+};
+use crate::source::words::{count, excerpt, quote};
+use crate::source::{Code, Span};
+use crate::syntax::ml::ast::{Item, Site};
+use crate::unify::{FailureKind, Term};
+
+/// The nodes of a type that can be marked.
+const NODES: usize = 5_000;
+const WORK: u64 = 1_000_000;
+pub const TOO_LARGE: &str = "a type in it is too large to mark";
+
+#[derive(Clone)]
+pub struct Checker(pub Toplevel);
+
+/// Why a text has no type.
+pub struct Refusal {
+    pub words: String,
+    /// Whether a typing rule fails. Otherwise the text cannot be read, or names what is not there.
+    pub is_ill_typed: bool,
+}
+
+impl Refusal {
+    fn unreadable(words: impl Into<String>) -> Refusal {
+        Refusal { words: words.into(), is_ill_typed: false }
+    }
+}
+
+impl From<Refusal> for BadProblem {
+    fn from(refusal: Refusal) -> BadProblem {
+        BadProblem { reason: refusal.words }
+    }
+}
+
+impl Checker {
+    /// For pure terms, where the textbook's `let` is sound.
+    pub fn textbook() -> Checker {
+        Checker(Toplevel::new(Options {
+            value_restriction: ValueRestriction::Off,
+            ..Options::default()
+        }))
+    }
+
+    /// Checks a text, and keeps what it defines. It also gives the text's top-level items.
+    pub fn run(&mut self, text: &str) -> (Run, Vec<Item>) {
+        let mut items: Vec<Item> = Vec::new();
+        let run = self.0.run(text, Span::new(0, text.len()), |_, item| {
+            if items.last().is_none_or(|outer| !outer.span.contains(item.span)) {
+                items.push(item.clone());
+            }
+        });
+        (run, items)
+    }
+
+    /// The one item that a well-typed text is, and the last name that it defines.
+    pub fn single(&mut self, text: &str) -> Result<(Item, Defined, Run), Refusal> {
+        let (run, mut items) = self.run(text);
+        match (run.faults.first(), items.pop(), run.defined.last()) {
+            (Some(fault), ..) => Err(self.refusal(fault, text)),
+            (_, Some(item), Some(&(defined, _))) if items.is_empty() && item.is_about_values() => {
+                Ok((item, defined, run))
+            }
+            _ => Err(Refusal::unreadable("expected one expression, and nothing else")),
+        }
+    }
+
+    /// The type of an expression.
+    pub fn type_of(&mut self, text: &str) -> Result<Type, Refusal> {
+        let (_, defined, _) = self.single(text)?;
+        self.tree(defined.entry.scheme)
+    }
+
+    /// Reads a type, in OCaml's spelling or a textbook's, by assuming it in a judgement.
+    pub fn read_type(&mut self, text: &str) -> Result<Type, Refusal> {
+        let as_an_answer = |refusal: Refusal| {
+            Refusal::unreadable(refusal.words.replace("`⊢` or ", "").replace("`⊢`", "the end"))
+        };
+        let (_, defined, _) =
+            self.single(&format!("x : {} ⊢ ()", bare_type(text))).map_err(as_an_answer)?;
+        match self.0.context(&defined).map(|context| &context.names[..]) {
+            Some(&[(_, ty)]) => self.tree(ty),
+            _ => Err(Refusal::unreadable("expected one type; a pair is written `'a * 'b`")),
+        }
+    }
+
+    pub fn tree(&mut self, ty: Term) -> Result<Type, Refusal> {
+        Ok(self.trees(&mut Printer::default(), &[ty])?.swap_remove(0))
+    }
+
+    /// Types with their aliases expanded, so that equal types are equal trees.
+    pub fn trees(&mut self, printer: &mut Printer, types: &[Term]) -> Result<Vec<Type>, Refusal> {
+        let (subst, pairs): (_, Vec<[Term; 2]>) =
+            (self.0.subst().clone(), types.iter().map(|&ty| [ty; 2]).collect());
+        let copies =
+            self.0.inspect().with_fuel(&mut { WORK }, |types| types.detach(&pairs, &subst));
+        let trees = copies.and_then(|copies| {
+            let tree = |&[ty, _]: &[Term; 2]| {
+                Some(printer.tree(&self.0, &copies.names, ty, NODES)).filter(Type::is_whole)
+            };
+            copies.equations.iter().map(tree).collect()
+        });
+        trees.ok_or(Refusal::unreadable(TOO_LARGE))
+    }
+
+    /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
+    /// it takes the type down into the expression.
+    pub fn obstacle(&mut self, context: &str, expression: &str, ty: &str) -> Option<String> {
+        self.0.options.algorithm = Some(Algorithm::M);
+        let refusal =
+            self.single(&format!("{context} ⊢ ({expression}) : {}", bare_type(ty))).err()?;
+        refusal.is_ill_typed.then_some(refusal.words)
+    }
+
+    pub fn refusal(&mut self, fault: &Fault, text: &str) -> Refusal {
+        let rejected = match fault {
+            Fault::Syntax(unparsed) if unparsed.diagnostic.code == Code::Unclosed => {
+                return Refusal::unreadable(&unparsed.diagnostic.message);
+            }
+            Fault::Syntax(unparsed) => {
+                return Refusal::unreadable(super::in_words(&unparsed.diagnostic));
+            }
+            Fault::TooManyItems(_) => return Refusal::unreadable("it is too long"),
+            Fault::Rejected(rejected) => rejected,
+        };
+        let problem = &rejected.problems[0];
+        let place = quote(problem.span(&rejected.item).of(text));
+        match problem {
+            Problem::Unbound { namespace: Namespace::Type, .. } => {
+                Refusal::unreadable(format!("there is no type {place}"))
+            }
+            Problem::Unbound { .. } => Refusal::unreadable(format!("{place} is not defined")),
+            &Problem::TypeArity { name, expected, .. } => Refusal::unreadable(format!(
+                "the type {} takes {}",
+                quote(name.span.of(text)),
+                count(expected, "argument")
+            )),
+            Problem::Unsupported { .. } | Problem::OtherLibrary(_) => {
+                Refusal::unreadable(format!("hm leaves out {place}"))
+            }
+            Problem::Exhausted | Problem::Unlisted => {
+                Refusal::unreadable("it needs more work than hm allows")
+            }
+            _ => {
+                let words = self
+                    .conflict(rejected, text)
+                    .unwrap_or_else(|| format!("{place} is not allowed there"));
+                Refusal { words, is_ill_typed: true }
+            }
+        }
+    }
+
+    /// Runs the item again, since a rejected item's types are gone.
+    fn conflict(
+        &mut self,
+        Rejected { item, surroundings, problems }: &Rejected,
+        text: &str,
+    ) -> Option<String> {
+        (item.is_about_values() && matches!(problems[0], Problem::Conflict(_))).then_some(())?;
+        self.0.trying(|toplevel| {
+            toplevel.restore(&surroundings.before);
+            let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
+            let Conflict { constraint, failure } =
+                toplevel.infer(item, text, WhatIf::default(), None).conflict?;
+            let [found, needed] = [constraint.found, constraint.expected]
+                .map(|ty| excerpt(&printer.brief(toplevel, ty), 200));
+            let what =
+                if matches!(constraint.site, Site::Pattern(_)) { "the pattern " } else { "" };
+            let why = match failure.kind {
+                FailureKind::Occurs => ", and no type can contain itself".into(),
+                _ if toplevel.options.algorithm == Some(Algorithm::M) => String::new(),
+                _ => format!(", since {}", reason_phrase(&item.ast, text, &constraint)),
+            };
+            Some(format!(
+                "{what}`{}` has type `{found}` where `{needed}` is needed{why}",
+                written(&item.ast, text, constraint.site, 44)
+            ))
+        })
+    }
+}
+
+/// A type without what OCaml prints around it. A program may not write a weak variable, so those
+/// are given ordinary names.
+fn bare_type(text: &str) -> String {
+    let text = text.trim().trim_end_matches(['.', ';']);
+    let is_heading =
+        |before: &str| ["", "-"].contains(&before.trim()) || before.starts_with("val ");
+    let ty =
+        text.split_once(':').filter(|(before, _)| is_heading(before)).map_or(text, |(_, ty)| ty);
+    ty.replace("'_weak", "'weak").replace("'_", "'weak_")
+}

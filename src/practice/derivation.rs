@@ -1,0 +1,268 @@
+//! A derivation to fill in: a judgement for each subexpression, with its most general type.
+//!
+//! It is the textbook's tree, with one argument to each application, and only for the forms whose
+//! rules a student can be held to.
+
+use super::BadProblem;
+use super::checker::Checker;
+use crate::diagnose::written;
+use crate::infer::{Binder, Event, Inspector, Printer, Scheme, Type, WhatIf};
+use crate::source::Span;
+use crate::source::words::quote;
+use crate::syntax::ml::Reader;
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, ItemKind, Pattern, PatternId, Site};
+use rustc_hash::FxHashMap;
+
+const MOST_NODES: usize = 60;
+
+pub struct Derivation {
+    /// The root is the first, and a node comes before its premises.
+    pub nodes: Vec<Node>,
+    /// The names from outside the term, with their schemes.
+    pub given: Vec<(String, Scheme)>,
+}
+
+pub struct Node {
+    pub rule: Rule,
+    pub source: String,
+    pub scope: Vec<Local>,
+    pub ty: Type,
+    pub premises: Vec<usize>,
+    /// Its number, from 1, unless its type is shown.
+    pub blank: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    Lit,
+    /// A name that the term binds: its index in the node's scope.
+    Local(usize),
+    /// A name from outside, or an operator with its operands: its index in [`Derivation::given`].
+    Given(usize),
+    Op(usize),
+    /// Each has the number of parts in its pattern, which is 1 for a plain name.
+    Abs(usize),
+    Let(usize),
+    LetRec,
+    App,
+    If,
+    Tuple,
+    List,
+    Cons,
+}
+
+/// A name in scope, and where a filled-in derivation says what its type is.
+#[derive(Clone)]
+pub struct Local {
+    pub name: String,
+    /// The function that it is the parameter of, or the value that `let` gives it.
+    pub node: usize,
+    pub binder: Binder,
+    /// Which part of a tuple it is, if it is one.
+    pub part: Option<usize>,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Lit => "Lit",
+            Rule::Local(_) | Rule::Given(_) => "Var",
+            Rule::Op(_) => "Op",
+            Rule::Abs(_) => "Abs",
+            Rule::Let(_) => "Let",
+            Rule::LetRec => "LetRec",
+            Rule::App => "App",
+            Rule::If => "If",
+            Rule::Tuple => "Tuple",
+            Rule::List => "List",
+            Rule::Cons => "Cons",
+        }
+    }
+}
+
+impl Derivation {
+    pub fn of(checker: &mut Checker, text: &str) -> Result<Derivation, BadProblem> {
+        let item = Reader::single(text, Span::new(0, text.len()), &mut checker.0.names);
+        checker.single(text)?;
+        let (item, root) = match item.as_ref().map(|item| (item, &item.kind)) {
+            Some((item, &ItemKind::Expr(root))) if item.ast.exprs.len() <= MOST_NODES => {
+                (item, root)
+            }
+            Some((_, ItemKind::Expr(_))) => return Err("the derivation would be too large".into()),
+            _ => return Err("it must be one expression".into()),
+        };
+        let (mut sites, mut types, mut looked_up) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut observe = |event: Event, _: &mut Inspector| match event {
+            Event::Leave { site, ty } => {
+                sites.push(site);
+                types.push(ty);
+            }
+            Event::Lookup { ident, entry, .. } => drop(looked_up.insert(ident.span, entry.scheme)),
+            _ => {}
+        };
+        checker.0.infer(item, text, WhatIf::default(), Some(&mut observe));
+        // The root is left last, and its variables should be the first to get names.
+        types.reverse();
+        let types =
+            sites.into_iter().rev().zip(checker.trees(&mut Printer::default(), &types)?).collect();
+        let scheme = |(span, scheme)| {
+            (span, Printer::for_trace(&checker.0).scheme(&checker.0, scheme, Printer::BRIEF))
+        };
+        let schemes = looked_up.into_iter().map(scheme).collect();
+        let made = Derivation { nodes: Vec::new(), given: Vec::new() };
+        let mut builder = Builder { ast: &item.ast, text, types, schemes, made };
+        builder.add(root, &[])?;
+        let Derivation { mut nodes, given } = builder.made;
+        let is_blank = |node: &&mut Node| match node.rule {
+            Rule::Given(index) => !given[index].1.forall.is_empty(),
+            rule => rule != Rule::Lit,
+        };
+        nodes
+            .iter_mut()
+            .filter(is_blank)
+            .zip(1..)
+            .for_each(|(node, number)| node.blank = Some(number));
+        nodes[0]
+            .blank
+            .map(|_| Derivation { nodes, given })
+            .ok_or("it leaves nothing to fill in".into())
+    }
+
+    pub fn blanks(&self) -> impl Iterator<Item = &Node> {
+        self.nodes.iter().filter(|node| node.blank.is_some())
+    }
+}
+
+struct Builder<'a> {
+    ast: &'a Ast,
+    text: &'a str,
+    types: FxHashMap<Site, Type>,
+    schemes: FxHashMap<Span, Scheme>,
+    made: Derivation,
+}
+
+impl Builder<'_> {
+    fn add(&mut self, e: ExprId, scope: &[Local]) -> Result<usize, BadProblem> {
+        let (ast, index) = (self.ast, self.made.nodes.len());
+        let source = written(ast, self.text, Site::Expr(e), 200);
+        let node = Node {
+            rule: Rule::Lit,
+            source,
+            scope: scope.into(),
+            ty: Type::Elided,
+            premises: Vec::new(),
+            blank: None,
+        };
+        self.made.nodes.push(node);
+        let (rule, premises) = match ast[e].kind {
+            Expr::Literal(_) => (Rule::Lit, Vec::new()),
+            Expr::Var(_) => {
+                match scope.iter().rposition(|local| local.name == ast[e].span.of(self.text)) {
+                    Some(local) => (Rule::Local(local), Vec::new()),
+                    None => (Rule::Given(self.given(e)?), Vec::new()),
+                }
+            }
+            Expr::Infix { operator, left, right } => {
+                (Rule::Op(self.given(operator)?), self.each(&[left, right], scope)?)
+            }
+            Expr::Fun { parameter, body, .. } => {
+                let (inner, parts) = self.bind(scope, parameter, index, Binder::Parameter)?;
+                (Rule::Abs(parts), self.each(&[body], &inner)?)
+            }
+            Expr::Let { ref group, body } if let [clause] = group.clauses[..] => {
+                let [(recursive, _), (inner, parts)] = [
+                    self.bind(scope, clause.pattern, index + 1, Binder::Recursive)?,
+                    self.bind(scope, clause.pattern, index + 1, Binder::Let)?,
+                ];
+                let value =
+                    self.add(clause.value, if group.recursive { &recursive } else { scope })?;
+                (
+                    if group.recursive { Rule::LetRec } else { Rule::Let(parts) },
+                    vec![value, self.add(body, &inner)?],
+                )
+            }
+            ref form => {
+                let rule = match form {
+                    Expr::App { .. } => Rule::App,
+                    Expr::If { otherwise: Some(_), .. } => Rule::If,
+                    Expr::Tuple(_) => Rule::Tuple,
+                    Expr::List(_) => Rule::List,
+                    Expr::Cons { .. } => Rule::Cons,
+                    _ => return Err(self.beyond(ast[e].span)),
+                };
+                (rule, self.each(&form.children(), scope)?)
+            }
+        };
+        // The engine takes all of a call's arguments at once, so it gives no type to `f x` in `f x y`.
+        let ty = match (
+            self.types.get(&Site::Expr(e)),
+            premises.first().map(|&first| &self.made.nodes[first].ty),
+        ) {
+            (Some(ty), _) => ty.clone(),
+            (None, Some(Type::Arrow(_, result))) => (**result).clone(),
+            _ => return Err(self.beyond(ast[e].span)),
+        };
+        let node = &mut self.made.nodes[index];
+        (node.rule, node.premises, node.ty) = (rule, premises, ty);
+        Ok(index)
+    }
+
+    fn each(&mut self, parts: &[ExprId], scope: &[Local]) -> Result<Vec<usize>, BadProblem> {
+        parts.iter().map(|&part| self.add(part, scope)).collect()
+    }
+
+    fn given(&mut self, e: ExprId) -> Result<usize, BadProblem> {
+        let span = self.ast[e].span;
+        let name = span.of(self.text).trim_matches(['(', ')', ' ']);
+        let scheme = self.schemes.get(&span).ok_or_else(|| self.beyond(span))?;
+        let given = &mut self.made.given;
+        Ok(given.iter().position(|known| known.0 == name).unwrap_or_else(|| {
+            given.push((name.into(), scheme.clone()));
+            given.len() - 1
+        }))
+    }
+
+    /// The scope with a pattern's names in it, and how many parts the pattern has.
+    fn bind(
+        &self,
+        outer: &[Local],
+        pattern: PatternId,
+        node: usize,
+        binder: Binder,
+    ) -> Result<(Vec<Local>, usize), BadProblem> {
+        let parts = if let Pattern::Tuple(parts) = &self.ast[pattern].kind {
+            parts.to_vec()
+        } else {
+            vec![pattern]
+        };
+        let mut scope = outer.to_vec();
+        for (index, &part) in parts.iter().enumerate() {
+            let name = self.ast[part].span.of(self.text);
+            match self.ast[part].kind {
+                Pattern::Var(_)
+                    if !name.contains(|c: char| c.is_ascii_punctuation() && !"_'".contains(c)) =>
+                {
+                    scope.push(Local {
+                        name: name.into(),
+                        node,
+                        binder,
+                        part: (parts.len() > 1).then_some(index),
+                    });
+                }
+                Pattern::Any => {}
+                _ => return Err(self.beyond(self.ast[part].span)),
+            }
+        }
+        Ok((scope, parts.len()))
+    }
+
+    fn beyond(&self, span: Span) -> BadProblem {
+        let forms = "names, literals, functions, operators, `let`, `if`, tuples and lists";
+        BadProblem {
+            reason: format!(
+                "a derivation to fill in has only {forms}, and not {}",
+                quote(span.of(self.text))
+            ),
+        }
+    }
+}

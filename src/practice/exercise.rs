@@ -1,0 +1,245 @@
+//! An exercise: a problem with its wording, its key, a hint and the working.
+
+use super::checker::Checker;
+use super::derivation::Derivation;
+use super::equations::Desk;
+use super::inhabitant::inhabitant;
+use super::instance::uncurried;
+use super::marking::substitutions::Operation;
+use super::marking::{types, unifiers};
+use super::{BadProblem, Kind, Problem, in_words};
+use crate::explain::{ExplainOptions, Explanation, explain};
+use crate::infer::{Algorithm, Options, Toplevel};
+use crate::source::Source;
+use crate::source::words::{series, set};
+use crate::syntax::ml::as_value_name;
+use crate::workbench::{Outcome, Unification};
+use serde::Serialize;
+
+/// A problem as it is put to a student.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exercise {
+    /// What is asked about.
+    pub problem: Problem,
+    /// From 1 to 3, if hm set it.
+    pub level: Option<u8>,
+    /// What to do, in a sentence or two. Code in it is in backquotes.
+    pub instruction: String,
+    /// For [`Kind::Tree`], the derivation: the root first, and each node before its premises.
+    pub tree: Vec<Judgement>,
+    /// A right answer. It is `none` where there is no type, term or unifier.
+    pub key: String,
+}
+
+/// One node of a derivation that is to be filled in.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The name of its rule.
+    pub rule: &'static str,
+    /// The names in scope, as `f, x`.
+    pub context: String,
+    /// The expression.
+    pub source: String,
+    /// The number of its blank, from 1, unless its type is shown.
+    pub blank: Option<usize>,
+    /// Its most general type.
+    #[serde(rename = "type")]
+    pub ty: String,
+    /// The indices of the nodes above it.
+    pub premises: Vec<usize>,
+}
+
+/// How the key is reached.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Working {
+    /// Constraints and their solving; or, for a term that was asked for, its derivation.
+    Inference(Source, Box<Explanation>),
+    /// The table and the picture.
+    Unification(Box<Unification>),
+    /// [`Exercise::tree`], with its types shown.
+    Tree,
+    /// A line for each stage. There are none where the key is its own working.
+    Lines(Vec<String>),
+}
+
+impl Judgement {
+    /// `f, x ⊢ f x : (3)`, or with the blank filled.
+    pub fn text(&self, is_filled: bool) -> String {
+        let ty = self
+            .blank
+            .filter(|_| !is_filled)
+            .map_or(self.ty.clone(), |number| format!("({number})"));
+        format!("{} ⊢ {} : {ty}", self.context, self.source).trim_start().into()
+    }
+}
+
+impl Exercise {
+    /// An exercise from a problem of one's own.
+    pub fn new(problem: Problem) -> Result<Exercise, BadProblem> {
+        let (source, notation, mut tree) = (problem.source()?, problem.notation, Vec::new());
+        let none = || "none".to_string();
+        let (mut instruction, key): (String, _) = match problem.kind {
+            Kind::Type => {
+                let subject =
+                    types::subject(&mut Checker(Toplevel::new(Options::default())), source.text())?;
+                (
+                    "Give the principal type, or `none`.".into(),
+                    subject.map_or(none(), |subject| subject.ty.to_string()),
+                )
+            }
+            Kind::Term => {
+                let words =
+                    "Write a term of this type, with no recursion, exceptions or library values.";
+                (
+                    words.into(),
+                    inhabitant(&Checker::textbook().read_type(source.text())?)?.unwrap_or(none()),
+                )
+            }
+            Kind::Tree => {
+                let derivation = Derivation::of(&mut Checker::textbook(), source.text())?;
+                tree = judgements(&derivation);
+                let given: Vec<String> = derivation
+                    .given
+                    .iter()
+                    .map(|(name, scheme)| format!("`{} : {scheme}`", as_value_name(name)))
+                    .collect();
+                let given = if given.is_empty() {
+                    String::new()
+                } else {
+                    format!(" Assume {}.", series(&given, "and"))
+                };
+                let key = derivation
+                    .blanks()
+                    .zip(1..)
+                    .map(|(node, number)| format!("({number}) {}", node.ty));
+                (
+                    format!("Fill in the most general type for each numbered blank.{given}"),
+                    key.collect::<Vec<_>>().join("\n"),
+                )
+            }
+            Kind::Unify => {
+                let key = match unifiers::solve(&source, notation, 0)?.outcome() {
+                    Outcome::Solved { triangular: true, .. } => {
+                        return Err("its unifier is too large to write".into());
+                    }
+                    Outcome::Solved { unifier, .. } => set(unifier, ['[', ']']),
+                    _ => none(),
+                };
+                ("Give a most general unifier, or `none`.".into(), key)
+            }
+            Kind::Steps => {
+                let (mut desk, equations) = Desk::with_equations(&source, notation)?;
+                let way: Vec<String> =
+                    desk.finish(equations)?.iter().map(ToString::to_string).collect();
+                let words = "Unify, one rule at a time. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`.";
+                (
+                    words.into(),
+                    (!way.is_empty()).then(|| way.join("\n")).ok_or("it is solved already")?,
+                )
+            }
+            Kind::Subst => {
+                let mut operation = Operation::read(&source, notation)?;
+                let words = match operation.term {
+                    Some(_) => "Give the term that results.",
+                    None if source.text().contains('∘') => {
+                        "Give the one substitution that this is. With `∘`, the right one applies first."
+                    }
+                    None => {
+                        "Give the one substitution that this is. With `;`, the left one applies first."
+                    }
+                };
+                (words.into(), operation.key()?)
+            }
+        };
+        if matches!(problem.kind, Kind::Unify | Kind::Steps) {
+            let reading = unifiers::solve(&source, notation, 0)?.reading().clone();
+            if let Some(warning) = reading.warnings.first() {
+                return Err(BadProblem { reason: in_words(&warning.diagnostic) });
+            }
+            let names: Vec<String> =
+                reading.variables.iter().map(|name| format!("`{name}`")).collect();
+            instruction.extend(
+                (reading.is_doubtful && !names.is_empty())
+                    .then(|| format!(" The variables are {}.", series(&names, "and"))),
+            );
+        }
+        Ok(Exercise { problem, level: None, instruction, tree, key })
+    }
+
+    /// How to begin. It does not give the answer away.
+    pub fn hint(&self) -> String {
+        match (self.problem.kind, self.working()) {
+            (Kind::Type, Working::Inference(source, explanation)) => {
+                let first = explanation.trace().and_then(|trace| trace.constraints.equations.first());
+                let start = first.map(|one| format!(" The first is `{} = {}`, for `{}`.", one.left, one.right, one.source));
+                let more = match source.text().contains("let ") {
+                    true => "A name that `let` binds may be used at several types, except in the variables that it shares with its context.",
+                    false => "A parameter has one type at all its uses, and no type can contain itself.",
+                };
+                format!("Give each parameter a type variable, and write an equation for each use.{} {more}", start.unwrap_or_default())
+            }
+            (Kind::Term, _) => {
+                let ty = Checker::textbook().read_type(&self.problem.text).ok();
+                let (parameters, result) = ty.as_ref().map(uncurried).unzip();
+                let parameters: Vec<String> = parameters.iter().flatten().map(|ty| format!("`{ty}`")).collect();
+                let start = if parameters.is_empty() { String::new() } else { format!("Take a parameter for each of {}. ", series(&parameters, "and")) };
+                format!("{start}Then work backwards from `{}`: what can give that, and what does it need?", result.map(ToString::to_string).unwrap_or_default())
+            }
+            (Kind::Tree, _) => format!("The whole term has the type `{}`. Work upwards from there: each parameter's type goes to its uses.", self.tree[0].ty),
+            (Kind::Steps, _) => format!("The rules are Delete, Decompose, Orient, Eliminate, Clash and Occurs check. One way to begin is `{}`.", self.key.lines().next().unwrap_or_default()),
+            (_, Working::Unification(unification)) => {
+                let first = unification.table().rows.iter().find(|row| row.rule == "Eliminate").map(|row| format!(" The first binding can be `{}`.", row.substitution));
+                format!("Take the arguments in pairs.{} Apply each binding to all that remains, and to the earlier bindings.", first.unwrap_or_default())
+            }
+            _ if self.instruction.contains("the term") => "Go through the term once, and replace each variable by its own binding. What is put in is not looked at again by that substitution.".into(),
+            _ => "Take each variable that either one binds. Apply the first substitution to it, and then the second to what that gives. Leave out any `X ↦ X`.".into(),
+        }
+    }
+
+    /// How the key is reached.
+    pub fn working(&self) -> Working {
+        let Problem { kind, text, notation } = &self.problem;
+        let source = Source::new("<problem>", text.trim());
+        let inference = |source: Source, algorithm| {
+            let explanation = explain(
+                &source,
+                &Options::default(),
+                &ExplainOptions { algorithm, ..ExplainOptions::default() },
+            );
+            explanation.ok().map(|explanation| Working::Inference(source, explanation.into()))
+        };
+        let working = match kind {
+            Kind::Type => inference(source, Algorithm::TwoPhase),
+            Kind::Term if self.key == "none" => None,
+            Kind::Term => inference(
+                Source::new("<key>", format!("⊢ {} : {}", self.key, text.trim())),
+                Algorithm::W,
+            ),
+            Kind::Tree => Some(Working::Tree),
+            Kind::Unify => unifiers::solve(&source, *notation, 100)
+                .ok()
+                .map(|solved| Working::Unification(solved.into())),
+            Kind::Steps => None,
+            Kind::Subst => Operation::read(&source, *notation)
+                .ok()
+                .and_then(|mut operation| operation.stages().ok())
+                .map(Working::Lines),
+        };
+        working.unwrap_or(Working::Lines(Vec::new()))
+    }
+}
+
+fn judgements(derivation: &Derivation) -> Vec<Judgement> {
+    let nodes = derivation.nodes.iter().map(|node| Judgement {
+        rule: node.rule.name(),
+        context: node.scope.iter().map(|local| &*local.name).collect::<Vec<_>>().join(", "),
+        source: node.source.clone(),
+        blank: node.blank,
+        ty: node.ty.to_string(),
+        premises: node.premises.clone(),
+    });
+    nodes.collect()
+}

@@ -1,0 +1,85 @@
+//! Comparing types as trees. A student's variables and the key's have nothing to do with each
+//! other, even where they share a name, so this is matching and not unification.
+
+use crate::infer::Type;
+use std::sync::Arc;
+
+/// What each variable of a general type becomes, in order of first appearance.
+#[derive(Clone, Default)]
+pub struct Matching(pub Vec<(Arc<str>, Type)>);
+
+impl Matching {
+    /// The substitution that takes `general` to `special`, if there is one.
+    pub fn of(general: &Type, special: &Type) -> Option<Matching> {
+        let mut matching = Matching::default();
+        matching.extend(general, special).then_some(matching)
+    }
+
+    /// Matches one more pair. After a failure, it may have gained some bindings.
+    pub fn extend(&mut self, general: &Type, special: &Type) -> bool {
+        if let Type::Variable(name) = general {
+            return match self.0.iter().find(|binding| binding.0 == *name) {
+                Some((_, known)) => known == special,
+                None => {
+                    self.0.push((name.clone(), special.clone()));
+                    true
+                }
+            };
+        }
+        let is_same_head = match (general, special) {
+            (Type::Named(a, _), Type::Named(b, _))
+            | (Type::Labelled(a, ..), Type::Labelled(b, ..)) => a == b,
+            _ => std::mem::discriminant(general) == std::mem::discriminant(special),
+        };
+        let (lefts, rights) = (general.parts(), special.parts());
+        is_same_head
+            && lefts.len() == rights.len()
+            && lefts.into_iter().zip(rights).all(|(left, right)| self.extend(left, right))
+    }
+
+    /// Whether it takes different variables to different variables.
+    pub fn is_renaming(&self) -> bool {
+        let mut images = rustc_hash::FxHashSet::default();
+        self.0.iter().all(|(_, image)| matches!(image, Type::Variable(_)) && images.insert(image))
+    }
+
+    /// The first of these variables that it changes.
+    pub fn changes<'n>(
+        &self,
+        mut names: impl Iterator<Item = &'n Arc<str>>,
+    ) -> Option<&'n Arc<str>> {
+        names.find(|&name| {
+            self.0.iter().any(|(own, image)| own == name && *image != Type::Variable(name.clone()))
+        })
+    }
+
+    pub fn words(&self) -> String {
+        let moved = self.0.iter().filter(|(name, image)| *image != Type::Variable(name.clone()));
+        crate::source::words::set(
+            &moved.map(|(name, image)| format!("{name} ↦ {image}")).collect::<Vec<_>>(),
+            ['[', ']'],
+        )
+    }
+}
+
+/// Each occurrence of a variable, from left to right.
+pub fn variables(ty: &Type) -> Vec<Arc<str>> {
+    match ty {
+        Type::Variable(name) => vec![name.clone()],
+        _ => ty.parts().into_iter().flat_map(variables).collect(),
+    }
+}
+
+pub fn size(ty: &Type) -> usize {
+    1 + ty.parts().into_iter().map(size).sum::<usize>()
+}
+
+/// The parameters of a curried function, and what it gives at last.
+pub fn uncurried(mut ty: &Type) -> (Vec<&Type>, &Type) {
+    let mut parameters = Vec::new();
+    while let Type::Arrow(from, to) = ty {
+        parameters.push(&**from);
+        ty = to;
+    }
+    (parameters, ty)
+}

@@ -1,0 +1,80 @@
+//! The things that students write around a line of working.
+
+/// A line's own number, as in `3.`, `3:`, `(3)` or `3 =`, and the rest of it.
+pub fn numbered<'t>(line: &'t str, closers: &[char]) -> (Option<usize>, &'t str) {
+    let line = line.trim();
+    let digits = line.strip_prefix('(').unwrap_or(line);
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let number = digits[..digits.len() - after.len()].parse().ok();
+    match (number, after.trim_start().strip_prefix(closers)) {
+        (Some(number), Some(rest)) => {
+            (Some(number), rest.trim_start().trim_start_matches([':', '=']).trim_start())
+        }
+        _ => (None, line),
+    }
+}
+
+/// Each rule of unification, by its usual name and then its others.
+const RULES: [&[&str]; 6] = [
+    &["Delete", "deletion", "trivial", "skip", "remove"],
+    &["Decompose", "decomposition", "decomp", "dec"],
+    &["Orient", "swap", "flip", "switch"],
+    &[
+        "Eliminate",
+        "elimination",
+        "variable elimination",
+        "elim",
+        "substitute",
+        "subst",
+        "bind",
+        "replace",
+    ],
+    &["Clash", "conflict", "symbol clash"],
+    &["Occurs check", "occurs-check", "occur check", "occurs", "check", "cycle"],
+];
+
+/// The usual name of the rule that a line of unification names, before or after it, and the rest.
+pub fn named(line: &str) -> (Option<&'static str>, &str) {
+    let line = without_arrow(numbered(line, &['.', ')']).1);
+    let rule = |words: &str| {
+        let words = words.trim_matches(|c: char| " :,()[]%".contains(c));
+        let words = words.strip_prefix("by ").unwrap_or(words);
+        RULES
+            .iter()
+            .find(|names| names.iter().any(|name| name.eq_ignore_ascii_case(words)))
+            .map(|names| names[0])
+    };
+    if let Some(failure @ ("Clash" | "Occurs check")) = rule(line) {
+        return (Some(failure), "fail");
+    }
+    // Beside one of these, the word is a part of an equation.
+    let joins = |c: char| "=≡≐≟?+*-,".contains(c);
+    let cuts = || line.char_indices().map(|(at, _)| line.split_at(at));
+    let before = cuts().take(30).filter(|(start, rest)| {
+        start.ends_with([' ', ':', ']', ')']) && !rest.trim_start().starts_with(joins)
+    });
+    let after = cuts()
+        .rev()
+        .take(30)
+        .filter(|(rest, end)| end.starts_with(' ') && !rest.trim_end().ends_with(joins));
+    let first = before.filter_map(|(start, rest)| Some((rule(start)?, rest))).last();
+    let found = first.or_else(|| after.filter_map(|(rest, end)| Some((rule(end)?, rest))).last());
+    found.map_or((None, line), |(rule, rest)| (Some(rule), without_arrow(rest)))
+}
+
+fn without_arrow(line: &str) -> &str {
+    ["⇒", "⟹", "=>", "==>", "→", "->", "⟶", "↝"]
+        .iter()
+        .find_map(|arrow| line.trim().strip_prefix(arrow))
+        .unwrap_or(line)
+        .trim()
+}
+
+/// A line's equations, and the substitution so far if that is written after them.
+pub fn with_substitution(line: &str) -> (&str, Option<&str>) {
+    let arrow = ["↦", ":="].iter().filter_map(|arrow| line.find(arrow)).min();
+    match arrow.map(|arrow| line[..arrow].rfind(['[', '{']).unwrap_or(0)) {
+        Some(start) => (line[..start].trim_end_matches([' ', ',', ';', '|']), Some(&line[start..])),
+        None => (line, None),
+    }
+}

@@ -1,0 +1,9 @@
+//! A marker for each kind of exercise.
+
+mod lines;
+pub mod steps;
+pub mod substitutions;
+pub mod terms;
+pub mod trees;
+pub mod types;
+pub mod unifiers;

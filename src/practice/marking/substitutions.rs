@@ -1,0 +1,205 @@
+//! Marking the result of applying or composing substitutions. A wrong answer is compared with what
+//! each of the usual slips would give.
+
+use crate::practice::equations::Desk;
+use crate::practice::{BadProblem, Mark, bad, in_words};
+use crate::source::Source;
+use crate::source::words::{excerpt, set};
+use crate::unify::{Exhausted, Simultaneous, Term};
+use crate::workbench::Notation;
+use crate::workbench::read::{Parsed, Role};
+
+const MOST_BINDINGS: usize = 100;
+pub const SIDE_BY_SIDE: &str = "it only puts the bindings side by side, but the later substitution also applies to the terms of the earlier";
+
+/// Substitutions, in the order that they apply, and the term that they apply to if there is one.
+pub struct Operation {
+    desk: Desk,
+    pub term: Option<Term>,
+    factors: Vec<Simultaneous>,
+}
+
+/// A term, or the bindings of a substitution in the order of their variables.
+type Outcome = Vec<String>;
+
+impl Operation {
+    pub fn read(problem: &Source, notation: Notation) -> Result<Operation, BadProblem> {
+        let parsed = Parsed::new(problem).map_err(|error| bad(&error))?;
+        let role = if parsed.is_substitution(notation) { Role::Substitution } else { Role::Term };
+        let mut desk = Desk::new(&parsed, role, notation);
+        let (term, factors) = desk
+            .read(problem.text(), role, |reader| reader.operands(role))
+            .map_err(|error| bad(&error))?;
+        let is_small =
+            factors.iter().map(|factor| 1 + factor.0.len()).sum::<usize>() <= MOST_BINDINGS;
+        is_small
+            .then_some(Operation { desk, term, factors })
+            .ok_or("it has too many bindings".into())
+    }
+
+    pub fn key(&mut self) -> Result<String, Exhausted> {
+        let outcome = self.outcome(&self.factors.clone())?;
+        Ok(self.words(&outcome))
+    }
+
+    /// What stands after each substitution in turn.
+    pub fn stages(&mut self) -> Result<Vec<String>, Exhausted> {
+        let factors = self.factors.clone();
+        let stage = |count: usize| {
+            let (by, outcome) =
+                (self.bindings(&factors[count - 1])?, self.outcome(&factors[..count])?);
+            Ok(match (count, self.term) {
+                (1, None) => format!("the first to apply is {}", self.words(&outcome)),
+                _ => format!("{} gives {}", set(&by, ['[', ']']), self.words(&outcome)),
+            })
+        };
+        (1..=factors.len()).map(stage).collect()
+    }
+
+    /// What each usual slip would give, where that is not the result, and the words for it.
+    pub fn slips(&mut self) -> Result<Vec<(Outcome, &'static str)>, Exhausted> {
+        let factors = self.factors.clone();
+        let one_by_one = |factor: &Simultaneous| {
+            factor.0.iter().map(|&binding| Simultaneous(vec![binding])).collect::<Vec<_>>()
+        };
+        let in_turn = "it applies one binding after another, but a substitution replaces all its variables at once, and only once";
+        let mut ways = vec![
+            (
+                factors.iter().rev().cloned().collect(),
+                "it takes the substitutions in the wrong order: with `;` or side by side the left one applies first, and with `∘` the right one",
+            ),
+            (factors.iter().flat_map(one_by_one).collect(), in_turn),
+            (
+                factors.iter().flat_map(|factor| one_by_one(factor).into_iter().rev()).collect(),
+                in_turn,
+            ),
+            (
+                factors.iter().flat_map(|factor| [factor.clone(), factor.clone()]).collect(),
+                "it replaces variables that the substitution has itself put in, but a substitution is applied only once",
+            ),
+        ];
+        let mut together = Simultaneous::default();
+        for &(variable, term) in factors.iter().flat_map(|factor| &factor.0) {
+            if together.domain().all(|known| known != variable) {
+                together.0.push((variable, term));
+            }
+        }
+        ways.push((vec![together], SIDE_BY_SIDE));
+        let right = self.outcome(&factors)?;
+        let mut slips = Vec::new();
+        for (factors, words) in ways {
+            slips.extend(
+                self.outcome(&factors)
+                    .ok()
+                    .filter(|outcome| *outcome != right)
+                    .map(|outcome| (outcome, words)),
+            );
+        }
+        Ok(slips)
+    }
+
+    fn outcome(&mut self, factors: &[Simultaneous]) -> Result<Outcome, Exhausted> {
+        let terms = &mut self.desk.workspace.solver.terms;
+        let whole = factors
+            .iter()
+            .try_fold(Simultaneous::default(), |whole, next| whole.then(terms, next))?;
+        match self.term {
+            Some(term) => whole
+                .apply(terms, &[term])?
+                .into_iter()
+                .map(|image| self.desk.text(image))
+                .collect(),
+            None => self.bindings(&whole),
+        }
+    }
+
+    fn bindings(&mut self, substitution: &Simultaneous) -> Result<Outcome, Exhausted> {
+        let binding = |&(variable, term): &(Term, Term)| {
+            Ok(format!("{} ↦ {}", self.desk.text(variable)?, self.desk.text(term)?))
+        };
+        let mut bindings: Outcome = substitution.0.iter().map(binding).collect::<Result<_, _>>()?;
+        bindings.sort();
+        Ok(bindings)
+    }
+
+    fn words(&self, outcome: &Outcome) -> String {
+        if self.term.is_some() { outcome.concat() } else { set(outcome, ['[', ']']) }
+    }
+
+    /// The first pair of parts that differ.
+    fn difference(&mut self, mut right: Term, mut given: Term) -> Result<[String; 2], Exhausted> {
+        loop {
+            let terms = &mut self.desk.workspace.solver.terms;
+            let (rights, givens) =
+                (terms.arguments(right).to_vec(), terms.arguments(given).to_vec());
+            let is_alike = terms.head(right) == terms.head(given) && rights.len() == givens.len();
+            let mut parts = rights.into_iter().zip(givens).filter(|_| is_alike);
+            match parts.find(|&(a, b)| !crate::unify::equal(terms, a, b).unwrap_or(false)) {
+                Some(pair) => (right, given) = pair,
+                None => return Ok([self.desk.text(right)?, self.desk.text(given)?]),
+            }
+        }
+    }
+
+    fn judge(
+        &mut self,
+        answer: &str,
+        right: &Outcome,
+    ) -> Result<Mark, Box<crate::source::Diagnostic>> {
+        let is_term = self.term.is_some();
+        let (term, given) = if is_term {
+            let term = self.desk.read(answer, Role::Term, |reader| reader.whole_term())?;
+            (Some(term), vec![self.desk.text(term)?])
+        } else {
+            let substitution =
+                self.desk.read(answer, Role::Substitution, |reader| reader.whole_substitution())?;
+            (None, self.bindings(&substitution)?)
+        };
+        // The reader would work out the problem itself, if that were given as the answer.
+        let role = if is_term { Role::Term } else { Role::Substitution };
+        if Parsed::new(&Source::new("", answer))?.has_operation(role) {
+            return Ok(Mark::new(
+                "unfinished",
+                0.0,
+                "unfinished: there is a substitution in it that is yet to be carried out",
+            ));
+        } else if given == *right {
+            return Ok(Mark::right("that is the result"));
+        } else if let Some((_, words)) = self.slips()?.into_iter().find(|slip| slip.0 == given) {
+            return Ok(Mark::wrong(words));
+        }
+        let code = |text: &str| format!("`{}`", excerpt(text, 100));
+        if let Some((mut start, term)) = self.term.zip(term) {
+            for factor in &self.factors {
+                start = factor.apply(&mut self.desk.workspace.solver.terms, &[start])?[0];
+            }
+            let [right, given] = self.difference(start, term)?;
+            return Ok(Mark::wrong(format!(
+                "it has {} where the result has {}",
+                code(&given),
+                code(&right)
+            )));
+        }
+        let variable =
+            |binding: &String| binding.split(" ↦ ").next().unwrap_or_default().to_string();
+        let missing =
+            right.iter().find(|binding| given.iter().all(|own| variable(own) != variable(binding)));
+        Ok(Mark::wrong(match (given.iter().find(|own| !right.contains(own)), missing) {
+            (Some(own), _) => format!(
+                "{} is not what the substitutions, one after the other, do to {}",
+                code(own),
+                code(&variable(own))
+            ),
+            (None, missing) => format!(
+                "it has no binding for {}; each substitution's variables count",
+                code(&missing.map(variable).unwrap_or_default())
+            ),
+        }))
+    }
+}
+
+pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, BadProblem> {
+    let mut operation = Operation::read(problem, notation)?;
+    let right = operation.outcome(&operation.factors.clone())?;
+    Ok(operation.judge(answer, &right).unwrap_or_else(|error| Mark::unreadable(in_words(&error))))
+}

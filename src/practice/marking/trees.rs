@@ -1,0 +1,212 @@
+//! Marking the types that are filled into a derivation.
+//!
+//! Each node is held to its own rule, with the student's types and not the key's. So the node that
+//! is named is one where the student's own lines disagree.
+
+use super::lines::numbered;
+use crate::infer::{Binder, Scheme, Type};
+use crate::practice::checker::Checker;
+use crate::practice::derivation::{Derivation, Local, Node, Rule};
+use crate::practice::instance::{Matching, uncurried, variables};
+use crate::practice::{BadProblem, Mark};
+use crate::source::words::{count, excerpt, quote};
+
+pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
+    let mut checker = Checker::textbook();
+    let derivation = Derivation::of(&mut checker, problem)?;
+    let blanks = derivation.blanks().count();
+    let Answers { types: given, unread } = match read(&mut checker, answer, blanks) {
+        Ok(answers) => answers,
+        Err(why) => return Ok(Mark::unreadable(why)),
+    };
+    let type_at =
+        |node: &Node| node.blank.map_or(Some(node.ty.clone()), |number| given[number - 1].clone());
+    let filled =
+        Filled { derivation: &derivation, types: derivation.nodes.iter().map(type_at).collect() };
+
+    let mut renaming = Matching::default();
+    let mut agrees = |(node, ty): &(&Node, &Option<Type>)| {
+        let mut wider = renaming.clone();
+        let is_right =
+            ty.as_ref().is_some_and(|ty| wider.extend(&node.ty, ty)) && wider.is_renaming();
+        if is_right {
+            renaming = wider;
+        }
+        is_right
+    };
+    let right = derivation.blanks().zip(&given).filter(|pair| agrees(pair)).count().min(blanks - 1);
+    let part = |verdict, words: String| {
+        Mark::new(
+            verdict,
+            right as f64 / blanks as f64,
+            format!("{words}; {right} of {blanks} count as right"),
+        )
+    };
+
+    let broken = (0..derivation.nodes.len())
+        .find_map(|index| Some((&derivation.nodes[index], filled.breach(index)?)));
+    // Types that keep every rule are an instance of the key's. Under `let`, a variable's name may be used again.
+    let is_special = |(node, ty): &(&Node, &Option<Type>)| {
+        !ty.as_ref().and_then(|ty| Matching::of(&node.ty, ty)).is_some_and(|one| one.is_renaming())
+    };
+    Ok(if let Some(why) = unread {
+        part("unreadable", format!("the answer cannot be read: {why}"))
+    } else if let Some((node, why)) = broken {
+        part("wrong", format!("wrong: {} breaks the rule {}: {why}", label(node), node.rule.name()))
+    } else if let Some(missing) = given.iter().position(Option::is_none) {
+        part("unfinished", format!("unfinished: ({}) has no type yet", missing + 1))
+    } else if let Some((node, _)) = derivation.blanks().zip(&given).find(is_special) {
+        part(
+            "too-specific",
+            format!(
+                "too specific: every rule holds, but {} can have the more general type `{}`",
+                label(node),
+                node.ty
+            ),
+        )
+    } else {
+        Mark::right("every rule holds, and every type is as general as it can be")
+    })
+}
+
+struct Answers {
+    types: Vec<Option<Type>>,
+    /// Why the first that cannot be read cannot.
+    unread: Option<String>,
+}
+
+/// A type a line, or between semicolons; in order, or after its number. `?` leaves one out.
+fn read(checker: &mut Checker, answer: &str, blanks: usize) -> Result<Answers, String> {
+    let (mut answers, mut last) = (Answers { types: vec![None; blanks], unread: None }, 0);
+    let mut is_given = vec![false; blanks];
+    for line in answer.split(['\n', ';']).filter(|line| !line.trim().is_empty()) {
+        let (number, text) = numbered(line, &['.', ')', ':', '=']);
+        last = number.unwrap_or(last + 1);
+        if !(1..=blanks).contains(&last) {
+            return Err(format!(
+                "there is no blank ({last}): the derivation has {}",
+                count(blanks, "blank")
+            ));
+        } else if std::mem::replace(&mut is_given[last - 1], true) {
+            return Err(format!("({last}) is given twice"));
+        } else if !["", "?"].contains(&text) {
+            match checker.read_type(text) {
+                Ok(ty) => answers.types[last - 1] = Some(ty),
+                Err(refusal) => {
+                    _ = answers.unread.get_or_insert(format!("in ({last}), {}", refusal.words))
+                }
+            }
+        }
+    }
+    Ok(answers)
+}
+
+fn label(node: &Node) -> String {
+    node.blank.map_or(String::new(), |number| format!("({number}) ")) + &quote(&node.source)
+}
+
+fn code(ty: &Type) -> String {
+    format!("`{}`", excerpt(&ty.to_string(), 200))
+}
+
+/// A derivation with the student's type, if there is one, at each node.
+struct Filled<'d> {
+    derivation: &'d Derivation,
+    types: Vec<Option<Type>>,
+}
+
+impl Filled<'_> {
+    /// How a node breaks its rule. It breaks none if a type that the rule needs is missing.
+    fn breach(&self, index: usize) -> Option<String> {
+        let (nodes, own) = (&self.derivation.nodes, self.types[index].as_ref()?);
+        let node = &nodes[index];
+        let above: Vec<&Type> = node
+            .premises
+            .iter()
+            .map(|&premise| self.types[premise].as_ref())
+            .collect::<Option<_>>()?;
+        let premise = |at: usize| label(&nodes[node.premises[at]]);
+        // The premise `at` must have the type `needed`.
+        let has = |at: usize, needed: &Type| {
+            (above[at] != needed).then(|| {
+                format!(
+                    "{} must then have type {}, and not {}",
+                    premise(at),
+                    code(needed),
+                    code(above[at])
+                )
+            })
+        };
+        let fits_pattern = |ty: &Type, parts: usize| {
+            let fits = parts == 1 || matches!(ty, Type::Tuple(own) if own.len() == parts);
+            (!fits).then(|| format!("its pattern needs a tuple of {parts}, and not {}", code(ty)))
+        };
+        let shape = |what: &str| Some(format!("it must have {what}, and not {}", code(own)));
+        match (node.rule, own) {
+            (Rule::Lit, _) => None,
+            (Rule::Local(local), _) => self.use_of(&node.scope[local], own),
+            (Rule::Given(given), _) => not_an_instance(&self.derivation.given[given].1, own),
+            (Rule::Op(given), _) => {
+                let used_at = above
+                    .iter()
+                    .rfold(own.clone(), |to, &from| Type::Arrow(from.clone().into(), to.into()));
+                let (name, scheme) = &self.derivation.given[given];
+                not_an_instance(scheme, &used_at).map(|why| format!("for `{name}`, {why}"))
+            }
+            (Rule::Abs(parts), Type::Arrow(from, to)) => {
+                fits_pattern(from, parts).or_else(|| has(0, to))
+            }
+            (Rule::Abs(_), _) => shape("a function's type"),
+            (Rule::App, _) => has(0, &Type::Arrow(above[1].clone().into(), own.clone().into())),
+            (Rule::Let(parts), _) => fits_pattern(above[0], parts).or_else(|| has(1, own)),
+            (Rule::LetRec, _) => has(1, own),
+            (Rule::If, _) => has(0, &Type::Named("bool".into(), Vec::new()))
+                .or_else(|| has(1, own))
+                .or_else(|| has(2, own)),
+            (Rule::Tuple, Type::Tuple(parts)) if parts.len() == above.len() => {
+                parts.iter().enumerate().find_map(|(at, part)| has(at, part))
+            }
+            (Rule::Tuple, _) => shape(&format!("the type of a tuple of {}", above.len())),
+            (Rule::List, Type::Named(name, item)) if &**name == "list" => {
+                (0..above.len()).find_map(|at| has(at, &item[0]))
+            }
+            (Rule::Cons, Type::Named(name, item)) if &**name == "list" => {
+                has(0, &item[0]).or_else(|| has(1, own))
+            }
+            (Rule::List | Rule::Cons, _) => shape("a list's type"),
+        }
+    }
+
+    /// The type that the student's derivation gives a name where it is bound.
+    fn bound_type(&self, local: &Local) -> Option<&Type> {
+        let ty = self.types[local.node].as_ref()?;
+        let whole = if local.binder == Binder::Parameter { *uncurried(ty).0.first()? } else { ty };
+        local.part.map_or(Some(whole), |part| whole.parts().get(part).copied())
+    }
+
+    fn use_of(&self, local: &Local, own: &Type) -> Option<String> {
+        let (bound, place) = (self.bound_type(local)?, &self.derivation.nodes[local.node]);
+        let start = format!("{} gives `{}` the type {}", label(place), local.name, code(bound));
+        if local.binder != Binder::Let {
+            return (bound != own).then(|| format!("{start}, and it has that type at every use"));
+        }
+        let Some(matching) = Matching::of(bound, own) else {
+            return Some(format!("{start}, of which {} is no instance", code(own)));
+        };
+        let monomorphic = place
+            .scope
+            .iter()
+            .filter(|outer| outer.binder != Binder::Let && outer.node != local.node);
+        let in_context: Vec<_> =
+            monomorphic.filter_map(|outer| self.bound_type(outer)).flat_map(variables).collect();
+        matching.changes(in_context.iter()).map(|name| {
+            format!("{start}, and `{name}` is not generalised, since it is in the context")
+        })
+    }
+}
+
+fn not_an_instance(scheme: &Scheme, ty: &Type) -> Option<String> {
+    Matching::of(&scheme.ty, ty)
+        .is_none()
+        .then(|| format!("{} is no instance of `{scheme}`", code(ty)))
+}

@@ -1,0 +1,181 @@
+//! Exercises: setting them, and marking any answer with a reason.
+//!
+//! ```
+//! use hm::practice::{Kind, Problem, exercises};
+//!
+//! let mark = Problem::new(Kind::Type, "fun x y -> x").mark("'a -> 'a -> 'a").unwrap();
+//! assert!(!mark.correct && mark.feedback.starts_with("too specific"));
+//!
+//! let exercise = exercises(Some(Kind::Unify), 2, 7).next().unwrap();
+//! assert!(exercise.problem.mark(&exercise.key).unwrap().correct);
+//! ```
+
+mod checker;
+mod derivation;
+mod equations;
+mod exercise;
+mod inhabitant;
+mod instance;
+mod marking;
+mod setting;
+
+pub use exercise::{Exercise, Judgement, Working};
+pub use marking::types::mark_type;
+pub use setting::exercises;
+
+use crate::source::{Diagnostic, Source};
+use crate::workbench::Notation;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// What an exercise asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// The principal type of a term, or none
+    Type,
+    /// A term of a given type
+    Term,
+    /// The types left blank in a derivation
+    Tree,
+    /// A most general unifier, or none
+    Unify,
+    /// Unification, a step a line
+    Steps,
+    /// The result of applying or composing substitutions
+    Subst,
+}
+
+impl Kind {
+    /// Every kind.
+    pub const ALL: &[Kind] =
+        &[Kind::Type, Kind::Term, Kind::Tree, Kind::Unify, Kind::Steps, Kind::Subst];
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// All that is needed to mark an answer. `docs/teaching.md` says how each kind is written.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Problem {
+    /// What is asked for.
+    pub kind: Kind,
+    /// The term, the type, the equations or the substitutions.
+    #[serde(rename = "problem")]
+    pub text: String,
+    /// Which names are variables, in equations and substitutions.
+    #[serde(default, skip_serializing)]
+    pub notation: Notation,
+}
+
+/// What an answer is worth, and why.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Mark {
+    /// Whether it is wholly right.
+    pub correct: bool,
+    /// From 0 to 1. Only `tree` and `steps` give part marks.
+    pub score: f64,
+    /// The reason, for the student.
+    pub feedback: String,
+    /// One word for it, such as `right`, `wrong`, `too-specific` or `unreadable`.
+    pub verdict: &'static str,
+}
+
+/// Why a problem cannot be set or marked. It is the problem's fault, and not the answer's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BadProblem {
+    /// The reason, as a clause.
+    pub reason: String,
+}
+
+impl Problem {
+    /// The most bytes of a problem, and of an answer.
+    pub const MAX_BYTES: usize = 20_000;
+
+    /// A problem in the automatic notation.
+    pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
+        Problem { kind, text: text.into(), notation: Notation::Auto }
+    }
+
+    /// Marks an answer. One that cannot be read gets a mark that says why.
+    pub fn mark(&self, answer: &str) -> Result<Mark, BadProblem> {
+        let source = self.source()?;
+        let answer = answer.trim_end();
+        if answer.is_empty() {
+            return Ok(Mark::new("blank", 0.0, "no answer is given"));
+        } else if answer.len() > Problem::MAX_BYTES {
+            return Ok(Mark::unreadable("it is far longer than any answer needs to be"));
+        }
+        match self.kind {
+            Kind::Type => mark_type(&source, &Default::default(), answer),
+            Kind::Term => marking::terms::mark(source.text(), answer),
+            Kind::Tree => marking::trees::mark(source.text(), answer),
+            Kind::Unify => marking::unifiers::mark(&source, self.notation, answer),
+            Kind::Steps => marking::steps::mark(&source, self.notation, answer),
+            Kind::Subst => marking::substitutions::mark(&source, self.notation, answer),
+        }
+    }
+
+    fn source(&self) -> Result<Source, BadProblem> {
+        match self.text.trim().len() {
+            0 => Err("it is empty".into()),
+            1..=Problem::MAX_BYTES => Ok(Source::new("<problem>", self.text.trim())),
+            _ => Err("it is too long for an exercise".into()),
+        }
+    }
+}
+
+impl Mark {
+    /// A part mark is rounded down to hundredths, so only a right answer gets 1.
+    fn new(verdict: &'static str, score: f64, feedback: impl Into<String>) -> Mark {
+        Mark {
+            correct: score == 1.0,
+            score: (score * 100.0 + 1e-9).floor() / 100.0,
+            feedback: feedback.into(),
+            verdict,
+        }
+    }
+
+    fn right(why: impl fmt::Display) -> Mark {
+        Mark::new("right", 1.0, format!("right: {why}"))
+    }
+
+    fn wrong(why: impl fmt::Display) -> Mark {
+        Mark::new("wrong", 0.0, format!("wrong: {why}"))
+    }
+
+    fn unreadable(why: impl fmt::Display) -> Mark {
+        Mark::new("unreadable", 0.0, format!("the answer cannot be read: {why}"))
+    }
+}
+
+impl fmt::Display for BadProblem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the problem cannot be used: {}", self.reason)
+    }
+}
+
+impl std::error::Error for BadProblem {}
+
+impl From<&str> for BadProblem {
+    fn from(reason: &str) -> BadProblem {
+        BadProblem { reason: reason.into() }
+    }
+}
+
+/// An error's message with its notes, since there is no source to draw it on.
+fn in_words(error: &Diagnostic) -> String {
+    error.notes.iter().fold(error.message.clone(), |words, note| format!("{words}; {note}"))
+}
+
+fn bad(error: &Diagnostic) -> BadProblem {
+    BadProblem { reason: in_words(error) }
+}

@@ -1,0 +1,187 @@
+//! Drawing ML terms at random, and writing them down.
+
+use super::dice::Dice;
+
+/// A name is a number, until its type shows what it should be called.
+#[derive(Clone, PartialEq)]
+pub enum Term {
+    Name(usize),
+    /// A literal, or a library function.
+    Word(&'static str),
+    Fun(usize, Box<Term>),
+    Form(Form, Vec<Term>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Call,
+    Pair,
+    If,
+    Plus,
+    Less,
+    Cons,
+    List,
+    First,
+    Fun,
+}
+
+/// The names that may be called, those that may be passed, and how likely each form is.
+pub struct Grammar<'g> {
+    pub functions: Vec<usize>,
+    pub values: Vec<usize>,
+    pub forms: &'g [(Form, usize)],
+    pub literals: &'g [&'static str],
+    /// How many names there are.
+    pub names: usize,
+}
+
+impl Grammar<'_> {
+    /// A term with this many names and literals in it. A literal stands only as an argument or an
+    /// operand, so no term is wrong at a glance.
+    pub fn draw(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+        if leaves == 1 {
+            let is_function = !self.functions.is_empty() && dice.one_in(7);
+            return Term::Name(dice.pick(if is_function { &self.functions } else { &self.values }));
+        }
+        let form = dice.weighted(self.forms);
+        let mut shares =
+            dice.share(leaves, if form == Form::If && leaves > 2 { 3 } else { 2 }).into_iter();
+        let mut share = || shares.next().unwrap_or(1);
+        let parts = match form {
+            Form::Pair | Form::List => vec![self.draw(dice, share()), self.draw(dice, share())],
+            Form::If if leaves > 2 => {
+                vec![self.plain(dice, share()), self.draw(dice, share()), self.draw(dice, share())]
+            }
+            Form::Plus | Form::Less => match share() {
+                _ if form == Form::Less => vec![self.plain(dice, leaves - 1), Term::Word("0")],
+                size if size + 1 == leaves && dice.one_in(2) => {
+                    vec![self.plain(dice, size), Term::Word("1")]
+                }
+                size => vec![self.plain(dice, size), self.plain(dice, share())],
+            },
+            Form::Cons => vec![self.plain(dice, share()), self.plain(dice, share())],
+            Form::First => {
+                return Term::Form(
+                    Form::Call,
+                    vec![Term::Word(dice.pick(&["fst", "snd"])), self.plain(dice, leaves - 1)],
+                );
+            }
+            _ => return self.plain(dice, leaves),
+        };
+        Term::Form(form, parts)
+    }
+
+    /// A name, or a call.
+    pub fn plain(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+        if leaves == 1 || self.functions.is_empty() {
+            return Term::Name(dice.pick(&self.values));
+        }
+        let (head, count) =
+            (dice.pick(&self.functions), if leaves > 2 && dice.one_in(3) { 2 } else { 1 });
+        let arguments = dice
+            .share(leaves - 1, count)
+            .into_iter()
+            .map(|size| self.argument(dice, size))
+            .collect::<Vec<_>>();
+        Term::Form(Form::Call, [vec![Term::Name(head)], arguments].concat())
+    }
+
+    fn argument(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+        if leaves == 1 && !self.literals.is_empty() && dice.one_in(6) {
+            return Term::Word(dice.pick(self.literals));
+        } else if leaves == 1 || dice.weighted(self.forms) != Form::Fun {
+            return self.draw(dice, leaves);
+        }
+        let name = self.names;
+        self.names += 1;
+        self.values.push(name);
+        let body = self.draw(dice, leaves);
+        self.values.pop();
+        Term::Fun(name, body.into())
+    }
+}
+
+impl Term {
+    /// This term and every term inside it, from left to right.
+    pub fn parts(&self) -> Vec<&Term> {
+        let inner = match self {
+            Term::Fun(_, body) => body.parts(),
+            Term::Form(_, parts) => parts.iter().flat_map(Term::parts).collect(),
+            _ => Vec::new(),
+        };
+        [vec![self], inner].concat()
+    }
+
+    pub fn uses(&self, name: usize) -> usize {
+        self.parts().into_iter().filter(|part| **part == Term::Name(name)).count()
+    }
+
+    /// Whether no compound part is there twice, and no form but a call has one operand twice.
+    pub fn is_lean(&self) -> bool {
+        let parts = self.parts();
+        parts.iter().enumerate().all(|(index, part)| match part {
+            Term::Form(form, inner) => !parts[..index].contains(part) && (*form == Form::Call || (1..inner.len()).all(|at| !inner[..at].contains(&inner[at]))),
+            Term::Fun(name, body) => body.uses(*name) > 0 && !matches!(&**body, Term::Form(Form::Call, inner) if inner.last() == Some(&Term::Name(*name)) && body.uses(*name) == 1),
+            _ => true,
+        })
+    }
+
+    /// Each call of a name, as its arguments.
+    pub fn calls(&self, name: usize) -> Vec<&[Term]> {
+        let calls = self.parts().into_iter().filter_map(|part| match part {
+            Term::Form(Form::Call, parts) if parts[0] == Term::Name(name) => Some(&parts[1..]),
+            _ => None,
+        });
+        calls.collect()
+    }
+
+    /// Whether a name is an operand of anything but a call, or is taken apart.
+    pub fn treats_as_data(&self, name: usize) -> bool {
+        self.parts().into_iter().any(|part| {
+            matches!(part, Term::Form(form, parts) if parts.contains(&Term::Name(name)) && (*form != Form::Call || matches!(parts[0], Term::Word(_))))
+        })
+    }
+
+    /// Each use of a name that is not called, to be changed.
+    pub fn arguments(&mut self) -> Vec<&mut usize> {
+        match self {
+            Term::Name(name) => vec![name],
+            Term::Word(_) => Vec::new(),
+            Term::Fun(_, body) => body.arguments(),
+            Term::Form(form, parts) => parts
+                .iter_mut()
+                .skip(usize::from(*form == Form::Call))
+                .flat_map(Term::arguments)
+                .collect(),
+        }
+    }
+
+    /// The text, in brackets if it binds less tightly than `least`. Whatever runs on to the right is 0.
+    pub fn text(&self, names: &[&str], least: u8) -> String {
+        let (own, text) = match self {
+            Term::Name(name) => (5, names[*name].into()),
+            Term::Word(word) => (5, word.to_string()),
+            Term::Fun(name, body) => {
+                (0, format!("fun {} -> {}", names[*name], body.text(names, 0)))
+            }
+            Term::Form(form, parts) => {
+                let part = |index: usize, least| parts[index].text(names, least);
+                match form {
+                    Form::Pair => (5, format!("({}, {})", part(0, 1), part(1, 1))),
+                    Form::List => (5, format!("[{}; {}]", part(0, 1), part(1, 1))),
+                    Form::If => {
+                        (0, format!("if {} then {} else {}", part(0, 1), part(1, 1), part(2, 1)))
+                    }
+                    Form::Less => (1, format!("{} < {}", part(0, 2), part(1, 2))),
+                    Form::Cons => (2, format!("{} :: {}", part(0, 3), part(1, 2))),
+                    Form::Plus => (3, format!("{} + {}", part(0, 3), part(1, 4))),
+                    _ => (
+                        4,
+                        (0..parts.len()).map(|index| part(index, 5)).collect::<Vec<_>>().join(" "),
+                    ),
+                }
+            }
+        };
+        if own < least { format!("({text})") } else { text }
+    }
+}

@@ -1,0 +1,299 @@
+//! Problems about types: to type a term, to fill in its derivation, and to find a term.
+
+use super::dice::Dice;
+use super::lambda::{Form, Grammar, Term};
+use crate::infer::Type;
+use crate::practice::checker::Checker;
+use crate::practice::derivation::Derivation;
+use crate::practice::inhabitant::inhabitant;
+use crate::practice::instance::{size, uncurried, variables};
+
+const FIRST_FORMS: &[(Form, usize)] =
+    &[(Form::Call, 6), (Form::Pair, 3), (Form::If, 2), (Form::Plus, 2)];
+const ALL_FORMS: &[(Form, usize)] = &[
+    (Form::Call, 8),
+    (Form::Pair, 4),
+    (Form::If, 3),
+    (Form::Plus, 1),
+    (Form::Less, 1),
+    (Form::Cons, 2),
+    (Form::List, 1),
+    (Form::First, 1),
+    (Form::Fun, 4),
+];
+const PURE_FORMS: &[(Form, usize)] = &[(Form::Call, 6), (Form::Pair, 3)];
+const HIGHER_FORMS: &[(Form, usize)] = &[(Form::Call, 4), (Form::Pair, 2), (Form::Fun, 5)];
+
+/// What a `let` may define. `#` stands for a parameter of the function around it, whose type
+/// cannot be generalised.
+const HELPERS: [(&str, &str); 10] = [
+    ("id", "fun v -> v"),
+    ("id", "fun v -> v"),
+    ("dup", "fun v -> (v, v)"),
+    ("wrap", "fun v -> [v]"),
+    ("const", "fun v w -> v"),
+    ("pair", "fun v w -> (v, w)"),
+    ("twice", "fun k v -> k (k v)"),
+    ("tag", "fun v -> (#, v)"),
+    ("both", "fun v -> [#; v]"),
+    ("feed", "fun k -> k #"),
+];
+
+/// `fun parameters -> body`, perhaps with a helper that the body calls by the name 0.
+#[derive(Clone)]
+struct Function {
+    parameters: Vec<usize>,
+    /// Those of them that are meant to be functions.
+    functions: Vec<usize>,
+    helper: Option<(&'static str, &'static str)>,
+    body: Term,
+    names: Vec<&'static str>,
+}
+
+impl Function {
+    /// A function that uses all its parameters, and its helper twice.
+    fn draw(
+        dice: &mut Dice,
+        mut grammar: Grammar,
+        leaves: usize,
+        has_helper: bool,
+    ) -> Option<Function> {
+        let mut parameters = [&grammar.functions[..], &grammar.values].concat();
+        if dice.one_in(5) {
+            dice.shuffle(&mut parameters);
+        }
+        let (helper, functions) =
+            (has_helper.then(|| dice.pick(&HELPERS)), grammar.functions.clone());
+        grammar.functions.extend(helper.iter().flat_map(|_| [0, 0]));
+        let body = grammar.draw(dice, leaves);
+        let names = ["h", "a", "b", "c", "d", "e", "i", "j", "k"].get(..grammar.names)?.to_vec();
+        // One call inside the other is what chance gives most often, but side by side they teach more.
+        let is_nested = body
+            .calls(0)
+            .first()
+            .is_some_and(|arguments| arguments.iter().any(|argument| argument.uses(0) > 0));
+        Some(Function { parameters, functions, helper, body, names })
+            .filter(|function| function.is_lean() && (!is_nested || dice.one_in(6)))
+    }
+
+    fn is_lean(&self) -> bool {
+        let is_captured = |name| {
+            self.helper.is_some_and(|helper| helper.1.contains('#'))
+                && self.parameters.last() == Some(name)
+        };
+        let are_used =
+            self.parameters.iter().all(|name| self.body.uses(*name) > 0 || is_captured(name));
+        let is_fully_called = |(_, value): (&str, &str)| {
+            let (calls, count) =
+                (self.body.calls(0), value.split(' ').take_while(|&word| word != "->").count() - 1);
+            calls.len() == 2
+                && calls.len() == self.body.uses(0)
+                && calls.iter().all(|arguments| arguments.len() == count)
+        };
+        let are_functions = self.functions.iter().all(|&name| !self.body.treats_as_data(name));
+        are_used && are_functions && self.body.is_lean() && self.helper.is_none_or(is_fully_called)
+    }
+
+    /// Such a term has no type, and shows it at a glance.
+    fn has_self_application(&self) -> bool {
+        self.functions.iter().any(|&name| {
+            self.body.calls(name).iter().any(|arguments| arguments.contains(&Term::Name(name)))
+        })
+    }
+
+    /// With `is_applied`, the helper is bound by `fun` and not by `let`.
+    fn text(&self, is_applied: bool) -> String {
+        let parameters: Vec<&str> = self.parameters.iter().map(|&name| self.names[name]).collect();
+        let (body, last) = (self.body.text(&self.names, 0), parameters[parameters.len() - 1]);
+        let body = match self.helper.map(|helper| (self.names[0], helper.1.replace('#', last))) {
+            Some((name, value)) if is_applied => format!("(fun {name} -> {body}) ({value})"),
+            Some((name, value)) => format!("let {name} = {value} in {body}"),
+            None => body,
+        };
+        format!("fun {} -> {body}", parameters.join(" "))
+    }
+
+    /// Calls each parameter what a reader would expect of its type.
+    fn christen(&mut self, dice: &mut Dice, ty: &Type) -> Option<()> {
+        let is_named =
+            |ty: &Type, wanted: &str| matches!(ty, Type::Named(name, _) if &**name == wanted);
+        let mut taken: Vec<&str> = Vec::new();
+        let mut take = |choices: &[&'static str]| {
+            choices
+                .iter()
+                .copied()
+                .find(|name| !taken.contains(name))
+                .inspect(|name| taken.push(name))
+        };
+        for (&parameter, ty) in self.parameters.iter().zip(uncurried(ty).0) {
+            self.names[parameter] = take(match ty {
+                Type::Arrow(_, to) if is_named(to, "bool") => &["p", "q"],
+                Type::Arrow(..) => &["f", "g", "h"],
+                Type::Tuple(_) => &["pr"],
+                _ if is_named(ty, "int") => &["n", "m"],
+                _ if is_named(ty, "bool") => &["b", "c"],
+                _ if is_named(ty, "list") => &["xs", "ys"],
+                _ => &["x", "y", "z"],
+            })?;
+        }
+        self.names[0] = self.helper.map_or("", |helper| helper.0);
+        for part in self.body.parts() {
+            let Term::Fun(name, body) = part else { continue };
+            let can_be_hidden =
+                |&&outer: &&usize| body.uses(outer) == 0 && ["x", "y"].contains(&self.names[outer]);
+            let is_innermost = !body.parts().iter().any(|part| matches!(part, Term::Fun(..)));
+            let hidden = self
+                .parameters
+                .iter()
+                .find(can_be_hidden)
+                .filter(|_| is_innermost && dice.one_in(2));
+            self.names[*name] =
+                hidden.map(|&outer| self.names[outer]).or_else(|| take(&["x", "y", "z", "u"]))?;
+        }
+        Some(())
+    }
+}
+
+fn type_of(checker: &Checker, text: &str) -> Option<Type> {
+    checker.clone().type_of(text).ok()
+}
+
+/// A well-typed function with good names, and its type.
+fn well_typed(
+    dice: &mut Dice,
+    checker: &Checker,
+    grammar: Grammar,
+    leaves: usize,
+    has_helper: bool,
+) -> Option<(Function, Type)> {
+    let mut function = Function::draw(dice, grammar, leaves, has_helper)?;
+    let ty = type_of(checker, &function.text(false))?;
+    function.christen(dice, &ty)?;
+    Some((function, ty))
+}
+
+fn grammar<'g>(
+    functions: usize,
+    values: usize,
+    forms: &'g [(Form, usize)],
+    literals: &'g [&'static str],
+) -> Grammar<'g> {
+    let names = 1 + functions + values;
+    Grammar {
+        functions: (1..=functions).collect(),
+        values: (functions + 1..names).collect(),
+        forms,
+        literals,
+        names,
+    }
+}
+
+/// Whether some variable ties two places of the type together.
+fn shares_a_variable(ty: &Type) -> bool {
+    let all = variables(ty);
+    all.iter().enumerate().any(|(index, name)| all[..index].contains(name))
+}
+
+/// Whether the helper's polymorphism is needed, or else is limited by what it captures.
+fn is_about_let(checker: &Checker, function: &Function, ty: &Type) -> bool {
+    function.helper.is_none_or(|helper| {
+        helper.1.contains('#') || type_of(checker, &function.text(true)).as_ref() != Some(ty)
+    })
+}
+
+pub fn typing(
+    dice: &mut Dice,
+    checker: &Checker,
+    level: u8,
+    has_answer: bool,
+    has_helper: bool,
+) -> Option<String> {
+    let (functions, values, leaves) = match level {
+        1 => (
+            dice.between(1, 2),
+            dice.between(1, 2),
+            dice.between(3, 4) + usize::from(!has_answer && dice.one_in(2)),
+        ),
+        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(5, 6)),
+        _ if has_helper => (dice.between(0, 1), dice.between(1, 2), dice.between(5, 6)),
+        _ => (2, dice.between(1, 2), dice.between(7, 8)),
+    };
+    let grammar = grammar(
+        functions,
+        values,
+        if level == 1 { FIRST_FORMS } else { ALL_FORMS },
+        &["1", "true"],
+    );
+    let (mut function, ty) = well_typed(dice, checker, grammar, leaves, has_helper)?;
+    let is_worthwhile = shares_a_variable(&ty)
+        && size(&ty) <= 13 + 3 * usize::from(level)
+        && is_about_let(checker, &function, &ty);
+    let is_applied = has_helper && dice.one_in(if has_answer { 6 } else { 2 });
+    if !has_answer && !is_applied {
+        // One name in the wrong place, in a term that would otherwise be a good one.
+        let mut uses = function.body.arguments();
+        let index = dice.below(uses.len().max(1));
+        **uses.get_mut(index)? = dice.pick(&function.parameters);
+    }
+    if function.has_self_application() && (level > 1 || !dice.one_in(8)) {
+        return None;
+    }
+    let text = function.text(is_applied);
+    let is_as_wanted =
+        type_of(checker, &text).map_or(!has_answer, |ty| has_answer && size(&ty) <= 22);
+    (is_worthwhile && function.is_lean() && is_as_wanted && text.len() <= 76).then_some(text)
+}
+
+pub fn derivation(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String> {
+    let (functions, values, leaves, blanks) = match level {
+        1 => (1, dice.between(1, 2), dice.between(2, 3), 4..=7),
+        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(4, 5), 8..=12),
+        _ => (dice.between(0, 1), dice.between(1, 2), dice.between(4, 6), 10..=17),
+    };
+    let grammar = grammar(
+        functions,
+        values,
+        if level == 1 { FIRST_FORMS } else { ALL_FORMS },
+        &["1", "true"],
+    );
+    let (function, ty) = well_typed(dice, checker, grammar, leaves, level == 3)?;
+    let text = function.text(false);
+    let is_worthwhile =
+        !variables(&ty).is_empty() && size(&ty) <= 18 && is_about_let(checker, &function, &ty);
+    let derivation = is_worthwhile.then(|| Derivation::of(&mut checker.clone(), &text).ok())??;
+    blanks.contains(&derivation.blanks().count()).then_some(text)
+}
+
+/// The type of a pure term, if the simplest term of that type needs every parameter.
+pub fn inhabited(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String> {
+    let (functions, values, leaves) = match level {
+        1 => (dice.between(1, 2), dice.between(1, 2), dice.between(2, 4)),
+        2 => (dice.between(2, 3), dice.between(1, 2), dice.between(4, 6)),
+        _ => (dice.between(2, 3), dice.between(1, 2), dice.between(5, 7)),
+    };
+    let forms = if level == 3 { HIGHER_FORMS } else { PURE_FORMS };
+    let function = Function::draw(dice, grammar(functions, values, forms, &[]), leaves, false)?;
+    let mut parameters: Vec<String> =
+        function.parameters.iter().map(|&name| function.names[name].into()).collect();
+    if dice.one_in(3) {
+        let pair = parameters.split_off(parameters.len() - 2);
+        parameters.push(format!("({})", pair.join(", ")));
+    }
+    let ty = type_of(
+        checker,
+        &format!("fun {} -> {}", parameters.join(" "), function.body.text(&function.names, 0)),
+    )?;
+    let key = inhabitant(&ty).ok()??;
+    let (heading, body) = key.split_once("->")?;
+    let words = |text: &str| {
+        text.split(|c: char| !c.is_alphanumeric())
+            .filter(|word| word.len() == 1)
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
+    let are_all_needed = words(heading).iter().all(|name| words(body).contains(name));
+    let is_hard_enough = words(body).len() >= [2, 4, 5][usize::from(level) - 1]
+        && (level == 3) == body.contains("fun ");
+    (are_all_needed && is_hard_enough && !body.contains("let ") && ty.to_string().len() <= 76)
+        .then(|| ty.to_string())
+}

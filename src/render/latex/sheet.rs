@@ -1,0 +1,78 @@
+//! A sheet of exercises in LaTeX.
+
+use super::text::{code, document, paragraph};
+use super::tree::trees;
+use super::{of_trace, paragraphs, solving};
+use crate::practice::{Exercise, Working};
+use crate::render::sheet::html::room;
+use crate::render::sheet::{failure, tree_nodes, view_for};
+
+/// A document for pdfLaTeX. With `has_key`, the answers and their working follow on pages of their own.
+pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String {
+    let mut body = format!("\\section*{{{}}}\n", prose(title));
+    for (exercise, number) in exercises.iter().zip(1..) {
+        // A box keeps an exercise on one page.
+        body += &format!(
+            "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {}\n{}}}\\bigskip\n\n",
+            prose(&exercise.instruction),
+            question(exercise)
+        );
+    }
+    if has_key {
+        body += "\\newpage\n\\section*{Answers}\n";
+        body.extend(exercises.iter().zip(1..).map(|(exercise, number)| {
+            format!("\\heading{{Exercise {number}}}\n{}", answer(exercise))
+        }));
+    }
+    document(&body, false)
+}
+
+/// Plain words are set in the text's own type, and all else as code.
+fn prose(text: &str) -> String {
+    let is_plain =
+        |part: &str| part.chars().all(|c| c.is_ascii_alphanumeric() || " .,:;-()".contains(c));
+    text.split('`')
+        .enumerate()
+        .map(
+            |(index, part)| if index % 2 == 0 && is_plain(part) { part.into() } else { code(part) },
+        )
+        .collect()
+}
+
+fn lines(text: &str) -> String {
+    let lines: Vec<String> = text.lines().map(|line| code(line) + "\\strut").collect();
+    format!("\\begin{{quote}}\n{}\n\\end{{quote}}\n", lines.join("\\\\\n"))
+}
+
+fn question(exercise: &Exercise) -> String {
+    if exercise.tree.is_empty() {
+        return lines(exercise.problem.text.trim())
+            + &"\\par\\medskip\\dotfill\n".repeat(room(exercise));
+    }
+    let blank = |number: usize| {
+        format!(
+            "\\makebox[0.48\\linewidth]{{({number})\\dotfill}}{}\n",
+            if number % 2 == 1 { "\\hfill" } else { "\\par\\medskip" }
+        )
+    };
+    trees(&tree_nodes(exercise, false))
+        + &exercise.tree.iter().filter_map(|node| node.blank).map(blank).collect::<String>()
+}
+
+fn answer(exercise: &Exercise) -> String {
+    let made = exercise.working();
+    let working = match &made {
+        // The parts of one answer should look smaller than the answer's own heading.
+        Working::Inference(source, explanation) => {
+            let working =
+                explanation.trace().map(|trace| of_trace(source, trace, view_for(exercise)));
+            working.unwrap_or_default().replace("\\heading{", "\\subsubsection*{")
+        }
+        Working::Unification(unification) => {
+            solving(unification.table()) + &failure(&made).map(paragraph).unwrap_or_default()
+        }
+        Working::Lines(stages) => paragraphs(stages),
+        _ => trees(&tree_nodes(exercise, true)),
+    };
+    format!("{}{{\\small\n{working}\\par}}\n", lines(&exercise.key))
+}

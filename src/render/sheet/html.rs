@@ -1,0 +1,161 @@
+//! A sheet of exercises as one HTML file, to print. It has no scripts.
+
+use super::{failure, tree_nodes, working};
+use crate::practice::{Exercise, Kind, Working};
+use crate::render::html::escaped;
+use crate::render::terminal::tree::{TreeNode, of_derivation};
+use crate::render::workbench::{TABLE_HEADING, table_cells};
+use crate::render::{Style, picture_svg};
+
+const STYLE: &str = "
+body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #000; background: #fff; font: 11pt/1.4 Georgia, serif; }
+h1 { font-size: 16pt; } h2 { font-size: 14pt; break-before: page; }
+li { margin-bottom: 1.2rem; } .questions li, tr, svg, .tree { break-inside: avoid; }
+pre, code, td, .tree { font: 9.5pt/1.35 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
+pre { white-space: pre-wrap; } .working, td { font-size: 7.5pt; } .key { font-weight: bold; }
+.room { height: calc(var(--lines) * 1.8rem); background: repeating-linear-gradient(#fff 0 calc(1.8rem - 1px), #bbb 0 1.8rem); print-color-adjust: exact; }
+.blanks { columns: 2; } .blanks div { border-bottom: 1px solid #bbb; padding-top: 0.5rem; }
+.tree { display: flex; justify-content: center; margin: 0.8rem 0; font-size: min(9.5pt, calc(68rem / var(--width))); white-space: pre; }
+.node { display: grid; grid-template-columns: auto auto; align-items: end; text-align: center; }
+.above { display: flex; align-items: end; justify-content: center; gap: 1em; border-bottom: 1px solid; }
+.node small { padding-left: 2px; font-family: sans-serif; translate: 0 0.6em; }
+table { border-collapse: collapse; } th, td { padding: 2px 8px 2px 0; border-bottom: 1px solid #bbb; text-align: left; vertical-align: top; }
+th { font-size: 9pt; } svg { display: block; max-width: 100%; max-height: 14rem; margin: auto; }
+";
+
+/// The ruled lines that are left for an answer. They do not tell how long the key is.
+pub fn room(exercise: &Exercise) -> usize {
+    match exercise.problem.kind {
+        Kind::Steps => 3 + 3 * usize::from(exercise.level.unwrap_or(2)),
+        _ => 2,
+    }
+}
+
+/// A printable page. With `has_key`, the answers and their working follow on pages of their own.
+pub fn sheet_html(title: &str, exercises: &[Exercise], has_key: bool) -> String {
+    let list = |item: fn(&Exercise) -> String| {
+        exercises
+            .iter()
+            .map(|exercise| format!("<li>{}</li>\n", item(exercise)))
+            .collect::<String>()
+    };
+    let answers = if has_key {
+        format!("<h2>Answers</h2>\n<ol>\n{}</ol>\n", list(answer))
+    } else {
+        String::new()
+    };
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}</title>
+<style>{STYLE}</style>
+</head>
+<body>
+<h1>{0}</h1>
+<ol class="questions">
+{1}</ol>
+{answers}</body>
+</html>
+"#,
+        escaped(title),
+        list(question)
+    )
+}
+
+fn pre(class: &str, text: &str) -> String {
+    format!(
+        "<pre class=\"{class}\">{}</pre>",
+        text.lines().map(escaped).collect::<Vec<_>>().join("\n")
+    )
+}
+
+fn prose(text: &str) -> String {
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 1 { format!("<code>{}</code>", escaped(part)) } else { escaped(part) }
+    };
+    format!("<p>{}</p>", text.split('`').enumerate().map(part).collect::<String>())
+}
+
+fn question(exercise: &Exercise) -> String {
+    let instruction = prose(&exercise.instruction);
+    if exercise.tree.is_empty() {
+        return format!(
+            "{instruction}{}<div class=\"room\" style=\"--lines: {}\"></div>",
+            pre("problem", &exercise.problem.text),
+            room(exercise)
+        );
+    }
+    let blanks: String = exercise
+        .tree
+        .iter()
+        .filter_map(|node| Some(format!("<div>({})</div>", node.blank?)))
+        .collect();
+    format!(
+        "{instruction}{}<div class=\"blanks\">{blanks}</div>",
+        tree(&tree_nodes(exercise, false))
+    )
+}
+
+fn answer(exercise: &Exercise) -> String {
+    let made = exercise.working();
+    let working = match &made {
+        Working::Tree => tree(&tree_nodes(exercise, true)),
+        Working::Inference(_, explanation)
+            if let (Kind::Term, Some(trace)) = (exercise.problem.kind, explanation.trace()) =>
+        {
+            let legend: Vec<&str> =
+                trace.derivation.legend.iter().map(|context| &*context.text).collect();
+            tree(&of_derivation(&trace.derivation)) + &pre("working", &legend.join("\n"))
+        }
+        Working::Unification(unification) => {
+            let row = |tag: &str, cells: &[String]| {
+                format!(
+                    "<tr>{}</tr>",
+                    cells
+                        .iter()
+                        .map(|cell| format!("<{tag}>{}</{tag}>", escaped(cell)))
+                        .collect::<String>()
+                )
+            };
+            let rows: String =
+                table_cells(unification.table()).iter().map(|cells| row("td", cells)).collect();
+            let picture = unification
+                .picture()
+                .map(|picture| picture_svg(picture, unification.table()))
+                .unwrap_or_default();
+            format!(
+                "<table>{}{rows}</table>{}{picture}",
+                row("th", &TABLE_HEADING.map(String::from)),
+                failure(&made).map(prose).unwrap_or_default()
+            )
+        }
+        _ => pre("working", &working(exercise, Style { width: 108, ..Style::default() })),
+    };
+    pre("key", &exercise.key) + &working
+}
+
+/// A derivation with its bars. A wide one gets smaller type, to fit the page.
+fn tree(nodes: &[TreeNode]) -> String {
+    let mut drawn = vec![(String::new(), 0); nodes.len()];
+    for (index, TreeNode { rule, conclusion, premises, .. }) in nodes.iter().enumerate().rev() {
+        let (above, widths): (String, Vec<usize>) =
+            premises.iter().map(|&premise| std::mem::take(&mut drawn[premise])).unzip();
+        let width = (widths.iter().sum::<usize>() + 2 * widths.len())
+            .max(conclusion.chars().count())
+            + rule.len();
+        drawn[index] = (
+            format!(
+                "<div class=\"node\"><div class=\"above\">{above}</div><small>{rule}</small><span>{}</span></div>",
+                escaped(conclusion)
+            ),
+            width,
+        );
+    }
+    drawn
+        .first()
+        .map(|(root, width)| format!("<div class=\"tree\" style=\"--width: {width}\">{root}</div>"))
+        .unwrap_or_default()
+}

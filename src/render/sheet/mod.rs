@@ -1,0 +1,124 @@
+//! Exercises and marks, for terminals and as JSON.
+
+pub mod html;
+
+use super::json::{with_report, write_printable};
+use super::terminal::style::{Style, Tone, printable, wrap};
+use super::terminal::tree::{TreeNode, tree};
+use super::{ExplainView, UnifyView};
+use crate::practice::{BadProblem, Exercise, Kind, Mark, Working};
+use crate::workbench::Outcome;
+use crate::{Report, Source};
+use serde_json::json;
+
+/// The derivation of a `tree` exercise, with its blanks or with its types.
+pub fn tree_nodes(exercise: &Exercise, is_filled: bool) -> Vec<TreeNode> {
+    let nodes = exercise.tree.iter().map(|node| TreeNode {
+        rule: node.rule,
+        conclusion: node.text(is_filled),
+        premises: node.premises.clone(),
+        remark: None,
+        failed: false,
+    });
+    nodes.collect()
+}
+
+/// The view of inference that is an exercise's working.
+pub fn view_for(exercise: &Exercise) -> ExplainView {
+    if exercise.problem.kind == Kind::Type { ExplainView::Constraints } else { ExplainView::Tree }
+}
+
+/// Why there is no unifier, if there is none.
+pub fn failure(working: &Working) -> Option<&str> {
+    match working {
+        Working::Unification(unification)
+            if let Outcome::Failed(_, error) = unification.outcome() =>
+        {
+            Some(&error.message)
+        }
+        _ => None,
+    }
+}
+
+fn indented(text: &str) -> String {
+    text.lines()
+        .map(|line| format!("    {}", printable(line)).trim_end().to_string() + "\n")
+        .collect()
+}
+
+/// An exercise as it is put: what to do, and then the problem.
+pub fn question(exercise: &Exercise, style: Style) -> String {
+    let instruction = wrap(&printable(&exercise.instruction), style.width).join("\n");
+    let narrower = Style { color: false, width: style.width.saturating_sub(4) };
+    let problem = if exercise.tree.is_empty() {
+        exercise.problem.text.trim().into()
+    } else {
+        tree(&tree_nodes(exercise, false), narrower)
+    };
+    format!("{instruction}\n\n{}", indented(&problem))
+}
+
+/// How to begin an exercise, after `hint:`.
+pub fn hint(exercise: &Exercise, style: Style) -> String {
+    style.hanging(Tone::Strong, "hint: ", &exercise.hint())
+}
+
+/// An exercise's key, and then its working.
+pub fn solution(exercise: &Exercise, style: Style) -> String {
+    let working = working(exercise, style);
+    format!(
+        "{}\n\n{}{}{working}",
+        style.paint(Tone::Strong, "Answer:"),
+        indented(&exercise.key),
+        if working.is_empty() { "" } else { "\n" }
+    )
+}
+
+/// How an exercise's key is reached. It is empty where the key is its own working.
+pub fn working(exercise: &Exercise, style: Style) -> String {
+    let working = exercise.working();
+    let why = failure(&working).map(|why| style.hanging(Tone::Plain, "", why)).unwrap_or_default();
+    match &working {
+        Working::Inference(source, explanation) => {
+            super::explanation(source, explanation, view_for(exercise), style)
+        }
+        Working::Unification(unification) => {
+            super::unification(unification, UnifyView::Steps, style) + &why
+        }
+        Working::Lines(lines) => {
+            lines.iter().map(|line| style.hanging(Tone::Plain, "", line)).collect()
+        }
+        _ => tree(&tree_nodes(exercise, true), style),
+    }
+}
+
+/// The line that `hm exercise --format json` prints.
+pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
+    let Exercise { problem, level, key, .. } = exercise;
+    let question = question(exercise, Style::default());
+    let mut line = json!({ "version": 1, "kind": problem.kind, "level": level, "question": question.trim_end(), "problem": problem.text, "key": key });
+    if has_working {
+        line["working"] = working(exercise, Style::default()).into();
+    }
+    let mut out = String::new();
+    write_printable(&line, &mut out);
+    out + "\n"
+}
+
+/// A mark's feedback, after `answer:`.
+pub fn mark(mark: &Mark, style: Style) -> String {
+    style.hanging(if mark.correct { Tone::Good } else { Tone::Bad }, "answer: ", &mark.feedback)
+}
+
+/// The line that `hm check --answer --format json` prints.
+pub fn marked_json(source: &Source, report: &Report, mark: &Result<Mark, BadProblem>) -> String {
+    let (verdict, correct, words) = match mark {
+        Ok(mark) => (mark.verdict, mark.correct, mark.feedback.clone()),
+        Err(problem) => ("unmarked", false, problem.to_string()),
+    };
+    with_report(source, report)
+        .field("answer", verdict)
+        .field("correct", &correct)
+        .field("answer_message", &words)
+        .finish()
+}

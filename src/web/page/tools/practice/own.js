@@ -1,0 +1,40 @@
+// Making an exercise of one's own problem.
+import { request } from '../../engine.js';
+import { button, element, hint, prose, showDialog } from '../../viewer/parts/dom.js';
+import { choice, choose } from '../controls.js';
+import { NOTATIONS } from '../unification.js';
+import { KINDS, KIND_TITLES } from './kinds.js';
+
+/** It outlives the dialog, so closing that loses nothing. */
+const problem = element('textarea', { id: 'own-problem', class: 'code', rows: '3', spellcheck: 'false', autocapitalize: 'off' });
+
+/**
+ * @param {string} firstKind
+ * @param {(fields: Partial<import('../../storage/state.js').State>) => void} made
+ * @returns {void}
+ */
+export function askForProblem(firstKind, made) {
+  const suggest = () => (problem.placeholder = KINDS[kind.value].problem);
+  const kind = choice('own-kind', KIND_TITLES, suggest);
+  const notation = choice('own-notation', NOTATIONS, () => {});
+  const fault = element('p', { class: 'bad', role: 'alert' });
+  choose(kind, firstKind);
+  suggest();
+  const make = async () => {
+    try {
+      await request('exercise', { kind: kind.value, problem: problem.value, notation: notation.value });
+    } catch (error) {
+      return fault.replaceChildren('✗ ', ...prose(error instanceof Error ? error.message : ''));
+    }
+    dialog.close();
+    made({ kind: kind.value, problem: problem.value, problemNotation: notation.value, level: 0 });
+  };
+  const controls = Object.entries({ Kind: kind, Problem: problem, Notation: notation });
+  const dialog = showDialog(
+    'Your own problem',
+    hint('It becomes an exercise like any other. Share then gives a link that opens it, with no answer in it.'),
+    element('div', { class: 'fields' }, ...controls.flatMap(([words, control]) => [element('label', { for: control.id }, words), control])),
+    fault,
+    element('p', {}, button({ class: 'primary' }, make, 'Set this exercise')),
+  );
+}
