@@ -9,7 +9,7 @@ use crate::infer::{
 };
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Item, Site};
+use crate::syntax::ml::ast::{Item, Site, TypeExpr};
 use crate::unify::{FailureKind, Term};
 
 /// The nodes of a type that can be marked.
@@ -80,10 +80,21 @@ impl Checker {
     /// Reads a type, in OCaml's spelling or a textbook's, by assuming it in a judgement.
     pub fn read_type(&mut self, text: &str) -> Result<Type, Refusal> {
         let as_an_answer = |refusal: Refusal| {
-            Refusal::unreadable(refusal.words.replace("`⊢` or ", "").replace("`⊢`", "the end"))
+            Refusal::unreadable(
+                refusal
+                    .words
+                    .replace("`⊢` or ", "")
+                    .replace("`⊢`", "the end")
+                    .replace("one expression", "one type"),
+            )
         };
-        let (_, defined, _) =
+        let (item, defined, _) =
             self.single(&format!("x : {} ⊢ ()", bare_type(text))).map_err(as_an_answer)?;
+        if item.ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any)) {
+            return Err(Refusal::unreadable(
+                "`_` does not say which variable it is: give it a name, such as `'a`",
+            ));
+        }
         match self.0.context(&defined).map(|context| &context.names[..]) {
             Some(&[(_, ty)]) => self.tree(ty),
             _ => Err(Refusal::unreadable("expected one type; a pair is written `'a * 'b`")),

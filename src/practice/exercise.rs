@@ -1,19 +1,16 @@
-//! An exercise: a problem with its wording, its key, a hint and the working.
+//! An exercise: a problem with its wording and its key.
 
 use super::checker::Checker;
 use super::derivation::Derivation;
 use super::equations::Desk;
 use super::inhabitant::inhabitant;
-use super::instance::uncurried;
 use super::marking::substitutions::Operation;
 use super::marking::{types, unifiers};
 use super::{BadProblem, Kind, Problem, in_words};
-use crate::explain::{ExplainOptions, Explanation, explain};
-use crate::infer::{Algorithm, Options, Toplevel};
-use crate::source::Source;
+use crate::infer::{Options, Toplevel};
 use crate::source::words::{series, set};
 use crate::syntax::ml::as_value_name;
-use crate::workbench::{Outcome, Unification};
+use crate::workbench::Outcome;
 use serde::Serialize;
 
 /// A problem as it is put to a student.
@@ -49,20 +46,6 @@ pub struct Judgement {
     pub ty: String,
     /// The indices of the nodes above it.
     pub premises: Vec<usize>,
-}
-
-/// How the key is reached.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Working {
-    /// Constraints and their solving; or, for a term that was asked for, its derivation.
-    Inference(Source, Box<Explanation>),
-    /// The table and the picture.
-    Unification(Box<Unification>),
-    /// [`Exercise::tree`], with its types shown.
-    Tree,
-    /// A line for each stage. There are none where the key is its own working.
-    Lines(Vec<String>),
 }
 
 impl Judgement {
@@ -168,71 +151,9 @@ impl Exercise {
         }
         Ok(Exercise { problem, level: None, instruction, tree, key })
     }
-
-    /// How to begin. It does not give the answer away.
-    pub fn hint(&self) -> String {
-        match (self.problem.kind, self.working()) {
-            (Kind::Type, Working::Inference(source, explanation)) => {
-                let first = explanation.trace().and_then(|trace| trace.constraints.equations.first());
-                let start = first.map(|one| format!(" The first is `{} = {}`, for `{}`.", one.left, one.right, one.source));
-                let more = match source.text().contains("let ") {
-                    true => "A name that `let` binds may be used at several types, except in the variables that it shares with its context.",
-                    false => "A parameter has one type at all its uses, and no type can contain itself.",
-                };
-                format!("Give each parameter a type variable, and write an equation for each use.{} {more}", start.unwrap_or_default())
-            }
-            (Kind::Term, _) => {
-                let ty = Checker::textbook().read_type(&self.problem.text).ok();
-                let (parameters, result) = ty.as_ref().map(uncurried).unzip();
-                let parameters: Vec<String> = parameters.iter().flatten().map(|ty| format!("`{ty}`")).collect();
-                let start = if parameters.is_empty() { String::new() } else { format!("Take a parameter for each of {}. ", series(&parameters, "and")) };
-                format!("{start}Then work backwards from `{}`: what can give that, and what does it need?", result.map(ToString::to_string).unwrap_or_default())
-            }
-            (Kind::Tree, _) => format!("The whole term has the type `{}`. Work upwards from there: each parameter's type goes to its uses.", self.tree[0].ty),
-            (Kind::Steps, _) => format!("The rules are Delete, Decompose, Orient, Eliminate, Clash and Occurs check. One way to begin is `{}`.", self.key.lines().next().unwrap_or_default()),
-            (_, Working::Unification(unification)) => {
-                let first = unification.table().rows.iter().find(|row| row.rule == "Eliminate").map(|row| format!(" The first binding can be `{}`.", row.substitution));
-                format!("Take the arguments in pairs.{} Apply each binding to all that remains, and to the earlier bindings.", first.unwrap_or_default())
-            }
-            _ if self.instruction.contains("the term") => "Go through the term once, and replace each variable by its own binding. What is put in is not looked at again by that substitution.".into(),
-            _ => "Take each variable that either one binds. Apply the first substitution to it, and then the second to what that gives. Leave out any `X ↦ X`.".into(),
-        }
-    }
-
-    /// How the key is reached.
-    pub fn working(&self) -> Working {
-        let Problem { kind, text, notation } = &self.problem;
-        let source = Source::new("<problem>", text.trim());
-        let inference = |source: Source, algorithm| {
-            let explanation = explain(
-                &source,
-                &Options::default(),
-                &ExplainOptions { algorithm, ..ExplainOptions::default() },
-            );
-            explanation.ok().map(|explanation| Working::Inference(source, explanation.into()))
-        };
-        let working = match kind {
-            Kind::Type => inference(source, Algorithm::TwoPhase),
-            Kind::Term if self.key == "none" => None,
-            Kind::Term => inference(
-                Source::new("<key>", format!("⊢ {} : {}", self.key, text.trim())),
-                Algorithm::W,
-            ),
-            Kind::Tree => Some(Working::Tree),
-            Kind::Unify => unifiers::solve(&source, *notation, 100)
-                .ok()
-                .map(|solved| Working::Unification(solved.into())),
-            Kind::Steps => None,
-            Kind::Subst => Operation::read(&source, *notation)
-                .ok()
-                .and_then(|mut operation| operation.stages().ok())
-                .map(Working::Lines),
-        };
-        working.unwrap_or(Working::Lines(Vec::new()))
-    }
 }
 
-fn judgements(derivation: &Derivation) -> Vec<Judgement> {
+pub(super) fn judgements(derivation: &Derivation) -> Vec<Judgement> {
     let nodes = derivation.nodes.iter().map(|node| Judgement {
         rule: node.rule.name(),
         context: node.scope.iter().map(|local| &*local.name).collect::<Vec<_>>().join(", "),

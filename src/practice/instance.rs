@@ -53,6 +53,25 @@ impl Matching {
         })
     }
 
+    pub fn apply(&self, ty: &Type) -> Type {
+        let each = |parts: &[Type]| parts.iter().map(|part| self.apply(part)).collect();
+        match ty {
+            Type::Variable(name) => self
+                .0
+                .iter()
+                .find(|binding| binding.0 == *name)
+                .map_or(ty, |binding| &binding.1)
+                .clone(),
+            Type::Arrow(from, to) => Type::Arrow(self.apply(from).into(), self.apply(to).into()),
+            Type::Labelled(label, from, to) => {
+                Type::Labelled(label.clone(), self.apply(from).into(), self.apply(to).into())
+            }
+            Type::Tuple(parts) => Type::Tuple(each(parts)),
+            Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
+            Type::Elided => Type::Elided,
+        }
+    }
+
     pub fn words(&self) -> String {
         let moved = self.0.iter().filter(|(name, image)| *image != Type::Variable(name.clone()));
         crate::source::words::set(

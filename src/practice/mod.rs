@@ -18,10 +18,12 @@ mod inhabitant;
 mod instance;
 mod marking;
 mod setting;
+mod working;
 
-pub use exercise::{Exercise, Judgement, Working};
+pub use exercise::{Exercise, Judgement};
 pub use marking::types::mark_type;
 pub use setting::exercises;
+pub use working::Working;
 
 use crate::source::{Diagnostic, Source};
 use crate::workbench::Notation;

@@ -14,7 +14,7 @@ pub use json::{json, unreadable_json};
 pub use latex::sheet::sheet_latex;
 pub use latex::{explanation_latex, unification_latex};
 pub use sheet::html::sheet_html;
-pub use sheet::{exercise_json, hint, mark, marked_json, question, solution, working};
+pub use sheet::{exercise_json, hint, mark, marked_json, question, solution};
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, diagnostics};

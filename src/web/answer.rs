@@ -1,7 +1,7 @@
 //! The requests that the page makes, and their answers. `hm serve` and the static site share this.
 
 use super::samples::SAMPLES;
-use hm::practice::{Exercise, Kind, Problem, exercises};
+use hm::practice::{Exercise, Judgement, Kind, Problem, Working, exercises};
 use hm::render::{self, ExplainView, UnifyView};
 use hm::workbench::Notation;
 use hm::{Algorithm, Code, ExplainOptions, Options, Source, UnifyOptions, ValueRestriction};
@@ -141,14 +141,23 @@ fn exercise(Wanted { kind, problem, notation, level, seed, hint, key }: Wanted) 
         Some(Err(problem)) => return Reply::refusal(422, &problem.to_string()),
         None => return Reply::refusal(500, "hm could not set an exercise."),
     };
-    let judgement = |node: &hm::practice::Judgement| json!({ "rule": node.rule, "conclusion": node.text(key), "premises": node.premises, "blank": node.blank, "source": node.source });
+    let tree = |nodes: &[Judgement], is_filled| {
+        let node = |node: &Judgement| json!({ "rule": node.rule, "conclusion": node.text(is_filled), "premises": node.premises, "blank": node.blank, "source": node.source });
+        nodes.iter().map(node).collect::<Value>()
+    };
+    let working = key.then(|| match exercise.working() {
+        Working::Derivation(nodes) => json!({ "tree": tree(&nodes, true) }),
+        Working::Lines(lines) => json!({ "lines": lines }),
+        Working::Unification(solved) => json!({ "table": solved.table() }),
+        _ => json!({}),
+    });
     let reply = json!({
         "problem": exercise.problem.text,
         "instruction": exercise.instruction,
-        "tree": exercise.tree.iter().map(judgement).collect::<Value>(),
+        "tree": tree(&exercise.tree, false),
         "hint": hint.then(|| exercise.hint()),
         "key": key.then_some(&exercise.key),
-        "working": key.then(|| render::working(&exercise, Default::default())),
+        "working": working,
     });
     Reply::new(JSON, reply)
 }

@@ -5,6 +5,7 @@
 //! cargo bench --features internals -- blame CORPUS    the time to report each ill-typed program
 //! cargo bench --features internals -- unify           the exponential problem, beside SWI-Prolog
 //! cargo bench --features internals -- page            the server's reply for a 200-line program
+//! cargo bench --features internals -- mark            10,000 answers, of every kind and level
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
 //! ```
 
@@ -30,8 +31,11 @@ fn main() -> Outcome {
         ["blame", corpus] => blame(corpus),
         ["unify"] => unify(),
         ["page"] => page(),
+        ["mark"] => mark(),
         ["start"] => start(),
-        _ => Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, start".into()),
+        _ => {
+            Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, mark, start".into())
+        }
     }
 }
 
@@ -195,5 +199,30 @@ fn start() -> Outcome {
     let ours = process(201, Command::new(HM).args(["check", "one.ml"]).current_dir(&folder));
     let theirs = process(201, Command::new("ocamlc").args(["-i", "one.ml"]).current_dir(&folder));
     println!("hm {ours:.1?}, ocamlc {theirs:.1?}");
+    Ok(())
+}
+
+/// Each answer is to an exercise of its own. Every other one is the key of another exercise of
+/// that kind, and so is wrong and needs its reason.
+fn mark() -> Outcome {
+    const ANSWERS: usize = 10_000;
+    let kinds = hm::practice::Kind::ALL.len();
+    let set: Vec<_> = (1..=3)
+        .flat_map(|level| hm::practice::exercises(None, level, 1).take(ANSWERS / 3 + kinds))
+        .collect();
+    let line = |index: usize| {
+        let (problem, other) = (&set[index].problem, index + kinds * (index / kinds % 2));
+        format!(
+            "{}\n",
+            serde_json::json!({ "kind": problem.kind, "problem": problem.text, "answer": set[other].key })
+        )
+    };
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join("class.jsonl"), (0..ANSWERS).map(line).collect::<String>())?;
+    let middle = process(
+        3,
+        Command::new(HM).args(["mark", "--format", "csv", "class.jsonl"]).current_dir(&folder),
+    );
+    println!("{ANSWERS} answers: {middle:.1?}");
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Takes any bytes the whole way to every report, and asserts what must always hold. The fuzz
 //! targets and the mutation test share it.
 
+use hm::practice::{Exercise, Kind, Problem};
 use hm::render::{self, ExplainView, Style, UnifyView};
 use hm::workbench::Notation;
 use hm::{Algorithm, ExplainOptions, Operation, Options, Source, UnifyOptions};
@@ -95,4 +96,34 @@ pub fn equations(bytes: &[u8]) {
             render::subst(&hm::subst(operation, &answer, &source, None), style);
         is_safe(&text);
     }
+}
+
+/// The first byte chooses the kind. The text after a `@` is the answer.
+pub fn answers(bytes: &[u8]) {
+    let Some((&first, rest)) = bytes.split_first() else { return };
+    let text = String::from_utf8_lossy(rest);
+    let (problem, answer) = text.split_once('@').unwrap_or((&text, "none"));
+    let problem = Problem::new(Kind::ALL[usize::from(first) % Kind::ALL.len()], problem);
+    if let Ok(mark) = problem.mark(answer) {
+        assert!(
+            (0.0..=1.0).contains(&mark.score) && mark.correct == (mark.score == 1.0),
+            "{mark:?}"
+        );
+        is_safe(&render::mark(&mark, style(bytes)));
+    }
+    let Ok(exercise) = Exercise::new(problem) else { return };
+    let mark = exercise.problem.mark(&exercise.key);
+    assert!(
+        mark.as_ref().is_ok_and(|mark| mark.correct),
+        "the key {:?} gets {mark:?}",
+        exercise.key
+    );
+    for write in [render::question, render::hint, render::solution] {
+        is_safe(&write(&exercise, style(bytes)));
+    }
+    is_safe(
+        &[render::sheet_html, render::sheet_latex]
+            .map(|write| write("", std::slice::from_ref(&exercise), true))
+            .concat(),
+    );
 }

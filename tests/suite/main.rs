@@ -6,6 +6,7 @@ mod model;
 
 mod explaining;
 mod interfaces;
+mod practice;
 mod programs;
 mod project;
 mod robustness;

@@ -4,6 +4,7 @@ use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
 use hm::practice::{Mark, Problem};
 use hm::render::{self, printable};
+use hm::workbench::Notation;
 use rayon::prelude::*;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
@@ -23,6 +24,9 @@ pub struct Arguments {
     /// How to write the marks
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Which names are variables, in a line that has no `notation` of its own
+    #[arg(long, value_enum, default_value_t)]
+    notation: Notation,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -45,7 +49,7 @@ struct Row {
     mark: Result<Mark, String>,
 }
 
-pub fn run(console: Console, Arguments { files, format }: Arguments) -> Status {
+pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -> Status {
     let (mut rows, mut status) = (Vec::new(), Status::Accepted);
     for input in Input::all(files, None) {
         match input.read(false) {
@@ -63,11 +67,9 @@ pub fn run(console: Console, Arguments { files, format }: Arguments) -> Status {
                     .zip(1..)
                     .filter(|line| !line.0.trim().is_empty())
                     .collect();
-                rows.par_extend(
-                    lines
-                        .into_par_iter()
-                        .map(|(line, number)| Row::of(line, format!("{}:{number}", source.name()))),
-                );
+                rows.par_extend(lines.into_par_iter().map(|(line, number)| {
+                    Row::of(line, notation, format!("{}:{number}", source.name()))
+                }));
             }
             Err(output) => status = console.show(&output),
         }
@@ -90,9 +92,9 @@ pub fn run(console: Console, Arguments { files, format }: Arguments) -> Status {
 }
 
 impl Row {
-    fn of(line: &str, place: String) -> Row {
+    fn of(line: &str, notation: Notation, place: String) -> Row {
         match serde_json::from_str::<Map<String, Value>>(line) {
-            Ok(fields) => Row { place, mark: mark(&fields), fields },
+            Ok(fields) => Row { place, mark: mark(&fields, notation), fields },
             Err(error) => {
                 let why = error.to_string().replace("at line 1 column", "at column");
                 Row {
@@ -144,9 +146,12 @@ impl Row {
     }
 }
 
-fn mark(fields: &Map<String, Value>) -> Result<Mark, String> {
-    let problem = Problem::deserialize(fields)
+fn mark(fields: &Map<String, Value>, notation: Notation) -> Result<Mark, String> {
+    let mut problem = Problem::deserialize(fields)
         .map_err(|error| format!("the line is not understood: {error}"))?;
+    if !fields.contains_key("notation") {
+        problem.notation = notation;
+    }
     let answer = match fields.get("answer").ok_or("the line has no `answer`")? {
         Value::Array(lines) => lines.iter().map(cell).collect::<Vec<_>>().join("\n"),
         other => cell(other),

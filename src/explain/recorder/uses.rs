@@ -36,7 +36,7 @@ impl Uses {
             Event::Enter { site, .. } => open.push(site),
             Event::Leave { .. } => drop(open.pop()),
             Event::Supposed { site: site @ Site::Expr(_), .. } if open.last() == Some(&site) => {
-                drop(open.pop())
+                open.pop();
             }
             Event::Assume { ident, .. } => drop(depths.insert(ident.span, open.len())),
             Event::Lookup { ident, entry, .. }

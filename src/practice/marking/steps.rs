@@ -179,11 +179,11 @@ impl Progress<'_> {
             ));
         }
         let onward = || moves.iter().filter_map(|one| Some((one, one.after.as_ref()?)));
-        for (first, after) in onward().take(24) {
+        for (first, after) in
+            onward().filter(|(_, after)| !lacking(after, before).is_empty()).take(24)
+        {
             let Ok(further) = self.desk.moves(after) else { break };
-            if let Some(second) =
-                further.iter().find(|second| gives(second, Some(now)) && first.rule != "Eliminate")
-            {
+            if let Some(second) = further.iter().find(|second| gives(second, Some(now))) {
                 return Ok(format!(
                     "it takes two steps at once, {} and then {}; give each a line",
                     first.rule, second.rule
@@ -202,7 +202,12 @@ impl Progress<'_> {
         let Some((one, after)) = onward().min_by_key(distance) else {
             return Ok("no rule gives another set here".into());
         };
-        let start = format!("the nearest step is {} on {}, which", one.rule, code(&one.on));
+        let failing = moves.iter().find(|one| one.after.is_none());
+        let failing = failing
+            .map(|one| format!("{} already fails on {}; ", one.rule, code(&one.on)))
+            .unwrap_or_default();
+        let start =
+            format!("{failing}the nearest step is {} on {}, which", one.rule, code(&one.on));
         Ok(match (&lacking(after, now)[..], &lacking(now, after)[..]) {
             (missing, []) => format!("{start} also leaves {}", listed(missing)),
             ([], extra) => format!("{start} does not leave {}", listed(extra)),

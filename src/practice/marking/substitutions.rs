@@ -42,18 +42,28 @@ impl Operation {
         Ok(self.words(&outcome))
     }
 
-    /// What stands after each substitution in turn.
+    /// What becomes of the term, or else of each variable that is bound, as the substitutions apply in turn.
     pub fn stages(&mut self) -> Result<Vec<String>, Exhausted> {
-        let factors = self.factors.clone();
-        let stage = |count: usize| {
-            let (by, outcome) =
-                (self.bindings(&factors[count - 1])?, self.outcome(&factors[..count])?);
-            Ok(match (count, self.term) {
-                (1, None) => format!("the first to apply is {}", self.words(&outcome)),
-                _ => format!("{} gives {}", set(&by, ['[', ']']), self.words(&outcome)),
-            })
+        let all = Simultaneous(self.factors.iter().flat_map(|factor| factor.0.clone()).collect());
+        let starts = self.term.map_or(all.domain_with(&all), |term| vec![term]);
+        let follow = |mut term: Term| {
+            let mut texts = vec![self.desk.text(term)?];
+            for factor in &self.factors {
+                term = factor.apply(&mut self.desk.workspace.solver.terms, &[term])?[0];
+                texts.push(self.desk.text(term)?);
+            }
+            let change = |pair: &[String]| {
+                format!("{} {}", if pair[0] == pair[1] { "stays" } else { "becomes" }, pair[1])
+            };
+            Ok(format!(
+                "{} {}",
+                texts[0],
+                texts.windows(2).map(change).collect::<Vec<_>>().join(", and then ")
+            ))
         };
-        (1..=factors.len()).map(stage).collect()
+        let mut lines: Vec<String> = starts.into_iter().map(follow).collect::<Result<_, _>>()?;
+        lines.sort();
+        Ok(lines)
     }
 
     /// What each usual slip would give, where that is not the result, and the words for it.

@@ -40,6 +40,9 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
     };
     for finding in &run.findings {
         let words = match finding {
+            Finding::Missing { has_guard: true, .. } => {
+                "not allowed: a guard may fail, and a failure has every type".into()
+            }
             Finding::Missing { example, .. } => format!(
                 "not allowed: no pattern matches {}, and a failure has every type",
                 quote(example)
@@ -82,8 +85,8 @@ fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
     }
     let form = item.ast.exprs.iter().find_map(|node| match &node.kind {
         Expr::Let { group, .. } if group.recursive => Some(RECURSION.into()),
-        Expr::Construct { constructor, .. }
-            if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
+        Expr::Match { cases, .. } if cases.iter().any(|case| item.ast.matches(case).0) => Some("it catches an exception".into()),
+Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
         {
             None
         }
@@ -102,7 +105,7 @@ fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
         | Expr::Cons { .. }
         | Expr::Annotated { .. } => None,
         _ => Some(format!(
-            "{} is not made of functions, `let`, `if`, `match`, tuples, lists and options",
+            "a term may use functions, `let`, `if`, `match`, literals, tuples, lists and options, but not {}",
             quote(node.span.of(text))
         )),
     });

@@ -99,8 +99,8 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
             let start =
                 if is_too_general { "it is too general" } else { "the term cannot have that type" };
             Mark::wrong(match obstacle(fresh, text, &subject.item, answer) {
-                Some(why) => format!("{start}: with it, {why}"),
-                None => format!("{start}: its principal type is `{principal}`"),
+                Some(why) => format!("{start}. With it, {why}"),
+                None => format!("{start}. Its principal type is `{principal}`"),
             })
         }
     })

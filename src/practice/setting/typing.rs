@@ -26,7 +26,7 @@ const HIGHER_FORMS: &[(Form, usize)] = &[(Form::Call, 4), (Form::Pair, 2), (Form
 
 /// What a `let` may define. `#` stands for a parameter of the function around it, whose type
 /// cannot be generalised.
-const HELPERS: [(&str, &str); 10] = [
+const HELPERS: [(&str, &str); 14] = [
     ("id", "fun v -> v"),
     ("id", "fun v -> v"),
     ("dup", "fun v -> (v, v)"),
@@ -34,6 +34,10 @@ const HELPERS: [(&str, &str); 10] = [
     ("const", "fun v w -> v"),
     ("pair", "fun v w -> (v, w)"),
     ("twice", "fun k v -> k (k v)"),
+    ("apply", "fun k v -> k v"),
+    ("push", "fun v w -> v :: w"),
+    ("second", "fun v w -> w"),
+    ("stamp", "fun v -> (v, #)"),
     ("tag", "fun v -> (#, v)"),
     ("both", "fun v -> [#; v]"),
     ("feed", "fun k -> k #"),
@@ -72,8 +76,11 @@ impl Function {
             .calls(0)
             .first()
             .is_some_and(|arguments| arguments.iter().any(|argument| argument.uses(0) > 0));
-        Some(Function { parameters, functions, helper, body, names })
-            .filter(|function| function.is_lean() && (!is_nested || dice.one_in(6)))
+        Some(Function { parameters, functions, helper, body, names }).filter(|function| {
+            function.is_lean()
+                && function.functions.iter().all(|&name| function.body.uses(name) <= 2)
+                && (!is_nested || dice.one_in(6))
+        })
     }
 
     fn is_lean(&self) -> bool {
@@ -239,8 +246,8 @@ pub fn typing(
         return None;
     }
     let text = function.text(is_applied);
-    let is_as_wanted =
-        type_of(checker, &text).map_or(!has_answer, |ty| has_answer && size(&ty) <= 22);
+    let is_as_wanted = type_of(checker, &text)
+        .map_or(!has_answer, |ty| has_answer && shares_a_variable(&ty) && size(&ty) <= 22);
     (is_worthwhile && function.is_lean() && is_as_wanted && text.len() <= 76).then_some(text)
 }
 
@@ -248,7 +255,7 @@ pub fn derivation(dice: &mut Dice, checker: &Checker, level: u8) -> Option<Strin
     let (functions, values, leaves, blanks) = match level {
         1 => (1, dice.between(1, 2), dice.between(2, 3), 4..=7),
         2 => (dice.between(1, 2), dice.between(1, 2), dice.between(4, 5), 8..=12),
-        _ => (dice.between(0, 1), dice.between(1, 2), dice.between(4, 6), 10..=17),
+        _ => (dice.between(0, 1), dice.between(1, 2), dice.between(5, 6), 12..=18),
     };
     let grammar = grammar(
         functions,

@@ -2,10 +2,9 @@
 
 use super::text::{code, document, paragraph};
 use super::tree::trees;
-use super::{of_trace, paragraphs, solving};
+use super::{paragraphs, solving};
 use crate::practice::{Exercise, Working};
-use crate::render::sheet::html::room;
-use crate::render::sheet::{failure, tree_nodes, view_for};
+use crate::render::sheet::{failure, room, tree_nodes};
 
 /// A document for pdfLaTeX. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String {
@@ -55,24 +54,18 @@ fn question(exercise: &Exercise) -> String {
             if number % 2 == 1 { "\\hfill" } else { "\\par\\medskip" }
         )
     };
-    trees(&tree_nodes(exercise, false))
+    trees(&tree_nodes(&exercise.tree, false))
         + &exercise.tree.iter().filter_map(|node| node.blank).map(blank).collect::<String>()
 }
 
 fn answer(exercise: &Exercise) -> String {
     let made = exercise.working();
     let working = match &made {
-        // The parts of one answer should look smaller than the answer's own heading.
-        Working::Inference(source, explanation) => {
-            let working =
-                explanation.trace().map(|trace| of_trace(source, trace, view_for(exercise)));
-            working.unwrap_or_default().replace("\\heading{", "\\subsubsection*{")
-        }
         Working::Unification(unification) => {
             solving(unification.table()) + &failure(&made).map(paragraph).unwrap_or_default()
         }
         Working::Lines(stages) => paragraphs(stages),
-        _ => trees(&tree_nodes(exercise, true)),
+        Working::Derivation(judgements) => trees(&tree_nodes(judgements, true)),
     };
-    format!("{}{{\\small\n{working}\\par}}\n", lines(&exercise.key))
+    format!("{}{{\\small\\setlength{{\\parskip}}{{2pt}}\n{working}\\par}}\n", lines(&exercise.key))
 }

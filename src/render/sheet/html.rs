@@ -1,9 +1,9 @@
 //! A sheet of exercises as one HTML file, to print. It has no scripts.
 
-use super::{failure, tree_nodes, working};
-use crate::practice::{Exercise, Kind, Working};
+use super::{failure, room, tree_nodes};
+use crate::practice::{Exercise, Working};
 use crate::render::html::escaped;
-use crate::render::terminal::tree::{TreeNode, of_derivation};
+use crate::render::terminal::tree::{self, TreeNode};
 use crate::render::workbench::{TABLE_HEADING, table_cells};
 use crate::render::{Style, picture_svg};
 
@@ -12,8 +12,8 @@ body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #000; backgr
 h1 { font-size: 16pt; } h2 { font-size: 14pt; break-before: page; }
 li { margin-bottom: 1.2rem; } .questions li, tr, svg, .tree { break-inside: avoid; }
 pre, code, td, .tree { font: 9.5pt/1.35 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
-pre { white-space: pre-wrap; } .working, td { font-size: 7.5pt; } .key { font-weight: bold; }
-.room { height: calc(var(--lines) * 1.8rem); background: repeating-linear-gradient(#fff 0 calc(1.8rem - 1px), #bbb 0 1.8rem); print-color-adjust: exact; }
+pre { white-space: pre-wrap; } .working, td { font-size: 8pt; } .key { font-weight: bold; }
+.room { height: 1.7rem; border-bottom: 1px solid #bbb; }
 .blanks { columns: 2; } .blanks div { border-bottom: 1px solid #bbb; padding-top: 0.5rem; }
 .tree { display: flex; justify-content: center; margin: 0.8rem 0; font-size: min(9.5pt, calc(68rem / var(--width))); white-space: pre; }
 .node { display: grid; grid-template-columns: auto auto; align-items: end; text-align: center; }
@@ -23,13 +23,8 @@ table { border-collapse: collapse; } th, td { padding: 2px 8px 2px 0; border-bot
 th { font-size: 9pt; } svg { display: block; max-width: 100%; max-height: 14rem; margin: auto; }
 ";
 
-/// The ruled lines that are left for an answer. They do not tell how long the key is.
-pub fn room(exercise: &Exercise) -> usize {
-    match exercise.problem.kind {
-        Kind::Steps => 3 + 3 * usize::from(exercise.level.unwrap_or(2)),
-        _ => 2,
-    }
-}
+/// The characters across that a derivation may have and still be read, with its bars, on paper.
+const WIDEST: usize = 125;
 
 /// A printable page. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_html(title: &str, exercises: &[Exercise], has_key: bool) -> String {
@@ -83,9 +78,9 @@ fn question(exercise: &Exercise) -> String {
     let instruction = prose(&exercise.instruction);
     if exercise.tree.is_empty() {
         return format!(
-            "{instruction}{}<div class=\"room\" style=\"--lines: {}\"></div>",
+            "{instruction}{}{}",
             pre("problem", &exercise.problem.text),
-            room(exercise)
+            "<div class=\"room\"></div>".repeat(room(exercise))
         );
     }
     let blanks: String = exercise
@@ -95,21 +90,14 @@ fn question(exercise: &Exercise) -> String {
         .collect();
     format!(
         "{instruction}{}<div class=\"blanks\">{blanks}</div>",
-        tree(&tree_nodes(exercise, false))
+        tree(&tree_nodes(&exercise.tree, false))
     )
 }
 
 fn answer(exercise: &Exercise) -> String {
     let made = exercise.working();
     let working = match &made {
-        Working::Tree => tree(&tree_nodes(exercise, true)),
-        Working::Inference(_, explanation)
-            if let (Kind::Term, Some(trace)) = (exercise.problem.kind, explanation.trace()) =>
-        {
-            let legend: Vec<&str> =
-                trace.derivation.legend.iter().map(|context| &*context.text).collect();
-            tree(&of_derivation(&trace.derivation)) + &pre("working", &legend.join("\n"))
-        }
+        Working::Derivation(judgements) => tree(&tree_nodes(judgements, true)),
         Working::Unification(unification) => {
             let row = |tag: &str, cells: &[String]| {
                 format!(
@@ -132,12 +120,12 @@ fn answer(exercise: &Exercise) -> String {
                 failure(&made).map(prose).unwrap_or_default()
             )
         }
-        _ => pre("working", &working(exercise, Style { width: 108, ..Style::default() })),
+        Working::Lines(lines) => pre("working", &lines.join("\n")),
     };
     pre("key", &exercise.key) + &working
 }
 
-/// A derivation with its bars. A wide one gets smaller type, to fit the page.
+/// A derivation with its bars. A wide one gets smaller type, and a very wide one is an outline.
 fn tree(nodes: &[TreeNode]) -> String {
     let mut drawn = vec![(String::new(), 0); nodes.len()];
     for (index, TreeNode { rule, conclusion, premises, .. }) in nodes.iter().enumerate().rev() {
@@ -154,8 +142,10 @@ fn tree(nodes: &[TreeNode]) -> String {
             width,
         );
     }
-    drawn
-        .first()
-        .map(|(root, width)| format!("<div class=\"tree\" style=\"--width: {width}\">{root}</div>"))
-        .unwrap_or_default()
+    match &drawn[0] {
+        (root, width @ ..=WIDEST) => {
+            format!("<div class=\"tree\" style=\"--width: {width}\">{root}</div>")
+        }
+        _ => pre("working", &tree::tree(nodes, Style { width: 100, ..Style::default() })),
+    }
 }

@@ -2,18 +2,18 @@
 
 pub mod html;
 
+use super::UnifyView;
 use super::json::{with_report, write_printable};
 use super::terminal::style::{Style, Tone, printable, wrap};
 use super::terminal::tree::{TreeNode, tree};
-use super::{ExplainView, UnifyView};
-use crate::practice::{BadProblem, Exercise, Kind, Mark, Working};
+use crate::practice::{BadProblem, Exercise, Judgement, Kind, Mark, Working};
 use crate::workbench::Outcome;
 use crate::{Report, Source};
 use serde_json::json;
 
-/// The derivation of a `tree` exercise, with its blanks or with its types.
-pub fn tree_nodes(exercise: &Exercise, is_filled: bool) -> Vec<TreeNode> {
-    let nodes = exercise.tree.iter().map(|node| TreeNode {
+/// A derivation with its blanks, or with its types.
+pub fn tree_nodes(judgements: &[Judgement], is_filled: bool) -> Vec<TreeNode> {
+    let nodes = judgements.iter().map(|node| TreeNode {
         rule: node.rule,
         conclusion: node.text(is_filled),
         premises: node.premises.clone(),
@@ -23,9 +23,12 @@ pub fn tree_nodes(exercise: &Exercise, is_filled: bool) -> Vec<TreeNode> {
     nodes.collect()
 }
 
-/// The view of inference that is an exercise's working.
-pub fn view_for(exercise: &Exercise) -> ExplainView {
-    if exercise.problem.kind == Kind::Type { ExplainView::Constraints } else { ExplainView::Tree }
+/// The ruled lines that a sheet leaves for an answer. They do not tell how long the key is.
+pub fn room(exercise: &Exercise) -> usize {
+    match exercise.problem.kind {
+        Kind::Steps => 3 + 3 * usize::from(exercise.level.unwrap_or(2)),
+        _ => 2,
+    }
 }
 
 /// Why there is no unifier, if there is none.
@@ -53,7 +56,7 @@ pub fn question(exercise: &Exercise, style: Style) -> String {
     let problem = if exercise.tree.is_empty() {
         exercise.problem.text.trim().into()
     } else {
-        tree(&tree_nodes(exercise, false), narrower)
+        tree(&tree_nodes(&exercise.tree, false), narrower)
     };
     format!("{instruction}\n\n{}", indented(&problem))
 }
@@ -75,20 +78,17 @@ pub fn solution(exercise: &Exercise, style: Style) -> String {
 }
 
 /// How an exercise's key is reached. It is empty where the key is its own working.
-pub fn working(exercise: &Exercise, style: Style) -> String {
+fn working(exercise: &Exercise, style: Style) -> String {
     let working = exercise.working();
     let why = failure(&working).map(|why| style.hanging(Tone::Plain, "", why)).unwrap_or_default();
     match &working {
-        Working::Inference(source, explanation) => {
-            super::explanation(source, explanation, view_for(exercise), style)
-        }
         Working::Unification(unification) => {
             super::unification(unification, UnifyView::Steps, style) + &why
         }
         Working::Lines(lines) => {
-            lines.iter().map(|line| style.hanging(Tone::Plain, "", line)).collect()
+            lines.iter().map(|line| style.hanging(Tone::Plain, "- ", line)).collect()
         }
-        _ => tree(&tree_nodes(exercise, true), style),
+        Working::Derivation(judgements) => tree(&tree_nodes(judgements, true), style),
     }
 }
 

@@ -68,3 +68,12 @@ fn programs() {
 fn equations() {
     survives(exercise::equations, mutants(texts("samples/equations", "eqs"), 3000));
 }
+
+#[test]
+fn answers() {
+    let with_key = |(exercise, kind): (hm::practice::Exercise, u8)| {
+        format!("{} {}@{}", char::from(60 + kind), exercise.problem.text, exercise.key)
+    };
+    let samples = hm::practice::exercises(None, 2, 1).zip((0..6).cycle()).take(60).map(with_key);
+    survives(exercise::answers, mutants(samples.collect(), 1500));
+}

@@ -3,8 +3,9 @@ import { request } from '../../engine.js';
 import { complain } from '../../notice.js';
 import { count, progress } from '../../storage/progress.js';
 import { showShelf } from '../../storage/shelf.js';
-import { button, dataTable, element, prose } from '../../viewer/parts/dom.js';
+import { button, dataTable, element, prose, scroller } from '../../viewer/parts/dom.js';
 import { Tree } from '../../viewer/tree.js';
+import { solvingTable } from '../../viewer/working.js';
 import { choice, choose } from '../controls.js';
 import { KINDS, KIND_TITLES } from './kinds.js';
 import { askForProblem } from './own.js';
@@ -17,7 +18,7 @@ import { replyBox } from './reply.js';
  * @property {(import('../../viewer/tree.js').Inference & {blank: number | null, source: string})[]} tree
  * @property {string} hint
  * @property {string} key
- * @property {string} working
+ * @property {{tree?: Exercise['tree'], lines?: string[], table?: import('../../viewer/types.js').Table}} working
  */
 
 const LEVELS = [1, 2, 3];
@@ -115,6 +116,7 @@ export class PracticeTab {
     if (!mark) return;
     const sign = mark.correct ? '✓' : mark.score > 0 ? `✗ ${Math.round(100 * mark.score)}%` : '✗';
     this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, `${sign} `), ...prose(mark.feedback));
+    this.feedback.scrollIntoView({ block: 'nearest' });
     // A slip of notation is no try.
     if (!['unreadable', 'blank'].includes(mark.verdict)) this.record(mark.correct ? 'right' : 'tried');
   }
@@ -122,7 +124,9 @@ export class PracticeTab {
   /** @returns {Promise<void>} */
   async hint() {
     const exercise = await this.ask('exercise', { hint: true });
-    if (exercise) this.help.replaceChildren(element('h2', {}, 'Hint'), element('p', {}, ...prose(exercise.hint)));
+    if (!exercise) return;
+    this.help.replaceChildren(element('h2', {}, 'Hint'), element('p', {}, ...prose(exercise.hint)));
+    this.help.scrollIntoView({ block: 'nearest' });
   }
 
   /** @returns {Promise<void>} */
@@ -131,11 +135,14 @@ export class PracticeTab {
     const exercise = await this.ask('exercise', { key: true });
     if (!exercise) return;
     this.record('shown');
-    const text = element('pre', { class: 'working', tabindex: '0', role: 'group', 'aria-label': 'Working' }, exercise.working);
-    const filled = exercise.tree.length ? new Tree('The filled derivation') : null;
-    const working = filled ? [filled.zoom.root] : exercise.working ? [text] : [];
-    this.help.replaceChildren(element('h2', {}, 'Solution'), element('pre', { class: 'problem' }, exercise.key), ...this.stepThrough(exercise), ...working);
-    filled?.load(exercise.tree);
+    const { tree, lines = [], table } = exercise.working;
+    const filled = tree && new Tree('The filled derivation');
+    const working = scroller('Working', 'stages');
+    working.append(...(table ? solvingTable(table) : lines.map((line) => element('p', { class: 'code' }, ...prose(line)))));
+    working.hidden = !working.hasChildNodes();
+    this.help.replaceChildren(element('h2', {}, 'Solution'), element('pre', { class: 'problem' }, exercise.key), filled?.zoom.root ?? working, ...this.stepThrough(exercise));
+    filled?.load(tree ?? []);
+    this.help.scrollIntoView({ block: 'nearest' });
   }
 
   /**

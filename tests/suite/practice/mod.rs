@@ -1,0 +1,7 @@
+//! Setting and marking exercises.
+
+mod commands;
+mod feedback;
+mod oracles;
+mod properties;
+mod rewriting;
