@@ -4,12 +4,12 @@
 use super::BadProblem;
 use crate::diagnose::{reason_phrase, written};
 use crate::infer::{
-    Algorithm, Conflict, Defined, Fault, Namespace, Options, Printer, Problem, Rejected, Run,
-    Toplevel, Type, ValueRestriction, WhatIf,
+    Algorithm, Conflict, Defined, Fault, Namespace, Options, Printer, Problem, Reason, Rejected,
+    Run, Toplevel, Type, ValueRestriction, WhatIf,
 };
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Item, Site, TypeExpr};
+use crate::syntax::ml::ast::{Expr, Item, Site, TypeExpr};
 use crate::unify::{FailureKind, Term};
 
 /// The nodes of a type that can be marked.
@@ -179,21 +179,40 @@ impl Checker {
             let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
             let Conflict { constraint, failure } =
                 toplevel.infer(item, text, WhatIf::default(), None).conflict?;
-            let [found, needed] = [constraint.found, constraint.expected]
-                .map(|ty| excerpt(&printer.brief(toplevel, ty), 200));
-            let what =
-                if matches!(constraint.site, Site::Pattern(_)) { "the pattern " } else { "" };
+            let types =
+                [constraint.found, constraint.expected].map(|ty| printer.brief_tree(toplevel, ty));
+            let is_top_down = toplevel.options.algorithm == Some(Algorithm::M);
+            let call = is_top_down.then(|| as_a_call(item, constraint.reason, &types)).flatten();
+            let (site, types) = call.unwrap_or((constraint.site, types.each_ref()));
+            let [found, needed] = types.map(|ty| excerpt(&ty.to_string(), 200));
+            let what = if matches!(site, Site::Pattern(_)) { "the pattern " } else { "" };
             let why = match failure.kind {
                 FailureKind::Occurs => ", and no type can contain itself".into(),
-                _ if toplevel.options.algorithm == Some(Algorithm::M) => String::new(),
+                _ if is_top_down => String::new(),
                 _ => format!(", since {}", reason_phrase(&item.ast, text, &constraint)),
             };
             Some(format!(
                 "{what}`{}` has type `{found}` where `{needed}` is needed{why}",
-                written(&item.ast, text, constraint.site, 44)
+                written(&item.ast, text, site, 44)
             ))
         })
     }
+}
+
+/// Algorithm M blames a function for its result. This gives the call, and the two results.
+fn as_a_call<'t>(
+    item: &Item,
+    reason: Reason,
+    types: &'t [Type; 2],
+) -> Option<(Site, [&'t Type; 2])> {
+    let Reason::Applied(call) = reason else { return None };
+    let count =
+        if let Expr::Infix { .. } = item.ast[call].kind { 2 } else { item.ast.call(call).1.len() };
+    let result = |ty: &'t Type| {
+        (0..count)
+            .try_fold(ty, |ty, _| if let Type::Arrow(_, to) = ty { Some(&**to) } else { None })
+    };
+    (count > 0).then_some((Site::Expr(call), [result(&types[0])?, result(&types[1])?]))
 }
 
 /// A type without what OCaml prints around it. A program may not write a weak variable, so those

@@ -34,6 +34,9 @@ pub struct Move {
     pub after: Option<Vec<Equation>>,
 }
 
+/// A rule's name, what takes its equation's place, and what is applied to the other equations.
+type Rule = (&'static str, Option<Vec<(Term, Term)>>, Simultaneous);
+
 impl From<Exhausted> for BadProblem {
     fn from(_: Exhausted) -> BadProblem {
         "it needs more work than hm allows".into()
@@ -119,12 +122,8 @@ impl Desk {
         Ok(moves)
     }
 
-    /// Each rule that fits an equation: what takes its place, and what is applied to the others.
-    #[expect(clippy::type_complexity)]
-    fn rules(
-        &mut self,
-        (left, right): (Term, Term),
-    ) -> Result<Vec<(&'static str, Option<Vec<(Term, Term)>>, Simultaneous)>, Exhausted> {
+    /// Each rule that fits an equation.
+    fn rules(&mut self, (left, right): (Term, Term)) -> Result<Vec<Rule>, Exhausted> {
         let terms = &mut self.workspace.solver.terms;
         let is_same = crate::unify::equal(terms, left, right)?;
         let mut rules = Vec::new();

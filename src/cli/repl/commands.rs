@@ -63,7 +63,10 @@ impl Repl {
         };
         match entry {
             Entry::Command(command) => self.command(command),
-            Entry::Code(flag) if is_flag(flag) => Some(self.set(flag)),
+            Entry::Code(flag) if is_flag(flag) => {
+                self.is_last_kept = false;
+                Some(self.set(flag))
+            }
             Entry::Code(code) => Some(self.define(code)),
             Entry::More(code) => Some(self.extend(code)),
         }

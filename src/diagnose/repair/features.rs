@@ -262,7 +262,8 @@ fn names(row: &mut Row, candidate: &Candidate, region: &Region) {
 
 fn effect(row: &mut Row, candidate: &Candidate, all: &[Candidate], written: Option<&Outcome>) {
     let own = &candidate.outcome;
-    let measures: [(&str, fn(&Outcome) -> usize); 7] = [
+    type Measure = fn(&Outcome) -> usize;
+    let measures: [(&str, Measure); 7] = [
         ("problems", |outcome| outcome.problems.len()),
         ("later-errors", |outcome| outcome.later_faults),
         ("unused-names", |outcome| outcome.unused_names),

@@ -97,7 +97,7 @@ impl Engine<'_, '_> {
                 ));
             }
             if let Some(promise) = clause.promise {
-                self.keeps(promise, clause.value, |level| level == GENERIC)?;
+                self.keeps(*promise, clause.value, |level| level == GENERIC)?;
             }
         }
         Ok(entries)

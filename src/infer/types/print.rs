@@ -32,6 +32,8 @@ fn written_variables(ast: &Ast) -> impl Iterator<Item = Name> {
         .filter_map(|node| if let TypeExpr::Var(name) = node.kind { Some(name) } else { None })
 }
 
+type TypeNames = FxHashMap<Symbol, Option<Arc<str>>>;
+
 /// Names variables as it meets them, and keeps the names from one type to the next.
 #[derive(Clone, Default)]
 pub struct Printer {
@@ -45,7 +47,7 @@ pub struct Printer {
     /// The place that types are named from, if that is not where inference now stands.
     place: Option<Arc<Scope>>,
     /// What each type is called in one scope; `None` for an alias that has no name there.
-    spellings: (Option<Arc<Scope>>, FxHashMap<Symbol, Option<Arc<str>>>),
+    spellings: (Option<Arc<Scope>>, TypeNames),
     /// The types that a later one of the same name hides. They are marked `t/2`, `t/3` and so on.
     hidden: Vec<(String, Symbol)>,
     /// The quantified variables of the scheme being printed, each with its position among them.

@@ -20,6 +20,10 @@ use std::collections::VecDeque;
 
 const BATCH: usize = 8192;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly every entry is an item, so a box would save nothing"
+)]
 pub enum Read {
     Item(Item),
     Broken(Box<Broken>),
@@ -111,6 +115,9 @@ impl<'t> Reader<'t> {
         let mut start = 0;
         for at in self.scanned..tokens.len() {
             let token = tokens[at];
+            if token.kind.is_word() || matches!(token.kind, Tok::LParen | Tok::RParen) {
+                continue;
+            }
             if self.blocks == 0 && matches!(token.kind, Tok::SemiSemi | Tok::Directive) {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
                 self.out

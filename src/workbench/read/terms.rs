@@ -152,9 +152,9 @@ impl<'t> Reader<'_, 't> {
         let is_postfix = |name: &str| {
             name.len() > 1 && name.starts_with(char::is_lowercase) && !self.is_variable(name)
         };
-        let is_argument = !holds_bindings(tree, rest[0])
-            && !(matches!(tree.nodes[rest[0]].form, Form::Name)
-                && is_postfix(tree.nodes[rest[0]].span.of(text)));
+        let next = &tree.nodes[rest[0]];
+        let is_type_name = matches!(next.form, Form::Name) && is_postfix(next.span.of(text));
+        let is_argument = !holds_bindings(tree, rest[0]) && !is_type_name;
         if self.is_type_constructor(first) && is_argument {
             return self.prefix_application(first, rest, span);
         }

@@ -31,6 +31,7 @@ fn types() {
                 "too general. With it, `v` has type `'a` where `'b` is needed",
             ),
             ("('a -> 'a -> 'b) -> 'a -> 'b", "`[g v v]` has type"),
+            ("('a -> 'a -> 'b) -> 'a -> int list", "`g v v` has type `'b` where `int` is needed"),
             ("none", "wrongly-none 0"),
             ("('a -> ", "unreadable 0"),
             ("foo", "there is no type `foo`"),

@@ -182,7 +182,7 @@ impl Engine<'_, '_> {
             self.restrict(promise.instance)?;
         }
         let (instance, level) = (promise.instance, self.level);
-        self.keeps(promise, e, |own| own > level)?;
+        self.keeps(*promise, e, |own| own > level)?;
         // The variables are used nowhere else, so the instance is as good as a fresh one.
         self.toplevel.solver.lower(instance, level)?;
         Ok(instance)
@@ -192,7 +192,7 @@ impl Engine<'_, '_> {
     /// tied to nothing outside: `is_general` tells that from a variable's level.
     pub fn keeps(
         &mut self,
-        promise: Box<Promise>,
+        promise: Promise,
         value: ExprId,
         is_general: impl Fn(Level) -> bool,
     ) -> Result<()> {

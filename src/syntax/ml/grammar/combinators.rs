@@ -167,6 +167,22 @@ pub fn two_ahead<'t>(
     })
 }
 
+/// `rule`, with a short way for what it most often reads: one token. Where `is_whole` says so of
+/// the next two tokens, `make` gives what `rule` would have.
+pub fn or_one_token<'t, O: 't>(
+    rule: impl Rule<'t, O>,
+    is_whole: impl Fn(Tok, Option<Tok>) -> bool + Copy + 't,
+    make: impl Fn(&mut Builder<'t>, Token) -> O + Copy + 't,
+) -> impl Rule<'t, O> {
+    custom(move |input: &mut Cursor<'t, '_>| match input.peek_ref() {
+        Some(&token) if is_whole(token.kind, peek(input, 1)) => {
+            input.skip();
+            Ok(make(input.state(), token))
+        }
+        _ => input.parse(&rule),
+    })
+}
+
 /// A rule that is built when it is first needed. So it can mention itself, and a program that never
 /// uses it does not pay for it.
 pub fn on_demand<'t, O: 't>(make: impl Fn() -> Shared<'t, O> + Clone + 't) -> impl Rule<'t, O> {

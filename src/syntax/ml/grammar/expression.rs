@@ -1,10 +1,11 @@
 //! The grammar of expressions, from the loosest form to the tightest.
 
+use super::builder::Builder;
 use super::combinators::{
     Context, Cursor, Extra, Rule, Stuck, Tokens, ahead, built, ident, needs, nested, sees, token,
     value_name,
 };
-use super::combinators::{Shared, capitalised, cons_name, field_name, peek};
+use super::combinators::{Shared, capitalised, cons_name, field_name, or_one_token, peek};
 use super::functions::{function, heading, labelled_argument, starts_heading};
 use super::nodes::Suffix;
 use super::operators::joins_expressions;
@@ -78,7 +79,7 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
         let signed = sees(Tok::Sign).then(operand).map_with(
             |(sign, operand), context: &mut Context<'t, '_>| context.state().signed(sign, operand),
         );
-        nested(custom(move |input: &mut Cursor<'t, '_>| {
+        let any = nested(custom(move |input: &mut Cursor<'t, '_>| {
             use Tok::*;
             match input.peek_ref().map(|token| token.kind) {
                 Some(kind) if starts_simple(kind) => input.parse(&application),
@@ -89,7 +90,25 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
                 ) => input.parse(&keyword),
                 _ => Err(Stuck::new(*input.cursor().inner(), Some(Expression))),
             }
-        }))
+        }));
+        let ends_operand = |kind| {
+            joins_expressions(kind)
+                || matches!(
+                    kind,
+                    Tok::RParen
+                        | Tok::Semi
+                        | Tok::Bar
+                        | Tok::In
+                        | Tok::Then
+                        | Tok::Else
+                        | Tok::With
+                )
+        };
+        or_one_token(
+            any,
+            move |first, next| first.is_word() && next.is_none_or(ends_operand),
+            Builder::word,
+        )
     })
 }
 
@@ -201,7 +220,9 @@ fn simple<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> Sha
         sequence.delimited_by(needs(Tok::LBracket), needs(Tok::RBracket)).map(Suffix::Character),
     )));
     let head = ahead(|kind| kind != Tok::Prefix, None).ignore_then(atom).or(prefixed);
-    head.foldl_with(suffix.repeated(), |target, suffix, context| node(suffix.on(target), context))
+    let simple = head
+        .foldl_with(suffix.repeated(), |target, suffix, context| node(suffix.on(target), context));
+    or_one_token(simple, |first, next| first.is_word() && next != Some(Tok::Dot), Builder::word)
         .boxed()
 }
 

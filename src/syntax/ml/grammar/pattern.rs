@@ -4,7 +4,9 @@ use super::builder::Builder;
 use super::combinators::{
     Context, Rule, ahead, built, ident, needs, nested, sees, token, value_name,
 };
-use super::combinators::{Cursor, Stuck, capitalised, cons_name, field_name, two_ahead};
+use super::combinators::{
+    Cursor, Stuck, capitalised, cons_name, field_name, or_one_token, two_ahead,
+};
 use super::modules::module_path;
 use super::operators::joins_patterns;
 use crate::syntax::ml::ast::{Ident, Literal, Pattern, PatternId, TypeId};
@@ -27,8 +29,10 @@ pub fn patterns<'t>(
             let construct = constructor().or(applied_constant()).then(argument);
             let construct = construct
                 .map(|(constructor, argument)| Pattern::Construct { constructor, argument });
-            ahead(starts_pattern, Some(Tok::Pattern))
-                .ignore_then(nested(construct.or(prefixed).map_with(node).or(simple)))
+            or_a_name(
+                ahead(starts_pattern, Some(Tok::Pattern))
+                    .ignore_then(nested(construct.or(prefixed).map_with(node).or(simple))),
+            )
         });
         let links =
             token(joins_patterns, None).then(operand.clone()).repeated().collect::<Vec<_>>();
@@ -53,8 +57,21 @@ pub fn patterns<'t>(
     });
     (
         whole.clone(),
-        ahead(|kind| starts_pattern(kind) && kind != Tok::Exception, Some(Tok::Pattern))
-            .ignore_then(simple(whole, ty)),
+        or_a_name(
+            ahead(|kind| starts_pattern(kind) && kind != Tok::Exception, Some(Tok::Pattern))
+                .ignore_then(simple(whole, ty)),
+        ),
+    )
+}
+
+fn or_a_name<'t>(rule: impl Rule<'t, PatternId>) -> impl Rule<'t, PatternId> {
+    or_one_token(
+        rule,
+        |first, _| first == Tok::Lower,
+        |builder, token| {
+            let Ident { name, span } = builder.ident(token);
+            builder.pattern(Pattern::Var(name), span)
+        },
     )
 }
 

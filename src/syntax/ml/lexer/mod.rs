@@ -47,7 +47,10 @@ impl<'t> Lexer<'t> {
         let (base, recoveries) = (self.offset, self.recoveries);
         let mut state =
             SimpleState(State { tokens: std::mem::take(tokens), base, read: 0, recoveries });
-        let blanks = any().filter(|&c| is_blank(c)).repeated();
+        let blanks = custom(|input: &mut Text<'t, '_>| {
+            skip_while(input, is_blank);
+            Ok(())
+        });
         let keep = lexeme().validate(|kind, extra, _| {
             let span: SimpleSpan = extra.span();
             let state: &mut State = extra.state();
@@ -71,7 +74,7 @@ pub fn is_operator_character(c: char) -> bool {
 /// A token, or `None` for a comment. The first character picks the rule, which is several times
 /// faster than trying each in turn.
 fn lexeme<'t>() -> impl Parser<'t, &'t str, Option<Tok>, Extra> {
-    let (word, capitalised, number, operator) = (word(), capitalised(), number(), operator());
+    let (capitalised, number, operator) = (capitalised(), number(), operator());
     custom(move |input: &mut Text<'t, '_>| {
         let rest = input.slice_from(&input.cursor()..);
         let first = input.peek().ok_or_else(EmptyErr::default)?;
@@ -91,7 +94,9 @@ fn lexeme<'t>() -> impl Parser<'t, &'t str, Option<Tok>, Extra> {
             'f' if textbook::is_forall(rest, &input.state().tokens) => {
                 input.parse(name_tail().to(Tok::Forall))?
             }
-            c if c.is_alphabetic() || c == '_' => input.parse(&word)?,
+            c if c.is_alphabetic() || c == '_' => {
+                Tok::of_word(&rest[..skip_while(input, continues_name)])
+            }
             c if is_operator_character(c) => input.parse(&operator)?,
             _ => input.parse(any().to(Tok::BadCharacter))?,
         };
@@ -103,8 +108,16 @@ fn name_tail<'t>() -> impl Parser<'t, &'t str, (), Extra> + Copy {
     any().filter(|&c| continues_name(c)).repeated()
 }
 
-fn word<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
-    name_tail().to_slice().map(Tok::of_word)
+/// Gives the bytes skipped. Blanks and words are most of any text, and unlike `repeated` this
+/// records no error where it stops.
+#[inline]
+fn skip_while(input: &mut Text<'_, '_>, test: impl Fn(char) -> bool) -> usize {
+    let mut length = 0;
+    while let Some(c) = input.peek().filter(|&c| test(c)) {
+        input.skip();
+        length += c.len_utf8();
+    }
+    length
 }
 
 /// `Some`, or a dotted name such as `List.map`.

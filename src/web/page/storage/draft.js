@@ -101,7 +101,8 @@ export class Draft {
     const before = read();
     const after = { ...before, ...this.unsaved };
     let isSafe = true;
-    for (const part of PART_NAMES.filter((part) => PARTS[part].typed[0] in this.unsaved)) {
+    const edited = PART_NAMES.filter((part) => PARTS[part].typed[0] in this.unsaved);
+    for (const part of edited) {
       const [old, now] = [typedIn(part, before), typedIn(part, after)];
       if (old !== this.editing.get(part) && old !== now && isWorthKeeping(part, before)) {
         isSafe &&= shelve(part, before);
@@ -111,6 +112,6 @@ export class Draft {
       if (isSafe) this.editing.set(part, now);
     }
     if (isSafe && store(DRAFT, encode(after))) this.unsaved = {};
-    else announce('✗ This browser will not store your text. Use Save to keep it.');
+    else if (edited.length) announce('✗ This browser will not store your text. Use Save to keep it.');
   }
 }
