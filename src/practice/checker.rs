@@ -9,7 +9,7 @@ use crate::infer::{
 };
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Expr, Item, Site, TypeExpr};
+use crate::syntax::ml::ast::{Expr, ExprId, Item, Site, TypeExpr};
 use crate::unify::{FailureKind, Term};
 
 /// The nodes of a type that can be marked.
@@ -205,7 +205,14 @@ fn as_a_call<'t>(
     reason: Reason,
     types: &'t [Type; 2],
 ) -> Option<(Site, [&'t Type; 2])> {
-    let Reason::Applied(call) = reason else { return None };
+    let Reason::Applied(mut call) = reason else { return None };
+    // A node comes after its parts, so one pass climbs from `f x` to `f x y`.
+    for (node, id) in item.ast.exprs.iter().zip(0..) {
+        if matches!(node.kind, Expr::App { function, .. } if function == call && item.ast[call].span == item.ast[call].outer)
+        {
+            call = ExprId(id);
+        }
+    }
     let count =
         if let Expr::Infix { .. } = item.ast[call].kind { 2 } else { item.ast.call(call).1.len() };
     let result = |ty: &'t Type| {

@@ -61,14 +61,11 @@ pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -
                 ));
             }
             Ok(source) => {
-                let lines: Vec<(&str, usize)> = source
-                    .text()
-                    .lines()
-                    .zip(1..)
-                    .filter(|line| !line.0.trim().is_empty())
-                    .collect();
-                rows.par_extend(lines.into_par_iter().map(|(line, number)| {
-                    Row::of(line, notation, format!("{}:{number}", source.name()))
+                let lines = lines(source.text());
+                let filled =
+                    lines.par_iter().enumerate().filter(|(_, line)| !line.trim().is_empty());
+                rows.par_extend(filled.map(|(index, line)| {
+                    Row::of(line, notation, format!("{}:{}", source.name(), index + 1))
                 }));
             }
             Err(output) => status = console.show(&output),
@@ -89,6 +86,14 @@ pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -
         rows.len() - right - unread - unmarked
     );
     console.show(&Output { out, err, status: status.max(Status::of(unmarked == 0)) })
+}
+
+/// Many tools export one JSON array, so its items count as lines too.
+fn lines(text: &str) -> Vec<String> {
+    match serde_json::from_str::<Vec<Value>>(text) {
+        Ok(items) => items.iter().map(Value::to_string).collect(),
+        Err(_) => text.lines().flat_map(|line| line.split('\r')).map(String::from).collect(),
+    }
 }
 
 impl Row {

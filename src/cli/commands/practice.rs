@@ -46,9 +46,9 @@ pub fn run(console: Console, choice: Choice) -> Status {
 
 /// Asks until the exercise is done with. It says whether the student wants another.
 fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Score) -> bool {
-    let mut tries = 0;
+    let (mut tries, mut last) = (0, String::new());
     loop {
-        match reply(console, lines, exercise) {
+        match reply(console, lines, exercise, &last) {
             Reply::Answer(answer) => {
                 let Ok(mark) = exercise.problem.mark(&answer) else { return true };
                 console.print(render::mark(&mark, console.out));
@@ -59,6 +59,7 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
                         (score.right + 1, score.at_once + usize::from(tries == 1));
                     break;
                 }
+                last = answer;
             }
 
             Reply::Show => {
@@ -76,8 +77,9 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
     true
 }
 
-/// A derivation is asked for a blank at a time, and steps until an empty line.
-fn reply(console: Console, lines: &mut Lines, exercise: &Exercise) -> Reply {
+/// A derivation is asked for a blank at a time, and steps until an empty line. `last` is the
+/// answer before.
+fn reply(console: Console, lines: &mut Lines, exercise: &Exercise, last: &str) -> Reply {
     let blanks = exercise.tree.iter().filter_map(|node| {
         Some(format!("({}) {} : ", node.blank?, render::printable(&node.source)))
     });
@@ -89,6 +91,9 @@ fn reply(console: Console, lines: &mut Lines, exercise: &Exercise) -> Reply {
     };
     if is_steps && lines.is_terminal() {
         console.print("An empty line ends your answer.\n");
+    }
+    if !exercise.tree.is_empty() && last.contains('\n') && lines.is_terminal() {
+        console.print("An empty line keeps what you had.\n");
     }
     let mut answer: Vec<String> = Vec::new();
     while let Some(prompt) = prompts.get(answer.len()) {
@@ -108,7 +113,13 @@ fn reply(console: Console, lines: &mut Lines, exercise: &Exercise) -> Reply {
             "help" => _ = console.print(HELP),
             "quit" | "q" | "exit" => return Reply::Quit,
             "" if is_steps => break,
-            "" if exercise.problem.kind == Kind::Tree => answer.push("?".into()),
+            "" if exercise.problem.kind == Kind::Tree => answer.push(
+                last.lines()
+                    .nth(answer.len())
+                    .filter(|line| !line.contains(';'))
+                    .unwrap_or("?")
+                    .into(),
+            ),
             _ => answer.push(text.clone()),
         }
         lines.recall(&text);

@@ -196,7 +196,8 @@ impl Progress<'_> {
             (
                 name.is_some_and(|name| name != one.rule),
                 is_untouched,
-                lacking(after, now).len() + lacking(now, after).len(),
+                lacking(after, now).len().max(lacking(now, after).len()),
+                after.len().abs_diff(now.len()),
             )
         };
         let Some((one, after)) = onward().min_by_key(distance) else {

@@ -99,6 +99,18 @@ fn a_cell_that_starts_like_a_formula_stays_text() {
 }
 
 #[test]
+fn a_class_may_come_as_an_array_or_with_any_line_endings() {
+    let line = json!({"kind": "type", "problem": "1", "answer": "int"});
+    for text in [
+        format!("\u{feff}{line}\r\n\r\n{line}"),
+        format!("{line}\r{line}\r"),
+        format!("[\n{line:#},\n{line:#}\n]"),
+    ] {
+        assert!(mark("json", &[text]).err.starts_with("2 right, 0 not right, 0 unreadable, 0 not"));
+    }
+}
+
+#[test]
 fn a_notation_is_named_by_a_line_or_by_the_flag() {
     let mut line =
         json!({"kind": "unify", "problem": "h(k(y), y) = h(z, b)", "answer": "{y/b, z/k(b)}"});
