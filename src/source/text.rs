@@ -114,10 +114,9 @@ impl Source {
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let bytes = self.text.as_bytes();
-            let ends_line = |&i: &usize| {
-                bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
-            };
-            let starts = (0..bytes.len()).filter(ends_line).map(|i| i as u32 + 1);
+            let starts = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&i| !bytes[i..].starts_with(b"\r\n"))
+                .map(|i| i as u32 + 1);
             let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
                 *total += chars_in(block);
                 Some(*total)

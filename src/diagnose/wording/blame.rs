@@ -99,7 +99,7 @@ fn makes_function(oracle: &Oracle, slice: &Slice, best: &Candidate) -> Option<(E
     let (head, arguments) = ast.call(best.expr);
     if let (Reason::Applied(call), true) = (slice.reason, best.item == oracle.last())
         && let Expr::App { function, argument } = ast[call].kind
-        && ast.call(call).0 == head
+        && ast.callee(call) == head
     {
         return Some((function, argument));
     }

@@ -178,7 +178,7 @@ impl Labeller<'_> {
         let outline = Outline::of(&oracle.items[maker.item]);
         let call = outline.container(ast, e).filter(|&call| match ast[call].kind {
             Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator == e,
-            Expr::App { .. } => ast.call(call).0 == e,
+            Expr::App { .. } => ast.callee(call) == e,
             _ => false,
         });
         let name = quote(ast[e].span.of(oracle.text));

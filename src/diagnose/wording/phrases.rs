@@ -69,7 +69,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
 pub fn callee(ast: &Ast, text: &str, call: ExprId) -> String {
     let head = match ast[call].kind {
         Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator,
-        _ => ast.call(call).0,
+        _ => ast.callee(call),
     };
     if matches!(ast[head].kind, Expr::Var(_)) {
         quote(ast[head].span.of(text))

@@ -19,7 +19,7 @@ use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
 use crate::source::Span;
 use crate::source::limits::SPARE_WORK;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
-use crate::unify::{Solver, Subst, Symbol, Term, Terms};
+use crate::unify::{Map, Solver, Subst, Symbol, Term, Terms};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -52,6 +52,8 @@ pub struct Toplevel {
     pub(super) spare_work: u64,
     /// `∀α. α`, the scheme of a name whose definition failed.
     anything: Term,
+    /// An empty map, for the snapshots that are taken between items.
+    no_locals: Map<Name, EnvEntry>,
 }
 
 impl Toplevel {
@@ -89,6 +91,7 @@ impl Toplevel {
             anonymous,
             spare_work: SPARE_WORK,
             anything,
+            no_locals: Map::default(),
         };
         toplevel.declare_built_in();
         toplevel.read_prelude();

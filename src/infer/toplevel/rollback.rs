@@ -32,7 +32,12 @@ impl Checkpoint {
 
 impl Toplevel {
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { env: self.env.clone(), subst: self.solver.subst.clone() }
+        let mut env = self.env.clone();
+        // If the snapshot shared even an empty map, the next local name would have to copy it.
+        if env.local.is_empty() {
+            env.local = self.no_locals.clone();
+        }
+        Snapshot { env, subst: self.solver.subst.clone() }
     }
 
     /// Resumes from a snapshot. Terms made since then stay, so they can still be printed.

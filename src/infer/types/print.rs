@@ -17,7 +17,7 @@ use std::sync::Arc;
 /// `'a` … `'z`, `'a1` …
 fn variable_name(index: usize) -> String {
     let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
+    if index < 26 { String::from_iter(['\'', letter]) } else { format!("'{letter}{}", index / 26) }
 }
 
 fn greek_name(index: usize) -> String {

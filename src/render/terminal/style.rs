@@ -72,7 +72,8 @@ pub fn stand_in(c: char) -> char {
 
 /// `text` with a visible stand-in for each control character, newlines included.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|c| stand_in(c) == c) {
+    let is_plain_ascii = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    if is_plain_ascii || text.chars().all(|c| stand_in(c) == c) {
         text.into()
     } else {
         text.chars().map(stand_in).collect()

@@ -55,24 +55,22 @@ impl Engine<'_, '_> {
                 if is_known {
                     return Ok(None);
                 }
-                let (head, exprs) = ast.call(e);
-                let calls = std::iter::successors(Some(e), |&call| {
-                    if let Expr::App { function, .. } = ast[call].kind {
-                        Some(function)
-                    } else {
-                        None
-                    }
-                });
-                let mut arguments: Vec<Argument> = exprs
-                    .iter()
-                    .rev()
-                    .zip(calls)
-                    .map(|(&expr, call)| self.argument(expr, call))
+                let is_labelled = |(_, argument): (_, ExprId)| {
+                    matches!(ast[argument].kind, Expr::Labelled { .. })
+                };
+                let (head, count) = (ast.callee(e), ast.applications(e).count());
+                if !ast.applications(e).any(is_labelled)
+                    && !self.may_meet_label(head, count, false)?
+                {
+                    return Ok(None);
+                }
+                let mut call = e;
+                let mut arguments: Vec<Argument> = ast
+                    .applications(e)
+                    .map(|(inner, expr)| self.argument(expr, std::mem::replace(&mut call, inner)))
                     .collect();
                 arguments.reverse();
-                let is_special = arguments.iter().any(|argument| argument.label.is_some())
-                    || self.may_meet_label(head, arguments.len(), false)?;
-                Ok(is_special.then_some((head, arguments)))
+                Ok(Some((head, arguments)))
             }
             // OCaml types `x |> f` and `f @@ x` as `f x`, which matters where the type of `f` says what `x` means.
             Expr::Infix { operator, left, right }
@@ -83,7 +81,7 @@ impl Engine<'_, '_> {
                 let takes_format = || {
                     matches!(ast[argument].kind, Expr::Literal(Literal::Str))
                         && self
-                            .scheme_of(ast.call(function).0)
+                            .scheme_of(ast.callee(function))
                             .is_some_and(|ty| self.toplevel.terms().flags(ty) & HAS_FORMAT != 0)
                 };
                 let matters = self.is_inferred(function)
@@ -124,11 +122,13 @@ impl Engine<'_, '_> {
     /// Whether giving `e` this many more arguments could meet a labelled parameter; or, with
     /// `in_result`, whether one could come next after them.
     fn may_meet_label(&mut self, e: ExprId, more: usize, in_result: bool) -> Result<bool> {
-        let (head, given) = self.ast.call(e);
-        self.terms().spend(given.len())?;
+        let (head, given) = (self.ast.callee(e), self.ast.applications(e).count());
+        self.terms().spend(given)?;
         let Some(scheme) = self.scheme_of(head) else { return Ok(self.toplevel.uses_labels) };
-        let rest =
-            (0..given.len() + more).try_fold(scheme, |ty, _| Some(self.toplevel.as_arrow(ty)?.1));
+        if !self.toplevel.uses_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
+            return Ok(false);
+        }
+        let rest = (0..given + more).try_fold(scheme, |ty, _| Some(self.toplevel.as_arrow(ty)?.1));
         let is_plain = rest.is_some_and(|rest| {
             !in_result
                 || self
@@ -136,8 +136,7 @@ impl Engine<'_, '_> {
                     .head(rest)
                     .is_some_and(|head| self.toplevel.declared.label(head).is_none())
         });
-        Ok(!is_plain
-            && (self.toplevel.uses_labels || self.toplevel.terms().flags(scheme) & HAS_LABEL != 0))
+        Ok(!is_plain)
     }
 
     /// A function's label, parameter and result, if `ty` is known to be a function's type.
@@ -166,7 +165,7 @@ impl Engine<'_, '_> {
 
     /// Infers a function that is about to have its labels dealt with.
     fn callee(&mut self, function: ExprId) -> Result<Term> {
-        self.direction.callee = Some(self.ast[self.ast.call(function).0].span);
+        self.direction.callee = Some(self.ast[self.ast.callee(function)].span);
         self.direction.plain_call = None;
         let ty = self.infer(function, None)?;
         self.look_at(Site::Expr(function)).map(|()| ty)

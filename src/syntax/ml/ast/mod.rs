@@ -395,15 +395,28 @@ impl Ast {
 
     /// `f a b` as `f` and `[a, b]`. Brackets round a partial application end the search.
     pub fn call(&self, id: ExprId) -> (ExprId, Vec<ExprId>) {
-        let (mut head, mut arguments) = (id, Vec::new());
-        while let Expr::App { function, argument } = self[head].kind
-            && (head == id || self[head].span == self[head].outer)
-        {
-            arguments.push(argument);
-            head = function;
-        }
+        let mut arguments: Vec<_> = self.applications(id).map(|(_, argument)| argument).collect();
         arguments.reverse();
-        (head, arguments)
+        (self.callee(id), arguments)
+    }
+
+    /// The function of a call, or `id` itself if it is not a call.
+    pub fn callee(&self, id: ExprId) -> ExprId {
+        self.applications(id).last().map_or(id, |(function, _)| function)
+    }
+
+    /// The function and the argument of each application in one call, the last argument first.
+    pub fn applications(&self, id: ExprId) -> impl Iterator<Item = (ExprId, ExprId)> {
+        let mut next = id;
+        std::iter::from_fn(move || match self[next].kind {
+            Expr::App { function, argument }
+                if next == id || self[next].span == self[next].outer =>
+            {
+                next = function;
+                Some((function, argument))
+            }
+            _ => None,
+        })
     }
 }
 

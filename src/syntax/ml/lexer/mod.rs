@@ -8,7 +8,6 @@ pub mod token;
 use crate::source::Span;
 use crate::syntax::characters::{continues_name, is_blank};
 use chumsky::extra::SimpleState;
-use chumsky::input::InputRef;
 use chumsky::prelude::*;
 use token::{Tok, Token};
 
@@ -24,17 +23,9 @@ pub struct Lexer<'t> {
     recoveries: u32,
 }
 
-#[derive(Default)]
-struct State {
-    tokens: Vec<Token>,
-    /// Where this batch's text starts in the file.
-    base: usize,
-    read: usize,
-    recoveries: u32,
-}
-
-type Extra = extra::Full<EmptyErr, SimpleState<State>, ()>;
-type Text<'t, 'p> = InputRef<'t, 'p, &'t str, Extra>;
+/// The length and kind of the token that a rule has matched.
+type Matched = Option<(usize, Tok)>;
+type Extra = extra::Full<EmptyErr, SimpleState<Matched>, ()>;
 
 impl<'t> Lexer<'t> {
     /// A lexer for `text` from `offset` on.
@@ -44,26 +35,52 @@ impl<'t> Lexer<'t> {
 
     /// Appends up to `most` tokens. Returns whether any text is left.
     pub fn fill(&mut self, tokens: &mut Vec<Token>, most: usize) -> bool {
-        let (base, recoveries) = (self.offset, self.recoveries);
-        let mut state =
-            SimpleState(State { tokens: std::mem::take(tokens), base, read: 0, recoveries });
-        let blanks = custom(|input: &mut Text<'t, '_>| {
-            skip_while(input, is_blank);
-            Ok(())
-        });
-        let keep = lexeme().validate(|kind, extra, _| {
-            let span: SimpleSpan = extra.span();
-            let state: &mut State = extra.state();
-            let span_in_file = Span::new(state.base + span.start, state.base + span.end);
-            state.tokens.extend(kind.map(|kind| Token { kind, span: span_in_file }));
-            state.read = span.end;
-        });
-        // The parse "fails" when the batch fills before the text ends.
-        let batch = blanks.ignore_then(keep).repeated().at_most(most).then(blanks);
-        let more = batch.parse_with_state(&self.text[base..], &mut state).has_errors();
-        let State { tokens: filled, read, recoveries, .. } = state.0;
-        (*tokens, self.offset, self.recoveries) = (filled, base + read, recoveries);
-        more
+        for _ in 0..most {
+            let rest = self.skip_blanks();
+            let Some(first) = rest.chars().next() else { return false };
+            let (length, kind) = self.lexeme(first, rest, tokens);
+            let span = Span::new(self.offset, self.offset + length);
+            tokens.extend(kind.map(|kind| Token { kind, span }));
+            self.offset += length;
+        }
+        !self.skip_blanks().is_empty()
+    }
+
+    /// Gives the text that is left.
+    fn skip_blanks(&mut self) -> &'t str {
+        self.offset += run_of(&self.text[self.offset..], is_blank);
+        &self.text[self.offset..]
+    }
+
+    /// The length and kind of the token that starts `rest`. A comment has no kind. The first
+    /// character picks the rule, which is several times faster than trying each in turn.
+    fn lexeme(&mut self, first: char, rest: &str, before: &[Token]) -> (usize, Option<Tok>) {
+        if let Some(found) = punctuation(rest)
+            .or_else(|| enclosed(rest, before, self))
+            .or_else(|| marks::starting(rest))
+        {
+            return found;
+        }
+        let word = || run_of(rest, continues_name);
+        let matched = match first {
+            '0'..='9' => prefix(number(), rest),
+            c if c.is_uppercase() && textbook::ends_binder(rest, before) => {
+                Some((word(), Tok::Upper))
+            }
+            c if c.is_uppercase() => prefix(capitalised(), rest),
+            'f' if textbook::is_forall(rest, before) => Some((word(), Tok::Forall)),
+            c if c.is_alphabetic() || c == '_' => {
+                let length = word();
+                Some((length, Tok::of_word(&rest[..length])))
+            }
+            c if is_operator_character(c) => {
+                let length = run_of(rest, is_operator_character);
+                Some((length, Tok::of_operator(&rest[..length])))
+            }
+            _ => None,
+        };
+        let (length, kind) = matched.unwrap_or((first.len_utf8(), Tok::BadCharacter));
+        (length, Some(kind))
     }
 }
 
@@ -71,53 +88,31 @@ pub fn is_operator_character(c: char) -> bool {
     matches!(c, '!' | '$'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '^' | '|' | '~')
 }
 
-/// A token, or `None` for a comment. The first character picks the rule, which is several times
-/// faster than trying each in turn.
-fn lexeme<'t>() -> impl Parser<'t, &'t str, Option<Tok>, Extra> {
-    let (capitalised, number, operator) = (capitalised(), number(), operator());
-    custom(move |input: &mut Text<'t, '_>| {
-        let rest = input.slice_from(&input.cursor()..);
-        let first = input.peek().ok_or_else(EmptyErr::default)?;
-        if let Some((length, kind)) = punctuation(rest)
-            .or_else(|| enclosed(rest, input.state()))
-            .or_else(|| marks::starting(rest))
-        {
-            rest[..length].chars().for_each(|_| input.skip());
-            return Ok(kind);
-        }
-        let kind = match first {
-            '0'..='9' => input.parse(&number)?,
-            c if c.is_uppercase() && textbook::ends_binder(rest, &input.state().tokens) => {
-                input.parse(name_tail().to(Tok::Upper))?
-            }
-            c if c.is_uppercase() => input.parse(&capitalised)?,
-            'f' if textbook::is_forall(rest, &input.state().tokens) => {
-                input.parse(name_tail().to(Tok::Forall))?
-            }
-            c if c.is_alphabetic() || c == '_' => {
-                Tok::of_word(&rest[..skip_while(input, continues_name)])
-            }
-            c if is_operator_character(c) => input.parse(&operator)?,
-            _ => input.parse(any().to(Tok::BadCharacter))?,
-        };
-        Ok(Some(kind))
-    })
+/// The bytes at the start of `text` whose characters pass the test.
+#[inline(always)]
+fn run_of(text: &str, test: impl Fn(char) -> bool) -> usize {
+    // Nearly all text is ASCII, which needs no decoding.
+    let ascii = text.bytes().take_while(|&byte| byte.is_ascii() && test(byte.into())).count();
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => text.find(|c| !test(c)).unwrap_or(text.len()),
+        _ => ascii,
+    }
+}
+
+/// What `rule` matches at the start of `rest`. chumsky gives no output when text is left over, so
+/// the match is kept in the parser's state.
+fn prefix<'t>(rule: impl Parser<'t, &'t str, Tok, Extra>, rest: &'t str) -> Matched {
+    let mut state = SimpleState(None);
+    let keep = rule.map_with(|kind, extra| {
+        let span: SimpleSpan = extra.span();
+        **extra.state() = Some((span.end, kind));
+    });
+    keep.parse_with_state(rest, &mut state);
+    state.0
 }
 
 fn name_tail<'t>() -> impl Parser<'t, &'t str, (), Extra> + Copy {
     any().filter(|&c| continues_name(c)).repeated()
-}
-
-/// Gives the bytes skipped. Blanks and words are most of any text, and unlike `repeated` this
-/// records no error where it stops.
-#[inline]
-fn skip_while(input: &mut Text<'_, '_>, test: impl Fn(char) -> bool) -> usize {
-    let mut length = 0;
-    while let Some(c) = input.peek().filter(|&c| test(c)) {
-        input.skip();
-        length += c.len_utf8();
-    }
-    length
 }
 
 /// `Some`, or a dotted name such as `List.map`.
@@ -161,10 +156,6 @@ fn number<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
     })
 }
 
-fn operator<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
-    any().filter(|&c| is_operator_character(c)).repeated().to_slice().map(Tok::of_operator)
-}
-
 fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
     use Tok::*;
     let (length, kind) = match rest.as_bytes() {
@@ -197,27 +188,27 @@ fn punctuation(rest: &str) -> Option<(usize, Option<Tok>)> {
 }
 
 /// Comments, strings, characters and type variables.
-fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
+fn enclosed(rest: &str, before: &[Token], lexer: &mut Lexer) -> Option<(usize, Option<Tok>)> {
     let (length, kind) = match rest.as_bytes().first()? {
         b'(' => match scan::comment(rest) {
             Some(length) => return Some((length, None)),
-            None => (state.unclosed(rest), Tok::OpenComment),
+            None => (lexer.unclosed(rest), Tok::OpenComment),
         },
-        b'"' => match scan::string(rest).filter(|&length| !state.swallows_code(rest, length)) {
+        b'"' => match scan::string(rest).filter(|&length| !lexer.swallows_code(rest, length)) {
             Some(length) if scan::has_bad_escape(&rest[..length]) => (length, Tok::BadLiteral),
             Some(length) => (length, Tok::Str),
-            None => (state.unclosed(rest), Tok::OpenString),
+            None => (lexer.unclosed(rest), Tok::OpenString),
         },
         b'{' => scan::quoted(rest)
-            .map_or_else(|| (state.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
+            .map_or_else(|| (lexer.unclosed(rest), Tok::OpenString), |n| (n, Tok::Str)),
         b'\'' => apostrophe(
             rest,
-            state.tokens.last().is_some_and(|last| {
+            before.last().is_some_and(|last| {
                 matches!(last.kind, Tok::Colon | Tok::Sign | Tok::Star | Tok::Type)
             }),
         ),
         // An attribute says nothing about types, so it is skipped like a comment.
-        b'[' => match (state.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
+        b'[' => match (lexer.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
             Some(length)
                 if rest.starts_with("[%") || marks::unboxes_an_argument(&rest[..length]) =>
             {
@@ -226,13 +217,13 @@ fn enclosed(rest: &str, state: &mut State) -> Option<(usize, Option<Tok>)> {
             // `[@@…]` follows a whole definition, so a `;` before it was that definition's last token.
             Some(length)
                 if rest.starts_with("[@@")
-                    && state.tokens.last().is_some_and(|last| last.kind == Tok::Semi) =>
+                    && before.last().is_some_and(|last| last.kind == Tok::Semi) =>
             {
                 (length, Tok::SemiSemi)
             }
             Some(length) => return Some((length, None)),
             None => {
-                state.recoveries = state.recoveries.saturating_sub(1);
+                lexer.recoveries = lexer.recoveries.saturating_sub(1);
                 (1, Tok::LBracket)
             }
         },
@@ -245,7 +236,7 @@ fn apostrophe(rest: &str, starts_type: bool) -> (usize, Tok) {
     if let Some(length) = scan::character(rest) {
         return (length, Tok::Char);
     }
-    let name = &rest[1..rest[1..].find(|c| !continues_name(c)).map_or(rest.len(), |end| end + 1)];
+    let name = &rest[1..][..run_of(&rest[1..], continues_name)];
     if name.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !(name.ends_with('\'') && name.len() > 2)
     {
@@ -263,7 +254,7 @@ fn apostrophe(rest: &str, starts_type: bool) -> (usize, Tok) {
     (on_line.find(|&(_, c)| c == '\'').map_or(1, |(at, _)| at + 1), Tok::BadLiteral)
 }
 
-impl State {
+impl Lexer<'_> {
     /// How much an unclosed string or comment takes: up to the next definition, which is then read.
     fn unclosed(&mut self, rest: &str) -> usize {
         self.recoveries = self.recoveries.saturating_sub(1);
