@@ -2,24 +2,70 @@
 
 use super::coverage::Finding;
 use crate::source::Span;
-use crate::syntax::ml::ast::{Ast, Expr, Node, Pattern};
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Node, Pattern};
 
 /// The doubt about one expression, if there is one.
 #[inline]
 pub fn about(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Finding> {
     match node.kind {
-        Expr::List(ref items) if items.len() == 1 => {
-            let Expr::Tuple(parts) = &ast[items[0]].kind else { return None };
+        Expr::List(ref items) | Expr::Array(ref items) => {
+            let functions = swallowed_functions(ast, *items.last()?);
+            if functions.len() > 1 {
+                return Some(Finding::FunctionInList(functions));
+            }
+            let (Expr::List(_), &[item]) = (&node.kind, &items[..]) else { return None };
+            let Expr::Tuple(parts) = &ast[item].kind else { return None };
             let commas = parts
                 .windows(2)
                 .map(|pair| ast[pair[0]].outer.after().to(ast[pair[1]].outer.before()));
-            let is_bare = ast[items[0]].outer.start == ast[parts[0]].outer.start;
+            let is_bare = ast[item].outer.start == ast[parts[0]].outer.start;
             is_bare.then(|| Finding::CommaInList { list: node.span, commas: commas.collect() })
         }
         _ => lambda_name(ast, node, text)
             .filter(|name| looks_like_letters(name.of(text)))
             .map(Finding::RunTogether),
     }
+}
+
+/// A function reaches as far right as it can, so `fun x -> a; fun y -> b` is one function. This
+/// follows `item` down its right edge, and gives each function that a `;` seems meant to end.
+fn swallowed_functions(ast: &Ast, item: ExprId) -> Vec<Span> {
+    let (mut functions, mut next) = (Vec::<Span>::new(), item);
+    // Where the text before the last `;` ends.
+    let mut before_separator = None;
+    loop {
+        let Node { kind, span, outer, .. } = &ast[next];
+        let (start, last) = match kind {
+            Expr::Fun { body, .. } | Expr::Let { body, .. } => (span.start, *body),
+            Expr::Function(cases) | Expr::Match { cases, .. } => {
+                (span.start, cases[cases.len() - 1].body)
+            }
+            Expr::Tuple(parts) => (ast[parts[0]].outer.start, parts[parts.len() - 1]),
+            Expr::Sequence { first, second } => (ast[*first].outer.start, *second),
+            _ => break,
+        };
+        // Brackets leave no doubt.
+        if outer.start != start {
+            break;
+        }
+        match kind {
+            Expr::Fun { .. } | Expr::Function(_) => {
+                match (functions.last_mut(), before_separator.take()) {
+                    (Some(previous), Some(end)) => {
+                        previous.end = end;
+                        functions.push(*span);
+                    }
+                    (None, _) => functions.push(*span),
+                    (Some(_), None) => {}
+                }
+            }
+            Expr::Sequence { first, .. } => before_separator = Some(ast[*first].outer.end),
+            Expr::Let { .. } | Expr::Match { .. } => before_separator = None,
+            _ => {}
+        }
+        next = last;
+    }
+    functions
 }
 
 /// The name in `λname. e`, if that is all that the `λ` binds.

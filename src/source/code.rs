@@ -82,6 +82,7 @@ codes! {
     RunTogether = 27, "W0704", Syntax, "A `λ` binds one name that looks like several.";
     Ambiguous = 28, "W0705", Syntax, "A problem or a substitution could be read in another way.";
     Directive = 33, "W0706", Syntax, "A directive to OCaml's toplevel is skipped.";
+    FunctionInList = 34, "W0707", Type, "A function in a list takes in the items after it.";
 }
 
 impl fmt::Display for Code {

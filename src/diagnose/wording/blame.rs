@@ -5,7 +5,7 @@ use super::phrases::{callee, subject};
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::infer::{Binder, Reason};
-use crate::source::words::quote;
+use crate::source::words::{count, quote};
 use crate::syntax::ml::ast::{Expr, ExprId, Site};
 use crate::unify::FailureKind;
 use crate::unify::{Cause, Subst, Term, Terms};
@@ -57,8 +57,16 @@ pub fn blame(
         );
     }
     let ast = oracle.ast(best.item);
-    let mut misfit = |function, parts: &str| {
+    let mut misfit = |function, arguments: usize, parts: &str| {
         let place = Place { item: best.item, site: Site::Expr(function) };
+        let name = callee(ast, text, best.expr);
+        let fails_here = best.item == oracle.last()
+            && matches!(provenance.conflict.constraint.reason, Reason::Argument(call) | Reason::Applied(call)
+                if call == best.expr || ast.callee(call) == function);
+        // Here a recursive function has the type that this very call gave it, which explains nothing.
+        if !fails_here && matches!(slice.binders.get(&place), Some((Binder::Recursive, _))) {
+            return format!("{name} is given {} here", count(arguments, "argument"));
+        }
         let scheme = provenance
             .record
             .uses
@@ -68,7 +76,11 @@ pub fn blame(
         let ty = scheme
             .or(provenance.record.types.get(&place).copied())
             .map(|ty| format!(", of type {}", labeller.ty(oracle, ty)));
-        format!("{parts} not fit {}{}", callee(ast, text, best.expr), ty.unwrap_or_default())
+        match ty {
+            _ if fails_here => format!("{parts} not fit {name}{}", ty.unwrap_or_default()),
+            Some(ty) => format!("this use of {name}{ty}, does not fit the rest"),
+            None => format!("this use of {name} does not fit the rest"),
+        }
     };
     let message = match (&ast[best.expr].kind, best.pattern) {
         (_, Some(pattern)) => {
@@ -82,10 +94,10 @@ pub fn blame(
             format!("{function} is applied to {argument} here")
         }
         (Expr::App { .. }, _) => match ast.call(best.expr) {
-            (head, arguments) if arguments.len() == 1 => misfit(head, "the argument does"),
-            (head, _) => misfit(head, "the arguments do"),
+            (head, arguments) if arguments.len() == 1 => misfit(head, 1, "the argument does"),
+            (head, arguments) => misfit(head, arguments.len(), "the arguments do"),
         },
-        (&Expr::Infix { operator, .. }, _) => misfit(operator, "the operands do"),
+        (&Expr::Infix { operator, .. }, _) => misfit(operator, 2, "the operands do"),
         (Expr::Cons { .. }, _) => "`::` takes an item, and then a list of such items".into(),
         (Expr::If { otherwise: None, .. }, _) => "this `if` has no `else`".into(),
         _ => format!("the mistake is most likely in {what}"),

@@ -4,7 +4,7 @@ use super::letters::spaced;
 use crate::diagnose::fixes::slips::Proposal;
 use crate::infer::coverage::Finding;
 use crate::source::words::count;
-use crate::source::{Code, Diagnostic, Edit};
+use crate::source::{Code, Diagnostic, Edit, Span};
 
 /// The warning, and an edit that might remove it.
 pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) {
@@ -22,6 +22,22 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) 
             )
             .here("a comma makes a tuple, and `;` separates the items of a list")
             .note("if one tuple is meant, put round brackets on it")
+        }
+        Finding::FunctionInList(ref functions) => {
+            let edits = functions.iter().flat_map(|span| {
+                // The last function has taken in the list's own closing `;` too, if it has one.
+                let end = span.start as usize + span.of(text).trim_end_matches(';').len();
+                [Edit::new(span.before(), "("), Edit::new(Span::new(end, end), ")")]
+            });
+            proposal =
+                Some(Proposal::new("swallow", "put brackets round each function", edits.collect()));
+            Diagnostic::new(
+                Code::FunctionInList,
+                functions[0],
+                "this function takes in the items after it",
+            )
+            .here("the `;` after this does not end the function")
+            .note("inside a function, `;` means \"and then\", so the next function is its result")
         }
         Finding::Directive { span, reads_code } => {
             let warning = Diagnostic::new(Code::Directive, span, "this directive is skipped")

@@ -29,6 +29,8 @@ pub enum Finding {
         list: Span,
         commas: Vec<Span>,
     },
+    /// `[fun x -> a; fun y -> b]`, with each function as it was probably meant.
+    FunctionInList(Vec<Span>),
     /// The name in `λxy. e`.
     RunTogether(Span),
     /// A directive to OCaml's toplevel, which is skipped.

@@ -12,6 +12,23 @@ fn labels(text: &str) -> Vec<(&str, String)> {
 }
 
 #[test]
+fn a_call_is_said_not_to_fit_its_function_only_where_that_failed() {
+    for (text, label) in [
+        ("let () = print_int abs 5", "the arguments do not fit `print_int`, of type `int -> unit`"),
+        (
+            "let rec len = function [] -> 0 | _ :: t -> 1 + len t t",
+            "`len` is given 2 arguments here",
+        ),
+        (
+            "let fs = [fun x _ -> x + 1]\nlet r = List.map (fun f -> f 3 + 1) fs",
+            "this use of `+`, of type `int -> int -> int`, does not fit the rest",
+        ),
+    ] {
+        assert_eq!(labels(text)[0].1, label, "{text}");
+    }
+}
+
+#[test]
 fn the_first_suspect_is_the_mistake() {
     for (text, culprit) in [
         ("let rec sum = function [] -> [] | x :: rest -> x + sum rest", "[]"),

@@ -105,6 +105,32 @@ fn what_checks_but_is_seldom_meant_gets_a_warning() {
 }
 
 #[test]
+fn a_function_that_takes_in_the_rest_of_a_list_gets_a_warning() {
+    for (text, mended) in [
+        ("[fun x -> x + 1; fun x -> x * 2]", "[(fun x -> x + 1); (fun x -> x * 2)]"),
+        (
+            "[|fun a b -> let c = a in c; fun a _ -> a; function _ -> abs|]",
+            "[|(fun a b -> let c = a in c); (fun a _ -> a); (function _ -> abs)|]",
+        ),
+        ("[fun x -> x; fun y -> y;\n]", "[(fun x -> x); (fun y -> y);\n]"),
+        ("[1, fun x -> x; 2, fun y -> y]", "[1, (fun x -> x); 2, (fun y -> y)]"),
+    ] {
+        let warning = &check(text).diagnostics[0];
+        assert_eq!((warning.code.as_str(), &*fixed(text, &warning.fixes[0])), ("W0707", mended));
+    }
+    for text in [
+        "[(fun x -> x); fun x -> x]",
+        "[(fun () -> print_newline (); fun x -> x)]",
+        "[fun () -> (print_newline (); fun x -> x)]",
+        "[fun () -> print_newline (); (fun x -> x)]",
+        "[fun () -> print_newline (); 1]",
+        "[fun a -> fun b -> a]",
+    ] {
+        assert_eq!(check(text).diagnostics, [], "{text}");
+    }
+}
+
+#[test]
 fn advice_works_when_it_is_followed() {
     let restricted = "let i = (λu.u)(λw.w) in (i 0, i false)";
     for (text, advice, flags, prefix) in [
