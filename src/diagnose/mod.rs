@@ -178,19 +178,20 @@ impl<'a> Diagnoser<'a> {
                 self.conflicts(oracle, &known, &mut errors);
             } else if let Some(diagnostic) = problems::report(oracle, problem) {
                 let places = [diagnostic.span];
-                self.add(oracle, diagnostic, &places, Vec::new(), &known, &mut errors);
+                self.add(oracle, diagnostic, &places, Some(Vec::new()), &known, &mut errors);
             }
         }
         errors
     }
 
     /// Adds an error that has no suspects but its own `places`, with any repair that can be found.
+    /// None is looked for if `proposals` is `None`.
     fn add(
         &mut self,
         oracle: &mut Oracle,
         mut diagnostic: Diagnostic,
         places: &[Span],
-        proposals: Vec<fixes::slips::Proposal>,
+        proposals: Option<Vec<fixes::slips::Proposal>>,
         known: &[u32],
         errors: &mut Errors,
     ) {
@@ -198,7 +199,8 @@ impl<'a> Diagnoser<'a> {
         if errors.is_cured(error.start) {
             return;
         }
-        let is_searched = diagnostic.fixes.is_empty()
+        let is_searched = proposals.is_some()
+            && diagnostic.fixes.is_empty()
             && matches!(diagnostic.kind, Kind::Scope | Kind::Type)
             && code != Code::Signature;
         let others = known
@@ -210,7 +212,7 @@ impl<'a> Diagnoser<'a> {
             code,
             error,
             suspects: Vec::new(),
-            proposals,
+            proposals: proposals.unwrap_or_default(),
             problems: known.len(),
             others,
             is_test: oracle.is_test(),

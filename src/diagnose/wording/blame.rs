@@ -4,9 +4,9 @@ use super::origin::Labeller;
 use super::phrases::{callee, subject};
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::slice::{Candidate, Slice};
-use crate::infer::{Binder, Reason};
+use crate::infer::{Binder, Constraint, Reason};
 use crate::source::words::{count, quote};
-use crate::syntax::ml::ast::{Expr, ExprId, Site};
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 use crate::unify::FailureKind;
 use crate::unify::{Cause, Subst, Term, Terms};
 
@@ -65,7 +65,14 @@ pub fn blame(
                 if call == best.expr || ast.callee(call) == function);
         // Here a recursive function has the type that this very call gave it, which explains nothing.
         if !fails_here && matches!(slice.binders.get(&place), Some((Binder::Recursive, _))) {
-            return format!("{name} is given {} here", count(arguments, "argument"));
+            return match provenance.conflict.constraint {
+                Constraint { reason: Reason::Recursive(_), site: Site::Expr(value), .. }
+                    if best.item == oracle.last() && parameters(ast, value) != arguments =>
+                {
+                    format!("{name} is given {} here", count(arguments, "argument"))
+                }
+                _ => format!("this use of {name} does not fit the rest"),
+            };
         }
         let scheme = provenance
             .record
@@ -103,6 +110,16 @@ pub fn blame(
         _ => format!("the mistake is most likely in {what}"),
     };
     (message, None)
+}
+
+/// How many parameters a function is written with.
+fn parameters(ast: &Ast, function: ExprId) -> usize {
+    let inside = |&e: &ExprId| match ast[e].kind {
+        Expr::Fun { body, .. } => Some(body),
+        Expr::Function(ref cases) => Some(cases[0].body),
+        _ => None,
+    };
+    std::iter::successors(inside(&function), inside).count()
 }
 
 /// The parts of a call whose function has no type of its own to hold the arguments against.

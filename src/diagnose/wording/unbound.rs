@@ -17,7 +17,8 @@ const GUESSES: usize = 4;
 pub struct Unbound {
     pub diagnostic: Diagnostic,
     pub uses: Vec<Span>,
-    pub proposals: Vec<Proposal>,
+    /// `None` if the name is surely the one that was meant, so that no small edit would be.
+    pub proposals: Option<Vec<Proposal>>,
 }
 
 /// One error for each unbound name, however often it is used. `known` is where all the item's
@@ -37,7 +38,7 @@ pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<
     if let Some(diagnostic) =
         order.first().and_then(|_| super::letters::report(oracle, &spans, known))
     {
-        return (vec![Unbound { diagnostic, uses: spans, proposals: Vec::new() }], true);
+        return (vec![Unbound { diagnostic, uses: spans, proposals: Some(Vec::new()) }], true);
     }
     let first = order.first().map_or(Span::default(), |entry| entry.1.span);
     let foreign = order
@@ -48,13 +49,15 @@ pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<
         |(namespace, ident, locals)| {
             let uses = uses[&ident.name].clone();
             let (mut diagnostic, proposals) = describe(oracle, namespace, ident, &uses, locals);
+            let mut is_meant = false;
             if namespace == Namespace::Value && foreign.is_none() {
-                diagnostic.notes.extend(
-                    how_to_assume(oracle, ident, ident.span == first)
-                        .or_else(|| defined_later(oracle, ident)),
-                );
+                let later = defined_later(oracle, ident);
+                is_meant = later.is_some() && proposals.iter().all(|edit| edit.slip != "rec");
+                diagnostic
+                    .notes
+                    .extend(how_to_assume(oracle, ident, ident.span == first).or(later));
             }
-            Unbound { diagnostic, uses, proposals }
+            Unbound { diagnostic, uses, proposals: (!is_meant).then_some(proposals) }
         },
     );
     (errors.collect(), foreign.is_some())

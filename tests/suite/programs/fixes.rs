@@ -22,6 +22,7 @@ fn the_usual_slips_are_mended() {
         "let c = ref 0\nlet f () = ¦c¦!c¦ + 1",
         "let f () = 1\nlet x = f¦¦ ()¦ + 1",
         "let x = succ ¦-1¦(-1)¦",
+        "let rec map f = function [] -> [] | h :: t -> f h :: map ¦¦f ¦t",
         "let f = function Some x -> x + 1 | None -> 0\nlet y = f ¦3¦(Some 3)¦",
         "let f n = print_string ¦(n + 1)¦(string_of_int (n + 1))¦",
         "let n = List.¦lenght¦length¦ []",
@@ -62,6 +63,7 @@ fn an_edit_that_would_check_but_is_not_meant_is_not_offered() {
         "let c = ref 0\nlet f () = c := \"a\"",
         "let y = fun f -> (fun x -> f (x x)) (fun x -> f (x x))",
         "let f n = Printf.printf \"count\" n",
+        "let rec even n = n = 0 || odd (n - 1)\nlet rec odd n = n <> 0 && even (n - 1)",
         "let f (l : int) = match l with [] -> 0 | h :: _ -> h",
     ] {
         assert_eq!(first_error(text).fixes, [], "{text}");

@@ -118,6 +118,30 @@ impl Edits<'_, '_> {
         .because(format!("{parts} are separated by `{new}`, and not by `{old}`"));
     }
 
+    /// A parameter that never changes is easily left out of a recursive call. `heading` is the
+    /// function's name, and then the last token of each parameter.
+    fn forgotten_in_recursion(&mut self, heading: &[usize]) {
+        let (region, name) = (self.region, heading[0]);
+        let calls = (name + 1..region.len()).filter(|&at| region.word(at) == region.word(name));
+        for call in calls.take(4) {
+            let given = [call].into_iter().chain(region.atom_ends(call + 1));
+            for (&parameter, before) in heading[1..].iter().zip(given) {
+                let word = region.word(parameter);
+                if region.kind(parameter) == Some(Tok::Lower) && region.word(before + 1) != word {
+                    let own = self.quoted(name, name);
+                    self.add(
+                        "pass-on",
+                        format!("pass `{word}` on"),
+                        vec![region.after(before, word)],
+                    )
+                    .because(format!("this call of {own} seems to lack the argument `{word}`"));
+                    // Of two edits with one result the first is kept, and this one knows the cause.
+                    self.found.rotate_right(1);
+                }
+            }
+        }
+    }
+
     /// A missing `rec` or parameter, and parameters in the wrong order.
     pub(super) fn headings(&mut self, clues: &Clues) {
         let region = self.region;
@@ -147,6 +171,9 @@ impl Edits<'_, '_> {
                         "without `rec`, {own} inside its own definition means an earlier {own}"
                     ))
                 });
+            }
+            if is_named {
+                self.forgotten_in_recursion(&ends);
             }
             for three in ends.windows(3) {
                 let [first, second] =
