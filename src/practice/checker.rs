@@ -1,7 +1,7 @@
 //! The type checker as a marker uses it. It says in one clause why something fails, and does not
 //! search for the mistake: that would cost more than all the rest of the marking.
 
-use super::BadProblem;
+use super::{BadProblem, TOO_COSTLY};
 use crate::diagnose::{reason_phrase, written};
 use crate::infer::{
     Algorithm, Conflict, Defined, Fault, Namespace, Options, Printer, Problem, Reason, Rejected,
@@ -155,9 +155,7 @@ impl Checker {
             Problem::Unsupported { .. } | Problem::OtherLibrary(_) => {
                 Refusal::unreadable(format!("hm leaves out {place}"))
             }
-            Problem::Exhausted | Problem::Unlisted => {
-                Refusal::unreadable("it needs more work than hm allows")
-            }
+            Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
             _ => {
                 let words = self
                     .conflict(rejected, text)

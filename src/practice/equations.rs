@@ -1,7 +1,7 @@
 //! Unification as rewriting a set of equations, in any order that the rules allow. These are the
 //! rules of Martelli and Montanari.
 
-use super::{BadProblem, bad};
+use super::{BadProblem, TOO_COSTLY, bad};
 use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
@@ -39,7 +39,7 @@ type Rule = (&'static str, Option<Vec<(Term, Term)>>, Simultaneous);
 
 impl From<Exhausted> for BadProblem {
     fn from(_: Exhausted) -> BadProblem {
-        "it needs more work than hm allows".into()
+        TOO_COSTLY.into()
     }
 }
 

@@ -6,11 +6,11 @@ use super::equations::Desk;
 use super::inhabitant::inhabitant;
 use super::marking::substitutions::Operation;
 use super::marking::{types, unifiers};
-use super::{BadProblem, Kind, Problem, in_words};
+use super::{BadProblem, Kind, Problem, bad};
 use crate::infer::{Options, Toplevel};
 use crate::source::words::{series, set};
 use crate::syntax::ml::as_value_name;
-use crate::workbench::Outcome;
+use crate::workbench::{Outcome, Reading};
 use serde::Serialize;
 
 /// A problem as it is put to a student.
@@ -64,7 +64,7 @@ impl Exercise {
     pub fn new(problem: Problem) -> Result<Exercise, BadProblem> {
         let (source, notation, mut tree) = (problem.source()?, problem.notation, Vec::new());
         let none = || "none".to_string();
-        let (mut instruction, key): (String, _) = match problem.kind {
+        let (instruction, key): (String, _) = match problem.kind {
             Kind::Type => {
                 let subject =
                     types::subject(&mut Checker(Toplevel::new(Options::default())), source.text())?;
@@ -104,24 +104,24 @@ impl Exercise {
                 )
             }
             Kind::Unify => {
-                let key = match unifiers::solve(&source, notation, 0)?.outcome() {
+                let solved = unifiers::solve(&source, notation, 0)?;
+                let key = match solved.outcome() {
                     Outcome::Solved { triangular: true, .. } => {
                         return Err("its unifier is too large to write".into());
                     }
                     Outcome::Solved { unifier, .. } => set(unifier, ['[', ']']),
                     _ => none(),
                 };
-                ("Give a most general unifier, or `none`.".into(), key)
+                (with_variables("Give a most general unifier, or `none`.", solved.reading())?, key)
             }
             Kind::Steps => {
                 let (mut desk, equations) = Desk::with_equations(&source, notation)?;
                 let way: Vec<String> =
                     desk.finish(equations)?.iter().map(ToString::to_string).collect();
                 let words = "Unify, one rule at a time. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`.";
-                (
-                    words.into(),
-                    (!way.is_empty()).then(|| way.join("\n")).ok_or("it is solved already")?,
-                )
+                let key =
+                    (!way.is_empty()).then(|| way.join("\n")).ok_or("it is solved already")?;
+                (with_variables(words, unifiers::solve(&source, notation, 0)?.reading())?, key)
             }
             Kind::Subst => {
                 let mut operation = Operation::read(&source, notation)?;
@@ -137,20 +137,22 @@ impl Exercise {
                 (words.into(), operation.key()?)
             }
         };
-        if matches!(problem.kind, Kind::Unify | Kind::Steps) {
-            let reading = unifiers::solve(&source, notation, 0)?.reading().clone();
-            if let Some(warning) = reading.warnings.first() {
-                return Err(BadProblem { reason: in_words(&warning.diagnostic) });
-            }
-            let names: Vec<String> =
-                reading.variables.iter().map(|name| format!("`{name}`")).collect();
-            instruction.extend(
-                (reading.is_doubtful && !names.is_empty())
-                    .then(|| format!(" The variables are {}.", series(&names, "and"))),
-            );
-        }
         Ok(Exercise { problem, level: None, instruction, tree, key })
     }
+}
+
+/// An instruction that also names the variables, if a reader could doubt them. A problem that
+/// could be in another notation cannot be set.
+fn with_variables(instruction: &str, reading: &Reading) -> Result<String, BadProblem> {
+    if let Some(warning) = reading.warnings.first() {
+        return Err(bad(&warning.diagnostic));
+    }
+    let names: Vec<String> = reading.variables.iter().map(|name| format!("`{name}`")).collect();
+    Ok(if reading.is_doubtful && !names.is_empty() {
+        format!("{instruction} The variables are {}.", series(&names, "and"))
+    } else {
+        instruction.into()
+    })
 }
 
 pub(super) fn judgements(derivation: &Derivation) -> Vec<Judgement> {

@@ -30,6 +30,8 @@ use crate::workbench::Notation;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
+const TOO_COSTLY: &str = "it needs more work than hm allows";
+
 /// What an exercise asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]

@@ -12,7 +12,10 @@ use crate::explain::{ExplainOptions, explain};
 use crate::infer::Options;
 use crate::source::Source;
 use crate::source::words::series;
-use crate::workbench::Unification;
+use crate::workbench::{Outcome, Unification, UnifyOptions, unify};
+
+/// The rows of a unification's table that are shown.
+const ROWS: usize = 100;
 
 /// How an exercise's key is reached.
 #[derive(Clone, Debug)]
@@ -34,7 +37,7 @@ impl Exercise {
             Kind::Term => self.term_hint().unwrap_or_default(),
             Kind::Tree => format!("The whole term has the type `{}`. Work upwards from there: each parameter's type goes to its uses.", self.tree[0].ty),
             Kind::Unify => {
-                let solved = unifiers::solve(&self.source(), self.problem.notation, 100).ok();
+                let solved = unifiers::solve(&self.source(), self.problem.notation, ROWS).ok();
                 let first = solved.iter().flat_map(|solved| &solved.table().rows).find(|row| row.rule == "Eliminate");
                 let first = first.map(|row| format!(" The first binding can be `{}`.", row.substitution)).unwrap_or_default();
                 format!("Take the arguments in pairs.{first} Apply each binding to all that remains, and to the earlier bindings.")
@@ -53,9 +56,17 @@ impl Exercise {
             Kind::Type => Some(Working::Lines(inference(&self.steps()))),
             Kind::Term => self.derivation_of_key().map(Working::Derivation),
             Kind::Tree => Some(Working::Derivation(self.tree.clone())),
-            Kind::Unify => unifiers::solve(&self.source(), self.problem.notation, 100)
-                .ok()
-                .map(|solved| Working::Unification(solved.into())),
+            Kind::Unify => {
+                let options = UnifyOptions {
+                    notation: self.problem.notation,
+                    max_steps: ROWS,
+                    picture: true,
+                    ..UnifyOptions::default()
+                };
+                Some(unify(&self.source(), &options))
+                    .filter(|solved| !matches!(solved.outcome(), Outcome::Unreadable(..)))
+                    .map(|solved| Working::Unification(solved.into()))
+            }
             Kind::Steps => None,
             Kind::Subst => self
                 .operation()

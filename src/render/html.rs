@@ -15,6 +15,22 @@ pub fn escaped(text: &str) -> String {
     escapes.iter().fold(text, |text, (old, new)| text.replace(old, new))
 }
 
+/// A whole page. `head` and `body` are HTML, in whole lines.
+pub fn document(head: &str, body: &str) -> String {
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+{head}</head>
+<body>
+{body}</body>
+</html>
+"#
+    )
+}
+
 /// The viewer's scripts, as an import map that holds each one in a `data:` address.
 ///
 /// A module at such an address has no folder for `./NAME` to be relative to. So the scripts are
@@ -47,24 +63,19 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
         explanation_json(source, explanation).trim_end()
     );
     let (data, imports) = (data.replace('<', "\\u003c"), import_map());
-    format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'">
+    let head = format!(
+        r#"<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'">
 <title>hm explain</title>
 <style>
 {styles}</style>
-</head>
-<body>
-<main id="handout" class="handout"><noscript>This page needs JavaScript.</noscript></main>
+"#
+    );
+    let body = format!(
+        r#"<main id="handout" class="handout"><noscript>This page needs JavaScript.</noscript></main>
 <script id="data" type="application/json">{data}</script>
 <script type="importmap">{imports}</script>
 <script type="module">import "handout.js";</script>
-</body>
-</html>
 "#
-    )
+    );
+    document(&head, &body)
 }

@@ -1,7 +1,7 @@
 //! What the ranking knows of a repair: the edit, the tokens and layout around it, and what it leads
 //! to. No feature depends on a name that the user chose.
 
-use super::region::{Region, line_start};
+use super::region::{Region, start_on_one_line};
 use super::trial::Outcome;
 use super::{Candidate, Clues};
 use crate::diagnose::ranking::features::Features;
@@ -72,6 +72,7 @@ pub fn describe(
             row.category("earlier-returns", earlier.result.returns);
         }
     };
+    let rivals = Rivals::of(candidates);
     let one = |candidate: &Candidate| {
         let (mut row, region) = (Row(Features::new()), &regions[candidate.part]);
         shared(&mut row);
@@ -79,7 +80,7 @@ pub fn describe(
         place(&mut row, candidate, region, clues);
         names(&mut row, candidate, region);
         on_line(&mut row, candidate.proposal.changed(), &regions[0], clues);
-        effect(&mut row, candidate, candidates, written[candidate.part].as_ref());
+        effect(&mut row, candidate, &rivals, written[candidate.part].as_ref());
         row.0
     };
     let unfound = |line: Option<&Span>| {
@@ -95,8 +96,7 @@ pub fn describe(
 
 /// What the suspects say of the line that `span` starts on.
 fn on_line(row: &mut Row, span: Span, own: &Region, clues: &Clues) {
-    let is_here =
-        |other: Span| line_start(own.text, other.start) == line_start(own.text, span.start);
+    let is_here = |other: Span| start_on_one_line(own.text, other, span);
     let here = || clues.suspects.iter().filter(|suspect| is_here(suspect.span));
     let is_earlier = span.start < own.span.start;
     row.number("in-earlier-definition", is_earlier);
@@ -119,10 +119,7 @@ fn on_line(row: &mut Row, span: Span, own: &Region, clues: &Clues) {
 
 fn edit(row: &mut Row, candidate: &Candidate, region: &Region) {
     let (proposal, changed) = (&candidate.proposal, candidate.proposal.changed());
-    let (first, end) = (
-        region.index_at(changed.start),
-        region.tokens.partition_point(|token| token.span.start < changed.end),
-    );
+    let (first, end) = region.indices_of(changed);
     let sorts = |text: &str| {
         let own = Region::new(text, Span::new(0, text.len()));
         (0..own.len()).map(|at| sort(&own, at).to_string()).collect::<Vec<_>>()
@@ -260,28 +257,40 @@ fn names(row: &mut Row, candidate: &Candidate, region: &Region) {
     }
 }
 
-fn effect(row: &mut Row, candidate: &Candidate, all: &[Candidate], written: Option<&Outcome>) {
+type Measure = fn(&Outcome) -> usize;
+
+const MEASURES: [(&str, Measure); 7] = [
+    ("problems", |outcome| outcome.problems.len()),
+    ("later-errors", |outcome| outcome.later_faults),
+    ("unused-names", |outcome| outcome.unused_names),
+    ("warnings", |outcome| outcome.warnings),
+    ("layout-faults", |outcome| outcome.layout_faults),
+    ("oddities", |outcome| outcome.oddities),
+    ("type-variables", |outcome| outcome.result.variables),
+];
+
+/// What every candidate of one search is compared with.
+struct Rivals<'c> {
+    /// The candidates that leave the fewest errors.
+    clean: Vec<&'c Candidate>,
+    /// The least of each measure among those.
+    least: [usize; MEASURES.len()],
+}
+
+impl<'c> Rivals<'c> {
+    fn of(all: &'c [Candidate]) -> Rivals<'c> {
+        let errors = |one: &Candidate| one.outcome.problems.len() + one.outcome.later_faults;
+        let fewest = all.iter().map(errors).min().unwrap_or(0);
+        let clean: Vec<&Candidate> = all.iter().filter(|one| errors(one) == fewest).collect();
+        let least = MEASURES
+            .map(|(_, measure)| clean.iter().map(|one| measure(&one.outcome)).min().unwrap_or(0));
+        Rivals { clean, least }
+    }
+}
+
+fn effect(row: &mut Row, candidate: &Candidate, rivals: &Rivals, written: Option<&Outcome>) {
     let own = &candidate.outcome;
-    type Measure = fn(&Outcome) -> usize;
-    let measures: [(&str, Measure); 7] = [
-        ("problems", |outcome| outcome.problems.len()),
-        ("later-errors", |outcome| outcome.later_faults),
-        ("unused-names", |outcome| outcome.unused_names),
-        ("warnings", |outcome| outcome.warnings),
-        ("layout-faults", |outcome| outcome.layout_faults),
-        ("oddities", |outcome| outcome.oddities),
-        ("type-variables", |outcome| outcome.result.variables),
-    ];
-    let fewest = all
-        .iter()
-        .map(|other| other.outcome.problems.len() + other.outcome.later_faults)
-        .min()
-        .unwrap_or(0);
-    let is_clean =
-        |other: &&Candidate| other.outcome.problems.len() + other.outcome.later_faults == fewest;
-    for (name, measure) in measures {
-        let least =
-            all.iter().filter(is_clean).map(|other| measure(&other.outcome)).min().unwrap_or(0);
+    for ((name, measure), least) in MEASURES.into_iter().zip(rivals.least) {
         row.number(name, measure(own));
         row.number(&format!("{name}-beyond-least"), measure(own) as i32 - least as i32);
         row.number(
@@ -289,7 +298,7 @@ fn effect(row: &mut Row, candidate: &Candidate, all: &[Candidate], written: Opti
             written.map_or(0, |written| measure(written) as i32 - measure(own) as i32),
         );
     }
-    let clean = || all.iter().filter(is_clean);
+    let clean = || rivals.clean.iter();
     row.number("clean-rivals", clean().count());
     row.number(
         "clean-rivals-of-this-slip",

@@ -19,7 +19,7 @@ use crate::source::{Code, Kind, Span};
 use crate::syntax::ml::ast::Item;
 use edits::Edits;
 use region::Region;
-pub use region::{indentation, line_start, starts_line};
+pub use region::{indentation, start_on_one_line, starts_line};
 use trial::{Outcome, Trials};
 
 /// The longest definition that is searched, in bytes.
@@ -121,9 +121,7 @@ pub fn search(
         *target.work -= reserve;
         let mut trials = Trials::new(target, part.span, part.start.clone(), &part.then);
         written.push(trials.run(target, &[], |_| true));
-        for proposal in
-            Edits::propose(region, clues, &names).into_iter().take_while(|_| region.len() > 0)
-        {
+        for proposal in Edits::propose(region, clues, &names) {
             if *target.work == 0 {
                 break;
             }
@@ -132,11 +130,11 @@ pub fn search(
         }
         *target.work += reserve;
     }
-    let line_of = |span: Span| line_start(target.text, span.start);
+    let share_a_line = |a: Span, b: Span| start_on_one_line(target.text, a, b);
     let mut lines: Vec<Span> = Vec::new();
     for span in clues.suspects.iter().map(|suspect| suspect.span).chain([clues.error]) {
         lines.extend(
-            (lines.len() < LINES && lines.iter().all(|&other| line_of(other) != line_of(span)))
+            (lines.len() < LINES && lines.iter().all(|&other| !share_a_line(other, span)))
                 .then_some(span),
         );
     }
@@ -162,11 +160,7 @@ pub fn search(
         .chain(repairs.iter().take(20).map(|repair| (repair.place, repair.chance)))
         .collect();
     let total = |span: Span| {
-        places
-            .iter()
-            .filter(|other| line_of(other.0) == line_of(span))
-            .map(|other| other.1)
-            .sum::<f32>()
+        places.iter().filter(|other| share_a_line(other.0, span)).map(|other| other.1).sum::<f32>()
     };
     let likeliest_line =
         places.iter().rev().map(|place| place.0).max_by(|&a, &b| total(a).total_cmp(&total(b)));
@@ -176,10 +170,7 @@ pub fn search(
 /// What the first edit changes, or the token that it puts something beside.
 fn place(region: &Region, proposal: &Proposal) -> Span {
     let span = proposal.edits[0].span;
-    let (first, end) = (
-        region.index_at(span.start),
-        region.tokens.partition_point(|token| token.span.start < span.end),
-    );
+    let (first, end) = region.indices_of(span);
     match first.checked_sub(1).map(|before| region.tokens[before].span) {
         _ if first < end => region.over(first, end - 1),
         Some(before) if before.end == span.start || first == region.len() => before,

@@ -13,10 +13,14 @@ pub struct Region<'t> {
 }
 
 /// Where the line that has `offset` starts.
-pub fn line_start(text: &str, offset: u32) -> usize {
+fn line_start(text: &str, offset: u32) -> usize {
     const LONGEST: usize = 400;
     let from = text.floor_char_boundary((offset as usize).saturating_sub(LONGEST));
     text[from..offset as usize].rfind(['\n', '\r']).map_or(from, |at| from + at + 1)
+}
+
+pub fn start_on_one_line(text: &str, a: Span, b: Span) -> bool {
+    line_start(text, a.start) == line_start(text, b.start)
 }
 
 /// The blanks at the start of the line that has `offset`, with a tab reaching the next eighth column.
@@ -71,6 +75,14 @@ impl<'t> Region<'t> {
     /// The first token that ends after `offset`.
     pub fn index_at(&self, offset: u32) -> usize {
         self.tokens.partition_point(|token| token.span.end <= offset)
+    }
+
+    /// The first token that `span` has a part of, and the first that is wholly after it.
+    pub fn indices_of(&self, span: Span) -> (usize, usize) {
+        (
+            self.index_at(span.start),
+            self.tokens.partition_point(|token| token.span.start < span.end),
+        )
     }
 
     pub fn partner(&self, at: usize) -> Option<usize> {

@@ -3,7 +3,9 @@
 use super::region::{indentation, starts_line};
 use crate::source::Span;
 use crate::source::limits::deep;
-use crate::syntax::ml::ast::{Ast, Expr, ExprId, Ident, Item, ItemKind, Pattern, PatternId};
+use crate::syntax::ml::ast::{
+    Ast, Expr, ExprId, Ident, Item, ItemKind, LetClause, Pattern, PatternId,
+};
 use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
@@ -139,27 +141,16 @@ pub fn oddities(item: &Item, text: &str) -> usize {
     });
     let groups =
         local.chain(if let ItemKind::Let(group) = &item.kind { Some(group) } else { None });
-    let headings: Vec<Span> =
-        (groups.filter(|group| group.recursive).flat_map(|group| &group.clauses))
-            .filter_map(|clause| {
-                let bodies = std::iter::successors(Some(clause.value), |&e| {
-                    if let Expr::Fun { body, .. } = ast[e].kind { Some(body) } else { None }
-                });
-                Some(
-                    ast[clause.pattern].span.to(ast[*bodies
-                        .flat_map(|e| {
-                            ast[e]
-                                .kind
-                                .patterns()
-                                .into_iter()
-                                .filter(move |_| matches!(ast[e].kind, Expr::Fun { .. }))
-                        })
-                        .collect::<Vec<_>>()
-                        .last()?]
-                    .outer),
-                )
-            })
-            .collect();
+    // From a recursive function's name to its last parameter.
+    let heading = |clause: &LetClause| {
+        let (mut value, mut last) = (clause.value, None);
+        while let Expr::Fun { parameter, body, .. } = ast[value].kind {
+            (value, last) = (body, Some(parameter));
+        }
+        Some(ast[clause.pattern].span.to(ast[last?].outer))
+    };
+    let clauses = groups.filter(|group| group.recursive).flat_map(|group| &group.clauses);
+    let headings: Vec<Span> = clauses.filter_map(heading).collect();
     let is_odd = |kind: &Expr, span: Span| match *kind {
         Expr::App { .. } => headings.iter().any(|&heading| words(heading).eq(words(span))),
         Expr::Infix { left, right, .. } | Expr::Cons { head: left, tail: right } => {

@@ -1,14 +1,13 @@
 //! A convincing repair decides where a report points, and may give it its headline.
 
-use crate::diagnose::repair::{Repair, line_start};
+use crate::diagnose::repair::{Repair, start_on_one_line};
 use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::source::{Diagnostic, Kind, Label, Span, Suspect};
 
 /// Puts first the best suspect that agrees with the repair, and gives the place to point at.
 pub fn promote(slice: &mut Slice, repair: &Repair, text: &str) -> Span {
     let changed = repair.proposal.changed();
-    let is_on_its_line =
-        |span: Span| line_start(text, span.start) == line_start(text, repair.place.start);
+    let is_on_its_line = |span: Span| start_on_one_line(text, span, repair.place);
     let overlaps = |span: Span| {
         span.start < changed.end.max(repair.place.end)
             && changed.start.min(repair.place.start) < span.end
@@ -26,9 +25,7 @@ pub fn promote(slice: &mut Slice, repair: &Repair, text: &str) -> Span {
 
 /// With no convincing repair, the best suspect on the likeliest line comes first.
 pub fn prefer_line(slice: &mut Slice, line: Span, text: &str) {
-    let is_there = |candidate: &Candidate| {
-        line_start(text, candidate.span.start) == line_start(text, line.start)
-    };
+    let is_there = |candidate: &Candidate| start_on_one_line(text, candidate.span, line);
     slice
         .candidates
         .iter()

@@ -3,7 +3,7 @@
 use super::lines::{named, with_substitution};
 use super::unifiers;
 use crate::practice::equations::{Desk, Equation, Move, is_same_set, lacking};
-use crate::practice::{BadProblem, Mark, in_words};
+use crate::practice::{BadProblem, Mark, TOO_COSTLY, in_words};
 use crate::source::words::{excerpt, series};
 use crate::source::{Diagnostic, Source};
 use crate::workbench::read::Role;
@@ -73,7 +73,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
             "unfinished"
         }
         (None, None) if left > 0 => {
-            return Ok(Mark::unreadable("it needs more work than hm allows"));
+            return Ok(Mark::unreadable(TOO_COSTLY));
         }
         (None, None) if faults.is_empty() => {
             return Ok(Mark::right("each line follows by one rule, to the end"));

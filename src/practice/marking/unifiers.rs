@@ -1,6 +1,6 @@
 //! Marking a most general unifier. The workbench does the work.
 
-use crate::practice::{BadProblem, Mark, bad, in_words};
+use crate::practice::{BadProblem, Mark, TOO_COSTLY, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::workbench::{Marking, Notation, Outcome, Unification, UnifyOptions, unify};
@@ -14,8 +14,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
         (Outcome::Unreadable(error, Some(_)), _) => return Ok(Mark::unreadable(in_words(error))),
         // A limit that only the answer reaches is the answer's fault.
         _ => {
-            return solve(problem, notation, 0)
-                .map(|_| Mark::unreadable("it needs more work than hm allows"));
+            return solve(problem, notation, 0).map(|_| Mark::unreadable(TOO_COSTLY));
         }
     };
     let mut words = match (marking, outcome) {
@@ -40,15 +39,14 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
     Ok(Mark::new(marking.verdict(), f64::from(marking.is_right()), words))
 }
 
+/// The outcome, with up to `max_steps` rows of working.
 pub fn solve(
     problem: &Source,
     notation: Notation,
     max_steps: usize,
 ) -> Result<Unification, BadProblem> {
-    let unification = unify(
-        problem,
-        &UnifyOptions { notation, max_steps, picture: true, ..UnifyOptions::default() },
-    );
+    let unification =
+        unify(problem, &UnifyOptions { notation, max_steps, ..UnifyOptions::default() });
     match unification.outcome() {
         Outcome::Unreadable(error, _) => Err(bad(error)),
         _ => Ok(unification),

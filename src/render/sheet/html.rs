@@ -2,7 +2,7 @@
 
 use super::{failure, room, tree_nodes};
 use crate::practice::{Exercise, Working};
-use crate::render::html::escaped;
+use crate::render::html::{document, escaped};
 use crate::render::terminal::tree::{self, TreeNode};
 use crate::render::workbench::{TABLE_HEADING, table_cells};
 use crate::render::{Style, picture_svg};
@@ -39,24 +39,10 @@ pub fn sheet_html(title: &str, exercises: &[Exercise], has_key: bool) -> String 
     } else {
         String::new()
     };
-    format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{0}</title>
-<style>{STYLE}</style>
-</head>
-<body>
-<h1>{0}</h1>
-<ol class="questions">
-{1}</ol>
-{answers}</body>
-</html>
-"#,
-        escaped(title),
-        list(question)
+    let (title, questions) = (escaped(title), list(question));
+    document(
+        &format!("<title>{title}</title>\n<style>{STYLE}</style>\n"),
+        &format!("<h1>{title}</h1>\n<ol class=\"questions\">\n{questions}</ol>\n{answers}"),
     )
 }
 

@@ -190,7 +190,7 @@ impl Edits<'_, '_> {
                 self.replace("bracket-shape", at, at, lacking);
             }
             // Of two edits that give one tree the first is kept, and a bracket is more often left open than closed too soon.
-            let (mut added, before) = (Vec::new(), self.found.len());
+            let before = self.found.len();
             for &at in nearest_first {
                 let starts = region.atom_end(at).is_some()
                     || matches!(
@@ -207,12 +207,12 @@ impl Edits<'_, '_> {
                     _ => {}
                 }
             }
-            added.extend((surplus < 0).then(|| self.found.split_off(before)).into_iter().flatten());
+            let put_off = if surplus < 0 { self.found.split_off(before) } else { Vec::new() };
             for &at in nearest_first.iter().filter(|&&at| region.word(at) == extra) {
                 let cause = format!("there seems to be one `{extra}` too many");
                 self.delete("extra-bracket", at, at).because(cause);
             }
-            self.found.extend(added);
+            self.found.extend(put_off);
         }
     }
 }

@@ -183,12 +183,11 @@ impl FailedParse<'_> {
     fn is_reserved(&self, kind: Tok, stuck: Stuck) -> bool {
         let is_keyword = !kind.is_word()
             && self.tokens[stuck.at].span.of(self.text).chars().all(|c| c.is_ascii_lowercase());
-        let heading = self.tokens[..stuck.at].iter().rfind(|token| {
+        let is_beyond_names = |token: &&Token| {
             !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma)
-        });
-        let next = self.tokens[stuck.at + 1..].iter().find(|token| {
-            !matches!(token.kind, Tok::Lower | Tok::LParen | Tok::RParen | Tok::Comma)
-        });
+        };
+        let heading = self.tokens[..stuck.at].iter().rfind(is_beyond_names);
+        let next = self.tokens[stuck.at + 1..].iter().find(is_beyond_names);
         is_keyword
             && matches!(
                 (heading.map(|token| token.kind), next.map(|token| token.kind)),

@@ -41,6 +41,17 @@ export function choose(select, value) {
 }
 
 /**
+ * A form of controls, each beside its label.
+ * @param {Record<string, HTMLElement>} controls each under its label's words
+ * @param {...Node} after
+ * @returns {HTMLElement}
+ */
+export function labelled(controls, ...after) {
+  const rows = Object.entries(controls).flatMap(([words, control]) => [element('label', { for: control.id }, words), control]);
+  return element('div', { class: 'fields' }, ...rows, ...after);
+}
+
+/**
  * A small button for a panel's head.
  * @param {string} words
  * @param {string} title

@@ -7,7 +7,7 @@ import { Viewer } from '../viewer/viewer.js';
 import { schemeText } from '../viewer/working.js';
 import { choice, choose, dim, fileTools } from './controls.js';
 import { Hover } from './hover.js';
-import { card, underlines } from './problems.js';
+import { card, disableFixes, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Explanation} Explanation */
 
@@ -119,8 +119,7 @@ export class InferenceTab {
       choose(this.restriction, restriction);
       this.free.checked = free;
     }
-    // A fix is for the text that it was found in.
-    if (this.result) this.list.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
+    if (this.result) disableFixes(this.list);
     this.result = null;
     this.list.ariaBusy = 'true';
     /** @type {(result: Explanation) => void} */

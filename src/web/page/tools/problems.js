@@ -64,3 +64,12 @@ export function card({ severity, code, message, span, labels, notes, suspects, f
   const remarks = notes.map((note) => element('p', { class: 'note' }, ...advice(note, set)));
   return element('article', { class: `card ${severity}` }, heading, ...offers, places, ...remarks);
 }
+
+/**
+ * A fix is for the text that it was found in, so it cannot be applied once that has changed.
+ * @param {HTMLElement} cards
+ * @returns {void}
+ */
+export function disableFixes(cards) {
+  cards.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
+}

@@ -7,8 +7,8 @@ import { panel, split } from '../viewer/parts/panes.js';
 import { Tabs } from '../viewer/parts/tabs.js';
 import { PictureView } from '../viewer/picture.js';
 import { Tree, proofInferences } from '../viewer/tree.js';
-import { choice, choose, dim, fileTools, tool } from './controls.js';
-import { card, underlines } from './problems.js';
+import { choice, choose, dim, fileTools, labelled, tool } from './controls.js';
+import { card, disableFixes, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Unification} Unification */
 
@@ -43,8 +43,7 @@ export class UnificationTab {
     this.answer = field('answer', '[X := 5, Y := 5], or none');
     this.notation = choice('notation', NOTATIONS, (value) => this.set('notation', value));
     this.mark = element('p', { id: 'mark', role: 'status' });
-    const controls = Object.entries({ Notation: this.notation, Variables: this.vars, 'Your answer': this.answer });
-    const fields = element('div', { class: 'fields' }, ...controls.flatMap(([words, control]) => [element('label', { for: control.id }, words), control]), this.mark);
+    const fields = labelled({ Notation: this.notation, Variables: this.vars, 'Your answer': this.answer }, this.mark);
 
     this.solution = scroller('Result');
     this.solution.id = 'solution';
@@ -101,7 +100,7 @@ export class UnificationTab {
    * @returns {void}
    */
   solve(isTyping) {
-    this.solution.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
+    disableFixes(this.solution);
     this.channel.ask(this.request(), (result) => this.show(result), isTyping);
   }
 

@@ -1,7 +1,7 @@
 // Making an exercise of one's own problem.
 import { request } from '../../engine.js';
 import { button, element, hint, prose, showDialog } from '../../viewer/parts/dom.js';
-import { choice, choose } from '../controls.js';
+import { choice, choose, labelled } from '../controls.js';
 import { NOTATIONS } from '../unification.js';
 import { KINDS, KIND_TITLES } from './kinds.js';
 
@@ -29,11 +29,10 @@ export function askForProblem(firstKind, made) {
     dialog.close();
     made({ kind: kind.value, problem: problem.value, problemNotation: notation.value, level: 0 });
   };
-  const controls = Object.entries({ Kind: kind, Problem: problem, Notation: notation });
   const dialog = showDialog(
     'Your own problem',
     hint('It becomes an exercise like any other. Share then gives a link that opens it, with no answer in it.'),
-    element('div', { class: 'fields' }, ...controls.flatMap(([words, control]) => [element('label', { for: control.id }, words), control])),
+    labelled({ Kind: kind, Problem: problem, Notation: notation }),
     fault,
     element('p', {}, button({ class: 'primary' }, make, 'Set this exercise')),
   );
