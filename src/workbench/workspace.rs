@@ -27,6 +27,8 @@ pub struct Workspace {
     names: FxHashMap<Term, Arc<str>>,
     symbol_named: FxHashMap<String, Symbol>,
     symbols: Vec<(Arc<str>, Spelling)>,
+    /// How a constructor with no arguments is written, if its bare name would be read as a variable.
+    bracketed: FxHashMap<Symbol, Arc<str>>,
     /// What the names of anonymous variables start with.
     anonymous_prefix: Option<&'static str>,
 }
@@ -44,6 +46,7 @@ impl Workspace {
             names: FxHashMap::default(),
             symbol_named: FxHashMap::default(),
             symbols: Vec::new(),
+            bracketed: FxHashMap::default(),
             anonymous_prefix: None,
         }
     }
@@ -101,6 +104,12 @@ impl Workspace {
             *self.symbol_named.entry(key.into()).or_insert(Symbol(self.symbols.len() as u32 - 1))
         });
         self.solver.terms.construct(symbol, arguments)
+    }
+
+    /// From now on `constant` is written as `name()`, which tells it from the variable `name`.
+    pub fn keep_brackets(&mut self, constant: Term, name: &str) {
+        let symbol = self.solver.terms.head(constant);
+        self.bracketed.extend(symbol.map(|symbol| (symbol, format!("{name}()").into())));
     }
 
     pub fn spelling(&self, term: Term) -> Spelling {
@@ -168,6 +177,12 @@ impl Workspace {
 
     fn stored_name(&self, term: Term) -> &Arc<str> {
         match self.solver.terms.head(term) {
+            Some(head)
+                if let Some(name) = self.bracketed.get(&head)
+                    && self.solver.terms.arguments(term).is_empty() =>
+            {
+                name
+            }
             Some(head) => &self.symbols[head.0 as usize].0,
             None => &self.names[&term],
         }

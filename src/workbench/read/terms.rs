@@ -59,6 +59,13 @@ impl<'t> Reader<'_, 't> {
             Form::Call { .. } if self.is_type_constructor(id) => {
                 return self.prefix_application(id, &[], node.span);
             }
+            Form::Call { head, ref arguments }
+                if arguments.is_empty() && self.is_variable(head.of(text)) =>
+            {
+                let constant = self.construct(head.of(text), Spelling::Prefix, &[], node.span);
+                self.workspace.keep_brackets(constant, head.of(text));
+                return Ok(constant);
+            }
             Form::Call { head, ref arguments } => {
                 (head.of(text), Spelling::Prefix, self.terms(arguments)?)
             }

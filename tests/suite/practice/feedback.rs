@@ -159,6 +159,19 @@ fn unifiers() {
 }
 
 #[test]
+fn a_constant_that_is_named_like_a_variable_keeps_its_brackets() {
+    for (kind, problem, key) in [
+        (Kind::Unify, "f(X, Y) = f(Y(), a)", "[X ↦ Y(), Y ↦ a]"),
+        (Kind::Unify, "f(X, Z) = f(Y(), Y(a()))", "[X ↦ Y(), Z ↦ Y(a)]"),
+        (Kind::Steps, "f(X) = f(X())", "Decompose: {X = X()}"),
+        (Kind::Subst, "f(X, X())[X ↦ a]", "f(a, X())"),
+    ] {
+        assert_eq!(Exercise::new(Problem::new(kind, problem)).unwrap().key, key);
+        marks(kind, problem, &[(key, " 1: right")]);
+    }
+}
+
+#[test]
 fn steps() {
     let first = "{X = g(Z), g(Y) = X}";
     marks(
