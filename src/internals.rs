@@ -81,13 +81,10 @@ pub fn parse(text: &str) -> usize {
 
 /// Lexes, parses and infers `text`, and counts the names defined.
 pub fn infer(text: &str) -> usize {
-    Toplevel::new(Options::default()).run(text, Span::new(0, text.len()), |_, _| {}).defined.len()
+    Toplevel::new(Options::default()).check(text, Span::new(0, text.len())).defined.len()
 }
 
 /// Whether a program has no error. It does not find out what any error is.
 pub fn is_accepted(text: &str) -> bool {
-    Toplevel::new(Options::default())
-        .run(text, Span::new(0, text.len()), |_, _| {})
-        .faults
-        .is_empty()
+    Toplevel::new(Options::default()).check(text, Span::new(0, text.len())).faults.is_empty()
 }

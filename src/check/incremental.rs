@@ -19,7 +19,7 @@ impl Incremental {
     /// The result is `None` if the piece has an error, a warning or a weak variable.
     pub fn extend(&mut self, piece: &Source) -> Option<Vec<Binding>> {
         let (toplevel, text) = (&mut self.0, piece.text());
-        let run = toplevel.run(text, Span::new(0, text.len()), |_, _| {});
+        let run = toplevel.check(text, Span::new(0, text.len()));
         let is_clean =
             run.faults.is_empty() && run.findings.is_empty() && piece.size_error().is_none();
         let mut printer = Printer::for_results(toplevel);

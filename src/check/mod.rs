@@ -107,7 +107,7 @@ pub(crate) fn check_with<'a>(
 
 fn infer(source: &Source, options: &Options) -> (Toplevel, Run) {
     let mut toplevel = Toplevel::new(*options);
-    let run = toplevel.run(source.text(), Span::new(0, source.text().len()), |_, _| {});
+    let run = toplevel.check(source.text(), Span::new(0, source.text().len()));
     (toplevel, run)
 }
 
@@ -153,9 +153,11 @@ fn report<'a>(
             format!("not shown: {} past the first {MAX_DIAGNOSTICS}", count(n, noun)),
         )
     };
-    diagnostics.extend(
-        (run.unlisted_findings > 0).then(|| more(run.unlisted_findings, "warning").warning()),
-    );
-    diagnostics.extend((unlisted > 0).then(|| more(unlisted, "error")));
+    if run.unlisted_findings > 0 {
+        diagnostics.push(more(run.unlisted_findings, "warning").warning());
+    }
+    if unlisted > 0 {
+        diagnostics.push(more(unlisted, "error"));
+    }
     (Report { bindings, diagnostics }, diagnoser)
 }

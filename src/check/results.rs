@@ -3,20 +3,21 @@
 
 use super::{Binding, Given};
 use crate::infer::{Assumption, Binder, Context, Defined, Printer, Scheme, Toplevel, TypeMapping};
+use crate::source::limits::{Budget, work};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// A type is printed whole if it has no more nodes than this, or than its definition warrants.
 const TYPE_NODES: usize = 20_000;
 const TYPE_NODES_PER_SYNTAX_NODE: usize = 4;
-/// Once the types printed come to this many bytes more than the source, later ones are kept brief.
-const SPARE_TYPE_BYTES: usize = 32 << 20;
-/// A tree takes more memory than its text, so for trees the allowance is smaller.
-const SPARE_TREE_BYTES: usize = 4 << 20;
 
 /// The nodes to keep of a type whose definition has `size` syntax nodes.
-fn most_nodes(size: usize, spare: usize) -> usize {
-    if spare == 0 { Printer::BRIEF } else { TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size) }
+fn most_nodes(size: usize, spare: Budget) -> usize {
+    if spare.is_spent() {
+        Printer::BRIEF
+    } else {
+        TYPE_NODES.max(TYPE_NODES_PER_SYNTAX_NODE * size)
+    }
 }
 
 /// Readies the printer for a binding. Its context, if it has one, names the first variables.
@@ -49,7 +50,7 @@ pub fn bindings(
     printer: &mut Printer,
     source_bytes: usize,
 ) -> Vec<Binding> {
-    let mut spare = SPARE_TYPE_BYTES + 4 * source_bytes;
+    let mut spare = Budget::new(work::TYPE_BYTES + 4 * source_bytes as u64);
     // A long program has few different types, so equal texts are stored once.
     let mut texts: FxHashSet<Arc<str>> = FxHashSet::default();
     let mut shared = |text: &str| {
@@ -64,7 +65,7 @@ pub fn bindings(
         let given = start(toplevel, &defined, printer);
         let ty = printer.print(toplevel, toplevel.subst(), entry.scheme, most);
         // Finding that a type is too large costs as much as printing one that just fits.
-        spare = spare.saturating_sub(if printer.elided { most } else { ty.len() });
+        spare.charge(if printer.elided { most } else { ty.len() } as u64);
         let is_expression = name == toplevel.anonymous;
         let name = if is_expression { shared("-") } else { toplevel.names.shared(name) };
         Binding {
@@ -81,17 +82,13 @@ pub fn bindings(
 }
 
 pub fn schemes(toplevel: &Toplevel, defined: &[(Defined, usize)]) -> Vec<Arc<Scheme>> {
-    let (mut printer, mut spare) = (Printer::for_results(toplevel), SPARE_TREE_BYTES);
+    let (mut printer, mut spare) = (Printer::for_results(toplevel), Budget::new(work::TREE_BYTES));
     let mut made: FxHashSet<Arc<Scheme>> = FxHashSet::default();
     let grow = |&(defined, size): &(Defined, usize)| {
         let most = most_nodes(size, spare);
         start(toplevel, &defined, &mut printer);
         let scheme = printer.scheme(toplevel, defined.entry.scheme, most);
-        spare = spare.saturating_sub(if scheme.ty.is_whole() {
-            scheme.ty.to_string().len()
-        } else {
-            most
-        });
+        spare.charge(if scheme.ty.is_whole() { scheme.ty.to_string().len() } else { most } as u64);
         made.get(&scheme).cloned().unwrap_or_else(|| {
             let scheme = Arc::new(scheme);
             made.insert(scheme.clone());

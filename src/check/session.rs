@@ -2,7 +2,7 @@
 
 use super::{Binding, Report, report, results};
 use crate::infer::{Defined, Options, Printer, Toplevel};
-use crate::source::limits::SPARE_WORK;
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::{Source, Span};
 
 /// Checks entries one after another, each with the accepted ones in scope and at the cost of only
@@ -122,9 +122,9 @@ impl Session {
     fn check(&mut self, entry: &str, keep: bool) -> Report {
         self.source.replace_from(self.end, entry);
         let span = Span::new(self.end, self.source.text().len());
-        self.toplevel.allow_spare_work(SPARE_WORK);
+        self.toplevel.spare_work = Budget::new(work::SPARE);
         let checkpoint = self.toplevel.checkpoint();
-        let run = self.toplevel.run(self.source.text(), span, |_, _| {});
+        let run = self.toplevel.check(self.source.text(), span);
         let defined = run.defined.clone();
         // Weak variables are numbered through the whole program, so the earlier ones come first.
         let mut printer = Printer::for_results(&self.toplevel);
@@ -145,9 +145,8 @@ impl Session {
         self.end = self.source.text().len();
         let mut inspector = self.toplevel.inspect();
         let is_weak = |(defined, _): &&(Defined, usize)| {
-            inspector.with_fuel(&mut { SPARE_WORK }, |types| {
-                !types.weak_variables(defined.entry.scheme).is_empty()
-            })
+            inspector
+                .apart(work::SPARE, |types| !types.weak_variables(defined.entry.scheme).is_empty())
         };
         self.weak.extend(defined.iter().filter(is_weak));
         self.defined.extend(defined);

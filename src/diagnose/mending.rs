@@ -4,16 +4,11 @@ use super::fixes::Target;
 use super::ranking::model::Model;
 use super::repair::{self, Clues, Example, Found, Part, Repair, starts_line};
 use super::search::oracle::Oracle;
-use crate::infer::{Algorithm, Toplevel, Unparsed};
+use crate::infer::{Toplevel, Unparsed};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::{Fix, Span};
 use crate::syntax::ml::{Read, Reader};
 use rustc_hash::FxHashSet;
-
-/// The work that searching may take for one definition, and for one input.
-const WORK_PER_DEFINITION: u64 = 5_000_000;
-const WORK_PER_INPUT: u64 = 30_000_000;
-/// The work that is kept back to check the chosen repairs on the rest of the program.
-const WORK_TO_VERIFY: u64 = 3_000_000;
 
 /// The least chance at which a repair is convincing: it is offered, and it leads the report.
 const CONVINCING: f32 = 0.52;
@@ -24,7 +19,6 @@ const EITHER: f32 = 0.85;
 /// The least chance at which a second repair is offered after the first.
 const SECOND: f32 = 0.3;
 
-#[derive(Default)]
 pub struct Mender<'a> {
     /// Another ranking of repairs than the built-in one.
     pub model: Option<&'a Model>,
@@ -32,8 +26,9 @@ pub struct Mender<'a> {
     pub examples: Option<Vec<(Span, Example)>>,
     /// Where the later errors start that a leading repair removes.
     pub cured: FxHashSet<u32>,
-    spent: u64,
-    spent_before_item: u64,
+    /// What is left for the input, without the share of the item at hand; and that share.
+    budget: Budget,
+    share: Budget,
 }
 
 #[derive(Default)]
@@ -45,19 +40,21 @@ pub struct Mended {
 }
 
 impl Mender<'_> {
-    pub fn start_item(&mut self) {
-        self.spent_before_item = self.spent;
+    pub fn new() -> Self {
+        let (model, examples, cured, share) = Default::default();
+        Mender { model, examples, cured, budget: Budget::new(work::REPAIRS), share }
     }
 
-    fn allowance(&self) -> u64 {
-        WORK_PER_INPUT.min(self.spent_before_item + WORK_PER_DEFINITION).saturating_sub(self.spent)
+    pub fn start_item(&mut self) {
+        self.budget.pay_for(self.share, 0);
+        self.share = self.budget.share(0, work::REPAIRS_PER_DEFINITION);
     }
 
     /// Searches the oracle's rejected item, and perhaps one `earlier` item.
     pub fn item(&mut self, oracle: &mut Oracle, clues: &Clues, earlier: Option<usize>) -> Mended {
         let last = oracle.last();
-        if oracle.work == 0
-            || self.allowance() == 0
+        if oracle.budget.is_spent()
+            || self.share.is_spent()
             || oracle.items[last].span.len() > repair::LONGEST
         {
             return Mended::default();
@@ -69,10 +66,8 @@ impl Mender<'_> {
             then: items[index + 1..].iter().map(|item| &**item).collect(),
         };
         let parts: Vec<Part> = [last].into_iter().chain(earlier).map(part).collect();
-        let mut work = self.allowance();
-        oracle.with_algorithm(Algorithm::W, |oracle| {
-            self.mend(&mut Target::of(oracle, &mut work), &parts, clues)
-        })
+        let mut share = self.share;
+        self.mend(&mut Target::of(oracle, &mut share), &parts, clues)
     }
 
     pub fn syntax(
@@ -83,10 +78,11 @@ impl Mender<'_> {
         faults: &FxHashSet<u32>,
     ) -> Mended {
         self.start_item();
-        let (Unparsed { diagnostic, surroundings, .. }, mut work) = (unparsed, self.allowance());
-        let Some(span) =
-            (work > 0).then(|| definition_around(toplevel, text, unparsed, faults)).flatten()
-        else {
+        let (Unparsed { diagnostic, surroundings, .. }, mut share) = (unparsed, self.share);
+        if share.is_spent() {
+            return Mended::default();
+        }
+        let Some(span) = definition_around(toplevel, text, unparsed, faults) else {
             return Mended::default();
         };
         let error =
@@ -102,7 +98,7 @@ impl Mender<'_> {
         };
         // What follows parses as it did, so in a long file it need not be checked again.
         let stands_alone = text.len() - span.end as usize > repair::LONGEST;
-        let chosen = toplevel.options.algorithm.replace(Algorithm::W);
+
         let mut target = Target {
             toplevel,
             text,
@@ -111,28 +107,33 @@ impl Mender<'_> {
             faults,
             is_unparsed: true,
             stands_alone,
-            work: &mut work,
+            budget: &mut share,
         };
-        let mended = self.mend(
+        self.mend(
             &mut target,
             &[Part { span, start: surroundings.before.clone(), then: Vec::new() }],
             &clues,
-        );
-        toplevel.options.algorithm = chosen;
-        mended
+        )
     }
 
     fn mend(&mut self, target: &mut Target, parts: &[Part], clues: &Clues) -> Mended {
-        let (model, allowance) = (self.model.unwrap_or_else(|| Model::of_repairs()), *target.work);
+        let model = self.model.unwrap_or_else(|| Model::of_repairs());
         let example = self
             .examples
             .as_mut()
             .map(|examples| &mut examples.push_mut((clues.error, Vec::new())).1);
         let Found { repairs, likeliest_line } =
             repair::search(target, parts, clues, model, example);
-        let (mut mended, allowance) =
-            (Mended { likeliest_line, ..Mended::default() }, allowance + WORK_TO_VERIFY);
-        *target.work += WORK_TO_VERIFY;
+        let mut verifying = target.budget.share(work::VERIFYING, u64::MAX);
+        let mended = target.paid_by(&mut verifying, |target| self.offer(target, repairs));
+        self.share = *target.budget;
+        self.share.charge(verifying.spent());
+        Mended { likeliest_line, ..mended }
+    }
+
+    /// Those of the repairs that are likely enough, and that hold for the rest of the program.
+    fn offer(&mut self, target: &mut Target, repairs: Vec<Repair>) -> Mended {
+        let mut mended = Mended::default();
         let together: f32 = repairs.iter().take(2).map(|repair| repair.chance).sum();
         let least = if target.is_unparsed { OFFERED_FOR_SYNTAX } else { CONVINCING };
         let is_offered =
@@ -154,7 +155,7 @@ impl Mender<'_> {
             }
             mended.fixes.push(verified.fix);
         }
-        self.spent += allowance - *target.work;
+
         mended
     }
 }
@@ -202,7 +203,9 @@ fn definition_around(
     let limit =
         text.floor_char_boundary((surroundings.end as usize).min(start as usize + repair::LONGEST));
     let (mut reader, mut end) = (Reader::new(text, Span::new(start as usize, limit)), span.end);
-    (end as usize <= limit).then_some(())?;
+    if end as usize > limit {
+        return None;
+    }
     while let Some(entry) = reader.next(&mut toplevel.names) {
         let own = entry.span();
         let is_continued = matches!(entry, Read::Broken(ref broken) if broken.diagnostic.is_none());

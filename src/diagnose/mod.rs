@@ -18,10 +18,8 @@ pub use wording::phrases::{reason_phrase, written};
 pub use wording::problems::too_many_items;
 
 use crate::infer::coverage::Finding;
-use crate::infer::{
-    Algorithm, Fault, Options, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed,
-};
-use crate::source::limits::SPARE_WORK;
+use crate::infer::{Fault, Options, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed};
+use crate::source::limits::{Budget, work};
 use crate::source::{Code, Diagnostic, Kind, Span};
 use mending::Mender;
 use ranking::features::{self, Features};
@@ -33,12 +31,6 @@ use search::slice::Slice;
 use search::{polymorphism, restriction};
 use wording::{conflict, lead, problems, unbound, warnings};
 
-/// The work that all the experiments on one definition may take, and on one input. It is counted
-/// in steps, not time, so that a report is the same on every machine.
-const WORK_PER_DEFINITION: u64 = 6_000_000;
-const WORK_PER_INPUT: u64 = 60_000_000;
-/// The work that checking the fixes of all the warnings may take.
-const WORK_FOR_WARNINGS: u64 = 500_000;
 /// The independent conflicts looked for in one definition.
 const CONFLICTS_PER_DEFINITION: usize = 4;
 
@@ -47,8 +39,8 @@ pub struct Diagnoser<'a> {
     printer: Printer,
     /// Where each text that has an error starts.
     faults: FxHashSet<u32>,
-    work: u64,
-    work_for_warnings: u64,
+    budget: Budget,
+    for_warnings: Budget,
     /// If set, the names that a trace has given to one item's variables.
     pub trace_names: Option<&'a TraceNames>,
     /// Another ranking of suspects than the built-in one.
@@ -96,12 +88,12 @@ impl<'a> Diagnoser<'a> {
             text,
             printer: printer.for_message(),
             faults: faults.iter().map(Fault::start).collect(),
-            work: WORK_PER_INPUT,
-            work_for_warnings: WORK_FOR_WARNINGS,
+            budget: Budget::new(work::SUSPECTS),
+            for_warnings: Budget::new(work::WARNINGS),
             trace_names: None,
             model: None,
             examples: None,
-            mender: Mender::default(),
+            mender: Mender::new(),
         }
     }
 
@@ -126,15 +118,12 @@ impl<'a> Diagnoser<'a> {
 
     /// Every error of one item.
     pub fn diagnose(&mut self, toplevel: &mut Toplevel, rejected: &Rejected) -> Vec<Diagnostic> {
-        let (allowance, faults) = (self.work.min(WORK_PER_DEFINITION), self.faults.clone());
-        // Two-phase inference fails at the constraint that W fails at, and W can say more of it.
-        let chosen = toplevel.options.algorithm;
-        toplevel.options.algorithm =
-            if chosen == Some(Algorithm::TwoPhase) { Some(Algorithm::W) } else { chosen };
+        let (share, faults) =
+            (self.budget.share(0, work::SUSPECTS_PER_DEFINITION), self.faults.clone());
         self.mender.start_item();
-        let diagnostics = toplevel.trying(|toplevel| {
-            toplevel.allow_spare_work(SPARE_WORK);
-            let mut oracle = Oracle::new(toplevel, self.text, rejected, &faults, allowance);
+        toplevel.trying(|toplevel| {
+            toplevel.spare_work = Budget::new(work::SPARE);
+            let mut oracle = Oracle::new(toplevel, self.text, rejected, &faults, share);
             oracle.trace_names = self.trace_names.filter(|names| names.item == rejected.item.span);
             let mut diagnostics: Vec<_> = self
                 .errors(&mut oracle, &rejected.problems)
@@ -143,11 +132,9 @@ impl<'a> Diagnoser<'a> {
                 .map(|error| error.1)
                 .collect();
             restriction::mention(&mut oracle, &mut diagnostics);
-            self.work -= allowance - oracle.work;
+            self.budget.pay_for(oracle.budget, 0);
             diagnostics
-        });
-        toplevel.options.algorithm = chosen;
-        diagnostics
+        })
     }
 
     pub fn warning(&mut self, options: Options, finding: &Finding) -> Diagnostic {
@@ -158,7 +145,7 @@ impl<'a> Diagnoser<'a> {
                 options,
                 proposal,
                 self.faults.len(),
-                &mut self.work_for_warnings,
+                &mut self.for_warnings,
             )
         };
         diagnostic.fixes.extend(proposal.and_then(verify));
@@ -238,7 +225,7 @@ impl<'a> Diagnoser<'a> {
             if errors.are_all_cured {
                 return;
             }
-            let Some(mut slice) = oracle.with_algorithm(Algorithm::W, Slice::find) else {
+            let Some(mut slice) = Slice::find(oracle) else {
                 let plain = oracle
                     .background
                     .is_empty()
@@ -354,7 +341,8 @@ fn with_hidden(oracle: &mut Oracle, problems: &[Problem]) -> Vec<Problem> {
     let is_conflict = |problem: &Problem| matches!(problem, Problem::Conflict(_));
     let mut all = problems.to_vec();
     if problems.iter().any(is_conflict)
-        && let Some(inferred) = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}))
+        && let Some(inferred) =
+            oracle.outcome(&Setup { algorithm: oracle.algorithm, ..Setup::default() })
     {
         let beyond = inferred.problems.into_iter().skip_while(|problem| !is_conflict(problem));
         all.extend(

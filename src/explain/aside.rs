@@ -1,6 +1,6 @@
 //! Reaching a definition's later errors. Inference stops at the first, so that one is set aside.
 
-use crate::infer::{Event, Inspector, Problem, Suppose, Toplevel, WhatIf};
+use crate::infer::{Algorithm, Event, Inspector, Mode, Problem, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::ast::{Item, Site};
 
@@ -12,13 +12,16 @@ pub fn to_reach(
     toplevel: &mut Toplevel,
     item: &Item,
     text: &str,
+    algorithm: Algorithm,
     error: &Diagnostic,
 ) -> Vec<(Site, Suppose)> {
     let distance = |a: Span, b: Span| a.start.abs_diff(b.start) + a.end.abs_diff(b.end);
     let places = || error.labels.iter().map(|label| label.span).chain([error.span]);
     let (mut aside, mut best) = (Vec::new(), (u32::MAX, Vec::new()));
     for _ in 0..MOST {
-        let Some((span, site, suppose)) = first_failure(toplevel, item, text, &aside) else {
+        let Some((span, site, suppose)) =
+            first_failure(toplevel, item, text, Mode { suppose: &aside, ..algorithm.into() })
+        else {
             break;
         };
         let how_far = places().map(|place| distance(place, span)).min().unwrap_or(0);
@@ -39,7 +42,7 @@ fn first_failure(
     toplevel: &mut Toplevel,
     item: &Item,
     text: &str,
-    suppose: &[(Site, Suppose)],
+    mode: Mode,
 ) -> Option<(Span, Site, Suppose)> {
     let mut entered = Vec::new();
     let mut observe = |event: Event, _: &mut Inspector| {
@@ -47,9 +50,9 @@ fn first_failure(
             entered.push(site);
         }
     };
-    let what_if = WhatIf { suppose, ..WhatIf::default() };
-    let problems = toplevel
-        .trying(|toplevel| toplevel.infer(item, text, what_if, Some(&mut observe)).problems);
+
+    let problems =
+        toplevel.trying(|toplevel| toplevel.infer(item, text, mode, Some(&mut observe)).problems);
     let span = problems.first()?.span(item);
     match problems[0] {
         Problem::Conflict(site) => Some((span, site, Suppose::Cast)),

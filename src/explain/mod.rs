@@ -115,14 +115,19 @@ pub fn explain(
     let chosen = focus::choose(text, &report, wanted)?.filter(is_within_limits);
     let mut traced = None;
     if let Some((span, end)) = chosen {
-        Toplevel::new(*options).run(text, Span { start: 0, end }, |toplevel, item| {
-            if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
-                traced = Some(
-                    toplevel.trying(|toplevel| trace(toplevel, source, &mut report, item, wanted)),
-                );
-                toplevel.options = *options;
-            }
-        });
+        Toplevel::new(*options).run(
+            text,
+            Span { start: 0, end },
+            Algorithm::W,
+            |toplevel, item| {
+                if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
+                    traced = Some(
+                        toplevel
+                            .trying(|toplevel| trace(toplevel, source, &mut report, item, wanted)),
+                    );
+                }
+            },
+        );
     }
     Ok(Explanation { report, trace: traced, types })
 }
@@ -139,17 +144,17 @@ fn trace(
     let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
     let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
-    toplevel.options.algorithm = Some(algorithm);
+
     let target = focus::asked_for(report, wanted).filter(|_| errors.len() > 1);
-    let aside =
-        target.map(|error| aside::to_reach(toplevel, item, text, error)).unwrap_or_default();
-    toplevel.options = options;
-    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text, aside));
+    let aside = target
+        .map(|error| aside::to_reach(toplevel, item, text, algorithm, error))
+        .unwrap_or_default();
+
+    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text, algorithm, aside));
 
     let stop_of = |other| {
-        toplevel.options.algorithm = Some(other);
         toplevel.trying(|toplevel| {
-            Stop::of(other, &Recorder::run(toplevel, item, text, &uses, 0..0, &errors), text)
+            Stop::of(&Recorder::run(toplevel, item, text, other, &uses, 0..0, &errors), text)
         })
     };
     let mut stops: Vec<Stop> = [Algorithm::W, Algorithm::M]
@@ -157,9 +162,9 @@ fn trace(
         .filter(|&other| other != algorithm)
         .map(stop_of)
         .collect();
-    toplevel.options.algorithm = Some(algorithm);
-    let mut run = Recorder::run(toplevel, item, text, &uses, window, &errors);
-    stops.push(Stop::of(algorithm, &run, text));
+
+    let mut run = Recorder::run(toplevel, item, text, algorithm, &uses, window, &errors);
+    stops.push(Stop::of(&run, text));
     stops.sort_by_key(|stop| stop.algorithm as u8);
 
     let derivation = run.drafts.finish(toplevel, &mut run.printer, &run.base, item, text);

@@ -4,9 +4,10 @@
 use super::{BadProblem, TOO_COSTLY};
 use crate::diagnose::{reason_phrase, written};
 use crate::infer::{
-    Algorithm, Conflict, Defined, Fault, Namespace, Options, Printer, Problem, Reason, Rejected,
-    Run, Toplevel, Type, ValueRestriction, WhatIf,
+    Algorithm, Conflict, Defined, Fault, Mode, Namespace, Options, Printer, Problem, Reason,
+    Rejected, Run, Toplevel, Type, ValueRestriction,
 };
+use crate::source::limits::{Metered, work};
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Item, Site, TypeExpr};
@@ -14,7 +15,7 @@ use crate::unify::{FailureKind, Term};
 
 /// The nodes of a type that can be marked.
 const NODES: usize = 5_000;
-const WORK: u64 = 1_000_000;
+
 pub const TOO_LARGE: &str = "a type in it is too large to mark";
 
 #[derive(Clone)]
@@ -50,8 +51,12 @@ impl Checker {
 
     /// Checks a text, and keeps what it defines. It also gives the text's top-level items.
     pub fn run(&mut self, text: &str) -> (Run, Vec<Item>) {
+        self.run_by(self.0.options.algorithm.unwrap_or_default(), text)
+    }
+
+    fn run_by(&mut self, algorithm: Algorithm, text: &str) -> (Run, Vec<Item>) {
         let mut items: Vec<Item> = Vec::new();
-        let run = self.0.run(text, Span::new(0, text.len()), |_, item| {
+        let run = self.0.run(text, Span::new(0, text.len()), algorithm, |_, item| {
             if items.last().is_none_or(|outer| !outer.span.contains(item.span)) {
                 items.push(item.clone());
             }
@@ -109,8 +114,7 @@ impl Checker {
     pub fn trees(&mut self, printer: &mut Printer, types: &[Term]) -> Result<Vec<Type>, Refusal> {
         let (subst, pairs): (_, Vec<[Term; 2]>) =
             (self.0.subst().clone(), types.iter().map(|&ty| [ty; 2]).collect());
-        let copies =
-            self.0.inspect().with_fuel(&mut { WORK }, |types| types.detach(&pairs, &subst));
+        let copies = self.0.inspect().apart(work::EXPANDING, |types| types.detach(&pairs, &subst));
         let trees = copies.and_then(|copies| {
             let tree = |&[ty, _]: &[Term; 2]| {
                 Some(printer.tree(&self.0, &copies.names, ty, NODES)).filter(Type::is_whole)
@@ -123,9 +127,9 @@ impl Checker {
     /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
     /// it takes the type down into the expression.
     pub fn obstacle(&mut self, context: &str, expression: &str, ty: &str) -> Option<String> {
-        self.0.options.algorithm = Some(Algorithm::M);
-        let refusal =
-            self.single(&format!("{context} ⊢ ({expression}) : {}", bare_type(ty))).err()?;
+        let text = format!("{context} ⊢ ({expression}) : {}", bare_type(ty));
+        let (run, _) = self.run_by(Algorithm::M, &text);
+        let refusal = self.refusal(run.faults.first()?, &text);
         refusal.is_ill_typed.then_some(refusal.words)
     }
 
@@ -168,18 +172,20 @@ impl Checker {
     /// Runs the item again, since a rejected item's types are gone.
     fn conflict(
         &mut self,
-        Rejected { item, surroundings, problems }: &Rejected,
+        Rejected { item, surroundings, problems, algorithm }: &Rejected,
         text: &str,
     ) -> Option<String> {
-        (item.is_about_values() && matches!(problems[0], Problem::Conflict(_))).then_some(())?;
+        if !item.is_about_values() || !matches!(problems[0], Problem::Conflict(_)) {
+            return None;
+        }
         self.0.trying(|toplevel| {
             toplevel.restore(&surroundings.before);
             let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
             let Conflict { constraint, failure } =
-                toplevel.infer(item, text, WhatIf::default(), None).conflict?;
+                toplevel.infer(item, text, Mode::from(*algorithm), None).conflict?;
             let types =
                 [constraint.found, constraint.expected].map(|ty| printer.brief_tree(toplevel, ty));
-            let is_top_down = toplevel.options.algorithm == Some(Algorithm::M);
+            let is_top_down = *algorithm == Algorithm::M;
             let call = is_top_down.then(|| as_a_call(item, constraint.reason, &types)).flatten();
             let (site, types) = call.unwrap_or((constraint.site, types.each_ref()));
             let [found, needed] = types.map(|ty| excerpt(&ty.to_string(), 200));

@@ -6,7 +6,7 @@
 use super::BadProblem;
 use super::checker::Checker;
 use crate::diagnose::written;
-use crate::infer::{Binder, Event, Inspector, Printer, Scheme, Type, WhatIf};
+use crate::infer::{Binder, Event, Inspector, Mode, Printer, Scheme, Type};
 use crate::source::Span;
 use crate::source::words::quote;
 use crate::syntax::ml::Reader;
@@ -100,7 +100,7 @@ impl Derivation {
             Event::Lookup { ident, entry, .. } => drop(looked_up.insert(ident.span, entry.scheme)),
             _ => {}
         };
-        checker.0.infer(item, text, WhatIf::default(), Some(&mut observe));
+        checker.0.infer(item, text, Mode::default(), Some(&mut observe));
         // The root is left last, and its variables should be the first to get names.
         types.reverse();
         let types =

@@ -2,13 +2,15 @@
 //! rules of Martelli and Montanari.
 
 use super::{BadProblem, TOO_COSTLY, bad};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
+use crate::workbench::Notation;
+use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::notation::Convention;
 use crate::workbench::read::{Clues, Direction, Parsed, Reader, Role};
 use crate::workbench::workspace::Workspace;
-use crate::workbench::{Notation, VIEW_WORK};
 
 /// The nodes of a term that is compared by its text.
 const NODES: usize = 2_000;
@@ -28,14 +30,14 @@ pub struct Equation {
 
 /// What one rule does to one equation of a set.
 pub struct Move {
-    pub rule: &'static str,
+    pub rule: Rule,
     pub on: Equation,
     /// The set afterwards, or `None` if the rule fails.
     pub after: Option<Vec<Equation>>,
 }
 
-/// A rule's name, what takes its equation's place, and what is applied to the other equations.
-type Rule = (&'static str, Option<Vec<(Term, Term)>>, Simultaneous);
+/// A rule, what takes its equation's place, and what is applied to the other equations.
+type Effect = (Rule, Option<Vec<(Term, Term)>>, Simultaneous);
 
 impl From<Exhausted> for BadProblem {
     fn from(_: Exhausted) -> BadProblem {
@@ -47,7 +49,7 @@ impl Desk {
     pub fn new(problem: &Parsed, role: Role, notation: Notation) -> Desk {
         let convention = Convention::new(notation, None, Clues::of(&[(problem, role)]));
         let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
-        workspace.solver.terms.fuel = VIEW_WORK;
+        *workspace.budget() = Budget::new(work::VIEW);
         Desk { workspace, convention }
     }
 
@@ -83,7 +85,7 @@ impl Desk {
         Ok(self.set(read.into_iter().map(|equation| equation.sides))?)
     }
 
-    /// A term's whole text. Writing it spends fuel, which bounds all that is done with texts.
+    /// A term's whole text. Writing it is paid for, which bounds all that is done with texts.
     pub fn text(&mut self, term: Term) -> Result<String, Exhausted> {
         let text = self.workspace.show(&Subst::default(), term, NODES);
         self.workspace.solver.terms.spend(4 + text.len())?;
@@ -98,7 +100,9 @@ impl Desk {
         let (mut all, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
         for sides in pairs {
             let text = format!("{} = {}", self.text(sides.0)?, self.text(sides.1)?);
-            all.extend(seen.insert(text.clone()).then_some(Equation { sides, text }));
+            if seen.insert(text.clone()) {
+                all.push(Equation { sides, text });
+            }
         }
         Ok(all)
     }
@@ -123,7 +127,7 @@ impl Desk {
     }
 
     /// Each rule that fits an equation.
-    fn rules(&mut self, (left, right): (Term, Term)) -> Result<Vec<Rule>, Exhausted> {
+    fn rules(&mut self, (left, right): (Term, Term)) -> Result<Vec<Effect>, Exhausted> {
         let terms = &mut self.workspace.solver.terms;
         let is_same = crate::unify::equal(terms, left, right)?;
         let mut rules = Vec::new();
@@ -132,27 +136,27 @@ impl Desk {
         };
         let (lefts, rights) = (terms.arguments(left).to_vec(), terms.arguments(right).to_vec());
         if is_same {
-            add("Delete", Some(Vec::new()), &[]);
+            add(Rule::Delete, Some(Vec::new()), &[]);
         }
         match (terms.head(left), terms.head(right)) {
             (Some(f), Some(g)) if f == g && lefts.len() == rights.len() => {
-                add("Decompose", Some(lefts.into_iter().zip(rights).collect()), &[])
+                add(Rule::Decompose, Some(lefts.into_iter().zip(rights).collect()), &[])
             }
-            (Some(_), Some(_)) => add("Clash", None, &[]),
+            (Some(_), Some(_)) => add(Rule::Clash, None, &[]),
             _ if is_same => {}
             _ => {
                 for (variable, term) in [(left, right), (right, left)] {
                     if !terms.is_variable(variable) {
                         continue;
                     } else if variable == right {
-                        add("Orient", Some(vec![(right, left)]), &[]);
+                        add(Rule::Orient, Some(vec![(right, left)]), &[]);
                     }
                     if terms.variables(term, &Subst::default())?.contains(&variable) {
-                        add("Occurs check", None, &[]);
+                        add(Rule::OccursCheck, None, &[]);
                     } else {
                         // Some courses keep the solved equation in the set, and some move it to a substitution.
-                        add("Eliminate", Some(vec![(variable, term)]), &[(variable, term)]);
-                        add("Eliminate", Some(Vec::new()), &[(variable, term)]);
+                        add(Rule::Eliminate, Some(vec![(variable, term)]), &[(variable, term)]);
+                        add(Rule::Eliminate, Some(Vec::new()), &[(variable, term)]);
                     }
                 }
             }

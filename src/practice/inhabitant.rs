@@ -3,14 +3,18 @@
 
 use super::BadProblem;
 use crate::infer::Type;
+use crate::source::limits::{Budget, work};
 
 const DEEPEST: usize = 14;
-const STEPS: usize = 100_000;
 
 /// A term that is as shallow as any, or `None` if there is no term.
 pub fn inhabitant(ty: &Type) -> Result<Option<String>, BadProblem> {
-    let mut search =
-        Search { scope: Vec::new(), goals: Vec::new(), steps_left: STEPS, was_cut: false };
+    let mut search = Search {
+        scope: Vec::new(),
+        goals: Vec::new(),
+        budget: Budget::new(work::INHABITING),
+        was_cut: false,
+    };
     for depth in 1..=DEEPEST {
         search.was_cut = false;
         match search.make(ty, depth) {
@@ -75,17 +79,17 @@ struct Search<'t> {
     /// The goals on the way here, each with how many different types were in scope. Meeting one
     /// again with nothing new in scope is going round in a circle.
     goals: Vec<(&'t Type, usize)>,
-    steps_left: usize,
+    budget: Budget,
     was_cut: bool,
 }
 
 impl<'t> Search<'t> {
     fn make(&mut self, goal: &'t Type, depth: usize) -> Option<Made> {
-        if depth == 0 || self.steps_left == 0 {
+        if depth == 0 || self.budget.is_spent() {
             self.was_cut = true;
             return None;
         }
-        self.steps_left = self.steps_left.saturating_sub(1 + self.scope.len() / 4);
+        self.budget.charge(1 + self.scope.len() as u64 / 4);
         if let Some((name, _)) = self.scope.iter().rfind(|(_, ty)| *ty == goal) {
             return Some(Made { text: name.clone(), is_atom: true });
         }

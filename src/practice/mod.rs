@@ -18,11 +18,13 @@ mod inhabitant;
 mod instance;
 mod marking;
 mod setting;
+mod verdict;
 mod working;
 
 pub use exercise::{Exercise, Judgement};
 pub use marking::types::mark_type;
 pub use setting::exercises;
+pub use verdict::Verdict;
 pub use working::Working;
 
 use crate::source::{Diagnostic, Source};
@@ -90,6 +92,9 @@ pub struct Mark {
     pub feedback: String,
     /// One word for it, such as `right`, `wrong`, `too-specific` or `unreadable`.
     pub verdict: &'static str,
+    /// The case that `verdict` is the name of.
+    #[serde(skip)]
+    pub case: Verdict,
 }
 
 /// Why a problem cannot be set or marked. It is the problem's fault, and not the answer's.
@@ -114,7 +119,7 @@ impl Problem {
         let source = self.source()?;
         let answer = answer.trim_end();
         if answer.is_empty() {
-            return Ok(Mark::new("blank", 0.0, "no answer is given"));
+            return Ok(Mark::new(Verdict::Blank, 0.0, "no answer is given"));
         } else if answer.len() > Problem::MAX_BYTES {
             return Ok(Mark::unreadable("it is far longer than any answer needs to be"));
         }
@@ -139,25 +144,26 @@ impl Problem {
 
 impl Mark {
     /// A part mark is rounded down to hundredths, so only a right answer gets 1.
-    fn new(verdict: &'static str, score: f64, feedback: impl Into<String>) -> Mark {
+    fn new(case: Verdict, score: f64, feedback: impl Into<String>) -> Mark {
         Mark {
             correct: score == 1.0,
             score: (score * 100.0 + 1e-9).floor() / 100.0,
             feedback: feedback.into(),
-            verdict,
+            verdict: case.name(),
+            case,
         }
     }
 
     fn right(why: impl fmt::Display) -> Mark {
-        Mark::new("right", 1.0, format!("right: {why}"))
+        Mark::new(Verdict::Right, 1.0, format!("right: {why}"))
     }
 
     fn wrong(why: impl fmt::Display) -> Mark {
-        Mark::new("wrong", 0.0, format!("wrong: {why}"))
+        Mark::new(Verdict::Wrong, 0.0, format!("wrong: {why}"))
     }
 
     fn unreadable(why: impl fmt::Display) -> Mark {
-        Mark::new("unreadable", 0.0, format!("the answer cannot be read: {why}"))
+        Mark::new(Verdict::Unreadable, 0.0, format!("the answer cannot be read: {why}"))
     }
 }
 

@@ -38,7 +38,7 @@ impl Exercise {
             Kind::Tree => format!("The whole term has the type `{}`. Work upwards from there: each parameter's type goes to its uses.", self.tree[0].ty),
             Kind::Unify => {
                 let solved = unifiers::solve(&self.source(), self.problem.notation, ROWS).ok();
-                let first = solved.iter().flat_map(|solved| &solved.table().rows).find(|row| row.rule == "Eliminate");
+                let first = solved.iter().flat_map(|solved| &solved.table().rows).find(|row| row.by == crate::workbench::UnificationRule::Eliminate);
                 let first = first.map(|row| format!(" The first binding can be `{}`.", row.substitution)).unwrap_or_default();
                 format!("Take the arguments in pairs.{first} Apply each binding to all that remains, and to the earlier bindings.")
             }

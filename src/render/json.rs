@@ -35,7 +35,9 @@ impl<'a> Object<'a> {
     pub fn list(mut self, name: &str, items: &[impl Serialize]) -> Self {
         self.out += &format!(",\"{name}\":[");
         for (index, item) in items.iter().enumerate() {
-            self.out.extend((index > 0).then_some(','));
+            if index > 0 {
+                self.out.push(',');
+            }
             self.write(item);
         }
         self.out += "]";

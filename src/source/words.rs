@@ -47,3 +47,32 @@ pub fn set(members: &[impl ToString], [open, close]: [char; 2]) -> String {
     let members: Vec<String> = members.iter().map(ToString::to_string).collect();
     if members.is_empty() { "∅".into() } else { format!("{open}{}{close}", members.join(", ")) }
 }
+
+/// Defines an enum each of whose cases has a name, which `name` and `Display` give.
+macro_rules! named_cases {
+    ($(#[$meta:meta])* $visibility:vis enum $type:ident {
+        $($(#[$case_meta:meta])* $case:ident = $name:literal,)*
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $visibility enum $type {
+            $($(#[$case_meta])* $case,)*
+        }
+
+        impl $type {
+            /// How it is written in text.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $($type::$case => $name,)*
+                }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+    };
+}
+pub(crate) use named_cases;

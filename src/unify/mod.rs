@@ -13,11 +13,12 @@ mod term;
 mod traverse;
 mod tuning;
 
+pub use crate::source::limits::Exhausted;
 pub use elide::Elision;
 pub use generality::{Generality, compare, compare_schemes, equal};
 pub use map::Map;
 pub use simultaneous::Simultaneous;
 pub use solver::{Failure, FailureKind, Solver, Unsolved};
 pub use subst::{Cause, Subst};
-pub use term::{Exhausted, Level, Mark, Symbol, Term, Terms};
+pub use term::{Level, Mark, Symbol, Term, Terms};
 pub use traverse::{Rewrite, Walk};

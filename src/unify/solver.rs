@@ -2,6 +2,7 @@
 
 use super::tuning::Worklist;
 use super::{Cause, Exhausted, Subst, Term, Terms};
+use crate::source::limits::Budget;
 
 /// Terms, and what is known so far of their variables.
 #[derive(Clone)]
@@ -57,9 +58,9 @@ impl From<Exhausted> for Unsolved {
 }
 
 impl Solver {
-    pub fn new(fuel: u64) -> Solver {
+    pub fn new(budget: Budget) -> Solver {
         let (subst, trail, pairs) = Default::default();
-        Solver { terms: Terms::new(fuel), subst, trail, pairs }
+        Solver { terms: Terms::new(budget), subst, trail, pairs }
     }
 
     /// Extends the substitution, as little as possible, to make `left` and `right` equal.

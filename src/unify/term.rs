@@ -1,6 +1,6 @@
 //! Terms, as nodes of one shared graph.
 
-use crate::source::limits::MAX_TERMS;
+use crate::source::limits::{Budget, Exhausted, MAX_TERMS};
 
 /// A variable or a construct `f(t1, …, tn)`. A variable is its own node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,10 +31,6 @@ impl Level {
     /// The lowest level that a variable can have.
     pub const LOWEST: Level = Level(1);
 }
-
-/// The allowance of work, or of terms, is used up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Exhausted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum NodeKind {
@@ -70,8 +66,8 @@ pub struct Terms {
     pub(super) arguments: Vec<Term>,
     pub(super) traversal: u32,
     pub(super) scratch: super::traverse::Scratch,
-    /// The steps left before operations fail with [`Exhausted`].
-    pub fuel: u64,
+    /// Once this is spent, or there are too many terms, operations fail with [`Exhausted`].
+    pub budget: Budget,
 }
 
 /// A point in a store's life, to cut it back to.
@@ -89,13 +85,13 @@ impl Mark {
 }
 
 impl Terms {
-    pub fn new(fuel: u64) -> Terms {
+    pub fn new(budget: Budget) -> Terms {
         Terms {
             nodes: Vec::new(),
             arguments: Vec::new(),
             traversal: 0,
             scratch: Default::default(),
-            fuel,
+            budget,
         }
     }
 
@@ -231,8 +227,8 @@ impl Terms {
 
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.fuel = self.fuel.saturating_sub(steps as u64);
+        self.budget.spend(steps as u64)?;
         let full = self.nodes.len() > MAX_TERMS || self.arguments.len() > 4 * MAX_TERMS;
-        if self.fuel == 0 || full { Err(Exhausted) } else { Ok(()) }
+        if full { Err(Exhausted) } else { Ok(()) }
     }
 }

@@ -165,7 +165,9 @@ impl Terms {
             if let Some(next) = subst.bound(terms, term) {
                 return Walk::Follow(next);
             }
-            found.extend(terms.is_variable(term).then_some(term));
+            if terms.is_variable(term) {
+                found.push(term);
+            }
             Walk::Enter
         })?;
         Ok(found)

@@ -29,7 +29,7 @@ impl Worklist {
         self.pending.extend(lefts.iter().copied().zip(rights.iter().copied()).rev());
     }
 
-    /// The next pair. Each one costs fuel, so no input can keep the solver going for ever.
+    /// The next pair. Each one is paid for, so no input can keep the solver going for ever.
     #[inline]
     pub fn next(&mut self, terms: &mut Terms) -> Result<Option<(Term, Term)>, Exhausted> {
         let Some(pair) = self.pending.pop() else { return Ok(None) };

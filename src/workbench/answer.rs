@@ -6,6 +6,7 @@ use super::reading::Reading;
 use super::unifier::Problem;
 use super::workspace::Workspace;
 use crate::source::Source;
+use crate::source::limits::{Budget, Metered, work};
 use crate::unify::{
     Exhausted, Generality, Level, Rewrite, Simultaneous, Symbol, Term, Unsolved, compare,
 };
@@ -198,7 +199,7 @@ fn repeated(
     mgu: &Simultaneous,
     answer: &Simultaneous,
 ) -> Result<Option<String>, Exhausted> {
-    workspace.solver.terms.fuel = super::VIEW_WORK;
+    *workspace.budget() = Budget::new(work::VIEW);
     let mut power = answer.clone();
     for _ in 0..ROUNDS.min(answer.0.len()) {
         power = power.then(&mut workspace.solver.terms, answer)?;

@@ -98,8 +98,9 @@ pub fn describe(
         .into_iter()
         .flat_map(|(root, leaf)| subst.route(terms, root, leaf).unwrap_or_default())
     {
-        passed
-            .extend((passed.len() <= BINDINGS && !passed.contains(&variable)).then_some(variable));
+        if passed.len() <= BINDINGS && !passed.contains(&variable) {
+            passed.push(variable);
+        }
     }
     let binding = |&variable: &Term| {
         let value =

@@ -30,13 +30,9 @@ pub use tree::{Mapping, TermTree};
 pub(crate) use working::TypeEquations;
 pub use working::picture::{Frame, NodeKind, Picture, PictureNode};
 pub use working::proof::{Proof, ProofNode};
-pub use working::table::{Row, RowKind, Table};
+pub use working::table::{Row, RowKind, Table, UnificationRule};
 
 use crate::source::{Code, Diagnostic, Span};
-
-/// The steps that solving may take, and that each view of the working may.
-const WORK: u64 = 40_000_000;
-pub(crate) const VIEW_WORK: u64 = 3_000_000;
 
 /// What stops the work, as the error to show.
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;

@@ -63,7 +63,9 @@ impl Reading {
     fn variables_in_words(&self) -> String {
         let mut names: Vec<String> =
             self.variables.iter().take(NAMED).map(|name| quote(name)).collect();
-        names.extend((self.variables.len() > NAMED).then(|| "more".into()));
+        if self.variables.len() > NAMED {
+            names.push("more".into());
+        }
         match &names[..] {
             [] => "no name is a variable".into(),
             [only] => format!("only {only} is a variable"),

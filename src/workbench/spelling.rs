@@ -60,25 +60,37 @@ impl Writer<'_> {
                         Precedence::Operand,
                     ],
                 };
-                self.out.extend((precedence < least).then_some('('));
+                if precedence < least {
+                    self.out.push('(');
+                }
                 self.parts(arguments, &format!(" {name} "), sides, elision);
-                self.out.extend((precedence < least).then_some(')'));
+                if precedence < least {
+                    self.out.push(')');
+                }
             }
             (Spelling::List, [_, _]) => self.cells(term, elision),
             (Spelling::Juxtaposed, _) => {
-                self.out.extend((least >= Precedence::Operand).then_some('('));
+                if least >= Precedence::Operand {
+                    self.out.push('(');
+                }
                 self.out.extend([name, " "]);
                 self.parts(arguments, " ", [Precedence::Atom; 2], elision);
-                self.out.extend((least >= Precedence::Operand).then_some(')'));
+                if least >= Precedence::Operand {
+                    self.out.push(')');
+                }
             }
             (Spelling::Postfix, _) => {
-                self.out.extend((least == Precedence::Atom).then_some('('));
+                if least == Precedence::Atom {
+                    self.out.push('(');
+                }
                 match arguments {
                     [_] => self.parts(arguments, "", [Precedence::Operand; 2], elision),
                     _ => self.list(['(', ')'], arguments, elision),
                 }
                 self.out.extend([" ", name]);
-                self.out.extend((least == Precedence::Atom).then_some(')'));
+                if least == Precedence::Atom {
+                    self.out.push(')');
+                }
             }
             _ => {
                 self.out += name;
@@ -122,7 +134,9 @@ impl Writer<'_> {
         elision: Elision,
     ) {
         for (index, argument) in arguments.iter().enumerate() {
-            self.out.extend((index > 0).then_some(separator));
+            if index > 0 {
+                self.out.push_str(separator);
+            }
             if index == elision.width {
                 return self.out.push_str("...");
             }

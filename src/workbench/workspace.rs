@@ -1,7 +1,8 @@
 //! Terms with the names and spellings that the user gave them.
 
 use super::spelling::{Precedence, Spelling, Writer};
-use super::{Mapping, TermTree, VIEW_WORK, WORK};
+use super::{Mapping, TermTree};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::words;
 use crate::unify::{Elision, Level, Simultaneous, Solver, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
@@ -36,7 +37,7 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(is_about_types: bool, has_tuples: bool) -> Workspace {
         Workspace {
-            solver: Solver::new(WORK),
+            solver: Solver::new(Budget::new(work::UNIFYING)),
             variables: Vec::new(),
             anonymous: Vec::new(),
             is_about_types,
@@ -158,11 +159,10 @@ impl Workspace {
 
     /// Runs `view` on a budget of its own, and then frees the terms that it made.
     pub fn as_view<T>(&mut self, view: impl FnOnce(&mut Workspace) -> T) -> T {
-        let (mark, fuel) =
-            (self.solver.terms.mark(), std::mem::replace(&mut self.solver.terms.fuel, VIEW_WORK));
-        let made = view(self);
+        let mark = self.solver.terms.mark();
+        let made = self.apart(work::VIEW, view);
         self.solver.terms.truncate(mark);
-        self.solver.terms.fuel = fuel;
+
         made
     }
 
@@ -270,4 +270,10 @@ fn set<T>(brackets: [char; 2], members: &[T], show: impl Fn(&T) -> String) -> St
         .chain((members.len() > MEMBERS).then(|| "...".into()))
         .collect();
     words::set(&shown, brackets)
+}
+
+impl Metered for Workspace {
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.solver.terms.budget
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
+use hm::practice::Verdict;
 use hm::practice::{Mark, Problem};
 use hm::render::{self, printable};
 use hm::workbench::Notation;
@@ -80,7 +81,7 @@ pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -
         |test: fn(&Result<Mark, String>) -> bool| rows.iter().filter(|row| test(&row.mark)).count();
     let unmarked = count(Result::is_err);
     let right = count(|mark| mark.as_ref().is_ok_and(|mark| mark.correct));
-    let unread = count(|mark| mark.as_ref().is_ok_and(|mark| mark.verdict == "unreadable"));
+    let unread = count(|mark| mark.as_ref().is_ok_and(|mark| mark.case == Verdict::Unreadable));
     let err = format!(
         "{right} right, {} not right, {unread} unreadable, {unmarked} not marked\n",
         rows.len() - right - unread - unmarked

@@ -3,6 +3,7 @@
 use super::exercise::Choice;
 use crate::cli::console::{Console, Status};
 use crate::cli::repl::editor::{Line, Lines};
+use hm::practice::Verdict;
 use hm::practice::{Exercise, Kind};
 use hm::render;
 
@@ -53,7 +54,7 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
                 let Ok(mark) = exercise.problem.mark(&answer) else { return true };
                 console.print(render::mark(&mark, console.out));
                 // A slip of notation is no try.
-                tries += usize::from(!["unreadable", "blank"].contains(&mark.verdict));
+                tries += usize::from(!matches!(mark.case, Verdict::Unreadable | Verdict::Blank));
                 if mark.correct {
                     (score.right, score.at_once) =
                         (score.right + 1, score.at_once + usize::from(tries == 1));

@@ -8,39 +8,38 @@ pub use target::Target;
 
 use super::search::oracle::{Oracle, Setup};
 use super::search::slice::Slice;
+use crate::diagnose::fixes::slips::Slip;
 use crate::infer::{Algorithm, Options, Problem, Toplevel};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::ml::Reader;
 use slips::Proposal;
 use target::preview;
 
-/// What reading and checking a byte costs, in the solver's steps, and what starting to read does.
-const WORK_PER_BYTE: u64 = 10;
-const WORK_PER_READING: u64 = 4000;
-
 pub fn reading_cost(bytes: usize) -> u64 {
-    WORK_PER_READING + WORK_PER_BYTE * bytes as u64
+    work::PER_READING + work::PER_BYTE * bytes as u64
 }
+
 /// Keeps the proposals that mend the rejected item. Problems at the offsets `others` may stay.
 pub fn screen(oracle: &mut Oracle, slice: &mut Slice, others: &[u32]) {
     // Half the budget is kept for verifying and reporting.
-    let reserve = oracle.work / 2;
-    oracle.work -= reserve;
-    for candidate in &mut slice.candidates {
-        candidate.unscreened = candidate.proposals.clone();
-        let proposals = &mut candidate.proposals;
-        // No edit to an expression can do more than taking it out does.
-        if candidate.hole.conflicts > others.len() {
-            proposals.clear();
+    oracle.on_share(0, oracle.budget.left() / 2, |oracle| {
+        for candidate in &mut slice.candidates {
+            candidate.unscreened = candidate.proposals.clone();
+            let proposals = &mut candidate.proposals;
+            // No edit to an expression can do more than taking it out does.
+            if candidate.hole.conflicts > others.len() {
+                proposals.clear();
+            }
+            proposals.retain(|proposal| mends(oracle, candidate.item, &proposal.edits, others));
+            // Where several names would do, types cannot tell which was meant.
+            if proposals.iter().filter(|proposal| proposal.slip == Slip::AddArgument).count() > 1 {
+                proposals.retain(|proposal| proposal.slip != Slip::AddArgument);
+            }
+            proposals
+                .dedup_by(|second, first| first.slip == Slip::Else && second.slip == Slip::Else);
         }
-        proposals.retain(|proposal| mends(oracle, candidate.item, &proposal.edits, others));
-        // Where several names would do, types cannot tell which was meant.
-        if proposals.iter().filter(|proposal| proposal.slip == "add-argument").count() > 1 {
-            proposals.retain(|proposal| proposal.slip != "add-argument");
-        }
-        proposals.dedup_by(|second, first| first.slip == "else" && second.slip == "else");
-    }
-    oracle.work += reserve;
+    });
 }
 
 /// Whether the oracle's items check when one of them is edited.
@@ -55,10 +54,7 @@ fn mends(oracle: &mut Oracle, index: usize, edits: &[Edit], others: &[u32]) -> b
         return false;
     };
     let setup = Setup { replace: Some((index, &item, &text)), ..Setup::default() };
-    let inferred = oracle.with_algorithm(Algorithm::W, |oracle| {
-        oracle.trying(|oracle| oracle.run(&setup, |_, _, _| {}))
-    });
-    let Some(inferred) = inferred else { return false };
+    let Some(inferred) = oracle.outcome(&setup) else { return false };
     let offset = |problem: &Problem| match index == oracle.last() {
         true => original_offset(edits, span.start + problem.span(&item).start),
         false => Some(problem.span(&oracle.items[oracle.last()]).start),
@@ -95,9 +91,9 @@ pub fn first(oracle: &mut Oracle, proposals: Vec<Proposal>, others: &[u32]) -> V
 
 /// With `must_pass`, the rejected item may keep no error at all.
 pub fn verify(oracle: &mut Oracle, proposal: &Proposal, must_pass: bool) -> Option<Fix> {
-    let (mut work, start) = (oracle.work, oracle.items[oracle.last()].span.start);
-    let verified = Target::of(oracle, &mut work).verify(proposal);
-    oracle.work = work;
+    let (mut budget, start) = (oracle.budget, oracle.items[oracle.last()].span.start);
+    let verified = Target::of(oracle, &mut budget).verify(proposal);
+    oracle.budget = budget;
     verified
         .filter(|verified| !(must_pass && verified.faults.contains(&start)))
         .map(|verified| verified.fix)
@@ -109,14 +105,19 @@ pub fn verify_whole(
     options: Options,
     proposal: Proposal,
     faults: usize,
-    work: &mut u64,
+    budget: &mut Budget,
 ) -> Option<Fix> {
-    *work = work.checked_sub(10 * WORK_PER_READING + WORK_PER_BYTE * text.len() as u64)?;
+    // A new toplevel has to read the prelude too.
+    let cost = 9 * work::PER_READING + reading_cost(text.len());
+    if cost >= budget.left() {
+        return None;
+    }
+    budget.charge(cost);
     let Proposal { message, edits, .. } = proposal;
     let edited = Edit::apply(&edits, text, Span::new(0, text.len()));
     let mut toplevel = Toplevel::new(options);
-    toplevel.allow_spare_work(*work);
-    let run = toplevel.run(&edited, Span::new(0, edited.len()), |_, _| {});
+    toplevel.spare_work = *budget;
+    let run = toplevel.run(&edited, Span::new(0, edited.len()), Algorithm::W, |_, _| {});
     let preview = preview(text, &edits, edits.first()?.span.to(edits.last()?.span));
     (run.faults.len() <= faults).then_some(Fix { message, edits, preview, gives: None })
 }

@@ -3,7 +3,9 @@
 use super::slips::Proposal;
 use super::{original_offset, reading_cost};
 use crate::diagnose::search::oracle::Oracle;
+use crate::infer::Algorithm;
 use crate::infer::{Binder, Defined, Fault, Printer, Surroundings, Toplevel};
+use crate::source::limits::{Budget, Metered};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};
 use crate::syntax::ml::ast::{Expr, Node};
@@ -20,7 +22,7 @@ pub struct Target<'t> {
     pub is_unparsed: bool,
     /// Whether nothing after it can depend on it.
     pub stands_alone: bool,
-    pub work: &'t mut u64,
+    pub budget: &'t mut Budget,
 }
 
 pub struct Verified {
@@ -30,11 +32,17 @@ pub struct Verified {
     pub faults: Vec<u32>,
 }
 
+impl Metered for Target<'_> {
+    fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+}
+
 impl<'t> Target<'t> {
     /// The oracle's rejected item.
-    pub fn of(oracle: &'t mut Oracle, work: &'t mut u64) -> Target<'t> {
+    pub fn of(oracle: &'t mut Oracle, budget: &'t mut Budget) -> Target<'t> {
         let span = oracle.items[oracle.last()].span;
-        let is_costly = reading_cost(oracle.text.len() - span.start as usize) > *work / 4;
+        let is_costly = reading_cost(oracle.text.len() - span.start as usize) > budget.left() / 4;
         let stands_alone = is_costly && is_unused_later(oracle);
         Target {
             toplevel: oracle.toplevel,
@@ -44,15 +52,8 @@ impl<'t> Target<'t> {
             faults: oracle.faults,
             is_unparsed: false,
             stands_alone,
-            work,
+            budget,
         }
-    }
-
-    /// Takes `work` from the budget, if there is that much.
-    pub fn afford(&mut self, work: u64) -> bool {
-        let left = self.work.checked_sub(work);
-        *self.work = left.unwrap_or(0);
-        left.is_some()
     }
 
     /// The names that the last few definitions have put in scope, the latest first.
@@ -81,12 +82,14 @@ impl<'t> Target<'t> {
         let is_local = self.span.contains(changed) && !self.surroundings.is_nested;
         let rest = Span::new(if is_local { self.span.start as usize } else { 0 }, text.len());
         let checked = if is_local && self.stands_alone { self.span } else { rest };
-        (reading_cost(checked.len()) <= *self.work && self.afford(reading_cost(checked.len())))
-            .then_some(())?;
+        if reading_cost(checked.len()) >= self.budget.left() {
+            return None;
+        }
+        self.budget.charge(reading_cost(checked.len()));
         let edited = Edit::apply(edits, text, checked);
         let check = |toplevel: &mut Toplevel| {
-            toplevel.allow_spare_work(*self.work);
-            let run = toplevel.run(&edited, Span::new(0, edited.len()), |_, _| {});
+            toplevel.spare_work = *self.budget;
+            let run = toplevel.run(&edited, Span::new(0, edited.len()), Algorithm::W, |_, _| {});
             let known = |fault: &Fault| {
                 let start =
                     original_offset(edits, checked.start + fault.start()).unwrap_or(changed.start);
@@ -124,7 +127,7 @@ impl<'t> Target<'t> {
         } else {
             check(&mut Toplevel::new(self.toplevel.options))
         };
-        self.afford(work);
+        self.budget.charge(work);
         let fix = Fix {
             message: proposal.message.clone(),
             edits: edits.clone(),

@@ -221,7 +221,7 @@ impl<'a> Row<'a> {
             self.category(&format!("{name}-returns"), summary.returns);
             self.number(&format!("{name}-variables"), summary.variables);
         }
-        self.category("relation", relation);
+        self.category("relation", relation.name());
         self.category("own-takes", own.takes);
         self.category("needed-takes", needed.takes);
         self.number("arity-surplus", own.arity as i32 - needed.arity as i32);
@@ -282,12 +282,12 @@ impl<'a> Row<'a> {
         if let Some(above) = self.container(candidate.expr).and_then(|above| self.in_slice(above)) {
             self.number("parent-any-type-would-do", above.cast.passes);
             self.number("parent-removes-more", hole.conflicts as i32 - above.hole.conflicts as i32);
-            self.category("parent-relation", above.relation);
+            self.category("parent-relation", above.relation.name());
             above
                 .proposals
                 .iter()
                 .take(1)
-                .for_each(|proposal| self.category("parent-fix", proposal.slip));
+                .for_each(|proposal| self.category("parent-fix", proposal.slip.name()));
         }
         let inner =
             parts(self.ast(), candidate.expr).into_iter().filter_map(|part| self.in_slice(part));
@@ -303,7 +303,7 @@ impl<'a> Row<'a> {
                 inner.iter().filter(|part| !part.proposals.is_empty()).count(),
             );
         }
-        candidate.proposals.iter().for_each(|proposal| self.category("fix", proposal.slip));
+        candidate.proposals.iter().for_each(|proposal| self.category("fix", proposal.slip.name()));
         self.number("fixes", candidate.proposals.len());
         self.number(
             "others-with-fix",

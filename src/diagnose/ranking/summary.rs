@@ -1,6 +1,7 @@
 //! Types reduced to a few facts that outlive the run that they came from.
 
 use crate::infer::{Toplevel, types};
+use crate::source::words::named_cases;
 use crate::unify::Term;
 
 /// The outside of a type.
@@ -17,13 +18,29 @@ pub struct TypeSummary {
     pub never_returns: bool,
 }
 
-/// How a type stands to the one that is needed in its place.
-pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> &'static str {
+named_cases! {
+    /// How a type stands to the one that is needed in its place.
+    pub enum Relation {
+        Fits = "fits",
+        /// It is a function whose result would do.
+        LacksArgument = "lacks-argument",
+        /// It is the result of the function that is needed.
+        LacksParameter = "lacks-parameter",
+        /// It is `τ` where, say, `τ list` is needed; or the reverse.
+        LacksWrapper = "lacks-wrapper",
+        ExtraWrapper = "extra-wrapper",
+        DiffersInside = "differs-inside",
+        Differs = "differs",
+    }
+}
+
+/// For two types that have no unifier.
+pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> Relation {
     let mut inspector = toplevel.inspect();
     let mut result = own;
     while let Some((_, next)) = inspector.as_arrow(result) {
         if inspector.unifiable(next, needed) {
-            return "lacks-argument";
+            return Relation::LacksArgument;
         }
         result = next;
     }
@@ -34,15 +51,15 @@ pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> &'static st
     };
     let (inside_own, inside_needed) = (inside(own), inside(needed));
     if inspector.unifiable(function, needed) {
-        "lacks-parameter"
+        Relation::LacksParameter
     } else if inside_needed.is_some_and(|item| inspector.unifiable(own, item)) {
-        "lacks-wrapper"
+        Relation::LacksWrapper
     } else if inside_own.is_some_and(|item| inspector.unifiable(item, needed)) {
-        "extra-wrapper"
+        Relation::ExtraWrapper
     } else if inspector.head(own) == inspector.head(needed) {
-        "differs-inside"
+        Relation::DiffersInside
     } else {
-        "differs"
+        Relation::Differs
     }
 }
 

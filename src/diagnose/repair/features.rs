@@ -64,7 +64,7 @@ pub fn describe(
         row.number("in-test", clues.is_test);
         row.number("program-length", (regions[0].text.len() / 16 + 1).ilog2());
         if let Some(best) = clues.suspects.first() {
-            row.category("first-suspect-relation", best.relation);
+            row.category("first-suspect-relation", best.relation.name());
         }
         if let Some(Some(earlier)) = written.get(1) {
             row.number("earlier-unused-names", earlier.unused_names);
@@ -129,7 +129,7 @@ fn edit(row: &mut Row, candidate: &Candidate, region: &Region) {
     let new: Vec<String> = proposal.edits.iter().flat_map(|edit| sorts(&edit.text)).collect();
     let [was, is] = [&old, &new].map(|sorts| sorts[..sorts.len().min(2)].join("·"));
     let (before, after) = (sort(region, first.wrapping_sub(1)), sort(region, end));
-    row.category("slip", proposal.slip);
+    row.category("slip", proposal.slip.name());
     row.category("old", &was);
     row.category("new", &is);
     row.category("change", &format!("{was}→{is}"));
@@ -224,7 +224,7 @@ fn place(row: &mut Row, candidate: &Candidate, region: &Region, clues: &Clues) {
         row.number(&format!("suspect-{name}-rank"), found.map_or(18, |(rank, _)| rank));
     }
     if let Some((_, suspect)) = tightest {
-        row.category("suspect-relation", suspect.relation);
+        row.category("suspect-relation", suspect.relation.name());
         row.category("slip-relation", &format!("{}·{}", candidate.proposal.slip, suspect.relation));
     }
 }

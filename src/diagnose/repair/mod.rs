@@ -14,7 +14,9 @@ use super::fixes::Target;
 use super::fixes::slips::Proposal;
 use super::ranking::features::Features;
 use super::ranking::model::{Model, chances};
+use crate::diagnose::ranking::summary::Relation;
 use crate::infer::Snapshot;
+use crate::source::limits::Metered;
 use crate::source::{Code, Kind, Span};
 use crate::syntax::ml::ast::Item;
 use edits::Edits;
@@ -47,8 +49,8 @@ pub struct Clues {
 pub struct Suspect {
     pub span: Span,
     pub chance: f32,
-    /// See [`relation`](super::ranking::summary::relation).
-    pub relation: &'static str,
+
+    pub relation: Relation,
     /// Its features as a suspect.
     pub features: Features,
 }
@@ -117,26 +119,30 @@ pub fn search(
     let (mut candidates, mut written) = (Vec::new(), Vec::new());
     for (index, (part, region)) in parts.iter().zip(&regions).enumerate() {
         // Each later part keeps a share of the work.
-        let reserve = if index + 1 < parts.len() { *target.work / 4 } else { 0 };
-        *target.work -= reserve;
-        let mut trials = Trials::new(target, part.span, part.start.clone(), &part.then);
-        written.push(trials.run(target, &[], |_| true));
-        for proposal in Edits::propose(region, clues, &names) {
-            if *target.work == 0 {
-                break;
+        let left = target.budget.left();
+        let most = if index + 1 < parts.len() { left - left / 4 } else { left };
+        target.on_share(0, most, |target| {
+            let mut trials = Trials::new(target, part.span, part.start.clone(), &part.then);
+            written.push(trials.run(target, &[], |_| true));
+            for proposal in Edits::propose(region, clues, &names) {
+                if target.budget.is_spent() {
+                    break;
+                }
+                let outcome = trials.run(target, &proposal.edits, |left| clues.allows(left));
+                candidates.extend(outcome.map(|outcome| Candidate {
+                    proposal,
+                    part: index,
+                    outcome,
+                }));
             }
-            let outcome = trials.run(target, &proposal.edits, |left| clues.allows(left));
-            candidates.extend(outcome.map(|outcome| Candidate { proposal, part: index, outcome }));
-        }
-        *target.work += reserve;
+        });
     }
     let share_a_line = |a: Span, b: Span| start_on_one_line(target.text, a, b);
     let mut lines: Vec<Span> = Vec::new();
     for span in clues.suspects.iter().map(|suspect| suspect.span).chain([clues.error]) {
-        lines.extend(
-            (lines.len() < LINES && lines.iter().all(|&other| !share_a_line(other, span)))
-                .then_some(span),
-        );
+        if lines.len() < LINES && lines.iter().all(|&other| !share_a_line(other, span)) {
+            lines.push(span);
+        }
     }
     let features = features::describe(clues, &regions, &candidates, &written, &lines);
     let chances = chances(features.iter().map(|row| model.score(row)));

@@ -3,7 +3,9 @@
 use super::shape::{fingerprint, layout_faults, oddities};
 use crate::diagnose::fixes::{Target, original_offset, reading_cost};
 use crate::diagnose::ranking::summary::TypeSummary;
-use crate::infer::{Event, Inspector, Snapshot, Toplevel, WhatIf, coverage};
+use crate::infer::Algorithm;
+use crate::infer::{Event, Inspector, Mode, Snapshot, Toplevel, coverage};
+use crate::source::limits::{Budget, Metered};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::Item;
 use crate::syntax::ml::{Read, Reader};
@@ -69,19 +71,21 @@ impl<'a> Trials<'a> {
         edits: &[Edit],
         allows: impl Fn(&[Option<u32>]) -> bool,
     ) -> Option<Outcome> {
-        target.afford(reading_cost(self.span.len()) / 2).then_some(())?;
+        target.budget.spend(reading_cost(self.span.len()) / 2).ok()?;
         let text = Edit::apply(edits, target.text, self.span);
         // By itself a definition may end in `;`, but before the next one it may not.
-        (!target.is_unparsed || !text.trim_end().trim_end_matches(";;").ends_with(';'))
-            .then_some(())?;
+        if target.is_unparsed && text.trim_end().trim_end_matches(";;").ends_with(';') {
+            return None;
+        }
         let (mut reader, mut items) = (Reader::new(&text, Span::new(0, text.len())), Vec::new());
         while let Some(entry) = reader.next(&mut target.toplevel.names) {
             let Read::Item(item) = entry else { return None };
             items.push(item);
         }
         let fingerprint = fingerprint(&items, &text);
-        (self.seen.insert(fingerprint) && target.afford(reading_cost(self.span.len()) / 2))
-            .then_some(())?;
+        if !self.seen.insert(fingerprint) || !target.afford(reading_cost(self.span.len()) / 2) {
+            return None;
+        }
         let checkpoint = target.toplevel.checkpoint();
         target.toplevel.restore(&self.start);
         let outcome = self.check(target, edits, &items, &text, allows);
@@ -107,11 +111,11 @@ impl<'a> Trials<'a> {
         let edited = items.iter().map(|item| (item, true));
         for (item, is_edited) in edited.chain(self.then.iter().map(|&item| (item, false))) {
             let own_text = if is_edited { text } else { target.text };
-            target.toplevel.allow_spare_work(*target.work / 4);
+            target.toplevel.spare_work = Budget::new(target.budget.left() / 4);
             if !item.is_about_values() {
-                let run = target.toplevel.run(own_text, item.span, |_, _| {});
+                let run = target.toplevel.run(own_text, item.span, Algorithm::W, |_, _| {});
                 outcome.problems.extend(run.faults.iter().map(|_| None));
-                target.afford(run.work + reading_cost(item.span.len())).then_some(())?;
+                target.budget.spend(run.work + reading_cost(item.span.len())).ok()?;
                 continue;
             }
             let mut observe = |event: Event, _: &mut Inspector| match event {
@@ -128,11 +132,13 @@ impl<'a> Trials<'a> {
             let inferred = target.toplevel.infer(
                 item,
                 own_text,
-                WhatIf { tolerant: true, ..WhatIf::default() },
+                Mode { tolerant: true, ..Mode::default() },
                 Some(&mut observe),
             );
-            target.afford(inferred.work).then_some(())?;
-            (inferred.defined.is_some() || !inferred.problems.is_empty()).then_some(())?;
+            target.budget.spend(inferred.work).ok()?;
+            if inferred.defined.is_none() && inferred.problems.is_empty() {
+                return None;
+            }
             let original = |at: u32| {
                 if is_edited { original_offset(edits, self.span.start + at) } else { Some(at) }
             };
@@ -154,7 +160,9 @@ impl<'a> Trials<'a> {
             }
             given.extend(defined);
         }
-        allows(&outcome.problems).then_some(())?;
+        if !allows(&outcome.problems) {
+            return None;
+        }
         outcome.unused_names = unused.len();
         if outcome.problems.is_empty() {
             let printed = |toplevel: &Toplevel, own: &crate::infer::Defined| {
@@ -167,8 +175,9 @@ impl<'a> Trials<'a> {
             outcome.later_faults = match self.later.get(&key) {
                 Some(&known) => known,
                 None => {
-                    let run = target.toplevel.run(target.text, self.following, |_, _| {});
-                    target.afford(run.work + reading_cost(self.following.len())).then_some(())?;
+                    let run =
+                        target.toplevel.run(target.text, self.following, Algorithm::W, |_, _| {});
+                    target.budget.spend(run.work + reading_cost(self.following.len())).ok()?;
                     let is_new =
                         |fault: &&crate::infer::Fault| !target.faults.contains(&fault.start());
                     *self.later.entry(key).or_insert(run.faults.iter().filter(is_new).count())

@@ -4,10 +4,11 @@
 use super::births::TraceNames;
 use crate::infer::Surroundings;
 use crate::infer::{
-    Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Printer, Problem, Rejected,
-    Snapshot, Suppose, Toplevel, WhatIf,
+    Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Mode, Printer, Problem,
+    Rejected, Snapshot, Suppose, Toplevel,
 };
 use crate::source::Span;
+use crate::source::limits::{Budget, Metered, work};
 use crate::syntax::ml::Reader;
 use crate::syntax::ml::ast::{Ast, Expr, Item, ItemKind, Site};
 use crate::unify::Term;
@@ -18,8 +19,6 @@ use std::collections::VecDeque;
 /// How many earlier definitions may be suspected, and how long each may be in bytes.
 const HELPERS: usize = 6;
 const HELPER_BYTES: usize = 4000;
-/// What visiting a node costs, in the solver's steps.
-const WORK_PER_NODE: u64 = 12;
 
 /// A node of one of the oracle's items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,9 +27,12 @@ pub struct Place {
     pub site: Site,
 }
 
-/// How a run differs from the real one. Every run goes on past a failed constraint.
+/// How a run goes. It is by Algorithm W unless this says otherwise, and every run goes on past a failed constraint.
 #[derive(Default)]
 pub struct Setup<'s> {
+    pub algorithm: Algorithm,
+    /// Leave out the value restriction.
+    pub is_unrestricted: bool,
     pub suppose: &'s [(Place, Suppose)],
     /// Another version of one item, and the text that it was read from. Suppositions about the
     /// items are then dropped.
@@ -52,12 +54,20 @@ pub struct Oracle<'a> {
     pub background: Vec<(Place, Suppose)>,
     /// The problems of the unchanged item, when failed constraints are skipped.
     pub problems: usize,
-    pub work: u64,
+    /// The algorithm whose failure the report is about.
+    pub algorithm: Algorithm,
+    pub budget: Budget,
     pub surroundings: &'a Surroundings,
     /// Where each text that has an error starts, in the whole program.
     pub faults: &'a FxHashSet<u32>,
     /// What a trace calls the rejected item's variables, if the report is to stand under one.
     pub trace_names: Option<&'a TraceNames>,
+}
+
+impl Metered for Oracle<'_> {
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
 }
 
 impl<'a> Oracle<'a> {
@@ -66,13 +76,15 @@ impl<'a> Oracle<'a> {
         text: &'a str,
         rejected: &'a Rejected,
         faults: &'a FxHashSet<u32>,
-        work: u64,
+        budget: Budget,
     ) -> Oracle<'a> {
-        let Rejected { item, problems, surroundings } = rejected;
+        let Rejected { item, problems, algorithm, surroundings } = rejected;
         let before = &surroundings.before;
         toplevel.restore(before);
         let is_exhausted = problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
-        let work = if is_exhausted { 0 } else { work };
+        let budget = if is_exhausted { Budget::default() } else { budget };
+        // Two-phase inference fails at the constraint that W fails at, and W can say more of it.
+        let algorithm = if *algorithm == Algorithm::M { Algorithm::M } else { Algorithm::W };
         let mut oracle = Oracle {
             toplevel,
             text,
@@ -81,12 +93,13 @@ impl<'a> Oracle<'a> {
             starts: Vec::new(),
             background: Vec::new(),
             problems: 0,
-            work,
+            algorithm,
+            budget,
             surroundings,
             faults,
             trace_names: None,
         };
-        if oracle.afford(WORK_PER_NODE * item.ast.size() as u64) {
+        if oracle.afford(work::PER_REVISIT * item.ast.size() as u64) {
             oracle.helpers_of(item).into_iter().for_each(|helper| oracle.admit(helper));
         }
         oracle.starts.push(oracle.toplevel.snapshot());
@@ -132,7 +145,7 @@ impl<'a> Oracle<'a> {
     /// A name that it uses may have been hidden since, and a weak variable would be made anew.
     fn admit(&mut self, helper: Item) {
         let start = self.toplevel.snapshot();
-        let inferred = self.toplevel.infer(&helper, self.text, WhatIf::default(), None);
+        let inferred = self.toplevel.infer(&helper, self.text, Mode::default(), None);
         let mut types = self.toplevel.inspect();
         let mut is_unchanged = |Defined { name, entry, .. }: &Defined| {
             let Some(&old) = types.env().top.get(name) else { return false };
@@ -180,13 +193,6 @@ impl<'a> Oracle<'a> {
         printer
     }
 
-    /// Takes `work` from the budget, if there is that much.
-    pub fn afford(&mut self, work: u64) -> bool {
-        let left = self.work.checked_sub(work);
-        self.work = left.unwrap_or(0);
-        left.is_some()
-    }
-
     /// Runs the items, and gives the last one's inferred; `None` if the budget is spent. The
     /// toplevel is left as the run leaves it, so call this inside [`Oracle::trying`].
     pub fn run(
@@ -205,20 +211,28 @@ impl<'a> Oracle<'a> {
         for index in first..self.items.len() {
             let suppose: Vec<_> =
                 all.iter().filter(|e| e.0.item == index).map(|e| (e.0.site, e.1)).collect();
-            let cost = (WORK_PER_NODE + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
-            self.afford(cost).then_some(())?;
+            let cost =
+                (work::PER_REVISIT + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
+            self.budget.spend(cost).ok()?;
             let (item, text) = match setup.replace {
                 Some((replaced, item, text)) if replaced == index => (item, text),
                 _ => (&*self.items[index], self.text),
             };
-            let what_if = WhatIf { suppose: &suppose, tolerant: true, remake_before };
+            let Setup { algorithm, is_unrestricted, .. } = *setup;
+            let mode = Mode {
+                algorithm,
+                is_unrestricted,
+                suppose: &suppose,
+                tolerant: true,
+                remake_before,
+            };
             let inferred = self.toplevel.infer(
                 item,
                 text,
-                what_if,
+                mode,
                 Some(&mut |event, types| observe(index, event, types)),
             );
-            self.afford(inferred.work).then_some(())?;
+            self.budget.spend(inferred.work).ok()?;
             if index < self.last() {
                 // An edit that breaks a helper is no fix. A supposition cannot break one: at worst it
                 // makes the helper less polymorphic.
@@ -238,22 +252,14 @@ impl<'a> Oracle<'a> {
         result
     }
 
-    pub fn with_algorithm<T>(
-        &mut self,
-        algorithm: Algorithm,
-        experiment: impl FnOnce(&mut Oracle<'a>) -> T,
-    ) -> T {
-        let chosen = self.toplevel.options.algorithm.replace(algorithm);
-        let result = experiment(self);
-        self.toplevel.options.algorithm = chosen;
-        result
+    /// What a run finds. It is rolled back.
+    pub fn outcome(&mut self, setup: &Setup) -> Option<Inferred> {
+        self.trying(|oracle| oracle.run(setup, |_, _, _| {}))
     }
 
-    /// Where each problem of a run under W starts.
+    /// Where each problem of a run starts.
     pub fn problem_offsets(&mut self, setup: &Setup) -> Vec<u32> {
-        let inferred = self.with_algorithm(Algorithm::W, |oracle| {
-            oracle.trying(|oracle| oracle.run(setup, |_, _, _| {}))
-        });
+        let inferred = self.outcome(setup);
         let item = &self.items[self.last()];
         inferred.map_or(Vec::new(), |inferred| {
             inferred.problems.iter().map(|problem| problem.span(item).start).collect()

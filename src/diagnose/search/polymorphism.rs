@@ -1,9 +1,11 @@
 //! Conflicts that arise because a name has one type where it is used as if it had many.
 
-use super::oracle::{Oracle, Place};
+use super::oracle::{Oracle, Place, Setup};
 use super::slice::Slice;
 use crate::diagnose::fixes::slips::Proposal;
-use crate::infer::{Binder, EnvEntry, GENERIC, Printer, Suppose, ValueRestriction};
+use crate::diagnose::fixes::slips::Slip;
+use crate::infer::{Binder, EnvEntry, GENERIC, Printer, Suppose};
+use crate::source::limits::Metered;
 use crate::source::words::quote;
 use crate::source::{Diagnostic, Edit, Span};
 use crate::syntax::ml::ast::{Expr, ItemKind, Site};
@@ -44,11 +46,12 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
     let is_use = |(_, used): &(&Place, &(Binder, Span))| **used == (binder, span);
     let uses: Vec<_> =
         slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
-    matches!(
+    if !matches!(
         binder,
         Binder::Parameter | Binder::Case | Binder::Recursive | Binder::Given | Binder::Free
-    )
-    .then_some(())?;
+    ) {
+        return None;
+    }
     let (probe, types) = slice.probe(oracle, &uses)?;
     let subst = oracle.toplevel.subst().clone();
     let inspector = &mut oracle.toplevel.inspect();
@@ -60,7 +63,9 @@ fn one_type_only(oracle: &mut Oracle, slice: &Slice, binder: Binder, span: Span)
             let instance = inspector.rename(scheme, &Subst::default(), GENERIC);
             instance.is_some_and(|instance| inspector.unifiable(instance, ty))
         };
-        types.iter().all(|&[_, needed]| is_instance(needed)).then_some(())?;
+        if !types.iter().all(|&[_, needed]| is_instance(needed)) {
+            return None;
+        }
         // It is the argument that must differ: a wrong result is an ordinary slip.
         let (parameter, result) = inspector.as_arrow(own)?;
         let calls: Vec<(Term, Term)> =
@@ -134,10 +139,8 @@ fn weak_local(oracle: &mut Oracle, slice: &Slice, name: Span) -> Option<Weak> {
         })
     });
     let because = because?;
-    let chosen =
-        std::mem::replace(&mut oracle.toplevel.options.value_restriction, ValueRestriction::Off);
-    let probe = oracle.trying(|oracle| slice.probe(oracle, &[]));
-    oracle.toplevel.options.value_restriction = chosen;
+    let setup = Setup { is_unrestricted: true, ..Setup::default() };
+    let probe = oracle.trying(|oracle| slice.probe_with(oracle, &setup));
     probe?.0.passes.then_some(Weak { name, because, fixed_at: None })
 }
 
@@ -151,10 +154,12 @@ fn weak_at_top(oracle: &mut Oracle, slice: &Slice, name: Name) -> Option<Weak> {
     oracle.starts[last].env.top.insert(name, EnvEntry { scheme, ..entry });
     let probe = slice.probe(oracle, &[]);
     oracle.starts[last] = start;
-    probe?.0.passes.then_some(())?;
+    if !probe?.0.passes {
+        return None;
+    }
 
     // The variable may have come from an earlier definition that this one uses.
-    oracle.afford(oracle.before.env.top.len() as u64).then_some(())?;
+    oracle.budget.spend(oracle.before.env.top.len() as u64).ok()?;
     let restricted = oracle.before.env.top.values().filter(|other| other.restricted_by.is_some());
     let owner = restricted
         .filter(|other| {
@@ -173,9 +178,7 @@ fn weak_at_top(oracle: &mut Oracle, slice: &Slice, name: Name) -> Option<Weak> {
 
 /// `let f = g a` is not a value, but `let f x = g a x` is.
 pub fn proposals(oracle: &mut Oracle, slice: &Slice) -> Vec<Proposal> {
-    let Some(Weak { name, .. }) =
-        oracle.with_algorithm(crate::infer::Algorithm::W, |oracle| weak_name(oracle, slice))
-    else {
+    let Some(Weak { name, .. }) = weak_name(oracle, slice) else {
         return Vec::new();
     };
     let defining = oracle
@@ -214,7 +217,7 @@ pub fn proposals(oracle: &mut Oracle, slice: &Slice) -> Vec<Proposal> {
         ]);
     }
     vec![Proposal::new(
-        "parameter",
+        Slip::Parameter,
         format!("give {} a parameter, which makes it a value", quote(name.of(oracle.text))),
         edits,
     )]

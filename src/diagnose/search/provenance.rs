@@ -2,6 +2,7 @@
 
 use super::births::Births;
 use super::oracle::{Oracle, Place, Setup};
+use crate::infer::Algorithm;
 use crate::infer::Toplevel;
 use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
 use crate::syntax::ml::ast::Site;
@@ -38,9 +39,9 @@ pub struct Record {
 
 impl Provenance {
     /// `None` if the rejected item has no conflict, or the budget is spent.
-    pub fn take(oracle: &mut Oracle) -> Option<Provenance> {
+    pub fn take(oracle: &mut Oracle, algorithm: Algorithm) -> Option<Provenance> {
         let mut record = Record::default();
-        let setup = Setup { traced: true, ..Setup::default() };
+        let setup = Setup { algorithm, traced: true, ..Setup::default() };
         let inferred =
             oracle.run(&setup, |item, event, toplevel| record.note(item, event, toplevel))?;
         Provenance::of(inferred, record)

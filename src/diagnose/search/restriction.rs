@@ -1,7 +1,9 @@
 //! Terms that a textbook accepts, and that only the value restriction rejects.
 
 use super::oracle::{Oracle, Setup};
+use crate::infer::Algorithm;
 use crate::infer::{Toplevel, ValueRestriction};
+use crate::source::limits::Metered;
 use crate::source::{Diagnostic, Kind, Span};
 use crate::syntax::ml::ast::Expr;
 use crate::syntax::ml::lexer::Lexer;
@@ -26,17 +28,15 @@ fn is_the_only_obstacle(oracle: &mut Oracle) -> bool {
     let (span, uses_restricted) =
         (item.span, item.ast.exprs.iter().any(|node| is_restricted(&node.kind)));
 
-    let chosen = std::mem::replace(&mut oracle.toplevel.options, options);
-    let alone = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}));
-    oracle.toplevel.options = chosen;
+    let alone = oracle.outcome(&Setup { is_unrestricted: true, ..Setup::default() });
     let passes =
         oracle.background.is_empty() && alone.is_some_and(|inferred| inferred.problems.is_empty());
 
     let so_far = &oracle.text[..span.end as usize];
     (passes || uses_restricted) && oracle.afford(10 * so_far.len() as u64) && is_pure(so_far) && {
         let mut toplevel = Toplevel::new(options);
-        toplevel.allow_spare_work(oracle.work);
-        toplevel.run(so_far, Span::new(0, so_far.len()), |_, _| {}).faults.is_empty()
+        toplevel.spare_work = oracle.budget;
+        toplevel.run(so_far, Span::new(0, so_far.len()), Algorithm::W, |_, _| {}).faults.is_empty()
     }
 }
 

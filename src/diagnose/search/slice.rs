@@ -5,6 +5,7 @@ use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use crate::diagnose::fixes::slips::{self, Proposal};
 use crate::diagnose::ranking::features::Features;
+use crate::diagnose::ranking::summary::Relation;
 use crate::diagnose::ranking::summary::{TypeSummary, relation};
 use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Suppose};
 use crate::source::Code;
@@ -47,7 +48,7 @@ pub struct Candidate {
     pub own: TypeSummary,
     pub needed: TypeSummary,
     pub needs: Option<String>,
-    pub relation: &'static str,
+    pub relation: Relation,
     /// One of its patterns, if taking that pattern out removes the conflict.
     pub pattern: Option<Span>,
     /// Whether it has no smaller part in the slice.
@@ -77,8 +78,8 @@ impl Slice {
     /// `None` if there is no conflict, or the budget does not reach.
     pub fn find(oracle: &mut Oracle) -> Option<Slice> {
         let mut slice = oracle.trying(Slice::from_provenance)?;
-        slice.top_down_failure = oracle.with_algorithm(Algorithm::M, |oracle| {
-            let inferred = oracle.trying(|oracle| oracle.run(&Setup::default(), |_, _, _| {}))?;
+        let top_down = oracle.outcome(&Setup { algorithm: Algorithm::M, ..Setup::default() });
+        slice.top_down_failure = top_down.and_then(|inferred| {
             Some(oracle.ast(oracle.last()).span(inferred.conflict?.constraint.site))
         });
         for item in 0..oracle.items.len() {
@@ -111,7 +112,7 @@ impl Slice {
     }
 
     fn from_provenance(oracle: &mut Oracle) -> Option<Slice> {
-        let provenance = Provenance::take(oracle)?;
+        let provenance = Provenance::take(oracle, Algorithm::W)?;
         let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
         let leaves = failure.leaves(oracle.toplevel.terms());
         Some(Slice {
@@ -147,24 +148,28 @@ impl Slice {
         oracle: &mut Oracle,
         suppose: &[(Place, Suppose)],
     ) -> Option<(Probe, Vec<[Term; 2]>)> {
+        self.probe_with(oracle, &Setup { suppose, ..Setup::default() })
+    }
+
+    pub fn probe_with(
+        &self,
+        oracle: &mut Oracle,
+        setup: &Setup,
+    ) -> Option<(Probe, Vec<[Term; 2]>)> {
         let (mut last_step, mut failed_at, mut own, mut types) = (None, None, None, Vec::new());
         let last = oracle.last();
-        let inferred =
-            oracle.run(&Setup { suppose, ..Setup::default() }, |item, event, _| match event {
-                Event::Enter { site, .. } => (last_step, own) = (Some((site, 0)), None),
-                Event::Leave { site, ty } => (last_step, own) = (Some((site, 1)), Some(ty)),
-                Event::Supposed { site: site @ Site::Expr(_), ty } => {
-                    last_step = Some((site, 1));
-                    types.extend(
-                        suppose
-                            .iter()
-                            .any(|entry| entry.0 == Place { item, site })
-                            .then_some([own.unwrap_or(ty), ty]),
-                    );
+        let inferred = oracle.run(setup, |item, event, _| match event {
+            Event::Enter { site, .. } => (last_step, own) = (Some((site, 0)), None),
+            Event::Leave { site, ty } => (last_step, own) = (Some((site, 1)), Some(ty)),
+            Event::Supposed { site: site @ Site::Expr(_), ty } => {
+                last_step = Some((site, 1));
+                if setup.suppose.iter().any(|entry| entry.0 == Place { item, site }) {
+                    types.push([own.unwrap_or(ty), ty]);
                 }
-                Event::Failed(_) if item == last => failed_at = failed_at.or(last_step),
-                _ => {}
-            })?;
+            }
+            Event::Failed(_) if item == last => failed_at = failed_at.or(last_step),
+            _ => {}
+        })?;
         let time = |(site, edge): (Site, usize)| {
             self.times.of.get(&Place { item: last, site }).map_or(u32::MAX, |t| t[edge])
         };
@@ -210,8 +215,8 @@ impl Slice {
             let clashing = types.filter(|&[own, needed]| {
                 cast.passes && !oracle.toplevel.inspect().unifiable(own, needed)
             });
-            let relation =
-                clashing.map_or("fits", |[own, needed]| relation(oracle.toplevel, own, needed));
+            let relation = clashing
+                .map_or(Relation::Fits, |[own, needed]| relation(oracle.toplevel, own, needed));
             let needs = clashing.map(|[_, needed]| {
                 oracle.printer(Printer::default()).brief(oracle.toplevel, needed)
             });

@@ -1,6 +1,7 @@
 //! The usual causes of a mismatch, by name. They hold whether or not a fix is found.
 
 use super::phrases::{callee, subject};
+use crate::diagnose::ranking::summary::Relation;
 use crate::diagnose::repair::{indentation, starts_line};
 use crate::diagnose::search::oracle::Oracle;
 use crate::diagnose::search::provenance::Provenance;
@@ -63,10 +64,10 @@ fn cause(oracle: &mut Oracle, slice: &Slice, candidate: &Candidate) -> Option<St
     let takes = |ty| toplevel.as_arrow(ty).and_then(|(from, _)| toplevel.head(from));
     let is_reference = |ty| toplevel.head(ty).is_some_and(|head| toplevel.is_reference(head));
     Some(match candidate.relation {
-        "lacks-argument" if takes(own) == Some(UNIT) => {
+        Relation::LacksArgument if takes(own) == Some(UNIT) => {
             format!("{what} is a function that has not been called: it needs `()` after it")
         }
-        "lacks-argument" if matches!(kind, Expr::App { .. }) => {
+        Relation::LacksArgument if matches!(kind, Expr::App { .. }) => {
             let missing = candidate.own.arity.saturating_sub(candidate.needed.arity).max(1);
             let which = if missing == 1 {
                 "an argument is".into()
@@ -79,7 +80,7 @@ fn cause(oracle: &mut Oracle, slice: &Slice, candidate: &Candidate) -> Option<St
                 ast.call(candidate.expr).1.len()
             )
         }
-        "lacks-argument"
+        Relation::LacksArgument
             if matches!(kind, Expr::Var(_))
                 && candidate.span == slice.candidates[0].span
                 && !is_argument(oracle, slice, candidate) =>
@@ -88,19 +89,19 @@ fn cause(oracle: &mut Oracle, slice: &Slice, candidate: &Candidate) -> Option<St
                 "an argument is missing: {what} is a function, and is not applied to anything here"
             )
         }
-        "lacks-parameter" if takes(needed) == Some(UNIT) => {
+        Relation::LacksParameter if takes(needed) == Some(UNIT) => {
             format!("a function is needed, so that it runs later: put `fun () ->` before {what}")
         }
-        "extra-wrapper" if toplevel.head(own) == Some(OPTION) => format!(
+        Relation::ExtraWrapper if toplevel.head(own) == Some(OPTION) => format!(
             "{what} is an option, so match on it, with a case for `Some x` and one for `None`"
         ),
-        "extra-wrapper" if is_reference(own) && matches!(kind, Expr::Var(_)) => {
+        Relation::ExtraWrapper if is_reference(own) && matches!(kind, Expr::Var(_)) => {
             format!("{what} is a reference: `!` reads what it holds")
         }
-        "lacks-wrapper" if toplevel.head(needed) == Some(OPTION) => {
+        Relation::LacksWrapper if toplevel.head(needed) == Some(OPTION) => {
             "a value becomes an option with `Some`".into()
         }
-        "lacks-wrapper" if is_reference(needed) => {
+        Relation::LacksWrapper if is_reference(needed) => {
             "only a reference can be read with `!` or set with `:=`, and `ref` makes one".into()
         }
         _ if toplevel.head(own) == Some(TUPLE)

@@ -9,7 +9,8 @@ use crate::diagnose::search::polymorphism;
 use crate::diagnose::search::provenance::{Provenance, Record};
 use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::infer::types::BLANK;
-use crate::infer::{Algorithm, Inspector, Printer, Reason, WhatIf};
+use crate::infer::{Inspector, Printer, Reason};
+use crate::source::limits::{Metered, work};
 use crate::source::words::{count, quote};
 use crate::source::{Code, Diagnostic, Label, Suspect};
 use crate::syntax::ml::ast::{Expr, Site};
@@ -19,68 +20,64 @@ const MOST_LABELS: usize = 4;
 const MOST_SUSPECTS: usize = 5;
 /// Two types longer than this together are too long to compare by eye, or to put in a headline.
 const SHORT: usize = 44;
-/// What a report may spend, even when the search for suspects has used up the budget.
-const WORK: u64 = 400_000;
 
 /// With no slice, the report is about the place where unification failed.
 pub fn report(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> Option<Diagnostic> {
-    let work = oracle.work;
-    oracle.work += WORK;
-    let diagnostic = oracle.trying(|oracle| {
-        let provenance = Provenance::take(oracle).or_else(|| untraced(oracle))?;
-        let failure = oracle.ast(oracle.last()).span(provenance.conflict.constraint.site);
-        let mut printer = oracle.printer(printer.clone());
-        for (variable, birth) in &provenance.record.births.all {
-            if let Some(&number) = oracle.trace_names.and_then(|names| names.numbers.get(birth)) {
-                printer.set_number(*variable, number);
-            }
-        }
-        let mut labeller = Labeller { provenance: &provenance, printer, told: vec![failure] };
-        let is_ranked = oracle.toplevel.options.algorithm.is_none();
-        let best = slice
-            .map(|slice| (slice, &slice.candidates[0]))
-            .filter(|best| is_ranked && best.1.span != failure);
-        // Variables are named as they are first printed, so the headline's come first.
-        let cycle = (provenance.conflict.failure.kind == FailureKind::Occurs)
-            .then(|| at_failure(oracle, &mut labeller));
-        let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
+    oracle.on_share(work::REPORTING, u64::MAX, |oracle| {
+        oracle.trying(|oracle| write(oracle, slice, printer))
+    })
+}
 
-        let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
-        if let Some(((_, best), (label, headline))) = best.zip(blame) {
-            if let Some(headline) = headline
-                .filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT)
-            {
-                diagnostic.message = format!("type mismatch: {headline}");
-            }
-            diagnostic.notes.retain(|note| !note.ends_with(label.trim_end_matches(" here")));
-            diagnostic.span = best.span;
-            diagnostic.labels.insert(0, Label { span: best.span, message: label });
+fn write(oracle: &mut Oracle, slice: Option<&Slice>, printer: &Printer) -> Option<Diagnostic> {
+    let provenance = Provenance::take(oracle, oracle.algorithm).or_else(|| untraced(oracle))?;
+    let failure = oracle.ast(oracle.last()).span(provenance.conflict.constraint.site);
+    let mut printer = oracle.printer(printer.clone());
+    for (variable, birth) in &provenance.record.births.all {
+        if let Some(&number) = oracle.trace_names.and_then(|names| names.numbers.get(birth)) {
+            printer.set_number(*variable, number);
         }
-        if let Some(slice) = slice {
-            oracle.with_algorithm(Algorithm::W, |oracle| {
-                polymorphism::explain(oracle, slice, &mut diagnostic);
-                diagnostic.notes.extend(
-                    causes::of_layout(oracle, slice).or_else(|| causes::of_suspects(oracle, slice)),
-                );
-            });
+    }
+    let mut labeller = Labeller { provenance: &provenance, printer, told: vec![failure] };
+    let is_ranked = oracle.toplevel.options.algorithm.is_none();
+    let best = slice
+        .map(|slice| (slice, &slice.candidates[0]))
+        .filter(|best| is_ranked && best.1.span != failure);
+    // Variables are named as they are first printed, so the headline's come first.
+    let cycle = (provenance.conflict.failure.kind == FailureKind::Occurs)
+        .then(|| at_failure(oracle, &mut labeller));
+    let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
+
+    let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
+    if let Some(((_, best), (label, headline))) = best.zip(blame) {
+        if let Some(headline) = headline
+            .filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT)
+        {
+            diagnostic.message = format!("type mismatch: {headline}");
         }
-        causes::namesakes(oracle, &provenance, &mut diagnostic);
-        for label in sources(oracle, &mut labeller) {
-            if diagnostic
-                .labels
-                .iter()
-                .all(|other| other.span != label.span && other.message != label.message)
-            {
-                diagnostic.labels.push(label);
-            }
+        diagnostic.notes.retain(|note| !note.ends_with(label.trim_end_matches(" here")));
+        diagnostic.span = best.span;
+        diagnostic.labels.insert(0, Label { span: best.span, message: label });
+    }
+    if let Some(slice) = slice {
+        polymorphism::explain(oracle, slice, &mut diagnostic);
+        diagnostic.notes.extend(
+            causes::of_layout(oracle, slice).or_else(|| causes::of_suspects(oracle, slice)),
+        );
+    }
+    causes::namesakes(oracle, &provenance, &mut diagnostic);
+    for label in sources(oracle, &mut labeller) {
+        if diagnostic
+            .labels
+            .iter()
+            .all(|other| other.span != label.span && other.message != label.message)
+        {
+            diagnostic.labels.push(label);
         }
-        diagnostic.notes.extend(rigidity(oracle, &provenance));
-        diagnostic.labels.truncate(MOST_LABELS);
-        diagnostic.suspects = suspects(&diagnostic, slice);
-        Some(diagnostic)
-    });
-    oracle.work = oracle.work.min(work);
-    diagnostic
+    }
+    diagnostic.notes.extend(rigidity(oracle, &provenance));
+    diagnostic.labels.truncate(MOST_LABELS);
+    diagnostic.suspects = suspects(&diagnostic, slice);
+    Some(diagnostic)
 }
 
 /// Why a letter of a judgement that states its type could not be solved, if that is the conflict.
@@ -94,10 +91,16 @@ fn rigidity(oracle: &Oracle, provenance: &Provenance) -> Option<String> {
 
 /// The conflict alone, for an item too large to trace. This costs what checking it did.
 fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
-    oracle.background.is_empty().then_some(())?;
+    if !oracle.background.is_empty() {
+        return None;
+    }
     oracle.toplevel.restore(oracle.before);
-    let inferred =
-        oracle.toplevel.infer(&oracle.items[oracle.last()], oracle.text, WhatIf::default(), None);
+    let inferred = oracle.toplevel.infer(
+        &oracle.items[oracle.last()],
+        oracle.text,
+        oracle.algorithm.into(),
+        None,
+    );
     Provenance::of(inferred, Record::default())
 }
 

@@ -1,5 +1,6 @@
 //! A convincing repair decides where a report points, and may give it its headline.
 
+use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::repair::{Repair, start_on_one_line};
 use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::source::{Diagnostic, Kind, Label, Span, Suspect};
@@ -13,7 +14,8 @@ pub fn promote(slice: &mut Slice, repair: &Repair, text: &str) -> Span {
             && changed.start.min(repair.place.start) < span.end
     };
     let agrees = |candidate: &Candidate| overlaps(candidate.span) && is_on_its_line(candidate.span);
-    let is_about_layout = matches!(repair.proposal.slip, "separator" | "swallow" | "block");
+    let is_about_layout =
+        matches!(repair.proposal.slip, Slip::Separator | Slip::Swallow | Slip::Block);
     match slice.candidates.iter().position(agrees).filter(|_| !is_about_layout) {
         Some(index) => {
             slice.candidates[..=index].rotate_right(1);

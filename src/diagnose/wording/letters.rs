@@ -2,6 +2,7 @@
 
 use crate::diagnose::fixes;
 use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::doubts::{lambda_name, looks_like_letters};
 use crate::source::{Code, Diagnostic, Edit, Span};
@@ -18,8 +19,9 @@ pub fn spaced(name: &str) -> String {
 /// One error for all the `unbound` names, if parting the letters would define every one.
 pub fn report(oracle: &mut Oracle, unbound: &[Span], known: &[u32]) -> Option<Diagnostic> {
     let (ast, text) = (oracle.ast(oracle.last()), oracle.text);
-    (ast.size() <= LARGEST && oracle.items[oracle.last()].span.of(text).contains(['λ', '\\']))
-        .then_some(())?;
+    if ast.size() > LARGEST || !oracle.items[oracle.last()].span.of(text).contains(['λ', '\\']) {
+        return None;
+    }
     let is_used = |letter: char| unbound.iter().any(|name| name.of(text).contains(letter));
     let is_several =
         |name: &str| name.len() > 1 && (looks_like_letters(name) || name.chars().all(is_used));
@@ -38,9 +40,11 @@ pub fn report(oracle: &mut Oracle, unbound: &[Span], known: &[u32]) -> Option<Di
                 .any(|node| matches!(node.kind, Pattern::Var(_)) && is_that_letter(node.span))
     };
     let is_run = |name: &Span| name.len() <= 6 && name.of(text).chars().all(is_bound);
-    (unbound.iter().all(is_run)
-        && (!binders.is_empty() || unbound.iter().all(|name| name.len() > 1)))
-    .then_some(())?;
+    if !unbound.iter().all(is_run)
+        || binders.is_empty() && !unbound.iter().all(|name| name.len() > 1)
+    {
+        return None;
+    }
 
     let first = *unbound.iter().min()?;
     let (name, parted) = (first.of(text), spaced(first.of(text)));
@@ -81,7 +85,7 @@ pub fn report(oracle: &mut Oracle, unbound: &[Span], known: &[u32]) -> Option<Di
         .chain(uses)
         .filter(|span| span.len() > 1)
         .map(|span| Edit::new(span, spaced(span.of(text))));
-    let proposal = Proposal::new("name", "put blanks between the letters", edits.collect());
+    let proposal = Proposal::new(Slip::Name, "put blanks between the letters", edits.collect());
     let others: Vec<u32> =
         known.iter().copied().filter(|&at| unbound.iter().all(|name| name.start != at)).collect();
     diagnostic.fixes = fixes::first(oracle, vec![proposal], &others);

@@ -97,8 +97,9 @@ pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
         Difference::Missing { others } if !others.is_empty() => {
             let mut names: Vec<String> =
                 others.iter().take(LISTED).map(|other| quote(other)).collect();
-            names
-                .extend((others.len() > LISTED).then(|| format!("{} more", others.len() - LISTED)));
+            if others.len() > LISTED {
+                names.push(format!("{} more", others.len() - LISTED));
+            }
             diagnostic.note(format!("it also lacks {}", series(&names, "and")))
         }
         Difference::Type if own.contains("'_weak") => diagnostic

@@ -3,6 +3,7 @@
 use super::modules;
 use crate::diagnose::fixes;
 use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::{Namespace, Problem};
 use crate::source::limits::MAX_BINDINGS;
@@ -34,7 +35,7 @@ pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
         }
         Problem::MissingFields { ref fields, .. } => {
             let mut listed: Vec<String> = fields.iter().take(6).map(|&field| name(field)).collect();
-            listed.extend((fields.len() > 6).then(|| format!("{} more", fields.len() - 6)));
+            if fields.len() > 6 { listed.push(format!("{} more", fields.len() - 6)); }
             error(Code::RecordFields, format!("this record lacks {}", series(&listed, "and"))).here("a record must give every field of its type")
         }
         Problem::ForeignField { label, first, owner, first_owner } => {
@@ -79,7 +80,7 @@ pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
             let labels = ty.split([' ', '(', '?']).filter_map(|word| Some(word.split_once(':')?.0)).filter(|other| *other != own);
             let place = Span::new(span.start as usize + 1, span.start as usize + 1 + own.len());
             let is_punned = span.end == place.end;
-            let rename = |other: &str| Proposal::new("name", format!("use the label `{other}`"), vec![Edit::new(place, if is_punned { format!("{other}:{own}") } else { other.into() })]);
+            let rename = |other: &str| Proposal::new(Slip::Name, format!("use the label `{other}`"), vec![Edit::new(place, if is_punned { format!("{other}:{own}") } else { other.into() })]);
             let mut closest: Vec<&str> = labels.take(20).collect();
             closest.sort_by_key(|other| strsim::osa_distance(other, &own));
             let proposals = closest.into_iter().take(3).map(rename).collect();

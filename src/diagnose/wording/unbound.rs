@@ -1,9 +1,11 @@
 //! Names that are not defined.
 
 use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::{LocalNames, Namespace, Problem};
+use crate::source::limits::Metered;
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::ast::{Expr, Group, Ident, Item, ItemKind};
@@ -29,7 +31,9 @@ pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<
     let mut uses: FxHashMap<Name, Vec<Span>> = FxHashMap::default();
     for problem in problems {
         if let Problem::Unbound { namespace, ident, locals } = problem {
-            order.extend((!uses.contains_key(&ident.name)).then_some((*namespace, *ident, locals)));
+            if !uses.contains_key(&ident.name) {
+                order.push((*namespace, *ident, locals));
+            }
             uses.entry(ident.name).or_default().push(ident.span);
         }
     }
@@ -52,7 +56,7 @@ pub fn report(oracle: &mut Oracle, problems: &[Problem], known: &[u32]) -> (Vec<
             let mut is_meant = false;
             if namespace == Namespace::Value && foreign.is_none() {
                 let later = defined_later(oracle, ident);
-                is_meant = later.is_some() && proposals.iter().all(|edit| edit.slip != "rec");
+                is_meant = later.is_some() && proposals.iter().all(|edit| edit.slip != Slip::Rec);
                 diagnostic
                     .notes
                     .extend(how_to_assume(oracle, ident, ident.span == first).or(later));
@@ -111,7 +115,7 @@ fn describe(
     let diagnostic = Diagnostic::new(code, ident.span, &message);
     let replace_by = |new: &str| {
         Proposal::new(
-            if spelling_for(&text).is_some() { "spelling" } else { "name" },
+            if spelling_for(&text).is_some() { Slip::Spelling } else { Slip::Name },
             format!("write {}", quote(new)),
             uses.iter().map(|&span| Edit::new(span, new)).collect(),
         )
@@ -146,7 +150,7 @@ fn describe(
             .label(definition, "without `rec`, this name exists only afterwards");
         return (
             diagnostic,
-            vec![Proposal::new("rec", "add `rec`", vec![Edit::new(start.before(), "rec ")])],
+            vec![Proposal::new(Slip::Rec, "add `rec`", vec![Edit::new(start.before(), "rec ")])],
         );
     }
     let guesses = similar(oracle, namespace, ident.name, locals);
@@ -183,7 +187,9 @@ fn being_defined(item: &Item, ident: Ident) -> Option<(Span, Span)> {
         let user = clauses
             .iter()
             .find(|clause| !recursive && ast[clause.value].span.contains(ident.span))?;
-        ast[user.value].kind.is_function().then_some(())?;
+        if !ast[user.value].kind.is_function() {
+            return None;
+        }
         let own = clauses
             .iter()
             .filter_map(|clause| ast.plain_name(clause.pattern))

@@ -2,6 +2,7 @@
 
 use super::letters::spaced;
 use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::fixes::slips::Slip;
 use crate::infer::coverage::Finding;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Edit, Span};
@@ -13,8 +14,11 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) 
         Finding::CommaInList { list, ref commas } => {
             let edits =
                 commas.iter().map(|&gap| Edit::new(gap, gap.of(text).replacen(',', ";", 1)));
-            proposal =
-                Some(Proposal::new("semicolons", "separate the items with `;`", edits.collect()));
+            proposal = Some(Proposal::new(
+                Slip::Semicolons,
+                "separate the items with `;`",
+                edits.collect(),
+            ));
             Diagnostic::new(
                 Code::CommaInList,
                 list,
@@ -29,8 +33,11 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<Proposal>) 
                 let end = span.start as usize + span.of(text).trim_end_matches(';').len();
                 [Edit::new(span.before(), "("), Edit::new(Span::new(end, end), ")")]
             });
-            proposal =
-                Some(Proposal::new("swallow", "put brackets round each function", edits.collect()));
+            proposal = Some(Proposal::new(
+                Slip::Swallow,
+                "put brackets round each function",
+                edits.collect(),
+            ));
             Diagnostic::new(
                 Code::FunctionInList,
                 functions[0],

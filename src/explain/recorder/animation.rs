@@ -4,17 +4,16 @@ use super::system::{as_equations, as_problem};
 use super::{LISTED, Recorder};
 use crate::explain::trace::{Action, Animation, Stage, Step};
 use crate::infer::Inspector;
+use crate::source::limits::{Budget, work};
 use crate::unify::{Subst, Term};
 
-/// The bytes of text that all the stages may have. After that, a line keeps only its last change.
-const BYTES: usize = 1 << 20;
 const ROWS: usize = 200;
 const EQUATIONS: usize = 200;
 
 impl Animation {
     pub(in crate::explain) fn of(toplevel: &mut Inspector, run: &mut Recorder) -> Animation {
         let Recorder { drafts, printer, steps, substs, item, text, .. } = run;
-        let mut timeline = Timeline { steps, substs, bytes_left: BYTES };
+        let mut timeline = Timeline { steps, substs, bytes: Budget::new(work::ANIMATION_BYTES) };
         let judgements = drafts.lifetimes().enumerate().map(|(node, (first, last))| {
             timeline.stages(first, last, |step, subst| {
                 drafts.judgement_at(node, step, (toplevel, subst), printer, (item, text))
@@ -51,7 +50,7 @@ impl Animation {
 struct Timeline<'a> {
     steps: &'a [Step],
     substs: &'a [Subst],
-    bytes_left: usize,
+    bytes: Budget,
 }
 
 impl Timeline<'_> {
@@ -81,12 +80,12 @@ impl Timeline<'_> {
             };
             let is_finishing = finished.take_if(|last| *last <= step.number).is_some();
             let is_due = stages.last().is_none_or(|stage| {
-                follows_a_gap || is_finishing || (self.bytes_left > 0 && is_changed(&stage.text))
+                follows_a_gap || is_finishing || (!self.bytes.is_spent() && is_changed(&stage.text))
             });
             if is_due || index + 1 == self.steps.len() {
                 let text = write(step.number, subst);
                 if stages.last().is_none_or(|stage| stage.text != text) {
-                    self.bytes_left = self.bytes_left.saturating_sub(text.len());
+                    self.bytes.charge(text.len() as u64);
                     stages.push(Stage { step: step.number, text });
                 }
             }

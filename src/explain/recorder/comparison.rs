@@ -2,7 +2,7 @@
 
 use super::{Recorder, SOURCE};
 use crate::explain::trace::{Action, Comparison, Place, Stop};
-use crate::infer::Algorithm;
+
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 
@@ -15,14 +15,19 @@ impl Place {
 }
 
 impl Stop {
-    pub(in crate::explain) fn of(algorithm: Algorithm, run: &Recorder, text: &str) -> Stop {
+    pub(in crate::explain) fn of(run: &Recorder, text: &str) -> Stop {
         let remark = match run.steps.last().map(|step| &step.action) {
             Some(Action::Fail { left, right, .. }) => format!("has {right}, needs {left}"),
             Some(Action::Reject { message }) => message.clone(),
             _ => String::new(),
         };
         let place = run.stopped_at.map(|span| Place::new(span, text, remark));
-        Stop { algorithm, steps: run.count, constraints: run.constraints.len(), place }
+        Stop {
+            algorithm: run.algorithm,
+            steps: run.count,
+            constraints: run.constraints.len(),
+            place,
+        }
     }
 }
 

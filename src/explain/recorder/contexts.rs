@@ -25,7 +25,9 @@ impl Contexts {
     pub fn uses_outer(&mut self, name: Name, entry: EnvEntry) {
         let is_new = self.outer.len() <= MOST
             && self.outer.iter().all(|known| (known.0, known.1.scheme) != (name, entry.scheme));
-        self.outer.extend(is_new.then_some((name, entry)));
+        if is_new {
+            self.outer.push((name, entry));
+        }
     }
 
     pub fn assume(&mut self, name: Name, entry: EnvEntry) {

@@ -106,7 +106,9 @@ impl Drafts {
             self.contexts.uses_outer(name, entry);
         }
         self.update(node, |draft| {
-            draft.schemes.extend((draft.schemes.len() < BOUND).then_some((name, entry)))
+            if draft.schemes.len() < BOUND {
+                draft.schemes.push((name, entry));
+            }
         });
     }
 
@@ -132,7 +134,9 @@ impl Drafts {
         self.update(node, |draft| {
             // After `let rec`, the scheme replaces the one type that the recursive uses had.
             draft.binds.retain(|(_, earlier)| earlier.span != entry.span);
-            draft.binds.extend((draft.binds.len() < BOUND).then_some((name, entry)));
+            if draft.binds.len() < BOUND {
+                draft.binds.push((name, entry));
+            }
         });
     }
 

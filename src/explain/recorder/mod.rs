@@ -16,8 +16,9 @@ mod words;
 use super::trace::{Action, Assumption, Step, TypeMapping};
 use crate::diagnose::{Births, TraceNames, written};
 use crate::infer::{
-    Algorithm, Binder, Constraint, EnvEntry, Event, Inspector, Printer, Toplevel, Type, WhatIf,
+    Algorithm, Binder, Constraint, EnvEntry, Event, Inspector, Mode, Printer, Toplevel, Type,
 };
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::Name;
@@ -34,12 +35,11 @@ use uses::Uses;
 pub const SOURCE: usize = 44;
 /// The bindings, or fresh variables, that one step lists.
 const LISTED: usize = 40;
-/// The work that recording may do on terms, apart from the run's own.
-const WORK: u64 = 20_000_000;
 
 pub struct Recorder<'a> {
     pub item: &'a Item,
     pub text: &'a str,
+    pub algorithm: Algorithm,
     pub printer: Printer,
     /// The substitution from before the item.
     pub base: Subst,
@@ -85,6 +85,7 @@ impl<'a> Recorder<'a> {
         toplevel: &mut Toplevel,
         item: &'a Item,
         text: &'a str,
+        algorithm: Algorithm,
         uses: &'a Uses,
         window: Range<usize>,
         errors: &[&Diagnostic],
@@ -92,13 +93,10 @@ impl<'a> Recorder<'a> {
         let mut recorder = Recorder {
             item,
             text,
+            algorithm,
             printer: Printer::for_trace(toplevel).beside(toplevel, item),
             base: toplevel.subst().clone(),
-            drafts: Drafts::new(
-                item,
-                window.len(),
-                toplevel.options.algorithm == Some(Algorithm::TwoPhase),
-            ),
+            drafts: Drafts::new(item, window.len(), algorithm == Algorithm::TwoPhase),
             window,
             count: 0,
             steps: Vec::new(),
@@ -119,19 +117,19 @@ impl<'a> Recorder<'a> {
             follows_fresh: false,
         };
         // The engine goes on after an unbound name, but the trace ends there.
-        let (mut at_unbound, mut fuel) = (None, WORK);
+        let (mut at_unbound, mut budget) = (None, Budget::new(work::RECORDING));
         let mut observe = |event: Event, toplevel: &mut Inspector| {
             if matches!(event, Event::Lookup { ident, .. } if Some(ident.span) == uses.unbound) {
                 at_unbound = Some(toplevel.snapshot());
             }
             if at_unbound.is_none() {
-                toplevel.with_fuel(&mut fuel, |toplevel| recorder.note(event, toplevel));
+                toplevel.paid_by(&mut budget, |toplevel| recorder.note(event, toplevel));
             }
         };
         let inferred = toplevel.infer(
             item,
             text,
-            WhatIf { suppose: &uses.aside, ..WhatIf::default() },
+            Mode { suppose: &uses.aside, ..algorithm.into() },
             Some(&mut observe),
         );
         at_unbound.iter().for_each(|snapshot| toplevel.restore(snapshot));

@@ -53,12 +53,14 @@ impl Recorder<'_> {
         let (first, last) = (self.constraints.len() + 1 - waiting, self.constraints.len());
         let is_early = waiting > 0 && !matches!(need, Need::End(_)) && self.count < self.window.end;
         self.pauses.wants_schemes = is_early && matches!(need, Need::Generalise(_));
-        self.pauses.early.extend(is_early.then(|| EarlySolving {
-            first,
-            last,
-            because: because.clone(),
-            schemes: Vec::new(),
-        }));
+        if is_early {
+            self.pauses.early.push(EarlySolving {
+                first,
+                last,
+                because: because.clone(),
+                schemes: Vec::new(),
+            });
+        }
         if waiting > 0 {
             self.step(toplevel, span, |_, _| Action::Solve { first, last, because });
         }

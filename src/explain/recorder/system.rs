@@ -4,11 +4,10 @@ use super::Recorder;
 use crate::explain::trace::{Constraints, Equation};
 use crate::infer::{Algorithm, Detached, Inspector, Printer, Toplevel, Type};
 use crate::source::Source;
+use crate::source::limits::{Metered, work};
 use crate::unify::{Failure, FailureKind, Symbol, Term, Terms, Unsolved};
 use crate::workbench::{Outcome, TermTree, TypeEquations, UnifyOptions, unify};
 
-/// The work that the search for a minimal set may do.
-const WORK: u64 = 30_000_000;
 /// The nodes of a type, and the equations, in a problem for `hm unify`.
 const NODES: usize = 2_000;
 const EQUATIONS: usize = 1_000;
@@ -21,14 +20,14 @@ impl Constraints {
             .iter()
             .map(|(constraint, _)| [constraint.expected, constraint.found])
             .collect();
-        let is_two_phase = toplevel.options.algorithm == Some(Algorithm::TwoPhase);
+        let is_two_phase = run.algorithm == Algorithm::TwoPhase;
         let phases = is_two_phase
-            .then(|| toplevel.with_fuel(&mut { WORK }, |toplevel| run.phases(toplevel, &sides)));
+            .then(|| toplevel.apart(work::CONSTRAINTS, |toplevel| run.phases(toplevel, &sides)));
         let (core, text) = run
             .failure
             .clone()
             .and_then(|failure| {
-                toplevel.with_fuel(&mut { WORK }, |toplevel| {
+                toplevel.apart(work::CONSTRAINTS, |toplevel| {
                     find_core(toplevel, run, &sides[..=run.solving], &failure)
                 })
             })

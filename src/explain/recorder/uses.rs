@@ -1,6 +1,6 @@
 //! The names from outside that each expression uses: the part of Γ worth showing.
 
-use crate::infer::{Binder, Event, Inspector, Problem, Suppose, Toplevel, WhatIf};
+use crate::infer::{Algorithm, Binder, Event, Inspector, Mode, Problem, Suppose, Toplevel};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Item, Site};
@@ -26,6 +26,7 @@ impl Uses {
         toplevel: &mut Toplevel,
         item: &Item,
         text: &str,
+        algorithm: Algorithm,
         aside: Vec<(Site, Suppose)>,
     ) -> Uses {
         let mut uses = Uses::default();
@@ -46,7 +47,9 @@ impl Uses {
                 ) =>
             {
                 let depth = depths.get(&entry.span).filter(|_| entry.binder.is_local());
-                uses.outer.extend(depth.is_none().then_some(ident.name));
+                if depth.is_none() {
+                    uses.outer.push(ident.name);
+                }
                 for &site in open.iter().skip(depth.map_or(0, |&depth| depth)).rev() {
                     let names = uses.by_site.entry(site).or_default();
                     if names.len() == MOST || names.contains(&ident.name) {
@@ -60,7 +63,7 @@ impl Uses {
         let inferred = toplevel.infer(
             item,
             text,
-            WhatIf { tolerant: true, suppose: &aside, ..WhatIf::default() },
+            Mode { tolerant: true, suppose: &aside, ..algorithm.into() },
             Some(&mut observe),
         );
         if let Some(Problem::Unbound { ident, .. }) = inferred.problems.first() {

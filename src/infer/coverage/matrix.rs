@@ -2,7 +2,7 @@
 //! 2007). At each leaf the first case left is reached; a leaf with no case is a missing value.
 
 use super::shape::{Example, Head, Shape, ShapeId, Shapes, WILD};
-use crate::source::limits::deep;
+use crate::source::limits::{Budget, deep};
 use crate::unify::Exhausted;
 
 pub struct Search {
@@ -25,7 +25,7 @@ struct Matrix<'s, 'a> {
     /// A pattern, and the cell of the next one. Rows share their tails, so none is ever copied.
     cells: Vec<(ShapeId, usize)>,
     reached: Vec<bool>,
-    fuel: &'s mut u64,
+    budget: &'s mut Budget,
 }
 
 /// A missing row of values, its first column last.
@@ -35,10 +35,10 @@ type Missing = Option<Vec<Example>>;
 pub fn search(
     shapes: &Shapes,
     cases: &[(ShapeId, bool)],
-    fuel: &mut u64,
+    budget: &mut Budget,
 ) -> Result<Search, Exhausted> {
     let mut matrix =
-        Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], fuel };
+        Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], budget };
     let rows = (0..cases.len())
         .map(|case| matrix.push(Row { case, columns: 0, tests: 0 }, cases[case].0))
         .collect();
@@ -53,8 +53,7 @@ impl<'a> Matrix<'_, 'a> {
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        *self.fuel = self.fuel.saturating_sub(steps as u64);
-        if *self.fuel == 0 { Err(Exhausted) } else { Ok(()) }
+        self.budget.spend(steps as u64)
     }
 
     fn split(&mut self, mut rows: Vec<Row>, width: usize) -> Result<Missing, Exhausted> {

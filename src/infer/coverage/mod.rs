@@ -5,7 +5,7 @@ mod shape;
 
 use super::Toplevel;
 use crate::source::Span;
-use crate::source::limits::SPARE_WORK_PER_DEFINITION;
+use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId};
 use matrix::Search;
 use shape::Shapes;
@@ -40,9 +40,6 @@ pub enum Finding {
     },
 }
 
-/// The steps that each pattern node may cause without drawing on spare work.
-const WORK_PER_PATTERN: u64 = 50;
-
 /// Looks at every pattern of a well-typed item.
 pub fn check(
     toplevel: &mut Toplevel,
@@ -50,10 +47,10 @@ pub fn check(
     resolved: &Resolved,
     text: &str,
 ) -> Vec<Finding> {
-    let own = WORK_PER_PATTERN * item.ast.patterns.len() as u64;
-    let allowance = own + toplevel.spare_work.min(SPARE_WORK_PER_DEFINITION);
+    let own = work::PER_PATTERN * item.ast.patterns.len() as u64;
+    let budget = toplevel.spare_work.share(own, work::SPARE_PER_DEFINITION);
     let mut checker =
-        Checker { toplevel, ast: &item.ast, resolved, text, fuel: allowance, findings: Vec::new() };
+        Checker { toplevel, ast: &item.ast, resolved, text, budget, findings: Vec::new() };
     if let ItemKind::Let(group) = &item.kind {
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
@@ -73,8 +70,8 @@ pub fn check(
             _ => {}
         }
     }
-    let Checker { fuel, findings, .. } = checker;
-    toplevel.spare_work -= (allowance - fuel).saturating_sub(own);
+    let Checker { budget, findings, .. } = checker;
+    toplevel.spare_work.pay_for(budget, own);
     findings
 }
 
@@ -83,7 +80,7 @@ struct Checker<'a> {
     ast: &'a Ast,
     resolved: &'a Resolved,
     text: &'a str,
-    fuel: u64,
+    budget: Budget,
     findings: Vec<Finding>,
 }
 
@@ -117,7 +114,7 @@ impl Checker<'_> {
         if shapes.is_unsure {
             return;
         }
-        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.fuel)
+        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.budget)
         else {
             return self
                 .findings

@@ -8,6 +8,7 @@
 pub mod constraint;
 pub mod direction;
 pub mod env;
+pub mod mode;
 pub mod observer;
 pub mod scheme;
 mod two_phase;
@@ -16,11 +17,11 @@ use super::modules::Component;
 use super::problem::{Abort, Result};
 use super::rules::annotation::Written;
 use super::{
-    Algorithm, Conflict, Constraint, EnvEntry, Event, Observer, Problem, Reason, Suppose, Toplevel,
-    WhatIf,
+    Algorithm, Conflict, Constraint, EnvEntry, Event, Mode, Observer, Problem, Reason, Suppose,
+    Toplevel,
 };
 use crate::source::Span;
-use crate::source::limits::{MAX_DIAGNOSTICS, deep};
+use crate::source::limits::{MAX_DIAGNOSTICS, Metered, deep};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ast, ExprId, Ident, Site};
@@ -61,7 +62,7 @@ pub struct Engine<'a, 'o> {
     pub toplevel: &'a mut Toplevel,
     pub ast: &'a Ast,
     pub text: &'a str,
-    pub what_if: WhatIf<'a>,
+    pub mode: Mode<'a>,
     pub observer: Option<Observer<'o>>,
     /// How many `let`s' right sides we are inside. It is the level of each new variable.
     pub level: Level,
@@ -97,14 +98,14 @@ impl<'a, 'o> Engine<'a, 'o> {
         toplevel: &'a mut Toplevel,
         ast: &'a Ast,
         text: &'a str,
-        what_if: WhatIf<'a>,
+        mode: Mode<'a>,
         observer: Option<Observer<'o>>,
     ) -> Self {
         Engine {
             toplevel,
             ast,
             text,
-            what_if,
+            mode,
             observer,
             level: Level::LOWEST,
             causes: Vec::new(),
@@ -133,7 +134,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         });
         let site = Site::Expr(e);
         self.tell(Event::Enter { site, goal: goal.map(|goal| goal.ty) });
-        match self.what_if.of(site) {
+        match self.mode.supposed(site) {
             None => {
                 let ty = deep(|| self.rule(e, goal))?;
                 self.tell(Event::Leave { site, ty });
@@ -217,7 +218,7 @@ impl<'a, 'o> Engine<'a, 'o> {
                 self.tell(Event::Failed(&failure));
                 self.conflict.get_or_insert(Conflict { constraint, failure: *failure });
                 self.report(Problem::Conflict(site));
-                if !self.what_if.tolerant {
+                if !self.mode.tolerant {
                     return Err(Abort::Rejected);
                 }
             }
@@ -238,15 +239,15 @@ impl<'a, 'o> Engine<'a, 'o> {
     }
 
     pub fn is_top_down(&self) -> bool {
-        self.toplevel.options.algorithm == Some(Algorithm::M)
+        self.mode.algorithm == Algorithm::M
     }
 
     #[inline]
     pub fn tell(&mut self, event: Event<'_>) {
         if let Some(observer) = &mut self.observer {
             // Watching must not change whether the run stays within its allowance.
-            let mut fuel = self.toplevel.terms().fuel;
-            self.toplevel.inspect().with_fuel(&mut fuel, |types| observer(event, types));
+            let steps = self.toplevel.terms().budget.left();
+            self.toplevel.inspect().apart(steps, |types| observer(event, types));
         }
     }
 

@@ -1,8 +1,8 @@
-//! Watching a run, and asking what a slightly different program would do.
+//! Watching a run.
 
 use crate::infer::{Constraint, EnvEntry, Inspector};
 use crate::syntax::ml::ast::{ExprId, Ident, Site};
-use crate::unify::{Failure, Level, Mark, Term};
+use crate::unify::{Failure, Level, Term};
 
 /// Something that the typing rules have just done, or for `Constrain` and `Generalise` are
 /// about to do.
@@ -75,32 +75,3 @@ pub enum Need<'a> {
 
 /// Is told each event, and can examine the types as they then stand.
 pub type Observer<'o> = &'o mut dyn FnMut(Event<'_>, &mut Inspector);
-
-/// What is supposed of one node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Suppose {
-    /// It is not there: in its place is a value of every type. A pattern still binds its names.
-    Hole,
-    /// It is checked as usual, and then taken to have whatever type is wanted.
-    Cast,
-    /// As `Cast`, but that type is never generalised, so all its uses say what it must be.
-    SingleCast,
-}
-
-/// Changes to one run. The default is none.
-#[derive(Clone, Copy, Default)]
-pub struct WhatIf<'a> {
-    pub suppose: &'a [(Site, Suppose)],
-    /// Skip a constraint that fails, and go on.
-    pub tolerant: bool,
-    /// At each use, copy any scheme that is older than this. Then every type node is made during
-    /// this run, and an error can say which expression made it.
-    pub remake_before: Option<Mark>,
-}
-
-impl WhatIf<'_> {
-    #[inline]
-    pub(in crate::infer) fn of(&self, site: Site) -> Option<Suppose> {
-        self.suppose.iter().find(|entry| entry.0 == site).map(|entry| entry.1)
-    }
-}

@@ -38,7 +38,7 @@ impl Engine<'_, '_> {
     pub fn instantiate(&mut self, ident: Ident, entry: EnvEntry) -> Result<Term> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         let mut instance = entry.scheme;
-        if self.what_if.remake_before.is_some_and(|mark| mark.follows(instance)) {
+        if self.mode.remake_before.is_some_and(|mark| mark.follows(instance)) {
             instance = terms.remake(instance, subst)?;
         }
         if terms.level(instance) == GENERIC {
@@ -74,7 +74,7 @@ impl Engine<'_, '_> {
         // Restrict all before quantifying any: the names of one group can share variables.
         let mut restrictions = Vec::new();
         for clause in &typed {
-            let restriction = self.toplevel.options.value_restriction;
+            let restriction = self.restriction();
             let is_open = self.toplevel.solver.terms.level(clause.ty) > self.level;
             let applies = is_open && clause.restrictable && restriction != ValueRestriction::Off;
             let culprit = if applies { self.non_value(clause.value)? } else { None };
@@ -121,9 +121,10 @@ impl Engine<'_, '_> {
 
     /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own level.
     pub fn restrict(&mut self, ty: Term) -> Result<()> {
-        let Toplevel { solver, declared, options, .. } = &mut *self.toplevel;
+        let restriction = self.restriction();
+        let Toplevel { solver, declared, .. } = &mut *self.toplevel;
         let mut held = Vec::new();
-        match options.value_restriction {
+        match restriction {
             ValueRestriction::Strict => held.push(ty),
             _ => weak_parts(solver, declared, ty, self.level, &mut held)?,
         }

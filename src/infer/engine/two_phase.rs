@@ -18,7 +18,7 @@ pub struct Postponed {
 impl Engine<'_, '_> {
     #[inline]
     pub fn is_two_phase(&self) -> bool {
-        self.toplevel.options.algorithm == Some(Algorithm::TwoPhase)
+        self.mode.algorithm == Algorithm::TwoPhase
     }
 
     /// ```text

@@ -6,12 +6,10 @@ use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Constructor, Field, Members, Origin, TypeDefinition};
 use crate::source::limits::deep;
+use crate::source::limits::work::PER_COPY;
 use crate::unify::{Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
-
-/// The steps that each new definition or component counts for, in keeping with its memory.
-const WORK_PER_COPY: usize = 70;
 
 #[derive(Default)]
 pub struct Renaming {
@@ -97,7 +95,7 @@ impl Engine<'_, '_> {
         {
             return Ok(new);
         }
-        self.terms().spend(4 * WORK_PER_COPY)?;
+        self.terms().spend(4 * PER_COPY)?;
         let id = self.copy_symbol(renaming, id)?;
         let shape = deep(|| -> Result<Shape> {
             Ok(match shape {
@@ -127,7 +125,7 @@ impl Engine<'_, '_> {
         renaming: &mut Renaming,
         Component { name, meaning }: &Component,
     ) -> Result<Component> {
-        self.terms().spend(WORK_PER_COPY)?;
+        self.terms().spend(PER_COPY)?;
         let meaning = match *meaning {
             Meaning::Value(entry) => Meaning::Value(EnvEntry {
                 scheme: self.copy_type(renaming, entry.scheme)?,
@@ -178,7 +176,7 @@ impl Engine<'_, '_> {
         renaming: &mut Renaming,
         old: Constructor,
     ) -> Result<Constructor> {
-        self.terms().spend(WORK_PER_COPY)?;
+        self.terms().spend(PER_COPY)?;
         let record = old.record.map(|record| self.copy_symbol(renaming, record)).transpose()?;
         Ok(Constructor {
             owner: self.copy_symbol(renaming, old.owner)?,
@@ -198,7 +196,7 @@ impl Engine<'_, '_> {
 
     fn redefine(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
         let definition = self.toplevel.declared.definition(old).clone();
-        self.terms().spend(2 * WORK_PER_COPY + definition.parameters.len())?;
+        self.terms().spend(2 * PER_COPY + definition.parameters.len())?;
         let (of, is_inner) = (definition.root.unwrap_or(old), renaming.inner.contains(&old));
         let origin = match definition.origin {
             Some(Origin { functor, argument, of }) => Some(Origin {

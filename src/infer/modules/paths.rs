@@ -225,8 +225,7 @@ impl Toplevel {
             ),
             None => (self.module_id(Home::Program), Vec::new()),
         };
-        self.spare_work = self.spare_work.saturating_sub(10 * components.len() as u64);
-        if self.spare_work == 0 {
+        if self.spare_work.spend(10 * components.len() as u64).is_err() {
             components = vec![Component { name, meaning: Meaning::Unknown(Doubt::NewNames) }];
         }
         components.push(Component { name: last, ..component });

@@ -161,10 +161,10 @@ impl Engine<'_, '_> {
         deep(|| match self.ast[id].kind {
             ModuleExpr::Path(ident) => Ok(self.module_named(ident)),
             ModuleExpr::Deferred(inside) => self.structure(|this| {
-                let fuel = this.terms().fuel;
+                let budget = this.terms().budget;
                 let read = this.structures.as_mut().ok_or(Abort::Rejected)?;
                 this.components = read(this.toplevel, inside)?;
-                this.terms().fuel = fuel;
+                this.terms().budget = budget;
                 Ok(())
             }),
             ModuleExpr::Structure(ref items) => {

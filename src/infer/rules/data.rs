@@ -82,7 +82,9 @@ impl Engine<'_, '_> {
         for &other in items.iter().skip(1) {
             self.check(other, item, Reason::Element(items[0]))?;
         }
-        self.notes.array_items.extend((symbol == ARRAY).then_some((e, item)));
+        if symbol == ARRAY {
+            self.notes.array_items.insert(e, item);
+        }
         Ok(self.terms().construct(symbol, &[item]))
     }
 

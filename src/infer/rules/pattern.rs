@@ -45,7 +45,7 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         let site = Site::Pattern(p);
         self.tell(Event::Enter { site, goal: Some(ty) });
-        if self.what_if.of(site).is_some() {
+        if self.mode.supposed(site).is_some() {
             self.tell(Event::Supposed { site, ty });
             ty = self.fresh();
         }

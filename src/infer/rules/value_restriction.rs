@@ -7,19 +7,27 @@ use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, ModuleExpr, Site};
 
 impl Engine<'_, '_> {
+    pub fn restriction(&self) -> ValueRestriction {
+        if self.mode.is_unrestricted {
+            ValueRestriction::Off
+        } else {
+            self.toplevel.options.value_restriction
+        }
+    }
+
     /// A part of `root` whose evaluation might make a reference that the result holds.
     ///
     /// Standard ML's values are names, literals, functions, and data built of values. OCaml also
     /// looks through `let`, `if`, `match`, `;` and field access, and knows that `raise` returns
     /// nothing.
     pub fn non_value(&mut self, root: ExprId) -> Result<Option<ExprId>> {
-        let as_ocaml = self.toplevel.options.value_restriction == ValueRestriction::Relaxed;
+        let as_ocaml = self.restriction() == ValueRestriction::Relaxed;
         let mut pending = vec![root];
         while let Some(e) = pending.pop() {
             self.terms().spend(1)?;
             let kind = &self.ast[e].kind;
             match *kind {
-                _ if self.what_if.of(Site::Expr(e)).is_some() => {}
+                _ if self.mode.supposed(Site::Expr(e)).is_some() => {}
                 Expr::Literal(_)
                 | Expr::Var(_)
                 | Expr::Fun { .. }

@@ -1,6 +1,7 @@
 //! Asking about types without changing what is known of them.
 
 use super::Toplevel;
+use crate::source::limits::{Budget, Metered};
 use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved, Walk};
 use std::ops::Deref;
 
@@ -22,15 +23,13 @@ impl Deref for Inspector<'_> {
     }
 }
 
-impl Inspector<'_> {
-    /// Runs `work` on an allowance of its own, and leaves in `fuel` what remains of that.
-    pub fn with_fuel<T>(&mut self, fuel: &mut u64, work: impl FnOnce(&mut Self) -> T) -> T {
-        std::mem::swap(&mut self.0.solver.terms.fuel, fuel);
-        let result = work(self);
-        std::mem::swap(&mut self.0.solver.terms.fuel, fuel);
-        result
+impl Metered for Inspector<'_> {
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.0.solver.terms.budget
     }
+}
 
+impl Inspector<'_> {
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         self.0.solver.terms.spend(steps)
     }
@@ -43,7 +42,7 @@ impl Inspector<'_> {
         self.0.solver.terms.construct(head, arguments)
     }
 
-    /// The variables of `ty` that are not bound, in order. There are none if the fuel runs out.
+    /// The variables of `ty` that are not bound, in order. There are none if the budget runs out.
     pub fn variables(&mut self, ty: Term) -> Vec<Term> {
         let solver = &mut self.0.solver;
         solver.terms.variables(ty, &solver.subst).unwrap_or_default()

@@ -7,9 +7,9 @@ use crate::infer::modules::Component;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
 use crate::infer::rules::group::Typed;
-use crate::infer::{Binder, Conflict, EnvEntry, Event, Need, Observer, Problem, WhatIf};
+use crate::infer::{Binder, Conflict, EnvEntry, Event, Mode, Need, Observer, Problem};
 use crate::source::Span;
-use crate::source::limits::{SPARE_WORK_PER_DEFINITION, WORK_PER_NODE};
+use crate::source::limits::work;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ident, Item, ItemKind};
@@ -74,10 +74,10 @@ impl Toplevel {
         &mut self,
         item: &Item,
         text: &str,
-        what_if: WhatIf,
+        mode: Mode,
         observer: Option<Observer>,
     ) -> Inferred {
-        self.infer_in(item, text, what_if, observer, |_| {})
+        self.infer_in(item, text, mode, observer, |_| {})
     }
 
     /// As [`Toplevel::infer`]. `prepare` sets up the engine.
@@ -85,16 +85,16 @@ impl Toplevel {
         &mut self,
         item: &Item,
         text: &str,
-        what_if: WhatIf,
+        mode: Mode,
         observer: Option<Observer<'o>>,
         prepare: impl FnOnce(&mut Engine<'_, 'o>),
     ) -> Inferred {
         self.load_for(&item.ast);
-        let own = WORK_PER_NODE * (item.ast.size() as u64 + 10);
-        let allowance = own + self.spare_work.min(SPARE_WORK_PER_DEFINITION);
-        self.solver.terms.fuel = allowance;
+        let own = work::PER_NODE * (item.ast.size() as u64 + 10);
+        let allowance = self.spare_work.share(own, work::SPARE_PER_DEFINITION);
+        self.solver.terms.budget = allowance;
         self.solver.trail.clear();
-        let mut engine = Engine::new(self, &item.ast, text, what_if, observer);
+        let mut engine = Engine::new(self, &item.ast, text, mode, observer);
         engine.tell(Event::Begin);
         prepare(&mut engine);
         let start = engine.terms().mark();
@@ -113,10 +113,10 @@ impl Toplevel {
         if matches!(result, Err(Abort::Exhausted)) {
             problems.push(Problem::Exhausted);
         }
-        let work = allowance.saturating_sub(self.solver.terms.fuel);
-        self.spare_work = self.spare_work.saturating_sub(work.saturating_sub(own));
+        let work = self.solver.terms.budget.spent();
+        self.spare_work.pay_for(self.solver.terms.budget, own);
         // The caller gets the same allowance again, for printing or examining the result.
-        self.solver.terms.fuel = allowance;
+        self.solver.terms.budget = allowance;
         let as_item = |(ident, entry): (Ident, EnvEntry)| {
             let binder =
                 if entry.binder == Binder::Free { Binder::Free } else { Binder::Item(item.span) };

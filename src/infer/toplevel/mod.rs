@@ -17,7 +17,7 @@ use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinitio
 use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
 use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
 use crate::source::Span;
-use crate::source::limits::SPARE_WORK;
+use crate::source::limits::{Budget, work};
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, Subst, Symbol, Term, Terms};
 use rustc_hash::FxHashMap;
@@ -48,8 +48,8 @@ pub struct Toplevel {
     pub(super) uses_labels: bool,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
-    /// What is left of [`SPARE_WORK`].
-    pub(super) spare_work: u64,
+    /// The work that items may do, between them, beyond what their sizes entitle them to.
+    pub spare_work: Budget,
     /// `∀α. α`, the scheme of a name whose definition failed.
     anything: Term,
     /// An empty map, for the snapshots that are taken between items.
@@ -59,7 +59,7 @@ pub struct Toplevel {
 impl Toplevel {
     /// A toplevel with the prelude in scope.
     pub fn new(options: Options) -> Toplevel {
-        let (mut names, mut solver) = (Names::default(), Solver::new(0));
+        let (mut names, mut solver) = (Names::default(), Solver::new(Budget::default()));
         // No identifier can be spelt like this.
         let (anonymous, anything) = (names.intern(" "), solver.terms.variable(GENERIC));
         let (
@@ -89,7 +89,7 @@ impl Toplevel {
             loading,
             uses_labels,
             anonymous,
-            spare_work: SPARE_WORK,
+            spare_work: Budget::new(work::SPARE),
             anything,
             no_locals: Map::default(),
         };
@@ -148,7 +148,9 @@ impl Toplevel {
         if is_new && self.scopes.len() == SCOPES {
             return u32::MAX;
         }
-        self.scopes.extend(is_new.then(|| self.env.scope.clone()));
+        if is_new {
+            self.scopes.push(self.env.scope.clone());
+        }
         self.scopes.len() as u32 - 1
     }
 
@@ -215,11 +217,6 @@ impl Toplevel {
     /// The place of the constraint that gave a weak variable its type.
     pub fn fixed_at(&self, weak: Term) -> Option<Span> {
         self.fixed_at.get(&weak).copied()
-    }
-
-    /// Sets the work that items may do, between them, beyond what their sizes entitle them to.
-    pub fn allow_spare_work(&mut self, steps: u64) {
-        self.spare_work = steps;
     }
 
     /// A type that every program starts with, even if a later one hides it.

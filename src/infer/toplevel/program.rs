@@ -4,7 +4,9 @@ use crate::infer::coverage::{self, Finding};
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
-use crate::infer::{Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel, WhatIf};
+use crate::infer::{
+    Algorithm, Binder, Defined, Inferred, Mode, Namespace, Problem, Snapshot, Toplevel,
+};
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS, MAX_MODULE_DEPTH, deep};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::ast::{Item, ItemKind};
@@ -51,6 +53,8 @@ pub struct Surroundings {
 pub struct Rejected {
     pub item: Item,
     pub problems: Vec<Problem>,
+    /// The algorithm that found them.
+    pub algorithm: Algorithm,
     pub surroundings: Surroundings,
 }
 
@@ -84,6 +88,7 @@ impl Run {
 /// One pass over the items of a program, or of a structure in it.
 struct Items<'a, 'v> {
     text: &'a str,
+    algorithm: Algorithm,
     run: &'a mut Run,
     visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
     /// How many structures it is inside.
@@ -96,12 +101,18 @@ struct Items<'a, 'v> {
 }
 
 impl Toplevel {
+    /// Checks the part `within` of `text`, by the algorithm that the options name.
+    pub fn check(&mut self, text: &str, within: Span) -> Run {
+        self.run(text, within, self.options.algorithm.unwrap_or_default(), |_, _| {})
+    }
+
     /// Checks the part `within` of `text`. `visit` sees each item just before it is inferred, and
     /// that includes the items of modules.
     pub fn run(
         &mut self,
         text: &str,
         within: Span,
+        algorithm: Algorithm,
         mut visit: impl FnMut(&mut Toplevel, &Item),
     ) -> Run {
         if let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS) {
@@ -113,6 +124,7 @@ impl Toplevel {
         let mut run = Run::default();
         let excess = Items {
             text,
+            algorithm,
             run: &mut run,
             visit: &mut visit,
             depth: 0,
@@ -168,14 +180,16 @@ impl Items<'_, '_> {
 
     fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
         let component = toplevel.extended(Component { name, meaning });
-        self.exports.extend((self.depth > 0).then(|| component.clone()));
+        if self.depth > 0 {
+            self.exports.push(component.clone());
+        }
         toplevel.env.add(component);
     }
 
     fn add_values(&mut self, toplevel: &mut Toplevel, item: Item) {
         let (checkpoint, applications) =
             (toplevel.checkpoint(), toplevel.env.loaded.applications.len());
-        let mut inferred = toplevel.infer(&item, self.text, WhatIf::default(), None);
+        let mut inferred = toplevel.infer(&item, self.text, self.algorithm.into(), None);
         self.run.work += inferred.work;
         let is_sound =
             |inferred: &Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
@@ -240,10 +254,10 @@ impl Items<'_, '_> {
     fn add_declaration(&mut self, toplevel: &mut Toplevel, item: Item) {
         let (before, first, text) =
             (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
+        let mode = Mode::from(self.algorithm);
         let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let inferred = toplevel.infer_in(&item, text, WhatIf::default(), None, |engine| {
-            engine.structures = Some(&mut read)
-        });
+        let inferred = toplevel
+            .infer_in(&item, text, mode, None, |engine| engine.structures = Some(&mut read));
         self.run.work += inferred.work;
         if inferred.defined.is_none() {
             toplevel.env.leave_for(before.env.clone());
@@ -268,14 +282,15 @@ impl Items<'_, '_> {
     /// Checks the text between a `struct` and its `end`, and gives what it declares.
     fn structure(&mut self, toplevel: &mut Toplevel, inside: Span) -> Result<Vec<Component>> {
         // The text has been lexed once for each structure that it is in.
-        let again = if self.depth > 2 { inside.len() as u64 / 2 } else { 0 };
-        toplevel.spare_work = toplevel
-            .spare_work
-            .checked_sub(again)
-            .filter(|_| self.depth < MAX_MODULE_DEPTH)
-            .ok_or(Abort::Exhausted)?;
+        if self.depth > 2 {
+            toplevel.spare_work.spend(inside.len() as u64 / 2)?;
+        }
+        if self.depth == MAX_MODULE_DEPTH {
+            return Err(Abort::Exhausted);
+        }
         let mut inner = Items {
             text: self.text,
+            algorithm: self.algorithm,
             run: self.run,
             visit: self.visit,
             depth: self.depth + 1,
@@ -310,7 +325,12 @@ impl Items<'_, '_> {
             _ => true,
         });
         if !problems.is_empty() {
-            let rejected = Rejected { item, problems, surroundings: self.surroundings(before) };
+            let rejected = Rejected {
+                item,
+                problems,
+                algorithm: self.algorithm,
+                surroundings: self.surroundings(before),
+            };
             keep(
                 &mut self.run.faults,
                 &mut self.run.unlisted_faults,

@@ -2,6 +2,7 @@
 
 use super::Toplevel;
 use crate::infer::engine::env::Env;
+use crate::source::limits::Budget;
 use crate::unify::{Mark, Subst};
 
 /// What the names and the type variables stood for at one moment.
@@ -21,7 +22,7 @@ impl Snapshot {
 pub struct Checkpoint {
     snapshot: Snapshot,
     pub(super) mark: Mark,
-    spare_work: u64,
+    spare_work: Budget,
 }
 
 impl Checkpoint {

@@ -236,7 +236,9 @@ impl Printer {
                 Spelling::Hidden(name) => {
                     let is_new =
                         self.hidden.len() < 1000 && self.hidden.iter().all(|known| known.1 != head);
-                    self.hidden.extend(is_new.then(|| (name.clone(), head)));
+                    if is_new {
+                        self.hidden.push((name.clone(), head));
+                    }
                     let earlier = self
                         .hidden
                         .iter()

@@ -1,5 +1,7 @@
 //! The things that students write around a line of working.
 
+use crate::workbench::UnificationRule as Rule;
+
 /// A line's own number, as in `3.`, `3:`, `(3)` or `3 =`, and the rest of it.
 pub fn numbered<'t>(line: &'t str, closers: &[char]) -> (Option<usize>, &'t str) {
     let line = line.trim();
@@ -14,37 +16,32 @@ pub fn numbered<'t>(line: &'t str, closers: &[char]) -> (Option<usize>, &'t str)
     }
 }
 
-/// Each rule of unification, by its usual name and then its others.
-const RULES: [&[&str]; 6] = [
-    &["Delete", "deletion", "trivial", "skip", "remove"],
-    &["Decompose", "decomposition", "decomp", "dec"],
-    &["Orient", "swap", "flip", "switch"],
-    &[
-        "Eliminate",
-        "elimination",
-        "variable elimination",
-        "elim",
-        "substitute",
-        "subst",
-        "bind",
-        "replace",
-    ],
-    &["Clash", "conflict", "symbol clash"],
-    &["Occurs check", "occurs-check", "occur check", "occurs", "check", "cycle"],
+/// Each rule of unification, with its other names.
+const RULES: [(Rule, &[&str]); 6] = [
+    (Rule::Delete, &["deletion", "trivial", "skip", "remove"]),
+    (Rule::Decompose, &["decomposition", "decomp", "dec"]),
+    (Rule::Orient, &["swap", "flip", "switch"]),
+    (
+        Rule::Eliminate,
+        &["elimination", "variable elimination", "elim", "substitute", "subst", "bind", "replace"],
+    ),
+    (Rule::Clash, &["conflict", "symbol clash"]),
+    (Rule::OccursCheck, &["occurs-check", "occur check", "occurs", "check", "cycle"]),
 ];
 
-/// The usual name of the rule that a line of unification names, before or after it, and the rest.
-pub fn named(line: &str) -> (Option<&'static str>, &str) {
+/// The rule that a line of unification names, before or after it, and the rest.
+pub fn named(line: &str) -> (Option<Rule>, &str) {
     let line = without_arrow(numbered(line, &['.', ')']).1);
     let rule = |words: &str| {
         let words = words.trim_matches(|c: char| " :,()[]%".contains(c));
         let words = words.strip_prefix("by ").unwrap_or(words);
+        let is_it = |name: &str| name.eq_ignore_ascii_case(words);
         RULES
             .iter()
-            .find(|names| names.iter().any(|name| name.eq_ignore_ascii_case(words)))
-            .map(|names| names[0])
+            .find(|(rule, others)| is_it(rule.name()) || others.iter().any(|name| is_it(name)))
+            .map(|entry| entry.0)
     };
-    if let Some(failure @ ("Clash" | "Occurs check")) = rule(line) {
+    if let Some(failure @ (Rule::Clash | Rule::OccursCheck)) = rule(line) {
         return (Some(failure), "fail");
     }
     // Beside one of these, the word is a part of an equation.

@@ -2,10 +2,13 @@
 
 use super::lines::{named, with_substitution};
 use super::unifiers;
+use crate::practice::Verdict;
 use crate::practice::equations::{Desk, Equation, Move, is_same_set, lacking};
 use crate::practice::{BadProblem, Mark, TOO_COSTLY, in_words};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{excerpt, series};
 use crate::source::{Diagnostic, Source};
+use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::Role;
 use crate::workbench::{Notation, says_none};
 
@@ -49,7 +52,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
         lines.find_map(|(line, number)| Some((number, progress.follow(line, number).err()?)));
 
     let last = progress.sets.pop().unwrap_or_default();
-    progress.desk.workspace.solver.terms.fuel = crate::workbench::VIEW_WORK;
+    *progress.desk.workspace.budget() = Budget::new(work::VIEW);
     let rest = if progress.has_failed { Ok(Vec::new()) } else { progress.desk.finish(last) };
     let left = rest.as_ref().map_or(usual, Vec::len).max(usize::from(stop.is_some()));
     let earned = progress.steps as f64 - 0.5 * progress.misnamed.len() as f64;
@@ -58,11 +61,11 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
     let verdict = match (stop, rest.iter().flatten().next()) {
         (Some((number, Stop::Wrong(why))), _) => {
             faults.insert(0, format!("line {number} does not follow: {why}"));
-            "wrong"
+            Verdict::Wrong
         }
         (Some((number, Stop::Unreadable(error))), _) => {
             faults.insert(0, format!("line {number} cannot be read: {}", in_words(&error)));
-            "unreadable"
+            Verdict::Unreadable
         }
         (None, Some(next)) => {
             faults.push(format!(
@@ -70,7 +73,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
                 next.rule,
                 code(&next.on)
             ));
-            "unfinished"
+            Verdict::Unfinished
         }
         (None, None) if left > 0 => {
             return Ok(Mark::unreadable(TOO_COSTLY));
@@ -78,7 +81,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
         (None, None) if faults.is_empty() => {
             return Ok(Mark::right("each line follows by one rule, to the end"));
         }
-        (None, None) => "wrong-rule",
+        (None, None) => Verdict::WrongRule,
     };
     Ok(Mark::new(verdict, score, faults[..faults.len().min(3)].join("; ")))
 }
@@ -162,7 +165,7 @@ impl Progress<'_> {
         &mut self,
         before: &[Equation],
         moves: &[Move],
-        name: Option<&str>,
+        name: Option<Rule>,
         now: &[Equation],
     ) -> Result<String, Stop> {
         if is_same_set(before, now) {
@@ -191,8 +194,8 @@ impl Progress<'_> {
             }
         }
         let distance = |&(one, after): &(&Move, &Vec<Equation>)| {
-            let is_untouched =
-                one.rule != "Eliminate" && gone.iter().all(|equation| equation.text != one.on.text);
+            let is_untouched = one.rule != Rule::Eliminate
+                && gone.iter().all(|equation| equation.text != one.on.text);
             (
                 name.is_some_and(|name| name != one.rule),
                 is_untouched,

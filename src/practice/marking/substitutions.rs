@@ -1,6 +1,7 @@
 //! Marking the result of applying or composing substitutions. A wrong answer is compared with what
 //! each of the usual slips would give.
 
+use crate::practice::Verdict;
 use crate::practice::equations::Desk;
 use crate::practice::{BadProblem, Mark, bad, in_words};
 use crate::source::Source;
@@ -169,7 +170,7 @@ impl Operation {
         let role = if is_term { Role::Term } else { Role::Substitution };
         if Parsed::new(&Source::new("", answer))?.has_operation(role) {
             return Ok(Mark::new(
-                "unfinished",
+                Verdict::Unfinished,
                 0.0,
                 "unfinished: there is a substitution in it that is yet to be carried out",
             ));

@@ -4,7 +4,8 @@
 //! give a value are allowed.
 
 use crate::infer::coverage::Finding;
-use crate::infer::{Binder, Event, Inspector, WhatIf};
+use crate::infer::{Binder, Event, Inspector, Mode};
+use crate::practice::Verdict;
 use crate::practice::checker::Checker;
 use crate::practice::inhabitant::inhabitant;
 use crate::practice::instance::Matching;
@@ -23,13 +24,13 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
     // These two are terms as well.
     if says_none(answer) && answer.trim() != "false" && answer.trim() != "None" {
         return Ok(match inhabitant(&wanted)? {
-            Some(_) => Mark::new("wrongly-none", 0.0, "wrong: there is a term of this type"),
-            None => Mark::new("rightly-none", 1.0, "right: no term has this type"),
+            Some(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: there is a term of this type"),
+            None => Mark::new(Verdict::RightlyNone, 1.0, "right: no term has this type"),
         });
     }
     let item = Reader::single(answer, Span::new(0, answer.len()), &mut checker.0.names);
     if let Some(why) = item.and_then(|item| forbidden(&checker, &item, answer)) {
-        return Ok(Mark::new("not-allowed", 0.0, format!("not allowed: {why}")));
+        return Ok(Mark::new(Verdict::NotAllowed, 0.0, format!("not allowed: {why}")));
     }
     let (item, defined, run) = match checker.single(answer) {
         Ok(checked) => checked,
@@ -52,7 +53,7 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
             }
             _ => continue,
         };
-        return Ok(Mark::new("not-allowed", 0.0, words));
+        return Ok(Mark::new(Verdict::NotAllowed, 0.0, words));
     }
     let own = match checker.tree(defined.entry.scheme) {
         Ok(own) if run.unlisted_findings == 0 => own,
@@ -120,7 +121,7 @@ Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.o
             }
             _ => {}
         };
-        checker.0.clone().infer(item, text, WhatIf::default(), Some(&mut observe));
+        checker.0.clone().infer(item, text, Mode::default(), Some(&mut observe));
         let advice = |name| {
             if ["fst", "snd"].contains(&name) {
                 "; a pattern such as `(x, y)` takes a pair apart"

@@ -5,6 +5,7 @@
 
 use super::lines::numbered;
 use crate::infer::{Binder, Scheme, Type};
+use crate::practice::Verdict;
 use crate::practice::checker::Checker;
 use crate::practice::derivation::{Derivation, Local, Node, Rule};
 use crate::practice::instance::{Matching, uncurried, variables};
@@ -50,14 +51,17 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
         !ty.as_ref().and_then(|ty| Matching::of(&node.ty, ty)).is_some_and(|one| one.is_renaming())
     };
     Ok(if let Some(why) = unread {
-        part("unreadable", format!("the answer cannot be read: {why}"))
+        part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
     } else if let Some((node, why)) = broken {
-        part("wrong", format!("wrong: {} breaks the rule {}: {why}", label(node), node.rule.name()))
+        part(
+            Verdict::Wrong,
+            format!("wrong: {} breaks the rule {}: {why}", label(node), node.rule.name()),
+        )
     } else if let Some(missing) = given.iter().position(Option::is_none) {
-        part("unfinished", format!("unfinished: ({}) has no type yet", missing + 1))
+        part(Verdict::Unfinished, format!("unfinished: ({}) has no type yet", missing + 1))
     } else if let Some((node, _)) = derivation.blanks().zip(&given).find(is_special) {
         part(
-            "too-specific",
+            Verdict::TooSpecific,
             format!(
                 "too specific: every rule holds, but {} can have the more general type `{}`",
                 label(node),

@@ -2,6 +2,7 @@
 
 use crate::diagnose::written;
 use crate::infer::{Defined, Fault, Options, Printer, Toplevel, Type};
+use crate::practice::Verdict;
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, bad};
@@ -57,10 +58,12 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
     let subject = subject(&mut checker, text)?;
     if says_none(answer) {
         return Ok(match subject {
-            Ok(_) => Mark::new("wrongly-none", 0.0, "wrong: it has a type"),
-            Err(why) => {
-                Mark::new("rightly-none", 1.0, format!("right: it has no type, because {why}"))
-            }
+            Ok(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: it has a type"),
+            Err(why) => Mark::new(
+                Verdict::RightlyNone,
+                1.0,
+                format!("right: it has no type, because {why}"),
+            ),
         });
     }
     let given = match checker.read_type(answer) {
@@ -78,7 +81,7 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
                 "too specific: it is the principal type `{principal}` under `{}`",
                 excerpt(&matching.words(), 400)
             );
-            Mark::new("too-specific", 0.0, words)
+            Mark::new(Verdict::TooSpecific, 0.0, words)
         }
         Some(matching) => match matching.changes(subject.fixed.iter()) {
             Some(name) => Mark::wrong(format!(
@@ -90,7 +93,7 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
                 } else {
                     ""
                 };
-                Mark::new("principal", 1.0, format!("right: it is the principal type{weak}"))
+                Mark::new(Verdict::Principal, 1.0, format!("right: it is the principal type{weak}"))
             }
         },
         None => {

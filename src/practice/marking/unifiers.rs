@@ -1,5 +1,6 @@
 //! Marking a most general unifier. The workbench does the work.
 
+use crate::practice::Verdict;
 use crate::practice::{BadProblem, Mark, TOO_COSTLY, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
@@ -36,7 +37,7 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
             .iter()
             .map(|warning| format!(". Note: {}", in_words(&warning.diagnostic))),
     );
-    Ok(Mark::new(marking.verdict(), f64::from(marking.is_right()), words))
+    Ok(Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words))
 }
 
 /// The outcome, with up to `max_steps` rows of working.

@@ -41,7 +41,9 @@ fn pair(dice: &mut Dice, variables: &[&str], depth: usize) -> [String; 2] {
 fn tidied(text: &str) -> String {
     let mut seen: Vec<char> = Vec::new();
     let rename = |c: char| {
-        seen.extend((c.is_ascii_uppercase() && !seen.contains(&c)).then_some(c));
+        if c.is_ascii_uppercase() && !seen.contains(&c) {
+            seen.push(c);
+        }
         seen.iter()
             .position(|&known| known == c)
             .map_or(c.to_string(), |place| VARIABLES[place].into())
@@ -69,7 +71,9 @@ pub fn unification(
         );
         variables.iter().any(|variable| own.contains(variable) && others.contains(variable))
     };
-    (0..count).all(shares_a_variable).then_some(())?;
+    if !(0..count).all(shares_a_variable) {
+        return None;
+    }
     let is_system = level > 1 && dice.one_in(4);
     let write = |pairs: &[[String; 2]]| match is_system {
         true => pairs.iter().map(|sides| sides.join(" = ")).collect::<Vec<_>>().join(", "),

@@ -28,7 +28,9 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
         UnifyView::Tree => tree::trees(&of_proof(proof)),
         _ => solving(steps),
     };
-    body.extend((view != UnifyView::Tree && steps.truncated).then(|| paragraph(TABLE_CUT)));
+    if view != UnifyView::Tree && steps.truncated {
+        body.push_str(&paragraph(TABLE_CUT));
+    }
     body.extend(
         doubted_variables(unification.reading())
             .map(|names| paragraph(&format!("variables: {names}"))),

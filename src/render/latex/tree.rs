@@ -74,7 +74,9 @@ fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usiz
             .filter(|_| premises.len() != INFERENCES.len())
             .map(|remark| axiom(&line(remark))),
     );
-    above.extend(above.is_empty().then(|| axiom("")));
+    if above.is_empty() {
+        above.push(axiom(""));
+    }
     let rule =
         rule.split_once('_').map_or(rule.to_string(), |(name, index)| format!("{name}$_{index}$"));
     let (mark, conclusion) = if *failed {

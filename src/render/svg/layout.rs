@@ -61,7 +61,9 @@ impl<'p> Layout<'p> {
                 let before = layout.right;
                 layout.right += if side > 0 { 28.0 } else { 0.0 };
                 layout.tree(None, root, TOP);
-                layout.signs.extend((side > 0).then_some(Point { x: before + 14.0, y: TOP }));
+                if side > 0 {
+                    layout.signs.push(Point { x: before + 14.0, y: TOP });
+                }
             }
             layout.right += 42.0;
         }

@@ -58,7 +58,9 @@ pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> 
     let mut shown: Vec<(usize, char)> = Vec::new();
     let mut done = whole.start;
     for window in windows {
-        shown.extend((window.start > done).then_some((done, '…')));
+        if window.start > done {
+            shown.push((done, '…'));
+        }
         let visible = |c| if c == '\t' { c } else { stand_in(c) };
         shown.extend(
             text[window.clone()].char_indices().map(|(at, c)| (window.start + at, visible(c))),

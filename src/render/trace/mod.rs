@@ -69,12 +69,16 @@ pub fn explanation(
 fn derivation(trace: &Trace, style: Style) -> String {
     let Derivation { legend, truncated, .. } = &trace.derivation;
     let mut out = tree(&of_derivation(&trace.derivation), style);
-    out.extend((!legend.is_empty()).then_some('\n'));
+    if !legend.is_empty() {
+        out.push('\n');
+    }
     for context in legend {
         let label = format!("{} = ", context.name);
         out += &style.hanging(Tone::Strong, &label, &context.text[label.len()..]);
     }
-    out.extend(truncated.then(|| format!("{TREE_CUT}\n")));
+    if *truncated {
+        out.push_str(&format!("{TREE_CUT}\n"));
+    }
     out
 }
 

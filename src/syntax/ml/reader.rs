@@ -120,9 +120,9 @@ impl<'t> Reader<'t> {
             }
             if self.blocks == 0 && matches!(token.kind, Tok::SemiSemi | Tok::Directive) {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
-                self.out
-                    .entries
-                    .extend((token.kind == Tok::Directive).then_some(Read::Directive(token.span)));
+                if token.kind == Tok::Directive {
+                    self.out.entries.push_back(Read::Directive(token.span));
+                }
                 (self.out.mid_phrase, self.out.broken_at) = (false, None);
                 start = at + 1;
             } else if self.blocks == 0 && at > start && starts_item(token, tokens[at - 1], text) {

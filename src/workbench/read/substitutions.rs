@@ -273,7 +273,9 @@ impl<'t> Reader<'_, 't> {
         let warning = Diagnostic::new(Code::Ambiguous, span, message)
             .here("both sides are variables, and courses write this either way round")
             .note(format!("for the other way, write {}", quote(&format!("{right} ↦ {left}"))));
-        self.warnings.extend(self.warnings.is_empty().then(|| warning.warning()));
+        if self.warnings.is_empty() {
+            self.warnings.push(warning.warning());
+        }
         Direction::VariableFirst
     }
 }

@@ -100,7 +100,9 @@ impl<'w> Forest<'w> {
                 };
                 if shown.len() < KEPT && is_reached && position < width {
                     shown.insert(index);
-                    shown.extend((index < self.roots).then_some(index ^ 1));
+                    if index < self.roots {
+                        shown.insert(index ^ 1);
+                    }
                 }
             }
         }

@@ -4,6 +4,7 @@
 //! rest of the problem and to the substitution, which therefore stays idempotent.
 
 use crate::source::words::count;
+use crate::source::words::named_cases;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
 use crate::workbench::workspace::Workspace;
 use serde::Serialize;
@@ -32,6 +33,9 @@ pub struct Row {
     pub kind: RowKind,
     /// The usual name of its rule: Delete, Decompose, Orient, Eliminate, Clash or Occurs check.
     pub rule: &'static str,
+    /// That rule.
+    #[serde(skip)]
+    pub by: UnificationRule,
     /// What it does, in words.
     pub action: String,
     /// The substitution at its end.
@@ -58,25 +62,34 @@ pub enum RowKind {
     Fail,
 }
 
-#[derive(Clone, Copy)]
-enum Rule {
-    Delete,
-    Decompose,
-    Orient,
-    Eliminate,
-    Clash,
-    OccursCheck,
+named_cases! {
+    /// A rule of unification, by its usual name.
+    #[non_exhaustive]
+    pub enum UnificationRule {
+        /// Drops an equation whose sides are the same.
+        Delete = "Delete",
+        /// Equates the arguments of two terms with one constructor.
+        Decompose = "Decompose",
+        /// Brings a variable to the left.
+        Orient = "Orient",
+        /// Binds a variable.
+        Eliminate = "Eliminate",
+        /// Fails on two different constructors.
+        Clash = "Clash",
+        /// Fails on a variable and a term that contains it.
+        OccursCheck = "Occurs check",
+    }
 }
+use UnificationRule as Rule;
 
 impl Rule {
-    fn kind_and_name(self) -> (RowKind, &'static str) {
+    fn kind(self) -> RowKind {
         match self {
-            Rule::Delete => (RowKind::Skip, "Delete"),
-            Rule::Decompose => (RowKind::Decompose, "Decompose"),
-            Rule::Orient => (RowKind::Flip, "Orient"),
-            Rule::Eliminate => (RowKind::Bind, "Eliminate"),
-            Rule::Clash => (RowKind::Fail, "Clash"),
-            Rule::OccursCheck => (RowKind::Fail, "Occurs check"),
+            Rule::Delete => RowKind::Skip,
+            Rule::Decompose => RowKind::Decompose,
+            Rule::Orient => RowKind::Flip,
+            Rule::Eliminate => RowKind::Bind,
+            Rule::Clash | Rule::OccursCheck => RowKind::Fail,
         }
     }
 }
@@ -101,9 +114,19 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
             return Table { rows, truncated: true };
         };
         let substitution = workspace.substitution(&state.solution, ['[', ']']);
-        let (kind, rule) = rule.kind_and_name();
+
         let bound = state.solution.domain().next();
-        rows.push(Row { problem, equation, remaining, kind, rule, action, substitution, bound });
+        rows.push(Row {
+            problem,
+            equation,
+            remaining,
+            kind: rule.kind(),
+            rule: rule.name(),
+            by: rule,
+            action,
+            substitution,
+            bound,
+        });
     }
     Table { rows, truncated: false }
 }

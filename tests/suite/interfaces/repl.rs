@@ -175,7 +175,9 @@ fn a_file_is_loaded_by_any_spelling_and_reports_its_own_lines() {
         piped(command().arg("repl").env("HOME", home.path()).current_dir(&home), script.as_bytes())
     };
     let mut spellings = vec![":load a (1).ml;;", "#use \"a (1).ml\";;"];
-    spellings.extend(cfg!(unix).then_some(":load ~/a\\ \\(1\\).ml"));
+    if cfg!(unix) {
+        spellings.push(":load ~/a\\ \\(1\\).ml");
+    }
     for load in spellings {
         assert_eq!(
             run(&format!("let x = true\n{load}\n#quit;;\n1")).out,

@@ -37,7 +37,11 @@ impl Term {
         } else {
             self.arguments().iter().flat_map(Term::variables).collect()
         };
-        found.into_iter().for_each(|name| all.extend((!all.contains(&name)).then_some(name)));
+        for name in found {
+            if !all.contains(&name) {
+                all.push(name);
+            }
+        }
         all
     }
 

@@ -65,7 +65,9 @@ fn step(
     };
     let mut set = Vec::new();
     for equation in rest.into_iter().chain(new) {
-        set.extend((!set.contains(&equation)).then_some(equation));
+        if !set.contains(&equation) {
+            set.push(equation);
+        }
     }
     (rule, Some(set))
 }

@@ -1,6 +1,8 @@
 //! Arguments that are missing, extra, swapped or wrongly grouped.
 
 use super::Slips;
+use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::ranking::summary::Relation;
 use crate::source::words::quote;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::Name;
@@ -20,7 +22,7 @@ impl Slips<'_> {
     }
 
     pub(super) fn missing_argument(&mut self) {
-        if self.facts.relation != "lacks-argument"
+        if self.facts.relation != Relation::LacksArgument
             || !matches!(self.ast[self.e].kind, Expr::Var(_) | Expr::App { .. })
         {
             return;
@@ -28,7 +30,7 @@ impl Slips<'_> {
         let text = self.ast[self.e].span.of(self.text);
         if self.facts.own.takes == "unit" {
             return self.add(
-                "unit",
+                Slip::Unit,
                 "call it, by giving it `()`",
                 self.replace_by_call(format!("{text} ()")),
             );
@@ -36,7 +38,7 @@ impl Slips<'_> {
         for name in self.nearby_names() {
             let name = self.names.text(name);
             self.add(
-                "add-argument",
+                Slip::AddArgument,
                 format!("give it {} as one more argument", quote(name)),
                 self.replace_by_call(format!("{text} {name}")),
             );
@@ -60,7 +62,7 @@ impl Slips<'_> {
         if spans.len() > 1 {
             let items: Vec<&str> = spans.iter().map(|span| span.of(self.text)).collect();
             self.add(
-                "uncurry",
+                Slip::Uncurry,
                 format!("give {callee} one tuple"),
                 vec![Edit::new(all, format!("({})", items.join(", ")))],
             );
@@ -71,7 +73,7 @@ impl Slips<'_> {
                 let items: Vec<String> = items.iter().map(|&item| self.as_atom(item)).collect();
                 let gap = if before.end == span.start { " " } else { "" };
                 self.add(
-                    "curry",
+                    Slip::Curry,
                     format!("give {callee} its arguments one by one"),
                     vec![Edit::new(span, format!("{gap}{}", items.join(" ")))],
                 );
@@ -86,7 +88,7 @@ impl Slips<'_> {
                     ),
                 );
                 self.add(
-                    "unbracket",
+                    Slip::Unbracket,
                     "remove the brackets, so that these are separate arguments",
                     vec![edit],
                 );
@@ -96,7 +98,7 @@ impl Slips<'_> {
                     Edit::new(span, other.of(self.text)),
                     Edit::new(other, span.of(self.text)),
                 ];
-                self.add("swap", format!("swap arguments {} and {}", i + 1, j + 1), swapped);
+                self.add(Slip::Swap, format!("swap arguments {} and {}", i + 1, j + 1), swapped);
                 if has_surplus
                     && matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. })
                 {
@@ -104,7 +106,11 @@ impl Slips<'_> {
                 }
             }
             self.add(
-                if (1..=i).contains(&arity) { "drop-argument" } else { "drop-needed-argument" },
+                if (1..=i).contains(&arity) {
+                    Slip::DropArgument
+                } else {
+                    Slip::DropNeededArgument
+                },
                 format!("remove the argument {}", quote(span.of(self.text))),
                 vec![Edit::new(before.after().to(span), "")],
             );
@@ -112,7 +118,7 @@ impl Slips<'_> {
                 let name = self.names.text(name);
                 let message = format!("give {callee} {} as argument {}", quote(name), i + 1);
                 self.add(
-                    "add-argument",
+                    Slip::AddArgument,
                     message,
                     vec![Edit::new(
                         before.after(),
@@ -129,7 +135,7 @@ impl Slips<'_> {
         for (head, operator) in [("string", "^"), ("list", "@")] {
             if self.has_type(left, head) && self.has_type(right, head) {
                 let edit = Edit::new(self.outer(left).after(), format!(" {operator}"));
-                self.add("missing-operator", format!("join them with `{operator}`"), vec![edit]);
+                self.add(Slip::MissingOperator, format!("join them with `{operator}`"), vec![edit]);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Slips in tuples, parameters, patterns and `if`.
 
 use super::Slips;
+use crate::diagnose::fixes::slips::Slip;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId};
 
@@ -29,7 +30,7 @@ impl Slips<'_> {
             );
             edits.retain(|edit| edit.span.len() > 0);
             self.add(
-                "semicolons",
+                Slip::Semicolons,
                 "separate the items with `;`, since a comma makes a tuple",
                 edits,
             );
@@ -40,9 +41,9 @@ impl Slips<'_> {
                         !matches!(self.type_of(item).head, "variable" | "function" | "tuple")
                     })
                 {
-                    "swap"
+                    Slip::Swap
                 } else {
-                    "swap-parts"
+                    Slip::SwapParts
                 },
                 "swap the two parts",
                 vec![
@@ -59,7 +60,7 @@ impl Slips<'_> {
         if let Pattern::Tuple(ref items) = self.ast[parameter].kind {
             let items: Vec<&str> = items.iter().map(|&item| text(item)).collect();
             self.add(
-                "curry",
+                Slip::Curry,
                 "take the arguments one by one",
                 vec![Edit::new(span, format!(" {}", items.join(" ")).trim_start().to_owned())],
             );
@@ -67,12 +68,12 @@ impl Slips<'_> {
             let (both, first, second) =
                 (span.to(self.ast[second].outer), text(parameter), text(second));
             self.add(
-                "uncurry-parameters",
+                Slip::UncurryParameters,
                 "take the arguments as one tuple",
                 vec![Edit::new(both, format!("({first}, {second})"))],
             );
             self.add(
-                "swap-parameters",
+                Slip::SwapParameters,
                 "swap the two parameters",
                 vec![Edit::new(both, format!("{second} {first}"))],
             );
@@ -83,7 +84,7 @@ impl Slips<'_> {
         let after = self.outer(then).after();
         for value in ["0", "0.0", "\"\"", "false", "[]", "None", "failwith \"not written yet\""] {
             self.add(
-                "else",
+                Slip::Else,
                 "add an `else` branch, such as this",
                 vec![Edit::new(after, format!(" else {value}"))],
             );
@@ -99,12 +100,16 @@ impl Slips<'_> {
                     self.ast[pattern].outer,
                     format!("({})", self.ast[only].span.of(self.text)),
                 );
-                self.add("unwrap", "use round brackets: `[h :: t]` is a list of lists", vec![edit]);
+                self.add(
+                    Slip::Unwrap,
+                    "use round brackets: `[h :: t]` is a list of lists",
+                    vec![edit],
+                );
             }
             Pattern::Tuple(ref parts) => {
                 let spans: Vec<Span> = parts.iter().map(|&part| self.ast[part].outer).collect();
                 self.add(
-                    "semicolons",
+                    Slip::Semicolons,
                     "separate the items with `;`, since a comma makes a tuple",
                     self.semicolons(&spans),
                 );

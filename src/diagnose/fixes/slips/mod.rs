@@ -2,9 +2,13 @@
 
 mod calls;
 mod forms;
+mod kinds;
 mod operators;
 mod values;
 
+pub use kinds::Slip;
+
+use crate::diagnose::ranking::summary::Relation;
 use crate::diagnose::ranking::summary::TypeSummary;
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::outline::Outline;
@@ -17,7 +21,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone)]
 pub struct Proposal {
     /// The sort of slip. The ranking knows these.
-    pub slip: &'static str,
+    pub slip: Slip,
     pub message: String,
     pub edits: Vec<Edit>,
     /// What the mistake is, if this edit is the right one. It can be a report's headline.
@@ -25,7 +29,7 @@ pub struct Proposal {
 }
 
 impl Proposal {
-    pub fn new(slip: &'static str, message: impl Into<String>, mut edits: Vec<Edit>) -> Proposal {
+    pub fn new(slip: Slip, message: impl Into<String>, mut edits: Vec<Edit>) -> Proposal {
         edits.sort_by_key(|edit| edit.span);
         Proposal { slip, message: message.into(), edits, cause: None }
     }
@@ -46,7 +50,7 @@ impl Proposal {
 pub struct Facts<'a> {
     pub own: TypeSummary,
     pub needed: TypeSummary,
-    pub relation: &'static str,
+    pub relation: Relation,
     /// The type of each expression, when failed constraints are skipped.
     pub types: &'a FxHashMap<Place, TypeSummary>,
 }
@@ -90,7 +94,7 @@ pub fn propose(
         _ => {}
     }
     ast[e].kind.patterns().into_iter().for_each(|pattern| slips.pattern(pattern));
-    if facts.relation != "fits" {
+    if facts.relation != Relation::Fits {
         slips.empty_value();
         slips.wrapping();
         slips.conversion();
@@ -100,8 +104,10 @@ pub fn propose(
 }
 
 impl Slips<'_> {
-    fn add(&mut self, slip: &'static str, message: impl Into<String>, edits: Vec<Edit>) {
-        self.found.extend((!edits.is_empty()).then(|| Proposal::new(slip, message, edits)));
+    fn add(&mut self, slip: Slip, message: impl Into<String>, edits: Vec<Edit>) {
+        if !edits.is_empty() {
+            self.found.push(Proposal::new(slip, message, edits));
+        }
     }
 
     fn outer(&self, e: ExprId) -> Span {
@@ -164,7 +170,7 @@ impl Slips<'_> {
     fn bracket(&mut self, span: Span) {
         let message = format!("put brackets round {}", quote(span.of(self.text)));
         let mut proposal = Proposal::new(
-            "bracket",
+            Slip::Bracket,
             message,
             vec![Edit::new(span.before(), "("), Edit::new(span.after(), ")")],
         );

@@ -1,6 +1,7 @@
 //! The wrong operator, or one that binds more loosely than was meant.
 
 use super::Slips;
+use crate::diagnose::fixes::slips::Slip;
 use crate::source::Edit;
 use crate::syntax::ml::ast::{Expr, ExprId, Literal};
 
@@ -24,7 +25,7 @@ impl Slips<'_> {
                     format!("{}({}{}{})", moved[0], moved[1], moved[2], moved[3]),
                 );
                 self.add(
-                    "bracket",
+                    Slip::Bracket,
                     "move the brackets, so that the operator is part of the argument",
                     vec![edit],
                 );
@@ -59,7 +60,7 @@ impl Slips<'_> {
                 continue;
             }
             self.add(
-                "operator",
+                Slip::Operator,
                 format!("use `{other}` instead of `{text}`"),
                 vec![Edit::new(span, *other)],
             );
@@ -70,7 +71,7 @@ impl Slips<'_> {
                 } else {
                     format!("use `{other}` throughout")
                 };
-                self.add("operator", message, chain);
+                self.add(Slip::Operator, message, chain);
             }
         }
         if text.starts_with('-') && span.end == self.outer(right).start {
@@ -111,14 +112,14 @@ impl Slips<'_> {
         let append = Edit::new(gap, gap.of(self.text).replacen("::", "@", 1));
         if self.has_type(head, "list") {
             self.add(
-                "operator",
+                Slip::Operator,
                 "use `@` instead of `::`, to join two lists",
                 vec![append.clone()],
             );
         }
         let last = Edit::new(self.outer(tail), format!("[{}]", self.ast[tail].span.of(self.text)));
         self.add(
-            "append-item",
+            Slip::AppendItem,
             "add it at the end with `@ [ ]`, since `::` only adds at the front",
             vec![append, last],
         );

@@ -1,6 +1,8 @@
 //! A value of nearly the right type: it needs wrapping, unwrapping or converting.
 
 use super::{Facts, Slips};
+use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::ranking::summary::Relation;
 use crate::source::Edit;
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Expr, Literal};
@@ -16,7 +18,7 @@ impl Slips<'_> {
         let wanted =
             EMPTY_VALUES.iter().find(|empty| is_empty && empty.0 == self.facts.needed.head);
         if let Some(&(_, value)) = wanted.filter(|empty| empty.0 != self.facts.own.head) {
-            self.add("empty", format!("write `{value}` instead"), vec![Edit::new(span, value)]);
+            self.add(Slip::Empty, format!("write `{value}` instead"), vec![Edit::new(span, value)]);
         }
     }
 
@@ -26,19 +28,19 @@ impl Slips<'_> {
         if matches!(self.ast[e].kind, Expr::Fun { implicit: true, .. }) {
             return;
         }
-        if needed.head == "list" && own.head != "function" && relation != "extra-wrapper" {
-            self.add("wrap", "put it in a list", vec![Edit::new(outer, format!("[{inner}]"))]);
+        if needed.head == "list" && own.head != "function" && relation != Relation::ExtraWrapper {
+            self.add(Slip::Wrap, "put it in a list", vec![Edit::new(outer, format!("[{inner}]"))]);
         }
-        if needed.head == "data" && relation == "lacks-wrapper" {
+        if needed.head == "data" && relation == Relation::LacksWrapper {
             self.add(
-                "wrap",
+                Slip::Wrap,
                 "wrap it in `Some`",
                 self.replace_by_call(format!("Some {}", self.as_atom(e))),
             );
         }
-        if own.head == "data" && relation == "extra-wrapper" {
+        if own.head == "data" && relation == Relation::ExtraWrapper {
             self.add(
-                "dereference",
+                Slip::Dereference,
                 "read the reference with `!`",
                 vec![Edit::new(outer, format!("!{}", self.as_atom(e)))],
             );
@@ -47,7 +49,7 @@ impl Slips<'_> {
             && let [only] = items[..]
         {
             self.add(
-                "unwrap",
+                Slip::Unwrap,
                 "remove the square brackets",
                 vec![Edit::new(outer, self.as_atom(only))],
             );
@@ -73,7 +75,7 @@ impl Slips<'_> {
             };
             if let Some(rewritten) = rewritten {
                 return self.add(
-                    "literal",
+                    Slip::Literal,
                     format!("write it as {}", quote(&rewritten)),
                     vec![Edit::new(span, rewritten)],
                 );
@@ -94,6 +96,6 @@ impl Slips<'_> {
             _ => return,
         };
         let edits = self.replace_by_call(format!("{function} {}", self.as_atom(e)));
-        self.add("convert", format!("convert it with `{function}`"), edits);
+        self.add(Slip::Convert, format!("convert it with `{function}`"), edits);
     }
 }

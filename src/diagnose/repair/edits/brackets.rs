@@ -1,6 +1,7 @@
 //! Brackets that are missing, extra, of the wrong shape or in the wrong place.
 
 use super::Edits;
+use crate::diagnose::fixes::slips::Slip;
 use crate::syntax::ml::lexer::token::Tok;
 
 /// The arguments and operands that a new pair of brackets may take in.
@@ -15,7 +16,7 @@ impl Edits<'_, '_> {
         for last in
             self.run_ends(at).into_iter().filter(|&last| Some(last) != self.region.atom_end(at))
         {
-            self.bracket("bracket", at, last);
+            self.bracket(Slip::Bracket, at, last);
         }
         self.two_pairs(at);
         match self.region.partner(at) {
@@ -81,7 +82,7 @@ impl Edits<'_, '_> {
                     "put brackets round {which} and round {}",
                     self.quoted(middle + 1, last)
                 );
-                self.add("two-brackets", message, edits)
+                self.add(Slip::TwoBrackets, message, edits)
                     .because("brackets seem to be missing round two arguments".into());
             }
         }
@@ -97,14 +98,14 @@ impl Edits<'_, '_> {
             (self.quoted(open + 1, close - 1), [open, close].map(|at| region.word(at)));
         let shape = if is_round { "brackets" } else { "square brackets" };
         self.add(
-            if is_round { "unbracket" } else { "unwrap" },
+            if is_round { Slip::Unbracket } else { Slip::Unwrap },
             format!("remove the {shape} round {what}"),
             vec![region.delete(open, open), region.delete(close, close)],
         );
         let ([new_left, new_right], other) =
             if is_round { (["[", "]"], "square") } else { (["(", ")"], "round") };
         self.add(
-            "bracket-shape",
+            Slip::BracketShape,
             format!("use {other} brackets round {what}"),
             vec![region.replace(open, open, new_left), region.replace(close, close, new_right)],
         );
@@ -130,7 +131,7 @@ impl Edits<'_, '_> {
                 self.quoted(start, region.atom_end(start).unwrap_or(start))
             );
             self.add(
-                "move-opener",
+                Slip::MoveOpener,
                 message,
                 vec![region.delete(open, open), region.before(start, left)],
             )
@@ -145,7 +146,7 @@ impl Edits<'_, '_> {
                 self.quoted(region.atom_start(end).unwrap_or(end), end)
             );
             self.add(
-                "move-closer",
+                Slip::MoveCloser,
                 message,
                 vec![region.delete(close, close), region.after(end, right)],
             )
@@ -187,7 +188,7 @@ impl Edits<'_, '_> {
                 })
                 .take(4)
             {
-                self.replace("bracket-shape", at, at, lacking);
+                self.replace(Slip::BracketShape, at, at, lacking);
             }
             // Of two edits that give one tree the first is kept, and a bracket is more often left open than closed too soon.
             let before = self.found.len();
@@ -199,10 +200,10 @@ impl Edits<'_, '_> {
                     );
                 match surplus > 0 {
                     true if region.is(at, Tok::can_end) && region.word(at + 1) != close => {
-                        self.insert("close", at, close)
+                        self.insert(Slip::Close, at, close)
                     }
                     false if starts && region.word(at.wrapping_sub(1)) != open => {
-                        self.prepend("open", at, open)
+                        self.prepend(Slip::Open, at, open)
                     }
                     _ => {}
                 }
@@ -210,7 +211,7 @@ impl Edits<'_, '_> {
             let put_off = if surplus < 0 { self.found.split_off(before) } else { Vec::new() };
             for &at in nearest_first.iter().filter(|&&at| region.word(at) == extra) {
                 let cause = format!("there seems to be one `{extra}` too many");
-                self.delete("extra-bracket", at, at).because(cause);
+                self.delete(Slip::ExtraBracket, at, at).because(cause);
             }
             self.found.extend(put_off);
         }

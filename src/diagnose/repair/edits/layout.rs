@@ -1,6 +1,7 @@
 //! Punctuation that the line breaks and the indentation call for, and slips in a definition's heading.
 
 use super::Edits;
+use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::repair::Clues;
 use crate::source::{Code, Edit};
 use crate::syntax::ml::lexer::token::Tok;
@@ -33,7 +34,7 @@ impl Edits<'_, '_> {
                         .into_iter()
                         .flatten()
                 {
-                    self.insert("separator", at - 1, separator);
+                    self.insert(Slip::Separator, at - 1, separator);
                     let cause = format!(
                         "`{separator}` seems to be missing after {}, so the next line is read as more of it",
                         self.ending(at - 1)
@@ -62,7 +63,7 @@ impl Edits<'_, '_> {
                     region.word(keyword),
                     if region.kind(next) == Some(Tok::Bar) { "the cases" } else { "what comes" },
                 );
-                let proposal = self.bracket("swallow", keyword, last).because(format!(
+                let proposal = self.bracket(Slip::Swallow, keyword, last).because(format!(
                     "this `{word}` takes in {taken} after it, and seems to need brackets"
                 ));
                 proposal.message = format!("put brackets round this `{word}`");
@@ -85,7 +86,7 @@ impl Edits<'_, '_> {
         if inside.iter().any(|&at| at < last && region.kind(at) == Some(Tok::Semi)) {
             let word = region.word(keyword);
             self.add(
-                "block",
+                Slip::Block,
                 format!("put the statements after `{word}` between `begin` and `end`"),
                 vec![region.after(keyword, "begin"), region.after(last, "end")],
             )
@@ -111,7 +112,7 @@ impl Edits<'_, '_> {
         };
         let edits = places.into_iter().map(|at| region.replace(at, at, new)).collect();
         self.add(
-            if new == ";" { "semicolons" } else { "commas" },
+            if new == ";" { Slip::Semicolons } else { Slip::Commas },
             format!("write `{new}` for `{old}` here"),
             edits,
         )
@@ -130,7 +131,7 @@ impl Edits<'_, '_> {
                 if region.kind(parameter) == Some(Tok::Lower) && region.word(before + 1) != word {
                     let own = self.quoted(name, name);
                     self.add(
-                        "pass-on",
+                        Slip::PassOn,
                         format!("pass `{word}` on"),
                         vec![region.after(before, word)],
                     )
@@ -165,7 +166,7 @@ impl Edits<'_, '_> {
                 && name == keyword + 1
                 && (name + 1..region.len()).any(|at| region.word(at) == region.word(name))
             {
-                let proposal = self.add("rec", "add `rec`", vec![region.before(name, "rec")]);
+                let proposal = self.add(Slip::Rec, "add `rec`", vec![region.before(name, "rec")]);
                 unbound.is_none().then(|| {
                     proposal.because(format!(
                         "without `rec`, {own} inside its own definition means an earlier {own}"
@@ -180,7 +181,7 @@ impl Edits<'_, '_> {
                     [region.over(three[0] + 1, three[1]), region.over(three[1] + 1, three[2])];
                 let [a, b] = [first, second].map(|span| span.of(region.text));
                 self.add(
-                    "swap-parameters",
+                    Slip::SwapParameters,
                     format!("swap the parameters `{a}` and `{b}`"),
                     vec![Edit::new(first, b), Edit::new(second, a)],
                 );
@@ -189,20 +190,20 @@ impl Edits<'_, '_> {
             match unbound.filter(|&at| at > last && region.kind(at) == Some(Tok::Lower)) {
                 Some(at) => {
                     self.add(
-                        "add-parameter",
+                        Slip::AddParameter,
                         format!("make {} a parameter", self.quoted(at, at)),
                         vec![region.after(last, region.word(at))],
                     );
                 }
                 None if is_named && last == name => {
                     _ = self.add(
-                        "unit-parameter",
+                        Slip::UnitParameter,
                         format!("make {own} a function of `()`"),
                         vec![region.after(name, "()")],
                     )
                 }
                 None if last > name => {
-                    _ = self.delete("drop-parameter", ends[ends.len() - 2] + 1, last)
+                    _ = self.delete(Slip::DropParameter, ends[ends.len() - 2] + 1, last)
                 }
                 None => {}
             }
@@ -213,12 +214,12 @@ impl Edits<'_, '_> {
             if let Some(bound) = (0..used).rfind(|&at| region.word(at) == name).filter(|&at| {
                 (0..region.len()).all(|other| other == at || region.word(other) != name)
             }) {
-                self.replace("rename-binder", bound, bound, region.word(used));
+                self.replace(Slip::RenameBinder, bound, bound, region.word(used));
             }
-            self.replace_all("other-name", used, used, name);
+            self.replace_all(Slip::OtherName, used, used, name);
         }
         for value in ["0", "[]", "\"\""] {
-            self.replace("constant", used, used, value);
+            self.replace(Slip::Constant, used, used, value);
         }
     }
 }

@@ -8,6 +8,7 @@ mod words;
 use super::Clues;
 use super::region::Region;
 use crate::diagnose::fixes::slips::Proposal;
+use crate::diagnose::fixes::slips::Slip;
 use crate::source::words::quote;
 use crate::source::{Edit, Kind, Span};
 use crate::syntax::ml::lexer::token::Tok;
@@ -55,7 +56,7 @@ impl<'a, 't> Edits<'a, 't> {
         }
         // Code that uses an unknown name checks without that use, but the name was written for a reason.
         edits.found.retain(|proposal| {
-            clues.code.kind() != Kind::Scope || proposal.slip != "drop-function"
+            clues.code.kind() != Kind::Scope || proposal.slip != Slip::DropFunction
         });
         edits.found.retain(|proposal| {
             proposal.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start)
@@ -83,18 +84,15 @@ impl<'a, 't> Edits<'a, 't> {
                         ..(range.end + margin / 2 + 1).min(region.len()),
                 )
             }) {
-                focus.extend((focus.len() < FOCUS && !focus.contains(&at)).then_some(at));
+                if focus.len() < FOCUS && !focus.contains(&at) {
+                    focus.push(at);
+                }
             }
         }
         focus
     }
 
-    fn add(
-        &mut self,
-        slip: &'static str,
-        message: impl Into<String>,
-        edits: Vec<Edit>,
-    ) -> &mut Proposal {
+    fn add(&mut self, slip: Slip, message: impl Into<String>, edits: Vec<Edit>) -> &mut Proposal {
         self.found.push_mut(Proposal::new(slip, message, edits))
     }
 
@@ -119,21 +117,21 @@ impl<'a, 't> Edits<'a, 't> {
     }
 
     /// Puts `new` after the token `at`.
-    fn insert(&mut self, slip: &'static str, at: usize, new: &str) {
+    fn insert(&mut self, slip: Slip, at: usize, new: &str) {
         let (place, edit) = (self.ending(at), self.region.after(at, new));
         self.add(slip, format!("add `{new}` after {place}"), vec![edit])
             .because(format!("`{new}` seems to be missing after {place}"));
     }
 
     /// Puts `new` before the token `at`.
-    fn prepend(&mut self, slip: &'static str, at: usize, new: &str) {
+    fn prepend(&mut self, slip: Slip, at: usize, new: &str) {
         let (place, edit) =
             (self.quoted(at, self.region.atom_end(at).unwrap_or(at)), self.region.before(at, new));
         self.add(slip, format!("add `{new}` before {place}"), vec![edit])
             .because(format!("`{new}` seems to be missing before {place}"));
     }
 
-    fn delete(&mut self, slip: &'static str, first: usize, last: usize) -> &mut Proposal {
+    fn delete(&mut self, slip: Slip, first: usize, last: usize) -> &mut Proposal {
         self.add(
             slip,
             format!("remove {}", self.quoted(first, last)),
@@ -142,18 +140,12 @@ impl<'a, 't> Edits<'a, 't> {
     }
 
     /// Deletes tokens, and says that they are the mistake.
-    fn drop_stray(&mut self, slip: &'static str, first: usize, last: usize) {
+    fn drop_stray(&mut self, slip: Slip, first: usize, last: usize) {
         let cause = format!("this {} seems not to belong here", self.quoted(first, last));
         self.delete(slip, first, last).because(cause);
     }
 
-    fn replace(
-        &mut self,
-        slip: &'static str,
-        first: usize,
-        last: usize,
-        new: &str,
-    ) -> &mut Proposal {
+    fn replace(&mut self, slip: Slip, first: usize, last: usize, new: &str) -> &mut Proposal {
         self.add(
             slip,
             format!("write `{new}` instead of {}", self.quoted(first, last)),
@@ -164,7 +156,7 @@ impl<'a, 't> Edits<'a, 't> {
     /// Replaces every token from `from` on that is spelt like the one at `at`.
     fn replace_all(
         &mut self,
-        slip: &'static str,
+        slip: Slip,
         at: usize,
         from: usize,
         new: &str,
@@ -187,7 +179,7 @@ impl<'a, 't> Edits<'a, 't> {
         })
     }
 
-    fn bracket(&mut self, slip: &'static str, first: usize, last: usize) -> &mut Proposal {
+    fn bracket(&mut self, slip: Slip, first: usize, last: usize) -> &mut Proposal {
         let (what, region) = (self.quoted(first, last), self.region);
         let close = if region.kind(last) == Some(Tok::Star) {
             Edit::new(region.tokens[last].span.after(), " )")
@@ -215,10 +207,9 @@ impl<'a, 't> Edits<'a, 't> {
         });
         let mut names = Vec::new();
         for name in local.into_iter().chain(self.earlier.iter().map(String::as_str)) {
-            names.extend(
-                (names.len() < most && name != region.word(at) && !names.contains(&name))
-                    .then_some(name),
-            );
+            if names.len() < most && name != region.word(at) && !names.contains(&name) {
+                names.push(name);
+            }
         }
         names
     }

@@ -2,6 +2,7 @@
 //! mistake is often some way before that.
 
 use super::Edits;
+use crate::diagnose::fixes::slips::Slip;
 use crate::source::Edit;
 use crate::syntax::ml::lexer::token::Tok;
 
@@ -51,19 +52,21 @@ impl Edits<'_, '_> {
         let region = self.region;
         self.respell(at);
         if at == error && at > 0 && region.starts_line(at) && region.indentation(at) == 0 {
-            self.insert("separator", at - 1, ";;");
+            self.insert(Slip::Separator, at - 1, ";;");
         }
-        self.drop_stray("stray", at, at);
+        self.drop_stray(Slip::Stray, at, at);
         if at + 1 < region.len() && !region.starts_line(at + 1) {
-            self.drop_stray("stray", at, at + 1);
+            self.drop_stray(Slip::Stray, at, at + 1);
         }
         for new in
             ["in", "then", "else", "->", "=", "with", ";;", ";", "|", "do", "of", "*", "::", "_ ->"]
         {
-            self.insert("insert", at, new);
+            self.insert(Slip::Insert, at, new);
         }
         if at + 1 >= error && at > 0 {
-            self.run_ends(at).into_iter().for_each(|last| _ = self.bracket("bracket", at, last));
+            self.run_ends(at)
+                .into_iter()
+                .for_each(|last| _ = self.bracket(Slip::Bracket, at, last));
         }
         if region.is(at, Tok::is_operator) {
             self.operator_as_value(at);
@@ -73,13 +76,15 @@ impl Edits<'_, '_> {
             matches!(region.kind(at.wrapping_sub(1)), Some(Tok::Fun | Tok::Function)),
         );
         if is_parameter && region.kind(at) == Some(Tok::Lower) {
-            self.insert("identity", at, &format!("-> {word}"));
+            self.insert(Slip::Identity, at, &format!("-> {word}"));
         }
         if (region.kind(at), region.kind(at + 1)) == (Some(Tok::Fun), Some(Tok::Arrow)) {
             let name = (at + 2..region.len())
                 .find(|&other| region.kind(other) == Some(Tok::Lower))
                 .map(|other| region.word(other));
-            name.into_iter().chain(["()"]).for_each(|parameter| self.insert("fill", at, parameter));
+            name.into_iter()
+                .chain(["()"])
+                .for_each(|parameter| self.insert(Slip::Fill, at, parameter));
         }
         // Where an expression is missing, the likeliest are a name that is not used yet, and the empty values.
         if at >= error.saturating_sub(1)
@@ -93,7 +98,7 @@ impl Edits<'_, '_> {
                 self.names_before(at, 3).into_iter().chain(["[]", "0", "\"\"", "fun x -> x"])
             {
                 self.add(
-                    "fill",
+                    Slip::Fill,
                     format!("add an expression such as `{value}`"),
                     vec![region.after(at, value)],
                 );
@@ -123,7 +128,7 @@ impl Edits<'_, '_> {
                 .filter(|&other| region.word(other) == word && is_name(other))
                 .map(|other| Edit::new(region.tokens[other].span.after(), "_"))
                 .collect();
-            self.add("reserved", format!("call it `{word}_`"), edits)
+            self.add(Slip::Reserved, format!("call it `{word}_`"), edits)
                 .because(format!("`{word}` is a reserved word, so it cannot be a name"));
         }
         let recased = |change: fn(&str) -> String| {
@@ -131,7 +136,7 @@ impl Edits<'_, '_> {
         };
         match region.tokens[at].kind {
             Tok::TypeVariable => {
-                self.replace_all("unquote", at, at, &word[1..]).map(|proposal| {
+                self.replace_all(Slip::Unquote, at, at, &word[1..]).map(|proposal| {
                     proposal.because(format!(
                         "`{word}` is a type variable; a value's name has no quote"
                     ))
@@ -140,24 +145,24 @@ impl Edits<'_, '_> {
             Tok::Upper => {
                 let sort =
                     if region.word(0) == "type" { "a type's or a field's" } else { "a value's" };
-                self.replace_all("case", at, 0, &recased(str::to_lowercase)).map(|proposal| {
+                self.replace_all(Slip::Case, at, 0, &recased(str::to_lowercase)).map(|proposal| {
                     proposal.because(format!("{sort} name starts with a lower-case letter"))
                 });
             }
             Tok::Lower if matches!(region.word(0), "type" | "exception" | "module") => {
-                self.replace("case", at, at, &recased(str::to_uppercase)).because(
+                self.replace(Slip::Case, at, at, &recased(str::to_uppercase)).because(
                     "a constructor's or a module's name starts with a capital letter".into(),
                 );
             }
             Tok::BadLiteral if word.len() > 1 && word.starts_with('\'') && word.ends_with('\'') => {
-                _ = self.replace("quotes", at, at, &format!("\"{}\"", &word[1..word.len() - 1]))
+                _ = self.replace(Slip::Quotes, at, at, &format!("\"{}\"", &word[1..word.len() - 1]))
             }
             _ => {}
         }
         if region.touches(at + 1) || region.is(at, Tok::is_operator) {
             let joined = [word, region.word(at + 1)].concat();
             matches!(&*joined, "<=" | ">=" | "->" | "<>" | "::" | ":=" | "&&" | "||" | "<-")
-                .then(|| self.replace("join", at, at + 1, &joined));
+                .then(|| self.replace(Slip::Join, at, at + 1, &joined));
         }
     }
 
@@ -172,9 +177,9 @@ impl Edits<'_, '_> {
             let edits =
                 commas.chain([region.before(at + 1, "("), region.after(*last, ")")]).collect();
             let name = region.word(at);
-            self.add("constructor-tuple", format!("give `{name}` one tuple"), edits)
+            self.add(Slip::ConstructorTuple, format!("give `{name}` one tuple"), edits)
                 .because(format!("the constructor `{name}` takes its arguments as a tuple"));
-            self.bracket("bracket", at + 1, *last);
+            self.bracket(Slip::Bracket, at + 1, *last);
         }
     }
 
@@ -215,14 +220,14 @@ impl Edits<'_, '_> {
             .chain(KEYWORDS.into_iter().filter(is_typo))
             .filter(|&other| other != word)
         {
-            self.replace("mistaken", at, at, other)
+            self.replace(Slip::Mistaken, at, at, other)
                 .because(format!("this `{word}` seems to be meant as `{other}`"));
         }
         if let Some(front) = word
             .strip_suffix("in")
             .filter(|front| !front.is_empty() && region.kind(at) == Some(Tok::Lower))
         {
-            self.replace("mistaken", at, at, &format!("{front} in"));
+            self.replace(Slip::Mistaken, at, at, &format!("{front} in"));
         }
     }
 
@@ -247,7 +252,7 @@ impl Edits<'_, '_> {
             let at_breaks = ["in", ";;", ";", "|"]
                 .into_iter()
                 .filter(|_| is_break || matches!(next, Some(Tok::Let | Tok::If | Tok::Match)));
-            opener.into_iter().chain(at_breaks).for_each(|new| self.insert("insert", at, new));
+            opener.into_iter().chain(at_breaks).for_each(|new| self.insert(Slip::Insert, at, new));
         }
         if region.is(at.wrapping_sub(1), Tok::can_end) && !region.starts_line(at) {
             return;
@@ -258,8 +263,8 @@ impl Edits<'_, '_> {
             .filter(|&other| other > at)
             .and_then(|other| region.kind(other));
         match after_names {
-            Some(Tok::Equal) => self.prepend("keyword", at, "let"),
-            Some(Tok::Arrow) => self.prepend("keyword", at, "fun"),
+            Some(Tok::Equal) => self.prepend(Slip::Keyword, at, "let"),
+            Some(Tok::Arrow) => self.prepend(Slip::Keyword, at, "fun"),
             _ => {}
         }
         if region.kind(at.wrapping_sub(1)) == Some(Tok::Equal)
@@ -270,9 +275,9 @@ impl Edits<'_, '_> {
                     && !matches!(region.kind(other.wrapping_sub(1)), Some(Tok::Let | Tok::Rec))
             });
             parameters.take(3).for_each(|other| {
-                self.prepend("missing-match", at, &format!("match {} with", region.word(other)))
+                self.prepend(Slip::MissingMatch, at, &format!("match {} with", region.word(other)))
             });
-            self.prepend("keyword", at, "function");
+            self.prepend(Slip::Keyword, at, "function");
         }
     }
 
@@ -295,9 +300,9 @@ impl Edits<'_, '_> {
             ) => at,
             _ => return,
         };
-        self.drop_stray("stray", at, last);
+        self.drop_stray(Slip::Stray, at, last);
         if region.kind(at) == Some(Tok::Let) && region.kind(at + 2) == Some(Tok::Equal) {
-            self.drop_stray("stray", at, at + 2);
+            self.drop_stray(Slip::Stray, at, at + 2);
         }
     }
 }

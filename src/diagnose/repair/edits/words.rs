@@ -1,6 +1,7 @@
 //! A name, a constant or an operator that is wrong, missing or extra.
 
 use super::Edits;
+use crate::diagnose::fixes::slips::Slip;
 use crate::source::Edit;
 use crate::syntax::ml::lexer::token::Tok;
 
@@ -17,7 +18,7 @@ impl Edits<'_, '_> {
         let (is_argument, is_applied) =
             (region.is(at.wrapping_sub(1), Tok::can_end), region.atom_end(end + 1).is_some());
         if is_argument || is_applied {
-            self.delete(if is_argument { "drop-argument" } else { "drop-function" }, at, end);
+            self.delete(if is_argument { Slip::DropArgument } else { Slip::DropFunction }, at, end);
         }
         if let Some(next) = region.atom_end(end + 1) {
             let [first, second] = [region.over(at, end), region.over(end + 1, next)];
@@ -31,17 +32,17 @@ impl Edits<'_, '_> {
                 Vec::new()
             };
             self.add(
-                if is_argument { "swap" } else { "swap-function" },
+                if is_argument { Slip::Swap } else { Slip::SwapFunction },
                 format!("swap {} and {}", self.quoted(at, end), self.quoted(end + 1, next)),
                 [edits, gap].concat(),
             );
             if is_argument && region.atom_end(next + 1).is_none() {
-                self.delete("drop-arguments", at, next);
+                self.delete(Slip::DropArguments, at, next);
             }
         }
         if is_argument {
             for operator in ["+", "^", "@", "::", "*", ",", ";"] {
-                self.insert("missing-operator", at - 1, operator);
+                self.insert(Slip::MissingOperator, at - 1, operator);
             }
         }
         let is_constant = region.is(at, Tok::is_literal)
@@ -52,7 +53,7 @@ impl Edits<'_, '_> {
         if !is_argument || is_constant {
             for last in self.run_ends(at).into_iter().take(3) {
                 self.add(
-                    "wrap",
+                    Slip::Wrap,
                     format!("put {} in a list", self.quoted(at, last)),
                     vec![region.before(at, "["), region.after(last, "]")],
                 );
@@ -68,14 +69,14 @@ impl Edits<'_, '_> {
                 "()",
                 if is_argument { "(fun x -> x)" } else { "fun x -> x" },
             ] {
-                self.replace("constant", at, end, value);
+                self.replace(Slip::Constant, at, end, value);
             }
         }
         let is_bound_here = matches!(region.kind(at.wrapping_sub(1)), Some(Tok::Let | Tok::Rec));
         if (is_constant || region.kind(at) == Some(Tok::Lower)) && !is_bound_here {
             for name in self.names_before(at, NAMES) {
                 self.replace(
-                    if is_constant { "name-for-constant" } else { "other-name" },
+                    if is_constant { Slip::NameForConstant } else { Slip::OtherName },
                     at,
                     end,
                     name,
@@ -91,13 +92,13 @@ impl Edits<'_, '_> {
                     }
                     _ => vec![region.before(at, &format!("({name}")), region.after(end, ")")],
                 };
-                self.add("apply", message, edits);
+                self.add(Slip::Apply, message, edits);
             }
         }
         if !is_argument && rank < TOKENS_FOR_NAMES / 2 {
             for name in self.earlier.iter().take(3) {
                 self.add(
-                    "apply",
+                    Slip::Apply,
                     format!("apply `{name}` to {}", self.quoted(at, end)),
                     vec![region.before(at, name)],
                 );
@@ -106,7 +107,7 @@ impl Edits<'_, '_> {
         if !is_applied && rank < TOKENS_FOR_NAMES / 2 {
             for name in self.names_before(at, 4).into_iter().chain(["()"]) {
                 self.add(
-                    "add-argument",
+                    Slip::AddArgument,
                     format!("add the argument `{name}` after {}", self.ending(end)),
                     vec![region.after(end, name)],
                 );
@@ -116,7 +117,7 @@ impl Edits<'_, '_> {
 
     pub(super) fn operator_as_value(&mut self, at: usize) {
         let region = self.region;
-        self.bracket("operator-as-value", at, at).because(format!(
+        self.bracket(Slip::OperatorAsValue, at, at).because(format!(
             "an operator needs brackets when it is a value: `( {} )`",
             region.word(at)
         ));
@@ -143,7 +144,7 @@ impl Edits<'_, '_> {
             _ => &[],
         };
         for other in others {
-            self.replace("operator", at, at, other);
+            self.replace(Slip::Operator, at, at, other);
         }
         if region.word(at) == "+" {
             let is_chained = |other: &usize| {
@@ -158,7 +159,7 @@ impl Edits<'_, '_> {
                 .collect();
             for new in ["^", "@"].into_iter().filter(|_| chain.len() > 1) {
                 self.add(
-                    "operator",
+                    Slip::Operator,
                     format!("use `{new}` throughout"),
                     chain.iter().map(|&other| region.replace(other, other, new)).collect(),
                 );
@@ -168,7 +169,7 @@ impl Edits<'_, '_> {
             self.operator_as_value(at);
         }
         if region.kind(at) == Some(Tok::Comma) {
-            self.delete("drop-comma", at, at).because(
+            self.delete(Slip::DropComma, at, at).because(
                 "a function's arguments are separated by blanks, and not by commas".into(),
             );
         }
@@ -177,11 +178,11 @@ impl Edits<'_, '_> {
             && region.kind(at + 1) != Some(Tok::Str)
         {
             for format in ["\"%s\"", "\"%d\""] {
-                self.insert("format", at, format);
+                self.insert(Slip::Format, at, format);
             }
         }
         if region.kind(at) == Some(Tok::Sign) {
-            self.delete("drop-sign", at, at);
+            self.delete(Slip::DropSign, at, at);
         }
         if region.kind(at) == Some(Tok::Function) || region.kind(at) == Some(Tok::Fun) {
             self.parameter_for_subject(at);
@@ -197,8 +198,8 @@ impl Edits<'_, '_> {
                 .skip(1)
                 .last();
         let Some((first, last)) = left.zip(region.atom_ends(at + 1).last()) else { return };
-        self.delete("drop-operand", first, at);
-        self.delete("drop-operand", at, last);
+        self.delete(Slip::DropOperand, first, at);
+        self.delete(Slip::DropOperand, at, last);
         if matches!(region.word(at), "::" | "@") {
             let [left, right] = [region.over(first, at - 1), region.over(at + 1, last)];
             let edits = vec![
@@ -206,7 +207,7 @@ impl Edits<'_, '_> {
                 Edit::new(right, left.of(region.text)),
             ];
             self.add(
-                "swap-operands",
+                Slip::SwapOperands,
                 format!("swap the two sides of `{}`", region.word(at)),
                 edits,
             );
@@ -220,10 +221,15 @@ impl Edits<'_, '_> {
             && region.kind(at.wrapping_sub(2)) == Some(Tok::Lower)
         {
             let cause = "`function` takes an argument of its own, after the parameters".into();
-            self.replace("match-parameter", at, at, &format!("match {} with", region.word(at - 2)))
-                .because(cause);
+            self.replace(
+                Slip::MatchParameter,
+                at,
+                at,
+                &format!("match {} with", region.word(at - 2)),
+            )
+            .because(cause);
         } else if region.kind(at + 2) == Some(Tok::Arrow) {
-            self.delete("drop-parameter", at, at + 2);
+            self.delete(Slip::DropParameter, at, at + 2);
         }
     }
 }

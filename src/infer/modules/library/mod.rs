@@ -5,9 +5,9 @@ use super::{Component, Meaning, Module, Shape, Structure};
 use crate::infer::engine::env::Env;
 use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
-use crate::infer::{Toplevel, WhatIf};
+use crate::infer::{Mode, Toplevel};
 use crate::source::Span;
-use crate::source::limits::SPARE_WORK;
+use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item};
 use crate::syntax::ml::{Name, Read, Reader};
 use rustc_hash::FxHashMap;
@@ -99,9 +99,8 @@ impl Toplevel {
     }
 
     fn read_library(&mut self, item: &Item, text: &str) -> Vec<Component> {
-        let spare_work = self.spare_work;
-        self.spare_work = SPARE_WORK;
-        let inferred = self.infer_in(item, text, WhatIf::default(), None, |engine| {
+        let spare_work = std::mem::replace(&mut self.spare_work, Budget::new(work::SPARE));
+        let inferred = self.infer_in(item, text, Mode::default(), None, |engine| {
             engine.library = Some(text.find(NEWER).unwrap_or(text.len()) as u32)
         });
         assert!(

@@ -176,9 +176,7 @@ impl Engine<'_, '_> {
             this.check_promised(e, &promise, reason).map(|()| promise)
         })?;
         self.look_at(Site::Expr(e))?;
-        if self.toplevel.options.value_restriction != ValueRestriction::Off
-            && self.non_value(e)?.is_some()
-        {
+        if self.restriction() != ValueRestriction::Off && self.non_value(e)?.is_some() {
             self.restrict(promise.instance)?;
         }
         let (instance, level) = (promise.instance, self.level);

@@ -40,8 +40,9 @@ impl Engine<'_, '_> {
 
     /// Under `--free`, gives a name that is not defined one type for all its uses.
     pub fn assume_free(&mut self, ident: Ident) -> Option<EnvEntry> {
-        (self.toplevel.options.free && self.toplevel.names.split(ident.name).is_none())
-            .then_some(())?;
+        if !self.toplevel.options.free || self.toplevel.names.split(ident.name).is_some() {
+            return None;
+        }
         self.toplevel.solver.terms.spend(self.free.len() / 16).ok()?;
         if let Some(&(_, entry)) = self.free.iter().find(|free| free.0.name == ident.name) {
             return Some(entry);

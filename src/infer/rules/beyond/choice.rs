@@ -192,7 +192,7 @@ impl Engine<'_, '_> {
             Expr::Record { base, .. } => {
                 self.notes.inline_use = base.map(|base| self.ast[base].span.start)
             }
-            _ if self.what_if.suppose.is_empty() => {
+            _ if self.mode.suppose.is_empty() => {
                 return self.misuse(self.ast[argument].span, Misuse::InlineRecord);
             }
             _ => {}

@@ -70,7 +70,9 @@ impl Engine<'_, '_> {
                 Conversion::Read { is_kept } => {
                     let value = self.fresh();
                     wants.readers.push(arrow(self.terms(), channel, value));
-                    wants.arguments.extend(is_kept.then_some(value));
+                    if is_kept {
+                        wants.arguments.push(value);
+                    }
                 }
                 Conversion::Format { ref inner, takes_format, takes_arguments } => {
                     wants

@@ -42,7 +42,7 @@ impl Engine<'_, '_> {
     ) -> Result<(Term, Option<CaseNames>)> {
         // A supposed expression has every type, and that must not make the names polymorphic.
         let is_supposed = self
-            .what_if
+            .mode
             .suppose
             .iter()
             .any(|&(site, _)| self.ast[subject].span.contains(self.ast.span(site)));
@@ -55,7 +55,7 @@ impl Engine<'_, '_> {
         let ty = self.one_level_in(|this| this.infer(subject, None))?;
         self.look_at(Site::Expr(subject))?;
         if self.is_open(ty)?
-            && self.toplevel.options.value_restriction != ValueRestriction::Off
+            && self.restriction() != ValueRestriction::Off
             && self.non_value(subject)?.is_some()
         {
             self.restrict(ty)?;
@@ -96,7 +96,7 @@ impl Engine<'_, '_> {
     /// The scheme of `x` in `p as x`, where `p` has been checked against `ty`.
     pub fn alias_scheme(&mut self, p: PatternId, ty: Term) -> Result<Term> {
         if self.conflict.is_some()
-            || self.what_if.of(Site::Pattern(p)).is_some()
+            || self.mode.supposed(Site::Pattern(p)).is_some()
             || !self.is_loose(p)?
         {
             return Ok(ty);

@@ -209,7 +209,9 @@ impl Engine<'_, '_> {
                 None if is_optional
                     && arguments.iter().any(|argument| argument.label.is_none()) => {}
                 None => {
-                    self.notes.delayed.extend((position == 0).then_some(e));
+                    if position == 0 {
+                        self.notes.delayed.insert(e);
+                    }
                     omitted.push((label, from));
                 }
             }

@@ -99,7 +99,8 @@ pub fn salvage(
                     (LBrace | Semi | Mutable, Lower, Some(Colon)) => {
                         defines.push((Namespace::Field, token))
                     }
-                    _ => others.extend(token.kind.is_word().then_some(token)),
+                    (_, kind, _) if kind.is_word() => others.push(token),
+                    _ => {}
                 }
             }
         }

@@ -117,7 +117,11 @@ impl<'t> Modules<'t> {
             })
         });
         let is_local = custom(|input: &mut Cursor<'t, '_>| {
-            input.state().is_local.then_some(()).ok_or(Stuck::new(*input.cursor().inner(), None))
+            if input.state().is_local {
+                Ok(())
+            } else {
+                Err(Stuck::new(*input.cursor().inner(), None))
+            }
         });
         let structure = is_local
             .ignore_then(Self::items(Tok::Struct, self.later(item::of_structure)))

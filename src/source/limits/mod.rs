@@ -1,4 +1,10 @@
-//! Every limit on input, in one place. `docs/limits.md` explains them to users.
+//! The limits on the size of an input are here, and those on work are in [`work`].
+//! `docs/limits.md` explains them to users. How much of a result is shown is up to what shows it.
+
+mod budget;
+pub mod work;
+
+pub use budget::{Budget, Exhausted, Metered};
 
 /// The largest input, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 48 << 20;
@@ -19,12 +25,6 @@ pub const MAX_TERMS: usize = 12_000_000;
 pub const MAX_DIAGNOSTICS: usize = 100;
 /// The steps of a trace, or rows of a table, that can be asked for at once.
 pub const MAX_STEPS: usize = 20_000;
-/// Steps of work that any syntax node may cause, without drawing on the spare work below.
-pub const WORK_PER_NODE: u64 = 100;
-/// Spare steps for one definition.
-pub const SPARE_WORK_PER_DEFINITION: u64 = 10_000_000;
-/// Spare steps for a whole input.
-pub const SPARE_WORK: u64 = 24_000_000;
 
 /// Runs `work`, on a new stack segment if this one is nearly full. Every function that
 /// recurses on the user's input goes through here.

@@ -1,0 +1,43 @@
+//! The parameters of one run: its algorithm, and ways to ask what a slightly different program would do.
+
+use crate::infer::Algorithm;
+use crate::syntax::ml::ast::Site;
+use crate::unify::Mark;
+
+/// What is supposed of one node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Suppose {
+    /// It is not there: in its place is a value of every type. A pattern still binds its names.
+    Hole,
+    /// It is checked as usual, and then taken to have whatever type is wanted.
+    Cast,
+    /// As `Cast`, but that type is never generalised, so all its uses say what it must be.
+    SingleCast,
+}
+
+/// How one run goes. The default is Algorithm W, on the item as it is written.
+#[derive(Clone, Copy, Default)]
+pub struct Mode<'a> {
+    pub algorithm: Algorithm,
+    /// Leave out the value restriction.
+    pub is_unrestricted: bool,
+    pub suppose: &'a [(Site, Suppose)],
+    /// Skip a constraint that fails, and go on.
+    pub tolerant: bool,
+    /// At each use, copy any scheme that is older than this. Then every type node is made during
+    /// this run, and an error can say which expression made it.
+    pub remake_before: Option<Mark>,
+}
+
+impl From<Algorithm> for Mode<'_> {
+    fn from(algorithm: Algorithm) -> Self {
+        Mode { algorithm, ..Mode::default() }
+    }
+}
+
+impl Mode<'_> {
+    #[inline]
+    pub(in crate::infer) fn supposed(&self, site: Site) -> Option<Suppose> {
+        self.suppose.iter().find(|entry| entry.0 == site).map(|entry| entry.1)
+    }
+}
