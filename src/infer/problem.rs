@@ -78,8 +78,8 @@ pub enum Problem {
         span: Span,
         feature: &'static str,
     },
-    /// A module of a library other than the standard one.
-    OtherLibrary(Ident),
+    /// A module or a value that some OCaml has, and hm's library lacks.
+    LeftOut(Namespace, Ident),
     /// Something that OCaml's grammar allows and its rules do not.
     Misuse(Span, Misuse),
     Signature(Box<Mismatch>),
@@ -118,12 +118,17 @@ pub enum Misuse {
     NotAFunctor,
     /// `F ()` for a functor that takes a module, or the reverse.
     FunctorArgument,
+    /// `F ()` makes new types inside a functor that must give the same types for the same argument.
+    FreshTypes,
+    /// A functor's result needs a type of its argument, and the argument has no name.
+    UnnamedArgument,
     /// A value of a private type is built or changed.
     Private,
     /// The record of `C of { … }` is used as a value of its own.
     InlineRecord,
-    /// A parameter is marked `+` or `-`, and is not used that way.
+    /// A parameter is marked `+` or `-`, and is not used that way; or `!`, and is ignored.
     Variance,
+    Injectivity,
     /// `type t += …` on a type that is not extensible.
     NotExtensible,
     /// `type t = u = A | B`, where `u` is not declared like that.
@@ -141,6 +146,21 @@ pub enum Misuse {
 }
 
 impl Problem {
+    /// The name that was not found, if that is the problem.
+    pub fn missing_name(&self) -> Option<(Namespace, Name)> {
+        match *self {
+            Problem::Unbound { namespace, ident, .. } | Problem::LeftOut(namespace, ident) => {
+                Some((namespace, ident.name))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is about something that is missing as a whole, and so is reported once in a program.
+    pub fn is_told_once(&self) -> bool {
+        matches!(self, Problem::LeftOut(..) | Problem::Unbound { namespace: Namespace::Module, .. })
+    }
+
     /// Where it is found, in the item that has it.
     pub fn span(&self, item: &Item) -> Span {
         use Problem::*;
@@ -151,7 +171,7 @@ impl Problem {
             | ImmutableField(ident)
             | Duplicate { ident, .. }
             | UnevenAlternatives { ident, .. }
-            | OtherLibrary(ident)
+            | LeftOut(_, ident)
             | CyclicAlias(ident) => ident.span,
             Signature(mismatch) => mismatch.span,
             ConstructorArity { span, .. }

@@ -156,7 +156,7 @@ impl Checker {
                 quote(name.span.of(text)),
                 count(expected, "argument")
             )),
-            Problem::Unsupported { .. } | Problem::OtherLibrary(_) => {
+            Problem::Unsupported { .. } | Problem::LeftOut(..) => {
                 Refusal::unreadable(format!("hm leaves out {place}"))
             }
             Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),

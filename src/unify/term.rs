@@ -210,6 +210,10 @@ impl Terms {
         self.node(term).original
     }
 
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn mark(&self) -> Mark {
         Mark { nodes: self.nodes.len() as u32, arguments: self.arguments.len() as u32 }
     }

@@ -6,8 +6,10 @@ use super::{Exhausted, Level, Mark, Subst, Term, Terms};
 /// Where a [`Terms::walk`] goes from a node.
 pub enum Walk {
     Skip,
-    /// Into the node's arguments.
+    /// Into the node's arguments, and for an alias into its meaning too.
     Enter,
+    /// Into its arguments alone.
+    Arguments,
     /// To another term, such as the one that a variable is bound to.
     Follow(Term),
 }
@@ -53,9 +55,12 @@ impl Terms {
             match visit(self, term) {
                 Walk::Skip => {}
                 Walk::Follow(next) => self.scratch.terms.push(next),
-                Walk::Enter => {
+                how @ (Walk::Enter | Walk::Arguments) => {
                     let node = *self.node(term);
-                    let children = &self.arguments[node.first as usize..][..node.arity as usize];
+                    let skipped =
+                        usize::from(matches!(how, Walk::Arguments) && node.kind == NodeKind::Alias);
+                    let children =
+                        &self.arguments[node.first as usize..][..node.arity as usize - skipped];
                     self.scratch.terms.extend(children.iter().rev());
                 }
             }

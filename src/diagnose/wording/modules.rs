@@ -46,8 +46,12 @@ pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
             format!("{what} has a different number of parameters in the signature")
         }
         Difference::Variance => {
-            format!("{what} does not use its parameters as the signature's `+` or `-` says")
+            format!("{what} does not use its parameters as the signature's `+`, `-` or `!` says")
         }
+        Difference::Alias => {
+            format!("{what} is not an alias of the module that the signature names")
+        }
+        Difference::External => format!("{what} is not the `external` that the signature declares"),
         Difference::Private => format!("{what} is private, but the signature makes it public"),
         Difference::Functor { is_one: true } => {
             format!("{what} is a functor, but a structure is needed")
@@ -121,6 +125,21 @@ pub fn misuse(span: Span, misuse: Misuse) -> Diagnostic {
         Misuse::FunctorArgument => {
             (Code::Signature, "this functor takes `()`, and not a module", "write `F ()`")
         }
+        Misuse::FreshTypes => (
+            Code::Signature,
+            "this makes new types inside a functor that takes a module",
+            "such a functor must give the same types for the same argument; let it take `()` too",
+        ),
+        Misuse::UnnamedArgument => (
+            Code::Signature,
+            "the functor's result needs a type of this argument, which has no name",
+            "name it first, as in `module Argument = struct … end`",
+        ),
+        Misuse::Injectivity => (
+            Code::BadType,
+            "this parameter is marked `!`, but the type may not depend on it",
+            "`!` says that different arguments give different types",
+        ),
         Misuse::Private => (
             Code::BadType,
             "this type is private",

@@ -69,8 +69,11 @@ pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
             })
             .label(annotation, "this promises that it works for every choice of these variables"),
         Problem::Unsupported { feature, .. } => refusal(span, feature),
-        Problem::OtherLibrary(ident) => error(Code::Unsupported, format!("hm leaves out the library module {}", name(ident.name)))
+        Problem::LeftOut(Namespace::Module, ident) => error(Code::Unsupported, format!("hm leaves out the library module {}", name(ident.name)))
             .here("hm has only OCaml's standard library")
+            .note("definitions that use it are not checked"),
+        Problem::LeftOut(_, ident) => error(Code::Unsupported, format!("hm leaves out {}", name(ident.name)))
+            .here("OCaml 5 has this, but hm's library does not")
             .note("definitions that use it are not checked"),
         Problem::Misuse(_, misuse) => modules::misuse(span, misuse),
         Problem::Signature(ref mismatch) => modules::mismatch(mismatch, oracle.text),

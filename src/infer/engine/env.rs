@@ -1,9 +1,13 @@
 //! The environment Γ: what each name in scope stands for.
 
-use crate::infer::modules::{ModuleRef, Signature};
+use super::Engine;
+use crate::infer::Event;
+use crate::infer::modules::{Age, ModuleRef, Signature};
+use crate::infer::problem::Result;
 use crate::infer::types::declared::Origin;
 use crate::source::Span;
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Ident;
 use crate::unify::{Map, Symbol, Term};
 use std::sync::Arc;
 
@@ -51,11 +55,24 @@ pub struct EnvEntry {
     pub span: Span,
     /// The expression that made the value restriction apply.
     pub restricted_by: Option<Span>,
+    pub primitive: Option<Primitive>,
+}
+
+/// Which of OCaml's own operations a name stands for, as its `external` declaration says. The value
+/// restriction knows `raise` and `ref` by this, whatever they are called and whatever hides them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Primitive {
+    Raise,
+    Ref,
+    /// `|>` and `@@`.
+    Pipe,
+    Apply,
+    Other(Name),
 }
 
 impl EnvEntry {
     pub fn new(scheme: Term, binder: Binder, span: Span) -> EnvEntry {
-        EnvEntry { scheme, binder, span, restricted_by: None }
+        EnvEntry { scheme, binder, span, restricted_by: None, primitive: None }
     }
 }
 
@@ -99,6 +116,8 @@ pub struct Loaded {
     pub library: Map<Name, ModuleRef>,
     /// Applying a functor twice to one module gives the same types.
     pub applications: Map<Origin, Symbol>,
+    /// The variables that count as older than they are: see [`Age`].
+    pub ages: Map<Term, Age>,
 }
 
 /// The local names that were in scope at some point, without their types.
@@ -120,6 +139,10 @@ impl Env {
         Arc::make_mut(&mut self.scope)
     }
 
+    pub fn loaded_mut(&mut self) -> &mut Loaded {
+        Arc::make_mut(&mut self.loaded)
+    }
+
     /// Goes back to the names of `outer`, and keeps what has been loaded since.
     pub fn leave_for(&mut self, outer: Env) {
         *self = Env { loaded: self.loaded.clone(), ..outer };
@@ -128,5 +151,34 @@ impl Env {
     /// The value of a name that is not a path.
     pub fn find(&self, name: Name) -> Option<EnvEntry> {
         self.local.get(&name).or_else(|| self.top.get(&name)).copied()
+    }
+}
+
+impl Engine<'_, '_> {
+    /// Adds a name to Γ, until the enclosing [`Engine::scoped`] ends.
+    pub fn assume(&mut self, ident: Ident, entry: EnvEntry) {
+        let hidden = self.toplevel.env.local.insert(ident.name, entry);
+        self.toplevel.hidden.push((ident.name, hidden));
+        self.tell(Event::Assume { ident, entry });
+    }
+
+    /// Runs `inside`, and then forgets what it assumed. Changing the map and changing it back is
+    /// about ten times cheaper than keeping the old one.
+    pub fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outside = self.toplevel.hidden.len();
+        let result = inside(self);
+        self.forget(outside);
+        result
+    }
+
+    fn forget(&mut self, kept: usize) {
+        let local = &mut self.toplevel.env.local;
+        for (name, hidden) in self.toplevel.hidden.drain(kept..).rev() {
+            match hidden {
+                Some(entry) => local.insert(name, entry),
+                None => local.remove(&name),
+            };
+        }
+        self.tell(Event::Forget(kept));
     }
 }

@@ -6,91 +6,45 @@
 //! before it visits any subexpression (Lee and Yi, 1998). `two_phase` is W with its solving put off.
 
 pub mod constraint;
-pub mod direction;
 pub mod env;
+pub mod log;
 pub mod mode;
 pub mod observer;
 pub mod scheme;
 mod two_phase;
 
-use super::modules::Component;
+use super::modules::Modules;
 use super::problem::{Abort, Result};
 use super::rules::annotation::Written;
+use super::rules::beyond::Direction;
+use super::rules::pattern::Patterns;
 use super::{
-    Algorithm, Conflict, Constraint, EnvEntry, Event, Mode, Observer, Problem, Reason, Suppose,
-    Toplevel,
+    Algorithm, Conflict, Constraint, Event, Mode, Observer, Problem, Reason, Suppose, Toplevel,
 };
-use crate::source::Span;
-use crate::source::limits::{MAX_DIAGNOSTICS, Metered, deep};
-use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::PatternId;
-use crate::syntax::ml::ast::{Ast, ExprId, Ident, Site};
-use crate::unify::{Cause, Level, Symbol, Term, Terms, Unsolved};
+use crate::source::limits::{Metered, deep};
+use crate::syntax::ml::ast::{Ast, ExprId, Site};
+use crate::unify::{Cause, Failure, Level, Symbol, Term, Terms, Unsolved};
 use constraint::Goal;
-use rustc_hash::FxHashMap;
-use rustc_hash::FxHashSet;
-
-pub type Structures<'o> = &'o mut dyn FnMut(&mut Toplevel, Span) -> Result<Vec<Component>>;
-
-/// What one rule finds out for another. Most are about places, and name them by where they start.
-#[derive(Default)]
-pub struct Notes {
-    /// Record expressions that set a mutable field, and so are not values.
-    pub allocating: FxHashSet<ExprId>,
-    /// Constructors and records that are no more than their one part, and the items' type in each array.
-    pub unboxed: FxHashSet<ExprId>,
-    pub array_items: FxHashMap<ExprId, Term>,
-    /// The function types that were guessed from a call with labels. They fix the labels' order.
-    pub guessed: FxHashSet<Term>,
-    pub in_signature: bool,
-    /// Calls that leave out their function's first parameter, and so do not run it.
-    pub delayed: FxHashSet<ExprId>,
-    /// The uses of the library's `raise` and `ref`, whatever those names mean by the time it is asked.
-    pub primitives: FxHashMap<u32, &'static str>,
-    /// The names that are bound to the record of a constructor, and the use where one may stand.
-    pub inline_records: FxHashSet<u32>,
-    pub inline_use: Option<u32>,
-    /// The patterns that may be `exception p`.
-    pub may_catch: FxHashSet<PatternId>,
-    /// The types of the patterns inside an `as`, and how many `as`es and `|`s the pattern at hand is in.
-    pub pattern_types: FxHashMap<PatternId, Term>,
-    pub aliases: usize,
-    pub alternatives: usize,
-}
+use log::Log;
 
 pub struct Engine<'a, 'o> {
+    /// Γ and the solver, which last from one item to the next.
     pub toplevel: &'a mut Toplevel,
+    /// How many `let`s' right sides we are inside. It is the level of each new variable.
+    pub level: Level,
+    pub observer: Option<Observer<'o>>,
+
+    // What is inferred, how, and what has come of it.
     pub ast: &'a Ast,
     pub text: &'a str,
     pub mode: Mode<'a>,
-    pub observer: Option<Observer<'o>>,
-    /// How many `let`s' right sides we are inside. It is the level of each new variable.
-    pub level: Level,
-    /// The span of each constraint; a `Cause` is an index here.
-    pub causes: Vec<Span>,
-    pub problems: Vec<Problem>,
-    /// The first constraint that failed.
-    pub conflict: Option<Conflict>,
-    /// Whether a name from a failed definition was used.
-    pub tainted: bool,
-    /// What the type variables that the user wrote stand for.
+    pub log: Log,
+
+    // Each of these belongs to one family of rules, and Var, Abs, App and Let need none of them.
+    pub patterns: Patterns,
     pub written: Written,
-    /// The names that are assumed because they are not defined, in order of first use.
-    pub free: Vec<(Ident, EnvEntry)>,
-    postponed: two_phase::Postponed,
-    pub direction: direction::Direction,
-    /// What the item, or the structure at hand, has declared so far.
-    pub components: Vec<Component>,
-    /// Checks the items of a structure that is read apart, and gives what they declare.
-    pub structures: Option<Structures<'o>>,
-    /// While the library is read, where its text for OCaml 5 starts.
-    pub library: Option<u32>,
-    /// See [`Inferred::resolved`](super::Inferred::resolved).
-    pub resolved: FxHashMap<PatternId, usize>,
-    pub notes: Notes,
-    unbound_names: FxHashSet<Name>,
-    /// What each local name hid, to be put back when its scope ends.
-    hidden: Vec<(Name, Option<EnvEntry>)>,
+    pub direction: Direction,
+    pub modules: Modules<'o>,
 }
 
 impl<'a, 'o> Engine<'a, 'o> {
@@ -101,29 +55,19 @@ impl<'a, 'o> Engine<'a, 'o> {
         mode: Mode<'a>,
         observer: Option<Observer<'o>>,
     ) -> Self {
+        let start = toplevel.now();
         Engine {
             toplevel,
+            level: Level::LOWEST,
+            observer,
             ast,
             text,
             mode,
-            observer,
-            level: Level::LOWEST,
-            causes: Vec::new(),
-            problems: Vec::new(),
-            conflict: None,
-            tainted: false,
-            written: Written::default(),
-            free: Vec::new(),
-            postponed: Default::default(),
-            direction: Default::default(),
-            components: Vec::new(),
-            structures: None,
-            library: None,
-            resolved: FxHashMap::default(),
-            notes: Notes::default(),
-
-            unbound_names: FxHashSet::default(),
-            hidden: Vec::new(),
+            log: Log::for_size(ast.size()),
+            patterns: Patterns::default(),
+            written: Written::new(start),
+            direction: Direction::default(),
+            modules: Modules::default(),
         }
     }
 
@@ -135,13 +79,19 @@ impl<'a, 'o> Engine<'a, 'o> {
         let site = Site::Expr(e);
         self.tell(Event::Enter { site, goal: goal.map(|goal| goal.ty) });
         match self.mode.supposed(site) {
-            None => {
-                let ty = deep(|| self.rule(e, goal))?;
-                self.tell(Event::Leave { site, ty });
-                Ok(ty)
-            }
+            None => self.derive(e, goal),
             Some(suppose) => self.supposing(e, goal, suppose),
         }
+    }
+
+    #[inline]
+    fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        let ty = deep(|| match self.direction.is_needed() {
+            false => self.rule(e, goal),
+            true => self.directed_rule(e, goal),
+        })?;
+        self.tell(Event::Leave { site: Site::Expr(e), ty });
+        Ok(ty)
     }
 
     /// Requires `e` to have the type `expected`.
@@ -151,13 +101,10 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     /// As [`Engine::check`], and gives the type that `e` has by itself.
     pub fn checked(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
-        let found = if self.may_drop_optionals(e, reason) {
-            self.without_optionals(e, expected)?
-        } else if self.is_top_down() || self.wants_goal(e, expected)? {
+        if self.is_top_down() || (self.direction.is_needed() && self.wants_goal(e, expected)?) {
             return self.infer(e, Some(Goal { ty: expected, reason }));
-        } else {
-            self.infer(e, None)?
-        };
+        }
+        let found = self.infer(e, None)?;
         self.constrain(Site::Expr(e), expected, found, reason).map(|()| found)
     }
 
@@ -193,8 +140,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         reason: Reason,
     ) -> Result<()> {
         let constraint = Constraint { site, expected, found, reason };
-        let cause = Cause(self.causes.len() as u32);
-        self.causes.push(self.ast.span(site));
+        let cause = self.log.cause_at(self.ast.span(site));
         self.tell(Event::Constrain(constraint));
         if self.is_two_phase() {
             self.postpone(constraint, cause);
@@ -205,7 +151,7 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     #[inline]
     fn solve(&mut self, constraint: Constraint, cause: Cause) -> Result<()> {
-        let Constraint { site, expected, found, .. } = constraint;
+        let Constraint { expected, found, .. } = constraint;
         let known = self.toplevel.solver.trail.len();
         match self.toplevel.solver.unify(expected, found, cause) {
             Ok(()) if self.observer.is_some() => {
@@ -214,23 +160,27 @@ impl<'a, 'o> Engine<'a, 'o> {
             }
             Ok(()) => {}
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
-            Err(Unsolved::Failed(failure)) => {
-                self.tell(Event::Failed(&failure));
-                self.conflict.get_or_insert(Conflict { constraint, failure: *failure });
-                self.report(Problem::Conflict(site));
-                if !self.mode.tolerant {
-                    return Err(Abort::Rejected);
-                }
-            }
+            Err(Unsolved::Failed(failure)) => return self.fail(constraint, *failure),
         }
         Ok(())
+    }
+
+    #[cold]
+    fn fail(&mut self, constraint: Constraint, failure: Failure) -> Result<()> {
+        if let Some(feature) = self.toplevel.doubt_about(&failure) {
+            return self
+                .reject(Problem::Unsupported { span: self.ast.span(constraint.site), feature });
+        }
+        self.tell(Event::Failed(&failure));
+        self.log.conflict.get_or_insert(Conflict { constraint, failure });
+        self.report(Problem::Conflict(constraint.site));
+        if self.mode.tolerant { Ok(()) } else { Err(Abort::Rejected) }
     }
 
     fn supposing(&mut self, e: ExprId, goal: Option<Goal>, suppose: Suppose) -> Result<Term> {
         let site = Site::Expr(e);
         if suppose != Suppose::Hole {
-            let ty = deep(|| self.rule(e, None))?;
-            self.tell(Event::Leave { site, ty });
+            self.derive(e, None)?;
         }
         let level = if suppose == Suppose::SingleCast { Level::LOWEST } else { self.level };
         let ty = self.terms().variable(level);
@@ -251,26 +201,6 @@ impl<'a, 'o> Engine<'a, 'o> {
         }
     }
 
-    /// Notes a problem, and goes on.
-    pub fn report(&mut self, problem: Problem) {
-        // Problems past the cap are only counted, since keeping them all could fill the memory.
-        let is_new = match &problem {
-            Problem::Unbound { ident, .. } => self.unbound_names.insert(ident.name),
-            _ => true,
-        };
-        if self.problems.len() <= MAX_DIAGNOSTICS {
-            self.problems.push(problem);
-        } else if is_new {
-            self.problems.push(Problem::Unlisted);
-        }
-    }
-
-    /// Notes a problem, and ends the item.
-    pub fn reject<T>(&mut self, problem: Problem) -> Result<T> {
-        self.report(problem);
-        Err(Abort::Rejected)
-    }
-
     pub fn terms(&mut self) -> &mut Terms {
         &mut self.toplevel.solver.terms
     }
@@ -284,26 +214,5 @@ impl<'a, 'o> Engine<'a, 'o> {
     /// A type with no arguments. Each is a new node, so that an error can tell where it came from.
     pub fn base(&mut self, symbol: Symbol) -> Term {
         self.terms().construct(symbol, &[])
-    }
-
-    /// Adds a name to the environment, until the enclosing [`Engine::scoped`] ends.
-    pub fn assume(&mut self, ident: Ident, entry: EnvEntry) {
-        self.hidden.push((ident.name, self.toplevel.env.local.insert(ident.name, entry)));
-        self.tell(Event::Assume { ident, entry });
-    }
-
-    /// Runs `inside`, and then forgets what it assumed. Changing the map and changing it back is
-    /// about ten times cheaper than keeping the old one.
-    pub fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let outside = self.hidden.len();
-        let result = inside(self);
-        for (name, hidden) in self.hidden.drain(outside..).rev() {
-            match hidden {
-                Some(entry) => self.toplevel.env.local.insert(name, entry),
-                None => self.toplevel.env.local.remove(&name),
-            };
-        }
-        self.tell(Event::Forget(outside));
-        result
     }
 }

@@ -8,30 +8,34 @@
 use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
+use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::declared::Declared;
 use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Toplevel, ValueRestriction};
-use crate::syntax::ml::ast::Ident;
+use crate::syntax::ml::ast::{ExprId, Ident};
 use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
 
 pub const GENERIC: Level = Level(u32::MAX);
 
 impl Engine<'_, '_> {
-    /// What Γ says of a name. An unbound one gets every type, so that checking goes on.
-    pub fn look_up(&mut self, ident: Ident) -> EnvEntry {
-        let entry = self
-            .toplevel
-            .find_value(ident.name)
-            .or_else(|| self.assume_free(ident))
-            .unwrap_or_else(|| {
-                self.toplevel
-                    .why_missing(Namespace::Value, ident, self.text)
-                    .into_iter()
-                    .for_each(|problem| self.report(problem));
-                self.toplevel.failed_entry(ident.span)
-            });
-        self.note_use(ident, entry);
-        self.tainted |= entry.binder == Binder::Failed;
+    /// What Γ says of the name that `e` is.
+    pub fn look_up(&mut self, e: ExprId, ident: Ident) -> EnvEntry {
+        let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| self.look_further(ident));
+        self.log.tainted |= entry.binder == Binder::Failed;
+        if let Some(primitive) = entry.primitive {
+            self.log.made.insert(e, Made::Primitive(primitive));
+        }
         entry
+    }
+
+    /// A name that is not in Γ is a path, or is unbound. Then it gets every type, so that checking goes on.
+    fn look_further(&mut self, ident: Ident) -> EnvEntry {
+        if let Some(entry) =
+            self.toplevel.find_value(ident.name).or_else(|| self.assume_free(ident))
+        {
+            return entry;
+        }
+        self.report_missing(Namespace::Value, ident);
+        self.toplevel.failed_entry(ident.span)
     }
 
     /// A copy of the scheme, with a fresh variable for each quantified one.
@@ -44,7 +48,7 @@ impl Engine<'_, '_> {
         if terms.level(instance) == GENERIC {
             instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
         }
-        self.notice(instance, ident.span);
+
         self.tell(Event::Lookup { ident, entry, instance });
         Ok(instance)
     }
@@ -79,7 +83,7 @@ impl Engine<'_, '_> {
             let applies = is_open && clause.restrictable && restriction != ValueRestriction::Off;
             let culprit = if applies { self.non_value(clause.value)? } else { None };
             // If this uses a failed definition, a weak variable in it could cause false errors later.
-            let culprit = culprit.filter(|_| !self.tainted);
+            let culprit = culprit.filter(|_| !self.log.tainted);
             if culprit.is_some() {
                 self.restrict(clause.ty)?;
             }
@@ -93,7 +97,7 @@ impl Engine<'_, '_> {
                 let restricted_by = restricted_by.map(|e| self.ast[e].span);
                 entries.push((
                     ident,
-                    EnvEntry { scheme, binder: Binder::Let, span: ident.span, restricted_by },
+                    EnvEntry { restricted_by, ..EnvEntry::new(scheme, Binder::Let, ident.span) },
                 ));
             }
             if let Some(promise) = clause.promise {
@@ -149,7 +153,7 @@ fn weak_parts(
             return Walk::Follow(next);
         }
         let is_weak = |position| {
-            terms.head(term).is_some_and(|head| declared.variance(head, position).consumes)
+            terms.head(term).is_some_and(|head| declared.variance(head, position).may.consumes)
         };
         weak.extend(
             terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t),

@@ -1,6 +1,6 @@
 //! Copying a module, with other symbols in the place of some of its own.
 
-use super::{Component, Meaning, Module, ModuleRef, Shape, Signature, Structure};
+use super::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::EnvEntry;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
@@ -19,17 +19,23 @@ pub struct Renaming {
     pub fresh: FxHashSet<Symbol>,
     /// The functor and its argument, if this renaming applies one.
     pub application: Option<(Symbol, Symbol)>,
+    /// The module that stands for each path so far, and the ids of those paths that are functors.
+    pub actuals: FxHashMap<Symbol, ModuleRef>,
+    pub functors: FxHashSet<Symbol>,
+    /// The aliases whose copies are abstract types.
+    pub opaque: FxHashSet<Symbol>,
     /// The fresh symbols that an inner signature binds, and that so belong to no application.
     inner: FxHashSet<Symbol>,
     terms: FxHashMap<Term, Term>,
-    modules: FxHashMap<ModuleRef, ModuleRef>,
+    /// Several modules can share one structure, so these are told apart by address.
+    structures: FxHashMap<*const Structure, Arc<Structure>>,
 }
 
 impl Renaming {
     pub fn renew(&mut self, symbols: &[Symbol]) {
         self.fresh.extend(symbols);
         self.terms.clear();
-        self.modules.clear();
+        self.structures.clear();
     }
 
     /// A module that was made outside the renamed symbols' scope cannot mention them.
@@ -53,7 +59,7 @@ impl Engine<'_, '_> {
         let copy = self.copy_bound(&mut renaming, signature)?;
         let (id, within, anonymous) = (
             self.toplevel.declared.module(copy.module).id,
-            self.toplevel.within,
+            self.toplevel.nesting.within,
             self.toplevel.anonymous,
         );
         if copy.bound.contains(&id) && self.toplevel.declared.definition(id).origin.is_none() {
@@ -89,35 +95,45 @@ impl Engine<'_, '_> {
         renaming: &mut Renaming,
         old: ModuleRef,
     ) -> Result<ModuleRef> {
-        let Module { id, shape } = self.toplevel.declared.module(old).clone();
-        if let Some(new) =
-            renaming.modules.get(&old).copied().or((!renaming.touches(id)).then_some(old))
-        {
-            return Ok(new);
+        let Module { id, path, role, shape, .. } = self.toplevel.declared.module(old).clone();
+        if !renaming.touches(id) && !renaming.touches(path) {
+            return Ok(old);
         }
         self.terms().spend(4 * PER_COPY)?;
-        let id = self.copy_symbol(renaming, id)?;
-        let shape = deep(|| -> Result<Shape> {
-            Ok(match shape {
-                Shape::Structure(structure) => {
-                    let components = structure
-                        .components
-                        .iter()
-                        .map(|component| self.copy_component(renaming, component));
-                    Shape::Structure(Structure::new(components.collect::<Result<_>>()?).into())
-                }
-                Shape::Functor { parameter, result } => Shape::Functor {
-                    parameter: parameter
-                        .map(|parameter| self.copy_signature(renaming, &parameter))
-                        .transpose()?,
-                    result: self.copy_signature(renaming, &result)?,
-                },
-                unknown => unknown,
-            })
-        })?;
-        let new = self.toplevel.declared.add_module(Module { id, shape });
-        renaming.modules.insert(old, new);
-        Ok(new)
+        // An alias of a signature's module has all that the actual module has.
+        if let Some(&actual) = renaming.actuals.get(&path).filter(|_| role == Role::Alias) {
+            let path = self.copy_symbol(renaming, path)?;
+            return Ok(self.toplevel.renamed(actual, path, role));
+        }
+        let shape =
+            if renaming.touches(id) { deep(|| self.copy_shape(renaming, shape))? } else { shape };
+        let (id, path) = (self.copy_symbol(renaming, id)?, self.copy_symbol(renaming, path)?);
+        let new = self.toplevel.add_module(id, shape);
+        Ok(self.toplevel.renamed(new, path, role))
+    }
+
+    fn copy_shape(&mut self, renaming: &mut Renaming, shape: Shape) -> Result<Shape> {
+        Ok(match shape {
+            Shape::Structure(old)
+                if let Some(new) = renaming.structures.get(&Arc::as_ptr(&old)) =>
+            {
+                Shape::Structure(new.clone())
+            }
+            Shape::Structure(old) => {
+                let components =
+                    old.components.iter().map(|component| self.copy_component(renaming, component));
+                let new = Arc::new(Structure::new(components.collect::<Result<_>>()?));
+                renaming.structures.insert(Arc::as_ptr(&old), new.clone());
+                Shape::Structure(new)
+            }
+            Shape::Functor { parameter, result } => Shape::Functor {
+                parameter: parameter
+                    .map(|parameter| self.copy_signature(renaming, &parameter))
+                    .transpose()?,
+                result: self.copy_signature(renaming, &result)?,
+            },
+            unknown => unknown,
+        })
     }
 
     fn copy_component(
@@ -186,7 +202,7 @@ impl Engine<'_, '_> {
         })
     }
 
-    fn copy_symbol(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
+    pub(super) fn copy_symbol(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
         match renaming.map.get(&old) {
             Some(&new) => Ok(new),
             None if renaming.fresh.contains(&old) => deep(|| self.redefine(renaming, old)),
@@ -215,26 +231,45 @@ impl Engine<'_, '_> {
         {
             return Ok(*renaming.map.entry(old).or_insert(known));
         }
-        let (home, born, root) = (self.home(), self.terms().mark(), is_inner.then_some(of));
-        let new = self.toplevel.declared.add(TypeDefinition {
-            home,
-            born,
-            origin,
-            root,
-            ..definition.clone()
-        });
+        let is_doubtful = definition.is_doubtful
+            || definition.origin.is_some_and(|origin| renaming.functors.contains(&origin.functor));
+        let (home, root) = (self.home(), is_inner.then_some(of));
+        let mut copy = TypeDefinition { home, origin, root, is_doubtful, ..definition.clone() };
+        match origin {
+            // `F(M).t` exists wherever `F` and `M` do.
+            Some(Origin { functor, argument, .. }) => {
+                let [functor, argument] =
+                    [functor, argument].map(|part| self.toplevel.declared.definition(part));
+                copy.born = functor.born.max(argument.born);
+                copy.is_doubtful |= functor.is_doubtful || argument.is_doubtful;
+            }
+            None => copy.born = self.toplevel.birth(home),
+        }
+        copy.alias.take_if(|_| renaming.opaque.contains(&old));
+        let (alias, new) = (copy.alias, self.toplevel.declared.add(copy));
         renaming.map.insert(old, new);
         if let Some(origin) = origin {
-            Arc::make_mut(&mut self.toplevel.env.loaded).applications.insert(origin, new);
+            self.toplevel.env.loaded_mut().applications.insert(origin, new);
         }
 
         self.toplevel.declared.definition_mut(new).owner =
             definition.owner.map(|owner| self.copy_symbol(renaming, owner)).transpose()?;
-        if let Some(alias) = definition.alias {
+        if let Some(alias) = alias {
             let meaning = self.copy_type(renaming, alias.meaning)?;
             self.set_alias(new, meaning)?;
         }
-        self.toplevel.declared.definition_mut(new).members = match definition.members {
+        self.toplevel.declared.definition_mut(new).members =
+            self.copy_members(renaming, definition.members, new)?;
+        Ok(new)
+    }
+
+    fn copy_members(
+        &mut self,
+        renaming: &mut Renaming,
+        members: Members,
+        new: Symbol,
+    ) -> Result<Members> {
+        Ok(match members {
             Members::Variant(range) => {
                 let copies = range
                     .map(|index| {
@@ -252,8 +287,7 @@ impl Engine<'_, '_> {
                 Members::Record(append(&mut self.toplevel.declared.fields, copies))
             }
             other => other,
-        };
-        Ok(new)
+        })
     }
 
     /// Variables, and parts that have no renamed symbol, are shared with the original.
@@ -263,7 +297,10 @@ impl Engine<'_, '_> {
         let (Some(head), None) = (terms.head(ty), renaming.terms.get(&ty)) else {
             return Ok(*renaming.terms.get(&ty).unwrap_or(&ty));
         };
-        let (old, meaning) = (terms.arguments(ty).to_vec(), terms.meaning(ty));
+        let (old, meaning) = (
+            terms.arguments(ty).to_vec(),
+            terms.meaning(ty).filter(|_| !renaming.opaque.contains(&head)),
+        );
         self.terms().spend(4 + old.len())?;
         let arguments = old
             .iter()

@@ -1,13 +1,14 @@
 //! The values of a module that a report lists, such as `Stack.push`.
 
-use super::{Component, Meaning, Module, ModuleRef, Shape, Structure};
+use super::{Component, Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::{Binder, EnvEntry, Namespace, Toplevel};
 use crate::source::Span;
 use crate::source::limits::deep;
-use crate::syntax::ml::Name;
+use crate::syntax::ml::{Name, Names};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// The longest path, in bytes, that values are listed under.
 const LONGEST_PATH: usize = 400;
@@ -25,7 +26,7 @@ impl Engine<'_, '_> {
         else {
             return Ok(sealed);
         };
-        if sealed == actual {
+        if Arc::ptr_eq(&spec, &own) {
             return Ok(sealed);
         }
         self.terms().spend(100 + 20 * spec.components.len())?;
@@ -35,7 +36,7 @@ impl Engine<'_, '_> {
                 (Meaning::Value(entry), Some(Meaning::Value(found)), _)
                     if matches!(found.binder, Binder::Item(_)) && span.contains(found.span) =>
                 {
-                    *entry = EnvEntry::new(entry.scheme, found.binder, found.span);
+                    (entry.binder, entry.span) = (found.binder, found.span);
                 }
                 (Meaning::Module(inner), _, Some(&Meaning::Module(found))) => {
                     *inner = deep(|| self.with_places(*inner, found, span))?
@@ -43,11 +44,7 @@ impl Engine<'_, '_> {
                 _ => {}
             }
         }
-        let id = self.toplevel.declared.module(sealed).id;
-        Ok(self
-            .toplevel
-            .declared
-            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) }))
+        Ok(self.toplevel.with_components(sealed, components))
     }
 }
 
@@ -61,65 +58,67 @@ impl Toplevel {
         span: Span,
         first: ModuleRef,
     ) -> Vec<(Name, EnvEntry)> {
-        let (mut values, mut pending, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let (mut values, mut seen) = (Vec::new(), FxHashSet::default());
         for Component { name, meaning } in components {
             match *meaning {
-                Meaning::Value(entry) if entry.binder != Binder::Newer => values.push((
-                    *name,
-                    EnvEntry {
-                        span: if span.contains(entry.span) && entry.span.len() > 0 {
-                            entry.span
-                        } else {
-                            span
-                        },
-                        ..entry
-                    },
-                )),
+                Meaning::Value(entry) if entry.binder != Binder::Newer => {
+                    let is_here = span.contains(entry.span) && entry.span.len() > 0;
+                    values.push((
+                        *name,
+                        EnvEntry { span: if is_here { entry.span } else { span }, ..entry },
+                    ));
+                }
                 Meaning::Module(module) => {
-                    pending.push((self.names.text(*name).to_string(), module))
-                }
-                _ => {}
-            }
-        }
-        pending.reverse();
-        while let Some((path, module)) = pending.pop() {
-            match self.declared.module(module).shape.clone() {
-                _ if path.len() > LONGEST_PATH || !seen.insert(module) || module.0 < first.0 => {}
-                Shape::Functor { parameter, result } => {
-                    let argument = parameter.map_or("", |parameter| {
-                        self.names.text(
-                            self.declared
-                                .definition(self.declared.module(parameter.module).id)
-                                .name,
-                        )
-                    });
-                    pending.push((format!("{path}({})", argument.trim()), result.module));
-                }
-                Shape::Structure(structure) => {
-                    for Component { name, meaning } in structure.components.iter().rev() {
-                        match *meaning {
-                            Meaning::Value(entry)
-                                if matches!(entry.binder, Binder::Item(_))
-                                    && span.contains(entry.span) =>
-                            {
-                                values.push((
-                                    self.names
-                                        .intern(&format!("{path}.{}", self.names.text(*name))),
-                                    entry,
-                                ));
-                            }
-                            Meaning::Module(inner) => {
-                                pending.push((format!("{path}.{}", self.names.text(*name)), inner))
-                            }
-                            _ => {}
+                    let mut pending = vec![(self.names.text(*name).to_string(), module)];
+                    while let Some((path, module)) = pending.pop() {
+                        if path.len() <= LONGEST_PATH && module.0 >= first.0 && seen.insert(module)
+                        {
+                            self.list_one(&path, module, span, &mut values, &mut pending);
                         }
                     }
                 }
-                Shape::Unknown(_) => {}
+                _ => {}
             }
         }
         values.retain(|(_, entry)| entry.binder != Binder::Failed);
         values.sort_by_key(|(_, entry)| entry.span);
         values
+    }
+
+    /// Adds to `values` those that a module defines in `span`, and to `inner` the modules in it.
+    fn list_one(
+        &mut self,
+        path: &str,
+        module: ModuleRef,
+        span: Span,
+        values: &mut Vec<(Name, EnvEntry)>,
+        inner: &mut Vec<(String, ModuleRef)>,
+    ) {
+        match self.declared.module(module).shape.clone() {
+            _ if self.declared.module(module).role == Role::Alias => {}
+            Shape::Functor { parameter, result } => {
+                let name = |parameter: Signature| {
+                    self.declared.definition(self.declared.module(parameter.module).id).name
+                };
+                let argument = parameter.map_or("", |parameter| self.names.text(name(parameter)));
+                inner.push((format!("{path}({})", argument.trim()), result.module));
+            }
+            Shape::Structure(structure) => {
+                for Component { name, meaning } in structure.components.iter().rev() {
+                    let path = |names: &Names| format!("{path}.{}", names.text(*name));
+                    match *meaning {
+                        Meaning::Value(entry)
+                            if matches!(entry.binder, Binder::Item(_))
+                                && span.contains(entry.span) =>
+                        {
+                            values.push((self.names.intern(&path(&self.names)), entry));
+                        }
+                        Meaning::Module(module) => inner.push((path(&self.names), module)),
+                        _ => {}
+                    }
+                }
+            }
+            Shape::Unknown(_) => {}
+        }
     }
 }

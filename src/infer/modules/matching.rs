@@ -5,19 +5,19 @@
 
 use super::copy::Renaming;
 use super::mismatch::{Difference, Misfit};
-use super::{Meaning, ModuleRef, Shape, Signature, Structure};
+use super::{Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::engine::Engine;
-use crate::infer::engine::scheme::replace_generic;
+use std::sync::Arc;
+
 use crate::infer::problem::{Abort, Result};
-use crate::infer::types::TUPLE;
-use crate::infer::types::declared::Storage;
-use crate::infer::types::declared::{Constructor, Members};
-use crate::infer::{Namespace, Problem};
+
+use crate::infer::types::declared::Members;
+use crate::infer::{Binder, EnvEntry, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::TypeDeclaration;
-use crate::unify::{Cause, Exhausted, Level, Symbol, Term, Unsolved};
+use crate::unify::{Exhausted, Symbol};
 use rustc_hash::FxHashSet;
 
 /// Why a comparison ended early.
@@ -28,7 +28,7 @@ pub(super) enum Stop {
     Abort(Abort),
 }
 
-type Check = std::result::Result<(), Stop>;
+pub(super) type Check = std::result::Result<(), Stop>;
 
 impl From<Abort> for Stop {
     fn from(abort: Abort) -> Stop {
@@ -42,7 +42,11 @@ impl From<Exhausted> for Stop {
     }
 }
 
-fn differs(difference: Difference, found: Option<Meaning>, wanted: Option<Meaning>) -> Check {
+pub(super) fn differs(
+    difference: Difference,
+    found: Option<Meaning>,
+    wanted: Option<Meaning>,
+) -> Check {
     Err(Stop::Differs(Box::new(Misfit {
         path: Vec::new(),
         difference,
@@ -73,7 +77,7 @@ impl Engine<'_, '_> {
         asker: Span,
     ) -> Result<Option<Renaming>> {
         let mut renaming = Renaming::default();
-        self.causes.push(span);
+        self.log.cause_at(span);
         let check = self.includes(&mut renaming, actual, wanted);
         Ok(self.passes(check, span, asker)?.then_some(renaming))
     }
@@ -87,6 +91,7 @@ impl Engine<'_, '_> {
         declaration: &TypeDeclaration,
     ) -> Result<bool> {
         let mut renaming = Renaming::default();
+        self.log.cause_at(declaration.span);
         let bound = is_open.then_some(wanted).into_iter().collect();
         let check = self
             .choose_type(&mut renaming, &bound, actual, wanted)
@@ -132,7 +137,13 @@ impl Engine<'_, '_> {
         wanted: &Signature,
     ) -> Check {
         self.terms().spend(wanted.bound.len())?;
-        self.choose(renaming, &wanted.bound.iter().copied().collect(), actual, wanted.module)?;
+        // A type such as `F(M).t` is not open: it follows from what `M` turns out to be.
+        let (open, derived): (Vec<Symbol>, Vec<Symbol>) = wanted
+            .bound
+            .iter()
+            .partition(|&&symbol| self.toplevel.declared.definition(symbol).origin.is_none());
+        self.choose(renaming, &open.into_iter().collect(), actual, wanted.module)?;
+        renaming.fresh.extend(derived);
         self.compare(renaming, actual, wanted.module)
     }
 
@@ -167,8 +178,18 @@ impl Engine<'_, '_> {
     ) -> Check {
         let [actual, spec] =
             [module, wanted].map(|module| self.toplevel.declared.module(module).clone());
+        if spec.role == Role::Alias {
+            return Ok(());
+        }
+        if bound.contains(&spec.path) {
+            renaming.map.insert(spec.path, actual.path);
+            renaming.actuals.insert(spec.path, module);
+        }
         if bound.contains(&spec.id) {
             renaming.map.entry(spec.id).or_insert(actual.id);
+            if matches!(spec.shape, Shape::Functor { .. }) {
+                renaming.functors.insert(spec.id);
+            }
         }
         let (actual, spec) = match (actual.shape, spec.shape) {
             (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(Stop::Unknown),
@@ -182,14 +203,24 @@ impl Engine<'_, '_> {
                 );
             }
         };
+        self.choose_components(renaming, bound, module, [&actual, &spec])
+    }
+
+    fn choose_components(
+        &mut self,
+        renaming: &mut Renaming,
+        bound: &FxHashSet<Symbol>,
+        module: ModuleRef,
+        [actual, spec]: [&Structure; 2],
+    ) -> Check {
         self.terms().spend(20 + 10 * spec.components.len())?;
         let required = || {
             spec.components
                 .iter()
-                .filter(|component| self.is_required(&spec, component.name, &component.meaning))
+                .filter(|component| self.is_required(spec, component.name, &component.meaning))
         };
         let mut missing = required().filter(|component| {
-            self.counterpart(&actual, component.name, &component.meaning).is_none()
+            self.counterpart(actual, component.name, &component.meaning).is_none()
         });
         if let Some(first) = missing.next() {
             let others =
@@ -197,7 +228,7 @@ impl Engine<'_, '_> {
             if actual.is_partial {
                 return Err(Stop::Unknown);
             }
-            let wanted = self.in_own_types(renaming, &actual, &spec, first.meaning.clone())?;
+            let wanted = self.in_own_types(renaming, actual, spec, first.meaning.clone())?;
             return at(
                 differs(Difference::Missing { others }, None, Some(wanted)),
                 first.name,
@@ -206,7 +237,7 @@ impl Engine<'_, '_> {
         }
         for component in required().collect::<Vec<_>>() {
             let check = match (
-                self.counterpart(&actual, component.name, &component.meaning),
+                self.counterpart(actual, component.name, &component.meaning),
                 &component.meaning,
             ) {
                 (Some(Meaning::Type(found)), &Meaning::Type(wanted)) => {
@@ -280,12 +311,20 @@ impl Engine<'_, '_> {
     }
 
     fn compare(&mut self, renaming: &mut Renaming, module: ModuleRef, wanted: ModuleRef) -> Check {
+        let Module { path, role, .. } = *self.toplevel.declared.module(wanted);
+        if role == Role::Alias
+            && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown(_))
+        {
+            let is_it =
+                self.copy_symbol(renaming, path)? == self.toplevel.declared.module(module).path;
+            return if is_it { Ok(()) } else { differs(Difference::Alias, None, None) };
+        }
         let (Some(actual), Some(spec)) =
             (self.toplevel.structure(module).cloned(), self.toplevel.structure(wanted).cloned())
         else {
             return self.compare_functors(renaming, module, wanted);
         };
-        if module == wanted {
+        if Arc::ptr_eq(&actual, &spec) {
             return Ok(());
         }
         for component in &spec.components {
@@ -294,18 +333,8 @@ impl Engine<'_, '_> {
                 .counterpart(&actual, component.name, &component.meaning)
                 .filter(|_| self.is_required(&spec, component.name, &component.meaning));
             let check = match (found, &component.meaning) {
-                (Some(Meaning::Value(found)), &Meaning::Value(mut wanted)) => {
-                    wanted.scheme = self.copy_type(renaming, wanted.scheme)?;
-                    let is_general = self.is_instance(found.scheme, wanted.scheme)?;
-                    if is_general {
-                        Ok(())
-                    } else {
-                        differs(
-                            Difference::Type,
-                            Some(Meaning::Value(found)),
-                            Some(Meaning::Value(wanted)),
-                        )
-                    }
+                (Some(Meaning::Value(found)), &Meaning::Value(wanted)) => {
+                    self.compare_values(renaming, found, wanted)
                 }
                 (Some(Meaning::Type(found)), &Meaning::Type(wanted)) => {
                     self.compare_types(renaming, found, wanted)
@@ -342,6 +371,25 @@ impl Engine<'_, '_> {
             at(check, component.name, module)?;
         }
         Ok(())
+    }
+
+    fn compare_values(
+        &mut self,
+        renaming: &mut Renaming,
+        found: EnvEntry,
+        mut wanted: EnvEntry,
+    ) -> Check {
+        wanted.scheme = self.copy_type(renaming, wanted.scheme)?;
+        // hm's library does not say which of its values are `external`.
+        let may_be_any = matches!(found.binder, Binder::Prelude | Binder::Newer | Binder::Failed);
+        let difference = if !self.is_instance(found.scheme, wanted.scheme)? {
+            Difference::Type
+        } else if wanted.primitive.is_some() && wanted.primitive != found.primitive && !may_be_any {
+            Difference::External
+        } else {
+            return Ok(());
+        };
+        differs(difference, Some(Meaning::Value(found)), Some(Meaning::Value(wanted)))
     }
 
     /// The names of a module's values, exceptions and modules, in order, with those inside the modules.
@@ -391,139 +439,12 @@ impl Engine<'_, '_> {
                 deep(|| self.includes(&mut application, given.module, &parameter))?;
                 application.renew(&parameter.bound);
                 application.application =
-                    Some((actual.id, self.toplevel.declared.module(given.module).id));
+                    Some((actual.id, self.toplevel.declared.module(given.module).path));
             }
             (None, None) => {}
             _ => return differs(Difference::Parameter, None, None),
         }
         let result = self.renewed(application, &result)?;
         deep(|| self.includes(&mut Renaming::default(), result.module, &promised))
-    }
-
-    fn compare_types(&mut self, renaming: &mut Renaming, found: Symbol, wanted: Symbol) -> Check {
-        let [own, spec] =
-            [found, wanted].map(|symbol| self.toplevel.declared.definition(symbol).clone());
-        let fails = |difference| {
-            differs(difference, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
-        };
-        // Each type is set beside its parameters, so that those must agree as well.
-        let row = |this: &mut Self, parameters: &[Term], ty: Term| {
-            this.terms().construct(TUPLE, &[parameters, &[ty]].concat())
-        };
-        let (actual, promised) =
-            (self.named_type(found, &own.parameters)?, self.named_type(wanted, &spec.parameters)?);
-        let mut candidates = vec![actual];
-        let promised = match spec.alias.filter(|_| spec.equation().is_none()) {
-            Some(private) => {
-                candidates.extend(own.alias.map(|alias| alias.meaning));
-                private.meaning
-            }
-            None => promised,
-        };
-        let promised = self.copy_type(renaming, promised)?;
-        let (promised, mut is_equal) = (row(self, &spec.parameters, promised), false);
-        for candidate in candidates {
-            let candidate = row(self, &own.parameters, candidate);
-            is_equal |= self.is_same_scheme(candidate, promised)?;
-        }
-        if !is_equal || (spec.storage == Storage::Immediate && !self.toplevel.is_immediate(found)) {
-            return fails(Difference::Definition);
-        }
-        if spec.members != Members::None {
-            return if own.is_private && !spec.is_private {
-                fails(Difference::Private)
-            } else {
-                self.compare_members(renaming, found, wanted)
-            };
-        }
-        let is_allowed =
-            own.variance.iter().zip(&spec.variance).all(|(&own, &spec)| own.or(spec) == spec);
-        if is_allowed || spec.equation().is_some() { Ok(()) } else { fails(Difference::Variance) }
-    }
-
-    fn compare_members(&mut self, renaming: &mut Renaming, found: Symbol, wanted: Symbol) -> Check {
-        let is_unboxed =
-            |symbol| self.toplevel.declared.definition(symbol).storage == Storage::Unboxed;
-        let mut is_same = is_unboxed(found) == is_unboxed(wanted);
-        match [found, wanted]
-            .map(|symbol| self.toplevel.declared.definition(symbol).members.clone())
-        {
-            [Members::Variant(own), Members::Variant(spec)] if own.len() == spec.len() => {
-                for pair in own.zip(spec) {
-                    let [own, spec] =
-                        [pair.0, pair.1].map(|index| self.toplevel.declared.constructors[index]);
-                    is_same = is_same && self.is_same_constructor(renaming, own, spec)?;
-                }
-            }
-            [Members::Record(own), Members::Record(spec)] if own.len() == spec.len() => {
-                for pair in own.zip(spec) {
-                    let [own, spec] =
-                        [pair.0, pair.1].map(|index| self.toplevel.declared.fields[index]);
-                    let scheme = self.copy_type(renaming, spec.scheme)?;
-                    is_same = is_same
-                        && (own.name, own.mutable) == (spec.name, spec.mutable)
-                        && self.is_same_scheme(own.scheme, scheme)?;
-                }
-            }
-            [own, spec] => is_same = own == Members::Extensible && spec == own,
-        }
-        if is_same {
-            Ok(())
-        } else {
-            differs(Difference::Definition, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
-        }
-    }
-
-    fn is_same_constructor(
-        &mut self,
-        renaming: &mut Renaming,
-        own: Constructor,
-        spec: Constructor,
-    ) -> Result<bool> {
-        let scheme = self.copy_type(renaming, spec.scheme)?;
-        let has_same_record = match (own.record, spec.record) {
-            (Some(own), Some(spec)) => match self.compare_members(renaming, own, spec) {
-                Err(Stop::Abort(abort)) => return Err(abort),
-                check => check.is_ok(),
-            },
-            (own, spec) => own == spec,
-        };
-        Ok((own.name, own.arity) == (spec.name, spec.arity)
-            && has_same_record
-            && self.is_same_scheme(own.scheme, scheme)?)
-    }
-
-    fn is_same_scheme(&mut self, first: Term, second: Term) -> Result<bool> {
-        Ok(self.is_instance(first, second)? && self.is_instance(second, first)?)
-    }
-
-    /// Whether every type of the scheme `special` is a type of `general`. The two are unified, and
-    /// the variables of `special` must come out untouched. A weak variable may be fixed by this.
-    fn is_instance(&mut self, general: Term, special: Term) -> Result<bool> {
-        let (solver, level) = (&mut self.toplevel.solver, Level(self.level.0 + 1));
-        let (mark, known, mut variables) = (solver.terms.mark(), solver.trail.len(), Vec::new());
-        let general =
-            replace_generic(&mut solver.terms, general, |terms, _| terms.variable(level))?;
-        let special = replace_generic(&mut solver.terms, special, |terms, _| {
-            variables.push(terms.variable(level));
-            variables[variables.len() - 1]
-        })?;
-        let (mut taken, cause) = (
-            FxHashSet::default(),
-            self.causes.len().checked_sub(1).map_or(Cause::EARLIER, |last| Cause(last as u32)),
-        );
-        let holds = match solver.unify(general, special, cause) {
-            Ok(()) => variables.iter().map(|&variable| solver.resolve(variable)).all(|now| {
-                solver.terms.is_variable(now)
-                    && solver.terms.level(now) == level
-                    && taken.insert(now)
-            }),
-            Err(Unsolved::Failed(_)) => false,
-            Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
-        };
-        if !holds || solver.trail[known..].iter().all(|&variable| !mark.follows(variable)) {
-            solver.undo(known);
-        }
-        Ok(holds)
     }
 }

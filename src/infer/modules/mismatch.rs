@@ -2,7 +2,8 @@
 
 use super::{Meaning, ModuleRef};
 use crate::infer::engine::Engine;
-use crate::infer::types::declared::{Constructor, Members, Variance};
+use crate::infer::types::declared::{Constructor, Home, Members};
+use crate::infer::types::variance::{Flow, Variance};
 use crate::infer::{Namespace, Printer};
 use crate::source::Span;
 use crate::source::words::excerpt;
@@ -32,6 +33,10 @@ pub enum Difference {
     Order,
     Variance,
     Private,
+    /// The signature says that a module is another name for some module, and it is not.
+    Alias,
+    /// The signature says that a value is `external`, and it is not that one.
+    External,
     /// One is a functor and the other is not. `is_one` is about the module.
     Functor {
         is_one: bool,
@@ -132,12 +137,17 @@ impl Engine<'_, '_> {
         let definition = self.toplevel.declared.definition(symbol);
         let is_abstract = definition.alias.is_none() && definition.members == Members::None;
         let parameter = |(&parameter, &variance): (&Term, &Variance)| {
-            let sign = match variance {
-                Variance::PRODUCED if is_abstract => "+",
-                Variance::CONSUMED if is_abstract => "-",
+            let sign = match variance.may {
+                Flow::OUT if is_abstract => "+",
+                Flow::IN if is_abstract => "-",
                 _ => "",
             };
-            format!("{sign}{}", printer.name(self.toplevel, parameter))
+            let mark = if is_abstract && variance.is_injective && definition.home == Home::Program {
+                "!"
+            } else {
+                ""
+            };
+            format!("{sign}{mark}{}", printer.name(self.toplevel, parameter))
         };
         let parameters: Vec<String> = definition
             .parameters

@@ -6,26 +6,56 @@
 //! apply a functor. The idea is that of Rossberg, Russo and Dreyer's *F-ing modules* (2014).
 
 mod copy;
+mod functor;
 pub mod library;
 mod listing;
 mod matching;
 mod mismatch;
 mod paths;
+mod same_types;
+mod scopes;
 mod signature;
 mod structure;
+mod unnamed;
 
 pub(super) use copy::append;
 pub use mismatch::{Difference, Mismatch};
+pub use scopes::Age;
 
 use super::engine::env::{Doubt, Env};
-use super::{Binder, EnvEntry, Namespace};
+use super::problem::Result;
+use super::{Binder, EnvEntry, Namespace, Toplevel};
+use crate::source::Span;
 use crate::syntax::ml::Name;
-use crate::unify::Symbol;
+use crate::unify::{Level, Symbol};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// How many constructors or fields of one name are remembered.
 const CANDIDATES: usize = 16;
+
+/// Checks the items of a structure that is read apart, and gives what they declare.
+pub type Structures<'o> = &'o mut dyn FnMut(&mut Toplevel, Span) -> Result<Vec<Component>>;
+
+/// What the rules for modules keep while one item is inferred.
+#[derive(Default)]
+pub struct Modules<'o> {
+    /// What the item, or the structure at hand, has declared so far.
+    pub components: Vec<Component>,
+    pub structures: Option<Structures<'o>>,
+    pub in_signature: bool,
+    /// While the library is read, where its text for OCaml 5 starts.
+    pub library: Option<u32>,
+}
+
+/// Where the items that are being checked stand among modules.
+#[derive(Clone, Copy, Default)]
+pub struct Nesting {
+    /// The module that they are in.
+    pub within: Option<Symbol>,
+    /// The level at which they are in the body of a functor that takes a module, if they are.
+    pub applicative_at: Option<Level>,
+}
 
 /// An index into the declared modules. Modules name each other by these, so dropping a very deep
 /// one needs no recursion.
@@ -34,9 +64,24 @@ pub struct ModuleRef(pub u32);
 
 #[derive(Clone)]
 pub struct Module {
-    /// Two modules with one identity have the same types.
+    /// Two modules with one `id` have the same types.
     pub id: Symbol,
+    /// A functor gives the same types for two arguments with one `path`. Each name for a module has a
+    /// path of its own, unless it is an alias.
+    pub path: Symbol,
+    pub role: Role,
+    /// The flags of all the types in it.
+    flags: u8,
     pub shape: Shape,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Own,
+    /// `module L = List`.
+    Alias,
+    /// A functor's parameter. Neither it nor a module in it can have an alias.
+    Parameter,
 }
 
 #[derive(Clone)]
@@ -78,6 +123,8 @@ pub enum Meaning {
     Failed(Namespace),
     /// Whatever an unknown module would have added.
     Unknown(Doubt),
+    /// All the modules of the standard library, each of which is read only when it is needed.
+    Library,
 }
 
 #[derive(Default)]
@@ -87,6 +134,7 @@ pub struct Structure {
     index: FxHashMap<(Namespace, Name), Vec<u32>>,
     /// Whether an error may be the reason that a name is not here.
     pub is_partial: bool,
+    pub has_library: bool,
 }
 
 impl Meaning {
@@ -99,7 +147,7 @@ impl Meaning {
             Meaning::Module(_) => Namespace::Module,
             Meaning::ModuleType(_) => Namespace::ModuleType,
             Meaning::Failed(namespace) => *namespace,
-            Meaning::Unknown(_) => return None,
+            Meaning::Unknown(_) | Meaning::Library => return None,
         })
     }
 }
@@ -115,6 +163,7 @@ impl Structure {
             .collect();
         let mut structure = Structure::default();
         for (at, component) in all.into_iter().enumerate() {
+            structure.has_library |= matches!(component.meaning, Meaning::Library);
             let is_member =
                 matches!(component.meaning, Meaning::Constructor(_) | Meaning::Field(_));
             structure.is_partial |=
@@ -142,6 +191,53 @@ impl Structure {
 
     pub fn get(&self, namespace: Namespace, name: Name) -> Option<&Meaning> {
         self.all(namespace, name).next()
+    }
+}
+
+impl Toplevel {
+    pub(in crate::infer) fn add_module(&mut self, id: Symbol, shape: Shape) -> ModuleRef {
+        let of = |signature: &Signature| self.declared.module(signature.module).flags;
+        let flags = match &shape {
+            Shape::Structure(structure) => structure
+                .components
+                .iter()
+                .fold(0, |flags, component| flags | self.flags_of(&component.meaning)),
+            Shape::Functor { result, .. } => of(result),
+            Shape::Unknown(_) => 0,
+        };
+        self.declared.add_module(Module { id, path: id, role: Role::Own, flags, shape })
+    }
+
+    /// `module`, with other components.
+    fn with_components(&mut self, module: ModuleRef, components: Vec<Component>) -> ModuleRef {
+        let Module { id, path, role, .. } = *self.declared.module(module);
+        let new = self.add_module(id, Shape::Structure(Structure::new(components).into()));
+        self.renamed(new, path, role)
+    }
+
+    /// `module`, under another path.
+    fn renamed(&mut self, module: ModuleRef, path: Symbol, role: Role) -> ModuleRef {
+        self.declared.add_module(Module { path, role, ..self.declared.module(module).clone() })
+    }
+
+    /// The flags of the types that a use of this could bring in.
+    pub(in crate::infer) fn flags_of(&self, meaning: &Meaning) -> u8 {
+        let (terms, declared) = (self.terms(), &self.declared);
+        match *meaning {
+            Meaning::Value(entry) => terms.flags(entry.scheme),
+            Meaning::Constructor(index) => terms.flags(declared.constructors[index].scheme),
+            Meaning::Field(index) => terms.flags(declared.fields[index].scheme),
+
+            Meaning::Type(symbol) => {
+                declared.own_flags(symbol)
+                    | declared
+                        .definition(symbol)
+                        .alias
+                        .map_or(0, |alias| terms.flags(alias.meaning))
+            }
+            Meaning::Module(module) => declared.module(module).flags,
+            _ => 0,
+        }
     }
 }
 
@@ -176,7 +272,7 @@ impl Env {
             Meaning::Module(module) => _ = scope.modules.insert(name, module),
             Meaning::ModuleType(signature) => _ = scope.module_types.insert(name, signature),
             Meaning::Unknown(doubt) => scope.doubt = scope.doubt.max(doubt),
-            Meaning::Value(_) => {}
+            Meaning::Value(_) | Meaning::Library => {}
             Meaning::Failed(namespace) => {
                 scope.failed.insert(name, ());
                 match namespace {

@@ -41,11 +41,13 @@ impl Toplevel {
     }
 
     fn member(&self, module: ModuleRef, namespace: Namespace, name: Name) -> Option<Meaning> {
-        // The library's modules are inside `Stdlib`, but each is read only when it is needed.
-        if namespace == Namespace::Module && Some(module) == self.stdlib {
-            return self.env.loaded.library.get(&name).copied().map(Meaning::Module);
+        let structure = self.structure(module)?;
+        match structure.get(namespace, name) {
+            None if namespace == Namespace::Module && structure.has_library => {
+                self.env.loaded.library.get(&name).copied().map(Meaning::Module)
+            }
+            found => found.cloned(),
         }
-        self.structure(module)?.get(namespace, name).cloned()
     }
 
     /// What a path, given as its words, leads to from `scope`.
@@ -169,7 +171,11 @@ impl Toplevel {
         let Some((name, _)) = self.names.split(ident.name) else {
             let scope = &self.env.scope;
             if namespace == Namespace::Module && library::is_another(self.names.text(ident.name)) {
-                return Some(Problem::OtherLibrary(ident));
+                return Some(Problem::LeftOut(namespace, ident));
+            } else if namespace == Namespace::Value
+                && library::lacks("Stdlib", self.names.text(ident.name))
+            {
+                return Some(Problem::LeftOut(namespace, ident));
             }
             let has_failed =
                 namespace != Namespace::Value && scope.failed.contains_key(&ident.name);
@@ -187,12 +193,13 @@ impl Toplevel {
         let Some(module) = self.find_module(name) else {
             return self.why_missing(Namespace::Module, prefix, text);
         };
+        let last = self.names.text(self.names.last(ident.name));
         match &self.declared.module(module).shape {
-            Shape::Structure(_)
-                if Some(module) == self.stdlib
-                    && library::is_another(self.names.text(self.names.last(ident.name))) =>
-            {
-                Some(Problem::OtherLibrary(ident))
+            Shape::Structure(structure) if structure.has_library && library::is_another(last) => {
+                Some(Problem::LeftOut(namespace, ident))
+            }
+            Shape::Structure(_) if self.is_left_out(module, last) => {
+                Some(Problem::LeftOut(namespace, ident))
             }
             Shape::Structure(structure) => (!structure.is_partial).then(unbound),
             Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
@@ -202,13 +209,17 @@ impl Toplevel {
 
     /// A new identity for a module, which has no name until it is bound to one.
     pub(in crate::infer) fn module_id(&mut self, home: Home) -> Symbol {
-        self.declared
-            .add(TypeDefinition { owner: self.within, ..TypeDefinition::new(self.anonymous, home) })
+        let (owner, born) = (self.nesting.within, self.birth(home));
+        self.declared.add(TypeDefinition {
+            owner,
+            born,
+            ..TypeDefinition::new(self.anonymous, home)
+        })
     }
 
     pub(in crate::infer) fn unknown_module(&mut self, doubt: Doubt) -> ModuleRef {
         let id = self.module_id(Home::Program);
-        self.declared.add_module(Module { id, shape: Shape::Unknown(doubt) })
+        self.add_module(id, Shape::Unknown(doubt))
     }
 
     /// `val M.x : τ` adds `x` to the module `M`, which it makes if there is none.
@@ -216,7 +227,7 @@ impl Toplevel {
         let Some((name, last)) = self.names.split(component.name) else { return component };
         let old = self.find_module(name).map(|module| self.declared.module(module).clone());
         let (id, mut components) = match old {
-            Some(Module { id, shape: Shape::Structure(structure) }) => {
+            Some(Module { id, shape: Shape::Structure(structure), .. }) => {
                 (id, structure.components.clone())
             }
             Some(_) => (
@@ -229,9 +240,7 @@ impl Toplevel {
             components = vec![Component { name, meaning: Meaning::Unknown(Doubt::NewNames) }];
         }
         components.push(Component { name: last, ..component });
-        let module = self
-            .declared
-            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) });
+        let module = self.add_module(id, Shape::Structure(Structure::new(components).into()));
         self.extended(Component { name, meaning: Meaning::Module(module) })
     }
 }

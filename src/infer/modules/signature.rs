@@ -1,7 +1,7 @@
 //! Module types as they are written.
 
 use super::copy::Renaming;
-use super::{Component, Meaning, Module, ModuleRef, Shape, Signature, Structure};
+use super::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
 use crate::infer::problem::{Abort, Result};
@@ -10,7 +10,9 @@ use crate::infer::{Namespace, Problem};
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::ModuleExpr;
-use crate::syntax::ml::ast::{Ident, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With};
+use crate::syntax::ml::ast::{
+    Ident, ItemKind, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With,
+};
 use crate::unify::Symbol;
 use rustc_hash::FxHashSet;
 
@@ -31,14 +33,15 @@ impl Engine<'_, '_> {
                 }
             }
             SignatureExpr::Items(ref items) => self.binding_its_types(|this| {
-                let outside = std::mem::replace(&mut this.notes.in_signature, true);
-                let module =
-                    this.structure(|this| items.iter().try_for_each(|item| this.declaration(item)));
-                this.notes.in_signature = outside;
+                let outside = std::mem::replace(&mut this.modules.in_signature, true);
+                let module = this
+                    .structure(|this| items.iter().try_for_each(|item| this.specification(item)));
+                this.modules.in_signature = outside;
                 module
             }),
-            SignatureExpr::Functor { parameter, result } => self
-                .binding_its_types(|this| this.functor(parameter, |this| this.signature(result))),
+            SignatureExpr::Functor { parameter, result } => self.binding_its_types(|this| {
+                this.functor(parameter, |this| Ok(this.signature(result)?.module))
+            }),
             SignatureExpr::With { signature, ref constraints } => {
                 let first = self.signature(signature)?;
                 constraints.iter().try_fold(first, |signature, constraint| match *constraint {
@@ -62,11 +65,23 @@ impl Engine<'_, '_> {
                 // The type of an alias, as the library's modules are, keeps its types equal to the original's.
                 let own =
                     self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
-                let is_alias = matches!(self.ast[written].kind, ModuleExpr::Path(path) if own.home != self.home() || own.name != self.toplevel.names.last(path.name));
+                let is_alias = matches!(self.ast[written].kind, ModuleExpr::Path(path) if own.home != self.home() || own.name != self.toplevel.names.last(path.name) || self.passes_through(path.name, Role::Alias));
                 let bound = if is_alias { [].into() } else { self.owned_by(module)?.into() };
                 self.instance(&Signature { module, bound })
             }
         })
+    }
+
+    fn specification(&mut self, item: &ItemKind) -> Result<()> {
+        match *item {
+            ItemKind::Module { module, .. } if self.role_of(module) != Role::Alias => {
+                self.reject(Problem::Unsupported {
+                    span: self.ast[module].span,
+                    feature: "aliases in a signature for a functor's parameter or result",
+                })
+            }
+            _ => self.declaration(item),
+        }
     }
 
     fn unknown_signature(&mut self) -> Signature {
@@ -75,7 +90,8 @@ impl Engine<'_, '_> {
 
     /// The symbols that a module declares itself, and does not take from another.
     fn owned_by(&mut self, module: ModuleRef) -> Result<Vec<Symbol>> {
-        let mut owned = vec![self.toplevel.declared.module(module).id];
+        let own = self.toplevel.declared.module(module);
+        let mut owned = vec![own.id, own.path];
         let (mut owners, mut pending): (FxHashSet<Symbol>, _) =
             (owned.iter().copied().collect(), vec![module]);
         while let Some(module) = pending.pop() {
@@ -105,11 +121,17 @@ impl Engine<'_, '_> {
                                     .filter(|&record| is_own(record, &owners)),
                             ),
                             &Meaning::Module(inner)
-                                if is_own(declared.module(inner).id, &owners)
-                                    && owners.insert(declared.module(inner).id) =>
+                                if declared.module(inner).role != Role::Alias =>
                             {
-                                owned.push(declared.module(inner).id);
-                                pending.push(inner);
+                                let (id, path) =
+                                    (declared.module(inner).id, declared.module(inner).path);
+                                if is_own(path, &owners) {
+                                    owned.push(path);
+                                }
+                                if is_own(id, &owners) && owners.insert(id) {
+                                    owned.push(id);
+                                    pending.push(inner);
+                                }
                             }
                             Meaning::ModuleType(signature) => owned.extend(signature.bound.iter()),
                             _ => {}
@@ -198,11 +220,8 @@ impl Engine<'_, '_> {
             }
             _ => Some(component.clone()),
         };
-        let shape = Shape::Structure(
-            Structure::new(structure.components.iter().filter_map(change).collect()).into(),
-        );
-        let id = declared.module(module).id;
-        Ok(self.toplevel.declared.add_module(Module { id, shape }))
+        let components = structure.components.iter().filter_map(change).collect();
+        Ok(self.toplevel.with_components(module, components))
     }
 
     /// `signature with type t = τ`.
@@ -217,7 +236,7 @@ impl Engine<'_, '_> {
         else {
             return Err(Abort::Rejected);
         };
-        let new = self.apart(|this| this.lone_type(declaration))?;
+        let new = self.with_own_variables(|this| this.lone_type(declaration))?;
         // A type with constructors can only be made equal to one that has those constructors.
         let has_members = self.toplevel.declared.definition(old).members != Members::None;
         let actual = if has_members { self.toplevel.original(new) } else { new };
@@ -262,7 +281,7 @@ impl Engine<'_, '_> {
         };
         let actual = self.module(module)?;
         let own: FxHashSet<Symbol> = self.owned_by(old)?.into_iter().collect();
-        let (inner, outer): (Vec<Symbol>, Vec<Symbol>) =
+        let (inner, mut outer): (Vec<Symbol>, Vec<Symbol>) =
             signature.bound.iter().partition(|symbol| own.contains(symbol));
         let Some(found) = self.fits(
             actual,
@@ -273,14 +292,18 @@ impl Engine<'_, '_> {
         else {
             return Ok(self.unknown_signature());
         };
-        let module = self.replaced(
-            signature.module,
-            Namespace::Module,
-            name.name,
-            (!removes).then_some(Meaning::Module(actual)),
-        )?;
         let mut renaming = Renaming::default();
-        renaming.map = found.map;
+        (renaming.map, renaming.actuals) = (found.map, found.actuals);
+        let mut new = None;
+        if !removes {
+            // The signature's module gets all that `actual` has, and stays a module of its own.
+            let Module { path, role, .. } = *self.toplevel.declared.module(old);
+            if renaming.map.remove(&path).is_some() {
+                outer.push(path);
+            }
+            new = Some(Meaning::Module(self.toplevel.renamed(actual, path, role)));
+        }
+        let module = self.replaced(signature.module, Namespace::Module, name.name, new)?;
         self.renewed(renaming, &Signature { module, bound: outer.into() })
     }
 }

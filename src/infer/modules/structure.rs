@@ -1,9 +1,8 @@
 //! Modules as they are written, and the items that declare things.
 
-use super::copy::Renaming;
-use super::{Component, Meaning, Module, ModuleRef, Shape, Signature, Structure, library};
+use super::{Component, Meaning, ModuleRef, Role, Shape, Signature, Structure, library};
 use crate::infer::engine::Engine;
-use crate::infer::engine::env::Doubt;
+use crate::infer::engine::env::{Doubt, Primitive};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
 use crate::infer::types::EXN;
@@ -12,30 +11,38 @@ use crate::infer::types::spelling::Spelling;
 use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::deep;
-use crate::source::words::excerpt;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{FunctorParameter, Ident, ItemKind, ModuleExpr, ModuleId};
-use crate::unify::Level;
-use crate::unify::Symbol;
+use crate::syntax::ml::ast::{Ident, ItemKind, ModuleExpr, ModuleId, SignatureId, TypeId};
+use crate::unify::{Level, Symbol};
 
 impl Engine<'_, '_> {
     /// Brings a component into scope, as a part of the structure that is being made.
     pub fn declare(&mut self, name: Name, meaning: Meaning) {
+        if self.level > Level::LOWEST {
+            self.survey_local(name, &meaning);
+        }
+        if matches!(meaning, Meaning::Library) {
+            self.uncover_library();
+        }
         self.toplevel.env.add(Component { name, meaning: meaning.clone() });
-        self.components.push(Component { name, meaning });
+        self.modules.components.push(Component { name, meaning });
+    }
+
+    /// After `open Stdlib`, `List` is the library's again.
+    fn uncover_library(&mut self) {
+        let toplevel = &mut *self.toplevel;
+        for name in library::module_names().filter_map(|name| toplevel.names.find(name)) {
+            toplevel.env.scope_mut().modules.remove(&name);
+        }
     }
 
     pub fn home(&self) -> Home {
-        if self.library.is_some() { Home::Library } else { Home::Program }
+        if self.modules.library.is_some() { Home::Library } else { Home::Program }
     }
 
     /// A place in the library's text is no place in the program.
     pub fn place(&self, span: Span) -> Span {
-        if self.library.is_some() { Span::default() } else { span }
-    }
-
-    pub fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Result<T> {
-        self.reject(Problem::Misuse(span, misuse))
+        if self.modules.library.is_some() { Span::default() } else { span }
     }
 
     /// An item of a signature, or of a structure that is inside an expression; or any top-level
@@ -45,80 +52,137 @@ impl Engine<'_, '_> {
             ItemKind::Let(_) | ItemKind::Expr(_) | ItemKind::Judgement(_) => {
                 self.local_values(kind)?
             }
-            ItemKind::Val { name, ty } => {
-                let scheme = self.apart(|this| this.written_scheme(ty, Variables::Quantified))?;
-                let span = name.span.to(self.ast[ty].span);
-                let binder = self.library.map_or(Binder::Item(span), |newer| {
-                    if span.start > newer { Binder::Newer } else { Binder::Prelude }
-                });
-                self.declare(
-                    name.name,
-                    Meaning::Value(EnvEntry::new(scheme, binder, self.place(name.span))),
-                );
+            ItemKind::Val { name, ty, primitive } => {
+                let entry = self.assumption(name, ty, primitive)?;
+                self.declare(name.name, Meaning::Value(entry));
             }
             ItemKind::Types { ref declarations, recursive } => {
-                self.apart(|this| this.declare_types(declarations, recursive))?
+                self.with_own_variables(|this| this.declare_types(declarations, recursive))?
             }
             ItemKind::Exception(ref declaration) => {
-                self.apart(|this| this.declare_exception(declaration))?
+                self.with_own_variables(|this| this.declare_exception(declaration))?
             }
             ItemKind::Extension(ref declaration) => {
-                self.apart(|this| this.declare_extension(declaration))?
+                self.with_own_variables(|this| this.declare_extension(declaration))?
             }
             ItemKind::Module { name, module } => {
-                let module = self.module(module)?;
-                self.bind_module(name.name, module);
+                let (role, module) = (self.role_of(module), self.outermost(module)?);
+                self.bind_module(name.name, module, role);
             }
             ItemKind::ModuleOfType { name, signature } => {
                 let module = self.signature(signature)?.module;
-                self.bind_module(name.name, module);
+                self.bind_module(name.name, module, Role::Own);
             }
             ItemKind::ModuleType { name, signature } => {
                 let signature = self.signature(signature)?;
                 self.declare(name.name, Meaning::ModuleType(signature));
             }
-            ItemKind::Open(module) => {
-                let (exported, first) =
-                    (self.components.len(), self.toplevel.declared.constructors.len());
-                let opened = self.module(module)?;
-                // Such a type has no name outside, so OCaml checks that nothing exported mentions it.
-                if matches!(self.ast[module].kind, ModuleExpr::Deferred(_))
-                    && self.toplevel.declared.constructors[first..].iter().any(|new| {
-                        new.owner != EXN
-                            && self.toplevel.declared.definition(new.owner).home == Home::Program
-                    })
-                {
-                    let span = self.ast[module].span;
-                    return self.reject(Problem::Unsupported {
-                        span: Span { end: span.start + "struct".len() as u32, ..span },
-                        feature: "variant types in `open struct … end`",
-                    });
-                }
-                self.include(opened, self.ast[module].span)?;
-                self.components.truncate(exported);
-            }
-            ItemKind::Include(module) => {
-                let included = self.module(module)?;
-                self.name_module(self.toplevel.anonymous, included);
-                self.include(included, self.ast[module].span)?;
-            }
+            ItemKind::Open(module) => self.open(module)?,
+            ItemKind::Include(module) => self.include_module(module)?,
             ItemKind::IncludeSignature(signature) => {
                 let included = self.signature(signature)?.module;
                 self.name_module(self.toplevel.anonymous, included);
                 self.include(included, self.ast[signature].span)?;
             }
             ItemKind::Unexported(ref kind) => {
-                let exported = self.components.len();
+                let exported = self.modules.components.len();
                 self.declaration(kind)?;
-                self.components.truncate(exported);
+                self.modules.components.truncate(exported);
             }
         }
         Ok(())
     }
 
+    /// What `val` or `external` says of a name.
+    pub fn assumption(
+        &mut self,
+        name: Ident,
+        ty: TypeId,
+        primitive: Option<Span>,
+    ) -> Result<EnvEntry> {
+        let scheme =
+            self.with_own_variables(|this| this.written_scheme(ty, Variables::Quantified))?;
+        let span = name.span.to(self.ast[ty].span);
+        let binder = match self.modules.library {
+            Some(newer) if span.start > newer => Binder::Newer,
+            Some(_) => Binder::Prelude,
+            None => Binder::Item(span),
+        };
+        let primitive = primitive.map(|string| match string.of(self.text).trim_matches('"') {
+            "%raise" | "%raise_notrace" | "%reraise" => Primitive::Raise,
+            "%makemutable" => Primitive::Ref,
+            "%revapply" => Primitive::Pipe,
+            "%apply" => Primitive::Apply,
+            other => Primitive::Other(self.toplevel.names.intern(other)),
+        });
+        Ok(EnvEntry { primitive, ..EnvEntry::new(scheme, binder, self.place(name.span)) })
+    }
+
+    fn open(&mut self, module: ModuleId) -> Result<()> {
+        let (exported, first) =
+            (self.modules.components.len(), self.toplevel.declared.constructors.len());
+        let (opened, span) = (self.outermost(module)?, self.ast[module].span);
+        // Such a type has no name outside, so OCaml checks that nothing exported mentions it.
+        let declared = &self.toplevel.declared;
+        if matches!(self.ast[module].kind, ModuleExpr::Deferred(_))
+            && declared.constructors[first..]
+                .iter()
+                .any(|new| new.owner != EXN && declared.definition(new.owner).home == Home::Program)
+        {
+            return self.reject(Problem::Unsupported {
+                span: Span { end: span.start + "struct".len() as u32, ..span },
+                feature: "variant types in `open struct … end`",
+            });
+        }
+        self.include(opened, span)?;
+        self.modules.components.truncate(exported);
+        Ok(())
+    }
+
+    fn include_module(&mut self, module: ModuleId) -> Result<()> {
+        let (role, included, first) =
+            (self.role_of(module), self.outermost(module)?, self.modules.components.len());
+        self.name_module(self.toplevel.anonymous, included);
+        self.include(included, self.ast[module].span)?;
+        // Each module that comes in this way is as if it were bound by `module N = M.N`.
+        for at in first..self.modules.components.len() {
+            if let Component { name, meaning: Meaning::Module(inner) } = self.modules.components[at]
+                && role == Role::Alias
+            {
+                let alias =
+                    self.toplevel.renamed(inner, self.toplevel.declared.module(inner).path, role);
+                self.modules.components[at].meaning = Meaning::Module(alias);
+                self.toplevel.env.add(Component { name, meaning: Meaning::Module(alias) });
+            }
+        }
+        Ok(())
+    }
+
+    /// What `module M = written` makes of `M`.
+    pub(super) fn role_of(&self, written: ModuleId) -> Role {
+        let ModuleExpr::Path(path) = self.ast[written].kind else { return Role::Own };
+        if self.passes_through(path.name, Role::Parameter) { Role::Own } else { Role::Alias }
+    }
+
+    /// Whether any of the modules that a path names has this role.
+    pub(super) fn passes_through(&self, path: Name, role: Role) -> bool {
+        let prefixes = std::iter::successors(Some(path), |&path| self.toplevel.names.parts(path).0);
+        prefixes
+            .filter_map(|path| self.toplevel.find_module(path))
+            .any(|module| self.toplevel.declared.module(module).role == role)
+    }
+
+    /// The module that an item binds, opens or includes.
+    fn outermost(&mut self, id: ModuleId) -> Result<ModuleRef> {
+        let (mark, start) = (self.terms().mark(), self.toplevel.now());
+        let module = self.module(id)?;
+        self.age_weak_variables(mark, start);
+        Ok(module)
+    }
+
     /// A module's types are printed with the first name that it gets, for as long as that one works.
-    fn name_module(&mut self, name: Name, module: ModuleRef) {
-        let (id, within) = (self.toplevel.declared.module(module).id, self.toplevel.within);
+    pub(super) fn name_module(&mut self, name: Name, module: ModuleRef) {
+        let (id, within) = (self.toplevel.declared.module(module).id, self.toplevel.nesting.within);
         // `Set.Make(String)` is a name that still works when a local one has gone.
         let is_local =
             self.level > Level::LOWEST && self.toplevel.declared.definition(id).origin.is_some();
@@ -136,9 +200,18 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn bind_module(&mut self, name: Name, module: ModuleRef) {
+    fn bind_module(&mut self, name: Name, module: ModuleRef, role: Role) {
         self.name_module(name, module);
+        let module = self.with_role(module, role);
         self.declare(name, Meaning::Module(module));
+    }
+
+    pub(super) fn with_role(&mut self, module: ModuleRef, role: Role) -> ModuleRef {
+        let path = match role {
+            Role::Alias => self.toplevel.declared.module(module).path,
+            _ => self.toplevel.module_id(self.home()),
+        };
+        self.toplevel.renamed(module, path, role)
     }
 
     pub fn include(&mut self, module: ModuleRef, span: Span) -> Result<()> {
@@ -162,8 +235,8 @@ impl Engine<'_, '_> {
             ModuleExpr::Path(ident) => Ok(self.module_named(ident)),
             ModuleExpr::Deferred(inside) => self.structure(|this| {
                 let budget = this.terms().budget;
-                let read = this.structures.as_mut().ok_or(Abort::Rejected)?;
-                this.components = read(this.toplevel, inside)?;
+                let read = this.modules.structures.as_mut().ok_or(Abort::Rejected)?;
+                this.modules.components = read(this.toplevel, inside)?;
                 this.terms().budget = budget;
                 Ok(())
             }),
@@ -171,16 +244,27 @@ impl Engine<'_, '_> {
                 self.structure(|this| items.iter().try_for_each(|item| this.declaration(item)))
             }
             ModuleExpr::Functor { parameter, body } => {
-                self.functor(parameter, |this| this.binding_its_types(|this| this.module(body)))
+                self.functor(parameter, |this| this.module(body))
             }
             ModuleExpr::Apply { functor, argument } => self.apply_functor(functor, argument, span),
             ModuleExpr::Sealed { module, signature } => {
-                let (actual, wanted) = (self.module(module)?, self.signature(signature)?);
-                // Even if the module does not fit, the rest of the program can be checked against the signature.
-                self.fits(actual, &wanted, self.ast[module].span, self.ast[signature].span)?;
-                self.with_places(wanted.module, actual, self.ast[module].span)
+                let actual = self.module(module)?;
+                self.seal(actual, module, signature)
             }
         })
+    }
+
+    /// `(written : signature)`, where `written` is the module `actual`.
+    pub(super) fn seal(
+        &mut self,
+        actual: ModuleRef,
+        written: ModuleId,
+        signature: SignatureId,
+    ) -> Result<ModuleRef> {
+        let (wanted, span) = (self.signature(signature)?, self.ast[written].span);
+        // Even if the module does not fit, the rest of the program can be checked against the signature.
+        self.fits(actual, &wanted, span, self.ast[signature].span)?;
+        self.with_places(wanted.module, actual, span)
     }
 
     fn module_named(&mut self, ident: Ident) -> ModuleRef {
@@ -194,14 +278,18 @@ impl Engine<'_, '_> {
     }
 
     /// Runs `inside` as the body of a new module, in a scope of its own.
-    fn enclosing<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<(Symbol, T)> {
+    pub(super) fn enclosing<T>(
+        &mut self,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(Symbol, T)> {
         self.terms().spend(100)?;
         let id = self.toplevel.module_id(self.home());
-        let (outside, within) = (self.toplevel.env.clone(), self.toplevel.within.replace(id));
-        let components = std::mem::take(&mut self.components);
+        let (outside, nesting) = (self.toplevel.env.clone(), self.toplevel.nesting);
+        self.toplevel.nesting.within = Some(id);
+        let components = std::mem::take(&mut self.modules.components);
         let result = self.scoped(inside);
         self.toplevel.env.leave_for(outside);
-        (self.toplevel.within, self.components) = (within, components);
+        (self.toplevel.nesting, self.modules.components) = (nesting, components);
         Ok((id, result?))
     }
 
@@ -210,30 +298,9 @@ impl Engine<'_, '_> {
         &mut self,
         items: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<ModuleRef> {
-        let (id, components) =
-            self.enclosing(|this| items(this).map(|()| std::mem::take(&mut this.components)))?;
-        Ok(self
-            .toplevel
-            .declared
-            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) }))
-    }
-
-    pub(super) fn functor(
-        &mut self,
-        parameter: FunctorParameter,
-        result: impl FnOnce(&mut Self) -> Result<Signature>,
-    ) -> Result<ModuleRef> {
-        let (id, shape) = self.enclosing(|this| {
-            let own = this.toplevel.within.take();
-            let signature =
-                parameter.map(|(_, signature)| this.signature(signature)).transpose()?;
-            if let Some(((name, _), signature)) = parameter.zip(signature.as_ref()) {
-                this.bind_module(name.name, signature.module);
-            }
-            this.toplevel.within = own;
-            Ok(Shape::Functor { parameter: signature, result: result(this)? })
-        })?;
-        Ok(self.toplevel.declared.add_module(Module { id, shape }))
+        let (id, components) = self
+            .enclosing(|this| items(this).map(|()| std::mem::take(&mut this.modules.components)))?;
+        Ok(self.toplevel.add_module(id, Shape::Structure(Structure::new(components).into())))
     }
 
     /// The module that `make` gives, with the symbols that were made for it.
@@ -252,72 +319,5 @@ impl Engine<'_, '_> {
                 .filter(|&symbol| self.toplevel.declared.definition(symbol).home == self.home())
                 .collect(),
         })
-    }
-
-    fn apply_functor(
-        &mut self,
-        functor: ModuleId,
-        argument: Option<ModuleId>,
-        span: Span,
-    ) -> Result<ModuleRef> {
-        let (applied, actual) =
-            (self.module(functor)?, argument.map(|argument| self.module(argument)).transpose()?);
-        let Module { id, shape } = self.toplevel.declared.module(applied).clone();
-        let (renaming, result) = match (shape, actual.zip(argument)) {
-            (Shape::Unknown(_), _) => return Ok(applied),
-            (Shape::Structure(_), _) => {
-                return self.misuse(self.ast[functor].span, Misuse::NotAFunctor);
-            }
-            (Shape::Functor { parameter: None, result }, None) => (Renaming::default(), result),
-            (Shape::Functor { parameter: None, result }, Some((actual, written)))
-                if !matches!(self.ast[written].kind, ModuleExpr::Path(_))
-                    && self
-                        .toplevel
-                        .structure(actual)
-                        .is_some_and(|empty| empty.components.is_empty()) =>
-            {
-                (Renaming::default(), result)
-            }
-            (Shape::Functor { parameter: None, .. }, Some(_)) => {
-                return self.misuse(span, Misuse::FunctorArgument);
-            }
-            (Shape::Functor { parameter: Some(parameter), result }, given) => {
-                let (actual, place) = match given {
-                    Some((actual, argument)) => (actual, self.ast[argument].span),
-                    None => (self.structure(|_| Ok(()))?, span),
-                };
-                let Some(mut renaming) =
-                    self.fits(actual, &parameter, place, self.ast[functor].span)?
-                else {
-                    return Ok(self.toplevel.unknown_module(Doubt::Anything));
-                };
-                renaming.renew(&parameter.bound);
-                renaming.application = Some((id, self.toplevel.declared.module(actual).id));
-                (renaming, result)
-            }
-        };
-        let (first, result) =
-            (self.toplevel.declared.types.len(), self.renewed(renaming, &result)?.module);
-        // Until it is given a name, the result is called by how it was made.
-        let made = self.toplevel.declared.module(result).id;
-        if made.0 as usize >= first {
-            let given = actual.map(|actual| {
-                self.toplevel.spelling(
-                    &self.toplevel.env.scope,
-                    Namespace::Module,
-                    self.toplevel.declared.module(actual).id,
-                )
-            });
-            let written = match given {
-                Some(Spelling::Reachable(given)) => {
-                    format!("{}({given})", self.ast[functor].span.of(self.text))
-                }
-                _ => span.of(self.text).into(),
-            };
-            let name = self.toplevel.names.intern(&excerpt(&written, 40).replace(" (", "("));
-            let definition = self.toplevel.declared.definition_mut(made);
-            (definition.name, definition.owner) = (name, None);
-        }
-        Ok(result)
     }
 }

@@ -67,7 +67,9 @@ impl Engine<'_, '_> {
             {
                 return self.misuse(self.ast[case.pattern].span, Misuse::GuardedException);
             }
-            self.notes.may_catch.extend(cases.iter().flat_map(|case| self.ast.sides(case.pattern)));
+            self.patterns
+                .may_catch
+                .extend(cases.iter().flat_map(|case| self.ast.sides(case.pattern)));
         }
         let (ty, names) = self.subject(subject, cases)?;
         self.cases(cases, Goal { ty, reason: Reason::Matched(subject) }, names, None, goal)
@@ -113,6 +115,10 @@ impl Engine<'_, '_> {
             Binder::Parameter
         } else {
             Binder::Case
+        };
+        let names = match names {
+            None if self.direction.is_needed() => self.patterns_first(cases, subject, binder)?,
+            names => names,
         };
         for (index, case) in cases.iter().enumerate() {
             self.scoped(|this| {

@@ -18,7 +18,7 @@ impl Engine<'_, '_> {
     /// ```
     pub fn var(&mut self, e: ExprId, name: Name, goal: Option<Goal>) -> Result<Term> {
         let ident = Ident { name, span: self.ast[e].span };
-        let entry = self.look_up(ident);
+        let entry = self.look_up(e, ident);
         let ty = self.instantiate(ident, entry)?;
         self.meet(e, goal, ty)
     }
@@ -49,7 +49,6 @@ impl Engine<'_, '_> {
     /// ────────────────────────────────────────────────── App
     ///                   Γ ⊢ f a : β
     /// ```
-    /// Where τ₁ is already an arrow no β is needed, and the constraint is on the argument alone.
     pub fn app(
         &mut self,
         e: ExprId,
@@ -60,16 +59,18 @@ impl Engine<'_, '_> {
         let goal = self.function_goal(e, arguments.len(), goal);
         let mut ty = self.infer(f, goal)?;
         for &argument in arguments {
-            ty = if self.is_two_phase() {
-                self.application_equation(e, ty, argument)?
-            } else if let Some((from, to)) = self.toplevel.as_arrow(ty) {
-                self.check(argument, from, Reason::Argument(e))?;
-                to
-            } else {
-                let (from, to) = (self.infer(argument, None)?, self.fresh());
-                let needed = arrow(self.terms(), from, to);
-                self.constrain(Site::Expr(f), needed, ty, Reason::Applied(e))?;
-                to
+            ty = match self.known_arrow(ty, argument)? {
+                None => {
+                    let (from, to) = (self.infer(argument, None)?, self.fresh());
+                    let needed = arrow(self.terms(), from, to);
+                    self.constrain_call([e, f, argument], ty, needed)?;
+                    to
+                }
+                // A short way: where τ₁ is an arrow already, only the argument has to fit.
+                Some((from, to)) => {
+                    self.check(argument, from, Reason::Argument(e))?;
+                    to
+                }
             };
         }
         Ok(ty)
@@ -87,6 +88,29 @@ impl Engine<'_, '_> {
             schemes.into_iter().for_each(|(x, scheme)| this.assume(x, scheme));
             this.infer(body, goal)
         })
+    }
+
+    /// The sides of a function's type, if they are known. Two-phase inference knows nothing of a type
+    /// until it solves, unless what the argument means depends on it.
+    fn known_arrow(&mut self, ty: Term, argument: ExprId) -> Result<Option<(Term, Term)>> {
+        if self.is_two_phase() && !self.must_know_parameter(argument)? {
+            return Ok(None);
+        }
+        Ok(self.toplevel.as_arrow(ty))
+    }
+
+    /// τ₁ = τ₂ → β, for the application `e`. W and M count it as a demand on the function. Two-phase
+    /// inference counts it as the application's own equation, as its textbooks do.
+    fn constrain_call(
+        &mut self,
+        [e, f, argument]: [ExprId; 3],
+        ty: Term,
+        needed: Term,
+    ) -> Result<()> {
+        match self.is_two_phase() {
+            false => self.constrain(Site::Expr(f), needed, ty, Reason::Applied(e)),
+            true => self.constrain(Site::Expr(e), ty, needed, Reason::Applies(argument)),
+        }
     }
 
     /// Under M, a function that gets `count` arguments must be `α₁ → … → goal`.

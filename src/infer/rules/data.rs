@@ -1,5 +1,6 @@
 //! The rules for literals, tuples, lists, arrays and constructors.
 
+use super::value_restriction::Made;
 use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
@@ -24,12 +25,7 @@ pub enum Given {
 
 impl Engine<'_, '_> {
     pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
-        let format = goal
-            .filter(|_| literal == Literal::Str)
-            .map(|goal| self.format(e, goal.ty))
-            .transpose()?
-            .flatten();
-        let ty = format.map_or_else(|| self.literal(literal, self.ast[e].span), Ok)?;
+        let ty = self.literal(literal, self.ast[e].span)?;
         self.meet(e, goal, ty)
     }
 
@@ -83,7 +79,7 @@ impl Engine<'_, '_> {
             self.check(other, item, Reason::Element(items[0]))?;
         }
         if symbol == ARRAY {
-            self.notes.array_items.insert(e, item);
+            self.log.made.insert(e, Made::Array(item));
         }
         Ok(self.terms().construct(symbol, &[item]))
     }
@@ -130,7 +126,9 @@ impl Engine<'_, '_> {
         self.note_storage(e, owner);
         self.meet(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
-            record.map(|_| self.give_inline_record(argument)).transpose()?;
+            if record.is_some() {
+                self.give_inline_record(argument)?;
+            }
             self.check(argument, from, Reason::ConstructorArgument(constructor))?;
         }
         Ok(to)
@@ -186,9 +184,14 @@ impl Engine<'_, '_> {
 
     /// Ends the item. It does so in silence if an earlier error is why the name is missing.
     pub fn unbound<T>(&mut self, namespace: Namespace, ident: Ident) -> Result<T> {
-        self.toplevel
-            .why_missing(namespace, ident, self.text)
-            .map_or(Err(Abort::Rejected), |problem| self.reject(problem))
+        self.report_missing(namespace, ident);
+        Err(Abort::Rejected)
+    }
+
+    pub fn report_missing(&mut self, namespace: Namespace, ident: Ident) {
+        if let Some(problem) = self.toplevel.why_missing(namespace, ident, self.text) {
+            self.report(problem);
+        }
     }
 
     /// `a.(i)`, `s.[i]`, and assignment to `a.(i)`. A string cannot be changed: as in OCaml,

@@ -21,6 +21,9 @@ pub struct Typed {
 
 impl Engine<'_, '_> {
     pub fn right_sides(&mut self, group: &Group) -> Result<Vec<Typed>> {
+        if self.direction.is_needed() {
+            self.note_annotated_values(group);
+        }
         let typed = if group.recursive {
             self.recursive(group)?
         } else {
@@ -86,8 +89,8 @@ impl Engine<'_, '_> {
                 let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
                 typed.push(Typed { value, ty, names, restrictable: true, promise: None });
             }
-            for (clause, typed) in group.clauses.iter().zip(&typed) {
-                this.foresee(clause.value, typed.ty, Reason::Recursive(clause.pattern))?;
+            if this.direction.is_needed() {
+                this.foresee(group, &typed)?;
             }
             for (clause, typed) in group.clauses.iter().zip(&mut typed) {
                 match (&typed.promise, &this.ast[clause.pattern].kind) {
@@ -101,7 +104,7 @@ impl Engine<'_, '_> {
                             typed.ty,
                             Reason::Recursive(clause.pattern),
                         )?;
-                        if !this.ast.types.is_empty() && this.conflict.is_none() {
+                        if !this.ast.types.is_empty() && this.log.conflict.is_none() {
                             typed.names[0].1 = own;
                         }
                     }

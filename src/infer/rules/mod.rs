@@ -2,15 +2,15 @@
 //! and `beyond` has those of OCaml's that are no longer plain Hindley–Milner.
 
 pub mod annotation;
-mod beyond;
+pub mod beyond;
 mod control;
 mod core;
 mod data;
 pub mod group;
-mod pattern;
+pub mod pattern;
 mod record;
 mod recursion;
-mod value_restriction;
+pub mod value_restriction;
 
 use super::engine::Engine;
 use super::engine::constraint::Goal;
@@ -25,20 +25,27 @@ impl Engine<'_, '_> {
         match self.ast[e].kind {
             Expr::Var(name) => self.var(e, name, goal),
             Expr::Fun { parameter, body, .. } => self.abs(e, parameter, body, goal),
-            Expr::App { function, argument } => self.application(e, function, &[argument], goal),
-            Expr::Infix { operator, left, right } => {
-                self.application(e, operator, &[left, right], goal)
-            }
-            Expr::Prefix { operator, operand } => self.application(e, operator, &[operand], goal),
+            Expr::App { function, argument } => self.app(e, function, &[argument], goal),
+            Expr::Infix { operator, left, right } => self.app(e, operator, &[left, right], goal),
+            Expr::Prefix { operator, operand } => self.app(e, operator, &[operand], goal),
             Expr::Let { ref group, body } => self.let_in(group, body, goal),
+            _ => self.other_rule(e, goal),
+        }
+    }
+
+    // Apart from `rule`, this keeps the stack small in a long chain of `let`s.
+    #[inline(never)]
+    fn other_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        match self.ast[e].kind {
+            Expr::Var(_)
+            | Expr::Fun { .. }
+            | Expr::App { .. }
+            | Expr::Infix { .. }
+            | Expr::Prefix { .. }
+            | Expr::Let { .. } => self.rule(e, goal),
             Expr::Literal(literal) => self.constant(e, literal, goal),
             Expr::Tuple(ref items) => self.tuple(e, items, goal),
-            Expr::List(ref items) if self.toplevel.declared.has_own_lists => {
-                self.own_list(e, items, None, goal)
-            }
-            Expr::Cons { head, tail } if self.toplevel.declared.has_own_lists => {
-                self.own_list(e, &[head], Some(tail), goal)
-            }
+
             Expr::List(ref items) => self.collection(e, types::LIST, items, goal),
             Expr::Array(ref items) => self.collection(e, types::ARRAY, items, goal),
             Expr::Cons { head, tail } => self.cons(e, head, tail, goal),
@@ -67,7 +74,7 @@ impl Engine<'_, '_> {
             }
             Expr::Labelled { value, .. } => self.infer(value, goal),
             Expr::NewType { name, body } => self.new_type_parameter(e, name, body, goal),
-            Expr::Local { ref item, body } => self.local(e, &item.kind, body, goal),
+            Expr::Local { ref item, body } => self.local(&item.kind, body, goal),
             Expr::LetOperator { ref clauses, body } => self.let_operator(e, clauses, body, goal),
             Expr::Assert(condition) => self.assertion(e, condition, goal),
             Expr::Annotated { expr, annotation } => self.annotated(e, expr, annotation, goal),

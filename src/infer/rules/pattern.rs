@@ -9,10 +9,27 @@ use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Reason};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Ident, Pattern, PatternId, Site};
 use crate::unify::Term;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names that a pattern binds, with their types.
 pub type Bound = Vec<(Ident, Term)>;
+
+/// The shape that a pattern gives to a type, and each subpattern with the type that it must match.
+type Shape = (Term, Vec<(PatternId, Term)>);
+
+/// What the rules for patterns keep.
+#[derive(Default)]
+pub struct Patterns {
+    /// The constructor, or a field of the record, that each pattern was found to mean.
+    pub resolved: FxHashMap<PatternId, usize>,
+    /// The patterns that may be `exception p`.
+    pub may_catch: FxHashSet<PatternId>,
+    /// The types of the patterns inside an `as`.
+    pub types: FxHashMap<PatternId, Term>,
+    /// How many `as`es and `|`s the pattern at hand is in.
+    pub aliases: usize,
+    pub alternatives: usize,
+}
 
 impl Engine<'_, '_> {
     /// Checks a pattern against `ty`, and assumes its names at one type each.
@@ -49,15 +66,14 @@ impl Engine<'_, '_> {
             self.tell(Event::Supposed { site, ty });
             ty = self.fresh();
         }
-        if self.notes.aliases > 0 {
-            self.notes.pattern_types.insert(p, ty);
+        if self.patterns.aliases > 0 {
+            self.patterns.types.insert(p, ty);
         }
         deep(|| self.pattern_rule(p, ty, reason, bound))?;
         self.tell(Event::Leave { site, ty });
         Ok(())
     }
 
-    /// Each form says what shape `ty` must have, and what each subpattern must match.
     fn pattern_rule(
         &mut self,
         p: PatternId,
@@ -65,118 +81,138 @@ impl Engine<'_, '_> {
         reason: Reason,
         bound: &mut Bound,
     ) -> Result<()> {
-        let (ast, site) = (self.ast, Site::Pattern(p));
-        let span = ast[p].span;
-        let mut inner_reason = Reason::Part;
-        let (shape, parts): (Term, Vec<(PatternId, Term)>) = match ast[p].kind {
-            Pattern::Any => return Ok(()),
-            Pattern::Var(name) => {
-                bound.push((Ident { name, span }, ty));
-                return Ok(());
-            }
+        let (ast, span) = (self.ast, self.ast[p].span);
+        match ast[p].kind {
+            Pattern::Any => {}
+            Pattern::Var(name) => bound.push((Ident { name, span }, ty)),
             Pattern::As { pattern, alias } => {
-                self.notes.aliases += 1;
+                self.patterns.aliases += 1;
                 self.pattern(pattern, ty, reason, bound)?;
-                self.notes.aliases -= 1;
+                self.patterns.aliases -= 1;
                 bound.push((alias, self.alias_scheme(pattern, ty)?));
-                return Ok(());
             }
             Pattern::Or(ref sides) => {
-                self.notes.alternatives += 1;
+                self.patterns.alternatives += 1;
                 self.alternatives(sides, ty, reason, bound)?;
-                self.notes.alternatives -= 1;
-                return Ok(());
+                self.patterns.alternatives -= 1;
             }
             Pattern::Open { module, pattern } => {
                 let opened = self.module(module)?;
-                return self.inside(opened, ast[module].span, |this| {
+                self.inside(opened, ast[module].span, |this| {
                     this.pattern(pattern, ty, reason, bound)
-                });
+                })?;
             }
-            Pattern::Exception(_) if !self.notes.may_catch.contains(&p) => {
+            Pattern::Exception(_) if !self.patterns.may_catch.contains(&p) => {
                 return self.reject(Problem::MisplacedException(span));
             }
             Pattern::Exception(pattern) => {
                 let exn = self.base(EXN);
-                return self.pattern(pattern, exn, Reason::Caught, bound);
+                self.pattern(pattern, exn, Reason::Caught, bound)?;
             }
-            Pattern::List(ref items) if self.toplevel.declared.has_own_lists => {
-                return self.own_list_pattern(p, items, None, Goal { ty, reason }, bound);
+            Pattern::List(_) | Pattern::Cons { .. } if self.toplevel.declared.has_own_lists => {
+                self.own_list_pattern(p, Goal { ty, reason }, bound)?;
             }
-            Pattern::Cons { head, tail } if self.toplevel.declared.has_own_lists => {
-                return self.own_list_pattern(p, &[head], Some(tail), Goal { ty, reason }, bound);
+            ref kind => {
+                let (shape, parts) = self.shape_of(p, ty)?;
+                self.constrain(Site::Pattern(p), ty, shape, reason)?;
+                let reason = match *kind {
+                    Pattern::Construct { constructor, .. } => {
+                        Reason::ConstructorArgument(constructor)
+                    }
+                    Pattern::Annotated { .. } => Reason::Annotation,
+                    _ => Reason::Part,
+                };
+                for (part, ty) in parts {
+                    self.pattern(part, ty, reason, bound)?;
+                }
             }
-            Pattern::Lazy(pattern) => {
-                let item = self.fresh();
-                (self.terms().construct(LAZY, &[item]), vec![(pattern, item)])
+        }
+        Ok(())
+    }
+
+    /// For the forms that take a value apart. `ty` is what is known of that value's type.
+    fn shape_of(&mut self, p: PatternId, ty: Term) -> Result<Shape> {
+        let ast = self.ast;
+        let mut holding = |symbol, items: &[PatternId]| {
+            let item = self.fresh();
+            (self.terms().construct(symbol, &[item]), items.iter().map(|&p| (p, item)).collect())
+        };
+        Ok(match ast[p].kind {
+            Pattern::List(ref items) => holding(LIST, items),
+            Pattern::Array(ref items) => holding(ARRAY, items),
+            Pattern::Lazy(pattern) => holding(LAZY, &[pattern]),
+            Pattern::Cons { head, tail } => {
+                let (list, mut parts): Shape = holding(LIST, &[head]);
+                parts.push((tail, list));
+                (list, parts)
             }
-            Pattern::Literal(literal) => (self.literal(literal, span)?, Vec::new()),
+            Pattern::Literal(literal) => (self.literal(literal, ast[p].span)?, Vec::new()),
             Pattern::Range(..) => (self.base(CHAR), Vec::new()),
             Pattern::Tuple(ref items) => {
                 let parts: Vec<Term> = items.iter().map(|_| self.fresh()).collect();
                 (self.terms().construct(TUPLE, &parts), items.iter().copied().zip(parts).collect())
             }
-            Pattern::List(ref items) | Pattern::Array(ref items) => {
-                let symbol = if matches!(ast[p].kind, Pattern::List(_)) { LIST } else { ARRAY };
-                let item = self.fresh();
-                (
-                    self.terms().construct(symbol, &[item]),
-                    items.iter().map(|&p| (p, item)).collect(),
-                )
-            }
-            Pattern::Cons { head, tail } => {
-                let item = self.fresh();
-                let list = self.terms().construct(LIST, &[item]);
-                (list, vec![(head, item), (tail, list)])
-            }
             Pattern::Construct { constructor, argument } => {
-                let given = argument.map_or(Given::Nothing, |argument| match &ast[argument].kind {
-                    Pattern::Any => Given::Wildcard,
-                    Pattern::Tuple(items) => Given::Tuple(items.len()),
-                    &Pattern::Annotated { pattern, .. }
-                        if let Pattern::Tuple(items) = &ast[pattern].kind =>
-                    {
-                        Given::Tuple(items.len())
-                    }
-                    _ => Given::One,
-                });
-                let (index, from, to) = self.constructor(site, constructor, given, Some(ty))?;
-                let declared = self.toplevel.declared.constructors[index];
-                if declared.refines {
-                    return self.reject(Problem::Unsupported { span, feature: "GADTs" });
-                }
-                self.resolved.insert(p, index);
-                declared
-                    .record
-                    .and(argument)
-                    .into_iter()
-                    .for_each(|argument| self.match_inline_record(argument));
-                inner_reason = Reason::ConstructorArgument(constructor);
-                (to, argument.zip(from).into_iter().collect())
+                self.constructor_shape(p, constructor, argument, ty)?
             }
-            Pattern::Record(ref given) => {
-                let labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
-                let (first, fields) = self.labels(site, &labels, false, Some(ty))?;
-                self.resolved.insert(p, first);
-                let (whole, mut parts) = self.open_record(site, &labels, &fields)?;
-                for (at, field) in fields.iter().enumerate() {
-                    if field.is_polymorphic
-                        && matches!(ast[given[at].1].kind, Pattern::Var(_))
-                        && self.notes.alternatives == 0
-                    {
-                        parts[at] = self.field_scheme(*field, whole)?;
-                    }
-                }
-                (whole, given.iter().map(|field| field.1).zip(parts).collect())
-            }
+            Pattern::Record(ref given) => self.record_shape(p, given, ty)?,
             Pattern::Annotated { pattern, annotation } => {
                 let declared = self.annotation(annotation)?;
-                inner_reason = Reason::Annotation;
                 (declared, vec![(pattern, declared)])
             }
-        };
-        self.constrain(site, ty, shape, reason)?;
-        parts.into_iter().try_for_each(|(part, ty)| self.pattern(part, ty, inner_reason, bound))
+            _ => (ty, Vec::new()),
+        })
+    }
+
+    fn constructor_shape(
+        &mut self,
+        p: PatternId,
+        constructor: Ident,
+        argument: Option<PatternId>,
+        ty: Term,
+    ) -> Result<Shape> {
+        let ast = self.ast;
+        let given = argument.map_or(Given::Nothing, |argument| match &ast[argument].kind {
+            Pattern::Any => Given::Wildcard,
+            Pattern::Tuple(items) => Given::Tuple(items.len()),
+            &Pattern::Annotated { pattern, .. }
+                if let Pattern::Tuple(items) = &ast[pattern].kind =>
+            {
+                Given::Tuple(items.len())
+            }
+            _ => Given::One,
+        });
+        let (index, from, to) = self.constructor(Site::Pattern(p), constructor, given, Some(ty))?;
+        let declared = self.toplevel.declared.constructors[index];
+        if declared.refines {
+            return self.reject(Problem::Unsupported { span: ast[p].span, feature: "GADTs" });
+        }
+        self.patterns.resolved.insert(p, index);
+        if let (Some(_), Some(argument)) = (declared.record, argument) {
+            self.match_inline_record(argument);
+        }
+        Ok((to, argument.zip(from).into_iter().collect()))
+    }
+
+    fn record_shape(
+        &mut self,
+        p: PatternId,
+        given: &[(Ident, PatternId)],
+        ty: Term,
+    ) -> Result<Shape> {
+        let labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
+        let (first, fields) = self.labels(Site::Pattern(p), &labels, false, Some(ty))?;
+        self.patterns.resolved.insert(p, first);
+        let (whole, mut parts) = self.open_record(Site::Pattern(p), &labels, &fields)?;
+        for (at, field) in fields.iter().enumerate() {
+            if field.is_polymorphic
+                && matches!(self.ast[given[at].1].kind, Pattern::Var(_))
+                && self.patterns.alternatives == 0
+            {
+                parts[at] = self.field_scheme(*field, whole)?;
+            }
+        }
+        Ok((whole, given.iter().map(|field| field.1).zip(parts).collect()))
     }
 
     /// Every side of `p | q` binds the same names, at the same types.

@@ -1,12 +1,13 @@
 //! The rules for records. A field is typed as a function from its record.
 
+use super::value_restriction::Made;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Field;
 use crate::infer::{GENERIC, Misuse, Problem, Reason};
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Expr, ExprId, Ident, Site};
+use crate::syntax::ml::ast::{ExprId, Ident, Site};
 use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
@@ -52,7 +53,7 @@ impl Engine<'_, '_> {
         }
         let scheme = self.field_scheme(field, whole)?;
         self.check_general(value, Reason::FieldValue(label), |this| {
-            this.promise_for(scheme, &[], label.span)
+            this.promise_for(scheme, label.span)
         })
         .map(drop)
     }
@@ -122,7 +123,7 @@ impl Engine<'_, '_> {
             .or(known);
         let mut fields = self.labels(site, &labels, base.is_none(), expected)?.1;
         if fields.iter().any(|field| field.mutable) {
-            self.notes.allocating.insert(e);
+            self.log.made.insert(e, Made::Mutable);
         }
         self.note_storage(e, fields[0].owner);
         let named: FxHashSet<Name> = fields.iter().map(|field| field.name).collect();
@@ -168,8 +169,7 @@ impl Engine<'_, '_> {
         value: Option<ExprId>,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        self.notes.inline_use = Some(self.ast[record].span.start)
-            .filter(|_| matches!(self.ast[record].kind, Expr::Var(_)));
+        self.direction.record_use = Some(record);
         let known = self.deciding(record, label)?;
         let field = self.labels(Site::Expr(e), &[label], false, known)?.1[0];
         if value.is_some() && !field.mutable {

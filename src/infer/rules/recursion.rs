@@ -1,8 +1,10 @@
 //! What `let rec` may define: anything that does not need its own value in order to be built.
 //! The analysis is OCaml's (Reynaud, Scherer and Yallop, 2021).
 
+use super::value_restriction::Made;
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
+use crate::infer::engine::env::Primitive;
 use crate::infer::problem::Result;
 use crate::infer::types::FLOAT;
 use crate::source::limits::deep;
@@ -83,11 +85,12 @@ impl Engine<'_, '_> {
             | Expr::Sequence { second: inner, .. }
             | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
             Expr::Var(name) => known.get(&name) == Some(&true),
-            ref kind if self.notes.unboxed.contains(&e) => {
+            ref kind if self.is_made(e, Made::Unboxed) => {
                 kind.children().last().is_some_and(|&inner| self.has_known_size(inner, known))
             }
             Expr::App { function, .. } => {
-                self.is_prelude(function, "ref") || self.notes.delayed.contains(&e)
+                self.is_made(function, Made::Primitive(Primitive::Ref))
+                    || self.is_made(e, Made::Partial)
             }
             Expr::Field { value, .. } => value.is_some(),
             Expr::Infix { .. } | Expr::Prefix { .. } | Expr::Index { .. } => false,
@@ -102,6 +105,9 @@ impl Engine<'_, '_> {
 impl Uses<'_, '_, '_> {
     fn visit(&mut self, e: ExprId, how: Use) {
         self.visited += 1;
+        if 4 * self.visited as u64 > self.engine.toplevel.terms().budget.left() {
+            return;
+        }
         let kind = &self.engine.ast[e].kind;
         deep(|| match *kind {
             Expr::Var(name) => {
@@ -109,23 +115,18 @@ impl Uses<'_, '_, '_> {
                 *worst = how.max(*worst);
             }
             Expr::Fun { parameter, body, .. } => {
-                self.under(&[parameter], &[body], how.of(Use::Delayed));
+                self.under(parameter, &[body], how.of(Use::Delayed));
             }
             Expr::Function(ref cases) => cases.iter().for_each(|case| {
                 let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();
-                self.under(&[case.pattern], &bodies, how.of(Use::Delayed));
+                self.under(case.pattern, &bodies, how.of(Use::Delayed));
             }),
-            Expr::Let { ref group, body } => {
-                let patterns = kind.patterns();
-                let demand = self.under(&patterns, &[body], how);
-                let values: Vec<ExprId> = group.clauses.iter().map(|clause| clause.value).collect();
-                self.under(if group.recursive { &patterns } else { &[] }, &values, demand);
-            }
+            Expr::Let { ref group, body } => self.visit_let(group, body, how),
             Expr::Match { subject, ref cases } | Expr::Try { body: subject, ref cases } => {
                 let mut demand = if matches!(kind, Expr::Try { .. }) { how } else { Use::Unused };
                 for case in cases {
-                    self.under(&[case.pattern], case.guard.as_slice(), how.of(Use::Inspected));
-                    demand = demand.max(self.under(&[case.pattern], &[case.body], how));
+                    self.under(case.pattern, case.guard.as_slice(), how.of(Use::Inspected));
+                    demand = demand.max(self.under(case.pattern, &[case.body], how));
                 }
                 self.visit(subject, demand);
             }
@@ -140,7 +141,7 @@ impl Uses<'_, '_, '_> {
             | Expr::NewType { body: expr, .. }
             | Expr::Labelled { value: expr, .. } => self.visit(expr, how),
             Expr::LabelledFun { parameter, .. } => {
-                _ = self.under(&[parameter], &kind.children(), how.of(Use::Delayed))
+                _ = self.under(parameter, &kind.children(), how.of(Use::Delayed))
             }
             // `lazy x` is just `x`, with nothing to delay.
             Expr::Lazy(inner) if matches!(self.engine.ast[inner].kind, Expr::Var(_)) => {
@@ -151,14 +152,14 @@ impl Uses<'_, '_, '_> {
                 item.roots.iter().for_each(|&root| self.visit(root, how.of(Use::Stored)));
                 self.visit(body, how);
             }
-            Expr::App { .. } if self.engine.notes.delayed.contains(&e) => {
+            Expr::App { .. } if self.engine.is_made(e, Made::Partial) => {
                 let (function, arguments) = self.engine.ast.call(e);
                 arguments
                     .into_iter()
                     .chain([function])
                     .for_each(|part| self.visit(part, how.of(Use::Stored)));
             }
-            _ if self.engine.notes.unboxed.contains(&e) => {
+            _ if self.engine.is_made(e, Made::Unboxed) => {
                 kind.children().into_iter().for_each(|child| self.visit(child, how))
             }
             Expr::Record { base, ref fields } => {
@@ -166,43 +167,79 @@ impl Uses<'_, '_, '_> {
                 fields.iter().for_each(|field| self.visit(field.1, how.of(Use::Stored)));
             }
             _ => {
-                let stores = match *kind {
-                    Expr::Tuple(_) | Expr::List(_) | Expr::Cons { .. } | Expr::Construct { .. } => {
-                        true
-                    }
-                    // An array holds floats themselves, so it looks at any item that could be one.
-                    Expr::Array(_) => self
-                        .engine
-                        .notes
-                        .array_items
-                        .get(&e)
-                        .and_then(|&item| self.engine.toplevel.head(item))
-                        .is_some_and(|head| head != FLOAT),
-                    Expr::App { function, .. } => self.engine.is_prelude(function, "ref"),
-                    _ => false,
-                };
-                let inner = how.of(if stores { Use::Stored } else { Use::Inspected });
+                let inner = how.of(if self.only_stores(e) { Use::Stored } else { Use::Inspected });
                 kind.children().into_iter().for_each(|child| self.visit(child, inner));
             }
         });
     }
 
-    /// Visits `bodies` with the names of `patterns` in scope. Returns what that demands of the
-    /// value that the patterns match.
-    fn under(&mut self, patterns: &[PatternId], bodies: &[ExprId], how: Use) -> Use {
-        let ast = self.engine.ast;
-        let names = patterns.iter().flat_map(|&pattern| ast.bound_names(pattern));
-        let outer: Vec<_> =
-            names.map(|ident| (ident.name, self.worst.remove(&ident.name))).collect();
-        bodies.iter().for_each(|&body| self.visit(body, how));
-        let opens =
-            |&p: &PatternId| ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
-        let mut demand =
-            how.of(if patterns.iter().any(opens) { Use::Inspected } else { Use::Stored });
-        for (name, before) in outer {
-            demand = demand
-                .max(self.worst.insert(name, before.unwrap_or(Use::Unused)).unwrap_or(Use::Unused));
+    /// Whether `e` does no more with its parts than put them in a new block.
+    fn only_stores(&self, e: ExprId) -> bool {
+        let engine = self.engine;
+        match (&engine.ast[e].kind, engine.log.made.get(&e)) {
+            (Expr::Tuple(_) | Expr::List(_) | Expr::Cons { .. } | Expr::Construct { .. }, _) => {
+                true
+            }
+            // An array holds floats themselves, so it looks at any item that could be one.
+            (_, Some(&Made::Array(item))) => {
+                engine.toplevel.head(item).is_some_and(|head| head != FLOAT)
+            }
+            (&Expr::App { function, .. }, _) => {
+                engine.is_made(function, Made::Primitive(Primitive::Ref))
+            }
+            _ => false,
         }
+    }
+
+    /// Each value is used as much as its names are. In a `let rec` the values use those names too,
+    /// so they are visited until no demand grows.
+    fn visit_let(&mut self, group: &Group, body: ExprId, how: Use) {
+        let patterns: Vec<PatternId> = group.clauses.iter().map(|clause| clause.pattern).collect();
+        let outer = self.hide(&patterns);
+        self.visit(body, how);
+        let demands =
+            |this: &Self| patterns.iter().map(|&p| this.demand(p, how)).collect::<Vec<Use>>();
+        let visit_values = |this: &mut Self, demands: &[Use]| {
+            group
+                .clauses
+                .iter()
+                .zip(demands)
+                .for_each(|(clause, &demand)| this.visit(clause.value, demand))
+        };
+        let (mut now, mut before) = (demands(self), Vec::new());
+        while group.recursive && now != before {
+            visit_values(self, &now);
+            before = std::mem::replace(&mut now, demands(self));
+        }
+        self.worst.extend(outer);
+        if !group.recursive {
+            visit_values(self, &now);
+        }
+    }
+
+    /// Visits `bodies` with the names of `pattern` in scope. Returns what that demands of the
+    /// value that the pattern matches.
+    fn under(&mut self, pattern: PatternId, bodies: &[ExprId], how: Use) -> Use {
+        let outer = self.hide(&[pattern]);
+        bodies.iter().for_each(|&body| self.visit(body, how));
+        let demand = self.demand(pattern, how);
+        self.worst.extend(outer);
         demand
+    }
+
+    /// Forgets the uses of the names that `patterns` bind anew, and gives them.
+    fn hide(&mut self, patterns: &[PatternId]) -> Vec<(Name, Use)> {
+        let names = patterns.iter().flat_map(|&pattern| self.engine.ast.bound_names(pattern));
+        names
+            .map(|ident| (ident.name, self.worst.remove(&ident.name).unwrap_or(Use::Unused)))
+            .collect()
+    }
+
+    fn demand(&self, p: PatternId, how: Use) -> Use {
+        let ast = self.engine.ast;
+        let opens = ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
+        let uses =
+            ast.bound_names(p).into_iter().filter_map(|ident| self.worst.get(&ident.name).copied());
+        uses.fold(how.of(if opens { Use::Inspected } else { Use::Stored }), Use::max)
     }
 }

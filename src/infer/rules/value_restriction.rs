@@ -2,9 +2,27 @@
 
 use crate::infer::ValueRestriction;
 use crate::infer::engine::Engine;
+use crate::infer::engine::env::Primitive;
 use crate::infer::problem::Result;
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, ModuleExpr, Site};
+use crate::unify::Term;
+
+/// What the value restriction, and the check of `let rec`, need to know of an expression and cannot
+/// see in its syntax. The rule that types the expression notes it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Made {
+    /// It is a name for one of OCaml's own operations.
+    Primitive(Primitive),
+    /// It is a record that sets a mutable field.
+    Mutable,
+    /// It is a constructor or a record that is no more than its one part.
+    Unboxed,
+    /// It is an array of items of this type.
+    Array(Term),
+    /// It is a call that leaves out its function's first parameter, and so does not run it.
+    Partial,
+}
 
 impl Engine<'_, '_> {
     pub fn restriction(&self) -> ValueRestriction {
@@ -34,7 +52,7 @@ impl Engine<'_, '_> {
                 | Expr::Function(_)
                 | Expr::LabelledFun { .. } => {}
                 Expr::Array(ref items) if items.is_empty() => {}
-                Expr::Record { .. } if self.notes.allocating.contains(&e) => return Ok(Some(e)),
+                Expr::Record { .. } if self.is_made(e, Made::Mutable) => return Ok(Some(e)),
                 Expr::Tuple(_)
                 | Expr::List(_)
                 | Expr::Cons { .. }
@@ -63,11 +81,13 @@ impl Engine<'_, '_> {
                 Expr::Local { ref item, .. } if self.is_inert(&item.kind) => {
                     pending.extend(kind.children().into_iter().rev())
                 }
-                Expr::App { .. } if self.notes.delayed.contains(&e) => {
+                Expr::App { .. } if self.is_made(e, Made::Partial) => {
                     let (function, arguments) = self.ast.call(e);
                     pending.extend(arguments.into_iter().rev().chain([function]));
                 }
-                Expr::App { function, argument } if self.is_prelude(function, "raise") => {
+                Expr::App { function, argument }
+                    if self.is_made(function, Made::Primitive(Primitive::Raise)) =>
+                {
                     pending.push(argument)
                 }
                 _ => return Ok(Some(e)),
@@ -95,13 +115,7 @@ impl Engine<'_, '_> {
         }
     }
 
-    /// Whether `e`, which has been inferred, is the prelude's `name` or a variant of that.
-    pub fn is_prelude(&self, e: ExprId, name: &str) -> bool {
-        matches!(self.ast[e].kind, Expr::Var(_))
-            && self
-                .notes
-                .primitives
-                .get(&self.ast[e].span.start)
-                .is_some_and(|own| own.starts_with(name))
+    pub fn is_made(&self, e: ExprId, how: Made) -> bool {
+        self.log.made.get(&e) == Some(&how)
     }
 }

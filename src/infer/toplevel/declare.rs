@@ -4,8 +4,9 @@ use crate::infer::engine::Engine;
 use crate::infer::modules::{Meaning, append};
 use crate::infer::problem::Result;
 use crate::infer::rules::annotation::Variables;
-use crate::infer::types::declared::{Alias, Constructor, Field, Members, TypeDefinition, Variance};
-use crate::infer::types::{BOOL, EXN, LIST, TUPLE, UNIT, arrow};
+use crate::infer::types::declared::{Alias, Constructor, Field, Members, TypeDefinition};
+use crate::infer::types::variance::Variance;
+use crate::infer::types::{BOOL, EXN, HAS_RECORD, LIST, TUPLE, UNIT, arrow};
 use crate::infer::{GENERIC, Misuse, Namespace, Problem};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{
@@ -23,7 +24,7 @@ enum Progress {
 impl Engine<'_, '_> {
     pub fn declare_exception(&mut self, declaration: &ConstructorDeclaration) -> Result<()> {
         let exn = self.base(EXN);
-        self.extend(declaration, EXN, exn)
+        self.extend(declaration, EXN, exn).map(drop)
     }
 
     /// `type t += A | B`.
@@ -41,7 +42,7 @@ impl Engine<'_, '_> {
                 .any(|one| !matches!(one.arguments, Arguments::SameAs(_)))
         };
         if definition.members != Members::Extensible
-            || (definition.is_private && !self.notes.in_signature && adds_one())
+            || (definition.is_private && !self.modules.in_signature && adds_one())
         {
             return self.misuse(name.span, Misuse::NotExtensible);
         } else if expected != given {
@@ -54,10 +55,12 @@ impl Engine<'_, '_> {
             Namespace::Constructor,
             declaration.constructors().iter().map(|constructor| constructor.name),
         )?;
-        declaration
-            .constructors()
-            .iter()
-            .try_for_each(|constructor| self.extend(constructor, owner, own))
+        self.check_repeated_marks(declaration, owner)?;
+        for written in declaration.constructors() {
+            let constructor = self.extend(written, owner, own)?;
+            self.check_extension(declaration, owner, constructor)?;
+        }
+        Ok(())
     }
 
     fn extend(
@@ -65,11 +68,11 @@ impl Engine<'_, '_> {
         declaration: &ConstructorDeclaration,
         owner: Symbol,
         own: Term,
-    ) -> Result<()> {
+    ) -> Result<Constructor> {
         let constructor = self.constructor_of(declaration, owner, own)?;
         let index = append(&mut self.toplevel.declared.constructors, vec![constructor]).start;
         self.declare(declaration.name.name, Meaning::Constructor(index));
-        Ok(())
+        Ok(constructor)
     }
 
     pub fn declare_types(
@@ -133,11 +136,11 @@ impl Engine<'_, '_> {
 
     pub fn new_type(&mut self, name: Ident, parameters: Vec<Term>) -> Symbol {
         let definition = TypeDefinition {
-            owner: self.toplevel.within,
+            owner: self.toplevel.nesting.within,
             span: self.place(name.span),
             variance: vec![Variance::default(); parameters.len()],
             parameters,
-            born: self.terms().mark(),
+            born: self.toplevel.birth(self.home()),
             ..TypeDefinition::new(self.toplevel.names.last(name.name), self.home())
         };
         self.toplevel.declared.add(definition)
@@ -247,7 +250,7 @@ impl Engine<'_, '_> {
     }
 
     fn count_member(&mut self, ident: Ident) {
-        if self.library.is_none() {
+        if self.modules.library.is_none() {
             *self.toplevel.declared.member_counts.entry(ident.name).or_default() += 1;
         }
     }
@@ -296,7 +299,7 @@ impl Engine<'_, '_> {
             _ => self.count_member(declaration.name),
         }
         let own = match declaration.result {
-            Some(result) if self.library.is_some() => {
+            Some(result) if self.modules.library.is_some() => {
                 self.written_type(result, Variables::Quantified)?
             }
             Some(_) => return self.reject(Problem::Unsupported { span, feature: "GADTs" }),
@@ -311,18 +314,8 @@ impl Engine<'_, '_> {
                 None,
             ),
             Arguments::Record(fields) => {
-                let parameters = self.toplevel.terms().arguments(own).to_vec();
-                let called =
-                    self.toplevel.names.path(self.toplevel.declared.definition(owner).name, name);
-                let record = self.new_type(declaration.name, parameters.clone());
-                let (members, is_private) = (
-                    self.fields_of(fields, record)?,
-                    self.toplevel.declared.definition(owner).is_private,
-                );
-                let definition = self.toplevel.declared.definition_mut(record);
-                (definition.name, definition.members, definition.is_private) =
-                    (called, members, is_private);
-                (vec![self.terms().construct(record, &parameters)], Some(record))
+                let (ty, record) = self.inline_record(declaration.name, fields, owner, own)?;
+                (vec![ty], Some(record))
             }
             &Arguments::SameAs(other) => {
                 let index = self.choose_constructor(other, Some(own))?;
@@ -350,6 +343,26 @@ impl Engine<'_, '_> {
             record,
             refines: declaration.result.is_some(),
         })
+    }
+
+    /// The type of the record in `name of { fields }`, as a term and as a symbol.
+    fn inline_record(
+        &mut self,
+        name: Ident,
+        fields: &[FieldDeclaration],
+        owner: Symbol,
+        own: Term,
+    ) -> Result<(Term, Symbol)> {
+        let parameters = self.toplevel.terms().arguments(own).to_vec();
+        let TypeDefinition { name: outer, is_private, .. } =
+            *self.toplevel.declared.definition(owner);
+        let record = self.new_type(name, parameters.clone());
+        let definition = self.toplevel.declared.definition_mut(record);
+        (definition.name, definition.is_private, definition.is_inline) =
+            (self.toplevel.names.path(outer, name.name), is_private, true);
+        self.toplevel.declared.flags |= HAS_RECORD;
+        self.toplevel.declared.definition_mut(record).members = self.fields_of(fields, record)?;
+        Ok((self.named_type(record, &parameters)?, record))
     }
 
     fn check_reexport(&mut self, declaration: &TypeDeclaration, symbol: Symbol) -> Result<()> {

@@ -1,11 +1,13 @@
 //! Inferring one top-level item, and keeping only what later items need of it.
 
 use super::Toplevel;
-use crate::infer::Misuse;
 use crate::infer::engine::Engine;
+use crate::infer::engine::log::Log;
 use crate::infer::modules::Component;
 use crate::infer::problem::{Abort, Result};
-use crate::infer::rules::annotation::Variables;
+use crate::infer::{Misuse, Snapshot};
+use std::sync::Arc;
+
 use crate::infer::rules::group::Typed;
 use crate::infer::{Binder, Conflict, EnvEntry, Event, Mode, Need, Observer, Problem};
 use crate::source::Span;
@@ -13,7 +15,7 @@ use crate::source::limits::work;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ident, Item, ItemKind};
-use crate::unify::{Cause, Exhausted, Mark, Solver, Subst, Term};
+use crate::unify::{Cause, Exhausted, Mark, Solver, Term};
 use rustc_hash::FxHashMap;
 
 /// A name that an item defines.
@@ -97,19 +99,27 @@ impl Toplevel {
         let mut engine = Engine::new(self, &item.ast, text, mode, observer);
         engine.tell(Event::Begin);
         prepare(&mut engine);
-        let start = engine.terms().mark();
-        let result = engine
-            .item(item)
-            .and_then(|result| engine.keep_in_scope(0, start, None).map(|()| result));
+        let start = engine.toplevel.now();
+        let result = engine.item(item).and_then(|result| {
+            // The types that an expression declares have been checked where their scopes end.
+            let latest = if item.is_about_values() { start } else { engine.toplevel.now() };
+            engine.keep_in_scope(0, latest).map(|()| result)
+        });
         // Another problem may have ended the item before an earlier constraint was found to fail.
         if engine.is_two_phase()
-            && engine.conflict.is_none()
+            && engine.log.conflict.is_none()
             && matches!(result, Err(Abort::Rejected))
         {
             engine.observer = None;
             let _ = engine.catch_up(Need::End(&[]));
         }
-        let Engine { mut problems, conflict, tainted, causes, components, resolved, .. } = engine;
+        let Engine {
+            log: Log { mut problems, conflict, tainted, causes, .. },
+            modules,
+            patterns,
+            ..
+        } = engine;
+        let (components, resolved) = (modules.components, patterns.resolved);
         if matches!(result, Err(Abort::Exhausted)) {
             problems.push(Problem::Exhausted);
         }
@@ -144,13 +154,12 @@ impl Toplevel {
     }
 
     /// Frees the terms that an item has made since `mark`. It keeps the item's schemes, and the
-    /// types that the item gave to older weak variables. `before` is the substitution from before
-    /// the item.
+    /// types that the item gave to older weak variables. `before` is the state before the item.
     pub(in crate::infer) fn settle(
         &mut self,
         inferred: &mut Inferred,
         mark: Mark,
-        before: &Subst,
+        before: &Snapshot,
     ) -> std::result::Result<(), Exhausted> {
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = inferred.defined.as_deref_mut().unwrap_or_default();
@@ -161,7 +170,7 @@ impl Toplevel {
         roots.extend(inferred.context.iter_mut().flat_map(Context::terms).map(|term| *term));
         terms.collect(mark, subst, &mut roots)?;
         let (values, schemes) = roots.split_at(trail.len());
-        let during = std::mem::replace(subst, before.clone());
+        let during = std::mem::replace(subst, before.subst().clone());
         for (&weak, &value) in trail.iter().zip(values) {
             self.fixed_at.extend(
                 during
@@ -169,11 +178,19 @@ impl Toplevel {
                     .and_then(|cause| Some((weak, *inferred.causes.get(cause.0 as usize)?))),
             );
             subst.insert(weak, value, Cause::EARLIER);
+            self.weak_flags |= terms.flags(value);
         }
         let kept = defined.iter_mut().map(|defined| &mut defined.entry.scheme);
         kept.chain(inferred.context.iter_mut().flat_map(Context::terms))
             .zip(schemes)
             .for_each(|(term, &moved)| *term = moved);
+        // The variables that survive have new numbers, so those in a weak variable's type are dated again.
+        if !Arc::ptr_eq(&self.env.loaded, &before.env.loaded) {
+            self.env.loaded_mut().ages = before.env.loaded.ages.clone();
+        }
+        for (at, &value) in values.iter().enumerate() {
+            self.age(value, self.age_of(self.solver.trail[at]))?;
+        }
         if let Some(context) = inferred.context.take() {
             defined[0].context = Some(self.contexts.len() as u32);
             self.contexts.push(context);
@@ -187,17 +204,17 @@ type Values = Vec<(Ident, EnvEntry)>;
 impl Engine<'_, '_> {
     fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
         self.written.is_bare = item.is_bare();
-        self.find_ambiguous_names();
+        self.survey();
         let values = match item.kind {
             ItemKind::Let(ref group) => {
                 let typed = self.one_level_in(|this| this.right_sides(group))?;
                 let mut values = self.generalise(typed)?;
-                values.splice(0..0, std::mem::take(&mut self.free));
+                values.splice(0..0, std::mem::take(&mut self.written.free));
                 values
             }
             ItemKind::Expr(value) => {
                 let ty = self.one_level_in(|this| this.infer(value, None))?;
-                if !self.free.is_empty() {
+                if !self.written.free.is_empty() {
                     return self.open_term(item, ty, Vec::new());
                 }
                 let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
@@ -213,9 +230,8 @@ impl Engine<'_, '_> {
                 let (ty, given) = self.one_level_in(|this| this.judgement(judgement))?;
                 return self.open_term(item, ty, given);
             }
-            ItemKind::Val { name, ty } if self.library.is_none() => {
-                let scheme = self.written_scheme(ty, Variables::Quantified)?;
-                vec![(name, EnvEntry::new(scheme, Binder::Let, name.span))]
+            ItemKind::Val { name, ty, primitive } if self.modules.library.is_none() => {
+                vec![(name, self.assumption(name, ty, primitive)?)]
             }
             ItemKind::Unexported(_) => return self.misuse(item.span, Misuse::OnlyInSignature),
             ref other => self.declaration(other).map(|()| Vec::new())?,
@@ -236,13 +252,13 @@ impl Engine<'_, '_> {
         }
         let names = given
             .iter()
-            .chain(&self.free)
+            .chain(&self.written.free)
             .map(|(ident, entry)| (ident.name, entry.scheme))
             .collect();
         let context = Context {
             names,
             letters: self.written.letters.take().unwrap_or_default(),
-            is_inferred: !self.free.is_empty(),
+            is_inferred: !self.written.free.is_empty(),
         };
         Ok((vec![(ident, EnvEntry::new(ty, Binder::Let, item.span))], Some(context)))
     }

@@ -9,10 +9,12 @@ pub mod item;
 pub mod program;
 pub mod rollback;
 mod storage;
+mod structures;
 mod variance;
 
 use super::engine::env::{Env, Scope};
-use super::modules::{Component, Meaning, ModuleRef};
+use super::modules::library::Library;
+use super::modules::{Component, Meaning, Nesting};
 use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinition};
 use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
 use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
@@ -37,15 +39,12 @@ pub struct Toplevel {
     pub(super) fixed_at: FxHashMap<Term, Span>,
     contexts: Vec<Context>,
     scopes: Vec<Arc<Scope>>,
-    /// The module whose items are being checked.
-    pub(super) within: Option<Symbol>,
-    /// The names that the library's own modules are read with, and the module that holds those.
-    pub(super) prelude: Env,
-    pub(super) stdlib: Option<ModuleRef>,
-    /// The library's modules that are being read.
-    pub(super) loading: Vec<Name>,
-    /// Whether a function with labels may be about, other than under a name that says so.
-    pub(super) uses_labels: bool,
+    /// What each local name hides, to be put back when its scope ends.
+    pub(super) hidden: Vec<(Name, Option<EnvEntry>)>,
+    /// The flags of the types that weak variables have been given. No scheme shows those.
+    pub(super) weak_flags: u8,
+    pub(super) nesting: Nesting,
+    pub(super) library: Library,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
     /// The work that items may do, between them, beyond what their sizes entitle them to.
@@ -62,32 +61,20 @@ impl Toplevel {
         let (mut names, mut solver) = (Names::default(), Solver::new(Budget::default()));
         // No identifier can be spelt like this.
         let (anonymous, anything) = (names.intern(" "), solver.terms.variable(GENERIC));
-        let (
-            env,
-            declared,
-            fixed_at,
-            contexts,
-            scopes,
-            within,
-            prelude,
-            stdlib,
-            loading,
-            uses_labels,
-        ) = Default::default();
+
         let mut toplevel = Toplevel {
             options,
             names,
             solver,
-            env,
-            declared,
-            fixed_at,
-            contexts,
-            scopes,
-            within,
-            prelude,
-            stdlib,
-            loading,
-            uses_labels,
+            env: Env::default(),
+            declared: Declared::default(),
+            fixed_at: FxHashMap::default(),
+            contexts: Vec::new(),
+            scopes: Vec::new(),
+            hidden: Vec::new(),
+            weak_flags: 0,
+            nesting: Nesting::default(),
+            library: Library::default(),
             anonymous,
             spare_work: Budget::new(work::SPARE),
             anything,
@@ -224,7 +211,7 @@ impl Toplevel {
         *self
             .names
             .find(name)
-            .and_then(|name| self.prelude.scope.types.get(&name))
+            .and_then(|name| self.library.prelude.scope.types.get(&name))
             .expect("the prelude declares it")
     }
 

@@ -3,13 +3,11 @@
 use crate::infer::coverage::{self, Finding};
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning};
-use crate::infer::problem::{Abort, Result};
-use crate::infer::{
-    Algorithm, Binder, Defined, Inferred, Mode, Namespace, Problem, Snapshot, Toplevel,
-};
-use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS, MAX_MODULE_DEPTH, deep};
+
+use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel};
+use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::ml::ast::{Item, ItemKind};
+use crate::syntax::ml::ast::Item;
 use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items, refusal};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
@@ -86,18 +84,18 @@ impl Run {
 }
 
 /// One pass over the items of a program, or of a structure in it.
-struct Items<'a, 'v> {
-    text: &'a str,
-    algorithm: Algorithm,
-    run: &'a mut Run,
-    visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
+pub(super) struct Items<'a, 'v> {
+    pub text: &'a str,
+    pub algorithm: Algorithm,
+    pub run: &'a mut Run,
+    pub visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
     /// How many structures it is inside.
-    depth: usize,
+    pub depth: usize,
     /// What the items have declared, if they are a structure's.
-    exports: Vec<Component>,
+    pub exports: Vec<Component>,
     /// Where the last few entries start, and where the text ends.
-    earlier: [u32; 4],
-    end: u32,
+    pub earlier: [u32; 4],
+    pub end: u32,
 }
 
 impl Toplevel {
@@ -139,7 +137,7 @@ impl Toplevel {
 
 impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
-    fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
+    pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
         let mut reader = Reader::new(self.text, within);
         while let Some(entry) = reader.next(&mut toplevel.names) {
             let start = entry.span().start;
@@ -178,7 +176,7 @@ impl Items<'_, '_> {
         None
     }
 
-    fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
+    pub fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
         let component = toplevel.extended(Component { name, meaning });
         if self.depth > 0 {
             self.exports.push(component.clone());
@@ -199,7 +197,8 @@ impl Items<'_, '_> {
         } else {
             checkpoint.mark
         };
-        if is_sound(&inferred) && toplevel.settle(&mut inferred, mark, checkpoint.subst()).is_err()
+        if is_sound(&inferred)
+            && toplevel.settle(&mut inferred, mark, checkpoint.snapshot()).is_err()
         {
             inferred.problems.push(Problem::Exhausted);
         }
@@ -214,7 +213,7 @@ impl Items<'_, '_> {
                     || inferred
                         .problems
                         .iter()
-                        .any(|problem| matches!(problem, Problem::OtherLibrary(_))))
+                        .any(|problem| matches!(problem, Problem::LeftOut(..))))
             {
                 inferred.problems.retain(|problem| {
                     !matches!(
@@ -250,60 +249,7 @@ impl Items<'_, '_> {
         }
     }
 
-    /// A declaration's terms are never freed: the errors of the items inside it may still need them.
-    fn add_declaration(&mut self, toplevel: &mut Toplevel, item: Item) {
-        let (before, first, text) =
-            (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
-        let mode = Mode::from(self.algorithm);
-        let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let inferred = toplevel
-            .infer_in(&item, text, mode, None, |engine| engine.structures = Some(&mut read));
-        self.run.work += inferred.work;
-        if inferred.defined.is_none() {
-            toplevel.env.leave_for(before.env.clone());
-            self.give_up_on(toplevel, item.declared_names(), item.span);
-            if matches!(item.kind, ItemKind::Open(_) | ItemKind::Include(_)) {
-                self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
-            }
-        } else if self.depth > 0 {
-            self.exports.extend(inferred.components);
-        } else if inferred.problems.is_empty() {
-            let listed = toplevel.listed(&inferred.components, item.span, first);
-            let scope = if listed.is_empty() { 0 } else { toplevel.keep_scope() };
-            self.run.defined.extend(
-                listed
-                    .into_iter()
-                    .map(|(name, entry)| (Defined { name, entry, context: None, scope }, 0)),
-            );
-        }
-        self.reject(toplevel, item, before, inferred.problems);
-    }
-
-    /// Checks the text between a `struct` and its `end`, and gives what it declares.
-    fn structure(&mut self, toplevel: &mut Toplevel, inside: Span) -> Result<Vec<Component>> {
-        // The text has been lexed once for each structure that it is in.
-        if self.depth > 2 {
-            toplevel.spare_work.spend(inside.len() as u64 / 2)?;
-        }
-        if self.depth == MAX_MODULE_DEPTH {
-            return Err(Abort::Exhausted);
-        }
-        let mut inner = Items {
-            text: self.text,
-            algorithm: self.algorithm,
-            run: self.run,
-            visit: self.visit,
-            depth: self.depth + 1,
-            exports: Vec::new(),
-            earlier: [inside.start; 4],
-            end: inside.end,
-        };
-        deep(|| inner.check(toplevel, inside));
-        toplevel.solver.trail.clear();
-        Ok(inner.exports)
-    }
-
-    fn reject(
+    pub fn reject(
         &mut self,
         toplevel: &Toplevel,
         item: Item,
@@ -315,7 +261,7 @@ impl Items<'_, '_> {
             Problem::Unsupported { span, feature } => {
                 self.run.told.insert(refusal(*span, feature).message)
             }
-            Problem::OtherLibrary(ident) => {
+            Problem::LeftOut(_, ident) => {
                 self.run.told.insert(toplevel.names.text(ident.name).into())
             }
             _ if is_in_doubt => false,
@@ -376,7 +322,12 @@ impl Items<'_, '_> {
     }
 
     /// Marks names whose definition failed, so that their uses raise no follow-on errors.
-    fn give_up_on(&mut self, toplevel: &mut Toplevel, names: Vec<(Namespace, Name)>, span: Span) {
+    pub fn give_up_on(
+        &mut self,
+        toplevel: &mut Toplevel,
+        names: Vec<(Namespace, Name)>,
+        span: Span,
+    ) {
         for (namespace, name) in names {
             let meaning = match namespace {
                 Namespace::Value => Meaning::Value(toplevel.failed_entry(span)),

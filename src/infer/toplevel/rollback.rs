@@ -26,8 +26,8 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    pub(super) fn subst(&self) -> &Subst {
-        &self.snapshot.subst
+    pub(super) fn snapshot(&self) -> &Snapshot {
+        &self.snapshot
     }
 }
 

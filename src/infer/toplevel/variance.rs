@@ -1,19 +1,22 @@
-//! The variance of a declared type: whether its values produce or consume those of each parameter.
+//! Finding the variance of each declared type, and holding it to its marks.
 
 use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::types::declared::{Members, Variance};
-use crate::syntax::ml::ast;
+use crate::infer::types::declared::{Constructor, Home, Members};
+use crate::infer::types::variance::{Flow, Variance};
 use crate::syntax::ml::ast::{TypeDeclaration, TypeParameter};
 use crate::unify::{Level, Symbol, Term};
 use rustc_hash::FxHashSet;
 
-fn marked(parameter: &TypeParameter) -> Variance {
+/// A type in a definition, and the variance of the place where it stands.
+type Part = (Term, Variance);
+
+fn marked(parameter: &TypeParameter) -> Flow {
     match parameter.sign {
-        Some('+') => Variance::PRODUCED,
-        Some(_) => Variance::CONSUMED,
-        None => Variance::BOTH,
+        Some('+') => Flow::OUT,
+        Some(_) => Flow::IN,
+        None => Flow::BOTH,
     }
 }
 
@@ -26,14 +29,19 @@ impl Engine<'_, '_> {
         let mut all = symbols.to_vec();
         for (declaration, &symbol) in declarations.iter().zip(symbols) {
             let declared = &mut self.toplevel.declared;
-            // Nothing is known of a type that hides its definition but what its marks say.
             let definition = declared.definition_mut(symbol);
-            if definition.is_private
-                || (definition.alias.is_none()
-                    && matches!(definition.members, Members::None | Members::Extensible))
-            {
-                definition.variance = declaration.parameters.iter().map(marked).collect();
-            }
+            let has_own_members =
+                matches!(definition.members, Members::Variant(_) | Members::Record(_));
+            let is_abstract = definition.alias.is_none() && !has_own_members;
+            // Nothing is known of a type that hides its definition but what its marks say.
+            let is_hidden = is_abstract || definition.is_private;
+            let is_new = definition.members != Members::None
+                || (is_abstract && definition.home == Home::Library);
+            let start = |parameter: &TypeParameter| {
+                let may = if is_hidden { marked(parameter) } else { Flow::default() };
+                Variance::claimed(may, is_new || (is_abstract && parameter.is_injective))
+            };
+            definition.variance = declaration.parameters.iter().map(start).collect();
             if let Members::Variant(range) = definition.members.clone() {
                 all.extend(
                     declared.constructors[range]
@@ -44,23 +52,55 @@ impl Engine<'_, '_> {
         }
         all.retain(|&symbol| !self.toplevel.declared.definition(symbol).parameters.is_empty());
         // Types can be recursive, so this goes on until nothing changes.
-        while all
-            .iter()
-            .try_fold(false, |changed, &symbol| self.spread(symbol).map(|now| changed || now))?
-        {
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for &symbol in &all {
+                has_changed |= self.spread(symbol)?;
+            }
         }
         for (declaration, &symbol) in declarations.iter().zip(symbols) {
-            let found = &self.toplevel.declared.definition(symbol).variance;
-            if let Some((wrong, _)) =
-                declaration.parameters.iter().zip(found).find(|(parameter, found)| {
-                    found.or(marked(parameter)) != marked(parameter)
-                        || (parameter.is_injective
-                            && declaration.alias.is_some()
-                            && matches!(declaration.members, ast::Members::None)
-                            && **found == Variance::default())
-                })
-            {
-                return self.misuse(wrong.span, Misuse::Variance);
+            let found = self.toplevel.declared.definition(symbol).variance.clone();
+            for (parameter, found) in declaration.parameters.iter().zip(found) {
+                if !found.may.is_within(marked(parameter)) {
+                    return self.misuse(parameter.span, Misuse::Variance);
+                } else if parameter.is_injective && !found.is_injective {
+                    return self.misuse(parameter.span, Misuse::Injectivity);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A constructor that is added to `owner` must keep what the marks of `owner` have promised.
+    pub(super) fn check_extension(
+        &mut self,
+        declaration: &TypeDeclaration,
+        owner: Symbol,
+        constructor: Constructor,
+    ) -> Result<()> {
+        let Some((from, to)) = self.toplevel.as_arrow(constructor.scheme) else { return Ok(()) };
+        if let Some(record) = constructor.record {
+            self.spread(record)?;
+        }
+        let parameters = self.toplevel.arguments(to).to_vec();
+        let found = self.uses(&parameters, vec![(from, Variance::PRODUCED)])?;
+        for (at, (parameter, found)) in declaration.parameters.iter().zip(found).enumerate() {
+            if !found.may.is_within(self.toplevel.declared.variance(owner, at).may) {
+                return self.misuse(parameter.span, Misuse::Variance);
+            }
+        }
+        Ok(())
+    }
+
+    /// An extension may repeat its type's marks, but may not add any.
+    pub(super) fn check_repeated_marks(
+        &mut self,
+        declaration: &TypeDeclaration,
+        owner: Symbol,
+    ) -> Result<()> {
+        for (at, parameter) in declaration.parameters.iter().enumerate() {
+            if !self.toplevel.declared.variance(owner, at).may.is_within(marked(parameter)) {
+                return self.misuse(parameter.span, Misuse::Variance);
             }
         }
         Ok(())
@@ -68,15 +108,29 @@ impl Engine<'_, '_> {
 
     /// Adds what one pass over a definition finds, and says whether that was anything new.
     fn spread(&mut self, symbol: Symbol) -> Result<bool> {
+        let parameters = self.toplevel.declared.definition(symbol).parameters.clone();
+        let found = self.uses(&parameters, self.parts_of(symbol))?;
+        let definition = self.toplevel.declared.definition_mut(symbol);
+        let before = definition.variance.clone();
+        for (variance, found) in definition.variance.iter_mut().zip(found) {
+            *variance = variance.or(found);
+            if definition.members != Members::None && variance.does == Flow::BOTH {
+                *variance = Variance::MUTABLE;
+            }
+        }
+        Ok(definition.variance != before)
+    }
+
+    fn parts_of(&self, symbol: Symbol) -> Vec<Part> {
         let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
         let definition = declared.definition(symbol);
-        let mut pending: Vec<(Term, Variance)> = match &definition.members {
+        let mut parts: Vec<Part> = match &definition.members {
             Members::Variant(range) => declared.constructors[range.clone()]
                 .iter()
                 .filter_map(|one| Some((toplevel.as_arrow(one.scheme)?.0, Variance::PRODUCED)))
                 .collect(),
             Members::Record(range) => {
-                let place = |mutable| if mutable { Variance::BOTH } else { Variance::PRODUCED };
+                let place = |mutable| if mutable { Variance::MUTABLE } else { Variance::PRODUCED };
                 declared.fields[range.clone()]
                     .iter()
                     .filter_map(|field| {
@@ -86,37 +140,31 @@ impl Engine<'_, '_> {
             }
             _ => Vec::new(),
         };
-        pending.extend(definition.alias.map(|alias| (alias.meaning, Variance::PRODUCED)));
-        let (mut variance, mut seen, mut steps) =
-            (definition.variance.clone(), FxHashSet::default(), 0);
+        parts.extend(definition.alias.map(|alias| (alias.meaning, Variance::PRODUCED)));
+        parts
+    }
+
+    /// How the parts use each parameter. An alias counts by its own variance, and is not expanded.
+    fn uses(&mut self, parameters: &[Term], mut pending: Vec<Part>) -> Result<Vec<Variance>> {
+        let (mut found, mut seen) =
+            (vec![Variance::default(); parameters.len()], FxHashSet::default());
+        self.terms().spend(parameters.len())?;
         while let Some((ty, place)) = pending.pop() {
-            let ty = toplevel.resolve(ty);
-            steps += 2;
-            if toplevel.terms().level(ty) == Level::GROUND
-                || !seen.insert((ty, place.produces, place.consumes))
-            {
+            self.terms().spend(2)?;
+            let (terms, declared) = (self.toplevel.terms(), &self.toplevel.declared);
+            if terms.level(ty) == Level::GROUND || !seen.insert((ty, place)) {
                 continue;
             }
-            match toplevel.terms().head(ty) {
-                Some(head) => pending.extend(
-                    toplevel
-                        .arguments(ty)
-                        .iter()
-                        .enumerate()
-                        .map(|(at, &part)| (part, place.then(declared.variance(head, at)))),
-                ),
+            if let Some(head) = terms.head(ty) {
+                let arguments = terms.arguments(ty).iter().enumerate();
+                pending.extend(
+                    arguments.map(|(at, &part)| (part, place.then(declared.variance(head, at)))),
+                );
+            } else if let Ok(at) = parameters.binary_search(&ty) {
                 // A declaration's parameters were made in order, so they are sorted.
-                None => definition
-                    .parameters
-                    .binary_search(&ty)
-                    .into_iter()
-                    .for_each(|at| variance[at] = variance[at].or(place)),
+                found[at] = found[at].or(place);
             }
         }
-        self.terms().spend(steps + variance.len())?;
-        Ok(std::mem::replace(
-            &mut self.toplevel.declared.definition_mut(symbol).variance,
-            variance.clone(),
-        ) != variance)
+        Ok(found)
     }
 }

@@ -1,10 +1,12 @@
 //! The types, constructors, fields and modules that declarations have made.
 
-use crate::infer::modules::{Module, ModuleRef};
+use super::variance::{Flow, Variance};
+use super::{FORMAT, HAS_FORMAT, HAS_LABEL, HAS_RECORD};
+use crate::infer::modules::{Age, Module, ModuleRef};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Label;
-use crate::unify::{Mark, Symbol, Term};
+use crate::unify::{Symbol, Term};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -25,7 +27,11 @@ pub struct TypeDefinition {
     pub is_private: bool,
     pub storage: Storage,
     /// A type variable from before this point must not come to mention it.
-    pub born: Mark,
+    pub born: Age,
+    /// Whether it is the record in `C of { … }`.
+    pub is_inline: bool,
+    /// Whether OCaml may know it to be equal to some type that hm does not.
+    pub is_doubtful: bool,
     pub origin: Option<Origin>,
     /// The symbol that it is a mere copy of, made when a signature that binds it was copied.
     pub root: Option<Symbol>,
@@ -57,35 +63,6 @@ pub struct Origin {
     pub functor: Symbol,
     pub argument: Symbol,
     pub of: Symbol,
-}
-
-/// What a value of some type may do with the values of one of its parameters.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Variance {
-    pub produces: bool,
-    /// The relaxed value restriction does not generalise a variable in such a place.
-    pub consumes: bool,
-}
-
-impl Variance {
-    pub const PRODUCED: Variance = Variance { produces: true, consumes: false };
-    pub const CONSUMED: Variance = Variance { produces: false, consumes: true };
-    pub const BOTH: Variance = Variance { produces: true, consumes: true };
-
-    pub fn or(self, other: Variance) -> Variance {
-        Variance {
-            produces: self.produces || other.produces,
-            consumes: self.consumes || other.consumes,
-        }
-    }
-
-    /// The variance of a place that is `inner` within a type whose own place is `self`.
-    pub fn then(self, inner: Variance) -> Variance {
-        Variance {
-            produces: (self.produces && inner.produces) || (self.consumes && inner.consumes),
-            consumes: (self.produces && inner.consumes) || (self.consumes && inner.produces),
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -145,6 +122,8 @@ pub struct Declared {
     pub member_counts: FxHashMap<Name, u32>,
     /// Whether the program has given `[]` or `::` to a type of its own.
     pub has_own_lists: bool,
+    /// The flags that any declared symbol gives to its terms.
+    pub flags: u8,
 }
 
 impl TypeDefinition {
@@ -163,6 +142,8 @@ impl TypeDefinition {
             is_private: false,
             storage: Storage::Boxed,
             born,
+            is_inline: false,
+            is_doubtful: false,
             origin,
             root,
         }
@@ -184,8 +165,10 @@ impl Declared {
     }
 
     pub fn add(&mut self, definition: TypeDefinition) -> Symbol {
+        let symbol = Symbol(self.types.len() as u32);
         self.types.push(definition);
-        Symbol(self.types.len() as u32 - 1)
+        self.flags |= self.own_flags(symbol);
+        symbol
     }
 
     pub fn module(&self, module: ModuleRef) -> &Module {
@@ -205,7 +188,7 @@ impl Declared {
     pub fn undeclared(&mut self, name: Name, arity: usize) -> Symbol {
         self.undeclared.get(&(name, arity)).copied().unwrap_or_else(|| {
             let symbol = self.add(TypeDefinition {
-                variance: vec![Variance::BOTH; arity],
+                variance: vec![Variance::claimed(Flow::BOTH, true); arity],
                 ..TypeDefinition::new(name, Home::Undeclared)
             });
             *self.undeclared.entry((name, arity)).or_insert(symbol)
@@ -224,8 +207,15 @@ impl Declared {
         })
     }
 
-    pub fn has_labels(&self) -> bool {
-        !self.arrows.is_empty()
+    /// The flags of a term with this head, apart from those of its arguments.
+    pub fn own_flags(&self, symbol: Symbol) -> u8 {
+        let definition = self.definition(symbol);
+        match definition.home {
+            Home::Arrow(_) => HAS_LABEL,
+            _ if definition.is_inline => HAS_RECORD,
+            _ if symbol == FORMAT => HAS_FORMAT,
+            _ => 0,
+        }
     }
 
     pub fn label(&self, symbol: Symbol) -> Option<Label> {

@@ -5,9 +5,10 @@ mod layout;
 pub mod print;
 pub mod spelling;
 pub mod tree;
+pub mod variance;
 
 use crate::unify::{Symbol, Term, Terms};
-use declared::Variance;
+use variance::Variance;
 
 pub const ARROW: Symbol = Symbol(0);
 /// One symbol serves tuples of every length.
@@ -33,9 +34,10 @@ pub const LAZY: Symbol = Symbol(17);
 /// The first type that the prelude declares.
 pub const OPTION: Symbol = Symbol(BUILT_IN.len() as u32);
 
-/// The flags of a term that has a format type in it, and of one that has a labelled arrow.
+/// The flags of a term that has in it a format type, a labelled arrow, or a constructor's own record.
 pub const HAS_FORMAT: u8 = 1;
 pub const HAS_LABEL: u8 = 2;
+pub const HAS_RECORD: u8 = 4;
 
 /// The types that typing rules name, in the order of their symbols, each with its parameters.
 /// The prelude declares the rest.
@@ -51,11 +53,11 @@ pub const BUILT_IN: [(&str, &[Variance]); 18] = [
     ("unit", &[]),
     ("exn", &[]),
     ("list", &[Variance::PRODUCED]),
-    ("array", &[Variance::BOTH]),
+    ("array", &[Variance::MUTABLE]),
     ("int32", &[]),
     ("int64", &[]),
     ("nativeint", &[]),
-    ("format6", &[Variance::BOTH; 6]),
+    ("format6", &[Variance::MUTABLE; 6]),
     ("bytes", &[]),
     ("lazy_t", &[Variance::PRODUCED]),
 ];

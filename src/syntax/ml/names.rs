@@ -58,6 +58,11 @@ impl Names {
         self.paths[name.0 as usize]
     }
 
+    /// A name's module, if it has one, and its last word.
+    pub fn parts(&self, name: Name) -> (Option<Name>, Name) {
+        self.split(name).map_or((None, name), |(module, last)| (Some(module), last))
+    }
+
     /// A path's last word, or the name itself.
     pub fn last(&self, name: Name) -> Name {
         self.split(name).map_or(name, |(_, last)| last)

@@ -1,7 +1,7 @@
 //! OCaml's standard library, as signatures. The prelude is read at the start, and each module
 //! when an item first names it. A test checks these files against `ocamlc`.
 
-use super::{Component, Meaning, Module, Shape, Structure};
+use super::{Component, Meaning, ModuleRef, Shape, Structure};
 use crate::infer::engine::env::Env;
 use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
@@ -11,7 +11,7 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item};
 use crate::syntax::ml::{Name, Read, Reader};
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 const PRELUDE: &str = include_str!("prelude.mli");
 const FILES: [&str; 5] = [
@@ -21,6 +21,8 @@ const FILES: [&str; 5] = [
     include_str!("system.mli"),
     include_str!("labels.mli"),
 ];
+
+const LEFT_OUT: &str = include_str!("left-out.txt");
 
 /// The values after this comment, in one module, are not in OCaml 4.13.
 pub const NEWER: &str = "(* OCaml 5 *)";
@@ -46,6 +48,12 @@ pub fn is_another(module: &str) -> bool {
             .any(|names| names.split_whitespace().any(|name| name == module))
 }
 
+/// Whether this is a name of OCaml 5's that hm lacks. `module` is the last word of its module's path.
+pub fn lacks(module: &str, name: &str) -> bool {
+    let lines = LEFT_OUT.lines().filter_map(|line| line.split_once(": "));
+    lines.filter(|line| line.0 == module).any(|line| line.1.split(' ').any(|other| other == name))
+}
+
 pub fn replaces_the_prelude(module: &str) -> bool {
     REPLACEMENTS.split(' ').any(|name| Some(name) == module.split('.').next())
 }
@@ -59,7 +67,9 @@ pub fn module_names() -> impl Iterator<Item = &'static str> {
 pub fn prelude_names() -> impl Iterator<Item = &'static str> {
     fn values(text: &'static str, start: &'static str) -> impl Iterator<Item = &'static str> {
         text.lines()
-            .filter_map(move |line| line.strip_prefix(start)?.split(' ').next())
+            .filter_map(move |line| {
+                line.strip_prefix(start).or(line.strip_prefix("external "))?.split(' ').next()
+            })
             .filter(|name| !name.starts_with('('))
     }
     static PATHS: LazyLock<Vec<String>> = LazyLock::new(|| {
@@ -75,7 +85,22 @@ pub fn prelude_names() -> impl Iterator<Item = &'static str> {
     values(PRELUDE, "val ").chain(PATHS.iter().map(String::as_str))
 }
 
+#[derive(Clone, Default)]
+pub struct Library {
+    /// The names that the library's own modules are read with.
+    pub prelude: Env,
+    /// The modules that are being read.
+    loading: Vec<Name>,
+}
+
 impl Toplevel {
+    /// Whether `module` is one of the library's, and OCaml 5 gives it this name that hm lacks.
+    pub(super) fn is_left_out(&self, module: ModuleRef, name: &str) -> bool {
+        let id = self.declared.module(module).id;
+        let own = self.declared.definition(id);
+        own.home == Home::Library && lacks(self.names.text(own.name), name)
+    }
+
     pub(in crate::infer) fn read_prelude(&mut self) {
         let (mut reader, mut components) =
             (Reader::new(PRELUDE, Span::new(0, PRELUDE.len())), Vec::new());
@@ -87,21 +112,20 @@ impl Toplevel {
             name: self.declared.definition(FORMAT).name,
             meaning: Meaning::Type(FORMAT),
         });
+        components.push(Component { name: self.anonymous, meaning: Meaning::Library });
         let id = self.module_id(Home::Library);
-        let stdlib = self
-            .declared
-            .add_module(Module { id, shape: Shape::Structure(Structure::new(components).into()) });
+        let stdlib = self.add_module(id, Shape::Structure(Structure::new(components).into()));
         self.declared.definition_mut(id).name = self.names.intern("Stdlib");
         for name in ["Stdlib", "Pervasives"] {
-            Arc::make_mut(&mut self.env.loaded).library.insert(self.names.intern(name), stdlib);
+            self.env.loaded_mut().library.insert(self.names.intern(name), stdlib);
         }
-        (self.stdlib, self.prelude) = (Some(stdlib), self.env.clone());
+        self.library.prelude = self.env.clone();
     }
 
     fn read_library(&mut self, item: &Item, text: &str) -> Vec<Component> {
         let spare_work = std::mem::replace(&mut self.spare_work, Budget::new(work::SPARE));
         let inferred = self.infer_in(item, text, Mode::default(), None, |engine| {
-            engine.library = Some(text.find(NEWER).unwrap_or(text.len()) as u32)
+            engine.modules.library = Some(text.find(NEWER).unwrap_or(text.len()) as u32)
         });
         assert!(
             inferred.problems.is_empty() && inferred.defined.is_some(),
@@ -125,23 +149,24 @@ impl Toplevel {
     }
 
     fn load(&mut self, name: Name) {
-        if self.env.loaded.library.contains_key(&name) || self.loading.contains(&name) {
+        if self.env.loaded.library.contains_key(&name) || self.library.loading.contains(&name) {
             return;
         }
         let Some(text) = MODULES.get(self.names.text(name)) else { return };
         let item = Reader::single(text, Span::new(0, text.len()), &mut self.names)
             .expect("the library parses");
-        let inside = Env { loaded: self.env.loaded.clone(), ..self.prelude.clone() };
-        let (outside, within) = (std::mem::replace(&mut self.env, inside), self.within.take());
-        self.loading.push(name);
+        let inside = Env { loaded: self.env.loaded.clone(), ..self.library.prelude.clone() };
+        let (outside, nesting) =
+            (std::mem::replace(&mut self.env, inside), std::mem::take(&mut self.nesting));
+        self.library.loading.push(name);
         let components = self.read_library(&item, text);
-        self.loading.pop();
+        self.library.loading.pop();
         self.env.leave_for(outside);
-        self.within = within;
+        self.nesting = nesting;
         if let [Component { meaning: Meaning::ModuleType(signature), .. }] = &components[..] {
             let id = self.declared.module(signature.module).id;
             self.declared.definition_mut(id).name = name;
-            Arc::make_mut(&mut self.env.loaded).library.insert(name, signature.module);
+            self.env.loaded_mut().library.insert(name, signature.module);
         }
     }
 }

@@ -6,8 +6,8 @@ type floatarray
 
 (* Stdlib *)
 
-val raise : exn -> 'a
-val raise_notrace : exn -> 'a
+external raise : exn -> 'a = "%raise"
+external raise_notrace : exn -> 'a = "%raise_notrace"
 val invalid_arg : string -> 'a
 val failwith : string -> 'a
 exception Exit
@@ -48,8 +48,8 @@ val __FUNCTION__ : string
 val __LOC_OF__ : 'a -> string * 'a
 val __LINE_OF__ : 'a -> int * 'a
 val __POS_OF__ : 'a -> (string * int * int * int) * 'a
-val ( |> ) : 'a -> ('a -> 'b) -> 'b
-val ( @@ ) : ('a -> 'b) -> 'a -> 'b
+external ( |> ) : 'a -> ('a -> 'b) -> 'b = "%revapply"
+external ( @@ ) : ('a -> 'b) -> 'a -> 'b = "%apply"
 val ( ~- ) : int -> int
 val ( ~+ ) : int -> int
 val succ : int -> int
@@ -194,7 +194,7 @@ val close_in : in_channel -> unit
 val close_in_noerr : in_channel -> unit
 val set_binary_mode_in : in_channel -> bool -> unit
 type 'a ref = { mutable contents : 'a }
-val ref : 'a -> 'a ref
+external ref : 'a -> 'a ref = "%makemutable"
 val ( ! ) : 'a ref -> 'a
 val ( := ) : 'a ref -> 'a -> unit
 val incr : int ref -> unit

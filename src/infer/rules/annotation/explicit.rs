@@ -3,9 +3,8 @@
 
 use super::{Variables, Written};
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::scheme::replace_generic;
-use crate::infer::modules::Meaning;
+
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Printer, Problem, Reason, ValueRestriction};
 use crate::source::Span;
@@ -21,8 +20,8 @@ pub struct Promise {
     pub instance: Term,
     /// What stands in the instance for each quantified variable.
     variables: Vec<Term>,
-    /// The names of `type a b.`, with what stands for each.
-    scoped: Vec<(Ident, Term)>,
+    /// For `type a b. τ`, the names and τ.
+    scoped: Option<(Box<[Ident]>, TypeId)>,
     annotation: Span,
 }
 
@@ -32,14 +31,8 @@ impl Engine<'_, '_> {
         let TypeExpr::Forall { variables: ref bound, body, .. } = self.ast[id].kind else {
             return self.written_type(id, variables);
         };
-        self.written.quantified =
-            bound.iter().map(|&ident| (ident, self.lettered(ident.name, GENERIC))).collect();
-        self.written.bound = self
-            .written
-            .quantified
-            .iter()
-            .map(|&(ident, variable)| (ident.name, variable))
-            .collect();
+        self.written.bound =
+            bound.iter().map(|ident| (ident.name, self.lettered(ident.name, GENERIC))).collect();
         let scheme = self.written_type(body, variables);
         self.written.bound.clear();
         scheme
@@ -62,23 +55,16 @@ impl Engine<'_, '_> {
 
     fn promise(&mut self, annotation: TypeId) -> Result<Box<Promise>> {
         let scheme = self.written_scheme(annotation, Variables::Unknown)?;
-        let quantified = std::mem::take(&mut self.written.quantified);
-        let are_scoped =
-            matches!(self.ast[annotation].kind, TypeExpr::Forall { are_scoped: true, .. });
-        self.promise_for(
-            scheme,
-            if are_scoped { &quantified } else { &[] },
-            self.ast[annotation].span,
-        )
+        let mut promise = self.promise_for(scheme, self.ast[annotation].span)?;
+        if let TypeExpr::Forall { ref variables, body, are_scoped: true } =
+            self.ast[annotation].kind
+        {
+            promise.scoped = Some((variables.clone(), body));
+        }
+        Ok(promise)
     }
 
-    /// `scoped` are the quantified variables that the expression can name as types.
-    pub fn promise_for(
-        &mut self,
-        scheme: Term,
-        scoped: &[(Ident, Term)],
-        annotation: Span,
-    ) -> Result<Box<Promise>> {
+    pub fn promise_for(&mut self, scheme: Term, annotation: Span) -> Result<Box<Promise>> {
         let (mut images, level, Written { named, .. }) =
             (FxHashMap::default(), self.level, &self.written);
         let instance =
@@ -92,72 +78,24 @@ impl Engine<'_, '_> {
                 }
                 *images.entry(quantified).or_insert(variable)
             })?;
-        self.notice(instance, annotation);
-        let scoped = scoped
-            .iter()
-            .map(|&(ident, quantified)| {
-                (ident, *images.entry(quantified).or_insert_with(|| self.terms().variable(level)))
-            })
-            .collect();
+
         let mut variables: Vec<Term> = images.into_values().collect();
         variables.sort();
-        Ok(Box::new(Promise { scheme, instance, variables, scoped, annotation }))
+        Ok(Box::new(Promise { scheme, instance, variables, scoped: None, annotation }))
     }
 
     /// Checks `e` against the promise's instance.
     pub fn check_promised(&mut self, e: ExprId, promise: &Promise, reason: Reason) -> Result<()> {
-        self.with_type_names(&promise.scoped, |this| this.check(e, promise.instance, reason))
-    }
-
-    /// Runs `inside` with each name standing for a type variable.
-    fn with_type_names<T>(
-        &mut self,
-        names: &[(Ident, Term)],
-        inside: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        if names.is_empty() {
-            return inside(self);
-        }
-        self.locally(|this| {
-            for &(ident, variable) in names {
-                let symbol = this.new_type(ident, Vec::new());
-                this.set_alias(symbol, variable)?;
-                this.declare(ident.name, Meaning::Type(symbol));
-            }
-            inside(this)
-        })
-    }
-
-    /// `fun (type a) -> body`. Here too, `a` is a variable that must stay free to be any type.
-    pub fn new_type_parameter(
-        &mut self,
-        e: ExprId,
-        name: Ident,
-        body: ExprId,
-        goal: Option<Goal>,
-    ) -> Result<Term> {
-        let (variable, instance) = self.one_level_in(|this| {
-            let variable = this.fresh();
-            Ok((
-                variable,
-                this.with_type_names(&[(name, variable)], |this| this.infer(body, None))?,
-            ))
+        let Some((names, body)) = &promise.scoped else {
+            return self.check(e, promise.instance, reason);
+        };
+        // `let f : type a. τ = e` is `let f : 'a. τ = fun (type a) -> (e : τ)`.
+        let names: Vec<(Ident, Term)> = names.iter().map(|&ident| (ident, self.fresh())).collect();
+        let ty = self.with_abstract_types(&names, e, |this| {
+            let ty = this.annotation(*body)?;
+            this.check(e, ty, reason).map(|()| ty)
         })?;
-        self.look_at(Site::Expr(e))?;
-        let (now, level) = (self.toplevel.resolve(variable), self.level);
-        if !self.tainted
-            && (self.toplevel.head(now).is_some() || self.toplevel.terms().level(now) <= level)
-        {
-            let found = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, instance);
-            return self.reject(Problem::LessGeneral {
-                span: self.ast[body].span,
-                annotation: name.span,
-                found,
-                is_tied: self.toplevel.head(now).is_none(),
-            });
-        }
-        self.toplevel.solver.lower(instance, level)?;
-        self.meet(e, goal, instance)
+        self.constrain(Site::Expr(e), promise.instance, ty, reason)
     }
 
     /// Requires `e` to have the scheme that is written at `annotation`, and gives an instance of it.
@@ -213,7 +151,7 @@ impl Engine<'_, '_> {
             .collect();
         let are_distinct =
             now.iter().all(|&variable| terms.is_variable(variable) && taken.insert(variable));
-        if self.tainted
+        if self.log.tainted
             || (are_distinct && now.iter().all(|&variable| is_general(terms.level(variable))))
         {
             return Ok(());

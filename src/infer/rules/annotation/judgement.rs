@@ -43,14 +43,14 @@ impl Engine<'_, '_> {
         if !self.toplevel.options.free || self.toplevel.names.split(ident.name).is_some() {
             return None;
         }
-        self.toplevel.solver.terms.spend(self.free.len() / 16).ok()?;
-        if let Some(&(_, entry)) = self.free.iter().find(|free| free.0.name == ident.name) {
+        self.toplevel.solver.terms.spend(self.written.free.len() / 16).ok()?;
+        if let Some(&(_, entry)) = self.written.free.iter().find(|free| free.0.name == ident.name) {
             return Some(entry);
         }
         // A later definition may use the name too, so there its variable is a weak one.
         let level = if self.written.is_bare { ITEM_LEVEL } else { Level::LOWEST };
         let entry = EnvEntry::new(self.terms().variable(level), Binder::Free, ident.span);
-        self.free.push((ident, entry));
+        self.written.free.push((ident, entry));
         Some(entry)
     }
 }

@@ -9,9 +9,10 @@ pub use explicit::Promise;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::scheme::replace_generic;
+use crate::infer::modules::Age;
 use crate::infer::problem::Result;
-use crate::infer::types::{FORMAT, HAS_FORMAT, HAS_LABEL, TUPLE, arrow};
-use crate::infer::{GENERIC, Misuse, Namespace, Problem, Reason};
+use crate::infer::types::{TUPLE, arrow};
+use crate::infer::{EnvEntry, GENERIC, Misuse, Namespace, Problem, Reason};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
@@ -37,8 +38,7 @@ pub struct Written {
     pub named: FxHashMap<Name, Term>,
     /// Those that an enclosing `∀` binds.
     bound: FxHashMap<Name, Term>,
-    /// Those of the last `∀` that was read, in order.
-    quantified: Vec<(Ident, Term)>,
+
     /// In a judgement, the variables in order of first appearance. They keep their letters.
     pub letters: Option<Vec<(Name, Term)>>,
     /// Whether each stands for a type of which nothing is known, and so equals only itself.
@@ -47,6 +47,16 @@ pub struct Written {
     pub is_bare: bool,
     /// Their level, in an item of a structure that is inside an expression.
     pub level: Option<Level>,
+    /// Where the item starts. They are that old, wherever they are first written.
+    pub start: Age,
+    /// The names that are assumed because they are not defined, in order of first use.
+    pub free: Vec<(Ident, EnvEntry)>,
+}
+
+impl Written {
+    pub fn new(start: Age) -> Written {
+        Written { start, ..Written::default() }
+    }
 }
 
 /// The level of a top-level definition's right side.
@@ -72,9 +82,7 @@ impl Engine<'_, '_> {
     }
 
     pub fn annotation(&mut self, id: TypeId) -> Result<Term> {
-        let ty = self.written_type(id, Variables::Unknown)?;
-        self.notice(ty, self.ast[id].span);
-        Ok(ty)
+        self.written_type(id, Variables::Unknown)
     }
 
     pub fn written_type(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
@@ -95,7 +103,7 @@ impl Engine<'_, '_> {
             }),
             TypeExpr::Labelled { label, from, to } => {
                 let (sides, symbol) = (all(&[from, to])?, self.toplevel.declared.arrow(label));
-                self.toplevel.uses_labels |= self.library.is_none();
+
                 self.named_type(symbol, &sides)
             }
             TypeExpr::Named { name, ref arguments }
@@ -189,11 +197,7 @@ impl Engine<'_, '_> {
     pub fn named_type(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
         let definition = self.toplevel.declared.definition(symbol);
         let Some(alias) = definition.equation() else {
-            let flags = if symbol == FORMAT {
-                HAS_FORMAT
-            } else {
-                self.toplevel.declared.label(symbol).map_or(0, |_| HAS_LABEL)
-            };
+            let flags = self.toplevel.declared.own_flags(symbol);
             let ty = self.terms().construct(symbol, arguments);
             self.terms().set_flags(ty, flags);
             return Ok(ty);
@@ -226,11 +230,15 @@ impl Engine<'_, '_> {
     }
 
     /// Runs `inside` with type variables of its own.
-    pub fn apart<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let own = Written { is_bare: self.written.is_bare, ..Written::default() };
+    pub fn with_own_variables<T>(
+        &mut self,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (start, free) = (self.toplevel.now(), std::mem::take(&mut self.written.free));
+        let own = Written { is_bare: self.written.is_bare, free, ..Written::new(start) };
         let outside = std::mem::replace(&mut self.written, own);
         let result = inside(self);
-        self.written = outside;
+        self.written = Written { free: std::mem::take(&mut self.written.free), ..outside };
         result
     }
 }

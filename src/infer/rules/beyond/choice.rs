@@ -2,24 +2,15 @@
 //! type is known by now and has one; and otherwise the latest that fits.
 
 use crate::infer::engine::Engine;
+use crate::infer::modules::Meaning;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Home, Members};
-use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem, Toplevel};
+use crate::infer::{Misuse, Namespace, Problem, Toplevel};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, Pattern, PatternId};
 use crate::unify::{Symbol, Term};
 
 impl Toplevel {
-    /// Whether `entry` is the prelude's `name`.
-    pub(in crate::infer) fn is_prelude(&self, entry: EnvEntry, name: &str) -> bool {
-        entry.binder == Binder::Prelude
-            && self
-                .names
-                .find(name)
-                .and_then(|name| self.prelude.top.get(&name))
-                .is_some_and(|own| own.scheme == entry.scheme)
-    }
-
     /// The declared type that `ty` is known to be.
     fn known(&self, ty: Option<Term>) -> Option<Symbol> {
         self.head(ty?).filter(|&head| self.declared.definition(head).home != Home::Gone)
@@ -35,10 +26,7 @@ impl Engine<'_, '_> {
     /// Gives an index into the declared constructors.
     pub fn choose_constructor(&mut self, ident: Ident, expected: Option<Term>) -> Result<usize> {
         let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
-        let (module, last) = toplevel
-            .names
-            .split(ident.name)
-            .map_or((None, ident.name), |(module, last)| (Some(module), last));
+        let (module, last) = toplevel.names.parts(ident.name);
         let candidates = toplevel.candidates(Namespace::Constructor, module, last);
         let candidates = candidates.as_deref().unwrap_or_default();
         let by_type = toplevel.known(expected).and_then(|head| {
@@ -147,51 +135,35 @@ impl Engine<'_, '_> {
         self.distinct(Namespace::Field, plain.into_iter()).map(|()| fields)
     }
 
-    /// Notes what later rules need to know about a use of a name.
-    #[inline]
-    pub fn note_use(&mut self, ident: Ident, entry: EnvEntry) {
-        if entry.binder == Binder::Prelude
-            && matches!(ident.span.of(self.text).as_bytes().last(), Some(b'e' | b'f'))
-        {
-            let text = ident.span.of(self.text);
-            let primitive = ["raise", "raise_notrace", "ref"]
-                .into_iter()
-                .find(|name| text.ends_with(name) && self.toplevel.is_prelude(entry, name));
-            self.notes.primitives.extend(primitive.map(|name| (ident.span.start, name)));
-        } else if !self.notes.inline_records.is_empty()
-            && entry.binder.is_local()
-            && self.notes.inline_records.contains(&entry.span.start)
-            && self.notes.inline_use != Some(ident.span.start)
-        {
-            self.report(Problem::Misuse(ident.span, Misuse::InlineRecord));
+    /// Whether the constructor that `ident` means by itself has one argument, which may be a tuple.
+    pub(super) fn takes_one(&self, ident: Ident) -> bool {
+        let found = self.toplevel.find(Namespace::Constructor, ident.name);
+        matches!(found, Some(Meaning::Constructor(index)) if self.toplevel.declared.constructors[index].arity == 1)
+    }
+
+    /// The record of a constructor is no value by itself. `e` is a name, and `ty` its type.
+    pub(super) fn check_record_use(&mut self, e: ExprId, ty: Term) {
+        let is_record = self
+            .toplevel
+            .head(ty)
+            .is_some_and(|head| self.toplevel.declared.definition(head).is_inline);
+        if is_record && self.direction.record_use != Some(e) {
+            self.report(Problem::Misuse(self.ast[e].span, Misuse::InlineRecord));
         }
     }
 
-    /// Notes that a pattern stands for the record of a constructor, which is no value by itself.
+    /// Such a record's type has no name, so no annotation can be right for it.
     pub fn match_inline_record(&mut self, p: PatternId) {
         if matches!(self.ast[p].kind, Pattern::Annotated { .. }) {
             self.report(Problem::Misuse(self.ast[p].span, Misuse::InlineRecord));
-        }
-        let mut pending = self.ast.sides(p);
-        while let Some(p) = pending.pop() {
-            match self.ast[p].kind {
-                Pattern::Var(_) => _ = self.notes.inline_records.insert(self.ast[p].span.start),
-                Pattern::As { pattern, alias } => {
-                    self.notes.inline_records.insert(alias.span.start);
-                    pending.extend(self.ast.sides(pattern));
-                }
-                _ => {}
-            }
         }
     }
 
     /// The argument of a constructor with a record must be that record, written out or named.
     pub fn give_inline_record(&mut self, argument: ExprId) -> Result<()> {
         match self.ast[argument].kind {
-            Expr::Var(_) => self.notes.inline_use = Some(self.ast[argument].span.start),
-            Expr::Record { base, .. } => {
-                self.notes.inline_use = base.map(|base| self.ast[base].span.start)
-            }
+            Expr::Var(_) => self.direction.record_use = Some(argument),
+            Expr::Record { base, .. } => self.direction.record_use = base,
             _ if self.mode.suppose.is_empty() => {
                 return self.misuse(self.ast[argument].span, Misuse::InlineRecord);
             }

@@ -4,6 +4,7 @@
 use super::conversions::{Conversion, conversions};
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{FORMAT, arrow};
 use crate::syntax::ml::ast::{ExprId, Site};
@@ -18,17 +19,17 @@ struct Wants {
 }
 
 impl Engine<'_, '_> {
-    /// The type of the string literal `e`, if `expected` makes it a format.
-    pub fn format(&mut self, e: ExprId, expected: Term) -> Result<Option<Term>> {
+    /// A string literal is a format where one is expected.
+    pub(super) fn string_or_format(&mut self, e: ExprId, goal: Goal) -> Result<Term> {
         if self.direction.has_format {
             self.look_at(Site::Expr(e))?;
         }
-        if self.toplevel.head(expected) != Some(FORMAT) {
-            return Ok(None);
+        if self.toplevel.head(goal.ty) != Some(FORMAT) {
+            return self.rule(e, Some(goal));
         }
         let span = self.ast[e].span;
         match conversions(&string_value(span.of(self.text)).unwrap_or_default()) {
-            Ok(all) => self.format_type(&all).map(Some),
+            Ok(all) => self.format_type(&all).and_then(|ty| self.meet(e, Some(goal), ty)),
             Err(conversion) => self.reject(Problem::BadFormat { span, conversion }),
         }
     }
@@ -75,9 +76,9 @@ impl Engine<'_, '_> {
                     }
                 }
                 Conversion::Format { ref inner, takes_format, takes_arguments } => {
-                    wants
-                        .arguments
-                        .extend(takes_format.then(|| self.format_type(inner)).transpose()?);
+                    if takes_format {
+                        wants.arguments.push(self.format_type(inner)?);
+                    }
                     if takes_arguments {
                         self.gather(inner, [channel, printed], wants)?;
                     }

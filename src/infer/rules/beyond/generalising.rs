@@ -60,7 +60,7 @@ impl Engine<'_, '_> {
         {
             self.restrict(ty)?;
         }
-        if !self.is_open(ty)? || self.conflict.is_some() {
+        if !self.is_open(ty)? || self.log.conflict.is_some() {
             self.toplevel.solver.lower(ty, self.level)?;
             return Ok((ty, None));
         }
@@ -95,14 +95,14 @@ impl Engine<'_, '_> {
 
     /// The scheme of `x` in `p as x`, where `p` has been checked against `ty`.
     pub fn alias_scheme(&mut self, p: PatternId, ty: Term) -> Result<Term> {
-        if self.conflict.is_some()
+        if self.log.conflict.is_some()
             || self.mode.supposed(Site::Pattern(p)).is_some()
             || !self.is_loose(p)?
         {
             return Ok(ty);
         }
         // The sides of `|` must agree on one type, so there it is not generalised.
-        if self.notes.alternatives > 0 {
+        if self.patterns.alternatives > 0 {
             return self.rebuilt(p);
         }
         let ty = self.one_level_in(|this| this.rebuilt(p))?;
@@ -113,7 +113,7 @@ impl Engine<'_, '_> {
     /// Whether the pattern may leave some parameter of its type undecided.
     fn is_loose(&mut self, p: PatternId) -> Result<bool> {
         self.terms().spend(2)?;
-        let (kind, resolved) = (&self.ast[p].kind, self.resolved.get(&p).copied());
+        let (kind, resolved) = (&self.ast[p].kind, self.patterns.resolved.get(&p).copied());
         let declared = &self.toplevel.declared;
         let owner = match (kind, resolved) {
             (Pattern::Construct { .. }, Some(index)) => {
@@ -164,12 +164,12 @@ impl Engine<'_, '_> {
 
     /// The type that the pattern would have as an expression, if its variables kept their types.
     fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
-        let (ast, site, own) = (self.ast, Site::Pattern(p), self.notes.pattern_types[&p]);
+        let (ast, site, own) = (self.ast, Site::Pattern(p), self.patterns.types[&p]);
         if !self.is_loose(p)? {
             return Ok(own);
         }
         let (whole, parts): (Term, Vec<(PatternId, Term)>) =
-            match (&ast[p].kind, self.resolved.get(&p).copied()) {
+            match (&ast[p].kind, self.patterns.resolved.get(&p).copied()) {
                 (Pattern::Tuple(items), _) => {
                     let parts = items
                         .iter()

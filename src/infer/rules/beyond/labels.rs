@@ -3,11 +3,12 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::env::Primitive;
 use crate::infer::problem::Result;
+use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::{ARROW, HAS_FORMAT, HAS_LABEL, OPTION, arrow};
-use crate::infer::{Binder, Misuse, Printer, Problem, Reason};
-use crate::source::limits::deep;
-use crate::syntax::ml::ast::{Expr, ExprId, Label, Literal, PatternId, Site, TypeExpr};
+use crate::infer::{Binder, EnvEntry, Misuse, Printer, Problem, Reason};
+use crate::syntax::ml::ast::{Expr, ExprId, Label, Literal, PatternId, Site};
 use crate::unify::Term;
 
 /// An argument, and the application that gives it.
@@ -18,49 +19,46 @@ struct Argument {
     call: ExprId,
 }
 
+/// How a call's arguments meet its function's parameters.
+struct Matching {
+    /// Each argument that has found its parameter, with the type that it must have.
+    given: Vec<(Argument, Term)>,
+    /// The parameters that were passed over. The call's result still takes them.
+    omitted: Vec<(Option<Label>, Term)>,
+    /// The function's type after all those.
+    rest: Term,
+}
+
+fn is_optional(label: Option<Label>) -> bool {
+    label.is_some_and(|label| label.is_optional)
+}
+
 impl Engine<'_, '_> {
     /// Picks the rule for an application.
-    #[inline]
-    pub fn application(
-        &mut self,
-        e: ExprId,
-        f: ExprId,
-        arguments: &[ExprId],
-        goal: Option<Goal>,
-    ) -> Result<Term> {
+    pub(super) fn application(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = if let Some((function, arguments)) = self.special_call(e)? {
             self.call(e, function, arguments)?
-        } else if goal.is_some() && self.is_sensitive(e) {
+        } else if self.is_sensitive(e) {
             // In OCaml the expected result tells the arguments nothing.
-            self.app(e, f, arguments, None)?
+            self.rule(e, None)?
         } else {
-            return self.app(e, f, arguments, goal);
+            return self.rule(e, goal);
         };
         self.meet(e, goal, ty)
     }
 
-    #[inline]
-    fn has_labels(&self) -> bool {
-        self.toplevel.declared.has_labels() || self.toplevel.uses_labels
-    }
-
     /// The function and the arguments of a call that the rule App cannot type.
-    #[inline]
     fn special_call(&mut self, e: ExprId) -> Result<Option<(ExprId, Vec<Argument>)>> {
         let ast = self.ast;
         match ast[e].kind {
-            Expr::App { function, .. } if self.has_labels() => {
+            Expr::App { function, .. } => {
                 let is_known = self.direction.plain_call == Some(e) && ast[e].span == ast[e].outer;
                 self.direction.plain_call = Some(function);
-                if is_known {
-                    return Ok(None);
-                }
                 let is_labelled = |(_, argument): (_, ExprId)| {
                     matches!(ast[argument].kind, Expr::Labelled { .. })
                 };
-                let (head, count) = (ast.callee(e), ast.applications(e).count());
-                if !ast.applications(e).any(is_labelled)
-                    && !self.may_meet_label(head, count, false)?
+                if is_known
+                    || !(ast.applications(e).any(is_labelled) || self.may_meet_label(e, 0)?)
                 {
                     return Ok(None);
                 }
@@ -70,33 +68,41 @@ impl Engine<'_, '_> {
                     .map(|(inner, expr)| self.argument(expr, std::mem::replace(&mut call, inner)))
                     .collect();
                 arguments.reverse();
-                Ok(Some((head, arguments)))
+                Ok(Some((ast.callee(e), arguments)))
             }
-            // OCaml types `x |> f` and `f @@ x` as `f x`, which matters where the type of `f` says what `x` means.
-            Expr::Infix { operator, left, right }
-                if let name @ ("|>" | "@@") = ast[operator].span.of(self.text) =>
-            {
-                let (function, argument) = if name == "|>" { (right, left) } else { (left, right) };
-                let is_prelude = matches!(ast[operator].kind, Expr::Var(own) if self.toplevel.find_value(own).is_some_and(|entry| self.toplevel.is_prelude(entry, name)));
-                let takes_format = || {
-                    matches!(ast[argument].kind, Expr::Literal(Literal::Str))
-                        && self
-                            .scheme_of(ast.callee(function))
-                            .is_some_and(|ty| self.toplevel.terms().flags(ty) & HAS_FORMAT != 0)
-                };
-                let matters = self.is_inferred(function)
-                    && ((name == "|>"
-                        && (self.has_ambiguous_name(ast[argument].span) || takes_format()))
-                        || (self.has_labels() && self.may_meet_label(function, 1, false)?));
-                Ok((is_prelude && matters).then(|| (function, vec![self.argument(argument, e)])))
+            Expr::Infix { operator, left, right } => {
+                match self.entry_of(operator).and_then(|entry| entry.primitive) {
+                    // OCaml types `x |> f` and `f @@ x` as `f x`, which matters where the type of `f` says what `x` means.
+                    Some(Primitive::Pipe)
+                        if self.is_inferred(right)
+                            && (self.is_directed_by(left, right)
+                                || self.may_meet_label(right, 1)?) =>
+                    {
+                        Ok(Some((right, vec![self.argument(left, e)])))
+                    }
+                    Some(Primitive::Apply) if self.may_meet_label(left, 1)? => {
+                        Ok(Some((left, vec![self.argument(right, e)])))
+                    }
+                    _ if self.may_meet_label(operator, 2)? => {
+                        Ok(Some((operator, vec![self.argument(left, e), self.argument(right, e)])))
+                    }
+                    _ => Ok(None),
+                }
             }
-            Expr::Infix { operator, left, right }
-                if self.toplevel.uses_labels && self.may_meet_label(operator, 2, false)? =>
-            {
-                Ok(Some((operator, vec![self.argument(left, e), self.argument(right, e)])))
+            Expr::Prefix { operator, operand } if self.may_meet_label(operator, 1)? => {
+                Ok(Some((operator, vec![self.argument(operand, e)])))
             }
             _ => Ok(None),
         }
+    }
+
+    /// Whether the type of `function` could say what `argument` means.
+    fn is_directed_by(&self, argument: ExprId, function: ExprId) -> bool {
+        let takes_format =
+            |entry: EnvEntry| self.toplevel.terms().flags(entry.scheme) & HAS_FORMAT != 0;
+        self.has_ambiguous_name(self.ast[argument].span)
+            || (matches!(self.ast[argument].kind, Expr::Literal(Literal::Str))
+                && self.entry_of(self.ast.callee(function)).is_some_and(takes_format))
     }
 
     fn argument(&self, expr: ExprId, call: ExprId) -> Argument {
@@ -111,36 +117,27 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn scheme_of(&self, e: ExprId) -> Option<Term> {
-        if let Expr::Var(name) = self.ast[e].kind {
-            self.toplevel.find_value(name).map(|entry| entry.scheme)
-        } else {
-            None
-        }
+    fn entry_of(&self, e: ExprId) -> Option<EnvEntry> {
+        if let Expr::Var(name) = self.ast[e].kind { self.toplevel.find_value(name) } else { None }
     }
 
-    /// Whether giving `e` this many more arguments could meet a labelled parameter; or, with
-    /// `in_result`, whether one could come next after them.
-    fn may_meet_label(&mut self, e: ExprId, more: usize, in_result: bool) -> Result<bool> {
+    /// Whether the call `e`, given `more` arguments than it has, could meet a labelled parameter.
+    fn may_meet_label(&mut self, e: ExprId, more: usize) -> Result<bool> {
         let (head, given) = (self.ast.callee(e), self.ast.applications(e).count());
         self.terms().spend(given)?;
-        let Some(scheme) = self.scheme_of(head) else { return Ok(self.toplevel.uses_labels) };
-        if !self.toplevel.uses_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
+        let Some(EnvEntry { scheme, .. }) = self.entry_of(head) else {
+            return Ok(self.direction.has_labels);
+        };
+        if !self.direction.has_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
             return Ok(false);
         }
-        let rest = (0..given + more).try_fold(scheme, |ty, _| Some(self.toplevel.as_arrow(ty)?.1));
-        let is_plain = rest.is_some_and(|rest| {
-            !in_result
-                || self
-                    .toplevel
-                    .head(rest)
-                    .is_some_and(|head| self.toplevel.declared.label(head).is_none())
-        });
-        Ok(!is_plain)
+        Ok((0..given + more)
+            .try_fold(scheme, |ty, _| Some(self.toplevel.as_arrow(ty)?.1))
+            .is_none())
     }
 
     /// A function's label, parameter and result, if `ty` is known to be a function's type.
-    fn parameter_of(&self, ty: Term) -> Option<(Option<Label>, Term, Term)> {
+    pub(super) fn parameter_of(&self, ty: Term) -> Option<(Option<Label>, Term, Term)> {
         let (head, &[from, to]) = (self.toplevel.head(ty)?, self.toplevel.arguments(ty)) else {
             return None;
         };
@@ -148,7 +145,12 @@ impl Engine<'_, '_> {
         (head == ARROW || label.is_some()).then_some((label, from, to))
     }
 
-    fn labelled_arrow(&mut self, label: Option<Label>, from: Term, to: Term) -> Result<Term> {
+    pub(super) fn labelled_arrow(
+        &mut self,
+        label: Option<Label>,
+        from: Term,
+        to: Term,
+    ) -> Result<Term> {
         let Some(label) = label else { return Ok(arrow(self.terms(), from, to)) };
         let symbol = self.toplevel.declared.arrow(label);
         self.named_type(symbol, &[from, to])
@@ -156,171 +158,107 @@ impl Engine<'_, '_> {
 
     /// An argument `?x:e` is an option of what the parameter `?x` takes.
     fn as_given(&mut self, label: Option<Label>, ty: Term) -> Term {
-        if label.is_some_and(|label| label.is_optional) {
-            self.terms().construct(OPTION, &[ty])
-        } else {
-            ty
-        }
-    }
-
-    /// Infers a function that is about to have its labels dealt with.
-    fn callee(&mut self, function: ExprId) -> Result<Term> {
-        self.direction.callee = Some(self.ast[self.ast.callee(function)].span);
-        self.direction.plain_call = None;
-        let ty = self.infer(function, None)?;
-        self.look_at(Site::Expr(function)).map(|()| ty)
+        if is_optional(label) { self.terms().construct(OPTION, &[ty]) } else { ty }
     }
 
     fn call(&mut self, e: ExprId, function: ExprId, mut arguments: Vec<Argument>) -> Result<Term> {
-        let whole = self.callee(function)?;
-        let is_guess = |this: &Self, ty| this.notes.guessed.contains(&this.toplevel.resolve(ty));
-        let known = |ty| self.parameter_of(ty).filter(|_| !is_guess(self, ty));
-        let parameters: Vec<_> =
-            std::iter::successors(known(whole), |parameter| known(parameter.2)).collect();
-        self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
-        // A call that gives every argument may leave out all the labels.
-        let required = parameters
-            .iter()
-            .filter(|parameter| !parameter.0.is_some_and(|label| label.is_optional))
-            .count();
-        let is_total = parameters.last().is_some_and(|last| self.toplevel.head(last.2).is_some())
-            && required == arguments.len();
-        let ignores_labels = is_total && arguments.iter().all(|argument| argument.label.is_none());
-
-        let (mut ty, mut omitted, mut matched) = (whole, Vec::new(), Vec::new());
-        for (position, &(label, from, to)) in parameters.iter().enumerate() {
-            if arguments.is_empty() {
-                break;
-            }
-            let is_optional = label.is_some_and(|label| label.is_optional);
-            let wanted = label.map(|label| label.name).filter(|_| !ignores_labels || is_optional);
-            match arguments
-                .iter()
-                .position(|argument| argument.label.map(|label| label.name) == wanted)
-            {
-                Some(at) => {
-                    let argument = arguments.remove(at);
-                    matched.push((
-                        argument,
-                        if is_optional { self.as_given(argument.label, from) } else { from },
-                    ));
-                }
-                // An optional parameter gets its default once a later one is given without a label.
-                None if is_optional
-                    && arguments.iter().any(|argument| argument.label.is_none()) => {}
-                None => {
-                    if position == 0 {
-                        self.notes.delayed.insert(e);
-                    }
-                    omitted.push((label, from));
-                }
-            }
-            ty = to;
-        }
-        // Any arguments that are left make the result a function too.
+        self.direction.plain_call = None;
+        let whole = self.infer(function, None)?;
+        self.look_at(Site::Expr(function))?;
+        let Matching { mut given, omitted, mut rest } =
+            self.match_by_name(e, whole, &mut arguments)?;
+        // Any arguments that are left make the result a function too, with its parameters in this order.
         let mut failure = None;
         for argument in arguments {
-            if let (Some(label), Some(_), false) =
-                (argument.label, self.toplevel.head(ty), self.tainted || is_guess(self, ty))
-            {
+            let is_known = self.toplevel.head(rest).is_some() && !self.is_guess(rest);
+            if let Some(label) = argument.label.filter(|_| is_known && !self.log.tainted) {
                 let (span, callee) = (self.ast[argument.expr].span, self.ast[function].span);
                 let ty = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, whole);
                 return self.reject(Problem::UnknownLabel { span, label, callee, ty });
             }
             let (from, to) = (self.fresh(), self.fresh());
-            let applied = if let Expr::App { function, .. } = self.ast[argument.call].kind {
-                function
-            } else {
-                function
+            let needed = self.labelled_arrow(argument.label, from, to)?;
+            self.direction.guessed.insert(needed);
+            let applied = match self.ast[argument.call].kind {
+                Expr::App { function, .. } => Site::Expr(function),
+                _ => Site::Expr(function),
             };
-            let needed =
-                (self.labelled_arrow(argument.label, from, to)?, std::mem::replace(&mut ty, to));
-            self.notes.guessed.extend(argument.label.map(|_| needed.0));
-            match self.toplevel.head(needed.1) {
-                Some(_) if !is_guess(self, needed.1) => {
-                    failure = Some((applied, needed, argument.call))
-                }
-                _ => self.constrain(
-                    Site::Expr(applied),
-                    needed.0,
-                    needed.1,
-                    Reason::Applied(argument.call),
-                )?,
+            if is_known {
+                // The report is better once the arguments have their types.
+                failure = Some((applied, needed, rest, argument.call));
+            } else {
+                self.constrain(applied, needed, rest, Reason::Applied(argument.call))?;
+                self.look_at(applied)?;
             }
-            matched.push((argument, self.as_given(argument.label, from)));
-        }
-        for (argument, expected) in matched {
-            self.check(argument.expr, expected, Reason::Argument(argument.call))?;
-        }
-        if let Some((applied, (needed, found), call)) = failure {
-            self.constrain(Site::Expr(applied), needed, found, Reason::Applied(call))?;
-        }
-        let result = omitted
-            .into_iter()
-            .try_rfold(ty, |to, (label, from)| self.labelled_arrow(label, from, to))?;
-        self.toplevel.uses_labels |=
-            self.toplevel.terms().flags(self.toplevel.resolve(result)) & HAS_LABEL != 0;
-        Ok(result)
-    }
-
-    /// Whether OCaml finds the type of `e` from `e` alone.
-    fn is_inferred(&self, e: ExprId) -> bool {
-        deep(|| match self.ast[e].kind {
-            Expr::Var(_)
-            | Expr::App { .. }
-            | Expr::Infix { .. }
-            | Expr::Prefix { .. }
-            | Expr::Field { value: None, .. }
-            | Expr::Annotated { .. } => true,
-            Expr::Labelled { value: inner, .. }
-            | Expr::Sequence { second: inner, .. }
-            | Expr::Local { body: inner, .. } => self.is_inferred(inner),
-            Expr::If { then, otherwise: Some(otherwise), .. } => {
-                self.is_inferred(then) && self.is_inferred(otherwise)
-            }
-            _ => false,
-        })
-    }
-
-    /// Whether `e` may be a function with optional parameters, in a place that lets it lose them.
-    #[inline]
-    pub fn may_drop_optionals(&mut self, e: ExprId, reason: Reason) -> bool {
-        self.has_labels()
-            && matches!(
-                reason,
-                Reason::Argument(_)
-                    | Reason::ConstructorArgument(_)
-                    | Reason::FieldValue(_)
-                    | Reason::Annotation
-                    | Reason::Bound(_)
-            )
-            && self.is_inferred(e)
-            && self
-                .may_meet_label(
-                    if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e },
-                    0,
-                    true,
-                )
-                .unwrap_or(false)
-    }
-
-    /// The type of `e`. If a plain function is `expected`, its first optional parameters get their defaults.
-    pub fn without_optionals(&mut self, e: ExprId, expected: Term) -> Result<Term> {
-        let whole = self.callee(e)?;
-        let mut rest = whole;
-        while let (Some((Some(Label { is_optional: true, .. }), _, to)), Some(_)) =
-            (self.parameter_of(rest), self.toplevel.as_arrow(expected))
-        {
+            // Only a parameter that was known beforehand can take away optional ones.
+            self.direction.arguments.remove(&self.unlabelled(argument.expr));
+            given.push((argument, self.as_given(argument.label, from)));
             rest = to;
         }
-        let ty = if self.toplevel.as_arrow(rest).is_some() || self.toplevel.head(rest).is_none() {
-            rest
-        } else {
-            whole
-        };
-        self.toplevel.uses_labels |=
-            self.toplevel.terms().flags(self.toplevel.resolve(ty)) & HAS_LABEL != 0;
-        Ok(ty)
+        for (argument, expected) in given {
+            self.check(argument.expr, expected, Reason::Argument(argument.call))?;
+        }
+        if let Some((applied, needed, found, call)) = failure {
+            self.constrain(applied, needed, found, Reason::Applied(call))?;
+        }
+        omitted
+            .into_iter()
+            .try_rfold(rest, |to, (label, from)| self.labelled_arrow(label, from, to))
+    }
+
+    fn unlabelled(&self, e: ExprId) -> ExprId {
+        if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e }
+    }
+
+    fn is_guess(&self, ty: Term) -> bool {
+        self.direction.guessed.contains(&self.toplevel.resolve(ty))
+    }
+
+    /// Goes through the known parameters of the type `whole`, and takes each one's argument out of `arguments`.
+    fn match_by_name(
+        &mut self,
+        e: ExprId,
+        whole: Term,
+        arguments: &mut Vec<Argument>,
+    ) -> Result<Matching> {
+        let known = |ty| self.parameter_of(ty).filter(|_| !self.is_guess(ty));
+        let parameters: Vec<_> =
+            std::iter::successors(known(whole), |parameter| known(parameter.2)).collect();
+        self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
+        // A call that gives every argument may leave out all the labels.
+        let required = parameters.iter().filter(|parameter| !is_optional(parameter.0)).count();
+        let ignores_labels = required == arguments.len()
+            && arguments.iter().all(|argument| argument.label.is_none())
+            && parameters.last().is_some_and(|last| self.toplevel.head(last.2).is_some());
+
+        let mut matching = Matching { given: Vec::new(), omitted: Vec::new(), rest: whole };
+        for (position, (label, from, to)) in parameters.into_iter().enumerate() {
+            if arguments.is_empty() {
+                break;
+            }
+            let wanted =
+                label.map(|label| label.name).filter(|_| !ignores_labels || is_optional(label));
+            if let Some(at) = arguments
+                .iter()
+                .position(|argument| argument.label.map(|label| label.name) == wanted)
+            {
+                let argument = arguments.remove(at);
+                let ty =
+                    if is_optional(label) { self.as_given(argument.label, from) } else { from };
+                matching.given.push((argument, ty));
+            } else if is_optional(label)
+                && arguments.iter().any(|argument| argument.label.is_none())
+            {
+                // An optional parameter gets its default once a later one is given without a label.
+            } else {
+                if position == 0 {
+                    self.log.made.insert(e, Made::Partial);
+                }
+                matching.omitted.push((label, from));
+            }
+            matching.rest = to;
+        }
+        Ok(matching)
     }
 
     /// `fun ~x -> body`. Without a default, `?x` is an option.
@@ -356,35 +294,5 @@ impl Engine<'_, '_> {
             this.infer(body, goal)
         })?;
         self.labelled_arrow(Some(label), from, to)
-    }
-
-    /// Gives a recursive name the shape that its definition plainly has, where a use of the name
-    /// inside that definition could depend on it.
-    pub fn foresee(&mut self, value: ExprId, ty: Term, reason: Reason) -> Result<()> {
-        if self.ast.has_labels || self.has_ambiguous_name(self.ast[value].span) {
-            let shape = self.shape(value)?;
-            self.constrain(Site::Expr(value), ty, shape, reason)?;
-        }
-        Ok(())
-    }
-
-    fn shape(&mut self, e: ExprId) -> Result<Term> {
-        let (label, body) = match self.ast[e].kind {
-            Expr::Fun { body, .. } => (None, body),
-            Expr::LabelledFun { label, body, .. } => (Some(label), body),
-            Expr::Function(ref cases) => (None, cases[0].body),
-            Expr::Let { body, .. }
-            | Expr::If { then: body, .. }
-            | Expr::Sequence { second: body, .. } => return deep(|| self.shape(body)),
-            Expr::Match { ref cases, .. } => return deep(|| self.shape(cases[0].body)),
-            Expr::Annotated { annotation, .. }
-                if !matches!(self.ast[annotation].kind, TypeExpr::Forall { .. }) =>
-            {
-                return self.annotation(annotation);
-            }
-            _ => return Ok(self.fresh()),
-        };
-        let (from, to) = (self.fresh(), deep(|| self.shape(body))?);
-        self.labelled_arrow(label, from, to)
     }
 }

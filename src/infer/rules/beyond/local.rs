@@ -5,26 +5,80 @@ use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning, ModuleRef};
 use crate::infer::problem::{Abort, Result};
-use crate::infer::types::declared::{Home, TypeDefinition};
-use crate::infer::{Printer, Problem};
+use crate::infer::types::declared::Home;
 use crate::source::Span;
-use crate::syntax::ml::ast::{ExprId, ItemKind, Site};
-use crate::unify::{Level, Mark, Solver, Term, Walk};
+use crate::syntax::ml::ast::{ExprId, Ident, ItemKind, Site};
+use crate::unify::{Level, Rewrite, Solver, Symbol, Term};
 
 impl Engine<'_, '_> {
-    /// Runs `inside`, and then forgets all that it declared.
-    pub fn locally<T>(&mut self, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let (outside, components, first) =
-            (self.toplevel.env.clone(), self.components.len(), self.toplevel.declared.types.len());
+    /// Runs `inside`, and then forgets all that it declared. The type that it gives for `body` must
+    /// not mention a type that is forgotten, and nor may any type from before.
+    fn locally(
+        &mut self,
+        body: ExprId,
+        inside: impl FnOnce(&mut Self) -> Result<Term>,
+    ) -> Result<Term> {
+        let (outside, components, scope) =
+            (self.toplevel.env.clone(), self.modules.components.len(), self.open_scope());
         let result = self.scoped(inside);
-        self.toplevel.env = outside;
-        self.components.truncate(components);
-        self.toplevel.solver.terms.spend(self.toplevel.declared.types.len() - first)?;
-        self.toplevel.declared.types[first..]
-            .iter_mut()
-            .filter(|ty| ty.home == Home::Program)
-            .for_each(|ty| ty.home = Home::Gone);
-        result
+        self.toplevel.env.leave_for(outside);
+        self.modules.components.truncate(components);
+        let latest = self.end_types(&scope)?;
+        let ty = result?;
+        if latest > scope.start {
+            self.look_at(Site::Expr(body))?;
+            self.keep_in_scope(scope.trail, latest)?;
+            self.confine_written(self.ast[body].span)?;
+            self.confine(ty, scope.start, self.ast[body].span)?;
+        }
+        Ok(ty)
+    }
+
+    /// Runs `inside` with each name standing for a new type, of which nothing is known. In the type
+    /// that it gives for `body`, the variable beside each name then takes that type's place.
+    pub fn with_abstract_types(
+        &mut self,
+        names: &[(Ident, Term)],
+        body: ExprId,
+        inside: impl FnOnce(&mut Self) -> Result<Term>,
+    ) -> Result<Term> {
+        let mark = self.terms().mark();
+        self.locally(body, |this| {
+            let mut images: Vec<(Symbol, Term)> = Vec::new();
+            for &(ident, variable) in names {
+                images.push((this.new_type(ident, Vec::new()), variable));
+                this.declare(ident.name, Meaning::Type(images[images.len() - 1].0));
+            }
+            let ty = inside(this)?;
+            this.look_at(Site::Expr(body))?;
+            let (Solver { terms, subst, .. }, declared) =
+                (&mut this.toplevel.solver, &this.toplevel.declared);
+            Ok(terms.rewritten(ty, |terms, term| match terms.head(term) {
+                _ if mark.follows(term) => Rewrite::To(term),
+                None => subst.bound(terms, term).map_or(Rewrite::To(term), Rewrite::Follow),
+                Some(head) if let Some(image) = images.iter().find(|image| image.0 == head) => {
+                    Rewrite::To(image.1)
+                }
+                // A local alias may stand for one of the names, which is about to be a variable.
+                Some(head) if declared.definition(head).home == Home::Gone => {
+                    terms.meaning(term).map_or(Rewrite::Copy, Rewrite::Follow)
+                }
+                Some(_) => Rewrite::Copy,
+            })?)
+        })
+    }
+
+    /// `fun (type a) -> body`.
+    pub fn new_type_parameter(
+        &mut self,
+        e: ExprId,
+        name: Ident,
+        body: ExprId,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let names = [(name, self.fresh())];
+        let ty = self.with_abstract_types(&names, body, |this| this.infer(body, None))?;
+        self.meet(e, goal, ty)
     }
 
     /// Runs `inside` with `module` open, and only looks things up.
@@ -34,13 +88,13 @@ impl Engine<'_, '_> {
         span: Span,
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (outside, components) = (self.toplevel.env.clone(), self.components.len());
+        let (outside, components) = (self.toplevel.env.clone(), self.modules.components.len());
         let result = self
             .include(module, span)
             .and_then(|()| self.certain(outside.scope.doubt))
             .and_then(|()| inside(self));
         self.toplevel.env.leave_for(outside);
-        self.components.truncate(components);
+        self.modules.components.truncate(components);
         result
     }
 
@@ -54,35 +108,19 @@ impl Engine<'_, '_> {
     }
 
     /// `let open M in body`, `let module M = … in body` or `let exception E in body`.
-    pub fn local(
-        &mut self,
-        e: ExprId,
-        item: &ItemKind,
-        body: ExprId,
-        goal: Option<Goal>,
-    ) -> Result<Term> {
-        let (first, start, known) = (
-            self.toplevel.declared.types.len(),
-            self.terms().mark(),
-            self.toplevel.solver.trail.len(),
-        );
+    pub fn local(&mut self, item: &ItemKind, body: ExprId, goal: Option<Goal>) -> Result<Term> {
         let doubt = self.toplevel.env.scope.doubt;
-        let ty = self.locally(|this| {
+        self.locally(body, |this| {
             this.declaration(item)?;
             this.certain(doubt)?;
             this.infer(body, goal)
-        })?;
-        if self.toplevel.declared.types.len() > first && !matches!(item, ItemKind::Exception(_)) {
-            self.look_at(Site::Expr(e))?;
-            self.keep_in_scope(known, start, Some((ty, self.ast[body].span)))?;
-        }
-        Ok(ty)
+        })
     }
 
     /// A `let` or an expression in a structure that is inside an expression.
     pub fn local_values(&mut self, item: &ItemKind) -> Result<()> {
         let level = Some(Level(self.level.0 + 1));
-        let entries = self.apart(|this| {
+        let entries = self.with_own_variables(|this| {
             this.written.level = level;
             match item {
                 ItemKind::Let(group) => this
@@ -97,54 +135,9 @@ impl Engine<'_, '_> {
         })?;
         for (ident, entry) in entries {
             self.assume(ident, entry);
-            self.components.push(Component { name: ident.name, meaning: Meaning::Value(entry) });
-        }
-        Ok(())
-    }
-
-    /// Rejects a type that has got into a variable from before the type was declared, or into the
-    /// `result` of the expression that declared it. Only the variables from before `start` are
-    /// looked at, and of those only the ones bound since the trail had `known` entries.
-    pub fn keep_in_scope(
-        &mut self,
-        known: usize,
-        start: Mark,
-        result: Option<(Term, Span)>,
-    ) -> Result<()> {
-        let Solver { terms, subst, trail, .. } = &mut self.toplevel.solver;
-        let older = trail
-            .iter()
-            .skip(known)
-            .filter(|&&variable| start.follows(variable) && !self.toplevel.options.free);
-        let places = older.map(|&variable| {
-            (
-                variable,
-                subst.cause(variable).and_then(|cause| self.causes.get(cause.0 as usize).copied()),
-            )
-        });
-        for (ty, span) in places.chain(result.map(|(ty, span)| (ty, Some(span)))) {
-            let (mut escaped, is_result) = (None, result.is_some_and(|result| result.0 == ty));
-            terms.walk(ty, |terms, term| {
-                if let Some(next) = subst.bound(terms, term).or(terms.meaning(term)) {
-                    return Walk::Follow(next);
-                }
-                let definition =
-                    terms.head(term).map(|head| self.toplevel.declared.definition(head));
-                // The types of `F(M)` belong to no one place.
-                let is_out = |found: &&TypeDefinition| {
-                    found.origin.is_none()
-                        && (found.home == Home::Gone
-                            || (found.home == Home::Program
-                                && !is_result
-                                && found.born.follows(ty)))
-                };
-                escaped = escaped.or(definition.filter(is_out).map(|found| (term, found.span)));
-                Walk::Enter
-            })?;
-            if let Some(((term, declared), span)) = escaped.zip(span) {
-                let name = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, term);
-                return self.reject(Problem::Escape { span, name, declared });
-            }
+            self.modules
+                .components
+                .push(Component { name: ident.name, meaning: Meaning::Value(entry) });
         }
         Ok(())
     }

@@ -1,4 +1,5 @@
-//! Syntax that stands for calls of names that the program has defined: `let*`, and its own lists.
+//! Syntax that stands for calls of names that the program has defined: `let*`, its own lists, and
+//! `a.(i)` where it has its own module `Array`.
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
@@ -7,7 +8,7 @@ use crate::infer::rules::data::Given;
 use crate::infer::rules::pattern::Bound;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Binder, Reason};
-use crate::syntax::ml::ast::{ExprId, Ident, LetClause, PatternId, Site};
+use crate::syntax::ml::ast::{Expr, ExprId, Ident, LetClause, Pattern, PatternId, Site};
 use crate::unify::Term;
 
 impl Engine<'_, '_> {
@@ -55,6 +56,49 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         let needed = parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
         self.check(operator, needed, Reason::Applied(e))
+    }
+
+    /// Whether `Array` or `String` may be another module than the library's, somewhere in the item.
+    pub(super) fn may_have_own_indexer(&self) -> bool {
+        let is_own = |module| {
+            self.toplevel
+                .names
+                .find(module)
+                .is_some_and(|name| self.toplevel.env.scope.modules.contains_key(&name))
+        };
+        !self.ast.modules.is_empty() || is_own("Array") || is_own("String")
+    }
+
+    /// The function that `a.(i)`, `s.[i]` or an assignment to one stands for, unless it is the library's.
+    pub(super) fn own_indexer(&mut self, e: ExprId) -> Option<Ident> {
+        let Expr::Index { of_string, value, .. } = self.ast[e].kind else { return None };
+        let names = &mut self.toplevel.names;
+        let module = names
+            .find(if of_string { "String" } else { "Array" })
+            .filter(|module| self.toplevel.env.scope.modules.contains_key(module))?;
+        let function = names.intern(if value.is_some() { "set" } else { "get" });
+        Some(Ident { name: names.path(module, function), span: self.ast[e].span })
+    }
+
+    pub(super) fn own_index(
+        &mut self,
+        e: ExprId,
+        function: Ident,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let entry = self.look_up(e, function);
+        let mut ty = self.instantiate(function, entry)?;
+        let parts = self.ast[e].kind.children();
+        for (&part, reason) in
+            parts.iter().zip([Reason::Indexed, Reason::Index, Reason::Stored(parts[0])])
+        {
+            let (from, to) = (self.fresh(), self.fresh());
+            let needed = arrow(self.terms(), from, to);
+            self.constrain(Site::Expr(e), needed, ty, Reason::Applied(e))?;
+            self.check(part, from, reason)?;
+            ty = to;
+        }
+        self.meet(e, goal, ty)
     }
 
     /// One cell of a list, where `::` and `[]` may be the program's own constructors. It gives the
@@ -117,14 +161,9 @@ impl Engine<'_, '_> {
         Ok(goal.ty)
     }
 
-    pub fn own_list_pattern(
-        &mut self,
-        p: PatternId,
-        items: &[PatternId],
-        tail: Option<PatternId>,
-        goal: Goal,
-        bound: &mut Bound,
-    ) -> Result<()> {
+    pub fn own_list_pattern(&mut self, p: PatternId, goal: Goal, bound: &mut Bound) -> Result<()> {
+        let mut items = self.ast[p].kind.children();
+        let tail = items.pop_if(|_| matches!(self.ast[p].kind, Pattern::Cons { .. }));
         let (types, rest) = self.cells(Site::Pattern(p), items.len(), tail.is_some(), goal)?;
         items
             .iter()

@@ -16,10 +16,11 @@ pub enum ItemKind {
     Let(Group),
     Expr(ExprId),
     Judgement(Judgement),
-    /// `val` or `external`.
+    /// `val`; or `external`, with the place of the string that names its primitive.
     Val {
         name: Ident,
         ty: TypeId,
+        primitive: Option<Span>,
     },
     Types {
         declarations: Vec<TypeDeclaration>,

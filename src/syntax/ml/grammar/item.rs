@@ -100,15 +100,20 @@ fn open<'t>(module: Shared<'t, ModuleId>) -> impl Rule<'t, ItemKind> {
 /// The items that structures and signatures share.
 fn declaration<'t>(parts: &Parts<'t>) -> Shared<'t, ItemKind> {
     let name = value_name().or(ident(token(|kind| kind == Tok::QualifiedLower, Some(Tok::Lower))));
-    let typed = name
-        .then_ignore(needs(Tok::Colon))
-        .then(types::scheme(parts.ty.clone()))
-        .map(|(name, ty)| ItemKind::Val { name, ty });
-    let primitive = needs(Tok::Equal).then(needs(Tok::Str).repeated().at_least(1));
+    let typed = name.then_ignore(needs(Tok::Colon)).then(types::scheme(parts.ty.clone()));
+    let primitive =
+        needs(Tok::Equal).ignore_then(needs(Tok::Str)).then_ignore(needs(Tok::Str).repeated());
     let [for_types, for_exceptions] = [parts.clone(), parts.clone()];
     choice((
-        sees(Tok::Val).ignore_then(typed.clone()),
-        sees(Tok::External).ignore_then(typed).then_ignore(primitive),
+        sees(Tok::Val).ignore_then(typed.clone()).map(|(name, ty)| ItemKind::Val {
+            name,
+            ty,
+            primitive: None,
+        }),
+        sees(Tok::External)
+            .ignore_then(typed)
+            .then(primitive)
+            .map(|((name, ty), string)| ItemKind::Val { name, ty, primitive: Some(string.span) }),
         sees(Tok::Type).ignore_then(on_demand(move || declarations::types(&for_types))),
         sees(Tok::Exception)
             .ignore_then(on_demand(move || declarations::extension(&for_exceptions)))

@@ -1,0 +1,66 @@
+//! What a run has met so far: its constraints, its problems, and facts that a later check needs.
+
+use super::Engine;
+use crate::infer::problem::{Abort, Result};
+use crate::infer::rules::value_restriction::Made;
+use crate::infer::{Conflict, Constraint, Misuse, Namespace, Problem};
+use crate::source::Span;
+use crate::source::limits::MAX_DIAGNOSTICS;
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::ExprId;
+use crate::unify::Cause;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub struct Log {
+    /// The place of each constraint; a `Cause` is an index here.
+    pub causes: Vec<Span>,
+    /// The constraints that two-phase inference has yet to solve, each with the number of problems
+    /// that there were when it was made.
+    pub postponed: Vec<(Constraint, Cause, usize)>,
+    pub problems: Vec<Problem>,
+    /// The first constraint that failed.
+    pub conflict: Option<Conflict>,
+    /// Whether a name from a failed definition was used.
+    pub tainted: bool,
+    /// How some expressions make their values, where their syntax does not tell.
+    pub made: FxHashMap<ExprId, Made>,
+    missing: FxHashSet<(Namespace, Name)>,
+}
+
+impl Log {
+    /// For an item with this many nodes.
+    pub fn for_size(nodes: usize) -> Log {
+        Log { causes: Vec::with_capacity(nodes), ..Log::default() }
+    }
+
+    pub fn cause_at(&mut self, span: Span) -> Cause {
+        self.causes.push(span);
+        Cause(self.causes.len() as u32 - 1)
+    }
+}
+
+impl Engine<'_, '_> {
+    /// Notes a problem, and goes on.
+    pub fn report(&mut self, problem: Problem) {
+        let Log { problems, missing, .. } = &mut self.log;
+        // A missing name is one error however often it is used. Only a fix needs its other uses.
+        let is_new = problem.missing_name().is_none_or(|name| missing.insert(name));
+        // Problems past the cap are only counted, since keeping them all could fill the memory.
+        if problems.len() <= MAX_DIAGNOSTICS && (is_new || !problem.is_told_once()) {
+            problems.push(problem);
+        } else if is_new {
+            problems.push(Problem::Unlisted);
+        }
+    }
+
+    /// Notes a problem, and ends the item.
+    pub fn reject<T>(&mut self, problem: Problem) -> Result<T> {
+        self.report(problem);
+        Err(Abort::Rejected)
+    }
+
+    pub fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Result<T> {
+        self.reject(Problem::Misuse(span, misuse))
+    }
+}

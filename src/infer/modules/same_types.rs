@@ -1,0 +1,169 @@
+//! Whether a module's type declaration, constructor or scheme is what its signature says.
+
+use super::Meaning;
+use super::copy::Renaming;
+use super::matching::{Check, Stop, differs};
+use super::mismatch::Difference;
+use crate::infer::Problem;
+use crate::infer::engine::Engine;
+use crate::infer::engine::scheme::replace_generic;
+use crate::infer::problem::{Abort, Result};
+use crate::infer::types::TUPLE;
+use crate::infer::types::declared::{Constructor, Members, Storage, TypeDefinition};
+use crate::unify::{Cause, Level, Symbol, Term, Unsolved};
+use rustc_hash::FxHashSet;
+
+/// Whether the type `own` uses its parameters as `spec` says.
+fn keeps_variance(own: &TypeDefinition, spec: &TypeDefinition) -> bool {
+    let is_hidden = spec.is_private || (spec.alias.is_none() && spec.members == Members::None);
+    let is_open = spec.alias.is_none() && spec.members == Members::Extensible;
+    own.variance.iter().zip(&spec.variance).all(|(own, spec)| match is_hidden {
+        true => own.may.is_within(spec.may) && (own.is_injective || !spec.is_injective),
+        // Each side may add constructors, so each must promise the same.
+        false => !is_open || own.may == spec.may,
+    })
+}
+
+impl Engine<'_, '_> {
+    pub(super) fn compare_types(
+        &mut self,
+        renaming: &mut Renaming,
+        found: Symbol,
+        wanted: Symbol,
+    ) -> Check {
+        let [own, spec] =
+            [found, wanted].map(|symbol| self.toplevel.declared.definition(symbol).clone());
+        let fails = |difference| {
+            differs(difference, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
+        };
+        // Each type is set beside its parameters, so that those must agree as well.
+        let row = |this: &mut Self, parameters: &[Term], ty: Term| {
+            this.terms().construct(TUPLE, &[parameters, &[ty]].concat())
+        };
+        let (actual, promised) =
+            (self.named_type(found, &own.parameters)?, self.named_type(wanted, &spec.parameters)?);
+        let mut candidates = vec![actual];
+        let promised = match spec.alias.filter(|_| spec.equation().is_none()) {
+            Some(private) => {
+                candidates.extend(own.alias.map(|alias| alias.meaning));
+                private.meaning
+            }
+            None => promised,
+        };
+        let promised = self.copy_type(renaming, promised)?;
+        let (promised, mut is_equal) = (row(self, &spec.parameters, promised), false);
+        for candidate in candidates {
+            let candidate = row(self, &own.parameters, candidate);
+            is_equal |= self.is_same_scheme(candidate, promised)?;
+        }
+        if !is_equal || (spec.storage == Storage::Immediate && !self.toplevel.is_immediate(found)) {
+            return fails(Difference::Definition);
+        }
+        if spec.members != Members::None {
+            if own.is_private && !spec.is_private {
+                return fails(Difference::Private);
+            }
+            self.compare_members(renaming, found, wanted)?;
+        }
+        if keeps_variance(&own, &spec) { Ok(()) } else { fails(Difference::Variance) }
+    }
+
+    pub(super) fn compare_members(
+        &mut self,
+        renaming: &mut Renaming,
+        found: Symbol,
+        wanted: Symbol,
+    ) -> Check {
+        let is_unboxed =
+            |symbol| self.toplevel.declared.definition(symbol).storage == Storage::Unboxed;
+        let mut is_same = is_unboxed(found) == is_unboxed(wanted);
+        match [found, wanted]
+            .map(|symbol| self.toplevel.declared.definition(symbol).members.clone())
+        {
+            [Members::Variant(own), Members::Variant(spec)] if own.len() == spec.len() => {
+                for pair in own.zip(spec) {
+                    let [own, spec] =
+                        [pair.0, pair.1].map(|index| self.toplevel.declared.constructors[index]);
+                    is_same = is_same && self.is_same_constructor(renaming, own, spec)?;
+                }
+            }
+            [Members::Record(own), Members::Record(spec)] if own.len() == spec.len() => {
+                for pair in own.zip(spec) {
+                    let [own, spec] =
+                        [pair.0, pair.1].map(|index| self.toplevel.declared.fields[index]);
+                    let scheme = self.copy_type(renaming, spec.scheme)?;
+                    is_same = is_same
+                        && (own.name, own.mutable) == (spec.name, spec.mutable)
+                        && self.is_same_scheme(own.scheme, scheme)?;
+                }
+            }
+            [own, spec] => is_same = own == Members::Extensible && spec == own,
+        }
+        if is_same {
+            Ok(())
+        } else {
+            differs(Difference::Definition, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)))
+        }
+    }
+
+    pub(super) fn is_same_constructor(
+        &mut self,
+        renaming: &mut Renaming,
+        own: Constructor,
+        spec: Constructor,
+    ) -> Result<bool> {
+        let scheme = self.copy_type(renaming, spec.scheme)?;
+        let has_same_record = match (own.record, spec.record) {
+            (Some(own), Some(spec)) => match self.compare_members(renaming, own, spec) {
+                Err(Stop::Abort(abort)) => return Err(abort),
+                check => check.is_ok(),
+            },
+            (own, spec) => own == spec,
+        };
+        Ok((own.name, own.arity) == (spec.name, spec.arity)
+            && has_same_record
+            && self.is_same_scheme(own.scheme, scheme)?)
+    }
+
+    fn is_same_scheme(&mut self, first: Term, second: Term) -> Result<bool> {
+        Ok(self.is_instance(first, second)? && self.is_instance(second, first)?)
+    }
+
+    /// Whether every type of the scheme `special` is a type of `general`. The two are unified, and
+    /// the variables of `special` must come out untouched. A weak variable may be fixed by this.
+    pub(super) fn is_instance(&mut self, general: Term, special: Term) -> Result<bool> {
+        let (solver, level) = (&mut self.toplevel.solver, Level(self.level.0 + 1));
+        let (mark, known, mut variables) = (solver.terms.mark(), solver.trail.len(), Vec::new());
+        let general =
+            replace_generic(&mut solver.terms, general, |terms, _| terms.variable(level))?;
+        let special = replace_generic(&mut solver.terms, special, |terms, _| {
+            variables.push(terms.variable(level));
+            variables[variables.len() - 1]
+        })?;
+        let (mut taken, cause) = (
+            FxHashSet::default(),
+            self.log.causes.len().checked_sub(1).map_or(Cause::EARLIER, |last| Cause(last as u32)),
+        );
+        let holds = match solver.unify(general, special, cause) {
+            Ok(()) => variables.iter().map(|&variable| solver.resolve(variable)).all(|now| {
+                solver.terms.is_variable(now)
+                    && solver.terms.level(now) == level
+                    && taken.insert(now)
+            }),
+            Err(Unsolved::Failed(failure)) => {
+                match self.toplevel.doubt_about(&failure).zip(self.log.causes.last()) {
+                    Some((feature, &span)) => {
+                        return self.reject(Problem::Unsupported { span, feature });
+                    }
+                    None => false,
+                }
+            }
+            Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
+        };
+        let solver = &mut self.toplevel.solver;
+        if !holds || solver.trail[known..].iter().all(|&variable| !mark.follows(variable)) {
+            solver.undo(known);
+        }
+        Ok(holds)
+    }
+}

@@ -1,0 +1,66 @@
+//! The items of a program that declare things, and the items inside their `struct … end`.
+
+use super::program::Items;
+use crate::infer::engine::env::Doubt;
+use crate::infer::modules::{Component, Meaning};
+use crate::infer::problem::{Abort, Result};
+use crate::infer::{Defined, Mode, Toplevel};
+use crate::source::Span;
+use crate::source::limits::{MAX_MODULE_DEPTH, deep};
+use crate::syntax::ml::ast::{Item, ItemKind};
+
+impl Items<'_, '_> {
+    /// A declaration's terms are never freed: the errors of the items inside it may still need them.
+    pub fn add_declaration(&mut self, toplevel: &mut Toplevel, item: Item) {
+        let (before, first, text) =
+            (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
+        let mode = Mode::from(self.algorithm);
+        let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
+        let inferred = toplevel.infer_in(&item, text, mode, None, |engine| {
+            engine.modules.structures = Some(&mut read)
+        });
+        self.run.work += inferred.work;
+        if inferred.defined.is_none() {
+            toplevel.env.leave_for(before.env.clone());
+            self.give_up_on(toplevel, item.declared_names(), item.span);
+            if matches!(item.kind, ItemKind::Open(_) | ItemKind::Include(_)) {
+                self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
+            }
+        } else if self.depth > 0 {
+            self.exports.extend(inferred.components);
+        } else if inferred.problems.is_empty() {
+            let listed = toplevel.listed(&inferred.components, item.span, first);
+            let scope = if listed.is_empty() { 0 } else { toplevel.keep_scope() };
+            self.run.defined.extend(
+                listed
+                    .into_iter()
+                    .map(|(name, entry)| (Defined { name, entry, context: None, scope }, 0)),
+            );
+        }
+        self.reject(toplevel, item, before, inferred.problems);
+    }
+
+    /// Checks the text between a `struct` and its `end`, and gives what it declares.
+    fn structure(&mut self, toplevel: &mut Toplevel, inside: Span) -> Result<Vec<Component>> {
+        // The text has been lexed once for each structure that it is in.
+        if self.depth > 2 {
+            toplevel.spare_work.spend(inside.len() as u64 / 2)?;
+        }
+        if self.depth == MAX_MODULE_DEPTH {
+            return Err(Abort::Exhausted);
+        }
+        let mut inner = Items {
+            text: self.text,
+            algorithm: self.algorithm,
+            run: self.run,
+            visit: self.visit,
+            depth: self.depth + 1,
+            exports: Vec::new(),
+            earlier: [inside.start; 4],
+            end: inside.end,
+        };
+        deep(|| inner.check(toplevel, inside));
+        toplevel.solver.trail.clear();
+        Ok(inner.exports)
+    }
+}
