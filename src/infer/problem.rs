@@ -122,6 +122,8 @@ pub enum Misuse {
     FreshTypes,
     /// A functor's result needs a type of its argument, and the argument has no name.
     UnnamedArgument,
+    /// `module type of` a module that has a weak variable.
+    WeakInSignature,
     /// A value of a private type is built or changed.
     Private,
     /// The record of `C of { … }` is used as a value of its own.

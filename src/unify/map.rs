@@ -19,6 +19,7 @@ impl Hasher for NumberHasher {
     }
 
     fn write_u32(&mut self, number: u32) {
-        self.0 = self.0.rotate_left(32) ^ u64::from(number);
+        // `im` looks at the low 32 bits only, so each number of a key has to reach those.
+        self.0 = self.0.wrapping_mul(0x9E37_79B1).wrapping_add(u64::from(number));
     }
 }

@@ -53,12 +53,13 @@ impl Solver {
         Ok(None)
     }
 
-    fn decompose(&self, s: Term, t: Term, pairs: &mut Worklist) -> Option<FailureKind> {
+    fn decompose(&mut self, s: Term, t: Term, pairs: &mut Worklist) -> Option<FailureKind> {
         let (lefts, rights) = (self.terms.arguments(s), self.terms.arguments(t));
         if lefts.len() != rights.len() {
             return Some(FailureKind::Arity);
         }
         pairs.add(lefts, rights);
+        self.terms.confirm_guesses(s, t);
         None
     }
 }

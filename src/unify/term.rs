@@ -49,6 +49,7 @@ pub(super) struct Node {
     pub chain: u8,
     /// Bits that the client has set on this node or on a node under it.
     pub flags: u8,
+
     pub head: Symbol,
     pub first: u32,
     pub arity: u32,
@@ -58,6 +59,9 @@ pub(super) struct Node {
     pub seen: u32,
     pub image: Term,
 }
+
+/// The bit of a node's flags that marks it as a guess. It is not passed on to the terms that are made of it.
+const GUESS: u8 = 0x80;
 
 /// The store of terms. It also meters the work done on them.
 #[derive(Clone)]
@@ -113,8 +117,26 @@ impl Terms {
         self.node_mut(term).flags |= flags;
     }
 
+    /// Marks a construct as a guess. Its copies are too, and each stays one until it is unified with
+    /// a construct that is not. What follows from being a guess is up to the client.
+    pub fn mark_as_guess(&mut self, term: Term) {
+        self.set_flags(term, GUESS);
+    }
+
+    pub fn is_guess(&self, term: Term) -> bool {
+        self.node(term).flags & GUESS != 0
+    }
+
+    #[inline]
+    pub(super) fn confirm_guesses(&mut self, s: Term, t: Term) {
+        if self.is_guess(s) != self.is_guess(t) {
+            self.node_mut(s).flags &= !GUESS;
+            self.node_mut(t).flags &= !GUESS;
+        }
+    }
+
     pub fn flags(&self, term: Term) -> u8 {
-        self.node(term).flags
+        self.node(term).flags & !GUESS
     }
 
     /// Asks that when this variable is unified with another, it is the other that is bound.
@@ -142,12 +164,15 @@ impl Terms {
         let (level, flags) = arguments
             .iter()
             .map(|&argument| self.node(argument))
-            .fold((level, 0), |(level, flags), node| (level.max(node.level), flags | node.flags));
+            .fold((level, 0), |(level, flags), node| {
+                (level.max(node.level), flags | (node.flags & !GUESS))
+            });
         self.nodes.push(Node {
             kind,
             captured: false,
             chain: 0,
             flags,
+
             head,
             first: self.arguments.len() as u32,
             arity: arguments.len() as u32,

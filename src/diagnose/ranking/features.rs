@@ -164,7 +164,7 @@ impl<'a> Row<'a> {
             Some(Binder::Case) => "case",
             Some(Binder::Let) => "let",
             Some(Binder::Recursive) => "recursive",
-            Some(Binder::Declaration) | None => "none",
+            Some(Binder::Declaration | Binder::LeftOut) | None => "none",
         }
     }
 

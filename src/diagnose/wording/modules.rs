@@ -140,6 +140,11 @@ pub fn misuse(span: Span, misuse: Misuse) -> Diagnostic {
             "this parameter is marked `!`, but the type may not depend on it",
             "`!` says that different arguments give different types",
         ),
+        Misuse::WeakInSignature => (
+            Code::Signature,
+            "this module has a value with a weak type variable",
+            "a signature cannot have one; annotate that value",
+        ),
         Misuse::Private => (
             Code::BadType,
             "this type is private",

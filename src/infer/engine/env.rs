@@ -18,6 +18,8 @@ pub enum Binder {
     Prelude,
     /// The standard library of OCaml 5. Opening its module hides no name that is in scope.
     Newer,
+    /// That library too, but hm does not know the name's type.
+    LeftOut,
     /// A top-level item, with its span.
     Item(Span),
     /// A top-level item with an error. The name has every type, so its uses raise no more.
@@ -37,6 +39,10 @@ pub enum Binder {
 }
 
 impl Binder {
+    pub fn is_newer(self) -> bool {
+        matches!(self, Binder::Newer | Binder::LeftOut)
+    }
+
     pub fn is_local(self) -> bool {
         matches!(
             self,

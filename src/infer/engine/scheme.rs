@@ -10,7 +10,7 @@ use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
 use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::declared::Declared;
-use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Toplevel, ValueRestriction};
+use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Problem, Toplevel, ValueRestriction};
 use crate::syntax::ml::ast::{ExprId, Ident};
 use crate::unify::{Exhausted, Level, Rewrite, Solver, Term, Terms, Walk};
 
@@ -20,7 +20,11 @@ impl Engine<'_, '_> {
     /// What Γ says of the name that `e` is.
     pub fn look_up(&mut self, e: ExprId, ident: Ident) -> EnvEntry {
         let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| self.look_further(ident));
-        self.log.tainted |= entry.binder == Binder::Failed;
+        match entry.binder {
+            Binder::Failed => self.log.tainted = true,
+            Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
+            _ => {}
+        }
         if let Some(primitive) = entry.primitive {
             self.log.made.insert(e, Made::Primitive(primitive));
         }

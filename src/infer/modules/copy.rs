@@ -22,8 +22,9 @@ pub struct Renaming {
     /// The module that stands for each path so far, and the ids of those paths that are functors.
     pub actuals: FxHashMap<Symbol, ModuleRef>,
     pub functors: FxHashSet<Symbol>,
-    /// The aliases whose copies are abstract types.
+    /// The types whose copies lose their equation, and those whose copies lose their members.
     pub opaque: FxHashSet<Symbol>,
+    pub memberless: FxHashSet<Symbol>,
     /// The fresh symbols that an inner signature binds, and that so belong to no application.
     inner: FxHashSet<Symbol>,
     terms: FxHashMap<Term, Term>,
@@ -120,9 +121,20 @@ impl Engine<'_, '_> {
                 Shape::Structure(new.clone())
             }
             Shape::Structure(old) => {
-                let components =
-                    old.components.iter().map(|component| self.copy_component(renaming, component));
-                let new = Arc::new(Structure::new(components.collect::<Result<_>>()?));
+                let mut components = Vec::with_capacity(old.components.len());
+                for component in &old.components {
+                    let owner = match component.meaning {
+                        Meaning::Constructor(index) => {
+                            Some(self.toplevel.declared.constructors[index].owner)
+                        }
+                        Meaning::Field(index) => Some(self.toplevel.declared.fields[index].owner),
+                        _ => None,
+                    };
+                    if !owner.is_some_and(|owner| renaming.memberless.contains(&owner)) {
+                        components.push(self.copy_component(renaming, component)?);
+                    }
+                }
+                let new = Arc::new(Structure::new(components));
                 renaming.structures.insert(Arc::as_ptr(&old), new.clone());
                 Shape::Structure(new)
             }
@@ -258,8 +270,10 @@ impl Engine<'_, '_> {
             let meaning = self.copy_type(renaming, alias.meaning)?;
             self.set_alias(new, meaning)?;
         }
+        let members =
+            if renaming.memberless.contains(&old) { Members::None } else { definition.members };
         self.toplevel.declared.definition_mut(new).members =
-            self.copy_members(renaming, definition.members, new)?;
+            self.copy_members(renaming, members, new)?;
         Ok(new)
     }
 

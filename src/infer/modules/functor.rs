@@ -4,14 +4,14 @@ use super::copy::Renaming;
 use super::{Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
-use crate::infer::problem::Result;
+use crate::infer::problem::{Abort, Result};
 use crate::infer::types::spelling::Spelling;
-use crate::infer::{Misuse, Namespace, Toplevel};
+use crate::infer::{Misuse, Namespace, Problem, Toplevel};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::source::words::excerpt;
-use crate::syntax::ml::ast::{FunctorParameter, ModuleExpr, ModuleId};
-use crate::unify::Failure;
+use crate::syntax::ml::ast::{FunctorParameter, Ident, ModuleExpr, ModuleId};
+use crate::unify::{Failure, Symbol};
 
 /// A functor's argument.
 #[derive(Clone, Copy)]
@@ -98,9 +98,7 @@ impl Engine<'_, '_> {
                     Some(path) => {
                         renaming.application = Some((id, self.toplevel.declared.module(path).path))
                     }
-                    None => {
-                        renaming.opaque = self.without_argument(&renaming, &result, start, place)?
-                    }
+                    None => self.without_argument(&mut renaming, &result, start, place)?,
                 }
                 renaming.renew(&parameter.bound);
                 (renaming, result)
@@ -112,6 +110,25 @@ impl Engine<'_, '_> {
             self.name_application(result, asker, argument.module, span);
         }
         Ok(result)
+    }
+
+    /// The type in `F(M).name`, where `module` is `F(M)`.
+    pub fn type_in(&mut self, module: ModuleRef, name: Ident) -> Result<Symbol> {
+        match (
+            self.toplevel.member(module, Namespace::Type, name.name),
+            &self.toplevel.declared.module(module).shape,
+        ) {
+            (Some(Meaning::Type(symbol)), _) => Ok(symbol),
+            (_, Shape::Functor { .. }) => self.misuse(name.span, Misuse::IsFunctor),
+            (_, Shape::Structure(structure)) if !structure.is_partial => {
+                self.reject(Problem::Unbound {
+                    namespace: Namespace::Type,
+                    ident: name,
+                    locals: Default::default(),
+                })
+            }
+            _ => Err(Abort::Rejected),
+        }
     }
 
     fn functor_argument(&mut self, id: ModuleId) -> Result<Argument> {

@@ -61,7 +61,7 @@ impl Toplevel {
         let (mut values, mut seen) = (Vec::new(), FxHashSet::default());
         for Component { name, meaning } in components {
             match *meaning {
-                Meaning::Value(entry) if entry.binder != Binder::Newer => {
+                Meaning::Value(entry) if !entry.binder.is_newer() => {
                     let is_here = span.contains(entry.span) && entry.span.len() > 0;
                     values.push((
                         *name,

@@ -159,7 +159,7 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn is_extension(&self, constructor: usize) -> bool {
+    pub(super) fn is_extension(&self, constructor: usize) -> bool {
         let declared = &self.toplevel.declared;
         !declared.members(declared.constructors[constructor].owner).contains(&constructor)
     }
@@ -220,7 +220,9 @@ impl Engine<'_, '_> {
                 .filter(|component| self.is_required(spec, component.name, &component.meaning))
         };
         let mut missing = required().filter(|component| {
-            self.counterpart(actual, component.name, &component.meaning).is_none()
+            // A module that is written for OCaml 4.13 has nothing of what OCaml 5 adds to `Set.S`.
+            !matches!(component.meaning, Meaning::Value(entry) if entry.binder.is_newer())
+                && self.counterpart(actual, component.name, &component.meaning).is_none()
         });
         if let Some(first) = missing.next() {
             let others =

@@ -24,7 +24,7 @@ pub use scopes::Age;
 
 use super::engine::env::{Doubt, Env};
 use super::problem::Result;
-use super::{Binder, EnvEntry, Namespace, Toplevel};
+use super::{EnvEntry, Namespace, Toplevel};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::unify::{Level, Symbol};
@@ -44,8 +44,8 @@ pub struct Modules<'o> {
     pub components: Vec<Component>,
     pub structures: Option<Structures<'o>>,
     pub in_signature: bool,
-    /// While the library is read, where its text for OCaml 5 starts.
-    pub library: Option<u32>,
+    /// While the library is read, the parts of its text that are for OCaml 5.
+    pub library: Option<Vec<Span>>,
 }
 
 /// Where the items that are being checked stand among modules.
@@ -250,9 +250,7 @@ impl Env {
             [new].into_iter().chain(others).take(CANDIDATES).collect()
         };
         if let Meaning::Value(entry) = meaning {
-            if entry.binder != Binder::Newer
-                || self.find(name).is_none_or(|old| old.binder == Binder::Newer)
-            {
+            if !entry.binder.is_newer() || self.find(name).is_none_or(|old| old.binder.is_newer()) {
                 self.top.insert(name, entry);
                 if !self.local.is_empty() {
                     self.local.remove(&name);

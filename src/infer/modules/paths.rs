@@ -40,7 +40,12 @@ impl Toplevel {
         }
     }
 
-    fn member(&self, module: ModuleRef, namespace: Namespace, name: Name) -> Option<Meaning> {
+    pub(super) fn member(
+        &self,
+        module: ModuleRef,
+        namespace: Namespace,
+        name: Name,
+    ) -> Option<Meaning> {
         let structure = self.structure(module)?;
         match structure.get(namespace, name) {
             None if namespace == Namespace::Module && structure.has_library => {
@@ -172,10 +177,6 @@ impl Toplevel {
             let scope = &self.env.scope;
             if namespace == Namespace::Module && library::is_another(self.names.text(ident.name)) {
                 return Some(Problem::LeftOut(namespace, ident));
-            } else if namespace == Namespace::Value
-                && library::lacks("Stdlib", self.names.text(ident.name))
-            {
-                return Some(Problem::LeftOut(namespace, ident));
             }
             let has_failed =
                 namespace != Namespace::Value && scope.failed.contains_key(&ident.name);
@@ -198,9 +199,7 @@ impl Toplevel {
             Shape::Structure(structure) if structure.has_library && library::is_another(last) => {
                 Some(Problem::LeftOut(namespace, ident))
             }
-            Shape::Structure(_) if self.is_left_out(module, last) => {
-                Some(Problem::LeftOut(namespace, ident))
-            }
+
             Shape::Structure(structure) => (!structure.is_partial).then(unbound),
             Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
             Shape::Unknown(_) => None,

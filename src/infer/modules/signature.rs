@@ -6,14 +6,15 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Members;
-use crate::infer::{Namespace, Problem};
+use crate::infer::{GENERIC, Misuse, Namespace, Problem};
+use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::ModuleExpr;
 use crate::syntax::ml::ast::{
     Ident, ItemKind, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With,
 };
-use crate::unify::Symbol;
+use crate::unify::{Solver, Symbol};
 use rustc_hash::FxHashSet;
 
 impl Engine<'_, '_> {
@@ -62,6 +63,7 @@ impl Engine<'_, '_> {
             }
             SignatureExpr::Of(written) => {
                 let module = self.module(written)?;
+                self.check_generalised(module, self.ast[written].span)?;
                 // The type of an alias, as the library's modules are, keeps its types equal to the original's.
                 let own =
                     self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
@@ -70,6 +72,27 @@ impl Engine<'_, '_> {
                 self.instance(&Signature { module, bound })
             }
         })
+    }
+
+    /// A signature cannot have a weak variable in it.
+    fn check_generalised(&mut self, module: ModuleRef, span: Span) -> Result<()> {
+        let own =
+            self.toplevel.renamed(module, self.toplevel.declared.module(module).path, Role::Own);
+        for meaning in self.all_in(&[Meaning::Module(own)])? {
+            let (Meaning::Value(entry), Solver { terms, subst, .. }) =
+                (meaning, &mut self.toplevel.solver)
+            else {
+                continue;
+            };
+            if terms
+                .variables(entry.scheme, subst)?
+                .into_iter()
+                .any(|variable| terms.level(variable) != GENERIC)
+            {
+                return self.misuse(span, Misuse::WeakInSignature);
+            }
+        }
+        Ok(())
     }
 
     fn specification(&mut self, item: &ItemKind) -> Result<()> {
@@ -279,6 +302,12 @@ impl Engine<'_, '_> {
         else {
             return Err(Abort::Rejected);
         };
+        if self.toplevel.declared.module(old).role == Role::Alias {
+            return self.reject(Problem::Unsupported {
+                span: name.span,
+                feature: "`with module` for a module that is an alias",
+            });
+        }
         let actual = self.module(module)?;
         let own: FxHashSet<Symbol> = self.owned_by(old)?.into_iter().collect();
         let (inner, mut outer): (Vec<Symbol>, Vec<Symbol>) =

@@ -5,14 +5,16 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::{Doubt, Primitive};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
-use crate::infer::types::EXN;
+
 use crate::infer::types::declared::Home;
 use crate::infer::types::spelling::Spelling;
-use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem};
+use crate::infer::{Binder, EnvEntry, Misuse, Namespace};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ident, ItemKind, ModuleExpr, ModuleId, SignatureId, TypeId};
+use crate::syntax::ml::ast::{
+    Ident, ItemKind, ModuleExpr, ModuleId, SignatureId, TypeExpr, TypeId,
+};
 use crate::unify::{Level, Symbol};
 
 impl Engine<'_, '_> {
@@ -103,8 +105,9 @@ impl Engine<'_, '_> {
         let scheme =
             self.with_own_variables(|this| this.written_scheme(ty, Variables::Quantified))?;
         let span = name.span.to(self.ast[ty].span);
-        let binder = match self.modules.library {
-            Some(newer) if span.start > newer => Binder::Newer,
+        let binder = match &self.modules.library {
+            Some(_) if matches!(self.ast[ty].kind, TypeExpr::Any) => Binder::LeftOut,
+            Some(newer) if newer.iter().any(|part| part.contains(span)) => Binder::Newer,
             Some(_) => Binder::Prelude,
             None => Binder::Item(span),
         };
@@ -119,22 +122,12 @@ impl Engine<'_, '_> {
     }
 
     fn open(&mut self, module: ModuleId) -> Result<()> {
-        let (exported, first) =
-            (self.modules.components.len(), self.toplevel.declared.constructors.len());
-        let (opened, span) = (self.outermost(module)?, self.ast[module].span);
-        // Such a type has no name outside, so OCaml checks that nothing exported mentions it.
-        let declared = &self.toplevel.declared;
-        if matches!(self.ast[module].kind, ModuleExpr::Deferred(_))
-            && declared.constructors[first..]
-                .iter()
-                .any(|new| new.owner != EXN && declared.definition(new.owner).home == Home::Program)
-        {
-            return self.reject(Problem::Unsupported {
-                span: Span { end: span.start + "struct".len() as u32, ..span },
-                feature: "variant types in `open struct … end`",
-            });
+        let (exported, start) = (self.modules.components.len(), self.toplevel.now());
+        let opened = self.outermost(module)?;
+        if !matches!(self.ast[module].kind, ModuleExpr::Path(_)) {
+            self.note_unnamed(opened, start)?;
         }
-        self.include(opened, span)?;
+        self.include(opened, self.ast[module].span)?;
         self.modules.components.truncate(exported);
         Ok(())
     }
@@ -231,7 +224,7 @@ impl Engine<'_, '_> {
 
     pub fn module(&mut self, id: ModuleId) -> Result<ModuleRef> {
         let span = self.ast[id].span;
-        deep(|| match self.ast[id].kind {
+        let module = deep(|| match self.ast[id].kind {
             ModuleExpr::Path(ident) => Ok(self.module_named(ident)),
             ModuleExpr::Deferred(inside) => self.structure(|this| {
                 let budget = this.terms().budget;
@@ -251,7 +244,12 @@ impl Engine<'_, '_> {
                 let actual = self.module(module)?;
                 self.seal(actual, module, signature)
             }
-        })
+        })?;
+        if matches!(self.ast[id].kind, ModuleExpr::Deferred(_) | ModuleExpr::Structure(_)) {
+            let keyword = Span { end: span.start + "struct".len() as u32, ..span };
+            self.check_exports([Meaning::Module(module)].into_iter(), keyword)?;
+        }
+        Ok(module)
     }
 
     /// `(written : signature)`, where `written` is the module `actual`.

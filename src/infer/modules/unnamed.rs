@@ -1,12 +1,13 @@
-//! Applying a functor to an argument that has no name, as in `F (struct type t = A | B end)`.
+//! Types that have no name where they would be needed.
 //!
-//! Outside that argument its own types have no names either, so the result must do without them.
-//! An alias of one becomes an abstract type, and any other mention is an error.
+//! Outside `F (struct type t = A | B end)` there is no name for the argument's `t`, so the result must do
+//! without it. A type that is defined in terms of `t` becomes abstract, and any other mention is an error.
+//! The types of `open struct … end` are likewise gone at the end of the structure that opens it.
 
 use super::copy::Renaming;
-use super::{Age, Meaning, ModuleRef, Role, Shape, Signature};
+use super::{Age, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
-use crate::infer::problem::Result;
+use crate::infer::problem::{Abort, Result};
 use crate::infer::{Misuse, Problem};
 use crate::source::Span;
 use crate::unify::{Solver, Symbol, Term, Walk};
@@ -15,17 +16,17 @@ use rustc_hash::FxHashSet;
 type Symbols = FxHashSet<Symbol>;
 
 impl Engine<'_, '_> {
-    /// The aliases of `result` that become abstract. `found` has what the parameter's types stand for in
+    /// Finds the definitions that `result` loses. `renaming` has what the parameter's types stand for in
     /// the argument, which starts at `start` and is written at `span`.
     pub(super) fn without_argument(
         &mut self,
-        found: &Renaming,
+        renaming: &mut Renaming,
         result: &Signature,
         start: Age,
         span: Span,
-    ) -> Result<Symbols> {
-        let (mut lost, mut opaque) = (Symbols::default(), Symbols::default());
-        for (&parameter, &actual) in &found.map {
+    ) -> Result<()> {
+        let mut lost = Symbols::default();
+        for (&parameter, &actual) in &renaming.map {
             let definition = self.toplevel.declared.definition(actual);
             let is_lost = match definition.equation() {
                 Some(alias) => self.toplevel.age(alias.meaning, start)?.is_some(),
@@ -35,70 +36,143 @@ impl Engine<'_, '_> {
                 lost.insert(parameter);
             }
         }
-        let (own, uses) =
-            (result.bound.iter().copied().collect(), self.uses_in(result.module, &mut lost)?);
-        for &symbol in result.bound.iter() {
-            if let Some(alias) = self.toplevel.declared.definition(symbol).alias
-                && self.mentions(alias.meaning, &lost, &own)?
-            {
-                opaque.insert(symbol);
+        let (own, all) = (
+            result.bound.iter().copied().collect(),
+            self.all_in(&[Meaning::Module(result.module)])?,
+        );
+        for meaning in &all {
+            // A type that the result has as a component of its own keeps a name.
+            if let Meaning::Type(symbol) = meaning {
+                lost.remove(symbol);
             }
         }
-        for ty in uses {
-            if !self.mentions(ty, &lost, &own)? {
+        // What a functor in the result asks of its own argument cannot be made less.
+        let mut is_needed = false;
+        for meaning in self.asked_in(result.module)? {
+            is_needed |= self.any_mentions(&meaning, &lost, &own)?;
+        }
+        for meaning in &all {
+            if !self.any_mentions(meaning, &lost, &own)? {
                 continue;
             }
-            // Where there is an alias, OCaml's answer depends on which of the two names inference has kept.
-            return match opaque.is_empty() {
-                true => self.misuse(span, Misuse::UnnamedArgument),
-                false => self.reject(Problem::Unsupported { span, feature: "results that need a type of a functor's argument, where the argument has no name" }),
-            };
-        }
-        Ok(opaque)
-    }
-
-    /// The types of all the values, constructors and fields in a module. A type that the module itself
-    /// has as a component keeps a name, so it is taken out of `lost`.
-    fn uses_in(&mut self, module: ModuleRef, lost: &mut Symbols) -> Result<Vec<Term>> {
-        let (mut uses, mut pending) = (Vec::new(), vec![module]);
-        while let Some(module) = pending.pop() {
-            match self.toplevel.declared.module(module).shape.clone() {
-                Shape::Functor { parameter, result } => {
-                    pending.extend(parameter.iter().chain([&result]).map(|part| part.module))
+            let declared = &self.toplevel.declared;
+            match *meaning {
+                Meaning::Type(symbol) => _ = renaming.opaque.insert(symbol),
+                Meaning::Field(index) => {
+                    _ = renaming.memberless.insert(declared.fields[index].owner)
                 }
-                Shape::Unknown(_) => {}
-                Shape::Structure(structure) => {
-                    self.terms().spend(1 + structure.components.len())?;
-                    let declared = &self.toplevel.declared;
-                    for component in &structure.components {
-                        match component.meaning {
-                            Meaning::Value(entry) => uses.push(entry.scheme),
-                            Meaning::Field(index) => uses.push(declared.fields[index].scheme),
-                            Meaning::Constructor(index) => {
-                                let constructor = declared.constructors[index];
-                                let fields = constructor
-                                    .record
-                                    .map_or(0..0, |record| declared.members(record));
-                                uses.extend(
-                                    declared.fields[fields]
-                                        .iter()
-                                        .map(|field| field.scheme)
-                                        .chain([constructor.scheme]),
-                                );
-                            }
-                            Meaning::Type(symbol) => _ = lost.remove(&symbol),
-                            Meaning::Module(inner)
-                                if declared.module(inner).role != Role::Alias =>
-                            {
-                                pending.push(inner)
-                            }
-                            _ => {}
-                        }
-                    }
+                Meaning::Constructor(index) if !self.is_extension(index) => {
+                    _ = renaming.memberless.insert(declared.constructors[index].owner)
                 }
+                _ => is_needed = true,
             }
         }
-        Ok(uses)
+        match (is_needed, renaming.opaque.is_empty()) {
+(false, _) => Ok(()),
+(true, true) => self.misuse(span, Misuse::UnnamedArgument),
+// Where there is an alias, OCaml's answer depends on which of the two names inference has kept.
+(true, false) => self.reject(Problem::Unsupported { span, feature: "results that need a type of a functor's argument, where the argument has no name" }),
+}
+    }
+
+    /// Notes the types that a module with no name has made since `start`, as it is opened.
+    pub(super) fn note_unnamed(&mut self, module: ModuleRef, start: Age) -> Result<()> {
+        for meaning in self.all_in(&[Meaning::Module(module)])? {
+            if let Meaning::Type(symbol) = meaning
+                && self.toplevel.declared.definition(symbol).born > start
+            {
+                self.toplevel.declared.unnamed.insert(symbol);
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses to export anything that mentions such a type. `span` is what exports them.
+    pub fn check_exports(
+        &mut self,
+        exports: impl Iterator<Item = Meaning>,
+        span: Span,
+    ) -> Result<()> {
+        if self.toplevel.declared.unnamed.is_empty() {
+            return Ok(());
+        }
+        let all = self.all_in(&exports.collect::<Vec<_>>())?;
+        let unnamed = std::mem::take(&mut self.toplevel.declared.unnamed);
+        let found = all.iter().try_fold(false, |found, meaning| {
+            Ok::<_, Abort>(found || self.any_mentions(meaning, &unnamed, &Symbols::default())?)
+        });
+        self.toplevel.declared.unnamed = unnamed;
+        match found? {
+            true => self.reject(Problem::Unsupported {
+                span,
+                feature: "definitions whose types come from `open struct … end`",
+            }),
+            false => Ok(()),
+        }
+    }
+
+    /// All that is in the parameters of the functors in a module.
+    fn asked_in(&mut self, module: ModuleRef) -> Result<Vec<Meaning>> {
+        let mut parameters = Vec::new();
+        self.visit_all(&[Meaning::Module(module)], |module| {
+            if let Shape::Functor { parameter: Some(parameter), .. } = &module.shape {
+                parameters.push(Meaning::Module(parameter.module));
+            }
+        })?;
+        self.all_in(&parameters)
+    }
+
+    /// The values, types, constructors and fields among these, and in the modules among these.
+    pub(super) fn all_in(&mut self, meanings: &[Meaning]) -> Result<Vec<Meaning>> {
+        self.visit_all(meanings, |_| {})
+    }
+
+    fn visit_all(
+        &mut self,
+        meanings: &[Meaning],
+        mut visit: impl FnMut(&Module),
+    ) -> Result<Vec<Meaning>> {
+        let (mut all, mut pending) = (Vec::new(), meanings.to_vec());
+        while let Some(meaning) = pending.pop() {
+            self.terms().spend(1)?;
+            let Meaning::Module(module) = meaning else {
+                all.push(meaning);
+                continue;
+            };
+            visit(self.toplevel.declared.module(module));
+            match self.toplevel.declared.module(module) {
+                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown(_), .. } => {}
+                Module { shape: Shape::Functor { parameter, result }, .. } => pending.extend(
+                    parameter.iter().chain([result]).map(|part| Meaning::Module(part.module)),
+                ),
+                Module { shape: Shape::Structure(structure), .. } => pending
+                    .extend(structure.components.iter().map(|component| component.meaning.clone())),
+            }
+        }
+        Ok(all)
+    }
+
+    /// Whether a value's type, an alias's meaning, or a member's type mentions one that is `lost`.
+    fn any_mentions(&mut self, meaning: &Meaning, lost: &Symbols, own: &Symbols) -> Result<bool> {
+        let declared = &self.toplevel.declared;
+        let types: Vec<Term> = match *meaning {
+            Meaning::Value(entry) => vec![entry.scheme],
+            Meaning::Type(symbol) => {
+                declared.definition(symbol).alias.iter().map(|alias| alias.meaning).collect()
+            }
+            Meaning::Field(index) => vec![declared.fields[index].scheme],
+            Meaning::Constructor(index) => {
+                let constructor = declared.constructors[index];
+                let fields = constructor.record.map_or(0..0, |record| declared.members(record));
+                declared.fields[fields]
+                    .iter()
+                    .map(|field| field.scheme)
+                    .chain([constructor.scheme])
+                    .collect()
+            }
+            _ => Vec::new(),
+        };
+        types.into_iter().try_fold(false, |found, ty| Ok(found || self.mentions(ty, lost, own)?))
     }
 
     /// Whether `ty` mentions one of the types that are `lost`, other than through an alias that is one of `own`.

@@ -4,7 +4,7 @@
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
-use crate::infer::types::arrow;
+use crate::infer::types::{arrow, guessed_arrow};
 use crate::infer::{Binder, Reason};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Group, Ident, PatternId, Site};
@@ -62,7 +62,7 @@ impl Engine<'_, '_> {
             ty = match self.known_arrow(ty, argument)? {
                 None => {
                     let (from, to) = (self.infer(argument, None)?, self.fresh());
-                    let needed = arrow(self.terms(), from, to);
+                    let needed = guessed_arrow(self.terms(), from, to);
                     self.constrain_call([e, f, argument], ty, needed)?;
                     to
                 }
@@ -117,7 +117,8 @@ impl Engine<'_, '_> {
     fn function_goal(&mut self, e: ExprId, count: usize, goal: Option<Goal>) -> Option<Goal> {
         let result = goal?.ty;
         let parameters: Vec<Term> = (0..count).map(|_| self.fresh()).collect();
-        let ty = parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
+        let ty =
+            parameters.into_iter().rfold(result, |to, from| guessed_arrow(self.terms(), from, to));
         Some(Goal { ty, reason: Reason::Applied(e) })
     }
 }

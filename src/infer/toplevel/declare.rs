@@ -102,7 +102,7 @@ impl Engine<'_, '_> {
         }
         let mut progress = vec![Progress::Waiting; symbols.len()];
         (0..symbols.len()).try_for_each(|index| {
-            self.define_alias(declarations, symbols[0], &mut progress, index)
+            self.define_alias(declarations, symbols[0], &mut progress, index, false)
         })?;
         for (declaration, &symbol) in declarations.iter().zip(&symbols) {
             self.define_members(declaration, symbol)?;
@@ -130,7 +130,7 @@ impl Engine<'_, '_> {
     pub fn lone_type(&mut self, declaration: &TypeDeclaration) -> Result<Symbol> {
         let symbol = self.abstract_type(declaration)?;
         let declarations = std::slice::from_ref(declaration);
-        self.define_alias(declarations, symbol, &mut [Progress::Waiting], 0)?;
+        self.define_alias(declarations, symbol, &mut [Progress::Waiting], 0, false)?;
         self.find_variance(declarations, &[symbol]).map(|()| symbol)
     }
 
@@ -184,38 +184,57 @@ impl Engine<'_, '_> {
     }
 
     /// Defines one alias, after those of its group that it mentions: they are expanded where they are used.
+    /// It `may_be_ignored` if the way here leads through an alias that drops an argument.
     fn define_alias(
         &mut self,
         declarations: &[TypeDeclaration],
         first: Symbol,
         progress: &mut [Progress],
         index: usize,
+        may_be_ignored: bool,
     ) -> Result<()> {
         let declaration = &declarations[index];
         let Some(alias) = declaration.alias.filter(|_| progress[index] != Progress::Done) else {
             return Ok(());
         };
         if std::mem::replace(&mut progress[index], Progress::Started) == Progress::Started {
-            return self.reject(Problem::CyclicAlias(declaration.name));
+            return self.reject(match may_be_ignored {
+                true => Problem::Unsupported {
+                    span: declaration.name.span,
+                    feature: "aliases that mention themselves in an argument that is ignored",
+                },
+                false => Problem::CyclicAlias(declaration.name),
+            });
         }
-        let mut pending = vec![alias];
-        while let Some(ty) = pending.pop() {
-            pending.extend(self.ast[ty].kind.children());
-            // A type that was refused may have made this cycle a valid one.
-            if let TypeExpr::Named { name, .. } = self.ast[ty].kind
-                && self.toplevel.find_type(name.name).is_none()
-            {
-                return self.unbound(Namespace::Type, name);
+        let mut pending = vec![(alias, may_be_ignored)];
+        while let Some((ty, mut may_be_ignored)) = pending.pop() {
+            if let TypeExpr::Named { name, .. } = self.ast[ty].kind {
+                // A type that was refused may have made this cycle a valid one.
+                let Some(symbol) = self.toplevel.find_type(name.name) else {
+                    return self.unbound(Namespace::Type, name);
+                };
+                if let Some(other) =
+                    symbol.0.checked_sub(first.0).filter(|&other| (other as usize) < progress.len())
+                {
+                    deep(|| {
+                        self.define_alias(
+                            declarations,
+                            first,
+                            progress,
+                            other as usize,
+                            may_be_ignored,
+                        )
+                    })?;
+                }
+                let TypeDefinition { alias, variance, .. } =
+                    self.toplevel.declared.definition(symbol);
+                let ignores = |variance: &Variance| !variance.is_injective;
+                may_be_ignored |=
+                    alias.is_some_and(|alias| !alias.is_faithful) && variance.iter().any(ignores);
             }
-            if let TypeExpr::Named { name, .. } = &self.ast[ty].kind
-                && let Some(other) = self
-                    .toplevel
-                    .find_type(name.name)
-                    .and_then(|symbol| symbol.0.checked_sub(first.0))
-                    .filter(|&other| (other as usize) < progress.len())
-            {
-                deep(|| self.define_alias(declarations, first, progress, other as usize))?;
-            }
+            pending.extend(
+                self.ast[ty].kind.children().into_iter().map(|part| (part, may_be_ignored)),
+            );
         }
         let symbol = Symbol(first.0 + index as u32);
         self.name_parameters(

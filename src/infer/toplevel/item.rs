@@ -3,7 +3,7 @@
 use super::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::log::Log;
-use crate::infer::modules::Component;
+use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::{Misuse, Snapshot};
 use std::sync::Arc;
@@ -236,6 +236,14 @@ impl Engine<'_, '_> {
             ItemKind::Unexported(_) => return self.misuse(item.span, Misuse::OnlyInSignature),
             ref other => self.declaration(other).map(|()| Vec::new())?,
         };
+        if self.toplevel.nesting.within.is_none() && !item.is_bare() {
+            let declared: Vec<Meaning> =
+                self.modules.components.iter().map(|component| component.meaning.clone()).collect();
+            self.check_exports(
+                values.iter().map(|value| Meaning::Value(value.1)).chain(declared),
+                item.span,
+            )?;
+        }
         Ok((values, None))
     }
 

@@ -8,7 +8,7 @@ use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Sna
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::ast::Item;
-use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items, refusal};
+use crate::syntax::ml::{Broken, Entries, Name, Read, has_too_many_items, refusal, with_entries};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
 
@@ -138,8 +138,11 @@ impl Toplevel {
 impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
     pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
-        let mut reader = Reader::new(self.text, within);
-        while let Some(entry) = reader.next(&mut toplevel.names) {
+        with_entries(self.text, within, |entries| self.check_each(toplevel, entries))
+    }
+
+    fn check_each(&mut self, toplevel: &mut Toplevel, mut entries: Entries) -> Option<Span> {
+        while let Some(entry) = entries.next(&mut toplevel.names) {
             let start = entry.span().start;
             match entry {
                 // Patterns can bind more names than there are items.

@@ -7,7 +7,7 @@ use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Label;
 use crate::unify::{Symbol, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// What a symbol stands for. A module has one too, with nothing but a name and an owner.
@@ -124,6 +124,8 @@ pub struct Declared {
     pub has_own_lists: bool,
     /// The flags that any declared symbol gives to its terms.
     pub flags: u8,
+    /// The types of each `open struct … end`, which nothing that is exported may mention.
+    pub unnamed: FxHashSet<Symbol>,
 }
 
 impl TypeDefinition {

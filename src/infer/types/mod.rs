@@ -65,3 +65,10 @@ pub const BUILT_IN: [(&str, &[Variance]); 18] = [
 pub fn arrow(terms: &mut Terms, from: Term, to: Term) -> Term {
     terms.construct(ARROW, &[from, to])
 }
+
+/// An arrow that is known only from a use of the function, and not from its definition.
+pub fn guessed_arrow(terms: &mut Terms, from: Term, to: Term) -> Term {
+    let ty = arrow(terms, from, to);
+    terms.mark_as_guess(ty);
+    ty
+}

@@ -1,14 +1,17 @@
 //! From the text of a program to syntax trees. `reader` drives the `lexer` and the `grammar`, one
 //! top-level item at a time, and `errors` explains whatever does not parse.
 
+mod ahead;
 pub mod ast;
 mod errors;
 mod grammar;
 pub mod lexer;
 mod names;
 mod reader;
+mod renumber;
 
 pub use super::characters::is_letter;
+pub use ahead::{Entries, with_entries};
 pub use errors::other_languages::spelling_for;
 pub use errors::unsupported::refusal;
 pub use names::{Name, Names, Namespace, as_value_name};

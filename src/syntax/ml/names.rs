@@ -28,13 +28,27 @@ pub struct Names {
 
 impl Names {
     pub fn intern(&mut self, text: &str) -> Name {
-        self.find(text).unwrap_or_else(|| {
-            let (name, text) = (Name(self.texts.len() as u32), Arc::<str>::from(text));
+        self.find(text).unwrap_or_else(|| self.adopt(text.into(), None))
+    }
+
+    /// As [`Names::intern`], for a text that is stored already. A path comes with its parts.
+    pub(super) fn adopt(&mut self, text: Arc<str>, parts: Option<(Name, Name)>) -> Name {
+        let name = *self.numbers.entry(text).or_insert_with_key(|text| {
             self.texts.push(text.clone());
             self.paths.push(None);
-            self.numbers.insert(text, name);
-            name
-        })
+            Name(self.texts.len() as u32 - 1)
+        });
+        self.paths[name.0 as usize] = parts.or(self.split(name));
+        name
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.texts.len()
+    }
+
+    /// All but the first `known` names, each with its parts if it is a path.
+    pub(super) fn since(&self, known: usize) -> Vec<(Arc<str>, Option<(Name, Name)>)> {
+        self.texts[known..].iter().cloned().zip(self.paths[known..].iter().copied()).collect()
     }
 
     /// `module.last`.

@@ -102,11 +102,22 @@ impl<'t> Reader<'t> {
     }
 
     pub fn next(&mut self, names: &mut Names) -> Option<Read> {
+        self.refill(names);
+        self.out.entries.pop_front()
+    }
+
+    /// All the entries that are read together next.
+    pub(super) fn next_batch(&mut self, names: &mut Names) -> Option<VecDeque<Read>> {
+        self.refill(names);
+        let room = VecDeque::with_capacity(self.out.entries.len());
+        Some(std::mem::replace(&mut self.out.entries, room)).filter(|entries| !entries.is_empty())
+    }
+
+    fn refill(&mut self, names: &mut Names) {
         while self.out.entries.is_empty() && self.more_text {
             self.more_text = self.lexer.fill(&mut self.tokens, BATCH);
             self.parse_complete_items(names);
         }
-        self.out.entries.pop_front()
     }
 
     fn parse_complete_items(&mut self, names: &mut Names) {

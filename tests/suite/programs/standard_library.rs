@@ -52,7 +52,10 @@ fn values(interface: &str) -> Vec<&str> {
 fn the_library_is_ocamls() {
     let prelude = files().into_iter().find(|file| file.contains("val print_endline")).unwrap();
     // The compiler itself defines the types that come before this comment.
-    let prelude = format!("sig {} end", prelude.split_once("(* Stdlib *)").unwrap().1);
+    let prelude = format!(
+        "sig {}\nend",
+        prelude.split_once(NEWER).unwrap().0.split_once("(* Stdlib *)").unwrap().1
+    );
     for (name, signature) in modules().into_iter().chain([("Stdlib".into(), prelude)]) {
         // What OCaml 5 adds runs from its comment to the end of that signature.
         let mut newer = None;

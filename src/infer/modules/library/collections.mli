@@ -193,6 +193,13 @@ module type Seq = sig
   val of_dispenser : (unit -> 'a option) -> 'a t
   val to_dispenser : 'a t -> unit -> 'a option
   val ints : int -> int t
+  val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
+  val fold_left2 : ('c -> 'a -> 'b -> 'c) -> 'c -> 'a t -> 'b t -> 'c
+  val for_all2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool
+  val exists2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool
+  val compare : ('a -> 'b -> int) -> 'a t -> 'b t -> int
+  val map_product : ('a -> 'b -> 'c) -> 'a t -> 'b t -> 'c t
+  val partition_map : ('a -> ('b, 'c) Either.t) -> 'a t -> 'b t * 'c t
 end
 
 module type Option = sig
@@ -558,6 +565,26 @@ module type Dynarray = sig
   val to_list : 'a t -> 'a list
   val of_seq : 'a Seq.t -> 'a t
   val to_seq : 'a t -> 'a Seq.t
+  val append_seq : 'a t -> 'a Seq.t -> unit
+  val append_iter : 'a t -> (('a -> unit) -> 'b -> unit) -> 'b -> unit
+  val blit : src:'a t -> src_pos:int -> dst:'a t -> dst_pos:int -> len:int -> unit
+  val mem : 'a -> 'a t -> bool
+  val memq : 'a -> 'a t -> bool
+  val find_opt : ('a -> bool) -> 'a t -> 'a option
+  val find_index : ('a -> bool) -> 'a t -> int option
+  val find_map : ('a -> 'b option) -> 'a t -> 'b option
+  val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
+  val equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool
+  val compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int
+  val to_seq_reentrant : 'a t -> 'a Seq.t
+  val to_seq_rev : 'a t -> 'a Seq.t
+  val to_seq_rev_reentrant : 'a t -> 'a Seq.t
+  val capacity : 'a t -> int
+  val ensure_capacity : 'a t -> int -> unit
+  val ensure_extra_capacity : 'a t -> int -> unit
+  val fit_capacity : 'a t -> unit
+  val set_capacity : 'a t -> int -> unit
+  val reset : 'a t -> unit
 end
 
 module type Stream = sig

@@ -64,6 +64,14 @@ module type ListLabels = sig
   val merge : cmp:('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
   val to_seq : 'a list -> 'a Seq.t
   val of_seq : 'a Seq.t -> 'a list
+  (* OCaml 5 *)
+  val is_empty : 'a list -> bool
+  val find_index : f:('a -> bool) -> 'a list -> int option
+  val find_mapi : f:(int -> 'a -> 'b option) -> 'a list -> 'b option
+  val take : int -> 'a list -> 'a list
+  val drop : int -> 'a list -> 'a list
+  val take_while : f:('a -> bool) -> 'a list -> 'a list
+  val drop_while : f:('a -> bool) -> 'a list -> 'a list
 end
 
 module type ArrayLabels = sig
@@ -121,6 +129,13 @@ module type ArrayLabels = sig
     val unsafe_get : floatarray -> int -> float
     val unsafe_set : floatarray -> int -> float -> unit
   end
+  (* OCaml 5 *)
+  val init_matrix : dimx:int -> dimy:int -> f:(int -> int -> 'a) -> 'a array array
+  val map_inplace : f:('a -> 'a) -> 'a array -> unit
+  val mapi_inplace : f:(int -> 'a -> 'a) -> 'a array -> unit
+  val find_index : f:('a -> bool) -> 'a array -> int option
+  val find_mapi : f:(int -> 'a -> 'b option) -> 'a array -> 'b option
+  val shuffle : rand:(int -> int) -> 'a array -> unit
 end
 
 module type StringLabels = sig
@@ -195,6 +210,15 @@ module type StringLabels = sig
   val unsafe_set : bytes -> int -> char -> unit
   val unsafe_blit : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
   val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit
+  (* OCaml 5 *)
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+  val is_valid_utf_8 : t -> bool
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+  val is_valid_utf_16be : t -> bool
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+  val is_valid_utf_16le : t -> bool
+  val seeded_hash : int -> t -> int
+  val hash : t -> int
 end
 
 module type BytesLabels = sig
@@ -289,6 +313,17 @@ module type BytesLabels = sig
   val unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
   val unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
   val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit
+  (* OCaml 5 *)
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_8_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_8 : t -> bool
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_16be_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_16be : t -> bool
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_16le_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_16le : t -> bool
+  val unsafe_escape : _
 end
 
 module type StdLabels = sig

@@ -1,7 +1,7 @@
 //! OCaml's standard library, as signatures. The prelude is read at the start, and each module
 //! when an item first names it. A test checks these files against `ocamlc`.
 
-use super::{Component, Meaning, ModuleRef, Shape, Structure};
+use super::{Component, Meaning, Shape, Structure};
 use crate::infer::engine::env::Env;
 use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
@@ -22,15 +22,14 @@ const FILES: [&str; 5] = [
     include_str!("labels.mli"),
 ];
 
-const LEFT_OUT: &str = include_str!("left-out.txt");
-
-/// The values after this comment, in one module, are not in OCaml 4.13.
+/// The values from this comment to the end of its signature are not in OCaml 4.13. Where the type of
+/// one is `_`, hm knows only its name, and refuses it.
 pub const NEWER: &str = "(* OCaml 5 *)";
 
 /// Libraries that courses use and hm lacks. Opening one of the first sort changes everyday names.
 const REPLACEMENTS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl";
-const ADDITIONS: &str = "Unix UnixLabels Str Graphics Num Big_int Ratio Arith_status Thread Mutex Condition Event Semaphore \
-    Domain Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
+const ADDITIONS: &str = "Unix UnixLabels Str Graphics Num Big_int Ratio Arith_status Thread Event \
+    Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
     Lwt_unix Fmt Re Cmdliner Js_of_ocaml Type Pair Repr Iarray Pqueue";
 
 /// Each module's text, by its name.
@@ -41,17 +40,22 @@ static MODULES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
         .collect()
 });
 
+/// The parts of a module's text that only OCaml 5 has.
+fn newer_parts(text: &str) -> Vec<Span> {
+    let part = |(start, _)| {
+        let indentation = start - text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let is_inside = |line: &&str| line.len() - line.trim_start().len() >= indentation;
+        let lines = text[start - indentation..].split_inclusive('\n').take_while(is_inside);
+        Span::new(start, start - indentation + lines.map(str::len).sum::<usize>())
+    };
+    text.match_indices(NEWER).map(part).collect()
+}
+
 pub fn is_another(module: &str) -> bool {
     module.starts_with("Camlinternal")
         || [REPLACEMENTS, ADDITIONS]
             .iter()
             .any(|names| names.split_whitespace().any(|name| name == module))
-}
-
-/// Whether this is a name of OCaml 5's that hm lacks. `module` is the last word of its module's path.
-pub fn lacks(module: &str, name: &str) -> bool {
-    let lines = LEFT_OUT.lines().filter_map(|line| line.split_once(": "));
-    lines.filter(|line| line.0 == module).any(|line| line.1.split(' ').any(|other| other == name))
 }
 
 pub fn replaces_the_prelude(module: &str) -> bool {
@@ -67,6 +71,7 @@ pub fn module_names() -> impl Iterator<Item = &'static str> {
 pub fn prelude_names() -> impl Iterator<Item = &'static str> {
     fn values(text: &'static str, start: &'static str) -> impl Iterator<Item = &'static str> {
         text.lines()
+            .filter(|line| !line.ends_with(": _"))
             .filter_map(move |line| {
                 line.strip_prefix(start).or(line.strip_prefix("external "))?.split(' ').next()
             })
@@ -94,19 +99,13 @@ pub struct Library {
 }
 
 impl Toplevel {
-    /// Whether `module` is one of the library's, and OCaml 5 gives it this name that hm lacks.
-    pub(super) fn is_left_out(&self, module: ModuleRef, name: &str) -> bool {
-        let id = self.declared.module(module).id;
-        let own = self.declared.definition(id);
-        own.home == Home::Library && lacks(self.names.text(own.name), name)
-    }
-
     pub(in crate::infer) fn read_prelude(&mut self) {
+        let newer = newer_parts(PRELUDE);
         let (mut reader, mut components) =
             (Reader::new(PRELUDE, Span::new(0, PRELUDE.len())), Vec::new());
         while let Some(entry) = reader.next(&mut self.names) {
             let Read::Item(item) = entry else { unreachable!("the prelude parses") };
-            components.extend(self.read_library(&item, PRELUDE));
+            components.extend(self.read_library(&item, PRELUDE, &newer));
         }
         components.push(Component {
             name: self.declared.definition(FORMAT).name,
@@ -122,10 +121,10 @@ impl Toplevel {
         self.library.prelude = self.env.clone();
     }
 
-    fn read_library(&mut self, item: &Item, text: &str) -> Vec<Component> {
+    fn read_library(&mut self, item: &Item, text: &str, newer: &[Span]) -> Vec<Component> {
         let spare_work = std::mem::replace(&mut self.spare_work, Budget::new(work::SPARE));
         let inferred = self.infer_in(item, text, Mode::default(), None, |engine| {
-            engine.modules.library = Some(text.find(NEWER).unwrap_or(text.len()) as u32)
+            engine.modules.library = Some(newer.into())
         });
         assert!(
             inferred.problems.is_empty() && inferred.defined.is_some(),
@@ -159,7 +158,7 @@ impl Toplevel {
         let (outside, nesting) =
             (std::mem::replace(&mut self.env, inside), std::mem::take(&mut self.nesting));
         self.library.loading.push(name);
-        let components = self.read_library(&item, text);
+        let components = self.read_library(&item, text, &newer_parts(text));
         self.library.loading.pop();
         self.env.leave_for(outside);
         self.nesting = nesting;

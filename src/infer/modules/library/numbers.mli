@@ -12,6 +12,7 @@ module type Bool = sig
   val to_string : bool -> string
   (* OCaml 5 *)
   val hash : bool -> int
+  val seeded_hash : int -> t -> int
 end
 
 module type Int = sig
@@ -90,6 +91,9 @@ module type Int32 = sig
   val min : t -> t -> t
   val max : t -> t -> t
   val format : string -> int32 -> string
+  (* OCaml 5 *)
+  val seeded_hash : int -> t -> int
+  val hash : t -> int
 end
 
 module type Int64 = sig
@@ -137,6 +141,9 @@ module type Int64 = sig
   val min : t -> t -> t
   val max : t -> t -> t
   val format : string -> int64 -> string
+  (* OCaml 5 *)
+  val seeded_hash : int -> t -> int
+  val hash : t -> int
 end
 
 module type Nativeint = sig
@@ -181,6 +188,9 @@ module type Nativeint = sig
   val min : t -> t -> t
   val max : t -> t -> t
   val format : string -> nativeint -> string
+  (* OCaml 5 *)
+  val seeded_hash : int -> t -> int
+  val hash : t -> int
 end
 
 module type Float = sig
@@ -299,6 +309,16 @@ module type Float = sig
     val map_from_array : ('a -> float) -> 'a array -> t
     val unsafe_get : t -> int -> float
     val unsafe_set : t -> int -> float -> unit
+    (* OCaml 5 *)
+    val make_matrix : int -> int -> float -> t array
+    val init_matrix : int -> int -> (int -> int -> float) -> t array
+    val map_inplace : (float -> float) -> t -> unit
+    val mapi_inplace : (int -> float -> float) -> t -> unit
+    val find_opt : (float -> bool) -> t -> float option
+    val find_index : (float -> bool) -> t -> int option
+    val find_map : (float -> 'a option) -> t -> 'a option
+    val find_mapi : (int -> float -> 'a option) -> t -> 'a option
+    val shuffle : rand:(int -> int) -> t -> unit
   end
   module ArrayLabels : sig
     type t = floatarray
@@ -338,7 +358,21 @@ module type Float = sig
     val map_from_array : f:('a -> float) -> 'a array -> t
     val unsafe_get : t -> int -> float
     val unsafe_set : t -> int -> float -> unit
+    (* OCaml 5 *)
+    val make_matrix : dimx:int -> dimy:int -> float -> t array
+    val init_matrix : dimx:int -> dimy:int -> f:(int -> int -> float) -> t array
+    val map_inplace : f:(float -> float) -> t -> unit
+    val mapi_inplace : f:(int -> float -> float) -> t -> unit
+    val find_opt : f:(float -> bool) -> t -> float option
+    val find_index : f:(float -> bool) -> t -> int option
+    val find_map : f:(float -> 'a option) -> t -> 'a option
+    val find_mapi : f:(int -> float -> 'a option) -> t -> 'a option
+    val shuffle : rand:(int -> int) -> t -> unit
   end
+  (* OCaml 5 *)
+  val signaling_nan : float
+  val quiet_nan : float
+  val seeded_hash : int -> t -> int
 end
 
 module type Complex = sig
@@ -388,6 +422,17 @@ module type Random = sig
     val int64 : t -> Int64.t -> Int64.t
     val float : t -> float -> float
     val bool : t -> bool
+    (* OCaml 5 *)
+    val int_in_range : t -> min:int -> max:int -> int
+    val int32_in_range : t -> min:int32 -> max:int32 -> int32
+    val nativeint_in_range : t -> min:nativeint -> max:nativeint -> nativeint
+    val int64_in_range : t -> min:int64 -> max:int64 -> int64
+    val bits32 : t -> int32
+    val bits64 : t -> int64
+    val nativebits : t -> nativeint
+    val split : t -> t
+    val to_binary_string : t -> string
+    val of_binary_string : string -> t
   end
   val get_state : unit -> State.t
   val set_state : State.t -> unit
@@ -395,6 +440,11 @@ module type Random = sig
   val int_in_range : min:int -> max:int -> int
   val bits32 : unit -> Int32.t
   val bits64 : unit -> Int64.t
+  val int32_in_range : min:int32 -> max:int32 -> int32
+  val nativeint_in_range : min:nativeint -> max:nativeint -> nativeint
+  val int64_in_range : min:int64 -> max:int64 -> int64
+  val nativebits : unit -> nativeint
+  val split : unit -> State.t
 end
 
 module type Bigarray = sig
@@ -543,4 +593,6 @@ module type Bigarray = sig
   val reshape_1 : ('a, 'b, 'c) Genarray.t -> int -> ('a, 'b, 'c) Array1.t
   val reshape_2 : ('a, 'b, 'c) Genarray.t -> int -> int -> ('a, 'b, 'c) Array2.t
   val reshape_3 : ('a, 'b, 'c) Genarray.t -> int -> int -> int -> ('a, 'b, 'c) Array3.t
+  (* OCaml 5 *)
+  val float16 : _
 end

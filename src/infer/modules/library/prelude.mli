@@ -210,3 +210,6 @@ val at_exit : (unit -> unit) -> unit
 val valid_float_lexem : string -> string
 val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
+
+(* OCaml 5 *)
+val do_domain_local_at_exit : _

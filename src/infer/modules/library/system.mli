@@ -83,6 +83,9 @@ module type Sys = sig
   end
   (* OCaml 5 *)
   val is_regular_file : string -> bool
+  val poll_actions : unit -> unit
+  val development_version : bool
+  val ocaml_release : _
 end
 
 module type Filename = sig
@@ -108,6 +111,8 @@ module type Filename = sig
   val temp_dir_name : string
   val quote : string -> string
   val quote_command : string -> ?stdin:string -> ?stdout:string -> ?stderr:string -> string list -> string
+  (* OCaml 5 *)
+  val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string
 end
 
 module type Arg = sig
@@ -156,6 +161,13 @@ module type In_channel = sig
   val pos : t -> int64
   val length : t -> int64
   val isatty : t -> bool
+  val open_gen : open_flag list -> int -> string -> t
+  val with_open_gen : open_flag list -> int -> string -> (t -> 'a) -> 'a
+  val set_binary_mode : t -> bool -> unit
+  val is_binary_mode : t -> bool
+  val really_input : t -> bytes -> int -> int -> unit option
+  val input_bigarray : _
+  val really_input_bigarray : _
 end
 
 module type Out_channel = sig
@@ -180,6 +192,14 @@ module type Out_channel = sig
   val pos : t -> int64
   val length : t -> int64
   val isatty : t -> bool
+  val open_gen : open_flag list -> int -> string -> t
+  val with_open_gen : open_flag list -> int -> string -> (t -> 'a) -> 'a
+  val set_binary_mode : t -> bool -> unit
+  val is_binary_mode : t -> bool
+  val output_substring : t -> string -> int -> int -> unit
+  val set_buffered : t -> bool -> unit
+  val is_buffered : t -> bool
+  val output_bigarray : _
 end
 
 module type Printexc = sig
@@ -223,6 +243,8 @@ module type Printexc = sig
   val get_raw_backtrace_next_slot : raw_backtrace_slot -> raw_backtrace_slot option
   val exn_slot_id : exn -> int
   val exn_slot_name : exn -> string
+  (* OCaml 5 *)
+  val string_of_extension_constructor : _
 end
 
 module type Marshal = sig
@@ -313,6 +335,9 @@ module type Obj = sig
     val blit_data : t -> t -> unit
     val max_ephe_length : int
   end
+  (* OCaml 5 *)
+  val forcing_tag : int
+  val cont_tag : int
 end
 
 module type Gc = sig
@@ -350,6 +375,8 @@ module type Gc = sig
     val null_tracker : ('minor, 'major) tracker
     val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> unit
     val stop : unit -> unit
+    (* OCaml 5 *)
+    val discard : _
   end
 end
 
@@ -411,6 +438,18 @@ module type Ephemeron = sig
     val blit_data : (_,'d) t -> (_,'d) t -> unit
     module Make (H:Hashtbl.HashedType) : S with type key = H.t
     module MakeSeeded (H:Hashtbl.SeededHashedType) : SeededS with type key = H.t
+    (* OCaml 5 *)
+    val make : 'k -> 'd -> ('k, 'd) t
+    val query : ('k, 'd) t -> 'k -> 'd option
+    module Bucket : sig
+      type ('k, 'd) t
+      val make : unit -> ('k, 'd) t
+      val add : ('k, 'd) t -> 'k -> 'd -> unit
+      val remove : ('k, 'd) t -> 'k -> unit
+      val find : ('k, 'd) t -> 'k -> 'd option
+      val length : ('k, 'd) t -> int
+      val clear : ('k, 'd) t -> unit
+    end
   end
   module K2 : sig
     type ('k1,'k2,'d) t
@@ -436,6 +475,18 @@ module type Ephemeron = sig
     val blit_data : ('k1,'k2,'d) t -> ('k1,'k2,'d) t -> unit
     module Make (H1:Hashtbl.HashedType) (H2:Hashtbl.HashedType) : S with type key = H1.t * H2.t
     module MakeSeeded (H1:Hashtbl.SeededHashedType) (H2:Hashtbl.SeededHashedType) : SeededS with type key = H1.t * H2.t
+    (* OCaml 5 *)
+    val make : 'k1 -> 'k2 -> 'd -> ('k1, 'k2, 'd) t
+    val query : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
+    module Bucket : sig
+      type ('k1, 'k2, 'd) t
+      val make : unit -> ('k1, 'k2, 'd) t
+      val add : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd -> unit
+      val remove : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> unit
+      val find : ('k1, 'k2, 'd) t -> 'k1 -> 'k2 -> 'd option
+      val length : ('k1, 'k2, 'd) t -> int
+      val clear : ('k1, 'k2, 'd) t -> unit
+    end
   end
   module Kn : sig
     type ('k,'d) t
@@ -454,6 +505,18 @@ module type Ephemeron = sig
     val blit_data : ('k,'d) t -> ('k,'d) t -> unit
     module Make (H:Hashtbl.HashedType) : S with type key = H.t array
     module MakeSeeded (H:Hashtbl.SeededHashedType) : SeededS with type key = H.t array
+    (* OCaml 5 *)
+    val make : 'k array -> 'd -> ('k, 'd) t
+    val query : ('k, 'd) t -> 'k array -> 'd option
+    module Bucket : sig
+      type ('k, 'd) t
+      val make : unit -> ('k, 'd) t
+      val add : ('k, 'd) t -> 'k array -> 'd -> unit
+      val remove : ('k, 'd) t -> 'k array -> unit
+      val find : ('k, 'd) t -> 'k array -> 'd option
+      val length : ('k, 'd) t -> int
+      val clear : ('k, 'd) t -> unit
+    end
   end
   module GenHashTable: sig
     type equal = ETrue | EFalse | EDead
@@ -481,6 +544,8 @@ module type Atomic = sig
   val fetch_and_add : int t -> int -> int
   val incr : int t -> unit
   val decr : int t -> unit
+  (* OCaml 5 *)
+  val make_contended : 'a -> 'a t
 end
 
 module type Callback = sig
@@ -495,4 +560,64 @@ module type LargeFile = sig
   val seek_in : in_channel -> int64 -> unit
   val pos_in : in_channel -> int64
   val in_channel_length : in_channel -> int64
+end
+
+module type Mutex = sig
+  (* OCaml 5 *)
+  type t
+  val create : unit -> t
+  val lock : t -> unit
+  val try_lock : t -> bool
+  val unlock : t -> unit
+  val protect : t -> (unit -> 'a) -> 'a
+end
+
+module type Condition = sig
+  (* OCaml 5 *)
+  type t
+  val create : unit -> t
+  val wait : t -> Mutex.t -> unit
+  val signal : t -> unit
+  val broadcast : t -> unit
+end
+
+module type Semaphore = sig
+  (* OCaml 5 *)
+  module Counting : sig
+    type t
+    val make : int -> t
+    val release : t -> unit
+    val acquire : t -> unit
+    val try_acquire : t -> bool
+    val get_value : t -> int
+  end
+  module Binary : sig
+    type t
+    val make : bool -> t
+    val release : t -> unit
+    val acquire : t -> unit
+    val try_acquire : t -> bool
+  end
+end
+
+module type Domain = sig
+  (* OCaml 5 *)
+  type !'a t
+  type id = private int
+  val spawn : (unit -> 'a) -> 'a t
+  val join : 'a t -> 'a
+  val get_id : 'a t -> id
+  val self : unit -> id
+  val before_first_spawn : (unit -> unit) -> unit
+  val at_exit : (unit -> unit) -> unit
+  val cpu_relax : unit -> unit
+  val is_main_domain : unit -> bool
+  val recommended_domain_count : unit -> int
+  val self_index : unit -> int
+  module DLS : sig
+    type 'a key
+    val new_key : ?split_from_parent:('a -> 'a) -> (unit -> 'a) -> 'a key
+    val get : 'a key -> 'a
+    val set : 'a key -> 'a -> unit
+  end
 end

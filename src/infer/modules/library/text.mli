@@ -14,6 +14,7 @@ module type Char = sig
   val unsafe_chr : int -> char
   (* OCaml 5 *)
   val hash : t -> int
+  val seeded_hash : int -> t -> int
 end
 
 module type Uchar = sig
@@ -35,6 +36,16 @@ module type Uchar = sig
   val equal : t -> t -> bool
   val compare : t -> t -> int
   val hash : t -> int
+  (* OCaml 5 *)
+  val seeded_hash : int -> t -> int
+  type utf_decode
+  val utf_decode_is_valid : utf_decode -> bool
+  val utf_decode_uchar : utf_decode -> t
+  val utf_decode_length : utf_decode -> int
+  val utf_decode : int -> t -> utf_decode
+  val utf_decode_invalid : int -> utf_decode
+  val utf_8_byte_length : t -> int
+  val utf_16_byte_length : t -> int
 end
 
 module type String = sig
@@ -113,6 +124,11 @@ module type String = sig
   val hash : t -> int
   val seeded_hash : int -> t -> int
   val is_valid_utf_8 : t -> bool
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+  val is_valid_utf_16be : t -> bool
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+  val is_valid_utf_16le : t -> bool
 end
 
 module type Bytes = sig
@@ -207,6 +223,17 @@ module type Bytes = sig
   val unsafe_blit : bytes -> int -> bytes -> int -> int -> unit
   val unsafe_blit_string : string -> int -> bytes -> int -> int -> unit
   val unsafe_fill : bytes -> int -> int -> char -> unit
+  (* OCaml 5 *)
+  val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_8_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_8 : t -> bool
+  val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_16be_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_16be : t -> bool
+  val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+  val set_utf_16le_uchar : t -> int -> Uchar.t -> int
+  val is_valid_utf_16le : t -> bool
+  val unsafe_escape : _
 end
 
 module type Buffer = sig
@@ -433,6 +460,21 @@ module type Format = sig
   val set_formatter_tag_functions : formatter_tag_functions -> unit
   val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
   val get_formatter_tag_functions : unit -> formatter_tag_functions
+  (* OCaml 5 *)
+  val pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
+  val print_substring : pos:int -> len:int -> string -> unit
+  val pp_print_substring_as : _
+  val print_substring_as : _
+  val pp_print_nothing : formatter -> unit -> unit
+  val pp_infinity : int
+  val get_std_formatter : unit -> formatter
+  val get_err_formatter : unit -> formatter
+  val get_stdbuf : unit -> Buffer.t
+  val get_str_formatter : unit -> formatter
+  val synchronized_formatter_of_out_channel : _
+  val make_synchronized_formatter : _
+  val pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+  val pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a array -> unit
 end
 
 module type Scanf = sig
@@ -467,6 +509,11 @@ module type Scanf = sig
   val unescaped : string -> string
   val fscanf : Stdlib.in_channel -> ('a, 'b, 'c, 'd) scanner
   val kfscanf : Stdlib.in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
+  (* OCaml 5 *)
+  type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+  val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt
+  val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt
+  val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt
 end
 
 module type Lexing = sig
@@ -536,4 +583,6 @@ module type Digest = sig
   val input : in_channel -> t
   val to_hex : t -> string
   val from_hex : string -> t
+  (* OCaml 5 *)
+  val of_hex : string -> t
 end

@@ -127,12 +127,7 @@ impl Engine<'_, '_> {
             }
             TypeExpr::Applied { module, name, ref arguments } => {
                 let (arguments, module) = (all(arguments)?, self.module(module)?);
-                let symbol = self.inside(module, self.ast[id].span, |this| {
-                    match this.toplevel.find_type(name.name) {
-                        Some(symbol) => Ok(symbol),
-                        None => this.unbound(Namespace::Type, name),
-                    }
-                })?;
+                let symbol = self.type_in(module, name)?;
                 self.applied_type(symbol, name, node.span, &arguments)
             }
             TypeExpr::Any => match variables {

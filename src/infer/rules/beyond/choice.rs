@@ -5,9 +5,9 @@ use crate::infer::engine::Engine;
 use crate::infer::modules::Meaning;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Home, Members};
-use crate::infer::{Misuse, Namespace, Problem, Toplevel};
+use crate::infer::{Binder, Misuse, Namespace, Problem, Toplevel};
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Expr, ExprId, Ident, Pattern, PatternId};
+use crate::syntax::ml::ast::{Expr, ExprId, Ident, Pattern, PatternId, Site};
 use crate::unify::{Symbol, Term};
 
 impl Toplevel {
@@ -141,13 +141,13 @@ impl Engine<'_, '_> {
         matches!(found, Some(Meaning::Constructor(index)) if self.toplevel.declared.constructors[index].arity == 1)
     }
 
+    fn is_inline_record(&self, ty: Term) -> bool {
+        self.toplevel.head(ty).is_some_and(|head| self.toplevel.declared.definition(head).is_inline)
+    }
+
     /// The record of a constructor is no value by itself. `e` is a name, and `ty` its type.
     pub(super) fn check_record_use(&mut self, e: ExprId, ty: Term) {
-        let is_record = self
-            .toplevel
-            .head(ty)
-            .is_some_and(|head| self.toplevel.declared.definition(head).is_inline);
-        if is_record && self.direction.record_use != Some(e) {
+        if self.is_inline_record(ty) && self.direction.record_use != Some(e) {
             self.report(Problem::Misuse(self.ast[e].span, Misuse::InlineRecord));
         }
     }
@@ -161,9 +161,19 @@ impl Engine<'_, '_> {
 
     /// The argument of a constructor with a record must be that record, written out or named.
     pub fn give_inline_record(&mut self, argument: ExprId) -> Result<()> {
+        self.look_at(Site::Expr(argument))?;
+        let is_record = |name| {
+            self.toplevel.find_value(name).is_none_or(|entry| {
+                entry.binder == Binder::Failed || self.is_inline_record(entry.scheme)
+            })
+        };
         match self.ast[argument].kind {
-            Expr::Var(_) => self.direction.record_use = Some(argument),
-            Expr::Record { base, .. } => self.direction.record_use = base,
+            Expr::Var(name) if is_record(name) => self.direction.record_use = Some(argument),
+            Expr::Record { base, .. }
+                if base.is_none_or(|base| matches!(self.ast[base].kind, Expr::Var(_))) =>
+            {
+                self.direction.record_use = base
+            }
             _ if self.mode.suppose.is_empty() => {
                 return self.misuse(self.ast[argument].span, Misuse::InlineRecord);
             }

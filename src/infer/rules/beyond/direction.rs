@@ -31,8 +31,7 @@ pub struct Direction {
     strings: Vec<u32>,
     /// With labels: the expressions that OCaml counts as arguments.
     pub(super) arguments: FxHashSet<ExprId>,
-    /// The function types that were guessed from a call. They fix the order of its labels.
-    pub(super) guessed: FxHashSet<Term>,
+
     /// The front of a call that is known to need no rule for labels.
     pub(super) plain_call: Option<ExprId>,
     /// The latest expression that may be a name for a constructor's record.

@@ -131,9 +131,9 @@ impl Engine<'_, '_> {
         if !self.direction.has_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
             return Ok(false);
         }
-        Ok((0..given + more)
-            .try_fold(scheme, |ty, _| Some(self.toplevel.as_arrow(ty)?.1))
-            .is_none())
+        let plain_result =
+            |ty, _| Some(self.toplevel.as_arrow(ty).filter(|_| !self.is_guess(ty))?.1);
+        Ok((0..given + more).try_fold(scheme, plain_result).is_none())
     }
 
     /// A function's label, parameter and result, if `ty` is known to be a function's type.
@@ -178,7 +178,7 @@ impl Engine<'_, '_> {
             }
             let (from, to) = (self.fresh(), self.fresh());
             let needed = self.labelled_arrow(argument.label, from, to)?;
-            self.direction.guessed.insert(needed);
+            self.terms().mark_as_guess(needed);
             let applied = match self.ast[argument.call].kind {
                 Expr::App { function, .. } => Site::Expr(function),
                 _ => Site::Expr(function),
@@ -206,12 +206,13 @@ impl Engine<'_, '_> {
             .try_rfold(rest, |to, (label, from)| self.labelled_arrow(label, from, to))
     }
 
-    fn unlabelled(&self, e: ExprId) -> ExprId {
-        if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e }
+    /// In `fun g -> g ~a:1 ~b:2` the order of the labels is a guess, so other calls of `g` must keep to it.
+    fn is_guess(&self, ty: Term) -> bool {
+        self.toplevel.terms().is_guess(self.toplevel.resolve(ty))
     }
 
-    fn is_guess(&self, ty: Term) -> bool {
-        self.direction.guessed.contains(&self.toplevel.resolve(ty))
+    fn unlabelled(&self, e: ExprId) -> ExprId {
+        if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e }
     }
 
     /// Goes through the known parameters of the type `whole`, and takes each one's argument out of `arguments`.

@@ -8,6 +8,7 @@ mod conversions;
 mod direction;
 mod format;
 mod generalising;
+
 mod labels;
 mod local;
 mod operators;

@@ -300,8 +300,6 @@ pub struct Ast {
     pub mentions: Vec<Name>,
     /// Whether there is any [`Pattern::Exception`].
     pub has_exception_patterns: bool,
-    /// Whether any parameter or argument has a label.
-    pub has_labels: bool,
 }
 
 macro_rules! arenas {

@@ -41,7 +41,6 @@ impl<'t> Builder<'t> {
     }
 
     pub fn expr(&mut self, kind: Expr, span: Span) -> ExprId {
-        self.ast.has_labels |= matches!(kind, Expr::Labelled { .. } | Expr::LabelledFun { .. });
         self.ast.exprs.push(Node { kind, span, outer: span });
         ExprId(self.ast.exprs.len() as u32 - 1)
     }

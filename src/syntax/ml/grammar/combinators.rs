@@ -3,6 +3,7 @@
 use super::builder::{Builder, Mistake};
 use crate::source::Span;
 use crate::source::limits::{MAX_NESTING, deep};
+use crate::syntax::characters::continues_name;
 use crate::syntax::ml::ast::Ident;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use chumsky::extra::SimpleState;
@@ -195,6 +196,26 @@ pub fn on_demand<'t, O: 't>(make: impl Fn() -> Shared<'t, O> + Clone + 't) -> im
             false => deep(|| input.parse(make())),
         }
     })
+}
+
+/// `'a`. The lexer takes `'ab'` for a bad character literal, but in a type it is a variable.
+pub fn type_variable<'t>() -> impl Rule<'t, Ident> + Copy {
+    let is_primed = |text: &str| {
+        text.strip_prefix('\'').is_some_and(|name| {
+            name.starts_with(char::is_alphabetic) && name.chars().all(continues_name)
+        })
+    };
+    ident(custom(move |input: &mut Cursor<'t, '_>| match input.peek_ref() {
+        Some(&token)
+            if token.kind == Tok::TypeVariable
+                || (token.kind == Tok::BadLiteral
+                    && is_primed(token.span.of(input.state().text))) =>
+        {
+            input.skip();
+            Ok(token)
+        }
+        _ => Err(Stuck::new(index(input), None)),
+    }))
 }
 
 /// `M`, or `M.N`.

@@ -2,7 +2,7 @@
 
 use super::combinators::{
     Context, Rule, Shared, built, capitalised, cons_name, field_name, ident, needs, sees, spelt,
-    two_ahead,
+    two_ahead, type_variable,
 };
 use super::expression::Parts;
 use super::types;
@@ -87,7 +87,7 @@ pub fn extension<'t>(parts: &Parts<'t>) -> Shared<'t, ConstructorDeclaration> {
 /// `('a, +'b) t`, as a declaration with nothing more in it.
 pub fn head<'t>() -> Shared<'t, TypeDeclaration> {
     let marks = spelt(&["+", "-", "!", "+!", "-!", "!+", "!-"]).repeated().collect::<Vec<_>>();
-    let name = ident(sees(Tok::TypeVariable)).map(Some).or(sees(Tok::Underscore).to(None));
+    let name = type_variable().map(Some).or(sees(Tok::Underscore).to(None));
     let parameter = marks.then(name).map_with(|(marks, name), context: &mut Context<'t, '_>| {
         let (span, builder) = built(context);
         let sign =

@@ -5,7 +5,7 @@ use super::combinators::{
     Context, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested, sees,
     spelt, token,
 };
-use super::combinators::{on_demand, two_ahead};
+use super::combinators::{on_demand, two_ahead, type_variable};
 use super::modules::applied_path;
 use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
 use crate::syntax::ml::lexer::token::Tok;
@@ -140,8 +140,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let name = type_name().boxed();
     let capitalised = in_textbook().ignore_then(ident(sees(Tok::Upper)));
     let leaf = choice((
-        ident(sees(Tok::TypeVariable))
-            .map_with(|variable, context| node(TypeExpr::Var(variable.name), context)),
+        type_variable().map_with(|variable, context| node(TypeExpr::Var(variable.name), context)),
         name.clone()
             .or(capitalised.map(|name| (None, name)))
             .map_with(|name, context| named(name, Vec::new(), context)),
@@ -193,5 +192,6 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     ahead(starts, Some(Tok::TypeExpression))
         .or(starts_in_textbook)
         .or(applies_functor())
+        .or(type_variable().ignored().rewind())
         .ignore_then(nested(applied.boxed()))
 }

@@ -73,10 +73,14 @@ pub fn attribute_name(attribute: &str) -> &str {
     &name[..name.find(|c| !continues_name(c)).unwrap_or(name.len())]
 }
 
-/// Whether an attribute says how a C function takes an argument. OCaml checks those, and hm cannot.
-pub fn unboxes_an_argument(attribute: &str) -> bool {
-    attribute_name(attribute) == "untagged"
-        || (attribute_name(attribute) == "unboxed" && !attribute.starts_with("[@@"))
+/// The attributes that change what OCaml accepts, and that hm cannot follow: what to call this one.
+pub fn left_out(attribute: &str) -> Option<&'static str> {
+    match attribute_name(attribute) {
+        "unboxed" if attribute.starts_with("[@@") => None,
+        "unboxed" | "untagged" => Some("unboxed arguments of an `external`"),
+        "remove_aliases" => Some("`[@remove_aliases]`"),
+        _ => None,
+    }
 }
 
 /// The names of the attributes at the start of `rest`.

@@ -210,7 +210,7 @@ fn enclosed(rest: &str, before: &[Token], lexer: &mut Lexer) -> Option<(usize, O
         // An attribute says nothing about types, so it is skipped like a comment.
         b'[' => match (lexer.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
             Some(length)
-                if rest.starts_with("[%") || marks::unboxes_an_argument(&rest[..length]) =>
+                if rest.starts_with("[%") || marks::left_out(&rest[..length]).is_some() =>
             {
                 (length, Tok::Foreign)
             }
