@@ -19,7 +19,8 @@ impl Elision {
     pub fn to_fit(terms: &Terms, subst: &Subst, root: Term, most: usize) -> Elision {
         let levels_within = |most: usize, width: usize| {
             // Breadth first; `level_end` is where the level being read stops.
-            let (mut queue, mut level_end, mut depth) = (vec![root], 1, 0);
+            let (mut queue, mut level_end, mut depth) = (Vec::with_capacity(32), 1, 0);
+            queue.push(root);
             for next in 0.. {
                 let term = *queue.get(next)?;
                 if next == level_end {

@@ -1,15 +1,104 @@
-//! The persistent map used throughout.
+//! The persistent maps used throughout. Sort whatever is printed from one.
 
+use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasherDefault, Hasher};
+use std::marker::PhantomData;
+use std::sync::Arc;
 
-/// For keys that are small consecutive numbers. Sort whatever is printed from one.
-pub type Map<K, V> = im::HashMap<K, V, BuildHasherDefault<NumberHasher>>;
+/// For keys of any sort.
+pub type SparseMap<K, V> = im::HashMap<K, V, FxBuildHasher>;
+
+/// A key that is one of a run of small numbers.
+pub trait Numbered: Copy {
+    fn number(self) -> u32;
+    fn from_number(number: u32) -> Self;
+}
+
+const BLOCK: u32 = 32;
+type Block<V> = [Option<V>; BLOCK as usize];
+
+/// For numbered keys. Neighbours share one entry of the `im` map, since they are mostly used together:
+/// then a small map is one node, and a large one has few that are nearly empty.
+#[derive(Clone)]
+pub struct Map<K, V> {
+    blocks: im::HashMap<u32, Arc<Block<V>>, BuildHasherDefault<NumberHasher>>,
+    len: usize,
+    keys: PhantomData<K>,
+}
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Map { blocks: Default::default(), len: 0, keys: PhantomData }
+    }
+}
+
+fn place(key: impl Numbered) -> (u32, usize) {
+    (key.number() / BLOCK, (key.number() % BLOCK) as usize)
+}
+
+impl<K: Numbered, V: Clone> Map<K, V> {
+    #[inline]
+    pub fn get(&self, key: &K) -> Option<&V> {
+        let (block, slot) = place(*key);
+        self.blocks.get(&block)?[slot].as_ref()
+    }
+
+    pub fn contains_key(&self, key: &K) -> bool {
+        self.get(key).is_some()
+    }
+
+    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+        let (block, slot) = place(key);
+        let old = match self.blocks.get_mut(&block) {
+            Some(values) => Arc::make_mut(values)[slot].replace(value),
+            None => {
+                let mut values = [const { None }; BLOCK as usize];
+                values[slot] = Some(value);
+                self.blocks.insert(block, Arc::new(values));
+                None
+            }
+        };
+        self.len += usize::from(old.is_none());
+        old
+    }
+
+    pub fn remove(&mut self, key: &K) -> Option<V> {
+        let (block, slot) = place(*key);
+        let old = Arc::make_mut(self.blocks.get_mut(&block)?)[slot].take();
+        self.len -= usize::from(old.is_some());
+        old
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (K, &V)> {
+        self.blocks.iter().flat_map(|(block, values)| {
+            let numbered = (block * BLOCK..).zip(values.iter());
+            numbered.filter_map(|(number, value)| Some((K::from_number(number), value.as_ref()?)))
+        })
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = K> {
+        self.iter().map(|entry| entry.0)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &V> {
+        self.iter().map(|entry| entry.1)
+    }
+}
 
 /// A number is its own hash, which keeps `im`'s trie shallow and full.
 #[derive(Default)]
-pub struct NumberHasher(u64);
+struct NumberHasher(u64);
 
 impl Hasher for NumberHasher {
+    #[inline]
     fn finish(&self) -> u64 {
         self.0
     }
@@ -18,8 +107,8 @@ impl Hasher for NumberHasher {
         self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
     }
 
+    #[inline]
     fn write_u32(&mut self, number: u32) {
-        // `im` looks at the low 32 bits only, so each number of a key has to reach those.
-        self.0 = self.0.wrapping_mul(0x9E37_79B1).wrapping_add(u64::from(number));
+        self.0 = number.into();
     }
 }

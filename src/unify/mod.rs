@@ -16,7 +16,7 @@ mod tuning;
 pub use crate::source::limits::Exhausted;
 pub use elide::Elision;
 pub use generality::{Generality, compare, compare_schemes, equal};
-pub use map::Map;
+pub use map::{Map, Numbered, SparseMap};
 pub use simultaneous::Simultaneous;
 pub use solver::{Failure, FailureKind, Solver, Unsolved};
 pub use subst::{Cause, Subst};

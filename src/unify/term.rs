@@ -1,5 +1,6 @@
 //! Terms, as nodes of one shared graph.
 
+use super::Numbered;
 use crate::source::limits::{Budget, Exhausted, MAX_TERMS};
 
 /// A variable or a construct `f(t1, …, tn)`. A variable is its own node.
@@ -10,6 +11,16 @@ impl Term {
     /// Terms are numbered as they are made, so a construct comes after its arguments.
     pub fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+impl Numbered for Term {
+    fn number(self) -> u32 {
+        self.0
+    }
+
+    fn from_number(number: u32) -> Term {
+        Term(number)
     }
 }
 

@@ -66,7 +66,7 @@ impl<'t> Target<'t> {
             .take_while(|_| is_affordable)
             .filter(|(_, entry)| matches!(entry.binder, Binder::Item(_)));
         let mut own: Vec<_> = own
-            .map(|(&name, entry)| (std::cmp::Reverse(entry.span), self.toplevel.names.text(name)))
+            .map(|(name, entry)| (std::cmp::Reverse(entry.span), self.toplevel.names.text(name)))
             .collect();
         own.sort();
         own.into_iter()

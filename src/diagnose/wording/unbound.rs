@@ -212,7 +212,7 @@ fn similar(
     let size = oracle.before.env.top.len()
         + oracle.before.env.scope.constructors.len()
         + oracle.before.env.scope.fields.len()
-        + locals.iter().len();
+        + locals.count();
     if oracle.toplevel.names.text(name).len() > 80 || !oracle.afford(50 * size as u64) {
         return Vec::new();
     }
@@ -229,9 +229,9 @@ fn similar(
         // `True` for `true` is a slip too, so a constructor may be meant as a value.
         None => toplevel
             .names_in(None, namespace)
-            .iter()
+            .into_iter()
             .chain(locals.iter())
-            .map(|&name| names.text(name).into())
+            .map(|name| names.text(name).into())
             .collect(),
     };
     if module.is_none() {

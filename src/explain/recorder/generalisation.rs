@@ -60,7 +60,7 @@ fn holder(toplevel: &mut Inspector, outer: &[Name], variable: Term) -> Option<(N
     toplevel.spend(8 * (toplevel.env().local.len() + outer.len())).ok()?;
     let top = outer.iter().filter_map(|&name| Some((name, *toplevel.env().top.get(&name)?)));
     let mut names: Vec<_> =
-        top.chain(toplevel.env().local.iter().map(|(&name, &entry)| (name, entry))).collect();
+        top.chain(toplevel.env().local.iter().map(|(name, &entry)| (name, entry))).collect();
     names.sort_by_key(|(_, entry)| entry.span);
     names
         .into_iter()

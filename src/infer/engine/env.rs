@@ -8,7 +8,7 @@ use crate::infer::types::declared::Origin;
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Ident;
-use crate::unify::{Map, Symbol, Term};
+use crate::unify::{Map, Numbered, SparseMap, Symbol, Term};
 use std::sync::Arc;
 
 /// What introduced a name.
@@ -82,6 +82,16 @@ impl EnvEntry {
     }
 }
 
+impl Numbered for Name {
+    fn number(self) -> u32 {
+        self.0
+    }
+
+    fn from_number(number: u32) -> Name {
+        Name(number)
+    }
+}
+
 /// Every map is persistent, so a clone is a snapshot. Local names have a map of their own, which
 /// stays small however long the program is.
 #[derive(Clone, Default)]
@@ -121,7 +131,7 @@ pub enum Doubt {
 pub struct Loaded {
     pub library: Map<Name, ModuleRef>,
     /// Applying a functor twice to one module gives the same types.
-    pub applications: Map<Origin, Symbol>,
+    pub applications: SparseMap<Origin, Symbol>,
     /// The variables that count as older than they are: see [`Age`].
     pub ages: Map<Term, Age>,
 }
@@ -131,7 +141,11 @@ pub struct Loaded {
 pub struct LocalNames(Map<Name, EnvEntry>);
 
 impl LocalNames {
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Name> {
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Name> {
         self.0.keys()
     }
 }

@@ -67,7 +67,7 @@ impl Engine<'_, '_> {
 
     /// Quantifies each name's type over the variables that are not free in Γ, as far as the value
     /// restriction allows.
-    pub fn generalise(&mut self, typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
+    pub fn generalise(&mut self, mut typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
         if self.is_two_phase() {
             let names: Vec<_> = typed.iter().flat_map(|clause| clause.names.clone()).collect();
             self.catch_up(if self.level == Level::LOWEST {
@@ -80,8 +80,7 @@ impl Engine<'_, '_> {
             self.tell(Event::Generalise { ident, ty, level: self.level });
         }
         // Restrict all before quantifying any: the names of one group can share variables.
-        let mut restrictions = Vec::new();
-        for clause in &typed {
+        for clause in &mut typed {
             let restriction = self.restriction();
             let is_open = self.toplevel.solver.terms.level(clause.ty) > self.level;
             let applies = is_open && clause.restrictable && restriction != ValueRestriction::Off;
@@ -91,10 +90,11 @@ impl Engine<'_, '_> {
             if culprit.is_some() {
                 self.restrict(clause.ty)?;
             }
-            restrictions.push(culprit);
+            clause.restricted_by = culprit;
         }
-        let mut entries = Vec::new();
-        for (clause, restricted_by) in typed.into_iter().zip(restrictions) {
+        let mut entries = Vec::with_capacity(typed.len());
+        for clause in typed {
+            let restricted_by = clause.restricted_by;
             for (ident, ty) in clause.names {
                 let scheme = self.quantify(ty)?;
                 self.tell(Event::Generalised { ident, scheme, restricted_by });

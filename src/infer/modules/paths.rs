@@ -146,14 +146,12 @@ impl Toplevel {
                     .map(|component| component.name)
                     .collect()
             }
-            (None, Namespace::Value) => env.top.keys().copied().collect(),
-            (None, Namespace::Constructor) => scope.constructors.keys().copied().collect(),
-            (None, Namespace::Field) => scope.fields.keys().copied().collect(),
-            (None, Namespace::Type | Namespace::TypeVariable) => {
-                scope.types.keys().copied().collect()
-            }
-            (None, Namespace::Module) => scope.modules.keys().copied().collect(),
-            (None, Namespace::ModuleType) => scope.module_types.keys().copied().collect(),
+            (None, Namespace::Value) => env.top.keys().collect(),
+            (None, Namespace::Constructor) => scope.constructors.keys().collect(),
+            (None, Namespace::Field) => scope.fields.keys().collect(),
+            (None, Namespace::Type | Namespace::TypeVariable) => scope.types.keys().collect(),
+            (None, Namespace::Module) => scope.modules.keys().collect(),
+            (None, Namespace::ModuleType) => scope.module_types.keys().collect(),
         }
     }
 

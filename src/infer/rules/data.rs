@@ -49,8 +49,10 @@ impl Engine<'_, '_> {
 
     pub fn tuple(&mut self, e: ExprId, items: &[ExprId], goal: Option<Goal>) -> Result<Term> {
         if goal.is_none() {
-            let parts =
-                items.iter().map(|&item| self.infer(item, None)).collect::<Result<Vec<_>>>()?;
+            let mut parts = Vec::with_capacity(items.len());
+            for &item in items {
+                parts.push(self.infer(item, None)?);
+            }
             return Ok(self.terms().construct(TUPLE, &parts));
         }
         let parts: Vec<Term> = items.iter().map(|_| self.fresh()).collect();

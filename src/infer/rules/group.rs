@@ -17,6 +17,14 @@ pub struct Typed {
     pub restrictable: bool,
     /// What an annotation with `∀` says of it.
     pub promise: Option<Box<Promise>>,
+    /// The part of it that is not a value, once the value restriction has been applied.
+    pub restricted_by: Option<ExprId>,
+}
+
+impl Typed {
+    pub fn new(value: ExprId, ty: Term, names: Bound) -> Typed {
+        Typed { value, ty, names, restrictable: true, promise: None, restricted_by: None }
+    }
 }
 
 impl Engine<'_, '_> {
@@ -27,7 +35,11 @@ impl Engine<'_, '_> {
         let typed = if group.recursive {
             self.recursive(group)?
         } else {
-            group.clauses.iter().map(|&clause| self.plain(clause)).collect::<Result<_>>()?
+            let mut typed = Vec::with_capacity(group.clauses.len());
+            for &clause in &group.clauses {
+                typed.push(self.plain(clause)?);
+            }
+            typed
         };
         self.distinct(
             Namespace::Value,
@@ -53,7 +65,7 @@ impl Engine<'_, '_> {
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
             self.check(value, ty, Reason::Bound(pattern))?;
         }
-        Ok(Typed { value, ty, names, restrictable: true, promise })
+        Ok(Typed { promise, ..Typed::new(value, ty, names) })
     }
 
     /// ```text
@@ -76,18 +88,12 @@ impl Engine<'_, '_> {
                         ident,
                         EnvEntry::new(promise.scheme, Binder::Recursive, ident.span),
                     );
-                    typed.push(Typed {
-                        value,
-                        ty,
-                        names,
-                        restrictable: true,
-                        promise: Some(promise),
-                    });
+                    typed.push(Typed { promise: Some(promise), ..Typed::new(value, ty, names) });
                     continue;
                 }
                 let ty = this.fresh();
                 let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
-                typed.push(Typed { value, ty, names, restrictable: true, promise: None });
+                typed.push(Typed::new(value, ty, names));
             }
             if this.direction.is_needed() {
                 this.foresee(group, &typed)?;

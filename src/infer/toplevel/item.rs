@@ -1,11 +1,12 @@
 //! Inferring one top-level item, and keeping only what later items need of it.
 
 use super::Toplevel;
+use super::rollback::Checkpoint;
+use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::log::Log;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
-use crate::infer::{Misuse, Snapshot};
 use std::sync::Arc;
 
 use crate::infer::rules::group::Typed;
@@ -15,7 +16,7 @@ use crate::source::limits::work;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::PatternId;
 use crate::syntax::ml::ast::{Ident, Item, ItemKind};
-use crate::unify::{Cause, Exhausted, Mark, Solver, Term};
+use crate::unify::{Cause, Exhausted, Solver, Term};
 use rustc_hash::FxHashMap;
 
 /// A name that an item defines.
@@ -64,6 +65,10 @@ pub struct Inferred {
 }
 
 impl Inferred {
+    pub fn is_sound(&self) -> bool {
+        self.problems.is_empty() && self.defined.is_some()
+    }
+
     /// How many constraints failed.
     pub fn conflicts(&self) -> usize {
         self.problems.iter().filter(|problem| matches!(problem, Problem::Conflict(_))).count()
@@ -153,14 +158,18 @@ impl Toplevel {
         }
     }
 
-    /// Frees the terms that an item has made since `mark`. It keeps the item's schemes, and the
-    /// types that the item gave to older weak variables. `before` is the state before the item.
+    /// Frees the terms that an item has made since `checkpoint`. It keeps the item's schemes, and the
+    /// types that the item gave to older weak variables.
     pub(in crate::infer) fn settle(
         &mut self,
         inferred: &mut Inferred,
-        mark: Mark,
-        before: &Snapshot,
+        checkpoint: &Checkpoint,
     ) -> std::result::Result<(), Exhausted> {
+        let before = checkpoint.snapshot();
+        // A type such as `F(M).t` is remembered for later items, so the terms that define it must stay.
+        let is_remembered =
+            self.env.loaded.applications.len() > before.env.loaded.applications.len();
+        let mark = if is_remembered { self.terms().mark() } else { checkpoint.mark };
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = inferred.defined.as_deref_mut().unwrap_or_default();
         trail.retain(|&variable| mark.follows(variable));
@@ -219,11 +228,8 @@ impl Engine<'_, '_> {
                 }
                 let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
                 self.generalise(vec![Typed {
-                    value,
-                    ty,
-                    names,
                     restrictable: false,
-                    promise: None,
+                    ..Typed::new(value, ty, names)
                 }])?
             }
             ItemKind::Judgement(ref judgement) => {

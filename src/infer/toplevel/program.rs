@@ -1,14 +1,16 @@
 //! Checking a whole program, item by item.
 
+use super::rollback::Checkpoint;
 use crate::infer::coverage::{self, Finding};
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning};
+use std::ops::ControlFlow;
 
 use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel};
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::ast::Item;
-use crate::syntax::ml::{Broken, Entries, Name, Read, has_too_many_items, refusal, with_entries};
+use crate::syntax::ml::{Broken, Name, Read, has_too_many_items, in_batches, refusal};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
 
@@ -138,45 +140,47 @@ impl Toplevel {
 impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
     pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
-        with_entries(self.text, within, |entries| self.check_each(toplevel, entries))
+        let text = self.text;
+        let add_all = |toplevel: &mut Toplevel, entries: &mut [Read]| {
+            for entry in entries {
+                // Patterns can bind more names than there are items.
+                if self.run.defined.len() >= MAX_BINDINGS && matches!(entry, Read::Item(_)) {
+                    return ControlFlow::Break(entry.span());
+                }
+                self.add_entry(toplevel, entry);
+            }
+            ControlFlow::Continue(())
+        };
+        in_batches(text, within, toplevel, |toplevel| &mut toplevel.names, add_all).break_value()
     }
 
-    fn check_each(&mut self, toplevel: &mut Toplevel, mut entries: Entries) -> Option<Span> {
-        while let Some(entry) = entries.next(&mut toplevel.names) {
-            let start = entry.span().start;
-            match entry {
-                // Patterns can bind more names than there are items.
-                Read::Item(item) if self.run.defined.len() >= MAX_BINDINGS => {
-                    return Some(item.span);
-                }
-                Read::Item(item) => {
-                    toplevel.load_for(&item.ast);
-                    (self.visit)(toplevel, &item);
-                    if item.is_about_values() {
-                        self.add_values(toplevel, item)
-                    } else {
-                        self.add_declaration(toplevel, item)
-                    }
-                }
-                Read::Broken(broken) => self.add_broken(toplevel, *broken),
-                Read::Directive(span) => {
-                    let text = span.of(self.text);
-                    let reads_code =
-                        text.split('"').next().is_some_and(|word| word.contains("use"))
-                            && !text.contains("topfind");
-                    if reads_code {
-                        self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::NewNames));
-                    }
-                    keep(
-                        &mut self.run.findings,
-                        &mut self.run.unlisted_findings,
-                        Finding::Directive { span, reads_code },
-                    );
+    fn add_entry(&mut self, toplevel: &mut Toplevel, entry: &mut Read) {
+        match entry {
+            Read::Item(item) => {
+                toplevel.load_for(&item.ast);
+                (self.visit)(toplevel, item);
+                if item.is_about_values() {
+                    self.add_values(toplevel, item)
+                } else {
+                    self.add_declaration(toplevel, item)
                 }
             }
-            self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], start];
+            Read::Broken(broken) => self.add_broken(toplevel, broken),
+            &mut Read::Directive(span) => {
+                let text = span.of(self.text);
+                let reads_code = text.split('"').next().is_some_and(|word| word.contains("use"))
+                    && !text.contains("topfind");
+                if reads_code {
+                    self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::NewNames));
+                }
+                keep(
+                    &mut self.run.findings,
+                    &mut self.run.unlisted_findings,
+                    Finding::Directive { span, reads_code },
+                );
+            }
         }
-        None
+        self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], entry.span().start];
     }
 
     pub fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
@@ -187,50 +191,15 @@ impl Items<'_, '_> {
         toplevel.env.add(component);
     }
 
-    fn add_values(&mut self, toplevel: &mut Toplevel, item: Item) {
-        let (checkpoint, applications) =
-            (toplevel.checkpoint(), toplevel.env.loaded.applications.len());
-        let mut inferred = toplevel.infer(&item, self.text, self.algorithm.into(), None);
+    fn add_values(&mut self, toplevel: &mut Toplevel, item: &mut Item) {
+        let checkpoint = toplevel.checkpoint();
+        let mut inferred = toplevel.infer(item, self.text, self.algorithm.into(), None);
         self.run.work += inferred.work;
-        let is_sound =
-            |inferred: &Inferred| inferred.problems.is_empty() && inferred.defined.is_some();
-        // A type such as `F(M).t` is remembered for later items, so the terms that define it must stay.
-        let mark = if toplevel.env.loaded.applications.len() > applications {
-            toplevel.terms().mark()
-        } else {
-            checkpoint.mark
-        };
-        if is_sound(&inferred)
-            && toplevel.settle(&mut inferred, mark, checkpoint.snapshot()).is_err()
-        {
+        if inferred.is_sound() && toplevel.settle(&mut inferred, &checkpoint).is_err() {
             inferred.problems.push(Problem::Exhausted);
         }
-        if !is_sound(&inferred) {
-            // The work that the item did stays spent, or a file of costly items would never end.
-            let spare_work = toplevel.spare_work;
-            toplevel.roll_back(checkpoint);
-            toplevel.spare_work = spare_work;
-            // The type of something that was refused could have chosen a constructor or a field.
-            if inferred.tainted
-                && (!self.run.told.is_empty()
-                    || inferred
-                        .problems
-                        .iter()
-                        .any(|problem| matches!(problem, Problem::LeftOut(..))))
-            {
-                inferred.problems.retain(|problem| {
-                    !matches!(
-                        problem,
-                        Problem::Unbound {
-                            namespace: Namespace::Constructor | Namespace::Field,
-                            ..
-                        }
-                    )
-                });
-            }
-            let before = toplevel.snapshot();
-            self.give_up_on(toplevel, item.declared_names(), item.span);
-            return self.reject(toplevel, item, before, inferred.problems);
+        if !inferred.is_sound() {
+            return self.take_back(toplevel, item, checkpoint, inferred);
         }
         // While a snapshot shares a map, a write to that map has to copy part of it.
         drop(checkpoint);
@@ -247,15 +216,42 @@ impl Items<'_, '_> {
             }
             self.add(toplevel, defined.name, Meaning::Value(defined.entry));
         }
-        for finding in coverage::check(toplevel, &item, &inferred.resolved, self.text) {
+        for finding in coverage::check(toplevel, item, &inferred.resolved, self.text) {
             keep(&mut self.run.findings, &mut self.run.unlisted_findings, finding);
         }
+    }
+
+    /// Undoes an item that does not check.
+    fn take_back(
+        &mut self,
+        toplevel: &mut Toplevel,
+        item: &mut Item,
+        checkpoint: Checkpoint,
+        inferred: Inferred,
+    ) {
+        // The work that the item did stays spent, or a file of costly items would never end.
+        let (spare_work, mut problems) = (toplevel.spare_work, inferred.problems);
+        toplevel.roll_back(checkpoint);
+        toplevel.spare_work = spare_work;
+        // The type of something that was refused could have chosen a constructor or a field.
+        let is_refusal = |problem: &Problem| matches!(problem, Problem::LeftOut(..));
+        if inferred.tainted && (!self.run.told.is_empty() || problems.iter().any(is_refusal)) {
+            problems.retain(|problem| {
+                !matches!(
+                    problem,
+                    Problem::Unbound { namespace: Namespace::Constructor | Namespace::Field, .. }
+                )
+            });
+        }
+        let before = toplevel.snapshot();
+        self.give_up_on(toplevel, item.declared_names(), item.span);
+        self.reject(toplevel, item, before, problems);
     }
 
     pub fn reject(
         &mut self,
         toplevel: &Toplevel,
-        item: Item,
+        item: &mut Item,
         before: Snapshot,
         mut problems: Vec<Problem>,
     ) {
@@ -275,7 +271,7 @@ impl Items<'_, '_> {
         });
         if !problems.is_empty() {
             let rejected = Rejected {
-                item,
+                item: item.take(),
                 problems,
                 algorithm: self.algorithm,
                 surroundings: self.surroundings(before),
@@ -292,23 +288,21 @@ impl Items<'_, '_> {
         Surroundings { before, end: self.end, is_nested: self.depth > 0 }
     }
 
-    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: Broken) {
+    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: &mut Broken) {
         let surroundings = self.surroundings(toplevel.snapshot());
-        self.give_up_on(toplevel, broken.defines, broken.span);
+        self.give_up_on(toplevel, std::mem::take(&mut broken.defines), broken.span);
         if broken.opens {
             self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
         } else if !broken.others.is_empty() {
-            toplevel
-                .env
-                .scope_mut()
-                .failed
-                .extend(broken.others.into_iter().map(|name| (name, ())));
+            for &name in &broken.others {
+                toplevel.env.scope_mut().failed.insert(name, ());
+            }
             self.exports.push(Component {
                 name: toplevel.anonymous,
                 meaning: Meaning::Unknown(Doubt::NewNames),
             });
         }
-        if let Some(diagnostic) = broken.diagnostic.filter(|error| {
+        if let Some(diagnostic) = broken.diagnostic.take().filter(|error| {
             error.code != Code::Unsupported || self.run.told.insert(error.message.clone())
         }) {
             keep(

@@ -11,14 +11,13 @@ use crate::syntax::ml::ast::{Item, ItemKind};
 
 impl Items<'_, '_> {
     /// A declaration's terms are never freed: the errors of the items inside it may still need them.
-    pub fn add_declaration(&mut self, toplevel: &mut Toplevel, item: Item) {
+    pub fn add_declaration(&mut self, toplevel: &mut Toplevel, item: &mut Item) {
         let (before, first, text) =
             (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
         let mode = Mode::from(self.algorithm);
         let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let inferred = toplevel.infer_in(&item, text, mode, None, |engine| {
-            engine.modules.structures = Some(&mut read)
-        });
+        let inferred = toplevel
+            .infer_in(item, text, mode, None, |engine| engine.modules.structures = Some(&mut read));
         self.run.work += inferred.work;
         if inferred.defined.is_none() {
             toplevel.env.leave_for(before.env.clone());

@@ -12,12 +12,14 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, TypeExpr};
 use crate::unify::{Elision, Level, Mark, Subst, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// `'a` … `'z`, `'a1` …
-fn variable_name(index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { String::from_iter(['\'', letter]) } else { format!("'{letter}{}", index / 26) }
+fn variable_name(index: usize) -> Cow<'static, str> {
+    const FIRST: &str = "'a'b'c'd'e'f'g'h'i'j'k'l'm'n'o'p'q'r's't'u'v'w'x'y'z";
+    let name = &FIRST[2 * (index % 26)..][..2];
+    if index < 26 { name.into() } else { format!("{name}{}", index / 26).into() }
 }
 
 fn greek_name(index: usize) -> String {
@@ -164,7 +166,8 @@ impl Printer {
         let elision = Elision::to_fit(&toplevel.solver.terms, subst, ty, most);
         self.elided |= elision != Elision::NONE;
         let most_bytes = Elision::most_bytes(most);
-        let mut writer = Writer { printer: self, toplevel, subst, out: String::new(), most_bytes };
+        let mut writer =
+            Writer { printer: self, toplevel, subst, out: String::with_capacity(64), most_bytes };
         writer.write(ty, Slot::Free, elision);
         writer.printer.elided |= Elision::clip(&mut writer.out, most_bytes);
         writer.out
@@ -252,12 +255,16 @@ impl Printer {
     }
 
     pub fn name(&mut self, toplevel: &Toplevel, variable: Term) -> String {
+        self.spell(toplevel, variable).into()
+    }
+
+    fn spell<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
         if toplevel.terms().level(variable) == GENERIC {
             let next = self.quantified.len();
             let index = *self.quantified.entry(variable).or_insert(next);
             if is_old && self.is_for_trace && toplevel.terms().label(variable).is_none() {
-                return greek_name(index);
+                return greek_name(index).into();
             }
         }
         if let Some(label) = toplevel.terms().label(variable) {
@@ -265,10 +272,10 @@ impl Printer {
         }
         if is_old && toplevel.terms().level(variable) == Level::LOWEST {
             let next = self.weak.len();
-            return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next));
+            return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next)).into();
         }
         variable_name(*self.ordinary.entry(variable).or_insert_with(|| {
-            while !self.reserved.is_empty() && self.reserved.contains(&variable_name(self.next)) {
+            while !self.reserved.is_empty() && self.reserved.contains(&*variable_name(self.next)) {
                 self.next += 1;
             }
             self.next += 1;
@@ -293,7 +300,7 @@ impl Writer<'_> {
         }
         let terms = &self.toplevel.solver.terms;
         let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {
-            self.out += &self.printer.name(self.toplevel, self.subst.resolve(terms, ty));
+            self.out += &self.printer.spell(self.toplevel, self.subst.resolve(terms, ty));
             return;
         };
         let arguments = terms.arguments(ty);

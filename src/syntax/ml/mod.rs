@@ -11,7 +11,7 @@ mod reader;
 mod renumber;
 
 pub use super::characters::is_letter;
-pub use ahead::{Entries, with_entries};
+pub use ahead::in_batches;
 pub use errors::other_languages::spelling_for;
 pub use errors::unsupported::refusal;
 pub use names::{Name, Names, Namespace, as_value_name};

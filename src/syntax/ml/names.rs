@@ -18,6 +18,9 @@ pub enum Namespace {
     ModuleType,
 }
 
+/// A name's text, with its parts if it is a path.
+pub(super) type Spelt = (Arc<str>, Option<(Name, Name)>);
+
 /// A name is a word, or a path: a module's name, itself perhaps a path, and then a word.
 #[derive(Clone, Default)]
 pub struct Names {
@@ -46,8 +49,8 @@ impl Names {
         self.texts.len()
     }
 
-    /// All but the first `known` names, each with its parts if it is a path.
-    pub(super) fn since(&self, known: usize) -> Vec<(Arc<str>, Option<(Name, Name)>)> {
+    /// All but the first `known` names.
+    pub(super) fn since(&self, known: usize) -> Vec<Spelt> {
         self.texts[known..].iter().cloned().zip(self.paths[known..].iter().copied()).collect()
     }
 
@@ -98,8 +101,10 @@ impl Names {
 /// A name as it is written on its own: an operator is put in brackets.
 pub fn as_value_name(name: &str) -> String {
     let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
-    let (modules, last) =
-        name.split_at(name.split_inclusive('.').take_while(is_module).map(str::len).sum());
+    let (modules, last) = match name.starts_with(char::is_uppercase) {
+        true => name.split_at(name.split_inclusive('.').take_while(is_module).map(str::len).sum()),
+        false => ("", name),
+    };
     let is_word = last.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !last.ends_with(super::lexer::is_operator_character);
     if is_word && !super::lexer::token::Tok::of_word(last).is_operator() {

@@ -107,10 +107,11 @@ impl<'t> Reader<'t> {
     }
 
     /// All the entries that are read together next.
-    pub(super) fn next_batch(&mut self, names: &mut Names) -> Option<VecDeque<Read>> {
+    pub(super) fn next_batch(&mut self, names: &mut Names) -> Option<Vec<Read>> {
         self.refill(names);
         let room = VecDeque::with_capacity(self.out.entries.len());
-        Some(std::mem::replace(&mut self.out.entries, room)).filter(|entries| !entries.is_empty())
+        Some(std::mem::replace(&mut self.out.entries, room).into())
+            .filter(|entries: &Vec<Read>| !entries.is_empty())
     }
 
     fn refill(&mut self, names: &mut Names) {

@@ -69,7 +69,7 @@ impl Engine<'_, '_> {
                 (Bound::new(), this.matched_by(case, ty, Reason::Matched(subject)));
             this.pattern(case.pattern, goal.ty, goal.reason, &mut names)?;
             this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
-            Ok(Typed { value: subject, ty, names, restrictable: false, promise: None })
+            Ok(Typed { restrictable: false, ..Typed::new(subject, ty, names) })
         };
         let typed = self.one_level_in(|this| {
             cases.iter().map(|case| check(this, case)).collect::<Result<Vec<_>>>()

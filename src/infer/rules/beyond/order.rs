@@ -75,7 +75,7 @@ impl Engine<'_, '_> {
             let (ty, mut names) = (this.infer(value, None)?, Bound::new());
             this.pattern(pattern, ty, Reason::Matched(value), &mut names)?;
             this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
-            Ok(Typed { value, ty, names, restrictable: true, promise: None })
+            Ok(Typed::new(value, ty, names))
         })?;
         let schemes = self.generalise(vec![typed])?;
         self.scoped(|this| {

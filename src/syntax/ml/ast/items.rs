@@ -162,6 +162,11 @@ impl ItemKind {
 }
 
 impl Item {
+    /// The item, which leaves this one with no nodes.
+    pub fn take(&mut self) -> Item {
+        Item { kind: self.kind.clone(), span: self.span, ast: std::mem::take(&mut self.ast) }
+    }
+
     pub fn roots(&self) -> Vec<ExprId> {
         self.kind.roots(&self.ast)
     }
