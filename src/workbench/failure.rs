@@ -4,7 +4,7 @@ use super::read::{Equation, Places};
 use super::workspace::{BRIEF, Workspace};
 use crate::source::words::{count, quote, series};
 use crate::source::{Code, Diagnostic, Span};
-use crate::unify::{Failure, FailureKind, Term};
+use crate::unify::{Failure, FailureKind, Subst, Term};
 use serde::Serialize;
 
 /// The bindings that a report names.
@@ -56,22 +56,36 @@ pub fn describe(
                 format!("this is {name}, which must equal {value}")
             })
             .label(place(term), format!("this contains {name}"))
-    } else if let Some([first, second]) =
+    } else {
+        clash(workspace, failure.kind, leaves, [&left, &right], leaves.map(place))
+    };
+    let diagnostic = with_bindings(diagnostic, workspace, subst, routes, equations.len() > 1);
+    (NoUnifier { kind: failure.kind, left, right }, diagnostic)
+}
+
+/// Two constructs that differ, each with its text and its place.
+fn clash(
+    workspace: &Workspace,
+    kind: FailureKind,
+    leaves: [Term; 2],
+    [left, right]: [&str; 2],
+    places: [Span; 2],
+) -> Diagnostic {
+    let terms = &workspace.solver.terms;
+    if let Some([first, second]) =
         workspace.type_clash(leaves[0], leaves[1]).filter(|_| workspace.is_about_types)
     {
-        let code = if failure.kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
+        let code = if kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
         let label = |kind: String| {
             format!(
                 "this is {}",
                 if kind.starts_with("a ") || kind.starts_with("an ") { kind } else { quote(&kind) }
             )
         };
-        let message = format!("no unifier: the types {} and {} clash", quote(&left), quote(&right));
-        Diagnostic::new(code, place(leaves[1]), message)
-            .here(label(second))
-            .label(place(leaves[0]), label(first))
+        let message = format!("no unifier: the types {} and {} clash", quote(left), quote(right));
+        Diagnostic::new(code, places[1], message).here(label(second)).label(places[0], label(first))
     } else {
-        let (code, why, [first, second]) = if failure.kind == FailureKind::Arity {
+        let (code, why, [first, second]) = if kind == FailureKind::Arity {
             let arguments =
                 |leaf| format!("this has {}", count(terms.arguments(leaf).len(), "argument"));
             (Code::Arity, "numbers of arguments", leaves.map(arguments))
@@ -89,10 +103,20 @@ pub fn describe(
             )
         };
         let message =
-            format!("no unifier: {} and {} have different {why}", quote(&left), quote(&right));
-        Diagnostic::new(code, place(leaves[1]), message).here(second).label(place(leaves[0]), first)
-    };
+            format!("no unifier: {} and {} have different {why}", quote(left), quote(right));
+        Diagnostic::new(code, places[1], message).here(second).label(places[0], first)
+    }
+}
 
+/// Adds the bindings that lie on `routes`, each from a term down to a part of it.
+fn with_bindings(
+    diagnostic: Diagnostic,
+    workspace: &Workspace,
+    subst: &Subst,
+    routes: Vec<(Term, Term)>,
+    has_several: bool,
+) -> Diagnostic {
+    let terms = &workspace.solver.terms;
     let mut passed: Vec<Term> = Vec::new();
     for variable in routes
         .into_iter()
@@ -107,7 +131,7 @@ pub fn describe(
             subst.bound(terms, variable).map(|value| workspace.brief(value)).unwrap_or_default();
         let from = subst
             .cause(variable)
-            .filter(|_| equations.len() > 1)
+            .filter(|_| has_several)
             .map(|cause| format!(" (equation {})", cause.0 + 1));
         format!(
             "{}{}",
@@ -121,10 +145,9 @@ pub fn describe(
         .map(binding)
         .chain((passed.len() > BINDINGS).then(|| "more".into()))
         .collect();
-    let diagnostic = if bindings.is_empty() {
+    if bindings.is_empty() {
         diagnostic
     } else {
         diagnostic.note(format!("they meet because of {}", series(&bindings, "and")))
-    };
-    (NoUnifier { kind: failure.kind, left, right }, diagnostic)
+    }
 }

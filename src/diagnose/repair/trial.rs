@@ -4,11 +4,11 @@ use super::shape::{fingerprint, layout_faults, oddities};
 use crate::diagnose::fixes::{Target, original_offset, reading_cost};
 use crate::diagnose::ranking::summary::TypeSummary;
 use crate::infer::Algorithm;
-use crate::infer::{Event, Inspector, Mode, Snapshot, Toplevel, coverage};
+use crate::infer::{Defined, Event, Inspector, Mode, Printer, Snapshot, coverage};
 use crate::source::limits::{Budget, Metered};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::Item;
-use crate::syntax::ml::{Read, Reader};
+use crate::syntax::ml::{Name, Read, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How much of the text after the error's own item is checked for each edit, in bytes.
@@ -39,7 +39,7 @@ pub struct Trials<'a> {
     following: Span,
     seen: FxHashSet<u64>,
     /// What follows depends only on the types that it is given, so it is checked once for each.
-    later: FxHashMap<String, usize>,
+    later: FxHashMap<Vec<(Name, String)>, usize>,
 }
 
 impl<'a> Trials<'a> {
@@ -165,25 +165,22 @@ impl<'a> Trials<'a> {
         }
         outcome.unused_names = unused.len();
         if outcome.problems.is_empty() {
-            let printed = |toplevel: &Toplevel, own: &crate::infer::Defined| {
-                (own.name.0, crate::infer::Printer::default().brief(toplevel, own.entry.scheme))
-            };
-            let key = format!(
-                "{:?}",
-                given.iter().map(|own| printed(target.toplevel, own)).collect::<Vec<_>>()
-            );
-            outcome.later_faults = match self.later.get(&key) {
-                Some(&known) => known,
-                None => {
-                    let run =
-                        target.toplevel.run(target.text, self.following, Algorithm::W, |_, _| {});
-                    target.budget.spend(run.work + reading_cost(self.following.len())).ok()?;
-                    let is_new =
-                        |fault: &&crate::infer::Fault| !target.faults.contains(&fault.start());
-                    *self.later.entry(key).or_insert(run.faults.iter().filter(is_new).count())
-                }
-            };
+            outcome.later_faults = self.later_faults(target, &given)?;
         }
         Some(outcome)
+    }
+
+    /// The new errors in the text that follows, once the edited text has defined `given`.
+    fn later_faults(&mut self, target: &mut Target, given: &[Defined]) -> Option<usize> {
+        let printed =
+            |own: &Defined| (own.name, Printer::default().brief(target.toplevel, own.entry.scheme));
+        let key: Vec<(Name, String)> = given.iter().map(printed).collect();
+        if let Some(&known) = self.later.get(&key) {
+            return Some(known);
+        }
+        let run = target.toplevel.run(target.text, self.following, Algorithm::W, |_, _| {});
+        target.budget.spend(run.work + reading_cost(self.following.len())).ok()?;
+        let new = run.faults.iter().filter(|fault| !target.faults.contains(&fault.start()));
+        Some(*self.later.entry(key).or_insert(new.count()))
     }
 }

@@ -56,7 +56,18 @@ pub fn blame(
             Some(format!("{what} has type {own}, but {needed} is needed")),
         );
     }
-    let ast = oracle.ast(best.item);
+    (by_form(oracle, labeller, slice, best, &what), None)
+}
+
+/// The label for a suspect that no one type would mend. `what` names it.
+fn by_form(
+    oracle: &Oracle,
+    labeller: &mut Labeller,
+    slice: &Slice,
+    best: &Candidate,
+    what: &str,
+) -> String {
+    let (provenance, text, ast) = (labeller.provenance, oracle.text, oracle.ast(best.item));
     let mut misfit = |function, arguments: usize, parts: &str| {
         let place = Place { item: best.item, site: Site::Expr(function) };
         let name = callee(ast, text, best.expr);
@@ -89,7 +100,7 @@ pub fn blame(
             None => format!("this use of {name} does not fit the rest"),
         }
     };
-    let message = match (&ast[best.expr].kind, best.pattern) {
+    match (&ast[best.expr].kind, best.pattern) {
         (_, Some(pattern)) => {
             format!("the pattern {} does not fit the rest of the program", quote(pattern.of(text)))
         }
@@ -108,8 +119,7 @@ pub fn blame(
         (Expr::Cons { .. }, _) => "`::` takes an item, and then a list of such items".into(),
         (Expr::If { otherwise: None, .. }, _) => "this `if` has no `else`".into(),
         _ => format!("the mistake is most likely in {what}"),
-    };
-    (message, None)
+    }
 }
 
 /// How many parameters a function is written with.

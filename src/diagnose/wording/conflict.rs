@@ -13,7 +13,7 @@ use crate::infer::{Inspector, Printer, Reason};
 use crate::source::limits::{Metered, work};
 use crate::source::words::{count, quote};
 use crate::source::{Code, Diagnostic, Label, Suspect};
-use crate::syntax::ml::ast::{Expr, Site};
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 use crate::unify::{FailureKind, Subst, Term};
 
 const MOST_LABELS: usize = 4;
@@ -151,25 +151,7 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
     if let (Reason::Applied(call), Site::Expr(function), false) =
         (constraint.reason, constraint.site, is_function)
     {
-        let taken =
-            if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
-        let message = match taken {
-            0 => format!("{what} is not a function: it has type {found}"),
-            _ => format!(
-                "{} is given too many arguments: it takes {}",
-                callee(ast, text, function),
-                count(taken, "argument")
-            ),
-        };
-        let argument =
-            ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
-        let note = format!(
-            "only a function can be applied, and {what} is applied to {}",
-            quote(argument.of(text))
-        );
-        return Diagnostic::new(Code::NotAFunction, span, message)
-            .here(format!("{what} has type {found}"))
-            .note(note);
+        return not_a_function(ast, text, [call, function], &found);
     }
 
     let expected = labeller.ty(oracle, constraint.expected);
@@ -206,6 +188,29 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
         }
         _ => diagnostic,
     }
+}
+
+/// `function`, which has the type `found`, is applied in `call`.
+fn not_a_function(ast: &Ast, text: &str, [call, function]: [ExprId; 2], found: &str) -> Diagnostic {
+    let (span, what) = (ast[function].span, subject(ast, text, Site::Expr(function)));
+    let taken =
+        if let Expr::App { .. } = ast[function].kind { ast.call(function).1.len() } else { 0 };
+    let message = match taken {
+        0 => format!("{what} is not a function: it has type {found}"),
+        _ => format!(
+            "{} is given too many arguments: it takes {}",
+            callee(ast, text, function),
+            count(taken, "argument")
+        ),
+    };
+    let argument = ast[call].kind.children().last().map_or(span, |&argument| ast[argument].span);
+    let note = format!(
+        "only a function can be applied, and {what} is applied to {}",
+        quote(argument.of(text))
+    );
+    Diagnostic::new(Code::NotAFunction, span, message)
+        .here(format!("{what} has type {found}"))
+        .note(note)
 }
 
 /// Both types with `_` for all that is not on the way to the two `leaves` that clash.

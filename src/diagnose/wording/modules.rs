@@ -8,8 +8,12 @@ use crate::source::{Code, Diagnostic, Span};
 /// The other missing names that a report lists.
 const LISTED: usize = 8;
 
-pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
-    let Mismatch { span, module, asker, name, namespace, difference, found, wanted } = mismatch;
+/// `own` and `asked` are the two declarations, in quotes.
+fn headline(
+    Mismatch { name, namespace, difference, .. }: &Mismatch,
+    own: &str,
+    asked: &str,
+) -> String {
     let sort = match namespace {
         Namespace::Type => "type",
         Namespace::Constructor => "exception",
@@ -19,20 +23,12 @@ pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
     };
     let what =
         if name.is_empty() { "this module".into() } else { format!("the {sort} {}", quote(name)) };
-    let [own, asked] = [found, wanted].map(|side| {
-        side.as_ref().map_or(String::new(), |(declaration, _)| format!("`{declaration}`"))
-    });
-    let message = match difference {
+    match difference {
         Difference::Missing { .. } => {
             format!("this module lacks {what}, which its signature requires")
         }
         Difference::NotInSignature => {
-            return Diagnostic::new(
-                Code::Signature,
-                *span,
-                format!("the signature has no {sort} {}", quote(name)),
-            )
-            .here("`with` can only say more about what is there");
+            format!("the signature has no {sort} {}", quote(name))
         }
         Difference::Type if own.len() + asked.len() < 60 => {
             format!("{} has type {own}, but the signature requires {asked}", quote(name))
@@ -62,7 +58,19 @@ pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
         Difference::Parameter => {
             format!("{what} and its signature disagree on whether the functor takes `()`")
         }
-    };
+    }
+}
+
+pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
+    let Mismatch { span, module, asker, name, namespace, difference, found, wanted } = mismatch;
+    let [own, asked] = [found, wanted].map(|side| {
+        side.as_ref().map_or(String::new(), |(declaration, _)| format!("`{declaration}`"))
+    });
+    let message = headline(mismatch, &own, &asked);
+    if *difference == Difference::NotInSignature {
+        return Diagnostic::new(Code::Signature, *span, message)
+            .here("`with` can only say more about what is there");
+    }
     let is_value = *namespace == Namespace::Value;
     let here = match difference {
         Difference::Missing { .. } => format!("{} is not defined in here", quote(name)),

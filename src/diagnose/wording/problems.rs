@@ -10,6 +10,7 @@ use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, quote, series, thousands};
 use crate::source::{Code, Diagnostic, Edit, Span};
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Label;
 
 use crate::syntax::ml::refusal;
 
@@ -77,18 +78,7 @@ pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
             .note("definitions that use it are not checked"),
         Problem::Misuse(_, misuse) => modules::misuse(span, misuse),
         Problem::Signature(ref mismatch) => modules::mismatch(mismatch, oracle.text),
-        Problem::UnknownLabel { label, callee, ref ty, .. } => {
-            let (function, own) = (quote(callee.of(oracle.text)), oracle.toplevel.names.text(label.name).to_string());
-            let diagnostic = error(Code::Label, format!("{function} has no parameter left with the label `{own}`")).here("this argument has nowhere to go").label(callee, format!("this has type `{ty}`"));
-            let labels = ty.split([' ', '(', '?']).filter_map(|word| Some(word.split_once(':')?.0)).filter(|other| *other != own);
-            let place = Span::new(span.start as usize + 1, span.start as usize + 1 + own.len());
-            let is_punned = span.end == place.end;
-            let rename = |other: &str| Proposal::new(Slip::Name, format!("use the label `{other}`"), vec![Edit::new(place, if is_punned { format!("{other}:{own}") } else { other.into() })]);
-            let mut closest: Vec<&str> = labels.take(20).collect();
-            closest.sort_by_key(|other| strsim::osa_distance(other, &own));
-            let proposals = closest.into_iter().take(3).map(rename).collect();
-            Diagnostic { fixes: fixes::first(oracle, proposals, &[]), ..diagnostic }
-        }
+        Problem::UnknownLabel { label, callee, ref ty, .. } => unknown_label(oracle, span, label, callee, ty),
         Problem::Escape { ref name, declared, .. } => {
             let diagnostic = error(Code::Escape, format!("the type `{name}` is needed where it does not exist")).here(format!("this ties `{name}` to something outside its scope, such as an earlier weak variable"));
             if declared.len() > 0 { diagnostic.label(declared, "the type exists only from here on") } else { diagnostic }
@@ -100,16 +90,55 @@ pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {
             .here("in this format")
             .note("the usual ones are %d, %s, %f, %c and %b; a per cent sign is %%"),
         Problem::IntegerRange(_) => error(Code::BadLiteral, "this integer is too large".into()).here("an `int` has 63 bits"),
-        Problem::Exhausted if !item.is_about_values() => error(Code::Limit, "these modules or types are too large, or too deeply nested".into())
-            .here("the limit on work is reached here")
-            .note("each use of a functor or a module type copies it, so a few lines can double in size many times"),
-        Problem::Exhausted => {
-            let what = item.names().first().map_or("this item".into(), |ident| name(ident.name));
-            error(Code::Limit, format!("the type of {what} is too large to infer: this is inference's known worst case"))
-                .here("the limit on work is reached in this definition")
-                .note("each `let` can double the size of a type, so a few lines can need more nodes than memory holds")
-        }
+        Problem::Exhausted => exhausted(oracle, span),
     })
+}
+
+/// The function at `callee`, of type `ty`, is given an argument at `span` that it has no place for.
+fn unknown_label(
+    oracle: &mut Oracle,
+    span: Span,
+    label: Label,
+    callee: Span,
+    ty: &str,
+) -> Diagnostic {
+    let (function, own) =
+        (quote(callee.of(oracle.text)), oracle.toplevel.names.text(label.name).to_string());
+    let message = format!("{function} has no parameter left with the label `{own}`");
+    let diagnostic = Diagnostic::new(Code::Label, span, message)
+        .here("this argument has nowhere to go")
+        .label(callee, format!("this has type `{ty}`"));
+    let labels = ty
+        .split([' ', '(', '?'])
+        .filter_map(|word| Some(word.split_once(':')?.0))
+        .filter(|other| *other != own);
+    let place = Span::new(span.start as usize + 1, span.start as usize + 1 + own.len());
+    let rename = |other: &str| {
+        let new = if span.end == place.end { format!("{other}:{own}") } else { other.into() };
+        Proposal::new(Slip::Name, format!("use the label `{other}`"), vec![Edit::new(place, new)])
+    };
+    let mut closest: Vec<&str> = labels.take(20).collect();
+    closest.sort_by_key(|other| strsim::osa_distance(other, &own));
+    let proposals = closest.into_iter().take(3).map(rename).collect();
+    Diagnostic { fixes: fixes::first(oracle, proposals, &[]), ..diagnostic }
+}
+
+fn exhausted(oracle: &Oracle, span: Span) -> Diagnostic {
+    let item = &oracle.items[oracle.last()];
+    if !item.is_about_values() {
+        return Diagnostic::new(Code::Limit, span, "these modules or types are too large, or too deeply nested")
+            .here("the limit on work is reached here")
+            .note("each use of a functor or a module type copies it, so a few lines can double in size many times");
+    }
+    let what = item
+        .names()
+        .first()
+        .map_or("this item".into(), |ident| quote(oracle.toplevel.names.text(ident.name)));
+    let message =
+        format!("the type of {what} is too large to infer: this is inference's known worst case");
+    Diagnostic::new(Code::Limit, span, message)
+        .here("the limit on work is reached in this definition")
+        .note("each `let` can double the size of a type, so a few lines can need more nodes than memory holds")
 }
 
 pub fn too_many_items(span: Span) -> Diagnostic {

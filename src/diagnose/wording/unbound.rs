@@ -4,7 +4,7 @@ use crate::diagnose::fixes::slips::Proposal;
 use crate::diagnose::fixes::slips::Slip;
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::modules::library::{module_names, prelude_names};
-use crate::infer::{LocalNames, Namespace, Problem};
+use crate::infer::{LocalNames, Namespace, Problem, Toplevel};
 use crate::source::limits::Metered;
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Edit, Span};
@@ -205,10 +205,6 @@ fn similar(
     name: Name,
     locals: &LocalNames,
 ) -> Vec<String> {
-    /// The library's modules that a name may have been meant to come from.
-    const EVERYDAY: [&str; 9] = [
-        "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
-    ];
     let size = oracle.before.env.top.len()
         + oracle.before.env.scope.constructors.len()
         + oracle.before.env.scope.fields.len()
@@ -218,38 +214,7 @@ fn similar(
     }
     let (toplevel, names) = (&*oracle.toplevel, &oracle.toplevel.names);
     let (text, module) = (names.text(name), names.split(name).map(|(module, _)| module));
-    let inside = |module: Name| {
-        toplevel
-            .names_in(Some(module), namespace)
-            .into_iter()
-            .map(move |member| format!("{}.{}", names.text(module), names.text(member)))
-    };
-    let mut in_scope: Vec<String> = match module {
-        Some(module) => inside(module).collect(),
-        // `True` for `true` is a slip too, so a constructor may be meant as a value.
-        None => toplevel
-            .names_in(None, namespace)
-            .into_iter()
-            .chain(locals.iter())
-            .map(|name| names.text(name).into())
-            .collect(),
-    };
-    if module.is_none() {
-        in_scope.extend(
-            toplevel.names_in(None, Namespace::Module).into_iter().take(50).flat_map(inside),
-        );
-    }
-    match namespace {
-        Namespace::Value => in_scope.extend(
-            prelude_names()
-                .filter(|path| {
-                    module.is_none() && EVERYDAY.iter().any(|start| path.starts_with(start))
-                })
-                .map(String::from),
-        ),
-        Namespace::Module => in_scope.extend(module_names().map(String::from)),
-        _ => {}
-    }
+    let in_scope = spellings_in_scope(toplevel, namespace, module, locals);
     let (lower, bare) = (text.to_lowercase(), text.rsplit('.').next().unwrap_or(text));
     // Any two short names are alike, so those may differ in case only.
     let allowed = bare.chars().count().saturating_sub(1).min(6) / 2;
@@ -268,6 +233,7 @@ fn similar(
         _ => Some(strsim::osa_distance(&lower, &other.to_lowercase()))
             .filter(|&distance| distance <= allowed.min(2)),
     };
+    // `True` for `true` is a slip too, so a constructor may be meant as a value.
     let texts = in_scope.iter().map(String::as_str).chain(
         ["true", "false"]
             .into_iter()
@@ -280,4 +246,39 @@ fn similar(
     scored.sort_by_key(|&(distance, other)| (distance, !other.starts_with("List."), other));
     scored.dedup();
     scored.into_iter().take(GUESSES).map(|entry| entry.1.to_owned()).collect()
+}
+
+/// The names that could have been meant for one in `module`, or for one that has no module.
+fn spellings_in_scope(
+    toplevel: &Toplevel,
+    namespace: Namespace,
+    module: Option<Name>,
+    locals: &LocalNames,
+) -> Vec<String> {
+    /// The library's modules that a name may have been meant to come from.
+    const EVERYDAY: [&str; 9] = [
+        "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
+    ];
+    let names = &toplevel.names;
+    let inside = |module: Name| {
+        let members = toplevel.names_in(Some(module), namespace).into_iter();
+        members.map(move |member| format!("{}.{}", names.text(module), names.text(member)))
+    };
+    let mut all: Vec<String> = Vec::new();
+    if let Some(module) = module {
+        all.extend(inside(module));
+    } else {
+        let own = toplevel.names_in(None, namespace).into_iter().chain(locals.iter());
+        all.extend(own.map(|name| names.text(name).into()));
+        all.extend(
+            toplevel.names_in(None, Namespace::Module).into_iter().take(50).flat_map(inside),
+        );
+    }
+    if namespace == Namespace::Value && module.is_none() {
+        let is_everyday = |path: &&str| EVERYDAY.iter().any(|start| path.starts_with(start));
+        all.extend(prelude_names().filter(is_everyday).map(String::from));
+    } else if namespace == Namespace::Module {
+        all.extend(module_names().map(String::from));
+    }
+    all
 }

@@ -121,17 +121,7 @@ impl<'a> Shapes<'a> {
             ),
             Pattern::Construct { argument, .. } => {
                 let Some(index) = resolved else { return WILD };
-                // A type that re-exports another has that type's constructors.
-                let owner = toplevel.declared.constructors[index].owner;
-                let (own, original) = (
-                    toplevel.declared.members(owner),
-                    toplevel.declared.members(toplevel.original(owner)),
-                );
-                let index = if own.contains(&index) && own.len() == original.len() {
-                    original.start + (index - own.start)
-                } else {
-                    index
-                };
+                let index = as_original(toplevel, index);
                 let takes_one = toplevel.declared.constructors[index].arity > 0;
                 Shape::Construct(
                     Head::Constructor(index),
@@ -241,6 +231,18 @@ impl<'a> Shapes<'a> {
         } else {
             Example(text, is_compound)
         }
+    }
+}
+
+/// A type that re-exports another has that type's constructors. This gives the one at `index` among those.
+fn as_original(toplevel: &Toplevel, index: usize) -> usize {
+    let owner = toplevel.declared.constructors[index].owner;
+    let [own, original] =
+        [owner, toplevel.original(owner)].map(|symbol| toplevel.declared.members(symbol));
+    if own.contains(&index) && own.len() == original.len() {
+        original.start + (index - own.start)
+    } else {
+        index
     }
 }
 

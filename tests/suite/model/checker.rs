@@ -97,7 +97,6 @@ impl Checker<'_> {
         }
         let types: Vec<Term> = premises.iter().map(|&premise| self.ty(premise)).collect();
         let schemes = assumptions(&node["schemes"]);
-        let all_are = |wanted: &Term| types.iter().all(|ty| ty == wanted);
         let holds = match (rule, &types[..]) {
             ("Lit" | "PLit", []) => ty == literal_type(text),
             ("Var", []) => look_up(&schemes[0].0).unwrap_or(&schemes[0].1).admits(&ty),
@@ -111,8 +110,24 @@ impl Checker<'_> {
                 *inner == ty
             }
             ("POr", _) => {
-                all_are(&ty) && bound.iter().all(|a| bound.iter().all(|b| a.0 != b.0 || a.1 == b.1))
+                types.iter().all(|side| *side == ty)
+                    && bound.iter().all(|a| bound.iter().all(|b| a.0 != b.0 || a.1 == b.1))
             }
+            _ => self.follows(id, &premises, text),
+        };
+        if holds {
+            Ok(if rule.starts_with('P') { bound } else { Env::new() })
+        } else {
+            fail("the rule does not hold")
+        }
+    }
+
+    /// For the rules that relate types alone: whether a node's type follows from its premises'.
+    fn follows(&self, id: usize, premises: &[usize], text: &str) -> bool {
+        let (ty, schemes) = (self.ty(id), assumptions(&self.nodes[id]["schemes"]));
+        let types: Vec<Term> = premises.iter().map(|&premise| self.ty(premise)).collect();
+        let all_are = |wanted: &Term| types.iter().all(|ty| ty == wanted);
+        match (self.rule(id), &types[..]) {
             ("Abs", [from, to]) => ty == arrow(from, to),
             ("App", [function, arguments @ ..]) => {
                 *function == arguments.iter().rfold(ty.clone(), |to, from| arrow(from, &to))
@@ -161,9 +176,7 @@ impl Checker<'_> {
                 *condition == base("bool") && *then == ty && ty == base("unit")
             }
             ("Match", [subject, ..]) => self.cases(&premises[1..], subject, &ty),
-            ("Function", [from, .., to]) => {
-                ty == arrow(from, to) && self.cases(&premises, from, to)
-            }
+            ("Function", [from, .., to]) => ty == arrow(from, to) && self.cases(premises, from, to),
             ("Try", [body, ..]) => *body == ty && self.cases(&premises[1..], &base("exn"), &ty),
             ("Seq", [_, second]) => *second == ty,
             ("While", [condition, _]) => *condition == base("bool") && ty == base("unit"),
@@ -175,11 +188,6 @@ impl Checker<'_> {
             }
             ("Annot" | "PAnnot", [inner]) => *inner == ty,
             _ => false,
-        };
-        if holds {
-            Ok(if rule.starts_with('P') { bound } else { Env::new() })
-        } else {
-            fail("the rule does not hold")
         }
     }
 

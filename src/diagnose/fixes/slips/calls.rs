@@ -53,9 +53,7 @@ impl Slips<'_> {
         let spans: Vec<Span> = arguments.iter().map(|&argument| self.outer(argument)).collect();
         let (all, callee) =
             (spans[0].to(spans[spans.len() - 1]), quote(self.outer(head).of(self.text)));
-        let arity = self.type_of(head).arity;
-        let (lacks_argument, has_surplus) =
-            (arity > spans.len(), arity < spans.len() || spans.len() == 2);
+
         if let Expr::App { function, argument } = self.ast[self.e].kind {
             self.missing_operator(function, argument);
         }
@@ -67,66 +65,69 @@ impl Slips<'_> {
                 vec![Edit::new(all, format!("({})", items.join(", ")))],
             );
         }
-        for (i, &span) in spans.iter().enumerate() {
-            let before = if i == 0 { self.outer(head) } else { spans[i - 1] };
-            if let Expr::Tuple(ref items) = self.ast[arguments[i]].kind {
-                let items: Vec<String> = items.iter().map(|&item| self.as_atom(item)).collect();
-                let gap = if before.end == span.start { " " } else { "" };
-                self.add(
-                    Slip::Curry,
-                    format!("give {callee} its arguments one by one"),
-                    vec![Edit::new(span, format!("{gap}{}", items.join(" ")))],
-                );
-            }
-            if let Expr::App { .. } = self.ast[arguments[i]].kind {
-                let edit = Edit::new(
-                    span,
-                    format!(
-                        "{}{}",
-                        if before.end == span.start { " " } else { "" },
-                        self.ast[arguments[i]].span.of(self.text)
-                    ),
-                );
-                self.add(
-                    Slip::Unbracket,
-                    "remove the brackets, so that these are separate arguments",
-                    vec![edit],
-                );
-            }
-            for (j, &other) in spans.iter().enumerate().skip(i + 1) {
-                let swapped = vec![
-                    Edit::new(span, other.of(self.text)),
-                    Edit::new(other, span.of(self.text)),
-                ];
-                self.add(Slip::Swap, format!("swap arguments {} and {}", i + 1, j + 1), swapped);
-                if has_surplus
-                    && matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. })
-                {
-                    self.bracket(span.to(other));
-                }
-            }
+        for i in 0..spans.len() {
+            self.argument(head, &arguments, &spans, i);
+        }
+    }
+
+    /// The slips that concern argument `i` of a call of `head`.
+    fn argument(&mut self, head: ExprId, arguments: &[ExprId], spans: &[Span], i: usize) {
+        let (span, callee, arity) =
+            (spans[i], quote(self.outer(head).of(self.text)), self.type_of(head).arity);
+        let (lacks_argument, has_surplus) =
+            (arity > spans.len(), arity < spans.len() || spans.len() == 2);
+        let before = if i == 0 { self.outer(head) } else { spans[i - 1] };
+        if let Expr::Tuple(ref items) = self.ast[arguments[i]].kind {
+            let items: Vec<String> = items.iter().map(|&item| self.as_atom(item)).collect();
+            let gap = if before.end == span.start { " " } else { "" };
             self.add(
-                if (1..=i).contains(&arity) {
-                    Slip::DropArgument
-                } else {
-                    Slip::DropNeededArgument
-                },
-                format!("remove the argument {}", quote(span.of(self.text))),
-                vec![Edit::new(before.after().to(span), "")],
+                Slip::Curry,
+                format!("give {callee} its arguments one by one"),
+                vec![Edit::new(span, format!("{gap}{}", items.join(" ")))],
             );
-            for name in self.nearby_names().into_iter().filter(|_| lacks_argument) {
-                let name = self.names.text(name);
-                let message = format!("give {callee} {} as argument {}", quote(name), i + 1);
-                self.add(
-                    Slip::AddArgument,
-                    message,
-                    vec![Edit::new(
-                        before.after(),
-                        format!(" {name} ").trim_end().to_owned()
-                            + if before.end == span.start { " " } else { "" },
-                    )],
-                );
+        }
+        if let Expr::App { .. } = self.ast[arguments[i]].kind {
+            let edit = Edit::new(
+                span,
+                format!(
+                    "{}{}",
+                    if before.end == span.start { " " } else { "" },
+                    self.ast[arguments[i]].span.of(self.text)
+                ),
+            );
+            self.add(
+                Slip::Unbracket,
+                "remove the brackets, so that these are separate arguments",
+                vec![edit],
+            );
+        }
+        for (j, &other) in spans.iter().enumerate().skip(i + 1) {
+            let swapped =
+                vec![Edit::new(span, other.of(self.text)), Edit::new(other, span.of(self.text))];
+            self.add(Slip::Swap, format!("swap arguments {} and {}", i + 1, j + 1), swapped);
+            if has_surplus
+                && matches!(self.ast[arguments[i]].kind, Expr::Var(_) | Expr::Construct { .. })
+            {
+                self.bracket(span.to(other));
             }
+        }
+        self.add(
+            if (1..=i).contains(&arity) { Slip::DropArgument } else { Slip::DropNeededArgument },
+            format!("remove the argument {}", quote(span.of(self.text))),
+            vec![Edit::new(before.after().to(span), "")],
+        );
+        for name in self.nearby_names().into_iter().filter(|_| lacks_argument) {
+            let name = self.names.text(name);
+            let message = format!("give {callee} {} as argument {}", quote(name), i + 1);
+            self.add(
+                Slip::AddArgument,
+                message,
+                vec![Edit::new(
+                    before.after(),
+                    format!(" {name} ").trim_end().to_owned()
+                        + if before.end == span.start { " " } else { "" },
+                )],
+            );
         }
     }
 

@@ -167,11 +167,11 @@ impl Edits<'_, '_> {
                 && (name + 1..region.len()).any(|at| region.word(at) == region.word(name))
             {
                 let proposal = self.add(Slip::Rec, "add `rec`", vec![region.before(name, "rec")]);
-                unbound.is_none().then(|| {
+                if unbound.is_none() {
                     proposal.because(format!(
                         "without `rec`, {own} inside its own definition means an earlier {own}"
-                    ))
-                });
+                    ));
+                }
             }
             if is_named {
                 self.forgotten_in_recursion(&ends);
@@ -208,8 +208,14 @@ impl Edits<'_, '_> {
                 None => {}
             }
         }
-        // The use may be right, and the definition misspelt.
-        let Some(used) = unbound else { return };
+        if let Some(used) = unbound {
+            self.for_unbound(used);
+        }
+    }
+
+    /// The name at `used` is not defined. It may be the use that is misspelt, or the definition.
+    fn for_unbound(&mut self, used: usize) {
+        let region = self.region;
         for name in self.names_before(used, 16) {
             if let Some(bound) = (0..used).rfind(|&at| region.word(at) == name).filter(|&at| {
                 (0..region.len()).all(|other| other == at || region.word(other) != name)

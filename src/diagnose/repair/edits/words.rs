@@ -45,11 +45,19 @@ impl Edits<'_, '_> {
                 self.insert(Slip::MissingOperator, at - 1, operator);
             }
         }
+        if rank < TOKENS_FOR_NAMES {
+            self.other_values(at, end, is_argument);
+        }
+        if rank < TOKENS_FOR_NAMES / 2 {
+            self.other_calls(at, end, is_argument, is_applied);
+        }
+    }
+
+    /// Puts something else in the place of the atom from `at` to `end`.
+    fn other_values(&mut self, at: usize, end: usize, is_argument: bool) {
+        let region = self.region;
         let is_constant = region.is(at, Tok::is_literal)
             || (end == at + 1 && region.kind(at) == Some(Tok::LBracket));
-        if rank >= TOKENS_FOR_NAMES {
-            return;
-        }
         if !is_argument || is_constant {
             for last in self.run_ends(at).into_iter().take(3) {
                 self.add(
@@ -83,7 +91,12 @@ impl Edits<'_, '_> {
                 );
             }
         }
-        if is_argument && rank < TOKENS_FOR_NAMES / 2 {
+    }
+
+    /// Applies something to that atom, or applies it to something.
+    fn other_calls(&mut self, at: usize, end: usize, is_argument: bool, is_applied: bool) {
+        let region = self.region;
+        if is_argument {
             for name in self.earlier.iter().take(4) {
                 let message = format!("apply `{name}` to {}", self.quoted(at, end));
                 let edits = match region.kind(at) {
@@ -94,8 +107,7 @@ impl Edits<'_, '_> {
                 };
                 self.add(Slip::Apply, message, edits);
             }
-        }
-        if !is_argument && rank < TOKENS_FOR_NAMES / 2 {
+        } else {
             for name in self.earlier.iter().take(3) {
                 self.add(
                     Slip::Apply,
@@ -104,7 +116,7 @@ impl Edits<'_, '_> {
                 );
             }
         }
-        if !is_applied && rank < TOKENS_FOR_NAMES / 2 {
+        if !is_applied {
             for name in self.names_before(at, 4).into_iter().chain(["()"]) {
                 self.add(
                     Slip::AddArgument,
@@ -187,12 +199,16 @@ impl Edits<'_, '_> {
         if region.kind(at) == Some(Tok::Function) || region.kind(at) == Some(Tok::Fun) {
             self.parameter_for_subject(at);
         }
-        if !(region.is(at, Tok::is_operator)
-            || matches!(region.kind(at), Some(Tok::Cons | Tok::Comma)))
+        if region.is(at, Tok::is_operator)
+            || matches!(region.kind(at), Some(Tok::Cons | Tok::Comma))
         {
-            return;
+            self.operands(at);
         }
-        // The operands are the rows of arguments on each side.
+    }
+
+    /// The operands of the operator at `at` are the rows of arguments on each side.
+    fn operands(&mut self, at: usize) {
+        let region = self.region;
         let left =
             std::iter::successors(Some(at), |&start| region.atom_start(start.checked_sub(1)?))
                 .skip(1)

@@ -9,11 +9,35 @@ use crate::infer::{Binder, Misuse, Namespace, Problem, Toplevel};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, Pattern, PatternId, Site};
 use crate::unify::{Symbol, Term};
+use std::sync::Arc;
 
 impl Toplevel {
     /// The declared type that `ty` is known to be.
     fn known(&self, ty: Option<Term>) -> Option<Symbol> {
         self.head(ty?).filter(|&head| self.declared.definition(head).home != Home::Gone)
+    }
+
+    /// The one of some fields that belongs to the type `owner`.
+    fn field_among(&self, fields: &[usize], owner: Symbol) -> Option<usize> {
+        let is_its = |&index: &usize| {
+            self.original(self.declared.fields[index].owner) == self.original(owner)
+        };
+        fields.iter().copied().find(is_its)
+    }
+
+    /// The latest record type that has one of each label's `candidates`; or failing that, of the first label's.
+    fn record_with(&self, candidates: &[Arc<[usize]>], complete: bool) -> Option<Symbol> {
+        let owners = || candidates[0].iter().map(|&index| self.declared.fields[index].owner);
+        let has_all = |&owner: &Symbol| {
+            candidates.iter().all(|fields| self.field_among(fields, owner).is_some())
+        };
+        let is_exact =
+            |&owner: &Symbol| complete && self.declared.members(owner).len() == candidates.len();
+        owners()
+            .filter(has_all)
+            .find(is_exact)
+            .or_else(|| owners().find(has_all))
+            .or_else(|| owners().next())
     }
 
     fn field_of(&self, owner: Symbol, name: Name) -> Option<usize> {
@@ -59,34 +83,18 @@ impl Engine<'_, '_> {
     ) -> Result<Vec<usize>> {
         let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
         // One label's module serves for them all.
-        let module = labels
-            .iter()
-            .find_map(|label| toplevel.names.split(label.name))
-            .map(|(module, _)| module);
+        let module = labels.iter().find_map(|label| toplevel.names.parts(label.name).0);
         let named = |label: &Ident| {
-            let (module, last) = toplevel
-                .names
-                .split(label.name)
-                .map_or((module, label.name), |(module, last)| (Some(module), last));
-            toplevel.candidates(Namespace::Field, module, last).unwrap_or_default()
+            let (own, last) = toplevel.names.parts(label.name);
+            toplevel.candidates(Namespace::Field, own.or(module), last).unwrap_or_default()
         };
         let candidates: Vec<_> = labels.iter().map(named).collect();
-        let in_scope = |owner: Symbol, at: usize| {
-            candidates[at].iter().copied().find(|&index| {
-                toplevel.original(declared.fields[index].owner) == toplevel.original(owner)
-            })
-        };
-        let owners = || candidates[0].iter().map(|&index| declared.fields[index].owner);
-        let has_all = |&owner: &Symbol| (0..labels.len()).all(|at| in_scope(owner, at).is_some());
-        let is_exact = |&owner: &Symbol| complete && declared.members(owner).len() == labels.len();
+        let in_scope = |owner: Symbol, at: usize| toplevel.field_among(&candidates[at], owner);
         let first = toplevel.names.last(labels[0].name);
         let by_type = toplevel.known(expected).filter(|&head| {
             in_scope(head, 0).is_some() || toplevel.field_of(head, first).is_some()
         });
-        let owner = by_type
-            .or_else(|| owners().filter(has_all).find(is_exact))
-            .or_else(|| owners().find(has_all))
-            .or_else(|| owners().next());
+        let owner = by_type.or_else(|| toplevel.record_with(&candidates, complete));
         let unbound = |at: usize| {
             labels
                 .iter()

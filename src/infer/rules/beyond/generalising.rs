@@ -164,7 +164,7 @@ impl Engine<'_, '_> {
 
     /// The type that the pattern would have as an expression, if its variables kept their types.
     fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
-        let (ast, site, own) = (self.ast, Site::Pattern(p), self.patterns.types[&p]);
+        let (ast, own) = (self.ast, self.patterns.types[&p]);
         if !self.is_loose(p)? {
             return Ok(own);
         }
@@ -186,33 +186,7 @@ impl Engine<'_, '_> {
                         (to, argument.map(|argument| (argument, from)).into_iter().collect())
                     })
                 }
-                (Pattern::Record(given), Some(index)) => {
-                    // A field that is left out, or is mutable, keeps its type.
-                    let declared = &self.toplevel.declared;
-                    let fields =
-                        declared.fields[declared.members(declared.fields[index].owner)].to_vec();
-                    let labels: Vec<Ident> = fields
-                        .iter()
-                        .map(|field| Ident { name: field.name, span: ast[p].span })
-                        .collect();
-                    let [(whole, new), (old_whole, old)] = [
-                        self.open_record(site, &labels, &fields)?,
-                        self.open_record(site, &labels, &fields)?,
-                    ];
-                    self.constrain(site, own, old_whole, Reason::Part)?;
-                    let mut parts = Vec::new();
-                    for (at, field) in fields.iter().enumerate() {
-                        match given.iter().find(|one| {
-                            self.toplevel.names.last(one.0.name) == field.name
-                                && !field.mutable
-                                && !field.is_polymorphic
-                        }) {
-                            Some(&(_, pattern)) => parts.push((pattern, new[at])),
-                            None => self.constrain(site, old[at], new[at], Reason::Part)?,
-                        }
-                    }
-                    (whole, parts)
-                }
+                (Pattern::Record(given), Some(index)) => self.rebuilt_record(p, given, index)?,
                 (Pattern::List(_) | Pattern::Cons { .. }, _) => {
                     let item = self.fresh();
                     let list = self.terms().construct(LIST, &[item]);
@@ -238,5 +212,32 @@ impl Engine<'_, '_> {
             self.constrain(Site::Pattern(part), expected, found, Reason::Part)?;
         }
         Ok(whole)
+    }
+
+    /// A new type for the record pattern `p`, which has the field at `index`. A field that is left out, or
+    /// is mutable, keeps its type; the others are given with the types that they must have.
+    fn rebuilt_record(
+        &mut self,
+        p: PatternId,
+        given: &[(Ident, PatternId)],
+        index: usize,
+    ) -> Result<(Term, Vec<(PatternId, Term)>)> {
+        let (site, declared) = (Site::Pattern(p), &self.toplevel.declared);
+        let fields = declared.fields[declared.members(declared.fields[index].owner)].to_vec();
+        let labels: Vec<Ident> =
+            fields.iter().map(|field| Ident { name: field.name, span: self.ast[p].span }).collect();
+        let (whole, new) = self.open_record(site, &labels, &fields)?;
+        let (old_whole, old) = self.open_record(site, &labels, &fields)?;
+        self.constrain(site, self.patterns.types[&p], old_whole, Reason::Part)?;
+        let mut parts = Vec::new();
+        for (at, field) in fields.iter().enumerate() {
+            let written =
+                given.iter().find(|one| self.toplevel.names.last(one.0.name) == field.name);
+            match written.filter(|_| !field.mutable && !field.is_polymorphic) {
+                Some(&(_, pattern)) => parts.push((pattern, new[at])),
+                None => self.constrain(site, old[at], new[at], Reason::Part)?,
+            }
+        }
+        Ok((whole, parts))
     }
 }
