@@ -92,7 +92,7 @@ impl Engine<'_, '_> {
         let in_scope = |owner: Symbol, at: usize| toplevel.field_among(&candidates[at], owner);
         let first = toplevel.names.last(labels[0].name);
         let by_type = toplevel.known(expected).filter(|&head| {
-            in_scope(head, 0).is_some() || toplevel.field_of(head, first).is_some()
+            in_scope(head, 0).is_some() || (module.is_none() && toplevel.field_of(head, first).is_some())
         });
         let owner = by_type.or_else(|| toplevel.record_with(&candidates, complete));
         let unbound = |at: usize| {
@@ -112,7 +112,7 @@ impl Engine<'_, '_> {
             let by_name = || {
                 toplevel
                     .field_of(owner, toplevel.names.last(label.name))
-                    .filter(|_| by_type.is_some())
+                    .filter(|_| by_type.is_some() && module.is_none())
             };
             match (in_scope(owner, at).or_else(by_name), candidates[at].first()) {
                 (Some(index), _) => fields.push(index),
