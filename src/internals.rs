@@ -3,11 +3,9 @@
 use crate::check::{Report, check_with};
 use crate::diagnose::repair::Choice;
 use crate::infer::{Options, Toplevel};
-use crate::source::Edit;
-use crate::source::{Source, Span};
-use crate::syntax::ml::Read;
+use crate::source::{Edit, Source, Span};
 use crate::syntax::ml::lexer::Lexer;
-use crate::syntax::ml::{Names, Reader};
+use crate::syntax::ml::{Names, Read, Reader};
 
 pub use crate::diagnose::ranking::features::Features;
 pub use crate::diagnose::ranking::model::Model;

@@ -12,7 +12,7 @@ use crate::explain::{ExplainOptions, explain};
 use crate::infer::Options;
 use crate::source::Source;
 use crate::source::words::series;
-use crate::workbench::{Outcome, Unification, UnifyOptions, unify};
+use crate::workbench::{Outcome, Unification, UnificationRule, UnifyOptions, unify};
 
 /// The rows of a unification's table that are shown.
 const ROWS: usize = 100;
@@ -38,7 +38,8 @@ impl Exercise {
             Kind::Tree => format!("The whole term has the type `{}`. Work upwards from there: each parameter's type goes to its uses.", self.tree[0].ty),
             Kind::Unify => {
                 let solved = unifiers::solve(&self.source(), self.problem.notation, ROWS).ok();
-                let first = solved.iter().flat_map(|solved| &solved.table().rows).find(|row| row.by == crate::workbench::UnificationRule::Eliminate);
+                let mut rows = solved.iter().flat_map(|solved| &solved.table().rows);
+                let first = rows.find(|row| row.by == UnificationRule::Eliminate);
                 let first = first.map(|row| format!(" The first binding can be `{}`.", row.substitution)).unwrap_or_default();
                 format!("Take the arguments in pairs.{first} Apply each binding to all that remains, and to the earlier bindings.")
             }

@@ -2,8 +2,7 @@
 
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
-use hm::practice::Verdict;
-use hm::practice::{Mark, Problem};
+use hm::practice::{Mark, Problem, Verdict};
 use hm::render::{self, printable};
 use hm::workbench::Notation;
 use rayon::prelude::*;

@@ -3,8 +3,7 @@
 use super::exercise::Choice;
 use crate::cli::console::{Console, Status};
 use crate::cli::repl::editor::{Line, Lines};
-use hm::practice::Verdict;
-use hm::practice::{Exercise, Kind};
+use hm::practice::{Exercise, Kind, Verdict};
 use hm::render;
 
 const HELP: &str = "Type an answer; or `hint`, `show` for the working, `skip` or `quit`.\n";

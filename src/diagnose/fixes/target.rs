@@ -3,8 +3,7 @@
 use super::slips::Proposal;
 use super::{original_offset, reading_cost};
 use crate::diagnose::search::oracle::Oracle;
-use crate::infer::Algorithm;
-use crate::infer::{Binder, Defined, Fault, Printer, Surroundings, Toplevel};
+use crate::infer::{Algorithm, Binder, Defined, Fault, Printer, Surroundings, Toplevel};
 use crate::source::limits::{Budget, Metered};
 use crate::source::words::excerpt;
 use crate::source::{Edit, Fix, Span};

@@ -3,8 +3,7 @@
 use super::shape::{fingerprint, layout_faults, oddities};
 use crate::diagnose::fixes::{Target, original_offset, reading_cost};
 use crate::diagnose::ranking::summary::TypeSummary;
-use crate::infer::Algorithm;
-use crate::infer::{Defined, Event, Inspector, Mode, Printer, Snapshot, coverage};
+use crate::infer::{Algorithm, Defined, Event, Inspector, Mode, Printer, Snapshot, coverage};
 use crate::source::limits::{Budget, Metered};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::Item;

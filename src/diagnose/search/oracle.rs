@@ -2,10 +2,9 @@
 //! little different.
 
 use super::births::TraceNames;
-use crate::infer::Surroundings;
 use crate::infer::{
     Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Mode, Printer, Problem,
-    Rejected, Snapshot, Suppose, Toplevel,
+    Rejected, Snapshot, Suppose, Surroundings, Toplevel,
 };
 use crate::source::Span;
 use crate::source::limits::{Budget, Metered, work};

@@ -2,8 +2,7 @@
 
 use super::oracle::{Oracle, Place, Setup};
 use super::slice::Slice;
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::infer::{Binder, EnvEntry, GENERIC, Printer, Suppose};
 use crate::source::limits::Metered;
 use crate::source::words::quote;

@@ -2,12 +2,9 @@
 
 use super::births::Births;
 use super::oracle::{Oracle, Place, Setup};
-use crate::infer::Algorithm;
-use crate::infer::Toplevel;
-use crate::infer::{Conflict, Constraint, EnvEntry, Event, Inferred};
+use crate::infer::{Algorithm, Conflict, Constraint, EnvEntry, Event, Inferred, Toplevel};
 use crate::syntax::ml::ast::Site;
-use crate::unify::Subst;
-use crate::unify::{Cause, Mark, Term, Terms};
+use crate::unify::{Cause, Mark, Subst, Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.

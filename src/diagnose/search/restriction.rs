@@ -1,8 +1,7 @@
 //! Terms that a textbook accepts, and that only the value restriction rejects.
 
 use super::oracle::{Oracle, Setup};
-use crate::infer::Algorithm;
-use crate::infer::{Toplevel, ValueRestriction};
+use crate::infer::{Algorithm, Toplevel, ValueRestriction};
 use crate::source::limits::Metered;
 use crate::source::{Diagnostic, Kind, Span};
 use crate::syntax::ml::ast::Expr;

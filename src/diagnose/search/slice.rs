@@ -5,13 +5,10 @@ use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use crate::diagnose::fixes::slips::{self, Proposal};
 use crate::diagnose::ranking::features::Features;
-use crate::diagnose::ranking::summary::Relation;
-use crate::diagnose::ranking::summary::{TypeSummary, relation};
+use crate::diagnose::ranking::summary::{Relation, TypeSummary, relation};
 use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Suppose};
-use crate::source::Code;
-use crate::source::Span;
-use crate::syntax::ml::ast::Expr;
-use crate::syntax::ml::ast::{ExprId, Pattern, Site};
+use crate::source::{Code, Span};
+use crate::syntax::ml::ast::{Expr, ExprId, Pattern, Site};
 use crate::unify::{FailureKind, Term};
 use rustc_hash::FxHashMap;
 

@@ -7,8 +7,7 @@ use crate::diagnose::search::slice::{Candidate, Slice};
 use crate::infer::{Binder, Constraint, Reason};
 use crate::source::words::{count, quote};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
-use crate::unify::FailureKind;
-use crate::unify::{Cause, Subst, Term, Terms};
+use crate::unify::{Cause, FailureKind, Subst, Term, Terms};
 
 /// The pairs of nodes compared to give two runs' variables the same names.
 const PAIRS: usize = 200;

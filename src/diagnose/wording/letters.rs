@@ -1,8 +1,7 @@
 //! `λxy. yx`: textbooks run one-letter names together, and to ML each such run is one name.
 
 use crate::diagnose::fixes;
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::doubts::{lambda_name, looks_like_letters};
 use crate::source::{Code, Diagnostic, Edit, Span};

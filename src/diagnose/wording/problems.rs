@@ -2,17 +2,14 @@
 
 use super::modules;
 use crate::diagnose::fixes;
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::{Namespace, Problem};
 use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, quote, series, thousands};
 use crate::source::{Code, Diagnostic, Edit, Span};
-use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Label;
-
-use crate::syntax::ml::refusal;
+use crate::syntax::ml::{Name, refusal};
 
 /// `None` for the problems that are reported elsewhere.
 pub fn report(oracle: &mut Oracle, problem: &Problem) -> Option<Diagnostic> {

@@ -1,7 +1,6 @@
 //! Names that are not defined.
 
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::diagnose::search::oracle::Oracle;
 use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::{LocalNames, Namespace, Problem, Toplevel};

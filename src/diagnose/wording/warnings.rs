@@ -1,8 +1,7 @@
 //! The words for what is found in a well-typed item.
 
 use super::letters::spaced;
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::infer::coverage::Finding;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Edit, Span};

@@ -10,9 +10,8 @@ use crate::infer::{GENERIC, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::ModuleExpr;
 use crate::syntax::ml::ast::{
-    Ident, ItemKind, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With,
+    Ident, ItemKind, ModuleExpr, ModuleId, SignatureExpr, SignatureId, TypeDeclaration, With,
 };
 use crate::unify::{Solver, Symbol};
 use rustc_hash::FxHashSet;
@@ -64,14 +63,23 @@ impl Engine<'_, '_> {
             SignatureExpr::Of(written) => {
                 let module = self.module(written)?;
                 self.check_generalised(module, self.ast[written].span)?;
-                // The type of an alias, as the library's modules are, keeps its types equal to the original's.
-                let own =
-                    self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
-                let is_alias = matches!(self.ast[written].kind, ModuleExpr::Path(path) if own.home != self.home() || own.name != self.toplevel.names.last(path.name) || self.passes_through(path.name, Role::Alias));
+                // The type of an alias keeps its types equal to the original's.
+                let is_alias = match self.ast[written].kind {
+                    ModuleExpr::Path(path) => self.is_alias_of(path.name, module),
+                    _ => false,
+                };
                 let bound = if is_alias { [].into() } else { self.owned_by(module)?.into() };
                 self.instance(&Signature { module, bound })
             }
         })
+    }
+
+    /// Whether `path` reaches `module` through an alias. The library's modules are all aliases.
+    fn is_alias_of(&self, path: Name, module: ModuleRef) -> bool {
+        let own = self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
+        own.home != self.home()
+            || own.name != self.toplevel.names.last(path)
+            || self.passes_through(path, Role::Alias)
     }
 
     /// A signature cannot have a weak variable in it.

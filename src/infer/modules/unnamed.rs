@@ -67,12 +67,15 @@ impl Engine<'_, '_> {
                 _ => is_needed = true,
             }
         }
-        match (is_needed, renaming.opaque.is_empty()) {
-(false, _) => Ok(()),
-(true, true) => self.misuse(span, Misuse::UnnamedArgument),
-// Where there is an alias, OCaml's answer depends on which of the two names inference has kept.
-(true, false) => self.reject(Problem::Unsupported { span, feature: "results that need a type of a functor's argument, where the argument has no name" }),
-}
+        if !is_needed {
+            return Ok(());
+        }
+        if renaming.opaque.is_empty() {
+            return self.misuse(span, Misuse::UnnamedArgument);
+        }
+        // Where there is an alias, OCaml's answer depends on which of the two names it has kept.
+        let feature = "results that need a type of a functor's argument, where that has no name";
+        self.reject(Problem::Unsupported { span, feature })
     }
 
     /// Notes the types that a module with no name has made since `start`, as it is opened.

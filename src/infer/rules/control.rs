@@ -1,12 +1,11 @@
 //! The rules for branching, sequencing and loops.
 
 use super::beyond::CaseNames;
-use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{BOOL, EXN, INT, UNIT, arrow};
-use crate::infer::{Binder, Problem, Reason};
+use crate::infer::{Binder, Misuse, Problem, Reason};
 use crate::syntax::ml::ast::{Case, Expr, ExprId, Literal, PatternId};
 use crate::unify::{Symbol, Term};
 

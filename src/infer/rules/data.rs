@@ -1,16 +1,14 @@
 //! The rules for literals, tuples, lists, arrays and constructors.
 
 use super::value_restriction::Made;
-use crate::infer::Misuse;
 use crate::infer::engine::Engine;
 use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Constructor;
 use crate::infer::types::{self, ARRAY, CHAR, INT, LIST, STRING, TUPLE};
-use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
+use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem, Reason};
 use crate::source::Span;
-use crate::syntax::ml::ast::Site;
-use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Width};
+use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Site, Width};
 use crate::unify::{Symbol, Term};
 
 /// How a constructor's argument is written.

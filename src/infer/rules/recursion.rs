@@ -9,8 +9,7 @@ use crate::infer::problem::Result;
 use crate::infer::types::FLOAT;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::Site;
-use crate::syntax::ml::ast::{Expr, ExprId, Group, Pattern, PatternId};
+use crate::syntax::ml::ast::{Expr, ExprId, Group, Pattern, PatternId, Site};
 use rustc_hash::FxHashMap;
 
 /// How much an expression demands of a name, from least to most.

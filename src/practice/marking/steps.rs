@@ -2,9 +2,8 @@
 
 use super::lines::{named, with_substitution};
 use super::unifiers;
-use crate::practice::Verdict;
 use crate::practice::equations::{Desk, Equation, Move, is_same_set, lacking};
-use crate::practice::{BadProblem, Mark, TOO_COSTLY, in_words};
+use crate::practice::{BadProblem, Mark, TOO_COSTLY, Verdict, in_words};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{excerpt, series};
 use crate::source::{Diagnostic, Source};

@@ -1,9 +1,8 @@
 //! Marking the result of applying or composing substitutions. A wrong answer is compared with what
 //! each of the usual slips would give.
 
-use crate::practice::Verdict;
 use crate::practice::equations::Desk;
-use crate::practice::{BadProblem, Mark, bad, in_words};
+use crate::practice::{BadProblem, Mark, Verdict, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::unify::{Exhausted, Simultaneous, Term};

@@ -5,11 +5,10 @@
 
 use crate::infer::coverage::Finding;
 use crate::infer::{Binder, Event, Inspector, Mode};
-use crate::practice::Verdict;
 use crate::practice::checker::Checker;
 use crate::practice::inhabitant::inhabitant;
 use crate::practice::instance::Matching;
-use crate::practice::{BadProblem, Mark};
+use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::Span;
 use crate::source::words::{excerpt, quote};
 use crate::syntax::ml::Reader;

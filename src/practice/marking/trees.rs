@@ -5,11 +5,10 @@
 
 use super::lines::numbered;
 use crate::infer::{Binder, Scheme, Type};
-use crate::practice::Verdict;
 use crate::practice::checker::Checker;
 use crate::practice::derivation::{Derivation, Local, Node, Rule};
 use crate::practice::instance::{Matching, uncurried, variables};
-use crate::practice::{BadProblem, Mark};
+use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::words::{count, excerpt, quote};
 
 pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {

@@ -2,10 +2,9 @@
 
 use crate::diagnose::written;
 use crate::infer::{Defined, Fault, Options, Printer, Toplevel, Type};
-use crate::practice::Verdict;
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
-use crate::practice::{BadProblem, Mark, bad};
+use crate::practice::{BadProblem, Mark, Verdict, bad};
 use crate::source::Source;
 use crate::source::words::excerpt;
 use crate::syntax::ml::ast::{Item, ItemKind, Pattern, Site};

@@ -1,7 +1,6 @@
 //! Marking a most general unifier. The workbench does the work.
 
-use crate::practice::Verdict;
-use crate::practice::{BadProblem, Mark, TOO_COSTLY, bad, in_words};
+use crate::practice::{BadProblem, Mark, TOO_COSTLY, Verdict, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::workbench::{Marking, Notation, Outcome, Unification, UnifyOptions, unify};

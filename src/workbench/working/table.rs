@@ -3,8 +3,7 @@
 //! It takes the first equation and puts new ones in front. Each binding is applied at once to the
 //! rest of the problem and to the substitution, which therefore stays idempotent.
 
-use crate::source::words::count;
-use crate::source::words::named_cases;
+use crate::source::words::{count, named_cases};
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
 use crate::workbench::workspace::Workspace;
 use serde::Serialize;

@@ -8,8 +8,7 @@ mod values;
 
 pub use kinds::Slip;
 
-use crate::diagnose::ranking::summary::Relation;
-use crate::diagnose::ranking::summary::TypeSummary;
+use crate::diagnose::ranking::summary::{Relation, TypeSummary};
 use crate::diagnose::search::oracle::{Oracle, Place};
 use crate::diagnose::search::outline::Outline;
 use crate::source::words::quote;

@@ -7,8 +7,7 @@ mod words;
 
 use super::Clues;
 use super::region::Region;
-use crate::diagnose::fixes::slips::Proposal;
-use crate::diagnose::fixes::slips::Slip;
+use crate::diagnose::fixes::slips::{Proposal, Slip};
 use crate::source::words::quote;
 use crate::source::{Edit, Kind, Span};
 use crate::syntax::ml::lexer::token::Tok;

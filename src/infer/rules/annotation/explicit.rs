@@ -11,8 +11,7 @@ use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident, Pattern, PatternId, Site, TypeExpr, TypeId};
 use crate::unify::{Level, Solver, Subst, Term};
-use rustc_hash::FxHashMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A scheme that an expression is said to have.
 pub struct Promise {

@@ -92,7 +92,8 @@ impl Engine<'_, '_> {
         let in_scope = |owner: Symbol, at: usize| toplevel.field_among(&candidates[at], owner);
         let first = toplevel.names.last(labels[0].name);
         let by_type = toplevel.known(expected).filter(|&head| {
-            in_scope(head, 0).is_some() || (module.is_none() && toplevel.field_of(head, first).is_some())
+            in_scope(head, 0).is_some()
+                || (module.is_none() && toplevel.field_of(head, first).is_some())
         });
         let owner = by_type.or_else(|| toplevel.record_with(&candidates, complete));
         let unbound = |at: usize| {
@@ -145,8 +146,12 @@ impl Engine<'_, '_> {
 
     /// Whether the constructor that `ident` means by itself has one argument, which may be a tuple.
     pub(super) fn takes_one(&self, ident: Ident) -> bool {
-        let found = self.toplevel.find(Namespace::Constructor, ident.name);
-        matches!(found, Some(Meaning::Constructor(index)) if self.toplevel.declared.constructors[index].arity == 1)
+        match self.toplevel.find(Namespace::Constructor, ident.name) {
+            Some(Meaning::Constructor(index)) => {
+                self.toplevel.declared.constructors[index].arity == 1
+            }
+            _ => false,
+        }
     }
 
     fn is_inline_record(&self, ty: Term) -> bool {

@@ -147,9 +147,13 @@ impl Engine<'_, '_> {
                 used < parameters || loose_parts(self)?.contains(&true)
             }
             (Pattern::Record(_), _) if parameters > 0 => loose_parts(self)?.contains(&true),
-            (Pattern::Tuple(_) | Pattern::As { .. } | Pattern::Open { .. }, _) => {
-                loose_parts(self)?.contains(&true)
-            }
+            (
+                Pattern::Tuple(_)
+                | Pattern::As { .. }
+                | Pattern::Open { .. }
+                | Pattern::Annotated { .. },
+                _,
+            ) => loose_parts(self)?.contains(&true),
             (Pattern::List(_) | Pattern::Cons { .. }, _)
                 if self.toplevel.declared.has_own_lists =>
             {
@@ -201,6 +205,10 @@ impl Engine<'_, '_> {
                             .map(|part| (part, if is_tail(part) { list } else { item }))
                             .collect(),
                     )
+                }
+                (&Pattern::Annotated { pattern, annotation }, _) => {
+                    let whole = self.annotation(annotation)?;
+                    (whole, vec![(pattern, whole)])
                 }
                 (other, _) => {
                     let whole = self.fresh();

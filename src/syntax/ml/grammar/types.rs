@@ -2,10 +2,9 @@
 
 use super::builder::Builder;
 use super::combinators::{
-    Context, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested, sees,
-    spelt, token,
+    Context, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested, on_demand,
+    sees, spelt, token, two_ahead, type_variable,
 };
-use super::combinators::{on_demand, two_ahead, type_variable};
 use super::modules::applied_path;
 use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
 use crate::syntax::ml::lexer::token::Tok;

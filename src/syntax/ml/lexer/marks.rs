@@ -1,8 +1,7 @@
 //! Tokens that join a mark to a word: labels, binding operators and directives.
 
-use super::is_operator_character;
-use super::scan;
 use super::token::Tok;
+use super::{is_operator_character, scan};
 use crate::syntax::characters::continues_name;
 
 const DIRECTIVES: &str = "use mod_use use_output load load_rec require directory remove_directory cd quit help thread \
