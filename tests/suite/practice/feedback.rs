@@ -7,6 +7,7 @@ use hm::practice::{Exercise, Kind, Problem};
 fn marks(kind: Kind, problem: &str, rows: &[(&str, &str)]) {
     for (answer, expected) in rows {
         let mark = Problem::new(kind, problem).mark(answer).unwrap();
+        assert_eq!(mark.case.name(), mark.verdict);
         let all = format!("{} {}: {}", mark.verdict, mark.score, mark.feedback);
         assert!(all.contains(expected), "{problem}\n{answer}\n{all}");
         assert_eq!(mark.correct, mark.score == 1.0);

@@ -96,3 +96,34 @@ fn a_directive_is_skipped_with_a_warning() {
         [hm::Code::Directive]
     );
 }
+
+#[test]
+fn an_optional_parameter_is_dropped_where_a_plain_function_is_known_to_be_wanted() {
+    let with_pad = |rest: &str| format!("let pad ?(fill = \" \") s = s ^ fill {rest}");
+    expect(&[
+        (&with_pad("let steps = [String.lowercase_ascii; pad]"), "(string -> string) list"),
+        (&with_pad("let steps = [pad; String.lowercase_ascii]"), "E0301"),
+        (&with_pad("type r = { f : string -> string } let r = { f = pad }"), "r"),
+        (&with_pad("let cell = ref String.trim let set () = cell := pad"), "unit -> unit"),
+    ]);
+}
+
+#[test]
+fn a_let_with_a_constructor_reads_its_value_first() {
+    expect(&[
+        (
+            "module Plane = struct type p = At of int * int let zero = At (0, 0) end let f () = let At (x, y) = Plane.zero in x + y",
+            "unit -> int",
+        ),
+        ("type a = A of int type b = A of bool let f (v : a) = let A n = v in n", "a -> int"),
+    ]);
+}
+
+#[test]
+fn an_alias_keeps_only_what_its_annotation_says() {
+    expect(&[
+        ("let f = function ([] : _ list) as l -> l | _ -> []", "'a list -> 'b list"),
+        ("let f = function ([] : 'a list) as l -> l | _ -> []", "'a list -> 'a list"),
+        ("let f = function ([] : int list) as l -> l | _ -> []", "int list -> int list"),
+    ]);
+}

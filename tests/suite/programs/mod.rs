@@ -8,5 +8,6 @@ mod judgements;
 mod language;
 mod modules;
 mod rejections;
+mod soundness;
 mod standard_library;
 mod truth;

@@ -1,8 +1,8 @@
 //! Structures, signatures and functors. Each verdict and type is OCaml's too.
 
 use super::language::expect;
-use crate::common::{check, explanation, first_error, list};
-use hm::{ExplainOptions, Options};
+use crate::common::{check, errors, explanation, first_error, list};
+use hm::{ExplainOptions, Kind, Options};
 
 #[test]
 fn structures_and_paths() {
@@ -121,4 +121,74 @@ fn fixes_and_traces_work_inside_a_module() {
     wanted.binding = Some("M.f".into());
     let steps = explanation(text, &Options::default(), &wanted)["steps"].clone();
     assert!(list(&steps)[0].to_string().contains("fun x -> x"), "{steps}");
+}
+
+#[test]
+fn which_applications_give_the_same_types() {
+    expect(&[
+        (
+            "module A = Set.Make (Int) module B = Set.Make ((Int : Set.OrderedType)) let l = [A.empty; B.empty]",
+            "A.t list",
+        ),
+        (
+            "module A = Set.Make (Int) module B = Set.Make (Int) module C = Set.Make (A) module D = Set.Make (B) let l = [C.empty; D.empty]",
+            "E0301",
+        ),
+        (
+            "module G () = struct type t end module F (X : sig end) = struct include G () end",
+            "E0312",
+        ),
+        ("module G () = struct type t end module F (X : sig end) () = G () let n = 1", "int"),
+    ]);
+}
+
+#[test]
+fn a_result_must_do_without_an_argument_that_has_no_name() {
+    expect(&[
+        (
+            "module F (X : Set.OrderedType) = struct let order = X.compare end module A = F (struct type t = K let compare = compare end)",
+            "E0312",
+        ),
+        (
+            "module F (X : Set.OrderedType) = struct let order = X.compare end module A = F (struct type t = int let compare = compare end) let f = A.order",
+            "int -> int -> int",
+        ),
+        (
+            "module S = Set.Make (struct type t = K let compare = compare end) let f = S.singleton",
+            "S.elt -> S.t",
+        ),
+    ]);
+}
+
+#[test]
+fn externals_aliases_and_the_library_as_a_module() {
+    expect(&[
+        (
+            "module M : sig external neg : int -> int = \"n\" end = struct let neg x = x end",
+            "E0312",
+        ),
+        (
+            "module M : sig val neg : int -> int end = struct external neg : int -> int = \"n\" end let f = M.neg",
+            "int -> int",
+        ),
+        ("module M : sig module L = List end = struct module L = ListLabels end", "E0312"),
+        ("module P = struct include Stdlib end let f = P.String.length", "string -> int"),
+        ("module String = struct let get s i = s + i end let f x = x.[2]", "int -> int"),
+    ]);
+}
+
+#[test]
+fn what_hm_cannot_follow_is_refused_by_name() {
+    for (text, name) in [
+        (
+            "module Use (F : functor (X : Set.OrderedType) -> Set.S with type elt = X.t) = F (Int) module A = Use (Set.Make) module B = Set.Make (Int) let l = [A.empty; B.empty]",
+            "functor parameter",
+        ),
+        ("module M = struct open struct type t = A end let x = A end", "open struct"),
+        ("let f g = match g () with n -> n | effect Ask, k -> 0", "effect"),
+    ] {
+        let report = check(text);
+        let [error] = errors(&report)[..] else { panic!("{text}: {:?}", report.diagnostics) };
+        assert!(error.kind == Kind::Unsupported && error.message.contains(name), "{error:?}");
+    }
 }

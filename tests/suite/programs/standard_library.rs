@@ -1,6 +1,7 @@
 //! The library's signatures can be read, and are OCaml's.
 
-use crate::common::{check, piped, texts};
+use crate::common::{check, errors, piped, texts};
+use hm::Kind;
 use std::process::Command;
 
 const NEWER: &str = "(* OCaml 5 *)";
@@ -24,6 +25,16 @@ fn every_module_opens() {
     assert!(modules.len() > 50);
     for (name, _) in modules {
         assert!(check(&format!("open {name}")).is_ok(), "{name}");
+    }
+}
+
+#[test]
+fn what_the_library_lacks_is_refused_once_and_not_corrected() {
+    for name in ["Str.regexp", "Effect.perform", "Effect.Deep.continue", "Bigarray.float16"] {
+        let report = check(&format!("let x = {name}\n").repeat(120));
+        let [error] = errors(&report)[..] else { panic!("{name}: {:?}", report.diagnostics) };
+        assert!(error.kind == Kind::Unsupported && error.fixes.is_empty(), "{error:?}");
+        assert_eq!(report.diagnostics.len(), 1, "{name}");
     }
 }
 

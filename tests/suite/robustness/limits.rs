@@ -1,6 +1,8 @@
 //! Inputs just under what `docs/limits.md` promises, and inputs past it.
 
-use crate::common::{check, command, errors, first_error, piped, unification, unifier, verdict};
+use crate::common::{
+    check, command, errors, first_error, piped, texts, unification, unifier, verdict,
+};
 use hm::render::{self, ExplainView, Style};
 use hm::{Code, ExplainOptions, Options, Source};
 
@@ -112,6 +114,32 @@ fn the_worst_case_names_its_definition() {
             && error.message.contains(&format!("`{}`", &text[error.span.range()]))
     );
     assert_eq!(&*report.bindings.last().unwrap().name, "after");
+}
+
+#[test]
+fn functors_that_double_at_each_line_reach_a_limit() {
+    let first = "module type S = sig type t val x : t end
+        module F0 (X : S) = struct type t = A of X.t let x = A X.x end\n";
+    let doubling = numbered("module F@ (X : S) = F# (F# (X))\n", 40);
+    let text = format!("{first}{doubling}let after = not 1");
+    assert_eq!(verdict(&text, &Options::default()), "E0501 E0301");
+}
+
+/// A short text is read on one thread, and a long one on two.
+#[test]
+fn a_text_gives_the_same_whether_or_not_it_is_read_ahead() {
+    let mut programs = texts("samples", "ml");
+    programs.extend(texts("samples/errors", "ml"));
+    for program in programs {
+        let before = "let earlier = ();;\n".repeat(2_000);
+        let alone = check(&format!("{before}{program}"));
+        let ahead = check(&format!("{before}{program}{}", " ".repeat(1 << 17)));
+        let summary = |report: &hm::Report| {
+            let found = report.diagnostics.iter().map(|one| (one.code, one.message.clone()));
+            (report.bindings.clone(), found.collect::<Vec<_>>())
+        };
+        assert_eq!(summary(&alone), summary(&ahead), "{program}");
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The picture of a unification.
 
 use crate::common::hm;
-use hm::workbench::{NodeKind, Picture, RowKind};
+use hm::workbench::{NodeKind, Picture, RowKind, UnificationRule};
 use hm::{Source, Unification, UnifyOptions};
 
 fn solve(text: &str) -> Unification {
@@ -54,7 +54,8 @@ fn each_frame_shows_the_equation_of_its_row() {
                 frame.pair.map(|node| read(picture, &arrows, node)).join(" ≡ "),
                 row.equation
             );
-            assert_eq!(frame.cycle.is_empty(), row.rule != "Occurs check");
+            assert_eq!(frame.cycle.is_empty(), row.by != UnificationRule::OccursCheck);
+            assert_eq!(row.by.name(), row.rule);
             arrows.extend(frame.binding.filter(|_| row.kind == RowKind::Bind));
         }
     }

@@ -31,7 +31,6 @@ pub struct Direction {
     strings: Vec<u32>,
     /// With labels: the expressions that OCaml counts as arguments.
     pub(super) arguments: FxHashSet<ExprId>,
-
     /// The front of a call that is known to need no rule for labels.
     pub(super) plain_call: Option<ExprId>,
     /// The latest expression that may be a name for a constructor's record.

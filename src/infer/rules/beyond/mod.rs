@@ -8,7 +8,6 @@ mod conversions;
 mod direction;
 mod format;
 mod generalising;
-
 mod labels;
 mod local;
 mod operators;
