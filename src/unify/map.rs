@@ -14,32 +14,29 @@ pub trait Numbered: Copy {
     fn from_number(number: u32) -> Self;
 }
 
-const BLOCK: u32 = 32;
-type Block<V> = [Option<V>; BLOCK as usize];
-
 /// For numbered keys. Neighbours share one entry of the `im` map, since they are mostly used together:
 /// then a small map is one node, and a large one has few that are nearly empty.
 #[derive(Clone)]
-pub struct Map<K, V> {
-    blocks: im::HashMap<u32, Arc<Block<V>>, BuildHasherDefault<NumberHasher>>,
+pub struct Map<K, V, const BLOCK: usize = 32> {
+    blocks: im::HashMap<u32, Arc<[Option<V>; BLOCK]>, BuildHasherDefault<NumberHasher>>,
     len: usize,
     keys: PhantomData<K>,
 }
 
-impl<K, V> Default for Map<K, V> {
+impl<K, V, const BLOCK: usize> Default for Map<K, V, BLOCK> {
     fn default() -> Self {
         Map { blocks: Default::default(), len: 0, keys: PhantomData }
     }
 }
 
-fn place(key: impl Numbered) -> (u32, usize) {
-    (key.number() / BLOCK, (key.number() % BLOCK) as usize)
-}
+impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
+    fn place(key: K) -> (u32, usize) {
+        (key.number() / BLOCK as u32, key.number() as usize % BLOCK)
+    }
 
-impl<K: Numbered, V: Clone> Map<K, V> {
     #[inline]
     pub fn get(&self, key: &K) -> Option<&V> {
-        let (block, slot) = place(*key);
+        let (block, slot) = Self::place(*key);
         self.blocks.get(&block)?[slot].as_ref()
     }
 
@@ -48,11 +45,11 @@ impl<K: Numbered, V: Clone> Map<K, V> {
     }
 
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        let (block, slot) = place(key);
+        let (block, slot) = Self::place(key);
         let old = match self.blocks.get_mut(&block) {
             Some(values) => Arc::make_mut(values)[slot].replace(value),
             None => {
-                let mut values = [const { None }; BLOCK as usize];
+                let mut values = [const { None }; BLOCK];
                 values[slot] = Some(value);
                 self.blocks.insert(block, Arc::new(values));
                 None
@@ -63,7 +60,7 @@ impl<K: Numbered, V: Clone> Map<K, V> {
     }
 
     pub fn remove(&mut self, key: &K) -> Option<V> {
-        let (block, slot) = place(*key);
+        let (block, slot) = Self::place(*key);
         let old = Arc::make_mut(self.blocks.get_mut(&block)?)[slot].take();
         self.len -= usize::from(old.is_some());
         old
@@ -79,7 +76,7 @@ impl<K: Numbered, V: Clone> Map<K, V> {
 
     pub fn iter(&self) -> impl Iterator<Item = (K, &V)> {
         self.blocks.iter().flat_map(|(block, values)| {
-            let numbered = (block * BLOCK..).zip(values.iter());
+            let numbered = (block * BLOCK as u32..).zip(values.iter());
             numbered.filter_map(|(number, value)| Some((K::from_number(number), value.as_ref()?)))
         })
     }

@@ -13,10 +13,13 @@ impl Cause {
     pub const EARLIER: Cause = Cause(u32::MAX);
 }
 
+/// Few terms are bound variables, so each block of the map covers many.
+const BLOCK: usize = 128;
+
 /// A triangular substitution: what a variable is bound to may mention other bound variables, but
 /// never in a cycle. Binding is one insert, and a clone is a snapshot that costs nothing.
 #[derive(Clone, Default)]
-pub struct Subst(Map<Term, (Term, Cause)>);
+pub struct Subst(Map<Term, (Term, Cause), BLOCK>);
 
 impl Subst {
     /// What `term` is bound to, if it is a bound variable.
