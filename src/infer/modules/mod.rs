@@ -17,6 +17,7 @@ mod scopes;
 mod signature;
 mod structure;
 mod unnamed;
+mod with;
 
 pub(super) use copy::append;
 pub use mismatch::{Difference, Mismatch};

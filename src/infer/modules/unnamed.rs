@@ -130,7 +130,7 @@ impl Engine<'_, '_> {
         self.visit_all(meanings, |_| {})
     }
 
-    fn visit_all(
+    pub(super) fn visit_all(
         &mut self,
         meanings: &[Meaning],
         mut visit: impl FnMut(&Module),

@@ -185,6 +185,10 @@ fn what_hm_cannot_follow_is_refused_by_name() {
             "functor parameter",
         ),
         ("module M = struct open struct type t = A end let x = A end", "open struct"),
+        (
+            "module type S = sig module K : sig type t end module J = K end with type K.t := int",
+            "alias",
+        ),
         ("let f g = match g () with n -> n | effect Ask, k -> 0", "effect"),
     ] {
         let report = check(text);
