@@ -20,7 +20,8 @@ enum Outcome {
     BothReject,
     /// OCaml accepts it, and hm refuses it by name.
     Refused,
-    /// It does not parse, or it defines a name twice, which hm allows as OCaml's toplevel does.
+    /// It does not parse, it crashes `ocamlc`, or it defines a name twice, which hm allows as OCaml's
+    /// toplevel does.
     NotAboutTypes,
     WronglyAccepted,
     WronglyBlamed,
@@ -39,7 +40,7 @@ fn complaint(program: &str) -> Option<String> {
 /// The outcome, and the words of whichever side objects.
 fn compare(program: &str) -> (Outcome, String) {
     let is_not_ours = |words: &str| {
-        ["Syntax error", "Multiple definition", "Illegal shadowing"]
+        ["Syntax error", "Fatal error", "Multiple definition", "Illegal shadowing"]
             .iter()
             .any(|one| words.contains(one))
     };

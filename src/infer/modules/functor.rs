@@ -112,6 +112,31 @@ impl Engine<'_, '_> {
         Ok(result)
     }
 
+    /// After `module A = F (M)` and `module B = F (M)`, `A.N` and `B.N` have equal types, but are two
+    /// modules. They are left as one if other types depend on which module `N` is.
+    pub(super) fn with_own_submodules(&mut self, result: ModuleRef) -> Result<ModuleRef> {
+        let (mut renaming, mut paths) = (Renaming::default(), Vec::new());
+        let all = self.visit_all(&[Meaning::Module(result)], |module| {
+            renaming.map.insert(module.id, module.id);
+            if module.role == Role::Own && module.path != module.id {
+                paths.push(module.path);
+            }
+        })?;
+        paths.retain(|&path| self.toplevel.declared.definition(path).origin.is_some());
+        if paths.is_empty() || all.iter().any(|meaning| matches!(meaning, Meaning::ModuleType(_))) {
+            return Ok(result);
+        }
+        let applications = self.toplevel.env.loaded.applications.clone();
+        self.terms().spend(applications.len() * paths.len() / 16)?;
+        if applications.keys().any(|origin| paths.contains(&origin.argument)) {
+            return Ok(result);
+        }
+        for path in paths {
+            renaming.map.insert(path, self.toplevel.module_id(self.home()));
+        }
+        self.copy_module(&mut renaming, result)
+    }
+
     /// The type in `F(M).name`, where `module` is `F(M)`.
     pub fn type_in(&mut self, module: ModuleRef, name: Ident) -> Result<Symbol> {
         match (

@@ -42,19 +42,17 @@ impl Engine<'_, '_> {
         };
         let (actual, promised) =
             (self.named_type(found, &own.parameters)?, self.named_type(wanted, &spec.parameters)?);
-        let mut candidates = vec![actual];
-        let promised = match spec.alias.filter(|_| spec.equation().is_none()) {
-            Some(private) => {
-                candidates.extend(own.alias.map(|alias| alias.meaning));
-                private.meaning
-            }
-            None => promised,
-        };
-        let promised = self.copy_type(renaming, promised)?;
-        let (promised, mut is_equal) = (row(self, &spec.parameters, promised), false);
-        for candidate in candidates {
-            let candidate = row(self, &own.parameters, candidate);
-            is_equal |= self.is_same_scheme(candidate, promised)?;
+        let private = spec.alias.filter(|_| spec.equation().is_none());
+        let promised = self.copy_type(renaming, private.map_or(promised, |alias| alias.meaning))?;
+        let promised = row(self, &spec.parameters, promised);
+        let (mut candidate, mut is_equal) = (Some(actual), false);
+        while let Some(ty) = candidate
+            && !is_equal
+        {
+            let own_row = row(self, &own.parameters, ty);
+            is_equal = self.is_same_scheme(own_row, promised)?;
+            // A private alias is met by any type that hides its meaning, however many times over.
+            candidate = if private.is_some() { self.under_private(ty)? } else { None };
         }
         if !is_equal || (spec.storage == Storage::Immediate && !self.toplevel.is_immediate(found)) {
             return fails(Difference::Definition);
@@ -66,6 +64,17 @@ impl Engine<'_, '_> {
             self.compare_members(renaming, found, wanted)?;
         }
         if keeps_variance(&own, &spec) { Ok(()) } else { fails(Difference::Variance) }
+    }
+
+    /// What `ty` hides, if it is a private alias.
+    fn under_private(&mut self, ty: Term) -> Result<Option<Term>> {
+        self.terms().spend(4)?;
+        let ty = self.toplevel.solver.resolve(ty);
+        let Some(head) = self.terms().head(ty) else { return Ok(None) };
+        let TypeDefinition { alias, parameters, .. } =
+            self.toplevel.declared.definition(head).clone();
+        let arguments = self.terms().arguments(ty).to_vec();
+        alias.map(|alias| self.with_parameters(alias.meaning, &parameters, &arguments)).transpose()
     }
 
     pub(super) fn compare_members(

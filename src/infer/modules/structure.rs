@@ -170,7 +170,10 @@ impl Engine<'_, '_> {
         let (mark, start) = (self.terms().mark(), self.toplevel.now());
         let module = self.module(id)?;
         self.age_weak_variables(mark, start);
-        Ok(module)
+        match self.ast[id].kind {
+            ModuleExpr::Apply { .. } => self.with_own_submodules(module),
+            _ => Ok(module),
+        }
     }
 
     /// A module's types are printed with the first name that it gets, for as long as that one works.

@@ -7,7 +7,7 @@
 use super::copy::Renaming;
 use super::{Age, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
-use crate::infer::problem::{Abort, Result};
+use crate::infer::problem::Result;
 use crate::infer::{Misuse, Problem};
 use crate::source::Span;
 use crate::unify::{Solver, Symbol, Term, Walk};
@@ -78,15 +78,19 @@ impl Engine<'_, '_> {
         self.reject(Problem::Unsupported { span, feature })
     }
 
-    /// Notes the types that a module with no name has made since `start`, as it is opened.
+    /// Notes the types and modules that a module with no name has made since `start`, as it is opened.
     pub(super) fn note_unnamed(&mut self, module: ModuleRef, start: Age) -> Result<()> {
-        for meaning in self.all_in(&[Meaning::Module(module)])? {
-            if let Meaning::Type(symbol) = meaning
-                && self.toplevel.declared.definition(symbol).born > start
-            {
-                self.toplevel.declared.unnamed.insert(symbol);
+        let mut symbols = Vec::new();
+        for meaning in
+            self.visit_all(&[Meaning::Module(module)], |inner| symbols.push(inner.path))?
+        {
+            if let Meaning::Type(symbol) = meaning {
+                symbols.push(symbol);
             }
         }
+        let declared = &mut self.toplevel.declared;
+        symbols.retain(|&symbol| declared.definition(symbol).born > start);
+        declared.unnamed.extend(symbols);
         Ok(())
     }
 
@@ -99,19 +103,22 @@ impl Engine<'_, '_> {
         if self.toplevel.declared.unnamed.is_empty() {
             return Ok(());
         }
-        let all = self.all_in(&exports.collect::<Vec<_>>())?;
         let unnamed = std::mem::take(&mut self.toplevel.declared.unnamed);
-        let found = all.iter().try_fold(false, |found, meaning| {
-            Ok::<_, Abort>(found || self.any_mentions(meaning, &unnamed, &Symbols::default())?)
-        });
+        let found = self.any_needs(&exports.collect::<Vec<_>>(), &unnamed);
         self.toplevel.declared.unnamed = unnamed;
-        match found? {
-            true => self.reject(Problem::Unsupported {
-                span,
-                feature: "definitions whose types come from `open struct … end`",
-            }),
-            false => Ok(()),
+        if found? {
+            let feature = "definitions whose types come from `open struct … end`";
+            return self.reject(Problem::Unsupported { span, feature });
         }
+        Ok(())
+    }
+
+    fn any_needs(&mut self, exports: &[Meaning], unnamed: &Symbols) -> Result<bool> {
+        let mut found = false;
+        for meaning in self.visit_all(exports, |module| found |= unnamed.contains(&module.path))? {
+            found = found || self.any_mentions(&meaning, unnamed, &Symbols::default())?;
+        }
+        Ok(found)
     }
 
     /// All that is in the parameters of the functors in a module.

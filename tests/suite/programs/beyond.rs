@@ -30,6 +30,7 @@ fn formats() {
 #[test]
 fn a_known_type_chooses_a_field_or_a_constructor() {
     expect(&[
+        ("type a = K | L of a type b = K let x = L (K : 'any)", "E0301"),
         ("type a = { x : int } type b = { x : bool } let f (r : a) = r.x", "a -> int"),
         ("type a = { x : int; y : int } type b = { x : bool } let r = { x = 1; y = 2 }", "a"),
         ("type a = A | B type b = A let f v = match v with A -> 1 | B -> 2", "E0301"),

@@ -39,6 +39,10 @@ fn structures_and_paths() {
 fn signatures() {
     expect(&[
         (
+            "type a = private int type b = private a module M : sig type t = private int end = struct type t = b end let n = 1",
+            "int",
+        ),
+        (
             "module M : sig type t val x : t end = struct type t = int let x = 1 end let y = M.x + 1",
             "E0301",
         ),
@@ -127,6 +131,14 @@ fn fixes_and_traces_work_inside_a_module() {
 fn which_applications_give_the_same_types() {
     expect(&[
         (
+            "module F (X : sig end) = struct module N = struct type t = int let compare = compare end end module A = F (Int) module B = F (Int) let f (s : Set.Make(A.N).t) : Set.Make(B.N).t = s",
+            "E0301",
+        ),
+        (
+            "module F (X : sig end) = struct module N = struct type t = int let compare = compare end module S = Set.Make (N) end module A = F (Int) let f (s : Set.Make(A.N).t) = A.S.is_empty s let n = 1",
+            "int",
+        ),
+        (
             "module A = Set.Make (Int) module B = Set.Make ((Int : Set.OrderedType)) let l = [A.empty; B.empty]",
             "A.t list",
         ),
@@ -185,6 +197,7 @@ fn what_hm_cannot_follow_is_refused_by_name() {
             "functor parameter",
         ),
         ("module M = struct open struct type t = A end let x = A end", "open struct"),
+        ("open struct type t = A module N = struct let x = A end end module M = N", "open struct"),
         (
             "module type S = sig module K : sig type t end module J = K end with type K.t := int",
             "alias",

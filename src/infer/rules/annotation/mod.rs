@@ -76,6 +76,11 @@ impl Engine<'_, '_> {
             return self.meet(e, goal, ty);
         }
         let ty = self.annotation(annotation)?;
+        // Where a type can decide what `inner` means, only the annotation may do so.
+        if self.direction.is_needed() {
+            self.check(inner, ty, Reason::Annotation)?;
+            return self.meet(e, goal, ty);
+        }
         self.meet(e, goal, ty)?;
         self.check(inner, ty, Reason::Annotation)?;
         Ok(ty)
