@@ -8,12 +8,15 @@ use super::copy::Renaming;
 use super::{Age, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Misuse, Problem};
+use crate::infer::{Binder, EnvEntry, Misuse, Problem};
 use crate::source::Span;
 use crate::unify::{Solver, Symbol, Term, Walk};
 use rustc_hash::FxHashSet;
 
 type Symbols = FxHashSet<Symbol>;
+
+const NEEDS_A_NAME: &str =
+    "results that need a type of a functor's argument, where that has no name";
 
 impl Engine<'_, '_> {
     /// Finds the definitions that `result` loses. `renaming` has what the parameter's types stand for in
@@ -36,16 +39,19 @@ impl Engine<'_, '_> {
                 lost.insert(parameter);
             }
         }
-        let (own, all) = (
-            result.bound.iter().copied().collect(),
-            self.all_in(&[Meaning::Module(result.module)])?,
-        );
+        let (all, mut kept) = (self.all_in(&[Meaning::Module(result.module)])?, Symbols::default());
         for meaning in &all {
-            // A type that the result has as a component of its own keeps a name.
-            if let Meaning::Type(symbol) = meaning {
-                lost.remove(symbol);
+            // After `module A = X` and `module B = X`, OCaml makes two types of the one that is lost.
+            if let Meaning::Type(symbol) = *meaning
+                && !kept.insert(symbol)
+                && lost.contains(&symbol)
+            {
+                return self.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME });
             }
         }
+        // A type that the result has as a component of its own keeps a name.
+        lost.retain(|symbol| !kept.contains(symbol));
+        let own = result.bound.iter().copied().filter(|symbol| kept.contains(symbol)).collect();
         // What a functor in the result asks of its own argument cannot be made less.
         let mut is_needed = false;
         for meaning in self.asked_in(result.module)? {
@@ -74,8 +80,7 @@ impl Engine<'_, '_> {
             return self.misuse(span, Misuse::UnnamedArgument);
         }
         // Where there is an alias, OCaml's answer depends on which of the two names it has kept.
-        let feature = "results that need a type of a functor's argument, where that has no name";
-        self.reject(Problem::Unsupported { span, feature })
+        self.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME })
     }
 
     /// Notes the types and modules that a module with no name has made since `start`, as it is opened.
@@ -104,7 +109,16 @@ impl Engine<'_, '_> {
             return Ok(());
         }
         let unnamed = std::mem::take(&mut self.toplevel.declared.unnamed);
-        let found = self.any_needs(&exports.collect::<Vec<_>>(), &unnamed);
+        // A weak variable that this item has fixed is in the type of an earlier export.
+        let weak = self
+            .toplevel
+            .solver
+            .trail
+            .iter()
+            .copied()
+            .filter(|&variable| self.toplevel.age_of(variable) < self.written.start)
+            .map(|variable| Meaning::Value(EnvEntry::new(variable, Binder::Let, span)));
+        let found = self.any_needs(&exports.chain(weak).collect::<Vec<_>>(), &unnamed);
         self.toplevel.declared.unnamed = unnamed;
         if found? {
             let feature = "definitions whose types come from `open struct … end`";

@@ -38,6 +38,7 @@ fn structures_and_paths() {
 #[test]
 fn signatures() {
     expect(&[
+        ("module type S = (functor (X : sig end) -> sig type t end) with type t = int", "E0312"),
         (
             "type a = private int type b = private a module M : sig type t = private int end = struct type t = b end let n = 1",
             "int",
@@ -158,6 +159,10 @@ fn which_applications_give_the_same_types() {
 fn a_result_must_do_without_an_argument_that_has_no_name() {
     expect(&[
         (
+            "module F (X : sig type t val x : t end) : sig type t val x : t end with type t := X.t = X module A = F (struct type t = K let x = K end)",
+            "E0312",
+        ),
+        (
             "module F (X : Set.OrderedType) = struct let order = X.compare end module A = F (struct type t = K let compare = compare end)",
             "E0312",
         ),
@@ -197,6 +202,11 @@ fn what_hm_cannot_follow_is_refused_by_name() {
             "functor parameter",
         ),
         ("module M = struct open struct type t = A end let x = A end", "open struct"),
+        (
+            "module F (X : sig type t end) = struct module A = X module B = X end module M = F (struct type t = K end)",
+            "has no name",
+        ),
+        ("open struct type t = A end let r = ref [] let () = r := [A]", "open struct"),
         ("open struct type t = A module N = struct let x = A end end module M = N", "open struct"),
         (
             "module type S = sig module K : sig type t end module J = K end with type K.t := int",
