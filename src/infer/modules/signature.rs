@@ -39,10 +39,8 @@ impl Engine<'_, '_> {
                 this.functor(parameter, |this| Ok(this.signature(result)?.module))
             }),
             SignatureExpr::With { signature, ref constraints } => {
-                let (first, span) = (self.signature(signature)?, self.ast[signature].span);
-                constraints
-                    .iter()
-                    .try_fold(first, |signature, with| self.refined(signature, with, span))
+                let first = self.signature(signature)?;
+                constraints.iter().try_fold(first, |signature, with| self.refined(signature, with))
             }
             SignatureExpr::Of(written) => {
                 let module = self.module(written)?;

@@ -5,24 +5,20 @@ use super::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Members;
-use crate::infer::{Misuse, Namespace, Problem};
-use crate::source::Span;
+use crate::infer::{Namespace, Problem};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ident, ModuleId, TypeDeclaration, With};
 use crate::unify::Symbol;
 use rustc_hash::FxHashSet;
 
 impl Engine<'_, '_> {
-    pub(super) fn refined(
-        &mut self,
-        signature: Signature,
-        with: &With,
-        span: Span,
-    ) -> Result<Signature> {
-        if let Shape::Functor { .. } = self.toplevel.declared.module(signature.module).shape {
-            return self.misuse(span, Misuse::IsFunctor);
-        }
-        if self.toplevel.structure(signature.module).is_none_or(|structure| structure.is_partial) {
+    pub(super) fn refined(&mut self, signature: Signature, with: &With) -> Result<Signature> {
+        let is_known = match &self.toplevel.declared.module(signature.module).shape {
+            Shape::Structure(structure) => !structure.is_partial,
+            Shape::Functor { .. } => true,
+            Shape::Unknown(_) => false,
+        };
+        if !is_known {
             return Ok(self.unknown_signature());
         }
         match *with {
