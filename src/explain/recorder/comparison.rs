@@ -2,7 +2,6 @@
 
 use super::{Recorder, SOURCE};
 use crate::explain::trace::{Action, Comparison, Place, Stop};
-
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 

@@ -2,9 +2,7 @@
 //! in a list. The list is solved at the end, or earlier if a rule cannot go on without a type.
 
 use super::Engine;
-
 use crate::infer::problem::Result;
-
 use crate::infer::{Algorithm, Constraint, Event, Need};
 use crate::syntax::ml::ast::Site;
 use crate::unify::Cause;

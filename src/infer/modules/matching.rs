@@ -7,10 +7,7 @@ use super::copy::Renaming;
 use super::mismatch::{Difference, Misfit};
 use super::{Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::engine::Engine;
-use std::sync::Arc;
-
 use crate::infer::problem::{Abort, Result};
-
 use crate::infer::types::declared::Members;
 use crate::infer::{Binder, EnvEntry, Namespace, Problem};
 use crate::source::Span;
@@ -19,6 +16,7 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::TypeDeclaration;
 use crate::unify::{Exhausted, Symbol};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// Why a comparison ended early.
 pub(super) enum Stop {

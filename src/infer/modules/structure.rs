@@ -5,7 +5,6 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::{Doubt, Primitive};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
-
 use crate::infer::types::declared::Home;
 use crate::infer::types::spelling::Spelling;
 use crate::infer::{Binder, EnvEntry, Misuse, Namespace};

@@ -6,16 +6,15 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::log::Log;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
-use crate::infer::{Binder, Conflict, EnvEntry, Event, Misuse, Mode, Need, Observer, Problem};
-use std::sync::Arc;
-
 use crate::infer::rules::group::Typed;
+use crate::infer::{Binder, Conflict, EnvEntry, Event, Misuse, Mode, Need, Observer, Problem};
 use crate::source::Span;
 use crate::source::limits::work;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ident, Item, ItemKind, PatternId};
 use crate::unify::{Cause, Exhausted, Solver, Term};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// A name that an item defines.
 #[derive(Clone, Copy)]

@@ -4,8 +4,6 @@ use super::rollback::Checkpoint;
 use crate::infer::coverage::{self, Finding};
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning};
-use std::ops::ControlFlow;
-
 use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel};
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
@@ -13,6 +11,7 @@ use crate::syntax::ml::ast::Item;
 use crate::syntax::ml::{Broken, Name, Read, has_too_many_items, in_batches, refusal};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
+use std::ops::ControlFlow;
 
 pub enum Fault {
     Syntax(Box<Unparsed>),

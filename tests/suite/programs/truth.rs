@@ -2,6 +2,7 @@
 
 use crate::common::{check, errors, texts, with_algorithm};
 use hm::{Algorithm, Diagnostic, Source, render};
+use rayon::prelude::*;
 
 /// The type that a label gives to its own span, if it gives one.
 fn claim(message: &str) -> Option<&str> {
@@ -41,28 +42,32 @@ fn check_claims(text: &str, error: &Diagnostic) -> usize {
     error.labels.iter().filter(is_checkable).map(check_one).count()
 }
 
+/// Checks a program's first error, if it has one. Gives the claims tried, and the lines drawn.
+fn check_report(text: &str) -> Option<(usize, usize)> {
+    let (source, report) = (Source::new("", text), check(text));
+    let error = *errors(&report).first()?;
+    let drawn = render::diagnostics(&source, std::slice::from_ref(error), Default::default());
+    let numbers: Vec<&str> = drawn
+        .lines()
+        .filter_map(|line| line.split_once(" │"))
+        .map(|(number, _)| number.trim())
+        .filter(|number| number.parse::<u32>().is_ok())
+        .collect();
+    assert!(numbers.windows(2).all(|pair| pair[0] != pair[1]), "{drawn}");
+    let plain = render::plain(&source, std::slice::from_ref(error));
+    assert!(
+        plain.is_ascii()
+            && error.labels.iter().all(|label| plain.contains(&render::ascii(&label.message))),
+        "{plain}"
+    );
+    Some((check_claims(text, error), drawn.lines().count()))
+}
+
 fn check_all(programs: Vec<String>) {
-    let (mut claims, mut reports, mut long) = (0, 0, 0);
-    for text in programs {
-        let (source, report) = (Source::new("", &text), check(&text));
-        let Some(&error) = errors(&report).first() else { continue };
-        claims += check_claims(&text, error);
-        let drawn = render::diagnostics(&source, std::slice::from_ref(error), Default::default());
-        let numbers: Vec<&str> = drawn
-            .lines()
-            .filter_map(|line| line.split_once(" │"))
-            .map(|(number, _)| number.trim())
-            .filter(|number| number.parse::<u32>().is_ok())
-            .collect();
-        assert!(numbers.windows(2).all(|pair| pair[0] != pair[1]), "{drawn}");
-        let plain = render::plain(&source, std::slice::from_ref(error));
-        assert!(
-            plain.is_ascii()
-                && error.labels.iter().all(|label| plain.contains(&render::ascii(&label.message))),
-            "{plain}"
-        );
-        (reports, long) = (reports + 1, long + usize::from(drawn.lines().count() > 20));
-    }
+    let (claims, lines): (Vec<usize>, Vec<usize>) =
+        programs.par_iter().filter_map(|text| check_report(text)).unzip();
+    let (claims, reports) = (claims.iter().sum::<usize>(), lines.len());
+    let long = lines.iter().filter(|&&count| count > 20).count();
     assert!(
         claims * 4 > reports && long * 50 <= reports,
         "{claims} claims, and {long} long reports of {reports}"

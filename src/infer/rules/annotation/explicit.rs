@@ -4,7 +4,6 @@
 use super::{Variables, Written};
 use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_generic;
-
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Printer, Problem, Reason, ValueRestriction};
 use crate::source::Span;
