@@ -111,14 +111,14 @@ fn phases(text: &str) -> Outcome {
     let [lex, parse, infer, whole, diagnosed] =
         std::array::from_fn(|phase| percentile(&mut rounds.map(|round| round[phase]), 50));
     println!("{} lines in {whole:.0?}", text.lines().count());
-    // Each phase is timed with those before it.
+    // Each phase is timed with those before it. Inference runs beside reading, so it adds less than it takes.
     for (name, with, without) in [
         ("lex", lex, Duration::ZERO),
         ("parse", parse, lex),
         ("infer", infer, parse),
         ("print", whole, infer),
     ] {
-        println!("  {name:9}{:.0?}", with.saturating_sub(without));
+        println!("  {name:9}adds {:.0?}", with.saturating_sub(without));
     }
     println!(
         "  diagnose {:.0?} for one error at the end: {:.2} times the whole",
