@@ -237,13 +237,7 @@ impl<'a> Shapes<'a> {
 /// A type that re-exports another has that type's constructors. This gives the one at `index` among those.
 fn as_original(toplevel: &Toplevel, index: usize) -> usize {
     let owner = toplevel.declared.constructors[index].owner;
-    let [own, original] =
-        [owner, toplevel.original(owner)].map(|symbol| toplevel.declared.members(symbol));
-    if own.contains(&index) && own.len() == original.len() {
-        original.start + (index - own.start)
-    } else {
-        index
-    }
+    toplevel.declared.same_member(index, owner, toplevel.original(owner)).unwrap_or(index)
 }
 
 fn head_of(literal: Literal, text: &str) -> Head<'_> {

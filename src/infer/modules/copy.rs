@@ -123,13 +123,7 @@ impl Engine<'_, '_> {
             Shape::Structure(old) => {
                 let mut components = Vec::with_capacity(old.components.len());
                 for component in &old.components {
-                    let owner = match component.meaning {
-                        Meaning::Constructor(index) => {
-                            Some(self.toplevel.declared.constructors[index].owner)
-                        }
-                        Meaning::Field(index) => Some(self.toplevel.declared.fields[index].owner),
-                        _ => None,
-                    };
+                    let owner = self.toplevel.owner_of(&component.meaning);
                     if !owner.is_some_and(|owner| renaming.memberless.contains(&owner)) {
                         components.push(self.copy_component(renaming, component)?);
                     }
@@ -186,7 +180,7 @@ impl Engine<'_, '_> {
         Ok(Component { name: *name, meaning })
     }
 
-    /// The member in the same position of the copy of `owner`. An exception has no position.
+    /// The member in the same position of the copy of `owner`.
     fn copy_member(
         &mut self,
         renaming: &mut Renaming,
@@ -194,9 +188,7 @@ impl Engine<'_, '_> {
         index: usize,
     ) -> Result<Option<usize>> {
         let new = self.copy_symbol(renaming, owner)?;
-        let [old, new] = [owner, new].map(|symbol| self.toplevel.declared.members(symbol));
-        Ok((old.contains(&index) && old.len() == new.len())
-            .then(|| new.start + (index - old.start)))
+        Ok(self.toplevel.declared.same_member(index, owner, new))
     }
 
     fn copy_constructor(

@@ -221,6 +221,15 @@ impl Toplevel {
         self.declared.add_module(Module { path, role, ..self.declared.module(module).clone() })
     }
 
+    /// The type that a constructor or a field belongs to.
+    fn owner_of(&self, meaning: &Meaning) -> Option<Symbol> {
+        match *meaning {
+            Meaning::Constructor(index) => Some(self.declared.constructors[index].owner),
+            Meaning::Field(index) => Some(self.declared.fields[index].owner),
+            _ => None,
+        }
+    }
+
     /// The flags of the types that a use of this could bring in.
     pub(in crate::infer) fn flags_of(&self, meaning: &Meaning) -> u8 {
         let (terms, declared) = (self.terms(), &self.declared);

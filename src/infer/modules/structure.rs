@@ -141,8 +141,7 @@ impl Engine<'_, '_> {
             if let Component { name, meaning: Meaning::Module(inner) } = self.modules.components[at]
                 && role == Role::Alias
             {
-                let alias =
-                    self.toplevel.renamed(inner, self.toplevel.declared.module(inner).path, role);
+                let alias = self.with_role(inner, Role::Alias);
                 self.modules.components[at].meaning = Meaning::Module(alias);
                 self.toplevel.env.add(Component { name, meaning: Meaning::Module(alias) });
             }
@@ -158,8 +157,9 @@ impl Engine<'_, '_> {
 
     /// Whether any of the modules that a path names has this role.
     pub(super) fn passes_through(&self, path: Name, role: Role) -> bool {
-        let prefixes = std::iter::successors(Some(path), |&path| self.toplevel.names.parts(path).0);
-        prefixes
+        self.toplevel
+            .names
+            .prefixes(path)
             .filter_map(|path| self.toplevel.find_module(path))
             .any(|module| self.toplevel.declared.module(module).role == role)
     }

@@ -39,6 +39,9 @@ impl Engine<'_, '_> {
                 lost.insert(parameter);
             }
         }
+        if lost.is_empty() {
+            return Ok(());
+        }
         let (all, mut kept) = (self.all_in(&[Meaning::Module(result.module)])?, Symbols::default());
         for meaning in &all {
             // After `module A = X` and `module B = X`, OCaml makes two types of the one that is lost.

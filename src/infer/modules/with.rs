@@ -34,14 +34,12 @@ impl Engine<'_, '_> {
     /// `with type M.t := …` changes `M`, and so would change what an alias of `M` means.
     fn check_removal(&mut self, module: ModuleRef, path: Ident) -> Result<()> {
         let mut changed = Vec::new();
-        let mut rest = path.name;
-        while let Some((name, _)) = self.toplevel.names.split(rest) {
+        for name in self.toplevel.names.prefixes(path.name).skip(1).collect::<Vec<_>>() {
             if let Meaning::Module(inner) =
                 self.constrained(module, Namespace::Module, Ident { name, ..path })?
             {
                 changed.push(self.toplevel.declared.module(inner).path);
             }
-            rest = name;
         }
         let mut has_alias = false;
         if !changed.is_empty() {
@@ -94,9 +92,7 @@ impl Engine<'_, '_> {
         new: Option<Meaning>,
     ) -> Result<ModuleRef> {
         let mut words: Vec<Name> =
-            std::iter::successors(Some(path), |&path| Some(self.toplevel.names.split(path)?.0))
-                .map(|path| self.toplevel.names.last(path))
-                .collect();
+            self.toplevel.names.prefixes(path).map(|path| self.toplevel.names.last(path)).collect();
         words.reverse();
         self.replaced_at(module, namespace, &words, new)
     }
@@ -121,16 +117,14 @@ impl Engine<'_, '_> {
             (Some(&Meaning::Type(symbol)), None) => Some(symbol),
             _ => None,
         };
-        let declared = &self.toplevel.declared;
-        let change = |component: &Component| match component.meaning {
-            Meaning::Constructor(index) if Some(declared.constructors[index].owner) == removed => {
+        let change = |component: &Component| {
+            if removed.is_some() && self.toplevel.owner_of(&component.meaning) == removed {
                 None
-            }
-            Meaning::Field(index) if Some(declared.fields[index].owner) == removed => None,
-            _ if (component.meaning.namespace(), component.name) == (Some(own), path[0]) => {
+            } else if (component.meaning.namespace(), component.name) == (Some(own), path[0]) {
                 Some(Component { name: path[0], meaning: new.clone()? })
+            } else {
+                Some(component.clone())
             }
-            _ => Some(component.clone()),
         };
         let components = structure.components.iter().filter_map(change).collect();
         Ok(self.toplevel.with_components(module, components))

@@ -80,6 +80,11 @@ impl Names {
         self.split(name).map_or((None, name), |(module, last)| (Some(module), last))
     }
 
+    /// `A.B.x`, then `A.B`, then `A`.
+    pub fn prefixes(&self, path: Name) -> impl Iterator<Item = Name> {
+        std::iter::successors(Some(path), |&path| self.parts(path).0)
+    }
+
     /// A path's last word, or the name itself.
     pub fn last(&self, name: Name) -> Name {
         self.split(name).map_or(name, |(_, last)| last)

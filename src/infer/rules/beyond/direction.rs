@@ -111,14 +111,21 @@ impl Engine<'_, '_> {
     fn survey_member(&mut self, namespace: Namespace, ident: Ident) {
         let toplevel = &*self.toplevel;
         let (module, last) = toplevel.names.parts(ident.name);
-        let is_shared = toplevel.declared.member_counts.get(&last).is_some_and(|&count| count > 1);
+
         match toplevel.candidates(namespace, module, last).as_deref() {
-            Some(&[only]) if !is_shared => self.meet_flags(toplevel.flags_of(&match namespace {
-                Namespace::Field => Meaning::Field(only),
-                _ => Meaning::Constructor(only),
-            })),
+            Some(&[only]) if !self.is_shared(last) => {
+                self.meet_flags(toplevel.flags_of(&match namespace {
+                    Namespace::Field => Meaning::Field(only),
+                    _ => Meaning::Constructor(only),
+                }))
+            }
             _ => self.direction.ambiguous.push(ident.span.start),
         }
+    }
+
+    /// Whether the program has declared several constructors or fields of this name.
+    fn is_shared(&self, name: Name) -> bool {
+        self.toplevel.declared.member_counts.get(&name).is_some_and(|&count| count > 1)
     }
 
     fn survey_values(&mut self) {
@@ -160,9 +167,7 @@ impl Engine<'_, '_> {
     /// Notes a name that the item itself has declared or opened, and that the survey could not see.
     pub fn survey_local(&mut self, name: Name, meaning: &Meaning) {
         self.meet_flags(self.toplevel.flags_of(meaning));
-        let is_shared =
-            self.toplevel.declared.member_counts.get(&name).is_some_and(|&count| count > 1);
-        if is_shared && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_)) {
+        if self.is_shared(name) && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_)) {
             (self.direction.is_needed, self.direction.is_everywhere) = (true, true);
         }
     }
