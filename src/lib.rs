@@ -1,6 +1,7 @@
 //! Hindley–Milner type inference for the core of OCaml, made to be watched and read.
 //!
-//! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about, and
+//! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about,
+//! [`why`] gives the reasons for one type, and
 //! [`unify`](unify()) solves equations between terms. [`practice`] sets and marks exercises. Each result is plain data: see [`types`], [`trace`]
 //! and [`workbench`]. [`render`] turns it into text. Nothing here does I/O, and no input causes a
 //! panic. `samples/rust/embed.rs` is a longer example.
@@ -21,6 +22,7 @@
 mod check;
 mod diagnose;
 mod explain;
+mod flow;
 mod infer;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -39,8 +41,8 @@ pub mod types {
 }
 
 pub use check::{Binding, Given, Incremental, Report, Session, check, check_with_schemes};
-pub use diagnose::lesson;
-pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace};
+pub use diagnose::{Hole, lesson};
+pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace, why};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};
 pub use source::limits::MAX_STEPS;
 pub use source::{

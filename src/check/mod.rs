@@ -7,7 +7,7 @@ mod session;
 pub use incremental::Incremental;
 pub use session::Session;
 
-use crate::diagnose::Diagnoser;
+use crate::diagnose::{Diagnoser, Hole};
 use crate::infer::{Assumption, Options, Printer, Run, Scheme, Toplevel, TypeMapping};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
@@ -24,6 +24,8 @@ pub struct Report {
     pub bindings: Vec<Binding>,
     /// The errors and warnings, in source order.
     pub diagnostics: Vec<Diagnostic>,
+    /// Each `_` that stands for an expression, in source order.
+    pub holes: Vec<Hole>,
 }
 
 /// A top-level name, or a top-level expression, and its principal type.
@@ -121,7 +123,7 @@ fn report<'a>(
 ) -> (Report, Diagnoser<'a>) {
     let text = source.text();
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
-    let mut diagnoser = Diagnoser::new(text, &run.faults, &printer);
+    let mut diagnoser = Diagnoser::new(source, &run.faults, &printer);
     prepare(&mut diagnoser);
     let mut unlisted = run.unlisted_faults;
     for fault in &run.faults {
@@ -153,5 +155,7 @@ fn report<'a>(
     if unlisted > 0 {
         diagnostics.push(more(unlisted, "error"));
     }
-    (Report { bindings, diagnostics }, diagnoser)
+    let mut holes = std::mem::take(&mut diagnoser.holes);
+    holes.sort_by_key(|hole| hole.span);
+    (Report { bindings, diagnostics, holes }, diagnoser)
 }

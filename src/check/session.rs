@@ -67,13 +67,17 @@ impl Session {
     /// at earlier entries.
     pub fn load(&mut self, file: &Source) -> Report {
         if let Some(error) = file.size_error().or_else(|| self.program(file.text()).size_error()) {
-            return Report { bindings: Vec::new(), diagnostics: vec![error] };
+            return Report { diagnostics: vec![error], ..Report::default() };
         }
         let start = self.end as u32;
         let mut report = self.enter(file.text());
         for binding in &mut report.bindings {
             binding.span = binding.span.moved_back(start).unwrap_or_default();
         }
+        report
+            .holes
+            .iter_mut()
+            .for_each(|hole| hole.span = hole.span.moved_back(start).unwrap_or_default());
         report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.keep_after(start));
         report
     }
@@ -129,7 +133,10 @@ impl Session {
         // Weak variables are numbered through the whole program, so the earlier ones come first.
         let mut printer = Printer::for_results(&self.toplevel);
         results::bindings(&self.toplevel, &self.weak, &mut printer, 0);
-        let report = report(&self.source, &mut self.toplevel, run, printer, |_| {}).0;
+        let report = report(&self.source, &mut self.toplevel, run, printer, |diagnoser| {
+            diagnoser.is_entry = true
+        })
+        .0;
         if keep && report.is_ok() {
             self.accept(span, defined);
         } else {

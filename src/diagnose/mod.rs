@@ -8,22 +8,26 @@
 //! 4. `trial`: which of them remove the error, and what they do to the program's meaning.
 //! 5. `choice`: the likeliest suspect, and whether any edit is likely and harmless enough to be a fix.
 //! 6. `words`: the report.
+//!
+//! A hole is no mistake, so nothing is guessed about one: `holes` says what it needs.
 
 mod causes;
 pub mod choice;
 mod edits;
 mod facts;
+mod holes;
 pub mod trial;
 mod words;
 
 pub use facts::births::{Births, TraceNames};
+pub use facts::scopes::uses;
+pub use holes::Hole;
 pub use words::lessons::lesson;
-pub use words::phrases::{reason_phrase, written};
 
 use crate::infer::coverage::Finding;
 use crate::infer::{Fault, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed};
 use crate::source::limits::{Budget, work};
-use crate::source::{Diagnostic, Kind, Label, Span};
+use crate::source::{Diagnostic, Kind, Label, Source, Span};
 use causes::{Cause, Survey};
 use choice::{Choice, Rankings};
 use facts::Facts;
@@ -32,6 +36,7 @@ use facts::oracle::{Oracle, Setup};
 use facts::slice::Slice;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trial::Trial;
+use words::conflict::Setting;
 
 /// The independent conflicts looked for in one definition.
 const CONFLICTS_PER_DEFINITION: usize = 4;
@@ -39,6 +44,7 @@ const CONFLICTS_PER_DEFINITION: usize = 4;
 const MOST_LABELS: usize = 6;
 
 pub struct Diagnoser<'a> {
+    source: &'a Source,
     text: &'a str,
     printer: Printer,
     survey: Survey<'a>,
@@ -56,14 +62,21 @@ pub struct Diagnoser<'a> {
     /// If set, the names that a trace has given to one item's variables.
     pub trace_names: Option<&'a TraceNames>,
     pub rankings: Rankings<'a>,
+    /// Whether the text is an entry of a REPL, where advice names that one's commands.
+    pub is_entry: bool,
+    pub holes: Vec<Hole>,
 }
 
 impl<'a> Diagnoser<'a> {
     /// `printer` has printed the program's bindings, so weak variables keep those names.
-    pub fn new(text: &'a str, faults: &[Fault], printer: &Printer) -> Diagnoser<'a> {
+    pub fn new(source: &'a Source, faults: &[Fault], printer: &Printer) -> Diagnoser<'a> {
+        let text = source.text();
         let (share, reports, covered, topics, trace_names, rankings) = Default::default();
         Diagnoser {
+            source,
             text,
+            is_entry: false,
+            holes: Vec::new(),
             printer: printer.for_message(),
             survey: Survey::new(text, faults),
             faults: faults.iter().map(Fault::start).collect(),
@@ -183,18 +196,33 @@ impl<'a> Diagnoser<'a> {
                 self.error(oracle, facts, std::slice::from_ref(problem), |_, _, _| Some(report));
             }
         }
+        for (report, hole) in
+            holes::reports(oracle, &problems).into_iter().filter(|_| foreign.is_none())
+        {
+            self.reports.push(Some(report));
+            self.holes.extend(hole);
+        }
         self.budgets[0].pay_for(oracle.budget, 0);
     }
 
     /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
     /// found then cannot be a consequence of the first.
     fn conflicts(&mut self, oracle: &mut Oracle, known: &[u32]) {
-        let (mut before, printer) = (known.to_vec(), self.printer.clone());
+        let (source, is_entry, is_first) = (self.source, self.is_entry, self.count() == 0);
+        let ask_why = |span: Span| {
+            let at = source.position(span.start);
+            match is_entry {
+                true => is_first.then(|| ":why".into()),
+                false => Some(format!("hm explain --view why --at {}:{}", at.line, at.column)),
+            }
+        };
+        let setting = Setting { printer: self.printer.clone(), ask_why: &ask_why };
+        let mut before = known.to_vec();
         for _ in 0..CONFLICTS_PER_DEFINITION {
             let Some(slice) = Slice::find(oracle) else {
                 let is_first = oracle.background.is_empty();
                 let plain = is_first
-                    .then(|| words::conflict::report(oracle, None, &Choice::default(), &printer));
+                    .then(|| words::conflict::report(oracle, None, &Choice::default(), &setting));
                 return self.reports.push(plain.flatten());
             };
             let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();
@@ -204,7 +232,7 @@ impl<'a> Diagnoser<'a> {
                 .with_slice(oracle, slice);
             facts.others.retain(|at| !before.contains(at) || after.contains(at));
             self.error(oracle, facts, &[], |oracle, facts, choice| {
-                words::conflict::report(oracle, facts.slice.as_ref(), choice, &printer)
+                words::conflict::report(oracle, facts.slice.as_ref(), choice, &setting)
             });
             if after.is_empty() {
                 return;

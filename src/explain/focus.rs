@@ -45,37 +45,39 @@ struct Search<'a> {
     last: Option<Choice>,
 }
 
-pub fn choose(
+/// The definition that `wanted` asks to have traced.
+pub fn to_trace(
     text: &str,
     report: &Report,
     wanted: &ExplainOptions,
 ) -> Result<Option<Choice>, UnknownBinding> {
-    let first_error = report
-        .diagnostics
-        .iter()
-        .filter(|error| is_in_a_definition(error))
-        .map(|error| error.found_at)
-        .min();
-    let mut search = Search {
-        text,
-        name: wanted.binding.as_deref().map(plain_path),
-        offset: asked_for(report, wanted).map(|error| error.found_at.start).or(wanted.offset),
-        first_error,
-        ..Search::default()
-    };
+    let errors = report.diagnostics.iter().filter(|error| is_in_a_definition(error));
+    let offset = asked_for(report, wanted).map(|error| error.found_at.start).or(wanted.offset);
+    choose(text, wanted.binding.as_deref(), offset, errors.map(|error| error.found_at).min())
+}
+
+/// The last definition of `binding`, or the one at `offset`, or the one with `first_error`, or else the last.
+pub fn choose(
+    text: &str,
+    binding: Option<&str>,
+    offset: Option<u32>,
+    first_error: Option<Span>,
+) -> Result<Option<Choice>, UnknownBinding> {
+    let mut search =
+        Search { text, name: binding.map(plain_path), offset, first_error, ..Search::default() };
     search.among(Span::new(0, text.len()), "", None, 0);
-    match &wanted.binding {
+    match binding {
         Some(name) => search
             .named
             .or(search.named_briefly)
             .map(Some)
-            .ok_or_else(|| UnknownBinding { name: name.clone() }),
+            .ok_or_else(|| UnknownBinding { name: name.into() }),
         None => Ok(search.pointed.or(search.failed).or(search.last)),
     }
 }
 
 /// `F(X).( + )` as `F.+`.
-fn plain_path(name: &str) -> String {
+pub fn plain_path(name: &str) -> String {
     let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
     let modules: Vec<&str> = name.split_inclusive('.').take_while(is_module).collect();
     let last = name[modules.concat().len()..].trim_matches(['(', ')', ' ']);

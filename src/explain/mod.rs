@@ -7,6 +7,7 @@ mod focus;
 mod hover;
 mod recorder;
 pub mod trace;
+pub mod why;
 
 use crate::check::{Report, check, check_with};
 use crate::infer::{Algorithm, Options, Toplevel, Type};
@@ -79,6 +80,7 @@ pub struct Explanation {
     report: Report,
     trace: Option<Trace>,
     types: Option<Vec<(Span, Type)>>,
+    why: Option<why::Answer>,
 }
 
 impl Explanation {
@@ -97,6 +99,16 @@ impl Explanation {
     pub fn types(&self) -> Option<&[(Span, Type)]> {
         self.types.as_deref()
     }
+
+    /// Adds an answer of [`why::ask`], for the view that shows it.
+    pub fn with_why(self, answer: why::Answer) -> Explanation {
+        Explanation { why: Some(answer), ..self }
+    }
+
+    /// The answer that [`Explanation::with_why`] added.
+    pub fn why(&self) -> Option<&why::Answer> {
+        self.why.as_ref()
+    }
 }
 
 /// Records how one definition gets its type, or fails to.
@@ -112,7 +124,7 @@ pub fn explain(
     let is_within_limits = |&(span, _): &(Span, u32)| {
         focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
     };
-    let chosen = focus::choose(text, &report, wanted)?.filter(is_within_limits);
+    let chosen = focus::to_trace(text, &report, wanted)?.filter(is_within_limits);
     let mut traced = None;
     if let Some((span, end)) = chosen {
         Toplevel::new(*options).run(
@@ -129,7 +141,7 @@ pub fn explain(
             },
         );
     }
-    Ok(Explanation { report, trace: traced, types })
+    Ok(Explanation { report, trace: traced, types, why: None })
 }
 
 /// Also words the item's errors again, with the names that the trace gives to variables.

@@ -3,7 +3,7 @@
 use super::Constraint;
 use super::modules::Mismatch;
 use crate::source::Span;
-use crate::syntax::ml::ast::{Ident, Item, Label, Site};
+use crate::syntax::ml::ast::{ExprId, Ident, Item, Label, Site};
 use crate::syntax::ml::{Name, Namespace};
 use crate::unify::{Exhausted, Failure, Symbol};
 
@@ -20,6 +20,8 @@ pub struct Conflict {
 pub enum Problem {
     /// The constraint on this node has no solution.
     Conflict(Site),
+    /// It is `_`. An item that has no other problem still defines its names.
+    Hole(ExprId),
     Unbound {
         namespace: Namespace,
         ident: Ident,
@@ -174,6 +176,7 @@ impl Problem {
         use Problem::*;
         match self {
             Conflict(site) => item.ast.span(*site),
+            Hole(e) => item.ast[*e].span,
             Unbound { ident, .. }
             | ForeignField { label: ident, .. }
             | ImmutableField(ident)

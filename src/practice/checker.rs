@@ -2,7 +2,8 @@
 //! search for the mistake: that would cost more than all the rest of the marking.
 
 use super::{BadProblem, TOO_COSTLY};
-use crate::diagnose::{reason_phrase, written};
+use crate::explain::why::bare_type;
+use crate::flow::phrases::{reason_phrase, written};
 use crate::infer::{
     Algorithm, Conflict, Defined, Fault, Mode, Namespace, Options, Printer, Problem, Reason,
     Rejected, Run, Toplevel, Type, ValueRestriction,
@@ -126,8 +127,8 @@ impl Checker {
 
     /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
     /// it takes the type down into the expression.
-    pub fn obstacle(&mut self, context: &str, expression: &str, ty: &str) -> Option<String> {
-        let text = format!("{context} ⊢ ({expression}) : {}", bare_type(ty));
+    pub fn obstacle(&mut self, expression: &str, ty: &str) -> Option<String> {
+        let text = format!("⊢ ({expression}) : {}", bare_type(ty));
         let (run, _) = self.run_by(Algorithm::M, &text);
         let refusal = self.refusal(run.faults.first()?, &text);
         refusal.is_ill_typed.then_some(refusal.words)
@@ -144,12 +145,13 @@ impl Checker {
             Fault::TooManyItems(_) => return Refusal::unreadable("it is too long"),
             Fault::Rejected(rejected) => rejected,
         };
-        let problem = &rejected.problems[0];
+        let problem = rejected.hole().unwrap_or(&rejected.problems[0]);
         let place = quote(problem.span(&rejected.item).of(text));
         match problem {
             Problem::Unbound { namespace: Namespace::Type, .. } => {
                 Refusal::unreadable(format!("there is no type {place}"))
             }
+            Problem::Hole(_) => Refusal::unreadable("`_` is a hole, and not an expression"),
             Problem::Unbound { .. } => Refusal::unreadable(format!("{place} is not defined")),
             &Problem::TypeArity { name, expected, .. } => Refusal::unreadable(format!(
                 "the type {} takes {}",
@@ -193,7 +195,10 @@ impl Checker {
             let why = match failure.kind {
                 FailureKind::Occurs => ", and no type can contain itself".into(),
                 _ if is_top_down => String::new(),
-                _ => format!(", since {}", reason_phrase(&item.ast, text, &constraint)),
+                _ => format!(
+                    ", since {}",
+                    reason_phrase(&item.ast, text, constraint.site, constraint.reason)
+                ),
             };
             Some(format!(
                 "{what}`{}` has type `{found}` where `{needed}` is needed{why}",
@@ -224,15 +229,4 @@ fn as_a_call<'t>(
             .try_fold(ty, |ty, _| if let Type::Arrow(_, to) = ty { Some(&**to) } else { None })
     };
     (count > 0).then_some((Site::Expr(call), [result(&types[0])?, result(&types[1])?]))
-}
-
-/// A type without what OCaml prints around it. A program may not write a weak variable, so those
-/// are given ordinary names.
-fn bare_type(text: &str) -> String {
-    let text = text.trim().trim_end_matches(['.', ';']);
-    let is_heading =
-        |before: &str| ["", "-"].contains(&before.trim()) || before.starts_with("val ");
-    let ty =
-        text.split_once(':').filter(|(before, _)| is_heading(before)).map_or(text, |(_, ty)| ty);
-    ty.replace("'_weak", "'weak").replace("'_", "'weak_")
 }

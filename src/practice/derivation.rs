@@ -5,7 +5,7 @@
 
 use super::BadProblem;
 use super::checker::Checker;
-use crate::diagnose::written;
+use crate::flow::phrases::written;
 use crate::infer::{Binder, Event, Inspector, Mode, Printer, Scheme, Type};
 use crate::source::Span;
 use crate::source::words::quote;

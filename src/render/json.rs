@@ -95,6 +95,7 @@ pub fn with_report<'a>(source: &'a Source, report: &Report) -> Object<'a> {
     Object::new(source, report.is_ok())
         .list("bindings", &report.bindings)
         .list("diagnostics", &report.diagnostics)
+        .list("holes", &report.holes)
 }
 
 /// The line that `hm check --format json` prints.
@@ -108,6 +109,7 @@ pub fn unreadable_json(name: &str, reason: &str) -> String {
     Object::new(&Source::new(name, ""), false)
         .list("bindings", &none)
         .list("diagnostics", &none)
+        .list("holes", &none)
         .field("error", reason)
         .finish()
 }

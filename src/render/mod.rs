@@ -7,6 +7,7 @@ mod sheet;
 mod svg;
 mod terminal;
 mod trace;
+mod why;
 mod workbench;
 
 pub use html::explanation_html;
@@ -21,6 +22,7 @@ pub use terminal::report::{bindings, diagnostics};
 pub use terminal::short::short;
 pub use terminal::style::{Style, printable};
 pub use trace::{ExplainView, explanation, explanation_json};
+pub use why::why;
 pub use workbench::{
     UnifyView, subst, subst_json, subst_remarks, unification, unification_error, unification_json,
 };

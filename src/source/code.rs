@@ -52,6 +52,7 @@ codes! {
     Unclosed = 1, "E0102", Syntax, "A bracket, string or comment is never closed.";
     BadCharacter = 2, "E0103", Syntax, "A character or literal cannot be read.";
     OtherLanguage = 3, "E0104", Syntax, "The spelling is Haskell's or Standard ML's.";
+    Hole = 35, "E0105", Syntax, "A `_` stands where an expression is yet to be written.";
     UnboundValue = 4, "E0201", Scope, "A name is not defined.";
     UnboundConstructor = 5, "E0202", Scope, "A constructor is not defined.";
     UnboundField = 6, "E0203", Scope, "A record field is not defined.";

@@ -82,6 +82,13 @@ impl Source {
         }
     }
 
+    /// The byte offset of a line and column, if the text has that place.
+    pub fn offset(&self, line: usize, column: usize) -> Option<u32> {
+        let span = Some(self.line(line)).filter(|_| line > 0)?;
+        let (at, _) = span.of(&self.text).char_indices().nth(column.checked_sub(1)?)?;
+        Some(span.start + at as u32)
+    }
+
     /// Where a line is, without its ending. Lines count from 1, and one past the last is empty.
     pub fn line(&self, line: usize) -> Span {
         let line = line.max(1);

@@ -1,7 +1,7 @@
 //! The solver's state, and the ways to ask it for a unifier. The algorithm is in `solve`.
 
 use super::tuning::Worklist;
-use super::{Cause, Exhausted, Subst, Term, Terms};
+use super::{Cause, Exhausted, Level, Subst, Term, Terms};
 use crate::source::limits::Budget;
 
 /// Terms, and what is known so far of their variables.
@@ -82,6 +82,18 @@ impl Solver {
         let result = equations.into_iter().try_for_each(solve);
         self.undo(before);
         result
+    }
+
+    /// A new variable that is bound to `term`. It is not put on the trail, so no failure unbinds it.
+    pub fn stand_in(&mut self, term: Term) -> Result<Term, Exhausted> {
+        let term = self.subst.follow(&self.terms, term);
+        let (level, flags) = (self.terms.level(term), self.terms.flags(term));
+        // This lowers nothing. It tells the occurs check that a binding now mentions these variables.
+        self.lower(term, level.max(Level::LOWEST))?;
+        let variable = self.terms.variable(level);
+        self.terms.set_flags(variable, flags);
+        self.subst.insert(variable, term, Cause::EARLIER);
+        Ok(variable)
     }
 
     pub fn resolve(&self, term: Term) -> Term {

@@ -23,5 +23,6 @@ pub const FILES: &[(&str, &str)] = files!(
     "tree.js",
     "viewer.css",
     "viewer.js",
+    "why.js",
     "working.js"
 );

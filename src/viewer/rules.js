@@ -8,6 +8,7 @@ import { button, element, prose, showDialog } from './parts/dom.js';
 const RULES = {
   Var: ['x : ∀α₁…αₙ. τ ∈ Γ ⟹ Γ ⊢ x : τ[α₁ ↦ τ₁, …, αₙ ↦ τₙ]', 'A name has any instance of its scheme. Inference puts a fresh variable for each α.'],
   Lit: ['c is a literal of type ι ⟹ Γ ⊢ c : ι', 'A number, a string or the like has the type that its spelling shows.'],
+  Hole: ['α fresh ⟹ Γ ⊢ _ : α', 'A hole has whatever type is needed of it.'],
   Abs: ['Γ, x : τ₁ ⊢ e : τ₂ ⟹ Γ ⊢ fun x -> e : τ₁ → τ₂', 'The parameter has one type throughout the body: it is not generalised.'],
   App: ['Γ ⊢ f : τ₁ → τ₂ ;; Γ ⊢ e : τ₁ ⟹ Γ ⊢ f e : τ₂', 'The argument must have the type that the function takes. An operator is a function too.'],
   Op: ['⊕ : τ₁ → τ₂ → τ is an instance of its scheme ;; Γ ⊢ e₁ : τ₁ ;; Γ ⊢ e₂ : τ₂ ⟹ Γ ⊢ e₁ ⊕ e₂ : τ', 'An operator is a function of its two operands.'],

@@ -74,6 +74,9 @@
 /** @typedef {{span: Span, source: string, remark: string}} Place */
 /** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
 
+/** @typedef {{number: number, span: Span, text: string}} Link */
+/** @typedef {{claim: string, links: Link[], shared: number}} Claim */
+
 /**
  * @typedef {object} Explanation
  * @property {boolean} ok
@@ -89,6 +92,8 @@
  * @property {{table: Table, picture: string}} [failure]
  * @property {Constraints} [constraints]
  * @property {Comparison} [comparison]
+ * @property {Claim[]} [why]
+ * @property {{typing: string | null, remarks: string[]}} [asked]
  */
 
 /** @typedef {{problem: string, equation: string, remaining: string, kind: string, rule: string, action: string, substitution: string}} Row */

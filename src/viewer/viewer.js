@@ -9,6 +9,7 @@ import { Tabs } from './parts/tabs.js';
 import { Positions, innermost } from './parts/text.js';
 import { PictureView } from './picture.js';
 import { Tree, derivationInferences, proofInferences } from './tree.js';
+import { whyView } from './why.js';
 import { constraintsView } from './working.js';
 
 /**
@@ -42,6 +43,7 @@ export class Viewer {
     this.derivation = new DerivationView((node) => this.goToNode(node));
     this.unsolved = new Tree('Derivation before solving');
     this.constraints = scroller('Constraints', 'working');
+    this.why = scroller('Why', 'why');
     this.comparison = scroller('W against M');
     this.picture = new PictureView(() => {});
     this.proof = new Tree('Proof tree');
@@ -50,6 +52,7 @@ export class Viewer {
     const tabs = [
       { name: 'tree', title: 'Derivation', pane: this.derivation.root },
       { name: 'constraints', title: 'Constraints', pane: this.constraints },
+      { name: 'why', title: 'Why', pane: this.why },
       { name: 'compare', title: 'W against M', pane: this.comparison },
       { name: 'picture', title: 'Failed unification', pane: element('div', { class: 'stack' }, beside, this.picture.stepper.bar) },
       { name: 'proof', title: 'Its proof', pane: this.proof.zoom.root },
@@ -99,6 +102,7 @@ export class Viewer {
       element('div', { class: 'code' }, ...legendRows(derivation.legend.map(({ text }) => text))),
     ];
     this.constraints.replaceChildren(...this.offerToSolve(), ...constraintsView(constraints, unsolved, goToConstraint));
+    this.why.replaceChildren(...whyView(positions, result));
     this.comparison.replaceChildren(comparisonView(comparison));
     const proof = steps.at(-1)?.proof;
     this.proof.load(proof ? proofInferences(proof) : []);
@@ -106,6 +110,7 @@ export class Viewer {
     this.steps.replaceChildren(...stepRows(result, (step) => this.go(step)));
 
     this.index = index < 0 ? Infinity : index;
+    this.tabs.offer('why', Boolean(result.why));
     this.tabs.offer('picture', Boolean(failure));
     this.tabs.offer('proof', this.proof.nodes.length > 0);
     this.go(this.index, false);
@@ -130,8 +135,8 @@ export class Viewer {
     this.index = Math.max(0, Math.min(index, steps.length - 1));
     const step = steps[this.index];
     this.stepper.show(this.index, steps.length - 1, `Step ${step.number} of ${total}`, step.text);
-    // The picture has steps of its own.
-    this.stepper.bar.hidden = this.tabs.current === 'picture';
+    // The picture has steps of its own, and the reasons have none.
+    this.stepper.bar.hidden = ['picture', 'why'].includes(this.tabs.current);
 
     const row = this.steps.querySelectorAll('.step')[this.index];
     this.steps.querySelector('[aria-current]')?.removeAttribute('aria-current');

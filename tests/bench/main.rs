@@ -5,11 +5,13 @@
 //! cargo bench --features internals -- blame CORPUS    the time to report each ill-typed program
 //! cargo bench --features internals -- unify           the exponential problem, beside SWI-Prolog
 //! cargo bench --features internals -- page            the server's reply for a 200-line program
+//! cargo bench --features internals -- why             every question about four 200-line programs
 //! cargo bench --features internals -- mark            10,000 answers, of every kind and level
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
 //! ```
 
-use hm::{Options, Source, internals, render};
+use hm::why::Question;
+use hm::{Options, Source, Span, internals, render};
 use std::error::Error;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -31,10 +33,12 @@ fn main() -> Outcome {
         ["blame", corpus] => blame(corpus),
         ["unify"] => unify(),
         ["page"] => page(),
+        ["why"] => why(),
         ["mark"] => mark(),
         ["start"] => start(),
         _ => {
-            Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, mark, start".into())
+            Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, start"
+                .into())
         }
     }
 }
@@ -190,6 +194,42 @@ fn page() -> Outcome {
     }
     server.kill()?;
     server.wait()?;
+    Ok(())
+}
+
+/// Asks about the start of every word, and times each answer with its text.
+fn why() -> Outcome {
+    let lines = |first: &str, line: fn(usize) -> String| {
+        first.to_string() + &(1..200).map(line).collect::<String>()
+    };
+    for (name, text) in [
+        ("the samples", course(200)?),
+        (
+            "one chain through them all",
+            lines("let f0 x = x + 1\n", |n| format!("let f{n} x = f{} x\n", n - 1)),
+        ),
+        (
+            "each used twice by the next",
+            lines("let f0 x = x\n", |n| format!("let f{n} x = f{0} (f{0} x)\n", n - 1)),
+        ),
+        (
+            "types of 2^200 leaves",
+            lines("let f0 x = (x, x)\n", |n| format!("let f{n} x = f{} (x, x)\n", n - 1)),
+        ),
+    ] {
+        let (source, mut times) = (Source::new("", &*text), Vec::new());
+        for (before, _) in text.match_indices([' ', '\n']) {
+            let mut question = Question::default();
+            question.at = Some(Span::new(before + 1, before + 1));
+            let answer = || {
+                hm::why::ask(&source, &Options::default(), &question)
+                    .map(|answer| render::why(&source, &answer, Default::default()))
+            };
+            times.extend(answer().ok().map(|_| median(3, answer)));
+        }
+        let [middle, most] = [50, 100].map(|percent| percentile(&mut times, percent));
+        println!("{name}: {} answers, median {middle:.1?}, longest {most:.1?}", times.len());
+    }
     Ok(())
 }
 

@@ -161,6 +161,18 @@ scenario('a handout steps with no server, draws the failure, and a program stays
   rmSync(folder, { recursive: true });
 });
 
+scenario('a handout opens on the reasons, with their places numbered in the source', async (page) => {
+  const folder = mkdtempSync(join(tmpdir(), 'hm-'));
+  const file = join(folder, 'handout.html');
+  writeFileSync(file, spawnSync(HM, ['explain', '--view', 'why', '--format', 'html', '-e', HOSTILE]).stdout);
+  await page.goto(pathToFileURL(file).href);
+  await sees(page, '.why', '+ needs');
+  assert.deepEqual(await texts(page, '.why sup'), ['1', '1']);
+  assert.deepEqual((await texts(page, '.why .current')).at(-1), '+');
+  assert.equal(await page.locator('main script, main img').count(), 0);
+  rmSync(folder, { recursive: true });
+});
+
 scenario('underlines and fixes are in the right place after λ, CJK and emoji', async (page) => {
   await write(page, '(* 😀 *)\nlet f = λx. ("漢字😀", List.lenght x)');
   assert.equal((await texts(page, '#program .sheet .error-mark')).join(''), 'List.lenght');

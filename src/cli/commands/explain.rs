@@ -3,8 +3,9 @@
 use crate::cli::InferenceFlags;
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
-use hm::ExplainOptions;
 use hm::render::{self, ExplainView};
+use hm::why::{self, Question};
+use hm::{ExplainOptions, Explanation, Report, Source, Span};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -17,9 +18,15 @@ pub struct Arguments {
     /// The definition to explain [default: the first that fails, or else the last]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     binding: Option<String>,
-    /// What to show
-    #[arg(long, value_enum, default_value_t)]
-    view: ExplainView,
+    /// Ask why the expression here has its type; LINE:COLUMN-LINE:COLUMN asks about a longer one
+    #[arg(long, value_name = "LINE:COLUMN", value_parser = place, conflicts_with = "binding")]
+    at: Option<Place>,
+    /// Ask why the type is not this one
+    #[arg(long, value_name = "TYPE", allow_hyphen_values = true)]
+    expect: Option<String>,
+    /// What to show [default: steps, or why with --at or --expect]
+    #[arg(long, value_enum)]
+    view: Option<ExplainView>,
     /// How to write it
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -46,32 +53,87 @@ enum Format {
     Html,
 }
 
+/// The line and column of a place's first character, and perhaps of its last.
+#[derive(Clone, Copy)]
+struct Place((usize, usize), Option<(usize, usize)>);
+
+fn place(text: &str) -> Result<Place, String> {
+    let position = |text: &str| {
+        let numbers = text
+            .split_once(':')
+            .and_then(|(line, column)| Some((line.parse().ok()?, column.parse().ok()?)));
+        numbers.ok_or("write a line and a column, such as 3:14, or a range, such as 3:14-3:20")
+    };
+    let (first, last) =
+        text.split_once('-').map_or((text, None), |(first, last)| (first, Some(last)));
+    Ok(Place(position(first)?, last.map(position).transpose()?))
+}
+
+impl Place {
+    fn in_text(self, source: &Source) -> Result<Span, Output> {
+        let offset = |(line, column)| {
+            let offset = source.offset(line, column).map(|offset| offset as usize);
+            offset.ok_or_else(|| {
+                Output::unusable(&format!("the program has no line {line} with a column {column}"))
+            })
+        };
+        let (first, last) = (offset(self.0)?, self.1.map(offset).transpose()?);
+        let after = |last: usize| source.text().ceil_char_boundary(last + 1);
+        Ok(last.map_or(Span::new(first, first), |last| {
+            Span::new(first.min(last), after(first.max(last)))
+        }))
+    }
+}
+
 pub fn run(console: Console, arguments: Arguments) -> Status {
     console.show(&explain(console, arguments).unwrap_or_else(|output| output))
 }
 
 fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
-    let Arguments { file, text, binding, view, format, inference, from, max_steps } = arguments;
+    let Arguments { file, text, binding, at, expect, view, format, inference, from, max_steps } =
+        arguments;
+    let is_question = at.is_some() || expect.is_some();
+    let view = view.unwrap_or(if is_question { ExplainView::Why } else { ExplainView::Steps });
+    if is_question && view != ExplainView::Why {
+        return Err(Output::unusable("--at and --expect are for --view why"));
+    }
     let source = Input::all(file, text)[0].read(format == Format::Json)?;
-    let mut wanted = ExplainOptions::default();
+    let (options, mut wanted, mut question) =
+        (inference.options(), ExplainOptions::default(), Question::default());
+    (question.binding, question.expect) = (binding.clone(), expect);
+    question.at = at.map(|at| at.in_text(&source)).transpose()?;
+    // A handout has every view.
+    let answer = (view == ExplainView::Why || format == Format::Html)
+        .then(|| why::ask(&source, &options, &question));
+    let answer = answer.transpose().map_err(|error| Output::unusable(&error.to_string()))?;
+    let finish = |out, report: &Report| {
+        let shown = if format == Format::Json { &[][..] } else { &report.diagnostics };
+        Output {
+            out,
+            err: render::diagnostics(&source, shown, console.err),
+            status: Status::of(report.is_ok()),
+        }
+    };
+    if let Some(answer) = answer.as_ref().filter(|_| format == Format::Human) {
+        return Ok(finish(
+            render::why(&source, answer, console.out),
+            &hm::check(&source, &options),
+        ));
+    }
+    wanted.offset = question.at.map(|at| at.start);
     (wanted.binding, wanted.first_step, wanted.max_steps) = (binding, from, max_steps);
     wanted.for_viewer = format == Format::Html;
     if view == ExplainView::Constraints && format != Format::Json {
         wanted.algorithm = hm::Algorithm::TwoPhase;
     }
-    let explanation = hm::explain(&source, &inference.options(), &wanted)
+    let explanation = hm::explain(&source, &options, &wanted)
         .map_err(|error| Output::unusable(&error.to_string()))?;
-    let report = explanation.report();
+    let explanation = answer.into_iter().fold(explanation, Explanation::with_why);
     let out = match format {
         Format::Human => render::explanation(&source, &explanation, view, console.out),
         Format::Json => render::explanation_json(&source, &explanation),
         Format::Latex => render::explanation_latex(&source, &explanation, view),
         Format::Html => render::explanation_html(&source, &explanation, view),
     };
-    let err = if format == Format::Json {
-        String::new()
-    } else {
-        render::diagnostics(&source, &report.diagnostics, console.err)
-    };
-    Ok(Output { out, err, status: Status::of(report.is_ok()) })
+    Ok(finish(out, explanation.report()))
 }

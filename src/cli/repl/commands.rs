@@ -4,6 +4,7 @@ use super::entry::Entry;
 use super::settings::{SETTINGS, Settings};
 use super::terms;
 use crate::cli::console::{Console, Output, Status};
+use hm::why::{self, Question};
 
 use hm::render::{self, ExplainView};
 use hm::workbench::Notation;
@@ -12,11 +13,12 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 /// Each command's name, its argument and what it does.
-pub const COMMANDS: [(&str, &str, &str); 12] = [
+pub const COMMANDS: [(&str, &str, &str); 13] = [
     ("type", "EXPR", "the type of an expression; nothing is kept"),
     ("explain", "[EXPR|NAME]", "inference step by step; alone, of the last entry"),
     ("tree", "[EXPR|NAME]", "the typing derivation; alone, of the last entry"),
     ("constraints", "[EXPR|NAME]", "the constraints first, and then their solving"),
+    ("why", "[EXPR|NAME] [: TYPE]", "the reasons for a type, or for its not being TYPE"),
     ("unify", "EQUATIONS", "the most general unifier; takes hm unify's flags"),
     ("env", "", "the names defined so far"),
     ("load", "FILE", "a file's definitions, if they all check"),
@@ -94,6 +96,7 @@ impl Repl {
             "explain" => self.explain(argument, ExplainView::Steps),
             "tree" => self.explain(argument, ExplainView::Tree),
             "constraints" => self.explain(argument, ExplainView::Constraints),
+            "why" => self.why(argument),
             "unify" => terms::unify(self.console, argument, self.notation)
                 .unwrap_or_else(|usage| mistake(&usage)),
             "subst" => terms::subst(self.console, argument, self.notation)
@@ -115,17 +118,40 @@ impl Repl {
         Output { out, err, status: Status::of(report.is_ok()) }
     }
 
+    /// The defined name that a command's argument is, or else the entry to add to the session for it.
+    fn subject<'a>(&'a self, argument: &'a str) -> (Option<String>, &'a str) {
+        match self.names().find(|&name| name == argument) {
+            Some(name) => (Some(name.into()), ""),
+            None if argument.is_empty() => (None, self.failed.as_deref().unwrap_or("")),
+            None => (None, argument),
+        }
+    }
+
+    fn why(&mut self, argument: &str) -> Output {
+        let (argument, expect) = split_type(argument);
+        let (mut question, entry) = (Question::default(), self.subject(argument));
+        (question.binding, question.expect) = (entry.0, expect.map(String::from));
+        let entry = entry.1.to_string();
+        let program = self.session.program(&entry);
+        match why::ask(&program, &self.session.options(), &question) {
+            Ok(answer) => {
+                // The errors of the last entry have been shown already.
+                let report = self.session.peek(if argument.is_empty() { "" } else { &entry });
+                Output {
+                    out: render::why(&program, &answer, self.console.out),
+                    ..self.show(&report)
+                }
+            }
+            Err(error) => mistake(&error.to_string()),
+        }
+    }
+
     fn explain(&self, argument: &str, view: ExplainView) -> Output {
-        let mut wanted = ExplainOptions::default();
-        wanted.binding = self.names().find(|&name| name == argument).map(String::from);
+        let (mut wanted, (binding, entry)) = (ExplainOptions::default(), self.subject(argument));
+        wanted.binding = binding;
         if view == ExplainView::Constraints {
             wanted.algorithm = Algorithm::TwoPhase;
         }
-        let entry = match argument {
-            "" => self.failed.as_deref().unwrap_or(""),
-            _ if wanted.binding.is_some() => "",
-            _ => argument,
-        };
         let program = self.session.program(entry);
         let explanation = match hm::explain(&program, &self.session.options(), &wanted) {
             Ok(explanation) => explanation,
@@ -187,6 +213,20 @@ pub(super) fn names_of(bindings: Vec<Binding>) -> impl Iterator<Item = Arc<str>>
     bindings.into_iter().filter(|binding| !binding.is_expression).map(|binding| binding.name)
 }
 
+/// `f : int -> int` as its two sides. A `:` that the text before it needs, as in `(x : int)`, is not one.
+fn split_type(text: &str) -> (&str, Option<&str>) {
+    let is_alone =
+        |at: usize| (at == 0 || text[..at].ends_with(' ')) && text[at..].starts_with(": ");
+    let is_end =
+        |at: usize| !text.contains('⊢') && !text.contains("|-") && !hm::is_unfinished(&text[..at]);
+    let colon = text
+        .match_indices(':')
+        .map(|found| found.0)
+        .take(100)
+        .find(|&at| is_alone(at) && is_end(at));
+    colon.map_or((text, None), |at| (text[..at].trim_end(), Some(&text[at + 1..])))
+}
+
 fn say(out: String) -> Output {
     Output { out, ..Output::default() }
 }
@@ -197,7 +237,7 @@ fn mistake(message: &str) -> Output {
 
 fn help() -> Output {
     let commands = COMMANDS
-        .map(|(name, argument, effect)| format!("{:<26}{effect}\n", format!(":{name} {argument}")));
+        .map(|(name, argument, effect)| format!("{:<27}{effect}\n", format!(":{name} {argument}")));
     say(commands.concat()
         + "\nAn unfinished line starts an entry that ends at `;;` or at a blank line.\nA line that starts with `|`, `and` or `in`, or is indented, continues the last.\nTab completes, and Ctrl-C drops the entry.\n")
 }

@@ -3,10 +3,10 @@
 use super::{Cause, Proof, Scene};
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::missing::typing_distance;
-use crate::diagnose::facts::oracle::Place;
 use crate::diagnose::facts::scopes::{locals, meanings};
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::Relation;
+use crate::flow::Place;
 use crate::infer::Reason;
 use crate::infer::types::{FORMAT, OPTION, STRING};
 use crate::source::words::count;

@@ -1,9 +1,10 @@
 //! Conflicts that arise because something has one type where it is used as if it had many.
 
 use super::{Cause, Proof, Scene};
-use crate::diagnose::facts::oracle::{Place, Setup};
+use crate::diagnose::facts::oracle::Setup;
 use crate::diagnose::facts::slice::Slice;
 use crate::diagnose::facts::tokens::Tokens;
+use crate::flow::Place;
 use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Printer, Reason, Suppose};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::Name;

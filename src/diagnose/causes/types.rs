@@ -3,8 +3,8 @@
 use super::{Cause, Proof, Scene};
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::missing::members;
-use crate::diagnose::facts::oracle::Place;
 use crate::diagnose::facts::slice::Slice;
+use crate::flow::Place;
 use crate::infer::types::declared::{Hidden, Home, TypeDefinition};
 use crate::infer::types::{BYTES, STRING};
 use crate::infer::{Binder, Namespace, Printer, Reason};

@@ -2,12 +2,13 @@
 //! name that the user chose.
 
 use super::model::{Describe, Features};
-use crate::diagnose::facts::oracle::{Oracle, Place};
+use crate::diagnose::facts::oracle::Oracle;
 use crate::diagnose::facts::outline::parts;
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::TypeSummary;
 use crate::diagnose::trial::Tried;
 use crate::diagnose::trial::meaning::Harm;
+use crate::flow::Place;
 use crate::infer::Binder;
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Literal, Site};
@@ -128,7 +129,7 @@ impl<'a> Row<'a> {
             Expr::Literal(Literal::Str) if ast[e].span.len() == 2 => "empty-string",
             Expr::Literal(Literal::Int { magnitude: Some(0), .. }) => "zero",
             Expr::Literal(_) => "literal",
-            Expr::Var(_) => "name",
+            Expr::Var(_) | Expr::Hole => "name",
             Expr::Fun { implicit: true, .. }
             | Expr::LabelledFun { implicit: true, .. }
             | Expr::NewType { .. } => "parameters",

@@ -3,13 +3,14 @@
 
 use super::births::TraceNames;
 use super::scopes::uses;
+use crate::flow::Place;
 use crate::infer::{
     Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Mode, Printer, Problem,
     Rejected, Snapshot, Suppose, Surroundings, Toplevel,
 };
 use crate::source::Span;
 use crate::source::limits::{Budget, Metered, work};
-use crate::syntax::ml::ast::{Ast, Ident, Item, ItemKind, Site};
+use crate::syntax::ml::ast::{Ast, Ident, Item, ItemKind};
 use crate::syntax::ml::{Name, Reader};
 use crate::unify::Term;
 
@@ -19,13 +20,6 @@ use std::collections::VecDeque;
 /// How many earlier definitions may be suspected, and how long each may be in bytes.
 const HELPERS: usize = 6;
 const HELPER_BYTES: usize = 4000;
-
-/// A node of one of the oracle's items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
-    pub item: usize,
-    pub site: Site,
-}
 
 /// How a run goes. It is by Algorithm W unless this says otherwise, and every run goes on past a failed constraint.
 #[derive(Default)]
@@ -37,6 +31,8 @@ pub struct Setup<'s> {
 
     /// Run every item, and make every type node anew, so that it is known which expression made each.
     pub traced: bool,
+    /// Run every item, and [itemise](Mode::is_itemised) it.
+    pub is_itemised: bool,
 }
 
 pub struct Oracle<'a> {
@@ -196,7 +192,7 @@ impl<'a> Oracle<'a> {
     ) -> Option<Inferred> {
         let all: Vec<(Place, Suppose)> = [setup.suppose, &self.background].concat();
         let changed = all.iter().map(|entry| entry.0.item).min().unwrap_or(self.last());
-        let first = if setup.traced { 0 } else { changed };
+        let first = if setup.traced || setup.is_itemised { 0 } else { changed };
         self.toplevel.restore(&self.starts[first]);
         let remake_before = setup.traced.then(|| self.toplevel.terms().mark());
         let mut last = None;
@@ -207,13 +203,14 @@ impl<'a> Oracle<'a> {
                 (work::PER_REVISIT + suppose.len() as u64 / 2) * self.ast(index).size() as u64;
             self.budget.spend(cost).ok()?;
 
-            let Setup { algorithm, is_unrestricted, .. } = *setup;
+            let Setup { algorithm, is_unrestricted, is_itemised, .. } = *setup;
             let mode = Mode {
                 algorithm,
                 is_unrestricted,
                 suppose: &suppose,
                 tolerant: true,
                 remake_before,
+                is_itemised,
             };
             let inferred = self.toplevel.infer(
                 &self.items[index],

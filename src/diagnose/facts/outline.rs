@@ -74,16 +74,6 @@ impl Outline {
     }
 }
 
-/// How many parameters a function is written with.
-pub fn parameters(ast: &Ast, function: ExprId) -> usize {
-    let inside = |&e: &ExprId| match ast[e].kind {
-        Expr::Fun { body, .. } | Expr::LabelledFun { body, .. } => Some(body),
-        Expr::Function(ref cases) => Some(cases[0].body),
-        _ => None,
-    };
-    std::iter::successors(inside(&function), inside).count()
-}
-
 /// The children as a reader sees them: for `f a b`, `f`, `a` and `b`.
 pub fn parts(ast: &Ast, e: ExprId) -> Vec<ExprId> {
     match ast[e].kind {

@@ -1,10 +1,11 @@
 //! A record of one run, with enough in it to say where any type came from.
 
 use super::births::Births;
-use super::oracle::{Oracle, Place, Setup};
+use super::oracle::{Oracle, Setup};
+use crate::flow::Place;
 use crate::infer::{Algorithm, Conflict, Constraint, EnvEntry, Event, Inferred, Toplevel};
 use crate::syntax::ml::ast::Site;
-use crate::unify::{Cause, Mark, Subst, Term, Terms};
+use crate::unify::{Mark, Subst, Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
@@ -53,16 +54,6 @@ impl Provenance {
         let original = terms.original(term);
         let after = self.record.makers.partition_point(|(mark, _)| !mark.follows(original));
         self.record.makers.get(after.checked_sub(1)?)?.1
-    }
-
-    /// A constraint of the item at index `item`.
-    pub fn constraint(&self, item: usize, cause: Cause) -> Option<Constraint> {
-        self.record
-            .constraints
-            .iter()
-            .filter(|entry| entry.0 == item)
-            .nth(cause.0 as usize)
-            .map(|entry| entry.1)
     }
 }
 

@@ -1,11 +1,12 @@
 //! The expressions that take part in a conflict: those without which it would not arise.
 
-use super::oracle::{Oracle, Place, Setup};
+use super::oracle::{Oracle, Setup};
 use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use super::summary::{Relation, TypeSummary, relation};
 use crate::diagnose::choice::model::Features;
 use crate::diagnose::choice::suspects::describe;
+use crate::flow::Place;
 use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Snapshot, Suppose};
 use crate::source::{Code, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, Site};

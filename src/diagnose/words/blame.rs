@@ -1,9 +1,10 @@
 //! What to say at the best suspect, when that is not where unification failed.
 
-use super::origin::Labeller;
-use super::phrases::{callee, subject};
-use crate::diagnose::facts::oracle::{Oracle, Place};
-use crate::diagnose::facts::outline::parameters;
+use super::labeller::Labeller;
+use crate::diagnose::facts::oracle::Oracle;
+use crate::flow::Place;
+use crate::flow::phrases::{callee, subject};
+
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::infer::{Binder, Constraint, Reason};
 use crate::source::words::{count, quote};
@@ -75,7 +76,7 @@ fn by_form(
         if !fails_here && matches!(slice.binders.get(&place), Some((Binder::Recursive, _))) {
             return match provenance.conflict.constraint {
                 Constraint { reason: Reason::Recursive(_), site: Site::Expr(value), .. }
-                    if best.item == oracle.last() && parameters(ast, value) != arguments =>
+                    if best.item == oracle.last() && ast.parameters(value) != arguments =>
                 {
                     format!("{name} is given {} here", count(arguments, "argument"))
                 }

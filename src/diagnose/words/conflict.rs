@@ -1,18 +1,19 @@
 //! The report for a constraint that has no solution.
 
 use super::blame::blame;
-use super::origin::Labeller;
-use super::phrases::{callee, reason_phrase, subject};
-use super::{cycle, hints};
+use super::labeller::Labeller;
+use super::{chains, cycle, hints};
 use crate::diagnose::choice::Choice;
-use crate::diagnose::facts::oracle::{Oracle, Place};
+use crate::diagnose::facts::oracle::Oracle;
 use crate::diagnose::facts::provenance::{Provenance, Record};
 use crate::diagnose::facts::slice::{self, Slice};
+use crate::flow::Place;
+use crate::flow::phrases::{callee, reason_phrase, subject};
 use crate::infer::types::BLANK;
 use crate::infer::{Algorithm, Inspector, Printer, Reason};
 use crate::source::limits::{Metered, work};
 use crate::source::words::quote;
-use crate::source::{Code, Diagnostic, Label, Suspect};
+use crate::source::{Code, Diagnostic, Label, Span, Suspect};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 use crate::unify::{FailureKind, Subst, Term};
 
@@ -20,20 +21,27 @@ const MOST_SUSPECTS: usize = 5;
 /// Two types longer than this together are too long to compare by eye, or to put in a headline.
 const SHORT: usize = 44;
 
+/// What is the same for every report of one item.
+pub struct Setting<'a> {
+    pub printer: Printer,
+    /// The command that tells the chains of the constraint that fails at a place, if there is one.
+    pub ask_why: &'a dyn Fn(Span) -> Option<String>,
+}
+
 /// With no slice, the report is about the place where unification failed.
 pub fn report(
     oracle: &mut Oracle,
     slice: Option<&Slice>,
     choice: &Choice,
-    printer: &Printer,
+    setting: &Setting,
 ) -> Option<Diagnostic> {
     oracle.on_share(work::REPORTING, u64::MAX, |oracle| {
         oracle.trying(|oracle| match slice.filter(|_| oracle.algorithm == Algorithm::W) {
-            Some(own) => Some(write(oracle, &own.provenance, slice, choice, printer)),
+            Some(own) => Some(write(oracle, &own.provenance, slice, choice, setting)),
             None => {
                 let provenance =
                     Provenance::take(oracle, oracle.algorithm).or_else(|| untraced(oracle))?;
-                Some(write(oracle, &provenance, slice, choice, printer))
+                Some(write(oracle, &provenance, slice, choice, setting))
             }
         })
     })
@@ -44,10 +52,10 @@ fn write(
     provenance: &Provenance,
     slice: Option<&Slice>,
     choice: &Choice,
-    printer: &Printer,
+    setting: &Setting,
 ) -> Diagnostic {
     let failure = oracle.item().ast.span(provenance.conflict.constraint.site);
-    let mut printer = oracle.printer(printer.clone());
+    let mut printer = oracle.printer(setting.printer.clone());
     for (variable, birth) in &provenance.record.births.all {
         if let Some(&number) = oracle.trace_names.and_then(|names| names.numbers.get(birth)) {
             printer.set_number(*variable, number);
@@ -78,14 +86,22 @@ fn write(
         diagnostic.span = best.span;
         diagnostic.labels.insert(0, Label { span: best.span, message: label });
     }
+    let told = match provenance.conflict.failure.kind {
+        FailureKind::Occurs => chains::of_cycle(chains::find(oracle)),
+        _ => chains::of_clash(
+            chains::find(oracle),
+            &labeller.told,
+            provenance.conflict.constraint.reason,
+        ),
+    };
+    diagnostic.notes.splice(0..0, told.notes);
     diagnostic.notes.extend(hints::abbreviations(oracle, &mut labeller));
     diagnostic
         .notes
         .extend(slice.filter(|_| cause.is_none()).and_then(|slice| hints::hint(oracle, slice)));
     // A cause that has labels of its own says where the types came from better than these would.
-    for label in sources(oracle, &mut labeller)
-        .into_iter()
-        .filter(|_| cause.is_none_or(|cause| cause.labels.is_empty()))
+    for label in
+        told.labels.into_iter().filter(|_| cause.is_none_or(|cause| cause.labels.is_empty()))
     {
         if diagnostic
             .labels
@@ -96,6 +112,10 @@ fn write(
         }
     }
     diagnostic.notes.extend(rigidity(oracle, provenance));
+    let more = told.length.and_then(|length| Some(((setting.ask_why)(failure)?, length)));
+    diagnostic.notes.extend(
+        more.map(|(command, length)| format!("`{command}` shows all {length} links of the chain")),
+    );
     diagnostic.suspects = suspects(&diagnostic, slice);
     diagnostic
 }
@@ -152,7 +172,7 @@ fn at_failure(oracle: &mut Oracle, labeller: &mut Labeller) -> Diagnostic {
     let (span, what, why) = (
         ast.span(constraint.site),
         subject(ast, text, constraint.site),
-        reason_phrase(ast, text, &constraint),
+        reason_phrase(ast, text, constraint.site, constraint.reason),
     );
     if failure.kind == FailureKind::Occurs {
         // The variable of the cycle is `'a`.
@@ -284,32 +304,4 @@ fn difference(
         arguments[position] = part;
         inspector.construct(head, &arguments)
     }))
-}
-
-/// Labels for where the two sides came from, or for the expressions on a cycle.
-fn sources(oracle: &mut Oracle, labeller: &mut Labeller) -> Vec<Label> {
-    let (provenance, last) = (labeller.provenance, oracle.last());
-    let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
-    let terms = oracle.toplevel.terms();
-    let leaves = [failure.right, failure.left].map(|side| failure.subst.resolve(terms, side));
-    let mut labels = Vec::new();
-    if failure.kind == FailureKind::Occurs {
-        return cycle::labels(oracle, labeller.provenance);
-    }
-    let constructs: Vec<Term> =
-        leaves.into_iter().filter(|&leaf| !terms.is_variable(leaf)).collect();
-    labels.extend(constructs.into_iter().filter_map(|leaf| labeller.origin(oracle, leaf)));
-    // The first branch, case or item is what the others are measured against.
-    if let Reason::ElseBranch(first) | Reason::Case(first) | Reason::Element(first) =
-        constraint.reason
-    {
-        let (ast, site) = (oracle.ast(last), Site::Expr(first));
-        if labels.iter().all(|label| !ast[first].span.contains(label.span))
-            && let Some(own) = labeller.own_type(oracle, Place { item: last, site })
-        {
-            let message = format!("{} has type {own}", subject(ast, oracle.text, site));
-            labels.push(Label { span: ast[first].span, message });
-        }
-    }
-    labels
 }

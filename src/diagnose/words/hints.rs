@@ -1,13 +1,14 @@
 //! Notes on a mismatch that has no named cause: what its types stand for, and what it looks like.
 
-use super::origin::Labeller;
-use super::phrases::{callee, subject};
+use super::labeller::Labeller;
 use crate::diagnose::facts::layout::{indentation, starts_line};
 use crate::diagnose::facts::oracle::Oracle;
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::Relation;
+use crate::flow::phrases::{callee, subject};
 use crate::infer::Reason;
 use crate::infer::types::FORMAT;
+use crate::source::Code;
 use crate::source::words::{count, excerpt};
 use crate::syntax::ml::ast::{Expr, Site};
 use crate::unify::FailureKind;
@@ -87,10 +88,8 @@ fn of_suspect(oracle: &Oracle, slice: &Slice, suspect: &Suspect) -> Option<Strin
         (subject(ast, oracle.text, Site::Expr(suspect.expr)), &ast[suspect.expr].kind);
     let is_argument =
         suspect.container.is_some_and(|parent| matches!(ast[parent].kind, Expr::App { .. }));
-    let is_called = suspect.container.is_some_and(|parent| match ast[parent].kind {
-        Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator == suspect.expr,
-        _ => ast.callee(parent) == ast.callee(suspect.expr),
-    });
+    let is_called =
+        suspect.container.is_some_and(|parent| ast.function_of(parent) == ast.callee(suspect.expr));
     Some(match (suspect.relation, kind) {
         (Relation::LacksArgument, _) if is_called => return None,
         (Relation::LacksArgument, Expr::Var(_) | Expr::App { .. }) if own.takes == "unit" => {
@@ -105,7 +104,9 @@ fn of_suspect(oracle: &Oracle, slice: &Slice, suspect: &Suspect) -> Option<Strin
             )
         }
         (Relation::LacksArgument, Expr::Var(_))
-            if suspect.span == slice.suspects[0].span && !is_argument =>
+            if suspect.span == slice.suspects[0].span
+                && !is_argument
+                && slice.code() != Code::NotAFunction =>
         {
             format!("an argument may be missing: {what} is a function, and is given none here")
         }

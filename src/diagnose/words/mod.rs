@@ -1,13 +1,14 @@
 //! The sentences of a report. Each is either a fact of the run, or is worded as a guess.
 
 mod blame;
+mod chains;
 pub mod conflict;
 mod cycle;
 mod hints;
+mod labeller;
 pub mod lessons;
 mod modules;
-mod origin;
-pub mod phrases;
+
 pub mod problems;
 pub mod warnings;
 

@@ -35,7 +35,9 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
     let name = |name: Name| quote(oracle.toplevel.names.text(name));
     let error = |code, message: &str| Diagnostic::new(code, span, message);
     Some(match *problem {
-        Problem::Conflict(_) | Problem::Unbound { .. } | Problem::Unlisted => return None,
+        Problem::Conflict(_) | Problem::Hole(_) | Problem::Unbound { .. } | Problem::Unlisted => {
+            return None;
+        }
         Problem::ConstructorArity { constructor, expected, given, .. } => {
             let (what, takes) = (name(constructor.name), count(expected, "argument"));
             let message = format!("the constructor {what} takes {takes}, but is given {given}");

@@ -2,8 +2,8 @@
 
 use super::contexts::Contexts;
 use super::rule_names::rule_name;
-use crate::diagnose::written;
 use crate::explain::trace::{Assumption, Derivation, DerivationNode};
+use crate::flow::phrases::written;
 use crate::infer::{Binder, EnvEntry, Printer, Toplevel, Type};
 use crate::source::Span;
 use crate::source::words::excerpt;

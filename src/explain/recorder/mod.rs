@@ -14,7 +14,8 @@ pub mod uses;
 mod words;
 
 use super::trace::{Action, Assumption, Step, TypeMapping};
-use crate::diagnose::{Births, TraceNames, written};
+use crate::diagnose::{Births, TraceNames};
+use crate::flow::phrases::written;
 use crate::infer::{
     Algorithm, Binder, Constraint, EnvEntry, Event, Inspector, Mode, Printer, Toplevel, Type,
 };
@@ -224,7 +225,10 @@ impl<'a> Recorder<'a> {
                 }
             }
             Event::Supposed { site, ty } => self.set_aside(toplevel, site, ty, fresh),
-            Event::Begin | Event::Generalise { .. } => {}
+            Event::Begin
+            | Event::Generalise { .. }
+            | Event::Itemised { .. }
+            | Event::Restated { .. } => {}
         }
     }
 

@@ -2,8 +2,8 @@
 
 use super::system::as_equations;
 use super::{Recorder, SOURCE};
-use crate::diagnose::written;
 use crate::explain::trace::{Action, Conclusion, EarlySolving, Phases};
+use crate::flow::phrases::written;
 use crate::infer::{Inspector, Need, Printer};
 use crate::source::words::{quote, series};
 use crate::syntax::ml::ast::Ident;

@@ -7,6 +7,7 @@ pub fn rule_name(ast: &Ast, site: Site) -> &'static str {
         Site::Expr(e) => match &ast[e].kind {
             Expr::Literal(_) => "Lit",
             Expr::Var(_) => "Var",
+            Expr::Hole => "Hole",
             Expr::Fun { .. } => "Abs",
             Expr::Function(_) => "Function",
             Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. } => "App",

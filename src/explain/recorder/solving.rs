@@ -1,8 +1,8 @@
 //! The steps for a constraint: stating it, and then solving it or failing to.
 
 use super::{LISTED, Recorder, SOURCE, failure};
-use crate::diagnose::{reason_phrase, written};
 use crate::explain::trace::{Action, TypeMapping};
+use crate::flow::phrases::{reason_phrase, written};
 use crate::infer::{Constraint, Inspector, Printer, Toplevel, Type};
 use crate::unify::{Failure, Term};
 
@@ -42,7 +42,7 @@ impl Recorder<'_> {
         (
             sides,
             written(&self.item.ast, self.text, constraint.site, SOURCE / 2),
-            reason_phrase(&self.item.ast, self.text, &constraint),
+            reason_phrase(&self.item.ast, self.text, constraint.site, constraint.reason),
         )
     }
 

@@ -34,14 +34,13 @@ pub enum Reason {
     Continuation(ExprId),
     Condition,
     Guard,
-    /// It is the `else` branch, and this is the `then` branch.
-    ElseBranch(ExprId),
+    ElseBranch,
     /// It is the `then` branch of an `if` with no `else`.
     NoElse,
     /// It is a case's result, and this is the first result.
     Case(ExprId),
-    /// It is an item of a list or array, and this is the first item.
-    Element(ExprId),
+    /// It is an item of a list or array, after the first.
+    Element,
     /// It follows `::`, and this is the head.
     Tail(ExprId),
     ConstructorArgument(Ident),

@@ -7,6 +7,7 @@
 
 pub mod constraint;
 pub mod env;
+mod itemise;
 pub mod log;
 pub mod mode;
 pub mod observer;
@@ -90,6 +91,7 @@ impl<'a, 'o> Engine<'a, 'o> {
             false => self.rule(e, goal),
             true => self.directed_rule(e, goal),
         })?;
+        let ty = self.itemised(Site::Expr(e), ty)?;
         self.tell(Event::Leave { site: Site::Expr(e), ty });
         Ok(ty)
     }

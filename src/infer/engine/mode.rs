@@ -27,6 +27,8 @@ pub struct Mode<'a> {
     /// At each use, copy any scheme that is older than this. Then every type node is made during
     /// this run, and an error can say which expression made it.
     pub remake_before: Option<Mark>,
+    /// Give every node a type variable of its own, as `itemise.rs` explains.
+    pub is_itemised: bool,
 }
 
 impl From<Algorithm> for Mode<'_> {

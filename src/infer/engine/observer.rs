@@ -55,6 +55,17 @@ pub enum Event<'a> {
         scheme: Term,
         restricted_by: Option<ExprId>,
     },
+    /// In an itemised run, this node's own variable stands for `ty`.
+    Itemised {
+        site: Site,
+        own: Term,
+        ty: Term,
+    },
+    /// In an itemised run, `ty` is known to be a function's, and a rule takes `copy` apart in its place.
+    Restated {
+        ty: Term,
+        copy: Term,
+    },
     /// A supposition gave this node the type `ty`.
     Supposed {
         site: Site,

@@ -46,13 +46,18 @@ impl Engine<'_, '_> {
     pub fn instantiate(&mut self, ident: Ident, entry: EnvEntry) -> Result<Term> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         let mut instance = entry.scheme;
-        if self.mode.remake_before.is_some_and(|mark| mark.follows(instance)) {
+        // In an itemised run, two uses of `+` must not seem to share an `int`.
+        let is_foreign =
+            self.mode.is_itemised && !entry.binder.is_local() && entry.binder != Binder::Free;
+        if is_foreign || self.mode.remake_before.is_some_and(|mark| mark.follows(instance)) {
             instance = terms.remake(instance, subst)?;
         }
         if terms.level(instance) == GENERIC {
             instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
         }
-
+        if self.mode.is_itemised && entry.binder != Binder::Declaration {
+            instance = self.toplevel.solver.stand_in(instance)?;
+        }
         self.tell(Event::Lookup { ident, entry, instance });
         Ok(instance)
     }

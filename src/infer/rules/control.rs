@@ -41,7 +41,7 @@ impl Engine<'_, '_> {
             return self.meet(e, goal, unit);
         };
         let ty = self.infer(then, goal)?;
-        self.check(otherwise, ty, Reason::ElseBranch(then))?;
+        self.check(otherwise, ty, Reason::ElseBranch)?;
         Ok(ty)
     }
 

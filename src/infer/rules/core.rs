@@ -96,6 +96,7 @@ impl Engine<'_, '_> {
         if self.is_two_phase() && !self.must_know_parameter(argument)? {
             return Ok(None);
         }
+        let ty = self.restated(ty, 1)?;
         Ok(self.toplevel.as_arrow(ty))
     }
 

@@ -1,4 +1,4 @@
-//! The rules for literals, tuples, lists, arrays and constructors.
+//! The rules for literals, holes, tuples, lists, arrays and constructors.
 
 use super::value_restriction::Made;
 use crate::infer::engine::Engine;
@@ -24,6 +24,13 @@ pub enum Given {
 impl Engine<'_, '_> {
     pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
         let ty = self.literal(literal, self.ast[e].span)?;
+        self.meet(e, goal, ty)
+    }
+
+    /// A hole has whatever type is needed of it.
+    pub fn hole(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        self.report(Problem::Hole(e));
+        let ty = self.fresh();
         self.meet(e, goal, ty)
     }
 
@@ -76,7 +83,7 @@ impl Engine<'_, '_> {
             None => goal.map_or_else(|| self.fresh(), |goal| goal.ty),
         };
         for &other in items.iter().skip(1) {
-            self.check(other, item, Reason::Element(items[0]))?;
+            self.check(other, item, Reason::Element)?;
         }
         if symbol == ARRAY {
             self.log.made.insert(e, Made::Array(item));

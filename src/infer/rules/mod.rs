@@ -44,6 +44,7 @@ impl Engine<'_, '_> {
             | Expr::Prefix { .. }
             | Expr::Let { .. } => self.rule(e, goal),
             Expr::Literal(literal) => self.constant(e, literal, goal),
+            Expr::Hole => self.hole(e, goal),
             Expr::Tuple(ref items) => self.tuple(e, items, goal),
 
             Expr::List(ref items) => self.collection(e, types::LIST, items, goal),

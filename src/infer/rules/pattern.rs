@@ -66,6 +66,7 @@ impl Engine<'_, '_> {
             self.tell(Event::Supposed { site, ty });
             ty = self.fresh();
         }
+        ty = self.itemised(site, ty)?;
         if self.patterns.aliases > 0 {
             self.patterns.types.insert(p, ty);
         }

@@ -47,6 +47,7 @@ impl Engine<'_, '_> {
             match *kind {
                 _ if self.mode.supposed(Site::Expr(e)).is_some() => {}
                 Expr::Literal(_)
+                | Expr::Hole
                 | Expr::Var(_)
                 | Expr::Fun { .. }
                 | Expr::Function(_)

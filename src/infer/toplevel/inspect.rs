@@ -2,7 +2,7 @@
 
 use super::Toplevel;
 use crate::source::limits::{Budget, Metered};
-use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved, Walk};
+use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved};
 use std::ops::Deref;
 
 /// Reads a [`Toplevel`], and can also traverse its types and make new ones. It has no way to bind
@@ -69,16 +69,6 @@ impl Inspector<'_> {
         self.0.solver.rehearse(equations, watch)
     }
 
-    /// Whether `ty`, as it was made, has a part that was copied from the same node as `part`.
-    pub fn has_copy_of(&mut self, ty: Term, part: Term) -> bool {
-        let (original, mut found) = (self.terms().original(part), false);
-        let walked = self.0.solver.terms.walk(ty, |terms, term| {
-            found |= terms.original(term) == original;
-            Walk::Enter
-        });
-        found && walked.is_ok()
-    }
-
     /// A copy of `ty` under `subst`, with `new` in the place of the variable `old`.
     pub fn replace(&mut self, ty: Term, subst: &Subst, old: Term, new: Term) -> Option<Term> {
         self.copy(ty, subst, |_, variable| if variable == old { new } else { variable })
@@ -87,6 +77,14 @@ impl Inspector<'_> {
     /// A copy of `ty` under `subst`, with a new variable of this level for each of its own.
     pub fn rename(&mut self, ty: Term, subst: &Subst, level: Level) -> Option<Term> {
         self.copy(ty, subst, |terms, _| terms.variable(level))
+    }
+
+    /// A copy of `ty` in which each variable is a type that equals no other. It cannot be printed.
+    pub fn rigid(&mut self, ty: Term) -> Option<Term> {
+        let subst = self.subst().clone();
+        self.copy(ty, &subst, |terms, variable| {
+            terms.construct(Symbol(u32::MAX - variable.index() as u32), &[])
+        })
     }
 
     /// Copies of `equations` under `subst` that can be solved apart from the program: aliases are

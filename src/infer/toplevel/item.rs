@@ -62,8 +62,10 @@ pub struct Inferred {
 }
 
 impl Inferred {
-    pub fn is_sound(&self) -> bool {
-        self.problems.is_empty() && self.defined.is_some()
+    /// Whether it has a type, though perhaps with holes left to fill.
+    pub fn is_typed(&self) -> bool {
+        self.defined.is_some()
+            && self.problems.iter().all(|problem| matches!(problem, Problem::Hole(_)))
     }
 
     /// How many constraints failed.

@@ -63,6 +63,13 @@ pub struct Rejected {
     pub surroundings: Surroundings,
 }
 
+impl Rejected {
+    /// The first of its holes.
+    pub fn hole(&self) -> Option<&Problem> {
+        self.problems.iter().find(|problem| matches!(problem, Problem::Hole(_)))
+    }
+}
+
 #[derive(Default)]
 pub struct Run {
     /// Each name defined, with the size of its item.
@@ -193,12 +200,13 @@ impl Items<'_, '_> {
         let checkpoint = toplevel.checkpoint();
         let mut inferred = toplevel.infer(item, self.text, self.algorithm.into(), None);
         self.run.work += inferred.work;
-        if inferred.is_sound() && toplevel.settle(&mut inferred, &checkpoint).is_err() {
+        if inferred.is_typed() && toplevel.settle(&mut inferred, &checkpoint).is_err() {
             inferred.problems.push(Problem::Exhausted);
         }
-        if !inferred.is_sound() {
+        if !inferred.is_typed() {
             return self.take_back(toplevel, item, checkpoint, inferred);
         }
+        let before_holes = (!inferred.problems.is_empty()).then(|| checkpoint.snapshot().clone());
         // While a snapshot shares a map, a write to that map has to copy part of it.
         drop(checkpoint);
         for mut defined in inferred.defined.unwrap_or_default() {
@@ -216,6 +224,9 @@ impl Items<'_, '_> {
         }
         for finding in coverage::check(toplevel, item, &inferred.resolved, self.text) {
             keep(&mut self.run.findings, &mut self.run.unlisted_findings, finding);
+        }
+        if let Some(before) = before_holes {
+            self.reject(toplevel, item, before, inferred.problems);
         }
     }
 

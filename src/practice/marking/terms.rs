@@ -65,7 +65,7 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
         None => {
             let is_plain = matches!(item.kind, ItemKind::Expr(_)) && item.ast.types.is_empty();
             let obstacle =
-                is_plain.then(|| checker.obstacle("", item.span.of(answer), problem)).flatten();
+                is_plain.then(|| checker.obstacle(item.span.of(answer), problem)).flatten();
             let why = obstacle
                 .map(|why| format!("; at the type that is asked for, {why}"))
                 .unwrap_or_default();

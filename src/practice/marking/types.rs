@@ -1,19 +1,20 @@
 //! Marking a principal type.
 
-use crate::diagnose::written;
+use crate::explain::why::{self, Claim, Question};
 use crate::infer::{Defined, Fault, Options, Printer, Toplevel, Type};
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
-use crate::source::Source;
 use crate::source::words::excerpt;
-use crate::syntax::ml::ast::{Item, ItemKind, Pattern, Site};
+use crate::source::{Source, Span};
+use crate::syntax::ml::ast::ItemKind;
 use crate::workbench::says_none;
 use std::sync::Arc;
 
 /// A program's last binding, which has a type.
 pub struct Subject {
-    item: Item,
+    /// Its name, or the expression.
+    span: Span,
     pub ty: Type,
     /// The variables that a judgement's context has too. They cannot be renamed.
     fixed: Vec<Arc<str>>,
@@ -24,7 +25,8 @@ pub struct Subject {
 pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, String>, BadProblem> {
     let (run, mut items) = checker.run(text);
     items.retain(|item| !matches!(item.kind, ItemKind::Types { .. } | ItemKind::Exception(_)));
-    let is_unread = |fault: &&Fault| !matches!(fault, Fault::Rejected(_));
+    let is_unread =
+        |fault: &&Fault| !matches!(fault, Fault::Rejected(rejected) if rejected.hole().is_none());
     let last = run.defined.last().map(|&(defined, _)| defined);
     let last =
         last.filter(|last| items.last().is_some_and(|item| item.span.contains(last.entry.span)));
@@ -39,11 +41,13 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
         return Err("the judgement states its type already".into());
     }
     let Defined { entry, .. } = defined;
+    let span =
+        item.roots().pop().filter(|_| item.is_bare()).map_or(entry.span, |e| item.ast[e].span);
     let mut printer = Printer::for_results(&checker.0).beside(&checker.0, &item);
     let letters = checker.0.context(&defined).map_or(Vec::new(), |context| context.letters.clone());
     let ty = checker.trees(&mut printer, &[entry.scheme])?.swap_remove(0);
     let fixed = letters.iter().map(|letter| checker.0.names.text(letter.0).into()).collect();
-    Ok(Ok(Subject { item, ty, fixed, is_weak: printer.has_named_weak_variable() }))
+    Ok(Ok(Subject { span, ty, fixed, is_weak: printer.has_named_weak_variable() }))
 }
 
 /// Marks a type, or `none`, as the principal type of a program's last binding.
@@ -52,8 +56,7 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
 /// `unreadable`. The program is a bad problem if it fails for any reason but its types.
 pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Mark, BadProblem> {
     program.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
-    let (text, fresh) = (program.text(), Checker(Toplevel::new(*options)));
-    let mut checker = fresh.clone();
+    let (text, mut checker) = (program.text(), Checker(Toplevel::new(*options)));
     let subject = subject(&mut checker, text)?;
     if says_none(answer) {
         return Ok(match subject {
@@ -100,47 +103,25 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
                 !variables(&given).is_empty() && Matching::of(&given, &subject.ty).is_some();
             let start =
                 if is_too_general { "it is too general" } else { "the term cannot have that type" };
-            Mark::wrong(match obstacle(fresh, text, &subject.item, answer) {
-                Some(why) => format!("{start}. With it, {why}"),
+            Mark::wrong(match obstacle(program, options, subject.span, answer) {
+                Some(why) => format!("{start}: {why}"),
                 None => format!("{start}. Its principal type is `{principal}`"),
             })
         }
     })
 }
 
-/// The part of the item that forbids a type, where the item can be restated as a judgement.
-fn obstacle(mut checker: Checker, text: &str, item: &Item, ty: &str) -> Option<String> {
-    let ast = &item.ast;
-    let (mut context, mut before) = (String::new(), item.span.start);
-    let value = match &item.kind {
-        ItemKind::Expr(value) => *value,
-        ItemKind::Judgement(judgement) => {
-            let heading = item.span.before().to(ast[judgement.expr].outer.before()).of(text);
-            context = heading.trim_end().trim_end_matches(['⊢', '├', '|', '-']).into();
-            judgement.expr
-        }
-        ItemKind::Let(group) => {
-            let clause = group
-                .clauses
-                .last()
-                .filter(|clause| matches!(ast[clause.pattern].kind, Pattern::Var(_)))?;
-            if group.recursive {
-                (context, before) =
-                    (format!("{} : {ty}", ast[clause.pattern].outer.of(text)), item.span.end);
-            }
-            clause.value
-        }
-        _ => return None,
-    };
-    let expression = written(ast, text, Site::Expr(value), usize::MAX);
-    // A variable in an annotation would be taken for the answer's variable of that name.
-    if ast
-        .types
-        .iter()
-        .any(|ty| ast[value].span.contains(ty.span) && ty.span.of(text).contains('\''))
-    {
-        return None;
+/// The first claim of the program's type that an answer goes against, with its reasons.
+fn obstacle(program: &Source, options: &Options, subject: Span, answer: &str) -> Option<String> {
+    /// The links that a line of feedback has room for.
+    const LINKS: usize = 5;
+    let question =
+        Question { at: Some(subject), expect: Some(answer.into()), ..Question::default() };
+    let claims = why::ask(program, options, &question).ok()?.claims;
+    let Claim { claim, links, .. } = claims.into_iter().min_by_key(|claim| claim.links.len())?;
+    let mut reasons: Vec<String> = links.into_iter().map(|link| link.text).collect();
+    if reasons.len() > LINKS {
+        reasons.splice(LINKS - 2..reasons.len() - 1, ["…".into()]);
     }
-    checker.run(&text[..before as usize]);
-    checker.obstacle(&context, &expression, ty)
+    Some(format!("{claim}, because {}", reasons.join("; ")))
 }

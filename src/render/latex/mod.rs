@@ -3,9 +3,11 @@
 pub mod sheet;
 mod text;
 mod tree;
+mod why;
 
 use super::terminal::tree::{of_derivation, of_proof};
 use super::trace::{self, ExplainView, constraints, phases};
+use super::why::NOT_ASKED;
 use super::workbench::{
     PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, table_cells,
 };
@@ -47,20 +49,12 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
 
 /// A document with one view, and the definition's type or its errors.
 pub fn explanation_latex(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
-    let mut body = explanation.trace().map_or(paragraph(trace::NOTHING), |trace| {
-        let lines: Vec<String> = trace::definition(source, trace.span, 90)
-            .iter()
-            .map(|line| code(line) + "\\strut")
-            .collect();
-        let results = bindings(&trace::results(explanation, trace), Style::default());
-        let results: String = results.lines().map(paragraph).collect();
-        format!(
-            "{}\n\\begin{{quote}}\n{}\n\\end{{quote}}\n{}{results}",
-            trace::title(trace, view),
-            lines.join("\\\\\n"),
-            of_trace(source, trace, view)
-        )
-    });
+    let mut body =
+        match (explanation.why().filter(|_| view == ExplainView::Why), explanation.trace()) {
+            (Some(answer), _) => why::answer(source, answer),
+            (None, Some(trace)) => with_definition(source, explanation, trace, view),
+            (None, None) => paragraph(trace::NOTHING),
+        };
     let errors = explanation.report().diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     body.extend(
         errors.map(|error| paragraph(&format!("error[{}]: {}", error.code, error.message))),
@@ -69,10 +63,31 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
     document(&body, view == ExplainView::Tree || (view == ExplainView::Constraints && has_phases))
 }
 
+fn with_definition(
+    source: &Source,
+    explanation: &Explanation,
+    trace: &Trace,
+    view: ExplainView,
+) -> String {
+    let lines: Vec<String> = trace::definition(source, trace.span, 90)
+        .iter()
+        .map(|line| code(line) + "\\strut")
+        .collect();
+    let results = bindings(&trace::results(explanation, trace), Style::default());
+    let results: String = results.lines().map(paragraph).collect();
+    format!(
+        "{}\n\\begin{{quote}}\n{}\n\\end{{quote}}\n{}{results}",
+        trace::title(trace, view),
+        lines.join("\\\\\n"),
+        of_trace(source, trace, view)
+    )
+}
+
 fn of_trace(source: &Source, trace: &Trace, view: ExplainView) -> String {
     match view {
         ExplainView::Steps => steps(trace),
         ExplainView::Tree => derivation(trace),
+        ExplainView::Why => paragraph(NOT_ASKED),
         ExplainView::Constraints => match &trace.constraints.phases {
             Some(phases) => working(source, trace, phases),
             None => equations(source, trace) + &paragraphs(&constraints::constraint_remarks(trace)),

@@ -1,6 +1,7 @@
 //! The pieces that terminal output is drawn with.
 
 pub mod excerpt;
+pub mod numbered;
 pub mod plain;
 pub mod report;
 pub mod short;

@@ -9,6 +9,7 @@ use super::terminal::report::bindings;
 use super::terminal::style::{Style, Tone, width, wrap};
 use super::terminal::table::table;
 use super::terminal::tree::{guides, of_derivation, tree};
+use super::why::{NOT_ASKED, why};
 use crate::source::words::thousands;
 use crate::trace::{Action, Derivation, Place, Step, Trace};
 use crate::{Binding, Explanation, Source, Span};
@@ -35,6 +36,8 @@ pub enum ExplainView {
     Constraints,
     /// Where W stops, where M does, and the ranked suspects
     Compare,
+    /// For each part of a type, or each side of a clash, the chain of reasons
+    Why,
 }
 
 /// One view, and the definition's type. The errors are in [`Explanation::report`].
@@ -44,10 +47,14 @@ pub fn explanation(
     view: ExplainView,
     style: Style,
 ) -> String {
+    if let Some(answer) = explanation.why().filter(|_| view == ExplainView::Why) {
+        return why(source, answer, style);
+    }
     let Some(trace) = explanation.trace() else { return format!("{NOTHING}\n") };
     let body = match view {
         ExplainView::Steps => steps(trace, style),
         ExplainView::Tree => derivation(trace, style),
+        ExplainView::Why => format!("{NOT_ASKED}\n"),
         ExplainView::Constraints => match &trace.constraints.phases {
             Some(phases) => phases::working(source, trace, phases, style),
             None => constraints::constraints(source, trace, style),
@@ -222,12 +229,15 @@ pub fn comparison_cells(source: &Source, trace: &Trace) -> Vec<[String; 4]> {
     stops.chain(suspects).collect()
 }
 
-/// The line that `hm explain --format json` prints. It has all four views.
+/// The line that `hm explain --format json` prints. It has every view that the explanation has.
 pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
     let types: Option<Vec<_>> = explanation
         .types()
         .map(|all| all.iter().map(|(span, ty)| (span.start, span.end, ty)).collect());
     let object = with_report(source, explanation.report()).optional("types", types.as_ref());
+    let object = object
+        .optional("why", explanation.why().map(|answer| &answer.claims))
+        .optional("asked", explanation.why());
     let Some(trace) = explanation.trace() else { return object.list("steps", &[0; 0]).finish() };
     let object = object
         .field("definition", &trace.span)

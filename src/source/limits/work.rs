@@ -27,6 +27,8 @@ pub const FIXES: u64 = 30_000_000;
 /// What checking the chosen fixes, and wording a report, may take even after a search has used up the rest.
 pub const CONFIRMING: u64 = 3_000_000;
 pub const REPORTING: u64 = 400_000;
+/// The moves of the search for where one conflict's types came from.
+pub const ORIGINS: u64 = 40_000;
 /// Checking the fixes of all the warnings.
 pub const WARNINGS: u64 = 500_000;
 /// The price of inferring one node again.
@@ -42,6 +44,8 @@ pub const PER_PRELUDE: u64 = 36_000;
 pub const RECORDING: u64 = 20_000_000;
 /// Solving a run's constraints again, for a table or for the few that conflict.
 pub const CONSTRAINTS: u64 = 30_000_000;
+/// The moves of the search for all the reasons of one type.
+pub const REASONS: u64 = 300_000;
 /// Finding the type of every subexpression.
 pub const HOVER: u64 = 10_000_000;
 /// The bytes of text that an animation may have. After that, a line keeps only its last change.

@@ -69,7 +69,8 @@ impl Numbers<'_> {
                 fields.iter_mut().for_each(|field| self.ident(&mut field.0))
             }
             Local { item, body: _ } => self.item(&mut item.kind),
-            Literal(_) | Function(_) | Tuple(_) | List(_) | Array(_) | Assert(_) | Lazy(_) => {}
+            Literal(_) | Hole | Function(_) | Tuple(_) | List(_) | Array(_) | Assert(_)
+            | Lazy(_) => {}
             Fun { .. } | App { .. } | Infix { .. } | Prefix { .. } | Let { .. } | If { .. } => {}
             Match { .. } | Try { .. } | Cons { .. } | Index { .. } | Sequence { .. } => {}
             While { .. } | For { .. } | Annotated { .. } | LetOperator { .. } => {}

@@ -5,3 +5,5 @@ mod derivations;
 mod explain;
 mod latex;
 mod two_phase;
+mod why;
+mod why_properties;

@@ -5,6 +5,7 @@
 #[path = "../../../samples/rust/algorithm_w.rs"]
 pub mod algorithm_w;
 pub mod checker;
+pub mod closure;
 pub mod judgements;
 pub mod lambda;
 pub mod term;

@@ -29,10 +29,10 @@ fn types() {
             ),
             (
                 "('a -> 'b -> 'c) -> 'a -> 'c list",
-                "too general. With it, `v` has type `'a` where `'b` is needed",
+                "too general: `v` and argument 2 of `g` have one type, because `v` is argument 2",
             ),
-            ("('a -> 'a -> 'b) -> 'a -> 'b", "`[g v v]` has type"),
-            ("('a -> 'a -> 'b) -> 'a -> int list", "`g v v` has type `'b` where `int` is needed"),
+            ("('a -> 'a -> 'b) -> 'a -> 'b", "the result of the function is a list, because"),
+            ("('a -> 'a -> 'b) -> 'a -> int list", "because `g v v` is an item of `[g v v]`"),
             ("none", "wrongly-none 0"),
             ("('a -> ", "unreadable 0"),
             ("foo", "there is no type `foo`"),
@@ -59,7 +59,7 @@ fn types() {
     marks(
         Kind::Type,
         "let rec len = function [] -> 0 | _ :: t -> 1 + len t",
-        &[("'a -> int", "the pattern `[]`")],
+        &[("'a -> int", "`len` is a list, because the pattern")],
     );
     marks(Kind::Type, "let a = not 1 let b = 2", &[("int", "principal")]);
     marks(

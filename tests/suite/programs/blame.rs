@@ -79,10 +79,10 @@ fn the_place_where_unification_failed_is_still_shown() {
 fn origins_are_followed_into_other_definitions() {
     assert!(
         labels("let next x = x + 1\nlet y = next \"a\"")
-            .contains(&("x", "`x` is added, so it has type `int`".into()))
+            .contains(&("+", "`+` needs `x` to be an `int`".into()))
     );
     // The list is what `List.length` takes, and not what it gives.
-    let expected = ("l", "`l` has type `'b list`, as it is argument 1 of `List.length`".into());
+    let expected = ("List.length", "`List.length` needs `l` to be a list".into());
     assert!(labels("let size l = List.length l\nlet y = size (1, 2)").contains(&expected));
 }
 
@@ -102,7 +102,7 @@ fn notes_explain_what_is_hard_to_see() {
             "two different types that are both called `t`",
         ),
         ("let x = even 1\nlet even n = n = 0", "move that definition up"),
-        ("let f x y = if x = [y] then y = [x] else true", "(1) `[y]` is on the right of `=`"),
+        ("let f x y = if x = [y] then y = [x] else true", "(2) `=` compares `x` with `[y]`"),
         ("let f g = (g 1, g true)", "`g` is a parameter, not let-bound"),
         ("let rec f x = f 1 + f true", "inside its own `let rec`"),
         ("let r = ref []\nlet () = r := [1]\nlet () = r := [true]", "`r` has a weak type variable"),

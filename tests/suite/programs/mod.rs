@@ -4,6 +4,7 @@ mod beyond;
 mod blame;
 mod causes;
 mod fixes;
+mod holes;
 mod inference_properties;
 mod judgements;
 mod language;

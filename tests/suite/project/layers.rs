@@ -5,17 +5,24 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each layer, and what it may name after `crate::`.
-const LAYERS: [(&str, &[&str]); 10] = [
+const LAYERS: [(&str, &[&str]); 11] = [
     ("source", &[]),
     ("unify", &["source::limits"]),
     ("syntax", &["source"]),
     ("infer", &["source", "unify", "syntax::ml"]),
     ("workbench", &["source", "unify", "syntax::equations"]),
-    ("diagnose", &["source", "unify", "syntax::ml", "infer"]),
+    ("flow", &["source", "unify", "syntax::ml", "infer"]),
+    ("diagnose", &["source", "unify", "syntax::ml", "infer", "flow"]),
     ("check", &["source", "syntax::ml", "infer", "diagnose"]),
-    ("explain", &["source", "unify", "syntax::ml", "infer", "workbench", "diagnose", "check"]),
-    ("practice", &["source", "unify", "syntax::ml", "infer", "workbench", "diagnose", "explain"]),
-    ("render", &["source::words", "viewer", "trace", "types", "workbench", "practice"]),
+    (
+        "explain",
+        &["source", "unify", "syntax::ml", "infer", "workbench", "flow", "diagnose", "check"],
+    ),
+    (
+        "practice",
+        &["source", "unify", "syntax::ml", "infer", "workbench", "flow", "diagnose", "explain"],
+    ),
+    ("render", &["source::words", "viewer", "trace", "why", "types", "workbench", "practice"]),
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

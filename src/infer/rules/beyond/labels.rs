@@ -165,6 +165,7 @@ impl Engine<'_, '_> {
         self.direction.plain_call = None;
         let whole = self.infer(function, None)?;
         self.look_at(Site::Expr(function))?;
+        let whole = self.restated(whole, self.known_parameters(whole).count())?;
         let Matching { mut given, omitted, mut rest } =
             self.match_by_name(e, whole, &mut arguments)?;
         // Any arguments that are left make the result a function too, with its parameters in this order.
@@ -215,6 +216,11 @@ impl Engine<'_, '_> {
         if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e }
     }
 
+    fn known_parameters(&self, ty: Term) -> impl Iterator<Item = (Option<Label>, Term, Term)> {
+        let known = |ty| self.parameter_of(ty).filter(|_| !self.is_guess(ty));
+        std::iter::successors(known(ty), move |parameter| known(parameter.2))
+    }
+
     /// Goes through the known parameters of the type `whole`, and takes each one's argument out of `arguments`.
     fn match_by_name(
         &mut self,
@@ -222,9 +228,7 @@ impl Engine<'_, '_> {
         whole: Term,
         arguments: &mut Vec<Argument>,
     ) -> Result<Matching> {
-        let known = |ty| self.parameter_of(ty).filter(|_| !self.is_guess(ty));
-        let parameters: Vec<_> =
-            std::iter::successors(known(whole), |parameter| known(parameter.2)).collect();
+        let parameters: Vec<_> = self.known_parameters(whole).collect();
         self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
         // A call that gives every argument may leave out all the labels.
         let required = parameters.iter().filter(|parameter| !is_optional(parameter.0)).count();

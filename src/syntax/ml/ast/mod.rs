@@ -80,6 +80,8 @@ pub struct LocalItem {
 pub enum Expr {
     Literal(Literal),
     Var(Name),
+    /// `_`, for an expression that is yet to be written.
+    Hole,
     /// `implicit` marks one with no keyword of its own, as in `let f x = …` or `fun x y -> …`.
     Fun {
         parameter: PatternId,
@@ -403,6 +405,24 @@ impl Ast {
         self.applications(id).last().map_or(id, |(function, _)| function)
     }
 
+    /// The function of a call, or the operator of an operation.
+    pub fn function_of(&self, id: ExprId) -> ExprId {
+        match self[id].kind {
+            Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator,
+            _ => self.callee(id),
+        }
+    }
+
+    /// How many parameters a function is written with.
+    pub fn parameters(&self, function: ExprId) -> usize {
+        let inside = |&e: &ExprId| match self[e].kind {
+            Expr::Fun { body, .. } | Expr::LabelledFun { body, .. } => Some(body),
+            Expr::Function(ref cases) => Some(cases[0].body),
+            _ => None,
+        };
+        std::iter::successors(inside(&function), inside).count()
+    }
+
     /// The function and the argument of each application in one call, the last argument first.
     pub fn applications(&self, id: ExprId) -> impl Iterator<Item = (ExprId, ExprId)> {
         let mut next = id;
@@ -428,7 +448,7 @@ impl Expr {
                 .collect()
         };
         match *self {
-            Expr::Literal(_) | Expr::Var(_) => Vec::new(),
+            Expr::Literal(_) | Expr::Var(_) | Expr::Hole => Vec::new(),
             Expr::LabelledFun { default, body, .. } => default.into_iter().chain([body]).collect(),
             Expr::Local { ref item, body } => item.roots.iter().copied().chain([body]).collect(),
             Expr::LetOperator { ref clauses, body } => clauses

@@ -65,7 +65,13 @@ fn starts_simple(kind: Tok) -> bool {
     kind.is_word()
         || matches!(
             kind,
-            Tok::Prefix | Tok::LParen | Tok::LBracket | Tok::LArray | Tok::LBrace | Tok::Begin
+            Tok::Underscore
+                | Tok::Prefix
+                | Tok::LParen
+                | Tok::LBracket
+                | Tok::LArray
+                | Tok::LBrace
+                | Tok::Begin
         )
 }
 
@@ -260,7 +266,7 @@ fn atom<'t>(
         let tokens = input.state().tokens;
         let kind = |ahead: usize| tokens.get(at + ahead).map(|token| token.kind);
         match (kind(0), kind(1), kind(2)) {
-            (Some(word), ..) if word.is_word() => {
+            (Some(word), ..) if word.is_word() || word == Tok::Underscore => {
                 input.skip();
                 Ok(input.state().word(tokens[at]))
             }

@@ -84,6 +84,7 @@ impl Builder<'_> {
             Tok::Upper | Tok::QualifiedUpper => {
                 Expr::Construct { constructor: self.ident(token), argument: None }
             }
+            Tok::Underscore => Expr::Hole,
             _ => Expr::Literal(self.literal(token, false)),
         };
         self.expr(kind, token.span)

@@ -1,6 +1,6 @@
-//! The words for each reason that a type can be expected.
+//! What to call a node, and the words for each reason that a type can be expected of it.
 
-use crate::infer::{Constraint, Reason};
+use crate::infer::Reason;
 use crate::source::words::{excerpt, quote};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 
@@ -68,10 +68,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
 
 /// The function or operator of an application.
 pub fn callee(ast: &Ast, text: &str, call: ExprId) -> String {
-    let head = match ast[call].kind {
-        Expr::Infix { operator, .. } | Expr::Prefix { operator, .. } => operator,
-        _ => ast.callee(call),
-    };
+    let head = ast.function_of(call);
     if matches!(ast[head].kind, Expr::Var(_)) {
         quote(ast[head].span.of(text))
     } else {
@@ -80,17 +77,13 @@ pub fn callee(ast: &Ast, text: &str, call: ExprId) -> String {
 }
 
 /// Why a constraint holds, as a clause about its node: "it is argument 2 of `f`".
-pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
+pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> String {
     let name = |ident: crate::syntax::ml::ast::Ident| quote(ident.span.of(text));
-    let is_pattern = matches!(constraint.site, Site::Pattern(_));
-    match constraint.reason {
+    let is_pattern = matches!(site, Site::Pattern(_));
+    match reason {
         Reason::Argument(call) => match ast[call].kind {
             Expr::Infix { left, .. } => {
-                let side = if ast[left].outer.contains(ast.span(constraint.site)) {
-                    "left"
-                } else {
-                    "right"
-                };
+                let side = if ast[left].outer.contains(ast.span(site)) { "left" } else { "right" };
                 format!("it is on the {side} of {}", callee(ast, text, call))
             }
             Expr::Prefix { .. } => format!("it follows {}", callee(ast, text, call)),
@@ -103,7 +96,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
             }
         },
         Reason::Applied(_) => "it is applied to an argument".into(),
-        Reason::Applies(argument) => match constraint.site {
+        Reason::Applies(argument) => match site {
             Site::Expr(call) if !matches!(ast[call].kind, Expr::App { .. }) => {
                 format!(
                     "{} is applied to {}",
@@ -122,7 +115,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
         Reason::Claim => "the judgement says so".into(),
         Reason::Condition => "it is a condition".into(),
         Reason::Guard => "it is a `when` guard".into(),
-        Reason::ElseBranch(_) => "the `else` branch must match the `then` branch".into(),
+        Reason::ElseBranch => "the `else` branch must match the `then` branch".into(),
         Reason::NoElse => "the `if` has no `else`".into(),
         Reason::Case(first)
             if text[..ast[first].outer.start as usize].trim_end().ends_with("try") =>
@@ -130,7 +123,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
             "a handler must match what the `try` gives".into()
         }
         Reason::Case(_) => "every case must match the first".into(),
-        Reason::Element(_) => "every item must match the first".into(),
+        Reason::Element => "every item must match the first".into(),
         Reason::Tail(head) => {
             format!("it follows {} and `::`", subject(ast, text, Site::Expr(head)))
         }
@@ -168,17 +161,4 @@ pub fn reason_phrase(ast: &Ast, text: &str, constraint: &Constraint) -> String {
         Reason::Part => "it must fit what is expected around it".into(),
         Reason::Free => "it is the type being inferred".into(),
     }
-}
-
-/// What an operator does to its operands, where there is a plain word for it.
-pub fn verb(operator: &str) -> Option<&'static str> {
-    Some(match operator {
-        "+" | "+." => "added",
-        "-" | "-." => "in a subtraction",
-        "*" | "*." => "multiplied",
-        "/" | "/." | "mod" => "in a division",
-        "^" => "joined with `^`",
-        "@" => "joined with `@`",
-        _ => return None,
-    })
 }

@@ -1,0 +1,132 @@
+//! The reasons for a type: for each thing that it says, a chain from where that is decided.
+//!
+//! ```
+//! use hm::why::{self, Question};
+//!
+//! let source = hm::Source::new("demo.ml", "let pick x y = if x > 0 then x else y");
+//! let mut question = Question::default();
+//! question.expect = Some("int -> 'a -> int".into());
+//! let answer = why::ask(&source, &hm::Options::default(), &question).unwrap();
+//!
+//! assert_eq!(answer.claims[0].claim, "`y` is an `int`");
+//! assert_eq!(answer.claims[0].links[0].text, "`0` is an `int`");
+//! ```
+
+mod answer;
+mod claims;
+mod needed;
+mod parts;
+mod subject;
+
+pub use crate::flow::Proof;
+pub use answer::{Answer, Claim, Link, Question, Unanswered};
+pub(crate) use parts::bare_type;
+
+use super::focus;
+use crate::flow::Recorder;
+use crate::infer::{
+    Algorithm, Event, Fault, Inferred, Inspector, Mode, Options, Printer, Toplevel,
+};
+use crate::source::{Source, Span};
+use crate::syntax::ml::ast::{Item, Site};
+use crate::unify::Term;
+use needed::Uses;
+use rustc_hash::FxHashMap;
+use subject::Subject;
+
+/// Answers a question about one type of a program. It does not search for any error's cause, and
+/// it goes by Algorithm W whichever algorithm the options name.
+pub fn ask(source: &Source, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
+    let (text, whole) = (source.text(), Span::new(0, source.text().len()));
+    let (mut toplevel, mut uses) = (Toplevel::new(*options), Uses::default());
+    let run = toplevel.run(text, whole, Algorithm::W, |toplevel, item| uses.note(toplevel, item));
+    let is_definition = |fault: &&Fault| !matches!(fault, Fault::Rejected(rejected) if !rejected.item.is_about_values());
+    let failed = run
+        .faults
+        .iter()
+        .filter(is_definition)
+        .map(Fault::start)
+        .min()
+        .map(|start| Span { start, end: start + 1 });
+    let binding = question.binding.as_deref().filter(|_| question.at.is_none());
+    let chosen = focus::choose(text, binding, question.at.map(|at| at.start), failed)
+        .map_err(Unanswered::Binding)?;
+    let (definition, end) = chosen.unwrap_or_default();
+    if question.at.is_some_and(|at| !definition.contains(at) || chosen.is_none()) {
+        return Err(Unanswered::Place);
+    }
+    let weak = needed::weak_names(&mut toplevel, &run);
+    let needed =
+        uses.needed(definition, weak.iter().map(|one| toplevel.names.last(one.name)).collect());
+
+    let (mut recorder, mut subject) = (Recorder::default(), None);
+    let end = needed
+        .iter()
+        .map(|span| span.end)
+        .max()
+        .filter(|&last| last <= end)
+        .map_or(whole.end, |_| end);
+    Toplevel::new(*options).run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
+        if needed.contains(&item.span) {
+            toplevel.trying(|toplevel| {
+                let (inferred, types) = record(toplevel, &mut recorder, item, text);
+                if item.span == definition {
+                    subject = Some(Subject::find(
+                        toplevel,
+                        &recorder.graph,
+                        text,
+                        question,
+                        &inferred,
+                        &types,
+                    ));
+                }
+            })
+        }
+    });
+    let Some(mut subject) = subject.transpose()? else {
+        let is_too_large = uses.has(definition);
+        let remark = match chosen {
+            None => "The program has no definition.",
+            _ if is_too_large => "The definition is too large to explain.",
+            _ => "The definition cannot be read, so it has no type to explain.",
+        };
+        return Ok(Answer {
+            definition,
+            span: definition,
+            remarks: vec![remark.into()],
+            truncated: is_too_large,
+            ..Answer::default()
+        });
+    };
+    // A later definition may have fixed a weak variable. Those are numbered through the whole program.
+    let mut printer = Printer::for_results(&toplevel);
+    for defined in weak {
+        printer.next_scheme();
+        if subject.is_name(defined.entry.span) && toplevel.names.split(defined.name).is_none() {
+            subject.take_type(&mut toplevel, &mut printer, defined.entry.scheme, question)?;
+            break;
+        }
+        printer.brief(&toplevel, defined.entry.scheme);
+    }
+    Ok(claims::answer(&toplevel, &recorder.graph, text, question, definition, subject))
+}
+
+/// Adds an item to the graph. Gives the result of its run, and the type of each node.
+fn record(
+    toplevel: &mut Toplevel,
+    recorder: &mut Recorder,
+    item: &Item,
+    text: &str,
+) -> (Inferred, FxHashMap<Site, Term>) {
+    let (index, mut types) = (recorder.graph.items.len(), FxHashMap::default());
+    recorder.graph.items.push(item.clone());
+    let mut observe = |event: Event, inspector: &mut Inspector| {
+        if let Event::Itemised { site, own, .. } = event {
+            types.insert(site, own);
+        }
+        recorder.note(index, event, inspector);
+    };
+    let mode = Mode { is_itemised: true, tolerant: true, ..Mode::default() };
+    let inferred = toplevel.infer(item, text, mode, Some(&mut observe));
+    (inferred, types)
+}

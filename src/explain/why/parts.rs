@@ -1,0 +1,116 @@
+//! A type as a list of the things that it says, less those that the user expected.
+
+use super::Unanswered;
+use crate::flow::{Head, Step, kind_of};
+use crate::infer::{Algorithm, Fault, Inspector, Namespace, Printer, Problem, Toplevel};
+use crate::source::Span;
+use crate::source::words::quote;
+use crate::syntax::ml::Name;
+use crate::unify::Term;
+
+/// The nodes of a type that are looked at, and the parts that are kept.
+const VISITED: usize = 2000;
+const MOST: usize = 60;
+
+pub struct Part {
+    pub path: Vec<Step>,
+    pub what: What,
+}
+
+pub enum What {
+    /// With what to call such a type.
+    Construct(Head, String),
+    /// A variable, which is known by a number.
+    Variable(usize, Option<Expected>),
+}
+
+/// What the user expected in the place of a variable.
+#[derive(Clone, PartialEq)]
+pub struct Expected {
+    pub text: String,
+    /// What to call it, if it is not a variable.
+    pub kind: Option<String>,
+    pub is_weak: bool,
+}
+
+/// The parts of `ty` from left to right, and whether there were too many. Where `expected` has the
+/// same constructor, or `_`, nothing is listed; where it has another, nothing inside that is.
+pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Part>, bool) {
+    let (mut pending, mut parts, mut printer) =
+        (vec![(ty, expected, Vec::new())], Vec::new(), Printer::default());
+    for _ in 0..VISITED {
+        let Some((written, expected, path)) = pending.pop_if(|_| parts.len() < MOST) else { break };
+        let (ty, expected) = (types.resolve(written), expected.map(|ty| types.resolve(ty)));
+        let expected_head = expected.and_then(|ty| Head::of(types, ty));
+        let letter = expected.filter(|_| expected_head.is_none()).map(|ty| types.terms().label(ty));
+        if letter == Some(None) {
+            continue;
+        }
+        let Some(head) = Head::of(types, ty) else {
+            let expected = expected.map(|ty| Expected {
+                text: printer.brief(types, ty),
+                kind: expected_head.map(|head| kind_of(types, head)),
+                is_weak: letter
+                    .flatten()
+                    .is_some_and(|name| types.names.text(Name(name)).starts_with("'weak")),
+            });
+            parts.push(Part { path, what: What::Variable(ty.index(), expected) });
+            continue;
+        };
+        let alias = Head::of(types, types.subst().follow(types.terms(), written))
+            .filter(|&alias| alias != head);
+        let goes_on = match expected {
+            Some(_) => expected_head == Some(head),
+            None => alias.is_none_or(|alias| alias.arity > 0),
+        };
+        for index in (0..head.arity.min(VISITED)).rev().filter(|_| goes_on) {
+            let inside = |ty| types.terms().arguments(ty)[index];
+            pending.push((
+                inside(ty),
+                expected.map(inside),
+                [&path[..], &[Step { head, index }]].concat(),
+            ));
+        }
+        if expected_head != Some(head) {
+            let (kind, name) = (kind_of(types, head), alias.map(|alias| kind_of(types, alias)));
+            let words = name
+                .filter(|name| *name != kind)
+                .map_or(kind.clone(), |name| format!("{name}, which is {kind}"));
+            parts.push(Part { path, what: What::Construct(head, words) });
+        }
+    }
+    (parts, !pending.is_empty())
+}
+
+/// Reads a type, in OCaml's spelling or a textbook's, by assuming it in a judgement.
+pub fn read(toplevel: &mut Toplevel, written: &str) -> Result<Term, Unanswered> {
+    let text = format!("x : {} ⊢ ()", bare_type(written));
+    let run = toplevel.run(&text, Span::new(0, text.len()), Algorithm::W, |_, _| {});
+    let context = run
+        .defined
+        .first()
+        .filter(|_| run.defined.len() == 1)
+        .and_then(|only| toplevel.context(&only.0));
+    let why = match (run.faults.first(), context.map(|context| &context.names[..])) {
+        (None, Some(&[(_, ty)])) => return Ok(ty),
+        (Some(Fault::Rejected(rejected)), _)
+            if let Problem::Unbound { namespace: Namespace::Type, ident, .. } =
+                rejected.problems[0] =>
+        {
+            format!("there is no type {}", quote(ident.span.of(&text)))
+        }
+        _ => format!("{} is not a type, such as `'a list -> int`", quote(written)),
+    };
+    Err(Unanswered::Expectation(why))
+}
+
+/// A type without what OCaml prints around it. A program may not write a weak variable, so those
+/// are given ordinary names.
+pub fn bare_type(text: &str) -> String {
+    let text = text.trim().trim_end_matches(['.', ';']);
+    let is_heading =
+        |before: &str| ["", "-"].contains(&before.trim()) || before.starts_with("val ");
+    let ty =
+        text.split_once(':').filter(|(before, _)| is_heading(before)).map_or(text, |(_, ty)| ty);
+    ty.replace("'_weak", "'weak").replace("'_", "'weak_")
+}

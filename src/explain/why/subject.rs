@@ -1,0 +1,146 @@
+//! What a question is about: a name, an expression, or a constraint that fails.
+
+use super::parts::{self, Part};
+use super::{Question, Unanswered};
+use crate::explain::focus::plain_path;
+use crate::flow::phrases::written;
+use crate::flow::{Graph, Place};
+use crate::infer::{Inferred, Printer, Problem, Toplevel};
+use crate::source::Span;
+use crate::source::limits::{Metered, work};
+use crate::syntax::ml::ast::{Expr, ExprId, Item, ItemKind, Site};
+use crate::unify::Term;
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Subject {
+    /// The index of the failure among the graph's, if that is what is asked about.
+    pub clash: Option<usize>,
+    /// Otherwise the node, unless inference did not reach it; and its name, if the item defines it.
+    pub place: Option<Place>,
+    name: Option<Span>,
+    /// What comes before ` : ` where its type is shown, and that whole line.
+    heading: String,
+    pub typing: Option<String>,
+    pub parts: Vec<Part>,
+    pub is_cut: bool,
+    pub remarks: Vec<String>,
+}
+
+impl Subject {
+    /// The subject is in the graph's last item, which has just been inferred.
+    pub fn find(
+        toplevel: &mut Toplevel,
+        graph: &Graph,
+        text: &str,
+        question: &Question,
+        inferred: &Inferred,
+        types: &FxHashMap<Site, Term>,
+    ) -> Result<Subject, Unanswered> {
+        let index = graph.items.len() - 1;
+        let (item, mut subject) = (&graph.items[index], Subject::default());
+        let pointed = question.at.and_then(|at| innermost(item, types, at));
+        let is_asked = |place: Place| match question.at.filter(|_| pointed.is_some()) {
+            Some(at) => at == graph.span(place).before(),
+            None => true,
+        };
+        subject.clash = graph
+            .clashes
+            .iter()
+            .position(|clash| clash.place.item == index && is_asked(clash.place));
+        let wanted = question.binding.as_deref().map(plain_path);
+        let is_wanted = |name: &str| {
+            wanted.as_ref().is_none_or(|path| {
+                path == name || path.strip_suffix(name).is_some_and(|module| module.ends_with('.'))
+            })
+        };
+        let name = item.names().into_iter().rfind(|ident| match pointed {
+            Some(site) => item.ast.span(site) == ident.span,
+            None => question.at.is_some() || is_wanted(toplevel.names.text(ident.name)),
+        });
+        let site = pointed.or_else(|| {
+            name.map_or(last_value(item).map(Site::Expr), |name| innermost(item, types, name.span))
+        });
+        let is_whole = inferred.defined.is_some();
+        let Some((site, &ty)) = site
+            .and_then(|site| Some((site, types.get(&site)?)))
+            .filter(|_| subject.clash.is_none() && is_whole)
+        else {
+            question.expect.as_ref().map(|written| parts::read(toplevel, written)).transpose()?;
+            subject.is_cut =
+                inferred.problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
+            subject.remarks.extend(match item.kind {
+                _ if subject.clash.is_some() || subject.is_cut => None,
+                ItemKind::Val { .. } => Some("Its type is declared, and not inferred.".into()),
+                _ => Some("The definition has an error that ends its inference, so it has no type to explain.".into()),
+            });
+            return Ok(subject);
+        };
+        if inferred.problems.iter().any(|problem| !matches!(problem, Problem::Hole(_)))
+            || inferred.tainted
+        {
+            subject.remarks.push("The definition has an error, or uses one that has. This is what the rest of it says.".into());
+        }
+        (subject.place, subject.name) =
+            (Some(Place { item: index, site }), name.map(|name| name.span));
+        subject.heading = match name {
+            Some(name) => format!("val {}", toplevel.display_name(name.name)),
+            None if pointed.is_none() => "-".into(),
+            None => written(&item.ast, text, site, 40),
+        };
+        // The definition's own type is printed first, so that its variables are named as in the report.
+        let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
+        let start = item.ast.span(site).start;
+        let own = inferred.defined.iter().flatten().rfind(|own| own.entry.span.start <= start);
+        own.into_iter().for_each(|own| drop(printer.brief(toplevel, own.entry.scheme)));
+        subject.take_type(toplevel, &mut printer, ty, question)?;
+        Ok(subject)
+    }
+
+    pub fn is_name(&self, span: Span) -> bool {
+        self.name == Some(span)
+    }
+
+    pub fn take_type(
+        &mut self,
+        toplevel: &mut Toplevel,
+        printer: &mut Printer,
+        ty: Term,
+        question: &Question,
+    ) -> Result<(), Unanswered> {
+        printer.elided = false;
+        self.typing = Some(format!(
+            "{} : {}",
+            self.heading,
+            printer.print(toplevel, toplevel.subst(), ty, 4 * Printer::BRIEF)
+        ));
+        let expected =
+            question.expect.as_ref().map(|written| parts::read(toplevel, written)).transpose()?;
+        (self.parts, self.is_cut) =
+            toplevel.inspect().apart(work::VIEW, |types| parts::parts(types, ty, expected));
+        self.is_cut |= printer.elided;
+        Ok(())
+    }
+}
+
+/// The smallest node that has `at` in it. Its brackets count as its own.
+fn innermost(item: &Item, types: &FxHashMap<Site, Term>, at: Span) -> Option<Site> {
+    let outer = |site| match site {
+        Site::Expr(e) => item.ast[e].outer,
+        Site::Pattern(p) => item.ast[p].outer,
+    };
+    let around = types
+        .keys()
+        .copied()
+        .filter(|&site| outer(site).contains(at) && at.start < outer(site).end);
+    around.min_by_key(|&site| (outer(site).len(), site))
+}
+
+/// The expression that gives an item its value, after any `let … in` and `;`.
+fn last_value(item: &Item) -> Option<ExprId> {
+    let rest = |&e: &ExprId| match item.ast[e].kind {
+        Expr::Let { body, .. } | Expr::Sequence { second: body, .. } => Some(body),
+        _ => None,
+    };
+    std::iter::successors(item.roots().pop(), rest).last()
+}

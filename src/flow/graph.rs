@@ -1,0 +1,213 @@
+//! The equations of some definitions, as a graph. Its nodes are types as the rules wrote them, with
+//! nothing substituted, and each edge says that two of them are equal.
+
+use super::conflict::Clash;
+use super::roles::{Form, Part, Role};
+use crate::infer::{Binder, Reason};
+use crate::source::Span;
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, Pattern, Site};
+use crate::unify::Symbol;
+use rustc_hash::FxHashMap;
+use std::ops::{Index, Range};
+
+/// A node of the syntax of one of several items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub item: usize,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub(super) usize);
+
+/// A type constructor.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Head {
+    pub symbol: Symbol,
+    pub arity: usize,
+    pub is_arrow: bool,
+}
+
+/// From a type to one of its arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Step {
+    pub head: Head,
+    pub index: usize,
+}
+
+/// A part of a type: where the steps of `path` lead from `node`.
+#[derive(Clone, PartialEq)]
+pub struct Spot {
+    pub node: NodeId,
+    pub path: Vec<Step>,
+}
+
+#[derive(Default)]
+pub struct Node {
+    /// `None` for a variable.
+    pub head: Option<Head>,
+    pub parts: Vec<NodeId>,
+    /// The constructs that it is a part of, each with its position there.
+    pub wholes: Vec<(NodeId, usize)>,
+    pub edges: Vec<usize>,
+    /// When it was made, and by which node's rule.
+    pub time: u32,
+    pub maker: Option<Place>,
+    /// Whether it is the maker's own type variable.
+    pub is_own: bool,
+    /// Whether it only repeats what was known, and so is the reason for nothing.
+    pub is_echo: bool,
+    /// For a use of a name that `let` defines, that definition.
+    pub uses: Option<usize>,
+}
+
+pub struct Edge {
+    pub ends: [NodeId; 2],
+    pub time: u32,
+    pub kind: EdgeKind,
+}
+
+#[derive(Clone, Copy)]
+pub enum EdgeKind {
+    /// A node has the type that its rule found.
+    Own,
+    Constraint {
+        reason: Reason,
+        has_failed: bool,
+    },
+    /// A use of a name that has one type, such as a parameter.
+    Name,
+    /// All the uses of this definition share a part that was not generalised.
+    Held(usize),
+    /// A use is an instance of its name's scheme. If the definition is here, that says more.
+    Instance,
+}
+
+/// A name that `let` generalises.
+pub struct Definition {
+    pub name: Span,
+    /// Its type before that, and the time in which its right side was inferred.
+    pub root: NodeId,
+    pub extent: Range<u32>,
+    /// The parts of its type that were not generalised.
+    pub held: Vec<Held>,
+    /// The expression that made the value restriction apply.
+    pub restricted_by: Option<Span>,
+}
+
+pub struct Held {
+    pub path: Vec<Step>,
+    pub node: NodeId,
+    /// Whether it was the value restriction that held it. If not, it was free in Γ.
+    pub is_weak: bool,
+}
+
+/// A name, and the time that it spent in Γ.
+pub struct Assumed {
+    pub name: Span,
+    pub binder: Binder,
+    /// Its type, if it has only one.
+    pub node: Option<NodeId>,
+    pub scope: Range<u32>,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub items: Vec<Item>,
+    /// Whether recording stopped because the types were too large. Then no search finds anything.
+    pub is_full: bool,
+    pub(super) nodes: Vec<Node>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) definitions: Vec<Definition>,
+    pub assumed: Vec<Assumed>,
+    /// The constraints that failed, in order.
+    pub clashes: Vec<Clash>,
+    pub(super) by_name: FxHashMap<Span, usize>,
+    pub(super) own: FxHashMap<Place, NodeId>,
+    /// Where the name is bound that each use means.
+    pub(super) binders: FxHashMap<Place, Span>,
+    pub(super) roles: FxHashMap<Place, Role>,
+    /// What to call a type that has each constructor: "an `int`", "a list".
+    pub(super) kinds: FxHashMap<Head, String>,
+}
+
+impl Index<NodeId> for Graph {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0]
+    }
+}
+
+impl Graph {
+    pub fn ast(&self, place: Place) -> &Ast {
+        &self.items[place.item].ast
+    }
+
+    pub fn span(&self, place: Place) -> Span {
+        self.ast(place).span(place.site)
+    }
+
+    /// The type variable of a node that inference has reached.
+    pub fn own(&self, place: Place) -> Option<NodeId> {
+        self.own.get(&place).copied()
+    }
+
+    /// Where the name is bound that a node uses or binds.
+    pub fn binder(&self, place: Place) -> Option<Span> {
+        match place.site {
+            Site::Pattern(p) => self.ast(place).plain_name(p).map(|name| name.span),
+            Site::Expr(_) => self.binders.get(&place).copied(),
+        }
+    }
+
+    /// The type that is written on a node.
+    pub fn annotation(&self, place: Place) -> Option<Span> {
+        let ast = self.ast(place);
+        match place.site {
+            Site::Expr(e) if let Expr::Annotated { annotation, .. } = ast[e].kind => {
+                Some(ast[annotation].span)
+            }
+            Site::Pattern(p) if let Pattern::Annotated { annotation, .. } = ast[p].kind => {
+                Some(ast[annotation].span)
+            }
+            _ => None,
+        }
+    }
+
+    /// The function that a node is, or is the name of.
+    pub fn function(&self, place: Place) -> Option<ExprId> {
+        match (place.site, self.roles.get(&place)?) {
+            (_, &Role { form: Form::Function(function, _), part: Part::Whole, .. }) => {
+                Some(function)
+            }
+            (Site::Expr(e), _) => self.ast(place)[e].kind.is_function().then_some(e),
+            _ => None,
+        }
+    }
+
+    /// The definition of the name that is written at `name`.
+    pub fn definition(&self, name: Span) -> Option<&Definition> {
+        Some(&self.definitions[*self.by_name.get(&name)?])
+    }
+
+    pub fn definitions(&self) -> &[Definition] {
+        &self.definitions
+    }
+
+    pub(super) fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId(self.nodes.len() - 1)
+    }
+
+    pub(super) fn add_part(&mut self, whole: NodeId, part: NodeId) {
+        let position = self[whole].parts.len();
+        self.nodes[whole.0].parts.push(part);
+        self.nodes[part.0].wholes.push((whole, position));
+    }
+
+    pub(super) fn connect(&mut self, ends: [NodeId; 2], time: u32, kind: EdgeKind) {
+        ends.iter().for_each(|end| self.nodes[end.0].edges.push(self.edges.len()));
+        self.edges.push(Edge { ends, time, kind });
+    }
+}

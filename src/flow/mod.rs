@@ -1,0 +1,26 @@
+//! Where a type comes from: the chain of reasons from the place that makes it to a place that has it.
+//!
+//! 1. `record` watches an itemised run, and keeps its equations as a [`Graph`].
+//! 2. `search` finds a shortest walk through them, and `conflict` the walks that a failure has.
+//! 3. `legs` cuts a walk where it leaves one piece of syntax for another, by the `roles` of its nodes.
+//! 4. `origin` has the sentence for where a type is made, and `words` the one for each later leg.
+//!
+//! `hm explain --view why` and the labels of an error both come from here.
+
+mod conflict;
+mod equations;
+mod graph;
+mod legs;
+mod origin;
+pub mod phrases;
+mod record;
+mod roles;
+mod search;
+mod words;
+
+pub use conflict::Chain;
+pub use equations::Proof;
+pub use graph::{Graph, Head, NodeId, Place, Spot, Step};
+pub use record::{Recorder, kind_of};
+pub use search::{Goal, Search};
+pub use words::Sentence;

@@ -1,0 +1,173 @@
+//! The first sentence of a chain: the literal, annotation, declaration or library value that makes a type.
+
+use super::graph::{EdgeKind, Place};
+use super::legs::{Leg, Station, Tie};
+use super::phrases::reason_phrase;
+use super::roles::{Form, Part};
+use super::search::{Crossing, Search, Walk};
+use super::words::{Sentence, part};
+use crate::infer::Reason;
+use crate::source::Span;
+use crate::source::words::{count, listed};
+use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, Site};
+
+/// The start of a walk.
+struct Start<'a> {
+    /// The node whose rule made the constructor, and what such a type is called.
+    maker: Place,
+    kind: &'a str,
+    first: Station<'a>,
+    /// Where the walk leaves the form that the maker belongs to.
+    last: Station<'a>,
+}
+
+impl Search<'_> {
+    /// The sentence, and how many legs it covers.
+    pub(super) fn origin(&self, walk: &Walk, legs: &[Leg]) -> (Option<Sentence>, usize) {
+        let made = &self.graph[walk.ends()[0].node];
+        let kind = made.head.and_then(|head| self.graph.kinds.get(&head)).map_or("", |kind| kind);
+        let Some(&first) = self.stations(walk).first() else {
+            let only_maker = |maker| Sentence {
+                span: self.graph.span(maker),
+                text: format!("{} calls for {kind}", self.quoted(maker)),
+            };
+            return (made.maker.map(only_maker), 0);
+        };
+        let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
+        // A scheme that is written before `=`, or a judgement's context, is read outside any node.
+        let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
+            let is_judgement =
+                matches!(self.graph.items[first.place.item].kind, ItemKind::Judgement(_));
+            let agent = if is_judgement { "the judgement" } else { "the annotation" };
+            return (self.say(first, format!("{agent} says that {} is {kind}", self.at(first))), 0);
+        };
+        if let Some(span) = self.graph.annotation(maker) {
+            return (
+                Some(Sentence {
+                    span,
+                    text: format!("the annotation says that {} is {kind}", self.at(first)),
+                }),
+                0,
+            );
+        }
+        let leg = legs
+            .first()
+            .filter(|leg| self.own_form(maker).is_some_and(|form| leg.tie == Tie::Form(form)));
+        let start = Start { maker, kind, first, last: leg.map_or(first, |leg| leg.to) };
+        let (span, text) = match maker.site {
+            Site::Pattern(p) if start.last.place == maker && start.last.path.is_empty() => (
+                self.graph.span(maker),
+                format!("the pattern {} matches {kind}", self.pattern(maker, p)),
+            ),
+            Site::Pattern(p) => {
+                let (pattern, what) = (self.pattern(maker, p), self.at(start.last));
+                let text = match self.graph.span(maker).contains(self.graph.span(start.last.place))
+                {
+                    true => format!("the pattern {pattern} makes {what} {kind}"),
+                    false => format!("the pattern {pattern} needs {what} to be {kind}"),
+                };
+                (self.graph.span(maker), text)
+            }
+            Site::Expr(e) => self.made_by(e, &start, walk),
+        };
+        (Some(Sentence { span, text }), usize::from(leg.is_some()))
+    }
+
+    /// The form whose sentence would only repeat the maker's.
+    fn own_form(&self, maker: Place) -> Option<Form> {
+        let (ast, role) = (self.graph.ast(maker), *self.graph.roles.get(&maker)?);
+        let Site::Expr(e) = maker.site else { return Some(role.form) };
+        match &ast[e].kind {
+            Expr::Var(_) => (role.part == Part::Callee).then_some(role.form),
+            Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. } => {
+                Some(role.inner_form(ast, e))
+            }
+            kind if kind.is_function() => Some(role.inner_form(ast, e)),
+            Expr::Construct { .. } => Some(Form::Other(e)),
+            _ => None,
+        }
+    }
+
+    fn made_by(
+        &self,
+        e: ExprId,
+        &Start { maker, kind, first, last }: &Start,
+        walk: &Walk,
+    ) -> (Span, String) {
+        let (ast, what) = (self.graph.ast(maker), self.quoted(maker));
+        let is_on_maker = last.place == maker;
+        let text = match (&ast[e].kind, self.own_form(maker)) {
+            (
+                Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. },
+                Some(Form::Call(call)),
+            ) if kind.starts_with("a function") => {
+                let function = ast.function_of(call);
+                let arguments = match ast[call].kind {
+                    Expr::App { .. } => ast.call(call).1,
+                    ref other => {
+                        other.children().into_iter().filter(|&part| part != function).collect()
+                    }
+                };
+                let arguments =
+                    listed(arguments.into_iter().map(|argument| self.expr(maker, argument)));
+                return (
+                    ast[function].span,
+                    format!("{} is applied to {arguments}", self.expr(maker, function)),
+                );
+            }
+            (_, Some(Form::Function(function, name)))
+                if first.place == maker && first.path.is_empty() =>
+            {
+                let span = name.map_or(ast[function].span, |name| ast[name].span);
+                let parameters = count(ast.parameters(function), "parameter");
+                return (
+                    span,
+                    format!("{} is written with {parameters}", self.expr(maker, function)),
+                );
+            }
+            (Expr::Var(_), Some(form))
+                if !is_on_maker
+                    && (last.role.form != form || matches!(last.role.part, Part::Rest(_))) =>
+            {
+                match last.path {
+                    [] => format!("{what} gives {kind}"),
+                    path => format!("{what} makes {} {kind}", part("its result", path)),
+                }
+            }
+            (Expr::Literal(_), _) if walk.0[0].next.is_none() => {
+                format!("the format {what} calls for {kind}")
+            }
+            (Expr::Field { value: None, .. }, _) if is_on_maker => {
+                format!("{} is {kind}, as the field is declared", self.at(last))
+            }
+            _ if is_on_maker => format!("{} is {kind}", self.at(last)),
+
+            _ if let Some(agent) = self.declared(maker) => {
+                format!("{agent} needs {} to be {kind}", self.at(last))
+            }
+            (other, _)
+                if !matches!(other, Expr::Var(_))
+                    && let Some(reason) = self.demand(walk, first) =>
+            {
+                return (
+                    self.graph.span(first.place),
+                    format!("{} must be {kind}, because {reason}", self.at(first)),
+                );
+            }
+            _ => format!("{what} needs {} to be {kind}", self.at(last)),
+        };
+        (ast[e].span, text)
+    }
+
+    /// Why a rule asks the type of `first` to be what it has just made.
+    fn demand(&self, walk: &Walk, first: Station) -> Option<String> {
+        let [stop] = &walk.0[..first.at] else { return None };
+        let Some(Crossing::Edge { edge, .. }) = stop.next else { return None };
+        let EdgeKind::Constraint { reason, .. } = self.graph.edges[edge].kind else { return None };
+        let is_asked = self.graph.edges[edge].ends[0] == stop.spot.node
+            && !matches!(reason, Reason::Argument(_));
+        is_asked.then(|| {
+            reason_phrase(self.graph.ast(first.place), self.text, first.place.site, reason)
+        })
+    }
+}

@@ -1,0 +1,427 @@
+//! A sentence for each leg of a walk. They use the program's own text, and no type variable.
+
+use super::graph::{Place, Step};
+use super::legs::{Leg, Station, Tie};
+use super::phrases::written;
+use super::roles::{Form, Part};
+use super::search::{Search, Walk};
+use crate::infer::types::{ARRAY, LIST, TUPLE};
+use crate::source::Span;
+use crate::source::words::{excerpt, quote};
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Pattern, PatternId, Site};
+
+/// The characters of an expression that a sentence quotes.
+const QUOTED: usize = 24;
+/// The steps of a path that are put in words.
+const STEPS: usize = 6;
+
+#[derive(Clone, PartialEq)]
+pub struct Sentence {
+    pub span: Span,
+    pub text: String,
+}
+
+/// The part at `path` of the type of `whole`, in words: "each item of `l`".
+pub fn part(whole: &str, path: &[Step]) -> String {
+    let (mut text, mut given, mut steps) = (whole.to_string(), 0, 0);
+    for (at, &Step { head, index }) in path.iter().enumerate() {
+        let position = ["first", "second", "third", "fourth"].get(index);
+        let words = match head.symbol {
+            _ if head.is_arrow && index == 0 => format!("argument {} of", given + 1),
+            _ if head.is_arrow && path.get(at + 1).is_some_and(|next| next.head.is_arrow) => {
+                given += 1;
+                continue;
+            }
+            _ if head.is_arrow => "the result of".into(),
+            LIST | ARRAY => "each item of".into(),
+            TUPLE => position.map_or(format!("part {} of", index + 1), |position| {
+                format!("the {position} part of")
+            }),
+            _ if head.arity == 1 => "the content of".into(),
+            _ => position.map_or(format!("type {} inside", index + 1), |position| {
+                format!("the {position} type inside")
+            }),
+        };
+        (text, given, steps) = (format!("{words} {text}"), 0, steps + 1);
+        if steps > STEPS {
+            return format!("a part {} levels inside {whole}", path.len());
+        }
+    }
+    text
+}
+
+impl Search<'_> {
+    /// A walk that starts where a constructor is made.
+    pub fn tell(&self, walk: &Walk) -> Vec<Sentence> {
+        let legs = self.legs(walk);
+        let (origin, told) = self.origin(walk, &legs);
+        origin
+            .into_iter()
+            .chain(legs[told..].iter().filter_map(|&leg| self.sentence(walk, leg)))
+            .collect()
+    }
+
+    /// A walk between two parts that are one type. It may be too plain to need a sentence.
+    pub fn tell_between(&self, walk: &Walk) -> Vec<Sentence> {
+        self.legs(walk).into_iter().filter_map(|leg| self.sentence(walk, leg)).collect()
+    }
+
+    /// The part at `path` of a node's type.
+    pub fn describe(&self, place: Place, path: &[Step]) -> String {
+        part(&self.quoted(place), path)
+    }
+
+    /// A node's text. A function goes by its name, or needs none if it is the whole item, and an annotation is left off.
+    pub fn quoted(&self, place: Place) -> String {
+        let ast = self.graph.ast(place);
+        let site =
+            match (place.site, self.graph.roles.get(&place).map(|role| (role.form, role.part))) {
+                (_, Some((Form::Function(_, Some(name)), Part::Whole))) => Site::Pattern(name),
+                (Site::Expr(e), Some((Form::Item, _))) if ast[e].kind.is_function() => {
+                    return "the function".into();
+                }
+                (site, _) => site,
+            };
+        match site {
+            Site::Pattern(p) if let Some(name) = ast.plain_name(p) => {
+                quote(name.span.of(self.text))
+            }
+            Site::Pattern(p) if let Pattern::As { alias, .. } = ast[p].kind => {
+                quote(alias.span.of(self.text))
+            }
+            Site::Expr(e) if let Expr::Annotated { expr, .. } = ast[e].kind => {
+                self.shortened(ast, Site::Expr(expr))
+            }
+            _ => self.shortened(ast, site),
+        }
+    }
+
+    /// A long text keeps both its ends, since the nodes inside it start as it does.
+    fn shortened(&self, ast: &Ast, site: Site) -> String {
+        let whole = written(ast, self.text, site, QUOTED);
+        if !whole.ends_with('…') {
+            return format!("`{whole}`");
+        }
+        let backwards: String = ast.span(site).of(self.text).chars().rev().take(200).collect();
+        let [start, end] =
+            [excerpt(&whole, QUOTED / 2 + 4), excerpt(&backwards, QUOTED / 2)].map(|text| {
+                // Half a name would look like another name.
+                let cut = text.trim_end_matches('…');
+                let whole_words =
+                    cut.trim_end_matches(|c: char| c.is_alphanumeric() || "_'.".contains(c));
+                if whole_words.is_empty() { cut } else { whole_words }.to_string()
+            });
+        format!("`{start}…{}`", end.chars().rev().collect::<String>())
+    }
+
+    pub(super) fn expr(&self, near: Place, e: ExprId) -> String {
+        self.quoted(Place { site: Site::Expr(e), ..near })
+    }
+
+    pub(super) fn pattern(&self, near: Place, p: PatternId) -> String {
+        self.shortened(self.graph.ast(near), Site::Pattern(p))
+    }
+
+    pub(super) fn at(&self, station: Station) -> String {
+        self.describe(station.place, station.path)
+    }
+
+    pub(super) fn say(&self, station: Station, text: String) -> Option<Sentence> {
+        Some(Sentence { span: self.graph.span(station.place), text })
+    }
+
+    fn sentence(&self, walk: &Walk, leg: Leg) -> Option<Sentence> {
+        let [a, b] = leg.widened(walk);
+        let form = match leg.tie {
+            Tie::Name => return None,
+            Tie::Weak(definition) => return self.restriction(definition),
+            Tie::Other => {
+                return self.say(b, format!("{} has the type of {}", self.at(b), self.at(a)));
+            }
+            Tie::Written => {
+                return self.say(
+                    b,
+                    format!(
+                        "a written type variable gives {} the type of {}",
+                        self.at(b),
+                        self.at(a)
+                    ),
+                );
+            }
+            Tie::Sides => {
+                return self
+                    .say(b, format!("{} has one type on both sides of `|`", self.quoted(b.place)));
+            }
+            Tie::Form(form) => form,
+        };
+        // An end that has no part in the form is the form itself.
+        let part = |end: Station| if end.role.form == form { end.role.part } else { Part::Whole };
+        match (form, part(a), part(b)) {
+            (Form::Call(call), ..) => self.in_call(call, [a, b], [part(a), part(b)]),
+            (Form::Other(whole), ..) => self.in_data(whole, [a, b]),
+            (_, Part::Result { .. }, Part::Result { .. }) => self.between_results(form, [a, b]),
+            (_, Part::Parameter(_) | Part::Pattern, Part::Parameter(_) | Part::Pattern) => {
+                self.between_patterns([a, b])
+            }
+            (_, Part::Parameter(_) | Part::Pattern, _) => self.of_pattern(form, a, b),
+            (_, _, Part::Parameter(_) | Part::Pattern) => self.of_pattern(form, b, a),
+            (_, Part::Result { is_branch }, _) => self.of_result(form, a, is_branch),
+            (_, _, Part::Result { is_branch }) => self.of_result(form, b, is_branch),
+            _ => None,
+        }
+    }
+
+    /// That the value restriction holds for a definition.
+    pub fn restriction(&self, definition: usize) -> Option<Sentence> {
+        let definition = &self.graph.definitions[definition];
+        let (span, name) = (definition.restricted_by?, quote(definition.name.of(self.text)));
+        Some(Sentence {
+            span,
+            text: format!(
+                "{} is not a value, so `let` does not generalise {name}",
+                quote(span.of(self.text))
+            ),
+        })
+    }
+
+    fn of_result(&self, form: Form, result: Station, is_branch: bool) -> Option<Sentence> {
+        let what = self.quoted(result.place);
+        self.say(
+            result,
+            match form {
+                Form::Function(function, _) => {
+                    format!(
+                        "{} {} {what}",
+                        self.expr(result.place, function),
+                        if is_branch { "can return" } else { "returns" }
+                    )
+                }
+                Form::Choice(whole) if is_branch => {
+                    format!("{what} is a branch of {}", self.expr(result.place, whole))
+                }
+                _ => return None,
+            },
+        )
+    }
+
+    fn between_results(&self, form: Form, [a, b]: [Station; 2]) -> Option<Sentence> {
+        let (first, second) = (self.quoted(a.place), self.quoted(b.place));
+        match form {
+            _ if let Some([outer, inner]) = self.nested([a, b]) => {
+                let text = format!(
+                    "{} can be the value of {}",
+                    self.quoted(inner.place),
+                    self.quoted(outer.place)
+                );
+                self.say(inner, text)
+                    .filter(|_| inner.role.part == Part::Result { is_branch: true })
+            }
+            Form::Function(function, _) => self.say(
+                b,
+                format!(
+                    "{} can return {first} or {second}, so they must have one type",
+                    self.expr(a.place, function)
+                ),
+            ),
+            _ => self
+                .say(b, format!("{first} and {second} are branches, so they must have one type")),
+        }
+    }
+
+    /// A leg between a pattern and the value that it matches.
+    fn of_pattern(&self, form: Form, pattern: Station, value: Station) -> Option<Sentence> {
+        let (what, other) = (self.quoted(pattern.place), self.quoted(value.place));
+        let is_name = matches!(pattern.place.site, Site::Pattern(p) if self.graph.ast(pattern.place).plain_name(p).is_some());
+        let (matched, of_name) = match (form, pattern.role.part, value.role.part) {
+            (Form::Function(function, _), Part::Parameter(number), _) => {
+                let function = self.expr(pattern.place, function);
+                (
+                    format!("argument {number} of {function}"),
+                    format!("is parameter {number} of {function}"),
+                )
+            }
+            (Form::Binding(_), _, Part::Result { is_branch: true }) => {
+                (other.clone(), format!("can be {other}"))
+            }
+            (Form::Binding(_), ..) => (other.clone(), format!("is defined as {other}")),
+            _ => (other.clone(), format!("names the value of {other}")),
+        };
+        self.say(
+            pattern,
+            match pattern.role.within {
+                Some(whole) => format!("{}, which matches {matched}", self.inside(pattern, whole)),
+                None if is_name => format!("{what} {of_name}"),
+                None => format!("{matched} is matched against {}", self.as_pattern(pattern)),
+            },
+        )
+    }
+
+    fn as_pattern(&self, station: Station) -> String {
+        match station.place.site {
+            Site::Pattern(p) => format!("the pattern {}", self.pattern(station.place, p)),
+            Site::Expr(_) => self.quoted(station.place),
+        }
+    }
+
+    /// "`x` is the head of `x :: r`".
+    fn inside(&self, part: Station, whole: PatternId) -> String {
+        let is = |p| part.place.site == Site::Pattern(p);
+        let how = match self.graph.ast(part.place)[whole].kind {
+            Pattern::Cons { head, .. } if is(head) => "the head of",
+            Pattern::Cons { tail, .. } if is(tail) => "the tail of",
+            Pattern::List(ref items) if items.iter().copied().any(is) => "an item of",
+            _ => "a part of",
+        };
+        format!("{} is {how} {}", self.quoted(part.place), self.pattern(part.place, whole))
+    }
+
+    fn between_patterns(&self, [a, b]: [Station; 2]) -> Option<Sentence> {
+        match (self.nested([a, b]), a.role.within) {
+            (Some([outer, inner]), _)
+                if outer.role.within == inner.role.within && outer.path == inner.path =>
+            {
+                None
+            }
+            (Some([outer, inner]), _) if let Site::Pattern(whole) = outer.place.site => {
+                self.say(inner, self.inside(inner, whole))
+            }
+            (_, Some(whole)) if b.role.within == Some(whole) => self.passes(
+                &format!("the pattern {}", self.pattern(a.place, whole)),
+                b.place,
+                [self.at(a), self.at(b)],
+            ),
+            _ => {
+                let [first, second] = [a, b].map(|end| match end.role.within {
+                    Some(whole) => {
+                        format!("{} in {}", self.at(end), self.pattern(end.place, whole))
+                    }
+                    None => self.at(end),
+                });
+                self.say(b, format!("{first} and {second} match values of one type"))
+            }
+        }
+    }
+
+    /// The ends, the outer one first, if one is inside the other.
+    fn nested<'w>(&self, [a, b]: [Station<'w>; 2]) -> Option<[Station<'w>; 2]> {
+        [[a, b], [b, a]].into_iter().find(|[outer, inner]| {
+            self.graph.span(outer.place).contains(self.graph.span(inner.place))
+        })
+    }
+
+    /// That the type of a function, a constructor or a field ties two things together.
+    fn passes(&self, agent: &str, place: Place, [from, to]: [String; 2]) -> Option<Sentence> {
+        Some(Sentence {
+            span: self.graph.span(place),
+            text: format!("{agent} gives {to} the type of {from}"),
+        })
+    }
+
+    fn in_call(&self, call: ExprId, ends: [Station; 2], parts: [Part; 2]) -> Option<Sentence> {
+        let (near, ast) = (ends[0].place, self.graph.ast(ends[0].place));
+        let callee = Place { site: Site::Expr(ast.function_of(call)), ..near };
+        let name = self.quoted(callee);
+        // The front of a call is the function for the arguments that come after it.
+        let is_function = |at: usize| match parts[at] {
+            Part::Rest(_) => self.nested(ends).is_none(),
+            part => part == Part::Callee,
+        };
+        let is_argument = |at: usize| matches!(parts[at], Part::Argument(_));
+        if let Some(at) = (0..2).find(|&at| is_argument(at) && is_function(1 - at)) {
+            return self.say(ends[at], self.given(call, ends[at].place, &name));
+        }
+        let is_comparison =
+            ["`=`", "`<>`", "`<`", "`>`", "`<=`", "`>=`", "`==`", "`!=`"].contains(&&*name);
+        let [from, to] = [0, 1].map(|at| {
+            if parts[at] == Part::Whole {
+                part("its result", ends[at].path)
+            } else {
+                self.at(ends[at])
+            }
+        });
+        match (is_argument(0), is_argument(1)) {
+            (true, true) if is_comparison => Some(Sentence {
+                span: self.graph.span(callee),
+                text: format!("{name} compares {from} with {to}, so they must have one type"),
+            }),
+            // That a call has the result type of its function goes without saying.
+            (false, false) if parts[0] != parts[1] => None,
+            _ => self.passes(&name, callee, [from, to]),
+        }
+    }
+
+    /// That `argument` is given to the function `name` in `call`.
+    fn given(&self, call: ExprId, argument: Place, name: &str) -> String {
+        let (ast, what) = (self.graph.ast(argument), self.quoted(argument));
+        let (is, all) = (|e| argument.site == Site::Expr(e), ast.call(call).1);
+        let is_labelled = |&e: &ExprId| matches!(ast[e].kind, Expr::Labelled { .. });
+        match (&ast[call].kind, all.iter().position(|&e| is(e))) {
+            (&Expr::Infix { left, .. }, _) => {
+                format!("{what} is on the {} of {name}", if is(left) { "left" } else { "right" })
+            }
+            (_, Some(at)) if !all.iter().any(is_labelled) => {
+                format!("{what} is argument {} of {name}", at + 1)
+            }
+            _ => format!("{what} is given to {name}"),
+        }
+    }
+
+    fn in_data(&self, whole: ExprId, [a, b]: [Station; 2]) -> Option<Sentence> {
+        let (kind, all) = (&self.graph.ast(a.place)[whole].kind, self.expr(a.place, whole));
+        let inner = [[a, b], [b, a]]
+            .into_iter()
+            .find(|ends| ends[0].place.site == Site::Expr(whole))
+            .map(|ends| ends[1]);
+        let of = |inner: Station, how: &str| {
+            self.say(inner, format!("{} is {how} {all}", self.quoted(inner.place)))
+        };
+        match (kind, inner) {
+            (&Expr::Cons { head, .. }, Some(inner)) => of(
+                inner,
+                if inner.place.site == Site::Expr(head) { "the head of" } else { "the tail of" },
+            ),
+            (&Expr::Cons { head, tail }, None) => {
+                let head = Place { site: Site::Expr(head), ..a.place };
+                let text =
+                    format!("{} is put in front of {}", self.quoted(head), self.expr(head, tail));
+                Some(Sentence { span: self.graph.span(head), text })
+            }
+            (Expr::List(_) | Expr::Array(_), Some(inner)) => of(inner, "an item of"),
+            (Expr::List(_) | Expr::Array(_), None) => self.say(
+                b,
+                format!(
+                    "{} and {} are both items of {all}",
+                    self.quoted(a.place),
+                    self.quoted(b.place)
+                ),
+            ),
+            (Expr::Tuple(_), Some(inner)) => of(inner, "a part of"),
+            (Expr::Construct { .. } | Expr::Record { .. } | Expr::Lazy(_), Some(inner))
+                if inner.path.is_empty() =>
+            {
+                of(inner, "put into")
+            }
+            (&Expr::Index { target, value: None, .. }, Some(_)) => {
+                let text = format!("{all} is an item of {}", self.expr(a.place, target));
+                Some(Sentence { span: self.graph.ast(a.place)[whole].span, text })
+            }
+            _ => {
+                let place = Place { site: Site::Expr(whole), ..a.place };
+                self.passes(&self.declared(place).unwrap_or(all), place, [self.at(a), self.at(b)])
+            }
+        }
+    }
+
+    /// The constructor or the field whose declaration types a node.
+    pub(super) fn declared(&self, place: Place) -> Option<String> {
+        let Site::Expr(e) = place.site else { return None };
+        match self.graph.ast(place)[e].kind {
+            Expr::Construct { constructor, .. } => Some(quote(constructor.span.of(self.text))),
+            Expr::Field { label, .. } => {
+                Some(format!("the field {}", quote(label.span.of(self.text))))
+            }
+            Expr::Record { .. } => Some("the record's type".into()),
+            _ => None,
+        }
+    }
+}
