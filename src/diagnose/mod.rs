@@ -212,8 +212,11 @@ impl<'a> Diagnoser<'a> {
         let ask_why = |span: Span| {
             let at = source.position(span.start);
             match is_entry {
-                true => is_first.then(|| ":why".into()),
-                false => Some(format!("hm explain --view why --at {}:{}", at.line, at.column)),
+                true => is_first.then(|| "enter `:why`".into()),
+                false => Some(format!(
+                    "run `hm explain --view why --at {}:{}` on this program",
+                    at.line, at.column
+                )),
             }
         };
         let setting = Setting { printer: self.printer.clone(), ask_why: &ask_why };

@@ -118,10 +118,7 @@ impl Search<'_> {
                 let walk = self.find(&[inner(1 - own)], Goal::Spots(&[inner(own)]));
                 let chain = |mut walk: Walk| {
                     cross(&mut walk, clash.edge, Spot { node: ends[own], ..inner(1 - own) });
-                    let whole =
-                        self.describe(clash.place, &[&clash.path[..], &clash.cycle].concat());
-                    let claim =
-                        format!("{what} would have the type of {whole}, and so contain itself");
+                    let claim = format!("the type of {what} would contain itself");
                     Chain { claim, sentences: self.tell_between(&walk), walk, head: None }
                 };
                 walk.map(chain).into_iter().collect()

@@ -76,7 +76,7 @@ pub enum EdgeKind {
         has_failed: bool,
     },
     /// A use of a name that has one type, such as a parameter.
-    Name,
+    Name(Binder),
     /// All the uses of this definition share a part that was not generalised.
     Held(usize),
     /// A use is an instance of its name's scheme. If the definition is here, that says more.
@@ -119,7 +119,7 @@ pub struct Graph {
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
     pub(super) definitions: Vec<Definition>,
-    pub assumed: Vec<Assumed>,
+    pub(super) assumed: Vec<Assumed>,
     /// The constraints that failed, in order.
     pub clashes: Vec<Clash>,
     pub(super) by_name: FxHashMap<Span, usize>,
@@ -154,7 +154,7 @@ impl Graph {
     }
 
     /// Where the name is bound that a node uses or binds.
-    pub fn binder(&self, place: Place) -> Option<Span> {
+    pub(super) fn binder(&self, place: Place) -> Option<Span> {
         match place.site {
             Site::Pattern(p) => self.ast(place).plain_name(p).map(|name| name.span),
             Site::Expr(_) => self.binders.get(&place).copied(),
@@ -162,7 +162,7 @@ impl Graph {
     }
 
     /// The type that is written on a node.
-    pub fn annotation(&self, place: Place) -> Option<Span> {
+    pub(super) fn annotation(&self, place: Place) -> Option<Span> {
         let ast = self.ast(place);
         match place.site {
             Site::Expr(e) if let Expr::Annotated { annotation, .. } = ast[e].kind => {
@@ -179,7 +179,10 @@ impl Graph {
     pub fn function(&self, place: Place) -> Option<ExprId> {
         match (place.site, self.roles.get(&place)?) {
             (_, &Role { form: Form::Function(function, _), part: Part::Whole, .. }) => {
-                Some(function)
+                // A recursive name that clashes with its function has the type of its uses.
+                let value = Place { site: Site::Expr(function), ..place };
+                (place == value || self.clashes.iter().all(|clash| clash.place != value))
+                    .then_some(function)
             }
             (Site::Expr(e), _) => self.ast(place)[e].kind.is_function().then_some(e),
             _ => None,
@@ -187,12 +190,8 @@ impl Graph {
     }
 
     /// The definition of the name that is written at `name`.
-    pub fn definition(&self, name: Span) -> Option<&Definition> {
+    pub(super) fn definition(&self, name: Span) -> Option<&Definition> {
         Some(&self.definitions[*self.by_name.get(&name)?])
-    }
-
-    pub fn definitions(&self) -> &[Definition] {
-        &self.definitions
     }
 
     pub(super) fn add(&mut self, node: Node) -> NodeId {

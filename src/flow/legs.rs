@@ -79,7 +79,7 @@ impl Search<'_> {
             (Part::Callee, _) | (_, Site::Pattern(_)) => false,
             (_, Site::Expr(e)) => a.place == b.place && matches!(ast[e].kind, Expr::Var(_)),
         };
-        match stops.iter().find_map(|stop| self.tie_of(stop.next?)) {
+        match stops.iter().find_map(|stop| self.tie_of(stop.next?, a.place == b.place)) {
             _ if !is_one_thing
                 && stops.iter().any(|stop| self.is_written(stop.spot.node, a.place)) =>
             {
@@ -94,7 +94,7 @@ impl Search<'_> {
     }
 
     /// For the equations that the syntax around their ends does not explain.
-    fn tie_of(&self, crossing: Crossing) -> Option<Tie> {
+    fn tie_of(&self, crossing: Crossing, is_one_place: bool) -> Option<Tie> {
         let Crossing::Edge { edge, .. } = crossing else { return Some(Tie::Name) };
         match self.graph.edges[edge].kind {
             EdgeKind::Held(index)
@@ -102,7 +102,9 @@ impl Search<'_> {
             {
                 Some(Tie::Weak(index))
             }
-            EdgeKind::Name | EdgeKind::Held(_) => Some(Tie::Name),
+            EdgeKind::Name(_) | EdgeKind::Held(_) => Some(Tie::Name),
+            // The `e` of `Error _ as e` has a scheme, which shares some variables with its pattern.
+            EdgeKind::Instance if !is_one_place => Some(Tie::Name),
             EdgeKind::Constraint { reason: Reason::Alternative(_), .. } => Some(Tie::Sides),
             _ => None,
         }
@@ -111,7 +113,6 @@ impl Search<'_> {
     /// Whether a node is a variable of an annotation, or of the context of the judgement that `near` is in.
     fn is_written(&self, id: NodeId, near: Place) -> bool {
         let node = &self.graph[id];
-
         let is_in_annotation = match node.maker {
             Some(maker) => self.graph.annotation(maker).is_some(),
             None => {

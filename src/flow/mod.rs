@@ -1,7 +1,8 @@
 //! Where a type comes from: the chain of reasons from the place that makes it to a place that has it.
 //!
 //! 1. `record` watches an itemised run, and keeps its equations as a [`Graph`].
-//! 2. `search` finds a shortest walk through them, and `conflict` the walks that a failure has.
+//! 2. `search` finds a shortest walk through them. `conflict` has the walks of a failure, and `holders`
+//!    those of a variable that is not generalised.
 //! 3. `legs` cuts a walk where it leaves one piece of syntax for another, by the `roles` of its nodes.
 //! 4. `origin` has the sentence for where a type is made, and `words` the one for each later leg.
 //!
@@ -10,7 +11,9 @@
 mod conflict;
 mod equations;
 mod graph;
+mod holders;
 mod legs;
+mod naming;
 mod origin;
 pub mod phrases;
 mod record;
@@ -20,7 +23,7 @@ mod words;
 
 pub use conflict::Chain;
 pub use equations::Proof;
-pub use graph::{Graph, Head, NodeId, Place, Spot, Step};
+pub use graph::{Graph, Head, Place, Spot, Step};
 pub use record::{Recorder, kind_of};
 pub use search::{Goal, Search};
 pub use words::Sentence;

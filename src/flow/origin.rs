@@ -2,10 +2,11 @@
 
 use super::graph::{EdgeKind, Place};
 use super::legs::{Leg, Station, Tie};
+use super::naming::part;
 use super::phrases::reason_phrase;
 use super::roles::{Form, Part};
 use super::search::{Crossing, Search, Walk};
-use super::words::{Sentence, part};
+use super::words::Sentence;
 use crate::infer::Reason;
 use crate::source::Span;
 use crate::source::words::{count, listed};
@@ -34,21 +35,13 @@ impl Search<'_> {
             return (made.maker.map(only_maker), 0);
         };
         let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
-        // A scheme that is written before `=`, or a judgement's context, is read outside any node.
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
-            let is_judgement =
-                matches!(self.graph.items[first.place.item].kind, ItemKind::Judgement(_));
-            let agent = if is_judgement { "the judgement" } else { "the annotation" };
-            return (self.say(first, format!("{agent} says that {} is {kind}", self.at(first))), 0);
+            let text = format!("{} says that {} is {kind}", self.heading(first), self.at(first));
+            return (self.say(first, text), 0);
         };
         if let Some(span) = self.graph.annotation(maker) {
-            return (
-                Some(Sentence {
-                    span,
-                    text: format!("the annotation says that {} is {kind}", self.at(first)),
-                }),
-                0,
-            );
+            let text = format!("the annotation says that {} is {kind}", self.at(first));
+            return (Some(Sentence { span, text }), 0);
         }
         let leg = legs
             .first()
@@ -71,6 +64,25 @@ impl Search<'_> {
             Site::Expr(e) => self.made_by(e, &start, walk),
         };
         (Some(Sentence { span, text }), usize::from(leg.is_some()))
+    }
+
+    /// What makes a type before any node is visited: a judgement's context, a scheme that is written
+    /// before `=`, or else the plain shape of a recursive definition.
+    fn heading(&self, first: Station) -> &'static str {
+        let pattern = match first.role.form {
+            Form::Function(_, name) => name,
+            Form::Binding(pattern) => Some(pattern),
+            _ => None,
+        };
+        match pattern
+            .and_then(|p| self.graph.annotation(Place { site: Site::Pattern(p), ..first.place }))
+        {
+            Some(_) => "the annotation",
+            None if matches!(self.graph.items[first.place.item].kind, ItemKind::Judgement(_)) => {
+                "the judgement"
+            }
+            None => "its definition",
+        }
     }
 
     /// The form whose sentence would only repeat the maker's.
@@ -100,7 +112,7 @@ impl Search<'_> {
             (
                 Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. },
                 Some(Form::Call(call)),
-            ) if kind.starts_with("a function") => {
+            ) if self.graph[walk.ends()[0].node].head.is_some_and(|head| head.is_arrow) => {
                 let function = ast.function_of(call);
                 let arguments = match ast[call].kind {
                     Expr::App { .. } => ast.call(call).1,
@@ -141,7 +153,6 @@ impl Search<'_> {
                 format!("{} is {kind}, as the field is declared", self.at(last))
             }
             _ if is_on_maker => format!("{} is {kind}", self.at(last)),
-
             _ if let Some(agent) = self.declared(maker) => {
                 format!("{agent} needs {} to be {kind}", self.at(last))
             }

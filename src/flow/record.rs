@@ -182,7 +182,7 @@ impl Recorder {
         let is_single = has_one_type(types, entry);
         let instance = types.subst().follow(types.terms(), own);
         let own = match is_single {
-            true => self.equate(types, [own, entry.scheme], EdgeKind::Name),
+            true => self.equate(types, [own, entry.scheme], EdgeKind::Name(entry.binder)),
             false => self.equate(types, [own, instance], EdgeKind::Instance),
         };
         self.graph.nodes[own.0].is_own = true;
@@ -256,6 +256,10 @@ impl Recorder {
     fn share_held(&mut self, ty: NodeId, definition: usize) {
         let (graph, time) = (&mut self.graph, self.clock);
         for at in 0..graph.definitions[definition].held.len() {
+            if graph.nodes.len() > MOST_NODES {
+                graph.is_full = true;
+                return;
+            }
             let Held { ref path, node: mut inner, .. } = graph.definitions[definition].held[at];
             for Step { head, index } in path.clone().into_iter().rev() {
                 let whole =
@@ -276,10 +280,7 @@ impl Recorder {
 }
 
 fn has_one_type(types: &Toplevel, entry: EnvEntry) -> bool {
-    let is_let = entry.binder == Binder::Let;
-    (entry.binder.is_local() || entry.binder == Binder::Free)
-        && !is_let
-        && types.terms().level(entry.scheme) != GENERIC
+    entry.binder.gives_one_type() && types.terms().level(entry.scheme) != GENERIC
 }
 
 impl Head {

@@ -9,6 +9,7 @@
 //! That is let-polymorphism: what flows in at one use cannot flow out at another.
 
 use super::graph::{EdgeKind, Graph, Head, NodeId, Spot, Step};
+use crate::infer::Binder;
 use crate::source::limits::Budget;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -194,7 +195,9 @@ impl<'g> Search<'g> {
                     spot: self.spot(state),
                     next: reached[&state].and_then(|before| before.1),
                 };
-                return Some(Walk(back.map(stop).collect()));
+                let stops: Vec<Stop> = back.map(stop).collect();
+                self.budget.charge(stops.iter().map(|stop| stop.spot.path.len() as u64 / 4).sum());
+                return Some(Walk(stops));
             }
             self.moves(state, &mut moves);
             self.budget.charge(1 + moves.len() as u64);
@@ -267,6 +270,8 @@ impl<'g> Search<'g> {
                 (!has_failed && self.until.is_none_or(|last| index < last)).then_some(SPOKEN)
             }
             EdgeKind::Instance if self.graph[edge.ends[0]].uses.is_some() => Some(LAST_RESORT),
+            // A function's own parameters and results say more than a call of it from inside.
+            EdgeKind::Name(Binder::Recursive) => Some(2 * SPOKEN),
             _ => Some(QUIET),
         }
     }

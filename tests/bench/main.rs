@@ -5,7 +5,7 @@
 //! cargo bench --features internals -- blame CORPUS    the time to report each ill-typed program
 //! cargo bench --features internals -- unify           the exponential problem, beside SWI-Prolog
 //! cargo bench --features internals -- page            the server's reply for a 200-line program
-//! cargo bench --features internals -- why             every question about four 200-line programs
+//! cargo bench --features internals -- why             every question about five 200-line programs
 //! cargo bench --features internals -- mark            10,000 answers, of every kind and level
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
 //! ```
@@ -211,6 +211,10 @@ fn why() -> Outcome {
         (
             "each used twice by the next",
             lines("let f0 x = x\n", |n| format!("let f{n} x = f{0} (f{0} x)\n", n - 1)),
+        ),
+        (
+            "one definition",
+            lines("let f x0 =\n", |n| format!("  let x{n} = List.rev x{} in\n", n - 1)) + "  x199",
         ),
         (
             "types of 2^200 leaves",

@@ -3,8 +3,9 @@
 
 use hm::practice::{Exercise, Kind, Problem};
 use hm::render::{self, ExplainView, Style, UnifyView};
+use hm::why::Question;
 use hm::workbench::Notation;
-use hm::{Algorithm, ExplainOptions, Operation, Options, Source, UnifyOptions};
+use hm::{Algorithm, ExplainOptions, Explanation, Operation, Options, Source, Span, UnifyOptions};
 
 fn style(bytes: &[u8]) -> Style {
     let mut style = Style::default();
@@ -23,6 +24,15 @@ pub fn program(bytes: &[u8]) {
     (wanted.max_steps, wanted.all_types, wanted.for_viewer) = (60, true, true);
     wanted.error = Some(bytes.len() % 3);
     let explanation = hm::explain(&source, &options, &wanted).unwrap();
+    let mut question = Question::default();
+    question.at = bytes
+        .len()
+        .is_multiple_of(2)
+        .then(|| Span::new(source.text().len() / 2, source.text().len() / 2));
+    let answer = hm::why::ask(&source, &options, &question);
+    let links = answer.iter().flat_map(|answer| &answer.claims).flat_map(|claim| &claim.links);
+    links.for_each(|link| assert!(source.text().get(link.span.range()).is_some(), "{link:?}"));
+    let explanation = answer.into_iter().fold(explanation, Explanation::with_why);
     let report = explanation.report();
     for diagnostic in &report.diagnostics {
         let mut spans = diagnostic
@@ -46,9 +56,13 @@ pub fn program(bytes: &[u8]) {
         report.diagnostics.len()
     );
     is_safe(&render::explanation_json(&source, &explanation));
-    for view in
-        [ExplainView::Steps, ExplainView::Tree, ExplainView::Constraints, ExplainView::Compare]
-    {
+    for view in [
+        ExplainView::Steps,
+        ExplainView::Tree,
+        ExplainView::Constraints,
+        ExplainView::Compare,
+        ExplainView::Why,
+    ] {
         is_safe(&render::explanation(&source, &explanation, view, style));
         is_safe(&render::explanation_latex(&source, &explanation, view));
     }

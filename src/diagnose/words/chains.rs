@@ -18,8 +18,8 @@ const SHORT: usize = 25;
 pub struct Told {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
-    /// How many links there are, if too many are left out.
-    pub length: Option<usize>,
+    /// Whether so much is left out that the report should say how to see it.
+    pub is_long: bool,
 }
 
 /// The links of each chain of the first conflict in the oracle's item.
@@ -47,7 +47,7 @@ pub fn find(oracle: &mut Oracle) -> Vec<Vec<Sentence>> {
 /// A label at the start of each chain, unless the report says as much anyway. It gives the types of
 /// the expressions `told`, the first of which fails, and the `reason` why that one needs another.
 pub fn of_clash(chains: Vec<Vec<Sentence>>, told: &[Span], reason: Reason) -> Told {
-    let length = Some(chains.iter().map(Vec::len).sum()).filter(|&length| length >= LONG);
+    let is_long = chains.iter().map(Vec::len).sum::<usize>() >= LONG;
     let is_plain = |side: usize, chain: &[Sentence]| match (chain, side) {
         ([start, ..], _)
             if told.iter().any(|told| told.len() < SHORT && told.contains(start.span)) =>
@@ -64,13 +64,13 @@ pub fn of_clash(chains: Vec<Vec<Sentence>>, told: &[Span], reason: Reason) -> To
     let chains = chains.into_iter().enumerate().filter(|(side, chain)| !is_plain(*side, chain));
     let starts = chains.filter_map(|(_, chain)| chain.into_iter().next());
     let labels = starts.map(|Sentence { span, text }| Label { span, message: text }).collect();
-    Told { labels, notes: Vec::new(), length }
+    Told { labels, notes: Vec::new(), is_long }
 }
 
 /// A numbered note and label for each link, or for the first few and the last.
 pub fn of_cycle(chains: Vec<Vec<Sentence>>) -> Told {
     let (links, mut told) = (chains.concat(), Told::default());
-    told.length = Some(links.len()).filter(|&length| length > LISTED);
+    told.is_long = links.len() > LISTED;
     for (number, Sentence { span, text }) in (1..).zip(&links) {
         if links.len() == 1 {
             told.notes.push(text.clone());

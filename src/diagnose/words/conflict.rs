@@ -24,7 +24,7 @@ const SHORT: usize = 44;
 /// What is the same for every report of one item.
 pub struct Setting<'a> {
     pub printer: Printer,
-    /// The command that tells the chains of the constraint that fails at a place, if there is one.
+    /// How to see the chains of the constraint that fails at a place, if there is a way.
     pub ask_why: &'a dyn Fn(Span) -> Option<String>,
 }
 
@@ -112,10 +112,10 @@ fn write(
         }
     }
     diagnostic.notes.extend(rigidity(oracle, provenance));
-    let more = told.length.and_then(|length| Some(((setting.ask_why)(failure)?, length)));
-    diagnostic.notes.extend(
-        more.map(|(command, length)| format!("`{command}` shows all {length} links of the chain")),
-    );
+    if told.is_long && oracle.algorithm == Algorithm::W {
+        let how = (setting.ask_why)(failure);
+        diagnostic.notes.extend(how.map(|how| format!("for the whole chain of reasons, {how}")));
+    }
     diagnostic.suspects = suspects(&diagnostic, slice);
     diagnostic
 }

@@ -14,6 +14,8 @@
 
 mod answer;
 mod claims;
+mod links;
+mod locate;
 mod needed;
 mod parts;
 mod subject;

@@ -8,9 +8,11 @@ use crate::source::words::quote;
 use crate::syntax::ml::Name;
 use crate::unify::Term;
 
-/// The nodes of a type that are looked at, and the parts that are kept.
+/// The nodes of a type that are looked at, and the parts that are explained. If there are more,
+/// nobody would read that many, so only the first few are.
 const VISITED: usize = 2000;
-const MOST: usize = 60;
+const MOST: usize = 100;
+const FEW: usize = 12;
 
 pub struct Part {
     pub path: Vec<Step>,
@@ -79,6 +81,7 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             parts.push(Part { path, what: What::Construct(head, words) });
         }
     }
+    parts.truncate(if pending.is_empty() { MOST } else { FEW });
     (parts, !pending.is_empty())
 }
 

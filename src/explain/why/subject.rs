@@ -93,7 +93,9 @@ impl Subject {
         let start = item.ast.span(site).start;
         let own = inferred.defined.iter().flatten().rfind(|own| own.entry.span.start <= start);
         own.into_iter().for_each(|own| drop(printer.brief(toplevel, own.entry.scheme)));
-        subject.take_type(toplevel, &mut printer, ty, question)?;
+        // A name's scheme has the aliases that its annotations wrote.
+        let scheme = own.filter(|own| subject.is_name(own.entry.span)).map(|own| own.entry.scheme);
+        subject.take_type(toplevel, &mut printer, scheme.unwrap_or(ty), question)?;
         Ok(subject)
     }
 

@@ -43,6 +43,11 @@ impl Binder {
         matches!(self, Binder::Newer | Binder::LeftOut)
     }
 
+    /// Whether all the uses of such a name have one type, unless it is written with a scheme.
+    pub fn gives_one_type(self) -> bool {
+        (self.is_local() && self != Binder::Let) || self == Binder::Free
+    }
+
     pub fn is_local(self) -> bool {
         matches!(
             self,

@@ -47,9 +47,8 @@ impl Engine<'_, '_> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         let mut instance = entry.scheme;
         // In an itemised run, two uses of `+` must not seem to share an `int`.
-        let is_foreign =
-            self.mode.is_itemised && !entry.binder.is_local() && entry.binder != Binder::Free;
-        if is_foreign || self.mode.remake_before.is_some_and(|mark| mark.follows(instance)) {
+        let is_apart = self.mode.is_itemised && !entry.binder.gives_one_type();
+        if is_apart || self.mode.remake_before.is_some_and(|mark| mark.follows(instance)) {
             instance = terms.remake(instance, subst)?;
         }
         if terms.level(instance) == GENERIC {

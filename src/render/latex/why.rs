@@ -7,8 +7,8 @@ use crate::render::why::{Telling, is_drawn, marks, tellings};
 use crate::why::Answer;
 use crate::{Source, Span};
 
-/// The characters of a line of source that fit the page.
-const COLUMNS: usize = 70;
+/// TeX folds a long line of source. One that is longer than this is clipped around its marks.
+const COLUMNS: usize = 280;
 
 pub fn answer(source: &Source, answer: &Answer) -> String {
     let mut out: String = answer.typing.iter().map(|typing| paragraph(typing)).collect();

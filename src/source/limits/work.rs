@@ -45,7 +45,7 @@ pub const RECORDING: u64 = 20_000_000;
 /// Solving a run's constraints again, for a table or for the few that conflict.
 pub const CONSTRAINTS: u64 = 30_000_000;
 /// The moves of the search for all the reasons of one type.
-pub const REASONS: u64 = 300_000;
+pub const REASONS: u64 = 150_000;
 /// Finding the type of every subexpression.
 pub const HOVER: u64 = 10_000_000;
 /// The bytes of text that an animation may have. After that, a line keeps only its last change.

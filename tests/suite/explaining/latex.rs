@@ -8,7 +8,7 @@ const AWKWARD: &str =
 
 #[test]
 fn a_program_stays_text() {
-    for view in ["steps", "tree", "constraints", "compare"] {
+    for view in ["steps", "tree", "constraints", "compare", "why"] {
         let latex = hm(&["explain", "--format", "latex", "--view", view, "-e", AWKWARD]).out;
         assert!(
             latex.contains("\\char92{}input\\char123{}x\\char125{} \\char36{}")
@@ -46,7 +46,7 @@ fn every_view_compiles() {
         &["-e", "f("],
     ];
     let explained = programs.iter().flat_map(|input| {
-        ["steps", "tree", "constraints", "compare"].map(|view| ("explain", view, input))
+        ["steps", "tree", "constraints", "compare", "why"].map(|view| ("explain", view, input))
     });
     for (command, view, input) in explained.chain(
         problems.iter().flat_map(|input| ["steps", "tree"].map(|view| ("unify", view, input))),

@@ -30,6 +30,7 @@ fn chains() {
         "type shape = Square of float\nlet f ⌖side = Square side",
         "type point = { x : int }\nlet f p ⌖n = p.x = n",
         "type name = string\nlet f (⌖n : name) = n",
+        "let f : 'a. 'a list -> int = fun ⌖l -> 0",
         "let f ⌖c = if c then 1 else 2",
         "let f ⌖n = Printf.printf \"%d\" n",
         "f : int -> bool ⊢ fun ⌖x -> f x",
@@ -44,6 +45,7 @@ fn chains() {
         // Why two places are one type.
         "let twice f x = f (f x)",
         "let f (x : 'a) (y : 'a) = ()",
+        "let next = function Ok () -> Ok 1 | Error _ as e -> e",
         "let either = function (Some v, _) | (None, v) -> v",
         "f : 'a -> 'b, x : 'a ⊢ ⌖(x, fun y -> f y)",
         // Why a variable is not generalised.
@@ -114,6 +116,10 @@ fn a_place_means_the_smallest_expression_there() {
         ("let a = ref []\nlet ⌖b = ref []", "val b : '_weak2 list ref"),
         ("module M = struct let f x = ⌖x + 1 end", "x : int"),
         ("let f x = (x + ⌖1, not 2)", "1 : int"),
+        (
+            "type row = int list let rec ⌖sum (r : row) = sum (List.tl r) + 1",
+            "val sum : row -> int",
+        ),
     ] {
         assert_eq!(ask(marked).typing.as_deref(), Some(typing), "{marked}");
     }
@@ -125,13 +131,19 @@ fn a_place_means_the_smallest_expression_there() {
 }
 
 #[test]
+fn a_recursive_name_that_does_not_fit_its_function_is_explained_by_its_uses() {
+    let answer = ask("let rec ⌖f n = n + f true");
+    assert!(claims(&answer).contains(&"argument 1 of `f` is a `bool`") && !answer.truncated);
+}
+
+#[test]
 fn what_has_no_type_says_so() {
     for (text, remark) in [
         ("", "no definition"),
         ("let f x = (x", "cannot be read"),
         ("let f = Nothing", "ends its inference"),
         ("let f x = missing x + 1", "has an error"),
-        ("let x = raise Exit", "Nothing constrains it"),
+        ("let x = raise Exit", "Nothing in the definition decides"),
     ] {
         assert!(ask(text).remarks.concat().contains(remark), "{text}");
     }
@@ -147,7 +159,7 @@ fn huge_types_and_long_chains_are_cut_and_say_so() {
         );
         let answer = ask(&text);
         assert!(answer.truncated && answer.remarks.concat().contains("too large"), "{depth}");
-        assert!(answer.claims.len() <= 60);
+        assert!(answer.claims.len() <= 12);
     }
     let text =
         format!("let f0 x = x + 1\n{}", lines(200, |n| format!("let f{n} x = f{} x\n", n - 1)));
@@ -178,8 +190,7 @@ fn a_long_chain_of_an_error_can_be_asked_for_as_the_report_says() {
         .collect();
     let why = &hm(&words).json()[0]["why"];
     assert_eq!(column(why, "claim"), ["`\"one\"` is a `string`", "`\"one\"` must be an `int`"]);
-    let length: usize = list(why).iter().map(|claim| list(&claim["links"]).len()).sum();
-    assert!(note.contains(&format!("all {length} links")), "{note}");
+    assert_eq!(why[1]["links"][0]["text"], "`+` needs `x` to be an `int`");
     assert!(!said(&first_error("let f x = x + true")).contains("--view why"));
 }
 

@@ -1,7 +1,7 @@
 //! `_` in an expression.
 
-use crate::common::{check, hm, verdict};
-use hm::{Kind, Options};
+use crate::common::{check, first_error, hm, verdict};
+use hm::{Code, Kind, Options};
 
 #[test]
 fn a_hole_gets_its_type_and_the_names_that_fit() {
@@ -56,6 +56,11 @@ fn the_rest_is_still_checked_and_the_types_are_shown() {
 fn a_wildcard_in_a_pattern_or_a_type_is_no_hole() {
     let text = "let f _ (x : _ list) = for _ = 1 to 2 do () done; match x with [_] -> 1 | _ -> 0";
     assert!(check(text).is_ok());
+    let lacks_bar = first_error("let f n =\n  match n with\n  | 0 -> 1\n  _ -> 2");
+    assert_eq!(
+        (lacks_bar.code, &*lacks_bar.message),
+        (Code::Unexpected, "`|` seems to be missing after `1`")
+    );
 }
 
 #[test]

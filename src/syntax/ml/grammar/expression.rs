@@ -75,6 +75,12 @@ fn starts_simple(kind: Tok) -> bool {
         )
 }
 
+/// A `_` before `->` or `when` is taken for a pattern that lacks its `|` or `with`, and not for a hole.
+fn is_at_wildcard(input: &mut Cursor<'_, '_>) -> bool {
+    peek(input, 0) == Some(Tok::Underscore)
+        && matches!(peek(input, 1), Some(Tok::Arrow | Tok::When))
+}
+
 /// An application, or a form that starts with a keyword. The first token picks the rule.
 fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> Itself<'t> {
     recursive(|operand| {
@@ -88,7 +94,9 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
         let any = nested(custom(move |input: &mut Cursor<'t, '_>| {
             use Tok::*;
             match input.peek_ref().map(|token| token.kind) {
-                Some(kind) if starts_simple(kind) => input.parse(&application),
+                Some(kind) if starts_simple(kind) && !is_at_wildcard(input) => {
+                    input.parse(&application)
+                }
                 Some(Fun | Lambda) => input.parse(&function),
                 Some(Sign) => input.parse(&signed),
                 Some(
@@ -186,6 +194,7 @@ fn application<'t>(
         let mut applied = head;
         loop {
             let argument = match input.peek_ref().map(|token| token.kind) {
+                Some(Tok::Underscore) if is_at_wildcard(input) => return Ok(applied),
                 Some(kind) if starts_simple(kind) => input.parse(&simple)?,
                 Some(Tok::Lambda) => input.parse(&lambda)?,
                 Some(Tok::Tilde | Tok::Question | Tok::Label | Tok::OptionalLabel) => {
