@@ -49,5 +49,5 @@ pub use source::{
     Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
     Suspect,
 };
-pub use syntax::ml::{is_unfinished, phrases};
+pub use syntax::{Language, is_unfinished, phrases};
 pub use workbench::{Operation, SubstResult, Unification, UnifyOptions, subst, unify};

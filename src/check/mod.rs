@@ -8,11 +8,14 @@ pub use incremental::Incremental;
 pub use session::Session;
 
 use crate::diagnose::{Diagnoser, Hole};
-use crate::infer::{Assumption, Options, Printer, Run, Scheme, Toplevel, TypeMapping};
+use crate::infer::{
+    Assumption, Fault, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping,
+};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::as_value_name;
+use crate::syntax::{Language, another_language};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -26,6 +29,14 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Each `_` that stands for an expression, in source order.
     pub holes: Vec<Hole>,
+    /// The language that the program was read in.
+    pub language: Language,
+    /// Whether hm took it for Standard ML by its forms alone.
+    #[serde(skip)]
+    pub is_language_guessed: bool,
+    /// The program in hm's own spelling, if it had to be respelt. Spans are still in what was typed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read_as: Option<String>,
 }
 
 /// A top-level name, or a top-level expression, and its principal type.
@@ -78,11 +89,34 @@ impl Report {
     pub fn is_ok(&self) -> bool {
         !self.diagnostics.iter().any(Diagnostic::is_error)
     }
+
+    /// Makes this a report on what was typed. The program's text starts at the offset `start`.
+    pub(crate) fn as_typed(mut self, program: &Program, start: u32) -> Report {
+        let plain = &program.plain;
+        self.diagnostics.iter_mut().for_each(|diagnostic| plain.point(diagnostic, start));
+        let names = self.bindings.iter_mut().map(|binding| &mut binding.span);
+        plain.point_all(names.chain(self.holes.iter_mut().map(|hole| &mut hole.span)), start);
+        Report { read_as: plain.read_as(), is_language_guessed: program.is_guessed, ..self }
+    }
 }
 
 /// Infers the type of each top-level definition, and finds every independent error.
 pub fn check(source: &Source, options: &Options) -> Report {
-    check_with(source, options, |_| {}).0
+    let program = Program::read(source, options);
+    check_as_read(source, &program, |_| {}).as_typed(&program, 0)
+}
+
+/// The report on a program as it was read, with spans in that text.
+pub(crate) fn check_as_read<'a>(
+    typed: &'a Source,
+    program: &'a Program,
+    prepare: impl FnOnce(&mut Diagnoser<'a>),
+) -> Report {
+    let prepare = |diagnoser: &mut Diagnoser<'a>| {
+        diagnoser.typed = Some((typed, &program.plain));
+        prepare(diagnoser)
+    };
+    check_with(&program.source, &program.options, prepare).0
 }
 
 /// As [`check`], and also gives each binding's scheme as a tree, in the order of the bindings.
@@ -90,13 +124,17 @@ pub fn check(source: &Source, options: &Options) -> Report {
 /// A tree is cut where the binding's text is, and below [`Type::MAX_DEPTH`](crate::types::Type::MAX_DEPTH).
 /// Equal schemes share one tree.
 pub fn check_with_schemes(source: &Source, options: &Options) -> (Report, Vec<Arc<Scheme>>) {
-    let (mut toplevel, run) = infer(source, options);
+    let program = Program::read(source, options);
+    let (mut toplevel, run) = infer(&program.source, &program.options);
     let schemes = results::schemes(&toplevel, &run.defined);
     let printer = Printer::for_results(&toplevel);
-    (report(source, &mut toplevel, run, printer, |_| {}).0, schemes)
+    let (report, _) = report(&program.source, 0, &mut toplevel, run, printer, |diagnoser| {
+        diagnoser.typed = Some((source, &program.plain))
+    });
+    (report.as_typed(&program, 0), schemes)
 }
 
-/// As [`check`]. `prepare` may set up the diagnoser, which is returned.
+/// As [`check`], for a text that needs no respelling. `prepare` may set up the diagnoser, which is returned.
 pub(crate) fn check_with<'a>(
     source: &'a Source,
     options: &Options,
@@ -104,7 +142,7 @@ pub(crate) fn check_with<'a>(
 ) -> (Report, Diagnoser<'a>) {
     let (mut toplevel, run) = infer(source, options);
     let printer = Printer::for_results(&toplevel);
-    report(source, &mut toplevel, run, printer, prepare)
+    report(source, 0, &mut toplevel, run, printer, prepare)
 }
 
 fn infer(source: &Source, options: &Options) -> (Toplevel, Run) {
@@ -113,9 +151,10 @@ fn infer(source: &Source, options: &Options) -> (Toplevel, Run) {
     (toplevel, run)
 }
 
-/// Prints the types that a run found, and diagnoses whatever it rejected.
+/// Prints the types that a run found, and diagnoses whatever it rejected. The run began at the offset `start`.
 fn report<'a>(
     source: &'a Source,
+    start: usize,
     toplevel: &mut Toplevel,
     run: Run,
     mut printer: Printer,
@@ -125,6 +164,14 @@ fn report<'a>(
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
     let mut diagnoser = Diagnoser::new(source, &run.faults, &printer);
     prepare(&mut diagnoser);
+    let language = if toplevel.is_standard() { Language::Sml } else { Language::Ocaml };
+    let is_unread = |fault: &Fault| !matches!(fault, Fault::Rejected(rejected) if rejected.problems.iter().all(|problem| problem.missing_name().is_none()));
+    if language == Language::Ocaml
+        && run.faults.iter().any(is_unread)
+        && let Some(error) = another_language(text, start)
+    {
+        return (Report { diagnostics: vec![error], language, ..Report::default() }, diagnoser);
+    }
     let mut unlisted = run.unlisted_faults;
     for fault in &run.faults {
         if diagnoser.count() >= MAX_DIAGNOSTICS {
@@ -157,5 +204,26 @@ fn report<'a>(
     }
     let mut holes = std::mem::take(&mut diagnoser.holes);
     holes.sort_by_key(|hole| hole.span);
-    (Report { bindings, diagnostics, holes }, diagnoser)
+    if start == 0 && language == Language::Ocaml {
+        suggest_standard_ml(text, toplevel.options, &mut diagnostics);
+    }
+    (Report { bindings, diagnostics, holes, language, ..Report::default() }, diagnoser)
+}
+
+/// `hd [1, 2]` has no form that only Standard ML has, so it is read as OCaml. This says that there is another reading.
+fn suggest_standard_ml(text: &str, options: Options, diagnostics: &mut [Diagnostic]) {
+    const LONGEST: usize = 2_000;
+    let is_telling =
+        |one: &&mut Diagnostic| matches!(one.code, Code::UnboundValue | Code::CommaInList);
+    let Some(first) = diagnostics
+        .iter_mut()
+        .find(is_telling)
+        .filter(|_| text.len() <= LONGEST && !text.contains("let "))
+    else {
+        return;
+    };
+    let mut other = Toplevel::new(Options { language: Language::Sml, free: false, ..options });
+    if other.check(text, Span::new(0, text.len())).faults.is_empty() {
+        first.notes.push("if this is Standard ML, use `--language sml`".into());
+    }
 }

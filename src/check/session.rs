@@ -1,9 +1,10 @@
 //! A program that grows an entry at a time, as in a REPL.
 
 use super::{Binding, Report, report, results};
-use crate::infer::{Defined, Options, Printer, Toplevel};
+use crate::infer::{Defined, Options, Printer, Program, Toplevel};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::{Source, Span};
+use crate::syntax::Language;
 
 /// Checks entries one after another, each with the accepted ones in scope and at the cost of only
 /// its own text. An entry with an error changes nothing, not even a weak variable.
@@ -18,6 +19,8 @@ use crate::source::{Source, Span};
 pub struct Session {
     /// The accepted entries, each closed by `;;`, and then the last entry if it was not kept.
     source: Source,
+    /// That text with the last entry as it was typed, if hm has respelt it.
+    typed: Option<Source>,
     /// Where each accepted entry is, and where the text after them starts.
     entries: Vec<Span>,
     end: usize,
@@ -34,6 +37,7 @@ impl Session {
         let (entries, end, defined, weak) = Default::default();
         Session {
             source: Source::new(name, ""),
+            typed: None,
             entries,
             end,
             toplevel: Toplevel::new(*options),
@@ -44,7 +48,7 @@ impl Session {
 
     /// The text that the spans of the latest report refer to.
     pub fn source(&self) -> &Source {
-        &self.source
+        self.typed.as_ref().unwrap_or(&self.source)
     }
 
     /// The accepted entries and then `entry`, as one program.
@@ -52,7 +56,7 @@ impl Session {
         Source::new(self.source.name(), [&self.source.text()[..self.end], entry].concat())
     }
 
-    /// The options that entries are checked with.
+    /// The options that entries are checked with. If the first entry that is accepted is Standard ML, so are all the rest.
     pub fn options(&self) -> Options {
         self.toplevel.options
     }
@@ -60,7 +64,7 @@ impl Session {
     /// Checks an entry, and keeps it if it has no error. The report is about this entry alone,
     /// though its best suspect may be in an earlier one.
     pub fn enter(&mut self, entry: &str) -> Report {
-        self.check(entry, true)
+        self.check(&Source::new("", entry), true)
     }
 
     /// As [`Session::enter`], for a file. The report's spans are in `file`, so it does not point
@@ -70,7 +74,7 @@ impl Session {
             return Report { diagnostics: vec![error], ..Report::default() };
         }
         let start = self.end as u32;
-        let mut report = self.enter(file.text());
+        let mut report = self.check(file, true);
         for binding in &mut report.bindings {
             binding.span = binding.span.moved_back(start).unwrap_or_default();
         }
@@ -84,7 +88,7 @@ impl Session {
 
     /// Checks an entry, and does not keep it.
     pub fn peek(&mut self, entry: &str) -> Report {
-        self.check(entry, false)
+        self.check(&Source::new("", entry), false)
     }
 
     /// The bindings of all the accepted entries, with the types that they have now.
@@ -123,7 +127,28 @@ impl Session {
         (session, failure)
     }
 
-    fn check(&mut self, entry: &str, keep: bool) -> Report {
+    fn check(&mut self, entry: &Source, keep: bool) -> Report {
+        if let Some(error) = entry.size_error() {
+            return Report { diagnostics: vec![error], ..Report::default() };
+        }
+        let options = self.options();
+        let program = match self.end {
+            0 => Program::read(entry, &options),
+            _ => Program::after(entry, &mut self.toplevel),
+        };
+        let is_switched = program.options.language == Language::Sml && !self.toplevel.is_standard();
+        let before = is_switched
+            .then(|| std::mem::replace(&mut self.toplevel, Toplevel::new(program.options)));
+        self.typed = (program.source.text() != entry.text()).then(|| self.program(entry.text()));
+        let start = self.end as u32;
+        let report = self.check_as_read(program.source.text(), keep);
+        if let Some(before) = before.filter(|_| self.end == 0) {
+            self.toplevel = before;
+        }
+        report.as_typed(&program, start)
+    }
+
+    fn check_as_read(&mut self, entry: &str, keep: bool) -> Report {
         self.source.replace_from(self.end, entry);
         let span = Span::new(self.end, self.source.text().len());
         self.toplevel.spare_work = Budget::new(work::SPARE);
@@ -133,10 +158,11 @@ impl Session {
         // Weak variables are numbered through the whole program, so the earlier ones come first.
         let mut printer = Printer::for_results(&self.toplevel);
         results::bindings(&self.toplevel, &self.weak, &mut printer, 0);
-        let report = report(&self.source, &mut self.toplevel, run, printer, |diagnoser| {
-            diagnoser.is_entry = true
-        })
-        .0;
+        let report =
+            report(&self.source, self.end, &mut self.toplevel, run, printer, |diagnoser| {
+                diagnoser.is_entry = true
+            })
+            .0;
         if keep && report.is_ok() {
             self.accept(span, defined);
         } else {

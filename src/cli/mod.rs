@@ -11,7 +11,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches};
 use commands::{check, exercise, explain, mark, practice, serve, subst, unify};
 use console::{Console, Status};
 use hm::workbench::Notation;
-use hm::{Algorithm, Code, Options, ValueRestriction};
+use hm::{Algorithm, Code, Language, Options, ValueRestriction};
 use std::ffi::OsString;
 use std::io::IsTerminal;
 
@@ -89,6 +89,9 @@ struct InferenceFlags {
     /// Give each name that is not defined a type variable, and print the context that is needed
     #[arg(long)]
     free: bool,
+    /// The language of the program
+    #[arg(long, value_enum, default_value_t)]
+    language: Language,
 }
 
 impl InferenceFlags {
@@ -96,6 +99,7 @@ impl InferenceFlags {
         let mut options = Options::default();
         (options.algorithm, options.value_restriction, options.free) =
             (self.algorithm, self.value_restriction, self.free);
+        options.language = self.language;
         options
     }
 }

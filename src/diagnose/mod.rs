@@ -28,6 +28,7 @@ use crate::infer::coverage::Finding;
 use crate::infer::{Fault, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed};
 use crate::source::limits::{Budget, work};
 use crate::source::{Diagnostic, Kind, Label, Source, Span};
+use crate::syntax::reading::Plain;
 use causes::{Cause, Survey};
 use choice::{Choice, Rankings};
 use facts::Facts;
@@ -64,6 +65,8 @@ pub struct Diagnoser<'a> {
     pub rankings: Rankings<'a>,
     /// Whether the text is an entry of a REPL, where advice names that one's commands.
     pub is_entry: bool,
+    /// What was typed, if advice must name a place in that.
+    pub typed: Option<(&'a Source, &'a Plain<'a>)>,
     pub holes: Vec<Hole>,
 }
 
@@ -76,6 +79,7 @@ impl<'a> Diagnoser<'a> {
             source,
             text,
             is_entry: false,
+            typed: None,
             holes: Vec::new(),
             printer: printer.for_message(),
             survey: Survey::new(text, faults),
@@ -140,8 +144,9 @@ impl<'a> Diagnoser<'a> {
 
         let confirming = std::mem::replace(&mut trial.budget, self.share);
         let (earlier, mut tried) = (facts.earlier_names(trial.toplevel), Vec::new());
-        let is_open =
-            !self.survey.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
+        let is_open = !trial.toplevel.is_standard()
+            && !self.survey.is_foreign(facts)
+            && cause.as_ref().is_none_or(Cause::leaves_room);
         for (index, stretch) in facts.stretches.iter().enumerate().filter(|_| is_open && own > 0) {
             let mut proposals = edits::propose(&stretch.tokens(self.text), facts, &earlier);
             proposals
@@ -157,7 +162,10 @@ impl<'a> Diagnoser<'a> {
     }
 
     fn syntax(&mut self, toplevel: &mut Toplevel, unparsed: &Unparsed) {
-        if unparsed.diagnostic.kind != Kind::Syntax || self.share.is_spent() {
+        if unparsed.diagnostic.kind != Kind::Syntax
+            || self.share.is_spent()
+            || toplevel.is_standard()
+        {
             return self.reports.push(Some(unparsed.diagnostic.clone()));
         }
         let is_faulty = |start| self.faults.contains(&start);
@@ -176,8 +184,9 @@ impl<'a> Diagnoser<'a> {
         let (problems, known) = oracle.all_problems(&rejected.problems);
         let mut missing = Missing::all(oracle, &problems);
         // What is in another notation has no other errors worth telling.
-        let foreign =
-            missing.iter().position(|one| causes::notation(oracle, one, &problems).is_some());
+        let foreign = missing.iter().position(|one| {
+            !oracle.toplevel.is_standard() && causes::notation(oracle, one, &problems).is_some()
+        });
         foreign.into_iter().for_each(|at| missing = vec![missing.swap_remove(at)]);
         for missing in missing {
             let mut facts = Facts::of_item(oracle, missing.sort().0, missing.ident.span, &known);
@@ -209,8 +218,12 @@ impl<'a> Diagnoser<'a> {
     /// found then cannot be a consequence of the first.
     fn conflicts(&mut self, oracle: &mut Oracle, known: &[u32]) {
         let (source, is_entry, is_first) = (self.source, self.is_entry, self.count() == 0);
+        let typed = self.typed;
         let ask_why = |span: Span| {
-            let at = source.position(span.start);
+            let at = typed.map_or_else(
+                || source.position(span.start),
+                |(typed, plain)| typed.position(plain.typed(span).start),
+            );
             match is_entry {
                 true => is_first.then(|| "enter `:why`".into()),
                 false => Some(format!(

@@ -4,7 +4,8 @@ use super::{ExplainOptions, UnknownBinding};
 use crate::check::Report;
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::ast::{ItemKind, ModuleExpr};
-use crate::syntax::ml::{Names, Read, Reader};
+use crate::syntax::ml::{Names, Read};
+use crate::syntax::{Entries, Language};
 
 /// How many modules deep a definition is looked for.
 const SEARCHED_DEPTH: usize = 8;
@@ -33,6 +34,7 @@ pub type Choice = (Span, u32);
 #[derive(Default)]
 struct Search<'a> {
     text: &'a str,
+    language: Language,
     name: Option<String>,
     offset: Option<u32>,
     first_error: Option<Span>,
@@ -53,18 +55,31 @@ pub fn to_trace(
 ) -> Result<Option<Choice>, UnknownBinding> {
     let errors = report.diagnostics.iter().filter(|error| is_in_a_definition(error));
     let offset = asked_for(report, wanted).map(|error| error.found_at.start).or(wanted.offset);
-    choose(text, wanted.binding.as_deref(), offset, errors.map(|error| error.found_at).min())
+    choose(
+        text,
+        report.language,
+        wanted.binding.as_deref(),
+        offset,
+        errors.map(|error| error.found_at).min(),
+    )
 }
 
 /// The last definition of `binding`, or the one at `offset`, or the one with `first_error`, or else the last.
 pub fn choose(
     text: &str,
+    language: Language,
     binding: Option<&str>,
     offset: Option<u32>,
     first_error: Option<Span>,
 ) -> Result<Option<Choice>, UnknownBinding> {
-    let mut search =
-        Search { text, name: binding.map(plain_path), offset, first_error, ..Search::default() };
+    let mut search = Search {
+        text,
+        language,
+        name: binding.map(plain_path),
+        offset,
+        first_error,
+        ..Search::default()
+    };
     search.among(Span::new(0, text.len()), "", None, 0);
     match binding {
         Some(name) => search
@@ -91,7 +106,7 @@ pub fn plain_path(name: &str) -> String {
 impl Search<'_> {
     /// `path` names the module whose text is `within`, and `end` is that of its top-level item.
     fn among(&mut self, within: Span, path: &str, end: Option<u32>, depth: usize) {
-        let mut reader = Reader::new(self.text, within);
+        let mut reader = Entries::new(self.text, within, self.language);
         while let Some(entry) = reader.next(&mut self.names) {
             let (span, defined, has_steps) = match &entry {
                 Read::Item(item) => (

@@ -9,8 +9,8 @@ mod recorder;
 pub mod trace;
 pub mod why;
 
-use crate::check::{Report, check, check_with};
-use crate::infer::{Algorithm, Options, Toplevel, Type};
+use crate::check::{Report, check_as_read};
+use crate::infer::{Algorithm, Options, Program, Toplevel, Type};
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::ast::Item;
@@ -84,7 +84,7 @@ pub struct Explanation {
 }
 
 impl Explanation {
-    /// What [`check`] says of the whole program.
+    /// What [`check`](crate::check()) says of the whole program.
     pub fn report(&self) -> &Report {
         &self.report
     }
@@ -117,9 +117,12 @@ pub fn explain(
     options: &Options,
     wanted: &ExplainOptions,
 ) -> Result<Explanation, UnknownBinding> {
-    let text = source.text();
-    let mut report = check(source, options);
-    let types = wanted.all_types.then(|| hover::types(text, options));
+    let program = &Program::read(source, options);
+    let (text, options, plain) = (program.source.text(), &program.options, &program.plain);
+    let offset = wanted.offset.map(|start| plain.read(Span { start, end: start }).start);
+    let wanted = &ExplainOptions { offset, ..wanted.clone() };
+    let mut report = check_as_read(source, program, |_| {});
+    let mut types = wanted.all_types.then(|| hover::types(text, options));
     // Tracing a definition that is past a limit would only reach the limit again, several times.
     let is_within_limits = |&(span, _): &(Span, u32)| {
         focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
@@ -133,26 +136,29 @@ pub fn explain(
             Algorithm::W,
             |toplevel, item| {
                 if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
-                    traced = Some(
-                        toplevel
-                            .trying(|toplevel| trace(toplevel, source, &mut report, item, wanted)),
-                    );
+                    traced = Some(toplevel.trying(|toplevel| {
+                        trace(toplevel, source, program, &mut report, item, wanted)
+                    }));
                 }
             },
         );
     }
-    Ok(Explanation { report, trace: traced, types, why: None })
+    let typed = types.iter_mut().flatten().map(|(span, _)| span);
+    plain.point_all(typed.chain(traced.iter_mut().flat_map(Trace::spans)), 0);
+    Ok(Explanation { report: report.as_typed(program, 0), trace: traced, types, why: None })
 }
 
 /// Also words the item's errors again, with the names that the trace gives to variables.
 fn trace(
     toplevel: &mut Toplevel,
     source: &Source,
+    program: &Program,
     report: &mut Report,
     item: &Item,
     wanted: &ExplainOptions,
 ) -> Trace {
-    let (text, options, first) = (source.text(), toplevel.options, wanted.first_step.max(1));
+    let (text, options, first) =
+        (program.source.text(), toplevel.options, wanted.first_step.max(1));
     let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
     let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
@@ -183,8 +189,11 @@ fn trace(
     let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
     let animation = wanted.for_viewer.then(|| Animation::of(&mut toplevel.inspect(), &mut run));
     let (names, has_errors) = (run.names(), !errors.is_empty());
-    let recheck =
-        |options| check_with(source, &options, |diagnoser| diagnoser.trace_names = Some(&names)).0;
+    let recheck = |options| {
+        check_as_read(source, &Program { options, ..program.clone() }, |diagnoser| {
+            diagnoser.trace_names = Some(&names)
+        })
+    };
     if has_errors && names.unused > 0 {
         *report = recheck(options);
     }

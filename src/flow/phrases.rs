@@ -35,6 +35,8 @@ pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
     let body = excerpt(ast[rest].span.of(text), most);
     if parameters.is_empty() {
         body
+    } else if ast.is_standard {
+        excerpt(&format!("fn {} => {body}", parameters.join(" => fn ")), most)
     } else {
         excerpt(&format!("fun {} -> {body}", parameters.join(" ")), most)
     }
@@ -61,6 +63,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::List(_) | Expr::Cons { .. } => "this list".into(),
         Expr::If { .. } => "this `if`".into(),
         Expr::Let { .. } => "this `let`".into(),
+        Expr::Match { .. } if ast.is_standard => "this `case`".into(),
         Expr::Match { .. } => "this `match`".into(),
         _ => "this expression".into(),
     }
@@ -95,6 +98,11 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
                 format!("it is argument {} of {}", ast.call(call).1.len(), callee(ast, text, call))
             }
         },
+        Reason::Applied(call)
+            if ast.is_standard && matches!(ast[call].kind, Expr::Infix { .. }) =>
+        {
+            "it is applied to a pair".into()
+        }
         Reason::Applied(_) => "it is applied to an argument".into(),
         Reason::Applies(argument) => match site {
             Site::Expr(call) if !matches!(ast[call].kind, Expr::App { .. }) => {
@@ -122,6 +130,12 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
         {
             "a handler must match what the `try` gives".into()
         }
+        Reason::Case(first)
+            if ast.is_standard
+                && text[ast[first].outer.end as usize..].trim_start().starts_with("handle") =>
+        {
+            "a handler must match what comes before `handle`".into()
+        }
         Reason::Case(_) => "every case must match the first".into(),
         Reason::Element => "every item must match the first".into(),
         Reason::Tail(head) => {
@@ -143,6 +157,8 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
         Reason::Stored(target) => {
             format!("it is stored in {}", subject(ast, text, Site::Expr(target)))
         }
+        Reason::Default => "nothing else says which numbers it is for".into(),
+        Reason::Selected => "it takes that part of the tuple".into(),
         Reason::LoopBound => "it is a bound of a `for` loop".into(),
         Reason::Annotation => "the annotation says so".into(),
         Reason::Recursive(pattern) => {

@@ -125,7 +125,13 @@ fn in_expression(ast: &Ast, e: ExprId, above: Role, site: Site) -> (Form, Part) 
     let (form, before) =
         (above.inner_form(ast, e), if let Part::Rest(count) = above.part { count } else { 0 });
     match (&ast[e].kind, site) {
-        (kind, Site::Pattern(_)) if kind.is_function() => (form, Part::Parameter(before + 1)),
+        (kind, Site::Pattern(p)) if kind.is_function() => {
+            let case =
+                kind.cases().partition_point(|case| ast[case.body].span.start < ast[p].span.start);
+            let row =
+                kind.cases().get(case).and_then(|case| ast.row(case.pattern)).unwrap_or_default();
+            (form, Part::Parameter(before + 1 + row.iter().position(|&own| own == p).unwrap_or(0)))
+        }
         (&Expr::Fun { body, .. } | &Expr::LabelledFun { body, .. }, _) if is(body) => {
             match ast[body].kind.is_function() {
                 true => (form, Part::Rest(before + 1)),

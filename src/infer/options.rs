@@ -1,5 +1,6 @@
 //! The choices that change what inference does.
 
+use crate::syntax::Language;
 use serde::{Deserialize, Serialize};
 
 /// When the type that the context expects is unified with an expression's own.
@@ -54,4 +55,6 @@ pub struct Options {
     pub value_restriction: ValueRestriction,
     /// Whether a name that is not defined gets a type variable, and is no error.
     pub free: bool,
+    /// In Standard ML the value restriction is strict, unless it is off.
+    pub language: Language,
 }

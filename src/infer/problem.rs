@@ -76,6 +76,14 @@ pub enum Problem {
         /// Whether the type has the right shape, and its variables only cannot be generalised.
         is_tied: bool,
     },
+    /// In Standard ML, the name or the annotation at `origin` needs more of a type than that it unifies,
+    /// and at `span` that type turns out to be `found`.
+    Sort {
+        span: Span,
+        origin: Span,
+        need: Demand,
+        found: String,
+    },
     /// A part of OCaml that hm leaves out, and that could not be told from its syntax alone.
     Unsupported {
         span: Span,
@@ -112,6 +120,19 @@ pub enum Problem {
     Exhausted,
     /// One of the problems past the cap on diagnostics.
     Unlisted,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Demand {
+    Equality,
+    Number,
+    Order,
+    /// A variable in an annotation must stay a variable, and must be generalised.
+    AnyType,
+    Generality,
+    /// `#n` needs a tuple of at least that length, and needs to know the length.
+    Tuple(usize),
+    KnownTuple,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -191,6 +212,7 @@ impl Problem {
             | RecursivePattern(span)
             | RecursiveValue { span, .. }
             | LessGeneral { span, .. }
+            | Sort { span, .. }
             | Unsupported { span, .. }
             | Misuse(span, _)
             | UnknownLabel { span, .. }

@@ -2,7 +2,6 @@
 //! search for the mistake: that would cost more than all the rest of the marking.
 
 use super::{BadProblem, TOO_COSTLY};
-use crate::explain::why::bare_type;
 use crate::flow::phrases::{reason_phrase, written};
 use crate::infer::{
     Algorithm, Conflict, Defined, Fault, Mode, Namespace, Options, Printer, Problem, Reason,
@@ -11,7 +10,8 @@ use crate::infer::{
 use crate::source::limits::{Metered, work};
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Expr, ExprId, Item, Site, TypeExpr};
+use crate::syntax::Language;
+use crate::syntax::ml::ast::{Expr, ExprId, Item, Site};
 use crate::unify::{FailureKind, Term};
 
 /// The nodes of a type that can be marked.
@@ -43,11 +43,12 @@ impl From<Refusal> for BadProblem {
 
 impl Checker {
     /// For pure terms, where the textbook's `let` is sound.
-    pub fn textbook() -> Checker {
-        Checker(Toplevel::new(Options {
-            value_restriction: ValueRestriction::Off,
-            ..Options::default()
-        }))
+    pub fn textbook(language: Language) -> Checker {
+        Checker(Toplevel::new(Checker::textbook_options(language)))
+    }
+
+    pub fn textbook_options(language: Language) -> Options {
+        Options { value_restriction: ValueRestriction::Off, language, ..Options::default() }
     }
 
     /// Checks a text, and keeps what it defines. It also gives the text's top-level items.
@@ -83,28 +84,23 @@ impl Checker {
         self.tree(defined.entry.scheme)
     }
 
-    /// Reads a type, in OCaml's spelling or a textbook's, by assuming it in a judgement.
-    pub fn read_type(&mut self, text: &str) -> Result<Type, Refusal> {
-        let as_an_answer = |refusal: Refusal| {
-            Refusal::unreadable(
-                refusal
-                    .words
-                    .replace("`⊢` or ", "")
-                    .replace("`⊢`", "the end")
-                    .replace("one expression", "one type"),
-            )
+    /// The type that someone has typed, and how hm spells it if that differs by more than blanks and brackets.
+    pub fn read_type(&mut self, typed: &str) -> (Result<Type, Refusal>, Option<String>) {
+        let plain = self.0.respell_type(typed);
+        let ty = self.0.read_type(plain.text()).map_err(Refusal::unreadable).and_then(|written| {
+            match written.has_wildcard {
+                true => Err(Refusal::unreadable(
+                    "`_` does not say which variable it is: give it a name, such as `'a`",
+                )),
+                false => self.tree(written.ty),
+            }
+        });
+        let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "()".contains(c), "");
+        let read_as = match &ty {
+            Ok(ty) => Some(ty.to_string()).filter(|own| bare(own) != bare(typed)),
+            Err(_) => plain.read_as(),
         };
-        let (item, defined, _) =
-            self.single(&format!("x : {} ⊢ ()", bare_type(text))).map_err(as_an_answer)?;
-        if item.ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any)) {
-            return Err(Refusal::unreadable(
-                "`_` does not say which variable it is: give it a name, such as `'a`",
-            ));
-        }
-        match self.0.context(&defined).map(|context| &context.names[..]) {
-            Some(&[(_, ty)]) => self.tree(ty),
-            _ => Err(Refusal::unreadable("expected one type; a pair is written `'a * 'b`")),
-        }
+        (ty, read_as)
     }
 
     pub fn tree(&mut self, ty: Term) -> Result<Type, Refusal> {
@@ -127,8 +123,8 @@ impl Checker {
 
     /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
     /// it takes the type down into the expression.
-    pub fn obstacle(&mut self, expression: &str, ty: &str) -> Option<String> {
-        let text = format!("⊢ ({expression}) : {}", bare_type(ty));
+    pub fn obstacle(&mut self, expression: &str, ty: &Type) -> Option<String> {
+        let text = format!("⊢ ({expression}) : {ty}");
         let (run, _) = self.run_by(Algorithm::M, &text);
         let refusal = self.refusal(run.faults.first()?, &text);
         refusal.is_ill_typed.then_some(refusal.words)
@@ -160,6 +156,14 @@ impl Checker {
             )),
             Problem::Unsupported { .. } | Problem::LeftOut(..) => {
                 Refusal::unreadable(format!("hm leaves out {place}"))
+            }
+            &Problem::Sort { origin, ref found, .. } => {
+                let what = if found.is_empty() {
+                    "is not allowed there".into()
+                } else {
+                    format!("cannot be used at the type `{found}`")
+                };
+                Refusal { words: format!("{} {what}", quote(origin.of(text))), is_ill_typed: true }
             }
             Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
             _ => {

@@ -6,10 +6,10 @@
 use super::BadProblem;
 use super::checker::Checker;
 use crate::flow::phrases::written;
-use crate::infer::{Binder, Event, Inspector, Mode, Printer, Scheme, Type};
-use crate::source::Span;
+use crate::infer::{Binder, Event, Inspector, Mode, Printer, Program, Scheme, Type};
 use crate::source::words::quote;
-use crate::syntax::ml::Reader;
+use crate::source::{Source, Span};
+use crate::syntax::Language;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, ItemKind, Pattern, PatternId, Site};
 use rustc_hash::FxHashMap;
 
@@ -20,6 +20,8 @@ pub struct Derivation {
     pub nodes: Vec<Node>,
     /// The names from outside the term, with their schemes.
     pub given: Vec<(String, Scheme)>,
+    /// Whether an operator takes a pair, as in Standard ML.
+    pub takes_pairs: bool,
 }
 
 pub struct Node {
@@ -81,8 +83,15 @@ impl Rule {
 }
 
 impl Derivation {
+    /// For a term as it was typed. Also gives the checker that has read it.
+    pub fn read(term: &Source, language: Language) -> Result<(Derivation, Checker), BadProblem> {
+        let program = Program::read(term, &Checker::textbook_options(language));
+        let mut checker = Checker::textbook(program.options.language);
+        Ok((Derivation::of(&mut checker, program.source.text())?, checker))
+    }
+
     pub fn of(checker: &mut Checker, text: &str) -> Result<Derivation, BadProblem> {
-        let item = Reader::single(text, Span::new(0, text.len()), &mut checker.0.names);
+        let item = checker.0.parse_item(text, Span::new(0, text.len()));
         checker.single(text)?;
         let (item, root) = match item.as_ref().map(|item| (item, &item.kind)) {
             Some((item, &ItemKind::Expr(root))) if item.ast.exprs.len() <= MOST_NODES => {
@@ -109,10 +118,11 @@ impl Derivation {
             (span, Printer::for_trace(&checker.0).scheme(&checker.0, scheme, Printer::BRIEF))
         };
         let schemes = looked_up.into_iter().map(scheme).collect();
-        let made = Derivation { nodes: Vec::new(), given: Vec::new() };
+        let made =
+            Derivation { nodes: Vec::new(), given: Vec::new(), takes_pairs: item.ast.is_standard };
         let mut builder = Builder { ast: &item.ast, text, types, schemes, made };
         builder.add(root, &[])?;
-        let Derivation { mut nodes, given } = builder.made;
+        let Derivation { mut nodes, given, takes_pairs } = builder.made;
         let is_blank = |node: &&mut Node| match node.rule {
             Rule::Given(index) => !given[index].1.forall.is_empty(),
             rule => rule != Rule::Lit,
@@ -124,7 +134,7 @@ impl Derivation {
             .for_each(|(node, number)| node.blank = Some(number));
         nodes[0]
             .blank
-            .map(|_| Derivation { nodes, given })
+            .map(|_| Derivation { nodes, given, takes_pairs })
             .ok_or("it leaves nothing to fill in".into())
     }
 

@@ -5,6 +5,7 @@ use super::{BadProblem, TOO_COSTLY, bad};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
+use crate::syntax::reading::Plain;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term};
 use crate::workbench::Notation;
 use crate::workbench::UnificationRule as Rule;
@@ -19,6 +20,8 @@ const NODES: usize = 2_000;
 pub struct Desk {
     pub workspace: Workspace,
     convention: Convention<'static>,
+    /// The problem, as it was read.
+    pub problem: String,
 }
 
 #[derive(Clone)]
@@ -50,7 +53,7 @@ impl Desk {
         let convention = Convention::new(notation, None, Clues::of(&[(problem, role)]));
         let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
         *workspace.budget() = Budget::new(work::VIEW);
-        Desk { workspace, convention }
+        Desk { workspace, convention, problem: problem.text().into() }
     }
 
     /// A desk with a problem's equations on it.
@@ -58,8 +61,8 @@ impl Desk {
         problem: &Source,
         notation: Notation,
     ) -> Result<(Desk, Vec<Equation>), BadProblem> {
-        let mut desk =
-            Desk::new(&Parsed::new(problem).map_err(|error| bad(&error))?, Role::Problem, notation);
+        let problem = Parsed::new(problem, Role::Problem).map_err(|error| bad(&error))?;
+        let mut desk = Desk::new(&problem, Role::Problem, notation);
         let equations = desk.equations(problem.text()).map_err(|error| bad(&error))?;
         if equations.is_empty() || !desk.workspace.anonymous.is_empty() {
             return Err("it needs an equation, and a name for every variable".into());
@@ -67,6 +70,7 @@ impl Desk {
         Ok((desk, equations))
     }
 
+    /// `text` is in hm's own spelling.
     pub fn read<T>(
         &mut self,
         text: &str,
@@ -74,7 +78,7 @@ impl Desk {
         read: impl FnOnce(&mut Reader) -> Result<T, Box<Diagnostic>>,
     ) -> Result<T, Box<Diagnostic>> {
         let source = Source::new("", text);
-        let parsed = Parsed::new(&source)?;
+        let parsed = Parsed::of(&source, Plain::new(text))?;
         let mut reader = parsed.reader(self.convention, &mut self.workspace);
         reader.direction = Direction::of(&[(&parsed, role)], self.convention);
         read(&mut reader)

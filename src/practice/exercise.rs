@@ -7,9 +7,10 @@ use super::inhabitant::inhabitant;
 use super::marking::substitutions::Operation;
 use super::marking::{types, unifiers};
 use super::{BadProblem, Kind, Problem, bad};
-use crate::infer::{Options, Toplevel};
+use crate::infer::{Program, Toplevel};
 use crate::source::words::{series, set};
 use crate::syntax::ml::as_value_name;
+use crate::syntax::{Language, sml};
 use crate::workbench::{Outcome, Reading};
 use serde::Serialize;
 
@@ -66,8 +67,11 @@ impl Exercise {
         let none = || "none".to_string();
         let (instruction, key): (String, _) = match problem.kind {
             Kind::Type => {
-                let subject =
-                    types::subject(&mut Checker(Toplevel::new(Options::default())), source.text())?;
+                let program = Program::read(&source, &problem.options());
+                let subject = types::subject(
+                    &mut Checker(Toplevel::new(program.options)),
+                    program.source.text(),
+                )?;
                 (
                     "Give the principal type, or `none`.".into(),
                     subject.map_or(none(), |subject| subject.ty.to_string()),
@@ -76,18 +80,26 @@ impl Exercise {
             Kind::Term => {
                 let words =
                     "Write a term of this type, with no recursion, exceptions or library values.";
-                (
-                    words.into(),
-                    inhabitant(&Checker::textbook().read_type(source.text())?)?.unwrap_or(none()),
-                )
+                let term =
+                    inhabitant(&Checker::textbook(problem.language).read_type(source.text()).0?)?;
+                let respelt = term
+                    .as_deref()
+                    .filter(|_| problem.language == Language::Sml)
+                    .and_then(sml::spell);
+                (words.into(), respelt.or(term).unwrap_or(none()))
             }
             Kind::Tree => {
-                let derivation = Derivation::of(&mut Checker::textbook(), source.text())?;
+                let (derivation, _) = Derivation::read(&source, problem.language)?;
                 tree = judgements(&derivation);
                 let given: Vec<String> = derivation
                     .given
                     .iter()
-                    .map(|(name, scheme)| format!("`{} : {scheme}`", as_value_name(name)))
+                    .map(|(name, scheme)| {
+                        format!(
+                            "`{} : {scheme}`",
+                            if derivation.takes_pairs { name.clone() } else { as_value_name(name) }
+                        )
+                    })
                     .collect();
                 let given = if given.is_empty() {
                     String::new()
@@ -138,6 +150,17 @@ impl Exercise {
             }
         };
         Ok(Exercise { problem, level: None, instruction, tree, key })
+    }
+
+    /// An exercise that hm has set, in Standard ML. `None` if its term has a form that hm cannot respell.
+    pub fn in_standard_ml(self) -> Option<Exercise> {
+        let text = match self.problem.kind {
+            Kind::Type | Kind::Tree => sml::spell(&self.problem.text)?,
+            Kind::Term => self.problem.text.clone(),
+            _ => return Some(self),
+        };
+        let problem = Problem { text, language: Language::Sml, ..self.problem };
+        Some(Exercise { level: self.level, ..Exercise::new(problem).ok()? })
     }
 }
 

@@ -19,6 +19,7 @@ impl Matching {
     pub fn extend(&mut self, general: &Type, special: &Type) -> bool {
         if let Type::Variable(name) = general {
             return match self.0.iter().find(|binding| binding.0 == *name) {
+                _ if !may_stand_for(name, special) => false,
                 Some((_, known)) => known == special,
                 None => {
                     self.0.push((name.clone(), special.clone()));
@@ -40,7 +41,8 @@ impl Matching {
     /// Whether it takes different variables to different variables.
     pub fn is_renaming(&self) -> bool {
         let mut images = rustc_hash::FxHashSet::default();
-        self.0.iter().all(|(_, image)| matches!(image, Type::Variable(_)) && images.insert(image))
+        let is_alike = |name: &str, image: &Type| matches!(image, Type::Variable(other) if may_stand_for(other, &Type::Variable(name.into())));
+        self.0.iter().all(|(name, image)| is_alike(name, image) && images.insert(image))
     }
 
     /// The first of these variables that it changes.
@@ -78,6 +80,22 @@ impl Matching {
             &moved.map(|(name, image)| format!("{name} ↦ {image}")).collect::<Vec<_>>(),
             ['[', ']'],
         )
+    }
+}
+
+/// In Standard ML, a variable's name may show that it is only for equality types, or only for numbers.
+fn may_stand_for(variable: &str, ty: &Type) -> bool {
+    let is_named = |names: &[&str]| matches!(ty, Type::Named(name, _) if names.contains(&&**name));
+    match ty {
+        _ if variable.starts_with("'num_α") => is_named(&["int", "real"]),
+        _ if variable.starts_with("'ord_α") => is_named(&["int", "real", "char", "string"]),
+        _ if !variable.starts_with("''") || is_named(&["ref", "array"]) => true,
+        Type::Variable(name) => name.starts_with("''"),
+        Type::Arrow(..) => false,
+        _ => {
+            !is_named(&["real", "exn"])
+                && ty.parts().into_iter().all(|part| may_stand_for(variable, part))
+        }
     }
 }
 

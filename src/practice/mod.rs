@@ -27,7 +27,9 @@ pub use setting::exercises;
 pub use verdict::Verdict;
 pub use working::Working;
 
+use crate::infer::Options;
 use crate::source::{Diagnostic, Source};
+use crate::syntax::Language;
 use crate::workbench::Notation;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -78,6 +80,14 @@ pub struct Problem {
     /// Which names are variables, in equations and substitutions.
     #[serde(default, skip_serializing)]
     pub notation: Notation,
+    /// The language of terms and types.
+    #[serde(default, skip_serializing, deserialize_with = "known_language")]
+    pub language: Language,
+}
+
+/// A class's file may have a `language` of its own, such as the student's.
+fn known_language<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Language, D::Error> {
+    Ok(Language::deserialize(serde_json::Value::deserialize(input)?).unwrap_or_default())
 }
 
 /// What an answer is worth, and why.
@@ -95,6 +105,9 @@ pub struct Mark {
     /// The case that `verdict` is the name of.
     #[serde(skip)]
     pub case: Verdict,
+    /// The answer in hm's own spelling, if it was not typed so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read_as: Option<String>,
 }
 
 /// Why a problem cannot be set or marked. It is the problem's fault, and not the answer's.
@@ -109,9 +122,9 @@ impl Problem {
     /// The most bytes of a problem, and of an answer.
     pub const MAX_BYTES: usize = 20_000;
 
-    /// A problem in the automatic notation.
+    /// A problem whose notation and language are left for hm to find.
     pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
-        Problem { kind, text: text.into(), notation: Notation::Auto }
+        Problem { kind, text: text.into(), notation: Notation::Auto, language: Language::Auto }
     }
 
     /// Marks an answer. One that cannot be read gets a mark that says why.
@@ -124,13 +137,17 @@ impl Problem {
             return Ok(Mark::unreadable("it is far longer than any answer needs to be"));
         }
         match self.kind {
-            Kind::Type => mark_type(&source, &Default::default(), answer),
-            Kind::Term => marking::terms::mark(source.text(), answer),
-            Kind::Tree => marking::trees::mark(source.text(), answer),
+            Kind::Type => mark_type(&source, &self.options(), answer),
+            Kind::Term => marking::terms::mark(source.text(), self.language, answer),
+            Kind::Tree => marking::trees::mark(&source, self.language, answer),
             Kind::Unify => marking::unifiers::mark(&source, self.notation, answer),
             Kind::Steps => marking::steps::mark(&source, self.notation, answer),
             Kind::Subst => marking::substitutions::mark(&source, self.notation, answer),
         }
+    }
+
+    fn options(&self) -> Options {
+        Options { language: self.language, ..Options::default() }
     }
 
     fn source(&self) -> Result<Source, BadProblem> {
@@ -151,7 +168,12 @@ impl Mark {
             feedback: feedback.into(),
             verdict: case.name(),
             case,
+            read_as: None,
         }
+    }
+
+    fn of_text(self, read_as: Option<String>) -> Mark {
+        Mark { read_as, ..self }
     }
 
     fn right(why: impl fmt::Display) -> Mark {

@@ -9,7 +9,7 @@ use super::marking::unifiers;
 use super::{Exercise, Judgement, Kind};
 use crate::explain::trace::{Action, Step};
 use crate::explain::{ExplainOptions, explain};
-use crate::infer::Options;
+
 use crate::source::Source;
 use crate::source::words::series;
 use crate::workbench::{Outcome, Unification, UnificationRule, UnifyOptions, unify};
@@ -91,7 +91,7 @@ impl Exercise {
             offset: Some(self.source().text().len() as u32),
             ..ExplainOptions::default()
         };
-        let explanation = explain(&self.source(), &Options::default(), &last).ok();
+        let explanation = explain(&self.source(), &self.problem.options(), &last).ok();
         explanation
             .and_then(|explanation| Some(explanation.trace()?.steps.clone()))
             .unwrap_or_default()
@@ -121,7 +121,7 @@ impl Exercise {
     }
 
     fn term_hint(&self) -> Option<String> {
-        let ty = Checker::textbook().read_type(&self.problem.text).ok()?;
+        let ty = Checker::textbook(self.problem.language).read_type(&self.problem.text).0.ok()?;
         let (parameters, result) = uncurried(&ty);
         let parameters: Vec<String> = parameters.iter().map(|ty| format!("`{ty}`")).collect();
         let start = if parameters.is_empty() {
@@ -136,10 +136,10 @@ impl Exercise {
 
     /// The key's derivation, in the problem's own variables.
     fn derivation_of_key(&self) -> Option<Vec<Judgement>> {
-        let mut checker = Checker::textbook();
+        let mut checker = Checker::textbook(self.problem.language);
         let mut derivation = Derivation::of(&mut checker, &self.key).ok()?;
         let matching =
-            Matching::of(&derivation.nodes[0].ty, &checker.read_type(&self.problem.text).ok()?)?;
+            Matching::of(&derivation.nodes[0].ty, &checker.read_type(&self.problem.text).0.ok()?)?;
         derivation.nodes.iter_mut().for_each(|node| node.ty = matching.apply(&node.ty));
         Some(judgements(&derivation))
     }

@@ -32,6 +32,12 @@ impl<'a> Object<'a> {
         value.into_iter().fold(self, |object, value| object.field(name, value))
     }
 
+    /// `read_as` is about the answer if that was respelt, and otherwise about the problem.
+    pub fn readings(self, problem: Option<&String>, answer: Option<&String>) -> Self {
+        self.optional("read_as", answer.or(problem))
+            .optional("problem_read_as", problem.filter(|_| answer.is_some()))
+    }
+
     pub fn list(mut self, name: &str, items: &[impl Serialize]) -> Self {
         self.out += &format!(",\"{name}\":[");
         for (index, item) in items.iter().enumerate() {
@@ -91,8 +97,11 @@ pub fn as_object<'p>(pairs: impl IntoIterator<Item = (&'p str, &'p str)>) -> Val
     Value::Object(pairs.into_iter().map(|(name, value)| (name.to_string(), value.into())).collect())
 }
 
-pub fn with_report<'a>(source: &'a Source, report: &Report) -> Object<'a> {
+/// `answer` is what hm read of an answer, if it respelt one.
+pub fn with_report<'a>(source: &'a Source, report: &Report, answer: Option<&String>) -> Object<'a> {
     Object::new(source, report.is_ok())
+        .field("language", &report.language)
+        .readings(report.read_as.as_ref(), answer)
         .list("bindings", &report.bindings)
         .list("diagnostics", &report.diagnostics)
         .list("holes", &report.holes)
@@ -100,7 +109,7 @@ pub fn with_report<'a>(source: &'a Source, report: &Report) -> Object<'a> {
 
 /// The line that `hm check --format json` prints.
 pub fn json(source: &Source, report: &Report) -> String {
-    with_report(source, report).finish()
+    with_report(source, report, None).finish()
 }
 
 /// The JSON line for an input that could not be read.

@@ -18,7 +18,7 @@ pub use sheet::html::sheet_html;
 pub use sheet::{exercise_json, hint, mark, marked_json, question, solution};
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
-pub use terminal::report::{bindings, diagnostics};
+pub use terminal::report::{bindings, diagnostics, reading};
 pub use terminal::short::short;
 pub use terminal::style::{Style, printable};
 pub use trace::{ExplainView, explanation, explanation_json};

@@ -1,7 +1,7 @@
 //! The unification workbench's results, for terminals and as JSON.
 
 use super::json::{Object, as_object, located};
-use super::terminal::report::diagnostics;
+use super::terminal::report::{diagnostics, read_as_line};
 use super::terminal::style::{Style, Tone, printable, width};
 use super::terminal::table::table;
 use super::terminal::tree::{of_proof, tree};
@@ -81,14 +81,21 @@ fn with_reading<'a>(object: Object<'a>, reading: &Reading) -> Object<'a> {
         .field("notation", &reading.notation)
         .list("variables", &reading.variables)
         .list("warnings", &warnings)
+        .readings(reading.read_as.as_ref(), reading.answer_read_as.as_ref())
 }
 
 /// The view, the unifier, and the mark for the answer. [`unification_error`] has the rest.
 pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> String {
     let (outcome, steps, proof, marking) =
         (unification.outcome(), unification.table(), unification.proof(), unification.marking());
-    let mut out = match view {
-        _ if matches!(outcome, Outcome::Unreadable(..)) => return String::new(),
+    let Reading { read_as, answer_read_as, .. } = unification.reading();
+    let [problem, answer] =
+        [read_as, answer_read_as].map(|text| read_as_line("read as:  ", text.as_deref(), style));
+    if matches!(outcome, Outcome::Unreadable(..)) {
+        return problem + &answer;
+    }
+    let mut out = problem;
+    out += &match view {
         UnifyView::Result => String::new(),
         UnifyView::Steps => {
             let cut = if steps.truncated { format!("{TABLE_CUT}\n") } else { String::new() };
@@ -118,9 +125,10 @@ pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> 
         }
     }
     let tone = if unification.is_ok() { Tone::Good } else { Tone::Bad };
-    out + &marking
-        .map(|marking| style.hanging(tone, "answer:   ", &marking.to_string()))
-        .unwrap_or_default()
+    out + &answer
+        + &marking
+            .map(|marking| style.hanging(tone, "answer:   ", &marking.to_string()))
+            .unwrap_or_default()
 }
 
 /// On one line if that fits, and otherwise a binding a line.
@@ -216,7 +224,8 @@ pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
 /// reader could doubt that, and any warnings.
 pub fn subst_remarks(result: &SubstResult, style: Style) -> String {
     let names = doubted_variables(result.reading()).filter(|_| result.is_ok());
-    names.map(|names| style.hanging(Tone::Strong, "vars: ", &names)).unwrap_or_default()
+    read_as_line("read as: ", result.reading().read_as.as_deref(), style)
+        + &names.map(|names| style.hanging(Tone::Strong, "vars: ", &names)).unwrap_or_default()
         + &warnings(result.reading(), style)
 }
 

@@ -22,7 +22,7 @@ pub fn is_letter(name: &str, letters: std::ops::RangeInclusive<char>) -> bool {
 pub fn lookalike(c: char) -> Option<(&'static str, &'static str)> {
     match c {
         '“' | '”' | '„' => Some(("a curly double quote", "\"")),
-        '‘' | '’' | '′' | '´' => Some(("a curly single quote", "'")),
+        '‘' | '’' | '‛' | '′' | '´' | 'ʼ' => Some(("a curly single quote", "'")),
         '−' => Some(("a typographic minus sign", "-")),
         '–' | '—' | '‐' | '‑' => Some(("a typographic dash", "-")),
         '×' | '∗' | '·' => Some(("a multiplication sign", "*")),
@@ -30,7 +30,12 @@ pub fn lookalike(c: char) -> Option<(&'static str, &'static str)> {
         '≤' => Some(("a less-or-equal sign", "<=")),
         '≥' => Some(("a greater-or-equal sign", ">=")),
         '≠' => Some(("a not-equal sign", "<>")),
-        '⇒' | '↦' | '⟶' => Some(("an arrow", "->")),
+        '⇒' | '⟹' | '↦' | '⟼' | '⟶' | '⇾' | '➔' | '➝' | '➞' | '➜' | '⊃' | '🡒' | '🡢' | '🡪' => {
+            Some(("an arrow", "->"))
+        }
+        // Word keeps its arrows and its λ in symbol fonts, whose characters have these private codes.
+        '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' => Some(("a word processor's arrow", "->")),
+        '\u{f06c}' => Some(("a word processor's lambda", "λ")),
         '←' => Some(("an arrow", "<-")),
         '…' => Some(("an ellipsis", "..")),
         '\u{37e}' | '；' => Some(("a semicolon of another script", ";")),

@@ -81,6 +81,8 @@
  * @typedef {object} Explanation
  * @property {boolean} ok
  * @property {Binding[]} bindings
+ * @property {string} [language]
+ * @property {string} [read_as]
  * @property {Diagnostic[]} diagnostics
  * @property {[number, number, string][]} [types]
  * @property {Step[]} steps
@@ -112,6 +114,7 @@
  * @property {string} [answer_message]
  * @property {boolean} [correct]
  * @property {string[]} variables
+ * @property {string} [read_as]
  * @property {Diagnostic[]} warnings
  * @property {Table} [table]
  * @property {Proof} [proof]

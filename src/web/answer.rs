@@ -4,7 +4,9 @@ use super::samples::SAMPLES;
 use hm::practice::{Exercise, Judgement, Kind, Problem, Working, exercises};
 use hm::render::{self, ExplainView, UnifyView};
 use hm::workbench::Notation;
-use hm::{Algorithm, Code, ExplainOptions, Options, Source, UnifyOptions, ValueRestriction};
+use hm::{
+    Algorithm, Code, ExplainOptions, Language, Options, Source, UnifyOptions, ValueRestriction,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -66,6 +68,8 @@ struct Explain {
     value_restriction: ValueRestriction,
     #[serde(default)]
     free: bool,
+    #[serde(default)]
+    language: Language,
     offset: Option<u32>,
     error: Option<usize>,
     /// Asks for this view as LaTeX, and not for JSON.
@@ -73,12 +77,13 @@ struct Explain {
 }
 
 fn explain(request: Explain) -> Reply {
-    let Explain { source, algorithm, value_restriction, free, offset, error, latex } = request;
+    let Explain { source, algorithm, value_restriction, free, language, offset, error, latex } =
+        request;
     let (source, mut options, mut wanted) =
         (Source::new("<page>", source), Options::default(), ExplainOptions::default());
     (options.algorithm, options.value_restriction, options.free) =
         (algorithm, value_restriction, free);
-    (wanted.offset, wanted.error) = (offset, error);
+    (options.language, wanted.offset, wanted.error) = (language, offset, error);
     (wanted.all_types, wanted.for_viewer) = (latex.is_none(), latex.is_none());
     match (hm::explain(&source, &options, &wanted), latex) {
         (Ok(explanation), Some(view)) => {

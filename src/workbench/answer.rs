@@ -7,6 +7,7 @@ use super::unifier::Problem;
 use super::workspace::Workspace;
 use crate::source::Source;
 use crate::source::limits::{Budget, Metered, work};
+use crate::syntax::reading::{equation_answer, says_none};
 use crate::unify::{
     Exhausted, Generality, Level, Rewrite, Simultaneous, Symbol, Term, Unsolved, compare,
 };
@@ -91,28 +92,23 @@ impl std::fmt::Display for Marking {
 /// `None` is the answer that there is no unifier.
 type Answer = Option<Simultaneous>;
 
-/// Whether an answer is that there is no unifier, or no type.
-pub fn says_none(answer: &str) -> bool {
-    const WORDS: &str = "none, fail, fails, failure, ⊥, no, false, no unifier, no mgu, no solution, not unifiable, \
-        untypable, untypeable, not typable, no type, ill-typed, type error";
-    let words = answer.trim().trim_end_matches('.');
-    WORDS.split(", ").any(|none| none.eq_ignore_ascii_case(words))
-}
-
 pub fn read(
     source: &Source,
+    problem: &Parsed,
     convention: Convention,
     workspace: &mut Workspace,
     reading: &mut Reading,
 ) -> super::Result<Answer> {
-    if says_none(source.text()) {
+    let plain = equation_answer(source.text(), Role::Substitution, problem.text());
+    reading.answer_read_as = plain.read_as();
+    if says_none(plain.text()) {
         return Ok(None);
     }
-    let answer = Parsed::new(source)?;
+    let answer = Parsed::of(source, plain)?;
     let mut reader = answer.reader(convention, workspace);
     reader.direction = Direction::of(&[(&answer, Role::Substitution)], convention);
-    let substitution = reader.whole_substitution()?;
-    reading.warn(source, reader.warnings);
+    let substitution = reader.whole_substitution().map_err(|error| answer.as_typed(error))?;
+    reading.warn(&answer, reader.warnings);
     Ok(Some(substitution))
 }
 

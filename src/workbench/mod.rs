@@ -18,7 +18,7 @@ pub(crate) mod workspace;
 
 pub use crate::unify::FailureKind;
 pub use answer::Marking;
-pub(crate) use answer::says_none;
+
 pub use failure::NoUnifier;
 pub use operations::{
     Operation, Relation, SubstOptions, SubstOutcome, SubstResult, subst, subst_with,

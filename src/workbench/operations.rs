@@ -122,19 +122,24 @@ pub fn subst_with(
         outcome: SubstOutcome::Unreadable(error, input.clone()),
         reading,
     };
-    let parsed =
-        match [first, second].map(|source| Parsed::new(source).map_err(|error| (error, source))) {
-            [Ok(first), Ok(second)] => [first, second],
-            [Err((error, input)), _] | [_, Err((error, input))] => {
-                return unreadable(
-                    error,
-                    input,
-                    Reading { notation: options.notation, ..Reading::default() },
-                );
-            }
-        };
+    // What is compared may be terms or substitutions, and only the parse will tell.
+    let is_substitution = [operation != Operation::Compare, operation == Operation::Compose];
+    let [first_role, second_role] =
+        is_substitution.map(|is| if is { Role::Substitution } else { Role::Term });
+    let parsed = match [(first, first_role), (second, second_role)]
+        .map(|(source, role)| Parsed::new(source, role).map_err(|error| (error, source)))
+    {
+        [Ok(first), Ok(second)] => [first, second],
+        [Err((error, input)), _] | [_, Err((error, input))] => {
+            return unreadable(
+                error,
+                input,
+                Reading { notation: options.notation, ..Reading::default() },
+            );
+        }
+    };
     let roles = match operation {
-        Operation::Apply => [Role::Substitution, Role::Term],
+        Operation::Apply => [first_role, second_role],
         Operation::Compare
             if !parsed[0].is_substitution(options.notation)
                 || (parsed[0].is_empty_list() && !parsed[1].is_substitution(options.notation)) =>
@@ -146,8 +151,12 @@ pub fn subst_with(
     let inputs = [(&parsed[0], roles[0]), (&parsed[1], roles[1])];
     let convention =
         Convention::new(options.notation, options.variables.as_deref(), Clues::of(&inputs));
+    let read_as = parsed
+        .iter()
+        .any(|input| input.plain.is_rewritten())
+        .then(|| parsed.each_ref().map(|input| input.text().trim()).join("\n"));
     let attempt = |convention| {
-        let mut reading = Reading::new(convention);
+        let mut reading = Reading { read_as: read_as.clone(), ..Reading::new(convention) };
         Attempt { result: work(operation, inputs, convention, &mut reading), reading }
     };
     let mut own = attempt(convention);
@@ -196,8 +205,8 @@ fn work<'t>(
             }
             _ => reader.whole_term().map(|term| Operand::Term(None, term)),
         };
-        reading.warn(input.source, reader.warnings);
-        operand.map_err(|error| (error, input.source))
+        reading.warn(input, reader.warnings);
+        operand.map_err(|error| (input.as_typed(error), input.source))
     });
     reading.note_variables(&workspace, convention);
     let most =

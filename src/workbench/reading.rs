@@ -1,5 +1,6 @@
 //! Saying how an input was read, and warning where another reading may have been meant.
 
+use super::read::Parsed;
 use super::read::notation::{Convention, Notation};
 use super::workspace::Workspace;
 use crate::source::words::{excerpt, quote, series};
@@ -21,6 +22,12 @@ pub struct Reading {
     pub is_doubtful: bool,
     /// The places where something else may have been meant.
     pub warnings: Vec<Warning>,
+    /// The problem in hm's own spelling, if it had to be respelt. Two inputs have a line each.
+    pub read_as: Option<String>,
+    /// The same for the answer.
+    pub answer_read_as: Option<String>,
+    /// The variables that only the answer has, if it is right.
+    pub(super) of_right_answer: Option<Vec<String>>,
 }
 
 /// A warning, with the input that its spans refer to.
@@ -54,10 +61,12 @@ impl Reading {
             && (workspace.has_surprising_variables() || mixes_letters);
     }
 
-    pub(super) fn warn(&mut self, source: &Source, warnings: Vec<Diagnostic>) {
-        self.warnings.extend(
-            warnings.into_iter().map(|diagnostic| Warning { diagnostic, source: source.clone() }),
-        );
+    pub(super) fn warn(&mut self, input: &Parsed, warnings: Vec<Diagnostic>) {
+        let warning = |own: Diagnostic| Warning {
+            diagnostic: *input.as_typed(own.into()),
+            source: input.source.clone(),
+        };
+        self.warnings.extend(warnings.into_iter().map(warning));
     }
 
     fn variables_in_words(&self) -> String {
@@ -95,7 +104,10 @@ impl<T> Attempt<'_, T> {
             let Attempt { result, reading } = attempt(other);
             let (words, is_settled) = summary(&result.ok()?);
             let is_same = own.as_ref().is_some_and(|own| {
-                reading.variables == self.reading.variables || (is_settled && own.0 == words)
+                let is_kinder =
+                    reading.of_right_answer.is_some() && self.reading.of_right_answer.is_none();
+                (reading.variables == self.reading.variables && !is_kinder)
+                    || (is_settled && own.0 == words)
             });
             (!is_same).then_some((reading, words))
         };
@@ -114,7 +126,7 @@ impl<T> Attempt<'_, T> {
         let is_disputed = |name: &String| ours.contains(name) != theirs.contains(name);
         let disputed =
             other.variables.iter().chain(&self.reading.variables).find(|name| is_disputed(name));
-        let Some(name) = disputed else { return };
+        let Some(name) = disputed.or(other.of_right_answer.iter().flatten().next()) else { return };
         let place =
             inputs.iter().find_map(|&source| Some((source, find_name(source.text(), name)?)));
         let (source, span) = place.unwrap_or((inputs[0], Span::default()));
@@ -127,7 +139,9 @@ impl<T> Attempt<'_, T> {
             .here(format!("{} is read as {what}", quote(name)))
             .note(advice);
         self.reading.is_doubtful = true;
-        self.reading.warn(source, vec![warning.warning()]);
+        self.reading
+            .warnings
+            .push(Warning { diagnostic: warning.warning(), source: source.clone() });
     }
 }
 

@@ -134,7 +134,7 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
             reading,
         }
     };
-    let problem = match Parsed::new(source) {
+    let problem = match Parsed::new(source, Role::Problem) {
         Ok(problem) => problem,
         Err(error) => {
             return unreadable(
@@ -147,11 +147,12 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
     let clues = Clues::of(&[(&problem, Role::Problem)]);
     let convention = Convention::new(options.notation, options.variables.as_deref(), clues);
     let attempt = |convention, most_steps| {
-        let mut reading = Reading::new(convention);
+        let mut reading = Reading { read_as: problem.plain.read_as(), ..Reading::new(convention) };
         Attempt { result: work(&problem, options, convention, most_steps, &mut reading), reading }
     };
     let mut first = attempt(convention, options.max_steps.min(MAX_STEPS));
-    first.compare_with_alternatives(convention, &[source], |other| attempt(other, 0), summary);
+    let inputs: Vec<&Source> = [source].into_iter().chain(&options.answer).collect();
+    first.compare_with_alternatives(convention, &inputs, |other| attempt(other, 0), summary);
     match first.result {
         Ok(unification) => Unification { reading: first.reading, ..unification },
         Err((error, input)) => unreadable(error, input, first.reading),
@@ -185,9 +186,9 @@ fn work<'t>(
     let start = workspace.solver.terms.mark();
     let mut reader = problem.reader(convention, &mut workspace);
     reader.direction = Direction::of(&[(problem, Role::Problem)], convention);
-    let equations = reader.problem().map_err(|error| (error, source))?;
+    let equations = reader.problem().map_err(|error| (problem.as_typed(error), source))?;
     let places = reader.places;
-    reading.warn(source, reader.warnings);
+    reading.warn(problem, reader.warnings);
     reading.note_variables(&workspace, convention);
 
     let sides: Vec<(Term, Term)> = equations.iter().map(|equation| equation.sides).collect();
@@ -197,7 +198,8 @@ fn work<'t>(
         anonymous: workspace.anonymous.clone(),
     };
     let read = |answer| {
-        answer::read(answer, convention, &mut workspace, reading).map_err(|error| (error, answer))
+        answer::read(answer, problem, convention, &mut workspace, reading)
+            .map_err(|error| (error, answer))
     };
     let answer = options.answer.as_ref().map(read).transpose()?;
     let table = workspace.as_view(|workspace| table::make(workspace, &sides, most_steps));
@@ -211,7 +213,7 @@ fn work<'t>(
         Some((index, Unsolved::Failed(failure))) => {
             let (conflict, diagnostic) =
                 failure::describe(&workspace, &equations, index, &places, &failure);
-            (Outcome::Failed(conflict, Box::new(diagnostic)), None)
+            (Outcome::Failed(conflict, problem.as_typed(diagnostic.into())), None)
         }
         None => {
             let most = RESULT_NODES + source.text().len();
@@ -222,6 +224,11 @@ fn work<'t>(
     };
     let marking = answer.map(|answer| answer::mark(&mut workspace, &asked, mgu.as_ref(), &answer));
     let marking = marking.transpose().map_err(exhausted)?;
+    let own = workspace.variables[asked.variables.len()..]
+        .iter()
+        .map(|&variable| workspace.name(variable).into());
+    reading.of_right_answer =
+        marking.as_ref().is_some_and(Marking::is_right).then(|| own.collect());
     Ok(Unification { outcome, table, proof, picture, marking, reading: Reading::default() })
 }
 

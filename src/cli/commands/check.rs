@@ -81,20 +81,24 @@ fn check_all(console: Console, arguments: &Arguments, inputs: &[Input], tally: &
         let source = input.read(format == Format::Json).inspect_err(|_| tally.add(true))?;
         let report = hm::check(&source, &inference.options());
         report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
-        let bindings = || render::bindings(&report.bindings, console.out);
+        let bindings =
+            |style| render::reading(&report, style) + &render::bindings(&report.bindings, style);
         let mark = arguments
             .answer
             .as_ref()
             .map(|answer| mark_type(&source, &inference.options(), answer));
         let (mut out, mut err) = match format {
-            Format::Human => {
-                (bindings(), render::diagnostics(&source, &report.diagnostics, console.err))
-            }
+            Format::Human => (
+                bindings(console.out),
+                render::diagnostics(&source, &report.diagnostics, console.err),
+            ),
             Format::Plain => (
-                render::ascii(&render::bindings(&report.bindings, render::Style::default())),
+                render::ascii(&bindings(render::Style::default())),
                 render::plain(&source, &report.diagnostics),
             ),
-            Format::Short => (bindings(), render::short(&source, &report.diagnostics, console.err)),
+            Format::Short => {
+                (bindings(console.out), render::short(&source, &report.diagnostics, console.err))
+            }
             Format::Json => match &mark {
                 Some(mark) => (render::marked_json(&source, &report, mark), String::new()),
                 None => (render::json(&source, &report), String::new()),

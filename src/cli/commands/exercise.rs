@@ -2,7 +2,7 @@
 
 use crate::cli::console::{Console, Status};
 use hm::practice::{Exercise, Kind, exercises};
-use hm::render;
+use hm::{Language, render};
 use std::hash::{BuildHasher, RandomState};
 
 /// Which exercises to set.
@@ -17,15 +17,23 @@ pub struct Choice {
     /// The same seed gives the same exercises [default: a new one, which is shown]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// The language of the terms
+    #[arg(long, value_enum, default_value_t)]
+    language: Language,
 }
 
 impl Choice {
     /// The exercises, and a title that says how to have them again.
     pub fn series(&self) -> (impl Iterator<Item = Exercise> + use<>, String) {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000);
+        let is_standard = self.language == Language::Sml;
+        let translated = move |exercise: Exercise| {
+            if is_standard { exercise.in_standard_ml() } else { Some(exercise) }
+        };
+        let language = if is_standard { " in Standard ML" } else { "" };
         (
-            exercises(self.kind, self.level, seed),
-            format!("Exercises, level {}, seed {seed}", self.level),
+            exercises(self.kind, self.level, seed).filter_map(translated),
+            format!("Exercises{language}, level {}, seed {seed}", self.level),
         )
     }
 }

@@ -106,13 +106,14 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     let answer = (view == ExplainView::Why || format == Format::Html)
         .then(|| why::ask(&source, &options, &question));
     let answer = answer.transpose().map_err(|error| Output::unusable(&error.to_string()))?;
-    let finish = |out, report: &Report| {
-        let shown = if format == Format::Json { &[][..] } else { &report.diagnostics };
-        Output {
-            out,
-            err: render::diagnostics(&source, shown, console.err),
-            status: Status::of(report.is_ok()),
-        }
+    let finish = |out: String, report: &Report| {
+        let errors = || render::diagnostics(&source, &report.diagnostics, console.err);
+        let (out, err) = match format {
+            Format::Json => (out, String::new()),
+            Format::Human => (render::reading(report, console.out) + &out, errors()),
+            _ => (out, render::reading(report, console.err) + &errors()),
+        };
+        Output { out, err, status: Status::of(report.is_ok()) }
     };
     if let Some(answer) = answer.as_ref().filter(|_| format == Format::Human) {
         return Ok(finish(

@@ -2,6 +2,7 @@
 
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
+use hm::Language;
 use hm::practice::{Mark, Problem, Verdict};
 use hm::render::{self, printable};
 use hm::workbench::Notation;
@@ -27,6 +28,9 @@ pub struct Arguments {
     /// Which names are variables, in a line that has no `notation` of its own
     #[arg(long, value_enum, default_value_t)]
     notation: Notation,
+    /// The language of terms and types, in a line that has no `language` of its own
+    #[arg(long, value_enum, default_value_t)]
+    language: Language,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -49,7 +53,7 @@ struct Row {
     mark: Result<Mark, String>,
 }
 
-pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -> Status {
+pub fn run(console: Console, Arguments { files, format, notation, language }: Arguments) -> Status {
     let (mut rows, mut status) = (Vec::new(), Status::Accepted);
     for input in Input::all(files, None) {
         match input.read(false) {
@@ -65,7 +69,7 @@ pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -
                 let filled =
                     lines.par_iter().enumerate().filter(|(_, line)| !line.trim().is_empty());
                 rows.par_extend(filled.map(|(index, line)| {
-                    Row::of(line, notation, format!("{}:{}", source.name(), index + 1))
+                    Row::of(line, (notation, language), format!("{}:{}", source.name(), index + 1))
                 }));
             }
             Err(output) => status = console.show(&output),
@@ -73,7 +77,7 @@ pub fn run(console: Console, Arguments { files, format, notation }: Arguments) -
     }
     let out = match format {
         Format::Human => rows.iter().map(|row| row.words(console.out)).collect(),
-        Format::Json => rows.iter().map(|row| json_line(&row.marked())).collect(),
+        Format::Json => rows.iter().map(|row| json_line(&row.with_reading())).collect(),
         Format::Csv => csv(console, &rows.iter().map(Row::marked).collect::<Vec<_>>()),
     };
     let count =
@@ -97,9 +101,9 @@ fn lines(text: &str) -> Vec<String> {
 }
 
 impl Row {
-    fn of(line: &str, notation: Notation, place: String) -> Row {
+    fn of(line: &str, defaults: (Notation, Language), place: String) -> Row {
         match serde_json::from_str::<Map<String, Value>>(line) {
-            Ok(fields) => Row { place, mark: mark(&fields, notation), fields },
+            Ok(fields) => Row { place, mark: mark(&fields, defaults), fields },
             Err(error) => {
                 let why = error.to_string().replace("at line 1 column", "at column");
                 Row {
@@ -128,11 +132,19 @@ impl Row {
         own.chain(ADDED.map(String::from).into_iter().zip(values)).collect()
     }
 
+    /// The table keeps its columns, so only JSON says what was read.
+    fn with_reading(&self) -> Map<String, Value> {
+        let mut fields = self.marked();
+        let read_as = self.mark.as_ref().ok().and_then(|mark| mark.read_as.clone());
+        fields.extend(read_as.map(|text| ("read_as".into(), text.into())));
+        fields
+    }
+
     fn words(&self, style: render::Style) -> String {
         let is_own = |name: &str| {
             ![
                 "version", "level", "question", "problem", "notation", "key", "working", "answer",
-                "input",
+                "input", "language", "read_as",
             ]
             .contains(&name)
         };
@@ -151,11 +163,17 @@ impl Row {
     }
 }
 
-fn mark(fields: &Map<String, Value>, notation: Notation) -> Result<Mark, String> {
+fn mark(
+    fields: &Map<String, Value>,
+    (notation, language): (Notation, Language),
+) -> Result<Mark, String> {
     let mut problem = Problem::deserialize(fields)
         .map_err(|error| format!("the line is not understood: {error}"))?;
     if !fields.contains_key("notation") {
         problem.notation = notation;
+    }
+    if problem.language == Language::Auto {
+        problem.language = language;
     }
     let answer = match fields.get("answer").ok_or("the line has no `answer`")? {
         Value::Array(lines) => lines.iter().map(cell).collect::<Vec<_>>().join("\n"),

@@ -112,8 +112,11 @@ impl Repl {
 
     /// What to print for the session's latest report.
     pub(super) fn show(&self, report: &Report) -> Output {
-        let out =
-            render::bindings(if report.is_ok() { &report.bindings } else { &[] }, self.console.out);
+        let out = render::reading(report, self.console.out)
+            + &render::bindings(
+                if report.is_ok() { &report.bindings } else { &[] },
+                self.console.out,
+            );
         let err = render::diagnostics(self.session.source(), &report.diagnostics, self.console.err);
         Output { out, err, status: Status::of(report.is_ok()) }
     }
@@ -138,7 +141,8 @@ impl Repl {
                 // The errors of the last entry have been shown already.
                 let report = self.session.peek(if argument.is_empty() { "" } else { &entry });
                 Output {
-                    out: render::why(&program, &answer, self.console.out),
+                    out: render::reading(&report, self.console.out)
+                        + &render::why(&program, &answer, self.console.out),
                     ..self.show(&report)
                 }
             }
@@ -163,7 +167,8 @@ impl Repl {
         let diagnostics: Vec<Diagnostic> =
             report.diagnostics.iter().filter(is_new).cloned().collect();
         Output {
-            out: render::explanation(&program, &explanation, view, self.console.out),
+            out: render::reading(report, self.console.out)
+                + &render::explanation(&program, &explanation, view, self.console.out),
             err: render::diagnostics(&program, &diagnostics, self.console.err),
             status: Status::of(report.is_ok()),
         }

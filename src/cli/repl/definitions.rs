@@ -70,10 +70,11 @@ impl Repl {
         let mut output = self.show(&report);
         self.failed = (!report.is_ok()).then(|| entry.into());
         if report.is_ok() {
+            let is_empty = report.bindings.is_empty();
             self.names.extend(names_of(report.bindings));
             let declares = |keyword: &&str| entry.trim_start().starts_with(keyword);
-            if output.out.is_empty() && ["type", "exception", "module"].iter().any(declares) {
-                output.out = "declared\n".into();
+            if is_empty && ["type", "datatype", "exception", "module"].iter().any(declares) {
+                output.out += "declared\n";
             }
         }
         output
@@ -94,7 +95,8 @@ impl Repl {
                 status: Status::Rejected,
             };
         }
-        let out = render::bindings(&report.bindings, self.console.out);
+        let out = render::reading(&report, self.console.out)
+            + &render::bindings(&report.bindings, self.console.out);
         self.names.extend(names_of(report.bindings));
         Output { out, err, status: Status::Accepted }
     }

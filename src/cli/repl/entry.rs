@@ -84,7 +84,10 @@ impl Pending {
 
     /// Whether `line` is more of the entry: it is indented under it, or nothing starts as it does.
     fn goes_on_with(&self, line: &str) -> bool {
-        const WORDS: [&str; 8] = ["and", "in", "then", "else", "with", "do", "done", "end"];
+        const WORDS: [&str; 12] = [
+            "and", "in", "then", "else", "with", "do", "done", "end", "of", "handle", "andalso",
+            "orelse",
+        ];
         let indentation = |line: &str| {
             line.chars()
                 .take_while(|c| matches!(c, ' ' | '\t'))

@@ -2,14 +2,15 @@
 
 use clap::ValueEnum;
 use hm::workbench::Notation;
-use hm::{Algorithm, Options, ValueRestriction};
+use hm::{Algorithm, Language, Options, ValueRestriction};
 
 /// Each setting's name and values.
-pub const SETTINGS: [(&str, &str); 4] = [
+pub const SETTINGS: [(&str, &str); 5] = [
     ("algorithm", "ranked|w|m|two-phase"),
     ("value-restriction", "relaxed|strict|off"),
     ("free", "on|off"),
     ("notation", "auto|prolog|logic|types"),
+    ("language", "auto|ocaml|sml"),
 ];
 
 #[derive(Clone, Copy)]
@@ -33,6 +34,7 @@ impl Settings {
             }
             ["free"] | ["free", "on"] => options.free = true,
             ["free", "off"] => options.free = false,
+            ["language", value] => options.language = Language::from_str(value, true).ok()?,
             ["notation", value] => self.notation = Notation::from_str(value, true).ok()?,
             _ => return None,
         }
@@ -48,12 +50,13 @@ impl Settings {
 
     /// A line for each.
     pub fn listing(self) -> String {
-        let Options { algorithm, value_restriction, free, .. } = self.options;
+        let Options { algorithm, value_restriction, free, language, .. } = self.options;
         let values = [
             algorithm.map_or("ranked".into(), |algorithm| algorithm.to_string()),
             format!("{value_restriction:?}"),
             (if free { "on" } else { "off" }).into(),
             self.notation.to_string(),
+            language.to_string(),
         ];
         SETTINGS
             .iter()

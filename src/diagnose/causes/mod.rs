@@ -5,6 +5,7 @@ mod calls;
 mod declarations;
 mod forms;
 mod hiding;
+mod judgements;
 mod letters;
 mod names;
 mod polymorphism;
@@ -53,6 +54,8 @@ enum Proof {
     /// One of its remedies removes the error; or these edits do, which are only an experiment.
     Remedy,
     Experiment(Vec<Edit>),
+    /// These edits leave no error at all.
+    Cure(Vec<Edit>),
 }
 
 impl Cause {
@@ -115,8 +118,12 @@ impl Cause {
 
     /// `None` if it does not hold.
     pub fn prove(mut self, trial: &mut Trial) -> Option<Cause> {
-        if let Proof::Experiment(edits) = &self.proof {
-            self.outcome = Some(trial.confirm(edits)?);
+        match &self.proof {
+            Proof::Experiment(edits) => self.outcome = Some(trial.confirm(edits)?),
+            Proof::Cure(edits) => {
+                _ = trial.confirm(edits).filter(|outcome| outcome.left.is_empty())?
+            }
+            _ => {}
         }
         let mut remedies = std::mem::take(&mut self.remedies).into_iter();
         let works =
@@ -190,7 +197,10 @@ impl<'a> Survey<'a> {
 
     /// The same for any other error. `problems` has its own, or for a missing name all the item's.
     pub fn causes(&self, oracle: &mut Oracle, facts: &Facts, problems: &[Problem]) -> Vec<Cause> {
-        if !oracle.afford(work::PER_REVISIT * oracle.item().ast.size() as u64) {
+        // The causes speak of OCaml's forms.
+        if oracle.toplevel.is_standard()
+            || !oracle.afford(work::PER_REVISIT * oracle.item().ast.size() as u64)
+        {
             return Vec::new();
         }
         let tokens = &self.tokens(facts);
@@ -198,6 +208,7 @@ impl<'a> Survey<'a> {
         let own = match (&facts.missing, &facts.slice, problems) {
             (Some(missing), ..) => scene.of_missing(missing, problems),
             (_, Some(slice), _) => vec![
+                scene.lacks_forall(),
                 scene.self_application(slice),
                 scene.lacks_rec(slice),
                 scene.joined(slice),

@@ -5,7 +5,7 @@ use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::LONGEST;
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::oracle::Oracle;
-use crate::diagnose::facts::scopes::{Local, locals};
+use crate::diagnose::facts::scopes::{Local, locals, uses};
 use crate::diagnose::facts::tokens::Tokens;
 use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::{Binder, Namespace, Problem};
@@ -270,6 +270,16 @@ impl Scene<'_, '_> {
         }
     }
 
+    /// Whether the program starts with this item, and it is an expression.
+    fn is_lone_term(&self) -> bool {
+        self.oracle.item().is_bare()
+            && self
+                .program()
+                .items
+                .first()
+                .is_some_and(|first| first.item.span.start == self.facts.definition.start)
+    }
+
     /// What such a name needs, where nothing shows what was meant.
     fn advice(&self, missing: &Missing) -> Option<Cause> {
         let (toplevel, Ident { name, span }) = (&*self.oracle.toplevel, missing.ident);
@@ -283,9 +293,16 @@ impl Scene<'_, '_> {
             Namespace::Module if is_a(Namespace::ModuleType) => format!("{what} is a module type, which only describes modules"),
             Namespace::Module => "hm checks one file by itself, so definitions that use this module are not checked".into(),
             Namespace::Value if self.text(span) == "fix" => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
-            Namespace::Value if is_first && is_plain && self.oracle.item().is_bare() && self.facts.definition.start == self.program().items.first()?.item.span.start => {
-                "to type a term with free names, use `--free`, or give their types as in `x : int ⊢ x + 1`".into()
-            }
+            Namespace::Value if is_first && is_plain && self.is_lone_term() => {
+   // A longer name is a constant that the sheet gives a type, or another language's word. `--free` would invent its type.
+   let is_variable = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() == 1 || ["xs", "ys", "zs"].contains(&name);
+   let uses = uses(self.oracle.item()).filter(|used| self.facts.others.contains(&used.span.start));
+   match uses.map(|used| used.span).chain([span]).all(|used| is_variable(self.text(used))) {
+       true => "to type a term with free names, use `--free`, or give their types as in `x : int ⊢ x + 1`".into(),
+       false if !missing.spellings.is_empty() => return None,
+       false => format!("to assume a type for it, write a judgement: `{} : type ⊢ expression`", self.text(span)),
+   }
+ }
             _ if !missing.spellings.is_empty() => return None,
             _ if let Some((module, _)) = toplevel.names.split(name) => {
                 let all = toplevel.names_in(Some(module), missing.namespace);

@@ -145,6 +145,9 @@ fn in_reach(
         return inside(module).collect();
     }
     let mut own = toplevel.names_in(None, namespace);
+    if toplevel.is_standard() && namespace == Namespace::Value {
+        own.extend(toplevel.names_in(None, Namespace::Constructor));
+    }
     own.extend(owner.into_iter().flat_map(|owner| members(toplevel, owner, namespace)));
     let modules = toplevel.names_in(None, Namespace::Module).into_iter().take(50);
     let mut all: Vec<String> = modules.flat_map(inside).take(5000).collect();
@@ -153,7 +156,11 @@ fn in_reach(
             locals(oracle.item()).into_iter().filter(|local| local.scope.contains(ident.span));
         own.extend(around.map(|local| local.ident.name).chain(oracle.recursive_names()));
         let is_everyday = |path: &&str| EVERYDAY.iter().any(|start| path.starts_with(start));
-        all.extend(prelude_names().filter(is_everyday).map(String::from));
+        all.extend(
+            prelude_names()
+                .filter(|path| !toplevel.is_standard() && is_everyday(path))
+                .map(String::from),
+        );
     }
     match namespace {
         // `True` for `true` is a slip too, so a constructor may be meant as a value.

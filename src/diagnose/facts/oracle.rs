@@ -10,8 +10,8 @@ use crate::infer::{
 };
 use crate::source::Span;
 use crate::source::limits::{Budget, Metered, work};
+use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Ident, Item, ItemKind};
-use crate::syntax::ml::{Name, Reader};
 use crate::unify::Term;
 
 use std::borrow::Cow;
@@ -115,7 +115,7 @@ impl<'a> Oracle<'a> {
             }
             tried.push(span);
             if let Some(helper @ Item { kind: ItemKind::Let(_), .. }) =
-                Reader::single(self.text, span, &mut self.toplevel.names)
+                self.toplevel.parse_item(self.text, span)
             {
                 pending.extend(used_by(&helper, self.toplevel));
                 helpers.push(helper);

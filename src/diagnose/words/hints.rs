@@ -35,6 +35,10 @@ pub fn abbreviations(oracle: &Oracle, labeller: &mut Labeller) -> Vec<String> {
 
 /// A note on the layout, on the first suspect, or else on the place where unification failed.
 pub fn hint(oracle: &Oracle, slice: &Slice) -> Option<String> {
+    // These speak of OCaml's forms.
+    if oracle.toplevel.is_standard() {
+        return None;
+    }
     let at_failure = slice.suspects.iter().find(|suspect| suspect.span == slice.failure);
     let mut telling = slice
         .suspects

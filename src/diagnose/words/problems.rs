@@ -3,10 +3,10 @@
 use super::modules;
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::oracle::Oracle;
-use crate::infer::{Namespace, Problem};
+use crate::infer::{Demand, Namespace, Problem};
 use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, listed, quote, thousands};
-use crate::source::{Code, Diagnostic, Fix, Span};
+use crate::source::{Code, Diagnostic, Fix, Label, Span, Suspect};
 use crate::syntax::ml::{Name, refusal};
 
 pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic {
@@ -107,7 +107,12 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             })
             .label(annotation, "this promises that it works for every choice of these variables")
         }
+        Problem::Sort { origin, need, ref found, .. } => sort(span, origin, need, found, text),
         Problem::Unsupported { feature, .. } => refusal(span, feature),
+        Problem::LeftOut(_, ident) if oracle.toplevel.is_standard() => {
+            error(Code::Unsupported, &format!("hm leaves out {}", name(ident.name)))
+                .here("hm has only the everyday part of the Basis, and this is not in it")
+        }
         Problem::LeftOut(namespace, ident) => {
             let (sort, label) = match namespace {
                 Namespace::Module => {
@@ -161,6 +166,58 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
         ),
         Problem::Exhausted => exhausted(oracle, span),
     })
+}
+
+/// `origin` is the name or the annotation that has this need.
+fn sort(span: Span, origin: Span, need: Demand, found: &str, text: &str) -> Diagnostic {
+    let who =
+        if origin.len() > 0 { quote(origin.of(text)) } else { "an earlier definition".into() };
+    let needs =
+        |what: &str| format!("type mismatch: {who} needs {what}, but here that would be `{found}`");
+    let (message, asks, note) = match need {
+        Demand::Equality => (
+            needs("an equality type"),
+            "this needs a type that `=` can compare",
+            "`=` cannot compare functions, reals or exceptions, and a variable that it compares is written `''a`",
+        ),
+        Demand::Number => (needs("`int` or `real`"), "this is for `int` or `real`", ""),
+        Demand::Order => {
+            (needs("`int`, `real`, `char` or `string`"), "this compares only those four types", "")
+        }
+        Demand::AnyType => (
+            format!(
+                "type mismatch: {who} must be able to be any type, but here it would be `{found}`"
+            ),
+            "this promises any type",
+            "",
+        ),
+        Demand::Generality => (
+            format!("{who} cannot be generalised here"),
+            "this promises any type",
+            "what is declared is not a value, or its type is tied to a name from further out",
+        ),
+        Demand::Tuple(position) => (
+            format!(
+                "type mismatch: {who} needs a tuple of at least {}, but is given `{found}`",
+                position.max(2)
+            ),
+            "this takes a part of a tuple",
+            "",
+        ),
+        Demand::KnownTuple => (
+            format!("nothing says how many parts the tuple of {who} has"),
+            "this needs to know that",
+            "give the tuple's type, as in `(p : int * int)`, or take it apart with a pattern such as `(x, y)`",
+        ),
+    };
+    let mut report = Diagnostic::new(Code::Mismatch, span, message);
+    if span != origin {
+        report = report.here(format!("this makes it `{found}`"));
+        report.suspects.extend((origin.len() > 0).then_some(Suspect { span: origin, needs: None }));
+    }
+    report.labels.extend((origin.len() > 0).then(|| Label { span: origin, message: asks.into() }));
+    report.notes.extend((!note.is_empty()).then(|| note.into()));
+    report
 }
 
 fn exhausted(oracle: &Oracle, span: Span) -> Diagnostic {

@@ -40,3 +40,15 @@ pub struct Trace {
     /// There if [`ExplainOptions::for_viewer`](crate::ExplainOptions::for_viewer) asked for it.
     pub animation: Option<Animation>,
 }
+
+impl Trace {
+    pub(super) fn spans(&mut self) -> impl Iterator<Item = &mut Span> {
+        let Comparison { stops, suspects, .. } = &mut self.comparison;
+        let places = stops.iter_mut().filter_map(|stop| stop.place.as_mut()).chain(suspects);
+        (self.steps.iter_mut().map(|step| &mut step.span))
+            .chain(self.derivation.nodes.iter_mut().map(|node| &mut node.span))
+            .chain(self.constraints.equations.iter_mut().map(|equation| &mut equation.span))
+            .chain(places.map(|place| &mut place.span))
+            .chain([&mut self.span])
+    }
+}

@@ -22,12 +22,11 @@ mod subject;
 
 pub use crate::flow::Proof;
 pub use answer::{Answer, Claim, Link, Question, Unanswered};
-pub(crate) use parts::bare_type;
 
 use super::focus;
 use crate::flow::Recorder;
 use crate::infer::{
-    Algorithm, Event, Fault, Inferred, Inspector, Mode, Options, Printer, Toplevel,
+    Algorithm, Event, Fault, Inferred, Inspector, Mode, Options, Printer, Program, Toplevel,
 };
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::{Item, Site};
@@ -39,7 +38,17 @@ use subject::Subject;
 /// Answers a question about one type of a program. It does not search for any error's cause, and
 /// it goes by Algorithm W whichever algorithm the options name.
 pub fn ask(source: &Source, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
-    let (text, whole) = (source.text(), Span::new(0, source.text().len()));
+    let Program { source, plain, options, .. } = Program::read(source, options);
+    let question = Question { at: question.at.map(|at| plain.read(at)), ..question.clone() };
+    let mut answer = answer(source.text(), &options, &question)?;
+    let links =
+        answer.claims.iter_mut().flat_map(|claim| &mut claim.links).map(|link| &mut link.span);
+    plain.point_all(links.chain([&mut answer.definition, &mut answer.span]), 0);
+    Ok(answer)
+}
+
+fn answer(text: &str, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
+    let whole = Span::new(0, text.len());
     let (mut toplevel, mut uses) = (Toplevel::new(*options), Uses::default());
     let run = toplevel.run(text, whole, Algorithm::W, |toplevel, item| uses.note(toplevel, item));
     let is_definition = |fault: &&Fault| !matches!(fault, Fault::Rejected(rejected) if !rejected.item.is_about_values());
@@ -51,8 +60,9 @@ pub fn ask(source: &Source, options: &Options, question: &Question) -> Result<An
         .min()
         .map(|start| Span { start, end: start + 1 });
     let binding = question.binding.as_deref().filter(|_| question.at.is_none());
-    let chosen = focus::choose(text, binding, question.at.map(|at| at.start), failed)
-        .map_err(Unanswered::Binding)?;
+    let chosen =
+        focus::choose(text, options.language, binding, question.at.map(|at| at.start), failed)
+            .map_err(Unanswered::Binding)?;
     let (definition, end) = chosen.unwrap_or_default();
     if question.at.is_some_and(|at| !definition.contains(at) || chosen.is_none()) {
         return Err(Unanswered::Place);

@@ -2,9 +2,7 @@
 
 use super::Unanswered;
 use crate::flow::{Head, Step, kind_of};
-use crate::infer::{Algorithm, Fault, Inspector, Namespace, Printer, Problem, Toplevel};
-use crate::source::Span;
-use crate::source::words::quote;
+use crate::infer::{Inspector, Printer, Toplevel};
 use crate::syntax::ml::Name;
 use crate::unify::Term;
 
@@ -85,35 +83,9 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
     (parts, !pending.is_empty())
 }
 
-/// Reads a type, in OCaml's spelling or a textbook's, by assuming it in a judgement.
-pub fn read(toplevel: &mut Toplevel, written: &str) -> Result<Term, Unanswered> {
-    let text = format!("x : {} ⊢ ()", bare_type(written));
-    let run = toplevel.run(&text, Span::new(0, text.len()), Algorithm::W, |_, _| {});
-    let context = run
-        .defined
-        .first()
-        .filter(|_| run.defined.len() == 1)
-        .and_then(|only| toplevel.context(&only.0));
-    let why = match (run.faults.first(), context.map(|context| &context.names[..])) {
-        (None, Some(&[(_, ty)])) => return Ok(ty),
-        (Some(Fault::Rejected(rejected)), _)
-            if let Problem::Unbound { namespace: Namespace::Type, ident, .. } =
-                rejected.problems[0] =>
-        {
-            format!("there is no type {}", quote(ident.span.of(&text)))
-        }
-        _ => format!("{} is not a type, such as `'a list -> int`", quote(written)),
-    };
-    Err(Unanswered::Expectation(why))
-}
-
-/// A type without what OCaml prints around it. A program may not write a weak variable, so those
-/// are given ordinary names.
-pub fn bare_type(text: &str) -> String {
-    let text = text.trim().trim_end_matches(['.', ';']);
-    let is_heading =
-        |before: &str| ["", "-"].contains(&before.trim()) || before.starts_with("val ");
-    let ty =
-        text.split_once(':').filter(|(before, _)| is_heading(before)).map_or(text, |(_, ty)| ty);
-    ty.replace("'_weak", "'weak").replace("'_", "'weak_")
+/// The type that the user expected, and what hm read if it had to respell that.
+pub fn read(toplevel: &mut Toplevel, typed: &str) -> Result<(Term, Option<String>), Unanswered> {
+    let plain = toplevel.respell_type(typed);
+    let written = toplevel.read_type(plain.text()).map_err(Unanswered::Expectation)?;
+    Ok((written.ty, plain.read_as()))
 }

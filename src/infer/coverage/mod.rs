@@ -55,13 +55,27 @@ pub fn check(
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
     for node in &item.ast.exprs {
-        checker.findings.extend(super::doubts::about(&item.ast, node, text));
-        let keyword = |length| Span { start: node.span.start, end: node.span.start + length };
+        if !item.ast.is_standard {
+            checker.findings.extend(super::doubts::about(&item.ast, node, text));
+        }
         match &node.kind {
             Expr::Match { subject, cases } => {
                 checker.cases(cases, Some(node.span.to(item.ast[*subject].outer)))
             }
-            Expr::Function(cases) => checker.cases(cases, Some(keyword("function".len() as u32))),
+            Expr::Function(cases) => {
+                // This is the keyword, or the name that starts a `fun`'s first clause.
+                let word = node
+                    .span
+                    .of(text)
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .next()
+                    .map_or(0, str::len);
+                let start = Span { end: node.span.start + word as u32, ..node.span };
+                checker.cases(
+                    cases,
+                    Some(if word > 0 { start } else { item.ast[cases[0].pattern].outer }),
+                )
+            }
             Expr::Try { cases, .. } => checker.cases(cases, None),
             Expr::Fun { parameter, .. } => checker.single(*parameter),
             Expr::Let { group, .. } => {

@@ -207,6 +207,7 @@ impl<'a> Shapes<'a> {
             Head::Tuple(_) => (format!("({})", joined(", ")), false),
             Head::Array(_) => (format!("[|{}|]", joined("; ")), false),
             Head::Int(value, suffix) => (format!("{value}{suffix}"), value < 0),
+            Head::Char(c) if self.ast.is_standard => (format!("#\"{}\"", c.escape_ascii()), false),
             Head::Char(c) => (format!("'{}'", c.escape_ascii()), false),
             Head::Float(bits) => {
                 (format!("{:?}", f64::from_bits(bits)), f64::from_bits(bits) < 0.0)

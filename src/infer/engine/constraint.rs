@@ -67,6 +67,9 @@ pub enum Reason {
     Caught,
     /// It binds this name, as the first side of its or-pattern does.
     Alternative(Ident),
+    /// In Standard ML: it is an overloaded name that nothing has decided; or it is `#1`, whose tuple is now known.
+    Default,
+    Selected,
     /// It is part of a larger expression or pattern whose type is known.
     Part,
     /// Nothing is known of it yet. Only Algorithm M has such goals.

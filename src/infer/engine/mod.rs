@@ -19,6 +19,7 @@ use super::problem::{Abort, Result};
 use super::rules::annotation::Written;
 use super::rules::beyond::Direction;
 use super::rules::pattern::Patterns;
+use super::rules::standard::Standard;
 use super::{
     Algorithm, Conflict, Constraint, Event, Mode, Observer, Problem, Reason, Suppose, Toplevel,
 };
@@ -45,6 +46,7 @@ pub struct Engine<'a, 'o> {
     pub patterns: Patterns,
     pub written: Written,
     pub direction: Direction,
+    pub standard: Standard,
     pub modules: Modules<'o>,
 }
 
@@ -68,6 +70,7 @@ impl<'a, 'o> Engine<'a, 'o> {
             patterns: Patterns::default(),
             written: Written::new(start),
             direction: Direction::default(),
+            standard: Standard::default(),
             modules: Modules::default(),
         }
     }
@@ -88,6 +91,7 @@ impl<'a, 'o> Engine<'a, 'o> {
     #[inline]
     fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = deep(|| match self.direction.is_needed() {
+            _ if self.ast.is_standard => self.standard_rule(e, goal),
             false => self.rule(e, goal),
             true => self.directed_rule(e, goal),
         })?;
@@ -164,7 +168,7 @@ impl<'a, 'o> Engine<'a, 'o> {
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
             Err(Unsolved::Failed(failure)) => return self.fail(constraint, *failure),
         }
-        Ok(())
+        if self.ast.is_standard { self.respect_sorts(constraint.site, known) } else { Ok(()) }
     }
 
     #[cold]

@@ -8,6 +8,7 @@
 use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
+use crate::infer::rules::standard::sorts;
 use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::declared::Declared;
 use crate::infer::{Binder, EnvEntry, Event, Namespace, Need, Problem, Toplevel, ValueRestriction};
@@ -52,7 +53,14 @@ impl Engine<'_, '_> {
             instance = terms.remake(instance, subst)?;
         }
         if terms.level(instance) == GENERIC {
-            instance = replace_generic(terms, instance, |terms, _| terms.variable(self.level))?;
+            let (mark, level) = (terms.mark(), self.level);
+            instance = replace_generic(terms, instance, |terms, quantified| {
+                sorts::instance(terms, quantified, level)
+            })?;
+            if self.ast.is_standard {
+                let fresh = terms.since(mark);
+                self.note_sorts(ident.span, fresh);
+            }
         }
         if self.mode.is_itemised && entry.binder != Binder::Declaration {
             instance = self.toplevel.solver.stand_in(instance)?;

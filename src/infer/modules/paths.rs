@@ -165,7 +165,10 @@ impl Toplevel {
         let unbound = || Problem::Unbound { namespace, ident, owner: None };
         let Some((name, _)) = self.names.split(ident.name) else {
             let scope = &self.env.scope;
-            if namespace == Namespace::Module && library::is_another(self.names.text(ident.name)) {
+            let own = self.names.text(ident.name);
+            // Standard ML's dotted names are single names here, and the Basis has many more than hm does.
+            let is_in_structure = own.contains('.') && scope.doubt == Doubt::None;
+            if is_in_structure || (namespace == Namespace::Module && library::is_another(own)) {
                 return Some(Problem::LeftOut(namespace, ident));
             }
             let has_failed =

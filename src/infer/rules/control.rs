@@ -130,14 +130,23 @@ impl Engine<'_, '_> {
                 if let Some(guard) = case.guard {
                     this.check_base(guard, BOOL, Reason::Guard)?;
                 }
-                match first {
-                    Some((earlier, ty)) => this.check(case.body, ty, Reason::Case(earlier))?,
-                    None => first = Some((case.body, this.infer(case.body, goal)?)),
-                }
-                Ok(())
+                this.case_result(case.body, &mut first, goal)
             })?;
         }
         Ok(first.expect("the grammar requires a case").1)
+    }
+
+    /// Checks a case's result against the `first`, or else makes it the first.
+    pub fn case_result(
+        &mut self,
+        body: ExprId,
+        first: &mut Option<(ExprId, Term)>,
+        goal: Option<Goal>,
+    ) -> Result<()> {
+        match *first {
+            Some((earlier, ty)) => self.check(body, ty, Reason::Case(earlier)),
+            None => self.infer(body, goal).map(|ty| *first = Some((body, ty))),
+        }
     }
 
     fn none_catches(&mut self, cases: &[Case]) -> Result<()> {

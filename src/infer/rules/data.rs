@@ -161,14 +161,14 @@ impl Engine<'_, '_> {
         if expected.is_some() && self.has_ambiguous_name(ident.span) {
             self.look_at(site)?;
         }
-        let index = self.choose_constructor(ident, expected)?;
+        let index = self.choose_constructor(ident, expected.filter(|_| !self.ast.is_standard))?;
         let constructor = self.toplevel.declared.constructors[index];
         let expected = constructor.arity;
         let given = match given {
             Given::Nothing => 0,
-            Given::Wildcard => expected,
+            Given::Wildcard if !self.ast.is_standard => expected,
             Given::Tuple(length) if expected != 1 => length,
-            Given::Tuple(_) | Given::One => 1,
+            Given::Tuple(_) | Given::One | Given::Wildcard => 1,
         };
         if given != expected {
             return self.reject(Problem::ConstructorArity {

@@ -1,5 +1,5 @@
 //! The typing rules. The four of Hindley–Milner are in `core`; each other file adds some forms,
-//! and `beyond` has those of OCaml's that are no longer plain Hindley–Milner.
+//! `beyond` has those of OCaml's that are no longer plain Hindley–Milner, and `standard` has Standard ML's own.
 
 pub mod annotation;
 pub mod beyond;
@@ -10,6 +10,7 @@ pub mod group;
 pub mod pattern;
 mod record;
 mod recursion;
+pub mod standard;
 pub mod value_restriction;
 
 use super::engine::Engine;

@@ -28,6 +28,10 @@ impl Engine<'_, '_> {
     pub fn restriction(&self) -> ValueRestriction {
         if self.mode.is_unrestricted {
             ValueRestriction::Off
+        } else if self.ast.is_standard
+            && self.toplevel.options.value_restriction == ValueRestriction::Relaxed
+        {
+            ValueRestriction::Strict
         } else {
             self.toplevel.options.value_restriction
         }
@@ -63,6 +67,13 @@ impl Engine<'_, '_> {
                 | Expr::NewType { .. }
                 | Expr::Lazy(_)
                 | Expr::Annotated { .. } => pending.extend(kind.children().into_iter().rev()),
+                // Standard ML applies a constructor as it does a function, and `ref` is one too.
+                Expr::App { function, argument }
+                    if self.ast.is_standard
+                        && matches!(self.ast[function].kind, Expr::Construct { constructor, .. } if self.toplevel.names.text(constructor.name) != "ref") =>
+                {
+                    pending.push(argument)
+                }
                 _ if !as_ocaml => return Ok(Some(e)),
                 Expr::Match { ref cases, .. }
                     if cases.iter().any(|case| self.ast.matches(case).0) =>

@@ -212,16 +212,26 @@ type Values = Vec<(Ident, EnvEntry)>;
 impl Engine<'_, '_> {
     fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
         self.written.is_bare = item.is_bare();
-        self.survey();
+        let is_standard = self.ast.is_standard;
+        if !is_standard {
+            self.survey();
+        }
         let values = match item.kind {
             ItemKind::Let(ref group) => {
-                let typed = self.one_level_in(|this| this.right_sides(group))?;
-                let mut values = self.generalise(typed)?;
+                let mut values = match is_standard {
+                    true => self.standard_group(group)?,
+                    false => self
+                        .one_level_in(|this| this.right_sides(group))
+                        .and_then(|typed| self.generalise(typed))?,
+                };
                 values.splice(0..0, std::mem::take(&mut self.written.free));
                 values
             }
             ItemKind::Expr(value) => {
-                let ty = self.one_level_in(|this| this.infer(value, None))?;
+                let ty = match is_standard {
+                    true => self.standard_expression(value)?,
+                    false => self.one_level_in(|this| this.infer(value, None))?,
+                };
                 if !self.written.free.is_empty() {
                     return self.open_term(item, ty, Vec::new());
                 }

@@ -7,6 +7,7 @@ mod declare;
 pub mod inspect;
 pub mod item;
 pub mod program;
+pub mod reading;
 pub mod rollback;
 mod storage;
 mod structures;
@@ -20,6 +21,7 @@ use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
 use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
+use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
 
@@ -87,7 +89,9 @@ impl Toplevel {
 
     fn declare_built_in(&mut self) {
         let terms = &mut self.solver.terms;
+        let is_standard = self.options.language == Language::Sml;
         for (name, variance) in BUILT_IN {
+            let name = if is_standard && name == "float" { "real" } else { name };
             let (name, parameters) = (
                 self.names.intern(name),
                 variance.iter().map(|_| terms.variable(GENERIC)).collect(),
@@ -149,6 +153,10 @@ impl Toplevel {
     /// A name as it is written in `val name : type`; `-` for an expression.
     pub fn display_name(&self, name: Name) -> String {
         if name == self.anonymous { "-".into() } else { as_value_name(self.names.text(name)) }
+    }
+
+    pub fn is_standard(&self) -> bool {
+        self.options.language == Language::Sml
     }
 
     pub fn env(&self) -> &Env {

@@ -9,6 +9,7 @@ use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::ast::Item;
 use crate::syntax::ml::{Broken, Name, Read, has_too_many_items, in_batches, refusal};
+use crate::syntax::{Entries, sml};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
 use std::ops::ControlFlow;
@@ -120,7 +121,9 @@ impl Toplevel {
         algorithm: Algorithm,
         mut visit: impl FnMut(&mut Toplevel, &Item),
     ) -> Run {
-        if let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS) {
+        if !self.is_standard()
+            && let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS)
+        {
             return Run::too_many(Span {
                 start: within.start + first.start,
                 end: within.start + first.end,
@@ -140,13 +143,38 @@ impl Toplevel {
         .check(self, within);
         excess.map_or(run, Run::too_many)
     }
+
+    /// The part `within` of `text`, if it is exactly one item.
+    pub fn parse_item(&mut self, text: &str, within: Span) -> Option<Item> {
+        let mut entries = Entries::new(text, within, self.options.language);
+        let (Some(Read::Item(mut item)), None) =
+            (entries.next(&mut self.names), entries.next(&mut self.names))
+        else {
+            return None;
+        };
+        if item.ast.is_standard {
+            self.prepare(&mut item);
+        }
+        Some(item)
+    }
+
+    /// Readies an item that has just been parsed to be inferred here.
+    fn prepare(&mut self, item: &mut Item) {
+        self.load_for(&item.ast);
+        if item.ast.is_standard {
+            let scope = &self.env.scope;
+            sml::find_constructors(item, &self.names, |name| {
+                scope.constructors.contains_key(&name) || scope.failed.contains_key(&name)
+            });
+        }
+    }
 }
 
 impl Items<'_, '_> {
     /// Gives the item at which there came to be too many names, if any.
     pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
         let text = self.text;
-        let add_all = |toplevel: &mut Toplevel, entries: &mut [Read]| {
+        let mut add_all = |toplevel: &mut Toplevel, entries: &mut [Read]| {
             for entry in entries {
                 // Patterns can bind more names than there are items.
                 if self.run.defined.len() >= MAX_BINDINGS && matches!(entry, Read::Item(_)) {
@@ -156,13 +184,22 @@ impl Items<'_, '_> {
             }
             ControlFlow::Continue(())
         };
+        if toplevel.is_standard() {
+            let mut reader = sml::Reader::new(text, within);
+            while let Some(entry) = reader.next(&mut toplevel.names) {
+                if let ControlFlow::Break(span) = add_all(toplevel, &mut [entry]) {
+                    return Some(span);
+                }
+            }
+            return None;
+        }
         in_batches(text, within, toplevel, |toplevel| &mut toplevel.names, add_all).break_value()
     }
 
     fn add_entry(&mut self, toplevel: &mut Toplevel, entry: &mut Read) {
         match entry {
             Read::Item(item) => {
-                toplevel.load_for(&item.ast);
+                toplevel.prepare(item);
                 (self.visit)(toplevel, item);
                 if item.is_about_values() {
                     self.add_values(toplevel, item)
@@ -220,7 +257,13 @@ impl Items<'_, '_> {
                     .defined
                     .push((Defined { scope: toplevel.keep_scope(), ..defined }, item.ast.size()));
             }
-            self.add(toplevel, defined.name, Meaning::Value(defined.entry));
+            // In Standard ML, a top-level expression is called `it`.
+            let name = if item.ast.is_standard && item.is_bare() {
+                toplevel.names.intern("it")
+            } else {
+                defined.name
+            };
+            self.add(toplevel, name, Meaning::Value(defined.entry));
         }
         for finding in coverage::check(toplevel, item, &inferred.resolved, self.text) {
             keep(&mut self.run.findings, &mut self.run.unlisted_findings, finding);

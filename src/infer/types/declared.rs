@@ -213,6 +213,10 @@ impl Declared {
         })
     }
 
+    pub fn is_undeclared(&self, name: Name) -> bool {
+        self.undeclared.contains_key(&(name, 0))
+    }
+
     /// Each label has an arrow of its own, so unification needs to know nothing of labels.
     pub fn arrow(&mut self, label: Label) -> Symbol {
         self.arrows.get(&label).copied().unwrap_or_else(|| {

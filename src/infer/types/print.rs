@@ -5,6 +5,7 @@ use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
 use crate::infer::engine::env::Scope;
+use crate::infer::rules::standard::sorts;
 use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
@@ -258,6 +259,11 @@ impl Printer {
     }
 
     fn spell<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
+        let name = self.letter(toplevel, variable);
+        sorts::marked(toplevel.terms(), variable, &name).map_or(name, Cow::Owned)
+    }
+
+    fn letter<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
         if toplevel.terms().level(variable) == GENERIC {
             let next = self.quantified.len();

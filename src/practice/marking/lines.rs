@@ -1,20 +1,6 @@
-//! The things that students write around a line of working.
+//! The parts of a line of unification: the name of its rule, its equations, and the substitution so far.
 
 use crate::workbench::UnificationRule as Rule;
-
-/// A line's own number, as in `3.`, `3:`, `(3)` or `3 =`, and the rest of it.
-pub fn numbered<'t>(line: &'t str, closers: &[char]) -> (Option<usize>, &'t str) {
-    let line = line.trim();
-    let digits = line.strip_prefix('(').unwrap_or(line);
-    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    let number = digits[..digits.len() - after.len()].parse().ok();
-    match (number, after.trim_start().strip_prefix(closers)) {
-        (Some(number), Some(rest)) => {
-            (Some(number), rest.trim_start().trim_start_matches([':', '=']).trim_start())
-        }
-        _ => (None, line),
-    }
-}
 
 /// Each rule of unification, with its other names.
 const RULES: [(Rule, &[&str]); 6] = [
@@ -31,7 +17,7 @@ const RULES: [(Rule, &[&str]); 6] = [
 
 /// The rule that a line of unification names, before or after it, and the rest.
 pub fn named(line: &str) -> (Option<Rule>, &str) {
-    let line = without_arrow(numbered(line, &['.', ')']).1);
+    let line = without_arrow(line);
     let rule = |words: &str| {
         let words = words.trim_matches(|c: char| " :,()[]%".contains(c));
         let words = words.strip_prefix("by ").unwrap_or(words);

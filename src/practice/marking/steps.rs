@@ -7,9 +7,10 @@ use crate::practice::{BadProblem, Mark, TOO_COSTLY, Verdict, in_words};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{excerpt, series};
 use crate::source::{Diagnostic, Source};
+use crate::syntax::reading::{Plain, equation_answer, says_none};
+use crate::workbench::Notation;
 use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::Role;
-use crate::workbench::{Notation, says_none};
 
 /// Why the marking stops before the last line.
 enum Stop {
@@ -36,17 +37,30 @@ struct Progress<'p> {
 }
 
 pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, BadProblem> {
-    let (mut desk, start) = Desk::with_equations(problem, notation)?;
+    let (desk, start) = Desk::with_equations(problem, notation)?;
+    let lines: Vec<Plain> =
+        answer.lines().map(|line| equation_answer(line, Role::Problem, &desk.problem)).collect();
+    let texts: Vec<&str> = lines.iter().map(|line| line.text().trim()).collect();
+    let mark = judge(desk, start, (problem, notation), &texts)?;
+    Ok(mark.of_text(lines.iter().any(Plain::is_rewritten).then(|| texts.join("\n"))))
+}
+
+fn judge(
+    mut desk: Desk,
+    start: Vec<Equation>,
+    problem: (&Source, Notation),
+    lines: &[&str],
+) -> Result<Mark, BadProblem> {
     let usual = desk.finish(start.clone())?.len();
     let mut progress = Progress {
         desk,
-        problem: (problem, notation),
+        problem,
         sets: vec![start],
         steps: 0,
         has_failed: false,
         misnamed: Vec::new(),
     };
-    let mut lines = answer.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let mut lines = lines.iter().zip(1..).filter(|(line, _)| !line.is_empty());
     let stop =
         lines.find_map(|(line, number)| Some((number, progress.follow(line, number).err()?)));
 

@@ -5,6 +5,7 @@ use crate::practice::equations::Desk;
 use crate::practice::{BadProblem, Mark, Verdict, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
+use crate::syntax::reading::{Plain, equation_answer};
 use crate::unify::{Exhausted, Simultaneous, Term};
 use crate::workbench::Notation;
 use crate::workbench::read::{Parsed, Role};
@@ -24,11 +25,11 @@ type Outcome = Vec<String>;
 
 impl Operation {
     pub fn read(problem: &Source, notation: Notation) -> Result<Operation, BadProblem> {
-        let parsed = Parsed::new(problem).map_err(|error| bad(&error))?;
+        let parsed = Parsed::new(problem, Role::Term).map_err(|error| bad(&error))?;
         let role = if parsed.is_substitution(notation) { Role::Substitution } else { Role::Term };
         let mut desk = Desk::new(&parsed, role, notation);
         let (term, factors) = desk
-            .read(problem.text(), role, |reader| reader.operands(role))
+            .read(parsed.text(), role, |reader| reader.operands(role))
             .map_err(|error| bad(&error))?;
         let is_small =
             factors.iter().map(|factor| 1 + factor.0.len()).sum::<usize>() <= MOST_BINDINGS;
@@ -167,7 +168,7 @@ impl Operation {
         };
         // The reader would work out the problem itself, if that were given as the answer.
         let role = if is_term { Role::Term } else { Role::Substitution };
-        if Parsed::new(&Source::new("", answer))?.has_operation(role) {
+        if Parsed::of(&Source::new("", answer), Plain::new(answer))?.has_operation(role) {
             return Ok(Mark::new(
                 Verdict::Unfinished,
                 0.0,
@@ -211,5 +212,10 @@ impl Operation {
 pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, BadProblem> {
     let mut operation = Operation::read(problem, notation)?;
     let right = operation.outcome(&operation.factors.clone())?;
-    Ok(operation.judge(answer, &right).unwrap_or_else(|error| Mark::unreadable(in_words(&error))))
+    let role = if operation.term.is_some() { Role::Term } else { Role::Substitution };
+    let plain = equation_answer(answer, role, &operation.desk.problem);
+    let mark = operation
+        .judge(plain.text(), &right)
+        .unwrap_or_else(|error| Mark::unreadable(in_words(&error)));
+    Ok(mark.of_text(plain.read_as()))
 }

@@ -3,26 +3,29 @@
 //! Each node is held to its own rule, with the student's types and not the key's. So the node that
 //! is named is one where the student's own lines disagree.
 
-use super::lines::numbered;
 use crate::infer::{Binder, Scheme, Type};
 use crate::practice::checker::Checker;
 use crate::practice::derivation::{Derivation, Local, Node, Rule};
 use crate::practice::instance::{Matching, uncurried, variables};
 use crate::practice::{BadProblem, Mark, Verdict};
+use crate::source::Source;
 use crate::source::words::{count, excerpt, quote};
+use crate::syntax::Language;
+use crate::syntax::reading::numbered_parts;
 
-pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
-    let mut checker = Checker::textbook();
-    let derivation = Derivation::of(&mut checker, problem)?;
-    let blanks = derivation.blanks().count();
-    let Answers { types: given, unread } = match read(&mut checker, answer, blanks) {
-        Ok(answers) => answers,
-        Err(why) => return Ok(Mark::unreadable(why)),
-    };
+pub fn mark(problem: &Source, language: Language, answer: &str) -> Result<Mark, BadProblem> {
+    let (derivation, mut checker) = Derivation::read(problem, language)?;
+    Ok(match read(&mut checker, answer, derivation.blanks().count()) {
+        Ok(answers) => judge(&derivation, &answers).of_text(answers.read_as()),
+        Err(why) => Mark::unreadable(why),
+    })
+}
+
+fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers) -> Mark {
+    let blanks = given.len();
     let type_at =
         |node: &Node| node.blank.map_or(Some(node.ty.clone()), |number| given[number - 1].clone());
-    let filled =
-        Filled { derivation: &derivation, types: derivation.nodes.iter().map(type_at).collect() };
+    let filled = Filled { derivation, types: derivation.nodes.iter().map(type_at).collect() };
 
     let mut renaming = Matching::default();
     let mut agrees = |(node, ty): &(&Node, &Option<Type>)| {
@@ -34,7 +37,7 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
         }
         is_right
     };
-    let right = derivation.blanks().zip(&given).filter(|pair| agrees(pair)).count().min(blanks - 1);
+    let right = derivation.blanks().zip(given).filter(|pair| agrees(pair)).count().min(blanks - 1);
     let part = |verdict, words: String| {
         Mark::new(
             verdict,
@@ -49,7 +52,7 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
     let is_special = |(node, ty): &(&Node, &Option<Type>)| {
         !ty.as_ref().and_then(|ty| Matching::of(&node.ty, ty)).is_some_and(|one| one.is_renaming())
     };
-    Ok(if let Some(why) = unread {
+    if let Some(why) = unread {
         part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
     } else if let Some((node, why)) = broken {
         part(
@@ -58,7 +61,7 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
         )
     } else if let Some(missing) = given.iter().position(Option::is_none) {
         part(Verdict::Unfinished, format!("unfinished: ({}) has no type yet", missing + 1))
-    } else if let Some((node, _)) = derivation.blanks().zip(&given).find(is_special) {
+    } else if let Some((node, _)) = derivation.blanks().zip(given).find(is_special) {
         part(
             Verdict::TooSpecific,
             format!(
@@ -69,35 +72,59 @@ pub fn mark(problem: &str, answer: &str) -> Result<Mark, BadProblem> {
         )
     } else {
         Mark::right("every rule holds, and every type is as general as it can be")
-    })
+    }
 }
 
 struct Answers {
     types: Vec<Option<Type>>,
     /// Why the first that cannot be read cannot.
     unread: Option<String>,
+    is_respelt: bool,
+}
+
+impl Answers {
+    fn read_as(&self) -> Option<String> {
+        let line = |(ty, number): (&Option<Type>, usize)| {
+            format!("({number}) {}", ty.as_ref().map_or("?".into(), Type::to_string))
+        };
+        self.is_respelt.then(|| self.types.iter().zip(1..).map(line).collect::<Vec<_>>().join("\n"))
+    }
 }
 
 /// A type a line, or between semicolons; in order, or after its number. `?` leaves one out.
 fn read(checker: &mut Checker, answer: &str, blanks: usize) -> Result<Answers, String> {
-    let (mut answers, mut last) = (Answers { types: vec![None; blanks], unread: None }, 0);
+    let (mut answers, mut last) =
+        (Answers { types: vec![None; blanks], unread: None, is_respelt: false }, 0);
     let mut is_given = vec![false; blanks];
-    for line in answer.split(['\n', ';']).filter(|line| !line.trim().is_empty()) {
-        let (number, text) = numbered(line, &['.', ')', ':', '=']);
-        last = number.unwrap_or(last + 1);
-        if !(1..=blanks).contains(&last) {
+    for part in numbered_parts(answer) {
+        let given = (!["", "?"].contains(&part.text)).then(|| checker.read_type(part.text));
+        let numbers = part.numbers.unwrap_or(last + 1..=last + 1);
+        if numbers.is_empty() {
             return Err(format!(
-                "there is no blank ({last}): the derivation has {}",
-                count(blanks, "blank")
+                "({}) to ({}) is no range of blanks",
+                numbers.start(),
+                numbers.end()
             ));
-        } else if std::mem::replace(&mut is_given[last - 1], true) {
-            return Err(format!("({last}) is given twice"));
-        } else if !["", "?"].contains(&text) {
-            match checker.read_type(text) {
-                Ok(ty) => answers.types[last - 1] = Some(ty),
-                Err(refusal) => {
+        }
+        for number in numbers {
+            last = number;
+            if !(1..=blanks).contains(&last) {
+                return Err(format!(
+                    "there is no blank ({last}): the derivation has {}",
+                    count(blanks, "blank")
+                ));
+            } else if std::mem::replace(&mut is_given[last - 1], true) {
+                return Err(format!("({last}) is given twice"));
+            }
+            match &given {
+                Some((Ok(ty), read_as)) => {
+                    answers.types[last - 1] = Some(ty.clone());
+                    answers.is_respelt |= read_as.is_some();
+                }
+                Some((Err(refusal), _)) => {
                     _ = answers.unread.get_or_insert(format!("in ({last}), {}", refusal.words))
                 }
+                None => {}
             }
         }
     }
@@ -150,9 +177,15 @@ impl Filled<'_> {
             (Rule::Local(local), _) => self.use_of(&node.scope[local], own),
             (Rule::Given(given), _) => not_an_instance(&self.derivation.given[given].1, own),
             (Rule::Op(given), _) => {
-                let used_at = above
-                    .iter()
-                    .rfold(own.clone(), |to, &from| Type::Arrow(from.clone().into(), to.into()));
+                let operands: Vec<Type> = above.iter().copied().cloned().collect();
+                let parameters = if self.derivation.takes_pairs {
+                    vec![Type::Tuple(operands)]
+                } else {
+                    operands
+                };
+                let used_at = parameters
+                    .into_iter()
+                    .rfold(own.clone(), |to, from| Type::Arrow(from.into(), to.into()));
                 let (name, scheme) = &self.derivation.given[given];
                 not_an_instance(scheme, &used_at).map(|why| format!("for `{name}`, {why}"))
             }

@@ -1,14 +1,14 @@
 //! Marking a principal type.
 
 use crate::explain::why::{self, Claim, Question};
-use crate::infer::{Defined, Fault, Options, Printer, Toplevel, Type};
+use crate::infer::{Defined, Fault, Options, Printer, Program, Toplevel, Type};
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
 use crate::source::words::excerpt;
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::ItemKind;
-use crate::workbench::says_none;
+
 use std::sync::Arc;
 
 /// A program's last binding, which has a type.
@@ -56,28 +56,35 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
 /// `unreadable`. The program is a bad problem if it fails for any reason but its types.
 pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Mark, BadProblem> {
     program.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
-    let (text, mut checker) = (program.text(), Checker(Toplevel::new(*options)));
-    let subject = subject(&mut checker, text)?;
-    if says_none(answer) {
-        return Ok(match subject {
+    let Program { source, options, .. } = Program::read(program, options);
+    let mut checker = Checker(Toplevel::new(options));
+    let subject = subject(&mut checker, source.text())?;
+    let plain = checker.0.respell_type(answer);
+    if plain.text() == "none" {
+        let mark = match subject {
             Ok(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: it has a type"),
             Err(why) => Mark::new(
                 Verdict::RightlyNone,
                 1.0,
                 format!("right: it has no type, because {why}"),
             ),
-        });
+        };
+        return Ok(mark.of_text(plain.read_as()));
     }
-    let given = match checker.read_type(answer) {
-        Ok(given) => given,
-        Err(refusal) => return Ok(Mark::unreadable(refusal.words)),
+    let (given, read_as) = checker.read_type(answer);
+    let mark = match (given, subject) {
+        (Err(refusal), _) => Mark::unreadable(refusal.words),
+        (_, Err(why)) => Mark::wrong(format!("it has no type, because {why}")),
+        (Ok(given), Ok(subject)) => {
+            compare(&subject, &given, || obstacle(&source, &options, subject.span, answer))
+        }
     };
-    let subject = match subject {
-        Ok(subject) => subject,
-        Err(why) => return Ok(Mark::wrong(format!("it has no type, because {why}"))),
-    };
+    Ok(mark.of_text(read_as))
+}
+
+fn compare(subject: &Subject, given: &Type, obstacle: impl FnOnce() -> Option<String>) -> Mark {
     let principal = excerpt(&subject.ty.to_string(), 400);
-    Ok(match Matching::of(&subject.ty, &given) {
+    match Matching::of(&subject.ty, given) {
         Some(matching) if !matching.is_renaming() => {
             let words = format!(
                 "too specific: it is the principal type `{principal}` under `{}`",
@@ -100,15 +107,15 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
         },
         None => {
             let is_too_general =
-                !variables(&given).is_empty() && Matching::of(&given, &subject.ty).is_some();
+                !variables(given).is_empty() && Matching::of(given, &subject.ty).is_some();
             let start =
                 if is_too_general { "it is too general" } else { "the term cannot have that type" };
-            Mark::wrong(match obstacle(program, options, subject.span, answer) {
+            Mark::wrong(match obstacle() {
                 Some(why) => format!("{start}: {why}"),
                 None => format!("{start}. Its principal type is `{principal}`"),
             })
         }
-    })
+    }
 }
 
 /// The first claim of the program's type that an answer goes against, with its reasons.

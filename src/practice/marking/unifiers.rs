@@ -9,9 +9,12 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
     let answer = Some(Source::new("<answer>", answer));
     let unification =
         unify(problem, &UnifyOptions { notation, answer, max_steps: 0, ..UnifyOptions::default() });
+    let read_as = unification.reading().answer_read_as.clone();
     let (outcome, marking) = match (unification.outcome(), unification.marking()) {
         (outcome, Some(marking)) => (outcome, marking),
-        (Outcome::Unreadable(error, Some(_)), _) => return Ok(Mark::unreadable(in_words(error))),
+        (Outcome::Unreadable(error, Some(_)), _) => {
+            return Ok(Mark::unreadable(in_words(error)).of_text(read_as));
+        }
         // A limit that only the answer reaches is the answer's fault.
         _ => {
             return solve(problem, notation, 0).map(|_| Mark::unreadable(TOO_COSTLY));
@@ -36,7 +39,8 @@ pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, 
             .iter()
             .map(|warning| format!(". Note: {}", in_words(&warning.diagnostic))),
     );
-    Ok(Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words))
+    Ok(Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words)
+        .of_text(read_as))
 }
 
 /// The outcome, with up to `max_steps` rows of working.

@@ -10,6 +10,7 @@ mod typing;
 
 use super::checker::Checker;
 use super::{Exercise, Kind, Problem};
+use crate::syntax::Language;
 use dice::Dice;
 use rustc_hash::FxHashSet;
 
@@ -19,7 +20,8 @@ const PATIENCE: usize = 20;
 /// An endless series of exercises, which is the same on every machine. With no `kind`, the kinds
 /// take turns. `level` is from 1 to 3.
 pub fn exercises(kind: Option<Kind>, level: u8, seed: u64) -> impl Iterator<Item = Exercise> {
-    let (mut dice, level, checker) = (Dice::new(seed), level.clamp(1, 3), Checker::textbook());
+    let (mut dice, level, checker) =
+        (Dice::new(seed), level.clamp(1, 3), Checker::textbook(Language::Ocaml));
     let mut set = FxHashSet::default();
     Kind::ALL.iter().cycle().filter_map(move |&turn| {
         let kind = kind.unwrap_or(turn);

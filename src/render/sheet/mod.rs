@@ -4,11 +4,12 @@ pub mod html;
 
 use super::UnifyView;
 use super::json::{with_report, write_printable};
+use super::terminal::report::read_as_line;
 use super::terminal::style::{Style, Tone, printable, wrap};
 use super::terminal::tree::{TreeNode, tree};
 use crate::practice::{BadProblem, Exercise, Judgement, Kind, Mark, Working};
 use crate::workbench::Outcome;
-use crate::{Report, Source};
+use crate::{Language, Report, Source};
 use serde_json::json;
 
 /// A derivation with its blanks, or with its types.
@@ -97,6 +98,9 @@ pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
     let Exercise { problem, level, key, .. } = exercise;
     let question = question(exercise, Style::default());
     let mut line = json!({ "version": 1, "kind": problem.kind, "level": level, "question": question.trim_end(), "problem": problem.text, "key": key });
+    if problem.language != Language::Auto {
+        line["language"] = json!(problem.language);
+    }
     if has_working {
         line["working"] = working(exercise, Style::default()).into();
     }
@@ -105,9 +109,14 @@ pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
     out + "\n"
 }
 
-/// A mark's feedback, after `answer:`.
+/// A mark's feedback, after `answer:`. If the answer was respelt, what was read comes first.
 pub fn mark(mark: &Mark, style: Style) -> String {
-    style.hanging(if mark.correct { Tone::Good } else { Tone::Bad }, "answer: ", &mark.feedback)
+    read_as_line("read as: ", mark.read_as.as_deref(), style)
+        + &style.hanging(
+            if mark.correct { Tone::Good } else { Tone::Bad },
+            "answer: ",
+            &mark.feedback,
+        )
 }
 
 /// The line that `hm check --answer --format json` prints.
@@ -116,7 +125,7 @@ pub fn marked_json(source: &Source, report: &Report, mark: &Result<Mark, BadProb
         Ok(mark) => (mark.verdict, mark.correct, mark.feedback.clone()),
         Err(problem) => ("unmarked", false, problem.to_string()),
     };
-    with_report(source, report)
+    with_report(source, report, mark.as_ref().ok().and_then(|mark| mark.read_as.as_ref()))
         .field("answer", verdict)
         .field("correct", &correct)
         .field("answer_message", &words)

@@ -3,10 +3,36 @@
 use super::snippet::snippet;
 use super::style::{Style, Tone, printable};
 use crate::source::words::{excerpt, series};
-use crate::{Binding, Diagnostic, Source, Suspect};
+use crate::{Binding, Diagnostic, Report, Source, Suspect};
 
 /// The suspects named after the first.
 const OTHER_SUSPECTS: usize = 2;
+
+/// What hm read, if that is not what was typed or the language was a guess. Otherwise it is empty.
+pub fn reading(report: &Report, style: Style) -> String {
+    let language = report
+        .is_language_guessed
+        .then(|| format!("{}\n", style.paint(Tone::Strong, "read as Standard ML")));
+    language.unwrap_or_default() + &read_as_line("read as: ", report.read_as.as_deref(), style)
+}
+
+/// A respelt text after its label, with its own line breaks. Of a long one, only the start is shown.
+pub fn read_as_line(label: &str, text: Option<&str>, style: Style) -> String {
+    const LINES: usize = 20;
+    let Some(text) = text else { return String::new() };
+    let more = text.lines().nth(LINES).map(|_| "…");
+    let lines: Vec<_> = text
+        .lines()
+        .take(LINES)
+        .chain(more)
+        .map(|line| printable(&line[..line.floor_char_boundary(1000)]))
+        .collect();
+    format!(
+        "{}{}\n",
+        style.paint(Tone::Strong, label),
+        lines.join(&format!("\n{}", " ".repeat(label.len())))
+    )
+}
 
 /// A line for each: `val id : 'a -> 'a`, or `- : int` for an expression.
 pub fn bindings(bindings: &[Binding], style: Style) -> String {

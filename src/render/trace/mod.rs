@@ -234,7 +234,7 @@ pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
     let types: Option<Vec<_>> = explanation
         .types()
         .map(|all| all.iter().map(|(span, ty)| (span.start, span.end, ty)).collect());
-    let object = with_report(source, explanation.report()).optional("types", types.as_ref());
+    let object = with_report(source, explanation.report(), None).optional("types", types.as_ref());
     let object = object
         .optional("why", explanation.why().map(|answer| &answer.claims))
         .optional("asked", explanation.why());

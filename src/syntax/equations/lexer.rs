@@ -64,6 +64,11 @@ pub fn tokens(text: &str, most: usize) -> Vec<(Tok, Span)> {
     in_context(&raw)
 }
 
+/// Whether a character means something by itself, or as a prime in a name.
+pub fn is_known_character(c: char) -> bool {
+    c == '′' || !matches!(tokens(&c.to_string(), 1)[..], [(Tok::Bad, _)])
+}
+
 fn is_newline(c: char) -> bool {
     matches!(c, '\n' | '\r')
 }
@@ -84,6 +89,7 @@ fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
     let tail = any().filter(|&c| continues_name(c) || c == '′').repeated();
     let letter = any().filter(|&c: &char| c.is_alphabetic() && c != 'Ø');
     let word = letter.or(just('_')).then(tail);
+    let marked = just('?').then(letter).then(tail);
     let digits = any().filter(char::is_ascii_digit).repeated().at_least(1);
     let string =
         just('"').then(any().filter(|&c| c != '"' && !is_newline(c)).repeated()).then(just('"'));
@@ -113,7 +119,7 @@ fn kind<'t>() -> impl Parser<'t, &'t str, Tok> {
         _ => Tok::Bad,
     });
     choice((
-        word.to(Tok::Word),
+        word.ignored().or(marked.ignored()).to(Tok::Word),
         atom().to(Tok::Atom),
         just('\'').then(word).to(Tok::TypeVariable),
         digits.then(just('.').then(digits).or_not()).to(Tok::Number),

@@ -10,7 +10,7 @@ mod slashes;
 
 pub use super::characters::is_letter;
 pub use grammar::parse;
-pub use lexer::Tok;
+pub use lexer::{Tok, is_known_character, tokens};
 
 use crate::source::Span;
 use rustc_hash::FxHashMap;

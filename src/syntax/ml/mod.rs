@@ -3,8 +3,8 @@
 
 mod ahead;
 pub mod ast;
-mod errors;
-mod grammar;
+pub(super) mod errors;
+pub(super) mod grammar;
 pub mod lexer;
 mod names;
 mod reader;
@@ -15,4 +15,4 @@ pub use ahead::in_batches;
 pub use errors::other_languages::{FOREIGN, spelling_for};
 pub use errors::unsupported::refusal;
 pub use names::{Name, Names, Namespace, as_value_name};
-pub use reader::{Broken, Read, Reader, has_too_many_items, is_unfinished, phrases};
+pub use reader::{Broken, Read, Reader, has_too_many_items};

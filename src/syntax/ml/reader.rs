@@ -6,16 +6,16 @@
 
 use super::ast::{Item, ItemKind};
 use super::errors::{self, recovery};
-use super::grammar::builder::Builder;
+
 use super::grammar::combinators::Rule;
-use super::grammar::item;
+use super::grammar::{self, item};
 use super::lexer::Lexer;
 use super::lexer::token::{Tok, Token};
 use super::{Name, Names, Namespace};
-use crate::source::limits::{MAX_DEFINITION_TOKENS, MAX_SOURCE_BYTES};
+use crate::source::limits::MAX_DEFINITION_TOKENS;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::oversize;
-use chumsky::extra::SimpleState;
+
 use std::collections::VecDeque;
 
 const BATCH: usize = 8192;
@@ -160,24 +160,6 @@ impl<'t> Reader<'t> {
     }
 }
 
-fn read_all(text: &str) -> impl Iterator<Item = Read> {
-    let mut reader = Reader::new(text, Span::new(0, text.floor_char_boundary(MAX_SOURCE_BYTES)));
-    let mut names = Names::default();
-    std::iter::from_fn(move || reader.next(&mut names))
-}
-
-/// Whether `text` stops in the middle of a definition or an expression.
-pub fn is_unfinished(text: &str) -> bool {
-    let Some(Read::Broken(broken)) = read_all(text).last() else { return false };
-    let is_closed = text[broken.span.end as usize..].trim_start().starts_with(";;");
-    !is_closed && broken.diagnostic.as_ref().is_some_and(errors::wants_more)
-}
-
-/// Where each top-level definition or expression of `text` is, whether it parses or not.
-pub fn phrases(text: &str) -> Vec<Span> {
-    read_all(text).map(|read| read.span()).collect()
-}
-
 /// The first token, if there are more than `most` items. It only lexes, which is far quicker
 /// than finding out by checking them.
 pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
@@ -311,17 +293,10 @@ fn parse<'c>(
     next: Option<Token>,
     names: &mut Names,
 ) -> Result<Item, Box<Diagnostic>> {
-    let mut state = SimpleState(Builder::new(text, tokens, std::mem::take(names)));
-    let result = parser.parse_with_state(tokens, &mut state).into_result();
-    let Builder { names: kept, ast, mistake, .. } = state.0;
-    *names = kept;
-    match (result, mistake) {
-        (Ok(kind), None) => {
+    match grammar::parse(parser, text, tokens, names) {
+        Ok((ast, kind)) => {
             Ok(Item { kind, span: tokens[0].span.to(tokens[tokens.len() - 1].span), ast })
         }
-        (result, mistake) => {
-            let stuck = result.err().and_then(|errors| errors.last().copied());
-            Err(errors::FailedParse { text, tokens, next }.describe(stuck, mistake).into())
-        }
+        Err(failure) => Err(errors::FailedParse { text, tokens, next }.describe(failure).into()),
     }
 }

@@ -4,18 +4,11 @@ use super::Parsed;
 use super::notation::{is_greek, is_type_name};
 use super::problems::is_request;
 use crate::syntax::equations::{Form, Tok, is_letter, operands};
+use crate::syntax::reading::Role;
 use rustc_hash::FxHashSet;
 
 const ML_TYPES: [&str; 10] =
     ["int", "bool", "float", "string", "char", "unit", "list", "option", "array", "ref"];
-
-/// What an input is meant to be.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Role {
-    Problem,
-    Term,
-    Substitution,
-}
 
 /// Each field says whether the inputs have such a thing anywhere.
 #[derive(Clone, Copy, Default)]
@@ -32,6 +25,12 @@ pub struct Clues {
     /// `?-`, `_` or a quoted atom; and a list that cannot be a list type, such as `[H|T]`.
     pub prolog_syntax: bool,
     pub prolog_list: bool,
+    /// `?-`.
+    pub query: bool,
+    /// `[a]` or `[[a]]`, which may be a list type.
+    pub list_of_one: bool,
+    /// A name such as `?x`.
+    pub question_mark: bool,
     /// A name such as `_x`.
     pub underscore: bool,
     /// `Owns(…)`.
@@ -51,10 +50,11 @@ impl Clues {
     }
 
     fn gather(&mut self, input: &Parsed, role: Role) {
-        let (tree, text) = (&input.tree, input.source.text());
+        let (tree, text) = (&input.tree, input.text());
         let (sets, bindings) = input.substitution_parts(role);
         let bindings: FxHashSet<usize> = bindings.into_iter().collect();
         self.prolog_syntax |= tree.has_query;
+        self.query |= tree.has_query;
         for (id, node) in tree.nodes.iter().enumerate() {
             match &node.form {
                 Form::Name => self.note_name(node.span.of(text)),
@@ -70,7 +70,8 @@ impl Clues {
                     self.arrow |= rest.len() > 1 || !bindings.contains(&id)
                 }
                 Form::Square { items, tail } if !sets.contains(&id) => {
-                    self.prolog_list |= items.len() != 1 || tail.is_some()
+                    self.prolog_list |= items.len() != 1 || tail.is_some();
+                    self.list_of_one |= items.len() == 1;
                 }
                 _ => {}
             }
@@ -82,6 +83,7 @@ impl Clues {
         self.ml_type |= ML_TYPES.contains(&name);
         self.type_name |= name.len() > 1 && is_type_name(name);
         self.prolog_syntax |= name == "_";
+        self.question_mark |= name.starts_with('?');
         self.underscore |= name.starts_with('_');
         self.logic_letter |= is_letter(name, 'u'..='z');
         self.usual_variable |= is_letter(name, 'T'..='Z') || name.starts_with('_');

@@ -10,17 +10,20 @@ use super::Result;
 use super::workspace::Workspace;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::equations::{self, Tree};
+use crate::syntax::reading::{self, Plain};
 use crate::unify::Term;
 use notation::Convention;
 use rustc_hash::FxHashMap;
 
-pub use clues::{Clues, Role};
+pub use crate::syntax::reading::Role;
+pub use clues::Clues;
 pub use problems::Equation;
 pub use substitutions::Direction;
 
-/// An input and its syntax tree.
+/// An input, what hm reads of it, and the syntax tree of that.
 pub struct Parsed<'t> {
     pub source: &'t Source,
+    pub plain: Plain<'t>,
     tree: Tree,
 }
 
@@ -46,9 +49,29 @@ pub struct Reader<'a, 't> {
 }
 
 impl<'t> Parsed<'t> {
-    pub fn new(source: &'t Source) -> Result<Parsed<'t>> {
+    pub fn new(source: &'t Source, role: Role) -> Result<Parsed<'t>> {
+        Parsed::of(source, reading::equations(source.text(), role))
+    }
+
+    pub fn of(source: &'t Source, plain: Plain<'t>) -> Result<Parsed<'t>> {
         source.size_error().map_or(Ok(()), Err)?;
-        Ok(Parsed { source, tree: equations::parse(source.text())? })
+        match equations::parse(plain.text()) {
+            Ok(tree) => Ok(Parsed { source, plain, tree }),
+            Err(mut error) => {
+                plain.point(&mut error, 0);
+                Err(error)
+            }
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        self.plain.text()
+    }
+
+    /// An error in the text as it was read, made to point into the input.
+    pub fn as_typed(&self, mut error: Box<Diagnostic>) -> Box<Diagnostic> {
+        self.plain.point(&mut error, 0);
+        error
     }
 
     pub fn reader<'a>(
@@ -58,7 +81,7 @@ impl<'t> Parsed<'t> {
     ) -> Reader<'a, 't> {
         let (quantified, direction, places, warnings) = Default::default();
         Reader {
-            text: self.source.text(),
+            text: self.text(),
             tree: &self.tree,
             convention,
             workspace,

@@ -57,6 +57,7 @@ impl<'t> Convention<'t> {
             }
             _ if name == "_" => true,
             (Some(declared), _) => declared.iter().any(|variable| variable == name),
+            (None, _) if self.clues.question_mark => name.starts_with('?'),
             (None, Notation::Auto) if self.clues.arrow && is_type_name(name) => false,
             (None, Notation::Auto) => {
                 let is_prolog =
@@ -105,6 +106,7 @@ impl<'t> Convention<'t> {
             (Notation::Types, clues.type_name),
             (Notation::Logic, may_be_logic && clues.capital_head && !clues.usual_variable),
             (Notation::Prolog, clues.underscore),
+            (Notation::Types, clues.list_of_one && !clues.prolog_syntax && !clues.usual_variable),
         ];
         let plausible = candidates.into_iter().filter(move |candidate| is_open && candidate.1);
         plausible.map(move |(notation, _)| Convention { notation, declared, clues })
@@ -114,6 +116,7 @@ impl<'t> Convention<'t> {
     pub fn rule(&self) -> &'static str {
         match self.notation {
             _ if self.declared.is_some() => "the variables are the names that `--vars` gives",
+            _ if self.clues.question_mark => "variables are written like `?x`",
             Notation::Auto if self.clues.arrow && self.clues.type_name => {
                 "variables are capitalised, except for types such as `Nat` and `Bool`"
             }

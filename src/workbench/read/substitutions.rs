@@ -43,7 +43,7 @@ pub fn holds_bindings(tree: &Tree, id: usize) -> bool {
 impl Parsed<'_> {
     /// `[]` is the empty list, and also the empty substitution.
     pub fn is_empty_list(&self) -> bool {
-        self.source.text().trim() == "[]"
+        self.text().trim() == "[]"
     }
 
     /// Whether reading the input would apply or compose substitutions.
@@ -73,7 +73,7 @@ impl Direction {
     pub fn of(inputs: &[(&Parsed, Role)], convention: Convention) -> Option<Direction> {
         let mut shown = inputs.iter().filter(|(input, _)| !input.tree.halves.is_empty()).flat_map(
             |&(input, role)| {
-                let (tree, text) = (&input.tree, input.source.text());
+                let (tree, text) = (&input.tree, input.text());
                 input.substitution_parts(role).1.into_iter().filter_map(move |item| {
                     let halves = halves(tree, text, item, convention)?;
                     Direction::shown_by(

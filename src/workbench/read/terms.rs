@@ -1,6 +1,6 @@
 //! Reading a term or a type.
 
-use super::notation::is_atom;
+use super::notation::{Notation, is_atom};
 use super::substitutions::holds_bindings;
 use super::{Reader, wrong};
 use crate::source::Span;
@@ -122,6 +122,14 @@ impl<'t> Reader<'_, 't> {
     fn tuple(&mut self, items: &[usize], span: Span) -> Result<Term> {
         Ok(match self.terms(items)?[..] {
             [only] => only,
+            // To Prolog, `(a, b, c)` is `(a, (b, c))`.
+            [ref earlier @ .., last]
+                if self.convention.clues.query || self.convention.notation == Notation::Prolog =>
+            {
+                earlier.iter().rfold(last, |rest, &part| {
+                    self.construct(",", Spelling::Bracketed('(', ')'), &[part, rest], span)
+                })
+            }
             ref parts => self.construct(",", Spelling::Bracketed('(', ')'), parts, span),
         })
     }

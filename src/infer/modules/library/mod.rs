@@ -1,5 +1,7 @@
 //! OCaml's standard library, as signatures. The prelude is read at the start, and each module
 //! when an item first names it. A test checks these files against `ocamlc`.
+//!
+//! `basis.sig` is the everyday part of Standard ML's library, which a test checks against Poly/ML.
 
 use super::{Component, Meaning, Shape, Structure};
 use crate::infer::engine::env::Env;
@@ -10,10 +12,12 @@ use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item};
 use crate::syntax::ml::{Name, Read, Reader};
+use crate::syntax::sml;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
 const PRELUDE: &str = include_str!("prelude.mli");
+const BASIS: &str = include_str!("basis.sig");
 const FILES: [&str; 5] = [
     include_str!("collections.mli"),
     include_str!("text.mli"),
@@ -100,6 +104,9 @@ pub struct Library {
 
 impl Toplevel {
     pub(in crate::infer) fn read_prelude(&mut self) {
+        if self.is_standard() {
+            return self.read_basis();
+        }
         let newer = newer_parts(PRELUDE);
         let (mut reader, mut components) =
             (Reader::new(PRELUDE, Span::new(0, PRELUDE.len())), Vec::new());
@@ -117,6 +124,15 @@ impl Toplevel {
         self.declared.definition_mut(id).name = self.names.intern("Stdlib");
         for name in ["Stdlib", "Pervasives"] {
             self.env.loaded_mut().library.insert(self.names.intern(name), stdlib);
+        }
+        self.library.prelude = self.env.clone();
+    }
+
+    fn read_basis(&mut self) {
+        let mut reader = sml::Reader::of_signature(BASIS);
+        while let Some(entry) = reader.next(&mut self.names) {
+            let Read::Item(item) = entry else { unreachable!("the Basis parses") };
+            self.read_library(&item, BASIS, &[]);
         }
         self.library.prelude = self.env.clone();
     }

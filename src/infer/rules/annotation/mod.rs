@@ -60,7 +60,7 @@ impl Written {
 }
 
 /// The level of a top-level definition's right side.
-const ITEM_LEVEL: Level = Level(Level::LOWEST.0 + 1);
+pub const ITEM_LEVEL: Level = Level(Level::LOWEST.0 + 1);
 
 impl Engine<'_, '_> {
     /// `(e : τ)`
@@ -124,8 +124,18 @@ impl Engine<'_, '_> {
                         arguments.push(self.written_type(only, variables)?);
                     }
                 }
+                let is_textbook = matches!(node.kind, TypeExpr::Textbook { .. });
                 match (self.written.bound.get(&name.name), self.toplevel.find_type(name.name)) {
                     (Some(&variable), _) if arguments.is_empty() => Ok(variable),
+                    // In a textbook, `(a, b) list` is a list of pairs.
+                    (_, Some(symbol))
+                        if is_textbook
+                            && arguments.len() > 1
+                            && self.toplevel.declared.definition(symbol).variance.len() == 1 =>
+                    {
+                        let tuple = self.terms().construct(TUPLE, &arguments);
+                        self.named_type(symbol, &[tuple])
+                    }
                     (_, Some(symbol)) => self.applied_type(symbol, name, node.span, &arguments),
                     _ => self.undefined_type(id, name, &arguments, variables),
                 }
@@ -163,6 +173,7 @@ impl Engine<'_, '_> {
             (None, Variables::Quantified) => self.terms().variable(GENERIC),
             (None, Variables::Parameters) => return self.unbound(Namespace::TypeVariable, ident),
         };
+        self.sort_as_written(variable, ident.span.of(self.text));
         self.written.named.insert(ident.name, variable);
         Ok(variable)
     }

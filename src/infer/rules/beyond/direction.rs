@@ -167,7 +167,10 @@ impl Engine<'_, '_> {
     /// Notes a name that the item itself has declared or opened, and that the survey could not see.
     pub fn survey_local(&mut self, name: Name, meaning: &Meaning) {
         self.meet_flags(self.toplevel.flags_of(meaning));
-        if self.is_shared(name) && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_)) {
+        if !self.ast.is_standard
+            && self.is_shared(name)
+            && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_))
+        {
             (self.direction.is_needed, self.direction.is_everywhere) = (true, true);
         }
     }

@@ -47,6 +47,7 @@ impl Engine<'_, '_> {
             .iter()
             .any(|&(site, _)| self.ast[subject].span.contains(self.ast.span(site)));
         if is_supposed
+            || self.ast.is_standard
             || self.is_monomorphic(subject)
             || cases.iter().all(|case| self.ast.bound_names(case.pattern).is_empty())
         {
@@ -96,6 +97,7 @@ impl Engine<'_, '_> {
     /// The scheme of `x` in `p as x`, where `p` has been checked against `ty`.
     pub fn alias_scheme(&mut self, p: PatternId, ty: Term) -> Result<Term> {
         if self.log.conflict.is_some()
+            || self.ast.is_standard
             || self.mode.supposed(Site::Pattern(p)).is_some()
             || !self.is_loose(p)?
         {

@@ -302,6 +302,10 @@ pub struct Ast {
     pub mentions: Vec<Name>,
     /// Whether there is any [`Pattern::Exception`].
     pub has_exception_patterns: bool,
+    /// Whether it was written in Standard ML, which has other rules for a few forms.
+    pub is_standard: bool,
+    /// The tuples that only hold the parameters of a clause together, as in `fun f [] y = … | …`. In order.
+    pub rows: Vec<PatternId>,
 }
 
 macro_rules! arenas {
@@ -337,6 +341,12 @@ impl Ast {
             Site::Expr(id) => self[id].span,
             Site::Pattern(id) => self[id].span,
         }
+    }
+
+    /// The parameters of a clause, if `id` is one of [`Ast::rows`].
+    pub fn row(&self, id: PatternId) -> Option<&[PatternId]> {
+        let Pattern::Tuple(parameters) = &self[id].kind else { return None };
+        self.rows.binary_search(&id).is_ok().then_some(parameters)
     }
 
     /// The name that a pattern binds, if it is no more than a name, perhaps annotated.
@@ -420,7 +430,9 @@ impl Ast {
             Expr::Function(ref cases) => Some(cases[0].body),
             _ => None,
         };
+        let row = self[function].kind.cases().first().and_then(|case| self.row(case.pattern));
         std::iter::successors(inside(&function), inside).count()
+            + row.map_or(0, |row| row.len() - 1)
     }
 
     /// The function and the argument of each application in one call, the last argument first.

@@ -4,6 +4,7 @@ pub mod other_languages;
 pub mod recovery;
 pub mod unsupported;
 
+use super::grammar::Failure;
 use super::grammar::builder::Mistake;
 use super::grammar::combinators::Stuck;
 use super::lexer::token::{Tok, Token};
@@ -28,12 +29,16 @@ const WORDS: &[(Tok, &str)] = &[
     (Tok::Equal, "`=`"),
     (Tok::Dot, "`.`"),
     (Tok::Arrow, "`->`"),
+    (Tok::FatArrow, "`=>`"),
     (Tok::Colon, "`:`"),
     (Tok::Comma, "`,`"),
     (Tok::Semi, "`;`"),
     (Tok::Turnstile, "`⊢`"),
     (Tok::In, "`in`"),
     (Tok::Then, "`then`"),
+    (Tok::Else, "`else`"),
+    (Tok::Of, "`of`"),
+    (Tok::Repeat, "`do`"),
     (Tok::With, "`with`"),
     (Tok::To, "`to`"),
     (Tok::Downto, "`downto`"),
@@ -67,23 +72,36 @@ pub struct FailedParse<'t> {
 }
 
 impl FailedParse<'_> {
-    pub fn describe(&self, stuck: Option<Stuck>, mistake: Option<(Span, Mistake)>) -> Diagnostic {
-        let stuck = match (stuck, mistake) {
-            (_, Some((span, Mistake::TooDeep))) => return too_deep(span),
-            (None, Some((span, Mistake::CurriedConstructor))) => {
-                let message = "a constructor cannot take arguments one by one";
-                return Diagnostic::new(Code::Unexpected, span, message)
-                    .here("this gives it more than one")
-                    .note("write several arguments as `C (a, b)`, and a call as one argument as `C (f x)`");
-            }
-            (stuck, _) => stuck.unwrap_or(Stuck::new(0, None)),
+    pub fn describe(&self, failure: Failure) -> Diagnostic {
+        let stuck = match failure {
+            Failure::Stuck(stuck) => stuck,
+            Failure::Mistake(span, mistake) => return mistaken(span, mistake),
         };
         let (tokens, text) = (self.tokens, self.text);
         unsupported::unsupported(tokens, stuck, text)
             .or_else(|| other_languages::other_language(tokens, stuck.at, text))
             .or_else(|| tokens.get(stuck.at).and_then(|&token| self.unreadable(token)))
             .or_else(|| self.unclosed(stuck))
-            .unwrap_or_else(|| self.unexpected(stuck))
+            .unwrap_or_else(|| self.with_remark(self.unexpected(stuck, "definition"), stuck))
+    }
+
+    /// The error, with no advice that holds for OCaml's programs alone. `whole` is what was being read.
+    pub fn describe_plainly(&self, failure: Failure, whole: &str) -> Diagnostic {
+        let stuck = match failure {
+            _ if self.tokens.is_empty() => {
+                return Diagnostic::new(
+                    Code::Unexpected,
+                    Span::default(),
+                    format!("expected a {whole}, but found {END}"),
+                );
+            }
+            Failure::Stuck(stuck) => stuck,
+            Failure::Mistake(span, mistake) => return mistaken(span, mistake),
+        };
+        let bad = self.tokens.get(stuck.at).filter(|token| token.kind != Tok::BadLiteral);
+        bad.and_then(|&token| self.unreadable(token))
+            .or_else(|| self.unclosed(stuck))
+            .unwrap_or_else(|| self.unexpected(stuck, whole))
     }
 
     fn unreadable(&self, token: Token) -> Option<Diagnostic> {
@@ -203,15 +221,15 @@ impl FailedParse<'_> {
             )
     }
 
-    fn unexpected(&self, stuck: Stuck) -> Diagnostic {
+    fn unexpected(&self, stuck: Stuck, whole: &str) -> Diagnostic {
         let wanted: Vec<String> =
             WORDS.iter().filter(|entry| stuck.wants(entry.0)).map(|e| e.1.into()).collect();
         let (span, found) = self.found(stuck.at);
         let wanted = series(&wanted, "or");
-        let diagnostic = match self.tokens.get(stuck.at) {
+        match self.tokens.get(stuck.at) {
             _ if wanted.is_empty() => {
                 Diagnostic::new(Code::Unexpected, span, format!("unexpected {found}"))
-                    .here("the definition could have ended before this")
+                    .here(format!("the {whole} could have ended before this"))
             }
             token => Diagnostic::new(
                 Code::Unexpected,
@@ -222,7 +240,11 @@ impl FailedParse<'_> {
                 "expected {wanted} {}",
                 if token.is_some() { "here" } else { "after this" }
             )),
-        };
+        }
+    }
+
+    fn with_remark(&self, diagnostic: Diagnostic, stuck: Stuck) -> Diagnostic {
+        let found = self.found(stuck.at).1;
         match self.tokens.get(stuck.at).and_then(|token| self.remark(token.kind, stuck, &found)) {
             Some(remark) => diagnostic.note(remark),
             None => match self.waiting(stuck) {
@@ -282,6 +304,23 @@ impl FailedParse<'_> {
             _ => return None,
         };
         Some(remark.into())
+    }
+}
+
+fn mistaken(span: Span, mistake: Mistake) -> Diagnostic {
+    let error = |message| Diagnostic::new(Code::Unexpected, span, message);
+    match mistake {
+        Mistake::TooDeep => too_deep(span),
+        Mistake::CurriedConstructor => error("a constructor cannot take arguments one by one")
+            .here("this gives it more than one")
+            .note("write several arguments as `C (a, b)`, and a call as one argument as `C (f x)`"),
+        Mistake::ClauseName => error("the clauses of one `fun` must all have its name")
+            .here("the first clause has another name"),
+        Mistake::ClauseLength => {
+            error("the clauses of one `fun` must have as many parameters as each other")
+                .here("the first clause has another number")
+                .note("a pattern of several words needs brackets, as in `(SOME x)` or `(h :: t)`")
+        }
     }
 }
 

@@ -32,6 +32,9 @@ pub struct Builder<'t> {
 pub enum Mistake {
     TooDeep,
     CurriedConstructor,
+    /// A clause of Standard ML's `fun` has another name than the first, or more or fewer parameters.
+    ClauseName,
+    ClauseLength,
 }
 
 impl<'t> Builder<'t> {

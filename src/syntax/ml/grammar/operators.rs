@@ -6,7 +6,7 @@ use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId};
 use crate::syntax::ml::lexer::token::{Tok, Token};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Grouping {
+pub enum Grouping {
     Left,
     Right,
     /// `a, b, c` is one node.
@@ -40,7 +40,12 @@ pub fn joins_patterns(kind: Tok) -> bool {
 }
 
 /// Operator-precedence parsing. `join` gets an operator and its operands: two, or more if flat.
-fn fold<T: Copy>(first: T, rest: Vec<(Token, T)>, mut join: impl FnMut(Token, &[T]) -> T) -> T {
+pub fn fold<T: Copy>(
+    first: T,
+    rest: Vec<(Token, T)>,
+    precedence: impl Fn(Token) -> Option<(u8, Grouping)>,
+    mut join: impl FnMut(Token, &[T]) -> T,
+) -> T {
     match rest[..] {
         [] => return first,
         [(operator, second)] => return join(operator, &[first, second]),
@@ -50,7 +55,7 @@ fn fold<T: Copy>(first: T, rest: Vec<(Token, T)>, mut join: impl FnMut(Token, &[
     // Each waiting operator, with its level and the index of its first operand.
     let mut waiting: Vec<(Token, u8, usize)> = Vec::new();
     for next in rest.into_iter().map(Some).chain([None]) {
-        let arriving = next.and_then(|(operator, _)| precedence(operator.kind));
+        let arriving = next.and_then(|(operator, _)| precedence(operator));
         let yields = |level| {
             arriving.is_none_or(|(new, how)| level > new || (level == new && how == Grouping::Left))
         };
@@ -71,26 +76,36 @@ fn fold<T: Copy>(first: T, rest: Vec<(Token, T)>, mut join: impl FnMut(Token, &[
 
 impl Builder<'_> {
     pub fn expression_chain(&mut self, first: ExprId, rest: Vec<(Token, ExprId)>) -> ExprId {
-        fold(first, rest, |token, parts| {
-            let (left, right) = (parts[0], parts[parts.len() - 1]);
-            let kind = match token.kind {
-                Tok::Comma => Expr::Tuple(parts.into()),
-                Tok::Cons => Expr::Cons { head: left, tail: right },
-                _ => Expr::Infix { operator: self.variable(token), left, right },
-            };
-            self.expr(kind, self.ast[left].outer.to(self.ast[right].outer))
-        })
+        fold(
+            first,
+            rest,
+            |token| precedence(token.kind),
+            |token, parts| {
+                let (left, right) = (parts[0], parts[parts.len() - 1]);
+                let kind = match token.kind {
+                    Tok::Comma => Expr::Tuple(parts.into()),
+                    Tok::Cons => Expr::Cons { head: left, tail: right },
+                    _ => Expr::Infix { operator: self.variable(token), left, right },
+                };
+                self.expr(kind, self.ast[left].outer.to(self.ast[right].outer))
+            },
+        )
     }
 
     pub fn pattern_chain(&mut self, first: PatternId, rest: Vec<(Token, PatternId)>) -> PatternId {
-        fold(first, rest, |token, parts| {
-            let (left, right) = (parts[0], parts[parts.len() - 1]);
-            let kind = match token.kind {
-                Tok::Comma => Pattern::Tuple(parts.into()),
-                Tok::Bar => Pattern::Or(parts.into()),
-                _ => Pattern::Cons { head: left, tail: right },
-            };
-            self.pattern(kind, self.ast[left].outer.to(self.ast[right].outer))
-        })
+        fold(
+            first,
+            rest,
+            |token| precedence(token.kind),
+            |token, parts| {
+                let (left, right) = (parts[0], parts[parts.len() - 1]);
+                let kind = match token.kind {
+                    Tok::Comma => Pattern::Tuple(parts.into()),
+                    Tok::Bar => Pattern::Or(parts.into()),
+                    _ => Pattern::Cons { head: left, tail: right },
+                };
+                self.pattern(kind, self.ast[left].outer.to(self.ast[right].outer))
+            },
+        )
     }
 }

@@ -2,12 +2,12 @@
 
 use super::builder::Builder;
 use super::combinators::{
-    Context, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested, on_demand,
-    sees, spelt, token, two_ahead, type_variable,
+    Context, Cursor, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested,
+    on_demand, sees, spelt, token, two_ahead, type_variable,
 };
 use super::modules::applied_path;
 use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
-use crate::syntax::ml::lexer::token::Tok;
+use crate::syntax::ml::lexer::token::{Tok, Token};
 use chumsky::prelude::*;
 
 fn node<'t>(kind: TypeExpr, context: &mut Context<'t, '_>) -> TypeId {
@@ -77,10 +77,24 @@ pub fn scheme<'t>(ty: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     })
 }
 
+/// A type or a scheme that stands by itself.
+pub fn lone_type<'t>() -> impl Rule<'t, TypeId> {
+    as_textbook(scheme(types().0))
+}
+
+/// One of these spellings, where the textbooks' are allowed.
+fn textbooks<'t>(spellings: &'static [&'static str]) -> impl Rule<'t, Token> + Copy {
+    custom(move |input: &mut Cursor<'t, '_>| match input.state().is_textbook {
+        true => input.parse(spelt(spellings)),
+        false => Err(Stuck::new(0, None)),
+    })
+}
+
 /// A whole type, and one with no `*` or `->` outside brackets.
 pub fn types<'t>() -> (impl Rule<'t, TypeId>, impl Rule<'t, TypeId>) {
     let whole = recursive(|whole| {
-        let times = token(|kind| matches!(kind, Tok::Star | Tok::Cross), None);
+        let times =
+            token(|kind| matches!(kind, Tok::Star | Tok::Cross), None).or(textbooks(&["∧", "⊗"]));
         let tuple = applied(whole).separated_by(times).at_least(1).collect::<Vec<_>>();
         let tuple = tuple.map_with(|parts, context| match parts[..] {
             [only] => only,
@@ -93,7 +107,10 @@ pub fn types<'t>() -> (impl Rule<'t, TypeId>, impl Rule<'t, TypeId>) {
             .then_ignore(needs(Tok::Arrow).rewind())
             .map(|(label, ty)| (Some(label), ty));
         let part = part.or(tuple.map(|ty| (None, ty)));
-        let arrows = part.separated_by(sees(Tok::Arrow)).at_least(1).collect::<Vec<_>>();
+        let arrows = part
+            .separated_by(sees(Tok::Arrow).or(textbooks(&["=>", "-->"])))
+            .at_least(1)
+            .collect::<Vec<_>>();
         let arrows = arrows
             .map_with(|parts, context: &mut Context<'t, '_>| {
                 let builder: &mut Builder = context.state();
@@ -133,7 +150,7 @@ fn quantified<'t>(body: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     })
 }
 
-/// `int`, `'a list list`, `(int, 'a) result`; and in a textbook, `Nat`, `List a` and `[a]`.
+/// `int`, `'a list list`, `(int, 'a) result`; and in a textbook, `Nat`, `List a`, `list a`, `[a]`, `(a, b)` and `()`.
 fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let is_name = |kind| matches!(kind, Tok::Lower | Tok::QualifiedLower);
     let name = type_name().boxed();
@@ -147,24 +164,33 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     ));
     let more =
         sees(Tok::Comma).ignore_then(whole.clone()).repeated().at_least(1).collect::<Vec<_>>();
-    let several = more
-        .then_ignore(needs(Tok::RParen))
-        .then(name.clone().or(ident(needs(Tok::Lower)).map(|name| (None, name))));
+    let applies = name.clone().or(ident(needs(Tok::Lower)).map(|name| (None, name)));
+    let several = more.then_ignore(needs(Tok::RParen)).then(applies.map(Some).or(
+        empty().try_map_with(|(), context: &mut Context<'t, '_>| {
+            context.state().is_textbook.then_some(None).ok_or(Stuck::new(0, None))
+        }),
+    ));
     let bracketed = sees(Tok::LParen)
         .ignore_then(whole.clone())
         .then(needs(Tok::RParen).to(None).or(several.map(Some)));
     let bracketed = bracketed.map_with(move |(first, rest), context| match rest {
         None => first,
-        Some((more, name)) => named(name, [vec![first], more].concat(), context),
+        Some((more, Some(name))) => named(name, [vec![first], more].concat(), context),
+        Some((more, None)) => node(TypeExpr::Tuple([vec![first], more].concat().into()), context),
     });
+    let built_in = |name: &str, arguments, context: &mut Context<'t, '_>| {
+        let (span, builder) = built(context);
+        let name = Ident { name: builder.names.intern(name), span };
+        named((None, name), arguments, context)
+    };
+    let unit = two_ahead(|_, second| second == Some(Tok::RParen))
+        .then(textbooks(&["("]))
+        .then(sees(Tok::RParen))
+        .map_with(move |_, context| built_in("unit", Vec::new(), context));
     let list =
         in_textbook().ignore_then(whole.delimited_by(sees(Tok::LBracket), needs(Tok::RBracket)));
-    let list = list.map_with(|item, context| {
-        let (span, builder) = built(context);
-        let name = Ident { name: builder.names.intern("list"), span };
-        named((None, name), vec![item], context)
-    });
-    let atom = choice((leaf, bracketed, list)).boxed();
+    let list = list.map_with(move |item, context| built_in("list", vec![item], context));
+    let atom = choice((leaf, unit, bracketed, list)).boxed();
 
     // In `A list` the capital is a variable, and in `List a` it takes the argument.
     let is_constructor = |name: &Ident, context: &mut Context<'t, '_>| {
@@ -175,7 +201,9 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
             true => Ok(name),
             false => Err(Stuck::new(0, None)),
         });
-    let argument = spelt(&["list", "array", "option", "ref"]).not().ignore_then(atom.clone());
+    const CONTAINERS: &[&str] = &["list", "array", "option", "ref"];
+    let head = head.or(ident(textbooks(CONTAINERS)));
+    let argument = spelt(CONTAINERS).not().ignore_then(atom.clone());
     let prefix = head
         .then(argument.repeated().collect())
         .map_with(|(name, arguments), context| named((None, name), arguments, context));

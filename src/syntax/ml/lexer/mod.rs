@@ -2,7 +2,7 @@
 
 pub mod marks;
 pub mod scan;
-mod textbook;
+pub mod textbook;
 pub mod token;
 
 use crate::source::Span;
@@ -90,7 +90,7 @@ pub fn is_operator_character(c: char) -> bool {
 
 /// The bytes at the start of `text` whose characters pass the test.
 #[inline(always)]
-fn run_of(text: &str, test: impl Fn(char) -> bool) -> usize {
+pub fn run_of(text: &str, test: impl Fn(char) -> bool) -> usize {
     // Nearly all text is ASCII, which needs no decoding.
     let ascii = text.bytes().take_while(|&byte| byte.is_ascii() && test(byte.into())).count();
     match text.as_bytes().get(ascii) {

@@ -34,7 +34,7 @@ fn follows_lambda(after: &str) -> bool {
 pub fn is_forall(rest: &str, before: &[Token]) -> bool {
     rest.strip_prefix("forall ").is_some_and(|names| {
         let is_name = |&c: &char| continues_name(c) || matches!(c, ' ' | ',');
-        before.last().is_some_and(|token| matches!(token.kind, Tok::Colon | Tok::Dot))
+        before.last().is_none_or(|token| matches!(token.kind, Tok::Colon | Tok::Dot))
             && names.chars().take(REACH).find(|c| !is_name(c)) == Some('.')
     })
 }

@@ -40,6 +40,9 @@ pub enum Tok {
 
     // Never produced by the lexer: these name what a parser expected.
     Expression, Pattern, TypeExpression, ModuleExpression, ModuleName, Signature,
+
+    // Standard ML's `=>`, `op`, `raise`, `datatype`, `do` and `#1`.
+    FatArrow, Op, Raise, Datatype, Repeat, Selector,
 }
 
 impl Token {

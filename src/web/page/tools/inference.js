@@ -7,7 +7,7 @@ import { Viewer } from '../viewer/viewer.js';
 import { schemeText } from '../viewer/working.js';
 import { choice, choose, dim, fileTools } from './controls.js';
 import { Hover } from './hover.js';
-import { card, disableFixes, underlines } from './problems.js';
+import { card, disableFixes, readAsLine, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Explanation} Explanation */
 
@@ -155,7 +155,7 @@ export class InferenceTab {
    * @param {Explanation} result
    * @returns {void}
    */
-  showList({ diagnostics, bindings }) {
+  showList({ diagnostics, bindings, language, read_as: readAs }) {
     const cards = diagnostics.map((diagnostic, error) => {
       const explain = () => {
         this.draft.update({ error });
@@ -175,7 +175,8 @@ export class InferenceTab {
     const remarks = more > 0 ? [hint(`${more} more are not listed.`)] : [];
     if (!bindings.length && !cards.length) remarks.push(hint('Write a definition, such as `let id x = x`, or a judgement, such as `f : a -> b |- fun x -> f x`.'));
 
-    const wanted = [...cards, ...this.rows.values(), ...remarks];
+    const readings = [...(language === 'sml' ? [hint('Read as Standard ML.')] : []), ...readAsLine(readAs)];
+    const wanted = [...readings, ...cards, ...this.rows.values(), ...remarks];
     const kept = new Set(wanted);
     const hadFocus = this.list.contains(document.activeElement);
     for (const child of [...this.list.children]) if (!kept.has(/** @type {HTMLElement} */ (child))) child.remove();

@@ -73,3 +73,12 @@ export function card({ severity, code, message, span, labels, notes, suspects, f
 export function disableFixes(cards) {
   cards.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
 }
+
+/**
+ * What hm read, if that is not what was typed.
+ * @param {string | undefined} text
+ * @returns {HTMLElement[]}
+ */
+export function readAsLine(text) {
+  return text === undefined ? [] : [element('span', { class: 'read-as' }, 'Read as ', element('code', {}, text))];
+}

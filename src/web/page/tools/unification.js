@@ -8,7 +8,7 @@ import { Tabs } from '../viewer/parts/tabs.js';
 import { PictureView } from '../viewer/picture.js';
 import { Tree, proofInferences } from '../viewer/tree.js';
 import { choice, choose, dim, fileTools, labelled, tool } from './controls.js';
-import { card, disableFixes, underlines } from './problems.js';
+import { card, disableFixes, readAsLine, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Unification} Unification */
 
@@ -111,7 +111,7 @@ export class UnificationTab {
   show(result) {
     const isRight = result.correct;
     const words = result.input === 'answer' ? `this cannot be read: ${result.diagnostics?.[0].message}` : result.answer_message;
-    this.mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []));
+    this.mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []), ...readAsLine(result.read_as));
     // A half-typed answer should not take the working away.
     if (result.input === 'answer') this.channel.ask({ ...this.request(), answer: null }, (plain) => this.showWorking(plain));
     else this.showWorking(result);

@@ -7,6 +7,7 @@ import { button, dataTable, element, prose, scroller } from '../../viewer/parts/
 import { Tree } from '../../viewer/tree.js';
 import { solvingTable } from '../../viewer/working.js';
 import { choice, choose } from '../controls.js';
+import { readAsLine } from '../problems.js';
 import { KINDS, KIND_TITLES } from './kinds.js';
 import { askForProblem } from './own.js';
 import { replyBox } from './reply.js';
@@ -111,11 +112,11 @@ export class PracticeTab {
 
   /** @returns {Promise<void>} */
   async mark() {
-    /** @type {{correct: boolean, score: number, feedback: string, verdict: string} | null} */
+    /** @type {{correct: boolean, score: number, feedback: string, verdict: string, read_as?: string} | null} */
     const mark = await this.ask('mark', { answer: this.state.reply });
     if (!mark) return;
     const sign = mark.correct ? '✓' : mark.score > 0 ? `✗ ${Math.round(100 * mark.score)}%` : '✗';
-    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, `${sign} `), ...prose(mark.feedback));
+    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, `${sign} `), ...prose(mark.feedback), ...readAsLine(mark.read_as));
     this.feedback.scrollIntoView({ block: 'nearest' });
     // A slip of notation is no try.
     if (!['unreadable', 'blank'].includes(mark.verdict)) this.record(mark.correct ? 'right' : 'tried');

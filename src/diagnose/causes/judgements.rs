@@ -1,0 +1,50 @@
+//! A context that gives `map : (a -> b) -> [a] -> [b]` means one `a` for the whole judgement. A sheet
+//! that lists signatures so means that each use may choose its own.
+
+use super::{Cause, Proof, Scene};
+use crate::source::Edit;
+use crate::syntax::ml::ast::{ItemKind, TypeExpr};
+use crate::syntax::ml::is_letter;
+
+impl Scene<'_, '_> {
+    /// It holds if quantifying the context's types makes the judgement check. That changes the
+    /// question, so it is advice and not a fix.
+    pub(super) fn lacks_forall(&self) -> Option<Cause> {
+        let (ast, ItemKind::Judgement(judgement)) =
+            (&self.oracle.item().ast, &self.oracle.item().kind)
+        else {
+            return None;
+        };
+        let (mut edits, mut example) = (Vec::new(), None);
+        for &(name, ty) in judgement.context.iter().take(50) {
+            let (mut letters, mut pending) = (Vec::new(), vec![ty]);
+            while let Some(part) = pending.pop().filter(|_| letters.len() < 26) {
+                let (kind, text) = (&ast[part].kind, self.text(ast[part].span));
+                let is_variable = ['a'..='z', 'A'..='Z', 'α'..='ω']
+                    .into_iter()
+                    .any(|range| is_letter(text, range));
+                if (matches!(kind, TypeExpr::Var(_)) || (is_variable && kind.children().is_empty()))
+                    && !letters.contains(&text)
+                {
+                    letters.push(text);
+                }
+                pending.extend(kind.children().into_iter().rev());
+            }
+            // `x : ∀a. a` would cure anything, so only a function's type counts.
+            if matches!(ast[ty].kind, TypeExpr::Arrow(..)) && !letters.is_empty() {
+                let (binder, colon) =
+                    (format!("∀{}. ", letters.join(" ")), self.tokens.index_at(name.span.end));
+                edits.push(Edit::new(
+                    self.tokens.kind(colon + 1).map(|_| self.tokens[colon + 1].span.before())?,
+                    &binder,
+                ));
+                example.get_or_insert(format!("{} : {binder}…", self.text(name.span)));
+            }
+        }
+        let note = format!(
+            "a letter in the context is one type throughout; if each use may choose its own, write `{}` and so on, and then this checks",
+            example?
+        );
+        Some(Cause::remark(note).proved_by(Proof::Cure(edits)))
+    }
+}

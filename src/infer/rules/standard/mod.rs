@@ -1,0 +1,159 @@
+//! Where Standard ML's rules are not OCaml's. Its items come here first, and most forms go straight on to `rule`.
+//!
+//! - An infix name takes a pair, a constructor is a function like any other, and `fun` has clauses: this file.
+//! - Some type variables stand only for equality types, or for numbers: `sorts`.
+//! - A type variable that is written must stay one: `written`.
+//! - `#1` waits until its tuple is known: `selectors`.
+
+mod selectors;
+pub mod sorts;
+mod written;
+
+use super::group::Typed;
+use super::pattern::Bound;
+use crate::infer::engine::Engine;
+use crate::infer::engine::constraint::Goal;
+use crate::infer::problem::Result;
+use crate::infer::types::{TUPLE, arrow};
+use crate::infer::{Binder, EnvEntry, Reason};
+use crate::source::Span;
+use crate::syntax::ml::ast::{Case, Expr, ExprId, Group, Ident, Site};
+use crate::unify::{Level, Term, Terms};
+use rustc_hash::FxHashMap;
+
+/// What these rules keep during one item.
+#[derive(Default)]
+pub struct Standard {
+    /// The name or the annotation that gave each variable its sort.
+    origins: FxHashMap<Term, Span>,
+    /// The name that was looked up last, and each overloaded variable with the name that it came from.
+    name: Option<ExprId>,
+    overloaded: Vec<(Term, ExprId)>,
+    waiting: Vec<selectors::Selection>,
+}
+
+impl Engine<'_, '_> {
+    pub fn standard_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        match self.ast[e].kind {
+            Expr::Var(name)
+                if let Some(position) = selectors::position(self.toplevel.names.text(name)) =>
+            {
+                self.selector(e, position, goal)
+            }
+            Expr::Var(name) => {
+                self.standard.name = Some(e);
+                self.var(e, name, goal)
+            }
+            Expr::Construct { constructor, .. } => {
+                let index = self.choose_constructor(constructor, None)?;
+                let ty = self.instantiate_declared(
+                    constructor,
+                    self.toplevel.declared.constructors[index].scheme,
+                )?;
+                self.meet(e, goal, ty)
+            }
+            Expr::Infix { operator, left, right } => self.infix(e, operator, [left, right], goal),
+            Expr::Function(ref cases) if let Some(row) = self.ast.row(cases[0].pattern) => {
+                self.clauses(e, cases, row.len(), goal)
+            }
+            Expr::App { .. } => {
+                let ty = self.rule(e, goal)?;
+                self.select_latest(e).map(|()| ty)
+            }
+            Expr::Let { ref group, body } => {
+                let schemes = self.standard_group(group)?;
+                self.scoped(|this| {
+                    schemes.into_iter().for_each(|(x, scheme)| this.assume(x, scheme));
+                    this.infer(body, goal)
+                })
+            }
+            _ => self.rule(e, goal),
+        }
+    }
+
+    /// The schemes of a `val` or a `fun`.
+    pub fn standard_group(&mut self, group: &Group) -> Result<Vec<(Ident, EnvEntry)>> {
+        let roots = group
+            .clauses
+            .iter()
+            .flat_map(|clause| [Site::Pattern(clause.pattern), Site::Expr(clause.value)]);
+        let (own, site) = (self.bind_written(roots.collect())?, Site::Expr(group.clauses[0].value));
+        let typed: Vec<Typed> = self.standard_right_side(site, |this| this.right_sides(group))?;
+        let schemes = self.generalise(typed)?;
+        self.release_written(own).map(|()| schemes)
+    }
+
+    /// The type of an expression that is an item.
+    pub fn standard_expression(&mut self, e: ExprId) -> Result<Term> {
+        self.bind_written(vec![Site::Expr(e)])?;
+        self.standard_right_side(Site::Expr(e), |this| this.infer(e, None))
+    }
+
+    /// Runs `inside` as a right side, and then decides what cannot be left open when that is generalised.
+    fn standard_right_side<T>(
+        &mut self,
+        site: Site,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (outside, waiting) = (self.level, self.standard.waiting.len());
+        self.one_level_in(|this| {
+            let result = inside(this)?;
+            this.select_all(site, waiting, outside)?;
+            if outside == Level::LOWEST {
+                this.choose_numbers(site)?;
+            }
+            Ok(result)
+        })
+    }
+
+    /// ```text
+    /// Γ ⊢ f : α * β → γ    Γ ⊢ a : α    Γ ⊢ b : β
+    /// ─────────────────────────────────────────── App
+    ///                Γ ⊢ a f b : γ
+    /// ```
+    fn infix(
+        &mut self,
+        e: ExprId,
+        f: ExprId,
+        operands: [ExprId; 2],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let sides = [self.fresh(), self.fresh()];
+        let to = goal.map_or_else(|| self.fresh(), |goal| goal.ty);
+        let from = self.terms().construct(TUPLE, &sides);
+        let needed = arrow(self.terms(), from, to);
+        self.check(f, needed, Reason::Applied(e))?;
+        for (operand, ty) in operands.into_iter().zip(sides) {
+            self.check(operand, ty, Reason::Argument(e))?;
+        }
+        Ok(to)
+    }
+
+    /// `fun f p q = a | f r s = b`, where each clause has `count` parameters.
+    fn clauses(
+        &mut self,
+        e: ExprId,
+        cases: &[Case],
+        count: usize,
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        let parameters: Vec<Term> = (0..count).map(|_| self.fresh()).collect();
+        let curried = |terms: &mut Terms, result| {
+            parameters.iter().rfold(result, |to, &from| arrow(terms, from, to))
+        };
+        let (goal, mut first) = (self.split(e, goal, curried)?, None);
+        for case in cases {
+            self.scoped(|this| {
+                let mut bound = Bound::new();
+                for (&pattern, &ty) in
+                    this.ast.row(case.pattern).unwrap_or_default().iter().zip(&parameters)
+                {
+                    this.pattern(pattern, ty, Reason::Parameter, &mut bound)?;
+                }
+                this.assume_all(&bound, Binder::Parameter)?;
+                this.case_result(case.body, &mut first, goal)
+            })?;
+        }
+        Ok(curried(self.terms(), first.expect("the grammar requires a clause").1))
+    }
+}

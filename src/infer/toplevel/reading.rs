@@ -1,0 +1,175 @@
+//! From what was typed to what is checked. `syntax::reading` offers other ways to read a program, and
+//! one is taken only where the text cannot be read as it stands, so a valid program keeps its meaning.
+
+use crate::infer::engine::Engine;
+use crate::infer::rules::annotation::Variables;
+use crate::infer::{Fault, Mode, Options, Problem, Run, Toplevel};
+use crate::source::limits::{Budget, work};
+use crate::source::words::{count, quote};
+use crate::source::{Source, Span};
+use crate::syntax::ml::ast::TypeExpr;
+use crate::syntax::reading::{self, Plain};
+use crate::syntax::{Language, parse_type, sml};
+use crate::unify::Term;
+use std::borrow::Cow;
+
+/// A longer text is respelt only where it would otherwise be misread.
+const LONGEST: usize = 1 << 20;
+
+/// A program as hm reads it.
+#[derive(Clone)]
+pub struct Program<'s> {
+    /// What is checked. `plain` takes its spans back to what was typed.
+    pub source: Cow<'s, Source>,
+    pub plain: Plain<'s>,
+    /// Their language is never `Auto`.
+    pub options: Options,
+    /// Whether it is taken for Standard ML by its forms alone.
+    pub is_guessed: bool,
+}
+
+/// What keeps a text from being read: its syntax errors, and then its names that are not defined.
+#[derive(PartialEq, PartialOrd, Default)]
+struct Misses(usize, usize);
+
+impl Misses {
+    fn of(run: &Run) -> Misses {
+        let unbound = |fault: &Fault| match fault {
+            Fault::Rejected(rejected) => {
+                rejected.problems.iter().filter_map(Problem::missing_name).count()
+            }
+            _ => 0,
+        };
+        Misses(
+            run.faults.iter().filter(|fault| matches!(fault, Fault::Syntax(_))).count(),
+            run.faults.iter().map(unbound).sum(),
+        )
+    }
+}
+
+fn first_syntax_error(run: &Run) -> Option<Span> {
+    run.faults.iter().find_map(|fault| {
+        if let Fault::Syntax(own) = fault { Some(own.diagnostic.span) } else { None }
+    })
+}
+
+impl<'s> Program<'s> {
+    pub fn read(source: &'s Source, options: &Options) -> Program<'s> {
+        let run =
+            |text: &str, options| Toplevel::new(options).check(text, Span::new(0, text.len()));
+        let is_meant = || {
+            let as_ocaml = Options { language: Language::Ocaml, free: false, ..*options };
+            let text = source.text();
+            let respelt = (text.len() <= LONGEST && !text.is_ascii() && text.contains("fn"))
+                .then(|| reading::program(text, Language::Sml));
+            sml::is_meant(respelt.as_ref().map_or(text, Plain::text))
+                && !run(text, as_ocaml).faults.is_empty()
+        };
+        let (language, is_guessed) = match options.language {
+            Language::Auto if has_extension(source, "sml") => (Language::Sml, false),
+            Language::Auto if is_meant() => (Language::Sml, true),
+            Language::Auto => (Language::Ocaml, false),
+            named => (named, false),
+        };
+        let options = Options { language, ..*options };
+        Program { is_guessed, ..Program::choose(source, options, |text| run(text, options)) }
+    }
+
+    /// Reads a text that comes after all that `toplevel` has.
+    pub fn after(source: &'s Source, toplevel: &mut Toplevel) -> Program<'s> {
+        Program::choose(source, toplevel.options, |text| {
+            toplevel.trying(|toplevel| toplevel.check(text, Span::new(0, text.len())))
+        })
+    }
+
+    fn choose(
+        typed: &'s Source,
+        options: Options,
+        mut run: impl FnMut(&str) -> Run,
+    ) -> Program<'s> {
+        let (text, is_ocaml) = (typed.text(), options.language != Language::Sml);
+        let (mut plain, is_misread) =
+            (Plain::new(text), is_ocaml && reading::has_latex_lambda(text));
+        // A file that is meant for a compiler must be mended, since the compiler will not respell it.
+        let is_for_compiler = |text: &str| {
+            has_extension(typed, if is_ocaml { "ml" } else { "sml" }) && !text.contains(['λ', '⊢'])
+        };
+        if is_misread
+            || (text.len() <= LONGEST
+                && !(is_for_compiler(text) && text.is_ascii() && !text.contains("\\vdash")))
+        {
+            let other = reading::program(text, options.language);
+            let mut is_better = || {
+                let (before, after) = (run(text), run(other.text()));
+                let errors = first_syntax_error(&before)
+                    .zip(first_syntax_error(&after).map(|span| other.typed(span)));
+                let gets_further = errors.is_some_and(|(old, new)| old.start < new.start);
+                Misses::of(&after) < Misses::of(&before)
+                    || (gets_further && Misses::of(&after).0 <= Misses::of(&before).0)
+            };
+            if is_misread || (other.is_rewritten() && !is_for_compiler(other.text()) && is_better())
+            {
+                plain = other;
+            }
+        }
+        if is_ocaml && !is_for_compiler(plain.text()) && text.len() <= LONGEST {
+            let other = reading::definition(plain.clone());
+            let mut is_whole = |plain: &Plain| Misses::of(&run(plain.text())) == Misses::default();
+            if other.text().len() > plain.text().len() && !is_whole(&plain) && is_whole(&other) {
+                plain = other;
+            }
+        }
+        let source = if plain.text() == text {
+            Cow::Borrowed(typed)
+        } else {
+            Cow::Owned(Source::new(typed.name(), plain.text()))
+        };
+        Program { source, plain, options, is_guessed: false }
+    }
+}
+
+fn has_extension(source: &Source, extension: &str) -> bool {
+    source.name().rsplit_once('.').is_some_and(|(_, own)| own == extension)
+}
+
+/// A type that was given by itself. Its variables keep their names.
+pub struct WrittenType {
+    pub ty: Term,
+    pub has_wildcard: bool,
+}
+
+impl Toplevel {
+    /// What hm reads of a type that someone has typed. It is `none` if they say that there is no type.
+    pub fn respell_type<'t>(&self, typed: &'t str) -> Plain<'t> {
+        reading::type_answer(typed, |word| {
+            self.names.find(word).is_some_and(|name| {
+                self.find_type(name).is_some() || self.declared.is_undeclared(name)
+            })
+        })
+    }
+
+    /// The type that a text in hm's own spelling is, or else why it is none, as a clause.
+    pub fn read_type(&mut self, text: &str) -> Result<WrittenType, String> {
+        let (ast, root) = parse_type(text, self.options.language, &mut self.names)
+            .map_err(|error| error.message)?;
+        self.load_for(&ast);
+        self.solver.terms.budget = Budget::new(work::SPARE_PER_DEFINITION);
+        let mut engine = Engine::new(self, &ast, text, Mode::default(), None);
+        engine.written.letters = Some(Vec::new());
+        let (result, problems) =
+            (engine.written_scheme(root, Variables::Unknown), engine.log.problems);
+        let has_wildcard = ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any));
+        result.map(|ty| WrittenType { ty, has_wildcard }).map_err(|_| match problems.first() {
+            Some(Problem::Unbound { ident, .. } | Problem::LeftOut(_, ident)) => {
+                format!("there is no type {}", quote(ident.span.of(text)))
+            }
+            Some(&Problem::TypeArity { name, expected, .. }) => format!(
+                "the type {} takes {}",
+                quote(name.span.of(text)),
+                count(expected, "argument")
+            ),
+            Some(Problem::Unsupported { feature, .. }) => format!("hm leaves out {feature}"),
+            _ => format!("{} is not a type that hm can read", quote(text)),
+        })
+    }
+}

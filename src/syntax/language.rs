@@ -1,0 +1,89 @@
+//! The two languages of programs, and the way in to either.
+
+use super::ml::ast::{Ast, TypeId};
+use super::ml::lexer::Lexer;
+use super::ml::{self, Names, Read};
+use super::sml;
+use crate::source::limits::MAX_SOURCE_BYTES;
+use crate::source::{Diagnostic, Span};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// The language that a program is in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Language {
+    /// OCaml, unless the file is a .sml or the text can only be Standard ML
+    #[default]
+    Auto,
+    /// OCaml, with the textbooks' λ and ⊢
+    Ocaml,
+    /// Standard ML, without structures and records
+    Sml,
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The top-level entries of a program.
+pub enum Entries<'t> {
+    Ocaml(ml::Reader<'t>),
+    Sml(sml::Reader<'t>),
+}
+
+impl<'t> Entries<'t> {
+    pub fn new(text: &'t str, within: Span, language: Language) -> Entries<'t> {
+        match language {
+            Language::Sml => Entries::Sml(sml::Reader::new(text, within)),
+            _ => Entries::Ocaml(ml::Reader::new(text, within)),
+        }
+    }
+
+    pub fn next(&mut self, names: &mut Names) -> Option<Read> {
+        match self {
+            Entries::Ocaml(reader) => reader.next(names),
+            Entries::Sml(reader) => reader.next(names),
+        }
+    }
+}
+
+fn read_all(text: &str) -> impl Iterator<Item = Read> {
+    let text = &text[..text.floor_char_boundary(MAX_SOURCE_BYTES)];
+    let language = if sml::is_meant(text) { Language::Sml } else { Language::Ocaml };
+    let (mut entries, mut names) =
+        (Entries::new(text, Span::new(0, text.len()), language), Names::default());
+    std::iter::from_fn(move || entries.next(&mut names))
+}
+
+/// Whether `text` stops in the middle of a definition or an expression.
+pub fn is_unfinished(text: &str) -> bool {
+    let Some(Read::Broken(broken)) = read_all(text).last() else { return false };
+    let is_closed = text[broken.span.end as usize..].trim_start().starts_with(";;");
+    !is_closed && broken.diagnostic.as_ref().is_some_and(ml::errors::wants_more)
+}
+
+/// Where each top-level definition or expression of `text` is, whether it parses or not.
+pub fn phrases(text: &str) -> Vec<Span> {
+    read_all(text).map(|read| read.span()).collect()
+}
+
+/// A type that stands by itself, as an answer does. It may have the textbooks' spellings.
+pub fn parse_type(
+    text: &str,
+    language: Language,
+    names: &mut Names,
+) -> Result<(Ast, TypeId), Box<Diagnostic>> {
+    let mut tokens = Vec::new();
+    match language {
+        Language::Sml => tokens.extend(sml::Lexer::new(text, 0)),
+        _ => _ = Lexer::new(text, 0).fill(&mut tokens, usize::MAX),
+    }
+    let failed = ml::errors::FailedParse { text, tokens: &tokens, next: None };
+    ml::grammar::parse(&ml::grammar::types::lone_type(), text, &tokens, names)
+        .map_err(|failure| failed.describe_plainly(failure, "type").into())
+}

@@ -1,0 +1,108 @@
+//! Bullets and numbers, before an answer or before each of its parts.
+
+use super::{edit, offset_in};
+use crate::source::Edit;
+use std::ops::RangeInclusive;
+
+/// One part of an answer that has several, such as the blanks of a derivation.
+pub struct Numbered<'t> {
+    /// The numbers that it says it is for: `(3)`, or `(8)-(11)`.
+    pub numbers: Option<RangeInclusive<usize>>,
+    pub text: &'t str,
+}
+
+/// `3.`, `3)`, `3:`, `(3)`, `[3]` or `Step 3:`, and the text after it. With `may_be_bare`, also `3`.
+fn number(text: &str, may_be_bare: bool) -> Option<(usize, &str)> {
+    let word = ["step ", "line ", "question ", "q", "#"]
+        .into_iter()
+        .find(|word| text.get(..word.len()).is_some_and(|own| own.eq_ignore_ascii_case(word)));
+    let digits = &text[word.map_or(0, str::len)..];
+    let closer = [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find(|pair| digits.starts_with(pair.0))
+        .map(|pair| pair.1);
+    let digits = &digits[usize::from(closer.is_some())..];
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = match closer {
+        Some(closer) => after.strip_prefix(closer)?,
+        None => after
+            .strip_prefix(['.', ')', ':'])
+            .or((may_be_bare && word.is_none()).then_some(after))?,
+    };
+    Some((digits[..digits.len() - after.len()].parse().ok()?, rest))
+}
+
+/// A line without its bullet, its number or its letter. Before an operator, as in `1. +. x`, it has none.
+pub fn without_marker(line: &str) -> &str {
+    let lettered = || {
+        line.trim_start_matches('(')
+            .strip_prefix(|c| matches!(c, 'a'..='h'))?
+            .strip_prefix(')')
+            .filter(|rest| {
+                !line.starts_with('(') || rest.starts_with(" (") || rest.starts_with(" '")
+            })
+    };
+    let rest = line
+        .strip_prefix(['-', '*', '•', '‣', '▪'])
+        .or_else(|| Some(number(line, false)?.1))
+        .or_else(lettered);
+    let is_operand = |rest: &&str| {
+        rest.starts_with([' ', '\t'])
+            && !rest.trim_start().starts_with(|c| "=+-*/<>@^,~≡≐→↦".contains(c))
+            && !rest.trim_start().starts_with("::")
+    };
+    rest.filter(is_operand).map_or(line, str::trim_start)
+}
+
+/// A line of working without its number, whatever follows that.
+pub fn without_number(line: &str) -> &str {
+    let rest = number(line.trim_start(), false).map(|(_, rest)| rest);
+    rest.filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+        .map_or(line, |rest| rest.trim_start().trim_start_matches(':'))
+}
+
+/// The marker of every line, if the first has one. Otherwise a `- b` may go on with the line before.
+pub fn markers(text: &str) -> Vec<Edit> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let edits =
+        lines.map(|line| edit(offset_in(text, line), line.len() - without_marker(line).len(), ""));
+    let edits: Vec<Edit> = edits.collect();
+    if edits.first().is_some_and(|first| first.span.len() > 0) { edits } else { Vec::new() }
+}
+
+/// The parts of an answer: one a line, or between semicolons, or each after its `(3)`.
+pub fn numbered_parts(answer: &str) -> Vec<Numbered<'_>> {
+    let mut parts = Vec::new();
+    let is_end = |&(at, _): &(usize, &str)| !answer[..at].ends_with('\\');
+    let ends: Vec<usize> = answer
+        .match_indices(['\n', ';'])
+        .filter(is_end)
+        .map(|end| end.0)
+        .chain([answer.len()])
+        .collect();
+    for (index, &end) in ends.iter().enumerate() {
+        let mut rest =
+            answer[index.checked_sub(1).map_or(0, |before| ends[before] + 1)..end].trim();
+        while !rest.is_empty() {
+            let (numbers, text) = match number(rest, true) {
+                Some((first, text)) => {
+                    let last = text
+                        .trim_start()
+                        .strip_prefix(['-', '–'])
+                        .and_then(|last| number(last.trim_start(), true));
+                    let (last, text) = last.unwrap_or((first, text));
+                    (Some(first..=last), text.trim_start().trim_start_matches([':', '=']))
+                }
+                None => (None, rest),
+            };
+            let next = text
+                .match_indices(" (")
+                .map(|found| found.0)
+                .find(|&at| number(&text[at + 1..], false).is_some());
+            let (own, later) = text.split_at(next.unwrap_or(text.len()));
+            parts.push(Numbered { numbers, text: own.trim() });
+            rest = later.trim_start();
+        }
+    }
+    parts
+}

@@ -1,0 +1,142 @@
+//! A text in hm's own spelling, which remembers where each of its parts was typed.
+
+use super::{edit, offset_in};
+use crate::source::{Diagnostic, Edit, Span};
+use std::borrow::Cow;
+
+#[derive(Clone, Debug, Default)]
+pub struct Plain<'t> {
+    text: Cow<'t, str>,
+    /// For each pass that changed something, where each edit was before it and is after it.
+    rounds: Vec<Vec<[Span; 2]>>,
+    /// Whether more has changed than blanks.
+    is_rewritten: bool,
+}
+
+impl<'t> Plain<'t> {
+    pub fn new(typed: &'t str) -> Plain<'t> {
+        Plain { text: typed.into(), ..Plain::default() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_rewritten(&self) -> bool {
+        self.is_rewritten
+    }
+
+    /// What to tell the user that hm has read, if that is not what was typed.
+    pub fn read_as(&self) -> Option<String> {
+        self.is_rewritten.then(|| self.text.trim().into())
+    }
+
+    /// Makes the edits that `pass` gives. Of two that overlap, the first is made.
+    pub(super) fn then(mut self, pass: impl FnOnce(&str) -> Vec<Edit>) -> Plain<'t> {
+        let mut edits = pass(&self.text);
+        edits.retain(|edit| edit.span.of(&self.text) != edit.text);
+        if edits.is_empty() {
+            return self;
+        }
+        edits.sort_by_key(|edit| edit.span.start);
+        let (mut text, mut round, mut done) = (String::new(), Vec::new(), 0);
+        for Edit { span, text: new } in edits {
+            let Some(between) = self.text.get(done..span.start as usize) else { continue };
+            text += between;
+            round.push([span, Span::new(text.len(), text.len() + new.len())]);
+            text += &new;
+            done = span.end as usize;
+            self.is_rewritten |= span.of(&self.text).trim() != new.trim() || span.len() == 0;
+        }
+        self.text = (text + &self.text[done..]).into();
+        self.rounds.push(round);
+        self
+    }
+
+    /// Keeps only the slice that `part` gives.
+    pub(super) fn within(self, part: impl FnOnce(&str) -> &str) -> Plain<'t> {
+        self.then(|text| {
+            let kept = part(text);
+            let start = offset_in(text, kept);
+            vec![edit(0, start, ""), edit(start + kept.len(), text.len() - start - kept.len(), "")]
+        })
+    }
+
+    pub(super) fn replaced(self, new: &str) -> Plain<'t> {
+        self.then(|text| vec![edit(0, text.len(), new)])
+    }
+
+    /// Where a part of this text was typed.
+    pub fn typed(&self, span: Span) -> Span {
+        self.rounds.iter().rfold(span, |span, round| moved(span, round, 1, 0))
+    }
+
+    /// Where a part of what was typed is in this text.
+    pub fn read(&self, span: Span) -> Span {
+        self.rounds.iter().fold(span, |span, round| moved(span, round, 0, 1))
+    }
+
+    /// Makes a diagnostic about this text one about what was typed. This text may be the end of a
+    /// longer one, from `start` on. A fix that would change a respelt part is dropped.
+    pub fn point(&self, diagnostic: &mut Diagnostic, start: u32) {
+        let Diagnostic { span, labels, suspects, fixes, found_at, .. } = diagnostic;
+        fixes.retain(|fix| {
+            fix.edits
+                .iter()
+                .filter_map(|edit| edit.span.moved_back(start))
+                .all(|span| self.is_as_typed(span))
+        });
+        let edits = fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+        let places = labels
+            .iter_mut()
+            .map(|label| &mut label.span)
+            .chain(suspects.iter_mut().map(|suspect| &mut suspect.span));
+        self.point_all([span, found_at].into_iter().chain(places).chain(edits), start);
+    }
+
+    /// The same for any spans.
+    pub fn point_all<'s>(&self, spans: impl IntoIterator<Item = &'s mut Span>, start: u32) {
+        for span in spans.into_iter().filter(|_| !self.rounds.is_empty()) {
+            let end = Span { start: start.max(span.start), end: span.end }
+                .moved_back(start.min(span.end));
+            let Some(own) = end.filter(|_| span.end >= start).map(|own| self.typed(own)) else {
+                continue;
+            };
+            *span = Span {
+                start: if span.start < start { span.start } else { start + own.start },
+                end: start + own.end,
+            };
+        }
+    }
+
+    fn is_as_typed(&self, mut span: Span) -> bool {
+        self.rounds.iter().rev().all(|round| {
+            let is_clear =
+                round.iter().all(|&[before, after]| match before.len() == 0 || after.len() == 0 {
+                    true => {
+                        span.end < after.start
+                            || after.end < span.start
+                            || (before.len() == 0 && after.end == span.start && span.len() > 0)
+                    }
+                    false => span.end <= after.start || after.end <= span.start,
+                });
+            span = moved(span, round, 1, 0);
+            is_clear
+        })
+    }
+}
+
+/// A span on the side `from` of one round, on its side `to`. An end that is inside an edit takes in all of it.
+fn moved(span: Span, round: &[[Span; 2]], from: usize, to: usize) -> Span {
+    let place = |offset: u32, is_end: bool| {
+        let count = round.partition_point(|edit| edit[from].start + u32::from(is_end) <= offset);
+        match count.checked_sub(1).map(|last| round[last]) {
+            None => offset,
+            Some(edit) if offset >= edit[from].end => edit[to].end + (offset - edit[from].end),
+            Some(edit) if is_end => edit[to].end,
+            Some(edit) => edit[to].start,
+        }
+    };
+    let start = place(span.start, false);
+    Span { start, end: if span.len() == 0 { start } else { place(span.end, true).max(start) } }
+}

@@ -1,0 +1,75 @@
+//! Telling Standard ML from OCaml by the forms that only one of them has.
+
+use super::Reader;
+use super::lexer::{Lexer, is_infix, starts_declaration};
+use crate::source::Span;
+use crate::syntax::ml::lexer::token::{Tok, Token};
+use crate::syntax::ml::{Names, Read};
+
+/// How far the `=` or the arrow of a heading is looked for, in tokens.
+const REACH: usize = 200;
+
+/// Whether a text has a form that only Standard ML has, and either parses as that or has none of OCaml's.
+pub fn is_meant(text: &str) -> bool {
+    // Most OCaml shows itself in its first words, and is not lexed further.
+    let mut tokens: Vec<Token> = Vec::new();
+    for token in Lexer::new(text, 0) {
+        let after_let = tokens.last().is_some_and(|last| last.kind == Tok::Begin);
+        if after_let && !starts_declaration(token.kind) && token.kind != Tok::In {
+            return false;
+        }
+        tokens.push(token);
+    }
+    let has =
+        |form: fn(&[Token], &str) -> bool| (0..tokens.len()).any(|at| form(&tokens[at..], text));
+    has(starts_standard_form) && (!has(starts_ocaml_form) || parses(text))
+}
+
+/// The first `=`, `->` or `=>` that is in no bracket, and how many tokens come before it.
+fn end_of_heading(tokens: &[Token]) -> Option<(usize, Tok)> {
+    let mut depth = 0;
+    let kinds = tokens.iter().map(|token| token.kind).enumerate().skip(1).take(REACH);
+    kinds.take_while(|&(_, kind)| !starts_declaration(kind) && kind != Tok::Begin).find(
+        |&(_, kind)| {
+            depth += i32::from(kind.closer().is_some()) - i32::from(kind.is_closer());
+            depth == 0 && matches!(kind, Tok::Equal | Tok::Arrow | Tok::FatArrow)
+        },
+    )
+}
+
+fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
+    let (word, next) = (tokens[0].span.of(text), tokens.get(1).map(|token| token.kind));
+    match tokens[0].kind {
+        Tok::Function | Tok::Match | Tok::Try => {
+            tokens.iter().take(REACH).any(|token| token.kind == Tok::FatArrow)
+        }
+        // `fun x = …` is more often OCaml with a slip.
+        Tok::Fun => matches!(end_of_heading(tokens), Some((3.., Tok::Equal))),
+        Tok::Val | Tok::Datatype => tokens[1..]
+            .iter()
+            .take(REACH)
+            .take_while(|token| !matches!(token.kind, Tok::Semi | Tok::Begin | Tok::Type))
+            .any(|token| token.kind == Tok::Equal),
+        Tok::Module if matches!(word, "structure" | "signature") => {
+            matches!(end_of_heading(tokens), Some((_, Tok::Equal)))
+        }
+        Tok::Op => next.is_some_and(is_infix),
+        Tok::Int | Tok::Float => word.starts_with('~'),
+        Tok::Lower => matches!(word, "NONE" | "SOME"),
+        kind => matches!(kind, Tok::AndAlso | Tok::OrElse | Tok::Char | Tok::Selector),
+    }
+}
+
+fn starts_ocaml_form(tokens: &[Token], text: &str) -> bool {
+    match tokens[0].kind {
+        Tok::Fun => matches!(end_of_heading(tokens), Some((_, Tok::Arrow))),
+        Tok::Semi => tokens.get(1).is_some_and(|next| next.kind == Tok::Semi),
+        Tok::Lambda | Tok::Turnstile => true,
+        _ => matches!(tokens[0].span.of(text), "match" | "function" | "module" | "\\" | "|-"),
+    }
+}
+
+fn parses(text: &str) -> bool {
+    let (mut reader, mut names) = (Reader::new(text, Span::new(0, text.len())), Names::default());
+    std::iter::from_fn(|| reader.next(&mut names)).all(|entry| !matches!(entry, Read::Broken(_)))
+}

@@ -1,0 +1,18 @@
+//! Standard ML, at the size of an exercise. It is parsed to the syntax tree that OCaml is, with the
+//! same tokens, the same small parsers and the same grammar of types.
+
+mod constructors;
+mod declarations;
+mod detect;
+mod errors;
+mod expression;
+mod lexer;
+mod pattern;
+mod reader;
+mod spell;
+
+pub use constructors::find_constructors;
+pub use detect::is_meant;
+pub use lexer::Lexer;
+pub use reader::Reader;
+pub use spell::spell;
