@@ -1,2 +1,2 @@
 (* Standard ML's spelling. *)
-val id = fn x => x
+let id = fn x => x

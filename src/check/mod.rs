@@ -224,6 +224,10 @@ fn suggest_standard_ml(text: &str, options: Options, diagnostics: &mut [Diagnost
     };
     let mut other = Toplevel::new(Options { language: Language::Sml, free: false, ..options });
     if other.check(text, Span::new(0, text.len())).faults.is_empty() {
+        // Mending the name alone would leave `[1, 2]` as a list of one pair.
+        first.fixes.retain(|_| {
+            first.code == Code::CommaInList || !(text.contains('[') && text.contains(','))
+        });
         first.notes.push("if this is Standard ML, use `--language sml`".into());
     }
 }

@@ -36,7 +36,19 @@ impl Search<'_> {
         };
         let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
-            let text = format!("{} says that {} is {kind}", self.heading(first), self.at(first));
+            let (ast, name) = (self.graph.ast(first.place), self.quoted(first.place));
+            // Standard ML decides these two once the rest of a definition is known.
+            let text = match first.place.site {
+                Site::Expr(e) if ast.is_standard && matches!(ast[e].kind, Expr::Var(_)) => {
+                    match name.starts_with("`#") {
+                        true => format!("{name} takes {kind}"),
+                        false => {
+                            format!("nothing says which type {name} is for, so it takes {kind}")
+                        }
+                    }
+                }
+                _ => format!("{} says that {} is {kind}", self.heading(first), self.at(first)),
+            };
             return (self.say(first, text), 0);
         };
         if let Some(span) = self.graph.annotation(maker) {
@@ -128,7 +140,13 @@ impl Search<'_> {
                 );
             }
             (_, Some(Form::Function(function, name)))
-                if first.place == maker && first.path.is_empty() =>
+                if first.place == maker
+                    && (first.path.is_empty()
+                        || ast[e]
+                            .kind
+                            .cases()
+                            .first()
+                            .is_some_and(|case| ast.row(case.pattern).is_some())) =>
             {
                 let span = name.map_or(ast[function].span, |name| ast[name].span);
                 let parameters = count(ast.parameters(function), "parameter");

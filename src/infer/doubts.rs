@@ -1,6 +1,7 @@
 //! Code that checks, but is seldom what was meant.
 
 use super::coverage::Finding;
+use super::{Binder, Toplevel};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Node, Pattern};
 
@@ -76,6 +77,21 @@ pub fn lambda_name(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Span> {
         && is_alone
         && matches!(ast[parameter].kind, Pattern::Var(_)))
     .then_some(ast[parameter].span)
+}
+
+/// Under `--free`, the `gv` of `λg. λv. g (gv)` is a free name, and so no error shows that `g v` was meant.
+pub fn free_run(toplevel: &Toplevel, ast: &Ast, text: &str) -> Option<Finding> {
+    let bound =
+        |node: &Node<Pattern>| matches!(node.kind, Pattern::Var(_)).then(|| node.span.of(text));
+    let bound: rustc_hash::FxHashSet<&str> = ast.patterns.iter().filter_map(bound).collect();
+    let is_run = |node: &&Node<Expr>| {
+        let (Expr::Var(name), own) = (&node.kind, node.span.of(text)) else { return false };
+        (2..=6).contains(&own.len())
+            && own.split_inclusive(|_| true).all(|letter| bound.contains(letter))
+            && !bound.contains(own)
+            && toplevel.env().find(*name).is_none_or(|entry| entry.binder == Binder::Free)
+    };
+    ast.exprs.iter().find(is_run).map(|node| Finding::FreeRun(node.span))
 }
 
 /// Whether a name is spelt like the several variables of a textbook's `λxyz` or `λfx`.

@@ -51,7 +51,7 @@ codes! {
     Unexpected = 0, "E0101", Syntax, "Something else was expected here.";
     Unclosed = 1, "E0102", Syntax, "A bracket, string or comment is never closed.";
     BadCharacter = 2, "E0103", Syntax, "A character or literal cannot be read.";
-    OtherLanguage = 3, "E0104", Syntax, "The spelling is Haskell's or Standard ML's.";
+    OtherLanguage = 3, "E0104", Syntax, "The spelling is another language's.";
     Hole = 35, "E0105", Syntax, "A `_` stands where an expression is yet to be written.";
     UnboundValue = 4, "E0201", Scope, "A name is not defined.";
     UnboundConstructor = 5, "E0202", Scope, "A constructor is not defined.";

@@ -1,7 +1,7 @@
 //! Texts that are wholly in a language that hm does not read. Such a text gets one error, which names
 //! the language and says how hm writes the form. It gets no fix: there is always more to it than one form.
 
-use super::ml::errors::recovery::indentation;
+use super::ml::errors::recovery::{indentation, unmatched_lets};
 use super::ml::lexer::Lexer;
 use super::ml::lexer::token::{Tok, Token};
 use crate::source::{Code, Diagnostic};
@@ -54,8 +54,7 @@ pub fn another_language(text: &str, start: usize) -> Option<Diagnostic> {
             Fun | Function | Match | Rec | SemiSemi | Val | Turnstile | Struct | Open | Exception
         ) || token.span.of(text) == "|-"
     };
-    let defines =
-        tokens.first()?.kind == Tok::Let && !tokens.iter().any(|token| token.kind == Tok::In);
+    let defines = unmatched_lets(&tokens).iter().any(|&at| indentation(tokens[at], text).is_some());
     if defines || tokens.iter().any(is_ocaml) {
         return None;
     }
@@ -168,7 +167,9 @@ fn haskell(tokens: &[Token], text: &str) -> Option<(usize, &'static str)> {
             "case" => "a choice as `match e with p -> a | q -> b`",
             "<-" => "no list comprehensions, but has `List.map` and `List.filter`",
             "`" => "a function before its arguments, as in `f a b`",
-            "|" => "guards as `if c then a else b`",
+            "|" if line(at).any(|next| kind(next) == Some(Equal)) => {
+                "guards as `if c then a else b`"
+            }
             "Just" | "Nothing" => "an option as `Some x` or `None`",
             _ => return None,
         };

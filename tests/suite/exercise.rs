@@ -18,7 +18,24 @@ fn is_safe(output: &str) {
 }
 
 pub fn program(bytes: &[u8]) {
-    let Ok(source) = Source::decode("a.ml", bytes.to_vec()) else { return };
+    checked("a.ml", bytes)
+}
+
+pub fn standard(bytes: &[u8]) {
+    checked("a.sml", bytes)
+}
+
+/// The first byte chooses what the text is pasted as: a program, equations, or an answer.
+pub fn pasted(bytes: &[u8]) {
+    match bytes.split_first() {
+        Some((b'p', rest)) => checked("<text>", rest),
+        Some((b'e', rest)) => equations(rest),
+        _ => answers(bytes),
+    }
+}
+
+fn checked(name: &str, bytes: &[u8]) {
+    let Ok(source) = Source::decode(name, bytes.to_vec()) else { return };
     let (mut options, mut wanted, style) =
         (Options::default(), ExplainOptions::default(), style(bytes));
     (wanted.max_steps, wanted.all_types, wanted.for_viewer) = (60, true, true);

@@ -9,5 +9,7 @@ mod interfaces;
 mod practice;
 mod programs;
 mod project;
+mod reading;
 mod robustness;
+mod standard;
 mod unification;

@@ -55,6 +55,11 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<(&'static s
             .here(format!("for {}, write `λ{letters}`", count(name.len(), "parameter")))
             .note(format!("an application needs blanks too: `{letters}`"))
         }
+        Finding::FreeRun(span) => {
+            let name = span.of(text);
+            Diagnostic::new(Code::RunTogether, span, format!("`{name}` is read as one free name"))
+                .here(format!("for an application, write `{}`", spaced(name)))
+        }
         Finding::Missing { span, ref example, in_binding, has_guard } => {
             let what = if in_binding { "pattern" } else { "match" };
             let diagnostic = Diagnostic::new(

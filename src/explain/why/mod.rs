@@ -120,7 +120,11 @@ fn answer(text: &str, options: &Options, question: &Question) -> Result<Answer, 
         }
         printer.brief(&toplevel, defined.entry.scheme);
     }
-    Ok(claims::answer(&toplevel, &recorder.graph, text, question, definition, subject))
+    let mut answer =
+        claims::answer(&toplevel, &recorder.graph, text, question, definition, subject);
+    let read_as = question.expect.as_ref().and_then(|typed| toplevel.respell_type(typed).read_as());
+    answer.remarks.extend(read_as.map(|ty| format!("The expected type is read as `{ty}`.")));
+    Ok(answer)
 }
 
 /// Adds an item to the graph. Gives the result of its run, and the type of each node.

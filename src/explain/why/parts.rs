@@ -83,9 +83,8 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
     (parts, !pending.is_empty())
 }
 
-/// The type that the user expected, and what hm read if it had to respell that.
-pub fn read(toplevel: &mut Toplevel, typed: &str) -> Result<(Term, Option<String>), Unanswered> {
+/// The type that the user expected.
+pub fn read(toplevel: &mut Toplevel, typed: &str) -> Result<Term, Unanswered> {
     let plain = toplevel.respell_type(typed);
-    let written = toplevel.read_type(plain.text()).map_err(Unanswered::Expectation)?;
-    Ok((written.ty, plain.read_as()))
+    toplevel.read_type(plain.text()).map(|written| written.ty).map_err(Unanswered::Expectation)
 }

@@ -118,10 +118,6 @@ impl Subject {
         ));
         let expected =
             question.expect.as_ref().map(|written| parts::read(toplevel, written)).transpose()?;
-        let (expected, read_as) = expected.unzip();
-        let remark =
-            read_as.flatten().map(|text| format!("The expected type is read as `{text}`."));
-        self.remarks.extend(remark.filter(|remark| !self.remarks.contains(remark)));
         (self.parts, self.is_cut) =
             toplevel.inspect().apart(work::VIEW, |types| parts::parts(types, ty, expected));
         self.is_cut |= printer.elided;

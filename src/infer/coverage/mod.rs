@@ -33,6 +33,8 @@ pub enum Finding {
     FunctionInList(Vec<Span>),
     /// The name in `λxy. e`.
     RunTogether(Span),
+    /// The free name in `λx. xx`.
+    FreeRun(Span),
     /// A directive to OCaml's toplevel, which is skipped.
     Directive {
         span: Span,
@@ -51,6 +53,9 @@ pub fn check(
     let budget = toplevel.spare_work.share(own, work::SPARE_PER_DEFINITION);
     let mut checker =
         Checker { toplevel, ast: &item.ast, resolved, text, budget, findings: Vec::new() };
+    if checker.toplevel.options.free {
+        checker.findings.extend(super::doubts::free_run(checker.toplevel, &item.ast, text));
+    }
     if let ItemKind::Let(group) = &item.kind {
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }

@@ -152,7 +152,11 @@ impl Toplevel {
 
     /// A name as it is written in `val name : type`; `-` for an expression.
     pub fn display_name(&self, name: Name) -> String {
-        if name == self.anonymous { "-".into() } else { as_value_name(self.names.text(name)) }
+        match self.names.text(name) {
+            _ if name == self.anonymous => "-".into(),
+            text if self.is_standard() => text.into(),
+            text => as_value_name(text),
+        }
     }
 
     pub fn is_standard(&self) -> bool {

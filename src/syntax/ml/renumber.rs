@@ -46,7 +46,9 @@ impl Numbers<'_> {
             modules,
             signatures,
             mentions,
-            has_exception_patterns: _, is_standard: _, rows: _,
+            has_exception_patterns: _,
+            is_standard: _,
+            rows: _,
         } = ast;
         exprs.iter_mut().for_each(|node| self.expr(&mut node.kind));
         patterns.iter_mut().for_each(|node| self.pattern(&mut node.kind));

@@ -192,7 +192,9 @@ fn bindings(text: &str) -> Vec<Edit> {
 pub fn without_heading<'t>(text: &'t str, role: Role, problem: &str) -> &'t str {
     let all = outermost(&tokens(text, LONGEST));
     let is_sign = |token: &&Token| {
-        token.0 == Tok::Equals || token.1.of(text) == ":=" || token.1.of(text) == ":"
+        token.0 == Tok::Equals
+            || token.1.of(text) == ":="
+            || (token.1.of(text) == ":" && role != Role::Problem)
     };
     let Some(&(_, sign)) = all.iter().rfind(is_sign) else { return text };
     let (heading, rest) = (text[..sign.start as usize].trim(), text[sign.end as usize..].trim());

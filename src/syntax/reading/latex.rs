@@ -117,6 +117,12 @@ pub fn respell(text: &str) -> Vec<Edit> {
             }
             _ => continue,
         };
+        // A space beside a blank would only double it.
+        let new = if new == " " && (before.ends_with(' ') || rest[length..].starts_with(' ')) {
+            String::new()
+        } else {
+            new
+        };
         (is_latex, done) = (is_latex || is_sure, at + length);
         edits.push(edit(at, length, new));
     }

@@ -47,9 +47,11 @@ pub fn without_marker(line: &str) -> &str {
         .or_else(|| Some(number(line, false)?.1))
         .or_else(lettered);
     let is_operand = |rest: &&str| {
+        let next = rest.trim_start();
+        let is_operator =
+            next.starts_with(|c| "=+-*/<>@^,~≡≐→↦".contains(c)) || next.starts_with("::");
         rest.starts_with([' ', '\t'])
-            && !rest.trim_start().starts_with(|c| "=+-*/<>@^,~≡≐→↦".contains(c))
-            && !rest.trim_start().starts_with("::")
+            && (!is_operator || (next.starts_with("**") && next[2..].contains("**")))
     };
     rest.filter(is_operand).map_or(line, str::trim_start)
 }

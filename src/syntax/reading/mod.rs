@@ -35,12 +35,16 @@ pub fn program(typed: &str, language: Language) -> Plain<'_> {
     if language == Language::Sml {
         return Plain::new(typed).then(|text| typography::respell(text, Dialect::Standard));
     }
-    let plain = Plain::new(typed).then(latex::respell);
+    let plain = Plain::new(typed)
+        .then(latex::respell)
+        .then(|text| typography::respell(text, Dialect::Program));
     let is_judgement = plain.text().contains(['⊢', '├']) || plain.text().contains("|-");
     plain
-        .then(|text| {
-            typography::respell(text, if is_judgement { Dialect::Answer } else { Dialect::Program })
-        })
+        .then(
+            |text| {
+                if is_judgement { typography::respell(text, Dialect::Answer) } else { Vec::new() }
+            },
+        )
         .then(programs::lambdas)
         .then(programs::typed_tuples)
 }

@@ -27,7 +27,7 @@ pub fn without_heading(text: &str) -> &str {
     let is_function = ["λ", "\\", "fun ", "fn ", "let "]
         .iter()
         .any(|start| subject.trim_start_matches('(').starts_with(start));
-    if doubts(heading) || (subject.contains(':') && !is_function) {
+    if doubts(heading) || heading.contains(";;") || (subject.contains(':') && !is_function) {
         return text;
     }
     let value =

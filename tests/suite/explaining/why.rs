@@ -82,7 +82,11 @@ fn an_expectation_keeps_only_what_differs() {
     const MAX: &str = "let best f a b = if f a > 0 then a else b";
     for (expect, kept, remark) in [
         ("('a -> int) -> 'a -> 'a -> 'a", &[][..], "That is the type that was expected."),
-        ("val best : (α → int) → α → α → α", &[], "That is the type that was expected."),
+        (
+            "val best : (α → int) → α → α → α",
+            &[],
+            "That is the type that was expected.The expected type is read as `(α → int) → α → α → α`.",
+        ),
         ("('a -> 'b) -> 'a -> 'a -> 'a", &["the result of `f` is an `int`"], ""),
         ("('a -> bool) -> _", &["the result of `f` is an `int`"], ""),
         ("('a -> int) -> 'a -> 'b -> 'a", &["`a` and `b` have one type"], ""),

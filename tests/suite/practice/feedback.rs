@@ -37,7 +37,7 @@ fn types() {
             ("('a -> ", "unreadable 0"),
             ("foo", "there is no type `foo`"),
             ("('a -> _ -> 'b) -> 'a -> 'b list", "give it a name"),
-            ("int ⊢ 1 ;; y : int", "expected one type"),
+            ("int ⊢ 1 ;; y : int", "unexpected `⊢`"),
             (" ", "blank 0"),
         ],
     );

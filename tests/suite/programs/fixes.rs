@@ -66,7 +66,7 @@ fn an_edit_that_would_check_but_is_not_meant_is_not_offered() {
         // Nor is there any for another language or notation, or for what hm would then refuse.
         "len [] = 0\nlen (x:xs) = 1 + len xs",
         "int x = 5;",
-        "fun apply (f, x) = f x",
+        "let y = 2 ;; fun apply (f, x) = f x",
         "val f = fn x => x\nlet y = (1",
         "(\\x. x x",
         "let f x = (x#size",

@@ -16,7 +16,8 @@ fn a_judgement_keeps_its_letters() {
         ("h : α → α ⊢ (h 0, h false)", "E0301"),
         ("h : α → α ⊢ let k = h in (k 0, k false)", "E0301"),
         ("p : Point ⊢ p + 1", "E0301"),
-        ("x : nat ⊢ x", "E0204"),
+        ("x : natural ⊢ x", "E0204"),
+        ("f : (nat, boolean) => list real ⊢ f", "int * bool -> float list"),
         ("let ( |- ) a b = a ;; 1 |- true", "int"),
     ]);
     assert_eq!(

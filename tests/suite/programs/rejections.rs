@@ -92,14 +92,13 @@ fn what_is_left_out_is_refused_by_name() {
 fn habits_and_strange_characters_get_the_spelling_that_works() {
     for (text, advice) in [
         ("let f = fn x => x", "`fun x -> e`"),
-        ("val x = 1", "`let x = …`"),
-        ("fun f x = x", "`let f x = …`"),
+        ("let y = 2 val x = 1", "`let x = …`"),
+        ("let y = 2 ;; fun f x = x", "`let f x = …`"),
         ("-- a comment\nlet x = 1", "`(* … *)`"),
         ("let x = 1 -- a comment", "`(* … *)`"),
         ("let f x = case x of 1 -> 2", "`match e with"),
         ("let s = “a”", "(U+201C): type `\"`"),
         ("let c = ‘a’", "(U+2018): type `'`"),
-        ("let x = 2 − 1", "(U+2212): type `-`"),
     ] {
         let error = first_error(text);
         assert!(format!("{error:?}").contains(&advice.replace('"', "\\\"")), "{text}: {error:?}");

@@ -26,3 +26,8 @@ fn errors() {
 fn equations() {
     insta::assert_snapshot!(transcript("samples/equations", "eqs", "unify"));
 }
+
+#[test]
+fn standard_ml() {
+    insta::assert_snapshot!(transcript("samples/standard", "sml", "check"));
+}

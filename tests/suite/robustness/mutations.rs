@@ -77,3 +77,20 @@ fn answers() {
     let samples = hm::practice::exercises(None, 2, 1).zip((0..6).cycle()).take(60).map(with_key);
     survives(exercise::answers, mutants(samples.collect(), 1500));
 }
+
+#[test]
+fn standard_ml() {
+    survives(exercise::standard, mutants(texts("samples/standard", "sml"), 300));
+}
+
+#[test]
+fn pasted_texts() {
+    let samples = [
+        r"p $\lambda f_{1}.\, \lambda x.\ \mathsf{if}~x~\mathsf{then}~f_{1}$",
+        "p twice 𝑓 x = 𝑓 (fun y –> x)",
+        r"e \{ f(X_1, ?b) \doteq f(\alpha, Y) \} -- first @ θ = [X_1 7→ a; Y, Z ↦ b].",
+        "< fun x -> (x, [x]) @ 1. `val f : ’a –> (’a, list<’a>) = <fun>`",
+        "> fun f x -> f x @ (1) a => b (2)-(3) Ta x b; [4] f : ‘a",
+    ];
+    survives(exercise::pasted, mutants(samples.map(String::from).into(), 1500));
+}

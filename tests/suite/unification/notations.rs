@@ -156,22 +156,17 @@ fn advice_on_an_answer_is_accepted() {
 }
 
 #[test]
-fn advice_on_a_character_is_accepted() {
+fn a_character_that_is_respelt_is_read_as_its_plain_form() {
     let mut followed = 0;
     for c in ('\u{a1}'..'\u{2800}').chain(['；']) {
-        let error = |text: &str| unification(text, "", "")["diagnostics"][0].clone();
-        let forms = |sign: &str| {
-            [format!("X = a {sign} b"), format!("X = {sign}a{sign}"), format!("X = a {sign} Y = b")]
-        };
-        let Some(plain) =
-            error(&forms(&c.to_string())[0])["message"].as_str().and_then(|message| {
-                Some(message.split_once("type `")?.1.split('`').next()?.to_string())
-            })
-        else {
-            continue;
-        };
-        assert!(forms(&plain).iter().any(|text| error(text).is_null()), "{c}: {plain}");
-        followed += 1;
+        let respelt = unification(&format!("X = a {c} b"), "", "");
+        let Some(plain) = respelt["read_as"].as_str() else { continue };
+        let again = unification(plain, "", "");
+        assert!(
+            again["unifier"] == respelt["unifier"] && again["read_as"].is_null(),
+            "{c}: {plain}"
+        );
+        followed += usize::from(respelt["ok"] == true);
     }
     assert!(followed > 10, "{followed}");
 }

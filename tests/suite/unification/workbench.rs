@@ -31,7 +31,8 @@ fn notation() {
         ("f X = a", "E0101"),
         ("f(a = b) = X", "E0101"),
         ("X = a (* open", "E0102"),
-        ("X = a − b", "E0103"),
+        ("X = a − b", "X ↦ a - b"),
+        ("X = a § b", "E0103"),
     ] {
         assert_eq!(unifier(problem, ""), expected, "{problem}");
     }

@@ -16,7 +16,7 @@ use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Binder, EnvEntry, Reason};
-use crate::source::Span;
+
 use crate::syntax::ml::ast::{Case, Expr, ExprId, Group, Ident, Site};
 use crate::unify::{Level, Term, Terms};
 use rustc_hash::FxHashMap;
@@ -25,7 +25,7 @@ use rustc_hash::FxHashMap;
 #[derive(Default)]
 pub struct Standard {
     /// The name or the annotation that gave each variable its sort.
-    origins: FxHashMap<Term, Span>,
+    origins: FxHashMap<Term, sorts::Origins>,
     /// The name that was looked up last, and each overloaded variable with the name that it came from.
     name: Option<ExprId>,
     overloaded: Vec<(Term, ExprId)>,

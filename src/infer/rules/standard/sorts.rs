@@ -23,6 +23,38 @@ pub(super) const RIGID: u8 = 64;
 const OVERLOADED: u8 = ORDERED | NUMERIC;
 const SORTS: u8 = EQUALITY | OVERLOADED;
 
+/// The name or the annotation that asks for each part of a variable's sort.
+#[derive(Clone, Copy, Default)]
+pub struct Origins {
+    equality: Span,
+    numbers: Span,
+    written: Span,
+}
+
+impl Origins {
+    pub(super) fn all(span: Span) -> Origins {
+        Origins { equality: span, numbers: span, written: span }
+    }
+
+    fn of(self, need: Demand) -> Span {
+        match need {
+            Demand::Equality => self.equality,
+            Demand::Number | Demand::Order => self.numbers,
+            _ => self.written,
+        }
+    }
+
+    /// These, with the origins that `other` has for the flags `new`.
+    fn with(self, new: u8, other: Origins) -> Origins {
+        let pick = |flags: u8, own, theirs| if new & flags == 0 { own } else { theirs };
+        Origins {
+            equality: pick(EQUALITY, self.equality, other.equality),
+            numbers: pick(OVERLOADED, self.numbers, other.numbers),
+            written: pick(RIGID, self.written, other.written),
+        }
+    }
+}
+
 /// A variable's name, with the mark of its sort: `''a`, `'num_a` or `'ord_a`.
 pub fn marked(terms: &Terms, variable: Term, name: &str) -> Option<String> {
     let (flags, letter) = (terms.flags(variable), name.trim_start_matches('\''));
@@ -60,7 +92,9 @@ impl Engine<'_, '_> {
         for variable in variables {
             let terms = self.toplevel.terms();
             let sort = if terms.is_variable(variable) { terms.flags(variable) } else { 0 };
-            self.standard.origins.extend((sort & SORTS != 0).then_some((variable, name)));
+            self.standard
+                .origins
+                .extend((sort & SORTS != 0).then_some((variable, Origins::all(name))));
             let overloaded = self.standard.name.filter(|_| sort & OVERLOADED != 0);
             self.standard.overloaded.extend(overloaded.map(|e| (variable, e)));
         }
@@ -106,7 +140,7 @@ impl Engine<'_, '_> {
         &mut self,
         ty: Term,
         sort: u8,
-        origin: Span,
+        origin: Origins,
     ) -> Result<Option<(Demand, Span, String)>> {
         let ty = self.toplevel.resolve(ty);
         let Some(head) = self.toplevel.head(ty) else { return Ok(self.pass_on(ty, sort, origin)) };
@@ -126,7 +160,7 @@ impl Engine<'_, '_> {
         };
         Ok(Some((
             need,
-            origin,
+            origin.of(need),
             Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, ty),
         )))
     }
@@ -136,7 +170,7 @@ impl Engine<'_, '_> {
         &mut self,
         variable: Term,
         sort: u8,
-        origin: Span,
+        origin: Origins,
     ) -> Option<(Demand, Span, String)> {
         let own = self.toplevel.terms().flags(variable);
         let own_origin = self.standard.origins.get(&variable).copied().unwrap_or_default();
@@ -151,12 +185,12 @@ impl Engine<'_, '_> {
                 more if more & EQUALITY != 0 => Demand::Equality,
                 _ => continue,
             };
-            return Some((need, asker, written.of(self.text).into()));
+            return Some((need, asker.of(need), written.written.of(self.text).into()));
         }
         // A flag on an earlier item's variable would outlast the rolling back of this item.
         if self.toplevel.terms().level(variable) > Level::LOWEST && sort & !own != 0 {
             self.terms().set_flags(variable, sort);
-            self.standard.origins.insert(variable, origin);
+            self.standard.origins.insert(variable, own_origin.with(sort & !own, origin));
         }
         None
     }

@@ -1,7 +1,7 @@
 //! The type variables of annotations. In Standard ML one belongs to the outermost `val` or `fun`
 //! that writes it outside any inner one, and there it must be generalised.
 
-use super::sorts::RIGID;
+use super::sorts::{Origins, RIGID};
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
 use crate::infer::problem::{Demand, Result};
@@ -48,7 +48,7 @@ impl Engine<'_, '_> {
                 self.terms().set_flags(variable, RIGID);
                 self.terms().prefer(variable);
                 self.written.named.insert(ident.name, variable);
-                self.standard.origins.insert(variable, ident.span);
+                self.standard.origins.insert(variable, Origins::all(ident.span));
                 own.push((ident, variable));
             }
         }

@@ -1,0 +1,4 @@
+//! What people paste and type.
+
+mod dressing;
+mod habits;

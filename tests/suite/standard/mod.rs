@@ -1,0 +1,4 @@
+//! Standard ML.
+
+mod language;
+mod poly;
