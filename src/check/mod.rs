@@ -1,6 +1,7 @@
 //! Checking a program: inference, then the diagnosis of whatever failed.
 
 mod incremental;
+mod languages;
 mod results;
 mod session;
 
@@ -8,14 +9,12 @@ pub use incremental::Incremental;
 pub use session::Session;
 
 use crate::diagnose::{Diagnoser, Hole};
-use crate::infer::{
-    Assumption, Fault, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping,
-};
+use crate::infer::{Assumption, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping};
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
+use crate::syntax::Language;
 use crate::syntax::ml::as_value_name;
-use crate::syntax::{Language, another_language};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -91,7 +90,7 @@ impl Report {
     }
 
     /// Makes this a report on what was typed. The program's text starts at the offset `start`.
-    pub(crate) fn as_typed(mut self, program: &Program, start: u32) -> Report {
+    pub(crate) fn into_typed(mut self, program: &Program, start: u32) -> Report {
         let plain = &program.plain;
         self.diagnostics.iter_mut().for_each(|diagnostic| plain.point(diagnostic, start));
         let names = self.bindings.iter_mut().map(|binding| &mut binding.span);
@@ -103,7 +102,7 @@ impl Report {
 /// Infers the type of each top-level definition, and finds every independent error.
 pub fn check(source: &Source, options: &Options) -> Report {
     let program = Program::read(source, options);
-    check_as_read(source, &program, |_| {}).as_typed(&program, 0)
+    check_as_read(source, &program, |_| {}).into_typed(&program, 0)
 }
 
 /// The report on a program as it was read, with spans in that text.
@@ -131,7 +130,7 @@ pub fn check_with_schemes(source: &Source, options: &Options) -> (Report, Vec<Ar
     let (report, _) = report(&program.source, 0, &mut toplevel, run, printer, |diagnoser| {
         diagnoser.typed = Some((source, &program.plain))
     });
-    (report.as_typed(&program, 0), schemes)
+    (report.into_typed(&program, 0), schemes)
 }
 
 /// As [`check`], for a text that needs no respelling. `prepare` may set up the diagnoser, which is returned.
@@ -165,10 +164,8 @@ fn report<'a>(
     let mut diagnoser = Diagnoser::new(source, &run.faults, &printer);
     prepare(&mut diagnoser);
     let language = if toplevel.is_standard() { Language::Sml } else { Language::Ocaml };
-    let is_unread = |fault: &Fault| !matches!(fault, Fault::Rejected(rejected) if rejected.problems.iter().all(|problem| problem.missing_name().is_none()));
     if language == Language::Ocaml
-        && run.faults.iter().any(is_unread)
-        && let Some(error) = another_language(text, start)
+        && let Some(error) = languages::foreign(text, start, &run)
     {
         return (Report { diagnostics: vec![error], language, ..Report::default() }, diagnoser);
     }
@@ -205,29 +202,7 @@ fn report<'a>(
     let mut holes = std::mem::take(&mut diagnoser.holes);
     holes.sort_by_key(|hole| hole.span);
     if start == 0 && language == Language::Ocaml {
-        suggest_standard_ml(text, toplevel.options, &mut diagnostics);
+        languages::suggest_standard_ml(text, toplevel.options, &mut diagnostics);
     }
     (Report { bindings, diagnostics, holes, language, ..Report::default() }, diagnoser)
-}
-
-/// `hd [1, 2]` has no form that only Standard ML has, so it is read as OCaml. This says that there is another reading.
-fn suggest_standard_ml(text: &str, options: Options, diagnostics: &mut [Diagnostic]) {
-    const LONGEST: usize = 2_000;
-    let is_telling =
-        |one: &&mut Diagnostic| matches!(one.code, Code::UnboundValue | Code::CommaInList);
-    let Some(first) = diagnostics
-        .iter_mut()
-        .find(is_telling)
-        .filter(|_| text.len() <= LONGEST && !text.contains("let "))
-    else {
-        return;
-    };
-    let mut other = Toplevel::new(Options { language: Language::Sml, free: false, ..options });
-    if other.check(text, Span::new(0, text.len())).faults.is_empty() {
-        // Mending the name alone would leave `[1, 2]` as a list of one pair.
-        first.fixes.retain(|_| {
-            first.code == Code::CommaInList || !(text.contains('[') && text.contains(','))
-        });
-        first.notes.push("if this is Standard ML, use `--language sml`".into());
-    }
 }

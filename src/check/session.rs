@@ -145,7 +145,7 @@ impl Session {
         if let Some(before) = before.filter(|_| self.end == 0) {
             self.toplevel = before;
         }
-        report.as_typed(&program, start)
+        report.into_typed(&program, start)
     }
 
     fn check_as_read(&mut self, entry: &str, keep: bool) -> Report {

@@ -145,7 +145,7 @@ pub fn explain(
     }
     let typed = types.iter_mut().flatten().map(|(span, _)| span);
     plain.point_all(typed.chain(traced.iter_mut().flat_map(Trace::spans)), 0);
-    Ok(Explanation { report: report.as_typed(program, 0), trace: traced, types, why: None })
+    Ok(Explanation { report: report.into_typed(program, 0), trace: traced, types, why: None })
 }
 
 /// Also words the item's errors again, with the names that the trace gives to variables.

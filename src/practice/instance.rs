@@ -41,7 +41,10 @@ impl Matching {
     /// Whether it takes different variables to different variables.
     pub fn is_renaming(&self) -> bool {
         let mut images = rustc_hash::FxHashSet::default();
-        let is_alike = |name: &str, image: &Type| matches!(image, Type::Variable(other) if may_stand_for(other, &Type::Variable(name.into())));
+        let is_alike = |name: &str, image: &Type| match image {
+            Type::Variable(other) => may_stand_for(other, &Type::Variable(name.into())),
+            _ => false,
+        };
         self.0.iter().all(|(name, image)| is_alike(name, image) && images.insert(image))
     }
 

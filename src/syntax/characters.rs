@@ -37,6 +37,8 @@ pub fn lookalike(c: char) -> Option<(&'static str, &'static str)> {
         '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' => Some(("a word processor's arrow", "->")),
         '\u{f06c}' => Some(("a word processor's lambda", "λ")),
         '←' => Some(("an arrow", "<-")),
+        '⟨' => Some(("an angle bracket", "(")),
+        '⟩' => Some(("an angle bracket", ")")),
         '…' => Some(("an ellipsis", "..")),
         '\u{37e}' | '；' => Some(("a semicolon of another script", ";")),
         _ => None,

@@ -230,3 +230,11 @@ scenario('what is too much for a browser gets the limit message, and the page ca
     await sees(page, '.binding', "fine : 'a list list");
   }
 }, { skip: !SITE });
+
+scenario('a pasted text says how it was read, and its error is marked where it was typed', async (page) => {
+  await page.fill(EDITOR, '\\lambda x.\\, 𝑥 + true');
+  await sees(page, '.read-as', 'λx. x + true');
+  assert.deepEqual(await texts(page, '#program .sheet .error-mark'), ['true']);
+  await page.fill(EDITOR, 'fun same (x, y) = x = y');
+  await sees(page, '.binding', "same : ''a * ''a -> bool");
+});

@@ -23,6 +23,8 @@ scenario('it solves, shows the working and marks', async (page) => {
   await sees(page, '#mark', 'applied again');
   await page.fill('#answer', '[X := 8, Y := 8]');
   await sees(page, '#mark', '✓ right');
+  await page.fill('#answer', 'θ = [8/X, 8/Y].');
+  await sees(page, '#mark', 'Read as [8/X, 8/Y]');
 });
 
 scenario('the picture steps with the table, up to the loop', async (page) => {

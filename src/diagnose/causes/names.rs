@@ -270,6 +270,26 @@ impl Scene<'_, '_> {
         }
     }
 
+    /// `--free` is only for variables. A longer name is a constant that the sheet gives a type, or
+    /// another language's word, and `--free` would invent its type.
+    fn for_open_term(&self, missing: &Missing) -> Option<String> {
+        let is_variable = |name: &str| {
+            name.chars().filter(|c| c.is_alphabetic()).count() == 1
+                || ["xs", "ys", "zs"].contains(&name)
+        };
+        let others =
+            uses(self.oracle.item()).filter(|used| self.facts.others.contains(&used.span.start));
+        if others.chain([missing.ident]).all(|used| is_variable(self.text(used.span))) {
+            let advice = "use `--free`, or give their types as in `x : int ⊢ x + 1`";
+            return Some(format!("to type a term with free names, {advice}"));
+        }
+        let example = format!("`{} : type ⊢ expression`", self.text(missing.ident.span));
+        missing
+            .spellings
+            .is_empty()
+            .then(|| format!("to assume a type for it, write a judgement: {example}"))
+    }
+
     /// Whether the program starts with this item, and it is an expression.
     fn is_lone_term(&self) -> bool {
         self.oracle.item().is_bare()
@@ -293,16 +313,7 @@ impl Scene<'_, '_> {
             Namespace::Module if is_a(Namespace::ModuleType) => format!("{what} is a module type, which only describes modules"),
             Namespace::Module => "hm checks one file by itself, so definitions that use this module are not checked".into(),
             Namespace::Value if self.text(span) == "fix" => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
-            Namespace::Value if is_first && is_plain && self.is_lone_term() => {
-   // A longer name is a constant that the sheet gives a type, or another language's word. `--free` would invent its type.
-   let is_variable = |name: &str| name.chars().filter(|c| c.is_alphabetic()).count() == 1 || ["xs", "ys", "zs"].contains(&name);
-   let uses = uses(self.oracle.item()).filter(|used| self.facts.others.contains(&used.span.start));
-   match uses.map(|used| used.span).chain([span]).all(|used| is_variable(self.text(used))) {
-       true => "to type a term with free names, use `--free`, or give their types as in `x : int ⊢ x + 1`".into(),
-       false if !missing.spellings.is_empty() => return None,
-       false => format!("to assume a type for it, write a judgement: `{} : type ⊢ expression`", self.text(span)),
-   }
- }
+            Namespace::Value if is_first && is_plain && self.is_lone_term() => self.for_open_term(missing)?,
             _ if !missing.spellings.is_empty() => return None,
             _ if let Some((module, _)) = toplevel.names.split(name) => {
                 let all = toplevel.names_in(Some(module), missing.namespace);

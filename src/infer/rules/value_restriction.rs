@@ -70,7 +70,8 @@ impl Engine<'_, '_> {
                 // Standard ML applies a constructor as it does a function, and `ref` is one too.
                 Expr::App { function, argument }
                     if self.ast.is_standard
-                        && matches!(self.ast[function].kind, Expr::Construct { constructor, .. } if self.toplevel.names.text(constructor.name) != "ref") =>
+                        && let Expr::Construct { constructor, .. } = self.ast[function].kind
+                        && self.toplevel.names.text(constructor.name) != "ref" =>
                 {
                     pending.push(argument)
                 }

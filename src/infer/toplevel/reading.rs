@@ -92,7 +92,8 @@ impl<'s> Program<'s> {
             (Plain::new(text), is_ocaml && reading::has_latex_lambda(text));
         // A file that is meant for a compiler must be mended, since the compiler will not respell it.
         let is_for_compiler = |text: &str| {
-            has_extension(typed, if is_ocaml { "ml" } else { "sml" }) && !text.contains(['λ', '⊢'])
+            has_extension(typed, if is_ocaml { "ml" } else { "sml" })
+                && (text.is_ascii() || !text.contains(['λ', '⊢']))
         };
         if is_misread
             || (text.len() <= LONGEST
@@ -107,12 +108,15 @@ impl<'s> Program<'s> {
                 Misses::of(&after) < Misses::of(&before)
                     || (gets_further && Misses::of(&after).0 <= Misses::of(&before).0)
             };
-            if is_misread || (other.is_rewritten() && !is_for_compiler(other.text()) && is_better())
+            if is_misread
+                || (other.read_as().is_some_and(|text| !text.is_empty())
+                    && !is_for_compiler(other.text())
+                    && is_better())
             {
                 plain = other;
             }
         }
-        if is_ocaml && !is_for_compiler(plain.text()) && text.len() <= LONGEST {
+        if is_ocaml && text.len() <= LONGEST && !is_for_compiler(plain.text()) {
             let other = reading::definition(plain.clone());
             let mut is_whole = |plain: &Plain| Misses::of(&run(plain.text())) == Misses::default();
             if other.text().len() > plain.text().len() && !is_whole(&plain) && is_whole(&other) {
@@ -129,7 +133,7 @@ impl<'s> Program<'s> {
 }
 
 fn has_extension(source: &Source, extension: &str) -> bool {
-    source.name().rsplit_once('.').is_some_and(|(_, own)| own == extension)
+    source.name().rsplit_once('.').is_some_and(|(_, own)| own.eq_ignore_ascii_case(extension))
 }
 
 /// A type that was given by itself. Its variables keep their names.

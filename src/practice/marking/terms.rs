@@ -124,7 +124,7 @@ fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
     let form = item.ast.exprs.iter().find_map(|node| match &node.kind {
         Expr::Let { group, .. } if loops(group) => recursion(),
         Expr::Match { cases, .. } if cases.iter().any(|case| item.ast.matches(case).0) => Some("it catches an exception".into()),
-Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
+        Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
         {
             None
         }

@@ -172,7 +172,9 @@ fn bindings(text: &str) -> Vec<Edit> {
                     "",
                 ));
             }
-            _ if let [earlier @ .., last] = &signs[..] => {
+            _ if let [earlier @ .., last] = &signs[..]
+                && item.iter().skip(1).step_by(2).take(signs.len()).eq(signs.iter().copied()) =>
+            {
                 let value = last.1.to(end).of(text);
                 edits.extend(
                     earlier.iter().take(100).map(|sign| Edit::new(sign.1, format!("{value},"))),

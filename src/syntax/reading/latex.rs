@@ -7,7 +7,8 @@ use crate::source::Edit;
 use rustc_hash::FxHashSet;
 
 /// In the order of their code points. There is a second sigma, for the end of a word.
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+    omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
 
 /// What each command is written as, and its names.
 const SYMBOLS: [(&str, &str); 26] = [
@@ -40,7 +41,8 @@ const SYMBOLS: [(&str, &str); 26] = [
 ];
 
 /// The commands that only choose how their argument looks.
-const FONTS: &str = "text textit textbf texttt textsf textrm textsc emph mbox mathit mathbf mathtt mathsf mathrm mathcal mathbb mathbin mathrel operatorname boxed ensuremath";
+const FONTS: &str = "text textit textbf texttt textsf textrm textsc emph mbox mathit mathbf \
+    mathtt mathsf mathrm mathcal mathbb mathbin mathrel operatorname boxed ensuremath";
 
 /// `α` for `alpha`, and `Γ` for `Gamma`.
 pub fn greek_letter(name: &str) -> Option<char> {

@@ -32,12 +32,13 @@ const LONGEST: usize = 1 << 16;
 ///
 /// A quote in OCaml stays as it is, since only its author knows what is meant to be inside it.
 pub fn program(typed: &str, language: Language) -> Plain<'_> {
+    let prompt = if language == Language::Sml { "- " } else { "# " };
+    let plain =
+        Plain::new(typed).within(|text| text.trim_start().strip_prefix(prompt).unwrap_or(text));
     if language == Language::Sml {
-        return Plain::new(typed).then(|text| typography::respell(text, Dialect::Standard));
+        return plain.then(|text| typography::respell(text, Dialect::Standard));
     }
-    let plain = Plain::new(typed)
-        .then(latex::respell)
-        .then(|text| typography::respell(text, Dialect::Program));
+    let plain = plain.then(latex::respell).then(|text| typography::respell(text, Dialect::Program));
     let is_judgement = plain.text().contains(['⊢', '├']) || plain.text().contains("|-");
     plain
         .then(

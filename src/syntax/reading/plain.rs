@@ -97,18 +97,14 @@ impl<'t> Plain<'t> {
     /// The same for any spans.
     pub fn point_all<'s>(&self, spans: impl IntoIterator<Item = &'s mut Span>, start: u32) {
         for span in spans.into_iter().filter(|_| !self.rounds.is_empty()) {
-            let end = Span { start: start.max(span.start), end: span.end }
-                .moved_back(start.min(span.end));
-            let Some(own) = end.filter(|_| span.end >= start).map(|own| self.typed(own)) else {
-                continue;
-            };
-            *span = Span {
-                start: if span.start < start { span.start } else { start + own.start },
-                end: start + own.end,
-            };
+            if let Some(own) = span.moved_back(start).map(|own| self.typed(own)) {
+                *span = Span { start: start + own.start, end: start + own.end };
+            }
         }
     }
 
+    /// Whether an edit here would mean the same in what was typed. Beside what a pass has put in or
+    /// taken out, it could land on the wrong side.
     fn is_as_typed(&self, mut span: Span) -> bool {
         self.rounds.iter().rev().all(|round| {
             let is_clear =

@@ -74,18 +74,17 @@ pub fn typed_tuples(text: &str) -> Vec<Edit> {
 pub fn definition(text: &str) -> Vec<Edit> {
     let mut first = Vec::new();
     Lexer::new(text, 0).fill(&mut first, 20);
-    let tokens = if first.first().is_some_and(|token| token.kind == Tok::Lower) {
-        tokens(text)
-    } else {
-        Vec::new()
+    let Some(name) = first.first().filter(|token| matches!(token.kind, Tok::Lower | Tok::Upper))
+    else {
+        return Vec::new();
     };
-    let is_in_heading = |token: &Token| {
+    let tokens = tokens(text);
+    let is_in_heading = |token: &&Token| {
         matches!(token.kind, Tok::Lower | Tok::Underscore | Tok::LParen | Tok::RParen | Tok::Comma)
     };
-    let (heading, rest) =
-        tokens.split_at(tokens.iter().take_while(|token| is_in_heading(token)).count());
-    let (Some((name, parameters)), Some((Token { kind: Tok::Equal, .. }, body))) =
-        (heading.split_first(), rest.split_first())
+    let after = tokens.get(1..).unwrap_or_default();
+    let (parameters, [Token { kind: Tok::Equal, .. }, body @ ..]) =
+        after.split_at(after.iter().take_while(is_in_heading).count())
     else {
         return Vec::new();
     };
@@ -102,7 +101,12 @@ pub fn definition(text: &str) -> Vec<Edit> {
         && !body.iter().any(starts_another)
         && !body.iter().rev().skip(1).any(|token| token.kind == Tok::SemiSemi);
     let keyword = if !parameters.is_empty() && is_used(name) { "let rec " } else { "let " };
-    is_definition.then(|| edit(name.span.start as usize, 0, keyword)).into_iter().collect()
+    // A combinator is called `K`, but a capital would make it a constructor.
+    let small = Edit::new(name.span, name.span.of(text).to_lowercase());
+    let edits = [edit(name.span.start as usize, 0, keyword)]
+        .into_iter()
+        .chain((name.kind == Tok::Upper).then_some(small));
+    edits.filter(|_| is_definition).collect()
 }
 
 /// The term in `term : type`. A colon before the dot of a `λ`, or the `=` of a `let`, is the term's own.

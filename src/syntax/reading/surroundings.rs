@@ -13,7 +13,8 @@ const PROMPTS: [&str; 12] =
     ["utop #", "# ", "| ?-", "?-", "ghci>", "Prelude>", "λ>", "> ", "= ", "=> ", "⇒", "∴"];
 
 /// The words of a phrase that only announces an answer. None of them doubts or denies it.
-const FILLERS: &str = "the a an my its it it's this their they we of has have are most general principal final expression function program and";
+const FILLERS: &str = "the a an my its it it's this their they we of has have are most general \
+    principal final expression function program and";
 const NOUNS: &str = "answer ans result solution type term mgu unifier substitution";
 const VERBS: &str = "is be so therefore thus hence get gives with";
 const CONSENTS: &str = "yes unifiable unify typable typeable";

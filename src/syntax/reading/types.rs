@@ -56,7 +56,7 @@ pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
             }
             "Real" | "Double" | "double" => "real".into(),
             "Str" | "str" => "string".into(),
-            _ if is_variable(word) && !text[..at].ends_with('`') => format!("'{word}"),
+            _ if is_variable(word) && !text[..at].ends_with(['`', '?']) => format!("'{word}"),
             _ => continue,
         };
         // In `∀a x b. …` these are all names.
@@ -64,7 +64,7 @@ pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
             text[at..].find('.').is_some() && (text.starts_with('∀') || text.starts_with("forall"));
         edits.extend((new != "*" || !is_bound).then(|| edit(at, word.len(), new)));
     }
-    for (at, mark) in text.match_indices(['`', '/', '[', '<']) {
+    for (at, mark) in text.match_indices(['`', '?', '&', '-', '/', '[', '<']) {
         let (name, after) = (
             words(&text[text.floor_char_boundary(at.saturating_sub(8))..at]).last(),
             &text[at + 1..],
@@ -74,7 +74,9 @@ pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
                 is_among("list array option ref maybe", &name.to_lowercase())
             });
         match mark {
-            "`" => edits.push(edit(at, 1, "'")),
+            "`" | "?" if after.starts_with(char::is_alphabetic) => edits.push(edit(at, 1, "'")),
+            "&" => edits.push(edit(at, 1, "*")),
+            "-" if after.starts_with(" >") => edits.push(edit(at, 3, "->")),
             "/" if after.starts_with('\\') => edits.push(edit(at, 2, "*")),
             "[" | "<" if follows_container && let Some(length) = closer(after, mark) => {
                 edits.extend([edit(at, 1, " ("), edit(at + 1 + length, 1, ")")]);

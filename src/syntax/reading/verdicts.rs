@@ -5,15 +5,19 @@
 
 use super::is_among;
 
-const FILLERS: &str = "there is are it they this these the a an such any exist exists has have does do can be will to \
-    most general principal valid possible well expression expressions equations program function";
-const SUBJECTS: &str = "type types typed typable typeable typing typecheck typechecks check unify unifies unifiable unified \
-    unification unifier unifiers mgu solution solvable substitution term terms inhabited inhabitant provable match symbol";
-const NEGATIONS: &str =
-    "no not never cannot can't doesn't don't isn't aren't won't doesnt dont cant isnt non";
-const FAILURES: &str = "none fail fails failed failure false ⊥ ill untypable untypeable untyped uninhabited ununifiable nonunifiable \
-    unsolvable unprovable impossible error clash conflict mismatch occurs occur infinite";
-const HEDGES: &str = "or maybe perhaps probably possibly might unless but either otherwise think guess sure unsure actually";
+const FILLERS: &str = "there there's is are it it's they this these the a an such any exist \
+    exists has have does do can be will to most general principal valid possible well expression \
+    expressions equations program function";
+const SUBJECTS: &str = "type types typed typable typeable typing inference typecheck typechecks \
+    check unify unifies unifiable unified unification unifier unifiers mgu solution solvable \
+    substitution term terms inhabited inhabitant provable match symbol";
+const NEGATIONS: &str = "no not never cannot can't doesn't don't isn't aren't won't doesnt dont \
+    cant isnt non";
+const FAILURES: &str = "none fail fails failed failure false ⊥ ∄ ill untypable untypeable \
+    untyped uninhabited ununifiable nonunifiable unsolvable unprovable impossible error clash \
+    conflict mismatch occurs occur infinite";
+const HEDGES: &str = "or maybe perhaps probably possibly might unless but either otherwise think \
+    guess sure unsure actually";
 
 /// Whether an answer is that there is no type, no term or no unifier. A reason may follow.
 pub fn says_none(answer: &str) -> bool {

@@ -43,8 +43,25 @@ fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
         Tok::Function | Tok::Match | Tok::Try => {
             tokens.iter().take(REACH).any(|token| token.kind == Tok::FatArrow)
         }
-        // `fun x = …` is more often OCaml with a slip.
-        Tok::Fun => matches!(end_of_heading(tokens), Some((3.., Tok::Equal))),
+        // `fun x = …`, and `fun x y = x + y`, are OCaml with `=` for `->`.
+        Tok::Fun => match end_of_heading(tokens) {
+            Some((sign @ 3.., Tok::Equal)) => {
+                let is_operand = |pair: &[Token]| {
+                    pair[0].span.of(text) == tokens[1].span.of(text)
+                        && is_infix(pair[1].kind)
+                        && pair[1].span.of(text) != "o"
+                };
+                tokens[1].kind != Tok::Lower
+                    || !tokens[sign..]
+                        .windows(2)
+                        .take(REACH)
+                        .take_while(|pair| {
+                            !starts_declaration(pair[0].kind) && pair[0].kind != Tok::Bar
+                        })
+                        .any(is_operand)
+            }
+            _ => false,
+        },
         Tok::Val | Tok::Datatype => tokens[1..]
             .iter()
             .take(REACH)

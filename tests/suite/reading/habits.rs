@@ -18,6 +18,9 @@ fn a_respelt_program_says_what_was_read() {
         ("f : ’a –> ’a |– f 1", "f : 'a -> 'a |- f 1"),
         ("λ(m : int, n). m", "λ((m : int), n). m"),
         ("twice f x = f (f x)", "let twice f x = f (f x)"),
+        ("K x y = x", "let k x y = x"),
+        ("# let x = 1;;", "let x = 1;;"),
+        ("- fun f x = x;", "fun f x = x;"),
         ("loop x = loop x", "let rec loop x = loop x"),
     ] {
         let report = pasted(typed);
@@ -125,6 +128,10 @@ fn answers() {
         (Kind::Type, pair, "A -> b -> (b, list a)", "principal"),
         (Kind::Type, pair, "It has type Ta => Tb => Tb x List[Ta].", "principal"),
         (Kind::Type, pair, "b) - : `a -> `b -> `b * `a list = <fun>", "principal"),
+        (Kind::Type, pair, "?a - > ?b -> ?b & ?a list", "principal"),
+        (Kind::Type, untypable, "There's no type", "rightly-none"),
+        (Kind::Unify, solvable, "⟨X ↦ b, Y ↦ b⟩", "most-general"),
+        (Kind::Unify, solvable, "X=b Y=b", "unreadable"),
         (Kind::Type, pair, "maybe: 'a -> 'b -> 'b * 'a list", "unreadable"),
         (Kind::Type, pair, "f : int; f : 'a -> 'b -> 'b * 'a list", "unreadable"),
         (Kind::Type, "f : Ta -> Tb ⊢ f", "Ta -> Tb", "principal"),

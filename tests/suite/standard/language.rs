@@ -101,6 +101,7 @@ fn the_language_is_guessed_only_from_a_form_that_ocaml_lacks() {
         ("let fn x = x let ( => ) a b = a let y = fn 1 => 2", Language::Ocaml),
         ("let both a b = a andalso b", Language::Ocaml),
         ("fun x = x + 1", Language::Ocaml),
+        ("fun x y = x + y", Language::Ocaml),
         ("hd [1, 2]", Language::Ocaml),
     ] {
         assert_eq!(

@@ -6,7 +6,7 @@ use crate::infer::engine::constraint::Goal;
 use crate::infer::problem::{Abort, Demand, Result};
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Printer, Problem, Reason};
-use crate::syntax::ml::ast::{Expr, ExprId, Site};
+use crate::syntax::ml::ast::{ExprId, Site};
 use crate::unify::{Level, Term};
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,8 @@ impl Engine<'_, '_> {
 
     /// Most often the argument shows the tuple. Selecting at once then puts any error where it belongs.
     pub(super) fn select_latest(&mut self, call: ExprId) -> Result<()> {
-        let is_its = |one: &Selection| matches!(self.ast[call].kind, Expr::App { function, .. } if function == one.selector);
+        let function = self.ast.callee(call);
+        let is_its = |one: &Selection| one.selector == function;
         let Some(latest) = self.standard.waiting.last().copied().filter(is_its) else {
             return Ok(());
         };
@@ -65,7 +66,9 @@ impl Engine<'_, '_> {
                 break;
             }
         }
-        for Selection { selector, tuple, part, .. } in self.standard.waiting[first..].to_vec() {
+        for Selection { selector, tuple, part, .. } in
+            self.standard.waiting[first..].iter().copied()
+        {
             // A supposed expression, or a name whose definition failed, might have shown the tuple.
             let is_sure = self.log.problems.is_empty() && self.mode.suppose.is_empty();
             if outside == Level::LOWEST && is_sure {

@@ -31,6 +31,10 @@ fn precedence(kind: Tok) -> Option<(u8, Grouping)> {
     })
 }
 
+fn of_token(token: Token) -> Option<(u8, Grouping)> {
+    precedence(token.kind)
+}
+
 pub fn joins_expressions(kind: Tok) -> bool {
     kind != Tok::Bar && precedence(kind).is_some()
 }
@@ -76,36 +80,26 @@ pub fn fold<T: Copy>(
 
 impl Builder<'_> {
     pub fn expression_chain(&mut self, first: ExprId, rest: Vec<(Token, ExprId)>) -> ExprId {
-        fold(
-            first,
-            rest,
-            |token| precedence(token.kind),
-            |token, parts| {
-                let (left, right) = (parts[0], parts[parts.len() - 1]);
-                let kind = match token.kind {
-                    Tok::Comma => Expr::Tuple(parts.into()),
-                    Tok::Cons => Expr::Cons { head: left, tail: right },
-                    _ => Expr::Infix { operator: self.variable(token), left, right },
-                };
-                self.expr(kind, self.ast[left].outer.to(self.ast[right].outer))
-            },
-        )
+        fold(first, rest, of_token, |token, parts| {
+            let (left, right) = (parts[0], parts[parts.len() - 1]);
+            let kind = match token.kind {
+                Tok::Comma => Expr::Tuple(parts.into()),
+                Tok::Cons => Expr::Cons { head: left, tail: right },
+                _ => Expr::Infix { operator: self.variable(token), left, right },
+            };
+            self.expr(kind, self.ast[left].outer.to(self.ast[right].outer))
+        })
     }
 
     pub fn pattern_chain(&mut self, first: PatternId, rest: Vec<(Token, PatternId)>) -> PatternId {
-        fold(
-            first,
-            rest,
-            |token| precedence(token.kind),
-            |token, parts| {
-                let (left, right) = (parts[0], parts[parts.len() - 1]);
-                let kind = match token.kind {
-                    Tok::Comma => Pattern::Tuple(parts.into()),
-                    Tok::Bar => Pattern::Or(parts.into()),
-                    _ => Pattern::Cons { head: left, tail: right },
-                };
-                self.pattern(kind, self.ast[left].outer.to(self.ast[right].outer))
-            },
-        )
+        fold(first, rest, of_token, |token, parts| {
+            let (left, right) = (parts[0], parts[parts.len() - 1]);
+            let kind = match token.kind {
+                Tok::Comma => Pattern::Tuple(parts.into()),
+                Tok::Bar => Pattern::Or(parts.into()),
+                _ => Pattern::Cons { head: left, tail: right },
+            };
+            self.pattern(kind, self.ast[left].outer.to(self.ast[right].outer))
+        })
     }
 }
