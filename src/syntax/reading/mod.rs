@@ -68,7 +68,10 @@ pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &str) -> Plain<'
     let plain = match role {
         // A line of working may name its rule, so `Clash` must stay as it is.
         Role::Problem => surroundings::trim(plain.within(lines::without_number), problem, false),
-        _ => answer(plain.then(lines::markers), problem),
+        // A term may be the constant `false`.
+        Role::Term => surroundings::trim(plain.then(lines::markers), problem, false)
+            .then(|text| surroundings::capital(text, problem)),
+        Role::Substitution => answer(plain.then(lines::markers), problem),
     };
     let plain = plain.within(|text| equations::without_heading(text, role, problem));
     match role {
@@ -99,7 +102,7 @@ pub fn without_type(plain: Plain) -> Plain {
     plain.within(programs::before_type)
 }
 
-/// What every answer but an ML term goes through.
+/// For the answers that may be "there is none".
 fn answer<'t>(plain: Plain<'t>, problem: &str) -> Plain<'t> {
     let plain = surroundings::trim(plain, problem, false);
     match says_none(plain.text()) {

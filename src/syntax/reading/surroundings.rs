@@ -1,6 +1,7 @@
 //! What people write round an answer: quotes, prompts, numbers, a few words, a comment, a full stop.
 
 use super::lines::without_marker;
+use super::verdicts::hedges;
 use super::{Plain, code, edit, has_word, is_among, words};
 use crate::source::Edit;
 
@@ -26,7 +27,7 @@ pub fn trim<'t>(plain: Plain<'t>, problem: &str, is_program: bool) -> Plain<'t> 
             let before = text.len();
             text = enclosed(text.trim(), is_program).trim();
             text = without_lead(without_marker(without_prompt(text)), problem);
-            text = without_stop(without_reason(text), is_program);
+            text = without_stop(without_reason(text, problem, is_program), is_program);
             if text.len() == before {
                 break;
             }
@@ -113,13 +114,19 @@ fn without_lead<'t>(text: &'t str, problem: &str) -> &'t str {
     best
 }
 
-/// `…, because …`.
-fn without_reason(text: &str) -> &str {
-    let reason = words(text)
-        .find(|&(at, word)| is_among("because since", word) && text[..at].ends_with([' ', '(']));
-    reason
-        .filter(|&(at, _)| !super::verdicts::hedges(&text[at..]))
-        .map_or(text, |(at, _)| text[..at].trim_end_matches([' ', '(']))
+/// `…, because …`, on the last line. In a term such a word may be a name, so there it needs its comma.
+fn without_reason<'t>(text: &'t str, problem: &str, is_program: bool) -> &'t str {
+    let last_line = text.rfind('\n').unwrap_or(0);
+    let starts_reason = |&at: &usize| {
+        let word = ["because", "since"]
+            .into_iter()
+            .find(|word| text[at..].strip_prefix(word).is_some_and(|rest| rest.starts_with(' ')));
+        let is_apart =
+            if is_program { text[..at].ends_with(", ") } else { text[..at].ends_with([' ', '(']) };
+        at > last_line && is_apart && word.is_some_and(|word| !has_word(problem, word))
+    };
+    let start = code(text).map(|(at, _)| at).find(starts_reason).filter(|&at| !hedges(&text[at..]));
+    start.map_or(text, |at| text[..at].trim_end_matches([' ', '(']))
 }
 
 fn without_stop(text: &str, is_program: bool) -> &str {

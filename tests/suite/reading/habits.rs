@@ -158,6 +158,11 @@ fn answers() {
         (Kind::Term, "a -> b", "fun f x = f x", "not-allowed"),
         (Kind::Term, "a -> b", "No such term exists.", "rightly-none"),
         (Kind::Subst, "p(X)[X ↦ a]", "P(a).", "right"),
+        (Kind::Subst, "X[X ↦ false]", "false", "right"),
+        (Kind::Type, "fun x -> x", "a -> a (* since x is returned *)", "principal"),
+        (Kind::Type, "fun x -> x", "a -> a, because x is returned", "principal"),
+        (Kind::Term, "a -> a", "fun since -> since", "right"),
+        (Kind::Unify, solvable, "X = b % since it must\nY = b", "most-general"),
     ] {
         let mark = Problem::new(kind, problem).mark(answer).unwrap();
         assert_eq!(mark.verdict, verdict, "{answer}: {mark:?}");
