@@ -2,6 +2,7 @@
 
 use super::ml::ast::{Ast, TypeId};
 use super::ml::lexer::Lexer;
+use super::ml::lexer::token::{Tok, Token};
 use super::ml::{self, Names, Read};
 use super::sml;
 use crate::source::limits::MAX_SOURCE_BYTES;
@@ -80,7 +81,14 @@ pub fn parse_type(
 ) -> Result<(Ast, TypeId), Box<Diagnostic>> {
     let mut tokens = Vec::new();
     match language {
-        Language::Sml => tokens.extend(sml::Lexer::new(text, 0)),
+        Language::Sml => {
+            // The grammar knows the textbooks' `List a` by its capital, which Standard ML's lexer ignores.
+            let is_prefix =
+                |token: Token| ["List", "Option", "Maybe"].contains(&token.span.of(text));
+            let marked =
+                |token| if is_prefix(token) { Token { kind: Tok::Upper, ..token } } else { token };
+            tokens.extend(sml::Lexer::new(text, 0).map(marked))
+        }
         _ => _ = Lexer::new(text, 0).fill(&mut tokens, usize::MAX),
     }
     let failed = ml::errors::FailedParse { text, tokens: &tokens, next: None };

@@ -166,9 +166,9 @@ impl Toplevel {
         let Some((name, _)) = self.names.split(ident.name) else {
             let scope = &self.env.scope;
             let own = self.names.text(ident.name);
-            // Standard ML's dotted names are single names here, and the Basis has many more than hm does.
-            let is_in_structure = own.contains('.') && scope.doubt == Doubt::None;
-            if is_in_structure || (namespace == Namespace::Module && library::is_another(own)) {
+            let is_in_basis =
+                self.is_standard() && library::may_be_in_basis(own) && scope.doubt == Doubt::None;
+            if is_in_basis || (namespace == Namespace::Module && library::is_another(own)) {
                 return Some(Problem::LeftOut(namespace, ident));
             }
             let has_failed =

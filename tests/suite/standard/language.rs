@@ -72,6 +72,7 @@ fn errors() {
         ("structure A = struct val x = 1 end val y = A.x", "leaves out Standard ML's structures"),
         ("infix 5 ++ fun a ++ b = a", "leaves out Standard ML's infix declarations"),
         ("val r = {a = 1}", "leaves out Standard ML's records"),
+        ("fn (v : int vector) => v", "leaves out `vector`"),
         ("Vector.length", "leaves out `Vector.length`"),
     ] {
         for algorithm in ALGORITHMS {
@@ -129,6 +130,7 @@ fn an_answer_must_have_the_equality_variables() {
     assert_eq!(verdict("val it = fn : ''b * 'a -> bool * 'a"), "principal");
     assert_eq!(verdict("''a * ''b -> bool * ''b"), "too-specific");
     assert_eq!(verdict("'a * 'b -> bool * 'b"), "wrong");
+    assert_eq!(verdict("(List ''a, b) -> (Bool, b)"), "too-specific");
 }
 
 #[test]

@@ -62,6 +62,11 @@ pub fn is_another(module: &str) -> bool {
             .any(|names| names.split_whitespace().any(|name| name == module))
 }
 
+/// Whether a name that hm's Basis lacks may be in a compiler's. In Standard ML a dotted name is one name.
+pub fn may_be_in_basis(name: &str) -> bool {
+    name.contains('.') || ["vector", "word", "substring", "use"].contains(&name)
+}
+
 pub fn replaces_the_prelude(module: &str) -> bool {
     REPLACEMENTS.split(' ').any(|name| Some(name) == module.split('.').next())
 }
