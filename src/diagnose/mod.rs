@@ -226,10 +226,9 @@ impl<'a> Diagnoser<'a> {
             );
             match is_entry {
                 true => is_first.then(|| "enter `:why`".into()),
-                false => Some(format!(
-                    "run `hm explain --view why --at {}:{}` on this program",
-                    at.line, at.column
-                )),
+                false => {
+                    Some(format!("run `hm explain --at {}:{}` on this program", at.line, at.column))
+                }
             }
         };
         let setting = Setting { printer: self.printer.clone(), ask_why: &ask_why };

@@ -67,14 +67,14 @@ pub fn of_clash(chains: Vec<Vec<Sentence>>, told: &[Span], reason: Reason) -> To
     Told { labels, notes: Vec::new(), is_long }
 }
 
-/// A numbered note and label for each link, or for the first few and the last.
+/// A numbered note and label for each link, or for the first and the last of many.
 pub fn of_cycle(chains: Vec<Vec<Sentence>>) -> Told {
     let (links, mut told) = (chains.concat(), Told::default());
     told.is_long = links.len() > LISTED;
     for (number, Sentence { span, text }) in (1..).zip(&links) {
         if links.len() == 1 {
             told.notes.push(text.clone());
-        } else if number < LISTED || number == links.len() {
+        } else if !told.is_long || number == 1 || number == links.len() {
             told.notes.push(format!("({number}) {text}"));
             told.labels.push(Label { span: *span, message: format!("link ({number})") });
         }

@@ -114,7 +114,7 @@ fn write(
     diagnostic.notes.extend(rigidity(oracle, provenance));
     if told.is_long && oracle.algorithm == Algorithm::W {
         let how = (setting.ask_why)(failure);
-        diagnostic.notes.extend(how.map(|how| format!("for the whole chain of reasons, {how}")));
+        diagnostic.notes.extend(how.map(|how| format!("for the whole chain, {how}")));
     }
     diagnostic.suspects = suspects(&diagnostic, slice);
     diagnostic

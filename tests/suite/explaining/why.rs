@@ -182,7 +182,7 @@ fn a_long_chain_of_an_error_can_be_asked_for_as_the_report_says() {
         .diagnostics
         .iter()
         .flat_map(|error| &error.notes)
-        .find(|note| note.contains("--view why"))
+        .find(|note| note.contains("hm explain --at"))
         .unwrap();
     let words: Vec<&str> = note
         .split('`')
