@@ -61,6 +61,14 @@ impl Session {
         self.toplevel.options
     }
 
+    /// The language of the next entry. It is [`Language::Auto`] only until one has been accepted.
+    pub fn language(&self) -> Language {
+        match self.options().language {
+            Language::Auto if self.end > 0 => Language::Ocaml,
+            language => language,
+        }
+    }
+
     /// Checks an entry, and keeps it if it has no error. The report is about this entry alone,
     /// though its best suspect may be in an earlier one.
     pub fn enter(&mut self, entry: &str) -> Report {

@@ -26,7 +26,7 @@ pub fn run(
     }
     let mut counts = [0usize; 3];
     let mut worst = Status::Accepted;
-    in_order(inputs, work, |input, mut output| {
+    in_order(inputs, "files", work, |input, mut output| {
         if labelled && !output.out.is_empty() {
             output.out.insert_str(0, &format!("==> {} <==\n", printable(&input.name())));
         }
@@ -47,15 +47,17 @@ pub fn run(
     worst
 }
 
-fn in_order(
-    inputs: &[Input],
-    work: impl Fn(&Input) -> Output + Sync,
-    mut show: impl FnMut(&Input, Output),
+/// `unit` is what the progress bar calls the inputs.
+pub fn in_order<I: Sync, O: Send>(
+    inputs: &[I],
+    unit: &str,
+    work: impl Fn(&I) -> O + Sync,
+    mut show: impl FnMut(&I, O),
 ) {
     let bar =
         ProgressBar::with_draw_target(Some(inputs.len() as u64), ProgressDrawTarget::hidden());
     bar.set_style(
-        ProgressStyle::with_template("{bar:40} {pos}/{len} files")
+        ProgressStyle::with_template(&format!("{{bar:40}} {{pos}}/{{len}} {unit}"))
             .unwrap_or(ProgressStyle::default_bar()),
     );
     let mut reveal_at = Some(Instant::now() + PATIENCE);

@@ -34,16 +34,11 @@ impl Input {
     /// The source, or the output that says why there is none: on standard error, and also as a
     /// line of JSON if that is the format.
     pub fn read(&self, as_json: bool) -> Result<Source, Output> {
-        let bytes = match self {
-            Input::Text(text) => return Ok(Source::new(self.name(), text)),
-            Input::Stdin => read_to_limit(io::stdin().lock(), 0),
-            Input::File(path) if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
-            Input::File(path) => {
-                File::open(path).and_then(|file| read_to_limit(&file, file.metadata()?.len()))
-            }
-        };
-        let source = bytes
-            .map_err(describe)
+        if let Input::Text(text) = self {
+            return Ok(Source::new(self.name(), text));
+        }
+        let source = self
+            .bytes()
             .and_then(|bytes| Source::decode(self.name(), bytes).map_err(|e| e.to_string()));
         source.map_err(|reason| {
             let out = if as_json {
@@ -53,6 +48,19 @@ impl Input {
             };
             Output { out, ..Output::unusable(&format!("cannot read {}: {reason}", self.name())) }
         })
+    }
+
+    /// The bytes, or why there are none.
+    pub fn bytes(&self) -> Result<Vec<u8>, String> {
+        let bytes = match self {
+            Input::Text(text) => Ok(text.clone().into()),
+            Input::Stdin => read_to_limit(io::stdin().lock(), 0),
+            Input::File(path) if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            Input::File(path) => {
+                File::open(path).and_then(|file| read_to_limit(&file, file.metadata()?.len()))
+            }
+        };
+        bytes.map_err(describe)
     }
 }
 

@@ -1,10 +1,12 @@
 //! The command line: arguments, files and the terminal.
 
 mod batch;
+mod class;
 mod commands;
 mod console;
 mod input;
 mod repl;
+mod spreadsheet;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
@@ -52,7 +54,7 @@ enum Command {
     /// Be asked exercises, and have your answers marked
     #[command(after_help = "Example:\n  hm practice --kind type")]
     Practice(exercise::Choice),
-    /// Mark a class's answers, given as JSON Lines
+    /// Mark a class's answers: an export for a sheet, or JSON Lines
     #[command(
         after_help = "Example:\n  echo '{\"kind\":\"unify\",\"problem\":\"X = a\",\"answer\":\"[X := a]\"}' | hm mark"
     )]

@@ -4,15 +4,16 @@
 use super::{BadProblem, TOO_COSTLY};
 use crate::flow::phrases::{reason_phrase, written};
 use crate::infer::{
-    Algorithm, Conflict, Defined, Fault, Mode, Namespace, Options, Printer, Problem, Reason,
-    Rejected, Run, Toplevel, Type, ValueRestriction,
+    Algorithm, Conflict, Context, Defined, Fault, Mode, Namespace, Options, Printer, Problem,
+    Reason, Rejected, Run, Scheme, Toplevel, Type, ValueRestriction,
 };
-use crate::source::limits::{Metered, work};
+use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::ast::{Expr, ExprId, Item, Site};
 use crate::unify::{FailureKind, Term};
+use std::sync::Arc;
 
 /// The nodes of a type that can be marked.
 const NODES: usize = 5_000;
@@ -78,10 +79,33 @@ impl Checker {
         }
     }
 
-    /// The type of an expression.
-    pub fn type_of(&mut self, text: &str) -> Result<Type, Refusal> {
-        let (_, defined, _) = self.single(text)?;
-        self.tree(defined.entry.scheme)
+    /// The type of an expression, if it has one. The checker is left as it was.
+    pub fn type_of(&mut self, text: &str) -> Option<Type> {
+        self.0.spare_work = Budget::new(work::SPARE);
+        let checkpoint = self.0.checkpoint();
+        let run = self.0.check(text, Span::new(0, text.len()));
+        let defined = run.defined.last().filter(|_| run.faults.is_empty());
+        let ty = defined.and_then(|(defined, _)| self.tree(defined.entry.scheme).ok());
+        self.0.roll_back(checkpoint);
+        ty
+    }
+
+    /// The names of a judgement's context, with their schemes.
+    pub fn assumptions(
+        &self,
+        printer: &mut Printer,
+        context: Option<&Context>,
+    ) -> Vec<(String, Scheme)> {
+        let names = context.into_iter().flat_map(|context| &context.names);
+        names
+            .map(|&(name, ty)| (self.0.names.text(name).into(), printer.scheme(&self.0, ty, NODES)))
+            .collect()
+    }
+
+    /// The type variables that a judgement writes, and what has become of each.
+    pub fn letters(&self, defined: &Defined) -> Vec<(Arc<str>, Term)> {
+        let letters = self.0.context(defined).into_iter().flat_map(|context| &context.letters);
+        letters.map(|&(name, ty)| (self.0.names.text(name).into(), ty)).collect()
     }
 
     /// The type that someone has typed, and how hm spells it if that differs by more than blanks and brackets.
@@ -123,8 +147,8 @@ impl Checker {
 
     /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
     /// it takes the type down into the expression.
-    pub fn obstacle(&mut self, expression: &str, ty: &Type) -> Option<String> {
-        let text = format!("⊢ ({expression}) : {ty}");
+    pub fn obstacle(&mut self, context: &str, expression: &str, ty: &Type) -> Option<String> {
+        let text = format!("{context} ⊢ ({expression}) : {ty}");
         let (run, _) = self.run_by(Algorithm::M, &text);
         let refusal = self.refusal(run.faults.first()?, &text);
         refusal.is_ill_typed.then_some(refusal.words)

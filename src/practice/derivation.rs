@@ -5,6 +5,7 @@
 
 use super::BadProblem;
 use super::checker::Checker;
+use super::instance::{replaced, uncurried, variables};
 use crate::flow::phrases::written;
 use crate::infer::{Binder, Event, Inspector, Mode, Printer, Program, Scheme, Type};
 use crate::source::words::quote;
@@ -12,6 +13,7 @@ use crate::source::{Source, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, ItemKind, Pattern, PatternId, Site};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 const MOST_NODES: usize = 60;
 
@@ -20,6 +22,10 @@ pub struct Derivation {
     pub nodes: Vec<Node>,
     /// The names from outside the term, with their schemes.
     pub given: Vec<(String, Scheme)>,
+    /// How many of those a judgement's context gives. They come first.
+    pub context: usize,
+    /// The variables that the problem shows, which an answer cannot rename.
+    pub fixed: Vec<Arc<str>>,
     /// Whether an operator takes a pair, as in Standard ML.
     pub takes_pairs: bool,
 }
@@ -64,6 +70,21 @@ pub struct Local {
     pub part: Option<usize>,
 }
 
+impl Local {
+    /// Its own type, given that of its node.
+    pub fn type_within<'t>(&self, ty: &'t Type) -> Option<&'t Type> {
+        let whole = if self.binder == Binder::Parameter { *uncurried(ty).0.first()? } else { ty };
+        self.part.map_or(Some(whole), |part| whole.parts().get(part).copied())
+    }
+}
+
+pub fn free_variables(scheme: &Scheme) -> Vec<Arc<str>> {
+    variables(&scheme.ty)
+        .into_iter()
+        .filter(|name| scheme.forall.iter().all(|bound| **bound != **name))
+        .collect()
+}
+
 impl Rule {
     pub fn name(self) -> &'static str {
         match self {
@@ -93,13 +114,16 @@ impl Derivation {
     pub fn of(checker: &mut Checker, text: &str) -> Result<Derivation, BadProblem> {
         let item = checker.0.parse_item(text, Span::new(0, text.len()));
         checker.single(text)?;
-        let (item, root) = match item.as_ref().map(|item| (item, &item.kind)) {
-            Some((item, &ItemKind::Expr(root))) if item.ast.exprs.len() <= MOST_NODES => {
-                (item, root)
+        let (item, root, has_claim) = match item.as_ref().map(|item| (item, &item.kind)) {
+            Some((item, &ItemKind::Expr(root))) => (item, root, false),
+            Some((item, ItemKind::Judgement(judgement))) => {
+                (item, judgement.expr, judgement.claim.is_some())
             }
-            Some((_, ItemKind::Expr(_))) => return Err("the derivation would be too large".into()),
-            _ => return Err("it must be one expression".into()),
+            _ => return Err("it must be one expression, or one judgement".into()),
         };
+        if item.ast.exprs.len() > MOST_NODES {
+            return Err("the derivation would be too large".into());
+        }
         let (mut sites, mut types, mut looked_up) = (Vec::new(), Vec::new(), FxHashMap::default());
         let mut observe = |event: Event, _: &mut Inspector| match event {
             Event::Leave { site, ty } => {
@@ -109,33 +133,72 @@ impl Derivation {
             Event::Lookup { ident, entry, .. } => drop(looked_up.insert(ident.span, entry.scheme)),
             _ => {}
         };
-        checker.0.infer(item, text, Mode::default(), Some(&mut observe));
+        let context = checker.0.infer(item, text, Mode::default(), Some(&mut observe)).context;
+        let mut printer = Printer::default().beside(&checker.0, item);
         // The root is left last, and its variables should be the first to get names.
         types.reverse();
-        let types =
-            sites.into_iter().rev().zip(checker.trees(&mut Printer::default(), &types)?).collect();
+        let types = sites.into_iter().rev().zip(checker.trees(&mut printer, &types)?).collect();
+        let given = checker.assumptions(&mut printer, context.as_ref());
         let scheme = |(span, scheme)| {
             (span, Printer::for_trace(&checker.0).scheme(&checker.0, scheme, Printer::BRIEF))
         };
         let schemes = looked_up.into_iter().map(scheme).collect();
-        let made =
-            Derivation { nodes: Vec::new(), given: Vec::new(), takes_pairs: item.ast.is_standard };
+
+        let made = Derivation {
+            nodes: Vec::new(),
+            context: given.len(),
+            given,
+            fixed: Vec::new(),
+            takes_pairs: item.ast.is_standard,
+        };
         let mut builder = Builder { ast: &item.ast, text, types, schemes, made };
         builder.add(root, &[])?;
-        let Derivation { mut nodes, given, takes_pairs } = builder.made;
+        let mut made = builder.made;
+        if has_claim {
+            // Under a claim the engine takes the letters for constants, but a student writes them as variables.
+            let variable = |ty: &Type| match ty {
+                Type::Named(name, parts) if parts.is_empty() => checker
+                    .clone()
+                    .read_type(name)
+                    .0
+                    .ok()
+                    .filter(|read| matches!(read, Type::Variable(_))),
+                _ => None,
+            };
+            let types = made
+                .nodes
+                .iter_mut()
+                .map(|node| &mut node.ty)
+                .chain(made.given.iter_mut().map(|given| &mut given.1.ty));
+            types.for_each(|ty| *ty = replaced(ty, &variable));
+            made.fixed = variables(&made.nodes[0].ty);
+        }
+        made.fixed.extend(
+            made.given[..made.context].iter().flat_map(|(_, scheme)| free_variables(scheme)),
+        );
         let is_blank = |node: &&mut Node| match node.rule {
-            Rule::Given(index) => !given[index].1.forall.is_empty(),
+            Rule::Given(index) => index < made.context || !made.given[index].1.forall.is_empty(),
             rule => rule != Rule::Lit,
         };
-        nodes
-            .iter_mut()
-            .filter(is_blank)
-            .zip(1..)
-            .for_each(|(node, number)| node.blank = Some(number));
-        nodes[0]
-            .blank
-            .map(|_| Derivation { nodes, given, takes_pairs })
-            .ok_or("it leaves nothing to fill in".into())
+        let blanks = made.nodes.iter_mut().skip(usize::from(has_claim)).filter(is_blank).zip(1..);
+        match blanks.map(|(node, number)| node.blank = Some(number)).count() {
+            0 => Err("it leaves nothing to fill in".into()),
+            _ => Ok(made),
+        }
+    }
+
+    /// The variables of the context at a node that `let` may not generalise. `type_at` gives each node's type.
+    pub fn in_context<'t>(
+        &self,
+        node: usize,
+        type_at: impl Fn(usize) -> Option<&'t Type>,
+    ) -> Vec<Arc<str>> {
+        let monomorphic = self.nodes[node]
+            .scope
+            .iter()
+            .filter(|outer| outer.binder != Binder::Let && outer.node != node);
+        let types = monomorphic.filter_map(|outer| outer.type_within(type_at(outer.node)?));
+        types.flat_map(variables).chain(self.fixed.iter().cloned()).collect()
     }
 
     pub fn blanks(&self) -> impl Iterator<Item = &Node> {
@@ -226,7 +289,7 @@ impl Builder<'_> {
         let name = span.of(self.text).trim_matches(['(', ')', ' ']);
         let scheme = self.schemes.get(&span).ok_or_else(|| self.beyond(span))?;
         let given = &mut self.made.given;
-        Ok(given.iter().position(|known| known.0 == name).unwrap_or_else(|| {
+        Ok(given.iter().rposition(|known| known.0 == name).unwrap_or_else(|| {
             given.push((name.into(), scheme.clone()));
             given.len() - 1
         }))

@@ -3,16 +3,19 @@
 use super::checker::Checker;
 use super::derivation::Derivation;
 use super::equations::Desk;
-use super::inhabitant::inhabitant;
+use super::goal::Goal;
 use super::marking::substitutions::Operation;
+use super::marking::terms::BASE_TYPES;
 use super::marking::{types, unifiers};
-use super::{BadProblem, Kind, Problem, bad};
+use super::{BadProblem, Judgement, Kind, Problem};
 use crate::infer::{Program, Toplevel};
 use crate::source::words::{series, set};
 use crate::syntax::ml::as_value_name;
+use crate::syntax::reading::{has_composition, words};
 use crate::syntax::{Language, sml};
-use crate::workbench::{Outcome, Reading};
-use serde::Serialize;
+use crate::workbench::{Composition, Outcome, Reading};
+
+const NONE: &str = "none";
 
 /// A problem as it is put to a student.
 #[derive(Clone, Debug)]
@@ -30,125 +33,25 @@ pub struct Exercise {
     pub key: String,
 }
 
-/// One node of a derivation that is to be filled in.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Judgement {
-    /// The name of its rule.
-    pub rule: &'static str,
-    /// The names in scope, as `f, x`.
-    pub context: String,
-    /// The expression.
-    pub source: String,
-    /// The number of its blank, from 1, unless its type is shown.
-    pub blank: Option<usize>,
-    /// Its most general type.
-    #[serde(rename = "type")]
-    pub ty: String,
-    /// The indices of the nodes above it.
-    pub premises: Vec<usize>,
-}
-
-impl Judgement {
-    /// `f, x ⊢ f x : (3)`, or with the blank filled.
-    pub fn text(&self, is_filled: bool) -> String {
-        let ty = self
-            .blank
-            .filter(|_| !is_filled)
-            .map_or(self.ty.clone(), |number| format!("({number})"));
-        format!("{} ⊢ {} : {ty}", self.context, self.source).trim_start().into()
-    }
-}
+/// An instruction and a key.
+type Wording = Result<(String, String), BadProblem>;
 
 impl Exercise {
     /// An exercise from a problem of one's own.
     pub fn new(problem: Problem) -> Result<Exercise, BadProblem> {
-        let (source, notation, mut tree) = (problem.source()?, problem.notation, Vec::new());
-        let none = || "none".to_string();
-        let (instruction, key): (String, _) = match problem.kind {
-            Kind::Type => {
-                let program = Program::read(&source, &problem.options());
-                let subject = types::subject(
-                    &mut Checker(Toplevel::new(program.options)),
-                    program.source.text(),
-                )?;
-                (
-                    "Give the principal type, or `none`.".into(),
-                    subject.map_or(none(), |subject| subject.ty.to_string()),
-                )
-            }
-            Kind::Term => {
-                let words =
-                    "Write a term of this type, with no recursion, exceptions or library values.";
-                let term =
-                    inhabitant(&Checker::textbook(problem.language).read_type(source.text()).0?)?;
-                let respelt = term
-                    .as_deref()
-                    .filter(|_| problem.language == Language::Sml)
-                    .and_then(sml::spell);
-                (words.into(), respelt.or(term).unwrap_or(none()))
-            }
+        let mut tree = Vec::new();
+        let (instruction, key) = match problem.kind {
+            Kind::Type => typing(&problem),
+            Kind::Term => term(&problem),
             Kind::Tree => {
-                let (derivation, _) = Derivation::read(&source, problem.language)?;
-                tree = judgements(&derivation);
-                let given: Vec<String> = derivation
-                    .given
-                    .iter()
-                    .map(|(name, scheme)| {
-                        format!(
-                            "`{} : {scheme}`",
-                            if derivation.takes_pairs { name.clone() } else { as_value_name(name) }
-                        )
-                    })
-                    .collect();
-                let given = if given.is_empty() {
-                    String::new()
-                } else {
-                    format!(" Assume {}.", series(&given, "and"))
-                };
-                let key = derivation
-                    .blanks()
-                    .zip(1..)
-                    .map(|(node, number)| format!("({number}) {}", node.ty));
-                (
-                    format!("Fill in the most general type for each numbered blank.{given}"),
-                    key.collect::<Vec<_>>().join("\n"),
-                )
+                let (derivation, _) = Derivation::read(&problem.source()?, problem.language)?;
+                tree = derivation.judgements();
+                filling(&derivation, &tree)
             }
-            Kind::Unify => {
-                let solved = unifiers::solve(&source, notation, 0)?;
-                let key = match solved.outcome() {
-                    Outcome::Solved { triangular: true, .. } => {
-                        return Err("its unifier is too large to write".into());
-                    }
-                    Outcome::Solved { unifier, .. } => set(unifier, ['[', ']']),
-                    _ => none(),
-                };
-                (with_variables("Give a most general unifier, or `none`.", solved.reading())?, key)
-            }
-            Kind::Steps => {
-                let (mut desk, equations) = Desk::with_equations(&source, notation)?;
-                let way: Vec<String> =
-                    desk.finish(equations)?.iter().map(ToString::to_string).collect();
-                let words = "Unify, one rule at a time. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`.";
-                let key =
-                    (!way.is_empty()).then(|| way.join("\n")).ok_or("it is solved already")?;
-                (with_variables(words, unifiers::solve(&source, notation, 0)?.reading())?, key)
-            }
-            Kind::Subst => {
-                let mut operation = Operation::read(&source, notation)?;
-                let words = match operation.term {
-                    Some(_) => "Give the term that results.",
-                    None if source.text().contains('∘') => {
-                        "Give the one substitution that this is. With `∘`, the right one applies first."
-                    }
-                    None => {
-                        "Give the one substitution that this is. With `;`, the left one applies first."
-                    }
-                };
-                (words.into(), operation.key()?)
-            }
-        };
+            Kind::Unify => unifier(&problem),
+            Kind::Steps => steps(&problem),
+            Kind::Subst => operation(&problem),
+        }?;
         Ok(Exercise { problem, level: None, instruction, tree, key })
     }
 
@@ -164,28 +67,115 @@ impl Exercise {
     }
 }
 
-/// An instruction that also names the variables, if a reader could doubt them. A problem that
-/// could be in another notation cannot be set.
-fn with_variables(instruction: &str, reading: &Reading) -> Result<String, BadProblem> {
-    if let Some(warning) = reading.warnings.first() {
-        return Err(bad(&warning.diagnostic));
-    }
-    let names: Vec<String> = reading.variables.iter().map(|name| format!("`{name}`")).collect();
-    Ok(if reading.is_doubtful && !names.is_empty() {
-        format!("{instruction} The variables are {}.", series(&names, "and"))
-    } else {
-        instruction.into()
-    })
+fn typing(problem: &Problem) -> Wording {
+    let source = problem.source()?;
+    let program = Program::read(&source, &problem.options());
+    let subject =
+        types::subject(&mut Checker(Toplevel::new(program.options)), program.source.text())?;
+    Ok((
+        "Give the principal type, or `none`.".into(),
+        subject.map_or(NONE.into(), |subject| subject.ty.to_string()),
+    ))
 }
 
-pub(super) fn judgements(derivation: &Derivation) -> Vec<Judgement> {
-    let nodes = derivation.nodes.iter().map(|node| Judgement {
-        rule: node.rule.name(),
-        context: node.scope.iter().map(|local| &*local.name).collect::<Vec<_>>().join(", "),
-        source: node.source.clone(),
-        blank: node.blank,
-        ty: node.ty.to_string(),
-        premises: node.premises.clone(),
-    });
-    nodes.collect()
+fn term(problem: &Problem) -> Wording {
+    let goal = Goal::read(problem.source()?.text(), problem.language)?;
+    let term = goal.term()?;
+    let respelt =
+        term.as_deref().filter(|_| problem.language == Language::Sml).and_then(sml::spell);
+    let what = if goal.names.is_empty() {
+        "this type"
+    } else {
+        "the type after `⊢`, from the names before it"
+    };
+    let has_base_type =
+        words(&problem.text).any(|(_, word)| BASE_TYPES.contains(&&*word.to_lowercase()));
+    let operators = if has_base_type { " Operators such as `+` and `<` are allowed." } else { "" };
+    Ok((
+        format!(
+            "Write a term of {what}, with no recursion, exceptions or library values.{operators}"
+        ),
+        respelt.or(term).unwrap_or(NONE.into()),
+    ))
+}
+
+fn filling(derivation: &Derivation, tree: &[Judgement]) -> Wording {
+    let mut instruction = String::from("Fill in the most general type for each numbered blank.");
+    let shows = |test: fn(&str) -> bool| tree.iter().any(|node| test(&node.text(false)));
+    if shows(|text| text.starts_with('Γ')) {
+        instruction += " In a premise, `Γ` is the context of its conclusion.";
+    }
+    if shows(|text| text.contains(" : gen(")) {
+        instruction += " `gen` generalises the type in a blank.";
+    }
+    let assumption = |(name, scheme): &(String, _)| {
+        format!(
+            "`{} : {scheme}`",
+            if derivation.takes_pairs { name.clone() } else { as_value_name(name) }
+        )
+    };
+    let given: Vec<String> =
+        derivation.given[derivation.context..].iter().map(assumption).collect();
+    if !given.is_empty() {
+        instruction += &format!(" Assume {}.", series(&given, "and"));
+    }
+    let key = derivation.blanks().zip(1..).map(|(node, number)| format!("({number}) {}", node.ty));
+    Ok((instruction, key.collect::<Vec<_>>().join("\n")))
+}
+
+fn unifier(problem: &Problem) -> Wording {
+    let solved = unifiers::solve(problem, 0)?;
+    let key = match solved.outcome() {
+        Outcome::Solved { triangular: true, .. } => {
+            return Err("its unifier is too large to write".into());
+        }
+        Outcome::Solved { unifier, .. } => set(unifier, ['[', ']']),
+        _ => NONE.into(),
+    };
+    Ok((
+        format!(
+            "Give a most general unifier, or `none`.{}{}",
+            variables(solved.reading()),
+            order(problem)
+        ),
+        key,
+    ))
+}
+
+fn steps(problem: &Problem) -> Wording {
+    let solved = unifiers::solve(problem, 0)?;
+    let (mut desk, equations) = Desk::with_equations(problem)?;
+    let lines: Vec<String> =
+        desk.finish(&equations)?.iter().map(|one| desk.line(one)).collect::<Result<_, _>>()?;
+    let words = "Unify step by step. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`. End with every binding.";
+    let key = (!lines.is_empty()).then(|| lines.join("\n")).ok_or("it is solved already")?;
+    Ok((format!("{words}{}{}", variables(solved.reading()), order(problem)), key))
+}
+
+fn operation(problem: &Problem) -> Wording {
+    let mut operation = Operation::read(problem)?;
+    let words = match (operation.term, order(problem)) {
+        (Some(_), order) => format!("Give the term that results.{order}"),
+        (None, "") => "Give the one substitution that this is. The left one applies first.".into(),
+        (None, order) => format!("Give the one substitution that this is.{order}"),
+    };
+    Ok((words, operation.key()?))
+}
+
+/// A sentence that names the variables, if a reader could doubt them.
+fn variables(reading: &Reading) -> String {
+    let names: Vec<String> = reading.variables.iter().map(|name| format!("`{name}`")).collect();
+    match reading.is_doubtful && !names.is_empty() {
+        true => format!(" The variables are {}.", series(&names, "and")),
+        false => String::new(),
+    }
+}
+
+/// A sentence on which side of `∘` applies first, if the problem has one.
+fn order(problem: &Problem) -> &'static str {
+    match problem.composition {
+        _ if !has_composition(&problem.text) => "",
+        Composition::RightFirst => " With `∘`, the right one applies first.",
+        Composition::LeftFirst => " With `∘`, the left one applies first.",
+    }
 }

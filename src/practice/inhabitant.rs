@@ -2,15 +2,28 @@
 //! logic: a function type is an implication, a tuple a conjunction and a variable a proposition.
 
 use super::BadProblem;
-use crate::infer::Type;
+use crate::infer::{Scheme, Type};
 use crate::source::limits::{Budget, work};
+use crate::syntax::ml::as_value_name;
 
 const DEEPEST: usize = 14;
 
 /// A term that is as shallow as any, or `None` if there is no term.
-pub fn inhabitant(ty: &Type) -> Result<Option<String>, BadProblem> {
+/// It may use the names of a `context`, but each only at the very type that it is given.
+pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<String>, BadProblem> {
+    let is_plain = |(_, scheme): &&(String, Scheme)| scheme.forall.is_empty();
+    let is_decided = is_understood(ty)
+        && context.iter().all(|entry| is_plain(&entry) && is_understood(&entry.1.ty));
+    // Of two entries with one name, only the later can be used.
+    let is_last = |entry: &&(String, Scheme)| {
+        context
+            .iter()
+            .rfind(|other| other.0 == entry.0)
+            .is_some_and(|last| std::ptr::eq(last, *entry))
+    };
+    let usable = context.iter().filter(is_plain).filter(is_last);
     let mut search = Search {
-        scope: Vec::new(),
+        scope: usable.map(|(name, scheme)| (as_value_name(name), &scheme.ty)).collect(),
         goals: Vec::new(),
         budget: Budget::new(work::INHABITING),
         was_cut: false,
@@ -19,7 +32,7 @@ pub fn inhabitant(ty: &Type) -> Result<Option<String>, BadProblem> {
         search.was_cut = false;
         match search.make(ty, depth) {
             Some(term) => return Ok(Some(term.text)),
-            None if !search.was_cut && is_understood(ty) => return Ok(None),
+            None if !search.was_cut && is_decided => return Ok(None),
             None => {}
         }
     }

@@ -2,6 +2,7 @@
 //! other, even where they share a name, so this is matching and not unification.
 
 use crate::infer::Type;
+use crate::source::words::quote;
 use std::sync::Arc;
 
 /// What each variable of a general type becomes, in order of first appearance.
@@ -59,31 +60,45 @@ impl Matching {
     }
 
     pub fn apply(&self, ty: &Type) -> Type {
-        let each = |parts: &[Type]| parts.iter().map(|part| self.apply(part)).collect();
-        match ty {
-            Type::Variable(name) => self
-                .0
-                .iter()
-                .find(|binding| binding.0 == *name)
-                .map_or(ty, |binding| &binding.1)
-                .clone(),
-            Type::Arrow(from, to) => Type::Arrow(self.apply(from).into(), self.apply(to).into()),
-            Type::Labelled(label, from, to) => {
-                Type::Labelled(label.clone(), self.apply(from).into(), self.apply(to).into())
+        replaced(ty, &|part| match part {
+            Type::Variable(name) => {
+                self.0.iter().find(|binding| binding.0 == *name).map(|binding| binding.1.clone())
             }
-            Type::Tuple(parts) => Type::Tuple(each(parts)),
-            Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
-            Type::Elided => Type::Elided,
-        }
+            _ => None,
+        })
     }
 
-    pub fn words(&self) -> String {
-        let moved = self.0.iter().filter(|(name, image)| *image != Type::Variable(name.clone()));
-        crate::source::words::set(
-            &moved.map(|(name, image)| format!("{name} ↦ {image}")).collect::<Vec<_>>(),
-            ['[', ']'],
-        )
+    /// One way in which it is more than a renaming, as a clause. It names only parts of the special type.
+    pub fn needless(&self) -> String {
+        let images = || self.0.iter().map(|binding| &binding.1);
+        let code = |ty: &Type| quote(&ty.to_string());
+        let repeated =
+            images().enumerate().find(|&(at, image)| images().take(at).any(|other| other == image));
+        match (images().find(|image| !matches!(image, Type::Variable(_))), repeated) {
+            (Some(part), _) => {
+                format!("it has {} in a place where nothing forces that", code(part))
+            }
+            (_, Some((_, variable))) => {
+                format!("it has {} for two types that need not be the same", code(variable))
+            }
+            _ => "one of its variables need not be an equality type".into(),
+        }
     }
+}
+
+/// A type with each part that has an `image` replaced by that.
+pub fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
+    let (one, each) = (
+        |part| replaced(part, image).into(),
+        |parts: &[Type]| parts.iter().map(|part| replaced(part, image)).collect(),
+    );
+    image(ty).unwrap_or_else(|| match ty {
+        Type::Arrow(from, to) => Type::Arrow(one(from), one(to)),
+        Type::Labelled(label, from, to) => Type::Labelled(label.clone(), one(from), one(to)),
+        Type::Tuple(parts) => Type::Tuple(each(parts)),
+        Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
+        Type::Variable(_) | Type::Elided => ty.clone(),
+    })
 }
 
 /// In Standard ML, a variable's name may show that it is only for equality types, or only for numbers.

@@ -14,23 +14,27 @@ mod checker;
 mod derivation;
 mod equations;
 mod exercise;
+mod goal;
+mod hints;
 mod inhabitant;
 mod instance;
+mod judgement;
 mod marking;
 mod setting;
 mod verdict;
 mod working;
 
-pub use exercise::{Exercise, Judgement};
+pub use exercise::Exercise;
+pub use judgement::Judgement;
 pub use marking::types::mark_type;
-pub use setting::exercises;
+pub use setting::{Variants, exercises};
 pub use verdict::Verdict;
 pub use working::Working;
 
 use crate::infer::Options;
 use crate::source::{Diagnostic, Source};
 use crate::syntax::Language;
-use crate::workbench::Notation;
+use crate::workbench::{Composition, Notation};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -68,7 +72,7 @@ impl fmt::Display for Kind {
     }
 }
 
-/// All that is needed to mark an answer. `docs/teaching.md` says how each kind is written.
+/// All that is needed to mark an answer. `docs/exercises.md` says how each kind is written.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Problem {
@@ -83,6 +87,9 @@ pub struct Problem {
     /// The language of terms and types.
     #[serde(default, skip_serializing, deserialize_with = "known_language")]
     pub language: Language,
+    /// Which side of `∘` applies first.
+    #[serde(default, skip_serializing, rename = "compose")]
+    pub composition: Composition,
 }
 
 /// A class's file may have a `language` of its own, such as the student's.
@@ -124,7 +131,8 @@ impl Problem {
 
     /// A problem whose notation and language are left for hm to find.
     pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
-        Problem { kind, text: text.into(), notation: Notation::Auto, language: Language::Auto }
+        let (notation, language, composition) = Default::default();
+        Problem { kind, text: text.into(), notation, language, composition }
     }
 
     /// Marks an answer. One that cannot be read gets a mark that says why.
@@ -140,9 +148,9 @@ impl Problem {
             Kind::Type => mark_type(&source, &self.options(), answer),
             Kind::Term => marking::terms::mark(source.text(), self.language, answer),
             Kind::Tree => marking::trees::mark(&source, self.language, answer),
-            Kind::Unify => marking::unifiers::mark(&source, self.notation, answer),
-            Kind::Steps => marking::steps::mark(&source, self.notation, answer),
-            Kind::Subst => marking::substitutions::mark(&source, self.notation, answer),
+            Kind::Unify => marking::unifiers::mark(self, answer),
+            Kind::Steps => marking::steps::mark(self, answer),
+            Kind::Subst => marking::substitutions::mark(self, answer),
         }
     }
 
@@ -160,6 +168,23 @@ impl Problem {
 }
 
 impl Mark {
+    /// Whether a person should look at the answer before this mark counts.
+    pub fn needs_review(&self) -> bool {
+        matches!(self.case, Verdict::Unreadable | Verdict::TooFewSteps)
+    }
+
+    /// This mark, unless it is against an answer that hm may have misread. A part mark is kept.
+    fn unless(self, doubt: impl FnOnce() -> Option<String>) -> Mark {
+        match (!self.correct && self.case != Verdict::Unreadable).then(doubt).flatten() {
+            Some(doubt) => Mark::new(
+                Verdict::Unreadable,
+                self.score,
+                format!("the answer cannot be read for sure: {doubt}"),
+            ),
+            None => self,
+        }
+    }
+
     /// A part mark is rounded down to hundredths, so only a right answer gets 1.
     fn new(case: Verdict, score: f64, feedback: impl Into<String>) -> Mark {
         Mark {

@@ -13,7 +13,7 @@ named_cases! {
         Wrong = "wrong",
         /// There is no answer.
         Blank = "blank",
-        /// It cannot be read.
+        /// It cannot be read, or hm is not sure that it has read it as it was meant.
         Unreadable = "unreadable",
         /// It is sound as far as it goes.
         Unfinished = "unfinished",
@@ -35,6 +35,8 @@ named_cases! {
         NotAllowed = "not-allowed",
         /// Each step follows, but not by the rule that it names.
         WrongRule = "wrong-rule",
+        /// It is true, but too little of the working is shown.
+        TooFewSteps = "too-few-steps",
     }
 }
 

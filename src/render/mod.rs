@@ -12,10 +12,12 @@ mod workbench;
 
 pub use html::explanation_html;
 pub use json::{json, unreadable_json};
-pub use latex::sheet::sheet_latex;
+pub use latex::sheet::{papers_latex, sheet_latex};
 pub use latex::{explanation_latex, unification_latex};
-pub use sheet::html::sheet_html;
-pub use sheet::{exercise_json, hint, mark, marked_json, question, solution};
+pub use sheet::html::{papers_html, sheet_html};
+pub use sheet::{
+    Paper, exercise_json, hint, hint_line, mark, marked_json, paper, question, solution,
+};
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, diagnostics, reading};

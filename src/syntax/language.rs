@@ -53,24 +53,37 @@ impl<'t> Entries<'t> {
     }
 }
 
-fn read_all(text: &str) -> impl Iterator<Item = Read> {
-    let text = &text[..text.floor_char_boundary(MAX_SOURCE_BYTES)];
-    let language = if sml::is_meant(text) { Language::Sml } else { Language::Ocaml };
-    let (mut entries, mut names) =
-        (Entries::new(text, Span::new(0, text.len()), language), Names::default());
-    std::iter::from_fn(move || entries.next(&mut names))
+impl Language {
+    /// Whether `text` stops in the middle of a definition or an expression.
+    pub fn is_unfinished(self, text: &str) -> bool {
+        let Some(Read::Broken(broken)) = self.read_all(text).last() else { return false };
+        let is_closed = text[broken.span.end as usize..].trim_start().starts_with(";;");
+        !is_closed && broken.diagnostic.as_ref().is_some_and(ml::errors::wants_more)
+    }
+
+    /// Where each top-level definition or expression of `text` is, whether it parses or not.
+    pub fn phrases(self, text: &str) -> Vec<Span> {
+        self.read_all(text).map(|read| read.span()).collect()
+    }
+
+    fn read_all(self, text: &str) -> impl Iterator<Item = Read> {
+        let text = &text[..text.floor_char_boundary(MAX_SOURCE_BYTES)];
+        let language =
+            if self == Language::Auto && sml::is_meant(text) { Language::Sml } else { self };
+        let (mut entries, mut names) =
+            (Entries::new(text, Span::new(0, text.len()), language), Names::default());
+        std::iter::from_fn(move || entries.next(&mut names))
+    }
 }
 
-/// Whether `text` stops in the middle of a definition or an expression.
+/// [`Language::is_unfinished`], for OCaml.
 pub fn is_unfinished(text: &str) -> bool {
-    let Some(Read::Broken(broken)) = read_all(text).last() else { return false };
-    let is_closed = text[broken.span.end as usize..].trim_start().starts_with(";;");
-    !is_closed && broken.diagnostic.as_ref().is_some_and(ml::errors::wants_more)
+    Language::Ocaml.is_unfinished(text)
 }
 
-/// Where each top-level definition or expression of `text` is, whether it parses or not.
+/// [`Language::phrases`], for OCaml.
 pub fn phrases(text: &str) -> Vec<Span> {
-    read_all(text).map(|read| read.span()).collect()
+    Language::Ocaml.phrases(text)
 }
 
 /// A type that stands by itself, as an answer does. It may have the textbooks' spellings.

@@ -128,6 +128,8 @@ struct Wanted {
     level: u8,
     #[serde(default)]
     seed: u64,
+    /// The problem before, which the one that is set must not be.
+    after: Option<String>,
     #[serde(default)]
     hint: bool,
     #[serde(default)]
@@ -135,13 +137,17 @@ struct Wanted {
 }
 
 /// The reply gives nothing away that was not asked for.
-fn exercise(Wanted { kind, problem, notation, level, seed, hint, key }: Wanted) -> Reply {
+fn exercise(Wanted { kind, problem, notation, level, seed, after, hint, key }: Wanted) -> Reply {
     let own = problem.map(|text| {
         let mut problem = Problem::new(kind, text);
         problem.notation = notation;
         Exercise::new(problem)
     });
-    let exercise = match own.or_else(|| exercises(Some(kind), level, seed).next().map(Ok)) {
+    let exercise = match own.or_else(|| {
+        exercises(Some(kind), level, seed)
+            .find(|new| Some(&new.problem.text) != after.as_ref())
+            .map(Ok)
+    }) {
         Some(Ok(exercise)) => exercise,
         Some(Err(problem)) => return Reply::refusal(422, &problem.to_string()),
         None => return Reply::refusal(500, "hm could not set an exercise."),
@@ -161,6 +167,7 @@ fn exercise(Wanted { kind, problem, notation, level, seed, hint, key }: Wanted) 
         "instruction": exercise.instruction,
         "tree": tree(&exercise.tree, false),
         "hint": hint.then(|| exercise.hint()),
+        "hints": hint.then(|| exercise.hints()),
         "key": key.then_some(&exercise.key),
         "working": working,
     });

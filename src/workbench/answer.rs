@@ -4,13 +4,15 @@ use super::read::notation::Convention;
 use super::read::{Direction, Parsed, Role};
 use super::reading::Reading;
 use super::unifier::Problem;
-use super::workspace::Workspace;
+use super::workspace::{BRIEF, Workspace};
 use crate::source::Source;
 use crate::source::limits::{Budget, Metered, work};
+use crate::source::words::set;
 use crate::syntax::reading::{equation_answer, says_none};
 use crate::unify::{
     Exhausted, Generality, Level, Rewrite, Simultaneous, Symbol, Term, Unsolved, compare,
 };
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 /// How often an answer is applied, to see whether it works in the end.
@@ -109,7 +111,26 @@ pub fn read(
     reader.direction = Direction::of(&[(&answer, Role::Substitution)], convention);
     let substitution = reader.whole_substitution().map_err(|error| answer.as_typed(error))?;
     reading.warn(&answer, reader.warnings);
+    if answer.is_equations()
+        && let Some(followed) = along_chains(&substitution)
+    {
+        let bindings = workspace.mappings(&followed, BRIEF);
+        reading.answer_read_as = Some(set(&bindings, ['[', ']']));
+        return Ok(Some(followed));
+    }
     Ok(Some(substitution))
+}
+
+/// Prolog says that `X` and `Y` are both `a` as `X = Y, Y = a`. This gives each variable the end of
+/// its chain, if there is any chain.
+fn along_chains(answer: &Simultaneous) -> Option<Simultaneous> {
+    let values: FxHashMap<Term, Term> = answer.0.iter().copied().collect();
+    let end = |&(variable, value): &(Term, Term)| {
+        let chain = std::iter::successors(Some(value), |term| values.get(term).copied());
+        // A circle has no end.
+        (variable, chain.take(ROUNDS).find(|term| !values.contains_key(term)).unwrap_or(value))
+    };
+    Some(Simultaneous(answer.0.iter().map(end).collect())).filter(|ends| ends.0 != answer.0)
 }
 
 /// Generality is judged on the problem's variables. What an answer does to others does not matter.

@@ -23,9 +23,10 @@ pub use failure::NoUnifier;
 pub use operations::{
     Operation, Relation, SubstOptions, SubstOutcome, SubstResult, subst, subst_with,
 };
-pub use read::notation::Notation;
+pub use read::notation::{Composition, Notation};
 pub use reading::{Reading, Warning};
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
+pub(crate) use spelling::Spelling;
 pub use tree::{Mapping, TermTree};
 pub(crate) use working::TypeEquations;
 pub use working::picture::{Frame, NodeKind, Picture, PictureNode};

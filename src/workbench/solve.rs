@@ -3,7 +3,7 @@
 use super::Mapping;
 use super::answer::{self, Marking};
 use super::failure::{self, NoUnifier};
-use super::read::notation::{Convention, Notation};
+use super::read::notation::{Composition, Convention, Notation};
 use super::read::{Clues, Direction, Equation, Parsed, Role};
 use super::reading::{Attempt, Reading};
 use super::unifier::{self, Problem};
@@ -33,6 +33,7 @@ pub struct UnifyOptions {
     pub max_steps: usize,
     /// Whether to make the picture too.
     pub picture: bool,
+    pub(crate) composition: Composition,
 }
 
 impl Default for UnifyOptions {
@@ -43,6 +44,7 @@ impl Default for UnifyOptions {
             answer: None,
             max_steps: 500,
             picture: false,
+            composition: Composition::default(),
         }
     }
 }
@@ -145,7 +147,10 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
         }
     };
     let clues = Clues::of(&[(&problem, Role::Problem)]);
-    let convention = Convention::new(options.notation, options.variables.as_deref(), clues);
+    let convention = Convention {
+        composition: options.composition,
+        ..Convention::new(options.notation, options.variables.as_deref(), clues)
+    };
     let attempt = |convention, most_steps| {
         let mut reading = Reading { read_as: problem.plain.read_as(), ..Reading::new(convention) };
         Attempt { result: work(&problem, options, convention, most_steps, &mut reading), reading }

@@ -7,6 +7,7 @@
 //! cargo bench --features internals -- page            the server's reply for a 200-line program
 //! cargo bench --features internals -- why             every question about five 200-line programs
 //! cargo bench --features internals -- mark            10,000 answers, of every kind and level
+//! cargo bench --features internals -- class           1,000 students, with ten questions of their own each
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
 //! ```
 
@@ -35,11 +36,12 @@ fn main() -> Outcome {
         ["page"] => page(),
         ["why"] => why(),
         ["mark"] => mark(),
+        ["class"] => class(),
         ["start"] => start(),
-        _ => {
-            Err("the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, start"
-                .into())
-        }
+        _ => Err(
+            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, class, start"
+                .into(),
+        ),
     }
 }
 
@@ -268,5 +270,62 @@ fn mark() -> Outcome {
         Command::new(HM).args(["mark", "--format", "csv", "class.jsonl"]).current_dir(&folder),
     );
     println!("{ANSWERS} answers: {middle:.1?}");
+    Ok(())
+}
+
+/// Every question is generated, so marking must draw it again. Every other student has a neighbour's answers.
+fn class() -> Outcome {
+    const STUDENTS: usize = 1_000;
+    let questions = [
+        ("type", 1),
+        ("type", 2),
+        ("type", 3),
+        ("term", 2),
+        ("tree", 2),
+        ("unify", 2),
+        ("unify", 3),
+        ("steps", 2),
+        ("subst", 2),
+        ("subst", 3),
+    ];
+    let folder = tempfile::tempdir()?;
+    let write = |name: &str, text: String| std::fs::write(folder.path().join(name), text);
+    let tables =
+        questions.map(|(kind, level)| format!("[[question]]\nkind = '{kind}'\nlevel = {level}\n"));
+    write("sheet.toml", format!("secret = 'benchmark'\n{}", tables.concat()))?;
+    write(
+        "roster.csv",
+        (0..STUDENTS).map(|student| format!("s{student}@example.org\n")).collect(),
+    )?;
+    let hm = |arguments: &[&str]| {
+        let mut command = Command::new(HM);
+        command
+            .args(arguments)
+            .args(["--sheet", "sheet.toml"])
+            .current_dir(&folder)
+            .stderr(Stdio::null());
+        command
+    };
+    let set = String::from_utf8(
+        hm(&["exercise", "--students", "roster.csv", "--format", "json"]).output()?.stdout,
+    )?;
+    let set: Vec<serde_json::Value> =
+        set.lines().map(serde_json::from_str).collect::<Result<_, _>>()?;
+    let row = |student: usize| {
+        let paper = &set[(student - student % 2) * questions.len()..][..questions.len()];
+        let cells =
+            paper.iter().map(|line| format!(",\"{}\"", line["key"].as_str().unwrap_or_default()));
+        format!("s{student}@example.org{}\n", cells.collect::<String>())
+    };
+    let header: String =
+        (1..=questions.len()).map(|number| format!(",Response {number}")).collect();
+    write(
+        "answers.csv",
+        format!("Email address{header}\n{}", (0..STUDENTS).map(row).collect::<String>()),
+    )?;
+    println!(
+        "{STUDENTS} students: {:.1?}",
+        process(3, &mut hm(&["mark", "answers.csv", "--format", "csv"]))
+    );
     Ok(())
 }

@@ -1,9 +1,15 @@
 //! `hm exercise`.
 
+use crate::cli::class::{self, Sheet};
 use crate::cli::console::{Console, Status};
+use crate::cli::spreadsheet::json_line;
 use hm::practice::{Exercise, Kind, exercises};
+use hm::render::Paper;
+use hm::workbench::Notation;
 use hm::{Language, render};
+use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
 
 /// Which exercises to set.
 #[derive(clap::Args)]
@@ -14,7 +20,7 @@ pub struct Choice {
     /// How hard, from 1 to 3
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=3))]
     level: u8,
-    /// The same seed gives the same exercises [default: a new one, which is shown]
+    /// The same seed gives the same exercises [default: a new one, which standard error shows]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// The language of the terms
@@ -23,18 +29,20 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// The exercises, and a title that says how to have them again.
-    pub fn series(&self) -> (impl Iterator<Item = Exercise> + use<>, String) {
+    /// The exercises, and their seed.
+    pub fn series(&self) -> (impl Iterator<Item = Exercise> + use<>, u64) {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000);
         let is_standard = self.language == Language::Sml;
         let translated = move |exercise: Exercise| {
             if is_standard { exercise.in_standard_ml() } else { Some(exercise) }
         };
-        let language = if is_standard { " in Standard ML" } else { "" };
-        (
-            exercises(self.kind, self.level, seed).filter_map(translated),
-            format!("Exercises{language}, level {}, seed {seed}", self.level),
-        )
+        (exercises(self.kind, self.level, seed).filter_map(translated), seed)
+    }
+
+    /// It has no seed, since anyone with that can print the key.
+    pub fn title(&self) -> String {
+        let language = if self.language == Language::Sml { " in Standard ML" } else { "" };
+        format!("Exercises{language}, level {}", self.level)
     }
 }
 
@@ -45,6 +53,12 @@ pub struct Arguments {
     /// How many
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=100_000))]
     count: u32,
+    /// Set the questions of this file
+    #[arg(long, value_name = "SHEET.toml", conflicts_with_all = ["kind", "level", "seed", "count"])]
+    sheet: Option<PathBuf>,
+    /// Make a paper for each student of this table
+    #[arg(long, value_name = "ROSTER.csv", requires = "sheet")]
+    students: Option<PathBuf>,
     /// Add the answers, with their working
     #[arg(long)]
     key: bool,
@@ -66,33 +80,55 @@ enum Format {
     Html,
 }
 
-pub fn run(console: Console, Arguments { choice, count, key, format }: Arguments) -> Status {
-    let (series, title) = choice.series();
-    let series = series.take(count as usize);
-    match format {
-        Format::Json => {
-            series.for_each(|exercise| _ = console.print(render::exercise_json(&exercise, key)))
-        }
-        Format::Latex => {
-            _ = console.print(render::sheet_latex(&title, &series.collect::<Vec<_>>(), key))
-        }
-        Format::Html => {
-            _ = console.print(render::sheet_html(&title, &series.collect::<Vec<_>>(), key))
-        }
-        Format::Human => {
-            console.print(title + "\n");
-            for (exercise, number) in series.zip(1..) {
-                let solution = if key {
-                    format!("\n{}", render::solution(&exercise, console.out))
-                } else {
-                    String::new()
-                };
-                console.print(format!(
-                    "\nExercise {number}\n{}{solution}",
-                    render::question(&exercise, console.out)
-                ));
+pub fn run(
+    console: Console,
+    Arguments { choice, count, sheet, students, key, format }: Arguments,
+) -> Status {
+    let copies = match sheet {
+        Some(path) => Sheet::read(path, Notation::Auto, choice.language)
+            .and_then(|sheet| class::papers(console, &sheet, students)),
+        None => {
+            let (series, seed) = choice.series();
+            if choice.seed.is_none() {
+                console.remark(format!("hm: `--seed {seed}` gives these exercises again\n"));
             }
+            Ok(vec![(None, Paper::new(&choice.title(), series.take(count as usize).collect()))])
         }
-    }
-    Status::Accepted
+    };
+    let (students, papers): (Vec<_>, Vec<_>) = match copies {
+        Ok(copies) => copies.into_iter().unzip(),
+        Err(stop) => return console.show(&stop.into()),
+    };
+    console.print(match format {
+        Format::Human => papers
+            .iter()
+            .map(|paper| render::paper(paper, key, console.out))
+            .collect::<Vec<_>>()
+            .join("\n"),
+        Format::Json => students
+            .iter()
+            .zip(&papers)
+            .map(|(student, paper)| lines(student, paper, key))
+            .collect(),
+        Format::Latex => render::papers_latex(&papers, key),
+        Format::Html => render::papers_html(&papers, key),
+    })
+}
+
+/// A sheet's lines also say whose they are, and what they are worth.
+fn lines(student: &Option<String>, paper: &Paper, has_working: bool) -> String {
+    let line = |(index, exercise): (usize, &Exercise)| {
+        let line = render::exercise_json(exercise, has_working);
+        let Some((points, mut fields)) = paper
+            .points
+            .get(index)
+            .and_then(|points| Some((points, serde_json::from_str::<Value>(&line).ok()?)))
+        else {
+            return line;
+        };
+        student.iter().for_each(|student| fields["student"] = json!(student));
+        (fields["number"], fields["points"]) = (json!(index + 1), json!(points));
+        json_line(&fields)
+    };
+    paper.exercises.iter().enumerate().map(line).collect()
 }

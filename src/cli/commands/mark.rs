@@ -1,7 +1,9 @@
 //! `hm mark`.
 
+use crate::cli::class::{self, Sheet};
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::input::Input;
+use crate::cli::spreadsheet::{self, as_text, json_line};
 use hm::Language;
 use hm::practice::{Mark, Problem, Verdict};
 use hm::render::{self, printable};
@@ -19,9 +21,15 @@ const MOST_COLUMNS: usize = 200;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// JSON Lines, each with `kind`, `problem` and `answer`; `-`, or none, reads standard input
+    /// JSON Lines, each with `kind`, `problem` and `answer`, or with --sheet one CSV; `-`, or none, reads standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// The sheet that the answers are to
+    #[arg(long, value_name = "SHEET.toml")]
+    sheet: Option<PathBuf>,
+    /// The roster that the sheet was printed for, to find who is missing or is not on it
+    #[arg(long, value_name = "ROSTER.csv", requires = "sheet")]
+    students: Option<PathBuf>,
     /// How to write the marks
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -34,11 +42,11 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
-enum Format {
+pub enum Format {
     /// For a terminal
     #[default]
     Human,
-    /// Each line again, with its mark
+    /// Each line again, with its mark; for a sheet, a line a student
     Json,
     /// For a spreadsheet
     Csv,
@@ -53,7 +61,13 @@ struct Row {
     mark: Result<Mark, String>,
 }
 
-pub fn run(console: Console, Arguments { files, format, notation, language }: Arguments) -> Status {
+pub fn run(console: Console, arguments: Arguments) -> Status {
+    let Arguments { files, sheet, students, format, notation, language } = arguments;
+    if let Some(sheet) = sheet {
+        let marked = Sheet::read(sheet, notation, language)
+            .and_then(|sheet| class::mark(console, &sheet, files, students, format));
+        return console.show(&marked.unwrap_or_else(Output::from));
+    }
     let (mut rows, mut status) = (Vec::new(), Status::Accepted);
     for input in Input::all(files, None) {
         match input.read(false) {
@@ -77,7 +91,7 @@ pub fn run(console: Console, Arguments { files, format, notation, language }: Ar
     }
     let out = match format {
         Format::Human => rows.iter().map(|row| row.words(console.out)).collect(),
-        Format::Json => rows.iter().map(|row| json_line(&row.with_reading())).collect(),
+        Format::Json => rows.iter().map(|row| json_line(&row.with_reading().into())).collect(),
         Format::Csv => csv(console, &rows.iter().map(Row::marked).collect::<Vec<_>>()),
     };
     let count =
@@ -115,21 +129,11 @@ impl Row {
         }
     }
 
-    /// The line's own fields, and then its mark. A line that cannot be marked has no score.
+    /// The line's own fields, and then its mark.
     fn marked(&self) -> Map<String, Value> {
-        let values = match &self.mark {
-            Ok(mark) => {
-                [json!(mark.correct), json!(mark.score), json!(mark.feedback), json!(mark.verdict)]
-            }
-            Err(why) => [
-                Value::Null,
-                Value::Null,
-                json!(format!("{}: {why}", self.place)),
-                json!("unmarked"),
-            ],
-        };
         let own = self.fields.clone().into_iter().filter(|(name, _)| !ADDED.contains(&&**name));
-        own.chain(ADDED.map(String::from).into_iter().zip(values)).collect()
+        own.chain(fields_of(&self.mark.clone().map_err(|why| format!("{}: {why}", self.place))))
+            .collect()
     }
 
     /// The table keeps its columns, so only JSON says what was read.
@@ -144,7 +148,7 @@ impl Row {
         let is_own = |name: &str| {
             ![
                 "version", "level", "question", "problem", "notation", "key", "working", "answer",
-                "input", "language", "read_as",
+                "input", "language", "read_as", "compose",
             ]
             .contains(&name)
         };
@@ -182,31 +186,23 @@ fn mark(
     problem.mark(&answer).map_err(|problem| problem.to_string())
 }
 
+/// A mark as it is written. An answer that cannot be marked has no score.
+pub fn fields_of(mark: &Result<Mark, String>) -> impl Iterator<Item = (String, Value)> + use<> {
+    let values = match mark {
+        Ok(mark) => {
+            [json!(mark.correct), json!(mark.score), json!(mark.feedback), json!(mark.verdict)]
+        }
+        Err(why) => [Value::Null, Value::Null, json!(why), json!("unmarked")],
+    };
+    ADDED.map(String::from).into_iter().zip(values)
+}
+
 fn cell(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         other => other.to_string(),
     }
-}
-
-/// JSON allows some control characters raw, but it is often read in a terminal.
-fn json_line(fields: &Map<String, Value>) -> String {
-    let text = json!(fields).to_string();
-    let safe = text.chars().zip(printable(&text).chars().collect::<Vec<_>>());
-    safe.map(
-        |(own, shown)| {
-            if own == shown { own.to_string() } else { format!("\\u{:04x}", own as u32) }
-        },
-    )
-    .chain(["\n".into()])
-    .collect()
-}
-
-/// A spreadsheet runs a cell that starts like a formula. After an apostrophe, it is text.
-fn as_text(text: &str) -> String {
-    let text = text.lines().map(printable).collect::<Vec<_>>().join("\n");
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
 fn csv(console: Console, rows: &[Map<String, Value>]) -> String {
@@ -227,10 +223,9 @@ fn csv(console: Console, rows: &[Map<String, Value>]) -> String {
     let cells = |row: &Map<String, Value>| {
         columns.iter().map(|&name| as_text(&row.get(name).map(cell).unwrap_or_default())).collect()
     };
-    let mut table = csv::Writer::from_writer(Vec::new());
-    // Writing to memory cannot fail.
-    std::iter::once(heading)
-        .chain(rows.iter().map(cells))
-        .for_each(|record| drop(table.write_record(record)));
-    String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into_owned()
+    spreadsheet::csv(
+        std::iter::once(heading).chain(rows.iter().map(cells)),
+        b',',
+        csv::Terminator::Any(b'\n'),
+    )
 }

@@ -28,8 +28,8 @@ pub fn run(console: Console, choice: Choice) -> Status {
         Ok(lines) => lines,
         Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),
     };
-    let ((series, title), mut score) = (choice.series(), Score::default());
-    console.print(format!("{title}\n{HELP}"));
+    let ((series, seed), mut score) = (choice.series(), Score::default());
+    console.print(format!("{}, seed {seed}\n{HELP}", choice.title()));
     for (exercise, number) in series.zip(1..) {
         let console = console.measured_again();
         console
@@ -46,9 +46,9 @@ pub fn run(console: Console, choice: Choice) -> Status {
 
 /// Asks until the exercise is done with. It says whether the student wants another.
 fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Score) -> bool {
-    let (mut tries, mut last) = (0, String::new());
+    let (mut tries, mut last, mut hints) = (0, String::new(), exercise.hints().into_iter());
     loop {
-        match reply(console, lines, exercise, &last) {
+        match reply(console, lines, exercise, &last, &mut hints) {
             Reply::Answer(answer) => {
                 let Ok(mark) = exercise.problem.mark(&answer) else { return true };
                 console.print(render::mark(&mark, console.out));
@@ -79,7 +79,13 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
 
 /// A derivation is asked for a blank at a time, and steps until an empty line. `last` is the
 /// answer before.
-fn reply(console: Console, lines: &mut Lines, exercise: &Exercise, last: &str) -> Reply {
+fn reply(
+    console: Console,
+    lines: &mut Lines,
+    exercise: &Exercise,
+    last: &str,
+    hints: &mut impl Iterator<Item = String>,
+) -> Reply {
     let blanks = exercise.tree.iter().filter_map(|node| {
         Some(format!("({}) {} : ", node.blank?, render::printable(&node.source)))
     });
@@ -107,7 +113,12 @@ fn reply(console: Console, lines: &mut Lines, exercise: &Exercise, last: &str) -
             Line::Dropped | Line::End => return Reply::Quit,
         };
         match text.trim().trim_start_matches(':') {
-            "hint" => _ = console.print(render::hint(exercise, console.out)),
+            "hint" => {
+                let hint = hints
+                    .next()
+                    .unwrap_or("Any more would be the answer; `show` gives that.".into());
+                console.print(render::hint_line(&hint, console.out));
+            }
             "show" => return Reply::Show,
             "skip" | "next" => return Reply::Skip,
             "help" => _ = console.print(HELP),

@@ -131,7 +131,7 @@ impl Repl {
     }
 
     fn why(&mut self, argument: &str) -> Output {
-        let (argument, expect) = split_type(argument);
+        let (argument, expect) = split_type(argument, self.session.language());
         let (mut question, entry) = (Question::default(), self.subject(argument));
         (question.binding, question.expect) = (entry.0, expect.map(String::from));
         let entry = entry.1.to_string();
@@ -219,11 +219,12 @@ pub(super) fn names_of(bindings: Vec<Binding>) -> impl Iterator<Item = Arc<str>>
 }
 
 /// `f : int -> int` as its two sides. A `:` that the text before it needs, as in `(x : int)`, is not one.
-fn split_type(text: &str) -> (&str, Option<&str>) {
+fn split_type(text: &str, language: hm::Language) -> (&str, Option<&str>) {
     let is_alone =
         |at: usize| (at == 0 || text[..at].ends_with(' ')) && text[at..].starts_with(": ");
-    let is_end =
-        |at: usize| !text.contains('⊢') && !text.contains("|-") && !hm::is_unfinished(&text[..at]);
+    let is_end = |at: usize| {
+        !text.contains('⊢') && !text.contains("|-") && !language.is_unfinished(&text[..at])
+    };
     let colon = text
         .match_indices(':')
         .map(|found| found.0)

@@ -17,8 +17,13 @@ impl Repl {
         if self.is_last_kept || !entry.contains('\n') {
             return output;
         }
-        let phrases: Vec<&str> =
-            hm::phrases(entry).iter().map(|span| &entry[span.range()]).collect();
+        let phrases: Vec<&str> = self
+            .session
+            .language()
+            .phrases(entry)
+            .iter()
+            .map(|span| &entry[span.range()])
+            .collect();
         if (2..=MOST_PHRASES).contains(&phrases.len()) {
             self.keep_what_checks(&phrases, output)
         } else {

@@ -57,16 +57,20 @@ impl Pending {
                 }
             }
         }
+        entries
+    }
+
+    /// The entry that is left after [`Pending::add`], if `;;` closes it. The entries before it may have
+    /// settled the language, so they are to be answered first.
+    pub fn settle(&mut self, input: &str, language: hm::Language) -> Option<Entry> {
         let is_closed = self.text.trim_end().ends_with(";;");
         if self.text.len() > LONG {
             self.is_whole = is_closed || input.trim().is_empty() || input.len() > LONG;
         } else if self.is_whole || is_closed || input.contains('\n') {
-            self.is_whole = !hm::is_unfinished(&self.text);
+            self.is_whole = !language.is_unfinished(&self.text);
         }
-        if (is_closed && self.is_whole) || self.text.len() > hm::Source::MAX_BYTES {
-            entries.extend(self.close());
-        }
-        entries
+        ((is_closed && self.is_whole) || self.text.len() > hm::Source::MAX_BYTES)
+            .then(|| self.close())?
     }
 
     /// Gives out the entry. A later line may still continue it.

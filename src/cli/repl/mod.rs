@@ -27,9 +27,18 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
     }
     let mut repl = Repl::new(console, inference.options());
     let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
+    // It says whether the session goes on.
+    let mut answer = |repl: &mut Repl, lines: &mut Lines, entry: &Entry| {
+        let (Entry::Command(text) | Entry::Code(text) | Entry::More(text)) = entry;
+        lines.remember(text);
+        if lines.is_terminal() {
+            repl.console = console.measured_again();
+        }
+        repl.enter(entry).map(|output| worst = worst.max(console.show(&output))).is_some()
+    };
     loop {
         let line = lines.read(if pending.is_empty() { "hm> " } else { "... " }, repl.names());
-        let mut entries = match &line {
+        let entries = match &line {
             Line::Text(line) => pending.add(line),
             Line::Dropped => {
                 pending.close();
@@ -37,22 +46,14 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
             }
             Line::End | Line::Failed(_) => pending.close().into_iter().collect(),
         };
-        if pending.is_ready() && lines.is_quiet() {
-            entries.extend(pending.take());
+        let mut has_quit = !entries.into_iter().all(|entry| answer(&mut repl, &mut lines, &entry));
+        if let (Line::Text(line), false) = (&line, has_quit) {
+            let closed = pending.settle(line, repl.session.language());
+            let ready = closed
+                .or_else(|| (pending.is_ready() && lines.is_quiet()).then(|| pending.take())?);
+            has_quit = ready.is_some_and(|entry| !answer(&mut repl, &mut lines, &entry));
         }
-        let mut has_quit = matches!(line, Line::End);
-        for entry in entries {
-            let (Entry::Command(text) | Entry::Code(text) | Entry::More(text)) = &entry;
-            lines.remember(text);
-            if lines.is_terminal() {
-                repl.console = console.measured_again();
-            }
-            let Some(output) = repl.enter(&entry) else {
-                has_quit = true;
-                break;
-            };
-            worst = worst.max(console.show(&output));
-        }
+        has_quit |= matches!(line, Line::End);
         if let Line::Failed(reason) = line {
             return console.fail(&reason);
         }

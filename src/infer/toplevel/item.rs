@@ -58,7 +58,8 @@ pub struct Inferred {
     /// The constructor, or a field of the record, that each pattern was found to mean.
     pub resolved: FxHashMap<PatternId, usize>,
     causes: Vec<Span>,
-    context: Option<Context>,
+    /// A judgement's context, until the item is kept.
+    pub context: Option<Context>,
 }
 
 impl Inferred {

@@ -24,6 +24,7 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
+use std::sync::LazyLock;
 
 use std::sync::Arc;
 
@@ -60,6 +61,18 @@ pub struct Toplevel {
 impl Toplevel {
     /// A toplevel with the prelude in scope.
     pub fn new(options: Options) -> Toplevel {
+        // To read the prelude takes longer than to check most exercises, so it is read once and copied.
+        static OCAML: LazyLock<Toplevel> =
+            LazyLock::new(|| Toplevel::with_prelude(Language::Ocaml));
+        static SML: LazyLock<Toplevel> = LazyLock::new(|| Toplevel::with_prelude(Language::Sml));
+        Toplevel {
+            options,
+            ..Toplevel::clone(if options.language == Language::Sml { &SML } else { &OCAML })
+        }
+    }
+
+    fn with_prelude(language: Language) -> Toplevel {
+        let options = Options { language, ..Options::default() };
         let (mut names, mut solver) = (Names::default(), Solver::new(Budget::default()));
         // No identifier can be spelt like this.
         let (anonymous, anything) = (names.intern(" "), solver.terms.variable(GENERIC));

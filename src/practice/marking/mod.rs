@@ -1,6 +1,7 @@
 //! A marker for each kind of exercise.
 
-mod lines;
+mod doubts;
+mod renaming;
 pub mod steps;
 pub mod substitutions;
 pub mod terms;

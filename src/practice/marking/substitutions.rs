@@ -1,13 +1,13 @@
 //! Marking the result of applying or composing substitutions. A wrong answer is compared with what
 //! each of the usual slips would give.
 
+use super::doubts;
 use crate::practice::equations::Desk;
-use crate::practice::{BadProblem, Mark, Verdict, bad, in_words};
+use crate::practice::{BadProblem, Mark, Problem, Verdict, bad, in_words};
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::syntax::reading::{Plain, equation_answer};
 use crate::unify::{Exhausted, Simultaneous, Term};
-use crate::workbench::Notation;
 use crate::workbench::read::{Parsed, Role};
 
 const MOST_BINDINGS: usize = 100;
@@ -24,13 +24,18 @@ pub struct Operation {
 type Outcome = Vec<String>;
 
 impl Operation {
-    pub fn read(problem: &Source, notation: Notation) -> Result<Operation, BadProblem> {
-        let parsed = Parsed::new(problem, Role::Term).map_err(|error| bad(&error))?;
-        let role = if parsed.is_substitution(notation) { Role::Substitution } else { Role::Term };
-        let mut desk = Desk::new(&parsed, role, notation);
+    pub fn read(problem: &Problem) -> Result<Operation, BadProblem> {
+        let source = problem.source()?;
+        let parsed = Parsed::new(&source, Role::Term).map_err(|error| bad(&error))?;
+        let role =
+            if parsed.is_substitution(problem.notation) { Role::Substitution } else { Role::Term };
+        let mut desk = Desk::new(&parsed, role, problem);
         let (term, factors) = desk
             .read(parsed.text(), role, |reader| reader.operands(role))
             .map_err(|error| bad(&error))?;
+        if let Some(guess) = desk.guesses.first() {
+            return Err(bad(guess));
+        }
         let is_small =
             factors.iter().map(|factor| 1 + factor.0.len()).sum::<usize>() <= MOST_BINDINGS;
         is_small
@@ -43,10 +48,10 @@ impl Operation {
         Ok(self.words(&outcome))
     }
 
-    /// What becomes of the term, or else of each variable that is bound, as the substitutions apply in turn.
-    pub fn stages(&mut self) -> Result<Vec<String>, Exhausted> {
+    /// What becomes of `term`, or else of each variable that is bound, as the substitutions apply in turn.
+    pub fn stages(&mut self, term: Option<Term>) -> Result<Vec<String>, Exhausted> {
         let all = Simultaneous(self.factors.iter().flat_map(|factor| factor.0.clone()).collect());
-        let starts = self.term.map_or(all.domain_with(&all), |term| vec![term]);
+        let starts = term.map_or(all.domain_with(&all), |term| vec![term]);
         let follow = |mut term: Term| {
             let mut texts = vec![self.desk.text(term)?];
             for factor in &self.factors {
@@ -77,7 +82,7 @@ impl Operation {
         let mut ways = vec![
             (
                 factors.iter().rev().cloned().collect(),
-                "it takes the substitutions in the wrong order: with `;` or side by side the left one applies first, and with `∘` the right one",
+                "it takes the substitutions in the wrong order",
             ),
             (factors.iter().flat_map(one_by_one).collect(), in_turn),
             (
@@ -137,8 +142,8 @@ impl Operation {
         if self.term.is_some() { outcome.concat() } else { set(outcome, ['[', ']']) }
     }
 
-    /// The first pair of parts that differ.
-    fn difference(&mut self, mut right: Term, mut given: Term) -> Result<[String; 2], Exhausted> {
+    /// The first part of `given` that differs.
+    fn difference(&mut self, mut right: Term, mut given: Term) -> Result<String, Exhausted> {
         loop {
             let terms = &mut self.desk.workspace.solver.terms;
             let (rights, givens) =
@@ -147,7 +152,7 @@ impl Operation {
             let mut parts = rights.into_iter().zip(givens).filter(|_| is_alike);
             match parts.find(|&(a, b)| !crate::unify::equal(terms, a, b).unwrap_or(false)) {
                 Some(pair) => (right, given) = pair,
-                None => return Ok([self.desk.text(right)?, self.desk.text(given)?]),
+                None => return self.desk.text(given),
             }
         }
     }
@@ -184,11 +189,10 @@ impl Operation {
             for factor in &self.factors {
                 start = factor.apply(&mut self.desk.workspace.solver.terms, &[start])?[0];
             }
-            let [right, given] = self.difference(start, term)?;
+            let part = self.difference(start, term)?;
             return Ok(Mark::wrong(format!(
-                "it has {} where the result has {}",
-                code(&given),
-                code(&right)
+                "the result does not have {} in that place",
+                code(&part)
             )));
         }
         let variable =
@@ -209,13 +213,16 @@ impl Operation {
     }
 }
 
-pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, BadProblem> {
-    let mut operation = Operation::read(problem, notation)?;
+pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+    let mut operation = Operation::read(problem)?;
     let right = operation.outcome(&operation.factors.clone())?;
     let role = if operation.term.is_some() { Role::Term } else { Role::Substitution };
     let plain = equation_answer(answer, role, &operation.desk.problem);
     let mark = operation
         .judge(plain.text(), &right)
         .unwrap_or_else(|error| Mark::unreadable(in_words(&error)));
-    Ok(mark.of_text(plain.read_as()))
+    let Desk { guesses, problem, .. } = &operation.desk;
+    let doubt =
+        || guesses.first().map(in_words).or_else(|| doubts::in_terms(problem, plain.text()));
+    Ok(mark.unless(doubt).of_text(plain.read_as()))
 }

@@ -1,13 +1,15 @@
 //! Marking a term of a given type.
 //!
 //! A term that can loop or fail has every type, and so proves nothing. Only the forms that always
-//! give a value are allowed.
+//! give a value are allowed, and only the library's values that give a number, a `bool` or a string.
+//! Every such type has a literal, so those prove nothing new.
 
+use super::doubts;
 use crate::infer::coverage::Finding;
-use crate::infer::{Binder, Event, Inspector, Mode, Program, Type};
+use crate::infer::{Binder, Event, Inspector, Mode, Printer, Program, Type};
 use crate::practice::checker::Checker;
-use crate::practice::inhabitant::inhabitant;
-use crate::practice::instance::Matching;
+use crate::practice::goal::{Goal, sides};
+use crate::practice::instance::{Matching, uncurried};
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::words::{excerpt, quote};
 use crate::source::{Source, Span};
@@ -17,8 +19,15 @@ use crate::syntax::reading::{self, says_none};
 
 const CONSTRUCTORS: [&str; 6] = ["Some", "None", "Ok", "Error", "SOME", "NONE"];
 
+pub const BASE_TYPES: [&str; 6] = ["int", "float", "real", "bool", "char", "string"];
+
 pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, BadProblem> {
-    let trimmed = reading::term_answer(answer);
+    let goal = Goal::read(problem, language)?;
+    let language = if goal.context.is_empty() { language } else { Language::Ocaml };
+    // The answer may be the whole judgement. Its own context counts for nothing.
+    let restated =
+        sides(answer).filter(|(context, _)| !goal.context.is_empty() || !context.contains(':'));
+    let trimmed = reading::term_answer(restated.map_or(answer, |sides| sides.1));
     let read = |plain: &reading::Plain| {
         let source = Source::new("<answer>", plain.text());
         let program = Program::read(&source, &Checker::textbook_options(language));
@@ -34,23 +43,37 @@ pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, Bad
             .unwrap_or(whole);
     }
     let (mut checker, item, read_as, text) = whole;
-    let wanted = checker.read_type(problem).0?;
+    let read_as = read_as.or(restated.map(|_| text.trim().into()));
     // `false` and `None` are terms as well.
-    if says_none(&text) && checker.clone().single(&text).is_err() {
-        let mark = match inhabitant(&wanted)? {
+    if says_none(&text) && checker.clone().single(&goal.around(&text)).is_err() {
+        let mark = match goal.term()? {
             Some(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: there is a term of this type"),
             None => Mark::new(Verdict::RightlyNone, 1.0, "right: no term has this type"),
         };
         return Ok(mark.of_text((answer.trim() != "none").then(|| "none".into())));
     }
-    Ok(judge(checker, item, &text, &wanted).of_text(read_as))
+    // Standard ML has types of its own, such as `real`.
+    let goal = Goal {
+        ty: if checker.0.is_standard() { checker.read_type(problem).0? } else { goal.ty },
+        ..goal
+    };
+    Ok(judge(checker, item, &text, &goal).unless(|| doubts::in_lambda(&text)).of_text(read_as))
 }
 
-fn judge(mut checker: Checker, item: Option<Item>, answer: &str, wanted: &Type) -> Mark {
-    if let Some(why) = item.and_then(|item| forbidden(&checker, &item, answer)) {
-        return Mark::new(Verdict::NotAllowed, 0.0, format!("not allowed: {why}"));
+fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) -> Mark {
+    let not_allowed = |why| Mark::new(Verdict::NotAllowed, 0.0, format!("not allowed: {why}"));
+    let expression = match &item {
+        Some(item) if let Some(why) = forbidden_form(item, answer) => return not_allowed(why),
+        Some(item @ Item { kind: ItemKind::Let(_), .. }) if !goal.context.is_empty() => {
+            format!("{} in {}", item.span.of(answer), item.names()[0].span.of(answer))
+        }
+        _ => answer.into(),
+    };
+    let text = goal.around(&expression);
+    if let Some(why) = from_the_library(&mut checker.clone(), &text) {
+        return not_allowed(why);
     }
-    let (item, defined, run) = match checker.single(answer) {
+    let (item, defined, run) = match checker.single(&text) {
         Ok(checked) => checked,
         Err(refusal) if refusal.is_ill_typed => {
             return Mark::wrong(format!("it has no type, because {}", refusal.words));
@@ -58,45 +81,57 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, wanted: &Type) 
         Err(refusal) => return Mark::unreadable(refusal.words),
     };
     for finding in &run.findings {
-        let words = match finding {
+        return not_allowed(match finding {
             Finding::Missing { has_guard: true, .. } => {
-                "not allowed: a guard may fail, and a failure has every type".into()
+                "a guard may fail, and a failure has every type".into()
             }
-            Finding::Missing { example, .. } => format!(
-                "not allowed: no pattern matches {}, and a failure has every type",
-                quote(example)
-            ),
+            Finding::Missing { example, .. } => {
+                format!("no pattern matches {}, and a failure has every type", quote(example))
+            }
             Finding::TooComplex(_) | Finding::Directive { .. } => {
-                "not allowed: hm cannot tell that it always gives a value".into()
+                "hm cannot tell that it always gives a value".into()
             }
             _ => continue,
-        };
-        return Mark::new(Verdict::NotAllowed, 0.0, words);
+        });
     }
-    let own = match checker.tree(defined.entry.scheme) {
+    // The context's variables must come out as they went in.
+    let mut letters = checker.letters(&defined);
+    letters.retain(|letter| goal.letters.contains(&letter.0));
+    let (wanted, own): (Vec<Type>, Vec<_>) = [(goal.ty.clone(), defined.entry.scheme)]
+        .into_iter()
+        .chain(letters.into_iter().map(|(name, ty)| (Type::Variable(name), ty)))
+        .unzip();
+    let own = match checker.trees(&mut Printer::default().beside(&checker.0, &item), &own) {
         Ok(own) if run.unlisted_findings == 0 => own,
         _ => return Mark::unreadable("it is too large to mark"),
     };
-    let shown = excerpt(&own.to_string(), 400);
-    match Matching::of(&own, wanted) {
+    let shown = excerpt(&own[0].to_string(), 400);
+    match Matching::of(&Type::Tuple(own), &Type::Tuple(wanted)) {
         Some(matching) if matching.is_renaming() => Mark::right("that is its principal type"),
         Some(_) => Mark::right(format!("it has that type, as an instance of `{shown}`")),
         None => {
-            let is_plain = matches!(item.kind, ItemKind::Expr(_))
-                && item.ast.types.is_empty()
-                && !item.ast.is_standard;
-            let obstacle =
-                is_plain.then(|| checker.obstacle(item.span.of(answer), wanted)).flatten();
+            let is_plain =
+                item.ast.types.iter().all(|ty| (ty.span.end as usize) <= goal.context.len())
+                    && !item.ast.is_standard;
+            let root = item.roots().pop().filter(|_| is_plain && item.is_bare());
+            let obstacle = root.and_then(|root| {
+                checker.obstacle(&goal.context, item.ast[root].outer.of(&text), &goal.ty)
+            });
             let why = obstacle
                 .map(|why| format!("; at the type that is asked for, {why}"))
                 .unwrap_or_default();
-            Mark::wrong(format!("its type is `{shown}`{why}"))
+            let start = if goal.letters.is_empty() {
+                format!("its type is `{shown}`")
+            } else {
+                "it does not have that type in this context".into()
+            };
+            Mark::wrong(start + &why)
         }
     }
 }
 
-/// The first thing in the term that it may not use.
-fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
+/// The first form in the term that it may not use.
+fn forbidden_form(item: &Item, text: &str) -> Option<String> {
     let keyword = if item.ast.is_standard { "recursion" } else { "`let rec`" };
     let recursion = || Some(format!("with {keyword}, a term can loop, and then it has every type"));
     // Every `fun` of Standard ML may call itself, so there it counts only if it does.
@@ -121,7 +156,7 @@ fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
         ItemKind::Expr(_) => {}
         _ => return Some("the answer must be one term".into()),
     }
-    let form = item.ast.exprs.iter().find_map(|node| match &node.kind {
+    item.ast.exprs.iter().find_map(|node| match &node.kind {
         Expr::Let { group, .. } if loops(group) => recursion(),
         Expr::Match { cases, .. } if cases.iter().any(|case| item.ast.matches(case).0) => Some("it catches an exception".into()),
         Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
@@ -146,32 +181,41 @@ fn forbidden(checker: &Checker, item: &Item, text: &str) -> Option<String> {
             "a term may use functions, `let`, `if`, `match`, literals, tuples, lists and options, but not {}",
             quote(node.span.of(text))
         )),
-    });
-    form.or_else(|| {
-        let mut outside = None;
-        let mut observe = |event: Event, _: &mut Inspector| match event {
-            Event::Lookup { ident, entry, .. }
-                if matches!(entry.binder, Binder::Prelude | Binder::Newer) =>
-            {
-                outside = outside
-                    .or(Some(ident.span.of(text)).filter(|name| !CONSTRUCTORS.contains(name)));
-            }
-            _ => {}
-        };
-        checker.0.clone().infer(item, text, Mode::default(), Some(&mut observe));
-        let advice = |name| {
-            if ["fst", "snd"].contains(&name) {
-                "; a pattern such as `(x, y)` takes a pair apart"
-            } else {
-                ""
-            }
-        };
-        outside.map(|name| {
-            format!(
-                "{} is from the library, and the term may use only what it binds itself{}",
-                quote(name),
-                advice(name)
-            )
-        })
     })
+}
+
+/// The first value of the library that the term may not use.
+fn from_the_library(checker: &mut Checker, text: &str) -> Option<String> {
+    let (item, mut used) = (checker.0.parse_item(text, Span::new(0, text.len()))?, Vec::new());
+    let mut observe = |event: Event, _: &mut Inspector| match event {
+        Event::Lookup { ident, entry, .. }
+            if matches!(entry.binder, Binder::Prelude | Binder::Newer) =>
+        {
+            used.push((ident.span.of(text), entry.scheme));
+        }
+        _ => {}
+    };
+    checker.0.infer(&item, text, Mode::default(), Some(&mut observe));
+    let is_harmless = |scheme| match uncurried(
+        &Printer::for_trace(&checker.0).scheme(&checker.0, scheme, Printer::BRIEF).ty,
+    )
+    .1
+    {
+        Type::Named(name, _) => BASE_TYPES.contains(&&**name),
+        // In Standard ML, `+` is for any sort of number.
+        Type::Variable(name) => name.starts_with("'num_"),
+        _ => false,
+    };
+    let (name, _) = used
+        .into_iter()
+        .find(|&(name, scheme)| !CONSTRUCTORS.contains(&name) && !is_harmless(scheme))?;
+    let advice = if ["fst", "snd"].contains(&name) {
+        "; a pattern such as `(x, y)` takes a pair apart"
+    } else {
+        ""
+    };
+    Some(format!(
+        "{} is from the library, of which the term may use only what gives a number, a `bool` or a string{advice}",
+        quote(name)
+    ))
 }

@@ -3,20 +3,28 @@
 //! Each node is held to its own rule, with the student's types and not the key's. So the node that
 //! is named is one where the student's own lines disagree.
 
-use crate::infer::{Binder, Scheme, Type};
+use super::{doubts, renaming};
+use crate::infer::{Binder, Type};
 use crate::practice::checker::Checker;
-use crate::practice::derivation::{Derivation, Local, Node, Rule};
-use crate::practice::instance::{Matching, uncurried, variables};
+use crate::practice::derivation::{Derivation, Local, Node, Rule, free_variables};
+use crate::practice::instance::Matching;
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::Source;
 use crate::source::words::{count, excerpt, quote};
 use crate::syntax::Language;
-use crate::syntax::reading::numbered_parts;
+use crate::syntax::reading::{Numbered, numbered_parts};
 
 pub fn mark(problem: &Source, language: Language, answer: &str) -> Result<Mark, BadProblem> {
     let (derivation, mut checker) = Derivation::read(problem, language)?;
-    Ok(match read(&mut checker, answer, derivation.blanks().count()) {
-        Ok(answers) => judge(&derivation, &answers).of_text(answers.read_as()),
+    Ok(match read(&mut checker, answer, &derivation) {
+        Ok(answers) => {
+            let key: Vec<&Type> = derivation.nodes.iter().map(|node| &node.ty).collect();
+            let fixed: Vec<&str> = derivation.fixed.iter().map(|name| &**name).collect();
+            let doubt = || {
+                doubts::in_types(&key, &fixed, &answers.types.iter().flatten().collect::<Vec<_>>())
+            };
+            judge(&derivation, &answers).unless(doubt).of_text(answers.read_as())
+        }
         Err(why) => Mark::unreadable(why),
     })
 }
@@ -27,17 +35,7 @@ fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers
         |node: &Node| node.blank.map_or(Some(node.ty.clone()), |number| given[number - 1].clone());
     let filled = Filled { derivation, types: derivation.nodes.iter().map(type_at).collect() };
 
-    let mut renaming = Matching::default();
-    let mut agrees = |(node, ty): &(&Node, &Option<Type>)| {
-        let mut wider = renaming.clone();
-        let is_right =
-            ty.as_ref().is_some_and(|ty| wider.extend(&node.ty, ty)) && wider.is_renaming();
-        if is_right {
-            renaming = wider;
-        }
-        is_right
-    };
-    let right = derivation.blanks().zip(given).filter(|pair| agrees(pair)).count().min(blanks - 1);
+    let right = renaming::most_right(derivation, given).min(blanks - 1);
     let part = |verdict, words: String| {
         Mark::new(
             verdict,
@@ -50,7 +48,7 @@ fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers
         .find_map(|index| Some((&derivation.nodes[index], filled.breach(index)?)));
     // Types that keep every rule are an instance of the key's. Under `let`, a variable's name may be used again.
     let is_special = |(node, ty): &(&Node, &Option<Type>)| {
-        !ty.as_ref().and_then(|ty| Matching::of(&node.ty, ty)).is_some_and(|one| one.is_renaming())
+        ty.as_ref().and_then(|ty| renaming::of(derivation, node, ty)).is_none()
     };
     if let Some(why) = unread {
         part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
@@ -65,9 +63,8 @@ fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers
         part(
             Verdict::TooSpecific,
             format!(
-                "too specific: every rule holds, but {} can have the more general type `{}`",
-                label(node),
-                node.ty
+                "too specific: every rule holds, but {} can have a more general type",
+                label(node)
             ),
         )
     } else {
@@ -92,11 +89,22 @@ impl Answers {
 }
 
 /// A type a line, or between semicolons; in order, or after its number. `?` leaves one out.
-fn read(checker: &mut Checker, answer: &str, blanks: usize) -> Result<Answers, String> {
+fn read(checker: &mut Checker, answer: &str, derivation: &Derivation) -> Result<Answers, String> {
+    let (blanks, mut parts) = (derivation.blanks().count(), numbered_parts(answer));
+    // The types that the question shows may be copied too, each in its place.
+    let is_copied = |(node, part): (&Node, &Numbered)| {
+        part.numbers.is_none()
+            && (node.blank.is_some()
+                || checker.read_type(part.text).0.is_ok_and(|ty| ty == node.ty))
+    };
+    if parts.len() == derivation.nodes.len() && derivation.nodes.iter().zip(&parts).all(is_copied) {
+        let mut nodes = derivation.nodes.iter();
+        parts.retain(|_| nodes.next().is_some_and(|node| node.blank.is_some()));
+    }
     let (mut answers, mut last) =
         (Answers { types: vec![None; blanks], unread: None, is_respelt: false }, 0);
     let mut is_given = vec![false; blanks];
-    for part in numbered_parts(answer) {
+    for part in parts {
         let given = (!["", "?"].contains(&part.text)).then(|| checker.read_type(part.text));
         let numbers = part.numbers.unwrap_or(last + 1..=last + 1);
         if numbers.is_empty() {
@@ -175,7 +183,7 @@ impl Filled<'_> {
         match (node.rule, own) {
             (Rule::Lit, _) => None,
             (Rule::Local(local), _) => self.use_of(&node.scope[local], own),
-            (Rule::Given(given), _) => not_an_instance(&self.derivation.given[given].1, own),
+            (Rule::Given(given), _) => self.not_an_instance(given, own),
             (Rule::Op(given), _) => {
                 let operands: Vec<Type> = above.iter().copied().cloned().collect();
                 let parameters = if self.derivation.takes_pairs {
@@ -186,8 +194,8 @@ impl Filled<'_> {
                 let used_at = parameters
                     .into_iter()
                     .rfold(own.clone(), |to, from| Type::Arrow(from.into(), to.into()));
-                let (name, scheme) = &self.derivation.given[given];
-                not_an_instance(scheme, &used_at).map(|why| format!("for `{name}`, {why}"))
+                let name = &self.derivation.given[given].0;
+                self.not_an_instance(given, &used_at).map(|why| format!("for `{name}`, {why}"))
             }
             (Rule::Abs(parts), Type::Arrow(from, to)) => {
                 fits_pattern(from, parts).or_else(|| has(0, to))
@@ -213,15 +221,11 @@ impl Filled<'_> {
         }
     }
 
-    /// The type that the student's derivation gives a name where it is bound.
-    fn bound_type(&self, local: &Local) -> Option<&Type> {
-        let ty = self.types[local.node].as_ref()?;
-        let whole = if local.binder == Binder::Parameter { *uncurried(ty).0.first()? } else { ty };
-        local.part.map_or(Some(whole), |part| whole.parts().get(part).copied())
-    }
-
     fn use_of(&self, local: &Local, own: &Type) -> Option<String> {
-        let (bound, place) = (self.bound_type(local)?, &self.derivation.nodes[local.node]);
+        let (bound, place) = (
+            local.type_within(self.types[local.node].as_ref()?)?,
+            &self.derivation.nodes[local.node],
+        );
         let start = format!("{} gives `{}` the type {}", label(place), local.name, code(bound));
         if local.binder != Binder::Let {
             return (bound != own).then(|| format!("{start}, and it has that type at every use"));
@@ -229,20 +233,19 @@ impl Filled<'_> {
         let Some(matching) = Matching::of(bound, own) else {
             return Some(format!("{start}, of which {} is no instance", code(own)));
         };
-        let monomorphic = place
-            .scope
-            .iter()
-            .filter(|outer| outer.binder != Binder::Let && outer.node != local.node);
-        let in_context: Vec<_> =
-            monomorphic.filter_map(|outer| self.bound_type(outer)).flat_map(variables).collect();
+        let in_context = self.derivation.in_context(local.node, |node| self.types[node].as_ref());
         matching.changes(in_context.iter()).map(|name| {
             format!("{start}, and `{name}` is not generalised, since it is in the context")
         })
     }
-}
 
-fn not_an_instance(scheme: &Scheme, ty: &Type) -> Option<String> {
-    Matching::of(&scheme.ty, ty)
-        .is_none()
-        .then(|| format!("{} is no instance of `{scheme}`", code(ty)))
+    fn not_an_instance(&self, given: usize, ty: &Type) -> Option<String> {
+        let scheme = &self.derivation.given[given].1;
+        let kept =
+            if given < self.derivation.context { free_variables(scheme) } else { Vec::new() };
+        let fits = Matching::of(&scheme.ty, ty)
+            .is_some_and(|matching| matching.changes(kept.iter()).is_none());
+        let relation = if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
+        (!fits).then(|| format!("{} {relation} `{scheme}`", code(ty)))
+    }
 }

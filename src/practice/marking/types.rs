@@ -1,11 +1,11 @@
 //! Marking a principal type.
 
+use super::doubts;
 use crate::explain::why::{self, Claim, Question};
 use crate::infer::{Defined, Fault, Options, Printer, Program, Toplevel, Type};
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
-use crate::source::words::excerpt;
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::ItemKind;
 
@@ -44,9 +44,9 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
     let span =
         item.roots().pop().filter(|_| item.is_bare()).map_or(entry.span, |e| item.ast[e].span);
     let mut printer = Printer::for_results(&checker.0).beside(&checker.0, &item);
-    let letters = checker.0.context(&defined).map_or(Vec::new(), |context| context.letters.clone());
+    let fixed = checker.letters(&defined).into_iter().map(|letter| letter.0).collect();
     let ty = checker.trees(&mut printer, &[entry.scheme])?.swap_remove(0);
-    let fixed = letters.iter().map(|letter| checker.0.names.text(letter.0).into()).collect();
+
     Ok(Ok(Subject { span, ty, fixed, is_weak: printer.has_named_weak_variable() }))
 }
 
@@ -74,24 +74,31 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
     let (given, read_as) = checker.read_type(answer);
     let mark = match (given, subject) {
         (Err(refusal), _) => Mark::unreadable(refusal.words),
-        (_, Err(why)) => Mark::wrong(format!("it has no type, because {why}")),
+        // To say that there is no type would give the key away.
+        (Ok(given), Err(_)) => {
+            let item = checker.0.parse_item(source.text(), Span::new(0, source.text().len()));
+            let term =
+                item.filter(|item| matches!(item.kind, ItemKind::Expr(_)) && !item.ast.is_standard);
+            cannot_have(
+                term.and_then(|item| checker.obstacle("", item.span.of(source.text()), &given)),
+            )
+        }
         (Ok(given), Ok(subject)) => {
+            let fixed: Vec<&str> = subject.fixed.iter().map(|name| &**name).collect();
             compare(&subject, &given, || obstacle(&source, &options, subject.span, answer))
+                .unless(|| doubts::in_types(&[&subject.ty], &fixed, &[&given]))
         }
     };
     Ok(mark.of_text(read_as))
 }
 
 fn compare(subject: &Subject, given: &Type, obstacle: impl FnOnce() -> Option<String>) -> Mark {
-    let principal = excerpt(&subject.ty.to_string(), 400);
     match Matching::of(&subject.ty, given) {
-        Some(matching) if !matching.is_renaming() => {
-            let words = format!(
-                "too specific: it is the principal type `{principal}` under `{}`",
-                excerpt(&matching.words(), 400)
-            );
-            Mark::new(Verdict::TooSpecific, 0.0, words)
-        }
+        Some(matching) if !matching.is_renaming() => Mark::new(
+            Verdict::TooSpecific,
+            0.0,
+            format!("too specific: the term has that type, but {}", matching.needless()),
+        ),
         Some(matching) => match matching.changes(subject.fixed.iter()) {
             Some(name) => Mark::wrong(format!(
                 "`{name}` is the context's own variable, so it must keep its name"
@@ -105,17 +112,19 @@ fn compare(subject: &Subject, given: &Type, obstacle: impl FnOnce() -> Option<St
                 Mark::new(Verdict::Principal, 1.0, format!("right: it is the principal type{weak}"))
             }
         },
-        None => {
-            let is_too_general =
-                !variables(given).is_empty() && Matching::of(given, &subject.ty).is_some();
-            let start =
-                if is_too_general { "it is too general" } else { "the term cannot have that type" };
-            Mark::wrong(match obstacle() {
-                Some(why) => format!("{start}: {why}"),
-                None => format!("{start}. Its principal type is `{principal}`"),
-            })
+        None if !variables(given).is_empty() && Matching::of(given, &subject.ty).is_some() => {
+            Mark::wrong(format!("it is too general{}", because(obstacle())))
         }
+        None => cannot_have(obstacle()),
     }
+}
+
+fn cannot_have(obstacle: Option<String>) -> Mark {
+    Mark::wrong(format!("the term cannot have that type{}", because(obstacle)))
+}
+
+fn because(obstacle: Option<String>) -> String {
+    obstacle.map(|why| format!(": {why}")).unwrap_or_default()
 }
 
 /// The first claim of the program's type that an answer goes against, with its reasons.

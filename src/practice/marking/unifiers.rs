@@ -1,58 +1,76 @@
 //! Marking a most general unifier. The workbench does the work.
 
-use crate::practice::{BadProblem, Mark, TOO_COSTLY, Verdict, bad, in_words};
+use super::doubts;
+use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict, bad, in_words};
 use crate::source::Source;
-use crate::source::words::{excerpt, set};
-use crate::workbench::{Marking, Notation, Outcome, Unification, UnifyOptions, unify};
+use crate::source::words::quote;
+use crate::syntax::reading::has_composition;
+use crate::workbench::{Composition, Marking, Outcome, Unification, UnifyOptions, unify};
 
-pub fn mark(problem: &Source, notation: Notation, answer: &str) -> Result<Mark, BadProblem> {
-    let answer = Some(Source::new("<answer>", answer));
-    let unification =
-        unify(problem, &UnifyOptions { notation, answer, max_steps: 0, ..UnifyOptions::default() });
-    let read_as = unification.reading().answer_read_as.clone();
-    let (outcome, marking) = match (unification.outcome(), unification.marking()) {
-        (outcome, Some(marking)) => (outcome, marking),
+pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+    solve(problem, 0)?;
+    let source = problem.source()?;
+    let marked = |composition| {
+        let answer = Some(Source::new("<answer>", answer));
+        unify(&source, &UnifyOptions { answer, composition, ..options(problem, 0) })
+    };
+    let unification = marked(problem.composition);
+    let reading = unification.reading();
+    let read_as = reading.answer_read_as.clone();
+    let marking = match (unification.outcome(), unification.marking()) {
+        (_, Some(marking)) => marking,
         (Outcome::Unreadable(error, Some(_)), _) => {
             return Ok(Mark::unreadable(in_words(error)).of_text(read_as));
         }
-        // A limit that only the answer reaches is the answer's fault.
-        _ => {
-            return solve(problem, notation, 0).map(|_| Mark::unreadable(TOO_COSTLY));
-        }
+        // The problem alone has been solved, so it is the answer that reaches a limit.
+        _ => return Ok(Mark::unreadable(TOO_COSTLY)),
     };
-    let mut words = match (marking, outcome) {
-        (Marking::NotMostGeneral { witness }, Outcome::Solved { unifier, .. }) => {
+    let words = match (marking, unification.outcome()) {
+        (Marking::NotMostGeneral { witness }, _) => {
+            let variable = witness[1..].split(" ↦").next().unwrap_or_default();
             format!(
-                "a unifier, but not most general: it is `{}` followed by `{witness}`",
-                excerpt(&set(unifier, ['[', ']']), 400)
+                "a unifier, but not most general: it says more about {} than the equations force",
+                quote(variable)
             )
         }
+        (Marking::NotAUnifier { equation, left, right, repeated: Some(_) }, _) => format!(
+            "not a unifier: it takes `{equation}` to `{left}` and `{right}`, which differ. A substitution is applied only once, so put each binding into the others"
+        ),
         (Marking::RightlyNone, Outcome::Failed(_, error)) => {
             format!("right: there is {}", error.message)
         }
         _ => marking.to_string(),
     };
-    words.extend(
-        unification
-            .reading()
-            .warnings
-            .iter()
-            .map(|warning| format!(". Note: {}", in_words(&warning.diagnostic))),
-    );
-    Ok(Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words)
-        .of_text(read_as))
+    let doubt = || {
+        let (asked, text) = (
+            reading.read_as.as_deref().unwrap_or(source.text()),
+            read_as.as_deref().unwrap_or(answer),
+        );
+        let is_reversed = has_composition(text)
+            && [Composition::LeftFirst, Composition::RightFirst]
+                .into_iter()
+                .any(|order| marked(order).is_ok());
+        let warning = reading.warnings.first().map(|warning| in_words(&warning.diagnostic));
+        warning
+            .or(is_reversed.then(|| "`∘` may be meant the other way round".into()))
+            .or_else(|| doubts::in_terms(asked, text).filter(|_| text != "none"))
+    };
+    let mark =
+        Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words).unless(doubt);
+    Ok(mark.of_text(read_as))
 }
 
-/// The outcome, with up to `max_steps` rows of working.
-pub fn solve(
-    problem: &Source,
-    notation: Notation,
-    max_steps: usize,
-) -> Result<Unification, BadProblem> {
-    let unification =
-        unify(problem, &UnifyOptions { notation, max_steps, ..UnifyOptions::default() });
-    match unification.outcome() {
-        Outcome::Unreadable(error, _) => Err(bad(error)),
+pub fn options(problem: &Problem, max_steps: usize) -> UnifyOptions {
+    let Problem { notation, composition, .. } = *problem;
+    UnifyOptions { notation, composition, max_steps, ..UnifyOptions::default() }
+}
+
+/// The outcome, with up to `max_steps` rows of working. A problem that could be read in two ways is refused.
+pub fn solve(problem: &Problem, max_steps: usize) -> Result<Unification, BadProblem> {
+    let unification = unify(&problem.source()?, &options(problem, max_steps));
+    match (unification.outcome(), unification.reading().warnings.first()) {
+        (Outcome::Unreadable(error, _), _) => Err(bad(error)),
+        (_, Some(warning)) => Err(bad(&warning.diagnostic)),
         _ => Ok(unification),
     }
 }

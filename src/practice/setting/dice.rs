@@ -9,6 +9,13 @@ impl Dice {
         Dice(seed)
     }
 
+    /// The seed is the text's hash: FNV-1a, by Fowler, Noll and Vo.
+    pub fn of_text(text: &str) -> Dice {
+        Dice(text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3)
+        }))
+    }
+
     /// A number from 0 up to `count`, which is left out.
     pub fn below(&mut self, count: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
@@ -31,9 +38,11 @@ impl Dice {
 
     /// One of the choices, each as likely as its weight says.
     pub fn weighted<T: Copy>(&mut self, choices: &[(T, usize)]) -> T {
-        self.pick(
-            &choices.iter().flat_map(|&(choice, weight)| vec![choice; weight]).collect::<Vec<_>>(),
-        )
+        let (mut left, mut at) = (self.below(choices.iter().map(|choice| choice.1).sum()), 0);
+        while left >= choices[at].1 {
+            (left, at) = (left - choices[at].1, at + 1);
+        }
+        choices[at].0
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -1,155 +1,224 @@
-//! Problems about terms: unification, and substitutions. They are in Prolog's notation.
+//! Problems about terms: unification, and substitutions. They are in Prolog's notation, or are about ML's types.
 
 use super::dice::Dice;
+use super::plan::Plan;
+use crate::practice::equations::{Desk, Equation, Move, is_failure};
 use crate::practice::marking::substitutions::{Operation, SIDE_BY_SIDE};
-use crate::practice::marking::unifiers::solve;
-use crate::source::Source;
-use crate::workbench::{Mapping, Notation, Outcome, RowKind};
+use crate::practice::{Kind, Problem};
+use crate::unify::Term;
+use crate::workbench::UnificationRule as Rule;
+use crate::workbench::read::notation::Convention;
+use crate::workbench::{Notation, Spelling};
 
 const VARIABLES: [&str; 5] = ["X", "Y", "Z", "W", "V"];
+const TYPE_VARIABLES: [&str; 5] = ["'a", "'b", "'c", "'d", "'e"];
 /// Each has one number of arguments, so that nothing fails for a mere miscount.
 const FUNCTIONS: [(&str, usize); 3] = [("f", 1), ("g", 2), ("h", 1)];
 
-fn call(name: &str, arguments: impl IntoIterator<Item = String>) -> String {
-    format!("{name}({})", arguments.into_iter().collect::<Vec<_>>().join(", "))
+/// A variable is a place in [`VARIABLES`].
+#[derive(Clone)]
+enum Tree {
+    Variable(usize),
+    Call(&'static str, Vec<Tree>),
 }
 
-fn term(dice: &mut Dice, variables: &[&str], depth: usize) -> String {
-    if depth == 0 || dice.one_in(3) {
-        return if dice.one_in(3) { dice.pick(&["a", "b"]) } else { dice.pick(variables) }.into();
+impl Tree {
+    fn draw(dice: &mut Dice, variables: &[usize], depth: usize) -> Tree {
+        if depth > 0 && !dice.one_in(3) {
+            let (name, count) = dice.pick(&FUNCTIONS);
+            Tree::Call(name, (0..count).map(|_| Tree::draw(dice, variables, depth - 1)).collect())
+        } else if dice.one_in(3) {
+            Tree::Call(dice.pick(&["a", "b"]), Vec::new())
+        } else {
+            Tree::Variable(dice.pick(variables))
+        }
     }
-    let (name, count) = dice.pick(&FUNCTIONS);
-    call(name, (0..count).map(|_| term(dice, variables, depth - 1)))
+
+    /// Each occurrence of a variable, from left to right.
+    fn variables(&self) -> Vec<usize> {
+        match self {
+            Tree::Variable(variable) => vec![*variable],
+            Tree::Call(_, parts) => parts.iter().flat_map(Tree::variables).collect(),
+        }
+    }
+
+    fn text(&self, names: &[&str]) -> String {
+        match self {
+            Tree::Variable(variable) => names[*variable].into(),
+            Tree::Call(name, parts) if parts.is_empty() => name.to_string(),
+            Tree::Call(name, parts) => format!(
+                "{name}({})",
+                parts.iter().map(|part| part.text(names)).collect::<Vec<_>>().join(", ")
+            ),
+        }
+    }
+
+    /// The same tree as a type: `g` is the arrow, and `p` a tuple.
+    fn as_type(&self, names: &[&str]) -> String {
+        let Tree::Call(name, parts) = self else { return self.text(names) };
+        let operand = |part: &Tree| match part {
+            Tree::Call("g", _) => format!("({})", part.as_type(names)),
+            _ => part.as_type(names),
+        };
+        match *name {
+            "a" => "int".into(),
+            "b" => "bool".into(),
+            "f" => operand(&parts[0]) + " list",
+            "h" => operand(&parts[0]) + " option",
+            "g" => format!("{} -> {}", operand(&parts[0]), parts[1].as_type(names)),
+            _ => parts.iter().map(operand).collect::<Vec<_>>().join(" * "),
+        }
+    }
+
+    fn term(&self, desk: &mut Desk) -> Term {
+        match self {
+            Tree::Variable(variable) => desk.workspace.variable(VARIABLES[*variable]),
+            Tree::Call(name, parts) => {
+                let parts: Vec<Term> = parts.iter().map(|part| part.term(desk)).collect();
+                desk.workspace.construct(name, Spelling::Prefix, &parts)
+            }
+        }
+    }
+}
+
+fn others(variables: &[usize], variable: usize) -> Vec<usize> {
+    variables.iter().copied().filter(|&other| other != variable).collect()
 }
 
 /// Two terms that differ only where one has a variable, so that they fail only through a binding.
-fn pair(dice: &mut Dice, variables: &[&str], depth: usize) -> [String; 2] {
+fn pair(dice: &mut Dice, variables: &[usize], depth: usize) -> [Tree; 2] {
     if depth > 0 && dice.one_in(2) {
         let (name, count) = dice.pick(&FUNCTIONS);
-        let parts: Vec<[String; 2]> =
-            (0..count).map(|_| pair(dice, variables, depth - 1)).collect();
-        return [0, 1].map(|side| call(name, parts.iter().map(|part| part[side].clone())));
+        return sides(
+            name,
+            &(0..count).map(|_| pair(dice, variables, depth - 1)).collect::<Vec<_>>(),
+        );
     }
     let variable = dice.pick(variables);
-    let others: Vec<&str> = variables.iter().copied().filter(|&other| other != variable).collect();
-    let mut sides = [variable.into(), term(dice, &others, 1)];
+    let mut sides = [Tree::Variable(variable), Tree::draw(dice, &others(variables, variable), 1)];
     dice.shuffle(&mut sides);
     sides
 }
 
-/// The text with its variables renamed, so that they first appear in the order X, Y, Z.
-fn tidied(text: &str) -> String {
-    let mut seen: Vec<char> = Vec::new();
-    let rename = |c: char| {
-        if c.is_ascii_uppercase() && !seen.contains(&c) {
-            seen.push(c);
-        }
-        seen.iter()
-            .position(|&known| known == c)
-            .map_or(c.to_string(), |place| VARIABLES[place].into())
-    };
-    text.chars().map(rename).collect()
+fn sides(name: &'static str, pairs: &[[Tree; 2]]) -> [Tree; 2] {
+    [0, 1].map(|side| Tree::Call(name, pairs.iter().map(|pair| pair[side].clone()).collect()))
 }
 
-/// With `is_by_steps` it is shorter, since every step is to be written out.
-pub fn unification(
-    dice: &mut Dice,
-    level: u8,
-    has_answer: bool,
-    is_by_steps: bool,
-) -> Option<String> {
-    let level = usize::from(level);
-    let variables = &VARIABLES[..level + dice.between(1, 2)];
+/// The equations, with their variables named in the order that they first appear.
+fn written(equations: &[[Tree; 2]], is_about_types: bool) -> String {
+    let (mut names, mut unused) =
+        ([""; 5], if is_about_types { TYPE_VARIABLES } else { VARIABLES }.into_iter());
+    for variable in equations.iter().flatten().flat_map(Tree::variables) {
+        if names[variable].is_empty() {
+            names[variable] = unused.next().unwrap_or_default();
+        }
+    }
+    let side = |tree: &Tree| if is_about_types { tree.as_type(&names) } else { tree.text(&names) };
+    equations
+        .iter()
+        .map(|sides| sides.each_ref().map(side).join(" = "))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+/// A problem, and the steps that it takes. A quarter are about types. One that is to be done by steps is shorter.
+pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
+    let (level, is_by_steps, is_about_types) =
+        (usize::from(plan.level), plan.kind == Kind::Steps, plan.form == 0);
+    let variables: Vec<usize> = (0..level + dice.between(1, 2)).collect();
     let (count, depth) =
         [(2, dice.between(0, 1)), (3, 1), (dice.between(3, 4), if is_by_steps { 1 } else { 2 })]
             [level - 1];
-    let pairs: Vec<[String; 2]> = (0..count).map(|_| pair(dice, variables, depth)).collect();
-    let shares_a_variable = |index: usize| {
-        let (own, others) = (
-            pairs[index].concat(),
-            [&pairs[..index], &pairs[index + 1..]].concat().concat().concat(),
-        );
-        variables.iter().any(|variable| own.contains(variable) && others.contains(variable))
+    let pairs: Vec<[Tree; 2]> = (0..count).map(|_| pair(dice, &variables, depth)).collect();
+    let used: Vec<Vec<usize>> =
+        pairs.iter().map(|pair| pair.iter().flat_map(Tree::variables).collect()).collect();
+    let shares_a_variable = |own: &Vec<usize>| {
+        own.iter().any(|variable| used.iter().filter(|other| other.contains(variable)).count() > 1)
     };
-    if !(0..count).all(shares_a_variable) {
+    if !used.iter().all(shares_a_variable) {
         return None;
     }
-    let is_system = level > 1 && dice.one_in(4);
-    let write = |pairs: &[[String; 2]]| match is_system {
-        true => pairs.iter().map(|sides| sides.join(" = ")).collect::<Vec<_>>().join(", "),
-        false => {
-            [0, 1].map(|side| call("p", pairs.iter().map(|sides| sides[side].clone()))).join(" = ")
+    let is_system = level > 1 && dice.one_in(if is_about_types { 2 } else { 4 });
+    let equations = if is_system { pairs.clone() } else { vec![sides("p", &pairs)] };
+    let text = Some(written(&equations, is_about_types))
+        .filter(|text| text.len() <= if is_about_types { 100 } else { 76 } && plan.fits(text))?;
+
+    let mut desk = Desk::empty(Convention::new(Notation::Prolog, None, Default::default()));
+    let terms: Vec<Equation> =
+        pairs.iter().map(|[left, right]| (left.term(&mut desk), right.term(&mut desk))).collect();
+    let terms = desk.set(terms, None).ok().filter(|terms| terms.len() == count)?;
+    let way = desk.finish(&terms).ok().filter(|way| is_failure(way) != plan.has_answer)?;
+    let taken = |rule| way.iter().filter(|one: &&Move| one.rule == rule).count();
+    // The point: a binding changes an equation that is waiting, or an earlier binding.
+    let is_worthwhile = match &way.last()?.after {
+        Some(unifier) => {
+            let length = unifier
+                .iter()
+                .map(|binding| desk.text(binding.1).ok().map(|text| text.len()))
+                .sum::<Option<usize>>()?;
+            unifier.len() > level
+                && length <= 14 * level + 6
+                && taken(Rule::Eliminate) >= level
+                && taken(Rule::Delete) < level.min(2)
         }
-    };
-    let text = tidied(&write(&pairs));
-    let solved = |text: &str, rows| solve(&Source::new("", text), Notation::Prolog, rows).ok();
-    let unification = (text.len() <= 76).then(|| solved(&text, 40))??;
-    let rows = &unification.table().rows;
-    let rows_of = |kind| rows.iter().filter(|row| row.kind == kind).count();
-    let is_worthwhile = match unification.outcome() {
-        Outcome::Solved { unifier, .. } => {
-            // The point: a binding changes an equation that is waiting, or an earlier binding.
-            let is_chained = |mapping: &&Mapping| {
-                !text.contains(&mapping.term) || text.matches(&mapping.variable).count() > 1
-            };
-            let is_short =
-                unifier.iter().map(|mapping| mapping.term.len()).sum::<usize>() <= 14 * level + 6;
-            has_answer
-                && unifier.len() > level
-                && unifier.iter().filter(is_chained).count() >= level
-                && is_short
-                && rows_of(RowKind::Skip) < level.min(2)
-        }
-        _ => {
+        None => {
             // Every pair, or at the higher levels all but one, has a part in the failure.
             let is_needed = |&index: &usize| {
-                solved(&write(&[&pairs[..index], &pairs[index + 1..]].concat()), 0)
-                    .is_some_and(|rest| rest.has_unifier())
+                desk.finish(&[&terms[..index], &terms[index + 1..]].concat())
+                    .is_ok_and(|way| !is_failure(&way))
             };
-            !has_answer
-                && rows_of(RowKind::Bind) >= level
-                && is_needed(&(count - 1))
+            taken(Rule::Eliminate) >= level.min(2)
                 && (0..count).filter(is_needed).count() >= count.min(3)
         }
     };
-    (is_worthwhile && (!is_by_steps || (level + 2..=3 * level + 2).contains(&rows.len())))
-        .then_some(text)
+    let steps = way.len() + usize::from(!is_system);
+    (is_worthwhile && (!is_by_steps || (level + 1..=3 * level + 1).contains(&steps)))
+        .then_some((text, steps))
 }
 
-fn substitution(dice: &mut Dice, variables: &[&str], count: usize) -> String {
+fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> String {
     let mut bound = variables.to_vec();
     dice.shuffle(&mut bound);
     bound.truncate(count);
     bound.sort();
-    let binding = |variable: &&str| {
-        let others: Vec<&str> =
-            variables.iter().copied().filter(|other| other != variable).collect();
-        format!("{variable} ↦ {}", term(dice, &others, 1))
+    let binding = |&variable: &usize| {
+        format!(
+            "{} ↦ {}",
+            VARIABLES[variable],
+            Tree::draw(dice, &others(variables, variable), 1).text(&VARIABLES)
+        )
     };
     format!("[{}]", bound.iter().map(binding).collect::<Vec<_>>().join(", "))
 }
 
 /// Applying or composing, where the usual slips give another result.
-pub fn operation(dice: &mut Dice, level: u8) -> Option<String> {
-    let variables = &VARIABLES[..if level == 3 { 4 } else { 3 }];
-    let (counts, is_applied) = match level {
-        1 => (vec![2], true),
-        2 if dice.one_in(3) => (vec![3], true),
-        2 => (vec![2, dice.between(1, 2)], false),
-        _ => (vec![dice.between(2, 3), 2], dice.one_in(3)),
+pub fn operation(dice: &mut Dice, plan: &Plan) -> Option<String> {
+    let Plan { level, form, .. } = *plan;
+    let (variables, is_applied) =
+        (Vec::from_iter(0..if level == 3 { 4 } else { 3 }), level == 1 || form == 0);
+    let counts = match level {
+        1 => vec![2],
+        2 if is_applied => vec![3],
+        2 => vec![2, dice.between(1, 2)],
+        _ => vec![dice.between(2, 3), 2],
     };
     let factors: Vec<String> =
-        counts.iter().map(|&count| substitution(dice, variables, count)).collect();
+        counts.iter().map(|&count| substitution(dice, &variables, count)).collect();
     let text = if is_applied {
-        let subject = call("p", (0..dice.between(2, 3)).map(|_| term(dice, variables, 1)));
+        let subject = Tree::Call(
+            "p",
+            (0..dice.between(2, 3)).map(|_| Tree::draw(dice, &variables, 1)).collect(),
+        )
+        .text(&VARIABLES);
         let is_idle = |binding: &str| {
             binding.ends_with(|c: char| c.is_ascii_uppercase() && !subject.contains(c))
         };
         (!factors[0].split(" ↦").any(is_idle)).then(|| subject.clone() + &factors.concat())?
     } else {
-        factors.join(if level == 3 && dice.one_in(2) { " ∘ " } else { " ; " })
+        factors.join(if level == 3 && form > 1 { " ∘ " } else { " ; " })
     };
-    let mut operation = Operation::read(&Source::new("", &text), Notation::Prolog).ok()?;
+    let mut operation =
+        plan.fits(&text).then(|| Operation::read(&Problem::new(Kind::Subst, &text)).ok())??;
     let slips = operation.slips().ok()?;
     let is_worthwhile =
         slips.len() >= 2 && (counts.len() == 1 || slips.iter().any(|slip| slip.1 == SIDE_BY_SIDE));

@@ -104,16 +104,25 @@ impl Grammar<'_> {
 impl Term {
     /// This term and every term inside it, from left to right.
     pub fn parts(&self) -> Vec<&Term> {
-        let inner = match self {
-            Term::Fun(_, body) => body.parts(),
-            Term::Form(_, parts) => parts.iter().flat_map(Term::parts).collect(),
-            _ => Vec::new(),
-        };
-        [vec![self], inner].concat()
+        let (mut parts, mut pending) = (Vec::with_capacity(16), vec![self]);
+        while let Some(part) = pending.pop() {
+            parts.push(part);
+            pending.extend(part.inner().iter().rev());
+        }
+        parts
+    }
+
+    fn inner(&self) -> &[Term] {
+        match self {
+            Term::Fun(_, body) => std::slice::from_ref(body),
+            Term::Form(_, parts) => parts,
+            _ => &[],
+        }
     }
 
     pub fn uses(&self, name: usize) -> usize {
-        self.parts().into_iter().filter(|part| **part == Term::Name(name)).count()
+        usize::from(*self == Term::Name(name))
+            + self.inner().iter().map(|part| part.uses(name)).sum::<usize>()
     }
 
     /// Whether no compound part is there twice, and no form but a call has one operand twice.

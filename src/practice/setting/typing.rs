@@ -2,6 +2,7 @@
 
 use super::dice::Dice;
 use super::lambda::{Form, Grammar, Term};
+use super::plan::Plan;
 use crate::infer::Type;
 use crate::practice::checker::Checker;
 use crate::practice::derivation::Derivation;
@@ -77,8 +78,8 @@ impl Function {
             .first()
             .is_some_and(|arguments| arguments.iter().any(|argument| argument.uses(0) > 0));
         Some(Function { parameters, functions, helper, body, names }).filter(|function| {
-            function.is_lean()
-                && function.functions.iter().all(|&name| function.body.uses(name) <= 2)
+            function.functions.iter().all(|&name| function.body.uses(name) <= 2)
+                && function.is_lean()
                 && (!is_nested || dice.one_in(6))
         })
     }
@@ -88,8 +89,9 @@ impl Function {
             self.helper.is_some_and(|helper| helper.1.contains('#'))
                 && self.parameters.last() == Some(name)
         };
-        let are_used =
-            self.parameters.iter().all(|name| self.body.uses(*name) > 0 || is_captured(name));
+        if !self.parameters.iter().all(|name| self.body.uses(*name) > 0 || is_captured(name)) {
+            return false;
+        }
         let is_fully_called = |(_, value): (&str, &str)| {
             let (calls, count) =
                 (self.body.calls(0), value.split(' ').take_while(|&word| word != "->").count() - 1);
@@ -98,7 +100,7 @@ impl Function {
                 && calls.iter().all(|arguments| arguments.len() == count)
         };
         let are_functions = self.functions.iter().all(|&name| !self.body.treats_as_data(name));
-        are_used && are_functions && self.body.is_lean() && self.helper.is_none_or(is_fully_called)
+        are_functions && self.body.is_lean() && self.helper.is_none_or(is_fully_called)
     }
 
     /// Such a term has no type, and shows it at a glance.
@@ -161,22 +163,10 @@ impl Function {
     }
 }
 
-fn type_of(checker: &Checker, text: &str) -> Option<Type> {
-    checker.clone().type_of(text).ok()
-}
-
-/// A well-typed function with good names, and its type.
-fn well_typed(
-    dice: &mut Dice,
-    checker: &Checker,
-    grammar: Grammar,
-    leaves: usize,
-    has_helper: bool,
-) -> Option<(Function, Type)> {
-    let mut function = Function::draw(dice, grammar, leaves, has_helper)?;
-    let ty = type_of(checker, &function.text(false))?;
-    function.christen(dice, &ty)?;
-    Some((function, ty))
+/// Gives a function good names, and its type, if it has one.
+fn typed(dice: &mut Dice, checker: &mut Checker, function: &mut Function) -> Option<Type> {
+    let ty = checker.type_of(&function.text(false))?;
+    function.christen(dice, &ty).map(|()| ty)
 }
 
 fn grammar<'g>(
@@ -202,19 +192,16 @@ fn shares_a_variable(ty: &Type) -> bool {
 }
 
 /// Whether the helper's polymorphism is needed, or else is limited by what it captures.
-fn is_about_let(checker: &Checker, function: &Function, ty: &Type) -> bool {
+fn is_about_let(checker: &mut Checker, function: &Function, ty: &Type) -> bool {
     function.helper.is_none_or(|helper| {
-        helper.1.contains('#') || type_of(checker, &function.text(true)).as_ref() != Some(ty)
+        helper.1.contains('#') || checker.type_of(&function.text(true)).as_ref() != Some(ty)
     })
 }
 
-pub fn typing(
-    dice: &mut Dice,
-    checker: &Checker,
-    level: u8,
-    has_answer: bool,
-    has_helper: bool,
-) -> Option<String> {
+/// At level 3, half have a helper that `let` binds, and a quarter one that `fun` binds.
+pub fn typing(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<String> {
+    let Plan { level, has_answer, form, .. } = *plan;
+    let (has_helper, is_applied) = (level == 3 && form > 0, level == 3 && form == 1);
     let (functions, values, leaves) = match level {
         1 => (
             dice.between(1, 2),
@@ -231,11 +218,15 @@ pub fn typing(
         if level == 1 { FIRST_FORMS } else { ALL_FORMS },
         &["1", "true"],
     );
-    let (mut function, ty) = well_typed(dice, checker, grammar, leaves, has_helper)?;
-    let is_worthwhile = shares_a_variable(&ty)
-        && size(&ty) <= 13 + 3 * usize::from(level)
-        && is_about_let(checker, &function, &ty);
-    let is_applied = has_helper && dice.one_in(if has_answer { 6 } else { 2 });
+    let mut function = Function::draw(dice, grammar, leaves, has_helper)
+        .filter(|function| plan.fits(&function.text(is_applied)))?;
+    let ty = typed(dice, checker, &mut function)?;
+    if !shares_a_variable(&ty)
+        || size(&ty) > 13 + 3 * usize::from(level)
+        || !is_about_let(checker, &function, &ty)
+    {
+        return None;
+    }
     if !has_answer && !is_applied {
         // One name in the wrong place, in a term that would otherwise be a good one.
         let mut uses = function.body.arguments();
@@ -246,15 +237,18 @@ pub fn typing(
         return None;
     }
     let text = function.text(is_applied);
-    let is_as_wanted = type_of(checker, &text)
-        .map_or(!has_answer, |ty| has_answer && shares_a_variable(&ty) && size(&ty) <= 22);
-    (is_worthwhile && function.is_lean() && is_as_wanted && text.len() <= 76).then_some(text)
+    let own = if has_answer && !is_applied { Some(ty) } else { checker.type_of(&text) };
+    let is_as_wanted =
+        own.map_or(!has_answer, |ty| has_answer && shares_a_variable(&ty) && size(&ty) <= 22);
+    (function.is_lean() && is_as_wanted && text.len() <= 76).then_some(text)
 }
 
-pub fn derivation(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String> {
+/// A term, and the number of its blanks.
+pub fn derivation(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<(String, usize)> {
+    let level = plan.level;
     let (functions, values, leaves, blanks) = match level {
-        1 => (1, dice.between(1, 2), dice.between(2, 3), 4..=7),
-        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(4, 5), 8..=12),
+        1 => (dice.between(1, 2), dice.between(1, 3), dice.between(2, 4), 4..=9),
+        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(4, 5), 10..=13),
         _ => (dice.between(0, 1), dice.between(1, 2), dice.between(5, 6), 12..=18),
     };
     let grammar = grammar(
@@ -263,16 +257,19 @@ pub fn derivation(dice: &mut Dice, checker: &Checker, level: u8) -> Option<Strin
         if level == 1 { FIRST_FORMS } else { ALL_FORMS },
         &["1", "true"],
     );
-    let (function, ty) = well_typed(dice, checker, grammar, leaves, level == 3)?;
+    let mut function = Function::draw(dice, grammar, leaves, level == 3)
+        .filter(|function| plan.fits(&function.text(false)))?;
+    let ty = typed(dice, checker, &mut function)?;
     let text = function.text(false);
     let is_worthwhile =
         !variables(&ty).is_empty() && size(&ty) <= 18 && is_about_let(checker, &function, &ty);
     let derivation = is_worthwhile.then(|| Derivation::of(&mut checker.clone(), &text).ok())??;
-    blanks.contains(&derivation.blanks().count()).then_some(text)
+    Some((text, derivation.blanks().count())).filter(|(_, count)| blanks.contains(count))
 }
 
 /// The type of a pure term, if the simplest term of that type needs every parameter.
-pub fn inhabited(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String> {
+pub fn inhabited(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<String> {
+    let level = plan.level;
     let (functions, values, leaves) = match level {
         1 => (dice.between(1, 2), dice.between(1, 2), dice.between(2, 4)),
         2 => (dice.between(2, 3), dice.between(1, 2), dice.between(4, 6)),
@@ -286,11 +283,13 @@ pub fn inhabited(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String
         let pair = parameters.split_off(parameters.len() - 2);
         parameters.push(format!("({})", pair.join(", ")));
     }
-    let ty = type_of(
-        checker,
-        &format!("fun {} -> {}", parameters.join(" "), function.body.text(&function.names, 0)),
-    )?;
-    let key = inhabitant(&ty).ok()??;
+    let ty = checker.type_of(&format!(
+        "fun {} -> {}",
+        parameters.join(" "),
+        function.body.text(&function.names, 0)
+    ))?;
+    let text = Some(ty.to_string()).filter(|text| text.len() <= 76 && plan.fits(text))?;
+    let key = inhabitant(&[], &ty).ok()??;
     let (heading, body) = key.split_once("->")?;
     let words = |text: &str| {
         text.split(|c: char| !c.is_alphanumeric())
@@ -301,6 +300,5 @@ pub fn inhabited(dice: &mut Dice, checker: &Checker, level: u8) -> Option<String
     let are_all_needed = words(heading).iter().all(|name| words(body).contains(name));
     let is_hard_enough = words(body).len() >= [2, 4, 5][usize::from(level) - 1]
         && (level == 3) == body.contains("fun ");
-    (are_all_needed && is_hard_enough && !body.contains("let ") && ty.to_string().len() <= 76)
-        .then(|| ty.to_string())
+    (are_all_needed && is_hard_enough && !body.contains("let ")).then_some(text)
 }

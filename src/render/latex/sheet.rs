@@ -1,40 +1,48 @@
 //! A sheet of exercises in LaTeX.
 
-use super::text::{code, document, paragraph};
+use super::text::{code, document, paragraph, words};
 use super::tree::trees;
 use super::{paragraphs, solving};
 use crate::practice::{Exercise, Working};
-use crate::render::sheet::{failure, room, tree_nodes};
+use crate::render::sheet::{Paper, failure, room, tree_nodes};
 
 /// A document for pdfLaTeX. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String {
-    let mut body = format!("\\section*{{{}}}\n", prose(title));
-    for (exercise, number) in exercises.iter().zip(1..) {
-        // A box keeps an exercise on one page.
-        body += &format!(
-            "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {}\n{}}}\\bigskip\n\n",
-            prose(&exercise.instruction),
-            question(exercise)
-        );
-    }
-    if has_key {
-        body += "\\newpage\n\\section*{Answers}\n";
-        body.extend(exercises.iter().zip(1..).map(|(exercise, number)| {
-            format!("\\heading{{Exercise {number}}}\n{}", answer(exercise))
-        }));
-    }
-    document(&body, false)
+    papers_latex(&[Paper::new(title, exercises.into())], has_key)
 }
 
-/// Plain words are set in the text's own type, and all else as code.
+/// The same for several papers, each of which starts at a page 1.
+pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
+    let pages = |paper: &Paper| {
+        let subtitle = words(&paper.subtitle) + "\n\n";
+        let mut body = format!("\\section*{{{}}}\n{subtitle}", words(&paper.title));
+        for (number, exercise, worth) in paper.items() {
+            // A box keeps an exercise on one page.
+            body += &format!(
+                "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {}{worth}\n{}}}\\bigskip\n\n",
+                prose(&exercise.instruction),
+                question(exercise)
+            );
+        }
+        if has_key {
+            body += &format!("\\newpage\n\\section*{{Answers}}\n{subtitle}");
+            body.extend(paper.items().map(|(number, exercise, _)| {
+                format!("\\heading{{Exercise {number}}}\n{}", answer(exercise))
+            }));
+        }
+        body
+    };
+    document(
+        &papers.iter().map(pages).collect::<Vec<_>>().join("\\clearpage\\setcounter{page}{1}\n"),
+        false,
+    )
+}
+
+/// What is in backquotes is set as code.
 fn prose(text: &str) -> String {
-    let is_plain =
-        |part: &str| part.chars().all(|c| c.is_ascii_alphanumeric() || " .,:;-()".contains(c));
     text.split('`')
         .enumerate()
-        .map(
-            |(index, part)| if index % 2 == 0 && is_plain(part) { part.into() } else { code(part) },
-        )
+        .map(|(index, part)| if index % 2 == 0 { words(part) } else { code(part) })
         .collect()
 }
 

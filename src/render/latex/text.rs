@@ -95,6 +95,23 @@ pub fn code(text: &str) -> String {
         + "}"
 }
 
+/// Words in the text's own type, such as a title or a name. What that has no letter for is set as code.
+pub fn words(text: &str) -> String {
+    /// The Latin letters that need a font beyond the basic ones.
+    const LACKING: &str = "ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+    let is_plain = |&c: &char| {
+        c.is_ascii_alphanumeric()
+            || " .,:;-()@'/+=?".contains(c)
+            || (matches!(c, 'À'..='ž') && !LACKING.contains(c))
+    };
+    let chars: Vec<char> = text.chars().take(LONGEST).collect();
+    let run = |run: &[char]| {
+        let text = String::from_iter(run);
+        if is_plain(&run[0]) { text } else { code(&text) }
+    };
+    chars.chunk_by(|a, b| is_plain(a) == is_plain(b)).map(run).collect()
+}
+
 /// A sentence, as a paragraph.
 pub fn paragraph(text: &str) -> String {
     format!("\n{}\n\n", code(text))

@@ -1,6 +1,6 @@
 //! A sheet of exercises as one HTML file, to print. It has no scripts.
 
-use super::{failure, room, tree_nodes};
+use super::{Paper, failure, room, tree_nodes};
 use crate::practice::{Exercise, Working};
 use crate::render::html::{document, escaped};
 use crate::render::terminal::tree::{self, TreeNode};
@@ -9,7 +9,7 @@ use crate::render::{Style, picture_svg};
 
 const STYLE: &str = "
 body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #000; background: #fff; font: 11pt/1.4 Georgia, serif; }
-h1 { font-size: 16pt; } h2 { font-size: 14pt; break-before: page; }
+h1 { font-size: 16pt; } h2 { font-size: 14pt; } h2, section + section { break-before: page; }
 li { margin-bottom: 1.2rem; } .questions li, tr, svg, .tree { break-inside: avoid; }
 pre, code, td, .tree { font: 9.5pt/1.35 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
 pre { white-space: pre-wrap; } .working, td { font-size: 8pt; } .key { font-weight: bold; }
@@ -28,21 +28,38 @@ const WIDEST: usize = 125;
 
 /// A printable page. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_html(title: &str, exercises: &[Exercise], has_key: bool) -> String {
-    let list = |item: fn(&Exercise) -> String| {
-        exercises
-            .iter()
-            .map(|exercise| format!("<li>{}</li>\n", item(exercise)))
-            .collect::<String>()
+    papers_html(&[Paper::new(title, exercises.into())], has_key)
+}
+
+/// The same for several papers, each of which starts a page.
+pub fn papers_html(papers: &[Paper], has_key: bool) -> String {
+    let section = |paper: &Paper| {
+        let (title, subtitle) = (escaped(&paper.title), escaped(&paper.subtitle));
+        let subtitle = if subtitle.is_empty() { subtitle } else { format!("<p>{subtitle}</p>\n") };
+        let questions: String = paper
+            .items()
+            .map(|(_, exercise, worth)| format!("<li>{}</li>\n", question(exercise, &worth)))
+            .collect();
+        let answers = || {
+            paper
+                .exercises
+                .iter()
+                .map(|exercise| format!("<li>{}</li>\n", answer(exercise)))
+                .collect::<String>()
+        };
+        let answers = if has_key {
+            format!("<h2>Answers</h2>\n{subtitle}<ol>\n{}</ol>\n", answers())
+        } else {
+            String::new()
+        };
+        format!(
+            "<section>\n<h1>{title}</h1>\n{subtitle}<ol class=\"questions\">\n{questions}</ol>\n{answers}</section>\n"
+        )
     };
-    let answers = if has_key {
-        format!("<h2>Answers</h2>\n<ol>\n{}</ol>\n", list(answer))
-    } else {
-        String::new()
-    };
-    let (title, questions) = (escaped(title), list(question));
+    let title = escaped(papers.first().map_or("", |first| &first.title));
     document(
         &format!("<title>{title}</title>\n<style>{STYLE}</style>\n"),
-        &format!("<h1>{title}</h1>\n<ol class=\"questions\">\n{questions}</ol>\n{answers}"),
+        &papers.iter().map(section).collect::<String>(),
     )
 }
 
@@ -60,8 +77,8 @@ fn prose(text: &str) -> String {
     format!("<p>{}</p>", text.split('`').enumerate().map(part).collect::<String>())
 }
 
-fn question(exercise: &Exercise) -> String {
-    let instruction = prose(&exercise.instruction);
+fn question(exercise: &Exercise, worth: &str) -> String {
+    let instruction = prose(&format!("{}{worth}", exercise.instruction));
     if exercise.tree.is_empty() {
         return format!(
             "{instruction}{}{}",

@@ -8,9 +8,51 @@ use super::terminal::report::read_as_line;
 use super::terminal::style::{Style, Tone, printable, wrap};
 use super::terminal::tree::{TreeNode, tree};
 use crate::practice::{BadProblem, Exercise, Judgement, Kind, Mark, Working};
-use crate::workbench::Outcome;
+use crate::workbench::{Composition, Notation, Outcome};
 use crate::{Language, Report, Source};
 use serde_json::json;
+
+/// What one student is handed. Start from [`Paper::new`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Paper {
+    /// The heading.
+    pub title: String,
+    /// A line under it, such as whose the paper is. It may be empty.
+    pub subtitle: String,
+    /// The exercises, in order.
+    pub exercises: Vec<Exercise>,
+    /// What each is worth. It is empty if the paper does not say.
+    pub points: Vec<f64>,
+}
+
+impl Paper {
+    /// A paper with no subtitle and no points.
+    pub fn new(title: &str, exercises: Vec<Exercise>) -> Paper {
+        Paper { title: title.into(), subtitle: String::new(), exercises, points: Vec::new() }
+    }
+
+    /// Each exercise, with its number and with what it is worth, as ` (2 points)`.
+    pub(super) fn items(&self) -> impl Iterator<Item = (usize, &Exercise, String)> {
+        self.exercises.iter().enumerate().map(|(index, exercise)| {
+            let worth = |&points: &f64| {
+                format!(" ({points} point{})", if points == 1.0 { "" } else { "s" })
+            };
+            (index + 1, exercise, self.points.get(index).map(worth).unwrap_or_default())
+        })
+    }
+}
+
+/// A paper for a terminal. With `has_key`, each exercise has its solution after it.
+pub fn paper(paper: &Paper, has_key: bool, style: Style) -> String {
+    let heading = [&paper.title, &paper.subtitle].into_iter().filter(|line| !line.is_empty());
+    let item = |(number, exercise, worth)| {
+        let solution =
+            if has_key { format!("\n{}", solution(exercise, style)) } else { String::new() };
+        format!("\nExercise {number}{worth}\n{}{solution}", question(exercise, style))
+    };
+    heading.map(|line| format!("{}\n", printable(line))).chain(paper.items().map(item)).collect()
+}
 
 /// A derivation with its blanks, or with its types.
 pub fn tree_nodes(judgements: &[Judgement], is_filled: bool) -> Vec<TreeNode> {
@@ -64,7 +106,12 @@ pub fn question(exercise: &Exercise, style: Style) -> String {
 
 /// How to begin an exercise, after `hint:`.
 pub fn hint(exercise: &Exercise, style: Style) -> String {
-    style.hanging(Tone::Strong, "hint: ", &exercise.hint())
+    hint_line(&exercise.hint(), style)
+}
+
+/// One of [`Exercise::hints`], after `hint:`.
+pub fn hint_line(hint: &str, style: Style) -> String {
+    style.hanging(Tone::Strong, "hint: ", hint)
 }
 
 /// An exercise's key, and then its working.
@@ -100,6 +147,12 @@ pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
     let mut line = json!({ "version": 1, "kind": problem.kind, "level": level, "question": question.trim_end(), "problem": problem.text, "key": key });
     if problem.language != Language::Auto {
         line["language"] = json!(problem.language);
+    }
+    if problem.notation != Notation::Auto {
+        line["notation"] = json!(problem.notation);
+    }
+    if problem.composition != Composition::default() {
+        line["compose"] = json!(problem.composition);
     }
     if has_working {
         line["working"] = working(exercise, Style::default()).into();

@@ -32,7 +32,7 @@ impl Tok {
         matches!(self, Plus | Minus | Times | Slash | Arrow | MapsTo | Equals | Compose | And | Bar)
     }
 
-    fn ends_term(self) -> bool {
+    pub fn ends_term(self) -> bool {
         self.closes()
             || matches!(
                 self,

@@ -126,6 +126,36 @@ fn pair(text: &str) -> Vec<Edit> {
     vec![Edit::new(all[at - 1].1.after().to(all[at + 1].1.before()), " = ")]
 }
 
+/// Bindings with only a blank between them, as an export leaves an answer of several lines;
+/// `σ(X) = a`; and the `yes` after a Prolog's answer.
+pub fn lone_bindings(text: &str) -> Vec<Edit> {
+    let (all, mut edits, mut is_bound) = (tokens(text, LONGEST), Vec::new(), false);
+    for (at, &(kind, span)) in all.iter().enumerate() {
+        let follows_term = is_bound && at > 0 && all[at - 1].0.ends_term();
+        match (kind, &all[at + 1..]) {
+            (Tok::Word | Tok::TypeVariable, [(Tok::Equals | Tok::MapsTo, _), ..])
+                if follows_term =>
+            {
+                edits.push(Edit::new(all[at - 1].1.after(), ","));
+            }
+            (Tok::Function, [_, (_, name), (Tok::CloseRound, end), (Tok::Equals, sign), ..])
+                if is_among("σ θ", span.of(text)) =>
+            {
+                edits.push(Edit::new(span.to(*end).to(*sign), format!("{} ↦", name.of(text))));
+            }
+            (Tok::Word, [])
+                if at > 0
+                    && all[at - 1].0 == Tok::Newline
+                    && is_among("yes Yes true", span.of(text)) =>
+            {
+                edits.push(Edit::new(span, ""));
+            }
+            _ => is_bound |= matches!(kind, Tok::Equals | Tok::MapsTo),
+        }
+    }
+    edits
+}
+
 /// `X = a and Y = b`, `(X = a, Y = b)`, `X = Y = b`, `X, Y ↦ b` and `Z is free`.
 fn bindings(text: &str) -> Vec<Edit> {
     let (all, mut edits) = (tokens(text, LONGEST), Vec::new());

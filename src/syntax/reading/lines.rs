@@ -56,9 +56,10 @@ pub fn without_marker(line: &str) -> &str {
     rest.filter(is_operand).map_or(line, str::trim_start)
 }
 
-/// A line of working without its number, whatever follows that.
-pub fn without_number(line: &str) -> &str {
-    let rest = number(line.trim_start(), false).map(|(_, rest)| rest);
+/// A line of working without its bullet or its number, whatever follows that.
+pub fn without_label(line: &str) -> &str {
+    let line = without_marker(line.trim_start());
+    let rest = number(line, false).map(|(_, rest)| rest);
     rest.filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
         .map_or(line, |rest| rest.trim_start().trim_start_matches(':'))
 }

@@ -16,10 +16,10 @@ mod verdicts;
 
 pub use equations::Role;
 pub use latex::{greek_letter, has_latex_lambda};
-pub use lines::numbered_parts;
+pub use lines::{Numbered, numbered_parts, without_label};
 pub use plain::Plain;
 pub use typography::in_standard_ml;
-pub use verdicts::says_none;
+pub use verdicts::{doubts, says_none};
 
 use super::Language;
 use crate::source::{Edit, Span};
@@ -60,14 +60,28 @@ pub fn equations(typed: &str, role: Role) -> Plain<'_> {
     equations::respell(Plain::new(typed), role, None)
 }
 
-/// A term or a substitution that answers `problem`, or one line of working.
+/// Whether a text composes substitutions with `∘`, however that is spelt.
+pub fn has_composition(typed: &str) -> bool {
+    let tokens = super::equations::tokens(equations(typed, Role::Term).text(), LONGEST);
+    tokens.iter().any(|token| token.0 == super::equations::Tok::Compose)
+}
+
+/// One line of working, which may have words as well as equations.
+pub fn working_line(typed: &str) -> Plain<'_> {
+    Plain::new(typed)
+        .then(latex::respell)
+        .then(|text| typography::respell(text, Dialect::Equations))
+        .then(|text| text.match_indices('`').map(|(at, _)| edit(at, 1, "")).collect())
+        .within(without_label)
+}
+
+/// A term, a substitution or a set of equations that answers `problem`.
 pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &str) -> Plain<'t> {
     let plain = Plain::new(typed)
         .then(latex::respell)
         .then(|text| typography::respell(text, Dialect::Equations));
     let plain = match role {
-        // A line of working may name its rule, so `Clash` must stay as it is.
-        Role::Problem => surroundings::trim(plain.within(lines::without_number), problem, false),
+        Role::Problem => surroundings::trim(plain, problem, false),
         // A term may be the constant `false`.
         Role::Term => surroundings::trim(plain.then(lines::markers), problem, false)
             .then(|text| surroundings::capital(text, problem)),
@@ -76,6 +90,9 @@ pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &str) -> Plain<'
     let plain = plain.within(|text| equations::without_heading(text, role, problem));
     match role {
         Role::Substitution if verdicts::says_empty(plain.text()) => plain.replaced("[]"),
+        Role::Substitution => {
+            equations::respell(plain.then(equations::lone_bindings), role, Some(problem))
+        }
         _ => equations::respell(plain, role, Some(problem)),
     }
 }
@@ -112,17 +129,17 @@ fn answer<'t>(plain: Plain<'t>, problem: &str) -> Plain<'t> {
 }
 
 /// Each word of a text, with its offset.
-fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let all = text.split(|c| !super::characters::continues_name(c)).filter(|word| !word.is_empty());
     all.map(move |word| (offset_in(text, word), word))
 }
 
-fn has_word(text: &str, wanted: &str) -> bool {
+pub fn has_word(text: &str, wanted: &str) -> bool {
     words(text).any(|(_, word)| word == wanted)
 }
 
 /// Whether `word` is one of these, which have blanks between them.
-fn is_among(list: &str, word: &str) -> bool {
+pub fn is_among(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|one| one == word)
 }
 

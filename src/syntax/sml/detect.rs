@@ -22,7 +22,8 @@ pub fn is_meant(text: &str) -> bool {
     }
     let has =
         |form: fn(&[Token], &str) -> bool| (0..tokens.len()).any(|at| form(&tokens[at..], text));
-    has(starts_standard_form) && (!has(starts_ocaml_form) || parses(text))
+    let has_options = has(starts_option) && !has(declares_option);
+    (has_options || has(starts_standard_form)) && (!has(starts_ocaml_form) || parses(text))
 }
 
 /// The first `=`, `->` or `=>` that is in no bracket, and how many tokens come before it.
@@ -72,9 +73,23 @@ fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
         }
         Tok::Op => next.is_some_and(is_infix),
         Tok::Int | Tok::Float => word.starts_with('~'),
-        Tok::Lower => matches!(word, "NONE" | "SOME"),
+
         kind => matches!(kind, Tok::AndAlso | Tok::OrElse | Tok::Char | Tok::Selector),
     }
+}
+
+fn starts_option(tokens: &[Token], text: &str) -> bool {
+    matches!(tokens[0].span.of(text), "NONE" | "SOME")
+}
+
+/// OCaml has these constructors too, once a program has declared them.
+fn declares_option(tokens: &[Token], text: &str) -> bool {
+    let is_inside =
+        |&at: &usize| !starts_declaration(tokens[at].kind) && tokens[at].kind != Tok::Begin;
+    matches!(tokens[0].span.of(text), "type" | "exception")
+        && (1..tokens.len().min(REACH))
+            .take_while(is_inside)
+            .any(|at| starts_option(&tokens[at..], text))
 }
 
 fn starts_ocaml_form(tokens: &[Token], text: &str) -> bool {

@@ -28,6 +28,18 @@ impl fmt::Display for Notation {
     }
 }
 
+/// Which side of `σ ∘ τ` applies first. Courses disagree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Composition {
+    /// `τ` and then `σ`, as with functions.
+    #[default]
+    RightFirst,
+    /// `σ` and then `τ`.
+    LeftFirst,
+}
+
 /// A notation, with all else that decides how the inputs at hand are read.
 #[derive(Clone, Copy)]
 pub struct Convention<'t> {
@@ -35,6 +47,7 @@ pub struct Convention<'t> {
     /// The variables, if the user has named them.
     pub declared: Option<&'t [String]>,
     pub clues: Clues,
+    pub composition: Composition,
 }
 
 impl<'t> Convention<'t> {
@@ -42,7 +55,7 @@ impl<'t> Convention<'t> {
         // Only types are written with `∀`.
         let notation =
             if notation == Notation::Auto && clues.quantifier { Notation::Types } else { notation };
-        Convention { notation, declared, clues }
+        Convention { notation, declared, clues, composition: Composition::default() }
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
@@ -95,7 +108,7 @@ impl<'t> Convention<'t> {
 
     /// The other notations that the user may have meant, the likeliest first.
     pub fn alternatives(&self) -> impl Iterator<Item = Convention<'t>> + use<'t> {
-        let Convention { notation, declared, clues } = *self;
+        let own @ Convention { notation, declared, clues, .. } = *self;
         let is_open = notation == Notation::Auto && declared.is_none();
         let may_be_logic = !clues.prolog_syntax
             && !clues.prolog_list
@@ -109,7 +122,7 @@ impl<'t> Convention<'t> {
             (Notation::Types, clues.list_of_one && !clues.prolog_syntax && !clues.usual_variable),
         ];
         let plausible = candidates.into_iter().filter(move |candidate| is_open && candidate.1);
-        plausible.map(move |(notation, _)| Convention { notation, declared, clues })
+        plausible.map(move |(notation, _)| Convention { notation, ..own })
     }
 
     /// Which names are variables, as a clause.

@@ -1,6 +1,6 @@
 //! Reading a substitution, in any of its spellings, or several composed.
 
-use super::notation::Convention;
+use super::notation::{Composition, Convention, Notation};
 use super::{Parsed, Reader, Role, wrong};
 use crate::source::limits::deep;
 use crate::source::words::quote;
@@ -8,7 +8,7 @@ use crate::source::{Code, Diagnostic};
 use crate::syntax::equations::{Form, Link, Tok, Tree, operands};
 use crate::unify::{Simultaneous, Term};
 use crate::workbench::Result;
-use crate::workbench::read::notation::Notation;
+
 use rustc_hash::FxHashSet;
 
 /// The two meanings of a slash in a binding.
@@ -51,6 +51,13 @@ impl Parsed<'_> {
         let (sets, _) = self.substitution_parts(role);
         let holders = sets.iter().filter(|&&id| self.tree.members(id).is_some()).count();
         holders > usize::from(role == Role::Substitution)
+    }
+
+    /// Whether the input is one set of bindings that are all written with `=`.
+    pub fn is_equations(&self) -> bool {
+        let (_, bindings) = self.substitution_parts(Role::Substitution);
+        !self.has_operation(Role::Substitution)
+            && bindings.iter().all(|&item| self.tree.operator(item) == Some(Tok::Equals))
     }
 
     /// Whether an input that could be a term or a substitution is a substitution.
@@ -142,7 +149,7 @@ impl<'t> Reader<'_, 't> {
                     (None, [&[*first], &rest[..]].concat())
                 }
                 ([_], Some(Form::Row { first, rest })) if rest[0].kind == Tok::Compose => {
-                    (None, operands(*first, rest).into_iter().rev().collect())
+                    (None, self.factors(*first, rest))
                 }
                 (items, _) => (None, items.to_vec()),
             };
@@ -172,12 +179,20 @@ impl<'t> Reader<'_, 't> {
             (Form::Juxtaposed { first, rest }, _) if self.is_whole(id) => {
                 self.in_turn(&[&[*first], &rest[..]].concat())
             }
-            // As with functions, `σ ∘ τ` applies τ first.
             (Form::Row { first, rest }, _) if rest[0].kind == Tok::Compose => {
-                self.in_turn(&operands(*first, rest).into_iter().rev().collect::<Vec<_>>())
+                self.in_turn(&self.factors(*first, rest))
             }
             _ => self.bindings(&[id]),
         }
+    }
+
+    /// The operands of `∘`, the first to apply first.
+    fn factors(&self, first: usize, rest: &[Link]) -> Vec<usize> {
+        let mut factors = operands(first, rest);
+        if self.convention.composition == Composition::RightFirst {
+            factors.reverse();
+        }
+        factors
     }
 
     /// The substitution that applies these, from the first to the last.

@@ -269,3 +269,10 @@ mod terminal {
         press(&mut start(&history), "\x10\r", &["val kept : 'a -> 'a"]);
     }
 }
+
+#[test]
+fn constructors_that_ocaml_declares_do_not_make_it_standard_ml() {
+    let run = repl(&["type t = NONE | SOME of int", "begin SOME", "1 end"]);
+    assert_eq!((&*run.out, &*run.err), ("declared\n- : t\n", ""));
+    assert!(repl(&["type t = NONE | SOME of foo"]).err.contains("`foo` is not defined"));
+}

@@ -22,6 +22,7 @@ fn a_sheet_has_its_answers_only_on_request() {
     for format in ["human", "latex", "html"] {
         assert!(
             !sheet(&["--format", format]).out.contains(&key)
+                && !sheet(&["--format", format]).out.contains("seed")
                 && sheet(&["--format", format, "--key"]).out.contains(&key),
             "{format}"
         );
@@ -88,10 +89,14 @@ fn a_cell_that_starts_like_a_formula_stays_text() {
     let line = |name: &str| {
         json!({"@name": name, "kind": "type", "problem": "1", "answer": "int"}).to_string()
     };
-    let run = mark("csv", &["=1+1", "+1", "-1", " @x", "a,\"b\"\nc"].map(line));
+    let run = mark(
+        "csv",
+        &["=1+1", "+1", "-1", " @x", "a,\"b\"\nc", "x;=1+1", "x;\"=1,-2\n@y"].map(line),
+    );
     let rest = ",type,1,int,true,1.0,right: it is the principal type,principal\n";
     let rows =
-        ["'=1+1", "'+1", "'-1", "' @x", "\"a,\"\"b\"\"\nc\""].map(|cell| format!("{cell}{rest}"));
+        ["'=1+1", "'+1", "'-1", "' @x", "\"a,\"\"b\"\"\nc\"", "x;'=1+1", "\"x;'\"\"=1,'-2\n'@y\""]
+            .map(|cell| format!("{cell}{rest}"));
     assert_eq!(
         run.out,
         format!("'@name,kind,problem,answer,correct,score,feedback,verdict\n{}", rows.concat())
@@ -149,12 +154,14 @@ fn practice_asks_marks_hints_shows_and_keeps_the_score() {
     let set = hm(&["exercise", "--seed", "4", "--count", "5", "--format", "json"]).json();
     let key = |index: usize| string(&set[index]["key"]);
     let typed =
-        ["unit", "hint", key(0), "fun ->", key(1), key(2), "show", key(4), "", "quit"].join("\n");
+        ["unit", "hint", "hint", key(0), "fun ->", key(1), key(2), "show", key(4), "", "quit"]
+            .join("\n");
     let run = piped(command().args(["practice", "--seed", "4"]), typed.as_bytes());
     let mut rest = &*run.out;
     for said in [
         "answer: wrong",
-        "hint: ",
+        "hint: Give each",
+        "hint: Next",
         "answer: right",
         "cannot be read",
         "Score: 3 of 3, 2 at",

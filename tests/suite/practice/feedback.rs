@@ -1,10 +1,11 @@
 //! What each kind of answer is told.
 
 use hm::practice::{Exercise, Kind, Problem};
+use hm::workbench::Composition;
 
 /// Each row is an answer, and a part of its verdict, score and feedback.
 #[track_caller]
-fn marks(kind: Kind, problem: &str, rows: &[(&str, &str)]) {
+pub fn marks(kind: Kind, problem: &str, rows: &[(&str, &str)]) {
     for (answer, expected) in rows {
         let mark = Problem::new(kind, problem).mark(answer).unwrap();
         assert_eq!(mark.case.name(), mark.verdict);
@@ -25,7 +26,7 @@ fn types() {
             ("- : (a -> a -> b) -> a -> List b", "principal 1"),
             (
                 "(Int -> Int -> 'b) -> Int -> 'b list",
-                "too-specific 0: too specific: it is the principal type `('a -> 'a -> 'b) -> 'a -> 'b list` under `['a ↦ int]`",
+                "too-specific 0: too specific: the term has that type, but it has `int` in a place where nothing forces that",
             ),
             (
                 "('a -> 'b -> 'c) -> 'a -> 'c list",
@@ -44,7 +45,7 @@ fn types() {
     marks(
         Kind::Type,
         "fun x -> x x",
-        &[("⊥", "rightly-none 1"), ("'a -> 'b", "no type can contain itself")],
+        &[("⊥", "rightly-none 1"), ("('a -> 'b) -> 'b", "cannot have that type: `x` has type")],
     );
     marks(
         Kind::Type,
@@ -65,7 +66,7 @@ fn types() {
     marks(
         Kind::Type,
         "let b = 2 let a = not 1",
-        &[("int", "has no type"), ("none", "rightly-none")],
+        &[("int", "wrong 0: wrong: the term cannot have that type"), ("none", "rightly-none")],
     );
     marks(Kind::Type, "let r = ref []", &[("'_weak1 list ref", "leaves it weak")]);
     marks(
@@ -119,10 +120,13 @@ fn derivations() {
         &[
             ("(p->q)->p->q; p->q; q; p->q; p", "right 1"),
             ("5: a\n1. (a->b)->a->b\n(2) a->b\n(3) b\n4 = a -> b", "right 1"),
-            ("(a->a)->a->a; a->a; a; a->a; a", "too-specific 0.2"),
+            ("(a->a)->a->a; a->a; a; a->a; a", "too-specific 0:"),
             ("(a->b)->a->b; a->b; b; a->b; c", "wrong 0.8: wrong: (3) `f x` breaks the rule App"),
             ("(a->b)->a->b; a->b; b; c->b; c", "(4) `f` breaks the rule Var"),
             ("(a->b)->a->b; ?; b", "unfinished 0.4"),
+            ("(b->a)->b->a; a->b; b; a->b; a", "wrong 0.8"),
+            ("(b->a)->b->a; a->b; a; b->a; b", "wrong 0.8"),
+            ("a; b; c; d; e", "wrong 0:"),
             ("(a->b)->a->b; a->; b; a->b; a", "unreadable 0.8: the answer cannot be read: in (2)"),
             ("a; a; a; a; a; a", "there is no blank (6)"),
         ],
@@ -138,6 +142,8 @@ fn derivations() {
         "fun y -> let id = fun x -> x in id 1",
         &[
             ("a->int; int; b->b; b; int; int->int", "right 1"),
+            ("a->int; int; b->b; b; int; int->int; int", "right 1"),
+            ("a->int; int; b->b; b; int; int->int; bool", "there is no blank (7)"),
             ("a->int; int; a->a; a; int; int->int", "`a` is not generalised"),
         ],
     );
@@ -151,9 +157,21 @@ fn unifiers() {
         &[
             ("{X/Z, Y/Z}", "most-general 1"),
             ("[Y := X, Z := X]", "most-general 1"),
-            ("X = a, Y = a, Z = a", "followed by `[Z ↦ a]`"),
+            ("X = a, Y = a, Z = a", "it says more about `Z` than the equations force"),
             ("[X := Y]", "not-a-unifier 0"),
             ("[X := ", "unreadable 0"),
+        ],
+    );
+    marks(
+        Kind::Unify,
+        "p(X, Y, Z) = p(Y, Z, f(a))",
+        &[
+            ("X = Y, Y = Z, Z = f(a).", "most-general 1"),
+            ("X = f(a) Y = X Z = f(a)", "most-general 1"),
+            ("X = f(a)\nY = f(a)\nZ = f(a)\nyes", "most-general 1"),
+            ("σ(X) = f(a), σ(Y) = f(a), σ(Z) = f(a)", "most-general 1"),
+            ("[X ↦ Y, Y ↦ Z, Z ↦ f(a)]", "applied only once"),
+            ("X = Y, Y = Z, Z = X", "not-a-unifier"),
         ],
     );
     marks(Kind::Unify, "X = f(X)", &[("fail", "contain itself")]);
@@ -173,48 +191,87 @@ fn a_constant_that_is_named_like_a_variable_keeps_its_brackets() {
 }
 
 #[test]
-fn steps() {
-    let first = "{X = g(Z), g(Y) = X}";
+fn a_term_may_use_operators_and_a_context() {
     marks(
-        Kind::Steps,
-        "f(X, g(Y)) = f(g(Z), X)",
+        Kind::Term,
+        "int -> string -> bool",
         &[
-            (
-                "f(X, g(Y)) = f(g(Z), X)\n⇒ X = g(Z), g(Y) = X (decompose)\n⇒ g(Y) = g(Z) by Eliminate\n{Y = Z} dec\n{}\n[X ↦ g(Z), Y ↦ Z]",
-                "right 1",
-            ),
-            (
-                &format!(
-                    "1. Decompose: {first}\n2. {{g(Y) = g(Z)}} [X ↦ g(Z)]\n3. {{Y = Z}} [X ↦ g(Z)]\n4. ∅ [X ↦ g(Z), Y ↦ Z]"
-                ),
-                "right 1",
-            ),
-            (first, "unfinished 0.33"),
-            (
-                &format!("Orient: {first}\ng(Y) = g(Z)\nY = Z"),
-                "wrong-rule 0.83: line 1 follows by Decompose, and not by Orient",
-            ),
-            (
-                &format!("{first}\n\n{{X = g(Z), Y = Z}}"),
-                "line 3 does not follow: it takes two steps at once, Eliminate and then Decompose",
-            ),
-            (
-                &format!("{first}\n{{X = g(Z), g(Y) = g(Y)}}"),
-                "leaves `g(Y) = g(Z)`, and not `g(Y) = g(Y)`",
-            ),
-            (
-                &format!("{first}\ng(Y) = g(Z)\nY = Z\n[Y ↦ Z]\n[Y ↦ a]"),
-                "line 4 does not follow: not a unifier",
-            ),
-            (&format!("{first}\n{{X = ("), "line 2 cannot be read"),
-            ("fail", "no equation here has a clash"),
+            (r#"fun n s -> not (n mod 2 = 0) && s ^ "x" <> """#, "right 1"),
+            ("fn n => fn s => n + 1 > size s", "right 1"),
+            ("fun n s -> exit (n + 1)", "not-allowed 0"),
+            ("fun n s -> n |> Obj.magic", "not-allowed 0"),
         ],
     );
     marks(
-        Kind::Steps,
-        "X = f(X), Y = a",
-        &[("occurs check", "right 1"), ("Y = a", "the rule for it is Occurs check")],
+        Kind::Term,
+        "k : α → α → β ⊢ α → β",
+        &[
+            ("λv:α. k v v", "right 1"),
+            ("let g v = k v v", "right 1"),
+            ("k : α → α → β ⊢ fun v -> k v v : α → β", "right 1"),
+            ("fun v -> k v (k v v)", "`k v v` has type `β` where `α` is needed"),
+            ("j : α → β ⊢ j", "`j` is not defined"),
+            ("none", "wrongly-none"),
+        ],
     );
+    marks(
+        Kind::Term,
+        "x : a, f : b -> c |- ? : c",
+        &[("f x", "wrong 0"), ("none", "rightly-none")],
+    );
+    marks(Kind::Term, "id : ∀a. a -> a, x : b ⊢ b * int", &[("(id x, id 1)", "right 1")]);
+}
+
+#[test]
+fn a_derivation_may_have_a_context_whose_variables_keep_their_names() {
+    marks(
+        Kind::Tree,
+        "f : α → β ⊢ fun x -> f x",
+        &[("α → β; β; α → β; α", "right 1"), ("β → α; α; β → α; β", "wrong 0:")],
+    );
+    marks(Kind::Tree, "f : α → β ⊢ fun x -> f x : α → β", &[("β; α → β; α", "right 1")]);
+    marks(
+        Kind::Tree,
+        "y : α ⊢ fun x -> x",
+        &[("β → β; β", "right 1"), ("α → α; α", "too-specific")],
+    );
+    marks(
+        Kind::Tree,
+        "id : ∀α. α → α, y : α ⊢ (id 1, id y)",
+        &[("int * α; int; int -> int; α; α -> α; α", "right 1")],
+    );
+    let tree = Exercise::new(Problem::new(
+        Kind::Tree,
+        "k : α ⊢ fun x _ -> let p = fun v -> (v, x) in p k",
+    ))
+    .unwrap()
+    .tree;
+    let body = tree.iter().find(|node| node.source == "p k").unwrap();
+    assert_eq!(body.text(false), "k : α, x : (7), p : gen(4) ⊢ p k : (8)");
+    assert_eq!(body.text(true), "k : α, x : 'a, p : ∀'c. 'c -> 'c * 'a ⊢ p k : α * 'a");
+    assert_eq!(
+        (&*body.context, tree[body.premises[0]].text(false)),
+        ("k, x, p", "Γ ⊢ p : (9)".into())
+    );
+}
+
+#[test]
+fn an_answer_that_may_have_been_misread_goes_to_a_person() {
+    for (kind, problem, answer) in [
+        (Kind::Type, "fun x -> x", "a -> 'a"),
+        (Kind::Type, "fun x -> x + 1", "Num -> Num"),
+        (Kind::Type, "f : α → β ⊢ f", "'a -> 'b"),
+        (Kind::Tree, "fun x -> x", "'a -> 'a; 'A"),
+        (Kind::Term, "'a -> 'b -> int", "λxy. 1"),
+        (Kind::Unify, "f(X, Y, Z) = f(Y, Y, Y)", "{Y/X, Z/Y}"),
+        (Kind::Unify, "p(X, Y) = p(a, X)", "[Y := X] ∘ [X := a]"),
+        (Kind::Unify, "X = f(a)", "X = f(A)"),
+        (Kind::Subst, "f(X, Y)[X := Y]", "f(y, y)"),
+        (Kind::Steps, "f(X) = f(g(Y))", "x = g(y)"),
+    ] {
+        let mark = Problem::new(kind, problem).mark(answer).unwrap();
+        assert!(mark.needs_review() && mark.feedback.contains("for sure"), "{answer}: {mark:?}");
+    }
 }
 
 #[test]
@@ -225,7 +282,7 @@ fn substitutions() {
         &[
             ("p(Y,a)", "right 1"),
             ("p(a, a)", "one binding after another"),
-            ("p(Y, Y)", "it has `Y` where the result has `a`"),
+            ("p(Y, Y)", "the result does not have `Y` in that place"),
             ("p(X, Y)[X ↦ Y, Y ↦ a]", "yet to be carried out"),
         ],
     );
@@ -254,6 +311,9 @@ fn a_bad_problem_is_not_the_answers_fault() {
         (Kind::Tree, "fun x -> x x", "contain itself"),
         (Kind::Tree, "match 1 with x -> x", "has only names"),
         (Kind::Unify, "f(", "expected a term"),
+        (Kind::Unify, "f(x, a) = f(b, y)", "may be in another notation"),
+        (Kind::Steps, "f(x, a) = f(b, y)", "may be in another notation"),
+        (Kind::Subst, "f(X, Y)[X/Y]", "for the other way"),
         (Kind::Steps, "f(_) = f(a)", "a name for every variable"),
         (Kind::Subst, "f(X)", "a term and a substitution"),
     ] {
@@ -263,5 +323,19 @@ fn a_bad_problem_is_not_the_answers_fault() {
         {
             assert!(fault.reason.contains(reason), "{}", fault.reason);
         }
+    }
+}
+
+#[test]
+fn a_question_says_which_side_of_a_composition_applies_first() {
+    for (composition, words, key) in [
+        (Composition::RightFirst, "the right one applies first", "f(Y)"),
+        (Composition::LeftFirst, "the left one applies first", "f(a)"),
+    ] {
+        let mut problem = Problem::new(Kind::Subst, r"f(X)([X ↦ Y] \circ [Y ↦ a])");
+        problem.composition = composition;
+        let exercise = Exercise::new(problem).unwrap();
+        assert!(exercise.instruction.contains(words) && exercise.key == key, "{exercise:?}");
+        assert!(exercise.problem.mark(key).unwrap().correct);
     }
 }

@@ -47,6 +47,7 @@ fn keys_agree_with_prolog() {
         "solve(Equations) :- maplist([L = R]>>unify_with_occurs_check(L, R), Equations).
          agrees(Problem, none) :- !, \\+ solve(Problem).
          agrees(Problem, Key) :- copy_term(Problem-Key, Copy-Bindings), solve(Problem), solve(Bindings), Problem =@= Copy.
+         :- op(600, xfy, ~>), op(200, yf, [list, option]).
          :- style_check(-singleton).\n",
     );
     for Exercise { problem, key, .. } in sample(Kind::Unify, 100).chain(sample(Kind::Steps, 30)) {
@@ -58,8 +59,10 @@ fn keys_agree_with_prolog() {
             .replace('{', "[")
             .replace('}', "]")
             .replace("fail", "none");
+        let [problem, last] =
+            [&problem.text, &last].map(|text| text.replace('\'', "T").replace("->", "~>"));
         program +=
-            &format!(":- agrees([{0}], {last}) -> writeln(yes) ; writeln('{0}').\n", problem.text);
+            &format!(":- agrees([{problem}], {last}) -> writeln(yes) ; writeln('{problem}').\n");
     }
     let output = run(&["swipl", "-q", "-g", "halt"], "a.pl", &program);
     assert_eq!(String::from_utf8(output.stdout).unwrap(), "yes\n".repeat(390));

@@ -70,7 +70,7 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
     };
     let spoilt = match problem.kind {
         Kind::Type if key == "none" => vec![Some("'a -> 'a".into())],
-        Kind::Unify if key == "none" => vec![Some("[X := a]".into()), Some("{}".into())],
+        Kind::Unify if key == "none" => vec![Some("[X := k]".into()), Some("{}".into())],
         Kind::Type => vec![
             Some(words(key, |word| word.replace("'a", "unit"))),
             Some(format!("'z -> {key}")),
@@ -91,8 +91,9 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
             Some(key.replacen("Eliminate", "Delete", 1)).filter(|text| text != key),
         ],
         _ => vec![
-            last_changed(&|c| c == 'a' || c == 'b', "c"),
+            last_changed(&|c| c == 'a' || c == 'b', "c").filter(|_| !key.contains('\'')),
             last_changed(&|c| c == 'f' || c == 'h', "k"),
+            Some(key.replace("int", "bool")).filter(|text| text != key),
             (problem.kind == Kind::Unify).then(|| "none".into()),
         ],
     };
@@ -130,6 +131,62 @@ fn every_exercise_is_short_has_a_hint_and_every_term_has_a_solution() {
             );
         }
     });
+}
+
+#[test]
+fn neither_feedback_nor_hints_give_the_key_and_each_hint_is_new() {
+    for_each_series(|kind, _, series| {
+        for exercise in series.iter().take(10) {
+            let hints = exercise.hints();
+            assert!(
+                hints.len() == HashSet::<&String>::from_iter(&hints).len()
+                    && (hints.len() > 1 || kind == Kind::Unify),
+                "{hints:#?}"
+            );
+            let feedback = spoilt(exercise)
+                .into_iter()
+                .filter(|answer| !answer.contains(&exercise.key))
+                .map(|answer| exercise.problem.mark(&answer).unwrap().feedback);
+            for said in hints.into_iter().chain(feedback) {
+                let gives_none = exercise.key == "none"
+                    && (said.contains("has no type") || said.contains("no unifier"));
+                assert!(
+                    !said.contains(&format!("`{}`", exercise.key)) && !gives_none,
+                    "{}: {said}",
+                    exercise.problem.text
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn the_look_of_a_problem_does_not_tell_its_answer_and_a_series_is_varied() {
+    let texts = |kind, level, count| {
+        exercises(Some(kind), level, 3)
+            .take(count)
+            .map(|one| (one.problem.text, one.key))
+            .collect::<Vec<_>>()
+    };
+    let typings = texts(Kind::Type, 3, 300);
+    for look in ["let ", "-> (fun "] {
+        let keys: Vec<&str> =
+            typings.iter().filter(|(text, _)| text.contains(look)).map(|(_, key)| &**key).collect();
+        let none = keys.iter().filter(|&&key| key == "none").count();
+        assert!((15..=35).contains(&(100 * none / keys.len())), "{look}: {none} of {}", keys.len());
+    }
+    let trees = texts(Kind::Tree, 1, 400);
+    assert!(
+        HashSet::<&(String, String)>::from_iter(&trees).len() > 250
+            && trees.windows(2).all(|pair| pair[0] != pair[1])
+    );
+    for kind in [Kind::Unify, Kind::Steps] {
+        assert!(
+            (10..40).contains(
+                &texts(kind, 2, 100).iter().filter(|(text, _)| text.contains("'a")).count()
+            )
+        );
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Unification by steps, against a second model of its rules that takes them in any order.
 
-use hm::practice::{Kind, exercises};
+use hm::practice::{Exercise, Kind, Problem, exercises};
 
 #[derive(Clone, PartialEq)]
 struct Term(char, Vec<Term>);
@@ -73,8 +73,8 @@ fn step(
 }
 
 /// The lines of a way to the end, by choices at random.
-fn wander(random: &mut fastrand::Rng, mut equations: Equations) -> Vec<String> {
-    let (keeps_solved, mut lines) = (random.bool(), Vec::new());
+fn wander(random: &mut fastrand::Rng, mut equations: Equations, keeps_solved: bool) -> Vec<String> {
+    let mut lines = Vec::new();
     loop {
         random.shuffle(&mut equations);
         let is_progress = |after: &Equations| {
@@ -99,9 +99,17 @@ fn wander(random: &mut fastrand::Rng, mut equations: Equations) -> Vec<String> {
 #[test]
 fn every_valid_order_passes_and_a_corrupted_step_is_found_at_its_own_line() {
     let random = &mut fastrand::Rng::with_seed(1);
-    for exercise in (1..=3).flat_map(|level| exercises(Some(Kind::Steps), level, 9).take(25)) {
-        for _ in 0..6 {
-            let mut lines = wander(random, read(&exercise.problem.text));
+    let all = (1..=3).flat_map(|level| exercises(Some(Kind::Steps), level, 9).take(40));
+    for exercise in all.filter(|exercise| !exercise.problem.text.contains('\'')) {
+        for keeps_solved in [true, false].repeat(3) {
+            let mut lines = wander(random, read(&exercise.problem.text), keeps_solved);
+            if !keeps_solved && !exercise.key.ends_with("fail") {
+                // The bindings that have been dropped must be given at the end.
+                assert!(!exercise.problem.mark(&lines.join("\n")).unwrap().correct, "{lines:#?}");
+                lines.push(
+                    Exercise::new(Problem::new(Kind::Unify, &exercise.problem.text)).unwrap().key,
+                );
+            }
             let mark = exercise.problem.mark(&lines.join("\n")).unwrap();
             assert!(mark.correct, "{}\n{lines:#?}\n{}", exercise.problem.text, mark.feedback);
 
@@ -117,7 +125,7 @@ fn every_valid_order_passes_and_a_corrupted_step_is_found_at_its_own_line() {
                 "{lines:#?}\n{}",
                 mark.feedback
             );
-            assert!(mark.score < 1.0 && (mark.score > 0.0) == (index > 0));
+            assert!(!mark.correct && !mark.needs_review(), "{lines:#?}\n{}", mark.feedback);
         }
     }
 }

@@ -17,7 +17,7 @@ import { replyBox } from './reply.js';
  * @property {string} problem
  * @property {string} instruction
  * @property {(import('../../viewer/tree.js').Inference & {blank: number | null, source: string})[]} tree
- * @property {string} hint
+ * @property {string[]} hints
  * @property {string} key
  * @property {{tree?: Exercise['tree'], lines?: string[], table?: import('../../viewer/types.js').Table}} working
  */
@@ -32,6 +32,7 @@ export class PracticeTab {
     /** Goes up with each exercise, so that a late reply about an earlier one is dropped. */
     this.turn = 0;
     this.isFocusWanted = false;
+    this.hintsShown = 0;
     this.kind = choice('kind', KIND_TITLES, () => this.next());
     this.level = choice('level', Object.fromEntries(LEVELS.map((level) => [level, `Level ${level}`])), () => this.next());
     [this.kind.ariaLabel, this.level.ariaLabel] = ['Kind of exercise', 'Level'];
@@ -83,6 +84,7 @@ export class PracticeTab {
   async restore() {
     const { kind, level, problem, reply } = this.state;
     this.turn++;
+    this.hintsShown = 0;
     choose(this.kind, kind);
     choose(this.level, String(level));
     [this.question, this.feedback, this.help].forEach((part) => part.replaceChildren());
@@ -105,7 +107,7 @@ export class PracticeTab {
   async next(isFocusWanted = false) {
     const [kind, level] = [this.kind.value, Number(this.level.value)];
     this.turn++;
-    const exercise = await this.ask('exercise', { kind, level, problem: null, seed: Math.floor(Math.random() * 2 ** 40) });
+    const exercise = await this.ask('exercise', { kind, level, problem: null, after: this.state.problem, seed: Math.floor(Math.random() * 2 ** 40) });
     this.isFocusWanted = isFocusWanted;
     if (exercise && this.state.tab === 'practice') this.page.take('practice', { kind, level, problem: exercise.problem });
   }
@@ -124,9 +126,11 @@ export class PracticeTab {
 
   /** @returns {Promise<void>} */
   async hint() {
+    /** @type {Exercise | null} */
     const exercise = await this.ask('exercise', { hint: true });
     if (!exercise) return;
-    this.help.replaceChildren(element('h2', {}, 'Hint'), element('p', {}, ...prose(exercise.hint)));
+    const hints = [...exercise.hints, 'Any more would be the answer.'].slice(0, ++this.hintsShown);
+    this.help.replaceChildren(element('h2', {}, 'Hint'), ...hints.map((hint) => element('p', {}, ...prose(hint))));
     this.help.scrollIntoView({ block: 'nearest' });
   }
 

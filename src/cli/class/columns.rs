@@ -1,0 +1,225 @@
+//! Which column has the answers to which question. A wrong guess would spoil every mark, so hm takes
+//! only what the file shows, and otherwise asks.
+
+use super::attempts::{Student, unescaped};
+use super::headings::{canvas_question, number, plain, response};
+use super::sheet::{Column, Origin, Question};
+use super::table::Table;
+use super::{Sheet, Stop, quoted};
+
+/// The students whose answers are tried in other columns.
+const SAMPLE: usize = 8;
+
+pub struct Columns {
+    /// Each question's column, and how it was found.
+    pub chosen: Vec<(usize, &'static str)>,
+    candidates: Vec<Candidate>,
+}
+
+/// A column that may hold answers.
+struct Candidate {
+    column: usize,
+    number: Option<usize>,
+    /// The question's text as the file has it, made [`bare`].
+    text: String,
+}
+
+const NAMED: &str = "as the sheet says";
+
+/// Without the blanks, and the changes that an editor makes to a question's text.
+fn bare(text: &str) -> String {
+    unescaped(text).replace(char::is_whitespace, "").replace(['’', '‘'], "'").replace('→', "->")
+}
+
+fn candidates(table: &Table) -> Vec<Candidate> {
+    let (header, all) = (&table.header, 0..table.header.len());
+    let moodle = |column: usize| {
+        let own = response(&header[column])?;
+        let question = column.checked_sub(1).filter(|&before| number(&header[before]) == Some(own));
+        let text = question.and_then(|before| {
+            table.rows.iter().map(|row| row.cell(before)).find(|cell| cell.len() > 1)
+        });
+        Some(Candidate { column, number: Some(own), text: bare(text.unwrap_or_default()) })
+    };
+    let headed = |column, text: &str| Candidate { column, number: number(text), text: bare(text) };
+    let canvas = |column: usize| {
+        Some(headed(column, canvas_question(&header[column], header.get(column + 1)?)?))
+    };
+    let form = |column: usize| {
+        (table.roles[column].is_none() && !table.student.contains(&column))
+            .then(|| headed(column, &header[column]))
+    };
+    let shapes: [Vec<Candidate>; 3] = [
+        all.clone().filter_map(moodle).collect(),
+        all.clone().filter_map(canvas).collect(),
+        all.filter_map(form).collect(),
+    ];
+    shapes.into_iter().find(|shape| !shape.is_empty()).unwrap_or_default()
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}
+
+/// The column with this heading, or else the one whose heading has these words.
+fn named(table: &Table, column: &Column) -> Option<usize> {
+    let matching = |test: &dyn Fn(&str) -> bool| {
+        only((0..table.header.len()).filter(|&column| test(&table.header[column])))
+    };
+    match column {
+        Column::Number(number) => {
+            number.checked_sub(1).filter(|&column| column < table.header.len())
+        }
+        Column::Heading(wanted) => matching(&|heading| bare(heading) == bare(wanted))
+            .or_else(|| matching(&|heading| plain(heading) == plain(wanted)))
+            .or_else(|| {
+                matching(&|heading| {
+                    format!(" {} ", plain(heading)).contains(&format!(" {} ", plain(wanted)))
+                })
+            }),
+    }
+}
+
+pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
+    let (questions, candidates) = (&sheet.questions, candidates(table));
+    let mut chosen: Vec<Option<(usize, &str)>> = vec![None; questions.len()];
+    for (index, question) in questions.iter().enumerate() {
+        let Some(column) = &question.column else { continue };
+        let found = named(table, column)
+            .filter(|&column| chosen.iter().flatten().all(|other| other.0 != column));
+        let why = format!(
+            "{}: question {}: its `column` must be exactly one column of {}, and no other question's",
+            question.place,
+            index + 1,
+            table.name
+        );
+        chosen[index] = Some((found.ok_or_else(|| advice(why, table, &candidates))?, NAMED));
+    }
+    let is_free = |chosen: &[Option<(usize, &str)>], one: &Candidate| {
+        chosen.iter().flatten().all(|other| other.0 != one.column)
+    };
+
+    // A heading is for the longest problem that it has, since `fun x -> x x` has `fun x -> x` in it.
+    let own = |question: &Question| match &question.origin {
+        Origin::Own(exercise) => bare(&exercise.problem.text),
+        Origin::Generated(..) => String::new(),
+    };
+    let problems: Vec<String> = questions.iter().map(own).collect();
+    let subject = |one: &Candidate| {
+        problems
+            .iter()
+            .filter(|problem| problem.len() > 3 && one.text.contains(*problem))
+            .max_by_key(|problem| problem.len())
+    };
+    for (index, problem) in problems
+        .iter()
+        .enumerate()
+        .filter(|(_, problem)| only(problems.iter().filter(|other| other == problem)).is_some())
+    {
+        let found = only(
+            candidates.iter().filter(|one| is_free(&chosen, one) && subject(one) == Some(problem)),
+        );
+        chosen[index] = chosen[index].or(found.map(|one| (one.column, "which has its problem")));
+    }
+
+    // Numbers and order count only if the file has just the sheet's questions, and nothing shows another order.
+    let numbered: Vec<&Candidate> = candidates.iter().filter(|one| one.number.is_some()).collect();
+    let by_number = (1..=questions.len()).map(|number| {
+        only(numbered.iter().filter(|one| one.number == Some(number))).map(|one| one.column)
+    });
+    let by_number =
+        by_number.collect::<Option<Vec<usize>>>().filter(|_| numbered.len() == questions.len());
+    let by_order = (candidates.len() == questions.len())
+        .then(|| candidates.iter().map(|one| one.column).collect());
+    for (order, how) in [(by_number, "by its number"), (by_order, "by its place")] {
+        let agrees = |order: &Vec<usize>| {
+            order
+                .iter()
+                .zip(&chosen)
+                .all(|(&column, known)| known.is_none_or(|known| known.0 == column))
+        };
+        if let Some(order) = order.filter(agrees) {
+            chosen
+                .iter_mut()
+                .zip(order)
+                .for_each(|(known, column)| _ = known.get_or_insert((column, how)));
+        }
+    }
+    if let Some(last) = only(candidates.iter().filter(|one| is_free(&chosen, one)))
+        && let Some(open) = only(chosen.iter_mut().filter(|known| known.is_none()))
+    {
+        *open = Some((last.column, "the only one left"));
+    }
+    match chosen.iter().position(Option::is_none) {
+        Some(index) => Err(advice(
+            format!(
+                "{}: hm cannot tell which column of {} has question {}",
+                questions[index].place,
+                table.name,
+                index + 1
+            ),
+            table,
+            &candidates,
+        )),
+        None => Ok(Columns { chosen: chosen.into_iter().flatten().collect(), candidates }),
+    }
+}
+
+fn advice(why: String, table: &Table, candidates: &[Candidate]) -> Stop {
+    let likely: Vec<usize> = candidates.iter().map(|one| one.column).collect();
+    let shown = if likely.is_empty() { (0..table.header.len()).collect() } else { likely };
+    let lines = shown
+        .into_iter()
+        .take(40)
+        .map(|column| format!("    {:>3}  {}", column + 1, quoted(&table.header[column])));
+    let how = "    give each question `column = \"some words of its heading\"`, or `column = N` with one of these numbers:";
+    Stop([why, how.into()].into_iter().chain(lines).collect())
+}
+
+impl Columns {
+    pub fn places(&self) -> Vec<usize> {
+        self.chosen.iter().map(|chosen| chosen.0).collect()
+    }
+
+    /// Stops if a column that hm has chosen has no right answer to its question, and another has several.
+    pub fn check(&self, sheet: &Sheet, table: &Table, students: &[Student]) -> Result<(), Stop> {
+        let sample: Vec<_> = students
+            .iter()
+            .take(SAMPLE)
+            .map(|student| (student.row, sheet.problems(&student.key)))
+            .collect();
+        for (index, &(column, _)) in
+            self.chosen.iter().enumerate().filter(|(_, chosen)| chosen.1 != NAMED)
+        {
+            let right = |column| {
+                sample
+                    .iter()
+                    .filter_map(move |(row, problems)| {
+                        problems[index].mark(&row.answer(column)).ok()
+                    })
+                    .filter(|mark| mark.correct)
+            };
+            // `none` is the answer to many questions, and a unifier may pass for a last step.
+            let is_better = |other: &&Candidate| {
+                let is_kin = self.chosen.iter().zip(&sample[0].1).any(|(chosen, problem)| {
+                    chosen.0 == other.column && problem.text == sample[0].1[index].text
+                });
+                !is_kin
+                    && right(other.column).filter(|mark| mark.verdict != "rightly-none").count() > 1
+            };
+            if right(column).next().is_none()
+                && let Some(other) = self.candidates.iter().take(40).find(is_better)
+            {
+                let [own, other] =
+                    [column, other.column].map(|column| quoted(&table.header[column]));
+                let why = format!(
+                    "{}: question {} seems to be in {own}, but the answers that fit it are in {other}",
+                    sheet.questions[index].place,
+                    index + 1
+                );
+                return Err(advice(why, table, &self.candidates));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,319 @@
+//! A sheet's file. `docs/teaching.md` lists its keys.
+
+use super::{Stop, identity};
+use crate::cli::input::Input;
+use hm::practice::{Exercise, Kind, Problem, Variants};
+use hm::render::Paper;
+use hm::workbench::{Composition, Notation};
+use hm::{Language, Source};
+use rayon::prelude::*;
+use serde::Deserialize;
+use std::ops::Range;
+use std::path::PathBuf;
+use toml::Spanned;
+
+const VERSION: u32 = 1;
+const MOST_QUESTIONS: usize = 200;
+const MOST_POINTS: f64 = 10_000.0;
+/// The problems that are drawn in search of one that a student's paper does not have already.
+const PATIENCE: usize = 20;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenSheet {
+    version: Option<Spanned<u32>>,
+    title: Option<String>,
+    student: Option<String>,
+    secret: Option<String>,
+    notation: Option<Notation>,
+    language: Option<Language>,
+    compose: Option<Composition>,
+    #[serde(default)]
+    attempt: Attempt,
+    separator: Option<Spanned<char>>,
+    #[serde(default)]
+    question: Vec<Spanned<WrittenQuestion>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenQuestion {
+    kind: Kind,
+    problem: Option<Spanned<String>>,
+    level: Option<Spanned<i64>>,
+    points: Option<Spanned<f64>>,
+    column: Option<Spanned<Column>>,
+    notation: Option<Notation>,
+    language: Option<Language>,
+    compose: Option<Composition>,
+}
+
+/// Which is marked, where a student has answered more than once.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Attempt {
+    First,
+    #[default]
+    Last,
+}
+
+#[derive(Clone, PartialEq, Deserialize)]
+#[serde(untagged, expecting = "expected a heading in quotes, or a column's number")]
+pub enum Column {
+    Heading(String),
+    Number(usize),
+}
+
+pub struct Sheet {
+    title: String,
+    pub student: Option<String>,
+    pub attempt: Attempt,
+    pub separator: Option<u8>,
+    pub questions: Vec<Question>,
+}
+
+pub struct Question {
+    pub kind: Kind,
+    pub points: f64,
+    pub column: Option<Column>,
+    /// Its file and line.
+    pub place: String,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    Own(Exercise),
+    /// With its level.
+    Generated(Variants, u8),
+}
+
+/// Where it is in the file, and what is wrong there.
+type Mistake = (Range<usize>, String);
+
+impl Sheet {
+    /// The notation and the language are for a sheet that names none.
+    pub fn read(path: PathBuf, notation: Notation, language: Language) -> Result<Sheet, Stop> {
+        let input = Input::File(path);
+        let typed = super::table::decoded(&input, input.bytes())?;
+        let source =
+            Source::new(typed.name(), typed.text().replace("\r\n", "\n").replace('\r', "\n"));
+        let report = |mistakes: Vec<Mistake>| {
+            Stop(mistakes.iter().flat_map(|mistake| on_its_line(&source, mistake)).collect())
+        };
+        let mut written: WrittenSheet = toml::from_str(source.text()).map_err(|error| {
+            report(vec![(error.span().unwrap_or_default(), error.message().into())])
+        })?;
+        written.notation.get_or_insert(notation);
+        written.language.get_or_insert(language);
+        let mut mistakes = written.mistakes();
+        let mut questions = Vec::new();
+        let indices = (0..written.question.len().min(MOST_QUESTIONS)).into_par_iter();
+        for question in indices.map(|index| written.question(index, &source)).collect::<Vec<_>>() {
+            question
+                .map_or_else(|mistake| mistakes.push(mistake), |question| questions.push(question));
+        }
+        let WrittenSheet { title, student, attempt, separator, .. } = written;
+        let separator = separator.map(|separator| separator.into_inner() as u8);
+        let sheet = Sheet {
+            title: title.unwrap_or("Exercises".into()),
+            student,
+            attempt,
+            separator,
+            questions,
+        };
+        if mistakes.is_empty() { Ok(sheet) } else { Err(report(mistakes)) }
+    }
+
+    pub fn has_generated(&self) -> bool {
+        self.questions.iter().any(Question::is_generated)
+    }
+
+    pub fn out_of(&self) -> f64 {
+        super::results::rounded(self.questions.iter().map(|question| question.points).sum())
+    }
+
+    /// The problems of the student with this [key](identity::key).
+    pub fn problems(&self, student: &str) -> Vec<Problem> {
+        let (mut problems, mut drawn) = (Vec::new(), Vec::new());
+        for question in &self.questions {
+            problems.push(match &question.origin {
+                Origin::Own(exercise) => exercise.problem.clone(),
+                Origin::Generated(variants, _) => {
+                    let is_new = |(tries, new): &(usize, Problem)| {
+                        *tries == PATIENCE || !drawn.contains(new)
+                    };
+                    drawn
+                        .extend(variants.of(student).enumerate().find(is_new).map(|found| found.1));
+                    drawn[drawn.len() - 1].clone()
+                }
+            });
+        }
+        problems
+    }
+
+    pub fn paper(&self, student: &str) -> Result<Paper, Stop> {
+        let exercise = |(question, problem): (&Question, Problem)| match question.origin {
+            Origin::Own(ref exercise) => Ok(exercise.clone()),
+            Origin::Generated(_, level) => {
+                let mut exercise =
+                    Exercise::new(problem).map_err(|bad| format!("{}: {bad}", question.place))?;
+                exercise.level = Some(level);
+                Ok(exercise)
+            }
+        };
+        let exercises = self.questions.iter().zip(self.problems(student)).map(exercise);
+        let mut paper = Paper::new(&self.title, exercises.collect::<Result<_, Stop>>()?);
+        paper.points = self.questions.iter().map(|question| question.points).collect();
+        Ok(paper)
+    }
+}
+
+impl Question {
+    pub fn is_generated(&self) -> bool {
+        matches!(self.origin, Origin::Generated(..))
+    }
+}
+
+impl WrittenQuestion {
+    fn level(&self) -> i64 {
+        self.level.as_ref().map_or(1, |level| *level.get_ref())
+    }
+}
+
+impl WrittenSheet {
+    /// Those that are in no question.
+    fn mistakes(&self) -> Vec<Mistake> {
+        let version = self.version.as_ref().filter(|version| *version.get_ref() != VERSION);
+        let separator =
+            self.separator.as_ref().filter(|separator| !",;\t".contains(*separator.get_ref()));
+        let mistakes = [
+            version.map(|version| {
+                (version.span(), format!("this hm knows only version {VERSION} of sheets"))
+            }),
+            separator.map(|separator| {
+                (separator.span(), "`separator` must be \",\", \";\" or \"\\t\"".into())
+            }),
+            self.question.is_empty().then(|| (0..0, "the sheet has no `[[question]]`".into())),
+            self.question.get(MOST_QUESTIONS).map(|excess| {
+                (excess.span(), format!("a sheet has at most {MOST_QUESTIONS} questions"))
+            }),
+        ];
+        mistakes.into_iter().flatten().collect()
+    }
+
+    fn question(&self, index: usize, source: &Source) -> Result<Question, Mistake> {
+        let (span, own) = (self.question[index].span(), self.question[index].get_ref());
+        let earlier = || self.question[..index].iter().map(Spanned::get_ref);
+        let wrong =
+            |span: Range<usize>, why: &str| (span, format!("question {}: {why}", index + 1));
+        if let Some(points) =
+            own.points.as_ref().filter(|points| !(0.0..=MOST_POINTS).contains(points.get_ref()))
+        {
+            return Err(wrong(points.span(), &format!("`points` must be from 0 to {MOST_POINTS}")));
+        } else if let Some(column) =
+            own.column.as_ref().filter(|_| earlier().any(|other| other.column == own.column))
+        {
+            return Err(wrong(column.span(), "an earlier question has this column"));
+        }
+        let language = own.language.or(self.language).unwrap_or_default();
+        let composition = own.compose.or(self.compose).unwrap_or_default();
+        let origin = match (&own.problem, &own.level) {
+            (Some(_), Some(level)) => {
+                return Err(wrong(
+                    level.span(),
+                    "it has a `problem` of yours, and a `level` is for one that hm generates",
+                ));
+            }
+            (None, None) => {
+                return Err(wrong(
+                    span,
+                    "it needs a `problem`, or a `level` from 1 to 3 for hm to generate one",
+                ));
+            }
+            (Some(text), None) => {
+                // In double quotes, the `\f` of `\f. f` and the `\t` of `\to` are control characters.
+                if source.text()[text.span()].contains('\\')
+                    && text.get_ref().contains(|c: char| c.is_control() && c != '\n')
+                {
+                    return Err(wrong(
+                        text.span(),
+                        "a backslash in the problem has made a control character",
+                    ));
+                }
+                let mut problem = Problem::new(own.kind, text.get_ref());
+                (problem.language, problem.composition) = (language, composition);
+                problem.notation = own.notation.or(self.notation).unwrap_or_default();
+                Origin::Own(
+                    Exercise::new(problem)
+                        .map_err(|bad| wrong(text.span(), &in_sheet_terms(&bad.to_string())))?,
+                )
+            }
+            (None, Some(level)) => {
+                let level = u8::try_from(own.level())
+                    .ok()
+                    .filter(|level| (1..=3).contains(level))
+                    .ok_or(wrong(level.span(), "`level` must be 1, 2 or 3"))?;
+                let secret = self
+                    .secret
+                    .as_deref()
+                    .map(identity::normal)
+                    .filter(|secret| !secret.is_empty());
+                let secret = secret.ok_or(wrong(span.clone(), "it is generated, so the sheet needs `secret = \"any words\"` above its questions"))?;
+                // Only its likes are counted, so that to add or move another question does not change it.
+                let likes = earlier().filter(|other| {
+                    other.problem.is_none()
+                        && (other.kind, other.level()) == (own.kind, own.level())
+                });
+                let mut variants =
+                    Variants::new(own.kind, level, &format!("{} {secret}", likes.count()));
+                (variants.language, variants.composition) = (language, composition);
+                Origin::Generated(variants, level)
+            }
+        };
+        Ok(Question {
+            kind: own.kind,
+            points: own.points.as_ref().map_or(1.0, |points| *points.get_ref()),
+            column: own.column.clone().map(Spanned::into_inner),
+            place: format!("{}:{}", source.name(), source.position(span.start as u32).line),
+            origin,
+        })
+    }
+}
+
+/// Advice on a flag, as advice on the sheet's key.
+fn in_sheet_terms(words: &str) -> String {
+    match words
+        .split_once("`--notation ")
+        .and_then(|(before, rest)| Some((before, rest.split_once('`')?)))
+    {
+        Some((before, (name, after))) => format!(
+            "{before}`notation = \"{name}\"`{after}. Give the question or the sheet a `notation`: \"prolog\", \"logic\" or \"types\""
+        ),
+        None => words.into(),
+    }
+}
+
+/// The mistake, its line, and advice on the ways in which TOML surprises people.
+fn on_its_line(source: &Source, (span, message): &Mistake) -> Vec<String> {
+    let number = source.position(span.start as u32).line;
+    let line = source.line(number).of(source.text()).trim();
+    let (key, value) =
+        line.split_once('=').map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
+    let advice = match key {
+        "[question]" | "[[questions]]" => "each question starts with `[[question]]`",
+        "title" | "student" | "secret" | "attempt" | "separator"
+            if message.starts_with("unknown field") =>
+        {
+            "this key belongs above the first `[[question]]`"
+        }
+        _ if value.starts_with(['“', '”', '„', '‘', '’']) => "TOML needs straight quotes",
+        _ if line.contains('\u{a0}') => "there is a no-break space in this line",
+        _ if value.starts_with('"') && value.contains('\\') => {
+            "between double quotes a backslash is written twice; or put the text between ''' and '''"
+        }
+        _ => "",
+    };
+    let shown = [line.chars().take(200).collect::<String>(), advice.into()];
+    let shown = shown.into_iter().filter(|text| !text.is_empty()).map(|text| format!("    {text}"));
+    [format!("{}:{number}: {message}", source.name())].into_iter().chain(shown).collect()
+}

@@ -1,0 +1,70 @@
+//! What a `term` exercise asks for: a type, perhaps after a context, as in `k : α → β ⊢ α → β`.
+
+use super::BadProblem;
+use super::checker::Checker;
+use super::inhabitant::inhabitant;
+use crate::infer::{Printer, Program, Scheme, Type};
+use crate::source::Source;
+use crate::syntax::Language;
+use std::sync::Arc;
+
+const TURNSTILES: [&str; 4] = ["⊢", "├", "|-", "\\vdash"];
+
+pub struct Goal {
+    /// In hm's own spelling. It is empty if it has no names.
+    pub context: String,
+    pub names: Vec<(String, Scheme)>,
+    /// The context's type variables.
+    pub letters: Vec<Arc<str>>,
+    pub ty: Type,
+}
+
+/// What comes before a turnstile, and what comes after it.
+pub fn sides(text: &str) -> Option<(&str, &str)> {
+    TURNSTILES.iter().find_map(|turnstile| text.split_once(turnstile))
+}
+
+impl Goal {
+    pub fn read(problem: &str, language: Language) -> Result<Goal, BadProblem> {
+        let (context, ty) = sides(problem).unwrap_or(("", problem));
+        // In `⊢ ? : τ`, the mark stands for the term.
+        let ty = ty
+            .trim()
+            .strip_prefix('?')
+            .filter(|rest| rest.trim_start().starts_with(':'))
+            .unwrap_or(ty);
+        let ty = Checker::textbook(language).read_type(ty).0?;
+        if !context.contains(':') {
+            return Ok(Goal { context: String::new(), names: Vec::new(), letters: Vec::new(), ty });
+        } else if language == Language::Sml {
+            return Err("hm reads a context only in OCaml".into());
+        }
+        let judgement = Source::new("<problem>", format!("{context} ⊢ ()"));
+        let program = Program::read(&judgement, &Checker::textbook_options(Language::Ocaml));
+        let (mut checker, text) = (Checker::textbook(Language::Ocaml), program.source.text());
+        let (item, defined, _) = checker.single(text)?;
+        Ok(Goal {
+            context: sides(text).map_or("", |sides| sides.0).trim().into(),
+            names: checker.assumptions(
+                &mut Printer::default().beside(&checker.0, &item),
+                checker.0.context(&defined),
+            ),
+            letters: checker.letters(&defined).into_iter().map(|letter| letter.0).collect(),
+            ty,
+        })
+    }
+
+    /// An expression as it is checked: under the context, if there is one.
+    pub fn around(&self, expression: &str) -> String {
+        if self.context.is_empty() {
+            expression.into()
+        } else {
+            format!("{} ⊢ {expression}", self.context)
+        }
+    }
+
+    /// A term of the type, or `None` if there is none.
+    pub fn term(&self) -> Result<Option<String>, BadProblem> {
+        inhabitant(&self.names, &self.ty)
+    }
+}

@@ -1,0 +1,76 @@
+//! The part mark for a derivation: the blanks that are right under the renaming that suits the student best.
+
+use crate::infer::Type;
+use crate::practice::derivation::{Derivation, Node};
+use crate::practice::instance::{Matching, variables};
+use std::sync::Arc;
+
+/// The renamings that are tried. A derivation has so few variables that only a contrived answer has more.
+const TRIES: usize = 2_000;
+
+/// The renaming that takes a node's key to `ty`, if there is one that leaves the problem's own variables alone.
+pub fn of(derivation: &Derivation, node: &Node, ty: &Type) -> Option<Matching> {
+    let mut renaming = unchanged(derivation);
+    (renaming.extend(&node.ty, ty) && renaming.is_renaming()).then_some(renaming)
+}
+
+fn unchanged(derivation: &Derivation) -> Matching {
+    let mut renaming = Matching::default();
+    for variable in derivation.fixed.iter().cloned().map(Type::Variable) {
+        renaming.extend(&variable, &variable);
+    }
+    renaming
+}
+
+/// A lone variable is a renaming of any other. So it counts only where a larger type has given it its name.
+pub fn most_right(derivation: &Derivation, given: &[Option<Type>]) -> usize {
+    let (mut blanks, mut choices) = (Vec::new(), Vec::<Matching>::new());
+    for (node, ty) in derivation.blanks().zip(given) {
+        let Some(own) = ty.as_ref().and_then(|ty| of(derivation, node, ty)) else { continue };
+        if !matches!(node.ty, Type::Variable(_)) && choices.iter().all(|other| other.0 != own.0) {
+            choices.push(own.clone());
+        }
+        blanks.push(own);
+    }
+    let judgement = |(index, node): (usize, &Node)| {
+        [variables(&node.ty), derivation.in_context(index, |at| Some(&derivation.nodes[at].ty))]
+            .concat()
+    };
+    let judgements = derivation.nodes.iter().enumerate().map(judgement).collect();
+    Search { blanks, judgements, tries: TRIES }.best(&unchanged(derivation), &choices)
+}
+
+struct Search {
+    /// What each blank needs of the renaming.
+    blanks: Vec<Matching>,
+    /// The key's variables in each judgement. Two that are never in one may get the same name.
+    judgements: Vec<Vec<Arc<str>>>,
+    tries: usize,
+}
+
+fn includes(whole: &Matching, part: &Matching) -> bool {
+    part.0.iter().all(|binding| whole.0.contains(binding))
+}
+
+impl Search {
+    fn best(&mut self, chosen: &Matching, choices: &[Matching]) -> usize {
+        let mut most = self.blanks.iter().filter(|blank| includes(chosen, blank)).count();
+        for (index, next) in choices.iter().enumerate() {
+            if self.tries > 0 && !includes(chosen, next) && self.agree(chosen, next) {
+                self.tries -= 1;
+                let new = next.0.iter().filter(|binding| !chosen.0.contains(binding));
+                let both = Matching(chosen.0.iter().chain(new).cloned().collect());
+                most = most.max(self.best(&both, &choices[index + 1..]));
+            }
+        }
+        most
+    }
+
+    fn agree(&self, first: &Matching, second: &Matching) -> bool {
+        let meet =
+            |a, b| self.judgements.iter().any(|names| names.contains(a) && names.contains(b));
+        first.0.iter().all(|(a, x)| {
+            second.0.iter().all(|(b, y)| if a == b { x == y } else { x != y || !meet(a, b) })
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! Whether an equation follows from others, however many steps that takes.
+//!
+//! To have the same unifiers is not enough, since then any two sets with no unifier would follow from
+//! each other. So this is congruence closure: the classes of terms that the rules could make equal.
+
+use crate::practice::equations::Equation;
+use crate::unify::{Exhausted, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Each term that is not the first of its class, with an earlier one.
+#[derive(Default)]
+struct Classes(FxHashMap<Term, Term>);
+
+impl Classes {
+    fn of(&mut self, mut term: Term) -> Term {
+        while let Some(&next) = self.0.get(&term) {
+            if let Some(&further) = self.0.get(&next) {
+                self.0.insert(term, further);
+            }
+            term = next;
+        }
+        term
+    }
+
+    fn join(&mut self, left: Term, right: Term) {
+        let (left, right) = (self.of(left), self.of(right));
+        if left != right {
+            self.0.insert(left.max(right), left.min(right));
+        }
+    }
+}
+
+/// The `claims` that do not follow from the `premises`.
+pub fn unexplained(
+    terms: &mut Terms,
+    premises: &[Equation],
+    claims: &[Equation],
+) -> Result<Vec<Equation>, Exhausted> {
+    let mut pending: Vec<Term> =
+        premises.iter().chain(claims).flat_map(|&(left, right)| [left, right]).collect();
+    let (mut seen, mut constructs, mut size) = (FxHashSet::default(), Vec::new(), pending.len());
+    while let Some(term) = pending.pop() {
+        if !terms.is_variable(term) && seen.insert(term) {
+            constructs.push(term);
+            pending.extend(terms.arguments(term));
+            size += 1 + terms.arguments(term).len();
+        }
+    }
+    let mut classes = Classes::default();
+    premises.iter().for_each(|&(left, right)| classes.join(left, right));
+    loop {
+        terms.spend(2 * size)?;
+        let (joined, mut by_parts, mut by_class) =
+            (classes.0.len(), FxHashMap::default(), FxHashMap::default());
+        for &term in &constructs {
+            let (head, parts) = (terms.head(term), terms.arguments(term));
+            // Eliminate: equal parts make equal terms.
+            let signature: Vec<Term> = parts.iter().map(|&part| classes.of(part)).collect();
+            classes.join(term, *by_parts.entry((head, signature)).or_insert(term));
+            // Decompose: equal terms with one constructor have equal parts.
+            let twin = *by_class.entry((classes.of(term), head, parts.len())).or_insert(term);
+            parts
+                .iter()
+                .zip(terms.arguments(twin))
+                .for_each(|(&own, &other)| classes.join(own, other));
+        }
+        if classes.0.len() == joined {
+            return Ok(claims
+                .iter()
+                .copied()
+                .filter(|&(left, right)| classes.of(left) != classes.of(right))
+                .collect());
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What is settled about a problem before it is drawn. If these things were left to chance, the
+//! problems that are easier to find would be commoner, and a problem's look would tell its answer.
+
+use super::dice::Dice;
+use super::{equations, typing};
+use crate::practice::Kind;
+use crate::practice::checker::Checker;
+use crate::syntax::reading::words;
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub kind: Kind,
+    pub level: u8,
+    pub has_answer: bool,
+    /// One of four. Each kind says what it makes of this: whether there is a `let`, for example.
+    pub form: usize,
+    /// The size that the problem must be near, if any.
+    pub size: Option<Size>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    /// The names and keywords of its text.
+    pub words: usize,
+    /// The steps or the blanks of its answer. It is 0 where the answer is one line.
+    pub work: usize,
+}
+
+pub struct Drawn {
+    pub text: String,
+    pub size: Size,
+}
+
+impl Plan {
+    pub fn new(dice: &mut Dice, kind: Kind, level: u8) -> Plan {
+        Plan {
+            kind,
+            level: level.clamp(1, 3),
+            has_answer: !dice.one_in(4),
+            form: dice.below(4),
+            size: None,
+        }
+    }
+
+    /// One try at a problem.
+    pub fn draw(&self, dice: &mut Dice, checker: &mut Checker) -> Option<Drawn> {
+        let (text, work) = match self.kind {
+            Kind::Type => (typing::typing(dice, checker, self)?, 0),
+            Kind::Term => (typing::inhabited(dice, checker, self)?, 0),
+            Kind::Tree => typing::derivation(dice, checker, self)?,
+            Kind::Unify => (equations::unification(dice, self)?.0, 0),
+            Kind::Steps => equations::unification(dice, self)?,
+            Kind::Subst => (equations::operation(dice, self)?, 0),
+        };
+        let size = Size { words: words(&text).count(), work };
+        self.size
+            .is_none_or(|wanted| wanted.work.abs_diff(work) <= 1)
+            .then_some(Drawn { text, size })
+    }
+
+    /// Whether a text is as long as is wanted. That is asked before it is solved, which costs far more.
+    pub fn fits(&self, text: &str) -> bool {
+        self.size.is_none_or(|wanted| {
+            wanted.words.abs_diff(words(text).count()) <= 1 + wanted.words / 10
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! One question of a sheet, in a variant for each student.
+//!
+//! A sheet is marked by drawing its problems again, perhaps with a later release. So what is drawn here
+//! must never change, and a test holds it to that. A better generator must stand beside the old one.
+
+use super::dice::Dice;
+use super::plan::{Plan, Size};
+use crate::practice::checker::Checker;
+use crate::practice::{Exercise, Kind, Problem};
+use crate::syntax::Language;
+use crate::workbench::Composition;
+
+/// The problems that are drawn to choose the question's size. One of the larger is taken, since small problems are few.
+const TRIALS: usize = 9;
+
+/// A question that every student gets their own problem for. The problems have one form and are of
+/// like size, and each has an answer other than `none`. They are the same in every release.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Variants {
+    /// The language of the terms.
+    pub language: Language,
+    /// Which side of `∘` applies first.
+    pub composition: Composition,
+    plan: Plan,
+    seed: String,
+}
+
+impl Variants {
+    /// `level` is from 1 to 3. Questions that are to differ need different secrets.
+    pub fn new(kind: Kind, level: u8, secret: &str) -> Variants {
+        let seed = format!("{kind} {level} {secret}");
+        let (mut dice, mut checker) = (Dice::of_text(&seed), Checker::textbook(Language::Ocaml));
+        let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level) };
+        let trials = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker)).flatten();
+        let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
+        sizes.sort_by_key(|size| (size.words + size.work, size.work));
+        plan.size = Some(sizes[TRIALS * 3 / 4]);
+        Variants { language: Language::Auto, composition: Composition::default(), plan, seed }
+    }
+
+    /// An endless series of problems for one student. The later ones are for when the first is not wanted.
+    pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
+        let (mut dice, mut checker) = (
+            Dice::of_text(&format!("{}\0{student}", self.seed)),
+            Checker::textbook(Language::Ocaml),
+        );
+        let drawn =
+            std::iter::repeat_with(move || self.plan.draw(&mut dice, &mut checker)).flatten();
+        drawn.filter_map(|drawn| self.problem(drawn.text))
+    }
+
+    fn problem(&self, text: String) -> Option<Problem> {
+        let text = match self.composition {
+            Composition::RightFirst => text,
+            Composition::LeftFirst => text.rsplit(" ∘ ").collect::<Vec<_>>().join(" ∘ "),
+        };
+        let problem =
+            Problem { composition: self.composition, ..Problem::new(self.plan.kind, text) };
+        match self.language {
+            Language::Sml => Some(Exercise::new(problem).ok()?.in_standard_ml()?.problem),
+            _ => Some(problem),
+        }
+    }
+}
