@@ -148,7 +148,7 @@ pub fn answered<'t>(
         student.is_shifted |= has_answers(student.row)
             && columns.iter().any(|&column| column >= student.row.cells.len());
         student.notes.extend([
-            (rows.len() > 1).then(|| format!("answered {} times; {which}, on line {line}, is marked", rows.len())),
+            (rows.len() > 1).then(|| format!("answered {} times; {which} is marked", rows.len())),
             student.name.is_empty().then(|| format!("line {line} has no {}", table.student_heading())),
             student.is_shifted.then(|| format!("line {line} has {} cells and the header has {}, so its answers may be in the wrong columns", student.row.cells.len(), table.header.len())),
         ].into_iter().flatten());

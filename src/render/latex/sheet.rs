@@ -14,18 +14,25 @@ pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String
 /// The same for several papers, each of which starts at a page 1.
 pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
     let pages = |paper: &Paper| {
-        let subtitle = words(&paper.subtitle) + "\n\n";
-        let mut body = format!("\\section*{{{}}}\n{subtitle}", words(&paper.title));
+        let subtitle = words(&paper.subtitle);
+        let mut body = format!("\\section*{{{}}}\n", words(&paper.title));
+        if !subtitle.is_empty() {
+            // Every page says whose it is.
+            body += &format!(
+                "\\pagestyle{{myheadings}}\\markright{{{subtitle}}}\\thispagestyle{{plain}}{subtitle}\\bigskip\n\n"
+            );
+        }
         for (number, exercise, worth) in paper.items() {
             // A box keeps an exercise on one page.
             body += &format!(
-                "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {}{worth}\n{}}}\\bigskip\n\n",
+                "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {} \\mbox{{{}}}\n{}}}\\bigskip\n\n",
                 prose(&exercise.instruction),
+                worth.trim(),
                 question(exercise)
             );
         }
         if has_key {
-            body += &format!("\\newpage\n\\section*{{Answers}}\n{subtitle}");
+            body += "\\newpage\n\\section*{Answers}\n";
             body.extend(paper.items().map(|(number, exercise, _)| {
                 format!("\\heading{{Exercise {number}}}\n{}", answer(exercise))
             }));

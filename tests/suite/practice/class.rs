@@ -262,7 +262,7 @@ fn the_last_attempt_counts_and_no_row_is_lost() {
         let marked = mark(OWN, &export);
         assert_eq!(
             (totals(&marked), &marked.json()[0]["notes"]),
-            (vec!["a 2.0 []".into()], &json!(["answered 2 times; the last, on line 2, is marked"]))
+            (vec!["a 2.0 []".into()], &json!(["answered 2 times; the last is marked"]))
         );
         assert_eq!(totals(&mark(&format!("attempt = 'first'\n{OWN}"), &export)), ["A 0.0 []"]);
     }

@@ -131,7 +131,7 @@ fn answers() {
         (Kind::Type, pair, "?a - > ?b -> ?b & ?a list", "principal"),
         (Kind::Type, untypable, "There's no type", "rightly-none"),
         (Kind::Unify, solvable, "⟨X ↦ b, Y ↦ b⟩", "most-general"),
-        (Kind::Unify, solvable, "X=b Y=b", "unreadable"),
+        (Kind::Unify, solvable, "X=b Y=b", "most-general"),
         (Kind::Type, pair, "maybe: 'a -> 'b -> 'b * 'a list", "unreadable"),
         (Kind::Type, pair, "f : int; f : 'a -> 'b -> 'b * 'a list", "unreadable"),
         (Kind::Type, "f : Ta -> Tb ⊢ f", "Ta -> Tb", "principal"),
