@@ -1,9 +1,14 @@
-(* Nothing here says what x is, so the type has a variable: 'a stands for any type. *)
+(* Type variables
+
+   Nothing in `id` says what `x` is, so its type has a variable: `'a` stands for any type. Each
+   use of `id` picks its own type for `'a`. Two arguments that have nothing to do with each
+   other get two variables.
+
+   Try: make `always` return `y`, and see which variable its result has then. *)
+
 let id x = x
 
-(* Each use of id picks its own type for 'a. *)
 let number = id 42
 let word = id "forty-two"
 
-(* Two unrelated arguments get two variables. *)
 let always x y = x

@@ -1,7 +1,13 @@
-(* Textbook notation: \x. e and λx. e both mean fun x -> e. *)
+(* The textbook's notation
+
+   `\x. e` and `λx. e` both mean `fun x -> e`. These are the combinators I, K and S. After `;;`
+   comes an expression with no name: `s k k` behaves as `i` does, and inference finds that it
+   has the same type.
+
+   Try: change the last line to `;; s k`, and guess its type. *)
+
 let i = \x. x
 let k = \x y. x
 let s = λf g x. f x (g x)
 
-(* S K K behaves as I does, and inference finds that out. *)
 ;; s k k

@@ -1,4 +1,10 @@
-(* A pattern constrains the value matched: [] and :: make it a list. *)
+(* Lists and patterns
+
+   A pattern constrains the value that is matched: `[]` and `::` make it a list. `length` never
+   looks at an item, so the items' type stays a variable.
+
+   Try: in `length`, name the first item `x` and add it in place of `1`. *)
+
 let rec length = function
   | [] -> 0
   | _ :: rest -> 1 + length rest

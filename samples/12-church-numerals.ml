@@ -1,8 +1,14 @@
-(* The numeral n is the function that applies f n times. *)
+(* Principal types
+
+   The numeral n is the function that applies `f` n times. Inference gives each definition its
+   most general type, which is often more general than the one that was meant. So `zero` and
+   `two` differ.
+
+   Try: add `let one = \f x. f x`, and compare the three numerals' types. *)
+
 let zero = \f x. x
 let two = \f x. f (f x)
 
-(* Principal types are often more general than the type that was meant. *)
 let succ = \n f x. f (n f x)
 let add = \m n f x. m f (n f x)
 let times = \m n f. m (n f)

@@ -1,5 +1,12 @@
-(* A field's name tells inference which record it is. *)
-type 'a labelled = { label : string; value : 'a; mutable reads : int }
+(* Records
+
+   A field's name tells inference which record it is. Only a `mutable` field can be set. An
+   update with `with` makes a new record, so it may change the parameter, as `map` does.
+
+   Try: take `mutable` out of the type. *)
+
+type 'a labelled =
+  { label : string; value : 'a; mutable reads : int }
 
 let make label value = { label; value; reads = 0 }
 
@@ -9,5 +16,4 @@ let read item =
 
 let name { label; _ } = label
 
-(* An update may change the parameter. *)
 let map f item = { item with value = f item.value }

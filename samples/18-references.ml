@@ -1,4 +1,10 @@
-(* A reference holds values of one type. *)
+(* References and loops
+
+   A reference holds values of one type, for as long as it lives. So does an array. Setting
+   either gives `unit`, and so does a loop.
+
+   Try: in `total`, start from `ref 0.0`. *)
+
 let make_counter () =
   let count = ref 0 in
   fun () ->

@@ -1,4 +1,11 @@
-(* A signature says what the outside may know. Here that is not how a stack is stored. *)
+(* Modules
+
+   A signature says what the outside may know. Each value is inferred as usual, and must then
+   be at least as general as the signature says. Outside, `Stack.t` is abstract: it equals only
+   itself.
+
+   Try: add `let size = List.length numbers`. *)
+
 module type STACK = sig
   type 'a t
   val empty : 'a t
@@ -6,7 +13,6 @@ module type STACK = sig
   val top : 'a t -> 'a option
 end
 
-(* Each value is inferred as usual, and must then be at least as general as the signature says. *)
 module Stack : STACK = struct
   type 'a t = 'a list
   let empty = []
@@ -14,5 +20,4 @@ module Stack : STACK = struct
   let top = function [] -> None | item :: _ -> Some item
 end
 
-(* Out here the type is abstract: it equals only itself. Try List.length numbers. *)
 let numbers = Stack.(push 1 empty)

@@ -1,4 +1,10 @@
-(* The type of the last function is too large even as a graph. *)
+(* Past the limit
+
+   The type of the last function is too large even as a graph. hm counts its work, and stops
+   with an error of its own.
+
+   Try: take out the lines for `f4` to `f8`, and end with `f3`. *)
+
 let worst =
   let f0 x = (x, x) in
   let f1 x = f0 (f0 (f0 (f0 (f0 (f0 (f0 (f0 x))))))) in

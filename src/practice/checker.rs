@@ -11,6 +11,7 @@ use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Span};
 use crate::syntax::Language;
+use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, ExprId, Item, Site};
 use crate::unify::{FailureKind, Term};
 use std::sync::Arc;
@@ -21,7 +22,8 @@ const NODES: usize = 5_000;
 pub const TOO_LARGE: &str = "a type in it is too large to mark";
 
 #[derive(Clone)]
-pub struct Checker(pub Toplevel);
+/// Beside its toplevel, it has the names that the student sees, which it gives to no other variable.
+pub struct Checker(pub Toplevel, Vec<Name>);
 
 /// Why a text has no type.
 pub struct Refusal {
@@ -43,9 +45,25 @@ impl From<Refusal> for BadProblem {
 }
 
 impl Checker {
+    pub fn new(options: Options) -> Checker {
+        Checker(Toplevel::new(options), Vec::new())
+    }
+
+    pub fn reserve(&mut self, names: &[Arc<str>]) {
+        let ticked = names.iter().map(|name| format!("'{}", name.trim_start_matches('\'')));
+        self.1.extend(ticked.map(|name| self.0.names.intern(&name)));
+    }
+
+    /// A printer for the types of an item.
+    pub fn printer(&self, item: &Item) -> Printer {
+        let mut printer = Printer::for_results(&self.0).beside(&self.0, item);
+        printer.reserve(&self.0, self.1.iter().copied());
+        printer
+    }
+
     /// For pure terms, where the textbook's `let` is sound.
     pub fn textbook(language: Language) -> Checker {
-        Checker(Toplevel::new(Checker::textbook_options(language)))
+        Checker::new(Checker::textbook_options(language))
     }
 
     pub fn textbook_options(language: Language) -> Options {
@@ -208,9 +226,9 @@ impl Checker {
         if !item.is_about_values() || !matches!(problems[0], Problem::Conflict(_)) {
             return None;
         }
+        let mut printer = self.printer(item);
         self.0.trying(|toplevel| {
             toplevel.restore(&surroundings.before);
-            let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
             let Conflict { constraint, failure } =
                 toplevel.infer(item, text, Mode::from(*algorithm), None).conflict?;
             let types =

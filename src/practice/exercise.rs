@@ -8,7 +8,7 @@ use super::marking::substitutions::Operation;
 use super::marking::terms::BASE_TYPES;
 use super::marking::{types, unifiers};
 use super::{BadProblem, Judgement, Kind, Problem};
-use crate::infer::{Program, Toplevel};
+use crate::infer::Program;
 use crate::source::words::{series, set};
 use crate::syntax::ml::as_value_name;
 use crate::syntax::reading::{has_composition, words};
@@ -70,8 +70,7 @@ impl Exercise {
 fn typing(problem: &Problem) -> Wording {
     let source = problem.source()?;
     let program = Program::read(&source, &problem.options());
-    let subject =
-        types::subject(&mut Checker(Toplevel::new(program.options)), program.source.text())?;
+    let subject = types::subject(&mut Checker::new(program.options), program.source.text())?;
     Ok((
         "Give the principal type, or `none`.".into(),
         subject.map_or(NONE.into(), |subject| subject.ty.to_string()),

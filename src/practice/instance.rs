@@ -1,7 +1,7 @@
 //! Comparing types as trees. A student's variables and the key's have nothing to do with each
 //! other, even where they share a name, so this is matching and not unification.
 
-use crate::infer::Type;
+use crate::infer::{Scheme, Type};
 use crate::source::words::quote;
 use std::sync::Arc;
 
@@ -99,6 +99,26 @@ pub fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
         Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
         Type::Variable(_) | Type::Elided => ty.clone(),
     })
+}
+
+/// A scheme whose own variables have none of the `taken` names. It gives primes to those that do.
+pub fn apart_from(scheme: &Scheme, taken: &[Arc<str>]) -> Scheme {
+    let is_taken = |name: &String| {
+        taken.iter().any(|other| other.trim_start_matches('\'') == name.trim_start_matches('\''))
+    };
+    let renamed = |name: &String| {
+        std::iter::successors(Some(name.clone()), |name| Some(format!("{name}′")))
+            .find(|name| !is_taken(name))
+            .unwrap_or_default()
+    };
+    let renaming = Matching(
+        scheme
+            .forall
+            .iter()
+            .map(|name| (name.as_str().into(), Type::Variable(renamed(name).into())))
+            .collect(),
+    );
+    Scheme { forall: scheme.forall.iter().map(renamed).collect(), ty: renaming.apply(&scheme.ty) }
 }
 
 /// In Standard ML, a variable's name may show that it is only for equality types, or only for numbers.

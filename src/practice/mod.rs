@@ -115,6 +115,9 @@ pub struct Mark {
     /// The answer in hm's own spelling, if it was not typed so.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub read_as: Option<String>,
+    /// In a derivation, the numbers of the blanks that are filled in wrongly.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub wrong_blanks: Vec<usize>,
 }
 
 /// Why a problem cannot be set or marked. It is the problem's fault, and not the answer's.
@@ -194,6 +197,7 @@ impl Mark {
             verdict: case.name(),
             case,
             read_as: None,
+            wrong_blanks: Vec::new(),
         }
     }
 

@@ -1,72 +1,63 @@
 // The typing derivation, growing with the steps.
-import { scroller, element, typeText } from './parts/dom.js';
-import { Tree, derivationInferences } from './tree.js';
+import { element, scroller, typeText } from './parts/dom.js';
+import { Tree } from './tree.js';
+
+/** @typedef {import('./types.js').Explanation} Explanation */
 
 /**
- * @param {import('./types.js').Stage[]} stages
- * @param {number} step
- * @returns {string | undefined} how a line reads at that step, if it has begun
+ * The derivation as it stands at one step: its nodes, the one at hand, and the contexts that they name.
+ * @typedef {{nodes: import('./tree.js').Inference[], current: number, contexts: string[]}} SoFar
  */
-function textAt(stages, step) {
-  return stages.findLast((stage) => stage.step <= step)?.text;
-}
 
 /**
- * @param {string[]} lines
- * @returns {HTMLElement[]}
+ * @param {import('./parts/text.js').Positions} positions
+ * @param {Explanation} result
+ * @param {import('./types.js').Step} step
+ * @returns {SoFar}
  */
-export function legendRows(lines) {
-  return lines.map((line) => element('div', {}, typeText(line)));
+export function derivationAt(positions, { derivation, animation, steps }, step) {
+  const [{ nodes = [], legend = [] } = {}, isLast] = [derivation, step === steps.at(-1)];
+  /** @type {(stages?: import('./types.js').Stage[]) => string | undefined} */
+  const textOf = (stages) => stages?.findLast((stage) => stage.step <= step.number)?.text;
+  const now = nodes.map(({ rule, judgement, source, span, premises, failed, truncated, steps: [first] }, index) => {
+    // Only at the end does a definition say what it defines.
+    const text = (!(isLast && /^Def/.test(rule)) && textOf(animation?.judgements[index])) || judgement;
+    return {
+      rule,
+      conclusion: index === 0 || first <= step.number ? text : undefined,
+      term: /^Def/.test(rule) ? /⊢ (.*?)( ⇒ |$)/.exec(text)?.[1] : source,
+      wholeTerm: () => positions.slice(span).replace(/\s+/g, ' ').slice(0, 2000),
+      premises: premises.filter((premise) => !nodes[premise].minor),
+      remark: truncated && isLast ? '…' : undefined,
+      failed: failed && isLast,
+    };
+  });
+
+  // A node that is not drawn is stood for by the nearest one below it that is.
+  let current = step.node ?? 0;
+  while (current > 0 && (nodes[current].minor || !now[current].conclusion)) {
+    const above = current;
+    current = nodes.findIndex((node) => node.premises.includes(above));
+  }
+  const contexts = animation?.legend.flatMap((stages) => textOf(stages) ?? []) ?? legend.map(({ text }) => text);
+  return { nodes: now, current: Math.max(0, current), contexts };
 }
 
 export class DerivationView {
-  /** @param {(node: import('./types.js').DerivationNode) => void} pick called when a judgement is clicked */
+  /** @param {(node: number) => void} pick called when a judgement is clicked */
   constructor(pick) {
-    /** @type {import('./types.js').Derivation} */
-    this.derivation = { nodes: [], legend: [] };
-    /** @type {import('./types.js').Animation | undefined} */
-    this.animation = undefined;
-    this.tree = new Tree('Derivation', (node) => pick(this.derivation.nodes[node]));
+    this.tree = new Tree('Derivation', { pick });
     this.legend = scroller('The contexts', 'code legend');
-    this.root = element('div', { class: 'stack' }, this.tree.zoom.root, this.legend);
+    this.root = element('div', { class: 'stack' }, this.tree.root, this.legend);
   }
 
   /**
-   * @param {import('./types.js').Derivation} derivation
-   * @param {import('./types.js').Animation} [animation]
+   * @param {SoFar} soFar
    * @returns {void}
    */
-  load(derivation, animation) {
-    Object.assign(this, { derivation, animation });
-    this.tree.load(derivationInferences(derivation.nodes));
-  }
-
-  /**
-   * @param {import('./types.js').Step} step
-   * @param {boolean} isLast whether it is the run's last step
-   * @returns {void}
-   */
-  show(step, isLast) {
-    const { nodes, legend } = this.derivation;
-    if (!nodes.length) return;
-    const { judgements = [], legend: lines } = this.animation ?? {};
-    const now = derivationInferences(nodes).map((inference, index) => {
-      const isBegun = index === 0 || nodes[index].steps[0] <= step.number;
-      // Only at the end does a definition say what it defines.
-      const isSettled = isLast && /^Def/.test(inference.rule);
-      const text = (!isSettled && textAt(judgements[index] ?? [], step.number)) || inference.conclusion;
-      return { ...inference, conclusion: isBegun ? text : undefined, failed: inference.failed && isLast };
-    });
-
-    // A node that is not drawn is stood for by the nearest one below it that is.
-    let current = step.node ?? 0;
-    while (current > 0 && (nodes[current].minor || !now[current].conclusion)) {
-      const above = current;
-      current = nodes.findIndex((node) => node.premises.includes(above));
-    }
-    const contexts = lines?.flatMap((stages) => textAt(stages, step.number) ?? []) ?? legend.map(({ text }) => text);
-    this.legend.replaceChildren(...legendRows(contexts));
+  show({ nodes, current, contexts }) {
+    this.legend.replaceChildren(...contexts.map((line) => element('div', {}, typeText(line))));
     this.legend.hidden = contexts.length === 0;
-    this.tree.show(Math.max(0, current), now);
+    this.tree.show(nodes, current);
   }
 }

@@ -16,9 +16,9 @@ const types = result.bindings
 const errors = result.diagnostics
   .filter(({ severity }) => severity === 'error')
   .map(({ code, message }) => element('p', {}, element('b', { class: 'bad' }, `✗ ${code} `), ...prose(message)));
-handout.append(element('h1', {}, `${algorithmName(algorithm)}, step by step`), ...types, ...errors);
+const outcome = element('div', {}, ...types, ...errors);
 
-const viewer = new Viewer(() => {});
-handout.append(viewer.root);
-viewer.load(new Positions(source), result, 0);
-viewer.tabs.select(view);
+const viewer = new Viewer(() => outcome.classList.toggle('withheld', viewer.isUnderway));
+handout.append(element('h1', {}, `${algorithmName(algorithm)}, step by step`), outcome, viewer.root);
+viewer.load(new Positions(source), result, view === 'steps' ? 0 : -1);
+viewer.tabs.select(view === 'steps' ? 'tree' : view);

@@ -1,51 +1,25 @@
-// The parts of the viewer that are plain lists and tables.
+// The views that are plain lists and tables.
 
-import { button, dataTable, element, hint, prose, typeText } from './parts/dom.js';
-import { schemeText } from './working.js';
+import { button, dataTable, element, hint } from './parts/dom.js';
+import { stepWords } from './step.js';
 
 /**
- * A row for each step, and a line for each run of steps that was cut.
- * @param {import('./types.js').Explanation} result
+ * A row for each step so far, and a line for each run of steps that was cut.
+ * @param {import('./types.js').Step[]} steps
  * @param {(index: number) => void} pick
  * @returns {HTMLElement[]}
  */
-export function stepRows({ steps, total_steps: total = 0 }, pick) {
+export function stepRows(steps, pick) {
   return steps.flatMap((step, index) => {
-    const details = step.details.map((detail) => element('small', {}, ...prose(detail)));
-    const isFailure = step.kind === 'fail' || step.kind === 'reject';
-    const words = element('span', {}, isFailure ? `✗ ${step.text}` : step.text, ...details);
+    const words = element('span', {}, ...stepWords(step));
     words.style.marginLeft = `${Math.min(step.depth, 12) * 0.8}em`;
     const number = element('span', { class: 'number' }, String(step.number));
     const row = button({ class: `step ${step.kind}`, tabindex: '-1' }, () => pick(index), number, words);
-    const next = steps[index + 1]?.number ?? total + 1;
-    const gap = `Steps ${step.number + 1} to ${next - 1} are left out. \`hm explain --from ${step.number + 1}\` shows them.`;
-    return next > step.number + 1 ? [row, hint(gap)] : [row];
+    if (index === steps.length - 1) row.setAttribute('aria-current', 'step');
+    const first = (steps[index - 1]?.number ?? 0) + 1;
+    const gap = `Steps ${first} to ${step.number - 1} are left out. \`hm explain --from ${first}\` shows them.`;
+    return first < step.number ? [hint(gap), row] : [row];
   });
-}
-
-/**
- * @param {import('./types.js').Step} step
- * @returns {HTMLElement[]}
- */
-export function environmentRows({ environment }) {
-  const rows = environment.map((entry) => element('div', {}, element('b', {}, entry.name), ' : ', typeText(schemeText(entry))));
-  return rows.length ? rows : [hint('No name of yours is in use here.')];
-}
-
-/**
- * The bindings made up to a step, the newest first.
- * @param {import('./types.js').Step[]} steps
- * @param {number} last
- * @returns {HTMLElement[]}
- */
-export function substitutionRows(steps, last) {
-  const rows = steps.slice(0, last + 1).flatMap(({ bound = [] }, index) =>
-    bound.map(({ variable, term }) => {
-      const badge = index === last ? [' ', element('span', { class: 'badge' }, 'new')] : [];
-      return element('div', {}, `${variable} ↦ `, typeText(term), ...badge);
-    }),
-  );
-  return rows.length ? rows.reverse() : [hint('Nothing is bound yet.')];
 }
 
 /**

@@ -80,18 +80,23 @@ const RULES = {
 };
 
 /**
+ * @param {string} rule
+ * @returns {HTMLElement[]} the rule, and what it means
+ */
+export function statedRule(rule) {
+  const [drawing, words] = RULES[rule];
+  const [above, below] = drawing.split(' ⟹ ');
+  const premises = element('div', { class: 'premises' }, ...above.split(' ;; ').map((one) => element('span', {}, one)));
+  return [element('div', { class: 'stated-rule code' }, premises, element('div', {}, below)), element('p', {}, ...prose(words))];
+}
+
+/**
  * A rule's name, as a button that shows the rule.
  * @param {string} rule
  * @returns {HTMLElement}
  */
 export function ruleButton(rule) {
   const [name, subscript] = rule.split('_');
-  const show = () => {
-    const [drawing, words] = RULES[rule];
-    const [above, below] = drawing.split(' ⟹ ');
-    const premises = element('div', { class: 'premises' }, ...above.split(' ;; ').map((one) => element('span', {}, one)));
-    const drawn = element('div', { class: 'stated-rule code' }, premises, element('div', {}, below));
-    showDialog(`The rule ${rule}`, drawn, element('p', {}, ...prose(words)));
-  };
+  const show = () => showDialog(`The rule ${rule}`, ...statedRule(rule));
   return button({ class: 'rule', title: 'Show this rule' }, show, name, ...(subscript ? [element('sub', {}, subscript)] : []));
 }

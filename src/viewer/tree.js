@@ -1,17 +1,29 @@
-// A proof tree drawn as in a textbook. Any node folds, and a large tree starts folded.
-import { button, element, reveal } from './parts/dom.js';
-import { Zoom } from './parts/zoom.js';
+// A proof tree drawn as in a textbook, which fits the width of its box: branches fold and long terms
+// shorten, and a click opens either.
+import { fit } from './fitting.js';
+import { button, element, reveal, scroller, shortened } from './parts/dom.js';
 import { ruleButton } from './rules.js';
 
 /**
  * A node with no conclusion has not been reached yet, and is not drawn.
- * @typedef {{rule: string, conclusion?: string, premises: number[], remark?: string, failed?: boolean}} Inference
+ * @typedef {object} Inference
+ * @property {string} rule
+ * @property {string} [conclusion]
+ * @property {number[]} premises
+ * @property {string} [term] the part of the conclusion that may be shortened
+ * @property {() => string} [wholeTerm] that part in full, if the conclusion has only its start
+ * @property {HTMLElement} [blank] a box that follows the conclusion
+ * @property {string} [remark]
+ * @property {boolean} [failed]
  */
 
-/** The nodes that are open at first. */
-const FIRST_SHOWN = 60;
 /** Browsers lay out very deep trees slowly, so only this many levels under a node are drawn. */
 const LEVELS = 24;
+/** In characters: the least that is kept of a term, the room for a blank, and the margin of a conclusion. */
+const [SHORT, BLANK, MARGIN] = [16, 16, 2];
+/** The height of one level, in ems. */
+const LEVEL = 2.4;
+const ruler = element('canvas').getContext('2d');
 
 /**
  * @param {import('./types.js').Proof} proof
@@ -21,116 +33,150 @@ export function proofInferences(proof) {
   return proof.nodes.map(({ rule, left, right, result, condition, premises }) => ({
     rule,
     conclusion: `${left} ~ ${right} ⇓ ${result}`,
+    term: `${left} ~ ${right}`,
     premises,
     remark: condition,
-  }));
-}
-
-/**
- * @param {import('./types.js').DerivationNode[]} nodes
- * @returns {Inference[]}
- */
-export function derivationInferences(nodes) {
-  return nodes.map(({ rule, judgement, premises, failed, truncated }) => ({
-    rule,
-    conclusion: judgement,
-    premises: premises.filter((premise) => !nodes[premise].minor),
-    remark: truncated ? '…' : undefined,
-    failed,
   }));
 }
 
 export class Tree {
   /**
    * @param {string} label
-   * @param {(node: number) => void} [pick] called when a conclusion is clicked
+   * @param {{pick?: (node: number) => void, isWhole?: boolean}} [options] `pick` is called when a conclusion
+   * is clicked. A tree that `isWhole` folds nothing, and takes the height that it needs.
    */
-  constructor(label, pick) {
+  constructor(label, { pick, isWhole = false } = {}) {
     this.pick = pick;
-    this.zoom = new Zoom(label, [0.7, 1.1]);
-    this.zoom.root.classList.add('tree');
+    this.isWhole = isWhole;
+    this.root = scroller(label, isWhole ? 'tree whole' : 'tree');
     /** @type {Inference[]} */
     this.nodes = [];
-    this.root = 0;
     this.current = -1;
     /** @type {Map<number, number>} */
     this.parents = new Map();
-    /** @type {Set<number>} */
-    this.open = new Set();
+    /** The nodes that the user has opened or folded. @type {Map<number, boolean>} */
+    this.chosen = new Map();
+    /** Those whose terms the user has opened. @type {Set<number>} */
+    this.lengthened = new Set();
     /** @type {Map<number, HTMLElement>} */
     this.drawn = new Map();
+    let size = '';
+    new ResizeObserver(() => {
+      const now = `${this.root.offsetWidth} ${isWhole || this.root.offsetHeight}`;
+      if (now !== size) this.draw(this.current);
+      size = now;
+    }).observe(this.root);
   }
 
   /**
    * @param {Inference[]} nodes the root first, and each node before its premises
-   * @returns {Tree} this one
-   */
-  load(nodes) {
-    Object.assign(this, { nodes, root: 0, current: -1, open: new Set() });
-    this.parents = new Map(nodes.flatMap((node, index) => node.premises.map((premise) => [premise, index])));
-    const queue = nodes.length ? [0] : [];
-    for (const index of queue) {
-      if (queue.length + nodes[index].premises.length > FIRST_SHOWN && index > 0) break;
-      this.open.add(index);
-      queue.push(...nodes[index].premises);
-    }
-    this.draw();
-    reveal(this.zoom.box, this.drawn.get(0));
-    return this;
-  }
-
-  /** @returns {void} */
-  draw() {
-    this.drawn.clear();
-    this.zoom.content.replaceChildren(...(this.nodes.length ? [this.drawNode(this.root)] : []));
-    if (this.root !== 0) this.zoom.content.append(element('div', { class: 'hint' }, '⋮ the tree goes on below'));
-    this.zoom.refit();
-  }
-
-  /**
-   * @param {number} index
-   * @returns {HTMLElement}
-   */
-  drawNode(index) {
-    const { rule, conclusion = '', remark, failed } = this.nodes[index];
-    const premises = this.nodes[index].premises.filter((premise) => this.nodes[premise].conclusion);
-    const isOpen = this.open.has(index);
-    const toggle = () => {
-      if (!this.open.delete(index)) this.open.add(index);
-      this.draw();
-      this.drawn.get(index)?.parentElement?.querySelector(/** @type {'button'} */ (':scope > .name > .fold'))?.focus();
-    };
-
-    const above = element('div', { class: 'premises' });
-    if (isOpen) above.append(...premises.map((premise) => this.drawNode(premise)));
-    else if (premises.length) above.append(button({ class: 'folded', 'aria-label': 'Unfold the premises' }, toggle, '⋯'));
-    if (remark) above.append(element('span', { class: 'remark' }, remark));
-
-    const name = element('span', { class: 'name' }, ruleButton(rule), failed ? '✗ fails' : '');
-    const folding = { class: 'fold', 'aria-expanded': String(isOpen), 'aria-label': 'Fold or unfold' };
-    if (premises.length) name.append(button(folding, toggle, isOpen ? '▾' : '▸'));
-
-    const { pick } = this;
-    const foot = pick ? button({ tabindex: '-1' }, () => pick(index), conclusion) : element('span', {}, conclusion);
-    foot.className = index === this.current ? 'conclusion here' : 'conclusion';
-    this.drawn.set(index, foot);
-    return element('div', { class: failed ? 'inference failed' : 'inference' }, above, name, foot);
-  }
-
-  /**
-   * Marks a node, unfolds the way to it and scrolls to it.
-   * @param {number} index
-   * @param {Inference[]} nodes the same tree, as it now stands
+   * @param {number} [current] the node to mark, and to open the way to
    * @returns {void}
    */
-  show(index, nodes) {
+  show(nodes, current = -1) {
+    Object.assign(this, { nodes, current, chosen: new Map(), lengthened: new Set() });
+    this.parents = new Map(nodes.flatMap((node, index) => node.premises.map((premise) => [premise, index])));
+    this.draw(current);
+  }
+
+  /**
+   * @param {number} node
+   * @returns {number[]} it, and the nodes under it down to the root
+   */
+  way(node) {
     const way = [];
-    for (let node = this.parents.get(index); node !== undefined; node = this.parents.get(node)) way.push(node);
-    this.root = way[Math.min(way.length, LEVELS) - 1] ?? index;
-    if (this.root !== 0 || this.open.size > 10 * LEVELS) this.open.clear();
-    way.forEach((node) => this.open.add(node));
-    Object.assign(this, { nodes, current: index });
-    this.draw();
-    reveal(this.zoom.box, this.drawn.get(index));
+    for (let at = /** @type {number | undefined} */ (node); at !== undefined; at = this.parents.get(at)) way.push(at);
+    return way;
+  }
+
+  /**
+   * @param {number} focus the node that must be in view, or -1 for the root
+   * @returns {void}
+   */
+  draw(focus) {
+    const { root: box, nodes, chosen } = this;
+    if (!nodes.length || !box.clientWidth || !ruler) return box.replaceChildren();
+    const way = this.way(Math.max(0, focus));
+    const root = way[Math.min(way.length, LEVELS) - 1];
+    const held = new Set([...way, ...[...chosen].flatMap(([node, isOpen]) => (isOpen ? this.way(node) : []))]);
+    const { fontSize, fontFamily } = getComputedStyle(box);
+    ruler.font = `${fontSize} ${fontFamily}`;
+    const room = Math.floor((box.clientWidth - 2 * parseFloat(fontSize)) / ruler.measureText('0').width);
+    /** @type {(node: number, cap: number) => number} */
+    const width = (node, cap) => {
+      const { rule, conclusion = '', term = '', remark = '', blank } = nodes[node];
+      const saved = this.lengthened.has(node) ? 0 : Math.max(0, term.length - cap);
+      return Math.max(conclusion.length - saved + (blank ? BLANK : 0), remark.length, rule.length + 6) + MARGIN;
+    };
+    /** @type {import('./fitting.js').Shape} */
+    const shape = {
+      premises: (node) => nodes[node].premises.filter((premise) => nodes[premise].conclusion),
+      least: (node) => width(node, SHORT),
+      most: (node) => width(node, Infinity),
+      isOpen: (node) => chosen.get(node) ?? (this.isWhole || held.has(node) || undefined),
+    };
+
+    const [typing, level] = [box.contains(document.activeElement) ? document.activeElement : null, LEVEL * parseFloat(fontSize)];
+    // Lines that wrap make a level taller, and that shows only once it is drawn.
+    for (let levels = Math.floor(box.clientHeight / level), tries = 0; tries < 3 && (!tries || levels > 1); tries++) {
+      this.drawn.clear();
+      const below = root ? [element('div', { class: 'hint' }, '⋮ the tree goes on below')] : [];
+      box.replaceChildren(element('div', {}, this.drawNode(fit(shape, root, room, levels)), ...below));
+      const excess = box.scrollHeight - box.clientHeight;
+      if (excess <= 0 || this.isWhole) break;
+      levels -= Math.ceil(excess / level);
+    }
+    if (typing instanceof HTMLInputElement) typing.focus({ preventScroll: true });
+    reveal(box, this.drawn.get(way[0]));
+  }
+
+  /**
+   * @param {import('./fitting.js').Fitted} fitted
+   * @returns {HTMLElement}
+   */
+  drawNode({ node, room, premises, isWrapped }) {
+    const { rule, remark, failed } = this.nodes[node];
+    const toggle = () => {
+      this.chosen.set(node, !premises);
+      this.draw(node);
+      this.drawn.get(node)?.parentElement?.querySelector(/** @type {'button'} */ (':scope > .bar > .fold'))?.focus();
+    };
+    const folded = () => button({ class: 'folded', 'aria-label': 'Unfold the premises', title: 'Unfold the premises' }, toggle, '⋯');
+    const above = element('div', { class: isWrapped ? 'premises wrapped' : 'premises' }, ...(premises?.map((premise) => this.drawNode(premise)) ?? [folded()]));
+    if (remark) above.append(element('span', { class: 'remark' }, remark));
+
+    const bar = element('div', { class: 'bar' }, ruleButton(rule), failed ? '✗ fails' : '');
+    const folding = { class: 'fold', 'aria-expanded': String(Boolean(premises)), 'aria-label': 'Fold or unfold' };
+    if (premises?.length !== 0 && !this.isWhole) bar.append(button(folding, toggle, premises ? '▾' : '▸'));
+    return element('div', { class: failed ? 'inference failed' : 'inference' }, above, bar, this.conclusion(node, room));
+  }
+
+  /**
+   * @param {number} node
+   * @param {number} room
+   * @returns {HTMLElement}
+   */
+  conclusion(node, room) {
+    const { conclusion = '', term = '', wholeTerm, blank } = this.nodes[node];
+    const at = term ? conclusion.indexOf(term, conclusion.indexOf('⊢') + 1) : -1;
+    const [before, own, after] = at < 0 ? ['', '', conclusion] : [conclusion.slice(0, at), term, conclusion.slice(at + term.length)];
+    const isLong = this.lengthened.has(node);
+    const lengthen = () => {
+      this.lengthened.add(node);
+      this.draw(node);
+    };
+    /** @type {(text: string, most: number) => Node | string} */
+    const part = (text, most) => {
+      const shown = isLong ? text : shortened(text, most);
+      return shown.endsWith('…') && !isLong ? button({ class: 'short', title: 'Show all of this' }, lengthen, shown) : shown;
+    };
+    const left = Math.floor(room) - MARGIN - before.length - after.length - (blank ? BLANK : 0);
+    // A type is cut only when it would take more than two lines.
+    const parts = [before, part(isLong && own ? (wholeTerm?.() ?? own) : own, Math.max(SHORT, left)), part(after, Math.max(80, 2 * room)), blank ?? ''];
+    const made = element('div', { class: node === this.current ? 'conclusion here' : 'conclusion' }, ...parts);
+    if (this.pick) made.classList.add('pickable');
+    made.addEventListener('click', ({ target }) => target === made && this.pick?.(node));
+    this.drawn.set(node, made);
+    return made;
   }
 }

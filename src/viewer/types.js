@@ -35,6 +35,9 @@
  * @property {Assumption[]} environment
  * @property {Mapping[]} [bound]
  * @property {number} [constraint]
+ * @property {number} [first]
+ * @property {number} [last]
+ * @property {Assumption} [scheme]
  * @property {Proof | null} [proof]
  */
 
@@ -42,6 +45,7 @@
  * @typedef {object} DerivationNode
  * @property {string} rule
  * @property {Span} span
+ * @property {string} source
  * @property {string} judgement
  * @property {number[]} premises
  * @property {boolean} minor
@@ -75,7 +79,7 @@
 /** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
 
 /** @typedef {{number: number, span: Span, text: string}} Link */
-/** @typedef {{claim: string, links: Link[], shared: number}} Claim */
+/** @typedef {{claim: string, parts: number[][], links: Link[]}} Claim */
 
 /**
  * @typedef {object} Explanation
@@ -95,7 +99,8 @@
  * @property {Constraints} [constraints]
  * @property {Comparison} [comparison]
  * @property {Claim[]} [why]
- * @property {{typing: string | null, remarks: string[]}} [asked]
+ * @property {{definition: Span, span: Span, typing: string | null, remarks: string[]}} [asked]
+ * @property {{span: Span, type: string}[]} [holes]
  */
 
 /** @typedef {{problem: string, equation: string, remaining: string, kind: string, rule: string, action: string, substitution: string}} Row */
@@ -114,7 +119,8 @@
  * @property {string} [answer_message]
  * @property {boolean} [correct]
  * @property {string[]} variables
- * @property {string} [read_as]
+ * @property {string | null} [equations_read_as]
+ * @property {string | null} [answer_read_as]
  * @property {Diagnostic[]} warnings
  * @property {Table} [table]
  * @property {Proof} [proof]
@@ -122,8 +128,9 @@
  */
 
 /**
- * A stretch of text with a CSS class, in UTF-16 units. One with a message has a sign in the gutter.
- * @typedef {{from: number, to: number, kind: string, message?: string}} Mark
+ * A stretch of text with a CSS class, in UTF-16 units. One with a message has a sign in the gutter,
+ * and a note is shown after its line.
+ * @typedef {{from: number, to: number, kind: string, message?: string, note?: string}} Mark
  */
 
 export {};

@@ -1,15 +1,16 @@
-// The linked view: source, step, environment, substitution and derivation move together.
-import { DerivationView, legendRows } from './derivation.js';
-import { comparisonView, environmentRows, stepRows, substitutionRows } from './panels.js';
-import { button, element, hint, reveal, scroller } from './parts/dom.js';
+// The stage, on which one view of a definition shows at a time, and beside it the step at hand.
+// No view shows anything that the stepper has not reached.
+import { DerivationView, derivationAt } from './derivation.js';
+import { comparisonView, stepRows } from './panels.js';
+import { button, element, hint, reveal, scroller, shortened } from './parts/dom.js';
 import { highlight } from './parts/highlight.js';
-import { panel, split } from './parts/panes.js';
 import { Stepper } from './parts/stepper.js';
 import { Tabs } from './parts/tabs.js';
 import { Positions, innermost } from './parts/text.js';
 import { PictureView } from './picture.js';
-import { Tree, derivationInferences, proofInferences } from './tree.js';
-import { whyView } from './why.js';
+import { StepPanel } from './step.js';
+import { Tree, proofInferences } from './tree.js';
+import { WhyView } from './why.js';
 import { constraintsView } from './working.js';
 
 /**
@@ -17,7 +18,11 @@ import { constraintsView } from './working.js';
  * @typedef {object} Services
  * @property {(problem: string, variables: string[]) => void} solve opens equations in the workbench
  * @property {(view: string) => void} exportLatex
+ * @property {HTMLElement} settings
  */
+
+/** The views that follow the stepper. */
+const STEPPED = ['tree', 'constraints', 'steps'];
 
 export class Viewer {
   /**
@@ -26,25 +31,25 @@ export class Viewer {
    */
   constructor(moved, services) {
     this.moved = moved;
-    this.solve = services?.solve;
+    this.services = services;
     this.positions = new Positions('');
     /** @type {import('./types.js').Explanation} */
     this.result = { ok: true, bindings: [], diagnostics: [], steps: [] };
     this.index = 0;
+    /** Whether the user is stepping towards the end, which must then be kept from them. */
+    this.isUnderway = false;
 
-    this.stepper = new Stepper('Step', (index) => this.go(index));
-    this.source = scroller('Source', 'code');
+    this.stepper = new Stepper('Step', (index) => this.go(index, true, true));
+    this.side = new StepPanel(this.stepper.bar);
+    this.source = scroller('Source', 'code source');
     this.source.addEventListener('click', ({ target }) => {
       if (target instanceof HTMLElement && target.dataset.at) this.goToByte(this.positions.bytes[Number(target.dataset.at)]);
     });
-    this.steps = scroller('Steps');
-    this.environment = scroller('Environment', 'code');
-    this.substitution = scroller('Substitution', 'code');
     this.derivation = new DerivationView((node) => this.goToNode(node));
-    this.unsolved = new Tree('Derivation before solving');
     this.constraints = scroller('Constraints', 'working');
-    this.why = scroller('Why', 'why');
+    this.why = new WhyView();
     this.comparison = scroller('W against M');
+    this.steps = scroller('Steps', 'steps');
     this.picture = new PictureView(() => {});
     this.proof = new Tree('Proof tree');
 
@@ -52,28 +57,25 @@ export class Viewer {
     const tabs = [
       { name: 'tree', title: 'Derivation', pane: this.derivation.root },
       { name: 'constraints', title: 'Constraints', pane: this.constraints },
-      { name: 'why', title: 'Why', pane: this.why },
+      { name: 'steps', title: 'Steps', pane: this.steps },
+      { name: 'why', title: 'Why', pane: this.why.root },
       { name: 'compare', title: 'W against M', pane: this.comparison },
       { name: 'picture', title: 'Failed unification', pane: element('div', { class: 'stack' }, beside, this.picture.stepper.bar) },
-      { name: 'proof', title: 'Its proof', pane: this.proof.zoom.root },
+      { name: 'proof', title: 'Its proof', pane: this.proof.root },
     ];
-    this.tabs = new Tabs('Views', tabs, () => this.go(this.index, false));
-    /** @type {(view: () => string) => HTMLElement[]} */
-    const exporter = (view) =>
-      services ? [button({ class: 'quiet file', title: 'Save as LaTeX' }, () => services.exportLatex(view()), 'LaTeX')] : [];
-    const shown = () => (['constraints', 'compare'].includes(this.tabs.current) ? this.tabs.current : 'tree');
-    const state = split(
-      'columns',
-      [panel('Steps', 'steps', exporter(() => 'steps'), this.steps), 5],
-      [panel('Environment Γ', 'environment', [], this.environment), 3],
-      [panel('Substitution', 'substitution', [], this.substitution), 2],
-    );
-    const views = panel('Views', 'views', [this.tabs.row, ...exporter(shown)], ...tabs.map(({ pane }) => pane), this.stepper.bar);
-    this.body = split('rows', [state, 29], [views, 71]);
-    this.body.prepend(panel('Source', 'source', [], this.source));
-    this.body.hidden = true;
-    this.empty = hint('There are no steps: no definition here could be inferred.');
-    this.root = element('div', { class: 'viewer rows' }, this.empty, this.body);
+    this.tabs = new Tabs('Views', tabs, () => this.show(false));
+    this.subject = element('span', { class: 'subject' });
+    const play = this.stepper.playButton(() => {
+      if (!STEPPED.includes(this.tabs.current)) this.tabs.select('tree');
+      this.body.scrollIntoView({ block: 'nearest' });
+    });
+    const exported = () => (['constraints', 'compare', 'steps'].includes(this.tabs.current) ? this.tabs.current : 'tree');
+    const latex = button({ class: 'quiet file', title: 'Save this view as LaTeX' }, () => services?.exportLatex(exported()), 'LaTeX');
+    const head = element('div', { class: 'head' }, element('div', { class: 'about' }, this.subject, play), this.tabs.row, ...(services ? [services.settings, latex] : []));
+    const stage = element('div', { class: 'stage' }, ...tabs.map(({ pane }) => pane));
+    this.body = element('section', { class: 'panel views', 'aria-label': 'The working', hidden: '' }, head, this.source, element('div', { class: 'floor' }, stage, this.side.root));
+    this.empty = element('div', { class: 'empty' });
+    this.root = element('div', { class: 'viewer' }, this.empty, this.body);
   }
 
   /** @returns {import('./types.js').Step | undefined} */
@@ -81,83 +83,103 @@ export class Viewer {
     return this.result.steps[this.index];
   }
 
+  /** @returns {boolean} */
+  get isAtEnd() {
+    return this.index >= this.result.steps.length - 1;
+  }
+
   /**
    * @param {Positions} positions the program that `result` is about
    * @param {import('./types.js').Explanation} result
    * @param {number} index the step to start on, or -1 for the last
+   * @param {number[]} [path] the part of the type whose reasons are wanted
    * @returns {void}
    */
-  load(positions, result, index) {
+  load(positions, result, index, path) {
     [this.positions, this.result] = [positions, result];
-    const { steps, derivation, constraints, comparison, animation, failure } = result;
-    this.empty.hidden = steps.length > 0;
+    const { steps, definition, bindings, comparison, failure } = result;
+    this.stepper.pause();
     this.body.hidden = steps.length === 0;
-    if (!steps.length || !derivation || !constraints || !comparison) return;
+    const lack = result.ok ? 'There is nothing here to infer.' : 'There are no steps to show until the error is mended.';
+    this.empty.replaceChildren(...(steps.length ? [] : [hint(lack)]));
+    if (!steps.length || !definition || !comparison) return void (this.isUnderway = false);
 
-    this.derivation.load(derivation, animation);
-    /** @type {(number: number) => void} */
-    const goToConstraint = (number) => this.go(steps.findIndex((step) => (step.constraint ?? 0) >= number));
-    const unsolved = () => [
-      this.unsolved.load(derivationInferences(derivation.nodes)).zoom.root,
-      element('div', { class: 'code' }, ...legendRows(derivation.legend.map(({ text }) => text))),
-    ];
-    this.constraints.replaceChildren(...this.offerToSolve(), ...constraintsView(constraints, unsolved, goToConstraint));
-    this.why.replaceChildren(...whyView(positions, result));
+    const names = bindings.filter(({ name, span }) => name !== '-' && definition.start <= span.start && span.end <= definition.end);
+    const text = positions.slice(definition);
+    const name = names.map(({ name }) => name).join(', ') || (/^(?:let|val|fun) +(?:rec +)?([\p{L}_][\p{L}\p{N}_']*)(?![^=]*->)/u.exec(text)?.[1] ?? text);
+    this.subject.replaceChildren('Explaining ', element('code', {}, shortened(name, 24)));
+    this.why.load(positions, result, path);
     this.comparison.replaceChildren(comparisonView(comparison));
     const proof = steps.at(-1)?.proof;
-    this.proof.load(proof ? proofInferences(proof) : []);
+    this.proof.show(proof ? proofInferences(proof) : []);
     if (failure) this.picture.load(failure.picture, failure.table, -1);
-    this.steps.replaceChildren(...stepRows(result, (step) => this.go(step)));
-
-    this.index = index < 0 ? Infinity : index;
-    this.tabs.offer('why', Boolean(result.why));
-    this.tabs.offer('picture', Boolean(failure));
-    this.tabs.offer('proof', this.proof.nodes.length > 0);
-    this.go(this.index, false);
-  }
-
-  /** @returns {HTMLElement[]} */
-  offerToSolve() {
-    const { solve } = this;
-    const { problem, variables } = this.result.animation ?? {};
-    if (!solve || !problem) return [];
-    return [button({ class: 'solve' }, () => solve(problem, variables ?? []), 'Solve these in the Unification tab')];
+    this.go(index < 0 ? Infinity : index, false, index === 0 || this.isUnderway);
   }
 
   /**
    * @param {number} index
    * @param {boolean} [isByUser]
+   * @param {boolean} [isStepping] whether the stepper asked, and not a click on some place
    * @returns {void}
    */
-  go(index, isByUser = true) {
-    const { steps, definition, total_steps: total } = this.result;
-    if (!steps.length || !definition) return;
+  go(index, isByUser = true, isStepping = false) {
+    const { steps, why, failure } = this.result;
+    if (!steps.length) return;
+    if (!isStepping) this.stepper.pause();
     this.index = Math.max(0, Math.min(index, steps.length - 1));
-    const step = steps[this.index];
-    this.stepper.show(this.index, steps.length - 1, `Step ${step.number} of ${total}`, step.text);
-    // The picture has steps of its own, and the reasons have none.
-    this.stepper.bar.hidden = ['picture', 'why'].includes(this.tabs.current);
+    this.isUnderway = isStepping && !this.isAtEnd;
+    this.tabs.offer('why', Boolean(why || this.services));
+    this.tabs.offer('picture', Boolean(failure) && !this.isUnderway);
+    this.tabs.offer('proof', this.proof.nodes.length > 0 && !this.isUnderway);
+    this.show(isByUser);
+  }
 
-    const row = this.steps.querySelectorAll('.step')[this.index];
-    this.steps.querySelector('[aria-current]')?.removeAttribute('aria-current');
-    row.setAttribute('aria-current', 'step');
-    reveal(this.steps, row);
-
-    const { positions } = this;
+  /**
+   * Draws the view that is on the stage, and no other.
+   * @param {boolean} isByUser
+   * @returns {void}
+   */
+  show(isByUser) {
+    const { positions, result, step, isAtEnd } = this;
+    const { definition, constraints, total_steps: total } = result;
+    if (!step || !definition || !constraints) return this.moved(isByUser);
+    const [view, steps, soFar] = [this.tabs.current, result.steps.slice(0, this.index + 1), derivationAt(positions, result, step)];
+    this.stepper.show(this.index, result.steps.length - 1, `Step ${step.number} of ${total}`, step.text);
+    this.side.root.hidden = !STEPPED.includes(view);
+    this.source.hidden = view === 'why';
+    this.side.show(steps, soFar);
     this.source.replaceChildren(highlight(positions.text, [positions.mark(step.span, 'current')], positions.mark(definition, '')));
     reveal(this.source, this.source.querySelector('.current'));
-    this.environment.replaceChildren(...environmentRows(step));
-    this.substitution.replaceChildren(...substitutionRows(steps, this.index));
-    this.derivation.show(step, step.number === total);
+
+    if (view === 'tree') this.derivation.show(soFar);
+    if (view === 'steps') {
+      this.steps.replaceChildren(...stepRows(steps, (index) => this.go(index, true, true)));
+      reveal(this.steps, this.steps.lastElementChild);
+    }
+    if (view === 'constraints') {
+      /** @type {(number: number) => void} */
+      const goToConstraint = (number) => this.go(result.steps.findIndex((step) => (step.constraint ?? 0) >= number), true, true);
+      this.constraints.replaceChildren(...constraintsView(constraints, steps, isAtEnd, goToConstraint), ...(isAtEnd ? this.offerToSolve() : []));
+      if (!isAtEnd) reveal(this.constraints, this.constraints.querySelector('.solving tbody tr:last-child td') ?? this.constraints.querySelector('.here td'));
+    }
     this.moved(isByUser);
+  }
+
+  /** @returns {HTMLElement[]} */
+  offerToSolve() {
+    const { services } = this;
+    const { problem, variables } = this.result.animation ?? {};
+    if (!services || !problem) return [];
+    return [button({ class: 'solve' }, () => services.solve(problem, variables ?? []), 'Solve these in the Unification tab')];
   }
 
   /**
    * Goes to the step that finishes a node, or to its first if none does.
-   * @param {import('./types.js').DerivationNode} node
+   * @param {number} node
    * @returns {void}
    */
-  goToNode({ steps: [first, last] }) {
+  goToNode(node) {
+    const [first, last] = this.result.derivation?.nodes[node].steps ?? [1, null];
     const index = this.result.steps.findIndex((step) => step.number >= (last ?? first));
     this.go(index < 0 ? Infinity : index);
   }
@@ -168,13 +190,13 @@ export class Viewer {
    * @returns {void}
    */
   goToByte(byte) {
-    const node = innermost(this.result.derivation?.nodes ?? [], ({ span }) => span, byte);
-    if (node) this.goToNode(node);
+    const found = innermost([...(this.result.derivation?.nodes ?? []).entries()], ([, { span }]) => span, byte);
+    if (found) this.goToNode(found[0]);
   }
 
   /** @returns {void} */
   goToFailure() {
     this.go(Infinity);
-    this.tabs.select('picture');
+    this.tabs.select(this.result.failure ? 'picture' : 'tree');
   }
 }

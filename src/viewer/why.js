@@ -1,46 +1,55 @@
-// The reasons for a type: each claim, its chain, and the source with the chain's places numbered.
+// The reasons for a type or a failure. The chains for the chosen part are drawn over the source.
+import { Arrows } from './arrows.js';
+import { button, element, hint, prose, scroller } from './parts/dom.js';
+import { clickableType } from './parts/type-parts.js';
 
-import { element, hint, prose, typeText } from './parts/dom.js';
-import { pieces } from './parts/highlight.js';
+/** @typedef {import('./types.js').Claim} Claim */
 
-/**
- * The lines that some links are about, with each link's number before its place.
- * @param {import('./parts/text.js').Positions} positions
- * @param {import('./types.js').Link[]} links
- * @returns {HTMLElement}
- */
-function numberedSource(positions, links) {
-  const { text } = positions;
-  const marks = links.map(({ number, span }) => ({ number, ...positions.mark(span, 'current') }));
-  const starts = new Set(marks.map(({ from }) => text.lastIndexOf('\n', from - 1) + 1).sort((a, b) => a - b));
-  const rows = [...starts].map((from) => {
-    const row = element('div');
-    const end = text.indexOf('\n', from);
-    for (const piece of pieces(text, marks, { from, to: end < 0 ? text.length : end })) {
-      const numbers = marks.filter((mark) => mark.from === piece.at).map(({ number }) => number);
-      if (numbers.length) row.append(element('sup', { class: 'badge' }, numbers.join(',')));
-      row.append(element('span', { class: piece.classes }, piece.text));
-    }
-    return row;
-  });
-  return element('div', { class: 'code' }, ...rows);
-}
+export class WhyView {
+  constructor() {
+    this.arrows = new Arrows();
+    this.typing = element('p', { class: 'code typing' });
+    this.list = scroller('The reasons', 'reasons');
+    const source = scroller('The reasons, over the source');
+    source.append(this.typing, this.arrows.root);
+    this.root = element('div', { class: 'why' }, source, this.list);
+  }
 
-/**
- * @param {import('./parts/text.js').Positions} positions
- * @param {import('./types.js').Explanation} result
- * @returns {HTMLElement[]}
- */
-export function whyView(positions, { why = [], asked }) {
-  const claims = why.flatMap(({ claim, links, shared }, index) => {
-    const heading = element('h3', {}, ...prose(`Why ${claim}`));
-    // Chains that start alike share one picture of the source.
-    const end = why.findIndex((other, at) => at > index && other.shared === 0);
-    const all = why.slice(index, end < 0 ? undefined : end).flatMap((other) => other.links.slice(other.shared));
-    const start = shared ? hint(`As above, as far as ${links[shared - 1].number}.`) : numberedSource(positions, all);
-    const items = links.slice(shared).map(({ number, text }) => element('li', { value: String(number) }, ...prose(text)));
-    return [heading, start, ...(items.length ? [element('ol', {}, ...items)] : [])];
-  });
-  const typing = asked?.typing ? [element('p', { class: 'code' }, typeText(asked.typing))] : [];
-  return [...typing, ...claims, ...(asked?.remarks ?? []).map(hint)];
+  /**
+   * @param {import('./parts/text.js').Positions} positions
+   * @param {import('./types.js').Explanation} result
+   * @param {number[]} [path] the part of the type that is asked about
+   * @returns {void}
+   */
+  load(positions, { why = [], asked }, path) {
+    const typing = asked?.typing ?? '';
+    const start = typing.lastIndexOf(' : ') + 3;
+    /** @type {(chosen: Claim[], path?: number[]) => void} */
+    const choose = (chosen, path) => {
+      let number = 1;
+      const claims = why.flatMap((claim) => {
+        const index = chosen.indexOf(claim);
+        const pick = () => {
+          choose([claim]);
+          this.list.querySelector(/** @type {'button'} */ ('[aria-expanded="true"]'))?.focus();
+        };
+        const heading = button({ class: 'claim', 'aria-expanded': String(index >= 0) }, pick, ...prose(`Why ${claim.claim}`));
+        const items = () => claim.links.map(({ text }) => element('li', { value: String(number++) }, ...prose(text)));
+        return index < 0 ? [heading] : [heading, element('ol', { class: `chain-${index % 2}` }, ...items())];
+      });
+      const undecided = path && !chosen.length ? ['Nothing in the definition ties that part to another, or says more about it.'] : [];
+      this.list.replaceChildren(...[...undecided, ...(asked?.remarks ?? [])].map(hint), ...claims);
+      const marked = [...chosen.flatMap(({ parts }) => parts), ...(path ? [path] : [])];
+      this.typing.replaceChildren(...(typing ? [typing.slice(0, start), clickableType(typing.slice(start), ask, marked)] : []));
+      const nowhere = { start: 0, end: 0 };
+      this.arrows.show(positions, chosen.map(({ links }) => links.map(({ span }) => span)), asked?.span ?? nowhere, asked?.definition ?? nowhere);
+    };
+    /** @type {(path: number[]) => void} */
+    const ask = (path) => choose(why.filter(({ parts }) => parts.some((part) => part.join() === path.join())), path);
+
+    this.arrows.root.hidden = !asked;
+    if (path && typing) ask(path);
+    // A failure has two sides, and both are drawn. Of a type's chains, the longest has most to show.
+    else choose(typing ? why.toSorted((a, b) => b.links.length - a.links.length).slice(0, 1) : why);
+  }
 }

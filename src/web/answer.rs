@@ -1,11 +1,14 @@
 //! The requests that the page makes, and their answers. `hm serve` and the static site share this.
 
-use super::samples::SAMPLES;
+use super::samples::TOUR;
 use hm::practice::{Exercise, Judgement, Kind, Problem, Working, exercises};
 use hm::render::{self, ExplainView, UnifyView};
+use hm::trace::Action;
+use hm::why::{self, Question};
 use hm::workbench::Notation;
 use hm::{
-    Algorithm, Code, ExplainOptions, Language, Options, Source, UnifyOptions, ValueRestriction,
+    Algorithm, Code, ExplainOptions, Explanation, Language, Operation, Options, Source, Span,
+    UnifyOptions, ValueRestriction,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -43,9 +46,10 @@ pub fn answer(route: &str, request: Value) -> Reply {
         "unify" => from_value(request).map(unify),
         "exercise" => from_value(request).map(exercise),
         "mark" => from_value(request).map(mark),
+        "read" => from_value(request).map(read),
         "decode" => from_value(request).map(decode),
-        "samples" => Ok(listing(SAMPLES.iter().copied())),
-        "lessons" => Ok(listing(Code::ALL.iter().map(|&code| (code.as_str(), hm::lesson(code))))),
+        "samples" => Ok(samples()),
+        "lessons" => Ok(lessons()),
         _ => Ok(Reply::refusal(404, "There is no such page.")),
     };
     reply.unwrap_or_else(|error| {
@@ -53,11 +57,19 @@ pub fn answer(route: &str, request: Value) -> Reply {
     })
 }
 
-fn listing<'a>(entries: impl Iterator<Item = (&'a str, &'a str)>) -> Reply {
-    Reply::new(
-        JSON,
-        entries.map(|(name, text)| json!({ "name": name, "text": text })).collect::<Value>(),
-    )
+fn samples() -> Reply {
+    let all = TOUR.iter().flat_map(|(chapter, files)| {
+        files
+            .iter()
+            .map(move |(name, text)| json!({ "name": name, "text": text, "chapter": chapter }))
+    });
+    Reply::new(JSON, all.collect::<Value>())
+}
+
+fn lessons() -> Reply {
+    let all =
+        Code::ALL.iter().map(|&code| json!({ "name": code.as_str(), "text": hm::lesson(code) }));
+    Reply::new(JSON, all.collect::<Value>())
 }
 
 #[derive(Deserialize)]
@@ -72,12 +84,53 @@ struct Explain {
     language: Language,
     offset: Option<u32>,
     error: Option<usize>,
+    /// Asks for the reasons too.
+    why: Option<Why>,
     /// Asks for this view as LaTeX, and not for JSON.
     latex: Option<ExplainView>,
 }
 
+#[derive(Deserialize)]
+struct Why {
+    /// The first byte of what is asked about, and the byte after its last.
+    at: Option<[u32; 2]>,
+}
+
+/// With no place given, the question is about the definition that is traced: why it fails, or else why it has its type.
+fn reasons(
+    source: &Source,
+    options: &Options,
+    explanation: Explanation,
+    Why { at }: Why,
+) -> Explanation {
+    let Some(trace) = explanation.trace() else { return explanation };
+    let failure = trace
+        .steps
+        .last()
+        .filter(|last| at.is_none() && matches!(last.action, Action::Fail { .. }));
+    let own = explanation.report().bindings.iter().rfind(|binding| {
+        trace.span.start <= binding.span.start && binding.span.end <= trace.span.end
+    });
+    let place = match (at, failure, own) {
+        (Some(at), ..) => at,
+        (_, Some(step), _) => [step.span.start; 2],
+        (_, _, Some(binding)) => [binding.span.start, binding.span.end],
+        _ => [trace.span.start, trace.span.end],
+    };
+    let [start, end] = place.map(|byte| source.text().floor_char_boundary(byte as usize));
+    let mut question = Question::default();
+    (question.at, question.is_about_failure) =
+        (Some(Span::new(start, end.max(start))), failure.is_some());
+    let answer = why::ask(source, options, &question).unwrap_or_else(|unanswered| {
+        let mut answer = why::Answer::default();
+        answer.remarks.push(format!("There are no reasons to give: {unanswered}."));
+        answer
+    });
+    explanation.with_why(answer)
+}
+
 fn explain(request: Explain) -> Reply {
-    let Explain { source, algorithm, value_restriction, free, language, offset, error, latex } =
+    let Explain { source, algorithm, value_restriction, free, language, offset, error, why, latex } =
         request;
     let (source, mut options, mut wanted) =
         (Source::new("<page>", source), Options::default(), ExplainOptions::default());
@@ -90,6 +143,9 @@ fn explain(request: Explain) -> Reply {
             Reply::new(TEXT, render::explanation_latex(&source, &explanation, view))
         }
         (Ok(explanation), None) => {
+            let explanation = why
+                .into_iter()
+                .fold(explanation, |explanation, why| reasons(&source, &options, explanation, why));
             Reply::new(JSON, render::explanation_json(&source, &explanation))
         }
         (Err(error), _) => Reply::refusal(422, &error.to_string()),
@@ -113,7 +169,13 @@ fn unify(Unify { source, notation, vars, answer, latex }: Unify) -> Reply {
     let unification = hm::unify(&source, &options);
     match latex {
         Some(view) => Reply::new(TEXT, render::unification_latex(&unification, view)),
-        None => Reply::new(JSON, render::unification_json(&source, &unification)),
+        None => {
+            // The page has a box for each, and `read_as` alone does not say which was respelt.
+            let (reading, whole) =
+                (unification.reading(), render::unification_json(&source, &unification));
+            let own = json!({ "equations_read_as": reading.read_as, "answer_read_as": reading.answer_read_as }).to_string();
+            Reply::new(JSON, format!("{},{}", &own[..own.len() - 1], &whole[1..]))
+        }
     }
 }
 
@@ -124,6 +186,8 @@ struct Wanted {
     problem: Option<String>,
     #[serde(default)]
     notation: Notation,
+    #[serde(default)]
+    language: Language,
     #[serde(default)]
     level: u8,
     #[serde(default)]
@@ -137,14 +201,19 @@ struct Wanted {
 }
 
 /// The reply gives nothing away that was not asked for.
-fn exercise(Wanted { kind, problem, notation, level, seed, after, hint, key }: Wanted) -> Reply {
+fn exercise(
+    Wanted { kind, problem, notation, language, level, seed, after, hint, key }: Wanted,
+) -> Reply {
     let own = problem.map(|text| {
         let mut problem = Problem::new(kind, text);
-        problem.notation = notation;
+        (problem.notation, problem.language) = (notation, language);
         Exercise::new(problem)
     });
+    let spelt =
+        |new: Exercise| if language == Language::Sml { new.in_standard_ml() } else { Some(new) };
     let exercise = match own.or_else(|| {
         exercises(Some(kind), level, seed)
+            .filter_map(spelt)
             .find(|new| Some(&new.problem.text) != after.as_ref())
             .map(Ok)
     }) {
@@ -186,6 +255,33 @@ fn mark(Answered { problem, answer }: Answered) -> Reply {
         Ok(mark) => Reply::new(JSON, json!(mark)),
         Err(problem) => Reply::refusal(422, &problem.to_string()),
     }
+}
+
+#[derive(Deserialize)]
+struct Typed {
+    #[serde(flatten)]
+    problem: Problem,
+    answer: Option<String>,
+}
+
+/// How an answer is read, or with none how the problem is. It does not say whether the answer is right.
+fn read(Typed { problem, answer }: Typed) -> Reply {
+    let (source, mut options) = (Source::new("<page>", &problem.text), Options::default());
+    options.language = problem.language;
+    let of_answer = |problem: &Problem, answer: &str| problem.mark(answer).ok()?.read_as;
+    let read_as = match (answer, problem.kind) {
+        (Some(answer), _) => of_answer(&problem, &answer),
+        (_, Kind::Type | Kind::Tree) => hm::check(&source, &options).read_as,
+        (_, Kind::Term) if problem.text.contains(':') => None,
+        (_, Kind::Term) => of_answer(&Problem::new(Kind::Type, "()"), &problem.text),
+        (_, Kind::Subst) => hm::subst(Operation::Apply, &Source::new("", "[]"), &source, None)
+            .reading()
+            .read_as
+            .as_ref()
+            .and_then(|lines| Some(lines.lines().last()?.into())),
+        _ => hm::unify(&source, &UnifyOptions::default()).reading().read_as.clone(),
+    };
+    Reply::new(JSON, json!({ "read_as": read_as }))
 }
 
 #[derive(Deserialize)]

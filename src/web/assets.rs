@@ -17,9 +17,9 @@ const PAGE: &[(&str, &str)] = embed!(
     "engine.js",
     "icon.svg",
     "index.html",
+    "look.js",
     "notice.js",
     "page.css",
-    "samples.js",
     "storage/draft.js",
     "storage/files.js",
     "storage/local.js",
@@ -36,7 +36,11 @@ const PAGE: &[(&str, &str)] = embed!(
     "tools/practice/practice.js",
     "tools/practice/reply.js",
     "tools/problems.js",
+    "tools/results.js",
     "tools/unification.js",
+    "tour/help.js",
+    "tour/lesson.js",
+    "tour/tour.js",
     "worker.js",
 );
 

@@ -17,4 +17,7 @@ pub fn respond(route: &str, body: &str) -> Vec<String> {
     vec![status.to_string(), kind.into(), body]
 }
 
-fn main() {}
+/// Otherwise a panic would reach the page as the same trap as a lack of memory.
+fn main() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}

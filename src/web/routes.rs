@@ -38,7 +38,12 @@ async fn post(Path(route): Path<String>, request: Request) -> Reply {
 /// The work runs on a thread of its own, so a costly request holds up no other.
 async fn work(route: String, request: Value) -> Reply {
     let reply = tokio::task::spawn_blocking(move || answer(&route, request)).await;
-    reply.unwrap_or_else(|_| Reply::refusal(500, "hm could not answer this request."))
+    reply.unwrap_or_else(|_| {
+        Reply::refusal(
+            500,
+            "hm has panicked on this text. That is a fault in hm, and not in the text.",
+        )
+    })
 }
 
 async fn file(uri: Uri) -> Reply {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { EQUATIONS } from './harness.js';
-import { press, scenario, sees, tab, write } from './scenario.js';
+import { openLesson, press, scenario, sees, settled, tab, write } from './scenario.js';
 
 async function audit(page, view) {
   await page.evaluate(axe.source);
@@ -12,15 +12,19 @@ async function audit(page, view) {
 }
 
 async function auditEveryView(page) {
-  await page.selectOption('#samples', { label: '10 lists' });
-  await sees(page, '.visiting', 'a sample');
-  await audit(page, 'a sample');
+  await audit(page, 'the first screen');
+  await press(page, 'Help');
+  await audit(page, 'the help');
+  await press(page, 'Close');
+  await openLesson(page, '10-lists.ml');
+  await audit(page, 'the tour');
   await write(page, 'let f (Some x) = x\nlet half x = x /. 2');
-  for (const name of ['Derivation', 'Constraints', 'W against M', 'Failed unification', 'Its proof']) {
+  for (const name of ['Derivation', 'Constraints', 'Steps', 'Why', 'W against M', 'Failed unification', 'Its proof']) {
     await tab(page, name);
+    await settled(page);
     await audit(page, name);
   }
-  await page.locator('.lesson').first().click();
+  await page.locator('.card .lesson').first().click();
   await sees(page, 'dialog', 'let');
   await audit(page, 'a lesson');
   await press(page, 'Close');
@@ -56,10 +60,10 @@ scenario('a phone', auditEveryView, { viewport: { width: 360, height: 740 } });
 
 scenario('the keyboard reaches the controls', async (page) => {
   const reached = [];
-  for (let times = 0; times < 70; times++) {
+  for (let times = 0; times < 90; times++) {
     await page.keyboard.press('Escape');
     await page.keyboard.press('Tab');
     reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id));
   }
-  for (const name of ['Samples', 'share', 'Program', 'algorithm', 'Next step', 'Step']) assert.ok(reached.includes(name), name);
+  for (const name of ['The tour', 'share', 'Program', 'algorithm', 'Next step', 'Step']) assert.ok(reached.includes(name), name);
 });

@@ -51,12 +51,15 @@ scenario('a bracket finds its partner, past strings and comments', async (page) 
   assert.deepEqual(partners, ['2', '16']);
 });
 
-scenario('it has the height, and PageDown moves the caret', async (page) => {
+scenario('it takes the height that the program needs, and PageDown moves the caret', async (page) => {
+  await press(page, 'Close the lesson');
+  await write(page, 'let one = 1');
+  assert.ok((await area(page, 'clientHeight')) / 20 <= 4);
   await write(page, LONG);
-  assert.ok((await area(page, 'clientHeight')) / 20 >= 28);
-  await keys(page, 'Control+Home', 'PageDown', 'PageDown');
+  assert.ok((await area(page, 'clientHeight')) / 20 >= 14);
+  await keys(page, 'Control+Home', 'PageDown', 'PageDown', 'PageDown', 'PageDown');
   assert.ok((await area(page, 'selectionStart')) > LONG.indexOf('x40'));
-  await sees(page, '#program pre', 'let x60 = 60');
+  await sees(page, '#program pre', 'let x50 = 50');
 });
 
 scenario('a comment that starts above the view is still a comment', async (page) => {
@@ -94,10 +97,10 @@ scenario('while a definition is half typed, the last good view stays, dimmed', a
 
 scenario('panes resize by mouse and by key, and maximise', async (page) => {
   const width = async () => (await page.locator('#program').boundingBox()).width;
-  const [before, splitter] = [await width(), page.locator('#infer > .columns > .splitter')];
+  const [before, splitter] = [await width(), page.locator('#infer .columns > .splitter')];
   await splitter.hover();
   await page.mouse.down();
-  await page.mouse.move(900, 300);
+  await page.mouse.move(1180, 200);
   await page.mouse.up();
   const dragged = await width();
   await splitter.press('ArrowLeft');
@@ -108,9 +111,13 @@ scenario('panes resize by mouse and by key, and maximise', async (page) => {
   assert.ok((await width()) < dragged);
 });
 
-scenario('a presentation has text half as large again', async (page) => {
+scenario('a presentation has larger text, in a size that is remembered', async (page) => {
   const size = () => page.locator(EDITOR).evaluate((area) => parseFloat(getComputedStyle(area).fontSize));
   const before = await size();
   await press(page, 'Present');
-  assert.equal(await size(), before * 1.5);
+  const larger = await size();
+  await press(page, 'Larger text');
+  await page.reload();
+  await sees(page, '.binding', 'both');
+  assert.ok(before * 1.25 <= larger && larger < (await size()));
 });

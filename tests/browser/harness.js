@@ -23,14 +23,15 @@ export async function serve(port = '0') {
   return { url: /http\S+/.exec(line)[0], stop: () => child.kill() && exit };
 }
 
-async function hostFiles() {
+/** `alter` may put other bytes in the place of a file's, or null for none. */
+export async function hostFiles(alter = (name, bytes) => bytes) {
   const server = createServer(async ({ url }, response) => {
     const name = url.startsWith(FOLDER) ? url.slice(FOLDER.length) || 'index.html' : 'missing';
-    const bytes = await readFile(join(SITE, name)).catch(() => null);
+    const bytes = await alter(name, await readFile(join(SITE, name)).catch(() => null));
     response.writeHead(bytes ? 200 : 404, { 'content-type': KINDS[extname(name)] ?? 'text/html' }).end(bytes);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, stop: () => server.close() };
+  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, stop: () => server.close().closeAllConnections() };
 }
 
 export const host = await (SITE ? hostFiles() : serve());

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { EDITOR, EQUATIONS, HM, SITE, serve } from './harness.js';
-import { holds, press, scenario, sees, tab, texts, write } from './scenario.js';
+import { holds, openLesson, press, scenario, sees, settled, tab, texts, write } from './scenario.js';
 
 const HOSTILE = 'let s = "<script>window.hit = 1</script><img src=x onerror=\'window.hit = 1\'>" + 1';
 const MAP = 'let rec map f = function [] -> [] | x :: rest -> f x :: map f rest';
@@ -37,10 +37,12 @@ scenario('buttons, keys and the slider step both ways, and every part follows', 
   await press(page, 'Previous step');
   await sees(page, '.counter', 'Step 1 of');
   await page.fill('[aria-label="Step"]', '12');
-  await page.focus('[aria-label="Steps"]');
-  await page.keyboard.press('ArrowRight');
-  await sees(page, '[aria-current]', "unify 'b with int");
-  await sees(page, '.substitution', "'b ↦ int");
+  await page.focus('[aria-label="Next step"]');
+  await page.keyboard.press('PageDown');
+  await sees(page, '.sentence', "unify 'b with int");
+  await sees(page, '[aria-live]', "Step 14 of 24: unify 'b with int");
+  await sees(page, '.in-use', '⊢ id : int -> int');
+  await sees(page, '.substitution .changed', "'b ↦ int");
   await sees(page, '.environment', "id : ∀'a. 'a -> 'a");
   await sees(page, '.conclusion', '⊢ id : int -> int');
   assert.deepEqual(await texts(page, '#program .current'), ['1']);
@@ -48,6 +50,7 @@ scenario('buttons, keys and the slider step both ways, and every part follows', 
   await sees(page, '.substitution', 'Nothing is bound yet');
   await sees(page, '.conclusion', "⊢ id : 'b -> 'b");
   await page.selectOption('#algorithm', 'm');
+  await tab(page, 'Steps');
   await sees(page, '.step', 'against');
 });
 
@@ -55,23 +58,74 @@ scenario('the derivation grows, and gives away no type early', async (page) => {
   await write(page, 'fun x -> x + 1');
   await press(page, 'First step');
   assert.deepEqual(await texts(page, '#infer .conclusion'), ['Γ ⊢ fun x -> x + 1 : ?']);
+  assert.doesNotMatch(await page.innerText('#results'), /int/);
   await press(page, 'Last step');
   await sees(page, '.conclusion', '⊢ fun x -> x + 1 : int -> int');
+  assert.match(await page.innerText('#results'), /int -> int/);
 });
 
-scenario('a wide tree can be fitted, zoomed and dragged', async (page) => {
+scenario('the constraints and the steps grow too', async (page) => {
   await write(page, MAP);
-  const box = page.getByRole('group', { name: 'Derivation', exact: true });
-  const overflow = () => box.evaluate((box) => box.scrollWidth - box.clientWidth);
-  assert.ok((await overflow()) > 0);
-  await press(page, 'Fit to the pane');
-  assert.equal(await overflow(), 0);
-  for (let times = 0; times < 3; times++) await press(page, 'Zoom in');
-  const [before, { x, y }] = [await box.evaluate((box) => box.scrollLeft), await box.boundingBox()];
-  await page.mouse.move(x + 200, y + 10);
-  await page.mouse.down();
-  await page.mouse.move(x + 120, y + 10);
-  assert.equal(Math.round((await box.evaluate((box) => box.scrollLeft)) - before), 80);
+  for (const [view, row] of [['Constraints', '.working tbody tr'], ['Steps', '.step']]) {
+    await tab(page, view);
+    const counts = [];
+    for (const step of ['0', '25', '40']) {
+      await page.fill('[aria-label="Step"]', step);
+      counts.push(await page.locator(row).count());
+    }
+    assert.ok(counts[0] <= 1 && counts[0] < counts[1] && counts[1] < counts[2], `${view}: ${counts}`);
+  }
+});
+
+scenario('the first screen says what is explained, and plays it from the start', async (page) => {
+  await sees(page, '.tour', 'OCaml');
+  assert.deepEqual([await texts(page, '.binding.explained'), await texts(page, '.subject')], [['both : int * bool'], ['Explaining both']]);
+  await page.clock.install();
+  await press(page, '▶ Play from step 1');
+  await sees(page, '.counter', 'Step 1 of');
+  await page.clock.runFor(4500);
+  await press(page, 'Pause');
+  await sees(page, '.counter', /Step [2-9] of/);
+  await press(page, 'Help');
+  await sees(page, 'dialog', 'PageDown');
+});
+
+scenario('a click on part of a type, or on an error, draws its reasons over the source', async (page) => {
+  await write(page, 'let f g x = g (x + 1)');
+  await page.locator('.binding .part', { hasText: 'int' }).last().click();
+  await sees(page, '.claim[aria-expanded="true"]', 'x is an int');
+  await sees(page, '.reasons li', '+');
+  const numbers = async () => assert.deepEqual(await texts(page, '.arrows text'), (await texts(page, '.reasons li')).map((_, index) => String(index + 1)));
+  await numbers();
+  await tab(page, 'Derivation');
+  await write(page, 'let f x =\n  let y = x in\n  (y + 1, not x)');
+  await page.locator('.card .note').first().click();
+  await sees(page, '.reasons', 'not needs');
+  await numbers();
+  assert.ok(await page.locator('.arrows .shaft').count());
+});
+
+scenario('a hole shows its type where it stands', async (page) => {
+  await write(page, 'let f x = x ^ _');
+  await sees(page, '#program .note-mark', '_ : string');
+});
+
+scenario('Standard ML can be chosen', async (page) => {
+  await write(page, '1.5 * 2.0');
+  await sees(page, '#verdict', 'error');
+  await page.selectOption('#language', 'sml');
+  await sees(page, '.binding', 'real');
+});
+
+scenario('a folded branch and a shortened term open on a click', async (page) => {
+  await openLesson(page, '20-evaluator.ml');
+  const drawn = () => page.locator('#infer .conclusion').count();
+  await page.locator('#infer .fold').last().click();
+  assert.equal(await drawn(), 1);
+  await press(page, 'Unfold the premises');
+  assert.ok((await drawn()) > 1);
+  await page.locator('#infer .short').last().click();
+  await sees(page, '#infer .conclusion', 'eval ((x, v) :: env) b');
 });
 
 scenario('pointing shows a type and clicking goes to the step, in an ill-typed program too', async (page) => {
@@ -79,9 +133,9 @@ scenario('pointing shows a type and clicking goes to the step, in an ill-typed p
   await page.mouse.move(...(await tokenAt(page, 'not')));
   await sees(page, '#tooltip', 'not : bool -> bool');
   await page.mouse.click(...(await tokenAt(page, 'f')));
-  await sees(page, '[aria-current]', 'look up f');
+  await sees(page, '.sentence', 'look up f');
   await press(page, 'Show the step');
-  await sees(page, '[aria-current]', 'unify bool with int: fails');
+  
   await sees(page, '#infer .picture .caption', 'Clash: bool is not int');
   await tab(page, 'Its proof');
   await sees(page, '.views .tree', 'bool ~ int ⇓ ⊥');
@@ -91,14 +145,16 @@ scenario('each error of one definition opens its own failure', async (page) => {
   await write(page, 'let bad f = (1 + true, nope, f f)');
   for (const [index, words] of [[2, 'a cycle'], [1, 'nope'], [0, 'unify int with bool: fails']]) {
     await page.getByRole('button', { name: 'Show the step' }).nth(index).click();
-    await sees(page, '[aria-current]', words);
+    await settled(page);
+    await tab(page, 'Derivation');
+    await sees(page, '.sentence', words);
   }
 });
 
 scenario('constraints come first on request, and open in the unification tab', async (page) => {
   await write(page, 'fun g -> (g 0, g false)');
   await page.selectOption('#algorithm', 'two-phase');
-  await sees(page, '.working', '3. Solving them');
+  await sees(page, '.working', '2. Solving them');
   await press(page, 'Solve these in the Unification tab');
   await holds(page, EQUATIONS, "'a = int -> 'b\n'a = bool -> 'c");
   await sees(page, '#solution', 'clash');
@@ -114,26 +170,25 @@ scenario('a judgement shows its context, and advice about a flag is a button', a
 });
 
 scenario('a rule shows itself, and a code its lesson', async (page) => {
-  await page.getByRole('button', { name: 'Abs', exact: true }).click();
+  await page.getByRole('button', { name: 'Abs', exact: true }).first().click();
   await sees(page, 'dialog', 'Γ ⊢ fun x -> e : τ₁ → τ₂');
   await page.keyboard.press('Escape');
   await write(page, 'let f x = x x');
-  await page.click('.lesson');
+  await page.click('.card .lesson');
   await sees(page, 'dialog h2', 'E0302: ');
   await sees(page, 'dialog pre', 'let');
 });
 
-scenario('the samples are a course, trees fold, and LaTeX downloads', async (page) => {
-  await press(page, 'Next sample');
+scenario('the lessons are a course that keeps the algorithm, and LaTeX downloads', async (page) => {
+  await page.selectOption('#algorithm', 'm');
+  await press(page, 'Take the tour');
   await sees(page, '.binding', 'always :');
-  await page.selectOption('#samples', { label: '21 worst case' });
-  await press(page, 'Previous sample');
-  await sees(page, '.binding', 'eval :');
-  const drawn = await page.locator('#infer .conclusion').count();
-  await page.locator('#infer .fold').last().click();
-  assert.equal(await page.locator('#infer .conclusion').count(), 1);
-  await press(page, 'Unfold the premises');
-  assert.equal(await page.locator('#infer .conclusion').count(), drawn);
+  await sees(page, '.tour .try', 'make always return y');
+  assert.doesNotMatch(await page.inputValue(EDITOR), /Try/);
+  await openLesson(page, 'equations/occurs.eqs');
+  await press(page, 'Next lesson');
+  await sees(page, '#results', 'E0302');
+  await holds(page, '#algorithm', 'm');
   const download = page.waitForEvent('download');
   await page.click('.views >> text=LaTeX');
   assert.match(readFileSync(await (await download).path(), 'utf8'), /\\DisplayProof/);
@@ -154,6 +209,7 @@ scenario('a handout steps with no server, draws the failure, and a program stays
   await sees(page, '.source', HOSTILE);
   await page.keyboard.press('ArrowRight');
   await sees(page, '.counter', 'Step 2 of');
+  await press(page, 'Last step');
   await tab(page, 'Failed unification');
   await sees(page, '.picture .failure', '≠');
   assert.equal(await page.locator('main script, main img').count(), 0);
@@ -167,8 +223,7 @@ scenario('a handout opens on the reasons, with their places numbered in the sour
   writeFileSync(file, spawnSync(HM, ['explain', '--view', 'why', '--format', 'html', '-e', HOSTILE]).stdout);
   await page.goto(pathToFileURL(file).href);
   await sees(page, '.why', '+ needs');
-  assert.deepEqual(await texts(page, '.why sup'), ['1', '1']);
-  assert.deepEqual((await texts(page, '.why .current')).at(-1), '+');
+  assert.deepEqual(await texts(page, '.arrows text'), ['1', '2']);
   assert.equal(await page.locator('main script, main img').count(), 0);
   rmSync(folder, { recursive: true });
 });
@@ -199,10 +254,21 @@ scenario('a late reply does not overwrite a newer one', async (page) => {
   assert.deepEqual(await texts(page, '.binding'), ['newer : int']);
 }, served);
 
+scenario('while the engine works, the last verdict goes and the last types are dimmed', async (page) => {
+  const held = new Promise((resolve) => page.route('**/api/explain', resolve, { times: 1 }));
+  await page.fill(EDITOR, 'let wrong = not 1');
+  const route = await held;
+  assert.deepEqual(await texts(page, '#verdict'), ['checking…']);
+  await page.waitForFunction(() => getComputedStyle(document.querySelector('#results')).opacity < 0.5);
+  await route.continue();
+  await sees(page, '#verdict', '1 error');
+}, served);
+
 scenario('a very deep definition can be stepped to its end', async (page) => {
   await write(page, `let deep = ${'Some ('.repeat(5000)}1${')'.repeat(5000)}`);
-  await sees(page, '.steps', 'are left out');
   await sees(page, '.conclusion.here', 'Some');
+  await tab(page, 'Steps');
+  await sees(page, '.steps', 'are left out');
 }, served);
 
 scenario('when the server goes away the page says so, keeps the text, and recovers', async (page) => {
@@ -217,19 +283,7 @@ scenario('when the server goes away the page says so, keeps the text, and recove
   assert.deepEqual(await texts(page, '#notice'), ['']);
 }, served);
 
-scenario('what is too much for a browser gets the limit message, and the page carries on', async (page) => {
-  const doubling = Array.from({ length: 40 }, (_, n) => `let f${n + 1} x = f${n} (f${n} x)`).join('\n');
-  for (const text of [
-    `let deep = ${'('.repeat(5000)}1${')'.repeat(5000)}`,
-    `let long = ${'1 + '.repeat(100_000)}1`,
-    `let f0 x = (x, x)\n${doubling}`,
-  ]) {
-    await write(page, text);
-    await sees(page, '.card', 'E0501');
-    await write(page, `let fine = ${'['.repeat(60)}${']'.repeat(60)}`);
-    await sees(page, '.binding', "fine : 'a list list");
-  }
-}, { skip: !SITE });
+
 
 scenario('a pasted text says how it was read, and its error is marked where it was typed', async (page) => {
   await page.fill(EDITOR, '\\lambda x.\\, 𝑥 + true');

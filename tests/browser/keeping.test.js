@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { EDITOR, EQUATIONS, host } from './harness.js';
-import { fragment, holds, press, scenario, sees, tab, write } from './scenario.js';
+import { fragment, holds, openLesson, press, scenario, sees, tab, write } from './scenario.js';
 
 const MINE = 'let mine = "an evening of work"';
-const RELEASED = new URL('../../../shared/released/page.json', import.meta.url);
+const RELEASED = new URL('../../../shared/released/', import.meta.url);
+const released = (name) => JSON.parse(readFileSync(new URL(name, RELEASED), 'utf8'));
 
 async function reopen(page) {
   await page.goto('about:blank');
@@ -27,8 +28,7 @@ scenario('choosing a sample leaves the draft alone', async (page) => {
   await write(page, MINE);
   const ways = [() => page.goBack(), () => press(page, 'Back to your own text'), () => reopen(page)];
   for (const comeBack of ways) {
-    await page.selectOption('#samples', { label: '01 identity' });
-    await sees(page, '.binding', 'always');
+    await openLesson(page, '01-identity.ml');
     await press(page, 'Previous step');
     await comeBack();
     await holds(page, EDITOR, MINE);
@@ -37,8 +37,7 @@ scenario('choosing a sample leaves the draft alone', async (page) => {
 
 scenario('editing a sample puts the draft under Earlier, and restoring that keeps the edit', async (page) => {
   await write(page, MINE);
-  await page.selectOption('#samples', { label: '01 identity' });
-  await sees(page, '.binding', 'always');
+  await openLesson(page, '01-identity.ml');
   await write(page, 'let edited = 1');
   await sees(page, '#notice', 'under Earlier');
   await reopen(page);
@@ -47,6 +46,15 @@ scenario('editing a sample puts the draft under Earlier, and restoring that keep
   await holds(page, EDITOR, MINE);
   await restore(page, 'let edited = 1');
   await holds(page, EDITOR, 'let edited = 1');
+});
+
+scenario('undo does not bring a lesson back over the draft', async (page) => {
+  await write(page, MINE);
+  await openLesson(page, '01-identity.ml');
+  await page.goBack();
+  await holds(page, EDITOR, MINE);
+  await page.press(EDITOR, 'Control+z');
+  assert.doesNotMatch(await page.inputValue(EDITOR), /always/);
 });
 
 scenario('opening a link and pressing Back', async (page) => {
@@ -148,14 +156,14 @@ scenario('a link and a draft in format 1 open, and a damaged link says so', asyn
 });
 
 scenario('the links and the draft that the last release made open whole', async (page) => {
-  const { links, draft } = JSON.parse(readFileSync(RELEASED, 'utf8'));
+  const { links, draft } = released('page.json');
   const shows = async (state) => {
     await page.locator(`#${state.tab}`).waitFor();
     const fields = { [EDITOR]: 'source', [EQUATIONS]: 'equations', '#vars': 'vars', '#answer': 'answer', '#algorithm': 'algorithm', '#restriction': 'restriction' };
     for (const [selector, name] of Object.entries(fields)) await holds(page, selector, state[name]);
     await tab(page, 'Inference');
     await sees(page, '[aria-selected="true"]', 'Its proof');
-    await sees(page, '.counter', `Step ${state.step + 1} of`);
+    await holds(page, '[aria-label="Step"]', String(state.step));
   };
   for (const link of links) {
     await page.goto('about:blank');
@@ -165,4 +173,19 @@ scenario('the links and the draft that the last release made open whole', async 
   await page.evaluate(({ key, value }) => localStorage.setItem(key, value), draft);
   await reopen(page);
   await shows(draft.state);
+}, { skip: !existsSync(RELEASED) });
+
+scenario('so do its exercise link, earlier texts and progress', async (page) => {
+  const { link, storage } = released('practice.json');
+  await page.evaluate((storage) => Object.assign(localStorage, storage), storage);
+  await page.goto('about:blank');
+  await page.goto(`${host.url}#${link.fragment}`);
+  await sees(page, '#question', link.state.problem);
+  await holds(page, '#reply', link.state.reply);
+  await sees(page, '#progress', '13/17');
+  await tab(page, 'Inference');
+  await restore(page, 'kept_on_the_shelf');
+  await sees(page, '.binding', 'kept_on_the_shelf : int');
+  await holds(page, '#algorithm', 'two-phase');
+  assert.ok(await page.isChecked('#free'));
 }, { skip: !existsSync(RELEASED) });

@@ -51,14 +51,36 @@ scenario('it marks with reasons, hints, and hides the solution until it is asked
 
 scenario('a derivation gets part marks, and what is typed outlives a reload and Next', async (page) => {
   await open(page, { kind: 'tree', problem: 'fun x -> [x]' });
-  await answer(page, '(1) a -> a list\n(2) a list\n(3) b', '66% wrong: (2)');
+  await answer(page, '(1) a -> a list\n(2) a list\n(3) b', '66% right');
+  const marked = () => page.locator('[aria-invalid="true"]').evaluateAll((blanks) => blanks.map(({ id }) => id));
+  assert.deepEqual(await marked(), ['blank-3']);
+  await page.fill('.tree #blank-3', 'c');
+  assert.deepEqual([await marked(), await texts(page, '#feedback')], [[], ['']]);
   await page.reload();
   await holds(page, '#blank-2', 'a list');
   await press(page, 'Next exercise');
   await holds(page, '#blank-2', '');
   await press(page, 'Earlier');
   await page.locator('.shelved', { hasText: 'fun x -> [x]' }).getByRole('button').click();
-  await holds(page, '#blank-3', 'b');
+  await holds(page, '#blank-3', 'c');
+});
+
+scenario('an exercise that was never answered stays out of Earlier', async (page) => {
+  await tab(page, 'Practice');
+  for (let times = 0; times < 3; times++) {
+    await page.locator('#question .problem').waitFor();
+    const before = await page.textContent('#question');
+    await press(page, 'Next exercise');
+    await page.waitForFunction((before) => ![before, ''].includes(document.querySelector('#question').textContent), before);
+  }
+  await press(page, 'Earlier');
+  await sees(page, 'dialog', 'There is none yet');
+});
+
+scenario('an answer says how it is read before it is checked', async (page) => {
+  await open(page, { kind: 'type', problem: 'fun x -> x' });
+  await page.fill('#reply', '\\alpha \\to \\alpha');
+  await sees(page, '#practice .read-as', 'Read as α');
 });
 
 scenario('progress counts an exercise once, is kept in version 1, and leaves a later version alone', async (page) => {
@@ -96,6 +118,6 @@ scenario("a teacher's own problem becomes a link, without the teacher's answer",
   await sees(student, '#question', 'Knows(John, x)');
   await holds(student, '#reply', '');
   assert.deepEqual(await texts(student, '#help'), ['']);
-  await answer(student, '{y/John, x/Mother(y)}', 'applied again');
+  await answer(student, '{y/John, x/Mother(y)}', 'applied only once');
   await student.context().close();
 });

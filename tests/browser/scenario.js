@@ -8,7 +8,7 @@ after(finish);
 /** Runs `steps` on a page of its own, which must throw nothing and fetch nothing from elsewhere. */
 export function scenario(name, steps, { skip, ...options } = {}) {
   test(name, { skip }, async () => {
-    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block', ...options });
     context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 60_000));
     const faults = [];
     context.on('weberror', (error) => faults.push(error.error()));
@@ -37,6 +37,19 @@ export async function holds(page, selector, text) {
 export async function write(page, text) {
   await page.fill(EDITOR, text);
   await page.waitForSelector('#results[aria-busy="false"]');
+}
+
+/** Waits until every reply has come, and has been drawn. */
+export async function settled(page) {
+  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+}
+
+export async function openLesson(page, name) {
+  await page.selectOption('#samples', name);
+  const title = await page.textContent(`#samples [value="${name}"]`);
+  await page.locator('.tour summary b:visible').getByText(title, { exact: true }).waitFor();
+  await settled(page);
 }
 
 export const texts = (page, selector) => page.locator(selector).allTextContents();

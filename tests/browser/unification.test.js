@@ -24,7 +24,9 @@ scenario('it solves, shows the working and marks', async (page) => {
   await page.fill('#answer', '[X := 8, Y := 8]');
   await sees(page, '#mark', '✓ right');
   await page.fill('#answer', 'θ = [8/X, 8/Y].');
-  await sees(page, '#mark', 'Read as [8/X, 8/Y]');
+  await sees(page, '.read-as', 'Read as [8/X, 8/Y]');
+  await solve(page, 'f(X) \\doteq f(a)', 'X ↦ a');
+  await sees(page, '.read-as', 'Read as f(X)');
 });
 
 scenario('the picture steps with the table, up to the loop', async (page) => {
@@ -36,6 +38,8 @@ scenario('the picture steps with the table, up to the loop', async (page) => {
   await page.keyboard.press('ArrowRight');
   await sees(page, '#unify tr.here', 'apply [X ↦ g(Y)]');
   assert.deepEqual(await drawn(page, 'pair').locator('text').allTextContents(), ['X', 'g']);
+  assert.doesNotMatch(await page.innerText('#unify .table'), /Occurs/);
+  await press(page, 'Last row');
   await page.locator('#unify tbody tr').nth(2).locator('td').first().click();
   assert.deepEqual([await drawn(page, 'bound').count(), await drawn(page, 'failure').count()], [2, 0]);
 });

@@ -16,6 +16,8 @@ pub struct Question {
     /// Asks about the smallest expression or pattern that has this text in it. An empty span at the
     /// start of one whose type does not fit asks about that failure. It overrides `binding`.
     pub at: Option<Span>,
+    /// Whether the question is about a failure in the definition at `at`: the one that starts there, or else its first.
+    pub is_about_failure: bool,
     /// The type that was meant. Only the claims in which the real type differs are kept.
     pub expect: Option<String>,
     /// Whether to give each claim its [`Proof`].
@@ -71,6 +73,9 @@ pub struct Answer {
 pub struct Claim {
     /// A clause, such as "each item of `l` is an `int`".
     pub claim: String,
+    /// The parts of the type that it is about, each as the way down to it: `[1, 0]` is the first part
+    /// of the second, as [`Type::parts`](crate::types::Type::parts) counts. A failure's claims have none.
+    pub parts: Vec<Vec<usize>>,
     /// From where the type is made to where it is asked about. There is at least one.
     pub links: Vec<Link>,
     /// How many of the first links an earlier claim has too.

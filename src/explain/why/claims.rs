@@ -23,7 +23,8 @@ struct Occurrences<'p> {
 struct Claims<'g> {
     graph: &'g Graph,
     search: Search<'g>,
-    chains: Vec<Chain>,
+    /// Each with the parts of the type that it is about.
+    chains: Vec<(Chain, Vec<Vec<usize>>)>,
     remarks: Vec<String>,
     is_cut: bool,
 }
@@ -41,7 +42,8 @@ pub fn answer(
     let mut claims =
         Claims { graph, search, chains: Vec::new(), remarks, is_cut: is_cut || graph.is_full };
     if let Some(clash) = clash.map(|index| &graph.clashes[index]) {
-        claims.chains = claims.search.conflict(clash);
+        claims.chains =
+            claims.search.conflict(clash).into_iter().map(|chain| (chain, Vec::new())).collect();
         claims.is_cut |= claims.chains.len() < clash.chains();
     } else if let Some(place) = place {
         claims.constructors(place, &parts);
@@ -63,15 +65,16 @@ pub fn answer(
     if is_cut {
         remarks.push("The types are too large to explain whole, so the answer is cut. `--expect` and `--at` ask about less.".into());
     }
-    let truncated = is_cut || chains.iter().any(|chain| is_too_long(&chain.sentences));
+    let truncated = is_cut || chains.iter().any(|(chain, _)| is_too_long(&chain.sentences));
     let name_of = |head: Head| {
         toplevel.names.text(toplevel.declared().definition(head.symbol).name).to_string()
     };
-    let claim = |chain: Chain| {
+    let claim = |(chain, parts): (Chain, _)| {
         let proof = question.with_proofs.then(|| search.proof(&chain.walk, chain.head, &name_of));
         Claim {
             links: links(chain.sentences, span, &chain.claim),
             claim: chain.claim,
+            parts,
             shared: 0,
             proof,
         }
@@ -109,10 +112,13 @@ impl Claims<'_> {
             let implied = arrows.iter().find(|arrow| {
                 head.is_arrow
                     && arrow.0 == *path
-                    && self.chains[arrow.1].sentences == chain.sentences
+                    && self.chains[arrow.1].0.sentences == chain.sentences
             });
             let index = implied.map_or(self.chains.len(), |arrow| arrow.1);
-            self.chains.splice(index..self.chains.len().min(index + 1), [chain]);
+            let mut about: Vec<_> =
+                self.chains.get(index).map(|earlier| earlier.1.clone()).unwrap_or_default();
+            about.push(at.part);
+            self.chains.splice(index..self.chains.len().min(index + 1), [(chain, about)]);
             arrows.extend(
                 head.is_arrow
                     .then(|| ([&path[..], &[Step { head: *head, index: 1 }]].concat(), index)),
@@ -160,10 +166,10 @@ impl Claims<'_> {
         }
     }
 
-    fn not_generalised(&mut self, subject: Place, Located { spot, words }: &Located) {
+    fn not_generalised(&mut self, subject: Place, Located { spot, words, part }: &Located) {
         let claim = format!("the type of {words} is not generalised");
         match self.search.holder(subject, spot) {
-            Some((walk, sentences)) => self.chains.push(Chain { claim, sentences, walk, head: None }),
+            Some((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),
             None => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
         }
     }
@@ -180,15 +186,14 @@ impl Claims<'_> {
             self.is_cut = true;
             return;
         };
-        let [first, second] = walk.ends().map(|end| {
-            earlier.iter().chain(places).find(|at| at.spot == *end).map_or("", |at| &at.words)
-        });
-        let claim = format!("{first} and {second} have one type");
-        self.chains.push(Chain {
-            claim,
+        let ends = walk.ends().map(|end| earlier.iter().chain(places).find(|at| at.spot == *end));
+        let [first, second] = ends.map(|end| end.map_or("", |at| &at.words));
+        let chain = Chain {
+            claim: format!("{first} and {second} have one type"),
             sentences: self.search.tell_between(&walk),
             walk,
             head: None,
-        });
+        };
+        self.chains.push((chain, ends.into_iter().flatten().map(|at| at.part.clone()).collect()));
     }
 }

@@ -8,6 +8,8 @@ use crate::syntax::ml::ast::{Ast, Expr, Pattern, Site};
 pub struct Located {
     pub spot: Spot,
     pub words: String,
+    /// The way down to it in the whole type.
+    pub part: Vec<usize>,
 }
 
 pub fn locate(graph: &Graph, search: &Search, subject: Place, path: &[Step]) -> Option<Located> {
@@ -25,7 +27,12 @@ pub fn locate(graph: &Graph, search: &Search, subject: Place, path: &[Step]) -> 
         _ => (whole, whole),
     };
     let spot = Spot { node: graph.own(Place { site: at.0, ..subject })?, path: at.1.to_vec() };
-    Some(Located { spot, words: search.describe(Place { site: named.0, ..subject }, named.1) })
+    let part = path.iter().map(|step| step.index).collect();
+    Some(Located {
+        spot,
+        part,
+        words: search.describe(Place { site: named.0, ..subject }, named.1),
+    })
 }
 
 /// The same part of a type, as seen from one node further in.

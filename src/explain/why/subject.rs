@@ -44,10 +44,11 @@ impl Subject {
             Some(at) => at == graph.span(place).before(),
             None => true,
         };
-        subject.clash = graph
-            .clashes
-            .iter()
-            .position(|clash| clash.place.item == index && is_asked(clash.place));
+        let own =
+            || graph.clashes.iter().enumerate().filter(|(_, clash)| clash.place.item == index);
+        let asked = own().find(|(_, clash)| is_asked(clash.place));
+        subject.clash =
+            asked.or(own().next().filter(|_| question.is_about_failure)).map(|found| found.0);
         let wanted = question.binding.as_deref().map(plain_path);
         let is_wanted = |name: &str| {
             wanted.as_ref().is_none_or(|path| {

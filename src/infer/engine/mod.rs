@@ -88,24 +88,30 @@ impl<'a, 'o> Engine<'a, 'o> {
         }
     }
 
-    #[inline]
+    // A browser's stack is small and cannot grow. With this and the like inlined, a sum of a few thousand terms fits.
+    #[inline(always)]
     fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
-        let ty = deep(|| match self.direction.is_needed() {
-            _ if self.ast.is_standard => self.standard_rule(e, goal),
-            false => self.rule(e, goal),
-            true => self.directed_rule(e, goal),
-        })?;
+        let ty = deep(
+            #[inline(always)]
+            || match self.direction.is_needed() {
+                _ if self.ast.is_standard => self.standard_rule(e, goal),
+                false => self.rule(e, goal),
+                true => self.directed_rule(e, goal),
+            },
+        )?;
         let ty = self.itemised(Site::Expr(e), ty)?;
         self.tell(Event::Leave { site: Site::Expr(e), ty });
         Ok(ty)
     }
 
     /// Requires `e` to have the type `expected`.
+    #[inline(always)]
     pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
         self.checked(e, expected, reason).map(drop)
     }
 
     /// As [`Engine::check`], and gives the type that `e` has by itself.
+    #[inline(always)]
     pub fn checked(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
         if self.is_top_down() || (self.direction.is_needed() && self.wants_goal(e, expected)?) {
             return self.infer(e, Some(Goal { ty: expected, reason }));

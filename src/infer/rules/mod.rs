@@ -22,6 +22,7 @@ use crate::unify::Term;
 
 impl Engine<'_, '_> {
     /// Applies the rule for the form that `e` has.
+    #[inline(always)]
     pub fn rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match self.ast[e].kind {
             Expr::Var(name) => self.var(e, name, goal),

@@ -22,22 +22,39 @@ fn unchanged(derivation: &Derivation) -> Matching {
     renaming
 }
 
-/// A lone variable is a renaming of any other. So it counts only where a larger type has given it its name.
-pub fn most_right(derivation: &Derivation, given: &[Option<Type>]) -> usize {
+/// How many blanks are right, and the numbers of those that are wrong. A lone variable is a renaming
+/// of any other, so it is neither until a larger type has given it its name.
+pub fn tally(derivation: &Derivation, given: &[Option<Type>]) -> (usize, Vec<usize>) {
     let (mut blanks, mut choices) = (Vec::new(), Vec::<Matching>::new());
-    for (node, ty) in derivation.blanks().zip(given) {
-        let Some(own) = ty.as_ref().and_then(|ty| of(derivation, node, ty)) else { continue };
+    let owns: Vec<_> = derivation
+        .blanks()
+        .zip(given)
+        .map(|(node, ty)| ty.as_ref().map(|ty| of(derivation, node, ty)))
+        .collect();
+    for (node, own) in derivation.blanks().zip(&owns) {
+        let Some(Some(own)) = own else { continue };
         if !matches!(node.ty, Type::Variable(_)) && choices.iter().all(|other| other.0 != own.0) {
             choices.push(own.clone());
         }
-        blanks.push(own);
+        blanks.push(own.clone());
     }
     let judgement = |(index, node): (usize, &Node)| {
         [variables(&node.ty), derivation.in_context(index, |at| Some(&derivation.nodes[at].ty))]
             .concat()
     };
     let judgements = derivation.nodes.iter().enumerate().map(judgement).collect();
-    Search { blanks, judgements, tries: TRIES }.best(&unchanged(derivation), &choices)
+    let mut search = Search { blanks, judgements, tries: TRIES };
+    let (right, best) = search.best(unchanged(derivation), &choices);
+    let is_wrong =
+        |own: &Option<Matching>| own.as_ref().is_none_or(|own| !search.agree(&best, own));
+    (
+        right,
+        owns.iter()
+            .zip(1..)
+            .filter(|(own, _)| own.as_ref().is_some_and(is_wrong))
+            .map(|(_, number)| number)
+            .collect(),
+    )
 }
 
 struct Search {
@@ -53,14 +70,19 @@ fn includes(whole: &Matching, part: &Matching) -> bool {
 }
 
 impl Search {
-    fn best(&mut self, chosen: &Matching, choices: &[Matching]) -> usize {
-        let mut most = self.blanks.iter().filter(|blank| includes(chosen, blank)).count();
+    /// The best renaming that adds to `chosen`, after the number of blanks that it makes right.
+    fn best(&mut self, chosen: Matching, choices: &[Matching]) -> (usize, Matching) {
+        let mut most =
+            (self.blanks.iter().filter(|blank| includes(&chosen, blank)).count(), chosen.clone());
         for (index, next) in choices.iter().enumerate() {
-            if self.tries > 0 && !includes(chosen, next) && self.agree(chosen, next) {
+            if self.tries > 0 && !includes(&chosen, next) && self.agree(&chosen, next) {
                 self.tries -= 1;
                 let new = next.0.iter().filter(|binding| !chosen.0.contains(binding));
                 let both = Matching(chosen.0.iter().chain(new).cloned().collect());
-                most = most.max(self.best(&both, &choices[index + 1..]));
+                most =
+                    std::cmp::max_by_key(self.best(both, &choices[index + 1..]), most, |found| {
+                        found.0
+                    });
             }
         }
         most

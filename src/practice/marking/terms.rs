@@ -9,7 +9,7 @@ use crate::infer::coverage::Finding;
 use crate::infer::{Binder, Event, Inspector, Mode, Printer, Program, Type};
 use crate::practice::checker::Checker;
 use crate::practice::goal::{Goal, sides};
-use crate::practice::instance::{Matching, uncurried};
+use crate::practice::instance::{Matching, uncurried, variables};
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::words::{excerpt, quote};
 use crate::source::{Source, Span};
@@ -70,6 +70,7 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
         _ => answer.into(),
     };
     let text = goal.around(&expression);
+    checker.reserve(&variables(&goal.ty));
     if let Some(why) = from_the_library(&mut checker.clone(), &text) {
         return not_allowed(why);
     }
@@ -101,7 +102,7 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
         .into_iter()
         .chain(letters.into_iter().map(|(name, ty)| (Type::Variable(name), ty)))
         .unzip();
-    let own = match checker.trees(&mut Printer::default().beside(&checker.0, &item), &own) {
+    let own = match checker.trees(&mut checker.printer(&item), &own) {
         Ok(own) if run.unlisted_findings == 0 => own,
         _ => return Mark::unreadable("it is too large to mark"),
     };

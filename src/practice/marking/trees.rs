@@ -7,7 +7,7 @@ use super::{doubts, renaming};
 use crate::infer::{Binder, Type};
 use crate::practice::checker::Checker;
 use crate::practice::derivation::{Derivation, Local, Node, Rule, free_variables};
-use crate::practice::instance::Matching;
+use crate::practice::instance::{Matching, apart_from, variables};
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::Source;
 use crate::source::words::{count, excerpt, quote};
@@ -35,9 +35,11 @@ fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers
         |node: &Node| node.blank.map_or(Some(node.ty.clone()), |number| given[number - 1].clone());
     let filled = Filled { derivation, types: derivation.nodes.iter().map(type_at).collect() };
 
-    let right = renaming::most_right(derivation, given).min(blanks - 1);
-    let part = |verdict, words: String| {
-        Mark::new(
+    let (right, wrong_blanks) = renaming::tally(derivation, given);
+    let right = right.min(blanks - 1);
+    let part = |verdict, words: String| Mark {
+        wrong_blanks: wrong_blanks.clone(),
+        ..Mark::new(
             verdict,
             right as f64 / blanks as f64,
             format!("{words}; {right} of {blanks} count as right"),
@@ -246,6 +248,7 @@ impl Filled<'_> {
         let fits = Matching::of(&scheme.ty, ty)
             .is_some_and(|matching| matching.changes(kept.iter()).is_none());
         let relation = if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
-        (!fits).then(|| format!("{} {relation} `{scheme}`", code(ty)))
+        let taken: Vec<_> = self.types.iter().flatten().flat_map(variables).collect();
+        (!fits).then(|| format!("{} {relation} `{}`", code(ty), apart_from(scheme, &taken)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::doubts;
 use crate::explain::why::{self, Claim, Question};
-use crate::infer::{Defined, Fault, Options, Printer, Program, Toplevel, Type};
+use crate::infer::{Defined, Fault, Options, Program, Type};
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
@@ -43,7 +43,7 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
     let Defined { entry, .. } = defined;
     let span =
         item.roots().pop().filter(|_| item.is_bare()).map_or(entry.span, |e| item.ast[e].span);
-    let mut printer = Printer::for_results(&checker.0).beside(&checker.0, &item);
+    let mut printer = checker.printer(&item);
     let fixed = checker.letters(&defined).into_iter().map(|letter| letter.0).collect();
     let ty = checker.trees(&mut printer, &[entry.scheme])?.swap_remove(0);
 
@@ -57,7 +57,7 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
 pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Mark, BadProblem> {
     program.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
     let Program { source, options, .. } = Program::read(program, options);
-    let mut checker = Checker(Toplevel::new(options));
+    let mut checker = Checker::new(options);
     let subject = subject(&mut checker, source.text())?;
     let plain = checker.0.respell_type(answer);
     if plain.text() == "none" {
@@ -76,6 +76,7 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
         (Err(refusal), _) => Mark::unreadable(refusal.words),
         // To say that there is no type would give the key away.
         (Ok(given), Err(_)) => {
+            checker.reserve(&variables(&given));
             let item = checker.0.parse_item(source.text(), Span::new(0, source.text().len()));
             let term =
                 item.filter(|item| matches!(item.kind, ItemKind::Expr(_)) && !item.ast.is_standard);

@@ -88,6 +88,40 @@ fn rim(centre: Point, width: f64, target: Point) -> Point {
     Point { x: centre.x + across * part, y: centre.y + down * part }
 }
 
+/// The point at this share of a curve.
+fn along([from, by, to]: [Point; 3], share: f64) -> Point {
+    let mixed = |of: fn(Point) -> f64| {
+        (1.0 - share).powi(2) * of(from)
+            + 2.0 * share * (1.0 - share) * of(by)
+            + share.powi(2) * of(to)
+    };
+    Point { x: mixed(|point| point.x), y: mixed(|point| point.y) }
+}
+
+/// Where the line between a pair bends. It arches over them, unless its sign would then be beside
+/// another node, and seem to be about that one.
+fn bend(layout: &Layout, pair: [usize; 2]) -> Point {
+    /// A sign that is this far from a node is not taken to be beside it.
+    const CLEAR: f64 = 40.0;
+    let [a, b] = pair.map(|node| layout.centres[node]);
+    let (x, top, bottom) = ((a.x + b.x) / 2.0, a.y.min(b.y), a.y.max(b.y));
+    let clearance = |&by: &Point| {
+        let sign = along([a, by, b], 0.5);
+        let room = |(node, centre): (usize, &Point)| {
+            let across = ((sign.x - centre.x).abs() - layout.width_of(node) / 2.0).max(0.0);
+            let room = across.hypot(((sign.y - centre.y).abs() - HEIGHT / 2.0).max(0.0));
+            // It may be near its own two, so long as it does not cover them.
+            if pair.contains(&node) { room * 3.0 } else { room }
+        };
+        layout.centres.iter().enumerate().map(room).fold(CLEAR, f64::min) as i32
+    };
+    let arch = Point { x, y: top - 62.0 + (bottom - top) / 3.0 };
+    let others = [0.0, -60.0, 60.0].into_iter().flat_map(|aside| {
+        [bottom, bottom + 62.0, bottom + 110.0].map(|y| Point { x: x + aside, y })
+    });
+    [arch].into_iter().chain(others).min_by_key(|by| -clearance(by)).unwrap_or(arch)
+}
+
 impl Drawing<'_> {
     fn edges(&mut self) {
         let paths: Vec<String> =
@@ -161,12 +195,9 @@ impl Drawing<'_> {
         let (ink, sign) = if kind == RowKind::Fail { (FAILURE, "≠") } else { (PAIR, "?") };
         pen.group(ink, when, |pen| {
             if kind != RowKind::Bind && frame.pair[0] != frame.pair[1] {
-                let by = Point {
-                    x: (a.x + b.x) / 2.0,
-                    y: a.y.min(b.y) - 62.0 + (a.y - b.y).abs() / 3.0,
-                };
+                let by = bend(layout, frame.pair);
                 pen.line(&format!("M{a} Q{by} {b}"), 2.0, true);
-                pen.badge(Point { x: by.x, y: (a.y + b.y) / 4.0 + by.y / 2.0 }, sign);
+                pen.badge(along([a, by, b], 0.5), sign);
             }
             for node in frame.pair {
                 pen.node(layout.centres[node], layout.width_of(node), &picture.nodes[node], 3.2);

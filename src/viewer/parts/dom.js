@@ -62,6 +62,16 @@ export function typeText(type) {
 
 /**
  * @param {string} text
+ * @param {number} most
+ * @returns {string} it on one line, and cut with `…` if it has more characters than that
+ */
+export function shortened(text, most) {
+  const characters = [...text.slice(0, 8 * most).replace(/\s+/g, ' ')];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
+}
+
+/**
+ * @param {string} text
  * @returns {HTMLElement}
  */
 export function hint(text) {

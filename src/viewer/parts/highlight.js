@@ -7,7 +7,7 @@ const LONGEST_COLOURED = 100_000;
 
 const KEYWORDS = new Set(
   `and as assert begin do done downto else end exception external for fun function functor if in include lazy let
-  match mod module mutable of open rec sig struct then to try type val when while with \\ λ ⊢ ∀`.split(/\s+/),
+  match mod module mutable of open rec sig struct then to try type val when while with fn datatype andalso orelse \\ λ ⊢ ∀`.split(/\s+/),
 );
 /** What can hide a bracket or run over several lines, and the brackets themselves. */
 const LANDMARK = /\(\*|"(?:\\[^]|[^"\\])*"?|'(?:\\[^']{1,4}|[^'\\])'|[()[\]{}]/g;

@@ -31,19 +31,16 @@ export function panel(title, name, head, ...children) {
 }
 
 /**
- * Panes side by side or one over another, with a splitter between each two.
+ * Two panes side by side or one over the other, with a splitter between them. Each comes with its
+ * share of the room; with 0, it takes what it needs.
  * @param {'columns' | 'rows'} direction
- * @param {...[HTMLElement, number]} panes each with its share of the room
+ * @param {[HTMLElement, number]} first
+ * @param {[HTMLElement, number]} second
  * @returns {HTMLElement}
  */
-export function split(direction, ...panes) {
-  const made = element('div', { class: direction });
-  panes.forEach(([pane, share], index) => {
-    pane.style.flexGrow = String(share);
-    if (index > 0) made.append(splitter(direction === 'columns', panes[index - 1][0], pane));
-    made.append(pane);
-  });
-  return made;
+export function split(direction, first, second) {
+  for (const [pane, share] of [first, second]) pane.style.flexGrow = String(share);
+  return element('div', { class: direction }, first[0], splitter(direction === 'columns', first[0], second[0]), second[0]);
 }
 
 /**
@@ -58,17 +55,19 @@ function splitter(isUpright, before, after) {
     role: 'separator',
     tabindex: '0',
     'aria-label': 'Resize the panes',
+    'aria-valuenow': '50',
     'aria-orientation': isUpright ? 'vertical' : 'horizontal',
   });
-  const room = () => Number(before.style.flexGrow) + Number(after.style.flexGrow);
-  const share = () => Number(before.style.flexGrow) / room();
+  const length = (/** @type {HTMLElement} */ pane) => (isUpright ? pane.offsetWidth : pane.offsetHeight);
+  const share = () => length(before) / (length(before) + length(after));
   /** @type {(wanted: number) => void} */
   const give = (wanted) => {
-    const [part, all] = [Math.max(LEAST, Math.min(1 - LEAST, wanted)), room()];
-    [before.style.flexGrow, after.style.flexGrow] = [String(all * part), String(all * (1 - part))];
+    const part = Math.max(LEAST, Math.min(1 - LEAST, wanted));
+    [before.style.flexGrow, after.style.flexGrow] = [String(100 * part), String(100 * (1 - part))];
+    made.parentElement?.classList.add('sized');
     made.setAttribute('aria-valuenow', String(Math.round(100 * part)));
   };
-  give(share());
+  made.addEventListener('focus', () => made.setAttribute('aria-valuenow', String(Math.round(100 * share()))));
   made.addEventListener('pointerdown', (event) => {
     event.preventDefault();
     made.setPointerCapture(event.pointerId);

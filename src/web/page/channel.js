@@ -21,9 +21,13 @@ function limitReply(message) {
 
 /** @template Reply */
 export class Channel {
-  /** @param {string} route */
-  constructor(route) {
+  /**
+   * @param {string} route
+   * @param {(state: 'working' | 'done' | 'failed') => void} [changed] told how the latest request stands
+   */
+  constructor(route, changed = () => {}) {
     this.route = route;
+    this.changed = changed;
     this.latest = 0;
     this.timer = 0;
     this.hasComplained = false;
@@ -46,9 +50,11 @@ export class Channel {
       if (reply instanceof Error) complain(reply);
       else if (this.hasComplained) announce('');
       this.hasComplained = reply instanceof Error;
+      this.changed(this.hasComplained ? 'failed' : 'done');
       if (reply instanceof Unreachable) this.timer = window.setTimeout(send, RETRY_MS);
       else if (!this.hasComplained) receive(JSON.parse(reply));
     };
+    this.changed('working');
     window.clearTimeout(this.timer);
     this.timer = window.setTimeout(send, isTyping ? PAUSE_MS : 0);
   }

@@ -1,6 +1,6 @@
 // Asking the engine, which does all the inference. It is `hm serve`, or on the static site a worker.
 
-/** @typedef {{status: number, body: string}} Reply */
+/** @typedef {{status: number, body: string, isSpent?: boolean}} Reply */
 /** @typedef {{route: string, body: string, isWanted: () => boolean, done: (reply: Reply | Error) => void}} Job */
 
 /** A worker is stopped after this long; or after a short while, if nobody waits for its answer. */
@@ -27,7 +27,7 @@ class Background {
   /** @returns {Worker} */
   start() {
     const worker = new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
-    const missing = () => this.finish(new Unreachable('The engine could not be loaded. Your text is kept.'));
+    const missing = () => this.finish(new Unreachable('The engine could not be loaded. Your text is kept; if the site has been updated, reload the page.'));
     worker.addEventListener('error', missing);
     worker.addEventListener('message', ({ data }) => {
       if (worker !== this.worker) return;
@@ -54,7 +54,7 @@ class Background {
     window.clearInterval(this.timer);
     this.job?.done(outcome);
     this.job = undefined;
-    this.isSpent = outcome instanceof Error;
+    this.isSpent = outcome instanceof Error || Boolean(outcome.isSpent);
     if (this.isSpent) this.worker.terminate();
     this.next();
   }
@@ -72,6 +72,14 @@ class Background {
 
 export const IS_SERVED = document.querySelector('meta[name="engine"]')?.getAttribute('content') === 'server';
 const background = IS_SERVED ? null : new Background();
+
+/**
+ * Has the browser keep the static site, so that it opens offline. A browser that will not is no fault.
+ * @returns {void}
+ */
+export function keepForOffline() {
+  if (!IS_SERVED) navigator.serviceWorker?.register('offline.js').catch(() => {});
+}
 
 /**
  * @param {string} route

@@ -244,3 +244,16 @@ fn the_repl_asks_about_a_name_an_expression_or_the_last_error() {
     let run = piped(command().arg("repl"), entries.as_bytes());
     insta::assert_snapshot!(run.out + &run.err);
 }
+
+#[test]
+fn a_claim_says_which_parts_of_the_type_it_is_about() {
+    let answer = ask("let f g x = [g (x + 1)]");
+    let parts = |words: &str| {
+        let mut parts =
+            answer.claims.iter().find(|claim| claim.claim.contains(words)).unwrap().parts.clone();
+        parts.sort();
+        parts
+    };
+    assert_eq!(parts("`x` is an `int`"), [[1, 0]]);
+    assert_eq!(parts("have one type"), [vec![0, 1], vec![1, 1, 0]]);
+}

@@ -95,7 +95,7 @@ fn the_commands() {
         (&["x : α ⊢ x + 1"], "where α = int"),
         (&["--free", "k 1"], "given k : int -> 'a"),
         (&[":load samples/01-identity.ml", "always 1"], "- : 'a -> int"),
-        (&[":load samples/errors/mismatch.ml"], "samples/errors/mismatch.ml:2:"),
+        (&[":load samples/errors/mismatch.ml"], "samples/errors/mismatch.ml:8:"),
         (&[":load missing.ml"], "there is no such file"),
         (&[":set value-restriction off", "let r = ref []"], "val r : 'a list ref"),
         (

@@ -75,16 +75,21 @@ fn it_serves_its_own_files_and_no_others() {
 fn every_sample_is_in_the_menu() {
     let samples: Value =
         serde_json::from_str(&Server::start().ask("GET /api/samples", "", "").body).unwrap();
-    let on_disk =
-        [files("samples", "ml"), files("samples/errors", "ml"), files("samples/equations", "eqs")]
-            .concat();
-    assert_eq!(
-        column(&samples, "name")
-            .iter()
-            .map(|name| root().join("samples").join(name))
-            .collect::<Vec<_>>(),
-        on_disk
-    );
+    let folders = [
+        ("samples", "ml"),
+        ("samples/errors", "ml"),
+        ("samples/equations", "eqs"),
+        ("samples/standard", "sml"),
+    ];
+    let mut on_disk = folders.map(|(folder, ending)| files(folder, ending)).concat();
+    let mut listed: Vec<_> =
+        column(&samples, "name").iter().map(|name| root().join("samples").join(name)).collect();
+    on_disk.sort();
+    listed.sort();
+    assert_eq!(listed, on_disk);
+    for text in column(&samples, "text") {
+        assert_eq!(text.matches(" Try: ").count(), 1, "{text}");
+    }
 }
 
 #[test]
@@ -204,7 +209,7 @@ fn every_file_of_the_page_is_served() {
             let address = format!("{address}/{}", path.file_name().unwrap().display());
             if path.is_dir() {
                 folders.push((path, address));
-            } else if !["/viewer/mod.rs", "/viewer/types.js"].contains(&&*address) {
+            } else if !["/viewer/mod.rs", "/viewer/types.js", "/offline.js"].contains(&&*address) {
                 assert_eq!(server.ask(&format!("GET {address}"), "", "").status, 200, "{address}");
             }
         }

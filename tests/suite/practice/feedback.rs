@@ -339,3 +339,30 @@ fn a_question_says_which_side_of_a_composition_applies_first() {
         assert!(exercise.problem.mark(key).unwrap().correct);
     }
 }
+
+#[test]
+fn a_derivation_says_which_blanks_are_wrong() {
+    let rows: [(&str, &[usize]); 4] = [
+        ("(1) a -> a list\n(2) a list\n(3) a", &[]),
+        ("(1) a -> a list\n(2) a list\n(3) b", &[3]),
+        ("(1) int\n(2) b list\n(3) b", &[1]),
+        ("(2) int", &[2]),
+    ];
+    for (answer, wrong) in rows {
+        assert_eq!(
+            Problem::new(Kind::Tree, "fun x -> [x]").mark(answer).unwrap().wrong_blanks,
+            wrong,
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn feedback_gives_no_letter_of_the_students_to_another_variable() {
+    marks(
+        Kind::Type,
+        "fun y -> let s = fun x -> x x in y",
+        &[("'a -> 'a", "`x` has type `'b -> 'c`")],
+    );
+    marks(Kind::Term, "'a -> 'b -> 'a", &[("fun x y -> y", "`'c -> 'd -> 'd`")]);
+}

@@ -78,13 +78,9 @@ fn check_all(programs: Vec<String>) {
 fn on_samples_with_a_word_changed() {
     let (samples, mut random) = (texts("samples", "ml"), fastrand::Rng::with_seed(13));
     let mutant = |_| {
-        let mut words: Vec<&str> = random
-            .choice(&samples[..20])
-            .unwrap()
-            .lines()
-            .filter(|line| !line.contains("(*") && !line.contains("*)"))
-            .flat_map(|line| line.split(' ').chain(["\n"]))
-            .collect();
+        let (_, code) = random.choice(&samples[..20]).unwrap().split_once("*)").unwrap();
+        let mut words: Vec<&str> =
+            code.lines().flat_map(|line| line.split(' ').chain(["\n"])).collect();
         let at = random.usize(..words.len());
         words[at] =
             [words[random.usize(..words.len())], "1", "[]", "\"s\"", "()"][random.usize(..5)];

@@ -87,3 +87,27 @@ fn the_svg_is_the_last_frame_and_names_stay_text() {
     assert_eq!(run.code, 1);
     insta::assert_snapshot!(run.out);
 }
+
+#[test]
+fn the_sign_of_a_clash_is_nearest_to_a_node_that_clashes() {
+    let problems = [
+        "f(X, g(X), a) = f(b, g(c), Y)",
+        "f(g(X), X, a) = f(g(c), b, Y)",
+        "p(X, h(g(X))) = p(b, h(g(c)))",
+    ];
+    for problem in problems {
+        let svg = hm(&["unify", "--format", "svg", "-e", problem]).out;
+        let labels: Vec<(&str, [f64; 2])> = svg
+            .split("<text x=\"")
+            .skip(1)
+            .map(|text| {
+                let parts: Vec<&str> = text.split(['"', '>', '<']).collect();
+                (parts[6], [parts[0], parts[2]].map(|number| number.parse().unwrap()))
+            })
+            .collect();
+        let [x, y] = labels.iter().find(|label| label.0 == "≠").unwrap().1;
+        let nodes = labels.iter().filter(|label| label.0.chars().all(char::is_alphabetic));
+        let nearest = nodes.min_by_key(|(_, at)| (at[0] - x).hypot(at[1] - y) as u32).unwrap().0;
+        assert!(["b", "c"].contains(&nearest), "{problem}: {nearest}");
+    }
+}

@@ -7,11 +7,13 @@ import { Sheet } from './sheet.js';
 
 /** @typedef {import('../viewer/types.js').Mark} Mark */
 
+const HISTORIES = 100;
+
 export class Editor {
   /**
    * @param {string} label
    * @param {[string, string]} comment what opens a comment and what closes it
-   * @param {() => void} edited
+   * @param {(startsUndoing: boolean) => void} edited
    */
   constructor(label, comment, edited) {
     this.comment = comment;
@@ -27,6 +29,8 @@ export class Editor {
     this.sheet = new Sheet(this.area, (mark) => this.selectRange(mark));
     this.root = this.sheet.root;
     this.history = new History();
+    /** The histories of the last few texts that were here, by those texts. @type {Map<string, History>} */
+    this.histories = new Map();
     this.text = '';
     this.lastPositions = new Positions('');
     /** @type {Record<'problems' | 'step' | 'brackets', Mark[]>} */
@@ -35,7 +39,7 @@ export class Editor {
 
     this.area.addEventListener('input', (event) => {
       this.record(event instanceof InputEvent && /^(insert(Composition)?Text|deleteContent)/.test(event.inputType));
-      edited();
+      edited(false);
     });
     this.area.addEventListener('beforeinput', (event) => {
       if (event.inputType === 'insertLineBreak') this.replace(newLine(this.selection));
@@ -66,19 +70,22 @@ export class Editor {
   }
 
   /**
-   * Puts another text in the editor. Undo brings the old one back.
+   * Puts another text in the editor. Each text has its own history, so Undo never turns one into another.
    * @param {string} text
    * @returns {void}
    */
   load(text) {
     if (text === this.text) return;
-    const isFirst = !this.text && !this.history.done.length;
+    this.histories.set(this.text, this.history);
+    this.history = this.histories.get(text) ?? new History();
+    this.histories.delete(text);
+    if (this.histories.size > HISTORIES) this.histories.delete([...this.histories.keys()][0]);
     this.area.value = text;
-    this.record(false);
-    if (isFirst) this.history = new History();
+    this.text = this.area.value;
     this.area.setSelectionRange(0, 0);
     this.area.scrollTo(0, 0);
-    this.mark('problems', []);
+    this.marks = { problems: [], step: [], brackets: [] };
+    this.paint();
   }
 
   /**
@@ -109,7 +116,7 @@ export class Editor {
     this.record(false);
     if (select) this.area.setSelectionRange(...select);
     this.sheet.reveal(this.area.selectionEnd);
-    this.edited();
+    this.edited(false);
   }
 
   /**
@@ -122,7 +129,7 @@ export class Editor {
     this.area.setRangeText(change.inserted, change.from, change.from + change.removed.length, 'end');
     this.follow(change);
     this.sheet.reveal(this.area.selectionEnd);
-    this.edited();
+    this.edited(!isRedo && this.history.undone.length === 1);
   }
 
   /**
@@ -146,6 +153,7 @@ export class Editor {
     const growth = inserted.length - removed.length;
     this.marks.problems = this.marks.problems.flatMap((mark) => {
       if (mark.from >= from + removed.length) return [{ ...mark, from: mark.from + growth, to: mark.to + growth }];
+      if (mark.kind === 'explained' && mark.to >= from) return [{ ...mark, to: mark.to + growth }];
       return mark.to <= from ? [mark] : [];
     });
     this.marks.step = [];

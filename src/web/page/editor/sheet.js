@@ -7,6 +7,8 @@ import { pieces, spans } from '../viewer/parts/highlight.js';
 
 /** The lines that are drawn beyond each edge. */
 const SPARE_LINES = 3;
+/** No screen gives an editor more lines than this. */
+const MOST_LINES = 80;
 
 export class Sheet {
   /**
@@ -47,6 +49,8 @@ export class Sheet {
       this.lineStarts = [0];
       for (let at = 0; (at = text.indexOf('\n', at) + 1); ) this.lineStarts.push(at);
     }
+    const lines = String(Math.min(this.lineStarts.length, MOST_LINES));
+    if (lines !== this.root.style.getPropertyValue('--lines')) this.root.style.setProperty('--lines', lines);
     Object.assign(this, { text, marks });
     this.draw();
   }
@@ -73,11 +77,13 @@ export class Sheet {
     // An error's sign goes over a warning's.
     const problems = this.marks.filter(({ message, from }) => message && from >= range.from && from <= range.to);
     const signs = new Map(problems.toSorted((a, b) => b.kind.localeCompare(a.kind)).map((mark) => [this.lineOf(mark.from), mark]));
-    const key = JSON.stringify([first, end, lineStarts.length, ...signs]);
+    const explained = this.marks.filter(({ kind }) => kind === 'explained').flatMap(({ from, to }) => [this.lineOf(from), this.lineOf(to)]);
+    const key = JSON.stringify([first, end, lineStarts.length, explained, ...signs]);
     if (key === this.gutterKey) return;
     this.gutterKey = key;
     this.gutter.style.setProperty('--digits', String(Math.max(2, String(lineStarts.length).length)));
     this.numbers.replaceChildren(...Array.from({ length: end - first }, (_, row) => this.number(first + row, signs.get(first + row))));
+    [...this.numbers.children].forEach((number, row) => number.classList.toggle('explained', explained[0] <= first + row && first + row <= explained[1]));
   }
 
   /**
@@ -100,6 +106,10 @@ export class Sheet {
       });
     }
     lines.length = end - first;
+    for (const { from, note } of this.marks.filter(({ note, from }) => note && range.from <= from && from < range.to)) {
+      const line = this.lineOf(from);
+      lines[line - first].push({ at: from - this.lineStarts[line], text: note ?? '', classes: 'note-mark' });
+    }
     while (this.copy.children.length > lines.length) this.copy.lastChild?.remove();
     this.first = first;
     this.lineKeys = lines.map((line, row) => {

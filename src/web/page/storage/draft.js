@@ -1,11 +1,13 @@
-// The page's state, and the one place that saves it. Three rules keep the user's text safe:
+// The page's state, and the one place that saves it. These rules keep the user's text safe:
 //
-// - A link or a sample is only visited. Nothing of it is saved until it is edited.
+// - A link or a lesson is only visited. Nothing of it is saved until it is edited.
 // - Only the fields that this window changed are written, so an older window undoes nothing.
-// - A stored text that this window has not been editing goes on the shelf before it is overwritten.
+// - A text goes on the shelf before anything but a small edit of it takes its place.
+// - The stored draft is not overwritten until the shelf is stored. What is refused stays with the tab.
+import { difference } from '../editor/history.js';
 import { announce } from '../notice.js';
-import { store, stored } from './local.js';
-import { isWorthKeeping, shelve } from './shelf.js';
+import { held, mark, store, stored } from './local.js';
+import { shelve, storeShelf } from './shelf.js';
 import { DEFAULTS, PARTS, PART_NAMES, decode, encode, fieldsOf, typedIn } from './state.js';
 
 /** @typedef {import('./state.js').Part} Part */
@@ -13,6 +15,8 @@ import { DEFAULTS, PARTS, PART_NAMES, decode, encode, fieldsOf, typedIn } from '
 
 const DRAFT = 'hm.draft';
 const SAVE_AFTER_MS = 500;
+/** An edit that takes away this many characters at once is not a small one. */
+const CUT = 10;
 
 /** @returns {State} */
 function read() {
@@ -23,31 +27,42 @@ function read() {
   return { ...DEFAULTS, ...fields };
 }
 
+/**
+ * @param {Part} part
+ * @returns {boolean} whether that tab has a text that is not stored yet
+ */
+function isHeld(part) {
+  return PARTS[part].typed[0] in held.draft;
+}
+
 export class Draft {
   /** @param {() => void} visitsChanged */
   constructor(visitsChanged) {
     this.visitsChanged = visitsChanged;
-    this.state = read();
-    /** What this window has changed and not yet saved. @type {Partial<State>} */
-    this.unsaved = {};
+    this.state = { ...read(), ...held.draft };
     /** Each tab's stored text that this window is editing. @type {Map<Part, string>} */
     this.editing = new Map();
     /** The tabs that show something other than the draft, each with what that is. @type {Map<Part, string>} */
     this.visits = new Map();
     this.timer = 0;
-    window.addEventListener('pagehide', () => this.save());
+    this.isRefused = false;
+    for (const name of ['pagehide', 'popstate']) window.addEventListener(name, () => this.save());
     document.addEventListener('visibilitychange', () => this.save());
+    window.addEventListener('beforeunload', (event) => {
+      this.save();
+      if (this.isRefused) event.preventDefault();
+    });
   }
 
   /**
-   * Turns a tab to the stored draft.
+   * Turns a tab to the draft.
    * @param {Part} part
    * @returns {void}
    */
   resume(part) {
     this.save();
-    Object.assign(this.state, fieldsOf(part, read()));
-    this.editing.set(part, typedIn(part, this.state));
+    Object.assign(this.state, fieldsOf(part, { ...read(), ...held.draft }));
+    if (!isHeld(part)) this.editing.set(part, typedIn(part, this.state));
     this.visits.delete(part);
     this.visitsChanged();
   }
@@ -56,13 +71,12 @@ export class Draft {
    * Turns a tab to something else, and leaves the draft alone.
    * @param {Part} part
    * @param {Partial<State>} fields
-   * @param {string} what such as "a sample"
+   * @param {string} what such as "a lesson"
    * @returns {void}
    */
   visit(part, fields, what) {
     this.save();
     Object.assign(this.state, fieldsOf(part, fields));
-    this.editing.delete(part);
     this.visits.set(part, what);
     this.visitsChanged();
   }
@@ -73,22 +87,33 @@ export class Draft {
    * @returns {void}
    */
   adopt(part) {
-    Object.assign(this.unsaved, fieldsOf(part, this.state), { tab: this.state.tab });
-    if (location.hash) history.replaceState(null, '', location.pathname + location.search);
-    if (this.visits.delete(part)) this.visitsChanged();
+    const wasVisiting = this.visits.delete(part);
+    if (wasVisiting && isHeld(part)) shelve(part, held.draft);
+    if (wasVisiting) this.editing.delete(part);
+    Object.assign(held.draft, fieldsOf(part, this.state), { tab: this.state.tab });
+    if (location.hash) mark('');
+    if (wasVisiting) this.visitsChanged();
   }
 
   /**
    * @param {Partial<State>} fields
+   * @param {boolean} [startsUndoing] whether this is the first of some steps back
    * @returns {void}
    */
-  update(fields) {
-    const names = /** @type {(keyof State)[]} */ (Object.keys(fields)).filter((name) => fields[name] !== this.state[name]);
+  update(fields, startsUndoing = false) {
+    const before = { ...this.state };
     Object.assign(this.state, fields);
-    for (const name of names) {
+    for (const name of /** @type {(keyof State)[]} */ (Object.keys(fields)).filter((name) => fields[name] !== before[name])) {
       const part = PART_NAMES.find((part) => name in fieldsOf(part, {}));
-      if (part && PARTS[part].typed.some((typed) => typed === name)) this.adopt(part);
-      else if (part ? !this.visits.has(part) : !this.visits.size) Object.assign(this.unsaved, { [name]: fields[name] });
+      if (part && PARTS[part].typed.some((typed) => typed === name)) {
+        const old = String(before[name]);
+        const { removed } = difference(old, String(fields[name]), 0);
+        const isLarge = removed.length >= CUT || (removed.length > 1 && removed === old);
+        if ((isLarge || startsUndoing) && !this.visits.has(part)) shelve(part, before, true);
+        this.adopt(part);
+      } else if (part ? !this.visits.has(part) : !this.visits.size) {
+        Object.assign(held.draft, { [name]: fields[name] });
+      }
     }
     this.timer ||= window.setTimeout(() => this.save(), SAVE_AFTER_MS);
   }
@@ -97,21 +122,25 @@ export class Draft {
   save() {
     window.clearTimeout(this.timer);
     this.timer = 0;
-    if (!Object.keys(this.unsaved).length) return;
+    if (!Object.keys(held.draft).length && !held.shelf.length) return mark();
     const before = read();
-    const after = { ...before, ...this.unsaved };
-    let isSafe = true;
-    const edited = PART_NAMES.filter((part) => PARTS[part].typed[0] in this.unsaved);
+    const [after, edited] = [{ ...before, ...held.draft }, PART_NAMES.filter(isHeld)];
     for (const part of edited) {
-      const [old, now] = [typedIn(part, before), typedIn(part, after)];
-      if (old !== this.editing.get(part) && old !== now && isWorthKeeping(part, before)) {
-        isSafe &&= shelve(part, before);
-        // Exercises follow each other all the time, and that needs no notice.
-        if (isSafe && part !== 'practice') announce('✓ The text that you had before is kept, under Earlier.');
-      }
-      if (isSafe) this.editing.set(part, now);
+      const old = typedIn(part, before);
+      const isKept = old !== this.editing.get(part) && old !== typedIn(part, after) && shelve(part, before);
+      // Exercises and lessons follow each other all the time, and that needs no notice.
+      const isOwn = part !== 'practice' && !before[part === 'infer' ? 'lesson' : 'equationsLesson'];
+      if (isKept && isOwn) announce('✓ The text that you had before is kept, under Earlier.');
+      this.editing.set(part, old);
     }
-    if (isSafe && store(DRAFT, encode(after))) this.unsaved = {};
-    else if (edited.length) announce('✗ This browser will not store your text. Use Save to keep it.');
+    const isStored = storeShelf() && store(DRAFT, encode(after));
+    if (isStored) {
+      edited.forEach((part) => this.editing.set(part, typedIn(part, after)));
+      held.draft = {};
+    }
+    const wasRefused = this.isRefused;
+    this.isRefused = !isStored && edited.length > 0;
+    if (this.isRefused && !wasRefused) announce('✗ This browser will not store your text, so it lasts only as long as this tab. Use Save to keep it.');
+    mark();
   }
 }

@@ -1,7 +1,13 @@
-// The browser's storage, which may be full or forbidden. What it refuses lasts until the page closes.
+// The browser's storage, which may be full or forbidden.
 
-/** @type {Map<string, string>} */
+/** The settings that it has refused. They last until the page closes. @type {Map<string, string>} */
 const refused = new Map();
+
+/**
+ * The user's texts that are not stored yet. They go with the tab's entry in the history, so they outlast a reload.
+ * @type {{draft: Partial<import('./state.js').State>, shelf: string[]}}
+ */
+export const held = history.state?.held ?? { draft: {}, shelf: [] };
 
 /**
  * @param {string} key
@@ -26,7 +32,31 @@ export function store(key, value) {
     refused.delete(key);
     return true;
   } catch {
-    refused.set(key, value);
     return false;
+  }
+}
+
+/**
+ * Stores a setting, or failing that remembers it.
+ * @param {string} key
+ * @param {string} value
+ * @returns {void}
+ */
+export function remember(key, value) {
+  if (!store(key, value)) refused.set(key, value);
+}
+
+/**
+ * Puts what is held in the history's present entry, or in a new one.
+ * @param {string} [fragment] the address's new fragment, with its `#`
+ * @param {'replaceState' | 'pushState'} [how]
+ * @returns {void}
+ */
+export function mark(fragment = location.hash, how = 'replaceState') {
+  const state = held.shelf.length || Object.keys(held.draft).length ? { held } : null;
+  try {
+    if (state || history.state || fragment !== location.hash) history[how](state, '', location.pathname + location.search + fragment);
+  } catch {
+    // Some browsers limit how often this is done. The next change tries again.
   }
 }

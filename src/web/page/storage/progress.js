@@ -2,7 +2,7 @@
 //
 // It is kept under the key `hm.progress` as JSON: `version`, which is 1, and `counts`, which has
 // `tried` and `right` under names such as `unify 2`. Later versions must still read it.
-import { store, stored } from './local.js';
+import { remember, stored } from './local.js';
 
 const PROGRESS = 'hm.progress';
 const VERSION = 1;
@@ -38,5 +38,5 @@ export function progress(kind, level) {
 export function count(kind, level, what) {
   const [counts, own] = [read(), progress(kind, level)];
   own[what]++;
-  if (counts) store(PROGRESS, JSON.stringify({ version: VERSION, counts: { ...counts, [`${kind} ${level}`]: own } }));
+  if (counts) remember(PROGRESS, JSON.stringify({ version: VERSION, counts: { ...counts, [`${kind} ${level}`]: own } }));
 }

@@ -28,6 +28,9 @@ let both =
   algorithm: 'w',
   restriction: 'relaxed',
   free: false,
+  language: 'auto',
+  /** The name of the lesson that the program comes from, if any. */
+  lesson: '',
   /** A byte of the definition that is explained; with -1 the engine chooses. */
   offset: -1,
   /** The index of the error that is explained, or -1. */
@@ -41,6 +44,7 @@ let both =
   answer: '',
   notation: 'auto',
   frame: -1,
+  equationsLesson: '',
 
   /** The exercise itself, and not its seed, so a link opens it whatever later versions would set. */
   problem: '',
@@ -49,6 +53,7 @@ let both =
   /** From 1 to 3, or 0 for someone's own problem. */
   level: 1,
   problemNotation: 'auto',
+  problemLanguage: 'auto',
   /** How far it has got: '', 'tried', 'right' or 'shown'. */
   outcome: '',
 };
@@ -58,9 +63,9 @@ let both =
  * @satisfies {Record<string, {typed: (keyof State)[], others: (keyof State)[]}>}
  */
 export const PARTS = {
-  infer: { typed: ['source'], others: ['algorithm', 'restriction', 'free', 'offset', 'error', 'step', 'view'] },
-  unify: { typed: ['equations', 'vars', 'answer'], others: ['notation', 'frame'] },
-  practice: { typed: ['problem', 'reply'], others: ['kind', 'level', 'problemNotation', 'outcome'] },
+  infer: { typed: ['source'], others: ['algorithm', 'restriction', 'free', 'language', 'lesson', 'offset', 'error', 'step', 'view'] },
+  unify: { typed: ['equations', 'vars', 'answer'], others: ['notation', 'frame', 'equationsLesson'] },
+  practice: { typed: ['problem', 'reply'], others: ['kind', 'level', 'problemNotation', 'problemLanguage', 'outcome'] },
 };
 
 export const PART_NAMES = /** @type {Part[]} */ (Object.keys(PARTS));
@@ -82,7 +87,7 @@ export function fieldsOf(part, state) {
  * @returns {string} all that was typed in that tab
  */
 export function typedIn(part, state) {
-  return PARTS[part].typed.map((name) => state[name] ?? DEFAULTS[name]).join('\n').trim();
+  return (PARTS[part]?.typed ?? []).map((name) => state[name] ?? DEFAULTS[name]).join('\n').trim();
 }
 
 /**

@@ -14,8 +14,11 @@ import { button, element } from '../viewer/parts/dom.js';
  * @property {import('../storage/draft.js').Draft} draft
  * @property {(part: Part, fields: Fields, what: string) => void} visit shows something, and leaves the draft alone
  * @property {(part: Part, fields: Fields) => void} take makes something the draft
+ * @property {import('../tour/tour.js').Tour} tour
  * @property {(part: Part) => HTMLElement} banner the line that says when a tab shows something else than the draft
  */
+
+export const LANGUAGES = { auto: 'Language: automatic', ocaml: 'OCaml', sml: 'Standard ML' };
 
 /**
  * @param {string} id
@@ -75,10 +78,10 @@ export function fileTools(page, part, name) {
   const open = (file) =>
     readFile(file).then((text) => {
       name = file.name;
-      page.take(part, { [field]: text.replace(/\r\n?/g, '\n') });
+      page.take(part, { [field]: text.replace(/\r\n?/g, '\n'), language: name.endsWith('.sml') ? 'sml' : 'auto' });
     }, complain);
   return [
-    tool('Open', 'Open a file', () => chooseFile(`.${name.split('.').pop()},.ml,.txt`, open)),
+    tool('Open', 'Open a file', () => chooseFile(`.${name.split('.').pop()},.ml,.sml,.txt`, open)),
     tool('Save', 'Save as a file', () => saveFile(name, String(page.draft.state[field]))),
     tool('Earlier', 'The texts that you had before', () => showShelf(part, (fields) => page.take(part, fields))),
   ];
@@ -95,4 +98,19 @@ export function dim(box, isStale) {
   box.querySelector(':scope > .stale-note')?.remove();
   for (const child of box.children) child.toggleAttribute('inert', isStale);
   if (isStale) box.append(element('p', { class: 'hint stale-note' }, 'This is about the last text that could be read.'));
+}
+
+/**
+ * Says that the engine is at work, or has failed, and dims the boxes that show its last reply.
+ * @param {'working' | 'done' | 'failed'} state
+ * @param {HTMLElement} verdict
+ * @param {...HTMLElement} boxes
+ * @returns {void}
+ */
+export function showProgress(state, verdict, ...boxes) {
+  if (boxes[0].dataset.state === state) return;
+  const work = boxes[0].dataset.state ? 'checking…' : 'loading the engine…';
+  verdict.className = { working: 'working-on', done: '', failed: 'bad' }[state];
+  verdict.textContent = { working: work, done: '', failed: '✗ not checked' }[state];
+  for (const box of boxes) [box.dataset.state, box.ariaBusy] = [state, String(state === 'working')];
 }

@@ -1,5 +1,5 @@
 // The type of the expression under the pointer, or at the caret.
-import { byId, element, prose, typeText } from '../viewer/parts/dom.js';
+import { byId, element, prose, shortened, typeText } from '../viewer/parts/dom.js';
 import { innermost } from '../viewer/parts/text.js';
 
 export class Hover {
@@ -29,8 +29,7 @@ export class Hover {
     const label = innermost(result.diagnostics.flatMap(({ labels }) => labels), ({ span }) => span, byte);
     const lines = label ? [element('div', {}, ...prose(label.message))] : [];
     if (!typed) return lines;
-    const text = [...this.editor.positions.slice({ start: typed[0], end: typed[1] }).slice(0, 400).replace(/\s+/g, ' ')];
-    const shown = text.length > 32 ? `${text.slice(0, 31).join('')}…` : text.join('');
+    const shown = shortened(this.editor.positions.slice({ start: typed[0], end: typed[1] }), 32);
     return [element('div', { class: 'code' }, `${shown} : `, typeText(typed[2])), ...lines];
   }
 

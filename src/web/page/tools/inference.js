@@ -1,72 +1,83 @@
-// The inference tab: the editor, its types and errors, and the viewer.
+// The inference tab: the program and its types, and under them the viewer.
 import { Channel } from '../channel.js';
 import { Editor } from '../editor/editor.js';
-import { button, element, hint, scroller, typeText } from '../viewer/parts/dom.js';
+import { DEFAULTS } from '../storage/state.js';
+import { LessonPanel, WELCOME } from '../tour/lesson.js';
+import { element, hint } from '../viewer/parts/dom.js';
 import { panel, split } from '../viewer/parts/panes.js';
 import { Viewer } from '../viewer/viewer.js';
-import { schemeText } from '../viewer/working.js';
-import { choice, choose, dim, fileTools } from './controls.js';
+import { LANGUAGES, choice, choose, dim, fileTools, showProgress } from './controls.js';
 import { Hover } from './hover.js';
-import { card, disableFixes, readAsLine, underlines } from './problems.js';
+import { ReadAs, card, disableFixes, underlines } from './problems.js';
+import { Results } from './results.js';
 
 /** @typedef {import('../viewer/types.js').Explanation} Explanation */
 
-/** The bindings that are listed. */
-const MOST_BINDINGS = 2000;
+const ALGORITHMS = { w: 'W, bottom-up', m: 'M, top-down', 'two-phase': 'Constraints first' };
 
 export class InferenceTab {
   /** @param {import('./controls.js').Page} page */
   constructor(page) {
     this.draft = page.draft;
     /** @type {Channel<Explanation>} */
-    this.channel = new Channel('explain');
+    this.channel = new Channel('explain', (state) => showProgress(state, this.verdict, this.results.root, this.viewer.root));
     /** @type {Explanation | null} null while the text is newer than the last reply */
     this.result = null;
-    /** The list's rows by what they say, so that a reply redraws only those that changed. @type {Map<string, HTMLElement>} */
-    this.rows = new Map();
+    /** What the Why view is to show, if not the whole definition. @type {{at?: number[], path?: number[]}} */
+    this.question = {};
 
     /** @type {Editor} */
-    this.editor = new Editor('Program', ['(*', '*)'], () => {
-      this.draft.update({ source: this.editor.text, offset: this.editor.caret, error: -1, step: -1 });
+    this.editor = new Editor('Program', ['(*', '*)'], (startsUndoing) => {
+      this.draft.update({ source: this.editor.text, offset: this.editor.caret, error: -1, step: -1 }, startsUndoing);
+      this.question = {};
       this.check(undefined, true);
     });
     this.editor.root.id = 'program';
     this.editor.area.addEventListener('click', (event) => {
       // The caret may land just after the token that was clicked.
-      const byte = this.editor.byteUnder(event) ?? this.editor.caret;
-      this.explainAt(byte, () => this.viewer.goToByte(byte));
+      const [under, isAsking] = [this.editor.byteUnder(event), this.viewer.tabs.current === 'why'];
+      const byte = under ?? this.editor.caret;
+      if (isAsking) this.askWhy({ offset: byte, error: -1 }, under === undefined ? {} : { at: [byte, byte + 1] });
+      else this.explainAt(byte, () => this.viewer.goToByte(byte));
     });
     this.hover = new Hover(this.editor, () => this.result);
-    this.viewer = new Viewer((isByUser) => this.follow(isByUser), {
-      solve(problem, variables) {
-        const fields = { equations: problem.replaceAll('; ', '\n'), vars: variables.join(', ') };
-        page.visit('unify', fields, 'a program’s constraints');
-      },
-      exportLatex: (latex) => this.channel.download({ ...this.request(), latex }, `hm-${latex}.tex`),
+    this.readAs = new ReadAs();
+    this.lesson = new LessonPanel(page.tour, (flag, value) => this.set(flag, value), () => this.draft.update({ lesson: '' }));
+    this.verdict = element('span', { id: 'verdict', role: 'status' });
+    /** @type {Results} */
+    this.results = new Results(({ span }, path) => {
+      if (!this.result) return;
+      if (path) this.askWhy({ offset: span.start, error: -1 }, { at: [span.start, span.end], path });
+      else if (this.viewer.tabs.current === 'why') this.askWhy({ offset: span.start, error: -1 }, { at: [span.start, span.end] });
+      else this.explainAt(span.start, () => this.viewer.go(Infinity));
     });
 
-    const algorithms = { w: 'W, bottom-up', m: 'M, top-down', 'two-phase': 'Constraints first' };
-    this.algorithm = choice('algorithm', algorithms, (value) => this.set('algorithm', value));
+    this.algorithm = choice('algorithm', ALGORITHMS, (value) => this.set('algorithm', value));
+    this.language = choice('language', LANGUAGES, (value) => this.set('language', value));
+    this.language.ariaLabel = 'Language';
     this.restriction = choice('restriction', { relaxed: 'relaxed', strict: 'strict', off: 'off' }, (value) => this.set('value-restriction', value));
     this.free = element('input', { id: 'free', type: 'checkbox' });
     this.free.addEventListener('change', () => this.set('free', this.free.checked ? '' : 'off'));
     const settings = element(
       'div',
       { class: 'settings' },
-      element('label', {}, 'Algorithm', this.algorithm),
       element('label', {}, 'Value restriction', this.restriction),
       element('label', { title: 'Give each undefined name a type variable' }, this.free, 'Free names'),
     );
 
-    this.list = scroller('Types and errors');
-    this.list.id = 'results';
-    this.verdict = element('span', { id: 'verdict', role: 'status' });
-    const writing = [page.banner('infer'), this.editor.root, this.hover.status, settings];
-    this.root = split(
-      'columns',
-      [panel('Program', 'writing', fileTools(page, 'infer', 'program.ml'), ...writing), 38],
-      [split('rows', [panel('Types', 'results', [this.verdict], this.list), 24], [this.viewer.root, 76]), 62],
-    );
+    /** @type {Viewer} */
+    this.viewer = new Viewer((isByUser) => this.follow(isByUser), {
+      solve(problem, variables) {
+        const fields = { equations: problem.replaceAll('; ', '\n'), vars: variables.join(', ') };
+        page.visit('unify', fields, 'a program’s constraints');
+      },
+      exportLatex: (latex) => this.channel.download({ ...this.request(), latex }, `hm-${latex}.tex`),
+      settings: element('label', {}, 'Algorithm ', this.algorithm),
+    });
+    this.viewer.empty.append(element('progress', { 'aria-label': 'Loading' }), hint('The engine is loading.'));
+    const program = panel('Program', 'writing', [this.language, ...fileTools(page, 'infer', 'program.ml')], page.banner('infer'), this.editor.root, this.readAs.root, this.hover.status);
+    const texts = split('columns', [program, 54], [panel('Types', 'results', [this.verdict], this.results.root, settings), 46]);
+    this.root = split('rows', [element('div', { class: 'top' }, this.lesson.root, texts), 0], [this.viewer.root, 1]);
   }
 
   /**
@@ -74,9 +85,16 @@ export class InferenceTab {
    * @returns {void}
    */
   restore() {
-    const { source, view } = this.draft.state;
+    const { source, view, lesson } = this.draft.state;
     this.editor.load(source);
-    this.check(() => this.viewer.tabs.select(view));
+    this.lesson.show(lesson || (source === DEFAULTS.source ? WELCOME : ''));
+    [this.question, this.viewer.isUnderway] = [{}, false];
+    this.check(() => {
+      this.viewer.tabs.select(view);
+      const { definition, diagnostics = [] } = this.result ?? {};
+      const { from, to } = this.editor.positions.mark(diagnostics[0]?.span ?? definition ?? { start: 0, end: 0 }, '');
+      [to, from].forEach((at) => this.editor.sheet.reveal(at));
+    });
   }
 
   /**
@@ -86,14 +104,14 @@ export class InferenceTab {
    * @returns {void}
    */
   set(flag, value) {
-    const fields = { algorithm: { algorithm: value }, 'value-restriction': { restriction: value }, free: { free: value !== 'off' } }[flag];
-    this.draft.update({ ...fields, error: -1, step: -1 });
+    const name = flag === 'value-restriction' ? 'restriction' : flag;
+    this.draft.update({ [name]: name === 'free' ? value !== 'off' : value, error: -1, step: -1 });
     this.check(() => value === 'two-phase' && this.viewer.tabs.select('constraints'));
   }
 
   /** @returns {object} */
   request() {
-    const { offset, error, free } = this.draft.state;
+    const { offset, error, free, view } = this.draft.state;
     /** @type {(index: number) => number | null} */
     const given = (index) => (Number.isInteger(index) && index >= 0 ? index : null);
     return {
@@ -101,9 +119,11 @@ export class InferenceTab {
       // With no algorithm named, W runs and errors point at the best suspect.
       algorithm: this.algorithm.value === 'w' ? null : this.algorithm.value,
       value_restriction: this.restriction.value,
+      language: this.language.value,
       free,
       offset: given(offset),
       error: given(error),
+      why: view === 'why' ? { at: this.question.at } : null,
     };
   }
 
@@ -113,15 +133,16 @@ export class InferenceTab {
    * @returns {void}
    */
   check(then, isTyping = false) {
-    const { algorithm, restriction, free } = this.draft.state;
+    const { algorithm, restriction, language, free } = this.draft.state;
     if (!isTyping) {
       choose(this.algorithm, algorithm);
       choose(this.restriction, restriction);
+      choose(this.language, language);
       this.free.checked = free;
     }
-    if (this.result) disableFixes(this.list);
+    if (this.result) disableFixes(this.results.root);
     this.result = null;
-    this.list.ariaBusy = 'true';
+    this.viewer.stepper.pause();
     /** @type {(result: Explanation) => void} */
     const receive = (result) => {
       this.show(result, isTyping);
@@ -137,71 +158,40 @@ export class InferenceTab {
    */
   show(result, isTyping) {
     const { editor, viewer } = this;
+    const { diagnostics, definition, holes = [], language } = result;
     this.result = result;
-    this.list.ariaBusy = 'false';
-    editor.mark('problems', underlines(editor.positions, result.diagnostics));
-    this.showList(result);
-    const errors = result.diagnostics.filter(({ severity }) => severity === 'error').length;
+    editor.mark('problems', [
+      ...underlines(editor.positions, diagnostics),
+      ...holes.map(({ span, type }) => ({ ...editor.positions.mark(span, ''), note: `_ : ${type}` })),
+      ...(definition ? [editor.positions.mark(definition, 'explained')] : []),
+    ]);
+    this.results.show(result, diagnostics.map((diagnostic, error) => this.card(diagnostic, error)));
+    this.readAs.show(result.read_as, language === 'sml' && this.language.value === 'auto' ? 'This is taken for Standard ML. ' : '');
+    const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     this.verdict.textContent = result.ok ? '✓ well-typed' : `✗ ${errors} ${errors === 1 ? 'error' : 'errors'}`;
     this.verdict.className = result.ok ? 'good' : 'bad';
 
     const isHalfTyped = isTyping && !result.ok && !result.steps.length && viewer.result.steps.length > 0;
     dim(viewer.root, isHalfTyped);
-    if (!isHalfTyped) viewer.load(editor.positions, result, this.draft.state.step);
+    if (!isHalfTyped) viewer.load(editor.positions, result, this.draft.state.step, this.question.path);
+    this.root.classList.toggle('underway', viewer.isUnderway && !isHalfTyped);
     this.hover.describeCaret();
   }
 
   /**
-   * @param {Explanation} result
-   * @returns {void}
-   */
-  showList({ diagnostics, bindings, language, read_as: readAs }) {
-    const cards = diagnostics.map((diagnostic, error) => {
-      const explain = () => {
-        this.draft.update({ error });
-        this.check(() => this.viewer.goToFailure());
-        this.viewer.root.scrollIntoView({ block: 'nearest' });
-      };
-      const hasStep = diagnostic.severity === 'error' && ['type', 'scope'].includes(diagnostic.kind);
-      return card(diagnostic, this.editor, (flag, value) => this.set(flag, value), hasStep ? explain : undefined);
-    });
-    const known = this.rows;
-    this.rows = new Map();
-    bindings.slice(0, MOST_BINDINGS).forEach((binding, index) => {
-      const key = JSON.stringify([index, { ...binding, span: null }]);
-      this.rows.set(key, known.get(key) ?? this.row(binding, index));
-    });
-    const more = bindings.length - this.rows.size;
-    const remarks = more > 0 ? [hint(`${more} more are not listed.`)] : [];
-    if (!bindings.length && !cards.length) remarks.push(hint('Write a definition, such as `let id x = x`, or a judgement, such as `f : a -> b |- fun x -> f x`.'));
-
-    const readings = [...(language === 'sml' ? [hint('Read as Standard ML.')] : []), ...readAsLine(readAs)];
-    const wanted = [...readings, ...cards, ...this.rows.values(), ...remarks];
-    const kept = new Set(wanted);
-    const hadFocus = this.list.contains(document.activeElement);
-    for (const child of [...this.list.children]) if (!kept.has(/** @type {HTMLElement} */ (child))) child.remove();
-    let next = this.list.firstChild;
-    for (const child of wanted) {
-      if (child === next) next = next.nextSibling;
-      else this.list.insertBefore(child, next);
-    }
-    if (hadFocus && !this.list.contains(document.activeElement)) this.list.focus();
-  }
-
-  /**
-   * @param {import('../viewer/types.js').Binding} binding
-   * @param {number} index
+   * @param {import('../viewer/types.js').Diagnostic} diagnostic
+   * @param {number} error its index
    * @returns {HTMLElement}
    */
-  row({ name, type, free, context = [], solved = [] }, index) {
-    const explain = () => this.result && this.explainAt(this.result.bindings[index].span.start, () => this.viewer.go(Infinity));
-    const remarks = [
-      free ? 'a free name' : '',
-      context.length ? `given ${context.map((entry) => `${entry.name} : ${schemeText(entry)}`).join(', ')}` : '',
-      solved.length ? `where ${solved.map(({ variable, term }) => `${variable} = ${term}`).join(', ')}` : '',
-    ];
-    const notes = remarks.filter(Boolean).map((remark) => element('span', { class: 'hint' }, ` ${remark}`));
-    return button({ class: 'binding', title: 'Explain this type' }, explain, element('b', {}, name), ' : ', typeText(type), ...notes);
+  card(diagnostic, error) {
+    const step = () => {
+      this.draft.update({ error });
+      this.check(() => this.viewer.goToFailure());
+      this.viewer.root.scrollIntoView({ block: 'nearest' });
+    };
+    const why = () => this.askWhy({ error }, {});
+    const views = diagnostic.severity === 'error' ? { type: { step, why }, scope: { step } }[diagnostic.kind] : {};
+    return card(diagnostic, this.editor, (flag, value) => this.set(flag, value), views);
   }
 
   /**
@@ -211,13 +201,30 @@ export class InferenceTab {
    */
   follow(isByUser) {
     const { viewer, editor } = this;
-    const isLast = viewer.index === viewer.result.steps.length - 1;
-    this.draft.update({ step: isLast ? -1 : viewer.index, view: viewer.tabs.current });
+    const view = viewer.tabs.current;
+    this.draft.update({ step: viewer.isAtEnd ? -1 : viewer.index, view });
+    this.root.classList.toggle('underway', viewer.isUnderway);
     // While the user types, the viewer sits at its last step, and a mark would only distract.
-    const span = (isByUser || !isLast) && viewer.positions.text === editor.text ? viewer.step?.span : null;
+    const span = (isByUser || !viewer.isAtEnd) && viewer.positions.text === editor.text ? viewer.step?.span : null;
     const marks = span ? [editor.positions.mark(span, 'current')] : [];
     editor.mark('step', marks);
     if (isByUser && span && document.activeElement !== editor.area) editor.sheet.reveal(marks[0].from);
+    // The reasons are asked for only while they are in view.
+    if (view === 'why' && this.result?.steps.length && !this.result.asked) this.check();
+  }
+
+  /**
+   * @param {{offset?: number, error: number}} place
+   * @param {InferenceTab['question']} question
+   * @returns {void}
+   */
+  askWhy(place, question) {
+    this.question = question;
+    this.draft.update({ ...place, step: -1, view: 'why' });
+    this.check(() => {
+      this.viewer.tabs.select('why');
+      if (document.activeElement !== this.editor.area) this.viewer.root.scrollIntoView({ block: 'nearest' });
+    }, this.viewer.root.classList.contains('stale'));
   }
 
   /**
@@ -229,6 +236,7 @@ export class InferenceTab {
   explainAt(offset, then) {
     const shown = this.result?.definition;
     if (shown && shown.start <= offset && offset <= shown.end) return then();
+    this.question = {};
     this.draft.update({ offset, error: -1, step: -1 });
     this.check(then, this.viewer.root.classList.contains('stale'));
   }

@@ -1,5 +1,5 @@
 // Errors and warnings: as underlines in an editor, and as cards beside it.
-import { button, element, prose } from '../viewer/parts/dom.js';
+import { button, element, prose, shortened } from '../viewer/parts/dom.js';
 import { showLesson } from './lessons.js';
 
 /** @typedef {import('../viewer/types.js').Diagnostic} Diagnostic */
@@ -25,9 +25,9 @@ export function underlines(positions, diagnostics) {
  * @param {(flag: string, value: string) => void} set
  * @returns {(Node | string)[]}
  */
-function advice(text, set) {
+export function advice(text, set) {
   return prose(text).map((part) => {
-    const flag = part instanceof Node && /^--(free|notation|vars|value-restriction) ?(.*)/.exec(part.textContent ?? '');
+    const flag = part instanceof Node && /^--(free|language|notation|vars|value-restriction) ?(.*)/.exec(part.textContent ?? '');
     return flag ? button({ class: 'link', title: 'Set this' }, () => set(flag[1], flag[2]), part) : part;
   });
 }
@@ -36,24 +36,22 @@ function advice(text, set) {
  * @param {Diagnostic} diagnostic
  * @param {import('../editor/editor.js').Editor} editor where its spans are
  * @param {(flag: string, value: string) => void} set follows advice that names a flag
- * @param {() => void} [explain] shows the step that failed
+ * @param {{step?: () => void, why?: () => void}} [views] show the step that failed, and the reasons
  * @returns {HTMLElement}
  */
-export function card({ severity, code, message, span, labels, notes, suspects, fixes }, editor, set, explain) {
+export function card({ severity, code, message, span, labels, notes, suspects, fixes }, editor, set, { step, why } = {}) {
   /** @type {(span: import('../viewer/types.js').Span, ...words: (Node | string)[]) => HTMLElement} */
   const place = (at, ...words) =>
     element('li', {}, button({ class: 'link' }, () => editor.select(at), `${at.line}:${at.column}`), ' ', ...words);
 
   const name = `${severity === 'error' ? '✗ error' : '⚠ warning'} ${code}`;
   const lesson = button({ class: 'link lesson', title: 'Open the lesson for this code' }, () => showLesson(code), name);
-  const words = element('span', {}, ...advice(message, set));
-  words.addEventListener('click', () => editor.select(span));
-  const heading = element('p', { class: 'headline' }, lesson, ' ', words, ' ');
-  if (explain) heading.append(button({ class: 'link' }, explain, 'Show the step'));
+  const heading = element('p', { class: 'headline' }, lesson, ' ', ...advice(message, set), ' ');
+  if (why) heading.append(button({ class: 'link' }, why, 'Why?'), ' ');
+  if (step) heading.append(button({ class: 'link' }, step, 'Show the step'));
 
   const others = suspects.slice(1).filter(({ needs }) => needs).slice(0, OTHER_SUSPECTS).map((suspect) => {
-    const text = editor.positions.slice(suspect.span).replace(/\s+/g, ' ');
-    const quoted = element('code', {}, text.length > 30 ? `${[...text].slice(0, 29).join('')}…` : text);
+    const quoted = element('code', {}, shortened(editor.positions.slice(suspect.span), 30));
     return place(suspect.span, 'also suspect: ', quoted, ...prose(`, where \`${suspect.needs}\` would do`));
   });
   const offers = fixes.map(({ message: what, edits, preview, gives }) => {
@@ -62,7 +60,14 @@ export function card({ severity, code, message, span, labels, notes, suspects, f
   });
   const places = element('ul', {}, ...labels.map((label) => place(label.span, ...prose(label.message))), ...others);
   const remarks = notes.map((note) => element('p', { class: 'note' }, ...advice(note, set)));
-  return element('article', { class: `card ${severity}` }, heading, ...offers, places, ...remarks);
+  const made = element('article', { class: `card ${severity}` }, heading, ...offers, places, ...remarks);
+  made.addEventListener('click', ({ target }) => {
+    const isCopying = Boolean(getSelection()?.containsNode(made, true) && getSelection()?.toString());
+    if (isCopying || (target instanceof Element && target.closest('button'))) return;
+    editor.select(span);
+    why?.();
+  });
+  return made;
 }
 
 /**
@@ -74,11 +79,18 @@ export function disableFixes(cards) {
   cards.querySelectorAll(/** @type {'button'} */ ('.fix button')).forEach((fix) => (fix.disabled = true));
 }
 
-/**
- * What hm read, if that is not what was typed.
- * @param {string | undefined} text
- * @returns {HTMLElement[]}
- */
-export function readAsLine(text) {
-  return text === undefined ? [] : [element('span', { class: 'read-as' }, 'Read as ', element('code', {}, text))];
+/** The line under a box that says what hm read, if that is not what was typed. */
+export class ReadAs {
+  constructor() {
+    this.root = element('p', { class: 'read-as' });
+  }
+
+  /**
+   * @param {string | null} [text]
+   * @param {string} [words] what comes before it
+   * @returns {void}
+   */
+  show(text, words = '') {
+    this.root.replaceChildren(...(text ? [`${words}Read as `, element('code', {}, text.length > 400 ? shortened(text, 400) : text)] : words ? [words] : []));
+  }
 }

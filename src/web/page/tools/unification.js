@@ -2,13 +2,14 @@
 import { Channel } from '../channel.js';
 import { Editor } from '../editor/editor.js';
 import { saveFile } from '../storage/files.js';
+import { LessonPanel } from '../tour/lesson.js';
 import { element, hint, prose, scroller } from '../viewer/parts/dom.js';
 import { panel, split } from '../viewer/parts/panes.js';
 import { Tabs } from '../viewer/parts/tabs.js';
 import { PictureView } from '../viewer/picture.js';
 import { Tree, proofInferences } from '../viewer/tree.js';
-import { choice, choose, dim, fileTools, labelled, tool } from './controls.js';
-import { card, disableFixes, readAsLine, underlines } from './problems.js';
+import { choice, choose, dim, fileTools, labelled, showProgress, tool } from './controls.js';
+import { ReadAs, card, disableFixes, underlines } from './problems.js';
 
 /** @typedef {import('../viewer/types.js').Unification} Unification */
 
@@ -24,10 +25,14 @@ export class UnificationTab {
   constructor(page) {
     this.draft = page.draft;
     /** @type {Channel<Unification>} */
-    this.channel = new Channel('unify');
+    this.channel = new Channel('unify', (state) => showProgress(state, this.verdict, this.solution, this.working));
+    this.verdict = element('span', { role: 'status' });
+    this.readAs = new ReadAs();
+    this.answerReadAs = new ReadAs();
+    this.lesson = new LessonPanel(page.tour, (flag, value) => this.set(flag, value), () => this.draft.update({ equationsLesson: '' }));
 
-    const edited = () => {
-      this.draft.update({ equations: this.editor.text, vars: this.vars.value, answer: this.answer.value, frame: -1 });
+    const edited = (startsUndoing = false) => {
+      this.draft.update({ equations: this.editor.text, vars: this.vars.value, answer: this.answer.value, frame: -1 }, startsUndoing);
       this.solve(true);
     };
     /** @type {Editor} */
@@ -36,23 +41,26 @@ export class UnificationTab {
     /** @type {(id: string, placeholder: string) => HTMLInputElement} */
     const field = (id, placeholder) => {
       const input = element('input', { id, placeholder, class: 'code', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' });
-      input.addEventListener('input', edited);
+      input.addEventListener('input', () => edited());
       return input;
     };
     this.vars = field('vars', 'as the notation says');
     this.answer = field('answer', '[X := 5, Y := 5], or none');
     this.notation = choice('notation', NOTATIONS, (value) => this.set('notation', value));
     this.mark = element('p', { id: 'mark', role: 'status' });
-    const fields = labelled({ Notation: this.notation, Variables: this.vars, 'Your answer': this.answer }, this.mark);
+    const fields = labelled({ Notation: this.notation, Variables: this.vars, 'Your answer': this.answer }, this.answerReadAs.root, this.mark);
 
     this.solution = scroller('Result');
     this.solution.id = 'solution';
-    this.picture = new PictureView((frame) => this.draft.update({ frame }));
+    this.picture = new PictureView((frame) => {
+      this.draft.update({ frame });
+      this.solution.classList.toggle('withheld', frame >= 0);
+    });
     this.proof = new Tree('Proof tree');
     this.noProof = hint('The proof is too large to draw.');
     const views = [
       { name: 'steps', title: 'Table', pane: this.picture.table },
-      { name: 'tree', title: 'Proof tree', pane: element('div', { class: 'stack' }, this.noProof, this.proof.zoom.root) },
+      { name: 'tree', title: 'Proof tree', pane: element('div', { class: 'stack' }, this.noProof, this.proof.root) },
     ];
     const tabs = new Tabs('Working', views, () => {});
     const latex = tool('LaTeX', 'Save this view as LaTeX', () => this.channel.download({ ...this.request(), latex: tabs.current }, `hm-unify-${tabs.current}.tex`));
@@ -62,8 +70,9 @@ export class UnificationTab {
       [panel('Picture', 'drawing', [svg], this.picture.zoom.root, this.picture.stepper.bar), 62],
       [panel('Working', 'drawing', [tabs.row, latex], ...views.map(({ pane }) => pane)), 38],
     );
-    const writing = panel('Equations', 'writing', fileTools(page, 'unify', 'problem.eqs'), page.banner('unify'), this.editor.root, fields);
-    this.root = split('columns', [split('rows', [writing, 55], [panel('Result', 'results', [], this.solution), 45]), 34], [this.working, 66]);
+    const writing = panel('Equations', 'writing', fileTools(page, 'unify', 'problem.eqs'), page.banner('unify'), this.editor.root, this.readAs.root, fields);
+    const texts = split('rows', [writing, 55], [panel('Result', 'results', [this.verdict], this.solution), 45]);
+    this.root = split('columns', [element('div', { class: 'left' }, this.lesson.root, texts), 36], [this.working, 64]);
   }
 
   /**
@@ -71,7 +80,8 @@ export class UnificationTab {
    * @returns {void}
    */
   restore() {
-    const { equations, vars, answer, notation } = this.draft.state;
+    const { equations, vars, answer, notation, equationsLesson } = this.draft.state;
+    this.lesson.show(equationsLesson);
     this.editor.load(equations);
     [this.vars.value, this.answer.value] = [vars, answer];
     choose(this.notation, notation);
@@ -101,6 +111,7 @@ export class UnificationTab {
    */
   solve(isTyping) {
     disableFixes(this.solution);
+    this.mark.replaceChildren();
     this.channel.ask(this.request(), (result) => this.show(result), isTyping);
   }
 
@@ -111,7 +122,8 @@ export class UnificationTab {
   show(result) {
     const isRight = result.correct;
     const words = result.input === 'answer' ? `this cannot be read: ${result.diagnostics?.[0].message}` : result.answer_message;
-    this.mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []), ...readAsLine(result.read_as));
+    this.mark.replaceChildren(...(words ? [element('b', { class: isRight ? 'good' : 'bad' }, isRight ? '✓ ' : '✗ '), ...prose(words)] : []));
+    this.answerReadAs.show(result.answer_read_as);
     // A half-typed answer should not take the working away.
     if (result.input === 'answer') this.channel.ask({ ...this.request(), answer: null }, (plain) => this.showWorking(plain));
     else this.showWorking(result);
@@ -121,7 +133,9 @@ export class UnificationTab {
    * @param {Unification} result
    * @returns {void}
    */
-  showWorking({ unifier, form, instances = [], diagnostic, diagnostics, warnings, variables, table, proof, picture }) {
+  showWorking({ equations_read_as: readAs, unifier, form, instances = [], diagnostic, diagnostics, warnings, variables, table, proof, picture }) {
+    this.readAs.show(readAs);
+    this.solution.classList.remove('withheld');
     const errors = [...(diagnostics ?? (diagnostic ? [diagnostic] : [])), ...warnings];
     this.editor.mark('problems', underlines(this.editor.positions, errors));
     /** @type {(title: string, lines: string[]) => HTMLElement[]} */
@@ -137,7 +151,8 @@ export class UnificationTab {
     dim(this.working, !picture);
     if (!picture || !table || !proof) return;
     this.picture.load(picture, table, this.draft.state.frame);
-    this.proof.load(proofInferences(proof));
+    this.solution.classList.toggle('withheld', this.draft.state.frame >= 0);
+    this.proof.show(proofInferences(proof));
     this.noProof.hidden = !proof.truncated;
   }
 }

@@ -1,4 +1,5 @@
 // The practice tab. The engine gives the key only when it is asked for, so the page cannot show it sooner.
+import { Channel } from '../../channel.js';
 import { request } from '../../engine.js';
 import { complain } from '../../notice.js';
 import { count, progress } from '../../storage/progress.js';
@@ -6,17 +7,17 @@ import { showShelf } from '../../storage/shelf.js';
 import { button, dataTable, element, prose, scroller } from '../../viewer/parts/dom.js';
 import { Tree } from '../../viewer/tree.js';
 import { solvingTable } from '../../viewer/working.js';
-import { choice, choose } from '../controls.js';
-import { readAsLine } from '../problems.js';
+import { LANGUAGES, choice, choose } from '../controls.js';
+import { ReadAs } from '../problems.js';
 import { KINDS, KIND_TITLES } from './kinds.js';
 import { askForProblem } from './own.js';
-import { replyBox } from './reply.js';
+import { replyBox, replyTree } from './reply.js';
 
 /**
  * @typedef {object} Exercise
  * @property {string} problem
  * @property {string} instruction
- * @property {(import('../../viewer/tree.js').Inference & {blank: number | null, source: string})[]} tree
+ * @property {import('./reply.js').Judgement[]} tree
  * @property {string[]} hints
  * @property {string} key
  * @property {{tree?: Exercise['tree'], lines?: string[], table?: import('../../viewer/types.js').Table}} working
@@ -35,17 +36,21 @@ export class PracticeTab {
     this.hintsShown = 0;
     this.kind = choice('kind', KIND_TITLES, () => this.next());
     this.level = choice('level', Object.fromEntries(LEVELS.map((level) => [level, `Level ${level}`])), () => this.next());
-    [this.kind.ariaLabel, this.level.ariaLabel] = ['Kind of exercise', 'Level'];
+    this.language = choice('problem-language', { auto: LANGUAGES.ocaml, sml: LANGUAGES.sml }, () => this.next());
+    [this.kind.ariaLabel, this.level.ariaLabel, this.language.ariaLabel] = ['Kind of exercise', 'Level', 'Language of the exercise'];
     const bar = element(
       'div',
       { class: 'buttons' },
       this.kind,
       this.level,
-      button({}, () => askForProblem(this.kind.value, (fields) => page.take('practice', fields)), 'Your own problem…'),
+      this.language,
+      button({}, () => askForProblem(this.kind.value, this.language.value, (fields) => page.take('practice', fields)), 'Your own problem…'),
       button({}, () => showShelf('practice', (fields) => page.take('practice', fields)), 'Earlier'),
     );
 
-    this.tree = new Tree('Derivation to fill in');
+    /** @type {Channel<{read_as: string | null}>} */
+    this.reading = new Channel('read');
+    this.readAs = new ReadAs();
     this.question = element('div', { id: 'question' });
     this.feedback = element('p', { id: 'feedback', role: 'status' });
     this.help = element('div', { id: 'help', 'aria-live': 'polite' });
@@ -61,8 +66,14 @@ export class PracticeTab {
       if (key === 'Enter' && (target instanceof HTMLInputElement || ctrlKey || metaKey)) this.mark();
     });
     this.progress = element('section', { id: 'progress', class: 'panel', 'aria-label': 'Progress' });
-    const sheet = element('section', { class: 'panel exercise', 'aria-label': 'Exercise' }, page.banner('practice'), bar, this.question, buttons, this.feedback, this.help);
+    const sheet = element('section', { class: 'panel exercise', 'aria-label': 'Exercise' }, page.banner('practice'), bar, this.question, this.readAs.root, buttons, this.feedback, this.help);
     this.root = element('div', { class: 'practice' }, sheet, this.progress);
+  }
+
+  /** @returns {object} the exercise at hand, as the engine takes it */
+  get problem() {
+    const { kind, problem, problemNotation: notation } = this.state;
+    return { kind, problem, notation, language: this.language.value };
   }
 
   /**
@@ -72,8 +83,8 @@ export class PracticeTab {
    * @returns {Promise<any>} null if there is no reply, or the exercise has changed meanwhile
    */
   async ask(route, fields) {
-    const [turn, { kind, problem, problemNotation: notation }] = [this.turn, this.state];
-    const reply = await request(route, { kind, problem, notation, ...fields }).then(JSON.parse, complain);
+    const turn = this.turn;
+    const reply = await request(route, { ...this.problem, ...fields }).then(JSON.parse, complain);
     return turn === this.turn ? reply : null;
   }
 
@@ -87,17 +98,31 @@ export class PracticeTab {
     this.hintsShown = 0;
     choose(this.kind, kind);
     choose(this.level, String(level));
+    choose(this.language, this.state.problemLanguage);
+    this.readAs.show();
     [this.question, this.feedback, this.help].forEach((part) => part.replaceChildren());
     this.showProgress();
     if (!problem) return this.state.tab === 'practice' ? this.next() : undefined;
     /** @type {Exercise | null} */
     const exercise = await this.ask('exercise', {});
     if (!exercise) return;
-    const drawn = exercise.tree.length ? this.tree.zoom.root : element('pre', { class: 'problem' }, exercise.problem);
-    const box = replyBox(kind, exercise.tree, reply, (text) => this.page.draft.update({ reply: text }));
-    this.question.append(element('p', {}, ...prose(exercise.instruction)), drawn, box);
-    this.tree.load(exercise.tree);
-    if (this.isFocusWanted) this.question.querySelector(/** @type {'input'} */ ('input, textarea'))?.focus();
+    /** @type {(text: string) => void} */
+    const edited = (text) => {
+      this.page.draft.update({ reply: text });
+      this.feedback.replaceChildren();
+      this.read();
+    };
+    const posed = exercise.tree.length ? [replyTree(exercise.tree, reply, edited)] : [element('pre', { class: 'problem' }, exercise.problem), replyBox(kind, reply, edited)];
+    this.question.append(element('p', {}, ...prose(exercise.instruction)), ...posed);
+    if (reply) this.read();
+    // A tree is drawn once it knows its width.
+    if (this.isFocusWanted) requestAnimationFrame(() => setTimeout(() => this.question.querySelector(/** @type {'input'} */ ('input, textarea'))?.focus()));
+  }
+
+  /** @returns {void} */
+  read() {
+    const { turn } = this;
+    this.reading.ask({ ...this.problem, answer: this.state.reply }, (read) => turn === this.turn && this.readAs.show(read.read_as), true);
   }
 
   /**
@@ -109,16 +134,20 @@ export class PracticeTab {
     this.turn++;
     const exercise = await this.ask('exercise', { kind, level, problem: null, after: this.state.problem, seed: Math.floor(Math.random() * 2 ** 40) });
     this.isFocusWanted = isFocusWanted;
-    if (exercise && this.state.tab === 'practice') this.page.take('practice', { kind, level, problem: exercise.problem });
+    if (exercise && this.state.tab === 'practice') this.page.take('practice', { kind, level, problem: exercise.problem, problemLanguage: this.language.value });
   }
 
   /** @returns {Promise<void>} */
   async mark() {
-    /** @type {{correct: boolean, score: number, feedback: string, verdict: string, read_as?: string} | null} */
-    const mark = await this.ask('mark', { answer: this.state.reply });
-    if (!mark) return;
-    const sign = mark.correct ? '✓' : mark.score > 0 ? `✗ ${Math.round(100 * mark.score)}%` : '✗';
-    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, `${sign} `), ...prose(mark.feedback), ...readAsLine(mark.read_as));
+    const answer = this.state.reply;
+    /** @type {{correct: boolean, score: number, feedback: string, verdict: string, wrong_blanks?: number[]} | null} */
+    const mark = await this.ask('mark', { answer });
+    if (!mark || answer !== this.state.reply) return;
+    const share = mark.score > 0 && !mark.correct ? `${Math.round(100 * mark.score)}% right. ` : '';
+    const sign = mark.correct ? '✓ ' : mark.verdict === 'unreadable' ? '? ' : `✗ ${share}`;
+    const words = share ? mark.feedback.replace(/^wrong: /, '') : mark.feedback;
+    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, sign), ...prose(words));
+    for (const blank of this.question.querySelectorAll('.tree input')) blank.ariaInvalid = mark.wrong_blanks?.some((number) => blank.id === `blank-${number}`) ? 'true' : null;
     this.feedback.scrollIntoView({ block: 'nearest' });
     // A slip of notation is no try.
     if (!['unreadable', 'blank'].includes(mark.verdict)) this.record(mark.correct ? 'right' : 'tried');
@@ -141,12 +170,12 @@ export class PracticeTab {
     if (!exercise) return;
     this.record('shown');
     const { tree, lines = [], table } = exercise.working;
-    const filled = tree && new Tree('The filled derivation');
-    const working = scroller('Working', 'stages');
+    const filled = tree && new Tree('The filled derivation', { isWhole: true });
+    const [key, working] = [element('pre', { class: 'problem' }, exercise.key), scroller('Working', 'stages')];
     working.append(...(table ? solvingTable(table) : lines.map((line) => element('p', { class: 'code' }, ...prose(line)))));
     working.hidden = !working.hasChildNodes();
-    this.help.replaceChildren(element('h2', {}, 'Solution'), element('pre', { class: 'problem' }, exercise.key), filled?.zoom.root ?? working, ...this.stepThrough(exercise));
-    filled?.load(tree ?? []);
+    this.help.replaceChildren(element('h2', {}, 'Solution'), ...(filled ? [filled.root, key] : [key, working]), ...this.stepThrough(exercise));
+    filled?.show(tree?.map(({ rule, conclusion, premises }) => ({ rule, conclusion, premises })) ?? []);
     this.help.scrollIntoView({ block: 'nearest' });
   }
 
@@ -155,12 +184,14 @@ export class PracticeTab {
    * @returns {HTMLElement[]} a button that opens it in the tab that steps through such things
    */
   stepThrough({ problem, key }) {
-    const { kind, problemNotation: notation } = this.state;
+    const { kind, problemNotation: notation, problemLanguage: language } = this.state;
+    const [, context = '', type] = /^(?:([^]*)(?:⊢|\|-))?([^]*)$/.exec(problem) ?? [];
+    const judgement = language === 'sml' ? key : `${context}⊢ ${key} : ${type.replace(/^\s*[?_]\s*:/, '')}`;
     if (kind === 'subst' || (kind === 'term' && key === 'none')) return [];
     const open = () =>
       ['unify', 'steps'].includes(kind)
         ? this.page.visit('unify', { equations: problem, notation, frame: 0 }, 'an exercise')
-        : this.page.visit('infer', { source: kind === 'term' ? `⊢ ${key} : ${problem}` : problem, step: 0 }, 'an exercise');
+        : this.page.visit('infer', { source: kind === 'term' ? judgement : problem, language, step: 0 }, 'an exercise');
     return [element('p', {}, button({}, open, 'Step through it'))];
   }
 

@@ -1,32 +1,54 @@
-// Where an answer is typed: a line, several lines, or a line for each blank of a derivation.
+// Where an answer is typed: a line, several lines, or the blanks of a derivation.
 import { element } from '../../viewer/parts/dom.js';
+import { Tree } from '../../viewer/tree.js';
 import { KINDS } from './kinds.js';
 
+/** @typedef {{rule: string, conclusion: string, premises: number[], blank: number | null, source: string}} Judgement */
+
 const AS_TYPED = { class: 'code', spellcheck: 'false', autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off' };
+/** The characters that an empty blank has room for. */
+const ROOM = 12;
 
 /**
  * @param {string} kind
- * @param {{blank: number | null, source: string}[]} tree
  * @param {string} text what has been typed so far
  * @param {(text: string) => void} edited
  * @returns {HTMLElement}
  */
-export function replyBox(kind, tree, text, edited) {
-  if (kind !== 'tree') {
-    const attributes = { ...AS_TYPED, id: 'reply', 'aria-label': 'Your answer', placeholder: KINDS[kind].answer };
-    const box = kind === 'steps' ? element('textarea', { ...attributes, rows: '9' }) : element('input', attributes);
-    box.value = text;
-    box.addEventListener('input', () => edited(box.value));
-    return box;
-  }
-  const given = new Map(text.split('\n').map((line) => [/^\((\d+)\)/.exec(line)?.[1], line.replace(/^\(\d+\) ?/, '')]));
-  const rows = tree.filter(({ blank }) => blank).flatMap(({ blank, source }) => {
-    const input = element('input', { ...AS_TYPED, id: `blank-${blank}`, value: given.get(String(blank)) ?? '' });
-    return [element('label', { for: input.id, class: 'code', title: source }, `(${blank}) ${source}`), input];
-  });
-  const box = element('div', { class: 'blanks' }, ...rows);
-  box.addEventListener('input', () => {
-    edited([...box.querySelectorAll('input')].flatMap(({ value }, index) => (value ? `(${index + 1}) ${value}` : [])).join('\n'));
-  });
+export function replyBox(kind, text, edited) {
+  const attributes = { ...AS_TYPED, id: 'reply', 'aria-label': 'Your answer', placeholder: KINDS[kind].answer };
+  const box = kind === 'steps' ? element('textarea', { ...attributes, rows: '9' }) : element('input', attributes);
+  box.value = text;
+  box.addEventListener('input', () => edited(box.value));
   return box;
+}
+
+/**
+ * A derivation with a box in the place of each blank.
+ * @param {Judgement[]} judgements
+ * @param {string} text
+ * @param {(text: string) => void} edited
+ * @returns {HTMLElement}
+ */
+export function replyTree(judgements, text, edited) {
+  const given = new Map(text.split('\n').map((line) => [/^\((\d+)\)/.exec(line)?.[1], line.replace(/^\(\d+\) ?/, '')]));
+  /** @type {HTMLInputElement[]} */
+  const inputs = [];
+  const nodes = judgements.map(({ blank, source, conclusion, ...rest }) => {
+    if (!blank) return { ...rest, conclusion };
+    const input = element('input', { ...AS_TYPED, id: `blank-${blank}`, 'aria-label': `(${blank}), the type of ${source}` });
+    const widen = () => (input.style.width = `${Math.max(ROOM, input.value.length + 3)}ch`);
+    input.value = given.get(String(blank)) ?? '';
+    input.addEventListener('input', () => {
+      widen();
+      input.ariaInvalid = null;
+      edited(inputs.flatMap(({ value }, index) => (value ? `(${index + 1}) ${value}` : [])).join('\n'));
+    });
+    widen();
+    inputs.push(input);
+    return { ...rest, conclusion, blank: input };
+  });
+  const tree = new Tree('Derivation to fill in', { isWhole: true });
+  tree.show(nodes);
+  return tree.root;
 }
