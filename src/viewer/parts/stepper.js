@@ -3,6 +3,7 @@ import { button, element } from './dom.js';
 
 /** How long a step stays while they are played. */
 const BEAT_MS = 2000;
+const PLAY = '▶ Play from step 1';
 
 export class Stepper {
   /**
@@ -12,7 +13,7 @@ export class Stepper {
   constructor(noun, go) {
     this.go = go;
     this.timer = 0;
-    this.play = element('button', { type: 'button', class: 'primary play' });
+    this.play = element('button', { type: 'button', class: 'primary play' }, PLAY);
     this.slider = element('input', { type: 'range', min: '0', 'aria-label': noun });
     this.slider.addEventListener('input', () => this.move(this.slider.valueAsNumber));
     this.counter = element('output', { class: 'counter', 'aria-live': 'polite', 'aria-atomic': 'true' });
@@ -37,7 +38,6 @@ export class Stepper {
       event.preventDefault();
       this.move(this.slider.valueAsNumber + change);
     });
-    this.pause();
   }
 
   /**
@@ -80,9 +80,10 @@ export class Stepper {
 
   /** @returns {void} */
   pause() {
+    if (!this.timer) return;
     window.clearInterval(this.timer);
     this.timer = 0;
-    this.play.textContent = '▶ Play from step 1';
+    this.play.textContent = PLAY;
   }
 
   /**

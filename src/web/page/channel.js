@@ -6,6 +6,10 @@ import { saveFile } from './storage/files.js';
 /** How long typing must pause before a request goes, and how long to wait before another try. */
 const PAUSE_MS = 120;
 const RETRY_MS = 2000;
+/** A reply that comes sooner than this needs no sign of waiting, which would only flicker. */
+const SLOW_MS = 250;
+
+/** @typedef {'working' | 'slow' | 'done' | 'failed'} Progress */
 
 /**
  * What the engine would have said, had it been able to stop itself.
@@ -23,7 +27,7 @@ function limitReply(message) {
 export class Channel {
   /**
    * @param {string} route
-   * @param {(state: 'working' | 'done' | 'failed') => void} [changed] told how the latest request stands
+   * @param {(state: Progress) => void} [changed] told how the latest request stands
    */
   constructor(route, changed = () => {}) {
     this.route = route;
@@ -43,9 +47,10 @@ export class Channel {
     const ticket = ++this.latest;
     const isWanted = () => ticket === this.latest;
     const send = async () => {
+      const slow = window.setTimeout(() => isWanted() && this.changed('slow'), SLOW_MS);
       const reply = await request(this.route, body, isWanted).catch((error) =>
-        error instanceof PastLimit ? limitReply(error.message) : error,
-      );
+        error instanceof PastLimit ? limitReply(error.message) : error);
+      window.clearTimeout(slow);
       if (!isWanted()) return;
       if (reply instanceof Error) complain(reply);
       else if (this.hasComplained) announce('');

@@ -102,15 +102,17 @@ export function dim(box, isStale) {
 
 /**
  * Says that the engine is at work, or has failed, and dims the boxes that show its last reply.
- * @param {'working' | 'done' | 'failed'} state
+ * @param {import('../channel.js').Progress} state
  * @param {HTMLElement} verdict
  * @param {...HTMLElement} boxes
  * @returns {void}
  */
 export function showProgress(state, verdict, ...boxes) {
-  if (boxes[0].dataset.state === state) return;
-  const work = boxes[0].dataset.state ? 'checking…' : 'loading the engine…';
-  verdict.className = { working: 'working-on', done: '', failed: 'bad' }[state];
-  verdict.textContent = { working: work, done: '', failed: '✗ not checked' }[state];
-  for (const box of boxes) [box.dataset.state, box.ariaBusy] = [state, String(state === 'working')];
+  const [before, isBusy] = [boxes[0].dataset.state, state === 'working' || state === 'slow'];
+  const wasBusy = before === 'working' || before === 'slow';
+  if (state === 'working' && wasBusy) return;
+  verdict.className = { working: '', slow: 'working-on', done: '', failed: 'bad' }[state];
+  if (!isBusy) verdict.textContent = state === 'failed' ? '✗ not checked' : '';
+  else if (!wasBusy) verdict.textContent = before ? 'checking…' : 'loading the engine…';
+  for (const box of boxes) [box.dataset.state, box.ariaBusy] = [state, String(isBusy)];
 }
