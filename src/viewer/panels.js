@@ -5,20 +5,21 @@ import { stepWords } from './step.js';
 
 /**
  * A row for each step so far, and a line for each run of steps that was cut.
- * @param {import('./types.js').Step[]} steps
+  * @param {import('./types.js').Step[]} steps
+ * @param {number} reached the number of the last step to account for
  * @param {(index: number) => void} pick
  * @returns {HTMLElement[]}
  */
-export function stepRows(steps, pick) {
+export function stepRows(steps, reached, pick) {
   return steps.flatMap((step, index) => {
     const words = element('span', {}, ...stepWords(step));
     words.style.marginLeft = `${Math.min(step.depth, 12) * 0.8}em`;
     const number = element('span', { class: 'number' }, String(step.number));
     const row = button({ class: `step ${step.kind}`, tabindex: '-1' }, () => pick(index), number, words);
     if (index === steps.length - 1) row.setAttribute('aria-current', 'step');
-    const first = (steps[index - 1]?.number ?? 0) + 1;
-    const gap = `Steps ${first} to ${step.number - 1} are left out. \`hm explain --from ${first}\` shows them.`;
-    return first < step.number ? [hint(gap), row] : [row];
+    const next = steps[index + 1]?.number ?? reached + 1;
+    const gap = `Steps ${step.number + 1} to ${next - 1} are left out. \`hm explain --from ${step.number + 1}\` shows them.`;
+    return next > step.number + 1 ? [row, hint(gap)] : [row];
   });
 }
 

@@ -153,7 +153,7 @@ export class Viewer {
 
     if (view === 'tree') this.derivation.show(soFar);
     if (view === 'steps') {
-      this.steps.replaceChildren(...stepRows(steps, (index) => this.go(index, true, true)));
+      this.steps.replaceChildren(...stepRows(steps, (isAtEnd && total) || step.number, (index) => this.go(index, true, true)));
       reveal(this.steps, this.steps.lastElementChild);
     }
     if (view === 'constraints') {

@@ -12,6 +12,7 @@ function numbers(seed) {
 }
 
 async function ready(page) {
+  await page.bringToFront();
   await page.waitForSelector('#results[aria-busy="false"]', { state: 'attached' });
   await settled(page);
 }
@@ -87,6 +88,7 @@ for (const [storage, prepare] of Object.entries(STORAGES)) {
       const names = ['type', 'type', 'lesson', 'back', 'undo', ...Object.keys(moves)];
       for (let move = 0, at = 0; move < MOVES; move++) {
         if (!pick(5)) at = 1 - at;
+        await windows[at].bringToFront();
         const [name, word] = [names[pick(names.length)], `w${move}_typed_by_me_${move}`];
         trail.push(`${at}:${name}`);
         if ((await moves[name](windows[at], word, pick)) === word) typed.push(word);

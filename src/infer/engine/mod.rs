@@ -88,7 +88,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         }
     }
 
-    // A browser's stack is small and cannot grow. With this and the like inlined, a sum of a few thousand terms fits.
+    // A browser's stack is small and cannot grow. With this and the like inlined, a sum of a thousand terms fits.
     #[inline(always)]
     fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = deep(
