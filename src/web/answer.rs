@@ -143,9 +143,10 @@ fn explain(request: Explain) -> Reply {
             Reply::new(TEXT, render::explanation_latex(&source, &explanation, view))
         }
         (Ok(explanation), None) => {
-            let explanation = why
-                .into_iter()
-                .fold(explanation, |explanation, why| reasons(&source, &options, explanation, why));
+            let explanation = match why {
+                Some(why) => reasons(&source, &options, explanation, why),
+                None => explanation,
+            };
             Reply::new(JSON, render::explanation_json(&source, &explanation))
         }
         (Err(error), _) => Reply::refusal(422, &error.to_string()),

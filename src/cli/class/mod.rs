@@ -113,13 +113,14 @@ pub fn mark(
     let roster = roster.map(|path| Table::read(&Input::File(path), sheet, true)).transpose()?;
     let roster = roster.as_ref().map(attempts::roster).transpose()?.map(|roster| roster.0);
     let columns = columns::find(sheet, &table)?;
-    let (students, mut remarks) = attempts::answered(&table, &columns.places(), sheet.attempt)?;
+    let places = columns.places();
+    let (students, mut remarks) = attempts::answered(&table, &places, sheet.attempt)?;
     columns.check(sheet, &table, &students)?;
     let mut results = Vec::new();
     in_order(
         &students,
         "students",
-        |student| results::marks(sheet, student, &columns.places()),
+        |student| results::marks(sheet, student, &places),
         |_, marks| results.push(marks),
     );
     let results = results::with_doubts(sheet, students, results, roster.as_deref(), &mut remarks);

@@ -7,6 +7,9 @@ use crate::source::words::quote;
 use crate::syntax::reading::{has_word, is_among, words};
 use rustc_hash::FxHashMap;
 
+/// The words that a set of equations may have, though its problem does not.
+pub const IN_ANY_WORKING: &str = "and int bool string list option";
+
 /// What `a`, `'a`, `A` and `α` have in common.
 fn letter(name: &str) -> String {
     let latin = |c| "αβγδε".chars().zip('a'..).find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
@@ -53,7 +56,7 @@ pub fn in_working(problem: &str, line: &str) -> Option<String> {
         let name = word.trim_start_matches('\'');
         (name.len() > 1 && name.starts_with(char::is_alphabetic))
             && !has_word(problem, word)
-            && !is_among("and int bool string list option", word)
+            && !is_among(IN_ANY_WORKING, word)
     };
     let foreign = words(line).map(|word| word.1).find(is_foreign);
     in_terms(problem, line).or(foreign.map(|word| format!("{} is not in the problem", quote(word))))

@@ -248,7 +248,9 @@ impl Filled<'_> {
         let fits = Matching::of(&scheme.ty, ty)
             .is_some_and(|matching| matching.changes(kept.iter()).is_none());
         let relation = if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
-        let taken: Vec<_> = self.types.iter().flatten().flat_map(variables).collect();
-        (!fits).then(|| format!("{} {relation} `{}`", code(ty), apart_from(scheme, &taken)))
+        (!fits).then(|| {
+            let taken: Vec<_> = self.types.iter().flatten().flat_map(variables).collect();
+            format!("{} {relation} `{}`", code(ty), apart_from(scheme, &taken))
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::words;
 use crate::practice::equations::fails;
+use crate::practice::marking::doubts::IN_ANY_WORKING;
 use crate::source::Span;
 use crate::syntax::equations::{Tok, tokens};
 use crate::syntax::reading::{
@@ -157,7 +158,7 @@ impl<'t> Scan<'t> {
                 && word.chars().all(char::is_alphabetic)
                 && !is_operand
                 && !has_word(self.problem, word)
-                && !is_among("and int bool string list option", word))
+                && !is_among(IN_ANY_WORKING, word))
     }
 
     /// Whether a token shows that there are equations or bindings here.
