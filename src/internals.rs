@@ -14,7 +14,7 @@ pub use crate::diagnose::choice::model::{Features, Model};
 pub fn examples(source: &Source) -> Vec<Example> {
     // This ranking has seen nothing, so no edit leads and every error is searched as it was found.
     let blind = Model::default();
-    let (_, diagnoser) = check_with(source, &Options::default(), |diagnoser| {
+    let (_, diagnoser) = check_with(source, Toplevel::new(Options::default()), |diagnoser| {
         (diagnoser.rankings.fixes, diagnoser.rankings.examples) = (Some(&blind), Some(Vec::new()))
     });
     let mut examples = diagnoser.rankings.examples.unwrap_or_default();
@@ -24,7 +24,7 @@ pub fn examples(source: &Source) -> Vec<Example> {
 
 /// Checks a program with other rankings, of suspects and of fixes, than the built-in ones.
 pub fn check_ranked_by(source: &Source, suspects: Option<&Model>, fixes: Option<&Model>) -> Report {
-    check_with(source, &Options::default(), |diagnoser| {
+    check_with(source, Toplevel::new(Options::default()), |diagnoser| {
         (diagnoser.rankings.suspects, diagnoser.rankings.fixes) = (suspects, fixes)
     })
     .0

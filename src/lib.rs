@@ -2,7 +2,8 @@
 //!
 //! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about,
 //! [`why`] gives the reasons for one type, and
-//! [`unify`](unify()) solves equations between terms. [`practice`] sets and marks exercises. Each result is plain data: see [`types`], [`trace`]
+//! [`unify`](unify()) solves equations between terms. A [`Project`] checks files that use each other, and an
+//! [`analysis`] answers an editor. [`practice`] sets and marks exercises. Each result is plain data: see [`types`], [`trace`]
 //! and [`workbench`]. [`render`] turns it into text. Nothing here does I/O, and no input causes a
 //! panic. `samples/rust/embed.rs` is a longer example.
 //!
@@ -19,6 +20,7 @@
 //! assert!(line.starts_with("demo.ml:2:"));
 //! ```
 
+pub mod analysis;
 mod check;
 mod diagnose;
 mod explain;
@@ -28,6 +30,7 @@ mod infer;
 #[doc(hidden)]
 pub mod internals;
 pub mod practice;
+mod project;
 pub mod render;
 mod source;
 mod syntax;
@@ -44,10 +47,11 @@ pub use check::{Binding, Given, Incremental, Report, Session, check, check_with_
 pub use diagnose::{Hole, lesson};
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace, why};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};
+pub use project::{Files, Project};
 pub use source::limits::MAX_STEPS;
 pub use source::{
-    Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, Position, Severity, Source, Span,
-    Suspect,
+    Code, DecodeError, Diagnostic, Edit, Fix, Kind, Label, OtherLabel, Position, Severity, Source,
+    Span, Suspect,
 };
 pub use syntax::{Language, is_unfinished, phrases};
 pub use workbench::{Operation, SubstResult, Unification, UnifyOptions, subst, unify};

@@ -1,6 +1,7 @@
-//! The `hm` command. It and the server use only what the library exports.
+//! The `hm` command. It and the two servers use only what the library exports.
 
 mod cli;
+mod lsp;
 mod viewer;
 mod web;
 

@@ -1,5 +1,6 @@
 //! Checking a program: inference, then the diagnosis of whatever failed.
 
+mod files;
 mod incremental;
 mod languages;
 mod results;
@@ -115,7 +116,7 @@ pub(crate) fn check_as_read<'a>(
         diagnoser.typed = Some((typed, &program.plain));
         prepare(diagnoser)
     };
-    check_with(&program.source, &program.options, prepare).0
+    check_with(&program.source, program.toplevel(), prepare).0
 }
 
 /// As [`check`], and also gives each binding's scheme as a tree, in the order of the bindings.
@@ -124,30 +125,35 @@ pub(crate) fn check_as_read<'a>(
 /// Equal schemes share one tree.
 pub fn check_with_schemes(source: &Source, options: &Options) -> (Report, Vec<Arc<Scheme>>) {
     let program = Program::read(source, options);
-    let (mut toplevel, run) = infer(&program.source, &program.options);
+    let mut toplevel = program.toplevel();
+    let run = toplevel.check_file(program.source.text());
     let schemes = results::schemes(&toplevel, &run.defined);
-    let printer = Printer::for_results(&toplevel);
-    let (report, _) = report(&program.source, 0, &mut toplevel, run, printer, |diagnoser| {
-        diagnoser.typed = Some((source, &program.plain))
-    });
-    (report.into_typed(&program, 0), schemes)
+    (report_on(source, &program, &mut toplevel, run), schemes)
 }
 
 /// As [`check`], for a text that needs no respelling. `prepare` may set up the diagnoser, which is returned.
 pub(crate) fn check_with<'a>(
     source: &'a Source,
-    options: &Options,
+    mut toplevel: Toplevel,
     prepare: impl FnOnce(&mut Diagnoser<'a>),
 ) -> (Report, Diagnoser<'a>) {
-    let (mut toplevel, run) = infer(source, options);
+    let run = toplevel.check_file(source.text());
     let printer = Printer::for_results(&toplevel);
     report(source, 0, &mut toplevel, run, printer, prepare)
 }
 
-fn infer(source: &Source, options: &Options) -> (Toplevel, Run) {
-    let mut toplevel = Toplevel::new(*options);
-    let run = toplevel.check(source.text(), Span::new(0, source.text().len()));
-    (toplevel, run)
+/// The report on a program that has just been run.
+pub(crate) fn report_on(
+    typed: &Source,
+    program: &Program,
+    toplevel: &mut Toplevel,
+    run: Run,
+) -> Report {
+    let printer = Printer::for_results(toplevel);
+    let (report, _) = report(&program.source, 0, toplevel, run, printer, |diagnoser| {
+        diagnoser.typed = Some((typed, &program.plain))
+    });
+    report.into_typed(program, 0)
 }
 
 /// Prints the types that a run found, and diagnoses whatever it rejected. The run began at the offset `start`.
@@ -159,12 +165,13 @@ fn report<'a>(
     mut printer: Printer,
     prepare: impl FnOnce(&mut Diagnoser<'a>),
 ) -> (Report, Diagnoser<'a>) {
-    let text = source.text();
+    let (text, has_gaps) = (source.text(), toplevel.neighbourhood.gaps > 0);
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
     let mut diagnoser = Diagnoser::new(source, &run.faults, &printer);
     prepare(&mut diagnoser);
     let language = if toplevel.is_standard() { Language::Sml } else { Language::Ocaml };
     if language == Language::Ocaml
+        && !toplevel.neighbourhood.is_interface
         && let Some(error) = languages::foreign(text, start, &run)
     {
         return (Report { diagnostics: vec![error], language, ..Report::default() }, diagnoser);
@@ -183,6 +190,7 @@ fn report<'a>(
     unlisted += diagnostics.len().saturating_sub(MAX_DIAGNOSTICS);
     diagnostics.truncate(MAX_DIAGNOSTICS);
     diagnostics.extend(run.findings.iter().map(|finding| diagnoser.warning(toplevel, finding)));
+    files::add_neighbours(toplevel, &mut diagnostics, &run.scripts, has_gaps);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
 
     let end = Span::new(text.len(), text.len());

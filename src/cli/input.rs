@@ -31,6 +31,13 @@ impl Input {
         }
     }
 
+    /// The one path of an ordinary file. If it is a link, its neighbours are those of the link.
+    pub fn path(&self) -> Option<PathBuf> {
+        let Input::File(path) = self else { return None };
+        let path = std::path::absolute(path).ok().filter(|path| path.is_file())?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    }
+
     /// The source, or the output that says why there is none: on standard error, and also as a
     /// line of JSON if that is the format.
     pub fn read(&self, as_json: bool) -> Result<Source, Output> {

@@ -4,13 +4,15 @@ mod batch;
 mod class;
 mod commands;
 mod console;
+pub mod disk;
 mod input;
+mod neighbours;
 mod repl;
 mod spreadsheet;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
-use commands::{check, exercise, explain, mark, practice, serve, subst, unify};
+use commands::{check, exercise, explain, lsp, mark, practice, serve, subst, unify};
 use console::{Console, Status};
 use hm::workbench::Notation;
 use hm::{Algorithm, Code, Language, Options, ValueRestriction};
@@ -65,6 +67,9 @@ enum Command {
     /// Serve the playground page to this computer's browser
     #[command(after_help = "Example:\n  hm serve --open")]
     Serve(serve::Arguments),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    #[command(after_help = "Example, as the command that an editor starts:\n  hm lsp")]
+    Lsp(lsp::Arguments),
     /// Print the lesson for an error code, or list the codes
     #[command(after_help = "Example:\n  hm error E0302")]
     Error {
@@ -143,6 +148,7 @@ pub fn run() -> Status {
         Command::Mark(arguments) => mark::run(console, arguments),
         Command::Repl(inference) => repl::run(console, inference),
         Command::Serve(arguments) => serve::run(console, arguments),
+        Command::Lsp(arguments) => lsp::run(arguments),
         Command::Error { code } => lesson(console, code.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -4,16 +4,18 @@
 //! a name, so they fall silent when a folder is made again or a link is pointed elsewhere.
 
 use super::console::{Console, Status};
+use super::disk::{Disk, Stamp};
 use super::input::Input;
+use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 const INTERVAL: Duration = Duration::from_millis(80);
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
-/// `run` gives the count that closes its output.
-pub fn watch(console: Console, inputs: &[Input], run: impl Fn(Console) -> String) -> Status {
+/// `run` reads other files from the disk that it is given, and gives the count that closes its output.
+pub fn watch(console: Console, inputs: &[Input], run: impl Fn(Console, &Disk) -> String) -> Status {
     let mut files = Vec::new();
     for input in inputs {
         match input {
@@ -27,23 +29,26 @@ pub fn watch(console: Console, inputs: &[Input], run: impl Fn(Console) -> String
             _ => return console.fail("--watch needs files, not standard input or -e"),
         }
     }
-    let look = || files.iter().map(|path| stamp(path)).collect::<Vec<_>>();
-    let mut checked = look();
     loop {
+        let mut checked: BTreeMap<PathBuf, Stamp> =
+            files.iter().map(|&path| (path.clone(), Stamp::of_file(path))).collect();
         if std::io::stdout().is_terminal() {
             console.print(CLEAR_SCREEN);
         }
-        let count = run(console.measured_again());
+        let disk = Disk::around(inputs);
+        let count = run(console.measured_again(), &disk);
         console.remark(format!("{count}; watching for changes; Ctrl-C stops\n"));
+        checked.extend(disk.seen().clone());
         // A save takes several writes, so a change counts once it has been seen twice.
         let mut seen = checked.clone();
-        checked = loop {
+        loop {
             std::thread::sleep(INTERVAL);
-            let before = std::mem::replace(&mut seen, look());
-            if seen == before && seen != checked {
-                break seen;
+            let now =
+                checked.iter().map(|(path, stamp)| (path.clone(), stamp.again(path))).collect();
+            if std::mem::replace(&mut seen, now) == seen && seen != checked {
+                break;
             }
-        };
+        }
     }
 }
 
@@ -51,10 +56,4 @@ fn could_be_a_file(path: &Path) -> bool {
     let has_folder =
         std::path::absolute(path).is_ok_and(|path| path.parent().is_some_and(Path::is_dir));
     has_folder && !path.is_dir()
-}
-
-/// What changes when a file is saved: where its name leads, its time and its length.
-fn stamp(path: &Path) -> Option<(PathBuf, SystemTime, u64)> {
-    let facts = path.metadata().ok()?;
-    Some((path.canonicalize().ok()?, facts.modified().ok()?, facts.len()))
 }

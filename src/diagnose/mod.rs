@@ -22,6 +22,7 @@ mod words;
 pub use facts::births::{Births, TraceNames};
 pub use facts::scopes::uses;
 pub use holes::Hole;
+pub use words::files::{absent, trouble};
 pub use words::lessons::lesson;
 
 use crate::infer::coverage::Finding;
@@ -99,6 +100,13 @@ impl<'a> Diagnoser<'a> {
         self.budgets[1].pay_for(self.share, 0);
         self.share = self.budgets[1].share(0, work::FIXES_PER_DEFINITION);
         match (fault, self.covered.get(&fault.start())) {
+            (Fault::Interface(mismatch), _) => {
+                let file = toplevel.others.locate(mismatch.asker).map(|place| place.0.name());
+                self.reports.push(Some(words::modules::mismatch(mismatch, self.text, file)))
+            }
+            (Fault::Absent(span, absence), _) => {
+                self.reports.push(Some(absent(*span, "this file", absence)))
+            }
             (Fault::Rejected(rejected), Some(&report)) => {
                 self.also(report, rejected.problems[0].span(&rejected.item), words::SAME_CAUSE)
             }

@@ -1,6 +1,6 @@
 //! Reaching a definition's later errors. Inference stops at the first, so that one is set aside.
 
-use crate::infer::{Algorithm, Event, Inspector, Mode, Problem, Suppose, Toplevel};
+use crate::infer::{Algorithm, Event, Inferred, Inspector, Mode, Problem, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::ast::{Item, Site};
 
@@ -44,21 +44,62 @@ fn first_failure(
     text: &str,
     mode: Mode,
 ) -> Option<(Span, Site, Suppose)> {
-    let mut entered = Vec::new();
-    let mut observe = |event: Event, _: &mut Inspector| {
-        if let Event::Enter { site, .. } = event {
-            entered.push(site);
-        }
-    };
+    let (entered, inferred) = run(toplevel, item, text, mode);
+    let first = inferred.problems.first()?;
+    match *first {
+        Problem::Conflict(site) => Some((first.span(item), site, Suppose::Cast)),
+        _ => Some((first.span(item), around(item, &entered, first.span(item))?, Suppose::Hole)),
+    }
+}
 
-    let problems =
-        toplevel.trying(|toplevel| toplevel.infer(item, text, mode, Some(&mut observe)).problems);
-    let span = problems.first()?.span(item);
-    match problems[0] {
-        Problem::Conflict(site) => Some((span, site, Suppose::Cast)),
-        _ => {
-            let site = entered.into_iter().rfind(|&site| item.ast.span(site).contains(span))?;
-            Some((span, site, Suppose::Hole))
+/// What to suppose, so that a run which skips failed constraints gets to the end of the item.
+pub fn to_finish(
+    toplevel: &mut Toplevel,
+    item: &Item,
+    text: &str,
+    algorithm: Algorithm,
+) -> Vec<(Site, Suppose)> {
+    let mut aside = Vec::new();
+    while aside.len() < MOST {
+        let (entered, inferred) =
+            run(toplevel, item, text, Mode { suppose: &aside, tolerant: true, ..algorithm.into() });
+        // The node that was entered last and never left is where the run ended.
+        let is_ended = inferred.defined.is_none()
+            && !inferred.problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
+        match entered.iter().rfind(|entry| is_ended && !entry.1) {
+            Some(&(site, _)) if !aside.contains(&(site, Suppose::Hole)) => {
+                aside.push((site, Suppose::Hole))
+            }
+            _ => break,
         }
     }
+    aside
+}
+
+/// Each node that a run enters, with whether it leaves that too. The run is rolled back.
+fn run(
+    toplevel: &mut Toplevel,
+    item: &Item,
+    text: &str,
+    mode: Mode,
+) -> (Vec<(Site, bool)>, Inferred) {
+    let (mut entered, mut open) = (Vec::new(), Vec::new());
+    let mut observe = |event: Event, _: &mut Inspector| match event {
+        Event::Enter { site, .. } => {
+            open.push(entered.len());
+            entered.push((site, false));
+        }
+        Event::Leave { site, .. } | Event::Supposed { site, .. } => {
+            if let Some(at) = open.pop_if(|at| entered[*at].0 == site) {
+                entered[at].1 = true;
+            }
+        }
+        _ => {}
+    };
+    let inferred = toplevel.trying(|toplevel| toplevel.infer(item, text, mode, Some(&mut observe)));
+    (entered, inferred)
+}
+
+fn around(item: &Item, entered: &[(Site, bool)], span: Span) -> Option<Site> {
+    entered.iter().map(|entry| entry.0).rfind(|&site| item.ast.span(site).contains(span))
 }

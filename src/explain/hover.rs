@@ -1,44 +1,73 @@
 //! The type of every subexpression, for an editor to show under the pointer.
 
-use crate::infer::{Event, Inspector, Mode, Options, Printer, Toplevel, Type};
+use super::aside;
+use crate::infer::{Event, Inspector, Mode, Printer, Program, Toplevel, Type};
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
+use crate::syntax::ml::ast::{Item, Site};
 
 /// The subexpressions that are given a type.
 const MOST: usize = 50_000;
 
-/// The place and type of each subexpression. A constraint that fails is skipped, so that an ill-typed
-/// definition has types too.
-pub fn types(text: &str, options: &Options) -> Vec<(Span, Type)> {
-    let (mut types, mut budget) = (Vec::new(), Budget::new(work::HOVER));
-    let algorithm = options.algorithm.unwrap_or_default();
-    Toplevel::new(*options).run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
-        if item.roots().is_empty() || types.len() + item.ast.size() > MOST || budget.is_spent() {
-            return;
+/// The types of one item's nodes. A constraint that fails is skipped, and so is a node that would end
+/// inference, so that an ill-typed definition has types too.
+pub struct Typed {
+    pub nodes: Vec<(Site, Type)>,
+    /// It has named the variables of all those types.
+    pub printer: Printer,
+    pub work: u64,
+}
+
+impl Typed {
+    /// The toplevel is left as the run leaves it, so call this inside [`Toplevel::trying`].
+    pub fn of(
+        toplevel: &mut Toplevel,
+        item: &Item,
+        text: &str,
+        mut also: impl FnMut(Event, &mut Inspector),
+    ) -> Option<Typed> {
+        if item.roots().is_empty() || item.ast.size() > MOST {
+            return None;
         }
-        toplevel.trying(|toplevel| {
-            let (mut printer, mut found) =
-                (Printer::for_results(toplevel).beside(toplevel, item), Vec::new());
-            let mut observe = |event: Event, _: &mut Inspector| {
-                if let Event::Leave { site, ty } = event {
-                    found.push((item.ast.span(site), ty));
-                }
-            };
-            let inferred = toplevel.infer(
-                item,
-                text,
-                Mode { tolerant: true, ..algorithm.into() },
-                Some(&mut observe),
-            );
-            budget.charge(inferred.work);
-            // The definition's own type is printed first, so that its variables are named as in the report.
-            for defined in inferred.defined.iter().flatten().take(1) {
-                printer.brief(toplevel, defined.entry.scheme);
+        let algorithm = toplevel.options.algorithm.unwrap_or_default();
+        let suppose = &aside::to_finish(toplevel, item, text, algorithm);
+        let (mut printer, mut found) =
+            (Printer::for_trace(toplevel).beside(toplevel, item), Vec::new());
+        let mut observe = |event: Event, types: &mut Inspector| {
+            if let Event::Leave { site, ty } | Event::Supposed { site, ty } = event {
+                found.push((site, ty));
             }
-            types.extend(
-                found.into_iter().map(|(span, ty)| (span, printer.brief_tree(toplevel, ty))),
-            );
-        });
+            also(event, types)
+        };
+        let inferred = toplevel.infer(
+            item,
+            text,
+            Mode { tolerant: true, suppose, ..algorithm.into() },
+            Some(&mut observe),
+        );
+        // The definition's own type is printed first, so that its variables are named as in the report.
+        for defined in inferred.defined.iter().flatten().take(1) {
+            printer.brief(toplevel, defined.entry.scheme);
+        }
+        let nodes =
+            found.into_iter().map(|(site, ty)| (site, printer.brief_tree(toplevel, ty))).collect();
+        Some(Typed { nodes, printer, work: inferred.work * (2 + suppose.len() as u64) })
+    }
+}
+
+/// The place and type of each subexpression of a program.
+pub fn types(program: &Program) -> Vec<(Span, Type)> {
+    let (mut types, mut budget) = (Vec::new(), Budget::new(work::HOVER));
+    let (text, algorithm) = (program.source.text(), program.options.algorithm.unwrap_or_default());
+    program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
+        if types.len() + item.ast.size() <= MOST
+            && !budget.is_spent()
+            && let Some(typed) =
+                toplevel.trying(|toplevel| Typed::of(toplevel, item, text, |_, _| {}))
+        {
+            budget.charge(typed.work);
+            types.extend(typed.nodes.into_iter().map(|(site, ty)| (item.ast.span(site), ty)));
+        }
     });
     types
 }

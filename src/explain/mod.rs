@@ -4,7 +4,7 @@
 
 mod aside;
 mod focus;
-mod hover;
+pub mod hover;
 mod recorder;
 pub mod trace;
 pub mod why;
@@ -117,12 +117,19 @@ pub fn explain(
     options: &Options,
     wanted: &ExplainOptions,
 ) -> Result<Explanation, UnknownBinding> {
-    let program = &Program::read(source, options);
-    let (text, options, plain) = (program.source.text(), &program.options, &program.plain);
+    explain_as_read(source, &Program::read(source, options), wanted)
+}
+
+pub(crate) fn explain_as_read(
+    source: &Source,
+    program: &Program,
+    wanted: &ExplainOptions,
+) -> Result<Explanation, UnknownBinding> {
+    let (text, plain) = (program.source.text(), &program.plain);
     let offset = wanted.offset.map(|start| plain.read(Span { start, end: start }).start);
     let wanted = &ExplainOptions { offset, ..wanted.clone() };
     let mut report = check_as_read(source, program, |_| {});
-    let mut types = wanted.all_types.then(|| hover::types(text, options));
+    let mut types = wanted.all_types.then(|| hover::types(program));
     // Tracing a definition that is past a limit would only reach the limit again, several times.
     let is_within_limits = |&(span, _): &(Span, u32)| {
         focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
@@ -130,18 +137,13 @@ pub fn explain(
     let chosen = focus::to_trace(text, &report, wanted)?.filter(is_within_limits);
     let mut traced = None;
     if let Some((span, end)) = chosen {
-        Toplevel::new(*options).run(
-            text,
-            Span { start: 0, end },
-            Algorithm::W,
-            |toplevel, item| {
-                if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
-                    traced = Some(toplevel.trying(|toplevel| {
-                        trace(toplevel, source, program, &mut report, item, wanted)
-                    }));
-                }
-            },
-        );
+        program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
+            if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
+                traced = Some(toplevel.trying(|toplevel| {
+                    trace(toplevel, source, program, &mut report, item, wanted)
+                }));
+            }
+        });
     }
     let typed = types.iter_mut().flatten().map(|(span, _)| span);
     plain.point_all(typed.chain(traced.iter_mut().flat_map(Trace::spans)), 0);

@@ -186,8 +186,10 @@ impl Recorder {
             false => self.equate(types, [own, instance], EdgeKind::Instance),
         };
         self.graph.nodes[own.0].is_own = true;
-        // The library's places are in its own text, and not in the program's.
-        let is_own = entry.binder != Binder::Prelude && !entry.binder.is_newer();
+        // The places of the library and of other files are not in the program's text.
+        let is_own = entry.binder != Binder::Prelude
+            && !entry.binder.is_newer()
+            && !entry.span.is_elsewhere();
         self.graph.binders.extend(self.here().filter(|_| is_own).map(|place| (place, entry.span)));
         if entry.binder == Binder::Free && entry.span == ident.span {
             self.assume(types, ident, entry, 0);

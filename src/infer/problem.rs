@@ -89,8 +89,11 @@ pub enum Problem {
         span: Span,
         feature: &'static str,
     },
-    /// A module or a value that some OCaml has, and hm's library lacks.
+    /// A module or a value that some OCaml has, and hm's library lacks; or a module whose file is
+    /// [absent](super::Absence).
     LeftOut(Namespace, Ident),
+    /// A name that `[@@deriving]` makes for the type that is declared at this place.
+    Derived(Ident, Span),
     /// Something that OCaml's grammar allows and its rules do not.
     Misuse(Span, Misuse),
     Signature(Box<Mismatch>),
@@ -178,18 +181,25 @@ impl Problem {
             Problem::Unbound { namespace, ident, .. } | Problem::LeftOut(namespace, ident) => {
                 Some((namespace, ident.name))
             }
+            Problem::Derived(ident, _) => Some((Namespace::Value, ident.name)),
             _ => None,
         }
     }
 
     /// Whether it is about something that is missing as a whole, and so is reported once in a program.
     pub fn is_told_once(&self) -> bool {
-        matches!(self, Problem::LeftOut(..) | Problem::Unbound { namespace: Namespace::Module, .. })
+        matches!(
+            self,
+            Problem::LeftOut(..)
+                | Problem::Derived(..)
+                | Problem::Unbound { namespace: Namespace::Module, .. }
+        )
     }
 
     /// Whether it says that hm cannot check the item, and not that the item is wrong.
     pub fn is_refusal(&self) -> bool {
-        matches!(self, Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Exhausted)
+        use Problem::*;
+        matches!(self, Unsupported { .. } | LeftOut(..) | Derived(..) | Exhausted)
     }
 
     /// Where it is found, in the item that has it.
@@ -204,6 +214,7 @@ impl Problem {
             | Duplicate { ident, .. }
             | UnevenAlternatives { ident, .. }
             | LeftOut(_, ident)
+            | Derived(ident, _)
             | CyclicAlias(ident) => ident.span,
             Signature(mismatch) => mismatch.span,
             ConstructorArity { span, .. }

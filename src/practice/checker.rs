@@ -3,6 +3,7 @@
 
 use super::{BadProblem, TOO_COSTLY};
 use crate::flow::phrases::{reason_phrase, written};
+use crate::infer::Program;
 use crate::infer::{
     Algorithm, Conflict, Context, Defined, Fault, Mode, Namespace, Options, Printer, Problem,
     Reason, Rejected, Run, Scheme, Toplevel, Type, ValueRestriction,
@@ -47,6 +48,11 @@ impl From<Refusal> for BadProblem {
 impl Checker {
     pub fn new(options: Options) -> Checker {
         Checker(Toplevel::new(options), Vec::new())
+    }
+
+    /// For a program, with whatever it has been given of other files.
+    pub fn of(program: &Program) -> Checker {
+        Checker(program.toplevel(), Vec::new())
     }
 
     pub fn reserve(&mut self, names: &[Arc<str>]) {
@@ -181,6 +187,8 @@ impl Checker {
                 return Refusal::unreadable(super::in_words(&unparsed.diagnostic));
             }
             Fault::TooManyItems(_) => return Refusal::unreadable("it is too long"),
+            Fault::Interface(_) => return Refusal::unreadable("it does not fit its `.mli`"),
+            Fault::Absent(..) => return Refusal::unreadable("a file that it uses cannot be read"),
             Fault::Rejected(rejected) => rejected,
         };
         let problem = rejected.hole().unwrap_or(&rejected.problems[0]);
@@ -196,7 +204,7 @@ impl Checker {
                 quote(name.span.of(text)),
                 count(expected, "argument")
             )),
-            Problem::Unsupported { .. } | Problem::LeftOut(..) => {
+            Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
                 Refusal::unreadable(format!("hm leaves out {place}"))
             }
             &Problem::Sort { origin, ref found, .. } => {

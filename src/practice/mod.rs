@@ -27,6 +27,7 @@ mod working;
 pub use exercise::Exercise;
 pub use judgement::Judgement;
 pub use marking::types::mark_type;
+pub(crate) use marking::types::mark_type_as_read;
 pub use setting::{Variants, exercises};
 pub use verdict::Verdict;
 pub use working::Working;

@@ -1,7 +1,8 @@
 //! An error or a warning, as data that knows no output format.
 
-use super::{Code, Kind, Span};
-use serde::Serialize;
+use super::{Code, Kind, Source, Span};
+use serde::{Serialize, Serializer};
+use std::sync::Arc;
 
 /// Whether a diagnostic rejects the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -30,6 +31,9 @@ pub struct Diagnostic {
     pub span: Span,
     /// Remarks on places in the source, the primary location's first.
     pub labels: Vec<Label>,
+    /// Remarks on places in other files. Only a [`Project`](crate::Project) gives any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub elsewhere: Vec<OtherLabel>,
     /// Remarks that belong to no one place.
     pub notes: Vec<String>,
     /// Where the mistake may be, best first. The first is `span`.
@@ -50,6 +54,35 @@ pub struct Label {
     pub span: Span,
     /// The remark.
     pub message: String,
+}
+
+/// A remark on a place in another file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct OtherLabel {
+    /// That file.
+    pub source: Arc<Source>,
+    /// The place in it.
+    pub span: Span,
+    /// The remark.
+    pub message: String,
+}
+
+impl PartialEq for OtherLabel {
+    fn eq(&self, other: &OtherLabel) -> bool {
+        (self.source.name(), self.span, &self.message)
+            == (other.source.name(), other.span, &other.message)
+    }
+}
+
+impl Serialize for OtherLabel {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (Span { start, end }, at) = (self.span, self.source.position(self.span.start));
+        let span =
+            serde_json::json!({"start": start, "end": end, "line": at.line, "column": at.column});
+        serde_json::json!({"file": self.source.name(), "span": span, "message": self.message})
+            .serialize(serializer)
+    }
 }
 
 /// A place where the mistake may be.
@@ -97,6 +130,7 @@ impl Diagnostic {
             message: message.into(),
             span,
             labels: Vec::new(),
+            elsewhere: Vec::new(),
             notes: Vec::new(),
             suspects: vec![Suspect { span, needs: None }],
             fixes: Vec::new(),
@@ -125,6 +159,11 @@ impl Diagnostic {
 
     pub(crate) fn warning(self) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..self }
+    }
+
+    /// Gives it a primary location.
+    pub(crate) fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { span, found_at: span, suspects: vec![Suspect { span, needs: None }], ..self }
     }
 
     /// Labels the primary location.

@@ -10,6 +10,6 @@ pub mod words;
 
 pub use code::{Code, Kind};
 pub use decode::DecodeError;
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, Suspect};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, OtherLabel, Severity, Suspect};
 pub use span::Span;
 pub use text::{Position, Source};

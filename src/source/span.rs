@@ -14,6 +14,13 @@ pub struct Span {
 }
 
 impl Span {
+    /// While a file is checked, places in other files have offsets from this one on. No result has such a span.
+    pub(crate) const ELSEWHERE: u32 = 1 << 28;
+
+    pub(crate) fn is_elsewhere(self) -> bool {
+        self.start >= Span::ELSEWHERE
+    }
+
     /// The span between two offsets. The size limit on sources keeps them within `u32`.
     pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }

@@ -66,6 +66,10 @@ impl Source {
         &self.text
     }
 
+    pub(crate) fn has_extension(&self, extension: &str) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, own)| own.eq_ignore_ascii_case(extension))
+    }
+
     /// Whether the input was past [`Source::MAX_BYTES`].
     pub fn is_too_large(&self) -> bool {
         self.too_large

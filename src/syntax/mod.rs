@@ -3,7 +3,7 @@
 //! A text first goes through `reading`, which respells what people paste and type. Then `ml` or `sml`
 //! parses a program, both to the same syntax tree, and `equations` parses the rest.
 
-mod characters;
+pub mod characters;
 pub mod equations;
 mod foreign;
 mod language;

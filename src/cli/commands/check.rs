@@ -1,10 +1,11 @@
 //! `hm check`.
 
 use crate::cli::console::{Console, Output, Status};
+use crate::cli::disk::Disk;
 use crate::cli::input::Input;
+use crate::cli::neighbours::Neighbours;
 use crate::cli::{InferenceFlags, batch, watch};
-use hm::practice::mark_type;
-use hm::render;
+use hm::{Source, render};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -21,6 +22,8 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     inference: InferenceFlags,
+    #[command(flatten)]
+    neighbours: Neighbours,
     /// Mark this type, or "none", as the principal type of the last binding
     #[arg(long, value_name = "TYPE", allow_hyphen_values = true)]
     answer: Option<String>,
@@ -45,11 +48,11 @@ enum Format {
 pub fn run(console: Console, arguments: Arguments) -> Status {
     let inputs = Input::all(arguments.files.clone(), arguments.text.clone());
     if !arguments.watch {
-        return check_all(console, &arguments, &inputs, &Tally::default());
+        return check_all(console, &arguments, &inputs, &Disk::around(&inputs), &Tally::default());
     }
-    watch::watch(console, &inputs, |console| {
+    watch::watch(console, &inputs, |console, disk| {
         let tally = Tally::default();
-        check_all(console, &arguments, &inputs, &tally);
+        check_all(console, &arguments, &inputs, disk, &tally);
         tally.words()
     })
 }
@@ -75,18 +78,26 @@ impl Tally {
     }
 }
 
-fn check_all(console: Console, arguments: &Arguments, inputs: &[Input], tally: &Tally) -> Status {
-    let Arguments { format, inference, .. } = *arguments;
+fn check_all(
+    console: Console,
+    arguments: &Arguments,
+    inputs: &[Input],
+    disk: &Disk,
+    tally: &Tally,
+) -> Status {
+    let Arguments { format, inference, ref neighbours, .. } = *arguments;
+    let project = neighbours.project(disk.clone(), &inference.options());
     batch::run(console, inputs, format != Format::Json, |input| {
-        let source = input.read(format == Format::Json).inspect_err(|_| tally.add(true))?;
-        let report = hm::check(&source, &inference.options());
+        let (source, path) = neighbours
+            .read(&project, input, format == Format::Json)
+            .inspect_err(|_| tally.add(true))?;
+        let report = project.check(&source, path.as_deref());
         report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
         let bindings =
             |style| render::reading(&report, style) + &render::bindings(&report.bindings, style);
-        let mark = arguments
-            .answer
-            .as_ref()
-            .map(|answer| mark_type(&source, &inference.options(), answer));
+        let mark = arguments.answer.as_ref().map(|answer| {
+            project.analyse(Source::clone(&source), path.as_deref()).mark_type(answer)
+        });
         let (mut out, mut err) = match format {
             Format::Human => (
                 bindings(console.out),

@@ -2,11 +2,14 @@
 
 use crate::cli::InferenceFlags;
 use crate::cli::console::{Console, Output, Status};
+use crate::cli::disk::Disk;
 use crate::cli::input::Input;
+use crate::cli::neighbours::Neighbours;
 use hm::render::{self, ExplainView};
-use hm::why::{self, Question};
+use hm::why::Question;
 use hm::{ExplainOptions, Explanation, Report, Source, Span};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,6 +35,8 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     inference: InferenceFlags,
+    #[command(flatten)]
+    neighbours: Neighbours,
     /// The first step to show
     #[arg(long, value_name = "N", default_value_t = 1)]
     from: usize,
@@ -90,24 +95,38 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
 }
 
 fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
-    let Arguments { file, text, binding, at, expect, view, format, inference, from, max_steps } =
-        arguments;
+    let Arguments {
+        file,
+        text,
+        binding,
+        at,
+        expect,
+        view,
+        format,
+        inference,
+        neighbours,
+        from,
+        max_steps,
+    } = arguments;
     let is_question = at.is_some() || expect.is_some();
     let view = view.unwrap_or(if is_question { ExplainView::Why } else { ExplainView::Steps });
     if is_question && view != ExplainView::Why {
         return Err(Output::unusable("--at and --expect are for --view why"));
     }
-    let source = Input::all(file, text)[0].read(format == Format::Json)?;
-    let (options, mut wanted, mut question) =
-        (inference.options(), ExplainOptions::default(), Question::default());
+    let inputs = Input::all(file, text);
+    let project = neighbours.project(Disk::around(&inputs), &inference.options());
+    let (source, path) = neighbours.read(&project, &inputs[0], format == Format::Json)?;
+    let analysis = project.analyse(Arc::unwrap_or_clone(source), path.as_deref());
+    let (source, mut wanted, mut question) =
+        (analysis.source(), ExplainOptions::default(), Question::default());
     (question.binding, question.expect) = (binding.clone(), expect);
-    question.at = at.map(|at| at.in_text(&source)).transpose()?;
+    question.at = at.map(|at| at.in_text(source)).transpose()?;
     // A handout has every view.
-    let answer = (view == ExplainView::Why || format == Format::Html)
-        .then(|| why::ask(&source, &options, &question));
+    let answer =
+        (view == ExplainView::Why || format == Format::Html).then(|| analysis.why(&question));
     let answer = answer.transpose().map_err(|error| Output::unusable(&error.to_string()))?;
     let finish = |out: String, report: &Report| {
-        let errors = || render::diagnostics(&source, &report.diagnostics, console.err);
+        let errors = || render::diagnostics(source, &report.diagnostics, console.err);
         let (out, err) = match format {
             Format::Json => (out, String::new()),
             Format::Human => (render::reading(report, console.out) + &out, errors()),
@@ -116,10 +135,7 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
         Output { out, err, status: Status::of(report.is_ok()) }
     };
     if let Some(answer) = answer.as_ref().filter(|_| format == Format::Human) {
-        return Ok(finish(
-            render::why(&source, answer, console.out),
-            &hm::check(&source, &options),
-        ));
+        return Ok(finish(render::why(source, answer, console.out), analysis.report()));
     }
     wanted.offset = question.at.map(|at| at.start);
     (wanted.binding, wanted.first_step, wanted.max_steps) = (binding, from, max_steps);
@@ -127,14 +143,14 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     if view == ExplainView::Constraints && format != Format::Json {
         wanted.algorithm = hm::Algorithm::TwoPhase;
     }
-    let explanation = hm::explain(&source, &options, &wanted)
-        .map_err(|error| Output::unusable(&error.to_string()))?;
+    let explanation =
+        analysis.explain(&wanted).map_err(|error| Output::unusable(&error.to_string()))?;
     let explanation = answer.into_iter().fold(explanation, Explanation::with_why);
     let out = match format {
-        Format::Human => render::explanation(&source, &explanation, view, console.out),
-        Format::Json => render::explanation_json(&source, &explanation),
-        Format::Latex => render::explanation_latex(&source, &explanation, view),
-        Format::Html => render::explanation_html(&source, &explanation, view),
+        Format::Human => render::explanation(source, &explanation, view, console.out),
+        Format::Json => render::explanation_json(source, &explanation),
+        Format::Latex => render::explanation_latex(source, &explanation, view),
+        Format::Html => render::explanation_html(source, &explanation, view),
     };
     Ok(finish(out, explanation.report()))
 }

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod exercise;
 pub mod explain;
+pub mod lsp;
 pub mod mark;
 pub mod practice;
 pub mod serve;

@@ -240,7 +240,8 @@ impl<'s> Scene<'s, '_> {
     }
 
     fn quoted(&self, span: Span) -> String {
-        quote(self.text(span))
+        let other = self.oracle.toplevel.others.locate(span);
+        quote(other.map_or(self.text(span), |(source, span)| span.of(source.text())))
     }
 
     fn words(&self, span: Span) -> impl Iterator<Item = &'s str> + use<'s> {

@@ -311,7 +311,10 @@ impl Scene<'_, '_> {
             Namespace::ModuleType if is_module => format!("{what} is a module, and a signature is needed here"),
             Namespace::Constructor if is_module => format!("{what} is a module, and a module is not a value"),
             Namespace::Module if is_a(Namespace::ModuleType) => format!("{what} is a module type, which only describes modules"),
-            Namespace::Module => "hm checks one file by itself, so definitions that use this module are not checked".into(),
+            Namespace::Module if toplevel.neighbourhood.absent.contains_key(self.text(span)) => {
+                "hm finds no other file for it, so definitions that use it are not checked".into()
+            }
+            Namespace::Module => "hm reads no other file here, so definitions that use this module are not checked".into(),
             Namespace::Value if self.text(span) == "fix" => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
             Namespace::Value if is_first && is_plain && self.is_lone_term() => self.for_open_term(missing)?,
             _ if !missing.spellings.is_empty() => return None,

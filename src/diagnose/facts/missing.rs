@@ -4,7 +4,7 @@ use super::oracle::Oracle;
 use super::scopes::locals;
 use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::types::declared::Members;
-use crate::infer::{Namespace, Problem, Toplevel};
+use crate::infer::{Absence, Namespace, Problem, Toplevel};
 use crate::source::limits::Metered;
 use crate::source::{Code, Span};
 use crate::syntax::ml::Name;
@@ -167,7 +167,14 @@ fn in_reach(
         Namespace::Value | Namespace::Constructor => {
             all.extend(["true", "false"].map(String::from))
         }
-        Namespace::Module => all.extend(module_names().map(String::from)),
+        Namespace::Module => {
+            all.extend(module_names().map(String::from));
+            if let Some(Absence::Missing(nearby)) =
+                toplevel.neighbourhood.absent.get(names.text(ident.name))
+            {
+                all.extend(nearby.iter().cloned());
+            }
+        }
         _ => {}
     }
     all.into_iter().chain(own.into_iter().map(|name| names.text(name).into())).collect()

@@ -128,7 +128,7 @@ impl<'a> Facts<'a> {
         let own = all
             .into_iter()
             .flat_map(|all| all.iter())
-            .filter(|own| matches!(own.1.binder, Binder::Item(_)));
+            .filter(|own| matches!(own.1.binder, Binder::Item(span) if !span.is_elsewhere()));
         let mut own: Vec<_> =
             own.map(|(name, entry)| (Reverse(entry.span), toplevel.names.text(name))).collect();
         own.sort();

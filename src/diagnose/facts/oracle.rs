@@ -99,7 +99,7 @@ impl<'a> Oracle<'a> {
     fn helpers_of(&mut self, item: &Item) -> Vec<Item> {
         let used_by = |item: &Item, toplevel: &Toplevel| -> Vec<Span> {
             let defining = |used: Ident| match toplevel.env().top.get(&used.name)?.binder {
-                Binder::Item(span) => Some(span),
+                Binder::Item(span) if !span.is_elsewhere() => Some(span),
                 _ => None,
             };
             uses(item).filter_map(defining).collect()

@@ -6,6 +6,7 @@ pub mod shape;
 use super::edits::{Proposal, changed};
 use super::facts::summary::TypeSummary;
 use super::facts::{Facts, Stretch};
+use crate::infer::modules::Difference;
 use crate::infer::{
     Algorithm, Binder, Defined, Fault, Mode, Printer, Problem, Rejected, Run, Toplevel,
 };
@@ -99,6 +100,9 @@ impl Trial<'_> {
     /// Tries some edits on the whole program. In a long one, an edit to a definition is tried on the
     /// text that follows it, provided that the rest does not mention it.
     pub fn confirm(&mut self, edits: &[Edit]) -> Option<Outcome> {
+        if edits.iter().any(|edit| edit.span.is_elsewhere()) {
+            return None;
+        }
         let Facts { text, definition, surroundings, .. } = *self.facts;
         let local = surroundings.filter(|around| !around.is_nested && text.len() > SHORT);
         let stretch = match local.filter(|_| definition.contains(changed(edits))) {
@@ -130,7 +134,7 @@ impl Trial<'_> {
                 toplevel.restore(start);
                 reading.all(toplevel, stretch, sequels)
             }),
-            None => reading.all(&mut Toplevel::new(self.toplevel.options), stretch, sequels),
+            None => self.toplevel.trying_afresh(|toplevel| reading.all(toplevel, stretch, sequels)),
         }
     }
 }
@@ -166,8 +170,8 @@ impl Reading<'_> {
         let mut outcome =
             Outcome { end: stretch.then.last().unwrap_or(&span).end, ..Outcome::default() };
         let original = |at: u32| original_offset(edits, span.start + at);
-        let run =
-            self.check(toplevel, &edited, Span::new(0, edited.len()), original, &mut outcome)?;
+        let part = stretch.start.as_ref().map(|_| Span::new(0, edited.len()));
+        let run = self.check(toplevel, &edited, part, original, &mut outcome)?;
         outcome.warnings = run.findings.len();
         let defined: Vec<Defined> = run.defined.iter().map(|entry| entry.0).collect();
         let print = |own: &Defined| {
@@ -193,7 +197,7 @@ impl Reading<'_> {
             let mut sequel = Outcome::default();
             for &span in &stretch.then {
                 self.budget.spend(reading_cost(span.len())).ok()?;
-                self.check(toplevel, self.facts.text, span, Some, &mut sequel)?;
+                self.check(toplevel, self.facts.text, Some(span), Some, &mut sequel)?;
             }
             Some(sequel)
         };
@@ -207,18 +211,21 @@ impl Reading<'_> {
         Some(outcome)
     }
 
-    /// Checks a part of `text`, whose offsets `original` takes back to the text as it was written.
+    /// Checks a part of `text`, or else the whole file, whose offsets `original` takes back to the text as it was written.
     fn check(
         &mut self,
         toplevel: &mut Toplevel,
         text: &str,
-        span: Span,
+        part: Option<Span>,
         original: impl Fn(u32) -> Option<u32>,
         outcome: &mut Outcome,
     ) -> Option<Run> {
         let (facts, edited) = (self.facts, changed(self.edits));
         toplevel.spare_work = Budget::new(self.budget.left() / 4);
-        let run = toplevel.run(text, span, Algorithm::W, |_, _| {});
+        let run = match part {
+            Some(span) => toplevel.run(text, span, Algorithm::W, |_, _| {}),
+            None => toplevel.run_file(text, Algorithm::W),
+        };
         self.budget.spend(run.work).ok()?;
         for fault in &run.faults {
             let start = original(fault.start()).unwrap_or(edited.start);
@@ -228,6 +235,10 @@ impl Reading<'_> {
             let is_own =
                 is_inside && (facts.is_syntax() || !is_known || start == facts.definition.start);
             match fault {
+                // What the file has yet to define says nothing of an edit.
+                Fault::Interface(mismatch)
+                    if matches!(mismatch.difference, Difference::Missing { .. }) => {}
+                Fault::Interface(_) if !is_known => outcome.new.push(start),
                 Fault::Rejected(rejected) if is_own => {
                     let problems = self.problems(toplevel, text, rejected, &original, outcome)?;
                     outcome.left.extend(problems);

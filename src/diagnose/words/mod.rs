@@ -4,10 +4,11 @@ mod blame;
 mod chains;
 pub mod conflict;
 mod cycle;
+pub mod files;
 mod hints;
 mod labeller;
 pub mod lessons;
-mod modules;
+pub mod modules;
 
 pub mod problems;
 pub mod warnings;
@@ -75,7 +76,11 @@ fn explain(report: &mut Diagnostic, cause: Cause) {
             None => report.labels.insert(report.labels.len().min(2 + position), label),
         }
     }
-    cause.place.into_iter().for_each(|place| point_at(report, place, None));
+    cause
+        .place
+        .into_iter()
+        .filter(|place| !place.is_elsewhere())
+        .for_each(|place| point_at(report, place, None));
 }
 
 /// What the checker found stays, since that much is certain.

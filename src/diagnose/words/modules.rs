@@ -5,12 +5,14 @@ use crate::infer::{Misuse, Namespace};
 use crate::source::words::{listed, quote};
 use crate::source::{Code, Diagnostic, Span};
 
-/// `own` and `asked` are the two declarations, in quotes.
+/// `own` and `asked` are the two declarations, in quotes. `file` is the signature's, if that is a whole `.mli`.
 fn headline(
     Mismatch { name, namespace, difference, .. }: &Mismatch,
     own: &str,
     asked: &str,
+    file: Option<&str>,
 ) -> String {
+    let signature = file.map_or("the signature".into(), |file| format!("`{file}`"));
     let sort = match namespace {
         Namespace::Type => "type",
         Namespace::Constructor => "exception",
@@ -21,6 +23,9 @@ fn headline(
     let what =
         if name.is_empty() { "this module".into() } else { format!("the {sort} {}", quote(name)) };
     match difference {
+        Difference::Missing { .. } if file.is_some() => {
+            format!("this file lacks {what}, which {signature} requires")
+        }
         Difference::Missing { .. } => {
             format!("this module lacks {what}, which its signature requires")
         }
@@ -28,24 +33,24 @@ fn headline(
             format!("the signature has no {sort} {}", quote(name))
         }
         Difference::Type if own.len() + asked.len() < 60 => {
-            format!("{} has type {own}, but the signature requires {asked}", quote(name))
+            format!("{} has type {own}, but {signature} requires {asked}", quote(name))
         }
         Difference::Type => {
-            format!("{} does not have the type that the signature requires", quote(name))
+            format!("{} does not have the type that {signature} requires", quote(name))
         }
-        Difference::Definition => format!("{what} is not defined as the signature says"),
-        Difference::Order => format!("{what} has its items in another order in the signature"),
+        Difference::Definition => format!("{what} is not defined as {signature} says"),
+        Difference::Order => format!("{what} has its items in another order in {signature}"),
         Difference::Arity => {
-            format!("{what} has a different number of parameters in the signature")
+            format!("{what} has a different number of parameters in {signature}")
         }
         Difference::Variance => {
             format!("{what} does not use its parameters as the signature's `+`, `-` or `!` says")
         }
         Difference::Alias => {
-            format!("{what} is not an alias of the module that the signature names")
+            format!("{what} is not an alias of the module that {signature} names")
         }
-        Difference::External => format!("{what} is not the `external` that the signature declares"),
-        Difference::Private => format!("{what} is private, but the signature makes it public"),
+        Difference::External => format!("{what} is not the `external` that {signature} declares"),
+        Difference::Private => format!("{what} is private, but {signature} makes it public"),
         Difference::Functor { is_one: true } => {
             format!("{what} is a functor, but a structure is needed")
         }
@@ -58,18 +63,19 @@ fn headline(
     }
 }
 
-pub fn mismatch(mismatch: &Mismatch, text: &str) -> Diagnostic {
+pub fn mismatch(mismatch: &Mismatch, text: &str, file: Option<&str>) -> Diagnostic {
     let Mismatch { span, module, asker, name, namespace, difference, found, wanted } = mismatch;
     let [own, asked] = [found, wanted].map(|side| {
         side.as_ref().map_or(String::new(), |(declaration, _)| format!("`{declaration}`"))
     });
-    let message = headline(mismatch, &own, &asked);
+    let message = headline(mismatch, &own, &asked, file);
     if *difference == Difference::NotInSignature {
         return Diagnostic::new(Code::Signature, *span, message)
             .here("`with` can only say more about what is there");
     }
     let is_value = *namespace == Namespace::Value;
     let here = match difference {
+        _ if span.len() == 0 && own.is_empty() => "the file ends here".into(),
         Difference::Missing { .. } => format!("{} is not defined in here", quote(name)),
         _ if own.is_empty() => "this is the module".into(),
         _ if is_value => format!("{} has type {own}", quote(name)),

@@ -1,13 +1,13 @@
 //! What the checker found, for the problems that are not conflicts.
 
-use super::modules;
+use super::{files, modules};
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::oracle::Oracle;
 use crate::infer::{Demand, Namespace, Problem};
 use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, listed, quote, thousands};
 use crate::source::{Code, Diagnostic, Fix, Label, Span, Suspect};
-use crate::syntax::ml::{Name, refusal};
+use crate::syntax::ml::Name;
 
 pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic {
     let (names, (code, noun), ident) = (&oracle.toplevel.names, missing.sort(), missing.ident);
@@ -108,24 +108,11 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             .label(annotation, "this promises that it works for every choice of these variables")
         }
         Problem::Sort { origin, need, ref found, .. } => sort(span, origin, need, found, text),
-        Problem::Unsupported { feature, .. } => refusal(span, feature),
-        Problem::LeftOut(_, ident) if oracle.toplevel.is_standard() => {
-            error(Code::Unsupported, &format!("hm leaves out {}", name(ident.name)))
-                .here("hm has only the everyday part of the Basis, and this is not in it")
-        }
-        Problem::LeftOut(namespace, ident) => {
-            let (sort, label) = match namespace {
-                Namespace::Module => {
-                    ("the library module ", "hm has only OCaml's standard library")
-                }
-                _ => ("", "OCaml 5 has this, but hm's library does not"),
-            };
-            error(Code::Unsupported, &format!("hm leaves out {sort}{}", name(ident.name)))
-                .here(label)
-                .note("definitions that use it are not checked")
+        Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
+            files::left_out(oracle.toplevel, problem)?
         }
         Problem::Misuse(_, misuse) => modules::misuse(span, misuse),
-        Problem::Signature(ref mismatch) => modules::mismatch(mismatch, text),
+        Problem::Signature(ref mismatch) => modules::mismatch(mismatch, text, None),
         Problem::UnknownLabel { label, callee, ref ty, .. } => {
             let (function, label) = (quote(callee.of(text)), name(label.name));
             error(Code::Label, &format!("{function} has no parameter left with the label {label}"))

@@ -1,6 +1,7 @@
 //! The words for what is found in a well-typed item.
 
 use crate::diagnose::causes::spaced;
+use crate::infer::Absence;
 use crate::infer::coverage::Finding;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Edit, Span};
@@ -36,14 +37,21 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<(&'static s
             .here("the `;` after this does not end the function")
             .note("inside a function, `;` means \"and then\", so the next function is its result")
         }
-        Finding::Directive { span, reads_code } => {
-            let warning = Diagnostic::new(Code::Directive, span, "this directive is skipped")
-                .here("it is for OCaml's toplevel, and is no part of the program");
-            if reads_code {
-                warning.note("hm does not read that file, so it skips each later definition that uses a name it does not know")
-            } else {
-                warning
-            }
+        Finding::Directive { span, reads_code, ref absence } => {
+            let (message, label) = match absence {
+                Some(Absence::Unreadable(file, reason)) => (
+                    format!("this directive is skipped, since `{file}` cannot be read"),
+                    &reason[..],
+                ),
+                _ => (
+                    "this directive is skipped".into(),
+                    "it is for OCaml's toplevel, and is no part of the program",
+                ),
+            };
+            let mut warning = Diagnostic::new(Code::Directive, span, message).here(label);
+            let note = "that file is not read, so hm reports no error that its definitions might account for";
+            warning.notes.extend(reads_code.then(|| note.into()));
+            warning
         }
         Finding::RunTogether(span) => {
             let (name, letters) = (span.of(text), spaced(span.of(text)));

@@ -38,18 +38,23 @@ use subject::Subject;
 /// Answers a question about one type of a program. It does not search for any error's cause, and
 /// it goes by Algorithm W whichever algorithm the options name.
 pub fn ask(source: &Source, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
-    let Program { source, plain, options, .. } = Program::read(source, options);
+    ask_as_read(&Program::read(source, options), question)
+}
+
+pub(crate) fn ask_as_read(program: &Program, question: &Question) -> Result<Answer, Unanswered> {
+    let plain = &program.plain;
     let question = Question { at: question.at.map(|at| plain.read(at)), ..question.clone() };
-    let mut answer = answer(source.text(), &options, &question)?;
+    let mut answer = answer(program, &question)?;
     let links =
         answer.claims.iter_mut().flat_map(|claim| &mut claim.links).map(|link| &mut link.span);
     plain.point_all(links.chain([&mut answer.definition, &mut answer.span]), 0);
     Ok(answer)
 }
 
-fn answer(text: &str, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
+fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> {
+    let (text, options) = (program.source.text(), program.options);
     let whole = Span::new(0, text.len());
-    let (mut toplevel, mut uses) = (Toplevel::new(*options), Uses::default());
+    let (mut toplevel, mut uses) = (program.toplevel(), Uses::default());
     let run = toplevel.run(text, whole, Algorithm::W, |toplevel, item| uses.note(toplevel, item));
     let is_definition = |fault: &&Fault| !matches!(fault, Fault::Rejected(rejected) if !rejected.item.is_about_values());
     let failed = run
@@ -78,7 +83,7 @@ fn answer(text: &str, options: &Options, question: &Question) -> Result<Answer, 
         .max()
         .filter(|&last| last <= end)
         .map_or(whole.end, |_| end);
-    Toplevel::new(*options).run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
+    program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
         if needed.contains(&item.span) {
             toplevel.trying(|toplevel| {
                 let (inferred, types) = record(toplevel, &mut recorder, item, text);

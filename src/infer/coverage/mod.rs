@@ -39,6 +39,8 @@ pub enum Finding {
     Directive {
         span: Span,
         reads_code: bool,
+        /// Why its file is not read, if that was looked for.
+        absence: Option<super::Absence>,
     },
 }
 

@@ -18,7 +18,7 @@ pub enum Binder {
     Prelude,
     /// The standard library of OCaml 5. Opening its module hides no name that is in scope.
     Newer,
-    /// That library too, but hm does not know the name's type.
+    /// That library too, or else `[@@deriving]`, and hm does not know the name's type.
     LeftOut,
     /// A top-level item, with its span.
     Item(Span),
@@ -127,7 +127,9 @@ pub enum Doubt {
     #[default]
     None,
     NewNames,
-    /// Any name may now mean something else.
+    /// A word of the prelude, such as `max`, may now mean something else too.
+    Words,
+    /// Any name may.
     Anything,
 }
 

@@ -22,7 +22,13 @@ impl Engine<'_, '_> {
     pub fn look_up(&mut self, e: ExprId, ident: Ident) -> EnvEntry {
         let entry = self.toplevel.env.find(ident.name).unwrap_or_else(|| self.look_further(ident));
         match entry.binder {
-            Binder::Failed => self.log.tainted = true,
+            Binder::Failed => {
+                self.log.tainted = true;
+                self.toplevel.note_gap();
+            }
+            Binder::LeftOut if entry.span.len() > 0 => {
+                self.report(Problem::Derived(ident, entry.span))
+            }
             Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
             _ => {}
         }

@@ -119,7 +119,7 @@ impl Engine<'_, '_> {
         match check {
             Ok(()) => return Ok(true),
             Err(Stop::Abort(abort)) => return Err(abort),
-            Err(Stop::Unknown) => {}
+            Err(Stop::Unknown) => self.toplevel.note_gap(),
             Err(Stop::Differs(misfit)) => {
                 let mismatch = self.describe(*misfit, span, asker);
                 self.report(Problem::Signature(mismatch));
@@ -379,6 +379,12 @@ impl Engine<'_, '_> {
         found: EnvEntry,
         mut wanted: EnvEntry,
     ) -> Check {
+        if [found, wanted].iter().any(|entry| entry.binder == Binder::Failed) {
+            self.toplevel.note_gap();
+        }
+        if matches!(wanted.binder, Binder::Failed | Binder::LeftOut) {
+            return Ok(());
+        }
         wanted.scheme = self.copy_type(renaming, wanted.scheme)?;
         // hm's library does not say which of its values are `external`.
         let may_be_any = matches!(found.binder, Binder::Prelude | Binder::Newer | Binder::Failed);

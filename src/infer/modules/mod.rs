@@ -5,8 +5,10 @@
 //! under such a renaming: with fresh symbols to make types abstract, or with the argument's to
 //! apply a functor. The idea is that of Rossberg, Russo and Dreyer's *F-ing modules* (2014).
 
+mod browsing;
 mod copy;
 mod functor;
+mod interface;
 pub mod library;
 mod listing;
 mod matching;

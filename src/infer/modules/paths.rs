@@ -3,7 +3,7 @@
 use super::{Component, Meaning, Module, ModuleRef, Shape, Structure, library};
 use crate::infer::engine::env::{Doubt, Scope};
 use crate::infer::types::declared::{Home, TypeDefinition};
-use crate::infer::{EnvEntry, Misuse, Namespace, Problem, Toplevel};
+use crate::infer::{Absence, EnvEntry, Misuse, Namespace, Problem, Toplevel};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Ident;
@@ -11,7 +11,7 @@ use crate::unify::Symbol;
 use std::sync::Arc;
 
 impl Toplevel {
-    pub(super) fn structure(&self, module: ModuleRef) -> Option<&Arc<Structure>> {
+    pub(in crate::infer) fn structure(&self, module: ModuleRef) -> Option<&Arc<Structure>> {
         if let Shape::Structure(structure) = &self.declared.module(module).shape {
             Some(structure)
         } else {
@@ -40,7 +40,7 @@ impl Toplevel {
         }
     }
 
-    pub(super) fn member(
+    pub(in crate::infer) fn member(
         &self,
         module: ModuleRef,
         namespace: Namespace,
@@ -168,7 +168,10 @@ impl Toplevel {
             let own = self.names.text(ident.name);
             let is_in_basis =
                 self.is_standard() && library::may_be_in_basis(own) && scope.doubt == Doubt::None;
-            if is_in_basis || (namespace == Namespace::Module && library::is_another(own)) {
+            if is_in_basis
+                || (namespace == Namespace::Module
+                    && (library::is_another(own) || self.is_withheld(own)))
+            {
                 return Some(Problem::LeftOut(namespace, ident));
             }
             let has_failed =
@@ -193,10 +196,22 @@ impl Toplevel {
                 Some(Problem::LeftOut(namespace, ident))
             }
 
+            Shape::Structure(_)
+                if namespace == Namespace::Module
+                    && self.is_given(self.declared.module(module).id)
+                    && self.is_withheld(last) =>
+            {
+                Some(Problem::LeftOut(namespace, ident))
+            }
             Shape::Structure(structure) => (!structure.is_partial).then(unbound),
             Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
             Shape::Unknown(_) => None,
         }
+    }
+
+    /// Whether a module exists, though its file cannot be used.
+    fn is_withheld(&self, module: &str) -> bool {
+        self.neighbourhood.absent.get(module).is_some_and(|why| !matches!(why, Absence::Missing(_)))
     }
 
     /// A new identity for a module, which has no name until it is bound to one.

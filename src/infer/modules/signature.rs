@@ -20,10 +20,7 @@ impl Engine<'_, '_> {
                 match self.toplevel.find(Namespace::ModuleType, ident.name) {
                     Some(Meaning::ModuleType(signature)) => self.instance(&signature),
                     _ => {
-                        self.toplevel
-                            .why_missing(Namespace::ModuleType, ident, self.text)
-                            .into_iter()
-                            .for_each(|problem| self.report(problem));
+                        self.report_missing(Namespace::ModuleType, ident);
                         Ok(self.unknown_signature())
                     }
                 }
@@ -85,7 +82,7 @@ impl Engine<'_, '_> {
         Ok(())
     }
 
-    fn specification(&mut self, item: &ItemKind) -> Result<()> {
+    pub fn specification(&mut self, item: &ItemKind) -> Result<()> {
         match *item {
             ItemKind::Module { module, .. } if self.role_of(module) != Role::Alias => {
                 self.reject(Problem::Unsupported {

@@ -43,7 +43,7 @@ impl Engine<'_, '_> {
 
     /// A place in the library's text is no place in the program.
     pub fn place(&self, span: Span) -> Span {
-        if self.modules.library.is_some() { Span::default() } else { span }
+        if self.modules.library.is_some() { Span::default() } else { self.toplevel.place(span) }
     }
 
     /// An item of a signature, or of a structure that is inside an expression; or any top-level
@@ -68,14 +68,15 @@ impl Engine<'_, '_> {
             }
             ItemKind::Module { name, module } => {
                 let (role, module) = (self.role_of(module), self.outermost(module)?);
-                self.bind_module(name.name, module, role);
+                self.bind_module(name, module, role);
             }
             ItemKind::ModuleOfType { name, signature } => {
                 let module = self.signature(signature)?.module;
-                self.bind_module(name.name, module, Role::Own);
+                self.bind_module(name, module, Role::Own);
             }
             ItemKind::ModuleType { name, signature } => {
                 let signature = self.signature(signature)?;
+                self.locate_module(signature.module, name.span);
                 self.declare(name.name, Meaning::ModuleType(signature));
             }
             ItemKind::Open(module) => self.open(module)?,
@@ -108,7 +109,7 @@ impl Engine<'_, '_> {
             Some(_) if matches!(self.ast[ty].kind, TypeExpr::Any) => Binder::LeftOut,
             Some(newer) if newer.iter().any(|part| part.contains(span)) => Binder::Newer,
             Some(_) => Binder::Prelude,
-            None => Binder::Item(span),
+            None => Binder::Item(self.place(span)),
         };
         let primitive = primitive.map(|string| match string.of(self.text).trim_matches('"') {
             "%raise" | "%raise_notrace" | "%reraise" => Primitive::Raise,
@@ -187,6 +188,7 @@ impl Engine<'_, '_> {
                 Spelling::Reachable(_)
             );
         if !is_named
+            && !self.toplevel.is_given(id)
             && self.toplevel.declared.definition(id).home == self.home()
             && within != Some(id)
         {
@@ -195,10 +197,23 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn bind_module(&mut self, name: Name, module: ModuleRef, role: Role) {
+    fn bind_module(&mut self, Ident { name, span }: Ident, module: ModuleRef, role: Role) {
         self.name_module(name, module);
         let module = self.with_role(module, role);
+        if role != Role::Alias {
+            self.locate_module(module, span);
+        }
         self.declare(name, Meaning::Module(module));
+    }
+
+    /// Records where a module, or a module type, is given its name.
+    fn locate_module(&mut self, module: ModuleRef, name: Span) {
+        let (path, place) = (self.toplevel.declared.module(module).path, self.place(name));
+        if !self.toplevel.is_given(path)
+            && self.toplevel.declared.definition(path).home == self.home()
+        {
+            self.toplevel.declared.definition_mut(path).span = place;
+        }
     }
 
     pub(super) fn with_role(&mut self, module: ModuleRef, role: Role) -> ModuleRef {
@@ -219,7 +234,10 @@ impl Engine<'_, '_> {
                     .for_each(|component| self.declare(component.name, component.meaning.clone()));
             }
             Shape::Functor { .. } => return self.misuse(span, Misuse::IsFunctor),
-            Shape::Unknown(doubt) => self.declare(self.toplevel.anonymous, Meaning::Unknown(doubt)),
+            Shape::Unknown(doubt) => {
+                self.toplevel.note_gap();
+                self.declare(self.toplevel.anonymous, Meaning::Unknown(doubt))
+            }
         }
         Ok(())
     }
@@ -264,18 +282,21 @@ impl Engine<'_, '_> {
         let (wanted, span) = (self.signature(signature)?, self.ast[written].span);
         // Even if the module does not fit, the rest of the program can be checked against the signature.
         let signature = self.ast[signature].span;
+        let place = self.place(signature);
         for (own, hidden) in self.fits(actual, &wanted, span, signature)?.unwrap_or_default().map {
             let (head, declared) = (self.toplevel.unaliased(hidden), &mut self.toplevel.declared);
             let declaration = declared.definition(hidden).span;
             if declared.definition(own).is_abstract() {
-                declared.definition_mut(own).hidden = Some(Hidden { signature, declaration, head });
+                declared.definition_mut(own).hidden =
+                    Some(Hidden { signature: place, declaration, head });
             }
         }
-        self.with_places(wanted.module, actual, span)
+        self.with_places(wanted.module, actual, self.place(span))
     }
 
     fn module_named(&mut self, ident: Ident) -> ModuleRef {
         self.toplevel.find_module(ident.name).unwrap_or_else(|| {
+            self.toplevel.note_gap();
             let problem = self.toplevel.why_missing(Namespace::Module, ident, self.text);
             let may_hide = problem.is_none()
                 || library::replaces_the_prelude(self.toplevel.names.text(ident.name));

@@ -196,6 +196,8 @@ impl Engine<'_, '_> {
     }
 
     pub fn report_missing(&mut self, namespace: Namespace, ident: Ident) {
+        self.toplevel.note_gap();
+        self.toplevel.neighbourhood.misses += 1;
         if let Some(problem) = self.toplevel.why_missing(namespace, ident, self.text) {
             self.report(problem);
         }

@@ -123,6 +123,7 @@ impl Engine<'_, '_> {
                 .zip(declaration.fields())
                 .for_each(|(index, field)| self.declare(field.name.name, Meaning::Field(index)));
         }
+        self.declare_derived(declarations);
         Ok(())
     }
 
@@ -286,6 +287,7 @@ impl Engine<'_, '_> {
             );
             Ok(Field {
                 name: name.name,
+                span: self.place(name.span),
                 owner,
                 mutable,
                 scheme: arrow(self.terms(), own, ty),

@@ -133,11 +133,16 @@ impl Toplevel {
         // The caller gets the same allowance again, for printing or examining the result.
         self.solver.terms.budget = allowance;
         let as_item = |(ident, entry): (Ident, EnvEntry)| {
-            let binder =
-                if entry.binder == Binder::Free { Binder::Free } else { Binder::Item(item.span) };
+            let binder = if entry.binder == Binder::Free {
+                Binder::Free
+            } else {
+                Binder::Item(self.place(item.span))
+            };
+            let (span, restricted_by) =
+                (self.place(entry.span), entry.restricted_by.map(|span| self.place(span)));
             Defined {
                 name: ident.name,
-                entry: EnvEntry { binder, ..entry },
+                entry: EnvEntry { binder, span, restricted_by, ..entry },
                 context: None,
                 scope: u32::MAX,
             }
@@ -170,6 +175,9 @@ impl Toplevel {
         let is_remembered =
             self.env.loaded.applications.len() > before.env.loaded.applications.len();
         let mark = if is_remembered { self.terms().mark() } else { checkpoint.mark };
+        if self.neighbourhood.origin > 0 {
+            inferred.causes.iter_mut().for_each(|cause| *cause = self.place(*cause));
+        }
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = inferred.defined.as_deref_mut().unwrap_or_default();
         trail.retain(|&variable| mark.follows(variable));
@@ -248,6 +256,9 @@ impl Engine<'_, '_> {
             }
             ItemKind::Val { name, ty, primitive } if self.modules.library.is_none() => {
                 vec![(name, self.assumption(name, ty, primitive)?)]
+            }
+            ref other if self.modules.in_signature => {
+                self.specification(other).map(|()| Vec::new())?
             }
             ItemKind::Unexported(_) => return self.misuse(item.span, Misuse::OnlyInSignature),
             ref other => self.declaration(other).map(|()| Vec::new())?,

@@ -4,10 +4,13 @@
 //! or ask an [`Inspector`](inspect::Inspector) about its types.
 
 mod declare;
+mod derived;
+pub mod files;
 pub mod inspect;
 pub mod item;
 pub mod program;
 pub mod reading;
+pub mod requests;
 pub mod rollback;
 mod storage;
 mod structures;
@@ -24,6 +27,7 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
+use files::{Neighbourhood, Others};
 use std::sync::LazyLock;
 
 use std::sync::Arc;
@@ -48,6 +52,9 @@ pub struct Toplevel {
     pub(super) weak_flags: u8,
     pub(super) nesting: Nesting,
     pub(super) library: Library,
+    /// The other files, and what the one at hand has been given of them.
+    pub others: Others,
+    pub neighbourhood: Neighbourhood,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
     /// The work that items may do, between them, beyond what their sizes entitle them to.
@@ -90,6 +97,8 @@ impl Toplevel {
             weak_flags: 0,
             nesting: Nesting::default(),
             library: Library::default(),
+            others: Others::default(),
+            neighbourhood: Neighbourhood::default(),
             anonymous,
             spare_work: Budget::new(work::SPARE),
             anything,
@@ -97,6 +106,7 @@ impl Toplevel {
         };
         toplevel.declare_built_in();
         toplevel.read_prelude();
+        toplevel.begin(Neighbourhood::default(), &Default::default(), &[]);
         toplevel
     }
 
@@ -261,6 +271,6 @@ impl Toplevel {
     }
 
     pub(in crate::infer) fn failed_entry(&self, span: Span) -> EnvEntry {
-        EnvEntry::new(self.anything, Binder::Failed, span)
+        EnvEntry::new(self.anything, Binder::Failed, self.place(span))
     }
 }

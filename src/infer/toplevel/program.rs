@@ -1,14 +1,16 @@
 //! Checking a whole program, item by item.
 
+use super::files::{Absence, FileId};
+use super::requests::Requests;
 use super::rollback::Checkpoint;
 use crate::infer::coverage::{self, Finding};
 use crate::infer::engine::env::Doubt;
-use crate::infer::modules::{Component, Meaning};
+use crate::infer::modules::{Component, Meaning, Mismatch, Signature};
 use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel};
 use crate::source::limits::{MAX_BINDINGS, MAX_DIAGNOSTICS};
 use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::ml::ast::Item;
-use crate::syntax::ml::{Broken, Name, Read, has_too_many_items, in_batches, refusal};
+use crate::syntax::ml::ast::{Expr, Item};
+use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items, in_batches, refusal};
 use crate::syntax::{Entries, sml};
 use crate::unify::Level;
 use rustc_hash::FxHashSet;
@@ -19,6 +21,10 @@ pub enum Fault {
     Rejected(Box<Rejected>),
     /// The input has more than [`MAX_BINDINGS`] items or names, and checking stops here.
     TooManyItems(Span),
+    /// The file does not fit its `.mli`.
+    Interface(Box<Mismatch>),
+    /// The file of the `#use` here, or the `.mli`, cannot be followed.
+    Absent(Span, Absence),
 }
 
 impl Fault {
@@ -27,7 +33,8 @@ impl Fault {
         match self {
             Fault::Syntax(unparsed) => unparsed.span.start,
             Fault::Rejected(rejected) => rejected.item.span.start,
-            Fault::TooManyItems(span) => span.start,
+            Fault::TooManyItems(span) | Fault::Absent(span, _) => span.start,
+            Fault::Interface(mismatch) => mismatch.span.start,
         }
     }
 
@@ -81,6 +88,9 @@ pub struct Run {
     pub unlisted_faults: usize,
     pub unlisted_findings: usize,
     pub work: u64,
+    pub requests: Requests,
+    /// The faults of each file that it uses, with the place of the `#use`.
+    pub scripts: Vec<(Span, FileId, Vec<Fault>)>,
     /// What has been refused or found missing as a whole. It is reported once.
     told: FxHashSet<String>,
 }
@@ -99,14 +109,26 @@ pub(super) struct Items<'a, 'v> {
     pub visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
     /// How many structures it is inside.
     pub depth: usize,
-    /// What the items have declared, if they are a structure's.
-    pub exports: Vec<Component>,
+    /// Whether they are a signature's.
+    pub is_interface: bool,
+    /// What they have declared, if that is to make a module.
+    pub exports: Option<Vec<Component>>,
     /// Where the last few entries start, and where the text ends.
     pub earlier: [u32; 4],
     pub end: u32,
 }
 
 impl Toplevel {
+    /// Checks a whole file, and that it fits its `.mli`. The algorithm is the one that the options name.
+    pub fn check_file(&mut self, text: &str) -> Run {
+        self.run_file(text, self.options.algorithm.unwrap_or_default())
+    }
+
+    pub fn run_file(&mut self, text: &str, algorithm: Algorithm) -> Run {
+        let interface = self.neighbourhood.interface.clone();
+        self.run_against(text, Span::new(0, text.len()), algorithm, interface, &mut |_, _| {})
+    }
+
     /// Checks the part `within` of `text`, by the algorithm that the options name.
     pub fn check(&mut self, text: &str, within: Span) -> Run {
         self.run(text, within, self.options.algorithm.unwrap_or_default(), |_, _| {})
@@ -121,6 +143,17 @@ impl Toplevel {
         algorithm: Algorithm,
         mut visit: impl FnMut(&mut Toplevel, &Item),
     ) -> Run {
+        self.run_against(text, within, algorithm, None, &mut visit)
+    }
+
+    fn run_against(
+        &mut self,
+        text: &str,
+        within: Span,
+        algorithm: Algorithm,
+        interface: Option<Signature>,
+        visit: &mut dyn FnMut(&mut Toplevel, &Item),
+    ) -> Run {
         if !self.is_standard()
             && let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS)
         {
@@ -130,18 +163,21 @@ impl Toplevel {
             });
         }
         let mut run = Run::default();
-        let excess = Items {
-            text,
+        let mut items = Items {
             algorithm,
-            run: &mut run,
-            visit: &mut visit,
-            depth: 0,
-            exports: Vec::new(),
-            earlier: [within.start; 4],
-            end: within.end,
+            is_interface: self.neighbourhood.is_interface,
+            exports: interface.as_ref().map(|_| Vec::new()),
+            ..Items::new(text, within, &mut run, visit)
+        };
+        if let Some(excess) = items.check(self, within) {
+            return Run::too_many(excess);
         }
-        .check(self, within);
-        excess.map_or(run, Run::too_many)
+        if let Some((exports, wanted)) =
+            items.exports.zip(interface).filter(|_| !run.requests.is_cut)
+        {
+            run.faults.extend(self.fit_interface(text, exports, wanted));
+        }
+        run
     }
 
     /// The part `within` of `text`, if it is exactly one item.
@@ -170,15 +206,38 @@ impl Toplevel {
     }
 }
 
-impl Items<'_, '_> {
+impl<'a, 'v> Items<'a, 'v> {
+    /// For the top-level items of a program, by Algorithm W.
+    pub fn new(
+        text: &'a str,
+        within: Span,
+        run: &'a mut Run,
+        visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
+    ) -> Self {
+        let (algorithm, depth, is_interface, exports) = Default::default();
+        Items {
+            text,
+            algorithm,
+            run,
+            visit,
+            depth,
+            is_interface,
+            exports,
+            earlier: [within.start; 4],
+            end: within.end,
+        }
+    }
+
     /// Gives the item at which there came to be too many names, if any.
     pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
-        let text = self.text;
+        let (text, is_interface) = (self.text, self.is_interface);
         let mut add_all = |toplevel: &mut Toplevel, entries: &mut [Read]| {
             for entry in entries {
                 // Patterns can bind more names than there are items.
                 if self.run.defined.len() >= MAX_BINDINGS && matches!(entry, Read::Item(_)) {
-                    return ControlFlow::Break(entry.span());
+                    return ControlFlow::Break(Some(entry.span()));
+                } else if self.run.requests.is_cut {
+                    return ControlFlow::Break(None);
                 }
                 self.add_entry(toplevel, entry);
             }
@@ -188,18 +247,23 @@ impl Items<'_, '_> {
             let mut reader = sml::Reader::new(text, within);
             while let Some(entry) = reader.next(&mut toplevel.names) {
                 if let ControlFlow::Break(span) = add_all(toplevel, &mut [entry]) {
-                    return Some(span);
+                    return span;
                 }
             }
             return None;
         }
-        in_batches(text, within, toplevel, |toplevel| &mut toplevel.names, add_all).break_value()
+        let reader = Reader::new(text, within).in_interface(is_interface);
+        in_batches(reader, within.end, toplevel, |toplevel| &mut toplevel.names, add_all)
+            .break_value()?
     }
 
     fn add_entry(&mut self, toplevel: &mut Toplevel, entry: &mut Read) {
         match entry {
             Read::Item(item) => {
                 toplevel.prepare(item);
+                if toplevel.neighbourhood.is_asking && !item.ast.mentions.is_empty() {
+                    self.note_mentions(toplevel, item);
+                }
                 (self.visit)(toplevel, item);
                 if item.is_about_values() {
                     self.add_values(toplevel, item)
@@ -208,27 +272,15 @@ impl Items<'_, '_> {
                 }
             }
             Read::Broken(broken) => self.add_broken(toplevel, broken),
-            &mut Read::Directive(span) => {
-                let text = span.of(self.text);
-                let reads_code = text.split('"').next().is_some_and(|word| word.contains("use"))
-                    && !text.contains("topfind");
-                if reads_code {
-                    self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::NewNames));
-                }
-                keep(
-                    &mut self.run.findings,
-                    &mut self.run.unlisted_findings,
-                    Finding::Directive { span, reads_code },
-                );
-            }
+            &mut Read::Directive(span) => self.add_directive(toplevel, span),
         }
         self.earlier = [self.earlier[1], self.earlier[2], self.earlier[3], entry.span().start];
     }
 
     pub fn add(&mut self, toplevel: &mut Toplevel, name: Name, meaning: Meaning) {
         let component = toplevel.extended(Component { name, meaning });
-        if self.depth > 0 {
-            self.exports.push(component.clone());
+        if let Some(exports) = &mut self.exports {
+            exports.push(component.clone());
         }
         toplevel.env.add(component);
     }
@@ -302,17 +354,31 @@ impl Items<'_, '_> {
 
     pub fn reject(
         &mut self,
-        toplevel: &Toplevel,
+        toplevel: &mut Toplevel,
         item: &mut Item,
         before: Snapshot,
         mut problems: Vec<Problem>,
     ) {
-        let is_in_doubt = before.env.scope.doubt == Doubt::Anything;
+        let is_prelude_word = |name| {
+            toplevel.names.text(name).starts_with(char::is_alphabetic)
+                && before.env.find(name).is_some_and(|entry| entry.binder == Binder::Prelude)
+        };
+        let is_in_doubt = match before.env.scope.doubt {
+            Doubt::Words => item
+                .ast
+                .exprs
+                .iter()
+                .any(|node| matches!(node.kind, Expr::Var(name) if is_prelude_word(name))),
+            doubt => doubt == Doubt::Anything,
+        };
+        if is_in_doubt {
+            toplevel.note_gap();
+        }
         problems.retain(|problem| match problem {
             Problem::Unsupported { span, feature } => {
                 self.run.told.insert(refusal(*span, feature).message)
             }
-            Problem::LeftOut(_, ident) => {
+            Problem::LeftOut(_, ident) | Problem::Derived(ident, _) => {
                 self.run.told.insert(toplevel.names.text(ident.name).into())
             }
             _ if is_in_doubt => false,
@@ -349,10 +415,11 @@ impl Items<'_, '_> {
             for &name in &broken.others {
                 toplevel.env.scope_mut().failed.insert(name, ());
             }
-            self.exports.push(Component {
-                name: toplevel.anonymous,
-                meaning: Meaning::Unknown(Doubt::NewNames),
-            });
+            let unknown =
+                Component { name: toplevel.anonymous, meaning: Meaning::Unknown(Doubt::NewNames) };
+            if let Some(exports) = &mut self.exports {
+                exports.push(unknown);
+            }
         }
         if let Some(diagnostic) = broken.diagnostic.take().filter(|error| {
             error.code != Code::Unsupported || self.run.told.insert(error.message.clone())
@@ -388,6 +455,6 @@ impl Items<'_, '_> {
     }
 }
 
-fn keep<T>(kept: &mut Vec<T>, unlisted: &mut usize, new: T) {
+pub(super) fn keep<T>(kept: &mut Vec<T>, unlisted: &mut usize, new: T) {
     if kept.len() < MAX_DIAGNOSTICS { kept.push(new) } else { *unlisted += 1 }
 }

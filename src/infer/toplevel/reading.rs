@@ -26,6 +26,8 @@ pub struct Program<'s> {
     pub options: Options,
     /// Whether it is taken for Standard ML by its forms alone.
     pub is_guessed: bool,
+    /// The state before it, if it has been given other files.
+    pub start: Option<&'s Toplevel>,
 }
 
 /// What keeps a text from being read: its syntax errors, and then its names that are not defined.
@@ -66,13 +68,21 @@ impl<'s> Program<'s> {
                 && !run(text, as_ocaml).faults.is_empty()
         };
         let (language, is_guessed) = match options.language {
-            Language::Auto if has_extension(source, "sml") => (Language::Sml, false),
-            Language::Auto if is_meant() => (Language::Sml, true),
+            Language::Auto if source.has_extension("sml") => (Language::Sml, false),
+            Language::Auto if !source.has_extension("mli") && is_meant() => (Language::Sml, true),
             Language::Auto => (Language::Ocaml, false),
             named => (named, false),
         };
         let options = Options { language, ..*options };
         Program { is_guessed, ..Program::choose(source, options, |text| run(text, options)) }
+    }
+
+    /// The state before the program.
+    pub fn toplevel(&self) -> Toplevel {
+        let mut toplevel = self.start.map_or_else(|| Toplevel::new(self.options), Toplevel::clone);
+        toplevel.options = self.options;
+        toplevel.neighbourhood.is_interface = self.source.has_extension("mli");
+        toplevel
     }
 
     /// Reads a text that comes after all that `toplevel` has.
@@ -92,7 +102,7 @@ impl<'s> Program<'s> {
             (Plain::new(text), is_ocaml && reading::has_latex_lambda(text));
         // A file that is meant for a compiler must be mended, since the compiler will not respell it.
         let is_for_compiler = |text: &str| {
-            has_extension(typed, if is_ocaml { "ml" } else { "sml" })
+            (typed.has_extension(if is_ocaml { "ml" } else { "sml" }) || typed.has_extension("mli"))
                 && (text.is_ascii() || !text.contains(['λ', '⊢']))
         };
         if is_misread
@@ -128,12 +138,8 @@ impl<'s> Program<'s> {
         } else {
             Cow::Owned(Source::new(typed.name(), plain.text()))
         };
-        Program { source, plain, options, is_guessed: false }
+        Program { source, plain, options, is_guessed: false, start: None }
     }
-}
-
-fn has_extension(source: &Source, extension: &str) -> bool {
-    source.name().rsplit_once('.').is_some_and(|(_, own)| own.eq_ignore_ascii_case(extension))
 }
 
 /// A type that was given by itself. Its variables keep their names.

@@ -20,6 +20,7 @@ impl Snapshot {
 }
 
 /// A snapshot that also knows which terms existed, so that going back can free the later ones.
+#[derive(Clone)]
 pub struct Checkpoint {
     snapshot: Snapshot,
     pub(super) mark: Mark,

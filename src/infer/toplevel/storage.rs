@@ -7,7 +7,7 @@ use crate::infer::types::declared::{Members, Storage};
 use crate::infer::types::{BOOL, CHAR, INT, UNIT};
 use crate::infer::{Misuse, Toplevel};
 use crate::syntax::ml::ast::{ExprId, TypeDeclaration};
-use crate::syntax::ml::lexer::marks::attributes;
+use crate::syntax::ml::lexer::marks::{attribute_name, attributes};
 use crate::unify::Symbol;
 
 impl Toplevel {
@@ -37,12 +37,13 @@ impl Engine<'_, '_> {
         let declared = &self.toplevel.declared;
         let has_one_field =
             |owner| matches!(&declared.fields[declared.members(owner)], [only] if !only.mutable);
-        let written =
-            attributes(&self.text[declaration.span.end as usize..]).find_map(|name| match name {
+        let written = attributes(&self.text[declaration.span.end as usize..]).find_map(|one| {
+            match attribute_name(one) {
                 "unboxed" => Some(Storage::Unboxed),
                 "immediate" => Some(Storage::Immediate),
                 _ => None,
-            });
+            }
+        });
         let Some(storage) = written else { return Ok(()) };
         let definition = declared.definition(symbol);
         let is_possible = match (storage, &definition.members) {

@@ -15,19 +15,23 @@ impl Items<'_, '_> {
         let (before, first, text) =
             (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
         let mode = Mode::from(self.algorithm);
+        let is_interface = self.is_interface;
         let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let inferred = toplevel
-            .infer_in(item, text, mode, None, |engine| engine.modules.structures = Some(&mut read));
+        let inferred = toplevel.infer_in(item, text, mode, None, |engine| {
+            engine.modules.structures = Some(&mut read);
+            engine.modules.in_signature = is_interface;
+        });
         self.run.work += inferred.work;
         if inferred.defined.is_none() {
             toplevel.env.leave_for(before.env.clone());
             self.give_up_on_item(toplevel, item);
-            if matches!(item.kind, ItemKind::Open(_) | ItemKind::Include(_)) {
+            if matches!(
+                item.kind,
+                ItemKind::Open(_) | ItemKind::Include(_) | ItemKind::IncludeSignature(_)
+            ) {
                 self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
             }
-        } else if self.depth > 0 {
-            self.exports.extend(inferred.components);
-        } else if inferred.problems.is_empty() {
+        } else if self.depth == 0 && inferred.problems.is_empty() {
             let listed = toplevel.listed(&inferred.components, item.span, first);
             let scope = if listed.is_empty() { 0 } else { toplevel.keep_scope() };
             self.run.defined.extend(
@@ -35,6 +39,9 @@ impl Items<'_, '_> {
                     .into_iter()
                     .map(|(name, entry)| (Defined { name, entry, context: None, scope }, 0)),
             );
+        }
+        if let Some(exports) = self.exports.as_mut().filter(|_| inferred.defined.is_some()) {
+            exports.extend(inferred.components);
         }
         self.reject(toplevel, item, before, inferred.problems);
     }
@@ -49,17 +56,13 @@ impl Items<'_, '_> {
             return Err(Abort::Exhausted);
         }
         let mut inner = Items {
-            text: self.text,
             algorithm: self.algorithm,
-            run: self.run,
-            visit: self.visit,
             depth: self.depth + 1,
-            exports: Vec::new(),
-            earlier: [inside.start; 4],
-            end: inside.end,
+            exports: Some(Vec::new()),
+            ..Items::new(self.text, inside, self.run, self.visit)
         };
         deep(|| inner.check(toplevel, inside));
         toplevel.solver.trail.clear();
-        Ok(inner.exports)
+        Ok(inner.exports.unwrap_or_default())
     }
 }

@@ -112,6 +112,7 @@ pub struct Constructor {
 #[derive(Clone, Copy)]
 pub struct Field {
     pub name: Name,
+    pub span: Span,
     pub owner: Symbol,
     pub mutable: bool,
     /// A function from the record to the field.

@@ -56,6 +56,10 @@ impl Toplevel {
                 Spelling::Reachable(format!("Stdlib.{}", text(&path)))
             }
             None if self.follow(scope, namespace, &path).is_some() => Spelling::Hidden(text(&path)),
+            // A file that this one does not name is there all the same.
+            None if definition.home == Home::Program && self.is_given(symbol) && path.len() > 1 => {
+                Spelling::Reachable(text(&path))
+            }
             None => Spelling::Unreachable(text(&path)),
         }
     }

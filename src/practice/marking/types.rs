@@ -55,9 +55,12 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
 /// The verdict is `principal`, `too-specific`, `wrong`, `rightly-none`, `wrongly-none` or
 /// `unreadable`. The program is a bad problem if it fails for any reason but its types.
 pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Mark, BadProblem> {
-    program.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
-    let Program { source, options, .. } = Program::read(program, options);
-    let mut checker = Checker::new(options);
+    mark_type_as_read(&Program::read(program, options), answer)
+}
+
+pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadProblem> {
+    let (source, mut checker) = (&program.source, Checker::of(program));
+    source.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
     let subject = subject(&mut checker, source.text())?;
     let plain = checker.0.respell_type(answer);
     if plain.text() == "none" {
@@ -86,7 +89,7 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
         }
         (Ok(given), Ok(subject)) => {
             let fixed: Vec<&str> = subject.fixed.iter().map(|name| &**name).collect();
-            compare(&subject, &given, || obstacle(&source, &options, subject.span, answer))
+            compare(&subject, &given, || obstacle(program, subject.span, answer))
                 .unless(|| doubts::in_types(&[&subject.ty], &fixed, &[&given]))
         }
     };
@@ -129,12 +132,12 @@ fn because(obstacle: Option<String>) -> String {
 }
 
 /// The first claim of the program's type that an answer goes against, with its reasons.
-fn obstacle(program: &Source, options: &Options, subject: Span, answer: &str) -> Option<String> {
+fn obstacle(program: &Program, subject: Span, answer: &str) -> Option<String> {
     /// The links that a line of feedback has room for.
     const LINKS: usize = 5;
     let question =
         Question { at: Some(subject), expect: Some(answer.into()), ..Question::default() };
-    let claims = why::ask(program, options, &question).ok()?.claims;
+    let claims = why::ask_as_read(program, &question).ok()?.claims;
     let Claim { claim, links, .. } = claims.into_iter().min_by_key(|claim| claim.links.len())?;
     let mut reasons: Vec<String> = links.into_iter().map(|link| link.text).collect();
     if reasons.len() > LINKS {

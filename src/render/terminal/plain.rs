@@ -44,10 +44,12 @@ pub fn plain(source: &Source, diagnostics: &[Diagnostic]) -> String {
                 fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
             format!("fix: {}{gives}\n  {}", fix.message, fix.preview)
         });
-        let notes = diagnostic
-            .notes
-            .iter()
-            .map(|note| format!("note: {note}"))
+        let elsewhere = diagnostic.elsewhere.iter().map(|label| {
+            let at = label.source.position(label.span.start);
+            format!("{}:{}:{}: {}", label.source.name(), at.line, at.column, label.message)
+        });
+        let notes = elsewhere
+            .chain(diagnostic.notes.iter().map(|note| format!("note: {note}")))
             .chain(fixes)
             .chain(other_suspects(source, diagnostic).map(|others| format!("or: {others}")));
         let plain = if diagnostic.is_error() { Plain::error() } else { Plain::warning() };

@@ -30,9 +30,27 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     if labels.is_empty() && !diagnostic.span.range().is_empty() {
         labels.push((diagnostic.span, "here"));
     }
+    let others = || [Color::Blue, Color::Magenta, Color::Cyan].into_iter().cycle();
+    let mut out =
+        in_one_file(source, diagnostic.span, labels, [primary].into_iter().chain(others()), style);
+    for group in
+        diagnostic.elsewhere.chunk_by(|one, other| one.source.name() == other.source.name())
+    {
+        let labels = group.iter().map(|label| (label.span, &*label.message)).collect();
+        out += &in_one_file(&group[0].source, group[0].span, labels, others(), style);
+    }
+    out
+}
+
+/// The heading names the place `at`.
+fn in_one_file(
+    source: &Source,
+    at: Span,
+    labels: Vec<(Span, &str)>,
+    colors: impl Iterator<Item = Color>,
+    style: Style,
+) -> String {
     let mut lines: BTreeMap<usize, Vec<Underline>> = BTreeMap::new();
-    let colors =
-        [primary].into_iter().chain([Color::Blue, Color::Magenta, Color::Cyan].into_iter().cycle());
     for ((span, message), color) in labels.into_iter().zip(colors) {
         lines.entry(source.position(span.start).line).or_default().push(Underline {
             span,
@@ -44,7 +62,7 @@ pub fn snippet(source: &Source, diagnostic: &Diagnostic, style: Style) -> String
     let digits = lines.keys().last().map_or(1, |line| line.to_string().len());
     let gutter =
         |number: &str, bar: &str| style.paint(Tone::Faint, &format!(" {number:>digits$} {bar}"));
-    let at = source.position(diagnostic.span.start);
+    let at = source.position(at.start);
     let place = format!("{}:{}:{}", printable(source.name()), at.line, at.column);
     let mut out = format!(
         "{} {place} {}\n",

@@ -13,6 +13,13 @@ pub const MAX_SOURCE_BYTES: usize = 48 << 20;
 pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 150 } else { 50_000 };
 /// How deep `struct … end` may nest outside expressions.
 pub const MAX_MODULE_DEPTH: usize = 100;
+/// The other files that one file may need, directly or not, and their bytes in all.
+pub const MAX_FILES: usize = 10_000;
+pub const MAX_FILES_BYTES: usize = 1 << 30;
+/// How long a chain may be of files that each need the next.
+pub const MAX_FILE_DEPTH: usize = 2_000;
+/// The folders of a dune project that are searched for libraries.
+pub const MAX_FOLDERS: usize = 2_000;
 /// The tokens in one definition.
 pub const MAX_DEFINITION_TOKENS: usize = 4_000_000;
 /// The tokens in one unification problem.

@@ -47,7 +47,7 @@ pub const CONSTRAINTS: u64 = 30_000_000;
 /// The moves of the search for all the reasons of one type.
 pub const REASONS: u64 = 150_000;
 /// Finding the type of every subexpression.
-pub const HOVER: u64 = 10_000_000;
+pub const HOVER: u64 = 20_000_000;
 /// The bytes of text that an animation may have. After that, a line keeps only its last change.
 pub const ANIMATION_BYTES: u64 = 1 << 20;
 

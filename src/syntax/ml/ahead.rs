@@ -6,7 +6,6 @@
 
 use super::names::Spelt;
 use super::{Name, Names, Read, Reader};
-use crate::source::Span;
 use std::ops::ControlFlow;
 use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
 use std::thread;
@@ -21,19 +20,18 @@ struct Batch {
     names: Vec<Spelt>,
 }
 
-/// Gives `consume` the entries of the part `within` of `text`, a batch at a time, until it breaks.
+/// Gives `consume` the entries of a reader whose text stops at `end`, a batch at a time, until it breaks.
 /// `state` is whatever has the `names` that they are numbered by.
 pub fn in_batches<S, B>(
-    text: &str,
-    within: Span,
+    mut reader: Reader,
+    end: u32,
     state: &mut S,
     names: impl Fn(&mut S) -> &mut Names,
     mut consume: impl FnMut(&mut S, &mut [Read]) -> ControlFlow<B>,
 ) -> ControlFlow<B> {
-    let mut reader = Reader::new(text, within);
     // The first batch is read here in any case, since there is nothing else to do meanwhile.
     while let Some(mut entries) = reader.next_batch(names(state)) {
-        let left = within.end - entries[entries.len() - 1].span().end;
+        let left = end - entries[entries.len() - 1].span().end;
         // A browser has one thread.
         if cfg!(target_family = "wasm") || left < WORTH_A_THREAD {
             consume(state, &mut entries)?;

@@ -118,3 +118,10 @@ pub fn as_value_name(name: &str) -> String {
         format!("{modules}( {last} )")
     }
 }
+
+/// `Utils`, for `lib/utils.ml`.
+pub fn module_of_file(path: &str) -> String {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let mut letters = name.rsplit_once('.').map_or(name, |(stem, _)| stem).chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -57,6 +57,7 @@ pub struct Broken {
 pub struct Reader<'t> {
     text: &'t str,
     lexer: Lexer<'t>,
+    is_interface: bool,
     more_text: bool,
     /// The tokens of the item that is not complete yet.
     tokens: Vec<Token>,
@@ -84,12 +85,18 @@ impl<'t> Reader<'t> {
         Reader {
             text,
             lexer,
+            is_interface: false,
             more_text: true,
             tokens: Vec::new(),
             scanned: 0,
             blocks: 0,
             out: Output::default(),
         }
+    }
+
+    /// Reads the items of a signature, and not those of a program, if `is_interface`.
+    pub fn in_interface(self, is_interface: bool) -> Reader<'t> {
+        Reader { is_interface, ..self }
     }
 
     /// The part `within` of `text`, if it is exactly one item.
@@ -123,7 +130,7 @@ impl<'t> Reader<'t> {
 
     fn parse_complete_items(&mut self, names: &mut Names) {
         let (text, tokens) = (self.text, &self.tokens[..]);
-        let parser = item::item();
+        let parser = item::item(self.is_interface);
         let mut start = 0;
         for at in self.scanned..tokens.len() {
             let token = tokens[at];

@@ -55,7 +55,7 @@ impl Numbers<'_> {
         types.iter_mut().for_each(|node| self.ty(&mut node.kind));
         modules.iter_mut().for_each(|node| self.module(&mut node.kind));
         signatures.iter_mut().for_each(|node| self.signature(&mut node.kind));
-        mentions.iter_mut().for_each(|name| self.name(name));
+        mentions.iter_mut().for_each(|ident| self.ident(ident));
     }
 
     fn expr(self, expr: &mut Expr) {

@@ -18,12 +18,13 @@ use std::sync::LazyLock;
 
 const PRELUDE: &str = include_str!("prelude.mli");
 const BASIS: &str = include_str!("basis.sig");
-const FILES: [&str; 5] = [
+const FILES: [&str; 6] = [
     include_str!("collections.mli"),
     include_str!("text.mli"),
     include_str!("numbers.mli"),
     include_str!("system.mli"),
     include_str!("labels.mli"),
+    include_str!("others.mli"),
 ];
 
 /// The values from this comment to the end of its signature are not in OCaml 4.13. Where the type of
@@ -32,7 +33,7 @@ pub const NEWER: &str = "(* OCaml 5 *)";
 
 /// Libraries that courses use and hm lacks. Opening one of the first sort changes everyday names.
 const REPLACEMENTS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl";
-const ADDITIONS: &str = "Unix UnixLabels Str Graphics Num Big_int Ratio Arith_status Thread Event \
+const ADDITIONS: &str = "UnixLabels Graphics Num Big_int Ratio Arith_status Thread Event \
     Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
     Lwt_unix Fmt Re Cmdliner Js_of_ocaml Type Pair Repr Iarray Pqueue";
 
@@ -69,6 +70,10 @@ pub fn may_be_in_basis(name: &str) -> bool {
 
 pub fn replaces_the_prelude(module: &str) -> bool {
     REPLACEMENTS.split(' ').any(|name| Some(name) == module.split('.').next())
+}
+
+pub fn is_standard(module: &str) -> bool {
+    MODULES.contains_key(module) || ["Stdlib", "Pervasives"].contains(&module)
 }
 
 pub fn module_names() -> impl Iterator<Item = &'static str> {
@@ -159,8 +164,8 @@ impl Toplevel {
     /// terms are not freed with the item's own.
     #[inline]
     pub(in crate::infer) fn load_for(&mut self, ast: &Ast) {
-        for &path in &ast.mentions {
-            let mut rest = Some(path);
+        for path in &ast.mentions {
+            let mut rest = Some(path.name);
             while let Some(path) = rest {
                 self.load(self.names.last(path));
                 rest = self.names.split(path).map(|(module, _)| module);
@@ -168,7 +173,7 @@ impl Toplevel {
         }
     }
 
-    fn load(&mut self, name: Name) {
+    pub(in crate::infer) fn load(&mut self, name: Name) {
         if self.env.loaded.library.contains_key(&name) || self.library.loading.contains(&name) {
             return;
         }

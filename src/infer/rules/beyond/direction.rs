@@ -113,7 +113,7 @@ impl Engine<'_, '_> {
         let (module, last) = toplevel.names.parts(ident.name);
 
         match toplevel.candidates(namespace, module, last).as_deref() {
-            Some(&[only]) if !self.is_shared(last) => {
+            Some(&[only]) if !self.toplevel.is_shared(last) => {
                 self.meet_flags(toplevel.flags_of(&match namespace {
                     Namespace::Field => Meaning::Field(only),
                     _ => Meaning::Constructor(only),
@@ -121,11 +121,6 @@ impl Engine<'_, '_> {
             }
             _ => self.direction.ambiguous.push(ident.span.start),
         }
-    }
-
-    /// Whether the program has declared several constructors or fields of this name.
-    fn is_shared(&self, name: Name) -> bool {
-        self.toplevel.declared.member_counts.get(&name).is_some_and(|&count| count > 1)
     }
 
     fn survey_values(&mut self) {
@@ -168,7 +163,7 @@ impl Engine<'_, '_> {
     pub fn survey_local(&mut self, name: Name, meaning: &Meaning) {
         self.meet_flags(self.toplevel.flags_of(meaning));
         if !self.ast.is_standard
-            && self.is_shared(name)
+            && self.toplevel.is_shared(name)
             && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_))
         {
             (self.direction.is_needed, self.direction.is_everywhere) = (true, true);

@@ -210,7 +210,9 @@ impl Item {
             ItemKind::Exception(constructor) => {
                 vec![(Namespace::Constructor, constructor.name)]
             }
-            ItemKind::Module { name, .. } => vec![(Namespace::Module, *name)],
+            ItemKind::Module { name, .. } | ItemKind::ModuleOfType { name, .. } => {
+                vec![(Namespace::Module, *name)]
+            }
             ItemKind::ModuleType { name, .. } => vec![(Namespace::ModuleType, *name)],
             _ => self.names().into_iter().map(|ident| (Namespace::Value, ident)).collect(),
         }

@@ -298,8 +298,8 @@ pub struct Ast {
     pub types: Vec<Node<TypeExpr>>,
     pub modules: Vec<Node<ModuleExpr>>,
     pub signatures: Vec<Node<SignatureExpr>>,
-    /// The modules that the item names, so that those of the library can be read beforehand.
-    pub mentions: Vec<Name>,
+    /// The modules that the item names, so that the library's and other files' can be read beforehand.
+    pub mentions: Vec<Ident>,
     /// Whether there is any [`Pattern::Exception`].
     pub has_exception_patterns: bool,
     /// Whether it was written in Standard ML, which has other rules for a few forms.

@@ -60,7 +60,7 @@ impl<'t> Builder<'t> {
 
     pub fn module(&mut self, kind: ModuleExpr, span: Span) -> ModuleId {
         if let ModuleExpr::Path(path) = kind {
-            self.ast.mentions.push(path.name);
+            self.ast.mentions.push(path);
         }
         self.ast.modules.push(Node { kind, span, outer: span });
         ModuleId(self.ast.modules.len() as u32 - 1)
@@ -76,10 +76,11 @@ impl<'t> Builder<'t> {
         let name = match token.kind {
             Tok::QualifiedLower | Tok::QualifiedUpper => {
                 let path = self.names.intern_path(text);
-                let module = self.names.split(path).map(|(module, _)| module);
-                self.ast
-                    .mentions
-                    .extend(module.filter(|module| self.ast.mentions.last() != Some(module)));
+                if let Some((name, _)) = self.names.split(path)
+                    && self.ast.mentions.last().is_none_or(|last| last.name != name)
+                {
+                    self.ast.mentions.push(Ident { name, span: token.span });
+                }
                 path
             }
             Tok::Label | Tok::OptionalLabel => self.names.intern(&text[1..text.len() - 1]),
@@ -90,7 +91,7 @@ impl<'t> Builder<'t> {
 
     /// `module.last`, from its two parts.
     pub fn path(&mut self, module: Ident, last: Name, span: Span) -> Ident {
-        self.ast.mentions.push(module.name);
+        self.ast.mentions.push(module);
         Ident { name: self.names.path(module.name, last), span }
     }
 

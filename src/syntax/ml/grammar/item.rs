@@ -13,8 +13,8 @@ use crate::syntax::ml::ast::{ItemKind, ModuleId};
 use crate::syntax::ml::lexer::token::Tok;
 use chumsky::prelude::*;
 
-/// An item of a program.
-pub fn item<'t>() -> impl Rule<'t, ItemKind> {
+/// An item of a program, or of an `.mli` file.
+pub fn item<'t>(is_interface: bool) -> Shared<'t, ItemKind> {
     let (ty, simple_ty) = types::types();
     let ty = ty.boxed();
     let (pattern, parameter) = pattern::patterns(ty.clone());
@@ -25,6 +25,9 @@ pub fn item<'t>() -> impl Rule<'t, ItemKind> {
         parameter: parameter.boxed(),
     };
     let sequence = sequence(&parts);
+    if is_interface {
+        return of_signature(&Modules { parts, sequence });
+    }
     let judgement =
         judgement::judgement(parts.ty.clone(), sequence.clone()).map(ItemKind::Judgement);
     let ordinary = of_structure(&Modules { parts, sequence });

@@ -82,11 +82,27 @@ pub fn left_out(attribute: &str) -> Option<&'static str> {
     }
 }
 
-/// The names of the attributes at the start of `rest`.
+/// The attributes at the start of `rest`. There may be comments among them.
 pub fn attributes(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let next = Some(rest.trim_start()).filter(|next| next.starts_with("[@@"))?;
-        rest = &next[scan::bracketed(next)?..];
-        Some(attribute_name(next))
+        rest = rest.trim_start();
+        while rest.starts_with("(*") {
+            rest = rest[scan::comment(rest)?..].trim_start();
+        }
+        let attribute;
+        (attribute, rest) = rest.split_at(rest.starts_with("[@@").then(|| scan::bracketed(rest))??);
+        Some(attribute)
     })
+}
+
+/// The file that a `#use` or a `#mod_use` reads, and whether it makes a module of it.
+pub fn script(directive: &str) -> Option<(String, bool)> {
+    let (word, literal) = directive.split_at(directive.find('"')?);
+    let is_module = match word.trim_matches(['#', ' ']) {
+        "use" => false,
+        "mod_use" => true,
+        _ => return None,
+    };
+    let name = String::from_utf8(scan::string_value(literal)?).ok()?;
+    (name != "topfind").then_some((name, is_module))
 }

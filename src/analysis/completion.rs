@@ -1,0 +1,229 @@
+//! The names that could be written at a position.
+
+use super::definition::modules_ending;
+use super::mending::{Mended, STAND_IN, mended};
+use super::sighting::Sighting;
+use super::{Analysis, Sort, as_read, at_item, touches};
+use crate::infer::types::declared::Members;
+use crate::infer::{Binder, Namespace, Printer, Toplevel};
+use crate::source::{Source, Span};
+use crate::syntax::characters::continues_name;
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Expr, Ident, Item, Site};
+use crate::unify::Term;
+use rustc_hash::FxHashSet;
+
+/// The names that are given.
+const MOST: usize = 1_000;
+
+/// The result of [`Analysis::completions`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Completions {
+    /// What has been typed of the name. Each name starts with it, and would take its place.
+    pub typed: Span,
+    /// Local names come first, then the file's own and its neighbours', and then the library's.
+    pub names: Vec<Completion>,
+}
+
+/// A name that could be written.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Completion {
+    /// The name.
+    pub name: String,
+    /// What it stands for.
+    pub sort: Sort,
+    /// The type of a value, a constructor or a field, where that is known.
+    pub ty: Option<String>,
+}
+
+/// What is being typed, apart from where.
+struct Asked<'a> {
+    start: &'a str,
+    /// The modules before it, and whether a record comes before those.
+    path: &'a str,
+    is_field: bool,
+    /// Whether the definition has had to be dropped, so that nothing is known of the place.
+    is_lost: bool,
+    nearby: &'a [String],
+}
+
+impl Analysis {
+    /// The names in scope at `offset`; after `M.` those of the module, and after `e.` the record's fields.
+    /// The definition there need not be finished.
+    pub fn completions(&self, offset: u32) -> Completions {
+        let text = self.source.text();
+        let Some((before, after)) = text.split_at_checked(offset as usize) else {
+            return Completions::default();
+        };
+        let lead = before.trim_end_matches(continues_name);
+        let (typed, end) = (
+            Span::new(lead.len(), before.len()),
+            text.len() - after.trim_start_matches(continues_name).len(),
+        );
+        let dotted = lead.strip_suffix('.').map(|dotted| {
+            &dotted[dotted.trim_end_matches(|c| continues_name(c) || c == '.').len()..]
+        });
+        let path = dotted.map_or("", modules_ending);
+        let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+        let (language, dot) =
+            (self.program().options.language, if path.is_empty() { "" } else { "." });
+        let mended = mended(
+            text,
+            Span::new(lead.len(), end),
+            &[path, dot].concat(),
+            language,
+            self.source.has_extension("mli"),
+        );
+        let Some(Mended { text, offset, lost }) =
+            mended.filter(|_| !is_number(typed.of(text)) && !dotted.is_some_and(is_number))
+        else {
+            return Completions { typed, names: Vec::new() };
+        };
+        let asked = Asked {
+            start: typed.of(before),
+            path,
+            is_field: dotted.is_some_and(|dotted| path.is_empty() || dotted != path),
+            is_lost: lost.is_some(),
+            nearby: &self.project.modules_near(self.path.as_deref()),
+        };
+        // The name may be the first in the file that needs its module.
+        let analysis =
+            self.project.analyse(Source::new(self.source.name(), text), self.path.as_deref());
+        let program = analysis.program();
+        let (text, offset) = (program.source.text(), as_read(&program, offset));
+        let known = at_item(&program, offset, |toplevel, item| {
+            Some(asked.at(toplevel, item, text, offset))
+        });
+        let known = known.unwrap_or_default();
+        let own = lost.into_iter().flatten().filter(|name| {
+            dotted.is_none()
+                && name.starts_with(asked.start)
+                && known.iter().all(|one| one.name != *name)
+        });
+        let own: Vec<Completion> =
+            own.take(MOST).map(|name| Completion { name, sort: Sort::Value, ty: None }).collect();
+        let mut seen = FxHashSet::default();
+        Completions {
+            typed,
+            names: own
+                .into_iter()
+                .chain(known)
+                .filter(|one| seen.insert((one.name.clone(), one.sort as u8)))
+                .collect(),
+        }
+    }
+}
+
+impl Asked<'_> {
+    fn at(&self, toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Vec<Completion> {
+        let Sighting { typed, terms, .. } = Sighting::at(toplevel, item, text, offset);
+        let module = (!self.path.is_empty()).then(|| toplevel.names.intern_path(self.path));
+        let record = record_at(item, offset).and_then(|site| terms.get(&site).copied());
+        let mut all: Vec<(u8, String, Sort, Option<Term>)> = Vec::new();
+        for &namespace in self.namespaces(item, offset) {
+            let of_record = record
+                .filter(|_| namespace == Namespace::Field)
+                .and_then(|ty| fields_of(toplevel, ty));
+            let is_known = of_record.is_some();
+            for (name, scheme) in of_record.unwrap_or_else(|| names(toplevel, module, namespace)) {
+                let path = module.map_or(name, |module| toplevel.names.path(module, name));
+                let (place, found) = toplevel.definition_of(namespace, path).unwrap_or_default();
+                let binder = toplevel
+                    .find_value(path)
+                    .filter(|_| namespace == Namespace::Value)
+                    .map(|entry| entry.binder);
+                let scheme = if is_known { scheme } else { found }
+                    .filter(|_| !matches!(binder, Some(Binder::Failed | Binder::LeftOut)));
+                let rank = if binder.is_some_and(Binder::is_local) {
+                    0
+                } else {
+                    1 + u8::from(place == Span::default())
+                };
+                all.push((rank, toplevel.names.text(name).into(), Sort::of(namespace), scheme));
+            }
+            if namespace == Namespace::Module {
+                let nearby =
+                    self.nearby.iter().filter(|_| module.is_none()).map(|name| (1, name.clone()));
+                let others = nearby.chain(toplevel.library_in(module).map(|name| (2, name.into())));
+                all.extend(others.map(|(rank, name)| (rank, name, Sort::Module, None)));
+            }
+        }
+        let is_word = |name: &str| {
+            name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && name.chars().all(continues_name)
+        };
+        all.retain(|one| one.1.starts_with(self.start) && is_word(&one.1) && one.1 != STAND_IN);
+        all.sort();
+        let mut own = typed.map(|typed| typed.printer).unwrap_or_default();
+        let complete = |(rank, name, sort, scheme): (u8, String, Sort, Option<Term>)| {
+            // A field is kept as a function from its record.
+            let ty = scheme.map(|scheme| {
+                toplevel
+                    .as_arrow(scheme)
+                    .filter(|_| sort == Sort::Field)
+                    .map_or(scheme, |arrow| arrow.1)
+            });
+            let ty = ty.map(|ty| {
+                if rank == 0 {
+                    own.brief(toplevel, ty)
+                } else {
+                    Printer::for_results(toplevel).brief(toplevel, ty)
+                }
+            });
+            Completion { name, sort, ty }
+        };
+        all.into_iter().take(MOST).map(complete).collect()
+    }
+
+    /// The sorts of name that could stand at `offset`.
+    fn namespaces(&self, item: &Item, offset: u32) -> &'static [Namespace] {
+        use Namespace::*;
+        let ast = &item.ast;
+        let is_label = |label: &Ident| touches(label.span, offset);
+        let is_in_record = ast.exprs.iter().any(|node| matches!(&node.kind, Expr::Record { fields, .. } if fields.iter().any(|field| is_label(&field.0))));
+        if self.is_field {
+            &[Field]
+        } else if self.is_lost {
+            &[Value, Constructor, Type, Module]
+        } else if ast.types.iter().any(|node| touches(node.span, offset)) {
+            &[Type, Module]
+        } else if is_in_record {
+            &[Field, Value, Module]
+        } else if ast.patterns.iter().any(|node| touches(node.span, offset)) {
+            &[Constructor, Module]
+        } else {
+            &[Value, Constructor, Module]
+        }
+    }
+}
+
+/// The expression whose field is named at `offset`.
+fn record_at(item: &Item, offset: u32) -> Option<Site> {
+    item.ast.exprs.iter().find_map(|node| match node.kind {
+        Expr::Field { record, label, .. } if touches(label.span, offset) => {
+            Some(Site::Expr(record))
+        }
+        _ => None,
+    })
+}
+
+/// The fields of `ty`, with their schemes, if it is known to be a record.
+fn fields_of(toplevel: &Toplevel, ty: Term) -> Option<Vec<(Name, Option<Term>)>> {
+    let declared = toplevel.declared();
+    let Members::Record(fields) = declared.definition(toplevel.head(ty)?).members.clone() else {
+        return None;
+    };
+    Some(declared.fields[fields].iter().map(|field| (field.name, Some(field.scheme))).collect())
+}
+
+fn names(
+    toplevel: &Toplevel,
+    module: Option<Name>,
+    namespace: Namespace,
+) -> Vec<(Name, Option<Term>)> {
+    let locals =
+        toplevel.env().local.keys().filter(|_| module.is_none() && namespace == Namespace::Value);
+    locals.chain(toplevel.names_in(module, namespace)).map(|name| (name, None)).collect()
+}

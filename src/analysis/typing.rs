@@ -1,0 +1,171 @@
+//! The type at a position, and the types that an editor writes into the text.
+
+use super::sighting::{Sighting, Use};
+use super::{Analysis, as_read, at_item, each_item, innermost};
+use crate::explain::hover::Typed;
+use crate::infer::{Binder, Printer, Toplevel, Type};
+use crate::source::Span;
+use crate::source::limits::{Budget, work};
+use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, ItemKind, Pattern, PatternId, Site};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The type of an expression, a pattern or a name. A letter means the same throughout one definition.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Typing {
+    /// What has the type.
+    pub span: Span,
+    /// Its type here.
+    pub ty: String,
+    /// For a use of a polymorphic name, the scheme that `ty` is an instance of, such as `∀α. α -> α`.
+    pub scheme: Option<String>,
+}
+
+/// A type that could be written as an annotation, and is not.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hint {
+    /// The name that has the type. For a function's result it is empty, and comes after the last parameter.
+    pub span: Span,
+    /// The type, in the letters of [`Analysis::type_at`].
+    pub ty: String,
+    /// Whether the annotation would need brackets round it and the name.
+    pub is_parameter: bool,
+}
+
+impl Analysis {
+    /// The type of the smallest thing at `offset` that has one. A definition that parses has types even if it fails.
+    pub fn type_at(&self, offset: u32) -> Option<Typing> {
+        let program = self.program();
+        let (text, offset) = (program.source.text(), as_read(&program, offset));
+        let mut typing = at_item(&program, offset, |toplevel, item| {
+            if let ItemKind::Val { name, ty, .. } = item.kind {
+                return Some(Typing {
+                    span: name.span,
+                    ty: item.ast[ty].span.of(text).into(),
+                    scheme: None,
+                });
+            }
+            let Sighting { typed, used, .. } = Sighting::at(toplevel, item, text, offset);
+            let Typed { nodes, mut printer, .. } = typed?;
+            let node =
+                innermost(offset, nodes.into_iter().map(|(site, ty)| (item.ast.span(site), ty)));
+            let is_as_near =
+                |used: &Use| node.as_ref().is_none_or(|node| node.0.contains(used.ident.span));
+            match used.filter(is_as_near) {
+                Some(used) => Some(of_use(toplevel, &mut printer, used)),
+                None => node.map(|(span, ty)| Typing { span, ty: ty.to_string(), scheme: None }),
+            }
+        })?;
+        typing.span = program.plain.typed(typing.span);
+        self.settle_weak(typing.span, &mut typing.ty);
+        Some(typing)
+    }
+
+    /// A hint for each parameter, name and function's result in `within` that has no annotation, in source order.
+    pub fn hints(&self, within: Span) -> Vec<Hint> {
+        let (program, mut hints, mut budget) =
+            (self.program(), Vec::new(), Budget::new(work::HOVER));
+        each_item(&program, program.plain.read(within), |toplevel, item| {
+            if let Some(typed) = (!budget.is_spent())
+                .then(|| Typed::of(toplevel, item, program.source.text(), |_, _| {}))
+                .flatten()
+            {
+                budget.charge(typed.work);
+                hints.extend(hints_in(item, typed.nodes.into_iter().collect()));
+            }
+        });
+        for hint in &mut hints {
+            hint.span = program.plain.typed(hint.span);
+            self.settle_weak(hint.span, &mut hint.ty);
+        }
+        hints.retain(|hint| within.contains(hint.span.after()));
+        hints.sort_by_key(|hint| (hint.span.end, !hint.is_parameter));
+        hints
+    }
+
+    /// A later definition may fix a variable in the type of a top-level name, so then the report's type counts.
+    fn settle_weak(&self, name: Span, ty: &mut String) {
+        let bindings = if ty.contains('\'') { &self.report().bindings[..] } else { &[] };
+        let Ok(at) = bindings.binary_search_by_key(&name, |binding| binding.span) else { return };
+        let shape = |ty: &str| {
+            ty.split('\'')
+                .map(|part| part.trim_start_matches(char::is_alphanumeric).to_owned())
+                .collect::<Vec<_>>()
+        };
+        if shape(ty) != shape(&bindings[at].ty) && bindings[at].ty.len() < 10 * Printer::BRIEF {
+            *ty = bindings[at].ty.to_string();
+        }
+    }
+}
+
+fn of_use(
+    toplevel: &Toplevel,
+    printer: &mut Printer,
+    Use { ident, entry, instance, quantified }: Use,
+) -> Typing {
+    // A field is kept as a function from its record.
+    let last = toplevel.names.text(toplevel.names.last(ident.name));
+    let is_field = entry.binder == Binder::Declaration
+        && last.starts_with(|c: char| c.is_lowercase() || c == '_');
+    let own = toplevel.as_arrow(instance).filter(|_| is_field).map_or(instance, |arrow| arrow.1);
+    let ty = printer.brief(toplevel, own);
+    // A name that has failed, or that hm knows nothing of, only seems to have every type.
+    let is_known = !matches!(entry.binder, Binder::Failed | Binder::LeftOut);
+    let scheme = (is_known && !is_field && !quantified.is_empty()).then(|| {
+        let mut scheme = printer.scheme(toplevel, entry.scheme, Printer::BRIEF);
+        let names: Vec<String> =
+            quantified.iter().map(|&variable| printer.name(toplevel, variable)).collect();
+        scheme.forall.retain(|name| names.contains(name));
+        scheme.to_string()
+    });
+    Typing { span: ident.span, ty, scheme }
+}
+
+fn hints_in(item: &Item, types: FxHashMap<Site, Type>) -> Vec<Hint> {
+    let (ast, mut hints) = (&item.ast, Vec::new());
+    let mut add = |span, site, is_parameter| {
+        hints.extend(types.get(&site).map(|ty| Hint { span, ty: ty.to_string(), is_parameter }))
+    };
+    let is_name = |pattern: PatternId| {
+        matches!(ast[pattern].kind, Pattern::Var(_)) && ast[pattern].span == ast[pattern].outer
+    };
+    let mut seen = FxHashSet::default();
+    for node in &ast.exprs {
+        if let Expr::Fun { parameter, .. } = node.kind
+            && is_name(parameter)
+            && seen.insert(ast[parameter].span)
+        {
+            add(ast[parameter].span, Site::Pattern(parameter), true);
+        }
+    }
+    for clause in
+        item.groups().flat_map(|group| &group.clauses).filter(|clause| is_name(clause.pattern))
+    {
+        match last_parameter(ast, clause.value) {
+            Some((_, body)) if matches!(ast[body].kind, Expr::Annotated { .. }) => {}
+            Some((parameter, body)) => add(parameter.after(), Site::Expr(body), false),
+            None if matches!(
+                ast[clause.value].kind,
+                Expr::Annotated { .. }
+                    | Expr::LabelledFun { .. }
+                    | Expr::NewType { .. }
+                    | Expr::Fun { implicit: true, .. }
+            ) => {}
+            None => add(ast[clause.pattern].span, Site::Pattern(clause.pattern), false),
+        }
+    }
+    hints
+}
+
+/// The place of `y` in `let f x y = body`, and the body. The brackets of a labelled parameter are not in
+/// the tree, so one that ends with such a parameter has none.
+fn last_parameter(ast: &Ast, value: ExprId) -> Option<(Span, ExprId)> {
+    let inside = |e: ExprId| match ast[e].kind {
+        Expr::Fun { parameter, body, implicit: true } => Some((Some(ast[parameter].outer), body)),
+        Expr::LabelledFun { body, implicit: true, .. } => Some((None, body)),
+        _ => None,
+    };
+    let (parameter, body) = std::iter::successors(inside(value), |last| inside(last.1)).last()?;
+    Some((parameter?, body))
+}

@@ -1,0 +1,32 @@
+//! The part of a report that is about other files.
+
+use crate::diagnose::trouble;
+use crate::infer::{Fault, FileId, Toplevel};
+use crate::source::{Diagnostic, Label, OtherLabel, Span};
+
+/// Mentions each neighbour that has errors, and gives each label in another file its file. `scripts` are
+/// a run's, and `has_gaps` says whether it left anything unchecked.
+pub fn add_neighbours(
+    toplevel: &Toplevel,
+    diagnostics: &mut Vec<Diagnostic>,
+    scripts: &[(Span, FileId, Vec<Fault>)],
+    has_gaps: bool,
+) {
+    // A neighbour's error rejects this file only where it is all that keeps a part of this one from being checked.
+    let is_at_fault = has_gaps && !diagnostics.iter().any(Diagnostic::is_error);
+    let used = scripts
+        .iter()
+        .filter_map(|(span, file, faults)| Some(trouble(toplevel, *file, faults)?.at(*span)));
+    let troubles = used.chain(toplevel.neighbourhood.troubles.iter().cloned());
+    diagnostics.extend(troubles.map(|one| if is_at_fault { one } else { one.warning() }));
+    for Diagnostic { labels, elsewhere, .. } in diagnostics {
+        for Label { span, message } in labels.extract_if(.., |label| label.span.is_elsewhere()) {
+            let place = toplevel.others.locate(span);
+            elsewhere.extend(place.map(|(source, span)| OtherLabel {
+                source: source.clone(),
+                span,
+                message,
+            }));
+        }
+    }
+}

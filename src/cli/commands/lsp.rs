@@ -1,0 +1,23 @@
+//! `hm lsp`.
+
+use crate::cli::InferenceFlags;
+use crate::cli::console::Status;
+use crate::cli::neighbours::Neighbours;
+use crate::lsp::{Settings, serve};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    inference: InferenceFlags,
+    #[command(flatten)]
+    neighbours: Neighbours,
+    /// Does nothing: some editors pass it
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+pub fn run(
+    Arguments { inference, neighbours: Neighbours { included, alone }, .. }: Arguments,
+) -> Status {
+    Status::of(serve(Settings { options: inference.options(), included, is_alone: alone }))
+}

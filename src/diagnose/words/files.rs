@@ -1,0 +1,138 @@
+//! The words for a file that cannot be had, or that has errors of its own.
+
+use crate::infer::{Absence, Fault, FileId, Namespace, Problem, Toplevel};
+use crate::source::limits::{MAX_FILE_DEPTH, MAX_FILES};
+use crate::source::words::{count, quote, thousands};
+use crate::source::{Code, Diagnostic, Kind, Span};
+use crate::syntax::ml::ast::Ident;
+use crate::syntax::ml::refusal;
+
+const UNCHECKED: &str = "definitions that use it are not checked";
+/// The files of a cycle that are named.
+const NAMED: usize = 8;
+
+/// `what` is the module or the file that is asked for at `span`, in quotes.
+pub fn absent(span: Span, what: &str, absence: &Absence) -> Diagnostic {
+    let (code, message, label) = match absence {
+        Absence::Missing(_) => {
+            (Code::Neighbour, format!("there is no file for {what}"), "it is needed here".into())
+        }
+        Absence::Generated(tool, file) => (
+            Code::Unsupported,
+            format!("hm leaves out {what}, which {tool} would make"),
+            format!("it comes from `{file}`; hm would use an `.mli` for it, if there were one"),
+        ),
+        Absence::Compiled(file) => (
+            Code::Unsupported,
+            format!("hm leaves out {what}, which is only there as the compiled file `{file}`"),
+            "hm would use an `.mli` for it, if there were one".into(),
+        ),
+        Absence::Outside(library) => (
+            Code::Unsupported,
+            format!("hm leaves out the library module {what}"),
+            format!("the `dune` file asks for `{library}`, which is outside the project"),
+        ),
+        Absence::Cycle(files) => (
+            Code::Cycle,
+            format!("{what} is in a cycle: {}", cycle(files)),
+            "a file can use only files that do not use it".into(),
+        ),
+        Absence::Unreadable(file, reason) => (
+            Code::Neighbour,
+            format!("`{file}` cannot be read: {reason}"),
+            "it is needed here".into(),
+        ),
+        Absence::Limit => (
+            Code::Limit,
+            format!("{what} is past the limits on other files"),
+            format!(
+                "hm follows up to {} files, {} deep, within its limit on work",
+                thousands(MAX_FILES),
+                thousands(MAX_FILE_DEPTH)
+            ),
+        ),
+    };
+    Diagnostic::new(code, span, message).here(label).note(UNCHECKED)
+}
+
+fn cycle(files: &[String]) -> String {
+    let quoted = |file: &String| format!("`{file}`");
+    let [first, rest @ ..] = files else { return String::new() };
+    let mut others: Vec<String> = rest.iter().take(NAMED).map(quoted).collect();
+    if rest.is_empty() {
+        return format!("`{first}` uses itself");
+    } else if rest.len() > NAMED {
+        others[NAMED - 1] = format!("a chain of {} more files", rest.len() + 1 - NAMED);
+    }
+    format!("`{first}` uses {}, which uses `{first}`", others.join(", which uses "))
+}
+
+/// For a name that exists, though hm does not have it. `None` for any other problem.
+pub fn left_out(toplevel: &Toplevel, problem: &Problem) -> Option<Diagnostic> {
+    let names = &toplevel.names;
+    let refuse = |sort: &str, Ident { name, span }, after: &str| {
+        Diagnostic::new(
+            Code::Unsupported,
+            span,
+            format!("hm leaves out {sort}{}{after}", quote(names.text(name))),
+        )
+    };
+    Some(match *problem {
+        Problem::Unsupported { span, feature } => refusal(span, feature),
+        Problem::LeftOut(_, ident) if toplevel.is_standard() => refuse("", ident, "")
+            .here("hm has only the everyday part of the Basis, and this is not in it"),
+        Problem::LeftOut(Namespace::Module, ident) => {
+            match toplevel.neighbourhood.absent.get(names.text(names.last(ident.name))) {
+                None | Some(Absence::Missing(_)) => refuse("the library module ", ident, "")
+                    .here("hm has only OCaml's standard library, `Str` and `Unix`")
+                    .note(UNCHECKED),
+                Some(absence) => absent(ident.span, &quote(names.text(ident.name)), absence),
+            }
+        }
+        Problem::LeftOut(_, ident) => refuse("", ident, "")
+            .here("OCaml 5 has this, but hm's library does not")
+            .note(UNCHECKED),
+        Problem::Derived(ident, ty) => refuse("", ident, ", which `[@@deriving]` would make")
+            .here("a preprocessor makes this, and hm runs none")
+            .label(ty, "it is made for this type")
+            .note(UNCHECKED),
+        _ => return None,
+    })
+}
+
+/// What a file that needs another is told of that one's faults, if it has any. It has no primary location yet.
+pub fn trouble(toplevel: &Toplevel, file: FileId, faults: &[Fault]) -> Option<Diagnostic> {
+    let found = |fault: &Fault| match fault {
+        Fault::Syntax(unparsed) => unparsed.diagnostic.clone(),
+        Fault::Absent(span, absence) => absent(*span, "this", absence),
+        Fault::Rejected(rejected) => {
+            let first = &rejected.problems[0];
+            let (code, words) = match first {
+                Problem::Exhausted => (Code::Limit, "this is past the limit on work".into()),
+                Problem::Unbound { ident, .. } => (
+                    Code::Neighbour,
+                    format!("{} is not defined", quote(toplevel.names.text(ident.name))),
+                ),
+                _ => (Code::Neighbour, "this does not check".into()),
+            };
+            left_out(toplevel, first)
+                .unwrap_or_else(|| Diagnostic::new(code, first.span(&rejected.item), words))
+        }
+        _ => Diagnostic::new(Code::Limit, Span::default(), "it has too many definitions"),
+    };
+    let all: Vec<Diagnostic> = faults.iter().map(found).collect();
+    let is_mistake = |one: &&Diagnostic| !matches!(one.kind, Kind::Unsupported | Kind::Limit);
+    let (mistakes, name) =
+        (all.iter().filter(is_mistake).count(), toplevel.others.source(file).name());
+    let first = all.iter().find(is_mistake).or(all.first())?;
+    let (code, message) = match mistakes {
+        0 => (first.code, format!("hm cannot check all of `{name}`, which this needs")),
+        _ => (
+            Code::Neighbour,
+            format!("`{name}`, which this needs, has errors in {}", count(mistakes, "place")),
+        ),
+    };
+    let report = Diagnostic::new(code, Span::default(), message)
+        .label(toplevel.others.place(file, first.span), &first.message);
+    Some(report.note("what checks in it is still used; check that file to see the rest"))
+}

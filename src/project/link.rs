@@ -1,0 +1,272 @@
+//! Running a file until it has every module that it names.
+//!
+//! Which names are other files' depends on what each `open` brings in, and so on those files. So a
+//! run only says what it lacks. It is taken back, those files are checked, and it is made again.
+
+use super::links::{Link, Links, Mentions, Want};
+use super::search::{Found, Search, module_at};
+use super::shelf::locked;
+use super::store::{Checked, Store};
+use crate::diagnose::{absent, trouble};
+use crate::infer::modules::ModuleRef;
+use crate::infer::modules::library::is_standard;
+use crate::infer::{Absence, FileId, Neighbourhood, Options, Run, Unit};
+use crate::source::limits::{MAX_FILE_DEPTH, deep};
+use crate::source::{Source, Span};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+/// The runs that stop at each new `open`. Later ones ask for all that they lack at once, and the last gives up.
+const PATIENT_RUNS: usize = 30;
+const RUNS: usize = 60;
+/// The standard modules that are tried as neighbours of the same name.
+const RIVALS: usize = 6;
+
+pub struct Linker<'p> {
+    search: &'p Search,
+    options: Options,
+    pub store: Store,
+    /// Where to borrow a store from. That is put off until another file is needed, so that one which
+    /// stands alone is checked just as it would be by itself.
+    pool: Option<&'p Mutex<Vec<Store>>>,
+    has_borrowed: bool,
+}
+
+struct Subject<'s> {
+    source: &'s Source,
+    path: Option<&'s Path>,
+    /// For a neighbour: its file, its name, and the dune library that it is in.
+    unit: Option<(FileId, Option<&'s str>, Option<ModuleRef>)>,
+}
+
+struct Attempt {
+    run: Run,
+    unit: Option<Unit>,
+    mentions: Mentions,
+    /// How badly it went.
+    score: usize,
+}
+
+impl<'p> Linker<'p> {
+    pub fn new(
+        search: &'p Search,
+        options: Options,
+        pool: Option<&'p Mutex<Vec<Store>>>,
+    ) -> Linker<'p> {
+        Linker { search, options, store: Store::new(options), pool, has_borrowed: false }
+    }
+
+    /// Whether a limit was reached with the help of files that an earlier check needed.
+    pub fn is_crowded(&self) -> bool {
+        self.has_borrowed && self.store.is_full
+    }
+
+    /// Runs the file that is to be reported on. The store's toplevel is left at its end.
+    pub fn main(&mut self, source: &Source, path: Option<&Path>) -> Run {
+        let subject = &Subject { source, path, unit: None };
+        let interface = path.and_then(|path| self.search.interface_of(path));
+        let interface =
+            interface.map(|path| self.file(&path).and_then(|file| self.check(&path, file, true)));
+        let (attempt, links) = self.link(subject, Links { interface, ..Links::default() });
+        let mut troubles = links.troubles(&self.store, &attempt.mentions);
+        let neighbourhood = &mut self.store.toplevel.neighbourhood;
+        if let Some(Err(absence)) = &links.interface {
+            troubles.push(absent(Span::default(), "the `.mli`", absence));
+            neighbourhood.gaps += 1;
+        }
+        (neighbourhood.troubles, neighbourhood.is_asking, neighbourhood.stops_early) =
+            (troubles, false, false);
+        attempt.run
+    }
+
+    /// A folder of exercises often has a `list.ml` that nobody means to use. So a neighbour hides a
+    /// standard module only if the file has errors without that, and fewer with it.
+    fn link(&mut self, subject: &Subject, mut links: Links) -> (Attempt, Links) {
+        if let Some((path, folder)) = subject.path.zip(subject.path.and_then(Path::parent)) {
+            let dune = self.search.dune(folder);
+            links.opened.extend(
+                dune.stanza_of(&module_at(path)).iter().flat_map(|stanza| stanza.opens()).cloned(),
+            );
+            for name in links.opened.clone().into_iter().filter(|name| !is_standard(name)) {
+                self.supply(subject, &mut links, Want::Module(name));
+            }
+        }
+        let attempt = self.settle(subject, &mut links);
+        let is_rival = |name: &&str| {
+            is_standard(name)
+                && matches!(self.search.module(subject.path, name), Some(Found::File(_)))
+        };
+        let rivals =
+            attempt.mentions.outer().filter(|_| !attempt.run.faults.is_empty()).filter(is_rival);
+        let rivals: Vec<String> = rivals.take(RIVALS).map(String::from).collect();
+        if rivals.is_empty() {
+            return (attempt, links);
+        }
+        let mut best = attempt.score;
+        self.store.toplevel.rewind();
+        self.borrow();
+        for rival in rivals {
+            let (mut other, finished, cycles) =
+                (links.clone(), self.store.finished.len(), self.store.cycles);
+            self.supply(subject, &mut other, Want::Module(rival));
+            let attempt = self.settle(subject, &mut other);
+            self.store.toplevel.rewind();
+            if attempt.score < best {
+                (best, links) = (attempt.score, other);
+            } else if self.store.cycles > cycles {
+                // That cycle was only supposed.
+                self.store.forget_after(finished);
+            }
+        }
+        (self.settle(subject, &mut links), links)
+    }
+
+    fn settle(&mut self, subject: &Subject, links: &mut Links) -> Attempt {
+        let mut runs = 0;
+        loop {
+            runs += 1;
+            let attempt = self.attempt(subject, links, runs <= PATIENT_RUNS);
+            let wants = links.wants(
+                &attempt.mentions,
+                &attempt.run.requests.scripts,
+                subject.unit.is_some(),
+            );
+            if runs == RUNS || (wants.is_empty() && !attempt.run.requests.is_cut) {
+                return attempt;
+            }
+            self.store.toplevel.rewind();
+            wants.into_iter().for_each(|want| self.supply(subject, links, want));
+        }
+    }
+
+    fn attempt(&mut self, subject: &Subject, links: &Links, stops_early: bool) -> Attempt {
+        let mut neighbourhood = Neighbourhood::default();
+        (neighbourhood.is_interface, neighbourhood.is_asking, neighbourhood.stops_early) =
+            (subject.source.has_extension("mli"), true, stops_early);
+        links.begin(&mut self.store, neighbourhood);
+        let toplevel = &mut self.store.toplevel;
+
+        toplevel.options =
+            Options { free: self.options.free && subject.unit.is_none(), ..self.options };
+        let (run, unit) = match subject.unit {
+            None => (toplevel.check_file(subject.source.text()), None),
+            Some((file, name, owner)) => {
+                let (run, unit) = toplevel.check_unit(file, name, owner);
+                (run, Some(unit))
+            }
+        };
+        let score = run.faults.len() + run.unlisted_faults + toplevel.neighbourhood.misses;
+        Attempt { mentions: Mentions::of(&run, toplevel), run, unit, score }
+    }
+
+    fn supply(&mut self, subject: &Subject, links: &mut Links, want: Want) {
+        let missing = || Found::Absent(Absence::Missing(self.search.nearby(subject.path)));
+        let found = match &want {
+            Want::Script(name) => {
+                return drop(links.scripts.insert(name.clone(), self.script(subject, name)));
+            }
+            Want::Module(name) => self.search.module(subject.path, name),
+            Want::Member(library, name) => {
+                let folder = &links.libraries[library].0.members[name];
+                let is_own = subject
+                    .path
+                    .is_some_and(|own| own.parent() == Some(folder) && module_at(own) == *name);
+                self.search.in_folder(folder, name).filter(|_| !is_own)
+            }
+        };
+        let link = match found.unwrap_or_else(missing) {
+            Found::File(path) => self.neighbour(subject, &path, &mut links.needs),
+            Found::Absent(absence) => Err(absence),
+            Found::Library(library) => {
+                return links
+                    .libraries
+                    .extend(library.wrapper.clone().map(|name| (name, (library, BTreeMap::new()))));
+            }
+        };
+        match want {
+            Want::Member(library, name) => {
+                _ = links
+                    .libraries
+                    .entry(library)
+                    .and_modify(|library| _ = library.1.insert(name, link))
+            }
+            Want::Module(name) | Want::Script(name) => _ = links.modules.insert(name, link),
+        }
+    }
+
+    fn script(&mut self, subject: &Subject, name: &str) -> Link {
+        let paths = self.search.scripts(subject.path, name);
+        let is_there =
+            |path: &&PathBuf| subject.path == Some(path) || self.search.shelf.text(path).is_ok();
+        match paths.iter().find(is_there).or(paths.first()) {
+            Some(path) if subject.path != Some(path) => self.file(path),
+            _ => Err(Absence::Cycle(vec![subject.source.name().into()])),
+        }
+    }
+
+    fn borrow(&mut self) {
+        if let Some(store) = self.pool.take().and_then(|pool| locked(pool).pop()) {
+            (self.store, self.has_borrowed) = (store, true);
+        }
+    }
+
+    fn file(&mut self, path: &Path) -> Link {
+        self.borrow();
+        self.store.file(&self.search.shelf, path)
+    }
+
+    /// The file at `path` as a module, unless it needs the subject.
+    fn neighbour(&mut self, subject: &Subject, path: &Path, needs: &mut Vec<FileId>) -> Link {
+        let file = self.file(path)?;
+        needs.push(file);
+        self.check(path, file, false)?;
+        let store = &self.store;
+        let own = subject.path.and_then(|own| store.known(own)).filter(|_| store.cycles > 0);
+        match own.and_then(|own| Some((own, store.chain(file, own)?))) {
+            Some((own, chain)) => Err(store.cycle([own].into_iter().chain(chain))),
+            None => Ok(file),
+        }
+    }
+
+    /// Checks a neighbour, unless that has been done. `is_own` says that it is the main file's `.mli`.
+    fn check(&mut self, path: &Path, file: FileId, is_own: bool) -> Link {
+        let store = &mut self.store;
+        if store.checked.contains_key(&(file, is_own)) {
+            return Ok(file);
+        } else if let Some(at) = store.open.iter().position(|&open| open == file) {
+            store.cycles += 1;
+            let mut files = store.open[at..].to_vec();
+            files.rotate_right(1);
+            return Err(store.cycle(files));
+        } else if store.open.len() == MAX_FILE_DEPTH {
+            return Err(Absence::Limit);
+        }
+        let (name, source) = (module_at(path), store.toplevel.others.source(file).clone());
+        let folder = path.parent().unwrap_or(path);
+        let wrapper = self.search.dune(folder).stanza_of(&name).and_then(|stanza| stanza.wrapper());
+        let owner = wrapper
+            .filter(|wrapper| *wrapper != name && !is_own)
+            .map(|wrapper| store.library(folder, &wrapper, &BTreeMap::new()));
+        let subject = Subject {
+            source: &source,
+            path: Some(path),
+            unit: Some((file, (!is_own).then_some(&name), owner)),
+        };
+        store.open.push(file);
+        let (Attempt { run, unit, .. }, Links { needs, .. }) =
+            deep(|| self.link(&subject, Links::default()));
+
+        let store = &mut self.store;
+        store.open.pop();
+        store.toplevel.keep_unit(file);
+        let faults =
+            run.scripts.iter().map(|script| (script.1, &script.2)).chain([(file, &run.faults)]);
+        store.troubles.extend(
+            faults.filter_map(|(own, faults)| Some((file, trouble(&store.toplevel, own, faults)?))),
+        );
+        store.checked.extend(unit.map(|unit| ((file, is_own), Checked { unit, needs })));
+        store.finished.push((file, is_own));
+        Ok(file)
+    }
+}

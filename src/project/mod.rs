@@ -1,0 +1,138 @@
+//! A file among its neighbours.
+//!
+//! - `shelf` asks the caller for folders and files, once each.
+//! - `search` says which file a module is in, and `dune` what a dune project adds to that.
+//! - `link` runs a file until it has all that it names, and `links` is what it has so far.
+//! - `store` keeps the neighbours that have been checked.
+
+mod dune;
+mod link;
+mod links;
+mod search;
+mod shelf;
+mod store;
+
+use crate::check::{Report, check_as_read, report_on};
+use crate::infer::{Options, Program, Run, Toplevel};
+use crate::source::Source;
+use crate::syntax::Language;
+use link::Linker;
+use search::Search;
+use shelf::{Shelf, locked};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use store::Store;
+
+/// Where a [`Project`] gets other files from, since the library does no I/O.
+pub trait Files: Send + Sync {
+    /// The names in a folder, with a `/` after each that is itself a folder. It is empty if there is no such folder.
+    fn list(&self, folder: &Path) -> Vec<String>;
+
+    /// A file, under the name that reports are to give it; or else why it cannot be read, as a clause.
+    fn read(&self, path: &Path) -> Result<Source, String>;
+}
+
+/// Checks files that use each other. A module that a file does not define is looked for beside it, then
+/// in the libraries of its dune project, and then in the included folders.
+///
+/// Each folder and file is asked for once, so make a new project when one of them changes. Two paths are
+/// the same file only if they are equal. A clone shares what has been read, and so do threads.
+///
+/// ```
+/// use hm::{Files, Options, Project, Source};
+/// use std::path::Path;
+///
+/// struct OneNeighbour;
+///
+/// impl Files for OneNeighbour {
+///     fn list(&self, _folder: &Path) -> Vec<String> {
+///         vec!["grid.ml".into()]
+///     }
+///
+///     fn read(&self, _path: &Path) -> Result<Source, String> {
+///         Ok(Source::new("grid.ml", "let width = 9"))
+///     }
+/// }
+///
+/// let project = Project::new(OneNeighbour, Vec::new(), &Options::default());
+/// let main = Source::new("main.ml", "let cells = Grid.width * Grid.width");
+/// let report = project.check(&main, Some(Path::new("/game/main.ml")));
+/// assert_eq!(&*report.bindings[0].ty, "int");
+/// ```
+#[derive(Clone)]
+pub struct Project {
+    search: Arc<Search>,
+    options: Options,
+    /// One for each thread that has needed a neighbour.
+    stores: Arc<Mutex<Vec<Store>>>,
+}
+
+impl Project {
+    /// `included` are the folders that are searched last.
+    pub fn new(files: impl Files + 'static, included: Vec<PathBuf>, options: &Options) -> Project {
+        let search = Search::new(Shelf::new(Box::new(files)), included);
+        Project { search: Arc::new(search), options: *options, stores: Arc::default() }
+    }
+
+    /// A file as [`Files::read`] gives it, so that one that is both checked and needed is read once.
+    pub fn read(&self, path: &Path) -> Result<Arc<Source>, String> {
+        self.search.shelf.lend(path)
+    }
+
+    /// As [`check`](crate::check()), for the file at `path`. A text with no path has only the included folders.
+    pub fn check(&self, source: &Source, path: Option<&Path>) -> Report {
+        let program = Program::read(source, &self.options);
+        if self.is_alone(&program, path) {
+            return check_as_read(source, &program, |_| {}).into_typed(&program, 0);
+        }
+        self.link(&program, path, |toplevel, run| report_on(source, &program, toplevel, run))
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The modules that a file at `path` could name.
+    pub(crate) fn modules_near(&self, path: Option<&Path>) -> Arc<[String]> {
+        self.search.nearby(path)
+    }
+
+    /// The state before a program, with the neighbours that it needs.
+    pub(crate) fn start_of(&self, program: &Program, path: Option<&Path>) -> Toplevel {
+        if self.is_alone(program, path) {
+            return program.toplevel();
+        }
+        self.link(program, path, |toplevel, _| {
+            toplevel.rewind();
+            toplevel.clone()
+        })
+    }
+
+    fn is_alone(&self, program: &Program, path: Option<&Path>) -> bool {
+        program.options.language == Language::Sml
+            || (path.is_none() && self.search.included.is_empty())
+    }
+
+    /// Runs a program with its neighbours, and gives `then` the result.
+    fn link<T>(
+        &self,
+        program: &Program,
+        path: Option<&Path>,
+        then: impl FnOnce(&mut Toplevel, Run) -> T,
+    ) -> T {
+        let mut linker = Linker::new(&self.search, program.options, Some(&self.stores));
+        let mut run = linker.main(&program.source, path);
+        // The limits are for one file's neighbours, and not for all that have been checked.
+        if linker.is_crowded() {
+            linker = Linker::new(&self.search, program.options, None);
+            run = linker.main(&program.source, path);
+        }
+        let mut store = linker.store;
+        let result = then(&mut store.toplevel, run);
+        if !store.is_empty() {
+            store.toplevel.rewind();
+            locked(&self.stores).push(store);
+        }
+        result
+    }
+}
