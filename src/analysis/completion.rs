@@ -1,7 +1,7 @@
 //! The names that could be written at a position.
 
 use super::definition::modules_ending;
-use super::mending::{Mended, STAND_IN, mended};
+use super::mending::{Mended, STAND_INS, mended};
 use super::sighting::Sighting;
 use super::{Analysis, Sort, as_read, at_item, touches};
 use crate::infer::types::declared::Members;
@@ -9,7 +9,7 @@ use crate::infer::{Binder, Namespace, Printer, Toplevel};
 use crate::source::{Source, Span};
 use crate::syntax::characters::continues_name;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Expr, Ident, Item, Site};
+use crate::syntax::ml::ast::{Expr, Ident, Item, ModuleExpr, Site};
 use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
@@ -154,8 +154,10 @@ impl Asked<'_> {
             name.starts_with(|c: char| c.is_alphabetic() || c == '_')
                 && name.chars().all(continues_name)
         };
-        all.retain(|one| one.1.starts_with(self.start) && is_word(&one.1) && one.1 != STAND_IN);
-        all.sort();
+        all.retain(|one| {
+            one.1.starts_with(self.start) && is_word(&one.1) && !STAND_INS.contains(&&*one.1)
+        });
+        all.sort_by(|one, other| (one.0, one.2, &one.1).cmp(&(other.0, other.2, &other.1)));
         let mut own = typed.map(|typed| typed.printer).unwrap_or_default();
         let complete = |(rank, name, sort, scheme): (u8, String, Sort, Option<Term>)| {
             // A field is kept as a function from its record.
@@ -181,12 +183,18 @@ impl Asked<'_> {
     fn namespaces(&self, item: &Item, offset: u32) -> &'static [Namespace] {
         use Namespace::*;
         let ast = &item.ast;
-        let is_label = |label: &Ident| touches(label.span, offset);
-        let is_in_record = ast.exprs.iter().any(|node| matches!(&node.kind, Expr::Record { fields, .. } if fields.iter().any(|field| is_label(&field.0))));
+        let is_typed = |label: &Ident| touches(label.span, offset);
+        let is_in_record = ast.exprs.iter().any(|node| matches!(&node.kind, Expr::Record { fields, .. } if fields.iter().any(|field| is_typed(&field.0))));
         if self.is_field {
             &[Field]
         } else if self.is_lost {
-            &[Value, Constructor, Type, Module]
+            &[Value, Field, Constructor, Type, Module]
+        } else if ast
+            .modules
+            .iter()
+            .any(|node| matches!(&node.kind, ModuleExpr::Path(path) if is_typed(path)))
+        {
+            &[Module]
         } else if ast.types.iter().any(|node| touches(node.span, offset)) {
             &[Type, Module]
         } else if is_in_record {

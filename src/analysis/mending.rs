@@ -9,8 +9,8 @@ use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Names, Read};
 
-/// It stands in for the name that is being typed.
-pub const STAND_IN: &str = "x''";
+/// These stand in for the name that is being typed. Some places take only one with a capital.
+pub const STAND_INS: [&str; 2] = ["x''", "X''"];
 
 pub struct Mended {
     pub text: String,
@@ -29,23 +29,27 @@ pub fn mended(
     language: Language,
     is_interface: bool,
 ) -> Option<Mended> {
-    let (offset, end) = (word.start, word.start as usize + STAND_IN.len());
-    let whole = [&text[..offset as usize], STAND_IN, &text[word.end as usize..]].concat();
+    let (offset, end) = (word.start, word.start as usize + STAND_INS[0].len());
+    let [whole, capital] =
+        STAND_INS.map(|name| [&text[..offset as usize], name, &text[word.end as usize..]].concat());
     let broken = |text: &str| broken_at(text, offset, language, is_interface);
-    let found = broken(&whole)?;
+    let (span, _) = broken(&whole)?;
     let mut tokens = Vec::new();
-    Lexer::new(&whole[..found.0.end as usize], found.0.start as usize)
-        .fill(&mut tokens, usize::MAX);
+    Lexer::new(&whole[..span.end as usize], span.start as usize).fill(&mut tokens, usize::MAX);
     tokens.retain(|token| token.span.start <= offset);
     tokens.pop().filter(|last| {
         matches!(last.kind, Tok::Lower | Tok::QualifiedLower) && last.span.end as usize == end
     })?;
-    let (span, true) = found else { return Some(Mended { text: whole, offset, lost: None }) };
 
     let (before, after) = (&whole[..span.start as usize], &whole[span.end as usize..]);
-    let closed = [&whole[..end], &closers(&tokens), " ", after].concat();
-    if broken(&closed).is_some_and(|found| !found.1) {
-        return Some(Mended { text: closed, offset, lost: None });
+    let closed =
+        [&whole, &capital].map(|text| [&text[..end], &closers(&tokens), " ", after].concat());
+    if let Some(text) = [&whole, &capital]
+        .into_iter()
+        .chain(&closed)
+        .find(|text| broken(text).is_some_and(|found| !found.1))
+    {
+        return Some(Mended { text: text.clone(), offset, lost: None });
     }
     let heading = match language {
         _ if is_interface => "val x : ",
@@ -57,7 +61,11 @@ pub fn mended(
         .filter(|token| token.kind == Tok::Lower)
         .map(|token| token.span.of(&whole).into());
     let (start, lost) = ([before, heading, path].concat(), Some(names.collect()));
-    Some(Mended { offset: start.len() as u32, text: [&start, STAND_IN, " ", after].concat(), lost })
+    Some(Mended {
+        offset: start.len() as u32,
+        text: [&start, STAND_INS[0], " ", after].concat(),
+        lost,
+    })
 }
 
 /// The innermost entry at `offset`, and whether it is broken.
@@ -87,7 +95,9 @@ fn broken_at(
 fn closers(tokens: &[Token]) -> String {
     let mut open: Vec<(Tok, &str)> = Vec::new();
     for (position, token) in tokens.iter().enumerate() {
-        if let Some(at) = open.iter().rev().take(50).position(|one| one.0 == token.kind) {
+        // An `=` may be an operator, so it closes nothing that is opened after its `let`.
+        let reach = if token.kind == Tok::Equal { 1 } else { 50 };
+        if let Some(at) = open.iter().rev().take(reach).position(|one| one.0 == token.kind) {
             open.truncate(open.len() - 1 - at);
         }
         let is_in_structure = position == 0 || open.last().is_some_and(|last| last.1 == " end ");
@@ -108,6 +118,11 @@ fn closers(tokens: &[Token]) -> String {
             }
             _ => None,
         });
+        if matches!(token.kind, Tok::Let | Tok::LetOperator)
+            && tokens.get(position + 1).is_none_or(|next| next.kind != Tok::Open)
+        {
+            open.push((Tok::Equal, " = _"));
+        }
     }
     open.iter().rev().map(|one| one.1).collect()
 }

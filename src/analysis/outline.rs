@@ -7,7 +7,7 @@ use crate::syntax::ml::ast::{
 };
 use crate::syntax::ml::{Names, Namespace, Read, Reader, as_value_name};
 use crate::syntax::{Entries, Language};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// How many modules deep it goes.
@@ -105,6 +105,7 @@ impl Outliner<'_> {
     fn structure(&mut self, within: Span, is_interface: bool, depth: usize) -> Vec<Entry> {
         let (mut reader, mut all) =
             (entries(self.text, within, self.language, is_interface), Vec::new());
+        let mut seen = FxHashSet::default();
         while let Some(read) = reader.next(&mut self.names) {
             match read {
                 Read::Item(item) if item.is_about_values() => all.extend(
@@ -115,16 +116,18 @@ impl Outliner<'_> {
                 Read::Item(item) => {
                     all.extend(self.declaration(&item.ast, &item.kind, Some(item.span), depth))
                 }
-                Read::Broken(broken) => {
-                    all.extend(broken.defines.iter().map(|&(namespace, name)| {
-                        self.entry(
-                            Sort::of(namespace),
-                            Ident { name, span: broken.span.before() },
-                            broken.span,
-                            Vec::new(),
-                        )
-                    }))
-                }
+                Read::Broken(broken) => all.extend(
+                    broken.defines.iter().filter(|&&one| seen.insert((one, broken.span))).map(
+                        |&(namespace, name)| {
+                            self.entry(
+                                Sort::of(namespace),
+                                Ident { name, span: broken.span.before() },
+                                broken.span,
+                                Vec::new(),
+                            )
+                        },
+                    ),
+                ),
                 Read::Directive(_) => {}
             }
         }

@@ -3,7 +3,7 @@
 use super::sighting::{Sighting, Use};
 use super::{Analysis, as_read, at_item, each_item, innermost};
 use crate::explain::hover::Typed;
-use crate::infer::{Binder, Printer, Toplevel, Type};
+use crate::infer::{Binder, Printer, Program, Toplevel, Type};
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, ItemKind, Pattern, PatternId, Site};
@@ -19,6 +19,8 @@ pub struct Typing {
     pub ty: String,
     /// For a use of a polymorphic name, the scheme that `ty` is an instance of, such as `∀α. α -> α`.
     pub scheme: Option<String>,
+    /// It is false for what has an error or is not defined. Then `ty` is only what its place needs.
+    pub is_known: bool,
 }
 
 /// A type that could be written as an annotation, and is not.
@@ -44,21 +46,24 @@ impl Analysis {
                     span: name.span,
                     ty: item.ast[ty].span.of(text).into(),
                     scheme: None,
+                    is_known: true,
                 });
             }
             let Sighting { typed, used, .. } = Sighting::at(toplevel, item, text, offset);
-            let Typed { nodes, mut printer, .. } = typed?;
+            let Typed { nodes, unknown, restricted, mut printer, .. } = typed?;
             let node =
-                innermost(offset, nodes.into_iter().map(|(site, ty)| (item.ast.span(site), ty)));
+                innermost(offset, nodes.into_iter().map(|node| (item.ast.span(node.0), node)));
             let is_as_near =
                 |used: &Use| node.as_ref().is_none_or(|node| node.0.contains(used.ident.span));
-            match used.filter(is_as_near) {
-                Some(used) => Some(of_use(toplevel, &mut printer, used)),
-                None => node.map(|(span, ty)| Typing { span, ty: ty.to_string(), scheme: None }),
+            if let Some(used) = used.filter(is_as_near) {
+                return Some(of_use(toplevel, &mut printer, used));
             }
+            let (span, (site, ty)) = node?;
+            let ty = self.final_type(&program, span, &restricted).unwrap_or_else(|| ty.to_string());
+            Some(Typing { span, ty, scheme: None, is_known: !unknown.contains(&site) })
         })?;
         typing.span = program.plain.typed(typing.span);
-        self.settle_weak(typing.span, &mut typing.ty);
+
         Some(typing)
     }
 
@@ -72,30 +77,27 @@ impl Analysis {
                 .flatten()
             {
                 budget.charge(typed.work);
-                hints.extend(hints_in(item, typed.nodes.into_iter().collect()));
+                for Hint { span, ty, is_parameter } in
+                    hints_in(item, typed.nodes.into_iter().collect())
+                {
+                    let ty = self.final_type(&program, span, &typed.restricted).unwrap_or(ty);
+                    hints.push(Hint { span: program.plain.typed(span), ty, is_parameter });
+                }
             }
         });
-        for hint in &mut hints {
-            hint.span = program.plain.typed(hint.span);
-            self.settle_weak(hint.span, &mut hint.ty);
-        }
+
         hints.retain(|hint| within.contains(hint.span.after()));
         hints.sort_by_key(|hint| (hint.span.end, !hint.is_parameter));
         hints
     }
 
-    /// A later definition may fix a variable in the type of a top-level name, so then the report's type counts.
-    fn settle_weak(&self, name: Span, ty: &mut String) {
-        let bindings = if ty.contains('\'') { &self.report().bindings[..] } else { &[] };
-        let Ok(at) = bindings.binary_search_by_key(&name, |binding| binding.span) else { return };
-        let shape = |ty: &str| {
-            ty.split('\'')
-                .map(|part| part.trim_start_matches(char::is_alphanumeric).to_owned())
-                .collect::<Vec<_>>()
-        };
-        if shape(ty) != shape(&bindings[at].ty) && bindings[at].ty.len() < 10 * Printer::BRIEF {
-            *ty = bindings[at].ty.to_string();
-        }
+    /// A later definition may fix a weak variable of a top-level name, so then the report's type counts.
+    fn final_type(&self, program: &Program, name: Span, restricted: &[Span]) -> Option<String> {
+        let bindings = restricted.contains(&name).then(|| &self.report().bindings)?;
+        let at = bindings
+            .binary_search_by_key(&program.plain.typed(name), |binding| binding.span)
+            .ok()?;
+        Some(bindings[at].ty.to_string())
     }
 }
 
@@ -119,7 +121,7 @@ fn of_use(
         scheme.forall.retain(|name| names.contains(name));
         scheme.to_string()
     });
-    Typing { span: ident.span, ty, scheme }
+    Typing { span: ident.span, ty, scheme, is_known }
 }
 
 fn hints_in(item: &Item, types: FxHashMap<Site, Type>) -> Vec<Hint> {

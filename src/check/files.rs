@@ -2,7 +2,7 @@
 
 use crate::diagnose::trouble;
 use crate::infer::{Fault, FileId, Toplevel};
-use crate::source::{Diagnostic, Label, OtherLabel, Span};
+use crate::source::{Diagnostic, Kind, Label, OtherLabel, Span};
 
 /// Mentions each neighbour that has errors, and gives each label in another file its file. `scripts` are
 /// a run's, and `has_gaps` says whether it left anything unchecked.
@@ -18,6 +18,10 @@ pub fn add_neighbours(
         .iter()
         .filter_map(|(span, file, faults)| Some(trouble(toplevel, *file, faults)?.at(*span)));
     let troubles = used.chain(toplevel.neighbourhood.troubles.iter().cloned());
+    // What hm leaves out of another file is no news unless this one uses it.
+    let troubles = troubles.filter(|one| has_gaps || one.kind == Kind::Scope);
+    let troubles = troubles
+        .map(|one| if one.span.len() > 0 { one.here("it is needed for this") } else { one });
     diagnostics.extend(troubles.map(|one| if is_at_fault { one } else { one.warning() }));
     for Diagnostic { labels, elsewhere, .. } in diagnostics {
         for Label { span, message } in labels.extract_if(.., |label| label.span.is_elsewhere()) {

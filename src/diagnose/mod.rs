@@ -102,7 +102,13 @@ impl<'a> Diagnoser<'a> {
         match (fault, self.covered.get(&fault.start())) {
             (Fault::Interface(mismatch), _) => {
                 let file = toplevel.others.locate(mismatch.asker).map(|place| place.0.name());
-                self.reports.push(Some(words::modules::mismatch(mismatch, self.text, file)))
+                let mut report = words::modules::mismatch(mismatch, self.text, file);
+                report.labels.extend(words::files::misspelt(
+                    mismatch,
+                    self.survey.program(),
+                    self.text,
+                ));
+                self.reports.push(Some(report))
             }
             (Fault::Absent(span, absence), _) => {
                 self.reports.push(Some(absent(*span, "this file", absence)))
@@ -255,7 +261,12 @@ impl<'a> Diagnoser<'a> {
                 .with_slice(oracle, slice);
             facts.others.retain(|at| !before.contains(at) || after.contains(at));
             self.error(oracle, facts, &[], |oracle, facts, choice| {
-                words::conflict::report(oracle, facts.slice.as_ref(), choice, &setting)
+                let mut report =
+                    words::conflict::report(oracle, facts.slice.as_ref(), choice, &setting)?;
+                report.labels.extend(
+                    facts.slice.iter().flat_map(|slice| words::files::sources(oracle, slice)),
+                );
+                Some(report)
             });
             if after.is_empty() {
                 return;

@@ -2,7 +2,8 @@
 
 use crate::infer::{Algorithm, Event, Inferred, Inspector, Mode, Problem, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};
-use crate::syntax::ml::ast::{Item, Site};
+use crate::syntax::ml::ast::{Expr, Item, Pattern, Site};
+use std::borrow::Cow;
 
 /// The failures of one definition that are looked at.
 const MOST: usize = 16;
@@ -52,25 +53,45 @@ fn first_failure(
     }
 }
 
-/// What to suppose, so that a run which skips failed constraints gets to the end of the item.
+/// What to suppose, so that a run which skips failed constraints gets to the end of the item. A node that
+/// ends the run is supposed to have any type. Where it can be, it is made a tuple, so that its parts still get theirs.
 pub fn to_finish(
     toplevel: &mut Toplevel,
-    item: &Item,
+    item: &mut Cow<Item>,
     text: &str,
     algorithm: Algorithm,
 ) -> Vec<(Site, Suppose)> {
-    let mut aside = Vec::new();
-    while aside.len() < MOST {
+    let mut aside: Vec<(Site, Suppose)> = Vec::new();
+    for _ in 0..MOST {
         let (entered, inferred) =
             run(toplevel, item, text, Mode { suppose: &aside, tolerant: true, ..algorithm.into() });
-        // The node that was entered last and never left is where the run ended.
         let is_ended = inferred.defined.is_none()
             && !inferred.problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
-        match entered.iter().rfind(|entry| is_ended && !entry.1) {
-            Some(&(site, _)) if !aside.contains(&(site, Suppose::Hole)) => {
+        // The node that was entered last and never left is where the run ended.
+        let Some(&(site, _)) = entered.iter().rfind(|entry| is_ended && !entry.1) else { break };
+        aside.retain(|known| known.0 != site);
+        match site {
+            Site::Expr(e)
+                if matches!(
+                    item.ast[e].kind,
+                    Expr::Construct { argument: Some(_), .. }
+                        | Expr::Field { .. }
+                        | Expr::Record { .. }
+                        | Expr::Annotated { .. }
+                ) =>
+            {
+                let node = &mut item.to_mut().ast.exprs[e.0 as usize];
+                node.kind = Expr::Tuple(node.kind.children().into());
+                aside.push((site, Suppose::Cast))
+            }
+            Site::Pattern(p) => {
+                let node = &mut item.to_mut().ast.patterns[p.0 as usize];
+                let parts = node.kind.children();
+                node.kind =
+                    if parts.is_empty() { Pattern::Any } else { Pattern::Tuple(parts.into()) };
                 aside.push((site, Suppose::Hole))
             }
-            _ => break,
+            _ => aside.push((site, Suppose::Hole)),
         }
     }
     aside

@@ -5,6 +5,7 @@ use crate::infer::{Event, Inspector, Mode, Printer, Program, Toplevel, Type};
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Item, Site};
+use std::borrow::Cow;
 
 /// The subexpressions that are given a type.
 const MOST: usize = 50_000;
@@ -13,6 +14,10 @@ const MOST: usize = 50_000;
 /// inference, so that an ill-typed definition has types too.
 pub struct Typed {
     pub nodes: Vec<(Site, Type)>,
+    /// The nodes that were skipped. Their types are only what their places need.
+    pub unknown: Vec<Site>,
+    /// The names that the value restriction applies to.
+    pub restricted: Vec<Span>,
     /// It has named the variables of all those types.
     pub printer: Printer,
     pub work: u64,
@@ -30,12 +35,20 @@ impl Typed {
             return None;
         }
         let algorithm = toplevel.options.algorithm.unwrap_or_default();
+        let item = &mut Cow::Borrowed(item);
         let suppose = &aside::to_finish(toplevel, item, text, algorithm);
+        let (unknown, mut restricted): (Vec<Site>, _) =
+            (suppose.iter().map(|one| one.0).collect(), Vec::new());
         let (mut printer, mut found) =
             (Printer::for_trace(toplevel).beside(toplevel, item), Vec::new());
         let mut observe = |event: Event, types: &mut Inspector| {
-            if let Event::Leave { site, ty } | Event::Supposed { site, ty } = event {
-                found.push((site, ty));
+            match event {
+                Event::Leave { site, ty } if !unknown.contains(&site) => found.push((site, ty)),
+                Event::Supposed { site, ty } => found.push((site, ty)),
+                Event::Generalised { ident, restricted_by: Some(_), .. } => {
+                    restricted.push(ident.span)
+                }
+                _ => {}
             }
             also(event, types)
         };
@@ -51,7 +64,13 @@ impl Typed {
         }
         let nodes =
             found.into_iter().map(|(site, ty)| (site, printer.brief_tree(toplevel, ty))).collect();
-        Some(Typed { nodes, printer, work: inferred.work * (2 + suppose.len() as u64) })
+        Some(Typed {
+            nodes,
+            unknown,
+            restricted,
+            printer,
+            work: inferred.work * (2 + suppose.len() as u64),
+        })
     }
 }
 

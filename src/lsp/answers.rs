@@ -37,6 +37,10 @@ pub fn hover(view: &View, position: Position, is_markdown: bool) -> Option<Hover
             .filter(|text| text.len() <= QUOTED && !text.starts_with('`'));
         parts.push(code(format!("{} : {}", written.unwrap_or("-"), typing.ty)));
         parts.extend(typing.scheme.map(|scheme| format!("an instance of\n{}", code(scheme))));
+        parts.extend(
+            (!typing.is_known)
+                .then(|| "That is what is needed here. Its own type is not known.".into()),
+        );
     }
     parts.extend(error.map(|error| {
         format!("{}{}", if is_markdown { "### " } else { "" }, hm::lesson(error.code))

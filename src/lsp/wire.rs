@@ -23,7 +23,7 @@ pub fn listen() -> Receiver<Message> {
         let mut input = io::stdin().lock();
         std::iter::from_fn(|| body(&mut input).ok()?)
             .filter_map(|body| parse(&body))
-            .try_for_each(|message| sender.send(message))
+            .try_for_each(|message| sender.send(message).ok())
     });
     messages
 }

@@ -70,11 +70,18 @@ impl<'p> Linker<'p> {
             interface.map(|path| self.file(&path).and_then(|file| self.check(&path, file, true)));
         let (attempt, links) = self.link(subject, Links { interface, ..Links::default() });
         let mut troubles = links.troubles(&self.store, &attempt.mentions);
-        let neighbourhood = &mut self.store.toplevel.neighbourhood;
-        if let Some(Err(absence)) = &links.interface {
-            troubles.push(absent(Span::default(), "the `.mli`", absence));
-            neighbourhood.gaps += 1;
-        }
+        troubles.extend(
+            links.interface.iter().filter_map(|link| {
+                Some(absent(Span::default(), "the `.mli`", link.as_ref().err()?))
+            }),
+        );
+        let is_faulty = |link: &Link| {
+            link.as_ref()
+                .map_or(true, |file| self.store.troubles.iter().any(|trouble| trouble.0 == *file))
+        };
+        let (is_unfitted, neighbourhood) =
+            (links.interface.iter().any(is_faulty), &mut self.store.toplevel.neighbourhood);
+        neighbourhood.gaps += usize::from(is_unfitted);
         (neighbourhood.troubles, neighbourhood.is_asking, neighbourhood.stops_early) =
             (troubles, false, false);
         attempt.run
@@ -179,9 +186,9 @@ impl<'p> Linker<'p> {
             Found::File(path) => self.neighbour(subject, &path, &mut links.needs),
             Found::Absent(absence) => Err(absence),
             Found::Library(library) => {
-                return links
-                    .libraries
-                    .extend(library.wrapper.clone().map(|name| (name, (library, BTreeMap::new()))));
+                return links.libraries.extend(
+                    library.wrapper.clone().map(|name| (name, (library, BTreeMap::new()))),
+                );
             }
         };
         match want {

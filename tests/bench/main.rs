@@ -8,8 +8,12 @@
 //! cargo bench --features internals -- why             every question about five 200-line programs
 //! cargo bench --features internals -- mark            10,000 answers, of every kind and level
 //! cargo bench --features internals -- class           1,000 students, with ten questions of their own each
+//! cargo bench --features internals -- folder          100 modules that use each other, and 1,000
+//! cargo bench --features internals -- lsp             10,000 edits of a 2,000-line file
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
 //! ```
+
+mod folders;
 
 use hm::why::Question;
 use hm::{Options, Source, Span, internals, render};
@@ -37,9 +41,9 @@ fn main() -> Outcome {
         ["why"] => why(),
         ["mark"] => mark(),
         ["class"] => class(),
-        ["start"] => start(),
+        ["folder"] => folders::folder(), ["lsp"] => folders::lsp(), ["start"] => start(),
         _ => Err(
-            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, class, start"
+            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, class, folder, lsp, start"
                 .into(),
         ),
     }

@@ -122,6 +122,20 @@ impl Scene<'_, '_> {
         Some(cause.label(span, format!("the module `{module}` has a {noun} `{what}`")))
     }
 
+    /// The name is asked of another file, and that is an `.mli`.
+    pub(super) fn undeclared(&self, missing: &Missing) -> Option<Cause> {
+        let (toplevel, (module, last)) =
+            (&*self.oracle.toplevel, self.oracle.toplevel.names.split(missing.ident.name)?);
+        let (source, _) =
+            toplevel.others.locate(toplevel.definition_of(Namespace::Module, module)?.0)?;
+        let (file, name) = (source.name(), toplevel.names.text(last));
+        (source.has_extension("mli") && missing.spellings.is_empty()).then(|| {
+            Cause::remark(format!(
+                "other files see only what `{file}` declares, and it has no `{name}`"
+            ))
+        })
+    }
+
     /// The name is in a structure whose signature leaves it out.
     pub(super) fn unexported(&self, missing: &Missing) -> Option<Cause> {
         let (used, program) = (missing.ident.span, self.program());

@@ -90,6 +90,7 @@ impl Scene<'_, '_> {
             self.type_parameter(missing),
             self.in_a_module(missing),
             self.unexported(missing),
+            self.undeclared(missing),
             self.defined_later(missing),
         ]);
         all.push(

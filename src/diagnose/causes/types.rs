@@ -127,7 +127,15 @@ impl Scene<'_, '_> {
             slice.heads[side].is_some_and(|head| is_abstract(self.definition(head)))
         })?;
         let name = self.called(slice, side);
-        Some(Cause::remark(format!("`{name}` is abstract here, so it is equal to no other type")))
+        let (cause, place) = (
+            Cause::remark(format!("`{name}` is abstract here, so it is equal to no other type")),
+            self.definition(slice.heads[side]?).span,
+        );
+        Some(if place.is_elsewhere() {
+            cause.label(place, "this does not say what it is")
+        } else {
+            cause
+        })
     }
 
     /// The two types have one name, and the later hides the earlier.

@@ -1,9 +1,14 @@
 //! The words for a file that cannot be had, or that has errors of its own.
 
+use crate::diagnose::facts::missing::typing_distance;
+use crate::diagnose::facts::oracle::Oracle;
+use crate::diagnose::facts::program::Program;
+use crate::diagnose::facts::slice::Slice;
+use crate::infer::modules::{Difference, Mismatch};
 use crate::infer::{Absence, Fault, FileId, Namespace, Problem, Toplevel};
 use crate::source::limits::{MAX_FILE_DEPTH, MAX_FILES};
-use crate::source::words::{count, quote, thousands};
-use crate::source::{Code, Diagnostic, Kind, Span};
+use crate::source::words::{quote, thousands};
+use crate::source::{Code, Diagnostic, Kind, Label, Span};
 use crate::syntax::ml::ast::Ident;
 use crate::syntax::ml::refusal;
 
@@ -126,13 +131,45 @@ pub fn trouble(toplevel: &Toplevel, file: FileId, faults: &[Fault]) -> Option<Di
         (all.iter().filter(is_mistake).count(), toplevel.others.source(file).name());
     let first = all.iter().find(is_mistake).or(all.first())?;
     let (code, message) = match mistakes {
-        0 => (first.code, format!("hm cannot check all of `{name}`, which this needs")),
-        _ => (
-            Code::Neighbour,
-            format!("`{name}`, which this needs, has errors in {}", count(mistakes, "place")),
-        ),
+        0 => (first.code, format!("hm cannot check all of `{name}`")),
+        1 => (Code::Neighbour, format!("`{name}` has an error")),
+        _ => (Code::Neighbour, format!("`{name}` has errors")),
     };
     let report = Diagnostic::new(code, Span::default(), message)
         .label(toplevel.others.place(file, first.span), &first.message);
-    Some(report.note("what checks in it is still used; check that file to see the rest"))
+    Some(report.note("what checks in it is still used; check that file for its own report"))
+}
+
+/// Where the names from other files are defined that take part in a conflict: the nearest two to it.
+pub fn sources(oracle: &Oracle, slice: &Slice) -> Vec<Label> {
+    let suspects = slice.suspects.iter().map(|suspect| suspect.span);
+    let mut uses: Vec<(Span, Span)> = slice
+        .binders
+        .iter()
+        .map(|(&place, bound)| (oracle.span(place), bound.1))
+        .filter(|one| one.1.is_elsewhere())
+        .collect();
+    uses.retain(|one| suspects.clone().any(|suspect| suspect == one.0));
+    uses.sort_by_key(|one| (one.0.start.abs_diff(slice.failure.start), one.0));
+    uses.dedup_by_key(|one| one.1);
+    let label = |&(used, span): &(Span, Span)| Label {
+        span,
+        message: format!("{} gets its type here", quote(used.of(oracle.text))),
+    };
+    uses.iter().take(2).map(label).collect()
+}
+
+/// The top-level names that are spelt like one which the file's `.mli` misses.
+pub fn misspelt(mismatch: &Mismatch, program: &Program, text: &str) -> Vec<Label> {
+    let Difference::Missing { others } = &mismatch.difference else { return Vec::new() };
+    let top = program.items.iter().filter(|placed| placed.block.start == 0);
+    let own = top
+        .flat_map(|placed| placed.item.declared_names())
+        .filter(|one| one.0 == mismatch.namespace);
+    let like = |span: Span| {
+        let mut missing = [&mismatch.name].into_iter().chain(others).take(NAMED);
+        let name = missing.find(|name| typing_distance(span.of(text), name) == Some(1))?;
+        Some(Label { span, message: format!("is this meant to be {}?", quote(name)) })
+    };
+    own.filter_map(|one| like(one.1.span)).take(2).collect()
 }

@@ -36,7 +36,9 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
         .and_then(|cause| Some(cause.labels.first()?.span));
     choice.cause.into_iter().for_each(|cause| explain(report, cause));
     choice.guess.into_iter().for_each(|guess| suppose(report, facts, guess, is_explained));
-    report.labels.truncate(MOST_LABELS);
+    // Labels in other files are drawn apart, so they take no room from the rest.
+    let mut room = 0..MOST_LABELS;
+    report.labels.retain(|label| label.span.is_elsewhere() || room.next().is_some());
     (report.fixes, report.found_at) = (choice.fixes, facts.error);
     let code = report.code;
     match &facts.missing {

@@ -47,7 +47,11 @@ impl Engine<'_, '_> {
                     ModuleExpr::Path(path) => self.is_alias_of(path.name, module),
                     _ => false,
                 };
-                let bound = if is_alias { [].into() } else { self.owned_by(module)?.into() };
+                let bound = if is_alias {
+                    [].into()
+                } else {
+                    self.owned_by(module).and_then(|own| self.with_derived(own))?.into()
+                };
                 self.instance(&Signature { module, bound })
             }
         })
@@ -96,6 +100,24 @@ impl Engine<'_, '_> {
 
     pub(super) fn unknown_signature(&mut self) -> Signature {
         Signature { module: self.toplevel.unknown_module(Doubt::Anything), bound: [].into() }
+    }
+
+    /// `symbols`, and each type such as `F(M).t` that is made from one of them.
+    fn with_derived(&mut self, mut symbols: Vec<Symbol>) -> Result<Vec<Symbol>> {
+        let mut all: FxHashSet<Symbol> = symbols.iter().copied().collect();
+        let applications = self.toplevel.env.loaded.applications.iter();
+        // What a symbol is made from is older than it is, so one pass in order finds them all.
+        let mut made: Vec<_> = applications.map(|(&origin, &symbol)| (symbol, origin)).collect();
+        made.sort_by_key(|one| one.0.0);
+        self.terms().spend(made.len())?;
+        for (symbol, origin) in made {
+            if (all.contains(&origin.argument) || all.contains(&origin.functor))
+                && all.insert(symbol)
+            {
+                symbols.push(symbol);
+            }
+        }
+        Ok(symbols)
     }
 
     /// The symbols that a module declares itself, and does not take from another.

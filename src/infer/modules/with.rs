@@ -199,15 +199,22 @@ impl Engine<'_, '_> {
         let own: FxHashSet<Symbol> = self.owned_by(old)?.into_iter().collect();
         let (inner, mut outer): (Vec<Symbol>, Vec<Symbol>) =
             signature.bound.iter().partition(|symbol| own.contains(symbol));
-        let Some(found) = self.fits(
+        // A type such as `F(M).t` has no owner, but it changes with `M` all the same.
+        let derived: Vec<Symbol> = outer
+            .iter()
+            .copied()
+            .filter(|&symbol| self.toplevel.declared.definition(symbol).origin.is_some())
+            .collect();
+        let Some(mut found) = self.fits(
             actual,
-            &Signature { module: old, bound: inner.into() },
+            &Signature { module: old, bound: [inner, derived.clone()].concat().into() },
             self.ast[module].span,
             name.span,
         )?
         else {
             return Ok(self.unknown_signature());
         };
+        derived.iter().for_each(|symbol| _ = found.map.remove(symbol));
         let mut renaming = Renaming::default();
         (renaming.map, renaming.actuals) = (found.map, found.actuals);
         let mut new = None;

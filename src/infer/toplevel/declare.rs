@@ -111,18 +111,26 @@ impl Engine<'_, '_> {
             add_names(self);
         }
         self.find_variance(declarations, &symbols)?;
-        // Where two types of one group have a member of one name, the first type's wins.
-        for (declaration, &symbol) in declarations.iter().zip(&symbols).rev() {
+        let mut members = Vec::new();
+        for (declaration, &symbol) in declarations.iter().zip(&symbols) {
             self.find_storage(declaration, symbol)?;
             self.check_reexport(declaration, symbol)?;
-            let members = self.toplevel.declared.members(symbol);
-            for (index, constructor) in members.clone().zip(declaration.constructors()) {
-                self.declare(constructor.name.name, Meaning::Constructor(index));
-            }
-            members
-                .zip(declaration.fields())
-                .for_each(|(index, field)| self.declare(field.name.name, Meaning::Field(index)));
+            let indices = self.toplevel.declared.members(symbol);
+            let constructors = indices.clone().zip(declaration.constructors());
+            members.extend(
+                constructors.map(|(index, one)| (one.name.name, Meaning::Constructor(index))),
+            );
+            members.extend(
+                indices
+                    .zip(declaration.fields())
+                    .map(|(index, one)| (one.name.name, Meaning::Field(index))),
+            );
         }
+        // Where two types of one group have a member of one name, OCaml takes the first type's here,
+        // and the last type's from outside the module.
+        let first = self.modules.components.len();
+        members.into_iter().rev().for_each(|(name, meaning)| self.declare(name, meaning));
+        self.modules.components[first..].reverse();
         self.declare_derived(declarations);
         Ok(())
     }

@@ -80,6 +80,8 @@ pub struct Neighbourhood {
 #[derive(Clone, Default)]
 pub struct Reach {
     files: Vec<bool>,
+    /// Whether any of them has an error, or something that hm leaves out.
+    pub has_faults: bool,
     has_own_lists: bool,
     weak_flags: u8,
 }
@@ -99,6 +101,7 @@ impl Reach {
     pub fn add(&mut self, other: &Reach) {
         self.files.resize(self.files.len().max(other.files.len()), false);
         self.files.iter_mut().zip(&other.files).for_each(|(own, other)| *own |= other);
+        self.has_faults |= other.has_faults;
         self.has_own_lists |= other.has_own_lists;
         self.weak_flags |= other.weak_flags;
     }
@@ -236,6 +239,7 @@ impl Toplevel {
         files.push(true);
         let mut reach = Reach {
             files,
+            has_faults: !(run.faults.is_empty() && run.scripts.is_empty()),
             has_own_lists: self.declared.has_own_lists,
             weak_flags: self.weak_flags,
         };

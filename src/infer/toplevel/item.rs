@@ -51,6 +51,8 @@ pub struct Inferred {
     pub conflict: Option<Conflict>,
     /// Whether it used a name whose own definition failed.
     pub tainted: bool,
+    /// Whether it has a constructor or a field that only a type can choose.
+    pub is_ambiguous: bool,
     /// The steps that it took.
     pub work: u64,
     /// What a declaration has added to the scope.
@@ -118,6 +120,7 @@ impl Toplevel {
             engine.observer = None;
             let _ = engine.catch_up(Need::End(&[]));
         }
+        let is_ambiguous = engine.has_ambiguous_member();
         let Engine {
             log: Log { mut problems, conflict, tainted, causes, .. },
             modules,
@@ -155,6 +158,7 @@ impl Toplevel {
             problems,
             conflict,
             tainted,
+            is_ambiguous,
             work,
             components,
             resolved,

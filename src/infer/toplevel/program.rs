@@ -337,14 +337,21 @@ impl<'a, 'v> Items<'a, 'v> {
         let (spare_work, mut problems) = (toplevel.spare_work, inferred.problems);
         toplevel.roll_back(checkpoint);
         toplevel.spare_work = spare_work;
-        // The type of something that was refused could have chosen a constructor or a field.
-        let is_refusal = |problem: &Problem| matches!(problem, Problem::LeftOut(..));
-        if inferred.tainted && (!self.run.told.is_empty() || problems.iter().any(is_refusal)) {
-            problems.retain(|problem| {
-                !matches!(
-                    problem,
-                    Problem::Unbound { namespace: Namespace::Constructor | Namespace::Field, .. }
-                )
+        // The type of something that was refused, or that has failed in another file, could have chosen a constructor or a field.
+        let has_unknowns = !(self.run.told.is_empty() && self.run.scripts.is_empty())
+            || toplevel.neighbourhood.reach.has_faults
+            || problems
+                .iter()
+                .any(|problem| matches!(problem, Problem::LeftOut(..) | Problem::Derived(..)));
+        if inferred.tainted && has_unknowns {
+            problems.retain(|problem| match problem {
+                Problem::Unbound {
+                    namespace: Namespace::Constructor | Namespace::Field, ..
+                } => false,
+                Problem::Conflict(_)
+                | Problem::ConstructorArity { .. }
+                | Problem::ImmutableField(_) => !inferred.is_ambiguous,
+                _ => true,
             });
         }
         let before = toplevel.snapshot();

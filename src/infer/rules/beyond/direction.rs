@@ -185,6 +185,10 @@ impl Engine<'_, '_> {
         self.direction.is_everywhere || any_within(&self.direction.ambiguous, span)
     }
 
+    pub fn has_ambiguous_member(&self) -> bool {
+        !self.direction.ambiguous.is_empty()
+    }
+
     /// Whether the meaning of something in `e` could depend on a type.
     pub(super) fn is_sensitive(&self, e: ExprId) -> bool {
         let span = self.ast[e].span;

@@ -107,8 +107,10 @@ impl Place<'_> {
                     && !self.may_be_name()
             }
             _ => {
-                (self.kind(-2), self.kind(-1), self.tokens[0].kind)
-                    == (Some(Equal), Some(LBracket), Type)
+                let mut before =
+                    self.tokens.iter().take(self.stuck.at).rev().map(|token| token.kind);
+                (self.kind(-2), self.kind(-1)) == (Some(Equal), Some(LBracket))
+                    && before.find(|kind| matches!(kind, Type | Let | In)) == Some(Type)
             }
         };
         is_one.then_some("polymorphic variants")

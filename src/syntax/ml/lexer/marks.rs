@@ -8,9 +8,9 @@ const DIRECTIVES: &str = "use mod_use use_output load load_rec require directory
     trace untrace untrace_all install_printer remove_printer print_depth print_length labels principal rectypes ppx \
     warnings warn_error show show_val show_type show_module show_module_type show_exception camlp4o";
 
-/// The length and kind of such a token at the start of `rest`. One with no kind is skipped.
+/// The length and kind of such a token at the start of `rest`, which follows `before`. One with no kind is skipped.
 #[inline]
-pub fn starting(rest: &str) -> Option<(usize, Option<Tok>)> {
+pub fn starting(before: &str, rest: &str) -> Option<(usize, Option<Tok>)> {
     match rest.as_bytes() {
         [b'~' | b'?', ..] => label(rest),
         [b'l', b'e', b't', next, ..] if starts_binding_operator(*next) => {
@@ -18,6 +18,12 @@ pub fn starting(rest: &str) -> Option<(usize, Option<Tok>)> {
         }
         [b'a', b'n', b'd', next, ..] if starts_binding_operator(*next) => {
             Some(binding_operator(rest, Tok::AndOperator))
+        }
+        // In `tool#directory`, the word is a method.
+        [b'#', ..]
+            if before.ends_with(|c| continues_name(c) || c == ')') && !before.ends_with("*)") =>
+        {
+            Some((1, Some(Tok::Foreign)))
         }
         [b'#', ..] => Some(hash(rest)),
         _ => None,

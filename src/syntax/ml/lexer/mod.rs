@@ -57,7 +57,7 @@ impl<'t> Lexer<'t> {
     fn lexeme(&mut self, first: char, rest: &str, before: &[Token]) -> (usize, Option<Tok>) {
         if let Some(found) = punctuation(rest)
             .or_else(|| enclosed(rest, before, self))
-            .or_else(|| marks::starting(rest))
+            .or_else(|| marks::starting(&self.text[..self.offset], rest))
         {
             return found;
         }

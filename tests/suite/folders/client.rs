@@ -1,0 +1,100 @@
+//! An editor's side of `hm lsp`, for the tests and the benchmark.
+
+use lsp_server::{Message, Notification, Request};
+use serde_json::{Value, json};
+use std::io::{BufReader, Write};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+pub struct Client {
+    pub server: Child,
+    messages: Receiver<Message>,
+    count: i32,
+    /// The notifications that have come while a response was awaited.
+    pub heard: Vec<Notification>,
+}
+
+impl Client {
+    pub fn start() -> Client {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hm"));
+        let mut server =
+            command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (mut output, (sender, messages)) =
+            (BufReader::new(server.stdout.take().unwrap()), channel());
+        std::thread::spawn(move || {
+            std::iter::from_fn(|| Message::read(&mut output).unwrap())
+                .try_for_each(|one| sender.send(one).ok())
+        });
+        let mut client = Client { server, messages, count: 0, heard: Vec::new() };
+        client.ask("initialize", json!({"capabilities": {}})).unwrap();
+        client.tell("initialized", json!({}));
+        client
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) {
+        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
+    }
+
+    pub fn send(&mut self, messages: impl IntoIterator<Item = Message>) {
+        let mut bytes = Vec::new();
+        messages.into_iter().for_each(|message| message.write(&mut bytes).unwrap());
+        self.write(&bytes);
+    }
+
+    pub fn tell(&mut self, method: &str, params: Value) {
+        self.send([Notification::new(method.into(), params).into()]);
+    }
+
+    pub fn next(&mut self) -> Message {
+        self.messages
+            .recv_timeout(Duration::from_secs(120))
+            .expect("the server has stopped answering")
+    }
+
+    /// The result, or the error's code.
+    pub fn ask(&mut self, method: &str, params: Value) -> Result<Value, i32> {
+        self.count += 1;
+        self.send([Request::new(self.count.into(), method.into(), params).into()]);
+        loop {
+            match self.next() {
+                Message::Response(response) if response.id == self.count.into() => {
+                    return response.response_result.map_err(|error| error.code);
+                }
+                Message::Notification(notification) => self.heard.push(notification),
+                _ => {}
+            }
+        }
+    }
+
+    /// Gives the document's URI.
+    pub fn open(&mut self, path: &Path, text: &str) -> String {
+        let uri = format!("file://{}", path.display()).replace(' ', "%20");
+        self.tell("textDocument/didOpen", json!({"textDocument": {"uri": uri, "languageId": "ocaml", "version": 0, "text": text}}));
+        uri
+    }
+
+    pub fn change(&mut self, uri: &str, version: usize, text: &str) {
+        self.tell("textDocument/didChange", json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": [{"text": text}]}));
+    }
+
+    /// The next errors that are published for a document, with its version.
+    pub fn published(&mut self, uri: &str) -> Value {
+        loop {
+            if let Message::Notification(one) = self.next()
+                && one.method == "textDocument/publishDiagnostics"
+                && one.params["uri"] == uri
+            {
+                return one.params;
+            }
+        }
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        let _ = self.server.kill();
+        let _ = self.server.wait();
+    }
+}
