@@ -97,17 +97,19 @@ impl Store {
         )
     }
 
-    /// The shortest chain of files from `first` to one that needs `last`.
+    /// A chain of files from `first` to one that needs `last`, which is the file that is being checked.
     pub fn chain(&self, first: FileId, last: FileId) -> Option<Vec<FileId>> {
         let (mut came_from, mut pending) = (FxHashMap::default(), VecDeque::from([first]));
         while let Some(file) = pending.pop_front() {
             for &next in self.checked.get(&(file, false)).map_or(&[][..], |checked| &checked.needs)
             {
-                if next == last {
+                let open = self.open.iter().position(|&open| open == next);
+                if next == last || open.is_some() {
                     let mut chain: Vec<FileId> =
                         std::iter::successors(Some(file), |file| came_from.get(file).copied())
                             .collect();
                     chain.reverse();
+                    chain.extend(open.map_or(&[][..], |at| &self.open[at..self.open.len() - 1]));
                     return Some(chain);
                 } else if next != first && !came_from.contains_key(&next) {
                     came_from.insert(next, file);

@@ -5,6 +5,7 @@ mod exercise;
 mod model;
 
 mod explaining;
+mod folders;
 mod interfaces;
 mod practice;
 mod programs;

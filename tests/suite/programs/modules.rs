@@ -219,3 +219,33 @@ fn what_hm_cannot_follow_is_refused_by_name() {
         assert!(error.kind == Kind::Unsupported && error.message.contains(name), "{error:?}");
     }
 }
+
+#[test]
+fn applied_paths_and_shared_members_are_as_in_ocaml() {
+    let sets = "module type P = sig module T : Set.OrderedType type t = Set.Make(T).t end \
+        module type S = sig module T : Set.OrderedType module U : P with module T := T end";
+    for (text, expected) in [
+        (
+            format!(
+                "{sets} module type G = sig module I : S end module type R = functor (I : S) -> G with module I := I let x = 1"
+            ),
+            "int",
+        ),
+        (
+            format!(
+                "{sets} module F (X : S) = struct end module A : S = struct module T = Int module U = struct type t = Set.Make(T).t end end \
+            module C : module type of A = struct include A end module H = F (C) let x = 1"
+            ),
+            "int",
+        ),
+        ("type a = A and b = A let x = A".into(), "a"),
+        ("module M = struct type a = A and b = A end let x = M.A".into(), "M.b"),
+        (
+            "module M = struct type a = { f : int } and b = { f : bool } end open M let x r = r.f"
+                .into(),
+            "M.b -> bool",
+        ),
+    ] {
+        assert_eq!(crate::common::verdict(&text, &Default::default()), expected, "{text}");
+    }
+}

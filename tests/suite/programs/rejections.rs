@@ -44,7 +44,10 @@ fn independent_errors_are_all_found_and_none_follows_from_another() {
             "module M = struct let x = 1 + true let y = 2 let z = ( end\nlet a = not M.y",
             "E0301 E0102 E0301",
         ),
-        ("let a = Unix.waitpid [WNOHANG] 1\nlet b = Unix.time ()\nlet c = not 1", "E0401 E0301"),
+        (
+            "let a = UnixLabels.waitpid [WNOHANG] 1\nlet b = UnixLabels.time ()\nlet c = not 1",
+            "E0401 E0301",
+        ),
         ("type 'a w = [ `A ]\ntype t = t w\ntype u = [ t | `B ]\nlet x = `A", "E0401"),
         ("open Base\nlet x = List.map [1] ~f:succ", "E0401"),
     ]);
@@ -71,7 +74,9 @@ fn a_syntax_error_says_what_was_expected() {
 #[test]
 fn what_is_left_out_is_refused_by_name() {
     for (text, feature) in [
-        ("let t = Unix.time ()", "`Unix`"),
+        ("let t = Graphics.size_x ()", "`Graphics`"),
+        ("let d tool = tool#directory ^ \"/\"", "objects"),
+        ("module type S = sig type v = [ | w | `A ] end", "polymorphic variants"),
         ("module rec A : sig end = struct end", "recursive modules"),
         ("let m = (module List : S)", "first-class modules"),
         ("[%%extension let x = 1 in x]", "extension nodes"),

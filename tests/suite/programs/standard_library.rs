@@ -30,7 +30,13 @@ fn every_module_opens() {
 
 #[test]
 fn what_the_library_lacks_is_refused_once_and_not_corrected() {
-    for name in ["Str.regexp", "Effect.perform", "Effect.Deep.continue", "Bigarray.float16"] {
+    for name in [
+        "Thread.create",
+        "Unix.sigwait",
+        "Effect.perform",
+        "Effect.Deep.continue",
+        "Bigarray.float16",
+    ] {
         let report = check(&format!("let x = {name}\n").repeat(120));
         let [error] = errors(&report)[..] else { panic!("{name}: {:?}", report.diagnostics) };
         assert!(error.kind == Kind::Unsupported && error.fixes.is_empty(), "{error:?}");

@@ -62,6 +62,12 @@ fn links_to_files_lead_somewhere() {
     }
 }
 
+/// An example may be several files, each after a comment with its name. The last is the one that is checked.
+fn check_lesson(text: &str) -> hm::Report {
+    let files: Vec<_> = text.split("(* ").filter_map(|file| file.split_once(" *)\n")).collect();
+    if files.is_empty() { check(text) } else { crate::folders::check(&files) }
+}
+
 #[test]
 fn each_lesson_has_an_example_of_its_code_and_a_corrected_one() {
     for &code in Code::ALL {
@@ -72,7 +78,7 @@ fn each_lesson_has_an_example_of_its_code_and_a_corrected_one() {
             .filter_map(|block| block.split_once('\n'))
             .collect();
         let codes = |(language, text): (&str, &str)| match language {
-            "ocaml" => check(text)
+            "ocaml" => check_lesson(text)
                 .diagnostics
                 .iter()
                 .map(|diagnostic| diagnostic.code.to_string())

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each layer, and what it may name after `crate::`.
-const LAYERS: [(&str, &[&str]); 11] = [
+const LAYERS: [(&str, &[&str]); 13] = [
     ("source", &[]),
     ("unify", &["source::limits"]),
     ("syntax", &["source"]),
@@ -14,6 +14,11 @@ const LAYERS: [(&str, &[&str]); 11] = [
     ("flow", &["source", "unify", "syntax", "infer"]),
     ("diagnose", &["source", "unify", "syntax", "infer", "flow"]),
     ("check", &["source", "syntax", "infer", "diagnose"]),
+    ("project", &["source", "syntax", "infer", "diagnose", "check"]),
+    (
+        "analysis",
+        &["source", "unify", "syntax", "infer", "check", "project", "explain", "practice"],
+    ),
     ("explain", &["source", "unify", "syntax", "infer", "workbench", "flow", "diagnose", "check"]),
     (
         "practice",
