@@ -53,22 +53,27 @@ fn converted(view: &View, columns: &Columns, one: &hm::Diagnostic) -> Diagnostic
         );
         Related::new(place, label.message.clone())
     });
+    let related: Vec<Related> = others.chain(elsewhere).collect();
+    // Not every editor shows related places, so the message has them too.
+    let line_of = |Related { location, message }: &Related| {
+        let file = if location.uri == *view.uri {
+            String::new()
+        } else {
+            places::name(&location.uri) + ", "
+        };
+        format!("{file}line {}: {message}", location.range.start.line + 1)
+    };
     let mut lines = vec![one.message.clone()];
     lines.extend(
         here.iter().map(|label| label.message.clone()).filter(|label| !one.message.contains(label)),
     );
+    lines.extend(related.iter().map(line_of));
     lines.extend(one.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(one.fixes.iter().map(|fix| format!("fix: {}", fix.message)));
     lines.push(format!("lesson: hover here, or run `hm error {}`", one.code));
     let severity =
         if one.is_error() { DiagnosticSeverity::Error } else { DiagnosticSeverity::Warning };
-    diagnostic(
-        columns.range(one.span),
-        severity,
-        one.code.as_str(),
-        lines.join("\n"),
-        others.chain(elsewhere).collect(),
-    )
+    diagnostic(columns.range(one.span), severity, one.code.as_str(), lines.join("\n"), related)
 }
 
 /// The whole lines that `span` is on. A caret anywhere on an error's line is near enough to ask about it.

@@ -8,6 +8,9 @@ use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 
+/// The checks of files that may be thrown away.
+const FORGOTTEN: usize = 100;
+
 /// A file, and whether it is checked for its own `.ml`. There its types have no module's name before them.
 pub type Key = (FileId, bool);
 
@@ -28,6 +31,7 @@ pub struct Store {
     pub open: Vec<FileId>,
     /// How often a file has been needed while it was open.
     pub cycles: usize,
+    forgotten: usize,
     pub is_full: bool,
     /// A module for each dune library, by its folder and name.
     libraries: FxHashMap<(PathBuf, String), ModuleRef>,
@@ -35,7 +39,7 @@ pub struct Store {
 
 impl Store {
     pub fn new(options: Options) -> Store {
-        let (files, checked, finished, troubles, open, cycles, is_full, libraries) =
+        let (files, checked, finished, troubles, open, cycles, forgotten, is_full, libraries) =
             Default::default();
         Store {
             toplevel: Toplevel::new(options),
@@ -45,6 +49,7 @@ impl Store {
             troubles,
             open,
             cycles,
+            forgotten,
             is_full,
             libraries,
         }
@@ -120,8 +125,12 @@ impl Store {
         None
     }
 
-    /// Forgets all but the first `kept` files that were finished.
+    /// Forgets all but the first `kept` files that were finished. It does so only so often, since each may be checked again.
     pub fn forget_after(&mut self, kept: usize) {
+        self.forgotten += self.finished.len() - kept;
+        if self.forgotten > FORGOTTEN {
+            return;
+        }
         for key in self.finished.drain(kept..) {
             self.checked.remove(&key);
             self.troubles.retain(|trouble| trouble.0 != key.0);

@@ -227,6 +227,10 @@ impl Reading<'_> {
             None => toplevel.run_file(text, Algorithm::W),
         };
         self.budget.spend(run.work).ok()?;
+        // An edit that only hides the definition's errors has not mended it.
+        if !facts.is_syntax() && run.excused.iter().any(|&item| self.is_edited(item, &original)) {
+            return None;
+        }
         for fault in &run.faults {
             let start = original(fault.start()).unwrap_or(edited.start);
             let is_known = self.faults.contains(&start);

@@ -88,6 +88,8 @@ pub struct Run {
     pub unlisted_faults: usize,
     pub unlisted_findings: usize,
     pub work: u64,
+    /// The items that fail, but whose problems are not told, since something unknown may account for them.
+    pub excused: Vec<Span>,
     pub requests: Requests,
     /// The faults of each file that it uses, with the place of the `#use`.
     pub scripts: Vec<(Span, FileId, Vec<Fault>)>,
@@ -344,6 +346,7 @@ impl<'a, 'v> Items<'a, 'v> {
                 .iter()
                 .any(|problem| matches!(problem, Problem::LeftOut(..) | Problem::Derived(..)));
         if inferred.tainted && has_unknowns {
+            let found = problems.len();
             problems.retain(|problem| match problem {
                 Problem::Unbound {
                     namespace: Namespace::Constructor | Namespace::Field, ..
@@ -353,6 +356,7 @@ impl<'a, 'v> Items<'a, 'v> {
                 | Problem::ImmutableField(_) => !inferred.is_ambiguous,
                 _ => true,
             });
+            self.run.excused.extend((problems.len() < found).then_some(item.span));
         }
         let before = toplevel.snapshot();
         self.give_up_on_item(toplevel, item);
@@ -380,6 +384,7 @@ impl<'a, 'v> Items<'a, 'v> {
         };
         if is_in_doubt {
             toplevel.note_gap();
+            self.run.excused.extend((!problems.is_empty()).then_some(item.span));
         }
         problems.retain(|problem| match problem {
             Problem::Unsupported { span, feature } => {

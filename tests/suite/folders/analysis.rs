@@ -20,7 +20,7 @@ fn everything_has_a_type_in_one_set_of_letters() {
             "List.map : ('a -> 'b) -> 'a list -> 'b list of ∀α β. (α -> β) -> α list -> β list",
         ),
         ("let f a b = (a, §b)", "b : 'b"),
-        ("let f a b = (a,§ b)", "a, b : 'a * 'b"),
+        ("let f a b = (a,§ b)", "(a, b) : 'a * 'b"),
         (
             "let f x = let pair y = (y, x) in pa§ir 1",
             "pair : int -> int * 'a of ∀'b. 'b -> 'b * 'a",

@@ -169,6 +169,14 @@ fn what_is_wrong_elsewhere_is_told_once_and_blames_nothing_here() {
 }
 
 #[test]
+fn an_edit_that_only_hides_an_error_is_no_fix() {
+    let text = "a.ml: let bad = 1 + true type t = P type u = P ¦ m.ml: let x = A.bad A.P [1, A.P]";
+    let report = check(&files(text));
+    let warning = report.diagnostics.iter().find(|one| one.code == hm::Code::CommaInList).unwrap();
+    assert_eq!(warning.fixes, []);
+}
+
+#[test]
 fn what_a_tool_would_make_is_refused_by_name_with_no_fix() {
     for (written, words) in [
         ("lexer.mll ¦ lexer2.ml: let token = 1 ¦ m.ml: let x = Lexer.token", "ocamllex"),
@@ -353,6 +361,13 @@ fn long_chains_and_repeated_scripts_reach_a_limit() {
         ))
     };
     assert_eq!((chain(2_000), chain(2_001)), ("int".into(), "E0501".into()));
+    let names = [
+        "List", "Stack", "Queue", "Array", "String", "Char", "Set", "Map", "Buffer", "Option",
+        "Result", "Seq",
+    ];
+    let all: String = names.iter().map(|name| format!("let x = {name}.nope\n")).collect();
+    let rivals = names.map(|name| (format!("{name}.ml"), &all));
+    assert!(!Memory::check(&Memory::of(&rivals).project(), "List.ml").is_ok());
     let doubling: Vec<_> = (0..60)
         .map(|n| (format!("s{n}.ml"), format!("#use \"s{0}.ml\";; #use \"s{0}.ml\";;", n + 1)))
         .collect();
