@@ -7,12 +7,12 @@ use super::links::{Link, Links, Mentions, Want};
 use super::search::{Found, Search, module_at};
 use super::shelf::locked;
 use super::store::{Checked, Store};
-use crate::diagnose::{absent, trouble};
+use crate::diagnose::trouble;
 use crate::infer::modules::ModuleRef;
 use crate::infer::modules::library::is_standard;
 use crate::infer::{Absence, FileId, Neighbourhood, Options, Run, Unit};
+use crate::source::Source;
 use crate::source::limits::{MAX_FILE_DEPTH, deep};
-use crate::source::{Source, Span};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -69,21 +69,12 @@ impl<'p> Linker<'p> {
         let interface =
             interface.map(|path| self.file(&path).and_then(|file| self.check(&path, file, true)));
         let (attempt, links) = self.link(subject, Links { interface, ..Links::default() });
-        let mut troubles = links.troubles(&self.store, &attempt.mentions);
-        troubles.extend(
-            links.interface.iter().filter_map(|link| {
-                Some(absent(Span::default(), "the `.mli`", link.as_ref().err()?))
-            }),
-        );
-        let is_faulty = |link: &Link| {
-            link.as_ref()
-                .map_or(true, |file| self.store.troubles.iter().any(|trouble| trouble.0 == *file))
-        };
-        let (is_unfitted, neighbourhood) =
-            (links.interface.iter().any(is_faulty), &mut self.store.toplevel.neighbourhood);
-        neighbourhood.gaps += usize::from(is_unfitted);
+        let (troubles, has_gap) =
+            (links.troubles(&self.store, &attempt.mentions), links.has_gap(&self.store));
+        let neighbourhood = &mut self.store.toplevel.neighbourhood;
         (neighbourhood.troubles, neighbourhood.is_asking, neighbourhood.stops_early) =
             (troubles, false, false);
+        neighbourhood.gaps += usize::from(has_gap);
         attempt.run
     }
 
@@ -168,38 +159,34 @@ impl<'p> Linker<'p> {
     }
 
     fn supply(&mut self, subject: &Subject, links: &mut Links, want: Want) {
-        let missing = || Found::Absent(Absence::Missing(self.search.nearby(subject.path)));
-        let found = match &want {
+        let (name, found) = match &want {
             Want::Script(name) => {
-                return drop(links.scripts.insert(name.clone(), self.script(subject, name)));
+                links.scripts.insert(name.clone(), self.script(subject, name));
+                return;
             }
-            Want::Module(name) => self.search.module(subject.path, name),
-            Want::Member(library, name) => {
-                let folder = &links.libraries[library].0.members[name];
-                let is_own = subject
-                    .path
-                    .is_some_and(|own| own.parent() == Some(folder) && module_at(own) == *name);
-                self.search.in_folder(folder, name).filter(|_| !is_own)
-            }
+            Want::Module(name) => (name.clone(), self.search.module(subject.path, name)),
+            Want::Member(library, name) => (
+                name.clone(),
+                self.search.inside(subject.path, &links.libraries[library].0.members[name], name),
+            ),
         };
-        let link = match found.unwrap_or_else(missing) {
-            Found::File(path) => self.neighbour(subject, &path, &mut links.needs),
-            Found::Absent(absence) => Err(absence),
-            Found::Library(library) => {
-                return links.libraries.extend(
-                    library.wrapper.clone().map(|name| (name, (library, BTreeMap::new()))),
-                );
+        let link = match found {
+            None => Err(Absence::Missing(self.search.nearby(subject.path))),
+            Some(Found::File(path)) => self.neighbour(subject, &path, &mut links.needs),
+            Some(Found::Absent(absence)) => Err(absence),
+            Some(Found::Library(library)) => {
+                links.libraries.insert(name, (library, BTreeMap::new()));
+                return;
             }
         };
         match want {
-            Want::Member(library, name) => {
-                _ = links
-                    .libraries
-                    .entry(library)
-                    .and_modify(|library| _ = library.1.insert(name, link))
+            Want::Member(library, _)
+                if let Some((_, members)) = links.libraries.get_mut(&library) =>
+            {
+                members.insert(name, link)
             }
-            Want::Module(name) | Want::Script(name) => _ = links.modules.insert(name, link),
-        }
+            _ => links.modules.insert(name, link),
+        };
     }
 
     fn script(&mut self, subject: &Subject, name: &str) -> Link {

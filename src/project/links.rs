@@ -2,6 +2,7 @@
 
 use super::search::Library;
 use super::store::Store;
+use crate::diagnose::absent;
 use crate::infer::modules::ModuleRef;
 use crate::infer::modules::library::is_standard;
 use crate::infer::{Absence, FileId, Mention, Neighbourhood, Run, Toplevel};
@@ -127,6 +128,25 @@ impl Links {
         store.toplevel.begin(neighbourhood, &modules, &self.opened);
     }
 
+    /// What the file needs without naming it, and cannot have.
+    fn lacks(&self) -> impl Iterator<Item = Diagnostic> {
+        let interface = self
+            .interface
+            .iter()
+            .filter_map(|link| Some(absent(Span::default(), "the `.mli`", link.as_ref().err()?)));
+        let opened =
+            self.opened.iter().filter(|&name| matches!(self.modules.get(name), Some(Err(_))));
+        interface.chain(opened.map(|name| {
+            absent(Span::default(), &format!("`{name}`"), &Absence::Outside(name.clone()))
+        }))
+    }
+
+    /// Whether something goes unchecked that a run would not notice.
+    pub fn has_gap(&self, store: &Store) -> bool {
+        let is_faulty = |file: &FileId| store.troubles.iter().any(|trouble| trouble.0 == *file);
+        self.lacks().next().is_some() || self.interface.iter().flatten().any(is_faulty)
+    }
+
     /// A report for each file with errors that is needed, directly or not, at the first place that needs it.
     pub fn troubles(&self, store: &Store, mentions: &Mentions) -> Vec<Diagnostic> {
         let places: FxHashMap<&str, Span> = mentions.words().rev().collect();
@@ -145,7 +165,11 @@ impl Links {
             .collect();
         all.sort_by(|one, other| (one.span, &one.message).cmp(&(other.span, &other.message)));
         let mut told = FxHashSet::default();
-        all.into_iter().filter(|one| told.insert(one.message.clone())).take(TROUBLES).collect()
+        all.into_iter()
+            .filter(|one| told.insert(one.message.clone()))
+            .take(TROUBLES)
+            .chain(self.lacks())
+            .collect()
     }
 }
 

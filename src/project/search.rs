@@ -23,7 +23,7 @@ pub enum Found {
 pub struct Library {
     pub folder: PathBuf,
     names: Vec<String>,
-    pub wrapper: Option<String>,
+    wrapper: Option<String>,
     /// The folder of each of its modules.
     pub members: BTreeMap<String, PathBuf>,
 }
@@ -48,12 +48,9 @@ impl Search {
         Search { shelf, included, dunes, libraries, nearby }
     }
 
-    /// What `module` means in the file at `from`. It never means that file itself.
+    /// What `module` means in the file at `from`.
     pub fn module(&self, from: Option<&Path>, module: &str) -> Option<Found> {
-        let is_own = |folder: &Path| {
-            from.is_some_and(|from| from.parent() == Some(folder) && module_at(from) == module)
-        };
-        let inside = |folder: &Path| self.in_folder(folder, module).filter(|_| !is_own(folder));
+        let inside = |folder: &Path| self.inside(from, folder, module);
         let in_project = |from: &Path| {
             let (home, dune) = self.home(from)?;
             let needs = dune.stanza_of(&module_at(from)).map_or(&[][..], |stanza| stanza.needs());
@@ -89,7 +86,11 @@ impl Search {
             .or_else(|| outside(from?))
     }
 
-    pub fn in_folder(&self, folder: &Path, module: &str) -> Option<Found> {
+    /// The module of that name in one folder, unless it is the file at `from` itself.
+    pub fn inside(&self, from: Option<&Path>, folder: &Path, module: &str) -> Option<Found> {
+        if from.is_some_and(|from| from.parent() == Some(folder) && module_at(from) == module) {
+            return None;
+        }
         let file = self.shelf.folder(folder).modules.get(module)?[0].clone();
         Some(match file.rsplit('.').next() {
             Some("mli" | "ml") => Found::File(folder.join(file)),
@@ -101,7 +102,7 @@ impl Search {
 
     /// The `.mli` of the `.ml` at `path`, if it has one.
     pub fn interface_of(&self, path: &Path) -> Option<PathBuf> {
-        let Found::File(first) = self.in_folder(path.parent()?, &module_at(path))? else {
+        let Found::File(first) = self.inside(None, path.parent()?, &module_at(path))? else {
             return None;
         };
         (path.extension()? == "ml" && first.extension()? == "mli").then_some(first)

@@ -187,13 +187,12 @@ impl Engine<'_, '_> {
                 self.toplevel.spelling(&self.toplevel.env.scope, Namespace::Module, id),
                 Spelling::Reachable(_)
             );
-        if !is_named
-            && !self.toplevel.is_given(id)
-            && self.toplevel.declared.definition(id).home == self.home()
-            && within != Some(id)
-        {
-            let definition = self.toplevel.declared.definition_mut(id);
-            (definition.name, definition.owner) = (name, within);
+        // The file's own name for `Set.Make(Int)` comes before a neighbour's.
+        let definition = self.toplevel.declared.definition(id);
+        let is_borrowed =
+            !is_local && definition.owner.is_some_and(|owner| self.toplevel.is_given(owner));
+        if (!is_named || is_borrowed) && definition.home == self.home() && within != Some(id) {
+            self.toplevel.rename(id, (name, within));
         }
     }
 

@@ -5,15 +5,18 @@
 
 mod declare;
 mod derived;
-pub mod files;
 pub mod inspect;
 pub mod item;
-pub mod program;
+pub mod neighbourhood;
+pub mod others;
+mod program;
 pub mod reading;
 pub mod requests;
 pub mod rollback;
+pub mod run;
 mod storage;
 mod structures;
+pub mod units;
 mod variance;
 
 use super::engine::env::{Env, Scope};
@@ -27,7 +30,8 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
-use files::{Neighbourhood, Others};
+use neighbourhood::Neighbourhood;
+use others::Others;
 use std::sync::LazyLock;
 
 use std::sync::Arc;

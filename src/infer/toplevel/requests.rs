@@ -1,11 +1,11 @@
 //! What a text asks of other files: the modules that it names, and the files of its `#use`.
 
-use super::files::{Absence, FileId};
-use super::program::{Fault, Items, Run, keep};
+use super::program::Items;
+use super::run::{Fault, Run, keep};
 use crate::infer::coverage::Finding;
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::{Component, Meaning};
-use crate::infer::{Namespace, Toplevel};
+use crate::infer::{Absence, FileId, Namespace, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{MAX_MODULE_DEPTH, deep, work};
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, ModuleExpr, SignatureExpr};

@@ -31,6 +31,7 @@ impl Toplevel {
             std::iter::successors(Some(symbol), |&inner| self.declared.definition(inner).owner)
                 .take(LONGEST);
         let mut path: Vec<Name> = owners
+            .clone()
             .map(|one| self.declared.definition(one).name)
             .filter(|&name| name != self.anonymous)
             .collect();
@@ -47,6 +48,7 @@ impl Toplevel {
         if definition.name == self.anonymous {
             return Spelling::Unreachable(text(&path));
         }
+        let is_elsewhere = || owners.clone().all(|one| self.is_given(one));
         let start = (0..path.len())
             .find(|&start| self.follow(scope, namespace, &path[start..]).is_some_and(is_it));
         match start {
@@ -57,7 +59,7 @@ impl Toplevel {
             }
             None if self.follow(scope, namespace, &path).is_some() => Spelling::Hidden(text(&path)),
             // A file that this one does not name is there all the same.
-            None if definition.home == Home::Program && self.is_given(symbol) && path.len() > 1 => {
+            None if definition.home == Home::Program && is_elsewhere() && path.len() > 1 => {
                 Spelling::Reachable(text(&path))
             }
             None => Spelling::Unreachable(text(&path)),

@@ -50,6 +50,11 @@ fn a_module_is_looked_for_beside_the_file_and_then_further() {
             "a.ml: module S = Set.Make (Int) ¦ b.ml: module S = Set.Make (Int) ¦ m.ml: let x = A.S.equal A.S.empty B.S.empty",
             "bool",
         ),
+        ("a.ml: module S = Set.Make (Int) let v = S.empty ¦ m.ml: let x = A.v", "A.S.t"),
+        (
+            "a.ml: module S = Set.Make (Int) let v = 1 ¦ m.ml: module T = Set.Make (Int) let x = T.singleton A.v",
+            "T.t",
+        ),
         ("m.ml: let v = 1 let x = M.v", "E0205 int"),
         (
             "m.ml: let x = Str.split (Str.regexp \" \"), (Unix.gmtime (Unix.time ())).Unix.tm_year",
@@ -181,6 +186,7 @@ fn what_a_tool_would_make_is_refused_by_name_with_no_fix() {
     for (written, words) in [
         ("lexer.mll ¦ lexer2.ml: let token = 1 ¦ m.ml: let x = Lexer.token", "ocamllex"),
         ("parser.mly ¦ m.ml: open Parser let x = main EOF", "Menhir"),
+        ("dune: (executable (flags -open Core)) ¦ m.ml: let x = List.map [1] ~f:succ", "`Core`"),
         ("given.cmi ¦ m.ml: let x = Given.f", "`given.cmi`"),
         (
             "dune-project ¦ dune: (rule (with-stdout-to version.ml (echo \"(\"))) ¦ m.ml: let x = Version.n",
@@ -291,6 +297,8 @@ fn a_report_does_not_depend_on_what_was_checked_before() {
         "cell.ml: let r = ref [] type t = A ¦ ints.ml: let () = Cell.r := [1] type u = A ¦ texts.ml: let () = Cell.r := [\"a\"] \
         ¦ one.ml: let a = Ints.A let f = function Cell.A -> 1 ¦ two.ml: open Texts open Cell let b = r let c = A + 1 \
         ¦ p.ml: let v = Q.v ¦ q.ml: let v = R.v + P.v ¦ r.ml: let v = P.v ¦ s.ml: let v = Q.v \
+        ¦ sets.ml: module S = Set.Make (Int) let v = S.empty ¦ more.ml: include Set.Make (Int) ¦ via.ml: let v = Sets.v \
+        ¦ mine.ml: module Mine = Set.Make (Int) let u = Mine.empty let w = Via.v ¦ far.ml: let a = Via.v ¦ near.ml: let a = More.empty \
         ¦ lists.ml: type t = [] | (::) of int * t ¦ own.ml: let l : Lists.t = [1] ¦ plain.ml: let l = [Cell.A; 1]",
     );
     let memory = Memory::of(&all);

@@ -1,0 +1,256 @@
+//! Checking one file among others. Nothing here looks for a file: a run says which modules its
+//! text names, and whoever started it supplies them and runs it again.
+//!
+//! Many files share one toplevel, so that a neighbour is inferred once for all that use it. So
+//! whatever a file changes outside its own scope is undone when the next one begins.
+
+use super::others::{FileId, shifted};
+use super::rollback::Checkpoint;
+use crate::infer::Toplevel;
+use crate::infer::engine::env::{Doubt, Env};
+use crate::infer::modules::{Component, Meaning, ModuleRef, Signature};
+use crate::infer::types::declared::Home;
+use crate::infer::types::{HAS_FORMAT, HAS_LABEL, HAS_RECORD};
+use crate::source::limits::{Budget, work};
+use crate::source::{Diagnostic, Span};
+use crate::syntax::ml::Name;
+use crate::unify::Symbol;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// A module's name, and the module that it is in.
+type Naming = (Name, Option<Symbol>);
+
+/// Why a module, or the file of a `#use`, cannot be had.
+#[derive(Clone)]
+pub enum Absence {
+    /// There is no such file. These are the modules that do have files.
+    Missing(Arc<[String]>),
+    /// A tool would make it: what to call the tool, and the file that it starts from.
+    Generated(&'static str, String),
+    /// There is only this compiled file.
+    Compiled(String),
+    /// It seems to be in this library, which is outside the project.
+    Outside(String),
+    /// Each of these files needs the next, and the last needs the first.
+    Cycle(Vec<String>),
+    /// The file, and why it cannot be read.
+    Unreadable(String, String),
+    Limit,
+}
+
+/// What the file at hand has been given.
+#[derive(Clone, Default)]
+pub struct Neighbourhood {
+    /// Whether it is an `.mli`; or else the one that it must fit.
+    pub is_interface: bool,
+    pub interface: Option<Signature>,
+    /// Whether a run lists the modules that it meets, and whether it stops where it opens a new one.
+    pub is_asking: bool,
+    pub stops_early: bool,
+    pub absent: FxHashMap<String, Absence>,
+    /// The file of each `#use`, by the name that is written there.
+    pub scripts: FxHashMap<String, Result<FileId, Absence>>,
+    /// The reports on neighbours that have errors.
+    pub troubles: Vec<Diagnostic>,
+    /// How often something has gone unchecked because of an error, here or in a neighbour.
+    pub gaps: usize,
+    /// How often a name has not been found, whether or not that was reported.
+    pub misses: usize,
+    pub reach: Reach,
+    /// Where the places start of the text that is being read, and the texts that it is inside.
+    pub(super) origin: u32,
+    pub(super) reading: Vec<FileId>,
+    /// Each module that other files may have too and that has been given a name here, with its name before that.
+    renamed: Vec<(Symbol, Naming)>,
+    start: Option<Start>,
+}
+
+/// The state before the file.
+#[derive(Clone)]
+struct Start {
+    checkpoint: Checkpoint,
+    symbols: usize,
+    renamed: usize,
+}
+
+/// The files that a file needs, directly or not, and what it must know of them besides their modules.
+/// The toplevel's other files must make no difference to it.
+#[derive(Clone, Default)]
+pub struct Reach {
+    files: Vec<bool>,
+    /// Whether any of them has an error, or something that hm leaves out.
+    pub has_faults: bool,
+    has_own_lists: bool,
+    weak_flags: u8,
+    /// What they call such modules as `Set.Make(Int)`, which is the same module in every file.
+    names: FxHashMap<Symbol, Naming>,
+}
+
+impl Reach {
+    pub fn has(&self, file: FileId) -> bool {
+        self.files.get(file) == Some(&true)
+    }
+
+    pub fn add(&mut self, other: &Reach) {
+        self.files.resize(self.files.len().max(other.files.len()), false);
+        self.files.iter_mut().zip(&other.files).for_each(|(own, other)| *own |= other);
+        self.has_faults |= other.has_faults;
+        self.has_own_lists |= other.has_own_lists;
+        self.weak_flags |= other.weak_flags;
+        for (&id, &naming) in &other.names {
+            self.names.entry(id).or_insert(naming);
+        }
+    }
+}
+
+impl Toplevel {
+    /// Readies for a new file, with only the prelude and these modules in scope.
+    pub fn begin(
+        &mut self,
+        neighbourhood: Neighbourhood,
+        modules: &BTreeMap<&str, ModuleRef>,
+        opened: &[String],
+    ) {
+        self.undo_names(0);
+        self.env = Env { loaded: self.env.loaded.clone(), ..self.library.prelude.clone() };
+        for component in self.as_components(modules) {
+            self.env.add(component);
+        }
+        for name in opened {
+            let name = self.names.intern(name);
+            self.load(name);
+            let structure =
+                self.find_module(name).and_then(|module| self.structure(module)).cloned();
+            match structure {
+                Some(structure) => {
+                    structure.components.iter().for_each(|one| self.env.add(one.clone()))
+                }
+                None => {
+                    self.env.add(Component { name, meaning: Meaning::Unknown(Doubt::Anything) })
+                }
+            }
+        }
+        // Flags only save work, and these would depend on what was checked before.
+        if !self.others.texts.is_empty() {
+            self.declared.flags = HAS_FORMAT | HAS_LABEL | HAS_RECORD;
+        }
+        (self.declared.has_own_lists, self.weak_flags) =
+            (neighbourhood.reach.has_own_lists, neighbourhood.reach.weak_flags);
+        self.declared.member_counts.clear();
+        self.scopes.clear();
+        self.spare_work = Budget::new(work::SPARE);
+        let names = neighbourhood.reach.names.iter();
+        let renamed: Vec<_> = names.map(|(&id, &naming)| (id, self.set_name(id, naming))).collect();
+        let start = Start {
+            checkpoint: self.checkpoint(),
+            symbols: self.declared.types.len(),
+            renamed: renamed.len(),
+        };
+        self.neighbourhood = Neighbourhood { start: Some(start), renamed, ..neighbourhood };
+    }
+
+    pub(super) fn start(&self) -> Checkpoint {
+        self.neighbourhood.start.clone().expect("every toplevel has begun").checkpoint
+    }
+
+    /// Takes back all that has been checked since the file was begun.
+    pub fn rewind(&mut self) {
+        self.roll_back(self.start());
+        self.undo_names(self.neighbourhood.start.as_ref().map_or(0, |start| start.renamed));
+        self.declared.member_counts.clear();
+        self.scopes.clear();
+        (self.neighbourhood.gaps, self.neighbourhood.misses) = (0, 0);
+    }
+
+    /// Runs `experiment` from the start of the file, and then rolls it back.
+    pub fn trying_afresh<T>(&mut self, experiment: impl FnOnce(&mut Toplevel) -> T) -> T {
+        let counts = std::mem::take(&mut self.declared.member_counts);
+
+        let result = self.trying(|toplevel| {
+            toplevel.restore(toplevel.start().snapshot());
+            experiment(toplevel)
+        });
+        self.declared.member_counts = counts;
+        result
+    }
+
+    /// What a file that needs the one at hand must know, now that this has been checked.
+    pub(super) fn reach_of(&self, file: FileId, has_faults: bool) -> Reach {
+        let naming = |&(id, _): &(Symbol, Naming)| {
+            (id, (self.declared.definition(id).name, self.declared.definition(id).owner))
+        };
+        let mut reach = Reach {
+            files: (0..=file).map(|one| one == file).collect(),
+            has_faults,
+            has_own_lists: self.declared.has_own_lists,
+            weak_flags: self.weak_flags,
+            names: self.neighbourhood.renamed.iter().map(naming).collect(),
+        };
+        reach.add(&self.neighbourhood.reach);
+        reach
+    }
+
+    /// Gives a module a name. One that another file has made keeps its own, unless any file could have made it.
+    pub(in crate::infer) fn rename(&mut self, id: Symbol, naming: Naming) {
+        let is_common = |part: Symbol| {
+            let definition = self.declared.definition(part);
+            self.is_given(part) || definition.home == Home::Library || definition.origin.is_some()
+        };
+        if self
+            .declared
+            .definition(id)
+            .origin
+            .is_some_and(|origin| is_common(origin.functor) && is_common(origin.argument))
+        {
+            let old = self.set_name(id, naming);
+            self.neighbourhood.renamed.push((id, old));
+        } else if !self.is_given(id) {
+            self.set_name(id, naming);
+        }
+    }
+
+    fn set_name(&mut self, id: Symbol, (name, owner): Naming) -> Naming {
+        let definition = self.declared.definition_mut(id);
+        (
+            std::mem::replace(&mut definition.name, name),
+            std::mem::replace(&mut definition.owner, owner),
+        )
+    }
+
+    fn undo_names(&mut self, kept: usize) {
+        for (id, naming) in self.neighbourhood.renamed.split_off(kept).into_iter().rev() {
+            self.set_name(id, naming);
+        }
+    }
+
+    pub(super) fn as_components(&mut self, modules: &BTreeMap<&str, ModuleRef>) -> Vec<Component> {
+        let component = |(name, &module): (&&str, _)| Component {
+            name: self.names.intern(name),
+            meaning: Meaning::Module(module),
+        };
+        modules.iter().map(component).collect()
+    }
+
+    /// A place in the text that is being read, as it is kept for later items.
+    pub(in crate::infer) fn place(&self, span: Span) -> Span {
+        shifted(span, self.neighbourhood.origin)
+    }
+
+    /// Whether `symbol` was there before the file at hand. Other files see it too, so it must not change.
+    pub(in crate::infer) fn is_given(&self, symbol: Symbol) -> bool {
+        self.neighbourhood.start.as_ref().is_some_and(|start| (symbol.0 as usize) < start.symbols)
+    }
+
+    pub(in crate::infer) fn note_gap(&mut self) {
+        self.neighbourhood.gaps += 1;
+    }
+
+    /// Whether the file and those that it needs declare several constructors or fields of this name.
+    pub(in crate::infer) fn is_shared(&self, name: Name) -> bool {
+        let own = self.declared.member_counts.get(&name).map_or(0, |&count| count as usize);
+        let others = self.others.members.get(&name).into_iter().flatten();
+        own + others.filter(|&&file| self.neighbourhood.reach.has(file)).take(2).count() > 1
+    }
+}

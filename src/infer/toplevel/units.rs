@@ -1,0 +1,128 @@
+//! Checking another file, as a module or in the place of a `#use`.
+
+use super::neighbourhood::Reach;
+use super::others::FileId;
+use super::program::Items;
+use crate::infer::modules::{Component, ModuleRef, Nesting, Shape, Signature, Structure};
+use crate::infer::types::declared::Home;
+use crate::infer::{Run, Toplevel};
+use crate::source::Span;
+use crate::syntax::ml::Name;
+use crate::unify::{Symbol, Term};
+use std::collections::BTreeMap;
+
+/// Another file, as a module.
+#[derive(Clone)]
+pub struct Unit {
+    pub signature: Signature,
+    pub reach: Reach,
+}
+
+impl Toplevel {
+    /// Checks the file that has been begun, as a module. It is called `name` in the dune library `owner`.
+    pub fn check_unit(
+        &mut self,
+        file: FileId,
+        name: Option<&str>,
+        owner: Option<ModuleRef>,
+    ) -> (Run, Unit) {
+        let (first, fixed) = (self.declared.types.len(), self.fixed_at.len());
+        let owner = owner.map(|owner| self.declared.module(owner).id);
+        let (name, is_interface) = (
+            name.map_or(self.anonymous, |name| self.names.intern(name)),
+            self.neighbourhood.is_interface,
+        );
+        let (run, module) = self.check_as_module(file, name, owner, is_interface);
+        if self.fixed_at.len() > fixed {
+            self.unfix_older();
+        }
+        let made = (first..self.declared.types.len()).map(|index| Symbol(index as u32));
+        let bound =
+            made.filter(|&symbol| self.declared.definition(symbol).home == Home::Program).collect();
+        let reach = self.reach_of(file, !(run.faults.is_empty() && run.scripts.is_empty()));
+        (run, Unit { signature: Signature { module, bound }, reach })
+    }
+
+    /// What a file makes of another's weak variables must not show in a file that does not use it.
+    fn unfix_older(&mut self) {
+        let start = self.start();
+        let is_new = |weak: &&Term| {
+            start.mark.follows(**weak) && start.snapshot().subst().cause(**weak).is_none()
+        };
+        for weak in self.fixed_at.keys().filter(is_new).copied().collect::<Vec<_>>() {
+            self.solver.subst.remove(weak);
+            self.fixed_at.remove(&weak);
+        }
+    }
+
+    /// Says that the unit which has just been checked is here to stay.
+    pub fn keep_unit(&mut self, file: FileId) {
+        for (name, count) in self.declared.member_counts.drain() {
+            // An `.mli` is checked once for its own `.ml`, and once for the other files.
+            let files = self.others.members.entry(name).or_default();
+            if !files.contains(&file) {
+                files.extend(std::iter::repeat_n(file, count.min(2) as usize));
+            }
+        }
+    }
+
+    pub(super) fn check_as_module(
+        &mut self,
+        file: FileId,
+        name: Name,
+        owner: Option<Symbol>,
+        is_interface: bool,
+    ) -> (Run, ModuleRef) {
+        let (id, outside) = (self.module_id(Home::Program), self.env.clone());
+        let definition = self.declared.definition_mut(id);
+        (definition.name, definition.owner, definition.span) =
+            (name, owner, self.others.place(file, Span::default()));
+        let nesting = std::mem::replace(
+            &mut self.nesting,
+            Nesting { within: Some(id), applicative_at: None },
+        );
+        let (run, components) = self.check_other(file, is_interface);
+        self.nesting = nesting;
+        self.env.leave_for(outside);
+        (run, self.add_module(id, Shape::Structure(Structure::new(components).into())))
+    }
+
+    /// Checks the items of another file, here. Gives what they declare.
+    pub(super) fn check_other(
+        &mut self,
+        file: FileId,
+        is_interface: bool,
+    ) -> (Run, Vec<Component>) {
+        let ((origin, source), mut run) = (self.others.texts[file].clone(), Run::default());
+        let (text, whole) = (source.text(), Span::new(0, source.text().len()));
+        let outside = std::mem::replace(&mut self.neighbourhood.origin, origin);
+        self.neighbourhood.reading.push(file);
+        let mut visit = |_: &mut Toplevel, _: &_| {};
+        let mut items = Items {
+            is_interface,
+            depth: 1,
+            exports: Some(Vec::new()),
+            ..Items::new(text, whole, &mut run, &mut visit)
+        };
+        items.check(self, whole);
+        let exports = items.exports.unwrap_or_default();
+        self.neighbourhood.reading.pop();
+        self.neighbourhood.origin = outside;
+        (run, exports)
+    }
+
+    /// The module that dune makes of a library. It is `like` an earlier one for that library, if there is one.
+    pub fn library_module(
+        &mut self,
+        name: &str,
+        like: Option<ModuleRef>,
+        members: &BTreeMap<&str, ModuleRef>,
+    ) -> ModuleRef {
+        let id = like
+            .map(|like| self.declared.module(like).id)
+            .unwrap_or_else(|| self.module_id(Home::Program));
+        self.declared.definition_mut(id).name = self.names.intern(name);
+        let components = self.as_components(members);
+        self.add_module(id, Shape::Structure(Structure::new(components).into()))
+    }
+}
