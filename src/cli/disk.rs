@@ -1,6 +1,6 @@
 //! The files that a [`Project`](hm::Project) asks for, and whether any has changed since.
 
-use super::input::Input;
+use super::input::{Input, decoded};
 use hm::{Files, Source};
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -90,7 +90,7 @@ impl Files for Disk {
         if path.metadata().is_ok_and(|facts| !facts.is_file() && !facts.is_dir()) {
             return Err("it is not an ordinary file".into());
         }
-        Source::decode(name, Input::File(path.into()).bytes()?).map_err(|error| error.to_string())
+        decoded(name, Input::File(path.into()).bytes())
     }
 }
 

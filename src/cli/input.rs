@@ -44,10 +44,7 @@ impl Input {
         if let Input::Text(text) = self {
             return Ok(Source::new(self.name(), text));
         }
-        let source = self
-            .bytes()
-            .and_then(|bytes| Source::decode(self.name(), bytes).map_err(|e| e.to_string()));
-        source.map_err(|reason| {
+        decoded(self.name(), self.bytes()).map_err(|reason| {
             let out = if as_json {
                 hm::render::unreadable_json(&self.name(), &reason)
             } else {
@@ -69,6 +66,11 @@ impl Input {
         };
         bytes.map_err(describe)
     }
+}
+
+/// The text of some bytes, or why there is none.
+pub fn decoded(name: String, bytes: Result<Vec<u8>, String>) -> Result<Source, String> {
+    Source::decode(name, bytes?).map_err(|error| error.to_string())
 }
 
 /// Stops one byte past the limit, so that endless input ends.

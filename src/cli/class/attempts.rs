@@ -108,11 +108,7 @@ pub fn roster(table: &Table) -> Result<(Vec<Student<'_>>, Vec<String>), Stop> {
             _ => students.push(student),
         }
     }
-    if students.is_empty() {
-        Err(format!("{} has no students under its header", table.name).into())
-    } else {
-        Ok((students, remarks))
-    }
+    if students.is_empty() { Err(nobody(table)) } else { Ok((students, remarks)) }
 }
 
 /// The same for an export, whose answers are in `columns`.
@@ -154,11 +150,7 @@ pub fn answered<'t>(
         ].into_iter().flatten());
         students.push(student);
     }
-    if students.is_empty() {
-        Err(format!("{} has no students under its header", table.name).into())
-    } else {
-        Ok((students, remarks))
-    }
+    if students.is_empty() { Err(nobody(table)) } else { Ok((students, remarks)) }
 }
 
 /// Sorts by the number or the time in a column, if that gives one order whether days or months come first.
@@ -204,4 +196,8 @@ fn moment(text: &str, is_day_first: bool) -> Option<Vec<u32>> {
         *hour = *hour % 12 + if text.contains("pm") { 12 } else { 0 };
     }
     (date[1] <= 12 && date[2] <= 31).then(|| [&date[..], &time].concat())
+}
+
+fn nobody(table: &Table) -> Stop {
+    format!("{} has no students under its header", table.name).into()
 }

@@ -3,7 +3,7 @@
 use super::headings::{Role, plain, role};
 use super::identity::is_email;
 use super::{Sheet, Stop, quoted};
-use crate::cli::input::Input;
+use crate::cli::input::{self, Input};
 use hm::Source;
 
 /// How far down the header is looked for, in rows.
@@ -44,8 +44,7 @@ impl Row {
 }
 
 pub fn decoded(input: &Input, bytes: Result<Vec<u8>, String>) -> Result<Source, Stop> {
-    let source = bytes
-        .and_then(|bytes| Source::decode(input.name(), bytes).map_err(|error| error.to_string()));
+    let source = input::decoded(input.name(), bytes);
     let limited = source.and_then(|source| match source.is_too_large() {
         true => Err(format!("it is over the limit of {} MiB", Source::MAX_BYTES >> 20)),
         false => Ok(source),

@@ -143,6 +143,10 @@ impl Items<'_, '_> {
             Some(absence @ (Absence::Cycle(_) | Absence::Limit)) => {
                 keep(faults, unlisted_faults, Fault::Absent(span, absence))
             }
+            // Warnings on another file are not passed on, but this one explains what is missing from it.
+            Some(absence) if !toplevel.neighbourhood.reading.is_empty() => {
+                keep(faults, unlisted_faults, Fault::Absent(span, absence))
+            }
             absence => {
                 keep(findings, unlisted_findings, Finding::Directive { span, reads_code, absence })
             }

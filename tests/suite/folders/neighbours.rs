@@ -159,6 +159,7 @@ fn what_is_wrong_elsewhere_is_told_once_and_blames_nothing_here() {
             "E0207",
         ),
         ("a.ml: let good = 1 let odd = `A ¦ m.ml: let x = A.good", "int"),
+        ("a.ml: #use \"none.ml\";; let v = other ¦ m.ml: let x = A.v", "E0207"),
         ("a.ml: let odd = `A ¦ m.ml: let x = A.odd", "E0401"),
         ("a.ml: type t = { f : int } let bad = 1 + true ¦ m.ml: let x = A.bad.f", "E0207"),
         ("a.ml: type t = ¦ m.ml: let x = A.Made 1", "E0207"),

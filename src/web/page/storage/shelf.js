@@ -38,7 +38,7 @@ function textOf(line) {
  * @param {Fields} state
  * @returns {boolean} whether the user wrote anything in that tab
  */
-export function isWorthKeeping(part, state) {
+function isWorthKeeping(part, state) {
   if (part === 'practice' && state.level !== 0) return Boolean(state.reply?.trim());
   return !['', typedIn(part, DEFAULTS)].includes(typedIn(part, state));
 }
