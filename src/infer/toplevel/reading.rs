@@ -6,7 +6,7 @@ use crate::infer::rules::annotation::Variables;
 use crate::infer::{Fault, Mode, Options, Problem, Run, Toplevel};
 use crate::source::limits::{Budget, work};
 use crate::source::words::{count, quote};
-use crate::source::{Source, Span};
+use crate::source::{Code, Source, Span};
 use crate::syntax::ml::ast::TypeExpr;
 use crate::syntax::reading::{self, Plain};
 use crate::syntax::{Language, parse_type, sml};
@@ -49,6 +49,11 @@ impl Misses {
     }
 }
 
+/// Whether it is OCaml that hm leaves out. An object's `val x = 1` looks like Standard ML.
+fn is_refused_form(fault: &Fault) -> bool {
+    matches!(fault, Fault::Syntax(own) if own.diagnostic.code == Code::Unsupported)
+}
+
 fn first_syntax_error(run: &Run) -> Option<Span> {
     run.faults.iter().find_map(|fault| {
         if let Fault::Syntax(own) = fault { Some(own.diagnostic.span) } else { None }
@@ -65,7 +70,7 @@ impl<'s> Program<'s> {
             let respelt = (text.len() <= LONGEST && !text.is_ascii() && text.contains("fn"))
                 .then(|| reading::program(text, Language::Sml));
             sml::is_meant(respelt.as_ref().map_or(text, Plain::text))
-                && !run(text, as_ocaml).faults.is_empty()
+                && !run(text, as_ocaml).faults.iter().all(is_refused_form)
         };
         let (language, is_guessed) = match options.language {
             Language::Auto if source.has_extension("sml") => (Language::Sml, false),

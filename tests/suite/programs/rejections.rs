@@ -75,6 +75,7 @@ fn a_syntax_error_says_what_was_expected() {
 fn what_is_left_out_is_refused_by_name() {
     for (text, feature) in [
         ("let t = Graphics.size_x ()", "`Graphics`"),
+        ("class c = object val v = 0.0 end", "objects"),
         ("let d tool = tool#directory ^ \"/\"", "objects"),
         ("module type S = sig type v = [ | w | `A ] end", "polymorphic variants"),
         ("module rec A : sig end = struct end", "recursive modules"),
