@@ -68,7 +68,7 @@ impl Analysis {
         let path = dotted.map_or("", modules_ending);
         let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
         let (language, dot) =
-            (self.program().options.language, if path.is_empty() { "" } else { "." });
+            (self.as_read.options.language, if path.is_empty() { "" } else { "." });
         let mended = mended(
             text,
             Span::new(lead.len(), end),

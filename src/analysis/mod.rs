@@ -1,6 +1,6 @@
 //! A file that can be asked about a position, as an editor asks.
 //!
-//! Only the state before the file is kept. Each question infers the file again, which takes a few
+//! Each question starts from the state before the file, and infers it again. That takes a few
 //! milliseconds, and so no answer can be out of date.
 
 mod completion;
@@ -15,16 +15,16 @@ pub use definition::Definition;
 pub use outline::{Entry, Sort};
 pub use typing::{Hint, Typing};
 
-use crate::check::{Report, check_as_read};
+use crate::check::{Report, check_as_read, report_on};
 use crate::explain::why::{self, Answer, Question, Unanswered};
 use crate::explain::{ExplainOptions, Explanation, UnknownBinding, explain_as_read};
-use crate::infer::{Program, Toplevel};
+use crate::infer::{Program, Run, Toplevel};
 use crate::practice::{BadProblem, Mark, mark_type_as_read};
 use crate::project::Project;
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::Item;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 /// One version of a file, with the neighbours that it needs. Positions are byte offsets into its text.
 ///
@@ -45,19 +45,25 @@ pub struct Analysis {
     project: Project,
     path: Option<PathBuf>,
     source: Source,
+    as_read: Program<'static>,
     start: Toplevel,
+    /// The run that found the neighbours. It is kept until the report is made, to save another.
+    run: Mutex<Option<(Run, Toplevel)>>,
     report: OnceLock<Report>,
 }
 
 impl Project {
     /// Finds and checks the neighbours of `source`, as [`Project::check`] does.
     pub fn analyse(&self, source: Source, path: Option<&Path>) -> Analysis {
-        let start = self.start_of(&Program::read(&source, self.options()), path);
+        let as_read = Program::read(&source, self.options()).into_owned();
+        let (start, run) = self.start_of(&as_read, path);
         Analysis {
             project: self.clone(),
             path: path.map(Path::to_path_buf),
             source,
+            as_read,
             start,
+            run: Mutex::new(run),
             report: OnceLock::new(),
         }
     }
@@ -73,7 +79,10 @@ impl Analysis {
     pub fn report(&self) -> &Report {
         self.report.get_or_init(|| {
             let program = self.program();
-            check_as_read(&self.source, &program, |_| {}).into_typed(&program, 0)
+            match self.run.lock().ok().and_then(|mut run| run.take()) {
+                Some((run, mut end)) => report_on(&self.source, &program, &mut end, run),
+                None => check_as_read(&self.source, &program, |_| {}).into_typed(&program, 0),
+            }
         })
     }
 
@@ -93,7 +102,7 @@ impl Analysis {
     }
 
     fn program(&self) -> Program<'_> {
-        Program { start: Some(&self.start), ..Program::read(&self.source, self.project.options()) }
+        Program { start: Some(&self.start), ..self.as_read.clone() }
     }
 }
 

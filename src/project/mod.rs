@@ -97,14 +97,20 @@ impl Project {
         self.search.nearby(path)
     }
 
-    /// The state before a program, with the neighbours that it needs.
-    pub(crate) fn start_of(&self, program: &Program, path: Option<&Path>) -> Toplevel {
+    /// The state before a program, with the neighbours that it needs. If it was run to find them, then
+    /// also that run and the state after it.
+    pub(crate) fn start_of(
+        &self,
+        program: &Program,
+        path: Option<&Path>,
+    ) -> (Toplevel, Option<(Run, Toplevel)>) {
         if self.is_alone(program, path) {
-            return program.toplevel();
+            return (program.toplevel(), None);
         }
-        self.link(program, path, |toplevel, _| {
+        self.link(program, path, |toplevel, run| {
+            let end = toplevel.clone();
             toplevel.rewind();
-            toplevel.clone()
+            (toplevel.clone(), Some((run, end)))
         })
     }
 

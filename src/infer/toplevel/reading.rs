@@ -82,6 +82,12 @@ impl<'s> Program<'s> {
         Program { is_guessed, ..Program::choose(source, options, |text| run(text, options)) }
     }
 
+    /// The same reading, with its own copy of the text and no start.
+    pub fn into_owned(self) -> Program<'static> {
+        let (source, plain) = (Cow::Owned(self.source.into_owned()), self.plain.into_owned());
+        Program { source, plain, options: self.options, is_guessed: self.is_guessed, start: None }
+    }
+
     /// The state before the program.
     pub fn toplevel(&self) -> Toplevel {
         let mut toplevel = self.start.map_or_else(|| Toplevel::new(self.options), Toplevel::clone);

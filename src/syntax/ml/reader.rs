@@ -18,7 +18,9 @@ use crate::syntax::oversize;
 
 use std::collections::VecDeque;
 
+/// The tokens that are read at once. Whoever takes entries one by one may soon stop, and so gets fewer.
 const BATCH: usize = 8192;
+const SMALL_BATCH: usize = 512;
 
 #[expect(
     clippy::large_enum_variant,
@@ -109,21 +111,21 @@ impl<'t> Reader<'t> {
     }
 
     pub fn next(&mut self, names: &mut Names) -> Option<Read> {
-        self.refill(names);
+        self.refill(names, SMALL_BATCH);
         self.out.entries.pop_front()
     }
 
     /// All the entries that are read together next.
     pub(super) fn next_batch(&mut self, names: &mut Names) -> Option<Vec<Read>> {
-        self.refill(names);
+        self.refill(names, BATCH);
         let room = VecDeque::with_capacity(self.out.entries.len());
         Some(std::mem::replace(&mut self.out.entries, room).into())
             .filter(|entries: &Vec<Read>| !entries.is_empty())
     }
 
-    fn refill(&mut self, names: &mut Names) {
+    fn refill(&mut self, names: &mut Names, batch: usize) {
         while self.out.entries.is_empty() && self.more_text {
-            self.more_text = self.lexer.fill(&mut self.tokens, BATCH);
+            self.more_text = self.lexer.fill(&mut self.tokens, batch);
             self.parse_complete_items(names);
         }
     }

@@ -18,6 +18,11 @@ impl<'t> Plain<'t> {
         Plain { text: typed.into(), ..Plain::default() }
     }
 
+    pub fn into_owned(self) -> Plain<'static> {
+        let Plain { text, rounds, is_rewritten } = self;
+        Plain { text: text.into_owned().into(), rounds, is_rewritten }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

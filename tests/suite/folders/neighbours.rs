@@ -19,8 +19,17 @@ fn outcome(report: &Report) -> String {
 #[track_caller]
 fn table(rows: &[(&str, &str)]) {
     for (written, expected) in rows {
-        let report = check(&files(written));
+        let files = files(written);
+        let report = check(&files);
         assert_eq!(outcome(&report), *expected, "{written}\n{:#?}", report.diagnostics);
+
+        // An editor is told the same.
+        let (name, text) = files[files.len() - 1];
+        let analysis = Memory::of(&files)
+            .project()
+            .analyse(Source::new(name, text), Some(&Memory::path(name)));
+        let json = |report| render::json(analysis.source(), report);
+        assert_eq!(json(analysis.report()), json(&report), "{written}");
     }
 }
 
