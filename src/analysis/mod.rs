@@ -20,7 +20,7 @@ use crate::explain::why::{self, Answer, Question, Unanswered};
 use crate::explain::{ExplainOptions, Explanation, UnknownBinding, explain_as_read};
 use crate::infer::{Program, Run, Toplevel};
 use crate::practice::{BadProblem, Mark, mark_type_as_read};
-use crate::project::Project;
+use crate::project::{Project, locked};
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::Item;
 use std::path::{Path, PathBuf};
@@ -79,7 +79,8 @@ impl Analysis {
     pub fn report(&self) -> &Report {
         self.report.get_or_init(|| {
             let program = self.program();
-            match self.run.lock().ok().and_then(|mut run| run.take()) {
+            let kept = locked(&self.run).take();
+            match kept {
                 Some((run, mut end)) => report_on(&self.source, &program, &mut end, run),
                 None => check_as_read(&self.source, &program, |_| {}).into_typed(&program, 0),
             }
@@ -102,7 +103,7 @@ impl Analysis {
     }
 
     fn program(&self) -> Program<'_> {
-        Program { start: Some(&self.start), ..self.as_read.clone() }
+        self.as_read.starting_from(&self.start)
     }
 }
 

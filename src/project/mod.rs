@@ -12,13 +12,15 @@ mod search;
 mod shelf;
 mod store;
 
+pub(crate) use shelf::locked;
+
 use crate::check::{Report, check_as_read, report_on};
 use crate::infer::{Options, Program, Run, Toplevel};
 use crate::source::Source;
 use crate::syntax::Language;
 use link::Linker;
 use search::Search;
-use shelf::{Shelf, locked};
+use shelf::Shelf;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use store::Store;

@@ -88,6 +88,12 @@ impl<'s> Program<'s> {
         Program { source, plain, options: self.options, is_guessed: self.is_guessed, start: None }
     }
 
+    /// The same reading from `start`, with no copy of the text.
+    pub fn starting_from<'a>(&'a self, start: &'a Toplevel) -> Program<'a> {
+        let (source, plain) = (Cow::Borrowed(&*self.source), self.plain.borrowed());
+        Program { source, plain, start: Some(start), ..*self }
+    }
+
     /// The state before the program.
     pub fn toplevel(&self) -> Toplevel {
         let mut toplevel = self.start.map_or_else(|| Toplevel::new(self.options), Toplevel::clone);

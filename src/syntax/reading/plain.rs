@@ -23,6 +23,10 @@ impl<'t> Plain<'t> {
         Plain { text: text.into_owned().into(), rounds, is_rewritten }
     }
 
+    pub fn borrowed(&self) -> Plain<'_> {
+        Plain { text: self.text().into(), rounds: self.rounds.clone(), ..*self }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }
