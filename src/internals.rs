@@ -1,8 +1,9 @@
-//! What the trainer and the benchmarks need. None of it is part of the stable API.
+//! What the trainer, the benchmarks and the comparison with OCaml need. None of it is part of the stable API.
 
 use crate::check::{Report, check_with};
 use crate::diagnose::trial::shape::Shape;
 use crate::infer::{Options, Toplevel};
+use crate::source::Order;
 use crate::source::{Source, Span};
 use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::{Names, Read, Reader};
@@ -18,7 +19,7 @@ pub fn examples(source: &Source) -> Vec<Example> {
         (diagnoser.rankings.fixes, diagnoser.rankings.examples) = (Some(&blind), Some(Vec::new()))
     });
     let mut examples = diagnoser.rankings.examples.unwrap_or_default();
-    examples.sort_by_key(|example| example.error.start);
+    examples.order_by_key(|example| example.error.start);
     examples
 }
 

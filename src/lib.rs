@@ -20,13 +20,15 @@
 //! assert!(line.starts_with("demo.ml:2:"));
 //! ```
 
+// Cargo builds the library for every binary. `hm-site` needs nothing from it, so there it is empty.
+#![cfg(any(feature = "cli", feature = "engine", not(feature = "site")))]
+
 pub mod analysis;
 mod check;
 mod diagnose;
 mod explain;
 mod flow;
 mod infer;
-#[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
 pub mod practice;

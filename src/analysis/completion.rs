@@ -6,6 +6,7 @@ use super::sighting::Sighting;
 use super::{Analysis, Sort, as_read, at_item, touches};
 use crate::infer::types::declared::Members;
 use crate::infer::{Binder, Namespace, Printer, Toplevel};
+use crate::source::Order;
 use crate::source::{Source, Span};
 use crate::syntax::characters::continues_name;
 use crate::syntax::ml::Name;
@@ -157,7 +158,7 @@ impl Asked<'_> {
         all.retain(|one| {
             one.1.starts_with(self.start) && is_word(&one.1) && !STAND_INS.contains(&&*one.1)
         });
-        all.sort_by(|one, other| (one.0, one.2, &one.1).cmp(&(other.0, other.2, &other.1)));
+        all.order_by(|one, other| (one.0, one.2, &one.1).cmp(&(other.0, other.2, &other.1)));
         let mut own = typed.map(|typed| typed.printer).unwrap_or_default();
         let complete = |(rank, name, sort, scheme): (u8, String, Sort, Option<Term>)| {
             // A field is kept as a function from its record.

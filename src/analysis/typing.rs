@@ -4,6 +4,7 @@ use super::sighting::{Sighting, Use};
 use super::{Analysis, as_read, at_item, each_item, innermost};
 use crate::explain::hover::Typed;
 use crate::infer::{Binder, Printer, Program, Toplevel, Type};
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, ItemKind, Pattern, PatternId, Site};
@@ -87,7 +88,7 @@ impl Analysis {
         });
 
         hints.retain(|hint| within.contains(hint.span.after()));
-        hints.sort_by_key(|hint| (hint.span.end, !hint.is_parameter));
+        hints.order_by_key(|hint| (hint.span.end, !hint.is_parameter));
         hints
     }
 

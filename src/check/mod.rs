@@ -11,6 +11,7 @@ pub use session::Session;
 
 use crate::diagnose::{Diagnoser, Hole};
 use crate::infer::{Assumption, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping};
+use crate::source::Order;
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
 use crate::source::{Code, Diagnostic, Source, Span};
@@ -191,7 +192,7 @@ fn report<'a>(
     diagnostics.truncate(MAX_DIAGNOSTICS);
     diagnostics.extend(run.findings.iter().map(|finding| diagnoser.warning(toplevel, finding)));
     files::add_neighbours(toplevel, &mut diagnostics, &run.scripts, has_gaps);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.order_by_key(|diagnostic| diagnostic.span.start);
 
     let end = Span::new(text.len(), text.len());
     let more = |n, noun| {
@@ -208,7 +209,7 @@ fn report<'a>(
         diagnostics.push(more(unlisted, "error"));
     }
     let mut holes = std::mem::take(&mut diagnoser.holes);
-    holes.sort_by_key(|hole| hole.span);
+    holes.order_by_key(|hole| hole.span);
     if start == 0 && language == Language::Ocaml {
         languages::suggest_standard_ml(text, toplevel.options, &mut diagnostics);
     }

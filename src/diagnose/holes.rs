@@ -2,6 +2,7 @@
 
 use super::facts::oracle::Oracle;
 use crate::infer::{Binder, EnvEntry, Event, Inspector, Mode, Printer, Problem};
+use crate::source::Order;
 use crate::source::limits::{Metered, work};
 use crate::source::words::{listed, quote};
 use crate::source::{Code, Diagnostic, Span};
@@ -76,7 +77,7 @@ fn report(
         }
     }
     item.ast.exprs[e.0 as usize].kind = Expr::Hole;
-    fits.sort_by_key(|fit| (fit.0, fit.1));
+    fits.order_by_key(|fit| (fit.0, fit.1));
     fits.truncate(GIVEN);
 
     let within = open
@@ -136,7 +137,7 @@ fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<Reading> {
                     && entry.binder != Binder::Failed
                     && !entry.binder.is_newer()
             });
-            names.sort_by_key(|(name, entry)| match entry.binder {
+            names.order_by_key(|(name, entry)| match entry.binder {
                 Binder::Prelude => (true, entry.span.start, name.0),
                 _ => (false, entry.span.start.abs_diff(at), name.0),
             });

@@ -11,6 +11,7 @@ pub mod why;
 
 use crate::check::{Report, check_as_read};
 use crate::infer::{Algorithm, Options, Program, Toplevel, Type};
+use crate::source::Order;
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::ast::Item;
@@ -185,7 +186,7 @@ fn trace(
 
     let mut run = Recorder::run(toplevel, item, text, algorithm, &uses, window, &errors);
     stops.push(Stop::of(&run, text));
-    stops.sort_by_key(|stop| stop.algorithm as u8);
+    stops.order_by_key(|stop| stop.algorithm as u8);
 
     let derivation = run.drafts.finish(toplevel, &mut run.printer, &run.base, item, text);
     let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);

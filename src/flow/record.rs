@@ -7,6 +7,7 @@ use crate::infer::types::{ARRAY, BLANK, FORMAT, LIST, OPTION, TUPLE, UNIT};
 use crate::infer::{
     Binder, Constraint, EnvEntry, Event, GENERIC, Inspector, Printer, Toplevel, Type,
 };
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Ident, Item, Site};
@@ -220,7 +221,7 @@ impl Recorder {
         });
         let mut variables = types.variables(ty);
         variables.retain(|&variable| types.terms().level(variable) > level);
-        variables.sort();
+        variables.order();
         self.unshared.insert(name, variables);
     }
 

@@ -2,6 +2,7 @@
 //! rules of Martelli and Montanari.
 
 use super::{BadProblem, Problem, TOO_COSTLY, bad};
+use crate::source::Order;
 use crate::source::limits::{Budget, Metered, deep, work};
 use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
@@ -214,7 +215,7 @@ impl Desk {
             let usual = |(index, &on)| Ok((index, self.rules(on)?[0]));
             let mut choices: Vec<_> =
                 set.iter().enumerate().map(usual).collect::<Result<_, Exhausted>>()?;
-            choices.sort_by_key(|&(_, (rule, _))| !fails(rule));
+            choices.order_by_key(|&(_, (rule, _))| !fails(rule));
             for (index, rule) in choices {
                 let next = self.take(&set, index, rule)?;
                 if next.after.as_ref() != Some(&set) {

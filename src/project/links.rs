@@ -6,6 +6,7 @@ use crate::diagnose::absent;
 use crate::infer::modules::ModuleRef;
 use crate::infer::modules::library::is_standard;
 use crate::infer::{Absence, FileId, Mention, Neighbourhood, Run, Toplevel};
+use crate::source::Order;
 use crate::source::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -48,7 +49,7 @@ impl Mentions {
             .iter()
             .map(|(&path, &mention)| (toplevel.names.shared(path), mention));
         let mut paths: Vec<_> = paths.collect();
-        paths.sort_by(|one, other| (one.1.span, &one.0).cmp(&(other.1.span, &other.0)));
+        paths.order_by(|one, other| (one.1.span, &one.0).cmp(&(other.1.span, &other.0)));
         Mentions(paths)
     }
 
@@ -99,7 +100,7 @@ impl Links {
             wants.extend(new.map(|name| Want::Module(name.into())));
         }
         wants.extend(scripts.iter().cloned().map(Want::Script));
-        wants.sort();
+        wants.order();
         wants.dedup();
         wants
     }
@@ -156,14 +157,14 @@ impl Links {
         let own = self.interface.iter().flatten().map(|&file| (Span::default(), (file, true)));
         let mut needed: Vec<_> =
             own.chain(named).map(|(place, key)| (place, &store.checked[&key].unit.reach)).collect();
-        needed.sort_by_key(|one| one.0);
+        needed.order_by_key(|one| one.0);
         let place_of = |file| needed.iter().find(|one| one.1.has(file)).map(|one| one.0);
         let mut all: Vec<Diagnostic> = store
             .troubles
             .iter()
             .filter_map(|(file, report)| Some(report.clone().at(place_of(*file)?)))
             .collect();
-        all.sort_by(|one, other| (one.span, &one.message).cmp(&(other.span, &other.message)));
+        all.order_by(|one, other| (one.span, &one.message).cmp(&(other.span, &other.message)));
         let mut told = FxHashSet::default();
         all.into_iter()
             .filter(|one| told.insert(one.message.clone()))

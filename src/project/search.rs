@@ -3,6 +3,7 @@
 use super::dune::{Dune, module_of_library};
 use super::shelf::{Memo, Shelf};
 use crate::infer::Absence;
+use crate::source::Order;
 use crate::source::limits::MAX_FOLDERS;
 use crate::syntax::ml::module_of_file;
 use std::collections::{BTreeMap, VecDeque};
@@ -56,7 +57,8 @@ impl Search {
             let needs = dune.stanza_of(&module_at(from)).map_or(&[][..], |stanza| stanza.needs());
             // Two libraries may have one module's name, so those that the file's stanza asks for come first.
             let mut libraries = self.libraries_around(home).to_vec();
-            libraries.sort_by_key(|library| !library.names.iter().any(|name| needs.contains(name)));
+            libraries
+                .order_by_key(|library| !library.names.iter().any(|name| needs.contains(name)));
             let in_library =
                 |library: &Arc<Library>| match (&library.wrapper, library.members.get(module)) {
                     (Some(wrapper), _) if wrapper != module => None,

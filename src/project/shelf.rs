@@ -1,6 +1,7 @@
 //! The folders and files that the caller has been asked for.
 
 use super::Files;
+use crate::source::Order;
 use crate::source::Source;
 use crate::syntax::ml::module_of_file;
 use std::collections::{BTreeMap, HashMap};
@@ -74,7 +75,7 @@ impl Shelf {
                     .position(|&one| name.rsplit_once('.').is_some_and(|own| own.1 == one))
             };
             let (mut names, mut folder) = (self.files.list(path), Folder::default());
-            names.sort_by_cached_key(|name| (rank(name), name.clone()));
+            names.order_by_key(|name| (rank(name), name.clone()));
             for name in names {
                 match name.strip_suffix('/') {
                     Some(subfolder) => folder.subfolders.push(subfolder.into()),

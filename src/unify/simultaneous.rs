@@ -1,6 +1,7 @@
 //! Substitutions as people write them: every variable is replaced at once, and only once.
 
 use super::{Exhausted, Rewrite, Solver, Term, Terms};
+use crate::source::Order;
 use rustc_hash::FxHashMap;
 
 /// `[X ↦ s, Y ↦ t]`, in the order written. Unlike a [`Subst`](super::Subst) it may swap two
@@ -45,7 +46,7 @@ impl Simultaneous {
     /// The variables that either substitution binds, in order of age.
     pub fn domain_with(&self, other: &Simultaneous) -> Vec<Term> {
         let mut domain: Vec<Term> = self.domain().chain(other.domain()).collect();
-        domain.sort();
+        domain.order();
         domain.dedup();
         domain
     }

@@ -1,7 +1,7 @@
 //! Compares hm with `ocamlc` on generated programs that have modules, variance, locally abstract types
 //! and labels. It fails if hm accepts a program that OCaml rejects, or blames one that OCaml accepts.
 //!
-//! `cargo run --features internals --example compare -- COUNT [FIRST_SEED]`
+//! `cargo run --profile test --example compare -- COUNT [FIRST_SEED]`
 
 mod expressions;
 mod growth;

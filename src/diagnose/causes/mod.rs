@@ -22,6 +22,7 @@ use super::facts::tokens::Tokens;
 use super::trial::{Outcome, Trial};
 use super::words;
 use crate::infer::{Fault, Problem};
+use crate::source::Order;
 use crate::source::limits::{Metered, work};
 use crate::source::words::quote;
 use crate::source::{Code, Edit, Fix, Label, Span};
@@ -89,7 +90,7 @@ impl Cause {
     }
 
     fn remedy(mut self, message: impl Into<String>, mut edits: Vec<Edit>) -> Cause {
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         let is_valid = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
         self.remedies.extend((is_valid && !edits.is_empty()).then(|| (message.into(), edits)));
         self

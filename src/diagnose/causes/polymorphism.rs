@@ -6,6 +6,7 @@ use crate::diagnose::facts::slice::Slice;
 use crate::diagnose::facts::tokens::Tokens;
 use crate::flow::Place;
 use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Printer, Reason, Suppose};
+use crate::source::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, ExprId, TypeExpr};
@@ -28,7 +29,7 @@ impl Scene<'_, '_> {
                 Some((self.oracle.span(place), *slice.provenance.record.uses.get(&place)?))
             })
             .collect();
-        entries.sort_by_key(|entry| entry.1.span);
+        entries.order_by_key(|entry| entry.1.span);
         entries.dedup_by_key(|entry| entry.1.span);
         entries.into_iter().find_map(|(used, entry)| match entry.binder {
             Binder::Item(_) => {
@@ -178,7 +179,7 @@ impl Scene<'_, '_> {
             .filter(is_local)
             .filter(|_| slice.kind != FailureKind::Occurs)?;
         let mut edits: Vec<Edit> = letters.iter().map(|&span| Edit::new(span, "_")).collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         edits.dedup();
         let cause = Cause::certain().at(
             first,

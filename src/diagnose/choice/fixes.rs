@@ -9,6 +9,7 @@ use crate::diagnose::facts::tokens::Tokens;
 use crate::diagnose::trial::meaning::Harm;
 use crate::diagnose::trial::shape::Shape;
 use crate::diagnose::trial::{Outcome, Tried};
+use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::lexer::token::Tok;
 
@@ -105,7 +106,7 @@ impl Scene<'_> {
                 |word: &&str| matches!(*word, "let" | "type" | "val" | "module" | "exception");
             words.extend(before.filter(is_keyword).take(1).filter(|&word| word != "let"));
         }
-        words.sort();
+        words.order();
         words.dedup();
         let sort = match &self.facts.slice {
             Some(_) => "conflict",

@@ -40,7 +40,6 @@ pub struct Rankings<'a> {
 }
 
 /// What the rankings chose among, for one error.
-#[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "only the trainer reads one"))]
 pub struct Example {
     /// Where the checker stopped.
     pub error: Span,

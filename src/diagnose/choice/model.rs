@@ -5,6 +5,7 @@
 //! A line `seen FEATURE` names a feature `case…` that the training had enough of.
 //! Lines that start with `#` are for the reader.
 
+use crate::source::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
@@ -118,7 +119,7 @@ impl Model {
         let weights: Vec<f32> = rows.iter().map(|row| self.score(row).exp()).collect();
         let total: f32 = weights.iter().sum();
         let mut ranked: Vec<_> = weights.iter().map(|weight| weight / total).enumerate().collect();
-        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranked.order_by(|a, b| b.1.total_cmp(&a.1));
         ranked
     }
 

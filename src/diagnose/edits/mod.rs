@@ -14,6 +14,7 @@ pub use slip::Slip;
 use super::facts::Facts;
 use super::facts::slice::Suspect;
 use super::facts::tokens::Tokens;
+use crate::source::Order;
 use crate::source::words::quote;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::lexer::token::Tok;
@@ -83,7 +84,7 @@ impl<'a, 't> Edits<'a, 't> {
             .iter()
             .filter(|suspect| self.tokens.span.contains(suspect.span))
             .collect();
-        suspects.sort_by_key(|one| {
+        suspects.order_by_key(|one| {
             (one.hole.conflicts, !(one.cast.passes || one.minimal), one.span.len())
         });
         let focus = self.focus(suspects.iter().map(|suspect| suspect.span).chain([facts.error]));
@@ -125,7 +126,7 @@ impl<'a, 't> Edits<'a, 't> {
         message: impl Into<String>,
         mut edits: Vec<Edit>,
     ) -> &mut Proposal {
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         self.found.push_mut(Proposal { slip, message: message.into(), edits, guess: None })
     }
 
@@ -235,7 +236,7 @@ impl<'a, 't> Edits<'a, 't> {
         });
         // A name that occurs only once is bound and never used, so it comes first.
         let mut local: Vec<&str> = local.take(200).map(|other| tokens.word(other)).collect();
-        local.sort_by_cached_key(|name| {
+        local.order_by_key(|name| {
             (0..tokens.len()).filter(|&other| tokens.word(other) == *name).nth(1).is_some()
         });
         let mut names = Vec::new();

@@ -5,6 +5,7 @@ use super::Edits;
 use super::Slip;
 use super::operators::confused_with;
 use crate::source::Edit;
+use crate::source::Order;
 use crate::syntax::ml::lexer::token::Tok;
 
 /// How many tokens before the error are tried for any edit, and for a missing keyword.
@@ -22,7 +23,7 @@ impl Edits<'_, '_> {
     pub(super) fn syntax(&mut self, error: usize) {
         let tokens = self.tokens;
         let mut nearest_first: Vec<usize> = (0..tokens.len()).collect();
-        nearest_first.sort_by_key(|&at| if at > error { 3 * (at - error) } else { error - at });
+        nearest_first.order_by_key(|&at| if at > error { 3 * (at - error) } else { error - at });
         self.balance(&nearest_first[..tokens.len().min(BALANCED)]);
         for &at in nearest_first.iter().filter(|&&at| at + NEAR >= error && at <= error + 1) {
             self.near_the_error(at, error);

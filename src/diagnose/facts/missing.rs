@@ -5,6 +5,7 @@ use super::scopes::locals;
 use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::types::declared::Members;
 use crate::infer::{Absence, Namespace, Problem, Toplevel};
+use crate::source::Order;
 use crate::source::limits::Metered;
 use crate::source::{Code, Span};
 use crate::syntax::ml::Name;
@@ -41,7 +42,7 @@ impl Missing {
                 }
             }
         }
-        all.sort_by_key(|missing| missing.ident.span);
+        all.order_by_key(|missing| missing.ident.span);
         all
     }
 
@@ -118,9 +119,8 @@ fn spellings(
         .into_iter()
         .filter_map(|other| Some((distance(&other).filter(|_| other != text)?, other)))
         .collect();
-    scored.sort_by_cached_key(|(distance, other)| {
-        (*distance, !other.starts_with("List."), other.clone())
-    });
+    scored
+        .order_by_key(|(distance, other)| (*distance, !other.starts_with("List."), other.clone()));
     scored.dedup();
     scored.into_iter().take(SPELLINGS).map(|entry| entry.1).collect()
 }

@@ -13,6 +13,7 @@ pub mod summary;
 pub mod tokens;
 
 use crate::infer::{Binder, Snapshot, Surroundings, Toplevel, Unparsed};
+use crate::source::Order;
 use crate::source::{Code, Kind, Span};
 use missing::Missing;
 use oracle::Oracle;
@@ -131,7 +132,7 @@ impl<'a> Facts<'a> {
             .filter(|own| matches!(own.1.binder, Binder::Item(span) if !span.is_elsewhere()));
         let mut own: Vec<_> =
             own.map(|(name, entry)| (Reverse(entry.span), toplevel.names.text(name))).collect();
-        own.sort();
+        own.order();
         own.iter()
             .filter(|own| own.1.starts_with(char::is_alphabetic))
             .take(MOST)

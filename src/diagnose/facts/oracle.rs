@@ -8,6 +8,7 @@ use crate::infer::{
     Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Mode, Printer, Problem,
     Rejected, Snapshot, Suppose, Surroundings, Toplevel,
 };
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::{Budget, Metered, work};
 use crate::syntax::ml::Name;
@@ -121,7 +122,7 @@ impl<'a> Oracle<'a> {
                 helpers.push(helper);
             }
         }
-        helpers.sort_by_key(|helper| helper.span);
+        helpers.order_by_key(|helper| helper.span);
         helpers
     }
 

@@ -2,6 +2,7 @@
 //! definition, a hidden one, or one in another module.
 
 use super::layout::whole_definitions;
+use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::ast::{Item, ItemKind, ModuleExpr, TypeDeclaration};
 use crate::syntax::ml::{Names, Namespace, Read, Reader};
@@ -47,7 +48,7 @@ impl<'t> Program<'t> {
                 items.push(Placed { item, block });
             }
         }
-        items.sort_by_key(|placed| placed.item.span.start);
+        items.order_by_key(|placed| placed.item.span.start);
         Program { text, items }
     }
 

@@ -1,6 +1,7 @@
 //! The names that an item binds inside itself, and where each can be used.
 
 use crate::infer::Binder;
+use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, PatternId};
 
@@ -40,7 +41,7 @@ pub fn locals(item: &Item) -> Vec<Local> {
         };
         node.kind.patterns().into_iter().for_each(|pattern| bind(pattern, binder, scope));
     }
-    all.sort_by_key(|local| std::cmp::Reverse((local.scope.start, local.ident.span)));
+    all.order_by_key(|local| std::cmp::Reverse((local.scope.start, local.ident.span)));
     all
 }
 

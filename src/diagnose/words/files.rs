@@ -6,6 +6,7 @@ use crate::diagnose::facts::program::Program;
 use crate::diagnose::facts::slice::Slice;
 use crate::infer::modules::{Difference, Mismatch};
 use crate::infer::{Absence, Fault, FileId, Namespace, Problem, Toplevel};
+use crate::source::Order;
 use crate::source::limits::{MAX_FILE_DEPTH, MAX_FILES};
 use crate::source::words::{quote, thousands};
 use crate::source::{Code, Diagnostic, Kind, Label, Span};
@@ -150,7 +151,7 @@ pub fn sources(oracle: &Oracle, slice: &Slice) -> Vec<Label> {
         .filter(|one| one.1.is_elsewhere())
         .collect();
     uses.retain(|one| suspects.clone().any(|suspect| suspect == one.0));
-    uses.sort_by_key(|one| (one.0.start.abs_diff(slice.failure.start), one.0));
+    uses.order_by_key(|one| (one.0.start.abs_diff(slice.failure.start), one.0));
     uses.dedup_by_key(|one| one.1);
     let label = |&(used, span): &(Span, Span)| Label {
         span,

@@ -3,6 +3,7 @@
 
 use crate::explain::trace::Kept;
 use crate::infer::{GENERIC, Inspector, Printer};
+use crate::source::Order;
 use crate::syntax::ml::Name;
 use crate::unify::{Level, Term};
 
@@ -61,7 +62,7 @@ fn holder(toplevel: &mut Inspector, outer: &[Name], variable: Term) -> Option<(N
     let top = outer.iter().filter_map(|&name| Some((name, *toplevel.env().top.get(&name)?)));
     let mut names: Vec<_> =
         top.chain(toplevel.env().local.iter().map(|(name, &entry)| (name, entry))).collect();
-    names.sort_by_key(|(_, entry)| entry.span);
+    names.order_by_key(|(_, entry)| entry.span);
     names
         .into_iter()
         .map(|(name, entry)| (name, entry.scheme))

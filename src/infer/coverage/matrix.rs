@@ -2,6 +2,7 @@
 //! 2007). At each leaf the first case left is reached; a leaf with no case is a missing value.
 
 use super::shape::{Example, Head, Shape, ShapeId, Shapes, WILD};
+use crate::source::Order;
 use crate::source::limits::{Budget, deep};
 use crate::unify::Exhausted;
 
@@ -78,7 +79,7 @@ impl<'a> Matrix<'_, 'a> {
                 _ => wild.push(order),
             }
         }
-        tests.sort_unstable();
+        tests.order();
         let mut heads: Vec<Head<'a>> = tests.iter().map(|test| test.0).collect();
         heads.dedup();
 
@@ -93,7 +94,7 @@ impl<'a> Matrix<'_, 'a> {
             let arity = self.shapes.arity(head);
             let mut orders: Vec<usize> =
                 group.iter().map(|test| test.1).chain(wild.iter().copied()).collect();
-            orders.sort_unstable();
+            orders.order();
             self.spend(orders.len() * arity)?;
             let opened =
                 orders.into_iter().map(|order| self.open(first_column[order], arity)).collect();

@@ -4,6 +4,7 @@ use super::{Component, Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::{Binder, EnvEntry, Namespace, Toplevel};
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::{Name, Names};
@@ -81,7 +82,7 @@ impl Toplevel {
             }
         }
         values.retain(|(_, entry)| entry.binder != Binder::Failed);
-        values.sort_by_key(|(_, entry)| entry.span);
+        values.order_by_key(|(_, entry)| entry.span);
         values
     }
 

@@ -9,6 +9,7 @@ use crate::infer::problem::Result;
 use crate::infer::types::BLANK;
 use crate::infer::types::declared::Home;
 use crate::infer::{GENERIC, Printer, Problem, Toplevel};
+use crate::source::Order;
 use crate::source::Span;
 use crate::unify::{Exhausted, Mark, Solver, Symbol, Term, Walk};
 
@@ -125,7 +126,7 @@ impl Engine<'_, '_> {
     /// A variable such as `'a` belongs to the whole item, wherever it is first written.
     pub fn confine_written(&mut self, span: Span) -> Result<()> {
         let mut named: Vec<Term> = self.written.named.values().copied().collect();
-        named.sort();
+        named.order();
         named.into_iter().try_for_each(|variable| self.confine(variable, self.written.start, span))
     }
 

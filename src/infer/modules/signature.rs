@@ -5,6 +5,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Misuse, Namespace, Problem};
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
@@ -108,7 +109,7 @@ impl Engine<'_, '_> {
         let applications = self.toplevel.env.loaded.applications.iter();
         // What a symbol is made from is older than it is, so one pass in order finds them all.
         let mut made: Vec<_> = applications.map(|(&origin, &symbol)| (symbol, origin)).collect();
-        made.sort_by_key(|one| one.0.0);
+        made.order_by_key(|one| one.0.0);
         self.terms().spend(made.len())?;
         for (symbol, origin) in made {
             if (all.contains(&origin.argument) || all.contains(&origin.functor))

@@ -7,6 +7,7 @@ use super::{ARROW, TUPLE};
 use crate::infer::engine::env::Scope;
 use crate::infer::rules::standard::sorts;
 use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
+use crate::source::Order;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, TypeExpr};
@@ -139,7 +140,7 @@ impl Printer {
             .into_iter()
             .map(|variable| (self.quantified[&variable], self.name(toplevel, variable)))
             .collect();
-        forall.sort();
+        forall.order();
         Scheme { forall: forall.into_iter().map(|(_, name)| name).collect(), ty }
     }
 

@@ -4,6 +4,7 @@
 use super::doubts;
 use crate::practice::equations::Desk;
 use crate::practice::{BadProblem, Mark, Problem, Verdict, bad, in_words};
+use crate::source::Order;
 use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::syntax::reading::{Plain, equation_answer};
@@ -68,7 +69,7 @@ impl Operation {
             ))
         };
         let mut lines: Vec<String> = starts.into_iter().map(follow).collect::<Result<_, _>>()?;
-        lines.sort();
+        lines.order();
         Ok(lines)
     }
 
@@ -134,7 +135,7 @@ impl Operation {
             Ok(format!("{} ↦ {}", self.desk.text(variable)?, self.desk.text(term)?))
         };
         let mut bindings: Outcome = substitution.0.iter().map(binding).collect::<Result<_, _>>()?;
-        bindings.sort();
+        bindings.order();
         Ok(bindings)
     }
 

@@ -5,6 +5,7 @@ use super::plan::Plan;
 use crate::practice::equations::{Desk, Equation, Move, is_failure};
 use crate::practice::marking::substitutions::{Operation, SIDE_BY_SIDE};
 use crate::practice::{Kind, Problem};
+use crate::source::Order;
 use crate::unify::Term;
 use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::notation::Convention;
@@ -180,7 +181,7 @@ fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> String {
     let mut bound = variables.to_vec();
     dice.shuffle(&mut bound);
     bound.truncate(count);
-    bound.sort();
+    bound.order();
     let binding = |&variable: &usize| {
         format!(
             "{} ↦ {}",

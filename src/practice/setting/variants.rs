@@ -7,6 +7,7 @@ use super::dice::Dice;
 use super::plan::{Plan, Size};
 use crate::practice::checker::Checker;
 use crate::practice::{Exercise, Kind, Problem};
+use crate::source::Order;
 use crate::syntax::Language;
 use crate::workbench::Composition;
 
@@ -34,7 +35,7 @@ impl Variants {
         let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level) };
         let trials = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker)).flatten();
         let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
-        sizes.sort_by_key(|size| (size.words + size.work, size.work));
+        sizes.order_by_key(|size| (size.words + size.work, size.work));
         plan.size = Some(sizes[TRIALS * 3 / 4]);
         Variants { language: Language::Auto, composition: Composition::default(), plan, seed }
     }

@@ -2,6 +2,7 @@
 
 use super::text::code;
 use crate::render::terminal::tree::TreeNode;
+use crate::source::Order;
 use crate::source::words::excerpt;
 
 /// What a part may measure, in characters across and in bars down.
@@ -29,7 +30,7 @@ fn parts(nodes: &[TreeNode]) -> Vec<bool> {
     let (mut is_part, mut sizes) = (vec![false; nodes.len()], vec![(0, 0); nodes.len()]);
     for (index, node) in nodes.iter().enumerate().rev() {
         let mut premises = node.premises.clone();
-        premises.sort_by_key(|&premise| sizes[premise].0);
+        premises.order_by_key(|&premise| sizes[premise].0);
         let (mut width, mut height) = (0, 0);
         for premise in premises {
             let (own_width, own_height) = sizes[premise];

@@ -4,6 +4,7 @@
 //! keeps a leaf's room in its tree, so that its edge can fall to that row without crossing a node.
 
 use crate::render::terminal::style::width;
+use crate::source::Order;
 use crate::workbench::{NodeKind, Picture};
 
 /// The size of a label's characters, and of the box around it.
@@ -121,7 +122,7 @@ impl<'p> Layout<'p> {
         // They keep the order in which they first appear, which is the order of their indices.
         let mut places: Vec<f64> =
             variables.iter().map(|&variable| self.centres[variable].x).collect();
-        places.sort_by(f64::total_cmp);
+        places.order_by(f64::total_cmp);
         let mut free = MARGIN - self.gap / 2.0;
         for (&variable, place) in variables.iter().zip(places) {
             let half = self.width_of(variable) / 2.0 + self.gap * 0.8;

@@ -1,6 +1,7 @@
 //! One source line, made safe and short enough to draw.
 
 use super::style::{char_width, stand_in};
+use crate::source::Order;
 use crate::{Source, Span};
 use std::ops::Range;
 
@@ -36,7 +37,7 @@ pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> 
             (starts().min().unwrap_or(whole.start), starts().max().unwrap_or(whole.start));
         let are_close = after(first, columns * 2 / 3) >= last;
         let mut centres: Vec<usize> = if are_close { vec![first] } else { starts().collect() };
-        centres.sort_unstable();
+        centres.order();
         let share = columns.saturating_sub(2) / centres.len();
         for centre in centres {
             // The line's own start or end is kept where there is room.

@@ -5,6 +5,7 @@
 
 use super::excerpt::excerpt;
 use super::style::{Style, Tone, printable, width, wrap};
+use crate::source::Order;
 use crate::{Diagnostic, Source, Span};
 use ariadne::{Color, Config, Label, LabelAttach, Report, ReportKind};
 use std::collections::BTreeMap;
@@ -127,7 +128,7 @@ fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Ve
 /// do, the longer gives up the columns that they share.
 fn parted(mut ranges: Vec<Range<usize>>, line: &str) -> Vec<Range<usize>> {
     let mut order: Vec<usize> = (0..ranges.len()).collect();
-    order.sort_by_key(|&index| ranges[index].len());
+    order.order_by_key(|&index| ranges[index].len());
     for (position, &index) in order.iter().enumerate() {
         while let Some(&other) =
             order[..position].iter().find(|&&other| ranges[other].contains(&ranges[index].start))

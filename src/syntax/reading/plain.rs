@@ -1,6 +1,7 @@
 //! A text in hm's own spelling, which remembers where each of its parts was typed.
 
 use super::{edit, offset_in};
+use crate::source::Order;
 use crate::source::{Diagnostic, Edit, Span};
 use std::borrow::Cow;
 
@@ -47,7 +48,7 @@ impl<'t> Plain<'t> {
         if edits.is_empty() {
             return self;
         }
-        edits.sort_by_key(|edit| edit.span.start);
+        edits.order_by_key(|edit| edit.span.start);
         let (mut text, mut round, mut done) = (String::new(), Vec::new(), 0);
         for Edit { span, text: new } in edits {
             let Some(between) = self.text.get(done..span.start as usize) else { continue };

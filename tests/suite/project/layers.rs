@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 /// Each layer, and what it may name after `crate::`.
 const LAYERS: [(&str, &[&str]); 13] = [
     ("source", &[]),
-    ("unify", &["source::limits"]),
+    ("unify", &["source::limits", "source::Order"]),
     ("syntax", &["source"]),
     ("infer", &["source", "unify", "syntax"]),
     ("workbench", &["source", "unify", "syntax"]),
@@ -24,7 +24,19 @@ const LAYERS: [(&str, &[&str]); 13] = [
         "practice",
         &["source", "unify", "syntax", "infer", "workbench", "flow", "diagnose", "explain"],
     ),
-    ("render", &["source::words", "viewer", "trace", "why", "types", "workbench", "practice"]),
+    (
+        "render",
+        &[
+            "source::words",
+            "source::Order",
+            "viewer",
+            "trace",
+            "why",
+            "types",
+            "workbench",
+            "practice",
+        ],
+    ),
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

@@ -8,6 +8,7 @@ use crate::infer::engine::env::Env;
 use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
 use crate::infer::{Mode, Toplevel};
+use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item};
@@ -98,7 +99,7 @@ pub fn prelude_names() -> impl Iterator<Item = &'static str> {
                 values(text, "  val ").map(move |name| format!("{module}.{name}"))
             })
             .collect();
-        paths.sort();
+        paths.order();
         paths
     });
     values(PRELUDE, "val ").chain(PATHS.iter().map(String::as_str))

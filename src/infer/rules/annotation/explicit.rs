@@ -6,6 +6,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_generic;
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Printer, Problem, Reason, ValueRestriction};
+use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident, Pattern, PatternId, Site, TypeExpr, TypeId};
@@ -78,7 +79,7 @@ impl Engine<'_, '_> {
             })?;
 
         let mut variables: Vec<Term> = images.into_values().collect();
-        variables.sort();
+        variables.order();
         Ok(Box::new(Promise { scheme, instance, variables, scoped: None, annotation }))
     }
 

@@ -5,6 +5,7 @@ use super::sorts::{Origins, RIGID};
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
 use crate::infer::problem::{Demand, Result};
+use crate::source::Order;
 use crate::syntax::ml::ast::{Expr, Ident, Pattern, Site, TypeExpr};
 use crate::unify::{Level, Term};
 
@@ -40,7 +41,7 @@ impl Engine<'_, '_> {
                 written.push(Ident { name, span: ast[ty].span });
             }
         }
-        written.sort_by_key(|ident| ident.span);
+        written.order_by_key(|ident| ident.span);
         for ident in written {
             if !self.written.named.contains_key(&ident.name) {
                 let variable = self.toplevel.solver.terms.variable(Level(self.level.0 + 1));

@@ -6,6 +6,7 @@ use crate::practice::equations::{Desk, Equation, Move, fails, is_failure};
 use crate::practice::marking::{doubts, unifiers};
 use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict, in_words};
 use crate::source::Diagnostic;
+use crate::source::Order;
 use crate::source::words::{excerpt, quote};
 use crate::unify::Exhausted;
 use crate::workbench::UnificationRule as Rule;
@@ -412,7 +413,7 @@ impl<'p> Progress<'p> {
         let points = self.earned.min(self.needed as f64 - cost) - 0.5 * misnamed.len() as f64;
         self.faults.extend(misnamed.into_iter().map(|words| (Verdict::WrongRule, words)));
         // What hm could not read may be the cause of the other faults.
-        self.faults.sort_by_key(|fault| fault.0 != Verdict::Unreadable);
+        self.faults.order_by_key(|fault| fault.0 != Verdict::Unreadable);
         let Some(&(verdict, _)) = self.faults.first() else {
             return Mark::right("each line follows, to the end");
         };

@@ -1,6 +1,7 @@
 //! The items of a program, of a structure and of a signature.
 
 use super::{Ast, Expr, ExprId, Group, Ident, ModuleExpr, ModuleId, SignatureId, TypeId};
+use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::Namespace;
 
@@ -153,7 +154,7 @@ impl ItemKind {
                 None => {}
             }
         }
-        roots.sort_by_key(|&root| ast[root].span);
+        roots.order_by_key(|&root| ast[root].span);
         roots
     }
 }

@@ -8,6 +8,7 @@ pub use items::*;
 pub use modules::*;
 
 use super::Name;
+use crate::source::Order;
 use crate::source::Span;
 use std::ops::Index;
 
@@ -371,7 +372,7 @@ impl Ast {
             }
             pending.extend(self[id].kind.children());
         }
-        names.sort_by_key(|ident| ident.span);
+        names.order_by_key(|ident| ident.span);
         names
     }
 

@@ -1,6 +1,7 @@
 //! Going on after a syntax error: where the next item starts, and what the broken one meant.
 
 use crate::source::Diagnostic;
+use crate::source::Order;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Broken, Names, Namespace};
 
@@ -43,7 +44,7 @@ pub fn pieces<'c>(tokens: &'c [Token], text: &str) -> Vec<&'c [Token]> {
             && indentation(tokens[at], text).is_some_and(|own| own <= margin)
     });
     cuts.extend([0, tokens.len()]);
-    cuts.sort_unstable();
+    cuts.order();
     let is_module = tokens.iter().any(|token| token.opens_block(text) && token.kind != Tok::Begin);
     if is_module {
         vec![tokens]
