@@ -1,6 +1,8 @@
-//! What the trainer, the benchmarks and the comparison with OCaml need. None of it is part of the stable API.
+//! What the trainer, the benchmarks and a few tests need. None of it is part of the stable API.
 
 use crate::check::{Report, check_with};
+use crate::derivation::Derivation;
+use crate::derivation::check::Unproved;
 use crate::diagnose::trial::shape::Shape;
 use crate::infer::{Options, Toplevel};
 use crate::source::Order;
@@ -71,4 +73,13 @@ pub fn infer(text: &str) -> usize {
 /// Whether a program has no error. It does not find out what any error is.
 pub fn is_accepted(text: &str) -> bool {
     Toplevel::new(Options::default()).check(text, Span::new(0, text.len())).faults.is_empty()
+}
+
+/// Whether a node follows from its premises by its rule; `None` if the check cannot tell.
+pub fn holds(derivation: &Derivation, node: usize) -> Option<bool> {
+    match derivation.check(node) {
+        Ok(()) => Some(true),
+        Err(Unproved::Breaks(_)) => Some(false),
+        Err(Unproved::Unknown) => None,
+    }
 }

@@ -25,6 +25,7 @@
 
 pub mod analysis;
 mod check;
+mod derivation;
 mod diagnose;
 mod explain;
 mod flow;

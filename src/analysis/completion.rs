@@ -37,6 +37,8 @@ pub struct Completion {
     pub sort: Sort,
     /// The type of a value, a constructor or a field, where that is known.
     pub ty: Option<String>,
+    /// Whether that type is a function's.
+    pub is_function: bool,
 }
 
 /// What is being typed, apart from where.
@@ -103,8 +105,10 @@ impl Analysis {
                 && name.starts_with(asked.start)
                 && known.iter().all(|one| one.name != *name)
         });
-        let own: Vec<Completion> =
-            own.take(MOST).map(|name| Completion { name, sort: Sort::Value, ty: None }).collect();
+        let own: Vec<Completion> = own
+            .take(MOST)
+            .map(|name| Completion { name, sort: Sort::Value, ty: None, is_function: false })
+            .collect();
         let mut seen = FxHashSet::default();
         Completions {
             typed,
@@ -168,6 +172,7 @@ impl Asked<'_> {
                     .filter(|_| sort == Sort::Field)
                     .map_or(scheme, |arrow| arrow.1)
             });
+            let is_function = ty.is_some_and(|ty| toplevel.is_function(ty));
             let ty = ty.map(|ty| {
                 if rank == 0 {
                     own.brief(toplevel, ty)
@@ -175,7 +180,7 @@ impl Asked<'_> {
                     Printer::for_results(toplevel).brief(toplevel, ty)
                 }
             });
-            Completion { name, sort, ty }
+            Completion { name, sort, ty, is_function }
         };
         all.into_iter().take(MOST).map(complete).collect()
     }

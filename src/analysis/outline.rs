@@ -1,6 +1,7 @@
 //! What a file defines, from its syntax alone.
 
 use super::Analysis;
+use crate::check::Binding;
 use crate::source::Span;
 use crate::syntax::ml::ast::{
     Ast, Ident, ItemKind, ModuleExpr, ModuleId, SignatureExpr, SignatureId, TypeDeclaration,
@@ -58,6 +59,8 @@ pub struct Entry {
     pub whole: Span,
     /// A value's type, if the report has it.
     pub ty: Option<Arc<str>>,
+    /// Whether that type is a function's.
+    pub is_function: bool,
     /// A module's items, or a type's constructors or fields.
     pub parts: Vec<Entry>,
 }
@@ -89,12 +92,15 @@ impl Analysis {
         let mut outliner = Outliner { text, language, names: Names::default() };
         let mut all =
             outliner.structure(Span::new(0, text.len()), self.source.has_extension("mli"), 0);
-        let types: FxHashMap<Span, &Arc<str>> =
-            self.report().bindings.iter().map(|one| (one.span, &one.ty)).collect();
+        let bindings: FxHashMap<Span, &Binding> =
+            self.report().bindings.iter().map(|one| (one.span, one)).collect();
         let mut pending: Vec<&mut Entry> = all.iter_mut().collect();
         while let Some(entry) = pending.pop() {
             program.plain.point_all([&mut entry.span, &mut entry.whole], 0);
-            entry.ty = types.get(&entry.span).map(|&ty| ty.clone());
+            if let Some(binding) = bindings.get(&entry.span) {
+                entry.ty = Some(binding.ty.clone());
+                entry.is_function = binding.is_function;
+            }
             pending.extend(&mut entry.parts);
         }
         all
@@ -224,6 +230,14 @@ impl Outliner<'_> {
         whole: Span,
         parts: Vec<Entry>,
     ) -> Entry {
-        Entry { name: as_value_name(self.names.text(name)), sort, span, whole, ty: None, parts }
+        Entry {
+            name: as_value_name(self.names.text(name)),
+            sort,
+            span,
+            whole,
+            ty: None,
+            is_function: false,
+            parts,
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{innermost, touches};
 use crate::explain::hover::Typed;
-use crate::infer::{EnvEntry, Event, GENERIC, Inspector, Toplevel};
+use crate::infer::record::Lookup;
+use crate::infer::{EnvEntry, Toplevel};
 use crate::syntax::ml::ast::{Ident, Item, Site};
 use crate::unify::Term;
 use rustc_hash::FxHashMap;
@@ -28,23 +29,28 @@ pub struct Use {
 impl Sighting {
     /// Infers the item, and leaves the toplevel with the names that are in scope at `offset`.
     pub fn at(toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Sighting {
-        let (mut uses, mut terms, mut scope) = (Vec::new(), FxHashMap::default(), None);
-        let typed =
-            Typed::of(toplevel, item, text, |event: Event, types: &mut Inspector| match event {
-                Event::Enter { site, .. } if touches(item.ast.span(site), offset) => {
-                    scope = Some(types.snapshot())
-                }
-                Event::Leave { site, ty } if item.ast.span(site).start < offset => {
-                    _ = terms.insert(site, ty)
-                }
-                Event::Lookup { ident, entry, instance } if touches(ident.span, offset) => {
-                    let mut quantified = types.variables(entry.scheme);
-                    quantified.retain(|&variable| types.terms().level(variable) == GENERIC);
-                    uses.push((ident.span, Use { ident, entry, instance, quantified }));
-                }
-                _ => {}
-            });
-        scope.iter().for_each(|scope| toplevel.look_from(scope));
-        Sighting { typed, used: innermost(offset, uses).map(|found| found.1), terms }
+        let Some(typed) = Typed::of(toplevel, item, text, Some(offset)) else {
+            return Sighting::default();
+        };
+        let record = &typed.record;
+        if let Some(scope) = &record.kept_scope {
+            toplevel.look_from(scope);
+        }
+        let mut terms = FxHashMap::default();
+        for (site, node) in record.visited() {
+            if let Some(ty) = node.ty
+                && item.ast.span(site).start < offset
+            {
+                terms.insert(site, ty);
+            }
+        }
+        let here = record.lookups.iter().filter(|lookup| touches(lookup.ident.span, offset));
+        let lookup = innermost(offset, here.map(|lookup| (lookup.ident.span, lookup)));
+        let used = lookup.map(|(_, &Lookup { ident, entry, instance, time, .. })| {
+            let mut quantified = toplevel.inspect().variables(entry.scheme);
+            quantified.retain(|&variable| record.is_quantified(toplevel.terms(), variable, time));
+            Use { ident, entry, instance, quantified }
+        });
+        Sighting { typed: Some(typed), used, terms }
     }
 }

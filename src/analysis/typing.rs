@@ -74,7 +74,7 @@ impl Analysis {
             (self.program(), Vec::new(), Budget::new(work::HOVER));
         each_item(&program, program.plain.read(within), |toplevel, item| {
             if let Some(typed) = (!budget.is_spent())
-                .then(|| Typed::of(toplevel, item, program.source.text(), |_, _| {}))
+                .then(|| Typed::of(toplevel, item, program.source.text(), None))
                 .flatten()
             {
                 budget.charge(typed.work);

@@ -60,6 +60,8 @@ pub struct Binding {
     /// Whether the name is not defined, and this is the type that [`Options::free`] found for it.
     #[serde(rename = "free", skip_serializing_if = "std::ops::Not::not")]
     pub is_free: bool,
+    #[serde(skip)]
+    pub(crate) is_function: bool,
     /// For a judgement, or an expression with free names: what the type holds under.
     #[serde(flatten)]
     pub given: Option<Box<Given>>,

@@ -2,7 +2,9 @@
 //! since a later definition can fix an earlier one's weak variables.
 
 use super::{Binding, Given};
-use crate::infer::{Assumption, Binder, Context, Defined, Printer, Scheme, Toplevel, TypeMapping};
+use crate::infer::{
+    Assumption, Binder, Context, Defined, Printer, Scheme, Toplevel, Type, TypeMapping,
+};
 use crate::source::limits::{Budget, work};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -38,7 +40,9 @@ fn start(toplevel: &Toplevel, defined: &Defined, printer: &mut Printer) -> Optio
     let solved: Vec<TypeMapping> = letters
         .iter()
         .map(mapping)
-        .filter(|mapping| mapping.ty.to_string() != mapping.variable)
+        .filter(
+            |mapping| !matches!(&mapping.ty, Type::Variable(name) if **name == mapping.variable),
+        )
         .collect();
     Some(Box::new(Given { context, is_news: *is_inferred || !solved.is_empty(), solved }))
 }
@@ -75,6 +79,7 @@ pub fn bindings(
             truncated: printer.elided,
             is_expression,
             is_free: entry.binder == Binder::Free,
+            is_function: toplevel.is_function(entry.scheme),
             given,
         }
     };

@@ -1,7 +1,7 @@
 //! What a hole needs, and which names would fill it.
 
 use super::facts::oracle::Oracle;
-use crate::infer::{Binder, EnvEntry, Event, Inspector, Mode, Printer, Problem};
+use crate::infer::{Binder, EnvEntry, Inspector, Mode, Printer, Problem, Snapshot};
 use crate::source::Order;
 use crate::source::limits::{Metered, work};
 use crate::source::words::{listed, quote};
@@ -106,21 +106,14 @@ fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<Reading> {
     let (text, before, at) = (oracle.text, &oracle.surroundings.before, item.ast[e].span.start);
     let (reading, cost) = oracle.toplevel.trying(|toplevel| {
         toplevel.restore(before);
-        let mut seen = None;
-        let mut observe = |event: Event, types: &mut Inspector| {
-            if let Event::Leave { site, ty } = event
-                && site == Site::Expr(e)
-            {
-                seen = Some((ty, types.env().clone()));
-            }
+        let mode = Mode { tolerant: true, keep_scope_at: Some(at), ..Mode::default() };
+        let (inferred, record) = toplevel.record(item, text, mode);
+        let node = record.visited().rfind(|(site, _)| *site == Site::Expr(e));
+        let (Some(ty), Some(Snapshot { env, .. })) =
+            (node.and_then(|node| node.1.ty), &record.kept_scope)
+        else {
+            return (None, inferred.work);
         };
-        let inferred = toplevel.infer(
-            item,
-            text,
-            Mode { tolerant: true, ..Mode::default() },
-            Some(&mut observe),
-        );
-        let Some((ty, env)) = seen else { return (None, inferred.work) };
         let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
         let mut typing = |name, scheme| {
             format!("{} : {}", toplevel.display_name(name), printer.brief(toplevel, scheme))

@@ -19,8 +19,8 @@ mod holes;
 pub mod trial;
 mod words;
 
-pub use facts::births::{Births, TraceNames};
 pub use facts::scopes::uses;
+pub use facts::trace_names::TraceNames;
 pub use holes::Hole;
 pub use words::files::{absent, trouble};
 pub use words::lessons::lesson;

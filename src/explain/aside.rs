@@ -1,6 +1,6 @@
 //! Reaching a definition's later errors. Inference stops at the first, so that one is set aside.
 
-use crate::infer::{Algorithm, Event, Inferred, Inspector, Mode, Problem, Suppose, Toplevel};
+use crate::infer::{Algorithm, Inferred, Mode, Problem, Record, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::ast::{Expr, Item, Pattern, Site};
 use std::borrow::Cow;
@@ -45,11 +45,11 @@ fn first_failure(
     text: &str,
     mode: Mode,
 ) -> Option<(Span, Site, Suppose)> {
-    let (entered, inferred) = run(toplevel, item, text, mode);
+    let (inferred, record) = run(toplevel, item, text, mode);
     let first = inferred.problems.first()?;
     match *first {
         Problem::Conflict(site) => Some((first.span(item), site, Suppose::Cast)),
-        _ => Some((first.span(item), around(item, &entered, first.span(item))?, Suppose::Hole)),
+        _ => Some((first.span(item), around(item, &record, first.span(item))?, Suppose::Hole)),
     }
 }
 
@@ -63,12 +63,19 @@ pub fn to_finish(
 ) -> Vec<(Site, Suppose)> {
     let mut aside: Vec<(Site, Suppose)> = Vec::new();
     for _ in 0..MOST {
-        let (entered, inferred) =
+        let (inferred, record) =
             run(toplevel, item, text, Mode { suppose: &aside, tolerant: true, ..algorithm.into() });
         let is_ended = inferred.defined.is_none()
             && !inferred.problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
+        if !is_ended {
+            break;
+        }
         // The node that was entered last and never left is where the run ended.
-        let Some(&(site, _)) = entered.iter().rfind(|entry| is_ended && !entry.1) else { break };
+        let Some((site, _)) =
+            record.visited().rfind(|(_, node)| node.left.is_none() && node.supposed.is_none())
+        else {
+            break;
+        };
         aside.retain(|known| known.0 != site);
         match site {
             Site::Expr(e)
@@ -97,30 +104,12 @@ pub fn to_finish(
     aside
 }
 
-/// Each node that a run enters, with whether it leaves that too. The run is rolled back.
-fn run(
-    toplevel: &mut Toplevel,
-    item: &Item,
-    text: &str,
-    mode: Mode,
-) -> (Vec<(Site, bool)>, Inferred) {
-    let (mut entered, mut open) = (Vec::new(), Vec::new());
-    let mut observe = |event: Event, _: &mut Inspector| match event {
-        Event::Enter { site, .. } => {
-            open.push(entered.len());
-            entered.push((site, false));
-        }
-        Event::Leave { site, .. } | Event::Supposed { site, .. } => {
-            if let Some(at) = open.pop_if(|at| entered[*at].0 == site) {
-                entered[at].1 = true;
-            }
-        }
-        _ => {}
-    };
-    let inferred = toplevel.trying(|toplevel| toplevel.infer(item, text, mode, Some(&mut observe)));
-    (entered, inferred)
+/// The run is rolled back, so only the record's nodes mean anything, and not their types.
+fn run(toplevel: &mut Toplevel, item: &Item, text: &str, mode: Mode) -> (Inferred, Record) {
+    toplevel.trying(|toplevel| toplevel.record(item, text, mode))
 }
 
-fn around(item: &Item, entered: &[(Site, bool)], span: Span) -> Option<Site> {
-    entered.iter().map(|entry| entry.0).rfind(|&site| item.ast.span(site).contains(span))
+/// The last node that was entered and has `span` in it.
+fn around(item: &Item, record: &Record, span: Span) -> Option<Site> {
+    record.visited().map(|(site, _)| site).rfind(|&site| item.ast.span(site).contains(span))
 }

@@ -1,7 +1,7 @@
 //! The type of every subexpression, for an editor to show under the pointer.
 
 use super::aside;
-use crate::infer::{Event, Inspector, Mode, Printer, Program, Toplevel, Type};
+use crate::infer::{Mode, Printer, Program, Record, Toplevel, Type};
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Item, Site};
@@ -21,15 +21,17 @@ pub struct Typed {
     /// It has named the variables of all those types.
     pub printer: Printer,
     pub work: u64,
+    pub record: Record,
 }
 
 impl Typed {
     /// The toplevel is left as the run leaves it, so call this inside [`Toplevel::trying`].
+    /// The record keeps Γ as it is at the offset `keep_scope_at`.
     pub fn of(
         toplevel: &mut Toplevel,
         item: &Item,
         text: &str,
-        mut also: impl FnMut(Event, &mut Inspector),
+        keep_scope_at: Option<u32>,
     ) -> Option<Typed> {
         if item.roots().is_empty() || item.ast.size() > MOST {
             return None;
@@ -37,39 +39,29 @@ impl Typed {
         let algorithm = toplevel.options.algorithm.unwrap_or_default();
         let item = &mut Cow::Borrowed(item);
         let suppose = &aside::to_finish(toplevel, item, text, algorithm);
-        let (unknown, mut restricted): (Vec<Site>, _) =
-            (suppose.iter().map(|one| one.0).collect(), Vec::new());
-        let (mut printer, mut found) =
-            (Printer::for_trace(toplevel).beside(toplevel, item), Vec::new());
-        let mut observe = |event: Event, types: &mut Inspector| {
-            match event {
-                Event::Leave { site, ty } if !unknown.contains(&site) => found.push((site, ty)),
-                Event::Supposed { site, ty } => found.push((site, ty)),
-                Event::Generalised { ident, restricted_by: Some(_), .. } => {
-                    restricted.push(ident.span)
-                }
-                _ => {}
-            }
-            also(event, types)
-        };
-        let inferred = toplevel.infer(
-            item,
-            text,
-            Mode { tolerant: true, suppose, ..algorithm.into() },
-            Some(&mut observe),
-        );
+        let unknown: Vec<Site> = suppose.iter().map(|one| one.0).collect();
+        let mut printer = Printer::for_trace(toplevel).beside(toplevel, item);
+        let mode = Mode { tolerant: true, suppose, keep_scope_at, ..algorithm.into() };
+        let (inferred, record) = toplevel.record(item, text, mode);
         // The definition's own type is printed first, so that its variables are named as in the report.
         for defined in inferred.defined.iter().flatten().take(1) {
             printer.brief(toplevel, defined.entry.scheme);
         }
-        let nodes =
-            found.into_iter().map(|(site, ty)| (site, printer.brief_tree(toplevel, ty))).collect();
+        let mut nodes = Vec::new();
+        for (site, node) in record.finished() {
+            if let Some(ty) = node.supposed.or(node.ty) {
+                nodes.push((site, printer.brief_tree(toplevel, ty)));
+            }
+        }
+        let restricted = record.generalisations.iter().filter(|own| own.restricted_by.is_some());
+        let restricted = restricted.map(|own| own.ident.span).collect();
         Some(Typed {
             nodes,
             unknown,
             restricted,
             printer,
             work: inferred.work * (2 + suppose.len() as u64),
+            record,
         })
     }
 }
@@ -81,8 +73,7 @@ pub fn types(program: &Program) -> Vec<(Span, Type)> {
     program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
         if types.len() + item.ast.size() <= MOST
             && !budget.is_spent()
-            && let Some(typed) =
-                toplevel.trying(|toplevel| Typed::of(toplevel, item, text, |_, _| {}))
+            && let Some(typed) = toplevel.trying(|toplevel| Typed::of(toplevel, item, text, None))
         {
             budget.charge(typed.work);
             types.extend(typed.nodes.into_iter().map(|(site, ty)| (item.ast.span(site), ty)));

@@ -1,12 +1,12 @@
 //! A run of inference, recorded as data: its steps, its derivation and its constraints.
 //!
-//! Nothing here infers. It all comes from the events that the typing rules report.
+//! Nothing here infers. It is all read from the [record](crate::infer::Record) of a run.
 
 mod aside;
 mod focus;
 pub mod hover;
-mod recorder;
 pub mod trace;
+mod views;
 pub mod why;
 
 use crate::check::{Report, check_as_read};
@@ -15,10 +15,9 @@ use crate::source::Order;
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::ast::Item;
-use recorder::Recorder;
-use recorder::uses::Uses;
 use std::fmt;
 use trace::{Animation, Comparison, Constraints, Stop, Trace};
+use views::{Steps, Subject};
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -171,27 +170,26 @@ fn trace(
         .map(|error| aside::to_reach(toplevel, item, text, algorithm, error))
         .unwrap_or_default();
 
-    let uses = toplevel.trying(|toplevel| Uses::find(toplevel, item, text, algorithm, aside));
+    let has_errors = !errors.is_empty();
+    let subject = Subject::new(toplevel, item, text, algorithm, aside, errors);
 
-    let stop_of = |other| {
-        toplevel.trying(|toplevel| {
-            Stop::of(&Recorder::run(toplevel, item, text, other, &uses, 0..0, &errors), text)
-        })
-    };
-    let mut stops: Vec<Stop> = [Algorithm::W, Algorithm::M]
-        .into_iter()
-        .filter(|&other| other != algorithm)
-        .map(stop_of)
-        .collect();
-
-    let mut run = Recorder::run(toplevel, item, text, algorithm, &uses, window, &errors);
-    stops.push(Stop::of(&run, text));
+    let mut stops = Vec::new();
+    for other in [Algorithm::W, Algorithm::M].into_iter().filter(|&other| other != algorithm) {
+        stops.push(toplevel.trying(|toplevel| {
+            let run = subject.run(toplevel, other);
+            Stop::of(&run.steps(toplevel, &subject, 0..0))
+        }));
+    }
+    let run = subject.run(toplevel, algorithm);
+    let mut steps = run.steps(toplevel, &subject, window);
+    stops.push(Stop::of(&steps));
     stops.order_by_key(|stop| stop.algorithm as u8);
 
-    let derivation = run.drafts.finish(toplevel, &mut run.printer, &run.base, item, text);
-    let constraints = Constraints::of(&mut toplevel.inspect(), &mut run);
-    let animation = wanted.for_viewer.then(|| Animation::of(&mut toplevel.inspect(), &mut run));
-    let (names, has_errors) = (run.names(), !errors.is_empty());
+    let derivation = steps.derivation(toplevel);
+    let constraints = Constraints::of(&mut toplevel.inspect(), &mut steps);
+    let animation = wanted.for_viewer.then(|| Animation::of(&mut toplevel.inspect(), &mut steps));
+    let names = steps.names(toplevel);
+    let Steps { kept, count, .. } = steps;
     let recheck = |options| {
         check_as_read(source, &Program { options, ..program.clone() }, |diagnoser| {
             diagnoser.trace_names = Some(&names)
@@ -211,8 +209,8 @@ fn trace(
     Trace {
         span: item.span,
         algorithm,
-        steps: run.steps,
-        total_steps: run.count,
+        steps: kept,
+        total_steps: count,
         derivation,
         constraints,
         comparison,

@@ -98,17 +98,31 @@ pub struct Definition {
 pub struct Held {
     pub path: Vec<Step>,
     pub node: NodeId,
-    /// Whether it was the value restriction that held it. If not, it was free in Γ.
-    pub is_weak: bool,
+    pub by: Holder,
 }
 
-/// A name, and the time that it spent in Γ.
-pub struct Assumed {
-    pub name: Span,
+/// What keeps a variable from being generalised, as the record of its run says.
+#[derive(Clone, Copy)]
+pub enum Holder {
+    /// The value restriction, since the expression here is not a value.
+    NotAValue(Span),
+    /// It is free in Γ, in the type of the name that is bound here.
+    Name(Span),
+    Outside,
+    TooCostly,
+}
+
+impl Held {
+    pub fn is_weak(&self) -> bool {
+        matches!(self.by, Holder::NotAValue(_))
+    }
+}
+
+/// A name that has one type at all its uses, such as a parameter.
+#[derive(Clone, Copy)]
+pub struct OneTyped {
     pub binder: Binder,
-    /// Its type, if it has only one.
-    pub node: Option<NodeId>,
-    pub scope: Range<u32>,
+    pub node: NodeId,
 }
 
 #[derive(Default)]
@@ -119,7 +133,10 @@ pub struct Graph {
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
     pub(super) definitions: Vec<Definition>,
-    pub(super) assumed: Vec<Assumed>,
+    /// By where each is bound.
+    pub(super) one_typed: FxHashMap<Span, OneTyped>,
+    /// The time at which the next run starts. Time goes on from one item to the next.
+    pub(super) clock: u32,
     /// The constraints that failed, in order.
     pub clashes: Vec<Clash>,
     pub(super) by_name: FxHashMap<Span, usize>,
@@ -140,6 +157,11 @@ impl Index<NodeId> for Graph {
 }
 
 impl Graph {
+    /// A graph for these items, with none of their equations yet.
+    pub fn new(items: Vec<Item>) -> Graph {
+        Graph { items, ..Graph::default() }
+    }
+
     pub fn ast(&self, place: Place) -> &Ast {
         &self.items[place.item].ast
     }

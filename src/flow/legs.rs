@@ -1,6 +1,6 @@
 //! Cutting a walk into legs, each of which stays in one piece of syntax.
 
-use super::graph::{EdgeKind, NodeId, Place, Step};
+use super::graph::{EdgeKind, Held, NodeId, Place, Step};
 use super::roles::{Form, Part, Role};
 use super::search::{Crossing, Search, Stop, Walk};
 use crate::infer::Reason;
@@ -98,7 +98,7 @@ impl Search<'_> {
         let Crossing::Edge { edge, .. } = crossing else { return Some(Tie::Name) };
         match self.graph.edges[edge].kind {
             EdgeKind::Held(index)
-                if self.graph.definitions[index].held.iter().any(|held| held.is_weak) =>
+                if self.graph.definitions[index].held.iter().any(Held::is_weak) =>
             {
                 Some(Tie::Weak(index))
             }

@@ -1,6 +1,6 @@
 //! Where a type comes from: the chain of reasons from the place that makes it to a place that has it.
 //!
-//! 1. `record` watches an itemised run, and keeps its equations as a [`Graph`].
+//! 1. `building` reads the record of an itemised run, and keeps its equations as a [`Graph`].
 //! 2. `search` finds a shortest walk through them. `conflict` has the walks of a failure, and `holders`
 //!    those of a variable that is not generalised.
 //! 3. `legs` cuts a walk where it leaves one piece of syntax for another, by the `roles` of its nodes.
@@ -8,15 +8,16 @@
 //!
 //! `hm explain --view why` and the labels of an error both come from here.
 
+mod building;
 mod conflict;
 mod equations;
 mod graph;
 mod holders;
+mod kinds;
 mod legs;
 mod naming;
 mod origin;
 pub mod phrases;
-mod record;
 mod roles;
 mod search;
 mod words;
@@ -24,6 +25,7 @@ mod words;
 pub use conflict::Chain;
 pub use equations::Proof;
 pub use graph::{Graph, Head, Place, Spot, Step};
-pub use record::{Recorder, kind_of};
+pub use holders::NoHolder;
+pub use kinds::kind_of;
 pub use search::{Goal, Search};
 pub use words::Sentence;

@@ -2,12 +2,12 @@
 
 use super::graph::{Place, Step};
 use super::legs::Station;
-use super::phrases::written;
 use super::roles::{Form, Part};
 use super::search::Search;
 use crate::infer::types::{ARRAY, LIST, TUPLE};
 use crate::source::words::{excerpt, quote};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Pattern, PatternId, Site};
+use crate::syntax::ml::written;
 
 /// The characters of an expression that a sentence quotes.
 const QUOTED: usize = 24;

@@ -40,7 +40,7 @@ impl Search<'_> {
             // Standard ML decides these two once the rest of a definition is known.
             let text = match first.place.site {
                 Site::Expr(e) if ast.is_standard && matches!(ast[e].kind, Expr::Var(_)) => {
-                    match name.starts_with("`#") {
+                    match ast[e].span.of(self.text).starts_with('#') {
                         true => format!("{name} takes {kind}"),
                         false => {
                             format!("nothing says which type {name} is for, so it takes {kind}")

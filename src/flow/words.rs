@@ -79,14 +79,7 @@ impl Search<'_> {
     /// That the value restriction holds for a definition.
     pub(super) fn restriction(&self, definition: usize) -> Option<Sentence> {
         let definition = &self.graph.definitions[definition];
-        let (span, name) = (definition.restricted_by?, quote(definition.name.of(self.text)));
-        Some(Sentence {
-            span,
-            text: format!(
-                "{} is not a value, so `let` does not generalise {name}",
-                quote(span.of(self.text))
-            ),
-        })
+        Some(not_a_value(self.text, definition.restricted_by?, definition.name))
     }
 
     fn of_result(&self, form: Form, result: Station, is_branch: bool) -> Option<Sentence> {
@@ -235,8 +228,8 @@ impl Search<'_> {
         if let Some(at) = (0..2).find(|&at| is_argument(at) && is_function(1 - at)) {
             return self.say(ends[at], self.given(call, ends[at].place, &name));
         }
-        let is_comparison =
-            ["`=`", "`<>`", "`<`", "`>`", "`<=`", "`>=`", "`==`", "`!=`"].contains(&&*name);
+        let operator = self.graph.span(callee).of(self.text);
+        let is_comparison = ["=", "<>", "<", ">", "<=", ">=", "==", "!="].contains(&operator);
         let [from, to] = [0, 1].map(|at| {
             if parts[at] == Part::Whole {
                 part("its result", ends[at].path)
@@ -329,4 +322,11 @@ impl Search<'_> {
             _ => None,
         }
     }
+}
+
+/// The value restriction, for the name that is bound at `name`.
+pub(super) fn not_a_value(text: &str, culprit: Span, name: Span) -> Sentence {
+    let [culprit_text, name] = [culprit, name].map(|span| quote(span.of(text)));
+    let text = format!("{culprit_text} is not a value, so `let` does not generalise {name}");
+    Sentence { span: culprit, text }
 }

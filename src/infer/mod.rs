@@ -2,6 +2,7 @@
 //!
 //! - `rules` has the typing rule for each form of the language.
 //! - `engine` has what the rules are written with: Γ, constraints and schemes.
+//! - `record` is what a run leaves behind, for the layers that show it or look into an error.
 //! - `types` says which terms are which types, and prints them.
 //! - `modules` is the module language and the standard library. Inference can be learnt without it.
 //! - `toplevel` takes a program through the rules, one item at a time.
@@ -14,6 +15,7 @@ mod engine;
 pub mod modules;
 mod options;
 mod problem;
+pub mod record;
 mod rules;
 mod toplevel;
 pub mod types;
@@ -22,11 +24,11 @@ pub use crate::syntax::ml::Namespace;
 pub use engine::constraint::{Constraint, Reason};
 pub use engine::env::{Binder, EnvEntry};
 pub use engine::mode::{Mode, Suppose};
-pub use engine::observer::{Event, Need, Observer};
 pub use engine::scheme::GENERIC;
 pub use modules::library::prelude_names;
 pub use options::{Algorithm, Options, ValueRestriction};
 pub use problem::{Conflict, Demand, Misuse, Problem};
+pub use record::Record;
 pub use toplevel::Toplevel;
 pub use toplevel::inspect::{Detached, Inspector};
 pub use toplevel::item::{Context, Defined, Inferred};
@@ -38,4 +40,5 @@ pub use toplevel::rollback::Snapshot;
 pub use toplevel::run::{Fault, Rejected, Run, Surroundings, Unparsed};
 pub use toplevel::units::Unit;
 pub use types::print::Printer;
+pub use types::sort::{Sort, Sorts};
 pub use types::tree::{Assumption, Scheme, Type, TypeMapping};

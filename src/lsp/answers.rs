@@ -107,11 +107,9 @@ fn implementation(view: &View, interface: &Source, span: Span) -> Option<Locatio
         .then(|| Location::new(view.uri_of(&path), Columns::of(&source).range(found)))
 }
 
-fn kinds(sort: Sort, ty: Option<&str>) -> (SymbolKind, CompletionItemKind) {
+fn kinds(sort: Sort, is_function: bool) -> (SymbolKind, CompletionItemKind) {
     match sort {
-        Sort::Value if ty.is_some_and(|ty| ty.contains("->")) => {
-            (SymbolKind::Function, CompletionItemKind::Function)
-        }
+        Sort::Value if is_function => (SymbolKind::Function, CompletionItemKind::Function),
         Sort::Field => (SymbolKind::Field, CompletionItemKind::Field),
         Sort::Constructor => (SymbolKind::EnumMember, CompletionItemKind::EnumMember),
         Sort::Type => (SymbolKind::TypeParameter, CompletionItemKind::TypeParameter),
@@ -123,8 +121,8 @@ fn kinds(sort: Sort, ty: Option<&str>) -> (SymbolKind, CompletionItemKind) {
 
 pub fn outline(view: &View) -> Vec<DocumentSymbol> {
     fn symbols(entries: Vec<Entry>, columns: &Columns) -> Vec<DocumentSymbol> {
-        let symbol = |Entry { name, sort, span, whole, ty, parts, .. }| {
-            let (kind, detail) = (kinds(sort, ty.as_deref()).0, ty.map(|ty| ty.to_string()));
+        let symbol = |Entry { name, sort, span, whole, ty, is_function, parts, .. }| {
+            let (kind, detail) = (kinds(sort, is_function).0, ty.map(|ty| ty.to_string()));
             DocumentSymbol::new(
                 name,
                 detail,
@@ -146,7 +144,7 @@ pub fn completions(view: &View, position: Position) -> CompletionList {
     let found = view.analysis.completions(places::offset(source, position));
     let range = Columns::of(source).range(found.typed);
     let items = found.names.into_iter().enumerate().map(|(rank, one)| CompletionItem {
-        kind: Some(kinds(one.sort, one.ty.as_deref()).1),
+        kind: Some(kinds(one.sort, one.is_function).1),
         detail: one.ty,
         sort_text: Some(format!("{rank:04}")),
         text_edit: Some(CompletionItemTextEdit::TextEdit(TextEdit::new(range, one.name.clone()))),

@@ -1,12 +1,13 @@
 //! The type checker as a marker uses it. It says in one clause why something fails, and does not
 //! search for the mistake: that would cost more than all the rest of the marking.
 
+use super::claim::with_claim;
 use super::{BadProblem, TOO_COSTLY};
-use crate::flow::phrases::{reason_phrase, written};
+use crate::flow::phrases::reason_phrase;
 use crate::infer::Program;
 use crate::infer::{
     Algorithm, Conflict, Context, Defined, Fault, Mode, Namespace, Options, Printer, Problem,
-    Reason, Rejected, Run, Scheme, Toplevel, Type, ValueRestriction,
+    Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, ValueRestriction,
 };
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{count, excerpt, quote};
@@ -14,17 +15,20 @@ use crate::source::{Code, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Expr, ExprId, Item, Site};
+use crate::syntax::ml::written;
 use crate::unify::{FailureKind, Term};
 use std::sync::Arc;
-
-/// The nodes of a type that can be marked.
-const NODES: usize = 5_000;
 
 pub const TOO_LARGE: &str = "a type in it is too large to mark";
 
 #[derive(Clone)]
-/// Beside its toplevel, it has the names that the student sees, which it gives to no other variable.
-pub struct Checker(pub Toplevel, Vec<Name>);
+pub struct Checker {
+    pub toplevel: Toplevel,
+    /// The names that the student sees, which it gives to no other variable.
+    reserved: Vec<Name>,
+    /// The sorts of the variables in all the trees that it has made.
+    pub sorts: Sorts,
+}
 
 /// Why a text has no type.
 pub struct Refusal {
@@ -46,24 +50,31 @@ impl From<Refusal> for BadProblem {
 }
 
 impl Checker {
+    /// The nodes of a type that can be marked.
+    pub const TYPE_NODES: usize = 5_000;
+
     pub fn new(options: Options) -> Checker {
-        Checker(Toplevel::new(options), Vec::new())
+        Checker::with(Toplevel::new(options))
+    }
+
+    fn with(toplevel: Toplevel) -> Checker {
+        Checker { toplevel, reserved: Vec::new(), sorts: Sorts::default() }
     }
 
     /// For a program, with whatever it has been given of other files.
     pub fn of(program: &Program) -> Checker {
-        Checker(program.toplevel(), Vec::new())
+        Checker::with(program.toplevel())
     }
 
     pub fn reserve(&mut self, names: &[Arc<str>]) {
         let ticked = names.iter().map(|name| format!("'{}", name.trim_start_matches('\'')));
-        self.1.extend(ticked.map(|name| self.0.names.intern(&name)));
+        self.reserved.extend(ticked.map(|name| self.toplevel.names.intern(&name)));
     }
 
     /// A printer for the types of an item.
     pub fn printer(&self, item: &Item) -> Printer {
-        let mut printer = Printer::for_results(&self.0).beside(&self.0, item);
-        printer.reserve(&self.0, self.1.iter().copied());
+        let mut printer = Printer::for_results(&self.toplevel).beside(&self.toplevel, item);
+        printer.reserve(&self.toplevel, self.reserved.iter().copied());
         printer
     }
 
@@ -78,12 +89,9 @@ impl Checker {
 
     /// Checks a text, and keeps what it defines. It also gives the text's top-level items.
     pub fn run(&mut self, text: &str) -> (Run, Vec<Item>) {
-        self.run_by(self.0.options.algorithm.unwrap_or_default(), text)
-    }
-
-    fn run_by(&mut self, algorithm: Algorithm, text: &str) -> (Run, Vec<Item>) {
+        let algorithm = self.toplevel.options.algorithm.unwrap_or_default();
         let mut items: Vec<Item> = Vec::new();
-        let run = self.0.run(text, Span::new(0, text.len()), algorithm, |_, item| {
+        let run = self.toplevel.run(text, Span::new(0, text.len()), algorithm, |_, item| {
             if items.last().is_none_or(|outer| !outer.span.contains(item.span)) {
                 items.push(item.clone());
             }
@@ -105,12 +113,12 @@ impl Checker {
 
     /// The type of an expression, if it has one. The checker is left as it was.
     pub fn type_of(&mut self, text: &str) -> Option<Type> {
-        self.0.spare_work = Budget::new(work::SPARE);
-        let checkpoint = self.0.checkpoint();
-        let run = self.0.check(text, Span::new(0, text.len()));
+        self.toplevel.spare_work = Budget::new(work::SPARE);
+        let checkpoint = self.toplevel.checkpoint();
+        let run = self.toplevel.check(text, Span::new(0, text.len()));
         let defined = run.defined.last().filter(|_| run.faults.is_empty());
         let ty = defined.and_then(|(defined, _)| self.tree(defined.entry.scheme).ok());
-        self.0.roll_back(checkpoint);
+        self.toplevel.roll_back(checkpoint);
         ty
     }
 
@@ -122,27 +130,33 @@ impl Checker {
     ) -> Vec<(String, Scheme)> {
         let names = context.into_iter().flat_map(|context| &context.names);
         names
-            .map(|&(name, ty)| (self.0.names.text(name).into(), printer.scheme(&self.0, ty, NODES)))
+            .map(|&(name, ty)| {
+                (
+                    self.toplevel.names.text(name).into(),
+                    printer.scheme(&self.toplevel, ty, Checker::TYPE_NODES),
+                )
+            })
             .collect()
     }
 
     /// The type variables that a judgement writes, and what has become of each.
     pub fn letters(&self, defined: &Defined) -> Vec<(Arc<str>, Term)> {
-        let letters = self.0.context(defined).into_iter().flat_map(|context| &context.letters);
-        letters.map(|&(name, ty)| (self.0.names.text(name).into(), ty)).collect()
+        let letters =
+            self.toplevel.context(defined).into_iter().flat_map(|context| &context.letters);
+        letters.map(|&(name, ty)| (self.toplevel.names.text(name).into(), ty)).collect()
     }
 
     /// The type that someone has typed, and how hm spells it if that differs by more than blanks and brackets.
     pub fn read_type(&mut self, typed: &str) -> (Result<Type, Refusal>, Option<String>) {
-        let plain = self.0.respell_type(typed);
-        let ty = self.0.read_type(plain.text()).map_err(Refusal::unreadable).and_then(|written| {
-            match written.has_wildcard {
+        let plain = self.toplevel.respell_type(typed);
+        let ty = self.toplevel.read_type(plain.text()).map_err(Refusal::unreadable).and_then(
+            |written| match written.has_wildcard {
                 true => Err(Refusal::unreadable(
                     "`_` does not say which variable it is: give it a name, such as `'a`",
                 )),
                 false => self.tree(written.ty),
-            }
-        });
+            },
+        );
         let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "()".contains(c), "");
         let read_as = match &ty {
             Ok(ty) => Some(ty.to_string()).filter(|own| bare(own) != bare(typed)),
@@ -158,24 +172,26 @@ impl Checker {
     /// Types with their aliases expanded, so that equal types are equal trees.
     pub fn trees(&mut self, printer: &mut Printer, types: &[Term]) -> Result<Vec<Type>, Refusal> {
         let (subst, pairs): (_, Vec<[Term; 2]>) =
-            (self.0.subst().clone(), types.iter().map(|&ty| [ty; 2]).collect());
-        let copies = self.0.inspect().apart(work::EXPANDING, |types| types.detach(&pairs, &subst));
+            (self.toplevel.subst().clone(), types.iter().map(|&ty| [ty; 2]).collect());
+        let copies =
+            self.toplevel.inspect().apart(work::EXPANDING, |types| types.detach(&pairs, &subst));
         let trees = copies.and_then(|copies| {
             let tree = |&[ty, _]: &[Term; 2]| {
-                Some(printer.tree(&self.0, &copies.names, ty, NODES)).filter(Type::is_whole)
+                Some(printer.tree(&self.toplevel, &copies.names, ty, Checker::TYPE_NODES))
+                    .filter(Type::is_whole)
             };
             copies.equations.iter().map(tree).collect()
         });
+        self.sorts.extend(printer.sorts.clone());
         trees.ok_or(Refusal::unreadable(TOO_LARGE))
     }
 
-    /// The part of an expression that cannot have its share of a type. Algorithm M finds it, since
-    /// it takes the type down into the expression.
-    pub fn obstacle(&mut self, context: &str, expression: &str, ty: &Type) -> Option<String> {
-        let text = format!("{context} ⊢ ({expression}) : {ty}");
-        let (run, _) = self.run_by(Algorithm::M, &text);
-        let refusal = self.refusal(run.faults.first()?, &text);
-        refusal.is_ill_typed.then_some(refusal.words)
+    /// The part of an expression, or of a judgement's, that cannot have its share of a type. Algorithm M
+    /// finds it, since it takes the type down into the expression.
+    pub fn obstacle(&mut self, item: &Item, text: &str, ty: &Type) -> Option<String> {
+        let claimed = with_claim(item, ty, &mut self.toplevel.names)?;
+        let before = self.toplevel.snapshot();
+        self.conflict(&claimed, text, Algorithm::M, &before)
     }
 
     pub fn refusal(&mut self, fault: &Fault, text: &str) -> Refusal {
@@ -217,31 +233,33 @@ impl Checker {
             }
             Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
             _ => {
-                let words = self
-                    .conflict(rejected, text)
-                    .unwrap_or_else(|| format!("{place} is not allowed there"));
+                let Rejected { item, surroundings, algorithm, .. } = &**rejected;
+                let mut words = None;
+                if item.is_about_values() && matches!(problem, Problem::Conflict(_)) {
+                    words = self.conflict(item, text, *algorithm, &surroundings.before);
+                }
+                let words = words.unwrap_or_else(|| format!("{place} is not allowed there"));
                 Refusal { words, is_ill_typed: true }
             }
         }
     }
 
-    /// Runs the item again, since a rejected item's types are gone.
+    /// The item's first conflict, in words. It is run again from `before`, since a rejected item's types are gone.
     fn conflict(
         &mut self,
-        Rejected { item, surroundings, problems, algorithm }: &Rejected,
+        item: &Item,
         text: &str,
+        algorithm: Algorithm,
+        before: &Snapshot,
     ) -> Option<String> {
-        if !item.is_about_values() || !matches!(problems[0], Problem::Conflict(_)) {
-            return None;
-        }
         let mut printer = self.printer(item);
-        self.0.trying(|toplevel| {
-            toplevel.restore(&surroundings.before);
+        self.toplevel.trying(|toplevel| {
+            toplevel.restore(before);
             let Conflict { constraint, failure } =
-                toplevel.infer(item, text, Mode::from(*algorithm), None).conflict?;
+                toplevel.infer(item, text, Mode::from(algorithm)).conflict?;
             let types =
                 [constraint.found, constraint.expected].map(|ty| printer.brief_tree(toplevel, ty));
-            let is_top_down = *algorithm == Algorithm::M;
+            let is_top_down = algorithm == Algorithm::M;
             let call = is_top_down.then(|| as_a_call(item, constraint.reason, &types)).flatten();
             let (site, types) = call.unwrap_or((constraint.site, types.each_ref()));
             let [found, needed] = types.map(|ty| excerpt(&ty.to_string(), 200));

@@ -1,16 +1,17 @@
-//! Unification as rewriting a set of equations, in any order that the rules allow. These are the
-//! rules of Martelli and Montanari.
+//! A set of equations that is rewritten in any order that the rules allow. The workbench's stepper
+//! takes each step; this keeps the equations a set, and finds the usual way to the end.
 
 use super::{BadProblem, Problem, TOO_COSTLY, bad};
-use crate::source::Order;
 use crate::source::limits::{Budget, Metered, deep, work};
 use crate::source::words::set;
 use crate::source::{Diagnostic, Source};
 use crate::syntax::reading::Plain;
-use crate::unify::{Exhausted, Subst, Symbol, Term};
+use crate::unify::{Exhausted, Symbol, Term};
 use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::notation::Convention;
 use crate::workbench::read::{Clues, Direction, Parsed, Reader, Role};
+pub use crate::workbench::stepper::Equation;
+use crate::workbench::stepper::{self, Step};
 use crate::workbench::workspace::Workspace;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -30,9 +31,6 @@ pub struct Desk {
     /// The one copy of each construct that is in an equation.
     shared: FxHashMap<(Symbol, Vec<Term>), Term>,
 }
-
-/// Its terms are shared, so equations that look the same are equal.
-pub type Equation = (Term, Term);
 
 /// What one rule does to one equation of a set.
 pub struct Move {
@@ -96,14 +94,14 @@ impl Desk {
 
     pub fn equations(&mut self, text: &str) -> Result<Vec<Equation>, Box<Diagnostic>> {
         let read = self.read(text, Role::Problem, |reader| reader.problem())?;
-        Ok(self.set(read.into_iter().map(|equation| equation.sides), None)?)
+        Ok(self.set(read.into_iter().map(|equation| equation.sides))?)
     }
 
     /// A term's whole text. Writing it is paid for, which bounds all that is done with texts.
     pub fn text(&mut self, term: Term) -> Result<String, Exhausted> {
-        let text = self.workspace.show(&Subst::default(), term, NODES);
+        let text = self.workspace.whole(term, NODES).ok_or(Exhausted)?;
         self.workspace.solver.terms.spend(4 + text.len())?;
-        if text.contains("...") { Err(Exhausted) } else { Ok(text) }
+        Ok(text)
     }
 
     /// A move as a line of working.
@@ -115,93 +113,74 @@ impl Desk {
         Ok(format!("{}: {}", one.rule, set(&texts, ['{', '}'])))
     }
 
-    /// The equations in order, each once, with a binding applied to them.
+    /// The equations in order, each once. Their terms are shared, so equations that look the same are equal.
     pub fn set(
         &mut self,
-        pairs: impl IntoIterator<Item = (Term, Term)>,
-        binding: Option<Equation>,
+        pairs: impl IntoIterator<Item = Equation>,
     ) -> Result<Vec<Equation>, Exhausted> {
-        let (mut all, mut seen, mut images) =
-            (Vec::new(), FxHashSet::default(), binding.into_iter().collect());
+        let mut all = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut copies = FxHashMap::default();
         for (left, right) in pairs {
-            let equation = (self.image(left, &mut images)?, self.image(right, &mut images)?);
-            all.extend(seen.insert(equation).then_some(equation));
+            let equation =
+                (self.shared_copy(left, &mut copies)?, self.shared_copy(right, &mut copies)?);
+            if seen.insert(equation) {
+                all.push(equation);
+            }
         }
         Ok(all)
     }
 
-    /// The shared copy of a term, in which each part that has an image is replaced by that.
-    fn image(&mut self, term: Term, images: &mut FxHashMap<Term, Term>) -> Result<Term, Exhausted> {
+    /// `copies` has those that have been found so far, so that a shared part is visited once.
+    fn shared_copy(
+        &mut self,
+        term: Term,
+        copies: &mut FxHashMap<Term, Term>,
+    ) -> Result<Term, Exhausted> {
         let terms = &mut self.workspace.solver.terms;
         terms.spend(1)?;
-        let (None, Some(head)) = (images.get(&term), terms.head(term)) else {
-            return Ok(*images.get(&term).unwrap_or(&term));
+        let (None, Some(head)) = (copies.get(&term), terms.head(term)) else {
+            return Ok(*copies.get(&term).unwrap_or(&term));
         };
         let mut parts = terms.arguments(term).to_vec();
         for part in &mut parts {
-            *part = deep(|| self.image(*part, images))?;
+            *part = deep(|| self.shared_copy(*part, copies))?;
         }
         let terms = &mut self.workspace.solver.terms;
-        let image = *self
+        let copy = *self
             .shared
             .entry((head, parts))
             .or_insert_with_key(|(_, parts)| terms.construct(head, parts));
-        images.insert(term, image);
-        Ok(image)
+        copies.insert(term, copy);
+        Ok(copy)
     }
 
-    /// Each rule that fits an equation, with the equation turned as the rule takes it. The first is the usual one.
-    fn rules(&mut self, on @ (left, right): Equation) -> Result<Vec<(Rule, Equation)>, Exhausted> {
-        let terms = &self.workspace.solver.terms;
-        let mut rules = Vec::from_iter((left == right).then_some((Rule::Delete, on)));
-        let shape = |term| Some((terms.head(term)?, terms.arguments(term).len()));
-        match (shape(left), shape(right)) {
-            (Some(f), Some(g)) => {
-                rules.push((if f == g { Rule::Decompose } else { Rule::Clash }, on))
-            }
-            _ if left == right => {}
-            (f, g) => {
-                let binding = if f.is_none() { on } else { (right, left) };
-                let occurs =
-                    self.image(binding.1, &mut [binding].into_iter().collect())? != binding.1;
-                rules.extend(occurs.then_some((Rule::OccursCheck, on)));
-                rules.extend((f.is_none() && !occurs).then_some((Rule::Eliminate, on)));
-                rules.extend(g.is_none().then_some((Rule::Orient, on)));
-                rules.extend((g.is_none() && !occurs).then_some((Rule::Eliminate, (right, left))));
+    /// Whether a variable occurs anywhere in a set.
+    pub fn mentions(&mut self, set: &[Equation], variable: Term) -> Result<bool, Exhausted> {
+        for side in set.iter().flat_map(|&(left, right)| [left, right]) {
+            if stepper::occurs(&mut self.workspace.solver.terms, variable, side)? {
+                return Ok(true);
             }
         }
-        Ok(rules)
+        Ok(false)
     }
 
-    fn take(
-        &mut self,
-        set: &[Equation],
-        index: usize,
-        (rule, on): (Rule, Equation),
-    ) -> Result<Move, Exhausted> {
-        let (terms, (left, right)) = (&self.workspace.solver.terms, on);
-        let (instead, binding) = match rule {
-            Rule::Clash | Rule::OccursCheck => return Ok(Move { rule, on, after: None }),
-            Rule::Delete => (Vec::new(), None),
-            Rule::Decompose => {
-                let [lefts, rights] =
-                    [left, right].map(|side| terms.arguments(side).iter().copied());
-                (lefts.zip(rights).collect(), None)
-            }
-            Rule::Orient => (vec![(right, left)], None),
-            Rule::Eliminate => (vec![on], Some(on)),
-        };
-        let before = self.set(set[..index].iter().copied(), binding)?;
-        let after = self.set(set[index + 1..].iter().copied(), binding)?;
-        Ok(Move { rule, on, after: Some(self.set([before, instead, after].concat(), None)?) })
+    fn take(&mut self, set: &[Equation], index: usize, step: Step) -> Result<Move, Exhausted> {
+        let Step { rule, on } = step;
+        if rule.fails() {
+            return Ok(Move { rule, on, after: None });
+        }
+        let mut after = set.to_vec();
+        stepper::take(&mut self.workspace.solver.terms, &mut after, index, step)?;
+        Ok(Move { rule, on, after: Some(self.set(after)?) })
     }
 
     /// Every move that the rules allow.
     pub fn moves(&mut self, set: &[Equation]) -> Result<Vec<Move>, Exhausted> {
         let mut moves = Vec::new();
         for (index, &on) in set.iter().enumerate() {
-            for rule in self.rules(on)? {
-                moves.push(self.take(set, index, rule)?);
+            for step in stepper::steps_for(&mut self.workspace.solver.terms, on)? {
+                moves.push(self.take(set, index, step)?);
             }
         }
         Ok(moves)
@@ -210,29 +189,34 @@ impl Desk {
     /// The usual way from a set to its solved form or its failure: an equation that fails if there
     /// is one, and otherwise the first that is not solved yet.
     pub fn finish(&mut self, start: &[Equation]) -> Result<Vec<Move>, Exhausted> {
-        let (mut way, mut set) = (Vec::new(), start.to_vec());
-        'steps: loop {
-            let usual = |(index, &on)| Ok((index, self.rules(on)?[0]));
-            let mut choices: Vec<_> =
-                set.iter().enumerate().map(usual).collect::<Result<_, Exhausted>>()?;
-            choices.order_by_key(|&(_, (rule, _))| !fails(rule));
-            for (index, rule) in choices {
-                let next = self.take(&set, index, rule)?;
-                if next.after.as_ref() != Some(&set) {
-                    let after = next.after.clone();
-                    way.push(next);
-                    let Some(after) = after else { return Ok(way) };
-                    set = after;
-                    continue 'steps;
-                }
-            }
-            return Ok(way);
+        let mut way: Vec<Move> = Vec::new();
+        let mut set = start.to_vec();
+        while let Some(next) = self.usual_move(&set)? {
+            let after = next.after.clone();
+            way.push(next);
+            let Some(after) = after else { break };
+            set = after;
         }
+        Ok(way)
     }
-}
 
-pub fn fails(rule: Rule) -> bool {
-    matches!(rule, Rule::Clash | Rule::OccursCheck)
+    /// `None` if the set is solved.
+    fn usual_move(&mut self, set: &[Equation]) -> Result<Option<Move>, Exhausted> {
+        let mut steps = Vec::new();
+        for &on in set {
+            steps.push(stepper::steps_for(&mut self.workspace.solver.terms, on)?[0]);
+        }
+        if let Some(index) = steps.iter().position(|step| step.rule.fails()) {
+            return self.take(set, index, steps[index]).map(Some);
+        }
+        for (index, step) in steps.into_iter().enumerate() {
+            let next = self.take(set, index, step)?;
+            if next.after.as_deref() != Some(set) {
+                return Ok(Some(next));
+            }
+        }
+        Ok(None)
+    }
 }
 
 /// Whether a way ends in failure.

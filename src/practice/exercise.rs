@@ -1,16 +1,15 @@
 //! An exercise: a problem with its wording and its key.
 
 use super::checker::Checker;
-use super::derivation::Derivation;
 use super::equations::Desk;
 use super::goal::Goal;
 use super::marking::substitutions::Operation;
 use super::marking::terms::BASE_TYPES;
 use super::marking::{types, unifiers};
+use super::tree::Tree;
 use super::{BadProblem, Judgement, Kind, Problem};
-use crate::infer::Program;
+use crate::infer::{Program, Type};
 use crate::source::words::{series, set};
-use crate::syntax::ml::as_value_name;
 use crate::syntax::reading::{has_composition, words};
 use crate::syntax::{Language, sml};
 use crate::workbench::{Composition, Outcome, Reading};
@@ -44,9 +43,9 @@ impl Exercise {
             Kind::Type => typing(&problem),
             Kind::Term => term(&problem),
             Kind::Tree => {
-                let (derivation, _) = Derivation::read(&problem.source()?, problem.language)?;
-                tree = derivation.judgements();
-                filling(&derivation, &tree)
+                let (blanked, _) = Tree::read(&problem.source()?, problem.language)?;
+                tree = blanked.judgements(Type::clone);
+                filling(&blanked)
             }
             Kind::Unify => unifier(&problem),
             Kind::Steps => steps(&problem),
@@ -80,8 +79,6 @@ fn typing(problem: &Problem) -> Wording {
 fn term(problem: &Problem) -> Wording {
     let goal = Goal::read(problem.source()?.text(), problem.language)?;
     let term = goal.term()?;
-    let respelt =
-        term.as_deref().filter(|_| problem.language == Language::Sml).and_then(sml::spell);
     let what = if goal.names.is_empty() {
         "this type"
     } else {
@@ -94,31 +91,25 @@ fn term(problem: &Problem) -> Wording {
         format!(
             "Write a term of {what}, with no recursion, exceptions or library values.{operators}"
         ),
-        respelt.or(term).unwrap_or(NONE.into()),
+        term.map_or(NONE.into(), |term| term.text(problem.language)),
     ))
 }
 
-fn filling(derivation: &Derivation, tree: &[Judgement]) -> Wording {
+fn filling(tree: &Tree) -> Wording {
     let mut instruction = String::from("Fill in the most general type for each numbered blank.");
-    let shows = |test: fn(&str) -> bool| tree.iter().any(|node| test(&node.text(false)));
-    if shows(|text| text.starts_with('Γ')) {
+    if tree.shown.iter().any(|&node| tree.abbreviates_context(node)) {
         instruction += " In a premise, `Γ` is the context of its conclusion.";
     }
-    if shows(|text| text.contains(" : gen(")) {
+    if tree.shows_gen() {
         instruction += " `gen` generalises the type in a blank.";
     }
-    let assumption = |(name, scheme): &(String, _)| {
-        format!(
-            "`{} : {scheme}`",
-            if derivation.takes_pairs { name.clone() } else { as_value_name(name) }
-        )
-    };
     let given: Vec<String> =
-        derivation.given[derivation.context..].iter().map(assumption).collect();
+        tree.library_names().iter().map(|entry| format!("`{entry}`")).collect();
     if !given.is_empty() {
         instruction += &format!(" Assume {}.", series(&given, "and"));
     }
-    let key = derivation.blanks().zip(1..).map(|(node, number)| format!("({number}) {}", node.ty));
+    let key =
+        tree.blanks.iter().zip(1..).map(|(&node, number)| format!("({number}) {}", tree.key(node)));
     Ok((instruction, key.collect::<Vec<_>>().join("\n")))
 }
 

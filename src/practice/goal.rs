@@ -3,6 +3,7 @@
 use super::BadProblem;
 use super::checker::Checker;
 use super::inhabitant::inhabitant;
+use super::witness::Witness;
 use crate::infer::{Printer, Program, Scheme, Type};
 use crate::source::Source;
 use crate::syntax::Language;
@@ -46,8 +47,8 @@ impl Goal {
         Ok(Goal {
             context: sides(text).map_or("", |sides| sides.0).trim().into(),
             names: checker.assumptions(
-                &mut Printer::default().beside(&checker.0, &item),
-                checker.0.context(&defined),
+                &mut Printer::default().beside(&checker.toplevel, &item),
+                checker.toplevel.context(&defined),
             ),
             letters: checker.letters(&defined).into_iter().map(|letter| letter.0).collect(),
             ty,
@@ -64,7 +65,7 @@ impl Goal {
     }
 
     /// A term of the type, or `None` if there is none.
-    pub fn term(&self) -> Result<Option<String>, BadProblem> {
+    pub fn term(&self) -> Result<Option<Witness>, BadProblem> {
         inhabitant(&self.names, &self.ty)
     }
 }

@@ -2,14 +2,13 @@
 //! last piece is never given, since with it the student would have the key.
 
 use super::goal::Goal;
-use super::instance::uncurried;
 use super::marking::substitutions::Operation;
 use super::marking::unifiers;
-use super::working::{ROWS, inference};
+use super::working::{ROWS, WorkingLine, inference};
 use super::{Exercise, Kind};
+use crate::derivation::instance::uncurried;
 use crate::explain::trace::Action;
 use crate::source::words::series;
-use crate::syntax::reading::{is_among, words};
 use crate::workbench::UnificationRule;
 
 /// How to begin, and then the pieces of the working.
@@ -57,16 +56,14 @@ impl Exercise {
         steps.truncate(end.map_or(steps.len(), |end| end + 1));
         // A piece has the assumptions that come before its equation. Of a failure, only the place is told.
         let mut lines = inference(&steps);
-        let place = lines
-            .last()
-            .and_then(|last| Some(last.strip_prefix("for ")?.split_once(", since")?.0.to_string()));
-        lines.splice(
-            lines.len().saturating_sub(1)..,
-            place.map(|place| format!("write the equation for {place}")),
-        );
-        let pieces = lines
-            .split_inclusive(|line| line.starts_with("for `"))
-            .map(|lines| format!("Next, {}.", lines.join("; ")));
+        if let Some(WorkingLine { equation_for: Some(source), .. }) = lines.pop() {
+            let text = format!("write the equation for `{source}`");
+            lines.push(WorkingLine { text, equation_for: Some(source) });
+        }
+        let pieces = lines.split_inclusive(|line| line.equation_for.is_some()).map(|lines| {
+            let texts: Vec<&str> = lines.iter().map(|line| &*line.text).collect();
+            format!("Next, {}.", texts.join("; "))
+        });
         Some((
             format!(
                 "Give each parameter a type variable, and write an equation for each use. {more}"
@@ -85,26 +82,17 @@ impl Exercise {
         } else {
             format!("Take a parameter for each of {}. ", series(&parameters, "and"))
         };
-        let mut body = &*self.key;
-        while body.starts_with("fun ") || body.starts_with("fn ") {
-            body = body.split_once("> ")?.1;
+        let mut outlines = Vec::new();
+        if let Some(term) = goal.term().ok()? {
+            for shown in 0..=term.heading_and_body().1.names().len() {
+                let outline = term.outline(self.problem.language, shown);
+                outlines.push(format!("One term has the shape `{outline}`."));
+            }
         }
-        let heading = &self.key[..self.key.len() - body.len()];
-        let names: Vec<(usize, &str)> = words(body)
-            .filter(|(_, word)| !is_among("fun fn let val in end _ none", word))
-            .collect();
-        let outline = |shown: usize| {
-            let mut text = body.to_string();
-            names[shown..]
-                .iter()
-                .rev()
-                .for_each(|&(at, name)| text.replace_range(at..at + name.len(), "_"));
-            format!("One term has the shape `{heading}{text}`.")
-        };
         let first = format!(
             "{start}Work backwards from `{result}`: what can give that, and what does it need?"
         );
-        Some((first, (0..=names.len()).map(outline).collect()))
+        Some((first, outlines))
     }
 
     /// The pieces are the blanks, each after its premises.

@@ -2,6 +2,7 @@
 //! logic: a function type is an implication, a tuple a conjunction and a variable a proposition.
 
 use super::BadProblem;
+use super::witness::{Constant, Parameter, Witness};
 use crate::infer::{Scheme, Type};
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::as_value_name;
@@ -10,7 +11,7 @@ const DEEPEST: usize = 14;
 
 /// A term that is as shallow as any, or `None` if there is no term.
 /// It may use the names of a `context`, but each only at the very type that it is given.
-pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<String>, BadProblem> {
+pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<Witness>, BadProblem> {
     let is_plain = |(_, scheme): &&(String, Scheme)| scheme.forall.is_empty();
     let is_decided = is_understood(ty)
         && context.iter().all(|entry| is_plain(&entry) && is_understood(&entry.1.ty));
@@ -31,7 +32,7 @@ pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<Stri
     for depth in 1..=DEEPEST {
         search.was_cut = false;
         match search.make(ty, depth) {
-            Some(term) => return Ok(Some(term.text)),
+            Some(term) => return Ok(Some(term)),
             None if !search.was_cut && is_decided => return Ok(None),
             None => {}
         }
@@ -40,18 +41,19 @@ pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<Stri
 }
 
 /// A value of each type that has one, whatever its arguments are.
-fn constant(name: &str) -> Option<&'static str> {
-    let values = [
-        ("int", "0"),
-        ("bool", "true"),
-        ("unit", "()"),
-        ("string", "\"\""),
-        ("float", "0.0"),
-        ("char", "'c'"),
-        ("list", "[]"),
-        ("option", "None"),
-    ];
-    values.into_iter().find(|value| value.0 == name).map(|value| value.1)
+fn constant(name: &str) -> Option<Constant> {
+    let (ocaml, sml) = match name {
+        "int" => ("0", "0"),
+        "bool" => ("true", "true"),
+        "unit" => ("()", "()"),
+        "string" => ("\"\"", "\"\""),
+        "float" | "real" => ("0.0", "0.0"),
+        "char" => ("'c'", "#\"c\""),
+        "list" => ("[]", "[]"),
+        "option" => ("None", "NONE"),
+        _ => return None,
+    };
+    Some(Constant { ocaml, sml })
 }
 
 /// Whether a search that fails shows that there is no term. A list may be empty, so it is of no
@@ -65,28 +67,6 @@ fn is_understood(ty: &Type) -> bool {
     is_known && ty.parts().into_iter().all(is_understood)
 }
 
-#[derive(Clone)]
-struct Made {
-    text: String,
-    /// Whether it needs no brackets as an argument.
-    is_atom: bool,
-}
-
-impl Made {
-    fn atom(&self) -> String {
-        if self.is_atom { self.text.clone() } else { format!("({})", self.text) }
-    }
-
-    /// As a part of a tuple, where only a `fun` or a `let` would run on.
-    fn part(&self) -> String {
-        if self.text.starts_with("fun ") || self.text.starts_with("let ") {
-            self.atom()
-        } else {
-            self.text.clone()
-        }
-    }
-}
-
 struct Search<'t> {
     scope: Vec<(String, &'t Type)>,
     /// The goals on the way here, each with how many different types were in scope. Meeting one
@@ -97,14 +77,14 @@ struct Search<'t> {
 }
 
 impl<'t> Search<'t> {
-    fn make(&mut self, goal: &'t Type, depth: usize) -> Option<Made> {
+    fn make(&mut self, goal: &'t Type, depth: usize) -> Option<Witness> {
         if depth == 0 || self.budget.is_spent() {
             self.was_cut = true;
             return None;
         }
         self.budget.charge(1 + self.scope.len() as u64 / 4);
         if let Some((name, _)) = self.scope.iter().rfind(|(_, ty)| *ty == goal) {
-            return Some(Made { text: name.clone(), is_atom: true });
+            return Some(Witness::Name(name.clone()));
         }
         match goal {
             Type::Arrow(from, to) => {
@@ -112,25 +92,20 @@ impl<'t> Search<'t> {
                 let pattern = self.bind(from);
                 let body = self.make(to, depth);
                 self.scope.truncate(outer);
-                let body = body?.text;
-                let rest = body.strip_prefix("fun ").map_or(format!("-> {body}"), String::from);
-                Some(Made { text: format!("fun {pattern} {rest}"), is_atom: false })
+                Some(Witness::Function(pattern, body?.into()))
             }
             Type::Tuple(parts) => {
-                let parts: Vec<String> = parts
-                    .iter()
-                    .map(|part| Some(self.make(part, depth)?.part()))
-                    .collect::<Option<_>>()?;
-                Some(Made { text: format!("({})", parts.join(", ")), is_atom: true })
+                let parts = parts.iter().map(|part| self.make(part, depth));
+                Some(Witness::Tuple(parts.collect::<Option<_>>()?))
             }
             Type::Named(name, _) if let Some(value) = constant(name) => {
-                Some(Made { text: value.into(), is_atom: true })
+                Some(Witness::Constant(value))
             }
             _ => self.call_something(goal, depth),
         }
     }
 
-    fn call_something(&mut self, goal: &'t Type, depth: usize) -> Option<Made> {
+    fn call_something(&mut self, goal: &'t Type, depth: usize) -> Option<Witness> {
         let known =
             self.scope.iter().map(|entry| entry.1).collect::<rustc_hash::FxHashSet<_>>().len();
         if self.goals.contains(&(goal, known)) {
@@ -141,41 +116,42 @@ impl<'t> Search<'t> {
             .scope
             .clone()
             .into_iter()
-            .find_map(|(text, ty)| self.use_up(Made { text, is_atom: true }, ty, goal, depth));
+            .find_map(|(name, ty)| self.use_up(Witness::Name(name), ty, goal, depth));
         self.goals.pop();
         found
     }
 
     /// Applies `made`, and takes it apart, until it has the goal's type.
-    fn use_up(&mut self, made: Made, ty: &'t Type, goal: &'t Type, depth: usize) -> Option<Made> {
+    fn use_up(
+        &mut self,
+        made: Witness,
+        ty: &'t Type,
+        goal: &'t Type,
+        depth: usize,
+    ) -> Option<Witness> {
         match ty {
             _ if ty == goal => Some(made),
             Type::Arrow(from, to) if leads_to(to, goal) => {
-                let text = format!("{} {}", made.part(), self.make(from, depth - 1)?.atom());
-                self.use_up(Made { text, is_atom: false }, to, goal, depth)
+                let argument = self.make(from, depth - 1)?;
+                self.use_up(Witness::Call(made.into(), argument.into()), to, goal, depth)
             }
             Type::Tuple(parts) => parts.iter().enumerate().find_map(|(index, part)| {
-                let name = self.name_for(part);
-                let pattern: Vec<&str> =
-                    (0..parts.len()).map(|at| if at == index { &*name } else { "_" }).collect();
-                let text = format!("let ({}) = {} in {name}", pattern.join(", "), made.text);
-                self.use_up(Made { text, is_atom: false }, part, goal, depth)
+                let (tuple, length) = (made.clone().into(), parts.len());
+                let taken = Witness::Part { tuple, index, length, name: self.name_for(part) };
+                self.use_up(taken, part, goal, depth)
             }),
             _ => None,
         }
     }
 
     /// Brings a parameter into scope, and gives its pattern.
-    fn bind(&mut self, ty: &'t Type) -> String {
+    fn bind(&mut self, ty: &'t Type) -> Parameter {
         if let Type::Tuple(parts) = ty {
-            return format!(
-                "({})",
-                parts.iter().map(|part| self.bind(part)).collect::<Vec<_>>().join(", ")
-            );
+            return Parameter::Tuple(parts.iter().map(|part| self.bind(part)).collect());
         }
         let name = self.name_for(ty);
         self.scope.push((name.clone(), ty));
-        name
+        Parameter::Name(name)
     }
 
     fn name_for(&self, ty: &Type) -> String {

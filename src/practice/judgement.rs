@@ -1,9 +1,8 @@
 //! A derivation as it is shown: a judgement for each node, with blanks or with types.
 
-use super::derivation::{Derivation, Local, Node, Rule};
-use super::instance::variables;
-use crate::infer::{Binder, Scheme};
-use crate::syntax::ml::as_value_name;
+use super::tree::Tree;
+use crate::derivation::{Derivation, EntryOrigin, Rule};
+use crate::infer::{Assumption, Binder, Type};
 use serde::Serialize;
 
 /// One node of a derivation that is to be filled in.
@@ -42,76 +41,84 @@ impl Judgement {
     }
 }
 
-impl Derivation {
-    pub fn judgements(&self) -> Vec<Judgement> {
-        let judgement = |(index, node): (usize, &Node)| {
-            let outer = self.given[..self.context].iter();
-            let names = outer
-                .clone()
-                .map(|entry| &*entry.0)
-                .chain(node.scope.iter().map(|local| &*local.name));
-            let context = names.collect::<Vec<_>>().join(", ");
-            let is_inherited = self.nodes.iter().any(|below| {
-                below.premises.contains(&index) && below.scope.len() == node.scope.len()
-            });
-            let assumptions = [false, true].map(|is_filled| {
-                let own = |(place, local): (usize, &Local)| {
-                    format!(
-                        "{} : {}",
-                        local.name,
-                        if is_filled { self.scheme(local) } else { self.blank_of(place, local) }
-                    )
-                };
-                let given = outer
-                    .clone()
-                    .map(|(name, scheme)| format!("{} : {scheme}", as_value_name(name)));
-                match is_inherited && !context.is_empty() {
-                    true => "Γ".into(),
-                    false => given
-                        .chain(node.scope.iter().enumerate().map(own))
-                        .collect::<Vec<_>>()
-                        .join(", "),
-                }
-            });
-            let (source, ty, premises) =
-                (node.source.clone(), node.ty.to_string(), node.premises.clone());
-            Judgement {
-                rule: node.rule.name(),
-                context,
-                source,
-                blank: node.blank,
-                ty,
-                premises,
-                assumptions,
-            }
-        };
-        self.nodes.iter().enumerate().map(judgement).collect()
+impl Tree {
+    /// The judgement of each expression. `shown_as` gives the type to show for each type of the key.
+    pub fn judgements(&self, shown_as: impl Fn(&Type) -> Type) -> Vec<Judgement> {
+        let filled = self.with_types(|node| Some(shown_as(self.key(node))));
+        self.shown.iter().map(|&node| self.judgement(&filled, node)).collect()
     }
 
-    fn scheme(&self, local: &Local) -> String {
-        let Some(ty) = local.type_within(&self.nodes[local.node].ty) else { return "_".into() };
-        let mut seen = self.in_context(local.node, |node| Some(&self.nodes[node].ty));
-        let mut forall = Vec::new();
-        for name in variables(ty).into_iter().filter(|_| local.binder == Binder::Let) {
-            forall.extend((!seen.contains(&name)).then(|| name.to_string()));
-            seen.push(name);
+    fn judgement(&self, filled: &Derivation, node: usize) -> Judgement {
+        let own = &filled.nodes[node];
+        let entries = local_entries(filled, node);
+        let names: Vec<&str> = entries.iter().map(|(entry, _)| &*entry.name).collect();
+        let mut assumptions = ["Γ".to_string(), "Γ".to_string()];
+        if !self.abbreviates_context(node) {
+            let with_blank = |&(entry, origin): &(&Assumption, EntryOrigin)| match origin.binder {
+                Binder::Given => entry.to_string(),
+                _ => format!("{} : {}", entry.name, self.reference_to(filled, origin)),
+            };
+            let with_blanks: Vec<String> = entries.iter().map(with_blank).collect();
+            let with_types: Vec<String> =
+                entries.iter().map(|(entry, _)| entry.to_string()).collect();
+            assumptions = [with_blanks.join(", "), with_types.join(", ")];
         }
-        Scheme { forall, ty: ty.clone() }.to_string()
+        let position = |premise| self.shown.iter().position(|&shown| shown == premise);
+        Judgement {
+            rule: own.rule,
+            context: names.join(", "),
+            source: own.source.clone(),
+            blank: self.blank(node),
+            ty: own.ty.as_ref().map_or("?".into(), Type::to_string),
+            premises: filled.subexpressions(node).into_iter().filter_map(position).collect(),
+            assumptions,
+        }
     }
 
-    /// The blank that holds the type of the name at this place of a scope. It is `_` if none does.
-    fn blank_of(&self, place: usize, local: &Local) -> String {
-        let is_use =
-            |node: &&Node| node.rule == Rule::Local(place) && node.scope[place].node == local.node;
-        let node = match local.binder {
-            Binder::Parameter => self.nodes.iter().find(is_use),
-            _ => Some(&self.nodes[local.node]).filter(|_| local.part.is_none()),
-        };
-        match node.map(|node| (node.blank, &node.ty)) {
-            Some((Some(number), _)) if local.binder == Binder::Let => format!("gen({number})"),
-            Some((Some(number), _)) => format!("({number})"),
-            Some((None, ty)) => ty.to_string(),
-            None => "_".into(),
+    /// Whether a node's context is written `Γ`, since it is that of its conclusion.
+    pub fn abbreviates_context(&self, node: usize) -> bool {
+        let nodes = &self.derivation.nodes;
+        let is_inherited = nodes
+            .iter()
+            .any(|below| below.premises.contains(&node) && below.gamma == nodes[node].gamma);
+        is_inherited && !local_entries(&self.derivation, node).is_empty()
+    }
+
+    /// Whether any context has `gen` round a blank.
+    pub fn shows_gen(&self) -> bool {
+        let mut origins = self.derivation.legend.iter().flat_map(|context| &context.origins);
+        origins.any(|&origin| {
+            origin.binder == Binder::Let
+                && self.holder(origin).is_some_and(|node| self.blank(node).is_some())
+        })
+    }
+
+    /// What stands for a local name's type in a context that has blanks. It is `_` if no node has that type.
+    fn reference_to(&self, filled: &Derivation, origin: EntryOrigin) -> String {
+        let Some(node) = self.holder(origin) else { return "_".into() };
+        match (self.blank(node), &filled.nodes[node].ty) {
+            (Some(number), _) if origin.binder == Binder::Let => format!("gen({number})"),
+            (Some(number), _) => format!("({number})"),
+            (None, ty) => ty.as_ref().map_or("_".into(), Type::to_string),
         }
     }
+
+    /// The node that has a local name's type: a parameter's first use, or the value that `let` gives a name.
+    fn holder(&self, origin: EntryOrigin) -> Option<usize> {
+        if origin.binder == Binder::Parameter {
+            let is_use = |&node: &usize| {
+                self.meaning(node).is_some_and(|(_, own)| own.pattern == origin.pattern)
+            };
+            return self.shown.iter().copied().find(is_use);
+        }
+        let &pattern = self.derivation.patterns(origin.node?).first()?;
+        if self.derivation.nodes[pattern].by == Rule::PVar { self.source_of(origin) } else { None }
+    }
+}
+
+/// The entries of a node's context that are shown. The library's are in the instruction instead.
+fn local_entries(derivation: &Derivation, node: usize) -> Vec<(&Assumption, EntryOrigin)> {
+    let mut entries = derivation.entries_at(node);
+    entries.retain(|(_, origin)| origin.binder.is_local());
+    entries
 }

@@ -11,17 +11,18 @@
 //! ```
 
 mod checker;
-mod derivation;
+mod claim;
 mod equations;
 mod exercise;
 mod goal;
 mod hints;
 mod inhabitant;
-mod instance;
 mod judgement;
 mod marking;
 mod setting;
+mod tree;
 mod verdict;
+mod witness;
 mod working;
 
 pub use exercise::Exercise;

@@ -1,12 +1,12 @@
 //! The whole way to an exercise's key.
 
 use super::checker::Checker;
-use super::derivation::Derivation;
 use super::goal::Goal;
-use super::instance::Matching;
 use super::marking::substitutions::Operation;
 use super::marking::unifiers;
+use super::tree::Tree;
 use super::{Exercise, Judgement, Kind};
+use crate::derivation::instance::Matching;
 use crate::explain::trace::{Action, Step};
 use crate::explain::{ExplainOptions, explain};
 
@@ -33,7 +33,9 @@ impl Exercise {
     /// How the key is reached.
     pub fn working(&self) -> Working {
         let working = match self.problem.kind {
-            Kind::Type => Some(Working::Lines(inference(&self.steps()))),
+            Kind::Type => Some(Working::Lines(
+                inference(&self.steps()).into_iter().map(|line| line.text).collect(),
+            )),
             Kind::Term => self.derivation_of_key().map(Working::Derivation),
             Kind::Tree => Some(Working::Derivation(self.tree.clone())),
             Kind::Unify => {
@@ -72,31 +74,50 @@ impl Exercise {
     fn derivation_of_key(&self) -> Option<Vec<Judgement>> {
         let goal = Goal::read(&self.problem.text, self.problem.language).ok()?;
         let mut checker = Checker::textbook(self.problem.language);
-        let mut derivation = Derivation::of(&mut checker, &goal.around(&self.key)).ok()?;
-        let matching = Matching::of(&derivation.nodes[0].ty, &goal.ty)?;
-        derivation.nodes.iter_mut().for_each(|node| node.ty = matching.apply(&node.ty));
-        Some(derivation.judgements())
+        let tree = Tree::of(&mut checker, &goal.around(&self.key)).ok()?;
+        let matching = Matching::of(tree.key(0), &goal.ty, &tree.derivation.sorts)?;
+        Some(tree.judgements(|ty| matching.apply(ty)))
     }
 }
 
+/// A line of the working for a principal type.
+pub struct WorkingLine {
+    pub text: String,
+    /// If the line solves an equation, the expression that the equation is for.
+    pub equation_for: Option<String>,
+}
+
 /// The steps that someone would write down: the assumptions, the equations and the result.
-pub fn inference(steps: &[Step]) -> Vec<String> {
-    let mut cause = String::new();
-    let line = |step: &Step| match &step.action {
-        Action::Constraint { source, reason, .. } => {
-            cause = format!("for `{source}`, since {reason}");
-            None
-        }
-        Action::Unify { bound, .. } if bound.is_empty() => None,
-        Action::Unify { .. } => Some(format!("{cause}: {}", step.text)),
-        Action::Fail { pairs, .. } => Some(format!("{cause}: {}, at {}", step.text, pairs.last()?)),
-        Action::Lookup { instantiation, ty, .. } if !instantiation.is_empty() => {
-            Some(format!("{}; this use has {ty}", step.text))
-        }
-        Action::Assume { scheme } if scheme.scheme.forall.is_empty() => Some(step.text.clone()),
-        Action::Generalise { .. } | Action::Reject { .. } => Some(step.text.clone()),
-        Action::Leave { .. } if step.depth == 0 => Some(step.text.clone()),
-        _ => None,
-    };
-    steps.iter().filter_map(line).collect()
+pub fn inference(steps: &[Step]) -> Vec<WorkingLine> {
+    let mut lines = Vec::new();
+    // The expression and the reason of the latest equation.
+    let mut latest = ("", "");
+    for step in steps {
+        let (source, reason) = latest;
+        let plain = |text: String| WorkingLine { text, equation_for: None };
+        let solving = |how: String| WorkingLine {
+            text: format!("for `{source}`, since {reason}: {how}"),
+            equation_for: Some(source.into()),
+        };
+        lines.push(match &step.action {
+            Action::Constraint { source, reason, .. } => {
+                latest = (source, reason);
+                continue;
+            }
+            Action::Unify { bound, .. } if !bound.is_empty() => solving(step.text.clone()),
+            Action::Fail { pairs, .. } if let Some(pair) = pairs.last() => {
+                solving(format!("{}, at {pair}", step.text))
+            }
+            Action::Lookup { instantiation, ty, .. } if !instantiation.is_empty() => {
+                plain(format!("{}; this use has {ty}", step.text))
+            }
+            Action::Assume { scheme } if scheme.scheme.forall.is_empty() => {
+                plain(step.text.clone())
+            }
+            Action::Generalise { .. } | Action::Reject { .. } => plain(step.text.clone()),
+            Action::Leave { .. } if step.depth == 0 => plain(step.text.clone()),
+            _ => continue,
+        });
+    }
+    lines
 }

@@ -50,6 +50,14 @@ fn import_map() -> Value {
     json!({ "imports": imports })
 }
 
+/// Every rule of typing and of unification that a view can name, as a JSON object. Each has its
+/// `premises`, its `conclusion` and its `meaning`.
+pub fn rules_json() -> String {
+    let all = crate::derivation::rule_texts().chain(crate::workbench::rule_texts());
+    let rules: Map<String, Value> = all.map(|(name, text)| (name.into(), json!(text))).collect();
+    Value::Object(rules).to_string()
+}
+
 /// A page that needs no server and no other file. It opens on `view`, and has the others too.
 /// It shows most if the explanation was made [`for_viewer`](crate::ExplainOptions::for_viewer).
 pub fn explanation_html(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
@@ -59,7 +67,8 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
     write_printable(&source.text().into(), &mut text);
     // With no `<` in it, the data cannot end its element.
     let data = format!(
-        "{{\"source\":{text},\"view\":\"{view}\",\"result\":{}}}",
+        "{{\"source\":{text},\"view\":\"{view}\",\"rules\":{},\"result\":{}}}",
+        rules_json(),
         explanation_json(source, explanation).trim_end()
     );
     let (data, imports) = (data.replace('<', "\\u003c"), import_map());

@@ -10,7 +10,7 @@ mod trace;
 mod why;
 mod workbench;
 
-pub use html::explanation_html;
+pub use html::{explanation_html, rules_json};
 pub use json::{json, unreadable_json};
 pub use latex::sheet::{papers_latex, sheet_latex};
 pub use latex::{explanation_latex, unification_latex};

@@ -51,7 +51,7 @@ pub fn table_cells(table: &Table) -> Vec<[String; 5]> {
 pub fn rule_and_action(row: &Row) -> String {
     match row.kind {
         RowKind::Skip => row.rule.into(),
-        _ => format!("{}: {}", row.rule, row.action.trim_start_matches("fail: ")),
+        _ => format!("{}: {}", row.rule, row.detail),
     }
 }
 

@@ -69,6 +69,9 @@ macro_rules! named_cases {
         }
 
         impl $type {
+            #[allow(dead_code, reason = "not every such enum is ever listed")]
+            pub(crate) const CASES: &[$type] = &[$($type::$case,)*];
+
             /// How it is written in text.
             pub fn name(self) -> &'static str {
                 match self {

@@ -84,10 +84,6 @@ impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
     pub fn keys(&self) -> impl Iterator<Item = K> {
         self.iter().map(|entry| entry.0)
     }
-
-    pub fn values(&self) -> impl Iterator<Item = &V> {
-        self.iter().map(|entry| entry.1)
-    }
 }
 
 /// A number is its own hash, which keeps `im`'s trie shallow and full.

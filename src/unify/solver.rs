@@ -11,6 +11,8 @@ pub struct Solver {
     pub subst: Subst,
     /// The variables that have been bound, oldest first. The client clears it when it likes.
     pub trail: Vec<Term>,
+    /// Whether to choose between two variables as the textbook does, for as long as anyone could follow.
+    pub orients_as_taught: bool,
     pairs: Worklist,
 }
 
@@ -60,7 +62,7 @@ impl From<Exhausted> for Unsolved {
 impl Solver {
     pub fn new(budget: Budget) -> Solver {
         let (subst, trail, pairs) = Default::default();
-        Solver { terms: Terms::new(budget), subst, trail, pairs }
+        Solver { terms: Terms::new(budget), subst, trail, orients_as_taught: false, pairs }
     }
 
     /// Extends the substitution, as little as possible, to make `left` and `right` equal.

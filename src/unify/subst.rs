@@ -56,6 +56,13 @@ impl Subst {
         self.0.insert(variable, (value, cause));
     }
 
+    /// Binds `variable` as `other` does.
+    pub fn copy_binding(&mut self, other: &Subst, variable: Term) {
+        if let Some(&binding) = other.0.get(&variable) {
+            self.0.insert(variable, binding);
+        }
+    }
+
     pub fn remove(&mut self, variable: Term) {
         self.0.remove(&variable);
     }

@@ -7,6 +7,8 @@ use rustc_hash::FxHashSet;
 const PAIRS_BEFORE_MEMORY: usize = 32;
 /// A chain of variables that is longer than this is kept from growing.
 const SHORT_CHAIN: u8 = 6;
+/// The same in a trace. No working by hand has a chain that is longer.
+const TAUGHT_CHAIN: u8 = 100;
 
 /// The pairs of terms that one unification has yet to compare. A solver keeps its list from one
 /// unification to the next, so that a small one allocates nothing.
@@ -51,7 +53,8 @@ impl Solver {
     /// afterwards, because each link remembers the equation that made it.
     pub fn orient(&mut self, s: Term, t: Term) -> (Term, Term) {
         let chain = |term| self.terms.node(term).chain;
-        let (from, to) = if chain(s) > chain(t).max(SHORT_CHAIN) { (t, s) } else { (s, t) };
+        let longest = if self.orients_as_taught { TAUGHT_CHAIN } else { SHORT_CHAIN };
+        let (from, to) = if chain(s) > chain(t).max(longest) { (t, s) } else { (s, t) };
         self.terms.node_mut(to).chain = chain(to).max(chain(from).saturating_add(1));
         (from, to)
     }

@@ -25,7 +25,7 @@ export function derivationAt(positions, { derivation, animation, steps }, step) 
     return {
       rule,
       conclusion: index === 0 || first <= step.number ? text : undefined,
-      term: /^Def/.test(rule) ? /⊢ (.*?)( ⇒ |$)/.exec(text)?.[1] : source,
+      term: source,
       wholeTerm: () => positions.slice(span).replace(/\s+/g, ' ').slice(0, 2000),
       premises: premises.filter((premise) => !nodes[premise].minor),
       remark: truncated && isLast ? '…' : undefined,

@@ -3,10 +3,12 @@
 import { byId, element, prose, typeText } from './parts/dom.js';
 import { algorithmName } from './panels.js';
 import { Positions } from './parts/text.js';
+import { learnRules } from './rules.js';
 import { Viewer } from './viewer.js';
 
-/** @type {{source: string, view: string, result: import('./types.js').Explanation}} */
-const { source, view, result } = JSON.parse(byId('data', HTMLScriptElement).text);
+/** @type {{source: string, view: string, rules: import('./rules.js').Rules, result: import('./types.js').Explanation}} */
+const { source, view, rules, result } = JSON.parse(byId('data', HTMLScriptElement).text);
+learnRules(rules);
 const { definition = { start: 0, end: 0 }, algorithm = 'w' } = result;
 const handout = byId('handout', HTMLElement);
 

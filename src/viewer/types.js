@@ -103,7 +103,7 @@
  * @property {{span: Span, type: string}[]} [holes]
  */
 
-/** @typedef {{problem: string, equation: string, remaining: string, kind: string, rule: string, action: string, substitution: string}} Row */
+/** @typedef {{problem: string, equation: string, remaining: string, kind: string, rule: string, action: string, detail: string, substitution: string}} Row */
 /** @typedef {{rows: Row[], truncated: boolean}} Table */
 
 /**

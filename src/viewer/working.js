@@ -19,8 +19,8 @@ export function schemeText({ forall, type }) {
  * @returns {HTMLElement[]}
  */
 export function solvingTable({ rows, truncated }) {
-  const cells = rows.map(({ problem, equation, remaining, kind, rule, action, substitution }) => {
-    const words = kind === 'skip' ? [] : [`: ${action.replace(/^fail: /, '')}`];
+  const cells = rows.map(({ problem, equation, remaining, rule, detail, substitution }) => {
+    const words = detail ? [`: ${detail}`] : [];
     return [problem, equation, remaining, element('span', {}, ruleButton(rule), ...words), substitution];
   });
   const table = dataTable(['Problem', 'Equation', 'Remaining', 'Action', 'Substitution'], cells);

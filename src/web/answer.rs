@@ -50,6 +50,7 @@ pub fn answer(route: &str, request: Value) -> Reply {
         "decode" => from_value(request).map(decode),
         "samples" => Ok(samples()),
         "lessons" => Ok(lessons()),
+        "rules" => Ok(Reply::new(JSON, render::rules_json())),
         _ => Ok(Reply::refusal(404, "There is no such page.")),
     };
     reply.unwrap_or_else(|error| {
@@ -113,7 +114,7 @@ fn reasons(
     });
     let place = match (at, failure, own) {
         (Some(at), ..) => at,
-        (_, Some(step), _) => [step.span.start; 2],
+        (_, Some(step), _) => [step.span.start, step.span.end],
         (_, _, Some(binding)) => [binding.span.start, binding.span.end],
         _ => [trace.span.start, trace.span.end],
     };

@@ -34,6 +34,9 @@ pub enum Marking {
     NotMostGeneral {
         /// Takes the most general unifier to the answer.
         witness: String,
+        /// The first variable that the witness binds.
+        #[serde(skip)]
+        variable: String,
     },
     /// It leaves an equation unsolved.
     #[non_exhaustive]
@@ -74,7 +77,7 @@ impl std::fmt::Display for Marking {
         Marking::MostGeneral => "right: it is a most general unifier".into(),
         Marking::RightlyNone => "right: there is no unifier".into(),
         Marking::WronglyNone => "wrong: there is a unifier".into(),
-        Marking::NotMostGeneral { witness } => format!(
+        Marking::NotMostGeneral { witness, .. } => format!(
             "a unifier, but not most general: it is the unifier above followed by `{witness}`"
         ),
         Marking::NotAUnifier { equation, left, right, repeated } => {
@@ -154,7 +157,12 @@ pub fn mark(
     }
     Ok(match mgu.map(|mgu| surplus(workspace, problem, mgu, answer)).transpose()?.flatten() {
         Some(witness) => {
-            Marking::NotMostGeneral { witness: workspace.substitution(&witness, ['[', ']']) }
+            let first = witness.domain().next();
+            let variable = first.map_or("", |variable| workspace.name(variable)).into();
+            Marking::NotMostGeneral {
+                witness: workspace.substitution(&witness, ['[', ']']),
+                variable,
+            }
         }
         None => Marking::MostGeneral,
     })
@@ -222,8 +230,7 @@ fn repeated(
         power = power.then(&mut workspace.solver.terms, answer)?;
         if first_unsolved(workspace, problem, &power)?.is_none() {
             let is_right = surplus(workspace, problem, mgu, &power)?.is_none();
-            return Ok(Some(workspace.substitution(&power, ['[', ']']))
-                .filter(|text| is_right && !text.contains("...")));
+            return Ok(if is_right { workspace.whole_substitution(&power) } else { None });
         }
     }
     Ok(None)

@@ -1,6 +1,7 @@
 //! Why a problem has no unifier.
 
 use super::read::{Equation, Places};
+use super::workspace::TypeWords;
 use super::workspace::{BRIEF, Workspace};
 use crate::source::words::{count, quote, series};
 use crate::source::{Code, Diagnostic, Span};
@@ -76,11 +77,9 @@ fn clash(
         workspace.type_clash(leaves[0], leaves[1]).filter(|_| workspace.is_about_types)
     {
         let code = if kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
-        let label = |kind: String| {
-            format!(
-                "this is {}",
-                if kind.starts_with("a ") || kind.starts_with("an ") { kind } else { quote(&kind) }
-            )
+        let label = |words: TypeWords| match words {
+            TypeWords::Whole(ty) => format!("this is {}", quote(&ty)),
+            TypeWords::Kind(kind) => format!("this is {kind}"),
         };
         let message = format!("no unifier: the types {} and {} clash", quote(left), quote(right));
         Diagnostic::new(code, places[1], message).here(label(second)).label(places[0], label(first))

@@ -9,8 +9,10 @@ mod failure;
 mod operations;
 pub(crate) mod read;
 mod reading;
+mod rules;
 mod solve;
 mod spelling;
+pub(crate) mod stepper;
 mod tree;
 mod unifier;
 mod working;
@@ -25,13 +27,15 @@ pub use operations::{
 };
 pub use read::notation::{Composition, Notation};
 pub use reading::{Reading, Warning};
+pub use rules::UnificationRule;
+pub(crate) use rules::rule_texts;
 pub use solve::{Outcome, Unification, UnifyOptions, unify};
 pub(crate) use spelling::Spelling;
 pub use tree::{Mapping, TermTree};
-pub(crate) use working::TypeEquations;
 pub use working::picture::{Frame, NodeKind, Picture, PictureNode};
 pub use working::proof::{Proof, ProofNode};
-pub use working::table::{Row, RowKind, Table, UnificationRule};
+pub use working::table::{Row, RowKind, Table};
+pub(crate) use working::{TypeEquations, TypeProblem};
 
 use crate::source::{Code, Diagnostic, Span};
 

@@ -6,6 +6,7 @@ use crate::source::limits::{Budget, Metered, work};
 use crate::source::words;
 use crate::unify::{Elision, Level, Simultaneous, Solver, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
+use std::fmt;
 use std::sync::Arc;
 
 /// A term in a table, a tree or a message is printed whole up to this many nodes.
@@ -32,6 +33,22 @@ pub struct Workspace {
     bracketed: FxHashMap<Symbol, Arc<str>>,
     /// What the names of anonymous variables start with.
     anonymous_prefix: Option<&'static str>,
+}
+
+/// A type, in a sentence about a clash.
+#[derive(PartialEq)]
+pub enum TypeWords {
+    /// Written out, such as `int`.
+    Whole(String),
+    /// By its outermost constructor, such as "a list".
+    Kind(String),
+}
+
+impl fmt::Display for TypeWords {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (TypeWords::Whole(words) | TypeWords::Kind(words)) = self;
+        f.write_str(words)
+    }
 }
 
 impl Workspace {
@@ -125,19 +142,23 @@ impl Workspace {
     }
 
     /// Each of two types in words, if their outermost constructors already make them differ.
-    pub fn type_clash(&self, left: Term, right: Term) -> Option<[String; 2]> {
+    pub fn type_clash(&self, left: Term, right: Term) -> Option<[TypeWords; 2]> {
         let terms = &self.solver.terms;
         let [left_count, right_count] = [left, right].map(|ty| terms.arguments(ty).len());
         let kinds = (terms.head(left) != terms.head(right) || left_count != right_count)
             .then(|| [left, right].map(|ty| self.kind_of_type(ty)))?;
-        Some(if kinds[0] == kinds[1] { [left, right].map(|ty| self.brief(ty)) } else { kinds })
+        Some(if kinds[0] == kinds[1] {
+            [left, right].map(|ty| TypeWords::Whole(self.brief(ty)))
+        } else {
+            kinds
+        })
     }
 
     /// A type by its outermost constructor: `int`, `a function`, `a tuple of 3`, `a list`.
-    fn kind_of_type(&self, ty: Term) -> String {
+    fn kind_of_type(&self, ty: Term) -> TypeWords {
         let (name, count) = (self.name(ty), self.solver.terms.arguments(ty).len());
-        match self.spelling(ty) {
-            _ if count == 0 => self.brief(ty),
+        TypeWords::Kind(match self.spelling(ty) {
+            _ if count == 0 => return TypeWords::Whole(self.brief(ty)),
             Spelling::Infix(Precedence::Arrow) => "a function".into(),
             _ if self.is_tuple(ty) || name == "," => format!("a tuple of {count}"),
             Spelling::Infix(Precedence::Product) => "a product".into(),
@@ -145,7 +166,7 @@ impl Workspace {
             Spelling::List => "a list".into(),
             _ if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) => format!("an {name}"),
             _ => format!("a {name}"),
-        }
+        })
     }
 
     /// Whether the names read as variables might not be those that a reader would guess: some are
@@ -196,6 +217,27 @@ impl Workspace {
     pub fn show(&self, subst: &Subst, term: Term, most: usize) -> String {
         let elision = Elision::to_fit(&self.solver.terms, subst, term, most);
         self.write(subst, &FxHashMap::default(), term, elision, most)
+    }
+
+    /// A term's whole text; `None` if [`Workspace::show`] would cut it.
+    pub fn whole(&self, term: Term, most: usize) -> Option<String> {
+        let elision = Elision::to_fit(&self.solver.terms, &Subst::default(), term, most);
+        let text = self.write(&Subst::default(), &FxHashMap::default(), term, elision, most);
+        // A text that is clipped for its long names still reaches the limit, with its dots.
+        let is_whole = elision == Elision::NONE && text.len() < Elision::most_bytes(most);
+        if is_whole { Some(text) } else { None }
+    }
+
+    /// A substitution; `None` if [`Workspace::substitution`] would cut it.
+    pub fn whole_substitution(&self, substitution: &Simultaneous) -> Option<String> {
+        let is_whole = substitution.0.len() <= MEMBERS
+            && substitution.0.iter().all(|&(_, term)| self.whole(term, BRIEF).is_some());
+        if is_whole { Some(self.substitution(substitution, ['[', ']'])) } else { None }
+    }
+
+    /// The name of each constructor, and how it is written.
+    pub fn constructors(&self) -> impl Iterator<Item = (&str, Spelling)> {
+        self.symbols.iter().map(|(name, spelling)| (&**name, *spelling))
     }
 
     /// `variable ↦ term`, cut as [`Workspace::show`] cuts it.

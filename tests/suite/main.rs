@@ -1,4 +1,4 @@
-//! Every test that `cargo test` runs. They use only the library's public API and the binary.
+//! Every test that `cargo test` runs. They use the binary and the library's public API, and one hook of `internals`.
 
 mod common;
 mod exercise;

@@ -100,7 +100,7 @@ impl Scene<'_, '_> {
 
     fn of_signature(&self, mismatch: &Mismatch) -> Option<Cause> {
         let (program, Mismatch { module, name, namespace, .. }) = (self.program(), mismatch);
-        if mismatch.difference == Difference::Type {
+        if matches!(mismatch.difference, Difference::Type { .. }) {
             let item = &program
                 .item_at(mismatch.found.as_ref()?.1)
                 .filter(|placed| module.contains(placed.item.span))?

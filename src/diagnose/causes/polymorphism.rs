@@ -26,7 +26,7 @@ impl Scene<'_, '_> {
             .core()
             .filter(|place| place.item == self.oracle.last())
             .filter_map(|place| {
-                Some((self.oracle.span(place), *slice.provenance.record.uses.get(&place)?))
+                Some((self.oracle.span(place), *slice.provenance.uses.get(&place)?))
             })
             .collect();
         entries.order_by_key(|entry| entry.1.span);
@@ -206,20 +206,10 @@ impl Scene<'_, '_> {
         probe?.0.passes.then_some(())?;
         // The variable may have come from an earlier definition that this one uses.
         oracle.budget.spend(before.env.top.len() as u64).ok()?;
-        let mut shares = |other: &&EnvEntry| {
-            oracle
-                .toplevel
-                .inspect()
-                .weak_variables(other.scheme)
-                .iter()
-                .any(|one| weak.contains(one))
-        };
-        let owner = before
-            .env
-            .top
-            .values()
-            .filter(|other| other.restricted_by.is_some() && shares(other))
-            .min_by_key(|other| other.span)?;
+        let restricted = before.env.top.iter().filter(|(_, other)| other.restricted_by.is_some());
+        let restricted = restricted.map(|(name, &other)| (name, other)).collect();
+        let mut types = oracle.toplevel.inspect();
+        let (_, owner) = types.earliest_holder(restricted, &Subst::default(), &weak).ok()??;
         let (terms, subst) = (oracle.toplevel.terms(), before.subst());
         let links = weak
             .iter()

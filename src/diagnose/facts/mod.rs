@@ -1,6 +1,5 @@
 //! What is known of an error before anything is guessed.
 
-pub mod births;
 pub mod layout;
 pub mod missing;
 pub mod oracle;
@@ -11,6 +10,7 @@ pub mod scopes;
 pub mod slice;
 pub mod summary;
 pub mod tokens;
+pub mod trace_names;
 
 use crate::infer::{Binder, Snapshot, Surroundings, Toplevel, Unparsed};
 use crate::source::Order;

@@ -1,12 +1,12 @@
 //! The type checker as an oracle: it answers whether a rejected item would check if it were a
 //! little different.
 
-use super::births::TraceNames;
 use super::scopes::uses;
+use super::trace_names::TraceNames;
 use crate::flow::Place;
 use crate::infer::{
-    Algorithm, Binder, Defined, Event, GENERIC, Inferred, Inspector, Mode, Printer, Problem,
-    Rejected, Snapshot, Suppose, Surroundings, Toplevel,
+    Algorithm, Binder, Defined, GENERIC, Inferred, Mode, Printer, Problem, Record, Rejected,
+    Snapshot, Suppose, Surroundings, Toplevel,
 };
 use crate::source::Order;
 use crate::source::Span;
@@ -130,7 +130,7 @@ impl<'a> Oracle<'a> {
     /// A name that it uses may have been hidden since, and a weak variable would be made anew.
     fn admit(&mut self, helper: Item) {
         let start = self.toplevel.snapshot();
-        let inferred = self.toplevel.infer(&helper, self.text, Mode::default(), None);
+        let inferred = self.toplevel.infer(&helper, self.text, Mode::default());
         let mut types = self.toplevel.inspect();
         let mut is_unchanged = |Defined { name, entry, .. }: &Defined| {
             let Some(&old) = types.env().top.get(name) else { return false };
@@ -184,13 +184,16 @@ impl<'a> Oracle<'a> {
         printer
     }
 
-    /// Runs the items, and gives the last one's inferred; `None` if the budget is spent. The
-    /// toplevel is left as the run leaves it, so call this inside [`Oracle::trying`].
-    pub fn run(
-        &mut self,
-        setup: &Setup,
-        mut observe: impl FnMut(usize, Event, &mut Inspector),
-    ) -> Option<Inferred> {
+    /// Runs the items, and gives what the last one comes to and the record of each that was run. It is
+    /// `None` if the budget is spent. The toplevel is left as the run leaves it, so call this inside
+    /// [`Oracle::trying`].
+    pub fn record(&mut self, setup: &Setup) -> Option<(Inferred, Vec<Record>)> {
+        let mut records = Vec::new();
+        let inferred = self.run(setup, Some(&mut records))?;
+        Some((inferred, records))
+    }
+
+    fn run(&mut self, setup: &Setup, mut records: Option<&mut Vec<Record>>) -> Option<Inferred> {
         let all: Vec<(Place, Suppose)> = [setup.suppose, &self.background].concat();
         let changed = all.iter().map(|entry| entry.0.item).min().unwrap_or(self.last());
         let first = if setup.traced || setup.is_itemised { 0 } else { changed };
@@ -212,13 +215,17 @@ impl<'a> Oracle<'a> {
                 tolerant: true,
                 remake_before,
                 is_itemised,
+                ..Mode::default()
             };
-            let inferred = self.toplevel.infer(
-                &self.items[index],
-                self.text,
-                mode,
-                Some(&mut |event, types| observe(index, event, types)),
-            );
+            let inferred = match &mut records {
+                Some(records) => {
+                    let (inferred, record) =
+                        self.toplevel.record(&self.items[index], self.text, mode);
+                    records.push(record);
+                    inferred
+                }
+                None => self.toplevel.infer(&self.items[index], self.text, mode),
+            };
             self.budget.spend(inferred.work).ok()?;
             if index < self.last() {
                 self.toplevel.define(inferred.defined.as_deref()?);
@@ -238,7 +245,7 @@ impl<'a> Oracle<'a> {
 
     /// What a run finds. It is rolled back.
     pub fn outcome(&mut self, setup: &Setup) -> Option<Inferred> {
-        self.trying(|oracle| oracle.run(setup, |_, _, _| {}))
+        self.trying(|oracle| oracle.run(setup, None))
     }
 
     /// The item's problems, when each constraint that fails is skipped.

@@ -1,11 +1,11 @@
-//! A record of one run, with enough in it to say where any type came from.
+//! The records of a run that fails, and what they say of where any type came from.
 
-use super::births::Births;
 use super::oracle::{Oracle, Setup};
 use crate::flow::Place;
-use crate::infer::{Algorithm, Conflict, Constraint, EnvEntry, Event, Inferred, Toplevel};
+use crate::infer::record::{Time, VisitedNode};
+use crate::infer::{Algorithm, Conflict, EnvEntry, Inferred, Record};
 use crate::syntax::ml::ast::Site;
-use crate::unify::{Mark, Subst, Term, Terms};
+use crate::unify::{Subst, Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
@@ -13,82 +13,83 @@ pub struct Provenance {
     /// The first conflict, and how many there are.
     pub conflict: Conflict,
     pub conflicts: usize,
-    pub record: Record,
-}
-
-#[derive(Default)]
-pub struct Record {
-    pub types: FxHashMap<Place, Term>,
+    /// One for each of the oracle's items. There are none if the item is too large to record.
+    records: Vec<Record>,
+    /// The index of each node in its item's record.
+    nodes: FxHashMap<Place, usize>,
     /// What each use of a name stood for.
     pub uses: FxHashMap<Place, EnvEntry>,
-    /// Each constraint before the first that failed, with its item.
-    pub constraints: Vec<(usize, Constraint)>,
-    /// When each node was entered and left, counting both.
-    pub times: FxHashMap<Place, [u32; 2]>,
-    pub failed_at: Option<u32>,
     /// The substitution before the constraint that failed, which has none of that one's bindings.
     pub before_failure: Option<Subst>,
-    /// The rejected item's variables.
-    pub births: Births,
-    /// From each mark on, new terms are made by the rule for that node.
-    makers: Vec<(Mark, Option<Place>)>,
-    open: Vec<Place>,
 }
 
 impl Provenance {
     /// `None` if the rejected item has no conflict, or the budget is spent.
     pub fn take(oracle: &mut Oracle, algorithm: Algorithm) -> Option<Provenance> {
-        let mut record = Record::default();
         let setup = Setup { algorithm, traced: true, ..Setup::default() };
-        let inferred =
-            oracle.run(&setup, |item, event, toplevel| record.note(item, event, toplevel))?;
-        Provenance::of(inferred, record)
+        let (inferred, records) = oracle.record(&setup)?;
+        Provenance::of(inferred, records)
     }
 
-    pub fn of(inferred: Inferred, record: Record) -> Option<Provenance> {
-        Some(Provenance { conflicts: inferred.conflicts(), conflict: inferred.conflict?, record })
+    pub fn of(inferred: Inferred, records: Vec<Record>) -> Option<Provenance> {
+        let mut nodes = FxHashMap::default();
+        let mut uses = FxHashMap::default();
+        for (item, record) in records.iter().enumerate() {
+            let place = |node: usize| Some(Place { item, site: record.nodes[node].site? });
+            nodes.extend((0..record.nodes.len()).filter_map(|node| Some((place(node)?, node))));
+            let lookups = record.lookups.iter();
+            uses.extend(lookups.filter_map(|lookup| Some((place(lookup.node)?, lookup.entry))));
+        }
+        let before_failure =
+            records.last().and_then(|last| Some(last.subst_at(last.failures.first()?.time)));
+        let conflicts = inferred.conflicts();
+        let conflict = inferred.conflict?;
+        Some(Provenance { conflict, conflicts, records, nodes, uses, before_failure })
+    }
+
+    /// The record of the rejected item.
+    pub fn record(&self) -> Option<&Record> {
+        self.records.last()
+    }
+
+    fn node(&self, place: Place) -> Option<&VisitedNode> {
+        let &node = self.nodes.get(&place)?;
+        Some(&self.records[place.item].nodes[node])
+    }
+
+    /// The type of a node. An expression that was taken out has whatever type was wanted, which is not its own.
+    pub fn type_of(&self, place: Place) -> Option<Term> {
+        let node = self.node(place)?;
+        if node.supposed.is_some() && matches!(place.site, Site::Expr(_)) { None } else { node.ty }
+    }
+
+    /// Every node that has a type.
+    pub fn types(&self) -> impl Iterator<Item = (Place, Term)> {
+        self.nodes.keys().filter_map(|&place| Some((place, self.type_of(place)?)))
+    }
+
+    /// The type that a pattern has by itself, if it was held to another before the failure.
+    pub fn shape_of(&self, place: Place) -> Option<Term> {
+        let earlier = self.records.get(place.item)?.constraints.iter();
+        let own = earlier.take_while(|stated| !stated.has_failed);
+        let own = own.filter(|stated| stated.constraint.site == place.site);
+        Some(own.last()?.constraint.found)
+    }
+
+    /// Whether the run had failed before it entered a node of the rejected item, or before it `left` it.
+    pub fn fails_before(&self, place: Place, left: bool) -> bool {
+        let reached: Option<Time> =
+            self.node(place).and_then(|node| if left { node.left } else { Some(node.entered) });
+        let failed = self.record().and_then(|record| record.failures.first());
+        reached.zip(failed).is_none_or(|(reached, failed)| failed.time < reached)
     }
 
     /// The node whose rule made `term`, or made what `term` was copied from.
     pub fn maker(&self, terms: &Terms, term: Term) -> Option<Place> {
         let original = terms.original(term);
-        let after = self.record.makers.partition_point(|(mark, _)| !mark.follows(original));
-        self.record.makers.get(after.checked_sub(1)?)?.1
-    }
-}
-
-impl Record {
-    fn note(&mut self, item: usize, event: Event, toplevel: &Toplevel) {
-        let (now, terms) = (self.makers.len() as u32, toplevel.terms());
-        self.births.note(event, terms);
-        match event {
-            Event::Enter { site, .. } => {
-                self.open.push(Place { item, site });
-                self.times.insert(Place { item, site }, [now, u32::MAX]);
-            }
-            Event::Leave { site, ty } | Event::Supposed { site: site @ Site::Expr(_), ty } => {
-                let place = Place { item, site };
-                self.open.pop_if(|top| *top == place);
-                // An expression that was taken out has whatever type was wanted, which is not its own.
-                match event {
-                    Event::Leave { .. } => self.types.insert(place, ty),
-                    _ => self.types.remove(&place),
-                };
-                self.times.entry(place).and_modify(|times| times[1] = now);
-            }
-            Event::Lookup { entry, .. } => {
-                return self.uses.extend(self.open.last().map(|&place| (place, entry)));
-            }
-            Event::Constrain(constraint) if self.failed_at.is_none() => {
-                self.before_failure = Some(toplevel.subst().clone());
-                return self.constraints.push((item, constraint));
-            }
-            Event::Failed(_) if self.failed_at.is_none() => {
-                self.constraints.pop();
-                return self.failed_at = Some(now.saturating_sub(1));
-            }
-            _ => return,
-        }
-        self.makers.push((terms.mark(), self.open.last().copied()));
+        let mut latest_first = self.records.iter().enumerate().rev();
+        let (item, moment) = latest_first
+            .find_map(|(item, record)| Some((item, record.moment_before(original)?)))?;
+        Some(Place { item, site: self.records[item].nodes[moment.node].site? })
     }
 }

@@ -7,7 +7,7 @@ use super::summary::{Relation, TypeSummary, relation};
 use crate::diagnose::choice::model::Features;
 use crate::diagnose::choice::suspects::describe;
 use crate::flow::Place;
-use crate::infer::{Algorithm, Binder, Event, Printer, Reason, Snapshot, Suppose};
+use crate::infer::{Algorithm, Binder, Printer, Reason, Snapshot, Suppose};
 use crate::source::{Code, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, Site};
 use crate::unify::{FailureKind, Symbol, Term};
@@ -115,7 +115,7 @@ impl Slice {
         let provenance = Provenance::take(oracle, Algorithm::W)?;
         let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
         let leaves = failure.leaves(oracle.toplevel.terms());
-        let (toplevel, record) = (&*oracle.toplevel, &provenance.record);
+        let toplevel = &*oracle.toplevel;
         let makers = leaves.map(|leaf| provenance.maker(toplevel.terms(), leaf));
         let annotation = |(maker, other): (Option<Place>, Term)| {
             let ast = oracle.ast(maker?.item);
@@ -128,7 +128,7 @@ impl Slice {
             };
             Some((ast[written].span, Printer::default().print(toplevel, &failure.subst, other, 20)))
         };
-        let summary = |(&place, &ty): (&Place, &Term)| (place, TypeSummary::outside(toplevel, ty));
+        let summary = |(place, ty): (Place, Term)| (place, TypeSummary::outside(toplevel, ty));
         Some(Slice {
             suspects: Vec::new(),
             failure: oracle.item().ast.span(constraint.site),
@@ -144,8 +144,8 @@ impl Slice {
                 .filter_map(annotation)
                 .collect(),
             outlines: Vec::new(),
-            types: record.types.iter().map(summary).collect(),
-            binders: record
+            types: provenance.types().map(summary).collect(),
+            binders: provenance
                 .uses
                 .iter()
                 .map(|(&at, entry)| (at, (entry.binder, entry.span)))
@@ -170,31 +170,28 @@ impl Slice {
         oracle: &mut Oracle,
         setup: &Setup,
     ) -> Option<(Probe, Vec<[Term; 2]>)> {
-        let (mut last_step, mut failed_at, mut own, mut types) = (None, None, None, Vec::new());
-        let last = oracle.last();
-        let inferred = oracle.run(setup, |item, event, _| match event {
-            Event::Enter { site, .. } => (last_step, own) = (Some((site, 0)), None),
-            Event::Leave { site, ty } => (last_step, own) = (Some((site, 1)), Some(ty)),
-            Event::Supposed { site: site @ Site::Expr(_), ty } => {
-                last_step = Some((site, 1));
-                if setup.suppose.iter().any(|entry| entry.0 == Place { item, site }) {
-                    types.push([own.unwrap_or(ty), ty]);
+        let (inferred, records) = oracle.record(setup)?;
+        let first = oracle.items.len() - records.len();
+        let mut types = Vec::new();
+        for (item, record) in (first..).zip(&records) {
+            for (site, node) in record.visited() {
+                if let (Site::Expr(_), Some(needed)) = (site, node.supposed)
+                    && setup.suppose.iter().any(|entry| entry.0 == Place { item, site })
+                {
+                    types.push([node.ty.unwrap_or(needed), needed]);
                 }
             }
-            Event::Failed(_) if item == last => failed_at = failed_at.or(last_step),
-            _ => {}
-        })?;
-        let time = |(site, edge): (Site, usize)| {
-            self.provenance
-                .record
-                .times
-                .get(&Place { item: last, site })
-                .map_or(u32::MAX, |t| t[edge])
-        };
+        }
+        // Where this run first fails, if it does: just after it enters or leaves some node.
+        let record = records.last()?;
+        let boundary = record.failures.first().and_then(|failed| record.last_boundary(failed.time));
+        let fails_at = boundary.and_then(|(node, left)| Some((record.nodes[node].site?, left)));
+        let passes = fails_at.is_none_or(|(site, left)| {
+            self.provenance.fails_before(Place { item: oracle.last(), site }, left)
+        });
         let scheme = inferred.defined.iter().flatten().next().map(|defined| defined.entry.scheme);
         let probe = Probe {
-            passes: failed_at
-                .is_none_or(|step| Some(time(step)) > self.provenance.record.failed_at),
+            passes,
             conflicts: inferred.conflicts(),
             result: scheme
                 .map(|scheme| TypeSummary::of(oracle.toplevel, scheme))

@@ -12,6 +12,7 @@ use crate::infer::{
 };
 use crate::source::limits::{Budget, work};
 use crate::source::{Edit, Span};
+use crate::syntax::ml::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use shape::Shape;
 
@@ -33,7 +34,7 @@ pub struct Outcome {
     pub gives: Option<String>,
     pub warnings: usize,
     /// The names that the edited text defines, each with its type.
-    defines: Vec<(String, String)>,
+    defines: Vec<(Name, String)>,
 }
 
 impl Outcome {
@@ -60,7 +61,7 @@ pub struct Trial<'t> {
 }
 
 /// What follows a stretch depends only on the types that it is given, so it is checked once for each.
-type Sequels = FxHashMap<Vec<(String, String)>, Option<Outcome>>;
+type Sequels = FxHashMap<Vec<(Name, String)>, Option<Outcome>>;
 
 impl Trial<'_> {
     /// The proposals for one stretch that remove the error. Of two that give one syntax tree, the
@@ -116,8 +117,8 @@ impl Trial<'_> {
         let outcome = self.run(&stretch, edits, &mut Sequels::default())?;
         let rest = &text[outcome.end as usize..];
         self.budget.charge((rest.len() * outcome.defines.len()) as u64 / 100);
-        let is_used = |(name, _): &(String, String)| {
-            name != "-" && rest.contains(name.trim_matches(['(', ' ', ')']))
+        let is_used = |&(name, _): &(Name, String)| {
+            name != self.toplevel.anonymous && rest.contains(self.toplevel.names.text(name))
         };
         (self.facts.is_syntax() || !outcome.defines.iter().take(50).any(is_used)).then_some(outcome)
     }
@@ -175,10 +176,7 @@ impl Reading<'_> {
         outcome.warnings = run.findings.len();
         let defined: Vec<Defined> = run.defined.iter().map(|entry| entry.0).collect();
         let print = |own: &Defined| {
-            (
-                toplevel.display_name(own.name),
-                Printer::for_results(toplevel).brief(toplevel, own.entry.scheme),
-            )
+            (own.name, Printer::for_results(toplevel).brief(toplevel, own.entry.scheme))
         };
         // Of several names in the edited item, the last before the edit is the one that is changed.
         let at = changed(edits).start.saturating_sub(span.start);
@@ -187,8 +185,8 @@ impl Reading<'_> {
         let own = own.clone().rfind(|own| own.entry.span.start <= at).or(own.next());
         outcome.gives = own
             .map(print)
-            .filter(|own| own.0 != "-" || self.facts.is_test)
-            .map(|(name, ty)| format!("{name} : {ty}"));
+            .filter(|own| own.0 != toplevel.anonymous || self.facts.is_test)
+            .map(|(name, ty)| format!("{} : {ty}", toplevel.display_name(name)));
         outcome.defines.extend(defined.iter().filter(|_| !stretch.then.is_empty()).map(print));
         own.into_iter()
             .for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));
@@ -296,8 +294,7 @@ impl Reading<'_> {
         // The run has stopped at the first conflict, and there may be more.
         let all = toplevel.trying(|toplevel| {
             toplevel.restore(&surroundings.before);
-            let inferred =
-                toplevel.infer(item, text, Mode { tolerant: true, ..Mode::default() }, None);
+            let inferred = toplevel.infer(item, text, Mode { tolerant: true, ..Mode::default() });
             self.budget.charge(inferred.work);
             let own = inferred.defined.iter().flatten().take(1);
             own.for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));

@@ -14,20 +14,21 @@ use crate::unify::{Cause, FailureKind, Subst, Term, Terms};
 /// The pairs of nodes compared to give two runs' variables the same names.
 const PAIRS: usize = 200;
 
-/// The label, and a headline if it has one.
-pub fn blame(
-    oracle: &Oracle,
-    labeller: &mut Labeller,
-    slice: &Slice,
-    best: &Suspect,
-) -> (String, Option<String>) {
+pub struct Blame {
+    pub label: String,
+    pub headline: Option<String>,
+    /// Whether the label says which function is applied to what in the call that fails.
+    pub names_failed_call: bool,
+}
+
+pub fn blame(oracle: &Oracle, labeller: &mut Labeller, slice: &Slice, best: &Suspect) -> Blame {
     let (provenance, text) = (labeller.provenance, oracle.text);
     let what = subject(oracle.ast(best.item), text, Site::Expr(best.expr));
     if let Some(([own, needed], state)) =
         best.typing.clone().filter(|_| slice.kind != FailureKind::Occurs)
     {
         let mut subst = state.subst().clone();
-        if let Some(&traced) = provenance.record.types.get(&best.place()) {
+        if let Some(traced) = provenance.type_of(best.place()) {
             name_alike(
                 oracle.toplevel.terms(),
                 (own, &mut subst),
@@ -44,17 +45,23 @@ pub fn blame(
         );
         if is_single && labeller.own_type(oracle, best.place()).is_some_and(|first| first == needed)
         {
-            return (
-                format!("{what} is used as {needed} here"),
-                Some(format!("{what} is used as {needed} here, and as {own} elsewhere")),
-            );
+            return Blame {
+                label: format!("{what} is used as {needed} here"),
+                headline: Some(format!("{what} is used as {needed} here, and as {own} elsewhere")),
+                names_failed_call: false,
+            };
         }
-        return (
-            format!("{what} has type {own}, not {needed}"),
-            Some(format!("{what} has type {own}, but {needed} is needed")),
-        );
+        return Blame {
+            label: format!("{what} has type {own}, not {needed}"),
+            headline: Some(format!("{what} has type {own}, but {needed} is needed")),
+            names_failed_call: false,
+        };
     }
-    (by_form(oracle, labeller, slice, best, &what), None)
+    Blame {
+        label: by_form(oracle, labeller, slice, best, &what),
+        headline: None,
+        names_failed_call: best.pattern.is_none() && failed_call(oracle, slice, best).is_some(),
+    }
 }
 
 /// The label for a suspect that no one type would mend. `what` names it.
@@ -84,13 +91,12 @@ fn by_form(
             };
         }
         let scheme = provenance
-            .record
             .uses
             .get(&place)
             .filter(|entry| !entry.binder.is_local())
             .map(|entry| entry.scheme);
         let ty = scheme
-            .or(provenance.record.types.get(&place).copied())
+            .or(provenance.type_of(place))
             .map(|ty| format!(", of type {}", labeller.ty(oracle, ty)));
         match ty {
             _ if fails_here => format!("{parts} not fit {name}{}", ty.unwrap_or_default()),
@@ -124,14 +130,24 @@ fn by_form(
 fn makes_function(oracle: &Oracle, slice: &Slice, best: &Suspect) -> Option<(ExprId, ExprId)> {
     let ast = oracle.ast(best.item);
     let (head, arguments) = ast.call(best.expr);
-    if let (Reason::Applied(call), true) = (slice.reason, best.item == oracle.last())
-        && let Expr::App { function, argument } = ast[call].kind
-        && ast.callee(call) == head
-    {
-        return Some((function, argument));
+    if let Some(parts) = failed_call(oracle, slice, best) {
+        return Some(parts);
     }
     let (binder, _) = slice.binders.get(&Place { item: best.item, site: Site::Expr(head) })?;
     matches!(binder, Binder::Parameter | Binder::Case).then_some((head, arguments[0]))
+}
+
+/// The function and the argument of the application that fails, if that is part of the suspect's own call.
+fn failed_call(oracle: &Oracle, slice: &Slice, best: &Suspect) -> Option<(ExprId, ExprId)> {
+    let ast = oracle.ast(best.item);
+    if let (Reason::Applied(call), true) = (slice.reason, best.item == oracle.last())
+        && let Expr::App { function, argument } = ast[call].kind
+        && matches!(ast[best.expr].kind, Expr::App { .. })
+        && ast.callee(call) == ast.callee(best.expr)
+    {
+        return Some((function, argument));
+    }
+    None
 }
 
 /// Two runs make their own variables. Where `own` has one in the place that `traced` does, it is

@@ -1,7 +1,7 @@
 //! Where the types of a conflict came from: the ends of the chains that `hm explain --view why` tells.
 
 use crate::diagnose::facts::oracle::{Oracle, Setup};
-use crate::flow::{Recorder, Search, Sentence};
+use crate::flow::{Graph, Search, Sentence};
 use crate::infer::Reason;
 use crate::source::limits::work;
 use crate::source::{Label, Span};
@@ -24,16 +24,17 @@ pub struct Told {
 
 /// The links of each chain of the first conflict in the oracle's item.
 pub fn find(oracle: &mut Oracle) -> Vec<Vec<Sentence>> {
-    if oracle.items.iter().map(|item| item.ast.size()).sum::<usize>() > Recorder::MOST_SYNTAX {
+    if oracle.items.iter().map(|item| item.ast.size()).sum::<usize>() > Graph::MOST_SYNTAX {
         return Vec::new();
     }
-    let mut recorder =
-        Recorder::new(oracle.items.iter().map(|item| item.clone().into_owned()).collect());
+    let mut graph = Graph::new(oracle.items.iter().map(|item| item.clone().into_owned()).collect());
     let setup = Setup { algorithm: oracle.algorithm, is_itemised: true, ..Setup::default() };
     oracle.trying(|oracle| {
-        oracle.run(&setup, |item, event, types| recorder.note(item, event, types))
+        let records = oracle.record(&setup).map_or(Vec::new(), |(_, records)| records);
+        for (item, record) in records.iter().enumerate() {
+            graph.add_run(item, record, &mut oracle.toplevel.inspect());
+        }
     });
-    let graph = recorder.graph;
     let Some(clash) = graph.clashes.iter().find(|clash| clash.place.item == oracle.last()) else {
         return Vec::new();
     };

@@ -1,11 +1,11 @@
 //! The report for a constraint that has no solution.
 
-use super::blame::blame;
+use super::blame::{Blame, blame};
 use super::labeller::Labeller;
 use super::{chains, cycle, hints};
 use crate::diagnose::choice::Choice;
 use crate::diagnose::facts::oracle::Oracle;
-use crate::diagnose::facts::provenance::{Provenance, Record};
+use crate::diagnose::facts::provenance::Provenance;
 use crate::diagnose::facts::slice::{self, Slice};
 use crate::flow::Place;
 use crate::flow::phrases::{callee, reason_phrase, subject};
@@ -55,13 +55,12 @@ fn write(
     setting: &Setting,
 ) -> Diagnostic {
     let failure = oracle.item().ast.span(provenance.conflict.constraint.site);
-    let mut printer = oracle.printer(setting.printer.clone());
-    for (variable, birth) in &provenance.record.births.all {
-        if let Some(&number) = oracle.trace_names.and_then(|names| names.numbers.get(birth)) {
-            printer.set_number(*variable, number);
-        }
-    }
+    let printer = oracle.printer(setting.printer.clone());
     let mut labeller = Labeller { provenance, printer, told: vec![failure] };
+    if let (Some(names), Some(record)) = (oracle.trace_names, provenance.record()) {
+        let subst = labeller.subst();
+        names.give_to(&mut labeller.printer, record, oracle.toplevel.terms(), subst);
+    }
     let cause = choice.cause.as_ref();
     let is_ranked = oracle.toplevel.options.algorithm.is_none()
         && cause.is_none_or(|cause| cause.place.is_none());
@@ -76,13 +75,16 @@ fn write(
     let blame = best.map(|(slice, best)| blame(oracle, &mut labeller, slice, best));
 
     let mut diagnostic = cycle.unwrap_or_else(|| at_failure(oracle, &mut labeller));
-    if let Some(((_, best), (label, headline))) = best.zip(blame) {
+    if let Some(((_, best), Blame { label, headline, names_failed_call })) = best.zip(blame) {
         if let Some(headline) = headline
             .filter(|headline| diagnostic.code == Code::Mismatch && headline.len() < 2 * SHORT)
         {
             diagnostic.message = format!("type mismatch: {headline}");
         }
-        diagnostic.notes.retain(|note| !note.ends_with(label.trim_end_matches(" here")));
+        // The one note of that report would only say the same.
+        if names_failed_call && diagnostic.code == Code::NotAFunction {
+            diagnostic.notes.clear();
+        }
         diagnostic.span = best.span;
         diagnostic.labels.insert(0, Label { span: best.span, message: label });
     }
@@ -135,13 +137,9 @@ fn untraced(oracle: &mut Oracle) -> Option<Provenance> {
         return None;
     }
     oracle.toplevel.restore(&oracle.surroundings.before);
-    let inferred = oracle.toplevel.infer(
-        &oracle.items[oracle.last()],
-        oracle.text,
-        oracle.algorithm.into(),
-        None,
-    );
-    Provenance::of(inferred, Record::default())
+    let inferred =
+        oracle.toplevel.infer(&oracle.items[oracle.last()], oracle.text, oracle.algorithm.into());
+    Provenance::of(inferred, Vec::new())
 }
 
 fn suspects(diagnostic: &Diagnostic, slice: Option<&Slice>) -> Vec<Suspect> {

@@ -17,7 +17,7 @@ pub fn report(
 ) -> Diagnostic {
     let conflict = &labeller.provenance.conflict;
     let whole = &conflict.failure.subst;
-    let [name, value] = [variable, term].map(|ty| labeller.ty(oracle, ty).replace('`', ""));
+    let [name, value] = [variable, term].map(|ty| labeller.bare(oracle, ty));
     let span = oracle.ast(oracle.last()).span(conflict.constraint.site);
     let diagnostic = Diagnostic::new(
         Code::InfiniteType,
@@ -29,7 +29,7 @@ pub fn report(
         let Some(unrolled) = oracle.toplevel.inspect().replace(term, whole, variable, inner) else {
             break;
         };
-        let text = labeller.ty(oracle, unrolled).replace('`', "");
+        let text = labeller.bare(oracle, unrolled);
         if chain.len() + text.len() > if round == 0 { 2 * UNROLLED } else { UNROLLED } {
             break;
         }

@@ -16,33 +16,35 @@ pub struct Labeller<'t> {
     pub told: Vec<Span>,
 }
 
-impl Labeller<'_> {
+impl<'t> Labeller<'t> {
     /// Types in reports are cut shorter than elsewhere.
     const NODES: usize = 60;
 
     /// A type as it stood when the failing constraint was made. Unification may have bound some
     /// variables before it failed, and those say nothing of the program, except round a cycle.
     pub fn ty(&mut self, oracle: &Oracle, ty: Term) -> String {
-        let Provenance { conflict, record, .. } = self.provenance;
-        let before =
-            record.before_failure.as_ref().filter(|_| conflict.failure.kind != FailureKind::Occurs);
-        self.under(oracle, before.unwrap_or(&conflict.failure.subst), ty)
+        self.under(oracle, self.subst(), ty)
+    }
+
+    /// The substitution that [`Labeller::ty`] goes by.
+    pub fn subst(&self) -> &'t Subst {
+        let failure = &self.provenance.conflict.failure;
+        match &self.provenance.before_failure {
+            Some(before) if failure.kind != FailureKind::Occurs => before,
+            _ => &failure.subst,
+        }
+    }
+
+    /// As [`Labeller::ty`], with no backquotes round it.
+    pub fn bare(&mut self, oracle: &Oracle, ty: Term) -> String {
+        self.printer.print(oracle.toplevel, self.subst(), ty, Self::NODES)
     }
 
     /// The whole type of a node that was inferred before the failure.
     pub fn own_type(&mut self, oracle: &Oracle, place: Place) -> Option<String> {
-        let record = &self.provenance.record;
-        let by_pattern = || {
-            record
-                .constraints
-                .iter()
-                .rfind(|(item, constraint)| (*item, constraint.site) == (place.item, place.site))
-                .map(|entry| entry.1.found)
-        };
-        let ty = if let Site::Pattern(_) = place.site {
-            by_pattern()?
-        } else {
-            *record.types.get(&place)?
+        let ty = match place.site {
+            Site::Pattern(_) => self.provenance.shape_of(place)?,
+            Site::Expr(_) => self.provenance.type_of(place)?,
         };
         Some(self.ty(oracle, ty))
     }

@@ -32,10 +32,10 @@ fn headline(
         Difference::NotInSignature => {
             format!("the signature has no {sort} {}", quote(name))
         }
-        Difference::Type if own.len() + asked.len() < 60 => {
+        Difference::Type { .. } if own.len() + asked.len() < 60 => {
             format!("{} has type {own}, but {signature} requires {asked}", quote(name))
         }
-        Difference::Type => {
+        Difference::Type { .. } => {
             format!("{} does not have the type that {signature} requires", quote(name))
         }
         Difference::Definition => format!("{what} is not defined as {signature} says"),
@@ -111,7 +111,7 @@ pub fn mismatch(mismatch: &Mismatch, text: &str, file: Option<&str>) -> Diagnost
     match difference {
         Difference::Missing { others } if !others.is_empty() => diagnostic
             .note(format!("it also lacks {}", listed(others.iter().map(|other| quote(other))))),
-        Difference::Type if own.contains("'_weak") && asked.contains('\'') => {
+        Difference::Type { is_weak: true } => {
             diagnostic.note("a weak variable stands for one type, so it cannot be every type")
         }
         _ => diagnostic,

@@ -74,9 +74,9 @@ pub struct Conclusion {
 pub struct Equation {
     /// From 1, in the order that the equations were made.
     pub number: usize,
-    /// The type that the context expects; for a two-phase application, the function's type.
+    /// The type that the context expects; for an application, the function's type.
     pub left: Type,
-    /// The type that was found.
+    /// The type that was found; for an application, `argument -> result`.
     pub right: Type,
     /// The expression or pattern that it is about.
     pub span: Span,

@@ -6,14 +6,13 @@
 mod animation;
 mod compare;
 mod constraints;
-mod derivation;
 mod step;
 
+pub use crate::derivation::{Derivation, DerivationNode, NamedContext};
 pub use crate::infer::{Assumption, TypeMapping};
 pub use animation::{Animation, Stage};
 pub use compare::{Comparison, Place, Stop};
 pub use constraints::{Conclusion, Constraints, EarlySolving, Equation, Phases};
-pub use derivation::{Derivation, DerivationNode, NamedContext};
 pub use step::{Action, Kept, Step};
 
 use crate::infer::Algorithm;

@@ -81,9 +81,9 @@ pub enum Action {
     Constraint {
         /// The equation's number.
         constraint: usize,
-        /// The type that the context expects.
+        /// The type that the context expects; for an application, the function's type.
         left: Type,
-        /// The type that was found.
+        /// The type that was found; for an application, `argument -> result`.
         right: Type,
         /// The expression that it is about.
         source: String,
@@ -126,6 +126,12 @@ pub enum Action {
         /// Its type.
         #[serde(rename = "type")]
         ty: Type,
+        /// The substitution that this call of the algorithm returns: each variable that was bound since
+        /// the call began, oldest first, with all the later bindings applied to its type.
+        substitution: Vec<TypeMapping>,
+        /// Whether that is too long, and only its first bindings are listed.
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        substitution_is_cut: bool,
     },
     /// Finds that an equation has no solution.
     #[non_exhaustive]

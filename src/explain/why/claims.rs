@@ -5,7 +5,7 @@ use super::locate::{Located, locate};
 use super::parts::{Expected, Part, What};
 use super::subject::Subject;
 use super::{Answer, Claim, Question};
-use crate::flow::{Chain, Goal, Graph, Head, Place, Search, Step};
+use crate::flow::{Chain, Goal, Graph, Head, NoHolder, Place, Search, Step};
 use crate::infer::Toplevel;
 use crate::source::Span;
 use crate::source::limits::work;
@@ -169,8 +169,9 @@ impl Claims<'_> {
     fn not_generalised(&mut self, subject: Place, Located { spot, words, part }: &Located) {
         let claim = format!("the type of {words} is not generalised");
         match self.search.holder(subject, spot) {
-            Some((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),
-            None => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
+            Ok((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),
+            Err(NoHolder::TooCostly) => self.is_cut = true,
+            Err(NoHolder::TiedOutside) => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
         }
     }
 

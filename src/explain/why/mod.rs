@@ -24,10 +24,8 @@ pub use crate::flow::Proof;
 pub use answer::{Answer, Claim, Link, Question, Unanswered};
 
 use super::focus;
-use crate::flow::Recorder;
-use crate::infer::{
-    Algorithm, Event, Fault, Inferred, Inspector, Mode, Options, Printer, Program, Toplevel,
-};
+use crate::flow::Graph;
+use crate::infer::{Algorithm, Fault, Inferred, Mode, Options, Printer, Program, Toplevel};
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::{Item, Site};
 use crate::unify::Term;
@@ -76,7 +74,7 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
     let needed =
         uses.needed(definition, weak.iter().map(|one| toplevel.names.last(one.name)).collect());
 
-    let (mut recorder, mut subject) = (Recorder::default(), None);
+    let (mut graph, mut subject) = (Graph::default(), None);
     let end = needed
         .iter()
         .map(|span| span.end)
@@ -86,16 +84,10 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
     program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
         if needed.contains(&item.span) {
             toplevel.trying(|toplevel| {
-                let (inferred, types) = record(toplevel, &mut recorder, item, text);
+                let (inferred, types) = add_to_graph(toplevel, &mut graph, item, text);
                 if item.span == definition {
-                    subject = Some(Subject::find(
-                        toplevel,
-                        &recorder.graph,
-                        text,
-                        question,
-                        &inferred,
-                        &types,
-                    ));
+                    subject =
+                        Some(Subject::find(toplevel, &graph, text, question, &inferred, &types));
                 }
             })
         }
@@ -125,29 +117,23 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
         }
         printer.brief(&toplevel, defined.entry.scheme);
     }
-    let mut answer =
-        claims::answer(&toplevel, &recorder.graph, text, question, definition, subject);
+    let mut answer = claims::answer(&toplevel, &graph, text, question, definition, subject);
     let read_as = question.expect.as_ref().and_then(|typed| toplevel.respell_type(typed).read_as());
     answer.remarks.extend(read_as.map(|ty| format!("The expected type is read as `{ty}`.")));
     Ok(answer)
 }
 
 /// Adds an item to the graph. Gives the result of its run, and the type of each node.
-fn record(
+fn add_to_graph(
     toplevel: &mut Toplevel,
-    recorder: &mut Recorder,
+    graph: &mut Graph,
     item: &Item,
     text: &str,
 ) -> (Inferred, FxHashMap<Site, Term>) {
-    let (index, mut types) = (recorder.graph.items.len(), FxHashMap::default());
-    recorder.graph.items.push(item.clone());
-    let mut observe = |event: Event, inspector: &mut Inspector| {
-        if let Event::Itemised { site, own, .. } = event {
-            types.insert(site, own);
-        }
-        recorder.note(index, event, inspector);
-    };
     let mode = Mode { is_itemised: true, tolerant: true, ..Mode::default() };
-    let inferred = toplevel.infer(item, text, mode, Some(&mut observe));
-    (inferred, types)
+    let (inferred, record) = toplevel.record(item, text, mode);
+    graph.items.push(item.clone());
+    graph.add_run(graph.items.len() - 1, &record, &mut toplevel.inspect());
+    let types = record.visited().filter_map(|(site, node)| Some((site, node.ty?)));
+    (inferred, types.collect())
 }

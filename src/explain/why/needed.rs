@@ -2,7 +2,7 @@
 //! costs little more in a long program than in a short one.
 
 use crate::diagnose::uses;
-use crate::flow::Recorder;
+use crate::flow::Graph;
 use crate::infer::{Defined, Run, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{Metered, work};
@@ -37,7 +37,7 @@ impl Uses {
     /// The item at `target` and the nearest of those that it depends on. If one of them has a `weak`
     /// name, then any use of that may decide a type, even a later one.
     pub fn needed(&self, target: Span, weak: FxHashSet<Name>) -> FxHashSet<Span> {
-        let (mut needed, mut room) = (FxHashSet::default(), Recorder::MOST_SYNTAX);
+        let (mut needed, mut room) = (FxHashSet::default(), Graph::MOST_SYNTAX);
         let mut add_with_its_uses = |is_wanted: &dyn Fn(&Summary) -> bool| {
             let mut used: FxHashSet<Name> = FxHashSet::default();
             for item in self.0.iter().rev() {

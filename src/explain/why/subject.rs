@@ -3,12 +3,12 @@
 use super::parts::{self, Part};
 use super::{Question, Unanswered};
 use crate::explain::focus::plain_path;
-use crate::flow::phrases::written;
 use crate::flow::{Graph, Place};
 use crate::infer::{Inferred, Printer, Problem, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{Metered, work};
 use crate::syntax::ml::ast::{Expr, ExprId, Item, ItemKind, Site};
+use crate::syntax::ml::written;
 use crate::unify::Term;
 use rustc_hash::FxHashMap;
 
@@ -47,8 +47,11 @@ impl Subject {
         let own =
             || graph.clashes.iter().enumerate().filter(|(_, clash)| clash.place.item == index);
         let asked = own().find(|(_, clash)| is_asked(clash.place));
-        subject.clash =
-            asked.or(own().next().filter(|_| question.is_about_failure)).map(|found| found.0);
+        // A trace stops at an application, and the failure is at the argument that is inside it.
+        let is_inside = |place: Place| question.at.is_some_and(|at| at.contains(graph.span(place)));
+        let failure = own().rfind(|(_, clash)| is_inside(clash.place)).or(own().next());
+        let chosen = if question.is_about_failure { asked.or(failure) } else { asked };
+        subject.clash = chosen.map(|found| found.0);
         let wanted = question.binding.as_deref().map(plain_path);
         let is_wanted = |name: &str| {
             wanted.as_ref().is_none_or(|path| {

@@ -1,7 +1,11 @@
 //! An equation between two types, and why it must hold.
 
+use super::Engine;
+use crate::infer::problem::{Abort, Result};
+use crate::infer::record::Event;
+use crate::infer::{Conflict, Problem};
 use crate::syntax::ml::ast::{ExprId, Ident, PatternId, Site};
-use crate::unify::Term;
+use crate::unify::{Cause, Failure, Term, Unsolved};
 
 /// The node at `site` has type `found`, and for `reason` it must have type `expected`.
 #[derive(Clone, Copy, Debug)]
@@ -12,11 +16,13 @@ pub struct Constraint {
     pub reason: Reason,
 }
 
-/// The half of a constraint that is known before its node is visited.
-#[derive(Clone, Copy, Debug)]
-pub struct Goal {
-    pub ty: Term,
-    pub reason: Reason,
+/// A constraint on its way to the solver.
+pub struct Stated {
+    pub constraint: Constraint,
+    /// What the bindings that solve it will remember it by.
+    pub cause: Cause,
+    /// Its place in the record, if one is kept.
+    pub index: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +31,8 @@ pub enum Reason {
     Argument(ExprId),
     /// It is used as a function in this application.
     Applied(ExprId),
-    /// It applies a function to this argument. Only two-phase inference has such constraints.
+    /// It applies a function to this argument. This is the equation of the rule App: `expected` is
+    /// the function's type, and `found` is `argument → result`.
     Applies(ExprId),
     /// It is the subject of a judgement that states its type.
     Claim,
@@ -74,4 +81,51 @@ pub enum Reason {
     Part,
     /// Nothing is known of it yet. Only Algorithm M has such goals.
     Free,
+}
+
+impl Engine<'_, '_> {
+    /// Makes a constraint. W and M solve it at once.
+    pub fn constrain(
+        &mut self,
+        site: Site,
+        expected: Term,
+        found: Term,
+        reason: Reason,
+    ) -> Result<()> {
+        let constraint = Constraint { site, expected, found, reason };
+        let cause = self.log.cause_at(self.ast.span(site));
+        let index = self.record.as_ref().map_or(0, |record| record.constraints.len());
+        let stated = Stated { constraint, cause, index };
+        self.note(|record, solver| record.constrain(solver, constraint));
+        if self.is_two_phase() {
+            self.postpone(stated);
+            return Ok(());
+        }
+        self.solve(stated)
+    }
+
+    #[inline]
+    pub(super) fn solve(&mut self, stated: Stated) -> Result<()> {
+        let Stated { constraint, cause, index } = stated;
+        let known = self.toplevel.solver.trail.len();
+        match self.toplevel.solver.unify(constraint.expected, constraint.found, cause) {
+            Ok(()) => {}
+            Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
+            Err(Unsolved::Failed(failure)) => return self.fail(constraint, index, *failure),
+        }
+        self.note(|record, solver| record.add(solver, Event::Solved(index)));
+        if self.ast.is_standard { self.respect_sorts(constraint.site, known) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn fail(&mut self, constraint: Constraint, index: usize, failure: Failure) -> Result<()> {
+        if let Some(feature) = self.toplevel.doubt_about(&failure) {
+            return self
+                .reject(Problem::Unsupported { span: self.ast.span(constraint.site), feature });
+        }
+        self.note(|record, solver| record.fail(solver, index, &failure));
+        self.log.conflict.get_or_insert(Conflict { constraint, failure });
+        self.report(Problem::Conflict(constraint.site));
+        if self.mode.tolerant { Ok(()) } else { Err(Abort::Rejected) }
+    }
 }

@@ -1,7 +1,6 @@
 //! The environment Γ: what each name in scope stands for.
 
 use super::Engine;
-use crate::infer::Event;
 use crate::infer::modules::{Age, ModuleRef, Signature};
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Origin;
@@ -168,7 +167,22 @@ impl Engine<'_, '_> {
     pub fn assume(&mut self, ident: Ident, entry: EnvEntry) {
         let hidden = self.toplevel.env.local.insert(ident.name, entry);
         self.toplevel.hidden.push((ident.name, hidden));
-        self.tell(Event::Assume { ident, entry });
+        self.note(|record, solver| record.assume(solver, ident, entry));
+    }
+
+    /// Runs `inside` with these names added to Γ.
+    #[inline(always)]
+    pub fn assuming<T>(
+        &mut self,
+        names: Vec<(Ident, EnvEntry)>,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.scoped(|this| {
+            for (ident, entry) in names {
+                this.assume(ident, entry);
+            }
+            inside(this)
+        })
     }
 
     /// Runs `inside`, and then forgets what it assumed. Changing the map and changing it back is
@@ -188,6 +202,6 @@ impl Engine<'_, '_> {
                 None => local.remove(&name),
             };
         }
-        self.tell(Event::Forget(kept));
+        self.note(|record, _| record.forget(kept));
     }
 }

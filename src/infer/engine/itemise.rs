@@ -1,24 +1,46 @@
 //! A run in which nothing is taken for granted, so that the reason for a type can be followed.
 //!
 //! Usually an `if` simply has the term of its `then` branch, and a name has that of its parameter.
-//! In an itemised run every node has a variable of its own, and the observer is told what it equals.
+//! In an itemised run every node has a variable of its own, and the record says what it equals.
 //! The types that result are the same. In any other run these functions do nothing.
 
 use super::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Event, GENERIC};
-use crate::syntax::ml::ast::Site;
-use crate::unify::Term;
+use crate::infer::record::Event;
+use crate::infer::{Binder, EnvEntry, GENERIC};
+use crate::unify::{Solver, Term};
 
 impl Engine<'_, '_> {
-    /// The type of the node at `site`, for which its rule found `ty`.
+    /// The type of the node at hand, for which its rule found `ty`.
     #[inline]
-    pub fn itemised(&mut self, site: Site, ty: Term) -> Result<Term> {
+    pub fn itemised(&mut self, ty: Term) -> Result<Term> {
         if !self.mode.is_itemised || self.terms().level(ty) == GENERIC {
             return Ok(ty);
         }
         let own = self.toplevel.solver.stand_in(ty)?;
-        self.tell(Event::Itemised { site, own, ty });
+        self.note(|record, solver| record.add(solver, Event::Itemise { own, ty }));
+        Ok(own)
+    }
+
+    /// The scheme to instantiate for a name. A run that follows types takes a copy, so that two uses
+    /// of `+` do not seem to share an `int`.
+    pub(super) fn scheme_to_follow(&mut self, entry: EnvEntry) -> Result<Term> {
+        let is_apart = self.mode.is_itemised && !entry.binder.gives_one_type();
+        let is_old = self.mode.remake_before.is_some_and(|mark| mark.follows(entry.scheme));
+        if !is_apart && !is_old {
+            return Ok(entry.scheme);
+        }
+        let Solver { terms, subst, .. } = &mut self.toplevel.solver;
+        Ok(terms.remake(entry.scheme, subst)?)
+    }
+
+    /// The type of a use of a name, whose scheme has this instance.
+    pub(super) fn itemised_instance(&mut self, entry: EnvEntry, instance: Term) -> Result<Term> {
+        if !self.mode.is_itemised || entry.binder == Binder::Declaration {
+            return Ok(instance);
+        }
+        let own = self.toplevel.solver.stand_in(instance)?;
+        self.note(|record, _| record.itemise_instance(own));
         Ok(own)
     }
 
@@ -47,7 +69,7 @@ impl Engine<'_, '_> {
             let from = self.toplevel.solver.stand_in(from)?;
             copy = self.named_type(head, &[from, copy])?;
         }
-        self.tell(Event::Restated { ty, copy });
+        self.note(|record, solver| record.add(solver, Event::Restate { ty, copy }));
         Ok(copy)
     }
 }

@@ -1,9 +1,10 @@
 //! What a run has met so far: its constraints, its problems, and facts that a later check needs.
 
 use super::Engine;
+use super::constraint::Stated;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::value_restriction::Made;
-use crate::infer::{Conflict, Constraint, Misuse, Namespace, Problem};
+use crate::infer::{Conflict, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::syntax::ml::Name;
@@ -17,7 +18,7 @@ pub struct Log {
     pub causes: Vec<Span>,
     /// The constraints that two-phase inference has yet to solve, each with the number of problems
     /// that there were when it was made.
-    pub postponed: Vec<(Constraint, Cause, usize)>,
+    pub postponed: Vec<(Stated, usize)>,
     pub problems: Vec<Problem>,
     /// The first constraint that failed.
     pub conflict: Option<Conflict>,

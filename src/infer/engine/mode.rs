@@ -19,6 +19,8 @@ pub enum Suppose {
 #[derive(Clone, Copy, Default)]
 pub struct Mode<'a> {
     pub algorithm: Algorithm,
+    /// Take every step that the textbook takes, as a trace must. `rules/short_way.rs` has the other way.
+    pub is_as_taught: bool,
     /// Leave out the value restriction.
     pub is_unrestricted: bool,
     pub suppose: &'a [(Site, Suppose)],
@@ -29,6 +31,8 @@ pub struct Mode<'a> {
     pub remake_before: Option<Mark>,
     /// Give every node a type variable of its own, as `itemise.rs` explains.
     pub is_itemised: bool,
+    /// Have the record keep Γ as it is in the smallest node at this byte offset.
+    pub keep_scope_at: Option<u32>,
 }
 
 impl From<Algorithm> for Mode<'_> {
@@ -38,6 +42,12 @@ impl From<Algorithm> for Mode<'_> {
 }
 
 impl Mode<'_> {
+    /// Whether the run must be able to say which expression each type came from.
+    #[inline]
+    pub(in crate::infer) fn follows_types(&self) -> bool {
+        self.is_itemised || self.remake_before.is_some()
+    }
+
     #[inline]
     pub(in crate::infer) fn supposed(&self, site: Site) -> Option<Suppose> {
         self.suppose.iter().find(|entry| entry.0 == site).map(|entry| entry.1)

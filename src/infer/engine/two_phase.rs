@@ -2,10 +2,11 @@
 //! in a list. The list is solved at the end, or earlier if a rule cannot go on without a type.
 
 use super::Engine;
+use super::constraint::Stated;
+use crate::infer::Algorithm;
 use crate::infer::problem::Result;
-use crate::infer::{Algorithm, Constraint, Event, Need};
+use crate::infer::record::Need;
 use crate::syntax::ml::ast::Site;
-use crate::unify::Cause;
 
 impl Engine<'_, '_> {
     #[inline]
@@ -13,18 +14,17 @@ impl Engine<'_, '_> {
         self.mode.algorithm == Algorithm::TwoPhase
     }
 
-    pub(super) fn postpone(&mut self, constraint: Constraint, cause: Cause) {
-        self.log.postponed.push((constraint, cause, self.log.problems.len()));
+    pub(super) fn postpone(&mut self, stated: Stated) {
+        self.log.postponed.push((stated, self.log.problems.len()));
     }
 
     /// Solves the constraints that are waiting, in the order that they were made.
     pub fn catch_up(&mut self, need: Need) -> Result<()> {
         let waiting = std::mem::take(&mut self.log.postponed);
-        self.tell(Event::Pause { need, waiting: waiting.len() });
-        for (constraint, cause, problems) in waiting {
-            self.tell(Event::Solve(cause.0 as usize));
+        self.note(|record, solver| record.pause(solver, need, waiting.len()));
+        for (stated, problems) in waiting {
             // W would have stopped here, and would not have met the problems that came after.
-            self.solve(constraint, cause).inspect_err(|_| {
+            self.solve(stated).inspect_err(|_| {
                 let last = self.log.problems.len().saturating_sub(1);
                 self.log.problems.drain(problems.min(last)..last);
             })?;

@@ -27,7 +27,7 @@ impl Toplevel {
         self.solver.terms.budget = Budget::new(work::SPARE);
         let (ast, mut faults) = (Ast::default(), Vec::new());
         while faults.len() < MOST {
-            let mut engine = Engine::new(self, &ast, text, Mode::default(), None);
+            let mut engine = Engine::new(self, &ast, text, Mode::default());
             if engine.fits(actual, &wanted, whole, asker).is_err() {
                 faults.push(Fault::Absent(end, Absence::Limit));
             }

@@ -9,7 +9,7 @@ use super::{Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::engine::Engine;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Members;
-use crate::infer::{Binder, EnvEntry, Namespace, Problem};
+use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
@@ -389,7 +389,10 @@ impl Engine<'_, '_> {
         // hm's library does not say which of its values are `external`.
         let may_be_any = matches!(found.binder, Binder::Prelude | Binder::Newer | Binder::Failed);
         let difference = if !self.is_instance(found.scheme, wanted.scheme)? {
-            Difference::Type
+            let variables = self.toplevel.inspect().variables(found.scheme);
+            let terms = self.toplevel.terms();
+            let has_weak = variables.iter().any(|&variable| terms.level(variable) != GENERIC);
+            Difference::Type { is_weak: has_weak && terms.level(wanted.scheme) == GENERIC }
         } else if wanted.primitive.is_some() && wanted.primitive != found.primitive && !may_be_any {
             Difference::External
         } else {

@@ -24,8 +24,11 @@ pub enum Difference {
     },
     /// A `with` names a component that the signature lacks.
     NotInSignature,
-    /// A value's type is another, or is less general.
-    Type,
+    /// A value's type is another, or is less general. It `is_weak` if it has a weak variable, and the
+    /// signature asks for a polymorphic one.
+    Type {
+        is_weak: bool,
+    },
     /// A type or an exception is defined in another way.
     Definition,
     Arity,

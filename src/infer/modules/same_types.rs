@@ -6,7 +6,7 @@ use super::matching::{Check, Stop, differs};
 use super::mismatch::Difference;
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
-use crate::infer::engine::scheme::replace_generic;
+use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::TUPLE;
 use crate::infer::types::declared::{Constructor, Members, Storage, TypeDefinition};
@@ -144,8 +144,8 @@ impl Engine<'_, '_> {
         let (solver, level) = (&mut self.toplevel.solver, Level(self.level.0 + 1));
         let (mark, known, mut variables) = (solver.terms.mark(), solver.trail.len(), Vec::new());
         let general =
-            replace_generic(&mut solver.terms, general, |terms, _| terms.variable(level))?;
-        let special = replace_generic(&mut solver.terms, special, |terms, _| {
+            replace_quantified(&mut solver.terms, general, |terms, _| terms.variable(level))?;
+        let special = replace_quantified(&mut solver.terms, special, |terms, _| {
             variables.push(terms.variable(level));
             variables[variables.len() - 1]
         })?;

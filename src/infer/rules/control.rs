@@ -2,7 +2,7 @@
 
 use super::beyond::CaseNames;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{BOOL, EXN, INT, UNIT, arrow};
 use crate::infer::{Binder, Misuse, Problem, Reason};
@@ -40,7 +40,7 @@ impl Engine<'_, '_> {
             let unit = self.check_base(then, UNIT, Reason::NoElse)?;
             return self.meet(e, goal, unit);
         };
-        let ty = self.infer(then, goal)?;
+        let ty = self.infer_with(then, goal)?;
         self.check(otherwise, ty, Reason::ElseBranch)?;
         Ok(ty)
     }
@@ -87,7 +87,7 @@ impl Engine<'_, '_> {
     /// The handlers match an `exn`, and give what the body gives.
     pub fn try_with(&mut self, body: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
         self.none_catches(cases)?;
-        let ty = self.infer(body, goal)?;
+        let ty = self.infer_with(body, goal)?;
         let caught = Goal { ty: self.base(EXN), reason: Reason::Caught };
         self.cases(cases, caught, None, Some((body, ty)), goal)
     }
@@ -145,7 +145,7 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         match *first {
             Some((earlier, ty)) => self.check(body, ty, Reason::Case(earlier)),
-            None => self.infer(body, goal).map(|ty| *first = Some((body, ty))),
+            None => self.infer_with(body, goal).map(|ty| *first = Some((body, ty))),
         }
     }
 
@@ -158,8 +158,8 @@ impl Engine<'_, '_> {
 
     /// As in OCaml, what comes before `;`, and a loop's body, may have any type.
     pub fn sequence(&mut self, first: ExprId, second: ExprId, goal: Option<Goal>) -> Result<Term> {
-        self.infer(first, None)?;
-        self.infer(second, goal)
+        self.infer(first)?;
+        self.infer_with(second, goal)
     }
 
     pub fn while_loop(
@@ -171,7 +171,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let unit = self.meet_unit(e, goal)?;
         self.check_base(condition, BOOL, Reason::Condition)?;
-        self.infer(body, None)?;
+        self.infer(body)?;
         Ok(unit)
     }
 
@@ -188,7 +188,7 @@ impl Engine<'_, '_> {
         self.check(bounds[1], int, Reason::LoopBound)?;
         self.scoped(|this| {
             this.bind(counter, int, Reason::Free, Binder::Case)?;
-            this.infer(body, None)
+            this.infer(body)
         })?;
         Ok(unit)
     }

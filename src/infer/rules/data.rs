@@ -2,11 +2,11 @@
 
 use super::value_restriction::Made;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Constructor;
 use crate::infer::types::{self, ARRAY, CHAR, INT, LIST, STRING, TUPLE};
-use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem, Reason};
+use crate::infer::{Misuse, Namespace, Problem, Reason};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, Literal, Site, Width};
 use crate::unify::{Symbol, Term};
@@ -56,7 +56,7 @@ impl Engine<'_, '_> {
         if goal.is_none() {
             let mut parts = Vec::with_capacity(items.len());
             for &item in items {
-                parts.push(self.infer(item, None)?);
+                parts.push(self.infer(item)?);
             }
             return Ok(self.terms().construct(TUPLE, &parts));
         }
@@ -64,7 +64,7 @@ impl Engine<'_, '_> {
         let ty = self.terms().construct(TUPLE, &parts);
         self.meet(e, goal, ty)?;
         for (&item, part) in items.iter().zip(parts) {
-            self.infer(item, Some(Goal { ty: part, reason: Reason::Part }))?;
+            self.infer_with(item, Some(Goal { ty: part, reason: Reason::Part }))?;
         }
         Ok(ty)
     }
@@ -79,7 +79,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let goal = self.split(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
         let item = match items.first() {
-            Some(&first) => self.infer(first, goal)?,
+            Some(&first) => self.infer_with(first, goal)?,
             None => goal.map_or_else(|| self.fresh(), |goal| goal.ty),
         };
         for &other in items.iter().skip(1) {
@@ -104,7 +104,7 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let goal = self.split(e, goal, |terms, item| terms.construct(LIST, &[item]))?;
-        let item = self.infer(head, goal)?;
+        let item = self.infer_with(head, goal)?;
         let list = self.terms().construct(LIST, &[item]);
         self.check(tail, list, Reason::Tail(head))?;
         Ok(list)
@@ -183,10 +183,6 @@ impl Engine<'_, '_> {
             .toplevel
             .as_arrow(ty)
             .map_or((index, None, ty), |(from, to)| (index, Some(from), to)))
-    }
-
-    pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
-        self.instantiate(ident, EnvEntry::new(scheme, Binder::Declaration, ident.span))
     }
 
     /// Ends the item. It does so in silence if an earlier error is why the name is missing.

@@ -1,12 +1,13 @@
-//! The right sides of `let … and …` and `let rec … and …`.
+//! The names that `let … and …` and `let rec … and …` define: their types, and then their schemes.
 
 use super::annotation::Promise;
 use super::pattern::Bound;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
-use crate::syntax::ml::ast::{ExprId, Group, LetClause, Pattern};
-use crate::unify::Term;
+use crate::infer::record::Need;
+use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Problem, Reason};
+use crate::syntax::ml::ast::{ExprId, Group, Ident, LetClause, Pattern};
+use crate::unify::{Level, Term};
 
 /// One clause, inferred but not yet generalised.
 pub struct Typed {
@@ -28,6 +29,43 @@ impl Typed {
 }
 
 impl Engine<'_, '_> {
+    /// The first half of the rule Let, for the rules that go on in another way.
+    pub fn schemes_of(&mut self, group: &Group) -> Result<Vec<(Ident, EnvEntry)>> {
+        let types = self.one_level_in(|this| this.right_sides(group))?;
+        self.generalise_each(types)
+    }
+
+    /// Generalises the type of each name, as far as the value restriction allows.
+    pub fn generalise_each(&mut self, mut typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
+        if self.is_two_phase() {
+            let names = typed.iter().flat_map(|clause| clause.names.clone()).collect();
+            let is_top = self.level == Level::LOWEST;
+            self.catch_up(if is_top { Need::End(names) } else { Need::Generalise(names) })?;
+        }
+        // All are restricted before any is generalised, since the names of one group can share variables.
+        for clause in &mut typed {
+            clause.restricted_by = self.apply_value_restriction(clause)?;
+        }
+        let inferred_by = self.record.as_ref().map_or(0, |record| record.turn());
+
+        let mut entries = Vec::with_capacity(typed.len());
+        for Typed { value, names, promise, restricted_by, .. } in typed {
+            for (ident, ty) in names {
+                let scheme = self.generalise(ty)?;
+                self.note(|record, solver| {
+                    record.generalise(solver, (ident, ty), scheme, restricted_by, inferred_by)
+                });
+                let mut entry = EnvEntry::new(scheme, Binder::Let, ident.span);
+                entry.restricted_by = restricted_by.map(|e| self.ast[e].span);
+                entries.push((ident, entry));
+            }
+            if let Some(promise) = promise {
+                self.keeps(*promise, value, |level| level == GENERIC)?;
+            }
+        }
+        Ok(entries)
+    }
+
     pub fn right_sides(&mut self, group: &Group) -> Result<Vec<Typed>> {
         if self.direction.is_needed() {
             self.note_annotated_values(group);
@@ -57,7 +95,7 @@ impl Engine<'_, '_> {
             self.pattern(name, ty, Reason::Free, &mut names)?;
             self.check_promised(value, promise.insert(made), Reason::Annotation)?;
         } else if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
-            ty = self.infer(value, None)?;
+            ty = self.infer(value)?;
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
         } else {
             // A pattern with a shape or an annotation says what the value should be.

@@ -1,5 +1,8 @@
-//! The typing rules. The four of Hindley–Milner are in `core`; each other file adds some forms,
-//! `beyond` has those of OCaml's that are no longer plain Hindley–Milner, and `standard` has Standard ML's own.
+//! The typing rules, and the choice among them.
+//!
+//! The four of Algorithm W are in `core`, and those of Algorithm M in `top_down`. Each other file adds
+//! some forms. `beyond` has those of OCaml's that are no longer plain Hindley–Milner, and `standard`
+//! has Standard ML's own.
 
 pub mod annotation;
 pub mod beyond;
@@ -7,31 +10,76 @@ mod control;
 mod core;
 mod data;
 pub mod group;
+mod operator;
 pub mod pattern;
 mod record;
 mod recursion;
+mod short_way;
 pub mod standard;
+mod top_down;
 pub mod value_restriction;
 
 use super::engine::Engine;
-use super::engine::constraint::Goal;
+use super::engine::goal::Goal;
 use super::problem::Result;
 use super::types;
 use crate::syntax::ml::ast::{Expr, ExprId};
 use crate::unify::Term;
 
 impl Engine<'_, '_> {
-    /// Applies the rule for the form that `e` has.
+    /// Every expression comes here. The first two families hand what is plain on to [`Engine::rule`].
+    #[inline(always)]
+    pub fn apply_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+        if self.ast.is_standard {
+            self.standard_rule(e, goal)
+        } else if self.direction.is_needed() {
+            self.directed_rule(e, goal)
+        } else {
+            self.rule(e, goal)
+        }
+    }
+
+    /// Applies the rule for the form that `e` has: W's, or M's if there is a goal.
     #[inline(always)]
     pub fn rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
-        match self.ast[e].kind {
-            Expr::Var(name) => self.var(e, name, goal),
-            Expr::Fun { parameter, body, .. } => self.abs(e, parameter, body, goal),
-            Expr::App { function, argument } => self.app(e, function, &[argument], goal),
-            Expr::Infix { operator, left, right } => self.app(e, operator, &[left, right], goal),
-            Expr::Prefix { operator, operand } => self.app(e, operator, &[operand], goal),
-            Expr::Let { ref group, body } => self.let_in(group, body, goal),
+        match (&self.ast[e].kind, goal) {
+            (&Expr::Var(x), None) => self.name(e, x),
+            (&Expr::Fun { parameter, body, .. }, None) => self.abs(parameter, body),
+            (&Expr::App { function, argument }, _) => {
+                self.call_rule(e, function, &[argument], goal)
+            }
+            (&Expr::Let { ref group, body }, None) => self.let_in(group, body),
+
+            (&Expr::Var(x), Some(goal)) => self.var_against(e, x, goal),
+            (&Expr::Fun { parameter, body, .. }, Some(goal)) => {
+                self.abs_against(e, parameter, body, goal)
+            }
+            (&Expr::Let { ref group, body }, Some(goal)) => self.let_against(group, body, goal),
+
+            (&Expr::Infix { operator, left, right }, _) => {
+                self.call_rule(e, operator, &[left, right], goal)
+            }
+            (&Expr::Prefix { operator, operand }, _) => {
+                self.call_rule(e, operator, &[operand], goal)
+            }
             _ => self.other_rule(e, goal),
+        }
+    }
+
+    /// A function with its argument, or an operator with its operands.
+    #[inline(always)]
+    fn call_rule(
+        &mut self,
+        e: ExprId,
+        function: ExprId,
+        arguments: &[ExprId],
+        goal: Option<Goal>,
+    ) -> Result<Term> {
+        match (goal, arguments) {
+            (Some(goal), _) => self.app_against(e, function, arguments, goal),
+            _ if self.takes_short_way(arguments) => self.app_the_short_way(e, function, arguments),
+            (None, &[left, right]) => self.op(e, function, [left, right]),
+            (None, _) => self.app(e, function, arguments[0]),
         }
     }
 
@@ -75,7 +123,7 @@ impl Engine<'_, '_> {
             Expr::LabelledFun { label, parameter, default, body, .. } => {
                 self.labelled_abs(e, label, (parameter, default), body, goal)
             }
-            Expr::Labelled { value, .. } => self.infer(value, goal),
+            Expr::Labelled { value, .. } => self.infer_with(value, goal),
             Expr::NewType { name, body } => self.new_type_parameter(e, name, body, goal),
             Expr::Local { ref item, body } => self.local(&item.kind, body, goal),
             Expr::LetOperator { ref clauses, body } => self.let_operator(e, clauses, body, goal),

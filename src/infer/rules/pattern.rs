@@ -2,10 +2,10 @@
 
 use super::data::Given;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{ARRAY, CHAR, EXN, LAZY, LIST, TUPLE};
-use crate::infer::{Binder, EnvEntry, Event, Namespace, Problem, Reason};
+use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Ident, Pattern, PatternId, Site};
 use crate::unify::Term;
@@ -61,17 +61,17 @@ impl Engine<'_, '_> {
         bound: &mut Bound,
     ) -> Result<()> {
         let site = Site::Pattern(p);
-        self.tell(Event::Enter { site, goal: Some(ty) });
+        self.note_entry(site, Some(ty));
         if self.mode.supposed(site).is_some() {
-            self.tell(Event::Supposed { site, ty });
+            self.note(|record, solver| record.suppose_pattern(solver, ty));
             ty = self.fresh();
         }
-        ty = self.itemised(site, ty)?;
+        ty = self.itemised(ty)?;
         if self.patterns.aliases > 0 {
             self.patterns.types.insert(p, ty);
         }
         deep(|| self.pattern_rule(p, ty, reason, bound))?;
-        self.tell(Event::Leave { site, ty });
+        self.note(|record, solver| record.leave(solver, ty));
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use super::value_restriction::Made;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Field;
 use crate::infer::{GENERIC, Misuse, Problem, Reason};
@@ -61,7 +61,7 @@ impl Engine<'_, '_> {
     /// The type of the record in `record.label` or `{ record with label = … }`, if it is needed
     /// first, to tell which field is meant.
     fn deciding(&mut self, record: ExprId, label: Ident) -> Result<Option<Term>> {
-        self.has_ambiguous_name(label.span).then(|| self.infer(record, None)).transpose()
+        self.has_ambiguous_name(label.span).then(|| self.infer(record)).transpose()
     }
 
     fn check_record(

@@ -1,12 +1,14 @@
-//! Which expressions are values, for the value restriction.
+//! The value restriction: which expressions are values, and which variables `let` keeps back if one is not.
 
-use crate::infer::ValueRestriction;
+use super::group::Typed;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
 use crate::infer::problem::Result;
-use crate::source::limits::deep;
+use crate::infer::types::declared::Declared;
+use crate::infer::{Toplevel, ValueRestriction};
+use crate::source::limits::{Metered, deep};
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, ModuleExpr, Site};
-use crate::unify::Term;
+use crate::unify::{Exhausted, Level, Solver, Term, Walk};
 
 /// What the value restriction, and the check of `let rec`, need to know of an expression and cannot
 /// see in its syntax. The rule that types the expression notes it.
@@ -35,6 +37,51 @@ impl Engine<'_, '_> {
         } else {
             self.toplevel.options.value_restriction
         }
+    }
+
+    /// Restricts a clause that is about to be generalised, if it is not a value. Gives the part of it that is not.
+    pub fn apply_value_restriction(&mut self, clause: &Typed) -> Result<Option<ExprId>> {
+        let is_open = self.toplevel.terms().level(clause.ty) > self.level;
+        if !is_open || !clause.restrictable || self.restriction() == ValueRestriction::Off {
+            return Ok(None);
+        }
+        let Some(culprit) = self.non_value(clause.value)? else { return Ok(None) };
+        // If this uses a failed definition, a weak variable in it could cause false errors later.
+        if self.log.tainted {
+            return Ok(None);
+        }
+        let candidates = self.generalisable_if_recorded(clause.ty);
+        self.restrict(clause.ty)?;
+        for variable in candidates {
+            if self.toplevel.terms().level(variable) <= self.level {
+                self.note(|record, _| record.restrict(variable, culprit));
+            }
+        }
+        Ok(Some(culprit))
+    }
+
+    /// The variables of `ty` that are not free in Γ. Only a record has a use for them.
+    fn generalisable_if_recorded(&mut self, ty: Term) -> Vec<Term> {
+        if self.record.is_none() {
+            return Vec::new();
+        }
+        // Keeping a record must not change whether the run stays within its allowance.
+        let steps = self.toplevel.terms().budget.left();
+        let mut variables = self.toplevel.inspect().apart(steps, |types| types.variables(ty));
+        variables.retain(|&variable| self.toplevel.terms().level(variable) > self.level);
+        variables
+    }
+
+    /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own level.
+    pub fn restrict(&mut self, ty: Term) -> Result<()> {
+        let restriction = self.restriction();
+        let Toplevel { solver, declared, .. } = &mut *self.toplevel;
+        let mut held = Vec::new();
+        match restriction {
+            ValueRestriction::Strict => held.push(ty),
+            _ => weak_parts(solver, declared, ty, self.level, &mut held)?,
+        }
+        Ok(held.into_iter().try_for_each(|part| solver.lower(part, self.level))?)
     }
 
     /// A part of `root` whose evaluation might make a reference that the result holds.
@@ -131,4 +178,30 @@ impl Engine<'_, '_> {
     pub fn is_made(&self, e: ExprId, how: Made) -> bool {
         self.log.made.get(&e) == Some(&how)
     }
+}
+
+/// Adds to `weak` the parts of `ty` that are left of an arrow, or inside something mutable.
+/// It looks only at terms whose level is above `floor`.
+fn weak_parts(
+    solver: &mut Solver,
+    declared: &Declared,
+    ty: Term,
+    floor: Level,
+    weak: &mut Vec<Term>,
+) -> std::result::Result<(), Exhausted> {
+    solver.terms.walk(ty, |terms, term| {
+        if terms.level(term) <= floor {
+            return Walk::Skip;
+        }
+        if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
+            return Walk::Follow(next);
+        }
+        let is_weak = |position| {
+            terms.head(term).is_some_and(|head| declared.variance(head, position).may.consumes)
+        };
+        weak.extend(
+            terms.arguments(term).iter().enumerate().filter(|(i, _)| is_weak(*i)).map(|(_, &t)| t),
+        );
+        Walk::Enter
+    })
 }

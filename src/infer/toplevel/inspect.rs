@@ -6,7 +6,7 @@ use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms,
 use std::ops::Deref;
 
 /// Reads a [`Toplevel`], and can also traverse its types and make new ones. It has no way to bind
-/// a variable or change Γ, which is why it is all that an observer of the rules is given.
+/// a variable or change Γ, which is why it is all that the other layers are given.
 pub struct Inspector<'a>(&'a mut Toplevel);
 
 impl Toplevel {
@@ -46,6 +46,11 @@ impl Inspector<'_> {
     pub fn variables(&mut self, ty: Term) -> Vec<Term> {
         let solver = &mut self.0.solver;
         solver.terms.variables(ty, &solver.subst).unwrap_or_default()
+    }
+
+    /// The variables of `ty` that `subst` does not bind, in order.
+    pub fn variables_under(&mut self, ty: Term, subst: &Subst) -> Result<Vec<Term>, Exhausted> {
+        self.0.solver.terms.variables(ty, subst)
     }
 
     /// The weak variables that a top-level scheme was made with, even those fixed since.

@@ -6,8 +6,9 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::log::Log;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
+use crate::infer::record::{Need, Record};
 use crate::infer::rules::group::Typed;
-use crate::infer::{Binder, Conflict, EnvEntry, Event, Misuse, Mode, Need, Observer, Problem};
+use crate::infer::{Binder, Conflict, EnvEntry, Misuse, Mode, Problem};
 use crate::source::Span;
 use crate::source::limits::work;
 use crate::syntax::ml::Name;
@@ -79,14 +80,17 @@ impl Inferred {
 
 impl Toplevel {
     /// Infers one item, within its allowance of work.
-    pub fn infer(
-        &mut self,
-        item: &Item,
-        text: &str,
-        mode: Mode,
-        observer: Option<Observer>,
-    ) -> Inferred {
-        self.infer_in(item, text, mode, observer, |_| {})
+    pub fn infer(&mut self, item: &Item, text: &str, mode: Mode) -> Inferred {
+        self.infer_in(item, text, mode, |_| {}).0
+    }
+
+    /// As [`Toplevel::infer`], and also gives the record of all that the rules did.
+    pub fn record(&mut self, item: &Item, text: &str, mode: Mode) -> (Inferred, Record) {
+        let (inferred, record) = self.infer_in(item, text, mode, |engine| {
+            let record = Record::begin(&engine.toplevel.solver, item.ast.size());
+            engine.record = Some(Box::new(record));
+        });
+        (inferred, *record.expect("the engine was given a record"))
     }
 
     /// As [`Toplevel::infer`]. `prepare` sets up the engine.
@@ -95,16 +99,15 @@ impl Toplevel {
         item: &Item,
         text: &str,
         mode: Mode,
-        observer: Option<Observer<'o>>,
         prepare: impl FnOnce(&mut Engine<'_, 'o>),
-    ) -> Inferred {
+    ) -> (Inferred, Option<Box<Record>>) {
         self.load_for(&item.ast);
         let own = work::PER_NODE * (item.ast.size() as u64 + 10);
         let allowance = self.spare_work.share(own, work::SPARE_PER_DEFINITION);
         self.solver.terms.budget = allowance;
         self.solver.trail.clear();
-        let mut engine = Engine::new(self, &item.ast, text, mode, observer);
-        engine.tell(Event::Begin);
+        self.solver.orients_as_taught = mode.is_as_taught;
+        let mut engine = Engine::new(self, &item.ast, text, mode);
         prepare(&mut engine);
         let start = engine.toplevel.now();
         let result = engine.item(item).and_then(|result| {
@@ -112,13 +115,14 @@ impl Toplevel {
             let latest = if item.is_about_values() { start } else { engine.toplevel.now() };
             engine.keep_in_scope(0, latest).map(|()| result)
         });
+        engine.note(|record, solver| record.end(solver));
+        let record = engine.record.take();
         // Another problem may have ended the item before an earlier constraint was found to fail.
         if engine.is_two_phase()
             && engine.log.conflict.is_none()
             && matches!(result, Err(Abort::Rejected))
         {
-            engine.observer = None;
-            let _ = engine.catch_up(Need::End(&[]));
+            let _ = engine.catch_up(Need::End(Vec::new()));
         }
         let is_ambiguous = engine.has_ambiguous_member();
         let Engine {
@@ -153,7 +157,7 @@ impl Toplevel {
         let (defined, context) = result.map_or((None, None), |(values, context)| {
             (Some(values.into_iter().map(as_item).collect()), context)
         });
-        Inferred {
+        let inferred = Inferred {
             defined,
             problems,
             conflict,
@@ -164,7 +168,8 @@ impl Toplevel {
             resolved,
             causes,
             context,
-        }
+        };
+        (inferred, record)
     }
 
     /// Frees the terms that an item has made since `checkpoint`. It keeps the item's schemes, and the
@@ -231,25 +236,21 @@ impl Engine<'_, '_> {
         }
         let values = match item.kind {
             ItemKind::Let(ref group) => {
-                let mut values = match is_standard {
-                    true => self.standard_group(group)?,
-                    false => self
-                        .one_level_in(|this| this.right_sides(group))
-                        .and_then(|typed| self.generalise(typed))?,
-                };
+                let mut values =
+                    if is_standard { self.standard_group(group)? } else { self.schemes_of(group)? };
                 values.splice(0..0, std::mem::take(&mut self.written.free));
                 values
             }
             ItemKind::Expr(value) => {
                 let ty = match is_standard {
                     true => self.standard_expression(value)?,
-                    false => self.one_level_in(|this| this.infer(value, None))?,
+                    false => self.one_level_in(|this| this.infer(value))?,
                 };
                 if !self.written.free.is_empty() {
                     return self.open_term(item, ty, Vec::new());
                 }
                 let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
-                self.generalise(vec![Typed {
+                self.generalise_each(vec![Typed {
                     restrictable: false,
                     ..Typed::new(value, ty, names)
                 }])?
@@ -287,7 +288,7 @@ impl Engine<'_, '_> {
     ) -> Result<(Values, Option<Context>)> {
         let ident = Ident { name: self.toplevel.anonymous, span: item.span };
         if self.is_two_phase() {
-            self.catch_up(Need::End(&[(ident, ty)]))?;
+            self.catch_up(Need::End(vec![(ident, ty)]))?;
         }
         let names = given
             .iter()

@@ -230,6 +230,11 @@ impl Toplevel {
         head == ARROW || self.declared.label(head).is_some()
     }
 
+    /// Whether `ty` is already known to be a function's, with or without a label.
+    pub fn is_function(&self, ty: Term) -> bool {
+        self.head(ty).is_some_and(|head| self.is_arrow(head))
+    }
+
     pub fn is_reference(&self, head: Symbol) -> bool {
         head == self.built_in("ref")
     }

@@ -201,7 +201,7 @@ impl<'a, 'v> Items<'a, 'v> {
 
     fn add_values(&mut self, toplevel: &mut Toplevel, item: &mut Item) {
         let checkpoint = toplevel.checkpoint();
-        let mut inferred = toplevel.infer(item, self.text, self.algorithm.into(), None);
+        let mut inferred = toplevel.infer(item, self.text, self.algorithm.into());
         self.run.work += inferred.work;
         if inferred.is_typed() && toplevel.settle(&mut inferred, &checkpoint).is_err() {
             inferred.problems.push(Problem::Exhausted);

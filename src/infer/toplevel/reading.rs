@@ -181,7 +181,7 @@ impl Toplevel {
             .map_err(|error| error.message)?;
         self.load_for(&ast);
         self.solver.terms.budget = Budget::new(work::SPARE_PER_DEFINITION);
-        let mut engine = Engine::new(self, &ast, text, Mode::default(), None);
+        let mut engine = Engine::new(self, &ast, text, Mode::default());
         engine.written.letters = Some(Vec::new());
         let (result, problems) =
             (engine.written_scheme(root, Variables::Unknown), engine.log.problems);

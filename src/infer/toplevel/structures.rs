@@ -17,7 +17,7 @@ impl Items<'_, '_> {
         let mode = Mode::from(self.algorithm);
         let is_interface = self.is_interface;
         let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let inferred = toplevel.infer_in(item, text, mode, None, |engine| {
+        let (inferred, _) = toplevel.infer_in(item, text, mode, |engine| {
             engine.modules.structures = Some(&mut read);
             engine.modules.in_signature = is_interface;
         });

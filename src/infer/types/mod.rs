@@ -3,6 +3,7 @@
 pub mod declared;
 mod layout;
 pub mod print;
+pub mod sort;
 pub mod spelling;
 pub mod tree;
 pub mod variance;

@@ -1,6 +1,7 @@
 //! Types as OCaml spells them.
 
 use super::layout::{Former, Slot};
+use super::sort::Sorts;
 use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
@@ -57,6 +58,10 @@ pub struct Printer {
     quantified: FxHashMap<Term, usize>,
     /// Whether the quantified variables of older schemes are `α`, `β` and so on.
     is_for_trace: bool,
+    /// Whether types are given as a student would write them: see [`Printer::for_exercise`].
+    is_for_exercise: bool,
+    /// The variables in its trees that cannot stand for every type.
+    pub sorts: Sorts,
     /// Whether anything has been left out, as `...`.
     pub elided: bool,
 }
@@ -86,6 +91,12 @@ impl Printer {
     /// so the quantified variables of older schemes are `α`, `β` and so on.
     pub fn for_trace(toplevel: &Toplevel) -> Printer {
         Printer { is_for_trace: true, ..Printer::for_results(toplevel) }
+    }
+
+    /// As [`Printer::for_trace`], but aliases are expanded, so that equal types are equal trees. A letter
+    /// that a judgement's stated type makes a constant is a variable again.
+    pub fn for_exercise(toplevel: &Toplevel) -> Printer {
+        Printer { is_for_exercise: true, ..Printer::for_trace(toplevel) }
     }
 
     /// For a type of the item that is being inferred. It leaves alone the names that the item writes.
@@ -123,21 +134,24 @@ impl Printer {
 
     /// A scheme as a tree, cut as [`Printer::print`] cuts it.
     pub fn scheme(&mut self, toplevel: &Toplevel, scheme: Term, most: usize) -> Scheme {
-        self.scheme_under(toplevel, toplevel.subst(), scheme, most)
+        self.scheme_under(toplevel, toplevel.subst(), scheme, most, &|_| true)
     }
 
+    /// Of the variables that are quantified by now, only those that pass `is_quantified` get a `∀`.
     pub fn scheme_under(
         &mut self,
         toplevel: &Toplevel,
         subst: &Subst,
         scheme: Term,
         most: usize,
+        is_quantified: &dyn Fn(Term) -> bool,
     ) -> Scheme {
         self.quantified.clear();
         let ty = self.tree(toplevel, subst, scheme, most);
         let quantified: Vec<Term> = self.quantified.keys().copied().collect();
         let mut forall: Vec<(usize, String)> = quantified
             .into_iter()
+            .filter(|&variable| is_quantified(variable))
             .map(|variable| (self.quantified[&variable], self.name(toplevel, variable)))
             .collect();
         forall.order();
@@ -205,6 +219,7 @@ impl Printer {
             ty = subst.follow(terms, ty);
             let Some(head) = terms.head(ty) else { return (ty, None) };
             match (self.type_name(toplevel, head), terms.meaning(ty)) {
+                (_, Some(meaning)) if self.is_for_exercise => ty = meaning,
                 (Some(name), _) => return (ty, Some((head, name))),
                 (None, Some(meaning)) => ty = meaning,
                 (None, None) => {
@@ -261,7 +276,10 @@ impl Printer {
 
     fn spell<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
         let name = self.letter(toplevel, variable);
-        sorts::marked(toplevel.terms(), variable, &name).map_or(name, Cow::Owned)
+        match sorts::sort_of(toplevel.terms(), variable) {
+            Some(sort) => sort.mark(&name).into(),
+            None => name,
+        }
     }
 
     fn letter<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
@@ -358,10 +376,16 @@ impl Grower<'_> {
     fn grow(&mut self, ty: Term, elision: Elision) -> Type {
         let terms = self.toplevel.terms();
         let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {
-            return Type::Variable(
-                self.printer.name(self.toplevel, self.subst.resolve(terms, ty)).into(),
-            );
+            let variable = self.subst.resolve(terms, ty);
+            let name: Arc<str> = self.printer.name(self.toplevel, variable).into();
+            if let Some(sort) = sorts::sort_of(terms, variable) {
+                self.printer.sorts.insert(name.clone(), sort);
+            }
+            return Type::Variable(name);
         };
+        if self.printer.is_for_exercise && self.toplevel.rigid_letter(ty).is_some() {
+            return Type::Variable(name);
+        }
         let (arguments, is_labelled) =
             (terms.arguments(ty), self.toplevel.declared.label(head).is_some());
         if name.len() > self.bytes_left || (elision.depth == 0 && !arguments.is_empty()) {

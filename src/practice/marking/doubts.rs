@@ -1,8 +1,8 @@
 //! Signs that hm may have read an answer otherwise than it was meant. An answer that has one is never
 //! called wrong: a person is asked to look at it.
 
+use crate::derivation::instance::variables;
 use crate::infer::Type;
-use crate::practice::instance::variables;
 use crate::source::words::quote;
 use crate::syntax::reading::{has_word, is_among, words};
 use rustc_hash::FxHashMap;

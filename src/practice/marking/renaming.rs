@@ -1,50 +1,47 @@
 //! The part mark for a derivation: the blanks that are right under the renaming that suits the student best.
 
-use crate::infer::Type;
-use crate::practice::derivation::{Derivation, Node};
-use crate::practice::instance::{Matching, variables};
+use crate::derivation::instance::{Matching, variables};
+use crate::infer::{Sorts, Type};
+use crate::practice::tree::Tree;
 use std::sync::Arc;
 
 /// The renamings that are tried. A derivation has so few variables that only a contrived answer has more.
 const TRIES: usize = 2_000;
 
 /// The renaming that takes a node's key to `ty`, if there is one that leaves the problem's own variables alone.
-pub fn of(derivation: &Derivation, node: &Node, ty: &Type) -> Option<Matching> {
-    let mut renaming = unchanged(derivation);
-    (renaming.extend(&node.ty, ty) && renaming.is_renaming()).then_some(renaming)
+pub fn of(tree: &Tree, node: usize, ty: &Type, sorts: &Sorts) -> Option<Matching> {
+    let mut renaming = unchanged(tree);
+    (renaming.extend(tree.key(node), ty, sorts) && renaming.is_renaming(sorts)).then_some(renaming)
 }
 
-fn unchanged(derivation: &Derivation) -> Matching {
+fn unchanged(tree: &Tree) -> Matching {
     let mut renaming = Matching::default();
-    for variable in derivation.fixed.iter().cloned().map(Type::Variable) {
-        renaming.extend(&variable, &variable);
+    for variable in tree.fixed.iter().cloned().map(Type::Variable) {
+        renaming.extend(&variable, &variable, &Sorts::default());
     }
     renaming
 }
 
 /// How many blanks are right, and the numbers of those that are wrong. A lone variable is a renaming
 /// of any other, so it is neither until a larger type has given it its name.
-pub fn tally(derivation: &Derivation, given: &[Option<Type>]) -> (usize, Vec<usize>) {
+pub fn tally(tree: &Tree, given: &[Option<Type>], sorts: &Sorts) -> (usize, Vec<usize>) {
     let (mut blanks, mut choices) = (Vec::new(), Vec::<Matching>::new());
-    let owns: Vec<_> = derivation
-        .blanks()
-        .zip(given)
-        .map(|(node, ty)| ty.as_ref().map(|ty| of(derivation, node, ty)))
+    let owns: Vec<_> = (tree.blanks.iter().zip(given))
+        .map(|(&node, ty)| ty.as_ref().map(|ty| of(tree, node, ty, sorts)))
         .collect();
-    for (node, own) in derivation.blanks().zip(&owns) {
+    for (&node, own) in tree.blanks.iter().zip(&owns) {
         let Some(Some(own)) = own else { continue };
-        if !matches!(node.ty, Type::Variable(_)) && choices.iter().all(|other| other.0 != own.0) {
+        let is_variable = matches!(tree.key(node), Type::Variable(_));
+        if !is_variable && choices.iter().all(|other| other.0 != own.0) {
             choices.push(own.clone());
         }
         blanks.push(own.clone());
     }
-    let judgement = |(index, node): (usize, &Node)| {
-        [variables(&node.ty), derivation.in_context(index, |at| Some(&derivation.nodes[at].ty))]
-            .concat()
-    };
-    let judgements = derivation.nodes.iter().enumerate().map(judgement).collect();
+    let judgement =
+        |&node: &usize| [variables(tree.key(node)), tree.free_at(&tree.derivation, node)].concat();
+    let judgements = tree.shown.iter().map(judgement).collect();
     let mut search = Search { blanks, judgements, tries: TRIES };
-    let (right, best) = search.best(unchanged(derivation), &choices);
+    let (right, best) = search.best(unchanged(tree), &choices);
     let is_wrong =
         |own: &Option<Matching>| own.as_ref().is_none_or(|own| !search.agree(&best, own));
     (

@@ -10,6 +10,7 @@ use crate::source::words::{excerpt, set};
 use crate::syntax::reading::{Plain, equation_answer};
 use crate::unify::{Exhausted, Simultaneous, Term};
 use crate::workbench::read::{Parsed, Role};
+use std::fmt;
 
 const MOST_BINDINGS: usize = 100;
 pub const SIDE_BY_SIDE: &str = "it only puts the bindings side by side, but the later substitution also applies to the terms of the earlier";
@@ -21,8 +22,34 @@ pub struct Operation {
     factors: Vec<Simultaneous>,
 }
 
-/// A term, or the bindings of a substitution in the order of their variables.
-type Outcome = Vec<String>;
+/// What an operation gives, as it is written.
+#[derive(PartialEq)]
+pub enum Outcome {
+    Term(String),
+    /// In the order of their variables.
+    Substitution(Vec<Binding>),
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Binding {
+    variable: String,
+    term: String,
+}
+
+impl Outcome {
+    fn bindings(&self) -> &[Binding] {
+        match self {
+            Outcome::Term(_) => &[],
+            Outcome::Substitution(bindings) => bindings,
+        }
+    }
+}
+
+impl fmt::Display for Binding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ↦ {}", self.variable, self.term)
+    }
+}
 
 impl Operation {
     pub fn read(problem: &Problem) -> Result<Operation, BadProblem> {
@@ -45,8 +72,10 @@ impl Operation {
     }
 
     pub fn key(&mut self) -> Result<String, Exhausted> {
-        let outcome = self.outcome(&self.factors.clone())?;
-        Ok(self.words(&outcome))
+        Ok(match self.outcome(&self.factors.clone())? {
+            Outcome::Term(text) => text,
+            Outcome::Substitution(bindings) => set(&bindings, ['[', ']']),
+        })
     }
 
     /// What becomes of `term`, or else of each variable that is bound, as the substitutions apply in turn.
@@ -121,26 +150,22 @@ impl Operation {
             .iter()
             .try_fold(Simultaneous::default(), |whole, next| whole.then(terms, next))?;
         match self.term {
-            Some(term) => whole
-                .apply(terms, &[term])?
-                .into_iter()
-                .map(|image| self.desk.text(image))
-                .collect(),
+            Some(term) => {
+                let image = whole.apply(terms, &[term])?[0];
+                Ok(Outcome::Term(self.desk.text(image)?))
+            }
             None => self.bindings(&whole),
         }
     }
 
     fn bindings(&mut self, substitution: &Simultaneous) -> Result<Outcome, Exhausted> {
-        let binding = |&(variable, term): &(Term, Term)| {
-            Ok(format!("{} ↦ {}", self.desk.text(variable)?, self.desk.text(term)?))
-        };
-        let mut bindings: Outcome = substitution.0.iter().map(binding).collect::<Result<_, _>>()?;
+        let mut bindings = Vec::new();
+        for &(variable, term) in &substitution.0 {
+            bindings
+                .push(Binding { variable: self.desk.text(variable)?, term: self.desk.text(term)? });
+        }
         bindings.order();
-        Ok(bindings)
-    }
-
-    fn words(&self, outcome: &Outcome) -> String {
-        if self.term.is_some() { outcome.concat() } else { set(outcome, ['[', ']']) }
+        Ok(Outcome::Substitution(bindings))
     }
 
     /// The first part of `given` that differs.
@@ -166,7 +191,7 @@ impl Operation {
         let is_term = self.term.is_some();
         let (term, given) = if is_term {
             let term = self.desk.read(answer, Role::Term, |reader| reader.whole_term())?;
-            (Some(term), vec![self.desk.text(term)?])
+            (Some(term), Outcome::Term(self.desk.text(term)?))
         } else {
             let substitution =
                 self.desk.read(answer, Role::Substitution, |reader| reader.whole_substitution())?;
@@ -196,21 +221,19 @@ impl Operation {
                 code(&part)
             )));
         }
-        let variable =
-            |binding: &String| binding.split(" ↦ ").next().unwrap_or_default().to_string();
-        let missing =
-            right.iter().find(|binding| given.iter().all(|own| variable(own) != variable(binding)));
-        Ok(Mark::wrong(match (given.iter().find(|own| !right.contains(own)), missing) {
-            (Some(own), _) => format!(
+        let (right, given) = (right.bindings(), given.bindings());
+        if let Some(own) = given.iter().find(|own| !right.contains(own)) {
+            return Ok(Mark::wrong(format!(
                 "{} is not what the substitutions, one after the other, do to {}",
-                code(own),
-                code(&variable(own))
-            ),
-            (None, missing) => format!(
-                "it has no binding for {}; each substitution's variables count",
-                code(&missing.map(variable).unwrap_or_default())
-            ),
-        }))
+                code(&own.to_string()),
+                code(&own.variable)
+            )));
+        }
+        let missing = right.iter().find(|binding| !given.contains(binding));
+        Ok(Mark::wrong(format!(
+            "it has no binding for {}; each substitution's variables count",
+            code(missing.map_or("", |binding| &binding.variable))
+        )))
     }
 }
 

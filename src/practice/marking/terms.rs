@@ -5,11 +5,11 @@
 //! Every such type has a literal, so those prove nothing new.
 
 use super::doubts;
+use crate::derivation::instance::{Matching, uncurried, variables};
 use crate::infer::coverage::Finding;
-use crate::infer::{Binder, Event, Inspector, Mode, Printer, Program, Type};
+use crate::infer::{Binder, Mode, Printer, Program, Sort, Type};
 use crate::practice::checker::Checker;
 use crate::practice::goal::{Goal, sides};
-use crate::practice::instance::{Matching, uncurried, variables};
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::words::{excerpt, quote};
 use crate::source::{Source, Span};
@@ -33,7 +33,7 @@ pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, Bad
         let program = Program::read(&source, &Checker::textbook_options(language));
         let (text, mut checker) =
             (program.source.text().to_string(), Checker::textbook(program.options.language));
-        let item = checker.0.parse_item(&text, Span::new(0, text.len()));
+        let item = checker.toplevel.parse_item(&text, Span::new(0, text.len()));
         (checker, item, program.plain.read_as().or(plain.read_as()), text)
     };
     let mut whole = read(&trimmed);
@@ -54,7 +54,7 @@ pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, Bad
     }
     // Standard ML has types of its own, such as `real`.
     let goal = Goal {
-        ty: if checker.0.is_standard() { checker.read_type(problem).0? } else { goal.ty },
+        ty: if checker.toplevel.is_standard() { checker.read_type(problem).0? } else { goal.ty },
         ..goal
     };
     Ok(judge(checker, item, &text, &goal).unless(|| doubts::in_lambda(&text)).of_text(read_as))
@@ -107,17 +107,16 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
         _ => return Mark::unreadable("it is too large to mark"),
     };
     let shown = excerpt(&own[0].to_string(), 400);
-    match Matching::of(&Type::Tuple(own), &Type::Tuple(wanted)) {
-        Some(matching) if matching.is_renaming() => Mark::right("that is its principal type"),
+    match Matching::of(&Type::Tuple(own), &Type::Tuple(wanted), &checker.sorts) {
+        Some(matching) if matching.is_renaming(&checker.sorts) => {
+            Mark::right("that is its principal type")
+        }
         Some(_) => Mark::right(format!("it has that type, as an instance of `{shown}`")),
         None => {
             let is_plain =
                 item.ast.types.iter().all(|ty| (ty.span.end as usize) <= goal.context.len())
                     && !item.ast.is_standard;
-            let root = item.roots().pop().filter(|_| is_plain && item.is_bare());
-            let obstacle = root.and_then(|root| {
-                checker.obstacle(&goal.context, item.ast[root].outer.of(&text), &goal.ty)
-            });
+            let obstacle = if is_plain { checker.obstacle(&item, &text, &goal.ty) } else { None };
             let why = obstacle
                 .map(|why| format!("; at the type that is asked for, {why}"))
                 .unwrap_or_default();
@@ -187,29 +186,24 @@ fn forbidden_form(item: &Item, text: &str) -> Option<String> {
 
 /// The first value of the library that the term may not use.
 fn from_the_library(checker: &mut Checker, text: &str) -> Option<String> {
-    let (item, mut used) = (checker.0.parse_item(text, Span::new(0, text.len()))?, Vec::new());
-    let mut observe = |event: Event, _: &mut Inspector| match event {
-        Event::Lookup { ident, entry, .. }
-            if matches!(entry.binder, Binder::Prelude | Binder::Newer) =>
-        {
-            used.push((ident.span.of(text), entry.scheme));
+    let toplevel = &mut checker.toplevel;
+    let item = toplevel.parse_item(text, Span::new(0, text.len()))?;
+    let (_, record) = toplevel.record(&item, text, Mode::default());
+    let is_harmless = |scheme| {
+        let mut printer = Printer::default();
+        match uncurried(&printer.brief_tree(toplevel, scheme)).1 {
+            Type::Named(name, _) => BASE_TYPES.contains(&&**name),
+            // In Standard ML, `+` is for any sort of number.
+            Type::Variable(name) => printer.sorts.get(name) == Some(&Sort::Numeric),
+            _ => false,
         }
-        _ => {}
     };
-    checker.0.infer(&item, text, Mode::default(), Some(&mut observe));
-    let is_harmless = |scheme| match uncurried(
-        &Printer::for_trace(&checker.0).scheme(&checker.0, scheme, Printer::BRIEF).ty,
-    )
-    .1
-    {
-        Type::Named(name, _) => BASE_TYPES.contains(&&**name),
-        // In Standard ML, `+` is for any sort of number.
-        Type::Variable(name) => name.starts_with("'num_"),
-        _ => false,
-    };
-    let (name, _) = used
-        .into_iter()
-        .find(|&(name, scheme)| !CONSTRUCTORS.contains(&name) && !is_harmless(scheme))?;
+    let forbidden = record.lookups.iter().find(|lookup| {
+        matches!(lookup.entry.binder, Binder::Prelude | Binder::Newer)
+            && !CONSTRUCTORS.contains(&lookup.ident.span.of(text))
+            && !is_harmless(lookup.entry.scheme)
+    })?;
+    let name = forbidden.ident.span.of(text);
     let advice = if ["fst", "snd"].contains(&name) {
         "; a pattern such as `(x, y)` takes a pair apart"
     } else {

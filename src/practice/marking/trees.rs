@@ -4,10 +4,12 @@
 //! is named is one where the student's own lines disagree.
 
 use super::{doubts, renaming};
-use crate::infer::{Binder, Type};
+use crate::derivation::check::{Breach, Unproved};
+use crate::derivation::instance::{apart_from, variables};
+use crate::derivation::{Derivation, Rule};
+use crate::infer::{Assumption, Binder, Sorts, Type};
 use crate::practice::checker::Checker;
-use crate::practice::derivation::{Derivation, Local, Node, Rule, free_variables};
-use crate::practice::instance::{Matching, apart_from, variables};
+use crate::practice::tree::Tree;
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::Source;
 use crate::source::words::{count, excerpt, quote};
@@ -15,27 +17,30 @@ use crate::syntax::Language;
 use crate::syntax::reading::{Numbered, numbered_parts};
 
 pub fn mark(problem: &Source, language: Language, answer: &str) -> Result<Mark, BadProblem> {
-    let (derivation, mut checker) = Derivation::read(problem, language)?;
-    Ok(match read(&mut checker, answer, &derivation) {
+    let (tree, mut checker) = Tree::read(problem, language)?;
+    Ok(match read(&mut checker, answer, &tree) {
         Ok(answers) => {
-            let key: Vec<&Type> = derivation.nodes.iter().map(|node| &node.ty).collect();
-            let fixed: Vec<&str> = derivation.fixed.iter().map(|name| &**name).collect();
+            let key: Vec<&Type> = tree.shown.iter().map(|&node| tree.key(node)).collect();
+            let fixed: Vec<&str> = tree.fixed.iter().map(|name| &**name).collect();
             let doubt = || {
                 doubts::in_types(&key, &fixed, &answers.types.iter().flatten().collect::<Vec<_>>())
             };
-            judge(&derivation, &answers).unless(doubt).of_text(answers.read_as())
+            judge(&tree, &answers, checker.sorts).unless(doubt).of_text(answers.read_as())
         }
         Err(why) => Mark::unreadable(why),
     })
 }
 
-fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers) -> Mark {
+/// `sorts` are those of the answer's variables.
+fn judge(tree: &Tree, Answers { types: given, unread, .. }: &Answers, sorts: Sorts) -> Mark {
     let blanks = given.len();
-    let type_at =
-        |node: &Node| node.blank.map_or(Some(node.ty.clone()), |number| given[number - 1].clone());
-    let filled = Filled { derivation, types: derivation.nodes.iter().map(type_at).collect() };
+    let mut filled = tree.with_types(|node| match tree.blank(node) {
+        Some(number) => given[number - 1].clone(),
+        None => Some(tree.key(node).clone()),
+    });
+    filled.sorts.extend(sorts);
 
-    let (right, wrong_blanks) = renaming::tally(derivation, given);
+    let (right, wrong_blanks) = renaming::tally(tree, given, &filled.sorts);
     let right = right.min(blanks - 1);
     let part = |verdict, words: String| Mark {
         wrong_blanks: wrong_blanks.clone(),
@@ -46,28 +51,27 @@ fn judge(derivation: &Derivation, Answers { types: given, unread, .. }: &Answers
         )
     };
 
-    let broken = (0..derivation.nodes.len())
-        .find_map(|index| Some((&derivation.nodes[index], filled.breach(index)?)));
+    // A node breaks no rule if a type that the rule needs is missing.
+    let broken = tree.shown.iter().find_map(|&node| match filled.check(node) {
+        Err(Unproved::Breaks(breach)) => Some((node, *breach)),
+        _ => None,
+    });
     // Types that keep every rule are an instance of the key's. Under `let`, a variable's name may be used again.
-    let is_special = |(node, ty): &(&Node, &Option<Type>)| {
-        ty.as_ref().and_then(|ty| renaming::of(derivation, node, ty)).is_none()
+    let is_special = |&(&node, ty): &(&usize, &Option<Type>)| {
+        ty.as_ref().and_then(|ty| renaming::of(tree, node, ty, &filled.sorts)).is_none()
     };
     if let Some(why) = unread {
         part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
-    } else if let Some((node, why)) = broken {
-        part(
-            Verdict::Wrong,
-            format!("wrong: {} breaks the rule {}: {why}", label(node), node.rule.name()),
-        )
+    } else if let Some((node, breach)) = broken {
+        let (rule, why) = (filled.nodes[node].rule, in_words(tree, &filled, node, breach));
+        part(Verdict::Wrong, format!("wrong: {} breaks the rule {rule}: {why}", label(tree, node)))
     } else if let Some(missing) = given.iter().position(Option::is_none) {
         part(Verdict::Unfinished, format!("unfinished: ({}) has no type yet", missing + 1))
-    } else if let Some((node, _)) = derivation.blanks().zip(given).find(is_special) {
+    } else if let Some((&node, _)) = tree.blanks.iter().zip(given).find(is_special) {
+        let node = label(tree, node);
         part(
             Verdict::TooSpecific,
-            format!(
-                "too specific: every rule holds, but {} can have a more general type",
-                label(node)
-            ),
+            format!("too specific: every rule holds, but {node} can have a more general type"),
         )
     } else {
         Mark::right("every rule holds, and every type is as general as it can be")
@@ -91,17 +95,17 @@ impl Answers {
 }
 
 /// A type a line, or between semicolons; in order, or after its number. `?` leaves one out.
-fn read(checker: &mut Checker, answer: &str, derivation: &Derivation) -> Result<Answers, String> {
-    let (blanks, mut parts) = (derivation.blanks().count(), numbered_parts(answer));
+fn read(checker: &mut Checker, answer: &str, tree: &Tree) -> Result<Answers, String> {
+    let (blanks, mut parts) = (tree.blanks.len(), numbered_parts(answer));
     // The types that the question shows may be copied too, each in its place.
-    let is_copied = |(node, part): (&Node, &Numbered)| {
+    let is_copied = |(&node, part): (&usize, &Numbered)| {
         part.numbers.is_none()
-            && (node.blank.is_some()
-                || checker.read_type(part.text).0.is_ok_and(|ty| ty == node.ty))
+            && (tree.blanks.contains(&node)
+                || checker.read_type(part.text).0.is_ok_and(|ty| ty == *tree.key(node)))
     };
-    if parts.len() == derivation.nodes.len() && derivation.nodes.iter().zip(&parts).all(is_copied) {
-        let mut nodes = derivation.nodes.iter();
-        parts.retain(|_| nodes.next().is_some_and(|node| node.blank.is_some()));
+    if parts.len() == tree.shown.len() && tree.shown.iter().zip(&parts).all(is_copied) {
+        let mut nodes = tree.shown.iter();
+        parts.retain(|_| nodes.next().is_some_and(|node| tree.blanks.contains(node)));
     }
     let (mut answers, mut last) =
         (Answers { types: vec![None; blanks], unread: None, is_respelt: false }, 0);
@@ -141,116 +145,68 @@ fn read(checker: &mut Checker, answer: &str, derivation: &Derivation) -> Result<
     Ok(answers)
 }
 
-fn label(node: &Node) -> String {
-    node.blank.map_or(String::new(), |number| format!("({number}) ")) + &quote(&node.source)
+fn label(tree: &Tree, node: usize) -> String {
+    let number = tree.blank(node).map_or(String::new(), |number| format!("({number}) "));
+    number + &quote(&tree.derivation.nodes[node].source)
 }
 
 fn code(ty: &Type) -> String {
     format!("`{}`", excerpt(&ty.to_string(), 200))
 }
 
-/// A derivation with the student's type, if there is one, at each node.
-struct Filled<'d> {
-    derivation: &'d Derivation,
-    types: Vec<Option<Type>>,
-}
-
-impl Filled<'_> {
-    /// How a node breaks its rule. It breaks none if a type that the rule needs is missing.
-    fn breach(&self, index: usize) -> Option<String> {
-        let (nodes, own) = (&self.derivation.nodes, self.types[index].as_ref()?);
-        let node = &nodes[index];
-        let above: Vec<&Type> = node
-            .premises
-            .iter()
-            .map(|&premise| self.types[premise].as_ref())
-            .collect::<Option<_>>()?;
-        let premise = |at: usize| label(&nodes[node.premises[at]]);
-        // The premise `at` must have the type `needed`.
-        let has = |at: usize, needed: &Type| {
-            (above[at] != needed).then(|| {
-                format!(
-                    "{} must then have type {}, and not {}",
-                    premise(at),
-                    code(needed),
-                    code(above[at])
-                )
-            })
-        };
-        let fits_pattern = |ty: &Type, parts: usize| {
-            let fits = parts == 1 || matches!(ty, Type::Tuple(own) if own.len() == parts);
-            (!fits).then(|| format!("its pattern needs a tuple of {parts}, and not {}", code(ty)))
-        };
-        let shape = |what: &str| Some(format!("it must have {what}, and not {}", code(own)));
-        match (node.rule, own) {
-            (Rule::Lit, _) => None,
-            (Rule::Local(local), _) => self.use_of(&node.scope[local], own),
-            (Rule::Given(given), _) => self.not_an_instance(given, own),
-            (Rule::Op(given), _) => {
-                let operands: Vec<Type> = above.iter().copied().cloned().collect();
-                let parameters = if self.derivation.takes_pairs {
-                    vec![Type::Tuple(operands)]
+/// How a node of the derivation that the student has `filled` in breaks its rule.
+fn in_words(tree: &Tree, filled: &Derivation, node: usize, breach: Breach) -> String {
+    let type_at = |node: usize| filled.nodes[node].ty.as_ref().map_or(String::new(), code);
+    let must_have = |what: &str| format!("it must have {what}, and not {}", type_at(node));
+    match breach {
+        Breach::NotAFunction => must_have("a function's type"),
+        Breach::NotAList => must_have("a list's type"),
+        Breach::NotATuple { parts } => must_have(&format!("the type of a tuple of {parts}")),
+        Breach::Literal => must_have("the type that its spelling shows"),
+        Breach::Pattern { parts, matched } => {
+            format!("its pattern needs a tuple of {parts}, and not {}", code(&matched))
+        }
+        Breach::Premise { premise, needed } => format!(
+            "{} must then have type {}, and not {}",
+            label(tree, premise),
+            code(&needed),
+            type_at(premise)
+        ),
+        Breach::Unbound => "its context does not have that name".into(),
+        Breach::Context => "a premise has another context than the rule gives it".into(),
+        Breach::Instance {
+            entry: Assumption { name, scheme },
+            origin,
+            used_at,
+            not_generalised,
+        } => {
+            let used_at = code(&used_at);
+            let Some(source) = tree.source_of(origin) else {
+                let types =
+                    filled.nodes.iter().filter(|node| !node.is_pattern).flat_map(|node| &node.ty);
+                let taken: Vec<_> = types.flat_map(variables).collect();
+                let relation =
+                    if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
+                let why = format!("{used_at} {relation} `{}`", apart_from(&scheme, &taken));
+                return if filled.nodes[node].by == Rule::Op {
+                    format!("for `{name}`, {why}")
                 } else {
-                    operands
+                    why
                 };
-                let used_at = parameters
-                    .into_iter()
-                    .rfold(own.clone(), |to, from| Type::Arrow(from.into(), to.into()));
-                let name = &self.derivation.given[given].0;
-                self.not_an_instance(given, &used_at).map(|why| format!("for `{name}`, {why}"))
+            };
+            let start =
+                format!("{} gives `{name}` the type {}", label(tree, source), code(&scheme.ty));
+            match not_generalised {
+                _ if origin.binder != Binder::Let => {
+                    format!("{start}, and it has that type at every use")
+                }
+                None => format!("{start}, of which {used_at} is no instance"),
+                Some(variable) => {
+                    format!(
+                        "{start}, and `{variable}` is not generalised, since it is in the context"
+                    )
+                }
             }
-            (Rule::Abs(parts), Type::Arrow(from, to)) => {
-                fits_pattern(from, parts).or_else(|| has(0, to))
-            }
-            (Rule::Abs(_), _) => shape("a function's type"),
-            (Rule::App, _) => has(0, &Type::Arrow(above[1].clone().into(), own.clone().into())),
-            (Rule::Let(parts), _) => fits_pattern(above[0], parts).or_else(|| has(1, own)),
-            (Rule::LetRec, _) => has(1, own),
-            (Rule::If, _) => has(0, &Type::Named("bool".into(), Vec::new()))
-                .or_else(|| has(1, own))
-                .or_else(|| has(2, own)),
-            (Rule::Tuple, Type::Tuple(parts)) if parts.len() == above.len() => {
-                parts.iter().enumerate().find_map(|(at, part)| has(at, part))
-            }
-            (Rule::Tuple, _) => shape(&format!("the type of a tuple of {}", above.len())),
-            (Rule::List, Type::Named(name, item)) if &**name == "list" => {
-                (0..above.len()).find_map(|at| has(at, &item[0]))
-            }
-            (Rule::Cons, Type::Named(name, item)) if &**name == "list" => {
-                has(0, &item[0]).or_else(|| has(1, own))
-            }
-            (Rule::List | Rule::Cons, _) => shape("a list's type"),
         }
-    }
-
-    fn use_of(&self, local: &Local, own: &Type) -> Option<String> {
-        let (bound, place) = (
-            local.type_within(self.types[local.node].as_ref()?)?,
-            &self.derivation.nodes[local.node],
-        );
-        let start = format!("{} gives `{}` the type {}", label(place), local.name, code(bound));
-        if local.binder != Binder::Let {
-            return (bound != own).then(|| format!("{start}, and it has that type at every use"));
-        }
-        let Some(matching) = Matching::of(bound, own) else {
-            return Some(format!("{start}, of which {} is no instance", code(own)));
-        };
-        let in_context = self.derivation.in_context(local.node, |node| self.types[node].as_ref());
-        matching.changes(in_context.iter()).map(|name| {
-            format!("{start}, and `{name}` is not generalised, since it is in the context")
-        })
-    }
-
-    fn not_an_instance(&self, given: usize, ty: &Type) -> Option<String> {
-        let scheme = &self.derivation.given[given].1;
-        let kept =
-            if given < self.derivation.context { free_variables(scheme) } else { Vec::new() };
-        let fits = Matching::of(&scheme.ty, ty)
-            .is_some_and(|matching| matching.changes(kept.iter()).is_none());
-        let relation = if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
-        (!fits).then(|| {
-            let taken: Vec<_> = self.types.iter().flatten().flat_map(variables).collect();
-            format!("{} {relation} `{}`", code(ty), apart_from(scheme, &taken))
-        })
     }
 }

@@ -1,10 +1,10 @@
 //! Marking a principal type.
 
 use super::doubts;
+use crate::derivation::instance::{Matching, variables};
 use crate::explain::why::{self, Claim, Question};
-use crate::infer::{Defined, Fault, Options, Program, Type};
+use crate::infer::{Defined, Fault, Options, Program, Sorts, Type};
 use crate::practice::checker::{Checker, Refusal};
-use crate::practice::instance::{Matching, variables};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::ItemKind;
@@ -62,7 +62,7 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
     let (source, mut checker) = (&program.source, Checker::of(program));
     source.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
     let subject = subject(&mut checker, source.text())?;
-    let plain = checker.0.respell_type(answer);
+    let plain = checker.toplevel.respell_type(answer);
     if plain.text() == "none" {
         let mark = match subject {
             Ok(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: it has a type"),
@@ -80,25 +80,29 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
         // To say that there is no type would give the key away.
         (Ok(given), Err(_)) => {
             checker.reserve(&variables(&given));
-            let item = checker.0.parse_item(source.text(), Span::new(0, source.text().len()));
+            let item =
+                checker.toplevel.parse_item(source.text(), Span::new(0, source.text().len()));
             let term =
                 item.filter(|item| matches!(item.kind, ItemKind::Expr(_)) && !item.ast.is_standard);
-            cannot_have(
-                term.and_then(|item| checker.obstacle("", item.span.of(source.text()), &given)),
-            )
+            cannot_have(term.and_then(|item| checker.obstacle(&item, source.text(), &given)))
         }
         (Ok(given), Ok(subject)) => {
             let fixed: Vec<&str> = subject.fixed.iter().map(|name| &**name).collect();
-            compare(&subject, &given, || obstacle(program, subject.span, answer))
+            compare(&subject, &given, &checker.sorts, || obstacle(program, subject.span, answer))
                 .unless(|| doubts::in_types(&[&subject.ty], &fixed, &[&given]))
         }
     };
     Ok(mark.of_text(read_as))
 }
 
-fn compare(subject: &Subject, given: &Type, obstacle: impl FnOnce() -> Option<String>) -> Mark {
-    match Matching::of(&subject.ty, given) {
-        Some(matching) if !matching.is_renaming() => Mark::new(
+fn compare(
+    subject: &Subject,
+    given: &Type,
+    sorts: &Sorts,
+    obstacle: impl FnOnce() -> Option<String>,
+) -> Mark {
+    match Matching::of(&subject.ty, given, sorts) {
+        Some(matching) if !matching.is_renaming(sorts) => Mark::new(
             Verdict::TooSpecific,
             0.0,
             format!("too specific: the term has that type, but {}", matching.needless()),
@@ -116,7 +120,9 @@ fn compare(subject: &Subject, given: &Type, obstacle: impl FnOnce() -> Option<St
                 Mark::new(Verdict::Principal, 1.0, format!("right: it is the principal type{weak}"))
             }
         },
-        None if !variables(given).is_empty() && Matching::of(given, &subject.ty).is_some() => {
+        None if !variables(given).is_empty()
+            && Matching::of(given, &subject.ty, sorts).is_some() =>
+        {
             Mark::wrong(format!("it is too general{}", because(obstacle())))
         }
         None => cannot_have(obstacle()),

@@ -26,8 +26,7 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
         _ => return Ok(Mark::unreadable(TOO_COSTLY)),
     };
     let words = match (marking, unification.outcome()) {
-        (Marking::NotMostGeneral { witness }, _) => {
-            let variable = witness[1..].split(" ↦").next().unwrap_or_default();
+        (Marking::NotMostGeneral { variable, .. }, _) => {
             format!(
                 "a unifier, but not most general: it says more about {} than the equations force",
                 quote(variable)

@@ -147,7 +147,7 @@ pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
     let mut desk = Desk::empty(Convention::new(Notation::Prolog, None, Default::default()));
     let terms: Vec<Equation> =
         pairs.iter().map(|[left, right]| (left.term(&mut desk), right.term(&mut desk))).collect();
-    let terms = desk.set(terms, None).ok().filter(|terms| terms.len() == count)?;
+    let terms = desk.set(terms).ok().filter(|terms| terms.len() == count)?;
     let way = desk.finish(&terms).ok().filter(|way| is_failure(way) != plan.has_answer)?;
     let taken = |rule| way.iter().filter(|one: &&Move| one.rule == rule).count();
     // The point: a binding changes an equation that is waiting, or an earlier binding.
@@ -177,7 +177,8 @@ pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
         .then_some((text, steps))
 }
 
-fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> String {
+/// The variables that it binds, and its text.
+fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> (Vec<usize>, String) {
     let mut bound = variables.to_vec();
     dice.shuffle(&mut bound);
     bound.truncate(count);
@@ -189,7 +190,8 @@ fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> String {
             Tree::draw(dice, &others(variables, variable), 1).text(&VARIABLES)
         )
     };
-    format!("[{}]", bound.iter().map(binding).collect::<Vec<_>>().join(", "))
+    let text = format!("[{}]", bound.iter().map(binding).collect::<Vec<_>>().join(", "));
+    (bound, text)
 }
 
 /// Applying or composing, where the usual slips give another result.
@@ -203,18 +205,17 @@ pub fn operation(dice: &mut Dice, plan: &Plan) -> Option<String> {
         2 => vec![2, dice.between(1, 2)],
         _ => vec![dice.between(2, 3), 2],
     };
-    let factors: Vec<String> =
-        counts.iter().map(|&count| substitution(dice, &variables, count)).collect();
+    let (domains, factors): (Vec<Vec<usize>>, Vec<String>) =
+        counts.iter().map(|&count| substitution(dice, &variables, count)).unzip();
     let text = if is_applied {
         let subject = Tree::Call(
             "p",
             (0..dice.between(2, 3)).map(|_| Tree::draw(dice, &variables, 1)).collect(),
-        )
-        .text(&VARIABLES);
-        let is_idle = |binding: &str| {
-            binding.ends_with(|c: char| c.is_ascii_uppercase() && !subject.contains(c))
-        };
-        (!factors[0].split(" ↦").any(is_idle)).then(|| subject.clone() + &factors.concat())?
+        );
+        if !domains[0].iter().all(|&variable| subject.variables().contains(&variable)) {
+            return None;
+        }
+        subject.text(&VARIABLES) + &factors.concat()
     } else {
         factors.join(if level == 3 && form > 1 { " ∘ " } else { " ; " })
     };

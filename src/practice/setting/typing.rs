@@ -3,11 +3,12 @@
 use super::dice::Dice;
 use super::lambda::{Form, Grammar, Term};
 use super::plan::Plan;
+use crate::derivation::instance::{size, uncurried, variables};
 use crate::infer::Type;
 use crate::practice::checker::Checker;
-use crate::practice::derivation::Derivation;
 use crate::practice::inhabitant::inhabitant;
-use crate::practice::instance::{size, uncurried, variables};
+use crate::practice::tree::Tree;
+use crate::practice::witness::Witness;
 
 const FIRST_FORMS: &[(Form, usize)] =
     &[(Form::Call, 6), (Form::Pair, 3), (Form::If, 2), (Form::Plus, 2)];
@@ -27,21 +28,28 @@ const HIGHER_FORMS: &[(Form, usize)] = &[(Form::Call, 4), (Form::Pair, 2), (Form
 
 /// What a `let` may define. `#` stands for a parameter of the function around it, whose type
 /// cannot be generalised.
-const HELPERS: [(&str, &str); 14] = [
-    ("id", "fun v -> v"),
-    ("id", "fun v -> v"),
-    ("dup", "fun v -> (v, v)"),
-    ("wrap", "fun v -> [v]"),
-    ("const", "fun v w -> v"),
-    ("pair", "fun v w -> (v, w)"),
-    ("twice", "fun k v -> k (k v)"),
-    ("apply", "fun k v -> k v"),
-    ("push", "fun v w -> v :: w"),
-    ("second", "fun v w -> w"),
-    ("stamp", "fun v -> (v, #)"),
-    ("tag", "fun v -> (#, v)"),
-    ("both", "fun v -> [#; v]"),
-    ("feed", "fun k -> k #"),
+#[derive(Clone, Copy)]
+struct Helper {
+    name: &'static str,
+    parameters: &'static [&'static str],
+    body: &'static str,
+}
+
+const HELPERS: [Helper; 14] = [
+    Helper { name: "id", parameters: &["v"], body: "v" },
+    Helper { name: "id", parameters: &["v"], body: "v" },
+    Helper { name: "dup", parameters: &["v"], body: "(v, v)" },
+    Helper { name: "wrap", parameters: &["v"], body: "[v]" },
+    Helper { name: "const", parameters: &["v", "w"], body: "v" },
+    Helper { name: "pair", parameters: &["v", "w"], body: "(v, w)" },
+    Helper { name: "twice", parameters: &["k", "v"], body: "k (k v)" },
+    Helper { name: "apply", parameters: &["k", "v"], body: "k v" },
+    Helper { name: "push", parameters: &["v", "w"], body: "v :: w" },
+    Helper { name: "second", parameters: &["v", "w"], body: "w" },
+    Helper { name: "stamp", parameters: &["v"], body: "(v, #)" },
+    Helper { name: "tag", parameters: &["v"], body: "(#, v)" },
+    Helper { name: "both", parameters: &["v"], body: "[#; v]" },
+    Helper { name: "feed", parameters: &["k"], body: "k #" },
 ];
 
 /// `fun parameters -> body`, perhaps with a helper that the body calls by the name 0.
@@ -50,7 +58,7 @@ struct Function {
     parameters: Vec<usize>,
     /// Those of them that are meant to be functions.
     functions: Vec<usize>,
-    helper: Option<(&'static str, &'static str)>,
+    helper: Option<Helper>,
     body: Term,
     names: Vec<&'static str>,
 }
@@ -86,15 +94,14 @@ impl Function {
 
     fn is_lean(&self) -> bool {
         let is_captured = |name| {
-            self.helper.is_some_and(|helper| helper.1.contains('#'))
+            self.helper.is_some_and(|helper| helper.body.contains('#'))
                 && self.parameters.last() == Some(name)
         };
         if !self.parameters.iter().all(|name| self.body.uses(*name) > 0 || is_captured(name)) {
             return false;
         }
-        let is_fully_called = |(_, value): (&str, &str)| {
-            let (calls, count) =
-                (self.body.calls(0), value.split(' ').take_while(|&word| word != "->").count() - 1);
+        let is_fully_called = |helper: Helper| {
+            let (calls, count) = (self.body.calls(0), helper.parameters.len());
             calls.len() == 2
                 && calls.len() == self.body.uses(0)
                 && calls.iter().all(|arguments| arguments.len() == count)
@@ -114,7 +121,10 @@ impl Function {
     fn text(&self, is_applied: bool) -> String {
         let parameters: Vec<&str> = self.parameters.iter().map(|&name| self.names[name]).collect();
         let (body, last) = (self.body.text(&self.names, 0), parameters[parameters.len() - 1]);
-        let body = match self.helper.map(|helper| (self.names[0], helper.1.replace('#', last))) {
+        let value = |helper: Helper| {
+            format!("fun {} -> {}", helper.parameters.join(" "), helper.body.replace('#', last))
+        };
+        let body = match self.helper.map(|helper| (self.names[0], value(helper))) {
             Some((name, value)) if is_applied => format!("(fun {name} -> {body}) ({value})"),
             Some((name, value)) => format!("let {name} = {value} in {body}"),
             None => body,
@@ -145,7 +155,7 @@ impl Function {
                 _ => &["x", "y", "z"],
             })?;
         }
-        self.names[0] = self.helper.map_or("", |helper| helper.0);
+        self.names[0] = self.helper.map_or("", |helper| helper.name);
         for part in self.body.parts() {
             let Term::Fun(name, body) = part else { continue };
             let can_be_hidden =
@@ -194,7 +204,7 @@ fn shares_a_variable(ty: &Type) -> bool {
 /// Whether the helper's polymorphism is needed, or else is limited by what it captures.
 fn is_about_let(checker: &mut Checker, function: &Function, ty: &Type) -> bool {
     function.helper.is_none_or(|helper| {
-        helper.1.contains('#') || checker.type_of(&function.text(true)).as_ref() != Some(ty)
+        helper.body.contains('#') || checker.type_of(&function.text(true)).as_ref() != Some(ty)
     })
 }
 
@@ -263,8 +273,8 @@ pub fn derivation(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option
     let text = function.text(false);
     let is_worthwhile =
         !variables(&ty).is_empty() && size(&ty) <= 18 && is_about_let(checker, &function, &ty);
-    let derivation = is_worthwhile.then(|| Derivation::of(&mut checker.clone(), &text).ok())??;
-    Some((text, derivation.blanks().count())).filter(|(_, count)| blanks.contains(count))
+    let tree = is_worthwhile.then(|| Tree::of(&mut checker.clone(), &text).ok())??;
+    Some((text, tree.blanks.len())).filter(|(_, count)| blanks.contains(count))
 }
 
 /// The type of a pure term, if the simplest term of that type needs every parameter.
@@ -290,15 +300,15 @@ pub fn inhabited(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<
     ))?;
     let text = Some(ty.to_string()).filter(|text| text.len() <= 76 && plan.fits(text))?;
     let key = inhabitant(&[], &ty).ok()??;
-    let (heading, body) = key.split_once("->")?;
-    let words = |text: &str| {
-        text.split(|c: char| !c.is_alphanumeric())
-            .filter(|word| word.len() == 1)
-            .map(String::from)
-            .collect::<Vec<_>>()
-    };
-    let are_all_needed = words(heading).iter().all(|name| words(body).contains(name));
-    let is_hard_enough = words(body).len() >= [2, 4, 5][usize::from(level) - 1]
-        && (level == 3) == body.contains("fun ");
-    (are_all_needed && is_hard_enough && !body.contains("let ")).then_some(text)
+    let (parameters, body) = key.heading_and_body();
+    // Only names of one letter count, and what a sheet generates is frozen.
+    let is_letter = |name: &&str| name.len() == 1;
+    let used: Vec<&str> = body.names().into_iter().filter(is_letter).collect();
+    let mut bound = parameters.iter().flat_map(|parameter| parameter.names()).filter(is_letter);
+    let are_all_needed = bound.all(|name| used.contains(&name));
+    let has_function = body.subterms().iter().any(|term| matches!(term, Witness::Function(..)));
+    let has_let = body.subterms().iter().any(|term| matches!(term, Witness::Part { .. }));
+    let is_hard_enough =
+        used.len() >= [2, 4, 5][usize::from(level) - 1] && (level == 3) == has_function;
+    (are_all_needed && is_hard_enough && !has_let).then_some(text)
 }

@@ -81,7 +81,7 @@ fn derivation(trace: &Trace, style: Style) -> String {
     }
     for context in legend {
         let label = format!("{} = ", context.name);
-        out += &style.hanging(Tone::Strong, &label, &context.text[label.len()..]);
+        out += &style.hanging(Tone::Strong, &label, &context.definition());
     }
     if *truncated {
         out.push_str(&format!("{TREE_CUT}\n"));

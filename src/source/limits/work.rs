@@ -40,12 +40,16 @@ pub const PER_PRELUDE: u64 = 36_000;
 
 // Explaining a definition.
 
-/// What recording may do on terms, apart from the run's own work.
-pub const RECORDING: u64 = 20_000_000;
+/// What making the steps of a trace may do on terms, apart from the run's own work.
+pub const STEPS: u64 = 20_000_000;
+/// The nodes of type that one trace may spend on the substitutions that its calls return.
+pub const RETURNED_NODES: u64 = 100_000;
 /// Solving a run's constraints again, for a table or for the few that conflict.
 pub const CONSTRAINTS: u64 = 30_000_000;
 /// The moves of the search for all the reasons of one type.
 pub const REASONS: u64 = 150_000;
+/// Finding, for one definition, why the variables that `let` leaves out are not generalised.
+pub const HOLDERS: u64 = 2_000_000;
 /// Finding the type of every subexpression.
 pub const HOVER: u64 = 20_000_000;
 /// The bytes of text that an animation may have. After that, a line keeps only its last change.

@@ -2,6 +2,7 @@
 import { PastLimit, Unreachable, request } from './engine.js';
 import { announce, complain } from './notice.js';
 import { saveFile } from './storage/files.js';
+import { learnRules } from './viewer/rules.js';
 
 /** How long typing must pause before a request goes, and how long to wait before another try. */
 const PAUSE_MS = 120;
@@ -21,6 +22,23 @@ function limitReply(message) {
   const notes = ['the command line allows far more'];
   const error = { severity: 'error', kind: 'limit', code: 'E0501', message, span, labels: [], notes, suspects: [], fixes: [] };
   return JSON.stringify({ ok: false, diagnostics: [error], bindings: [], steps: [], warnings: [], variables: [] });
+}
+
+let knowsRules = false;
+
+/**
+ * As `request`, for a reply that may name rules. The first time, their texts are fetched too.
+ * @param {string} route
+ * @param {object} fields
+ * @param {() => boolean} [isWanted]
+ * @returns {Promise<string>}
+ */
+export async function requestWithRules(route, fields, isWanted) {
+  const rules = knowsRules ? null : request('rules');
+  const [all, reply] = await Promise.all([rules, request(route, fields, isWanted)]);
+  if (all) learnRules(JSON.parse(all));
+  knowsRules = true;
+  return reply;
 }
 
 /** @template Reply */
@@ -48,7 +66,7 @@ export class Channel {
     const isWanted = () => ticket === this.latest;
     const send = async () => {
       const slow = window.setTimeout(() => isWanted() && this.changed('slow'), SLOW_MS);
-      const reply = await request(this.route, body, isWanted).catch((error) =>
+      const reply = await requestWithRules(this.route, body, isWanted).catch((error) =>
         error instanceof PastLimit ? limitReply(error.message) : error);
       window.clearTimeout(slow);
       if (!isWanted()) return;

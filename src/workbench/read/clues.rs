@@ -78,7 +78,7 @@ impl Clues {
         }
     }
 
-    fn note_name(&mut self, name: &str) {
+    pub fn note_name(&mut self, name: &str) {
         self.greek |= is_greek(name);
         self.ml_type |= ML_TYPES.contains(&name);
         self.type_name |= name.len() > 1 && is_type_name(name);

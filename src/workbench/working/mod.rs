@@ -1,9 +1,12 @@
 //! The working of a unification, in the two forms that courses ask for, and as a picture.
 
+mod as_problem;
 mod folding;
 pub mod picture;
 pub mod proof;
 pub mod table;
+
+pub use as_problem::TypeProblem;
 
 use super::TermTree;
 use super::spelling::{Precedence, Spelling};
@@ -21,6 +24,7 @@ impl TypeEquations {
     pub fn new(equations: &[[TermTree; 2]], written: &[String]) -> Option<TypeEquations> {
         let mut workspace = Workspace::new(true, true);
         workspace.is_from_inference = true;
+        workspace.solver.orients_as_taught = true;
         for name in written {
             let variable = workspace.variable(name);
             workspace.solver.terms.prefer(variable);

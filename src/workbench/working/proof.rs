@@ -8,6 +8,7 @@
 
 use crate::source::limits::deep;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term, equal};
+use crate::workbench::rules::ProofRule;
 use crate::workbench::spelling::Spelling;
 use crate::workbench::workspace::Workspace;
 use serde::Serialize;
@@ -72,7 +73,7 @@ struct Prover<'a> {
 }
 
 /// The rule that applies, its side condition, and the unifier if there is one.
-type Step = (&'static str, Option<String>, Option<Simultaneous>);
+type Step = (ProofRule, Option<String>, Option<Simultaneous>);
 
 impl Prover<'_> {
     /// `shortened` marks what is left of two longer constructs.
@@ -97,7 +98,7 @@ impl Prover<'_> {
             .map_or("⊥".into(), |unifier| self.workspace.substitution(unifier, ['{', '}']));
         self.workspace.solver.terms.spend(result.len())?;
         let node = &mut self.nodes[id];
-        (node.rule, node.condition, node.result) = (rule, condition, result);
+        (node.rule, node.condition, node.result) = (rule.name(), condition, result);
         Ok(unifier)
     }
 
@@ -107,20 +108,28 @@ impl Prover<'_> {
             ([left, right].map(|t| terms.head(t)), [left, right].map(|t| terms.arguments(t).len()));
         let nothing = Some(Simultaneous::default());
         Ok(match heads {
-            [Some(f), Some(g)] if n == 0 && k == 0 && f == g => ("UnifyCons_0", None, nothing),
-            _ if equal(terms, left, right)? => ("UnifySame", None, nothing),
-            [None, _] => self.variable(left, right, ["UnifyVar_L", "FailCircular_L"])?,
-            [_, None] => self.variable(right, left, ["UnifyVar_R", "FailCircular_R"])?,
+            [Some(f), Some(g)] if n == 0 && k == 0 && f == g => {
+                (ProofRule::UnifyConstant, None, nothing)
+            }
+            _ if equal(terms, left, right)? => (ProofRule::UnifySame, None, nothing),
+            [None, _] => {
+                self.variable(left, right, [ProofRule::UnifyVarLeft, ProofRule::FailCircularLeft])?
+            }
+            [_, None] => self.variable(
+                right,
+                left,
+                [ProofRule::UnifyVarRight, ProofRule::FailCircularRight],
+            )?,
             [f, g] if self.workspace.is_about_types => match self.workspace.type_clash(left, right)
             {
                 Some([left, right]) => (
-                    if f == g { "FailDiffArgs" } else { "FailDiffCons" },
+                    if f == g { ProofRule::FailDiffArgs } else { ProofRule::FailDiffCons },
                     Some(format!("{left} is not {right}")),
                     None,
                 ),
                 None => self.all_arguments(id, [left, right])?,
             },
-            _ if n != k => ("FailDiffArgs", Some(format!("{n} ≠ {k} arguments")), None),
+            _ if n != k => (ProofRule::FailDiffArgs, Some(format!("{n} ≠ {k} arguments")), None),
             // A list's cell cannot be written without its tail either.
             [f, g] if f == g && self.workspace.spelling(left) == Spelling::List => {
                 self.all_arguments(id, [left, right])?
@@ -131,7 +140,7 @@ impl Prover<'_> {
                     .any(|&side| self.workspace.spelling(side) == Spelling::List) =>
             {
                 (
-                    "FailDiffCons",
+                    ProofRule::FailDiffCons,
                     Some(format!("{} ≠ {}", self.workspace.name(left), self.workspace.name(right))),
                     None,
                 )
@@ -144,7 +153,7 @@ impl Prover<'_> {
         &mut self,
         variable: Term,
         term: Term,
-        [binds, fails]: [&'static str; 2],
+        [binds, fails]: [ProofRule; 2],
     ) -> Result<Step, Exhausted> {
         let occurs =
             self.workspace.solver.terms.variables(term, &Subst::default())?.contains(&variable);
@@ -164,7 +173,7 @@ impl Prover<'_> {
     fn arguments(&mut self, id: usize, sides: [Term; 2], last: usize) -> Result<Step, Exhausted> {
         let [s, t] = sides.map(|side| self.workspace.solver.terms.arguments(side)[last]);
         let Some(first) = self.premise(id, s, t, false)? else {
-            return Ok(("FailArg", None, None));
+            return Ok((ProofRule::FailArg, None, None));
         };
         let terms = &mut self.workspace.solver.terms;
         let shortened = sides.map(|side| {
@@ -173,9 +182,13 @@ impl Prover<'_> {
         });
         let rest = first.apply(terms, &shortened)?;
         let Some(second) = self.premise(id, rest[0], rest[1], true)? else {
-            return Ok(("FailProp", None, None));
+            return Ok((ProofRule::FailProp, None, None));
         };
-        Ok(("UnifyCons_n", None, Some(first.then(&mut self.workspace.solver.terms, &second)?)))
+        Ok((
+            ProofRule::UnifyConstruct,
+            None,
+            Some(first.then(&mut self.workspace.solver.terms, &second)?),
+        ))
     }
 
     /// Unifies the arguments from left to right, each pair under the unifier of those before it.
@@ -186,11 +199,15 @@ impl Prover<'_> {
         for (index, (left, right)) in lefts.into_iter().zip(rights).enumerate() {
             let pair = unifier.apply(&mut self.workspace.solver.terms, &[left, right])?;
             let Some(next) = self.premise(id, pair[0], pair[1], false)? else {
-                return Ok((if index == 0 { "FailArg" } else { "FailProp" }, None, None));
+                return Ok((
+                    if index == 0 { ProofRule::FailArg } else { ProofRule::FailProp },
+                    None,
+                    None,
+                ));
             };
             unifier = unifier.then(&mut self.workspace.solver.terms, &next)?;
         }
-        Ok(("UnifyCons_n", None, Some(unifier)))
+        Ok((ProofRule::UnifyConstruct, None, Some(unifier)))
     }
 
     fn premise(

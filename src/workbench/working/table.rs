@@ -3,9 +3,11 @@
 //! It takes the first equation and puts new ones in front. Each binding is applied at once to the
 //! rest of the problem and to the substitution, which therefore stays idempotent.
 
-use crate::source::words::{count, named_cases};
-use crate::unify::{Exhausted, Simultaneous, Subst, Term};
+use crate::source::words::count;
+use crate::unify::{Exhausted, Simultaneous, Term};
+use crate::workbench::stepper::{self, Equation, Step};
 use crate::workbench::workspace::Workspace;
+use crate::workbench::{UnificationRule, UnificationRule as Rule};
 use serde::Serialize;
 
 /// The working of a unification, a row for each equation that is taken.
@@ -37,6 +39,8 @@ pub struct Row {
     pub by: UnificationRule,
     /// What it does, in words.
     pub action: String,
+    /// The same, without the words `skip` and `fail`, for after the rule's name. It may be empty.
+    pub detail: String,
     /// The substitution at its end.
     pub substitution: String,
     /// The variable that was bound last.
@@ -61,26 +65,6 @@ pub enum RowKind {
     Fail,
 }
 
-named_cases! {
-    /// A rule of unification, by its usual name.
-    #[non_exhaustive]
-    pub enum UnificationRule {
-        /// Drops an equation whose sides are the same.
-        Delete = "Delete",
-        /// Equates the arguments of two terms with one constructor.
-        Decompose = "Decompose",
-        /// Brings a variable to the left.
-        Orient = "Orient",
-        /// Binds a variable.
-        Eliminate = "Eliminate",
-        /// Fails on two different constructors.
-        Clash = "Clash",
-        /// Fails on a variable and a term that contains it.
-        OccursCheck = "Occurs check",
-    }
-}
-use UnificationRule as Rule;
-
 impl Rule {
     fn kind(self) -> RowKind {
         match self {
@@ -93,107 +77,104 @@ impl Rule {
     }
 }
 
-struct State {
-    problem: Vec<(Term, Term)>,
-    solution: Simultaneous,
-}
-
-pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) -> Table {
-    let mut state = State { problem: equations.to_vec(), solution: Simultaneous::default() };
+pub fn make(workspace: &mut Workspace, equations: &[Equation], most: usize) -> Table {
+    let mut state = State { equations: equations.to_vec(), waiting: equations.len() };
     let mut rows: Vec<Row> = Vec::new();
-    while !state.problem.is_empty() && rows.last().is_none_or(|row| row.kind != RowKind::Fail) {
+    while state.waiting > 0 && rows.last().is_none_or(|row| !row.by.fails()) {
         if rows.len() == most {
             return Table { rows, truncated: true };
         }
-        let problem = workspace.problem(&state.problem);
-        let chosen = state.problem.remove(0);
-        let (equation, remaining) = (workspace.equation(chosen), workspace.problem(&state.problem));
-        let spent = workspace.solver.terms.spend(problem.len() + state.problem.len() / 16);
-        let Ok((rule, action)) = spent.and_then(|()| state.act(workspace, chosen)) else {
-            return Table { rows, truncated: true };
-        };
-        let substitution = workspace.substitution(&state.solution, ['[', ']']);
-
-        let bound = state.solution.domain().next();
-        rows.push(Row {
-            problem,
-            equation,
-            remaining,
-            kind: rule.kind(),
-            rule: rule.name(),
-            by: rule,
-            action,
-            substitution,
-            bound,
-        });
+        let Ok(row) = state.next_row(workspace) else { return Table { rows, truncated: true } };
+        rows.push(row);
     }
     Table { rows, truncated: false }
 }
 
+struct State {
+    /// The equations that wait come first. Those that are solved follow, the latest first.
+    equations: Vec<Equation>,
+    waiting: usize,
+}
+
 impl State {
-    fn act(
-        &mut self,
-        workspace: &mut Workspace,
-        (left, right): (Term, Term),
-    ) -> Result<(Rule, String), Exhausted> {
-        let terms = &workspace.solver.terms;
-        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
-        Ok(match (terms.head(left), terms.head(right)) {
-            (None, _) if left == right => (Rule::Delete, "skip".into()),
-            // A trace's table must keep the same one of two variables as the engine did.
-            (None, None) if workspace.is_from_inference => {
-                let (variable, value) = workspace.solver.orient(left, right);
-                return self.bind(workspace, variable, value);
-            }
-            (None, _) => return self.bind(workspace, left, right),
-            (_, None) => {
-                self.problem.insert(0, (right, left));
-                (Rule::Orient, format!("flip to {}", workspace.equation((right, left))))
-            }
-            _ if workspace.is_about_types
-                && let Some([left, right]) = workspace.type_clash(left, right) =>
-            {
-                (Rule::Clash, format!("fail: {left} is not {right}"))
-            }
-            (f, g) if f != g => {
-                (Rule::Clash, format!("fail: {} ≢ {}", workspace.name(left), workspace.name(right)))
-            }
-            _ if lefts.len() != rights.len() => (
-                Rule::Clash,
-                format!("fail: {} against {}", count(lefts.len(), "argument"), rights.len()),
-            ),
-            _ if lefts.is_empty() => (Rule::Delete, "skip".into()),
-            _ => {
-                let parts: Vec<(Term, Term)> =
-                    lefts.iter().copied().zip(rights.iter().copied()).collect();
-                let action = format!("add {}", workspace.problem(&parts));
-                self.problem.splice(0..0, parts);
-                (Rule::Decompose, action)
-            }
+    fn next_row(&mut self, workspace: &mut Workspace) -> Result<Row, Exhausted> {
+        let problem = workspace.problem(&self.equations[..self.waiting]);
+        let equation = workspace.equation(self.equations[0]);
+        let remaining = workspace.problem(&self.equations[1..self.waiting]);
+        workspace.solver.terms.spend(problem.len() + self.equations.len() / 16)?;
+
+        let step = choose(workspace, self.equations[0])?;
+        let instead = stepper::take(&mut workspace.solver.terms, &mut self.equations, 0, step)?;
+        self.waiting = self.waiting - 1 + instead.len();
+        if step.rule == Rule::Eliminate {
+            self.equations[..self.waiting].rotate_left(1);
+            self.waiting -= 1;
+        }
+
+        let detail = describe(workspace, step, &instead);
+        let action = match step.rule {
+            Rule::Delete => "skip".into(),
+            Rule::Clash | Rule::OccursCheck => format!("fail: {detail}"),
+            _ => detail.clone(),
+        };
+        let solution = Simultaneous(self.equations[self.waiting..].to_vec());
+        Ok(Row {
+            problem,
+            equation,
+            remaining,
+            kind: step.rule.kind(),
+            rule: step.rule.name(),
+            by: step.rule,
+            action,
+            detail,
+            substitution: workspace.substitution(&solution, ['[', ']']),
+            bound: solution.domain().next(),
         })
     }
+}
 
-    fn bind(
-        &mut self,
-        workspace: &mut Workspace,
-        variable: Term,
-        value: Term,
-    ) -> Result<(Rule, String), Exhausted> {
-        let terms = &mut workspace.solver.terms;
-        if terms.variables(value, &Subst::default())?.contains(&variable) {
-            return Ok((
-                Rule::OccursCheck,
-                format!("fail: {} occurs in {}", workspace.name(variable), workspace.brief(value)),
-            ));
+/// The step that the lecture's loop takes. It turns an equation round before it does anything else with
+/// it, and it takes two constructs apart without asking whether they are the same.
+fn choose(workspace: &mut Workspace, (left, right): Equation) -> Result<Step, Exhausted> {
+    let terms = &mut workspace.solver.terms;
+    let steps = stepper::steps_for(terms, (left, right))?;
+    let preferred = match (terms.is_variable(left), terms.is_variable(right)) {
+        (false, true) => Rule::Orient,
+        (false, false) if !terms.arguments(left).is_empty() => Rule::Decompose,
+        // A trace's table must keep the same one of two variables as the engine did.
+        (true, true) if left != right && workspace.is_from_inference => {
+            return Ok(Step { rule: Rule::Eliminate, on: workspace.solver.orient(left, right) });
         }
-        let binding = Simultaneous(vec![(variable, value)]);
-        let sides = self.problem.iter_mut().flat_map(|(left, right)| [left, right]);
-        let places: Vec<&mut Term> =
-            sides.chain(self.solution.0.iter_mut().map(|pair| &mut pair.1)).collect();
-        let images =
-            binding.apply(terms, &places.iter().map(|place| **place).collect::<Vec<_>>())?;
-        places.into_iter().zip(images).for_each(|(place, image)| *place = image);
-        self.solution.0.insert(0, (variable, value));
-        Ok((Rule::Eliminate, format!("apply {}", workspace.substitution(&binding, ['[', ']']))))
+        _ => steps[0].rule,
+    };
+    Ok(steps.iter().copied().find(|step| step.rule == preferred).unwrap_or(steps[0]))
+}
+
+/// What a step does, in words. It has put the equations `instead` in the place of its own.
+fn describe(workspace: &Workspace, step: Step, instead: &[Equation]) -> String {
+    let (left, right) = step.on;
+    match step.rule {
+        Rule::Delete => String::new(),
+        Rule::Orient => format!("flip to {}", workspace.equation((right, left))),
+        Rule::Decompose => format!("add {}", workspace.problem(instead)),
+        Rule::Eliminate => {
+            format!("apply {}", workspace.substitution(&Simultaneous(vec![step.on]), ['[', ']']))
+        }
+        Rule::OccursCheck => {
+            format!("{} occurs in {}", workspace.name(left), workspace.brief(right))
+        }
+        Rule::Clash => {
+            let terms = &workspace.solver.terms;
+            if workspace.is_about_types
+                && let Some([left, right]) = workspace.type_clash(left, right)
+            {
+                format!("{left} is not {right}")
+            } else if terms.head(left) != terms.head(right) {
+                format!("{} ≢ {}", workspace.name(left), workspace.name(right))
+            } else {
+                let arguments = count(terms.arguments(left).len(), "argument");
+                format!("{arguments} against {}", terms.arguments(right).len())
+            }
+        }
     }
 }

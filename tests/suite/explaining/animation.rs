@@ -1,6 +1,6 @@
 //! The derivation as it stands at each step, and the trace of a definition's later errors.
 
-use crate::common::{root, texts, with_algorithm};
+use crate::common::{list, string, texts, with_algorithm};
 use hm::trace::{Action, Trace};
 use hm::{Algorithm, ExplainOptions, Options, Source};
 
@@ -76,22 +76,13 @@ fn each_error_has_a_trace_that_ends_at_it() {
 }
 
 #[test]
-fn the_viewer_can_show_every_rule_that_is_named() {
-    let read = |path| std::fs::read_to_string(root().join(path)).unwrap();
-    let stated = read("src/viewer/rules.js");
-    let sources = [
-        "src/explain/recorder/rule_names.rs",
-        "src/workbench/working/proof.rs",
-        "src/workbench/working/table.rs",
-        "src/practice/derivation.rs",
-    ];
-    for source in sources.map(read) {
-        let is_name = |text: &&str| text.starts_with(char::is_uppercase) && !text.contains("::");
-        for name in source.split('"').skip(1).step_by(2).filter(is_name) {
-            assert!(
-                stated.contains(&format!(" {name}: [")) || stated.contains(&format!("'{name}': [")),
-                "{name}"
-            );
-        }
+fn every_rule_is_stated() {
+    let rules: serde_json::Value = serde_json::from_str(&hm::render::rules_json()).unwrap();
+    let mut lines = String::new();
+    for (name, rule) in rules.as_object().unwrap() {
+        let premises: Vec<&str> = list(&rule["premises"]).iter().map(string).collect();
+        lines += &format!("{name}: {} ⟹ {}\n", premises.join("   "), string(&rule["conclusion"]));
+        assert!(string(&rule["meaning"]).ends_with('.'), "{name}");
     }
+    insta::assert_snapshot!(lines);
 }

@@ -6,7 +6,10 @@ use crate::model::checker::Checker;
 use crate::model::judgements::Printed;
 use crate::model::lambda::random_terms;
 use crate::model::term::Term;
-use hm::{Algorithm, ExplainOptions};
+use hm::internals::holds;
+use hm::trace::Derivation;
+use hm::types::Type;
+use hm::{Algorithm, ExplainOptions, Options, Source};
 use serde_json::{Value, json};
 
 fn nodes(text: &str, offset: u32, algorithm: Algorithm) -> Vec<Value> {
@@ -149,4 +152,70 @@ fn the_rule_whose_equation_fails_is_marked() {
             .collect();
         assert_eq!(marked, [failed], "{text}");
     }
+}
+
+fn derivation(text: &str) -> Derivation {
+    let explanation = hm::explain(&Source::new("", text), &Options::default(), &Default::default());
+    explanation.unwrap().trace().unwrap().derivation.clone()
+}
+
+/// The source of each node that hm's own check finds to break its rule.
+fn broken(derivation: &Derivation) -> Vec<&str> {
+    let nodes = derivation.nodes.iter().enumerate();
+    let nodes = nodes.filter(|&(index, _)| holds(derivation, index) == Some(false));
+    nodes.map(|(_, node)| &*node.source).collect()
+}
+
+const EVERY_CHECKED_RULE: &str =
+    "fun (a, _) -> let rec f x = f x in let g y = (y, a) in if 1 < 2 then g 1 :: [f ()] else []";
+
+#[test]
+fn an_operator_has_its_two_operands_as_premises() {
+    let derivation = derivation("fun x -> x + 1");
+    let sum = derivation.nodes.iter().find(|node| node.source == "x + 1").unwrap();
+    let premises: Vec<&str> =
+        sum.premises.iter().map(|&at| &*derivation.nodes[at].source).collect();
+    assert_eq!((sum.rule, premises, &*sum.schemes[0].name), ("Op", vec!["x", "1"], "( + )"));
+}
+
+#[test]
+fn the_check_of_a_node_passes_every_node_of_a_run() {
+    let mut checked = 0;
+    for text in random_terms(5, 400).map(|term| term.to_string()).chain([EVERY_CHECKED_RULE.into()])
+    {
+        let derivation = derivation(&text);
+        if check(&text).is_ok() && !format!("{derivation:?}").contains("Elided") {
+            for (index, node) in derivation.nodes.iter().enumerate() {
+                let expected = if node.rule.starts_with('P') { None } else { Some(true) };
+                assert_eq!(holds(&derivation, index), expected, "{} in {text}", node.judgement);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 1500, "{checked}");
+}
+
+#[test]
+fn the_check_of_a_node_notices_any_other_type() {
+    let right = derivation(EVERY_CHECKED_RULE);
+    for index in (0..right.nodes.len()).filter(|&index| !right.nodes[index].rule.starts_with('P')) {
+        let mut wrong = right.clone();
+        wrong.nodes[index].ty = Some(Type::Named("char".into(), Vec::new()));
+        assert!(!broken(&wrong).is_empty(), "{}", right.nodes[index].judgement);
+    }
+}
+
+#[test]
+fn the_check_of_a_node_notices_a_context_that_its_rule_does_not_give() {
+    // The legend is `Γ₁ = x : 'a` and `Γ₂ = Γ₁, y : 'a`.
+    let right = derivation("fun x -> let y = x in 1");
+    let mut generalised = right.clone();
+    generalised.legend[1].entries[0].scheme.forall = vec!["'a".into()];
+    assert_eq!(broken(&generalised), ["let y = x in 1"]);
+    let mut retyped = right.clone();
+    retyped.legend[1].entries[0].scheme.ty = Type::Named("int".into(), Vec::new());
+    assert_eq!(broken(&retyped), ["let y = x in 1"]);
+    let mut renamed = right.clone();
+    renamed.legend[0].entries[0].name = "z".into();
+    assert_eq!(broken(&renamed), ["fun x -> let y = x in 1", "x"]);
 }

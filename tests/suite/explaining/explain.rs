@@ -70,7 +70,7 @@ fn a_failing_run_ends_at_the_failure() {
     assert_eq!(last("let x = (nope, 1 + 2)")["text"], "stop: the name `nope` is not defined");
     let opened = last("let f (g : 'a -> 'a list) = g let x = f succ");
     assert_eq!(
-        list(&opened["pairs"])[1..],
+        list(&opened["pairs"])[2..],
         ["'a = int: bind 'a", "int list = int: different constructors, a clash"]
     );
 }

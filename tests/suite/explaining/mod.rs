@@ -4,6 +4,7 @@ mod animation;
 mod derivations;
 mod explain;
 mod latex;
+mod textbook;
 mod two_phase;
 mod why;
 mod why_properties;

@@ -94,9 +94,15 @@ fn a_failure_between_types_is_worded_as_types() {
 
 #[test]
 fn the_command_for_the_minimal_set_is_read_rightly() {
-    for text in
-        ["f : a -> b ⊢ f f", "x : Point, y : Line ⊢ [x; y]", "x : α ⊢ x : β", "\\f. (f 1, f true)"]
-    {
+    for text in [
+        "f : a -> b ⊢ f f",
+        "x : Point, y : Line ⊢ [x; y]",
+        "x : α ⊢ x : β",
+        "\\f. (f 1, f true)",
+        "x : 'a ⊢ x : 'b",
+        "not (Hashtbl.hash (Buffer.create 1) + Queue.create ())",
+        "type t = A let x = if true then (A, A) else (A, A, A)",
+    ] {
         let out = hm(&["explain", "--view", "constraints", "-e", text]).out;
         let run = crate::project::docs::run_line(
             out.lines().find(|line| line.contains("hm unify")).expect(text),

@@ -63,10 +63,9 @@ fn a_trace_has_types_as_trees() {
     else {
         panic!()
     };
-    assert_eq!(
-        [left.clone(), right.clone()],
-        ["bool", "int"].map(|name| Type::Named(name.into(), vec![]))
-    );
+    let named = |name: &str| Box::new(Type::Named(name.into(), vec![]));
+    assert_eq!(*left, Type::Arrow(named("bool"), named("bool")));
+    assert_eq!(*right, Type::Arrow(named("int"), Box::new(Type::Variable("'a".into()))));
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn the_commands() {
     for (lines, expected) in [
         (&[":explain \\x. x"][..], "assume x : 'a"),
         (&["let f x = x", "let g = 1", ":explain f"], "generalise f"),
-        (&["not 1", ":explain"], "unify bool with int: fails"),
+        (&["not 1", ":explain"], "unify bool -> bool with int -> 'a: fails"),
         (&[":tree \\x. x"], "── Abs"),
         (&[":unify f(X) = f(a)"], "[X ↦ a]"),
         (&[":unify f(x) = f(A) --notation logic --answer {x/A}"], "right: it is"),

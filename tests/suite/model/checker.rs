@@ -129,9 +129,8 @@ impl Checker<'_> {
         let all_are = |wanted: &Term| types.iter().all(|ty| ty == wanted);
         match (self.rule(id), &types[..]) {
             ("Abs", [from, to]) => ty == arrow(from, to),
-            ("App", [function, arguments @ ..]) => {
-                *function == arguments.iter().rfold(ty.clone(), |to, from| arrow(from, &to))
-            }
+            ("App", [function, argument]) => *function == arrow(argument, &ty),
+            ("Op", [left, right]) => schemes[0].1.admits(&arrow(left, &arrow(right, &ty))),
             ("Tuple" | "PTuple", _) => ty == app("*", &types),
             ("List" | "PList", _) => {
                 matches!(ty.arguments(), [item] if ty == app("list", ty.arguments()) && all_are(item))

@@ -1,5 +1,6 @@
 //! Slow and plain versions of what hm does, which share no code with it.
 
+pub mod algorithm_m;
 // Only the example itself runs its `main`.
 #[allow(dead_code)]
 #[path = "../../../samples/rust/algorithm_w.rs"]

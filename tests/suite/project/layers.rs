@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each layer, and what it may name after `crate::`.
-const LAYERS: [(&str, &[&str]); 13] = [
+const LAYERS: [(&str, &[&str]); 14] = [
     ("source", &[]),
     ("unify", &["source::limits", "source::Order"]),
     ("syntax", &["source"]),
     ("infer", &["source", "unify", "syntax"]),
     ("workbench", &["source", "unify", "syntax"]),
+    ("derivation", &["source", "unify", "syntax", "infer"]),
     ("flow", &["source", "unify", "syntax", "infer"]),
     ("diagnose", &["source", "unify", "syntax", "infer", "flow"]),
     ("check", &["source", "syntax", "infer", "diagnose"]),
@@ -19,10 +20,33 @@ const LAYERS: [(&str, &[&str]); 13] = [
         "analysis",
         &["source", "unify", "syntax", "infer", "check", "project", "explain", "practice"],
     ),
-    ("explain", &["source", "unify", "syntax", "infer", "workbench", "flow", "diagnose", "check"]),
+    (
+        "explain",
+        &[
+            "source",
+            "unify",
+            "syntax",
+            "infer",
+            "workbench",
+            "derivation",
+            "flow",
+            "diagnose",
+            "check",
+        ],
+    ),
     (
         "practice",
-        &["source", "unify", "syntax", "infer", "workbench", "flow", "diagnose", "explain"],
+        &[
+            "source",
+            "unify",
+            "syntax",
+            "infer",
+            "workbench",
+            "derivation",
+            "flow",
+            "diagnose",
+            "explain",
+        ],
     ),
     (
         "render",
@@ -34,6 +58,7 @@ const LAYERS: [(&str, &[&str]); 13] = [
             "why",
             "types",
             "workbench",
+            "derivation::rule_texts",
             "practice",
         ],
     ),
@@ -58,6 +83,18 @@ fn each_layer_uses_only_those_below_it() {
                     allowed.iter().chain([&layer]).any(|prefix| used.starts_with(prefix));
                 assert!(is_public || is_allowed, "{} uses crate::{used}", path.display());
             }
+        }
+    }
+}
+
+/// Each use of the standard sort is compiled anew, so the library has one, in `source/order.rs`.
+#[test]
+fn the_library_sorts_through_one_function() {
+    for (layer, _) in LAYERS {
+        for path in sources(&root().join("src").join(layer)) {
+            let text = fs::read_to_string(&path).unwrap();
+            let sorts = text.contains(".sort();") || text.contains(".sort_by");
+            assert_eq!(sorts, path.ends_with("source/order.rs"), "{}", path.display());
         }
     }
 }

@@ -150,7 +150,7 @@ impl Toplevel {
 
     fn read_library(&mut self, item: &Item, text: &str, newer: &[Span]) -> Vec<Component> {
         let spare_work = std::mem::replace(&mut self.spare_work, Budget::new(work::SPARE));
-        let inferred = self.infer_in(item, text, Mode::default(), None, |engine| {
+        let (inferred, _) = self.infer_in(item, text, Mode::default(), |engine| {
             engine.modules.library = Some(newer.into())
         });
         assert!(

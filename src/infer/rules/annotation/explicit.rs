@@ -3,7 +3,7 @@
 
 use super::{Variables, Written};
 use crate::infer::engine::Engine;
-use crate::infer::engine::scheme::replace_generic;
+use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Printer, Problem, Reason, ValueRestriction};
 use crate::source::Order;
@@ -67,7 +67,7 @@ impl Engine<'_, '_> {
         let (mut images, level, Written { named, .. }) =
             (FxHashMap::default(), self.level, &self.written);
         let instance =
-            replace_generic(&mut self.toplevel.solver.terms, scheme, |terms, quantified| {
+            replace_quantified(&mut self.toplevel.solver.terms, scheme, |terms, quantified| {
                 let variable = terms.variable(level);
                 if let Some(label) =
                     terms.label(quantified).filter(|&label| !named.contains_key(&Name(label)))

@@ -25,7 +25,7 @@ impl Engine<'_, '_> {
                 context.push((ident, entry));
             }
             let ty = match judgement.claim {
-                None => this.infer(judgement.expr, None)?,
+                None => this.infer(judgement.expr)?,
                 Some(claim) if matches!(this.ast[claim].kind, TypeExpr::Forall { .. }) => {
                     this.check_scheme(judgement.expr, claim, Reason::Claim)?
                 }

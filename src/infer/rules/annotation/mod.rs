@@ -7,8 +7,8 @@ mod textbook;
 pub use explicit::Promise;
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
-use crate::infer::engine::scheme::replace_generic;
+use crate::infer::engine::goal::Goal;
+use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::modules::Age;
 use crate::infer::problem::Result;
 use crate::infer::types::{TUPLE, arrow};
@@ -237,7 +237,7 @@ impl Engine<'_, '_> {
                 .find(|pair| *pair.0 == variable)
                 .map_or(variable, |pair| *pair.1)
         };
-        Ok(replace_generic(self.terms(), ty, |_, variable| argument_for(variable))?)
+        Ok(replace_quantified(self.terms(), ty, |_, variable| argument_for(variable))?)
     }
 
     /// Runs `inside` with type variables of its own.

@@ -2,7 +2,7 @@
 //! parameters their defaults, so `List.map pad` checks though `pad` starts with `?width`.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Expr, ExprId, Group, ItemKind, Label, Pattern, Site};

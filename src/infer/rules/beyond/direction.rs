@@ -190,19 +190,10 @@ impl Engine<'_, '_> {
     }
 
     /// Whether the meaning of something in `e` could depend on a type.
-    pub(super) fn is_sensitive(&self, e: ExprId) -> bool {
+    pub fn is_sensitive(&self, e: ExprId) -> bool {
         let span = self.ast[e].span;
         self.has_ambiguous_name(span)
             || (self.direction.has_format && any_within(&self.direction.strings, span))
-    }
-
-    /// Whether two-phase inference has to know a function's type before it visits this argument.
-    /// If so, the constraints so far are solved.
-    pub fn must_know_parameter(&mut self, argument: ExprId) -> Result<bool> {
-        if !self.direction.is_needed || !self.is_sensitive(argument) {
-            return Ok(false);
-        }
-        self.look_at(Site::Expr(argument)).map(|()| true)
     }
 
     /// Whether `e` must be told beforehand that its type is `expected`.

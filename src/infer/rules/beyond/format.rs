@@ -4,7 +4,7 @@
 use super::conversions::{Conversion, conversions};
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{FORMAT, arrow};
 use crate::syntax::ml::ast::{ExprId, Site};

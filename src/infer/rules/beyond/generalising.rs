@@ -51,9 +51,9 @@ impl Engine<'_, '_> {
             || self.is_monomorphic(subject)
             || cases.iter().all(|case| self.ast.bound_names(case.pattern).is_empty())
         {
-            return Ok((self.infer(subject, None)?, None));
+            return Ok((self.infer(subject)?, None));
         }
-        let ty = self.one_level_in(|this| this.infer(subject, None))?;
+        let ty = self.one_level_in(|this| this.infer(subject))?;
         self.look_at(Site::Expr(subject))?;
         if self.is_open(ty)?
             && self.restriction() != ValueRestriction::Off
@@ -76,7 +76,7 @@ impl Engine<'_, '_> {
             cases.iter().map(|case| check(this, case)).collect::<Result<Vec<_>>>()
         })?;
         let counts: Vec<usize> = typed.iter().map(|case| case.names.len()).collect();
-        let mut entries = self.generalise(typed)?.into_iter();
+        let mut entries = self.generalise_each(typed)?.into_iter();
         Ok((
             ty,
             Some(counts.into_iter().map(|count| entries.by_ref().take(count).collect()).collect()),
@@ -109,7 +109,7 @@ impl Engine<'_, '_> {
         }
         let ty = self.one_level_in(|this| this.rebuilt(p))?;
         self.look_at(Site::Pattern(p))?;
-        self.quantify(ty)
+        self.generalise(ty)
     }
 
     /// Whether the pattern may leave some parameter of its type undecided.

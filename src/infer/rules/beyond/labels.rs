@@ -2,8 +2,8 @@
 //! are matched to the parameters by name. Every other call goes to the rule App.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::env::Primitive;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::{ARROW, HAS_FORMAT, HAS_LABEL, OPTION, arrow};
@@ -163,7 +163,7 @@ impl Engine<'_, '_> {
 
     fn call(&mut self, e: ExprId, function: ExprId, mut arguments: Vec<Argument>) -> Result<Term> {
         self.direction.plain_call = None;
-        let whole = self.infer(function, None)?;
+        let whole = self.infer(function)?;
         self.look_at(Site::Expr(function))?;
         let whole = self.restated(whole, self.known_parameters(whole).count())?;
         let Matching { mut given, omitted, mut rest } =
@@ -296,7 +296,7 @@ impl Engine<'_, '_> {
                 .into_iter()
                 .try_for_each(|default| this.check(default, from, Reason::Bound(x)))?;
             this.assume_all(&names, Binder::Parameter)?;
-            this.infer(body, goal)
+            this.infer_with(body, goal)
         })?;
         self.labelled_arrow(Some(label), from, to)
     }

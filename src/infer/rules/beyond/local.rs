@@ -1,8 +1,8 @@
 //! Modules, exceptions and types that are declared inside an expression.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
 use crate::infer::engine::env::Doubt;
+use crate::infer::engine::goal::Goal;
 use crate::infer::modules::{Component, Meaning, ModuleRef};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Home;
@@ -77,7 +77,7 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let names = [(name, self.fresh())];
-        let ty = self.with_abstract_types(&names, body, |this| this.infer(body, None))?;
+        let ty = self.with_abstract_types(&names, body, |this| this.infer(body))?;
         self.meet(e, goal, ty)
     }
 
@@ -113,7 +113,7 @@ impl Engine<'_, '_> {
         self.locally(body, |this| {
             this.declaration(item)?;
             this.certain(doubt)?;
-            this.infer(body, goal)
+            this.infer_with(body, goal)
         })
     }
 
@@ -123,13 +123,11 @@ impl Engine<'_, '_> {
         let entries = self.with_own_variables(|this| {
             this.written.level = level;
             match item {
-                ItemKind::Let(group) => this
-                    .one_level_in(|this| this.right_sides(group))
-                    .and_then(|typed| this.generalise(typed)),
+                ItemKind::Let(group) => this.schemes_of(group),
                 _ => item
                     .roots(this.ast)
                     .into_iter()
-                    .try_for_each(|root| this.infer(root, None).map(drop))
+                    .try_for_each(|root| this.infer(root).map(drop))
                     .map(|()| Vec::new()),
             }
         })?;

@@ -17,7 +17,7 @@ pub use direction::Direction;
 pub use generalising::CaseNames;
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::syntax::ml::ast::{Expr, ExprId, Literal};
 use crate::unify::Term;

@@ -2,7 +2,7 @@
 //! `a.(i)` where it has its own module `Array`.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::rules::data::Given;
 use crate::infer::rules::pattern::Bound;
@@ -86,8 +86,7 @@ impl Engine<'_, '_> {
         function: Ident,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let entry = self.look_up(e, function);
-        let mut ty = self.instantiate(function, entry)?;
+        let mut ty = self.name(e, function.name)?;
         let parts = self.ast[e].kind.children();
         for (&part, reason) in
             parts.iter().zip([Reason::Indexed(e), Reason::Index, Reason::Stored(parts[0])])

@@ -3,7 +3,7 @@
 
 use super::CaseNames;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
 use crate::infer::rules::pattern::Bound;
@@ -72,16 +72,13 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let typed = self.one_level_in(|this| {
-            let (ty, mut names) = (this.infer(value, None)?, Bound::new());
+            let (ty, mut names) = (this.infer(value)?, Bound::new());
             this.pattern(pattern, ty, Reason::Matched(value), &mut names)?;
             this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
             Ok(Typed::new(value, ty, names))
         })?;
-        let schemes = self.generalise(vec![typed])?;
-        self.scoped(|this| {
-            schemes.into_iter().for_each(|(x, scheme)| this.assume(x, scheme));
-            this.infer(body, goal)
-        })
+        let schemes = self.generalise_each(vec![typed])?;
+        self.assuming(schemes, |this| this.infer_with(body, goal))
     }
 
     /// Gives each recursive name the shape that its definition plainly has, where a use of the name

@@ -12,7 +12,7 @@ mod written;
 use super::group::Typed;
 use super::pattern::Bound;
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Binder, EnvEntry, Reason};
@@ -40,9 +40,9 @@ impl Engine<'_, '_> {
             {
                 self.selector(e, position, goal)
             }
-            Expr::Var(name) => {
+            Expr::Var(_) => {
                 self.standard.name = Some(e);
-                self.var(e, name, goal)
+                self.rule(e, goal)
             }
             Expr::Construct { constructor, .. } => {
                 let index = self.choose_constructor(constructor, None)?;
@@ -52,7 +52,12 @@ impl Engine<'_, '_> {
                 )?;
                 self.meet(e, goal, ty)
             }
-            Expr::Infix { operator, left, right } => self.infix(e, operator, [left, right], goal),
+            Expr::Infix { operator, left, right } if self.mode.is_as_taught && goal.is_none() => {
+                self.op_on_pair(e, operator, [left, right])
+            }
+            Expr::Infix { operator, left, right } => {
+                self.op_on_pair_from_above(e, operator, [left, right], goal)
+            }
             Expr::Function(ref cases) if let Some(row) = self.ast.row(cases[0].pattern) => {
                 self.clauses(e, cases, row.len(), goal)
             }
@@ -62,10 +67,7 @@ impl Engine<'_, '_> {
             }
             Expr::Let { ref group, body } => {
                 let schemes = self.standard_group(group)?;
-                self.scoped(|this| {
-                    schemes.into_iter().for_each(|(x, scheme)| this.assume(x, scheme));
-                    this.infer(body, goal)
-                })
+                self.assuming(schemes, |this| this.infer_with(body, goal))
             }
             _ => self.rule(e, goal),
         }
@@ -79,14 +81,14 @@ impl Engine<'_, '_> {
             .flat_map(|clause| [Site::Pattern(clause.pattern), Site::Expr(clause.value)]);
         let (own, site) = (self.bind_written(roots.collect())?, Site::Expr(group.clauses[0].value));
         let typed: Vec<Typed> = self.standard_right_side(site, |this| this.right_sides(group))?;
-        let schemes = self.generalise(typed)?;
+        let schemes = self.generalise_each(typed)?;
         self.release_written(own).map(|()| schemes)
     }
 
     /// The type of an expression that is an item.
     pub fn standard_expression(&mut self, e: ExprId) -> Result<Term> {
         self.bind_written(vec![Site::Expr(e)])?;
-        self.standard_right_side(Site::Expr(e), |this| this.infer(e, None))
+        self.standard_right_side(Site::Expr(e), |this| this.infer(e))
     }
 
     /// Runs `inside` as a right side, and then decides what cannot be left open when that is generalised.
@@ -107,11 +109,24 @@ impl Engine<'_, '_> {
     }
 
     /// ```text
-    /// Γ ⊢ f : α * β → γ    Γ ⊢ a : α    Γ ⊢ b : β
-    /// ─────────────────────────────────────────── App
-    ///                Γ ⊢ a f b : γ
+    /// ⊕ : τ    Γ ⊢ a : τ₁    Γ ⊢ b : τ₂    β fresh    τ = τ₁ × τ₂ → β
+    /// ─────────────────────────────────────────────────────────────── Op
+    ///                       Γ ⊢ a ⊕ b : β
     /// ```
-    fn infix(
+    /// These are the steps that App takes for `(op ⊕) (a, b)`.
+    fn op_on_pair(&mut self, e: ExprId, operator: ExprId, [a, b]: [ExprId; 2]) -> Result<Term> {
+        let operator_type = self.infer(operator)?;
+        let operand_types = [self.infer(a)?, self.infer(b)?];
+        let pair = self.terms().construct(TUPLE, &operand_types);
+        let result = self.fresh();
+        let used_as = arrow(self.terms(), pair, result);
+        self.constrain(Site::Expr(e), operator_type, used_as, Reason::Applies(b))?;
+        Ok(result)
+    }
+
+    /// The same rule for Algorithm M, and as the short way: each operand is checked against its own
+    /// side of the pair, so that a failure is about that operand.
+    fn op_on_pair_from_above(
         &mut self,
         e: ExprId,
         f: ExprId,

@@ -2,7 +2,7 @@
 //! the rest of the item has shown that length.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::constraint::Goal;
+use crate::infer::engine::goal::Goal;
 use crate::infer::problem::{Abort, Demand, Result};
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Printer, Problem, Reason};

@@ -5,10 +5,11 @@
 //! every variable that has just been bound is held to its sort.
 
 use crate::infer::engine::Engine;
+use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::problem::{Demand, Result};
 use crate::infer::rules::annotation::ITEM_LEVEL;
 use crate::infer::types::{ARRAY, ARROW, CHAR, EXN, FLOAT, INT, STRING};
-use crate::infer::{Printer, Problem, Reason};
+use crate::infer::{Printer, Problem, Reason, Sort};
 use crate::source::Span;
 use crate::syntax::ml::ast::Site;
 use crate::unify::{Level, Term, Terms};
@@ -55,17 +56,19 @@ impl Origins {
     }
 }
 
-/// A variable's name, with the mark of its sort: `''a`, `'num_a` or `'ord_a`.
-pub fn marked(terms: &Terms, variable: Term, name: &str) -> Option<String> {
-    let (flags, letter) = (terms.flags(variable), name.trim_start_matches('\''));
-    let marks = [(NUMERIC, "'num_"), (ORDERED, "'ord_"), (EQUALITY, "''")];
-    marks.iter().find(|mark| flags & mark.0 != 0).map(|mark| format!("{}{letter}", mark.1))
+/// The narrowest sort that a variable has, if it has any.
+pub fn sort_of(terms: &Terms, variable: Term) -> Option<Sort> {
+    match terms.flags(variable) {
+        flags if flags & NUMERIC != 0 => Some(Sort::Numeric),
+        flags if flags & ORDERED != 0 => Some(Sort::Ordered),
+        flags if flags & EQUALITY != 0 => Some(Sort::Equality),
+        _ => None,
+    }
 }
 
 /// A fresh variable of the sort of `quantified`. Overloading is never generalised, so such a
 /// variable belongs to the whole item.
-#[inline]
-pub fn instance(terms: &mut Terms, quantified: Term, level: Level) -> Term {
+fn instance(terms: &mut Terms, quantified: Term, level: Level) -> Term {
     let sort = terms.flags(quantified) & SORTS;
     let variable = terms.variable(if sort & OVERLOADED == 0 { level } else { ITEM_LEVEL });
     if sort != 0 {
@@ -87,8 +90,21 @@ impl Engine<'_, '_> {
         self.terms().set_flags(variable, sort);
     }
 
+    /// [`Engine::instantiate`], for the name at `name`. Each fresh variable has its quantified one's sort.
+    pub fn instantiate_with_sorts(&mut self, name: Span, scheme: Term) -> Result<Term> {
+        let before = self.terms().mark();
+        let level = self.level;
+        let ty = replace_quantified(self.terms(), scheme, |terms, quantified| {
+            instance(terms, quantified, level)
+        })?;
+        let made = self.terms().since(before);
+        self.note_sorts(name, made);
+        self.note(|record, solver| record.instantiate(solver, ty));
+        Ok(ty)
+    }
+
     /// Notes where the sorts of a name's fresh `variables` come from.
-    pub fn note_sorts(&mut self, name: Span, variables: impl Iterator<Item = Term>) {
+    fn note_sorts(&mut self, name: Span, variables: impl Iterator<Item = Term>) {
         for variable in variables {
             let terms = self.toplevel.terms();
             let sort = if terms.is_variable(variable) { terms.flags(variable) } else { 0 };

@@ -1,7 +1,6 @@
 //! Taking a student's working apart: its sets of equations, and the words round them.
 
 use super::words;
-use crate::practice::equations::fails;
 use crate::practice::marking::doubts::IN_ANY_WORKING;
 use crate::source::Span;
 use crate::syntax::equations::{Tok, tokens};
@@ -72,13 +71,13 @@ impl Lines {
         let is_failure = is_firm || around.into_iter().any(words::hints_at_failure);
         let is_set = set.is_some();
         if let Some(content) = set {
-            let rule = rule.or(self.waiting.take()).filter(|&rule| !fails(rule));
+            let rule = rule.or(self.waiting.take()).filter(|&rule| !rule.fails());
             self.lines.push(Line { number, rule, content });
         }
         self.waiting = rule.filter(|_| !is_set && !is_failure);
         let unread = if is_set { around[1..].join(" ") } else { all };
         if is_failure {
-            let rule = rule.filter(|&rule| !is_set || fails(rule));
+            let rule = rule.filter(|&rule| !is_set || rule.fails());
             self.lines.push(Line { number, rule, content: Content::Failure(is_firm) });
         } else if !words::is_idle(&unread) {
             self.lines.push(Line { number, rule: None, content: Content::Unclear(unread) });

@@ -2,7 +2,7 @@
 
 use super::closure::unexplained;
 use super::lines::{Content, Line};
-use crate::practice::equations::{Desk, Equation, Move, fails, is_failure};
+use crate::practice::equations::{Desk, Equation, Move, is_failure};
 use crate::practice::marking::{doubts, unifiers};
 use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict, in_words};
 use crate::source::Diagnostic;
@@ -69,7 +69,7 @@ fn distance(from: &[Move], to: &[Move]) -> usize {
         let [before, after] = [from, to].map(|way| way.iter().filter(|one| test(one.rule)).count());
         before.saturating_sub(after)
     };
-    gone(|rule| rule == Rule::Eliminate || fails(rule))
+    gone(|rule| rule == Rule::Eliminate || rule.fails())
         + gone(|rule| rule == Rule::Decompose).min(1)
 }
 
@@ -172,7 +172,7 @@ impl<'p> Progress<'p> {
                     .0,
             );
         }
-        Ok(self.desk.set(all, None)?)
+        Ok(self.desk.set(all)?)
     }
 
     fn follow(
@@ -239,7 +239,7 @@ impl<'p> Progress<'p> {
         {
             let is_new = self.desk.workspace.solver.terms.is_variable(binding.0)
                 && !aside.contains(&(binding.1, binding.0));
-            if is_new && self.desk.set(line.iter().copied(), Some(binding))? == line {
+            if is_new && (binding.0 == binding.1 || !self.desk.mentions(line, binding.0)?) {
                 aside.push(binding);
             }
         }
@@ -377,7 +377,7 @@ impl<'p> Progress<'p> {
             .lost
             .iter()
             .min()
-            .filter(|_| !self.state.way.first().is_some_and(|next| fails(next.rule)));
+            .filter(|_| !self.state.way.first().is_some_and(|next| next.rule.fails()));
         let unfinished = match (self.state.way.first(), lost) {
             _ if self.has_failed => None,
             (_, Some(&(number, equation))) => {

@@ -1,6 +1,5 @@
 //! The words in a student's working: the names of rules, and how it ends.
 
-use crate::practice::equations::fails;
 use crate::syntax::reading::{doubts, is_among, says_none, words};
 use crate::workbench::UnificationRule as Rule;
 
@@ -54,7 +53,7 @@ pub fn says_failure(text: &str) -> bool {
 
 /// Whether a text names a rule that fails, and does not say that it is passed. That may be meant as failure.
 pub fn hints_at_failure(text: &str) -> bool {
-    words(text).filter_map(|(_, word)| rule_of(word)).any(fails)
+    words(text).filter_map(|(_, word)| rule_of(word)).any(Rule::fails)
         && !doubts(text)
         && !words(text).any(|(_, word)| {
             is_among("ok okay pass passes passed fine holds", &word.to_lowercase())

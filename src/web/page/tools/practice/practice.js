@@ -1,6 +1,5 @@
 // The practice tab. The engine gives the key only when it is asked for, so the page cannot show it sooner.
-import { Channel } from '../../channel.js';
-import { request } from '../../engine.js';
+import { Channel, requestWithRules } from '../../channel.js';
 import { complain } from '../../notice.js';
 import { count, progress } from '../../storage/progress.js';
 import { showShelf } from '../../storage/shelf.js';
@@ -84,7 +83,7 @@ export class PracticeTab {
    */
   async ask(route, fields) {
     const turn = this.turn;
-    const reply = await request(route, { ...this.problem, ...fields }).then(JSON.parse, complain);
+    const reply = await requestWithRules(route, { ...this.problem, ...fields }).then(JSON.parse, complain);
     return turn === this.turn ? reply : null;
   }
 
@@ -143,10 +142,9 @@ export class PracticeTab {
     /** @type {{correct: boolean, score: number, feedback: string, verdict: string, wrong_blanks?: number[]} | null} */
     const mark = await this.ask('mark', { answer });
     if (!mark || answer !== this.state.reply) return;
-    const share = mark.score > 0 && !mark.correct ? `${Math.round(100 * mark.score)}% right. ` : '';
-    const sign = mark.correct ? '✓ ' : mark.verdict === 'unreadable' ? '? ' : `✗ ${share}`;
-    const words = share ? mark.feedback.replace(/^wrong: /, '') : mark.feedback;
-    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, sign), ...prose(words));
+    const share = mark.score > 0 && !mark.correct ? ` (${Math.round(100 * mark.score)}% of the marks)` : '';
+    const sign = mark.correct ? '✓ ' : mark.verdict === 'unreadable' ? '? ' : '✗ ';
+    this.feedback.replaceChildren(element('b', { class: mark.correct ? 'good' : 'bad' }, sign), ...prose(mark.feedback), share);
     for (const blank of this.question.querySelectorAll('.tree input')) blank.ariaInvalid = mark.wrong_blanks?.some((number) => blank.id === `blank-${number}`) ? 'true' : null;
     this.feedback.scrollIntoView({ block: 'nearest' });
     // A slip of notation is no try.

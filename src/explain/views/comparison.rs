@@ -1,7 +1,8 @@
 //! Setting two recorded runs beside the ranked suspects.
 
-use super::{Recorder, SOURCE};
+use super::{SOURCE, Steps};
 use crate::explain::trace::{Action, Comparison, Place, Stop};
+use crate::infer::Reason;
 use crate::source::words::excerpt;
 use crate::source::{Diagnostic, Span};
 
@@ -14,18 +15,22 @@ impl Place {
 }
 
 impl Stop {
-    pub(in crate::explain) fn of(run: &Recorder, text: &str) -> Stop {
-        let remark = match run.steps.last().map(|step| &step.action) {
-            Some(Action::Fail { left, right, .. }) => format!("has {right}, needs {left}"),
-            Some(Action::Reject { message }) => message.clone(),
+    pub(in crate::explain) fn of(steps: &Steps) -> Stop {
+        let reason =
+            steps.failure().map(|failed| steps.record.constraints[failed.index].constraint.reason);
+        let remark = match (steps.kept.last().map(|step| &step.action), reason) {
+            (Some(Action::Fail { left, right, .. }), Some(Reason::Applies(_))) => {
+                format!("{left} is used as {right}")
+            }
+            (Some(Action::Fail { left, right, .. }), _) => format!("has {right}, needs {left}"),
+            (Some(Action::Reject { message }), _) => message.clone(),
             _ => String::new(),
         };
-        let place = run.stopped_at.map(|span| Place::new(span, text, remark));
         Stop {
-            algorithm: run.algorithm,
-            steps: run.count,
-            constraints: run.constraints.len(),
-            place,
+            algorithm: steps.run.algorithm,
+            steps: steps.count,
+            constraints: steps.record.constraints_by(steps.run.end - 1),
+            place: steps.stop.map(|stop| Place::new(stop.span, steps.subject.text, remark)),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A failed unification, opened down to the clash or the cycle.
 
-use super::system::{as_equations, as_problem};
+use super::handover::{as_equations, as_problem};
 use crate::explain::trace::Action;
 use crate::infer::{Constraint, Inspector, Printer, Toplevel};
 use crate::unify::{Failure, FailureKind, Subst, Term};
@@ -39,10 +39,9 @@ pub fn open(
 
     let subst = toplevel.subst().clone();
     let detached = toplevel.detach(&[sides], &subst);
-    let problem = detached
-        .as_ref()
-        .and_then(|detached| as_problem(toplevel, printer, detached, Some(failure.kind)));
-    let equation = problem.filter(|(_, variables)| variables.is_none()).map(|(text, _)| text);
+    let problem = detached.as_ref().and_then(|detached| as_problem(toplevel, printer, detached));
+    let equation =
+        problem.filter(|problem| problem.variables.is_none()).map(|problem| problem.text);
     let proof = detached
         .and_then(|detached| as_equations(toplevel, printer, &detached))
         .map(|mut equations| equations.proof(PROOF_NODES));

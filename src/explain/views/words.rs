@@ -1,11 +1,30 @@
 //! Each step in words.
 
-use crate::explain::trace::{Action, Kept};
+use crate::explain::trace::{Action, Kept, TypeMapping};
+use crate::infer::{Algorithm, Type};
 use crate::source::words::set;
 
 impl Action {
-    /// The step's line, and the lines under it.
-    pub(super) fn words(&self) -> (String, Vec<String>) {
+    /// The step's line, and the lines under it. `returning` is the algorithm, if a call of it returns here.
+    pub(super) fn words(&self, returning: Option<Algorithm>) -> (String, Vec<String>) {
+        let (line, mut details) = self.own_words();
+        let result = match (self, returning) {
+            (Action::Leave { ty, substitution, substitution_is_cut, .. }, Some(algorithm)) => {
+                Some(returned(algorithm, substitution, *substitution_is_cut, ty))
+            }
+            (Action::Lookup { ty, .. } | Action::Literal { ty, .. }, Some(algorithm)) => {
+                Some(returned(algorithm, &[], false, ty))
+            }
+            (Action::Unify { bound, right, .. }, Some(Algorithm::M)) => {
+                Some(returned(Algorithm::M, bound, false, right))
+            }
+            _ => None,
+        };
+        details.extend(result);
+        (line, details)
+    }
+
+    fn own_words(&self) -> (String, Vec<String>) {
         let mut details = Vec::new();
         let line = match self {
             Action::Enter { source, goal: None, .. } => format!("infer {source}"),
@@ -51,7 +70,7 @@ impl Action {
                 );
                 format!("generalise {scheme}")
             }
-            Action::Leave { source, ty } => format!("so {source} : {ty}"),
+            Action::Leave { source, ty, .. } => format!("so {source} : {ty}"),
             Action::Fail { left, right, pairs, .. } => {
                 details.clone_from(pairs);
                 format!("unify {left} with {right}: fails")
@@ -59,5 +78,18 @@ impl Action {
             Action::Reject { message } => format!("stop: {message}"),
         };
         (line, details)
+    }
+}
+
+/// W returns a substitution and a type. M was given the type, and returns only the substitution.
+fn returned(algorithm: Algorithm, bindings: &[TypeMapping], is_cut: bool, ty: &Type) -> String {
+    let mut bindings: Vec<String> = bindings.iter().map(TypeMapping::to_string).collect();
+    if is_cut {
+        bindings.push("…".into());
+    }
+    let substitution = set(&bindings, ['[', ']']);
+    match algorithm {
+        Algorithm::M => format!("M returns {substitution}"),
+        _ => format!("W returns ({substitution}, {ty})"),
     }
 }

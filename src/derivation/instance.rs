@@ -1,7 +1,7 @@
 //! Comparing types as trees. A student's variables and the key's have nothing to do with each
 //! other, even where they share a name, so this is matching and not unification.
 
-use crate::infer::{Scheme, Type};
+use crate::infer::{Scheme, Sort, Sorts, Type};
 use crate::source::words::quote;
 use std::sync::Arc;
 
@@ -11,16 +11,16 @@ pub struct Matching(pub Vec<(Arc<str>, Type)>);
 
 impl Matching {
     /// The substitution that takes `general` to `special`, if there is one.
-    pub fn of(general: &Type, special: &Type) -> Option<Matching> {
+    pub fn of(general: &Type, special: &Type, sorts: &Sorts) -> Option<Matching> {
         let mut matching = Matching::default();
-        matching.extend(general, special).then_some(matching)
+        matching.extend(general, special, sorts).then_some(matching)
     }
 
     /// Matches one more pair. After a failure, it may have gained some bindings.
-    pub fn extend(&mut self, general: &Type, special: &Type) -> bool {
+    pub fn extend(&mut self, general: &Type, special: &Type, sorts: &Sorts) -> bool {
         if let Type::Variable(name) = general {
             return match self.0.iter().find(|binding| binding.0 == *name) {
-                _ if !may_stand_for(name, special) => false,
+                _ if !may_stand_for(name, special, sorts) => false,
                 Some((_, known)) => known == special,
                 None => {
                     self.0.push((name.clone(), special.clone()));
@@ -36,14 +36,14 @@ impl Matching {
         let (lefts, rights) = (general.parts(), special.parts());
         is_same_head
             && lefts.len() == rights.len()
-            && lefts.into_iter().zip(rights).all(|(left, right)| self.extend(left, right))
+            && lefts.into_iter().zip(rights).all(|(left, right)| self.extend(left, right, sorts))
     }
 
     /// Whether it takes different variables to different variables.
-    pub fn is_renaming(&self) -> bool {
+    pub fn is_renaming(&self, sorts: &Sorts) -> bool {
         let mut images = rustc_hash::FxHashSet::default();
         let is_alike = |name: &str, image: &Type| match image {
-            Type::Variable(other) => may_stand_for(other, &Type::Variable(name.into())),
+            Type::Variable(other) => may_stand_for(other, &Type::Variable(name.into()), sorts),
             _ => false,
         };
         self.0.iter().all(|(name, image)| is_alike(name, image) && images.insert(image))
@@ -87,7 +87,7 @@ impl Matching {
 }
 
 /// A type with each part that has an `image` replaced by that.
-pub fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
+fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
     let (one, each) = (
         |part| replaced(part, image).into(),
         |parts: &[Type]| parts.iter().map(|part| replaced(part, image)).collect(),
@@ -121,20 +121,36 @@ pub fn apart_from(scheme: &Scheme, taken: &[Arc<str>]) -> Scheme {
     Scheme { forall: scheme.forall.iter().map(renamed).collect(), ty: renaming.apply(&scheme.ty) }
 }
 
-/// In Standard ML, a variable's name may show that it is only for equality types, or only for numbers.
-fn may_stand_for(variable: &str, ty: &Type) -> bool {
-    let is_named = |names: &[&str]| matches!(ty, Type::Named(name, _) if names.contains(&&**name));
-    match ty {
-        _ if variable.starts_with("'num_α") => is_named(&["int", "real"]),
-        _ if variable.starts_with("'ord_α") => is_named(&["int", "real", "char", "string"]),
-        _ if !variable.starts_with("''") || is_named(&["ref", "array"]) => true,
-        Type::Variable(name) => name.starts_with("''"),
-        Type::Arrow(..) => false,
-        _ => {
-            !is_named(&["real", "exn"])
-                && ty.parts().into_iter().all(|part| may_stand_for(variable, part))
-        }
+/// In Standard ML, a variable may be only for equality types, or only for numbers.
+fn may_stand_for(variable: &str, ty: &Type, sorts: &Sorts) -> bool {
+    match sorts.get(variable) {
+        None => true,
+        Some(Sort::Numeric) => is_one_of(ty, &["int", "real"]),
+        Some(Sort::Ordered) => is_one_of(ty, &["int", "real", "char", "string"]),
+        Some(Sort::Equality) => has_equality(ty, sorts),
     }
+}
+
+fn has_equality(ty: &Type, sorts: &Sorts) -> bool {
+    match ty {
+        Type::Variable(name) => sorts.get(name) == Some(&Sort::Equality),
+        Type::Arrow(..) => false,
+        _ if is_one_of(ty, &["real", "exn"]) => false,
+        // These are equal when they are the same cell, whatever they hold.
+        _ if is_one_of(ty, &["ref", "array"]) => true,
+        _ => ty.parts().into_iter().all(|part| has_equality(part, sorts)),
+    }
+}
+
+fn is_one_of(ty: &Type, names: &[&str]) -> bool {
+    matches!(ty, Type::Named(name, _) if names.contains(&&**name))
+}
+
+/// The variables of a scheme that it does not quantify.
+pub fn free_variables(scheme: &Scheme) -> Vec<Arc<str>> {
+    let mut free = variables(&scheme.ty);
+    free.retain(|name| scheme.forall.iter().all(|bound| **bound != **name));
+    free
 }
 
 /// Each occurrence of a variable, from left to right.

@@ -1,0 +1,72 @@
+//! Finding a name in Γ, and the instances that need more than `instantiate` does.
+
+use super::Engine;
+use crate::infer::problem::Result;
+use crate::infer::rules::value_restriction::Made;
+use crate::infer::{Binder, EnvEntry, Namespace, Problem};
+use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{ExprId, Ident};
+use crate::unify::Term;
+
+impl Engine<'_, '_> {
+    /// What Γ says of a name that the expression `e` uses. Its scheme must be instantiated next.
+    pub fn look_up(&mut self, e: ExprId, name: Name) -> EnvEntry {
+        let ident = Ident { name, span: self.ast[e].span };
+        let entry = self.toplevel.env.find(name).unwrap_or_else(|| self.look_further(ident));
+        match entry.binder {
+            Binder::Failed => {
+                self.log.tainted = true;
+                self.toplevel.note_gap();
+            }
+            Binder::LeftOut if entry.span.len() > 0 => {
+                self.report(Problem::Derived(ident, entry.span))
+            }
+            Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
+            _ => {}
+        }
+        if let Some(primitive) = entry.primitive {
+            self.log.made.insert(e, Made::Primitive(primitive));
+        }
+        self.note(|record, solver| record.look_up(solver, ident, entry));
+        entry
+    }
+
+    /// A name that is not in Γ is a path, or is unbound. Then it gets every type, so that checking goes on.
+    fn look_further(&mut self, ident: Ident) -> EnvEntry {
+        if let Some(entry) =
+            self.toplevel.find_value(ident.name).or_else(|| self.assume_free(ident))
+        {
+            return entry;
+        }
+        self.report_missing(Namespace::Value, ident);
+        self.toplevel.failed_entry(ident.span)
+    }
+
+    /// The type of a name. Usually this is just the rule Var.
+    #[inline]
+    pub fn name(&mut self, e: ExprId, name: Name) -> Result<Term> {
+        if !self.ast.is_standard && !self.mode.follows_types() {
+            return self.var(e, name);
+        }
+        let entry = self.look_up(e, name);
+        self.instance_of(Ident { name, span: self.ast[e].span }, entry)
+    }
+
+    /// An instance of the scheme of a constructor or a field.
+    pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
+        let entry = EnvEntry::new(scheme, Binder::Declaration, ident.span);
+        self.note(|record, solver| record.look_up(solver, ident, entry));
+        self.instance_of(ident, entry)
+    }
+
+    /// [`Engine::instantiate`], with what Standard ML and a run that follows types add to it.
+    fn instance_of(&mut self, ident: Ident, entry: EnvEntry) -> Result<Term> {
+        let scheme = self.scheme_to_follow(entry)?;
+        let instance = if self.ast.is_standard {
+            self.instantiate_with_sorts(ident.span, scheme)?
+        } else {
+            self.instantiate(scheme)?
+        };
+        self.itemised_instance(entry, instance)
+    }
+}

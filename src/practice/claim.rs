@@ -1,0 +1,45 @@
+//! Making the judgement that an expression has a given type, so that the checker can be asked about it.
+
+use crate::infer::Type;
+use crate::source::Span;
+use crate::syntax::ml::Names;
+use crate::syntax::ml::ast::{Ast, Ident, Item, ItemKind, Judgement, Node, TypeExpr, TypeId};
+
+/// `e` or `Γ ⊢ e` becomes `Γ ⊢ e : ty`. It is `None` for any other item, and for a type that is cut
+/// short or has a label.
+pub fn with_claim(item: &Item, ty: &Type, names: &mut Names) -> Option<Item> {
+    let (context, expr) = match &item.kind {
+        &ItemKind::Expr(expr) => (Vec::new(), expr),
+        ItemKind::Judgement(judgement) => (judgement.context.clone(), judgement.expr),
+        _ => return None,
+    };
+    let mut ast = item.ast.clone();
+    let claim = Some(add_type(&mut ast, ty, names)?);
+    Some(Item {
+        kind: ItemKind::Judgement(Judgement { context, expr, claim }),
+        span: item.span,
+        ast,
+    })
+}
+
+/// The new nodes are nowhere in the text, so their spans are empty.
+fn add_type(ast: &mut Ast, ty: &Type, names: &mut Names) -> Option<TypeId> {
+    let span = Span::default();
+    let parts: Box<[TypeId]> =
+        ty.parts().into_iter().map(|part| add_type(ast, part, names)).collect::<Option<_>>()?;
+    let kind = match ty {
+        Type::Variable(name) => TypeExpr::Var(names.intern(name)),
+        Type::Arrow(..) => TypeExpr::Arrow(parts[0], parts[1]),
+        Type::Tuple(_) => TypeExpr::Tuple(parts),
+        Type::Named(name, _) => {
+            let name = names.intern_path(name);
+            if let Some((module, _)) = names.split(name) {
+                ast.mentions.push(Ident { name: module, span });
+            }
+            TypeExpr::Textbook { name: Ident { name, span }, arguments: parts }
+        }
+        Type::Labelled(..) | Type::Elided => return None,
+    };
+    ast.types.push(Node { kind, span, outer: span });
+    Some(TypeId(ast.types.len() as u32 - 1))
+}
