@@ -21,6 +21,9 @@ pub trait Order<T> {
 
 impl<T> Order<T> for [T] {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        if self.is_sorted_by(|a, b| compare(a, b).is_le()) {
+            return;
+        }
         let positions = sorted_positions(self.len(), &|a, b| compare(&self[a], &self[b]));
         rearrange(positions, &mut |a, b| self.swap(a, b));
     }

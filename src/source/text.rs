@@ -142,5 +142,5 @@ impl Source {
 
 /// Counts the bytes that start a character, so a block may begin inside one.
 fn chars_in(bytes: &[u8]) -> u32 {
-    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
+    bytes.iter().map(|&byte| u32::from(byte & 0xC0 != 0x80)).sum()
 }

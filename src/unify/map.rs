@@ -1,6 +1,7 @@
 //! The persistent maps used throughout. Sort whatever is printed from one.
 
 use rustc_hash::FxBuildHasher;
+use std::cmp::Ordering;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -14,30 +15,39 @@ pub trait Numbered: Copy {
     fn from_number(number: u32) -> Self;
 }
 
+/// The values of some neighbouring keys.
+type Block<V> = Arc<[Option<V>]>;
+
 /// For numbered keys. Neighbours share one entry of the `im` map, since they are mostly used together:
 /// then a small map is one node, and a large one has few that are nearly empty.
 #[derive(Clone)]
 pub struct Map<K, V, const BLOCK: usize = 32> {
-    blocks: im::HashMap<u32, Arc<[Option<V>; BLOCK]>, BuildHasherDefault<NumberHasher>>,
+    blocks: im::HashMap<u32, Block<V>, BuildHasherDefault<NumberHasher>>,
+    /// The block with the highest keys, and its number. The newest keys are used most, and out here
+    /// a write to one of them need not copy a part of `blocks` that a snapshot shares.
+    last: Option<(u32, Block<V>)>,
     len: usize,
     keys: PhantomData<K>,
 }
 
 impl<K, V, const BLOCK: usize> Default for Map<K, V, BLOCK> {
     fn default() -> Self {
-        Map { blocks: Default::default(), len: 0, keys: PhantomData }
+        Map { blocks: Default::default(), last: None, len: 0, keys: PhantomData }
     }
 }
 
 impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
+    /// The number of a key's block, and its slot there.
     fn place(key: K) -> (u32, usize) {
         (key.number() / BLOCK as u32, key.number() as usize % BLOCK)
     }
 
     #[inline]
     pub fn get(&self, key: &K) -> Option<&V> {
-        let (block, slot) = Self::place(*key);
-        self.blocks.get(&block)?[slot].as_ref()
+        let (number, slot) = Self::place(*key);
+        let (last_number, last) = self.last.as_ref()?;
+        let block = if number == *last_number { last } else { self.blocks.get(&number)? };
+        block[slot].as_ref()
     }
 
     pub fn contains_key(&self, key: &K) -> bool {
@@ -45,13 +55,13 @@ impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
     }
 
     pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        let (block, slot) = Self::place(key);
-        let old = match self.blocks.get_mut(&block) {
-            Some(values) => Arc::make_mut(values)[slot].replace(value),
+        let (number, slot) = Self::place(key);
+        let old = match self.block_mut(number) {
+            Some(block) => block[slot].replace(value),
             None => {
-                let mut values = [const { None }; BLOCK];
-                values[slot] = Some(value);
-                self.blocks.insert(block, Arc::new(values));
+                let mut block: Block<V> = (0..BLOCK).map(|_| None).collect();
+                Arc::make_mut(&mut block)[slot] = Some(value);
+                self.add_block(number, block);
                 None
             }
         };
@@ -60,10 +70,27 @@ impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
     }
 
     pub fn remove(&mut self, key: &K) -> Option<V> {
-        let (block, slot) = Self::place(*key);
-        let old = Arc::make_mut(self.blocks.get_mut(&block)?)[slot].take();
+        let (number, slot) = Self::place(*key);
+        let old = self.block_mut(number)?[slot].take();
         self.len -= usize::from(old.is_some());
         old
+    }
+
+    fn block_mut(&mut self, number: u32) -> Option<&mut [Option<V>]> {
+        let (last_number, last) = self.last.as_mut()?;
+        match number.cmp(last_number) {
+            Ordering::Less => self.blocks.get_mut(&number).map(Arc::make_mut),
+            Ordering::Equal => Some(Arc::make_mut(last)),
+            Ordering::Greater => None,
+        }
+    }
+
+    fn add_block(&mut self, number: u32, block: Block<V>) {
+        if self.last.as_ref().is_some_and(|(last_number, _)| number < *last_number) {
+            self.blocks.insert(number, block);
+        } else if let Some((number, block)) = self.last.replace((number, block)) {
+            self.blocks.insert(number, block);
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -75,8 +102,9 @@ impl<K: Numbered, V: Clone, const BLOCK: usize> Map<K, V, BLOCK> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (K, &V)> {
-        self.blocks.iter().flat_map(|(block, values)| {
-            let numbered = (block * BLOCK as u32..).zip(values.iter());
+        let last = self.last.iter().map(|(number, block)| (number, block));
+        self.blocks.iter().chain(last).flat_map(|(number, block)| {
+            let numbered = (number * BLOCK as u32..).zip(block.iter());
             numbered.filter_map(|(number, value)| Some((K::from_number(number), value.as_ref()?)))
         })
     }

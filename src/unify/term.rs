@@ -192,7 +192,10 @@ impl Terms {
             seen: 0,
             image: term,
         });
-        self.arguments.extend_from_slice(arguments);
+        // There are seldom more than two, and copying a slice would be a call.
+        for &argument in arguments {
+            self.arguments.push(argument);
+        }
         term
     }
 

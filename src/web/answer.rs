@@ -105,16 +105,16 @@ fn reasons(
     Why { at }: Why,
 ) -> Explanation {
     let Some(trace) = explanation.trace() else { return explanation };
-    let failure = trace
-        .steps
-        .last()
-        .filter(|last| at.is_none() && matches!(last.action, Action::Fail { .. }));
+    let failure = match trace.steps.last().map(|last| &last.action) {
+        Some(Action::Fail { misfit, .. }) if at.is_none() => Some(*misfit),
+        _ => None,
+    };
     let own = explanation.report().bindings.iter().rfind(|binding| {
         trace.span.start <= binding.span.start && binding.span.end <= trace.span.end
     });
     let place = match (at, failure, own) {
         (Some(at), ..) => at,
-        (_, Some(step), _) => [step.span.start, step.span.end],
+        (_, Some(misfit), _) => [misfit.start, misfit.end],
         (_, _, Some(binding)) => [binding.span.start, binding.span.end],
         _ => [trace.span.start, trace.span.end],
     };

@@ -36,16 +36,16 @@ scenario('buttons, keys and the slider step both ways, and every part follows', 
   await sees(page, '.counter', 'Step 2 of');
   await press(page, 'Previous step');
   await sees(page, '.counter', 'Step 1 of');
-  await page.fill('[aria-label="Step"]', '12');
+  await page.fill('[aria-label="Step"]', '13');
   await page.focus('[aria-label="Next step"]');
   await page.keyboard.press('PageDown');
-  await sees(page, '.sentence', "unify 'b with int");
-  await sees(page, '[aria-live]', "Step 14 of 24: unify 'b with int");
+  await sees(page, '.sentence', "unify 'b -> 'b with int -> 'c");
+  await sees(page, '[aria-live]', "Step 15 of 26: unify 'b -> 'b with int -> 'c");
   await sees(page, '.in-use', '⊢ id : int -> int');
   await sees(page, '.substitution .changed', "'b ↦ int");
   await sees(page, '.environment', "id : ∀'a. 'a -> 'a");
   await sees(page, '.conclusion', '⊢ id : int -> int');
-  assert.deepEqual(await texts(page, '#program .current'), ['1']);
+  assert.equal((await texts(page, '#program .current')).join(''), 'id 1');
   await page.keyboard.press('ArrowLeft');
   await sees(page, '.substitution', 'Nothing is bound yet');
   await sees(page, '.conclusion', "⊢ id : 'b -> 'b");
@@ -143,7 +143,7 @@ scenario('pointing shows a type and clicking goes to the step, in an ill-typed p
 
 scenario('each error of one definition opens its own failure', async (page) => {
   await write(page, 'let bad f = (1 + true, nope, f f)');
-  for (const [index, words] of [[2, 'a cycle'], [1, 'nope'], [0, 'unify int with bool: fails']]) {
+  for (const [index, words] of [[2, 'a cycle'], [1, 'nope'], [0, "unify int -> int with bool -> 'c: fails"]]) {
     await page.getByRole('button', { name: 'Show the step' }).nth(index).click();
     await settled(page);
     await tab(page, 'Derivation');

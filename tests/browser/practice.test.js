@@ -51,7 +51,7 @@ scenario('it marks with reasons, hints, and hides the solution until it is asked
 
 scenario('a derivation gets part marks, and what is typed outlives a reload and Next', async (page) => {
   await open(page, { kind: 'tree', problem: 'fun x -> [x]' });
-  await answer(page, '(1) a -> a list\n(2) a list\n(3) b', '66% right');
+  await answer(page, '(1) a -> a list\n(2) a list\n(3) b', '66% of the marks');
   const marked = () => page.locator('[aria-invalid="true"]').evaluateAll((blanks) => blanks.map(({ id }) => id));
   assert.deepEqual(await marked(), ['blank-3']);
   await page.fill('.tree #blank-3', 'c');

@@ -142,6 +142,10 @@ pub enum Action {
         left: Type,
         /// Its right side, likewise.
         right: Type,
+        /// What has the type that does not fit. In an application it is the argument, or else the
+        /// function, if that is not known to be one.
+        #[serde(skip)]
+        misfit: Span,
         /// What unification did with each pair of parts, in words.
         pairs: Vec<String>,
         /// The equation as [`unify`](crate::unify()) reads it, unless it is too large.

@@ -2,7 +2,8 @@
 
 use super::handover::{as_equations, as_problem};
 use crate::explain::trace::Action;
-use crate::infer::{Constraint, Inspector, Printer, Toplevel};
+use crate::infer::{Constraint, Inspector, Printer, Reason, Toplevel};
+use crate::syntax::ml::ast::{Ast, Expr, Site};
 use crate::unify::{Failure, FailureKind, Subst, Term};
 use std::collections::VecDeque;
 
@@ -13,6 +14,7 @@ const PROOF_NODES: usize = 500;
 pub fn open(
     toplevel: &mut Inspector,
     printer: &mut Printer,
+    ast: &Ast,
     constraint: Constraint,
     failure: &Failure,
 ) -> Action {
@@ -45,7 +47,21 @@ pub fn open(
     let proof = detached
         .and_then(|detached| as_equations(toplevel, printer, &detached))
         .map(|mut equations| equations.proof(PROOF_NODES));
-    Action::Fail { cause: failure.kind, left, right, pairs, equation, proof }
+    let misfit = ast.span(misfit(toplevel, ast, constraint));
+    Action::Fail { cause: failure.kind, left, right, misfit, pairs, equation, proof }
+}
+
+fn misfit(toplevel: &Toplevel, ast: &Ast, constraint: Constraint) -> Site {
+    let (Site::Expr(call), Reason::Applies(argument)) = (constraint.site, constraint.reason) else {
+        return constraint.site;
+    };
+    if toplevel.is_function(constraint.expected) {
+        return Site::Expr(argument);
+    }
+    match ast[call].kind {
+        Expr::App { function, .. } => Site::Expr(function),
+        _ => Site::Expr(ast.function_of(call)),
+    }
 }
 
 fn describe(

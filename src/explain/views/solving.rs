@@ -72,7 +72,8 @@ impl<'a> Steps<'a> {
             self.keep(types, self.node_at_work(), span, |this, types| this.stated(types, index));
         }
         self.stop(types, Stopped { span, node: stated.node }, |this, types| {
-            failure::open(types, &mut this.printer, stated.constraint, &failed.failure)
+            let ast = &this.subject.item.ast;
+            failure::open(types, &mut this.printer, ast, stated.constraint, &failed.failure)
         });
     }
 

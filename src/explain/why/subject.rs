@@ -47,9 +47,8 @@ impl Subject {
         let own =
             || graph.clashes.iter().enumerate().filter(|(_, clash)| clash.place.item == index);
         let asked = own().find(|(_, clash)| is_asked(clash.place));
-        // A trace stops at an application, and the failure is at the argument that is inside it.
-        let is_inside = |place: Place| question.at.is_some_and(|at| at.contains(graph.span(place)));
-        let failure = own().rfind(|(_, clash)| is_inside(clash.place)).or(own().next());
+        let exact = own().find(|(_, clash)| question.at == Some(graph.span(clash.place)));
+        let failure = exact.or(own().next());
         let chosen = if question.is_about_failure { asked.or(failure) } else { asked };
         subject.clash = chosen.map(|found| found.0);
         let wanted = question.binding.as_deref().map(plain_path);

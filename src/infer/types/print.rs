@@ -322,14 +322,24 @@ impl Writer<'_> {
         if self.out.len() > self.most_bytes {
             return;
         }
-        let terms = &self.toplevel.solver.terms;
-        let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {
-            self.out += &self.printer.spell(self.toplevel, self.subst.resolve(terms, ty));
-            return;
-        };
-        let arguments = terms.arguments(ty);
+        let terms = self.toplevel.terms();
+        let ty = self.subst.follow(terms, ty);
+        // Most of a type is arrows and tuples, and they have no name to look up.
+        if let Some(head @ (ARROW | TUPLE)) = terms.head(ty) {
+            return self.construct(ty, head, "", slot, elision);
+        }
+        match self.printer.named(self.toplevel, self.subst, ty) {
+            (ty, Some((head, name))) => self.construct(ty, head, &name, slot, elision),
+            (ty, None) => {
+                self.out += &self.printer.spell(self.toplevel, self.subst.resolve(terms, ty))
+            }
+        }
+    }
+
+    fn construct(&mut self, ty: Term, head: Symbol, name: &str, slot: Slot, elision: Elision) {
+        let arguments = self.toplevel.terms().arguments(ty);
         if arguments.is_empty() {
-            return self.name(&name);
+            return self.name(name);
         }
         if elision.depth == 0 {
             return self.out.push_str("...");
@@ -339,7 +349,7 @@ impl Writer<'_> {
         let [open, close] = former.brackets(arguments.len(), slot);
         self.out += open;
         if is_labelled {
-            self.name(&name);
+            self.name(name);
             self.out.push(':');
         }
         for (index, &argument) in arguments.iter().enumerate() {
@@ -353,7 +363,7 @@ impl Writer<'_> {
         self.out += close;
         if former == Former::Named {
             self.out.push(' ');
-            self.name(&name);
+            self.name(name);
         }
     }
 

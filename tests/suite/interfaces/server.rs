@@ -116,6 +116,23 @@ fn it_answers_with_the_librarys_results() {
 }
 
 #[test]
+fn the_reasons_are_for_the_failure_that_is_traced() {
+    let server = Server::start();
+    let several = "let bad f = (1 + true, not 2, 3 4)";
+    for (source, error, claim) in [
+        ("let rate = 0.2\nlet gross = rate + 1.0", 0, "`rate` is a `float`"),
+        ("let next () = 1\nlet () = print_int next ()", 0, "`next` is a function"),
+        (several, 0, "`true` is a `bool`"),
+        (several, 1, "`2` is an `int`"),
+        (several, 2, "`3` is an `int`"),
+    ] {
+        let reply =
+            server.post("/api/explain", json!({"source": source, "error": error, "why": {}}));
+        assert_eq!(reply["why"][0]["claim"], claim, "{source}, error {error}");
+    }
+}
+
+#[test]
 fn a_foreign_host_or_origin_is_refused() {
     let server = Server::start();
     let (own, port) = (&server.address, server.address.rsplit(':').next().unwrap());

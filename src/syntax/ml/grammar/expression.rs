@@ -43,10 +43,20 @@ pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
             .collect::<Vec<_>>()
             .then(not_let.ignore_then(chain(parts, sequence)));
         let more = sees(Tok::Semi).ignore_then(step.clone()).repeated().collect::<Vec<_>>();
-        step.then(more).then_ignore(sees(Tok::Semi).or_not()).map_with(
+        let steps = step.then(more).then_ignore(sees(Tok::Semi).or_not()).map_with(
             |(first, more), context: &mut Context<'t, '_>| context.state().sequence(first, more),
+        );
+        or_one_token(
+            steps,
+            |first, next| first.is_word() && next.is_none_or(ends_sequence),
+            Builder::word,
         )
     })
+}
+
+/// The commonest tokens that nothing in an expression goes on with.
+fn ends_sequence(kind: Tok) -> bool {
+    matches!(kind, Tok::RParen | Tok::Bar | Tok::In | Tok::Then | Tok::Else | Tok::With)
 }
 
 /// Operands joined by operators and commas.
@@ -105,19 +115,8 @@ fn operand<'t>(parts: &Parts<'t>, sequence: Itself<'t>, chain: Itself<'t>) -> It
                 _ => Err(Stuck::new(*input.cursor().inner(), Some(Expression))),
             }
         }));
-        let ends_operand = |kind| {
-            joins_expressions(kind)
-                || matches!(
-                    kind,
-                    Tok::RParen
-                        | Tok::Semi
-                        | Tok::Bar
-                        | Tok::In
-                        | Tok::Then
-                        | Tok::Else
-                        | Tok::With
-                )
-        };
+        let ends_operand =
+            |kind| joins_expressions(kind) || kind == Tok::Semi || ends_sequence(kind);
         or_one_token(
             any,
             move |first, next| first.is_word() && next.is_none_or(ends_operand),

@@ -235,6 +235,9 @@ impl Builder<'_> {
 
     /// Both `;` and `let … in` reach as far right as they can.
     pub fn sequence(&mut self, first: Step, more: Vec<Step>) -> ExprId {
+        if first.0.is_empty() && more.is_empty() {
+            return first.1;
+        }
         let mut rest = None;
         for (headings, expr) in more.into_iter().rev().chain([first]) {
             let mut body = rest.map_or(expr, |second| {

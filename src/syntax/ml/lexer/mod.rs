@@ -63,7 +63,7 @@ impl<'t> Lexer<'t> {
         }
         let word = || run_of(rest, continues_name);
         let matched = match first {
-            '0'..='9' => prefix(number(), rest),
+            '0'..='9' => plain_integer(rest).or_else(|| prefix(number(), rest)),
             c if c.is_uppercase() && textbook::ends_binder(rest, before) => {
                 Some((word(), Tok::Upper))
             }
@@ -128,6 +128,13 @@ fn capitalised<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
             (0, None) => Tok::Upper,
             _ => Tok::QualifiedUpper,
         })
+}
+
+/// Most numbers are only digits, and need no parser.
+fn plain_integer(rest: &str) -> Matched {
+    let length = run_of(rest, |c| c.is_ascii_digit());
+    let goes_on = rest[length..].starts_with(|c| c == '.' || continues_name(c));
+    if goes_on { None } else { Some((length, Tok::Int)) }
 }
 
 fn number<'t>() -> impl Parser<'t, &'t str, Tok, Extra> {
