@@ -8,7 +8,12 @@ pub fn is_blank(c: char) -> bool {
 /// Combining accents count, since some systems save `é` as two characters.
 #[inline]
 pub fn continues_name(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
+    if c.is_ascii() {
+        // The lexer asks this of nearly every byte, and `|` is quicker than the branches of `||`.
+        c.is_ascii_alphanumeric() | (c == '_') | (c == '\'')
+    } else {
+        c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36f}')
+    }
 }
 
 /// One of these letters, with any digits, subscripts, primes or `_suffix`.
