@@ -88,7 +88,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         }
     }
 
-    // A browser's stack is small and cannot grow. Inlining saves a frame at each level of nesting.
+    // A browser's stack is small. Inlining saves a frame at each level of nesting.
     #[inline(always)]
     fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = deep(

@@ -35,7 +35,8 @@ pub const MAX_STEPS: usize = 20_000;
 
 /// Runs `work`, on a new stack segment if this one is nearly full. Every function that
 /// recurses on the user's input goes through here.
-#[inline]
+// A browser's stack cannot grow, and there a frame of its own would be a third of each level's cost.
+#[inline(always)]
 pub fn deep<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, work)
 }
