@@ -170,7 +170,7 @@ fn report<'a>(
 ) -> (Report, Diagnoser<'a>) {
     let (text, has_gaps) = (source.text(), toplevel.neighbourhood.gaps > 0);
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
-    let mut diagnoser = Diagnoser::new(source, &run.faults, &printer);
+    let mut diagnoser = Diagnoser::new(source, toplevel, &run.faults, &printer);
     prepare(&mut diagnoser);
     let language = if toplevel.is_standard() { Language::Sml } else { Language::Ocaml };
     if language == Language::Ocaml

@@ -124,7 +124,7 @@ pub fn apart_from(scheme: &Scheme, taken: &[Arc<str>]) -> Scheme {
 /// In Standard ML, a variable may be only for equality types, or only for numbers.
 fn may_stand_for(variable: &str, ty: &Type, sorts: &Sorts) -> bool {
     match sorts.get(variable) {
-        None => true,
+        None | Some(Sort::Tuple | Sort::Written) => true,
         Some(Sort::Numeric) => is_one_of(ty, &["int", "real"]),
         Some(Sort::Ordered) => is_one_of(ty, &["int", "real", "char", "string"]),
         Some(Sort::Equality) => has_equality(ty, sorts),

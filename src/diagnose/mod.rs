@@ -9,10 +9,13 @@
 //! 5. `choice`: the likeliest suspect, and whether any edit is likely and harmless enough to be a fix.
 //! 6. `words`: the report.
 //!
+//! Both languages take that line. What differs between them is a table, in `dialect`.
+//!
 //! A hole is no mistake, so nothing is guessed about one: `holes` says what it needs.
 
 mod causes;
 pub mod choice;
+pub mod dialect;
 mod edits;
 mod facts;
 mod holes;
@@ -32,6 +35,7 @@ use crate::source::{Diagnostic, Kind, Label, Source, Span};
 use crate::syntax::reading::Plain;
 use causes::{Cause, Survey};
 use choice::{Choice, Rankings};
+use dialect::Dialect;
 use facts::Facts;
 use facts::missing::Missing;
 use facts::oracle::{Oracle, Setup};
@@ -73,7 +77,12 @@ pub struct Diagnoser<'a> {
 
 impl<'a> Diagnoser<'a> {
     /// `printer` has printed the program's bindings, so weak variables keep those names.
-    pub fn new(source: &'a Source, faults: &[Fault], printer: &Printer) -> Diagnoser<'a> {
+    pub fn new(
+        source: &'a Source,
+        toplevel: &Toplevel,
+        faults: &[Fault],
+        printer: &Printer,
+    ) -> Diagnoser<'a> {
         let text = source.text();
         let (share, reports, covered, topics, trace_names, rankings) = Default::default();
         Diagnoser {
@@ -83,7 +92,7 @@ impl<'a> Diagnoser<'a> {
             typed: None,
             holes: Vec::new(),
             printer: printer.for_message(),
-            survey: Survey::new(text, faults),
+            survey: Survey::new(text, Dialect::of(toplevel), faults),
             faults: faults.iter().map(Fault::start).collect(),
             budgets: [work::SUSPECTS, work::FIXES, work::WARNINGS].map(Budget::new),
             share,
@@ -138,7 +147,8 @@ impl<'a> Diagnoser<'a> {
     pub fn warning(&mut self, toplevel: &mut Toplevel, finding: &Finding) -> Diagnostic {
         let (mut diagnostic, remedy) = words::warnings::warning(finding, self.text);
         if let Some((message, edits)) = remedy {
-            let facts = &Facts::new(self.text, diagnostic.code, diagnostic.span);
+            let facts =
+                &Facts::new(self.text, Dialect::of(toplevel), diagnostic.code, diagnostic.span);
             let mut trial =
                 Trial { toplevel, facts, faults: &self.faults, budget: self.budgets[2] };
             let outcome = trial.confirm(&edits).filter(|outcome| outcome.new.is_empty());
@@ -158,11 +168,10 @@ impl<'a> Diagnoser<'a> {
 
         let confirming = std::mem::replace(&mut trial.budget, self.share);
         let (earlier, mut tried) = (facts.earlier_names(trial.toplevel), Vec::new());
-        let is_open = !trial.toplevel.is_standard()
-            && !self.survey.is_foreign(facts)
-            && cause.as_ref().is_none_or(Cause::leaves_room);
+        let is_open =
+            !self.survey.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
         for (index, stretch) in facts.stretches.iter().enumerate().filter(|_| is_open && own > 0) {
-            let mut proposals = edits::propose(&stretch.tokens(self.text), facts, &earlier);
+            let mut proposals = edits::propose(&facts.tokens(stretch.span), facts, &earlier);
             proposals
                 .retain(|proposal| cause.as_ref().is_none_or(|cause| cause.spares(proposal.slip)));
             tried.extend(trial.search(index, proposals));
@@ -176,15 +185,13 @@ impl<'a> Diagnoser<'a> {
     }
 
     fn syntax(&mut self, toplevel: &mut Toplevel, unparsed: &Unparsed) {
-        if unparsed.diagnostic.kind != Kind::Syntax
-            || self.share.is_spent()
-            || toplevel.is_standard()
-        {
+        if unparsed.diagnostic.kind != Kind::Syntax || self.share.is_spent() {
             return self.reports.push(Some(unparsed.diagnostic.clone()));
         }
         let is_faulty = |start| self.faults.contains(&start);
-        let definition = facts::layout::definition_around(self.text, unparsed, is_faulty);
-        let mut facts = Facts::of_syntax(self.text, unparsed, definition);
+        let dialect = Dialect::of(toplevel);
+        let definition = facts::layout::definition_around(self.text, dialect, unparsed, is_faulty);
+        let mut facts = Facts::of_syntax(self.text, dialect, unparsed, definition);
         let causes = self.survey.causes_in_text(&facts);
         let choice = self.settle(toplevel, &mut facts, causes);
         self.keep(unparsed.diagnostic.clone(), &facts, choice);
@@ -198,9 +205,8 @@ impl<'a> Diagnoser<'a> {
         let (problems, known) = oracle.all_problems(&rejected.problems);
         let mut missing = Missing::all(oracle, &problems);
         // What is in another notation has no other errors worth telling.
-        let foreign = missing.iter().position(|one| {
-            !oracle.toplevel.is_standard() && causes::notation(oracle, one, &problems).is_some()
-        });
+        let foreign =
+            missing.iter().position(|one| causes::notation(oracle, one, &problems).is_some());
         foreign.into_iter().for_each(|at| missing = vec![missing.swap_remove(at)]);
         for missing in missing {
             let mut facts = Facts::of_item(oracle, missing.sort().0, missing.ident.span, &known);
@@ -306,11 +312,8 @@ impl<'a> Diagnoser<'a> {
         let label = report.labels.iter().find(|label| label.span == facts.error).cloned();
         let index = self.reports.len();
         if let Some(outcome) = &choice.outcome {
-            let later =
-                self.faults.iter().filter(|&&at| facts.definition.start < at && at < outcome.end);
-            let gone = later.filter(|at| !outcome.kept.contains(at));
-            let own = facts.others.iter().filter(|&&at| !outcome.left.contains(&Some(at)));
-            self.covered.extend(gone.chain(own).map(|&at| (at, index)));
+            let mended = outcome.also_mends(facts, &self.faults);
+            self.covered.extend(mended.into_iter().map(|at| (at, index)));
         }
         let topic = words::finish(&mut report, facts, choice);
         match (*self.topics.entry(topic).or_insert(index), label) {

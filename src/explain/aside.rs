@@ -17,7 +17,6 @@ pub fn to_reach(
     error: &Diagnostic,
 ) -> Vec<(Site, Suppose)> {
     let distance = |a: Span, b: Span| a.start.abs_diff(b.start) + a.end.abs_diff(b.end);
-    let places = || error.labels.iter().map(|label| label.span).chain([error.span]);
     let (mut aside, mut best) = (Vec::new(), (u32::MAX, Vec::new()));
     for _ in 0..MOST {
         let Some((span, site, suppose)) =
@@ -25,7 +24,7 @@ pub fn to_reach(
         else {
             break;
         };
-        let how_far = places().map(|place| distance(place, span)).min().unwrap_or(0);
+        let how_far = distance(error.found_at, span);
         if how_far < best.0 {
             best = (how_far, aside.clone());
         }

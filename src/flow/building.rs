@@ -7,9 +7,10 @@ use super::graph::{
 use super::kinds::kind_of;
 use super::roles::Role;
 use crate::infer::record::{self, Event, Generalisation, Lookup, NotGeneralised, Playback, Time};
-use crate::infer::{Binder, Inspector, Record};
+use crate::infer::{Binder, Conflict, Inspector, Record, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{Metered, work};
+use crate::syntax::ml::ast::Site;
 use crate::unify::Term;
 use rustc_hash::FxHashMap;
 
@@ -45,7 +46,22 @@ impl Graph {
                 run.time = time;
                 run.add_moment(types);
             }
+            for &(variable, sort) in &record.sorted {
+                let node = run.import(types, variable, 0);
+                run.graph.sorted.insert((node, sort));
+            }
         });
+    }
+
+    /// Adds, last of all, the constraint that the runs left out: that the supposed node at `place` has
+    /// the type which its context needs. It fails, as `conflict` says.
+    pub fn add_left_out(&mut self, types: &Toplevel, place: Place, conflict: &Conflict) {
+        let (Some(&needed), Some(own)) = (self.supposed.get(&place), self.own(place)) else {
+            return;
+        };
+        let kind = EdgeKind::Constraint { reason: conflict.constraint.reason, has_failed: true };
+        self.connect([needed, own], self.clock, kind);
+        self.clashes.extend(Clash::of(types, place, self.edges.len() - 1, conflict));
     }
 }
 
@@ -85,6 +101,7 @@ impl AddedRun<'_> {
                 self.equate(types, [ty, copy], EdgeKind::Own);
                 self.graph.nodes[first..].iter_mut().for_each(|node| node.is_echo = true);
             }
+            Event::Suppose(node) => self.add_supposed(types, node),
             Event::Constrain(index) => self.add_constraint(types, index),
             Event::Lookup(index) => self.add_use(types, &record.lookups[index]),
             Event::Assume(index) => {
@@ -171,8 +188,21 @@ impl AddedRun<'_> {
         if let Ok(at) = self.record.failures.binary_search_by_key(&index, |failed| failed.index) {
             let place = Place { item: self.item, site: constraint.site };
             let edge = self.graph.edges.len() - 1;
-            let failure = &self.record.failures[at].failure;
-            self.graph.clashes.extend(Clash::of(types, place, edge, constraint, failure));
+            let conflict = &self.record.failures[at].conflict;
+            self.graph.clashes.extend(Clash::of(types, place, edge, conflict));
+        }
+    }
+
+    fn add_supposed(&mut self, types: &mut Inspector, node: record::NodeId) {
+        let (Some(place), Some(ty)) = (self.place(node), self.record.nodes[node].supposed) else {
+            return;
+        };
+        let needed = self.import(types, ty, self.record.moments[self.time].turn);
+        self.graph.supposed.insert(place, needed);
+        // To the rules around it, this new variable is the expression's own.
+        if let Site::Expr(_) = place.site {
+            self.graph.nodes[needed.0].is_own = true;
+            self.graph.nodes[needed.0].maker = Some(place);
         }
     }
 

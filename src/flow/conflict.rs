@@ -1,55 +1,77 @@
 //! The walks that a failed constraint has: two that meet in a clash, or one that closes on itself.
 
-use super::graph::{Head, Place, Spot, Step};
+use super::graph::{EdgeKind, Head, Place, Spot, Step};
+use super::naming::part;
 use super::search::{Crossing, Goal, Search, Stop, Walk};
 use super::words::Sentence;
-use crate::infer::{Constraint, Toplevel};
-use crate::unify::{Failure, Subst, Term};
+use crate::infer::{Conflict, Reason, Sort, Toplevel, Unmet};
+use crate::source::words::quote;
+use crate::unify::{Subst, Term};
 use rustc_hash::FxHashSet;
+
+/// The index of each type of a constraint among the ends of its edge.
+pub(super) const EXPECTED: usize = 0;
+pub(super) const FOUND: usize = 1;
 
 /// A constraint that failed.
 pub struct Clash {
     pub place: Place,
     edge: usize,
     /// The way down both its types to the parts that differ.
-    path: Vec<Step>,
-    /// Their constructors, the expected one first. If one is a variable, the way to it in the other.
-    heads: [Option<Head>; 2],
+    pub(super) path: Vec<Step>,
+    /// What each has there, the expected one first. For the variable of a cycle it is `None`.
+    pub(super) kinds: [Option<Kind>; 2],
+    /// The way to that variable in the other side.
     cycle: Vec<Step>,
 }
 
-/// A claim about a failed constraint, and its reasons.
+/// What one place in a program can decide of a type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Head(Head),
+    Sort(Sort),
+}
+
+/// A claim about a type or a failed constraint, and its reasons.
 pub struct Chain {
     pub claim: String,
     pub sentences: Vec<Sentence>,
     pub walk: Walk,
-    /// The constructor that the walk brings to the constraint; `None` for a cycle.
+    /// The constructor that the walk brings to its end, if it brings one.
     pub head: Option<Head>,
 }
 
 impl Clash {
-    /// Two for a clash of constructors, and one for a cycle.
+    /// Two for a clash, and one for a cycle.
     pub fn chains(&self) -> usize {
-        self.heads.iter().flatten().count()
+        self.kinds.iter().flatten().count()
     }
 
     pub(super) fn of(
         types: &Toplevel,
         place: Place,
         edge: usize,
-        constraint: Constraint,
-        failure: &Failure,
+        Conflict { constraint, failure, unmet }: &Conflict,
     ) -> Option<Clash> {
-        let (subst, leaves) = (&failure.subst, failure.leaves(types.terms()));
-        let path = way_down(types, subst, [constraint.expected, constraint.found], leaves)?;
-        let heads = leaves.map(|leaf| Head::of(types, leaf));
-        let cycle = match heads.iter().position(Option::is_none) {
-            Some(variable) => {
-                way_down(types, subst, [leaves[1 - variable]; 2], [leaves[variable]; 2])?
-            }
-            None => Vec::new(),
-        };
-        Some(Clash { place, edge, path, heads, cycle })
+        let subst = &failure.subst;
+        let roots = [constraint.expected, constraint.found];
+        let [left, right] = failure.leaves(types.terms());
+        // The failure of a sort does not say which of its two terms is the expected one.
+        let (mut path, leaves) = [[left, right], [right, left]]
+            .into_iter()
+            .find_map(|leaves| Some((way_down(types, subst, roots, leaves)?, leaves)))?;
+        let head_of = |term| Head::of(types, term).map(Kind::Head);
+        let mut kinds = leaves.map(head_of);
+        let mut cycle = Vec::new();
+        if let &Some(Unmet { sort, asker, culprit }) = unmet {
+            let asking = usize::from(leaves[FOUND] == asker);
+            path.extend(way_down(types, subst, [leaves[1 - asking]; 2], [culprit; 2])?);
+            kinds[asking] = Some(Kind::Sort(sort));
+            kinds[1 - asking] = head_of(culprit).or(Some(Kind::Sort(Sort::Written)));
+        } else if let Some(variable) = kinds.iter().position(Option::is_none) {
+            cycle = way_down(types, subst, [leaves[1 - variable]; 2], [leaves[variable]; 2])?;
+        }
+        Some(Clash { place, edge, path, kinds, cycle })
     }
 }
 
@@ -86,54 +108,85 @@ impl Search<'_> {
     /// For a clash, why the node has the type that it has, and then why it needs another.
     /// A chain that takes too long to find is left out.
     pub fn conflict(&mut self, clash: &Clash) -> Vec<Chain> {
+        if clash.chains() == 1 {
+            return self.round_the_cycle(clash).into_iter().collect();
+        }
+        [FOUND, EXPECTED].into_iter().filter_map(|side| self.to_one_side(clash, side)).collect()
+    }
+
+    /// The side that is the node's own variable: what an expression has, or what is expected of a pattern.
+    pub(super) fn own_side(&self, clash: &Clash) -> usize {
+        let expected = self.graph.edges[clash.edge].ends[EXPECTED];
+        if self.graph.own(clash.place) == Some(expected) { EXPECTED } else { FOUND }
+    }
+
+    /// What to call the part of a type that the failure is about. A few constraints are not about their node's own type.
+    fn failing_part(&self, clash: &Clash) -> String {
+        let node = self.quoted(clash.place);
+        let whole = match self.graph.edges[clash.edge].kind {
+            EdgeKind::Constraint { reason: Reason::Selected | Reason::Default, .. } => {
+                format!("what {node} is given")
+            }
+            EdgeKind::Constraint { reason: Reason::Alternative(name), .. } => {
+                format!("{} in {node}", quote(name.span.of(self.text)))
+            }
+            _ => node,
+        };
+        part(&whole, &clash.path)
+    }
+
+    fn spot_in(&self, clash: &Clash, side: usize, further: &[Step]) -> Spot {
+        let node = self.graph.edges[clash.edge].ends[side];
+        Spot { node, path: [&clash.path, further].concat() }
+    }
+
+    /// A walk by the equations that came before the one that failed.
+    fn find_before(&mut self, clash: &Clash, start: Spot, goal: Goal) -> Option<Walk> {
         self.until = Some(clash.edge);
-        let ends = self.graph.edges[clash.edge].ends;
-        // A pattern's own variable is what is expected of it; an expression's is what it has.
-        let own = usize::from(self.graph.own(clash.place) != Some(ends[0]));
-        let spot = |side: usize, more: &[Step]| Spot {
-            node: ends[side],
-            path: [&clash.path, more].concat(),
-        };
-        let what = self.describe(clash.place, &clash.path);
-        let chains = match clash.heads {
-            [Some(_), Some(_)] => {
-                let chain = |(side, verb): (usize, &str)| {
-                    let head = clash.heads[side]?;
-                    let mut walk = self.find(&[spot(side, &[])], Goal::Made(head))?;
-                    if side != own {
-                        cross(&mut walk, clash.edge, spot(own, &[]));
-                    }
-                    let claim = format!("{what} {verb} {}", self.graph.kinds.get(&head)?);
-                    Some(Chain { claim, sentences: self.tell(&walk), walk, head: Some(head) })
-                };
-                let has = if own == 0 { "matches" } else { "is" };
-                let needs = if own == 0 { "must match" } else { "must be" };
-                [(1, has), (0, needs)].into_iter().filter_map(chain).collect()
-            }
-            heads => {
-                // The walk starts at the node and ends there, and its last equation is the one that fails.
-                let inner = |side: usize| {
-                    spot(side, if heads[side].is_some() { &clash.cycle } else { &[] })
-                };
-                let walk = self.find(&[inner(1 - own)], Goal::Spots(&[inner(own)]));
-                let chain = |mut walk: Walk| {
-                    cross(&mut walk, clash.edge, Spot { node: ends[own], ..inner(1 - own) });
-                    let claim = format!("the type of {what} would contain itself");
-                    Chain { claim, sentences: self.tell_between(&walk), walk, head: None }
-                };
-                walk.map(chain).into_iter().collect()
-            }
-        };
+        let walk = self.find(&[start], goal);
         self.until = None;
-        chains
+        walk
+    }
+
+    pub(super) fn to_one_side(&mut self, clash: &Clash, side: usize) -> Option<Chain> {
+        let kind = clash.kinds[side]?;
+        let own = self.own_side(clash);
+        let mut walk = self.find_before(clash, self.spot_in(clash, side, &[]), Goal::Made(kind))?;
+        if side != own {
+            cross(&mut walk, clash.edge, self.spot_in(clash, own, &[]));
+        }
+        let verb = match (side, own) {
+            (FOUND, FOUND) => "is",
+            (FOUND, _) => "matches",
+            (_, FOUND) => "must be",
+            _ => "must match",
+        };
+        let what = self.failing_part(clash);
+        let claim = format!("{what} {verb} {}", self.graph.kind_in_words(kind));
+        let head = if let Kind::Head(head) = kind { Some(head) } else { None };
+        Some(Chain { claim, sentences: self.tell(&walk, kind), walk, head })
+    }
+
+    /// The walk starts at the node and ends there, and its last equation is the one that fails.
+    pub(super) fn round_the_cycle(&mut self, clash: &Clash) -> Option<Chain> {
+        let own = self.own_side(clash);
+        let [own_end, other_end] = [own, 1 - own].map(|side| {
+            let is_variable = clash.kinds[side].is_none();
+            self.spot_in(clash, side, if is_variable { &[] } else { &clash.cycle })
+        });
+        let back = Spot { node: own_end.node, path: other_end.path.clone() };
+        let mut walk = self.find_before(clash, other_end, Goal::Spots(&[own_end]))?;
+        cross(&mut walk, clash.edge, back);
+        let what = self.failing_part(clash);
+        let claim = format!("the type of {what} would contain itself");
+        Some(Chain { claim, sentences: self.tell_between(&walk), walk, head: None })
     }
 }
 
 /// Extends a walk over the edge that failed.
 fn cross(walk: &mut Walk, edge: usize, spot: Spot) {
-    walk.0
-        .last_mut()
-        .into_iter()
-        .for_each(|last| last.next = Some(Crossing::Edge { edge, copy: 0 }));
+    if let Some(last) = walk.0.last_mut() {
+        last.next = Some(Crossing::Edge { edge, copy: 0 });
+    }
     walk.0.push(Stop { copy: 0, spot, next: None });
 }

@@ -1,13 +1,14 @@
 //! The equations of some definitions, as a graph. Its nodes are types as the rules wrote them, with
 //! nothing substituted, and each edge says that two of them are equal.
 
-use super::conflict::Clash;
+use super::conflict::{Clash, Kind};
+use super::kinds::kind_of_sort;
 use super::roles::{Form, Part, Role};
-use crate::infer::{Binder, Reason};
+use crate::infer::{Binder, Reason, Sort};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, Pattern, Site};
 use crate::unify::Symbol;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, Range};
 
 /// A node of the syntax of one of several items.
@@ -26,6 +27,8 @@ pub struct Head {
     pub symbol: Symbol,
     pub arity: usize,
     pub is_arrow: bool,
+    /// Whether it is a reference or an array, whose content `=` never compares.
+    pub is_cell: bool,
 }
 
 /// From a type to one of its arguments.
@@ -146,6 +149,10 @@ pub struct Graph {
     pub(super) roles: FxHashMap<Place, Role>,
     /// What to call a type that has each constructor: "an `int`", "a list".
     pub(super) kinds: FxHashMap<Head, String>,
+    /// In Standard ML, the variables that a name or an annotation made with a sort.
+    pub(super) sorted: FxHashSet<(NodeId, Sort)>,
+    /// For a node that the run supposes to have any type, the type that its context then gives it.
+    pub(super) supposed: FxHashMap<Place, NodeId>,
 }
 
 impl Index<NodeId> for Graph {
@@ -173,6 +180,14 @@ impl Graph {
     /// The type variable of a node that inference has reached.
     pub fn own(&self, place: Place) -> Option<NodeId> {
         self.own.get(&place).copied()
+    }
+
+    /// "an `int`", "a list", "a number".
+    pub(super) fn kind_in_words(&self, kind: Kind) -> &str {
+        match kind {
+            Kind::Head(head) => self.kinds.get(&head).map_or("of another type", |words| words),
+            Kind::Sort(sort) => kind_of_sort(sort),
+        }
     }
 
     /// Where the name is bound that a node uses or binds.
@@ -209,6 +224,11 @@ impl Graph {
             (Site::Expr(e), _) => self.ast(place)[e].kind.is_function().then_some(e),
             _ => None,
         }
+    }
+
+    /// Whether a node is the name that a `let` defines.
+    pub fn is_defined_at(&self, place: Place) -> bool {
+        matches!(place.site, Site::Pattern(_)) && self.by_name.contains_key(&self.span(place))
     }
 
     /// The definition of the name that is written at `name`.

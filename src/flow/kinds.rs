@@ -2,7 +2,7 @@
 
 use super::graph::Head;
 use crate::infer::types::{ARRAY, BLANK, FORMAT, LIST, OPTION, TUPLE, UNIT};
-use crate::infer::{Inspector, Printer, Toplevel, Type};
+use crate::infer::{Inspector, Printer, Sort, Toplevel, Type};
 use crate::source::words::quote;
 use crate::unify::Term;
 
@@ -14,6 +14,7 @@ impl Head {
             symbol,
             arity: types.terms().arguments(term).len(),
             is_arrow: types.is_arrow(symbol),
+            is_cell: types.is_cell(symbol),
         })
     }
 }
@@ -51,4 +52,15 @@ pub fn kind_of(types: &mut Inspector, head: Head) -> String {
         }
     };
     plain.into()
+}
+
+/// What to call a type of this sort, after "is" or "must be".
+pub fn kind_of_sort(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Equality => "of an equality type",
+        Sort::Ordered => "a number, a `char` or a `string`",
+        Sort::Numeric => "a number",
+        Sort::Tuple => "a tuple",
+        Sort::Written => "of any type that a caller chooses",
+    }
 }

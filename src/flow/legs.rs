@@ -124,6 +124,13 @@ impl Search<'_> {
 }
 
 impl<'w> Leg<'w> {
+    /// Whether it shows two whole arguments of a call to be one type, as those of `max a b` are.
+    pub fn is_between_arguments(self, walk: &Walk) -> bool {
+        let is_whole =
+            |end: Station| matches!(end.role.part, Part::Argument(_)) && end.path.is_empty();
+        self.from.role.form == self.to.role.form && self.widened(walk).into_iter().all(is_whole)
+    }
+
     /// Its ends, with their paths cut to the largest parts that the leg shows to be one type.
     pub fn widened(self, walk: &Walk) -> [Station<'w>; 2] {
         let (a, b) = (self.from.path, self.to.path);

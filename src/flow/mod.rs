@@ -6,8 +6,9 @@
 //! 3. `legs` cuts a walk where it leaves one piece of syntax for another, by the `roles` of its nodes.
 //! 4. `origin` has the sentence for where a type is made, and `words` the one for each later leg.
 //!
-//! `hm explain --view why` and the labels of an error both come from here.
+//! `hm explain --view why` tells whole chains. The labels of an error are the few links that `brief` picks.
 
+mod brief;
 mod building;
 mod conflict;
 mod equations;
@@ -22,10 +23,12 @@ mod roles;
 mod search;
 mod words;
 
-pub use conflict::Chain;
+pub use brief::Brief;
+pub use conflict::{Chain, Kind};
 pub use equations::Proof;
 pub use graph::{Graph, Head, Place, Spot, Step};
 pub use holders::NoHolder;
-pub use kinds::kind_of;
+pub use kinds::{kind_of, kind_of_sort};
+pub use naming::is_a;
 pub use search::{Goal, Search};
 pub use words::Sentence;

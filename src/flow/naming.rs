@@ -1,18 +1,25 @@
 //! What a chain calls a node, or a part of its type. It uses the program's own text, and no type variable.
 
-use super::graph::{Place, Step};
+use super::graph::{Graph, Place, Step};
 use super::legs::Station;
+use super::phrases::QUOTED;
 use super::roles::{Form, Part};
 use super::search::Search;
 use crate::infer::types::{ARRAY, LIST, TUPLE};
-use crate::source::words::{excerpt, quote};
-use crate::syntax::ml::ast::{Ast, Expr, ExprId, Pattern, PatternId, Site};
-use crate::syntax::ml::written;
+use crate::source::words::quote;
+use crate::syntax::ml::abridged;
+use crate::syntax::ml::ast::{Ast, Case, Expr, ExprId, Pattern, PatternId, Site};
 
-/// The characters of an expression that a sentence quotes.
-const QUOTED: usize = 24;
 /// The steps of a path that are put in words.
 const STEPS: usize = 6;
+
+/// What a function is called that has no name, and is the whole item.
+const THE_FUNCTION: &str = "the function";
+
+/// "`x` is an `int`".
+pub fn is_a(what: &str, kind: &str) -> String {
+    format!("{} is {kind}", if what == THE_FUNCTION { "the term" } else { what })
+}
 
 /// The part at `path` of the type of `whole`, in words: "each item of `l`".
 pub fn part(whole: &str, path: &[Step]) -> String {
@@ -43,20 +50,95 @@ pub fn part(whole: &str, path: &[Step]) -> String {
     text
 }
 
+impl Graph {
+    /// The same part of a node's type, as seen from each node further in. The first argument of
+    /// `let f x = …` is the whole of `x`.
+    pub fn inwards<'p>(
+        &self,
+        place: Place,
+        path: &'p [Step],
+    ) -> impl Iterator<Item = (Site, &'p [Step])> {
+        let start = self.function(place).map_or(place.site, Site::Expr);
+        let ast = self.ast(place);
+        std::iter::successors(inside(ast, start, path), |&(site, path)| inside(ast, site, path))
+    }
+}
+
+fn inside<'p>(ast: &Ast, site: Site, path: &'p [Step]) -> Option<(Site, &'p [Step])> {
+    let (step, rest) = match site {
+        Site::Pattern(p) if let Pattern::Annotated { pattern, .. } = ast[p].kind => {
+            return Some((Site::Pattern(pattern), path));
+        }
+        _ => path.split_first()?,
+    };
+    let next = match site {
+        Site::Pattern(p) if let Pattern::Tuple(items) = &ast[p].kind => {
+            Site::Pattern(*items.get(step.index)?)
+        }
+        Site::Pattern(_) => return None,
+        Site::Expr(e) => match (&ast[e].kind, step.index) {
+            (Expr::Tuple(items), index) if step.head.symbol == TUPLE => {
+                Site::Expr(*items.get(index)?)
+            }
+            _ if !step.head.is_arrow => return None,
+            // Without a default, `?x` is an option of what the function takes.
+            (Expr::LabelledFun { label, default: None, .. }, 0) if label.is_optional => {
+                return None;
+            }
+            (&Expr::Fun { parameter, .. } | &Expr::LabelledFun { parameter, .. }, 0) => {
+                Site::Pattern(parameter)
+            }
+            // A result is better called that than by a name that it happens to be.
+            (&Expr::Fun { body, .. } | &Expr::LabelledFun { body, .. }, _)
+                if ast[body].kind.is_function() =>
+            {
+                Site::Expr(body)
+            }
+            (Expr::Function(cases), _) if ast.is_standard => return in_clauses(ast, cases, path),
+            _ => return None,
+        },
+    };
+    Some((next, rest))
+}
+
+/// Of the clauses of a Standard ML function, the first that has a name for the parameter at `path`.
+fn in_clauses<'p>(ast: &Ast, cases: &[Case], path: &'p [Step]) -> Option<(Site, &'p [Step])> {
+    let position = path.iter().take_while(|step| step.head.is_arrow && step.index == 1).count();
+    let (_, rest) = path[position..].split_first().filter(|(step, _)| step.head.is_arrow)?;
+    cases.iter().find_map(|case| {
+        let parameter = *ast.row(case.pattern).unwrap_or(&[case.pattern]).get(position)?;
+        let start = (Site::Pattern(parameter), rest);
+        let innermost =
+            std::iter::successors(Some(start), |&(site, path)| inside(ast, site, path)).last();
+        innermost
+            .filter(|(site, _)| matches!(site, Site::Pattern(p) if ast.plain_name(*p).is_some()))
+    })
+}
+
 impl Search<'_> {
-    /// The part at `path` of a node's type.
+    /// The part at `path` of a node's type. It goes by the innermost name that the program has for it.
     pub fn describe(&self, place: Place, path: &[Step]) -> String {
-        part(&self.quoted(place), path)
+        let ast = self.graph.ast(place);
+        let is_name = |site: Site| match site {
+            Site::Pattern(p) => matches!(ast[p].kind, Pattern::Var(_)),
+            Site::Expr(e) => matches!(ast[e].kind, Expr::Var(_)),
+        };
+        let named = self.graph.inwards(place, path).filter(|(site, _)| is_name(*site)).last();
+        let (site, path) = named.unwrap_or((place.site, path));
+        part(&self.quoted(Place { site, ..place }), path)
     }
 
     /// A node's text. A function goes by its name, or needs none if it is the whole item, and an annotation is left off.
     pub(super) fn quoted(&self, place: Place) -> String {
+        if let Some((_, name)) = self.focus.as_ref().filter(|(focus, _)| *focus == place) {
+            return name.clone();
+        }
         let ast = self.graph.ast(place);
         let site =
             match (place.site, self.graph.roles.get(&place).map(|role| (role.form, role.part))) {
                 (_, Some((Form::Function(_, Some(name)), Part::Whole))) => Site::Pattern(name),
                 (Site::Expr(e), Some((Form::Item, _))) if ast[e].kind.is_function() => {
-                    return "the function".into();
+                    return THE_FUNCTION.into();
                 }
                 (site, _) => site,
             };
@@ -74,22 +156,8 @@ impl Search<'_> {
         }
     }
 
-    /// A long text keeps both its ends, since the nodes inside it start as it does.
     fn shortened(&self, ast: &Ast, site: Site) -> String {
-        let whole = written(ast, self.text, site, QUOTED);
-        if !whole.ends_with('…') {
-            return format!("`{whole}`");
-        }
-        let backwards: String = ast.span(site).of(self.text).chars().rev().take(200).collect();
-        let [start, end] =
-            [excerpt(&whole, QUOTED / 2 + 4), excerpt(&backwards, QUOTED / 2)].map(|text| {
-                // Half a name would look like another name.
-                let cut = text.trim_end_matches('…');
-                let whole_words =
-                    cut.trim_end_matches(|c: char| c.is_alphanumeric() || "_'.".contains(c));
-                if whole_words.is_empty() { cut } else { whole_words }.to_string()
-            });
-        format!("`{start}…{}`", end.chars().rev().collect::<String>())
+        format!("`{}`", abridged(ast, self.text, site, QUOTED))
     }
 
     pub(super) fn expr(&self, near: Place, e: ExprId) -> String {

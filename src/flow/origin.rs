@@ -1,13 +1,14 @@
 //! The first sentence of a chain: the literal, annotation, declaration or library value that makes a type.
 
+use super::conflict::Kind;
 use super::graph::{EdgeKind, Place};
 use super::legs::{Leg, Station, Tie};
-use super::naming::part;
+use super::naming::{is_a, part};
 use super::phrases::reason_phrase;
 use super::roles::{Form, Part};
 use super::search::{Crossing, Search, Walk};
 use super::words::Sentence;
-use crate::infer::Reason;
+use crate::infer::{Reason, Sort};
 use crate::source::Span;
 use crate::source::words::{count, listed};
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, Site};
@@ -24,9 +25,9 @@ struct Start<'a> {
 
 impl Search<'_> {
     /// The sentence, and how many legs it covers.
-    pub(super) fn origin(&self, walk: &Walk, legs: &[Leg]) -> (Option<Sentence>, usize) {
+    pub(super) fn origin(&self, walk: &Walk, legs: &[Leg], of: Kind) -> (Option<Sentence>, usize) {
         let made = &self.graph[walk.ends()[0].node];
-        let kind = made.head.and_then(|head| self.graph.kinds.get(&head)).map_or("", |kind| kind);
+        let kind = self.graph.kind_in_words(of);
         let Some(&first) = self.stations(walk).first() else {
             let only_maker = |maker| Sentence {
                 span: self.graph.span(maker),
@@ -34,6 +35,12 @@ impl Search<'_> {
             };
             return (made.maker.map(only_maker), 0);
         };
+        if of == Kind::Sort(Sort::Written) {
+            let span = self.graph.annotation(first.place).unwrap_or(self.graph.span(first.place));
+            let text =
+                format!("the annotation promises that {} can be of any type", self.at(first));
+            return (Some(Sentence { span, text }), 0);
+        }
         let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
             let (ast, name) = (self.graph.ast(first.place), self.quoted(first.place));
@@ -47,12 +54,12 @@ impl Search<'_> {
                         }
                     }
                 }
-                _ => format!("{} says that {} is {kind}", self.heading(first), self.at(first)),
+                _ => format!("{} says that {}", self.heading(first), is_a(&self.at(first), kind)),
             };
             return (self.say(first, text), 0);
         };
         if let Some(span) = self.graph.annotation(maker) {
-            let text = format!("the annotation says that {} is {kind}", self.at(first));
+            let text = format!("the annotation says that {}", is_a(&self.at(first), kind));
             return (Some(Sentence { span, text }), 0);
         }
         let leg = legs
@@ -170,7 +177,7 @@ impl Search<'_> {
             (Expr::Field { value: None, .. }, _) if is_on_maker => {
                 format!("{} is {kind}, as the field is declared", self.at(last))
             }
-            _ if is_on_maker => format!("{} is {kind}", self.at(last)),
+            _ if is_on_maker => is_a(&self.at(last), kind),
             _ if let Some(agent) = self.declared(maker) => {
                 format!("{agent} needs {} to be {kind}", self.at(last))
             }

@@ -4,10 +4,20 @@ use crate::infer::Reason;
 use crate::source::words::{excerpt, quote};
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
 
+/// The characters of a node that a sentence quotes.
+pub(super) const QUOTED: usize = 28;
+
 /// What to call a node in a sentence: its text if that is short, or else what it is.
 pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
-    let Site::Expr(e) = site else { return "this pattern".into() };
-    let own = ast[e].span.of(text);
+    let own = ast.span(site).of(text);
+    let is_short = own.len() <= 200 && !excerpt(own, QUOTED).ends_with('…');
+    let Site::Expr(e) = site else {
+        return if is_short {
+            format!("the pattern {}", quote(own))
+        } else {
+            "this pattern".into()
+        };
+    };
     match ast[e].kind {
         Expr::Fun { parameter, implicit: true, .. } => {
             format!("this function of {}", quote(ast[parameter].outer.of(text)))
@@ -15,7 +25,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::Fun { .. } | Expr::Function(_) | Expr::LabelledFun { .. } | Expr::NewType { .. } => {
             "this function".into()
         }
-        _ if own.len() <= 200 && excerpt(own, 25).chars().count() < 25 => quote(own),
+        _ if is_short => quote(own),
         Expr::App { .. } => format!("this call of {}", callee(ast, text, e)),
         Expr::Infix { operator, .. } => {
             format!("the result of this {}", quote(ast[operator].span.of(text)))

@@ -8,8 +8,9 @@
 //! A use of a `let`-bound name leads into a copy of its definition, which is left by the same use.
 //! That is let-polymorphism: what flows in at one use cannot flow out at another.
 
-use super::graph::{EdgeKind, Graph, Head, NodeId, Spot, Step};
-use crate::infer::Binder;
+use super::conflict::Kind;
+use super::graph::{EdgeKind, Graph, NodeId, Place, Spot, Step};
+use crate::infer::{Binder, Sort};
 use crate::source::limits::Budget;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -30,8 +31,8 @@ const PATHS_PER_NODE: usize = 64;
 /// What a search looks for.
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
-    /// A construct that a rule made.
-    Made(Head),
+    /// A construct that a rule made, or a variable that it made with a sort.
+    Made(Kind),
     Spots(&'a [Spot]),
     /// Any part of one of these.
     Inside(&'a [NodeId]),
@@ -108,6 +109,8 @@ pub struct Search<'g> {
     budget: Budget,
     /// If set, the constraints after this edge are not yet made, and this one holds though it failed.
     pub(super) until: Option<usize>,
+    /// If set, a node that the reader already knows by a name.
+    pub(super) focus: Option<(Place, String)>,
     /// A path is its first step and the rest. The empty one is 0.
     paths: Numbering<(Step, usize)>,
     copies: Numbering<Inlined>,
@@ -132,6 +135,7 @@ impl<'g> Search<'g> {
             text,
             budget,
             until: None,
+            focus: None,
             paths: Numbering::new(),
             copies: Numbering::new(),
         }
@@ -183,9 +187,8 @@ impl<'g> Search<'g> {
             }
             *visits += 1;
             reached.insert(state, before);
-            let node = &self.graph[state.node];
             if match goal {
-                Goal::Made(head) => state.path == 0 && node.head == Some(head) && !node.is_echo,
+                Goal::Made(kind) => self.is_made(state, kind),
                 Goal::Spots(_) => targets.contains(&state),
                 Goal::Inside(nodes) => nodes.contains(&state.node),
             } {
@@ -213,6 +216,19 @@ impl<'g> Search<'g> {
             }
         }
         None
+    }
+
+    fn is_made(&self, state: State, kind: Kind) -> bool {
+        let node = &self.graph[state.node];
+        match kind {
+            Kind::Head(head) => state.path == 0 && node.head == Some(head) && !node.is_echo,
+            Kind::Sort(sort) if !self.graph.sorted.contains(&(state.node, sort)) => false,
+            // To compare two lists is to compare their items too.
+            Kind::Sort(Sort::Equality) => {
+                self.spot(state).path.iter().all(|step| !step.head.is_cell)
+            }
+            Kind::Sort(_) => state.path == 0,
+        }
     }
 
     /// Each state that is one move away, with the equation and the price of that move.

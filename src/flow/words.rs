@@ -1,5 +1,6 @@
 //! A sentence for each leg of a walk.
 
+use super::conflict::Kind;
 use super::graph::Place;
 use super::legs::{Leg, Station, Tie};
 use super::naming::part;
@@ -16,10 +17,10 @@ pub struct Sentence {
 }
 
 impl Search<'_> {
-    /// A walk that starts where a constructor is made.
-    pub fn tell(&self, walk: &Walk) -> Vec<Sentence> {
+    /// A walk that starts where a type is made to be of this kind.
+    pub fn tell(&self, walk: &Walk, kind: Kind) -> Vec<Sentence> {
         let legs = self.legs(walk);
-        let (origin, told) = self.origin(walk, &legs);
+        let (origin, told) = self.origin(walk, &legs, kind);
         origin
             .into_iter()
             .chain(legs[told..].iter().filter_map(|&leg| self.sentence(walk, leg)))
@@ -103,7 +104,7 @@ impl Search<'_> {
     }
 
     fn between_results(&self, form: Form, [a, b]: [Station; 2]) -> Option<Sentence> {
-        let (first, second) = (self.quoted(a.place), self.quoted(b.place));
+        let [first, second] = self.in_source_order([a, b]).map(|end| self.quoted(end.place));
         match form {
             _ if let Some([outer, inner]) = self.nested([a, b]) => {
                 let text = format!(
@@ -183,11 +184,10 @@ impl Search<'_> {
             (Some([outer, inner]), _) if let Site::Pattern(whole) = outer.place.site => {
                 self.say(inner, self.inside(inner, whole))
             }
-            (_, Some(whole)) if b.role.within == Some(whole) => self.passes(
-                &format!("the pattern {}", self.pattern(a.place, whole)),
-                b.place,
-                [self.at(a), self.at(b)],
-            ),
+            (_, Some(whole)) if b.role.within == Some(whole) => {
+                let pattern = self.pattern(a.place, whole);
+                self.say(b, format!("in {pattern}, {} has the type of {}", self.at(b), self.at(a)))
+            }
             _ => {
                 let [first, second] = [a, b].map(|end| match end.role.within {
                     Some(whole) => {
@@ -198,6 +198,10 @@ impl Search<'_> {
                 self.say(b, format!("{first} and {second} match values of one type"))
             }
         }
+    }
+
+    fn in_source_order<'w>(&self, [a, b]: [Station<'w>; 2]) -> [Station<'w>; 2] {
+        if self.graph.span(a.place) <= self.graph.span(b.place) { [a, b] } else { [b, a] }
     }
 
     /// The ends, the outer one first, if one is inside the other.
@@ -242,6 +246,11 @@ impl Search<'_> {
                 span: self.graph.span(callee),
                 text: format!("{name} compares {from} with {to}, so they must have one type"),
             }),
+            (true, true) if ends.iter().all(|end| end.path.is_empty()) => {
+                let [first, second] = self.in_source_order(ends).map(|end| self.at(end));
+                let text = format!("{name} needs {first} and {second} to have one type");
+                Some(Sentence { span: self.graph.span(callee), text })
+            }
             // That a call has the result type of its function goes without saying.
             (false, false) if parts[0] != parts[1] => None,
             _ => self.passes(&name, callee, [from, to]),
@@ -285,14 +294,15 @@ impl Search<'_> {
                 Some(Sentence { span: self.graph.span(head), text })
             }
             (Expr::List(_) | Expr::Array(_), Some(inner)) => of(inner, "an item of"),
-            (Expr::List(_) | Expr::Array(_), None) => self.say(
-                b,
-                format!(
-                    "{} and {} are both items of {all}",
-                    self.quoted(a.place),
-                    self.quoted(b.place)
-                ),
-            ),
+            (Expr::List(_) | Expr::Array(_), None) => {
+                let [first, second] =
+                    self.in_source_order([a, b]).map(|end| self.quoted(end.place));
+                let noun = if matches!(kind, Expr::List(_)) { "list" } else { "array" };
+                self.say(
+                    b,
+                    format!("{first} and {second} are in one {noun}, so they must have one type"),
+                )
+            }
             (Expr::Tuple(_), Some(inner)) => of(inner, "a part of"),
             (Expr::Construct { .. } | Expr::Record { .. } | Expr::Lazy(_), Some(inner))
                 if inner.path.is_empty() =>

@@ -1,18 +1,29 @@
 //! Why an item is rejected, as data. `diagnose` finds the words.
 
-use super::Constraint;
 use super::modules::Mismatch;
+use super::{Constraint, Sort};
 use crate::source::Span;
 use crate::syntax::ml::ast::{ExprId, Ident, Item, Label, Site};
 use crate::syntax::ml::{Name, Namespace};
-use crate::unify::{Exhausted, Failure, Symbol};
+use crate::unify::{Exhausted, Failure, Symbol, Term};
 
 /// A constraint with no solution.
 #[derive(Clone)]
 pub struct Conflict {
     pub constraint: Constraint,
-    /// Its `left` is from the expected type and its `right` from the found one.
+    /// Its `left` is from the expected type and its `right` from the found one. If a sort is unmet,
+    /// they are a variable and what it was to be bound to.
     pub failure: Failure,
+    pub unmet: Option<Unmet>,
+}
+
+/// In Standard ML: two types have a unifier, but it takes a variable outside its sort.
+#[derive(Clone, Copy)]
+pub struct Unmet {
+    pub sort: Sort,
+    /// The variable that has the sort, and the part of the other type that is not of it.
+    pub asker: Term,
+    pub culprit: Term,
 }
 
 /// A problem holds no term, so it can be kept after the run that found it is rolled back.
@@ -76,13 +87,15 @@ pub enum Problem {
         /// Whether the type has the right shape, and its variables only cannot be generalised.
         is_tied: bool,
     },
-    /// In Standard ML, the name or the annotation at `origin` needs more of a type than that it unifies,
-    /// and at `span` that type turns out to be `found`.
-    Sort {
+    /// In Standard ML: nothing gives the length of the tuple that this `#1` takes apart.
+    UnknownTuple(Span),
+    /// In Standard ML: the type variable that is written here cannot be generalised.
+    NotGeneralised(Span),
+    /// A constructor that is declared with a record is given something else, at `span`.
+    NeedsRecord {
+        constructor: Ident,
         span: Span,
-        origin: Span,
-        need: Demand,
-        found: String,
+        fields: Vec<Name>,
     },
     /// A part of OCaml that hm leaves out, and that could not be told from its syntax alone.
     Unsupported {
@@ -123,19 +136,6 @@ pub enum Problem {
     Exhausted,
     /// One of the problems past the cap on diagnostics.
     Unlisted,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Demand {
-    Equality,
-    Number,
-    Order,
-    /// A variable in an annotation must stay a variable, and must be generalised.
-    AnyType,
-    Generality,
-    /// `#n` needs a tuple of at least that length, and needs to know the length.
-    Tuple(usize),
-    KnownTuple,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -223,7 +223,9 @@ impl Problem {
             | RecursivePattern(span)
             | RecursiveValue { span, .. }
             | LessGeneral { span, .. }
-            | Sort { span, .. }
+            | UnknownTuple(span)
+            | NotGeneralised(span)
+            | NeedsRecord { span, .. }
             | Unsupported { span, .. }
             | Misuse(span, _)
             | UnknownLabel { span, .. }

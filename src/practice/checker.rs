@@ -3,11 +3,12 @@
 
 use super::claim::with_claim;
 use super::{BadProblem, TOO_COSTLY};
+use crate::flow::kind_of_sort;
 use crate::flow::phrases::reason_phrase;
 use crate::infer::Program;
 use crate::infer::{
     Algorithm, Conflict, Context, Defined, Fault, Mode, Namespace, Options, Printer, Problem,
-    Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, ValueRestriction,
+    Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, Unmet, ValueRestriction,
 };
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{count, excerpt, quote};
@@ -223,14 +224,6 @@ impl Checker {
             Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
                 Refusal::unreadable(format!("hm leaves out {place}"))
             }
-            &Problem::Sort { origin, ref found, .. } => {
-                let what = if found.is_empty() {
-                    "is not allowed there".into()
-                } else {
-                    format!("cannot be used at the type `{found}`")
-                };
-                Refusal { words: format!("{} {what}", quote(origin.of(text))), is_ill_typed: true }
-            }
             Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
             _ => {
                 let Rejected { item, surroundings, algorithm, .. } = &**rejected;
@@ -255,7 +248,7 @@ impl Checker {
         let mut printer = self.printer(item);
         self.toplevel.trying(|toplevel| {
             toplevel.restore(before);
-            let Conflict { constraint, failure } =
+            let Conflict { constraint, failure, unmet } =
                 toplevel.infer(item, text, Mode::from(algorithm)).conflict?;
             let types =
                 [constraint.found, constraint.expected].map(|ty| printer.brief_tree(toplevel, ty));
@@ -266,6 +259,10 @@ impl Checker {
             let what = if matches!(site, Site::Pattern(_)) { "the pattern " } else { "" };
             let why = match failure.kind {
                 FailureKind::Occurs => ", and no type can contain itself".into(),
+                _ if let Some(Unmet { sort, asker, .. }) = unmet => {
+                    let variable = printer.brief(toplevel, asker);
+                    format!(", and `{variable}` must be {}", kind_of_sort(sort))
+                }
                 _ if is_top_down => String::new(),
                 _ => format!(
                     ", since {}",

@@ -104,7 +104,7 @@ pub struct Fix {
     pub message: String,
     /// The replacements, in source order. They do not overlap.
     pub edits: Vec<Edit>,
-    /// The changed code, on one line.
+    /// The lines that change, as they would then be. Many lines, or a long one, are cut with `…`.
     pub preview: String,
     /// The name and type that the definition would then have, as `name : type`.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -135,7 +135,7 @@ impl Grower {
                 let program = format!("{}{text}{item}{}", self.before, self.after);
                 if item.is_empty() {
                     continue;
-                } else if !hm::internals::is_accepted(&program) {
+                } else if !hm::internals::is_accepted(&program, hm::Language::Ocaml) {
                     self.rejected.push(program);
                     continue;
                 }
@@ -153,7 +153,7 @@ impl Grower {
 
     /// The program with one word in the place of another like it, or without one mark.
     fn mutant(&mut self, program: &str) -> String {
-        let tokens = hm::internals::tokens(program);
+        let tokens = hm::internals::tokens(program, hm::Language::Ocaml);
         let word = |at: usize| &program[tokens[at].range()];
         let is_name =
             |word: &str| word.len() < 2 || word.contains(|c: char| c == '.' || c.is_ascii_digit());

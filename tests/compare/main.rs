@@ -44,7 +44,7 @@ fn compare(program: &str) -> (Outcome, String) {
             .iter()
             .any(|one| words.contains(one))
     };
-    match (complaint(program), hm::internals::is_accepted(program)) {
+    match (complaint(program), hm::internals::is_accepted(program, hm::Language::Ocaml)) {
         (None, true) => (Outcome::BothAccept, String::new()),
         (Some(words), _) if is_not_ours(&words) => (Outcome::NotAboutTypes, words),
         (Some(words), false) => (Outcome::BothReject, words),

@@ -4,7 +4,8 @@
 
 use crate::fixes::{Slip, labelled};
 use fastrand::Rng;
-use hm::internals::{is_accepted, tokens};
+use hm::Language;
+use hm::internals::{fingerprint, is_accepted, tokens};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -24,25 +25,44 @@ const CONFUSIONS: &[(&str, &[&str])] = &[
     ("string_of_int", &[""]), ("float_of_int", &[""]), ("List.iter", &["List.map"]), ("print_int", &["print_string"]),
 ];
 
-struct Program<'t> {
-    text: &'t str,
-    tokens: Vec<Range<usize>>,
+#[rustfmt::skip]
+const SML_CONFUSIONS: &[(&str, &[&str])] = &[
+    ("val", &["", "", "let", "fun"]), ("fun", &["", "fn", "val", "let"]), ("fn", &["fun", ""]), ("datatype", &["type"]),
+    ("in", &[""]), ("end", &[""]), ("then", &[""]), ("of", &["", "with"]), ("=>", &["->", "=", ""]), ("=", &["", "=>"]),
+    (";", &[""]), (",", &["", ";"]), ("|", &[""]), ("!", &[""]), ("not", &["!"]), (":=", &["="]), ("op", &[""]),
+    ("div", &["/"]), ("/", &["div"]), ("^", &["+", "@", ""]), ("@", &["::", "^", "+"]), ("::", &["@", ":"]),
+    ("SOME", &["", "Some"]), ("NONE", &["None", "0"]), ("list", &[""]), (")", &[""]), ("]", &[""]), ("*", &[","]),
+    ("real", &[""]), ("Int.toString", &[""]), ("str", &[""]), ("explode", &[""]), ("implode", &[""]), ("size", &["length"]),
+    ("true", &["1", "True"]), ("false", &["0", "False"]), ("~1", &["-1"]), ("~4", &["-4"]),
+];
+
+pub struct Program<'t> {
+    pub text: &'t str,
+    pub language: Language,
+    pub tokens: Vec<Range<usize>>,
 }
 
 impl<'t> Program<'t> {
-    fn word(&self, at: usize) -> &'t str {
+    pub fn new(text: &'t str, language: Language) -> Program<'t> {
+        let tokens = tokens(text, language).into_iter().map(|span| span.range()).collect();
+        Program { text, language, tokens }
+    }
+
+    pub fn word(&self, at: usize) -> &'t str {
         self.tokens.get(at).map_or("", |token| &self.text[token.clone()])
     }
 
-    fn is_name(&self, at: usize) -> bool {
+    pub fn is_name(&self, at: usize) -> bool {
         let word = self.word(at);
         word.starts_with(char::is_alphabetic)
-            && hm::internals::fingerprint(&format!("f {word}")).is_some()
+            && fingerprint(&format!("f {word}"), self.language).is_some()
     }
 
     /// The last token of the argument that starts at `at`.
-    fn atom(&self, at: usize) -> Option<usize> {
-        if self.is_name(at) || self.word(at).starts_with(|c: char| c.is_ascii_digit() || c == '"') {
+    pub fn atom(&self, at: usize) -> Option<usize> {
+        if self.is_name(at)
+            || self.word(at).starts_with(|c: char| c.is_ascii_digit() || "\"#".contains(c))
+        {
             return Some(at);
         }
         let mut depth = 0;
@@ -54,11 +74,11 @@ impl<'t> Program<'t> {
         end.filter(|&end| end > at)
     }
 
-    fn over(&self, first: usize, last: usize) -> &'t str {
+    pub fn over(&self, first: usize, last: usize) -> &'t str {
         &self.text[self.tokens[first].start..self.tokens[last].end]
     }
 
-    fn with(&self, first: usize, last: usize, new: &str) -> Option<String> {
+    pub fn with(&self, first: usize, last: usize, new: &str) -> Option<String> {
         Some(
             [&self.text[..self.tokens[first].start], new, &self.text[self.tokens[last].end..]]
                 .concat(),
@@ -68,15 +88,23 @@ impl<'t> Program<'t> {
     /// One mistake at the token `at`, if the sort that is drawn can be made there.
     fn broken(&self, at: usize, random: &mut Rng) -> Option<String> {
         let (word, sort) = (self.word(at), random.usize(..20));
-        if sort < 12 && CONFUSIONS.iter().any(|one| one.0 == word) {
-            let others = CONFUSIONS.iter().find(|one| one.0 == word)?.1;
+        let confusions = if self.language == Language::Sml { SML_CONFUSIONS } else { CONFUSIONS };
+        if sort < 12
+            && let Some(&(_, others)) = confusions.iter().find(|one| one.0 == word)
+        {
             return self.with(at, at, random.choice(others)?);
+        } else if sort < 12 && word.starts_with("#\"") {
+            return self.with(
+                at,
+                at,
+                &random.choice([word[1..].into(), word[1..].replace('"', "'")])?,
+            );
         } else if sort < 10 && word.len() == 3 && word.starts_with('\'') {
             return self.with(at, at, &word.replace('\'', "\""));
         } else if sort < 12 && (word, self.word(at + 1), self.word(at + 3)) == ("let", "(", "=") {
             return self.with(at, at + 4, self.word(at + 4));
         } else if sort < 16
-            && matches!(self.word(at.wrapping_sub(1)), "->" | "then")
+            && matches!(self.word(at.wrapping_sub(1)), "->" | "=>" | "=" | "then")
             && matches!(word, "0" | "\"\"")
         {
             return self.with(at, at, "[]");
@@ -152,12 +180,13 @@ impl<'t> Program<'t> {
 }
 
 /// `programs` are valid. A long one is cut a little after its mistake.
-pub fn break_all(programs: &[String]) -> Vec<Slip> {
+pub fn break_all(programs: &[String], language: Language) -> Vec<Slip> {
     let each = WANTED.div_ceil(programs.len().max(1));
     let several = |(seed, whole): (usize, &String)| {
         let each = each.min(EACH).min(whole.len() / 5);
         let (mut random, mut made) = (Rng::with_seed(seed as u64), Vec::<Slip>::new());
-        let ends: Vec<usize> = hm::phrases(whole)
+        let ends: Vec<usize> = language
+            .phrases(whole)
             .iter()
             .map(|span| span.end as usize)
             .filter(|&end| end < 8000)
@@ -165,20 +194,22 @@ pub fn break_all(programs: &[String]) -> Vec<Slip> {
         for _ in 0..40 * each {
             let Some(end) = random.choice(ends.iter()).filter(|_| made.len() < each) else { break };
             let text = if whole.len() < 1000 { whole } else { &whole[..*end] };
-            let program = Program {
-                text,
-                tokens: tokens(text).into_iter().map(|span| span.range()).collect(),
-            };
+            let program = Program::new(text, language);
             let at = random.usize(program.tokens.len().saturating_sub(200)..program.tokens.len());
             let is_new = |source: &String| made.iter().all(|slip| slip.source != *source);
             if let Some(source) = program
                 .broken(at, &mut random)
-                .filter(|source| is_new(source) && !is_accepted(source))
+                .filter(|source| is_new(source) && !is_accepted(source, language))
             {
-                made.push(labelled(Slip { source, fix: text.into(), ..Slip::default() }));
+                made.push(labelled(Slip { source, fix: text.into(), language, ..Slip::default() }));
             }
         }
         made
     };
-    programs.par_iter().enumerate().filter(|one| is_accepted(one.1)).flat_map(several).collect()
+    programs
+        .par_iter()
+        .enumerate()
+        .filter(|one| is_accepted(one.1, language))
+        .flat_map(several)
+        .collect()
 }

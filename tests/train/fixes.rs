@@ -2,7 +2,7 @@
 
 use crate::boost::{self, Example, Settings};
 use hm::internals::{Features, Model, check_ranked_by, examples, fingerprint, tokens};
-use hm::{Diagnostic, Edit, Source};
+use hm::{Diagnostic, Edit, Language, Source};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -21,6 +21,7 @@ const SETTINGS: Settings = Settings {
 const SEEN: [(&str, usize); 2] = [("case=", 6), ("case-of-slip=", 2)];
 /// How many of the corpus's programs each one that was broken on purpose counts for.
 const BROKEN_WEIGHT: f32 = 0.4;
+const EVERYDAY_WEIGHT: f32 = 1.0;
 
 /// How many of the corpus's programs each of `slips.txt` counts for.
 const OWN_WEIGHT: f32 = 3.0;
@@ -58,6 +59,8 @@ pub struct Slip {
     pub fix: String,
     pub class: String,
     #[serde(default)]
+    pub language: Language,
+    #[serde(default)]
     pub author: serde_json::Value,
     #[serde(default)]
     pub homework: String,
@@ -75,9 +78,10 @@ fn edited(text: &str, edits: &[Edit]) -> String {
 }
 
 /// Which tokens of each text are not in a longest sequence that the two have in common.
-fn differences(a: &str, b: &str) -> [Vec<usize>; 2] {
-    let [a, b] =
-        [a, b].map(|text| tokens(text).into_iter().map(|span| span.of(text)).collect::<Vec<_>>());
+fn differences(a: &str, b: &str, language: Language) -> [Vec<usize>; 2] {
+    let [a, b] = [a, b].map(|text| {
+        tokens(text, language).into_iter().map(|span| span.of(text)).collect::<Vec<_>>()
+    });
     let front = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
     let back =
         a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(x, y)| x == y).count();
@@ -111,18 +115,19 @@ pub fn read(line: &str) -> serde_json::Result<Slip> {
 }
 
 pub fn labelled(mut slip: Slip) -> Slip {
-    let distance = |a: &str, b: &str| differences(a, b).concat().len();
-    let (wanted, whole) = (fingerprint(&slip.fix), distance(&slip.source, &slip.fix));
+    let language = slip.language;
+    let distance = |a: &str, b: &str| differences(a, b, language).concat().len();
+    let (wanted, whole) = (fingerprint(&slip.fix, language), distance(&slip.source, &slip.fix));
     // Where the author mended two mistakes at once, an edit that does a part of that is right too.
     let is_right = |edits: &[Edit]| {
         let text = edited(&slip.source, edits);
         let is_on_the_way = || {
             distance(&slip.source, &text) + distance(&text, &slip.fix) == whole
-                && !hm::internals::is_accepted(&text)
+                && !hm::internals::is_accepted(&text, language)
         };
-        fingerprint(&text) == wanted || is_on_the_way()
+        fingerprint(&text, language) == wanted || is_on_the_way()
     };
-    let found = examples(&Source::new("", &slip.source))
+    let found = examples(&Source::new("", &slip.source), language)
         .into_iter()
         .next()
         .map_or(Vec::new(), |first| first.fixes);
@@ -141,10 +146,11 @@ pub fn labelled(mut slip: Slip) -> Slip {
 }
 
 /// The model, in the text form that `model.rs` reads.
-pub fn train(slips: &[&Slip], broken: &[Slip]) -> String {
+pub fn train(slips: &[&Slip], broken: &[Slip], everyday: &[Slip]) -> String {
     let real = slips.iter().map(|&slip| (slip, &slip.fix, 1.0));
     let own = OWN.iter().map(|slip| (slip, &slip.source, OWN_WEIGHT));
     let all = real.chain(own).chain(broken.iter().map(|slip| (slip, &slip.source, BROKEN_WEIGHT)));
+    let all = all.chain(everyday.iter().map(|slip| (slip, &slip.source, EVERYDAY_WEIGHT)));
     let all: Vec<Example> = all
         .map(|(slip, attempt, weight)| Example { candidates: &slip.candidates, attempt, weight })
         .collect();
@@ -176,8 +182,10 @@ pub struct Mark {
 impl Slip {
     /// Whether the author changed a token on the line that has `offset`, or put something beside one.
     fn changes_line(&self, offset: u32) -> bool {
-        let (spans, [removed, added]) =
-            (tokens(&self.source), differences(&self.source, &self.fix));
+        let (spans, [removed, added]) = (
+            tokens(&self.source, self.language),
+            differences(&self.source, &self.fix, self.language),
+        );
         let beside = added
             .iter()
             .filter(|&&at| !removed.contains(&at.wrapping_sub(1)))
@@ -195,7 +203,7 @@ impl Slip {
     /// Applies the first error's first fix, up to three times, as a user would.
     pub fn mark(&self, model: &Model) -> Mark {
         let first_error = |text: &str| {
-            check_ranked_by(&Source::new("", text), None, Some(model))
+            check_ranked_by(&Source::new("", text), self.language, None, Some(model))
                 .diagnostics
                 .into_iter()
                 .find(Diagnostic::is_error)
@@ -212,7 +220,7 @@ impl Slip {
             is_reachable: self.is_reachable,
             is_on_line: first.is_some_and(|error| self.changes_line(error.span.start)),
             is_offered: text != self.source,
-            is_authors: fingerprint(&text) == fingerprint(&self.fix),
+            is_authors: fingerprint(&text, self.language) == fingerprint(&self.fix, self.language),
         }
     }
 }

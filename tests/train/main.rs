@@ -12,10 +12,12 @@
 
 mod boost;
 mod breaking;
+mod everyday;
 mod fixes;
 mod suspects;
 
-use hm::internals::{Model, check_ranked_by};
+use hm::Language;
+use hm::internals::{Model, check_ranked_by, is_accepted};
 use rayon::prelude::*;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -28,18 +30,27 @@ fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [command, ranking, path, valid @ ..] = &arguments[..] else { return Err(USAGE.into()) };
     let corpus = std::fs::read_to_string(path)?;
-    let own: Vec<String> =
-        include_str!("valid.txt").split("\n\n").skip(1).map(String::from).collect();
-    let mut broken = if ranking == "fixes" { breaking::break_all(&own) } else { Vec::new() };
+    let mut broken = Vec::new();
+    let mut everyday = Vec::new();
+    if ranking == "fixes" {
+        let standard = programs_in(include_str!("valid-sml.txt"), Language::Sml)?;
+        let recursive = programs_in(include_str!("recursion.txt"), Language::Ocaml)?;
+        let others = programs_in(include_str!("valid.txt"), Language::Ocaml)?;
+        broken.extend(breaking::break_all(&others, Language::Ocaml));
+        broken.extend(breaking::break_all(&standard, Language::Sml));
+        everyday.extend(everyday::slips_in(&recursive, Language::Ocaml));
+        everyday.extend(everyday::slips_in(&standard, Language::Sml));
+    }
     for path in valid {
         let rows: Result<Vec<Value>, _> =
             std::fs::read_to_string(path)?.lines().map(serde_json::from_str).collect();
         let source = |row: &Value| {
             Some(row["source"].as_str().filter(|_| row["verdict"] == "ok")?.to_owned())
         };
-        broken.extend(breaking::break_all(&rows?.iter().filter_map(source).collect::<Vec<_>>()));
+        let programs: Vec<String> = rows?.iter().filter_map(source).collect();
+        broken.extend(breaking::break_all(&programs, Language::Ocaml));
     }
-    let train_fixes = |slips: &[&fixes::Slip]| fixes::train(slips, &broken);
+    let train_fixes = |slips: &[&fixes::Slip]| fixes::train(slips, &broken, &everyday);
     let heading =
         format!("# The ranking of {ranking}. tests/train writes it, and model.rs explains it.");
     let programs = || corpus.par_lines().map(suspects::read).collect::<Result<Vec<_>, _>>();
@@ -56,7 +67,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             let tally = |key: fn(&suspects::Program) -> String| {
                 let mut tally = suspects::Tally::default();
                 let reports = validate(&programs, key, suspects::train, |program, model| {
-                    (program, check_ranked_by(&program.source, Some(model), None))
+                    (program, check_ranked_by(&program.source, Language::Ocaml, Some(model), None))
                 });
                 reports.iter().for_each(|(program, report)| tally.add(program, report));
                 tally
@@ -79,6 +90,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         _ => return Err(USAGE.into()),
     }
     Ok(())
+}
+
+/// The programs of a file that has a comment first, and a blank line after each.
+fn programs_in(text: &str, language: Language) -> Result<Vec<String>, String> {
+    let programs: Vec<String> = text.split("\n\n").skip(1).map(String::from).collect();
+    match programs.iter().find(|program| !is_accepted(program, language)) {
+        Some(invalid) => Err(format!("this is meant to be valid: {invalid}")),
+        None => Ok(programs),
+    }
 }
 
 /// Each row is judged, end to end, with a model that is trained on no row with the same `key`.

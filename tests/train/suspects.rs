@@ -2,7 +2,7 @@
 
 use crate::boost::{self, Example, Settings};
 use hm::internals::{Features, examples};
-use hm::{Diagnostic, Options, Report, Source};
+use hm::{Diagnostic, Language, Options, Report, Source};
 use serde::Deserialize;
 use std::ops::Range;
 
@@ -39,7 +39,7 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
         changed.into_iter().map(|(start, end)| bare(&source, start..end)).collect();
     let (source, corrected) =
         (Source::new("", source), hm::check(&Source::new("", &fix), &Options::default()));
-    let labelled = examples(&source)
+    let labelled = examples(&source, Language::Ocaml)
         .into_iter()
         .map(|example| example.suspects)
         .find(|all| !all.is_empty())

@@ -4,9 +4,10 @@
 use super::{Cause, Proof};
 use crate::diagnose::facts::Facts;
 use crate::diagnose::facts::tokens::Tokens;
+use crate::source::words::quote;
 use crate::source::{Code, Edit};
 use crate::syntax::ml::lexer::token::Tok::{self, *};
-use crate::syntax::ml::{lookalike, spelling_for};
+use crate::syntax::ml::lookalike;
 
 /// How far from the error such a form is looked for, in tokens.
 const NEAR: usize = 8;
@@ -19,19 +20,21 @@ pub fn all(tokens: &Tokens, facts: &Facts) -> Vec<Cause> {
         return vec![respelt(Cause::certain(), tokens, tokens.word(first))];
     }
     let near = first.saturating_sub(NEAR)..(end.min(first + NEAR) + 3).min(tokens.len());
-    let forms = |at| {
-        [
-            label_without_mark(tokens, at, facts),
-            in_brackets(tokens, at, facts),
-            index(tokens, at, facts),
-        ]
-    };
-    near.flat_map(forms).flatten().take(3).collect()
+    let mut causes = Vec::new();
+    for at in near {
+        if !tokens.dialect.is_sml() {
+            causes.extend(label_without_mark(tokens, at, facts));
+            causes.extend(in_brackets(tokens, at, facts));
+        }
+        causes.extend(index(tokens, at, facts));
+    }
+    causes.truncate(3);
+    causes
 }
 
 /// `cause`, with each way to write another language's `word` as a remedy.
 pub fn respelt(cause: Cause, tokens: &Tokens, word: &str) -> Cause {
-    spelling_for(word).map_or(&[][..], |spelling| spelling.1).iter().fold(
+    (tokens.dialect.foreign)(word).map_or(&[][..], |spelling| spelling.1).iter().fold(
         cause.wholly(),
         |cause, new| {
             let places = (0..tokens.len()).filter(|&at| tokens.word(at) == word);
@@ -128,31 +131,37 @@ fn index(tokens: &Tokens, at: usize, facts: &Facts) -> Option<Cause> {
     let is_index =
         tokens.are(at, &[Lower, LBracket]) && tokens.touches(at + 1) && !facts.is_syntax();
     let close = tokens.partner(at + 1).filter(|&close| is_index && close > at + 2)?;
-    let all = || {
-        tokens
-            .all(LBracket)
-            .filter(|&open| tokens.touches(open) && tokens.word(open - 1) == tokens.word(at))
-    };
-    let round = all().flat_map(|open| {
-        [
-            Edit::new(tokens[open].span, ".("),
-            Edit::new(tokens[tokens.partner(open).unwrap_or(open)].span, ")"),
-        ]
-    });
-    let dotted = all().map(|open| Edit::new(tokens[open].span.before(), "."));
     let name = tokens.word(at);
-    let cause =
-        Cause::new(format!("an array's item is `{name}.(i)`, and a string's is `{name}.[i]`"))
-            .at(tokens.over(at, close), format!("this gives `{name}` a list as an argument"));
-    // Were the name's type still open, either would check, and only an assignment shows which is meant.
-    let is_known = facts
-        .suspects()
-        .iter()
-        .any(|one| one.span == tokens[at].span && matches!(one.own.head, "array" | "string"));
-    (is_known || tokens.kind(close + 1) == Some(LeftArrow)).then(|| {
-        cause
-            .remedy("write `.( )`", round.collect())
-            .remedy("write `.[ ]`", dotted.collect())
-            .proved_by(Proof::Remedy)
-    })
+    // Were the name's type still open, several forms would check. Only an assignment then shows that one is meant.
+    let known =
+        facts.suspects().iter().find(|one| one.span == tokens[at].span).map(|one| one.own.head);
+    let is_assigned = tokens.kind(close + 1) == Some(LeftArrow);
+    let &(ty, form) = tokens.dialect.indexing.iter().find(|(ty, _)| {
+        known == Some(ty) || (is_assigned && matches!(known, None | Some("variable")))
+    })?;
+    let written = |index: &str| {
+        let form = if index.contains(' ') || !form.contains(" (INDEX)") {
+            form.into()
+        } else {
+            form.replace("(INDEX)", "INDEX")
+        };
+        form.replace("WHOLE", name).replace("INDEX", index)
+    };
+    let mut edits = Vec::new();
+    for open in
+        tokens.all(LBracket).filter(|&open| tokens.touches(open) && tokens.word(open - 1) == name)
+    {
+        let close = tokens.partner(open).filter(|&close| close > open + 1)?;
+        let new = written(tokens.over(open + 1, close - 1).of(tokens.text));
+        let is_call_in_call = form.contains(' ') && tokens.is(open.wrapping_sub(2), Tok::can_end);
+        edits.push(Edit::new(
+            tokens.over(open - 1, close),
+            if is_call_in_call { format!("({new})") } else { new },
+        ));
+    }
+    let cause = Cause::new(format!("an item of the {ty} `{name}` is written `{}`", written("i")))
+        .at(tokens.over(at, close), format!("this gives `{name}` a list as an argument"));
+    let message =
+        format!("write {}", quote(&written(tokens.over(at + 2, close - 1).of(tokens.text))));
+    Some(cause.remedy(message, edits).proved_by(Proof::Remedy))
 }

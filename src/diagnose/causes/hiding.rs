@@ -80,7 +80,8 @@ impl Scene<'_, '_> {
         } else {
             format!("this hides an earlier {name}")
         };
-        let keep = Edit::new(item.before(), format!("let {SPARE} = {text} "));
+        let keep =
+            Edit::new(item.before(), format!("{} {SPARE} = {text} ", self.facts.dialect.value));
         let cause = if is_open || earlier.is_none() { Cause::certain() } else { Cause::default() };
         let cause = cause
             .label(place, message)

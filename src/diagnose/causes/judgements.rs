@@ -45,6 +45,6 @@ impl Scene<'_, '_> {
             "a letter in the context is one type throughout; if each use may choose its own, write `{}` and so on, and then this checks",
             example?
         );
-        Some(Cause::remark(note).proved_by(Proof::Cure(edits)))
+        Some(Cause::remark(note).proved_by(Proof::Cure(vec![edits])))
     }
 }

@@ -3,21 +3,29 @@
 
 mod calls;
 mod declarations;
+mod disagreement;
 mod forms;
+mod habits;
 mod hiding;
 mod judgements;
 mod letters;
 mod names;
 mod polymorphism;
+mod sml;
 mod types;
 
+pub use habits::recased;
 pub use letters::spaced;
 pub use names::notation;
 
+use super::dialect::Dialect;
 use super::edits::Slip;
 use super::facts::Facts;
+use super::facts::LONGEST;
+use super::facts::layout::start_on_one_line;
 use super::facts::oracle::Oracle;
 use super::facts::program::Program;
+use super::facts::slice::Slice;
 use super::facts::tokens::Tokens;
 use super::trial::{Outcome, Trial};
 use super::words;
@@ -55,8 +63,10 @@ enum Proof {
     /// One of its remedies removes the error; or these edits do, which are only an experiment.
     Remedy,
     Experiment(Vec<Edit>),
-    /// These edits leave no error at all.
-    Cure(Vec<Edit>),
+    /// One of these sets of edits leaves no error at all.
+    Cure(Vec<Vec<Edit>>),
+    /// Its remedy also removes an error on another line, and brings none.
+    MendsSeveral,
 }
 
 impl Cause {
@@ -121,16 +131,18 @@ impl Cause {
     pub fn prove(mut self, trial: &mut Trial) -> Option<Cause> {
         match &self.proof {
             Proof::Experiment(edits) => self.outcome = Some(trial.confirm(edits)?),
-            Proof::Cure(edits) => {
-                _ = trial.confirm(edits).filter(|outcome| outcome.left.is_empty())?
+            Proof::Cure(choices) => {
+                let mut outcomes = choices.iter().filter_map(|edits| trial.confirm(edits));
+                outcomes.find(|outcome| outcome.left.is_empty())?;
             }
             _ => {}
         }
-        let mut remedies = std::mem::take(&mut self.remedies).into_iter();
-        let works =
-            remedies.find_map(|(message, edits)| Some((trial.confirm(&edits)?, message, edits)));
+        let works = std::mem::take(&mut self.remedies).into_iter().find_map(|(message, edits)| {
+            let outcome = trial.confirm(&edits)?;
+            self.is_proved_by(&outcome, trial).then_some((outcome, message, edits))
+        });
         let Some((outcome, message, edits)) = works else {
-            return (!matches!(self.proof, Proof::Remedy)).then_some(self);
+            return (!matches!(self.proof, Proof::Remedy | Proof::MendsSeveral)).then_some(self);
         };
         let is_sound = (trial.facts.is_syntax() || outcome.new.is_empty())
             && (!self.is_whole || outcome.left.is_empty());
@@ -138,12 +150,30 @@ impl Cause {
             .extend(is_sound.then(|| words::fix(trial.facts.text, &message, edits, &outcome)));
         Some(Cause { outcome: Some(outcome), ..self })
     }
+
+    /// Whether a remedy that removes the error does all else that the proof asks of it.
+    fn is_proved_by(&self, outcome: &Outcome, trial: &Trial) -> bool {
+        let facts = trial.facts;
+        let is_apart =
+            |&at: &u32| !start_on_one_line(facts.text, facts.error, Span { start: at, end: at });
+        match self.proof {
+            Proof::MendsSeveral => {
+                outcome.new.is_empty()
+                    && outcome.also_mends(facts, trial.faults).iter().any(is_apart)
+            }
+            Proof::Remedy if self.is_whole => outcome.left.is_empty(),
+            _ => true,
+        }
+    }
 }
 
 /// What is known of the whole text. It is read again only when a cause asks.
 pub struct Survey<'a> {
     text: &'a str,
+    dialect: &'static Dialect,
+    /// Where the first text with an error starts, and the last.
     first_fault: u32,
+    last_fault: u32,
     has_other_language: bool,
     program: OnceCell<Program<'a>>,
 }
@@ -154,29 +184,37 @@ struct Scene<'s, 'a> {
     facts: &'s Facts<'s>,
     program: &'s dyn Fn() -> &'s Program<'s>,
     tokens: &'s Tokens<'s>,
+    /// Whether the definition has another error, or a later one has any.
+    has_other_errors: bool,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(text: &'a str, faults: &[Fault]) -> Survey<'a> {
+    pub fn new(text: &'a str, dialect: &'static Dialect, faults: &[Fault]) -> Survey<'a> {
         let is_other = |fault: &Fault| matches!(fault, Fault::Syntax(own) if own.diagnostic.code == Code::OtherLanguage);
         let first_fault = faults.first().map_or(0, Fault::start);
         Survey {
             text,
+            dialect,
             first_fault,
+            last_fault: faults.last().map_or(0, Fault::start),
             has_other_language: faults.iter().any(is_other),
             program: OnceCell::new(),
         }
     }
 
     pub fn program(&self) -> &Program<'a> {
-        self.program.get_or_init(|| Program::read(self.text, self.first_fault))
+        self.program.get_or_init(|| Program::read(self.text, self.dialect, self.first_fault))
     }
 
     fn tokens(&self, facts: &Facts) -> Tokens<'a> {
-        Tokens::new(self.text, facts.stretches.first().map_or(Span::default(), |own| own.span))
+        Tokens::new(
+            self.text,
+            facts.stretches.first().map_or(Span::default(), |own| own.span),
+            self.dialect,
+        )
     }
 
-    /// Whether the error is in text of another language or notation. The rankings know only OCaml.
+    /// Whether the error is in text of another language or notation. The rankings know nothing of those.
     pub fn is_foreign(&self, facts: &Facts) -> bool {
         let tokens = self.tokens(facts);
         let is_mark = |kind| {
@@ -191,51 +229,77 @@ impl<'a> Survey<'a> {
         self.has_other_language || (!is_path && (0..tokens.len()).any(has_mark))
     }
 
-    /// The possible causes of a syntax error, the likeliest first.
+    /// The possible causes that the tokens alone show, the likeliest first. A syntax error has no others.
     pub fn causes_in_text(&self, facts: &Facts) -> Vec<Cause> {
-        forms::all(&self.tokens(facts), facts)
+        let tokens = &self.tokens(facts);
+        let mut causes = habits::all(tokens, facts, &|| self.program());
+        if self.dialect.is_sml() && facts.is_syntax() {
+            causes.extend(sml::in_text(tokens, facts));
+        }
+        causes.extend(forms::all(tokens, facts));
+        causes
     }
 
-    /// The same for any other error. `problems` has its own, or for a missing name all the item's.
+    /// All the possible causes of any other error. `problems` has its own, or for a missing name all the item's.
     pub fn causes(&self, oracle: &mut Oracle, facts: &Facts, problems: &[Problem]) -> Vec<Cause> {
-        // The causes speak of OCaml's forms.
-        if oracle.toplevel.is_standard()
-            || !oracle.afford(work::PER_REVISIT * oracle.item().ast.size() as u64)
-        {
+        if !oracle.afford(work::PER_REVISIT * oracle.item().ast.size() as u64) {
             return Vec::new();
         }
         let tokens = &self.tokens(facts);
-        let mut scene = Scene { oracle, facts, program: &|| self.program(), tokens };
+        let has_other_errors = facts.problems > 1 || self.last_fault > facts.definition.start;
+        let program = &|| self.program();
+        let mut scene = Scene { oracle, facts, program, tokens, has_other_errors };
         let own = match (&facts.missing, &facts.slice, problems) {
             (Some(missing), ..) => scene.of_missing(missing, problems),
-            (_, Some(slice), _) => vec![
-                scene.lacks_forall(),
-                scene.self_application(slice),
-                scene.lacks_rec(slice),
-                scene.joined(slice),
-                scene.lost_polymorphism(slice),
-                scene.sealed(slice),
-                scene.namesakes(slice),
-                scene.shared_member(slice),
-                scene.lacks_member(slice),
-                scene.changed_string(slice),
-                scene.chained_comparison(slice),
-                scene.tuple_in_annotation(slice),
-                scene.format(slice),
-                scene.wrong_label_mark(slice),
-                scene.labels(slice),
-                scene.one_letter(slice),
-                scene.hidden_in(slice),
-                scene.abstract_type(slice),
-            ],
+            (_, Some(slice), _) => scene.of_conflict(slice),
             (.., [problem]) => scene.of_problem(problem),
             _ => Vec::new(),
         };
-        forms::all(tokens, facts).into_iter().chain(own.into_iter().flatten()).collect()
+        self.causes_in_text(facts).into_iter().chain(own.into_iter().flatten()).collect()
     }
 }
 
 impl<'s> Scene<'s, '_> {
+    fn of_conflict(&mut self, slice: &Slice) -> Vec<Option<Cause>> {
+        let mut causes =
+            vec![self.lacks_forall(), self.self_application(slice), self.lacks_rec(slice)];
+        if self.facts.dialect.is_sml() {
+            causes.extend([self.defaulted(slice), self.needless_equality(slice)]);
+        } else {
+            causes.push(self.joined(slice));
+        }
+        causes.extend([
+            self.lost_polymorphism(slice),
+            self.sealed(slice),
+            self.namesakes(slice),
+            self.shared_member(slice),
+            self.changed_string(slice),
+            self.chained_comparison(slice),
+            self.tuple_in_annotation(slice),
+        ]);
+        causes.extend(self.wrong_declarations(slice));
+        causes.extend([
+            self.lacks_member(slice),
+            self.format(slice),
+            self.wrong_label_mark(slice),
+            self.labels(slice),
+            self.one_letter(slice),
+            self.hidden_in(slice),
+            self.abstract_type(slice),
+        ]);
+        causes
+    }
+
+    fn tokens_of(&self, span: Span) -> Tokens<'s> {
+        self.facts.tokens(span)
+    }
+
+    /// Its tokens, unless it is very long.
+    fn whole_program(&self) -> Option<Tokens<'s>> {
+        let length = self.facts.text.len();
+        (length <= LONGEST).then(|| self.tokens_of(Span::new(0, length)))
+    }
+
     fn text(&self, span: Span) -> &'s str {
         span.of(self.facts.text)
     }

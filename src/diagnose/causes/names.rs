@@ -1,6 +1,7 @@
 //! Why a name is not defined where it is used.
 
-use super::{Cause, Scene, forms, letters};
+use super::{Cause, Proof, Scene, forms, letters};
+use crate::diagnose::dialect::Dialect;
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::LONGEST;
 use crate::diagnose::facts::missing::Missing;
@@ -11,9 +12,9 @@ use crate::infer::modules::library::{module_names, prelude_names};
 use crate::infer::{Binder, Namespace, Problem};
 use crate::source::words::{listed, quote};
 use crate::source::{Edit, Span};
+use crate::syntax::ml::FOREIGN;
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind};
 use crate::syntax::ml::lexer::token::Tok;
-use crate::syntax::ml::{FOREIGN, spelling_for};
 
 /// The cause, if a name is missing only because the whole item is in another language or notation.
 pub fn notation(oracle: &Oracle, missing: &Missing, problems: &[Problem]) -> Option<Cause> {
@@ -33,7 +34,8 @@ fn other_language(oracle: &Oracle, missing: &Missing) -> Option<Cause> {
         );
         return Some(cause.remedy("write `>=`", vec![Edit::new(span, ">=")]).wholly());
     }
-    let advice = spelling_for(word)?.0;
+    let dialect = Dialect::of(oracle.toplevel);
+    let advice = (dialect.foreign)(word)?.0;
     let is_in_place = match word {
         "fn" | "case" | "handle" => false,
         "data" | "datatype" => span.start == item.start && after.contains('='),
@@ -43,30 +45,44 @@ fn other_language(oracle: &Oracle, missing: &Missing) -> Option<Cause> {
     let cause =
         Cause::new(format!("the name `{word}` is not defined: {advice}")).label(span, FOREIGN);
     let near = if item.len() < LONGEST { item } else { span };
-    is_in_place.then(|| forms::respelt(cause, &Tokens::new(oracle.text, near), word))
+    is_in_place.then(|| forms::respelt(cause, &Tokens::new(oracle.text, near, dialect), word))
 }
 
 /// `x = 5;;` and `f x = …;;`.
 fn lacks_let(oracle: &Oracle, missing: &Missing) -> Option<Cause> {
     let item = Some(oracle.item()).filter(|item| item.is_bare() && item.span.len() < LONGEST)?;
-    let tokens = Tokens::new(oracle.text, item.span);
-    let equal = tokens.atom_ends(0).last()? + 1;
+    let tokens = Tokens::new(oracle.text, item.span, Dialect::of(oracle.toplevel));
+    heading_without_keyword(&tokens, 0, missing)
+}
+
+/// The cause, if a heading that has the missing name starts at the token `start`.
+fn heading_without_keyword(tokens: &Tokens, start: usize, missing: &Missing) -> Option<Cause> {
+    let equal = tokens.atom_ends(start).last()? + 1;
     // With a literal in it, this may be a test whose function is misspelt.
-    let is_test = (0..equal).any(|at| tokens.is(at, Tok::is_literal));
-    let is_heading = tokens.kind(0) == Some(Tok::Lower) && tokens.kind(equal) == Some(Tok::Equal);
+    let is_test = (start..equal).any(|at| tokens.is(at, Tok::is_literal));
+    let is_heading =
+        tokens.kind(start) == Some(Tok::Lower) && tokens.kind(equal) == Some(Tok::Equal);
     if !is_heading
-        || !tokens.over(0, equal).contains(missing.ident.span)
+        || !tokens.over(start, equal).contains(missing.ident.span)
         || (is_test && !missing.spellings.is_empty())
     {
         return None;
     }
     let is_used = |own: usize| (equal..tokens.len()).any(|at| tokens.word(at) == tokens.word(own));
-    let keyword = if equal > 1 && is_used(0) { "let rec" } else { "let" };
+    let keyword = match (equal > start + 1, is_used(start)) {
+        (false, _) => tokens.dialect.value,
+        (true, false) => tokens.dialect.function,
+        (true, true) => tokens.dialect.recursive_function,
+    };
     // In `int x = 5`, nothing is meant as a parameter.
-    let is_function = !is_test && (1..equal).all(|at| tokens[at].kind != Tok::Lower || is_used(at));
-    let edit = is_function.then(|| Edit::new(item.span.before(), format!("{keyword} ")));
-    let cause = Cause::certain()
-        .label(tokens[equal].span, "with no `let`, this `=` compares, and defines nothing");
+    let is_function =
+        !is_test && (start + 1..equal).all(|at| tokens[at].kind != Tok::Lower || is_used(at));
+    let edit = is_function.then(|| Edit::new(tokens[start].span.before(), format!("{keyword} ")));
+    let first_word = keyword.trim_end_matches(" rec");
+    let cause = Cause::certain().label(
+        tokens[equal].span,
+        format!("with no `{first_word}`, this `=` compares, and defines nothing"),
+    );
     Some(cause.remedy(format!("start with `{keyword}`"), edit.into_iter().collect()).wholly())
 }
 
@@ -81,6 +97,7 @@ impl Scene<'_, '_> {
         if is_value {
             all.extend([
                 self.assignment(ident),
+                self.line_without_keyword(missing),
                 self.own_name(ident),
                 self.small_module(ident),
                 self.renamed_label(ident),
@@ -92,12 +109,22 @@ impl Scene<'_, '_> {
             self.unexported(missing),
             self.undeclared(missing),
             self.defined_later(missing),
+            self.misspelt(missing),
         ]);
         all.push(
             missing.owner.and_then(|owner| self.not_a_member(owner, missing.namespace, ident.span)),
         );
         all.extend([is_value.then(|| self.out_of_scope(missing)).flatten(), self.advice(missing)]);
         all
+    }
+
+    /// A definition with no keyword is read as more of the line before it.
+    fn line_without_keyword(&self, missing: &Missing) -> Option<Cause> {
+        let (tokens, at) = (self.tokens, self.tokens.index_at(missing.ident.span.start));
+        if at == 0 || !tokens.starts_line(at) || !tokens.is(at - 1, Tok::can_end) {
+            return None;
+        }
+        Some(heading_without_keyword(tokens, at, missing)?.proved_by(Proof::Remedy))
     }
 
     fn assignment(&self, arrow: Ident) -> Option<Cause> {
@@ -128,7 +155,7 @@ impl Scene<'_, '_> {
         let cause = Cause::default().label(used.span, "it is used inside its own definition");
         let cause = cause.label(name, "without `rec`, this name exists only afterwards");
         // Where one of several is used by another, the search cannot tell which `let` is meant.
-        Some(if edits[0].span.start == name.start {
+        Some(if edits[0].span.start == name.start && !self.facts.dialect.is_sml() {
             cause
         } else {
             cause.remedy("add `rec`", edits)
@@ -183,12 +210,13 @@ impl Scene<'_, '_> {
         ))
         .label(name, "it is defined here, further down")
         .sparing(&[Slip::Name]);
+        let terminator = self.facts.dialect.terminator;
         let is_next = self
             .text(own.item.span.after().to(later.item.span.before()))
             .trim()
-            .trim_start_matches(";;")
+            .trim_start_matches(terminator)
             .is_empty();
-        let [first, second] = [own, later].map(|one| Tokens::new(self.facts.text, one.item.span));
+        let [first, second] = [own, later].map(|one| self.tokens_of(one.item.span));
         let is_mutual = own
             .item
             .names()
@@ -208,10 +236,10 @@ impl Scene<'_, '_> {
         }
         let keyword = second.over(0, usize::from(is_recursive(&second)));
         let gap = own.item.span.after().to(keyword.before());
-        let mut edits = vec![Edit::new(gap.to(keyword), self.text(gap).replace(";;", "") + "and")];
+        let mut edits =
+            vec![Edit::new(gap.to(keyword), self.text(gap).replacen(terminator, "", 1) + "and")];
         edits.extend(
-            (first.kind(0) == Some(Tok::Let) && !is_recursive(&first))
-                .then(|| first.after(0, "rec")),
+            (first.word(0) == "let" && !is_recursive(&first)).then(|| first.after(0, "rec")),
         );
         Some(
             Cause { place: Some(name), ..cause }
@@ -239,7 +267,7 @@ impl Scene<'_, '_> {
         };
         let cause = Cause::new(format!("the name `{name}` is not in scope here"))
             .label(ident.span, message);
-        let tokens = Tokens::new(self.facts.text, item.span);
+        let tokens = self.tokens_of(item.span);
         let keyword = tokens.index_at(scope.start).wrapping_sub(1);
         // Short names are used again and again, so one in another function is little evidence.
         match (binder, item.span.contains(used)) {
@@ -305,7 +333,9 @@ impl Scene<'_, '_> {
     fn advice(&self, missing: &Missing) -> Option<Cause> {
         let (toplevel, Ident { name, span }) = (&*self.oracle.toplevel, missing.ident);
         let is_a = |namespace| toplevel.names_in(None, namespace).contains(&name);
-        let is_module = is_a(Namespace::Module) || module_names().any(|one| one == self.text(span));
+        let is_library =
+            !toplevel.is_standard() && module_names().any(|one| one == self.text(span));
+        let is_module = is_a(Namespace::Module) || is_library;
         let (what, is_plain) = (self.quoted(span), toplevel.names.split(name).is_none());
         let is_first = self.facts.others.iter().all(|&other| other > span.start);
         Some(Cause::remark(match missing.namespace {
@@ -316,8 +346,8 @@ impl Scene<'_, '_> {
                 "hm finds no other file for it, so definitions that use it are not checked".into()
             }
             Namespace::Module => "hm reads no other file here, so definitions that use this module are not checked".into(),
-            Namespace::Value if self.text(span) == "fix" => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
-            Namespace::Value if is_first && is_plain && self.is_lone_term() => self.for_open_term(missing)?,
+            Namespace::Value if self.text(span) == "fix" && !toplevel.is_standard() => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
+            Namespace::Value if is_first && is_plain && !toplevel.is_standard() && self.is_lone_term() => self.for_open_term(missing)?,
             _ if !missing.spellings.is_empty() => return None,
             _ if let Some((module, _)) = toplevel.names.split(name) => {
                 let all = toplevel.names_in(Some(module), missing.namespace);
@@ -328,6 +358,7 @@ impl Scene<'_, '_> {
                 format!("only a declared record has fields; a function such as `{function}` goes before its argument")
             }
             Namespace::Field => format!("a record's type must be declared first, as in `type t = {{ {} : … }}`", self.text(span)),
+            Namespace::Constructor if toplevel.is_standard() => "only a constructor can take an argument in a pattern, and a `datatype` or an `exception` declares one".into(),
             Namespace::Constructor => "a name with a capital is a constructor, and needs a `type` or an `exception` that declares it".into(),
             _ => return None,
         }))

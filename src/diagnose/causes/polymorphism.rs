@@ -105,9 +105,15 @@ impl Scene<'_, '_> {
         });
         let varies = pairs.any(|(one, other)| !inspector.unifiable(one, other));
         let what = self.quoted(name);
-        let note = format!(
-            "{what} is used at another type inside its own `let rec`, where it has one type; `: 'a. …` after its name would give it more"
-        );
+        let note = if self.facts.dialect.is_sml() {
+            format!(
+                "{what} is used at another type inside its own definition, where it has one type"
+            )
+        } else {
+            format!(
+                "{what} is used at another type inside its own `let rec`, where it has one type; `: 'a. …` after its name would give it more"
+            )
+        };
         varies.then(|| Cause::remark(note))
     }
 
@@ -119,10 +125,8 @@ impl Scene<'_, '_> {
             .item
             .groups()
             .find(|group| group.recursive && ast[group.clauses[0].pattern].span == name)?;
-        let (tokens, next) = (
-            Tokens::new(self.facts.text, placed.item.span),
-            ast[group.clauses.get(1)?.pattern].outer,
-        );
+        let (tokens, next) =
+            (self.tokens_of(placed.item.span), ast[group.clauses.get(1)?.pattern].outer);
         let (and, what) = (tokens.index_at(next.start) - 1, self.quoted(name));
         let is_top = tokens.index_at(name.start) == 2 && !placed.item.is_bare();
         let is_alone = |at: usize| {
@@ -169,6 +173,9 @@ impl Scene<'_, '_> {
     /// A written `'a` is one type throughout its top-level definition.
     pub(super) fn one_letter(&self, slice: &Slice) -> Option<Cause> {
         let (item, tokens) = (self.oracle.item(), self.tokens);
+        if self.facts.dialect.is_sml() {
+            return None;
+        }
         let written = item.ast.types.iter().filter(|node| matches!(node.kind, TypeExpr::Var(_)));
         let letters: Vec<Span> = written.map(|node| node.span).collect();
         let is_local = |&first: &Span| item.groups().count() > 1 && tokens.span.contains(first);
@@ -231,7 +238,7 @@ impl Scene<'_, '_> {
             .note(format!("{name} has a weak type variable, which its first use decides"));
         // With a parameter the right side is computed at each call, so any state in it would be lost.
         let so_far = Span { start: 0, end: self.facts.definition.end };
-        if so_far.len() > 100_000 || !is_pure(&Tokens::new(self.facts.text, so_far)) {
+        if so_far.len() > 100_000 || !is_pure(&self.tokens_of(so_far)) {
             return cause;
         }
         if self.facts.others.is_empty() {
@@ -258,8 +265,7 @@ impl Scene<'_, '_> {
         // The function's own name for its next parameter is the best one.
         let defined =
             self.program().meaning(Namespace::Value, self.text(item.ast[callee].span), name);
-        let heading =
-            defined.map(|(name, placed)| Tokens::new(self.facts.text, name.to(placed.item.span)));
+        let heading = defined.map(|(name, placed)| self.tokens_of(name.to(placed.item.span)));
         let own = heading
             .filter(|own| own.are(0, &vec![Tok::Lower; given.len() + 2]))
             .map(|own| own.word(given.len() + 1));
@@ -269,7 +275,10 @@ impl Scene<'_, '_> {
             .find(|x| !self.mentions(item.ast[clause.value].span, x))?;
         let [open, close] =
             if matches!(value.kind, Expr::App { .. }) { ["", ""] } else { ["(", ")"] };
+        let tokens = self.tokens_of(item.span);
+        let keyword = tokens[tokens.index_at(name.start) - 1].span;
         let new = [
+            (keyword, if self.text(keyword) == "val" { "fun" } else { "" }.into()),
             (name.after(), format!(" {x}")),
             (value.outer.before(), open.into()),
             (value.outer.after(), format!("{close} {x}")),
@@ -289,7 +298,7 @@ fn is_pure(tokens: &Tokens) -> bool {
         ["List", "String", "Char", "Option", "Result", "Fun", "Int", "Float", "Printf"];
     (0..tokens.len()).all(|at| match (tokens[at].kind, tokens.word(at)) {
         (Tok::QualifiedLower, name) => {
-            name.split('.').next().is_some_and(|module| PURE.contains(&module))
+            name.split_once('.').is_none_or(|(module, _)| PURE.contains(&module))
         }
         (kind, word) => {
             !matches!(kind, Tok::Mutable | Tok::LArray | Tok::Assign | Tok::LeftArrow)

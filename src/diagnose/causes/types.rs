@@ -11,7 +11,7 @@ use crate::infer::{Binder, Namespace, Printer, Reason};
 use crate::source::words::{listed, quote};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::{
-    Expr, ExprId, Ident, ItemKind, Pattern, SignatureExpr, Site, TypeExpr,
+    Ast, Expr, ExprId, Ident, ItemKind, Pattern, SignatureExpr, Site, TypeExpr,
 };
 use crate::unify::Symbol;
 
@@ -183,6 +183,10 @@ impl Scene<'_, '_> {
 
     /// Both types have a field or a constructor of one name, and it has been taken for the later's.
     pub(super) fn shared_member(&self, slice: &Slice) -> Option<Cause> {
+        // In Standard ML the later one simply hides the other, and no annotation can choose.
+        if self.facts.dialect.is_sml() {
+            return None;
+        }
         let heads = [slice.heads[0]?, slice.heads[1]?];
         let side = usize::from(self.definition(heads[1]).span > self.definition(heads[0]).span);
         let (maker, other) = (slice.makers[side]?, heads[1 - side]);
@@ -196,8 +200,7 @@ impl Scene<'_, '_> {
         let cause = Cause::new(format!("type mismatch: both `{earlier}` and `{later}` have {name}, and here it means that of `{later}`"))
             .note("where the type is not yet known, the later declaration is chosen; an annotation chooses the other");
         let cause = cause.at(first, format!("this is taken from `{later}`"));
-        let Site::Expr(e) = maker.site else { return Some(cause) };
-        let Expr::Field { record, .. } = self.oracle.ast(maker.item)[e].kind else {
+        let Some(record) = taken_apart(self.oracle.ast(maker.item), maker.site) else {
             return Some(cause);
         };
         let Some(&(Binder::Parameter, own)) =
@@ -205,7 +208,11 @@ impl Scene<'_, '_> {
         else {
             return Some(cause);
         };
-        let arguments = if self.definition(other).parameters.is_empty() { "" } else { "_ " };
+        let arguments = match self.definition(other).parameters.len() {
+            0 => "",
+            1 if !self.text(self.facts.definition).contains("'a") => "'a ",
+            _ => "_ ",
+        };
         let new = format!("({} : {arguments}{earlier})", self.text(own));
         Some(
             cause
@@ -276,6 +283,7 @@ impl Scene<'_, '_> {
     /// `a < x < b` compares the `bool` that `a < x` gives.
     pub(super) fn chained_comparison(&self, slice: &Slice) -> Option<Cause> {
         let ast = &self.oracle.item().ast;
+        let and = self.facts.dialect.conjunction;
         let compared = |e: ExprId| match ast[e].kind {
             Expr::Infix { operator, left, right }
                 if matches!(self.text(ast[operator].span), "<" | "<=" | ">" | ">=") =>
@@ -296,9 +304,14 @@ impl Scene<'_, '_> {
                 Expr::Var(_) | Expr::Field { .. } | Expr::Prefix { .. } | Expr::Index { .. }
             );
             let edit = is_name.then(|| {
-                Edit::new(middle.outer.after(), format!(" && {}", self.text(middle.outer)))
+                Edit::new(middle.outer.after(), format!(" {and} {}", self.text(middle.outer)))
             });
-            Some(cause.remedy("join two comparisons with `&&`", edit.into_iter().collect()))
+            Some(
+                cause.remedy(
+                    format!("join two comparisons with `{and}`"),
+                    edit.into_iter().collect(),
+                ),
+            )
         })
     }
 
@@ -339,5 +352,19 @@ impl Scene<'_, '_> {
                 )
             },
         )
+    }
+}
+
+/// The expression that a field's use, or a case's pattern, takes apart.
+fn taken_apart(ast: &Ast, site: Site) -> Option<ExprId> {
+    match site {
+        Site::Expr(e) if let Expr::Field { record, .. } = ast[e].kind => Some(record),
+        Site::Expr(_) => None,
+        Site::Pattern(p) => ast.exprs.iter().find_map(|node| match &node.kind {
+            Expr::Match { subject, cases } if cases.iter().any(|case| case.pattern == p) => {
+                Some(*subject)
+            }
+            _ => None,
+        }),
     }
 }

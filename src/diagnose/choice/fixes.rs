@@ -46,7 +46,7 @@ fn sort<'t>(tokens: &Tokens<'t>, at: usize) -> &'t str {
         {
             "other"
         }
-        Some(_) => tokens.word(at),
+        Some(_) => tokens.dialect.in_ocaml(tokens.word(at)),
     }
 }
 
@@ -68,6 +68,7 @@ impl Scene<'_> {
             edit(&mut row, tried, tokens);
             self.place(&mut row, tried, tokens);
             names(&mut row, tried, tokens);
+            recursion(&mut row, tried, tokens);
             self.on_line(&mut row, tried.proposal.changed());
             effect(&mut row, tried, &rivals, self.written[tried.stretch].as_ref());
             row
@@ -100,8 +101,9 @@ impl Scene<'_> {
             .filter(is_rare)
             .collect();
         if let Some(tokens) = self.tokens.first().filter(|_| self.facts.is_syntax()) {
-            let before =
-                (0..=tokens.index_at(self.facts.error.start)).rev().map(|at| tokens.word(at));
+            let before = (0..=tokens.index_at(self.facts.error.start))
+                .rev()
+                .map(|at| tokens.dialect.in_ocaml(tokens.word(at)));
             let is_keyword =
                 |word: &&str| matches!(*word, "let" | "type" | "val" | "module" | "exception");
             words.extend(before.filter(is_keyword).take(1).filter(|&word| word != "let"));
@@ -119,6 +121,9 @@ impl Scene<'_> {
     fn shared(&self, tried: &[Tried], harms: &[Option<Harm>]) -> Features {
         let (mut row, facts) = (Features::new(), self.facts);
         row.category("error", facts.code.as_str());
+        row.number("standard-ml", facts.dialect.is_sml());
+        let sort = facts.slice.as_ref().and_then(|slice| slice.provenance.conflict.unmet);
+        row.number("breaks-a-sort", sort.is_some());
         row.number("rivals", (tried.len() + 1).ilog2());
         row.number("harmless-rivals", harms.iter().filter(|harm| harm.is_none()).count());
         row.number("errors-in-item", facts.problems);
@@ -144,7 +149,7 @@ impl Scene<'_> {
     /// What the suspects say of the line that `span` starts on.
     fn on_line(&self, row: &mut Features, span: Span) {
         let is_here = |other: Span| start_on_one_line(self.facts.text, other, span);
-        let here: Vec<_> = self.suspects.iter().filter(|one| is_here(one.0.span)).collect();
+        let here: Vec<_> = self.suspects.iter().filter(|one| is_here(one.0.shown)).collect();
         let is_earlier = span.start < self.facts.definition.start;
         row.number("in-earlier-definition", is_earlier);
         row.number("before-a-test", is_earlier && self.facts.is_test);
@@ -209,7 +214,7 @@ fn edit(row: &mut Features, tried: &Tried, tokens: &Tokens) {
     let (proposal, changed) = (&tried.proposal, tried.proposal.changed());
     let (first, end) = tokens.indices_of(changed);
     let sorts = |text: &str| {
-        let own = Tokens::of(text);
+        let own = tokens.of(text);
         (0..own.len()).map(|at| sort(&own, at).to_string()).collect::<Vec<_>>()
     };
     let old: Vec<String> =
@@ -264,7 +269,7 @@ fn edit(row: &mut Features, tried: &Tried, tokens: &Tokens) {
 /// How many neighbouring pairs of `text`'s tokens are also found near `span`, but outside it.
 fn familiarity(tokens: &Tokens, span: Span, text: &str) -> i32 {
     const NEAR: usize = 2000;
-    let (own, whole) = (Tokens::of(text), tokens.text);
+    let (own, whole) = (tokens.of(text), tokens.text);
     let sides = [
         &whole[whole.floor_char_boundary((span.start as usize).saturating_sub(NEAR))
             ..span.start as usize],
@@ -304,6 +309,56 @@ fn names(row: &mut Features, tried: &Tried, tokens: &Tokens) {
         row.number("likeness", (strsim::jaro_winkler(&a, &b) * 10.0) as i32);
         row.number("shared-letter-pairs", (strsim::sorensen_dice(&a, &b) * 10.0) as i32);
     }
+}
+
+/// What a name is to the function that it is in, by where it is first written.
+fn role_of_name(tokens: &Tokens, headings: &[usize], name: &str) -> &'static str {
+    let Some(first) = (0..tokens.len()).find(|&at| tokens.word(at) == name) else { return "other" };
+    let is_parameter = |&own: &usize| {
+        tokens.pattern_ends(own).last().is_some_and(|last| (own..=last).contains(&first))
+    };
+    if tokens.kind(first) != Some(Tok::Lower) {
+        "other"
+    } else if headings.contains(&first) {
+        "defined"
+    } else if tokens.kind(first + 1) == Some(Tok::Cons) {
+        "head"
+    } else if tokens.kind(first.wrapping_sub(1)) == Some(Tok::Cons) {
+        "tail"
+    } else if headings.iter().any(is_parameter) {
+        "parameter"
+    } else {
+        "other"
+    }
+}
+
+/// How the edit stands to the function's own calls, and to the head and the tail of a list that it takes apart.
+fn recursion(row: &mut Features, tried: &Tried, tokens: &Tokens) {
+    let headings = tokens.clause_names();
+    let (first, end) = tokens.indices_of(tried.proposal.changed());
+    let is_call = |at: usize| {
+        !headings.contains(&at) && headings.iter().any(|&name| tokens.word(name) == tokens.word(at))
+    };
+    let reaches_edit = |at: usize| tokens.atom_ends(at).last().is_some_and(|last| last + 1 >= end);
+    let in_call = (first.saturating_sub(20)..first).any(|at| is_call(at) && reaches_edit(at));
+    let has_call = (first..end.min(first + 20)).any(is_call);
+    let place = if in_call {
+        "in"
+    } else if has_call {
+        "round"
+    } else {
+        "apart"
+    };
+    row.category("own-call", place);
+    row.category("slip-own-call", &format!("{}·{place}", tried.proposal.slip));
+    let edit = &tried.proposal.edits[0];
+    let new = tokens.of(&edit.text);
+    let new = (0..new.len()).rev().map(|at| new.word(at)).find(|word| *word != ")").unwrap_or("");
+    let [old, new] =
+        [edit.span.of(tokens.text), new].map(|name| role_of_name(tokens, &headings, name));
+    row.category("roles", &format!("{old}→{new}"));
+    let last = role_of_name(tokens, &headings, tokens.word(end.wrapping_sub(1)));
+    row.category("slip-last-role", &format!("{}·{last}", tried.proposal.slip));
 }
 
 type Measure = fn(&Outcome, &Shape) -> usize;

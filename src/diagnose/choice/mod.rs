@@ -83,7 +83,7 @@ impl Rankings<'_> {
     ) -> (Choice, Vec<usize>) {
         let facts = trial.facts;
         let tokens: Vec<Tokens> =
-            facts.stretches.iter().map(|one| one.tokens(facts.text)).collect();
+            facts.stretches.iter().map(|one| facts.tokens(one.span)).collect();
         let written: Vec<_> =
             (0..tokens.len()).map(|at| tried.first().and_then(|_| trial.as_written(at))).collect();
         let harms: Vec<_> = tried
@@ -94,9 +94,10 @@ impl Rankings<'_> {
         let of_suspects = suspects::with_fixes(facts.suspects(), &tried, &harms);
         let ranked = self.suspects.unwrap_or_else(|| Model::of_suspects()).rank(&of_suspects);
         let mut order: Vec<usize> = ranked.iter().map(|one| one.0).collect();
+        put_doubt_aside(facts, &mut order);
         let suspects: Vec<_> =
             ranked.iter().map(|&(at, chance)| (&facts.suspects()[at], chance)).collect();
-        let lines = lines(facts, suspects.iter().map(|one| one.0.span));
+        let lines = lines(facts, suspects.iter().map(|one| one.0.shown));
         let model = self.fixes.unwrap_or_else(|| Model::of_fixes());
         let of_fixes =
             fixes::Scene { facts, tokens: &tokens, written: &written, suspects: &suspects }
@@ -165,6 +166,20 @@ impl Rankings<'_> {
     }
 }
 
+/// Nothing true can be said of the type of a suspect that is in doubt, so one that would mend more goes before it.
+fn put_doubt_aside(facts: &Facts, order: &mut [usize]) {
+    let suspects = facts.suspects();
+    let Some(first) = order.first().map(|&at| &suspects[at]).filter(|first| first.is_in_doubt)
+    else {
+        return;
+    };
+    if let Some(better) =
+        order.iter().position(|&at| suspects[at].hole.conflicts < first.hole.conflicts)
+    {
+        order[..=better].rotate_right(1);
+    }
+}
+
 /// A place on each line that has a suspect, the error, or an annotation that takes part in it.
 fn lines(facts: &Facts, suspects: impl Iterator<Item = Span>) -> Vec<Span> {
     let mut lines: Vec<Span> = Vec::new();
@@ -229,7 +244,7 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
 }
 
 fn put_first(facts: &Facts, order: &mut [usize], is_wanted: impl Fn(Span) -> bool) -> Option<Span> {
-    let position = order.iter().position(|&at| is_wanted(facts.suspects()[at].span))?;
+    let position = order.iter().position(|&at| is_wanted(facts.suspects()[at].shown))?;
     order[..=position].rotate_right(1);
-    Some(facts.suspects()[order[0]].span)
+    Some(facts.suspects()[order[0]].shown)
 }

@@ -2,6 +2,7 @@
 //! name that the user chose.
 
 use super::model::{Describe, Features};
+use crate::diagnose::dialect::Dialect;
 use crate::diagnose::facts::oracle::Oracle;
 use crate::diagnose::facts::outline::parts;
 use crate::diagnose::facts::slice::{Slice, Suspect};
@@ -125,6 +126,7 @@ impl<'a> Row<'a> {
 
     fn form(&self, e: ExprId) -> &'static str {
         let (ast, text) = (self.ast(), self.oracle.text);
+        let dialect = Dialect::of(self.oracle.toplevel);
         match &ast[e].kind {
             Expr::Literal(Literal::Str) if ast[e].span.len() == 2 => "empty-string",
             Expr::Literal(Literal::Int { magnitude: Some(0), .. }) => "zero",
@@ -136,7 +138,7 @@ impl<'a> Row<'a> {
             &Expr::Labelled { value, .. } => self.form(value),
             Expr::Fun { .. } | Expr::LabelledFun { .. } | Expr::Function(_) => "function",
             Expr::App { .. } | Expr::Prefix { .. } => "call",
-            Expr::Infix { operator, .. } => match ast[*operator].span.of(text) {
+            Expr::Infix { operator, .. } => match dialect.in_ocaml(ast[*operator].span.of(text)) {
                 "+" | "-" | "*" | "/" | "mod" => "int-operator",
                 "+." | "-." | "*." | "/." => "float-operator",
                 "=" | "<>" | "<" | ">" | "<=" | ">=" | "==" | "!=" => "comparison",
@@ -276,6 +278,7 @@ impl<'a> Row<'a> {
         self.number("conflicts-inside", cast.conflicts as i32 - hole.conflicts as i32);
         self.number("any-type-would-do", cast.passes);
         self.number("by-pattern", suspect.pattern.is_some());
+        self.number("in-doubt", suspect.is_in_doubt);
         self.number("minimal", suspect.minimal);
         let mut count = |name, test: &dyn Fn(&Suspect) -> bool| {
             self.number(name, core().filter(|one| test(one)).count())

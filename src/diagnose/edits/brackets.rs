@@ -109,6 +109,9 @@ impl Edits<'_, '_> {
             format!("use {other} brackets round {what}"),
             vec![tokens.replace(open, open, new_left), tokens.replace(close, close, new_right)],
         );
+        if is_round {
+            self.tuples_to_lists(open);
+        }
         // The opening bracket moves over a few arguments or operands, either way; and so does the closing one.
         let earlier = |from: usize| {
             std::iter::successors(Some(from), |&at| {
@@ -154,6 +157,27 @@ impl Edits<'_, '_> {
         }
     }
 
+    /// `(1, 2, 3)` as a list. In a list of such tuples, they all change.
+    fn tuples_to_lists(&mut self, open: usize) {
+        let tokens = self.tokens;
+        let is_item = tokens.kind(open.wrapping_sub(1)) == Some(Tok::LBracket);
+        let others = tokens.level_from(open).filter(|&at| is_item && at > open);
+        let mut edits = Vec::new();
+        for open in [open].into_iter().chain(others).filter(|&at| tokens[at].kind == Tok::LParen) {
+            let commas = tokens.level_from(open + 1).filter(|&at| tokens[at].kind == Tok::Comma);
+            let commas: Vec<usize> = commas.collect();
+            let (Some(close), false) = (tokens.partner(open), commas.is_empty()) else { return };
+            let separator = tokens.dialect.list_separator;
+            edits.extend(commas.into_iter().map(|at| tokens.replace(at, at, separator)));
+            edits.extend([tokens.replace(open, open, "["), tokens.replace(close, close, "]")]);
+        }
+        let message =
+            if is_item { "write each tuple as a list" } else { "write the tuple as a list" };
+        // Of two edits with one result the first is kept, and this one knows the cause.
+        self.add(Slip::TupleToList, message, edits);
+        self.found.rotate_right(1);
+    }
+
     /// For brackets that do not balance: one more, one fewer, or one of another shape.
     pub(super) fn balance(&mut self, nearest_first: &[usize]) {
         let tokens = self.tokens;
@@ -163,15 +187,7 @@ impl Edits<'_, '_> {
                     && tokens.is(at, |kind| kind.is_closer() || kind.closer().is_some())
             })
             .collect();
-        for pair in [
-            ["(", ")"],
-            ["[", "]"],
-            ["{", "}"],
-            ["begin", "end"],
-            ["do", "done"],
-            ["[|", "|]"],
-            ["struct", "end"],
-        ] {
+        for &pair in tokens.dialect.brackets {
             let count =
                 |word: &str| (0..tokens.len()).filter(|&at| tokens.word(at) == word).count();
             let ([open, close], surplus) =

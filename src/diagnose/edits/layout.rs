@@ -2,7 +2,7 @@
 
 use super::Edits;
 use super::Slip;
-
+use crate::source::Order;
 use crate::syntax::ml::lexer::token::Tok;
 
 /// The tokens of a definition that are looked at.
@@ -15,7 +15,7 @@ impl Edits<'_, '_> {
             match tokens[at].kind {
                 Tok::Match | Tok::Try | Tok::Function | Tok::Fun if at > 0 => self.swallowing(at),
                 Tok::Then | Tok::Else => self.branch(at),
-                Tok::LBracket | Tok::LArray | Tok::LBrace => self.separators(at, ",", ";"),
+                Tok::LBracket | Tok::LArray | Tok::LBrace => self.item_separators(at),
                 Tok::LParen => self.separators(at, ";", ","),
                 _ => {}
             }
@@ -28,7 +28,8 @@ impl Edits<'_, '_> {
                 let is_at_margin = tokens.indentation(at) <= tokens.indentation(0);
                 let is_flat = (1..at).any(|before| tokens.starts_line(before))
                     && (1..at).all(|before| tokens.indentation(before) <= tokens.indentation(0));
-                for (separator, _) in [(";", !is_at_margin || is_flat), (";;", is_at_margin)]
+                let terminator = tokens.dialect.terminator;
+                for (separator, _) in [(";", !is_at_margin || is_flat), (terminator, is_at_margin)]
                     .iter()
                     .filter(|one| one.1)
                 {
@@ -81,8 +82,15 @@ impl Edits<'_, '_> {
         let inside: Vec<usize> =
             tokens.level_from(keyword + 1).take_while(|&at| !is_outside(at)).take(200).collect();
         let Some(&last) = inside.iter().rfind(|&&at| tokens.is(at, Tok::can_end)) else { return };
-        if inside.iter().any(|&at| at < last && tokens.kind(at) == Some(Tok::Semi)) {
-            let word = tokens.word(keyword);
+        if !inside.iter().any(|&at| at < last && tokens.kind(at) == Some(Tok::Semi)) {
+            return;
+        }
+        let word = tokens.word(keyword);
+        if tokens.dialect.is_sml() {
+            self.bracket(Slip::Block, keyword + 1, last).guessing(format!(
+                "a `;` ends this `{word}` branch, so its statements need brackets"
+            ));
+        } else {
             self.add(
                 Slip::Block,
                 format!("put the statements after `{word}` between `begin` and `end`"),
@@ -94,8 +102,13 @@ impl Edits<'_, '_> {
         }
     }
 
+    pub(super) fn item_separators(&mut self, open: usize) {
+        let right = self.tokens.dialect.list_separator;
+        self.separators(open, if right == ";" { "," } else { ";" }, right);
+    }
+
     /// One separator for another, all through a pair of brackets.
-    pub(super) fn separators(&mut self, open: usize, old: &str, new: &str) {
+    fn separators(&mut self, open: usize, old: &str, new: &str) {
         let tokens = self.tokens;
         let places: Vec<usize> =
             tokens.level_from(open + 1).filter(|&at| tokens.word(at) == old).collect();
@@ -121,8 +134,16 @@ impl Edits<'_, '_> {
     /// function's name, and then the last token of each parameter.
     fn forgotten_in_recursion(&mut self, heading: &[usize]) {
         let (tokens, name) = (self.tokens, heading[0]);
-        let calls = (name + 1..tokens.len()).filter(|&at| tokens.word(at) == tokens.word(name));
-        for call in calls.take(4) {
+        let clauses = tokens.clause_names();
+        let is_call = |at: &usize| tokens.word(*at) == tokens.word(name) && !clauses.contains(at);
+        let calls: Vec<usize> = (name + 1..tokens.len()).filter(is_call).take(4).collect();
+        for &call in &calls {
+            // `flatten h @ flatten t`: the head is an item, and needs no call.
+            if calls.len() > 1 && tokens.atom_ends(call + 1).count() == 1 {
+                let proposal = self.delete(Slip::DropRecursion, call, call);
+                proposal.message = format!("do not call {} here", tokens.quoted(call, call));
+                self.found.rotate_right(1);
+            }
             let given = [call].into_iter().chain(tokens.atom_ends(call + 1));
             for (&parameter, before) in heading[1..].iter().zip(given) {
                 let word = tokens.word(parameter);
@@ -148,16 +169,13 @@ impl Edits<'_, '_> {
     /// For each function: its name or its `fun`, and then the last token of each parameter.
     pub(super) fn all_headings(&self) -> Vec<Vec<usize>> {
         let tokens = self.tokens;
-        let name = |at: usize| match tokens[at].kind {
-            Tok::Fun => Some(at),
-            Tok::Let | Tok::Rec | Tok::And if tokens.kind(at + 1) == Some(Tok::Lower) => {
-                Some(at + 1)
-            }
-            _ => None,
-        };
+        let mut names = tokens.clause_names();
+        names.extend(tokens.all(Tok::Fun));
+        names.retain(|&at| at < LONGEST);
+        names.order();
         let heading =
             |name: usize| [name].into_iter().chain(tokens.atom_ends(name + 1).take(6)).collect();
-        (0..tokens.len().min(LONGEST)).filter_map(name).map(heading).collect()
+        names.into_iter().map(heading).collect()
     }
 
     /// Parameters that are missing, extra or in the wrong order. None of that defines a name.

@@ -134,20 +134,15 @@ impl<'a, 't> Edits<'a, 't> {
         self.tokens.quoted(first, last)
     }
 
-    /// The end of the line up to the token `at`, to say where something goes.
+    /// The call that ends at the token `at`, or else its last argument, to say where something goes.
     fn ending(&self, at: usize) -> String {
-        let starts = (at.saturating_sub(3)..=at)
-            .rev()
-            .map_while(|last| self.tokens.atom_start(last).or(Some(last)));
-        let whole = self.tokens.atom_start(at).unwrap_or(at);
-        let first = starts
-            .filter(|&start| start <= whole)
-            .find(|&start| {
-                self.tokens.starts_line(start)
-                    || !self.tokens.is(start.wrapping_sub(1), Tok::can_end)
-            })
-            .unwrap_or(whole);
-        self.quoted(if self.tokens.over(first, at).len() > 30 { at } else { first }, at)
+        const LONGEST: usize = 30;
+        let tokens = self.tokens;
+        let last_argument = tokens.atom_start(at).unwrap_or(at);
+        let is_on_line = |&start: &usize| (start + 1..=at).all(|next| !tokens.starts_line(next));
+        let call = tokens.back_from(last_argument).take(8).take_while(is_on_line).last();
+        let mut starts = call.into_iter().chain([last_argument]);
+        self.quoted(starts.find(|&first| tokens.over(first, at).len() <= LONGEST).unwrap_or(at), at)
     }
 
     /// Puts `new` after the token `at`.

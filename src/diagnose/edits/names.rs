@@ -98,7 +98,8 @@ impl Edits<'_, '_> {
             let edits = vec![tokens.before(at, "["), tokens.after(last, "]")];
             self.add(Slip::Wrap, format!("put {} in a list", self.quoted(at, last)), edits);
         }
-        let identity = if is_argument { "(fun x -> x)" } else { "fun x -> x" };
+        let identity = tokens.dialect.identity();
+        let identity = &if is_argument { format!("({identity})") } else { identity };
         for value in
             ["0", "[]", "\"\"", "true", "false", "()", identity].iter().filter(|_| is_constant)
         {

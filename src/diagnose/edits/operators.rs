@@ -5,65 +5,22 @@ use super::{Edits, Slip};
 use crate::source::Edit;
 use crate::syntax::ml::lexer::token::Tok;
 
-/// What may be meant by a token.
-pub(super) fn confused_with(word: &str) -> &'static [&'static str] {
-    match word {
-        "+" => &["+.", "^", "@"],
-        "-" => &["-.", "->"],
-        "*" => &["*."],
-        "/" => &["/."],
-        "+." => &["+"],
-        "-." => &["-"],
-        "*." => &["*"],
-        "/." => &["/"],
-        "^" => &["@", "::"],
-        "@" => &["::", "^"],
-        "::" => &["@", ":", "="],
-        ":" => &["::", "="],
-        "=" => &[":=", "<-", "->", ":"],
-        ":=" => &["<-", "="],
-        "<-" => &["=", "->"],
-        "==" => &["="],
-        "=>" | ">" => &["->"],
-        "->" => &["=", "then"],
-        "!" => &["not"],
-        "," => &[";", "::", ";;"],
-        ";" => &[",", ";;", "in"],
-        ";;" => &["in", ";"],
-        "in" => &[";;", ";"],
-        "and" => &["&&"],
-        "fun" => &["function"],
-        "function" => &["fun"],
-        "then" | "do" => &["in", "->", "do", "then"],
-        "if" => &["when"],
-        "end" => &["done"],
-        "sig" => &["struct"],
-        "struct" => &["sig"],
-        "def" | "var" | "val" => &["let"],
-        "func" => &["fun"],
-        "List.fold_left" => &["List.fold_right"],
-        "List.fold_right" => &["List.fold_left"],
-        "List.map" => &["List.iter"],
-        "List.iter" => &["List.map"],
-        "print_int" => &["print_string", "print_float"],
-        "print_string" => &["print_int", "print_char", "print_float"],
-        _ => &[],
-    }
-}
-
 impl Edits<'_, '_> {
     pub(super) fn operator(&mut self, at: usize) {
         let (tokens, kind) = (self.tokens, self.tokens[at].kind);
         // With one of these the text would no longer parse, or would only compare two things.
-        let is_plausible =
-            |other: &&&str| !matches!(**other, "->" | ":" | "=" | "when" | "then" | "do");
-        for other in confused_with(tokens.word(at)).iter().filter(is_plausible) {
-            self.replace(
-                if *other == "/" { Slip::Truncate } else { Slip::Operator },
-                at,
-                at,
-                other,
-            );
+        let is_plausible = |other: &&&str| {
+            !matches!(**other, "->" | "=>" | ":" | "=" | "when" | "then" | "do" | "of")
+        };
+        let dialect = tokens.dialect;
+        for other in dialect.confused_with(tokens.word(at)).iter().filter(is_plausible) {
+            let slip = if dialect.in_ocaml(other) == "/" { Slip::Truncate } else { Slip::Operator };
+            self.replace(slip, at, at, other);
+        }
+        if tokens.word(at) == "-" && dialect.is_sml() && tokens.touches(at + 1) {
+            let guess = "a negative number is written with `~`, and this `-` subtracts";
+            self.replace(Slip::Operator, at, at, "~").guessing(guess.into());
+            self.found.rotate_right(1);
         }
         match kind {
             Tok::Comma => {
@@ -83,11 +40,16 @@ impl Edits<'_, '_> {
     }
 
     pub(super) fn operator_as_value(&mut self, at: usize) {
-        let guess = format!(
-            "an operator needs brackets when it is a value: `( {} )`",
-            self.tokens.word(at)
-        );
-        self.bracket(Slip::OperatorAsValue, at, at).guessing(guess);
+        let word = self.tokens.word(at);
+        if self.tokens.dialect.is_sml() {
+            // `op *)` would end a comment.
+            let gap = if word == "*" && self.tokens.touches(at + 1) { " " } else { "" };
+            self.replace(Slip::OperatorAsValue, at, at, &format!("op {word}{gap}"))
+                .guessing(format!("an operator needs `op` when it is a value: `op {word}`"));
+        } else {
+            self.bracket(Slip::OperatorAsValue, at, at)
+                .guessing(format!("an operator needs brackets when it is a value: `( {word} )`"));
+        }
     }
 
     /// Makes one change all through the formula that is from the token `first` to before `end`.
@@ -97,12 +59,14 @@ impl Edits<'_, '_> {
             return;
         }
         let to_float = |at: usize| match (tokens[at].kind, tokens.word(at)) {
-            (_, "+" | "-" | "*" | "/") => Some(Edit::new(tokens[at].span.after(), ".")),
+            (_, "+" | "-" | "*" | "/") if !tokens.dialect.is_sml() => {
+                Some(Edit::new(tokens[at].span.after(), "."))
+            }
             (Tok::Int, _) => Some(Edit::new(tokens[at].span.after(), ".0")),
             _ => None,
         };
-        let mut all =
-            vec![("float arithmetic", (first..end).filter_map(to_float).collect::<Vec<_>>())];
+        let arithmetic = if tokens.dialect.is_sml() { "reals" } else { "float arithmetic" };
+        let mut all = vec![(arithmetic, (first..end).filter_map(to_float).collect::<Vec<_>>())];
         for (old, new, name) in [("+", "^", "`^`"), ("+", "@", "`@`"), ("::", "@", "`@`")] {
             let places = tokens
                 .level_from(first)
@@ -137,8 +101,33 @@ impl Edits<'_, '_> {
                 edits,
             );
         }
+        if word == tokens.dialect.division {
+            self.convert_both(sides);
+        }
         self.delete(Slip::DropOperand, first, at);
         self.delete(Slip::DropOperand, at, last);
+    }
+
+    /// `sum / count`, where both are integers and their quotient is not meant to be.
+    fn convert_both(&mut self, sides: [(usize, usize); 2]) {
+        let tokens = self.tokens;
+        let mut conversions = tokens.dialect.conversions.iter();
+        let Some(&(.., function, _)) = conversions.find(|one| (one.0, one.1) == ("int", "float"))
+        else {
+            return;
+        };
+        let mut edits = Vec::new();
+        for (first, last) in sides {
+            if tokens.is_atom(first, last) {
+                edits.push(tokens.before(first, function));
+            } else {
+                edits.extend([
+                    tokens.before(first, &format!("{function} (")),
+                    tokens.after(last, ")"),
+                ]);
+            }
+        }
+        self.add(Slip::Convert, format!("convert both sides with `{function}`"), edits);
     }
 
     /// `let f x = function …` takes a second argument, and `fun x ->` may be one too many.

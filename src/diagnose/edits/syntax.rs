@@ -3,7 +3,7 @@
 
 use super::Edits;
 use super::Slip;
-use super::operators::confused_with;
+use crate::diagnose::causes::recased;
 use crate::source::Edit;
 use crate::source::Order;
 use crate::syntax::ml::lexer::token::Tok;
@@ -13,10 +13,6 @@ const NEAR: usize = 3;
 const FAR: usize = 40;
 /// How many tokens are tried as the place of a bracket.
 const BALANCED: usize = 300;
-const KEYWORDS: [&str; 14] = [
-    "let", "rec", "in", "if", "then", "else", "match", "with", "fun", "function", "when", "begin",
-    "done", "type",
-];
 
 impl Edits<'_, '_> {
     /// `error` is the token that the parser stopped at or, at the end of an item, the last one.
@@ -43,8 +39,9 @@ impl Edits<'_, '_> {
             }
             match tokens[at].kind {
                 Tok::Then | Tok::Else => self.branch(at),
-                Tok::LBracket | Tok::LBrace => self.separators(at, ",", ";"),
+                Tok::LBracket | Tok::LBrace => self.item_separators(at),
                 Tok::Match | Tok::Try if at > 0 => self.swallowing(at),
+                Tok::Fun if tokens.dialect.is_sml() => self.swallowing(at),
                 _ => {}
             }
         }
@@ -55,20 +52,19 @@ impl Edits<'_, '_> {
         self.respell(at);
         if at == error && at > 0 && tokens.starts_line(at) && tokens.indentation(at) == 0 {
             // These two mean the same, so the one that is kept is the one that suits the text.
-            if tokens.kind(at) == Some(Tok::Let)
+            if tokens.word(at) == "let"
+                && !tokens.dialect.is_sml()
                 && !tokens.text[..tokens.span.end as usize].contains(";;")
             {
                 self.prepend(Slip::Separator, at, "let () =");
             }
-            self.insert(Slip::Separator, at - 1, ";;");
+            self.insert(Slip::Separator, at - 1, tokens.dialect.terminator);
         }
         self.drop_stray(Slip::Stray, at, at);
         if at + 1 < tokens.len() && !tokens.starts_line(at + 1) {
             self.drop_stray(Slip::Stray, at, at + 1);
         }
-        for new in
-            ["in", "then", "else", "->", "=", "with", ";;", ";", "|", "do", "of", "*", "::", "_ ->"]
-        {
+        for new in tokens.dialect.often_missing {
             self.insert(Slip::Insert, at, new);
         }
         if at + 1 >= error && at > 0 {
@@ -84,7 +80,7 @@ impl Edits<'_, '_> {
             matches!(tokens.kind(at.wrapping_sub(1)), Some(Tok::Fun | Tok::Function)),
         );
         if is_parameter && tokens.kind(at) == Some(Tok::Lower) {
-            self.insert(Slip::Fill, at, &format!("-> {word}"));
+            self.insert(Slip::Fill, at, &format!("{} {word}", tokens.dialect.arrow));
         }
         if (tokens.kind(at), tokens.kind(at + 1)) == (Some(Tok::Fun), Some(Tok::Arrow)) {
             let name = (at + 2..tokens.len())
@@ -102,8 +98,8 @@ impl Edits<'_, '_> {
             )
             && tokens.atom_end(at + 1).is_none()
         {
-            for value in
-                self.names_before(at, 3).into_iter().chain(["[]", "0", "\"\"", "fun x -> x"])
+            let identity = tokens.dialect.identity();
+            for value in self.names_before(at, 3).into_iter().chain(["[]", "0", "\"\"", &identity])
             {
                 self.add(
                     Slip::Fill,
@@ -139,10 +135,22 @@ impl Edits<'_, '_> {
             self.add(Slip::Reserved, format!("call it `{word}_`"), edits)
                 .guessing(format!("`{word}` is a reserved word, so it cannot be a name"));
         }
-        let recased = |change: fn(&str) -> String| {
-            word.split_at_checked(1).map_or(String::new(), |(first, rest)| change(first) + rest)
-        };
         match tokens[at].kind {
+            // To Standard ML, `'a'` is a type variable.
+            Tok::TypeVariable
+                if tokens.dialect.is_sml() && word.len() > 2 && word.ends_with('\'') =>
+            {
+                let is_quoted =
+                    |at: &usize| tokens.word(*at).len() > 2 && tokens.word(*at).ends_with('\'');
+                let respelt = |at: usize| {
+                    let inside = tokens.word(at).trim_matches('\'');
+                    let mark = if inside.len() == 1 { "#" } else { "" };
+                    Edit::new(tokens[at].span, format!("{mark}\"{inside}\""))
+                };
+                let edits = tokens.all(Tok::TypeVariable).filter(is_quoted).map(respelt).collect();
+                self.add(Slip::Literal, "use double quotes", edits)
+                    .guessing("a character is written `#\"a\"`, and a string `\"ab\"`".into());
+            }
             Tok::TypeVariable => {
                 self.replace_all(Slip::Case, at, at, &word[1..]).map(|proposal| {
                     proposal.guessing(format!(
@@ -150,14 +158,14 @@ impl Edits<'_, '_> {
                     ))
                 });
             }
-            Tok::Upper => {
+            Tok::Upper if !tokens.dialect.is_sml() => {
                 let guess =
                     "only the name of a constructor or a module starts with a capital letter";
-                self.replace_all(Slip::Case, at, 0, &recased(str::to_lowercase))
+                self.replace_all(Slip::Case, at, 0, &recased(word, str::to_lowercase))
                     .map(|proposal| proposal.guessing(guess.into()));
             }
             Tok::Lower if matches!(tokens.word(0), "type" | "exception" | "module") => {
-                self.replace(Slip::Case, at, at, &recased(str::to_uppercase)).guessing(
+                self.replace(Slip::Case, at, at, &recased(word, str::to_uppercase)).guessing(
                     "a constructor's or a module's name starts with a capital letter".into(),
                 );
             }
@@ -196,10 +204,12 @@ impl Edits<'_, '_> {
         // One operator for another would parse no better, and nor would one name for another.
         let (is_heading, kind) = (tokens.are(at.wrapping_sub(2), &[Tok::Let]), tokens[at].kind);
         let is_alike = |other: &str| match other.starts_with(char::is_alphabetic) {
-            true => Tok::of_word(other) == Tok::Lower,
-            false => kind.is_operator() && !matches!(other, "->" | "=" | ":"),
+            true => tokens.of(other).kind(0) == Some(Tok::Lower),
+            false => kind.is_operator() && !matches!(other, "->" | "=>" | "=" | ":" | "~"),
         };
-        let others = confused_with(word)
+        let others = tokens
+            .dialect
+            .confused_with(word)
             .iter()
             .filter(|other| !(is_alike(other) || (word == "=" && is_heading)));
         let is_typo = |keyword: &&str| {
@@ -210,11 +220,16 @@ impl Edits<'_, '_> {
         };
         for other in others
             .copied()
-            .chain(KEYWORDS.into_iter().filter(is_typo))
+            .chain(tokens.dialect.keywords.iter().copied().filter(is_typo))
             .filter(|&other| other != word)
         {
-            self.replace(Slip::Mistaken, at, at, other)
-                .guessing(format!("this `{word}` seems to be meant as `{other}`"));
+            let guess = format!("this `{word}` seems to be meant as `{other}`");
+            self.replace(Slip::Mistaken, at, at, other).guessing(guess.clone());
+            if tokens.dialect.habits.contains(&word)
+                && let Some(throughout) = self.replace_all(Slip::Mistaken, at, at, other)
+            {
+                throughout.guessing(guess);
+            }
         }
         if let Some(front) = word
             .strip_suffix("in")
@@ -226,6 +241,7 @@ impl Edits<'_, '_> {
 
     fn missing_keyword(&mut self, at: usize) {
         let tokens = self.tokens;
+        let dialect = tokens.dialect;
         let (next, is_break) = (tokens.kind(at + 1), tokens.starts_line(at + 1));
         if tokens.is(at, Tok::can_end)
             && (is_break || !tokens.is(at + 1, |kind| kind.is_operator() || kind.is_closer()))
@@ -234,16 +250,18 @@ impl Edits<'_, '_> {
             let opener = (0..at).rev().find_map(|before| match tokens[before].kind {
                 Tok::If => Some("then"),
                 Tok::Then => Some("else"),
-                Tok::Match | Tok::Try => Some("with"),
-                Tok::Fun | Tok::Function | Tok::With | Tok::Bar => Some("->"),
+                Tok::Match | Tok::Try => Some(dialect.with),
+                Tok::Fun | Tok::Function | Tok::With | Tok::Bar => Some(dialect.arrow),
                 Tok::Let | Tok::And => Some("="),
                 Tok::While | Tok::To => Some("do"),
                 Tok::Equal if tokens.kind(before.wrapping_sub(2)) != Some(Tok::Let) => None,
                 Tok::Equal | Tok::Arrow | Tok::In | Tok::Else => Some("in"),
                 _ => None,
             });
-            let at_breaks = ["in", ";;", ";", "|"]
-                .into_iter()
+            let at_breaks = dialect
+                .missing_at_line_end
+                .iter()
+                .copied()
                 .filter(|_| is_break || matches!(next, Some(Tok::Let | Tok::If | Tok::Match)));
             opener.into_iter().chain(at_breaks).for_each(|new| self.insert(Slip::Insert, at, new));
         }
@@ -256,8 +274,16 @@ impl Edits<'_, '_> {
             .filter(|&other| other > at)
             .and_then(|other| tokens.kind(other));
         match after_names {
-            Some(Tok::Equal) => self.prepend(Slip::Keyword, at, "let"),
-            Some(Tok::Arrow) => self.prepend(Slip::Keyword, at, "fun"),
+            Some(Tok::Equal) if tokens.kind(at + 1) == Some(Tok::Equal) => {
+                self.prepend(Slip::Keyword, at, dialect.value)
+            }
+            Some(Tok::Equal) => self.prepend(Slip::Keyword, at, dialect.function),
+            Some(Tok::Arrow) => self.prepend(Slip::Keyword, at, dialect.lambda),
+            // `let (a, b) = …` and `let f (a, b) = …`.
+            _ if dialect.is_sml() && tokens.kind(at.wrapping_sub(1)) == Some(Tok::Begin) => {
+                self.prepend(Slip::Keyword, at, dialect.value);
+                self.prepend(Slip::Keyword, at, dialect.function);
+            }
             _ => {}
         }
         if tokens.kind(at.wrapping_sub(1)) == Some(Tok::Equal)
@@ -268,7 +294,11 @@ impl Edits<'_, '_> {
                     && !matches!(tokens.kind(other.wrapping_sub(1)), Some(Tok::Let | Tok::Rec))
             });
             parameters.take(3).for_each(|other| {
-                self.prepend(Slip::MissingMatch, at, &format!("match {} with", tokens.word(other)))
+                self.prepend(
+                    Slip::MissingMatch,
+                    at,
+                    &format!("{} {} {}", dialect.case, tokens.word(other), dialect.with),
+                )
             });
             self.prepend(Slip::Keyword, at, "function");
         }

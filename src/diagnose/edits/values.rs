@@ -1,6 +1,7 @@
 //! A value, or an annotation, of nearly the right type: it needs wrapping, unwrapping or converting.
 
 use super::{Edits, Slip};
+use crate::diagnose::dialect::Dialect;
 use crate::diagnose::facts::slice::Suspect;
 use crate::diagnose::facts::summary::Relation;
 use crate::source::words::quote;
@@ -9,20 +10,6 @@ use crate::syntax::ml::lexer::token::Tok;
 
 const EMPTY_VALUES: [(&str, &str); 4] =
     [("int", "0"), ("float", "0.0"), ("string", "\"\""), ("list", "[]")];
-
-/// From one type to another, by a function.
-const CONVERSIONS: [(&str, &str, &str, Slip); 10] = [
-    ("int", "float", "float_of_int", Slip::Convert),
-    ("int", "string", "string_of_int", Slip::Convert),
-    ("float", "string", "string_of_float", Slip::Convert),
-    ("bool", "string", "string_of_bool", Slip::Convert),
-    ("char", "string", "String.make 1", Slip::Convert),
-    ("bytes", "string", "Bytes.to_string", Slip::Convert),
-    ("string", "bytes", "Bytes.of_string", Slip::Convert),
-    ("string", "int", "int_of_string", Slip::Convert),
-    ("string", "float", "float_of_string", Slip::Convert),
-    ("float", "int", "int_of_float", Slip::Truncate),
-];
 
 impl Edits<'_, '_> {
     pub(super) fn value(&mut self, suspect: &Suspect) {
@@ -52,7 +39,8 @@ impl Edits<'_, '_> {
             )]
         };
         let is_empty = EMPTY_VALUES.iter().any(|empty| empty.1 == text) && own.head != needed.head;
-        let literal = rewritten(tokens[first].kind, text, needed.head).filter(|_| end == first + 1);
+        let literal = rewritten(tokens.dialect, tokens[first].kind, text, needed.head)
+            .filter(|_| end == first + 1);
         if let Some(new) = &literal {
             self.add(
                 Slip::Literal,
@@ -80,33 +68,48 @@ impl Edits<'_, '_> {
                 }
             }
             (Relation::LacksWrapper, _, "option" | "ref") => {
-                let wrapper = if needed.head == "ref" { "ref" } else { "Some" };
+                let wrapper = if needed.head == "ref" { "ref" } else { tokens.dialect.some };
                 let edits = replaced(format!("{wrapper} {operand}"), true);
                 self.add(Slip::Wrap, format!("put `{wrapper}` before {what}"), edits);
             }
             (Relation::ExtraWrapper, "ref", _) => {
-                self.add(
-                    Slip::Dereference,
-                    format!("read {what} with `!`"),
-                    replaced(format!("!{operand}"), false),
-                );
+                // Standard ML's `!` is a function like any other.
+                let edits = replaced(format!("!{operand}"), tokens.dialect.is_sml());
+                self.add(Slip::Dereference, format!("read {what} with `!`"), edits);
             }
-            (_, from, "list") if from != "function" && *relation != Relation::ExtraWrapper => {
-                self.add(
-                    Slip::Wrap,
-                    format!("put {what} in a list"),
-                    replaced(format!("[{text}]"), false),
+            (Relation::ExtraWrapper, "option", _)
+                if tokens.word(first) == tokens.dialect.some && end > first + 1 =>
+            {
+                let is_bracketed = tokens.kind(first + 1) == Some(Tok::LParen)
+                    && tokens.level_from(first + 2).all(|at| tokens[at].kind != Tok::Comma)
+                    && end > first + 3;
+                let inner = tokens.over(
+                    first + 1 + usize::from(is_bracketed),
+                    end - 1 - usize::from(is_bracketed),
                 );
+                let message = format!("remove the `{}`", tokens.dialect.some);
+                self.add(Slip::Unwrap, message, vec![Edit::new(*span, inner.of(tokens.text))]);
             }
-            (_, from, to) if end > first + 1 || !tokens.is(first, Tok::is_literal) => {
-                for (.., function, slip) in
-                    CONVERSIONS.into_iter().filter(|one| (one.0, one.1) == (from, to))
+            (_, from, to) => {
+                if to == "list" && from != "function" && *relation != Relation::ExtraWrapper {
+                    let edits = replaced(format!("[{text}]"), false);
+                    self.add(Slip::Wrap, format!("put {what} in a list"), edits);
+                }
+                // A literal is written again in the other type, and not converted.
+                if literal.is_some() {
+                    return;
+                }
+                for (.., function, slip) in tokens
+                    .dialect
+                    .conversions
+                    .iter()
+                    .copied()
+                    .filter(|one| (one.0, one.1) == (from, to))
                 {
                     let edits = replaced(format!("{function} {operand}"), true);
                     self.add(slip, format!("convert {what} with `{function}`"), edits);
                 }
             }
-            _ => {}
         }
     }
 
@@ -136,17 +139,20 @@ impl Edits<'_, '_> {
 }
 
 /// The literal of the type `needed` that has the same value.
-fn rewritten(kind: Tok, text: &str, needed: &str) -> Option<String> {
-    let inside = text.trim_matches(['"', '\'']);
+fn rewritten(dialect: &Dialect, kind: Tok, text: &str, needed: &str) -> Option<String> {
+    let inside = text.trim_start_matches('#').trim_matches(['"', '\'']);
     match (kind, needed) {
         (Tok::Int, "float") => Some(format!("{text}.0")),
         (Tok::Int, "int32") => Some(format!("{text}l")),
         (Tok::Int, "int64") => Some(format!("{text}L")),
         (Tok::Int, "nativeint") => Some(format!("{text}n")),
         (Tok::Int, "int") => Some(text.trim_end_matches(['l', 'L', 'n']).into()),
+        // In C and Python, these are how one says false and true.
+        (Tok::Int, "bool") if text == "0" => Some("false".into()),
+        (Tok::Int, "bool") if text == "1" => Some("true".into()),
         (Tok::Float, "int") => text.trim_end_matches('0').strip_suffix('.').map(String::from),
         (Tok::Char | Tok::Int | Tok::Float, "string") => Some(format!("\"{inside}\"")),
-        (Tok::Str, "char") => Some(format!("'{inside}'")),
+        (Tok::Str, "char") => Some(dialect.character.join(inside)),
         (Tok::Str, "int" | "float") => inside.parse::<f64>().is_ok().then(|| inside.into()),
         _ => None,
     }

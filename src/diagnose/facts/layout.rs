@@ -1,9 +1,11 @@
 //! What the lines and the indentation of a text say.
 
 use super::LONGEST;
+use crate::diagnose::dialect::Dialect;
 use crate::infer::Unparsed;
 use crate::source::Span;
-use crate::syntax::ml::{Names, Read, Reader};
+use crate::syntax::Entries;
+use crate::syntax::ml::{Names, Read};
 
 /// How much of the text after a definition is checked for each edit to it, in bytes.
 pub const NEAR: usize = 1500;
@@ -30,27 +32,34 @@ pub fn starts_line(text: &str, offset: u32) -> bool {
 }
 
 /// As much of `span` as fits into `most` bytes, cut before a definition.
-pub fn whole_definitions(text: &str, span: Span, most: usize) -> Span {
+pub fn whole_definitions(text: &str, dialect: &Dialect, span: Span, most: usize) -> Span {
     let all = span.of(text);
     let near = &all[..all.floor_char_boundary(most)];
-    let length = if near == all { all.len() } else { near.rfind("\nlet ").unwrap_or(0) };
+    let start_of_function = format!("\n{} ", dialect.function);
+    let length = if near == all { all.len() } else { near.rfind(&start_of_function).unwrap_or(0) };
     Span { end: span.start + length as u32, ..span }
 }
 
 /// The text that its author would call one definition. Where a keyword is missing or extra, the
 /// parser has cut it in other places, so this goes by which lines start at the margin.
-pub fn definition_around(text: &str, unparsed: &Unparsed, is_faulty: impl Fn(u32) -> bool) -> Span {
+pub fn definition_around(
+    text: &str,
+    dialect: &Dialect,
+    unparsed: &Unparsed,
+    is_faulty: impl Fn(u32) -> bool,
+) -> Span {
     let Unparsed { span, earlier, surroundings, .. } = unparsed;
     let margin = match surroundings.is_nested {
         true => indentation(text, span.start).min(indentation(text, earlier[3]).max(2)),
         false => 0,
     };
     let follows_break = |start: u32| {
-        text[..start as usize].trim_end().ends_with(";;") && indentation(text, start) <= margin
+        text[..start as usize].trim_end().ends_with(dialect.terminator)
+            && indentation(text, start) <= margin
     };
     let is_start = |start: u32| {
-        let keywords = ["let", "type", "exception", "module", "open"];
-        let is_keyword = keywords.iter().any(|word| text[start as usize..].starts_with(word));
+        let is_keyword =
+            dialect.item_keywords.iter().any(|word| text[start as usize..].starts_with(word));
         follows_break(start)
             || (is_keyword && starts_line(text, start) && indentation(text, start) <= margin)
     };
@@ -66,7 +75,8 @@ pub fn definition_around(text: &str, unparsed: &Unparsed, is_faulty: impl Fn(u32
     if span.end as usize > limit {
         return *span;
     }
-    let (mut reader, mut end) = (Reader::new(text, Span::new(start as usize, limit)), span.end);
+    let mut reader = Entries::new(text, Span::new(start as usize, limit), dialect.language);
+    let mut end = span.end;
     let mut names = Names::default();
     while let Some(entry) = reader.next(&mut names) {
         let own = entry.span();
@@ -78,6 +88,9 @@ pub fn definition_around(text: &str, unparsed: &Unparsed, is_faulty: impl Fn(u32
     }
     // A `;;` may be the mistake, or be needed after the fix.
     let rest = &text[end as usize..limit];
-    let closer = rest.trim_start().strip_prefix(";;").map_or(0, |after| rest.len() - after.len());
+    let closer = rest
+        .trim_start()
+        .strip_prefix(dialect.terminator)
+        .map_or(0, |after| rest.len() - after.len());
     Span::new(start as usize, end as usize + closer)
 }

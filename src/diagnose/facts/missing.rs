@@ -46,6 +46,18 @@ impl Missing {
         all
     }
 
+    /// The one name that is a single slip of the keyboard from this one, which is `written`.
+    pub fn only_likely_spelling(&self, written: &str) -> Option<&str> {
+        let is_close =
+            |other: &&String| typing_distance(written, other).is_some_and(|slips| slips <= 1);
+        let mut close = self.spellings.iter().filter(is_close);
+        match (close.next(), close.next()) {
+            // `sum2` for `sum`, or `xs` for `x`, is more often a name that is yet to be defined.
+            (Some(only), None) if written.len() > 3 && !written.starts_with(&**only) => Some(only),
+            _ => None,
+        }
+    }
+
     /// The error's code, and what to call such a name.
     pub fn sort(&self) -> (Code, &'static str) {
         match self.namespace {
@@ -100,7 +112,7 @@ fn spellings(
     let (text, is_path) =
         (ident.span.of(oracle.text), oracle.toplevel.names.split(ident.name).is_some());
     let distance = |other: &str| match other.split_once('.') {
-        Some((_, member)) if member == text => Some(2),
+        Some((_, member)) if member == text && text.starts_with(char::is_alphabetic) => Some(2),
         Some((_, member))
             if !is_path && text.len() > 4 && typing_distance(text, member) == Some(1) =>
         {

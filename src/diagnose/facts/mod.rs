@@ -1,6 +1,7 @@
 //! What is known of an error before anything is guessed.
 
 pub mod layout;
+pub mod misfit;
 pub mod missing;
 pub mod oracle;
 pub mod outline;
@@ -12,6 +13,7 @@ pub mod summary;
 pub mod tokens;
 pub mod trace_names;
 
+use super::dialect::Dialect;
 use crate::infer::{Binder, Snapshot, Surroundings, Toplevel, Unparsed};
 use crate::source::Order;
 use crate::source::{Code, Kind, Span};
@@ -28,6 +30,7 @@ const HELPERS: usize = 2;
 
 pub struct Facts<'a> {
     pub text: &'a str,
+    pub dialect: &'static Dialect,
     pub code: Code,
     /// Where the parser or the type checker stopped, and the definition that it stopped in.
     pub error: Span,
@@ -54,18 +57,13 @@ pub struct Stretch {
     pub then: Vec<Span>,
 }
 
-impl Stretch {
-    pub fn tokens<'t>(&self, text: &'t str) -> Tokens<'t> {
-        Tokens::new(text, self.span)
-    }
-}
-
 impl<'a> Facts<'a> {
     /// For something that belongs to no one definition.
-    pub fn new(text: &'a str, code: Code, error: Span) -> Facts<'a> {
+    pub fn new(text: &'a str, dialect: &'static Dialect, code: Code, error: Span) -> Facts<'a> {
         let (definition, surroundings, stretches, slice, missing, others) = Default::default();
         Facts {
             text,
+            dialect,
             code,
             error,
             definition,
@@ -80,10 +78,15 @@ impl<'a> Facts<'a> {
     }
 
     /// For text that does not parse, in what its author would call the `definition`.
-    pub fn of_syntax(text: &'a str, unparsed: &'a Unparsed, definition: Span) -> Facts<'a> {
+    pub fn of_syntax(
+        text: &'a str,
+        dialect: &'static Dialect,
+        unparsed: &'a Unparsed,
+        definition: Span,
+    ) -> Facts<'a> {
         let Unparsed { diagnostic, surroundings, .. } = unparsed;
         let labels = diagnostic.labels.iter().map(|label| label.span);
-        Facts::new(text, diagnostic.code, labels.fold(diagnostic.span, Span::max))
+        Facts::new(text, dialect, diagnostic.code, labels.fold(diagnostic.span, Span::max))
             .within(definition, surroundings)
     }
 
@@ -93,7 +96,8 @@ impl<'a> Facts<'a> {
             problems: known.len(),
             others: known.iter().copied().filter(|&at| at != error.start).collect(),
             is_test: oracle.item().is_about_values() && oracle.item().names().is_empty(),
-            ..Facts::new(oracle.text, code, error).within(oracle.item().span, oracle.surroundings)
+            ..Facts::new(oracle.text, Dialect::of(oracle.toplevel), code, error)
+                .within(oracle.item().span, oracle.surroundings)
         }
     }
 
@@ -115,10 +119,25 @@ impl<'a> Facts<'a> {
         self
     }
 
+    pub fn tokens(&self, span: Span) -> Tokens<'a> {
+        Tokens::new(self.text, span, self.dialect)
+    }
+
+    /// The tokens from this definition to the end of the program, unless there are very many.
+    pub fn rest_of_program(&self) -> Option<Tokens<'a>> {
+        let rest = Span::new(self.definition.start as usize, self.text.len());
+        (rest.len() <= LONGEST).then(|| self.tokens(rest))
+    }
+
     /// The definitions after this one, as far as they fit into `most` bytes.
     pub fn following(&self, most: usize) -> Span {
         let end = self.surroundings.map_or(self.definition.end, |around| around.end);
-        layout::whole_definitions(self.text, Span { start: self.definition.end, end }, most)
+        layout::whole_definitions(
+            self.text,
+            self.dialect,
+            Span { start: self.definition.end, end },
+            most,
+        )
     }
 
     /// The names that the last few definitions have put in scope, the latest first.

@@ -2,10 +2,12 @@
 //! definition, a hidden one, or one in another module.
 
 use super::layout::whole_definitions;
+use crate::diagnose::dialect::Dialect;
 use crate::source::Order;
 use crate::source::Span;
+use crate::syntax::Entries;
 use crate::syntax::ml::ast::{Item, ItemKind, ModuleExpr, TypeDeclaration};
-use crate::syntax::ml::{Names, Namespace, Read, Reader};
+use crate::syntax::ml::{Names, Namespace, Read};
 
 /// The bytes that are read, and how deep in modules.
 const LONGEST: usize = 64_000;
@@ -32,12 +34,12 @@ impl Placed {
 
 impl<'t> Program<'t> {
     /// A long text is read only from `first`, the start of an item, and not to its end.
-    pub fn read(text: &'t str, first: u32) -> Program<'t> {
+    pub fn read(text: &'t str, dialect: &Dialect, first: u32) -> Program<'t> {
         let start = if text.len() > LONGEST { first as usize } else { 0 };
-        let whole = whole_definitions(text, Span::new(start, text.len()), LONGEST);
+        let whole = whole_definitions(text, dialect, Span::new(start, text.len()), LONGEST);
         let (mut items, mut names, mut blocks) = (Vec::new(), Names::default(), vec![(whole, 0)]);
         while let Some((block, depth)) = blocks.pop() {
-            let mut reader = Reader::new(text, block);
+            let mut reader = Entries::new(text, block, dialect.language);
             while let Some(entry) = reader.next(&mut names) {
                 let Read::Item(item) = entry else { continue };
                 for node in item.ast.modules.iter().filter(|_| depth < DEEPEST) {

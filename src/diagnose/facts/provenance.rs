@@ -3,9 +3,9 @@
 use super::oracle::{Oracle, Setup};
 use crate::flow::Place;
 use crate::infer::record::{Time, VisitedNode};
-use crate::infer::{Algorithm, Conflict, EnvEntry, Inferred, Record};
+use crate::infer::{Conflict, EnvEntry, Reason, Record};
 use crate::syntax::ml::ast::Site;
-use crate::unify::{Subst, Term, Terms};
+use crate::unify::{Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
@@ -13,25 +13,18 @@ pub struct Provenance {
     /// The first conflict, and how many there are.
     pub conflict: Conflict,
     pub conflicts: usize,
-    /// One for each of the oracle's items. There are none if the item is too large to record.
+    /// One for each of the oracle's items.
     records: Vec<Record>,
     /// The index of each node in its item's record.
     nodes: FxHashMap<Place, usize>,
     /// What each use of a name stood for.
     pub uses: FxHashMap<Place, EnvEntry>,
-    /// The substitution before the constraint that failed, which has none of that one's bindings.
-    pub before_failure: Option<Subst>,
 }
 
 impl Provenance {
     /// `None` if the rejected item has no conflict, or the budget is spent.
-    pub fn take(oracle: &mut Oracle, algorithm: Algorithm) -> Option<Provenance> {
-        let setup = Setup { algorithm, traced: true, ..Setup::default() };
-        let (inferred, records) = oracle.record(&setup)?;
-        Provenance::of(inferred, records)
-    }
-
-    pub fn of(inferred: Inferred, records: Vec<Record>) -> Option<Provenance> {
+    pub fn take(oracle: &mut Oracle) -> Option<Provenance> {
+        let (inferred, records) = oracle.record(&Setup { traced: true, ..Setup::default() })?;
         let mut nodes = FxHashMap::default();
         let mut uses = FxHashMap::default();
         for (item, record) in records.iter().enumerate() {
@@ -40,16 +33,9 @@ impl Provenance {
             let lookups = record.lookups.iter();
             uses.extend(lookups.filter_map(|lookup| Some((place(lookup.node)?, lookup.entry))));
         }
-        let before_failure =
-            records.last().and_then(|last| Some(last.subst_at(last.failures.first()?.time)));
         let conflicts = inferred.conflicts();
         let conflict = inferred.conflict?;
-        Some(Provenance { conflict, conflicts, records, nodes, uses, before_failure })
-    }
-
-    /// The record of the rejected item.
-    pub fn record(&self) -> Option<&Record> {
-        self.records.last()
+        Some(Provenance { conflict, conflicts, records, nodes, uses })
     }
 
     fn node(&self, place: Place) -> Option<&VisitedNode> {
@@ -58,7 +44,7 @@ impl Provenance {
     }
 
     /// The type of a node. An expression that was taken out has whatever type was wanted, which is not its own.
-    pub fn type_of(&self, place: Place) -> Option<Term> {
+    fn type_of(&self, place: Place) -> Option<Term> {
         let node = self.node(place)?;
         if node.supposed.is_some() && matches!(place.site, Site::Expr(_)) { None } else { node.ty }
     }
@@ -68,20 +54,36 @@ impl Provenance {
         self.nodes.keys().filter_map(|&place| Some((place, self.type_of(place)?)))
     }
 
-    /// The type that a pattern has by itself, if it was held to another before the failure.
-    pub fn shape_of(&self, place: Place) -> Option<Term> {
-        let earlier = self.records.get(place.item)?.constraints.iter();
-        let own = earlier.take_while(|stated| !stated.has_failed);
-        let own = own.filter(|stated| stated.constraint.site == place.site);
-        Some(own.last()?.constraint.found)
+    /// Whether a node is a name of which nothing was known where it stands, so that its type comes from further on.
+    pub fn is_typed_later(&self, oracle: &Oracle, place: Place) -> bool {
+        if !self.uses.contains_key(&place) {
+            return false;
+        }
+        let Some(&VisitedNode { ty: Some(ty), left: Some(time), .. }) = self.node(place) else {
+            return false;
+        };
+        let terms = oracle.toplevel.terms();
+        terms.is_variable(self.records[place.item].subst_at(time).resolve(terms, ty))
     }
 
     /// Whether the run had failed before it entered a node of the rejected item, or before it `left` it.
     pub fn fails_before(&self, place: Place, left: bool) -> bool {
         let reached: Option<Time> =
             self.node(place).and_then(|node| if left { node.left } else { Some(node.entered) });
-        let failed = self.record().and_then(|record| record.failures.first());
+        let failed = self.records.last().and_then(|record| record.failures.first());
         reached.zip(failed).is_none_or(|(reached, failed)| failed.time < reached)
+    }
+
+    /// In Standard ML, the operator that is for this `int` only because nothing said otherwise.
+    pub fn defaulted(&self, terms: &Terms, int: Term) -> Option<Place> {
+        self.records.iter().enumerate().find_map(|(item, record)| {
+            let mut constraints = record.constraints.iter().map(|stated| stated.constraint);
+            let own = constraints.find(|constraint| {
+                matches!(constraint.reason, Reason::Default)
+                    && constraint.expected == terms.original(int)
+            })?;
+            Some(Place { item, site: own.site })
+        })
     }
 
     /// The node whose rule made `term`, or made what `term` was copied from.

@@ -7,13 +7,13 @@ use super::summary::{Relation, TypeSummary, relation};
 use crate::diagnose::choice::model::Features;
 use crate::diagnose::choice::suspects::describe;
 use crate::flow::Place;
-use crate::infer::{Algorithm, Binder, Printer, Reason, Snapshot, Suppose};
+use crate::infer::{Algorithm, Binder, Constraint, Printer, Reason, Suppose};
 use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Expr, ExprId, Pattern, Site};
+use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId, Site};
 use crate::unify::{FailureKind, Symbol, Term};
 use rustc_hash::FxHashMap;
 
-/// Its terms last until the item's diagnosis ends, so nothing later has to run the item again.
+/// Its terms last until the item's diagnosis ends.
 pub struct Slice {
     /// In source order until they are ranked.
     pub suspects: Vec<Suspect>,
@@ -46,6 +46,8 @@ pub struct Suspect {
     pub span: Span,
     pub outer: Span,
     pub is_tight: bool,
+    /// Whether it is the function of a call, or an operator.
+    pub is_callee: bool,
     /// The run without it, and the run in which it may have any type.
     pub hole: Probe,
     pub cast: Probe,
@@ -55,10 +57,13 @@ pub struct Suspect {
     pub needed: TypeSummary,
     pub needs: Option<String>,
     pub relation: Relation,
-    /// Those two types as terms, and the state in which they mean that.
-    pub typing: Option<([Term; 2], Snapshot)>,
+    /// Whether its own type is only one side of a conflict that would remain. In
+    /// `foldl (fn (i, s) => push i s) (ref []) l` that is so of `s`, if `push` gives `unit`.
+    pub is_in_doubt: bool,
     /// One of its patterns, if taking that pattern out removes the conflict.
-    pub pattern: Option<Span>,
+    pub pattern: Option<PatternId>,
+    /// What a report underlines for it: itself, or that pattern.
+    pub shown: Span,
     /// Whether it has no smaller part in the slice.
     pub minimal: bool,
     pub features: Features,
@@ -112,7 +117,7 @@ impl Slice {
     }
 
     fn from_provenance(oracle: &mut Oracle) -> Option<Slice> {
-        let provenance = Provenance::take(oracle, Algorithm::W)?;
+        let provenance = Provenance::take(oracle)?;
         let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
         let leaves = failure.leaves(oracle.toplevel.terms());
         let toplevel = &*oracle.toplevel;
@@ -208,22 +213,16 @@ impl Slice {
         hole: Probe,
     ) -> Option<Suspect> {
         let place = Place { item, site: Site::Expr(expr) };
-        let mut guilty = None;
-        for pattern in oracle.ast(item)[expr].kind.patterns() {
-            let is_worth_trying =
-                guilty.is_none() && !matches!(oracle.ast(item)[pattern].kind, Pattern::Var(_));
-            let suppose = [(Place { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
-            if is_worth_trying && oracle.trying(|oracle| self.probe(oracle, &suppose))?.0.passes {
-                guilty = Some(oracle.ast(item)[pattern].outer);
-            }
-        }
+        let pattern = self.guilty_pattern(oracle, item, expr)?;
         let cast = oracle.trying(|oracle| self.probe(oracle, &[(place, Suppose::Cast)]))?.0;
-        let types =
-            self.probe(oracle, &[(place, Suppose::SingleCast)]).and_then(|mut run| run.1.pop());
+        let single_cast = self.probe(oracle, &[(place, Suppose::SingleCast)]);
+        let types = single_cast.and_then(|(_, mut types)| types.pop());
         let summaries = |types: [Term; 2]| types.map(|ty| TypeSummary::of(oracle.toplevel, ty));
         let [own, needed] = types.map_or_else(Default::default, summaries);
         let clashing = types.filter(|&[own, needed]| {
-            cast.passes && !oracle.toplevel.inspect().unifiable(own, needed)
+            let constraint =
+                Constraint { site: place.site, expected: needed, found: own, reason: Reason::Part };
+            cast.passes && oracle.toplevel.inspect().conflict(constraint).is_some()
         });
         let relation =
             clashing.map_or(Relation::Fits, |[own, needed]| relation(oracle.toplevel, own, needed));
@@ -231,10 +230,17 @@ impl Slice {
             oracle.printer(Printer::default()).brief(oracle.toplevel, needed)
         };
         let (ast, outline) = (oracle.ast(item), &self.outlines[item]);
+        let container = outline.container(ast, expr);
+        // A whole `fun` may have the wrong type, but it is the pattern of a `match` that has.
+        let is_whole_wrong =
+            clashing.is_some() && matches!(ast[expr].kind, Expr::Fun { implicit: false, .. });
         Some(Suspect {
             item,
             expr,
-            container: outline.container(ast, expr),
+            container,
+            is_callee: container.is_some_and(|call| ast.function_of(call) == expr),
+            is_in_doubt: cast.conflicts > 0 && self.provenance.is_typed_later(oracle, place),
+            shown: pattern.filter(|_| !is_whole_wrong).map_or(ast[expr].span, |p| ast[p].span),
             span: ast[expr].span,
             outer: ast[expr].outer,
             is_tight: outline.is_tight(ast, expr),
@@ -244,11 +250,54 @@ impl Slice {
             needed,
             needs: clashing.map(print),
             relation,
-            typing: clashing.map(|types| (types, oracle.toplevel.snapshot())),
-            pattern: guilty,
+            pattern,
             minimal: true,
             features: Features::new(),
         })
+    }
+
+    /// The pattern of `expr` whose removal leaves the fewest conflicts, if that of any removes this one.
+    /// The outer `None` is for a budget that is spent.
+    fn guilty_pattern(
+        &self,
+        oracle: &mut Oracle,
+        item: usize,
+        expr: ExprId,
+    ) -> Option<Option<PatternId>> {
+        let ast = oracle.ast(item);
+        let mut patterns: Vec<PatternId> = Vec::new();
+        for pattern in ast[expr].kind.patterns() {
+            patterns.extend(ast.row(pattern).unwrap_or(&[pattern]));
+        }
+        patterns.retain(|&pattern| !matches!(ast[pattern].kind, Pattern::Var(_) | Pattern::Any));
+        // Where two patterns disagree, the later is taken to be the wrong one.
+        let mut best: Option<(usize, PatternId)> = None;
+        for pattern in patterns {
+            let suppose = [(Place { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
+            let (probe, _) = oracle.trying(|oracle| self.probe(oracle, &suppose))?;
+            if probe.passes && best.is_none_or(|(fewest, _)| probe.conflicts <= fewest) {
+                best = Some((probe.conflicts, pattern));
+            }
+        }
+        Some(best.map(|(_, pattern)| pattern))
+    }
+
+    /// The node whose type a report on `blamed` can set against what is needed. That is the suspect
+    /// itself, unless no type would mend it, as none would `"a" + 1`. Then it is one of its parts.
+    pub fn misfit_in(&self, blamed: &Suspect) -> Option<Place> {
+        let can_be_told = |suspect: &Suspect| {
+            suspect.shown != suspect.span || (suspect.needs.is_some() && !suspect.is_in_doubt)
+        };
+        let is_callee_wrong = self.code() == Code::NotAFunction;
+        let best = if can_be_told(blamed) {
+            blamed
+        } else {
+            let parts = self.suspects.iter().filter(|part| blamed.span.contains(part.span));
+            parts.filter(|part| can_be_told(part)).min_by_key(|part| {
+                (part.is_callee != is_callee_wrong, part.hole.conflicts, part.span != self.failure)
+            })?
+        };
+        Some(Place { item: best.item, site: best.shown_site() })
     }
 
     /// `order` has the index of each suspect, the likeliest first.
@@ -274,5 +323,12 @@ impl Slice {
 impl Suspect {
     pub fn place(&self) -> Place {
         Place { item: self.item, site: Site::Expr(self.expr) }
+    }
+
+    pub fn shown_site(&self) -> Site {
+        match self.pattern {
+            Some(pattern) if self.shown != self.span => Site::Pattern(pattern),
+            _ => Site::Expr(self.expr),
+        }
     }
 }

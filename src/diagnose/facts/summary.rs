@@ -1,7 +1,7 @@
 //! Types reduced to a few facts that outlive the run that they came from.
 
 use crate::infer::types::declared::{Home, Members};
-use crate::infer::{Toplevel, types};
+use crate::infer::{Sort, Toplevel, sort_of, types};
 use crate::source::words::named_cases;
 use crate::syntax::ml::ast::Label;
 use crate::unify::Term;
@@ -123,7 +123,12 @@ impl TypeSummary {
 
 fn head_name(toplevel: &Toplevel, ty: Term) -> &'static str {
     match toplevel.head(ty) {
-        None => "variable",
+        // In Standard ML, this is what such a variable is unless something says otherwise.
+        None => match sort_of(toplevel.terms(), toplevel.resolve(ty)) {
+            Some(Sort::Numeric | Sort::Ordered) => "int",
+            Some(Sort::Tuple) => "tuple",
+            _ => "variable",
+        },
         Some(types::ARROW) => "function",
         Some(types::TUPLE) => "tuple",
         Some(types::OPTION) => "option",

@@ -1,15 +1,19 @@
 //! The tokens of a definition, with their layout, and tidy edits to them.
 
 use super::layout::{indentation, starts_line};
+use crate::diagnose::dialect::Dialect;
 use crate::source::words::quote;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::lexer::token::{Tok, Token};
+use crate::syntax::sml;
 use std::ops::Index;
 
 pub struct Tokens<'t> {
     pub text: &'t str,
     pub span: Span,
+    pub dialect: &'static Dialect,
+    /// In either language, each has the kind of the OCaml token that plays its part.
     tokens: Vec<Token>,
     /// For each bracket, the one that it pairs with.
     partners: Vec<Option<usize>>,
@@ -24,13 +28,22 @@ impl Index<usize> for Tokens<'_> {
 }
 
 impl<'t> Tokens<'t> {
-    pub fn of(text: &'t str) -> Tokens<'t> {
-        Tokens::new(text, Span::new(0, text.len()))
+    /// The tokens of another text in the same language.
+    pub fn of<'o>(&self, text: &'o str) -> Tokens<'o> {
+        Tokens::new(text, Span::new(0, text.len()), self.dialect)
     }
 
-    pub fn new(text: &'t str, span: Span) -> Tokens<'t> {
+    pub fn new(text: &'t str, span: Span, dialect: &'static Dialect) -> Tokens<'t> {
+        let (so_far, start) = (&text[..span.end as usize], span.start as usize);
         let mut tokens = Vec::new();
-        Lexer::new(&text[..span.end as usize], span.start as usize).fill(&mut tokens, usize::MAX);
+        if dialect.is_sml() {
+            tokens.extend(sml::Lexer::new(so_far, start));
+        } else {
+            Lexer::new(so_far, start).fill(&mut tokens, usize::MAX);
+        }
+        for token in &mut tokens {
+            token.kind = (dialect.ocaml_kind)(token.kind, token.span.of(text));
+        }
         let (mut partners, mut open) = (vec![None; tokens.len()], Vec::new());
         for (at, token) in tokens.iter().enumerate() {
             if token.kind.closer().is_some() {
@@ -41,7 +54,7 @@ impl<'t> Tokens<'t> {
                 (partners[opener], partners[at]) = (Some(at), Some(opener));
             }
         }
-        Tokens { text, span, tokens, partners }
+        Tokens { text, span, dialect, tokens, partners }
     }
 
     pub fn len(&self) -> usize {
@@ -124,6 +137,31 @@ impl<'t> Tokens<'t> {
         std::iter::successors(self.atom_end(at), |&end| self.atom_end(end + 1))
     }
 
+    /// As [`Tokens::atom_ends`], for a row of parameters, any of which may be `_`.
+    pub fn pattern_ends(&self, at: usize) -> impl Iterator<Item = usize> {
+        let end =
+            |at| if self.kind(at) == Some(Tok::Underscore) { Some(at) } else { self.atom_end(at) };
+        std::iter::successors(end(at), move |&last| end(last + 1))
+    }
+
+    /// The name at the start of each definition, and of each further clause of a Standard ML `fun`.
+    pub fn clause_names(&self) -> Vec<usize> {
+        let mut names: Vec<usize> = Vec::new();
+        for at in self.all(Tok::Lower) {
+            let is_start = match self.kind(at.wrapping_sub(1)) {
+                Some(Tok::Let | Tok::Rec | Tok::And) => true,
+                Some(Tok::Bar) if self.dialect.is_sml() => {
+                    names.iter().rev().take(50).any(|&name| self.word(name) == self.word(at))
+                }
+                _ => false,
+            };
+            if is_start {
+                names.push(at);
+            }
+        }
+        names
+    }
+
     /// The first token of the argument that ends at `at`.
     pub fn atom_start(&self, at: usize) -> Option<usize> {
         let start = match self.is(at, Tok::is_word) {
@@ -184,7 +222,7 @@ impl<'t> Tokens<'t> {
     /// Puts `new` straight before the token `at`.
     pub fn before(&self, at: usize, new: &str) -> Edit {
         let gap = if self.touches(at) && self.is(at - 1, Tok::can_end) { " " } else { "" };
-        let is_tight = new.ends_with(['(', '[', '!']) && self.kind(at) != Some(Tok::Star);
+        let is_tight = new.ends_with(['(', '[', '!', '~']) && self.kind(at) != Some(Tok::Star);
         Edit::new(
             self.tokens[at].span.before(),
             format!("{gap}{new}{}", if is_tight { "" } else { " " }),

@@ -76,7 +76,9 @@ pub fn harm(
         {
             return None;
         }
-        slip if !slip.respells() && drops_word(tried, tokens.text) => Harm::DropsWord,
+        // The function is still called elsewhere, and a wrapper holds nothing but what is kept.
+        Slip::DropRecursion | Slip::Unwrap => return None,
+        slip if !slip.respells() && drops_word(tried, tokens) => Harm::DropsWord,
         // Brackets only say which of the author's calls is meant.
         Slip::Bracket | Slip::TwoBrackets | Slip::PassOn => return None,
         _ if is_worse(|outcome, _| outcome.result.takes_functions) => Harm::MakesFunction,
@@ -84,9 +86,8 @@ pub fn harm(
     })
 }
 
-fn drops_word(tried: &Tried, text: &str) -> bool {
-    fn words(text: &str) -> Vec<&str> {
-        let tokens = Tokens::of(text);
+fn drops_word(tried: &Tried, whole: &Tokens) -> bool {
+    fn words(tokens: Tokens<'_>) -> Vec<&str> {
         let is_word = |&at: &usize| {
             tokens.is(at, |kind| kind.is_word() || kind.is_bad() || kind == Tok::TypeVariable)
                 || tokens.are(at, &[Tok::LBracket, Tok::RBracket])
@@ -95,8 +96,8 @@ fn drops_word(tried: &Tried, text: &str) -> bool {
         (0..tokens.len()).filter(is_word).map(|at| tokens.word(at)).collect()
     }
     let edits = &tried.proposal.edits;
-    let mut added: Vec<&str> = edits.iter().flat_map(|edit| words(&edit.text)).collect();
+    let mut added: Vec<&str> = edits.iter().flat_map(|edit| words(whole.of(&edit.text))).collect();
     let mut is_kept =
         |word| added.iter().position(|&new| new == word).map(|at| added.remove(at)).is_some();
-    !edits.iter().flat_map(|edit| words(edit.span.of(text))).all(&mut is_kept)
+    !edits.iter().flat_map(|edit| words(whole.of(edit.span.of(whole.text)))).all(&mut is_kept)
 }

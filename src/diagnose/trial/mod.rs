@@ -42,6 +42,15 @@ impl Outcome {
     pub fn errors(&self) -> usize {
         self.left.len() + self.new.len()
     }
+
+    /// Where the errors start that the edit removes besides its own. `faults` has the start of each
+    /// text that had one.
+    pub fn also_mends(&self, facts: &Facts, faults: &FxHashSet<u32>) -> Vec<u32> {
+        let later = faults.iter().filter(|&&at| facts.definition.start < at && at < self.end);
+        let gone = later.filter(|at| !self.kept.contains(at));
+        let own = facts.others.iter().filter(|&&at| !self.left.contains(&Some(at)));
+        gone.chain(own).copied().collect()
+    }
 }
 
 /// An edit to one of the stretches that removes the error.
@@ -83,7 +92,7 @@ impl Trial<'_> {
                 continue;
             };
             self.budget.charge(reading_cost(edited.len()) / 2);
-            let shape = Shape::of(&edited, &mut self.toplevel.names);
+            let shape = Shape::of(&edited, self.facts.dialect, &mut self.toplevel.names);
             if trees.insert((shape.fingerprint, outcome.left.len())) {
                 found.push(Tried { proposal, stretch: index, outcome, shape });
             }
@@ -95,7 +104,8 @@ impl Trial<'_> {
     pub fn as_written(&mut self, index: usize) -> Option<(Outcome, Shape)> {
         let stretch = &self.facts.stretches[index];
         let outcome = self.run(stretch, &[], &mut Sequels::default())?;
-        Some((outcome, Shape::of(stretch.span.of(self.facts.text), &mut self.toplevel.names)))
+        let text = stretch.span.of(self.facts.text);
+        Some((outcome, Shape::of(text, self.facts.dialect, &mut self.toplevel.names)))
     }
 
     /// Tries some edits on the whole program. In a long one, an edit to a definition is tried on the
@@ -163,6 +173,7 @@ impl Reading<'_> {
         let edited = Edit::apply(edits, self.facts.text, span);
         // By itself a definition may end in `;`, but before the next one it may not.
         if self.facts.is_syntax()
+            && !self.facts.dialect.is_sml()
             && stretch.start.is_some()
             && edited.trim_end().trim_end_matches(";;").ends_with(';')
         {
@@ -273,7 +284,12 @@ impl Reading<'_> {
         outcome: &mut Outcome,
     ) -> Option<Vec<Option<u32>>> {
         let starts = |problems: &[Problem]| -> Vec<Option<u32>> {
-            problems.iter().map(|problem| original(problem.span(item).start)).collect()
+            let start = |problem: &Problem| original(problem.span(item).start);
+            // A hole that the edit itself has written is no error.
+            let is_error = |problem: &&Problem| {
+                start(problem).is_some() || !matches!(problem, Problem::Hole(_))
+            };
+            problems.iter().filter(is_error).map(start).collect()
         };
         let facts = self.facts;
         // One of the others may be this same error, met at another place, so the count must fall too.

@@ -1,14 +1,16 @@
 //! Facts about a text's syntax tree that tell a likely edit from an unlikely one.
 
+use crate::diagnose::dialect::Dialect;
 use crate::diagnose::facts::layout::{indentation, starts_line};
 use crate::diagnose::facts::scopes::{locals, meanings, uses};
 use crate::infer::Binder;
 use crate::source::Span;
 use crate::source::limits::deep;
+use crate::syntax::Entries;
 use crate::syntax::ml::ast::{
     Ast, Expr, ExprId, Ident, Item, ItemKind, LetClause, Pattern, PatternId,
 };
-use crate::syntax::ml::{Names, Read, Reader};
+use crate::syntax::ml::{Names, Read};
 use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
@@ -28,9 +30,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub fn of(text: &str, names: &mut Names) -> Shape {
+    pub fn of(text: &str, dialect: &Dialect, names: &mut Names) -> Shape {
         let (mut shape, mut hasher) = (Shape::default(), FxHasher::default());
-        let mut reader = Reader::new(text, Span::new(0, text.len()));
+        let mut reader = Entries::new(text, Span::new(0, text.len()), dialect.language);
         while let Some(entry) = reader.next(names) {
             let Read::Item(item) = entry else {
                 entry.span().of(text).hash(&mut hasher);
@@ -44,7 +46,9 @@ impl Shape {
                 .filter_map(|used| Some(meanings(&locals, used).next()?.ident.span))
                 .collect();
             for local in locals.iter().filter(|local| !used.contains(&local.ident.span)) {
-                let is_meant = !local.ident.span.of(text).starts_with('_');
+                // In Standard ML, a constructor in a pattern has not yet been told from a name.
+                let name = local.ident.span.of(text);
+                let is_meant = name.starts_with(char::is_lowercase) && name != "nil";
                 shape.unused_names += usize::from(is_meant);
                 shape.unused_parameters +=
                     usize::from(is_meant && local.binder == Binder::Parameter);
@@ -192,9 +196,10 @@ fn oddities(item: &Item, text: &str) -> usize {
     let headings: Vec<Span> = clauses.filter_map(heading).collect();
     let is_odd = |kind: &Expr, span: Span| match *kind {
         Expr::App { argument, .. } => {
-            let is_walk = ["List.fold_left", "List.map", "List.iter", "List.filter"]
-                .iter()
-                .any(|name| span.of(text).starts_with(name));
+            let is_walk =
+                ["List.fold_left", "List.map", "List.iter", "List.filter", "foldl ", "map "]
+                    .iter()
+                    .any(|name| span.of(text).starts_with(name));
             let is_whole = || {
                 !ast.exprs.iter().any(|node| {
                     node.span.start == span.start

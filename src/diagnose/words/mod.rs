@@ -1,26 +1,23 @@
 //! The sentences of a report. Each is either a fact of the run, or is worded as a guess.
 
-mod blame;
-mod chains;
 pub mod conflict;
-mod cycle;
 pub mod files;
+mod finding;
 mod hints;
-mod labeller;
 pub mod lessons;
 pub mod modules;
-
+mod preview;
 pub mod problems;
 pub mod warnings;
 
 use super::causes::Cause;
 use super::choice::{Choice, Guess};
-use super::edits::changed;
 use super::facts::Facts;
+use super::facts::layout::start_on_one_line;
 use super::trial::Outcome;
-use crate::source::words::excerpt;
-use crate::source::{Code, Diagnostic, Edit, Fix, Kind, Label, Span, Suspect};
+use crate::source::{Diagnostic, Edit, Fix, Kind, Label, Span, Suspect};
 use crate::syntax::ml::Namespace;
+use preview::preview;
 
 pub const SAME_CAUSE: &str = "an error here seems to have the same cause";
 const MOST_LABELS: usize = 4;
@@ -34,7 +31,7 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
         .as_ref()
         .filter(|_| is_explained)
         .and_then(|cause| Some(cause.labels.first()?.span));
-    choice.cause.into_iter().for_each(|cause| explain(report, cause));
+    choice.cause.into_iter().for_each(|cause| explain(report, cause, facts.slice.is_some()));
     choice.guess.into_iter().for_each(|guess| suppose(report, facts, guess, is_explained));
     // Labels in other files are drawn apart, so they take no room from the rest.
     let mut room = 0..MOST_LABELS;
@@ -62,20 +59,27 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
     }
 }
 
-fn explain(report: &mut Diagnostic, cause: Cause) {
+fn explain(report: &mut Diagnostic, cause: Cause, is_conflict: bool) {
     if !cause.leaves_room() {
         report.suspects.iter_mut().skip(1).for_each(|suspect| suspect.needs = None);
     }
-    let has_headline = cause.headline.map(|headline| report.message = headline).is_some();
+    if let Some(headline) = cause.headline {
+        report.message = headline;
+        // Where the parser stopped, and what it wanted there, are of no more help.
+        if report.kind == Kind::Syntax && cause.place.is_some() {
+            report.labels.clear();
+            report.notes.clear();
+        }
+    }
     report.notes.extend(cause.notes);
-    for (position, label) in cause.labels.into_iter().enumerate() {
-        match report.labels.iter().position(|other| other.span == label.span) {
-            // The types at the place where unification failed always stay.
-            Some(at) if at < 2 && report.code == Code::Mismatch => {
-                report.notes.extend((!has_headline).then_some(label.message))
+    for label in cause.labels {
+        match report.labels.iter_mut().find(|other| other.span == label.span) {
+            // What the checker found of types is certain, so it stays.
+            Some(found) if is_conflict => {
+                report.notes.insert(0, std::mem::replace(found, label).message)
             }
-            Some(at) => report.labels[at] = label,
-            None => report.labels.insert(report.labels.len().min(2 + position), label),
+            Some(other) => *other = label,
+            None => report.labels.push(label),
         }
     }
     cause
@@ -88,19 +92,28 @@ fn explain(report: &mut Diagnostic, cause: Cause) {
 /// What the checker found stays, since that much is certain.
 fn suppose(report: &mut Diagnostic, facts: &Facts, guess: Guess, is_explained: bool) {
     let Guess { place, words, is_nearly_sure } = guess;
+    let is_beside = start_on_one_line(facts.text, place, report.span);
     let Some(headline) = words.clone().filter(|_| is_nearly_sure && !is_explained) else {
-        return point_at(report, place, words);
+        // With nothing to say of it, a second mark on the line that is blamed would only distract.
+        if words.is_some() || !is_beside || facts.slice.is_none() {
+            point_at(report, place, words);
+        }
+        return;
     };
     let found = std::mem::replace(&mut report.message, headline);
     // The other labels and notes explain a reading that was not meant.
-    report.labels.retain(|label| [place, report.span, facts.error].contains(&label.span));
-    let found = match std::mem::take(&mut report.notes).into_iter().next() {
-        Some(reason) if report.code == Code::Mismatch => reason,
-        _ => found,
-    };
-    report
-        .notes
-        .extend((report.kind != Kind::Syntax).then(|| format!("as it is written, {found}")));
+    report.notes.clear();
+    if report.kind == Kind::Syntax {
+        report.labels.retain(|label| [place, report.span, facts.error].contains(&label.span));
+    } else {
+        let found =
+            found.trim_start_matches("type mismatch: ").trim_start_matches("infinite type: ");
+        let span = if is_beside && !found.starts_with("th") { place } else { report.span };
+        report.labels = vec![Label { span, message: format!("as it is written, {found}") }];
+        if is_beside && span != place {
+            return;
+        }
+    }
     point_at(report, place, None);
 }
 
@@ -132,31 +145,4 @@ pub fn fix(text: &str, message: &str, edits: Vec<Edit>, outcome: &Outcome) -> Fi
         _ => message.into(),
     };
     Fix { message, preview: preview(text, &edits), edits, gives: outcome.gives.clone() }
-}
-
-/// The edited line, or as much of it around the edits as fits a report.
-fn preview(text: &str, edits: &[Edit]) -> String {
-    const WIDTH: usize = 66;
-    let (span, on_line) = (changed(edits), |c: &char| !matches!(c, '\n' | '\r'));
-    let middle = Edit::apply(edits, text, span);
-    let room = WIDTH - excerpt(&middle, WIDTH).chars().count();
-    let mut before: Vec<char> =
-        text[..span.start as usize].chars().rev().take_while(on_line).take(200).collect();
-    let mut after: Vec<char> =
-        text[span.end as usize..].chars().take_while(on_line).take(200).collect();
-    for side in [&mut before, &mut after] {
-        while side.pop_if(|c| c.is_whitespace()).is_some() {}
-    }
-    let before_room = room.saturating_sub(after.len()).max(room / 2);
-    let after_room = room - before.len().min(before_room);
-    for (side, room) in [(&mut before, before_room), (&mut after, after_room)] {
-        if side.len() > room {
-            side.truncate(
-                side[..room].iter().rposition(|c| *c == ' ').map_or(room, |blank| blank + 1),
-            );
-            side.push('…');
-        }
-    }
-    let line: String = before.into_iter().rev().chain(middle.chars()).chain(after).collect();
-    excerpt(&line, WIDTH + 4)
 }

@@ -3,11 +3,12 @@
 use super::{files, modules};
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::oracle::Oracle;
-use crate::infer::{Demand, Namespace, Problem};
+use crate::infer::{Namespace, Problem};
 use crate::source::limits::MAX_BINDINGS;
 use crate::source::words::{count, listed, quote, thousands};
-use crate::source::{Code, Diagnostic, Fix, Label, Span, Suspect};
+use crate::source::{Code, Diagnostic, Fix, Span};
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::{Node, Pattern};
 
 pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic {
     let (names, (code, noun), ident) = (&oracle.toplevel.names, missing.sort(), missing.ident);
@@ -70,9 +71,16 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
         }
         Problem::Duplicate { namespace, ident, first } => {
             let how = if namespace == Namespace::Value { "is bound" } else { "appears" };
-            error(Code::Duplicate, &format!("{} {how} twice", name(ident.name)))
+            let report = error(Code::Duplicate, &format!("{} {how} twice", name(ident.name)))
                 .here("the second time")
-                .label(first, "the first time")
+                .label(first, "the first time");
+            let is_in_pattern = |pattern: &Node<Pattern>| pattern.span.contains(first.to(span));
+            if namespace == Namespace::Value && oracle.item().ast.patterns.iter().any(is_in_pattern)
+            {
+                report.note("a pattern cannot test that two values are equal: give each its own name, and compare them with `=`")
+            } else {
+                report
+            }
         }
         Problem::UnevenAlternatives { ident, lacking } => {
             let message = format!("{} must be bound on both sides of `|`", name(ident.name));
@@ -107,7 +115,28 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             })
             .label(annotation, "this promises that it works for every choice of these variables")
         }
-        Problem::Sort { origin, need, ref found, .. } => sort(span, origin, need, found, text),
+        Problem::UnknownTuple(_) => {
+            let selector = quote(span.of(text));
+            error(Code::Mismatch, &format!("{selector} cannot tell how many parts its tuple has"))
+                .here("nothing in this definition gives the type of what it takes apart")
+                .note("give the tuple's type, as in `(p : int * int)`, or take it apart with a pattern such as `(x, y)`")
+        }
+        Problem::NotGeneralised(_) => error(
+            Code::Mismatch,
+            &format!("{} cannot be generalised here", quote(span.of(text))),
+        )
+        .here("the annotation promises any type")
+        .note("what is declared is not a value, or its type is tied to a name from further out"),
+        Problem::NeedsRecord { constructor, ref fields, .. } => {
+            let what = constructor.span.of(text);
+            let fields = fields.iter().take(8).map(|&field| oracle.toplevel.names.text(field));
+            let fields: Vec<String> = fields.map(|field| format!("{field} = …")).collect();
+            error(
+                Code::BadType,
+                &format!("the constructor {} takes a record, written out", quote(what)),
+            )
+            .here(format!("write `{what} {{ {} }}`", fields.join("; ")))
+        }
         Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
             files::left_out(oracle.toplevel, problem)?
         }
@@ -153,58 +182,6 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
         ),
         Problem::Exhausted => exhausted(oracle, span),
     })
-}
-
-/// `origin` is the name or the annotation that has this need.
-fn sort(span: Span, origin: Span, need: Demand, found: &str, text: &str) -> Diagnostic {
-    let who =
-        if origin.len() > 0 { quote(origin.of(text)) } else { "an earlier definition".into() };
-    let needs =
-        |what: &str| format!("type mismatch: {who} needs {what}, but here that would be `{found}`");
-    let (message, asks, note) = match need {
-        Demand::Equality => (
-            needs("an equality type"),
-            "this needs a type that `=` can compare",
-            "`=` cannot compare functions, reals or exceptions, and a variable that it compares is written `''a`",
-        ),
-        Demand::Number => (needs("`int` or `real`"), "this is for `int` or `real`", ""),
-        Demand::Order => {
-            (needs("`int`, `real`, `char` or `string`"), "this compares only those four types", "")
-        }
-        Demand::AnyType => (
-            format!(
-                "type mismatch: {who} must be able to be any type, but here it would be `{found}`"
-            ),
-            "this promises any type",
-            "",
-        ),
-        Demand::Generality => (
-            format!("{who} cannot be generalised here"),
-            "this promises any type",
-            "what is declared is not a value, or its type is tied to a name from further out",
-        ),
-        Demand::Tuple(position) => (
-            format!(
-                "type mismatch: {who} needs a tuple of at least {}, but is given `{found}`",
-                position.max(2)
-            ),
-            "this takes a part of a tuple",
-            "",
-        ),
-        Demand::KnownTuple => (
-            format!("nothing says how many parts the tuple of {who} has"),
-            "this needs to know that",
-            "give the tuple's type, as in `(p : int * int)`, or take it apart with a pattern such as `(x, y)`",
-        ),
-    };
-    let mut report = Diagnostic::new(Code::Mismatch, span, message);
-    if span != origin {
-        report = report.here(format!("this makes it `{found}`"));
-        report.suspects.extend((origin.len() > 0).then_some(Suspect { span: origin, needs: None }));
-    }
-    report.labels.extend((origin.len() > 0).then(|| Label { span: origin, message: asks.into() }));
-    report.notes.extend((!note.is_empty()).then(|| note.into()));
-    report
 }
 
 fn exhausted(oracle: &Oracle, span: Span) -> Diagnostic {

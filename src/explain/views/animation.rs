@@ -38,6 +38,7 @@ impl Animation {
         let mut animation =
             Animation { judgements, legend, failure: None, problem: None, variables: None };
         if let Some(failed) = steps.failure()
+            && failed.conflict.unmet.is_none()
             && let Some(detached) = toplevel.detach(&[sides[failed.index]], steps.playback.subst())
             && let Some(equations) = as_equations(toplevel, &mut steps.printer, &detached)
         {

@@ -2,9 +2,10 @@
 
 use super::handover::{as_equations, as_problem};
 use crate::explain::trace::Action;
-use crate::infer::{Constraint, Inspector, Printer, Reason, Toplevel};
+use crate::flow::kind_of_sort;
+use crate::infer::{Conflict, Constraint, Inspector, Printer, Reason, Toplevel, Unmet};
 use crate::syntax::ml::ast::{Ast, Expr, Site};
-use crate::unify::{Failure, FailureKind, Subst, Term};
+use crate::unify::{FailureKind, Subst, Term};
 use std::collections::VecDeque;
 
 /// The last pairs that are shown.
@@ -15,9 +16,9 @@ pub fn open(
     toplevel: &mut Inspector,
     printer: &mut Printer,
     ast: &Ast,
-    constraint: Constraint,
-    failure: &Failure,
+    conflict: &Conflict,
 ) -> Action {
+    let Conflict { constraint, ref failure, unmet } = *conflict;
     let sides = [constraint.expected, constraint.found];
     let (mut met, mut count) = (VecDeque::new(), 0);
     // The substitution is persistent, so keeping the one at each pair is cheap.
@@ -29,18 +30,20 @@ pub fn open(
     let mut pairs: Vec<String> =
         (count > PAIRS).then(|| format!("… {} earlier pairs", count - PAIRS)).into_iter().collect();
     for (index, (pair, subst)) in met.iter().enumerate() {
-        pairs.push(describe(
-            toplevel,
-            printer,
-            *pair,
-            subst,
-            (index + 1 == met.len()).then_some(failure.kind),
-        ));
+        let has_failed = index + 1 == met.len() && unmet.is_none();
+        pairs.push(describe(toplevel, printer, *pair, subst, has_failed.then_some(failure.kind)));
+    }
+    if let Some(Unmet { sort, asker, culprit }) = unmet {
+        let [asker, culprit] =
+            [asker, culprit].map(|ty| printer.print(toplevel, &failure.subst, ty, Printer::BRIEF));
+        let kind = kind_of_sort(sort).replace('`', "");
+        pairs.push(format!("but {asker} must be {kind}, which rules out {culprit}"));
     }
     let [left, right] = sides.map(|side| printer.brief_tree(toplevel, side));
 
     let subst = toplevel.subst().clone();
-    let detached = toplevel.detach(&[sides], &subst);
+    // `hm unify` knows no sorts, so it would not show that failure.
+    let detached = if unmet.is_none() { toplevel.detach(&[sides], &subst) } else { None };
     let problem = detached.as_ref().and_then(|detached| as_problem(toplevel, printer, detached));
     let equation =
         problem.filter(|problem| problem.variables.is_none()).map(|problem| problem.text);

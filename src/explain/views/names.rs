@@ -16,6 +16,11 @@ impl Steps<'_> {
     /// `fresh` are the instance's variables, in the order of the scheme's.
     pub(super) fn look_up(&mut self, types: &mut Inspector, index: usize, fresh: Vec<String>) {
         let lookup = self.record.lookups[index];
+        let made = self.record.variables_made_for(types.terms(), lookup.time);
+        let limits = made.zip(&fresh).find_map(|(variable, name)| {
+            let sort = self.record.sort_made_with(variable)?;
+            Some(format!("{name} can only be {}", sort.choices()?.replace('`', "")))
+        });
         self.step(types, lookup.node, lookup.ident.span, |this, types| {
             let scheme = this.assumption(types, lookup.ident.name, lookup.entry.scheme);
             let mapping = |(variable, name): (&String, String)| TypeMapping {
@@ -25,6 +30,9 @@ impl Steps<'_> {
             let instantiation = scheme.scheme.forall.iter().zip(fresh).map(mapping).collect();
             Action::Lookup { instantiation, scheme, ty: this.type_now(types, lookup.instance) }
         });
+        if let Some(detail) = limits {
+            self.add_detail(detail);
+        }
         if lookup.entry.binder == Binder::Failed {
             self.add_detail("its own definition has an error, so it may have any type".into());
         }

@@ -73,7 +73,7 @@ impl<'a> Steps<'a> {
         }
         self.stop(types, Stopped { span, node: stated.node }, |this, types| {
             let ast = &this.subject.item.ast;
-            failure::open(types, &mut this.printer, ast, stated.constraint, &failed.failure)
+            failure::open(types, &mut this.printer, ast, &failed.conflict)
         });
     }
 

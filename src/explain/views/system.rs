@@ -31,9 +31,16 @@ impl Constraints {
             constraints.phases = Some(phases);
         }
         let mut core = Vec::new();
+        // Equations that only break a sort have a solution, so `hm unify` has nothing to show of them.
         if let Some(failed) = steps.failure()
+            && failed.conflict.unmet.is_none()
             && let Some((indices, detached)) = toplevel.apart(work::CONSTRAINTS, |toplevel| {
-                find_core(toplevel, &steps.run.base, &sides[..=failed.index], &failed.failure)
+                find_core(
+                    toplevel,
+                    &steps.run.base,
+                    &sides[..=failed.index],
+                    &failed.conflict.failure,
+                )
             })
         {
             core = indices;

@@ -80,7 +80,7 @@ pub struct Claim {
     pub links: Vec<Link>,
     /// How many of the first links an earlier claim has too.
     pub shared: usize,
-    /// There if [`Question::with_proofs`] asked for it.
+    /// There if [`Question::with_proofs`] asked for it. A claim of what is lacking has none.
     #[serde(skip)]
     pub proof: Option<Proof>,
 }

@@ -4,9 +4,12 @@ use super::links::{is_too_long, links, numbered};
 use super::locate::{Located, locate};
 use super::parts::{Expected, Part, What};
 use super::subject::Subject;
+use super::too_general::Lack;
 use super::{Answer, Claim, Question};
-use crate::flow::{Chain, Goal, Graph, Head, NoHolder, Place, Search, Step};
-use crate::infer::Toplevel;
+use crate::flow::{
+    Chain, Goal, Graph, Head, Kind, NoHolder, Place, Search, Step, is_a, kind_of_sort,
+};
+use crate::infer::{Sort, Toplevel};
 use crate::source::Span;
 use crate::source::limits::work;
 use crate::source::words::count;
@@ -14,6 +17,7 @@ use crate::source::words::count;
 /// Places that have one variable, and were expected to be one type anyway.
 struct Occurrences<'p> {
     variable: usize,
+    is_compared: bool,
     expected: Option<&'p Expected>,
     /// The path of the first.
     path: &'p [Step],
@@ -25,6 +29,7 @@ struct Claims<'g> {
     search: Search<'g>,
     /// Each with the parts of the type that it is about.
     chains: Vec<(Chain, Vec<Vec<usize>>)>,
+    lacks: Vec<Lack>,
     remarks: Vec<String>,
     is_cut: bool,
 }
@@ -39,8 +44,14 @@ pub fn answer(
 ) -> Answer {
     let Subject { clash, place, typing, parts, is_cut, remarks, .. } = subject;
     let search = Search::new(graph, text, work::REASONS);
-    let mut claims =
-        Claims { graph, search, chains: Vec::new(), remarks, is_cut: is_cut || graph.is_full };
+    let mut claims = Claims {
+        graph,
+        search,
+        chains: Vec::new(),
+        lacks: Vec::new(),
+        remarks,
+        is_cut: is_cut || graph.is_full,
+    };
     if let Some(clash) = clash.map(|index| &graph.clashes[index]) {
         claims.chains =
             claims.search.conflict(clash).into_iter().map(|chain| (chain, Vec::new())).collect();
@@ -48,7 +59,11 @@ pub fn answer(
     } else if let Some(place) = place {
         claims.constructors(place, &parts);
         claims.variables(place, &parts);
-        if claims.chains.is_empty() && claims.remarks.is_empty() && !claims.is_cut {
+        if claims.chains.is_empty()
+            && claims.lacks.is_empty()
+            && claims.remarks.is_empty()
+            && !claims.is_cut
+        {
             let remark = if question.expect.is_some() {
                 "That is the type that was expected."
             } else {
@@ -61,7 +76,7 @@ pub fn answer(
         .map(|index| graph.clashes[index].place)
         .or(place)
         .map_or(definition, |place| graph.span(place));
-    let Claims { search, chains, mut remarks, is_cut, .. } = claims;
+    let Claims { search, chains, lacks, mut remarks, is_cut, .. } = claims;
     if is_cut {
         remarks.push("The types are too large to explain whole, so the answer is cut. `--expect` and `--at` ask about less.".into());
     }
@@ -79,7 +94,15 @@ pub fn answer(
             proof,
         }
     };
-    let claims = numbered(chains.into_iter().map(claim).collect());
+    let unproved = |Lack { claim, sentences, parts }| Claim {
+        links: links(sentences, span, &claim),
+        claim,
+        parts,
+        shared: 0,
+        proof: None,
+    };
+    let claims =
+        numbered(lacks.into_iter().map(unproved).chain(chains.into_iter().map(claim)).collect());
     Answer { definition, span, typing, claims, remarks, truncated }
 }
 
@@ -88,26 +111,36 @@ impl Claims<'_> {
         // For each arrow so far, the path to its result and its chain.
         let mut arrows: Vec<(Vec<Step>, usize)> = Vec::new();
         for Part { path, what } in parts {
-            let What::Construct(head, kind) = what else { continue };
+            let What::Construct { head, kind, was_meant_as_function } = what else { continue };
             let found = self.locate(subject, path).and_then(|at| {
-                Some((self.search.find(std::slice::from_ref(&at.spot), Goal::Made(*head))?, at))
+                Some((
+                    self.search
+                        .find(std::slice::from_ref(&at.spot), Goal::Made(Kind::Head(*head)))?,
+                    at,
+                ))
             });
             let Some((walk, at)) = found else {
                 self.is_cut = true;
                 continue;
             };
+            if *was_meant_as_function && path.is_empty() && self.graph.is_defined_at(subject) {
+                self.lacks.push(Lack::of_parameter(&at));
+            }
             let earlier =
                 path.iter().rev().take_while(|step| step.head.is_arrow && step.index == 1).count();
             let claim = match self.locate(subject, &path[..path.len() - earlier]) {
-                Some(function) if head.is_arrow && earlier > 0 => format!(
-                    "{} is a function of {}",
-                    function.words,
-                    count(earlier + 1, "argument")
+                Some(function) if head.is_arrow && earlier > 0 => is_a(
+                    &function.words,
+                    &format!("a function of {}", count(earlier + 1, "argument")),
                 ),
-                _ => format!("{} is {kind}", at.words),
+                _ => is_a(&at.words, kind),
             };
-            let chain =
-                Chain { claim, sentences: self.search.tell(&walk), walk, head: Some(*head) };
+            let chain = Chain {
+                claim,
+                sentences: self.search.tell(&walk, Kind::Head(*head)),
+                walk,
+                head: Some(*head),
+            };
             // A function of two arguments is a function, so one chain is enough for both claims.
             let implied = arrows.iter().find(|arrow| {
                 head.is_arrow
@@ -129,7 +162,7 @@ impl Claims<'_> {
     fn variables(&mut self, subject: Place, parts: &[Part]) {
         let mut sets: Vec<Occurrences> = Vec::new();
         for Part { path, what } in parts {
-            let (&What::Variable(variable, ref expected), Some(at)) =
+            let (&What::Variable { number: variable, is_compared, ref expected }, Some(at)) =
                 (what, self.locate(subject, path))
             else {
                 continue;
@@ -139,7 +172,13 @@ impl Claims<'_> {
                 set.variable == variable && expected.is_some() && set.expected == expected
             }) {
                 Some(set) => set.places.push(at),
-                None => sets.push(Occurrences { variable, expected, path, places: vec![at] }),
+                None => sets.push(Occurrences {
+                    variable,
+                    is_compared,
+                    expected,
+                    path,
+                    places: vec![at],
+                }),
             }
         }
         for (index, set) in sets.iter().enumerate() {
@@ -153,20 +192,48 @@ impl Claims<'_> {
             } else if was_meant_to_vary && self.search.is_held(subject, set.path) {
                 self.not_generalised(subject, first);
             }
+            let was_meant_for_all = set
+                .expected
+                .is_none_or(|expected| !expected.is_compared && expected.kind.is_none());
+            if set.is_compared && was_meant_for_all && earlier.is_empty() {
+                self.compared(first);
+            }
             let Some(expected) = set.expected else { continue };
-            let lacking = match (
+            let lack = match (
                 &expected.kind,
                 before.iter().find(|other| other.expected == set.expected),
             ) {
-                (Some(kind), _) => format!("makes {} {kind}", first.words),
-                (None, Some(other)) => format!("ties {} to {}", first.words, other.places[0].words),
+                (Some(kind), _) => Lack::of_kind(first, kind),
+                (None, Some(other)) => Lack::of_flow(
+                    self.graph,
+                    &mut self.search,
+                    subject,
+                    parts,
+                    [other.path, set.path],
+                )
+                .unwrap_or_else(|| Lack::of_tie(&other.places[0], first)),
+                _ if expected.is_compared && !set.is_compared => {
+                    Lack::of_kind(first, kind_of_sort(Sort::Equality))
+                }
                 _ => continue,
             };
-            self.remarks.push(format!("Nothing {lacking}, so the type is more general there."));
+            self.lacks.push(lack);
         }
     }
 
-    fn not_generalised(&mut self, subject: Place, Located { spot, words, part }: &Located) {
+    /// Why a variable is `''a`.
+    fn compared(&mut self, Located { spot, words, part, .. }: &Located) {
+        let kind = Kind::Sort(Sort::Equality);
+        let Some(walk) = self.search.find(std::slice::from_ref(spot), Goal::Made(kind)) else {
+            self.is_cut = true;
+            return;
+        };
+        let claim = format!("{words} must be {}", kind_of_sort(Sort::Equality));
+        let chain = Chain { claim, sentences: self.search.tell(&walk, kind), walk, head: None };
+        self.chains.push((chain, vec![part.clone()]));
+    }
+
+    fn not_generalised(&mut self, subject: Place, Located { spot, words, part, .. }: &Located) {
         let claim = format!("the type of {words} is not generalised");
         match self.search.holder(subject, spot) {
             Ok((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),

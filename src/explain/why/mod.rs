@@ -19,6 +19,7 @@ mod locate;
 mod needed;
 mod parts;
 mod subject;
+mod too_general;
 
 pub use crate::flow::Proof;
 pub use answer::{Answer, Claim, Link, Question, Unanswered};

@@ -2,7 +2,7 @@
 
 use super::Unanswered;
 use crate::flow::{Head, Step, kind_of};
-use crate::infer::{Inspector, Printer, Toplevel};
+use crate::infer::{Inspector, Printer, Sort, Toplevel, sort_of};
 use crate::syntax::ml::Name;
 use crate::unify::Term;
 
@@ -18,10 +18,18 @@ pub struct Part {
 }
 
 pub enum What {
-    /// With what to call such a type.
-    Construct(Head, String),
-    /// A variable, which is known by a number.
-    Variable(usize, Option<Expected>),
+    Construct {
+        head: Head,
+        /// What to call such a type.
+        kind: String,
+        was_meant_as_function: bool,
+    },
+    Variable {
+        number: usize,
+        /// Whether it is an `''a` of Standard ML.
+        is_compared: bool,
+        expected: Option<Expected>,
+    },
 }
 
 /// What the user expected in the place of a variable.
@@ -31,6 +39,7 @@ pub struct Expected {
     /// What to call it, if it is not a variable.
     pub kind: Option<String>,
     pub is_weak: bool,
+    pub is_compared: bool,
 }
 
 /// The parts of `ty` from left to right, and whether there were too many. Where `expected` has the
@@ -53,8 +62,16 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
                 is_weak: letter
                     .flatten()
                     .is_some_and(|name| types.names.text(Name(name)).starts_with("'weak")),
+                is_compared: expected_head.is_none() && is_compared(types, ty),
             });
-            parts.push(Part { path, what: What::Variable(ty.index(), expected) });
+            parts.push(Part {
+                path,
+                what: What::Variable {
+                    number: ty.index(),
+                    is_compared: is_compared(types, ty),
+                    expected,
+                },
+            });
             continue;
         };
         let alias = Head::of(types, types.subst().follow(types.terms(), written))
@@ -76,11 +93,20 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             let words = name
                 .filter(|name| *name != kind)
                 .map_or(kind.clone(), |name| format!("{name}, which is {kind}"));
-            parts.push(Part { path, what: What::Construct(head, words) });
+            let was_meant_as_function =
+                !head.is_arrow && expected_head.is_some_and(|head| head.is_arrow);
+            parts.push(Part {
+                path,
+                what: What::Construct { head, kind: words, was_meant_as_function },
+            });
         }
     }
     parts.truncate(if pending.is_empty() { MOST } else { FEW });
     (parts, !pending.is_empty())
+}
+
+fn is_compared(types: &Toplevel, variable: Term) -> bool {
+    sort_of(types.terms(), variable) == Some(Sort::Equality)
 }
 
 /// The type that the user expected.

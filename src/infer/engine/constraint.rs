@@ -5,7 +5,7 @@ use crate::infer::problem::{Abort, Result};
 use crate::infer::record::Event;
 use crate::infer::{Conflict, Problem};
 use crate::syntax::ml::ast::{ExprId, Ident, PatternId, Site};
-use crate::unify::{Cause, Failure, Term, Unsolved};
+use crate::unify::{Cause, Term, Unsolved};
 
 /// The node at `site` has type `found`, and for `reason` it must have type `expected`.
 #[derive(Clone, Copy, Debug)]
@@ -111,21 +111,28 @@ impl Engine<'_, '_> {
         match self.toplevel.solver.unify(constraint.expected, constraint.found, cause) {
             Ok(()) => {}
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
-            Err(Unsolved::Failed(failure)) => return self.fail(constraint, index, *failure),
+            Err(Unsolved::Failed(failure)) => {
+                return self.fail(Conflict { constraint, failure: *failure, unmet: None }, index);
+            }
+        }
+        if self.ast.is_standard
+            && let Some((failure, unmet)) = self.respect_sorts(known)?
+        {
+            return self.fail(Conflict { constraint, failure, unmet: Some(unmet) }, index);
         }
         self.note(|record, solver| record.add(solver, Event::Solved(index)));
-        if self.ast.is_standard { self.respect_sorts(constraint.site, known) } else { Ok(()) }
+        Ok(())
     }
 
     #[cold]
-    fn fail(&mut self, constraint: Constraint, index: usize, failure: Failure) -> Result<()> {
-        if let Some(feature) = self.toplevel.doubt_about(&failure) {
-            return self
-                .reject(Problem::Unsupported { span: self.ast.span(constraint.site), feature });
+    fn fail(&mut self, conflict: Conflict, index: usize) -> Result<()> {
+        let site = conflict.constraint.site;
+        if let Some(feature) = self.toplevel.doubt_about(&conflict.failure) {
+            return self.reject(Problem::Unsupported { span: self.ast.span(site), feature });
         }
-        self.note(|record, solver| record.fail(solver, index, &failure));
-        self.log.conflict.get_or_insert(Conflict { constraint, failure });
-        self.report(Problem::Conflict(constraint.site));
+        self.note(|record, solver| record.fail(solver, index, &conflict));
+        self.log.conflict.get_or_insert(conflict);
+        self.report(Problem::Conflict(site));
         if self.mode.tolerant { Ok(()) } else { Err(Abort::Rejected) }
     }
 }

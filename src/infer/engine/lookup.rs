@@ -49,21 +49,21 @@ impl Engine<'_, '_> {
             return self.var(e, name);
         }
         let entry = self.look_up(e, name);
-        self.instance_of(Ident { name, span: self.ast[e].span }, entry)
+        self.instance_of(entry)
     }
 
     /// An instance of the scheme of a constructor or a field.
     pub fn instantiate_declared(&mut self, ident: Ident, scheme: Term) -> Result<Term> {
         let entry = EnvEntry::new(scheme, Binder::Declaration, ident.span);
         self.note(|record, solver| record.look_up(solver, ident, entry));
-        self.instance_of(ident, entry)
+        self.instance_of(entry)
     }
 
     /// [`Engine::instantiate`], with what Standard ML and a run that follows types add to it.
-    fn instance_of(&mut self, ident: Ident, entry: EnvEntry) -> Result<Term> {
+    fn instance_of(&mut self, entry: EnvEntry) -> Result<Term> {
         let scheme = self.scheme_to_follow(entry)?;
         let instance = if self.ast.is_standard {
-            self.instantiate_with_sorts(ident.span, scheme)?
+            self.instantiate_with_sorts(scheme)?
         } else {
             self.instantiate(scheme)?
         };

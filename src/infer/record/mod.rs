@@ -18,9 +18,9 @@ mod writing;
 pub use generalisation::NotGeneralised;
 pub use history::{Playback, VariableOrigin};
 
-use crate::infer::{Constraint, EnvEntry, Snapshot};
+use crate::infer::{Conflict, Constraint, EnvEntry, Snapshot, Sort};
 use crate::syntax::ml::ast::{ExprId, Ident, Site};
-use crate::unify::{Failure, Mark, Subst, Term};
+use crate::unify::{Mark, Subst, Term};
 use rustc_hash::FxHashMap;
 
 /// An index in [`Record::moments`].
@@ -40,6 +40,8 @@ pub struct Record {
     pub failures: Vec<FailedConstraint>,
     pub generalisations: Vec<Generalisation>,
     pub pauses: Vec<Pause>,
+    /// In Standard ML, the variables that were made with a sort, and did not get it from another. Oldest first.
+    pub sorted: Vec<(Term, Sort)>,
     /// Γ as it was at the offset that [`Mode::keep_scope_at`](crate::infer::Mode) names.
     pub kept_scope: Option<Snapshot>,
 
@@ -157,7 +159,7 @@ pub struct StatedConstraint {
 pub struct FailedConstraint {
     /// Its index in [`Record::constraints`].
     pub index: usize,
-    pub failure: Failure,
+    pub conflict: Conflict,
     pub time: Time,
 }
 
@@ -216,6 +218,12 @@ impl Record {
     /// The local names in Γ at a time, the latest first, as indices in [`Record::assumptions`].
     pub fn scope_at(&self, time: Time) -> impl Iterator<Item = usize> {
         std::iter::successors(self.moments[time].scope, |&index| self.assumptions[index].outer)
+    }
+
+    /// The sort that a variable was made with, if it was made with one.
+    pub fn sort_made_with(&self, variable: Term) -> Option<Sort> {
+        let at = self.sorted.binary_search_by_key(&variable, |&(variable, _)| variable).ok()?;
+        Some(self.sorted[at].1)
     }
 
     /// How many constraints had been stated by a time.

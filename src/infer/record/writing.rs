@@ -4,9 +4,9 @@ use super::{
     Assumed, Event, FailedConstraint, Generalisation, Lookup, Moment, Need, NodeId, Pause, Record,
     StatedConstraint, Time, VisitedNode,
 };
-use crate::infer::{Constraint, EnvEntry, GENERIC};
+use crate::infer::{Conflict, Constraint, EnvEntry, GENERIC};
 use crate::syntax::ml::ast::{ExprId, Ident, Site};
-use crate::unify::{Failure, Solver, Term};
+use crate::unify::{Solver, Term};
 
 /// A failure keeps a whole substitution alive, so only this many are kept.
 const MOST_FAILURES: usize = 1000;
@@ -163,11 +163,11 @@ impl Record {
         self.add(solver, Event::Constrain(index));
     }
 
-    pub(in crate::infer) fn fail(&mut self, solver: &Solver, index: usize, failure: &Failure) {
+    pub(in crate::infer) fn fail(&mut self, solver: &Solver, index: usize, conflict: &Conflict) {
         self.constraints[index].has_failed = true;
         if self.failures.len() < MOST_FAILURES {
             let time = self.now();
-            self.failures.push(FailedConstraint { index, failure: failure.clone(), time });
+            self.failures.push(FailedConstraint { index, conflict: conflict.clone(), time });
         }
         self.add(solver, Event::Failed(index));
     }

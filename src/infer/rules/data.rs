@@ -133,8 +133,8 @@ impl Engine<'_, '_> {
         self.note_storage(e, owner);
         self.meet(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
-            if record.is_some() {
-                self.give_inline_record(argument)?;
+            if let Some(record) = record {
+                self.give_inline_record(constructor, record, argument)?;
             }
             self.check(argument, from, Reason::ConstructorArgument(constructor))?;
         }

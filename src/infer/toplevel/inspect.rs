@@ -1,6 +1,8 @@
 //! Asking about types without changing what is known of them.
 
 use super::Toplevel;
+use crate::infer::rules::standard::sorts::Inherited;
+use crate::infer::{Conflict, Constraint};
 use crate::source::limits::{Budget, Metered};
 use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved};
 use std::ops::Deref;
@@ -65,6 +67,22 @@ impl Inspector<'_> {
         self.rehearse([[left, right]], |_, _| {}).is_ok()
     }
 
+    /// How a constraint would fail, if it would.
+    pub fn conflict(&mut self, constraint: Constraint) -> Option<Conflict> {
+        let known = self.0.solver.trail.len();
+        match self.0.solver.unify(constraint.expected, constraint.found, Cause::EARLIER) {
+            Ok(()) => {}
+            Err(Unsolved::Exhausted) => return None,
+            Err(Unsolved::Failed(failure)) => {
+                return Some(Conflict { constraint, failure: *failure, unmet: None });
+            }
+        }
+        let breach = self.0.breach_of_sort(known, &mut Inherited::default());
+        self.0.solver.undo(known);
+        let (failure, unmet) = breach.ok()??;
+        Some(Conflict { constraint, failure, unmet: Some(unmet) })
+    }
+
     /// See [`Solver::rehearse`](crate::unify::Solver::rehearse).
     pub fn rehearse(
         &mut self,
@@ -72,11 +90,6 @@ impl Inspector<'_> {
         watch: impl FnMut([Term; 2], &Subst),
     ) -> Result<(), Unsolved> {
         self.0.solver.rehearse(equations, watch)
-    }
-
-    /// A copy of `ty` under `subst`, with `new` in the place of the variable `old`.
-    pub fn replace(&mut self, ty: Term, subst: &Subst, old: Term, new: Term) -> Option<Term> {
-        self.copy(ty, subst, |_, variable| if variable == old { new } else { variable })
     }
 
     /// A copy of `ty` under `subst`, with a new variable of this level for each of its own.

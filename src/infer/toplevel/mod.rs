@@ -54,6 +54,8 @@ pub struct Toplevel {
     pub(super) hidden: Vec<(Name, Option<EnvEntry>)>,
     /// The flags of the types that weak variables have been given. No scheme shows those.
     pub(super) weak_flags: u8,
+    /// Whether any annotation has written a type variable. If not, printing need not look for their letters.
+    pub(super) has_letters: bool,
     pub(super) nesting: Nesting,
     pub(super) library: Library,
     /// The other files, and what the one at hand has been given of them.
@@ -99,6 +101,7 @@ impl Toplevel {
             scopes: Vec::new(),
             hidden: Vec::new(),
             weak_flags: 0,
+            has_letters: false,
             nesting: Nesting::default(),
             library: Library::default(),
             others: Others::default(),

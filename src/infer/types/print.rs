@@ -1,7 +1,7 @@
 //! Types as OCaml spells them.
 
 use super::layout::{Former, Slot};
-use super::sort::Sorts;
+use super::sort::{Sort, Sorts};
 use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE};
@@ -11,7 +11,7 @@ use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
 use crate::source::Order;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ast, Item, ItemKind, TypeExpr};
+use crate::syntax::ml::ast::{Ast, Item, TypeExpr};
 use crate::unify::{Elision, Level, Mark, Subst, Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -36,6 +36,22 @@ fn written_variables(ast: &Ast) -> impl Iterator<Item = Name> {
         .filter_map(|node| if let TypeExpr::Var(name) = node.kind { Some(name) } else { None })
 }
 
+/// `''a` and `'a` have one letter.
+fn with_one_quote(name: &str) -> &str {
+    if name.starts_with("''") { &name[1..] } else { name }
+}
+
+/// Where a variable's name comes from.
+enum Naming {
+    /// In a trace, it is quantified in an older scheme: `α`.
+    Greek,
+    /// `'_weak1`.
+    Weak,
+    /// The user wrote it.
+    Written(Name),
+    Ordinary,
+}
+
 type TypeNames = FxHashMap<Symbol, Option<Arc<str>>>;
 
 /// Names variables as it meets them, and keeps the names from one type to the next.
@@ -45,6 +61,8 @@ pub struct Printer {
     /// The next ordinary name, and those that are passed over because the user wrote them.
     next: usize,
     reserved: FxHashSet<String>,
+    /// In a program that writes type variables, the one that has each letter. Two definitions may both write `'a`.
+    lettered: FxHashMap<String, Term>,
     weak: FxHashMap<Term, usize>,
     /// Variables older than this are weak, unless they are quantified.
     weak_before: Option<Mark>,
@@ -79,6 +97,8 @@ impl Printer {
     pub fn for_message(&self) -> Printer {
         Printer {
             ordinary: FxHashMap::default(),
+            reserved: FxHashSet::default(),
+            lettered: FxHashMap::default(),
             next: 0,
             place: None,
             hidden: Vec::new(),
@@ -106,16 +126,32 @@ impl Printer {
         printer
     }
 
-    /// Gives no other variable a name that `item` writes, if it is a judgement: those keep theirs.
+    /// Gives no other variable a name that `item` writes: those keep theirs.
     pub fn beside(mut self, toplevel: &Toplevel, item: &Item) -> Printer {
-        if matches!(item.kind, ItemKind::Judgement(_)) {
-            self.reserve(toplevel, written_variables(&item.ast));
-        }
+        self.reserve(toplevel, written_variables(&item.ast));
         self
     }
 
     pub fn reserve(&mut self, toplevel: &Toplevel, names: impl Iterator<Item = Name>) {
-        self.reserved.extend(names.map(|name| toplevel.names.text(name).to_string()));
+        self.reserved.extend(names.map(|name| with_one_quote(toplevel.names.text(name)).into()));
+    }
+
+    /// Reserves the letters that the user gave to variables among the first `most` nodes of `ty`.
+    fn reserve_letters(&mut self, toplevel: &Toplevel, subst: &Subst, ty: Term, most: usize) {
+        if !toplevel.has_letters {
+            return;
+        }
+        let terms = toplevel.terms();
+        let mut pending = vec![ty];
+        for _ in 0..most {
+            let Some(part) = pending.pop() else { return };
+            let part = subst.follow(terms, part);
+            if !terms.is_variable(part) {
+                pending.extend(terms.arguments(part).iter().take(most));
+            } else if let Naming::Written(name) = self.naming(toplevel, part) {
+                self.reserve(toplevel, [name].into_iter());
+            }
+        }
     }
 
     /// The place of a variable's name in the order `'a`, `'b`, …, if it has been given one.
@@ -147,6 +183,7 @@ impl Printer {
         is_quantified: &dyn Fn(Term) -> bool,
     ) -> Scheme {
         self.quantified.clear();
+        self.lettered.retain(|_, variable| toplevel.terms().level(*variable) != GENERIC);
         let ty = self.tree(toplevel, subst, scheme, most);
         let quantified: Vec<Term> = self.quantified.keys().copied().collect();
         let mut forall: Vec<(usize, String)> = quantified
@@ -166,6 +203,7 @@ impl Printer {
     pub fn next_scheme(&mut self) {
         self.ordinary.clear();
         self.reserved.clear();
+        self.lettered.clear();
         self.next = 0;
         self.quantified.clear();
         self.elided = false;
@@ -178,6 +216,7 @@ impl Printer {
 
     /// Prints `ty` whole if it has at most `most` nodes, and otherwise the top of it.
     pub fn print(&mut self, toplevel: &Toplevel, subst: &Subst, ty: Term, most: usize) -> String {
+        self.reserve_letters(toplevel, subst, ty, most);
         let elision = Elision::to_fit(&toplevel.solver.terms, subst, ty, most);
         self.elided |= elision != Elision::NONE;
         let most_bytes = Elision::most_bytes(most);
@@ -195,6 +234,7 @@ impl Printer {
 
     /// [`Printer::print`], as a tree.
     pub fn tree(&mut self, toplevel: &Toplevel, subst: &Subst, ty: Term, most: usize) -> Type {
+        self.reserve_letters(toplevel, subst, ty, most);
         let elision = Elision::to_fit(toplevel.terms(), subst, ty, most);
         let elision = Elision { depth: elision.depth.min(Type::MAX_DEPTH), ..elision };
         Grower { printer: self, toplevel, subst, bytes_left: Elision::most_bytes(most) }
@@ -276,35 +316,54 @@ impl Printer {
 
     fn spell<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
         let name = self.letter(toplevel, variable);
-        match sorts::sort_of(toplevel.terms(), variable) {
-            Some(sort) => sort.mark(&name).into(),
-            None => name,
+        if sorts::sort_of(toplevel.terms(), variable) == Some(Sort::Equality) {
+            return format!("''{}", name.trim_start_matches('\'')).into();
+        }
+        name
+    }
+
+    fn naming(&self, toplevel: &Toplevel, variable: Term) -> Naming {
+        let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
+        match (toplevel.terms().level(variable), toplevel.terms().label(variable)) {
+            (GENERIC, _) if is_old && self.is_for_trace => Naming::Greek,
+            (Level::LOWEST, _) if is_old => Naming::Weak,
+            (_, Some(label)) => Naming::Written(Name(label)),
+            _ => Naming::Ordinary,
         }
     }
 
     fn letter<'t>(&mut self, toplevel: &'t Toplevel, variable: Term) -> Cow<'t, str> {
-        let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
         if toplevel.terms().level(variable) == GENERIC {
             let next = self.quantified.len();
-            let index = *self.quantified.entry(variable).or_insert(next);
-            if is_old && self.is_for_trace && toplevel.terms().label(variable).is_none() {
-                return greek_name(index).into();
+            self.quantified.entry(variable).or_insert(next);
+        }
+        match self.naming(toplevel, variable) {
+            Naming::Greek => return greek_name(self.quantified[&variable]).into(),
+            Naming::Weak => {
+                let next = self.weak.len();
+                return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next)).into();
             }
+            Naming::Written(name) => {
+                let name = toplevel.names.text(name);
+                let letter = with_one_quote(name);
+                if *self.lettered.entry(letter.into()).or_insert(variable) == variable {
+                    self.reserved.insert(letter.into());
+                    return name.into();
+                }
+            }
+            Naming::Ordinary => {}
         }
-        if let Some(label) = toplevel.terms().label(variable) {
-            return toplevel.names.text(Name(label)).into();
-        }
-        if is_old && toplevel.terms().level(variable) == Level::LOWEST {
-            let next = self.weak.len();
-            return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next)).into();
-        }
-        variable_name(*self.ordinary.entry(variable).or_insert_with(|| {
+        let name = variable_name(*self.ordinary.entry(variable).or_insert_with(|| {
             while !self.reserved.is_empty() && self.reserved.contains(&*variable_name(self.next)) {
                 self.next += 1;
             }
             self.next += 1;
             self.next - 1
-        }))
+        }));
+        if toplevel.has_letters {
+            self.lettered.insert(name.to_string(), variable);
+        }
+        name
     }
 }
 

@@ -3,27 +3,31 @@
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
-    /// Those that `=` can compare.
+    /// Those that `=` can compare. Such a variable is written `''a`.
     Equality,
     /// Those that `<` can compare.
     Ordered,
     /// Those that `+` can add.
     Numeric,
+    /// Those that `#1` can take apart.
+    Tuple,
+    /// The variable is written in an annotation, so it must stay able to be any type.
+    Written,
 }
 
 /// The sort of each variable of some [trees](super::tree::Type) that has one.
 pub type Sorts = FxHashMap<Arc<str>, Sort>;
 
 impl Sort {
-    /// A variable's name, with the mark of this sort: `''a`, `'ord_a` or `'num_a`.
-    pub fn mark(self, name: &str) -> String {
-        let mark = match self {
-            Sort::Equality => "''",
-            Sort::Ordered => "'ord_",
-            Sort::Numeric => "'num_",
-        };
-        format!("{mark}{}", name.trim_start_matches('\''))
+    /// The types of this sort in words, for the sorts that a variable's name does not show.
+    pub fn choices(self) -> Option<&'static str> {
+        match self {
+            Sort::Numeric => Some("`int` or `real`"),
+            Sort::Ordered => Some("`int`, `real`, `char` or `string`"),
+            Sort::Tuple => Some("a tuple"),
+            Sort::Equality | Sort::Written => None,
+        }
     }
 }

@@ -5,55 +5,74 @@ use crate::source::Order;
 use crate::{Source, Span};
 use std::ops::Range;
 
+/// The characters that are kept after the start of a span, so that it can be recognised.
+const GLIMPSE: usize = 4;
+
 pub struct Excerpt {
     pub text: String,
     /// Where each span is in `text`, in characters. None is empty.
     pub ranges: Vec<Range<usize>>,
 }
 
-/// `spans` all start on `line`. A long line keeps only what is near their starts.
-pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> Excerpt {
-    let (text, whole) = (source.text(), source.line(line).range());
-    let starts = || spans.iter().map(|span| (span.start as usize).min(whole.end));
+/// The parts of the line `whole` that fit into `columns`. Each span's start is in one of them.
+fn windows(text: &str, whole: Range<usize>, spans: &[Span], columns: usize) -> Vec<Range<usize>> {
     let after = |from: usize, count| {
         text[from..whole.end].char_indices().nth(count).map_or(whole.end, |(at, _)| from + at)
     };
     let before = |to: usize, count| {
-        text[whole.start..to]
-            .char_indices()
-            .rev()
-            .take(count)
-            .last()
-            .map_or(to, |(at, _)| whole.start + at)
+        let characters = text[whole.start..to].char_indices().rev().take(count);
+        characters.last().map_or(to, |(at, _)| whole.start + at)
     };
+    let fits = |part: &str| {
+        part.len() <= 4 * columns && part.chars().map(char_width).sum::<usize>() <= columns
+    };
+    let mut starts: Vec<usize> =
+        spans.iter().map(|span| (span.start as usize).min(whole.end)).collect();
+    starts.order();
+    let (first, last) = (starts[0], starts[starts.len() - 1]);
+    if fits(&text[whole.clone()]) {
+        return vec![whole];
+    }
 
+    // One piece reads best. It has as much of the line's end as it can, without losing the first span.
+    let room = columns.saturating_sub(2);
+    if after(first, room.saturating_sub(GLIMPSE)) >= last {
+        let end_of_marks = spans.iter().map(|span| (span.end as usize).min(whole.end)).max();
+        let earliest = before(after(end_of_marks.unwrap_or(last), GLIMPSE), room);
+        let start = text[earliest..first.max(earliest)].find(' ').map(|blank| earliest + blank);
+        let start = if earliest == whole.start { earliest } else { start.unwrap_or(first) };
+        return vec![start..after(start, room)];
+    }
+
+    let share = room / starts.len();
     let mut windows: Vec<Range<usize>> = Vec::new();
-    if whole.len() <= 4 * columns
-        && text[whole.clone()].chars().map(char_width).sum::<usize>() <= columns
-    {
-        windows.push(whole.clone());
-    } else {
-        let (first, last) =
-            (starts().min().unwrap_or(whole.start), starts().max().unwrap_or(whole.start));
-        let are_close = after(first, columns * 2 / 3) >= last;
-        let mut centres: Vec<usize> = if are_close { vec![first] } else { starts().collect() };
-        centres.order();
-        let share = columns.saturating_sub(2) / centres.len();
-        for centre in centres {
-            // The line's own start or end is kept where there is room.
-            let start =
-                if after(whole.start, share * 3 / 4) >= if are_close { last } else { centre } {
-                    whole.start
-                } else {
-                    before(centre, share / 4).min(before(whole.end, share))
-                };
-            let window = start..after(start, share);
-            match windows.last_mut() {
-                Some(open) if open.end >= window.start => open.end = window.end,
-                _ => windows.push(window),
-            }
+    for centre in starts {
+        // Half a word would look like another word, so a piece starts and ends at a blank if it can.
+        let start = before(centre, share / 4).min(before(whole.end, share));
+        let end = after(start, share);
+        let is_line_start = start == whole.start;
+        let blank_before = text[start..centre].find(' ').filter(|_| !is_line_start);
+        let blank_after = text[centre..end.max(centre)].rfind(' ').filter(|_| end < whole.end);
+        let window = blank_before.map_or(start, |at| start + at)
+            ..blank_after.map_or(end, |at| centre + at + 1);
+        match windows.last_mut() {
+            Some(open) if open.end >= window.start => open.end = open.end.max(window.end),
+            _ => windows.push(window),
         }
     }
+    windows
+}
+
+/// `spans` all start on `line`, and there is at least one. A long line keeps only what is near their starts.
+pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> Excerpt {
+    let (text, mut whole) = (source.text(), source.line(line).range());
+    // Indentation is the first thing to go.
+    if whole.len() > columns {
+        let first = spans.iter().map(|span| span.start as usize).min().unwrap_or(whole.start);
+        let front = &text[whole.start..first.min(whole.end)];
+        whole.start += front.len() - front.trim_start().len();
+    }
+    let windows = windows(text, whole.clone(), spans, columns);
 
     // Each character shown, with its offset in the source.
     let mut shown: Vec<(usize, char)> = Vec::new();

@@ -42,7 +42,7 @@ pub fn plain(source: &Source, diagnostics: &[Diagnostic]) -> String {
         let fixes = diagnostic.fixes.iter().map(|fix| {
             let gives =
                 fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
-            format!("fix: {}{gives}\n  {}", fix.message, fix.preview)
+            format!("fix: {}{gives}\n  {}", fix.message, fix.preview.replace('\n', "\n  "))
         });
         let elsewhere = diagnostic.elsewhere.iter().map(|label| {
             let at = label.source.position(label.span.start);

@@ -83,7 +83,9 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
     for fix in &diagnostic.fixes {
         let gives = fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
         out += &style.hanging(Tone::Good, "   fix: ", &format!("{}{gives}", fix.message));
-        out += &format!("          {}\n", printable(&fix.preview));
+        for line in fix.preview.lines() {
+            out += &format!("          {}\n", printable(line));
+        }
     }
     if let Some(others) = other_suspects(source, diagnostic) {
         out += &style.hanging(Tone::Strong, "    or: ", &others);

@@ -16,5 +16,5 @@ pub use ahead::in_batches;
 pub use errors::other_languages::{FOREIGN, spelling_for};
 pub use errors::unsupported::refusal;
 pub use names::{Name, Names, Namespace, as_value_name, module_of_file};
-pub use quoting::written;
+pub use quoting::{abridged, written};
 pub use reader::{Broken, Read, Reader, has_too_many_items};

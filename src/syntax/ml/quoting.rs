@@ -1,6 +1,7 @@
 //! Quoting a node of the tree.
 
 use super::ast::{Ast, Expr, Site};
+use crate::source::Span;
 use crate::source::words::excerpt;
 
 /// A node's text on one line. A function with no keyword of its own is given one.
@@ -39,4 +40,66 @@ pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
     } else {
         excerpt(&format!("fun {} -> {body}", parameters.join(" ")), most)
     }
+}
+
+/// As [`written`], but a long node loses whole parts, so that what is left still has its shape:
+/// `Tag (name, …)`, `f x …` or `… + b`.
+pub fn abridged(ast: &Ast, text: &str, site: Site, most: usize) -> String {
+    let whole = written(ast, text, site, most);
+    if !whole.ends_with('…') {
+        return whole;
+    }
+    let parts = parts_to_leave_out(ast, site);
+    let mut choices: Vec<Vec<Span>> = Vec::new();
+    if let [first, second] = parts[..] {
+        choices.push(vec![if first.len() > second.len() { first } else { second }]);
+        choices.push(parts.clone());
+    } else if let Some(&last) = parts.last() {
+        choices.extend(parts.iter().take(most).rev().map(|from| vec![from.to(last)]));
+    }
+    let is_implicit = matches!(site, Site::Expr(e) if matches!(
+        ast[e].kind,
+        Expr::Fun { implicit: true, .. } | Expr::LabelledFun { implicit: true, .. }
+    ));
+    let shortened = choices.into_iter().filter(|_| !is_implicit).map(|left_out| {
+        let mut kept = Vec::new();
+        let mut start = ast.span(site).start;
+        for gap in left_out {
+            kept.push(Span { start, end: gap.start.max(start) });
+            start = gap.end.max(start);
+        }
+        kept.push(Span { start, end: ast.span(site).end.max(start) });
+        let pieces = kept.into_iter().map(|piece| piece.of(text));
+        let pieces: Vec<&str> =
+            pieces.map(|piece| &piece[..piece.floor_char_boundary(400)]).collect();
+        excerpt(&pieces.join("…"), most + 1)
+    });
+    shortened.into_iter().find(|text| text.chars().count() <= most).unwrap_or(whole)
+}
+
+/// In source order. A call keeps its function, and a constructor the brackets of its tuple.
+fn parts_to_leave_out(ast: &Ast, site: Site) -> Vec<Span> {
+    let e = match site {
+        Site::Pattern(p) => return ast[p].kind.children().iter().map(|&p| ast[p].outer).collect(),
+        Site::Expr(e) => e,
+    };
+    let parts = match ast[e].kind {
+        Expr::App { .. } => ast.call(e).1,
+        Expr::Infix { left, right, .. } => vec![left, right],
+        Expr::Prefix { operand, .. } => vec![operand],
+        Expr::Construct { argument: Some(tuple), .. }
+            if let Expr::Tuple(parts) = &ast[tuple].kind =>
+        {
+            parts.to_vec()
+        }
+        // The body of `fun x y -> …` comes after all its parameters.
+        Expr::Fun { mut body, .. } => {
+            while let Expr::Fun { body: inner, implicit: true, .. } = ast[body].kind {
+                body = inner;
+            }
+            vec![body]
+        }
+        ref other => other.children(),
+    };
+    parts.into_iter().map(|part| ast[part].outer).collect()
 }

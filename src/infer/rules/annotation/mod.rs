@@ -39,7 +39,7 @@ pub struct Written {
     /// Those that an enclosing `∀` binds.
     bound: FxHashMap<Name, Term>,
 
-    /// In a judgement, the variables in order of first appearance. They keep their letters.
+    /// In a judgement, the variables in order of first appearance.
     pub letters: Option<Vec<(Name, Term)>>,
     /// Whether each stands for a type of which nothing is known, and so equals only itself.
     are_rigid: bool,
@@ -178,13 +178,12 @@ impl Engine<'_, '_> {
         Ok(variable)
     }
 
-    /// A new variable. In a judgement it is printed as `name`, and outlasts any that it is unified with.
-    fn lettered(&mut self, name: Name, level: Level) -> Term {
+    /// A new variable that is printed as `name`, and outlasts any that it is unified with.
+    pub fn lettered(&mut self, name: Name, level: Level) -> Term {
         let variable = self.terms().variable(level);
-        if self.written.letters.is_some() {
-            self.terms().set_label(variable, name.0);
-            self.terms().prefer(variable);
-        }
+        self.terms().set_label(variable, name.0);
+        self.terms().prefer(variable);
+        self.toplevel.has_letters = true;
         variable
     }
 

@@ -188,7 +188,12 @@ impl Engine<'_, '_> {
     }
 
     /// The argument of a constructor with a record must be that record, written out or named.
-    pub fn give_inline_record(&mut self, argument: ExprId) -> Result<()> {
+    pub fn give_inline_record(
+        &mut self,
+        constructor: Ident,
+        record: Symbol,
+        argument: ExprId,
+    ) -> Result<()> {
         self.look_at(Site::Expr(argument))?;
         let is_record = |name| {
             self.toplevel.find_value(name).is_none_or(|entry| {
@@ -203,7 +208,11 @@ impl Engine<'_, '_> {
                 self.direction.record_use = base
             }
             _ if self.mode.suppose.is_empty() => {
-                return self.misuse(self.ast[argument].span, Misuse::InlineRecord);
+                let declared = &self.toplevel.declared;
+                let fields = &declared.fields[declared.members(record)];
+                let fields = fields.iter().map(|field| field.name).collect();
+                let span = self.ast[argument].span;
+                return self.reject(Problem::NeedsRecord { constructor, span, fields });
             }
             _ => {}
         }

@@ -19,13 +19,10 @@ use crate::infer::{Binder, EnvEntry, Reason};
 
 use crate::syntax::ml::ast::{Case, Expr, ExprId, Group, Ident, Site};
 use crate::unify::{Level, Term, Terms};
-use rustc_hash::FxHashMap;
 
 /// What these rules keep during one item.
 #[derive(Default)]
 pub struct Standard {
-    /// The name or the annotation that gave each variable its sort.
-    origins: FxHashMap<Term, sorts::Origins>,
     /// The name that was looked up last, and each overloaded variable with the name that it came from.
     name: Option<ExprId>,
     overloaded: Vec<(Term, ExprId)>,

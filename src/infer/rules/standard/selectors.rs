@@ -3,11 +3,14 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
-use crate::infer::problem::{Abort, Demand, Result};
+use crate::infer::problem::{Abort, Result};
 use crate::infer::types::{TUPLE, arrow};
-use crate::infer::{Printer, Problem, Reason};
+use crate::infer::{Problem, Reason, Sort};
 use crate::syntax::ml::ast::{ExprId, Site};
 use crate::unify::{Level, Term};
+
+/// `#1000000` of a pair is refused without making a tuple of a million.
+const MOST_LACKING: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Selection {
@@ -33,6 +36,7 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let (tuple, part) = (self.fresh(), self.fresh());
+        self.give_sort(tuple, Sort::Tuple);
         self.standard.waiting.push(Selection { selector, position, tuple, part });
         let ty = arrow(self.terms(), tuple, part);
         self.meet(selector, goal, ty)
@@ -72,16 +76,10 @@ impl Engine<'_, '_> {
             // A supposed expression, or a name whose definition failed, might have shown the tuple.
             let is_sure = self.log.problems.is_empty() && self.mode.suppose.is_empty();
             if outside == Level::LOWEST && is_sure {
-                let span = self.ast[selector].span;
-                return match self.log.tainted {
-                    true => Err(Abort::Rejected),
-                    false => self.reject(Problem::Sort {
-                        span,
-                        origin: span,
-                        need: Demand::KnownTuple,
-                        found: String::new(),
-                    }),
-                };
+                if self.log.tainted {
+                    return Err(Abort::Rejected);
+                }
+                return self.reject(Problem::UnknownTuple(self.ast[selector].span));
             }
             [tuple, part].into_iter().try_for_each(|ty| self.toplevel.solver.lower(ty, outside))?;
         }
@@ -95,26 +93,17 @@ impl Engine<'_, '_> {
         Selection { selector, position, tuple, part }: Selection,
     ) -> Result<bool> {
         self.look_at(site)?;
-        let Some(head) = self.toplevel.head(tuple) else { return Ok(false) };
-        let length = self.toplevel.arguments(tuple).len();
-        if head == TUPLE && position <= length {
-            self.terms().spend(length)?;
-            let parts: Vec<Term> =
-                (1..=length).map(|at| if at == position { part } else { self.fresh() }).collect();
-            let needed = self.terms().construct(TUPLE, &parts);
-            self.constrain(Site::Expr(selector), needed, tuple, Reason::Selected)?;
-        } else if self.log.conflict.is_none() {
-            let (span, found) = (
-                self.ast[selector].span,
-                Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, tuple),
-            );
-            return self.reject(Problem::Sort {
-                span,
-                origin: span,
-                need: Demand::Tuple(position),
-                found,
-            });
+        if self.toplevel.head(tuple).is_none() {
+            return Ok(false);
         }
+        // If the tuple is too short, this length makes the constraint fail.
+        let length = self.toplevel.arguments(tuple).len();
+        let length = length.max(position.min(length + MOST_LACKING)).max(2);
+        self.terms().spend(length)?;
+        let parts: Vec<Term> =
+            (1..=length).map(|at| if at == position { part } else { self.fresh() }).collect();
+        let needed = self.terms().construct(TUPLE, &parts);
+        self.constrain(Site::Expr(selector), needed, tuple, Reason::Selected)?;
         Ok(true)
     }
 }

@@ -2,122 +2,105 @@
 //! and the variable of `+` is for `int` or `real`.
 //!
 //! A variable's sort is a few flags on it. The solver knows nothing of them: after each constraint,
-//! every variable that has just been bound is held to its sort.
+//! every variable that has just been bound is held to its sort. In `1.0 = 2.0` the solver binds
+//! `''a` to `real`, this file objects, and the constraint fails like any other.
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_quantified;
-use crate::infer::problem::{Demand, Result};
+use crate::infer::problem::{Result, Unmet};
 use crate::infer::rules::annotation::ITEM_LEVEL;
-use crate::infer::types::{ARRAY, ARROW, CHAR, EXN, FLOAT, INT, STRING};
-use crate::infer::{Printer, Problem, Reason, Sort};
-use crate::source::Span;
+use crate::infer::types::{ARRAY, ARROW, CHAR, EXN, FLOAT, HAS_FORMAT, INT, STRING, TUPLE};
+use crate::infer::{Reason, Sort, Suppose, Toplevel};
 use crate::syntax::ml::ast::Site;
-use crate::unify::{Level, Term, Terms};
-use rustc_hash::FxHashSet;
+use crate::unify::{Exhausted, Failure, FailureKind, Level, Symbol, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const EQUALITY: u8 = 8;
-/// What `<` compares, and what `+` adds.
 const ORDERED: u8 = 16;
 const NUMERIC: u8 = 32;
-/// It is written in an annotation, so it can only be itself.
-pub(super) const RIGID: u8 = 64;
+const WRITTEN: u8 = 64;
+/// The other bits are taken, and Standard ML has no formats.
+const SELECTED: u8 = HAS_FORMAT;
 const OVERLOADED: u8 = ORDERED | NUMERIC;
-const SORTS: u8 = EQUALITY | OVERLOADED;
 
-/// The name or the annotation that asks for each part of a variable's sort.
-#[derive(Clone, Copy, Default)]
-pub struct Origins {
-    equality: Span,
-    numbers: Span,
-    written: Span,
-}
+/// Each sort's flag, the narrowest first.
+const FLAGS: [(Sort, u8); 5] = [
+    (Sort::Numeric, NUMERIC),
+    (Sort::Ordered, ORDERED),
+    (Sort::Tuple, SELECTED),
+    (Sort::Equality, EQUALITY),
+    (Sort::Written, WRITTEN),
+];
 
-impl Origins {
-    pub(super) fn all(span: Span) -> Origins {
-        Origins { equality: span, numbers: span, written: span }
-    }
-
-    fn of(self, need: Demand) -> Span {
-        match need {
-            Demand::Equality => self.equality,
-            Demand::Number | Demand::Order => self.numbers,
-            _ => self.written,
-        }
-    }
-
-    /// These, with the origins that `other` has for the flags `new`.
-    fn with(self, new: u8, other: Origins) -> Origins {
-        let pick = |flags: u8, own, theirs| if new & flags == 0 { own } else { theirs };
-        Origins {
-            equality: pick(EQUALITY, self.equality, other.equality),
-            numbers: pick(OVERLOADED, self.numbers, other.numbers),
-            written: pick(RIGID, self.written, other.written),
-        }
-    }
+fn sorts_in(flags: u8) -> impl Iterator<Item = Sort> {
+    FLAGS.into_iter().filter(move |(_, flag)| flags & flag != 0).map(|(sort, _)| sort)
 }
 
 /// The narrowest sort that a variable has, if it has any.
 pub fn sort_of(terms: &Terms, variable: Term) -> Option<Sort> {
-    match terms.flags(variable) {
-        flags if flags & NUMERIC != 0 => Some(Sort::Numeric),
-        flags if flags & ORDERED != 0 => Some(Sort::Ordered),
-        flags if flags & EQUALITY != 0 => Some(Sort::Equality),
-        _ => None,
-    }
+    sorts_in(terms.flags(variable)).next()
 }
 
 /// A fresh variable of the sort of `quantified`. Overloading is never generalised, so such a
 /// variable belongs to the whole item.
 fn instance(terms: &mut Terms, quantified: Term, level: Level) -> Term {
-    let sort = terms.flags(quantified) & SORTS;
-    let variable = terms.variable(if sort & OVERLOADED == 0 { level } else { ITEM_LEVEL });
-    if sort != 0 {
-        terms.set_flags(variable, sort);
+    let flags = terms.flags(quantified) & (EQUALITY | OVERLOADED);
+    let variable = terms.variable(if flags & OVERLOADED == 0 { level } else { ITEM_LEVEL });
+    if flags != 0 {
+        terms.set_flags(variable, flags);
         terms.prefer(variable);
     }
     variable
 }
 
 impl Engine<'_, '_> {
-    /// Gives a variable the sort that its written name shows. Only the Basis can write an overloaded one.
-    pub fn sort_as_written(&mut self, variable: Term, name: &str) {
-        let sort = match name {
-            "'num" if self.modules.library.is_some() => NUMERIC,
-            "'ord" if self.modules.library.is_some() => ORDERED,
-            _ if name.starts_with("''") => EQUALITY,
-            _ => 0,
-        };
-        self.terms().set_flags(variable, sort);
+    pub(super) fn give_sort(&mut self, variable: Term, sort: Sort) {
+        for (_, flag) in FLAGS.into_iter().filter(|(other, _)| *other == sort) {
+            self.terms().set_flags(variable, flag);
+        }
+        self.note(|record, _| record.sorted.push((variable, sort)));
     }
 
-    /// [`Engine::instantiate`], for the name at `name`. Each fresh variable has its quantified one's sort.
-    pub fn instantiate_with_sorts(&mut self, name: Span, scheme: Term) -> Result<Term> {
+    /// Gives a variable the sort that its written name shows. Only the Basis can write an overloaded one.
+    pub fn sort_as_written(&mut self, variable: Term, name: &str) {
+        let is_basis = self.modules.library.is_some() && self.ast.is_standard;
+        match name {
+            "'num" if is_basis => self.give_sort(variable, Sort::Numeric),
+            "'ord" if is_basis => self.give_sort(variable, Sort::Ordered),
+            _ if name.starts_with("''") => self.give_sort(variable, Sort::Equality),
+            _ => {}
+        }
+    }
+
+    /// As [`Engine::instantiate`]. Each fresh variable has its quantified one's sort.
+    pub fn instantiate_with_sorts(&mut self, scheme: Term) -> Result<Term> {
         let before = self.terms().mark();
         let level = self.level;
         let ty = replace_quantified(self.terms(), scheme, |terms, quantified| {
             instance(terms, quantified, level)
         })?;
-        let made = self.terms().since(before);
-        self.note_sorts(name, made);
+        for term in self.terms().since(before) {
+            if !self.terms().is_variable(term) {
+                continue;
+            }
+            let flags = self.terms().flags(term);
+            self.note(|record, _| record.sorted.extend(sorts_in(flags).map(|sort| (term, sort))));
+            if flags & OVERLOADED != 0
+                && let Some(name) = self.standard.name
+            {
+                self.standard.overloaded.push((term, name));
+            }
+        }
         self.note(|record, solver| record.instantiate(solver, ty));
         Ok(ty)
     }
 
-    /// Notes where the sorts of a name's fresh `variables` come from.
-    fn note_sorts(&mut self, name: Span, variables: impl Iterator<Item = Term>) {
-        for variable in variables {
-            let terms = self.toplevel.terms();
-            let sort = if terms.is_variable(variable) { terms.flags(variable) } else { 0 };
-            self.standard
-                .origins
-                .extend((sort & SORTS != 0).then_some((variable, Origins::all(name))));
-            let overloaded = self.standard.name.filter(|_| sort & OVERLOADED != 0);
-            self.standard.overloaded.extend(overloaded.map(|e| (variable, e)));
-        }
-    }
-
     /// Where nothing in the item says which numbers an operator is for, it is for `int`.
     pub(super) fn choose_numbers(&mut self, item: Site) -> Result<()> {
+        // What is left out of this run might have said which.
+        if self.mode.suppose.iter().any(|(_, suppose)| *suppose == Suppose::SingleCast) {
+            return Ok(());
+        }
         for (variable, name) in std::mem::take(&mut self.standard.overloaded) {
             self.look_at(item)?;
             if self.toplevel.head(variable).is_none() {
@@ -128,112 +111,145 @@ impl Engine<'_, '_> {
         Ok(())
     }
 
-    /// Holds to their sorts the variables that the constraint at `site` has bound, which are those
-    /// after the first `known` of the trail.
-    pub fn respect_sorts(&mut self, site: Site, known: usize) -> Result<()> {
-        for at in known..self.toplevel.solver.trail.len() {
-            let variable = self.toplevel.solver.trail[at];
-            let sort = self.toplevel.terms().flags(variable) & (SORTS | RIGID);
-            let origin = self.standard.origins.get(&variable).copied().unwrap_or_default();
-            // After a conflict, types are no longer what the program says.
-            if sort != 0
-                && self.log.conflict.is_none()
-                && let Some((need, origin, found)) = self.misfit(variable, sort, origin)?
-            {
-                return self.reject(Problem::Sort {
-                    span: self.ast.span(site),
-                    origin,
-                    need,
-                    found,
-                });
+    /// Holds to their sorts the variables that a constraint has just bound, which are those after the
+    /// first `known` of the trail. If one does not keep to its sort, they are all unbound again.
+    pub fn respect_sorts(&mut self, known: usize) -> Result<Option<(Failure, Unmet)>> {
+        let mut inherited = Inherited::default();
+        let failure = self.toplevel.breach_of_sort(known, &mut inherited)?;
+        if failure.is_some() {
+            self.toplevel.solver.undo(known);
+            return Ok(failure);
+        }
+        for (variable, flags) in inherited {
+            // A flag on an earlier item's variable would outlast the rolling back of this item.
+            if self.terms().level(variable) > Level::LOWEST {
+                self.terms().set_flags(variable, flags);
             }
         }
-        Ok(())
+        Ok(None)
     }
+}
 
-    /// What `ty` lacks to be of this sort, who asks for that, and what `ty` is instead.
-    fn misfit(
+/// The flags that unbound variables take on from those that are bound to them.
+pub type Inherited = FxHashMap<Term, u8>;
+
+impl Toplevel {
+    /// The first variable after the first `known` of the trail that is bound to a type outside its sort.
+    pub(in crate::infer) fn breach_of_sort(
         &mut self,
-        ty: Term,
-        sort: u8,
-        origin: Origins,
-    ) -> Result<Option<(Demand, Span, String)>> {
-        let ty = self.toplevel.resolve(ty);
-        let Some(head) = self.toplevel.head(ty) else { return Ok(self.pass_on(ty, sort, origin)) };
-        let need = match head {
-            _ if sort & RIGID != 0 => Demand::AnyType,
-            _ if sort & NUMERIC != 0 && ![INT, FLOAT].contains(&head) => Demand::Number,
-            _ if sort & ORDERED != 0 && ![INT, FLOAT, CHAR, STRING].contains(&head) => {
-                Demand::Order
+        known: usize,
+        inherited: &mut Inherited,
+    ) -> std::result::Result<Option<(Failure, Unmet)>, Exhausted> {
+        for at in known..self.solver.trail.len() {
+            let variable = self.solver.trail[at];
+            if let Some(unmet) = self.unmet_by_value(variable, inherited)? {
+                let value = self.resolve(variable);
+                let mut subst = self.subst().clone();
+                subst.remove(variable);
+                let failure =
+                    Failure { kind: FailureKind::Clash, left: variable, right: value, subst };
+                return Ok(Some((failure, unmet)));
             }
-            _ if sort & EQUALITY == 0 => return Ok(None),
-            _ => match self.compared_variables(ty)? {
-                Some(all) => {
-                    return Ok(all.into_iter().find_map(|one| self.pass_on(one, EQUALITY, origin)));
-                }
-                None => Demand::Equality,
-            },
-        };
-        Ok(Some((
-            need,
-            origin.of(need),
-            Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, ty),
-        )))
+        }
+        Ok(None)
     }
 
-    /// Gives an unbound variable this sort too. A written one cannot take on more than it says.
-    fn pass_on(
+    fn unmet_by_value(
         &mut self,
         variable: Term,
-        sort: u8,
-        origin: Origins,
-    ) -> Option<(Demand, Span, String)> {
-        let own = self.toplevel.terms().flags(variable);
-        let own_origin = self.standard.origins.get(&variable).copied().unwrap_or_default();
-        for (rigid, other, [written, asker]) in
-            [(own, sort, [own_origin, origin]), (sort, own, [origin, own_origin])]
-        {
-            let need = match other & !(rigid & SORTS) {
-                _ if rigid & RIGID == 0 => continue,
-                more if more & RIGID != 0 => Demand::AnyType,
-                more if more & NUMERIC != 0 => Demand::Number,
-                more if more & ORDERED != 0 => Demand::Order,
-                more if more & EQUALITY != 0 => Demand::Equality,
-                _ => continue,
+        inherited: &mut Inherited,
+    ) -> std::result::Result<Option<Unmet>, Exhausted> {
+        let flags = self.terms().flags(variable);
+        let value = self.resolve(variable);
+        let Some(head) = self.head(value) else {
+            return Ok(self.pass_on(variable, flags, value, inherited));
+        };
+        if let Some(sort) = sorts_in(flags).find(|&sort| !may_have_head(sort, head)) {
+            return Ok(Some(Unmet { sort, asker: variable, culprit: value }));
+        }
+        if flags & EQUALITY == 0 {
+            return Ok(None);
+        }
+        for part in self.compared_parts(value)? {
+            let unmet = match self.head(part) {
+                Some(_) => Some(Unmet { sort: Sort::Equality, asker: variable, culprit: part }),
+                None => self.pass_on(variable, EQUALITY, part, inherited),
             };
-            return Some((need, asker.of(need), written.written.of(self.text).into()));
+            if unmet.is_some() {
+                return Ok(unmet);
+            }
         }
-        // A flag on an earlier item's variable would outlast the rolling back of this item.
-        if self.toplevel.terms().level(variable) > Level::LOWEST && sort & !own != 0 {
-            self.terms().set_flags(variable, sort);
-            self.standard.origins.insert(variable, own_origin.with(sort & !own, origin));
+        Ok(None)
+    }
+
+    /// Gives the unbound variable `heir` these flags of `variable` too. A written one cannot take on more than it says.
+    fn pass_on(
+        &self,
+        variable: Term,
+        flags: u8,
+        heir: Term,
+        inherited: &mut Inherited,
+    ) -> Option<Unmet> {
+        if flags == 0 {
+            return None;
         }
+        let own = self.terms().flags(heir) | inherited.get(&heir).copied().unwrap_or(0);
+        let sides = [((heir, own), (variable, flags)), ((variable, flags), (heir, own))];
+        for ((written, promised), (asker, asked)) in sides {
+            let more = asked & !(promised & EQUALITY);
+            if promised & WRITTEN != 0
+                && let Some(sort) = sorts_in(more).next()
+            {
+                return Some(Unmet { sort, asker, culprit: written });
+            }
+        }
+        inherited.insert(heir, own | flags);
         None
     }
 
-    /// The variables that `=` would have to compare in `ty`; `None` if it would meet what it cannot compare.
-    fn compared_variables(&mut self, ty: Term) -> Result<Option<Vec<Term>>> {
-        let (mut variables, mut seen, mut pending) =
-            (Vec::new(), FxHashSet::default(), vec![(ty, true)]);
-        while let Some((ty, is_own)) = pending.pop() {
-            self.terms().spend(2)?;
-            let (toplevel, ty) = (&*self.toplevel, self.toplevel.resolve(ty));
-            match toplevel.head(ty) {
-                _ if !seen.insert((ty, is_own)) => {}
-                None => variables.extend(is_own.then_some(ty)),
-                Some(ARROW | FLOAT | EXN) => return Ok(None),
-                // These are equal when they are the same cell, whatever they hold.
-                Some(head) if head == ARRAY || toplevel.is_reference(head) => {}
+    /// The parts of `ty` that are not plainly equality types: its variables, and what `=` cannot compare.
+    /// A datatype that holds such a thing is itself the part.
+    fn compared_parts(&mut self, ty: Term) -> std::result::Result<Vec<Term>, Exhausted> {
+        let mut parts = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending: Vec<(Term, Option<Term>)> = vec![(ty, None)];
+        while let Some((ty, datatype)) = pending.pop() {
+            self.solver.terms.spend(2)?;
+            let ty = self.resolve(ty);
+            if !seen.insert((ty, datatype.is_some())) {
+                continue;
+            }
+            match self.head(ty) {
+                // A datatype's own parameters are looked at where it is used.
+                None if datatype.is_some() => {}
+                None => parts.push(ty),
+                Some(ARROW | FLOAT | EXN) => return Ok(vec![datatype.unwrap_or(ty)]),
+                Some(head) if self.is_cell(head) => {}
                 Some(head) => {
-                    pending.extend(toplevel.arguments(ty).iter().map(|&part| (part, is_own)));
-                    let constructors =
-                        &toplevel.declared.constructors[toplevel.declared.members(head)];
-                    let contents =
-                        constructors.iter().filter_map(|one| toplevel.as_arrow(one.scheme));
-                    pending.extend(contents.map(|(from, _)| (from, false)));
+                    pending.extend(self.arguments(ty).iter().map(|&part| (part, datatype)));
+                    for constructor in &self.declared.constructors[self.declared.members(head)] {
+                        if let Some((content, _)) = self.as_arrow(constructor.scheme) {
+                            pending.push((content, datatype.or(Some(ty))));
+                        }
+                    }
                 }
             }
         }
-        Ok(Some(variables))
+        Ok(parts)
+    }
+
+    /// Whether two values of this type are equal when they are the same cell, whatever they hold.
+    pub fn is_cell(&self, head: Symbol) -> bool {
+        head == ARRAY || self.is_reference(head)
+    }
+}
+
+fn may_have_head(sort: Sort, head: Symbol) -> bool {
+    match sort {
+        Sort::Numeric => [INT, FLOAT].contains(&head),
+        Sort::Ordered => [INT, FLOAT, CHAR, STRING].contains(&head),
+        Sort::Tuple => head == TUPLE,
+        Sort::Equality => true,
+        Sort::Written => false,
     }
 }

@@ -1,10 +1,9 @@
 //! The type variables of annotations. In Standard ML one belongs to the outermost `val` or `fun`
 //! that writes it outside any inner one, and there it must be generalised.
 
-use super::sorts::{Origins, RIGID};
-use crate::infer::Problem;
 use crate::infer::engine::Engine;
-use crate::infer::problem::{Demand, Result};
+use crate::infer::problem::Result;
+use crate::infer::{Problem, Sort};
 use crate::source::Order;
 use crate::syntax::ml::ast::{Expr, Ident, Pattern, Site, TypeExpr};
 use crate::unify::{Level, Term};
@@ -44,12 +43,10 @@ impl Engine<'_, '_> {
         written.order_by_key(|ident| ident.span);
         for ident in written {
             if !self.written.named.contains_key(&ident.name) {
-                let variable = self.toplevel.solver.terms.variable(Level(self.level.0 + 1));
+                let variable = self.lettered(ident.name, Level(self.level.0 + 1));
                 self.sort_as_written(variable, ident.span.of(self.text));
-                self.terms().set_flags(variable, RIGID);
-                self.terms().prefer(variable);
+                self.give_sort(variable, Sort::Written);
                 self.written.named.insert(ident.name, variable);
-                self.standard.origins.insert(variable, Origins::all(ident.span));
                 own.push((ident, variable));
             }
         }
@@ -63,12 +60,7 @@ impl Engine<'_, '_> {
             let is_tied =
                 self.toplevel.terms().level(self.toplevel.resolve(variable)) <= self.level;
             if is_tied && self.log.conflict.is_none() && !self.log.tainted {
-                return self.reject(Problem::Sort {
-                    span,
-                    origin: span,
-                    need: Demand::Generality,
-                    found: String::new(),
-                });
+                return self.reject(Problem::NotGeneralised(span));
             }
         }
         Ok(())

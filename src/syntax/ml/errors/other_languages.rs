@@ -10,8 +10,10 @@ pub const FOREIGN: &str = "this looks like another language's spelling";
 /// For a word or an operator from another language: what to write, and any tokens that can simply
 /// take its place.
 pub fn spelling_for(word: &str) -> Option<(&'static str, &'static [&'static str])> {
+    const FUNCTIONS: &str = "write a function as `fun x -> e`, and a case as `| pattern -> e`";
     Some(match word {
-        "fn" | "=>" => ("write a function as `fun x -> e`, and a case as `| pattern -> e`", &[]),
+        "fn" => (FUNCTIONS, &[]),
+        "=>" => (FUNCTIONS, &["->"]),
         "case" => ("write `match e with pattern -> result | …`", &[]),
         "datatype" | "data" => ("declare a type with `type t = A | B of int`", &[]),
         "where" => ("put local definitions first, with `let x = … in e`", &[]),

@@ -1,0 +1,130 @@
+//! The few links of a failure's chains that its report has room for.
+//!
+//! For `let next x = x + 1 in next "a"`, the report is about `"a"`. At that place it says what asks
+//! for another type: "`next` needs `"a"` to be an `int`, like its parameter `x`". It also shows
+//! where that `int` comes from: "`+` needs `x` to be an `int`".
+
+use super::conflict::{Chain, Clash, EXPECTED, FOUND};
+use super::graph::Place;
+use super::legs::{Leg, Tie};
+use super::roles::{Form, Part};
+use super::search::Search;
+use super::words::Sentence;
+use crate::source::Span;
+use crate::syntax::ml::ast::{ExprId, Site};
+
+/// With this many links between them, the ends of two chains no longer tell the story.
+const LONG: usize = 7;
+/// The bytes of an expression that is short enough for its type to need no more words.
+const SHORT: usize = 25;
+
+#[derive(Default)]
+pub struct Brief {
+    /// What asks the node for another type than it has.
+    pub demand: Option<String>,
+    /// Where its own type comes from, and where the other does, unless that goes without saying.
+    pub origins: Vec<Sentence>,
+    /// Whether so much is left out that the report should say how to see it.
+    pub is_long: bool,
+}
+
+impl Search<'_> {
+    /// The sentences call the node that fails by `name`.
+    pub fn brief(&mut self, clash: &Clash, name: &str) -> Brief {
+        self.focus = Some((clash.place, name.into()));
+        let brief = if clash.chains() == 1 { self.of_cycle(clash) } else { self.of_clash(clash) };
+        self.focus = None;
+        brief
+    }
+
+    fn of_clash(&mut self, clash: &Clash) -> Brief {
+        let span = self.graph.span(clash.place);
+        let has = self.to_one_side(clash, FOUND).map_or(Vec::new(), |chain| chain.sentences);
+        let mut brief = Brief::default();
+        if let Some(origin) = has.first() {
+            let is_in_sight = span.contains(origin.span) && (span.len() < SHORT || has.len() == 1);
+            if !is_in_sight {
+                brief.origins.push(origin.clone());
+            }
+        }
+        let Some(needs) = self.to_one_side(clash, EXPECTED) else { return brief };
+        brief.demand = self.demand_on(clash, &needs);
+        if let [origin, _, ..] = &needs.sentences[..] {
+            brief.origins.push(origin.clone());
+        }
+        brief.is_long = has.len() + needs.sentences.len() >= LONG;
+        brief
+    }
+
+    /// A cycle has no origin. Its first link is about what the node has, and its last about what is needed.
+    fn of_cycle(&mut self, clash: &Clash) -> Brief {
+        let Some(mut chain) = self.round_the_cycle(clash) else { return Brief::default() };
+        if self.own_side(clash) == EXPECTED {
+            chain.sentences.reverse();
+        }
+        let span = self.graph.span(clash.place);
+        let demand = self.as_own_result(clash, &chain).or_else(|| self.demand_on(clash, &chain));
+        let is_long = chain.sentences.len() >= LONG;
+        chain.sentences.pop();
+        let mut others = chain.sentences.into_iter().filter(|link| link.span != span);
+        Brief { demand, origins: Vec::from_iter(others.next()), is_long }
+    }
+
+    /// For a cycle that goes through a recursive function's result, as that of `let rec f x = [f x]` does.
+    fn as_own_result(&self, clash: &Clash, chain: &Chain) -> Option<String> {
+        let last = *self.legs(&chain.walk).last()?;
+        let Tie::Form(Form::Function(function, Some(_))) = last.tie else { return None };
+        let is_result =
+            last.to.place == clash.place && matches!(last.to.role.part, Part::Result { .. });
+        let (name, result) = (self.expr(clash.place, function), self.quoted(clash.place));
+        (is_result && last.from.role.part == Part::Whole).then(|| {
+            format!("{name} returns {result}, so it must have the type of a whole call of {name}")
+        })
+    }
+
+    /// The last link of a chain. "`x` is argument 1 of `f`" is plain to see, so for an argument it
+    /// is what the function needs.
+    fn demand_on(&self, clash: &Clash, chain: &Chain) -> Option<String> {
+        let legs = self.legs(&chain.walk);
+        if let Some(&last) = legs.last()
+            && let (Tie::Form(Form::Call(call)), Part::Argument(_)) = (last.tie, last.to.role.part)
+            && last.to.place == clash.place
+            && !last.is_between_arguments(&chain.walk)
+        {
+            let ast = self.graph.ast(clash.place);
+            let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
+            let needs = format!(
+                "{} needs {}",
+                self.quoted(callee),
+                self.describe(clash.place, &clash.path)
+            );
+            let parameter = self.parameter_before(&legs, call, clash);
+            match (clash.kinds[EXPECTED].map(|kind| self.graph.kind_in_words(kind)), parameter) {
+                (Some(kind), Some(name)) => {
+                    return Some(format!("{needs} to be {kind}, like its parameter {name}"));
+                }
+                (Some(kind), None) => return Some(format!("{needs} to be {kind}")),
+                (None, Some(name)) => {
+                    return Some(format!("{needs} to have the type of its parameter {name}"));
+                }
+                (None, None) => {}
+            }
+        }
+        Some(chain.sentences.last()?.text.clone())
+    }
+
+    /// The name of the parameter that the failing argument is for, if the walk comes from there.
+    fn parameter_before(&self, legs: &[Leg], call: ExprId, clash: &Clash) -> Option<String> {
+        let ast = self.graph.ast(clash.place);
+        let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
+        let defined: Span = self.graph.binder(callee)?;
+        let position = ast.call(call).1.iter().position(|&e| Site::Expr(e) == clash.place.site)?;
+        let parameter = legs.iter().rev().skip(1).find(|leg| leg.tie != Tie::Name)?.from;
+        let Form::Function(_, Some(name)) = parameter.role.form else { return None };
+        let is_its = self.graph.ast(parameter.place)[name].span == defined
+            && parameter.role.part == Part::Parameter(position + 1)
+            && parameter.role.within.is_none()
+            && self.graph.binder(parameter.place).is_some();
+        (is_its && clash.path.is_empty()).then(|| self.quoted(parameter.place))
+    }
+}
