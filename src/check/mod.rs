@@ -192,7 +192,16 @@ fn report<'a>(
         source.size_error().into_iter().chain(diagnoser.take_reports()).collect();
     unlisted += diagnostics.len().saturating_sub(MAX_DIAGNOSTICS);
     diagnostics.truncate(MAX_DIAGNOSTICS);
-    diagnostics.extend(run.findings.iter().map(|finding| diagnoser.warning(toplevel, finding)));
+    for finding in &run.findings {
+        let warning = diagnoser.warning(toplevel, finding);
+        // `[1, 2]` gets a warning, unless an error already has the same mistake and its fix.
+        let is_told = |error: &Diagnostic| {
+            error.fixes.first().zip(warning.fixes.first()).is_some_and(|(a, b)| a.preview == b.preview)
+        };
+        if !diagnostics.iter().any(is_told) {
+            diagnostics.push(warning);
+        }
+    }
     files::add_neighbours(toplevel, &mut diagnostics, &run.scripts, has_gaps);
     diagnostics.order_by_key(|diagnostic| diagnostic.span.start);
 

@@ -11,7 +11,7 @@ use super::roles::{Form, Part};
 use super::search::Search;
 use super::words::Sentence;
 use crate::source::Span;
-use crate::syntax::ml::ast::{ExprId, Site};
+use crate::syntax::ml::ast::{Expr, ExprId, Site};
 
 /// With this many links between them, the ends of two chains no longer tell the story.
 const LONG: usize = 7;
@@ -66,8 +66,10 @@ impl Search<'_> {
         let demand = self.as_own_result(clash, &chain).or_else(|| self.demand_on(clash, &chain));
         let is_long = chain.sentences.len() >= LONG;
         chain.sentences.pop();
-        let mut others = chain.sentences.into_iter().filter(|link| link.span != span);
-        Brief { demand, origins: Vec::from_iter(others.next()), is_long }
+        // A link from elsewhere says more than one from inside what is underlined already.
+        let others = chain.sentences.into_iter().filter(|link| link.span != span);
+        let origin = others.min_by_key(|link| span.contains(link.span));
+        Brief { demand, origins: Vec::from_iter(origin), is_long }
     }
 
     /// For a cycle that goes through a recursive function's result, as that of `let rec f x = [f x]` does.
@@ -83,12 +85,16 @@ impl Search<'_> {
     }
 
     /// The last link of a chain. "`x` is argument 1 of `f`" is plain to see, so for an argument it
-    /// is what the function needs.
+    /// is what the function needs. So it is for a part of an argument, as `1` is of `[("a", 1)]`.
     fn demand_on(&self, clash: &Clash, chain: &Chain) -> Option<String> {
-        let legs = self.legs(&chain.walk);
+        let mut legs = self.legs(&chain.walk);
+        let ends_there = legs.last().is_some_and(|last| last.to.place == clash.place);
+        while legs.last().is_some_and(|&last| self.goes_into_data(last)) {
+            legs.pop();
+        }
         if let Some(&last) = legs.last()
             && let (Tie::Form(Form::Call(call)), Part::Argument(_)) = (last.tie, last.to.role.part)
-            && last.to.place == clash.place
+            && ends_there
             && !last.is_between_arguments(&chain.walk)
         {
             let ast = self.graph.ast(clash.place);
@@ -111,6 +117,13 @@ impl Search<'_> {
             }
         }
         Some(chain.sentences.last()?.text.clone())
+    }
+
+    /// Whether a leg goes from a tuple or a list that is written out to one of its parts.
+    fn goes_into_data(&self, leg: Leg) -> bool {
+        let Tie::Form(Form::Other(whole)) = leg.tie else { return false };
+        let kind = &self.graph.ast(leg.from.place)[whole].kind;
+        leg.from.place.site == Site::Expr(whole) && matches!(kind, Expr::Tuple(_) | Expr::List(_))
     }
 
     /// The name of the parameter that the failing argument is for, if the walk comes from there.

@@ -26,15 +26,16 @@ impl Program<'_> {
         (last.saturating_sub(12)..=last).find(|&first| self.row(first).last() == Some(&last))
     }
 
+    fn is_in_pattern(&self, at: usize) -> bool {
+        let mut before = (0..at).rev().map(|at| self.word(at));
+        let mark = before.find(|word| matches!(*word, "|" | "with" | "of" | "function" | "fun" | "->" | "=>" | "="));
+        !matches!(mark, None | Some("->" | "=>" | "="))
+    }
+
     /// The head and the tail of the last pattern `h :: t` before `at`.
     fn head_and_tail(&self, at: usize) -> Option<(&str, &str)> {
         let is_pattern = |&cons: &usize| {
-            let mut after = (cons..cons + 9).map(|next| self.word(next));
-            let is_before_body = after.any(|word| matches!(word, "->" | "=>" | "="));
-            self.word(cons) == "::"
-                && self.is_name(cons - 1)
-                && self.is_name(cons + 1)
-                && is_before_body
+            self.word(cons) == "::" && self.is_name(cons - 1) && self.is_name(cons + 1) && self.is_in_pattern(cons)
         };
         let cons = (1..at.saturating_sub(2)).rfind(is_pattern)?;
         Some((self.word(cons - 1), self.word(cons + 1)))
@@ -57,6 +58,12 @@ impl Program<'_> {
             let (first, second) =
                 (self.over(three[0] + 1, three[1]), self.over(three[1] + 1, three[2]));
             made.push(self.with(three[0] + 1, three[2], &format!("{second} {first}")));
+        }
+        let is_tuple = self.word(at + 1) == "(" && ends.len() == 2;
+        if is_tuple
+            && let [first, second] = self.over(at + 2, last - 1).split(", ").collect::<Vec<_>>()[..]
+        {
+            made.push(self.with(at + 2, last - 1, &format!("{second}, {first}")));
         }
         if let Some((head, tail)) = self.head_and_tail(at) {
             let uses = (at..=last).filter(|&used| self.word(used) == tail);
@@ -90,7 +97,8 @@ impl Program<'_> {
                 {
                     let (head, tail) = (self.over(first, at - 1), self.over(at + 1, last));
                     // Turned round, a recursive call reads as if it were meant to come first.
-                    if !self.is_own_call(at + 1) {
+                    // And no one takes the tail of a pattern for its head.
+                    if !self.is_own_call(at + 1) && !self.is_in_pattern(at) {
                         made.push(self.with(first, last, &format!("{tail} :: {head}")));
                     }
                 }
@@ -104,6 +112,17 @@ impl Program<'_> {
     fn slips_in_calls(&self, at: usize) -> Vec<Option<String>> {
         let mut made = Vec::new();
         let is_argument = self.row_start(at.saturating_sub(1)).is_some_and(|first| first < at);
+        if self.language == Language::Sml && self.word(at) == "fn" {
+            let words: Vec<&str> = (at + 1..at + 6).map(|at| self.word(at)).collect();
+            made.push(match words[..] {
+                ["(", x, ",", y, ")"] => self.with(at + 1, at + 5, &format!("{x} => fn {y}")),
+                [x, "=>", "fn", y, "=>"] => self.with(at + 1, at + 4, &format!("({x}, {y})")),
+                _ => None,
+            });
+        }
+        if self.word(at) == "~" {
+            made.push(self.with(at, at, "-"));
+        }
         let Some(end) = self.atom(at) else { return made };
         if self.word(at) == "(" && end > at + 1 {
             let inside = self.over(at + 1, end - 1);

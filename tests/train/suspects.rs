@@ -45,7 +45,11 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
         .find(|all| !all.is_empty())
         .into_iter()
         .flatten()
-        .map(|(span, features)| (features, changed.contains(&bare(source.text(), span.range()))));
+        .map(|([span, shown], features)| {
+            // The corpus names only expressions. A pattern was changed if its expression was, and it is gone.
+            let is_kept = shown != span && fix.contains(shown.of(source.text()));
+            (features, changed.contains(&bare(source.text(), span.range())) && !is_kept)
+        });
     let problem = corrected
         .bindings
         .iter()
@@ -113,6 +117,7 @@ impl Tally {
         };
         let hit = program.first_hit(error);
         self.first += usize::from(hit == Some(0));
+        if hit == Some(1) && error.suspects[1].span.contains(error.span) && error.message.contains("pattern") { eprintln!("PAT"); } // DBG
         self.within_three += usize::from(hit.is_some_and(|place| place < 3));
         self.tokens +=
             tokens(&program.source.text()[bare(program.source.text(), error.span.range())]);
@@ -151,7 +156,9 @@ pub fn train(programs: &[&Program]) -> String {
             weight: 1.0,
         })
         .collect();
-    boost::train(&examples, &SETTINGS) + &size_penalty()
+    let e = |n: &str, d: f32| std::env::var(n).map_or(d, |v| v.parse().unwrap());
+    let s = SETTINGS;
+    boost::train(&examples, &Settings { trees: e("TREES", s.trees as f32) as usize, depth: e("DEPTH", s.depth as f32) as usize, rate: e("RATE", s.rate), feature_share: e("FS", s.feature_share), least_leaf: e("LEAF", s.least_leaf), shrinkage: e("SH", s.shrinkage), pointwise: e("PW", s.pointwise) }) + &size_penalty()
 }
 
 /// A large expression is often among those changed, but it is little help to be shown one. This

@@ -350,6 +350,8 @@ fn recursion(row: &mut Features, tried: &Tried, tokens: &Tokens) {
         "apart"
     };
     row.category("own-call", place);
+    let in_pattern = tokens.is_in_pattern(first);
+    row.category("slip-in-pattern", &format!("{}·{in_pattern}", tried.proposal.slip));
     row.category("slip-own-call", &format!("{}·{place}", tried.proposal.slip));
     let edit = &tried.proposal.edits[0];
     let new = tokens.of(&edit.text);
@@ -368,7 +370,7 @@ const MEASURES: [(&str, Measure); 7] = [
     ("later-errors", |outcome, _| outcome.new.len()),
     ("warnings", |outcome, _| outcome.warnings),
     ("type-variables", |outcome, _| outcome.result.variables),
-    ("unused-names", |_, shape| shape.unused_names),
+    ("unused-names", |_, shape| shape.unused.len()),
     ("layout-faults", |_, shape| shape.layout_faults),
     ("oddities", |_, shape| shape.oddities),
 ];
@@ -417,6 +419,15 @@ fn effect(row: &mut Features, tried: &Tried, rivals: &Rivals, written: Option<&(
         "clean-rivals-at-this-place",
         clean().filter(|other| other.changed() == proposal.changed()).count(),
     );
+    let unused_before = written.map_or(&[][..], |(_, shape)| &shape.unused);
+    let brings_into_use = |one: &Tried| unused_before.iter().any(|name| !one.shape.unused.contains(name));
+    let others_that_do = rivals.clean.iter().filter(|other| brings_into_use(other)).count();
+    row.number("brings-into-use", brings_into_use(tried));
+    row.number("clean-rivals-that-bring-into-use", others_that_do);
+    // The one edit after which every name is used, and all checks, is very likely the right one.
+    let completes = brings_into_use(tried) && shape.unused.is_empty() && outcome.errors() == 0;
+    row.number("completes", completes);
+    row.category("slip-completes", &format!("{}·{completes}", proposal.slip));
     row.number("items", shape.items);
     row.number("never-returns", outcome.result.never_returns);
     row.category("returns", outcome.result.returns);

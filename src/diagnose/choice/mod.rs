@@ -11,6 +11,7 @@ use super::causes::Cause;
 use super::edits::Slip;
 use super::facts::Facts;
 use super::facts::layout::start_on_one_line;
+use super::facts::slice::Suspect;
 use super::facts::tokens::Tokens;
 use super::trial::meaning::harm;
 use super::trial::{Outcome, Trial, Tried};
@@ -43,8 +44,8 @@ pub struct Rankings<'a> {
 pub struct Example {
     /// Where the checker stopped.
     pub error: Span,
-    /// In source order.
-    pub suspects: Vec<(Span, Features)>,
+    /// In source order. Each has its expression, and what a report underlines for that.
+    pub suspects: Vec<([Span; 2], Features)>,
     /// Some edits; or with none, a line that the author changes in another way; or last, neither.
     pub fixes: Vec<(Vec<Edit>, Option<Span>, Features)>,
 }
@@ -95,6 +96,7 @@ impl Rankings<'_> {
         let ranked = self.suspects.unwrap_or_else(|| Model::of_suspects()).rank(&of_suspects);
         let mut order: Vec<usize> = ranked.iter().map(|one| one.0).collect();
         put_doubt_aside(facts, &mut order);
+        prefer_lone_pattern(facts, &mut order);
         let suspects: Vec<_> =
             ranked.iter().map(|&(at, chance)| (&facts.suspects()[at], chance)).collect();
         let lines = lines(facts, suspects.iter().map(|one| one.0.shown));
@@ -109,7 +111,7 @@ impl Rankings<'_> {
             let fixes = edits.chain(rest).zip(of_fixes.clone()).filter(|_| is_open);
             examples.push(Example {
                 error: facts.error,
-                suspects: facts.suspects().iter().map(|one| one.span).zip(of_suspects).collect(),
+                suspects: facts.suspects().iter().map(|one| [one.span, one.shown]).zip(of_suspects).collect(),
                 fixes: fixes.map(|((edits, line), features)| (edits, line, features)).collect(),
             });
         }
@@ -120,6 +122,7 @@ impl Rankings<'_> {
             .unwrap_or_default();
         let mut choice = Choice { cause, guess: None, fixes, outcome };
         let ranked = if is_open { model.rank(&of_fixes) } else { Vec::new() };
+        if std::env::var("DBG").is_ok() { for &(at, c) in ranked.iter().take(5) { eprintln!("DBG {c:.2} {:?} {:?} seen={}", tried.get(at).map(|t| (t.proposal.slip, &t.proposal.message)), harms.get(at), model.has_seen(&of_fixes[at])); } } // DBG
         // Where it has seen nothing like this error, or this edit for one, the ranking knows nothing.
         let likely = ranked.iter().filter(|one| one.0 < tried.len() && one.1 >= SECOND);
         for (position, &(at, chance)) in
@@ -133,7 +136,7 @@ impl Rankings<'_> {
             else {
                 break;
             };
-            if harms[at].is_none() && (chance >= OFFERED || !is_first) {
+            if harms[at].is_none() && (chance >= std::env::var("OFF").map_or(OFFERED, |v| v.parse().unwrap()) || !is_first) {
                 choice.fixes.push(words::fix(
                     facts.text,
                     &proposal.message,
@@ -143,7 +146,13 @@ impl Rankings<'_> {
             }
             if is_first {
                 let place = place(&tokens[tried[at].stretch], &proposal.edits);
-                let place = promote(facts, &mut order, &tried[at], place);
+                // An edit that is not offered is only good enough to choose the line.
+                let place = if choice.fixes.is_empty() && !is_apart(proposal.slip) {
+                    let is_there = |span| start_on_one_line(facts.text, span, place);
+                    put_first(facts, &mut order, is_there).unwrap_or(place)
+                } else {
+                    promote(facts, &mut order, &tried[at], place)
+                };
                 let words = proposal.guess.clone().filter(|_| harms[at].is_none());
                 choice.guess = Some(Guess { place, words, is_nearly_sure: chance >= NEARLY_SURE });
                 choice.outcome = Some(outcome);
@@ -166,17 +175,31 @@ impl Rankings<'_> {
     }
 }
 
-/// Nothing true can be said of the type of a suspect that is in doubt, so one that would mend more goes before it.
+/// Nothing true can be said of the type of a suspect that is in doubt, so one round it that would mend more goes first.
 fn put_doubt_aside(facts: &Facts, order: &mut [usize]) {
     let suspects = facts.suspects();
     let Some(first) = order.first().map(|&at| &suspects[at]).filter(|first| first.is_in_doubt)
     else {
         return;
     };
-    if let Some(better) =
-        order.iter().position(|&at| suspects[at].hole.conflicts < first.hole.conflicts)
-    {
+    let mends_more = |other: &Suspect| other.needs.is_some() && other.span.contains(first.span) && other.cast.conflicts < first.cast.conflicts;
+    if let Some(better) = order.iter().position(|&at| mends_more(&suspects[at])) {
         order[..=better].rotate_right(1);
+    }
+}
+
+/// Where just one pattern disagrees with the value that is matched, the value is taken to be meant.
+fn prefer_lone_pattern(facts: &Facts, order: &mut [usize]) {
+    let suspects = facts.suspects();
+    let Some(first) = order.first().map(|&at| &suspects[at]) else { return };
+    let is_its_match = |other: &Suspect| {
+        first.is_matched
+            && (other.item, Some(other.expr)) == (first.item, first.container)
+            && other.pattern.is_some()
+            && other.conflicts_without_pattern == 0
+    };
+    if let Some(position) = order.iter().position(|&at| is_its_match(&suspects[at])) {
+        order[..=position].rotate_right(1);
     }
 }
 
@@ -213,11 +236,12 @@ fn promote(facts: &Facts, order: &mut [usize], tried: &Tried, place: Span) -> Sp
             span.start < changed.end.max(place.end) && changed.start.min(place.start) < span.end;
         overlaps && start_on_one_line(facts.text, span, place)
     };
-    let is_apart = matches!(
-        tried.proposal.slip,
-        Slip::Separator | Slip::Swallow | Slip::Block | Slip::Annotation
-    );
-    put_first(facts, order, |span| agrees(span) && !is_apart).unwrap_or(place)
+    put_first(facts, order, |span| agrees(span) && !is_apart(tried.proposal.slip)).unwrap_or(place)
+}
+
+/// Whether such a slip is in no one expression, so that no suspect can stand for it.
+fn is_apart(slip: Slip) -> bool {
+    matches!(slip, Slip::Separator | Slip::Swallow | Slip::Block | Slip::Annotation)
 }
 
 /// Puts first the best suspect on the line that is likeliest to be changed; or if that line has
@@ -236,7 +260,7 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
     let (line, chance) =
         places.iter().rev().map(|place| total(place.0)).max_by(|a, b| a.1.total_cmp(&b.1))?;
     // The ranking of suspects has seen no program that ends in a test of its definitions.
-    let is_likely = facts.is_test || chance >= LEADS_LINE;
+    let is_likely = facts.is_test || chance >= std::env::var("LL").map_or(LEADS_LINE, |v| v.parse().unwrap());
     let is_there = |span: Span| start_on_one_line(facts.text, span, line);
     let is_elsewhere =
         is_likely && put_first(facts, order, is_there).is_none() && !is_there(facts.error);

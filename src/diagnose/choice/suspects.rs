@@ -10,7 +10,7 @@ use crate::diagnose::facts::summary::TypeSummary;
 use crate::diagnose::trial::Tried;
 use crate::diagnose::trial::meaning::Harm;
 use crate::flow::Place;
-use crate::infer::Binder;
+use crate::infer::{Binder, Reason};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Literal, Site};
 
@@ -234,6 +234,15 @@ impl<'a> Row<'a> {
         self.category("parent-type", self.type_of(above).head);
         self.number("parent-size", outline.size(above));
         self.number("position", position);
+        // The nearest neighbours say what the suspect is for: a base case, an operand, an accumulator.
+        for (name, at) in [("left", position.wrapping_sub(1)), ("right", position + 1)] {
+            if let Some(&sibling) = siblings.get(at) {
+                self.category(name, self.form(sibling));
+                self.category(&format!("{name}-type"), self.type_of(sibling).head);
+                self.number(&format!("{name}-in-slice"), self.in_slice(sibling).is_some());
+            }
+        }
+        self.category("form-role", &format!("{}·{}", self.form(e), self.role(e)));
         self.number("position-from-end", siblings.len() - 1 - position);
         self.number("siblings-in-slice", self.suspected(&siblings).len());
         // Siblings of one type outvote the odd one.
@@ -251,6 +260,8 @@ impl<'a> Row<'a> {
             self.category(&format!("{name}-returns"), summary.returns);
         }
         self.category("relation", relation.name());
+        self.category("own-needed", &format!("{}·{}", own.head, needed.head));
+        self.category("form-relation", &format!("{}·{relation}", self.form(expr)));
         self.category("own-takes", own.takes);
         self.category("needed-takes", needed.takes);
         self.number("arity-surplus", own.arity as i32 - needed.arity as i32);
@@ -278,7 +289,10 @@ impl<'a> Row<'a> {
         self.number("conflicts-inside", cast.conflicts as i32 - hole.conflicts as i32);
         self.number("any-type-would-do", cast.passes);
         self.number("by-pattern", suspect.pattern.is_some());
+        self.number("conflicts-without-pattern", suspect.conflicts_without_pattern);
         self.number("in-doubt", suspect.is_in_doubt);
+        self.number("shown-as-pattern", suspect.shown != suspect.span);
+        self.number("fails-inside-shown", suspect.shown.contains(self.slice.failure));
         self.number("minimal", suspect.minimal);
         let mut count = |name, test: &dyn Fn(&Suspect) -> bool| {
             self.number(name, core().filter(|one| test(one)).count())
@@ -340,6 +354,9 @@ impl<'a> Row<'a> {
             self.number(&format!("{name}-levels-down"), between.count());
         }
         self.category("error", slice.code().as_str());
+        let fails_at = slice.provenance.conflict.constraint.site;
+        self.number("fails-at-pattern", matches!(fails_at, Site::Pattern(_)));
+        self.number("fails-at-recursion", matches!(slice.reason, Reason::Recursive(_)));
         for (side, name) in ["expected", "found"].into_iter().enumerate() {
             let made_by = |e| slice.makers[side] == Some(self.place(e));
             let makes = made_by(suspect.expr)

@@ -42,8 +42,10 @@ impl Edits<'_, '_> {
                 .take(4 * LONGEST_RUN)
                 .collect();
         }
-        let (mut ends, mut next) =
-            (Vec::new(), first + usize::from(tokens.kind(first) == Some(Tok::Sign)));
+        // `(-1)` is a number. So is `(+ 1)`, but whoever writes that means a sum or a function.
+        let is_negative = tokens.word(first).starts_with('-') && tokens[first].kind == Tok::Sign;
+        let mut next = first + usize::from(is_negative);
+        let mut ends = Vec::new();
         while let Some(end) = tokens.atom_end(next).filter(|_| ends.len() < LONGEST_RUN) {
             ends.push(end);
             next = end + 1 + usize::from(tokens.is(end + 1, joins));
@@ -160,6 +162,10 @@ impl Edits<'_, '_> {
     /// `(1, 2, 3)` as a list. In a list of such tuples, they all change.
     fn tuples_to_lists(&mut self, open: usize) {
         let tokens = self.tokens;
+        // A tuple is how a `match` takes several values at once, so there it is meant.
+        if tokens.is_in_pattern(open) || tokens.kind(open.wrapping_sub(1)) == Some(Tok::Match) {
+            return;
+        }
         let is_item = tokens.kind(open.wrapping_sub(1)) == Some(Tok::LBracket);
         let others = tokens.level_from(open).filter(|&at| is_item && at > open);
         let mut edits = Vec::new();

@@ -1,6 +1,7 @@
 //! Arguments and parameters that are in the wrong order, or are wrongly grouped.
 
 use super::{Edits, Slip};
+use crate::diagnose::dialect::Dialect;
 use crate::source::Edit;
 use crate::syntax::ml::lexer::token::Tok;
 
@@ -90,10 +91,59 @@ impl Edits<'_, '_> {
         }
     }
 
+    /// `fn x => fn y =>` as `fn (x, y) =>`, and the other way round. The first `fn` is at `at`.
+    pub(super) fn regroup_parameters(&mut self, at: usize) {
+        use Tok::{Arrow, Comma, Fun, LParen, Lower, RParen};
+        let tokens = self.tokens;
+        let Dialect { lambda, arrow, .. } = tokens.dialect;
+        if tokens.are(at, &[Fun, Lower, Arrow, Fun, Lower, Arrow]) {
+            let pair = format!("({}, {})", tokens.word(at + 1), tokens.word(at + 4));
+            let edit = tokens.replace(at + 1, at + 4, &pair);
+            self.add(Slip::Uncurry, format!("take one pair, `{pair}`"), vec![edit]);
+        } else if tokens.are(at, &[Fun, LParen, Lower, Comma, Lower, RParen, Arrow])
+            && tokens.dialect.is_sml()
+        {
+            let (first, second) = (tokens.word(at + 2), tokens.word(at + 4));
+            let edit = tokens.replace(at + 1, at + 5, &format!("{first} {arrow} {lambda} {second}"));
+            let message = format!("take `{first}` and `{second}` one after another");
+            self.add(Slip::Curry, message, vec![edit]);
+        }
+    }
+
     /// `a b` as `(a, b)`. The row starts at the token `first`, and `ends` has the last of each part.
     pub(super) fn as_tuple(&self, first: usize, ends: &[usize]) -> Vec<Edit> {
-        let (tokens, last) = (self.tokens, ends.len() - 1);
-        let commas = ends[..last].iter().map(|&end| tokens.after(end, ","));
-        commas.chain([tokens.before(first, "("), tokens.after(ends[last], ")")]).collect()
+        let tokens = self.tokens;
+        let mut edits = Vec::new();
+        let mut start = first;
+        for (index, &end) in ends.iter().enumerate() {
+            let opener = if index == 0 { "(" } else { "" };
+            let closer = if index + 1 == ends.len() { ")" } else { "," };
+            if self.is_bare_in_tuple(start, end) {
+                edits.push(Edit::new(tokens[start].span, opener));
+                edits.push(Edit::new(tokens[end].span, closer));
+            } else {
+                if index == 0 {
+                    edits.push(tokens.before(start, opener));
+                }
+                edits.push(tokens.after(end, closer));
+            }
+            start = end + 1;
+        }
+        edits.retain(|edit| edit.span.of(tokens.text) != edit.text);
+        edits
+    }
+
+    /// Whether an argument such as `(n - 1)` has brackets that a part of a tuple does not need.
+    fn is_bare_in_tuple(&self, open: usize, close: usize) -> bool {
+        let tokens = self.tokens;
+        let is_plain = |at: usize| {
+            matches!(tokens[at].kind, Tok::Add | Tok::Sign | Tok::Multiply | Tok::Star | Tok::Cons)
+                || tokens.atom_end(at).is_some()
+        };
+        tokens[open].kind == Tok::LParen
+            && tokens.partner(open) == Some(close)
+            && open + 1 < close
+            && tokens.atom_end(open + 1).is_some()
+            && tokens.level_from(open + 1).filter(|&at| at < close).all(is_plain)
     }
 }

@@ -28,7 +28,10 @@ impl Edits<'_, '_> {
                 self.delete(Slip::DropComma, at, at).guessing(guess.into());
             }
             Tok::Sign => _ = self.delete(Slip::DropSign, at, at),
-            Tok::Fun | Tok::Function => self.parameter_for_subject(at),
+            Tok::Fun | Tok::Function => {
+                self.parameter_for_subject(at);
+                self.regroup_parameters(at);
+            }
             _ => {}
         }
         if kind.is_operator() && kind != Tok::Equal {
@@ -85,7 +88,9 @@ impl Edits<'_, '_> {
         let left = tokens.back_from(at).skip(1).last();
         let Some((first, last)) = left.zip(tokens.atom_ends(at + 1).last()) else { return };
         let (word, sides) = (tokens.word(at), [(first, at - 1), (at + 1, last)]);
-        if matches!(word, "::" | "@") {
+        // To swap the names in the pattern `h :: t` would mend `length h`, but only by calling the tail `h`.
+        let only_renames = tokens.is_in_pattern(at) && tokens.are(first, &[Tok::Lower, Tok::Cons, Tok::Lower]);
+        if matches!(word, "::" | "@") && !only_renames {
             let edits = self.rearranged(&sides, &[sides[1], sides[0]]);
             self.add(Slip::SwapOperands, format!("swap the two sides of `{word}`"), edits);
         }

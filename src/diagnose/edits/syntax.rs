@@ -293,14 +293,12 @@ impl Edits<'_, '_> {
                 tokens.kind(other) == Some(Tok::Lower)
                     && !matches!(tokens.kind(other.wrapping_sub(1)), Some(Tok::Let | Tok::Rec))
             });
-            parameters.take(3).for_each(|other| {
-                self.prepend(
-                    Slip::MissingMatch,
-                    at,
-                    &format!("{} {} {}", dialect.case, tokens.word(other), dialect.with),
-                )
-            });
-            self.prepend(Slip::Keyword, at, "function");
+            // These go after the `=`, so that a first case on the next line keeps that line to itself.
+            for parameter in parameters.take(3) {
+                let heading = [dialect.case, tokens.word(parameter), dialect.with].join(" ");
+                self.insert(Slip::MissingMatch, at - 1, &heading);
+            }
+            self.insert(Slip::Keyword, at - 1, "function");
         }
     }
 

@@ -7,14 +7,16 @@
 use super::oracle::{Oracle, Setup};
 use crate::flow::phrases::subject;
 use crate::flow::{Brief, Graph, Place, Search};
+use crate::infer::types::{ARROW, TUPLE};
 use crate::infer::{Conflict, Constraint, Reason, Record, Suppose};
 use crate::source::limits::work;
-use crate::unify::Subst;
+use crate::syntax::ml::ast::Site;
+use crate::unify::{Subst, Term};
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
 pub struct Misfit {
     pub place: Place,
-    /// What the report calls the node.
+    /// What the report calls the node; or its argument, if the node is a function that cannot take that.
     pub name: String,
     /// The node has the type `found`, and `expected` is needed.
     pub conflict: Conflict,
@@ -33,10 +35,25 @@ impl Misfit {
         let setup = Setup { suppose: &suppose, ..Setup::default() };
         let (_, mut records) = oracle.record(&setup)?;
         let conflict = left_out(oracle, &records, place)?;
+        let of_argument = at_argument(oracle, place, &conflict);
         let subst = oracle.toplevel.subst().clone();
         let name = name_of(oracle, place);
         let reasons = reasons(oracle, setup, &name);
-        Some(Misfit { place, name, conflict, subst, record: records.pop(), reasons })
+        let mut misfit = Misfit { place, name, conflict, subst, record: records.pop(), reasons };
+        if let Some((position, conflict)) = of_argument {
+            misfit.tell_from_argument(oracle, &position, conflict);
+        }
+        Some(misfit)
+    }
+
+    /// The label stays at the function, and the headline is about its argument.
+    fn tell_from_argument(&mut self, oracle: &Oracle, position: &str, conflict: Conflict) {
+        let argument = Place { site: conflict.constraint.site, ..self.place };
+        let name = name_of(oracle, argument);
+        self.reasons.demand = Some(format!("{} cannot take {name} {position}", self.name));
+        self.reasons.origins.retain(|origin| !oracle.span(argument).contains(origin.span));
+        self.name = name;
+        self.conflict = conflict;
     }
 
     /// The constraint that the oracle's algorithm stops at.
@@ -70,6 +87,52 @@ fn left_out(oracle: &mut Oracle, records: &[Record], place: Place) -> Option<Con
     let (expected, found) = (node.supposed?, node.ty?);
     let constraint = Constraint { site: place.site, expected, found, reason: Reason::Part };
     oracle.toplevel.inspect().conflict(constraint)
+}
+
+/// The same conflict, seen from an argument, if `callee` is called with one that it cannot take.
+/// To hear that `2` is not a list is easier than to compare two types of `@`.
+/// It comes with the words for where the argument stands.
+fn at_argument(
+    oracle: &mut Oracle,
+    callee: Place,
+    conflict: &Conflict,
+) -> Option<(String, Conflict)> {
+    let Site::Expr(function) = callee.site else { return None };
+    let ast = oracle.ast(callee.item);
+    let (arguments, is_operator) = ast.arguments_of(function);
+    let terms = oracle.toplevel.terms();
+    let parameters = |ty: Term| {
+        let subst = oracle.toplevel.subst();
+        let mut rest = subst.resolve(terms, ty);
+        let mut found = Vec::new();
+        while terms.head(rest) == Some(ARROW) && found.len() < arguments.len() {
+            found.push(subst.resolve(terms, terms.arguments(rest)[0]));
+            rest = subst.resolve(terms, terms.arguments(rest)[1]);
+        }
+        match found.first() {
+            // An operator of Standard ML takes its two operands as a pair.
+            Some(&pair) if is_operator && ast.is_standard => {
+                let is_pair = terms.head(pair) == Some(TUPLE);
+                if is_pair { terms.arguments(pair).to_vec() } else { Vec::new() }
+            }
+            _ => found,
+        }
+    };
+    let taken = parameters(conflict.constraint.found);
+    let given = parameters(conflict.constraint.expected);
+    for (index, (expected, found)) in taken.into_iter().zip(given).enumerate() {
+        let site = Site::Expr(*arguments.get(index)?);
+        let constraint = Constraint { site, expected, found, reason: Reason::Part };
+        if let Some(conflict) = oracle.toplevel.inspect().conflict(constraint) {
+            let position = match index {
+                0 if is_operator => "on its left".into(),
+                _ if is_operator => "on its right".into(),
+                _ => format!("as argument {}", index + 1),
+            };
+            return Some((position, conflict));
+        }
+    }
+    None
 }
 
 /// For an item that is too large to record. This costs what checking it did.

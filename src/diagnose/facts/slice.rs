@@ -48,6 +48,8 @@ pub struct Suspect {
     pub is_tight: bool,
     /// Whether it is the function of a call, or an operator.
     pub is_callee: bool,
+    /// Whether it is the value that a `match` takes apart.
+    pub is_matched: bool,
     /// The run without it, and the run in which it may have any type.
     pub hole: Probe,
     pub cast: Probe,
@@ -62,6 +64,8 @@ pub struct Suspect {
     pub is_in_doubt: bool,
     /// One of its patterns, if taking that pattern out removes the conflict.
     pub pattern: Option<PatternId>,
+    /// How many conflicts are left without that pattern.
+    pub conflicts_without_pattern: usize,
     /// What a report underlines for it: itself, or that pattern.
     pub shown: Span,
     /// Whether it has no smaller part in the slice.
@@ -213,7 +217,8 @@ impl Slice {
         hole: Probe,
     ) -> Option<Suspect> {
         let place = Place { item, site: Site::Expr(expr) };
-        let pattern = self.guilty_pattern(oracle, item, expr)?;
+        let guilty = self.guilty_pattern(oracle, item, expr)?;
+        let pattern = guilty.map(|(_, pattern)| pattern);
         let cast = oracle.trying(|oracle| self.probe(oracle, &[(place, Suppose::Cast)]))?.0;
         let single_cast = self.probe(oracle, &[(place, Suppose::SingleCast)]);
         let types = single_cast.and_then(|(_, mut types)| types.pop());
@@ -239,6 +244,9 @@ impl Slice {
             expr,
             container,
             is_callee: container.is_some_and(|call| ast.function_of(call) == expr),
+            is_matched: container.is_some_and(
+                |whole| matches!(ast[whole].kind, Expr::Match { subject, .. } if subject == expr),
+            ),
             is_in_doubt: cast.conflicts > 0 && self.provenance.is_typed_later(oracle, place),
             shown: pattern.filter(|_| !is_whole_wrong).map_or(ast[expr].span, |p| ast[p].span),
             span: ast[expr].span,
@@ -251,19 +259,20 @@ impl Slice {
             needs: clashing.map(print),
             relation,
             pattern,
+            conflicts_without_pattern: guilty.map_or(0, |(conflicts, _)| conflicts),
             minimal: true,
             features: Features::new(),
         })
     }
 
-    /// The pattern of `expr` whose removal leaves the fewest conflicts, if that of any removes this one.
-    /// The outer `None` is for a budget that is spent.
+    /// The pattern of `expr` whose removal leaves the fewest conflicts, after their number, if that of any
+    /// removes this one. The outer `None` is for a budget that is spent.
     fn guilty_pattern(
         &self,
         oracle: &mut Oracle,
         item: usize,
         expr: ExprId,
-    ) -> Option<Option<PatternId>> {
+    ) -> Option<Option<(usize, PatternId)>> {
         let ast = oracle.ast(item);
         let mut patterns: Vec<PatternId> = Vec::new();
         for pattern in ast[expr].kind.patterns() {
@@ -279,7 +288,25 @@ impl Slice {
                 best = Some((probe.conflicts, pattern));
             }
         }
-        Some(best.map(|(_, pattern)| pattern))
+        Some(best)
+    }
+
+    /// In `fn x => fn y => e` the inner function is no thing of its own. If no other type for it
+    /// would do, this gives the outer one.
+    pub fn whole_function<'s>(&'s self, oracle: &Oracle, suspect: &'s Suspect) -> &'s Suspect {
+        let is_written_out = |one: &Suspect| {
+            matches!(oracle.ast(one.item)[one.expr].kind, Expr::Fun { implicit: false, .. })
+        };
+        let is_outer = |other: &&Suspect| {
+            (other.item, Some(other.expr)) == (suspect.item, suspect.container)
+                && is_written_out(other)
+                && other.needs.is_some()
+        };
+        if is_written_out(suspect) && suspect.needs.is_none() {
+            self.suspects.iter().find(is_outer).unwrap_or(suspect)
+        } else {
+            suspect
+        }
     }
 
     /// The node whose type a report on `blamed` can set against what is needed. That is the suspect

@@ -144,6 +144,19 @@ impl<'t> Tokens<'t> {
         std::iter::successors(end(at), move |&last| end(last + 1))
     }
 
+    /// Whether the token seems to be in a pattern: after a word that starts one, and before its arrow.
+    pub fn is_in_pattern(&self, at: usize) -> bool {
+        const FURTHEST: usize = 12;
+        for before in (at.saturating_sub(FURTHEST)..at).rev() {
+            match self[before].kind {
+                Tok::Bar | Tok::With | Tok::Of | Tok::Function | Tok::Fun | Tok::Let => return true,
+                Tok::Arrow | Tok::Equal => return false,
+                _ => {}
+            }
+        }
+        false
+    }
+
     /// The name at the start of each definition, and of each further clause of a Standard ML `fun`.
     pub fn clause_names(&self) -> Vec<usize> {
         let mut names: Vec<usize> = Vec::new();

@@ -45,7 +45,7 @@ pub fn harm(
     let result = outcome.result;
     let conjures = (result.conjures && !result.never_returns && result.arity > 0)
         || is_worse(|outcome, _| usize::from(outcome.result.never_returns));
-    let faults = |one: &Tried| (one.outcome.errors(), one.shape.unused_names + one.shape.oddities);
+    let faults = |one: &Tried| (one.outcome.errors(), one.shape.unused.len() + one.shape.oddities);
     let is_as_good = |other: &Tried| {
         (other.proposal.slip, other.proposal.changed()) == (proposal.slip, proposal.changed())
             && other.shape.fingerprint != shape.fingerprint
@@ -72,7 +72,7 @@ pub fn harm(
         }
         // A name that was bound and never used is evidence of its own that it was meant.
         Slip::OtherName | Slip::RenameBinder
-            if written.is_some_and(|was| shape.unused_names < was.1.unused_names) =>
+            if written.is_some_and(|was| !was.1.unused.iter().all(|name| shape.unused.contains(name))) =>
         {
             return None;
         }
@@ -89,7 +89,7 @@ pub fn harm(
 fn drops_word(tried: &Tried, whole: &Tokens) -> bool {
     fn words(tokens: Tokens<'_>) -> Vec<&str> {
         let is_word = |&at: &usize| {
-            tokens.is(at, |kind| kind.is_word() || kind.is_bad() || kind == Tok::TypeVariable)
+            tokens.is(at, |kind| kind.is_word() || kind.is_bad() || matches!(kind, Tok::TypeVariable | Tok::Label | Tok::OptionalLabel))
                 || tokens.are(at, &[Tok::LBracket, Tok::RBracket])
                 || matches!(tokens[at].kind, Tok::Add | Tok::Sign | Tok::Multiply | Tok::Append)
         };

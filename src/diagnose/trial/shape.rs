@@ -10,7 +10,7 @@ use crate::syntax::Entries;
 use crate::syntax::ml::ast::{
     Ast, Expr, ExprId, Ident, Item, ItemKind, LetClause, Pattern, PatternId,
 };
-use crate::syntax::ml::{Names, Read};
+use crate::syntax::ml::{Name, Names, Read};
 use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
@@ -23,7 +23,7 @@ pub struct Shape {
     pub statements: usize,
     pub items: usize,
     /// The local names that are never used, and the parameters among those.
-    pub unused_names: usize,
+    pub unused: Vec<Name>,
     pub unused_parameters: usize,
     pub layout_faults: usize,
     pub oddities: usize,
@@ -49,7 +49,7 @@ impl Shape {
                 // In Standard ML, a constructor in a pattern has not yet been told from a name.
                 let name = local.ident.span.of(text);
                 let is_meant = name.starts_with(char::is_lowercase) && name != "nil";
-                shape.unused_names += usize::from(is_meant);
+                shape.unused.extend(is_meant.then_some(local.ident.name));
                 shape.unused_parameters +=
                     usize::from(is_meant && local.binder == Binder::Parameter);
             }

@@ -36,7 +36,7 @@ pub fn report(
     // A named algorithm's report is about where it stops, and a cause with a place speaks of that too.
     let is_ranked = oracle.toplevel.options.algorithm.is_none()
         && choice.cause.as_ref().is_none_or(|cause| cause.place.is_none());
-    let blamed = slice.filter(|_| is_ranked).map(|slice| blamed(oracle.text, slice, choice));
+    let blamed = slice.filter(|_| is_ranked).map(|slice| blamed(oracle, slice, choice));
     oracle.on_share(work::REPORTING, u64::MAX, |oracle| {
         oracle.trying(|oracle| {
             let place = slice.zip(blamed).and_then(|(slice, blamed)| slice.misfit_in(blamed));
@@ -63,11 +63,12 @@ pub fn report(
 }
 
 /// The first suspect; or if the guess is that the mistake is on another line, the first there.
-fn blamed<'s>(text: &str, slice: &'s Slice, choice: &Choice) -> &'s slice::Suspect {
+fn blamed<'s>(oracle: &Oracle, slice: &'s Slice, choice: &Choice) -> &'s slice::Suspect {
+    let text = oracle.text;
     let guessed = choice.guess.as_ref().and_then(|guess| {
         slice.suspects.iter().find(|suspect| start_on_one_line(text, suspect.shown, guess.place))
     });
-    guessed.unwrap_or(&slice.suspects[0])
+    slice.whole_function(oracle, guessed.unwrap_or(&slice.suspects[0]))
 }
 
 fn about(oracle: &mut Oracle, misfit: &Misfit, choice: &Choice, setting: &Setting) -> Diagnostic {

@@ -8,7 +8,7 @@ use crate::infer::types::{ARROW, BLANK, EXN, FLOAT, FORMAT};
 use crate::infer::{Constraint, Inspector, Printer, Reason, Sort, Unmet, sort_of};
 use crate::source::Code;
 use crate::source::words::{count, quote};
-use crate::syntax::ml::ast::{Ast, Expr, ExprId, Site};
+use crate::syntax::ml::ast::{Ast, Site};
 use crate::unify::{FailureKind, Subst, Term};
 
 /// Types in reports are cut shorter than elsewhere.
@@ -140,7 +140,8 @@ impl Writer<'_, '_> {
         else {
             return None;
         };
-        let given = arguments_after(self.ast(), function);
+        let (arguments, false) = self.ast().arguments_of(function) else { return None };
+        let given = arguments.len();
         let terms = self.oracle.toplevel.terms();
         let mut result = self.resolve(found);
         let mut taken = 0;
@@ -247,24 +248,6 @@ impl Writer<'_, '_> {
         }
         self.notes.extend(notes);
     }
-}
-
-/// How many arguments follow `function` in its call.
-fn arguments_after(ast: &Ast, mut function: ExprId) -> usize {
-    let mut given = 0;
-    // An application is made after its function, so one pass finds them all in order.
-    for (index, node) in ast.exprs.iter().enumerate() {
-        if let Expr::App { function: applied, argument } = node.kind
-            && applied == function
-        {
-            if matches!(ast[argument].kind, Expr::Labelled { .. }) {
-                return 0;
-            }
-            function = ExprId(index as u32);
-            given += 1;
-        }
-    }
-    given
 }
 
 /// Both types with `_` for all that is not on the way to the two `leaves` that clash.

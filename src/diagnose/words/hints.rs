@@ -24,10 +24,12 @@ pub fn add(
     if choice.cause.is_some() {
         return;
     }
-    if report.code == Code::NotAFunction
+    if slice.code() == Code::NotAFunction
         && let Some(label) = lacks_parameter(oracle, slice)
     {
-        report.labels.truncate(1);
+        // Where the type came from matters less than this, but the call is what asks for a function.
+        let place = report.span;
+        report.labels.retain(|other| other.span == place || other.span == slice.failure);
         report.labels.push(label);
     } else if choice.fixes.is_empty() {
         let suspect = slice.suspects.iter().find(|suspect| suspect.place() == misfit);
@@ -94,7 +96,7 @@ fn of_suspect(oracle: &Oracle, suspect: &Suspect) -> Option<String> {
     let is_argument =
         suspect.container.is_some_and(|parent| matches!(ast[parent].kind, Expr::App { .. }));
     Some(match (suspect.relation, kind) {
-        (Relation::LacksArgument, _) if suspect.is_callee => return None,
+        (Relation::LacksArgument | Relation::LacksParameter, _) if suspect.is_callee => return None,
         (Relation::LacksArgument, Expr::Var(_) | Expr::App { .. }) if own.takes == "unit" => {
             format!("{what} is a function, and is not called here: `()` after it would call it")
         }

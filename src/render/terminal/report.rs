@@ -95,10 +95,11 @@ fn diagnostic(source: &Source, diagnostic: &Diagnostic, style: Style) -> String 
 
 /// A sentence on where else the mistake may be, for an error that has no fix.
 pub(super) fn other_suspects(source: &Source, diagnostic: &Diagnostic) -> Option<String> {
-    // A suspect that only encloses the conflict, or is part of the first, tells a reader nothing new.
+    // A suspect that encloses the first, or is a part of it, tells a reader nothing new.
     let is_new = |suspect: &&Suspect| {
         suspect.needs.is_some()
             && !diagnostic.span.contains(suspect.span)
+            && !suspect.span.contains(diagnostic.span)
             && diagnostic.labels.iter().all(|label| label.span != suspect.span)
     };
     let describe = |suspect: &Suspect| {

@@ -10,6 +10,7 @@ mod judgements;
 mod language;
 mod modules;
 mod rejections;
+mod reports;
 mod soundness;
 mod standard_library;
 mod truth;

@@ -1,50 +1,148 @@
-//! What a report says is true, and it can be read at a glance.
+//! What a report says is true, and it can be read at a glance, in both languages.
+//!
+//! A claim is tested by the checker. To test "`e` has type `t`, but `u` is needed", `e` is first cut
+//! off from its context, as `(fun _ -> failwith "") e`. If the program then checks, so must the one
+//! with `(e : t)` inside the cut, and the one with `: u` round it.
 
-use crate::common::{check, errors, texts, with_algorithm};
-use hm::{Algorithm, Diagnostic, Source, render};
+use crate::common::{errors, texts};
+use hm::{Diagnostic, Language, Options, Report, Source, render};
 use rayon::prelude::*;
+use std::ops::Range;
 
-/// The type that a label gives to its own span, if it gives one.
-fn claim(message: &str) -> Option<&str> {
-    let (_, rest) = message
-        .split_once(" has type `")
-        .or_else(|| message.split_once("here makes `"))
-        .or_else(|| message.split_once("pattern matches `"))?;
-    rest.split('`').next().filter(|ty| !ty.contains(['/', '.', '_']))
+fn check(text: &str, language: Language) -> Report {
+    let mut options = Options::default();
+    options.language = language;
+    hm::check(&Source::new("", text), &options)
 }
 
-/// Writes each type that a label gives as an annotation, which Algorithm W must then not object to.
-/// Returns how many it tried.
-fn check_claims(text: &str, error: &Diagnostic) -> usize {
-    let is_checkable = |label: &&hm::Label| {
-        !label.message.starts_with("this function of") && claim(&label.message).is_some()
+/// A sentence's quotations, and the words between them. The quotations have the odd positions.
+fn pieces(sentence: &str) -> Vec<&str> {
+    sentence.split('`').collect()
+}
+
+#[derive(Debug)]
+enum Claim<'a> {
+    Has { term: &'a str, ty: &'a str },
+    Needs { term: &'a str, ty: &'a str },
+}
+
+fn claims(sentence: &str) -> Vec<Claim<'_>> {
+    let mut found = Vec::new();
+    let pieces = pieces(sentence);
+    for at in (1..pieces.len()).step_by(2) {
+        let before = pieces[at - 1];
+        // In "argument 1 of `f` is an `int`", the claim is not about `f`.
+        if before.ends_with(" of ") {
+            continue;
+        }
+        match pieces[at..] {
+            [term, " has type ", ty, ", but ", needed, " is needed", ..] => {
+                found.push(Claim::Has { term, ty });
+                found.push(Claim::Needs { term, ty: needed });
+            }
+            [term, " has type " | " is a " | " is an " | " is not a function: it has type ", ty, ..] => {
+                found.push(Claim::Has { term, ty })
+            }
+            [term, " must be " | " must be a " | " must be an ", ty, ..] => {
+                found.push(Claim::Needs { term, ty })
+            }
+            [term, " to be " | " to be a " | " to be an ", ty, after, ..] if after != " or " => {
+                found.push(Claim::Needs { term, ty })
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// Where `term` is, if it is an expression that is written just once in `span`.
+fn place_of(text: &str, term: &str, span: Range<usize>) -> Option<Range<usize>> {
+    let starts_expression = term.starts_with(|c: char| c.is_alphanumeric() || "([\"".contains(c));
+    let found: Vec<usize> = text[span.clone()].match_indices(term).map(|(at, _)| at).collect();
+    match found[..] {
+        [at] if starts_expression => Some(span.start + at..span.start + at + term.len()),
+        _ => None,
+    }
+}
+
+/// The type as an annotation, unless it cannot be written as one.
+fn as_annotation(ty: &str, language: Language) -> Option<String> {
+    // In Standard ML a variable that is written must stay one, so it would claim too much.
+    let is_unwritable = ty.contains(['/', '.', '_', '…']) || (language == Language::Sml && ty.contains('\''));
+    if is_unwritable { None } else { Some(ty.replace('\'', "'own_")) }
+}
+
+/// Tests each claim about the term that the headline names, and those of labels about their own
+/// spans. Returns how many it tested.
+fn check_claims(text: &str, language: Language, error: &Diagnostic) -> usize {
+    let mut sentences = vec![&error.message];
+    sentences.extend(error.labels.iter().map(|label| &label.message));
+    let all: Vec<Claim> = sentences.iter().flat_map(|sentence| claims(sentence)).collect();
+    let Some(&Claim::Has { term: blamed, .. }) = all.first() else { return 0 };
+    let Some(cut) = place_of(text, blamed, error.span.range()) else { return 0 };
+    let anything =
+        if language == Language::Sml { "(fn _ => raise Div)" } else { "(fun _ -> failwith \"\")" };
+    let with = |changes: &mut [(Range<usize>, String)]| {
+        changes.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
+        let mut changed = text.to_string();
+        changes.iter().for_each(|(range, new)| changed.replace_range(range.clone(), new));
+        changed
     };
-    let check_one = |label: &hm::Label| {
-        let (range, ty) =
-            (label.span.range(), claim(&label.message).unwrap().replace('\'', "'own_"));
-        let annotated = format!(
-            "{}(({}) : {ty}){}",
-            &text[..range.start],
-            &text[range.clone()],
-            &text[range.end..]
-        );
-        let report = hm::check(&Source::new("", &annotated), &with_algorithm(Algorithm::W));
-        let objects = |other: &Diagnostic| {
-            other.span.start as usize == range.start + 2
-                && other.notes.iter().any(|note| note.contains("the annotation says so"))
+    let cut_off = format!("({anything} ({blamed}))");
+    if !check(&with(&mut [(cut.clone(), cut_off.clone())]), language).is_ok() {
+        return 0;
+    }
+    let mut tested = 0;
+    for claim in &all {
+        let (Claim::Has { term, ty } | Claim::Needs { term, ty }) = *claim;
+        let Some(ty) = as_annotation(ty, language) else { continue };
+        let annotated = match claim {
+            Claim::Has { .. } if term == blamed => {
+                with(&mut [(cut.clone(), format!("({anything} (({term}) : {ty})))"))])
+            }
+            Claim::Needs { .. } if term == blamed => {
+                with(&mut [(cut.clone(), format!("({cut_off} : {ty})"))])
+            }
+            _ => {
+                let mut spans = error.labels.iter().map(|label| label.span.range());
+                let is_apart = |span: &Range<usize>| span.end <= cut.start || cut.end <= span.start;
+                let Some(own) = spans.find(|span| &text[span.clone()] == term && is_apart(span))
+                else {
+                    continue;
+                };
+                with(&mut [(cut.clone(), cut_off.clone()), (own, format!("(({term}) : {ty})"))])
+            }
         };
-        assert!(
-            !errors(&report).into_iter().any(objects),
-            "{text}\nis not true of it: {}",
-            label.message
-        );
-    };
-    error.labels.iter().filter(is_checkable).map(check_one).count()
+        let report = check(&annotated, language);
+        let is_false = errors(&report).iter().any(|error| error.code.as_str().starts_with("E030"));
+        assert!(!is_false, "{text}\nThis is not true of it: {claim:?}\n{annotated}");
+        tested += 1;
+    }
+    tested
 }
 
-/// Checks a program's first error, if it has one. Gives the claims tried, and the lines drawn.
-fn check_report(text: &str) -> Option<(usize, usize)> {
-    let (source, report) = (Source::new("", text), check(text));
+/// Each sentence says something of its own, in the program's words.
+fn check_wording(text: &str, error: &Diagnostic) {
+    let labels: Vec<&String> = error.labels.iter().map(|label| &label.message).collect();
+    for label in &labels {
+        assert!(!error.message.ends_with(label.as_str()), "{text}\nsays twice: {label}");
+        assert!(!error.notes.contains(label), "{text}\nsays twice: {label}");
+    }
+    let is_conflict = ["E0301", "E0302", "E0303"].contains(&error.code.as_str());
+    for sentence in labels.into_iter().chain([&error.message]).filter(|_| is_conflict) {
+        assert!(!sentence.contains("link (") && !sentence.contains("'num_"), "{text}\n{sentence}");
+        for quotation in pieces(sentence).into_iter().skip(1).step_by(2) {
+            let is_whole = quotation.matches(['(', '[']).count() == quotation.matches([')', ']']).count();
+            let is_one_mark = quotation.len() <= 2 || quotation.contains(['"', '\'']);
+            assert!(is_whole || is_one_mark, "{text}\nquotes a part: {sentence}");
+        }
+    }
+}
+
+/// Checks a program's first error, if it has one. Gives the claims tested, and the lines drawn.
+fn check_report(text: &str, language: Language) -> Option<(usize, usize)> {
+    let source = Source::new("", text);
+    let report = check(text, language);
     let error = *errors(&report).first()?;
     let drawn = render::diagnostics(&source, std::slice::from_ref(error), Default::default());
     let numbers: Vec<&str> = drawn
@@ -60,13 +158,15 @@ fn check_report(text: &str) -> Option<(usize, usize)> {
             && error.labels.iter().all(|label| plain.contains(&render::ascii(&label.message))),
         "{plain}"
     );
-    Some((check_claims(text, error), drawn.lines().count()))
+    check_wording(text, error);
+    Some((check_claims(text, language, error), drawn.lines().count()))
 }
 
-fn check_all(programs: Vec<String>) {
+fn check_all(programs: Vec<String>, language: Language) {
     let (claims, lines): (Vec<usize>, Vec<usize>) =
-        programs.par_iter().filter_map(|text| check_report(text)).unzip();
-    let (claims, reports) = (claims.iter().sum::<usize>(), lines.len());
+        programs.par_iter().filter_map(|text| check_report(text, language)).unzip();
+    let claims: usize = claims.iter().sum();
+    let reports = lines.len();
     let long = lines.iter().filter(|&&count| count > 20).count();
     assert!(
         claims * 4 > reports && long * 50 <= reports,
@@ -74,11 +174,11 @@ fn check_all(programs: Vec<String>) {
     );
 }
 
-#[test]
-fn on_samples_with_a_word_changed() {
-    let (samples, mut random) = (texts("samples", "ml"), fastrand::Rng::with_seed(13));
-    let mutant = |_| {
-        let (_, code) = random.choice(&samples[..20]).unwrap().split_once("*)").unwrap();
+/// Programs in which one word of one of these is changed.
+fn mutants(programs: &[&str], count: usize) -> Vec<String> {
+    let mut random = fastrand::Rng::with_seed(13);
+    let mut mutant = || {
+        let code = random.choice(programs).unwrap();
         let mut words: Vec<&str> =
             code.lines().flat_map(|line| line.split(' ').chain(["\n"])).collect();
         let at = random.usize(..words.len());
@@ -86,19 +186,41 @@ fn on_samples_with_a_word_changed() {
             [words[random.usize(..words.len())], "1", "[]", "\"s\"", "()"][random.usize(..5)];
         words.join(" ").replace("\n ", "\n")
     };
-    let own = [
-        "let f (l : int list) = l + 1",
-        "let f c = if c then (print_string \"a\"; \"C\")",
-        "let add x y = x + y\nlet n = add (1, 2) ^ \"\"",
-        "let f x = x x",
-    ];
-    check_all(
-        (0..600)
-            .map(mutant)
-            .chain(own.map(String::from))
-            .chain(texts("samples/errors", "ml"))
-            .collect(),
+    (0..count).map(|_| mutant()).collect()
+}
+
+#[test]
+fn on_samples_with_a_word_changed() {
+    let samples = texts("samples", "ml");
+    let code: Vec<&str> = samples[..20].iter().map(|text| text.split_once("*)").unwrap().1).collect();
+    let mut programs = mutants(&code, 600);
+    programs.extend(texts("samples/errors", "ml"));
+    programs.extend(
+        [
+            "let f (l : int list) = l + 1",
+            "let f c = if c then (print_string \"a\"; \"C\")",
+            "let add x y = x + y\nlet n = add (1, 2) ^ \"\"",
+            "let f x = x x",
+            "let total marks = List.fold_left ( + ) 0 marks ^ \"\"",
+            "let rec files = function [] -> [] | first :: others -> files first :: files others",
+        ]
+        .map(String::from),
     );
+    check_all(programs, Language::Ocaml);
+}
+
+#[test]
+fn on_standard_ml_with_a_word_changed() {
+    let valid: Vec<&str> = include_str!("../../train/valid-sml.txt").split("\n\n").skip(1).collect();
+    let mut programs = mutants(&valid, 900);
+    programs.push(
+        "fun push i s = s := i :: !s\nfun all l = foldl (fn (i, s) => push i s) (ref []) l".into(),
+    );
+    // Most changed words only break the syntax, and there is no claim in that.
+    programs.retain(|text| {
+        errors(&check(text, Language::Sml)).iter().all(|error| error.kind == hm::Kind::Type)
+    });
+    check_all(programs, Language::Sml);
 }
 
 #[test]
@@ -111,14 +233,22 @@ fn on_a_corpus() {
             .unwrap()
             .to_string()
     };
-    check_all(std::fs::read_to_string(path).unwrap().lines().map(source).collect());
+    let programs = std::fs::read_to_string(path).unwrap().lines().map(source).collect();
+    check_all(programs, Language::Ocaml);
 }
 
 #[test]
-fn the_test_of_labels_can_fail() {
+fn the_test_of_claims_can_fail() {
     let text = "let f (l : int list) = l + 1";
-    let mut error = errors(&check(text))[0].clone();
-    error.labels.retain(|label| &text[label.span.range()] == "l");
-    error.labels[0].message = "`l` has type `string`".into();
-    assert!(std::panic::catch_unwind(|| check_claims(text, &error)).is_err());
+    let report = check(text, Language::Ocaml);
+    for (claim, is_true) in [
+        ("`l` has type `int list`, but `int` is needed", true),
+        ("`l` has type `string`, but `int` is needed", false),
+        ("`l` has type `int list`, but `bool` is needed", false),
+    ] {
+        let mut error = errors(&report)[0].clone();
+        error.message = claim.into();
+        let tested = std::panic::catch_unwind(|| check_claims(text, Language::Ocaml, &error));
+        assert_eq!(tested.is_ok_and(|count| count >= 2), is_true, "{claim}");
+    }
 }

@@ -424,6 +424,29 @@ impl Ast {
         }
     }
 
+    /// What `function` is applied to, and whether it stands between the two as an operator. A call
+    /// with a label gives nothing, since its arguments may be in any order.
+    pub fn arguments_of(&self, mut function: ExprId) -> (Vec<ExprId>, bool) {
+        let mut arguments = Vec::new();
+        // An application is made after its function, so one pass finds them all in order.
+        for (index, node) in self.exprs.iter().enumerate() {
+            match node.kind {
+                Expr::Infix { operator, left, right } if operator == function => {
+                    return (vec![left, right], true);
+                }
+                Expr::App { function: applied, argument } if applied == function => {
+                    if matches!(self[argument].kind, Expr::Labelled { .. }) {
+                        return (Vec::new(), false);
+                    }
+                    function = ExprId(index as u32);
+                    arguments.push(argument);
+                }
+                _ => {}
+            }
+        }
+        (arguments, false)
+    }
+
     /// How many parameters a function is written with.
     pub fn parameters(&self, function: ExprId) -> usize {
         let inside = |&e: &ExprId| match self[e].kind {
