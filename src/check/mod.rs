@@ -196,7 +196,11 @@ fn report<'a>(
         let warning = diagnoser.warning(toplevel, finding);
         // `[1, 2]` gets a warning, unless an error already has the same mistake and its fix.
         let is_told = |error: &Diagnostic| {
-            error.fixes.first().zip(warning.fixes.first()).is_some_and(|(a, b)| a.preview == b.preview)
+            error
+                .fixes
+                .first()
+                .zip(warning.fixes.first())
+                .is_some_and(|(a, b)| a.preview == b.preview)
         };
         if !diagnostics.iter().any(is_told) {
             diagnostics.push(warning);

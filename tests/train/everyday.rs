@@ -28,14 +28,19 @@ impl Program<'_> {
 
     fn is_in_pattern(&self, at: usize) -> bool {
         let mut before = (0..at).rev().map(|at| self.word(at));
-        let mark = before.find(|word| matches!(*word, "|" | "with" | "of" | "function" | "fun" | "->" | "=>" | "="));
+        let mark = before.find(|word| {
+            matches!(*word, "|" | "with" | "of" | "function" | "fun" | "->" | "=>" | "=")
+        });
         !matches!(mark, None | Some("->" | "=>" | "="))
     }
 
     /// The head and the tail of the last pattern `h :: t` before `at`.
     fn head_and_tail(&self, at: usize) -> Option<(&str, &str)> {
         let is_pattern = |&cons: &usize| {
-            self.word(cons) == "::" && self.is_name(cons - 1) && self.is_name(cons + 1) && self.is_in_pattern(cons)
+            self.word(cons) == "::"
+                && self.is_name(cons - 1)
+                && self.is_name(cons + 1)
+                && self.is_in_pattern(cons)
         };
         let cons = (1..at.saturating_sub(2)).rfind(is_pattern)?;
         Some((self.word(cons - 1), self.word(cons + 1)))

@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 const SETTINGS: Settings = Settings {
-    trees: 450,
+    trees: 700,
     depth: 5,
-    rate: 0.1,
+    rate: 0.07,
     feature_share: 0.08,
     least_leaf: 0.3,
     shrinkage: 5.0,
@@ -21,7 +21,8 @@ const SETTINGS: Settings = Settings {
 const SEEN: [(&str, usize); 2] = [("case=", 6), ("case-of-slip=", 2)];
 /// How many of the corpus's programs each one that was broken on purpose counts for.
 const BROKEN_WEIGHT: f32 = 0.4;
-const EVERYDAY_WEIGHT: f32 = 1.0;
+/// The same for an everyday slip, which the corpus has too few of.
+const EVERYDAY_WEIGHT: f32 = 1.4;
 
 /// How many of the corpus's programs each of `slips.txt` counts for.
 const OWN_WEIGHT: f32 = 3.0;
@@ -150,7 +151,7 @@ pub fn train(slips: &[&Slip], broken: &[Slip], everyday: &[Slip]) -> String {
     let real = slips.iter().map(|&slip| (slip, &slip.fix, 1.0));
     let own = OWN.iter().map(|slip| (slip, &slip.source, OWN_WEIGHT));
     let all = real.chain(own).chain(broken.iter().map(|slip| (slip, &slip.source, BROKEN_WEIGHT)));
-    let all = all.chain(everyday.iter().map(|slip| (slip, &slip.source, std::env::var("EW").map_or(EVERYDAY_WEIGHT, |v| v.parse().unwrap()))));
+    let all = all.chain(everyday.iter().map(|slip| (slip, &slip.source, EVERYDAY_WEIGHT)));
     let all: Vec<Example> = all
         .map(|(slip, attempt, weight)| Example { candidates: &slip.candidates, attempt, weight })
         .collect();
@@ -167,9 +168,7 @@ pub fn train(slips: &[&Slip], broken: &[Slip], everyday: &[Slip]) -> String {
         .into_iter()
         .filter(|one| SEEN.iter().any(|least| one.0.starts_with(least.0) && one.1 >= least.1))
         .map(|one| format!("seen {}\n", one.0));
-    let e = |n: &str, d: f32| std::env::var(n).map_or(d, |v| v.parse().unwrap());
-    let s = SETTINGS;
-    seen.collect::<String>() + &boost::train(&all, &Settings { trees: e("FTREES", s.trees as f32) as usize, depth: e("FDEPTH", s.depth as f32) as usize, rate: e("FRATE", s.rate), feature_share: e("FFS", s.feature_share), shrinkage: e("FSH", s.shrinkage), ..s })
+    seen.collect::<String>() + &boost::train(&all, &SETTINGS)
 }
 
 /// What became of one program.
@@ -217,7 +216,6 @@ impl Slip {
             text = edited(&text, &fix.edits);
             error = first_error(&text);
         }
-        if text != self.source && std::env::var("WR").is_ok() { let f = &first.as_ref().unwrap().fixes[0]; eprintln!("WR {} {} || {}", fingerprint(&text, self.language) == fingerprint(&self.fix, self.language), f.message, f.preview.replace('\n', " ")); } // DBG
         Mark {
             class: self.class.clone(),
             is_reachable: self.is_reachable,

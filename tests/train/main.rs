@@ -73,7 +73,6 @@ fn main() -> Result<(), Box<dyn Error>> {
                 tally
             };
             println!("corrections left out: {}", tally(|program| program.fix.clone()));
-            if std::env::var("ONE").is_ok() { return Ok(()); } // DBG
             println!("problems left out:    {}", tally(|program| program.problem.clone()));
         }
         ("validate", "fixes") => {
@@ -82,7 +81,6 @@ fn main() -> Result<(), Box<dyn Error>> {
                 fixes::summary(&validate(&slips, key, train_fixes, fixes::Slip::mark))
             };
             println!("authors left out:{}", summary(|slip| slip.author.to_string()));
-            if std::env::var("ONE").is_ok() { return Ok(()); } // DBG
             println!("homeworks left out:{}", summary(|slip| slip.homework.clone()));
             let model =
                 Model::parse(&train_fixes(&slips.iter().collect::<Vec<_>>())).ok_or("no model")?;

@@ -117,7 +117,6 @@ impl Tally {
         };
         let hit = program.first_hit(error);
         self.first += usize::from(hit == Some(0));
-        if hit == Some(1) && error.suspects[1].span.contains(error.span) && error.message.contains("pattern") { eprintln!("PAT"); } // DBG
         self.within_three += usize::from(hit.is_some_and(|place| place < 3));
         self.tokens +=
             tokens(&program.source.text()[bare(program.source.text(), error.span.range())]);
@@ -136,9 +135,9 @@ impl std::fmt::Display for Tally {
 }
 
 const SETTINGS: Settings = Settings {
-    trees: 200,
-    depth: 5,
-    rate: 0.13,
+    trees: 700,
+    depth: 6,
+    rate: 0.08,
     feature_share: 0.12,
     least_leaf: 3.0,
     shrinkage: 10.0,
@@ -156,9 +155,7 @@ pub fn train(programs: &[&Program]) -> String {
             weight: 1.0,
         })
         .collect();
-    let e = |n: &str, d: f32| std::env::var(n).map_or(d, |v| v.parse().unwrap());
-    let s = SETTINGS;
-    boost::train(&examples, &Settings { trees: e("TREES", s.trees as f32) as usize, depth: e("DEPTH", s.depth as f32) as usize, rate: e("RATE", s.rate), feature_share: e("FS", s.feature_share), least_leaf: e("LEAF", s.least_leaf), shrinkage: e("SH", s.shrinkage), pointwise: e("PW", s.pointwise) }) + &size_penalty()
+    boost::train(&examples, &SETTINGS) + &size_penalty()
 }
 
 /// A large expression is often among those changed, but it is little help to be shown one. This

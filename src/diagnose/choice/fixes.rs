@@ -420,7 +420,8 @@ fn effect(row: &mut Features, tried: &Tried, rivals: &Rivals, written: Option<&(
         clean().filter(|other| other.changed() == proposal.changed()).count(),
     );
     let unused_before = written.map_or(&[][..], |(_, shape)| &shape.unused);
-    let brings_into_use = |one: &Tried| unused_before.iter().any(|name| !one.shape.unused.contains(name));
+    let brings_into_use =
+        |one: &Tried| unused_before.iter().any(|name| !one.shape.unused.contains(name));
     let others_that_do = rivals.clean.iter().filter(|other| brings_into_use(other)).count();
     row.number("brings-into-use", brings_into_use(tried));
     row.number("clean-rivals-that-bring-into-use", others_that_do);

@@ -22,7 +22,7 @@ use model::{Features, Model};
 /// The least chance at which an edit decides where the report points.
 const LEADS: f32 = 0.5;
 /// The same for a line, whichever edit is made on it.
-const LEADS_LINE: f32 = 0.6;
+const LEADS_LINE: f32 = 0.8;
 /// The least at which it is offered, if it does no harm; and at which a second one is.
 const OFFERED: f32 = 0.7;
 const SECOND: f32 = 0.25;
@@ -111,7 +111,12 @@ impl Rankings<'_> {
             let fixes = edits.chain(rest).zip(of_fixes.clone()).filter(|_| is_open);
             examples.push(Example {
                 error: facts.error,
-                suspects: facts.suspects().iter().map(|one| [one.span, one.shown]).zip(of_suspects).collect(),
+                suspects: facts
+                    .suspects()
+                    .iter()
+                    .map(|one| [one.span, one.shown])
+                    .zip(of_suspects)
+                    .collect(),
                 fixes: fixes.map(|((edits, line), features)| (edits, line, features)).collect(),
             });
         }
@@ -122,7 +127,6 @@ impl Rankings<'_> {
             .unwrap_or_default();
         let mut choice = Choice { cause, guess: None, fixes, outcome };
         let ranked = if is_open { model.rank(&of_fixes) } else { Vec::new() };
-        if std::env::var("DBG").is_ok() { for &(at, c) in ranked.iter().take(5) { eprintln!("DBG {c:.2} {:?} {:?} seen={}", tried.get(at).map(|t| (t.proposal.slip, &t.proposal.message)), harms.get(at), model.has_seen(&of_fixes[at])); } } // DBG
         // Where it has seen nothing like this error, or this edit for one, the ranking knows nothing.
         let likely = ranked.iter().filter(|one| one.0 < tried.len() && one.1 >= SECOND);
         for (position, &(at, chance)) in
@@ -136,7 +140,7 @@ impl Rankings<'_> {
             else {
                 break;
             };
-            if harms[at].is_none() && (chance >= std::env::var("OFF").map_or(OFFERED, |v| v.parse().unwrap()) || !is_first) {
+            if harms[at].is_none() && (chance >= OFFERED || !is_first) {
                 choice.fixes.push(words::fix(
                     facts.text,
                     &proposal.message,
@@ -182,7 +186,11 @@ fn put_doubt_aside(facts: &Facts, order: &mut [usize]) {
     else {
         return;
     };
-    let mends_more = |other: &Suspect| other.needs.is_some() && other.span.contains(first.span) && other.cast.conflicts < first.cast.conflicts;
+    let mends_more = |other: &Suspect| {
+        other.needs.is_some()
+            && other.span.contains(first.span)
+            && other.cast.conflicts < first.cast.conflicts
+    };
     if let Some(better) = order.iter().position(|&at| mends_more(&suspects[at])) {
         order[..=better].rotate_right(1);
     }
@@ -260,7 +268,7 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
     let (line, chance) =
         places.iter().rev().map(|place| total(place.0)).max_by(|a, b| a.1.total_cmp(&b.1))?;
     // The ranking of suspects has seen no program that ends in a test of its definitions.
-    let is_likely = facts.is_test || chance >= std::env::var("LL").map_or(LEADS_LINE, |v| v.parse().unwrap());
+    let is_likely = facts.is_test || chance >= LEADS_LINE;
     let is_there = |span: Span| start_on_one_line(facts.text, span, line);
     let is_elsewhere =
         is_likely && put_first(facts, order, is_there).is_none() && !is_there(facts.error);

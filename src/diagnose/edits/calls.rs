@@ -104,7 +104,8 @@ impl Edits<'_, '_> {
             && tokens.dialect.is_sml()
         {
             let (first, second) = (tokens.word(at + 2), tokens.word(at + 4));
-            let edit = tokens.replace(at + 1, at + 5, &format!("{first} {arrow} {lambda} {second}"));
+            let edit =
+                tokens.replace(at + 1, at + 5, &format!("{first} {arrow} {lambda} {second}"));
             let message = format!("take `{first}` and `{second}` one after another");
             self.add(Slip::Curry, message, vec![edit]);
         }

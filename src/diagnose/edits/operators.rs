@@ -89,7 +89,8 @@ impl Edits<'_, '_> {
         let Some((first, last)) = left.zip(tokens.atom_ends(at + 1).last()) else { return };
         let (word, sides) = (tokens.word(at), [(first, at - 1), (at + 1, last)]);
         // To swap the names in the pattern `h :: t` would mend `length h`, but only by calling the tail `h`.
-        let only_renames = tokens.is_in_pattern(at) && tokens.are(first, &[Tok::Lower, Tok::Cons, Tok::Lower]);
+        let only_renames =
+            tokens.is_in_pattern(at) && tokens.are(first, &[Tok::Lower, Tok::Cons, Tok::Lower]);
         if matches!(word, "::" | "@") && !only_renames {
             let edits = self.rearranged(&sides, &[sides[1], sides[0]]);
             self.add(Slip::SwapOperands, format!("swap the two sides of `{word}`"), edits);

@@ -149,7 +149,9 @@ impl<'t> Tokens<'t> {
         const FURTHEST: usize = 12;
         for before in (at.saturating_sub(FURTHEST)..at).rev() {
             match self[before].kind {
-                Tok::Bar | Tok::With | Tok::Of | Tok::Function | Tok::Fun | Tok::Let => return true,
+                Tok::Bar | Tok::With | Tok::Of | Tok::Function | Tok::Fun | Tok::Let => {
+                    return true;
+                }
                 Tok::Arrow | Tok::Equal => return false,
                 _ => {}
             }

@@ -72,7 +72,9 @@ pub fn harm(
         }
         // A name that was bound and never used is evidence of its own that it was meant.
         Slip::OtherName | Slip::RenameBinder
-            if written.is_some_and(|was| !was.1.unused.iter().all(|name| shape.unused.contains(name))) =>
+            if written.is_some_and(|was| {
+                !was.1.unused.iter().all(|name| shape.unused.contains(name))
+            }) =>
         {
             return None;
         }
@@ -89,8 +91,11 @@ pub fn harm(
 fn drops_word(tried: &Tried, whole: &Tokens) -> bool {
     fn words(tokens: Tokens<'_>) -> Vec<&str> {
         let is_word = |&at: &usize| {
-            tokens.is(at, |kind| kind.is_word() || kind.is_bad() || matches!(kind, Tok::TypeVariable | Tok::Label | Tok::OptionalLabel))
-                || tokens.are(at, &[Tok::LBracket, Tok::RBracket])
+            tokens.is(at, |kind| {
+                kind.is_word()
+                    || kind.is_bad()
+                    || matches!(kind, Tok::TypeVariable | Tok::Label | Tok::OptionalLabel)
+            }) || tokens.are(at, &[Tok::LBracket, Tok::RBracket])
                 || matches!(tokens[at].kind, Tok::Add | Tok::Sign | Tok::Multiply | Tok::Append)
         };
         (0..tokens.len()).filter(is_word).map(|at| tokens.word(at)).collect()

@@ -96,7 +96,9 @@ fn of_suspect(oracle: &Oracle, suspect: &Suspect) -> Option<String> {
     let is_argument =
         suspect.container.is_some_and(|parent| matches!(ast[parent].kind, Expr::App { .. }));
     Some(match (suspect.relation, kind) {
-        (Relation::LacksArgument | Relation::LacksParameter, _) if suspect.is_callee => return None,
+        (Relation::LacksArgument | Relation::LacksParameter, _) if suspect.is_callee => {
+            return None;
+        }
         (Relation::LacksArgument, Expr::Var(_) | Expr::App { .. }) if own.takes == "unit" => {
             format!("{what} is a function, and is not called here: `()` after it would call it")
         }

@@ -40,9 +40,12 @@ fn claims(sentence: &str) -> Vec<Claim<'_>> {
                 found.push(Claim::Has { term, ty });
                 found.push(Claim::Needs { term, ty: needed });
             }
-            [term, " has type " | " is a " | " is an " | " is not a function: it has type ", ty, ..] => {
-                found.push(Claim::Has { term, ty })
-            }
+            [
+                term,
+                " has type " | " is a " | " is an " | " is not a function: it has type ",
+                ty,
+                ..,
+            ] => found.push(Claim::Has { term, ty }),
             [term, " must be " | " must be a " | " must be an ", ty, ..] => {
                 found.push(Claim::Needs { term, ty })
             }
@@ -68,7 +71,8 @@ fn place_of(text: &str, term: &str, span: Range<usize>) -> Option<Range<usize>> 
 /// The type as an annotation, unless it cannot be written as one.
 fn as_annotation(ty: &str, language: Language) -> Option<String> {
     // In Standard ML a variable that is written must stay one, so it would claim too much.
-    let is_unwritable = ty.contains(['/', '.', '_', '…']) || (language == Language::Sml && ty.contains('\''));
+    let is_unwritable =
+        ty.contains(['/', '.', '_', '…']) || (language == Language::Sml && ty.contains('\''));
     if is_unwritable { None } else { Some(ty.replace('\'', "'own_")) }
 }
 
@@ -132,7 +136,8 @@ fn check_wording(text: &str, error: &Diagnostic) {
     for sentence in labels.into_iter().chain([&error.message]).filter(|_| is_conflict) {
         assert!(!sentence.contains("link (") && !sentence.contains("'num_"), "{text}\n{sentence}");
         for quotation in pieces(sentence).into_iter().skip(1).step_by(2) {
-            let is_whole = quotation.matches(['(', '[']).count() == quotation.matches([')', ']']).count();
+            let is_whole =
+                quotation.matches(['(', '[']).count() == quotation.matches([')', ']']).count();
             let is_one_mark = quotation.len() <= 2 || quotation.contains(['"', '\'']);
             assert!(is_whole || is_one_mark, "{text}\nquotes a part: {sentence}");
         }
@@ -192,7 +197,8 @@ fn mutants(programs: &[&str], count: usize) -> Vec<String> {
 #[test]
 fn on_samples_with_a_word_changed() {
     let samples = texts("samples", "ml");
-    let code: Vec<&str> = samples[..20].iter().map(|text| text.split_once("*)").unwrap().1).collect();
+    let code: Vec<&str> =
+        samples[..20].iter().map(|text| text.split_once("*)").unwrap().1).collect();
     let mut programs = mutants(&code, 600);
     programs.extend(texts("samples/errors", "ml"));
     programs.extend(
@@ -211,7 +217,8 @@ fn on_samples_with_a_word_changed() {
 
 #[test]
 fn on_standard_ml_with_a_word_changed() {
-    let valid: Vec<&str> = include_str!("../../train/valid-sml.txt").split("\n\n").skip(1).collect();
+    let valid: Vec<&str> =
+        include_str!("../../train/valid-sml.txt").split("\n\n").skip(1).collect();
     let mut programs = mutants(&valid, 900);
     programs.push(
         "fun push i s = s := i :: !s\nfun all l = foldl (fn (i, s) => push i s) (ref []) l".into(),

@@ -38,7 +38,10 @@ fn equality_overloading_and_selectors_are_conflicts_like_any_other() {
     for (text, phrases) in [
         (
             "fun zero (x : real) = x = 0.0",
-            ["`x` has type `real`, but an equality type is needed", "the annotation says that `x` is a `real`"],
+            [
+                "`x` has type `real`, but an equality type is needed",
+                "the annotation says that `x` is a `real`",
+            ],
         ),
         (
             "fun first (a : int list) = #1 a",
