@@ -99,13 +99,14 @@ impl Search<'_> {
         {
             let ast = self.graph.ast(clash.place);
             let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
-            let needs = format!(
-                "{} needs {}",
-                self.quoted(callee),
-                self.describe(clash.place, &clash.path)
-            );
+            let (function, part) = (self.quoted(callee), self.describe(clash.place, &clash.path));
+            let needs = format!("{function} needs {part}");
             let parameter = self.parameter_before(&legs, call, clash);
             match (clash.kinds[EXPECTED].map(|kind| self.graph.kind_in_words(kind)), parameter) {
+                // `List.hd` takes a list of anything. It is the user of its result that is particular.
+                (Some(kind), _) if last.from.place.site == Site::Expr(call) => {
+                    return Some(format!("{function} passes {part} on to where {kind} is needed"));
+                }
                 (Some(kind), Some(name)) => {
                     return Some(format!("{needs} to be {kind}, like its parameter {name}"));
                 }

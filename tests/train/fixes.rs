@@ -22,7 +22,7 @@ const SEEN: [(&str, usize); 2] = [("case=", 6), ("case-of-slip=", 2)];
 /// How many of the corpus's programs each one that was broken on purpose counts for.
 const BROKEN_WEIGHT: f32 = 0.4;
 /// The same for an everyday slip, which the corpus has too few of.
-const EVERYDAY_WEIGHT: f32 = 1.4;
+const EVERYDAY_WEIGHT: f32 = 2.0;
 
 /// How many of the corpus's programs each of `slips.txt` counts for.
 const OWN_WEIGHT: f32 = 3.0;

@@ -7,7 +7,7 @@
 use super::oracle::{Oracle, Setup};
 use crate::flow::phrases::subject;
 use crate::flow::{Brief, Graph, Place, Search};
-use crate::infer::types::{ARROW, TUPLE};
+use crate::infer::types::{ARROW, FORMAT, TUPLE};
 use crate::infer::{Conflict, Constraint, Reason, Record, Suppose};
 use crate::source::limits::work;
 use crate::syntax::ml::ast::Site;
@@ -35,6 +35,11 @@ impl Misfit {
         let setup = Setup { suppose: &suppose, ..Setup::default() };
         let (_, mut records) = oracle.record(&setup)?;
         let conflict = left_out(oracle, &records, place)?;
+        // `"%d"` is a format only where it is passed to `printf`. Cut off from that, it is a string.
+        let terms = oracle.toplevel.terms();
+        if conflict.failure.leaves(terms).iter().any(|&leaf| terms.head(leaf) == Some(FORMAT)) {
+            return None;
+        }
         let of_argument = at_argument(oracle, place, &conflict);
         let subst = oracle.toplevel.subst().clone();
         let name = name_of(oracle, place);

@@ -54,18 +54,15 @@ pub fn harm(
     };
     Some(match proposal.slip {
         Slip::Truncate | Slip::DropSign => Harm::LosesValue,
+        // Any function that wraps its argument up would make this check, whatever was meant.
+        Slip::Apply => Harm::Arbitrary,
         Slip::Swap if all.iter().any(is_move) => Harm::SwapsForMove,
         _ if is_worse(|_, shape| shape.unused_parameters) => Harm::LeavesParameterUnused,
         _ if is_worse(|_, shape| shape.oddities) => Harm::Odd,
         // These only say how the author's own text is to be read.
         Slip::Rec | Slip::Separator | Slip::Swallow | Slip::Name => return None,
         _ if conjures && written.is_some() && !can_fail => Harm::Conjures,
-        Slip::AddArgument
-        | Slip::Apply
-        | Slip::Fill
-        | Slip::MissingOperator
-        | Slip::OtherName
-        | Slip::PassOn
+        Slip::AddArgument | Slip::Fill | Slip::MissingOperator | Slip::OtherName | Slip::PassOn
             if all.iter().any(is_as_good) =>
         {
             Harm::Arbitrary

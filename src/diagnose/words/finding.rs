@@ -82,13 +82,10 @@ impl Writer<'_, '_> {
             Some(choices) => choices.into(),
             None => self.print(found),
         };
+        let lacks_equality = conflict.unmet.is_some_and(|unmet| unmet.sort == Sort::Equality);
         let needed = match self.sort(expected) {
+            Some(_) if lacks_equality => "an equality type".into(),
             Some(sort) if let Some(choices) = sort.choices() => choices.into(),
-            Some(Sort::Equality)
-                if conflict.unmet.is_some_and(|unmet| unmet.sort == Sort::Equality) =>
-            {
-                "an equality type".into()
-            }
             _ => self.print(expected),
         };
         let length = own.len() + needed.len();
@@ -136,10 +133,12 @@ impl Writer<'_, '_> {
 
     /// The clause, if the node is applied to more arguments than its type takes.
     fn too_many_arguments(&mut self) -> Option<String> {
-        let Constraint { site: Site::Expr(function), found, .. } = self.misfit.conflict.constraint
-        else {
+        let Constraint { site, found, reason, .. } = self.misfit.conflict.constraint;
+        let Site::Expr(function) = site else { return None };
+        // What is found at `#2` is the type of its argument, and not its own.
+        if matches!(reason, Reason::Selected | Reason::Default) {
             return None;
-        };
+        }
         let (arguments, false) = self.ast().arguments_of(function) else { return None };
         let given = arguments.len();
         let terms = self.oracle.toplevel.terms();

@@ -141,10 +141,12 @@ fn because(obstacle: Option<String>) -> String {
 fn obstacle(program: &Program, subject: Span, answer: &str) -> Option<String> {
     /// The links that a line of feedback has room for.
     const LINKS: usize = 5;
-    let question =
-        Question { at: Some(subject), expect: Some(answer.into()), ..Question::default() };
+    let expect = Some(answer.into());
+    let question = Question { at: Some(subject), expect, with_proofs: true, ..Question::default() };
     let claims = why::ask_as_read(program, &question).ok()?.claims;
-    let Claim { claim, links, .. } = claims.into_iter().min_by_key(|claim| claim.links.len())?;
+    // A claim with no proof only says where the answer is more specific, and that is no obstacle.
+    let Claim { claim, links, .. } =
+        claims.into_iter().min_by_key(|claim| (claim.proof.is_none(), claim.links.len()))?;
     let mut reasons: Vec<String> = links.into_iter().map(|link| link.text).collect();
     if reasons.len() > LINKS {
         reasons.splice(LINKS - 2..reasons.len() - 1, ["…".into()]);

@@ -78,6 +78,23 @@ fn chains() {
 }
 
 #[test]
+fn what_is_lacking_gets_a_place() {
+    for (text, expect, claim, place) in [
+        (
+            "let rec onto acc = function [] -> [] | x :: r -> onto (x :: acc) r",
+            "'a list -> 'a list -> 'a list",
+            "`acc` never reaches the result of `onto`",
+            "[]",
+        ),
+        ("let greet = print_string \"hi\"", "unit -> unit", "`greet` is not a function", "greet"),
+    ] {
+        let answer = try_to_ask(text, Some(expect)).unwrap();
+        let first = &answer.claims[0];
+        assert_eq!((&*first.claim, first.links[0].span.of(text)), (claim, place), "{text}");
+    }
+}
+
+#[test]
 fn an_expectation_keeps_only_what_differs() {
     const MAX: &str = "let best f a b = if f a > 0 then a else b";
     for (expect, kept, remark) in [
@@ -91,11 +108,7 @@ fn an_expectation_keeps_only_what_differs() {
         ("('a -> bool) -> _", &["the result of `f` is an `int`"], ""),
         ("('a -> int) -> 'a -> 'b -> 'a", &["`a` and `b` have one type"], ""),
         ("_ -> _ -> int", &["`best` is a function of 3 arguments"], ""),
-        (
-            "_ -> string -> _",
-            &[],
-            "Nothing makes `a` a `string`, so the type is more general there.",
-        ),
+        ("_ -> string -> _", &["`a` need not be a `string`"], ""),
     ] {
         let answer = try_to_ask(MAX, Some(expect)).unwrap();
         assert_eq!((&claims(&answer)[..], &*answer.remarks.concat()), (kept, remark), "{expect}");

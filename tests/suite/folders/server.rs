@@ -28,7 +28,7 @@ fn an_error_has_its_places_its_lesson_its_fix_and_its_reasons() {
     let error = &client.published(&uri)["diagnostics"][0];
     assert_eq!(
         (&error["range"], &error["relatedInformation"][0]["location"]["range"]),
-        (&range(0, 44, 46), &range(1, 13, 22))
+        (&range(0, 44, 46), &range(1, 15, 16))
     );
     let hover = client.ask("textDocument/hover", at(&uri, 0, 44)).unwrap();
     assert!(

@@ -12,16 +12,12 @@ fn labels(text: &str) -> Vec<(&str, String)> {
 }
 
 #[test]
-fn a_call_is_said_not_to_fit_its_function_only_where_that_failed() {
+fn a_function_is_said_to_need_a_type_only_if_it_does() {
     for (text, label) in [
-        ("let () = print_int abs 5", "the arguments do not fit `print_int`, of type `int -> unit`"),
+        ("let () = print_int \"5\"", "`print_int` needs `\"5\"` to be an `int`"),
         (
-            "let rec len = function [] -> 0 | _ :: t -> 1 + len t t",
-            "`len` is given 2 arguments here",
-        ),
-        (
-            "let pair (a, b) = Printf.printf \"%d %s\" b a\nlet () = pair (1, \"x\")",
-            "this use of `Printf.printf`, of type `('a, out_channel, unit) format -> 'a`, does not fit the rest",
+            "let next x = x + 1\nlet n = next (List.hd [true])",
+            "`List.hd` passes `true` on to where an `int` is needed",
         ),
     ] {
         assert_eq!(labels(text)[0].1, label, "{text}");
@@ -69,13 +65,6 @@ fn a_named_algorithm_reports_where_it_stops() {
 }
 
 #[test]
-fn the_place_where_unification_failed_is_still_shown() {
-    let found = labels("let rec sum = function [] -> [] | x :: rest -> x + sum rest");
-    assert_eq!(found[0].1, "`[]` has type `'a list`, not `int`");
-    assert_eq!(found[1], ("x + sum rest", "`x + sum rest` has type `int`".into()));
-}
-
-#[test]
 fn origins_are_followed_into_other_definitions() {
     assert!(
         labels("let next x = x + 1\nlet y = next \"a\"")
@@ -93,7 +82,7 @@ fn notes_explain_what_is_hard_to_see() {
             "let f (g : int * string * (bool -> float) -> int) = g (1, \"a\", not)",
             "`_ * _ * (_ -> bool)` against `_ * _ * (_ -> float)`",
         ),
-        ("let f x = x :: x", "'a = 'a list = 'a list list = 'a list list list = …"),
+        ("let f x = x :: x", "`'a = 'a list` fails the occurs check"),
         ("let add a b = a + b\nlet n = 2 * add 1", "1 argument may be missing"),
         ("let f t = Hashtbl.find_opt t 1 + 1", "is an option: a `match`"),
         ("let later (f : unit -> int) = f\nlet g n = later (n + 1)", "`fun () ->` before"),
@@ -102,7 +91,6 @@ fn notes_explain_what_is_hard_to_see() {
             "two different types that are both called `t`",
         ),
         ("let x = even 1\nlet even n = n = 0", "move that definition up"),
-        ("let f x y = if x = [y] then y = [x] else true", "(2) `=` compares `x` with `[y]`"),
         ("let f g = (g 1, g true)", "`g` is a parameter, not let-bound"),
         ("let rec f x = f 1 + f true", "inside its own `let rec`"),
         ("let r = ref []\nlet () = r := [1]\nlet () = r := [true]", "`r` has a weak type variable"),

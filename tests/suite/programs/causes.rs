@@ -134,7 +134,7 @@ fn polymorphism_and_forms() {
             "let make () = let n = ref 0 in fun x -> incr n; x\nlet f = make ()\nlet p = (f 1, f ())",
             "weak type",
         ),
-        ("let rec f x y = if x = 0 then y + 1 else f (x, y)", "calls itself as"),
+        ("let rec f x y = if x = 0 then y + 1 else f (x, y)", "cannot take `(x, y)` as argument 1"),
         ("let f x = 0 < x«¦ && x» < 9", "comparisons do not chain"),
         ("let f g = 0 < g () < 9", "comparisons do not chain"),
         ("let l : «¦(»string * int«¦)» list = [(\"a\", 1)]", "only its last part is a `list`"),
@@ -148,7 +148,7 @@ fn polymorphism_and_forms() {
 #[test]
 fn no_less_than_ocamlc() {
     for (text, phrase) in [
-        ("let f a = a + 1\nlet n = f 1 2 3", "here `f` has type `int -> int`"),
+        ("let f a = a + 1\nlet n = f 1 2 3", "after 1 argument it gives `int`"),
         ("let f () = print_int 1 print_int 2", "a `;` is missing"),
         ("let n = 1 + read_int", "`()` after it would call it"),
         ("let x = sqrt 2", "is written `2.0`"),

@@ -22,6 +22,13 @@ fn the_labels_are_about_the_place_in_the_headline() {
 }
 
 #[test]
+fn a_format_is_not_said_to_be_a_string() {
+    let text = "let pair (a, b) = Printf.printf \"%d %s\" b a\nlet () = pair (1, \"x\")";
+    let said = said(&first_error(text));
+    assert!(!said.contains("to be a format"), "{said}");
+}
+
+#[test]
 fn a_cycle_is_told_in_the_same_way() {
     let text = "let rec length l =\n  match l with\n  | [] -> 0\n  | h :: t -> 1 + length h";
     let (place, headline, sentences) = told(text);

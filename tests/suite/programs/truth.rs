@@ -5,7 +5,7 @@
 //! with `(e : t)` inside the cut, and the one with `: u` round it.
 
 use crate::common::{errors, texts};
-use hm::{Diagnostic, Language, Options, Report, Source, render};
+use hm::{Diagnostic, Language, Options, Report, Source, Span, render};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -79,10 +79,12 @@ fn as_annotation(ty: &str, language: Language) -> Option<String> {
 /// Tests each claim about the term that the headline names, and those of labels about their own
 /// spans. Returns how many it tested.
 fn check_claims(text: &str, language: Language, error: &Diagnostic) -> usize {
-    let mut sentences = vec![&error.message];
-    sentences.extend(error.labels.iter().map(|label| &label.message));
-    let all: Vec<Claim> = sentences.iter().flat_map(|sentence| claims(sentence)).collect();
-    let Some(&Claim::Has { term: blamed, .. }) = all.first() else { return 0 };
+    let mut all: Vec<(Claim, Span)> =
+        claims(&error.message).into_iter().map(|claim| (claim, error.span)).collect();
+    for label in &error.labels {
+        all.extend(claims(&label.message).into_iter().map(|claim| (claim, label.span)));
+    }
+    let Some(&(Claim::Has { term: blamed, .. }, _)) = all.first() else { return 0 };
     let Some(cut) = place_of(text, blamed, error.span.range()) else { return 0 };
     let anything =
         if language == Language::Sml { "(fn _ => raise Div)" } else { "(fun _ -> failwith \"\")" };
@@ -97,30 +99,29 @@ fn check_claims(text: &str, language: Language, error: &Diagnostic) -> usize {
         return 0;
     }
     let mut tested = 0;
-    for claim in &all {
+    for (claim, span) in &all {
         let (Claim::Has { term, ty } | Claim::Needs { term, ty }) = *claim;
         let Some(ty) = as_annotation(ty, language) else { continue };
+        let is_blamed = term == blamed && *span == error.span;
+        let own = span.range();
+        let is_apart = own.end <= cut.start || cut.end <= own.start;
         let annotated = match claim {
-            Claim::Has { .. } if term == blamed => {
-                with(&mut [(cut.clone(), format!("({anything} (({term}) : {ty})))"))])
+            Claim::Has { .. } if is_blamed => {
+                with(&mut [(cut.clone(), format!("({anything} (({term}) : {ty}))"))])
             }
-            Claim::Needs { .. } if term == blamed => {
+            Claim::Needs { .. } if is_blamed => {
                 with(&mut [(cut.clone(), format!("({cut_off} : {ty})"))])
             }
-            _ => {
-                let mut spans = error.labels.iter().map(|label| label.span.range());
-                let is_apart = |span: &Range<usize>| span.end <= cut.start || cut.end <= span.start;
-                let Some(own) = spans.find(|span| &text[span.clone()] == term && is_apart(span))
-                else {
-                    continue;
-                };
+            _ if is_apart && span.of(text) == term => {
                 with(&mut [(cut.clone(), cut_off.clone()), (own, format!("(({term}) : {ty})"))])
             }
+            _ => continue,
         };
         let report = check(&annotated, language);
         let is_false = errors(&report).iter().any(|error| error.code.as_str().starts_with("E030"));
         assert!(!is_false, "{text}\nThis is not true of it: {claim:?}\n{annotated}");
-        tested += 1;
+        // An annotation cannot stand everywhere, and a type may be out of scope there.
+        tested += usize::from(report.is_ok());
     }
     tested
 }

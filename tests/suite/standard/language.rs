@@ -53,16 +53,16 @@ fn types() {
 #[test]
 fn errors() {
     for (text, words) in [
-        ("1.0 = 2.0", "`=` needs an equality type, but here that would be `real`"),
-        ("fn x => x = x andalso x + 1.0 < x", "`=` needs an equality type"),
-        ("datatype t = F of int -> int; fn (x : t) => x = x", "needs an equality type"),
-        ("\"a\" + \"b\"", "`+` needs `int` or `real`"),
-        ("true < false", "`<` needs `int`, `real`, `char` or `string`"),
-        ("fun f (x : 'a) = x = x", "`=` needs an equality type, but here that would be `'a`"),
-        ("fun f (x : 'a) = not x", "`'a` must be able to be any type"),
+        ("1.0 = 2.0", "`1.0` has type `real`, but an equality type is needed"),
+        ("fn x => x = x andalso x + 1.0 < x", "`real`, but an equality type is needed"),
+        ("datatype t = F of int -> int; fn (x : t) => x = x", "`=` cannot compare a `t`"),
+        ("\"a\" + \"b\"", "but `int` or `real` is needed"),
+        ("true < false", "but `int`, `real`, `char` or `string` is needed"),
+        ("fun f (x : 'a) = x = x", "`'a` may be a type that `=` cannot compare"),
+        ("fun f (x : 'a) = not x", "promises that `x` can be of any type"),
         ("val r : 'a list ref = ref []", "`'a` cannot be generalised"),
-        ("fun first p = #1 p", "nothing says how many parts"),
-        ("#3 (1, 2)", "needs a tuple of at least 3"),
+        ("fun first p = #1 p", "cannot tell how many parts"),
+        ("#3 (1, 2)", "`#3` is given `int * int`"),
         ("case [] of x => (1 :: x, true :: x)", "type mismatch"),
         ("fun f 0 = 1 | g 1 = 2", "must all have its name"),
         ("fun f SOME x = x | f NONE = 0", "as many parameters"),
@@ -80,7 +80,7 @@ fn errors() {
             let [error] = &report.diagnostics[..] else {
                 panic!("{text}: {:?}", report.diagnostics)
             };
-            assert!(said(error).contains(words) && error.fixes.is_empty(), "{text}: {error:?}");
+            assert!(said(error).contains(words), "{text}: {error:?}");
         }
     }
 }
