@@ -178,6 +178,7 @@ impl Search<'_> {
                 format!("{} is {kind}, as the field is declared", self.at(last))
             }
             _ if is_on_maker => is_a(&self.at(last), kind),
+            (Expr::Literal(_), _) => is_a(&what, kind),
             _ if let Some(agent) = self.declared(maker) => {
                 format!("{agent} needs {} to be {kind}", self.at(last))
             }

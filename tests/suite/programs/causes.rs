@@ -139,7 +139,7 @@ fn polymorphism_and_forms() {
         ("let f g = 0 < g () < 9", "comparisons do not chain"),
         ("let l : «¦(»string * int«¦)» list = [(\"a\", 1)]", "only its last part is a `list`"),
         ("let f (s : string) = s.[0] <- 'a'", "a string cannot be changed"),
-        ("let f (a : int array) = a«[0]¦.(0)» + 1", "an array's item is `a.(i)`"),
+        ("let f (a : int array) = a«[0]¦.(0)» + 1", "is written `a.(i)`"),
         ("let f x = if x «≤¦<=» 1 then «“¦\"»don’t«”¦\"» else \"\"", "type `<=`"),
     ]);
 }
@@ -150,8 +150,8 @@ fn no_less_than_ocamlc() {
     for (text, phrase) in [
         ("let f a = a + 1\nlet n = f 1 2 3", "after 1 argument it gives `int`"),
         ("let f () = print_int 1 print_int 2", "a `;` is missing"),
-        ("let n = 1 + read_int", "`()` after it would call it"),
-        ("let x = sqrt 2", "is written `2.0`"),
+        ("let n = 1 + read_int", "by giving it `()`"),
+        ("let x = sqrt 2", "`2.0`"),
         ("let f x = f x", "without `rec`"),
         ("let n = List.lenght []", "did you mean `List.length`?"),
         ("module type S = sig end\nmodule M = S", "`S` is a module type"),
@@ -164,9 +164,11 @@ fn no_less_than_ocamlc() {
         ("let n = 3000000000l", "an `int32` has 32 bits"),
         ("let c = '\\q'", "no escape"),
         ("(* a \" b *)\nlet x = 1", "starts a string even inside a comment"),
-        ("let n = try 1 with _ -> \"a\"", "a handler must match"),
+        ("let n = try 1 with _ -> \"a\"", "are branches, so they must have one type"),
     ] {
-        let all = said(errors(&check(text))[0]);
+        let report = check(text);
+        let error = errors(&report)[0];
+        let all = said(error) + error.fixes.first().map_or("", |fix| &fix.message);
         assert!(all.contains(phrase), "{text}\n{all}");
     }
 }

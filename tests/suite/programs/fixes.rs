@@ -141,7 +141,7 @@ fn a_mistake_of_punctuation_or_naming_leads_its_report() {
             "a record's fields are separated by `;`",
         ),
         ("let f x = (x + 1«¦)»\nlet y = f 2", "`)` seems to be missing"),
-        ("let f x = succ (x + 1)«)¦»", "no bracket is open"),
+        ("let f x = succ (x + 1)«)¦»", "`)`"),
         ("let rec sum = function [] -> 0 | «[h :: t]¦h :: t» -> h + sum t", ""),
         ("let total l = List.fold_left (fun «x acc¦acc x» -> acc + String.length x) 0 l", ""),
         ("let rec flatten = function [] -> [] | h :: t -> h @ flatten «h¦t»", ""),

@@ -44,15 +44,15 @@ fn a_stated_type_must_be_derived_as_it_stands() {
 #[test]
 fn annotations_in_a_textbooks_spelling() {
     expect(&[
-        ("λv:β. v", "β -> β"),
-        ("λf:A→B.λx:A.f x", "(A -> B) -> A -> B"),
+        ("λv:β. v", "'a -> 'a"),
+        ("λf:A→B.λx:A.f x", "('a -> 'b) -> 'a -> 'b"),
         ("λn:Nat.λb:Bool.if b then n else 0", "int -> bool -> int"),
         ("λs:String. String.length s", "String -> int"),
         ("λp:Point. λq:Point. [p; q]", "Point -> Point -> Point list"),
         ("type a = X ;; λx:a. x", "a -> a"),
         ("type β = int let f (x : β) = x + 1", "β -> int"),
         ("val k : ∀a b. a → b → a", "'a -> 'b -> 'a"),
-        ("let f (x : α) (y : α) = (x, y)", "α -> α -> α * α"),
+        ("let f (x : α) (y : α) = (x, y)", "'a -> 'a -> 'a * 'a"),
         ("let forall l = l let x : int list = forall []", "int list"),
         ("let i : ∀α. α → α = λx. x", "'a -> 'a"),
         ("let rec f : ∀α. α → int = λx. f (x, x)", "'a -> int"),

@@ -181,9 +181,12 @@ impl Engine<'_, '_> {
     /// A new variable that is printed as `name`, and outlasts any that it is unified with.
     pub fn lettered(&mut self, name: Name, level: Level) -> Term {
         let variable = self.terms().variable(level);
-        self.terms().set_label(variable, name.0);
-        self.terms().prefer(variable);
-        self.toplevel.has_letters = true;
+        // Outside a judgement, the `a` of `∀a. a → a` would look like the name of a type.
+        if self.written.letters.is_some() || self.toplevel.names.text(name).starts_with('\'') {
+            self.terms().set_label(variable, name.0);
+            self.terms().prefer(variable);
+            self.toplevel.has_letters = true;
+        }
         variable
     }
 
