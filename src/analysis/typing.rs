@@ -37,8 +37,12 @@ pub struct Hint {
 }
 
 impl Analysis {
-    /// The type of the smallest thing at `offset` that has one. A definition that parses has types even if it fails.
+    /// The type of the smallest thing at `offset` that has one. A definition that parses has types even if it
+    /// fails, unless it is [unchecked](crate::Report::unchecked).
     pub fn type_at(&self, offset: u32) -> Option<Typing> {
+        if self.report().unchecked_at(Span { start: offset, end: offset }).is_some() {
+            return None;
+        }
         let program = self.program();
         let (text, offset) = (program.source.text(), as_read(&program, offset));
         let mut typing = at_item(&program, offset, |toplevel, item| {
@@ -88,6 +92,7 @@ impl Analysis {
         });
 
         hints.retain(|hint| within.contains(hint.span.after()));
+        hints.retain(|hint| self.report().unchecked_at(hint.span).is_none());
         hints.order_by_key(|hint| (hint.span.end, !hint.is_parameter));
         hints
     }

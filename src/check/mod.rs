@@ -5,9 +5,11 @@ mod incremental;
 mod languages;
 mod results;
 mod session;
+mod unchecked;
 
 pub use incremental::Incremental;
 pub use session::Session;
+pub use unchecked::Unchecked;
 
 use crate::diagnose::{Diagnoser, Hole};
 use crate::infer::{Assumption, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping};
@@ -30,6 +32,8 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// Each `_` that stands for an expression, in source order.
     pub holes: Vec<Hole>,
+    /// The definitions that have no type and no error, since they use something that was not checked.
+    pub unchecked: Vec<Unchecked>,
     /// The language that the program was read in.
     pub language: Language,
     /// Whether hm took it for Standard ML by its forms alone.
@@ -93,12 +97,20 @@ impl Report {
         !self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    /// The unchecked definition that `span` is in, if there is one.
+    pub fn unchecked_at(&self, span: Span) -> Option<&Unchecked> {
+        let before = self.unchecked.partition_point(|one| one.span.start <= span.start);
+        self.unchecked[..before].last().filter(|one| one.span.contains(span))
+    }
+
     /// Makes this a report on what was typed. The program's text starts at the offset `start`.
     pub(crate) fn into_typed(mut self, program: &Program, start: u32) -> Report {
         let plain = &program.plain;
         self.diagnostics.iter_mut().for_each(|diagnostic| plain.point(diagnostic, start));
         let names = self.bindings.iter_mut().map(|binding| &mut binding.span);
-        plain.point_all(names.chain(self.holes.iter_mut().map(|hole| &mut hole.span)), start);
+        let holes = self.holes.iter_mut().map(|hole| &mut hole.span);
+        let unchecked = self.unchecked.iter_mut().map(|one| &mut one.span);
+        plain.point_all(names.chain(holes).chain(unchecked), start);
         Report { read_as: plain.read_as(), is_language_guessed: program.is_guessed, ..self }
     }
 }
@@ -168,7 +180,11 @@ fn report<'a>(
     mut printer: Printer,
     prepare: impl FnOnce(&mut Diagnoser<'a>),
 ) -> (Report, Diagnoser<'a>) {
-    let (text, has_gaps) = (source.text(), toplevel.neighbourhood.gaps > 0);
+    let text = source.text();
+    let has_gaps = toplevel.neighbourhood.has_gap || !run.unchecked.is_empty();
+    let mut unchecked: Vec<Unchecked> =
+        run.unchecked.iter().map(|one| Unchecked::of(toplevel, text, one)).collect();
+    unchecked.order_by_key(|one| one.span);
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
     let mut diagnoser = Diagnoser::new(source, toplevel, &run.faults, &printer);
     prepare(&mut diagnoser);
@@ -207,6 +223,9 @@ fn report<'a>(
         }
     }
     files::add_neighbours(toplevel, &mut diagnostics, &run.scripts, has_gaps);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(unchecked.first().map(Unchecked::as_error));
+    }
     diagnostics.order_by_key(|diagnostic| diagnostic.span.start);
 
     let end = Span::new(text.len(), text.len());
@@ -228,5 +247,5 @@ fn report<'a>(
     if start == 0 && language == Language::Ocaml {
         languages::suggest_standard_ml(text, toplevel.options, &mut diagnostics);
     }
-    (Report { bindings, diagnostics, holes, language, ..Report::default() }, diagnoser)
+    (Report { bindings, diagnostics, holes, unchecked, language, ..Report::default() }, diagnoser)
 }

@@ -90,6 +90,9 @@ impl Session {
             .holes
             .iter_mut()
             .for_each(|hole| hole.span = hole.span.moved_back(start).unwrap_or_default());
+        for unchecked in &mut report.unchecked {
+            unchecked.span = unchecked.span.moved_back(start).unwrap_or_default();
+        }
         report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.keep_after(start));
         report
     }

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 /// A run shorter than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
 
-/// With `labelled`, each of several inputs gets a heading, and a count closes the run.
+/// With `labelled`, each input gets a heading, and a count closes the run.
 pub fn run(
     console: Console,
     inputs: &[Input],
@@ -21,7 +21,7 @@ pub fn run(
 ) -> Status {
     // An input that cannot be read has an output too, and does not stop the others.
     let work = |input: &Input| work(input).unwrap_or_else(|unreadable| unreadable);
-    if let [only] = inputs {
+    if let ([only], false) = (inputs, labelled) {
         return console.show(&work(only));
     }
     let mut counts = [0usize; 3];
@@ -38,8 +38,9 @@ pub fn run(
         let [accepted, rejected, unreadable] = counts;
         let unreadable =
             if unreadable > 0 { format!(", {unreadable} unreadable") } else { String::new() };
+        let files = if inputs.len() == 1 { "file" } else { "files" };
         let err = format!(
-            "{} files: {accepted} accepted, {rejected} rejected{unreadable}\n",
+            "{} {files}: {accepted} accepted, {rejected} rejected{unreadable}\n",
             inputs.len()
         );
         console.show(&Output { out: String::new(), err, status: worst });

@@ -4,7 +4,7 @@ use super::console::Output;
 use hm::Source;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone)]
 pub enum Input {
@@ -59,13 +59,43 @@ impl Input {
         let bytes = match self {
             Input::Text(text) => Ok(text.clone().into()),
             Input::Stdin => read_to_limit(io::stdin().lock(), 0),
-            Input::File(path) if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            Input::File(path) if path.is_dir() => path.read_dir().and(Err(ErrorKind::IsADirectory.into())),
             Input::File(path) => {
                 File::open(path).and_then(|file| read_to_limit(&file, file.metadata()?.len()))
             }
         };
         bytes.map_err(describe)
     }
+}
+
+/// The programs in a folder and in those below it, in order of their names. Like dune, this skips
+/// `_build` and `.git`. A link to a folder is not followed, since it may lead back up.
+pub fn programs_in(folder: &Path) -> Vec<PathBuf> {
+    let mut programs = Vec::new();
+    let mut pending = vec![folder.to_path_buf()];
+    while let Some(folder) = pending.pop() {
+        let Ok(entries) = folder.read_dir() else {
+            // It will be reported as unreadable.
+            programs.push(folder);
+            continue;
+        };
+        for entry in entries.flatten() {
+            let path = entry.path();
+            let name = entry.file_name().to_string_lossy().to_lowercase();
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                if !name.starts_with(['_', '.']) {
+                    pending.push(path);
+                }
+            } else if [".ml", ".mli", ".sml"].iter().any(|ending| name.ends_with(ending))
+                && !name.starts_with('.')
+                && path.is_file()
+            {
+                programs.push(path);
+            }
+        }
+    }
+    programs.sort();
+    programs
 }
 
 /// The text of some bytes, or why there is none.

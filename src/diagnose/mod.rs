@@ -31,7 +31,7 @@ pub use words::lessons::lesson;
 use crate::infer::coverage::Finding;
 use crate::infer::{Fault, Printer, Problem, Rejected, Suppose, Toplevel, Unparsed};
 use crate::source::limits::{Budget, work};
-use crate::source::{Diagnostic, Kind, Label, Source, Span};
+use crate::source::{Code, Diagnostic, Kind, Label, Source, Span};
 use crate::syntax::reading::Plain;
 use causes::{Cause, Survey};
 use choice::{Choice, Rankings};
@@ -293,7 +293,8 @@ impl<'a> Diagnoser<'a> {
         if let Some(&report) = self.covered.get(&facts.error.start) {
             return self.also(report, facts.error, words::SAME_CAUSE);
         }
-        if !matches!(facts.code.kind(), Kind::Scope | Kind::Type) {
+        // A name is defined twice only beside the other definition, so no edit can be tried alone.
+        if !matches!(facts.code.kind(), Kind::Scope | Kind::Type) || facts.code == Code::DefinedTwice {
             return self.reports.push(plain(oracle, &facts, &Choice::default()));
         }
         let causes = self.survey.causes(oracle, &facts, problems);

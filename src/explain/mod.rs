@@ -9,7 +9,7 @@ pub mod trace;
 mod views;
 pub mod why;
 
-use crate::check::{Report, check_as_read};
+use crate::check::{Report, Unchecked, check_as_read};
 use crate::infer::{Algorithm, Options, Program, Toplevel, Type};
 use crate::source::Order;
 use crate::source::limits::MAX_STEPS;
@@ -81,6 +81,8 @@ pub struct Explanation {
     trace: Option<Trace>,
     types: Option<Vec<(Span, Type)>>,
     why: Option<why::Answer>,
+    /// An index into the report's unchecked definitions.
+    unchecked: Option<usize>,
 }
 
 impl Explanation {
@@ -90,9 +92,14 @@ impl Explanation {
     }
 
     /// The run on the chosen definition. It is `None` if there is no definition, or if the chosen
-    /// one does not parse or is past a limit.
+    /// one does not parse, is past a limit or is [unchecked](Explanation::unchecked).
     pub fn trace(&self) -> Option<&Trace> {
         self.trace.as_ref()
+    }
+
+    /// What the chosen definition waits for, if that is why it has no trace.
+    pub fn unchecked(&self) -> Option<&Unchecked> {
+        self.report.unchecked.get(self.unchecked?)
     }
 
     /// The type of each subexpression, if [`ExplainOptions::all_types`] asked for them.
@@ -135,8 +142,13 @@ pub(crate) fn explain_as_read(
         focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
     };
     let chosen = focus::to_trace(text, &report, wanted)?.filter(is_within_limits);
+    let is_chosen = |one: &Unchecked| chosen.is_some_and(|(span, _)| one.span == span);
+    let unchecked = report.unchecked.iter().position(is_chosen);
+    if let Some(types) = &mut types {
+        types.retain(|(span, _)| report.unchecked_at(*span).is_none());
+    }
     let mut traced = None;
-    if let Some((span, end)) = chosen {
+    if let (Some((span, end)), None) = (chosen, unchecked) {
         program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
             if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
                 traced = Some(toplevel.trying(|toplevel| {
@@ -147,7 +159,8 @@ pub(crate) fn explain_as_read(
     }
     let typed = types.iter_mut().flatten().map(|(span, _)| span);
     plain.point_all(typed.chain(traced.iter_mut().flat_map(Trace::spans)), 0);
-    Ok(Explanation { report: report.into_typed(program, 0), trace: traced, types, why: None })
+    let report = report.into_typed(program, 0);
+    Ok(Explanation { report, trace: traced, types, why: None, unchecked })
 }
 
 /// Also words the item's errors again, with the names that the trace gives to variables.

@@ -39,6 +39,7 @@ pub use toplevel::reading::Program;
 pub use toplevel::requests::Mention;
 pub use toplevel::rollback::Snapshot;
 pub use toplevel::run::{Fault, Rejected, Run, Surroundings, Unparsed};
+pub use toplevel::unchecked::Unchecked;
 pub use toplevel::units::Unit;
 pub use types::print::Printer;
 pub use types::sort::{Sort, Sorts};

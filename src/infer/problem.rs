@@ -67,6 +67,14 @@ pub enum Problem {
         ident: Ident,
         first: Span,
     },
+    /// One `struct` or `sig` has two types, modules or exceptions of this name.
+    DefinedTwice {
+        namespace: Namespace,
+        ident: Ident,
+        first: Span,
+    },
+    /// The signature that is included here has a type that its values need, and a later one hides it.
+    HiddenType(Ident),
     /// One side of an or-pattern binds `ident`, and the side `lacking` does not.
     UnevenAlternatives {
         ident: Ident,
@@ -212,6 +220,8 @@ impl Problem {
             | ForeignField { label: ident, .. }
             | ImmutableField(ident)
             | Duplicate { ident, .. }
+            | DefinedTwice { ident, .. }
+            | HiddenType(ident)
             | UnevenAlternatives { ident, .. }
             | LeftOut(_, ident)
             | Derived(ident, _)

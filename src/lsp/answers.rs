@@ -10,12 +10,14 @@ use gen_lsp_types::{
 };
 use hm::analysis::{Definition, Entry, Hint, Sort};
 use hm::{Source, Span};
+use serde_json::{Value, json};
 
 /// A longer expression is not repeated before its type.
 const QUOTED: usize = 30;
 
 /// The type at a position, and the lesson for an error there.
-pub fn hover(view: &View, position: Position, is_markdown: bool) -> Option<Hover> {
+pub fn hover(view: &View, position: Position) -> Option<Hover> {
+    let is_markdown = view.client.prefers_markdown;
     let source = view.analysis.source();
     let offset = places::offset(source, position) as usize;
     let error = view
@@ -25,13 +27,17 @@ pub fn hover(view: &View, position: Position, is_markdown: bool) -> Option<Hover
         .iter()
         .find(|one| overlap(one.span, Span::new(offset, offset)));
     let typing = view.analysis.type_at(offset as u32);
-    let span = typing.as_ref().map(|typing| typing.span).or(error.map(|error| error.span))?;
+    let unchecked = view.analysis.report().unchecked_at(Span::new(offset, offset));
+    let span = (typing.as_ref().map(|typing| typing.span))
+        .or(error.map(|error| error.span))
+        .or(unchecked.map(|unchecked| unchecked.span))?;
+    let language = view.analysis.report().language;
     // Only the start of a line could end a block of code, so each text is kept to one line.
     let code = |text: String| {
         let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        if is_markdown { format!("```ocaml\n{line}\n```") } else { line }
+        if is_markdown { format!("```{language}\n{line}\n```") } else { line }
     };
-    let mut parts = Vec::new();
+    let mut parts = Vec::from_iter(unchecked.map(|unchecked| unchecked.message.clone()));
     if let Some(typing) = typing {
         let written = Some(span.of(source.text()))
             .filter(|text| text.len() <= QUOTED && !text.starts_with('`'));
@@ -119,7 +125,7 @@ fn kinds(sort: Sort, is_function: bool) -> (SymbolKind, CompletionItemKind) {
     }
 }
 
-pub fn outline(view: &View) -> Vec<DocumentSymbol> {
+pub fn outline(view: &View) -> Value {
     fn symbols(entries: Vec<Entry>, columns: &Columns) -> Vec<DocumentSymbol> {
         let symbol = |Entry { name, sort, span, whole, ty, is_function, parts, .. }| {
             let (kind, detail) = (kinds(sort, is_function).0, ty.map(|ty| ty.to_string()));
@@ -136,7 +142,25 @@ pub fn outline(view: &View) -> Vec<DocumentSymbol> {
         };
         entries.into_iter().map(symbol).collect()
     }
-    symbols(view.analysis.outline(), &Columns::of(view.analysis.source()))
+    let tree = symbols(view.analysis.outline(), &Columns::of(view.analysis.source()));
+    if view.client.nests_symbols {
+        return json!(tree);
+    }
+    let mut flat = Vec::new();
+    flatten(view, tree, None, &mut flat);
+    json!(flat)
+}
+
+/// For an editor that takes a list of symbols, each with the name of the one that it is in.
+fn flatten(view: &View, symbols: Vec<DocumentSymbol>, container: Option<&str>, flat: &mut Vec<Value>) {
+    for DocumentSymbol { name, kind, range, children, .. } in symbols {
+        let mut symbol = json!({"name": name, "kind": kind, "location": {"uri": view.uri, "range": range}});
+        if let Some(container) = container {
+            symbol["containerName"] = json!(container);
+        }
+        flat.push(symbol);
+        flatten(view, children.unwrap_or_default(), Some(&name), flat);
+    }
 }
 
 pub fn completions(view: &View, position: Position) -> CompletionList {

@@ -2,11 +2,12 @@
 //! changes, or anything does that it has read.
 
 use super::Settings;
+use super::client::Client;
 use super::places;
 use crate::cli::disk::Disk;
 use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, Uri};
 use hm::analysis::Analysis;
-use hm::{Files, Project, Source};
+use hm::{Files, Language, Project, Source};
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -58,6 +59,7 @@ struct Work {
 pub struct Document {
     pub version: i32,
     source: Source,
+    language: Language,
     path: Option<PathBuf>,
     work: Option<Work>,
     pub is_published: bool,
@@ -69,6 +71,7 @@ pub struct Document {
 pub struct View<'a> {
     pub uri: &'a Uri,
     pub version: i32,
+    pub client: Client,
     pub analysis: &'a Analysis,
     pub project: &'a Project,
     path: Option<&'a Path>,
@@ -88,6 +91,7 @@ impl View<'_> {
 
 pub struct Documents {
     settings: Settings,
+    pub client: Client,
     buffers: Buffers,
     pub open: BTreeMap<String, Document>,
     /// The one that was changed last.
@@ -110,6 +114,7 @@ impl Documents {
     pub fn new(settings: Settings) -> Documents {
         Documents {
             settings,
+            client: Client::default(),
             buffers: Buffers::default(),
             open: BTreeMap::new(),
             latest: None,
@@ -117,11 +122,16 @@ impl Documents {
         }
     }
 
-    pub fn add(&mut self, uri: &Uri, version: i32, text: String) {
+    pub fn add(&mut self, uri: &Uri, version: i32, language_id: &str, text: String) {
         let (source, path) = (
             source(&places::name(uri), text),
             places::path(uri).filter(|_| !self.settings.is_alone),
         );
+        let language = match (self.settings.options.language, language_id) {
+            (Language::Auto, "sml" | "standardml" | "standard-ml") => Language::Sml,
+            (Language::Auto, "ocaml") if !source.name().ends_with(".sml") => Language::Ocaml,
+            (chosen, _) => chosen,
+        };
         // Editors count these as OCaml, but they are in the languages of ocamllex and Menhir.
         if ![".mll", ".mly"].iter().any(|ending| source.name().ends_with(ending)) {
             self.open.insert(
@@ -129,6 +139,7 @@ impl Documents {
                 Document {
                     version,
                     source,
+                    language,
                     path: path.clone(),
                     work: None,
                     is_published: false,
@@ -201,13 +212,15 @@ impl Documents {
     }
 
     pub fn view<'a>(&'a mut self, uri: &'a Uri) -> Option<View<'a>> {
-        let Document { version, source, path, work, .. } = self.open.get_mut(&uri.0)?;
+        let Document { version, source, language, path, work, .. } = self.open.get_mut(&uri.0)?;
         let Work { project, versions, analysis, .. } = work.get_or_insert_with(|| {
             let disk = Disk::inside(path.as_deref().and_then(Path::parent));
+            let mut options = self.settings.options;
+            options.language = *language;
             let project = Project::new(
                 Overlay(self.buffers.clone(), disk.clone()),
                 self.settings.included.clone(),
-                &self.settings.options,
+                &options,
             );
             Work { project, disk, versions: 0, analysis: None }
         });
@@ -218,6 +231,7 @@ impl Documents {
         Some(View {
             uri,
             version: *version,
+            client: self.client,
             analysis,
             project,
             path: path.as_deref(),

@@ -3,12 +3,15 @@
 //! One thread reads messages, and this one does all the work. It takes in every waiting message before
 //! it checks anything, so no time goes on a version that the editor has already replaced.
 
+mod actions;
 mod answers;
+mod client;
 mod documents;
 mod places;
 mod reports;
 mod wire;
 
+use client::Client;
 use documents::Documents;
 use gen_lsp_types::{
     CodeActionParams, DidChangeTextDocumentParams, DidOpenTextDocumentParams, InlayHintParams,
@@ -39,21 +42,20 @@ struct Server {
     messages: Receiver<Message>,
     waiting: VecDeque<Message>,
     documents: Documents,
-    /// What the editor can do. It is `None` until the editor has said.
-    capabilities: Option<Value>,
+    is_initialised: bool,
     is_shut_down: bool,
     requests_sent: i32,
 }
 
 /// Serves until the editor says `exit` or goes. The result is whether it asked for `shutdown` first.
 pub fn serve(settings: Settings) -> bool {
-    let (waiting, capabilities, is_shut_down, requests_sent) = Default::default();
+    let (waiting, is_initialised, is_shut_down, requests_sent) = Default::default();
     let documents = Documents::new(settings);
     let mut server = Server {
         messages: wire::listen(),
         waiting,
         documents,
-        capabilities,
+        is_initialised,
         is_shut_down,
         requests_sent,
     };
@@ -124,20 +126,15 @@ impl Server {
         self.waiting.iter().any(|one| matches!(one, Message::Notification(own) if own.method == method && test(&own.params)))
     }
 
-    fn can(&self, pointer: &str) -> Option<&Value> {
-        self.capabilities.as_ref()?.pointer(pointer)
+    /// Asks the editor to do something. Its reply is not needed.
+    fn request(&mut self, method: &str, parameters: Value) {
+        self.requests_sent += 1;
+        wire::send(Request::new(self.requests_sent.into(), method.into(), parameters));
     }
 
     fn look_at_disk(&mut self) {
-        if self.documents.look_around()
-            && self.can("/workspace/inlayHint/refreshSupport") == Some(&json!(true))
-        {
-            self.requests_sent += 1;
-            wire::send(Request::new(
-                self.requests_sent.into(),
-                "workspace/inlayHint/refresh".into(),
-                (),
-            ));
+        if self.documents.look_around() && self.documents.client.refreshes_hints {
+            self.request("workspace/inlayHint/refresh", Value::Null);
         }
     }
 
@@ -183,10 +180,11 @@ impl Server {
 
     fn heed(&mut self, Notification { method, params }: Notification) -> Result<(), Failure> {
         match &method[..] {
-            _ if self.capabilities.is_none() => {}
+            _ if !self.is_initialised => {}
             "textDocument/didOpen" => {
                 let opened = read::<DidOpenTextDocumentParams>(&params)?.text_document;
-                self.documents.add(&opened.uri, opened.version, opened.text);
+                let language_id = params["textDocument"]["languageId"].as_str().unwrap_or_default();
+                self.documents.add(&opened.uri, opened.version, language_id, opened.text);
             }
             "textDocument/didChange" => {
                 // A change with a bad range would be taken for the whole text.
@@ -215,14 +213,15 @@ impl Server {
     }
 
     fn answer(&mut self, Request { id, method, params }: &Request) -> Result<Value, Failure> {
-        match (&method[..], &self.capabilities) {
-            ("initialize", None) => {
-                self.capabilities = Some(params["capabilities"].clone());
+        match (&method[..], self.is_initialised) {
+            ("initialize", false) => {
+                self.is_initialised = true;
+                self.documents.client = Client::of(&params["capabilities"]);
                 return Ok(
                     json!({"capabilities": capabilities(), "serverInfo": {"name": "hm", "version": env!("CARGO_PKG_VERSION")}}),
                 );
             }
-            (_, None) => {
+            (_, false) => {
                 return Err((
                     ErrorCode::ServerNotInitialized,
                     "`initialize` must come first".into(),
@@ -239,43 +238,52 @@ impl Server {
         self.look_at_disk();
         // A stream of requests must not keep the errors waiting.
         self.unpublished().iter().for_each(|uri| self.publish(uri));
-        let formats = self.can("/textDocument/hover/contentFormat").and_then(Value::as_array);
-        let is_markdown = formats.is_some_and(|formats| formats.contains(&json!("markdown")));
         let position = || read::<TextDocumentPositionParams>(params).map(|asked| asked.position);
         let answer: &dyn Fn(&documents::View) -> Result<Value, Failure> = match &method[..] {
             "shutdown" => {
                 self.is_shut_down = true;
                 return Ok(Value::Null);
             }
-            "workspace/executeCommand" if params["command"] == reports::WHY => {
+            "workspace/executeCommand" if params["command"] == actions::WHY => {
                 return self.why(read(&params["arguments"])?);
             }
+            "workspace/executeCommand" if params["command"] == actions::APPLY => {
+                return self.apply(read(&params["arguments"])?);
+            }
             "textDocument/hover" => {
-                &|view| Ok(json!(answers::hover(view, position()?, is_markdown)))
+                &|view| Ok(json!(answers::hover(view, position()?)))
             }
             "textDocument/definition" => &|view| Ok(json!(answers::definition(view, position()?))),
             "textDocument/completion" => &|view| Ok(json!(answers::completions(view, position()?))),
-            "textDocument/documentSymbol" => &|view| Ok(json!(answers::outline(view))),
+            "textDocument/documentSymbol" => &|view| Ok(answers::outline(view)),
             "textDocument/inlayHint" => {
                 &|view| Ok(json!(answers::hints(view, read::<InlayHintParams>(params)?.range)))
             }
             "textDocument/codeAction" => {
-                &|view| Ok(json!(reports::actions(view, &read::<CodeActionParams>(params)?)))
+                &|view| Ok(actions::actions(view, &read::<CodeActionParams>(params)?))
             }
             _ => return Err((ErrorCode::MethodNotFound, format!("hm does not answer `{method}`"))),
         };
         self.documents.view(&document_of(params)?).map_or(Ok(Value::Null), |view| answer(&view))
     }
 
+    /// The document that a command was offered for, if it has not changed since.
+    fn as_offered<'a>(&'a mut self, uri: &'a Uri, version: i32) -> Result<documents::View<'a>, Failure> {
+        let view = self.documents.view(uri).filter(|view| view.version == version);
+        view.ok_or((ErrorCode::ContentModified, "the text has changed since that was offered".into()))
+    }
+
+    fn apply(&mut self, (uri, version, edit): (Uri, i32, Value)) -> Result<Value, Failure> {
+        self.as_offered(&uri, version)?;
+        self.request("workspace/applyEdit", json!({"edit": edit}));
+        Ok(Value::Null)
+    }
+
     fn why(
         &mut self,
         (uri, version, range, is_failure): (Uri, i32, Range, bool),
     ) -> Result<Value, Failure> {
-        let view = self.documents.view(&uri).filter(|view| view.version == version);
-        let view = view.ok_or((
-            ErrorCode::ContentModified,
-            "the text has changed since that was offered".into(),
-        ))?;
+        let view = self.as_offered(&uri, version)?;
         let (message, reasons) = reports::reasons(&view, range, is_failure)
             .unwrap_or_else(|remark| (remark, Vec::new()));
         self.documents.open.entry(uri.0.clone()).and_modify(|document| document.reasons = reasons);
@@ -296,6 +304,6 @@ fn capabilities() -> Value {
         "inlayHintProvider": true,
         "codeActionProvider": true,
         "completionProvider": {"triggerCharacters": ["."]},
-        "executeCommandProvider": {"commands": [reports::WHY]},
+        "executeCommandProvider": {"commands": [actions::WHY, actions::APPLY]},
     })
 }

@@ -1,20 +1,18 @@
-//! Errors, their fixes and the reasons for a type, in the protocol's forms.
+//! Errors and the reasons for a type, in the protocol's forms.
 
 use super::documents::View;
 use super::places::{self, Columns};
 use gen_lsp_types::{
-    Code, CodeAction, CodeActionKind, CodeActionParams, Command, Diagnostic,
-    DiagnosticRelatedInformation as Related, DiagnosticSeverity, Location, Message, Range,
-    TextEdit, WorkspaceEdit,
+    Code, Diagnostic, DiagnosticRelatedInformation as Related, DiagnosticSeverity, Location, Message, Range,
 };
+use hm::Span;
 use hm::why::{Answer, Question};
-use hm::{Source, Span};
-use serde_json::json;
 
-/// The command behind the code action that asks why.
-pub const WHY: &str = "hm.why";
+/// The unchecked definitions that get a hint. Hover tells of any other.
+const MOST_UNCHECKED: usize = 200;
 
 fn diagnostic(
+    view: &View,
     range: Range,
     severity: DiagnosticSeverity,
     code: &str,
@@ -27,17 +25,24 @@ fn diagnostic(
         code: Some(Code::String(code.into())),
         source: Some("hm".into()),
         message: Message::String(message),
-        related_information: Some(related),
+        related_information: view.client.shows_related_places.then_some(related),
         ..Diagnostic::default()
     }
 }
 
 pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
     let columns = Columns::of(view.analysis.source());
-    view.analysis.report().diagnostics.iter().map(|one| converted(view, &columns, one)).collect()
+    let report = view.analysis.report();
+    let mut all: Vec<_> = report.diagnostics.iter().map(|one| converted(view, &columns, one)).collect();
+    for unchecked in report.unchecked.iter().take(MOST_UNCHECKED) {
+        let start = columns.range(Span::new(unchecked.span.start as usize, unchecked.span.start as usize));
+        let message = unchecked.message.clone();
+        all.push(diagnostic(view, start, DiagnosticSeverity::Hint, "unchecked", message, Vec::new()));
+    }
+    all
 }
 
-fn converted(view: &View, columns: &Columns, one: &hm::Diagnostic) -> Diagnostic {
+pub fn converted(view: &View, columns: &Columns, one: &hm::Diagnostic) -> Diagnostic {
     let (here, others): (Vec<_>, Vec<_>) =
         one.labels.iter().partition(|label| label.span == one.span);
     let others = others.iter().map(|label| {
@@ -73,94 +78,14 @@ fn converted(view: &View, columns: &Columns, one: &hm::Diagnostic) -> Diagnostic
     lines.push(format!("lesson: hover here, or run `hm error {}`", one.code));
     let severity =
         if one.is_error() { DiagnosticSeverity::Error } else { DiagnosticSeverity::Warning };
-    diagnostic(columns.range(one.span), severity, one.code.as_str(), lines.join("\n"), related)
-}
-
-/// The whole lines that `span` is on. A caret anywhere on an error's line is near enough to ask about it.
-fn lines_of(source: &Source, span: Span) -> Span {
-    let [first, last] =
-        [span.start, span.end].map(|offset| source.line(source.position(offset).line));
-    Span::new(first.start as usize, last.end as usize)
+    diagnostic(view, columns.range(one.span), severity, one.code.as_str(), lines.join("\n"), related)
 }
 
 pub fn overlap(one: Span, other: Span) -> bool {
     one.start <= other.end && other.start <= one.end
 }
 
-pub fn actions(view: &View, asked: &CodeActionParams) -> Vec<CodeAction> {
-    let (source, report) = (view.analysis.source(), view.analysis.report());
-    let (columns, at) = (Columns::of(source), places::span(source, asked.range));
-    let is_near = |span| overlap(span, lines_of(source, at));
-    let edit = |title: String, edits: Vec<(Span, &str)>| {
-        let edits =
-            edits.into_iter().map(|(span, text)| TextEdit::new(columns.range(span), text.into()));
-        let changes = Some([(view.uri.clone(), edits.collect())].into());
-        CodeAction {
-            title,
-            kind: Some(CodeActionKind::QuickFix),
-            edit: Some(WorkspaceEdit { changes, ..WorkspaceEdit::default() }),
-            ..CodeAction::default()
-        }
-    };
-    let ask = |title: &str, span: Span, is_failure: bool| {
-        let arguments = Some(vec![
-            json!(view.uri),
-            json!(view.version),
-            json!(columns.range(span)),
-            json!(is_failure),
-        ]);
-        let command =
-            Command { title: title.into(), command: WHY.into(), arguments, ..Command::default() };
-        CodeAction { title: title.into(), command: Some(command), ..CodeAction::default() }
-    };
-
-    let (mut actions, mut questions) = (Vec::new(), Vec::new());
-    for one in report
-        .diagnostics
-        .iter()
-        .filter(|one| is_near(one.span) || one.labels.iter().any(|label| is_near(label.span)))
-    {
-        for fix in &one.fixes {
-            let gives =
-                fix.gives.as_ref().map(|gives| format!("; then `{gives}`")).unwrap_or_default();
-            let action = edit(
-                format!("{}{gives}", fix.message),
-                fix.edits.iter().map(|edit| (edit.span, &*edit.text)).collect(),
-            );
-            actions.push(CodeAction {
-                diagnostics: Some(vec![converted(view, &columns, one)]),
-                ..action
-            });
-        }
-        if matches!(one.code, hm::Code::Mismatch | hm::Code::InfiniteType | hm::Code::NotAFunction)
-            && questions.is_empty()
-        {
-            questions.push(ask("why do these types clash?", one.span, true));
-        }
-    }
-    for hole in report.holes.iter().filter(|hole| overlap(hole.span, at)) {
-        actions.extend(
-            hole.fits
-                .iter()
-                .map(|name| edit(format!("fill the hole with `{name}`"), vec![(hole.span, name)])),
-        );
-    }
-    if let Some(typing) = view.analysis.type_at(at.start) {
-        questions.push(ask(
-            "why does this have its type?",
-            if at.start == at.end { typing.span } else { at },
-            false,
-        ));
-    }
-    match &asked.context.only {
-        None => actions.into_iter().chain(questions).collect(),
-        Some(kinds) => {
-            actions.into_iter().filter(|_| kinds.contains(&CodeActionKind::QuickFix)).collect()
-        }
-    }
-}
-
-/// The answer to the command [`WHY`]. An error's first suspect need not be in the definition that fails, but one of its labels is.
+/// The answer to the command that asks why. An error's first suspect need not be in the definition that fails, but one of its labels is.
 fn answer(view: &View, at: Span, is_failure: bool) -> Result<Answer, String> {
     let ask = |span| {
         let mut question = Question::default();
@@ -203,6 +128,7 @@ pub fn reasons(
         let own = steps.iter().skip(claim.shared);
         remarks.extend(own.map(|step| {
             diagnostic(
+                view,
                 step.location.range,
                 DiagnosticSeverity::Information,
                 "why",

@@ -4,10 +4,10 @@
 //! header claims. This one looks for the next header, and goes on.
 
 use gen_lsp_types::{LogMessageParams, MessageType};
-use lsp_server::{ErrorCode, Message, Notification, Response};
+use lsp_server::{ErrorCode, Message, Notification};
 use serde::Serialize;
-use serde_json::Value;
-use std::io::{self, BufRead, Read};
+use serde_json::{Value, json};
+use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{Receiver, channel};
 
 /// The longest message. It has room for a text that is past hm's own limit, which is then reported as that.
@@ -56,13 +56,16 @@ fn parse(body: &[u8]) -> Option<Message> {
         Ok(message) => return Some(message),
         Err(error) => format!("a message cannot be read: {error}"),
     };
-    let id = serde_json::from_str::<Value>(&text)
-        .ok()
-        .and_then(|value| serde_json::from_value(value.get("id")?.clone()).ok());
-    match id {
-        Some(id) => send(Response::new_err(id, ErrorCode::InvalidRequest as i32, error)),
-        None => log(error),
-    }
+    let (id, code) = match serde_json::from_str::<Value>(&text) {
+        Ok(value) => (value["id"].clone(), ErrorCode::InvalidRequest),
+        Err(_) => (Value::Null, ErrorCode::ParseError),
+    };
+    // The protocol wants `null` for an id that cannot be read, and `lsp_server` has no way to say that.
+    let id = if id.is_i64() || id.is_string() { id } else { Value::Null };
+    let reply = json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": error}});
+    let reply = reply.to_string();
+    let mut output = io::stdout().lock();
+    let _ = write!(output, "Content-Length: {}\r\n\r\n{reply}", reply.len()).and_then(|()| output.flush());
     None
 }
 

@@ -5,6 +5,12 @@ use crate::syntax::ml::module_of_file;
 /// The stanzas that compile modules.
 const COMPILING: [&str; 5] = ["library", "executable", "executables", "test", "tests"];
 
+/// The other stanzas that hm follows, or that make no difference to which modules there are.
+const UNDERSTOOD: &str = "rule alias install documentation ocamllex ocamlyacc menhir include_subdirs env \
+    cram mdx toplevel vendored_dirs deprecated_library_name";
+/// Words that change, in any stanza, which modules there are or what they are called.
+const UNFOLLOWED: [&str; 5] = ["qualified", "merge_into", "select", "root_module", ":include"];
+
 /// `(kind (field word …) …)`. The brackets inside a field are dropped, and a word outside any field is a field by itself.
 #[derive(Default)]
 pub struct Stanza {
@@ -59,18 +65,38 @@ impl Dune {
             .any(|stanza| stanza.kind == "include_subdirs" && stanza.fields == [["unqualified"]])
     }
 
-    /// Whether a rule names a source file of this module, and so may make it.
-    pub fn makes(&self, module: &str) -> bool {
-        let words = self
-            .0
-            .iter()
-            .filter(|stanza| stanza.kind == "rule")
-            .flat_map(|rule| rule.fields.iter().flatten());
-        words.filter(|word| word.ends_with(".ml")).any(|file| module_of_file(file) == module)
+    /// The modules whose source files a rule names, and so may make.
+    pub fn made(&self) -> impl Iterator<Item = String> {
+        let rules = self.0.iter().filter(|stanza| stanza.kind == "rule");
+        let files = rules.flat_map(Stanza::words).filter(|word| word.ends_with(".ml"));
+        files.map(|file| module_of_file(file))
+    }
+
+    /// The first word that hm does not follow. With one, a module may be where hm does not look.
+    pub fn unfollowed(&self) -> Option<&String> {
+        for stanza in &self.0 {
+            let kind = stanza.kind.as_str();
+            if !COMPILING.contains(&kind) && !UNDERSTOOD.split(' ').any(|known| known == kind) {
+                return Some(&stanza.kind);
+            }
+            if let Some(word) = stanza.words().find(|word| UNFOLLOWED.contains(&word.as_str())) {
+                return Some(word);
+            }
+        }
+        None
+    }
+
+    /// The modules that `env` opens in every file of this folder, and of those below it.
+    pub fn opens_below(&self) -> impl Iterator<Item = &String> {
+        self.0.iter().filter(|stanza| stanza.kind == "env").flat_map(Stanza::opens)
     }
 }
 
 impl Stanza {
+    fn words(&self) -> impl Iterator<Item = &String> {
+        self.fields.iter().flatten()
+    }
+
     fn field(&self, name: &str) -> Option<&[String]> {
         self.fields
             .iter()
@@ -98,17 +124,15 @@ impl Stanza {
         sides.next().is_some_and(|listed| listed.iter().any(is_it)) && !sides.flatten().any(is_it)
     }
 
-    pub fn needs(&self) -> &[String] {
-        self.field("libraries").unwrap_or_default()
+    pub fn needs(&self) -> Vec<String> {
+        let words = self.field("libraries").unwrap_or_default().iter();
+        words.filter(|word| *word != "re_export").cloned().collect()
     }
 
     /// The modules that `-open` opens in each of its files.
     pub fn opens(&self) -> impl Iterator<Item = &String> {
-        self.field("flags")
-            .unwrap_or_default()
-            .windows(2)
-            .filter(|pair| pair[0] == "-open")
-            .map(|pair| &pair[1])
+        let pairs = self.words().zip(self.words().skip(1));
+        pairs.filter(|pair| pair.0 == "-open").map(|pair| pair.1)
     }
 }
 

@@ -13,6 +13,7 @@ use crate::infer::modules::library::is_standard;
 use crate::infer::{Absence, FileId, Neighbourhood, Options, Run, Unit};
 use crate::source::Source;
 use crate::source::limits::{MAX_FILE_DEPTH, deep};
+use crate::syntax::Language;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -74,18 +75,18 @@ impl<'p> Linker<'p> {
         let neighbourhood = &mut self.store.toplevel.neighbourhood;
         (neighbourhood.troubles, neighbourhood.is_asking, neighbourhood.stops_early) =
             (troubles, false, false);
-        neighbourhood.gaps += usize::from(has_gap);
+        neighbourhood.has_gap |= has_gap;
         attempt.run
     }
 
-    /// A folder of exercises often has a `list.ml` that nobody means to use. So a neighbour hides a
-    /// standard module only if the file has errors without that, and fewer with it.
+    /// A folder of exercises often has a `list.ml` that nobody means to use. So outside a dune
+    /// stanza, a neighbour hides a standard module only if the file has errors without that, and fewer with it.
     fn link(&mut self, subject: &Subject, mut links: Links) -> (Attempt, Links) {
-        if let Some((path, folder)) = subject.path.zip(subject.path.and_then(Path::parent)) {
-            let dune = self.search.dune(folder);
-            links.opened.extend(
-                dune.stanza_of(&module_at(path)).iter().flat_map(|stanza| stanza.opens()).cloned(),
-            );
+        if let Some(path) = subject.path
+            && self.options.language != Language::Sml
+        {
+            links.opened = self.search.opened_in(path);
+            links.hiding = self.search.hiding_standard(path);
             for name in links.opened.clone().into_iter().filter(|name| !is_standard(name)) {
                 self.supply(subject, &mut links, Want::Module(name));
             }
@@ -154,7 +155,7 @@ impl<'p> Linker<'p> {
                 (run, Some(unit))
             }
         };
-        let score = run.faults.len() + run.unlisted_faults + toplevel.neighbourhood.misses;
+        let score = run.faults.len() + run.unlisted_faults + run.unchecked.len() + toplevel.neighbourhood.misses;
         Attempt { mentions: Mentions::of(&run, toplevel), run, unit, score }
     }
 
@@ -165,10 +166,14 @@ impl<'p> Linker<'p> {
                 return;
             }
             Want::Module(name) => (name.clone(), self.search.module(subject.path, name)),
-            Want::Member(library, name) => (
-                name.clone(),
-                self.search.inside(subject.path, &links.libraries[library].0.members[name], name),
-            ),
+            Want::Member(library, name) => {
+                let library = &links.libraries[library].0;
+                let found = match library.members.get(name) {
+                    Some(folder) => self.search.inside(subject.path, folder, name),
+                    None => library.unfollowed.clone().map(Absence::Unfollowed).map(Found::Absent),
+                };
+                (name.clone(), found)
+            }
         };
         let link = match found {
             None => Err(Absence::Missing(self.search.nearby(subject.path))),
@@ -200,8 +205,12 @@ impl<'p> Linker<'p> {
     }
 
     fn borrow(&mut self) {
-        if let Some(store) = self.pool.take().and_then(|pool| locked(pool).pop()) {
-            (self.store, self.has_borrowed) = (store, true);
+        let Some(pool) = self.pool.take() else { return };
+        let mut stores = locked(pool);
+        let is_standard = self.store.toplevel.is_standard();
+        if let Some(at) = stores.iter().rposition(|one| one.toplevel.is_standard() == is_standard) {
+            self.store = stores.swap_remove(at);
+            self.has_borrowed = true;
         }
     }
 

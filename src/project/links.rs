@@ -1,6 +1,6 @@
 //! What the names in one file have been found to mean, and which have yet to be looked for.
 
-use super::search::Library;
+use super::libraries::Library;
 use super::store::Store;
 use crate::diagnose::absent;
 use crate::infer::modules::ModuleRef;
@@ -26,6 +26,8 @@ pub struct Links {
     pub interface: Option<Link>,
     /// What dune's `-open` opens.
     pub opened: Vec<String>,
+    /// The standard modules that the project's own hide.
+    pub hiding: Vec<String>,
     /// Every file that has been asked for as a module.
     pub needs: Vec<FileId>,
 }
@@ -89,14 +91,14 @@ impl Links {
                 }
                 _ => mentions.words().map(|word| word.0.into()).collect(),
             };
-            let new = named
-                .into_iter()
-                .filter(|word| library.members.contains_key(word) && !members.contains_key(word));
-            wants.extend(new.map(|member| Want::Member(name.clone(), member)));
+            let may_have = |word| library.members.contains_key(word) || library.unfollowed.is_some();
+            let new = named.iter().filter(|&word| may_have(word) && !members.contains_key(word));
+            wants.extend(new.map(|member| Want::Member(name.clone(), member.clone())));
         }
         // A name that an open library turns out to have is not looked for anywhere else.
         if wants.is_empty() {
-            let new = mentions.outer().filter(|name| !is_standard(name) && !self.has(name));
+            let is_own = |name: &str| !is_standard(name) || self.hiding.iter().any(|own| own == name);
+            let new = mentions.outer().filter(|name| is_own(name) && !self.has(name));
             wants.extend(new.map(|name| Want::Module(name.into())));
         }
         wants.extend(scripts.iter().cloned().map(Want::Script));

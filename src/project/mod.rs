@@ -1,11 +1,12 @@
 //! A file among its neighbours.
 //!
 //! - `shelf` asks the caller for folders and files, once each.
-//! - `search` says which file a module is in, and `dune` what a dune project adds to that.
+//! - `search` says which file a module is in, and `libraries` what the `dune` files add to that.
 //! - `link` runs a file until it has all that it names, and `links` is what it has so far.
 //! - `store` keeps the neighbours that have been checked.
 
 mod dune;
+mod libraries;
 mod link;
 mod links;
 mod search;
@@ -117,7 +118,8 @@ impl Project {
     }
 
     fn is_alone(&self, program: &Program, path: Option<&Path>) -> bool {
-        program.options.language == Language::Sml
+        // Standard ML reaches another file only by `use`.
+        (program.options.language == Language::Sml && !program.source.text().contains("use"))
             || (path.is_none() && self.search.included.is_empty())
     }
 

@@ -105,6 +105,7 @@ pub fn with_report<'a>(source: &'a Source, report: &Report, answer: Option<&Stri
         .list("bindings", &report.bindings)
         .list("diagnostics", &report.diagnostics)
         .list("holes", &report.holes)
+        .list("unchecked", &report.unchecked)
 }
 
 /// The line that `hm check --format json` prints.
@@ -119,6 +120,7 @@ pub fn unreadable_json(name: &str, reason: &str) -> String {
         .list("bindings", &none)
         .list("diagnostics", &none)
         .list("holes", &none)
+        .list("unchecked", &none)
         .field("error", reason)
         .finish()
 }

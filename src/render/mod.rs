@@ -20,7 +20,7 @@ pub use sheet::{
 };
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};
-pub use terminal::report::{bindings, diagnostics, reading};
+pub use terminal::report::{bindings, definitions, diagnostics, reading};
 pub use terminal::short::short;
 pub use terminal::style::{Style, printable};
 pub use trace::{ExplainView, explanation, explanation_json};

@@ -60,6 +60,7 @@ codes! {
     UnboundModule = 29, "E0205", Scope, "A module or a module type is not defined.";
     Cycle = 36, "E0206", Scope, "Files need each other.";
     Neighbour = 37, "E0207", Scope, "A file that this one needs has errors, or cannot be read.";
+    DefinedTwice = 38, "E0208", Scope, "One `struct` or `sig` defines a name twice.";
     Mismatch = 8, "E0301", Type, "Two types that must be equal are not.";
     InfiniteType = 9, "E0302", Type, "A type would have to contain itself.";
     NotAFunction = 10, "E0303", Type, "Something that is not a function is applied.";

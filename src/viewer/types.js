@@ -78,6 +78,8 @@
 /** @typedef {{span: Span, source: string, remark: string}} Place */
 /** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
 
+/** @typedef {{names: string[], span: Span, message: string}} Unchecked */
+
 /** @typedef {{number: number, span: Span, text: string}} Link */
 /** @typedef {{claim: string, parts: number[][], links: Link[]}} Claim */
 
@@ -88,6 +90,8 @@
  * @property {string} [language]
  * @property {string} [read_as]
  * @property {Diagnostic[]} diagnostics
+ * @property {Unchecked[]} [unchecked]
+ * @property {Unchecked} [waiting]
  * @property {[number, number, string][]} [types]
  * @property {Step[]} steps
  * @property {Span} [definition]

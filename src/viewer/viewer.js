@@ -100,7 +100,8 @@ export class Viewer {
     const { steps, definition, bindings, comparison, failure } = result;
     this.stepper.pause();
     this.body.hidden = steps.length === 0;
-    const lack = result.ok ? 'There is nothing here to infer.' : 'There are no steps to show until the error is mended.';
+    let lack = result.ok ? 'There is nothing here to infer.' : 'There are no steps to show until the error is mended.';
+    if (result.waiting) lack = `${result.waiting.message}.`;
     this.empty.replaceChildren(...(steps.length ? [] : [hint(lack)]));
     if (!steps.length || !definition || !comparison) return void (this.isUnderway = false);
 

@@ -2,7 +2,7 @@
 
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::disk::Disk;
-use crate::cli::input::Input;
+use crate::cli::input::{Input, programs_in};
 use crate::cli::neighbours::Neighbours;
 use crate::cli::{InferenceFlags, batch, watch};
 use hm::{Source, render};
@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The programs; `-`, or none, reads standard input
+    /// The programs, or folders of them; `-`, or none, reads standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check this text
@@ -46,7 +46,20 @@ enum Format {
 }
 
 pub fn run(console: Console, arguments: Arguments) -> Status {
-    let inputs = Input::all(arguments.files.clone(), arguments.text.clone());
+    let mut files = Vec::new();
+    for path in &arguments.files {
+        if !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let programs = programs_in(path);
+        if programs.is_empty() {
+            let message = format!("there is no .ml, .mli or .sml file in {}", path.display());
+            return console.show(&Output::unusable(&message));
+        }
+        files.extend(programs);
+    }
+    let inputs = Input::all(files, arguments.text.clone());
     if !arguments.watch {
         return check_all(console, &arguments, &inputs, &Disk::around(&inputs), &Tally::default());
     }
@@ -87,14 +100,15 @@ fn check_all(
 ) -> Status {
     let Arguments { format, inference, ref neighbours, .. } = *arguments;
     let project = neighbours.project(disk.clone(), &inference.options());
-    batch::run(console, inputs, format != Format::Json, |input| {
+    let is_many = inputs.len() > 1 || arguments.files.iter().any(|path| path.is_dir());
+    batch::run(console, inputs, is_many && format != Format::Json, |input| {
         let (source, path) = neighbours
             .read(&project, input, format == Format::Json)
             .inspect_err(|_| tally.add(true))?;
         let report = project.check(&source, path.as_deref());
         report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
         let bindings =
-            |style| render::reading(&report, style) + &render::bindings(&report.bindings, style);
+            |style| render::reading(&report, style) + &render::definitions(&report, style);
         let mark = arguments.answer.as_ref().map(|answer| {
             project.analyse(Source::clone(&source), path.as_deref()).mark_type(answer)
         });
@@ -130,7 +144,7 @@ fn check_all(
         }
         let is_ok = mark.map_or(report.is_ok(), |mark| mark.is_ok_and(|mark| mark.correct));
         let gap =
-            if format == Format::Human && inputs.len() > 1 && !err.is_empty() { "\n" } else { "" };
+            if format == Format::Human && is_many && !err.is_empty() { "\n" } else { "" };
         Ok(Output { out, err: err + gap, status: Status::of(is_ok) })
     })
 }

@@ -14,6 +14,9 @@ pub struct Arguments {
     /// Does nothing: some editors pass it
     #[arg(long, hide = true)]
     stdio: bool,
+    /// Does nothing: the server ends when the editor closes its input
+    #[arg(long = "clientProcessId", value_name = "PID", hide = true)]
+    client_process_id: Option<u32>,
 }
 
 pub fn run(

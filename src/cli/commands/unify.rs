@@ -73,5 +73,5 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         };
         Ok(Output { out, err, status: Status::of(unification.is_ok()) })
     };
-    batch::run(console, &inputs, format != Format::Json, solve)
+    batch::run(console, &inputs, inputs.len() > 1 && format != Format::Json, solve)
 }

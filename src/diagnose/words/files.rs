@@ -36,7 +36,17 @@ pub fn absent(span: Span, what: &str, absence: &Absence) -> Diagnostic {
         Absence::Outside(library) => (
             Code::Unsupported,
             format!("hm leaves out the library module {what}"),
-            format!("the `dune` file asks for `{library}`, which is outside the project"),
+            format!("it may be in `{library}`, which is outside the project"),
+        ),
+        Absence::Unfollowed(part) => (
+            Code::Unsupported,
+            format!("hm cannot tell where {what} is"),
+            format!("a `dune` file has `{part}`, which hm does not follow"),
+        ),
+        Absence::Ambiguous([one, other]) => (
+            Code::Unsupported,
+            format!("hm cannot tell which {what} is meant"),
+            format!("there is one in `{one}`, and one in `{other}`"),
         ),
         Absence::Cycle(files) => (
             Code::Cycle,
@@ -89,6 +99,12 @@ pub fn left_out(toplevel: &Toplevel, problem: &Problem) -> Option<Diagnostic> {
             .here("hm has only the everyday part of the Basis, and this is not in it"),
         Problem::LeftOut(Namespace::Module, ident) => {
             match toplevel.neighbourhood.absent.get(names.text(names.last(ident.name))) {
+                None | Some(Absence::Missing(_))
+                    if let Some(library) = &toplevel.neighbourhood.loaded =>
+                {
+                    let outside = Absence::Outside(library.clone());
+                    absent(ident.span, &quote(names.text(ident.name)), &outside)
+                }
                 None | Some(Absence::Missing(_)) => refuse("the library module ", ident, "")
                     .here("hm has only OCaml's standard library, `Str` and `Unix`")
                     .note(UNCHECKED),

@@ -82,6 +82,28 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
                 report
             }
         }
+        Problem::DefinedTwice { namespace, ident, first } => {
+            let noun = match namespace {
+                Namespace::Type => "type",
+                Namespace::Module => "module",
+                Namespace::ModuleType => "module type",
+                _ => "constructor",
+            };
+            let message = format!("the {noun} {} is defined twice", name(ident.name));
+            error(Code::DefinedTwice, &message)
+                .here("the second time")
+                .label(first, "the first time")
+                .note(format!("one `struct` or `sig` can have only one {noun} of each name"))
+        }
+        Problem::HiddenType(ident) => {
+            let ty = name(ident.name);
+            error(Code::DefinedTwice, &format!("the type {ty} is defined twice"))
+                .here(format!("the values of this need its {ty}, and a later {ty} hides that"))
+                .note(format!(
+                    "to make them one type, include the later with `with type {0} := {0}`",
+                    oracle.toplevel.names.text(ident.name)
+                ))
+        }
         Problem::UnevenAlternatives { ident, lacking } => {
             let message = format!("{} must be bound on both sides of `|`", name(ident.name));
             error(Code::UnevenAlternatives, &message)

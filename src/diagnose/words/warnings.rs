@@ -38,18 +38,19 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<(&'static s
             .note("inside a function, `;` means \"and then\", so the next function is its result")
         }
         Finding::Directive { span, reads_code, ref absence } => {
+            let what = if span.of(text).starts_with('#') { "this directive" } else { "this `use`" };
             let (message, label) = match absence {
-                Some(Absence::Unreadable(file, reason)) => (
-                    format!("this directive is skipped, since `{file}` cannot be read"),
-                    &reason[..],
-                ),
+                Some(Absence::Unreadable(file, reason)) => {
+                    (format!("{what} is skipped, since `{file}` cannot be read"), &reason[..])
+                }
+                _ if reads_code => (format!("{what} is skipped"), "hm reads no other file here"),
                 _ => (
-                    "this directive is skipped".into(),
+                    format!("{what} is skipped"),
                     "it is for OCaml's toplevel, and is no part of the program",
                 ),
             };
             let mut warning = Diagnostic::new(Code::Directive, span, message).here(label);
-            let note = "that file is not read, so hm reports no error that its definitions might account for";
+            let note = "a definition that may need that file is not checked";
             warning.notes.extend(reads_code.then(|| note.into()));
             warning
         }

@@ -34,7 +34,7 @@ impl Steps<'_> {
             self.add_detail(detail);
         }
         if lookup.entry.binder == Binder::Failed {
-            self.add_detail("its own definition has an error, so it may have any type".into());
+            self.add_detail("its own definition was not checked, so it may have any type".into());
         }
     }
 

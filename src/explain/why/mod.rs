@@ -24,6 +24,7 @@ mod too_general;
 pub use crate::flow::Proof;
 pub use answer::{Answer, Claim, Link, Question, Unanswered};
 
+use crate::check::Unchecked;
 use super::focus;
 use crate::flow::Graph;
 use crate::infer::{Algorithm, Fault, Inferred, Mode, Options, Printer, Program, Toplevel};
@@ -70,6 +71,10 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
     let (definition, end) = chosen.unwrap_or_default();
     if question.at.is_some_and(|at| !definition.contains(at) || chosen.is_none()) {
         return Err(Unanswered::Place);
+    }
+    if let Some(unchecked) = run.unchecked.iter().find(|one| one.item == definition) {
+        let remarks = vec![Unchecked::of(&toplevel, text, unchecked).message + "."];
+        return Ok(Answer { definition, span: definition, remarks, ..Answer::default() });
     }
     let weak = needed::weak_names(&mut toplevel, &run);
     let needed =

@@ -80,7 +80,7 @@ impl Subject {
             return Ok(subject);
         };
         if inferred.problems.iter().any(|problem| !matches!(problem, Problem::Hole(_)))
-            || inferred.tainted
+            || inferred.awaited.is_some()
         {
             subject.remarks.push("The definition has an error, or uses one that has. This is what the rest of it says.".into());
         }

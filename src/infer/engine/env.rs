@@ -4,6 +4,7 @@ use super::Engine;
 use crate::infer::modules::{Age, ModuleRef, Signature};
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Origin;
+use crate::infer::types::{BUILT_IN_CONSTRUCTORS, OPTION};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Ident;
@@ -21,7 +22,7 @@ pub enum Binder {
     LeftOut,
     /// A top-level item, with its span.
     Item(Span),
-    /// A top-level item with an error. The name has every type, so its uses raise no more.
+    /// A top-level item that is in doubt, or has an error. The name has every type, so its uses raise no more.
     Failed,
     /// A constructor or a record's field.
     Declaration,
@@ -115,21 +116,19 @@ pub struct Scope {
     pub fields: Map<Name, Arc<[usize]>>,
     pub modules: Map<Name, ModuleRef>,
     pub module_types: Map<Name, Signature>,
-    /// Names whose declarations had errors.
+    /// Names whose declarations are in doubt.
     pub failed: Map<Name, ()>,
-    pub doubt: Doubt,
+    /// If so, a name that is not found may exist all the same. This has the `open` or the directive that is why.
+    pub doubt: Option<(Doubt, Name)>,
 }
 
-/// What may have been brought into scope by opening a module that hm does not know.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// What something that hm has not read may have done to the scope.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
-    #[default]
-    None,
+    /// It may have added names, as a skipped `#use` does.
     NewNames,
-    /// A word of the prelude, such as `max`, may now mean something else too.
-    Words,
-    /// Any name may.
-    Anything,
+    /// It may have hidden any earlier name too, as the `open` of an unknown library does.
+    AllNames,
 }
 
 /// What has been worked out once and is kept, whichever scope it was needed in.
@@ -154,6 +153,28 @@ impl Env {
     /// Goes back to the names of `outer`, and keeps what has been loaded since.
     pub fn leave_for(&mut self, outer: Env) {
         *self = Env { loaded: self.loaded.clone(), ..outer };
+    }
+
+    /// Forgets every name that something unknown may have hidden, so that a use of one is in doubt.
+    /// No library gives another meaning to `int`, `list` or `Some`, so the likes of those stay.
+    pub fn forget_names(&mut self) {
+        let mut kept = Scope { failed: self.scope.failed.clone(), ..Scope::default() };
+        kept.doubt = self.scope.doubt;
+        for (name, &symbol) in self.scope.types.iter() {
+            if symbol.0 <= OPTION.0 {
+                kept.types.insert(name, symbol);
+            }
+        }
+        for (name, indices) in self.scope.constructors.iter() {
+            if indices[0] < BUILT_IN_CONSTRUCTORS {
+                kept.constructors.insert(name, indices.clone());
+            } else {
+                kept.failed.insert(name, ());
+            }
+        }
+        self.local = Map::default();
+        self.top = Map::default();
+        self.scope = Arc::new(kept);
     }
 
     /// The value of a name that is not a path.

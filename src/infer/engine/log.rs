@@ -22,8 +22,8 @@ pub struct Log {
     pub problems: Vec<Problem>,
     /// The first constraint that failed.
     pub conflict: Option<Conflict>,
-    /// Whether a name from a failed definition was used.
-    pub tainted: bool,
+    /// The first thing in doubt that was used.
+    pub awaited: Option<Name>,
     /// How some expressions make their values, where their syntax does not tell.
     pub made: FxHashMap<ExprId, Made>,
     missing: FxHashSet<(Namespace, Name)>,
@@ -33,6 +33,11 @@ impl Log {
     /// For an item with this many nodes.
     pub fn for_size(nodes: usize) -> Log {
         Log { causes: Vec::with_capacity(nodes), ..Log::default() }
+    }
+
+    /// Whether some name has been given every type, for want of its own.
+    pub fn has_guessed(&self) -> bool {
+        self.awaited.is_some() || !self.missing.is_empty()
     }
 
     pub fn cause_at(&mut self, span: Span) -> Cause {
@@ -53,6 +58,11 @@ impl Engine<'_, '_> {
         } else if is_new {
             problems.push(Problem::Unlisted);
         }
+    }
+
+    /// Notes that the item uses something that is in doubt.
+    pub fn wait_for(&mut self, name: Name) {
+        self.log.awaited.get_or_insert(name);
     }
 
     /// Notes a problem, and ends the item.

@@ -12,18 +12,17 @@ impl Engine<'_, '_> {
     /// What Γ says of a name that the expression `e` uses. Its scheme must be instantiated next.
     pub fn look_up(&mut self, e: ExprId, name: Name) -> EnvEntry {
         let ident = Ident { name, span: self.ast[e].span };
-        let entry = self.toplevel.env.find(name).unwrap_or_else(|| self.look_further(ident));
-        match entry.binder {
-            Binder::Failed => {
-                self.log.tainted = true;
-                self.toplevel.note_gap();
+        let entry = match self.toplevel.env.find(name).or_else(|| self.look_further(ident)) {
+            Some(entry) if matches!(entry.binder, Binder::Failed | Binder::LeftOut) => {
+                self.use_untyped(ident, entry)
             }
-            Binder::LeftOut if entry.span.len() > 0 => {
-                self.report(Problem::Derived(ident, entry.span))
+            Some(entry) => entry,
+            None => {
+                self.report_missing(Namespace::Value, ident);
+                // It gets every type, so that checking goes on.
+                self.toplevel.failed_entry(ident.span)
             }
-            Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
-            _ => {}
-        }
+        };
         if let Some(primitive) = entry.primitive {
             self.log.made.insert(e, Made::Primitive(primitive));
         }
@@ -31,15 +30,22 @@ impl Engine<'_, '_> {
         entry
     }
 
-    /// A name that is not in Γ is a path, or is unbound. Then it gets every type, so that checking goes on.
-    fn look_further(&mut self, ident: Ident) -> EnvEntry {
-        if let Some(entry) =
-            self.toplevel.find_value(ident.name).or_else(|| self.assume_free(ident))
-        {
-            return entry;
+    /// A name that is not in Γ may be a path, or a free name.
+    fn look_further(&mut self, ident: Ident) -> Option<EnvEntry> {
+        self.toplevel.find_value(ident.name).or_else(|| self.assume_free(ident))
+    }
+
+    /// For a name that exists, though hm does not have its type.
+    fn use_untyped(&mut self, ident: Ident, entry: EnvEntry) -> EnvEntry {
+        self.wait_for(ident.name);
+        match entry.binder {
+            Binder::LeftOut if entry.span.len() > 0 => {
+                self.report(Problem::Derived(ident, entry.span))
+            }
+            Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
+            _ => {}
         }
-        self.report_missing(Namespace::Value, ident);
-        self.toplevel.failed_entry(ident.span)
+        entry
     }
 
     /// The type of a name. Usually this is just the rule Var.

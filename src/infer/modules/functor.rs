@@ -3,7 +3,6 @@
 use super::copy::Renaming;
 use super::{Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
-use crate::infer::engine::env::Doubt;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::spelling::Spelling;
 use crate::infer::{Misuse, Namespace, Problem, Toplevel};
@@ -77,7 +76,7 @@ impl Engine<'_, '_> {
         };
         let Module { id, shape, .. } = self.toplevel.declared.module(applied).clone();
         let (renaming, result) = match shape {
-            Shape::Unknown(_) => return Ok(applied),
+            Shape::Unknown => return Ok(applied),
             Shape::Structure(_) => return self.misuse(asker, Misuse::NotAFunctor),
             Shape::Functor { parameter: None, result } => {
                 self.check_unit_application(argument, &result, span)?;
@@ -92,7 +91,7 @@ impl Engine<'_, '_> {
                     found = self.fits(path, &parameter, place, asker)?;
                 }
                 let Some(mut renaming) = found else {
-                    return Ok(self.toplevel.unknown_module(Doubt::Anything));
+                    return Ok(self.toplevel.unknown_module());
                 };
                 match argument.path {
                     Some(path) => {
@@ -205,7 +204,7 @@ impl Engine<'_, '_> {
                     pending.push(result.module);
                     continue;
                 }
-                Shape::Unknown(_) => continue,
+                Shape::Unknown => continue,
             };
             for component in components {
                 match component.meaning {

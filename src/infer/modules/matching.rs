@@ -150,20 +150,20 @@ impl Engine<'_, '_> {
         match *meaning {
             Meaning::Constructor(index) => {
                 let is_latest = matches!(wanted.get(Namespace::Constructor, name), Some(&Meaning::Constructor(latest)) if latest == index);
-                is_latest && self.is_extension(index)
+                is_latest && self.toplevel.declared.is_extension(index)
             }
             Meaning::Field(_) | Meaning::Failed(_) | Meaning::Unknown(_) => false,
             _ => true,
         }
     }
 
-    pub(super) fn is_extension(&self, constructor: usize) -> bool {
-        let declared = &self.toplevel.declared;
-        !declared.members(declared.constructors[constructor].owner).contains(&constructor)
-    }
-
     fn counterpart(&self, actual: &Structure, name: Name, wanted: &Meaning) -> Option<Meaning> {
-        actual.all(wanted.namespace()?, name).find(|found| !matches!(found, &&Meaning::Constructor(index) if !self.is_extension(index))).cloned()
+        // `include Stdlib` brings the library's modules, which are not listed as components.
+        if actual.has_library && matches!(wanted, Meaning::Module(_)) {
+            let library = self.toplevel.env.loaded.library.get(&name).copied().map(Meaning::Module);
+            return actual.get(Namespace::Module, name).cloned().or(library);
+        }
+        actual.all(wanted.namespace()?, name).find(|found| !matches!(found, &&Meaning::Constructor(index) if !self.toplevel.declared.is_extension(index))).cloned()
     }
 
     /// Finds what each of the `bound` symbols stands for, and that nothing is missing.
@@ -190,7 +190,7 @@ impl Engine<'_, '_> {
             }
         }
         let (actual, spec) = match (actual.shape, spec.shape) {
-            (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(Stop::Unknown),
+            (Shape::Unknown, _) | (_, Shape::Unknown) => return Err(Stop::Unknown),
             (Shape::Structure(actual), Shape::Structure(spec)) => (actual, spec),
             (Shape::Functor { .. }, Shape::Functor { .. }) => return Ok(()),
             (found, _) => {
@@ -313,7 +313,7 @@ impl Engine<'_, '_> {
     fn compare(&mut self, renaming: &mut Renaming, module: ModuleRef, wanted: ModuleRef) -> Check {
         let Module { path, role, .. } = *self.toplevel.declared.module(wanted);
         if role == Role::Alias
-            && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown(_))
+            && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown)
         {
             let is_it =
                 self.copy_symbol(renaming, path)? == self.toplevel.declared.module(module).path;
@@ -413,11 +413,11 @@ impl Engine<'_, '_> {
                     .flat_map(|part| deep(|| self.layout(part.module)))
                     .collect();
             }
-            Shape::Unknown(_) => return Vec::new(),
+            Shape::Unknown => return Vec::new(),
         };
         let names = structure.components.iter().flat_map(|component| match component.meaning {
             Meaning::Value(_) => vec![component.name],
-            Meaning::Constructor(index) if self.is_extension(index) => vec![component.name],
+            Meaning::Constructor(index) if self.toplevel.declared.is_extension(index) => vec![component.name],
             Meaning::Module(inner) => [vec![component.name], deep(|| self.layout(inner))].concat(),
             _ => Vec::new(),
         });

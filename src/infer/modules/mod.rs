@@ -18,12 +18,14 @@ mod same_types;
 mod scopes;
 mod signature;
 mod structure;
+mod twice;
 mod unnamed;
 mod with;
 
 pub(super) use copy::append;
 pub use mismatch::{Difference, Mismatch};
 pub use scopes::Age;
+pub use twice::OwnNames;
 
 use super::engine::env::{Doubt, Env};
 use super::problem::Result;
@@ -95,8 +97,8 @@ pub enum Shape {
         parameter: Option<Signature>,
         result: Signature,
     },
-    /// A module that has an error, or is in a library that hm lacks. It causes no more errors.
-    Unknown(Doubt),
+    /// A module that has an error, or is in a library that hm lacks. All that is in it is in doubt.
+    Unknown,
 }
 
 /// The modules that are like `module`, for some choice of the types and modules `bound`.
@@ -124,7 +126,7 @@ pub enum Meaning {
     ModuleType(Signature),
     /// A declaration that has an error. It still hides an earlier one.
     Failed(Namespace),
-    /// Whatever an unknown module would have added.
+    /// Whatever an unknown module or file would have added. The component's name says which that is.
     Unknown(Doubt),
     /// All the modules of the standard library, each of which is read only when it is needed.
     Library,
@@ -157,7 +159,14 @@ impl Meaning {
 
 impl Structure {
     /// A component that a later one hides is dropped, unless its type could still choose it.
-    pub fn new(all: Vec<Component>) -> Structure {
+    pub fn new(mut all: Vec<Component>) -> Structure {
+        // An `include` of something unknown may have hidden any value before it.
+        let hides = |one: &Component| matches!(one.meaning, Meaning::Unknown(Doubt::AllNames));
+        if let Some(last) = all.iter().rposition(hides) {
+            let after = all.split_off(last);
+            all.retain(|one| !matches!(one.meaning, Meaning::Value(_)));
+            all.extend(after);
+        }
         let key = |component: &Component| Some((component.meaning.namespace()?, component.name));
         let last: FxHashMap<_, usize> = all
             .iter()
@@ -206,7 +215,7 @@ impl Toplevel {
                 .iter()
                 .fold(0, |flags, component| flags | self.flags_of(&component.meaning)),
             Shape::Functor { result, .. } => of(result),
-            Shape::Unknown(_) => 0,
+            Shape::Unknown => 0,
         };
         self.declared.add_module(Module { id, path: id, role: Role::Own, flags, shape })
     }
@@ -270,6 +279,9 @@ impl Env {
             }
             return;
         }
+        if let Meaning::Unknown(Doubt::AllNames) = meaning {
+            self.forget_names();
+        }
         let scope = self.scope_mut();
         match meaning {
             Meaning::Type(symbol) => _ = scope.types.insert(name, symbol),
@@ -281,7 +293,11 @@ impl Env {
             }
             Meaning::Module(module) => _ = scope.modules.insert(name, module),
             Meaning::ModuleType(signature) => _ = scope.module_types.insert(name, signature),
-            Meaning::Unknown(doubt) => scope.doubt = scope.doubt.max(doubt),
+            Meaning::Unknown(doubt) => {
+                if scope.doubt.is_none_or(|(earlier, _)| earlier < doubt) {
+                    scope.doubt = Some((doubt, name));
+                }
+            }
             Meaning::Value(_) | Meaning::Library => {}
             Meaning::Failed(namespace) => {
                 scope.failed.insert(name, ());

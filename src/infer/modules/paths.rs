@@ -27,12 +27,11 @@ impl Toplevel {
                 scope.constructors.get(&name).map(|all| Meaning::Constructor(all[0]))
             }
             Namespace::Field => scope.fields.get(&name).map(|all| Meaning::Field(all[0])),
-            Namespace::Module => scope
-                .modules
-                .get(&name)
-                .or_else(|| self.env.loaded.library.get(&name))
-                .copied()
-                .map(Meaning::Module),
+            Namespace::Module => match (scope.modules.get(&name), scope.doubt) {
+                (Some(&module), _) => Some(Meaning::Module(module)),
+                (None, Some((Doubt::AllNames, _))) => None,
+                (None, _) => self.env.loaded.library.get(&name).copied().map(Meaning::Module),
+            },
             Namespace::ModuleType => {
                 scope.module_types.get(&name).cloned().map(Meaning::ModuleType)
             }
@@ -166,17 +165,22 @@ impl Toplevel {
         let Some((name, _)) = self.names.split(ident.name) else {
             let scope = &self.env.scope;
             let own = self.names.text(ident.name);
-            let is_in_basis =
-                self.is_standard() && library::may_be_in_basis(own) && scope.doubt == Doubt::None;
-            if is_in_basis
-                || (namespace == Namespace::Module
-                    && (library::is_another(own) || self.is_withheld(own)))
+            if namespace == Namespace::Module && (library::is_another(own) || self.is_withheld(own))
             {
                 return Some(Problem::LeftOut(namespace, ident));
             }
-            let has_failed =
-                namespace != Namespace::Value && scope.failed.contains_key(&ident.name);
-            return (scope.doubt == Doubt::None && !has_failed).then(unbound);
+            let has_failed = match self.structure_of_basis_name(own) {
+                Some(structure) => scope.modules.contains_key(&structure),
+                None => namespace != Namespace::Value && scope.failed.contains_key(&ident.name),
+            };
+            if has_failed || scope.doubt.is_some() {
+                return None;
+            }
+            let may_exist = match namespace {
+                Namespace::Module => self.neighbourhood.loaded.is_some(),
+                _ => self.is_standard() && library::may_be_in_basis(own),
+            };
+            return Some(if may_exist { Problem::LeftOut(namespace, ident) } else { unbound() });
         };
         let length = if ident.span.of(text).starts_with(self.names.text(name)) {
             self.names.text(name).len()
@@ -205,7 +209,22 @@ impl Toplevel {
             }
             Shape::Structure(structure) => (!structure.is_partial).then(unbound),
             Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
-            Shape::Unknown(_) => None,
+            Shape::Unknown => None,
+        }
+    }
+
+    /// In Standard ML a dotted name is one name. This gives the `S` of `S.x`.
+    fn structure_of_basis_name(&self, name: &str) -> Option<Name> {
+        if self.is_standard() { self.names.find(name.split_once('.')?.0) } else { None }
+    }
+
+    /// What a use of a name waits for, if that name was not found and may exist.
+    pub(in crate::infer) fn awaited_for(&self, name: Name) -> Name {
+        let scope = &self.env.scope;
+        let first = self.names.prefixes(name).last().unwrap_or(name);
+        match scope.doubt {
+            Some((_, source)) if !scope.modules.contains_key(&first) => source,
+            _ => name,
         }
     }
 
@@ -224,9 +243,9 @@ impl Toplevel {
         })
     }
 
-    pub(in crate::infer) fn unknown_module(&mut self, doubt: Doubt) -> ModuleRef {
+    pub(in crate::infer) fn unknown_module(&mut self) -> ModuleRef {
         let id = self.module_id(Home::Program);
-        self.add_module(id, Shape::Unknown(doubt))
+        self.add_module(id, Shape::Unknown)
     }
 
     /// `val M.x : τ` adds `x` to the module `M`, which it makes if there is none.

@@ -2,7 +2,6 @@
 
 use super::{Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
-use crate::infer::engine::env::Doubt;
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Misuse, Namespace, Problem};
 use crate::source::Order;
@@ -28,8 +27,7 @@ impl Engine<'_, '_> {
             }
             SignatureExpr::Items(ref items) => self.binding_its_types(|this| {
                 let outside = std::mem::replace(&mut this.modules.in_signature, true);
-                let module = this
-                    .structure(|this| items.iter().try_for_each(|item| this.specification(item)));
+                let module = this.structure_of(items, Self::specification);
                 this.modules.in_signature = outside;
                 module
             }),
@@ -100,7 +98,7 @@ impl Engine<'_, '_> {
     }
 
     pub(super) fn unknown_signature(&mut self) -> Signature {
-        Signature { module: self.toplevel.unknown_module(Doubt::Anything), bound: [].into() }
+        Signature { module: self.toplevel.unknown_module(), bound: [].into() }
     }
 
     /// `symbols`, and each type such as `F(M).t` that is made from one of them.
@@ -143,7 +141,7 @@ impl Engine<'_, '_> {
                 Shape::Functor { parameter, result } => owned.extend(
                     parameter.iter().chain([result]).flat_map(|signature| signature.bound.iter()),
                 ),
-                Shape::Unknown(_) => {}
+                Shape::Unknown => {}
                 Shape::Structure(structure) => {
                     for component in &structure.components {
                         match &component.meaning {

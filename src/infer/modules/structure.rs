@@ -233,9 +233,13 @@ impl Engine<'_, '_> {
                     .for_each(|component| self.declare(component.name, component.meaning.clone()));
             }
             Shape::Functor { .. } => return self.misuse(span, Misuse::IsFunctor),
-            Shape::Unknown(doubt) => {
-                self.toplevel.note_gap();
-                self.declare(self.toplevel.anonymous, Meaning::Unknown(doubt))
+            Shape::Unknown => {
+                let scope = &self.toplevel.env.scope;
+                let names = scope.types.len() + scope.constructors.len();
+                self.terms().spend(names)?;
+                let name = self.toplevel.name_for(span.of(self.text));
+                self.wait_for(name);
+                self.declare(name, Meaning::Unknown(Doubt::AllNames))
             }
         }
         Ok(())
@@ -252,9 +256,7 @@ impl Engine<'_, '_> {
                 this.terms().budget = budget;
                 Ok(())
             }),
-            ModuleExpr::Structure(ref items) => {
-                self.structure(|this| items.iter().try_for_each(|item| this.declaration(item)))
-            }
+            ModuleExpr::Structure(ref items) => self.structure_of(items, Self::declaration),
             ModuleExpr::Functor { parameter, body } => {
                 self.functor(parameter, |this| this.module(body))
             }
@@ -295,12 +297,8 @@ impl Engine<'_, '_> {
 
     fn module_named(&mut self, ident: Ident) -> ModuleRef {
         self.toplevel.find_module(ident.name).unwrap_or_else(|| {
-            self.toplevel.note_gap();
-            let problem = self.toplevel.why_missing(Namespace::Module, ident, self.text);
-            let may_hide = problem.is_none()
-                || library::replaces_the_prelude(self.toplevel.names.text(ident.name));
-            problem.into_iter().for_each(|problem| self.report(problem));
-            self.toplevel.unknown_module(if may_hide { Doubt::Anything } else { Doubt::NewNames })
+            self.report_missing(Namespace::Module, ident);
+            self.toplevel.unknown_module()
         })
     }
 

@@ -70,7 +70,7 @@ impl Engine<'_, '_> {
                 Meaning::Field(index) => {
                     _ = renaming.memberless.insert(declared.fields[index].owner)
                 }
-                Meaning::Constructor(index) if !self.is_extension(index) => {
+                Meaning::Constructor(index) if !self.toplevel.declared.is_extension(index) => {
                     _ = renaming.memberless.insert(declared.constructors[index].owner)
                 }
                 _ => is_needed = true,
@@ -168,7 +168,7 @@ impl Engine<'_, '_> {
             };
             visit(self.toplevel.declared.module(module));
             match self.toplevel.declared.module(module) {
-                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown(_), .. } => {}
+                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown, .. } => {}
                 Module { shape: Shape::Functor { parameter, result }, .. } => pending.extend(
                     parameter.iter().chain([result]).map(|part| Meaning::Module(part.module)),
                 ),
@@ -180,7 +180,7 @@ impl Engine<'_, '_> {
     }
 
     /// Whether a value's type, an alias's meaning, or a member's type mentions one that is `lost`.
-    fn any_mentions(&mut self, meaning: &Meaning, lost: &Symbols, own: &Symbols) -> Result<bool> {
+    pub(super) fn any_mentions(&mut self, meaning: &Meaning, lost: &Symbols, own: &Symbols) -> Result<bool> {
         let declared = &self.toplevel.declared;
         let types: Vec<Term> = match *meaning {
             Meaning::Value(entry) => vec![entry.scheme],

@@ -192,9 +192,12 @@ impl Engine<'_, '_> {
     }
 
     pub fn report_missing(&mut self, namespace: Namespace, ident: Ident) {
-        self.toplevel.note_gap();
         self.toplevel.neighbourhood.misses += 1;
-        if let Some(problem) = self.toplevel.why_missing(namespace, ident, self.text) {
+        let problem = self.toplevel.why_missing(namespace, ident, self.text);
+        if problem.as_ref().is_none_or(Problem::is_told_once) {
+            self.wait_for(self.toplevel.awaited_for(ident.name));
+        }
+        if let Some(problem) = problem {
             self.report(problem);
         }
     }

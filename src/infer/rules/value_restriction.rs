@@ -47,7 +47,7 @@ impl Engine<'_, '_> {
         }
         let Some(culprit) = self.non_value(clause.value)? else { return Ok(None) };
         // If this uses a failed definition, a weak variable in it could cause false errors later.
-        if self.log.tainted {
+        if self.log.has_guessed() {
             return Ok(None);
         }
         let candidates = self.generalisable_if_recorded(clause.ty);
@@ -150,10 +150,27 @@ impl Engine<'_, '_> {
                 {
                     pending.push(argument)
                 }
+                Expr::Infix { operator, left, right }
+                    if let Some(exception) = self.raised_by(operator, left, right) =>
+                {
+                    pending.push(exception)
+                }
                 _ => return Ok(Some(e)),
             }
         }
         Ok(None)
+    }
+
+    /// The `e` of `raise @@ e` or `e |> raise`, which OCaml takes for `raise e`.
+    fn raised_by(&self, operator: ExprId, left: ExprId, right: ExprId) -> Option<ExprId> {
+        let is = |e, primitive| self.is_made(e, Made::Primitive(primitive));
+        if is(operator, Primitive::Apply) && is(left, Primitive::Raise) {
+            Some(right)
+        } else if is(operator, Primitive::Pipe) && is(right, Primitive::Raise) {
+            Some(left)
+        } else {
+            None
+        }
     }
 
     /// Whether a local declaration does nothing but evaluate the expressions in it.

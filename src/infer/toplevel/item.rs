@@ -50,8 +50,8 @@ pub struct Inferred {
     pub problems: Vec<Problem>,
     /// The first constraint that failed. Its terms last only until the run is rolled back.
     pub conflict: Option<Conflict>,
-    /// Whether it used a name whose own definition failed.
-    pub tainted: bool,
+    /// The first thing in doubt that it used.
+    pub awaited: Option<Name>,
     /// Whether it has a constructor or a field that only a type can choose.
     pub is_ambiguous: bool,
     /// The steps that it took.
@@ -126,7 +126,7 @@ impl Toplevel {
         }
         let is_ambiguous = engine.has_ambiguous_member();
         let Engine {
-            log: Log { mut problems, conflict, tainted, causes, .. },
+            log: Log { mut problems, conflict, awaited, causes, .. },
             modules,
             patterns,
             ..
@@ -161,7 +161,7 @@ impl Toplevel {
             defined,
             problems,
             conflict,
-            tainted,
+            awaited,
             is_ambiguous,
             work,
             components,

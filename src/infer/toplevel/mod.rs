@@ -16,6 +16,7 @@ pub mod rollback;
 pub mod run;
 mod storage;
 mod structures;
+pub mod unchecked;
 pub mod units;
 mod variance;
 

@@ -31,8 +31,12 @@ pub enum Absence {
     Generated(&'static str, String),
     /// There is only this compiled file.
     Compiled(String),
-    /// It seems to be in this library, which is outside the project.
+    /// It may be in this library, which is outside the project.
     Outside(String),
+    /// It may come of this part of a `dune` file, which hm does not follow.
+    Unfollowed(String),
+    /// Each of these libraries has a module of that name.
+    Ambiguous([String; 2]),
     /// Each of these files needs the next, and the last needs the first.
     Cycle(Vec<String>),
     /// The file, and why it cannot be read.
@@ -54,8 +58,10 @@ pub struct Neighbourhood {
     pub scripts: FxHashMap<String, Result<FileId, Absence>>,
     /// The reports on neighbours that have errors.
     pub troubles: Vec<Diagnostic>,
-    /// How often something has gone unchecked because of an error, here or in a neighbour.
-    pub gaps: usize,
+    /// Whether something has gone unchecked that is no item of this file, such as its fit with a signature.
+    pub has_gap: bool,
+    /// The first library or compiled file that a directive has loaded. Any module may be in it.
+    pub loaded: Option<String>,
     /// How often a name has not been found, whether or not that was reported.
     pub misses: usize,
     pub reach: Reach,
@@ -80,8 +86,6 @@ struct Start {
 #[derive(Clone, Default)]
 pub struct Reach {
     files: Vec<bool>,
-    /// Whether any of them has an error, or something that hm leaves out.
-    pub has_faults: bool,
     has_own_lists: bool,
     weak_flags: u8,
     /// What they call such modules as `Set.Make(Int)`, which is the same module in every file.
@@ -96,7 +100,6 @@ impl Reach {
     pub fn add(&mut self, other: &Reach) {
         self.files.resize(self.files.len().max(other.files.len()), false);
         self.files.iter_mut().zip(&other.files).for_each(|(own, other)| *own |= other);
-        self.has_faults |= other.has_faults;
         self.has_own_lists |= other.has_own_lists;
         self.weak_flags |= other.weak_flags;
         for (&id, &naming) in &other.names {
@@ -128,7 +131,7 @@ impl Toplevel {
                     structure.components.iter().for_each(|one| self.env.add(one.clone()))
                 }
                 None => {
-                    self.env.add(Component { name, meaning: Meaning::Unknown(Doubt::Anything) })
+                    self.env.add(Component { name, meaning: Meaning::Unknown(Doubt::AllNames) })
                 }
             }
         }
@@ -161,7 +164,9 @@ impl Toplevel {
         self.undo_names(self.neighbourhood.start.as_ref().map_or(0, |start| start.renamed));
         self.declared.member_counts.clear();
         self.scopes.clear();
-        (self.neighbourhood.gaps, self.neighbourhood.misses) = (0, 0);
+        self.neighbourhood.has_gap = false;
+        self.neighbourhood.loaded = None;
+        self.neighbourhood.misses = 0;
     }
 
     /// Runs `experiment` from the start of the file, and then rolls it back.
@@ -177,13 +182,12 @@ impl Toplevel {
     }
 
     /// What a file that needs the one at hand must know, now that this has been checked.
-    pub(super) fn reach_of(&self, file: FileId, has_faults: bool) -> Reach {
+    pub(super) fn reach_of(&self, file: FileId) -> Reach {
         let naming = |&(id, _): &(Symbol, Naming)| {
             (id, (self.declared.definition(id).name, self.declared.definition(id).owner))
         };
         let mut reach = Reach {
             files: (0..=file).map(|one| one == file).collect(),
-            has_faults,
             has_own_lists: self.declared.has_own_lists,
             weak_flags: self.weak_flags,
             names: self.neighbourhood.renamed.iter().map(naming).collect(),
@@ -244,7 +248,7 @@ impl Toplevel {
     }
 
     pub(in crate::infer) fn note_gap(&mut self) {
-        self.neighbourhood.gaps += 1;
+        self.neighbourhood.has_gap = true;
     }
 
     /// Whether the file and those that it needs declare several constructors or fields of this name.

@@ -1,17 +1,15 @@
 //! Checking a whole program, item by item.
 
 use super::rollback::Checkpoint;
-use super::run::{Fault, Rejected, Run, Surroundings, Unparsed, keep};
+use super::run::{Run, Surroundings, keep};
 use crate::infer::coverage;
-use crate::infer::engine::env::Doubt;
-use crate::infer::modules::{Component, Meaning, Signature};
-use crate::infer::{Algorithm, Binder, Defined, Inferred, Namespace, Problem, Snapshot, Toplevel};
+use crate::infer::modules::{Component, Meaning, OwnNames, Signature};
+use crate::infer::{Algorithm, Defined, Inferred, Problem, Snapshot, Toplevel};
 use crate::source::limits::MAX_BINDINGS;
-use crate::source::{Code, Span};
-use crate::syntax::ml::ast::{Expr, Item};
-use crate::syntax::ml::{Broken, Name, Read, Reader, has_too_many_items, in_batches, refusal};
+use crate::source::Span;
+use crate::syntax::ml::ast::{Item, ItemKind};
+use crate::syntax::ml::{Name, Read, Reader, has_too_many_items, in_batches};
 use crate::syntax::{Entries, sml};
-use crate::unify::Level;
 
 use std::ops::ControlFlow;
 
@@ -27,6 +25,8 @@ pub(super) struct Items<'a, 'v> {
     pub is_interface: bool,
     /// What they have declared, if that is to make a module.
     pub exports: Option<Vec<Component>>,
+    /// Their names, if they are those of one `struct` or `sig`, which must not repeat any.
+    pub own_names: Option<OwnNames>,
     /// Where the last few entries start, and where the text ends.
     pub earlier: [u32; 4],
     pub end: u32,
@@ -80,6 +80,7 @@ impl Toplevel {
         let mut items = Items {
             algorithm,
             is_interface: self.neighbourhood.is_interface,
+            own_names: self.neighbourhood.is_interface.then(OwnNames::default),
             exports: interface.as_ref().map(|_| Vec::new()),
             ..Items::new(text, within, &mut run, visit)
         };
@@ -111,6 +112,9 @@ impl Toplevel {
     /// Readies an item that has just been parsed to be inferred here.
     fn prepare(&mut self, item: &mut Item) {
         self.load_for(&item.ast);
+        if let ItemKind::ModuleOfType { name, .. } = item.kind {
+            self.load(name.name);
+        }
         if item.ast.is_standard {
             let scope = &self.env.scope;
             sml::find_constructors(item, &self.names, |name| {
@@ -137,6 +141,7 @@ impl<'a, 'v> Items<'a, 'v> {
             depth,
             is_interface,
             exports,
+            own_names: None,
             earlier: [within.start; 4],
             end: within.end,
         }
@@ -206,19 +211,14 @@ impl<'a, 'v> Items<'a, 'v> {
         if inferred.is_typed() && toplevel.settle(&mut inferred, &checkpoint).is_err() {
             inferred.problems.push(Problem::Exhausted);
         }
-        if !inferred.is_typed() {
+        if !inferred.is_typed() || inferred.awaited.is_some() {
             return self.take_back(toplevel, item, checkpoint, inferred);
         }
         let before_holes = (!inferred.problems.is_empty()).then(|| checkpoint.snapshot().clone());
         // While a snapshot shares a map, a write to that map has to copy part of it.
         drop(checkpoint);
-        for mut defined in inferred.defined.unwrap_or_default() {
-            // If this uses a failed definition and its type has a variable, the type is only a guess.
-            if inferred.tainted
-                && toplevel.solver.terms.level(defined.entry.scheme) != Level::GROUND
-            {
-                defined.entry.binder = Binder::Failed;
-            } else if self.depth == 0 {
+        for defined in inferred.defined.take().unwrap_or_default() {
+            if self.depth == 0 {
                 self.run
                     .defined
                     .push((Defined { scope: toplevel.keep_scope(), ..defined }, item.ast.size()));
@@ -235,7 +235,7 @@ impl<'a, 'v> Items<'a, 'v> {
             keep(&mut self.run.findings, &mut self.run.unlisted_findings, finding);
         }
         if let Some(before) = before_holes {
-            self.reject(toplevel, item, before, inferred.problems);
+            self.judge(toplevel, item, before, inferred);
         }
     }
 
@@ -248,133 +248,15 @@ impl<'a, 'v> Items<'a, 'v> {
         inferred: Inferred,
     ) {
         // The work that the item did stays spent, or a file of costly items would never end.
-        let (spare_work, mut problems) = (toplevel.spare_work, inferred.problems);
+        let spare_work = toplevel.spare_work;
         toplevel.roll_back(checkpoint);
         toplevel.spare_work = spare_work;
-        // The type of something that was refused, or that has failed in another file, could have chosen a constructor or a field.
-        let has_unknowns = !(self.run.told.is_empty() && self.run.scripts.is_empty())
-            || toplevel.neighbourhood.reach.has_faults
-            || problems
-                .iter()
-                .any(|problem| matches!(problem, Problem::LeftOut(..) | Problem::Derived(..)));
-        if inferred.tainted && has_unknowns {
-            let found = problems.len();
-            problems.retain(|problem| match problem {
-                Problem::Unbound {
-                    namespace: Namespace::Constructor | Namespace::Field, ..
-                } => false,
-                Problem::Conflict(_)
-                | Problem::ConstructorArity { .. }
-                | Problem::ImmutableField(_) => !inferred.is_ambiguous,
-                _ => true,
-            });
-            self.run.excused.extend((problems.len() < found).then_some(item.span));
-        }
         let before = toplevel.snapshot();
         self.give_up_on_item(toplevel, item);
-        self.reject(toplevel, item, before, problems);
+        self.judge(toplevel, item, before, inferred);
     }
 
-    pub fn reject(
-        &mut self,
-        toplevel: &mut Toplevel,
-        item: &mut Item,
-        before: Snapshot,
-        mut problems: Vec<Problem>,
-    ) {
-        let is_prelude_word = |name| {
-            toplevel.names.text(name).starts_with(char::is_alphabetic)
-                && before.env.find(name).is_some_and(|entry| entry.binder == Binder::Prelude)
-        };
-        let is_in_doubt = match before.env.scope.doubt {
-            Doubt::Words => item
-                .ast
-                .exprs
-                .iter()
-                .any(|node| matches!(node.kind, Expr::Var(name) if is_prelude_word(name))),
-            doubt => doubt == Doubt::Anything,
-        };
-        if is_in_doubt {
-            toplevel.note_gap();
-            self.run.excused.extend((!problems.is_empty()).then_some(item.span));
-        }
-        problems.retain(|problem| match problem {
-            Problem::Unsupported { span, feature } => {
-                self.run.told.insert(refusal(*span, feature).message)
-            }
-            Problem::LeftOut(_, ident) | Problem::Derived(ident, _) => {
-                self.run.told.insert(toplevel.names.text(ident.name).into())
-            }
-            _ if is_in_doubt => false,
-            Problem::Unbound { namespace: Namespace::Module, ident, .. } => {
-                self.run.told.insert(toplevel.names.text(ident.name).into())
-            }
-            _ => true,
-        });
-        if !problems.is_empty() {
-            let rejected = Rejected {
-                item: item.take(),
-                problems,
-                algorithm: self.algorithm,
-                surroundings: self.surroundings(before),
-            };
-            keep(
-                &mut self.run.faults,
-                &mut self.run.unlisted_faults,
-                Fault::Rejected(Box::new(rejected)),
-            );
-        }
-    }
-
-    fn surroundings(&self, before: Snapshot) -> Surroundings {
+    pub fn surroundings(&self, before: Snapshot) -> Surroundings {
         Surroundings { before, end: self.end, is_nested: self.depth > 0 }
-    }
-
-    fn add_broken(&mut self, toplevel: &mut Toplevel, broken: &mut Broken) {
-        let surroundings = self.surroundings(toplevel.snapshot());
-        self.give_up_on(toplevel, std::mem::take(&mut broken.defines), broken.span);
-        if broken.opens {
-            self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
-        } else if !broken.others.is_empty() {
-            for &name in &broken.others {
-                toplevel.env.scope_mut().failed.insert(name, ());
-            }
-            let unknown =
-                Component { name: toplevel.anonymous, meaning: Meaning::Unknown(Doubt::NewNames) };
-            if let Some(exports) = &mut self.exports {
-                exports.push(unknown);
-            }
-        }
-        if let Some(diagnostic) = broken.diagnostic.take().filter(|error| {
-            error.code != Code::Unsupported || self.run.told.insert(error.message.clone())
-        }) {
-            keep(
-                &mut self.run.faults,
-                &mut self.run.unlisted_faults,
-                Fault::Syntax(Box::new(Unparsed {
-                    diagnostic,
-                    span: broken.span,
-                    earlier: self.earlier,
-                    surroundings,
-                })),
-            );
-        }
-    }
-
-    pub fn give_up_on_item(&mut self, toplevel: &mut Toplevel, item: &Item) {
-        let names = item.declared_names().into_iter().map(|(sort, ident)| (sort, ident.name));
-        self.give_up_on(toplevel, names.collect(), item.span);
-    }
-
-    /// Marks names whose definition failed, so that their uses raise no follow-on errors.
-    fn give_up_on(&mut self, toplevel: &mut Toplevel, names: Vec<(Namespace, Name)>, span: Span) {
-        for (namespace, name) in names {
-            let meaning = match namespace {
-                Namespace::Value => Meaning::Value(toplevel.failed_entry(span)),
-                Namespace::Module => Meaning::Module(toplevel.unknown_module(Doubt::Anything)),
-                _ => Meaning::Failed(namespace),
-            };
-            self.add(toplevel, name, meaning);
-        }
     }
 }

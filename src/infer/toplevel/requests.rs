@@ -4,6 +4,7 @@ use super::program::Items;
 use super::run::{Fault, Run, keep};
 use crate::infer::coverage::Finding;
 use crate::infer::engine::env::Doubt;
+use crate::infer::modules::library::is_bundled;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::{Absence, FileId, Namespace, Toplevel};
 use crate::source::Span;
@@ -11,6 +12,7 @@ use crate::source::limits::{MAX_MODULE_DEPTH, deep, work};
 use crate::syntax::ml::ast::{Expr, Ident, Item, ItemKind, ModuleExpr, SignatureExpr};
 use crate::syntax::ml::lexer::marks::script;
 use crate::syntax::ml::{Name, module_of_file};
+use crate::syntax::sml;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The modules of one item that are searched for a name that a local `open` brings in.
@@ -118,7 +120,7 @@ impl Items<'_, '_> {
 
     pub(super) fn add_directive(&mut self, toplevel: &mut Toplevel, span: Span) {
         let text = span.of(self.text);
-        let script = script(text).filter(|_| !toplevel.is_standard());
+        let script = if toplevel.is_standard() { sml::script(text) } else { script(text) };
         let found = script.as_ref().and_then(|(name, _)| toplevel.neighbourhood.scripts.get(name));
         let absence = match (found.cloned(), script) {
             (Some(Ok(file)), Some((name, is_module))) => {
@@ -133,10 +135,16 @@ impl Items<'_, '_> {
             }
             (found, _) => found.and_then(Result::err),
         };
-        let reads_code = text.split('"').next().is_some_and(|word| word.contains("use"))
-            && !text.contains("topfind");
+        let word = text.split('"').next().unwrap_or(text);
+        let reads_code = word.contains("use") && !text.contains("topfind");
         if reads_code {
-            self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Words));
+            let name = toplevel.name_for(text);
+            self.add(toplevel, name, Meaning::Unknown(Doubt::NewNames));
+        } else if word.contains("load") || word.contains("require") {
+            let library = text[word.len()..].trim_matches('"');
+            if !is_bundled(library) {
+                toplevel.neighbourhood.loaded.get_or_insert(library.into());
+            }
         }
         let Run { faults, unlisted_faults, findings, unlisted_findings, .. } = &mut *self.run;
         match absence {
@@ -148,7 +156,8 @@ impl Items<'_, '_> {
                 keep(faults, unlisted_faults, Fault::Absent(span, absence))
             }
             absence => {
-                keep(findings, unlisted_findings, Finding::Directive { span, reads_code, absence })
+                let directive = Finding::Directive { span, reads_code, absence };
+ keep(findings, unlisted_findings, directive)
             }
         }
     }
@@ -191,6 +200,9 @@ impl Items<'_, '_> {
         self.run.requests.scripts.extend(scripts);
         self.run.requests.is_cut |= is_cut;
         self.run.work += cost + run.work;
+        if !run.unchecked.is_empty() {
+            toplevel.note_gap();
+        }
         let own = (!run.faults.is_empty()).then_some(file);
         for (_, file, faults) in
             run.scripts.into_iter().chain(own.map(|file| (span, file, run.faults)))

@@ -1,6 +1,7 @@
 //! What comes of checking a program: its names, and its faults with all that is needed to try them again.
 
 use super::requests::Requests;
+use super::unchecked::Unchecked;
 use crate::infer::coverage::Finding;
 use crate::infer::modules::Mismatch;
 use crate::infer::{Absence, Algorithm, Defined, FileId, Problem, Snapshot};
@@ -83,6 +84,7 @@ pub struct Run {
     pub work: u64,
     /// The items that fail, but whose problems are not told, since something unknown may account for them.
     pub excused: Vec<Span>,
+    pub unchecked: Vec<Unchecked>,
     pub requests: Requests,
     /// The faults of each file that it uses, with the place of the `#use`.
     pub scripts: Vec<(Span, FileId, Vec<Fault>)>,

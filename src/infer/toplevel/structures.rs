@@ -1,8 +1,7 @@
 //! The items of a program that declare things, and the items inside their `struct … end`.
 
 use super::program::Items;
-use crate::infer::engine::env::Doubt;
-use crate::infer::modules::{Component, Meaning};
+use crate::infer::modules::{Component, OwnNames};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::{Defined, Mode, Toplevel};
 use crate::source::Span;
@@ -16,12 +15,23 @@ impl Items<'_, '_> {
             (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
         let mode = Mode::from(self.algorithm);
         let is_interface = self.is_interface;
+        let earlier_unchecked = self.run.unchecked.len();
         let mut read = |toplevel: &mut Toplevel, inside: Span| self.structure(toplevel, inside);
-        let (inferred, _) = toplevel.infer_in(item, text, mode, |engine| {
+        let (mut inferred, _) = toplevel.infer_in(item, text, mode, |engine| {
             engine.modules.structures = Some(&mut read);
             engine.modules.in_signature = is_interface;
         });
         self.run.work += inferred.work;
+        if let ItemKind::Module { name, .. } = item.kind {
+            for unchecked in &mut self.run.unchecked[earlier_unchecked..] {
+                for inner in &mut unchecked.names {
+                    *inner = toplevel.names.path(name.name, *inner);
+                }
+            }
+        }
+        if let Some(own) = &mut self.own_names {
+            inferred.problems.extend(own.add(toplevel, &item.ast, &item.kind, &inferred.components));
+        }
         if inferred.defined.is_none() {
             toplevel.env.leave_for(before.env.clone());
             self.give_up_on_item(toplevel, item);
@@ -29,7 +39,7 @@ impl Items<'_, '_> {
                 item.kind,
                 ItemKind::Open(_) | ItemKind::Include(_) | ItemKind::IncludeSignature(_)
             ) {
-                self.add(toplevel, toplevel.anonymous, Meaning::Unknown(Doubt::Anything));
+                self.give_up_on_scope(toplevel, item.span);
             }
         } else if self.depth == 0 && inferred.problems.is_empty() {
             let listed = toplevel.listed(&inferred.components, item.span, first);
@@ -41,9 +51,9 @@ impl Items<'_, '_> {
             );
         }
         if let Some(exports) = self.exports.as_mut().filter(|_| inferred.defined.is_some()) {
-            exports.extend(inferred.components);
+            exports.append(&mut inferred.components);
         }
-        self.reject(toplevel, item, before, inferred.problems);
+        self.judge(toplevel, item, before, inferred);
     }
 
     /// Checks the text between a `struct` and its `end`, and gives what it declares.
@@ -59,6 +69,7 @@ impl Items<'_, '_> {
             algorithm: self.algorithm,
             depth: self.depth + 1,
             exports: Some(Vec::new()),
+            own_names: (!toplevel.is_standard()).then(OwnNames::default),
             ..Items::new(self.text, inside, self.run, self.visit)
         };
         deep(|| inner.check(toplevel, inside));

@@ -39,7 +39,7 @@ impl Toplevel {
         let made = (first..self.declared.types.len()).map(|index| Symbol(index as u32));
         let bound =
             made.filter(|&symbol| self.declared.definition(symbol).home == Home::Program).collect();
-        let reach = self.reach_of(file, !(run.faults.is_empty() && run.scripts.is_empty()));
+        let reach = self.reach_of(file);
         (run, Unit { signature: Signature { module, bound }, reach })
     }
 

@@ -257,6 +257,11 @@ impl Declared {
         self.definition(symbol).variance.get(position).copied().unwrap_or(Variance::PRODUCED)
     }
 
+    /// Whether a constructor is an exception, or was added by `+=`, and so is no member of its type.
+    pub fn is_extension(&self, constructor: usize) -> bool {
+        !self.members(self.constructors[constructor].owner).contains(&constructor)
+    }
+
     /// The constructors of a variant, or the fields of a record.
     pub fn members(&self, symbol: Symbol) -> Range<usize> {
         match &self.definition(symbol).members {

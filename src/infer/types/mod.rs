@@ -34,6 +34,8 @@ pub const BYTES: Symbol = Symbol(16);
 pub const LAZY: Symbol = Symbol(17);
 /// The first type that the prelude declares.
 pub const OPTION: Symbol = Symbol(BUILT_IN.len() as u32);
+/// The first constructors that are declared are those of `list` and `option`.
+pub const BUILT_IN_CONSTRUCTORS: usize = 4;
 
 /// The flags of a term that has in it a format type, a labelled arrow, or a constructor's own record.
 pub const HAS_FORMAT: u8 = 1;

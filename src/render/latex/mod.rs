@@ -53,7 +53,7 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
         match (explanation.why().filter(|_| view == ExplainView::Why), explanation.trace()) {
             (Some(answer), _) => why::answer(source, answer),
             (None, Some(trace)) => with_definition(source, explanation, trace, view),
-            (None, None) => paragraph(trace::NOTHING),
+            (None, None) => paragraph(&trace::no_steps(explanation)),
         };
     let errors = explanation.report().diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     body.extend(

@@ -66,6 +66,20 @@ pub fn bindings(bindings: &[Binding], style: Style) -> String {
     out
 }
 
+/// As [`bindings`], with a line in its place for each definition that is not checked.
+pub fn definitions(report: &Report, style: Style) -> String {
+    let mut out = String::new();
+    let mut rest = &report.bindings[..];
+    for unchecked in &report.unchecked {
+        let before = rest.iter().take_while(|one| one.span.start < unchecked.span.start).count();
+        out += &bindings(&rest[..before], style);
+        out += &style.paint(Tone::Faint, &format!("(* {} *)", unchecked.message));
+        out += "\n";
+        rest = &rest[before..];
+    }
+    out + &bindings(rest, style)
+}
+
 /// Each diagnostic drawn against the source, with a blank line between them.
 pub fn diagnostics(source: &Source, diagnostics: &[Diagnostic], style: Style) -> String {
     diagnostics.iter().map(|one| diagnostic(source, one, style)).collect::<Vec<_>>().join("\n")

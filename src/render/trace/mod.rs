@@ -18,7 +18,6 @@ use serde_json::json;
 
 /// The lines of the definition that are shown over a view.
 const SOURCE_LINES: usize = 20;
-pub const NOTHING: &str = "There are no steps to show: no definition was inferred.";
 pub const TREE_CUT: &str = "The tree is cut at `…`; --max-steps sets how many nodes are kept.";
 
 /// What to show of an explanation.
@@ -50,7 +49,7 @@ pub fn explanation(
     if let Some(answer) = explanation.why().filter(|_| view == ExplainView::Why) {
         return why(source, answer, style);
     }
-    let Some(trace) = explanation.trace() else { return format!("{NOTHING}\n") };
+    let Some(trace) = explanation.trace() else { return style.hanging(Tone::Plain, "", &no_steps(explanation)) };
     let body = match view {
         ExplainView::Steps => steps(trace, style),
         ExplainView::Tree => derivation(trace, style),
@@ -70,6 +69,14 @@ pub fn explanation(
         title(trace, view),
         bindings(&results(explanation, trace), style)
     )
+}
+
+/// Why there is no trace.
+pub fn no_steps(explanation: &Explanation) -> String {
+    match explanation.unchecked() {
+        Some(unchecked) => format!("There are no steps to show. {}.", unchecked.message),
+        None => "There are no steps to show: no definition was inferred.".into(),
+    }
 }
 
 /// The tree, and under it what its contexts stand for.
@@ -237,7 +244,8 @@ pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
     let object = with_report(source, explanation.report(), None).optional("types", types.as_ref());
     let object = object
         .optional("why", explanation.why().map(|answer| &answer.claims))
-        .optional("asked", explanation.why());
+        .optional("asked", explanation.why())
+        .optional("waiting", explanation.unchecked());
     let Some(trace) = explanation.trace() else { return object.list("steps", &[0; 0]).finish() };
     let object = object
         .field("definition", &trace.span)

@@ -1,6 +1,6 @@
 //! Telling Standard ML from OCaml by the forms that only one of them has.
 
-use super::Reader;
+use crate::syntax::{Entries, Language};
 use super::lexer::{Lexer, is_infix, starts_declaration};
 use crate::source::Span;
 use crate::syntax::ml::lexer::token::{Tok, Token};
@@ -9,7 +9,8 @@ use crate::syntax::ml::{Names, Read};
 /// How far the `=` or the arrow of a heading is looked for, in tokens.
 const REACH: usize = 200;
 
-/// Whether a text has a form that only Standard ML has, and either parses as that or has none of OCaml's.
+/// Whether a text has a form that only Standard ML has. If it does not parse as that, it must not
+/// parse as OCaml, and must have none of OCaml's forms.
 pub fn is_meant(text: &str) -> bool {
     // Most OCaml shows itself in its first words, and is not lexed further.
     let mut tokens: Vec<Token> = Vec::new();
@@ -23,7 +24,10 @@ pub fn is_meant(text: &str) -> bool {
     let has =
         |form: fn(&[Token], &str) -> bool| (0..tokens.len()).any(|at| form(&tokens[at..], text));
     let has_options = has(starts_option) && !has(declares_option);
-    (has_options || has(starts_standard_form)) && (!has(starts_ocaml_form) || parses(text))
+    if !has_options && !has(starts_standard_form) {
+        return false;
+    }
+    parses(text, Language::Sml) || !(has(starts_ocaml_form) || parses(text, Language::Ocaml))
 }
 
 /// The first `=`, `->` or `=>` that is in no bracket, and how many tokens come before it.
@@ -101,7 +105,8 @@ fn starts_ocaml_form(tokens: &[Token], text: &str) -> bool {
     }
 }
 
-fn parses(text: &str) -> bool {
-    let (mut reader, mut names) = (Reader::new(text, Span::new(0, text.len())), Names::default());
+fn parses(text: &str, language: Language) -> bool {
+    let mut reader = Entries::new(text, Span::new(0, text.len()), language);
+    let mut names = Names::default();
     std::iter::from_fn(|| reader.next(&mut names)).all(|entry| !matches!(entry, Read::Broken(_)))
 }

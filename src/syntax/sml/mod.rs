@@ -14,5 +14,5 @@ mod spell;
 pub use constructors::find_constructors;
 pub use detect::is_meant;
 pub use lexer::Lexer;
-pub use reader::Reader;
+pub use reader::{Reader, script};
 pub use spell::spell;

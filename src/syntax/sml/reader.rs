@@ -141,3 +141,9 @@ fn salvage(
     let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
     Broken { span, diagnostic, defines, others: Vec::new(), opens: keyword == Tok::Module }
 }
+
+/// The file that a `use` reads. It never makes a module of it.
+pub fn script(directive: &str) -> Option<(String, bool)> {
+    let name = directive.get(directive.find('"')? + 1..directive.rfind('"')?)?;
+    Some((name.replace("\\\\", "\\"), false))
+}

@@ -7,11 +7,11 @@ use super::{Component, Meaning, Shape, Structure};
 use crate::infer::engine::env::Env;
 use crate::infer::types::FORMAT;
 use crate::infer::types::declared::Home;
-use crate::infer::{Mode, Toplevel};
+use crate::infer::{Mode, Namespace, Toplevel};
 use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
-use crate::syntax::ml::ast::{Ast, Item};
+use crate::syntax::ml::ast::{Ast, Item, ItemKind, SignatureExpr};
 use crate::syntax::ml::{Name, Read, Reader};
 use crate::syntax::sml;
 use rustc_hash::FxHashMap;
@@ -32,11 +32,11 @@ const FILES: [&str; 6] = [
 /// one is `_`, hm knows only its name, and refuses it.
 pub const NEWER: &str = "(* OCaml 5 *)";
 
-/// Libraries that courses use and hm lacks. Opening one of the first sort changes everyday names.
-const REPLACEMENTS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl";
-const ADDITIONS: &str = "UnixLabels Graphics Num Big_int Ratio Arith_status Thread Event \
-    Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
-    Lwt_unix Fmt Re Cmdliner Js_of_ocaml Type Pair Repr Iarray Pqueue";
+/// The modules of libraries that courses use and hm lacks.
+const OTHERS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl UnixLabels \
+    Graphics Num Big_int Ratio Arith_status Thread Event Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 \
+    QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main Lwt_unix Fmt Re Cmdliner \
+    Js_of_ocaml Type Pair Repr Iarray Pqueue";
 
 /// Each module's text, by its name.
 static MODULES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
@@ -58,19 +58,20 @@ fn newer_parts(text: &str) -> Vec<Span> {
 }
 
 pub fn is_another(module: &str) -> bool {
-    module.starts_with("Camlinternal")
-        || [REPLACEMENTS, ADDITIONS]
-            .iter()
-            .any(|names| names.split_whitespace().any(|name| name == module))
+    module.starts_with("Camlinternal") || OTHERS.split_whitespace().any(|name| name == module)
 }
 
-/// Whether a name that hm's Basis lacks may be in a compiler's. In Standard ML a dotted name is one name.
+/// Whether a name that hm's Basis lacks may be in a compiler's. Of the structures that it has, hm knows every name.
 pub fn may_be_in_basis(name: &str) -> bool {
-    name.contains('.') || ["vector", "word", "substring", "use"].contains(&name)
+    match name.rsplit_once('.') {
+        Some((structure, _)) => !BASIS.contains(&format!("(* structure {structure} *)")),
+        None => ["vector", "word", "substring", "use"].contains(&name),
+    }
 }
 
-pub fn replaces_the_prelude(module: &str) -> bool {
-    REPLACEMENTS.split(' ').any(|name| Some(name) == module.split('.').next())
+/// Whether hm has all the modules of a library, such as `str` or `unix.cma`.
+pub fn is_bundled(library: &str) -> bool {
+    matches!(library.trim_end_matches(".cma"), "str" | "unix" | "stdlib")
 }
 
 pub fn is_standard(module: &str) -> bool {
@@ -148,6 +149,20 @@ impl Toplevel {
         self.library.prelude = self.env.clone();
     }
 
+    /// The values of the Basis that a Standard ML structure of this name would hide.
+    pub(in crate::infer) fn basis_values_in(&self, structure: Name) -> Vec<(Namespace, Name)> {
+        let mut values = Vec::new();
+        if self.is_standard() {
+            let start = format!("{}.", self.names.text(structure));
+            for name in self.library.prelude.top.keys() {
+                if self.names.text(name).starts_with(&start) {
+                    values.push((Namespace::Value, name));
+                }
+            }
+        }
+        values
+    }
+
     fn read_library(&mut self, item: &Item, text: &str, newer: &[Span]) -> Vec<Component> {
         let spare_work = std::mem::replace(&mut self.spare_work, Budget::new(work::SPARE));
         let (inferred, _) = self.infer_in(item, text, Mode::default(), |engine| {
@@ -165,6 +180,15 @@ impl Toplevel {
     /// terms are not freed with the item's own.
     #[inline]
     pub(in crate::infer) fn load_for(&mut self, ast: &Ast) {
+        // A signature may ask for `module Char`, and `include Stdlib` may then supply it.
+        for node in &ast.signatures {
+            let SignatureExpr::Items(items) = &node.kind else { continue };
+            for item in items {
+                if let ItemKind::ModuleOfType { name, .. } = item {
+                    self.load(name.name);
+                }
+            }
+        }
         for path in &ast.mentions {
             let mut rest = Some(path.name);
             while let Some(path) = rest {

@@ -150,7 +150,7 @@ impl Engine<'_, '_> {
             .collect();
         let are_distinct =
             now.iter().all(|&variable| terms.is_variable(variable) && taken.insert(variable));
-        if self.log.tainted
+        if self.log.has_guessed()
             || (are_distinct && now.iter().all(|&variable| is_general(terms.level(variable))))
         {
             return Ok(());

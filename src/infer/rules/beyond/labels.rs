@@ -172,7 +172,7 @@ impl Engine<'_, '_> {
         let mut failure = None;
         for argument in arguments {
             let is_known = self.toplevel.head(rest).is_some() && !self.is_guess(rest);
-            if let Some(label) = argument.label.filter(|_| is_known && !self.log.tainted) {
+            if let Some(label) = argument.label.filter(|_| is_known && !self.log.has_guessed()) {
                 let (span, callee) = (self.ast[argument.expr].span, self.ast[function].span);
                 let ty = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, whole);
                 return self.reject(Problem::UnknownLabel { span, label, callee, ty });

@@ -1,10 +1,9 @@
 //! Modules, exceptions and types that are declared inside an expression.
 
 use crate::infer::engine::Engine;
-use crate::infer::engine::env::Doubt;
 use crate::infer::engine::goal::Goal;
 use crate::infer::modules::{Component, Meaning, ModuleRef};
-use crate::infer::problem::{Abort, Result};
+use crate::infer::problem::Result;
 use crate::infer::types::declared::Home;
 use crate::source::Span;
 use crate::syntax::ml::ast::{ExprId, Ident, ItemKind, Site};
@@ -89,30 +88,16 @@ impl Engine<'_, '_> {
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let (outside, components) = (self.toplevel.env.clone(), self.modules.components.len());
-        let result = self
-            .include(module, span)
-            .and_then(|()| self.certain(outside.scope.doubt))
-            .and_then(|()| inside(self));
+        let result = self.include(module, span).and_then(|()| inside(self));
         self.toplevel.env.leave_for(outside);
         self.modules.components.truncate(components);
         result
     }
 
-    /// Gives up on the item if a module that hm does not know may just have changed what names mean.
-    fn certain(&self, before: Doubt) -> Result<()> {
-        if self.toplevel.env.scope.doubt == Doubt::Anything && before != Doubt::Anything {
-            Err(Abort::Rejected)
-        } else {
-            Ok(())
-        }
-    }
-
     /// `let open M in body`, `let module M = … in body` or `let exception E in body`.
     pub fn local(&mut self, item: &ItemKind, body: ExprId, goal: Option<Goal>) -> Result<Term> {
-        let doubt = self.toplevel.env.scope.doubt;
         self.locally(body, |this| {
             this.declaration(item)?;
-            this.certain(doubt)?;
             this.infer_with(body, goal)
         })
     }

@@ -76,7 +76,7 @@ impl Engine<'_, '_> {
             // A supposed expression, or a name whose definition failed, might have shown the tuple.
             let is_sure = self.log.problems.is_empty() && self.mode.suppose.is_empty();
             if outside == Level::LOWEST && is_sure {
-                if self.log.tainted {
+                if self.log.has_guessed() {
                     return Err(Abort::Rejected);
                 }
                 return self.reject(Problem::UnknownTuple(self.ast[selector].span));

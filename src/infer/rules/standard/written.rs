@@ -59,7 +59,7 @@ impl Engine<'_, '_> {
             self.written.named.remove(&name);
             let is_tied =
                 self.toplevel.terms().level(self.toplevel.resolve(variable)) <= self.level;
-            if is_tied && self.log.conflict.is_none() && !self.log.tainted {
+            if is_tied && self.log.conflict.is_none() && !self.log.has_guessed() {
                 return self.reject(Problem::NotGeneralised(span));
             }
         }

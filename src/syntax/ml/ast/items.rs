@@ -130,6 +130,36 @@ impl TypeDeclaration {
 }
 
 impl ItemKind {
+    fn names(&self, ast: &Ast) -> Vec<Ident> {
+        match self {
+            ItemKind::Let(group) => group
+                .clauses
+                .iter()
+                .flat_map(|clause| ast.bound_names(clause.pattern))
+                .collect(),
+            ItemKind::Val { name, .. } => vec![*name],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn declared_names(&self, ast: &Ast) -> Vec<(Namespace, Ident)> {
+        match self {
+            ItemKind::Types { declarations, .. } => declarations
+                .iter()
+                .flat_map(|one| one.member_names().chain([(Namespace::Type, one.name)]))
+                .collect(),
+            ItemKind::Extension(declaration) => declaration.member_names().collect(),
+            ItemKind::Exception(constructor) => {
+                vec![(Namespace::Constructor, constructor.name)]
+            }
+            ItemKind::Module { name, .. } | ItemKind::ModuleOfType { name, .. } => {
+                vec![(Namespace::Module, *name)]
+            }
+            ItemKind::ModuleType { name, .. } => vec![(Namespace::ModuleType, *name)],
+            _ => self.names(ast).into_iter().map(|ident| (Namespace::Value, ident)).collect(),
+        }
+    }
+
     /// The expressions at the top of this item, and of any structure that was parsed with it.
     pub fn roots(&self, ast: &Ast) -> Vec<ExprId> {
         let (mut roots, mut items, mut modules) = (Vec::new(), vec![self], Vec::new());
@@ -189,33 +219,11 @@ impl Item {
 
     /// The value names that this item defines.
     pub fn names(&self) -> Vec<Ident> {
-        match &self.kind {
-            ItemKind::Let(group) => group
-                .clauses
-                .iter()
-                .flat_map(|clause| self.ast.bound_names(clause.pattern))
-                .collect(),
-            ItemKind::Val { name, .. } => vec![*name],
-            _ => Vec::new(),
-        }
+        self.kind.names(&self.ast)
     }
 
     /// Every name that it defines, other than by `open` or `include`.
     pub fn declared_names(&self) -> Vec<(Namespace, Ident)> {
-        match &self.kind {
-            ItemKind::Types { declarations, .. } => declarations
-                .iter()
-                .flat_map(|one| one.member_names().chain([(Namespace::Type, one.name)]))
-                .collect(),
-            ItemKind::Extension(declaration) => declaration.member_names().collect(),
-            ItemKind::Exception(constructor) => {
-                vec![(Namespace::Constructor, constructor.name)]
-            }
-            ItemKind::Module { name, .. } | ItemKind::ModuleOfType { name, .. } => {
-                vec![(Namespace::Module, *name)]
-            }
-            ItemKind::ModuleType { name, .. } => vec![(Namespace::ModuleType, *name)],
-            _ => self.names().into_iter().map(|ident| (Namespace::Value, ident)).collect(),
-        }
+        self.kind.declared_names(&self.ast)
     }
 }

@@ -25,7 +25,7 @@ export class Results {
    * @param {HTMLElement[]} cards one for each diagnostic
    * @returns {void}
    */
-  show({ bindings, diagnostics, definition }, cards) {
+  show({ bindings, diagnostics, definition, unchecked = [] }, cards) {
     const { root: list, rows: known } = this;
     /** @type {(item: {span: import('../viewer/types.js').Span}) => boolean} */
     const isExplained = ({ span }) => Boolean(definition && definition.start <= span.start && span.end <= definition.end);
@@ -37,8 +37,9 @@ export class Results {
       this.rows.set(key, row);
     });
     cards.forEach((card, index) => card.classList.toggle('explained', isExplained(diagnostics[index])));
-    const more = bindings.length - this.rows.size;
-    const remarks = more > 0 ? [hint(`${more} more are not listed.`)] : [];
+    const remarks = unchecked.slice(0, MOST_BINDINGS).map(({ message }) => hint(`${message}.`));
+    const more = bindings.length + unchecked.length - this.rows.size - remarks.length;
+    if (more > 0) remarks.push(hint(`${more} more are not listed.`));
     if (!bindings.length && !cards.length) remarks.push(hint('Write a definition, such as `let id x = x`, or a judgement, such as `f : a -> b |- fun x -> f x`.'));
 
     const wanted = [...cards, ...this.rows.values(), ...remarks];
