@@ -46,7 +46,9 @@ pub mod types {
     pub use crate::infer::{Scheme, Type};
 }
 
-pub use check::{Binding, Given, Incremental, Report, Session, Unchecked, check, check_with_schemes};
+pub use check::{
+    Binding, Given, Incremental, Report, Session, Unchecked, check, check_with_schemes,
+};
 pub use diagnose::{Hole, lesson};
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace, why};
 pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};

@@ -59,7 +59,9 @@ impl Input {
         let bytes = match self {
             Input::Text(text) => Ok(text.clone().into()),
             Input::Stdin => read_to_limit(io::stdin().lock(), 0),
-            Input::File(path) if path.is_dir() => path.read_dir().and(Err(ErrorKind::IsADirectory.into())),
+            Input::File(path) if path.is_dir() => {
+                path.read_dir().and(Err(ErrorKind::IsADirectory.into()))
+            }
             Input::File(path) => {
                 File::open(path).and_then(|file| read_to_limit(&file, file.metadata()?.len()))
             }

@@ -31,6 +31,7 @@ impl Matching {
         let is_same_head = match (general, special) {
             (Type::Named(a, _), Type::Named(b, _))
             | (Type::Labelled(a, ..), Type::Labelled(b, ..)) => a == b,
+            (Type::Record(a, _), Type::Record(b, _)) => a == b,
             _ => std::mem::discriminant(general) == std::mem::discriminant(special),
         };
         let (lefts, rights) = (general.parts(), special.parts());
@@ -97,6 +98,7 @@ fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
         Type::Labelled(label, from, to) => Type::Labelled(label.clone(), one(from), one(to)),
         Type::Tuple(parts) => Type::Tuple(each(parts)),
         Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
+        Type::Record(labels, parts) => Type::Record(labels.clone(), each(parts)),
         Type::Variable(_) | Type::Elided => ty.clone(),
     })
 }
@@ -124,7 +126,7 @@ pub fn apart_from(scheme: &Scheme, taken: &[Arc<str>]) -> Scheme {
 /// In Standard ML, a variable may be only for equality types, or only for numbers.
 fn may_stand_for(variable: &str, ty: &Type, sorts: &Sorts) -> bool {
     match sorts.get(variable) {
-        None | Some(Sort::Tuple | Sort::Written) => true,
+        None | Some(Sort::Record | Sort::Written) => true,
         Some(Sort::Numeric) => is_one_of(ty, &["int", "real"]),
         Some(Sort::Ordered) => is_one_of(ty, &["int", "real", "char", "string"]),
         Some(Sort::Equality) => has_equality(ty, sorts),

@@ -294,7 +294,9 @@ impl<'a> Diagnoser<'a> {
             return self.also(report, facts.error, words::SAME_CAUSE);
         }
         // A name is defined twice only beside the other definition, so no edit can be tried alone.
-        if !matches!(facts.code.kind(), Kind::Scope | Kind::Type) || facts.code == Code::DefinedTwice {
+        if !matches!(facts.code.kind(), Kind::Scope | Kind::Type)
+            || facts.code == Code::DefinedTwice
+        {
             return self.reports.push(plain(oracle, &facts, &Choice::default()));
         }
         let causes = self.survey.causes(oracle, &facts, problems);

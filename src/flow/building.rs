@@ -4,9 +4,10 @@ use super::conflict::Clash;
 use super::graph::{
     Definition, EdgeKind, Graph, Head, Held, Holder, Node, NodeId, OneTyped, Place, Step,
 };
-use super::kinds::kind_of;
+use super::kinds::{kind_of, labels_of};
 use super::roles::Role;
 use crate::infer::record::{self, Event, Generalisation, Lookup, NotGeneralised, Playback, Time};
+use crate::infer::types::declared::Home;
 use crate::infer::{Binder, Conflict, Inspector, Record, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{Metered, work};
@@ -175,6 +176,9 @@ impl AddedRun<'_> {
         self.imported.insert((term, turn), id);
         if let Some(head) = head {
             self.graph.kinds.entry(head).or_insert_with(|| kind_of(types, head));
+            if types.declared().definition(head.symbol).home == Home::Record {
+                self.graph.labels.entry(head).or_insert_with(|| labels_of(types, head));
+            }
             unfilled.push((id, term, turn));
         }
         id

@@ -1,7 +1,6 @@
 //! The walks that a failed constraint has: two that meet in a clash, or one that closes on itself.
 
 use super::graph::{EdgeKind, Head, Place, Spot, Step};
-use super::naming::part;
 use super::search::{Crossing, Goal, Search, Stop, Walk};
 use super::words::Sentence;
 use crate::infer::{Conflict, Reason, Sort, Toplevel, Unmet};
@@ -132,7 +131,7 @@ impl Search<'_> {
             }
             _ => node,
         };
-        part(&whole, &clash.path)
+        self.graph.part(&whole, &clash.path)
     }
 
     fn spot_in(&self, clash: &Clash, side: usize, further: &[Step]) -> Spot {

@@ -110,7 +110,7 @@ impl Writer<'_> {
             ARROW => Type::Arrow(part(self, 0).into(), part(self, 1).into()),
             _ if head.is_arrow => Type::Labelled(name, part(self, 0).into(), part(self, 1).into()),
             TUPLE => Type::Tuple((0..head.arity).map(|index| part(self, index)).collect()),
-            _ => Type::Named(name, (0..head.arity).map(|index| part(self, index)).collect()),
+            _ => Type::constructed(name, (0..head.arity).map(|index| part(self, index)).collect()),
         }
     }
 }

@@ -149,6 +149,8 @@ pub struct Graph {
     pub(super) roles: FxHashMap<Place, Role>,
     /// What to call a type that has each constructor: "an `int`", "a list".
     pub(super) kinds: FxHashMap<Head, String>,
+    /// The labels of each record of Standard ML, in quotes.
+    pub(super) labels: FxHashMap<Head, Vec<String>>,
     /// In Standard ML, the variables that a name or an annotation made with a sort.
     pub(super) sorted: FxHashSet<(NodeId, Sort)>,
     /// For a node that the run supposes to have any type, the type that its context then gives it.

@@ -1,9 +1,10 @@
 //! The constructor of a type, and what to call a type that has it.
 
 use super::graph::Head;
-use crate::infer::types::{ARRAY, BLANK, FORMAT, LIST, OPTION, TUPLE, UNIT};
+use crate::infer::types::declared::Home;
+use crate::infer::types::{ARRAY, BLANK, FORMAT, LIST, OPTION, TUPLE, UNIT, labels};
 use crate::infer::{Inspector, Printer, Sort, Toplevel, Type};
-use crate::source::words::quote;
+use crate::source::words::{listed, quote};
 use crate::unify::Term;
 
 impl Head {
@@ -36,6 +37,10 @@ pub fn kind_of(types: &mut Inspector, head: Head) -> String {
         (OPTION, _) => "an option",
         (FORMAT, _) => "a format",
         (UNIT, _) => "`unit`",
+        (symbol, arity) if types.declared().definition(symbol).home == Home::Record => {
+            let noun = if arity == 1 { "the one field" } else { "the fields" };
+            return format!("a record with {noun} {}", listed(labels_of(types, head)));
+        }
         (symbol, _) if types.is_reference(symbol) => "a reference",
         (symbol, arity) => {
             let blank = types.construct(BLANK, &[]);
@@ -54,13 +59,18 @@ pub fn kind_of(types: &mut Inspector, head: Head) -> String {
     plain.into()
 }
 
+/// The labels of a record of Standard ML, in quotes.
+pub fn labels_of(types: &Toplevel, head: Head) -> Vec<String> {
+    labels(types.names.text(types.declared().definition(head.symbol).name)).map(quote).collect()
+}
+
 /// What to call a type of this sort, after "is" or "must be".
 pub fn kind_of_sort(sort: Sort) -> &'static str {
     match sort {
         Sort::Equality => "of an equality type",
         Sort::Ordered => "a number, a `char` or a `string`",
         Sort::Numeric => "a number",
-        Sort::Tuple => "a tuple",
+        Sort::Record => "a tuple or a record",
         Sort::Written => "of any type that a caller chooses",
     }
 }

@@ -21,36 +21,39 @@ pub fn is_a(what: &str, kind: &str) -> String {
     format!("{} is {kind}", if what == THE_FUNCTION { "the term" } else { what })
 }
 
-/// The part at `path` of the type of `whole`, in words: "each item of `l`".
-pub fn part(whole: &str, path: &[Step]) -> String {
-    let (mut text, mut given, mut steps) = (whole.to_string(), 0, 0);
-    for (at, &Step { head, index }) in path.iter().enumerate() {
-        let position = ["first", "second", "third", "fourth"].get(index);
-        let words = match head.symbol {
-            _ if head.is_arrow && index == 0 => format!("argument {} of", given + 1),
-            _ if head.is_arrow && path.get(at + 1).is_some_and(|next| next.head.is_arrow) => {
-                given += 1;
-                continue;
-            }
-            _ if head.is_arrow => "the result of".into(),
-            LIST | ARRAY => "each item of".into(),
-            TUPLE => position.map_or(format!("part {} of", index + 1), |position| {
-                format!("the {position} part of")
-            }),
-            _ if head.arity == 1 => "the content of".into(),
-            _ => position.map_or(format!("type {} inside", index + 1), |position| {
-                format!("the {position} type inside")
-            }),
-        };
-        (text, given, steps) = (format!("{words} {text}"), 0, steps + 1);
-        if steps > STEPS {
-            return format!("a part {} levels inside {whole}", path.len());
-        }
-    }
-    text
-}
-
 impl Graph {
+    /// The part at `path` of the type of `whole`, in words: "each item of `l`".
+    pub fn part(&self, whole: &str, path: &[Step]) -> String {
+        let (mut text, mut given, mut steps) = (whole.to_string(), 0, 0);
+        for (at, &Step { head, index }) in path.iter().enumerate() {
+            let position = ["first", "second", "third", "fourth"].get(index);
+            let words = match head.symbol {
+                _ if head.is_arrow && index == 0 => format!("argument {} of", given + 1),
+                _ if head.is_arrow && path.get(at + 1).is_some_and(|next| next.head.is_arrow) => {
+                    given += 1;
+                    continue;
+                }
+                _ if head.is_arrow => "the result of".into(),
+                LIST | ARRAY => "each item of".into(),
+                TUPLE => position.map_or(format!("part {} of", index + 1), |position| {
+                    format!("the {position} part of")
+                }),
+                _ if let Some(labels) = self.labels.get(&head) => {
+                    format!("the field {} of", labels[index])
+                }
+                _ if head.arity == 1 => "the content of".into(),
+                _ => position.map_or(format!("type {} inside", index + 1), |position| {
+                    format!("the {position} type inside")
+                }),
+            };
+            (text, given, steps) = (format!("{words} {text}"), 0, steps + 1);
+            if steps > STEPS {
+                return format!("a part {} levels inside {whole}", path.len());
+            }
+        }
+        text
+    }
+
     /// The same part of a node's type, as seen from each node further in. The first argument of
     /// `let f x = …` is the whole of `x`.
     pub fn inwards<'p>(
@@ -125,7 +128,7 @@ impl Search<'_> {
         };
         let named = self.graph.inwards(place, path).filter(|(site, _)| is_name(*site)).last();
         let (site, path) = named.unwrap_or((place.site, path));
-        part(&self.quoted(Place { site, ..place }), path)
+        self.graph.part(&self.quoted(Place { site, ..place }), path)
     }
 
     /// A node's text. A function goes by its name, or needs none if it is the whole item, and an annotation is left off.

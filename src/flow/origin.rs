@@ -3,7 +3,7 @@
 use super::conflict::Kind;
 use super::graph::{EdgeKind, Place};
 use super::legs::{Leg, Station, Tie};
-use super::naming::{is_a, part};
+use super::naming::is_a;
 use super::phrases::reason_phrase;
 use super::roles::{Form, Part};
 use super::search::{Crossing, Search, Walk};
@@ -168,7 +168,7 @@ impl Search<'_> {
             {
                 match last.path {
                     [] => format!("{what} gives {kind}"),
-                    path => format!("{what} makes {} {kind}", part("its result", path)),
+                    path => format!("{what} makes {} {kind}", self.graph.part("its result", path)),
                 }
             }
             (Expr::Literal(_), _) if walk.0[0].next.is_none() => {

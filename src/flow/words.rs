@@ -3,7 +3,6 @@
 use super::conflict::Kind;
 use super::graph::Place;
 use super::legs::{Leg, Station, Tie};
-use super::naming::part;
 use super::roles::{Form, Part};
 use super::search::{Search, Walk};
 use crate::source::Span;
@@ -236,7 +235,7 @@ impl Search<'_> {
         let is_comparison = ["=", "<>", "<", ">", "<=", ">=", "==", "!="].contains(&operator);
         let [from, to] = [0, 1].map(|at| {
             if parts[at] == Part::Whole {
-                part("its result", ends[at].path)
+                self.graph.part("its result", ends[at].path)
             } else {
                 self.at(ends[at])
             }

@@ -95,8 +95,8 @@ pub enum Problem {
         /// Whether the type has the right shape, and its variables only cannot be generalised.
         is_tied: bool,
     },
-    /// In Standard ML: nothing gives the length of the tuple that this `#1` takes apart.
-    UnknownTuple(Span),
+    /// In Standard ML: nothing says which record or tuple this `#name`, `#1` or `{name, ...}` is for.
+    UnknownRecord(Span),
     /// In Standard ML: the type variable that is written here cannot be generalised.
     NotGeneralised(Span),
     /// A constructor that is declared with a record is given something else, at `span`.
@@ -180,6 +180,14 @@ pub enum Misuse {
     OnlyInSignature,
     /// A default for a parameter that is not optional.
     Default,
+    /// The rest are Standard ML's. `NONE as x`; `fun A.b x = …`; `fun ref x = …`.
+    ConstructorAsName,
+    DottedName,
+    ReservedName,
+    /// `val rec` of something that is not a function.
+    RecursiveValue,
+    /// `_` in a type.
+    WildcardType,
 }
 
 impl Problem {
@@ -233,7 +241,7 @@ impl Problem {
             | RecursivePattern(span)
             | RecursiveValue { span, .. }
             | LessGeneral { span, .. }
-            | UnknownTuple(span)
+            | UnknownRecord(span)
             | NotGeneralised(span)
             | NeedsRecord { span, .. }
             | Unsupported { span, .. }

@@ -3,7 +3,9 @@
 use super::documents::View;
 use super::places::{self, Columns};
 use super::reports::{converted, overlap};
-use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, Command, TextEdit, WorkspaceEdit};
+use gen_lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, Command, TextEdit, WorkspaceEdit,
+};
 use hm::{Source, Span};
 use serde_json::{Value, json};
 
@@ -29,7 +31,12 @@ pub fn actions(view: &View, asked: &CodeActionParams) -> Value {
         commands.extend(command);
         if let (Some(edit), true) = (edit, view.client.applies_edits) {
             let arguments = Some(vec![json!(view.uri), json!(view.version), json!(edit)]);
-            commands.push(Command { title, command: APPLY.into(), arguments, ..Command::default() });
+            commands.push(Command {
+                title,
+                command: APPLY.into(),
+                arguments,
+                ..Command::default()
+            });
         }
     }
     json!(commands)

@@ -152,9 +152,15 @@ pub fn outline(view: &View) -> Value {
 }
 
 /// For an editor that takes a list of symbols, each with the name of the one that it is in.
-fn flatten(view: &View, symbols: Vec<DocumentSymbol>, container: Option<&str>, flat: &mut Vec<Value>) {
+fn flatten(
+    view: &View,
+    symbols: Vec<DocumentSymbol>,
+    container: Option<&str>,
+    flat: &mut Vec<Value>,
+) {
     for DocumentSymbol { name, kind, range, children, .. } in symbols {
-        let mut symbol = json!({"name": name, "kind": kind, "location": {"uri": view.uri, "range": range}});
+        let mut symbol =
+            json!({"name": name, "kind": kind, "location": {"uri": view.uri, "range": range}});
         if let Some(container) = container {
             symbol["containerName"] = json!(container);
         }

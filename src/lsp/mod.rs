@@ -250,9 +250,7 @@ impl Server {
             "workspace/executeCommand" if params["command"] == actions::APPLY => {
                 return self.apply(read(&params["arguments"])?);
             }
-            "textDocument/hover" => {
-                &|view| Ok(json!(answers::hover(view, position()?)))
-            }
+            "textDocument/hover" => &|view| Ok(json!(answers::hover(view, position()?))),
             "textDocument/definition" => &|view| Ok(json!(answers::definition(view, position()?))),
             "textDocument/completion" => &|view| Ok(json!(answers::completions(view, position()?))),
             "textDocument/documentSymbol" => &|view| Ok(answers::outline(view)),
@@ -268,9 +266,16 @@ impl Server {
     }
 
     /// The document that a command was offered for, if it has not changed since.
-    fn as_offered<'a>(&'a mut self, uri: &'a Uri, version: i32) -> Result<documents::View<'a>, Failure> {
+    fn as_offered<'a>(
+        &'a mut self,
+        uri: &'a Uri,
+        version: i32,
+    ) -> Result<documents::View<'a>, Failure> {
         let view = self.documents.view(uri).filter(|view| view.version == version);
-        view.ok_or((ErrorCode::ContentModified, "the text has changed since that was offered".into()))
+        view.ok_or((
+            ErrorCode::ContentModified,
+            "the text has changed since that was offered".into(),
+        ))
     }
 
     fn apply(&mut self, (uri, version, edit): (Uri, i32, Value)) -> Result<Value, Failure> {

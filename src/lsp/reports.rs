@@ -3,7 +3,8 @@
 use super::documents::View;
 use super::places::{self, Columns};
 use gen_lsp_types::{
-    Code, Diagnostic, DiagnosticRelatedInformation as Related, DiagnosticSeverity, Location, Message, Range,
+    Code, Diagnostic, DiagnosticRelatedInformation as Related, DiagnosticSeverity, Location,
+    Message, Range,
 };
 use hm::Span;
 use hm::why::{Answer, Question};
@@ -33,11 +34,20 @@ fn diagnostic(
 pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
     let columns = Columns::of(view.analysis.source());
     let report = view.analysis.report();
-    let mut all: Vec<_> = report.diagnostics.iter().map(|one| converted(view, &columns, one)).collect();
+    let mut all: Vec<_> =
+        report.diagnostics.iter().map(|one| converted(view, &columns, one)).collect();
     for unchecked in report.unchecked.iter().take(MOST_UNCHECKED) {
-        let start = columns.range(Span::new(unchecked.span.start as usize, unchecked.span.start as usize));
+        let start =
+            columns.range(Span::new(unchecked.span.start as usize, unchecked.span.start as usize));
         let message = unchecked.message.clone();
-        all.push(diagnostic(view, start, DiagnosticSeverity::Hint, "unchecked", message, Vec::new()));
+        all.push(diagnostic(
+            view,
+            start,
+            DiagnosticSeverity::Hint,
+            "unchecked",
+            message,
+            Vec::new(),
+        ));
     }
     all
 }
@@ -78,7 +88,14 @@ pub fn converted(view: &View, columns: &Columns, one: &hm::Diagnostic) -> Diagno
     lines.push(format!("lesson: hover here, or run `hm error {}`", one.code));
     let severity =
         if one.is_error() { DiagnosticSeverity::Error } else { DiagnosticSeverity::Warning };
-    diagnostic(view, columns.range(one.span), severity, one.code.as_str(), lines.join("\n"), related)
+    diagnostic(
+        view,
+        columns.range(one.span),
+        severity,
+        one.code.as_str(),
+        lines.join("\n"),
+        related,
+    )
 }
 
 pub fn overlap(one: Span, other: Span) -> bool {

@@ -62,10 +62,12 @@ fn parse(body: &[u8]) -> Option<Message> {
     };
     // The protocol wants `null` for an id that cannot be read, and `lsp_server` has no way to say that.
     let id = if id.is_i64() || id.is_string() { id } else { Value::Null };
-    let reply = json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": error}});
+    let reply =
+        json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": error}});
     let reply = reply.to_string();
     let mut output = io::stdout().lock();
-    let _ = write!(output, "Content-Length: {}\r\n\r\n{reply}", reply.len()).and_then(|()| output.flush());
+    let _ = write!(output, "Content-Length: {}\r\n\r\n{reply}", reply.len())
+        .and_then(|()| output.flush());
     None
 }
 

@@ -31,6 +31,10 @@ fn add_type(ast: &mut Ast, ty: &Type, names: &mut Names) -> Option<TypeId> {
         Type::Variable(name) => TypeExpr::Var(names.intern(name)),
         Type::Arrow(..) => TypeExpr::Arrow(parts[0], parts[1]),
         Type::Tuple(_) => TypeExpr::Tuple(parts),
+        Type::Record(labels, _) => {
+            let labels = labels.iter().map(|label| Ident { name: names.intern(label), span });
+            TypeExpr::Record(labels.zip(parts).collect())
+        }
         Type::Named(name, _) => {
             let name = names.intern_path(name);
             if let Some((module, _)) = names.split(name) {

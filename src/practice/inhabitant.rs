@@ -61,7 +61,7 @@ fn constant(name: &str) -> Option<Constant> {
 fn is_understood(ty: &Type) -> bool {
     let is_known = match ty {
         Type::Named(name, parts) => parts.is_empty() || constant(name).is_some(),
-        Type::Labelled(..) | Type::Elided => false,
+        Type::Labelled(..) | Type::Record(..) | Type::Elided => false,
         _ => true,
     };
     is_known && ty.parts().into_iter().all(is_understood)

@@ -87,7 +87,8 @@ impl Search {
         }
         let mut unwrapped = libraries.iter().filter(|library| library.wrapper.is_none());
         let own = self.unfollowed_above(from.parent()?);
-        own.or_else(|| unwrapped.find_map(|library| library.unfollowed.clone())).map(Absence::Unfollowed)
+        own.or_else(|| unwrapped.find_map(|library| library.unfollowed.clone()))
+            .map(Absence::Unfollowed)
     }
 
     /// The modules that `-open` opens in the file at `path`.

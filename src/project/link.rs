@@ -155,7 +155,10 @@ impl<'p> Linker<'p> {
                 (run, Some(unit))
             }
         };
-        let score = run.faults.len() + run.unlisted_faults + run.unchecked.len() + toplevel.neighbourhood.misses;
+        let score = run.faults.len()
+            + run.unlisted_faults
+            + run.unchecked.len()
+            + toplevel.neighbourhood.misses;
         Attempt { mentions: Mentions::of(&run, toplevel), run, unit, score }
     }
 

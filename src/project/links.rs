@@ -91,13 +91,15 @@ impl Links {
                 }
                 _ => mentions.words().map(|word| word.0.into()).collect(),
             };
-            let may_have = |word| library.members.contains_key(word) || library.unfollowed.is_some();
+            let may_have =
+                |word| library.members.contains_key(word) || library.unfollowed.is_some();
             let new = named.iter().filter(|&word| may_have(word) && !members.contains_key(word));
             wants.extend(new.map(|member| Want::Member(name.clone(), member.clone())));
         }
         // A name that an open library turns out to have is not looked for anywhere else.
         if wants.is_empty() {
-            let is_own = |name: &str| !is_standard(name) || self.hiding.iter().any(|own| own == name);
+            let is_own =
+                |name: &str| !is_standard(name) || self.hiding.iter().any(|own| own == name);
             let new = mentions.outer().filter(|name| is_own(name) && !self.has(name));
             wants.extend(new.map(|name| Want::Module(name.into())));
         }

@@ -51,9 +51,11 @@ impl Search {
         if from.is_some_and(|from| from.parent() == Some(folder) && module_at(from) == module) {
             return None;
         }
-        let Some(file) = self.shelf.folder(folder).modules.get(module).map(|all| all[0].clone()) else {
+        let Some(file) = self.shelf.folder(folder).modules.get(module).map(|all| all[0].clone())
+        else {
             let is_made = self.dune(folder).made().any(|made| made == module);
-            return is_made.then(|| Found::Absent(Absence::Generated("a rule of dune's", "dune".into())));
+            return is_made
+                .then(|| Found::Absent(Absence::Generated("a rule of dune's", "dune".into())));
         };
         Some(match file.rsplit('.').next() {
             Some("mli" | "ml") => Found::File(folder.join(file)),

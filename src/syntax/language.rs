@@ -1,6 +1,7 @@
 //! The two languages of programs, and the way in to either.
 
 use super::ml::ast::{Ast, TypeId};
+use super::ml::grammar::combinators::as_standard;
 use super::ml::lexer::Lexer;
 use super::ml::lexer::token::{Tok, Token};
 use super::ml::{self, Names, Read};
@@ -21,7 +22,7 @@ pub enum Language {
     Auto,
     /// OCaml, with the textbooks' λ and ⊢
     Ocaml,
-    /// Standard ML, without structures and records
+    /// Standard ML, without structures
     Sml,
 }
 
@@ -105,6 +106,10 @@ pub fn parse_type(
         _ => _ = Lexer::new(text, 0).fill(&mut tokens, usize::MAX),
     }
     let failed = ml::errors::FailedParse { text, tokens: &tokens, next: None };
-    ml::grammar::parse(&ml::grammar::types::lone_type(), text, &tokens, names)
-        .map_err(|failure| failed.describe_plainly(failure, "type").into())
+    let rule = ml::grammar::types::lone_type();
+    let parsed = match language {
+        Language::Sml => ml::grammar::parse(&as_standard(rule), text, &tokens, names),
+        _ => ml::grammar::parse(&rule, text, &tokens, names),
+    };
+    parsed.map_err(|failure| failed.describe_plainly(failure, "type").into())
 }

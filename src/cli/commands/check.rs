@@ -143,8 +143,7 @@ fn check_all(
             }
         }
         let is_ok = mark.map_or(report.is_ok(), |mark| mark.is_ok_and(|mark| mark.correct));
-        let gap =
-            if format == Format::Human && is_many && !err.is_empty() { "\n" } else { "" };
+        let gap = if format == Format::Human && is_many && !err.is_empty() { "\n" } else { "" };
         Ok(Output { out, err: err + gap, status: Status::of(is_ok) })
     })
 }

@@ -126,7 +126,7 @@ fn head_name(toplevel: &Toplevel, ty: Term) -> &'static str {
         // In Standard ML, this is what such a variable is unless something says otherwise.
         None => match sort_of(toplevel.terms(), toplevel.resolve(ty)) {
             Some(Sort::Numeric | Sort::Ordered) => "int",
-            Some(Sort::Tuple) => "tuple",
+            Some(Sort::Record) => "tuple",
             _ => "variable",
         },
         Some(types::ARROW) => "function",

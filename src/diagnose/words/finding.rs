@@ -114,8 +114,8 @@ impl Writer<'_, '_> {
             (_, Site::Pattern(_)) => {
                 format!("{name} matches {own}, but the value has type {needed}")
             }
-            _ if self.sort(found) == Some(Sort::Tuple) => {
-                format!("{name} is a tuple, but {needed} is needed")
+            _ if self.sort(found) == Some(Sort::Record) => {
+                format!("{name} is a tuple or a record, but {needed} is needed")
             }
             _ => format!("{name} has type {own}, but {needed} is needed"),
         };

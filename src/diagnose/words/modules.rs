@@ -199,6 +199,27 @@ pub fn misuse(span: Span, misuse: Misuse) -> Diagnostic {
             "only an optional parameter can have a default",
             "write `?` before the parameter, and not `~`",
         ),
+        Misuse::ConstructorAsName => {
+            (Code::Unexpected, "only a new name can stand before `as`", "this is a constructor")
+        }
+        Misuse::DottedName => (
+            Code::Unexpected,
+            "a name that is declared cannot have a dot",
+            "this is a name in a structure",
+        ),
+        Misuse::ReservedName => {
+            (Code::Unexpected, "this name cannot be given a new meaning", "choose another")
+        }
+        Misuse::RecursiveValue => (
+            Code::BadRecursion,
+            "`val rec` can define only functions",
+            "this does not start with `fn`",
+        ),
+        Misuse::WildcardType => (
+            Code::BadType,
+            "in Standard ML a type cannot have `_` in it",
+            "write the whole type, or leave the annotation out",
+        ),
     };
     Diagnostic::new(code, span, message).here(label)
 }

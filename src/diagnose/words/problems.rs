@@ -137,11 +137,26 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             })
             .label(annotation, "this promises that it works for every choice of these variables")
         }
-        Problem::UnknownTuple(_) => {
-            let selector = quote(span.of(text));
-            error(Code::Mismatch, &format!("{selector} cannot tell how many parts its tuple has"))
+        Problem::UnknownRecord(_) => {
+            let what = quote(span.of(text));
+            let (unknown, advice) = if span
+                .of(text)
+                .trim_start_matches(['#', ' '])
+                .starts_with(char::is_numeric)
+            {
+                (
+                    "how many parts its tuple has",
+                    "give the tuple's type, as in `(p : int * int)`, or take it apart with a pattern such as `(x, y)`",
+                )
+            } else {
+                (
+                    "which other fields its record has",
+                    "give the record's type, as in `(r : {x: int, y: int})`, or list every field in a pattern",
+                )
+            };
+            error(Code::Mismatch, &format!("{what} cannot tell {unknown}"))
                 .here("nothing in this definition gives the type of what it takes apart")
-                .note("give the tuple's type, as in `(p : int * int)`, or take it apart with a pattern such as `(x, y)`")
+                .note(advice)
         }
         Problem::NotGeneralised(_) => error(
             Code::Mismatch,

@@ -45,6 +45,12 @@ impl PlainWords {
                 parts.iter_mut().for_each(|part| self.respell(part));
             }
             Type::Tuple(parts) => parts.iter_mut().for_each(|part| self.respell(part)),
+            // The workbench has no records, so each set of labels becomes a constructor.
+            Type::Record(labels, parts) => {
+                let name = format!("record_{}", labels.join("_"));
+                *ty = Type::Named(name.into(), std::mem::take(parts));
+                self.respell(ty);
+            }
             Type::Arrow(from, to) | Type::Labelled(_, from, to) => {
                 self.respell(from);
                 self.respell(to);
@@ -88,6 +94,9 @@ fn in_workbench(trees: &[[Type; 2]], written: &[String]) -> Option<TypeEquations
             Type::Labelled(label, ..) => TermTree::Construct(format!("-{label}->").into(), parts),
             Type::Tuple(_) => TermTree::Construct("*".into(), parts),
             Type::Named(name, _) => TermTree::Construct(name.clone(), parts),
+            Type::Record(labels, _) => {
+                TermTree::Construct(format!("{{{}}}", labels.join(", ")).into(), parts)
+            }
             Type::Elided => TermTree::Elided,
         }
     }

@@ -24,8 +24,8 @@ mod too_general;
 pub use crate::flow::Proof;
 pub use answer::{Answer, Claim, Link, Question, Unanswered};
 
-use crate::check::Unchecked;
 use super::focus;
+use crate::check::Unchecked;
 use crate::flow::Graph;
 use crate::infer::{Algorithm, Fault, Inferred, Mode, Options, Printer, Program, Toplevel};
 use crate::source::{Source, Span};

@@ -1,7 +1,7 @@
 //! Patterns reduced to wildcards, constructors and alternatives.
 
 use crate::infer::Toplevel;
-use crate::infer::types::LIST;
+use crate::infer::types::{LIST, labels};
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Ast, Literal, Pattern, PatternId, Width};
@@ -128,6 +128,20 @@ impl<'a> Shapes<'a> {
                     all(argument.filter(|_| takes_one).as_slice()),
                 )
             }
+            Pattern::Record(ref given) if toplevel.is_standard() => {
+                // One that stands for a tuple may be beside a tuple's own pattern.
+                let Some(symbol) = resolved else {
+                    self.is_unsure |= !given.is_empty();
+                    return WILD;
+                };
+                let patterns: FxHashMap<&str, PatternId> = given
+                    .iter()
+                    .map(|&(label, pattern)| (toplevel.names.text(label.name), pattern))
+                    .collect();
+                let part = |label| patterns.get(label).map_or(WILD, |&pattern| all(&[pattern])[0]);
+                let parts = labels_of(toplevel, symbol as u32).into_iter().map(part).collect();
+                Shape::Construct(Head::Record(symbol as u32), parts)
+            }
             Pattern::Record(ref given) => {
                 let Some(index) = resolved else { return WILD };
                 let owner = toplevel.declared.fields[index].owner;
@@ -156,7 +170,7 @@ impl<'a> Shapes<'a> {
             Head::Cons => 2,
             Head::Lazy => 1,
             Head::Tuple(length) | Head::Array(length) => length,
-            Head::Record(owner) => self.toplevel.declared.members(Symbol(owner)).len(),
+            Head::Record(owner) => labels_of(self.toplevel, owner).len(),
             Head::Constructor(index) => self.toplevel.declared.constructors[index].arity.min(1),
             _ => 0,
         }
@@ -215,16 +229,21 @@ impl<'a> Shapes<'a> {
             Head::Str(text) => (format!("\"{text}\""), false),
             Head::Constructor(index) => {
                 let name = names.text(declared.constructors[index].name);
-                parts.first().map_or((name.into(), false), |part| {
+                let is_symbolic = self.ast.is_standard && !name.starts_with(char::is_alphabetic);
+                let name = if is_symbolic { format!("op {name}") } else { name.into() };
+                parts.first().map_or((name.clone(), false), |part| {
                     (format!("{name} {}", part.operand()), true)
                 })
             }
             Head::Record(owner) => {
-                let fields = declared.fields[declared.members(Symbol(owner))].iter().zip(parts);
-                let fields: Vec<_> = fields
-                    .map(|(field, part)| format!("{} = {}", names.text(field.name), part.0))
-                    .collect();
-                (format!("{{ {} }}", fields.join("; ")), false)
+                let fields = labels_of(self.toplevel, owner).into_iter().zip(parts);
+                let fields: Vec<_> =
+                    fields.map(|(label, part)| format!("{label} = {}", part.0)).collect();
+                if self.ast.is_standard {
+                    (format!("{{{}}}", fields.join(", ")), false)
+                } else {
+                    (format!("{{ {} }}", fields.join("; ")), false)
+                }
             }
         };
         if text.len() > Example::LONGEST {
@@ -233,6 +252,15 @@ impl<'a> Shapes<'a> {
             Example(text, is_compound)
         }
     }
+}
+
+fn labels_of(toplevel: &Toplevel, record: u32) -> Vec<&str> {
+    let declared = &toplevel.declared;
+    if toplevel.is_standard() {
+        return labels(toplevel.names.text(declared.definition(Symbol(record)).name)).collect();
+    }
+    let fields = &declared.fields[declared.members(Symbol(record))];
+    fields.iter().map(|field| toplevel.names.text(field.name)).collect()
 }
 
 /// A type that re-exports another has that type's constructors. This gives the one at `index` among those.

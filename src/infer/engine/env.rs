@@ -8,6 +8,7 @@ use crate::infer::types::{BUILT_IN_CONSTRUCTORS, OPTION};
 use crate::source::Span;
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Ident;
+use crate::syntax::sml::Fixities;
 use crate::unify::{Map, Numbered, SparseMap, Symbol, Term};
 use std::sync::Arc;
 
@@ -120,6 +121,8 @@ pub struct Scope {
     pub failed: Map<Name, ()>,
     /// If so, a name that is not found may exist all the same. This has the `open` or the directive that is why.
     pub doubt: Option<(Doubt, Name)>,
+    /// Which names a Standard ML program has declared to be infix.
+    pub fixities: Fixities,
 }
 
 /// What something that hm has not read may have done to the scope.
@@ -160,6 +163,7 @@ impl Env {
     pub fn forget_names(&mut self) {
         let mut kept = Scope { failed: self.scope.failed.clone(), ..Scope::default() };
         kept.doubt = self.scope.doubt;
+        kept.fixities = self.scope.fixities.clone();
         for (name, &symbol) in self.scope.types.iter() {
             if symbol.0 <= OPTION.0 {
                 kept.types.insert(name, symbol);

@@ -23,6 +23,8 @@ pub(super) enum Stop {
     Differs(Box<Misfit>),
     /// The answer depends on something that has an error.
     Unknown,
+    /// The answer needs this, which hm leaves out.
+    Refused(&'static str),
     Abort(Abort),
 }
 
@@ -120,6 +122,7 @@ impl Engine<'_, '_> {
             Ok(()) => return Ok(true),
             Err(Stop::Abort(abort)) => return Err(abort),
             Err(Stop::Unknown) => self.toplevel.note_gap(),
+            Err(Stop::Refused(feature)) => self.report(Problem::Unsupported { span, feature }),
             Err(Stop::Differs(misfit)) => {
                 let mismatch = self.describe(*misfit, span, asker);
                 self.report(Problem::Signature(mismatch));
@@ -225,7 +228,16 @@ impl Engine<'_, '_> {
         if let Some(first) = missing.next() {
             let others =
                 missing.map(|component| self.toplevel.display_name(component.name)).collect();
-            if actual.is_partial {
+            // OCaml 5 asks for `seeded_hash` where hm's `Hashtbl.SeededHashedType` has `hash`.
+            let has = |name| {
+                self.toplevel
+                    .names
+                    .find(name)
+                    .is_some_and(|name| actual.get(Namespace::Value, name).is_some())
+            };
+            if self.toplevel.names.text(first.name) == "hash" && has("seeded_hash") {
+                return Err(Stop::Refused("OCaml 5's `seeded_hash` in the place of `hash`"));
+            } else if actual.is_partial {
                 return Err(Stop::Unknown);
             }
             let wanted = self.in_own_types(renaming, actual, spec, first.meaning.clone())?;
@@ -417,7 +429,9 @@ impl Engine<'_, '_> {
         };
         let names = structure.components.iter().flat_map(|component| match component.meaning {
             Meaning::Value(_) => vec![component.name],
-            Meaning::Constructor(index) if self.toplevel.declared.is_extension(index) => vec![component.name],
+            Meaning::Constructor(index) if self.toplevel.declared.is_extension(index) => {
+                vec![component.name]
+            }
             Meaning::Module(inner) => [vec![component.name], deep(|| self.layout(inner))].concat(),
             _ => Vec::new(),
         });

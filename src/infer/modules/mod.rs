@@ -277,6 +277,10 @@ impl Env {
                     self.local.remove(&name);
                 }
             }
+            // In Standard ML, a `fun` may take the name of a constructor.
+            if self.scope.constructors.contains_key(&name) {
+                self.scope_mut().constructors.remove(&name);
+            }
             return;
         }
         if let Meaning::Unknown(Doubt::AllNames) = meaning {

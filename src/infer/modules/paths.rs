@@ -178,7 +178,7 @@ impl Toplevel {
             }
             let may_exist = match namespace {
                 Namespace::Module => self.neighbourhood.loaded.is_some(),
-                _ => self.is_standard() && library::may_be_in_basis(own),
+                _ => self.is_standard() && library::may_be_in_basis(namespace, own),
             };
             return Some(if may_exist { Problem::LeftOut(namespace, ident) } else { unbound() });
         };
@@ -199,7 +199,9 @@ impl Toplevel {
             Shape::Structure(structure) if structure.has_library && library::is_another(last) => {
                 Some(Problem::LeftOut(namespace, ident))
             }
-
+            Shape::Structure(_) if library::NEWER_PATHS.contains(&self.names.text(ident.name)) => {
+                Some(Problem::LeftOut(namespace, ident))
+            }
             Shape::Structure(_)
                 if namespace == Namespace::Module
                     && self.is_given(self.declared.module(module).id)

@@ -60,6 +60,10 @@ impl Engine<'_, '_> {
             ItemKind::Types { ref declarations, recursive } => {
                 self.with_own_variables(|this| this.declare_types(declarations, recursive))?
             }
+            // In Standard ML, a local exception may use the type variables of the function that it is in.
+            ItemKind::Exception(ref declaration) if self.ast.is_standard => {
+                self.declare_exception(declaration)?
+            }
             ItemKind::Exception(ref declaration) => {
                 self.with_own_variables(|this| this.declare_exception(declaration))?
             }
@@ -79,6 +83,9 @@ impl Engine<'_, '_> {
                 self.locate_module(signature.module, name.span);
                 self.declare(name.name, Meaning::ModuleType(signature));
             }
+            ItemKind::Local { hidden, shown } => self.local_declaration(hidden, shown)?,
+            ItemKind::SameType { name, original } => self.same_datatype(name, original)?,
+            ItemKind::Fixity => {}
             ItemKind::Open(module) => self.open(module)?,
             ItemKind::Include(module) => self.include_module(module)?,
             ItemKind::IncludeSignature(signature) => {
@@ -249,13 +256,7 @@ impl Engine<'_, '_> {
         let span = self.ast[id].span;
         let module = deep(|| match self.ast[id].kind {
             ModuleExpr::Path(ident) => Ok(self.module_named(ident)),
-            ModuleExpr::Deferred(inside) => self.structure(|this| {
-                let budget = this.terms().budget;
-                let read = this.modules.structures.as_mut().ok_or(Abort::Rejected)?;
-                this.modules.components = read(this.toplevel, inside)?;
-                this.terms().budget = budget;
-                Ok(())
-            }),
+            ModuleExpr::Deferred(inside) => self.structure(|this| this.deferred_items(inside)),
             ModuleExpr::Structure(ref items) => self.structure_of(items, Self::declaration),
             ModuleExpr::Functor { parameter, body } => {
                 self.functor(parameter, |this| this.module(body))
@@ -271,6 +272,16 @@ impl Engine<'_, '_> {
             self.check_exports([Meaning::Module(module)].into_iter(), keyword)?;
         }
         Ok(module)
+    }
+
+    /// Has the items at `inside` checked one by one, as those of a program are.
+    pub fn deferred_items(&mut self, inside: Span) -> Result<()> {
+        let budget = self.terms().budget;
+        let read = self.modules.structures.as_mut().ok_or(Abort::Rejected)?;
+        let components = read(self.toplevel, inside)?;
+        self.modules.components.extend(components);
+        self.terms().budget = budget;
+        Ok(())
     }
 
     /// `(written : signature)`, where `written` is the module `actual`.

@@ -91,7 +91,11 @@ impl Engine<'_, '_> {
             if later.insert((meaning.namespace(), name)) {
                 visible.push(meaning);
             } else if let Meaning::Type(symbol) = meaning {
-                hidden.push((&items[starts.partition_point(|&start| start <= at) - 1], name, symbol));
+                hidden.push((
+                    &items[starts.partition_point(|&start| start <= at) - 1],
+                    name,
+                    symbol,
+                ));
             }
         }
         visible.retain(|meaning| matches!(meaning, Meaning::Value(_)));

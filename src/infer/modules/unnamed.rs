@@ -180,7 +180,12 @@ impl Engine<'_, '_> {
     }
 
     /// Whether a value's type, an alias's meaning, or a member's type mentions one that is `lost`.
-    pub(super) fn any_mentions(&mut self, meaning: &Meaning, lost: &Symbols, own: &Symbols) -> Result<bool> {
+    pub(super) fn any_mentions(
+        &mut self,
+        meaning: &Meaning,
+        lost: &Symbols,
+        own: &Symbols,
+    ) -> Result<bool> {
         let declared = &self.toplevel.declared;
         let types: Vec<Term> = match *meaning {
             Meaning::Value(entry) => vec![entry.scheme],

@@ -156,6 +156,7 @@ impl Engine<'_, '_> {
             Pattern::Construct { constructor, argument } => {
                 self.constructor_shape(p, constructor, argument, ty)?
             }
+            Pattern::Record(ref given) if ast.is_standard => self.record_pattern(p, given)?,
             Pattern::Record(ref given) => self.record_shape(p, given, ty)?,
             Pattern::Annotated { pattern, annotation } => {
                 let declared = self.annotation(annotation)?;

@@ -122,6 +122,11 @@ impl Engine<'_, '_> {
                 {
                     pending.push(argument)
                 }
+                Expr::Infix { operator, left, right }
+                    if matches!(self.ast[operator].kind, Expr::Construct { .. }) =>
+                {
+                    pending.extend([right, left])
+                }
                 _ if !as_ocaml => return Ok(Some(e)),
                 Expr::Match { ref cases, .. }
                     if cases.iter().any(|case| self.ast.matches(case).0) =>

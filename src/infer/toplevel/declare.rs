@@ -111,6 +111,9 @@ impl Engine<'_, '_> {
             add_names(self);
         }
         self.find_variance(declarations, &symbols)?;
+        if self.ast.is_standard && self.modules.library.is_none() {
+            self.toplevel.find_equality(&symbols)?;
+        }
         let mut members = Vec::new();
         for (declaration, &symbol) in declarations.iter().zip(&symbols) {
             self.find_storage(declaration, symbol)?;
@@ -160,8 +163,12 @@ impl Engine<'_, '_> {
             Namespace::TypeVariable,
             declaration.parameters.iter().filter_map(|parameter| parameter.name),
         )?;
-        let parameters =
-            declaration.parameters.iter().map(|_| self.terms().variable(GENERIC)).collect();
+        let mut parameters = Vec::new();
+        for parameter in &declaration.parameters {
+            let variable = self.terms().variable(GENERIC);
+            self.sort_as_written(variable, parameter.span.of(self.text));
+            parameters.push(variable);
+        }
         let symbol = self.new_type(declaration.name, parameters);
         // A private alias is not an equation, and that must be known before its members are.
         let definition = self.toplevel.declared.definition_mut(symbol);

@@ -231,7 +231,9 @@ impl Engine<'_, '_> {
     fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
         self.written.is_bare = item.is_bare();
         let is_standard = self.ast.is_standard;
-        if !is_standard {
+        if is_standard {
+            self.check_restrictions(item)?;
+        } else {
             self.survey();
         }
         let values = match item.kind {

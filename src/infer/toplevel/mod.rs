@@ -122,6 +122,9 @@ impl Toplevel {
         let terms = &mut self.solver.terms;
         let is_standard = self.options.language == Language::Sml;
         for (name, variance) in BUILT_IN {
+            let is_only_ocamls =
+                ["int32", "int64", "nativeint", "format6", "bytes", "lazy_t"].contains(&name);
+            let has_equality = !["->", "float", "exn"].contains(&name);
             let name = if is_standard && name == "float" { "real" } else { name };
             let (name, parameters) = (
                 self.names.intern(name),
@@ -130,17 +133,22 @@ impl Toplevel {
             let symbol = self.declared.add(TypeDefinition {
                 parameters,
                 variance: variance.to_vec(),
+                has_equality,
                 ..TypeDefinition::new(name, Home::Library)
             });
-            self.env.add(Component { name, meaning: Meaning::Type(symbol) });
+            if !(is_standard && is_only_ocamls) {
+                self.env.add(Component { name, meaning: Meaning::Type(symbol) });
+            }
         }
         self.declared.definition_mut(EXN).members = Members::Extensible;
         // Lists have rules of their own. These constructors are for `( :: )` and for `type 'a t = 'a list = …`.
         let item = self.declared.definition(LIST).parameters[0];
         let list = terms.construct(LIST, &[item]);
         let pair = terms.construct(TUPLE, &[item, list]);
+        // In Standard ML, `::` takes one pair.
+        let arguments = if is_standard { 1 } else { 2 };
         for (index, (name, arity, scheme)) in
-            [("[]", 0, list), ("::", 2, arrow(terms, pair, list))].into_iter().enumerate()
+            [("[]", 0, list), ("::", arguments, arrow(terms, pair, list))].into_iter().enumerate()
         {
             let name = self.names.intern(name);
             self.declared.constructors.push(Constructor {

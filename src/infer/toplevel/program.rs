@@ -5,8 +5,8 @@ use super::run::{Run, Surroundings, keep};
 use crate::infer::coverage;
 use crate::infer::modules::{Component, Meaning, OwnNames, Signature};
 use crate::infer::{Algorithm, Defined, Inferred, Problem, Snapshot, Toplevel};
-use crate::source::limits::MAX_BINDINGS;
 use crate::source::Span;
+use crate::source::limits::MAX_BINDINGS;
 use crate::syntax::ml::ast::{Item, ItemKind};
 use crate::syntax::ml::{Name, Read, Reader, has_too_many_items, in_batches};
 use crate::syntax::{Entries, sml};
@@ -98,6 +98,9 @@ impl Toplevel {
     /// The part `within` of `text`, if it is exactly one item.
     pub fn parse_item(&mut self, text: &str, within: Span) -> Option<Item> {
         let mut entries = Entries::new(text, within, self.options.language);
+        if let Entries::Sml(reader) = &mut entries {
+            reader.fixities = self.env.scope.fixities.clone();
+        }
         let (Some(Read::Item(mut item)), None) =
             (entries.next(&mut self.names), entries.next(&mut self.names))
         else {
@@ -117,7 +120,7 @@ impl Toplevel {
         }
         if item.ast.is_standard {
             let scope = &self.env.scope;
-            sml::find_constructors(item, &self.names, |name| {
+            sml::find_constructors(item, &self.names, scope.doubt.is_some(), |name| {
                 scope.constructors.contains_key(&name) || scope.failed.contains_key(&name)
             });
         }
@@ -164,9 +167,15 @@ impl<'a, 'v> Items<'a, 'v> {
         };
         if toplevel.is_standard() {
             let mut reader = sml::Reader::new(text, within);
-            while let Some(entry) = reader.next(&mut toplevel.names) {
+            reader.fixities = toplevel.env.scope.fixities.clone();
+            while let Some((entry, fixities)) = reader.next_with_fixities(&mut toplevel.names) {
+                let is_use = matches!(entry, Read::Directive(_));
                 if let ControlFlow::Break(span) = add_all(toplevel, &mut [entry]) {
                     return span;
+                } else if let Some(fixities) = fixities {
+                    toplevel.env.scope_mut().fixities = fixities;
+                } else if is_use {
+                    reader.fixities = toplevel.env.scope.fixities.clone();
                 }
             }
             return None;

@@ -157,7 +157,7 @@ impl Items<'_, '_> {
             }
             absence => {
                 let directive = Finding::Directive { span, reads_code, absence };
- keep(findings, unlisted_findings, directive)
+                keep(findings, unlisted_findings, directive)
             }
         }
     }

@@ -30,14 +30,22 @@ impl Items<'_, '_> {
             }
         }
         if let Some(own) = &mut self.own_names {
-            inferred.problems.extend(own.add(toplevel, &item.ast, &item.kind, &inferred.components));
+            inferred.problems.extend(own.add(
+                toplevel,
+                &item.ast,
+                &item.kind,
+                &inferred.components,
+            ));
         }
         if inferred.defined.is_none() {
             toplevel.env.leave_for(before.env.clone());
             self.give_up_on_item(toplevel, item);
             if matches!(
                 item.kind,
-                ItemKind::Open(_) | ItemKind::Include(_) | ItemKind::IncludeSignature(_)
+                ItemKind::Open(_)
+                    | ItemKind::Include(_)
+                    | ItemKind::IncludeSignature(_)
+                    | ItemKind::Local { .. }
             ) {
                 self.give_up_on_scope(toplevel, item.span);
             }

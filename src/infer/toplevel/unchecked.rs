@@ -28,6 +28,12 @@ impl Toplevel {
         self.names.intern(&excerpt(text, 40))
     }
 
+    /// In Standard ML, the text that was not read and that may have made a name infix. A later syntax error may then be none.
+    fn may_declare_infix(&self) -> Option<Name> {
+        let (_, source) = self.env.scope.doubt?;
+        (self.is_standard() && !self.names.text(source).starts_with("open")).then_some(source)
+    }
+
     /// The skipped `#use`, if there is one, whose file may have given a new meaning to a word that the item uses.
     fn may_be_redefined(&self, item: &Item, before: &Snapshot) -> Option<Name> {
         let (_, source) = before.env.scope.doubt?;
@@ -36,7 +42,8 @@ impl Toplevel {
                 && before.env.find(name).is_some_and(|entry| entry.binder == Binder::Prelude)
         };
         let mut nodes = item.ast.exprs.iter();
-        let uses_one = nodes.any(|node| matches!(node.kind, Expr::Var(name) if is_library_word(name)));
+        let uses_one =
+            nodes.any(|node| matches!(node.kind, Expr::Var(name) if is_library_word(name)));
         uses_one.then_some(source)
     }
 }
@@ -66,6 +73,13 @@ impl Items<'_, '_> {
         if problems.is_empty() && awaited.is_none() {
             return;
         }
+        // What `app use files` defines is as unknown as what a skipped `use` does.
+        if let Some(name) = awaited
+            && toplevel.is_standard()
+            && toplevel.names.text(name) == "use"
+        {
+            self.add(toplevel, name, Meaning::Unknown(Doubt::NewNames));
+        }
         let found = problems.len();
         if let Some(source) = toplevel.may_be_redefined(item, &before) {
             problems.retain(|problem| problem.is_refusal() || problem.is_told_once());
@@ -81,7 +95,8 @@ impl Items<'_, '_> {
         let has_own_error = problems.iter().any(|problem| !problem.is_refusal());
         let lacks_type = awaited.is_some() && item.is_about_values();
         if problems.is_empty() || (lacks_type && !has_own_error) {
-            let declared = item.declared_names().into_iter().map(|(sort, ident)| (sort, ident.name));
+            let declared =
+                item.declared_names().into_iter().map(|(sort, ident)| (sort, ident.name));
             self.leave_unchecked(item.span, declared.collect(), awaited);
         }
         if !problems.is_empty() {
@@ -105,7 +120,12 @@ impl Items<'_, '_> {
         }
     }
 
-    fn leave_unchecked(&mut self, item: Span, declared: Vec<(Namespace, Name)>, awaited: Option<Name>) {
+    fn leave_unchecked(
+        &mut self,
+        item: Span,
+        declared: Vec<(Namespace, Name)>,
+        awaited: Option<Name>,
+    ) {
         let mut names = Vec::new();
         for (namespace, name) in declared {
             if !matches!(namespace, Namespace::Constructor | Namespace::Field) {
@@ -122,6 +142,7 @@ impl Items<'_, '_> {
     /// For text that does not parse, or that is refused by its syntax.
     pub fn add_broken(&mut self, toplevel: &mut Toplevel, broken: &mut Broken) {
         let surroundings = self.surroundings(toplevel.snapshot());
+        let may_be_infix = toplevel.may_declare_infix();
         self.give_up_on(toplevel, &broken.defines, broken.span);
         if broken.opens {
             self.give_up_on_scope(toplevel, broken.span);
@@ -134,10 +155,15 @@ impl Items<'_, '_> {
             }
         }
         let Some(diagnostic) = broken.diagnostic.take() else { return };
-        if diagnostic.code == Code::Unsupported && !self.run.told.insert(diagnostic.message.clone()) {
+        if diagnostic.code != Code::Unsupported && may_be_infix.is_some() {
+            return self.leave_unchecked(broken.span, broken.defines.clone(), may_be_infix);
+        } else if diagnostic.code == Code::Unsupported
+            && !self.run.told.insert(diagnostic.message.clone())
+        {
             return self.leave_unchecked(broken.span, broken.defines.clone(), None);
         }
-        let unparsed = Unparsed { diagnostic, span: broken.span, earlier: self.earlier, surroundings };
+        let unparsed =
+            Unparsed { diagnostic, span: broken.span, earlier: self.earlier, surroundings };
         self.add_fault(Fault::Syntax(Box::new(unparsed)));
     }
 

@@ -32,6 +32,8 @@ pub struct TypeDefinition {
     pub is_inline: bool,
     /// Whether OCaml may know it to be equal to some type that hm does not.
     pub is_doubtful: bool,
+    /// Whether Standard ML's `=` can compare its values, given that it can compare its arguments'.
+    pub has_equality: bool,
     pub origin: Option<Origin>,
     /// The symbol that it is a mere copy of, made when a signature that binds it was copied.
     pub root: Option<Symbol>,
@@ -58,6 +60,8 @@ pub enum Home {
     Undeclared,
     /// It is the arrow of `label:σ -> τ`.
     Arrow(Label),
+    /// It is a record of Standard ML. Its name lists its [labels](super::labels).
+    Record,
 }
 
 /// How a type's values are kept in memory, as its attribute says.
@@ -130,6 +134,7 @@ pub struct Declared {
     modules: Vec<Module>,
     undeclared: FxHashMap<(Name, usize), Symbol>,
     arrows: FxHashMap<Label, Symbol>,
+    records: FxHashMap<Name, Symbol>,
     /// How often the program has declared a constructor or a field of each name.
     pub member_counts: FxHashMap<Name, u32>,
     /// Whether the program has given `[]` or `::` to a type of its own.
@@ -158,6 +163,7 @@ impl TypeDefinition {
             born,
             is_inline: false,
             is_doubtful: false,
+            has_equality: true,
             origin,
             root,
             hidden: None,
@@ -228,6 +234,16 @@ impl Declared {
             });
             *self.arrows.entry(label).or_insert(symbol)
         })
+    }
+
+    /// The one constructor for Standard ML's records with these labels.
+    pub fn record(&mut self, labels: Name) -> Symbol {
+        if let Some(&symbol) = self.records.get(&labels) {
+            return symbol;
+        }
+        let symbol = self.add(TypeDefinition::new(labels, Home::Record));
+        self.records.insert(labels, symbol);
+        symbol
     }
 
     /// The member of `other` that is in the position that `index` has in `owner`. An exception has no position.

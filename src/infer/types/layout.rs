@@ -8,6 +8,7 @@ use crate::unify::Symbol;
 pub enum Former {
     Arrow,
     Tuple,
+    Record,
     /// A name, which is written after its arguments.
     Named,
 }
@@ -35,6 +36,7 @@ impl Former {
             Former::Arrow => slot > Slot::Free,
             Former::Tuple => slot > Slot::LeftOfArrow,
             Former::Named => count > 1,
+            Former::Record => return ["{", "}"],
         };
         if is_bracketed { ["(", ")"] } else { ["", ""] }
     }
@@ -45,7 +47,7 @@ impl Former {
             _ if index == 0 => "",
             Former::Arrow => " -> ",
             Former::Tuple => " * ",
-            Former::Named => ", ",
+            Former::Named | Former::Record => ", ",
         }
     }
 
@@ -53,7 +55,7 @@ impl Former {
     pub fn slot(self, index: usize, count: usize) -> Slot {
         match self {
             Former::Arrow if index == 0 => Slot::LeftOfArrow,
-            Former::Arrow => Slot::Free,
+            Former::Arrow | Former::Record => Slot::Free,
             Former::Named if count > 1 => Slot::Free,
             Former::Tuple | Former::Named => Slot::Operand,
         }

@@ -65,6 +65,11 @@ pub const BUILT_IN: [(&str, &[Variance]); 18] = [
     ("lazy_t", &[Variance::PRODUCED]),
 ];
 
+/// The constructor of a Standard ML record has a name such as `{age, name}`. This gives the labels in it.
+pub fn labels(name: &str) -> impl Iterator<Item = &str> {
+    name.trim_matches(['{', '}']).split(", ")
+}
+
 pub fn arrow(terms: &mut Terms, from: Term, to: Term) -> Term {
     terms.construct(ARROW, &[from, to])
 }

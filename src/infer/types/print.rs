@@ -1,10 +1,11 @@
 //! Types as OCaml spells them.
 
+use super::declared::Home;
 use super::layout::{Former, Slot};
 use super::sort::{Sort, Sorts};
 use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
-use super::{ARROW, TUPLE};
+use super::{ARROW, TUPLE, labels};
 use crate::infer::engine::env::Scope;
 use crate::infer::rules::standard::sorts;
 use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
@@ -288,6 +289,10 @@ impl Printer {
                     toplevel.names.text(label.name)
                 ));
             }
+            let definition = toplevel.declared.definition(head);
+            if definition.home == Home::Record {
+                return Some(toplevel.names.text(definition.name).into());
+            }
             match toplevel.spelling(scope, Namespace::Type, head) {
                 Spelling::Reachable(name) => Some(name),
                 _ if toplevel.declared.definition(head).equation().is_some() => None,
@@ -404,7 +409,12 @@ impl Writer<'_> {
             return self.out.push_str("...");
         }
         let is_labelled = self.toplevel.declared.label(head).is_some();
-        let former = if is_labelled { Former::Arrow } else { Former::of(head) };
+        let former = match self.toplevel.declared.definition(head).home {
+            Home::Arrow(_) => Former::Arrow,
+            Home::Record => Former::Record,
+            _ => Former::of(head),
+        };
+        let mut labels = (former == Former::Record).then(|| labels(name));
         let [open, close] = former.brackets(arguments.len(), slot);
         self.out += open;
         if is_labelled {
@@ -416,6 +426,10 @@ impl Writer<'_> {
             if index == elision.width {
                 self.out += "...";
                 break;
+            }
+            if let Some(label) = labels.as_mut().and_then(Iterator::next) {
+                self.name(label);
+                self.out += ": ";
             }
             deep(|| self.write(argument, former.slot(index, arguments.len()), elision.below()));
         }
@@ -470,6 +484,6 @@ impl Grower<'_> {
         }
         let rest = (arguments.len() > elision.width).then_some(Type::Elided);
         let parts = arguments.iter().take(elision.width).map(grow).chain(rest).collect();
-        if head == TUPLE { Type::Tuple(parts) } else { Type::Named(name, parts) }
+        if head == TUPLE { Type::Tuple(parts) } else { Type::constructed(name, parts) }
     }
 }

@@ -11,8 +11,8 @@ pub enum Sort {
     Ordered,
     /// Those that `+` can add.
     Numeric,
-    /// Those that `#1` can take apart.
-    Tuple,
+    /// Those that `#1` or `#name` can take apart.
+    Record,
     /// The variable is written in an annotation, so it must stay able to be any type.
     Written,
 }
@@ -26,7 +26,7 @@ impl Sort {
         match self {
             Sort::Numeric => Some("`int` or `real`"),
             Sort::Ordered => Some("`int`, `real`, `char` or `string`"),
-            Sort::Tuple => Some("a tuple"),
+            Sort::Record => Some("a tuple or a record"),
             Sort::Equality | Sort::Written => None,
         }
     }

@@ -26,6 +26,8 @@ pub enum Type {
     /// A function with a labelled parameter: the label, with its `?` if it is optional, and then
     /// as [`Type::Arrow`].
     Labelled(Arc<str>, Box<Type>, Box<Type>),
+    /// A record of Standard ML: its labels in order, and the type of each.
+    Record(Vec<Arc<str>>, Vec<Type>),
 }
 
 /// `∀forall. ty`: a type that holds whatever the variables in `forall` are.
@@ -43,12 +45,23 @@ impl Type {
     /// No tree is deeper than this, so it is safe to recurse on one.
     pub const MAX_DEPTH: usize = 200;
 
+    /// The type that a constructor of this name makes of its arguments.
+    pub(crate) fn constructed(name: Arc<str>, arguments: Vec<Type>) -> Type {
+        if name.starts_with('{') {
+            Type::Record(super::labels(&name).map(Arc::from).collect(), arguments)
+        } else {
+            Type::Named(name, arguments)
+        }
+    }
+
     /// The types directly inside this one, from left to right.
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Variable(_) | Type::Elided => Vec::new(),
             Type::Arrow(from, to) | Type::Labelled(_, from, to) => vec![from, to],
-            Type::Tuple(parts) | Type::Named(_, parts) => parts.iter().collect(),
+            Type::Tuple(parts) | Type::Named(_, parts) | Type::Record(_, parts) => {
+                parts.iter().collect()
+            }
         }
     }
 
@@ -67,6 +80,7 @@ impl Type {
             Type::Variable(name) | Type::Named(name, _) => (Former::Named, Some(name)),
             Type::Arrow(..) | Type::Labelled(..) => (Former::Arrow, None),
             Type::Tuple(_) => (Former::Tuple, None),
+            Type::Record(..) => (Former::Record, None),
         };
         let [open, close] = former.brackets(parts.len(), slot);
         f.write_str(open)?;
@@ -75,6 +89,11 @@ impl Type {
         }
         for (index, part) in parts.iter().enumerate() {
             f.write_str(former.separator(index))?;
+            if let Type::Record(labels, _) = self
+                && let Some(label) = labels.get(index)
+            {
+                write!(f, "{label}: ")?;
+            }
             part.write(f, former.slot(index, parts.len()))?;
         }
         f.write_str(close)?;

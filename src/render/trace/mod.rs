@@ -49,7 +49,9 @@ pub fn explanation(
     if let Some(answer) = explanation.why().filter(|_| view == ExplainView::Why) {
         return why(source, answer, style);
     }
-    let Some(trace) = explanation.trace() else { return style.hanging(Tone::Plain, "", &no_steps(explanation)) };
+    let Some(trace) = explanation.trace() else {
+        return style.hanging(Tone::Plain, "", &no_steps(explanation));
+    };
     let body = match view {
         ExplainView::Steps => steps(trace, style),
         ExplainView::Tree => derivation(trace, style),

@@ -49,13 +49,18 @@ impl Numbers<'_> {
             has_exception_patterns: _,
             is_standard: _,
             rows: _,
+            open_records: _,
+            quantified,
         } = ast;
         exprs.iter_mut().for_each(|node| self.expr(&mut node.kind));
         patterns.iter_mut().for_each(|node| self.pattern(&mut node.kind));
         types.iter_mut().for_each(|node| self.ty(&mut node.kind));
         modules.iter_mut().for_each(|node| self.module(&mut node.kind));
         signatures.iter_mut().for_each(|node| self.signature(&mut node.kind));
-        mentions.iter_mut().for_each(|ident| self.ident(ident));
+        mentions
+            .iter_mut()
+            .chain(quantified.values_mut().flatten())
+            .for_each(|ident| self.ident(ident));
     }
 
     fn expr(self, expr: &mut Expr) {
@@ -103,6 +108,7 @@ impl Numbers<'_> {
                 variables.iter_mut().for_each(|one| self.ident(one))
             }
             Labelled { label, from: _, to: _ } => self.name(&mut label.name),
+            Record(fields) => fields.iter_mut().for_each(|field| self.ident(&mut field.0)),
             Any | Arrow(..) | Tuple(_) => {}
         }
     }
@@ -149,7 +155,11 @@ impl Numbers<'_> {
             Extension(declaration) => self.declaration(declaration),
             Exception(constructor) => self.constructor(constructor),
             Unexported(inner) => self.item(inner),
+            SameType { name, original } => {
+                [name, original].into_iter().for_each(|one| self.ident(one))
+            }
             Let(_) | Expr(_) | Open(_) | Include(_) | IncludeSignature(_) => {}
+            Local { .. } | Fixity => {}
         }
     }
 

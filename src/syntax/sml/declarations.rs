@@ -1,34 +1,38 @@
 //! The grammar of Standard ML's declarations.
 
 use super::expression::expression;
-use super::lexer::is_infix;
+use super::fixity::{Operators, is_infix, is_name};
 use super::pattern::{name, node, patterns};
 use crate::source::Span;
 use crate::syntax::ml::ast::{
     Arguments, Case, ConstructorDeclaration, Expr, ExprId, Group, Ident, ItemKind, LetClause,
-    Members, Pattern, PatternId, TypeDeclaration, TypeId, TypeParameter,
+    Members, ModuleExpr, Pattern, PatternId, TypeDeclaration, TypeId, TypeParameter,
 };
 use crate::syntax::ml::grammar::builder::{Builder, Mistake};
 use crate::syntax::ml::grammar::combinators::{
-    Context, Rule, Shared, built, ident, needs, sees, token, two_ahead,
+    Context, Cursor, Rule, Shared, Stuck, as_standard, built, ident, needs, nested, peek, sees,
+    spelt, token,
 };
 use crate::syntax::ml::grammar::nodes::Parameter;
 use crate::syntax::ml::grammar::types::types;
 use crate::syntax::ml::lexer::token::Tok;
 use chumsky::prelude::*;
+use std::rc::Rc;
 
 /// The rules that expressions and declarations are built from.
 pub struct Parts<'t> {
     pub ty: Shared<'t, TypeId>,
     pub pattern: Shared<'t, PatternId>,
     parameter: Shared<'t, PatternId>,
+    pub operators: Rc<Operators>,
 }
 
 /// A declaration or an expression. In a signature, `val` gives a type and no value.
-pub fn item<'t>(is_signature: bool) -> Shared<'t, ItemKind> {
-    let ty = types().0.boxed();
-    let (pattern, parameter) = patterns(ty.clone());
-    let parts = Parts { ty: ty.clone(), pattern, parameter };
+pub fn item<'t>(is_signature: bool, operators: Operators) -> Shared<'t, ItemKind> {
+    let ty = as_standard(types().0).boxed();
+    let operators = Rc::new(operators);
+    let (pattern, parameter) = patterns(ty.clone(), operators.clone());
+    let parts = Parts { ty: ty.clone(), pattern, parameter, operators };
     let expression = expression(&parts);
     let item = declaration(&parts, expression.clone()).or(expression.map(ItemKind::Expr));
     if !is_signature {
@@ -50,7 +54,47 @@ fn type_variables<'t>() -> impl Rule<'t, Vec<Ident>> {
 }
 
 pub fn declaration<'t>(parts: &Parts<'t>, expression: Shared<'t, ExprId>) -> Shared<'t, ItemKind> {
-    let group = |recursive, clauses: Vec<LetClause>| {
+    let simple = simple_declaration(parts, expression);
+    let whole = recursive(|whole| {
+        let gap = sees(Tok::Semi).repeated();
+        let block = gap.ignore_then(whole.then_ignore(gap).repeated().collect::<Vec<_>>());
+        let halves =
+            block.clone().then_ignore(needs(Tok::In)).then(block).then_ignore(needs(Tok::End));
+        let local = spelt(&["local"]).rewind().ignore_then(nested(any().ignore_then(halves)));
+        let local = local.map_with(|(hidden, shown), context| {
+            let (span, builder) = built(context);
+            let [hidden, shown] =
+                [hidden, shown].map(|items| builder.module(ModuleExpr::Structure(items), span));
+            ItemKind::Local { hidden, shown }
+        });
+        simple.or(local)
+    });
+    whole.boxed()
+}
+
+/// `infix 6 ++ --`, and its like. The reader has acted on it already.
+fn fixity<'t>() -> impl Rule<'t, ItemKind> {
+    let digit = spelt(&["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"]);
+    let infix = spelt(&["infix", "infixr"])
+        .then(digit.or_not())
+        .then(token(is_name, Some(Tok::Lower)).repeated().at_least(1));
+    let word =
+        token(|kind| matches!(kind, Tok::Lower | Tok::Compare | Tok::Cons), Some(Tok::Lower));
+    let nonfix = spelt(&["nonfix"]).then(word.repeated().at_least(1));
+    infix.ignored().or(nonfix.ignored()).to(ItemKind::Fixity)
+}
+
+fn simple_declaration<'t>(
+    parts: &Parts<'t>,
+    expression: Shared<'t, ExprId>,
+) -> Shared<'t, ItemKind> {
+    let group = |variables: Vec<Ident>,
+                 recursive,
+                 clauses: Vec<LetClause>,
+                 context: &mut Context<'t, '_>| {
+        if !variables.is_empty() {
+            built(context).1.ast.quantified.insert(clauses[0].value, variables);
+        }
         ItemKind::Let(Group { recursive, clauses: clauses.into() })
     };
     let binding = parts.pattern.clone().then_ignore(needs(Tok::Equal)).then(expression.clone());
@@ -59,12 +103,16 @@ pub fn declaration<'t>(parts: &Parts<'t>, expression: Shared<'t, ExprId>) -> Sha
         .separated_by(sees(Tok::And))
         .at_least(1)
         .collect();
-    let values =
-        sees(Tok::Val).then(type_variables()).ignore_then(sees(Tok::Rec).or_not()).then(bindings);
+    let values = sees(Tok::Val)
+        .ignore_then(type_variables())
+        .then(sees(Tok::Rec).repeated().count())
+        .then(bindings);
     let functions = function(parts, expression).separated_by(sees(Tok::And)).at_least(1).collect();
-    let functions = sees(Tok::Fun).then(type_variables()).ignore_then(functions);
+    let functions = sees(Tok::Fun).ignore_then(type_variables()).then(functions);
 
-    let own_name = || name().or(ident(needs(Tok::Lower)));
+    // Compilers let an infix constructor be declared without `op`.
+    let own_name =
+        || name().or(ident(token(|kind| is_name(kind) && kind != Tok::Equal, Some(Tok::Lower))));
     let argument = sees(Tok::Of)
         .ignore_then(parts.ty.clone())
         .or_not()
@@ -78,9 +126,21 @@ pub fn declaration<'t>(parts: &Parts<'t>, expression: Shared<'t, ExprId>) -> Sha
         .collect();
     let variants = variants.map(|all| (None, Members::Variant(all)));
     let same_as = sees(Tok::Equal).ignore_then(own_name()).map(Arguments::SameAs);
+    let type_name = ident(needs(Tok::Lower));
+    let same_type = sees(Tok::Datatype)
+        .ignore_then(type_name)
+        .then_ignore(sees(Tok::Equal))
+        .then_ignore(sees(Tok::Datatype))
+        .then(type_name);
     choice((
-        values.map(move |(rec, clauses)| group(rec.is_some(), clauses)),
-        functions.map(move |clauses| group(true, clauses)),
+        values.map_with(move |((variables, recs), clauses), context| {
+            group(variables, recs > 0, clauses, context)
+        }),
+        functions.map_with(move |(variables, clauses), context| {
+            group(variables, true, clauses, context)
+        }),
+        fixity(),
+        same_type.map(|(name, original)| ItemKind::SameType { name, original }),
         declared_types(Tok::Datatype, variants.boxed()),
         declared_types(Tok::Type, parts.ty.clone().map(|ty| (Some(ty), Members::None)).boxed()),
         sees(Tok::Exception)
@@ -130,9 +190,30 @@ struct Clause {
     span: Span,
 }
 
+fn is_operator(kind: Tok) -> bool {
+    is_infix(kind) && !matches!(kind, Tok::Equal | Tok::Cons)
+}
+
+/// Succeeds, reading nothing, if an operator follows the next word or the next thing in brackets.
+fn before_operator<'t>() -> impl Rule<'t, ()> + Copy {
+    custom(|input: &mut Cursor<'t, '_>| {
+        let (mut ahead, mut depth) = (0, 0usize);
+        while let Some(kind) = peek(input, ahead) {
+            depth = (depth + usize::from(kind.closer().is_some()))
+                .saturating_sub(usize::from(kind.is_closer()));
+            ahead += 1;
+            if depth == 0 {
+                break;
+            }
+        }
+        let is_there =
+            peek(input, 0) != Some(Tok::Op) && peek(input, ahead).is_some_and(is_operator);
+        if is_there { Ok(()) } else { Err(Stuck::new(0, None)) }
+    })
+}
+
 /// `f p q = a | f r s = b`. An infix name stands between the two parts of its first parameter.
 fn function<'t>(parts: &Parts<'t>, expression: Shared<'t, ExprId>) -> Shared<'t, LetClause> {
-    let is_operator = |kind| is_infix(kind) && !matches!(kind, Tok::Equal | Tok::Cons);
     let parameters = |least| parts.parameter.clone().repeated().at_least(least).collect::<Vec<_>>();
     let infixed = |side: Shared<'t, PatternId>| {
         let three = side.clone().then(ident(token(is_operator, None))).then(side);
@@ -140,22 +221,14 @@ fn function<'t>(parts: &Parts<'t>, expression: Shared<'t, ExprId>) -> Shared<'t,
             (name, vec![node(Pattern::Tuple([left, right].into()), context)])
         })
     };
-    let is_prefixed = two_ahead(move |first, second| {
-        matches!(first, Some(Tok::Lower | Tok::Op))
-            && (first == Some(Tok::Op) || !second.is_some_and(is_operator))
-    });
-    // `(f o g) x`. Looking ahead first means that no node is made in vain.
-    let opens_infix =
-        sees(Tok::LParen).then(sees(Tok::Lower)).then(token(is_operator, None)).rewind();
     let bracketed =
         infixed(parts.parameter.clone()).delimited_by(sees(Tok::LParen), needs(Tok::RParen));
+    // Looking ahead first means that no node is made in vain.
     let heading = choice((
-        is_prefixed.ignore_then(name()).then(parameters(1)),
-        opens_infix
-            .ignore_then(bracketed)
-            .then(parameters(0))
-            .map(|((name, first), rest)| (name, [first, rest].concat())),
-        infixed(parts.parameter.clone()),
+        before_operator().ignore_then(infixed(parts.parameter.clone())),
+        name().or(ident(needs(Tok::Lower))).then(parameters(1)),
+        // `(f o g) x`.
+        bracketed.then(parameters(0)).map(|((name, first), rest)| (name, [first, rest].concat())),
     ));
     let result = sees(Tok::Colon).ignore_then(parts.ty.clone()).or_not();
     let clause = heading.then(result).then_ignore(needs(Tok::Equal)).then(expression);

@@ -1,10 +1,11 @@
 //! Telling Standard ML from OCaml by the forms that only one of them has.
 
-use crate::syntax::{Entries, Language};
-use super::lexer::{Lexer, is_infix, starts_declaration};
+use super::fixity::is_infix;
+use super::lexer::{Lexer, starts_declaration};
 use crate::source::Span;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Names, Read};
+use crate::syntax::{Entries, Language};
 
 /// How far the `=` or the arrow of a heading is looked for, in tokens.
 const REACH: usize = 200;
@@ -77,8 +78,9 @@ fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
         }
         Tok::Op => next.is_some_and(is_infix),
         Tok::Int | Tok::Float => word.starts_with('~'),
-
-        kind => matches!(kind, Tok::AndAlso | Tok::OrElse | Tok::Char | Tok::Selector),
+        // OCaml has `#use`, and `shape#area`.
+        Tok::Selector => word[1..].starts_with(|c: char| c.is_ascii_digit()),
+        kind => matches!(kind, Tok::AndAlso | Tok::OrElse | Tok::Char),
     }
 }
 

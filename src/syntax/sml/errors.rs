@@ -1,5 +1,6 @@
 //! What to say of Standard ML that does not parse, and of the parts that hm leaves out.
 
+use super::fixity::is_name;
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic};
 use crate::syntax::ml::errors::FailedParse;
@@ -9,24 +10,20 @@ use crate::syntax::reading::in_standard_ml;
 
 /// The error for the first part of Standard ML among these tokens that hm leaves out.
 pub fn refusal(tokens: &[Token], text: &str) -> Option<Diagnostic> {
-    tokens.iter().find_map(|token| {
+    tokens.iter().enumerate().find_map(|(at, token)| {
         let word = token.span.of(text);
         let feature = match word {
-            _ if !matches!(
-                token.kind,
-                Tok::Module | Tok::Foreign | Tok::LBrace | Tok::Struct | Tok::Sig
-            ) =>
-            {
+            _ if !matches!(token.kind, Tok::Module | Tok::Foreign | Tok::Struct | Tok::Sig) => {
                 return None;
             }
             "structure" | "struct" | "open" => "structures".into(),
             "signature" | "sig" => "signatures".into(),
             "functor" => "functors".into(),
-            "infix" | "infixr" | "nonfix" => "infix declarations".into(),
+            "abstype" | "withtype" => format!("`{word}` declarations"),
+            "nonfix" if is_given_a_mark(&tokens[at + 1..]) => "`nonfix` for `=` and `*`".into(),
             "#" if text[token.span.end as usize..].starts_with('[') => "vector literals".into(),
-            "{" | "#" | "..." => "records".into(),
             _ if word.starts_with('0') => "words".into(),
-            _ => format!("`{word}` declarations"),
+            _ => return None,
         };
         let error = Diagnostic::new(
             Code::Unsupported,
@@ -35,6 +32,11 @@ pub fn refusal(tokens: &[Token], text: &str) -> Option<Diagnostic> {
         );
         Some(error.here("this is beyond the Standard ML that hm reads"))
     })
+}
+
+fn is_given_a_mark(rest: &[Token]) -> bool {
+    let mut names = rest.iter().take_while(|token| is_name(token.kind));
+    names.any(|token| matches!(token.kind, Tok::Equal | Tok::Star))
 }
 
 pub fn describe(failed: FailedParse, failure: Failure) -> Diagnostic {
@@ -68,6 +70,10 @@ pub fn describe(failed: FailedParse, failure: Failure) -> Diagnostic {
         }
         Tok::Compare | Tok::Star | Tok::Cons if wants_value && follows(Tok::LParen) => {
             "an infix name by itself needs `op`, as in `op +`"
+        }
+        Tok::Semi if stuck.wants(Tok::RBrace) => "commas separate the fields of a record",
+        Tok::Dot if follows(Tok::Lower) => {
+            "a record's field is taken with `#`, as in `#name person`"
         }
         Tok::Semi if stuck.wants(Tok::RBracket) => "commas separate the items of a list",
         Tok::Equal if stuck.wants(Tok::FatArrow) && failed.tokens[0].kind == Tok::Fun => {

@@ -1,17 +1,19 @@
 //! The grammar of Standard ML's expressions, from the loosest form to the tightest.
 
 use super::declarations::{Parts, declaration};
-use super::lexer::{fixity, is_infix};
+use super::fixity::{Operators, is_infix};
 use super::pattern::{literal, name};
 use crate::syntax::ml::ast::{Case, Expr, ExprId, ItemKind, Literal};
 use crate::syntax::ml::grammar::builder::Builder;
 use crate::syntax::ml::grammar::combinators::{
-    Context, Shared, ahead, built, needs, nested, sees, token,
+    Context, Shared, ahead, built, needs, nested, sees, token, two_ahead,
 };
 use crate::syntax::ml::grammar::nodes::Heading;
 use crate::syntax::ml::grammar::operators::fold;
+use crate::syntax::ml::grammar::types::record_label;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use chumsky::prelude::*;
+use std::rc::Rc;
 
 fn node<'t>(kind: Expr, context: &mut Context<'t, '_>) -> ExprId {
     let (span, builder) = built(context);
@@ -31,10 +33,12 @@ pub fn expression<'t>(parts: &Parts<'t>) -> Shared<'t, ExprId> {
         let whole = whole.boxed();
         let case = parts.pattern.clone().then_ignore(needs(Tok::FatArrow)).then(whole.clone());
         let case = case.map(|(pattern, body)| Case { catches: false, pattern, guard: None, body });
-        let cases = case.separated_by(sees(Tok::Bar)).at_least(1).collect::<Vec<_>>().boxed();
+        let cases = case.separated_by(sees(Tok::Bar)).at_least(1).collect::<Vec<_>>();
+        // Every `|` after a case belongs to it, even one that looks like the next clause of a `fun`.
+        let cases = cases.then_ignore(two_ahead(|next, _| next != Some(Tok::Bar))).boxed();
 
         let annotations = sees(Tok::Colon).ignore_then(parts.ty.clone()).repeated();
-        let annotated = chain(atom(parts, whole.clone()))
+        let annotated = chain(atom(parts, whole.clone()), parts.operators.clone())
             .foldl_with(annotations, |expr, annotation, context| {
                 node(Expr::Annotated { expr, annotation }, context)
             });
@@ -89,7 +93,7 @@ fn keyword<'t>(whole: Shared<'t, ExprId>, cases: Shared<'t, Vec<Case>>) -> Share
 }
 
 /// Applications, joined by infix names.
-fn chain<'t>(atom: Shared<'t, ExprId>) -> Shared<'t, ExprId> {
+fn chain<'t>(atom: Shared<'t, ExprId>, operators: Rc<Operators>) -> Shared<'t, ExprId> {
     let arguments = ahead(starts_atom, None).ignore_then(atom.clone()).repeated();
     let first = ahead(starts_atom, Some(Tok::Expression)).ignore_then(atom);
     let application = first
@@ -98,22 +102,23 @@ fn chain<'t>(atom: Shared<'t, ExprId>) -> Shared<'t, ExprId> {
         })
         .boxed();
     let links = token(is_infix, None).then(application.clone()).repeated().collect::<Vec<_>>();
-    let chain = application.then(links).map_with(|(first, rest), context: &mut Context<'t, '_>| {
-        let text = context.state().text;
-        fold(
-            first,
-            rest,
-            |operator| fixity(operator.span.of(text)),
-            |operator, sides| infix(context.state(), sides[0], operator, sides[1]),
-        )
-    });
+    let chain =
+        application.then(links).map_with(move |(first, rest), context: &mut Context<'t, '_>| {
+            let text = context.state().text;
+            fold(
+                first,
+                rest,
+                |operator| operators.precedence(operator, text),
+                |operator, sides| infix(context.state(), sides[0], operator, sides[1]),
+            )
+        });
     chain.boxed()
 }
 
 fn starts_atom(kind: Tok) -> bool {
     use Tok::*;
     kind.is_literal()
-        || matches!(kind, Lower | Op | Selector | Underscore | LParen | LBracket | Begin)
+        || matches!(kind, Lower | Op | Selector | Underscore | LParen | LBracket | LBrace | Begin)
 }
 
 fn sequence(builder: &mut Builder, steps: Vec<ExprId>) -> ExprId {
@@ -131,6 +136,8 @@ fn atom<'t>(parts: &Parts<'t>, whole: Shared<'t, ExprId>) -> Shared<'t, ExprId> 
         Expr::Literal(literal(token, context.state().text))
     });
     let items = whole.clone().separated_by(needs(Tok::Comma)).collect::<Vec<_>>();
+    let field = record_label().then_ignore(needs(Tok::Equal)).then(whole.clone());
+    let fields = field.separated_by(needs(Tok::Comma)).collect::<Vec<_>>();
     let plain = choice((
         name().map(|ident| Expr::Var(ident.name)),
         constant,
@@ -139,6 +146,9 @@ fn atom<'t>(parts: &Parts<'t>, whole: Shared<'t, ExprId>) -> Shared<'t, ExprId> 
         items
             .delimited_by(sees(Tok::LBracket), needs(Tok::RBracket))
             .map(|all| Expr::List(all.into())),
+        fields
+            .delimited_by(sees(Tok::LBrace), needs(Tok::RBrace))
+            .map(|all| Expr::Record { base: None, fields: all.into() }),
     ));
     let selector = sees(Tok::Selector)
         .map_with(|token, context: &mut Context<'t, '_>| context.state().variable(token));
@@ -172,7 +182,8 @@ fn let_in<'t>(parts: &Parts<'t>, whole: Shared<'t, ExprId>) -> Shared<'t, ExprId
         .then_ignore(needs(Tok::In))
         .then(body)
         .delimited_by(sees(Tok::Begin), needs(Tok::End));
-    let block = block.map_with(|(declarations, body), context| {
+    let block = block.map_with(|(mut declarations, body), context| {
+        declarations.retain(|(_, kind)| !matches!(kind, ItemKind::Fixity));
         let (whole, builder) = built(context);
         let mut inner = sequence(builder, body);
         for (position, (span, kind)) in declarations.into_iter().enumerate().rev() {

@@ -1,9 +1,9 @@
 //! The tokens of Standard ML. A word has the kind of the OCaml word that plays its part: `fn` is
 //! `function`, `case` is `match`, `handle` is `try`, and `let` is `begin`, since `end` closes it.
 
+use super::fixity::in_basis;
 use crate::source::Span;
 use crate::syntax::characters::{continues_name, is_blank};
-use crate::syntax::ml::grammar::operators::Grouping;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::lexer::{run_of, textbook};
 
@@ -34,7 +34,7 @@ impl Iterator for Lexer<'_> {
                 Some(kind) => kind,
                 None => continue,
             };
-            if starts_declaration(kind) || matches!(kind, Tok::In | Tok::Semi) {
+            if starts_declaration(kind) || matches!(kind, Tok::In | Tok::End | Tok::Semi) {
                 self.is_in_exception = kind == Tok::Exception;
             }
             return Some(Token { kind, span: Span::new(start, self.offset) });
@@ -42,26 +42,9 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-/// `Module` is any of the declarations that hm leaves out.
+/// `Module` is `local`, `infix` and its like, or any of the declarations that hm leaves out.
 pub fn starts_declaration(kind: Tok) -> bool {
     matches!(kind, Tok::Val | Tok::Fun | Tok::Datatype | Tok::Type | Tok::Exception | Tok::Module)
-}
-
-/// The level and the grouping of the Basis's infix names.
-pub fn fixity(name: &str) -> Option<(u8, Grouping)> {
-    Some(match name {
-        "before" => (0, Grouping::Left),
-        ":=" | "o" => (3, Grouping::Left),
-        "=" | "<>" | "<" | ">" | "<=" | ">=" => (4, Grouping::Left),
-        "::" | "@" => (5, Grouping::Right),
-        "+" | "-" | "^" => (6, Grouping::Left),
-        "*" | "/" | "div" | "mod" => (7, Grouping::Left),
-        _ => return None,
-    })
-}
-
-pub fn is_infix(kind: Tok) -> bool {
-    matches!(kind, Tok::Compare | Tok::Equal | Tok::Star | Tok::Cons)
 }
 
 fn is_symbol(c: char) -> bool {
@@ -80,11 +63,11 @@ fn lexeme(first: char, rest: &str) -> (usize, Option<Tok>) {
             Ok((length, 1)) => (length + 1, Tok::Char),
             Ok((length, _)) | Err((length, _)) => (length + 1, Tok::BadLiteral),
         },
-        [b'#', b'1'..=b'9', ..] => (1 + run_of(&rest[1..], |c| c.is_ascii_digit()), Tok::Selector),
+        [b'#', ..] if let Some(length) = selector(rest) => (length, Tok::Selector),
         [b'0', b'w', b'0'..=b'9' | b'x', ..] => (run_of(rest, continues_name), Tok::Foreign),
         [b'0'..=b'9', ..] | [b'~', b'0'..=b'9', ..] => number(rest),
         [b'\'', ..] => (run_of(rest, continues_name), Tok::TypeVariable),
-        [b'.', b'.', b'.', ..] => (3, Tok::Foreign),
+        [b'.', b'.', b'.', ..] => (3, Tok::DotDot),
         _ if let Some(found) = textbook::symbol(rest) => found,
         _ if textbook::is_forall(rest, &[]) => ("forall".len(), Tok::Forall),
         _ if first.is_alphabetic() || is_symbol(first) => {
@@ -94,6 +77,17 @@ fn lexeme(first: char, rest: &str) -> (usize, Option<Tok>) {
         _ => (first.len_utf8(), punctuation(first)),
     };
     (length, Some(kind))
+}
+
+/// The length of `#1` or `#name`. There may be blanks after the `#`.
+fn selector(text: &str) -> Option<usize> {
+    let start = 1 + run_of(&text[1..], |c| c == ' ');
+    let label = &text[start..];
+    match label.chars().next()? {
+        '1'..='9' => Some(start + run_of(label, |c| c.is_ascii_digit())),
+        first if first.is_alphabetic() => Some(start + run_of(label, continues_name)),
+        _ => None,
+    }
 }
 
 fn punctuation(c: char) -> Tok {
@@ -144,7 +138,7 @@ fn kind_of(word: &str) -> Tok {
         "else" => Else,
         "end" => End,
         "exception" => Exception,
-        "false" => False,
+        "false" | "Bool.false" => False,
         "fn" => Function,
         "fun" => Fun,
         "handle" => Try,
@@ -157,7 +151,7 @@ fn kind_of(word: &str) -> Tok {
         "raise" => Raise,
         "rec" => Rec,
         "then" => Then,
-        "true" => True,
+        "true" | "Bool.true" => True,
         "type" => Type,
         "val" => Val,
         "while" => While,
@@ -173,7 +167,7 @@ fn kind_of(word: &str) -> Tok {
         "abstype" | "functor" | "infix" | "infixr" | "local" | "nonfix" | "open" | "signature"
         | "structure" => Module,
         "withtype" | "#" => Foreign,
-        _ if fixity(word).is_some() => Compare,
+        _ if in_basis(word).is_some() => Compare,
         _ => Lower,
     }
 }

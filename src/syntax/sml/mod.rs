@@ -6,13 +6,16 @@ mod declarations;
 mod detect;
 mod errors;
 mod expression;
+mod fixity;
 mod lexer;
 mod pattern;
 mod reader;
+mod recovery;
 mod spell;
 
 pub use constructors::find_constructors;
 pub use detect::is_meant;
+pub use fixity::Fixities;
 pub use lexer::Lexer;
 pub use reader::{Reader, script};
 pub use spell::spell;

@@ -2,14 +2,17 @@
 
 use super::declarations::item;
 use super::errors;
+use super::fixity::{Fixities, Operators};
 use super::lexer::{Lexer, starts_declaration};
+use super::recovery::salvage;
+use crate::source::Span;
 use crate::source::limits::MAX_DEFINITION_TOKENS;
-use crate::source::{Code, Diagnostic, Span};
-use crate::syntax::ml::ast::{Ast, Item};
+use crate::syntax::ml::ast::{Ast, Item, ItemKind, ModuleExpr, ModuleId, Node};
 use crate::syntax::ml::errors::FailedParse;
 use crate::syntax::ml::errors::recovery::indentation;
+use crate::syntax::ml::grammar::combinators::Shared;
 use crate::syntax::ml::lexer::token::{Tok, Token};
-use crate::syntax::ml::{Broken, Names, Namespace, Read, grammar};
+use crate::syntax::ml::{Names, Read, grammar};
 use crate::syntax::oversize;
 use std::collections::VecDeque;
 
@@ -20,12 +23,13 @@ pub struct Reader<'t> {
     text: &'t str,
     tokens: Vec<Token>,
     next: usize,
-    entries: VecDeque<Read>,
+    /// Each with the fixities after it, if it may have changed them.
+    entries: VecDeque<(Read, Option<Fixities>)>,
+    /// Those after the last item that has been parsed. A `use` is always such an item, so its file can add to them.
+    pub fixities: Fixities,
     is_signature: bool,
     /// Set once a bracket is found that is never closed. From then on, an item also ends where a line starts a declaration.
     goes_by_lines: bool,
-    /// Set once a declaration is refused. It may have made a name infix, so a later syntax error may be none.
-    is_unsure: bool,
 }
 
 impl<'t> Reader<'t> {
@@ -39,7 +43,7 @@ impl<'t> Reader<'t> {
             entries: VecDeque::new(),
             is_signature: false,
             goes_by_lines: false,
-            is_unsure: false,
+            fixities: Fixities::default(),
         }
     }
 
@@ -49,6 +53,11 @@ impl<'t> Reader<'t> {
     }
 
     pub fn next(&mut self, names: &mut Names) -> Option<Read> {
+        self.next_with_fixities(names).map(|(entry, _)| entry)
+    }
+
+    /// The next entry, and the fixities after it if it may have changed them.
+    pub fn next_with_fixities(&mut self, names: &mut Names) -> Option<(Read, Option<Fixities>)> {
         if self.entries.is_empty() {
             self.refill(names);
         }
@@ -56,37 +65,30 @@ impl<'t> Reader<'t> {
     }
 
     fn refill(&mut self, names: &mut Names) {
-        let ranges: Vec<_> = std::iter::from_fn(|| self.next_range()).take(BATCH).collect();
-        let (text, rule) = (self.text, item(self.is_signature));
-        for range in ranges {
-            let (next, tokens) = (self.tokens.get(range.end).copied(), &self.tokens[range]);
-            let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
-            let error = match tokens {
-                [word, file] if word.span.of(text) == "use" && file.kind == Tok::Str => {
-                    self.entries.push_back(Read::Directive(span));
-                    continue;
-                }
-                _ if tokens.len() > MAX_DEFINITION_TOKENS => {
-                    oversize::too_long(tokens[0].span, MAX_DEFINITION_TOKENS)
-                }
-                _ => match grammar::parse(&rule, text, tokens, names) {
-                    Ok((ast, kind)) => {
-                        self.entries.push_back(Read::Item(Item {
-                            kind,
-                            span,
-                            ast: Ast { is_standard: true, ..ast },
-                        }));
-                        continue;
-                    }
-                    Err(failure) => errors::refusal(tokens, text).unwrap_or_else(|| {
-                        errors::describe(FailedParse { text, tokens, next }, failure)
-                    }),
-                },
-            };
-            let error =
-                Some(error).filter(|error| !self.is_unsure || error.code == Code::Unsupported);
-            self.is_unsure |= tokens[0].kind == Tok::Module;
-            self.entries.push_back(Read::Broken(Box::new(salvage(tokens, text, names, error))));
+        let mut batch = Vec::new();
+        let mut operators = Operators::default();
+        while batch.len() < BATCH
+            && let Some(range) = self.next_range()
+        {
+            let tokens = &mut self.tokens[range.clone()];
+            operators.mark(tokens, self.text, names, &mut self.fixities);
+            batch.push((range, (tokens[0].kind == Tok::Module).then(|| self.fixities.clone())));
+            if is_use(tokens, self.text) {
+                break;
+            }
+        }
+        if batch.is_empty() {
+            return;
+        }
+        let rule = item(self.is_signature, operators);
+        for (range, fixities) in batch {
+            let next = self.tokens.get(range.end).copied();
+            let entry = read(
+                &rule,
+                FailedParse { text: self.text, tokens: &self.tokens[range], next },
+                names,
+            );
+            self.entries.push_back((entry, fixities));
         }
     }
 
@@ -100,11 +102,10 @@ impl<'t> Reader<'t> {
                 depth == 0 || (self.goes_by_lines && indentation(token, self.text) == Some(0));
             let is_end = at > start
                 && is_outside
-                && (token.kind == Tok::Semi || starts_declaration(token.kind));
-            let opens = token.kind.closer().is_some()
-                || matches!(token.span.of(self.text), "local" | "abstype");
-            depth =
-                (depth + usize::from(opens)).saturating_sub(usize::from(token.kind.is_closer()));
+                && (token.kind == Tok::Semi || starts_declaration(token.kind))
+                // `datatype t = datatype u` is one declaration.
+                && (self.tokens[at - 1].kind, token.kind) != (Tok::Equal, Tok::Datatype);
+            depth = depth_after(token, self.text, depth);
             is_end
         });
         if end.is_none() && depth > 0 && !std::mem::replace(&mut self.goes_by_lines, true) {
@@ -115,31 +116,85 @@ impl<'t> Reader<'t> {
     }
 }
 
-/// Guesses what broken tokens were meant to define, so that uses of it raise no more errors.
-fn salvage(
-    tokens: &[Token],
-    text: &str,
-    names: &mut Names,
-    diagnostic: Option<Diagnostic>,
-) -> Broken {
-    let (keyword, mut defines, mut is_heading) = (tokens[0].kind, Vec::new(), true);
-    for pair in tokens.windows(2) {
-        let (before, token) = (pair[0].kind, pair[1]);
-        is_heading = before == Tok::And || (is_heading && before != Tok::Equal);
-        let namespace = match (keyword, before) {
-            _ if token.kind != Tok::Lower => continue,
-            (Tok::Fun, Tok::Fun | Tok::And) => Namespace::Value,
-            (Tok::Val, _) if is_heading => Namespace::Value,
-            (Tok::Datatype | Tok::Type, _) if is_heading => Namespace::Type,
-            (Tok::Datatype, Tok::Equal | Tok::Bar) | (Tok::Exception, Tok::Exception) => {
-                Namespace::Constructor
-            }
-            _ => continue,
-        };
-        defines.push((namespace, names.intern(token.span.of(text))));
-    }
+/// The entry that the tokens of one item make.
+fn read<'t>(rule: &Shared<'t, ItemKind>, item: FailedParse<'t>, names: &mut Names) -> Read {
+    let FailedParse { text, tokens, .. } = item;
     let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
-    Broken { span, diagnostic, defines, others: Vec::new(), opens: keyword == Tok::Module }
+    if is_use(tokens, text) {
+        return Read::Directive(span);
+    } else if let Some(item) = local(tokens, text) {
+        return Read::Item(item);
+    }
+    let error = if tokens.len() > MAX_DEFINITION_TOKENS {
+        oversize::too_long(tokens[0].span, MAX_DEFINITION_TOKENS)
+    } else {
+        match grammar::parse(rule, text, tokens, names) {
+            Ok((ast, kind)) => {
+                return Read::Item(Item { kind, span, ast: Ast { is_standard: true, ..ast } });
+            }
+            Err(failure) => {
+                errors::refusal(tokens, text).unwrap_or_else(|| errors::describe(item, failure))
+            }
+        }
+    };
+    Read::Broken(Box::new(salvage(tokens, text, names, error)))
+}
+
+/// How many brackets and blocks are open after `token`, if `depth` were before it.
+fn depth_after(token: Token, text: &str, depth: usize) -> usize {
+    if token.kind.closer().is_some() || matches!(token.span.of(text), "local" | "abstype") {
+        depth + 1
+    } else {
+        depth.saturating_sub(usize::from(token.kind.is_closer()))
+    }
+}
+
+/// `local … in … end`. Its two halves are read later, an item at a time, so that each has errors of its own.
+fn local(tokens: &[Token], text: &str) -> Option<Item> {
+    let (first, last) = (tokens[0], tokens[tokens.len() - 1]);
+    if first.span.of(text) != "local" || last.kind != Tok::End {
+        return None;
+    }
+    let mut middle = None;
+    let mut depth = 0;
+    for pair in tokens.windows(2) {
+        depth = depth_after(pair[0], text, depth);
+        let is_gap = depth == 1
+            && (pair[0].span == first.span || matches!(pair[0].kind, Tok::In | Tok::Semi));
+        let may_follow = starts_declaration(pair[1].kind)
+            || matches!(pair[1].kind, Tok::In | Tok::Semi | Tok::End);
+        if depth == 0 || (is_gap && !may_follow) {
+            return None;
+        } else if depth == 1 && pair[0].kind == Tok::In {
+            middle = middle.or(Some(pair[0].span));
+        }
+    }
+    let middle = middle?;
+    let block = |after: Span, before: Span| {
+        let span = Span { start: after.end, end: before.start };
+        Node { kind: ModuleExpr::Deferred(span), span, outer: span }
+    };
+    let modules = vec![block(first.span, middle), block(middle, last.span)];
+    Some(Item {
+        kind: ItemKind::Local { hidden: ModuleId(0), shown: ModuleId(1) },
+        span: first.span.to(last.span),
+        ast: Ast { modules, is_standard: true, ..Ast::default() },
+    })
+}
+
+/// Whether the tokens are `use "file"`, perhaps with brackets or after `val _ =`.
+fn is_use(tokens: &[Token], text: &str) -> bool {
+    const LONGEST: usize = 8;
+    if tokens.len() > LONGEST {
+        return false;
+    }
+    let mut words = tokens.to_vec();
+    words.retain(|token| !matches!(token.kind, Tok::LParen | Tok::RParen | Tok::Underscore));
+    let [start @ .., word, file] = &words[..] else { return false };
+    let start: Vec<Tok> = start.iter().map(|token| token.kind).collect();
+    matches!(start[..], [] | [Tok::Val, Tok::Equal])
+        && word.span.of(text) == "use"
+        && file.kind == Tok::Str
 }
 
 /// The file that a `use` reads. It never makes a module of it.

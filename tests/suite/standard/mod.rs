@@ -2,4 +2,5 @@
 
 mod language;
 mod poly;
+mod programs;
 mod reports;

@@ -200,6 +200,7 @@ module type Seq = sig
   val compare : ('a -> 'b -> int) -> 'a t -> 'b t -> int
   val map_product : ('a -> 'b -> 'c) -> 'a t -> 'b t -> 'c t
   val partition_map : ('a -> ('b, 'c) Either.t) -> 'a t -> 'b t * 'c t
+  exception Forced_twice
 end
 
 module type Option = sig

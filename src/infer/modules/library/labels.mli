@@ -480,7 +480,13 @@ module type MoreLabels = sig
       val add_seq : (key * 'a) Seq.t -> 'a t -> 'a t
       val of_seq : (key * 'a) Seq.t -> 'a t
     end
-    module Make : functor (Ord : OrderedType) -> S with type key = Ord.t and type 'a t = 'a Map.Make(Ord).t
+    module Make (Ord : OrderedType) : sig
+      include S with type key = Ord.t and type 'a t = 'a Map.Make(Ord).t
+      (* OCaml 5 *)
+      val to_list : 'a t -> (key * 'a) list
+      val of_list : (key * 'a) list -> 'a t
+      val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+    end
   end
   module Set : sig
     module type OrderedType = sig
@@ -533,6 +539,10 @@ module type MoreLabels = sig
       val add_seq : elt Seq.t -> t -> t
       val of_seq : elt Seq.t -> t
     end
-    module Make : functor (Ord : OrderedType) -> S with type elt = Ord.t and type t = Set.Make(Ord).t
+    module Make (Ord : OrderedType) : sig
+      include S with type elt = Ord.t and type t = Set.Make(Ord).t
+      (* OCaml 5 *)
+      val to_list : t -> elt list
+    end
   end
 end

@@ -57,13 +57,17 @@ fn newer_parts(text: &str) -> Vec<Span> {
     text.match_indices(NEWER).map(part).collect()
 }
 
+/// The names in OCaml 5's library that a signature cannot add to 4.13's, since each changes an older type.
+pub const NEWER_PATHS: [&str; 2] = ["Bigarray.Float16", "Gc.Memprof.t"];
+
 pub fn is_another(module: &str) -> bool {
     module.starts_with("Camlinternal") || OTHERS.split_whitespace().any(|name| name == module)
 }
 
 /// Whether a name that hm's Basis lacks may be in a compiler's. Of the structures that it has, hm knows every name.
-pub fn may_be_in_basis(name: &str) -> bool {
+pub fn may_be_in_basis(namespace: Namespace, name: &str) -> bool {
     match name.rsplit_once('.') {
+        Some(("TextIO" | "Array", _)) if namespace == Namespace::Type => true,
         Some((structure, _)) => !BASIS.contains(&format!("(* structure {structure} *)")),
         None => ["vector", "word", "substring", "use"].contains(&name),
     }

@@ -595,4 +595,5 @@ module type Bigarray = sig
   val reshape_3 : ('a, 'b, 'c) Genarray.t -> int -> int -> int -> ('a, 'b, 'c) Array3.t
   (* OCaml 5 *)
   val float16 : _
+  type float16_elt = Float16_elt
 end

@@ -86,6 +86,9 @@ module type Sys = sig
   val poll_actions : unit -> unit
   val development_version : bool
   val ocaml_release : _
+  type extra_prefix = Plus | Tilde
+  type extra_info = extra_prefix * string
+  type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
 end
 
 module type Filename = sig
@@ -168,6 +171,7 @@ module type In_channel = sig
   val really_input : t -> bytes -> int -> int -> unit option
   val input_bigarray : _
   val really_input_bigarray : _
+  type open_flag = Stdlib.open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
 end
 
 module type Out_channel = sig
@@ -200,6 +204,7 @@ module type Out_channel = sig
   val set_buffered : t -> bool -> unit
   val is_buffered : t -> bool
   val output_bigarray : _
+  type open_flag = Stdlib.open_flag = Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
 end
 
 module type Printexc = sig

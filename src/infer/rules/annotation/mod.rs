@@ -102,6 +102,11 @@ impl Engine<'_, '_> {
             TypeExpr::Tuple(ref items) => {
                 all(items).map(|parts| self.terms().construct(TUPLE, &parts))
             }
+            TypeExpr::Record(ref fields) => {
+                let (labels, ids): (Vec<Ident>, Vec<TypeId>) = fields.iter().copied().unzip();
+                let types = all(&ids)?;
+                self.closed_record(&labels, &types)
+            }
             TypeExpr::Forall { .. } => self.reject(Problem::Unsupported {
                 span: node.span,
                 feature: "a `∀` inside a type, or on a parameter",

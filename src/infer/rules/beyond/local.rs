@@ -105,17 +105,19 @@ impl Engine<'_, '_> {
     /// A `let` or an expression in a structure that is inside an expression.
     pub fn local_values(&mut self, item: &ItemKind) -> Result<()> {
         let level = Some(Level(self.level.0 + 1));
-        let entries = self.with_own_variables(|this| {
-            this.written.level = level;
-            match item {
-                ItemKind::Let(group) => this.schemes_of(group),
-                _ => item
-                    .roots(this.ast)
-                    .into_iter()
-                    .try_for_each(|root| this.infer(root).map(drop))
-                    .map(|()| Vec::new()),
-            }
-        })?;
+        let entries = match item {
+            ItemKind::Let(group) if self.ast.is_standard => self.standard_group(group)?,
+            _ => self.with_own_variables(|this| {
+                this.written.level = level;
+                if let ItemKind::Let(group) = item {
+                    return this.schemes_of(group);
+                }
+                for root in item.roots(this.ast) {
+                    this.infer(root)?;
+                }
+                Ok(Vec::new())
+            })?,
+        };
         for (ident, entry) in entries {
             self.assume(ident, entry);
             self.modules

@@ -3,9 +3,15 @@
 //! - An infix name takes a pair, a constructor is a function like any other, and `fun` has clauses: this file.
 //! - Some type variables stand only for equality types, or for numbers: `sorts`.
 //! - A type variable that is written must stay one: `written`.
-//! - `#1` waits until its tuple is known: `selectors`.
+//! - `=` can compare only some datatypes: `equality`.
+//! - A record needs no declaration, and `#1` waits until its record is known: `records`.
+//! - `local` hides some declarations: `declarations`.
+//! - A few things that parse are forbidden: `restrictions`.
 
-mod selectors;
+mod declarations;
+mod equality;
+mod records;
+mod restrictions;
 pub mod sorts;
 mod written;
 
@@ -26,17 +32,23 @@ pub struct Standard {
     /// The name that was looked up last, and each overloaded variable with the name that it came from.
     name: Option<ExprId>,
     overloaded: Vec<(Term, ExprId)>,
-    waiting: Vec<selectors::Selection>,
+    waiting: Vec<records::Selection>,
+}
+
+/// The `age` of `#age`.
+fn selected(name: &str) -> Option<&str> {
+    let label = name.strip_prefix('#')?.trim_start();
+    label.starts_with(char::is_alphanumeric).then_some(label)
 }
 
 impl Engine<'_, '_> {
     pub fn standard_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match self.ast[e].kind {
-            Expr::Var(name)
-                if let Some(position) = selectors::position(self.toplevel.names.text(name)) =>
-            {
-                self.selector(e, position, goal)
+            Expr::Var(_) if let Some(label) = selected(self.ast[e].span.of(self.text)) => {
+                let label = self.toplevel.names.intern(label);
+                self.selector(e, label, goal)
             }
+            Expr::Record { ref fields, .. } => self.record_value(e, fields, goal),
             Expr::Var(_) => {
                 self.standard.name = Some(e);
                 self.rule(e, goal)
@@ -76,7 +88,10 @@ impl Engine<'_, '_> {
             .clauses
             .iter()
             .flat_map(|clause| [Site::Pattern(clause.pattern), Site::Expr(clause.value)]);
-        let (own, site) = (self.bind_written(roots.collect())?, Site::Expr(group.clauses[0].value));
+        let first = group.clauses[0].value;
+        let quantified = self.ast.quantified.get(&first).map_or(&[][..], |all| all);
+        let own = self.bind_written(quantified, roots.collect())?;
+        let site = Site::Expr(first);
         let typed: Vec<Typed> = self.standard_right_side(site, |this| this.right_sides(group))?;
         let schemes = self.generalise_each(typed)?;
         self.release_written(own).map(|()| schemes)
@@ -84,7 +99,7 @@ impl Engine<'_, '_> {
 
     /// The type of an expression that is an item.
     pub fn standard_expression(&mut self, e: ExprId) -> Result<Term> {
-        self.bind_written(vec![Site::Expr(e)])?;
+        self.bind_written(&[], vec![Site::Expr(e)])?;
         self.standard_right_side(Site::Expr(e), |this| this.infer(e))
     }
 

@@ -9,11 +9,11 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::problem::{Result, Unmet};
 use crate::infer::rules::annotation::ITEM_LEVEL;
-use crate::infer::types::{ARRAY, ARROW, CHAR, EXN, FLOAT, HAS_FORMAT, INT, STRING, TUPLE};
+use crate::infer::types::{ARRAY, CHAR, FLOAT, HAS_FORMAT, INT, STRING};
 use crate::infer::{Reason, Sort, Suppose, Toplevel};
 use crate::syntax::ml::ast::Site;
 use crate::unify::{Exhausted, Failure, FailureKind, Level, Symbol, Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 const EQUALITY: u8 = 8;
 const ORDERED: u8 = 16;
@@ -27,7 +27,7 @@ const OVERLOADED: u8 = ORDERED | NUMERIC;
 const FLAGS: [(Sort, u8); 5] = [
     (Sort::Numeric, NUMERIC),
     (Sort::Ordered, ORDERED),
-    (Sort::Tuple, SELECTED),
+    (Sort::Record, SELECTED),
     (Sort::Equality, EQUALITY),
     (Sort::Written, WRITTEN),
 ];
@@ -164,14 +164,15 @@ impl Toplevel {
         let Some(head) = self.head(value) else {
             return Ok(self.pass_on(variable, flags, value, inherited));
         };
-        if let Some(sort) = sorts_in(flags).find(|&sort| !may_have_head(sort, head)) {
+        if let Some(sort) = sorts_in(flags).find(|&sort| !self.may_have_head(sort, head)) {
             return Ok(Some(Unmet { sort, asker: variable, culprit: value }));
         }
         if flags & EQUALITY == 0 {
             return Ok(None);
         }
-        for part in self.compared_parts(value)? {
+        for part in self.compared_parts(vec![value])? {
             let unmet = match self.head(part) {
+                Some(head) if self.declared.definition(head).has_equality => None,
                 Some(_) => Some(Unmet { sort: Sort::Equality, asker: variable, culprit: part }),
                 None => self.pass_on(variable, EQUALITY, part, inherited),
             };
@@ -207,49 +208,18 @@ impl Toplevel {
         None
     }
 
-    /// The parts of `ty` that are not plainly equality types: its variables, and what `=` cannot compare.
-    /// A datatype that holds such a thing is itself the part.
-    fn compared_parts(&mut self, ty: Term) -> std::result::Result<Vec<Term>, Exhausted> {
-        let mut parts = Vec::new();
-        let mut seen = FxHashSet::default();
-        let mut pending: Vec<(Term, Option<Term>)> = vec![(ty, None)];
-        while let Some((ty, datatype)) = pending.pop() {
-            self.solver.terms.spend(2)?;
-            let ty = self.resolve(ty);
-            if !seen.insert((ty, datatype.is_some())) {
-                continue;
-            }
-            match self.head(ty) {
-                // A datatype's own parameters are looked at where it is used.
-                None if datatype.is_some() => {}
-                None => parts.push(ty),
-                Some(ARROW | FLOAT | EXN) => return Ok(vec![datatype.unwrap_or(ty)]),
-                Some(head) if self.is_cell(head) => {}
-                Some(head) => {
-                    pending.extend(self.arguments(ty).iter().map(|&part| (part, datatype)));
-                    for constructor in &self.declared.constructors[self.declared.members(head)] {
-                        if let Some((content, _)) = self.as_arrow(constructor.scheme) {
-                            pending.push((content, datatype.or(Some(ty))));
-                        }
-                    }
-                }
-            }
-        }
-        Ok(parts)
-    }
-
     /// Whether two values of this type are equal when they are the same cell, whatever they hold.
     pub fn is_cell(&self, head: Symbol) -> bool {
         head == ARRAY || self.is_reference(head)
     }
-}
 
-fn may_have_head(sort: Sort, head: Symbol) -> bool {
-    match sort {
-        Sort::Numeric => [INT, FLOAT].contains(&head),
-        Sort::Ordered => [INT, FLOAT, CHAR, STRING].contains(&head),
-        Sort::Tuple => head == TUPLE,
-        Sort::Equality => true,
-        Sort::Written => false,
+    fn may_have_head(&self, sort: Sort, head: Symbol) -> bool {
+        match sort {
+            Sort::Numeric => [INT, FLOAT].contains(&head),
+            Sort::Ordered => [INT, FLOAT, CHAR, STRING].contains(&head),
+            Sort::Record => self.is_record(head),
+            Sort::Equality => true,
+            Sort::Written => false,
+        }
     }
 }

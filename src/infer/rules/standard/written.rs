@@ -1,21 +1,61 @@
 //! The type variables of annotations. In Standard ML one belongs to the outermost `val` or `fun`
-//! that writes it outside any inner one, and there it must be generalised.
+//! that writes it outside any inner one, or to one that lists it as in `fun 'a f x = …`. There it must be generalised.
 
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::{Problem, Sort};
+use crate::infer::{Namespace, Problem, Sort};
 use crate::source::Order;
-use crate::syntax::ml::ast::{Expr, Ident, Pattern, Site, TypeExpr};
+use crate::syntax::ml::ast::{
+    Arguments, Ast, Expr, Ident, ItemKind, ModuleExpr, Pattern, Site, TypeExpr, TypeId,
+};
 use crate::unify::{Level, Term};
 
+/// A declaration's own variable, and the one of that name from further out which it hides.
+pub struct Own {
+    ident: Ident,
+    variable: Term,
+    hidden: Option<Term>,
+}
+
+/// The types of the exceptions that a local declaration has. Its `val`s have variables of their own.
+fn exception_types(ast: &Ast, declaration: &ItemKind) -> Vec<TypeId> {
+    let mut types = Vec::new();
+    let mut pending = vec![declaration];
+    while let Some(declaration) = pending.pop() {
+        match declaration {
+            ItemKind::Exception(exception) if let Arguments::Types(own) = &exception.arguments => {
+                types.extend(own)
+            }
+            ItemKind::Local { hidden, shown } => {
+                for half in [*hidden, *shown] {
+                    if let ModuleExpr::Structure(items) = &ast[half].kind {
+                        pending.extend(items);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    types
+}
+
 impl Engine<'_, '_> {
-    /// Makes a variable for each name that a declaration with these parts is the first to write.
-    pub(super) fn bind_written(&mut self, mut pending: Vec<Site>) -> Result<Vec<(Ident, Term)>> {
+    /// Makes a variable for each name that a declaration with these parts is the first to write,
+    /// and for each that it has `listed`.
+    pub(super) fn bind_written(
+        &mut self,
+        listed: &[Ident],
+        mut pending: Vec<Site>,
+    ) -> Result<Vec<Own>> {
         let (ast, mut types, mut own) = (self.ast, Vec::new(), Vec::new());
         while let Some(site) = pending.pop().filter(|_| !ast.types.is_empty()) {
             self.terms().spend(1)?;
             match site {
                 Site::Expr(e) if let Expr::Let { body, .. } = ast[e].kind => {
+                    pending.push(Site::Expr(body))
+                }
+                Site::Expr(e) if let Expr::Local { ref item, body } = ast[e].kind => {
+                    types.extend(exception_types(ast, &item.kind));
                     pending.push(Site::Expr(body))
                 }
                 Site::Expr(e) => {
@@ -41,22 +81,30 @@ impl Engine<'_, '_> {
             }
         }
         written.order_by_key(|ident| ident.span);
+        self.distinct(Namespace::TypeVariable, listed.iter().copied())?;
+        for &ident in listed {
+            own.push(self.bind_one(ident));
+        }
         for ident in written {
             if !self.written.named.contains_key(&ident.name) {
-                let variable = self.lettered(ident.name, Level(self.level.0 + 1));
-                self.sort_as_written(variable, ident.span.of(self.text));
-                self.give_sort(variable, Sort::Written);
-                self.written.named.insert(ident.name, variable);
-                own.push((ident, variable));
+                own.push(self.bind_one(ident));
             }
         }
         Ok(own)
     }
 
+    fn bind_one(&mut self, ident: Ident) -> Own {
+        let variable = self.lettered(ident.name, Level(self.level.0 + 1));
+        self.sort_as_written(variable, ident.span.of(self.text));
+        self.give_sort(variable, Sort::Written);
+        Own { ident, variable, hidden: self.written.named.insert(ident.name, variable) }
+    }
+
     /// Ends their scope, once the declaration is generalised.
-    pub(super) fn release_written(&mut self, own: Vec<(Ident, Term)>) -> Result<()> {
-        for (Ident { name, span }, variable) in own {
+    pub(super) fn release_written(&mut self, own: Vec<Own>) -> Result<()> {
+        for Own { ident: Ident { name, span }, variable, hidden } in own {
             self.written.named.remove(&name);
+            self.written.named.extend(hidden.map(|outer| (name, outer)));
             let is_tied =
                 self.toplevel.terms().level(self.toplevel.resolve(variable)) <= self.level;
             if is_tied && self.log.conflict.is_none() && !self.log.has_guessed() {

@@ -49,6 +49,18 @@ pub enum ItemKind {
     IncludeSignature(SignatureId),
     /// In a signature: `type t := …` or `module M := …`, which only the rest of it can use.
     Unexported(Box<ItemKind>),
+    /// Standard ML's `local hidden in shown end`. Each half is kept as a structure is.
+    Local {
+        hidden: ModuleId,
+        shown: ModuleId,
+    },
+    /// Its `datatype name = datatype original`.
+    SameType {
+        name: Ident,
+        original: Ident,
+    },
+    /// Its `infix`, `infixr` or `nonfix`, which matters only to the reader.
+    Fixity,
 }
 
 /// `context ⊢ expr`, or `context ⊢ expr : claim`.
@@ -132,11 +144,9 @@ impl TypeDeclaration {
 impl ItemKind {
     fn names(&self, ast: &Ast) -> Vec<Ident> {
         match self {
-            ItemKind::Let(group) => group
-                .clauses
-                .iter()
-                .flat_map(|clause| ast.bound_names(clause.pattern))
-                .collect(),
+            ItemKind::Let(group) => {
+                group.clauses.iter().flat_map(|clause| ast.bound_names(clause.pattern)).collect()
+            }
             ItemKind::Val { name, .. } => vec![*name],
             _ => Vec::new(),
         }
@@ -155,6 +165,7 @@ impl ItemKind {
             ItemKind::Module { name, .. } | ItemKind::ModuleOfType { name, .. } => {
                 vec![(Namespace::Module, *name)]
             }
+            ItemKind::SameType { name, .. } => vec![(Namespace::Type, *name)],
             ItemKind::ModuleType { name, .. } => vec![(Namespace::ModuleType, *name)],
             _ => self.names(ast).into_iter().map(|ident| (Namespace::Value, ident)).collect(),
         }
@@ -176,6 +187,7 @@ impl ItemKind {
                     | &ItemKind::Open(module)
                     | &ItemKind::Include(module),
                 ) => modules.push(module),
+                Some(&ItemKind::Local { hidden, shown }) => modules.extend([hidden, shown]),
                 _ => {}
             }
             match modules.pop().map(|module| &ast[module].kind) {

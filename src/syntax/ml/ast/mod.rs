@@ -10,6 +10,7 @@ pub use modules::*;
 use super::Name;
 use crate::source::Order;
 use crate::source::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Index;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -263,6 +264,8 @@ pub enum TypeExpr {
     Var(Name),
     Arrow(TypeId, TypeId),
     Tuple(Box<[TypeId]>),
+    /// Standard ML's `{name: string}`.
+    Record(Box<[(Ident, TypeId)]>),
     Named {
         name: Ident,
         arguments: Box<[TypeId]>,
@@ -307,6 +310,10 @@ pub struct Ast {
     pub is_standard: bool,
     /// The tuples that only hold the parameters of a clause together, as in `fun f [] y = … | …`. In order.
     pub rows: Vec<PatternId>,
+    /// The patterns of records that end with `...`.
+    pub open_records: FxHashSet<PatternId>,
+    /// The `'a` of each `fun 'a f x = …`, by the first value of its group.
+    pub quantified: FxHashMap<ExprId, Vec<Ident>>,
 }
 
 macro_rules! arenas {
@@ -588,6 +595,7 @@ impl TypeExpr {
             TypeExpr::Any | TypeExpr::Var(_) => Vec::new(),
             TypeExpr::Arrow(from, to) | TypeExpr::Labelled { from, to, .. } => vec![from, to],
             TypeExpr::Forall { body, .. } => vec![body],
+            TypeExpr::Record(ref fields) => fields.iter().map(|field| field.1).collect(),
             TypeExpr::Tuple(ref items)
             | TypeExpr::Applied { arguments: ref items, .. }
             | TypeExpr::Named { arguments: ref items, .. }

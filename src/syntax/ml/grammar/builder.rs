@@ -21,6 +21,8 @@ pub struct Builder<'t> {
     pub mistake: Option<(Span, Mistake)>,
     /// Whether types are being read as textbooks write them.
     pub(super) is_textbook: bool,
+    /// Whether they are being read as Standard ML writes them: with records, and with no labels on arrows.
+    pub(super) is_standard: bool,
     /// Whether a module that is being read is inside an expression.
     pub(super) is_local: bool,
     pub(super) depth: usize,

@@ -145,6 +145,25 @@ pub fn in_textbook<'t>() -> impl Rule<'t, ()> + Copy {
     })
 }
 
+/// Runs `rule`, and whatever follows it, with types read as in Standard ML.
+pub fn as_standard<'t, O: 't>(rule: impl Rule<'t, O>) -> impl Rule<'t, O> {
+    custom(move |input: &mut Cursor<'t, '_>| {
+        input.state().is_standard = true;
+        input.parse(&rule)
+    })
+}
+
+/// Succeeds, reading nothing, if whether types are read as in Standard ML is `wanted`.
+pub fn is_standard<'t>(wanted: bool) -> impl Rule<'t, ()> + Copy {
+    custom(move |input: &mut Cursor<'t, '_>| {
+        if input.state().is_standard == wanted {
+            Ok(())
+        } else {
+            Err(Stuck::new(index(input), None))
+        }
+    })
+}
+
 pub fn ident<'t>(token: impl Rule<'t, Token> + Copy) -> impl Rule<'t, Ident> + Copy {
     token.map_with(|token, context: &mut Context<'t, '_>| context.state().ident(token))
 }

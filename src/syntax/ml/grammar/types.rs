@@ -2,8 +2,8 @@
 
 use super::builder::Builder;
 use super::combinators::{
-    Context, Cursor, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, needs, nested,
-    on_demand, sees, spelt, token, two_ahead, type_variable,
+    Context, Cursor, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, is_standard,
+    needs, nested, on_demand, sees, spelt, token, two_ahead, type_variable,
 };
 use super::modules::applied_path;
 use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
@@ -60,7 +60,26 @@ fn label<'t>() -> impl Rule<'t, Label> {
         spaced.map(|(mark, ident)| Label { name: ident.name, is_optional: mark.is_some() });
     let joined =
         ident(sees(Tok::OptionalLabel)).map(|ident| Label { name: ident.name, is_optional: true });
-    joined.or(is_label.then(in_textbook().not()).ignore_then(spaced))
+    joined.or(is_label.then(is_standard(false)).then(in_textbook().not()).ignore_then(spaced))
+}
+
+/// The label of a field in Standard ML: a word, or a number from 1.
+pub fn record_label<'t>() -> impl Rule<'t, Ident> + Copy {
+    let any = token(|kind| matches!(kind, Tok::Lower | Tok::Compare | Tok::Int), Some(Tok::Lower));
+    ident(any).try_map_with(|label, context: &mut Context<'t, '_>| {
+        let text = label.span.of(context.state().text);
+        let is_label = !text.starts_with(['0', '~']) && !text.contains('.');
+        if is_label { Ok(label) } else { Err(Stuck::new(context.span().start, Some(Tok::Lower))) }
+    })
+}
+
+/// Standard ML's `{name: string, age: int}`.
+fn record<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
+    let field = record_label().then_ignore(needs(Tok::Colon)).then(whole);
+    let fields = field.separated_by(needs(Tok::Comma)).collect::<Vec<_>>();
+    let fields =
+        is_standard(true).ignore_then(fields.delimited_by(sees(Tok::LBrace), needs(Tok::RBrace)));
+    fields.map_with(|fields, context| node(TypeExpr::Record(fields.into()), context))
 }
 
 /// A type that may start with `'a 'b.` or `type a b.`.
@@ -187,10 +206,11 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
         .then(textbooks(&["("]))
         .then(sees(Tok::RParen))
         .map_with(move |_, context| built_in("unit", Vec::new(), context));
+    let record = record(whole.clone());
     let list =
         in_textbook().ignore_then(whole.delimited_by(sees(Tok::LBracket), needs(Tok::RBracket)));
     let list = list.map_with(move |item, context| built_in("list", vec![item], context));
-    let atom = choice((leaf, unit, bracketed, list)).boxed();
+    let atom = choice((leaf, unit, bracketed, list, record)).boxed();
 
     // In `A list` the capital is a variable, and in `List a` it takes the argument.
     let is_constructor = |name: &Ident, context: &mut Context<'t, '_>| {
@@ -219,6 +239,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     ahead(starts, Some(Tok::TypeExpression))
         .or(starts_in_textbook)
         .or(applies_functor())
+        .or(is_standard(true).then_ignore(ahead(|kind| kind == Tok::LBrace, None)))
         .or(type_variable().ignored().rewind())
         .ignore_then(nested(applied.boxed()))
 }
