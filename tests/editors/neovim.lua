@@ -26,8 +26,8 @@ local function go_to(text)
 end
 
 local function actions()
-  local parameters = vim.lsp.util.make_range_params()
-  parameters.context = { diagnostics = vim.lsp.diagnostic.get_line_diagnostics() }
+  local parameters = vim.lsp.util.make_range_params(0, 'utf-16')
+  parameters.context = { diagnostics = {} }
   return ask('textDocument/codeAction', parameters)
 end
 
@@ -47,16 +47,16 @@ local function run()
   go_to('a + b')
   assert(vim.diagnostic.get(0)[1].col == vim.fn.col('.') - 1, 'the column after a wide character')
   local fix, why = unpack(actions())
-  vim.lsp.buf.execute_command(why.command)
+  vim.lsp.get_clients()[1]:exec_cmd(why.command)
   expect_codes('E0301 why why')
   vim.lsp.util.apply_workspace_edit(fix.edit, 'utf-16')
   assert(vim.fn.getline(2) == 'let s = "😀é" let mean a b = (a +. b) /. 2.0', vim.fn.getline(2))
   expect_codes('')
 
   go_to('put')
-  local hover = ask('textDocument/hover', vim.lsp.util.make_position_params()).contents.value
+  local hover = ask('textDocument/hover', vim.lsp.util.make_position_params(0, 'utf-16')).contents.value
   assert(hover:find("Bag.put : 'a -> 'a Bag.t -> 'a Bag.t", 1, true) and hover:find('∀α.', 1, true), hover)
-  local names = ask('textDocument/completion', vim.lsp.util.make_position_params()).items
+  local names = ask('textDocument/completion', vim.lsp.util.make_position_params(0, 'utf-16')).items
   assert(#names == 3 and names[3].label == 'size', vim.inspect(names))
   local outline = ask('textDocument/documentSymbol', { textDocument = vim.lsp.util.make_text_document_params() })
   assert(outline[3].detail == 'float -> float -> float', vim.inspect(outline))
@@ -68,6 +68,13 @@ local function run()
   vim.api.nvim_buf_set_lines(0, 2, 3, false, { 'val empty : int' })
   vim.cmd('buffer main.ml')
   expect_codes('E0301')
+
+  vim.cmd('edit ' .. vim.fn.fnameescape(folder .. '/first.sml'))
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'val n = hd [1, 2];', 'not n;' })
+  expect_codes('E0301')
+  go_to('hd')
+  hover = ask('textDocument/hover', vim.lsp.util.make_position_params(0, 'utf-16')).contents.value
+  assert(hover:find('```sml\nhd : int list -> int', 1, true), hover)
 end
 
 local is_ok, failure = pcall(run)

@@ -130,7 +130,10 @@ pub struct Scope {
 pub enum Doubt {
     /// It may have added names, as a skipped `#use` does.
     NewNames,
-    /// It may have hidden any earlier name too, as the `open` of an unknown library does.
+    /// It may have hidden earlier ones too, though no module and none of the library's operators.
+    /// Such is the `open` of a library for tests or for graphics.
+    Words,
+    /// It may have hidden anything.
     AllNames,
 }
 
@@ -138,6 +141,8 @@ pub enum Doubt {
 #[derive(Clone, Default)]
 pub struct Loaded {
     pub library: Map<Name, ModuleRef>,
+    /// The prelude's operators, such as `+` and `mod`.
+    pub operators: Arc<[Name]>,
     /// Applying a functor twice to one module gives the same types.
     pub applications: SparseMap<Origin, Symbol>,
     /// The variables that count as older than they are: see [`Age`].
@@ -160,7 +165,7 @@ impl Env {
 
     /// Forgets every name that something unknown may have hidden, so that a use of one is in doubt.
     /// No library gives another meaning to `int`, `list` or `Some`, so the likes of those stay.
-    pub fn forget_names(&mut self) {
+    pub fn forget_names(&mut self, doubt: Doubt) {
         let mut kept = Scope { failed: self.scope.failed.clone(), ..Scope::default() };
         kept.doubt = self.scope.doubt;
         kept.fixities = self.scope.fixities.clone();
@@ -176,8 +181,19 @@ impl Env {
                 kept.failed.insert(name, ());
             }
         }
+        let mut top = Map::default();
+        if doubt == Doubt::Words {
+            kept.modules = self.scope.modules.clone();
+            for &name in self.loaded.operators.iter() {
+                if let Some(entry) = self.find(name)
+                    && entry.binder == Binder::Prelude
+                {
+                    top.insert(name, entry);
+                }
+            }
+        }
         self.local = Map::default();
-        self.top = Map::default();
+        self.top = top;
         self.scope = Arc::new(kept);
     }
 

@@ -3,6 +3,7 @@
 use super::copy::Renaming;
 use super::{Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
+use crate::infer::engine::env::Doubt;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::spelling::Spelling;
 use crate::infer::{Misuse, Namespace, Problem, Toplevel};
@@ -76,7 +77,7 @@ impl Engine<'_, '_> {
         };
         let Module { id, shape, .. } = self.toplevel.declared.module(applied).clone();
         let (renaming, result) = match shape {
-            Shape::Unknown => return Ok(applied),
+            Shape::Unknown(_) => return Ok(applied),
             Shape::Structure(_) => return self.misuse(asker, Misuse::NotAFunctor),
             Shape::Functor { parameter: None, result } => {
                 self.check_unit_application(argument, &result, span)?;
@@ -91,7 +92,7 @@ impl Engine<'_, '_> {
                     found = self.fits(path, &parameter, place, asker)?;
                 }
                 let Some(mut renaming) = found else {
-                    return Ok(self.toplevel.unknown_module());
+                    return Ok(self.toplevel.unknown_module(Doubt::AllNames));
                 };
                 match argument.path {
                     Some(path) => {
@@ -204,7 +205,7 @@ impl Engine<'_, '_> {
                     pending.push(result.module);
                     continue;
                 }
-                Shape::Unknown => continue,
+                Shape::Unknown(_) => continue,
             };
             for component in components {
                 match component.meaning {

@@ -119,7 +119,7 @@ impl Toplevel {
                     }
                 }
             }
-            Shape::Unknown => {}
+            Shape::Unknown(_) => {}
         }
     }
 }

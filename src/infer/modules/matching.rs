@@ -193,7 +193,7 @@ impl Engine<'_, '_> {
             }
         }
         let (actual, spec) = match (actual.shape, spec.shape) {
-            (Shape::Unknown, _) | (_, Shape::Unknown) => return Err(Stop::Unknown),
+            (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(Stop::Unknown),
             (Shape::Structure(actual), Shape::Structure(spec)) => (actual, spec),
             (Shape::Functor { .. }, Shape::Functor { .. }) => return Ok(()),
             (found, _) => {
@@ -325,7 +325,7 @@ impl Engine<'_, '_> {
     fn compare(&mut self, renaming: &mut Renaming, module: ModuleRef, wanted: ModuleRef) -> Check {
         let Module { path, role, .. } = *self.toplevel.declared.module(wanted);
         if role == Role::Alias
-            && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown)
+            && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown(_))
         {
             let is_it =
                 self.copy_symbol(renaming, path)? == self.toplevel.declared.module(module).path;
@@ -425,7 +425,7 @@ impl Engine<'_, '_> {
                     .flat_map(|part| deep(|| self.layout(part.module)))
                     .collect();
             }
-            Shape::Unknown => return Vec::new(),
+            Shape::Unknown(_) => return Vec::new(),
         };
         let names = structure.components.iter().flat_map(|component| match component.meaning {
             Meaning::Value(_) => vec![component.name],

@@ -98,7 +98,8 @@ pub enum Shape {
         result: Signature,
     },
     /// A module that has an error, or is in a library that hm lacks. All that is in it is in doubt.
-    Unknown,
+    /// It has what opening it does to the scope.
+    Unknown(Doubt),
 }
 
 /// The modules that are like `module`, for some choice of the types and modules `bound`.
@@ -161,7 +162,9 @@ impl Structure {
     /// A component that a later one hides is dropped, unless its type could still choose it.
     pub fn new(mut all: Vec<Component>) -> Structure {
         // An `include` of something unknown may have hidden any value before it.
-        let hides = |one: &Component| matches!(one.meaning, Meaning::Unknown(Doubt::AllNames));
+        let hides = |one: &Component| {
+            matches!(one.meaning, Meaning::Unknown(Doubt::Words | Doubt::AllNames))
+        };
         if let Some(last) = all.iter().rposition(hides) {
             let after = all.split_off(last);
             all.retain(|one| !matches!(one.meaning, Meaning::Value(_)));
@@ -215,7 +218,7 @@ impl Toplevel {
                 .iter()
                 .fold(0, |flags, component| flags | self.flags_of(&component.meaning)),
             Shape::Functor { result, .. } => of(result),
-            Shape::Unknown => 0,
+            Shape::Unknown(_) => 0,
         };
         self.declared.add_module(Module { id, path: id, role: Role::Own, flags, shape })
     }
@@ -283,8 +286,8 @@ impl Env {
             }
             return;
         }
-        if let Meaning::Unknown(Doubt::AllNames) = meaning {
-            self.forget_names();
+        if let Meaning::Unknown(doubt @ (Doubt::Words | Doubt::AllNames)) = meaning {
+            self.forget_names(doubt);
         }
         let scope = self.scope_mut();
         match meaning {

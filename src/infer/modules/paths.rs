@@ -211,7 +211,7 @@ impl Toplevel {
             }
             Shape::Structure(structure) => (!structure.is_partial).then(unbound),
             Shape::Functor { .. } => Some(Problem::Misuse(prefix.span, Misuse::IsFunctor)),
-            Shape::Unknown => None,
+            Shape::Unknown(_) => None,
         }
     }
 
@@ -245,9 +245,9 @@ impl Toplevel {
         })
     }
 
-    pub(in crate::infer) fn unknown_module(&mut self) -> ModuleRef {
+    pub(in crate::infer) fn unknown_module(&mut self, doubt: Doubt) -> ModuleRef {
         let id = self.module_id(Home::Program);
-        self.add_module(id, Shape::Unknown)
+        self.add_module(id, Shape::Unknown(doubt))
     }
 
     /// `val M.x : τ` adds `x` to the module `M`, which it makes if there is none.

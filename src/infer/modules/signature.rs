@@ -2,6 +2,7 @@
 
 use super::{Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::engine::Engine;
+use crate::infer::engine::env::Doubt;
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Misuse, Namespace, Problem};
 use crate::source::Order;
@@ -98,7 +99,7 @@ impl Engine<'_, '_> {
     }
 
     pub(super) fn unknown_signature(&mut self) -> Signature {
-        Signature { module: self.toplevel.unknown_module(), bound: [].into() }
+        Signature { module: self.toplevel.unknown_module(Doubt::AllNames), bound: [].into() }
     }
 
     /// `symbols`, and each type such as `F(M).t` that is made from one of them.
@@ -141,7 +142,7 @@ impl Engine<'_, '_> {
                 Shape::Functor { parameter, result } => owned.extend(
                     parameter.iter().chain([result]).flat_map(|signature| signature.bound.iter()),
                 ),
-                Shape::Unknown => {}
+                Shape::Unknown(_) => {}
                 Shape::Structure(structure) => {
                     for component in &structure.components {
                         match &component.meaning {

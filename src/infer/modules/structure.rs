@@ -7,7 +7,7 @@ use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::annotation::Variables;
 use crate::infer::types::declared::{Hidden, Home};
 use crate::infer::types::spelling::Spelling;
-use crate::infer::{Binder, EnvEntry, Misuse, Namespace};
+use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
@@ -240,13 +240,13 @@ impl Engine<'_, '_> {
                     .for_each(|component| self.declare(component.name, component.meaning.clone()));
             }
             Shape::Functor { .. } => return self.misuse(span, Misuse::IsFunctor),
-            Shape::Unknown => {
+            Shape::Unknown(doubt) => {
                 let scope = &self.toplevel.env.scope;
                 let names = scope.types.len() + scope.constructors.len();
                 self.terms().spend(names)?;
                 let name = self.toplevel.name_for(span.of(self.text));
                 self.wait_for(name);
-                self.declare(name, Meaning::Unknown(Doubt::AllNames))
+                self.declare(name, Meaning::Unknown(doubt))
             }
         }
         Ok(())
@@ -309,7 +309,13 @@ impl Engine<'_, '_> {
     fn module_named(&mut self, ident: Ident) -> ModuleRef {
         self.toplevel.find_module(ident.name).unwrap_or_else(|| {
             self.report_missing(Namespace::Module, ident);
-            self.toplevel.unknown_module()
+            // If it is known not to exist, the program is wrong already, and the rest is worth checking.
+            let is_modest = library::only_adds_words(self.toplevel.names.text(ident.name))
+                || matches!(
+                    self.toplevel.why_missing(Namespace::Module, ident, self.text),
+                    Some(Problem::Unbound { .. })
+                );
+            self.toplevel.unknown_module(if is_modest { Doubt::Words } else { Doubt::AllNames })
         })
     }
 

@@ -168,7 +168,7 @@ impl Engine<'_, '_> {
             };
             visit(self.toplevel.declared.module(module));
             match self.toplevel.declared.module(module) {
-                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown, .. } => {}
+                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown(_), .. } => {}
                 Module { shape: Shape::Functor { parameter, result }, .. } => pending.extend(
                     parameter.iter().chain([result]).map(|part| Meaning::Module(part.module)),
                 ),

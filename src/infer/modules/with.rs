@@ -16,7 +16,7 @@ impl Engine<'_, '_> {
         let is_known = match &self.toplevel.declared.module(signature.module).shape {
             Shape::Structure(structure) => !structure.is_partial,
             Shape::Functor { .. } => true,
-            Shape::Unknown => false,
+            Shape::Unknown(_) => false,
         };
         if !is_known {
             return Ok(self.unknown_signature());
@@ -73,7 +73,7 @@ impl Engine<'_, '_> {
         let last = self.toplevel.names.last(path.name);
         match self.toplevel.structure(module).and_then(|structure| structure.get(namespace, last)) {
             Some(meaning) => Ok(meaning.clone()),
-            None if matches!(self.toplevel.declared.module(module).shape, Shape::Unknown) => {
+            None if matches!(self.toplevel.declared.module(module).shape, Shape::Unknown(_)) => {
                 Err(Abort::Rejected)
             }
             None => {

@@ -194,7 +194,7 @@ impl Items<'_, '_> {
         for &(namespace, name) in names {
             let meaning = match namespace {
                 Namespace::Value => Meaning::Value(toplevel.failed_entry(span)),
-                Namespace::Module => Meaning::Module(toplevel.unknown_module()),
+                Namespace::Module => Meaning::Module(toplevel.unknown_module(Doubt::AllNames)),
                 _ => Meaning::Failed(namespace),
             };
             self.add(toplevel, name, meaning);

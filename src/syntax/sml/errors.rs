@@ -2,7 +2,7 @@
 
 use super::fixity::is_name;
 use crate::source::words::quote;
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ml::errors::FailedParse;
 use crate::syntax::ml::grammar::Failure;
 use crate::syntax::ml::lexer::token::{Tok, Token};
@@ -32,6 +32,12 @@ pub fn refusal(tokens: &[Token], text: &str) -> Option<Diagnostic> {
         );
         Some(error.here("this is beyond the Standard ML that hm reads"))
     })
+}
+
+/// For an expression that a declaration follows at once. `last` is its last token.
+pub fn lacks_semicolon(last: Span) -> Diagnostic {
+    Diagnostic::new(Code::Unexpected, last, "an expression that stands by itself must end with `;`")
+        .here("expected `;` after this")
 }
 
 fn is_given_a_mark(rest: &[Token]) -> bool {

@@ -118,7 +118,7 @@ impl<'t> Reader<'t> {
 
 /// The entry that the tokens of one item make.
 fn read<'t>(rule: &Shared<'t, ItemKind>, item: FailedParse<'t>, names: &mut Names) -> Read {
-    let FailedParse { text, tokens, .. } = item;
+    let FailedParse { text, tokens, next } = item;
     let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
     if is_use(tokens, text) {
         return Read::Directive(span);
@@ -129,6 +129,11 @@ fn read<'t>(rule: &Shared<'t, ItemKind>, item: FailedParse<'t>, names: &mut Name
         oversize::too_long(tokens[0].span, MAX_DEFINITION_TOKENS)
     } else {
         match grammar::parse(rule, text, tokens, names) {
+            Ok((_, ItemKind::Expr(_)))
+                if next.is_some_and(|next| starts_declaration(next.kind)) =>
+            {
+                errors::lacks_semicolon(tokens[tokens.len() - 1].span)
+            }
             Ok((ast, kind)) => {
                 return Read::Item(Item { kind, span, ast: Ast { is_standard: true, ..ast } });
             }

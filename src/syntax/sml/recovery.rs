@@ -44,9 +44,17 @@ pub fn salvage(tokens: &[Token], text: &str, names: &mut Names, diagnostic: Diag
         };
         defines.push((namespace, names.intern(token.span.of(text))));
     }
+    // With a slip anywhere in it, even in its keyword, any word with a capital may be a constructor.
+    let mut others = Vec::new();
+    if !matches!(keyword, Tok::Val | Tok::Fun | Tok::Module) {
+        let words = tokens.iter().map(|token| token.span.of(text));
+        let capitalised =
+            words.filter(|word| word.starts_with(char::is_uppercase) && !word.contains('.'));
+        others.extend(capitalised.map(|word| names.intern(word)));
+    }
     let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
     // These may bring in any name.
     let opens = matches!(word, "open" | "local" | "abstype")
         || tokens.iter().any(|token| token.span.of(text) == "withtype");
-    Broken { span, diagnostic: Some(diagnostic), defines, others: Vec::new(), opens }
+    Broken { span, diagnostic: Some(diagnostic), defines, others, opens }
 }

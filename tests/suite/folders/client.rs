@@ -2,7 +2,7 @@
 
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
-use std::io::{BufReader, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
@@ -16,19 +16,40 @@ pub struct Client {
     pub heard: Vec<Notification>,
 }
 
+/// A reply to a message that had no readable id is passed on as a notification, called `error`.
+fn read(output: &mut impl BufRead) -> Option<Message> {
+    let header = output.lines().next()?.ok()?;
+    let length: usize = header.strip_prefix("Content-Length: ").unwrap().parse().unwrap();
+    let mut body = vec![0; "\r\n".len() + length];
+    output.read_exact(&mut body).ok()?;
+    let value: Value = serde_json::from_slice(&body).unwrap();
+    if value.get("id") == Some(&Value::Null) {
+        return Some(Notification::new("error".into(), value["error"].clone()).into());
+    }
+    Some(serde_json::from_value(value).unwrap())
+}
+
 impl Client {
+    /// An editor that can do everything.
     pub fn start() -> Client {
+        Client::with(json!({"textDocument": {
+            "publishDiagnostics": {"relatedInformation": true},
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+            "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+        }}))
+    }
+
+    pub fn with(capabilities: Value) -> Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hm"));
         let mut server =
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (mut output, (sender, messages)) =
             (BufReader::new(server.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
-            std::iter::from_fn(|| Message::read(&mut output).unwrap())
-                .try_for_each(|one| sender.send(one).ok())
+            std::iter::from_fn(|| read(&mut output)).try_for_each(|one| sender.send(one).ok())
         });
         let mut client = Client { server, messages, count: 0, heard: Vec::new() };
-        client.ask("initialize", json!({"capabilities": {}})).unwrap();
+        client.ask("initialize", json!({"capabilities": capabilities})).unwrap();
         client.tell("initialized", json!({}));
         client
     }
@@ -70,8 +91,12 @@ impl Client {
 
     /// Gives the document's URI.
     pub fn open(&mut self, path: &Path, text: &str) -> String {
+        self.open_as("ocaml", path, text)
+    }
+
+    pub fn open_as(&mut self, language: &str, path: &Path, text: &str) -> String {
         let uri = format!("file://{}", path.display()).replace(' ', "%20");
-        self.tell("textDocument/didOpen", json!({"textDocument": {"uri": uri, "languageId": "ocaml", "version": 0, "text": text}}));
+        self.tell("textDocument/didOpen", json!({"textDocument": {"uri": uri, "languageId": language, "version": 0, "text": text}}));
         uri
     }
 

@@ -75,3 +75,27 @@ fn watching_a_file_watches_its_neighbours() {
         fs::write(folder.path().join("a.ml"), next).unwrap();
     }
 }
+
+#[test]
+fn a_folder_is_checked_file_by_file() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("week/a.ml", "let v = 1"),
+        ("week/b.ml", "let w = not A.v"),
+        ("week/more/c.sml", "val x = 1"),
+        ("week/_build/d.ml", "let"),
+        ("week/notes/e.txt", "let"),
+    ] {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    for (line, code, last) in [
+        ("week", 1, "3 files: 2 accepted, 1 rejected"),
+        ("check week/more", 0, "1 file: 1 accepted, 0 rejected"),
+        ("check week/notes", 2, "hm: there is no .ml, .mli or .sml file in week/notes"),
+    ] {
+        let run = run(folder.path(), line);
+        assert_eq!((run.code, run.err.lines().last()), (code, Some(last)), "{line}");
+    }
+}

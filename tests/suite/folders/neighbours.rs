@@ -184,11 +184,9 @@ fn what_is_wrong_elsewhere_is_told_once_and_blames_nothing_here() {
 }
 
 #[test]
-fn an_edit_that_only_hides_an_error_is_no_fix() {
-    let text = "a.ml: let bad = 1 + true type t = P type u = P ¦ m.ml: let x = A.bad A.P [1, A.P]";
-    let report = check(&files(text));
-    let warning = report.diagnostics.iter().find(|one| one.code == hm::Code::CommaInList).unwrap();
-    assert_eq!(warning.fixes, []);
+fn a_neighbours_broken_name_may_have_chosen_a_constructor() {
+    let neighbour = "a.ml: let bad = 1 + true type t = P of int type u = P";
+    table(&[(&format!("{neighbour} ¦ m.ml: let x = A.bad (A.P 1)"), "E0207")]);
 }
 
 #[test]
@@ -390,4 +388,44 @@ fn long_chains_and_repeated_scripts_reach_a_limit() {
         .map(|n| (format!("s{n}.ml"), format!("#use \"s{0}.ml\";; #use \"s{0}.ml\";;", n + 1)))
         .collect();
     assert!(outcome(&Memory::check(&Memory::of(&doubling).project(), "s0.ml")).contains("E0501"));
+}
+
+#[test]
+fn what_hm_does_not_follow_of_dune_is_in_doubt() {
+    let project = |files: &str| format!("dune-project ¦ {files}");
+    let main = |libraries: &str, text: &str| {
+        format!("bin/dune: (executable (name m) (libraries {libraries})) ¦ bin/m.ml: {text}")
+    };
+    let library = "lib/dune: (library (name l)) ¦ lib/a.ml: let v = 1";
+    let rows = [
+        (main("batteries", "let n = BatList.sum [1]"), "E0401"),
+        (main("str unix", "let n = Nothing.v"), "E0205"),
+        (format!("lib/dune: (library (name l)) (rule (target gen.ml)) ¦ {}", main("l", "let n = L.Gen.v")), "E0401"),
+        (format!("lib/dune: (library (name l)) (copy_files ../x/*.ml) ¦ {}", main("l", "let n = L.X.v")), "E0401"),
+        (format!("{library} ¦ {}", main("l", "let n = L.X.v")), "E0205"),
+        ("dune: (include_subdirs qualified) (library (name l)) ¦ a.ml: let v = 1 ¦ sub/b.ml: let n = A.v".into(), "E0401"),
+        ("dune: (library (name l)) (menhir (merge_into parser) (modules a b)) ¦ m.ml: let n = Parser.v".into(), "E0401"),
+        (format!("old/dune: (library (name l)) ¦ old/a.ml: let v = true ¦ {library} ¦ {}", main("l", "let n = L.A.v + 1")), "E0401"),
+        // These take a few lines to follow.
+        (format!("dune: (env (dev (flags (:standard -open L)))) ¦ {library} ¦ {}", main("l", "let n = A.v")), "int"),
+        (format!("in/dune-project ¦ in/dune: (library (name l)) ¦ in/a.ml: let v = true ¦ {library} ¦ {}", main("l", "let n = L.A.v")), "int"),
+        (format!("bin/stack.ml: let create () = 1 ¦ {}", main("", "let n = Stack.create ()")), "int"),
+    ];
+    for (files, expected) in rows {
+        table(&[(&project(&files), expected)]);
+    }
+}
+
+#[test]
+fn use_is_followed_in_standard_ml() {
+    table(&[
+        ("a.sml: fun double x = 2 * x ¦ m.sml: use \"a.sml\"; val n = double 1", "int"),
+        ("a.sml: fun double x = 2 * x ¦ m.sml: val _ = use (\"a.sml\"); double \"a\"", "E0301"),
+        (
+            "a.sml: infix ++ fun a ++ _ = a datatype t = k ¦ m.sml: use \"a.sml\"; fn k => k ++ 1",
+            "t -> t",
+        ),
+        ("a.sml: val v = not 1 ¦ m.sml: use \"a.sml\"; val n = v", "E0207"),
+        ("v.ml: type t = int ¦ m.ml: type op = Add | Sub let zero : V.t = 0", "V.t"),
+    ]);
 }

@@ -146,6 +146,8 @@ fn nothing_but_exit_ends_the_server() {
     client.tell("textDocument/didChange", json!({"textDocument": {"uri": uri, "version": 1}, "contentChanges": [{"range": -1, "text": "?"}]}));
     client.tell("textDocument/didOpen", json!(7));
     assert_eq!(client.ask("no/such", json!({})), Err(-32601));
+    let unread = client.heard.iter().filter(|one| one.method == "error");
+    assert_eq!(unread.map(|one| one.params["code"].clone()).collect::<Vec<_>>(), [-32700, -32600]);
     assert_eq!(
         client.ask("textDocument/hover", json!({"textDocument": {"uri": uri}})),
         Err(-32602)
@@ -164,4 +166,53 @@ fn nothing_but_exit_ends_the_server() {
     assert_eq!(client.ask("shutdown", Value::Null), Ok(Value::Null));
     client.tell("exit", Value::Null);
     assert!(client.server.wait().unwrap().success());
+}
+
+#[test]
+fn an_editor_gets_only_the_forms_that_it_knows() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = Client::with(json!({"workspace": {"applyEdit": true}}));
+    let text =
+        "let rec sum = function [] -> [] | x :: r -> x + sum r\nmodule M = struct let n = 1 end";
+    let uri = client.open(&folder.path().join("m.ml"), text);
+    assert_eq!(client.published(&uri)["diagnostics"][0].get("relatedInformation"), None);
+
+    let symbols =
+        client.ask("textDocument/documentSymbol", json!({"textDocument": {"uri": uri}})).unwrap();
+    assert_eq!(column(&symbols, "name"), ["sum", "M", "n"]);
+    assert_eq!(
+        (&symbols[2]["containerName"], &symbols[2]["location"]["uri"]),
+        (&json!("M"), &json!(uri))
+    );
+
+    let asked = json!({"textDocument": {"uri": uri}, "range": range(0, 29, 29), "context": {"diagnostics": []}});
+    let commands = client.ask("textDocument/codeAction", asked).unwrap();
+    assert_eq!(column(&commands, "command"), ["hm.apply", "hm.why", "hm.why"]);
+    client.send([
+        Request::new(99.into(), "workspace/executeCommand".into(), commands[0].clone()).into()
+    ]);
+    let Message::Request(request) = client.next() else { panic!("no edit is asked for") };
+    assert_eq!(request.method, "workspace/applyEdit");
+    assert_eq!(request.params["edit"]["changes"][&uri][0]["newText"], "0");
+}
+
+#[test]
+fn the_editor_says_which_language_a_file_is_in() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut client =
+        Client::with(json!({"textDocument": {"hover": {"contentFormat": ["markdown"]}}}));
+    let uri = client.open_as("sml", &folder.path().join("notes"), "hd [1, 2]");
+    let hover = client.ask("textDocument/hover", at(&uri, 0, 3)).unwrap();
+    assert_eq!(hover["contents"]["value"], "```sml\n[1, 2] : int list\n```");
+}
+
+#[test]
+fn a_definition_in_doubt_has_no_type_in_an_editor() {
+    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let uri = client.open(&folder.path().join("m.ml"), "let sum = not 1\nlet total t = sum t");
+    assert_eq!(codes(&client.published(&uri)), ["E0301", "unchecked"]);
+    let hover = client.ask("textDocument/hover", at(&uri, 1, 5)).unwrap();
+    assert_eq!(hover["contents"]["value"], "`total` is not checked: it waits for `sum`");
+    let asked = json!({"textDocument": {"uri": uri}, "range": range(1, 0, 19)});
+    assert_eq!(client.ask("textDocument/inlayHint", asked), Ok(json!([])));
 }

@@ -90,7 +90,7 @@ fn the_smaller_forms() {
 
 #[test]
 fn a_directive_is_skipped_with_a_warning() {
-    let report = check("#use \"other.ml\";;\nlet x = from_other 1\nlet y = 2");
+    let report = check("#use \"other.ml\";;\nlet y = 2");
     assert!(report.is_ok());
     assert_eq!(
         report.diagnostics.iter().map(|one| one.code).collect::<Vec<_>>(),

@@ -3,6 +3,7 @@
 mod beyond;
 mod blame;
 mod causes;
+mod doubt;
 mod fixes;
 mod holes;
 mod inference_properties;

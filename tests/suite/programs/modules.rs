@@ -249,3 +249,27 @@ fn applied_paths_and_shared_members_are_as_in_ocaml() {
         assert_eq!(crate::common::verdict(&text, &Default::default()), expected, "{text}");
     }
 }
+
+#[test]
+fn one_structure_or_signature_defines_a_name_once() {
+    for (text, expected) in [
+        ("module M = struct exception E exception E end", "E0208"),
+        ("module M = struct module A = List module A = Array end", "E0208"),
+        ("module type S = sig type t module type T = sig end module type T = sig end end", "E0208"),
+        ("let x = let module M = struct type t type t end in 1", "E0208"),
+        ("module M = struct type t include Int end", "E0208"),
+        ("module type S = sig include Map.OrderedType type t end", "E0208"),
+        (
+            "module M = struct include Int type t = A module _ = Int module _ = Int end let x = M.A",
+            "M.t",
+        ),
+        (
+            "module type S = sig type t end module type T = sig include S type t end let x = 1",
+            "int",
+        ),
+        ("module M = struct type a = X type b = X let v = 1 let v = X end let x = M.v", "M.b"),
+        ("type t = A type t = B let x = B", "t"),
+    ] {
+        assert_eq!(crate::common::verdict(text, &Default::default()), expected, "{text}");
+    }
+}

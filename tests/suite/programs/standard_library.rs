@@ -95,3 +95,18 @@ fn the_library_is_ocamls() {
         }
     }
 }
+
+#[test]
+fn valid_uses_of_the_library_are_not_blamed() {
+    for text in [
+        "let d = Digest.MD5.(to_hex (string \"a\"))",
+        "let f g = try g () with Seq.Forced_twice -> [In_channel.Open_rdonly]",
+        "module S = MoreLabels.Set.Make (Int) let l = S.to_list S.empty",
+        "module M : sig module List : sig val length : 'a list -> int end end = Stdlib",
+        "let f : 'a -> 'a = Exit |> raise let p = (f 1, f true)",
+    ] {
+        assert!(check(text).is_ok(), "{text}: {:?}", check(text).diagnostics);
+    }
+    let text = "module H = Hashtbl.MakeSeeded (struct type t = int let equal = ( = ) let seeded_hash = max end)";
+    assert_eq!(errors(&check(text))[0].kind, Kind::Unsupported);
+}

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: [(&str, &[&str]); 14] = [
     ("source", &[]),
     ("unify", &["source::limits", "source::Order"]),
-    ("syntax", &["source"]),
+    ("syntax", &["source", "unify::Map"]),
     ("infer", &["source", "unify", "syntax"]),
     ("workbench", &["source", "unify", "syntax"]),
     ("derivation", &["source", "unify", "syntax", "infer"]),

@@ -1,5 +1,6 @@
 //! Standard ML.
 
+mod declarations;
 mod language;
 mod poly;
 mod programs;

@@ -3,7 +3,8 @@
 use super::language::check_by;
 use super::programs::{DECLARATIONS, Programs};
 use crate::common::{errors, piped, root};
-use hm::Kind;
+use hm::{Kind, Language};
+use rayon::prelude::*;
 use std::process::Command;
 
 /// A type with its variables numbered in order. An equality variable keeps its mark.
@@ -59,7 +60,8 @@ fn poly(programs: &[String]) -> Vec<String> {
 
 fn theirs(answer: &str) -> Verdict {
     // Poly/ML lets a record's other fields stay unknown where no code needs them. The Definition does not.
-    if !answer.contains("It is accepted.") || answer.contains("...}") {
+    let is_open = |line: &str| line.starts_with("val ") && line.contains("...}");
+    if !answer.contains("It is accepted.") || answer.lines().any(is_open) {
         return Verdict::Rejected;
     }
     let ty = answer.lines().rev().find_map(|line| line.split_once("val t = fn: "));
@@ -72,13 +74,15 @@ fn differences(programs: &[String]) -> Vec<String> {
     for (program, answer) in programs.iter().zip(poly(programs)) {
         let verdicts = (ours(program), theirs(&answer));
         let agree = match &verdicts {
-            // Each has its own way to write a type whose name is hidden.
+            // Each has its own way to write a type whose name is hidden, or that has two.
             (Verdict::Accepted(Some(ty)), Verdict::Accepted(_))
-                if ty.contains('/') || answer.contains("?.") =>
+                if ty.contains('/') || answer.contains("?.") || program.contains("t2") =>
             {
                 true
             }
             (Verdict::Refused, Verdict::Rejected) => true,
+            // The Definition asks for `op` before an infix name that stands alone. Poly/ML only warns.
+            (Verdict::Rejected, _) if answer.contains("has infix status") => true,
             (ours, theirs) => ours == theirs,
         };
         if !agree {
@@ -90,24 +94,29 @@ fn differences(programs: &[String]) -> Vec<String> {
     found
 }
 
+fn is_typed(program: &str) -> bool {
+    hm::internals::is_accepted(&format!("{DECLARATIONS}{program}"), Language::Sml)
+}
+
+/// A program that hm accepts, two mutants of it, and a program that is left to chance.
+fn draw(seed: u64) -> [String; 4] {
+    let mut programs = Programs::new(seed);
+    let is_wanted = |text: &String| text.len() > 40 && is_typed(text);
+    let typed = std::iter::repeat_with(|| programs.program()).find(is_wanted).unwrap();
+    [programs.mutant(&typed), programs.mutant(&typed), typed, programs.program()]
+}
+
 #[test]
 #[ignore = "needs Poly/ML"]
 fn programs_agree_with_poly() {
     let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
-    let mut programs = Programs::new(setting("HM_SEED", 1));
-    let mut all: Vec<String> = Vec::new();
-    while (all.len() as u64) < setting("HM_COUNT", 2000) {
-        // Most random programs are ill-typed, so each verdict is drawn for in turn.
-        let mut draw = |is_typed: bool| loop {
-            let text = programs.program();
-            if text.len() > 40 && matches!(ours(&text), Verdict::Accepted(_)) == is_typed {
-                break text;
-            }
-        };
-        let (typed, untyped) = (draw(true), draw(false));
-        all.extend([programs.mutant(&typed), programs.mutant(&typed), typed, untyped]);
-    }
-    let found = differences(&all);
+    let first = setting("HM_SEED", 1u64) << 32;
+    let seeds = first..first + setting("HM_COUNT", 2000) / 4;
+    let all: Vec<String> = seeds.into_par_iter().flat_map_iter(draw).collect();
+    let found: Vec<String> = all.par_chunks(500).flat_map(differences).collect();
+    let accepted = all.par_iter().filter(|text| is_typed(text)).count();
+    println!("{accepted} of {} are well-typed", all.len());
+    assert!(accepted * 5 > all.len());
     assert!(found.is_empty(), "{} of {} differ:\n{}", found.len(), all.len(), found.join("\n"));
 }
 

@@ -45,7 +45,10 @@ fn equality_overloading_and_selectors_are_conflicts_like_any_other() {
         ),
         (
             "fun first (a : int list) = #1 a",
-            ["`a` has type `int list`, but a tuple is needed", "`#1` needs `a` to be a tuple"],
+            [
+                "`a` has type `int list`, but a tuple or a record is needed",
+                "`#1` needs `a` to be a tuple",
+            ],
         ),
         (
             "fun area r = 3.14 * r * 2",

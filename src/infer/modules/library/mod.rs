@@ -12,7 +12,7 @@ use crate::source::Order;
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, SignatureExpr};
-use crate::syntax::ml::{Name, Read, Reader};
+use crate::syntax::ml::{Name, Read, Reader, as_value_name};
 use crate::syntax::sml;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
@@ -32,11 +32,11 @@ const FILES: [&str; 6] = [
 /// one is `_`, hm knows only its name, and refuses it.
 pub const NEWER: &str = "(* OCaml 5 *)";
 
-/// The modules of libraries that courses use and hm lacks.
-const OTHERS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl UnixLabels \
-    Graphics Num Big_int Ratio Arith_status Thread Event Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 \
-    QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main Lwt_unix Fmt Re Cmdliner \
-    Js_of_ocaml Type Pair Repr Iarray Pqueue";
+/// Libraries that courses use and hm lacks. Opening one of the first sort changes `+`, `=` or `List`.
+const REPLACEMENTS: &str = "Base Core Core_kernel Async Batteries Containers Stdio Lwt Z Q Owl";
+const ADDITIONS: &str = "UnixLabels Graphics Num Big_int Ratio Arith_status Thread Event \
+    Effect Dynlink Toploop Topdirs Oo OUnit OUnit2 QCheck QCheck_runner Alcotest Yojson ANSITerminal Sexplib Lwt_io Lwt_main \
+    Lwt_unix Fmt Re Cmdliner Js_of_ocaml Type Pair Repr Iarray Pqueue";
 
 /// Each module's text, by its name.
 static MODULES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
@@ -61,7 +61,18 @@ fn newer_parts(text: &str) -> Vec<Span> {
 pub const NEWER_PATHS: [&str; 2] = ["Bigarray.Float16", "Gc.Memprof.t"];
 
 pub fn is_another(module: &str) -> bool {
-    module.starts_with("Camlinternal") || OTHERS.split_whitespace().any(|name| name == module)
+    module.starts_with("Camlinternal")
+        || is_among(REPLACEMENTS, module)
+        || is_among(ADDITIONS, module)
+}
+
+/// Whether opening the module at this path leaves the standard operators and modules as they are.
+pub fn only_adds_words(path: &str) -> bool {
+    is_among(ADDITIONS, path.split('.').next().unwrap_or(path))
+}
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split_whitespace().any(|other| other == name)
 }
 
 /// Whether a name that hm's Basis lacks may be in a compiler's. Of the structures that it has, hm knows every name.
@@ -141,6 +152,8 @@ impl Toplevel {
         for name in ["Stdlib", "Pervasives"] {
             self.env.loaded_mut().library.insert(self.names.intern(name), stdlib);
         }
+        let is_operator = |&name: &Name| as_value_name(self.names.text(name)).starts_with('(');
+        self.env.loaded_mut().operators = self.env.top.keys().filter(is_operator).collect();
         self.library.prelude = self.env.clone();
     }
 
