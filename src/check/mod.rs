@@ -66,6 +66,8 @@ pub struct Binding {
     pub is_free: bool,
     #[serde(skip)]
     pub(crate) is_function: bool,
+    #[serde(skip)]
+    pub(crate) is_standard_ml: bool,
     /// For a judgement, or an expression with free names: what the type holds under.
     #[serde(flatten)]
     pub given: Option<Box<Given>>,
@@ -85,9 +87,13 @@ pub struct Given {
 }
 
 impl Binding {
-    /// The name as it is written after `val`: an operator is put in brackets.
+    /// The name as it is written after `val`: in OCaml, an operator is put in brackets.
     pub fn written_name(&self) -> String {
-        if self.is_expression { self.name.to_string() } else { as_value_name(&self.name) }
+        if self.is_expression || self.is_standard_ml {
+            self.name.to_string()
+        } else {
+            as_value_name(&self.name)
+        }
     }
 }
 

@@ -121,6 +121,7 @@ impl Session {
 
     /// Changes the options, unless an accepted entry would then have an error: that entry's
     /// report is returned, and nothing changes.
+    #[expect(clippy::result_large_err, reason = "callers rely on this signature")]
     pub fn set_options(&mut self, options: &Options) -> Result<(), Report> {
         match self.replay(self.entries.len(), options) {
             (_, Some(report)) => return Err(report),

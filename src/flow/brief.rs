@@ -39,7 +39,7 @@ impl Search<'_> {
 
     fn of_clash(&mut self, clash: &Clash) -> Brief {
         let span = self.graph.span(clash.place);
-        let has = self.to_one_side(clash, FOUND).map_or(Vec::new(), |chain| chain.sentences);
+        let has = self.chain_of_side(clash, FOUND).map_or(Vec::new(), |chain| chain.sentences);
         let mut brief = Brief::default();
         if let Some(origin) = has.first() {
             let is_in_sight = span.contains(origin.span) && (span.len() < SHORT || has.len() == 1);
@@ -47,7 +47,7 @@ impl Search<'_> {
                 brief.origins.push(origin.clone());
             }
         }
-        let Some(needs) = self.to_one_side(clash, EXPECTED) else { return brief };
+        let Some(needs) = self.chain_of_side(clash, EXPECTED) else { return brief };
         brief.demand = self.demand_on(clash, &needs);
         if let [origin, _, ..] = &needs.sentences[..] {
             brief.origins.push(origin.clone());
@@ -120,11 +120,16 @@ impl Search<'_> {
         Some(chain.sentences.last()?.text.clone())
     }
 
-    /// Whether a leg goes from a tuple or a list that is written out to one of its parts.
+    /// Whether a leg goes from a tuple, a list or a record of Standard ML that is written out to one of its parts.
     fn goes_into_data(&self, leg: Leg) -> bool {
         let Tie::Form(Form::Other(whole)) = leg.tie else { return false };
-        let kind = &self.graph.ast(leg.from.place)[whole].kind;
-        leg.from.place.site == Site::Expr(whole) && matches!(kind, Expr::Tuple(_) | Expr::List(_))
+        let ast = self.graph.ast(leg.from.place);
+        let is_data = match ast[whole].kind {
+            Expr::Tuple(_) | Expr::List(_) => true,
+            Expr::Record { .. } => ast.is_standard,
+            _ => false,
+        };
+        is_data && leg.from.place.site == Site::Expr(whole)
     }
 
     /// The name of the parameter that the failing argument is for, if the walk comes from there.

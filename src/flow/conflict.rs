@@ -110,7 +110,7 @@ impl Search<'_> {
         if clash.chains() == 1 {
             return self.round_the_cycle(clash).into_iter().collect();
         }
-        [FOUND, EXPECTED].into_iter().filter_map(|side| self.to_one_side(clash, side)).collect()
+        [FOUND, EXPECTED].into_iter().filter_map(|side| self.chain_of_side(clash, side)).collect()
     }
 
     /// The side that is the node's own variable: what an expression has, or what is expected of a pattern.
@@ -147,7 +147,7 @@ impl Search<'_> {
         walk
     }
 
-    pub(super) fn to_one_side(&mut self, clash: &Clash, side: usize) -> Option<Chain> {
+    pub(super) fn chain_of_side(&mut self, clash: &Clash, side: usize) -> Option<Chain> {
         let kind = clash.kinds[side]?;
         let own = self.own_side(clash);
         let mut walk = self.find_before(clash, self.spot_in(clash, side, &[]), Goal::Made(kind))?;

@@ -133,7 +133,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
             format!("it is stored in {}", subject(ast, text, Site::Expr(target)))
         }
         Reason::Default => "nothing else says which numbers it is for".into(),
-        Reason::Selected => "it takes that part of the tuple".into(),
+        Reason::Selected => "it takes that part of the tuple or record".into(),
         Reason::LoopBound => "it is a bound of a `for` loop".into(),
         Reason::Annotation => "the annotation says so".into(),
         Reason::Recursive(pattern) => {

@@ -152,7 +152,7 @@ impl Terms {
 
     /// Asks that when this variable is unified with another, it is the other that is bound.
     pub fn prefer(&mut self, variable: Term) {
-        self.node_mut(variable).chain = u8::MAX;
+        self.node_mut(variable).chain |= super::tuning::PREFERRED;
     }
 
     pub fn construct(&mut self, head: Symbol, arguments: &[Term]) -> Term {

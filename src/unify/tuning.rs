@@ -9,6 +9,8 @@ const PAIRS_BEFORE_MEMORY: usize = 32;
 const SHORT_CHAIN: u8 = 6;
 /// The same in a trace. No working by hand has a chain that is longer.
 const TAUGHT_CHAIN: u8 = 100;
+/// The bit beside a chain's length that says that its variable is [preferred](Terms::prefer).
+pub(super) const PREFERRED: u8 = 128;
 
 /// The pairs of terms that one unification has yet to compare. A solver keeps its list from one
 /// unification to the next, so that a small one allocates nothing.
@@ -52,10 +54,18 @@ impl Solver {
     /// unless that would lengthen a chain that is already long. Chains cannot be shortened
     /// afterwards, because each link remembers the equation that made it.
     pub fn orient(&mut self, s: Term, t: Term) -> (Term, Term) {
-        let chain = |term| self.terms.node(term).chain;
+        let is_preferred = |term| self.terms.node(term).chain & PREFERRED != 0;
+        let chain = |term| self.terms.node(term).chain & !PREFERRED;
         let longest = if self.orients_as_taught { TAUGHT_CHAIN } else { SHORT_CHAIN };
-        let (from, to) = if chain(s) > chain(t).max(longest) { (t, s) } else { (s, t) };
-        self.terms.node_mut(to).chain = chain(to).max(chain(from).saturating_add(1));
+        let keeps_left = if is_preferred(s) == is_preferred(t) {
+            chain(s) > chain(t).max(longest)
+        } else {
+            is_preferred(s)
+        };
+        let (from, to) = if keeps_left { (t, s) } else { (s, t) };
+        let length = chain(to).max(chain(from) + 1).min(!PREFERRED);
+        let kept = &mut self.terms.node_mut(to).chain;
+        *kept = (*kept & PREFERRED) | length;
         (from, to)
     }
 

@@ -17,6 +17,8 @@ pub enum Spelling {
     Juxtaposed,
     /// A cell of a Prolog list.
     List,
+    /// Standard ML's `{age: int}`. Its name lists the labels, as `{age}` does.
+    Record,
 }
 
 /// How tightly something binds.
@@ -69,6 +71,14 @@ impl Writer<'_> {
                 }
             }
             (Spelling::List, [_, _]) => self.cells(term, elision),
+            (Spelling::Record, _) => {
+                let labels = name.trim_matches(['{', '}']).split(", ");
+                for (at, (label, &field)) in labels.zip(arguments).enumerate() {
+                    self.out.extend([if at == 0 { "{" } else { ", " }, label, ": "]);
+                    self.parts(&[field], "", [Precedence::Arrow; 2], elision);
+                }
+                self.out.push('}');
+            }
             (Spelling::Juxtaposed, _) => {
                 if least >= Precedence::Operand {
                     self.out.push('(');

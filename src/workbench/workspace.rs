@@ -164,6 +164,7 @@ impl Workspace {
             Spelling::Infix(Precedence::Product) => "a product".into(),
             Spelling::Infix(_) => "a sum".into(),
             Spelling::List => "a list".into(),
+            Spelling::Record => format!("a record {name}"),
             _ if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) => format!("an {name}"),
             _ => format!("a {name}"),
         })

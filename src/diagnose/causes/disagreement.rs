@@ -105,6 +105,15 @@ impl Scene<'_, '_> {
     pub(super) fn misspelt(&self, missing: &Missing) -> Option<Cause> {
         let used = missing.ident.span;
         let other = missing.only_likely_spelling(self.text(used))?;
+        let at_uses = || {
+            let edits = missing.uses.iter().map(|&span| Edit::new(span, other)).collect();
+            let cause = Cause::certain().remedy(format!("write {}", quote(other)), edits);
+            Some(cause.wholly().proved_by(Proof::Remedy))
+        };
+        // A record of Standard ML has no declaration that could be the slip.
+        if missing.owner.is_some() && self.oracle.toplevel.is_standard() {
+            return at_uses();
+        }
         let (declared, _) = self.program().meaning(missing.namespace, other, used)?;
         let tokens = self.whole_program()?;
         let mentions_of =
@@ -114,9 +123,7 @@ impl Scene<'_, '_> {
         let name = self.quoted(used);
         // One mention of the other is its declaration.
         if these.len() < 2 || these.len() < those.len() {
-            let edits = missing.uses.iter().map(|&span| Edit::new(span, other)).collect();
-            let cause = Cause::certain().remedy(format!("write {}", quote(other)), edits);
-            return Some(cause.wholly().proved_by(Proof::Remedy));
+            return at_uses();
         }
         let noun = missing.sort().1;
         let cause = Cause::new(format!(

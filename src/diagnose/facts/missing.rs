@@ -3,7 +3,8 @@
 use super::oracle::Oracle;
 use super::scopes::locals;
 use crate::infer::modules::library::{module_names, prelude_names};
-use crate::infer::types::declared::Members;
+use crate::infer::types::declared::{Home, Members};
+use crate::infer::types::labels;
 use crate::infer::{Absence, Namespace, Problem, Toplevel};
 use crate::source::Order;
 use crate::source::limits::Metered;
@@ -75,7 +76,12 @@ impl Missing {
 /// The constructors or the fields of a type, whichever `namespace` asks for.
 pub fn members(toplevel: &Toplevel, owner: Symbol, namespace: Namespace) -> Vec<Name> {
     let declared = toplevel.declared();
-    match (declared.definition(owner).members.clone(), namespace) {
+    let definition = declared.definition(owner);
+    match (definition.members.clone(), namespace) {
+        (_, Namespace::Field) if definition.home == Home::Record => {
+            let labels = labels(toplevel.names.text(definition.name));
+            labels.filter_map(|label| toplevel.names.find(label)).collect()
+        }
         (Members::Record(all), Namespace::Field) => {
             all.map(|at| declared.fields[at].name).collect()
         }

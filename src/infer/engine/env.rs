@@ -141,8 +141,8 @@ pub enum Doubt {
 #[derive(Clone, Default)]
 pub struct Loaded {
     pub library: Map<Name, ModuleRef>,
-    /// The prelude's operators, such as `+` and `mod`.
-    pub operators: Arc<[Name]>,
+    /// The prelude's operators, types and constructors, among which are all that [`Env::forget_names`] keeps.
+    pub lasting: Arc<[Name]>,
     /// Applying a functor twice to one module gives the same types.
     pub applications: SparseMap<Origin, Symbol>,
     /// The variables that count as older than they are: see [`Age`].
@@ -169,27 +169,26 @@ impl Env {
         let mut kept = Scope { failed: self.scope.failed.clone(), ..Scope::default() };
         kept.doubt = self.scope.doubt;
         kept.fixities = self.scope.fixities.clone();
-        for (name, &symbol) in self.scope.types.iter() {
-            if symbol.0 <= OPTION.0 {
-                kept.types.insert(name, symbol);
-            }
-        }
-        for (name, indices) in self.scope.constructors.iter() {
-            if indices[0] < BUILT_IN_CONSTRUCTORS {
-                kept.constructors.insert(name, indices.clone());
-            } else {
-                kept.failed.insert(name, ());
-            }
-        }
-        let mut top = Map::default();
         if doubt == Doubt::Words {
             kept.modules = self.scope.modules.clone();
-            for &name in self.loaded.operators.iter() {
-                if let Some(entry) = self.find(name)
-                    && entry.binder == Binder::Prelude
-                {
-                    top.insert(name, entry);
-                }
+        }
+        let mut top = Map::default();
+        for &name in self.loaded.lasting.iter() {
+            if let Some(&symbol) = self.scope.types.get(&name)
+                && symbol.0 <= OPTION.0
+            {
+                kept.types.insert(name, symbol);
+            }
+            if let Some(indices) = self.scope.constructors.get(&name)
+                && indices[0] < BUILT_IN_CONSTRUCTORS
+            {
+                kept.constructors.insert(name, indices.clone());
+            }
+            if let Some(entry) = self.find(name)
+                && entry.binder == Binder::Prelude
+                && doubt == Doubt::Words
+            {
+                top.insert(name, entry);
             }
         }
         self.local = Map::default();

@@ -241,9 +241,6 @@ impl Engine<'_, '_> {
             }
             Shape::Functor { .. } => return self.misuse(span, Misuse::IsFunctor),
             Shape::Unknown(doubt) => {
-                let scope = &self.toplevel.env.scope;
-                let names = scope.types.len() + scope.constructors.len();
-                self.terms().spend(names)?;
                 let name = self.toplevel.name_for(span.of(self.text));
                 self.wait_for(name);
                 self.declare(name, Meaning::Unknown(doubt))

@@ -132,6 +132,7 @@ impl Items<'_, '_> {
                 names.push(name);
             }
         }
+        names.dedup();
         self.run.unchecked.push(Unchecked { item, names, awaited });
     }
 
@@ -171,6 +172,13 @@ impl Items<'_, '_> {
     pub fn give_up_on_scope(&mut self, toplevel: &mut Toplevel, span: Span) {
         let text = span.of(self.text);
         let (name, meaning) = (toplevel.name_for(text), Meaning::Unknown(Doubt::AllNames));
+        if toplevel.is_standard() {
+            // A constructor that is merely forgotten would be read as a variable in a pattern.
+            let scope = toplevel.env.scope_mut();
+            for constructor in scope.constructors.keys().collect::<Vec<_>>() {
+                scope.failed.insert(constructor, ());
+            }
+        }
         if text.starts_with("open") && !toplevel.is_standard() {
             // What is opened is not exported.
             toplevel.env.add(Component { name, meaning });

@@ -41,7 +41,8 @@ fn windows(text: &str, whole: Range<usize>, spans: &[Span], columns: usize) -> V
         let earliest = before(after(end_of_marks.unwrap_or(last), GLIMPSE), room);
         let start = text[earliest..first.max(earliest)].find(' ').map(|blank| earliest + blank);
         let start = if earliest == whole.start { earliest } else { start.unwrap_or(first) };
-        return vec![start..after(start, room)];
+        let whole = start..after(start, room);
+        return vec![whole];
     }
 
     let share = room / starts.len();

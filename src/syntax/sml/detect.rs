@@ -28,7 +28,9 @@ pub fn is_meant(text: &str) -> bool {
     if !has_options && !has(starts_standard_form) {
         return false;
     }
-    parses(text, Language::Sml) || !(has(starts_ocaml_form) || parses(text, Language::Ocaml))
+    // OCaml's grammar takes `fn x => x` for a use of an operator `=>`, but nobody means that.
+    let may_be_ocaml = !has(starts_cases) && parses(text, Language::Ocaml);
+    parses(text, Language::Sml) || !(may_be_ocaml || has(starts_ocaml_form))
 }
 
 /// The first `=`, `->` or `=>` that is in no bracket, and how many tokens come before it.
@@ -46,9 +48,7 @@ fn end_of_heading(tokens: &[Token]) -> Option<(usize, Tok)> {
 fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
     let (word, next) = (tokens[0].span.of(text), tokens.get(1).map(|token| token.kind));
     match tokens[0].kind {
-        Tok::Function | Tok::Match | Tok::Try => {
-            tokens.iter().take(REACH).any(|token| token.kind == Tok::FatArrow)
-        }
+        _ if starts_cases(tokens, text) => true,
         // `fun x = …`, and `fun x y = x + y`, are OCaml with `=` for `->`.
         Tok::Fun => match end_of_heading(tokens) {
             Some((sign @ 3.., Tok::Equal)) => {
@@ -82,6 +82,12 @@ fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
         Tok::Selector => word[1..].starts_with(|c: char| c.is_ascii_digit()),
         kind => matches!(kind, Tok::AndAlso | Tok::OrElse | Tok::Char),
     }
+}
+
+/// `fn`, `case` or `handle`, with a `=>` after it.
+fn starts_cases(tokens: &[Token], _: &str) -> bool {
+    matches!(tokens[0].kind, Tok::Function | Tok::Match | Tok::Try)
+        && tokens.iter().take(REACH).any(|token| token.kind == Tok::FatArrow)
 }
 
 fn starts_option(tokens: &[Token], text: &str) -> bool {

@@ -62,6 +62,7 @@ fn term(workspace: &mut Workspace, ty: &TermTree) -> Option<Term> {
             let spelling = match &**name {
                 arrow if arrow.ends_with("->") => Spelling::Infix(Precedence::Arrow),
                 "*" => Spelling::Infix(Precedence::Product),
+                record if record.starts_with('{') => Spelling::Record,
                 _ => Spelling::Postfix,
             };
             let arguments: Vec<Term> =

@@ -82,6 +82,7 @@ fn in_standard_ml() {
         ("structure List = struct val rev = 1 end val n = List.rev + 1", "E0401 n<List.rev>"),
         ("signature S = sig end val n = not 1 val m = nothing", "E0401 E0301 E0201"),
         ("open Colours fun f Red = 1 | f Green = 2", "E0401 f<open Colours>"),
+        ("datatype c = red | blue open S fun f red = 1 | f blue = 2", "E0401 f<open S>"),
         ("use \"gone.sml\"; val t = double 1", "E0401 t<use \"gone.sml\">"),
         ("use \"gone.sml\"; fun f (x ++ y) = x", "E0401 f<use \"gone.sml\">"),
         ("app use [\"a.sml\"]; val t = double 1", "E0401 <use> t<use>"),

@@ -35,7 +35,7 @@ fn records() {
         ("datatype t = N of {left: t, key: int} | L fun k (N {key, ...}) = key", "t -> int"),
         ("fun f r = #a r", "E0301"),
         ("fun f {a, ...} = a", "E0301"),
-        ("#c {a = 1}", "E0301"),
+        ("#c {a = 1}", "E0203"),
         ("#a 1", "E0301"),
         ("{a = 1} = {a = 1, b = 2}", "E0301"),
         ("{f = not} = {f = not}", "E0301"),
@@ -119,9 +119,27 @@ fn corners() {
 }
 
 #[test]
-fn a_misspelt_name_of_the_basis_gets_its_fix() {
-    for (text, fix) in [("List.lenght [1]", "List.length"), ("Int.ToString 1", "Int.toString")] {
+fn a_misspelt_name_or_label_gets_its_fix() {
+    for (text, fix) in [
+        ("List.lenght [1]", "List.length"),
+        ("Int.ToString 1", "Int.toString"),
+        ("#nmae {name = 1}", "name"),
+    ] {
         let report = check_by(text, None);
         assert_eq!(report.diagnostics[0].fixes[0].edits[0].text, fix);
+    }
+}
+
+#[test]
+fn long_chains_stay_within_the_limit_on_work() {
+    let ring: Vec<String> =
+        (0..5000).map(|n| format!("f{n} x = x + f{} x", (n + 1) % 5000)).collect();
+    let chain =
+        (1..7000).map(|n| format!("datatype t{n} = C{n} of t{} fun e (x : t{n}) = x = x\n", n - 1));
+    for text in [
+        format!("fun {}", ring.join(" and ")),
+        format!("type t0 = int {}", chain.collect::<String>()),
+    ] {
+        assert!(check_by(&text, None).is_ok(), "{text:.80}");
     }
 }

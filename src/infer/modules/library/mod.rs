@@ -152,8 +152,16 @@ impl Toplevel {
         for name in ["Stdlib", "Pervasives"] {
             self.env.loaded_mut().library.insert(self.names.intern(name), stdlib);
         }
+        self.keep_as_prelude();
+    }
+
+    fn keep_as_prelude(&mut self) {
+        let Env { top, scope, .. } = &self.env;
         let is_operator = |&name: &Name| as_value_name(self.names.text(name)).starts_with('(');
-        self.env.loaded_mut().operators = self.env.top.keys().filter(is_operator).collect();
+        let operators = top.keys().filter(is_operator);
+        let lasting =
+            operators.chain(scope.types.keys()).chain(scope.constructors.keys()).collect();
+        self.env.loaded_mut().lasting = lasting;
         self.library.prelude = self.env.clone();
     }
 
@@ -163,7 +171,7 @@ impl Toplevel {
             let Read::Item(item) = entry else { unreachable!("the Basis parses") };
             self.read_library(&item, BASIS, &[]);
         }
-        self.library.prelude = self.env.clone();
+        self.keep_as_prelude();
     }
 
     /// The values of the Basis that a Standard ML structure of this name would hide.

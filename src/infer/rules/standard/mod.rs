@@ -22,6 +22,7 @@ use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Binder, EnvEntry, Reason};
+use crate::source::Span;
 
 use crate::syntax::ml::ast::{Case, Expr, ExprId, Group, Ident, Site};
 use crate::unify::{Level, Term, Terms};
@@ -45,8 +46,10 @@ impl Engine<'_, '_> {
     pub fn standard_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match self.ast[e].kind {
             Expr::Var(_) if let Some(label) = selected(self.ast[e].span.of(self.text)) => {
-                let label = self.toplevel.names.intern(label);
-                self.selector(e, label, goal)
+                let end = self.ast[e].span.end as usize;
+                let span = Span::new(end - label.len(), end);
+                let name = self.toplevel.names.intern(label);
+                self.selector(e, Ident { name, span }, goal)
             }
             Expr::Record { ref fields, .. } => self.record_value(e, fields, goal),
             Expr::Var(_) => {

@@ -20,7 +20,7 @@ use crate::unify::{Level, Symbol, Term};
 pub struct Selection {
     site: Site,
     /// The pattern `{...}` has none.
-    label: Option<Name>,
+    label: Option<Ident>,
     record: Term,
     field: Term,
 }
@@ -118,7 +118,7 @@ impl Engine<'_, '_> {
         self.distinct(Namespace::Field, labels.iter().copied())?;
         let record = self.some_record();
         for (label, field) in labels.iter().zip(types) {
-            self.standard.waiting.push(Selection { site, label: Some(label.name), record, field });
+            self.standard.waiting.push(Selection { site, label: Some(*label), record, field });
         }
         if labels.is_empty() {
             self.standard.waiting.push(Selection { site, label: None, record, field: record });
@@ -127,7 +127,7 @@ impl Engine<'_, '_> {
     }
 
     /// `#label`.
-    pub(super) fn selector(&mut self, e: ExprId, label: Name, goal: Option<Goal>) -> Result<Term> {
+    pub(super) fn selector(&mut self, e: ExprId, label: Ident, goal: Option<Goal>) -> Result<Term> {
         let record = self.some_record();
         let field = self.fresh();
         self.standard.waiting.push(Selection {
@@ -204,18 +204,25 @@ impl Engine<'_, '_> {
         Selection { site, label, record, field }: Selection,
     ) -> Result<bool> {
         self.look_at(now)?;
-        if self.toplevel.head(record).is_none() {
-            return Ok(false);
-        }
+        let Some(head) = self.toplevel.head(record) else { return Ok(false) };
         self.note_record(site, record);
         let Some(label) = label else { return Ok(true) };
         let mut others = self.toplevel.labels_of(record);
         self.terms().spend(10 * others.len())?;
-        others.retain(|&other| other != label);
-        // If the record lacks the label, this has one field more than it, and the constraint fails.
+        if self.toplevel.declared.definition(head).home == Home::Record
+            && !others.contains(&label.name)
+        {
+            return self.reject(Problem::Unbound {
+                namespace: Namespace::Field,
+                ident: label,
+                owner: Some(head),
+            });
+        }
+        others.retain(|&other| other != label.name);
+        // If a tuple is too short, this has one part more than it, and the constraint fails.
         let mut fields: Vec<(Name, Term)> =
             others.into_iter().map(|other| (other, self.fresh())).collect();
-        fields.push((label, field));
+        fields.push((label.name, field));
         let needed = self.toplevel.record_type(fields);
         self.constrain(site, needed, record, Reason::Selected)?;
         Ok(true)
