@@ -141,7 +141,8 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             let what = quote(span.of(text));
             let (unknown, advice) = if span
                 .of(text)
-                .trim_start_matches(['#', ' '])
+                .trim_start_matches('#')
+                .trim_start()
                 .starts_with(char::is_numeric)
             {
                 (

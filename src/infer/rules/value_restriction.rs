@@ -46,7 +46,7 @@ impl Engine<'_, '_> {
             return Ok(None);
         }
         let Some(culprit) = self.non_value(clause.value)? else { return Ok(None) };
-        // If this uses a failed definition, a weak variable in it could cause false errors later.
+        // If this uses a name whose type is not known, a weak variable in it could cause false errors later.
         if self.log.has_guessed() {
             return Ok(None);
         }

@@ -69,8 +69,8 @@ impl Items<'_, '_> {
         before: Snapshot,
         inferred: Inferred,
     ) {
-        let Inferred { mut problems, mut awaited, is_ambiguous, .. } = inferred;
-        if problems.is_empty() && awaited.is_none() {
+        let Inferred { defined, mut problems, mut awaited, is_ambiguous, .. } = inferred;
+        if defined.is_some() && problems.is_empty() && awaited.is_none() {
             return;
         }
         // What `app use files` defines is as unknown as what a skipped `use` does.

@@ -81,7 +81,7 @@ fn lexeme(first: char, rest: &str) -> (usize, Option<Tok>) {
 
 /// The length of `#1` or `#name`. There may be blanks after the `#`.
 fn selector(text: &str) -> Option<usize> {
-    let start = 1 + run_of(&text[1..], |c| c == ' ');
+    let start = 1 + run_of(&text[1..], is_blank);
     let label = &text[start..];
     match label.chars().next()? {
         '1'..='9' => Some(start + run_of(label, |c| c.is_ascii_digit())),
