@@ -81,6 +81,8 @@ fn differences(programs: &[String]) -> Vec<String> {
                 true
             }
             (Verdict::Refused, Verdict::Rejected) => true,
+            // A mutant may have `nonfix =`, which hm leaves out.
+            (Verdict::Refused, _) => program.contains("nonfix"),
             // The Definition asks for `op` before an infix name that stands alone. Poly/ML only warns.
             (Verdict::Rejected, _) if answer.contains("has infix status") => true,
             (ours, theirs) => ours == theirs,

@@ -63,9 +63,12 @@ fn label<'t>() -> impl Rule<'t, Label> {
     joined.or(is_label.then(is_standard(false)).then(in_textbook().not()).ignore_then(spaced))
 }
 
-/// The label of a field in Standard ML: a word, or a number from 1.
+/// The label of a field in Standard ML: a name, or a number from 1.
 pub fn record_label<'t>() -> impl Rule<'t, Ident> + Copy {
-    let any = token(|kind| matches!(kind, Tok::Lower | Tok::Compare | Tok::Int), Some(Tok::Lower));
+    let any = token(
+        |kind| matches!(kind, Tok::Lower | Tok::Compare | Tok::Cons | Tok::Star | Tok::Int),
+        Some(Tok::Lower),
+    );
     ident(any).try_map_with(|label, context: &mut Context<'t, '_>| {
         let text = label.span.of(context.state().text);
         let is_label = !text.starts_with(['0', '~']) && !text.contains('.');
