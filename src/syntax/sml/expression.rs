@@ -105,6 +105,7 @@ fn chain<'t>(atom: Shared<'t, ExprId>, operators: Rc<Operators>) -> Shared<'t, E
     let chain =
         application.then(links).map_with(move |(first, rest), context: &mut Context<'t, '_>| {
             let text = context.state().text;
+            operators.check_grouping(context.state(), &rest);
             fold(
                 first,
                 rest,

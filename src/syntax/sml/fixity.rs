@@ -1,6 +1,7 @@
 //! Which names are infix. After `infixr 5 ++`, the lexer's word `++` must become an operator. That is
 //! done to an item's tokens before they are parsed, so the grammar need not know what is in scope.
 
+use crate::syntax::ml::grammar::builder::{Builder, Mistake};
 use crate::syntax::ml::grammar::operators::Grouping;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Name, Names};
@@ -49,6 +50,19 @@ struct Block {
 impl Operators {
     pub fn precedence(&self, token: Token, text: &str) -> Option<Precedence> {
         self.0.get(&token.span.start).copied().or_else(|| in_basis(token.span.of(text)))
+    }
+
+    /// In `a ++ b :: c`, with `infix 5 ++`, each operator would take `b`. This notes such a mistake in a chain.
+    pub fn check_grouping<T>(&self, builder: &mut Builder, chain: &[(Token, T)]) {
+        let mut waiting: Vec<Precedence> = Vec::new();
+        for &(token, _) in chain {
+            let Some((level, grouping)) = self.precedence(token, builder.text) else { continue };
+            while waiting.pop_if(|earlier| earlier.0 > level).is_some() {}
+            if waiting.last().is_some_and(|earlier| earlier.0 == level && earlier.1 != grouping) {
+                builder.mistake.get_or_insert((token.span, Mistake::MixedGrouping));
+            }
+            waiting.push((level, grouping));
+        }
     }
 
     /// Gives each name among `tokens` the kind that its fixity calls for, and adds to `fixities` what they declare.

@@ -78,6 +78,7 @@ pub fn patterns<'t>(
             operand.then(links).map_with(move |(first, rest), context: &mut Context<'t, '_>| {
                 let builder: &mut Builder = context.state();
                 let text = builder.text;
+                operators.check_grouping(builder, &rest);
                 let precedence = |operator| operators.precedence(operator, text);
                 fold(first, rest, precedence, |operator, sides| {
                     infix(builder, sides[0], operator, sides[1])

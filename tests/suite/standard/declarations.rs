@@ -78,6 +78,7 @@ fn fixity() {
         ("fun p (a, _) = a val x = let infix p in 1 p 2 end val y = p (true, 1)", "bool"),
         ("fun p (a, _) = a local infix p in val x = 1 p 2 end val y = p (true, 1)", "bool"),
         ("fun p (a, _) = a local in infix p end val y = true p 1", "bool"),
+        ("infix 5 ++ fun a ++ _ = a val l = 1 ++ 2 * 3 :: []", "E0101"),
         ("nonfix =", "E0401"),
     ]);
 }

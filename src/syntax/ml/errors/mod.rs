@@ -321,6 +321,8 @@ fn mistaken(span: Span, mistake: Mistake) -> Diagnostic {
                 .here("the first clause has another number")
                 .note("a pattern of several words needs brackets, as in `(SOME x)` or `(h :: t)`")
         }
+        Mistake::MixedGrouping => error("brackets must say which operator comes first here")
+            .here("this is as tight as the one before it, but groups to the other side"),
     }
 }
 

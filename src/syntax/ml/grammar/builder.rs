@@ -37,6 +37,8 @@ pub enum Mistake {
     /// A clause of Standard ML's `fun` has another name than the first, or more or fewer parameters.
     ClauseName,
     ClauseLength,
+    /// Two of its operators are equally tight, and one groups to the left and the other to the right.
+    MixedGrouping,
 }
 
 impl<'t> Builder<'t> {
