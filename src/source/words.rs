@@ -18,9 +18,22 @@ pub fn excerpt(text: &str, most: usize) -> String {
     kept.into_iter().collect()
 }
 
-/// A short piece of code, in backquotes.
+/// A short piece of code, in backquotes. If it is cut, the brackets that it leaves open are closed.
 pub fn quote(text: &str) -> String {
-    format!("`{}`", excerpt(text, 40))
+    let mut kept = excerpt(text, 40);
+    if kept.ends_with('…') && !kept.contains('"') {
+        let mut closers = Vec::new();
+        for c in kept.chars() {
+            match c {
+                '(' => closers.push(')'),
+                '[' => closers.push(']'),
+                ')' | ']' => _ = closers.pop(),
+                _ => {}
+            }
+        }
+        kept.extend(closers.into_iter().rev());
+    }
+    format!("`{kept}`")
 }
 
 /// `1 argument`, `2 arguments`.
