@@ -16,6 +16,7 @@ use crate::flow::phrases::{reason_phrase, subject};
 use crate::infer::{Algorithm, Printer, Reason};
 use crate::source::limits::{Metered, work};
 use crate::source::{Diagnostic, Span, Suspect};
+use crate::syntax::ml::ast::Expr;
 
 const MOST_SUSPECTS: usize = 5;
 
@@ -49,7 +50,7 @@ pub fn report(
             if let Some(slice) = slice {
                 hints::add(oracle, &mut report, slice, misfit.place, choice);
                 show_failure(oracle, &mut report, slice);
-                report.suspects = suspects(report.span, slice);
+                report.suspects = suspects(oracle, report.span, slice);
             }
             if misfit.reasons.is_long && oracle.algorithm == Algorithm::W && choice.fixes.is_empty()
             {
@@ -148,12 +149,15 @@ fn show_failure(oracle: &Oracle, report: &mut Diagnostic, slice: &Slice) {
 }
 
 /// The place that the report is about, and then the others.
-fn suspects(first: Span, slice: &Slice) -> Vec<Suspect> {
+fn suspects(oracle: &Oracle, first: Span, slice: &Slice) -> Vec<Suspect> {
     let needs_at = |span: Span| {
         let suspect = slice.suspects.iter().find(|suspect| suspect.span == span)?;
         // That a variable would do in a suspect's place says nothing of what to change. Nor does it
         // help to hear that another function would take these arguments.
-        let is_telling = suspect.needed.head != "variable" && (span == first || !suspect.is_callee);
+        // The `y = x + y` of `let f x y = x + y` is a function to hm, but no expression to a reader.
+        let kind = &oracle.ast(suspect.item)[suspect.expr].kind;
+        let is_unhelpful = suspect.is_callee || matches!(kind, Expr::Fun { implicit: true, .. });
+        let is_telling = suspect.needed.head != "variable" && (span == first || !is_unhelpful);
         if is_telling { suspect.needs.clone() } else { None }
     };
     let mut suspects: Vec<Suspect> = Vec::new();

@@ -32,7 +32,8 @@ fn claims(sentence: &str) -> Vec<Claim<'_>> {
     for at in (1..pieces.len()).step_by(2) {
         let before = pieces[at - 1];
         // In "argument 1 of `f` is an `int`", the claim is not about `f`.
-        if before.ends_with(" of ") {
+        // What an annotation says may be just what is false.
+        if before.ends_with(" of ") || before.ends_with("annotation says that ") {
             continue;
         }
         match pieces[at..] {
