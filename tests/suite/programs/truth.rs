@@ -96,7 +96,10 @@ fn check_claims(text: &str, language: Language, error: &Diagnostic) -> usize {
         changed
     };
     let cut_off = format!("({anything} ({blamed}))");
-    if !check(&with(&mut [(cut.clone(), cut_off.clone())]), language).is_ok() {
+    // An annotation gives one type, so it can test a claim only where some one type would do.
+    let at_one_type =
+        if language == Language::Sml { cut_off.clone() } else { format!("({cut_off} : 'own)") };
+    if !check(&with(&mut [(cut.clone(), at_one_type)]), language).is_ok() {
         return 0;
     }
     let mut tested = 0;
