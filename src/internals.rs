@@ -2,7 +2,6 @@
 
 use crate::check::{Report, check_with};
 use crate::derivation::Derivation;
-use crate::derivation::check::Unproved;
 use crate::diagnose::dialect::Dialect;
 use crate::diagnose::trial::shape::Shape;
 use crate::infer::{Options, Toplevel};
@@ -92,9 +91,9 @@ pub fn is_accepted(text: &str, language: Language) -> bool {
 
 /// Whether a node follows from its premises by its rule; `None` if the check cannot tell.
 pub fn holds(derivation: &Derivation, node: usize) -> Option<bool> {
-    match derivation.check(node) {
-        Ok(()) => Some(true),
-        Err(Unproved::Breaks(_)) => Some(false),
-        Err(Unproved::Unknown) => None,
+    let is_expression = derivation.nodes[node].ty.is_some() && !derivation.nodes[node].is_pattern();
+    if !is_expression || !derivation.is_checkable(node) {
+        return None;
     }
+    Some(derivation.check_as_it_stands(node).breach.is_none())
 }

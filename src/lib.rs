@@ -46,12 +46,18 @@ pub mod types {
     pub use crate::infer::{Scheme, Type};
 }
 
+/// The choices that a [`Course`] makes.
+pub mod course {
+    pub use crate::infer::course::{LetRule, Parameters, SchemeSteps, TypeStyle};
+    pub use crate::practice::CourseMistake;
+}
+
 pub use check::{
     Binding, Given, Incremental, Report, Session, Unchecked, check, check_with_schemes,
 };
 pub use diagnose::{Hole, lesson};
 pub use explain::{ExplainOptions, Explanation, UnknownBinding, explain, trace, why};
-pub use infer::{Algorithm, Options, ValueRestriction, prelude_names};
+pub use infer::{Algorithm, Course, Options, ValueRestriction, prelude_names};
 pub use project::{Files, Project};
 pub use source::limits::MAX_STEPS;
 pub use source::{

@@ -55,7 +55,7 @@ pub struct Analysis {
 impl Project {
     /// Finds and checks the neighbours of `source`, as [`Project::check`] does.
     pub fn analyse(&self, source: Source, path: Option<&Path>) -> Analysis {
-        let as_read = Program::read(&source, self.options()).into_owned();
+        let as_read = self.program(&source).into_owned();
         let (start, run) = self.start_of(&as_read, path);
         Analysis {
             project: self.clone(),

@@ -16,7 +16,7 @@ pub fn foreign(text: &str, start: usize, run: &Run) -> Option<Diagnostic> {
 }
 
 /// `hd [1, 2]` has no form that only Standard ML has, so it is read as OCaml. This says that there is another reading.
-pub fn suggest_standard_ml(text: &str, options: Options, diagnostics: &mut [Diagnostic]) {
+pub fn suggest_standard_ml(text: &str, toplevel: &Toplevel, diagnostics: &mut [Diagnostic]) {
     const LONGEST: usize = 2_000;
     let is_telling =
         |one: &&mut Diagnostic| matches!(one.code, Code::UnboundValue | Code::CommaInList);
@@ -27,7 +27,8 @@ pub fn suggest_standard_ml(text: &str, options: Options, diagnostics: &mut [Diag
     else {
         return;
     };
-    let mut other = Toplevel::new(Options { language: Language::Sml, free: false, ..options });
+    let options = Options { language: Language::Sml, free: false, ..toplevel.options };
+    let mut other = Toplevel::under(&toplevel.course, options);
     if other.check(text, Span::new(0, text.len())).faults.is_empty() {
         // Mending the name alone would leave `[1, 2]` as a list of one pair.
         if first.code == Code::UnboundValue && text.contains('[') && text.contains(',') {

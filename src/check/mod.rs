@@ -12,7 +12,9 @@ pub use session::Session;
 pub use unchecked::Unchecked;
 
 use crate::diagnose::{Diagnoser, Hole};
-use crate::infer::{Assumption, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping};
+use crate::infer::{
+    Assumption, Course, Options, Printer, Program, Run, Scheme, Toplevel, TypeMapping,
+};
 use crate::source::Order;
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::source::words::count;
@@ -123,8 +125,15 @@ impl Report {
 
 /// Infers the type of each top-level definition, and finds every independent error.
 pub fn check(source: &Source, options: &Options) -> Report {
-    let program = Program::read(source, options);
-    check_as_read(source, &program, |_| {}).into_typed(&program, 0)
+    Course::default().check(source, options)
+}
+
+impl Course {
+    /// [`check`](check()), under this course.
+    pub fn check(&self, source: &Source, options: &Options) -> Report {
+        let program = Program::read(source, options, &self.clone().into());
+        check_as_read(source, &program, |_| {}).into_typed(&program, 0)
+    }
 }
 
 /// The report on a program as it was read, with spans in that text.
@@ -145,7 +154,7 @@ pub(crate) fn check_as_read<'a>(
 /// A tree is cut where the binding's text is, and below [`Type::MAX_DEPTH`](crate::types::Type::MAX_DEPTH).
 /// Equal schemes share one tree.
 pub fn check_with_schemes(source: &Source, options: &Options) -> (Report, Vec<Arc<Scheme>>) {
-    let program = Program::read(source, options);
+    let program = Program::read(source, options, &Arc::default());
     let mut toplevel = program.toplevel();
     let run = toplevel.check_file(program.source.text());
     let schemes = results::schemes(&toplevel, &run.defined);
@@ -251,7 +260,7 @@ fn report<'a>(
     let mut holes = std::mem::take(&mut diagnoser.holes);
     holes.order_by_key(|hole| hole.span);
     if start == 0 && language == Language::Ocaml {
-        languages::suggest_standard_ml(text, toplevel.options, &mut diagnostics);
+        languages::suggest_standard_ml(text, toplevel, &mut diagnostics);
     }
     (Report { bindings, diagnostics, holes, unchecked, language, ..Report::default() }, diagnoser)
 }

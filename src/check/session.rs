@@ -1,7 +1,7 @@
 //! A program that grows an entry at a time, as in a REPL.
 
 use super::{Binding, Report, report, results};
-use crate::infer::{Defined, Options, Printer, Program, Toplevel};
+use crate::infer::{Course, Defined, Options, Printer, Program, Toplevel};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::{Source, Span};
 use crate::syntax::Language;
@@ -34,13 +34,18 @@ pub struct Session {
 impl Session {
     /// Starts with the prelude in scope. Reports call the text `name`.
     pub fn new(name: &str, options: &Options) -> Session {
+        Session::under(&Course::default(), name, options)
+    }
+
+    /// [`Session::new`], under a course.
+    pub fn under(course: &Course, name: &str, options: &Options) -> Session {
         let (entries, end, defined, weak) = Default::default();
         Session {
             source: Source::new(name, ""),
             typed: None,
             entries,
             end,
-            toplevel: Toplevel::new(*options),
+            toplevel: Toplevel::under(&course.clone().into(), *options),
             defined,
             weak,
         }
@@ -59,6 +64,11 @@ impl Session {
     /// The options that entries are checked with. If the first entry that is accepted is Standard ML, so are all the rest.
     pub fn options(&self) -> Options {
         self.toplevel.options
+    }
+
+    /// The course that entries are checked under.
+    pub fn course(&self) -> &Course {
+        &self.toplevel.course
     }
 
     /// The language of the next entry. It is [`Language::Auto`] only until one has been accepted.
@@ -132,7 +142,7 @@ impl Session {
 
     /// A new session with the first `count` entries. It stops at one that fails, with its report.
     fn replay(&self, count: usize, options: &Options) -> (Session, Option<Report>) {
-        let mut session = Session::new(self.source.name(), options);
+        let mut session = Session::under(self.course(), self.source.name(), options);
         let mut reports =
             self.entries[..count].iter().map(|span| session.enter(span.of(self.source.text())));
         let failure = reports.find(|report| !report.is_ok());
@@ -143,14 +153,12 @@ impl Session {
         if let Some(error) = entry.size_error() {
             return Report { diagnostics: vec![error], ..Report::default() };
         }
-        let options = self.options();
         let program = match self.end {
-            0 => Program::read(entry, &options),
+            0 => Program::read(entry, &self.options(), &self.toplevel.course),
             _ => Program::after(entry, &mut self.toplevel),
         };
         let is_switched = program.options.language == Language::Sml && !self.toplevel.is_standard();
-        let before = is_switched
-            .then(|| std::mem::replace(&mut self.toplevel, Toplevel::new(program.options)));
+        let before = is_switched.then(|| std::mem::replace(&mut self.toplevel, program.toplevel()));
         self.typed = (program.source.text() != entry.text()).then(|| self.program(entry.text()));
         let start = self.end as u32;
         let report = self.check_as_read(program.source.text(), keep);

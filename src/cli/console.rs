@@ -46,6 +46,28 @@ impl Output {
     }
 }
 
+/// Why nothing is printed or marked, a line for each thing to say.
+pub struct Stop(pub Vec<String>);
+
+impl From<String> for Stop {
+    fn from(why: String) -> Stop {
+        Stop(vec![why])
+    }
+}
+
+impl From<Stop> for Output {
+    fn from(Stop(lines): Stop) -> Output {
+        let line = |line: &String| {
+            format!("{}{}\n", if line.starts_with(' ') { "" } else { "hm: " }, printable(line))
+        };
+        Output {
+            out: String::new(),
+            err: lines.iter().map(line).collect(),
+            status: Status::Unusable,
+        }
+    }
+}
+
 /// The style of each stream: one may be a terminal and the other a file.
 #[derive(Clone, Copy)]
 pub struct Console {

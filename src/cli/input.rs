@@ -1,6 +1,6 @@
 //! Where text comes from: files, standard input, or the command line.
 
-use super::console::Output;
+use super::console::{Output, Stop};
 use hm::Source;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -103,6 +103,16 @@ pub fn programs_in(folder: &Path) -> Vec<PathBuf> {
 /// The text of some bytes, or why there is none.
 pub fn decoded(name: String, bytes: Result<Vec<u8>, String>) -> Result<Source, String> {
     Source::decode(name, bytes?).map_err(|error| error.to_string())
+}
+
+/// As [`decoded`], for a file that is of no use unless all of it is read.
+pub fn whole(input: &Input, bytes: Result<Vec<u8>, String>) -> Result<Source, Stop> {
+    let source = decoded(input.name(), bytes);
+    let limited = source.and_then(|source| match source.is_too_large() {
+        true => Err(format!("it is over the limit of {} MiB", Source::MAX_BYTES >> 20)),
+        false => Ok(source),
+    });
+    Ok(limited.map_err(|why| format!("cannot read {}: {why}", input.name()))?)
 }
 
 /// Stops one byte past the limit, so that endless input ends.

@@ -4,18 +4,21 @@ mod batch;
 mod class;
 mod commands;
 mod console;
+mod course;
 pub mod disk;
 mod input;
 mod neighbours;
 mod repl;
 mod spreadsheet;
+mod toml_file;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
-use commands::{check, exercise, explain, lsp, mark, practice, serve, subst, unify};
-use console::{Console, Status};
+use commands::{check, derive, exercise, explain, lsp, mark, practice, serve, subst, unify};
+use console::{Console, Status, Stop};
+use course::CourseFlag;
 use hm::workbench::Notation;
-use hm::{Algorithm, Code, Language, Options, ValueRestriction};
+use hm::{Algorithm, Code, Course, Language, Options, ValueRestriction};
 use std::ffi::OsString;
 use std::io::IsTerminal;
 
@@ -42,6 +45,9 @@ enum Command {
     /// Show how a type, or a type error, came about
     #[command(after_help = "Example:\n  hm explain -e 'let id = \\x. x in (id 1, id true)'")]
     Explain(explain::Arguments),
+    /// Check a typing derivation, written a judgement a line
+    #[command(after_help = "Example:\n  hm derive samples/derivations/twice.txt")]
+    Derive(derive::Arguments),
     /// Solve equations between terms or types
     #[command(after_help = "Example:\n  hm unify -e 'f(X, 3) = f(5, Y)' --view steps")]
     Unify(unify::Arguments),
@@ -85,46 +91,82 @@ enum Command {
 }
 
 /// The flags of every command that infers types.
-#[derive(Clone, Copy, clap::Args)]
+#[derive(Clone, clap::Args)]
 struct InferenceFlags {
     /// Report errors where this algorithm stops, and not at the best suspect
     #[arg(long, value_enum, ignore_case = true)]
     algorithm: Option<Algorithm>,
-    /// Which variables `let` generalises when its right side is not a value
-    #[arg(long, value_enum, default_value_t)]
-    value_restriction: ValueRestriction,
+    /// Which variables `let` generalises when its right side is not a value [default: relaxed]
+    #[arg(long, value_enum)]
+    value_restriction: Option<ValueRestriction>,
     /// Give each name that is not defined a type variable, and print the context that is needed
     #[arg(long)]
     free: bool,
-    /// The language of the program
-    #[arg(long, value_enum, default_value_t)]
-    language: Language,
+    /// The language of the program [default: auto]
+    #[arg(long, value_enum)]
+    language: Option<Language>,
+    #[command(flatten)]
+    course: CourseFlag,
 }
 
 impl InferenceFlags {
-    fn options(self) -> Options {
-        let mut options = Options::default();
-        (options.algorithm, options.value_restriction, options.free) =
-            (self.algorithm, self.value_restriction, self.free);
-        options.language = self.language;
-        options
+    /// The course, and its options as the flags change them.
+    fn read(&self) -> Result<(Course, Options), Stop> {
+        let course = self.course.read()?;
+        let mut options = course.options();
+        options.algorithm = self.algorithm;
+        options.free = self.free;
+        options.value_restriction = self.value_restriction.unwrap_or(options.value_restriction);
+        options.language = self.language.unwrap_or(options.language);
+        Ok((course, options))
     }
 }
 
 /// The flags of every command that reads terms.
 #[derive(clap::Args)]
 struct Variables {
-    /// Which names are variables
-    #[arg(long, value_enum, default_value_t, global = true)]
-    notation: Notation,
+    /// Which names are variables [default: auto]
+    #[arg(long, value_enum, global = true)]
+    notation: Option<Notation>,
     /// The names that are variables, whatever the notation says
     #[arg(long, value_name = "a,b", value_delimiter = ',', global = true)]
     vars: Option<Vec<String>>,
+    #[command(flatten)]
+    course: CourseFlag,
 }
 
 impl Variables {
+    /// The course, with the notation that the flag gives.
+    fn course(&self) -> Result<Course, Stop> {
+        let mut course = self.course.read()?;
+        course.notation = self.notation.unwrap_or(course.notation);
+        Ok(course)
+    }
+
     fn names(&self) -> Option<Vec<String>> {
         self.vars.as_ref().map(|names| names.iter().map(|name| name.trim().into()).collect())
+    }
+}
+
+/// The flag of every command that writes LaTeX.
+#[derive(Clone, Copy, clap::Args)]
+struct Fragment {
+    /// With --format latex, leave out the preamble, for \input
+    #[arg(long)]
+    fragment: bool,
+}
+
+impl Fragment {
+    fn check(self, is_latex: bool) -> Result<(), Stop> {
+        if self.fragment && !is_latex {
+            Err(String::from("--fragment is for --format latex").into())
+        } else {
+            Ok(())
+        }
+    }
+
+    fn of(self, document: String) -> String {
+        if self.fragment { hm::render::latex_fragment(&document) } else { document }
     }
 }
 
@@ -138,24 +180,28 @@ pub fn run() -> Status {
     let matches = Cli::command().color(color_asked(&arguments)).get_matches_from(arguments);
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(cli.color);
-    match cli.command {
+    let status = match cli.command {
         Command::Check(arguments) => check::run(console, arguments),
-        Command::Explain(arguments) => explain::run(console, arguments),
+        Command::Explain(arguments) => Ok(explain::run(console, arguments)),
+        Command::Derive(arguments) => derive::run(console, arguments),
         Command::Unify(arguments) => unify::run(console, arguments),
         Command::Subst(arguments) => subst::run(console, arguments),
         Command::Exercise(arguments) => exercise::run(console, arguments),
         Command::Practice(choice) => practice::run(console, choice),
         Command::Mark(arguments) => mark::run(console, arguments),
-        Command::Repl(inference) => repl::run(console, inference),
-        Command::Serve(arguments) => serve::run(console, arguments),
+        Command::Repl(inference) => {
+            inference.read().map(|(course, options)| repl::run(console, &course, options))
+        }
+        Command::Serve(arguments) => Ok(serve::run(console, arguments)),
         Command::Lsp(arguments) => lsp::run(arguments),
-        Command::Error { code } => lesson(console, code.as_deref()),
+        Command::Error { code } => Ok(lesson(console, code.as_deref())),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "hm", &mut script);
-            console.print(String::from_utf8_lossy(&script))
+            Ok(console.print(String::from_utf8_lossy(&script)))
         }
-    }
+    };
+    status.unwrap_or_else(|stop| console.show(&stop.into()))
 }
 
 /// Puts in the command where it is left out.

@@ -3,7 +3,7 @@
 use super::console::Output;
 use super::disk::Disk;
 use super::input::Input;
-use hm::{Options, Project, Source};
+use hm::{Course, Options, Project, Source};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -26,8 +26,8 @@ fn folder(text: &str) -> Result<PathBuf, String> {
 }
 
 impl Neighbours {
-    pub fn project(&self, disk: Disk, options: &Options) -> Project {
-        Project::new(disk, self.included.clone(), options)
+    pub fn project(&self, disk: Disk, (course, options): &(Course, Options)) -> Project {
+        Project::new(disk, self.included.clone(), options).under(course)
     }
 
     /// An input's text, and the path by which its neighbours are found.

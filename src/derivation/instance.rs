@@ -16,6 +16,15 @@ impl Matching {
         matching.extend(general, special, sorts).then_some(matching)
     }
 
+    /// The matching that lets none of these variables change.
+    pub fn identity(variables: &[Arc<str>]) -> Matching {
+        let mut matching = Matching::default();
+        for variable in variables.iter().cloned().map(Type::Variable) {
+            matching.extend(&variable, &variable, &Sorts::default());
+        }
+        matching
+    }
+
     /// Matches one more pair. After a failure, it may have gained some bindings.
     pub fn extend(&mut self, general: &Type, special: &Type, sorts: &Sorts) -> bool {
         if let Type::Variable(name) = general {
@@ -28,16 +37,9 @@ impl Matching {
                 }
             };
         }
-        let is_same_head = match (general, special) {
-            (Type::Named(a, _), Type::Named(b, _))
-            | (Type::Labelled(a, ..), Type::Labelled(b, ..)) => a == b,
-            (Type::Record(a, _), Type::Record(b, _)) => a == b,
-            _ => std::mem::discriminant(general) == std::mem::discriminant(special),
-        };
-        let (lefts, rights) = (general.parts(), special.parts());
-        is_same_head
-            && lefts.len() == rights.len()
-            && lefts.into_iter().zip(rights).all(|(left, right)| self.extend(left, right, sorts))
+        let mut pairs = general.parts().into_iter().zip(special.parts());
+        have_one_head(general, special)
+            && pairs.all(|(left, right)| self.extend(left, right, sorts))
     }
 
     /// Whether it takes different variables to different variables.
@@ -60,13 +62,23 @@ impl Matching {
         })
     }
 
+    fn get(&self, variable: &str) -> Option<&Type> {
+        self.0.iter().find(|binding| *binding.0 == *variable).map(|binding| &binding.1)
+    }
+
     pub fn apply(&self, ty: &Type) -> Type {
-        replaced(ty, &|part| match part {
-            Type::Variable(name) => {
-                self.0.iter().find(|binding| binding.0 == *name).map(|binding| binding.1.clone())
-            }
-            _ => None,
-        })
+        substituted(ty, &|name| self.get(name).cloned())
+    }
+
+    /// What `ty` becomes, if all its variables have been matched.
+    pub fn image(&self, ty: &Type) -> Option<Type> {
+        let is_known = variables(ty).iter().all(|name| self.get(name).is_some());
+        if is_known { Some(self.apply(ty)) } else { None }
+    }
+
+    /// What is known of `ty`, with `_` for each variable that has not been matched.
+    pub fn outline(&self, ty: &Type) -> Type {
+        substituted(ty, &|name| Some(self.get(name).cloned().unwrap_or(Type::Variable("_".into()))))
     }
 
     /// One way in which it is more than a renaming, as a clause. It names only parts of the special type.
@@ -87,20 +99,55 @@ impl Matching {
     }
 }
 
-/// A type with each part that has an `image` replaced by that.
-fn replaced(ty: &Type, image: &impl Fn(&Type) -> Option<Type>) -> Type {
-    let (one, each) = (
-        |part| replaced(part, image).into(),
-        |parts: &[Type]| parts.iter().map(|part| replaced(part, image)).collect(),
-    );
-    image(ty).unwrap_or_else(|| match ty {
+/// A type with each variable that has an `image` replaced by that.
+pub fn substituted(ty: &Type, image: &impl Fn(&Arc<str>) -> Option<Type>) -> Type {
+    let one = |part| substituted(part, image).into();
+    let each = |parts: &[Type]| parts.iter().map(|part| substituted(part, image)).collect();
+    match ty {
+        Type::Variable(name) => image(name).unwrap_or_else(|| ty.clone()),
         Type::Arrow(from, to) => Type::Arrow(one(from), one(to)),
         Type::Labelled(label, from, to) => Type::Labelled(label.clone(), one(from), one(to)),
         Type::Tuple(parts) => Type::Tuple(each(parts)),
         Type::Named(name, parts) => Type::Named(name.clone(), each(parts)),
         Type::Record(labels, parts) => Type::Record(labels.clone(), each(parts)),
-        Type::Variable(_) | Type::Elided => ty.clone(),
-    })
+        Type::Greek(ty) => Type::Greek(one(ty)),
+        Type::Elided => Type::Elided,
+    }
+}
+
+/// Whether two types have the same outermost constructor. Variables have none.
+pub fn have_one_head(left: &Type, right: &Type) -> bool {
+    let is_same = match (left, right) {
+        (Type::Variable(_), _) => false,
+        (Type::Named(a, _), Type::Named(b, _)) | (Type::Labelled(a, ..), Type::Labelled(b, ..)) => {
+            a == b
+        }
+        (Type::Record(a, _), Type::Record(b, _)) => a == b,
+        _ => std::mem::discriminant(left) == std::mem::discriminant(right),
+    };
+    is_same && left.parts().len() == right.parts().len()
+}
+
+/// Whether every type that `special` stands for is one that `general` stands for.
+pub fn is_instance(general: &Scheme, special: &Scheme, sorts: &Sorts) -> bool {
+    let free = free_variables(general);
+    Matching::identity(&free).extend(&general.ty, &apart_from(special, &free).ty, sorts)
+}
+
+/// Whether two schemes differ only in how they name and order what they quantify.
+pub fn are_alike(left: &Scheme, right: &Scheme, sorts: &Sorts) -> bool {
+    left == right || (is_instance(left, right, sorts) && is_instance(right, left, sorts))
+}
+
+/// The variables of `ty` that `scheme` quantifies, if it is `ty` with some of them quantified. It may rename those.
+pub fn quantified_by(scheme: &Scheme, ty: &Type, sorts: &Sorts) -> Option<Vec<Arc<str>>> {
+    let free = free_variables(scheme);
+    let mut matching = Matching::identity(&free);
+    if !matching.extend(&scheme.ty, ty, sorts) || !matching.is_renaming(sorts) {
+        return None;
+    }
+    let bound = matching.0.iter().filter(|(name, _)| !free.contains(name));
+    Some(bound.flat_map(|(_, image)| variables(image)).collect())
 }
 
 /// A scheme whose own variables have none of the `taken` names. It gives primes to those that do.
@@ -109,9 +156,13 @@ pub fn apart_from(scheme: &Scheme, taken: &[Arc<str>]) -> Scheme {
         taken.iter().any(|other| other.trim_start_matches('\'') == name.trim_start_matches('\''))
     };
     let renamed = |name: &String| {
-        std::iter::successors(Some(name.clone()), |name| Some(format!("{name}′")))
-            .find(|name| !is_taken(name))
-            .unwrap_or_default()
+        let mut new = name.clone();
+        while is_taken(&new)
+            || (new != *name && variables(&scheme.ty).contains(&new.as_str().into()))
+        {
+            new.push('′');
+        }
+        new
     };
     let renaming = Matching(
         scheme
@@ -161,6 +212,17 @@ pub fn variables(ty: &Type) -> Vec<Arc<str>> {
         Type::Variable(name) => vec![name.clone()],
         _ => ty.parts().into_iter().flat_map(variables).collect(),
     }
+}
+
+/// Each variable of these types once, in order of first appearance.
+pub fn distinct_variables<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<Arc<str>> {
+    let mut distinct = Vec::new();
+    for variable in types.into_iter().flat_map(variables) {
+        if !distinct.contains(&variable) {
+            distinct.push(variable);
+        }
+    }
+    distinct
 }
 
 pub fn size(ty: &Type) -> usize {

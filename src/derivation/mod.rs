@@ -2,13 +2,17 @@
 //!
 //! - `rule` names the rules. `rules` states them, in the terms of `statement`.
 //! - `recorded` makes the derivation of a run, with help from `contexts` and `uses`.
-//! - `check` holds a node to its rule, whoever wrote its types. `instance` compares types for it.
+//! - `check` holds a node to its rule, whoever wrote its types. `form` lays the rule over the node, and `instance` compares types.
+//! - `drawing` and `names` have what differs between courses: the steps that are drawn, and what they are called.
 //!
 //! Under two-phase inference a derivation has its types as the rules made them. Otherwise they are final.
 
 pub mod check;
 mod contexts;
+pub mod drawing;
+mod form;
 pub mod instance;
+pub mod names;
 mod recorded;
 mod rule;
 mod rules;
@@ -22,7 +26,9 @@ pub use uses::Uses;
 
 use crate::infer::{Assumption, Binder, Sorts, Type};
 use crate::source::Span;
+use crate::syntax::ml::ast::Site;
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// The tree of typing rules that gives a definition its type.
 #[derive(Clone, Debug, Serialize)]
@@ -34,6 +40,12 @@ pub struct Derivation {
     pub truncated: bool,
     /// The contexts that the judgements name, each after the one that it extends.
     pub legend: Vec<NamedContext>,
+    /// The course's name for each rule that it renames, by hm's name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub rule_names: BTreeMap<String, String>,
+    /// Whether a drawing has Gen and Inst as steps of their own.
+    #[serde(skip)]
+    pub(crate) has_scheme_steps: bool,
     /// Whether an operator takes a pair, as in Standard ML.
     #[serde(skip)]
     pub(crate) operators_take_pairs: bool,
@@ -109,8 +121,17 @@ pub struct DerivationNode {
     pub truncated: bool,
     /// The numbers of its first step and, if it was finished, its last.
     pub steps: (usize, Option<usize>),
+    /// `None` for a definition.
     #[serde(skip)]
-    pub(crate) is_pattern: bool,
+    pub(crate) site: Option<Site>,
+    /// What bound the first of its `schemes`, and the sorts of that scheme's variables.
+    #[serde(skip)]
+    pub(crate) scheme_binder: Option<Binder>,
+    #[serde(skip)]
+    pub(crate) scheme_sorts: Sorts,
+    /// For a rule that generalises, how far it may.
+    #[serde(skip)]
+    pub(crate) generality: Generality,
     /// Its whole context, as an index in the legend; `None` if that is empty.
     #[serde(skip)]
     pub(crate) gamma: Option<usize>,
@@ -120,6 +141,49 @@ pub struct DerivationNode {
     /// For a literal, the type that its spelling shows.
     #[serde(skip)]
     pub(crate) literal_type: Option<Type>,
+}
+
+/// Which variables a `let` may quantify, of those that are not free in its context.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Generality {
+    All,
+    /// Its right side is not a value, and the restriction is OCaml's: only those that are not left of an arrow or in a cell.
+    Relaxed,
+    /// Its right side is not a value: none.
+    Strict,
+    /// The rule never generalises, in this course or in this language.
+    Monomorphic,
+}
+
+impl Generality {
+    /// Whether a variable of `ty` may be quantified.
+    pub fn allows(self, variable: &str, ty: &Type) -> bool {
+        fn is_covariant(variable: &str, ty: &Type) -> bool {
+            let is_absent =
+                |part: &Type| instance::variables(part).iter().all(|own| **own != *variable);
+            match ty {
+                Type::Arrow(from, to) => is_absent(from) && is_covariant(variable, to),
+                Type::Named(name, _) if ["ref", "array"].contains(&&**name) => is_absent(ty),
+                _ => ty.parts().into_iter().all(|part| is_covariant(variable, part)),
+            }
+        }
+        match self {
+            Generality::All => true,
+            Generality::Relaxed => is_covariant(variable, ty),
+            Generality::Strict | Generality::Monomorphic => false,
+        }
+    }
+}
+
+impl DerivationNode {
+    pub(crate) fn is_pattern(&self) -> bool {
+        matches!(self.site, Some(Site::Pattern(_)))
+    }
+
+    /// Whether its name, operator or constructor is from the library or the course's prelude.
+    pub(crate) fn is_library_name(&self) -> bool {
+        self.scheme_binder.is_some_and(|binder| !binder.is_local() && binder != Binder::Free)
+    }
 }
 
 impl Derivation {
@@ -140,6 +204,12 @@ impl Derivation {
         entries
     }
 
+    /// The names of the library, or of a course's prelude, that the term uses.
+    pub(crate) fn library_names(&self) -> Vec<&Assumption> {
+        let entries = self.entries_at(0).into_iter();
+        entries.filter(|(_, origin)| !origin.binder.is_local()).map(|(entry, _)| entry).collect()
+    }
+
     /// The entry of Γ that a name means at a node.
     pub(crate) fn look_up(&self, node: usize, name: &str) -> Option<(&Assumption, EntryOrigin)> {
         self.entries_at(node).into_iter().rfind(|(entry, _)| entry.name == name)
@@ -148,13 +218,13 @@ impl Derivation {
     /// The premises of a node that are expressions.
     pub(crate) fn subexpressions(&self, node: usize) -> Vec<usize> {
         let premises = self.nodes[node].premises.iter().copied();
-        premises.filter(|&premise| !self.nodes[premise].is_pattern).collect()
+        premises.filter(|&premise| !self.nodes[premise].is_pattern()).collect()
     }
 
     /// The premises of a node that are patterns.
     pub(crate) fn patterns(&self, node: usize) -> Vec<usize> {
         let premises = self.nodes[node].premises.iter().copied();
-        premises.filter(|&premise| self.nodes[premise].is_pattern).collect()
+        premises.filter(|&premise| self.nodes[premise].is_pattern()).collect()
     }
 }
 

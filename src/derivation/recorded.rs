@@ -3,9 +3,10 @@
 use super::contexts::{Contexts, Entry};
 use super::instance::variables;
 use super::uses::UsedName;
-use super::{Derivation, DerivationNode, EntryOrigin, NamedContext, Rule, Uses};
-use crate::infer::record::{NodeId, Time};
-use crate::infer::{Assumption, Binder, Printer, Record, Toplevel, Type};
+use super::{Derivation, DerivationNode, EntryOrigin, Generality, NamedContext, Rule, Uses};
+use crate::infer::course::{LetRule, SchemeSteps};
+use crate::infer::record::{Generalisation, NodeId, Time};
+use crate::infer::{Assumption, Binder, Printer, Record, Toplevel, Type, ValueRestriction};
 use crate::source::Span;
 use crate::source::words::excerpt;
 use crate::syntax::ml::ast::{Expr, Item, Pattern, Site};
@@ -237,7 +238,7 @@ impl<'a> Recorded<'a> {
         let mut nodes: Vec<DerivationNode> =
             (0..self.nodes.len()).map(|index| self.node(index, types, uses, failed)).collect();
         for index in 0..nodes.len() {
-            if nodes[index].is_pattern && nodes[index].ty.is_some() {
+            if nodes[index].is_pattern() && nodes[index].ty.is_some() {
                 for part in nodes[index].premises.clone() {
                     nodes[part].minor = !nodes[part].failed;
                 }
@@ -246,6 +247,7 @@ impl<'a> Recorded<'a> {
         let patterns = nodes.iter().enumerate().filter(|(_, node)| node.by == Rule::PVar);
         let pattern_at: FxHashMap<Span, usize> =
             patterns.map(|(index, node)| (node.span, index)).collect();
+        let sorts = types.printer.sorts.clone();
         let legend = (0..self.contexts.all.len())
             .map(|index| self.named_context(index, types, &pattern_at))
             .collect();
@@ -254,7 +256,10 @@ impl<'a> Recorded<'a> {
             nodes,
             legend,
             operators_take_pairs: self.item.ast.is_standard,
-            sorts: types.printer.sorts.clone(),
+            sorts,
+            rule_names: types.toplevel.course.rules.clone(),
+            has_scheme_steps: types.toplevel.course.schemes == SchemeSteps::Explicit
+                && !self.detail.has_equations,
         }
     }
 
@@ -274,7 +279,10 @@ impl<'a> Recorded<'a> {
             .map(|assumption| self.entry(Entry::Assumption(assumption), types))
             .collect();
         let lookups = kept.lookups.iter().take(LISTED);
+        // Every older scheme calls its first variable `α`, so each needs its own note of their sorts.
+        let sorts = std::mem::take(&mut types.printer.sorts);
         let schemes = lookups.map(|&lookup| self.entry(Entry::Lookup(lookup), types)).collect();
+        let scheme_sorts = std::mem::replace(&mut types.printer.sorts, sorts);
         let binds: Vec<Assumption> = (kept.binds.iter())
             .map(|bound| self.assumption(bound.name, bound.scheme, bound.time, types))
             .collect();
@@ -297,7 +305,11 @@ impl<'a> Recorded<'a> {
                 }
                 _ => None,
             },
-            literal_type: if kept.rule == Rule::Lit { ty.clone() } else { None },
+            literal_type: if matches!(kept.rule, Rule::Lit | Rule::PLit) {
+                ty.clone()
+            } else {
+                None
+            },
             ty,
             judgement,
             equations: (first, last + 1),
@@ -309,8 +321,31 @@ impl<'a> Recorded<'a> {
             failed: is_failed,
             truncated: kept.is_truncated,
             steps: (1, None),
-            is_pattern: matches!(visited.site, Some(Site::Pattern(_))),
+            site: visited.site,
+            scheme_binder: kept
+                .lookups
+                .first()
+                .map(|&lookup| self.record.lookups[lookup].entry.binder),
+            scheme_sorts,
+            generality: self.generality(kept, types.toplevel),
             gamma: kept.gamma,
+        }
+    }
+
+    fn generality(&self, node: &KeptNode, toplevel: &Toplevel) -> Generality {
+        let is_standard = self.item.ast.is_standard;
+        let is_restricted =
+            |own: &Generalisation| own.node == node.id && own.restricted_by.is_some();
+        if toplevel.course.let_rule == LetRule::Monomorphic
+            || (node.rule == Rule::Match && is_standard)
+        {
+            Generality::Monomorphic
+        } else if node.binds.is_empty() || !self.record.generalisations.iter().any(is_restricted) {
+            Generality::All
+        } else if is_standard || toplevel.options.value_restriction == ValueRestriction::Strict {
+            Generality::Strict
+        } else {
+            Generality::Relaxed
         }
     }
 

@@ -2,8 +2,10 @@
 
 use super::Rule;
 use super::statement::Binding::{Generalised, Nothing, Plain};
-use super::statement::Premise::{Each, Instance, Literal, Typing};
-use super::statement::Shape::{Arrow, Bool, List, Operator, Part, Product, T, T1, T2};
+use super::statement::Premise::{Annotation, Cases, Each, Instance, Literal, Patterns, Typing};
+use super::statement::Shape::{
+    Arrow, Bool, Constructor, Defines, List, Operator, Part, Product, T, T1, T2,
+};
 use super::statement::Statement;
 
 impl Rule {
@@ -61,16 +63,18 @@ impl Rule {
                 ty: T2,
                 meaning: "Inside its own definition f has one type. It is generalised afterwards.",
             },
-            Rule::Def => written(
-                &["Γ ⊢ e : τ"],
-                "Γ ⊢ let x = e ⇒ x : gen(Γ, τ)",
-                "A top-level definition gives the rest of the program a name, with its type generalised.",
-            ),
-            Rule::DefRec => written(
-                &["Γ, f : τ ⊢ e : τ"],
-                "Γ ⊢ let rec f = e ⇒ f : gen(Γ, τ)",
-                "Inside its own definition f has one type. The rest of the program gets it generalised.",
-            ),
+            Rule::Def => Statement::Checked {
+                premises: &[Typing(Nothing, "e", T)],
+                term: "let x = e",
+                ty: Defines("x", &T),
+                meaning: "A top-level definition gives the rest of the program a name, with its type generalised.",
+            },
+            Rule::DefRec => Statement::Checked {
+                premises: &[Typing(Plain("f", T), "e", T)],
+                term: "let rec f = e",
+                ty: Defines("f", &T),
+                meaning: "Inside its own definition f has one type. The rest of the program gets it generalised.",
+            },
             Rule::If => Statement::Checked {
                 premises: &[
                     Typing(Nothing, "c", Bool),
@@ -81,16 +85,22 @@ impl Rule {
                 ty: T,
                 meaning: "Both branches have one type. With no `else`, it is `unit`.",
             },
-            Rule::Function => written(
-                &["pᵢ : τ₁, binding Δᵢ", "Γ, Δᵢ ⊢ eᵢ : τ₂"],
-                "Γ ⊢ function p₁ -> e₁ | … : τ₁ → τ₂",
-                "All the patterns have one type, and all the results another.",
-            ),
-            Rule::Match => written(
-                &["Γ ⊢ e : τ₁", "pᵢ : τ₁, binding Δᵢ", "Γ, Δᵢ ⊢ eᵢ : τ₂"],
-                "Γ ⊢ match e with p₁ -> e₁ | … : τ₂",
-                "Every pattern has the type of what is matched, and all the results have one type.",
-            ),
+            Rule::Function => Statement::Checked {
+                premises: &[Patterns(T1), Cases(Plain("pᵢ", T1), T2)],
+                term: "function p₁ -> e₁ | …",
+                ty: Arrow(&T1, &T2),
+                meaning: "All the patterns have one type, and all the results another.",
+            },
+            Rule::Match => Statement::Checked {
+                premises: &[
+                    Typing(Nothing, "e", T1),
+                    Patterns(T1),
+                    Cases(Generalised("pᵢ", T1), T2),
+                ],
+                term: "match e with p₁ -> e₁ | …",
+                ty: T2,
+                meaning: "Every pattern has the type of what is matched, and all the results have one type.",
+            },
             Rule::Try => written(
                 &["Γ ⊢ e : τ", "pᵢ : exn, binding Δᵢ", "Γ, Δᵢ ⊢ eᵢ : τ"],
                 "Γ ⊢ try e with p₁ -> e₁ | … : τ",
@@ -119,11 +129,12 @@ impl Rule {
                 ty: List(&T),
                 meaning: "One item goes on the front of a list of such items.",
             },
-            Rule::Construct => written(
-                &["C : τ₁ → τ is an instance of its scheme", "Γ ⊢ e : τ₁"],
-                "Γ ⊢ C e : τ",
-                "A constructor is typed as a function from its arguments, if it has any.",
-            ),
+            Rule::Construct => Statement::Checked {
+                premises: &[Instance("C", Constructor(&T)), Each("eᵢ", Part)],
+                term: "C (e₁, …, eₙ)",
+                ty: T,
+                meaning: "A constructor is typed as a function from its arguments, if it has any.",
+            },
             Rule::Record => written(
                 &["τ has the fields lᵢ : τᵢ", "Γ ⊢ eᵢ : τᵢ"],
                 "Γ ⊢ { l₁ = e₁; … } : τ",
@@ -174,11 +185,12 @@ impl Rule {
                 "Γ ⊢ assert c : unit",
                 "`assert false` never returns, so it has any type.",
             ),
-            Rule::Annot => written(
-                &["Γ ⊢ e : τ"],
-                "Γ ⊢ (e : τ) : τ",
-                "An annotation adds an equation. It converts nothing.",
-            ),
+            Rule::Annot => Statement::Checked {
+                premises: &[Typing(Nothing, "e", T), Annotation(T)],
+                term: "(e : t)",
+                ty: T,
+                meaning: "An annotation adds an equation. It converts nothing.",
+            },
             Rule::Lazy => written(
                 &["Γ ⊢ e : τ"],
                 "Γ ⊢ lazy e : τ lazy_t",

@@ -21,6 +21,12 @@ pub enum Premise {
     Instance(&'static str, Shape),
     /// The term is a literal of this type.
     Literal(Shape),
+    /// The type is the one that the term's annotation writes.
+    Annotation(Shape),
+    /// The pattern of each case matches this type.
+    Patterns(Shape),
+    /// `Γ, binding ⊢ eᵢ : type`, for the body of every case. The binding is of that case's pattern.
+    Cases(Binding, Shape),
 }
 
 /// What a premise adds to the context of its conclusion.
@@ -47,6 +53,10 @@ pub enum Shape {
     /// A tuple's type, with a part for each subexpression; and the part for the one at hand.
     Product,
     Part,
+    /// What takes the subexpressions, if there are any, to this result.
+    Constructor(&'static Shape),
+    /// No type, but a name for the rest of the program, with this type generalised.
+    Defines(&'static str, &'static Shape),
 }
 
 /// Every typing rule, with its name.
@@ -59,7 +69,10 @@ impl Statement {
         match *self {
             Statement::Checked { premises, term, ty, meaning } => RuleText {
                 premises: premises.iter().map(Premise::to_string).collect(),
-                conclusion: format!("Γ ⊢ {term} : {ty}"),
+                conclusion: match ty {
+                    Shape::Defines(..) => format!("Γ ⊢ {term} ⇒ {ty}"),
+                    _ => format!("Γ ⊢ {term} : {ty}"),
+                },
                 meaning,
             },
             Statement::Written { premises, conclusion, meaning } => {
@@ -83,6 +96,9 @@ impl fmt::Display for Premise {
             }
             Premise::Instance(name, ty) => write!(f, "{ty} is an instance of Γ({name})"),
             Premise::Literal(ty) => write!(f, "c is a literal of type {ty}"),
+            Premise::Annotation(ty) => write!(f, "the annotation t says {ty}"),
+            Premise::Patterns(ty) => write!(f, "pᵢ : {ty}, binding Δᵢ"),
+            Premise::Cases(_, ty) => write!(f, "Γ, Δᵢ ⊢ eᵢ : {ty}"),
         }
     }
 }
@@ -99,6 +115,8 @@ impl fmt::Display for Shape {
             Shape::Operator(left, right, result) => write!(f, "{left} → {right} → {result}"),
             Shape::Product => write!(f, "τ₁ × … × τₙ"),
             Shape::Part => write!(f, "τᵢ"),
+            Shape::Constructor(result) => write!(f, "τ₁ × … × τₙ → {result}"),
+            Shape::Defines(name, ty) => write!(f, "{name} : gen(Γ, {ty})"),
         }
     }
 }

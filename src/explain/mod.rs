@@ -10,7 +10,7 @@ mod views;
 pub mod why;
 
 use crate::check::{Report, Unchecked, check_as_read};
-use crate::infer::{Algorithm, Options, Program, Toplevel, Type};
+use crate::infer::{Algorithm, Course, Options, Program, Toplevel, Type};
 use crate::source::Order;
 use crate::source::limits::MAX_STEPS;
 use crate::source::{Code, Diagnostic, Source, Span};
@@ -124,7 +124,19 @@ pub fn explain(
     options: &Options,
     wanted: &ExplainOptions,
 ) -> Result<Explanation, UnknownBinding> {
-    explain_as_read(source, &Program::read(source, options), wanted)
+    Course::default().explain(source, options, wanted)
+}
+
+impl Course {
+    /// [`explain`](explain()), under this course.
+    pub fn explain(
+        &self,
+        source: &Source,
+        options: &Options,
+        wanted: &ExplainOptions,
+    ) -> Result<Explanation, UnknownBinding> {
+        explain_as_read(source, &Program::read(source, options, &self.clone().into()), wanted)
+    }
 }
 
 pub(crate) fn explain_as_read(

@@ -6,6 +6,7 @@ use super::graph::{
 };
 use super::kinds::{kind_of, labels_of};
 use super::roles::Role;
+use crate::infer::course::LetRule;
 use crate::infer::record::{self, Event, Generalisation, Lookup, NotGeneralised, Playback, Time};
 use crate::infer::types::declared::Home;
 use crate::infer::{Binder, Conflict, Inspector, Record, Toplevel};
@@ -27,6 +28,7 @@ impl Graph {
     /// Adds the equations of an itemised run, whose types must still be alive. `item` is an index among
     /// the graph's items.
     pub fn add_run(&mut self, item: usize, record: &Record, types: &mut Inspector) {
+        self.has_monomorphic_let = types.course.let_rule == LetRule::Monomorphic;
         let start = self.clock;
         self.clock += record.moments.len() as u32;
         let mut run = AddedRun {

@@ -133,6 +133,8 @@ pub struct Graph {
     pub items: Vec<Item>,
     /// Whether recording stopped because the types were too large. Then no search finds anything.
     pub is_full: bool,
+    /// Whether the course's `let` generalises nothing, whatever its right side is.
+    pub(super) has_monomorphic_let: bool,
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
     pub(super) definitions: Vec<Definition>,

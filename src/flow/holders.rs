@@ -3,7 +3,7 @@
 
 use super::graph::{Holder, NodeId, Place, Spot, Step};
 use super::search::{Goal, Search, Walk};
-use super::words::{Sentence, not_a_value};
+use super::words::Sentence;
 use crate::infer::Binder;
 use crate::source::Span;
 use crate::source::words::quote;
@@ -57,7 +57,7 @@ impl Search<'_> {
             for held in self.graph.definition(name).iter().flat_map(|own| &own.held) {
                 match held.by {
                     Holder::NotAValue(culprit) => {
-                        holders.push((held.node, not_a_value(self.text, culprit, name)))
+                        holders.push((held.node, self.not_generalised(culprit, name)))
                     }
                     Holder::Name(other) => pending.push(other),
                     Holder::Outside => {}

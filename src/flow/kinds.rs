@@ -45,7 +45,7 @@ pub fn kind_of(types: &mut Inspector, head: Head) -> String {
         (symbol, arity) => {
             let blank = types.construct(BLANK, &[]);
             let ty = types.construct(symbol, &vec![blank; arity]);
-            let Type::Named(name, _) = Printer::default().brief_tree(types, ty) else {
+            let Type::Named(name, _) = Printer::default().brief_tree(types, ty).unstyled() else {
                 return "a named type".into();
             };
             let article = match name.chars().next().map(|first| first.to_ascii_lowercase()) {

@@ -79,7 +79,18 @@ impl Search<'_> {
     /// That the value restriction holds for a definition.
     pub(super) fn restriction(&self, definition: usize) -> Option<Sentence> {
         let definition = &self.graph.definitions[definition];
-        Some(not_a_value(self.text, definition.restricted_by?, definition.name))
+        Some(self.not_generalised(definition.restricted_by?, definition.name))
+    }
+
+    /// Why `let` makes no scheme for the name that is bound at `name`.
+    pub(super) fn not_generalised(&self, culprit: Span, name: Span) -> Sentence {
+        let [culprit_text, name] = [culprit, name].map(|span| quote(span.of(self.text)));
+        let text = if self.graph.has_monomorphic_let {
+            format!("`let` is monomorphic in this course, so it does not generalise {name}")
+        } else {
+            format!("{culprit_text} is not a value, so `let` does not generalise {name}")
+        };
+        Sentence { span: culprit, text }
     }
 
     fn of_result(&self, form: Form, result: Station, is_branch: bool) -> Option<Sentence> {
@@ -331,11 +342,4 @@ impl Search<'_> {
             _ => None,
         }
     }
-}
-
-/// The value restriction, for the name that is bound at `name`.
-pub(super) fn not_a_value(text: &str, culprit: Span, name: Span) -> Sentence {
-    let [culprit_text, name] = [culprit, name].map(|span| quote(span.of(text)));
-    let text = format!("{culprit_text} is not a value, so `let` does not generalise {name}");
-    Sentence { span: culprit, text }
 }

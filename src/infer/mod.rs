@@ -6,9 +6,11 @@
 //! - `types` says which terms are which types, and prints them.
 //! - `modules` is the module language and the standard library. Inference can be learnt without it.
 //! - `toplevel` takes a program through the rules, one item at a time.
+//! - `course` and `options` are the choices that a user has.
 //! - `coverage` finds the cases that a well-typed `match` misses, and `doubts` other code that
 //!   deserves a warning.
 
+pub mod course;
 pub mod coverage;
 pub mod doubts;
 mod engine;
@@ -21,6 +23,7 @@ mod toplevel;
 pub mod types;
 
 pub use crate::syntax::ml::Namespace;
+pub use course::Course;
 pub use engine::constraint::{Constraint, Reason};
 pub use engine::env::{Binder, EnvEntry};
 pub use engine::mode::{Mode, Suppose};

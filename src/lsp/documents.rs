@@ -221,7 +221,8 @@ impl Documents {
                 Overlay(self.buffers.clone(), disk.clone()),
                 self.settings.included.clone(),
                 &options,
-            );
+            )
+            .under(&self.settings.course);
             Work { project, disk, versions: 0, analysis: None }
         });
         let analysis = analysis.get_or_insert_with(|| {

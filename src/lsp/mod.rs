@@ -32,6 +32,7 @@ const INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct Settings {
     pub options: hm::Options,
+    pub course: hm::Course,
     pub included: Vec<PathBuf>,
     pub is_alone: bool,
 }

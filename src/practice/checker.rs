@@ -3,12 +3,15 @@
 
 use super::claim::with_claim;
 use super::{BadProblem, TOO_COSTLY};
+use crate::derivation::instance::distinct_variables;
+use crate::derivation::{Derivation, Detail, Recorded, Types, Uses};
 use crate::flow::kind_of_sort;
 use crate::flow::phrases::reason_phrase;
 use crate::infer::Program;
 use crate::infer::{
-    Algorithm, Conflict, Context, Defined, Fault, Mode, Namespace, Options, Printer, Problem,
-    Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, Unmet, ValueRestriction,
+    Algorithm, Conflict, Context, Course, Defined, Fault, Inferred, Mode, Namespace, Options,
+    Printer, Problem, Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, Unmet,
+    ValueRestriction,
 };
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words::{count, excerpt, quote};
@@ -42,6 +45,27 @@ impl Refusal {
     fn unreadable(words: impl Into<String>) -> Refusal {
         Refusal { words: words.into(), is_ill_typed: false }
     }
+
+    pub fn of(problem: &Problem, item: &Item, text: &str) -> Refusal {
+        let place = quote(problem.span(item).of(text));
+        match problem {
+            Problem::Unbound { namespace: Namespace::Type, .. } => {
+                Refusal::unreadable(format!("there is no type {place}"))
+            }
+            Problem::Hole(_) => Refusal::unreadable("`_` is a hole, and not an expression"),
+            Problem::Unbound { .. } => Refusal::unreadable(format!("{place} is not defined")),
+            &Problem::TypeArity { name, expected, .. } => Refusal::unreadable(format!(
+                "the type {} takes {}",
+                quote(name.span.of(text)),
+                count(expected, "argument")
+            )),
+            Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
+                Refusal::unreadable(format!("hm leaves out {place}"))
+            }
+            Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
+            _ => Refusal { words: format!("{place} is not allowed there"), is_ill_typed: true },
+        }
+    }
 }
 
 impl From<Refusal> for BadProblem {
@@ -54,8 +78,13 @@ impl Checker {
     /// The nodes of a type that can be marked.
     pub const TYPE_NODES: usize = 5_000;
 
-    pub fn new(options: Options) -> Checker {
-        Checker::with(Toplevel::new(options))
+    pub fn under(course: &Arc<Course>, options: Options) -> Checker {
+        Checker::with(Toplevel::under(course, options))
+    }
+
+    /// A new checker with this one's course, for another language.
+    pub fn in_language(&self, language: Language) -> Checker {
+        Checker::under(&self.toplevel.course, Options { language, ..self.toplevel.options })
     }
 
     fn with(toplevel: Toplevel) -> Checker {
@@ -81,7 +110,7 @@ impl Checker {
 
     /// For pure terms, where the textbook's `let` is sound.
     pub fn textbook(language: Language) -> Checker {
-        Checker::new(Checker::textbook_options(language))
+        Checker::under(&Arc::default(), Checker::textbook_options(language))
     }
 
     pub fn textbook_options(language: Language) -> Options {
@@ -149,21 +178,70 @@ impl Checker {
 
     /// The type that someone has typed, and how hm spells it if that differs by more than blanks and brackets.
     pub fn read_type(&mut self, typed: &str) -> (Result<Type, Refusal>, Option<String>) {
+        let (scheme, read_as) = self.read_scheme(typed);
+        (scheme.map(|scheme| scheme.ty), read_as)
+    }
+
+    /// As [`Checker::read_type`], with the `∀` that is written before the type.
+    pub fn read_scheme(&mut self, typed: &str) -> (Result<Scheme, Refusal>, Option<String>) {
         let plain = self.toplevel.respell_type(typed);
-        let ty = self.toplevel.read_type(plain.text()).map_err(Refusal::unreadable).and_then(
-            |written| match written.has_wildcard {
-                true => Err(Refusal::unreadable(
-                    "`_` does not say which variable it is: give it a name, such as `'a`",
-                )),
-                false => self.tree(written.ty),
-            },
-        );
+        let scheme = match self.toplevel.read_type(plain.text()) {
+            Err(why) => Err(Refusal::unreadable(why)),
+            Ok(written) if written.has_wildcard => Err(Refusal::unreadable(
+                "`_` does not say which variable it is: give it a name, such as `'a`",
+            )),
+            Ok(written) => self.tree(written.ty).map(|ty| Scheme { forall: written.forall, ty }),
+        };
         let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "()".contains(c), "");
-        let read_as = match &ty {
-            Ok(ty) => Some(ty.to_string()).filter(|own| bare(own) != bare(typed)),
+        let read_as = match &scheme {
+            Ok(scheme) => {
+                Some(self.toplevel.course.write(&scheme.ty)).filter(|own| bare(own) != bare(typed))
+            }
             Err(_) => plain.read_as(),
         };
-        (ty, read_as)
+        (scheme, read_as)
+    }
+
+    /// The scheme of a name of the library, or of the course's prelude.
+    pub fn library_scheme(&mut self, name: &str) -> Option<Scheme> {
+        let entry = self.toplevel.find_value(self.toplevel.names.find(name)?)?;
+        if entry.binder == crate::infer::Binder::Free {
+            return None;
+        }
+        let ty = self.tree(entry.scheme).ok()?;
+        Some(Scheme {
+            forall: distinct_variables([&ty]).iter().map(ToString::to_string).collect(),
+            ty,
+        })
+    }
+
+    /// Infers an item, and gives its whole derivation.
+    pub fn derive(&mut self, item: &Item, text: &str, mode: Mode) -> (Inferred, Derivation) {
+        const DETAIL: Detail = Detail {
+            nodes: usize::MAX,
+            entries: usize::MAX,
+            type_nodes: Checker::TYPE_NODES,
+            characters: 10_000,
+            has_equations: false,
+        };
+        let toplevel = &mut self.toplevel;
+        let mut printer = Printer::for_exercise(toplevel).beside(toplevel, item);
+        let (inferred, record) = toplevel.record(item, text, mode);
+        // The root is finished last, and its variables should be the first to get names.
+        for (_, node) in record.finished().rev() {
+            if let Some(ty) = node.ty {
+                printer.tree(toplevel, toplevel.subst(), ty, DETAIL.type_nodes);
+            }
+        }
+        let recorded = Recorded::new(&record, item, text, record.moments.len(), DETAIL);
+        let types = &mut Types { toplevel, subst: toplevel.subst(), printer: &mut printer };
+        (inferred, recorded.derivation(types, &Uses::default(), None))
+    }
+
+    /// The first conflict of an item that has one, as a clause.
+    pub fn why_untypable(&mut self, item: &Item, text: &str) -> String {
+        let before = self.toplevel.snapshot();
+        self.conflict(item, text, Algorithm::W, &before).unwrap_or("a typing rule fails".into())
     }
 
     pub fn tree(&mut self, ty: Term) -> Result<Type, Refusal> {
@@ -178,8 +256,10 @@ impl Checker {
             self.toplevel.inspect().apart(work::EXPANDING, |types| types.detach(&pairs, &subst));
         let trees = copies.and_then(|copies| {
             let tree = |&[ty, _]: &[Term; 2]| {
-                Some(printer.tree(&self.toplevel, &copies.names, ty, Checker::TYPE_NODES))
-                    .filter(Type::is_whole)
+                Some(
+                    printer.tree(&self.toplevel, &copies.names, ty, Checker::TYPE_NODES).unstyled(),
+                )
+                .filter(Type::is_whole)
             };
             copies.equations.iter().map(tree).collect()
         });
@@ -209,32 +289,14 @@ impl Checker {
             Fault::Rejected(rejected) => rejected,
         };
         let problem = rejected.hole().unwrap_or(&rejected.problems[0]);
-        let place = quote(problem.span(&rejected.item).of(text));
-        match problem {
-            Problem::Unbound { namespace: Namespace::Type, .. } => {
-                Refusal::unreadable(format!("there is no type {place}"))
-            }
-            Problem::Hole(_) => Refusal::unreadable("`_` is a hole, and not an expression"),
-            Problem::Unbound { .. } => Refusal::unreadable(format!("{place} is not defined")),
-            &Problem::TypeArity { name, expected, .. } => Refusal::unreadable(format!(
-                "the type {} takes {}",
-                quote(name.span.of(text)),
-                count(expected, "argument")
-            )),
-            Problem::Unsupported { .. } | Problem::LeftOut(..) | Problem::Derived(..) => {
-                Refusal::unreadable(format!("hm leaves out {place}"))
-            }
-            Problem::Exhausted | Problem::Unlisted => Refusal::unreadable(TOO_COSTLY),
-            _ => {
-                let Rejected { item, surroundings, algorithm, .. } = &**rejected;
-                let mut words = None;
-                if item.is_about_values() && matches!(problem, Problem::Conflict(_)) {
-                    words = self.conflict(item, text, *algorithm, &surroundings.before);
-                }
-                let words = words.unwrap_or_else(|| format!("{place} is not allowed there"));
-                Refusal { words, is_ill_typed: true }
-            }
+        let Rejected { item, surroundings, algorithm, .. } = &**rejected;
+        if item.is_about_values()
+            && matches!(problem, Problem::Conflict(_))
+            && let Some(words) = self.conflict(item, text, *algorithm, &surroundings.before)
+        {
+            return Refusal { words, is_ill_typed: true };
         }
+        Refusal::of(problem, item, text)
     }
 
     /// The item's first conflict, in words. It is run again from `before`, since a rejected item's types are gone.
@@ -250,12 +312,12 @@ impl Checker {
             toplevel.restore(before);
             let Conflict { constraint, failure, unmet } =
                 toplevel.infer(item, text, Mode::from(algorithm)).conflict?;
-            let types =
-                [constraint.found, constraint.expected].map(|ty| printer.brief_tree(toplevel, ty));
+            let types = [constraint.found, constraint.expected]
+                .map(|ty| printer.brief_tree(toplevel, ty).unstyled());
             let is_top_down = algorithm == Algorithm::M;
             let call = is_top_down.then(|| as_a_call(item, constraint.reason, &types)).flatten();
             let (site, types) = call.unwrap_or((constraint.site, types.each_ref()));
-            let [found, needed] = types.map(|ty| excerpt(&ty.to_string(), 200));
+            let [found, needed] = types.map(|ty| excerpt(&toplevel.course.write(ty), 200));
             let what = if matches!(site, Site::Pattern(_)) { "the pattern " } else { "" };
             let why = match failure.kind {
                 FailureKind::Occurs => ", and no type can contain itself".into(),

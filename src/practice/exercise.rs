@@ -1,6 +1,8 @@
 //! An exercise: a problem with its wording and its key.
 
 use super::checker::Checker;
+use super::constraints::demands::Demands;
+use super::derivation::subject::Subject;
 use super::equations::Desk;
 use super::goal::Goal;
 use super::marking::substitutions::Operation;
@@ -8,9 +10,10 @@ use super::marking::terms::BASE_TYPES;
 use super::marking::{types, unifiers};
 use super::tree::Tree;
 use super::{BadProblem, Judgement, Kind, Problem};
-use crate::infer::{Program, Type};
+use crate::infer::course::{SchemeSteps, TypeStyle};
+use crate::infer::{Assumption, Course, Type};
 use crate::source::words::{series, set};
-use crate::syntax::reading::{has_composition, words};
+use crate::syntax::reading::{has_composition, without_latex, words};
 use crate::syntax::{Language, sml};
 use crate::workbench::{Composition, Outcome, Reading};
 
@@ -26,6 +29,8 @@ pub struct Exercise {
     pub level: Option<u8>,
     /// What to do, in a sentence or two. Code in it is in backquotes.
     pub instruction: String,
+    /// The problem as it is printed: as hm has read it, and with any unknowns that hm has written into it.
+    pub statement: String,
     /// For [`Kind::Tree`], the derivation: the root first, and each node before its premises.
     pub tree: Vec<Judgement>,
     /// A right answer. It is `none` where there is no type, term or unifier.
@@ -39,41 +44,95 @@ impl Exercise {
     /// An exercise from a problem of one's own.
     pub fn new(problem: Problem) -> Result<Exercise, BadProblem> {
         let mut tree = Vec::new();
+        let source = problem.source()?;
+        let mut statement = without_latex(source.text()).text().trim().to_string();
         let (instruction, key) = match problem.kind {
-            Kind::Type => typing(&problem),
-            Kind::Term => term(&problem),
+            Kind::Type => {
+                let program = problem.program(&source);
+                statement = program.source.text().trim().into();
+                let subject = types::subject(&mut Checker::of(&program), program.source.text())?;
+                let key = subject.map_or(NONE.into(), |subject| problem.course.write(&subject.ty));
+                ("Give the principal type, or `none`.".into(), key)
+            }
+            Kind::Term => {
+                if problem.course.types == TypeStyle::Greek {
+                    statement = statement.replace("->", "→").replace('*', "×");
+                }
+                term(&problem)?
+            }
             Kind::Tree => {
-                let (blanked, _) = Tree::read(&problem.source()?, problem.language)?;
+                let (blanked, _) = Tree::read(&problem)?;
                 tree = blanked.judgements(Type::clone);
                 filling(&blanked)
             }
-            Kind::Unify => unifier(&problem),
-            Kind::Steps => steps(&problem),
-            Kind::Subst => operation(&problem),
-        }?;
-        Ok(Exercise { problem, level: None, instruction, tree, key })
+            Kind::Unify => unifier(&problem)?,
+            Kind::Steps => steps(&problem)?,
+            Kind::Subst => operation(&problem)?,
+            Kind::Derivation => {
+                let subject = Subject::of_problem(&problem)?;
+                statement = subject.statement();
+                (deriving(&subject, &problem.course), subject.key())
+            }
+            Kind::Constraints | Kind::Annotate => {
+                let demands = Demands::of(&problem)?;
+                statement.clone_from(&demands.text);
+                with_unknowns(&problem, &demands)
+            }
+        };
+        Ok(Exercise { problem, level: None, instruction, statement, tree, key })
     }
 
     /// An exercise that hm has set, in Standard ML. `None` if its term has a form that hm cannot respell.
     pub fn in_standard_ml(self) -> Option<Exercise> {
-        let text = match self.problem.kind {
-            Kind::Type | Kind::Tree => sml::spell(&self.problem.text)?,
-            Kind::Term => self.problem.text.clone(),
-            _ => return Some(self),
-        };
-        let problem = Problem { text, language: Language::Sml, ..self.problem };
-        Some(Exercise { level: self.level, ..Exercise::new(problem).ok()? })
+        Some(Exercise { level: self.level, ..Exercise::new(self.problem.in_standard_ml()?).ok()? })
     }
 }
 
-fn typing(problem: &Problem) -> Wording {
-    let source = problem.source()?;
-    let program = Program::read(&source, &problem.options());
-    let subject = types::subject(&mut Checker::new(program.options), program.source.text())?;
-    Ok((
-        "Give the principal type, or `none`.".into(),
-        subject.map_or(NONE.into(), |subject| subject.ty.to_string()),
-    ))
+impl Problem {
+    pub(super) fn in_standard_ml(self) -> Option<Problem> {
+        let text = match self.kind {
+            Kind::Unify | Kind::Steps | Kind::Subst => return Some(self),
+            Kind::Term => self.text.clone(),
+            _ => sml::spell(&self.text)?,
+        };
+        Some(Problem { text, language: Language::Sml, ..self })
+    }
+}
+
+fn deriving(subject: &Subject, course: &Course) -> String {
+    let what = if subject.claim.is_some() { "this judgement" } else { "the principal type" };
+    let mut instruction = format!("Write a derivation of {what}, a judgement a line, or `none`.");
+    if course.schemes == SchemeSteps::Explicit {
+        instruction += &format!(
+            " {} and {} are steps of their own.",
+            course.rule_name("Gen"),
+            course.rule_name("Inst")
+        );
+    }
+    instruction + &assuming(course, subject.derivation.library_names())
+}
+
+fn with_unknowns(problem: &Problem, demands: &Demands) -> (String, String) {
+    let (instruction, key) = if problem.kind == Kind::Constraints {
+        (
+            "Write the equations that this term demands of its unknowns, one a line. You need not solve them.",
+            demands.key_of_constraints(),
+        )
+    } else {
+        (
+            "Give the most general type for each unknown, one a line, or `none`.",
+            demands.key_of_annotate(),
+        )
+    };
+    (format!("{instruction}{}", assuming(&problem.course, demands.library.iter().collect())), key)
+}
+
+/// A sentence with the types of the library's names, if the term uses any.
+fn assuming(course: &Course, names: Vec<&Assumption>) -> String {
+    let entry =
+        |entry: &&Assumption| format!("`{} : {}`", entry.name, course.write_scheme(&entry.scheme));
+    let given: Vec<String> = names.iter().map(entry).collect();
+    if given.is_empty() { String::new() } else { format!(" Assume {}.", series(&given, "and")) }
 }
 
 fn term(problem: &Problem) -> Wording {
@@ -95,7 +154,7 @@ fn term(problem: &Problem) -> Wording {
     ))
 }
 
-fn filling(tree: &Tree) -> Wording {
+fn filling(tree: &Tree) -> (String, String) {
     let mut instruction = String::from("Fill in the most general type for each numbered blank.");
     if tree.shown.iter().any(|&node| tree.abbreviates_context(node)) {
         instruction += " In a premise, `Γ` is the context of its conclusion.";
@@ -103,14 +162,11 @@ fn filling(tree: &Tree) -> Wording {
     if tree.shows_gen() {
         instruction += " `gen` generalises the type in a blank.";
     }
-    let given: Vec<String> =
-        tree.library_names().iter().map(|entry| format!("`{entry}`")).collect();
-    if !given.is_empty() {
-        instruction += &format!(" Assume {}.", series(&given, "and"));
-    }
-    let key =
-        tree.blanks.iter().zip(1..).map(|(&node, number)| format!("({number}) {}", tree.key(node)));
-    Ok((instruction, key.collect::<Vec<_>>().join("\n")))
+    instruction += &assuming(&tree.course, tree.derivation.library_names());
+    let line = |(&node, number): (&usize, usize)| {
+        format!("({number}) {}", tree.course.write(tree.key(node)))
+    };
+    (instruction, tree.blanks.iter().zip(1..).map(line).collect::<Vec<_>>().join("\n"))
 }
 
 fn unifier(problem: &Problem) -> Wording {

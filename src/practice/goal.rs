@@ -7,9 +7,8 @@ use super::witness::Witness;
 use crate::infer::{Printer, Program, Scheme, Type};
 use crate::source::Source;
 use crate::syntax::Language;
+use crate::syntax::reading::judgements::sides;
 use std::sync::Arc;
-
-const TURNSTILES: [&str; 4] = ["⊢", "├", "|-", "\\vdash"];
 
 pub struct Goal {
     /// In hm's own spelling. It is empty if it has no names.
@@ -18,11 +17,6 @@ pub struct Goal {
     /// The context's type variables.
     pub letters: Vec<Arc<str>>,
     pub ty: Type,
-}
-
-/// What comes before a turnstile, and what comes after it.
-pub fn sides(text: &str) -> Option<(&str, &str)> {
-    TURNSTILES.iter().find_map(|turnstile| text.split_once(turnstile))
 }
 
 impl Goal {
@@ -41,7 +35,8 @@ impl Goal {
             return Err("hm reads a context only in OCaml".into());
         }
         let judgement = Source::new("<problem>", format!("{context} ⊢ ()"));
-        let program = Program::read(&judgement, &Checker::textbook_options(Language::Ocaml));
+        let program =
+            Program::read(&judgement, &Checker::textbook_options(Language::Ocaml), &Arc::default());
         let (mut checker, text) = (Checker::textbook(Language::Ocaml), program.source.text());
         let (item, defined, _) = checker.single(text)?;
         Ok(Goal {

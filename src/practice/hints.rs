@@ -1,6 +1,8 @@
 //! Hints. The first says how to begin, and each later one gives another piece of the working. The
 //! last piece is never given, since with it the student would have the key.
 
+use super::constraints::demands::Demands;
+use super::derivation::subject::Subject;
 use super::goal::Goal;
 use super::marking::substitutions::Operation;
 use super::marking::unifiers;
@@ -29,6 +31,8 @@ impl Exercise {
             Kind::Unify => self.for_unifier(),
             Kind::Steps => self.for_steps(),
             Kind::Subst => self.for_operation(),
+            Kind::Derivation => self.for_derivation(),
+            Kind::Constraints | Kind::Annotate => self.for_unknowns(),
         };
         let Some((first, mut pieces)) = hints else { return Vec::new() };
         pieces.dedup();
@@ -102,6 +106,30 @@ impl Exercise {
         });
         let first = "Give each parameter a type variable, and start at the leaves. A call makes its function's type an arrow, from the argument's type to its own.";
         Some((first.into(), blanks.collect()))
+    }
+
+    /// The pieces are the lines, each after its premises. That there are none must not show that the answer is `none`.
+    fn for_derivation(&self) -> Hints {
+        let subject = Subject::of_problem(&self.problem).ok()?;
+        let pieces = match subject.why_untypable {
+            Some(_) => self.for_type().map(|(_, pieces)| pieces).unwrap_or_default(),
+            None => subject.hints(),
+        };
+        let first = "Start from the whole term, and let its outermost form choose the rule. Give each part a line, and each parameter a type variable until a rule says what it must be.";
+        Some((first.into(), pieces))
+    }
+
+    fn for_unknowns(&self) -> Hints {
+        let demands = Demands::of(&self.problem).ok()?;
+        let mut first = String::from(
+            "Go through the term from the inside out. A call makes its function's type an arrow, from the argument's type to the result's.",
+        );
+        let mut pieces = demands.working();
+        if self.problem.kind == Kind::Annotate {
+            first += " Then solve those equations.";
+            pieces.extend(demands.solving());
+        }
+        Some((first, pieces.into_iter().map(|piece| format!("Next, {piece}.")).collect()))
     }
 
     fn for_unifier(&self) -> Hints {

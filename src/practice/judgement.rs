@@ -1,16 +1,19 @@
 //! A derivation as it is shown: a judgement for each node, with blanks or with types.
 
 use super::tree::Tree;
-use crate::derivation::{Derivation, EntryOrigin, Rule};
-use crate::infer::{Assumption, Binder, Type};
+use crate::derivation::{Derivation, DerivationNode, EntryOrigin, Rule};
+use crate::infer::{Assumption, Binder, Course, Type};
 use serde::Serialize;
 
-/// One node of a derivation that is to be filled in.
+/// One node of a derivation that is to be filled in, or that is a key.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Judgement {
     /// The name of its rule.
     pub rule: &'static str,
+    /// What the course calls that rule.
+    #[serde(skip)]
+    pub label: String,
     /// The names in scope, as `f, x`.
     pub context: String,
     /// The expression.
@@ -25,6 +28,9 @@ pub struct Judgement {
     /// What stands before the turnstile, with blanks and with types.
     #[serde(skip)]
     assumptions: [String; 2],
+    /// Whether `ty` is what a definition defines, and not a type.
+    #[serde(skip)]
+    is_definition: bool,
 }
 
 impl Judgement {
@@ -35,9 +41,31 @@ impl Judgement {
             .blank
             .filter(|_| !is_filled)
             .map_or(self.ty.clone(), |number| format!("({number})"));
-        format!("{} ⊢ {} : {ty}", self.assumptions[usize::from(is_filled)], self.source)
-            .trim_start()
-            .into()
+        let context = &self.assumptions[usize::from(is_filled)];
+        let mark = if self.is_definition { "⇒" } else { ":" };
+        format!("{context} ⊢ {} {mark} {ty}", self.source).trim_start().into()
+    }
+
+    /// A step of a key, which has no blank.
+    pub(super) fn whole(
+        course: &Course,
+        node: &DerivationNode,
+        rule: &'static str,
+        context: String,
+        ty: String,
+        premises: Vec<usize>,
+    ) -> Judgement {
+        Judgement {
+            rule,
+            label: course.rule_name(rule).into(),
+            context: context.clone(),
+            source: node.source.clone(),
+            blank: None,
+            ty,
+            premises,
+            assumptions: [context.clone(), context],
+            is_definition: node.site.is_none(),
+        }
     }
 }
 
@@ -55,24 +83,30 @@ impl Tree {
         let mut assumptions = ["Γ".to_string(), "Γ".to_string()];
         if !self.abbreviates_context(node) {
             let with_blank = |&(entry, origin): &(&Assumption, EntryOrigin)| match origin.binder {
-                Binder::Given => entry.to_string(),
+                Binder::Given => self.written(entry),
                 _ => format!("{} : {}", entry.name, self.reference_to(filled, origin)),
             };
             let with_blanks: Vec<String> = entries.iter().map(with_blank).collect();
             let with_types: Vec<String> =
-                entries.iter().map(|(entry, _)| entry.to_string()).collect();
+                entries.iter().map(|(entry, _)| self.written(entry)).collect();
             assumptions = [with_blanks.join(", "), with_types.join(", ")];
         }
         let position = |premise| self.shown.iter().position(|&shown| shown == premise);
         Judgement {
             rule: own.rule,
+            label: self.course.rule_name(own.rule).into(),
+            is_definition: false,
             context: names.join(", "),
             source: own.source.clone(),
             blank: self.blank(node),
-            ty: own.ty.as_ref().map_or("?".into(), Type::to_string),
+            ty: own.ty.as_ref().map_or("?".into(), |ty| self.course.write(ty)),
             premises: filled.subexpressions(node).into_iter().filter_map(position).collect(),
             assumptions,
         }
+    }
+
+    fn written(&self, entry: &Assumption) -> String {
+        format!("{} : {}", entry.name, self.course.write_scheme(&entry.scheme))
     }
 
     /// Whether a node's context is written `Γ`, since it is that of its conclusion.
@@ -99,7 +133,7 @@ impl Tree {
         match (self.blank(node), &filled.nodes[node].ty) {
             (Some(number), _) if origin.binder == Binder::Let => format!("gen({number})"),
             (Some(number), _) => format!("({number})"),
-            (None, ty) => ty.as_ref().map_or("_".into(), Type::to_string),
+            (None, ty) => ty.as_ref().map_or("_".into(), |ty| self.course.write(ty)),
         }
     }
 

@@ -12,6 +12,10 @@
 
 mod checker;
 mod claim;
+mod closure;
+mod constraints;
+mod course;
+mod derivation;
 mod equations;
 mod exercise;
 mod goal;
@@ -19,24 +23,25 @@ mod hints;
 mod inhabitant;
 mod judgement;
 mod marking;
+mod problem;
 mod setting;
 mod tree;
 mod verdict;
 mod witness;
 mod working;
 
+pub use course::CourseMistake;
+pub use derivation::CheckedDerivation;
 pub use exercise::Exercise;
 pub use judgement::Judgement;
 pub use marking::types::mark_type;
 pub(crate) use marking::types::mark_type_as_read;
+pub use problem::Problem;
 pub use setting::{Variants, exercises};
 pub use verdict::Verdict;
 pub use working::Working;
 
-use crate::infer::Options;
-use crate::source::{Diagnostic, Source};
-use crate::syntax::Language;
-use crate::workbench::{Composition, Notation};
+use crate::source::Diagnostic;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -60,12 +65,27 @@ pub enum Kind {
     Steps,
     /// The result of applying or composing substitutions
     Subst,
+    /// A whole typing derivation, a judgement a line, or none
+    Derivation,
+    /// The equations that a term demands of its unknowns
+    Constraints,
+    /// The most general type for each of a term's unknowns, or none
+    Annotate,
 }
 
 impl Kind {
     /// Every kind.
-    pub const ALL: &[Kind] =
-        &[Kind::Type, Kind::Term, Kind::Tree, Kind::Unify, Kind::Steps, Kind::Subst];
+    pub const ALL: &[Kind] = &[
+        Kind::Type,
+        Kind::Term,
+        Kind::Tree,
+        Kind::Unify,
+        Kind::Steps,
+        Kind::Subst,
+        Kind::Derivation,
+        Kind::Constraints,
+        Kind::Annotate,
+    ];
 }
 
 impl fmt::Display for Kind {
@@ -74,38 +94,13 @@ impl fmt::Display for Kind {
     }
 }
 
-/// All that is needed to mark an answer. `docs/exercises.md` says how each kind is written.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Problem {
-    /// What is asked for.
-    pub kind: Kind,
-    /// The term, the type, the equations or the substitutions.
-    #[serde(rename = "problem")]
-    pub text: String,
-    /// Which names are variables, in equations and substitutions.
-    #[serde(default, skip_serializing)]
-    pub notation: Notation,
-    /// The language of terms and types.
-    #[serde(default, skip_serializing, deserialize_with = "known_language")]
-    pub language: Language,
-    /// Which side of `∘` applies first.
-    #[serde(default, skip_serializing, rename = "compose")]
-    pub composition: Composition,
-}
-
-/// A class's file may have a `language` of its own, such as the student's.
-fn known_language<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Language, D::Error> {
-    Ok(Language::deserialize(serde_json::Value::deserialize(input)?).unwrap_or_default())
-}
-
 /// What an answer is worth, and why.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Mark {
     /// Whether it is wholly right.
     pub correct: bool,
-    /// From 0 to 1. Only `tree` and `steps` give part marks.
+    /// From 0 to 1. The kinds whose answers have several lines give part marks.
     pub score: f64,
     /// The reason, for the student.
     pub feedback: String,
@@ -120,6 +115,12 @@ pub struct Mark {
     /// In a derivation, the numbers of the blanks that are filled in wrongly.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub wrong_blanks: Vec<usize>,
+    /// For a written derivation, each error and warning. Their spans are in the answer.
+    #[serde(skip)]
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether it is right only by a choice that the course has not made.
+    #[serde(skip)]
+    is_in_question: bool,
 }
 
 /// Why a problem cannot be set or marked. It is the problem's fault, and not the answer's.
@@ -130,52 +131,10 @@ pub struct BadProblem {
     pub reason: String,
 }
 
-impl Problem {
-    /// The most bytes of a problem, and of an answer.
-    pub const MAX_BYTES: usize = 20_000;
-
-    /// A problem whose notation and language are left for hm to find.
-    pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
-        let (notation, language, composition) = Default::default();
-        Problem { kind, text: text.into(), notation, language, composition }
-    }
-
-    /// Marks an answer. One that cannot be read gets a mark that says why.
-    pub fn mark(&self, answer: &str) -> Result<Mark, BadProblem> {
-        let source = self.source()?;
-        let answer = answer.trim_end();
-        if answer.is_empty() {
-            return Ok(Mark::new(Verdict::Blank, 0.0, "no answer is given"));
-        } else if answer.len() > Problem::MAX_BYTES {
-            return Ok(Mark::unreadable("it is far longer than any answer needs to be"));
-        }
-        match self.kind {
-            Kind::Type => mark_type(&source, &self.options(), answer),
-            Kind::Term => marking::terms::mark(source.text(), self.language, answer),
-            Kind::Tree => marking::trees::mark(&source, self.language, answer),
-            Kind::Unify => marking::unifiers::mark(self, answer),
-            Kind::Steps => marking::steps::mark(self, answer),
-            Kind::Subst => marking::substitutions::mark(self, answer),
-        }
-    }
-
-    fn options(&self) -> Options {
-        Options { language: self.language, ..Options::default() }
-    }
-
-    fn source(&self) -> Result<Source, BadProblem> {
-        match self.text.trim().len() {
-            0 => Err("it is empty".into()),
-            1..=Problem::MAX_BYTES => Ok(Source::new("<problem>", self.text.trim())),
-            _ => Err("it is too long for an exercise".into()),
-        }
-    }
-}
-
 impl Mark {
     /// Whether a person should look at the answer before this mark counts.
     pub fn needs_review(&self) -> bool {
-        matches!(self.case, Verdict::Unreadable | Verdict::TooFewSteps)
+        self.is_in_question || matches!(self.case, Verdict::Unreadable | Verdict::TooFewSteps)
     }
 
     /// This mark, unless it is against an answer that hm may have misread. A part mark is kept.
@@ -200,6 +159,8 @@ impl Mark {
             case,
             read_as: None,
             wrong_blanks: Vec::new(),
+            diagnostics: Vec::new(),
+            is_in_question: false,
         }
     }
 

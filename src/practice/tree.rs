@@ -2,27 +2,17 @@
 //!
 //! It is only for the forms whose rules a student can be held to.
 
-use super::BadProblem;
 use super::checker::Checker;
+use super::{BadProblem, Problem};
 use crate::derivation::instance::{free_variables, variables};
-use crate::derivation::{
-    Derivation, DerivationNode, Detail, EntryOrigin, Recorded, Rule, Types, Uses,
-};
-use crate::infer::{Assumption, Binder, Mode, Printer, Program, Type};
+use crate::derivation::{Derivation, DerivationNode, EntryOrigin, Rule};
+use crate::infer::{Assumption, Binder, Course, Mode, Type};
+use crate::source::Span;
 use crate::source::words::quote;
-use crate::source::{Source, Span};
-use crate::syntax::Language;
 use crate::syntax::ml::ast::ItemKind;
 use std::sync::Arc;
 
 const MOST_EXPRESSIONS: usize = 60;
-const DETAIL: Detail = Detail {
-    nodes: usize::MAX,
-    entries: usize::MAX,
-    type_nodes: Checker::TYPE_NODES,
-    characters: 200,
-    has_equations: false,
-};
 
 pub struct Tree {
     /// Its types are the key: each is as general as it can be.
@@ -31,24 +21,27 @@ pub struct Tree {
     pub shown: Vec<usize>,
     /// The node of each blank. Stored answers give blanks by number, so this order must never change.
     pub blanks: Vec<usize>,
+    pub course: Arc<Course>,
     /// The variables that the problem shows, which an answer cannot rename.
     pub fixed: Vec<Arc<str>>,
 }
 
 impl Tree {
     /// For a term as it was typed. Also gives the checker that has read it.
-    pub fn read(term: &Source, language: Language) -> Result<(Tree, Checker), BadProblem> {
-        let program = Program::read(term, &Checker::textbook_options(language));
-        let mut checker = Checker::textbook(program.options.language);
+    pub fn read(problem: &Problem) -> Result<(Tree, Checker), BadProblem> {
+        let source = problem.source()?;
+        let program = problem.program(&source);
+        let mut checker = Checker::of(&program);
         Ok((Tree::of(&mut checker, program.source.text())?, checker))
     }
 
     pub fn of(checker: &mut Checker, text: &str) -> Result<Tree, BadProblem> {
         let (derivation, has_claim) = derive(checker, text)?;
         let shown: Vec<usize> = (0..derivation.nodes.len())
-            .filter(|&node| !derivation.nodes[node].is_pattern)
+            .filter(|&node| !derivation.nodes[node].is_pattern())
             .collect();
-        let mut tree = Tree { derivation, shown, blanks: Vec::new(), fixed: Vec::new() };
+        let course = checker.toplevel.course.clone();
+        let mut tree = Tree { derivation, course, shown, blanks: Vec::new(), fixed: Vec::new() };
         tree.refuse_other_forms(text)?;
         if has_claim {
             tree.fixed = variables(tree.key(0));
@@ -77,9 +70,19 @@ impl Tree {
         let other_pattern = nodes.iter().find(|node| match node.by {
             Rule::PVar | Rule::PAny => false,
             Rule::PTuple => !node.premises.iter().all(is_plain_pattern),
-            _ => node.is_pattern,
+            _ => node.is_pattern(),
         });
-        let unchecked = self.shown.iter().find(|&&node| self.derivation.check(node).is_err());
+        let is_plain = |node: usize| {
+            use Rule::*;
+            let is_listed = matches!(
+                nodes[node].by,
+                Var | Lit | Abs | App | Op | Let | LetRec | If | Tuple | List | Cons
+            );
+            is_listed
+                && self.derivation.is_checkable(node)
+                && self.derivation.check_as_it_stands(node).breach.is_none()
+        };
+        let unchecked = self.shown.iter().find(|&&node| !is_plain(node));
         // A form that is wrong only for its pattern is not the one to name.
         let other = match (unchecked.map(|&node| &nodes[node]), other_pattern) {
             (Some(node), Some(pattern))
@@ -115,12 +118,6 @@ impl Tree {
             return None;
         }
         self.derivation.look_up(node, &own.schemes.first()?.name)
-    }
-
-    /// The names of the library that the term uses.
-    pub fn library_names(&self) -> Vec<&Assumption> {
-        let entries = self.derivation.entries_at(0).into_iter();
-        entries.filter(|(_, origin)| !origin.binder.is_local()).map(|(entry, _)| entry).collect()
     }
 
     /// The most general type of a node.
@@ -160,7 +157,11 @@ impl Tree {
                 if origin.binder == Binder::Let {
                     let free = self.free_at(&derivation, node);
                     for variable in variables(&ty) {
-                        if !free.contains(&variable) && !forall.contains(&variable.to_string()) {
+                        let is_allowed = derivation.nodes[node].generality.allows(&variable, &ty);
+                        if is_allowed
+                            && !free.contains(&variable)
+                            && !forall.contains(&variable.to_string())
+                        {
                             forall.push(variable.to_string());
                         }
                     }
@@ -173,16 +174,8 @@ impl Tree {
     }
 
     fn type_of_name(&self, derivation: &Derivation, origin: EntryOrigin) -> Option<Type> {
-        let matched = match (derivation.nodes[self.source_of(origin)?].ty.as_ref()?, origin.binder)
-        {
-            (Type::Arrow(parameter, _), Binder::Parameter) => parameter,
-            (_, Binder::Parameter) => return None,
-            (value, _) => value,
-        };
-        let mut names = Vec::new();
-        let &pattern = derivation.patterns(origin.node?).first()?;
-        derivation.match_pattern(pattern, matched, &mut names).ok()?;
-        names.into_iter().find(|(name, _)| Some(*name) == origin.pattern).map(|(_, ty)| ty)
+        let binds = derivation.check_as_it_stands(origin.node?).binds.into_iter().flatten();
+        binds.filter(|bound| Some(bound.pattern) == origin.pattern).find_map(|bound| bound.ty)
     }
 
     /// The variables that a `let` at a node may not generalise.
@@ -207,16 +200,5 @@ fn derive(checker: &mut Checker, text: &str) -> Result<(Derivation, bool), BadPr
     if item.ast.exprs.len() > MOST_EXPRESSIONS || item.ast.patterns.len() > 4 * MOST_EXPRESSIONS {
         return Err("the derivation would be too large".into());
     }
-    let toplevel = &mut checker.toplevel;
-    let mut printer = Printer::for_exercise(toplevel).beside(toplevel, item);
-    let (_, record) = toplevel.record(item, text, Mode::default());
-    // The root is finished last, and its variables should be the first to get names.
-    for (_, node) in record.finished().rev() {
-        if let Some(ty) = node.ty {
-            printer.tree(toplevel, toplevel.subst(), ty, DETAIL.type_nodes);
-        }
-    }
-    let recorded = Recorded::new(&record, item, text, record.moments.len(), DETAIL);
-    let types = &mut Types { toplevel, subst: toplevel.subst(), printer: &mut printer };
-    Ok((recorded.derivation(types, &Uses::default(), None), has_claim))
+    Ok((checker.derive(item, text, Mode::default()).1, has_claim))
 }

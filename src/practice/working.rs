@@ -1,14 +1,17 @@
 //! The whole way to an exercise's key.
 
 use super::checker::Checker;
+use super::constraints::demands::Demands;
+use super::derivation::subject::Subject;
 use super::goal::Goal;
 use super::marking::substitutions::Operation;
 use super::marking::unifiers;
 use super::tree::Tree;
 use super::{Exercise, Judgement, Kind};
 use crate::derivation::instance::Matching;
+use crate::explain::ExplainOptions;
 use crate::explain::trace::{Action, Step};
-use crate::explain::{ExplainOptions, explain};
+use crate::infer::Course;
 
 use crate::source::Source;
 
@@ -33,9 +36,19 @@ impl Exercise {
     /// How the key is reached.
     pub fn working(&self) -> Working {
         let working = match self.problem.kind {
-            Kind::Type => Some(Working::Lines(
-                inference(&self.steps()).into_iter().map(|line| line.text).collect(),
-            )),
+            Kind::Type => Some(self.inference()),
+            Kind::Derivation => {
+                Subject::of_problem(&self.problem).ok().map(|subject| match subject.why_untypable {
+                    Some(why) => Working::Lines(vec![why]),
+                    None => Working::Derivation(subject.judgements()),
+                })
+            }
+            Kind::Constraints => {
+                Demands::of(&self.problem).ok().map(|demands| Working::Lines(demands.working()))
+            }
+            Kind::Annotate => Demands::of(&self.problem)
+                .ok()
+                .map(|demands| Working::Lines([demands.working(), demands.solving()].concat())),
             Kind::Term => self.derivation_of_key().map(Working::Derivation),
             Kind::Tree => Some(Working::Derivation(self.tree.clone())),
             Kind::Unify => {
@@ -54,6 +67,10 @@ impl Exercise {
         working.unwrap_or(Working::Lines(Vec::new()))
     }
 
+    fn inference(&self) -> Working {
+        Working::Lines(inference(&self.steps()).into_iter().map(|line| line.text).collect())
+    }
+
     fn source(&self) -> Source {
         Source::new("<problem>", self.problem.text.trim())
     }
@@ -64,7 +81,8 @@ impl Exercise {
             offset: Some(self.source().text().len() as u32),
             ..ExplainOptions::default()
         };
-        let explanation = explain(&self.source(), &self.problem.options(), &last).ok();
+        let explanation =
+            self.problem.course.explain(&self.source(), &self.problem.options(), &last).ok();
         explanation
             .and_then(|explanation| Some(explanation.trace()?.steps.clone()))
             .unwrap_or_default()
@@ -73,7 +91,11 @@ impl Exercise {
     /// The key's derivation, in the problem's own variables.
     fn derivation_of_key(&self) -> Option<Vec<Judgement>> {
         let goal = Goal::read(&self.problem.text, self.problem.language).ok()?;
-        let mut checker = Checker::textbook(self.problem.language);
+        // The term uses nothing of a course but its spellings.
+        let Course { types, ref rules, .. } = *self.problem.course;
+        let course = Course { types, rules: rules.clone(), ..Course::default() };
+        let mut checker =
+            Checker::under(&course.into(), Checker::textbook_options(self.problem.language));
         let tree = Tree::of(&mut checker, &goal.around(&self.key)).ok()?;
         let matching = Matching::of(tree.key(0), &goal.ty, &tree.derivation.sorts)?;
         Some(tree.judgements(|ty| matching.apply(ty)))

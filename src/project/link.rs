@@ -10,7 +10,7 @@ use super::store::{Checked, Store};
 use crate::diagnose::trouble;
 use crate::infer::modules::ModuleRef;
 use crate::infer::modules::library::is_standard;
-use crate::infer::{Absence, FileId, Neighbourhood, Options, Run, Unit};
+use crate::infer::{Absence, FileId, Neighbourhood, Options, Program, Run, Toplevel, Unit};
 use crate::source::Source;
 use crate::source::limits::{MAX_FILE_DEPTH, deep};
 use crate::syntax::Language;
@@ -52,10 +52,11 @@ struct Attempt {
 impl<'p> Linker<'p> {
     pub fn new(
         search: &'p Search,
-        options: Options,
+        program: &Program,
         pool: Option<&'p Mutex<Vec<Store>>>,
     ) -> Linker<'p> {
-        Linker { search, options, store: Store::new(options), pool, has_borrowed: false }
+        let store = Store::new(Toplevel::under(&program.course, program.options));
+        Linker { search, options: program.options, store, pool, has_borrowed: false }
     }
 
     /// Whether a limit was reached with the help of files that an earlier check needed.

@@ -16,7 +16,7 @@ mod store;
 pub(crate) use shelf::locked;
 
 use crate::check::{Report, check_as_read, report_on};
-use crate::infer::{Options, Program, Run, Toplevel};
+use crate::infer::{Course, Options, Program, Run, Toplevel};
 use crate::source::Source;
 use crate::syntax::Language;
 use link::Linker;
@@ -66,6 +66,7 @@ pub trait Files: Send + Sync {
 pub struct Project {
     search: Arc<Search>,
     options: Options,
+    course: Arc<Course>,
     /// One for each thread that has needed a neighbour.
     stores: Arc<Mutex<Vec<Store>>>,
 }
@@ -74,7 +75,17 @@ impl Project {
     /// `included` are the folders that are searched last.
     pub fn new(files: impl Files + 'static, included: Vec<PathBuf>, options: &Options) -> Project {
         let search = Search::new(Shelf::new(Box::new(files)), included);
-        Project { search: Arc::new(search), options: *options, stores: Arc::default() }
+        Project {
+            search: Arc::new(search),
+            options: *options,
+            course: Arc::default(),
+            stores: Arc::default(),
+        }
+    }
+
+    /// The same files, to be checked under a course.
+    pub fn under(self, course: &Course) -> Project {
+        Project { course: course.clone().into(), stores: Arc::default(), ..self }
     }
 
     /// A file as [`Files::read`] gives it, so that one that is both checked and needed is read once.
@@ -84,15 +95,15 @@ impl Project {
 
     /// As [`check`](crate::check()), for the file at `path`. A text with no path has only the included folders.
     pub fn check(&self, source: &Source, path: Option<&Path>) -> Report {
-        let program = Program::read(source, &self.options);
+        let program = self.program(source);
         if self.is_alone(&program, path) {
             return check_as_read(source, &program, |_| {}).into_typed(&program, 0);
         }
         self.link(&program, path, |toplevel, run| report_on(source, &program, toplevel, run))
     }
 
-    pub(crate) fn options(&self) -> &Options {
-        &self.options
+    pub(crate) fn program<'s>(&self, source: &'s Source) -> Program<'s> {
+        Program::read(source, &self.options, &self.course)
     }
 
     /// The modules that a file at `path` could name.
@@ -130,11 +141,11 @@ impl Project {
         path: Option<&Path>,
         then: impl FnOnce(&mut Toplevel, Run) -> T,
     ) -> T {
-        let mut linker = Linker::new(&self.search, program.options, Some(&self.stores));
+        let mut linker = Linker::new(&self.search, program, Some(&self.stores));
         let mut run = linker.main(&program.source, path);
         // The limits are for one file's neighbours, and not for all that have been checked.
         if linker.is_crowded() {
-            linker = Linker::new(&self.search, program.options, None);
+            linker = Linker::new(&self.search, program, None);
             run = linker.main(&program.source, path);
         }
         let mut store = linker.store;

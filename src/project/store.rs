@@ -2,7 +2,7 @@
 
 use super::shelf::Shelf;
 use crate::infer::modules::ModuleRef;
-use crate::infer::{Absence, FileId, Options, Toplevel, Unit};
+use crate::infer::{Absence, FileId, Toplevel, Unit};
 use crate::source::Diagnostic;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, VecDeque};
@@ -38,11 +38,11 @@ pub struct Store {
 }
 
 impl Store {
-    pub fn new(options: Options) -> Store {
+    pub fn new(toplevel: Toplevel) -> Store {
         let (files, checked, finished, troubles, open, cycles, forgotten, is_full, libraries) =
             Default::default();
         Store {
-            toplevel: Toplevel::new(options),
+            toplevel,
             files,
             checked,
             finished,

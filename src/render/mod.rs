@@ -12,11 +12,13 @@ mod workbench;
 
 pub use html::{explanation_html, rules_json};
 pub use json::{json, unreadable_json};
+pub use latex::document::latex_fragment;
 pub use latex::sheet::{papers_latex, sheet_latex};
 pub use latex::{explanation_latex, unification_latex};
 pub use sheet::html::{papers_html, sheet_html};
 pub use sheet::{
-    Paper, exercise_json, hint, hint_line, mark, marked_json, paper, question, solution,
+    Paper, checked_derivation, checked_derivation_json, exercise_json, hint, hint_line, mark,
+    marked_answer, marked_json, paper, question, solution,
 };
 pub use svg::picture_svg;
 pub use terminal::plain::{ascii, plain};

@@ -80,6 +80,9 @@ codes! {
     Clash = 21, "E0601", Type, "Two terms have different constructors.";
     Arity = 22, "E0602", Type, "Two terms have different numbers of arguments.";
     Occurs = 23, "E0603", Type, "A variable would have to contain itself.";
+    BadStep = 39, "E0801", Type, "A line of a derivation does not follow by its rule.";
+    MissingStep = 40, "E0802", Type, "A derivation lacks a line that it needs.";
+    UnreadLine = 41, "E0803", Syntax, "A line of a derivation cannot be read.";
     NotExhaustive = 24, "W0701", Type, "A match misses some values.";
     Unreachable = 25, "W0702", Type, "A case can never be reached.";
     CommaInList = 26, "W0703", Type, "A list has one item, a tuple, since commas separate its parts.";
@@ -87,6 +90,7 @@ codes! {
     Ambiguous = 28, "W0705", Syntax, "A problem or a substitution could be read in another way.";
     Directive = 33, "W0706", Syntax, "A directive to OCaml's toplevel is skipped.";
     FunctionInList = 34, "W0707", Type, "A function in a list takes in the items after it.";
+    SpareLine = 42, "W0708", Type, "A derivation has a line that no step needs.";
 }
 
 impl fmt::Display for Code {

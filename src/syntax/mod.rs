@@ -4,6 +4,7 @@
 //! parses a program, both to the same syntax tree, and `equations` parses the rest.
 
 pub mod characters;
+mod conventions;
 pub mod equations;
 mod foreign;
 mod language;
@@ -12,5 +13,6 @@ mod oversize;
 pub mod reading;
 pub mod sml;
 
+pub use conventions::{Composition, Notation};
 pub use foreign::another_language;
 pub use language::{Entries, Language, is_unfinished, parse_type, phrases};

@@ -1,14 +1,14 @@
 //! The requests that the page makes, and their answers. `hm serve` and the static site share this.
 
 use super::samples::TOUR;
-use hm::practice::{Exercise, Judgement, Kind, Problem, Working, exercises};
+use hm::practice::{Exercise, Judgement, Kind, Problem, Working};
 use hm::render::{self, ExplainView, UnifyView};
 use hm::trace::Action;
 use hm::why::{self, Question};
 use hm::workbench::Notation;
 use hm::{
-    Algorithm, Code, ExplainOptions, Explanation, Language, Operation, Options, Source, Span,
-    UnifyOptions, ValueRestriction,
+    Algorithm, Code, Course, ExplainOptions, Explanation, Language, Operation, Options, Source,
+    Span, UnifyOptions, ValueRestriction,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -77,12 +77,12 @@ fn lessons() -> Reply {
 struct Explain {
     source: String,
     algorithm: Option<Algorithm>,
+    value_restriction: Option<ValueRestriction>,
     #[serde(default)]
-    value_restriction: ValueRestriction,
+    course: Course,
     #[serde(default)]
     free: bool,
-    #[serde(default)]
-    language: Language,
+    language: Option<Language>,
     offset: Option<u32>,
     error: Option<usize>,
     /// Asks for the reasons too.
@@ -99,6 +99,7 @@ struct Why {
 
 /// With no place given, the question is about the definition that is traced: why it fails, or else why it has its type.
 fn reasons(
+    course: &Course,
     source: &Source,
     options: &Options,
     explanation: Explanation,
@@ -122,7 +123,7 @@ fn reasons(
     let mut question = Question::default();
     (question.at, question.is_about_failure) =
         (Some(Span::new(start, end.max(start))), failure.is_some());
-    let answer = why::ask(source, options, &question).unwrap_or_else(|unanswered| {
+    let answer = course.why(source, options, &question).unwrap_or_else(|unanswered| {
         let mut answer = why::Answer::default();
         answer.remarks.push(format!("There are no reasons to give: {unanswered}."));
         answer
@@ -130,22 +131,34 @@ fn reasons(
     explanation.with_why(answer)
 }
 
+/// The refusal of a course that has a mistake.
+fn refusal_of(course: &Course) -> Option<Reply> {
+    let mistake = course.mistakes().into_iter().next()?;
+    Some(Reply::refusal(422, &format!("The course cannot be used: {}", mistake.message)))
+}
+
 fn explain(request: Explain) -> Reply {
-    let Explain { source, algorithm, value_restriction, free, language, offset, error, why, latex } =
-        request;
-    let (source, mut options, mut wanted) =
-        (Source::new("<page>", source), Options::default(), ExplainOptions::default());
-    (options.algorithm, options.value_restriction, options.free) =
-        (algorithm, value_restriction, free);
-    (options.language, wanted.offset, wanted.error) = (language, offset, error);
+    let Explain { source, course, why, latex, .. } = request;
+    if let Some(refusal) = refusal_of(&course) {
+        return refusal;
+    }
+    let source = Source::new("<page>", source);
+    let mut options = course.options();
+    options.algorithm = request.algorithm;
+    options.free = request.free;
+    options.value_restriction = request.value_restriction.unwrap_or(options.value_restriction);
+    options.language = request.language.unwrap_or(options.language);
+    let mut wanted = ExplainOptions::default();
+    wanted.offset = request.offset;
+    wanted.error = request.error;
     (wanted.all_types, wanted.for_viewer) = (latex.is_none(), latex.is_none());
-    match (hm::explain(&source, &options, &wanted), latex) {
+    match (course.explain(&source, &options, &wanted), latex) {
         (Ok(explanation), Some(view)) => {
             Reply::new(TEXT, render::explanation_latex(&source, &explanation, view))
         }
         (Ok(explanation), None) => {
             let explanation = match why {
-                Some(why) => reasons(&source, &options, explanation, why),
+                Some(why) => reasons(&course, &source, &options, explanation, why),
                 None => explanation,
             };
             Reply::new(JSON, render::explanation_json(&source, &explanation))
@@ -157,16 +170,20 @@ fn explain(request: Explain) -> Reply {
 #[derive(Deserialize)]
 struct Unify {
     source: String,
+    notation: Option<Notation>,
     #[serde(default)]
-    notation: Notation,
+    course: Course,
     vars: Option<Vec<String>>,
     answer: Option<String>,
     latex: Option<UnifyView>,
 }
 
-fn unify(Unify { source, notation, vars, answer, latex }: Unify) -> Reply {
+fn unify(Unify { source, notation, course, vars, answer, latex }: Unify) -> Reply {
     let (source, mut options) = (Source::new("<page>", source), UnifyOptions::default());
-    (options.notation, options.variables, options.picture) = (notation, vars, latex.is_none());
+    options.notation = notation.unwrap_or(course.notation);
+    options.composition = course.composition;
+    options.variables = vars;
+    options.picture = latex.is_none();
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     let unification = hm::unify(&source, &options);
     match latex {
@@ -186,10 +203,10 @@ struct Wanted {
     kind: Kind,
     /// With no problem, one is set from the level and the seed.
     problem: Option<String>,
+    notation: Option<Notation>,
+    language: Option<Language>,
     #[serde(default)]
-    notation: Notation,
-    #[serde(default)]
-    language: Language,
+    course: Course,
     #[serde(default)]
     level: u8,
     #[serde(default)]
@@ -204,20 +221,17 @@ struct Wanted {
 
 /// The reply gives nothing away that was not asked for.
 fn exercise(
-    Wanted { kind, problem, notation, language, level, seed, after, hint, key }: Wanted,
+    Wanted { kind, problem, notation, language, mut course, level, seed, after, hint, key }: Wanted,
 ) -> Reply {
-    let own = problem.map(|text| {
-        let mut problem = Problem::new(kind, text);
-        (problem.notation, problem.language) = (notation, language);
-        Exercise::new(problem)
-    });
-    let spelt =
-        |new: Exercise| if language == Language::Sml { new.in_standard_ml() } else { Some(new) };
+    if let Some(refusal) = refusal_of(&course) {
+        return refusal;
+    }
+    course.notation = notation.unwrap_or(course.notation);
+    course.language = language.unwrap_or(course.language);
+    let own = problem.map(|text| Exercise::new(Problem::new(kind, text).under(&course)));
     let exercise = match own.or_else(|| {
-        exercises(Some(kind), level, seed)
-            .filter_map(spelt)
-            .find(|new| Some(&new.problem.text) != after.as_ref())
-            .map(Ok)
+        let mut series = course.exercises(Some(kind), level, seed);
+        series.find(|new| Some(&new.problem.text) != after.as_ref()).map(Ok)
     }) {
         Some(Ok(exercise)) => exercise,
         Some(Err(problem)) => return Reply::refusal(422, &problem.to_string()),
@@ -235,6 +249,7 @@ fn exercise(
     });
     let reply = json!({
         "problem": exercise.problem.text,
+        "statement": exercise.statement,
         "instruction": exercise.instruction,
         "tree": tree(&exercise.tree, false),
         "hint": hint.then(|| exercise.hint()),
@@ -273,7 +288,9 @@ fn read(Typed { problem, answer }: Typed) -> Reply {
     let of_answer = |problem: &Problem, answer: &str| problem.mark(answer).ok()?.read_as;
     let read_as = match (answer, problem.kind) {
         (Some(answer), _) => of_answer(&problem, &answer),
-        (_, Kind::Type | Kind::Tree) => hm::check(&source, &options).read_as,
+        (_, Kind::Type | Kind::Tree | Kind::Derivation | Kind::Constraints | Kind::Annotate) => {
+            problem.course().check(&source, &options).read_as
+        }
         (_, Kind::Term) if problem.text.contains(':') => None,
         (_, Kind::Term) => of_answer(&Problem::new(Kind::Type, "()"), &problem.text),
         (_, Kind::Subst) => hm::subst(Operation::Apply, &Source::new("", "[]"), &source, None)

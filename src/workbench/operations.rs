@@ -1,6 +1,7 @@
 //! Applying, composing and comparing substitutions.
 
 use super::Mapping;
+use super::read::notation::Composition;
 use super::read::notation::{Convention, Notation};
 use super::read::{Clues, Direction, Parsed, Role};
 use super::reading::{Attempt, Reading};
@@ -41,6 +42,8 @@ pub struct SubstOptions {
     pub notation: Notation,
     /// The names that are variables, whatever the notation says.
     pub variables: Option<Vec<String>>,
+    /// Which side of `∘` applies first.
+    pub composition: Composition,
 }
 
 /// What an [`Operation`] gave.
@@ -149,8 +152,9 @@ pub fn subst_with(
         Operation::Compose | Operation::Compare => [Role::Substitution; 2],
     };
     let inputs = [(&parsed[0], roles[0]), (&parsed[1], roles[1])];
-    let convention =
+    let mut convention =
         Convention::new(options.notation, options.variables.as_deref(), Clues::of(&inputs));
+    convention.composition = options.composition;
     let read_as = parsed
         .iter()
         .any(|input| input.plain.is_rewritten())

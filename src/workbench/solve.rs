@@ -33,7 +33,8 @@ pub struct UnifyOptions {
     pub max_steps: usize,
     /// Whether to make the picture too.
     pub picture: bool,
-    pub(crate) composition: Composition,
+    /// Which side of `∘` applies first.
+    pub composition: Composition,
 }
 
 impl Default for UnifyOptions {

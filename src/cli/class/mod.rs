@@ -14,33 +14,11 @@ pub use sheet::Sheet;
 
 use super::batch::in_order;
 use super::commands::mark::Format;
-use super::console::{Console, Output, Status};
+use super::console::{Console, Output, Status, Stop};
 use super::input::Input;
 use hm::render::{Paper, printable};
 use std::path::PathBuf;
 use table::Table;
-
-/// Why nothing is printed or marked, a line for each thing to say.
-pub struct Stop(Vec<String>);
-
-impl From<String> for Stop {
-    fn from(why: String) -> Stop {
-        Stop(vec![why])
-    }
-}
-
-impl From<Stop> for Output {
-    fn from(Stop(lines): Stop) -> Output {
-        let line = |line: &String| {
-            format!("{}{}\n", if line.starts_with(' ') { "" } else { "hm: " }, printable(line))
-        };
-        Output {
-            out: String::new(),
-            err: lines.iter().map(line).collect(),
-            status: Status::Unusable,
-        }
-    }
-}
 
 /// A short text in quotes, on one line.
 fn quoted(text: &str) -> String {

@@ -1,11 +1,12 @@
 //! A sheet's file. `docs/teaching.md` lists its keys.
 
 use super::{Stop, identity};
-use crate::cli::input::Input;
+use crate::cli::course::{self, CourseFlag};
+use crate::cli::toml_file::{Mistake, TomlFile};
 use hm::practice::{Exercise, Kind, Problem, Variants};
 use hm::render::Paper;
 use hm::workbench::{Composition, Notation};
-use hm::{Language, Source};
+use hm::{Course, Language, Source};
 use rayon::prelude::*;
 use serde::Deserialize;
 use std::ops::Range;
@@ -25,6 +26,8 @@ struct WrittenSheet {
     title: Option<String>,
     student: Option<String>,
     secret: Option<String>,
+    /// A file's name, or a table.
+    course: Option<Spanned<toml::Value>>,
     notation: Option<Notation>,
     language: Option<Language>,
     compose: Option<Composition>,
@@ -87,28 +90,37 @@ pub enum Origin {
     Generated(Variants, u8),
 }
 
-/// Where it is in the file, and what is wrong there.
-type Mistake = (Range<usize>, String);
-
 impl Sheet {
-    /// The notation and the language are for a sheet that names none.
-    pub fn read(path: PathBuf, notation: Notation, language: Language) -> Result<Sheet, Stop> {
-        let input = Input::File(path);
-        let typed = super::table::decoded(&input, input.bytes())?;
-        let source =
-            Source::new(typed.name(), typed.text().replace("\r\n", "\n").replace('\r', "\n"));
-        let report = |mistakes: Vec<Mistake>| {
-            Stop(mistakes.iter().flat_map(|mistake| on_its_line(&source, mistake)).collect())
+    /// The notation and the language are those of the flags. The sheet's own win over them, and they win over the course's.
+    pub fn read(
+        path: PathBuf,
+        flag: &CourseFlag,
+        notation: Option<Notation>,
+        language: Option<Language>,
+    ) -> Result<Sheet, Stop> {
+        let file = TomlFile::read(path.clone())?;
+        let source = &file.source;
+        let mut written: WrittenSheet = file.parse()?;
+        let course = match &written.course {
+            None => flag.read()?,
+            Some(own) if flag.is_given() => {
+                let why = "the sheet has a course of its own, so leave out `--course`";
+                return Err(file.report(&[(own.span(), why.into())]));
+            }
+            Some(own) => match own.get_ref().as_str() {
+                Some(name) => course::read(path.with_file_name("").join(name))?,
+                None => course::in_sheet(&file)?,
+            },
         };
-        let mut written: WrittenSheet = toml::from_str(source.text()).map_err(|error| {
-            report(vec![(error.span().unwrap_or_default(), error.message().into())])
-        })?;
-        written.notation.get_or_insert(notation);
-        written.language.get_or_insert(language);
+        written.notation.get_or_insert(notation.unwrap_or(course.notation));
+        written.language.get_or_insert(language.unwrap_or(course.language));
+        written.compose.get_or_insert(course.composition);
         let mut mistakes = written.mistakes();
         let mut questions = Vec::new();
         let indices = (0..written.question.len().min(MOST_QUESTIONS)).into_par_iter();
-        for question in indices.map(|index| written.question(index, &source)).collect::<Vec<_>>() {
+        for question in
+            indices.map(|index| written.question(index, source, &course)).collect::<Vec<_>>()
+        {
             question
                 .map_or_else(|mistake| mistakes.push(mistake), |question| questions.push(question));
         }
@@ -121,7 +133,7 @@ impl Sheet {
             separator,
             questions,
         };
-        if mistakes.is_empty() { Ok(sheet) } else { Err(report(mistakes)) }
+        if mistakes.is_empty() { Ok(sheet) } else { Err(file.report(&mistakes)) }
     }
 
     pub fn has_generated(&self) -> bool {
@@ -201,7 +213,12 @@ impl WrittenSheet {
         mistakes.into_iter().flatten().collect()
     }
 
-    fn question(&self, index: usize, source: &Source) -> Result<Question, Mistake> {
+    fn question(
+        &self,
+        index: usize,
+        source: &Source,
+        course: &Course,
+    ) -> Result<Question, Mistake> {
         let (span, own) = (self.question[index].span(), self.question[index].get_ref());
         let earlier = || self.question[..index].iter().map(Spanned::get_ref);
         let wrong =
@@ -240,7 +257,7 @@ impl WrittenSheet {
                         "a backslash in the problem has made a control character",
                     ));
                 }
-                let mut problem = Problem::new(own.kind, text.get_ref());
+                let mut problem = Problem::new(own.kind, text.get_ref()).under(course);
                 (problem.language, problem.composition) = (language, composition);
                 problem.notation = own.notation.or(self.notation).unwrap_or_default();
                 Origin::Own(
@@ -264,8 +281,12 @@ impl WrittenSheet {
                     other.problem.is_none()
                         && (other.kind, other.level()) == (own.kind, own.level())
                 });
-                let mut variants =
-                    Variants::new(own.kind, level, &format!("{} {secret}", likes.count()));
+                let mut variants = Variants::under(
+                    course,
+                    own.kind,
+                    level,
+                    &format!("{} {secret}", likes.count()),
+                );
                 (variants.language, variants.composition) = (language, composition);
                 Origin::Generated(variants, level)
             }
@@ -291,29 +312,4 @@ fn in_sheet_terms(words: &str) -> String {
         ),
         None => words.into(),
     }
-}
-
-/// The mistake, its line, and advice on the ways in which TOML surprises people.
-fn on_its_line(source: &Source, (span, message): &Mistake) -> Vec<String> {
-    let number = source.position(span.start as u32).line;
-    let line = source.line(number).of(source.text()).trim();
-    let (key, value) =
-        line.split_once('=').map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
-    let advice = match key {
-        "[question]" | "[[questions]]" => "each question starts with `[[question]]`",
-        "title" | "student" | "secret" | "attempt" | "separator"
-            if message.starts_with("unknown field") =>
-        {
-            "this key belongs above the first `[[question]]`"
-        }
-        _ if value.starts_with(['“', '”', '„', '‘', '’']) => "TOML needs straight quotes",
-        _ if line.contains('\u{a0}') => "there is a no-break space in this line",
-        _ if value.starts_with('"') && value.contains('\\') => {
-            "between double quotes a backslash is written twice; or put the text between ''' and '''"
-        }
-        _ => "",
-    };
-    let shown = [line.chars().take(200).collect::<String>(), advice.into()];
-    let shown = shown.into_iter().filter(|text| !text.is_empty()).map(|text| format!("    {text}"));
-    [format!("{}:{number}: {message}", source.name())].into_iter().chain(shown).collect()
 }

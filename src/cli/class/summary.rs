@@ -77,7 +77,7 @@ fn commonest(question: &Question, wrong: &[&Marked]) -> Vec<String> {
         let (key, words) = match question.kind {
             _ if question.is_generated() => (mark.verdict.into(), mark.verdict.into()),
             // The first fault is what two workings have in common.
-            Kind::Steps | Kind::Tree => {
+            Kind::Steps | Kind::Tree | Kind::Derivation | Kind::Constraints => {
                 let fault = mark.feedback.split("; ").next().unwrap_or_default();
                 (fault.into(), fault.into())
             }

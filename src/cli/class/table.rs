@@ -43,15 +43,6 @@ impl Row {
     }
 }
 
-pub fn decoded(input: &Input, bytes: Result<Vec<u8>, String>) -> Result<Source, Stop> {
-    let source = input::decoded(input.name(), bytes);
-    let limited = source.and_then(|source| match source.is_too_large() {
-        true => Err(format!("it is over the limit of {} MiB", Source::MAX_BYTES >> 20)),
-        false => Ok(source),
-    });
-    Ok(limited.map_err(|why| format!("cannot read {}: {why}", input.name()))?)
-}
-
 /// The rows that are not empty. The last is [`END`], unless a quote is left open.
 fn rows(source: &Source, separator: u8) -> impl Iterator<Item = Row> {
     use std::io::Read;
@@ -109,7 +100,7 @@ impl Table {
         {
             return Err(format!("{name} is a workbook or a document, which hm does not read; open it, and save it as \"CSV UTF-8\"").into());
         }
-        let source = decoded(input, bytes)?;
+        let source = input::whole(input, bytes)?;
         let tried = |separator: u8| {
             let first: Vec<Row> =
                 rows(&source, separator).take(REACH).filter(|row| row.cells != [END]).collect();

@@ -1,11 +1,11 @@
 //! `hm check`.
 
-use crate::cli::console::{Console, Output, Status};
+use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::disk::Disk;
 use crate::cli::input::{Input, programs_in};
 use crate::cli::neighbours::Neighbours;
 use crate::cli::{InferenceFlags, batch, watch};
-use hm::{Source, render};
+use hm::{Project, Source, render};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -45,7 +45,8 @@ enum Format {
     Json,
 }
 
-pub fn run(console: Console, arguments: Arguments) -> Status {
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let rules = arguments.inference.read()?;
     let mut files = Vec::new();
     for path in &arguments.files {
         if !path.is_dir() {
@@ -54,20 +55,21 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         }
         let programs = programs_in(path);
         if programs.is_empty() {
-            let message = format!("there is no .ml, .mli or .sml file in {}", path.display());
-            return console.show(&Output::unusable(&message));
+            return Err(format!("there is no .ml, .mli or .sml file in {}", path.display()).into());
         }
         files.extend(programs);
     }
     let inputs = Input::all(files, arguments.text.clone());
     if !arguments.watch {
-        return check_all(console, &arguments, &inputs, &Disk::around(&inputs), &Tally::default());
+        let project = arguments.neighbours.project(Disk::around(&inputs), &rules);
+        return Ok(check_all(console, &arguments, &inputs, &project, &Tally::default()));
     }
-    watch::watch(console, &inputs, |console, disk| {
+    Ok(watch::watch(console, &inputs, |console, disk| {
         let tally = Tally::default();
-        check_all(console, &arguments, &inputs, disk, &tally);
+        let project = arguments.neighbours.project(disk.clone(), &rules);
+        check_all(console, &arguments, &inputs, &project, &tally);
         tally.words()
-    })
+    }))
 }
 
 /// What one run over all the inputs found.
@@ -95,15 +97,14 @@ fn check_all(
     console: Console,
     arguments: &Arguments,
     inputs: &[Input],
-    disk: &Disk,
+    project: &Project,
     tally: &Tally,
 ) -> Status {
-    let Arguments { format, inference, ref neighbours, .. } = *arguments;
-    let project = neighbours.project(disk.clone(), &inference.options());
+    let Arguments { format, ref neighbours, .. } = *arguments;
     let is_many = inputs.len() > 1 || arguments.files.iter().any(|path| path.is_dir());
     batch::run(console, inputs, is_many && format != Format::Json, |input| {
         let (source, path) = neighbours
-            .read(&project, input, format == Format::Json)
+            .read(project, input, format == Format::Json)
             .inspect_err(|_| tally.add(true))?;
         let report = project.check(&source, path.as_deref());
         report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));

@@ -1,12 +1,13 @@
 //! `hm exercise`.
 
+use crate::cli::Fragment;
 use crate::cli::class::{self, Sheet};
-use crate::cli::console::{Console, Status};
+use crate::cli::console::{Console, Status, Stop};
+use crate::cli::course::CourseFlag;
 use crate::cli::spreadsheet::json_line;
-use hm::practice::{Exercise, Kind, exercises};
+use hm::practice::{Exercise, Kind};
 use hm::render::Paper;
-use hm::workbench::Notation;
-use hm::{Language, render};
+use hm::{Course, Language, render};
 use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
@@ -14,7 +15,7 @@ use std::path::PathBuf;
 /// Which exercises to set.
 #[derive(clap::Args)]
 pub struct Choice {
-    /// What to ask for [default: each kind in turn]
+    /// What to ask for [default: the first six kinds in turn]
     #[arg(long, value_enum)]
     kind: Option<Kind>,
     /// How hard, from 1 to 3
@@ -23,25 +24,30 @@ pub struct Choice {
     /// The same seed gives the same exercises [default: a new one, which standard error shows]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// The language of the terms
-    #[arg(long, value_enum, default_value_t)]
-    language: Language,
+    /// The language of the terms [default: auto]
+    #[arg(long, value_enum)]
+    language: Option<Language>,
+    #[command(flatten)]
+    course: CourseFlag,
 }
 
 impl Choice {
+    /// The course, with the language that the flag gives.
+    pub fn course(&self) -> Result<Course, Stop> {
+        let mut course = self.course.read()?;
+        course.language = self.language.unwrap_or(course.language);
+        Ok(course)
+    }
+
     /// The exercises, and their seed.
-    pub fn series(&self) -> (impl Iterator<Item = Exercise> + use<>, u64) {
+    pub fn series(&self, course: &Course) -> (impl Iterator<Item = Exercise> + use<>, u64) {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000);
-        let is_standard = self.language == Language::Sml;
-        let translated = move |exercise: Exercise| {
-            if is_standard { exercise.in_standard_ml() } else { Some(exercise) }
-        };
-        (exercises(self.kind, self.level, seed).filter_map(translated), seed)
+        (course.exercises(self.kind, self.level, seed), seed)
     }
 
     /// It has no seed, since anyone with that can print the key.
-    pub fn title(&self) -> String {
-        let language = if self.language == Language::Sml { " in Standard ML" } else { "" };
+    pub fn title(&self, course: &Course) -> String {
+        let language = if course.language == Language::Sml { " in Standard ML" } else { "" };
         format!("Exercises{language}, level {}", self.level)
     }
 }
@@ -65,9 +71,11 @@ pub struct Arguments {
     /// How to write them
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    fragment: Fragment,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 enum Format {
     /// For a terminal
     #[default]
@@ -82,24 +90,25 @@ enum Format {
 
 pub fn run(
     console: Console,
-    Arguments { choice, count, sheet, students, key, format }: Arguments,
-) -> Status {
+    Arguments { choice, count, sheet, students, key, format, fragment }: Arguments,
+) -> Result<Status, Stop> {
+    fragment.check(format == Format::Latex)?;
     let copies = match sheet {
-        Some(path) => Sheet::read(path, Notation::Auto, choice.language)
-            .and_then(|sheet| class::papers(console, &sheet, students)),
+        Some(path) => {
+            let sheet = Sheet::read(path, &choice.course, None, choice.language)?;
+            class::papers(console, &sheet, students)?
+        }
         None => {
-            let (series, seed) = choice.series();
+            let course = choice.course()?;
+            let (series, seed) = choice.series(&course);
             if choice.seed.is_none() {
                 console.remark(format!("hm: `--seed {seed}` gives these exercises again\n"));
             }
-            Ok(vec![(None, Paper::new(&choice.title(), series.take(count as usize).collect()))])
+            vec![(None, Paper::new(&choice.title(&course), series.take(count as usize).collect()))]
         }
     };
-    let (students, papers): (Vec<_>, Vec<_>) = match copies {
-        Ok(copies) => copies.into_iter().unzip(),
-        Err(stop) => return console.show(&stop.into()),
-    };
-    console.print(match format {
+    let (students, papers): (Vec<_>, Vec<_>) = copies.into_iter().unzip();
+    Ok(console.print(match format {
         Format::Human => papers
             .iter()
             .map(|paper| render::paper(paper, key, console.out))
@@ -110,9 +119,9 @@ pub fn run(
             .zip(&papers)
             .map(|(student, paper)| lines(student, paper, key))
             .collect(),
-        Format::Latex => render::papers_latex(&papers, key),
+        Format::Latex => fragment.of(render::papers_latex(&papers, key)),
         Format::Html => render::papers_html(&papers, key),
-    })
+    }))
 }
 
 /// A sheet's lines also say whose they are, and what they are worth.

@@ -1,5 +1,6 @@
 //! `hm explain`.
 
+use crate::cli::Fragment;
 use crate::cli::InferenceFlags;
 use crate::cli::console::{Console, Output, Status};
 use crate::cli::disk::Disk;
@@ -33,6 +34,8 @@ pub struct Arguments {
     /// How to write it
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    fragment: Fragment,
     #[command(flatten)]
     inference: InferenceFlags,
     #[command(flatten)]
@@ -103,18 +106,20 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
         expect,
         view,
         format,
+        fragment,
         inference,
         neighbours,
         from,
         max_steps,
     } = arguments;
+    fragment.check(format == Format::Latex)?;
     let is_question = at.is_some() || expect.is_some();
     let view = view.unwrap_or(if is_question { ExplainView::Why } else { ExplainView::Steps });
     if is_question && view != ExplainView::Why {
         return Err(Output::unusable("--at and --expect are for --view why"));
     }
     let inputs = Input::all(file, text);
-    let project = neighbours.project(Disk::around(&inputs), &inference.options());
+    let project = neighbours.project(Disk::around(&inputs), &inference.read()?);
     let (source, path) = neighbours.read(&project, &inputs[0], format == Format::Json)?;
     let analysis = project.analyse(Arc::unwrap_or_clone(source), path.as_deref());
     let (source, mut wanted, mut question) =
@@ -149,7 +154,7 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     let out = match format {
         Format::Human => render::explanation(source, &explanation, view, console.out),
         Format::Json => render::explanation_json(source, &explanation),
-        Format::Latex => render::explanation_latex(source, &explanation, view),
+        Format::Latex => fragment.of(render::explanation_latex(source, &explanation, view)),
         Format::Html => render::explanation_html(source, &explanation, view),
     };
     Ok(finish(out, explanation.report()))

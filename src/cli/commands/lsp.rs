@@ -1,7 +1,7 @@
 //! `hm lsp`.
 
 use crate::cli::InferenceFlags;
-use crate::cli::console::Status;
+use crate::cli::console::{Status, Stop};
 use crate::cli::neighbours::Neighbours;
 use crate::lsp::{Settings, serve};
 
@@ -21,6 +21,7 @@ pub struct Arguments {
 
 pub fn run(
     Arguments { inference, neighbours: Neighbours { included, alone }, .. }: Arguments,
-) -> Status {
-    Status::of(serve(Settings { options: inference.options(), included, is_alone: alone }))
+) -> Result<Status, Stop> {
+    let (course, options) = inference.read()?;
+    Ok(Status::of(serve(Settings { options, course, included, is_alone: alone })))
 }

@@ -1,15 +1,15 @@
 //! `hm mark`.
 
 use crate::cli::class::{self, Sheet};
-use crate::cli::console::{Console, Output, Status};
+use crate::cli::console::{Console, Output, Status, Stop};
+use crate::cli::course::CourseFlag;
 use crate::cli::input::Input;
 use crate::cli::spreadsheet::{self, as_text, json_line};
-use hm::Language;
 use hm::practice::{Mark, Problem, Verdict};
 use hm::render::{self, printable};
 use hm::workbench::Notation;
+use hm::{Course, Language};
 use rayon::prelude::*;
-use serde::Deserialize;
 use serde_json::{Map, Value, json};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -33,12 +33,14 @@ pub struct Arguments {
     /// How to write the marks
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Which names are variables, in a line that has no `notation` of its own
-    #[arg(long, value_enum, default_value_t)]
-    notation: Notation,
-    /// The language of terms and types, in a line that has no `language` of its own
-    #[arg(long, value_enum, default_value_t)]
-    language: Language,
+    /// Which names are variables, in a line that has no `notation` of its own [default: auto]
+    #[arg(long, value_enum)]
+    notation: Option<Notation>,
+    /// The language of terms and types, in a line that has no `language` of its own [default: auto]
+    #[arg(long, value_enum)]
+    language: Option<Language>,
+    #[command(flatten)]
+    course: CourseFlag,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -61,13 +63,15 @@ struct Row {
     mark: Result<Mark, String>,
 }
 
-pub fn run(console: Console, arguments: Arguments) -> Status {
-    let Arguments { files, sheet, students, format, notation, language } = arguments;
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let Arguments { files, sheet, students, format, notation, language, course } = arguments;
     if let Some(sheet) = sheet {
-        let marked = Sheet::read(sheet, notation, language)
-            .and_then(|sheet| class::mark(console, &sheet, files, students, format));
-        return console.show(&marked.unwrap_or_else(Output::from));
+        let sheet = Sheet::read(sheet, &course, notation, language)?;
+        return Ok(console.show(&class::mark(console, &sheet, files, students, format)?));
     }
+    let mut course = course.read()?;
+    course.notation = notation.unwrap_or(course.notation);
+    course.language = language.unwrap_or(course.language);
     let (mut rows, mut status) = (Vec::new(), Status::Accepted);
     for input in Input::all(files, None) {
         match input.read(false) {
@@ -83,7 +87,7 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
                 let filled =
                     lines.par_iter().enumerate().filter(|(_, line)| !line.trim().is_empty());
                 rows.par_extend(filled.map(|(index, line)| {
-                    Row::of(line, (notation, language), format!("{}:{}", source.name(), index + 1))
+                    Row::of(line, &course, format!("{}:{}", source.name(), index + 1))
                 }));
             }
             Err(output) => status = console.show(&output),
@@ -103,7 +107,7 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         "{right} right, {} not right, {unread} unreadable, {unmarked} not marked\n",
         rows.len() - right - unread - unmarked
     );
-    console.show(&Output { out, err, status: status.max(Status::of(unmarked == 0)) })
+    Ok(console.show(&Output { out, err, status: status.max(Status::of(unmarked == 0)) }))
 }
 
 /// Many tools export one JSON array, so its items count as lines too.
@@ -115,9 +119,9 @@ fn lines(text: &str) -> Vec<String> {
 }
 
 impl Row {
-    fn of(line: &str, defaults: (Notation, Language), place: String) -> Row {
+    fn of(line: &str, course: &Course, place: String) -> Row {
         match serde_json::from_str::<Map<String, Value>>(line) {
-            Ok(fields) => Row { place, mark: mark(&fields, defaults), fields },
+            Ok(fields) => Row { place, mark: mark(&fields, course), fields },
             Err(error) => {
                 let why = error.to_string().replace("at line 1 column", "at column");
                 Row {
@@ -141,6 +145,9 @@ impl Row {
         let mut fields = self.marked();
         let read_as = self.mark.as_ref().ok().and_then(|mark| mark.read_as.clone());
         fields.extend(read_as.map(|text| ("read_as".into(), text.into())));
+        if self.mark.as_ref().is_ok_and(Mark::needs_review) {
+            fields.entry("review").or_insert(true.into());
+        }
         fields
     }
 
@@ -155,35 +162,39 @@ impl Row {
         let names: Vec<String> = self
             .fields
             .iter()
+            .filter(|(name, value)| !(*name == "course" && value.is_object()))
             .filter(|(name, _)| is_own(name) && !ADDED.contains(&&***name))
             .map(|(_, value)| cell(value))
             .collect();
         let heading =
             printable(&format!("{} {}", self.place, names.join(", "))).trim_end().to_string();
         match &self.mark {
-            Ok(mark) => format!("{heading}: {}\n{}", mark.score, render::mark(mark, style)),
+            Ok(mark) => {
+                let answer = answer_in(&self.fields).unwrap_or_default();
+                format!(
+                    "{heading}: {}\n{}",
+                    mark.score,
+                    render::marked_answer(&answer, mark, style)
+                )
+            }
             Err(why) => format!("{heading}: not marked\n{}\n", printable(why)),
         }
     }
 }
 
-fn mark(
-    fields: &Map<String, Value>,
-    (notation, language): (Notation, Language),
-) -> Result<Mark, String> {
-    let mut problem = Problem::deserialize(fields)
+/// `course` is for whatever the line does not say itself.
+fn mark(fields: &Map<String, Value>, course: &Course) -> Result<Mark, String> {
+    let problem = Problem::from_json(fields, course)
         .map_err(|error| format!("the line is not understood: {error}"))?;
-    if !fields.contains_key("notation") {
-        problem.notation = notation;
-    }
-    if problem.language == Language::Auto {
-        problem.language = language;
-    }
-    let answer = match fields.get("answer").ok_or("the line has no `answer`")? {
+    let answer = answer_in(fields).ok_or("the line has no `answer`")?;
+    problem.mark(&answer).map_err(|problem| problem.to_string())
+}
+
+fn answer_in(fields: &Map<String, Value>) -> Option<String> {
+    Some(match fields.get("answer")? {
         Value::Array(lines) => lines.iter().map(cell).collect::<Vec<_>>().join("\n"),
         other => cell(other),
-    };
-    problem.mark(&answer).map_err(|problem| problem.to_string())
+    })
 }
 
 /// A mark as it is written. An answer that cannot be marked has no score.

@@ -1,6 +1,7 @@
 //! A file for each command: its flags, and what it does with them.
 
 pub mod check;
+pub mod derive;
 pub mod exercise;
 pub mod explain;
 pub mod lsp;

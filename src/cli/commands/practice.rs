@@ -1,7 +1,7 @@
 //! `hm practice`.
 
 use super::exercise::Choice;
-use crate::cli::console::{Console, Status};
+use crate::cli::console::{Console, Status, Stop};
 use crate::cli::repl::editor::{Line, Lines};
 use hm::practice::{Exercise, Kind, Verdict};
 use hm::render;
@@ -23,13 +23,11 @@ struct Score {
     at_once: usize,
 }
 
-pub fn run(console: Console, choice: Choice) -> Status {
-    let mut lines = match Lines::open() {
-        Ok(lines) => lines,
-        Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),
-    };
-    let ((series, seed), mut score) = (choice.series(), Score::default());
-    console.print(format!("{}, seed {seed}\n{HELP}", choice.title()));
+pub fn run(console: Console, choice: Choice) -> Result<Status, Stop> {
+    let course = choice.course()?;
+    let mut lines = Lines::open().map_err(|error| format!("cannot use the terminal: {error}"))?;
+    let ((series, seed), mut score) = (choice.series(&course), Score::default());
+    console.print(format!("{}, seed {seed}\n{HELP}", choice.title(&course)));
     for (exercise, number) in series.zip(1..) {
         let console = console.measured_again();
         console
@@ -41,7 +39,7 @@ pub fn run(console: Console, choice: Choice) -> Status {
             break;
         }
     }
-    Status::Accepted
+    Ok(Status::Accepted)
 }
 
 /// Asks until the exercise is done with. It says whether the student wants another.
@@ -51,7 +49,7 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
         match reply(console, lines, exercise, &last, &mut hints) {
             Reply::Answer(answer) => {
                 let Ok(mark) = exercise.problem.mark(&answer) else { return true };
-                console.print(render::mark(&mark, console.out));
+                console.print(render::marked_answer(&answer, &mark, console.out));
                 // A slip of notation is no try.
                 tries += usize::from(!matches!(mark.case, Verdict::Unreadable | Verdict::Blank));
                 if mark.correct {
@@ -77,7 +75,7 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
     true
 }
 
-/// A derivation is asked for a blank at a time, and steps until an empty line. `last` is the
+/// A derivation is asked for a blank at a time, and an answer of many lines until an empty one. `last` is the
 /// answer before.
 fn reply(
     console: Console,
@@ -89,13 +87,16 @@ fn reply(
     let blanks = exercise.tree.iter().filter_map(|node| {
         Some(format!("({}) {} : ", node.blank?, render::printable(&node.source)))
     });
-    let is_steps = exercise.problem.kind == Kind::Steps;
+    let has_lines = matches!(
+        exercise.problem.kind,
+        Kind::Steps | Kind::Derivation | Kind::Constraints | Kind::Annotate
+    );
     let prompts: Vec<String> = match exercise.problem.kind {
         Kind::Tree => blanks.collect(),
-        Kind::Steps => (1..100).map(|line| format!("line {line}> ")).collect(),
+        _ if has_lines => (1..200).map(|line| format!("line {line}> ")).collect(),
         _ => vec!["> ".into()],
     };
-    if is_steps && lines.is_terminal() {
+    if has_lines && lines.is_terminal() {
         console.print("An empty line ends your answer.\n");
     }
     if !exercise.tree.is_empty() && last.contains('\n') && lines.is_terminal() {
@@ -105,7 +106,7 @@ fn reply(
     while let Some(prompt) = prompts.get(answer.len()) {
         let text = match lines.read(prompt, std::iter::empty()) {
             Line::Text(text) => text,
-            Line::End if is_steps && !answer.is_empty() => break,
+            Line::End if has_lines && !answer.is_empty() => break,
             Line::Failed(reason) => {
                 console.fail(&reason);
                 return Reply::Quit;
@@ -123,7 +124,7 @@ fn reply(
             "skip" | "next" => return Reply::Skip,
             "help" => _ = console.print(HELP),
             "quit" | "q" | "exit" => return Reply::Quit,
-            "" if is_steps => break,
+            "" if has_lines => break,
             "" if exercise.problem.kind == Kind::Tree => answer.push(
                 last.lines()
                     .nth(answer.len())
@@ -135,7 +136,7 @@ fn reply(
         }
         lines.recall(&text);
         // A whole derivation may be pasted at once.
-        if !is_steps && text.contains(['\n', ';']) {
+        if !has_lines && text.contains(['\n', ';']) {
             break;
         }
     }

@@ -1,7 +1,7 @@
 //! `hm subst`.
 
 use crate::cli::Variables;
-use crate::cli::console::{Console, Output, Status};
+use crate::cli::console::{Console, Output, Status, Stop};
 use hm::workbench::{SubstOptions, subst_with};
 use hm::{Operation, Source, SubstResult, render};
 
@@ -51,7 +51,7 @@ enum Command {
     },
 }
 
-pub fn run(console: Console, arguments: Arguments) -> Status {
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
     let (operation, first, second) = match arguments.command {
         Command::Apply { subst, term } => {
             (Operation::Apply, Source::new("<subst>", subst), Source::new("<term>", term))
@@ -64,17 +64,19 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         }
     };
     let mut options = SubstOptions::default();
-    (options.notation, options.variables) =
-        (arguments.variables.notation, arguments.variables.names());
+    let course = arguments.variables.course()?;
+    options.notation = course.notation;
+    options.composition = course.composition;
+    options.variables = arguments.variables.names();
     let result = subst_with(operation, &first, &second, &options);
-    console.show(&match arguments.format {
+    Ok(console.show(&match arguments.format {
         Format::Human => for_people(console, &result),
         Format::Json => Output {
             out: render::subst_json(&result),
             err: String::new(),
             status: Status::of(result.is_ok()),
         },
-    })
+    }))
 }
 
 pub fn for_people(console: Console, result: &SubstResult) -> Output {

@@ -1,6 +1,7 @@
 //! `hm unify`.
 
-use crate::cli::console::{Console, Output, Status};
+use crate::cli::Fragment;
+use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::input::Input;
 use crate::cli::{Variables, batch};
 use hm::render::{self, UnifyView};
@@ -26,6 +27,8 @@ pub struct Arguments {
     /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    fragment: Fragment,
     /// The most rows of the table, and nodes of the tree
     #[arg(long, value_name = "N", default_value_t = UnifyOptions::default().max_steps, value_parser = crate::cli::step_count)]
     max_steps: usize,
@@ -44,16 +47,19 @@ enum Format {
     Svg,
 }
 
-pub fn run(console: Console, arguments: Arguments) -> Status {
-    let Arguments { files, text, variables, view, answer, format, max_steps } = arguments;
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let Arguments { files, text, variables, view, answer, format, fragment, max_steps } = arguments;
+    fragment.check(format == Format::Latex)?;
     let inputs = Input::all(files, text);
     if matches!(format, Format::Latex | Format::Svg) && inputs.len() > 1 {
         let name = if format == Format::Svg { "svg" } else { "latex" };
-        return console
-            .fail(&format!("--format {name} makes one document, so it takes one problem"));
+        return Err(format!("--format {name} makes one document, so it takes one problem").into());
     }
     let mut options = UnifyOptions::default();
-    (options.notation, options.variables) = (variables.notation, variables.names());
+    let course = variables.course()?;
+    options.notation = course.notation;
+    options.composition = course.composition;
+    options.variables = variables.names();
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     options.max_steps =
         if (format, view) == (Format::Human, UnifyView::Result) { 0 } else { max_steps };
@@ -65,7 +71,7 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         let (out, err) = match format {
             Format::Human => (render::unification(&unification, view, console.out), error()),
             Format::Json => (render::unification_json(&source, &unification), String::new()),
-            Format::Latex => (render::unification_latex(&unification, view), error()),
+            Format::Latex => (fragment.of(render::unification_latex(&unification, view)), error()),
             Format::Svg => {
                 let svg = |picture| render::picture_svg(picture, unification.table());
                 (unification.picture().map(svg).unwrap_or_default(), error())
@@ -73,5 +79,5 @@ pub fn run(console: Console, arguments: Arguments) -> Status {
         };
         Ok(Output { out, err, status: Status::of(unification.is_ok()) })
     };
-    batch::run(console, &inputs, inputs.len() > 1 && format != Format::Json, solve)
+    Ok(batch::run(console, &inputs, inputs.len() > 1 && format != Format::Json, solve))
 }

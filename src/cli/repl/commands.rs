@@ -4,11 +4,11 @@ use super::entry::Entry;
 use super::settings::{SETTINGS, Settings};
 use super::terms;
 use crate::cli::console::{Console, Output, Status};
-use hm::why::{self, Question};
+use hm::why::Question;
 
 use hm::render::{self, ExplainView};
 use hm::workbench::Notation;
-use hm::{Algorithm, Binding, Diagnostic, ExplainOptions, Options, Report, Session};
+use hm::{Algorithm, Binding, Course, Diagnostic, ExplainOptions, Options, Report, Session};
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
@@ -41,11 +41,11 @@ pub struct Repl {
 }
 
 impl Repl {
-    pub fn new(console: Console, options: Options) -> Repl {
+    pub fn new(console: Console, course: &Course, options: Options) -> Repl {
         Repl {
             console,
-            session: Session::new("<repl>", &options),
-            notation: Notation::Auto,
+            session: Session::under(course, "<repl>", &options),
+            notation: course.notation,
             failed: None,
             is_last_kept: false,
             names: BTreeSet::new(),
@@ -97,10 +97,20 @@ impl Repl {
             "tree" => self.explain(argument, ExplainView::Tree),
             "constraints" => self.explain(argument, ExplainView::Constraints),
             "why" => self.why(argument),
-            "unify" => terms::unify(self.console, argument, self.notation)
-                .unwrap_or_else(|usage| mistake(&usage)),
-            "subst" => terms::subst(self.console, argument, self.notation)
-                .unwrap_or_else(|usage| mistake(&usage)),
+            "unify" => terms::unify(
+                self.console,
+                argument,
+                self.notation,
+                self.session.course().composition,
+            )
+            .unwrap_or_else(|usage| mistake(&usage)),
+            "subst" => terms::subst(
+                self.console,
+                argument,
+                self.notation,
+                self.session.course().composition,
+            )
+            .unwrap_or_else(|usage| mistake(&usage)),
             "env" => self.environment(),
             "load" => self.load(argument),
             "undo" => self.undo(),
@@ -136,7 +146,7 @@ impl Repl {
         (question.binding, question.expect) = (entry.0, expect.map(String::from));
         let entry = entry.1.to_string();
         let program = self.session.program(&entry);
-        match why::ask(&program, &self.session.options(), &question) {
+        match self.session.course().why(&program, &self.session.options(), &question) {
             Ok(answer) => {
                 // The errors of the last entry have been shown already.
                 let report = self.session.peek(if argument.is_empty() { "" } else { &entry });
@@ -157,10 +167,11 @@ impl Repl {
             wanted.algorithm = Algorithm::TwoPhase;
         }
         let program = self.session.program(entry);
-        let explanation = match hm::explain(&program, &self.session.options(), &wanted) {
-            Ok(explanation) => explanation,
-            Err(error) => return mistake(&error.to_string()),
-        };
+        let explanation =
+            match self.session.course().explain(&program, &self.session.options(), &wanted) {
+                Ok(explanation) => explanation,
+                Err(error) => return mistake(&error.to_string()),
+            };
         // The warnings of earlier entries have been shown already.
         let (report, start) = (explanation.report(), program.text().len() - entry.len());
         let is_new = |one: &&Diagnostic| one.is_error() || one.span.start as usize >= start;

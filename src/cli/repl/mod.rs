@@ -8,13 +8,13 @@ mod pipe;
 mod settings;
 mod terms;
 
-use super::InferenceFlags;
 use super::console::{Console, Status};
 use commands::Repl;
 use editor::{Line, Lines};
 use entry::Entry;
+use hm::{Course, Options};
 
-pub fn run(console: Console, inference: InferenceFlags) -> Status {
+pub fn run(console: Console, course: &Course, options: Options) -> Status {
     let mut lines = match Lines::open() {
         Ok(lines) => lines,
         Err(error) => return console.fail(&format!("cannot use the terminal: {error}")),
@@ -25,7 +25,7 @@ pub fn run(console: Console, inference: InferenceFlags) -> Status {
             env!("CARGO_PKG_VERSION")
         ));
     }
-    let mut repl = Repl::new(console, inference.options());
+    let mut repl = Repl::new(console, course, options);
     let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
     // It says whether the session goes on.
     let mut answer = |repl: &mut Repl, lines: &mut Lines, entry: &Entry| {

@@ -5,7 +5,7 @@ use crate::cli::commands::subst::for_people;
 use crate::cli::console::{Console, Output, Status};
 use clap::ValueEnum;
 use hm::render::{self, UnifyView};
-use hm::workbench::{Notation, SubstOptions, subst_with};
+use hm::workbench::{Composition, Notation, SubstOptions, subst_with};
 use hm::{Operation, Source, UnifyOptions};
 
 const FLAGS: [&str; 4] = ["--notation", "--vars", "--view", "--answer"];
@@ -54,11 +54,17 @@ fn request(argument: &str, notation: Notation) -> Result<Request<'_>, String> {
 }
 
 /// `notation` is the session's. An error is a mistake in the command itself.
-pub fn unify(console: Console, argument: &str, notation: Notation) -> Result<Output, String> {
+pub fn unify(
+    console: Console,
+    argument: &str,
+    notation: Notation,
+    composition: Composition,
+) -> Result<Output, String> {
     let Request { text, notation, variables, view, answer } = request(argument, notation)?;
     let (source, mut options) =
         (Source::new("<repl>", unquoted(text.trim())), UnifyOptions::default());
     (options.notation, options.variables) = (notation, variables);
+    options.composition = composition;
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     let unification = hm::unify(&source, &options);
     Ok(Output {
@@ -68,7 +74,12 @@ pub fn unify(console: Console, argument: &str, notation: Notation) -> Result<Out
     })
 }
 
-pub fn subst(console: Console, argument: &str, notation: Notation) -> Result<Output, String> {
+pub fn subst(
+    console: Console,
+    argument: &str,
+    notation: Notation,
+    composition: Composition,
+) -> Result<Output, String> {
     const USAGE: &str = "write :subst apply|compose|compare FIRST and SECOND";
     let Request { text, notation, variables, .. } = request(argument, notation)?;
     let (operation, operands) = match text.trim().split_once(' ') {
@@ -80,6 +91,7 @@ pub fn subst(console: Console, argument: &str, notation: Notation) -> Result<Out
     let (first, second) = two(operands.trim()).ok_or(USAGE)?;
     let mut options = SubstOptions::default();
     (options.notation, options.variables) = (notation, variables);
+    options.composition = composition;
     let [first, second] = [("<first>", first), ("<second>", second)]
         .map(|(name, text)| Source::new(name, unquoted(text.trim())));
     Ok(for_people(console, &subst_with(operation, &first, &second, &options)))

@@ -5,6 +5,7 @@ use crate::diagnose::facts::oracle::Setup;
 use crate::diagnose::facts::slice::Slice;
 use crate::diagnose::facts::tokens::Tokens;
 use crate::flow::Place;
+use crate::infer::course::LetRule;
 use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Printer, Reason, Suppose};
 use crate::source::Order;
 use crate::source::{Edit, Span};
@@ -229,6 +230,17 @@ impl Scene<'_, '_> {
 
     fn weak(&self, weak: Weak) -> Cause {
         let name = self.quoted(weak.name);
+        if self.oracle.toplevel.course.let_rule == LetRule::Monomorphic {
+            return Cause::certain()
+                .label(
+                    weak.name,
+                    format!("`let` is monomorphic in this course, so {name} has one type"),
+                )
+                .label(
+                    weak.fixed_at.unwrap_or_default(),
+                    format!("this fixed the type of {name}"),
+                );
+        }
         let mut cause = Cause::certain()
             .label(
                 weak.because,

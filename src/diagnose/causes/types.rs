@@ -77,6 +77,8 @@ impl Scene<'_, '_> {
                     written.parameters.first().map_or(written.name.span, |first| first.span);
                 self.text(start.to(item.ast[written.alias?].outer)).to_owned()
             }
+            // Under a course's own notation the type is not OCaml, so it cannot go into the program.
+            None if !other.is_ascii() => return Some(cause),
             None => format!("{last} = {other}"),
         };
         let cause = cause.note(format!(

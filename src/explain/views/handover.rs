@@ -55,6 +55,7 @@ impl PlainWords {
                 self.respell(from);
                 self.respell(to);
             }
+            Type::Greek(ty) => self.respell(ty),
             Type::Variable(_) | Type::Elided => {}
         }
     }
@@ -97,6 +98,7 @@ fn in_workbench(trees: &[[Type; 2]], written: &[String]) -> Option<TypeEquations
             Type::Record(labels, _) => {
                 TermTree::Construct(format!("{{{}}}", labels.join(", ")).into(), parts)
             }
+            Type::Greek(ty) => convert(ty),
             Type::Elided => TermTree::Elided,
         }
     }
@@ -112,7 +114,8 @@ fn trees(
     printer: &mut Printer,
     Detached { equations, names, variables }: &Detached,
 ) -> Option<(Vec<[Type; 2]>, Vec<String>)> {
-    let mut tree = |side| Some(printer.tree(toplevel, names, side, NODES)).filter(Type::is_whole);
+    let mut tree =
+        |side| Some(printer.tree(toplevel, names, side, NODES).unstyled()).filter(Type::is_whole);
     let trees = equations
         .iter()
         .map(|&[left, right]| Some([tree(left)?, tree(right)?]))

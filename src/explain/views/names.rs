@@ -3,6 +3,7 @@
 use super::Steps;
 use crate::derivation::Types;
 use crate::explain::trace::{Action, Assumption, Kept, TypeMapping};
+use crate::infer::course::LetRule;
 use crate::infer::record::{Generalisation, NodeId, NotGeneralised};
 use crate::infer::{Binder, Inspector, Printer, Record, Toplevel, Type};
 use crate::syntax::ml::Name;
@@ -68,6 +69,11 @@ impl Steps<'_> {
                 Ok(NotGeneralised::FreeIn(name, entry)) => {
                     let ty = self.printer.print(types, subst, entry.scheme, Printer::BRIEF);
                     format!("it is free in Γ, in {} : {ty}", types.display_name(name))
+                }
+                Ok(NotGeneralised::NotAValue(_))
+                    if types.course.let_rule == LetRule::Monomorphic =>
+                {
+                    "`let` is monomorphic in this course".into()
                 }
                 Ok(NotGeneralised::NotAValue(culprit)) => {
                     let source = self.source(Site::Expr(culprit));

@@ -27,7 +27,7 @@ pub use answer::{Answer, Claim, Link, Question, Unanswered};
 use super::focus;
 use crate::check::Unchecked;
 use crate::flow::Graph;
-use crate::infer::{Algorithm, Fault, Inferred, Mode, Options, Printer, Program, Toplevel};
+use crate::infer::{Algorithm, Course, Fault, Inferred, Mode, Options, Printer, Program, Toplevel};
 use crate::source::{Source, Span};
 use crate::syntax::ml::ast::{Item, Site};
 use crate::unify::Term;
@@ -38,7 +38,19 @@ use subject::Subject;
 /// Answers a question about one type of a program. It does not search for any error's cause, and
 /// it goes by Algorithm W whichever algorithm the options name.
 pub fn ask(source: &Source, options: &Options, question: &Question) -> Result<Answer, Unanswered> {
-    ask_as_read(&Program::read(source, options), question)
+    Course::default().why(source, options, question)
+}
+
+impl Course {
+    /// [`ask`], under this course.
+    pub fn why(
+        &self,
+        source: &Source,
+        options: &Options,
+        question: &Question,
+    ) -> Result<Answer, Unanswered> {
+        ask_as_read(&Program::read(source, options, &self.clone().into()), question)
+    }
 }
 
 pub(crate) fn ask_as_read(program: &Program, question: &Question) -> Result<Answer, Unanswered> {

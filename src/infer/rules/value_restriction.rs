@@ -1,6 +1,7 @@
 //! The value restriction: which expressions are values, and which variables `let` keeps back if one is not.
 
 use super::group::Typed;
+use crate::infer::course::LetRule;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
 use crate::infer::problem::Result;
@@ -39,13 +40,30 @@ impl Engine<'_, '_> {
         }
     }
 
+    fn has_monomorphic_let(&self) -> bool {
+        self.toplevel.course.let_rule == LetRule::Monomorphic && !self.mode.is_unrestricted
+    }
+
+    /// The part of `e` that keeps its type from being generalised. Under a monomorphic `let`, that is all of it.
+    pub fn restricted_by(&mut self, e: ExprId) -> Result<Option<ExprId>> {
+        if self.has_monomorphic_let() {
+            Ok(Some(e))
+        } else if self.restriction() == ValueRestriction::Off {
+            Ok(None)
+        } else {
+            self.non_value(e)
+        }
+    }
+
     /// Restricts a clause that is about to be generalised, if it is not a value. Gives the part of it that is not.
     pub fn apply_value_restriction(&mut self, clause: &Typed) -> Result<Option<ExprId>> {
         let is_open = self.toplevel.terms().level(clause.ty) > self.level;
-        if !is_open || !clause.restrictable || self.restriction() == ValueRestriction::Off {
+        // A `∀` that is written out holds even where `let` would not make one.
+        let is_exempt = clause.promise.is_some() && self.has_monomorphic_let();
+        if !is_open || !clause.restrictable || is_exempt {
             return Ok(None);
         }
-        let Some(culprit) = self.non_value(clause.value)? else { return Ok(None) };
+        let Some(culprit) = self.restricted_by(clause.value)? else { return Ok(None) };
         // If this uses a name whose type is not known, a weak variable in it could cause false errors later.
         if self.log.has_guessed() {
             return Ok(None);
@@ -74,12 +92,14 @@ impl Engine<'_, '_> {
 
     /// Keeps variables of `ty` from being quantified here, by giving them this `let`'s own level.
     pub fn restrict(&mut self, ty: Term) -> Result<()> {
-        let restriction = self.restriction();
+        let holds_all =
+            self.restriction() == ValueRestriction::Strict || self.has_monomorphic_let();
         let Toplevel { solver, declared, .. } = &mut *self.toplevel;
         let mut held = Vec::new();
-        match restriction {
-            ValueRestriction::Strict => held.push(ty),
-            _ => weak_parts(solver, declared, ty, self.level, &mut held)?,
+        if holds_all {
+            held.push(ty);
+        } else {
+            weak_parts(solver, declared, ty, self.level, &mut held)?;
         }
         Ok(held.into_iter().try_for_each(|part| solver.lower(part, self.level))?)
     }

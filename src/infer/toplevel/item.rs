@@ -12,7 +12,7 @@ use crate::infer::{Binder, Conflict, EnvEntry, Misuse, Mode, Problem};
 use crate::source::Span;
 use crate::source::limits::work;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::{Ident, Item, ItemKind, PatternId};
+use crate::syntax::ml::ast::{Ident, Item, ItemKind, PatternId, Site};
 use crate::unify::{Cause, Exhausted, Solver, Term};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -258,7 +258,13 @@ impl Engine<'_, '_> {
                 }])?
             }
             ItemKind::Judgement(ref judgement) => {
-                let (ty, given) = self.one_level_in(|this| this.judgement(judgement))?;
+                let (ty, given) = if is_standard {
+                    self.standard_right_side(Site::Expr(judgement.expr), |this| {
+                        this.judgement(judgement)
+                    })?
+                } else {
+                    self.one_level_in(|this| this.judgement(judgement))?
+                };
                 return self.open_term(item, ty, given);
             }
             ItemKind::Val { name, ty, primitive } if self.modules.library.is_none() => {

@@ -25,9 +25,9 @@ use super::modules::library::Library;
 use super::modules::{Component, Meaning, Nesting};
 use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinition};
 use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
-use super::{Binder, Context, Defined, EnvEntry, GENERIC, Options};
-use crate::source::Span;
+use super::{Binder, Context, Course, Defined, EnvEntry, Fault, GENERIC, Options};
 use crate::source::limits::{Budget, work};
+use crate::source::{Source, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
@@ -43,6 +43,7 @@ const SCOPES: usize = 10_000;
 #[derive(Clone)]
 pub struct Toplevel {
     pub options: Options,
+    pub course: Arc<Course>,
     pub names: Names,
     pub(super) solver: Solver,
     pub(super) env: Env,
@@ -85,6 +86,29 @@ impl Toplevel {
         }
     }
 
+    /// A toplevel with the course's own prelude in scope too.
+    pub fn under(course: &Arc<Course>, options: Options) -> Toplevel {
+        let mut toplevel = Toplevel::new(options);
+        if !course.prelude.is_empty() {
+            toplevel.add_prelude(&course.prelude);
+        }
+        toplevel.course = course.clone();
+        toplevel
+    }
+
+    /// Reads a course's prelude as `#use` would, and starts every later file after it. Gives its faults.
+    pub fn add_prelude(&mut self, text: &str) -> Vec<Fault> {
+        let source = Source::new("<prelude>", text);
+        let Some(file) = self.others.add(source.into()) else {
+            return vec![Fault::TooManyItems(Span::default())];
+        };
+        // Standard ML has `val x : t` only in a signature.
+        let (run, _) = self.check_other(file, self.is_standard());
+        self.library.start = self.env.clone();
+        self.begin(Neighbourhood::default(), &Default::default(), &[]);
+        run.faults
+    }
+
     fn with_prelude(language: Language) -> Toplevel {
         let options = Options { language, ..Options::default() };
         let (mut names, mut solver) = (Names::default(), Solver::new(Budget::default()));
@@ -93,6 +117,7 @@ impl Toplevel {
 
         let mut toplevel = Toplevel {
             options,
+            course: Arc::default(),
             names,
             solver,
             env: Env::default(),
@@ -169,6 +194,14 @@ impl Toplevel {
         for &Defined { name, entry, .. } in defined {
             let component = self.extended(Component { name, meaning: Meaning::Value(entry) });
             self.env.add(component);
+        }
+    }
+
+    /// Lets a name have every type, unless it is defined.
+    pub fn assume_anything(&mut self, name: Name) {
+        if self.find_value(name).is_none() {
+            let entry = EnvEntry::new(self.anything, Binder::Free, Span::default());
+            self.env.add(Component { name, meaning: Meaning::Value(entry) });
         }
     }
 

@@ -117,7 +117,7 @@ impl Toplevel {
         opened: &[String],
     ) {
         self.undo_names(0);
-        self.env = Env { loaded: self.env.loaded.clone(), ..self.library.prelude.clone() };
+        self.env = Env { loaded: self.env.loaded.clone(), ..self.library.start.clone() };
         for component in self.as_components(modules) {
             self.env.add(component);
         }

@@ -167,6 +167,7 @@ impl<'a, 'v> Items<'a, 'v> {
         };
         if toplevel.is_standard() {
             let mut reader = sml::Reader::new(text, within);
+            reader.is_signature = is_interface;
             reader.fixities = toplevel.env.scope.fixities.clone();
             while let Some((entry, fixities)) = reader.next_with_fixities(&mut toplevel.names) {
                 let is_use = matches!(entry, Read::Directive(_));

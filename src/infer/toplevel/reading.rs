@@ -3,7 +3,7 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::rules::annotation::Variables;
-use crate::infer::{Fault, Mode, Options, Problem, Run, Toplevel};
+use crate::infer::{Course, Fault, Mode, Options, Problem, Run, Toplevel};
 use crate::source::limits::{Budget, work};
 use crate::source::words::{count, quote};
 use crate::source::{Code, Source, Span};
@@ -12,6 +12,7 @@ use crate::syntax::reading::{self, Plain};
 use crate::syntax::{Language, parse_type, sml};
 use crate::unify::Term;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 /// A longer text is respelt only where it would otherwise be misread.
 const LONGEST: usize = 1 << 20;
@@ -24,6 +25,7 @@ pub struct Program<'s> {
     pub plain: Plain<'s>,
     /// Their language is never `Auto`.
     pub options: Options,
+    pub course: Arc<Course>,
     /// Whether it is taken for Standard ML by its forms alone.
     pub is_guessed: bool,
     /// The state before it, if it has been given other files.
@@ -61,9 +63,10 @@ fn first_syntax_error(run: &Run) -> Option<Span> {
 }
 
 impl<'s> Program<'s> {
-    pub fn read(source: &'s Source, options: &Options) -> Program<'s> {
-        let run =
-            |text: &str, options| Toplevel::new(options).check(text, Span::new(0, text.len()));
+    pub fn read(source: &'s Source, options: &Options, course: &Arc<Course>) -> Program<'s> {
+        let run = |text: &str, options| {
+            Toplevel::under(course, options).check(text, Span::new(0, text.len()))
+        };
         let is_meant = || {
             let as_ocaml = Options { language: Language::Ocaml, free: false, ..*options };
             let text = source.text();
@@ -79,24 +82,31 @@ impl<'s> Program<'s> {
             named => (named, false),
         };
         let options = Options { language, ..*options };
-        Program { is_guessed, ..Program::choose(source, options, |text| run(text, options)) }
+        Program {
+            is_guessed,
+            ..Program::choose(source, options, course.clone(), |text| run(text, options))
+        }
     }
 
     /// The same reading, with its own copy of the text and no start.
     pub fn into_owned(self) -> Program<'static> {
         let (source, plain) = (Cow::Owned(self.source.into_owned()), self.plain.into_owned());
-        Program { source, plain, options: self.options, is_guessed: self.is_guessed, start: None }
+        let Program { options, course, is_guessed, .. } = self;
+        Program { source, plain, options, course, is_guessed, start: None }
     }
 
     /// The same reading from `start`, with no copy of the text.
     pub fn starting_from<'a>(&'a self, start: &'a Toplevel) -> Program<'a> {
         let (source, plain) = (Cow::Borrowed(&*self.source), self.plain.borrowed());
-        Program { source, plain, start: Some(start), ..*self }
+        Program { source, plain, course: self.course.clone(), start: Some(start), ..*self }
     }
 
     /// The state before the program.
     pub fn toplevel(&self) -> Toplevel {
-        let mut toplevel = self.start.map_or_else(|| Toplevel::new(self.options), Toplevel::clone);
+        let mut toplevel = match self.start {
+            Some(start) => start.clone(),
+            None => Toplevel::under(&self.course, self.options),
+        };
         toplevel.options = self.options;
         toplevel.neighbourhood.is_interface = self.source.has_extension("mli");
         toplevel
@@ -104,7 +114,7 @@ impl<'s> Program<'s> {
 
     /// Reads a text that comes after all that `toplevel` has.
     pub fn after(source: &'s Source, toplevel: &mut Toplevel) -> Program<'s> {
-        Program::choose(source, toplevel.options, |text| {
+        Program::choose(source, toplevel.options, toplevel.course.clone(), |text| {
             toplevel.trying(|toplevel| toplevel.check(text, Span::new(0, text.len())))
         })
     }
@@ -112,6 +122,7 @@ impl<'s> Program<'s> {
     fn choose(
         typed: &'s Source,
         options: Options,
+        course: Arc<Course>,
         mut run: impl FnMut(&str) -> Run,
     ) -> Program<'s> {
         let (text, is_ocaml) = (typed.text(), options.language != Language::Sml);
@@ -155,13 +166,15 @@ impl<'s> Program<'s> {
         } else {
             Cow::Owned(Source::new(typed.name(), plain.text()))
         };
-        Program { source, plain, options, is_guessed: false, start: None }
+        Program { source, plain, options, course, is_guessed: false, start: None }
     }
 }
 
 /// A type that was given by itself. Its variables keep their names.
 pub struct WrittenType {
     pub ty: Term,
+    /// The variables that a `∀` before it names.
+    pub forall: Vec<String>,
     pub has_wildcard: bool,
 }
 
@@ -186,17 +199,25 @@ impl Toplevel {
         let (result, problems) =
             (engine.written_scheme(root, Variables::Unknown), engine.log.problems);
         let has_wildcard = ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any));
-        result.map(|ty| WrittenType { ty, has_wildcard }).map_err(|_| match problems.first() {
-            Some(Problem::Unbound { ident, .. } | Problem::LeftOut(_, ident)) => {
-                format!("there is no type {}", quote(ident.span.of(text)))
+        let forall = match &ast[root].kind {
+            TypeExpr::Forall { variables, .. } => {
+                variables.iter().map(|bound| self.names.text(bound.name).into()).collect()
             }
-            Some(&Problem::TypeArity { name, expected, .. }) => format!(
-                "the type {} takes {}",
-                quote(name.span.of(text)),
-                count(expected, "argument")
-            ),
-            Some(Problem::Unsupported { feature, .. }) => format!("hm leaves out {feature}"),
-            _ => format!("{} is not a type that hm can read", quote(text)),
+            _ => Vec::new(),
+        };
+        result.map(|ty| WrittenType { ty, forall, has_wildcard }).map_err(|_| {
+            match problems.first() {
+                Some(Problem::Unbound { ident, .. } | Problem::LeftOut(_, ident)) => {
+                    format!("there is no type {}", quote(ident.span.of(text)))
+                }
+                Some(&Problem::TypeArity { name, expected, .. }) => format!(
+                    "the type {} takes {}",
+                    quote(name.span.of(text)),
+                    count(expected, "argument")
+                ),
+                Some(Problem::Unsupported { feature, .. }) => format!("hm leaves out {feature}"),
+                _ => format!("{} is not a type that hm can read", quote(text)),
+            }
         })
     }
 }

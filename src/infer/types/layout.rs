@@ -1,6 +1,7 @@
 //! Where OCaml puts brackets and separators in a type.
 
 use super::{ARROW, TUPLE};
+use crate::infer::course::TypeStyle;
 use crate::unify::Symbol;
 
 /// What a type with parts is built by.
@@ -42,9 +43,11 @@ impl Former {
     }
 
     /// What goes before the part at `index`.
-    pub fn separator(self, index: usize) -> &'static str {
+    pub fn separator(self, index: usize, style: TypeStyle) -> &'static str {
         match self {
             _ if index == 0 => "",
+            Former::Arrow if style == TypeStyle::Greek => " → ",
+            Former::Tuple if style == TypeStyle::Greek => " × ",
             Former::Arrow => " -> ",
             Former::Tuple => " * ",
             Former::Named | Former::Record => ", ",

@@ -6,6 +6,7 @@ use super::sort::{Sort, Sorts};
 use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE, labels};
+use crate::infer::course::TypeStyle;
 use crate::infer::engine::env::Scope;
 use crate::infer::rules::standard::sorts;
 use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
@@ -18,23 +19,37 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::sync::Arc;
 
-/// `'a` … `'z`, `'a1` …
-fn variable_name(index: usize) -> Cow<'static, str> {
-    const FIRST: &str = "'a'b'c'd'e'f'g'h'i'j'k'l'm'n'o'p'q'r's't'u'v'w'x'y'z";
-    let name = &FIRST[2 * (index % 26)..][..2];
-    if index < 26 { name.into() } else { format!("{name}{}", index / 26).into() }
+/// `'a` … `'z`, `'a1` …; or `α`, `β` and so on.
+pub fn variable_name(index: usize, style: TypeStyle) -> Cow<'static, str> {
+    // Each name is two bytes long. `λ` and `ο` would be misread, and the last four are for `older_name`.
+    let names = match style {
+        TypeStyle::Greek => "αβγδεζηθικμνξπρστυ",
+        TypeStyle::Ml => "'a'b'c'd'e'f'g'h'i'j'k'l'm'n'o'p'q'r's't'u'v'w'x'y'z",
+    };
+    let count = names.len() / 2;
+    let name = &names[2 * (index % count)..][..2];
+    if index < count { name.into() } else { format!("{name}{}", index / count).into() }
 }
 
-fn greek_name(index: usize) -> String {
-    ["α", "β", "γ", "δ", "ε", "ζ"]
-        .get(index)
-        .map_or_else(|| format!("α{index}"), |letter| letter.to_string())
+/// A quantified variable of an older scheme, which must not look like a variable of the item at hand.
+fn older_name(index: usize, style: TypeStyle) -> String {
+    let letters: &[&str] = match style {
+        TypeStyle::Greek => &["ω", "ψ", "χ", "φ"],
+        TypeStyle::Ml => &["α", "β", "γ", "δ", "ε", "ζ"],
+    };
+    match letters.get(index) {
+        Some(letter) => letter.to_string(),
+        None => format!("{}{index}", letters[0]),
+    }
 }
 
 fn written_variables(ast: &Ast) -> impl Iterator<Item = Name> {
-    ast.types
-        .iter()
-        .filter_map(|node| if let TypeExpr::Var(name) = node.kind { Some(name) } else { None })
+    ast.types.iter().filter_map(|node| match node.kind {
+        TypeExpr::Var(name) => Some(name),
+        // This may be an `α`.
+        TypeExpr::Textbook { name, .. } => Some(name.name),
+        _ => None,
+    })
 }
 
 /// `''a` and `'a` have one letter.
@@ -45,7 +60,7 @@ fn with_one_quote(name: &str) -> &str {
 /// Where a variable's name comes from.
 enum Naming {
     /// In a trace, it is quantified in an older scheme: `α`.
-    Greek,
+    Older,
     /// `'_weak1`.
     Weak,
     /// The user wrote it.
@@ -238,8 +253,9 @@ impl Printer {
         self.reserve_letters(toplevel, subst, ty, most);
         let elision = Elision::to_fit(toplevel.terms(), subst, ty, most);
         let elision = Elision { depth: elision.depth.min(Type::MAX_DEPTH), ..elision };
-        Grower { printer: self, toplevel, subst, bytes_left: Elision::most_bytes(most) }
-            .grow(ty, elision)
+        let bytes_left = Elision::most_bytes(most);
+        let tree = Grower { printer: self, toplevel, subst, bytes_left }.grow(ty, elision);
+        if self.is_for_exercise { tree } else { toplevel.course.styled(tree) }
     }
 
     /// Names types as the program would just after `defined`.
@@ -330,7 +346,7 @@ impl Printer {
     fn naming(&self, toplevel: &Toplevel, variable: Term) -> Naming {
         let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
         match (toplevel.terms().level(variable), toplevel.terms().label(variable)) {
-            (GENERIC, _) if is_old && self.is_for_trace => Naming::Greek,
+            (GENERIC, _) if is_old && self.is_for_trace => Naming::Older,
             (Level::LOWEST, _) if is_old => Naming::Weak,
             (_, Some(label)) => Naming::Written(Name(label)),
             _ => Naming::Ordinary,
@@ -342,8 +358,9 @@ impl Printer {
             let next = self.quantified.len();
             self.quantified.entry(variable).or_insert(next);
         }
+        let style = toplevel.course.types;
         match self.naming(toplevel, variable) {
-            Naming::Greek => return greek_name(self.quantified[&variable]).into(),
+            Naming::Older => return older_name(self.quantified[&variable], style).into(),
             Naming::Weak => {
                 let next = self.weak.len();
                 return format!("'_weak{}", 1 + *self.weak.entry(variable).or_insert(next)).into();
@@ -358,13 +375,18 @@ impl Printer {
             }
             Naming::Ordinary => {}
         }
-        let name = variable_name(*self.ordinary.entry(variable).or_insert_with(|| {
-            while !self.reserved.is_empty() && self.reserved.contains(&*variable_name(self.next)) {
+        let is_reserved = |index| {
+            let mut spellings = [TypeStyle::Ml, style].into_iter();
+            spellings.any(|style| self.reserved.contains(&*variable_name(index, style)))
+        };
+        let index = *self.ordinary.entry(variable).or_insert_with(|| {
+            while !self.reserved.is_empty() && is_reserved(self.next) {
                 self.next += 1;
             }
             self.next += 1;
             self.next - 1
-        }));
+        });
+        let name = variable_name(index, style);
         if toplevel.has_letters {
             self.lettered.insert(name.to_string(), variable);
         }
@@ -422,7 +444,7 @@ impl Writer<'_> {
             self.out.push(':');
         }
         for (index, &argument) in arguments.iter().enumerate() {
-            self.out += former.separator(index);
+            self.out += former.separator(index, self.toplevel.course.types);
             if index == elision.width {
                 self.out += "...";
                 break;

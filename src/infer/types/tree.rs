@@ -1,6 +1,7 @@
 //! Types and schemes as trees, for users of the library. The engine itself works on a graph.
 
 use super::layout::{Former, Slot};
+use crate::infer::course::TypeStyle;
 use serde::{Serialize, Serializer};
 use std::fmt;
 use std::sync::Arc;
@@ -28,6 +29,8 @@ pub enum Type {
     Labelled(Arc<str>, Box<Type>, Box<Type>),
     /// A record of Standard ML: its labels in order, and the type of each.
     Record(Vec<Arc<str>>, Vec<Type>),
+    /// A whole type that displays with `→` and `×`. Only a [course](crate::Course) that writes types so gives one.
+    Greek(Box<Type>),
 }
 
 /// `∀forall. ty`: a type that holds whatever the variables in `forall` are.
@@ -54,10 +57,19 @@ impl Type {
         }
     }
 
+    /// The same type, for code that looks at its form.
+    pub(crate) fn unstyled(self) -> Type {
+        match self {
+            Type::Greek(ty) => *ty,
+            other => other,
+        }
+    }
+
     /// The types directly inside this one, from left to right.
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Variable(_) | Type::Elided => Vec::new(),
+            Type::Greek(ty) => ty.parts(),
             Type::Arrow(from, to) | Type::Labelled(_, from, to) => vec![from, to],
             Type::Tuple(parts) | Type::Named(_, parts) | Type::Record(_, parts) => {
                 parts.iter().collect()
@@ -70,10 +82,11 @@ impl Type {
         *self != Type::Elided && self.parts().into_iter().all(Type::is_whole)
     }
 
-    fn write(&self, f: &mut fmt::Formatter<'_>, slot: Slot) -> fmt::Result {
+    fn write(&self, f: &mut fmt::Formatter<'_>, slot: Slot, style: TypeStyle) -> fmt::Result {
         let parts = self.parts();
         let (former, name) = match self {
             Type::Elided => return f.write_str("..."),
+            Type::Greek(ty) => return ty.write(f, slot, TypeStyle::Greek),
             Type::Variable(name) | Type::Named(name, _) if parts.is_empty() => {
                 return f.write_str(name);
             }
@@ -88,22 +101,29 @@ impl Type {
             write!(f, "{label}:")?;
         }
         for (index, part) in parts.iter().enumerate() {
-            f.write_str(former.separator(index))?;
+            f.write_str(former.separator(index, style))?;
             if let Type::Record(labels, _) = self
                 && let Some(label) = labels.get(index)
             {
                 write!(f, "{label}: ")?;
             }
-            part.write(f, former.slot(index, parts.len()))?;
+            part.write(f, former.slot(index, parts.len()), style)?;
         }
         f.write_str(close)?;
         name.map_or(Ok(()), |name| write!(f, " {name}"))
     }
 }
 
+impl Scheme {
+    /// The scheme that quantifies nothing.
+    pub(crate) fn of(ty: Type) -> Scheme {
+        Scheme { forall: Vec::new(), ty }
+    }
+}
+
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, Slot::Free)
+        self.write(f, Slot::Free, TypeStyle::Ml)
     }
 }
 

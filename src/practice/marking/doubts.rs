@@ -11,8 +11,10 @@ use rustc_hash::FxHashMap;
 pub const IN_ANY_WORKING: &str = "and int bool string list option";
 
 /// What `a`, `'a`, `A` and `α` have in common.
-fn letter(name: &str) -> String {
-    let latin = |c| "αβγδε".chars().zip('a'..).find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+pub fn letter(name: &str) -> String {
+    let latin = |c| {
+        "αβγδεζηθικμνξπρστυ".chars().zip('a'..).find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
+    };
     name.trim_start_matches('\'').to_lowercase().chars().map(latin).collect()
 }
 

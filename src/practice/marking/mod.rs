@@ -1,6 +1,6 @@
 //! A marker for each kind of exercise.
 
-mod doubts;
+pub mod doubts;
 mod renaming;
 pub mod steps;
 pub mod substitutions;

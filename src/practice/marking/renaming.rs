@@ -10,16 +10,8 @@ const TRIES: usize = 2_000;
 
 /// The renaming that takes a node's key to `ty`, if there is one that leaves the problem's own variables alone.
 pub fn of(tree: &Tree, node: usize, ty: &Type, sorts: &Sorts) -> Option<Matching> {
-    let mut renaming = unchanged(tree);
+    let mut renaming = Matching::identity(&tree.fixed);
     (renaming.extend(tree.key(node), ty, sorts) && renaming.is_renaming(sorts)).then_some(renaming)
-}
-
-fn unchanged(tree: &Tree) -> Matching {
-    let mut renaming = Matching::default();
-    for variable in tree.fixed.iter().cloned().map(Type::Variable) {
-        renaming.extend(&variable, &variable, &Sorts::default());
-    }
-    renaming
 }
 
 /// How many blanks are right, and the numbers of those that are wrong. A lone variable is a renaming
@@ -41,7 +33,7 @@ pub fn tally(tree: &Tree, given: &[Option<Type>], sorts: &Sorts) -> (usize, Vec<
         |&node: &usize| [variables(tree.key(node)), tree.free_at(&tree.derivation, node)].concat();
     let judgements = tree.shown.iter().map(judgement).collect();
     let mut search = Search { blanks, judgements, tries: TRIES };
-    let (right, best) = search.best(unchanged(tree), &choices);
+    let (right, best) = search.best(Matching::identity(&tree.fixed), &choices);
     let is_wrong =
         |own: &Option<Matching>| own.as_ref().is_none_or(|own| !search.agree(&best, own));
     (

@@ -9,12 +9,13 @@ use crate::derivation::instance::{Matching, uncurried, variables};
 use crate::infer::coverage::Finding;
 use crate::infer::{Binder, Mode, Printer, Program, Sort, Type};
 use crate::practice::checker::Checker;
-use crate::practice::goal::{Goal, sides};
+use crate::practice::goal::Goal;
 use crate::practice::{BadProblem, Mark, Verdict};
 use crate::source::words::{excerpt, quote};
 use crate::source::{Source, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::ast::{Expr, Group, Item, ItemKind};
+use crate::syntax::reading::judgements::sides;
 use crate::syntax::reading::{self, says_none};
 
 const CONSTRUCTORS: [&str; 6] = ["Some", "None", "Ok", "Error", "SOME", "NONE"];
@@ -30,7 +31,8 @@ pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, Bad
     let trimmed = reading::term_answer(restated.map_or(answer, |sides| sides.1));
     let read = |plain: &reading::Plain| {
         let source = Source::new("<answer>", plain.text());
-        let program = Program::read(&source, &Checker::textbook_options(language));
+        let program =
+            Program::read(&source, &Checker::textbook_options(language), &Default::default());
         let (text, mut checker) =
             (program.source.text().to_string(), Checker::textbook(program.options.language));
         let item = checker.toplevel.parse_item(&text, Span::new(0, text.len()));

@@ -4,20 +4,23 @@
 //! is named is one where the student's own lines disagree.
 
 use super::{doubts, renaming};
-use crate::derivation::check::{Breach, Unproved};
-use crate::derivation::instance::{apart_from, variables};
+use crate::derivation::check::Breach;
+use crate::derivation::instance::{apart_from, are_alike, variables};
+use crate::derivation::names::bare_name;
 use crate::derivation::{Derivation, Rule};
-use crate::infer::{Assumption, Binder, Sorts, Type};
+use crate::infer::{Binder, Sorts, Type};
 use crate::practice::checker::Checker;
+use crate::practice::derivation::form_in_words;
+use crate::practice::derivation::spelling::{ParsedTerm, Spelling};
 use crate::practice::tree::Tree;
-use crate::practice::{BadProblem, Mark, Verdict};
-use crate::source::Source;
+use crate::practice::{BadProblem, Mark, Problem, Verdict};
 use crate::source::words::{count, excerpt, quote};
-use crate::syntax::Language;
-use crate::syntax::reading::{Numbered, numbered_parts};
+use crate::syntax::reading::contexts::{Part, context};
+use crate::syntax::reading::judgements::judgement;
+use crate::syntax::reading::{Numbered, is_among, numbered_parts, without_latex};
 
-pub fn mark(problem: &Source, language: Language, answer: &str) -> Result<Mark, BadProblem> {
-    let (tree, mut checker) = Tree::read(problem, language)?;
+pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+    let (tree, mut checker) = Tree::read(problem)?;
     Ok(match read(&mut checker, answer, &tree) {
         Ok(answers) => {
             let key: Vec<&Type> = tree.shown.iter().map(|&node| tree.key(node)).collect();
@@ -25,20 +28,20 @@ pub fn mark(problem: &Source, language: Language, answer: &str) -> Result<Mark, 
             let doubt = || {
                 doubts::in_types(&key, &fixed, &answers.types.iter().flatten().collect::<Vec<_>>())
             };
-            judge(&tree, &answers, checker.sorts).unless(doubt).of_text(answers.read_as())
+            judge(&tree, &answers, &mut checker).unless(doubt).of_text(answers.read_as())
         }
         Err(why) => Mark::unreadable(why),
     })
 }
 
-/// `sorts` are those of the answer's variables.
-fn judge(tree: &Tree, Answers { types: given, unread, .. }: &Answers, sorts: Sorts) -> Mark {
+fn judge(tree: &Tree, answers: &Answers, checker: &mut Checker) -> Mark {
+    let Answers { types: given, unread, .. } = answers;
     let blanks = given.len();
     let mut filled = tree.with_types(|node| match tree.blank(node) {
         Some(number) => given[number - 1].clone(),
         None => Some(tree.key(node).clone()),
     });
-    filled.sorts.extend(sorts);
+    filled.sorts.extend(checker.sorts.clone());
 
     let (right, wrong_blanks) = renaming::tally(tree, given, &filled.sorts);
     let right = right.min(blanks - 1);
@@ -51,11 +54,8 @@ fn judge(tree: &Tree, Answers { types: given, unread, .. }: &Answers, sorts: Sor
         )
     };
 
-    // A node breaks no rule if a type that the rule needs is missing.
-    let broken = tree.shown.iter().find_map(|&node| match filled.check(node) {
-        Err(Unproved::Breaks(breach)) => Some((node, *breach)),
-        _ => None,
-    });
+    let broken =
+        tree.shown.iter().find_map(|&node| Some((node, filled.check_as_it_stands(node).breach?)));
     // Types that keep every rule are an instance of the key's. Under `let`, a variable's name may be used again.
     let is_special = |&(&node, ty): &(&usize, &Option<Type>)| {
         ty.as_ref().and_then(|ty| renaming::of(tree, node, ty, &filled.sorts)).is_none()
@@ -63,7 +63,8 @@ fn judge(tree: &Tree, Answers { types: given, unread, .. }: &Answers, sorts: Sor
     if let Some(why) = unread {
         part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
     } else if let Some((node, breach)) = broken {
-        let (rule, why) = (filled.nodes[node].rule, in_words(tree, &filled, node, breach));
+        let (rule, why) =
+            (tree.course.rule_name(filled.nodes[node].rule), in_words(tree, &filled, node, breach));
         part(Verdict::Wrong, format!("wrong: {} breaks the rule {rule}: {why}", label(tree, node)))
     } else if let Some(missing) = given.iter().position(Option::is_none) {
         part(Verdict::Unfinished, format!("unfinished: ({}) has no type yet", missing + 1))
@@ -74,12 +75,90 @@ fn judge(tree: &Tree, Answers { types: given, unread, .. }: &Answers, sorts: Sor
             format!("too specific: every rule holds, but {node} can have a more general type"),
         )
     } else {
-        Mark::right("every rule holds, and every type is as general as it can be")
+        let mut written = tree.blanks.iter().zip(&answers.texts);
+        match written.find_map(|(&node, text)| {
+            Some((node, rest_of_judgement(tree, &filled, checker, node, text)?))
+        }) {
+            Some((node, (Verdict::Wrong, why))) => {
+                part(Verdict::Wrong, format!("wrong: in {}, {why}", label(tree, node)))
+            }
+            Some((node, (verdict, why))) => part(
+                verdict,
+                format!("the answer cannot be read for sure: in {}, {why}", label(tree, node)),
+            ),
+            None => Mark::right("every rule holds, and every type is as general as it can be"),
+        }
     }
+}
+
+/// What is wrong with the context, the term or the `∀` that a blank's text has besides its type.
+fn rest_of_judgement(
+    tree: &Tree,
+    filled: &Derivation,
+    checker: &mut Checker,
+    node: usize,
+    typed: &str,
+) -> Option<(Verdict, String)> {
+    let plain = without_latex(typed);
+    let written = judgement(plain.text().trim_matches(['`', '$', ' ']));
+    let free = tree.free_at(filled, node);
+    let forall = checker.read_scheme(typed).0.ok()?.forall;
+    if let Some(variable) = forall.iter().find(|variable| free.contains(&variable.as_str().into()))
+    {
+        return Some((
+            Verdict::Wrong,
+            format!("`{variable}` is in the context, so it cannot be quantified"),
+        ));
+    }
+    written.ty?;
+    // Without a turnstile, what stands before the colon may be only a heading.
+    let misfit = if written.context.is_some() { Verdict::Wrong } else { Verdict::Unreadable };
+    let is_heading =
+        written.context.is_none() && is_among("- _ type answer ans", &written.term.to_lowercase());
+    let mut skeleton = |text: &str| {
+        ParsedTerm::of(&mut checker.toplevel, text)
+            .map(|term| Spelling::of(&term.item, &term.text, None).skeleton)
+    };
+    let own = &filled.nodes[node].source;
+    if !is_heading && !written.term.is_empty() && written.term != own {
+        match skeleton(written.term) {
+            None => {
+                return Some((
+                    Verdict::Unreadable,
+                    format!("{} is not a term", quote(written.term)),
+                ));
+            }
+            given if given != skeleton(own) => {
+                return Some((misfit, format!("the term is given as {}", quote(written.term))));
+            }
+            _ => {}
+        }
+    }
+    let Ok(parts) = context(written.context?) else {
+        return Some((Verdict::Unreadable, "its context cannot be read".into()));
+    };
+    let entries = filled.entries_at(node);
+    for part in parts {
+        let Part::Entry { name, ty } = part else { continue };
+        let Ok(stated) = checker.read_scheme(ty).0 else {
+            return Some((Verdict::Unreadable, format!("{} is not a type", quote(ty))));
+        };
+        let mut same_name =
+            entries.iter().filter(|(entry, _)| bare_name(&entry.name) == bare_name(name));
+        if !same_name.any(|(entry, _)| are_alike(&entry.scheme, &stated, &Sorts::default())) {
+            return Some((
+                Verdict::Wrong,
+                format!("the context does not have {}", quote(&format!("{name} : {ty}"))),
+            ));
+        }
+    }
+    None
 }
 
 struct Answers {
     types: Vec<Option<Type>>,
+    /// What was written for each blank.
+    texts: Vec<String>,
     /// Why the first that cannot be read cannot.
     unread: Option<String>,
     is_respelt: bool,
@@ -107,8 +186,15 @@ fn read(checker: &mut Checker, answer: &str, tree: &Tree) -> Result<Answers, Str
         let mut nodes = tree.shown.iter();
         parts.retain(|_| nodes.next().is_some_and(|node| tree.blanks.contains(node)));
     }
-    let (mut answers, mut last) =
-        (Answers { types: vec![None; blanks], unread: None, is_respelt: false }, 0);
+    let (mut answers, mut last) = (
+        Answers {
+            types: vec![None; blanks],
+            texts: vec![String::new(); blanks],
+            unread: None,
+            is_respelt: false,
+        },
+        0,
+    );
     let mut is_given = vec![false; blanks];
     for part in parts {
         let given = (!["", "?"].contains(&part.text)).then(|| checker.read_type(part.text));
@@ -133,6 +219,7 @@ fn read(checker: &mut Checker, answer: &str, tree: &Tree) -> Result<Answers, Str
             match &given {
                 Some((Ok(ty), read_as)) => {
                     answers.types[last - 1] = Some(ty.clone());
+                    answers.texts[last - 1] = part.text.into();
                     answers.is_respelt |= read_as.is_some();
                 }
                 Some((Err(refusal), _)) => {
@@ -150,48 +237,48 @@ fn label(tree: &Tree, node: usize) -> String {
     number + &quote(&tree.derivation.nodes[node].source)
 }
 
-fn code(ty: &Type) -> String {
-    format!("`{}`", excerpt(&ty.to_string(), 200))
-}
-
 /// How a node of the derivation that the student has `filled` in breaks its rule.
 fn in_words(tree: &Tree, filled: &Derivation, node: usize, breach: Breach) -> String {
+    let code = |ty: &Type| format!("`{}`", excerpt(&tree.course.write(ty), 200));
     let type_at = |node: usize| filled.nodes[node].ty.as_ref().map_or(String::new(), code);
-    let must_have = |what: &str| format!("it must have {what}, and not {}", type_at(node));
+    let must = |needed: &Type| match form_in_words(needed) {
+        Some(form) => format!("be {form}"),
+        None => format!("have type {}", code(needed)),
+    };
+    let name = filled.nodes[node].schemes.first().map_or("", |entry| &entry.name);
     match breach {
-        Breach::NotAFunction => must_have("a function's type"),
-        Breach::NotAList => must_have("a list's type"),
-        Breach::NotATuple { parts } => must_have(&format!("the type of a tuple of {parts}")),
-        Breach::Literal => must_have("the type that its spelling shows"),
-        Breach::Pattern { parts, matched } => {
-            format!("its pattern needs a tuple of {parts}, and not {}", code(&matched))
+        Breach::Conclusion { needed } => {
+            format!("it must {}, and not {}", must(&needed), type_at(node))
         }
-        Breach::Premise { premise, needed } => format!(
-            "{} must then have type {}, and not {}",
-            label(tree, premise),
-            code(&needed),
-            type_at(premise)
-        ),
-        Breach::Unbound => "its context does not have that name".into(),
-        Breach::Context => "a premise has another context than the rule gives it".into(),
-        Breach::Instance {
-            entry: Assumption { name, scheme },
-            origin,
-            used_at,
-            not_generalised,
-        } => {
-            let used_at = code(&used_at);
-            let Some(source) = tree.source_of(origin) else {
-                let types =
-                    filled.nodes.iter().filter(|node| !node.is_pattern).flat_map(|node| &node.ty);
-                let taken: Vec<_> = types.flat_map(variables).collect();
-                let relation =
-                    if scheme.forall.is_empty() { "is not" } else { "is no instance of" };
-                let why = format!("{used_at} {relation} `{}`", apart_from(&scheme, &taken));
-                return if filled.nodes[node].by == Rule::Op {
-                    format!("for `{name}`, {why}")
-                } else {
-                    why
+        Breach::Premise { position, needed } => {
+            let premise = filled.subexpressions(node)[position];
+            format!("{} must {}, and not {}", label(tree, premise), must(&needed), type_at(premise))
+        }
+        Breach::Pattern { needed, matched, .. } => {
+            format!("what its pattern matches must {}, and not {}", must(&needed), code(&matched))
+        }
+        Breach::Sort { used_on } => format!("`{name}` cannot be used on {}", code(&used_on)),
+        Breach::Instance { scheme, not_generalised } => {
+            let used_at = type_at(node);
+            let origin = filled.look_up(node, name).map(|(_, origin)| origin);
+            let Some((origin, source)) =
+                origin.and_then(|origin| Some((origin, tree.source_of(origin)?)))
+            else {
+                let taken: Vec<_> = tree
+                    .shown
+                    .iter()
+                    .flat_map(|&node| &filled.nodes[node].ty)
+                    .flat_map(variables)
+                    .collect();
+                let scheme = tree.course.write_scheme(&apart_from(&scheme, &taken));
+                return match filled.nodes[node].by {
+                    Rule::Op => {
+                        format!("`{name}` has the type `{scheme}`, which takes no two operands")
+                    }
+                    _ if scheme.starts_with('∀') => {
+                        format!("{used_at} is no instance of `{scheme}`")
+                    }
+                    _ => format!("{used_at} is not `{scheme}`"),
                 };
             };
             let start =
@@ -201,10 +288,17 @@ fn in_words(tree: &Tree, filled: &Derivation, node: usize, breach: Breach) -> St
                     format!("{start}, and it has that type at every use")
                 }
                 None => format!("{start}, of which {used_at} is no instance"),
-                Some(variable) => {
+                Some(variable)
+                    if origin
+                        .node
+                        .is_some_and(|node| tree.free_at(filled, node).contains(&variable)) =>
+                {
                     format!(
                         "{start}, and `{variable}` is not generalised, since it is in the context"
                     )
+                }
+                Some(variable) => {
+                    format!("{start}, and this `let` does not generalise `{variable}`")
                 }
             }
         }

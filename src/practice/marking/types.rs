@@ -3,7 +3,7 @@
 use super::doubts;
 use crate::derivation::instance::{Matching, variables};
 use crate::explain::why::{self, Claim, Question};
-use crate::infer::{Defined, Fault, Options, Program, Sorts, Type};
+use crate::infer::{Defined, Fault, Options, Program, Scheme, Sorts, Type};
 use crate::practice::checker::{Checker, Refusal};
 use crate::practice::{BadProblem, Mark, Verdict, bad};
 use crate::source::{Source, Span};
@@ -55,7 +55,7 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
 /// The verdict is `principal`, `too-specific`, `wrong`, `rightly-none`, `wrongly-none` or
 /// `unreadable`. The program is a bad problem if it fails for any reason but its types.
 pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Mark, BadProblem> {
-    mark_type_as_read(&Program::read(program, options), answer)
+    mark_type_as_read(&Program::read(program, options, &Arc::default()), answer)
 }
 
 pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadProblem> {
@@ -74,8 +74,15 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
         };
         return Ok(mark.of_text(plain.read_as()));
     }
-    let (given, read_as) = checker.read_type(answer);
-    let mark = match (given, subject) {
+    let (given, read_as) = checker.read_scheme(answer);
+    if let (Ok(given), Ok(subject)) = (&given, &subject)
+        && let Some(name) = quantified_from_context(subject, given)
+    {
+        return Ok(Mark::wrong(format!(
+            "`{name}` is the context's own variable, so it cannot be quantified"
+        )));
+    }
+    let mark = match (given.map(|given| given.ty), subject) {
         (Err(refusal), _) => Mark::unreadable(refusal.words),
         // To say that there is no type would give the key away.
         (Ok(given), Err(_)) => {
@@ -93,6 +100,16 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
         }
     };
     Ok(mark.of_text(read_as))
+}
+
+/// The variable of the context that an answer's `∀` takes for its own, under whatever name.
+fn quantified_from_context<'s>(subject: &'s Subject, given: &Scheme) -> Option<&'s Arc<str>> {
+    let matching = Matching::of(&subject.ty, &given.ty, &Sorts::default())?;
+    subject.fixed.iter().find(|&name| {
+        let images =
+            variables(&matching.image(&Type::Variable(name.clone())).unwrap_or(Type::Elided));
+        images.iter().any(|image| given.forall.iter().any(|bound| **bound == **image))
+    })
 }
 
 fn compare(

@@ -3,6 +3,7 @@
 //! A problem is drawn at random from a small grammar, and then solved. It is kept only if the
 //! solution shows that it is worth setting: nothing in it is idle, and it has a point.
 
+mod course;
 mod dice;
 mod equations;
 mod lambda;
@@ -12,9 +13,8 @@ mod variants;
 
 pub use variants::Variants;
 
-use super::checker::Checker;
-use super::{Exercise, Kind, Problem};
-use crate::syntax::Language;
+use super::{Exercise, Kind};
+use crate::infer::Course;
 use dice::Dice;
 use plan::Plan;
 use rustc_hash::FxHashSet;
@@ -22,22 +22,38 @@ use rustc_hash::FxHashSet;
 /// The times that a problem is drawn again because it has been set already.
 const PATIENCE: usize = 20;
 
-/// An endless series of exercises, which is the same on every machine. With no `kind`, the kinds
+/// The kinds that take turns when none is asked for. A seed must go on giving the same exercises, so no kind can be added.
+const IN_TURN: [Kind; 6] =
+    [Kind::Type, Kind::Term, Kind::Tree, Kind::Unify, Kind::Steps, Kind::Subst];
+
+/// An endless series of exercises, which is the same on every machine. With no `kind`, the first six kinds
 /// take turns. `level` is from 1 to 3. No exercise comes twice in a row.
 pub fn exercises(kind: Option<Kind>, level: u8, seed: u64) -> impl Iterator<Item = Exercise> {
-    let (mut dice, mut checker) = (Dice::new(seed), Checker::textbook(Language::Ocaml));
-    let (mut set, mut last) = (FxHashSet::default(), String::new());
-    Kind::ALL.iter().cycle().filter_map(move |&turn| {
-        let plan = Plan::new(&mut dice, kind.unwrap_or(turn), level);
-        let drawn = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker))
-            .flatten()
-            .map(|drawn| drawn.text);
-        (_, last) = drawn.enumerate().find(|(tries, text)| {
-            set.insert(text.clone()) || (*tries >= PATIENCE && *text != last)
-        })?;
-        Some(Exercise {
-            level: Some(plan.level),
-            ..Exercise::new(Problem::new(plan.kind, &last)).ok()?
+    Course::default().exercises(kind, level, seed)
+}
+
+impl Course {
+    /// [`exercises`], under this course and in its language.
+    pub fn exercises(
+        &self,
+        kind: Option<Kind>,
+        level: u8,
+        seed: u64,
+    ) -> impl Iterator<Item = Exercise> + use<> {
+        let (mut dice, mut checker) = (Dice::new(seed), course::checker(self));
+        let (mut set, mut last) = (FxHashSet::default(), String::new());
+        let own = self.clone();
+        IN_TURN.iter().cycle().filter_map(move |&turn| {
+            let plan = Plan::new(&mut dice, kind.unwrap_or(turn), level, &own);
+            let drawn = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker))
+                .flatten()
+                .map(|drawn| drawn.text);
+            (_, last) = drawn.enumerate().find(|(tries, text)| {
+                set.insert(text.clone()) || (*tries >= PATIENCE && *text != last)
+            })?;
+            let problem = course::problem(&own, own.composition, plan.kind, last.clone());
+            let exercise = course::exercise(problem, own.language)?;
+            Some(Exercise { level: Some(plan.level), ..exercise })
         })
-    })
+    }
 }

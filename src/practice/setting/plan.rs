@@ -3,6 +3,8 @@
 
 use super::dice::Dice;
 use super::{equations, typing};
+use crate::infer::Course;
+use crate::infer::course::{LetRule, Parameters};
 use crate::practice::Kind;
 use crate::practice::checker::Checker;
 use crate::syntax::reading::words;
@@ -32,14 +34,24 @@ pub struct Drawn {
 }
 
 impl Plan {
-    pub fn new(dice: &mut Dice, kind: Kind, level: u8) -> Plan {
-        Plan {
+    pub fn new(dice: &mut Dice, kind: Kind, level: u8, course: &Course) -> Plan {
+        let mut plan = Plan {
             kind,
             level: level.clamp(1, 3),
             has_answer: !dice.one_in(4),
             form: dice.below(4),
             size: None,
+        };
+        // Form 1 is a helper that `fun` binds where `let` was needed. That has no point if `let` does not generalise either.
+        let has_no_schemes =
+            course.let_rule == LetRule::Monomorphic || course.parameters == Parameters::Annotated;
+        if has_no_schemes
+            && plan.form == 1
+            && !matches!(kind, Kind::Unify | Kind::Steps | Kind::Subst)
+        {
+            plan.form = 0;
         }
+        plan
     }
 
     /// One try at a problem.
@@ -48,6 +60,10 @@ impl Plan {
             Kind::Type => (typing::typing(dice, checker, self)?, 0),
             Kind::Term => (typing::inhabited(dice, checker, self)?, 0),
             Kind::Tree => typing::derivation(dice, checker, self)?,
+            Kind::Derivation if self.has_answer => typing::derivation(dice, checker, self)?,
+            Kind::Derivation | Kind::Constraints | Kind::Annotate => {
+                (typing::typing(dice, checker, self)?, 0)
+            }
             Kind::Unify => (equations::unification(dice, self)?.0, 0),
             Kind::Steps => equations::unification(dice, self)?,
             Kind::Subst => (equations::operation(dice, self)?, 0),

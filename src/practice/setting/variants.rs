@@ -3,9 +3,10 @@
 //! A sheet is marked by drawing its problems again, perhaps with a later release. So what is drawn here
 //! must never change, and a test holds it to that. A better generator must stand beside the old one.
 
+use super::course;
 use super::dice::Dice;
 use super::plan::{Plan, Size};
-use crate::practice::checker::Checker;
+use crate::infer::Course;
 use crate::practice::{Exercise, Kind, Problem};
 use crate::source::Order;
 use crate::syntax::Language;
@@ -23,6 +24,7 @@ pub struct Variants {
     pub language: Language,
     /// Which side of `∘` applies first.
     pub composition: Composition,
+    course: Course,
     plan: Plan,
     seed: String,
 }
@@ -30,37 +32,45 @@ pub struct Variants {
 impl Variants {
     /// `level` is from 1 to 3. Questions that are to differ need different secrets.
     pub fn new(kind: Kind, level: u8, secret: &str) -> Variants {
+        Variants::under(&Course::default(), kind, level, secret)
+    }
+
+    /// [`Variants::new`], under a course and in its language.
+    pub fn under(course: &Course, kind: Kind, level: u8, secret: &str) -> Variants {
         let seed = format!("{kind} {level} {secret}");
-        let (mut dice, mut checker) = (Dice::of_text(&seed), Checker::textbook(Language::Ocaml));
-        let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level) };
+        let (mut dice, mut checker) = (Dice::of_text(&seed), course::checker(course));
+        let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level, course) };
         let trials = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker)).flatten();
         let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
         sizes.order_by_key(|size| (size.words + size.work, size.work));
         plan.size = Some(sizes[TRIALS * 3 / 4]);
-        Variants { language: Language::Auto, composition: Composition::default(), plan, seed }
+        Variants {
+            language: course.language,
+            composition: course.composition,
+            course: course.clone(),
+            plan,
+            seed,
+        }
     }
 
     /// An endless series of problems for one student. The later ones are for when the first is not wanted.
     pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
-        let (mut dice, mut checker) = (
-            Dice::of_text(&format!("{}\0{student}", self.seed)),
-            Checker::textbook(Language::Ocaml),
-        );
+        let (mut dice, mut checker) =
+            (Dice::of_text(&format!("{}\0{student}", self.seed)), course::checker(&self.course));
         let drawn =
             std::iter::repeat_with(move || self.plan.draw(&mut dice, &mut checker)).flatten();
         drawn.filter_map(|drawn| self.problem(drawn.text))
     }
 
     fn problem(&self, text: String) -> Option<Problem> {
-        let text = match self.composition {
-            Composition::RightFirst => text,
-            Composition::LeftFirst => text.rsplit(" ∘ ").collect::<Vec<_>>().join(" ∘ "),
-        };
-        let problem =
-            Problem { composition: self.composition, ..Problem::new(self.plan.kind, text) };
-        match self.language {
-            Language::Sml => Some(Exercise::new(problem).ok()?.in_standard_ml()?.problem),
-            _ => Some(problem),
+        let problem = course::problem(&self.course, self.composition, self.plan.kind, text);
+        if self.language != Language::Sml {
+            return Some(problem);
         }
+        // Standard ML may refuse a term that OCaml takes, and then the next is drawn. No prelude has a say in that.
+        let problem = problem.in_standard_ml()?;
+        let alone = Course { prelude: String::new(), ..self.course.clone() };
+        Exercise::new(Problem { course: alone.into(), ..problem.clone() }).ok()?;
+        Some(problem)
     }
 }

@@ -1,5 +1,7 @@
 //! Whole LaTeX documents, for pdfLaTeX with the bussproofs package.
 
+pub mod document;
+mod math;
 pub mod sheet;
 mod text;
 mod tree;
@@ -16,7 +18,9 @@ use crate::source::words::set;
 use crate::trace::{Action, Phases, Trace};
 use crate::workbench::{Outcome, Table, Unification};
 use crate::{Explanation, Source};
-use text::{code, document, paragraph, table};
+use document::document;
+use math::math;
+use text::{listing, paragraph, prose, table, words};
 
 /// Steps deeper than this are not indented further.
 const DEEPEST: usize = 16;
@@ -69,16 +73,19 @@ fn with_definition(
     trace: &Trace,
     view: ExplainView,
 ) -> String {
-    let lines: Vec<String> = trace::definition(source, trace.span, 90)
-        .iter()
-        .map(|line| code(line) + "\\strut")
-        .collect();
+    let mut lines = trace::definition(source, trace.span, 400);
+    // A text that hm had to respell may be LaTeX itself.
+    if let Some(read) = explanation.report().read_as.as_ref().filter(|read| !read.contains('\n')) {
+        lines = vec![read.clone()];
+    } else if lines.len() > 1 {
+        lines = trace::definition(source, trace.span, 90);
+    }
     let results = bindings(&trace::results(explanation, trace), Style::default());
-    let results: String = results.lines().map(paragraph).collect();
+    let results: String = results.lines().map(|line| format!("\n{}\n\n", math(line))).collect();
     format!(
-        "{}\n\\begin{{quote}}\n{}\n\\end{{quote}}\n{}{results}",
+        "{}\n{}{}{results}",
         trace::title(trace, view),
-        lines.join("\\\\\n"),
+        listing(&lines),
         of_trace(source, trace, view)
     )
 }
@@ -113,7 +120,7 @@ fn derivation(trace: &Trace) -> String {
         .derivation
         .legend
         .iter()
-        .map(|context| format!("\\hangindent=2em{}\\par\n", code(&context.text)));
+        .map(|context| format!("\\hangindent=2em{}\\par\n", math(&context.text)));
     let cut = if trace.derivation.truncated { paragraph(trace::TREE_CUT) } else { String::new() };
     format!(
         "{}{{\\setlength{{\\parskip}}{{1pt}}\n{}}}\n{cut}",
@@ -148,7 +155,7 @@ fn working(source: &Source, trace: &Trace, working: &Phases) -> String {
     phases::PARTS
         .iter()
         .zip(bodies)
-        .map(|(title, body)| format!("\\heading{{{title}}}\n{body}"))
+        .map(|(title, body)| format!("\\hmheading{{{title}}}\n{body}"))
         .collect()
 }
 
@@ -171,18 +178,28 @@ fn steps(trace: &Trace) -> String {
             )
         };
         let text = match &step.action {
-            Action::Enter { rule, .. } => {
-                format!("{}\\quad\\textsf{{\\footnotesize {rule}}}", code(&step.text))
+            Action::Enter { rule, source, goal, .. } => {
+                let what = match goal {
+                    Some(goal) => {
+                        format!("check {} against {}", math(source), math(&goal.to_string()))
+                    }
+                    None => format!("infer {}", math(source)),
+                };
+                format!("{what}\\quad\\hmrule{{{}}}", words(trace.derivation.name_of(rule)))
             }
-            Action::Fail { .. } | Action::Reject { .. } => code(&format!("{} ✗", step.text)),
-            _ => code(&step.text),
+            Action::Literal { source, ty } => {
+                format!("literal {}", math(&format!("{source} : {ty}")))
+            }
+            Action::Leave { source, ty, .. } => format!("so {}", math(&format!("{source} : {ty}"))),
+            Action::Fail { .. } | Action::Reject { .. } => prose(&format!("{} ✗", step.text)),
+            _ => prose(&step.text),
         };
         out += &line(step.number.to_string(), step.depth, text);
         for detail in trace::details(step, &mut environment) {
             out += &line(
                 String::new(),
                 step.depth + 1,
-                format!("{{\\footnotesize{}}}", code(&detail)),
+                format!("{{\\footnotesize {}}}", prose(&detail)),
             );
         }
     }

@@ -1,10 +1,12 @@
 //! A sheet of exercises in LaTeX.
 
-use super::text::{code, document, paragraph, words};
+use super::document::document;
+use super::math::math;
+use super::text::{listing, paragraph, prose, words};
 use super::tree::trees;
 use super::{paragraphs, solving};
-use crate::practice::{Exercise, Working};
-use crate::render::sheet::{Paper, failure, room, tree_nodes};
+use crate::practice::{Exercise, Kind, Working};
+use crate::render::sheet::{Paper, failure, is_key_its_working, room, tree_nodes};
 
 /// A document for pdfLaTeX. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String {
@@ -34,7 +36,7 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
         if has_key {
             body += "\\newpage\n\\section*{Answers}\n";
             body.extend(paper.items().map(|(number, exercise, _)| {
-                format!("\\heading{{Exercise {number}}}\n{}", answer(exercise))
+                format!("\\hmheading{{Exercise {number}}}\n{}", answer(exercise))
             }));
         }
         body
@@ -45,23 +47,19 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
     )
 }
 
-/// What is in backquotes is set as code.
-fn prose(text: &str) -> String {
-    text.split('`')
-        .enumerate()
-        .map(|(index, part)| if index % 2 == 0 { words(part) } else { code(part) })
-        .collect()
-}
-
-fn lines(text: &str) -> String {
-    let lines: Vec<String> = text.lines().map(|line| code(line) + "\\strut").collect();
+/// Lines that are each a formula, as those of a key are.
+fn formulas(text: &str) -> String {
+    let lines: Vec<String> = text.lines().map(|line| math(line) + "\\strut").collect();
     format!("\\begin{{quote}}\n{}\n\\end{{quote}}\n", lines.join("\\\\\n"))
 }
 
 fn question(exercise: &Exercise) -> String {
     if exercise.tree.is_empty() {
-        return lines(exercise.problem.text.trim())
-            + &"\\par\\medskip\\dotfill\n".repeat(room(exercise));
+        let statement = match exercise.problem.kind {
+            Kind::Unify | Kind::Steps | Kind::Subst => formulas(&exercise.statement),
+            _ => listing(&exercise.statement.lines().map(String::from).collect::<Vec<_>>()),
+        };
+        return statement + &"\\par\\medskip\\dotfill\n".repeat(room(exercise));
     }
     let blank = |number: usize| {
         format!(
@@ -82,5 +80,7 @@ fn answer(exercise: &Exercise) -> String {
         Working::Lines(stages) => paragraphs(stages),
         Working::Derivation(judgements) => trees(&tree_nodes(judgements, true)),
     };
-    format!("{}{{\\small\\setlength{{\\parskip}}{{2pt}}\n{working}\\par}}\n", lines(&exercise.key))
+    let key =
+        if is_key_its_working(exercise, &made) { String::new() } else { formulas(&exercise.key) };
+    format!("{key}{{\\small\\setlength{{\\parskip}}{{2pt}}\n{working}\\par}}\n")
 }

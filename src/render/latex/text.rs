@@ -1,73 +1,10 @@
 //! Users' text in LaTeX. It needs only the fonts that every installation has.
 
+use super::math::{is_type_name, math, symbol};
 use std::fmt::Write;
 
 /// The characters kept of one piece of text: TeX cannot read a very long line.
-const LONGEST: usize = 1500;
-
-const GREEK: [&str; 25] = [
-    "\\alpha",
-    "\\beta",
-    "\\gamma",
-    "\\delta",
-    "\\varepsilon",
-    "\\zeta",
-    "\\eta",
-    "\\theta",
-    "\\iota",
-    "\\kappa",
-    "\\lambda",
-    "\\mu",
-    "\\nu",
-    "\\xi",
-    "o",
-    "\\pi",
-    "\\rho",
-    "\\varsigma",
-    "\\sigma",
-    "\\tau",
-    "\\upsilon",
-    "\\varphi",
-    "\\chi",
-    "\\psi",
-    "\\omega",
-];
-
-const SUBSCRIPTS: [&str; 10] = ["_0", "_1", "_2", "_3", "_4", "_5", "_6", "_7", "_8", "_9"];
-
-fn symbol(c: char) -> Option<&'static str> {
-    Some(match c {
-        'α'..='ω' => GREEK[c as usize - 'α' as usize],
-        'Γ' => "\\Gamma",
-        '⊢' => "\\vdash",
-        '⊣' => "\\dashv",
-        '⇒' => "\\Rightarrow",
-        '′' => "'",
-        'ℕ' => "\\mathbf{N}",
-        'ℤ' => "\\mathbf{Z}",
-        '∘' => "\\circ",
-        '←' => "\\leftarrow",
-        '₀'..='₉' => SUBSCRIPTS[c as usize - '₀' as usize],
-        '∀' => "\\forall",
-        '↦' => "\\mapsto",
-        '→' => "\\to",
-        '≡' => "\\equiv",
-        '≢' => "\\not\\equiv",
-        '≠' => "\\neq",
-        '⇓' => "\\Downarrow",
-        '⊥' => "\\bot",
-        '∅' => "\\emptyset",
-        '∈' => "\\in",
-        '∉' => "\\notin",
-        '×' | '✗' => "\\times",
-        '·' | '⋅' => "\\cdot",
-        '∼' => "\\sim",
-        '⟨' => "\\langle",
-        '⟩' => "\\rangle",
-        '…' => "\\ldots",
-        _ => return None,
-    })
-}
+pub const LONGEST: usize = 1500;
 
 /// `text` in typewriter type. A character that pdfLaTeX has no glyph for is shown as its code.
 pub fn code(text: &str) -> String {
@@ -77,10 +14,9 @@ pub fn code(text: &str) -> String {
         let _ = match (c, symbol(c)) {
             (_, Some(symbol)) => write!(out, "${symbol}$"),
             (' ', _) if after_blank => write!(out, "~"),
-            ('\'', _) => write!(out, "\\char13{{}}"),
-            ('`', _) => write!(out, "\\char18{{}}"),
+            ('`', _) => write!(out, "\\symbol{{18}}"),
             ('\\' | '{' | '}' | '$' | '&' | '#' | '%' | '_' | '^' | '~', _) => {
-                write!(out, "\\char{}{{}}", c as u32)
+                write!(out, "\\symbol{{{}}}", c as u32)
             }
             ('Ð' | 'Þ' | 'ð' | 'þ' | '÷', _) => write!(out, "<U+{:04X}>", c as u32),
             (' '..='~' | 'À'..='ÿ', _) => write!(out, "{c}"),
@@ -88,11 +24,7 @@ pub fn code(text: &str) -> String {
         };
         after_blank = c == ' ';
     }
-    // An equation or a binding stays on one line.
-    ["$\\equiv$", "$\\mapsto$"]
-        .iter()
-        .fold(out, |out, sign| out.replace(&format!(" {sign} "), &format!("~{sign}~")))
-        + "}"
+    out + "}"
 }
 
 /// Words in the text's own type, such as a title or a name. What that has no letter for is set as code.
@@ -112,9 +44,82 @@ pub fn words(text: &str) -> String {
     chars.chunk_by(|a, b| is_plain(a) == is_plain(b)).map(run).collect()
 }
 
+/// A sentence. What is in backquotes is set as mathematics, and so is what looks like a type or a formula.
+pub fn prose(text: &str) -> String {
+    let mut out = String::new();
+    for (index, part) in text.split('`').enumerate() {
+        out += &if index % 2 == 0 { with_formulas(part) } else { math(part) };
+    }
+    out
+}
+
+/// In `unify 'a with int: equal already`, the formulas are `'a` and `int`.
+fn with_formulas(text: &str) -> String {
+    let all: Vec<&str> = text.split(' ').collect();
+    let is_operator = |at: usize| {
+        all.get(at).is_some_and(|word| {
+            !word.is_empty() && word.chars().all(|c| "->*=:+~→×↦≡≢≠⊢∘∼⇓∈∉".contains(c))
+        }) && at > 0
+    };
+    let mut out = String::new();
+    let mut formula = String::new();
+    // The brackets that are open in that formula.
+    let mut depth = 0;
+    for (at, &word) in all.iter().enumerate() {
+        let bare = word.trim_end_matches([',', '.', ';', ':']);
+        let has_sign = bare
+            .contains(|c: char| "[]{}".contains(c) || (symbol(c).is_some() && c != '…'))
+            || bare.contains("->");
+        let is_variable =
+            bare.trim_start_matches('(').starts_with('\'') && bare.len() > 1 && bare != "'s";
+        let is_call = bare.find('(').is_some_and(|open| open > 0);
+        let is_type = is_type_name(bare.trim_matches(['(', ')']))
+            && (!formula.is_empty() || ["int", "bool"].contains(&bare.trim_matches(['(', ')'])));
+        let is_operand = is_operator(at + 1) || (at > 0 && is_operator(at - 1));
+        if word.is_empty()
+            || !(depth > 0
+                || has_sign
+                || is_variable
+                || is_call
+                || is_type
+                || is_operand
+                || is_operator(at))
+        {
+            out += &math(&std::mem::take(&mut formula));
+            out += if at > 0 { " " } else { "" };
+            out += &words(word);
+            continue;
+        }
+        depth += word.matches(['(', '[', '{']).count() as isize
+            - word.matches([')', ']', '}']).count() as isize;
+        out += if formula.is_empty() && at > 0 { " " } else { "" };
+        // The dot of `∀α.` is the formula's own.
+        let is_own = depth > 0
+            || is_operator(at)
+            || (word.ends_with('.')
+                && at + 1 < all.len()
+                && (formula.contains('∀') || word.contains('∀')));
+        formula += &format!(" {}", if is_own { word } else { bare });
+        if !is_own && bare != word {
+            out += &math(&std::mem::take(&mut formula));
+            out += &words(&word[bare.len()..]);
+        }
+    }
+    out + &math(&formula)
+}
+
 /// A sentence, as a paragraph.
 pub fn paragraph(text: &str) -> String {
-    format!("\n{}\n\n", code(text))
+    format!("\n{}\n\n", prose(text))
+}
+
+/// A program's lines. One line is a term, and is set as mathematics.
+pub fn listing(lines: &[String]) -> String {
+    let set = |line: &String| if lines.len() == 1 { math(line) } else { code(line) + "\\strut" };
+    format!(
+        "\\begin{{quote}}\n{}\n\\end{{quote}}\n",
+        lines.iter().map(set).collect::<Vec<_>>().join("\\\\\n")
+    )
 }
 
 /// A table that may run over pages. `shares` are the columns' parts of the width.
@@ -129,29 +134,14 @@ pub fn table<const N: usize>(heading: [&str; N], shares: [f32; N], rows: &[[Stri
     let heading = heading.map(|title| format!("\\textbf{{{title}}}")).join(" & ");
     let rows: String = rows
         .iter()
-        .map(|row| format!("{} \\\\ \\hline\n", row.each_ref().map(|cell| code(cell)).join(" & ")))
+        .map(|row| {
+            format!(
+                "{} \\\\ \\hline\n",
+                row.each_ref().map(|cell| format!("{{}}{}", prose(cell))).join(" & ")
+            )
+        })
         .collect();
     format!(
         "\\begin{{longtable}}{{{columns}}}\n{heading} \\\\ \\hline\\endhead\n{rows}\\end{{longtable}}\n"
-    )
-}
-
-pub fn document(body: &str, is_landscape: bool) -> String {
-    let turn = if is_landscape { ",landscape" } else { "" };
-    format!(
-        "\\documentclass{{article}}
-\\usepackage[margin=18mm{turn}]{{geometry}}
-\\usepackage{{array,bussproofs,graphicx,longtable}}
-\\setlength{{\\parindent}}{{0pt}}
-\\setlength{{\\parskip}}{{6pt}}
-\\renewcommand{{\\arraystretch}}{{1.3}}
-% Shrinks a tree that is wider than the page.
-\\newcommand{{\\fit}}[1]{{\\sbox0{{#1}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi}}
-% A heading that is not left alone at the foot of a page.
-\\newcommand{{\\heading}}[1]{{\\par\\ifdim\\dimexpr\\pagegoal-\\pagetotal<8\\baselineskip\\newpage\\fi\\subsection*{{#1}}}}
-\\begin{{document}}
-\\raggedright\\frenchspacing
-{body}\\end{{document}}
-"
     )
 }

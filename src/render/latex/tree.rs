@@ -1,6 +1,7 @@
 //! Proof trees for bussproofs. A tree too large for a page is split into named parts.
 
-use super::text::code;
+use super::math::math;
+use super::text::words;
 use crate::render::terminal::tree::TreeNode;
 use crate::source::Order;
 use crate::source::words::excerpt;
@@ -20,7 +21,8 @@ pub fn trees(nodes: &[TreeNode]) -> String {
         let name =
             if next == 0 { String::new() } else { format!("$\\mathcal{{D}}_{{{next}}} = {{}}$") };
         let body = node(nodes, root, &is_part, &mut roots);
-        out += &format!("\\begin{{center}}\\fit{{{name}%\n{body}\\DisplayProof}}\\end{{center}}\n");
+        out +=
+            &format!("\\begin{{center}}\\hmfit{{{name}%\n{body}\\DisplayProof}}\\end{{center}}\n");
     }
     out
 }
@@ -52,7 +54,7 @@ fn parts(nodes: &[TreeNode]) -> Vec<bool> {
 fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usize>) -> String {
     let TreeNode { rule, conclusion, premises, remark, failed } = &nodes[index];
     let axiom = |text: &str| format!("\\AxiomC{{{text}}}\n");
-    let line = |text: &str| code(&excerpt(text, 2 * WIDEST).replace(" ~ ", " ∼ "));
+    let line = |text: &str| math(&excerpt(text, 2 * WIDEST));
     let first = roots.len();
     let mut above: Vec<String> = Vec::new();
     for &premise in premises {
@@ -78,15 +80,19 @@ fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usiz
     if above.is_empty() {
         above.push(axiom(""));
     }
-    let rule =
-        rule.split_once('_').map_or(rule.to_string(), |(name, index)| format!("{name}$_{index}$"));
+    let rule = match rule.split_once('_') {
+        Some((name, index)) if index.chars().all(|c| c.is_ascii_alphanumeric()) => {
+            format!("{}$_{{{index}}}$", words(name))
+        }
+        _ => words(rule),
+    };
     let (mark, conclusion) = if *failed {
         (" \\textbf{fails}", format!("\\fbox{{{}}}", line(conclusion)))
     } else {
         ("", line(conclusion))
     };
     format!(
-        "{}\\RightLabel{{\\footnotesize\\textsf{{{rule}{mark}}}}}\\{}InfC{{\\strut{conclusion}}}\n",
+        "{}\\RightLabel{{\\hmrule{{{rule}{mark}}}}}\\{}InfC{{\\strut {conclusion}}}\n",
         above.concat(),
         INFERENCES[above.len() - 1]
     )

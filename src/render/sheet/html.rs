@@ -1,6 +1,6 @@
 //! A sheet of exercises as one HTML file, to print. It has no scripts.
 
-use super::{Paper, failure, room, tree_nodes};
+use super::{Paper, failure, is_key_its_working, room, tree_nodes};
 use crate::practice::{Exercise, Working};
 use crate::render::html::{document, escaped};
 use crate::render::terminal::tree::{self, TreeNode};
@@ -82,7 +82,7 @@ fn question(exercise: &Exercise, worth: &str) -> String {
     if exercise.tree.is_empty() {
         return format!(
             "{instruction}{}{}",
-            pre("problem", &exercise.problem.text),
+            pre("problem", &exercise.statement),
             "<div class=\"room\"></div>".repeat(room(exercise))
         );
     }
@@ -125,7 +125,7 @@ fn answer(exercise: &Exercise) -> String {
         }
         Working::Lines(lines) => pre("working", &lines.join("\n")),
     };
-    pre("key", &exercise.key) + &working
+    if is_key_its_working(exercise, &made) { working } else { pre("key", &exercise.key) + &working }
 }
 
 /// A derivation with its bars. A wide one gets smaller type, and a very wide one is an outline.
@@ -139,7 +139,8 @@ fn tree(nodes: &[TreeNode]) -> String {
             + rule.len();
         drawn[index] = (
             format!(
-                "<div class=\"node\"><div class=\"above\">{above}</div><small>{rule}</small><span>{}</span></div>",
+                "<div class=\"node\"><div class=\"above\">{above}</div><small>{}</small><span>{}</span></div>",
+                escaped(rule),
                 escaped(conclusion)
             ),
             width,

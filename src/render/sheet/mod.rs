@@ -3,13 +3,14 @@
 pub mod html;
 
 use super::UnifyView;
-use super::json::{with_report, write_printable};
-use super::terminal::report::read_as_line;
+use super::json::{Object, with_report, write_printable};
+use super::terminal::report::{diagnostics, read_as_line};
 use super::terminal::style::{Style, Tone, printable, wrap};
 use super::terminal::tree::{TreeNode, tree};
-use crate::practice::{BadProblem, Exercise, Judgement, Kind, Mark, Working};
+use crate::practice::{BadProblem, CheckedDerivation, Exercise, Judgement, Kind, Mark, Working};
+use crate::source::words::count;
 use crate::workbench::{Composition, Notation, Outcome};
-use crate::{Language, Report, Source};
+use crate::{Course, Language, Report, Source};
 use serde_json::json;
 
 /// What one student is handed. Start from [`Paper::new`] and set fields.
@@ -57,7 +58,7 @@ pub fn paper(paper: &Paper, has_key: bool, style: Style) -> String {
 /// A derivation with its blanks, or with its types.
 pub fn tree_nodes(judgements: &[Judgement], is_filled: bool) -> Vec<TreeNode> {
     let nodes = judgements.iter().map(|node| TreeNode {
-        rule: node.rule,
+        rule: node.label.clone(),
         conclusion: node.text(is_filled),
         premises: node.premises.clone(),
         remark: None,
@@ -70,8 +71,15 @@ pub fn tree_nodes(judgements: &[Judgement], is_filled: bool) -> Vec<TreeNode> {
 pub fn room(exercise: &Exercise) -> usize {
     match exercise.problem.kind {
         Kind::Steps => 3 + 3 * usize::from(exercise.level.unwrap_or(2)),
+        Kind::Derivation => 6 + 4 * usize::from(exercise.level.unwrap_or(2)),
+        Kind::Constraints | Kind::Annotate => 3 + usize::from(exercise.level.unwrap_or(2)),
         _ => 2,
     }
+}
+
+/// Whether the working is a tree that says all that the key does.
+pub fn is_key_its_working(exercise: &Exercise, working: &Working) -> bool {
+    exercise.problem.kind == Kind::Derivation && matches!(working, Working::Derivation(_))
 }
 
 /// Why there is no unifier, if there is none.
@@ -97,7 +105,7 @@ pub fn question(exercise: &Exercise, style: Style) -> String {
     let instruction = wrap(&printable(&exercise.instruction), style.width).join("\n");
     let narrower = Style { color: false, width: style.width.saturating_sub(4) };
     let problem = if exercise.tree.is_empty() {
-        exercise.problem.text.trim().into()
+        exercise.statement.clone()
     } else {
         tree(&tree_nodes(&exercise.tree, false), narrower)
     };
@@ -130,6 +138,7 @@ fn working(exercise: &Exercise, style: Style) -> String {
     let working = exercise.working();
     let why = failure(&working).map(|why| style.hanging(Tone::Plain, "", why)).unwrap_or_default();
     match &working {
+        _ if is_key_its_working(exercise, &working) => String::new(),
         Working::Unification(unification) => {
             super::unification(unification, UnifyView::Steps, style) + &why
         }
@@ -154,6 +163,9 @@ pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
     if problem.composition != Composition::default() {
         line["compose"] = json!(problem.composition);
     }
+    if *problem.course() != Course::default() {
+        line["course"] = json!(problem.course());
+    }
     if has_working {
         line["working"] = working(exercise, Style::default()).into();
     }
@@ -170,6 +182,35 @@ pub fn mark(mark: &Mark, style: Style) -> String {
             "answer: ",
             &mark.feedback,
         )
+}
+
+/// [`mark`], after the errors of a written derivation drawn against the answer.
+pub fn marked_answer(answer: &str, marked: &Mark, style: Style) -> String {
+    diagnostics(&Source::new("answer", answer), &marked.diagnostics, style) + &mark(marked, style)
+}
+
+/// The line that `hm derive` ends with. The errors are in its `diagnostics`.
+pub fn checked_derivation(checked: &CheckedDerivation, style: Style) -> String {
+    let steps = count(checked.needed, "step");
+    match &checked.conclusion {
+        Some(conclusion) if checked.is_ok() => {
+            style.hanging(Tone::Good, "derived: ", &format!("{conclusion}, in {steps}"))
+        }
+        _ if checked.needed == 0 => String::new(),
+        _ => {
+            style.hanging(Tone::Bad, "not derived: ", &format!("{} of {steps} count", checked.held))
+        }
+    }
+}
+
+/// The line that `hm derive --format json` prints.
+pub fn checked_derivation_json(source: &Source, checked: &CheckedDerivation) -> String {
+    Object::new(source, checked.is_ok())
+        .field("needed", &checked.needed)
+        .field("held", &checked.held)
+        .optional("conclusion", checked.conclusion.as_ref())
+        .list("diagnostics", &checked.diagnostics)
+        .finish()
 }
 
 /// The line that `hm check --answer --format json` prints.

@@ -10,7 +10,7 @@ const GAP: usize = 2;
 
 /// A node of either kind of tree. The root is the first, and premises come after their node.
 pub struct TreeNode {
-    pub rule: &'static str,
+    pub rule: String,
     pub conclusion: String,
     pub premises: Vec<usize>,
     /// What stands over the bar after the premises: a side condition, or `…`.
@@ -20,19 +20,23 @@ pub struct TreeNode {
 
 pub fn of_derivation(derivation: &Derivation) -> Vec<TreeNode> {
     let nodes = &derivation.nodes;
-    let drawn = nodes.iter().map(|node| TreeNode {
-        rule: node.rule,
-        conclusion: node.judgement.clone(),
-        premises: node.premises.iter().copied().filter(|&premise| !nodes[premise].minor).collect(),
-        remark: node.truncated.then(|| "…".into()),
-        failed: node.failed,
-    });
-    drawn.collect()
+    let mut drawn = Vec::new();
+    for bar in derivation.bars(|node| !nodes[node].minor) {
+        let node = &nodes[bar.node];
+        drawn.push(TreeNode {
+            rule: derivation.name_of(bar.rule).into(),
+            conclusion: derivation.conclusion_of(&bar),
+            premises: bar.premises,
+            remark: node.truncated.then(|| "…".into()),
+            failed: node.failed,
+        });
+    }
+    drawn
 }
 
 pub fn of_proof(proof: &Proof) -> Vec<TreeNode> {
     let drawn = proof.nodes.iter().map(|node| TreeNode {
-        rule: node.rule,
+        rule: node.rule.into(),
         conclusion: node.conclusion(),
         premises: node.premises.clone(),
         remark: node.condition.clone(),

@@ -18,6 +18,7 @@ use serde_json::json;
 
 /// The lines of the definition that are shown over a view.
 const SOURCE_LINES: usize = 20;
+const LONGEST_LINE: usize = 1_000;
 pub const TREE_CUT: &str = "The tree is cut at `…`; --max-steps sets how many nodes are kept.";
 
 /// What to show of an explanation.
@@ -62,10 +63,17 @@ pub fn explanation(
         },
         ExplainView::Compare => table(COMPARISON_HEADING, &comparison_cells(source, trace), style),
     };
-    let heading: String = definition(source, trace.span, style.width.max(20) - 4)
-        .iter()
-        .map(|line| format!("    {}\n", style.paint(Tone::Strong, line)))
-        .collect();
+    let room = style.width.max(20) - 4;
+    let mut lines = definition(source, trace.span, room);
+    // A tree cuts long terms short, so `hm derive` reads the whole one from here.
+    if view == ExplainView::Tree {
+        lines = definition(source, trace.span, LONGEST_LINE)
+            .iter()
+            .flat_map(|line| if width(line) > room { wrap(line, room) } else { vec![line.clone()] })
+            .collect();
+    }
+    let heading: String =
+        lines.iter().map(|line| format!("    {}\n", style.paint(Tone::Strong, line))).collect();
     format!(
         "{}\n\n{heading}\n{body}\n{}",
         title(trace, view),
@@ -179,7 +187,9 @@ fn steps(trace: &Trace, style: Style) -> String {
             }
         };
         let (tone, suffix, is_entry) = match &step.action {
-            Action::Enter { rule, .. } => (Tone::Strong, format!("  [{rule}]"), true),
+            Action::Enter { rule, .. } => {
+                (Tone::Strong, format!("  [{}]", trace.derivation.name_of(rule)), true)
+            }
             Action::Fail { .. } | Action::Reject { .. } => (Tone::Bad, " ✗".into(), false),
             Action::Unify { .. } | Action::Generalise { .. } => (Tone::Type, String::new(), false),
             _ => (Tone::Plain, String::new(), false),

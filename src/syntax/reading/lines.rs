@@ -12,7 +12,7 @@ pub struct Numbered<'t> {
 }
 
 /// `3.`, `3)`, `3:`, `(3)`, `[3]` or `Step 3:`, and the text after it. With `may_be_bare`, also `3`.
-fn number(text: &str, may_be_bare: bool) -> Option<(usize, &str)> {
+pub fn number(text: &str, may_be_bare: bool) -> Option<(usize, &str)> {
     let word = ["step ", "line ", "question ", "q", "#"]
         .into_iter()
         .find(|word| text.get(..word.len()).is_some_and(|own| own.eq_ignore_ascii_case(word)));

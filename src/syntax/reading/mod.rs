@@ -4,9 +4,13 @@
 //! where each part came from. So the grammars know only hm's own spellings, a span can be taken back
 //! to what was typed, and hm can always say what it read. `docs/spellings.md` lists the habits.
 
+pub mod contexts;
+pub mod derivations;
 mod equations;
+pub mod judgements;
 mod latex;
 mod lines;
+pub mod outside;
 mod plain;
 mod programs;
 mod surroundings;
@@ -16,7 +20,7 @@ mod verdicts;
 
 pub use equations::Role;
 pub use latex::{greek_letter, has_latex_lambda};
-pub use lines::{Numbered, numbered_parts, without_label};
+pub use lines::{Numbered, numbered_parts, without_label, without_marker};
 pub use plain::Plain;
 pub use typography::in_standard_ml;
 pub use verdicts::{doubts, says_none};
@@ -109,6 +113,11 @@ pub fn type_answer(typed: &str, is_type: impl Fn(&str) -> bool) -> Plain<'_> {
     answer(plain, "").then(|text| types::respell(text, &is_type))
 }
 
+/// A text without the LaTeX in it. Its parts are then respelt one by one, as the types or terms that they are.
+pub fn without_latex(typed: &str) -> Plain<'_> {
+    Plain::new(typed).then(latex::respell)
+}
+
 /// An ML term that is an answer, without what stands round it. It is then read as any program is.
 pub fn term_answer(typed: &str) -> Plain<'_> {
     surroundings::trim(Plain::new(typed), "", true).then(|text| surroundings::capital(text, ""))
@@ -144,7 +153,7 @@ pub fn is_among(list: &str, word: &str) -> bool {
 }
 
 /// Where a slice of `text` starts in it.
-fn offset_in(text: &str, part: &str) -> usize {
+pub fn offset_in(text: &str, part: &str) -> usize {
     part.as_ptr() as usize - text.as_ptr() as usize
 }
 

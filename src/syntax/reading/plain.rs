@@ -81,6 +81,12 @@ impl<'t> Plain<'t> {
         self.rounds.iter().rfold(span, |span, round| moved(span, round, 1, 0))
     }
 
+    /// Where a slice of this text was typed.
+    pub fn span_of(&self, part: &str) -> Span {
+        let start = offset_in(&self.text, part);
+        self.typed(Span::new(start, start + part.len()))
+    }
+
     /// Where a part of what was typed is in this text.
     pub fn read(&self, span: Span) -> Span {
         self.rounds.iter().fold(span, |span, round| moved(span, round, 0, 1))

@@ -27,7 +27,8 @@ pub struct Reader<'t> {
     entries: VecDeque<(Read, Option<Fixities>)>,
     /// Those after the last item that has been parsed. A `use` is always such an item, so its file can add to them.
     pub fixities: Fixities,
-    is_signature: bool,
+    /// Whether `val name : type` declares a name.
+    pub is_signature: bool,
     /// Set once a bracket is found that is never closed. From then on, an item also ends where a line starts a declaration.
     goes_by_lines: bool,
 }

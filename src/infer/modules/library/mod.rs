@@ -125,6 +125,8 @@ pub fn prelude_names() -> impl Iterator<Item = &'static str> {
 pub struct Library {
     /// The names that the library's own modules are read with.
     pub prelude: Env,
+    /// The names that a file starts with: those, and then a course's.
+    pub start: Env,
     /// The modules that are being read.
     loading: Vec<Name>,
 }
@@ -163,6 +165,7 @@ impl Toplevel {
             operators.chain(scope.types.keys()).chain(scope.constructors.keys()).collect();
         self.env.loaded_mut().lasting = lasting;
         self.library.prelude = self.env.clone();
+        self.library.start = self.env.clone();
     }
 
     fn read_basis(&mut self) {

@@ -6,7 +6,7 @@ use crate::infer::problem::Result;
 use crate::infer::rules::group::Typed;
 use crate::infer::rules::pattern::Bound;
 use crate::infer::types::{LIST, TUPLE};
-use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Reason, ValueRestriction};
+use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Reason};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Case, Expr, ExprId, Ident, Pattern, PatternId, Site};
 use crate::unify::{Subst, Term};
@@ -55,10 +55,7 @@ impl Engine<'_, '_> {
         }
         let ty = self.one_level_in(|this| this.infer(subject))?;
         self.look_at(Site::Expr(subject))?;
-        if self.is_open(ty)?
-            && self.restriction() != ValueRestriction::Off
-            && self.non_value(subject)?.is_some()
-        {
+        if self.is_open(ty)? && self.restricted_by(subject)?.is_some() {
             self.restrict(ty)?;
         }
         if !self.is_open(ty)? || self.log.conflict.is_some() {

@@ -107,7 +107,7 @@ impl Engine<'_, '_> {
     }
 
     /// Runs `inside` as a right side, and then decides what cannot be left open when that is generalised.
-    fn standard_right_side<T>(
+    pub fn standard_right_side<T>(
         &mut self,
         site: Site,
         inside: impl FnOnce(&mut Self) -> Result<T>,

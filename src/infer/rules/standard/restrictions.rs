@@ -34,7 +34,9 @@ impl Engine<'_, '_> {
                 self.check_new_name(Namespace::Value, alias)?;
             }
         }
-        match ast.types.iter().find(|node| matches!(node.kind, TypeExpr::Any)) {
+        // An exercise may have put a wildcard where the text has none.
+        let mut wildcards = ast.types.iter().filter(|node| matches!(node.kind, TypeExpr::Any));
+        match wildcards.find(|node| node.span.of(self.text) == "_") {
             Some(node) => self.misuse(node.span, Misuse::WildcardType),
             None => Ok(()),
         }

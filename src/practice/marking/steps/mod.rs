@@ -4,7 +4,6 @@
 //! stays known, since courses differ in what they copy from line to line; but it must all be there at
 //! the end. A line earns the steps by which it shortens the way that is left.
 
-mod closure;
 mod lines;
 mod progress;
 mod words;

@@ -1,7 +1,7 @@
 //! Following a student's working line by line, and what it is worth in the end.
 
-use super::closure::unexplained;
 use super::lines::{Content, Line};
+use crate::practice::closure::unexplained;
 use crate::practice::equations::{Desk, Equation, Move, is_failure};
 use crate::practice::marking::{doubts, unifiers};
 use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict, in_words};

@@ -351,6 +351,12 @@ impl Ast {
         }
     }
 
+    /// Every pattern, and then every expression.
+    pub fn sites(&self) -> impl Iterator<Item = Site> + use<> {
+        let patterns = (0..self.patterns.len() as u32).map(|id| Site::Pattern(PatternId(id)));
+        patterns.chain((0..self.exprs.len() as u32).map(|id| Site::Expr(ExprId(id))))
+    }
+
     /// The parameters of a clause, if `id` is one of [`Ast::rows`].
     pub fn row(&self, id: PatternId) -> Option<&[PatternId]> {
         let Pattern::Tuple(parameters) = &self[id].kind else { return None };

@@ -9,10 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each term that is not the first of its class, with an earlier one.
 #[derive(Default)]
-struct Classes(FxHashMap<Term, Term>);
+pub struct Classes(FxHashMap<Term, Term>);
 
 impl Classes {
-    fn of(&mut self, mut term: Term) -> Term {
+    pub fn of(&mut self, mut term: Term) -> Term {
         while let Some(&next) = self.0.get(&term) {
             if let Some(&further) = self.0.get(&next) {
                 self.0.insert(term, further);
@@ -36,6 +36,20 @@ pub fn unexplained(
     premises: &[Equation],
     claims: &[Equation],
 ) -> Result<Vec<Equation>, Exhausted> {
+    let (mut classes, _) = closure(terms, premises, claims)?;
+    Ok(claims
+        .iter()
+        .copied()
+        .filter(|&(left, right)| classes.of(left) != classes.of(right))
+        .collect())
+}
+
+/// The classes that the `premises` make of their terms and those of the `claims`, and all those terms that are not variables.
+pub fn closure(
+    terms: &mut Terms,
+    premises: &[Equation],
+    claims: &[Equation],
+) -> Result<(Classes, Vec<Term>), Exhausted> {
     let mut pending: Vec<Term> =
         premises.iter().chain(claims).flat_map(|&(left, right)| [left, right]).collect();
     let (mut seen, mut constructs, mut size) = (FxHashSet::default(), Vec::new(), pending.len());
@@ -65,11 +79,7 @@ pub fn unexplained(
                 .for_each(|(&own, &other)| classes.join(own, other));
         }
         if classes.0.len() == joined {
-            return Ok(claims
-                .iter()
-                .copied()
-                .filter(|&(left, right)| classes.of(left) != classes.of(right))
-                .collect());
+            return Ok((classes, constructs));
         }
     }
 }

@@ -1,0 +1,236 @@
+//! What is left to check once each step has its line: the lines that no step has used, and the annotations.
+
+use super::fault::{Fault, FaultKind};
+use super::lines::{Line, LineKind};
+use super::scope::{Name, Scope};
+use super::search::{Attempt, Search, Taken};
+use super::subject::is_wildcard;
+use crate::derivation::instance::{Matching, are_alike};
+use crate::derivation::names::{SCHEME_RULES, is_rule_name, names_rule};
+use crate::infer::Type;
+
+/// The contexts in which a line is tried that does not write its own out.
+const SCOPES: usize = 8;
+
+impl Search<'_> {
+    /// Adds a fault for each false line that no step has used. Gives the true ones.
+    pub fn check_leftovers(&mut self, attempt: &mut Attempt) -> Vec<usize> {
+        let lines = self.lines;
+        let used: Vec<usize> = attempt
+            .steps
+            .iter()
+            .flat_map(|step| step.line.iter().chain(&step.scheme_lines))
+            .copied()
+            .collect();
+        let mut spare = Vec::new();
+        for (index, line) in lines.iter().enumerate() {
+            if used.iter().any(|&other| other == index || lines[other].repeats(line)) {
+                continue;
+            }
+            let fault = match line.kind {
+                LineKind::Pattern => self.pattern_fault(index, attempt),
+                LineKind::Member => self.member_fault(line, attempt),
+                LineKind::Judgement => self.judgement_fault(index, attempt),
+            };
+            match fault {
+                Some(kind) => self.add_false(attempt, index, kind),
+                // A second line about one of the term's own parts is only work that was done twice.
+                None if line.kind == LineKind::Judgement && line.nodes.is_empty() => {
+                    spare.push(index)
+                }
+                None => {}
+            }
+        }
+        spare
+    }
+
+    /// A false line that stands where one is missing is one slip with that.
+    fn add_false(&mut self, attempt: &mut Attempt, line: usize, kind: FaultKind) {
+        if self.lines[line].kind == LineKind::Judgement && matches!(kind, FaultKind::False { .. }) {
+            for index in 0..attempt.faults.len() {
+                if let Fault { node: Some(node), kind: FaultKind::Missing, .. } =
+                    attempt.faults[index]
+                    && self.could_stand_for(line, node, attempt)
+                {
+                    attempt.faults[index] = Fault::at(node, line, FaultKind::OtherTerm);
+                    return;
+                }
+            }
+        }
+        attempt.faults.push(Fault { node: None, line: Some(line), kind });
+    }
+
+    /// Whether a line has the type that the step below `node` needs of it.
+    fn could_stand_for(&mut self, line: usize, node: usize, attempt: &Attempt) -> bool {
+        for below in &attempt.steps {
+            let parts = self.subject.derivation.subexpressions(below.node);
+            if let Some(position) = parts.iter().position(|&part| part == node) {
+                let mut premises = below.premises.clone();
+                premises[position] = Some(line);
+                return self
+                    .check(below.node, below.line, &premises, &below.scope)
+                    .breach
+                    .is_none();
+            }
+        }
+        true
+    }
+
+    fn judgement_fault(&mut self, index: usize, attempt: &Attempt) -> Option<FaultKind> {
+        let line = &self.lines[index];
+        let scheme = line.scheme.as_ref()?;
+        let steps: Vec<&Taken> =
+            attempt.steps.iter().filter(|step| line.nodes.contains(&step.node)).collect();
+        let is_scheme_step = line
+            .rule()
+            .is_some_and(|rule| SCHEME_RULES.iter().any(|own| names_rule(&self.course, rule, own)));
+        let is_misnamed = !steps.is_empty()
+            && !is_scheme_step
+            && steps.iter().all(|step| self.is_misnamed(step.node, index));
+
+        let mut undefined = None;
+        for scope in self.scopes_for(line, attempt) {
+            match self.subject.holds(
+                &scope.assumptions(),
+                line.nodes.first().copied(),
+                &line.term,
+                scheme,
+            ) {
+                Ok(true) if is_misnamed => return Some(FaultKind::RuleName),
+                Ok(true) => return None,
+                Ok(false) => {}
+                Err(name) => undefined = Some(name),
+            }
+            // A Gen step that is false has a reason of its own.
+            let types = steps.iter().filter_map(|step| self.lines[step.line?].ty());
+            if let Some(fault) = types
+                .filter(|_| line.has_quantifier())
+                .find_map(|ty| self.gen_fault(index, ty, &scope)?)
+            {
+                return Some(fault);
+            }
+        }
+        Some(FaultKind::False { undefined })
+    }
+
+    /// The contexts that a line may mean. If it leaves its own open, that adds to the one of some step.
+    fn scopes_for(&self, line: &Line, attempt: &Attempt) -> Vec<Scope> {
+        let mut scopes = vec![Scope::default()];
+        if line.context.is_open {
+            let is_near = |step: &&Taken| line.nodes.is_empty() || line.nodes.contains(&step.node);
+            scopes = attempt
+                .steps
+                .iter()
+                .filter(is_near)
+                .map(|step| Scope::clone(&step.scope))
+                .collect();
+            scopes.dedup_by(|a, b| a.assumptions() == b.assumptions());
+            scopes.truncate(SCOPES);
+        }
+        for scope in &mut scopes {
+            let stated = line.context.entries.iter();
+            scope.0.extend(
+                stated.map(|entry| Name::new(&entry.name, None, Some(entry.scheme.clone()))),
+            );
+        }
+        scopes
+    }
+
+    fn member_fault(&mut self, line: &Line, attempt: &Attempt) -> Option<FaultKind> {
+        let stated = line.scheme.as_ref()?;
+        let is_in = |scope: &Scope| {
+            let own = match (scope.find(&line.term), line.nodes.first()) {
+                (Some(name), _) => name.scheme.clone(),
+                (None, Some(&node)) => self.scheme_at(node, scope),
+                (None, None) => None,
+            };
+            own.is_some_and(|own| are_alike(&own, stated, &self.subject.checker.sorts))
+        };
+        if self.scopes_for(line, attempt).iter().any(is_in) {
+            None
+        } else {
+            Some(FaultKind::False { undefined: None })
+        }
+    }
+
+    fn pattern_fault(&self, index: usize, attempt: &Attempt) -> Option<FaultKind> {
+        let line = &self.lines[index];
+        let typed = attempt.steps.iter().flat_map(|step| &step.patterns);
+        let own: Vec<&(usize, Type)> =
+            typed.filter(|(pattern, _)| line.nodes.contains(pattern)).collect();
+        let is_misnamed = |rule: &str| {
+            let is_pattern_rule = rule.starts_with('P') && is_rule_name(&self.course, rule);
+            is_pattern_rule
+                && line
+                    .nodes
+                    .iter()
+                    .all(|&node| !self.subject.derivation.is_named(&self.course, node, rule))
+        };
+        // A slip that has been told of may have given the pattern another type.
+        if !own.is_empty()
+            && attempt.faults.is_empty()
+            && own.iter().all(|(_, ty)| Some(ty) != line.ty())
+        {
+            Some(FaultKind::False { undefined: None })
+        } else if line.rule().is_some_and(is_misnamed) {
+            Some(FaultKind::RuleName)
+        } else {
+            None
+        }
+    }
+
+    /// An `'a` is one type in all the term's annotations. An annotation that a line adds or changes must be true.
+    pub fn check_annotations(&mut self, attempt: &mut Attempt) {
+        let mut solved = Matching::default();
+        for step in &attempt.steps {
+            let Some(index) = step.line else { continue };
+            let line = &self.lines[index];
+            let typed = step
+                .patterns
+                .iter()
+                .map(|(pattern, ty)| (*pattern, ty))
+                .chain(line.ty().map(|ty| (step.node, ty)));
+            for (node, ty) in typed {
+                let annotation = self.subject.annotations.get(&node);
+                let own = annotation.and_then(|annotation| {
+                    Matching::of(&annotation.ty, ty, &self.subject.checker.sorts)
+                });
+                for (variable, image) in own
+                    .unwrap_or_default()
+                    .0
+                    .into_iter()
+                    .filter(|(variable, _)| !is_wildcard(variable))
+                {
+                    let letter = Type::Variable(variable.clone());
+                    if !solved.extend(&letter, &image, &self.subject.checker.sorts)
+                        && attempt.faults.is_empty()
+                    {
+                        attempt.faults.push(Fault::at(
+                            step.node,
+                            index,
+                            FaultKind::Annotation { variable, earlier: solved.apply(&letter) },
+                        ));
+                    }
+                }
+            }
+            let own = line.spelling.as_ref().map_or(&[][..], |spelling| &spelling.annotations);
+            let is_changed = own.iter().any(|annotation| {
+                !self.subject.spellings[step.node].annotations.contains(annotation)
+            });
+            if let Some(scheme) = line
+                .scheme
+                .as_ref()
+                .filter(|_| is_changed && attempt.faults.is_empty() && !line.term.ends_with('…'))
+                && self.subject.derivation.nodes[step.node].site.is_some()
+                && self.subject.holds(&step.scope.assumptions(), None, &line.term, scheme)
+                    == Ok(false)
+            {
+                attempt.faults.push(Fault::at(
+                    step.node,
+                    index,
+                    FaultKind::False { undefined: None },
+                ));
+            }
+        }
+    }
+}

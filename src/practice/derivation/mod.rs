@@ -1,0 +1,26 @@
+//! Derivations that a student writes out whole.
+//!
+//! The term gives the shape of the tree, so the layout of the lines says nothing. For `⊢ fun x -> x`,
+//! hm needs one line about `fun x -> x` and one about `x`, wherever they stand.
+//!
+//! - `subject` is the term, with hm's own derivation of it. `spelling` says which of its parts a text is.
+//! - `lines` reads an answer.
+//! - `search` finds the line for each step, and checks it. `scope` does that for its context, and `schemes` for Gen and Inst.
+//! - `leftovers` judges the lines that no step has used.
+//! - `fault` is what can be wrong, and `words` says it.
+//! - `grade` makes a mark of it all, and `key` writes hm's own answer.
+
+mod fault;
+mod grade;
+pub mod key;
+mod leftovers;
+pub mod lines;
+mod schemes;
+mod scope;
+mod search;
+pub mod spelling;
+pub mod subject;
+mod words;
+
+pub use grade::{CheckedDerivation, mark};
+pub use words::form_in_words;
