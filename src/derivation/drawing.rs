@@ -69,8 +69,8 @@ impl Derivation {
 
     /// Whether `node` is a `let` of one name, whose value a Gen step can give a scheme.
     pub(crate) fn defines_one_name(&self, node: usize) -> bool {
-        let is_let =
-            matches!(self.nodes[node].by, Rule::Let | Rule::LetRec | Rule::Def | Rule::DefRec);
+        // Gen cannot quantify what is in the context, so `let rec` must generalise by itself.
+        let is_let = matches!(self.nodes[node].by, Rule::Let | Rule::Def);
         let is_name = |&pattern: &usize| self.nodes[pattern].by == Rule::PVar;
         is_let && matches!(&self.patterns(node)[..], [pattern] if is_name(pattern))
     }

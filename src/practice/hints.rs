@@ -12,6 +12,7 @@ use crate::derivation::instance::uncurried;
 use crate::explain::trace::Action;
 use crate::source::words::series;
 use crate::workbench::UnificationRule;
+use rustc_hash::FxHashSet;
 
 /// How to begin, and then the pieces of the working.
 type Hints = Option<(String, Vec<String>)>;
@@ -35,7 +36,8 @@ impl Exercise {
             Kind::Constraints | Kind::Annotate => self.for_unknowns(),
         };
         let Some((first, mut pieces)) = hints else { return Vec::new() };
-        pieces.dedup();
+        let mut seen = FxHashSet::default();
+        pieces.retain(|piece| seen.insert(piece.clone()));
         pieces.pop();
         [vec![first], pieces].concat()
     }
@@ -108,13 +110,14 @@ impl Exercise {
         Some((first.into(), blanks.collect()))
     }
 
-    /// The pieces are the lines, each after its premises. That there are none must not show that the answer is `none`.
+    /// The pieces are the equations that find the types, and then the lines, each after its premises.
     fn for_derivation(&self) -> Hints {
         let subject = Subject::of_problem(&self.problem).ok()?;
-        let pieces = match subject.why_untypable {
-            Some(_) => self.for_type().map(|(_, pieces)| pieces).unwrap_or_default(),
-            None => subject.hints(),
-        };
+        let (_, mut pieces) = self.for_type()?;
+        if subject.why_untypable.is_none() {
+            pieces.pop();
+            pieces.extend(subject.hints());
+        }
         let first = "Start from the whole term, and let its outermost form choose the rule. Give each part a line, and each parameter a type variable until a rule says what it must be.";
         Some((first.into(), pieces))
     }

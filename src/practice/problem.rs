@@ -1,11 +1,12 @@
 //! A problem, the course that it is set in, and the way to its kind's marker.
 
 use super::checker::Checker;
+use super::marking::doubts::letter;
 use super::{BadProblem, Kind, Mark, Verdict, constraints, derivation, marking};
 use crate::infer::course::LetRule;
 use crate::infer::{Course, Options, Program, ValueRestriction};
 use crate::source::Source;
-use crate::syntax::reading::has_word;
+use crate::syntax::reading::{has_word, words};
 use crate::syntax::{Composition, Language, Notation};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
@@ -132,6 +133,13 @@ impl Problem {
 
     fn mark_by_kind(&self, answer: &str) -> Result<Mark, BadProblem> {
         let source = self.source()?;
+        // The kinds that point into the answer know this habit themselves.
+        let respelt = if self.kind == Kind::Derivation {
+            answer.into()
+        } else {
+            self.with_own_letters(answer)
+        };
+        let answer = &respelt;
         match self.kind {
             Kind::Type => marking::types::mark_type_as_read(&self.program(&source), answer),
             Kind::Term => marking::terms::mark(source.text(), self.language, answer),
@@ -143,6 +151,23 @@ impl Problem {
             Kind::Constraints => constraints::grade::constraints(self, answer),
             Kind::Annotate => constraints::grade::annotate(self, answer),
         }
+    }
+
+    /// On paper `'a` is printed as α. So an answer's `α` is the problem's `'a`, unless either text has both.
+    fn with_own_letters(&self, answer: &str) -> String {
+        let mut respelt = answer.to_string();
+        for (at, word) in words(answer).collect::<Vec<_>>().into_iter().rev() {
+            let own = format!("'{}", letter(word));
+            let is_greek = word.starts_with(|c| matches!(c, 'α'..='ω'));
+            if is_greek
+                && has_word(&self.text, &own)
+                && !has_word(&self.text, word)
+                && !has_word(answer, &own)
+            {
+                respelt.replace_range(at..at + word.len(), &own);
+            }
+        }
+        respelt
     }
 
     /// The problem with the value restriction the other way round, if that could matter and the course has not chosen.

@@ -6,6 +6,9 @@ import { button, element, prose, showDialog } from './parts/dom.js';
 /** @type {Rules} */
 let rules = {};
 
+/** @type {Record<string, string>} */
+let courseNames = {};
+
 /**
  * The rules are the engine's own, so it must give them before any is shown.
  * @param {Rules} all
@@ -13,6 +16,14 @@ let rules = {};
  */
 export function learnRules(all) {
   rules = all;
+}
+
+/**
+ * @param {Record<string, string>} names what a course calls each rule that it renames
+ * @returns {void}
+ */
+export function nameRules(names) {
+  courseNames = names;
 }
 
 /**
@@ -31,7 +42,7 @@ export function statedRule(rule) {
  * @returns {HTMLElement}
  */
 export function ruleButton(rule) {
-  const [name, subscript] = rule.split('_');
-  const show = () => showDialog(`The rule ${rule}`, ...statedRule(rule));
+  const [name, subscript] = rule in courseNames ? [courseNames[rule]] : rule.split('_');
+  const show = () => showDialog(`The rule ${courseNames[rule] ?? rule}`, ...statedRule(rule));
   return button({ class: 'rule', title: 'Show this rule' }, show, name, ...(subscript ? [element('sub', {}, subscript)] : []));
 }

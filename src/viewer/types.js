@@ -54,7 +54,7 @@
  * @property {[number, number | null]} steps
  */
 
-/** @typedef {{nodes: DerivationNode[], legend: {text: string}[]}} Derivation */
+/** @typedef {{nodes: DerivationNode[], legend: {text: string}[], rule_names?: Record<string, string>}} Derivation */
 /** @typedef {{step: number, text: string}} Stage */
 /** @typedef {{judgements: Stage[][], legend: Stage[][], problem: string | null, variables: string[] | null}} Animation */
 

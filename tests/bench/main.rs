@@ -6,7 +6,8 @@
 //! cargo bench --features internals -- unify           the exponential problem, beside SWI-Prolog
 //! cargo bench --features internals -- page            the server's reply for a 200-line program
 //! cargo bench --features internals -- why             every question about five 200-line programs
-//! cargo bench --features internals -- mark            10,000 answers, of every kind and level
+//! cargo bench --features internals -- mark            10,000 answers, of six kinds and every level
+//! cargo bench --features internals -- derive          10,000 derivations of 15 nodes
 //! cargo bench --features internals -- class           1,000 students, with ten questions of their own each
 //! cargo bench --features internals -- folder          100 modules that use each other, and 1,000
 //! cargo bench --features internals -- lsp             10,000 edits of a 2,000-line file
@@ -40,10 +41,11 @@ fn main() -> Outcome {
         ["page"] => page(),
         ["why"] => why(),
         ["mark"] => mark(),
+        ["derive"] => derive(),
         ["class"] => class(),
         ["folder"] => folders::folder(), ["lsp"] => folders::lsp(), ["start"] => start(),
         _ => Err(
-            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, class, folder, lsp, start"
+            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, derive, class, folder, lsp, start"
                 .into(),
         ),
     }
@@ -256,7 +258,8 @@ fn start() -> Outcome {
 /// that kind, and so is wrong and needs its reason.
 fn mark() -> Outcome {
     const ANSWERS: usize = 10_000;
-    let kinds = hm::practice::Kind::ALL.len();
+    // These are the kinds that take turns.
+    let kinds = 6;
     let set: Vec<_> = (1..=3)
         .flat_map(|level| hm::practice::exercises(None, level, 1).take(ANSWERS / 3 + kinds))
         .collect();
@@ -274,6 +277,32 @@ fn mark() -> Outcome {
         Command::new(HM).args(["mark", "--format", "csv", "class.jsonl"]).current_dir(&folder),
     );
     println!("{ANSWERS} answers: {middle:.1?}");
+    Ok(())
+}
+
+/// Each derivation has 15 lines. Every other one has a slip in its last.
+fn derive() -> Outcome {
+    const ANSWERS: usize = 10_000;
+    let all = hm::practice::exercises(Some(hm::practice::Kind::Derivation), 3, 1);
+    let set: Vec<_> = all.filter(|exercise| exercise.key.lines().count() == 15).take(500).collect();
+    let line = |(index, exercise): (usize, &hm::practice::Exercise)| {
+        let (start, last) = exercise.key.rsplit_once(" : ").unwrap_or_default();
+        let answer = format!("{start} : {}{last}", if index % 2 == 0 { "" } else { "int -> " });
+        format!(
+            "{}\n",
+            serde_json::json!({ "kind": "derivation", "problem": exercise.problem.text, "answer": answer })
+        )
+    };
+    let folder = tempfile::tempdir()?;
+    std::fs::write(
+        folder.path().join("class.jsonl"),
+        set.iter().cycle().take(ANSWERS).enumerate().map(line).collect::<String>(),
+    )?;
+    let middle = process(
+        3,
+        Command::new(HM).args(["mark", "--format", "csv", "class.jsonl"]).current_dir(&folder),
+    );
+    println!("{ANSWERS} derivations: {middle:.1?}");
     Ok(())
 }
 

@@ -47,7 +47,7 @@ fn written_variables(ast: &Ast) -> impl Iterator<Item = Name> {
     ast.types.iter().filter_map(|node| match node.kind {
         TypeExpr::Var(name) => Some(name),
         // This may be an `α`.
-        TypeExpr::Textbook { name, .. } => Some(name.name),
+        TypeExpr::Textbook { name, .. } | TypeExpr::Named { name, .. } => Some(name.name),
         _ => None,
     })
 }

@@ -5,6 +5,7 @@ use super::equations::Equation;
 use crate::infer::Type;
 use crate::practice::derivation::lines::TypeReader;
 use crate::practice::derivation::spelling::{ParsedTerm, Spelling};
+use crate::practice::marking::doubts::letter;
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Pattern, Site};
 use crate::syntax::reading::{is_among, outside, without_latex, without_marker};
@@ -19,15 +20,12 @@ pub fn read(demands: &mut Demands, answer: &str) -> Result<Vec<Equation>, String
     let mut types = TypeReader::new(&mut demands.checker, plain.text(), &demands.unknowns);
     let mut equations = Vec::new();
     for piece in pieces(plain.text()) {
-        // `f : int -> 'b` gives the type of a parameter, or of an unknown.
+        // In `f : int -> 'b` and `x = int`, a parameter stands for its type.
         let marks: &[&str] =
             if outside::split_once(&piece, &EQUALS).is_some() { &EQUALS } else { &[":"] };
         let mut sides: Vec<Type> = Vec::new();
         for side in outside::split(&piece, marks) {
-            match parameters
-                .iter()
-                .find(|(name, _)| name == side && marks.len() == 1 && sides.is_empty())
-            {
+            match parameters.iter().find(|(name, _)| name == side) {
                 Some((_, ty)) => sides.push(ty.clone()),
                 None => sides.push(types.scheme(side)?.ty),
             }
@@ -99,7 +97,7 @@ fn pieces(text: &str) -> Vec<String> {
     pieces
 }
 
-/// Each parameter that no other shares a name with, and the type that its annotation writes.
+/// Each parameter that shares its name with no other and with no unknown, and the type that its annotation writes.
 fn parameters(demands: &Demands) -> Vec<(String, Type)> {
     let ast = &demands.item.ast;
     let mut parameters = Vec::new();
@@ -112,6 +110,10 @@ fn parameters(demands: &Demands) -> Vec<(String, Type)> {
             .filter(|node| matches!(node.kind, Pattern::Var(name) if name == own.name))
             .count()
             == 1
+            && demands
+                .unknowns
+                .iter()
+                .all(|unknown| letter(unknown) != letter(own.span.of(&demands.text)))
         {
             parameters.push((own.span.of(&demands.text).into(), ty.clone()));
         }

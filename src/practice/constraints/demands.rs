@@ -15,7 +15,7 @@ use crate::practice::derivation::spelling::annotation_at;
 use crate::practice::marking::doubts::letter;
 use crate::practice::{BadProblem, Problem};
 use crate::source::{Edit, Order, Span};
-use crate::syntax::ml::ast::{Item, ItemKind, Site, TypeExpr, TypeId};
+use crate::syntax::ml::ast::{Expr, Item, ItemKind, Site, TypeExpr, TypeId};
 use crate::syntax::reading::is_among;
 use std::sync::Arc;
 
@@ -139,9 +139,9 @@ impl Demands {
             };
             let equation = Equation { sides: sides.map(&mut tree), source };
             if matches!(constraint.reason, Reason::Annotation) {
-                ties.push(equation)
+                ties.push(equation);
             } else {
-                others.push(equation)
+                others.push(equation);
             }
         }
         for (site, node) in record.visited() {
@@ -186,19 +186,34 @@ impl Demands {
 
         self.unknowns =
             distinct_variables(given.iter().chain(self.written.iter().map(|(_, ty)| ty)));
-        self.subexpressions = sites.into_iter().map(|site| self.quotation(site)).collect();
+        self.subexpressions = sites.iter().map(|&site| self.quotation(site)).collect();
         ties.extend(others);
-        self.keep(&ties)?;
+        self.keep(&ties, &sites)?;
         Ok(inferred.problems.is_empty())
     }
 
     /// Keeps the equations with as few of hm's own variables as can be, in the order that they were made.
-    fn keep(&mut self, equations: &[Equation]) -> Result<(), BadProblem> {
+    fn keep(&mut self, equations: &[Equation], sites: &[Site]) -> Result<(), BadProblem> {
         if !equations.iter().flat_map(|equation| &equation.sides).all(Type::is_whole) {
             return Err(TOO_LARGE.into());
         }
         let is_own = |name: &Arc<str>| !self.unknowns.contains(name);
-        self.equations = reduce(equations, &is_own, false).map_err(|_| TOO_LARGE)?.rest;
+        let mut split = Vec::new();
+        for equation in reduce(equations, &is_own, false).map_err(|_| TOO_LARGE)?.rest {
+            match sites[equation.source] {
+                // Nobody writes `int -> int -> int = 'a -> 'b -> 'c` for a sum, but `'a = int` and so on.
+                Site::Expr(e) if matches!(self.item.ast[e].kind, Expr::Infix { .. }) => {
+                    for mut part in
+                        reduce(&[equation], &|_| false, true).map_err(|_| TOO_LARGE)?.rest
+                    {
+                        part.sides.order_by_key(|side| !matches!(side, Type::Variable(_)));
+                        split.push(part);
+                    }
+                }
+                _ => split.push(equation),
+            }
+        }
+        self.equations = reduce(&split, &is_own, false).map_err(|_| TOO_LARGE)?.rest;
         self.equations.order_by_key(|equation| equation.source);
         let mut own =
             distinct_variables(self.equations.iter().flat_map(|equation| &equation.sides));
@@ -243,16 +258,34 @@ impl Demands {
         let mut edits = Vec::new();
         for &(annotated, _) in self.written.iter().filter(|own| whole.contains(ast.span(own.0))) {
             let Some((inner, annotation)) = annotation_at(&self.item, annotated) else { continue };
-            let end = match inner {
-                Site::Expr(e) => ast[e].outer.after(),
-                Site::Pattern(p) => ast[p].outer.after(),
+            let (own, inside) = (ast.outer(annotated), ast.outer(inner));
+            let is_argument = |e| {
+                ast.exprs
+                    .iter()
+                    .any(|node| matches!(node.kind, Expr::App { argument, .. } if argument == e))
+            };
+            let keeps_brackets = match (annotated, inner) {
+                (Site::Expr(e), Site::Expr(inner))
+                    if matches!(ast[inner].kind, Expr::App { .. }) =>
+                {
+                    is_argument(e)
+                }
+                (_, Site::Expr(inner)) => inside == ast[inner].span,
+                (_, Site::Pattern(_)) => false,
             };
             // In `let f x : τ = e`, the annotation comes first.
-            if end.start <= ast[annotation].span.start {
-                edits.push(Edit::new(end.to(ast[annotation].span), ""));
+            if ast[annotation].span.start < inside.end {
+                continue;
+            } else if keeps_brackets || !whole.contains(own) {
+                edits.push(Edit::new(inside.after().to(ast[annotation].span), ""));
+            } else {
+                edits.extend([
+                    Edit::new(own.before().to(inside.before()), ""),
+                    Edit::new(inside.after().to(own.after()), ""),
+                ]);
             }
         }
-        edits.order_by_key(|edit| edit.span.start);
+        edits.order_by_key(|edit| edit.span);
         Edit::apply(&edits, &self.text, whole)
     }
 

@@ -3,7 +3,7 @@
 use super::answer;
 use super::demands::Demands;
 use super::equations::{Equation, reduce, unexplained};
-use crate::derivation::instance::{Matching, substituted};
+use crate::derivation::instance::{Matching, substituted, variables};
 use crate::infer::{Sorts, Type};
 use crate::practice::marking::doubts;
 use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict};
@@ -94,7 +94,12 @@ fn with_reading(demands: &Demands, given: &[Equation], answer: &str, mark: Mark)
     let read = given.iter().map(|equation| demands.write(equation)).collect::<Vec<_>>().join("\n");
     let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "(){},".contains(c), "");
     let read_as = if bare(&read) != bare(answer) && !read.is_empty() { Some(read) } else { None };
-    mark.unless(|| doubts::in_types(&own, &unknowns, &sides)).of_text(read_as)
+    // An equation says nothing if one side is a new variable that no other has, so that is likely a name for something.
+    let all: Vec<_> = sides.iter().copied().flat_map(variables).collect();
+    let is_idle = |side: &&&Type| matches!(side, Type::Variable(name) if !demands.unknowns.contains(name) && all.iter().filter(|own| *own == name).count() == 1);
+    let idle = given.iter().map(|equation| &equation.sides[0]).collect::<Vec<_>>();
+    let idle = idle.iter().find(is_idle).map(|name| format!("`{name}` is not one of the unknowns"));
+    mark.unless(|| doubts::in_types(&own, &unknowns, &sides).or(idle)).of_text(read_as)
 }
 
 pub fn annotate(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {

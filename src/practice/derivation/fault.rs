@@ -75,6 +75,13 @@ impl Fault {
         Fault { node: Some(node), line: Some(line), kind }
     }
 
+    pub fn is_about_context(&self) -> bool {
+        matches!(
+            self.kind,
+            FaultKind::Entry { .. } | FaultKind::Unbidden(_) | FaultKind::LeftOut { .. }
+        )
+    }
+
     /// Whether its line's type may be a slip, so that the step below should not be held to it.
     pub fn puts_type_in_doubt(&self) -> bool {
         match self.kind {

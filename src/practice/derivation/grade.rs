@@ -158,6 +158,9 @@ fn check(
             !matches!(fault.kind, FaultKind::Missing | FaultKind::MissingStep { .. })
         });
     }
+    // Where a whole branch is missing, only its lowest step is told of.
+    let main = search.subject.main_node();
+    faults.retain(|fault| fault.line.is_some() || fault.node == Some(main));
     let words = Words { search: &search, attempt: &attempt };
     checked.diagnostics.extend(faults.iter().map(|fault| words.diagnostic(fault)));
 
@@ -188,7 +191,7 @@ fn check(
         let message = format!("line {} is true, but no step needs it", line.number);
         checked.diagnostics.push(
             Diagnostic::new(Code::SpareLine, line.span, message)
-                .here("this is not a part of the term")
+                .here("the derivation does without this")
                 .warning(),
         );
     }
@@ -200,7 +203,6 @@ fn check(
     }
     checked.diagnostics.order_by_key(|diagnostic| diagnostic.span.start);
 
-    let main = search.subject.main_node();
     if let Some(step) = attempt.steps.iter().find(|step| step.node == main) {
         let own = step.line.iter().chain(&step.scheme_lines).map(|&line| &answer.lines[line]);
         checked.root =
@@ -289,11 +291,7 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
         format!("; {} of {} steps count", checked.held, checked.needed)
     };
     let mark = if errors[0].code == Code::UnreadLine {
-        Mark::new(
-            Verdict::Unreadable,
-            score.min(0.99),
-            format!("the answer cannot be read: {first}{tally}"),
-        )
+        Mark::new(Verdict::Unreadable, score.min(0.99), format!("{first}{tally}"))
     } else {
         let start = if verdict == Verdict::TooSpecific { "too specific" } else { "wrong" };
         Mark::new(verdict, score, format!("{start}: {first}{more}{tally}"))

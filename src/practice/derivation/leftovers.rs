@@ -34,9 +34,11 @@ impl Search<'_> {
             };
             match fault {
                 Some(kind) => self.add_false(attempt, index, kind),
-                // A second line about one of the term's own parts is only work that was done twice.
-                None if line.kind == LineKind::Judgement && line.nodes.is_empty() => {
-                    spare.push(index)
+                None if line.kind == LineKind::Judgement && !self.would_serve(index, attempt) => {
+                    match self.slip_in_a_copy(index, attempt) {
+                        Some(fault) => attempt.faults.push(fault),
+                        None => spare.push(index),
+                    }
                 }
                 None => {}
             }
@@ -44,36 +46,82 @@ impl Search<'_> {
         spare
     }
 
-    /// A false line that stands where one is missing is one slip with that.
-    fn add_false(&mut self, attempt: &mut Attempt, line: usize, kind: FaultKind) {
-        if self.lines[line].kind == LineKind::Judgement && matches!(kind, FaultKind::False { .. }) {
-            for index in 0..attempt.faults.len() {
-                if let Fault { node: Some(node), kind: FaultKind::Missing, .. } =
-                    attempt.faults[index]
-                    && self.could_stand_for(line, node, attempt)
-                {
-                    attempt.faults[index] = Fault::at(node, line, FaultKind::OtherTerm);
-                    return;
-                }
-            }
-        }
-        attempt.faults.push(Fault { node: None, line: Some(line), kind });
+    /// Whether a line has the term and the context of some step. Then it may have been meant for that, in the place of one that does as well.
+    fn would_serve(&mut self, index: usize, attempt: &Attempt) -> bool {
+        let nodes = &self.lines[index].nodes;
+        let mut steps = attempt.steps.iter().filter(|step| nodes.contains(&step.node));
+        steps.any(|step| self.enter(&mut Scope::clone(&step.scope), step.node, index).is_empty())
     }
 
-    /// Whether a line has the type that the step below `node` needs of it.
-    fn could_stand_for(&mut self, line: usize, node: usize, attempt: &Attempt) -> bool {
-        for below in &attempt.steps {
-            let parts = self.subject.derivation.subexpressions(below.node);
-            if let Some(position) = parts.iter().position(|&part| part == node) {
-                let mut premises = below.premises.clone();
-                premises[position] = Some(line);
-                return self
-                    .check(below.node, below.line, &premises, &below.scope)
-                    .breach
-                    .is_none();
-            }
+    /// In `x + x`, one line may serve for both operands. But if each has a line, then each must have the right context.
+    fn slip_in_a_copy(&mut self, index: usize, attempt: &Attempt) -> Option<Fault> {
+        let line = &self.lines[index];
+        let steps: Vec<&Taken> =
+            attempt.steps.iter().filter(|step| line.nodes.contains(&step.node)).collect();
+        let is_copy = |other: &&Line| {
+            other.kind == LineKind::Judgement
+                && other.nodes == line.nodes
+                && !other.has_quantifier()
+        };
+        if line.has_quantifier() || self.lines.iter().filter(is_copy).count() > steps.len() {
+            return None;
         }
-        true
+        let mut first = None;
+        for step in steps {
+            let fault =
+                self.enter(&mut Scope::clone(&step.scope), step.node, index).into_iter().next()?;
+            first.get_or_insert(Fault { node: None, ..fault });
+        }
+        first
+    }
+
+    /// A false line may be what the student wrote for a step that now seems to be missing. That is one slip, and not two.
+    fn add_false(&mut self, attempt: &mut Attempt, index: usize, kind: FaultKind) {
+        let mut own = Fault { node: None, line: Some(index), kind };
+        let line = &self.lines[index];
+        for at in (0..attempt.faults.len()).filter(|_| line.kind == LineKind::Judgement) {
+            let Some(node) = self.meant_for(index, &attempt.faults[at], attempt) else { continue };
+            if !line.nodes.contains(&node) {
+                own = Fault::at(node, index, FaultKind::OtherTerm);
+            }
+            attempt.faults.remove(at);
+            break;
+        }
+        attempt.faults.push(own);
+    }
+
+    /// The node that a false line was meant for, if `fault` would be gone were the line taken as that node's.
+    fn meant_for(&mut self, index: usize, fault: &Fault, attempt: &Attempt) -> Option<usize> {
+        let line = &self.lines[index];
+        let node = fault.node?;
+        let step = attempt.steps.iter().find(|step| step.node == node)?;
+        let mut fits = |below: &Taken, position: usize| {
+            let mut premises = below.premises.clone();
+            premises[position] = Some(index);
+            self.check(below.node, below.line, &premises, &below.scope).breach.is_none()
+        };
+        match &fault.kind {
+            FaultKind::Missing => {
+                let place = |below: &Taken| below.parts.iter().position(|&part| part == node);
+                let below = attempt.steps.iter().find_map(|below| Some((below, place(below)?)));
+                below.is_none_or(|(below, position)| fits(below, position)).then_some(node)
+            }
+            FaultKind::MissingStep { rule, gives } => {
+                let about = if *rule == "Gen" { *step.parts.first()? } else { node };
+                (line.nodes.contains(&about) || line.scheme.as_ref() == Some(gives))
+                    .then_some(about)
+            }
+            // The step has had to borrow a premise that is some other step's.
+            FaultKind::Breach(..) => {
+                let is_shared = |line: Option<usize>| {
+                    attempt.steps.iter().filter(|other| other.line == line).count() > 1
+                };
+                let position = (0..step.parts.len())
+                    .find(|&at| is_shared(step.premises[at]) && fits(step, at))?;
+                Some(step.parts[position])
+            }
+            _ => None,
+        }
     }
 
     fn judgement_fault(&mut self, index: usize, attempt: &Attempt) -> Option<FaultKind> {

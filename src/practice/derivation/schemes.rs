@@ -94,9 +94,15 @@ impl Search<'_> {
             entry.filter(|entry| self.has_scheme_steps() && !entry.forall.is_empty())
         {
             attempt.steps[0].required += usize::from(!own.has_quantifier());
-            if !has_entry {
+            // If the entry has a slip, the step may give either scheme.
+            let is_disputed = self.subject.derivation.nodes[node]
+                .schemes
+                .first()
+                .and_then(|own| scope.find(&own.name))
+                .is_some_and(|name| !name.earlier.is_empty());
+            if !has_entry && !is_disputed {
                 kinds.push(FaultKind::MissingStep { rule: "Var", gives: entry });
-            } else if !own.has_quantifier() && !self.may_be_by(line, &["Inst"]) {
+            } else if !own.has_quantifier() && !is_disputed && !self.may_be_by(line, &["Inst"]) {
                 kinds.push(FaultKind::RuleName);
             }
         }

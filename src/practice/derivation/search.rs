@@ -43,6 +43,8 @@ pub struct Taken {
     /// Whether the course has a step for it at all.
     pub is_needed: bool,
     pub scope: Rc<Scope>,
+    /// Its subexpressions, and the line for each.
+    pub parts: Vec<usize>,
     pub premises: Premises,
     /// The types that its rule gives its patterns.
     pub patterns: Vec<(usize, Type)>,
@@ -62,6 +64,33 @@ pub struct Search<'a> {
 impl Attempt {
     pub fn cost(&self) -> usize {
         self.faults.len()
+    }
+
+    /// A node, and its line, whose context is wrong there though it is right for another node. That is
+    /// not sure to be the line's fault if the entry is the one that the rule below has just added.
+    fn borrowed_line(&self, tried: &[(usize, usize)]) -> Option<((usize, usize), bool)> {
+        for fault in self.faults.iter().filter(|fault| fault.is_about_context()) {
+            let users: Vec<&Taken> =
+                self.steps.iter().filter(|step| step.line == fault.line).collect();
+            let is_at = |step: &Taken, fault: &Fault| {
+                fault.line == step.line
+                    && (fault.node == Some(step.node) || fault.node == self.below(step))
+            };
+            let holds = |step: &&Taken| {
+                !self.faults.iter().any(|other| other.is_about_context() && is_at(step, other))
+            };
+            let Some(user) = users.iter().find(|step| is_at(step, fault)) else { continue };
+            let borrowed = (user.node, user.line?);
+            if users.iter().any(holds) && !tried.contains(&borrowed) {
+                return Some((borrowed, fault.node == Some(user.node)));
+            }
+        }
+        None
+    }
+
+    /// The node whose premise a step is.
+    fn below(&self, step: &Taken) -> Option<usize> {
+        self.steps.iter().find(|below| below.parts.contains(&step.node)).map(|below| below.node)
     }
 
     fn is_type_in_doubt(&self) -> bool {
@@ -85,35 +114,24 @@ impl<'a> Search<'a> {
         self.course.schemes == SchemeSteps::Explicit
     }
 
+    /// `x : int, y : int ⊢ 1 : int` may be right where it stands, and only be borrowed for a `1` that is
+    /// outside `y`. Then it is not wrong: the other line is missing. So such a line is tried without.
     pub fn best(&mut self) -> Attempt {
-        loop {
-            let attempt = self.at_root();
-            // `x : int, y : int ⊢ 1 : int` may be right where it stands, and only be borrowed for a `1`
-            // outside `y`. Then it is not wrong: the other line is missing.
-            let is_borrowed = |fault: &Fault| {
-                let is_own_context = match fault.kind {
-                    FaultKind::Entry { binder, .. } => binder != fault.node,
-                    _ => matches!(fault.kind, FaultKind::Unbidden(_) | FaultKind::LeftOut { .. }),
-                };
-                let holds = |step: &Taken| {
-                    step.line == fault.line
-                        && attempt.faults.iter().all(|other| {
-                            other.node != Some(step.node)
-                                && (other.line != fault.line || other.node == fault.node)
-                        })
-                };
-                is_own_context && attempt.steps.iter().any(holds)
-            };
-            let borrowed = attempt.faults.iter().filter(|fault| is_borrowed(fault));
-            let banned: Vec<(usize, usize)> = borrowed
-                .filter_map(|fault| fault.node.zip(fault.line))
-                .filter(|pair| !self.banned.contains(pair))
-                .collect();
-            if banned.is_empty() || self.is_exhausted() {
-                return attempt;
+        let mut best = self.at_root();
+        let mut tried = Vec::new();
+        while let Some((borrowed, is_sure)) =
+            best.borrowed_line(&tried).filter(|_| !self.is_exhausted())
+        {
+            tried.push(borrowed);
+            self.banned.push(borrowed);
+            let other = self.at_root();
+            if is_sure || other.cost() <= best.cost() {
+                best = other;
+            } else {
+                self.banned.pop();
             }
-            self.banned.extend(banned);
         }
+        best
     }
 
     fn at_root(&mut self) -> Attempt {
@@ -223,6 +241,7 @@ impl<'a> Search<'a> {
             required: 0,
             is_needed,
             scope: scope.clone(),
+            parts: self.subject.derivation.subexpressions(node),
             premises: Vec::new(),
             patterns: Vec::new(),
         };
@@ -293,9 +312,8 @@ impl<'a> Search<'a> {
 
     /// Derives each premise of the attempt's one step, and then holds that step to its rule.
     fn add_premises(&mut self, attempt: &mut Attempt) {
-        let Taken { node, line, scope, premises, .. } = attempt.steps[0].clone();
+        let Taken { node, line, scope, parts, premises, .. } = attempt.steps[0].clone();
         let outcome = self.check(node, line, &premises, &scope);
-        let parts = self.subject.derivation.subexpressions(node);
         // The premises whose types the step is held to. One that has a fault of its own has been told of already.
         let mut trusted = premises.clone();
         let mut made: Vec<Scheme> = Vec::new();

@@ -158,7 +158,11 @@ impl Words<'_> {
                 format!("the pattern {term} is not matched against a value of type {ty}")
             }
             (_, _, Some(entry)) => {
-                format!("its context gives {term} {}, and not {ty}", self.scheme(&entry.scheme))
+                format!(
+                    "its context has `{} : {}`, so {term} cannot have the type {ty}",
+                    entry.name,
+                    self.plain(&entry.scheme)
+                )
             }
             (_, LineKind::Member, _) => format!("the context does not give {term} the type {ty}"),
             _ => format!("{term} cannot have the type {ty} in its context"),
@@ -246,7 +250,7 @@ impl Words<'_> {
             }
             Breach::Conclusion { needed } => {
                 let message = format!(
-                    "{rule} gives {} {}, but line {number} has {}",
+                    "{rule} needs {} to be {}, but line {number} gives {}",
                     self.term(node),
                     self.needed(needed),
                     said(line)
@@ -256,17 +260,17 @@ impl Words<'_> {
                     .note(conclusion_of(own.by))
             }
             Breach::Pattern { pattern, needed, matched } => {
-                let what = if self.search.subject.derivation.nodes[*pattern].by == Rule::PAnnot {
-                    "the annotated"
+                let (text, needed, given) =
+                    (self.term(*pattern), self.needed(needed), self.ty(matched));
+                let message = if self.search.subject.derivation.nodes[*pattern].by == Rule::PAnnot {
+                    format!(
+                        "{rule} needs {text} to be {needed}, as its annotation says, but it is given {given}"
+                    )
                 } else {
-                    "the pattern"
+                    format!(
+                        "{rule} needs what is matched against the pattern {text} to be {needed}, but it is {given}"
+                    )
                 };
-                let message = format!(
-                    "{rule} needs {what} {} to match {}, but it matches {}",
-                    self.term(*pattern),
-                    self.ty(matched),
-                    self.needed(needed)
-                );
                 error(line.span, message)
                     .here(format!("line {number} gives it {}", self.ty(matched)))
             }
@@ -378,6 +382,7 @@ pub fn form_in_words(ty: &Type) -> Option<String> {
         Type::Arrow(..) => Some("a function".into()),
         Type::Tuple(parts) => Some(format!("a tuple of {}", count(parts.len(), "part"))),
         Type::Named(name, _) if &**name == "list" => Some("a list".into()),
+        Type::Named(name, _) if &**name == "option" => Some("an option".into()),
         _ => None,
     }
 }

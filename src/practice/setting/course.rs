@@ -28,9 +28,7 @@ pub fn problem(course: &Course, composition: Composition, kind: Kind, mut text: 
     if composition == Composition::LeftFirst {
         text = text.rsplit(" ∘ ").collect::<Vec<_>>().join(" ∘ ");
     }
-    if course.parameters == Parameters::Annotated
-        && matches!(kind, Kind::Type | Kind::Tree | Kind::Derivation)
-    {
+    if course.parameters == Parameters::Annotated && matches!(kind, Kind::Type | Kind::Derivation) {
         text = with_parameter_types(&mut checker(course), &text).unwrap_or(text);
     }
     if course.types == TypeStyle::Greek

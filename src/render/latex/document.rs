@@ -25,7 +25,7 @@ pub fn document(body: &str, is_landscape: bool) -> String {
     let start = format!(
         "\\documentclass{{article}}\n\\usepackage[margin=18mm{turn}]{{geometry}}\n\\usepackage{{{PACKAGES}}}\n"
     );
-    format!("{start}{MACROS}{BEGIN}{LAYOUT}\n{}{END}", with_greek_apart(body))
+    format!("{start}{MACROS}{BEGIN}{LAYOUT}\n{}{END}", with_greek_apart(body, false))
 }
 
 /// One of hm's LaTeX documents without its preamble, for `\input`. It changes nothing outside itself.

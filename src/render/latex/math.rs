@@ -4,7 +4,7 @@
 
 use super::text::{LONGEST, code};
 
-/// These stand before a Greek letter until the document is finished: one that was written so, and one made of an `'a`.
+/// These stand round a Greek letter until the document is finished: one that was written so, and one made of an `'a`.
 const WRITTEN_GREEK: char = '\u{e000}';
 const MADE_GREEK: char = '\u{e001}';
 
@@ -13,7 +13,7 @@ const KEYWORDS: &str = "let rec in and if then else match with function fun fn v
 const TYPES: &str = "int bool string char float real unit list option array ref exn Int Bool Nat";
 
 /// The longest first, where one starts another.
-const OPERATORS: [(&str, &str); 17] = [
+const OPERATORS: [(&str, &str); 16] = [
     ("->", "\\hmto"),
     ("=>", "\\Rightarrow"),
     ("|-", "\\vdash"),
@@ -29,7 +29,6 @@ const OPERATORS: [(&str, &str); 17] = [
     ("~", "\\sim"),
     ("{", "\\{"),
     ("}", "\\}"),
-    (",", ",\\allowbreak"),
     (".", ".\\,"),
 ];
 
@@ -119,7 +118,7 @@ pub fn math(text: &str) -> String {
         let after = tokens.get(index + 1).copied().unwrap_or("");
         let piece = match token {
             " " if ends_operand(before) && starts_operand(after) && !out.ends_with("lambda ") => {
-                "\\;\\allowbreak".into()
+                "\\;".into()
             }
             " " if (is_among(KEYWORDS, before) && !out.ends_with("lambda "))
                 || is_among(KEYWORDS, after) && ends_operand(before) =>
@@ -136,6 +135,12 @@ pub fn math(text: &str) -> String {
             "." if after != " " && !before.starts_with('\'') => ".".into(),
             _ => one_token(token),
         };
+        // Blanks mean nothing to TeX, but they let a person read the file.
+        if ["(", "[", "\\;"].iter().any(|tight| out.trim_end().ends_with(tight))
+            || [")", "]", ",", "\\;", ".\\,"].contains(&&*piece)
+        {
+            out.truncate(out.trim_end().len());
+        }
         out += &piece;
         out.push(' ');
     }
@@ -213,7 +218,7 @@ fn one_token(token: &str) -> String {
     let first = token.chars().next().unwrap_or(' ');
     if let Some(&(_, command)) = OPERATORS.iter().find(|operator| operator.0 == token) {
         command.into()
-    } else if token.len() == 1 && "+-/<>=:;()[]!?".contains(first) || first.is_ascii_digit() {
+    } else if token.len() == 1 && "+-/<>=:;,()[]!?".contains(first) || first.is_ascii_digit() {
         token.into()
     } else if is_among(KEYWORDS, token) {
         format!("\\hmkeyword{{{token}}}")
@@ -253,7 +258,7 @@ fn name(token: &str) -> Option<String> {
     let stem = match stem.chars().collect::<Vec<_>>()[..] {
         [letter] if letter.is_ascii_alphabetic() => stem.into(),
         [letter @ 'α'..='ω'] if letter != 'λ' => {
-            format!("{WRITTEN_GREEK}{{{}}}", symbol(letter)?)
+            format!("{WRITTEN_GREEK}{}{WRITTEN_GREEK}", symbol(letter)?)
         }
         [letter] if letter != '_' => symbol(letter)?.into(),
         _ if stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') => {
@@ -280,7 +285,7 @@ fn type_variable(token: &str) -> Option<String> {
         _ => None,
     };
     let variable = match letter.and_then(symbol) {
-        Some(letter) => format!("{letter}{subscript}"),
+        Some(letter) => format!("{MADE_GREEK}{letter}{MADE_GREEK}{subscript}"),
         None => format!(
             "\\alpha_{{\\hmname{{{}}}{subscript}}}",
             stem.trim_start_matches('_').replace('_', "\\_")
@@ -288,15 +293,22 @@ fn type_variable(token: &str) -> Option<String> {
     };
     let marks = "'".repeat(primes.chars().count());
     let sort = if token.starts_with("''") { "^{=}" } else { "" };
-    Some(format!("{MADE_GREEK}{variable}{marks}{sort}"))
+    Some(format!("{variable}{marks}{sort}"))
 }
 
-/// If a document has both `α` and `'a`, they are two variables. Then the one that was Greek already gets a hat.
-pub fn with_greek_apart(body: &str) -> String {
-    if body.contains(MADE_GREEK) {
-        return body.replace(MADE_GREEK, "").replace(WRITTEN_GREEK, "\\hat");
+/// Finishes a piece of LaTeX. If it has both `α` and `'a`, they are two variables, so one gets a hat: the
+/// first, unless it `is_the_authors`.
+pub fn with_greek_apart(body: &str, is_the_authors: bool) -> String {
+    let mut body = body.to_string();
+    for letter in GREEK {
+        let [written, made] =
+            [WRITTEN_GREEK, MADE_GREEK].map(|mark| format!("{mark}{letter}{mark}"));
+        if body.contains(&written) && body.contains(&made) {
+            body = body.replace(
+                if is_the_authors { &made } else { &written },
+                &format!("\\hat{{{letter}}}"),
+            );
+        }
     }
-    let mut pieces = body.split(WRITTEN_GREEK);
-    let first = pieces.next().unwrap_or_default().to_string();
-    pieces.fold(first, |out, piece| out + &piece[1..].replacen('}', "", 1))
+    body.replace([WRITTEN_GREEK, MADE_GREEK], "")
 }

@@ -61,7 +61,7 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
         };
     let errors = explanation.report().diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     body.extend(
-        errors.map(|error| paragraph(&format!("error[{}]: {}", error.code, error.message))),
+        errors.map(|error| format!("\nerror {}: {}\n\n", error.code, prose(&error.message))),
     );
     let has_phases = explanation.trace().is_some_and(|trace| trace.constraints.phases.is_some());
     document(&body, view == ExplainView::Tree || (view == ExplainView::Constraints && has_phases))
@@ -187,10 +187,6 @@ fn steps(trace: &Trace) -> String {
                 };
                 format!("{what}\\quad\\hmrule{{{}}}", words(trace.derivation.name_of(rule)))
             }
-            Action::Literal { source, ty } => {
-                format!("literal {}", math(&format!("{source} : {ty}")))
-            }
-            Action::Leave { source, ty, .. } => format!("so {}", math(&format!("{source} : {ty}"))),
             Action::Fail { .. } | Action::Reject { .. } => prose(&format!("{} ✗", step.text)),
             _ => prose(&step.text),
         };

@@ -1,7 +1,7 @@
 //! A sheet of exercises in LaTeX.
 
 use super::document::document;
-use super::math::math;
+use super::math::{math, with_greek_apart};
 use super::text::{listing, paragraph, prose, words};
 use super::tree::trees;
 use super::{paragraphs, solving};
@@ -26,17 +26,21 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
         }
         for (number, exercise, worth) in paper.items() {
             // A box keeps an exercise on one page.
-            body += &format!(
+            let own = format!(
                 "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {} \\mbox{{{}}}\n{}}}\\bigskip\n\n",
                 prose(&exercise.instruction),
                 worth.trim(),
                 question(exercise)
             );
+            body += &finished(exercise, &own);
         }
         if has_key {
             body += "\\newpage\n\\section*{Answers}\n";
             body.extend(paper.items().map(|(number, exercise, _)| {
-                format!("\\hmheading{{Exercise {number}}}\n{}", answer(exercise))
+                format!(
+                    "\\hmheading{{Exercise {number}}}\n{}",
+                    finished(exercise, &answer(exercise))
+                )
             }));
         }
         body
@@ -45,6 +49,11 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
         &papers.iter().map(pages).collect::<Vec<_>>().join("\\clearpage\\setcounter{page}{1}\n"),
         false,
     )
+}
+
+/// One exercise's variables have nothing to do with another's.
+fn finished(exercise: &Exercise, latex: &str) -> String {
+    with_greek_apart(latex, exercise.statement.contains(|c| matches!(c, 'α'..='ω') && c != 'λ'))
 }
 
 /// Lines that are each a formula, as those of a key are.

@@ -46,6 +46,15 @@ pub fn words(text: &str) -> String {
 
 /// A sentence. What is in backquotes is set as mathematics, and so is what looks like a type or a formula.
 pub fn prose(text: &str) -> String {
+    // A step of inference that starts with one of these goes on with a judgement.
+    for verb in ["so ", "literal ", "look up ", "assume ", "generalise "] {
+        if let Some(rest) = text.strip_prefix(verb) {
+            return match rest.rsplit_once("; this use has ") {
+                Some((entry, ty)) => format!("{verb}{}; this use has {}", math(entry), math(ty)),
+                None => format!("{verb}{}", math(rest)),
+            };
+        }
+    }
     let mut out = String::new();
     for (index, part) in text.split('`').enumerate() {
         out += &if index % 2 == 0 { with_formulas(part) } else { math(part) };

@@ -67,10 +67,11 @@ pub fn explanation(
     let mut lines = definition(source, trace.span, room);
     // A tree cuts long terms short, so `hm derive` reads the whole one from here.
     if view == ExplainView::Tree {
-        lines = definition(source, trace.span, LONGEST_LINE)
-            .iter()
-            .flat_map(|line| if width(line) > room { wrap(line, room) } else { vec![line.clone()] })
-            .collect();
+        let own = Source::new("", trace.span.of(source.text()));
+        lines.clear();
+        for line in definition(&own, Span::new(0, own.text().len()), LONGEST_LINE) {
+            lines.extend(if width(&line) > room { wrap(&line, room) } else { vec![line] });
+        }
     }
     let heading: String =
         lines.iter().map(|line| format!("    {}\n", style.paint(Tone::Strong, line))).collect();

@@ -70,11 +70,17 @@ fn guides(text: &str) -> Vec<Edit> {
             }
             _ => line,
         };
-        while let Some(guide) = ["│", "├──", "├─", "└──", "└─", "| ", "}", ";"]
-            .iter()
-            .find_map(|guide| rest.trim_start().strip_prefix(guide))
+        // Elsewhere a `|` may start a case of a `match`.
+        let is_outline = sides(line).is_some() || line.chars().all(|c| "|}; \t".contains(c));
+        let guides: &[&str] = if is_outline {
+            &["│", "├──", "├─", "└──", "└─", "| ", "}", ";"]
+        } else {
+            &["│"]
+        };
+        while let Some(after) =
+            guides.iter().find_map(|guide| rest.trim_start().strip_prefix(guide))
         {
-            rest = guide;
+            rest = after;
         }
         edits.push(edit(
             offset_in(text, line),

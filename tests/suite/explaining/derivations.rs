@@ -204,18 +204,3 @@ fn the_check_of_a_node_notices_any_other_type() {
         assert!(!broken(&wrong).is_empty(), "{}", right.nodes[index].judgement);
     }
 }
-
-#[test]
-fn the_check_of_a_node_notices_a_context_that_its_rule_does_not_give() {
-    // The legend is `Γ₁ = x : 'a` and `Γ₂ = Γ₁, y : 'a`.
-    let right = derivation("fun x -> let y = x in 1");
-    let mut generalised = right.clone();
-    generalised.legend[1].entries[0].scheme.forall = vec!["'a".into()];
-    assert_eq!(broken(&generalised), ["let y = x in 1"]);
-    let mut retyped = right.clone();
-    retyped.legend[1].entries[0].scheme.ty = Type::Named("int".into(), Vec::new());
-    assert_eq!(broken(&retyped), ["let y = x in 1"]);
-    let mut renamed = right.clone();
-    renamed.legend[0].entries[0].name = "z".into();
-    assert_eq!(broken(&renamed), ["fun x -> let y = x in 1", "x"]);
-}

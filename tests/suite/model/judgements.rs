@@ -22,6 +22,13 @@ struct Judgement {
     equations: Option<BTreeSet<usize>>,
 }
 
+pub fn parse(source: &str) -> Expr {
+    let spaced = "(),\\."
+        .chars()
+        .fold(source.to_string(), |text, mark| text.replace(mark, &format!(" {mark} ")));
+    expr(&mut spaced.split_whitespace().rev().collect())
+}
+
 fn atom(tokens: &mut Vec<&str>) -> Expr {
     match tokens.pop().unwrap() {
         "(" => {
@@ -85,9 +92,6 @@ impl Printed {
         let (source, rest) = rest.split_once(" : ").unwrap();
         let (ty, numbers) =
             rest.split_once(" ⊣ ").map_or((rest, None), |(ty, numbers)| (ty, Some(numbers)));
-        let spaced = "(),\\."
-            .chars()
-            .fold(source.to_string(), |text, mark| text.replace(mark, &format!(" {mark} ")));
         let range = |numbers: &str| {
             let ends: Vec<usize> = numbers
                 .split(|c: char| !c.is_ascii_digit())
@@ -99,10 +103,9 @@ impl Printed {
                 .flat_map(|(&first, &last)| first..=last)
                 .collect()
         };
-        let expr = expr(&mut spaced.split_whitespace().rev().collect());
         Judgement {
             context: self.context(context.trim()),
-            expr,
+            expr: parse(source),
             ty: Term::parse(ty),
             equations: numbers.map(range),
         }

@@ -10,3 +10,4 @@ pub mod closure;
 pub mod judgements;
 pub mod lambda;
 pub mod term;
+pub mod written;

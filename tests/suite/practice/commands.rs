@@ -19,13 +19,13 @@ fn a_sheet_has_its_answers_only_on_request() {
     let sheet =
         |more: &[&str]| hm(&[&["exercise", "--kind", "subst", "--seed", "3"], more].concat());
     let key = string(&sheet(&["--format", "json"]).json()[0]["key"]).to_string();
-    for format in ["human", "latex", "html"] {
-        assert!(
-            !sheet(&["--format", format]).out.contains(&key)
-                && !sheet(&["--format", format]).out.contains("seed")
-                && sheet(&["--format", format, "--key"]).out.contains(&key),
-            "{format}"
-        );
+    let in_latex = key.replace(' ', "");
+    for (format, key) in [("human", &key), ("latex", &in_latex), ("html", &key)] {
+        let has_key =
+            |out: String| if format == "latex" { out.replace(' ', "") } else { out }.contains(key);
+        assert!(!has_key(sheet(&["--format", format]).out), "{format}");
+        assert!(!sheet(&["--format", format]).out.contains("seed"), "{format}");
+        assert!(has_key(sheet(&["--format", format, "--key"]).out), "{format}");
     }
 }
 

@@ -2,6 +2,9 @@
 
 mod class;
 mod commands;
+mod constraints;
+mod courses;
+mod derivations;
 mod feedback;
 mod oracles;
 mod properties;

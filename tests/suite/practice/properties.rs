@@ -33,7 +33,7 @@ fn renamed(Exercise { problem, key, .. }: &Exercise) -> String {
     };
     match problem.kind {
         _ if key == "none" => "⊥".into(),
-        Kind::Type | Kind::Tree => {
+        Kind::Type | Kind::Tree | Kind::Derivation => {
             words(key, |word| swap(word, "'a", "'b").replace("'c", "ω")).replace("->", "→")
         }
         Kind::Term => words(key, |word| swap(word, "f", "x")),
@@ -59,6 +59,9 @@ fn renamed(Exercise { problem, key, .. }: &Exercise) -> String {
                 line.split_once(": ").unwrap().1.replace(['{', '}'], "").replace('=', "≐") + "\n"
             })
             .collect(),
+        Kind::Constraints | Kind::Annotate => {
+            format!("{{{}}}", key.replace('\n', ", ").replace("'a", "α"))
+        }
         _ => key.replace('↦', "←").replace(", ", ","),
     }
 }
@@ -69,6 +72,18 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
         key.rfind(old).map(|at| format!("{}{new}{}", &key[..at], &key[at + 1..]))
     };
     let spoilt = match problem.kind {
+        Kind::Derivation if key == "none" => vec![Some("⊢ 1 : int".into())],
+        Kind::Annotate if key == "none" => vec![Some("'a = int".into())],
+        Kind::Derivation => vec![
+            Some(words(key, |word| word.replace("'a", "unit"))),
+            key.split_once('\n').map(|(_, rest)| rest.into()),
+            Some("none".into()),
+        ],
+        Kind::Constraints => vec![Some(format!("{key}\n'a = char")), Some("{}".into())],
+        Kind::Annotate => vec![
+            Some(key.replacen('\n', " list\n", 1)).filter(|_| !key.starts_with("'a = 'a\n")),
+            Some("none".into()),
+        ],
         Kind::Type if key == "none" => vec![Some("'a -> 'a".into())],
         Kind::Unify if key == "none" => vec![Some("[X := k]".into()), Some("{}".into())],
         Kind::Type => vec![
@@ -140,7 +155,7 @@ fn neither_feedback_nor_hints_give_the_key_and_each_hint_is_new() {
             let hints = exercise.hints();
             assert!(
                 hints.len() == HashSet::<&String>::from_iter(&hints).len()
-                    && (hints.len() > 1 || kind == Kind::Unify),
+                    && (hints.len() > 1 || matches!(kind, Kind::Unify | Kind::Constraints)),
                 "{hints:#?}"
             );
             let feedback = spoilt(exercise)
@@ -199,7 +214,12 @@ fn a_quarter_have_no_answer_and_separate_seeds_hardly_repeat() {
         assert!(different.len() >= 92, "{kind} {level}: {}", different.len());
         let none = firsts.iter().filter(|exercise| exercise.key == "none").count();
         assert!(
-            if matches!(kind, Kind::Type | Kind::Unify) { 15..=35 } else { 0..=0 }.contains(&none),
+            if matches!(kind, Kind::Type | Kind::Unify | Kind::Derivation | Kind::Annotate) {
+                15..=35
+            } else {
+                0..=0
+            }
+            .contains(&none),
             "{kind} {level}: {none}"
         );
     }

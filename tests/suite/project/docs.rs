@@ -83,6 +83,10 @@ fn each_lesson_has_an_example_of_its_code_and_a_corrected_one() {
                 .iter()
                 .map(|diagnostic| diagnostic.code.to_string())
                 .collect(),
+            "derivation" => {
+                let checked = hm::Course::default().check_derivation(&hm::Source::new("", text));
+                checked.diagnostics.iter().map(|diagnostic| diagnostic.code.to_string()).collect()
+            }
             _ => {
                 let json = unification(text, "", "");
                 let all = list(&json["warnings"]).iter().chain([&json["diagnostic"]]);

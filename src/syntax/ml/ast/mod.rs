@@ -351,6 +351,14 @@ impl Ast {
         }
     }
 
+    /// The span with any brackets round it.
+    pub fn outer(&self, site: Site) -> Span {
+        match site {
+            Site::Expr(id) => self[id].outer,
+            Site::Pattern(id) => self[id].outer,
+        }
+    }
+
     /// Every pattern, and then every expression.
     pub fn sites(&self) -> impl Iterator<Item = Site> + use<> {
         let patterns = (0..self.patterns.len() as u32).map(|id| Site::Pattern(PatternId(id)));
