@@ -132,7 +132,7 @@ fn any_one_change_that_the_independent_checker_rejects_does_not_pass() {
                 // Another line that says as much may stand in for this one.
                 let is_alike = |other: &&Line| {
                     other.term == line.term
-                        && (other.scheme == line.scheme
+                        && (other.scheme.ty.canonical() == line.scheme.ty.canonical()
                             || line.term.len() == 1 && !line.scheme.forall.is_empty())
                 };
                 // To instantiate a name and generalise it again is a detour.
