@@ -132,9 +132,7 @@ impl Derivation {
     /// Whether a node such as `fst p` goes by a rule of that function's own, as `T-Fst` is. Such a rule has no premise for `fst`.
     pub(crate) fn has_rule_for_its_function(&self, node: usize, written: &str) -> bool {
         let own = &self.nodes[node];
-        let Some(&function) = own.premises.first().filter(|_| own.by == Rule::App) else {
-            return false;
-        };
+        let (Rule::App, Some(&function)) = (own.by, own.premises.first()) else { return false };
         let function = &self.nodes[function];
         let is_from_library = function.is_library_name() && function.premises.is_empty();
         is_from_library && is_in(&PARTICULAR, &function.source.to_lowercase(), &plain(written))

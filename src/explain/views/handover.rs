@@ -1,5 +1,6 @@
 //! Handing a run's equations to the workbench: for its table and its proof, and as a problem for `hm unify`.
 
+use crate::infer::course::TypeStyle;
 use crate::infer::{Detached, Printer, Toplevel, Type};
 use crate::syntax::characters::continues_name;
 use crate::workbench::{TermTree, TypeEquations, TypeProblem};
@@ -20,7 +21,7 @@ pub fn as_problem(
     trees.as_flattened().iter().for_each(|ty| words.reserve(ty));
     trees.as_flattened_mut().iter_mut().for_each(|ty| words.respell(ty));
     let printed = trees.iter().map(|sides| sides.each_ref().map(Type::to_string)).collect();
-    in_workbench(&trees, &written)?.as_problem(printed)
+    in_workbench(&trees, &written, TypeStyle::Ml)?.as_problem(printed)
 }
 
 /// `hm unify` takes only a word as a type's name. So `Stack.t` becomes `Stack_t`, and `t/2` becomes `t_2`.
@@ -83,13 +84,19 @@ pub fn as_equations(
     detached: &Detached,
 ) -> Option<TypeEquations> {
     let (trees, written) = trees(toplevel, printer, detached)?;
-    in_workbench(&trees, &written)
+    in_workbench(&trees, &written, toplevel.course.types)
 }
 
-fn in_workbench(trees: &[[Type; 2]], written: &[String]) -> Option<TypeEquations> {
-    fn convert(ty: &Type) -> TermTree {
-        let parts = ty.parts().into_iter().map(convert).collect();
+fn in_workbench(
+    trees: &[[Type; 2]],
+    written: &[String],
+    style: TypeStyle,
+) -> Option<TypeEquations> {
+    fn convert(ty: &Type, style: TypeStyle) -> TermTree {
+        let parts = ty.parts().into_iter().map(|part| convert(part, style)).collect();
         match ty {
+            Type::Arrow(..) if style == TypeStyle::Greek => TermTree::Construct("→".into(), parts),
+            Type::Tuple(_) if style == TypeStyle::Greek => TermTree::Construct("×".into(), parts),
             Type::Variable(name) => TermTree::Variable(name.clone()),
             Type::Arrow(..) => TermTree::Construct("->".into(), parts),
             Type::Labelled(label, ..) => TermTree::Construct(format!("-{label}->").into(), parts),
@@ -98,12 +105,15 @@ fn in_workbench(trees: &[[Type; 2]], written: &[String]) -> Option<TypeEquations
             Type::Record(labels, _) => {
                 TermTree::Construct(format!("{{{}}}", labels.join(", ")).into(), parts)
             }
-            Type::Greek(ty) => convert(ty),
+            Type::Greek(ty) => convert(ty, style),
             Type::Elided => TermTree::Elided,
         }
     }
     TypeEquations::new(
-        &trees.iter().map(|sides| sides.each_ref().map(convert)).collect::<Vec<_>>(),
+        &trees
+            .iter()
+            .map(|sides| sides.each_ref().map(|side| convert(side, style)))
+            .collect::<Vec<_>>(),
         written,
     )
 }

@@ -1,8 +1,9 @@
 //! The verdict on a written derivation: for `hm derive`, and as the mark for an exercise.
 
+use super::attempt::Attempt;
 use super::fault::{Fault, FaultKind};
 use super::lines::{self, Line};
-use super::search::{Attempt, Search};
+use super::search::Search;
 use super::spelling::ParsedTerm;
 use super::subject::Subject;
 use super::words::Words;

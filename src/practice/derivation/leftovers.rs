@@ -1,9 +1,11 @@
 //! What is left to check once each step has its line: the lines that no step has used, and the annotations.
 
+use super::attempt::{Attempt, Taken};
 use super::fault::{Fault, FaultKind};
 use super::lines::{Line, LineKind};
+use super::scope::Chosen;
 use super::scope::{Name, Scope};
-use super::search::{Attempt, Search, Taken};
+use super::search::Search;
 use super::subject::is_wildcard;
 use crate::derivation::instance::{Matching, are_alike};
 use crate::derivation::names::{SCHEME_RULES, is_rule_name, names_rule};
@@ -79,7 +81,10 @@ impl Search<'_> {
     fn add_false(&mut self, attempt: &mut Attempt, index: usize, kind: FaultKind) {
         let mut own = Fault { node: None, line: Some(index), kind };
         let line = &self.lines[index];
-        for at in (0..attempt.faults.len()).filter(|_| line.kind == LineKind::Judgement) {
+        for at in 0..attempt.faults.len() {
+            if line.kind != LineKind::Judgement {
+                break;
+            }
             let Some(node) = self.meant_for(index, &attempt.faults[at], attempt) else { continue };
             if !line.nodes.contains(&node) {
                 own = Fault::at(node, index, FaultKind::OtherTerm);
@@ -150,12 +155,12 @@ impl Search<'_> {
                 Err(name) => undefined = Some(name),
             }
             // A Gen step that is false has a reason of its own.
-            let types = steps.iter().filter_map(|step| self.lines[step.line?].ty());
-            if let Some(fault) = types
-                .filter(|_| line.has_quantifier())
-                .find_map(|ty| self.gen_fault(index, ty, &scope)?)
-            {
-                return Some(fault);
+            for ty in steps.iter().filter_map(|step| self.lines[step.line?].ty()) {
+                if line.has_quantifier()
+                    && let Chosen::Forbidden(fault) = self.judge_gen(index, ty, &scope)
+                {
+                    return Some(fault);
+                }
             }
         }
         Some(FaultKind::False { undefined })
@@ -265,10 +270,10 @@ impl Search<'_> {
             let is_changed = own.iter().any(|annotation| {
                 !self.subject.spellings[step.node].annotations.contains(annotation)
             });
-            if let Some(scheme) = line
-                .scheme
-                .as_ref()
-                .filter(|_| is_changed && attempt.faults.is_empty() && !line.term.ends_with('…'))
+            if let Some(scheme) = &line.scheme
+                && is_changed
+                && attempt.faults.is_empty()
+                && !line.term.ends_with('…')
                 && self.subject.derivation.nodes[step.node].site.is_some()
                 && self.subject.holds(&step.scope.assumptions(), None, &line.term, scheme)
                     == Ok(false)

@@ -3,10 +3,11 @@
 //! They are always allowed. With `id : ∀α. α → α` in the context, one line may say `id : int → int`. A
 //! course that has these rules as steps wants `id : ∀α. α → α` by Var first, and then that line by Inst.
 
+use super::attempt::{Attempt, Taken};
 use super::fault::{Fault, FaultKind};
 use super::lines::LineKind;
-use super::scope::{Choice, Scope};
-use super::search::{Attempt, Search, Taken};
+use super::scope::{Choice, Chosen, Scope};
+use super::search::Search;
 use crate::derivation::instance::{apart_from, are_alike, free_variables, is_instance};
 use crate::derivation::names::{is_rule_name, names_rule};
 use crate::derivation::{Generality, Rule};
@@ -52,18 +53,18 @@ impl Search<'_> {
         is_unnamed || rules.iter().any(|rule| self.is_by(line, rule))
     }
 
-    /// What is wrong with making a line's scheme of `ty` by Gen. It is `None` if that is no scheme of `ty` at all.
-    pub fn gen_fault(&self, line: usize, ty: &Type, scope: &Scope) -> Option<Option<FaultKind>> {
+    /// Whether Gen can make a line's scheme of `ty`.
+    pub fn judge_gen(&self, line: usize, ty: &Type, scope: &Scope) -> Chosen {
+        let Some(scheme) = &self.lines[line].scheme else { return Chosen::AnotherType };
         let choice = Choice::new(ty.clone(), scope, Generality::All);
-        choice.fault(self.lines[line].scheme.as_ref()?, None, &self.subject.checker.sorts)
+        choice.judge(scheme, None, &self.subject.checker.sorts)
     }
 
     /// Adds to the attempt's first step its Gen and Inst lines, and a fault if one that it needs is missing.
     pub fn add_scheme_steps(&mut self, attempt: &mut Attempt) {
         let Taken { node, line: Some(line), ref scope, .. } = attempt.steps[0] else { return };
         let own = &self.lines[line];
-        let Some(ty) = own.ty().filter(|_| self.subject.derivation.nodes[node].site.is_some())
-        else {
+        let (Some(ty), Some(_)) = (own.ty(), &self.subject.derivation.nodes[node].site) else {
             return;
         };
         let scope = scope.clone();
@@ -75,13 +76,14 @@ impl Search<'_> {
 
         let mut has_entry = own.scheme.as_ref().is_some_and(is_entry);
         for (other, its_scope) in self.scheme_lines(node, &scope) {
-            let Some(scheme) = self.lines[other].scheme.as_ref().filter(|_| other != line) else {
+            if other == line {
                 continue;
-            };
+            }
+            let Some(scheme) = &self.lines[other].scheme else { continue };
             let is_by_var = is_entry(scheme) && self.may_be_by(other, &["Var"]);
             let is_by_inst = entry.as_ref().is_some_and(|entry| is_instance(entry, scheme, &sorts))
                 && self.may_be_by(other, &["Inst"]);
-            let is_by_gen = matches!(self.gen_fault(other, ty, &its_scope), Some(None))
+            let is_by_gen = matches!(self.judge_gen(other, ty, &its_scope), Chosen::Allowed)
                 && self.may_be_by(other, &["Gen"]);
             has_entry |= is_by_var;
             if is_by_var || is_by_inst || is_by_gen {
@@ -112,8 +114,8 @@ impl Search<'_> {
             } else if !is_name && (self.has_scheme_steps() || self.is_by(line, "Gen")) {
                 let rule = self.subject.derivation.nodes[node].rule;
                 kinds.push(FaultKind::MissingStep { rule, gives: Scheme::of(ty.clone()) });
-            } else if !is_name {
-                kinds.extend(self.gen_fault(line, ty, &scope).flatten());
+            } else if !is_name && let Chosen::Forbidden(fault) = self.judge_gen(line, ty, &scope) {
+                kinds.push(fault);
             }
         } else if self.has_scheme_steps() && self.may_have_scheme(node) && !is_name {
             attempt.steps[0].required += attempt.steps[0].scheme_lines.len().min(1);
@@ -139,11 +141,10 @@ impl Search<'_> {
         scope: &Scope,
     ) -> Vec<(usize, usize)> {
         let mut ways = Vec::new();
-        let Some(instance) =
-            self.lines[line].scheme.as_ref().filter(|_| self.may_be_by(line, &["Inst"]))
-        else {
+        let Some(instance) = &self.lines[line].scheme else { return ways };
+        if !self.may_be_by(line, &["Inst"]) {
             return ways;
-        };
+        }
         if self.is_exhausted() || !self.enter(&mut scope.clone(), node, line).is_empty() {
             return ways;
         }
@@ -162,7 +163,7 @@ impl Search<'_> {
                     && !own.has_quantifier();
                 if is_other
                     && own.ty().is_some_and(|ty| {
-                        matches!(self.gen_fault(general, ty, &its_scope), Some(None))
+                        matches!(self.judge_gen(general, ty, &its_scope), Chosen::Allowed)
                     })
                 {
                     ways.push((index, general));

@@ -42,6 +42,14 @@ pub struct Choice {
     pub made: Option<Vec<Scheme>>,
 }
 
+/// What comes of giving a scheme to a type.
+pub enum Chosen {
+    Allowed,
+    Forbidden(FaultKind),
+    /// The scheme is not that type with some of its variables quantified.
+    AnotherType,
+}
+
 impl Name {
     pub fn new(name: &str, binder: Option<usize>, scheme: Option<Scheme>) -> Name {
         Name {
@@ -66,9 +74,11 @@ impl Name {
             binder: self.binder,
         };
         let fault = match (self.choice.take(), &self.scheme) {
-            (Some(choice), _) => choice
-                .fault(&stated.scheme, Some(stated), sorts)
-                .unwrap_or_else(|| Some(differs(choice.most_general()))),
+            (Some(choice), _) => match choice.judge(&stated.scheme, Some(stated), sorts) {
+                Chosen::Allowed => None,
+                Chosen::Forbidden(fault) => Some(fault),
+                Chosen::AnotherType => Some(differs(choice.most_general())),
+            },
             (None, Some(own)) if !self.accepts(&stated.scheme, sorts) => Some(differs(own.clone())),
             (None, _) => None,
         };
@@ -103,30 +113,29 @@ impl Choice {
         Scheme { forall: open.iter().map(ToString::to_string).collect(), ty: self.ty.clone() }
     }
 
-    /// What is wrong with choosing `scheme`, if anything. It is `None` if that is no scheme of this type at all.
-    pub fn fault(
-        &self,
-        scheme: &Scheme,
-        entry: Option<&Entry>,
-        sorts: &Sorts,
-    ) -> Option<Option<FaultKind>> {
-        let quantified = quantified_by(scheme, &self.ty, sorts)?;
+    /// Whether the type may be given `scheme`. `entry` is where a context says so, if one does.
+    pub fn judge(&self, scheme: &Scheme, entry: Option<&Entry>, sorts: &Sorts) -> Chosen {
+        let Some(quantified) = quantified_by(scheme, &self.ty, sorts) else {
+            return Chosen::AnotherType;
+        };
         if let Some((variable, bar)) =
             self.barred.iter().find(|(barred, _)| quantified.contains(barred))
         {
-            let (scheme, entry) = (scheme.clone(), entry.cloned());
-            return Some(Some(FaultKind::Generalised {
-                scheme,
-                entry,
+            return Chosen::Forbidden(FaultKind::Generalised {
+                scheme: scheme.clone(),
+                entry: entry.cloned(),
                 variable: variable.clone(),
                 bar: bar.clone(),
-            }));
+            });
         }
         let is_made = |made: &Vec<Scheme>| made.iter().any(|own| are_alike(own, scheme, sorts));
         if !quantified.is_empty() && !self.made.as_ref().is_none_or(is_made) {
-            return Some(Some(FaultKind::MissingStep { rule: "Gen", gives: scheme.clone() }));
+            return Chosen::Forbidden(FaultKind::MissingStep {
+                rule: "Gen",
+                gives: scheme.clone(),
+            });
         }
-        Some(None)
+        Chosen::Allowed
     }
 }
 

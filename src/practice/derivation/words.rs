@@ -1,8 +1,9 @@
 //! Each fault of a written derivation, as an error against the student's own text.
 
+use super::attempt::Attempt;
 use super::fault::{Bar, Fault, FaultKind};
 use super::lines::{Entry, Line, LineKind};
-use super::search::{Attempt, Search};
+use super::search::Search;
 use crate::derivation::Rule;
 use crate::derivation::check::Breach;
 use crate::derivation::instance::{apart_from, variables};

@@ -6,6 +6,10 @@ use super::judgements::{WrittenJudgement, judgement, rule_in, sides, without_rul
 use super::{Plain, edit, is_among, lines, offset_in, outside, without_latex};
 use crate::source::Edit;
 
+/// The bytes of a row, and of one judgement in it, that are searched for gaps and for a rule's name.
+const LONGEST_ROW: usize = 20_000;
+const LONGEST_LINE: usize = 3_000;
+
 type IsRule<'a> = &'a dyn Fn(&str) -> bool;
 
 #[derive(Default)]
@@ -49,7 +53,8 @@ pub fn respell<'t>(typed: &'t str, is_rule: IsRule) -> Plain<'t> {
 fn line_ends(text: &str) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (at, mark) in text.match_indices(['\r', '{']) {
-        let mut words = text[..at].rsplit(char::is_whitespace).filter(|word| !word.is_empty());
+        let near = &text[text.floor_char_boundary(at.saturating_sub(80))..at];
+        let mut words = near.rsplit(char::is_whitespace).filter(|word| !word.is_empty());
         if mark == "\r" && text[at + 1..].starts_with('\n') {
             edits.push(edit(at, 1, ""));
         } else if mark == "\r" || words.nth(1) == Some("by") {
@@ -145,7 +150,8 @@ pub fn derivation<'t>(text: &'t str, is_rule: IsRule) -> WrittenDerivation<'t> {
         }
         let own_bars = bars_in(row);
         if own_bars.is_empty() {
-            let pieces = side_by_side(row, bars.len());
+            let pieces =
+                if row.len() > LONGEST_ROW { vec![row] } else { side_by_side(row, bars.len()) };
             for (index, &piece) in pieces.iter().enumerate() {
                 let mut line = line(piece, is_rule);
                 let bar = if pieces.len() == bars.len() {
@@ -256,7 +262,7 @@ fn side_by_side(row: &str, bars: usize) -> Vec<&str> {
 
 fn line<'t>(text: &'t str, is_rule: IsRule) -> WrittenLine<'t> {
     // Without a turnstile, the `1` of `1 : int` is no label.
-    let numbered = lines::number(text, true).filter(|_| sides(text).is_some());
+    let numbered = if sides(text).is_some() { lines::number(text, true) } else { None };
     let rest = numbered.map_or_else(|| lines::without_marker(text), |(_, rest)| rest.trim_start());
     let number = numbered.map(|(number, _)| number);
     if sides(rest).is_none()
@@ -264,7 +270,8 @@ fn line<'t>(text: &'t str, is_rule: IsRule) -> WrittenLine<'t> {
     {
         return WrittenLine { text, number, rule: None, says };
     }
-    let (rest, rule) = without_rule(rest, is_rule);
+    let (rest, rule) =
+        if rest.len() > LONGEST_LINE { (rest, None) } else { without_rule(rest, is_rule) };
     WrittenLine { text, number, rule, says: Says::Judgement(judgement(rest)) }
 }
 

@@ -60,8 +60,10 @@ fn term(workspace: &mut Workspace, ty: &TermTree) -> Option<Term> {
         TermTree::Variable(name) => Some(workspace.variable(name)),
         TermTree::Construct(name, arguments) => {
             let spelling = match &**name {
-                arrow if arrow.ends_with("->") => Spelling::Infix(Precedence::Arrow),
-                "*" => Spelling::Infix(Precedence::Product),
+                arrow if arrow.ends_with("->") || arrow == "→" => {
+                    Spelling::Infix(Precedence::Arrow)
+                }
+                "*" | "×" => Spelling::Infix(Precedence::Product),
                 record if record.starts_with('{') => Spelling::Record,
                 _ => Spelling::Postfix,
             };

@@ -49,6 +49,11 @@ fn each_key_changes_what_it_names() {
         ),
         ("let = 'monomorphic'", &["explain", "-e", "let id x = x in id"], "`let` is monomorphic"),
         ("types = 'greek'", &["check", "-e", "fun f x -> (f x, [x])"], "(α → β) → α → β × α list"),
+        (
+            "types = 'greek'",
+            &["explain", "--view", "constraints", "-e", "fun f -> f (1, 2)"],
+            "[α ↦ int × int → β]",
+        ),
         ("types = 'greek'", &["explain", "-e", "fst"], "[ω ↦ α, ψ ↦ β]"),
         (
             "prelude = 'type nat = Z | S of nat val fix : (a -> a) -> a'",

@@ -320,6 +320,7 @@ fn one_slip_is_one_error_that_names_the_rules_demand() {
         ("", "fun x -> x", "|- fun x -> x : 'a -> 'a\nx : 'a |- x : 'a\nso it is fine"),
         ("", "fun x -> x", "|- fun x -> x : 'a -> 'a (Magic)\nx : 'a |- x : 'a"),
         ("", "fun x -> x", "none"),
+        ("", "let _ = 1", "|- let _ = 1 : bool\n|- 1 : int"),
     ];
     let said = rows.map(|(settings, problem, answer)| {
         let mark = mark(settings, problem, answer);
