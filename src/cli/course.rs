@@ -17,8 +17,8 @@ pub struct CourseFlag {
 }
 
 impl CourseFlag {
-    pub fn is_given(&self) -> bool {
-        self.path.is_some()
+    pub fn path(&self) -> Option<&PathBuf> {
+        self.path.as_ref()
     }
 
     pub fn read(&self) -> Result<Course, Stop> {

@@ -123,7 +123,7 @@ fn read_to_limit(reader: impl Read, size: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn describe(error: io::Error) -> String {
+pub fn describe(error: io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file".into(),
         ErrorKind::IsADirectory => "it is a folder, not a file".into(),

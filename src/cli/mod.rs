@@ -8,6 +8,7 @@ mod course;
 pub mod disk;
 mod input;
 mod neighbours;
+mod output;
 mod repl;
 mod spreadsheet;
 mod toml_file;
@@ -165,7 +166,7 @@ impl Fragment {
         }
     }
 
-    fn of(self, document: String) -> String {
+    fn of(&self, document: String) -> String {
         if self.fragment { hm::render::latex_fragment(&document) } else { document }
     }
 }

@@ -16,6 +16,26 @@ pub fn as_text(text: &str) -> String {
     text.split_inclusive([',', ';', '\n']).map(guarded).collect()
 }
 
+/// Excel spills a cell of over 32,767 characters into the next row, and guarding a text may lengthen it by half.
+pub fn fitted(text: &str) -> String {
+    const MOST: usize = 20_000;
+    if text.len() > MOST {
+        format!("{}…", &text[..text.floor_char_boundary(MOST)])
+    } else {
+        text.into()
+    }
+}
+
+/// A spreadsheet that saves semicolons also wants a decimal comma.
+pub fn number(number: f64, separator: u8) -> String {
+    number.to_string().replace('.', if separator == b';' { "," } else { "." })
+}
+
+/// Excel needs the byte-order mark to read UTF-8.
+pub fn for_excel(rows: Vec<Vec<String>>, separator: u8) -> String {
+    format!("\u{feff}{}", csv(rows.into_iter(), separator, csv::Terminator::CRLF))
+}
+
 /// Each cell must be a number, or have been through [`as_text`].
 pub fn csv(
     rows: impl Iterator<Item = Vec<String>>,

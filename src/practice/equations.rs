@@ -9,7 +9,7 @@ use crate::syntax::reading::Plain;
 use crate::unify::{Exhausted, Symbol, Term};
 use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::notation::Convention;
-use crate::workbench::read::{Clues, Direction, Parsed, Reader, Role};
+use crate::workbench::read::{Direction, Parsed, Reader, Role};
 pub use crate::workbench::stepper::Equation;
 use crate::workbench::stepper::{self, Step};
 use crate::workbench::workspace::Workspace;
@@ -54,12 +54,8 @@ impl Desk {
         Desk { workspace, convention, direction, problem, guesses, shared }
     }
 
-    pub fn new(parsed: &Parsed, role: Role, problem: &Problem) -> Desk {
+    pub fn new(parsed: &Parsed, role: Role, convention: Convention<'static>) -> Desk {
         let inputs = [(parsed, role)];
-        let convention = Convention {
-            composition: problem.composition,
-            ..Convention::new(problem.notation, None, Clues::of(&inputs))
-        };
         let direction = Direction::of(&inputs, convention);
         Desk { direction, problem: parsed.text().into(), ..Desk::empty(convention) }
     }
@@ -67,8 +63,10 @@ impl Desk {
     /// A desk with a problem's equations on it.
     pub fn with_equations(problem: &Problem) -> Result<(Desk, Vec<Equation>), BadProblem> {
         let source = problem.source()?;
-        let parsed = Parsed::new(&source, Role::Problem).map_err(|error| bad(&error))?;
-        let mut desk = Desk::new(&parsed, Role::Problem, problem);
+        let (parsed, convention) =
+            Parsed::problem(&source, problem.notation, None, problem.composition)
+                .map_err(|error| bad(&error))?;
+        let mut desk = Desk::new(&parsed, Role::Problem, convention);
         let equations = desk.equations(parsed.text()).map_err(|error| bad(&error))?;
         if equations.is_empty() || !desk.workspace.anonymous.is_empty() {
             return Err("it needs an equation, and a name for every variable".into());

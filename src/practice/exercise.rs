@@ -9,7 +9,7 @@ use super::marking::substitutions::Operation;
 use super::marking::terms::BASE_TYPES;
 use super::marking::{types, unifiers};
 use super::tree::Tree;
-use super::{BadProblem, Judgement, Kind, Problem};
+use super::{BadProblem, Judgement, Kind, Problem, principal};
 use crate::infer::course::{SchemeSteps, TypeStyle};
 use crate::infer::{Assumption, Course, Type};
 use crate::source::words::{series, set};
@@ -27,6 +27,8 @@ pub struct Exercise {
     pub problem: Problem,
     /// From 1 to 3, if hm set it.
     pub level: Option<u8>,
+    /// The teacher's own words, which stand before the instruction. It is empty if there are none.
+    pub text: String,
     /// What to do, in a sentence or two. Code in it is in backquotes.
     pub instruction: String,
     /// The problem as it is printed: as hm has read it, and with any unknowns that hm has written into it.
@@ -68,6 +70,10 @@ impl Exercise {
             Kind::Unify => unifier(&problem)?,
             Kind::Steps => steps(&problem)?,
             Kind::Subst => operation(&problem)?,
+            Kind::Text => {
+                statement = source.text().into();
+                (String::new(), "(a person marks this)".into())
+            }
             Kind::Derivation => {
                 let subject = Subject::of_problem(&problem)?;
                 statement = subject.statement();
@@ -79,7 +85,15 @@ impl Exercise {
                 with_unknowns(&problem, &demands)
             }
         };
-        Ok(Exercise { problem, level: None, instruction, statement, tree, key })
+        Ok(Exercise {
+            problem,
+            level: None,
+            text: String::new(),
+            instruction,
+            statement,
+            tree,
+            key,
+        })
     }
 
     /// An exercise that hm has set, in Standard ML. `None` if its term has a form that hm cannot respell.
@@ -91,7 +105,7 @@ impl Exercise {
 impl Problem {
     pub(super) fn in_standard_ml(self) -> Option<Problem> {
         let text = match self.kind {
-            Kind::Unify | Kind::Steps | Kind::Subst => return Some(self),
+            Kind::Unify | Kind::Steps | Kind::Subst | Kind::Text => return Some(self),
             Kind::Term => self.text.clone(),
             _ => sml::spell(&self.text)?,
         };
@@ -136,21 +150,27 @@ fn assuming(course: &Course, names: Vec<&Assumption>) -> String {
 }
 
 fn term(problem: &Problem) -> Wording {
-    let goal = Goal::read(problem.source()?.text(), problem.language)?;
-    let term = goal.term()?;
-    let what = if goal.names.is_empty() {
-        "this type"
-    } else {
-        "the type after `⊢`, from the names before it"
+    let goal = Goal::of(problem)?;
+    let key = match goal.term()? {
+        None => NONE.into(),
+        Some(term) if goal.wants_principal => principal::term(&goal, &term)?,
+        Some(term) => term.text(problem.language),
     };
+    let what = match (goal.wants_principal, goal.names.is_empty()) {
+        (false, true) => "of this type",
+        (false, false) => "of the type after `⊢`, from the names before it",
+        (true, true) => "whose principal type is this",
+        (true, false) => "whose principal type is the one after `⊢`, from the names before it",
+    };
+    let annotations = if goal.wants_principal { "annotations, " } else { "" };
     let has_base_type =
         words(&problem.text).any(|(_, word)| BASE_TYPES.contains(&&*word.to_lowercase()));
     let operators = if has_base_type { " Operators such as `+` and `<` are allowed." } else { "" };
     Ok((
         format!(
-            "Write a term of {what}, with no recursion, exceptions or library values.{operators}"
+            "Write a term {what}, or `none`. Use no {annotations}recursion, exceptions or library values.{operators}"
         ),
-        term.map_or(NONE.into(), |term| term.text(problem.language)),
+        key,
     ))
 }
 

@@ -1,15 +1,17 @@
 //! What a `term` exercise asks for: a type, perhaps after a context, as in `k : α → β ⊢ α → β`.
 
-use super::BadProblem;
 use super::checker::Checker;
 use super::inhabitant::inhabitant;
 use super::witness::Witness;
+use super::{BadProblem, Problem};
+use crate::infer::course::Parameters;
 use crate::infer::{Printer, Program, Scheme, Type};
 use crate::source::Source;
 use crate::syntax::Language;
 use crate::syntax::reading::judgements::sides;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct Goal {
     /// In hm's own spelling. It is empty if it has no names.
     pub context: String,
@@ -17,11 +19,20 @@ pub struct Goal {
     /// The context's type variables.
     pub letters: Vec<Arc<str>>,
     pub ty: Type,
+    /// Whether the type must be the term's principal one, and not only an instance of that.
+    pub wants_principal: bool,
+    /// The language that the term is in.
+    pub language: Language,
 }
 
 impl Goal {
-    pub fn read(problem: &str, language: Language) -> Result<Goal, BadProblem> {
-        let (context, ty) = sides(problem).unwrap_or(("", problem));
+    pub fn of(problem: &Problem) -> Result<Goal, BadProblem> {
+        let source = problem.source()?;
+        let language = problem.language;
+        // Where every parameter has its type written, a term has only one type.
+        let wants_principal =
+            problem.wants_principal && problem.course.parameters != Parameters::Annotated;
+        let (context, ty) = sides(source.text()).unwrap_or(("", source.text()));
         // In `⊢ ? : τ`, the mark stands for the term.
         let ty = ty
             .trim()
@@ -30,7 +41,14 @@ impl Goal {
             .unwrap_or(ty);
         let ty = Checker::textbook(language).read_type(ty).0?;
         if !context.contains(':') {
-            return Ok(Goal { context: String::new(), names: Vec::new(), letters: Vec::new(), ty });
+            return Ok(Goal {
+                context: String::new(),
+                names: Vec::new(),
+                letters: Vec::new(),
+                ty,
+                wants_principal,
+                language,
+            });
         } else if language == Language::Sml {
             return Err("hm reads a context only in OCaml".into());
         }
@@ -47,6 +65,8 @@ impl Goal {
             ),
             letters: checker.letters(&defined).into_iter().map(|letter| letter.0).collect(),
             ty,
+            wants_principal,
+            language: Language::Ocaml,
         })
     }
 

@@ -33,6 +33,7 @@ impl Exercise {
             Kind::Steps => self.for_steps(),
             Kind::Subst => self.for_operation(),
             Kind::Derivation => self.for_derivation(),
+            Kind::Text => None,
             Kind::Constraints | Kind::Annotate => self.for_unknowns(),
         };
         let Some((first, mut pieces)) = hints else { return Vec::new() };
@@ -80,7 +81,7 @@ impl Exercise {
 
     /// The pieces are the key with a hole for each name of its body, and then with one hole fewer each time.
     fn for_term(&self) -> Hints {
-        let goal = Goal::read(&self.problem.text, self.problem.language).ok()?;
+        let goal = Goal::of(&self.problem).ok()?;
         let (parameters, result) = uncurried(&goal.ty);
         let parameters: Vec<String> = parameters.iter().map(|ty| format!("`{ty}`")).collect();
         let start = if parameters.is_empty() {
@@ -89,7 +90,13 @@ impl Exercise {
             format!("Take a parameter for each of {}. ", series(&parameters, "and"))
         };
         let mut outlines = Vec::new();
-        if let Some(term) = goal.term().ok()? {
+        if goal.wants_principal {
+            outlines.push(
+                "Then use each parameter in a way that forces its type, as `x + 1` forces `int`."
+                    .into(),
+            );
+            outlines.push(self.key.clone());
+        } else if let Some(term) = goal.term().ok()? {
             for shown in 0..=term.heading_and_body().1.names().len() {
                 let outline = term.outline(self.problem.language, shown);
                 outlines.push(format!("One term has the shape `{outline}`."));

@@ -41,7 +41,7 @@ pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<Witn
 }
 
 /// A value of each type that has one, whatever its arguments are.
-fn constant(name: &str) -> Option<Constant> {
+pub fn constant(name: &str) -> Option<Constant> {
     let (ocaml, sml) = match name {
         "int" => ("0", "0"),
         "bool" => ("true", "true"),

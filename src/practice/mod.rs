@@ -23,6 +23,7 @@ mod hints;
 mod inhabitant;
 mod judgement;
 mod marking;
+mod principal;
 mod problem;
 mod setting;
 mod tree;
@@ -71,10 +72,13 @@ pub enum Kind {
     Constraints,
     /// The most general type for each of a term's unknowns, or none
     Annotate,
+    /// Any words, which a person marks. Only a teacher sets these
+    #[cfg_attr(feature = "cli", value(skip))]
+    Text,
 }
 
 impl Kind {
-    /// Every kind.
+    /// Every kind that hm can set and mark.
     pub const ALL: &[Kind] = &[
         Kind::Type,
         Kind::Term,
@@ -118,6 +122,9 @@ pub struct Mark {
     /// For a written derivation, each error and warning. Their spans are in the answer.
     #[serde(skip)]
     pub diagnostics: Vec<Diagnostic>,
+    /// The score before it is cut to hundredths.
+    #[serde(skip)]
+    share: f64,
     /// Whether it is right only by a choice that the course has not made.
     #[serde(skip)]
     is_in_question: bool,
@@ -134,7 +141,15 @@ pub struct BadProblem {
 impl Mark {
     /// Whether a person should look at the answer before this mark counts.
     pub fn needs_review(&self) -> bool {
-        self.is_in_question || matches!(self.case, Verdict::Unreadable | Verdict::TooFewSteps)
+        self.is_in_question
+            || matches!(self.case, Verdict::Unreadable | Verdict::TooFewSteps | Verdict::ForReview)
+    }
+
+    /// What the answer earns of a question's points, to the nearest hundredth. Only a right answer earns them all.
+    pub fn points(&self, out_of: f64) -> f64 {
+        let hundredths = (self.share * out_of * 100.0).round();
+        let most = (out_of * 100.0).round() - if self.correct { 0.0 } else { 1.0 };
+        hundredths.min(most).max(0.0) / 100.0
     }
 
     /// This mark, unless it is against an answer that hm may have misread. A part mark is kept.
@@ -142,7 +157,7 @@ impl Mark {
         match (!self.correct && self.case != Verdict::Unreadable).then(doubt).flatten() {
             Some(doubt) => Mark::new(
                 Verdict::Unreadable,
-                self.score,
+                self.share,
                 format!("the answer cannot be read for sure: {doubt}"),
             ),
             None => self,
@@ -160,6 +175,7 @@ impl Mark {
             read_as: None,
             wrong_blanks: Vec::new(),
             diagnostics: Vec::new(),
+            share: score,
             is_in_question: false,
         }
     }
@@ -174,6 +190,10 @@ impl Mark {
 
     fn wrong(why: impl fmt::Display) -> Mark {
         Mark::new(Verdict::Wrong, 0.0, format!("wrong: {why}"))
+    }
+
+    fn for_a_person() -> Mark {
+        Mark::new(Verdict::ForReview, 0.0, "a person marks this question")
     }
 
     fn unreadable(why: impl fmt::Display) -> Mark {

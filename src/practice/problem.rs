@@ -1,12 +1,12 @@
 //! A problem, the course that it is set in, and the way to its kind's marker.
 
 use super::checker::Checker;
-use super::marking::doubts::letter;
 use super::{BadProblem, Kind, Mark, Verdict, constraints, derivation, marking};
 use crate::infer::course::LetRule;
 use crate::infer::{Course, Options, Program, ValueRestriction};
 use crate::source::Source;
-use crate::syntax::reading::{has_word, words};
+use crate::syntax::reading::judgements::sides;
+use crate::syntax::reading::{has_word, other_spellings, says_none, words};
 use crate::syntax::{Composition, Language, Notation};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
@@ -30,6 +30,9 @@ pub struct Problem {
     /// Which side of `∘` applies first.
     #[serde(skip)]
     pub composition: Composition,
+    /// For [`Kind::Term`]: whether the type must be the term's principal one.
+    #[serde(rename = "principal", skip_serializing_if = "std::ops::Not::not")]
+    pub wants_principal: bool,
     #[serde(skip)]
     pub(super) course: Arc<Course>,
 }
@@ -45,6 +48,8 @@ struct WrittenProblem {
     language: Value,
     #[serde(default)]
     course: Value,
+    #[serde(default)]
+    principal: Value,
 }
 
 impl WrittenProblem {
@@ -66,6 +71,7 @@ impl WrittenProblem {
         }
         let mut problem = Problem::new(self.kind, self.problem).under(&course);
         problem.notation = self.notation.unwrap_or(course.notation);
+        problem.wants_principal = self.principal == true;
         problem.composition = self.compose.unwrap_or(course.composition);
         if let Ok(language @ (Language::Ocaml | Language::Sml)) =
             Language::deserialize(self.language)
@@ -91,7 +97,15 @@ impl Problem {
     /// A problem whose notation and language are left for hm to find.
     pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
         let (notation, language, composition, course) = Default::default();
-        Problem { kind, text: text.into(), notation, language, composition, course }
+        Problem {
+            kind,
+            text: text.into(),
+            notation,
+            language,
+            composition,
+            wants_principal: false,
+            course,
+        }
     }
 
     /// The problem in a line for `hm mark`. `course` is for whatever the line does not say.
@@ -119,6 +133,8 @@ impl Problem {
         let answer = answer.trim_end();
         if answer.is_empty() {
             return Ok(Mark::new(Verdict::Blank, 0.0, "no answer is given"));
+        } else if self.kind == Kind::Text {
+            return Ok(Mark::for_a_person());
         } else if answer.len()
             > Problem::MAX_BYTES * if self.kind == Kind::Derivation { 10 } else { 1 }
         {
@@ -133,38 +149,38 @@ impl Problem {
 
     fn mark_by_kind(&self, answer: &str) -> Result<Mark, BadProblem> {
         let source = self.source()?;
-        // The kinds that point into the answer know this habit themselves.
-        let respelt = if self.kind == Kind::Derivation {
-            answer.into()
-        } else {
-            self.with_own_letters(answer)
-        };
-        let answer = &respelt;
+        let answer = &self.with_own_variables(answer);
         match self.kind {
             Kind::Type => marking::types::mark_type_as_read(&self.program(&source), answer),
-            Kind::Term => marking::terms::mark(source.text(), self.language, answer),
+            Kind::Term => marking::terms::mark(self, answer),
             Kind::Tree => marking::trees::mark(self, answer),
             Kind::Unify => marking::unifiers::mark(self, answer),
             Kind::Steps => marking::steps::mark(self, answer),
             Kind::Subst => marking::substitutions::mark(self, answer),
             Kind::Derivation => derivation::mark(self, answer),
-            Kind::Constraints => constraints::grade::constraints(self, answer),
-            Kind::Annotate => constraints::grade::annotate(self, answer),
+            Kind::Text => Ok(Mark::for_a_person()),
+            Kind::Constraints | Kind::Annotate => constraints::grade::mark(self, answer),
         }
     }
 
-    /// On paper `'a` is printed as α. So an answer's `α` is the problem's `'a`, unless either text has both.
-    fn with_own_letters(&self, answer: &str) -> String {
+    /// The answer with its type variables written as the problem's are: on paper, `'a` is printed as α.
+    /// The other kinds' readers do this themselves.
+    fn with_own_variables(&self, answer: &str) -> String {
         let mut respelt = answer.to_string();
-        for (at, word) in words(answer).collect::<Vec<_>>().into_iter().rev() {
-            let own = format!("'{}", letter(word));
-            let is_greek = word.starts_with(|c| matches!(c, 'α'..='ω'));
-            if is_greek
-                && has_word(&self.text, &own)
-                && !has_word(&self.text, word)
-                && !has_word(answer, &own)
-            {
-                respelt.replace_range(at..at + word.len(), &own);
+        if !matches!(self.kind, Kind::Type | Kind::Term | Kind::Tree) || says_none(answer) {
+            return respelt;
+        }
+        let is_greek = |word: &str| word.starts_with(|c| matches!(c, 'α'..='ω') && c != 'λ');
+        let variables = words(&self.text)
+            .map(|(_, word)| word)
+            .filter(|word| word.starts_with('\'') || is_greek(word));
+        // Only a context's variables must keep their names. In a term, `a` names a value.
+        let is_about_context = self.kind != Kind::Term && sides(&self.text).is_some();
+        for (at, word, variable) in other_spellings(answer, &self.text, variables).into_iter().rev()
+        {
+            let has_mark = answer[..at].ends_with(['`', '?', '’', '‘', '\\']);
+            if is_greek(word) || (is_about_context && !has_mark && word != "x") {
+                respelt.replace_range(at..at + word.len(), variable);
             }
         }
         respelt
@@ -204,7 +220,7 @@ impl Problem {
         } else {
             Mark::new(
                 Verdict::Unreadable,
-                mark.score,
+                mark.share,
                 format!("the answer cannot be marked for sure: {why}"),
             )
         }

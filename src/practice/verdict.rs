@@ -37,6 +37,10 @@ named_cases! {
         WrongRule = "wrong-rule",
         /// It is true, but too little of the working is shown.
         TooFewSteps = "too-few-steps",
+        /// The term has the type, but its principal type is a more general one.
+        TooGeneral = "too-general",
+        /// It answers a question that only a person can mark.
+        ForReview = "for-review",
     }
 }
 

@@ -58,7 +58,7 @@ impl Exercise {
                     .filter(|solved| !matches!(solved.outcome(), Outcome::Unreadable(..)))
                     .map(|solved| Working::Unification(solved.into()))
             }
-            Kind::Steps => None,
+            Kind::Steps | Kind::Text => None,
             Kind::Subst => Operation::read(&self.problem)
                 .ok()
                 .and_then(|mut operation| operation.stages(operation.term).ok())
@@ -90,7 +90,7 @@ impl Exercise {
 
     /// The key's derivation, in the problem's own variables.
     fn derivation_of_key(&self) -> Option<Vec<Judgement>> {
-        let goal = Goal::read(&self.problem.text, self.problem.language).ok()?;
+        let goal = Goal::of(&self.problem).ok()?;
         // The term uses nothing of a course but its spellings.
         let Course { types, ref rules, .. } = *self.problem.course;
         let course = Course { types, rules: rules.clone(), ..Course::default() };

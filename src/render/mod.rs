@@ -13,7 +13,7 @@ mod workbench;
 pub use html::{explanation_html, rules_json};
 pub use json::{json, unreadable_json};
 pub use latex::document::latex_fragment;
-pub use latex::sheet::{papers_latex, sheet_latex};
+pub use latex::sheet::{papers_latex, sheet_latex, unprintable_in_latex};
 pub use latex::{explanation_latex, unification_latex};
 pub use sheet::html::{papers_html, sheet_html};
 pub use sheet::{

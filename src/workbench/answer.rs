@@ -104,7 +104,8 @@ pub fn read(
     workspace: &mut Workspace,
     reading: &mut Reading,
 ) -> super::Result<Answer> {
-    let plain = equation_answer(source.text(), Role::Substitution, problem.text());
+    let vocabulary = workspace.vocabulary(problem.text());
+    let plain = equation_answer(source.text(), Role::Substitution, &vocabulary);
     reading.answer_read_as = plain.read_as();
     if says_none(plain.text()) {
         return Ok(None);

@@ -3,7 +3,7 @@
 use super::Mapping;
 use super::read::notation::Composition;
 use super::read::notation::{Convention, Notation};
-use super::read::{Clues, Direction, Parsed, Role};
+use super::read::{Direction, Parsed, Role};
 use super::reading::{Attempt, Reading};
 use super::workspace::{BRIEF, Workspace};
 use crate::source::words::set;
@@ -126,9 +126,11 @@ pub fn subst_with(
         reading,
     };
     // What is compared may be terms or substitutions, and only the parse will tell.
-    let is_substitution = [operation != Operation::Compare, operation == Operation::Compose];
-    let [first_role, second_role] =
-        is_substitution.map(|is| if is { Role::Substitution } else { Role::Term });
+    let [first_role, second_role] = match operation {
+        Operation::Apply => [Role::Substitution, Role::Term],
+        Operation::Compose => [Role::Substitution; 2],
+        Operation::Compare => [Role::Either; 2],
+    };
     let parsed = match [(first, first_role), (second, second_role)]
         .map(|(source, role)| Parsed::new(source, role).map_err(|error| (error, source)))
     {
@@ -152,9 +154,12 @@ pub fn subst_with(
         Operation::Compose | Operation::Compare => [Role::Substitution; 2],
     };
     let inputs = [(&parsed[0], roles[0]), (&parsed[1], roles[1])];
-    let mut convention =
-        Convention::new(options.notation, options.variables.as_deref(), Clues::of(&inputs));
-    convention.composition = options.composition;
+    let convention = Convention::of(
+        &inputs,
+        options.notation,
+        options.variables.as_deref(),
+        options.composition,
+    );
     let read_as = parsed
         .iter()
         .any(|input| input.plain.is_rewritten())

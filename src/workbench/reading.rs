@@ -26,6 +26,8 @@ pub struct Reading {
     pub read_as: Option<String>,
     /// The same for the answer.
     pub answer_read_as: Option<String>,
+    /// Whether hm chose the notation. The first warning then says so.
+    pub(super) is_guessed: bool,
     /// The variables that only the answer has, if it is right.
     pub(super) of_right_answer: Option<Vec<String>>,
 }
@@ -50,6 +52,27 @@ pub struct Attempt<'t, T> {
 impl Reading {
     pub(super) fn new(convention: Convention) -> Reading {
         Reading { notation: convention.notation, ..Reading::default() }
+    }
+
+    /// The first place where hm cannot tell what is meant.
+    pub(crate) fn doubt(&self) -> Option<&Diagnostic> {
+        Some(&self.warnings.get(usize::from(self.is_guessed))?.diagnostic)
+    }
+
+    /// Says that hm has chosen the notation.
+    fn announce_notation(&mut self, inputs: &[&Source]) {
+        let Some(name) = self.variables.first() else { return };
+        let (source, span) = place_of(inputs, name);
+        let message = format!(
+            "this is read in the notation `{}`: {}",
+            self.notation,
+            self.variables_in_words()
+        );
+        let warning = Diagnostic::new(Code::Ambiguous, span, message)
+            .here(format!("{} is read as a variable", quote(name)))
+            .note("by default no name here would be one; `--notation prolog` keeps them all constants");
+        self.warnings.insert(0, Warning { diagnostic: warning.warning(), source: source.clone() });
+        self.is_guessed = true;
     }
 
     /// Notes the variables that the workspace has so far.
@@ -99,6 +122,9 @@ impl<T> Attempt<'_, T> {
         if self.result.as_ref().is_err_and(|(error, _)| error.code == Code::Limit) {
             return;
         }
+        if convention.is_guessed {
+            return self.reading.announce_notation(inputs);
+        }
         let own = self.result.as_ref().ok().map(&summary);
         let differs = |other: Convention<'t>| {
             let Attempt { result, reading } = attempt(other);
@@ -127,9 +153,7 @@ impl<T> Attempt<'_, T> {
         let disputed =
             other.variables.iter().chain(&self.reading.variables).find(|name| is_disputed(name));
         let Some(name) = disputed.or(other.of_right_answer.iter().flatten().next()) else { return };
-        let place =
-            inputs.iter().find_map(|&source| Some((source, find_name(source.text(), name)?)));
-        let (source, span) = place.unwrap_or((inputs[0], Span::default()));
+        let (source, span) = place_of(inputs, name);
         let what = if ours.contains(name) { "a variable" } else { "a constant" };
         let message = format!(
             "this may be in another notation: as it is read, {}",
@@ -143,6 +167,11 @@ impl<T> Attempt<'_, T> {
             .warnings
             .push(Warning { diagnostic: warning.warning(), source: source.clone() });
     }
+}
+
+fn place_of<'s>(inputs: &[&'s Source], name: &str) -> (&'s Source, Span) {
+    let place = inputs.iter().find_map(|&source| Some((source, find_name(source.text(), name)?)));
+    place.unwrap_or((inputs[0], Span::default()))
 }
 
 /// The first place where `name` stands by itself.

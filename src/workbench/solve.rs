@@ -4,7 +4,7 @@ use super::Mapping;
 use super::answer::{self, Marking};
 use super::failure::{self, NoUnifier};
 use super::read::notation::{Composition, Convention, Notation};
-use super::read::{Clues, Direction, Equation, Parsed, Role};
+use super::read::{Direction, Equation, Parsed, Role};
 use super::reading::{Attempt, Reading};
 use super::unifier::{self, Problem};
 use super::working::picture::{self, Picture};
@@ -137,8 +137,14 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
             reading,
         }
     };
-    let problem = match Parsed::new(source, Role::Problem) {
-        Ok(problem) => problem,
+    let read = Parsed::problem(
+        source,
+        options.notation,
+        options.variables.as_deref(),
+        options.composition,
+    );
+    let (problem, convention) = match read {
+        Ok(read) => read,
         Err(error) => {
             return unreadable(
                 error,
@@ -146,11 +152,6 @@ pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
                 Reading { notation: options.notation, ..Reading::default() },
             );
         }
-    };
-    let clues = Clues::of(&[(&problem, Role::Problem)]);
-    let convention = Convention {
-        composition: options.composition,
-        ..Convention::new(options.notation, options.variables.as_deref(), clues)
     };
     let attempt = |convention, most_steps| {
         let mut reading = Reading { read_as: problem.plain.read_as(), ..Reading::new(convention) };

@@ -4,6 +4,7 @@ use super::spelling::{Precedence, Spelling, Writer};
 use super::{Mapping, TermTree};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words;
+use crate::syntax::reading::Vocabulary;
 use crate::unify::{Elision, Level, Simultaneous, Solver, Subst, Symbol, Term};
 use rustc_hash::FxHashMap;
 use std::fmt;
@@ -29,6 +30,8 @@ pub struct Workspace {
     names: FxHashMap<Term, Arc<str>>,
     symbol_named: FxHashMap<String, Symbol>,
     symbols: Vec<(Arc<str>, Spelling)>,
+    /// How many arguments each constructor had when it was first met.
+    arities: Vec<usize>,
     /// How a constructor with no arguments is written, if its bare name would be read as a variable.
     bracketed: FxHashMap<Symbol, Arc<str>>,
     /// What the names of anonymous variables start with.
@@ -64,6 +67,7 @@ impl Workspace {
             names: FxHashMap::default(),
             symbol_named: FxHashMap::default(),
             symbols: Vec::new(),
+            arities: Vec::new(),
             bracketed: FxHashMap::default(),
             anonymous_prefix: None,
         }
@@ -119,9 +123,24 @@ impl Workspace {
         };
         let symbol = self.symbol_named.get(key).copied().unwrap_or_else(|| {
             self.symbols.push((name.into(), spelling));
+            self.arities.push(arguments.len());
             *self.symbol_named.entry(key.into()).or_insert(Symbol(self.symbols.len() as u32 - 1))
         });
         self.solver.terms.construct(symbol, arguments)
+    }
+
+    pub fn arity(&self, constructor: &str) -> Option<usize> {
+        Some(self.arities[self.symbol_named.get(constructor)?.0 as usize])
+    }
+
+    /// The names of a problem that has just been read, for reading its answer.
+    pub fn vocabulary<'p>(&self, problem: &'p str) -> Vocabulary<'p> {
+        Vocabulary {
+            text: problem,
+            variables: self.variables.iter().map(|&variable| self.name(variable).into()).collect(),
+            constructors: self.constructors().map(|(name, _)| name.into()).collect(),
+            is_about_types: self.is_about_types,
+        }
     }
 
     /// From now on `constant` is written as `name()`, which tells it from the variable `name`.

@@ -1,203 +1,202 @@
-//! From a table's rows to its students, each with the one row that counts.
+//! From the rows of an export to its students, each with the attempts that may count.
 
-use super::headings::Role;
+use super::clock::sort_by_time;
+use super::headings::{Role, is_unsubmitted_state};
+use super::roster::{Link, Roster};
 use super::sheet::Attempt;
 use super::table::{Row, Table};
-use super::{Stop, identity, quoted};
+use super::{Stop, identity};
 use std::collections::HashMap;
 
+#[derive(Clone)]
 pub struct Student<'t> {
-    /// As the table has it. It is empty if the row names nobody.
+    /// Their identity. It is empty if the row names nobody.
     pub name: String,
+    /// What their generated problems come from.
     pub key: String,
-    pub row: &'t Row,
+    /// The earliest first. There is one, unless the best is to count; and none for a student who is absent.
+    pub attempts: Vec<&'t Row>,
+    /// Their row of the roster.
+    pub listed: Option<&'t Row>,
     /// What a person should know about these answers as a whole.
     pub notes: Vec<String>,
-    /// Whether the answers may not be in their own columns.
-    pub is_shifted: bool,
+    /// Whether a note says that something may be amiss.
+    pub is_in_doubt: bool,
 }
 
-impl Row {
-    /// An answer as it was typed. Moodle writes `-` for none, and an essay's box may leave HTML.
-    pub fn answer(&self, column: usize) -> String {
-        let mut text = self.cell(column).replace("\r\n", "\n").replace('\r', "\n");
-        if ["-", "'-"].contains(&&*text) {
-            return String::new();
-        } else if ["</p>", "</div>", "</pre>", "<br"].iter().any(|tag| text.contains(tag)) {
-            let without_tag = |part: &str| match part.split_once('>') {
-                Some((tag, rest))
-                    if tag.starts_with("br") || ["/p", "/div", "/li"].contains(&tag) =>
-                {
-                    format!("\n{rest}")
-                }
-                Some((tag, rest))
-                    if tag.trim_start_matches('/').starts_with(char::is_alphabetic) =>
-                {
-                    rest.into()
-                }
-                _ => format!("<{part}"),
-            };
-            let (first, rest) = text.split_once('<').unwrap_or_default();
-            text = first.to_string() + &rest.split('<').map(without_tag).collect::<String>();
-        }
-        unescaped(text.trim())
+impl Student<'_> {
+    pub fn is_absent(&self) -> bool {
+        self.attempts.is_empty()
+    }
+
+    pub fn doubt(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+        self.is_in_doubt = true;
     }
 }
 
-pub fn unescaped(html: &str) -> String {
-    let entities = [
-        ("&gt;", ">"),
-        ("&lt;", "<"),
-        ("&quot;", "\""),
-        ("&#39;", "'"),
-        ("&#039;", "'"),
-        ("&nbsp;", " "),
-        ("&amp;", "&"),
-    ];
-    entities.iter().fold(html.into(), |text, (entity, sign)| text.replace(entity, sign))
+/// An export, and the columns that have its answers.
+pub struct Export<'t> {
+    pub table: &'t Table,
+    pub columns: Vec<usize>,
 }
 
-/// The rows of each student, in the order that the students first appear. A row that names nobody is by itself.
-fn grouped(table: &Table) -> Result<Vec<Vec<&Row>>, Stop> {
-    let (mut groups, mut places) = (Vec::<Vec<&Row>>::new(), HashMap::new());
-    for row in &table.rows {
-        let name = table.identity(row);
-        if identity::is_rounded(&name) {
-            let why = "has been rounded by a spreadsheet; export the file again, and do not save it from one";
-            return Err(
-                format!("{}:{}: the number {} {why}", table.name, row.line, quoted(&name)).into()
-            );
-        }
-        let place = if name.is_empty() {
-            groups.len()
-        } else {
-            *places.entry(identity::key(&name)).or_insert(groups.len())
+impl<'t> Export<'t> {
+    fn has_answers(&self, row: &Row) -> bool {
+        self.columns.iter().any(|&column| !row.answer(column).is_empty())
+    }
+
+    /// In any language, Moodle writes `-` for the end and the grade of an attempt that was never handed in.
+    pub fn is_submitted(&self, row: &Row) -> bool {
+        let cell = |role| {
+            self.table
+                .roles
+                .iter()
+                .position(|&own| own == Some(role))
+                .map(|column| row.cell(column))
         };
-        groups.resize_with(groups.len().max(place + 1), Vec::new);
-        groups[place].push(row);
+        let is_dash = |role| matches!(cell(role), Some("-" | "'-"));
+        !is_dash(Role::End)
+            && !is_dash(Role::Grade)
+            && !cell(Role::State).is_some_and(is_unsubmitted_state)
     }
-    Ok(groups)
-}
 
-impl<'t> Student<'t> {
-    fn of(table: &Table, row: &'t Row) -> Student<'t> {
-        let name = table.identity(row);
-        let is_shifted =
-            (table.header.len()..row.cells.len()).any(|column| !row.cell(column).is_empty());
-        Student { key: identity::key(&name), name, row, notes: Vec::new(), is_shifted }
-    }
-}
-
-/// The students, and remarks on the rows that are left out.
-pub fn roster(table: &Table) -> Result<(Vec<Student<'_>>, Vec<String>), Stop> {
-    let (mut students, mut remarks) = (Vec::new(), Vec::new());
-    for rows in grouped(table)? {
-        let student = Student::of(table, rows[0]);
-        let place = |row: &Row| format!("{}:{}", table.name, row.line);
-        remarks.extend(rows[1..].iter().map(|row| {
-            format!(
-                "{}: {} is on line {} too, and gets one paper",
-                place(row),
-                quoted(&student.name),
-                rows[0].line
-            )
-        }));
-        match student {
-            Student { is_shifted: true, .. } => return Err(format!("{}: this row has more cells than the header; put quotes round a cell that has the separator in it", place(rows[0])).into()),
-            Student { ref name, .. } if name.is_empty() => remarks.push(format!("{}: this row has no {}, and gets no paper", place(rows[0]), table.student_heading())),
-            _ => students.push(student),
+    /// Why the answers of a row may not be in their own columns.
+    pub fn damage(&self, row: &Row) -> Option<String> {
+        let is_too_short =
+            self.has_answers(row) && self.columns.iter().any(|&column| column >= row.cells.len());
+        if !is_too_short && !self.table.is_too_long(row) {
+            return None;
         }
+        Some(format!(
+            "line {} has {} cells and the header has {}, so its answers may be in the wrong columns",
+            row.line,
+            row.cells.len(),
+            self.table.header.len()
+        ))
     }
-    if students.is_empty() { Err(nobody(table)) } else { Ok((students, remarks)) }
-}
 
-/// The same for an export, whose answers are in `columns`.
-pub fn answered<'t>(
-    table: &'t Table,
-    columns: &[usize],
-    wanted: Attempt,
-) -> Result<(Vec<Student<'t>>, Vec<String>), Stop> {
-    let (mut students, mut remarks) = (Vec::new(), Vec::new());
-    let has_answers = |row: &Row| columns.iter().any(|&column| !row.answer(column).is_empty());
-    let clock =
-        [Role::Attempt, Role::End, Role::Start].into_iter().find_map(|role| table.with_role(role));
-    for mut rows in grouped(table)? {
+    /// The students in the order that they first appear, and then those of the roster who do not.
+    pub fn students(
+        &self,
+        roster: Option<(&Roster<'t>, &Link)>,
+        wanted: Attempt,
+        remarks: &mut Vec<String>,
+    ) -> Result<Vec<Student<'t>>, Stop> {
+        let mut students: Vec<Student> = Vec::new();
+        let mut places: HashMap<String, usize> = HashMap::new();
+        for row in &self.table.rows {
+            let student = self.student_of(row, roster)?;
+            if student.name.is_empty() && !self.has_answers(row) {
+                remarks.push(format!(
+                    "Line {} has no student and no answer, and is left out.",
+                    row.line
+                ));
+            } else if let Some(&place) = places.get(&student.key) {
+                students[place].attempts.push(row);
+            } else {
+                // Each row that names nobody is by itself.
+                if !student.name.is_empty() {
+                    places.insert(student.key.clone(), students.len());
+                }
+                students.push(student);
+            }
+        }
+        if students.is_empty() {
+            return Err(self.table.has_nobody());
+        }
+        for student in &mut students {
+            self.choose_attempts(student, wanted);
+            if student.listed.is_none() || roster.is_some_and(|(_, link)| link.is_direct) {
+                student.name = self.table.identity(student.attempts[0])?;
+            }
+        }
+        for listed in roster.iter().flat_map(|(roster, _)| &roster.students) {
+            if !places.contains_key(&listed.key) {
+                students.push(Student {
+                    name: listed.name.clone(),
+                    key: listed.key.clone(),
+                    attempts: Vec::new(),
+                    listed: Some(listed.row),
+                    notes: vec!["no answers".into()],
+                    is_in_doubt: false,
+                });
+            }
+        }
+        Ok(students)
+    }
+
+    fn student_of(
+        &self,
+        row: &'t Row,
+        roster: Option<(&Roster<'t>, &Link)>,
+    ) -> Result<Student<'t>, Stop> {
+        let name = self.table.identity(row)?;
+        let key = identity::key(&name);
+        let mut student = Student {
+            name,
+            key,
+            attempts: vec![row],
+            listed: None,
+            notes: Vec::new(),
+            is_in_doubt: false,
+        };
+        if let Some((roster, link)) = roster
+            && let Some(place) = link.find(row)
+        {
+            let listed = &roster.students[place];
+            student.name = listed.name.clone();
+            student.key = listed.key.clone();
+            student.listed = Some(listed.row);
+        } else if student.name.is_empty() {
+            student.doubt(format!("line {} has no {}", row.line, self.table.student_heading()));
+        } else if roster.is_some() {
+            student.doubt("not on the roster");
+        }
+        Ok(student)
+    }
+
+    fn choose_attempts(&self, student: &mut Student<'t>, wanted: Attempt) {
         // An attempt that was opened and left is none.
-        let first = rows[0];
-        rows.retain(|row| has_answers(row));
-        if rows.is_empty() && table.identity(first).is_empty() {
-            remarks.push(format!(
-                "Line {} has no student and no answer, and is left out.",
-                first.line
-            ));
-            continue;
+        let mut rows: Vec<&Row> =
+            student.attempts.iter().copied().filter(|row| self.has_answers(row)).collect();
+        if rows.is_empty() {
+            student.attempts.truncate(1);
+            return;
         }
-        let is_by_time = clock.is_some_and(|column| sort_by_time(&mut rows, column));
-        let chosen = if wanted == Attempt::First { rows.first() } else { rows.last() };
-        let mut student = Student::of(table, chosen.unwrap_or(&first));
-        let line = student.row.line;
-        let which = format!(
-            "the {}{}",
-            if wanted == Attempt::First { "first" } else { "last" },
-            if is_by_time { "" } else { " in the file" }
-        );
-        student.is_shifted |= has_answers(student.row)
-            && columns.iter().any(|&column| column >= student.row.cells.len());
-        student.notes.extend([
-            (rows.len() > 1).then(|| format!("answered {} times; {which} is marked", rows.len())),
-            student.name.is_empty().then(|| format!("line {line} has no {}", table.student_heading())),
-            student.is_shifted.then(|| format!("line {line} has {} cells and the header has {}, so its answers may be in the wrong columns", student.row.cells.len(), table.header.len())),
-        ].into_iter().flatten());
-        students.push(student);
+        if rows.iter().any(|row| self.is_submitted(row)) {
+            for row in rows.extract_if(.., |row| !self.is_submitted(row)) {
+                student.notes.push(format!(
+                    "the attempt on line {} was not submitted, and does not count",
+                    row.line
+                ));
+            }
+        } else {
+            student.doubt("no attempt was submitted");
+        }
+        let clocks = [Role::Attempt, Role::End, Role::Start]
+            .into_iter()
+            .filter_map(|role| self.table.with_role(role));
+        let is_by_time = clocks.into_iter().any(|column| sort_by_time(&mut rows, column));
+        let order = if is_by_time { "" } else { " in the file" };
+        let count = rows.len();
+        let which = match wanted {
+            Attempt::First => {
+                rows.truncate(1);
+                format!("first{order}")
+            }
+            Attempt::Last => {
+                rows.drain(..count - 1);
+                format!("last{order}")
+            }
+            Attempt::Best => "best".into(),
+        };
+        if count > 1 {
+            student.notes.push(format!("answered {count} times; the {which} is marked"));
+        }
+        for damage in rows.iter().filter_map(|row| self.damage(row)) {
+            student.doubt(damage);
+        }
+        student.attempts = rows;
     }
-    if students.is_empty() { Err(nobody(table)) } else { Ok((students, remarks)) }
-}
-
-/// Sorts by the number or the time in a column, if that gives one order whether days or months come first.
-fn sort_by_time(rows: &mut Vec<&Row>, column: usize) -> bool {
-    let sorted = |is_day_first| {
-        let mut timed: Vec<_> = rows
-            .iter()
-            .map(|&row| Some((moment(row.cell(column), is_day_first)?, row)))
-            .collect::<Option<_>>()?;
-        timed.sort_by(|a, b| a.0.cmp(&b.0));
-        Some(timed.into_iter().map(|timed| timed.1).collect::<Vec<&Row>>())
-    };
-    let order = match (sorted(true), sorted(false)) {
-        (Some(one), Some(other)) => {
-            one.iter().zip(&other).all(|(a, b)| a.line == b.line).then_some(one)
-        }
-        (one, other) => one.or(other),
-    };
-    order.map(|order| *rows = order).is_some()
-}
-
-/// The numbers of a date and a time, from the year down; or an attempt's one number.
-fn moment(text: &str, is_day_first: bool) -> Option<Vec<u32>> {
-    const MONTHS: [&str; 12] =
-        ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let text = text.to_lowercase();
-    let numbers: Vec<u32> = text
-        .split(|c: char| !c.is_ascii_digit())
-        .filter_map(|digits| digits.parse().ok())
-        .collect();
-    let named = MONTHS.iter().position(|month| text.contains(month)).map(|index| index as u32 + 1);
-    let (date, time) = match (named, &numbers[..]) {
-        (None, [_]) => return Some(numbers),
-        (Some(month), &[day, year, ref time @ ..]) => ([year, month, day], time),
-        (None, &[year @ 1000..=9999, month, day, ref time @ ..]) => ([year, month, day], time),
-        (None, &[a, b, year, ref time @ ..]) => {
-            (if is_day_first { [year, b, a] } else { [year, a, b] }, time)
-        }
-        _ => return None,
-    };
-    let mut time = time.to_vec();
-    if let Some(hour) = time.first_mut().filter(|_| text.contains("am") || text.contains("pm")) {
-        *hour = *hour % 12 + if text.contains("pm") { 12 } else { 0 };
-    }
-    (date[1] <= 12 && date[2] <= 31).then(|| [&date[..], &time].concat())
-}
-
-fn nobody(table: &Table) -> Stop {
-    format!("{} has no students under its header", table.name).into()
 }

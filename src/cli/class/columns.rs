@@ -1,11 +1,14 @@
 //! Which column has the answers to which question. A wrong guess would spoil every mark, so hm takes
 //! only what the file shows, and otherwise asks.
 
-use super::attempts::{Student, unescaped};
+use super::attempts::Student;
+use super::cells::unescaped;
 use super::headings::{canvas_question, number, plain, response};
 use super::sheet::{Column, Origin, Question};
-use super::table::Table;
+use super::table::{Row, Table};
 use super::{Sheet, Stop, quoted};
+use hm::practice::{Kind, Problem};
+use std::collections::BTreeMap;
 
 /// The students whose answers are tried in other columns.
 const SAMPLE: usize = 8;
@@ -13,52 +16,93 @@ const SAMPLE: usize = 8;
 pub struct Columns {
     /// Each question's column, and how it was found.
     pub chosen: Vec<(usize, &'static str)>,
+    pub system: System,
     candidates: Vec<Candidate>,
+}
+
+/// What made the export.
+#[derive(Clone, Copy, PartialEq)]
+pub enum System {
+    Moodle,
+    Canvas,
+    Form,
 }
 
 /// A column that may hold answers.
 struct Candidate {
     column: usize,
     number: Option<usize>,
-    /// The question's text as the file has it, made [`bare`].
+    /// The question's text as the file has it, made [`bare`]. If rows differ in it, it is the commonest.
     text: String,
+    /// In Moodle, the column that has each student's question, and each text that is in it.
+    shown: Option<(usize, Vec<String>)>,
 }
 
 const NAMED: &str = "as the sheet says";
 
-/// Without the blanks, and the changes that an editor makes to a question's text.
+/// Without the blanks, and the changes that an editor makes to a question's text. Canvas deletes `<`, `>` and `&`.
 fn bare(text: &str) -> String {
-    unescaped(text).replace(char::is_whitespace, "").replace(['’', '‘'], "'").replace('→', "->")
+    let is_lost = |c: char| c.is_whitespace() || "<>&`".contains(c);
+    unescaped(text)
+        .replace(['’', '‘'], "'")
+        .replace('→', "->")
+        .replace('×', "*")
+        .replace(is_lost, "")
 }
 
-fn candidates(table: &Table) -> Vec<Candidate> {
-    let (header, all) = (&table.header, 0..table.header.len());
-    let moodle = |column: usize| {
-        let own = response(&header[column])?;
-        let question = column.checked_sub(1).filter(|&before| number(&header[before]) == Some(own));
-        let text = question.and_then(|before| {
-            table.rows.iter().map(|row| row.cell(before)).find(|cell| cell.len() > 1)
-        });
-        Some(Candidate { column, number: Some(own), text: bare(text.unwrap_or_default()) })
+fn headed(column: usize, heading: &str) -> Candidate {
+    Candidate { column, number: number(heading), text: bare(heading), shown: None }
+}
+
+/// `Response 3`, perhaps after `Question 3`.
+fn in_moodle(table: &Table, column: usize) -> Option<Candidate> {
+    let own = response(&table.header[column])?;
+    let mut candidate = Candidate { column, number: Some(own), text: String::new(), shown: None };
+    if column > 0 && number(&table.header[column - 1]) == Some(own) {
+        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+        for text in table.rows.iter().filter_map(|row| shown_in(row, column - 1)) {
+            *counts.entry(text).or_default() += 1;
+        }
+        let commonest = counts.iter().max_by_key(|&(_, count)| count);
+        candidate.text = commonest.map(|(text, _)| text.clone()).unwrap_or_default();
+        candidate.shown = Some((column - 1, counts.into_keys().collect()));
+    }
+    Some(candidate)
+}
+
+fn shown_in(row: &Row, column: usize) -> Option<String> {
+    Some(bare(&row.answer(column))).filter(|text| !text.is_empty())
+}
+
+/// A classic quiz has `1234: its text`. A new one has the text after `ItemType`.
+fn in_canvas(table: &Table, column: usize) -> Option<Candidate> {
+    let heading = &table.header[column];
+    if column > 0 && plain(&table.header[column - 1]) == "itemtype" {
+        return Some(headed(column, heading));
+    }
+    Some(headed(column, canvas_question(heading, table.header.get(column + 1)?)?))
+}
+
+fn in_a_form(table: &Table, column: usize) -> Option<Candidate> {
+    let is_known = table.roles[column].is_some() || table.student.contains(&column);
+    if is_known { None } else { Some(headed(column, &table.header[column])) }
+}
+
+fn candidates(table: &Table) -> (System, Vec<Candidate>) {
+    let all = |find: fn(&Table, usize) -> Option<Candidate>| -> Vec<Candidate> {
+        (0..table.header.len()).filter_map(|column| find(table, column)).collect()
     };
-    let headed = |column, text: &str| Candidate { column, number: number(text), text: bare(text) };
-    let canvas = |column: usize| {
-        Some(headed(column, canvas_question(&header[column], header.get(column + 1)?)?))
-    };
-    let form = |column: usize| {
-        (table.roles[column].is_none() && !table.student.contains(&column))
-            .then(|| headed(column, &header[column]))
-    };
-    let shapes: [Vec<Candidate>; 3] = [
-        all.clone().filter_map(moodle).collect(),
-        all.clone().filter_map(canvas).collect(),
-        all.filter_map(form).collect(),
-    ];
-    shapes.into_iter().find(|shape| !shape.is_empty()).unwrap_or_default()
+    let moodle = all(in_moodle);
+    if !moodle.is_empty() {
+        return (System::Moodle, moodle);
+    }
+    let canvas = all(in_canvas);
+    if canvas.is_empty() { (System::Form, all(in_a_form)) } else { (System::Canvas, canvas) }
 }
 
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
+    let first = items.next()?;
+    if items.next().is_none() { Some(first) } else { None }
 }
 
 /// The column with this heading, or else the one whose heading has these words.
@@ -81,7 +125,8 @@ fn named(table: &Table, column: &Column) -> Option<usize> {
 }
 
 pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
-    let (questions, candidates) = (&sheet.questions, candidates(table));
+    let questions = &sheet.questions;
+    let (system, candidates) = candidates(table);
     let mut chosen: Vec<Option<(usize, &str)>> = vec![None; questions.len()];
     for (index, question) in questions.iter().enumerate() {
         let Some(column) = &question.column else { continue };
@@ -102,7 +147,7 @@ pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
     // A heading is for the longest problem that it has, since `fun x -> x x` has `fun x -> x` in it.
     let own = |question: &Question| match &question.origin {
         Origin::Own(exercise) => bare(&exercise.problem.text),
-        Origin::Generated(..) => String::new(),
+        Origin::Generated(..) => bare(&question.text),
     };
     let problems: Vec<String> = questions.iter().map(own).collect();
     let subject = |one: &Candidate| {
@@ -161,7 +206,7 @@ pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
             table,
             &candidates,
         )),
-        None => Ok(Columns { chosen: chosen.into_iter().flatten().collect(), candidates }),
+        None => Ok(Columns { chosen: chosen.into_iter().flatten().collect(), system, candidates }),
     }
 }
 
@@ -181,16 +226,35 @@ impl Columns {
         self.chosen.iter().map(|chosen| chosen.0).collect()
     }
 
+    /// Whether Moodle shows that a student was asked something else than the sheet's problem, as its random questions may.
+    pub fn shows_another(&self, column: usize, row: &Row, problem: &Problem) -> bool {
+        let candidate = self.candidates.iter().find(|one| one.column == column);
+        let Some((question, texts)) = candidate.and_then(|one| one.shown.as_ref()) else {
+            return false;
+        };
+        let Some(shown) = shown_in(row, *question) else { return false };
+        let problem = bare(&problem.text);
+        // `fun x -> x x` has `fun x -> x` in it too, so the shortest text is the problem's own.
+        match texts.iter().filter(|text| text.contains(&problem)).min_by_key(|text| text.len()) {
+            Some(own) => shown != *own,
+            None => texts.len() > 1,
+        }
+    }
+
     /// Stops if a column that hm has chosen has no right answer to its question, and another has several.
     pub fn check(&self, sheet: &Sheet, table: &Table, students: &[Student]) -> Result<(), Stop> {
         let sample: Vec<_> = students
             .iter()
+            .filter_map(|student| Some((*student.attempts.last()?, sheet.problems(&student.key))))
             .take(SAMPLE)
-            .map(|student| (student.row, sheet.problems(&student.key)))
             .collect();
         for (index, &(column, _)) in
             self.chosen.iter().enumerate().filter(|(_, chosen)| chosen.1 != NAMED)
         {
+            // Nothing is known of what a person marks.
+            if sheet.questions[index].kind == Kind::Text {
+                continue;
+            }
             let right = |column| {
                 sample
                     .iter()

@@ -1,107 +1,161 @@
 //! The marks, with a row or a line for each student.
 
-use super::Sheet;
+use super::Class;
+use super::columns::System;
+use super::headings::Role;
 use super::results::{Marked, Results};
-use super::table::Table;
+use super::table::{Row, Table};
 use crate::cli::commands::mark::fields_of;
-use crate::cli::spreadsheet::{self, as_text, json_line};
-use hm::render::{self, Style, printable};
-use serde_json::{Map, json};
+use crate::cli::spreadsheet::{self, as_text, fitted, json_line};
+use serde_json::{Map, Value, json};
 
-pub fn json(sheet: &Sheet, class: &[Results]) -> String {
-    let mark = |Marked { problem, answer, mark, points, .. }: &Marked| {
-        let asked = [
-            ("kind", json!(problem.kind)),
-            ("problem", json!(problem.text)),
-            ("answer", json!(answer)),
-        ];
-        let read_as =
-            mark.as_ref().ok().and_then(|mark| Some(("read_as", json!(mark.read_as.as_ref()?))));
-        let named = |(name, value)| (String::from(name), value);
-        let more = read_as.into_iter().chain([("points", json!(points))]);
-        Map::from_iter(asked.into_iter().map(named).chain(fields_of(mark)).chain(more.map(named)))
-    };
-    let line = |own: &Results| {
-        let marks: Vec<_> = own.marks.iter().map(mark).collect();
-        json_line(&json!({
-            "student": own.student.name, "total": own.total(), "out_of": sheet.out_of(),
-            "marks": marks, "review": own.review(), "notes": own.student.notes,
-        }))
-    };
-    class.iter().map(line).collect()
+pub fn json(class: &Class, own: &Results) -> String {
+    let marks: Vec<_> = own.marks().iter().map(fields).collect();
+    json_line(&json!({
+        "student": own.student.name, "total": own.total(), "out_of": class.sheet.out_of(),
+        "marks": marks, "review": own.review(), "notes": own.student.notes,
+    }))
 }
 
-/// Excel needs the byte-order mark to read UTF-8. One that saves semicolons also wants a decimal comma.
-pub fn csv(sheet: &Sheet, table: &Table, class: &[Results]) -> String {
-    let separator = sheet.separator.unwrap_or(if table.separator == b';' { b';' } else { b',' });
-    let number =
-        |points: f64| points.to_string().replace('.', if separator == b';' { "," } else { "." });
-    let identifying = table.identifying();
-    let header = identifying.iter().map(|&column| as_text(&table.header[column]));
-    let header = header.chain((1..=sheet.questions.len()).map(|number| format!("Q{number}")));
-    let header = header.chain(["Total", "Out of", "Feedback", "Review"].map(String::from));
-    let row = |own: &Results| {
-        let numbered = || own.marks.iter().zip(1..);
-        let feedback = numbered()
-            .filter(|(marked, _)| !marked.is_right())
-            .map(|(marked, number)| format!("Q{number}: {}", marked.feedback()));
-        let review = numbered()
-            .filter(|(marked, _)| marked.is_for_review)
-            .map(|(marked, number)| format!("Q{number}: {}", marked.answer));
-        let texts = [
-            feedback.collect(),
-            own.student.notes.iter().cloned().chain(review).collect::<Vec<_>>(),
-        ];
-        let cells = identifying
+fn fields(marked: &Marked) -> Map<String, Value> {
+    let mut fields = Map::new();
+    fields.insert("kind".into(), json!(marked.problem.kind));
+    fields.insert("problem".into(), json!(marked.problem.text));
+    fields.insert("answer".into(), json!(marked.answer));
+    fields.extend(fields_of(&marked.mark));
+    if let Some(read_as) = marked.mark.as_ref().ok().and_then(|mark| mark.read_as.as_ref()) {
+        fields.insert("read_as".into(), json!(read_as));
+    }
+    fields.insert("points".into(), json!(marked.points));
+    if let Some(comment) = &marked.review {
+        fields.insert("reviewed".into(), json!(true));
+        fields.insert("comment".into(), json!(comment));
+    }
+    fields
+}
+
+/// A column that says who a student is. It may be in the export, in the roster, or in both.
+struct Identifying {
+    heading: String,
+    in_export: Vec<usize>,
+    in_roster: Vec<usize>,
+}
+
+impl Identifying {
+    fn cell(&self, own: &Results) -> String {
+        let exported = own.counted().row.map(|row| row.joined(&self.in_export)).unwrap_or_default();
+        let listed = own.student.listed.map(|row| row.joined(&self.in_roster)).unwrap_or_default();
+        as_text(if exported.is_empty() { &listed } else { &exported })
+    }
+}
+
+impl Class<'_> {
+    /// One of the export's columns. An absent student's cell comes from the roster.
+    fn exported(&self, column: usize) -> Identifying {
+        let pairs: Vec<(&Row, &Row)> = self
+            .results
             .iter()
-            .map(|&column| as_text(own.student.row.cells.get(column).map_or("", |cell| cell)));
-        let points =
-            own.marks.iter().map(|marked| marked.points).chain([own.total(), sheet.out_of()]);
-        cells
-            .chain(points.map(number))
-            .chain(texts.map(|lines| as_text(&fitted(lines.join("\n")))))
-            .collect()
-    };
-    format!(
-        "\u{feff}{}",
-        spreadsheet::csv(
-            [header.collect()].into_iter().chain(class.iter().map(row)),
-            separator,
-            csv::Terminator::CRLF
-        )
-    )
-}
-
-/// Excel spills a cell of over 32,767 characters into the next row, and guarding a text may lengthen it by half.
-fn fitted(text: String) -> String {
-    const MOST: usize = 20_000;
-    if text.len() > MOST { format!("{}…", &text[..text.floor_char_boundary(MOST)]) } else { text }
-}
-
-/// For a terminal, with the feedback on each answer that is not right.
-pub fn words(sheet: &Sheet, class: &[Results], mut style: Style) -> String {
-    style.width = style.width.saturating_sub(4);
-    let mut out = String::new();
-    for own in class {
-        out +=
-            &format!("{}: {} of {}\n", printable(&own.student.name), own.total(), sheet.out_of());
-        out.extend(own.student.notes.iter().map(|note| format!("  note: {}\n", printable(note))));
-        for ((marked, question), number) in own
-            .marks
-            .iter()
-            .zip(&sheet.questions)
-            .zip(1..)
-            .filter(|((marked, _), _)| !marked.is_right())
-        {
-            let review = if marked.is_for_review { ", to review" } else { "" };
-            out +=
-                &format!("  question {number}: {} of {}{review}\n", marked.points, question.points);
-            let said = marked
-                .mark
-                .as_ref()
-                .map_or_else(|why| printable(why).into(), |mark| render::mark(mark, style));
-            out.extend(said.lines().map(|line| format!("    {line}\n")));
+            .filter_map(|own| own.counted().row.zip(own.student.listed))
+            .collect();
+        let in_roster =
+            self.roster.and_then(|roster| roster.counterpart(self.table, column, &pairs));
+        Identifying {
+            heading: self.table.header[column].clone(),
+            in_export: vec![column],
+            in_roster: in_roster.into_iter().collect(),
         }
     }
-    out
+
+    /// The columns that `find` gives in each file.
+    fn in_both(&self, heading: &str, find: impl Fn(&Table) -> Vec<usize>) -> Identifying {
+        let in_roster = self.roster.map(|roster| find(roster.table)).unwrap_or_default();
+        Identifying { heading: heading.into(), in_export: find(self.table), in_roster }
+    }
+}
+
+pub fn plain(class: &Class) -> String {
+    let sheet = class.sheet;
+    let mut identifying: Vec<Identifying> =
+        class.table.identifying().into_iter().map(|column| class.exported(column)).collect();
+    // The identity that the papers have, if the export lacks it.
+    for (table, &column) in class
+        .roster
+        .iter()
+        .flat_map(|roster| roster.table.student.iter().map(|column| (roster.table, column)))
+    {
+        if !identifying.iter().any(|own| own.in_roster == [column]) {
+            identifying.push(Identifying {
+                heading: table.header[column].clone(),
+                in_export: Vec::new(),
+                in_roster: vec![column],
+            });
+        }
+    }
+    let mut header: Vec<String> =
+        identifying.iter().map(|column| as_text(&column.heading)).collect();
+    header.extend((1..=sheet.questions.len()).map(|number| format!("Q{number}")));
+    header.extend(["Total", "Out of", "Feedback", "Review"].map(String::from));
+
+    let number = |points: f64| spreadsheet::number(points, class.separator);
+    let mut rows = vec![header];
+    for own in &class.results {
+        let mut cells: Vec<String> = identifying.iter().map(|column| column.cell(own)).collect();
+        let mut feedback = Vec::new();
+        if own.is_unmarked() {
+            cells.resize(cells.len() + sheet.questions.len() + 1, String::new());
+        } else {
+            cells.extend(own.marks().iter().map(|marked| number(marked.points)));
+            cells.push(number(own.total()));
+            for marked in own.marks().iter().filter(|marked| marked.has_something_to_say()) {
+                feedback.push(format!("Q{}: {}", marked.number, marked.feedback()));
+            }
+        }
+        cells.push(number(sheet.out_of()));
+        let mut review = own.student.notes.clone();
+        review.extend(
+            own.in_doubt().iter().map(|marked| format!("Q{}: {}", marked.number, marked.answer)),
+        );
+        cells.extend([feedback, review].map(|lines| as_text(&fitted(&lines.join("\n")))));
+        rows.push(cells);
+    }
+    spreadsheet::for_excel(rows, class.separator)
+}
+
+/// Canvas makes an assignment of every column after `Section`, so there is only the total.
+pub fn canvas(class: &Class, remarks: &mut Vec<String>) -> String {
+    // Canvas gives the points to whoever has this number, so a number of any other sort must not stand here.
+    let in_roster = class.roster.and_then(|roster| roster.table.column_of_ids());
+    let id = match (class.table.column_of_ids(), in_roster) {
+        (Some(column), _) if class.system == System::Canvas => class.exported(column),
+        (_, Some(column)) => {
+            Identifying { heading: String::new(), in_export: Vec::new(), in_roster: vec![column] }
+        }
+        (column, None) => Identifying {
+            heading: String::new(),
+            in_export: column.into_iter().collect(),
+            in_roster: Vec::new(),
+        },
+    };
+    let name = class.in_both("Student", Table::columns_of_names);
+    let section =
+        class.in_both("Section", |table| table.with_role(Role::Group).into_iter().collect());
+    let mut rows = vec![vec![
+        name.heading.clone(),
+        "ID".into(),
+        section.heading.clone(),
+        as_text(&class.sheet.title),
+    ]];
+    let mut without_id = 0;
+    for own in &class.results {
+        let student = Some(name.cell(own))
+            .filter(|name| !name.is_empty())
+            .unwrap_or(as_text(&own.student.name));
+        let total = if own.is_unmarked() { String::new() } else { own.total().to_string() };
+        without_id += usize::from(id.cell(own).is_empty());
+        rows.push(vec![student, id.cell(own), section.cell(own), total]);
+    }
+    if without_id > 0 {
+        remarks.push(format!("{without_id} of the rows have no ID, so Canvas will go by their names. Give its gradebook as `--students`, and they will have one."));
+    }
+    spreadsheet::csv(rows.into_iter(), b',', csv::Terminator::CRLF)
 }

@@ -17,12 +17,16 @@ pub enum Role {
     /// When the work was handed in, and failing that when it was begun.
     End,
     Start,
+    /// Whether the work was handed in.
+    State,
+    /// Moodle's `Grade/10.00`, and the points for each question after it.
+    Grade,
     /// It is known to hold no answer.
     Other,
 }
 
-/// The headings of each role, between commas, as [`plain`] gives them.
-const ROLES: [(Role, &str); 12] = [
+/// The headings of each role, between commas, as [`plain`] gives them. Blanks make no difference.
+const ROLES: [(Role, &str); 13] = [
     (
         Role::Email,
         "email,e mail,mail,email address,e mail address,e mail adresse,adresse de courriel,courriel,correo,dirección de correo",
@@ -39,16 +43,20 @@ const ROLES: [(Role, &str); 12] = [
         Role::LastName,
         "last name,lastname,surname,family name,nachname,nom,nom de famille,apellido s,apellidos",
     ),
-    (Role::Group, "section,section id,section sis id,group,groups,class,institution,department"),
+    (
+        Role::Group,
+        "section,section id,section sis id,section names,group,groups,class,institution,department",
+    ),
     (Role::Attempt, "attempt,attempt number"),
     (
         Role::End,
         "timestamp,submitted,submitted at,completed,completion time,date,time,zeitstempel,beendet,horodateur,marca temporal",
     ),
     (Role::Start, "started on,started,start time,begonnen"),
+    (Role::State, "state,status"),
     (
         Role::Other,
-        "state,status,time taken,duration,last modified time,n correct,n incorrect,score,total,total score,total points,quiz feedback,feedback,comment,comments,any comments",
+        "time taken,duration,last modified time,grade posted time,n correct,n incorrect,score,total,total score,total points,quiz feedback,feedback,comment,comments,any comments",
     ),
 ];
 /// These head a column of answers, before its number.
@@ -57,7 +65,7 @@ const RESPONSES: &str =
 const QUESTIONS: &str = "q,question,problem,exercise,ex,task,aufgabe,frage,exercice,pregunta";
 
 fn is_among(list: &str, text: &str) -> bool {
-    list.split(',').any(|one| one == text)
+    list.split(',').any(|one| one.replace(' ', "") == text.replace(' ', ""))
 }
 
 /// Small letters and digits, with one blank for whatever is between them.
@@ -75,17 +83,35 @@ pub fn role(heading: &str) -> Option<Role> {
     let asked = ["please ", "enter ", "what is ", "your ", "university ", "school "]
         .iter()
         .fold(&*text, |text, words| text.strip_prefix(words).unwrap_or(text));
-    // `Grade/10.00` and `Q. 1 /2.00` hold points, as do a form's columns beside each answer.
-    let is_points =
-        heading.rsplit_once('/').is_some_and(|(name, most)| {
-            name.len() < 12 && most.trim().replace(',', ".").parse::<f64>().is_ok()
-        }) || ["Points - ", "Feedback - "].iter().any(|start| heading.starts_with(start))
-            || ["[Score]", "[Feedback]"].iter().any(|end| heading.ends_with(end));
     let listed = ROLES.iter().find(|(_, names)| {
         is_among(names, asked)
             || asked.strip_prefix("student ").is_some_and(|rest| is_among(names, rest))
     });
-    listed.map(|entry| entry.0).or((is_points || text.is_empty()).then_some(Role::Other))
+    let is_grade =
+        heading.rsplit_once('/').is_some_and(|(name, most)| name.len() < 12 && is_number(most));
+    // A form that is a quiz has these beside each answer.
+    let is_marking = ["Points - ", "Feedback - "].iter().any(|start| heading.starts_with(start))
+        || ["[Score]", "[Feedback]"].iter().any(|end| heading.ends_with(end));
+    match listed {
+        Some(&(role, _)) => Some(role),
+        None if is_grade => Some(Role::Grade),
+        None if is_marking || text.is_empty() => Some(Role::Other),
+        None => None,
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    text.trim().replace(',', ".").parse::<f64>().is_ok()
+}
+
+/// Whether two headings are one. Canvas writes `sis_id`, `SISID` or `SIS User ID`, as the file may be.
+pub fn is_same(one: &str, other: &str) -> bool {
+    let letters = |heading: &str| plain(heading).replace(' ', "").replace("sisuserid", "sisid");
+    letters(one) == letters(other)
+}
+
+pub fn is_unsubmitted_state(state: &str) -> bool {
+    is_among("in progress,overdue,never submitted,not started", &plain(state))
 }
 
 /// The `3` of `Response 3`.
@@ -105,6 +131,5 @@ pub fn number(heading: &str) -> Option<usize> {
 
 /// The text of Canvas's `1234: text`, which has a column of points after it.
 pub fn canvas_question<'h>(heading: &'h str, next: &str) -> Option<&'h str> {
-    let is_number = |text: &str| text.trim().replace(',', ".").parse::<f64>().is_ok();
     heading.split_once(':').filter(|(id, _)| is_number(id) && is_number(next)).map(|parts| parts.1)
 }

@@ -39,3 +39,13 @@ pub fn is_email(cell: &str) -> bool {
 pub fn is_rounded(cell: &str) -> bool {
     cell.contains("E+") && cell.trim().replace(',', ".").parse::<f64>().is_ok()
 }
+
+/// A few letters that differ for different texts. Review files store them, so this too must never change. It is FNV-1a.
+pub fn fingerprint(text: &str) -> String {
+    let mut hash: u32 = 0x811c_9dc5;
+    for byte in text.bytes() {
+        hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    }
+    // With a letter first, no spreadsheet takes it for a number.
+    format!("h{hash:08x}")
+}

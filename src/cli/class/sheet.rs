@@ -24,6 +24,7 @@ const PATIENCE: usize = 20;
 struct WrittenSheet {
     version: Option<Spanned<u32>>,
     title: Option<String>,
+    text: Option<Spanned<String>>,
     student: Option<String>,
     secret: Option<String>,
     /// A file's name, or a table.
@@ -42,7 +43,9 @@ struct WrittenSheet {
 #[serde(deny_unknown_fields)]
 struct WrittenQuestion {
     kind: Kind,
+    text: Option<Spanned<String>>,
     problem: Option<Spanned<String>>,
+    principal: Option<Spanned<bool>>,
     level: Option<Spanned<i64>>,
     points: Option<Spanned<f64>>,
     column: Option<Spanned<Column>>,
@@ -58,6 +61,7 @@ pub enum Attempt {
     First,
     #[default]
     Last,
+    Best,
 }
 
 #[derive(Clone, PartialEq, Deserialize)]
@@ -68,7 +72,8 @@ pub enum Column {
 }
 
 pub struct Sheet {
-    title: String,
+    pub title: String,
+    text: String,
     pub student: Option<String>,
     pub attempt: Attempt,
     pub separator: Option<u8>,
@@ -77,6 +82,9 @@ pub struct Sheet {
 
 pub struct Question {
     pub kind: Kind,
+    /// The teacher's own words. It may be empty.
+    pub text: String,
+    wants_principal: bool,
     pub points: f64,
     pub column: Option<Column>,
     /// Its file and line.
@@ -103,7 +111,7 @@ impl Sheet {
         let mut written: WrittenSheet = file.parse()?;
         let course = match &written.course {
             None => flag.read()?,
-            Some(own) if flag.is_given() => {
+            Some(own) if flag.path().is_some() => {
                 let why = "the sheet has a course of its own, so leave out `--course`";
                 return Err(file.report(&[(own.span(), why.into())]));
             }
@@ -115,7 +123,7 @@ impl Sheet {
         written.notation.get_or_insert(notation.unwrap_or(course.notation));
         written.language.get_or_insert(language.unwrap_or(course.language));
         written.compose.get_or_insert(course.composition);
-        let mut mistakes = written.mistakes();
+        let mut mistakes = written.mistakes(source);
         let mut questions = Vec::new();
         let indices = (0..written.question.len().min(MOST_QUESTIONS)).into_par_iter();
         for question in
@@ -124,10 +132,11 @@ impl Sheet {
             question
                 .map_or_else(|mistake| mistakes.push(mistake), |question| questions.push(question));
         }
-        let WrittenSheet { title, student, attempt, separator, .. } = written;
+        let WrittenSheet { title, text, student, attempt, separator, .. } = written;
         let separator = separator.map(|separator| separator.into_inner() as u8);
         let sheet = Sheet {
             title: title.unwrap_or("Exercises".into()),
+            text: own_words(&text),
             student,
             attempt,
             separator,
@@ -146,9 +155,10 @@ impl Sheet {
 
     /// The problems of the student with this [key](identity::key).
     pub fn problems(&self, student: &str) -> Vec<Problem> {
-        let (mut problems, mut drawn) = (Vec::new(), Vec::new());
+        let mut problems = Vec::new();
+        let mut drawn: Vec<Problem> = Vec::new();
         for question in &self.questions {
-            problems.push(match &question.origin {
+            let mut problem = match &question.origin {
                 Origin::Own(exercise) => exercise.problem.clone(),
                 Origin::Generated(variants, _) => {
                     let is_new = |(tries, new): &(usize, Problem)| {
@@ -158,23 +168,30 @@ impl Sheet {
                         .extend(variants.of(student).enumerate().find(is_new).map(|found| found.1));
                     drawn[drawn.len() - 1].clone()
                 }
-            });
+            };
+            problem.wants_principal = question.wants_principal;
+            problems.push(problem);
         }
         problems
     }
 
     pub fn paper(&self, student: &str) -> Result<Paper, Stop> {
-        let exercise = |(question, problem): (&Question, Problem)| match question.origin {
-            Origin::Own(ref exercise) => Ok(exercise.clone()),
-            Origin::Generated(_, level) => {
-                let mut exercise =
-                    Exercise::new(problem).map_err(|bad| format!("{}: {bad}", question.place))?;
-                exercise.level = Some(level);
-                Ok(exercise)
-            }
-        };
-        let exercises = self.questions.iter().zip(self.problems(student)).map(exercise);
-        let mut paper = Paper::new(&self.title, exercises.collect::<Result<_, Stop>>()?);
+        let mut exercises = Vec::new();
+        for (question, problem) in self.questions.iter().zip(self.problems(student)) {
+            let mut exercise = match question.origin {
+                Origin::Own(ref exercise) => exercise.clone(),
+                Origin::Generated(_, level) => {
+                    let mut exercise = Exercise::new(problem)
+                        .map_err(|bad| format!("{}: {bad}", question.place))?;
+                    exercise.level = Some(level);
+                    exercise
+                }
+            };
+            exercise.text = question.text.clone();
+            exercises.push(exercise);
+        }
+        let mut paper = Paper::new(&self.title, exercises);
+        paper.text = self.text.clone();
         paper.points = self.questions.iter().map(|question| question.points).collect();
         Ok(paper)
     }
@@ -194,23 +211,32 @@ impl WrittenQuestion {
 
 impl WrittenSheet {
     /// Those that are in no question.
-    fn mistakes(&self) -> Vec<Mistake> {
-        let version = self.version.as_ref().filter(|version| *version.get_ref() != VERSION);
-        let separator =
-            self.separator.as_ref().filter(|separator| !",;\t".contains(*separator.get_ref()));
-        let mistakes = [
-            version.map(|version| {
-                (version.span(), format!("this hm knows only version {VERSION} of sheets"))
-            }),
-            separator.map(|separator| {
-                (separator.span(), "`separator` must be \",\", \";\" or \"\\t\"".into())
-            }),
-            self.question.is_empty().then(|| (0..0, "the sheet has no `[[question]]`".into())),
-            self.question.get(MOST_QUESTIONS).map(|excess| {
-                (excess.span(), format!("a sheet has at most {MOST_QUESTIONS} questions"))
-            }),
-        ];
-        mistakes.into_iter().flatten().collect()
+    fn mistakes(&self, source: &Source) -> Vec<Mistake> {
+        let mut mistakes = Vec::new();
+        if let Some(version) = &self.version
+            && *version.get_ref() != VERSION
+        {
+            mistakes
+                .push((version.span(), format!("this hm knows only version {VERSION} of sheets")));
+        }
+        if let Some(separator) = &self.separator
+            && !",;\t".contains(*separator.get_ref())
+        {
+            mistakes.push((separator.span(), "`separator` must be \",\", \";\" or \"\\t\"".into()));
+        }
+        if let Some(text) = &self.text
+            && has_stray_escape(text, source)
+        {
+            mistakes
+                .push((text.span(), "a backslash in the text has made a control character".into()));
+        }
+        if self.question.is_empty() {
+            mistakes.push((0..0, "the sheet has no `[[question]]`".into()));
+        } else if let Some(excess) = self.question.get(MOST_QUESTIONS) {
+            mistakes
+                .push((excess.span(), format!("a sheet has at most {MOST_QUESTIONS} questions")));
+        }
+        mistakes
     }
 
     fn question(
@@ -227,14 +253,37 @@ impl WrittenSheet {
             own.points.as_ref().filter(|points| !(0.0..=MOST_POINTS).contains(points.get_ref()))
         {
             return Err(wrong(points.span(), &format!("`points` must be from 0 to {MOST_POINTS}")));
-        } else if let Some(column) =
-            own.column.as_ref().filter(|_| earlier().any(|other| other.column == own.column))
+        } else if let Some(column) = &own.column
+            && earlier().any(|other| other.column == own.column)
         {
             return Err(wrong(column.span(), "an earlier question has this column"));
+        } else if let Some(principal) = &own.principal
+            && own.kind != Kind::Term
+        {
+            return Err(wrong(principal.span(), "`principal` is only for the kind `term`"));
         }
+        for (key, text) in [("problem", &own.problem), ("text", &own.text)] {
+            if let Some(text) = text
+                && has_stray_escape(text, source)
+            {
+                return Err(wrong(
+                    text.span(),
+                    &format!("a backslash in the {key} has made a control character"),
+                ));
+            }
+        }
+        let wants_principal = own.principal.as_ref().is_some_and(|principal| *principal.get_ref());
         let language = own.language.or(self.language).unwrap_or_default();
         let composition = own.compose.or(self.compose).unwrap_or_default();
-        let origin = match (&own.problem, &own.level) {
+        // What a person marks may be asked in words alone.
+        let is_in_words = own.kind == Kind::Text && own.problem.is_none();
+        let origin = match (if is_in_words { &own.text } else { &own.problem }, &own.level) {
+            (None, _) | (_, Some(_)) if own.kind == Kind::Text => {
+                return Err(wrong(
+                    span,
+                    "a person marks it, so it needs a `text` of yours, and has no `level`",
+                ));
+            }
             (Some(_), Some(level)) => {
                 return Err(wrong(
                     level.span(),
@@ -248,22 +297,16 @@ impl WrittenSheet {
                 ));
             }
             (Some(text), None) => {
-                // In double quotes, the `\f` of `\f. f` and the `\t` of `\to` are control characters.
-                if source.text()[text.span()].contains('\\')
-                    && text.get_ref().contains(|c: char| c.is_control() && c != '\n')
-                {
-                    return Err(wrong(
-                        text.span(),
-                        "a backslash in the problem has made a control character",
-                    ));
-                }
                 let mut problem = Problem::new(own.kind, text.get_ref()).under(course);
                 (problem.language, problem.composition) = (language, composition);
                 problem.notation = own.notation.or(self.notation).unwrap_or_default();
-                Origin::Own(
-                    Exercise::new(problem)
-                        .map_err(|bad| wrong(text.span(), &in_sheet_terms(&bad.to_string())))?,
-                )
+                problem.wants_principal = wants_principal;
+                let mut exercise = Exercise::new(problem)
+                    .map_err(|bad| wrong(text.span(), &in_sheet_terms(&bad.to_string())))?;
+                if is_in_words {
+                    exercise.statement.clear();
+                }
+                Origin::Own(exercise)
             }
             (None, Some(level)) => {
                 let level = u8::try_from(own.level())
@@ -293,12 +336,26 @@ impl WrittenSheet {
         };
         Ok(Question {
             kind: own.kind,
+            text: own_words(&own.text),
+            wants_principal,
             points: own.points.as_ref().map_or(1.0, |points| *points.get_ref()),
             column: own.column.clone().map(Spanned::into_inner),
             place: format!("{}:{}", source.name(), source.position(span.start as u32).line),
             origin,
         })
     }
+}
+
+fn own_words(text: &Option<Spanned<String>>) -> String {
+    text.as_ref().map_or("", |text| text.get_ref().trim_end().trim_start_matches('\n')).into()
+}
+
+/// In double quotes, the `\f` of `\f. f` and the `\t` of `\to` are control characters.
+fn has_stray_escape(text: &Spanned<String>, source: &Source) -> bool {
+    let written = &source.text()[text.span()];
+    written.starts_with('"')
+        && written.contains('\\')
+        && text.get_ref().contains(|c: char| c.is_control() && c != '\n' && !written.contains(c))
 }
 
 /// Advice on a flag, as advice on the sheet's key.

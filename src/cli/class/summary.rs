@@ -3,8 +3,7 @@
 use super::columns::Columns;
 use super::results::{Marked, Results, rounded};
 use super::sheet::Question;
-use super::table::Table;
-use super::{Sheet, quoted};
+use super::{Class, quoted};
 use hm::practice::Kind;
 use hm::render::printable;
 use std::collections::HashMap;
@@ -12,60 +11,88 @@ use std::collections::HashMap;
 /// The wrong answers that are listed for a question.
 const COMMONEST: usize = 3;
 
-pub fn of(
-    sheet: &Sheet,
-    table: &Table,
-    columns: &Columns,
-    class: &[Results],
-    remarks: &[String],
-) -> String {
-    let mean = |total: f64| rounded(total / class.len() as f64);
-    let whole = mean(class.iter().map(Results::total).sum());
-    let students = if class.len() == 1 { "student" } else { "students" };
+pub fn of(class: &Class, columns: &Columns, remarks: &[String]) -> String {
+    let present: Vec<&Results> = class.results.iter().filter(|own| !own.is_unmarked()).collect();
+    let mean = |total: f64| rounded(total / present.len() as f64);
+    let students = if present.len() == 1 { "student" } else { "students" };
     let mut lines = vec![format!(
-        "{} {students}, told apart by {}. The mean is {whole} of {}.",
-        class.len(),
-        table.student_heading(),
-        sheet.out_of()
+        "{} {students}, told apart by {}. The mean is {} of {}.",
+        present.len(),
+        class.table.student_heading(),
+        mean(present.iter().map(|own| own.total()).sum()),
+        class.sheet.out_of()
     )];
     for (index, (question, &(column, how))) in
-        sheet.questions.iter().zip(&columns.chosen).enumerate()
+        class.sheet.questions.iter().zip(&columns.chosen).enumerate()
     {
-        let marks: Vec<&Marked> = class.iter().map(|own| &own.marks[index]).collect();
-        let count = |test: fn(&Marked) -> bool| marks.iter().filter(|marked| test(marked)).count();
-        let wrong: Vec<&Marked> = marks
-            .iter()
-            .copied()
-            .filter(|marked| !marked.is_right() && !marked.is_blank() && !marked.is_for_review)
-            .collect();
+        let heading = quoted(&class.table.header[column]);
         lines.push(format!(
-            "Question {} ({}) is column {}, {how}.",
+            "Question {} ({}) is column {heading}, {how}.",
             index + 1,
-            question.kind,
-            quoted(&table.header[column])
+            question.kind
         ));
+        let marks: Vec<&Marked> = present.iter().map(|own| &own.marks()[index]).collect();
+        let (mut right, mut blank, mut in_doubt) = (0, 0, 0);
+        let mut wrong = Vec::new();
+        for &marked in &marks {
+            if marked.doubt.is_some() {
+                in_doubt += 1;
+            } else if marked.is_right() {
+                right += 1;
+            } else if marked.is_blank() {
+                blank += 1;
+            } else {
+                wrong.push(marked);
+            }
+        }
         lines.push(format!(
-            "  mean {} of {}: {} right, {} not right, {} blank, {} to review",
+            "  mean {} of {}: {right} right, {} not right, {blank} blank, {in_doubt} to review",
             mean(marks.iter().map(|marked| marked.points).sum()),
             question.points,
-            count(Marked::is_right),
             wrong.len(),
-            count(|marked| marked.is_blank() && !marked.is_for_review),
-            count(|marked| marked.is_for_review),
         ));
+        // What hm said of an answer no longer stands once a person has marked it.
+        wrong.retain(|marked| marked.review.is_none());
         lines.extend(commonest(question, &wrong));
     }
-    let to_review = class
+    lines.extend_from_slice(remarks);
+    let absent: Vec<&str> = class
+        .results
         .iter()
-        .filter(|own| !own.review().is_empty() || !own.student.notes.is_empty())
-        .count();
-    lines.extend(
-        remarks.iter().cloned().chain(
-            (to_review > 0)
-                .then(|| format!("A person should look at the work of {to_review} of them.")),
-        ),
-    );
+        .filter(|own| own.is_unmarked())
+        .map(|own| &*own.student.name)
+        .collect();
+    if !absent.is_empty() {
+        lines.push(format!("On the roster, but with no answers: {}.", absent.join(", ")));
+    }
+    for Results { student, .. } in &class.results {
+        if student.is_in_doubt {
+            lines.push(format!("Note on {}: {}.", quoted(&student.name), student.notes.join("; ")));
+        }
+    }
+    lines.extend(what_is_left(class));
     lines.iter().map(|line| format!("{}\n", printable(line))).collect()
+}
+
+/// What a person must still do before the marks can be published.
+fn what_is_left(class: &Class) -> Option<String> {
+    let answers: usize = class.results.iter().map(|own| own.in_doubt().len()).sum();
+    let students = class.results.iter().filter(|own| !own.in_doubt().is_empty()).count();
+    let (answers, its) = match answers {
+        0 if class.reviews.is_some() => return Some("No answer is left to review.".into()),
+        0 => return None,
+        1 => ("1 answer".into(), "its"),
+        _ => (format!("{answers} answers, from {students} of the students"), "their"),
+    };
+    Some(match class.reviews {
+        Some(path) => format!(
+            "A person should look at {answers}: fill in {its} points in {}.",
+            path.display()
+        ),
+        None => {
+            format!("A person should look at {answers}; `--reviewed FILE.csv` keeps {its} points.")
+        }
+    })
 }
 
 /// Where each student has a problem of their own, only the sort of mistake can be common.

@@ -1,16 +1,15 @@
 //! Reading a roster or an export: its separator, its header, and the column that tells students apart.
 
-use super::headings::{Role, plain, role};
-use super::identity::is_email;
-use super::{Sheet, Stop, quoted};
-use crate::cli::input::{self, Input};
-use hm::Source;
+use super::headings::{Role, is_same, plain, role};
+use super::identity::{is_email, is_rounded};
+pub use super::rows::Row;
+use super::{Sheet, Stop, quoted, rows};
+use crate::cli::input::Input;
 
 /// How far down the header is looked for, in rows.
 const REACH: usize = 30;
 const MOST_COLUMNS: usize = 5_000;
-/// It is put after the text. If it is not then a row by itself, a quote has swallowed it.
-const END: &str = "\u{1}end";
+const MOST_OF_ONE_ROLE: usize = 4;
 
 pub struct Table {
     pub name: String,
@@ -24,56 +23,11 @@ pub struct Table {
     pub rows: Vec<Row>,
 }
 
-#[derive(Clone)]
-pub struct Row {
-    pub line: usize,
-    pub cells: Vec<String>,
-}
-
-impl Row {
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell.trim())
-    }
-
-    fn filled(&self) -> usize {
-        self.cells
-            .iter()
-            .filter(|cell| cell.contains(|c: char| !c.is_whitespace() && !",;|".contains(c)))
-            .count()
-    }
-}
-
-/// The rows that are not empty. The last is [`END`], unless a quote is left open.
-fn rows(source: &Source, separator: u8) -> impl Iterator<Item = Row> {
-    use std::io::Read;
-    let text = source.text().as_bytes().chain(&b"\n"[..]).chain(END.as_bytes());
-    let records = csv::ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text)
-        .into_records();
-    let row = |record: csv::StringRecord| {
-        // A record's place is before the line ends that lead up to it.
-        let start = record
-            .position()
-            .map_or(0, |position| position.byte() as usize)
-            .min(source.text().len());
-        let start =
-            source.text().len() - source.text()[start..].trim_start_matches(['\r', '\n']).len();
-        Row {
-            line: source.position(start as u32).line,
-            cells: record.iter().map(String::from).collect(),
-        }
-    };
-    records.flatten().map(row).filter(|row| row.filled() > 0 && !row.cell(0).starts_with("sep="))
-}
-
 /// Which of the first rows is the header, and how well it shows that this is the separator.
 fn header(rows: &[Row], sheet: &Sheet) -> Option<(usize, (bool, usize))> {
-    let named = sheet.student.as_deref().map(plain);
     let is_identity = |cell: &String| {
-        Some(plain(cell)) == named || role(cell).is_some_and(|role| role < Role::Group)
+        sheet.student.as_ref().is_some_and(|named| is_same(cell, named))
+            || role(cell).is_some_and(|role| role < Role::Group)
     };
     let first_student = rows.iter().position(|row| {
         row.cells.iter().any(|cell| is_email(cell)) && 2 * row.filled() > row.cells.len()
@@ -93,26 +47,17 @@ fn header(rows: &[Row], sheet: &Sheet) -> Option<(usize, (bool, usize))> {
 }
 
 impl Table {
+    /// Its `student` is empty until [`Table::find_student`] has been asked.
     pub fn read(input: &Input, sheet: &Sheet, is_roster: bool) -> Result<Table, Stop> {
-        let (name, bytes) = (input.name(), input.bytes());
-        let workbooks: [&[u8]; 4] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0", b"<?xml", b"<!DOCTYPE"];
-        if bytes.as_ref().is_ok_and(|bytes| workbooks.iter().any(|start| bytes.starts_with(start)))
-        {
-            return Err(format!("{name} is a workbook or a document, which hm does not read; open it, and save it as \"CSV UTF-8\"").into());
-        }
-        let source = input::whole(input, bytes)?;
+        let name = input.name();
+        let source = rows::text_of(input)?;
         let tried = |separator: u8| {
-            let first: Vec<Row> =
-                rows(&source, separator).take(REACH).filter(|row| row.cells != [END]).collect();
-            header(&first, sheet).map(|(index, fit)| (fit, separator, index))
+            let (index, fit) = header(&rows::first(&source, separator, REACH), sheet)?;
+            Some((fit, separator, index))
         };
-        let best =
-            [b'|', b'\t', b';', b','].into_iter().filter_map(tried).max_by_key(|tried| tried.0);
+        let best = rows::SEPARATORS.into_iter().filter_map(tried).max_by_key(|tried| tried.0);
         let (_, separator, index) = best.ok_or(format!("{name} is empty"))?;
-        let mut rows: Vec<Row> = rows(&source, separator).skip(index).collect();
-        if let Some(last) = rows.pop().filter(|last| last.cells != [END]) {
-            return Err(format!("{name}:{}: a quote opens in this row and never closes, so the rest of the file cannot be read", last.line).into());
-        }
+        let mut rows = rows::all(&source, separator)?.split_off(index);
         // A roster may be a bare list.
         let is_bare = is_roster && rows[0].cells.iter().any(|cell| is_email(cell));
         let header =
@@ -123,9 +68,7 @@ impl Table {
         rows.retain(|row| row.cells != header);
         let header: Vec<String> = header.iter().map(|heading| heading.trim().into()).collect();
         let roles = header.iter().map(|heading| role(heading)).collect();
-        let mut table = Table { name, separator, header, roles, student: Vec::new(), rows };
-        table.student = table.find_student(sheet)?;
-        Ok(table)
+        Ok(Table { name, separator, header, roles, student: Vec::new(), rows })
     }
 
     /// Whether most of a column's cells pass a test.
@@ -139,65 +82,94 @@ impl Table {
         })
     }
 
-    fn find_student(&self, sheet: &Sheet) -> Result<Vec<usize>, Stop> {
+    fn column_of_addresses(&self) -> Option<usize> {
         let has_addresses =
             |&column: &usize| !self.rows.is_empty() && self.mostly(column, is_email);
-        let by_email = || {
-            self.with_role(Role::Email)
-                .filter(|column| self.rows.is_empty() || has_addresses(column))
-                .or((0..self.header.len()).find(has_addresses))
-        };
-        let headings = || {
-            self.header
-                .iter()
-                .take(20)
-                .map(|heading| quoted(heading))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let Some(named) = &sheet.student else {
-            // In Microsoft's forms, `ID` only counts the responses.
-            let is_counter = self.header.iter().any(|heading| plain(heading) == "completion time");
-            let by_role = [Role::Id, Role::SchoolId, Role::Login]
-                .into_iter()
-                .skip(usize::from(is_counter))
-                .find_map(|role| self.with_role(role));
-            let by_name = || {
-                self.with_role(Role::FirstName)
-                    .zip(self.with_role(Role::LastName).or(self.with_role(Role::Name)))
-            };
+        let headed = self
+            .with_role(Role::Email)
+            .filter(|column| self.rows.is_empty() || has_addresses(column));
+        headed.or((0..self.header.len()).find(has_addresses))
+    }
 
-            let found = by_email()
-                .or(by_role)
-                .map(|column| vec![column])
-                .or(by_name().map(|(first, last)| vec![first, last]))
-                .or(self.with_role(Role::Name).map(|column| vec![column]));
-            return found.ok_or_else(|| Stop(vec![
-                format!("{}: hm cannot tell which column tells the students apart; add `student = \"its heading\"` at the top of the sheet", self.name),
-                format!("    the headings are {}", headings()),
-            ]));
+    /// In Microsoft's forms, `ID` only counts the responses.
+    pub fn column_of_ids(&self) -> Option<usize> {
+        let is_counter = self.header.iter().any(|heading| plain(heading) == "completion time");
+        if is_counter { None } else { self.with_role(Role::Id) }
+    }
+
+    /// The columns of a student's whole name, the first name first.
+    pub fn columns_of_names(&self) -> Vec<usize> {
+        let whole = self.with_role(Role::Name);
+        match (self.with_role(Role::FirstName), self.with_role(Role::LastName).or(whole)) {
+            (Some(first), Some(last)) => vec![first, last],
+            _ => whole.into_iter().collect(),
+        }
+    }
+
+    /// Each column, or pair of columns, that could tell students apart. The best comes first.
+    pub fn identities(&self) -> Vec<Vec<usize>> {
+        let mut columns: Vec<usize> =
+            self.column_of_addresses().into_iter().chain(self.column_of_ids()).collect();
+        for role in [Role::SchoolId, Role::Login] {
+            let is_filled = |&column: &usize| {
+                self.roles[column] == Some(role) && self.mostly(column, |cell| !cell.is_empty())
+            };
+            columns.extend((0..self.header.len()).filter(is_filled).take(MOST_OF_ONE_ROLE));
+        }
+        let mut identities: Vec<Vec<usize>> =
+            columns.into_iter().map(|column| vec![column]).collect();
+        identities.extend([self.columns_of_names(), self.student.clone()]);
+        identities.retain(|columns| !columns.is_empty());
+        identities
+    }
+
+    /// Takes the column that the sheet has `named`, or with no name the best that there is.
+    pub fn find_student(&mut self, named: Option<&str>) -> Result<(), Stop> {
+        let found = match named {
+            None => self.identities().into_iter().next(),
+            Some(named) => {
+                let mut column = self.header.iter().position(|heading| is_same(heading, named));
+                // Every file's addresses are the same, whatever their heading. Its numbers may not be.
+                if column.is_none() && role(named) == Some(Role::Email) {
+                    column = self.column_of_addresses();
+                }
+                column.map(|column| vec![column])
+            }
         };
-        // Every file's addresses are the same, whatever their heading. Its numbers may not be.
-        let exact = self.header.iter().position(|heading| plain(heading) == plain(named));
-        let found = exact.or_else(|| by_email().filter(|_| role(named) == Some(Role::Email)));
-        found.map(|column| vec![column]).ok_or_else(|| {
-            Stop(vec![
-                format!(
-                    "{}: no column is headed {}, which the sheet gives as `student`",
-                    self.name,
-                    quoted(named)
-                ),
-                format!("    the headings are {}", headings()),
-            ])
-        })
+        if let Some(columns) = found {
+            self.student = columns;
+            return Ok(());
+        }
+        let why = match named {
+            None => "hm cannot tell which column tells the students apart; add `student = \"its heading\"` at the top of the sheet".into(),
+            Some(named) => format!("no column is headed {}, which the sheet gives as `student`", quoted(named)),
+        };
+        let headings: Vec<String> =
+            self.header.iter().take(20).map(|heading| quoted(heading)).collect();
+        Err(Stop(vec![
+            format!("{}: {why}", self.name),
+            format!("    the headings are {}", headings.join(", ")),
+        ]))
+    }
+
+    pub fn has_nobody(&self) -> Stop {
+        format!("{} has no students under its header", self.name).into()
+    }
+
+    pub fn is_too_long(&self, row: &Row) -> bool {
+        (self.header.len()..row.cells.len()).any(|column| !row.cell(column).is_empty())
     }
 
     pub fn student_heading(&self) -> String {
+        self.heading_of(&self.student)
+    }
+
+    pub fn heading_of(&self, columns: &[usize]) -> String {
         let heading = |&column: &usize| match &*self.header[column] {
             "" => format!("column {}", column + 1),
             heading => quoted(heading),
         };
-        self.student.iter().map(heading).collect::<Vec<_>>().join(" and ")
+        columns.iter().map(heading).collect::<Vec<_>>().join(" and ")
     }
 
     /// The columns that say who a student is.
@@ -209,14 +181,15 @@ impl Table {
         (0..self.header.len()).filter(identifies).collect()
     }
 
-    pub fn identity(&self, row: &Row) -> String {
-        self.student
-            .iter()
-            .map(|&column| row.cell(column))
-            .collect::<Vec<_>>()
-            .join(" ")
-            .trim()
-            .into()
+    pub fn identity(&self, row: &Row) -> Result<String, Stop> {
+        let name = row.joined(&self.student);
+        if is_rounded(&name) {
+            let why = "has been rounded by a spreadsheet; export the file again, and do not save it from one";
+            return Err(
+                format!("{}:{}: the number {} {why}", self.name, row.line, quoted(&name)).into()
+            );
+        }
+        Ok(name)
     }
 
     /// A student's name, if the table has it, and their identity.
@@ -231,9 +204,10 @@ impl Table {
             .into_iter()
             .filter_map(column)
             .map(|column| row.cell(column));
+        let identity = row.joined(&self.student);
         match parts.collect::<Vec<_>>().join(" ").trim() {
-            "" => self.identity(row),
-            name => format!("{name} ({})", self.identity(row)),
+            "" => identity,
+            name => format!("{name} ({identity})"),
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::cli::Fragment;
 use crate::cli::class::{self, Sheet};
 use crate::cli::console::{Console, Status, Stop};
 use crate::cli::course::CourseFlag;
+use crate::cli::output::Destination;
 use crate::cli::spreadsheet::json_line;
 use hm::practice::{Exercise, Kind};
 use hm::render::Paper;
@@ -68,17 +69,18 @@ pub struct Arguments {
     /// Add the answers, with their working
     #[arg(long)]
     key: bool,
-    /// How to write them
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to write them [default: human]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     fragment: Fragment,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     /// For a terminal
-    #[default]
     Human,
     /// One object a line, with its key
     Json,
@@ -88,11 +90,32 @@ enum Format {
     Html,
 }
 
-pub fn run(
-    console: Console,
-    Arguments { choice, count, sheet, students, key, format, fragment }: Arguments,
-) -> Result<Status, Stop> {
+impl Format {
+    /// That of a file in this format.
+    fn ending(self) -> &'static str {
+        match self {
+            Format::Human => "txt",
+            Format::Json => "json",
+            Format::Latex => "tex",
+            Format::Html => "html",
+        }
+    }
+}
+
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let Arguments { choice, count, sheet, students, key, format, destination, fragment } =
+        arguments;
+    let format = format.unwrap_or(match &*destination.ending() {
+        "json" | "jsonl" => Format::Json,
+        "tex" => Format::Latex,
+        "html" | "htm" => Format::Html,
+        _ => Format::Human,
+    });
     fragment.check(format == Format::Latex)?;
+    destination.keep_apart_from(sheet.iter().chain(&students).chain(choice.course.path()))?;
+    if destination.each && students.is_none() {
+        return Err(String::from("`--each` needs `--students ROSTER.csv`").into());
+    }
     let copies = match sheet {
         Some(path) => {
             let sheet = Sheet::read(path, &choice.course, None, choice.language)?;
@@ -108,20 +131,44 @@ pub fn run(
         }
     };
     let (students, papers): (Vec<_>, Vec<_>) = copies.into_iter().unzip();
-    Ok(console.print(match format {
+    if format == Format::Latex {
+        warn_of_unprintable(console, &papers);
+    }
+    let style = destination.style(console);
+    let written = |students: &[Option<String>], papers: &[Paper]| match format {
         Format::Human => papers
             .iter()
-            .map(|paper| render::paper(paper, key, console.out))
+            .map(|paper| render::paper(paper, key, style))
             .collect::<Vec<_>>()
             .join("\n"),
-        Format::Json => students
-            .iter()
-            .zip(&papers)
-            .map(|(student, paper)| lines(student, paper, key))
-            .collect(),
-        Format::Latex => fragment.of(render::papers_latex(&papers, key)),
-        Format::Html => render::papers_html(&papers, key),
-    }))
+        Format::Json => {
+            students.iter().zip(papers).map(|(student, paper)| lines(student, paper, key)).collect()
+        }
+        Format::Latex => fragment.of(render::papers_latex(papers, key)),
+        Format::Html => render::papers_html(papers, key),
+    };
+    let papers_in_a_text = if destination.each { 1 } else { papers.len() };
+    let mut texts = Vec::new();
+    for (students, papers) in students.chunks(papers_in_a_text).zip(papers.chunks(papers_in_a_text))
+    {
+        texts.push((students[0].clone().unwrap_or_default(), written(students, papers)));
+    }
+    destination.write(console, &texts, format.ending())?;
+    Ok(Status::Accepted)
+}
+
+fn warn_of_unprintable(console: Console, papers: &[Paper]) {
+    const NAMED: usize = 12;
+    let characters = render::unprintable_in_latex(papers);
+    if characters.is_empty() {
+        return;
+    }
+    let more = if characters.len() > NAMED { " and others" } else { "" };
+    let named = characters[..characters.len().min(NAMED)].join(" ");
+    let words = format!(
+        "LaTeX cannot print {named}{more}, so their codes stand for them; `--format html` can"
+    );
+    console.remark(format!("hm: {}\n", render::printable(&words)));
 }
 
 /// A sheet's lines also say whose they are, and what they are worth.

@@ -1,9 +1,10 @@
 //! `hm mark`.
 
-use crate::cli::class::{self, Sheet};
+use crate::cli::class::{self, Form, Sheet};
 use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::course::CourseFlag;
 use crate::cli::input::Input;
+use crate::cli::output::Destination;
 use crate::cli::spreadsheet::{self, as_text, json_line};
 use hm::practice::{Mark, Problem, Verdict};
 use hm::render::{self, printable};
@@ -27,12 +28,20 @@ pub struct Arguments {
     /// The sheet that the answers are to
     #[arg(long, value_name = "SHEET.toml")]
     sheet: Option<PathBuf>,
-    /// The roster that the sheet was printed for, to find who is missing or is not on it
+    /// The roster that the sheet was printed for, to find each row's paper, and who is missing
     #[arg(long, value_name = "ROSTER.csv", requires = "sheet")]
     students: Option<PathBuf>,
-    /// How to write the marks
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// A person's marks: hm adds a row for each answer that needs a look, and the points in it win
+    #[arg(long, value_name = "FILE.csv", requires = "sheet")]
+    reviewed: Option<PathBuf>,
+    /// Write a gradebook of this sort
+    #[arg(long, value_enum, requires = "sheet", conflicts_with = "each")]
+    gradebook: Option<Gradebook>,
+    /// How to write the marks [default: human]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     /// Which names are variables, in a line that has no `notation` of its own [default: auto]
     #[arg(long, value_enum)]
     notation: Option<Notation>,
@@ -43,10 +52,17 @@ pub struct Arguments {
     course: CourseFlag,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-pub enum Format {
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Gradebook {
+    /// With each question's points, and feedback; Moodle imports this
+    Plain,
+    /// What Canvas imports
+    Canvas,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
     /// For a terminal
-    #[default]
     Human,
     /// Each line again, with its mark; for a sheet, a line a student
     Json,
@@ -63,12 +79,56 @@ struct Row {
     mark: Result<Mark, String>,
 }
 
-pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
-    let Arguments { files, sheet, students, format, notation, language, course } = arguments;
-    if let Some(sheet) = sheet {
-        let sheet = Sheet::read(sheet, &course, notation, language)?;
-        return Ok(console.show(&class::mark(console, &sheet, files, students, format)?));
+impl Arguments {
+    fn format(&self) -> Format {
+        self.format.unwrap_or(match &*self.destination.ending() {
+            _ if self.gradebook.is_some() => Format::Csv,
+            "csv" => Format::Csv,
+            "json" | "jsonl" => Format::Json,
+            _ => Format::Human,
+        })
     }
+}
+
+pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let Arguments { files, sheet, students, reviewed, course, destination, .. } = &arguments;
+    destination.keep_apart_from(
+        files.iter().chain(sheet).chain(students).chain(reviewed).chain(course.path()),
+    )?;
+    match sheet.clone() {
+        Some(sheet) => mark_class(console, sheet, arguments),
+        None => mark_lines(console, arguments),
+    }
+}
+
+fn mark_class(console: Console, sheet: PathBuf, arguments: Arguments) -> Result<Status, Stop> {
+    let form = match (arguments.format(), arguments.gradebook) {
+        (Format::Csv, _) if arguments.destination.each => {
+            return Err(String::from(
+                "a gradebook is one file, so `--each` needs `--format human` or `json`",
+            )
+            .into());
+        }
+        (Format::Csv, Some(Gradebook::Canvas)) => Form::Canvas,
+        (Format::Csv, _) => Form::Gradebook,
+        (_, Some(_)) => {
+            return Err(String::from("a gradebook is always CSV, so leave out `--format`").into());
+        }
+        (Format::Human, None) => Form::Words,
+        (Format::Json, None) => Form::Json,
+    };
+    let sheet = Sheet::read(sheet, &arguments.course, arguments.notation, arguments.language)?;
+    let Ok([answers]) = <[Input; 1]>::try_from(Input::all(arguments.files, None)) else {
+        return Err(String::from("with `--sheet`, give one file of answers").into());
+    };
+    let files = class::Files { answers, roster: arguments.students, reviews: arguments.reviewed };
+    class::mark(console, &sheet, files, form, &arguments.destination)?;
+    Ok(Status::Accepted)
+}
+
+fn mark_lines(console: Console, arguments: Arguments) -> Result<Status, Stop> {
+    let format = arguments.format();
+    let Arguments { files, notation, language, course, destination, .. } = arguments;
     let mut course = course.read()?;
     course.notation = notation.unwrap_or(course.notation);
     course.language = language.unwrap_or(course.language);
@@ -94,7 +154,7 @@ pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
         }
     }
     let out = match format {
-        Format::Human => rows.iter().map(|row| row.words(console.out)).collect(),
+        Format::Human => rows.iter().map(|row| row.words(destination.style(console))).collect(),
         Format::Json => rows.iter().map(|row| json_line(&row.with_reading().into())).collect(),
         Format::Csv => csv(console, &rows.iter().map(Row::marked).collect::<Vec<_>>()),
     };
@@ -107,7 +167,15 @@ pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
         "{right} right, {} not right, {unread} unreadable, {unmarked} not marked\n",
         rows.len() - right - unread - unmarked
     );
-    Ok(console.show(&Output { out, err, status: status.max(Status::of(unmarked == 0)) }))
+    let status = status.max(Status::of(unmarked == 0));
+    if status != Status::Accepted {
+        console.show(&Output { out, err, status });
+        destination.say_untouched(console);
+        return Ok(status);
+    }
+    destination.write(console, &[(String::new(), out)], "")?;
+    console.remark(err);
+    Ok(status)
 }
 
 /// Many tools export one JSON array, so its items count as lines too.
@@ -154,8 +222,19 @@ impl Row {
     fn words(&self, style: render::Style) -> String {
         let is_own = |name: &str| {
             ![
-                "version", "level", "question", "problem", "notation", "key", "working", "answer",
-                "input", "language", "read_as", "compose",
+                "version",
+                "level",
+                "question",
+                "problem",
+                "notation",
+                "key",
+                "working",
+                "answer",
+                "input",
+                "language",
+                "read_as",
+                "compose",
+                "principal",
             ]
             .contains(&name)
         };

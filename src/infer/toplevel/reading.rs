@@ -181,11 +181,13 @@ pub struct WrittenType {
 impl Toplevel {
     /// What hm reads of a type that someone has typed. It is `none` if they say that there is no type.
     pub fn respell_type<'t>(&self, typed: &'t str) -> Plain<'t> {
-        reading::type_answer(typed, |word| {
-            self.names.find(word).is_some_and(|name| {
-                self.find_type(name).is_some() || self.declared.is_undeclared(name)
-            })
-        })
+        reading::type_answer(typed, |word| self.is_type_name(word))
+    }
+
+    pub fn is_type_name(&self, word: &str) -> bool {
+        self.names
+            .find(word)
+            .is_some_and(|name| self.find_type(name).is_some() || self.declared.is_undeclared(name))
     }
 
     /// The type that a text in hm's own spelling is, or else why it is none, as a clause.

@@ -5,10 +5,12 @@ use super::equations::Equation;
 use crate::infer::Type;
 use crate::practice::derivation::lines::TypeReader;
 use crate::practice::derivation::spelling::{ParsedTerm, Spelling};
-use crate::practice::marking::doubts::letter;
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Pattern, Site};
-use crate::syntax::reading::{is_among, outside, without_latex, without_marker};
+use crate::syntax::reading::letter;
+use crate::syntax::reading::{
+    hedges, is_among, outside, says_none, without_latex, without_marker, without_remark,
+};
 
 const MOST: usize = 200;
 const EQUALS: [&str; 12] = ["=?=", "=?", "?=", "==", ":=", "|->", "=", "≡", "≐", "≟", "~", "↦"];
@@ -17,9 +19,10 @@ const EQUALS: [&str; 12] = ["=?=", "=?", "?=", "==", ":=", "|->", "=", "≡", "�
 pub fn read(demands: &mut Demands, answer: &str) -> Result<Vec<Equation>, String> {
     let plain = without_latex(answer);
     let parameters = parameters(demands);
+    let pieces = pieces(plain.text(), |word| demands.checker.toplevel.is_type_name(word));
     let mut types = TypeReader::new(&mut demands.checker, plain.text(), &demands.unknowns);
     let mut equations = Vec::new();
-    for piece in pieces(plain.text()) {
+    for piece in pieces {
         // In `f : int -> 'b` and `x = int`, a parameter stands for its type.
         let marks: &[&str] =
             if outside::split_once(&piece, &EQUALS).is_some() { &EQUALS } else { &[":"] };
@@ -46,8 +49,17 @@ pub fn read(demands: &mut Demands, answer: &str) -> Result<Vec<Equation>, String
     Ok(equations)
 }
 
+/// The answer without the lines that have no equation, such as `Solving these gives`.
+pub fn without_prose(answer: &str) -> String {
+    let is_prose = |line: &str| {
+        let has_sign = EQUALS.iter().chain(&[":", "(", "'"]).any(|sign| line.contains(sign));
+        !has_sign && !hedges(line) && !says_none(line)
+    };
+    answer.lines().filter(|line| !is_prose(line)).collect::<Vec<_>>().join("\n")
+}
+
 /// Each equation's text, without the braces, the headings and the remarks round it.
-fn pieces(text: &str) -> Vec<String> {
+fn pieces(text: &str, is_type: impl Fn(&str) -> bool) -> Vec<String> {
     // A judgement has its constraints after `⊣`.
     let text =
         ["⊣", "-|"].iter().find_map(|mark| text.rsplit_once(mark)).map_or(text, |(_, set)| set);
@@ -57,14 +69,15 @@ fn pieces(text: &str) -> Vec<String> {
         .map(|line| without_marker(line.trim()))
         .filter(|line| !line.starts_with("```"))
     {
-        let line = ["(*", " -- ", " // ", " (from ", " (by ", " (for ", " from "]
+        let line = without_remark(line, &is_type);
+        let line = ["(*", " -- ", " // ", " from "]
             .iter()
             .fold(line, |line, mark| line.split(mark).next().unwrap_or(line));
         // `C = {…}` and `Constraints:` only name the set.
         let is_heading = |name: &str| {
             name.trim().chars().all(|c| c.is_alphanumeric() || c == ' ') && !name.trim().is_empty()
         };
-        let line = match line.split_once(['=', ':']) {
+        let line = match outside::split_once(line, &[":=", "=", "≡", ":"]) {
             Some((name, set))
                 if is_heading(name)
                     && (set.trim().is_empty() || set.trim_start().starts_with('{')) =>

@@ -12,11 +12,11 @@ use crate::infer::{
 };
 use crate::practice::checker::{Checker, Refusal, TOO_LARGE};
 use crate::practice::derivation::spelling::annotation_at;
-use crate::practice::marking::doubts::letter;
 use crate::practice::{BadProblem, Problem};
 use crate::source::{Edit, Order, Span};
 use crate::syntax::ml::ast::{Expr, Item, ItemKind, Site, TypeExpr, TypeId};
 use crate::syntax::reading::is_among;
+use crate::syntax::reading::letter;
 use std::sync::Arc;
 
 /// The expressions of the largest term.

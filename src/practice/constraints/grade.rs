@@ -6,7 +6,7 @@ use super::equations::{Equation, reduce, unexplained};
 use crate::derivation::instance::{Matching, substituted, variables};
 use crate::infer::{Sorts, Type};
 use crate::practice::marking::doubts;
-use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict};
+use crate::practice::{BadProblem, Kind, Mark, Problem, TOO_COSTLY, Verdict};
 use crate::source::words::{excerpt, listed, quote};
 use crate::syntax::reading::says_none;
 use crate::unify::Exhausted;
@@ -14,7 +14,20 @@ use crate::unify::Exhausted;
 /// The equations or subexpressions that one line of feedback names.
 const NAMED: usize = 3;
 
-pub fn constraints(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+/// A line of prose is set aside if the rest is right. Otherwise it may have been meant as a part of the answer.
+pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+    let judge = if problem.kind == Kind::Annotate { annotate } else { constraints };
+    let mark = judge(problem, answer)?;
+    let equations = answer::without_prose(answer);
+    if mark.case != Verdict::Unreadable || equations.trim().is_empty() || equations == answer {
+        return Ok(mark);
+    }
+    let other = judge(problem, &equations)?;
+    let read_as = other.read_as.clone().or(Some(equations));
+    Ok(if other.correct { other.of_text(read_as) } else { mark })
+}
+
+fn constraints(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mut demands = Demands::of(problem)?;
     if says_none(answer) && !demands.equations.is_empty() {
         return Ok(Mark::wrong(
@@ -102,7 +115,7 @@ fn with_reading(demands: &Demands, given: &[Equation], answer: &str, mark: Mark)
     mark.unless(|| doubts::in_types(&own, &unknowns, &sides).or(idle)).of_text(read_as)
 }
 
-pub fn annotate(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+fn annotate(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mut demands = Demands::of(problem)?;
     if says_none(answer) {
         return Ok(match demands.solution {

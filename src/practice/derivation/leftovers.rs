@@ -159,7 +159,7 @@ impl Search<'_> {
                 if line.has_quantifier()
                     && let Chosen::Forbidden(fault) = self.judge_gen(index, ty, &scope)
                 {
-                    return Some(fault);
+                    return Some(*fault);
                 }
             }
         }

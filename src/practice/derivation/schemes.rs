@@ -115,7 +115,7 @@ impl Search<'_> {
                 let rule = self.subject.derivation.nodes[node].rule;
                 kinds.push(FaultKind::MissingStep { rule, gives: Scheme::of(ty.clone()) });
             } else if !is_name && let Chosen::Forbidden(fault) = self.judge_gen(line, ty, &scope) {
-                kinds.push(fault);
+                kinds.push(*fault);
             }
         } else if self.has_scheme_steps() && self.may_have_scheme(node) && !is_name {
             attempt.steps[0].required += attempt.steps[0].scheme_lines.len().min(1);

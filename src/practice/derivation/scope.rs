@@ -45,7 +45,7 @@ pub struct Choice {
 /// What comes of giving a scheme to a type.
 pub enum Chosen {
     Allowed,
-    Forbidden(FaultKind),
+    Forbidden(Box<FaultKind>),
     /// The scheme is not that type with some of its variables quantified.
     AnotherType,
 }
@@ -76,7 +76,7 @@ impl Name {
         let fault = match (self.choice.take(), &self.scheme) {
             (Some(choice), _) => match choice.judge(&stated.scheme, Some(stated), sorts) {
                 Chosen::Allowed => None,
-                Chosen::Forbidden(fault) => Some(fault),
+                Chosen::Forbidden(fault) => Some(*fault),
                 Chosen::AnotherType => Some(differs(choice.most_general())),
             },
             (None, Some(own)) if !self.accepts(&stated.scheme, sorts) => Some(differs(own.clone())),
@@ -121,19 +121,19 @@ impl Choice {
         if let Some((variable, bar)) =
             self.barred.iter().find(|(barred, _)| quantified.contains(barred))
         {
-            return Chosen::Forbidden(FaultKind::Generalised {
+            return Chosen::Forbidden(Box::new(FaultKind::Generalised {
                 scheme: scheme.clone(),
                 entry: entry.cloned(),
                 variable: variable.clone(),
                 bar: bar.clone(),
-            });
+            }));
         }
         let is_made = |made: &Vec<Scheme>| made.iter().any(|own| are_alike(own, scheme, sorts));
         if !quantified.is_empty() && !self.made.as_ref().is_none_or(is_made) {
-            return Chosen::Forbidden(FaultKind::MissingStep {
+            return Chosen::Forbidden(Box::new(FaultKind::MissingStep {
                 rule: "Gen",
                 gives: scheme.clone(),
-            });
+            }));
         }
         Chosen::Allowed
     }

@@ -4,18 +4,12 @@
 use crate::derivation::instance::variables;
 use crate::infer::Type;
 use crate::source::words::quote;
-use crate::syntax::reading::{has_word, is_among, words};
+use crate::syntax::reading::{has_word, letter, ml_name, words};
 use rustc_hash::FxHashMap;
 
-/// The words that a set of equations may have, though its problem does not.
-pub const IN_ANY_WORKING: &str = "and int bool string list option";
-
-/// What `a`, `'a`, `A` and `α` have in common.
-pub fn letter(name: &str) -> String {
-    let latin = |c| {
-        "αβγδεζηθικμνξπρστυ".chars().zip('a'..).find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
-    };
-    name.trim_start_matches('\'').to_lowercase().chars().map(latin).collect()
+/// Whether a set of equations may have this word, though its problem does not.
+pub fn is_in_any_answer(word: &str) -> bool {
+    word == "and" || ml_name(word).is_some()
 }
 
 /// One of the `names` that is new, and is so like another that it may be meant for that.
@@ -47,21 +41,18 @@ pub fn in_types(key: &[&Type], fixed: &[&str], given: &[&Type]) -> Option<String
         .or_else(|| twins(fixed, names.iter().map(|name| &**name)))
 }
 
-/// In a term or a substitution.
+/// In a term, a substitution or a line of working. A word that is new may be a heading or a remark.
 pub fn in_terms(problem: &str, answer: &str) -> Option<String> {
-    twins(&words(problem).map(|word| word.1).collect::<Vec<_>>(), words(answer).map(|word| word.1))
-}
-
-/// In a line of working, where a word that is new may be a heading, as in `mgu = X = a`.
-pub fn in_working(problem: &str, line: &str) -> Option<String> {
     let is_foreign = |word: &&str| {
         let name = word.trim_start_matches('\'');
         (name.len() > 1 && name.starts_with(char::is_alphabetic))
             && !has_word(problem, word)
-            && !is_among(IN_ANY_WORKING, word)
+            && !is_in_any_answer(word)
     };
-    let foreign = words(line).map(|word| word.1).find(is_foreign);
-    in_terms(problem, line).or(foreign.map(|word| format!("{} is not in the problem", quote(word))))
+    let known: Vec<&str> = words(problem).map(|(_, word)| word).collect();
+    let given = || words(answer).map(|(_, word)| word);
+    twins(&known, given())
+        .or_else(|| Some(format!("{} is not in the problem", quote(given().find(is_foreign)?))))
 }
 
 /// In an ML term. Textbooks write `λxy.` for two parameters.

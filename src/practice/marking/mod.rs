@@ -1,5 +1,6 @@
 //! A marker for each kind of exercise.
 
+mod blanks;
 pub mod doubts;
 mod renaming;
 pub mod steps;

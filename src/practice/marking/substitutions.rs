@@ -9,6 +9,7 @@ use crate::source::Source;
 use crate::source::words::{excerpt, set};
 use crate::syntax::reading::{Plain, equation_answer};
 use crate::unify::{Exhausted, Simultaneous, Term};
+use crate::workbench::read::notation::Convention;
 use crate::workbench::read::{Parsed, Role};
 use std::fmt;
 
@@ -54,10 +55,12 @@ impl fmt::Display for Binding {
 impl Operation {
     pub fn read(problem: &Problem) -> Result<Operation, BadProblem> {
         let source = problem.source()?;
-        let parsed = Parsed::new(&source, Role::Term).map_err(|error| bad(&error))?;
+        let parsed = Parsed::new(&source, Role::Either).map_err(|error| bad(&error))?;
         let role =
             if parsed.is_substitution(problem.notation) { Role::Substitution } else { Role::Term };
-        let mut desk = Desk::new(&parsed, role, problem);
+        let convention =
+            Convention::of(&[(&parsed, role)], problem.notation, None, problem.composition);
+        let mut desk = Desk::new(&parsed, role, convention);
         let (term, factors) = desk
             .read(parsed.text(), role, |reader| reader.operands(role))
             .map_err(|error| bad(&error))?;
@@ -241,7 +244,8 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mut operation = Operation::read(problem)?;
     let right = operation.outcome(&operation.factors.clone())?;
     let role = if operation.term.is_some() { Role::Term } else { Role::Substitution };
-    let plain = equation_answer(answer, role, &operation.desk.problem);
+    let desk = &operation.desk;
+    let plain = equation_answer(answer, role, &desk.workspace.vocabulary(&desk.problem));
     let mark = operation
         .judge(plain.text(), &right)
         .unwrap_or_else(|error| Mark::unreadable(in_words(&error)));

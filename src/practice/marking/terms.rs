@@ -10,62 +10,115 @@ use crate::infer::coverage::Finding;
 use crate::infer::{Binder, Mode, Printer, Program, Sort, Type};
 use crate::practice::checker::Checker;
 use crate::practice::goal::Goal;
-use crate::practice::{BadProblem, Mark, Verdict};
+use crate::practice::{BadProblem, Mark, Problem, Verdict};
 use crate::source::words::{excerpt, quote};
 use crate::source::{Source, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::ast::{Expr, Group, Item, ItemKind};
 use crate::syntax::reading::judgements::sides;
-use crate::syntax::reading::{self, says_none};
+use crate::syntax::reading::{self, Plain, says_none};
 
 const CONSTRUCTORS: [&str; 6] = ["Some", "None", "Ok", "Error", "SOME", "NONE"];
 
 pub const BASE_TYPES: [&str; 6] = ["int", "float", "real", "bool", "char", "string"];
 
-pub fn mark(problem: &str, language: Language, answer: &str) -> Result<Mark, BadProblem> {
-    let goal = Goal::read(problem, language)?;
-    let language = if goal.context.is_empty() { language } else { Language::Ocaml };
+/// An answer, as far as it parses.
+struct Answer {
+    checker: Checker,
+    /// In hm's own spelling.
+    text: String,
+    item: Option<Item>,
+    read_as: Option<String>,
+}
+
+impl Answer {
+    fn read(plain: &Plain, language: Language) -> Answer {
+        let source = Source::new("<answer>", plain.text());
+        let program =
+            Program::read(&source, &Checker::textbook_options(language), &Default::default());
+        let text = program.source.text().to_string();
+        let mut checker = Checker::textbook(program.options.language);
+        let item = checker.toplevel.parse_item(&text, Span::new(0, text.len()));
+        Answer { checker, text, item, read_as: program.plain.read_as().or(plain.read_as()) }
+    }
+
+    /// `term : type` is read without its type.
+    fn read_term(plain: &Plain, language: Language) -> Answer {
+        let whole = Answer::read(plain, language);
+        if whole.item.is_some() {
+            return whole;
+        }
+        let term = Answer::read(&reading::without_type(plain.clone()), language);
+        if term.item.is_some() { term } else { whole }
+    }
+}
+
+pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
+    let goal = Goal::of(problem)?;
+    let language = goal.language;
     // The answer may be the whole judgement. Its own context counts for nothing.
     let restated =
         sides(answer).filter(|(context, _)| !goal.context.is_empty() || !context.contains(':'));
     let trimmed = reading::term_answer(restated.map_or(answer, |sides| sides.1));
-    let read = |plain: &reading::Plain| {
-        let source = Source::new("<answer>", plain.text());
-        let program =
-            Program::read(&source, &Checker::textbook_options(language), &Default::default());
-        let (text, mut checker) =
-            (program.source.text().to_string(), Checker::textbook(program.options.language));
-        let item = checker.toplevel.parse_item(&text, Span::new(0, text.len()));
-        (checker, item, program.plain.read_as().or(plain.read_as()), text)
-    };
-    let mut whole = read(&trimmed);
-    if whole.1.is_none() {
-        whole = Some(read(&reading::without_type(trimmed.clone())))
-            .filter(|cut| cut.1.is_some())
-            .unwrap_or(whole);
+    let mut term = Answer::read_term(&trimmed, language);
+    if restated.is_some() {
+        term.read_as.get_or_insert(term.text.trim().into());
     }
-    let (mut checker, item, read_as, text) = whole;
-    let read_as = read_as.or(restated.map(|_| text.trim().into()));
     // `false` and `None` are terms as well.
-    if says_none(&text) && checker.clone().single(&goal.around(&text)).is_err() {
+    if says_none(&term.text) && term.checker.clone().single(&goal.around(&term.text)).is_err() {
         let mark = match goal.term()? {
             Some(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: there is a term of this type"),
             None => Mark::new(Verdict::RightlyNone, 1.0, "right: no term has this type"),
         };
         return Ok(mark.of_text((answer.trim() != "none").then(|| "none".into())));
     }
+    let text = term.text.clone();
+    let mark = mark_as_read(problem, term, &goal)?;
+    if mark.correct {
+        return Ok(mark);
+    }
+    // A remark in brackets looks like an argument, and `fx` like a name. So these readings count only if they are right.
+    let mut others = vec![reading::with_single_letters(&text)];
+    if mark.case == Verdict::Unreadable {
+        others.push(reading::without_remarks(trimmed.clone()));
+    }
+    for other in
+        others.iter().filter(|other| other.text() != text && other.text() != trimmed.text())
+    {
+        let other = mark_as_read(problem, Answer::read_term(other, language), &goal)?;
+        if other.correct {
+            return Ok(other);
+        }
+    }
+    Ok(mark)
+}
+
+fn mark_as_read(problem: &Problem, answer: Answer, goal: &Goal) -> Result<Mark, BadProblem> {
+    let Answer { mut checker, text, item, read_as } = answer;
+    let mut goal = goal.clone();
     // Standard ML has types of its own, such as `real`.
-    let goal = Goal {
-        ty: if checker.toplevel.is_standard() { checker.read_type(problem).0? } else { goal.ty },
-        ..goal
-    };
+    if checker.toplevel.is_standard() {
+        goal.ty = checker.read_type(problem.text.trim()).0?;
+    }
     Ok(judge(checker, item, &text, &goal).unless(|| doubts::in_lambda(&text)).of_text(read_as))
+}
+
+/// Whether a term in hm's own spelling is right.
+pub fn is_right(checker: &Checker, term: &str, goal: &Goal) -> bool {
+    let mut checker = checker.clone();
+    let item = checker.toplevel.parse_item(term, Span::new(0, term.len()));
+    judge(checker, item, term, goal).correct
 }
 
 fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) -> Mark {
     let not_allowed = |why| Mark::new(Verdict::NotAllowed, 0.0, format!("not allowed: {why}"));
     let expression = match &item {
         Some(item) if let Some(why) = forbidden_form(item, answer) => return not_allowed(why),
+        Some(item) if goal.wants_principal && !item.ast.types.is_empty() => {
+            return not_allowed(
+                "an annotation can make any type principal, so the term must do without".into(),
+            );
+        }
         Some(item @ Item { kind: ItemKind::Let(_), .. }) if !goal.context.is_empty() => {
             format!("{} in {}", item.span.of(answer), item.names()[0].span.of(answer))
         }
@@ -113,6 +166,11 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
         Some(matching) if matching.is_renaming(&checker.sorts) => {
             Mark::right("that is its principal type")
         }
+        Some(_) if goal.wants_principal => Mark::new(
+            Verdict::TooGeneral,
+            0.0,
+            format!("too general: it has that type, but its principal type is `{shown}`"),
+        ),
         Some(_) => Mark::right(format!("it has that type, as an instance of `{shown}`")),
         None => {
             let is_plain =

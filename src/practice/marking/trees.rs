@@ -3,6 +3,7 @@
 //! Each node is held to its own rule, with the student's types and not the key's. So the node that
 //! is named is one where the student's own lines disagree.
 
+use super::blanks::{self, Answers};
 use super::{doubts, renaming};
 use crate::derivation::check::Breach;
 use crate::derivation::instance::{apart_from, are_alike, variables};
@@ -14,14 +15,14 @@ use crate::practice::derivation::form_in_words;
 use crate::practice::derivation::spelling::{ParsedTerm, Spelling};
 use crate::practice::tree::Tree;
 use crate::practice::{BadProblem, Mark, Problem, Verdict};
-use crate::source::words::{count, excerpt, quote};
+use crate::source::words::{excerpt, quote};
 use crate::syntax::reading::contexts::{Part, context};
 use crate::syntax::reading::judgements::judgement;
-use crate::syntax::reading::{Numbered, is_among, numbered_parts, without_latex};
+use crate::syntax::reading::{is_among, without_latex};
 
 pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let (tree, mut checker) = Tree::read(problem)?;
-    Ok(match read(&mut checker, answer, &tree) {
+    Ok(match blanks::read(&mut checker, answer, &tree) {
         Ok(answers) => {
             let key: Vec<&Type> = tree.shown.iter().map(|&node| tree.key(node)).collect();
             let fixed: Vec<&str> = tree.fixed.iter().map(|name| &**name).collect();
@@ -140,6 +141,10 @@ fn rest_of_judgement(
     let entries = filled.entries_at(node);
     for part in parts {
         let Part::Entry { name, ty } = part else { continue };
+        // The paper's contexts name a blank, as in `id : gen(2)`.
+        if ty.trim_start_matches("gen").trim_matches([' ', '(', ')']).parse::<usize>().is_ok() {
+            continue;
+        }
         let Ok(stated) = checker.read_scheme(ty).0 else {
             return Some((Verdict::Unreadable, format!("{} is not a type", quote(ty))));
         };
@@ -153,83 +158,6 @@ fn rest_of_judgement(
         }
     }
     None
-}
-
-struct Answers {
-    types: Vec<Option<Type>>,
-    /// What was written for each blank.
-    texts: Vec<String>,
-    /// Why the first that cannot be read cannot.
-    unread: Option<String>,
-    is_respelt: bool,
-}
-
-impl Answers {
-    fn read_as(&self) -> Option<String> {
-        let line = |(ty, number): (&Option<Type>, usize)| {
-            format!("({number}) {}", ty.as_ref().map_or("?".into(), Type::to_string))
-        };
-        self.is_respelt.then(|| self.types.iter().zip(1..).map(line).collect::<Vec<_>>().join("\n"))
-    }
-}
-
-/// A type a line, or between semicolons; in order, or after its number. `?` leaves one out.
-fn read(checker: &mut Checker, answer: &str, tree: &Tree) -> Result<Answers, String> {
-    let (blanks, mut parts) = (tree.blanks.len(), numbered_parts(answer));
-    // The types that the question shows may be copied too, each in its place.
-    let is_copied = |(&node, part): (&usize, &Numbered)| {
-        part.numbers.is_none()
-            && (tree.blanks.contains(&node)
-                || checker.read_type(part.text).0.is_ok_and(|ty| ty == *tree.key(node)))
-    };
-    if parts.len() == tree.shown.len() && tree.shown.iter().zip(&parts).all(is_copied) {
-        let mut nodes = tree.shown.iter();
-        parts.retain(|_| nodes.next().is_some_and(|node| tree.blanks.contains(node)));
-    }
-    let (mut answers, mut last) = (
-        Answers {
-            types: vec![None; blanks],
-            texts: vec![String::new(); blanks],
-            unread: None,
-            is_respelt: false,
-        },
-        0,
-    );
-    let mut is_given = vec![false; blanks];
-    for part in parts {
-        let given = (!["", "?"].contains(&part.text)).then(|| checker.read_type(part.text));
-        let numbers = part.numbers.unwrap_or(last + 1..=last + 1);
-        if numbers.is_empty() {
-            return Err(format!(
-                "({}) to ({}) is no range of blanks",
-                numbers.start(),
-                numbers.end()
-            ));
-        }
-        for number in numbers {
-            last = number;
-            if !(1..=blanks).contains(&last) {
-                return Err(format!(
-                    "there is no blank ({last}): the derivation has {}",
-                    count(blanks, "blank")
-                ));
-            } else if std::mem::replace(&mut is_given[last - 1], true) {
-                return Err(format!("({last}) is given twice"));
-            }
-            match &given {
-                Some((Ok(ty), read_as)) => {
-                    answers.types[last - 1] = Some(ty.clone());
-                    answers.texts[last - 1] = part.text.into();
-                    answers.is_respelt |= read_as.is_some();
-                }
-                Some((Err(refusal), _)) => {
-                    _ = answers.unread.get_or_insert(format!("in ({last}), {}", refusal.words))
-                }
-                None => {}
-            }
-        }
-    }
-    Ok(answers)
 }
 
 fn label(tree: &Tree, node: usize) -> String {

@@ -49,7 +49,7 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
             && [Composition::LeftFirst, Composition::RightFirst]
                 .into_iter()
                 .any(|order| marked(order).is_ok());
-        let warning = reading.warnings.first().map(|warning| in_words(&warning.diagnostic));
+        let warning = reading.doubt().map(in_words);
         warning
             .or(is_reversed.then(|| "`∘` may be meant the other way round".into()))
             .or_else(|| doubts::in_terms(asked, text).filter(|_| text != "none"))
@@ -67,9 +67,9 @@ pub fn options(problem: &Problem, max_steps: usize) -> UnifyOptions {
 /// The outcome, with up to `max_steps` rows of working. A problem that could be read in two ways is refused.
 pub fn solve(problem: &Problem, max_steps: usize) -> Result<Unification, BadProblem> {
     let unification = unify(&problem.source()?, &options(problem, max_steps));
-    match (unification.outcome(), unification.reading().warnings.first()) {
+    match (unification.outcome(), unification.reading().doubt()) {
         (Outcome::Unreadable(error, _), _) => Err(bad(error)),
-        (_, Some(warning)) => Err(bad(&warning.diagnostic)),
+        (_, Some(doubt)) => Err(bad(doubt)),
         _ => Ok(unification),
     }
 }

@@ -27,7 +27,7 @@ const IN_TURN: [Kind; 6] =
     [Kind::Type, Kind::Term, Kind::Tree, Kind::Unify, Kind::Steps, Kind::Subst];
 
 /// An endless series of exercises, which is the same on every machine. With no `kind`, the first six kinds
-/// take turns. `level` is from 1 to 3. No exercise comes twice in a row.
+/// take turns. `level` is from 1 to 3. No exercise comes twice in a row. For [`Kind::Text`] it is empty.
 pub fn exercises(kind: Option<Kind>, level: u8, seed: u64) -> impl Iterator<Item = Exercise> {
     Course::default().exercises(kind, level, seed)
 }
@@ -43,11 +43,11 @@ impl Course {
         let (mut dice, mut checker) = (Dice::new(seed), course::checker(self));
         let (mut set, mut last) = (FxHashSet::default(), String::new());
         let own = self.clone();
-        IN_TURN.iter().cycle().filter_map(move |&turn| {
+        let turns = if kind == Some(Kind::Text) { &[] } else { &IN_TURN[..] };
+        turns.iter().cycle().filter_map(move |&turn| {
             let plan = Plan::new(&mut dice, kind.unwrap_or(turn), level, &own);
-            let drawn = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker))
-                .flatten()
-                .map(|drawn| drawn.text);
+            let drawn =
+                std::iter::from_fn(|| plan.draw(&mut dice, &mut checker)).map(|drawn| drawn.text);
             (_, last) = drawn.enumerate().find(|(tries, text)| {
                 set.insert(text.clone()) || (*tries >= PATIENCE && *text != last)
             })?;

@@ -54,8 +54,15 @@ impl Plan {
         plan
     }
 
-    /// One try at a problem.
+    /// The next problem. There is always one, except of the kind that only a teacher sets.
     pub fn draw(&self, dice: &mut Dice, checker: &mut Checker) -> Option<Drawn> {
+        if self.kind == Kind::Text {
+            return None;
+        }
+        std::iter::repeat_with(|| self.try_once(dice, checker)).flatten().next()
+    }
+
+    fn try_once(&self, dice: &mut Dice, checker: &mut Checker) -> Option<Drawn> {
         let (text, work) = match self.kind {
             Kind::Type => (typing::typing(dice, checker, self)?, 0),
             Kind::Term => (typing::inhabited(dice, checker, self)?, 0),
@@ -67,6 +74,7 @@ impl Plan {
             Kind::Unify => (equations::unification(dice, self)?.0, 0),
             Kind::Steps => equations::unification(dice, self)?,
             Kind::Subst => (equations::operation(dice, self)?, 0),
+            Kind::Text => return None,
         };
         let size = Size { words: words(&text).count(), work };
         self.size

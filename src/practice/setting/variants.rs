@@ -40,10 +40,10 @@ impl Variants {
         let seed = format!("{kind} {level} {secret}");
         let (mut dice, mut checker) = (Dice::of_text(&seed), course::checker(course));
         let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level, course) };
-        let trials = std::iter::repeat_with(|| plan.draw(&mut dice, &mut checker)).flatten();
+        let trials = std::iter::from_fn(|| plan.draw(&mut dice, &mut checker));
         let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
         sizes.order_by_key(|size| (size.words + size.work, size.work));
-        plan.size = Some(sizes[TRIALS * 3 / 4]);
+        plan.size = sizes.get(TRIALS * 3 / 4).copied();
         Variants {
             language: course.language,
             composition: course.composition,
@@ -57,8 +57,7 @@ impl Variants {
     pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
         let (mut dice, mut checker) =
             (Dice::of_text(&format!("{}\0{student}", self.seed)), course::checker(&self.course));
-        let drawn =
-            std::iter::repeat_with(move || self.plan.draw(&mut dice, &mut checker)).flatten();
+        let drawn = std::iter::from_fn(move || self.plan.draw(&mut dice, &mut checker));
         drawn.filter_map(|drawn| self.problem(drawn.text))
     }
 

@@ -1,6 +1,7 @@
 //! Whole LaTeX documents, for pdfLaTeX with the bussproofs package.
 
 pub mod document;
+mod letters;
 mod math;
 pub mod sheet;
 mod text;

@@ -2,11 +2,15 @@
 
 use super::document::document;
 use super::math::{math, with_greek_apart};
-use super::text::{listing, paragraph, prose, words};
+use super::text::{code, listing, paragraph, prose, unprintable, words};
 use super::tree::trees;
 use super::{paragraphs, solving};
 use crate::practice::{Exercise, Kind, Working};
-use crate::render::sheet::{Paper, failure, is_key_its_working, room, tree_nodes};
+use crate::render::sheet::{Paper, failure, is_key_its_working, room, tree_nodes, with_code};
+
+/// The longest text of a teacher's that is kept on one page with its exercise.
+const BOXED_BYTES: usize = 1_000;
+const BOXED_LINES: usize = 15;
 
 /// A document for pdfLaTeX. With `has_key`, the answers and their working follow on pages of their own.
 pub fn sheet_latex(title: &str, exercises: &[Exercise], has_key: bool) -> String {
@@ -24,14 +28,28 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
                 "\\pagestyle{{myheadings}}\\markright{{{subtitle}}}\\thispagestyle{{plain}}{subtitle}\\bigskip\n\n"
             );
         }
+        if !paper.text.is_empty() {
+            body +=
+                &format!("{}\\bigskip\n\n", with_greek_apart(&teachers_text(&paper.text), true));
+        }
         for (number, exercise, worth) in paper.items() {
-            // A box keeps an exercise on one page.
             let own = format!(
-                "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright\\textbf{{{number}.}} {} \\mbox{{{}}}\n{}}}\\bigskip\n\n",
+                "\\textbf{{{number}.}} {}{} \\mbox{{{}}}\n{}",
+                teachers_text(&exercise.text),
                 prose(&exercise.instruction),
                 worth.trim(),
                 question(exercise)
             );
+            // A box keeps an exercise on one page, so one that may fill a page has none.
+            let own = if exercise.text.len() > BOXED_BYTES
+                || exercise.text.lines().count() > BOXED_LINES
+            {
+                format!("{own}\\par\\bigskip\n\n")
+            } else {
+                format!(
+                    "\\parbox{{\\linewidth}}{{\\setlength{{\\parskip}}{{6pt}}\\raggedright{own}}}\\bigskip\n\n"
+                )
+            };
             body += &finished(exercise, &own);
         }
         if has_key {
@@ -51,6 +69,42 @@ pub fn papers_latex(papers: &[Paper], has_key: bool) -> String {
     )
 }
 
+/// The characters of these papers that LaTeX cannot print, each once. They are shown as their codes.
+pub fn unprintable_in_latex(papers: &[Paper]) -> Vec<String> {
+    let mut texts = Vec::new();
+    for paper in papers {
+        texts.extend([&*paper.title, &paper.subtitle, &paper.text]);
+        texts.extend(
+            paper.exercises.iter().flat_map(|exercise| [&*exercise.text, &exercise.statement]),
+        );
+    }
+    unprintable(&texts.join(" "))
+}
+
+/// A paragraph for each line. What is in backquotes is mathematics, and a line that is indented is a program's.
+fn teachers_text(text: &str) -> String {
+    let mut out = String::new();
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        if line.starts_with([' ', '\t']) {
+            out += &format!(
+                "{{\\parskip=0pt\\leavevmode{}\\par}}\n",
+                code(&line.replace('\t', "    "))
+            );
+            continue;
+        }
+        for (part, is_code) in with_code(line) {
+            if is_code {
+                out += &math(part);
+            } else {
+                // Taken a word at a time, a long line is not cut.
+                out += &part.split([' ', '\t']).map(words).collect::<Vec<_>>().join("{}\n");
+            }
+        }
+        out += "\\par\n";
+    }
+    out
+}
+
 /// One exercise's variables have nothing to do with another's.
 fn finished(exercise: &Exercise, latex: &str) -> String {
     with_greek_apart(latex, exercise.statement.contains(|c| matches!(c, 'α'..='ω') && c != 'λ'))
@@ -65,6 +119,7 @@ fn formulas(text: &str) -> String {
 fn question(exercise: &Exercise) -> String {
     if exercise.tree.is_empty() {
         let statement = match exercise.problem.kind {
+            _ if exercise.statement.is_empty() => String::new(),
             Kind::Unify | Kind::Steps | Kind::Subst => formulas(&exercise.statement),
             _ => listing(&exercise.statement.lines().map(String::from).collect::<Vec<_>>()),
         };
@@ -81,6 +136,9 @@ fn question(exercise: &Exercise) -> String {
 }
 
 fn answer(exercise: &Exercise) -> String {
+    if exercise.problem.kind == Kind::Text {
+        return paragraph(&exercise.key);
+    }
     let made = exercise.working();
     let working = match &made {
         Working::Unification(unification) => {

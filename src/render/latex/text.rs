@@ -1,7 +1,7 @@
 //! Users' text in LaTeX. It needs only the fonts that every installation has.
 
+use super::letters::{is_accent, is_built_in, letter};
 use super::math::{is_type_name, math, symbol};
-use std::fmt::Write;
 
 /// The characters kept of one piece of text: TeX cannot read a very long line.
 pub const LONGEST: usize = 1500;
@@ -9,39 +9,99 @@ pub const LONGEST: usize = 1500;
 /// `text` in typewriter type. A character that pdfLaTeX has no glyph for is shown as its code.
 pub fn code(text: &str) -> String {
     let mut out = String::from("\\texttt{");
+    let kept: String =
+        text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect();
     let mut after_blank = true;
-    for c in text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')) {
-        let _ = match (c, symbol(c)) {
-            (_, Some(symbol)) => write!(out, "${symbol}$"),
-            (' ', _) if after_blank => write!(out, "~"),
-            ('`', _) => write!(out, "\\symbol{{18}}"),
-            ('\\' | '{' | '}' | '$' | '&' | '#' | '%' | '_' | '^' | '~', _) => {
-                write!(out, "\\symbol{{{}}}", c as u32)
-            }
-            ('Ð' | 'Þ' | 'ð' | 'þ' | '÷', _) => write!(out, "<U+{:04X}>", c as u32),
-            (' '..='~' | 'À'..='ÿ', _) => write!(out, "{c}"),
-            _ => write!(out, "<U+{:04X}>", c as u32),
-        };
-        after_blank = c == ' ';
+    for cluster in clusters(&kept) {
+        match in_typewriter(cluster) {
+            Some(_) if cluster == " " && after_blank => out.push('~'),
+            Some(latex) => out += &latex,
+            None => out.extend(cluster.chars().map(|c| format!("<U+{:04X}>", c as u32))),
+        }
+        after_blank = cluster == " ";
     }
     out + "}"
 }
 
+/// Each character, with any accents that follow it.
+fn clusters(text: &str) -> impl Iterator<Item = &str> {
+    let starts = text.char_indices().filter(|&(at, c)| at == 0 || !is_accent(c)).map(|(at, _)| at);
+    let ends = starts.clone().skip(1).chain([text.len()]);
+    starts.zip(ends).map(|(start, end)| &text[start..end])
+}
+
+fn only_character(cluster: &str) -> Option<char> {
+    let mut characters = cluster.chars();
+    let first = characters.next()?;
+    if characters.next().is_none() { Some(first) } else { None }
+}
+
+fn in_typewriter(cluster: &str) -> Option<String> {
+    let Some(c) = only_character(cluster) else { return in_roman(cluster) };
+    Some(match (c, symbol(c)) {
+        (_, Some(symbol)) => format!("${symbol}$"),
+        ('`', _) => "\\symbol{18}".into(),
+        ('\\' | '{' | '}' | '$' | '&' | '#' | '%' | '_' | '^' | '~', _) => {
+            format!("\\symbol{{{}}}", c as u32)
+        }
+        (' '..='~', _) => cluster.into(),
+        ('À'..='ÿ', _) if is_built_in(c) => cluster.into(),
+        _ => return in_roman(cluster),
+    })
+}
+
+/// The typewriter font lacks several accents.
+fn in_roman(cluster: &str) -> Option<String> {
+    Some(format!("\\textrm{{{}}}", in_text(cluster)?))
+}
+
+/// A character in the text's own type, if that has it.
+fn in_text(cluster: &str) -> Option<String> {
+    match only_character(cluster) {
+        Some(c)
+            if c.is_ascii_alphanumeric()
+                || " .,:;-()@'/+=?!“”–—¿¡".contains(c)
+                || is_built_in(c) =>
+        {
+            Some(cluster.into())
+        }
+        Some(c) if c.is_whitespace() && !c.is_ascii() => Some(" ".into()),
+        Some('„') => Some(",,".into()),
+        Some('«') => Some("$\\ll$".into()),
+        Some('»') => Some("$\\gg$".into()),
+        _ => letter(cluster),
+    }
+}
+
 /// Words in the text's own type, such as a title or a name. What that has no letter for is set as code.
 pub fn words(text: &str) -> String {
-    /// The Latin letters that need a font beyond the basic ones.
-    const LACKING: &str = "ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
-    let is_plain = |&c: &char| {
-        c.is_ascii_alphanumeric()
-            || " .,:;-()@'/+=?".contains(c)
-            || (matches!(c, 'À'..='ž') && !LACKING.contains(c))
-    };
-    let chars: Vec<char> = text.chars().take(LONGEST).collect();
-    let run = |run: &[char]| {
-        let text = String::from_iter(run);
-        if is_plain(&run[0]) { text } else { code(&text) }
-    };
-    chars.chunk_by(|a, b| is_plain(a) == is_plain(b)).map(run).collect()
+    let mut out = String::new();
+    let mut as_code = String::new();
+    for cluster in clusters(text).take(LONGEST) {
+        let Some(latex) = in_text(cluster) else {
+            as_code += cluster;
+            continue;
+        };
+        if !as_code.is_empty() {
+            out += &code(&std::mem::take(&mut as_code));
+        }
+        out += &latex;
+    }
+    if as_code.is_empty() { out } else { out + &code(&as_code) }
+}
+
+/// The characters of a text that are shown as their codes, each once.
+pub fn unprintable(text: &str) -> Vec<String> {
+    let mut found: Vec<String> = Vec::new();
+    for cluster in clusters(text) {
+        if !cluster.trim().is_empty()
+            && in_typewriter(cluster).is_none()
+            && !found.iter().any(|own| own == cluster)
+        {
+            found.push(cluster.into());
+        }
+    }
+    found
 }
 
 /// A sentence. What is in backquotes is set as mathematics, and so is what looks like a type or a formula.

@@ -1,6 +1,6 @@
 //! A sheet of exercises as one HTML file, to print. It has no scripts.
 
-use super::{Paper, failure, is_key_its_working, room, tree_nodes};
+use super::{Paper, failure, is_key_its_working, room, tree_nodes, with_code};
 use crate::practice::{Exercise, Working};
 use crate::render::html::{document, escaped};
 use crate::render::terminal::tree::{self, TreeNode};
@@ -12,7 +12,7 @@ body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #000; backgr
 h1 { font-size: 16pt; } h2 { font-size: 14pt; } h2, section + section { break-before: page; }
 li { margin-bottom: 1.2rem; } .questions li, tr, svg, .tree { break-inside: avoid; }
 pre, code, td, .tree { font: 9.5pt/1.35 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
-pre { white-space: pre-wrap; } .working, td { font-size: 8pt; } .key { font-weight: bold; }
+pre, .text { white-space: pre-wrap; } .working, td { font-size: 8pt; } .key { font-weight: bold; }
 .room { height: 1.7rem; border-bottom: 1px solid #bbb; }
 .blanks { columns: 2; } .blanks div { border-bottom: 1px solid #bbb; padding-top: 0.5rem; }
 .tree { display: flex; justify-content: center; margin: 0.8rem 0; font-size: min(9.5pt, calc(68rem / var(--width))); white-space: pre; }
@@ -36,6 +36,7 @@ pub fn papers_html(papers: &[Paper], has_key: bool) -> String {
     let section = |paper: &Paper| {
         let (title, subtitle) = (escaped(&paper.title), escaped(&paper.subtitle));
         let subtitle = if subtitle.is_empty() { subtitle } else { format!("<p>{subtitle}</p>\n") };
+        let text = paragraphs(&paper.text);
         let questions: String = paper
             .items()
             .map(|(_, exercise, worth)| format!("<li>{}</li>\n", question(exercise, &worth)))
@@ -53,7 +54,7 @@ pub fn papers_html(papers: &[Paper], has_key: bool) -> String {
             String::new()
         };
         format!(
-            "<section>\n<h1>{title}</h1>\n{subtitle}<ol class=\"questions\">\n{questions}</ol>\n{answers}</section>\n"
+            "<section>\n<h1>{title}</h1>\n{subtitle}{text}<ol class=\"questions\">\n{questions}</ol>\n{answers}</section>\n"
         )
     };
     let title = escaped(papers.first().map_or("", |first| &first.title));
@@ -77,8 +78,24 @@ fn prose(text: &str) -> String {
     format!("<p>{}</p>", text.split('`').enumerate().map(part).collect::<String>())
 }
 
+/// A teacher's text. Its lines and blanks are kept.
+fn paragraphs(text: &str) -> String {
+    if text.is_empty() {
+        return String::new();
+    }
+    let mut out = String::from("<p class=\"text\">");
+    for (index, line) in text.lines().enumerate() {
+        out += if index > 0 { "\n" } else { "" };
+        for (part, is_code) in with_code(line) {
+            out += &if is_code { format!("<code>{}</code>", escaped(part)) } else { escaped(part) };
+        }
+    }
+    out + "</p>"
+}
+
 fn question(exercise: &Exercise, worth: &str) -> String {
-    let instruction = prose(&format!("{}{worth}", exercise.instruction));
+    let instruction =
+        paragraphs(&exercise.text) + &prose(&format!("{}{worth}", exercise.instruction));
     if exercise.tree.is_empty() {
         return format!(
             "{instruction}{}{}",

@@ -21,6 +21,8 @@ pub struct Paper {
     pub title: String,
     /// A line under it, such as whose the paper is. It may be empty.
     pub subtitle: String,
+    /// The teacher's own words, before the first exercise. It may be empty.
+    pub text: String,
     /// The exercises, in order.
     pub exercises: Vec<Exercise>,
     /// What each is worth. It is empty if the paper does not say.
@@ -30,7 +32,13 @@ pub struct Paper {
 impl Paper {
     /// A paper with no subtitle and no points.
     pub fn new(title: &str, exercises: Vec<Exercise>) -> Paper {
-        Paper { title: title.into(), subtitle: String::new(), exercises, points: Vec::new() }
+        Paper {
+            title: title.into(),
+            subtitle: String::new(),
+            text: String::new(),
+            exercises,
+            points: Vec::new(),
+        }
     }
 
     /// Each exercise, with its number and with what it is worth, as ` (2 points)`.
@@ -52,7 +60,23 @@ pub fn paper(paper: &Paper, has_key: bool, style: Style) -> String {
             if has_key { format!("\n{}", solution(exercise, style)) } else { String::new() };
         format!("\nExercise {number}{worth}\n{}{solution}", question(exercise, style))
     };
-    heading.map(|line| format!("{}\n", printable(line))).chain(paper.items().map(item)).collect()
+    let mut out: String = heading.map(|line| format!("{}\n", printable(line))).collect();
+    if !paper.text.is_empty() {
+        out += &format!("\n{}", wrapped(&paper.text, style));
+    }
+    out.extend(paper.items().map(item));
+    out
+}
+
+/// Each line of a text, broken to fit. A line that fits keeps its blanks, since it may be a program's.
+fn wrapped(text: &str, style: Style) -> String {
+    let mut out = String::new();
+    for line in text.lines().map(printable) {
+        let fits = line.chars().count() <= style.width;
+        out += &if fits { line.into() } else { wrap(&line, style.width).join("\n") };
+        out.push('\n');
+    }
+    out
 }
 
 /// A derivation with its blanks, or with its types.
@@ -73,6 +97,7 @@ pub fn room(exercise: &Exercise) -> usize {
         Kind::Steps => 3 + 3 * usize::from(exercise.level.unwrap_or(2)),
         Kind::Derivation => 6 + 4 * usize::from(exercise.level.unwrap_or(2)),
         Kind::Constraints | Kind::Annotate => 3 + usize::from(exercise.level.unwrap_or(2)),
+        Kind::Text => 8,
         _ => 2,
     }
 }
@@ -94,6 +119,20 @@ pub fn failure(working: &Working) -> Option<&str> {
     }
 }
 
+/// The parts of a teacher's line, each with whether it is code. A backquote that nothing closes is only a character.
+pub fn with_code(line: &str) -> Vec<(&str, bool)> {
+    let mut parts = Vec::new();
+    let mut rest = line;
+    while let Some((words, after)) = rest.split_once('`')
+        && let Some((code, after)) = after.split_once('`')
+    {
+        parts.extend([(words, false), (code, true)]);
+        rest = after;
+    }
+    parts.push((rest, false));
+    parts
+}
+
 fn indented(text: &str) -> String {
     text.lines()
         .map(|line| format!("    {}", printable(line)).trim_end().to_string() + "\n")
@@ -102,14 +141,17 @@ fn indented(text: &str) -> String {
 
 /// An exercise as it is put: what to do, and then the problem.
 pub fn question(exercise: &Exercise, style: Style) -> String {
-    let instruction = wrap(&printable(&exercise.instruction), style.width).join("\n");
+    let words = wrapped(&exercise.text, style) + &wrapped(&exercise.instruction, style);
     let narrower = Style { color: false, width: style.width.saturating_sub(4) };
     let problem = if exercise.tree.is_empty() {
         exercise.statement.clone()
     } else {
         tree(&tree_nodes(&exercise.tree, false), narrower)
     };
-    format!("{instruction}\n\n{}", indented(&problem))
+    if words.is_empty() || problem.is_empty() {
+        return words + &indented(&problem);
+    }
+    format!("{words}\n{}", indented(&problem))
 }
 
 /// How to begin an exercise, after `hint:`.
@@ -156,6 +198,9 @@ pub fn exercise_json(exercise: &Exercise, has_working: bool) -> String {
     let mut line = json!({ "version": 1, "kind": problem.kind, "level": level, "question": question.trim_end(), "problem": problem.text, "key": key });
     if problem.language != Language::Auto {
         line["language"] = json!(problem.language);
+    }
+    if problem.wants_principal {
+        line["principal"] = json!(true);
     }
     if problem.notation != Notation::Auto {
         line["notation"] = json!(problem.notation);

@@ -1,7 +1,9 @@
 //! The habits of equations and substitutions.
 
 use super::typography::{self, Dialect};
-use super::{LONGEST, Plain, code, edit, has_word, is_among, latex, surroundings, words};
+use super::{
+    LONGEST, Plain, code, edit, has_word, is_among, latex, naming, surroundings, transcripts, words,
+};
 use crate::source::{Edit, Span};
 use crate::syntax::equations::{Tok, parse, tokens};
 
@@ -11,9 +13,11 @@ pub enum Role {
     Problem,
     Term,
     Substitution,
+    /// A term or a substitution: only its parse will tell.
+    Either,
 }
 
-type Token = (Tok, Span);
+pub type Token = (Tok, Span);
 
 /// `problem` is given if the text is an answer to it.
 pub fn respell<'t>(plain: Plain<'t>, role: Role, problem: Option<&str>) -> Plain<'t> {
@@ -30,8 +34,11 @@ pub fn respell<'t>(plain: Plain<'t>, role: Role, problem: Option<&str>) -> Plain
             .then(prompts);
     }
     let plain = plain.then(marked_variables);
+    let plain = plain.then(|text| naming::sets(text, role));
     match role {
-        Role::Problem if problem.is_none() => plain.then(pair),
+        Role::Problem if problem.is_none() => {
+            plain.then(transcripts::prolog_verdicts).then(naming::request).then(lone_terms)
+        }
         Role::Substitution => plain.then(bindings),
         _ => plain,
     }
@@ -82,7 +89,7 @@ fn marked_variables(text: &str) -> Vec<Edit> {
 }
 
 /// The tokens that are in no bracket, and the outermost brackets themselves.
-fn outermost(tokens: &[Token]) -> Vec<Token> {
+pub fn outermost(tokens: &[Token]) -> Vec<Token> {
     let mut depth = 0;
     let is_outside = |token: &&Token| {
         depth -= i32::from(token.0.closes());
@@ -93,13 +100,14 @@ fn outermost(tokens: &[Token]) -> Vec<Token> {
     tokens.iter().filter(is_outside).copied().collect()
 }
 
-/// Two terms to unify, with a comma or a word between them.
-fn pair(text: &str) -> Vec<Edit> {
+/// Terms to unify, with a comma or a word between them.
+fn lone_terms(text: &str) -> Vec<Edit> {
     let all = tokens(text, LONGEST);
-    let is_request = |token: &Token| {
-        token.0 == Tok::Function
-            && is_among("unify mgu unify_with_occurs_check", &token.1.of(text).to_lowercase())
-    };
+    let is_request =
+        |token: &Token| token.0 == Tok::Function && naming::is_request(token.1.of(text));
+    if all.iter().any(|token| matches!(token.0, Tok::Equals | Tok::And) || is_request(token)) {
+        return Vec::new();
+    }
     // `(s, t), (u, v)` and `{s, t}, {u, v}` are two equations.
     let is_term = |side: &[Token]| match side {
         [] | [(Tok::OpenRound | Tok::OpenCurly | Tok::EmptySet, _), ..] => false,
@@ -112,18 +120,17 @@ fn pair(text: &str) -> Vec<Edit> {
         matches!(token.0, Tok::Comma | Tok::Semicolon | Tok::Newline)
             || is_among("und et with vs versus", token.1.of(text))
     };
-    let joints: Vec<Token> = outermost(&all).into_iter().filter(is_joint).collect();
-    let (false, &[joint]) = (
-        all.iter().any(|token| matches!(token.0, Tok::Equals | Tok::And) || is_request(token)),
-        &joints[..],
-    ) else {
-        return Vec::new();
-    };
-    let at = all.partition_point(|token| token.1 < joint.1);
-    if !is_term(&all[..at]) || !is_term(&all[at + 1..]) {
-        return Vec::new();
+    let mut edits = Vec::new();
+    let mut start = 0;
+    for joint in outermost(&all).into_iter().filter(is_joint) {
+        let at = all.partition_point(|token| token.1 < joint.1);
+        if !is_term(&all[start..at]) || !is_term(&all[at + 1..]) {
+            return Vec::new();
+        }
+        edits.push(Edit::new(all[at - 1].1.after().to(all[at + 1].1.before()), " = "));
+        start = at + 1;
     }
-    vec![Edit::new(all[at - 1].1.after().to(all[at + 1].1.before()), " = ")]
+    edits
 }
 
 /// Bindings with only a blank between them, as an export leaves an answer of several lines;

@@ -1,7 +1,8 @@
 //! Bullets and numbers, before an answer or before each of its parts.
 
-use super::{edit, offset_in};
+use super::{edit, offset_in, without_remark};
 use crate::source::Edit;
+use rustc_hash::FxHashSet;
 use std::ops::RangeInclusive;
 
 /// One part of an answer that has several, such as the blanks of a derivation.
@@ -73,39 +74,56 @@ pub fn markers(text: &str) -> Vec<Edit> {
     if edits.first().is_some_and(|first| first.span.len() > 0) { edits } else { Vec::new() }
 }
 
-/// The parts of an answer: one a line, or between semicolons, or each after its `(3)`.
-pub fn numbered_parts(answer: &str) -> Vec<Numbered<'_>> {
+/// The parts of an answer: one a line, or between semicolons, or each after its number.
+pub fn numbered_parts<'t>(answer: &'t str, is_type: &dyn Fn(&str) -> bool) -> Vec<Numbered<'t>> {
+    let mut pieces = Vec::new();
+    for line in answer.lines() {
+        let line = without_remark(line, is_type);
+        let mut start = 0;
+        for (at, _) in line.match_indices(';') {
+            // LaTeX's `\;` is a blank.
+            if !line[..at].ends_with('\\') {
+                pieces.push(line[start..at].trim());
+                start = at + 1;
+            }
+        }
+        pieces.push(line[start..].trim());
+    }
+    let starting: FxHashSet<usize> =
+        pieces.iter().filter_map(|piece| Some(number(piece, true)?.0)).collect();
     let mut parts = Vec::new();
-    let is_end = |&(at, _): &(usize, &str)| !answer[..at].ends_with('\\');
-    let ends: Vec<usize> = answer
-        .match_indices(['\n', ';'])
-        .filter(is_end)
-        .map(|end| end.0)
-        .chain([answer.len()])
-        .collect();
-    for (index, &end) in ends.iter().enumerate() {
-        let mut rest =
-            answer[index.checked_sub(1).map_or(0, |before| ends[before] + 1)..end].trim();
+    for mut rest in pieces {
         while !rest.is_empty() {
-            let (numbers, text) = match number(rest, true) {
-                Some((first, text)) => {
-                    let last = text
-                        .trim_start()
-                        .strip_prefix(['-', '–'])
-                        .and_then(|last| number(last.trim_start(), true));
-                    let (last, text) = last.unwrap_or((first, text));
-                    (Some(first..=last), text.trim_start().trim_start_matches([':', '=']))
-                }
-                None => (None, rest),
-            };
-            let next = text
-                .match_indices(" (")
-                .map(|found| found.0)
-                .find(|&at| number(&text[at + 1..], false).is_some());
-            let (own, later) = text.split_at(next.unwrap_or(text.len()));
+            let (numbers, text) = with_numbers(rest);
+            let last = numbers.as_ref().map_or(0, |numbers| *numbers.end());
+            let is_next = |number: usize| number > last && !starting.contains(&number);
+            let (own, later) = text.split_at(next_label(text, is_next).unwrap_or(text.len()));
             parts.push(Numbered { numbers, text: own.trim() });
             rest = later.trim_start();
         }
     }
     parts
+}
+
+/// The number or the range of numbers that a text starts with, and the rest of it.
+fn with_numbers(text: &str) -> (Option<RangeInclusive<usize>>, &str) {
+    let Some((first, rest)) = number(text, true) else { return (None, text) };
+    let after_dash = rest.trim_start().strip_prefix(['-', '–']);
+    let (last, rest) =
+        after_dash.and_then(|last| number(last.trim_start(), true)).unwrap_or((first, rest));
+    (Some(first..=last), rest.trim_start().trim_start_matches([':', '=', '≡']))
+}
+
+/// Where a later part starts in the same line. A number that is only mentioned, as in `id : gen (2)`, starts none.
+fn next_label(text: &str, is_next: impl Fn(usize) -> bool) -> Option<usize> {
+    for (at, _) in text.match_indices(' ') {
+        let Some((own, rest)) = number(&text[at + 1..], false) else { continue };
+        let before = text[..at].trim_end();
+        let is_mentioned =
+            before.ends_with(':') || before.ends_with("gen") || rest.trim().is_empty();
+        if is_next(own) && !is_mentioned {
+            return Some(at);
+        }
+    }
+    None
 }

@@ -10,20 +10,29 @@ mod equations;
 pub mod judgements;
 mod latex;
 mod lines;
+mod naming;
 pub mod outside;
 mod plain;
 mod programs;
+mod remarks;
+mod sides;
 mod surroundings;
+mod transcripts;
 mod types;
 mod typography;
 mod verdicts;
+mod vocabulary;
 
 pub use equations::Role;
 pub use latex::{greek_letter, has_latex_lambda};
 pub use lines::{Numbered, numbered_parts, without_label, without_marker};
+pub use naming::{is_naming_sign, is_request};
 pub use plain::Plain;
+pub use remarks::without_remark;
+pub use types::{is_container, ml_name};
 pub use typography::in_standard_ml;
-pub use verdicts::{doubts, says_none};
+pub use verdicts::{doubts, hedges, says_none};
+pub use vocabulary::{Vocabulary, letter, other_spellings};
 
 use super::Language;
 use crate::source::{Edit, Span};
@@ -36,9 +45,9 @@ const LONGEST: usize = 1 << 16;
 ///
 /// A quote in OCaml stays as it is, since only its author knows what is meant to be inside it.
 pub fn program(typed: &str, language: Language) -> Plain<'_> {
-    let prompt = if language == Language::Sml { "- " } else { "# " };
-    let plain =
-        Plain::new(typed).within(|text| text.trim_start().strip_prefix(prompt).unwrap_or(text));
+    let toplevel =
+        if language == Language::Sml { transcripts::STANDARD_ML } else { transcripts::OCAML };
+    let plain = Plain::new(typed).then(|text| toplevel.inputs(text));
     if language == Language::Sml {
         return plain.then(|text| typography::respell(text, Dialect::Standard));
     }
@@ -51,6 +60,8 @@ pub fn program(typed: &str, language: Language) -> Plain<'_> {
             },
         )
         .then(programs::lambdas)
+        .then(programs::shared_dots)
+        .then(programs::ends_of_lets)
         .then(programs::typed_tuples)
 }
 
@@ -64,9 +75,17 @@ pub fn equations(typed: &str, role: Role) -> Plain<'_> {
     equations::respell(Plain::new(typed), role, None)
 }
 
+/// A problem without the names that it gives its terms. That depends on which names are variables.
+pub fn without_names_of_terms<'t>(
+    problem: Plain<'t>,
+    is_variable: impl Fn(&str) -> bool,
+) -> Plain<'t> {
+    problem.then(|text| naming::terms(text, is_variable))
+}
+
 /// Whether a text composes substitutions with `∘`, however that is spelt.
 pub fn has_composition(typed: &str) -> bool {
-    let tokens = super::equations::tokens(equations(typed, Role::Term).text(), LONGEST);
+    let tokens = super::equations::tokens(equations(typed, Role::Either).text(), LONGEST);
     tokens.iter().any(|token| token.0 == super::equations::Tok::Compose)
 }
 
@@ -80,35 +99,47 @@ pub fn working_line(typed: &str) -> Plain<'_> {
 }
 
 /// A term, a substitution or a set of equations that answers `problem`.
-pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &str) -> Plain<'t> {
-    let plain = Plain::new(typed)
+pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &Vocabulary) -> Plain<'t> {
+    let asked = problem.text;
+    let mut plain = Plain::new(typed)
+        .within(|text| transcripts::PROLOG.last_reply(text).unwrap_or(text))
+        .then(typography::escaped_arrows)
         .then(latex::respell)
         .then(|text| typography::respell(text, Dialect::Equations));
-    let plain = match role {
-        Role::Problem => surroundings::trim(plain, problem, false),
-        // A term may be the constant `false`.
-        Role::Term => surroundings::trim(plain.then(lines::markers), problem, false)
-            .then(|text| surroundings::capital(text, problem)),
-        Role::Substitution => answer(plain.then(lines::markers), problem),
-    };
-    let plain = plain.within(|text| equations::without_heading(text, role, problem));
-    match role {
-        Role::Substitution if verdicts::says_empty(plain.text()) => plain.replaced("[]"),
-        Role::Substitution => {
-            equations::respell(plain.then(equations::lone_bindings), role, Some(problem))
-        }
-        _ => equations::respell(plain, role, Some(problem)),
+    if role != Role::Problem {
+        plain = plain.then(lines::markers);
     }
+    plain = plain.then(|text| remarks::remarks(text, &|word| has_word(asked, word)));
+    plain = match role {
+        Role::Problem => surroundings::trim(plain, asked, false),
+        // A term may be the constant `false`.
+        Role::Term | Role::Either => {
+            surroundings::trim(plain, asked, false).then(|text| surroundings::capital(text, asked))
+        }
+        Role::Substitution => answer(plain, asked),
+    };
+    plain = plain.within(|text| equations::without_heading(text, role, asked));
+    if role == Role::Substitution && verdicts::says_empty(plain.text()) {
+        return plain.replaced("[]");
+    }
+    plain = plain.then(|text| problem.own_variables(text));
+    if role == Role::Substitution {
+        plain = plain.then(equations::lone_bindings);
+    }
+    equations::respell(plain, role, Some(asked)).then(|text| sides::types(text, role, problem))
 }
 
 /// A type that stands by itself. `is_type` knows the names that the problem has given a meaning.
 pub fn type_answer(typed: &str, is_type: impl Fn(&str) -> bool) -> Plain<'_> {
     let plain = Plain::new(typed)
+        .within(transcripts::reply_with_type)
+        .then(typography::escaped_arrows)
         .then(latex::respell)
         .then(|text| typography::respell(text, Dialect::Answer));
     if is_type(plain.text().trim()) {
         return plain;
     }
+    let plain = plain.then(|text| remarks::remarks(text, &is_type));
     let plain = answer(plain, "").within(types::without_heading);
     answer(plain, "").then(|text| types::respell(text, &is_type))
 }
@@ -120,7 +151,23 @@ pub fn without_latex(typed: &str) -> Plain<'_> {
 
 /// An ML term that is an answer, without what stands round it. It is then read as any program is.
 pub fn term_answer(typed: &str) -> Plain<'_> {
-    surroundings::trim(Plain::new(typed), "", true).then(|text| surroundings::capital(text, ""))
+    let mut plain = Plain::new(typed).then(typography::escaped_arrows);
+    for toplevel in [transcripts::OCAML, transcripts::STANDARD_ML] {
+        if toplevel.last_reply(plain.text()).is_some() {
+            plain = plain.then(|text| toplevel.inputs(text));
+        }
+    }
+    surroundings::trim(plain, "", true).then(|text| surroundings::capital(text, ""))
+}
+
+/// A term without a remark in brackets after it. The caller takes this only if the term cannot be read with it.
+pub fn without_remarks(term: Plain) -> Plain {
+    term.then(|text| remarks::remarks(text, &|_| false))
+}
+
+/// A lambda term in which each letter is a name of its own.
+pub fn with_single_letters(term: &str) -> Plain<'_> {
+    Plain::new(term).then(programs::single_letters)
 }
 
 /// `term : type` without its type.

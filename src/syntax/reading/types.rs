@@ -1,14 +1,50 @@
 //! The habits of types that are given as answers. Those that a judgement may have too are in the grammar of types.
 
 use super::verdicts::doubts;
-use super::{edit, greek_letter, is_among, words};
+use super::{edit, greek_letter, words};
 use crate::source::Edit;
 
-/// The type in `f : τ`, `f :: τ`, `val f : τ = <fun>` or `t = τ`.
+/// ML's name for a type that every course has, whatever a course calls it.
+pub fn ml_name(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "int" | "Int" | "nat" | "Nat" | "integer" | "Integer" | "ℕ" | "ℤ" => "int",
+        "bool" | "Bool" | "boolean" | "Boolean" | "𝔹" => "bool",
+        "float" | "Float" | "real" => "float",
+        "string" | "String" => "string",
+        "char" | "Char" => "char",
+        "unit" | "Unit" => "unit",
+        "list" | "List" => "list",
+        "option" | "Option" | "Maybe" => "option",
+        "ref" | "Ref" => "ref",
+        "array" | "Array" => "array",
+        _ => return None,
+    })
+}
+
+/// Whether a name is that of a usual type that takes one argument.
+pub fn is_container(name: &str) -> bool {
+    matches!(ml_name(name), Some("list" | "option" | "ref" | "array"))
+}
+
+/// Whether the word at this offset is the `x` of `int x bool`.
+pub fn is_product_sign(text: &str, at: usize, word: &str) -> bool {
+    let before = text[..at].trim_end_matches(' ');
+    let after = text[at + word.len()..].trim_start_matches(' ');
+    matches!(word, "x" | "X")
+        && before.ends_with(|c: char| c.is_alphanumeric() || "')]".contains(c))
+        && after.starts_with(starts_type)
+}
+
+fn starts_type(c: char) -> bool {
+    c.is_alphanumeric() || "'`?([".contains(c)
+}
+
+/// The type in `f : τ`, `f :: τ`, `val f : τ = <fun>`, `t = τ` or `t := τ`.
 pub fn without_heading(text: &str) -> &str {
     let end = text.find("(*").unwrap_or(text.len());
-    let Some(colon) = text[..end].rfind(':') else {
-        let named = text.split_once('=').filter(|(name, ty)| {
+    let is_colon = |&(at, _): &(usize, &str)| !text[at..].starts_with(":=");
+    let Some((colon, _)) = text[..end].rmatch_indices(':').find(is_colon) else {
+        let named = text.split_once(['=', '≡', '≔']).filter(|(name, ty)| {
             words(name).count() == 1
                 && !name.contains(['(', '>'])
                 && !doubts(name)
@@ -38,22 +74,13 @@ pub fn without_heading(text: &str) -> &str {
 pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (at, word) in words(text).filter(|&(_, word)| !is_type(word)) {
-        let (before, after) = (text[..at].trim_end(), text[at + word.len()..].trim_start());
-        let ends_type = before.ends_with(|c: char| c.is_alphanumeric() || "')]".contains(c));
         let new = match word {
             // A program cannot write a weak variable, so it gets an ordinary name.
             _ if let Some(name) = word.strip_prefix("'_") => format!(
                 "'weak{}",
                 name.strip_prefix("weak").map_or(format!("_{name}"), String::from)
             ),
-            "x" | "X"
-                if ends_type
-                    && !after.is_empty()
-                    && !after.starts_with(['-', '→', '=', '*', ')', ']', ',', '.'])
-                    && !after.starts_with("list") =>
-            {
-                "*".into()
-            }
+            _ if is_product_sign(text, at, word) => "*".into(),
             "Real" | "Double" | "double" => "real".into(),
             "Str" | "str" => "string".into(),
             _ if is_variable(word) && !text[..at].ends_with(['`', '?']) => format!("'{word}"),
@@ -70,9 +97,7 @@ pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
             &text[at + 1..],
         );
         let follows_container = text[..at].ends_with(char::is_alphabetic)
-            && name.is_some_and(|(_, name)| {
-                is_among("list array option ref maybe", &name.to_lowercase())
-            });
+            && name.is_some_and(|(_, name)| is_container(name));
         match mark {
             "`" | "?" if after.starts_with(char::is_alphabetic) => edits.push(edit(at, 1, "'")),
             "&" => edits.push(edit(at, 1, "*")),

@@ -90,3 +90,8 @@ fn plain_letters(c: char) -> Option<String> {
     };
     char::from_u32(number).map(String::from)
 }
+
+/// The arrow of a text that a web form has escaped.
+pub fn escaped_arrows(text: &str) -> Vec<Edit> {
+    text.match_indices("-&gt;").map(|(at, arrow)| edit(at, arrow.len(), "->")).collect()
+}

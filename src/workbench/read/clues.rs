@@ -2,9 +2,8 @@
 
 use super::Parsed;
 use super::notation::{is_greek, is_type_name};
-use super::problems::is_request;
 use crate::syntax::equations::{Form, Tok, is_letter, operands};
-use crate::syntax::reading::Role;
+use crate::syntax::reading::{Role, is_request};
 use rustc_hash::FxHashSet;
 
 const ML_TYPES: [&str; 10] =

@@ -9,11 +9,12 @@ mod terms;
 use super::Result;
 use super::workspace::Workspace;
 use crate::source::{Code, Diagnostic, Source, Span};
-use crate::syntax::equations::{self, Tree};
+use crate::syntax::equations::{self, Form, Tree};
 use crate::syntax::reading::{self, Plain};
 use crate::unify::Term;
-use notation::Convention;
+use notation::{Composition, Convention, Notation};
 use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 
 pub use crate::syntax::reading::Role;
 pub use clues::Clues;
@@ -42,6 +43,8 @@ pub struct Reader<'a, 't> {
     workspace: &'a mut Workspace,
     /// The variables that a `∀` binds, by name.
     quantified: FxHashMap<&'t str, Term>,
+    /// How many arguments each name has where the input calls it, as in `f(a, b)`.
+    calls: OnceCell<FxHashMap<&'t str, usize>>,
     /// Which way round `x/y` is, where the input or one beside it shows that.
     pub direction: Option<Direction>,
     pub places: Places,
@@ -68,6 +71,43 @@ impl<'t> Parsed<'t> {
         self.plain.text()
     }
 
+    /// A problem, and the convention that it is read by.
+    pub fn problem<'c>(
+        source: &'t Source,
+        notation: Notation,
+        declared: Option<&'c [String]>,
+        composition: Composition,
+    ) -> Result<(Parsed<'t>, Convention<'c>)> {
+        let mut parsed = Parsed::new(source, Role::Problem)?;
+        let convention =
+            Convention::of(&[(&parsed, Role::Problem)], notation, declared, composition);
+        // Whether `s = f(X), t = f(a)` only names two terms depends on which names are variables.
+        let is_variable = |name: &str| convention.is_variable(name);
+        let plain = reading::without_names_of_terms(parsed.plain.borrowed(), is_variable);
+        if plain.text() != parsed.text() {
+            parsed = Parsed::of(source, plain.into_owned())?;
+        }
+        Ok((parsed, convention))
+    }
+
+    fn has_variable(&self, convention: Convention) -> bool {
+        self.tree.nodes.iter().any(|node| {
+            matches!(node.form, Form::Name | Form::TypeVariable | Form::Atom)
+                && convention.is_variable(node.span.of(self.text()))
+        })
+    }
+
+    fn can_be_read(&self, role: Role, convention: Convention) -> bool {
+        let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
+        let mut reader = self.reader(convention, &mut workspace);
+        reader.direction = Direction::of(&[(self, role)], convention);
+        match role {
+            Role::Problem => reader.problem().is_ok(),
+            Role::Substitution => reader.whole_substitution().is_ok(),
+            Role::Term | Role::Either => reader.scheme().is_ok(),
+        }
+    }
+
     /// An error in the text as it was read, made to point into the input.
     pub fn as_typed(&self, mut error: Box<Diagnostic>) -> Box<Diagnostic> {
         self.plain.point(&mut error, 0);
@@ -86,6 +126,7 @@ impl<'t> Parsed<'t> {
             convention,
             workspace,
             quantified,
+            calls: OnceCell::new(),
             direction,
             places,
             warnings,

@@ -1,6 +1,6 @@
 //! Which names are variables. Courses disagree, and nothing else differs so much between them.
 
-use super::Clues;
+use super::{Clues, Parsed, Role};
 use crate::syntax::equations::is_letter;
 pub use crate::syntax::{Composition, Notation};
 
@@ -12,6 +12,8 @@ pub struct Convention<'t> {
     pub declared: Option<&'t [String]>,
     pub clues: Clues,
     pub composition: Composition,
+    /// Whether hm has chosen the notation, because by default no name would be a variable.
+    pub is_guessed: bool,
 }
 
 impl<'t> Convention<'t> {
@@ -19,7 +21,38 @@ impl<'t> Convention<'t> {
         // Only types are written with `∀`.
         let notation =
             if notation == Notation::Auto && clues.quantifier { Notation::Types } else { notation };
-        Convention { notation, declared, clues, composition: Composition::default() }
+        Convention {
+            notation,
+            declared,
+            clues,
+            composition: Composition::default(),
+            is_guessed: false,
+        }
+    }
+
+    /// The convention for these inputs. A problem with no variable has no point, so if the default
+    /// notation finds none and another does, that other is taken.
+    pub fn of(
+        inputs: &[(&Parsed, Role)],
+        notation: Notation,
+        declared: Option<&'t [String]>,
+        composition: Composition,
+    ) -> Self {
+        let usual =
+            Convention { composition, ..Convention::new(notation, declared, Clues::of(inputs)) };
+        let has_variable =
+            |convention: Convention| inputs.iter().any(|(input, _)| input.has_variable(convention));
+        if has_variable(usual) {
+            return usual;
+        }
+        for other in usual.alternatives() {
+            if has_variable(other)
+                && inputs.iter().all(|&(input, role)| input.can_be_read(role, other))
+            {
+                return Convention { is_guessed: true, ..other };
+            }
+        }
+        usual
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
@@ -94,6 +127,8 @@ impl<'t> Convention<'t> {
         match self.notation {
             _ if self.declared.is_some() => "the variables are the names that `--vars` gives",
             _ if self.clues.question_mark => "variables are written like `?x`",
+            Notation::Auto if self.clues.quoted_variable => "variables are written like `'a`",
+            Notation::Auto if self.clues.greek => "variables are written like `α`",
             Notation::Auto if self.clues.arrow && self.clues.type_name => {
                 "variables are capitalised, except for types such as `Nat` and `Bool`"
             }

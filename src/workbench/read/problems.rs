@@ -4,6 +4,7 @@ use super::{Reader, wrong};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::syntax::equations::{Form, Tok, operands};
+use crate::syntax::reading::is_request;
 use crate::unify::Term;
 use crate::workbench::Result;
 
@@ -11,11 +12,6 @@ use crate::workbench::Result;
 pub struct Equation {
     pub sides: (Term, Term),
     pub span: Span,
-}
-
-/// Whether a call of this name asks for its arguments to be unified, as in `UNIFY(s, t)`.
-pub fn is_request(name: &str) -> bool {
-    ["unify", "mgu", "unify_with_occurs_check"].iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
 impl Reader<'_, '_> {

@@ -5,11 +5,13 @@ use super::substitutions::holds_bindings;
 use super::{Reader, wrong};
 use crate::source::Span;
 use crate::source::limits::deep;
-use crate::source::words::quote;
+use crate::source::words::{count, quote};
 use crate::syntax::equations::{Form, Link, Node, Tok, operands};
+use crate::syntax::reading::is_container;
 use crate::unify::Term;
 use crate::workbench::Result;
 use crate::workbench::spelling::{Precedence, Spelling};
+use rustc_hash::FxHashMap;
 
 impl<'t> Reader<'_, 't> {
     /// The whole input as one term, and the variables that a `∀` before it binds.
@@ -169,9 +171,19 @@ impl<'t> Reader<'_, 't> {
         };
         let next = &tree.nodes[rest[0]];
         let is_type_name = matches!(next.form, Form::Name) && is_postfix(next.span.of(text));
-        let is_argument = !holds_bindings(tree, rest[0]) && !is_type_name;
-        if self.is_type_constructor(first) && is_argument {
-            return self.prefix_application(first, rest, span);
+        if !holds_bindings(tree, rest[0]) {
+            // `list int` and `f b` apply their first name, since that is known to take arguments.
+            if let Some(arity) = self.arity(first) {
+                let applied = self.prefix_application(first, rest, span)?;
+                if self.workspace.solver.terms.arguments(applied).len() == arity {
+                    return Ok(applied);
+                }
+                let name = quote(tree.nodes[first].span.of(text));
+                let error = wrong(span, &format!("{name} takes {}", count(arity, "argument")));
+                return Err(Box::new(error.note("arguments go in brackets, as in `f(X)`")));
+            } else if self.is_type_constructor(first) && !is_type_name {
+                return self.prefix_application(first, rest, span);
+            }
         }
         let mut arguments = match (&tree.nodes[first].form, &tree.nodes[rest[0]].form) {
             (Form::Round(items), Form::Name) if !items.is_empty() => self.terms(items)?,
@@ -180,6 +192,12 @@ impl<'t> Reader<'_, 't> {
         for &operand in rest {
             let (node, own) = (&tree.nodes[operand], tree.nodes[operand].span.of(text));
             arguments = match node.form {
+                Form::Name if own == "x" && Some(&operand) != rest.last() => {
+                    return Err(wrong(
+                        node.span,
+                        "a product is written with `*` or `×`, and not `x`",
+                    ));
+                }
                 Form::Name if !self.is_variable(own) => {
                     vec![self.construct(own, Spelling::Postfix, &arguments, span.to(node.span))]
                 }
@@ -196,6 +214,29 @@ impl<'t> Reader<'_, 't> {
             };
         }
         Ok(arguments[0])
+    }
+
+    /// How many arguments a node takes, if it is a name that is known to take some.
+    fn arity(&self, id: usize) -> Option<usize> {
+        let node = &self.tree.nodes[id];
+        let name = node.span.of(self.text);
+        if !matches!(node.form, Form::Name) || self.is_variable(name) {
+            return None;
+        }
+        let calls = self.calls.get_or_init(|| {
+            let mut calls = FxHashMap::default();
+            for node in &self.tree.nodes {
+                if let Form::Call { head, arguments } = &node.form
+                    && !self.is_spaced(*head)
+                {
+                    calls.insert(head.of(self.text), arguments.len());
+                }
+            }
+            calls
+        });
+        let known = calls.get(name).copied().or(self.workspace.arity(name));
+        let arity = known.unwrap_or(usize::from(is_container(name)));
+        if arity > 0 { Some(arity) } else { None }
     }
 
     /// Whether a node starts like Haskell's `Maybe a` or `Maybe (a, b)`.

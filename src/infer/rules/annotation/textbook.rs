@@ -4,10 +4,10 @@ use super::Variables;
 use crate::infer::Namespace;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::types::{BOOL, FLOAT, INT, OPTION};
+use crate::infer::types::FLOAT;
 use crate::syntax::ml::ast::{Ident, TypeExpr, TypeId};
 use crate::syntax::ml::{Name, is_letter};
-use crate::syntax::reading::greek_letter;
+use crate::syntax::reading::{greek_letter, is_container, ml_name};
 use crate::unify::Term;
 
 impl Engine<'_, '_> {
@@ -33,25 +33,23 @@ impl Engine<'_, '_> {
         {
             return self.type_variable(ident, variables);
         }
-        let (symbol, keeps_name) = match (text, arguments.len()) {
-            _ if !is_textbook => return self.unbound(Namespace::Type, ident),
-            ("Nat" | "Int" | "ℕ" | "ℤ" | "nat" | "integer", 0) => (INT, false),
-            ("Bool" | "𝔹" | "boolean", 0) => (BOOL, false),
-            ("real" | "float", 0) => (FLOAT, false),
-            ("Maybe", 1) => (OPTION, false),
-            ("List" | "Option" | "Ref" | "Array", 1) => {
-                (self.toplevel.built_in(&text.to_lowercase()), false)
+        if !is_textbook {
+            return self.unbound(Namespace::Type, ident);
+        }
+        let symbol = match ml_name(text) {
+            // Standard ML calls this one `real`.
+            Some("float") if arguments.is_empty() => FLOAT,
+            Some(name) if arguments.len() == usize::from(is_container(name)) => {
+                self.toplevel.built_in(name)
             }
-            // These are base types that literals and the library must still be able to make.
-            ("String" | "Char" | "Unit", 0) => (self.toplevel.built_in(&text.to_lowercase()), true),
-            ("Float", 0) => (FLOAT, true),
-            ("Integer", 0) => (INT, true),
-            ("Boolean", 0) => (BOOL, true),
             _ if text.starts_with(char::is_uppercase) && !text.contains('.') => {
                 return Ok(self.base_type(ident.name, arguments));
             }
             _ => return self.unbound(Namespace::Type, ident),
         };
+        // These are base types that literals and the library must still be able to make.
+        let keeps_name =
+            matches!(text, "String" | "Char" | "Unit" | "Float" | "Integer" | "Boolean");
         let ty = self.terms().construct(symbol, arguments);
         if !keeps_name {
             return Ok(ty);

@@ -1,11 +1,12 @@
 //! Taking a student's working apart: its sets of equations, and the words round them.
 
 use super::words;
-use crate::practice::marking::doubts::IN_ANY_WORKING;
+use crate::practice::marking::doubts::is_in_any_answer;
 use crate::source::Span;
 use crate::syntax::equations::{Tok, tokens};
 use crate::syntax::reading::{
-    Role, equation_answer, has_word, is_among, without_label, working_line,
+    Role, Vocabulary, equation_answer, has_word, is_among, is_naming_sign, without_label,
+    working_line,
 };
 use crate::workbench::UnificationRule as Rule;
 
@@ -30,14 +31,14 @@ pub enum Content {
     Unclear(String),
 }
 
-pub fn lines(answer: &str, problem: &str, is_about_types: bool) -> Vec<Line> {
+pub fn lines(answer: &str, problem: &Vocabulary) -> Vec<Line> {
     let mut read = Lines::default();
     for (typed, number) in answer.lines().flat_map(|line| line.split('\r')).zip(1..) {
         let plain = working_line(typed).text().replace("!=", "<>");
         let marks = ["-- ", "//", "%", "#", "(* "].map(|mark| plain.find(mark));
         let (text, comment) =
             plain.split_at(marks.into_iter().flatten().min().unwrap_or(plain.len()));
-        let scan = Scan::new(text, problem, is_about_types);
+        let scan = Scan::new(text, problem);
         let mut at = 0;
         loop {
             let start = scan.start_of_set(at);
@@ -96,13 +97,12 @@ struct Token {
 /// One line of text. Places in it are indices of tokens.
 struct Scan<'t> {
     text: &'t str,
-    problem: &'t str,
-    is_about_types: bool,
+    problem: &'t Vocabulary<'t>,
     tokens: Vec<Token>,
 }
 
 impl<'t> Scan<'t> {
-    fn new(text: &'t str, problem: &'t str, is_about_types: bool) -> Scan<'t> {
+    fn new(text: &'t str, problem: &'t Vocabulary) -> Scan<'t> {
         let mut depth = 0usize;
         let token = |(kind, span): (Tok, Span)| {
             depth = depth.saturating_sub(usize::from(kind.closes()));
@@ -115,7 +115,7 @@ impl<'t> Scan<'t> {
             .filter(|token| token.0 != Tok::Touching)
             .map(token)
             .collect();
-        Scan { text, problem, is_about_types, tokens }
+        Scan { text, problem, tokens }
     }
 
     fn kind(&self, at: usize) -> Option<Tok> {
@@ -156,8 +156,8 @@ impl<'t> Scan<'t> {
             || (word.chars().count() > 1
                 && word.chars().all(char::is_alphabetic)
                 && !is_operand
-                && !has_word(self.problem, word)
-                && !is_among(IN_ANY_WORKING, word))
+                && !has_word(self.problem.text, word)
+                && !is_in_any_answer(word))
     }
 
     /// Whether a token shows that there are equations or bindings here.
@@ -166,7 +166,7 @@ impl<'t> Scan<'t> {
             Some(Tok::Equals | Tok::MapsTo | Tok::OpenCurly | Tok::EmptySet) => true,
             Some(Tok::OpenSquare) => !self.is_prose(at + 1),
             Some(Tok::Arrow | Tok::Slash) => {
-                at > 0 && has_word(self.problem, self.word(at - 1)) && !self.is_prose(at + 1)
+                at > 0 && has_word(self.problem.text, self.word(at - 1)) && !self.is_prose(at + 1)
             }
             _ => false,
         }
@@ -222,7 +222,7 @@ impl<'t> Scan<'t> {
             && (self.kind(at - 1) == Some(Tok::CloseCurly)
                 || matches!(self.kind(at + 1), None | Some(Tok::OpenCurly | Tok::EmptySet))
                 || self.is_prose(at + 1)
-                || (!self.is_about_types
+                || (!self.problem.is_about_types
                     && (start..at).any(|at| self.kind(at) == Some(Tok::Equals))))
     }
 
@@ -274,7 +274,7 @@ impl<'t> Scan<'t> {
             && self.kind(end - 1) == Some(Tok::CloseRound);
         if is_pair {
             (start, end) = (start + 1, end - 1);
-            let inner = Scan::new(self.part(start, end), self.problem, self.is_about_types);
+            let inner = Scan::new(self.part(start, end), self.problem);
             return inner.pieces(0, inner.tokens.len());
         }
         self.pieces(start, end)
@@ -283,8 +283,8 @@ impl<'t> Scan<'t> {
     /// Whether a set gets a name here, as in `σ = {…}`.
     fn is_heading(&self, at: usize) -> bool {
         self.kind(at) == Some(Tok::Word)
-            && !has_word(self.problem, self.word(at))
-            && self.kind(at + 1) == Some(Tok::Equals)
+            && !has_word(self.problem.text, self.word(at))
+            && is_naming_sign(self.word(at + 1))
             && matches!(self.kind(at + 2), Some(Tok::OpenCurly | Tok::OpenSquare | Tok::EmptySet))
     }
 

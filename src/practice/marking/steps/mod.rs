@@ -17,7 +17,7 @@ use progress::Progress;
 pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     unifiers::solve(problem, 0)?;
     let (desk, start) = Desk::with_equations(problem)?;
-    let lines = lines::lines(answer, &desk.problem, desk.workspace.is_about_types);
+    let lines = lines::lines(answer, &desk.workspace.vocabulary(&desk.problem));
     let mark = Progress::new(problem, desk, start)?.mark(&lines);
     let read = lines.iter().filter_map(text).collect::<Vec<_>>().join("\n");
     let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "{}∅".contains(c), "");

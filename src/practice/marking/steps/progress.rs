@@ -262,7 +262,7 @@ impl<'p> Progress<'p> {
             (self.state.way, self.lost) = Default::default();
             return Ok(());
         }
-        if let Some(doubt) = doubts::in_working(&self.desk.problem, text) {
+        if let Some(doubt) = doubts::in_terms(&self.desk.problem, text) {
             self.fault(Verdict::Unreadable, line, format!("cannot be read for sure: {doubt}"));
             return Ok(());
         }
