@@ -5,6 +5,8 @@ use super::{BadProblem, Kind, Mark, Verdict, constraints, derivation, marking};
 use crate::infer::course::LetRule;
 use crate::infer::{Course, Options, Program, ValueRestriction};
 use crate::source::Source;
+use crate::syntax::ml::is_letter;
+use crate::syntax::reading::contexts::{Part, context};
 use crate::syntax::reading::judgements::sides;
 use crate::syntax::reading::{has_word, other_spellings, says_none, words};
 use crate::syntax::{Composition, Language, Notation};
@@ -149,9 +151,17 @@ impl Problem {
 
     fn mark_by_kind(&self, answer: &str) -> Result<Mark, BadProblem> {
         let source = self.source()?;
-        let answer = &self.with_own_variables(answer);
+        let respelt = self.with_own_variables(answer);
+        let mut mark = self.mark_as_written(&source, &respelt)?;
+        if respelt != answer {
+            mark.read_as.get_or_insert(respelt);
+        }
+        Ok(mark)
+    }
+
+    fn mark_as_written(&self, source: &Source, answer: &str) -> Result<Mark, BadProblem> {
         match self.kind {
-            Kind::Type => marking::types::mark_type_as_read(&self.program(&source), answer),
+            Kind::Type => marking::types::mark_type_as_read(&self.program(source), answer),
             Kind::Term => marking::terms::mark(self, answer),
             Kind::Tree => marking::trees::mark(self, answer),
             Kind::Unify => marking::unifiers::mark(self, answer),
@@ -171,11 +181,21 @@ impl Problem {
             return respelt;
         }
         let is_greek = |word: &str| word.starts_with(|c| matches!(c, 'α'..='ω') && c != 'λ');
-        let variables = words(&self.text)
-            .map(|(_, word)| word)
-            .filter(|word| word.starts_with('\'') || is_greek(word));
+        let all = words(&self.text).map(|(_, word)| word);
+        let mut variables: Vec<&str> =
+            all.filter(|word| word.starts_with('\'') || is_greek(word)).collect();
         // Only a context's variables must keep their names. In a term, `a` names a value.
-        let is_about_context = self.kind != Kind::Term && sides(&self.text).is_some();
+        let entries = sides(&self.text).and_then(|(entries, _)| context(entries).ok());
+        let is_about_context = self.kind != Kind::Term && entries.is_some();
+        for part in entries.into_iter().flatten() {
+            if let Part::Entry { ty, .. } = part
+                && is_about_context
+            {
+                variables.extend(
+                    words(ty).map(|(_, word)| word).filter(|word| is_letter(word, 'a'..='z')),
+                );
+            }
+        }
         for (at, word, variable) in other_spellings(answer, &self.text, variables).into_iter().rev()
         {
             let has_mark = answer[..at].ends_with(['`', '?', '’', '‘', '\\']);

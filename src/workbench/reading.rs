@@ -64,13 +64,15 @@ impl Reading {
         let Some(name) = self.variables.first() else { return };
         let (source, span) = place_of(inputs, name);
         let message = format!(
-            "this is read in the notation `{}`: {}",
+            "this is read as with `--notation {}`: {}",
             self.notation,
             self.variables_in_words()
         );
         let warning = Diagnostic::new(Code::Ambiguous, span, message)
             .here(format!("{} is read as a variable", quote(name)))
-            .note("by default no name here would be one; `--notation prolog` keeps them all constants");
+            .note(
+                "by default no name here would be one; `--notation` or `--vars` chooses otherwise",
+            );
         self.warnings.insert(0, Warning { diagnostic: warning.warning(), source: source.clone() });
         self.is_guessed = true;
     }

@@ -35,11 +35,14 @@ pub fn brief(class: &Class, own: &Results, mut style: Style) -> String {
             (Ok(mark), None) => render::mark(mark, style),
             _ => printable_lines(&marked.feedback()),
         });
-        if let Some(doubt) = &marked.doubt
-            && *doubt != marked.feedback()
-        {
-            let own_reasons = doubt.trim_end_matches(&marked.feedback()).trim_end_matches("; ");
-            out += &indented(&format!("review: {}", printable(own_reasons)));
+        let feedback = marked.feedback();
+        let why = match &marked.doubt {
+            Some(doubt) => doubt.trim_end_matches(&feedback).trim_end_matches("; "),
+            None if is_for_review => "the answer in another attempt, which may then be the best",
+            None => "",
+        };
+        if !why.is_empty() {
+            out += &indented(&format!("review: {}", printable(why)));
         }
     }
     out

@@ -121,9 +121,11 @@ impl<'t> Roster<'t> {
         let role = export.roles[column];
         let mut own = self.table.identifying();
         own.sort_by_key(|&own| self.table.roles[own] != role);
-        // Two numbers that are both called `ID` may have nothing to do with each other.
-        let by_role =
-            own.first().filter(|&&own| self.table.roles[own] == role && role != Some(Role::Id));
+        // Two numbers that are both called `ID` may have nothing to do with each other. Names and addresses are safe.
+        let is_safe = role.is_some_and(|role| {
+            !matches!(role, Role::Id | Role::SchoolId) && export.with_role(role) == Some(column)
+        });
+        let by_role = own.first().filter(|&&own| is_safe && self.table.roles[own] == role);
         own.iter().find(|own| agrees(own)).or(by_role).copied()
     }
 }

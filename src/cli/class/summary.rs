@@ -77,12 +77,11 @@ pub fn of(class: &Class, columns: &Columns, remarks: &[String]) -> String {
 /// What a person must still do before the marks can be published.
 fn what_is_left(class: &Class) -> Option<String> {
     let answers: usize = class.results.iter().map(|own| own.in_doubt().len()).sum();
-    let students = class.results.iter().filter(|own| !own.in_doubt().is_empty()).count();
     let (answers, its) = match answers {
         0 if class.reviews.is_some() => return Some("No answer is left to review.".into()),
         0 => return None,
         1 => ("1 answer".into(), "its"),
-        _ => (format!("{answers} answers, from {students} of the students"), "their"),
+        _ => (format!("{answers} answers"), "their"),
     };
     Some(match class.reviews {
         Some(path) => format!(

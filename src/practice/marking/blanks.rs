@@ -4,7 +4,7 @@ use crate::infer::Type;
 use crate::practice::checker::Checker;
 use crate::practice::tree::Tree;
 use crate::source::words::{count, quote};
-use crate::syntax::reading::{Numbered, hedges, numbered_parts};
+use crate::syntax::reading::{Numbered, hedges, ml_name, numbered_parts};
 use std::ops::RangeInclusive;
 
 pub struct Answers {
@@ -35,6 +35,14 @@ enum Says {
 impl Part<'_> {
     fn is_other(&self) -> bool {
         matches!(self.says, Says::Other(_))
+    }
+
+    /// A word such as `Answers` could also be a base type.
+    fn is_heading(&self) -> bool {
+        self.text.len() > 2
+            && self.text.chars().all(char::is_alphabetic)
+            && self.text.starts_with(char::is_uppercase)
+            && ml_name(self.text).is_none()
     }
 }
 
@@ -110,7 +118,7 @@ pub fn read(checker: &mut Checker, answer: &str, tree: &Tree) -> Result<Answers,
     // A line that was set aside may have been meant for a blank that is empty, or may take an answer back.
     let has_a_gap = is_given.contains(&false);
     if let Some(line) = aside.into_iter().find(|line| has_a_gap || hedges(line)) {
-        answers.unread.get_or_insert(format!("{} is not a type", quote(line)));
+        answers.unread.get_or_insert(format!("hm cannot tell which blank {} is for", quote(line)));
     }
     Ok(answers)
 }
@@ -128,11 +136,18 @@ fn set_aside<'t>(parts: &mut Vec<Part<'t>>, blanks: usize) -> Vec<&'t str> {
         }
     }
     let is_open = |number: usize| (1..=blanks).contains(&number) && !is_answered[number - 1];
-    let is_aside = |part: &mut Part| match &part.numbers {
-        _ if !part.is_other() => false,
-        Some(numbers) => !is_open(*numbers.start()),
-        // Without numbers, a line keeps its place unless there are more lines than blanks.
-        None => is_numbered || has_spare_lines,
+    let mut last = 0;
+    let is_aside = |part: &mut Part| {
+        let is_aside = match &part.numbers {
+            Some(numbers) => part.is_other() && !is_open(*numbers.start()),
+            // Among numbered lines, one with no number is for the next blank if nothing else is.
+            None if is_numbered => part.is_other() || !is_open(last + 1),
+            None => has_spare_lines && (part.is_other() || part.is_heading()),
+        };
+        if !is_aside {
+            last = part.numbers.as_ref().map_or(last + 1, |numbers| *numbers.end()).min(blanks);
+        }
+        is_aside
     };
     parts.extract_if(.., is_aside).map(|part| part.text).collect()
 }

@@ -81,7 +81,7 @@ fn accent_above(accent: char) -> Option<Above> {
         '\u{30b}' => "H",
         '\u{30c}' => "v",
         // The hook of Vietnamese is a small question mark without its dot.
-        '\u{309}' => return Some(Above::Drawn("\\raisebox{.35ex}{\\scalebox{.9}{,}}")),
+        '\u{309}' => return Some(Above::Drawn("\\raisebox{.45ex}{\\scalebox{.9}{,}}")),
         '\u{30f}' => return Some(Above::Drawn("\\raisebox{-1ex}{\\reflectbox{\\H{}}}")),
         '\u{311}' => return Some(Above::Drawn("\\raisebox{1.75ex}{\\scalebox{1}[-1]{\\u{}}}")),
         _ => return None,

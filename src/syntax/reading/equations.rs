@@ -2,7 +2,8 @@
 
 use super::typography::{self, Dialect};
 use super::{
-    LONGEST, Plain, code, edit, has_word, is_among, latex, naming, surroundings, transcripts, words,
+    LONGEST, Plain, Vocabulary, code, edit, has_word, is_among, latex, naming, surroundings,
+    transcripts, words,
 };
 use crate::source::{Edit, Span};
 use crate::syntax::equations::{Tok, parse, tokens};
@@ -37,7 +38,16 @@ pub fn respell<'t>(plain: Plain<'t>, role: Role, problem: Option<&str>) -> Plain
     let plain = plain.then(|text| naming::sets(text, role));
     match role {
         Role::Problem if problem.is_none() => {
-            plain.then(transcripts::prolog_verdicts).then(naming::request).then(lone_terms)
+            let mut plain = plain.then(transcripts::prolog_verdicts).then(naming::request);
+            // `:=` makes no equation, so what stands before it is only a name, whatever it looks like.
+            if plain.text().contains(":=")
+                && outermost(&tokens(plain.text(), LONGEST))
+                    .iter()
+                    .any(|token| token.0 == Tok::MapsTo)
+            {
+                plain = plain.then(|text| naming::terms(text, |_| false));
+            }
+            plain.then(lone_terms)
         }
         Role::Substitution => plain.then(bindings),
         _ => plain,
@@ -105,7 +115,10 @@ fn lone_terms(text: &str) -> Vec<Edit> {
     let all = tokens(text, LONGEST);
     let is_request =
         |token: &Token| token.0 == Tok::Function && naming::is_request(token.1.of(text));
-    if all.iter().any(|token| matches!(token.0, Tok::Equals | Tok::And) || is_request(token)) {
+    let has_names = outermost(&all).iter().any(|token| token.0 == Tok::MapsTo);
+    if has_names
+        || all.iter().any(|token| matches!(token.0, Tok::Equals | Tok::And) || is_request(token))
+    {
         return Vec::new();
     }
     // `(s, t), (u, v)` and `{s, t}, {u, v}` are two equations.
@@ -228,7 +241,8 @@ fn bindings(text: &str) -> Vec<Edit> {
 }
 
 /// The answer in `σ = {…}`, `mgu(s, t) = {…}` or `problem = answer`, and the last term of a chain of equal ones.
-pub fn without_heading<'t>(text: &'t str, role: Role, problem: &str) -> &'t str {
+pub fn without_heading<'t>(text: &'t str, role: Role, vocabulary: &Vocabulary) -> &'t str {
+    let problem = vocabulary.text;
     let all = outermost(&tokens(text, LONGEST));
     let is_sign = |token: &&Token| {
         token.0 == Tok::Equals
@@ -245,6 +259,13 @@ pub fn without_heading<'t>(text: &'t str, role: Role, problem: &str) -> &'t str 
     let is_heading = match role {
         _ if super::verdicts::doubts(heading) => false,
         Role::Term => true,
+        // In `a = [int]`, the name is the problem's `'a`, and its value is a list.
+        _ if rest.starts_with('[')
+            && !rest.contains(['=', '↦', '/'])
+            && !vocabulary.own_variables(heading).is_empty() =>
+        {
+            false
+        }
         Role::Substitution if bare(heading).starts_with(&bare(problem)) && is_whole => true,
         _ => is_new_name && is_whole && !all.iter().any(|token| token.0 == Tok::Comma),
     };

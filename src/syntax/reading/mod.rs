@@ -118,7 +118,7 @@ pub fn equation_answer<'t>(typed: &'t str, role: Role, problem: &Vocabulary) -> 
         }
         Role::Substitution => answer(plain, asked),
     };
-    plain = plain.within(|text| equations::without_heading(text, role, asked));
+    plain = plain.within(|text| equations::without_heading(text, role, problem));
     if role == Role::Substitution && verdicts::says_empty(plain.text()) {
         return plain.replaced("[]");
     }

@@ -46,7 +46,8 @@ pub fn shared_dots(text: &str) -> Vec<Edit> {
     let mut is_among_parameters = false;
     for token in tokens(text) {
         if token.kind == Tok::Lambda && is_among_parameters {
-            edits.push(Edit::new(token.span, " "));
+            let is_spaced = text[..token.span.start as usize].ends_with(' ');
+            edits.push(Edit::new(token.span, if is_spaced { "" } else { " " }));
         }
         is_among_parameters =
             token.kind == Tok::Lambda || (is_among_parameters && token.kind == Tok::Lower);

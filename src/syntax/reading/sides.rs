@@ -62,8 +62,9 @@ fn find_sides(tokens: &[Token], is_term: bool, depth_left: usize, sides: &mut Ve
             && !is_beside_a_sign
             && !is_term
         {
-            if depth_left > 0 && first.0.opens() && last.0.closes() {
-                find_sides(inside, false, depth_left - 1, sides);
+            // Round brackets hold a pair, such as `('a, (int, bool))`. Its parts are types.
+            if depth_left > 0 && last.0.closes() {
+                find_sides(inside, first.0 == Tok::OpenRound, depth_left - 1, sides);
             }
         } else if let (Some(first), Some(last)) = (part.first(), part.last()) {
             sides.push(first.1.to(last.1));

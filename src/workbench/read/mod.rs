@@ -9,7 +9,7 @@ mod terms;
 use super::Result;
 use super::workspace::Workspace;
 use crate::source::{Code, Diagnostic, Source, Span};
-use crate::syntax::equations::{self, Form, Tree};
+use crate::syntax::equations::{self, Form, Tok, Tree};
 use crate::syntax::reading::{self, Plain};
 use crate::unify::Term;
 use notation::{Composition, Convention, Notation};
@@ -94,6 +94,24 @@ impl<'t> Parsed<'t> {
         self.tree.nodes.iter().any(|node| {
             matches!(node.form, Form::Name | Form::TypeVariable | Form::Atom)
                 && convention.is_variable(node.span.of(self.text()))
+        })
+    }
+
+    /// Whether the sides of each equation differ only in their variables' names, as in `f(x) = f(y)`.
+    fn only_renames(&self, convention: Convention) -> bool {
+        let shape = |id: usize| {
+            let side = self.tree.nodes[id].span.of(self.text());
+            let words =
+                equations::tokens(side, side.len()).into_iter().map(|token| token.1.of(side));
+            words
+                .map(|word| if convention.is_variable(word) { "_" } else { word })
+                .collect::<Vec<_>>()
+        };
+        self.tree.items.iter().all(|&item| match &self.tree.nodes[item].form {
+            Form::Row { first, rest } if rest[0].kind == Tok::Equals => {
+                shape(*first) == shape(rest[0].operand)
+            }
+            _ => false,
         })
     }
 

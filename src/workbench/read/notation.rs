@@ -46,9 +46,12 @@ impl<'t> Convention<'t> {
             return usual;
         }
         for other in usual.alternatives() {
-            if has_variable(other)
-                && inputs.iter().all(|&(input, role)| input.can_be_read(role, other))
-            {
+            // `f(x) = f(y)` is the usual example of two constants that clash, and with variables it has no more point.
+            let fits = |&(input, role): &(&Parsed, Role)| {
+                input.can_be_read(role, other)
+                    && !(role == Role::Problem && input.only_renames(other))
+            };
+            if has_variable(other) && inputs.iter().all(fits) {
                 return Convention { is_guessed: true, ..other };
             }
         }

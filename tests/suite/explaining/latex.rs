@@ -130,6 +130,16 @@ fn all_latex_compiles() {
             "exercise", "--kind", kind, "--level", "3", "--count", "4", "--seed", "1", "--key",
         ]);
     }
+    let folder = tempfile::tempdir().unwrap();
+    let sheet = folder.path().join("sheet.toml").to_string_lossy().into_owned();
+    let letters: String = ('À'..='ɏ').chain('Ḁ'..='ỿ').chain("ɓɔɗəɛɣɨʉʒʻ„«»“”–¿".chars()).collect();
+    let awkward = "] [ \\ { $ & # % _ ^ ~ ` \"\n\n  let x =\n\t[1]\n`'a -> 'b` 学";
+    let question = format!(
+        "[[question]]\nkind = 'text'\ntext = '''{awkward}'''\n[[question]]\nkind = 'text'\ntext = '{letters}'"
+    );
+    std::fs::write(&sheet, format!("title = 'Nguyễn Þór'\ntext = '''{awkward}'''\n{question}"))
+        .unwrap();
+    commands.push(vec!["exercise", "--sheet", &sheet, "--key"]);
     // One whole document shows that the preamble is right. The rest go into one, as fragments.
     compile(&hm(&["exercise", "--seed", "1", "--count", "6", "--key", "--format", "latex"]).out);
     let fragments: String = commands

@@ -4,11 +4,11 @@ use crate::common::{Run, command, list, piped, root, string};
 use hm::practice::{Exercise, Kind, Variants};
 use serde_json::{Value, json};
 
-const OWN: &str = "[[question]]\nkind = 'type'\nproblem = 'fun x -> x'\npoints = 2\n\n[[question]]\nkind = 'steps'\nproblem = 'f(X, Y) = f(Y, a)'\n";
-const GENERATED: &str = "secret = 'abc'\n[[question]]\nkind = 'unify'\nlevel = 2\n[[question]]\nkind = 'unify'\nlevel = 2\n";
+pub const OWN: &str = "[[question]]\nkind = 'type'\nproblem = 'fun x -> x'\npoints = 2\n\n[[question]]\nkind = 'steps'\nproblem = 'f(X, Y) = f(Y, a)'\n";
+pub const GENERATED: &str = "secret = 'abc'\n[[question]]\nkind = 'unify'\nlevel = 2\n[[question]]\nkind = 'unify'\nlevel = 2\n";
 
 /// Runs hm in a folder that has `sheet.toml`, and `0.csv`, `1.csv` and so on.
-fn run(line: &str, sheet: &str, tables: &[&[u8]]) -> Run {
+pub fn run(line: &str, sheet: &str, tables: &[&[u8]]) -> Run {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("sheet.toml"), sheet).unwrap();
     for (index, table) in tables.iter().enumerate() {
@@ -17,15 +17,15 @@ fn run(line: &str, sheet: &str, tables: &[&[u8]]) -> Run {
     piped(command().args(line.split(' ')).args(["--sheet", "sheet.toml"]).current_dir(&folder), b"")
 }
 
-fn mark(sheet: &str, export: impl AsRef<[u8]>) -> Run {
+pub fn mark(sheet: &str, export: impl AsRef<[u8]>) -> Run {
     run("mark 0.csv --format json", sheet, &[export.as_ref()])
 }
 
-fn papers(sheet: &str, roster: &str) -> Vec<Value> {
+pub fn papers(sheet: &str, roster: &str) -> Vec<Value> {
     run("exercise --students 0.csv --format json", sheet, &[roster.as_bytes()]).json()
 }
 
-fn totals(run: &Run) -> Vec<String> {
+pub fn totals(run: &Run) -> Vec<String> {
     assert_eq!(run.code, 0, "{}", run.err);
     run.json()
         .iter()
@@ -34,7 +34,7 @@ fn totals(run: &Run) -> Vec<String> {
 }
 
 #[track_caller]
-fn stops(run: Run, words: &str) {
+pub fn stops(run: Run, words: &str) {
     assert!(
         run.code == 2 && run.out.is_empty() && run.err.contains(words),
         "{words}\n{}{}",
@@ -166,6 +166,16 @@ fn a_mistake_in_a_sheet_is_reported_on_its_line() {
             "sheet.toml:4: question 1: `level` must be",
         ),
         ("[[question]]\nkind = 'type'\nproblem = '1'\nlevel = 1", "sheet.toml:4: "),
+        ("[[question]]\nkind = 'text'", "it needs a `text`"),
+        ("[[question]]\nkind = 'text'\ntext = 'Why?'\nlevel = 1", "has no `level`"),
+        (
+            "[[question]]\nkind = 'text'\ntext = \"\\frac\"",
+            "sheet.toml:3: question 1: a backslash in the text",
+        ),
+        (
+            "[[question]]\nkind = 'type'\nproblem = '1'\nprincipal = true",
+            "sheet.toml:4: question 1: `principal` is only",
+        ),
         (
             "[[question]]\nkind = 'type'\nproblem = '1'\npoints = nan",
             "sheet.toml:4: question 1: `points`",
@@ -177,7 +187,7 @@ fn a_mistake_in_a_sheet_is_reported_on_its_line() {
         ("[[question]]\nkind = 'type'\nproblem = \"\\x. x\"", "a backslash is written twice"),
         ("[[question]]\nkind = 'term'\nproblem = \"a \\to a\"", "has made a control character"),
         (
-            "[[question]]\nkind = 'unify'\nproblem = 'f(x, a) = f(b, y)'",
+            "[[question]]\nkind = 'unify'\nproblem = 'f(x, A) = f(B, y)'",
             "with `notation = \"logic\"`",
         ),
     ] {
@@ -289,4 +299,38 @@ fn a_gradebook_opens_in_a_spreadsheet() {
         ["'=A", "007", "0", "0,5", "0,5", "3"]
     );
     assert!(book(OWN, "Name,Q1,Q2\nA,x;=1+1,").contains("Q1: x;'=1+1"));
+}
+
+#[test]
+fn a_teachers_words_are_printed_as_text_in_every_format() {
+    let sheet = "title = 'Þraut'\ntext = 'Nguyễn says <b> & 100%'\n[[question]]\nkind = 'text'\ntext = 'Why is `x x` odd? ` 学'\n\
+        [[question]]\nkind = 'term'\ntext = 'Now this.'\nproblem = 'int -> int'\nprincipal = true";
+    let printed = |format: &str| run(&format!("exercise --key --format {format}"), sheet, &[]);
+    insta::assert_snapshot!(printed("human").out);
+    let html = printed("html").out;
+    assert!(
+        html.contains("says &lt;b&gt; &amp; 100%") && html.contains("<code>x x</code> odd? ` 学"),
+        "{html}"
+    );
+    let latex = printed("latex");
+    assert_eq!(latex.out.matches("<U+").count(), 1, "{}", latex.out);
+    assert!(latex.err.contains("cannot print 学, so"), "{}", latex.err);
+    // A line of JSON has all that is needed to mark its answer.
+    let mut line = printed("json").json().remove(1);
+    line["answer"] = json!("fun x -> x");
+    let marked = piped(command().args(["mark", "--format", "json"]), line.to_string().as_bytes());
+    assert_eq!(marked.json()[0]["verdict"], "too-general");
+}
+
+#[test]
+fn every_latin_letter_with_accents_is_printed() {
+    let letters: String = ('À'..='ž')
+        .chain('Ḁ'..='ẙ')
+        .chain('Ạ'..='ỹ')
+        .chain("ƠơƯưȘșȚțƏəe\u{302}\u{303}".chars())
+        .filter(|c| !"×÷".contains(*c))
+        .collect();
+    let sheet = format!("title = '{letters}'\n{OWN}");
+    let latex = run("exercise --format latex", &sheet, &[]);
+    assert!(latex.code == 0 && latex.err.is_empty() && !latex.out.contains("<U+"), "{}", latex.err);
 }

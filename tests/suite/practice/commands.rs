@@ -118,7 +118,7 @@ fn a_class_may_come_as_an_array_or_with_any_line_endings() {
 #[test]
 fn a_notation_is_named_by_a_line_or_by_the_flag() {
     let mut line =
-        json!({"kind": "unify", "problem": "h(k(y), y) = h(z, b)", "answer": "{y/b, z/k(b)}"});
+        json!({"kind": "unify", "problem": "h(k(y), y) = h(z, B)", "answer": "{y/B, z/k(B)}"});
     assert!(mark("json", &[line.to_string()]).out.contains("--notation logic"));
     assert_eq!(
         piped(

@@ -260,14 +260,15 @@ fn an_answer_that_may_have_been_misread_goes_to_a_person() {
     for (kind, problem, answer) in [
         (Kind::Type, "fun x -> x", "a -> 'a"),
         (Kind::Type, "fun x -> x + 1", "Num -> Num"),
-        (Kind::Type, "f : α → β ⊢ f", "'a -> 'b"),
+        (Kind::Type, "f : α → β ⊢ f", "'a -> α"),
         (Kind::Tree, "fun x -> x", "'a -> 'a; 'A"),
-        (Kind::Term, "'a -> 'b -> int", "λxy. 1"),
+        (Kind::Term, "'a -> 'b -> int", "λxy. true"),
         (Kind::Unify, "f(X, Y, Z) = f(Y, Y, Y)", "{Y/X, Z/Y}"),
         (Kind::Unify, "p(X, Y) = p(a, X)", "[Y := X] ∘ [X := a]"),
         (Kind::Unify, "X = f(a)", "X = f(A)"),
-        (Kind::Subst, "f(X, Y)[X := Y]", "f(y, y)"),
-        (Kind::Steps, "f(X) = f(g(Y))", "x = g(y)"),
+        (Kind::Subst, "f(X, Y)[X := Y]", "f(y, Y)"),
+        (Kind::Steps, "f(X) = f(g(Y))", "X = g(Y), x = g(Y)"),
+        (Kind::Unify, "X = f(a)", "X = f(a) done"),
     ] {
         let mark = Problem::new(kind, problem).mark(answer).unwrap();
         assert!(mark.needs_review() && mark.feedback.contains("for sure"), "{answer}: {mark:?}");
@@ -311,8 +312,8 @@ fn a_bad_problem_is_not_the_answers_fault() {
         (Kind::Tree, "fun x -> x x", "contain itself"),
         (Kind::Tree, "match 1 with x -> x", "has only names"),
         (Kind::Unify, "f(", "expected a term"),
-        (Kind::Unify, "f(x, a) = f(b, y)", "may be in another notation"),
-        (Kind::Steps, "f(x, a) = f(b, y)", "may be in another notation"),
+        (Kind::Unify, "f(x, A) = f(B, y)", "may be in another notation"),
+        (Kind::Steps, "f(x, A) = f(B, y)", "may be in another notation"),
         (Kind::Subst, "f(X, Y)[X/Y]", "for the other way"),
         (Kind::Steps, "f(_) = f(a)", "a name for every variable"),
         (Kind::Subst, "f(X)", "a term and a substitution"),

@@ -1,4 +1,5 @@
 //! What people paste and type.
 
+mod answers;
 mod dressing;
 mod habits;

@@ -118,8 +118,23 @@ fn respelt(random: &mut fastrand::Rng) -> String {
 #[test]
 fn advice_on_the_notation_gives_the_result_that_it_promises() {
     let (mut random, mut followed) = (fastrand::Rng::with_seed(9), 0);
+    let mut taken = 0;
     for problem in std::iter::repeat_with(|| respelt(&mut random)).take(1500) {
-        for warning in list(&in_notation(Notation::Auto, &problem)["warnings"]) {
+        let by_default = in_notation(Notation::Auto, &problem);
+        for warning in list(&by_default["warnings"]) {
+            if let Some(rest) =
+                string(&warning["message"]).strip_prefix("this is read as with `--notation ")
+            {
+                let notation =
+                    serde_json::from_value(rest.split('`').next().unwrap().into()).unwrap();
+                let named = in_notation(notation, &problem);
+                assert_eq!(
+                    [&named["unifier"], &named["failure"]],
+                    [&by_default["unifier"], &by_default["failure"]]
+                );
+                taken += 1;
+                continue;
+            }
             let advice = string(&warning["notes"][0]);
             let flag = advice.split('`').nth(1).unwrap().strip_prefix("--notation ").unwrap();
             let json = in_notation(serde_json::from_value(flag.into()).unwrap(), &problem);
@@ -131,7 +146,7 @@ fn advice_on_the_notation_gives_the_result_that_it_promises() {
             followed += 1;
         }
     }
-    assert!(followed > 300, "{followed}");
+    assert!(followed > 100 && taken > 100, "{followed} {taken}");
 }
 
 #[test]

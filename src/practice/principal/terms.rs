@@ -1,53 +1,15 @@
-//! Finding a term whose principal type is a given one.
-//!
-//! `fun f x -> []` has the type `(int -> bool) -> int -> bool list`, but only as an instance of its own.
-//! `fun f x -> [not (f (x + 1))]` has just that type. Terms like it are tried, the smallest first. If none
-//! will do, any term of the type is tied to an expression that has the type's very shape.
+//! Listing the terms of a type by their size. The forms are those that force a type, as `n + 1` forces `int`.
 
-use super::BadProblem;
-use super::checker::Checker;
-use super::goal::Goal;
-use super::marking::terms::is_right;
-use super::witness::Witness;
-use crate::derivation::instance::distinct_variables;
+use super::{constant, some};
 use crate::infer::Type;
 use crate::source::limits::deep;
-use crate::syntax::ml::as_value_name;
 use crate::syntax::reading::words;
-use crate::syntax::{Language, sml};
 
-/// The size of the largest term that is tried, counting names and operators.
-const LARGEST: usize = 10;
-/// How many terms are written in all, parts included, and how many of them are checked.
+/// How many terms are written in all, parts included.
 const MOST_WRITTEN: usize = 200_000;
-const MOST_CHECKED: usize = 1_500;
-
-/// `inhabitant` is some term of the type.
-pub fn term(goal: &Goal, inhabitant: &Witness) -> Result<String, BadProblem> {
-    let is_sml = goal.language == Language::Sml;
-    let checker = Checker::textbook(if is_sml { Language::Sml } else { Language::Ocaml });
-    let if_right = |ocaml: String| {
-        let text = if is_sml { sml::spell(&ocaml)? } else { ocaml };
-        if is_right(&checker, &text, goal) { Some(text) } else { None }
-    };
-    let simplest = inhabitant.text(goal.language);
-    if is_right(&checker, &simplest, goal) {
-        return Ok(simplest);
-    }
-    let plain_names = goal.names.iter().filter(|(_, scheme)| scheme.forall.is_empty());
-    let scope = plain_names.map(|(name, scheme)| (as_value_name(name), &scheme.ty)).collect();
-    let mut terms = Terms { scope, written: 0 };
-    let candidates = (1..=LARGEST).flat_map(|size| terms.of(&goal.ty, size));
-    let mut likely =
-        candidates.map(|code| code.text).filter(|text| uses_its_functions(text)).take(MOST_CHECKED);
-    likely
-        .find_map(if_right)
-        .or_else(|| if_right(tied_to_its_shape(goal, inhabitant)?))
-        .ok_or("hm finds no term with no annotation whose principal type is this".into())
-}
 
 /// A parameter that is not used has a variable for its type. So each one that is named for having another type must be used.
-fn uses_its_functions(term: &str) -> bool {
+pub fn uses_its_parameters(term: &str) -> bool {
     let uses = |name: &str| words(term).filter(|&(_, word)| word == name).count();
     words(term).all(|(_, word)| !is_constrained_name(word) || uses(word) > 1)
 }
@@ -66,7 +28,6 @@ fn is_constrained_name(word: &str) -> bool {
     ["f", "g", "h", "n", "m", "p", "q", "xs", "ys", "zs"].contains(&word)
 }
 
-/// A term in OCaml.
 #[derive(Clone)]
 struct Code {
     text: String,
@@ -95,14 +56,22 @@ impl Code {
     }
 }
 
-/// Lists the terms of a type.
-struct Terms<'t> {
+pub struct Terms<'t> {
+    is_sml: bool,
     scope: Vec<(String, &'t Type)>,
     written: usize,
 }
 
 impl<'t> Terms<'t> {
+    pub fn new(scope: Vec<(String, &'t Type)>, is_sml: bool) -> Terms<'t> {
+        Terms { is_sml, scope, written: 0 }
+    }
+
     /// Those of exactly this size.
+    pub fn texts(&mut self, ty: &'t Type, size: usize) -> Vec<String> {
+        self.of(ty, size).into_iter().map(|code| code.text).collect()
+    }
+
     fn of(&mut self, ty: &'t Type, size: usize) -> Vec<Code> {
         self.written += 1;
         if size == 0 || self.written > MOST_WRITTEN {
@@ -160,11 +129,12 @@ impl<'t> Terms<'t> {
                 let outer = self.scope.len();
                 let parameter = self.bind(from);
                 for body in self.of(to, size) {
-                    let rest = body
-                        .text
-                        .strip_prefix("fun ")
-                        .map_or(format!("-> {}", body.text), String::from);
-                    found.push(Code::new(Form::Open, format!("fun {parameter} {rest}")));
+                    let text = match body.text.strip_prefix("fun ") {
+                        _ if self.is_sml => format!("fn {parameter} => {}", body.text),
+                        Some(rest) => format!("fun {parameter} {rest}"),
+                        None => format!("fun {parameter} -> {}", body.text),
+                    };
+                    found.push(Code::new(Form::Open, text));
                 }
                 self.scope.truncate(outer);
             }
@@ -174,7 +144,7 @@ impl<'t> Terms<'t> {
                 }
             }
             Type::Named(name, _) if size == 1 => {
-                found.extend(constant(name).map(|text| Code::new(Form::Atom, text)))
+                found.extend(constant(name, self.is_sml).map(|text| Code::new(Form::Atom, text)))
             }
             Type::Named(name, parts) => match (&**name, &parts[..]) {
                 ("list", [item]) => {
@@ -194,7 +164,10 @@ impl<'t> Terms<'t> {
                 }
                 ("option", [item]) => {
                     for item in self.of(item, size - 1) {
-                        found.push(Code::new(Form::Call, format!("Some {}", item.as_argument())));
+                        found.push(Code::new(
+                            Form::Call,
+                            format!("{} {}", some(self.is_sml), item.as_argument()),
+                        ));
                     }
                 }
                 (name, _) => found.extend(self.operations(name, ty, size)),
@@ -210,15 +183,25 @@ impl<'t> Terms<'t> {
         for operand in self.uses(ty, size - 1) {
             found.push(match name {
                 "int" => Code::new(Form::Open, format!("{} + 1", operand.text)),
-                "float" | "real" => Code::new(Form::Open, format!("{} +. 1.0", operand.text)),
+                "float" => Code::new(Form::Open, format!("{} +. 1.0", operand.text)),
+                "real" => Code::new(Form::Open, format!("{} + 1.0", operand.text)),
                 "string" => Code::new(Form::Open, format!("{} ^ \"!\"", operand.text)),
                 "bool" => Code::new(Form::Call, format!("not {}", operand.as_argument())),
                 _ => break,
             });
         }
         if name == "bool" {
-            for operand in self.uses(&Type::Named("int".into(), Vec::new()), size - 1) {
-                found.push(Code::new(Form::Open, format!("{} < 0", operand.text)));
+            found.extend(self.comparisons(size));
+        }
+        found
+    }
+
+    fn comparisons(&mut self, size: usize) -> Vec<Code> {
+        let mut found = Vec::new();
+        for name in ["int", "float", "real", "char", "string"] {
+            let Some(constant) = constant(name, self.is_sml) else { continue };
+            for operand in self.uses(&Type::Named(name.into(), Vec::new()), size - 1) {
+                found.push(Code::new(Form::Open, format!("{} > {constant}", operand.text)));
             }
         }
         found
@@ -230,17 +213,13 @@ impl<'t> Terms<'t> {
         let boolean = Type::Named("bool".into(), Vec::new());
         for test_size in 1..size.saturating_sub(2) {
             let mut tests = self.uses(&boolean, test_size);
-            tests.extend(
-                self.operations("bool", &boolean, test_size)
-                    .into_iter()
-                    .filter(|test| test.form == Form::Open),
-            );
+            tests.extend(self.comparisons(test_size));
             if test_size == 2 {
                 tests.push(Code::new(Form::Atom, "true"));
             }
             let branches = self.several(&[ty, ty], size - 1 - test_size);
             for test in &tests {
-                for pair in branches.iter().filter(|pair| pair[0] != pair[1]) {
+                for pair in branches.iter().filter(|pair| pair[0] != pair[1] || pair[0] == "()") {
                     found.push(Code::new(
                         Form::Open,
                         format!("if {} then {} else {}", test.text, pair[0], pair[1]),
@@ -257,10 +236,16 @@ impl<'t> Terms<'t> {
                 let first = self.bind(item);
                 let otherwise = self.of(ty, size - 2 - empty_size);
                 self.scope.truncate(outer);
-                let (empty, full) = if &**container == "list" {
-                    ("[]", format!("{first} :: _"))
+                let empty = constant(container, self.is_sml).unwrap_or_default();
+                let full = if &**container == "list" {
+                    format!("{first} :: _")
                 } else {
-                    ("None", format!("Some {first}"))
+                    format!("{} {first}", some(self.is_sml))
+                };
+                let (start, arrow) = if self.is_sml {
+                    (format!("case {name} of"), "=>")
+                } else {
+                    (format!("match {name} with"), "->")
                 };
                 for one in &when_empty {
                     for other in otherwise
@@ -268,7 +253,7 @@ impl<'t> Terms<'t> {
                         .take(MOST_WRITTEN.saturating_sub(self.written + found.len()))
                     {
                         let text = format!(
-                            "match {name} with {empty} -> {} | {full} -> {}",
+                            "{start} {empty} {arrow} {} | {full} {arrow} {}",
                             one.as_operand(),
                             other.text
                         );
@@ -331,45 +316,4 @@ fn gives(mut ty: &Type, wanted: &Type) -> bool {
         ty = to;
     }
     true
-}
-
-fn constant(name: &str) -> Option<&'static str> {
-    Some(super::inhabitant::constant(name)?.ocaml)
-}
-
-/// The items of a list have one type. So `[t; shape]` forces that of `t`, though the list is never made.
-fn tied_to_its_shape(goal: &Goal, inhabitant: &Witness) -> Option<String> {
-    let mut named: Vec<(String, &Type)> = vec![("term'".into(), &goal.ty)];
-    for (name, scheme) in goal.names.iter().filter(|(_, scheme)| scheme.forall.is_empty()) {
-        named.push((as_value_name(name), &scheme.ty));
-    }
-    let variables = distinct_variables(named.iter().map(|&(_, ty)| ty));
-    let mut ties = Vec::new();
-    for (name, ty) in &named {
-        ties.push(format!("[{name}; {}]", shape(ty, &variables)?));
-    }
-    let parameters: String =
-        (1..=variables.len()).map(|number| format!("fun v{number}' -> ")).collect();
-    let term = inhabitant.text(Language::Ocaml);
-    Some(format!("(fun term' -> let _ = {parameters}({}) in term') ({term})", ties.join(", ")))
-}
-
-/// An expression of exactly this type, given a name `v1'`, `v2'` and so on for each variable.
-fn shape(ty: &Type, variables: &[std::sync::Arc<str>]) -> Option<String> {
-    let part = |ty: &Type| deep(|| shape(ty, variables));
-    Some(match ty {
-        Type::Variable(name) => format!("v{}'", variables.iter().position(|own| own == name)? + 1),
-        Type::Arrow(from, to) => {
-            format!("(fun x -> let _ = [x; {}] in {})", part(from)?, part(to)?)
-        }
-        Type::Tuple(parts) => {
-            format!("({})", parts.iter().map(part).collect::<Option<Vec<_>>>()?.join(", "))
-        }
-        Type::Named(name, parts) => match (&**name, &parts[..]) {
-            ("list", [item]) => format!("[{}]", part(item)?),
-            ("option", [item]) => format!("(Some {})", part(item)?),
-            _ => constant(name)?.into(),
-        },
-        _ => return None,
-    })
 }
