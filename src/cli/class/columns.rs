@@ -3,7 +3,7 @@
 
 use super::attempts::Student;
 use super::cells::unescaped;
-use super::headings::{canvas_question, number, plain, response};
+use super::headings::{canvas_question, is_same, number, plain, response};
 use super::sheet::{Column, Origin, Question};
 use super::table::{Row, Table};
 use super::{Sheet, Stop, quoted};
@@ -74,13 +74,15 @@ fn shown_in(row: &Row, column: usize) -> Option<String> {
     Some(bare(&row.answer(column))).filter(|text| !text.is_empty())
 }
 
-/// A classic quiz has `1234: its text`. A new one has the text after `ItemType`.
+/// A classic quiz has `1234: its text`. A new one has the text between `ItemType` and `EarnedPoints`.
 fn in_canvas(table: &Table, column: usize) -> Option<Candidate> {
     let heading = &table.header[column];
-    if column > 0 && plain(&table.header[column - 1]) == "itemtype" {
+    let next = table.header.get(column + 1)?;
+    if column > 0 && is_same(&table.header[column - 1], "ItemType") && is_same(next, "EarnedPoints")
+    {
         return Some(headed(column, heading));
     }
-    Some(headed(column, canvas_question(heading, table.header.get(column + 1)?)?))
+    Some(headed(column, canvas_question(heading, next)?))
 }
 
 fn in_a_form(table: &Table, column: usize) -> Option<Candidate> {

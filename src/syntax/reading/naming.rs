@@ -5,6 +5,7 @@ use super::{LONGEST, is_among, words};
 use crate::source::Edit;
 use crate::syntax::characters::is_letter;
 use crate::syntax::equations::{Tok, tokens};
+use rustc_hash::FxHashMap;
 
 /// `name = thing`, outside all brackets.
 struct Naming<'a> {
@@ -80,13 +81,17 @@ pub fn terms(text: &str, is_variable: impl Fn(&str) -> bool) -> Vec<Edit> {
     }
     let outer = outermost(&tokens(text, LONGEST));
     let mut edits = Vec::new();
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    for (_, word) in words(text) {
+        *counts.entry(word).or_default() += 1;
+    }
     let mut previous: Option<Token> = None;
     for item in items(&outer) {
         let Some(naming) = Naming::of(item, text) else { return Vec::new() };
         let name = naming.name.1.of(text);
         let is_only_a_name = (is_letter(name, 'e'..='z') || is_letter(name, 'A'..='Z'))
             && !is_variable(name)
-            && words(text).filter(|&(_, word)| word == name).count() == 1;
+            && counts.get(name) == Some(&1);
         let is_one_term = naming.thing.iter().all(|token| token.0 != Tok::Equals);
         // In `s = a, t = b` there is nothing to unify, so those are equations.
         let is_compound = naming.thing.len() > 1;

@@ -19,7 +19,10 @@ const DEEPEST: usize = 4;
 
 pub fn types(text: &str, role: Role, problem: &Vocabulary) -> Vec<Edit> {
     // Among Prolog's lists, `[a]` is no type.
-    if !problem.is_about_types || problem.has_constructor("[|]") || text.len() > LONGEST {
+    if !problem.is_about_types
+        || problem.has_constructor("[|]")
+        || text.len().max(problem.text.len()) > LONGEST
+    {
         return Vec::new();
     }
     let mut all = tokens(text, LONGEST);
@@ -148,16 +151,7 @@ impl<'a> Writer<'a> {
                 self.write(to, Tightness::Arrow)?;
                 Some(Tightness::Arrow)
             }
-            TypeExpr::Tuple(parts) if self.keeps_commas(ty) => {
-                self.out.push('(');
-                self.write_all(parts, ", ", Tightness::Arrow)?;
-                self.out.push(')');
-                Some(Tightness::Atom)
-            }
-            TypeExpr::Tuple(parts) => {
-                self.write_all(parts, " * ", Tightness::Prefix)?;
-                Some(Tightness::Tuple)
-            }
+            TypeExpr::Tuple(parts) => self.write_tuple(parts, self.has_commas(ty)),
             TypeExpr::Named { name, arguments } | TypeExpr::Textbook { name, arguments } => {
                 let name = self.names.text(name.name);
                 if arguments.is_empty() {
@@ -171,9 +165,21 @@ impl<'a> Writer<'a> {
     }
 
     /// In equations, `(a, b)` and `a * b` are different terms. So a tuple is written as the problem's are.
-    fn keeps_commas(&self, tuple: TypeId) -> bool {
+    fn write_tuple(&mut self, parts: &[TypeId], had_commas: bool) -> Option<Tightness> {
         let has_products = ["*", "×"].iter().any(|sign| self.problem.has_constructor(sign));
-        self.problem.has_constructor(",") && (!has_products || self.has_commas(tuple))
+        if self.problem.has_constructor(",") && (had_commas || !has_products) {
+            self.write_between("(", parts, ")")?;
+            return Some(Tightness::Atom);
+        }
+        self.write_all(parts, " * ", Tightness::Prefix)?;
+        Some(Tightness::Tuple)
+    }
+
+    fn write_between(&mut self, open: &str, types: &[TypeId], close: &str) -> Option<()> {
+        self.out += open;
+        self.write_all(types, ", ", Tightness::Arrow)?;
+        self.out += close;
+        Some(())
     }
 
     fn has_commas(&self, ty: TypeId) -> bool {
@@ -217,25 +223,28 @@ impl<'a> Writer<'a> {
         if !is_container(name) && arguments.iter().any(|&argument| self.has_commas(argument)) {
             return None;
         }
-        if name == "list" && problem.has_constructor(name) && !has_word(problem.text, name) {
-            self.out.push('[');
-            self.write_all(arguments, ", ", Tightness::Arrow)?;
-            self.out.push(']');
-            return Some(Tightness::Atom);
-        } else if name.starts_with(char::is_uppercase) {
-            self.out.extend([name, " "]);
-            self.write_all(arguments, " ", Tightness::Atom)?;
-            return Some(Tightness::Prefix);
-        } else if let &[only] = arguments {
-            // `(a, b) list` would be `list` with two arguments.
-            let is_bracketed = matches!(self.ast[only].kind, TypeExpr::Tuple(_));
-            self.out += if is_bracketed { "(" } else { "" };
-            self.write(only, if is_bracketed { Tightness::Arrow } else { Tightness::Postfix })?;
-            self.out += if is_bracketed { ")" } else { "" };
-        } else {
-            self.out.push('(');
-            self.write_all(arguments, ", ", Tightness::Arrow)?;
-            self.out.push(')');
+        let has_only_brackets =
+            name == "list" && problem.has_constructor(name) && !has_word(problem.text, name);
+        match *arguments {
+            // `(a, b) list` can only mean a list of pairs.
+            [_, _, ..] if is_container(name) => {
+                self.out.push('(');
+                self.write_tuple(arguments, true)?;
+                self.out.push(')');
+            }
+            _ if has_only_brackets => {
+                self.write_between("[", arguments, "]")?;
+                return Some(Tightness::Atom);
+            }
+            _ if name.starts_with(char::is_uppercase) => {
+                self.out.extend([name, " "]);
+                self.write_all(arguments, " ", Tightness::Atom)?;
+                return Some(Tightness::Prefix);
+            }
+            [only] if !matches!(self.ast[only].kind, TypeExpr::Tuple(_)) => {
+                self.write(only, Tightness::Postfix)?
+            }
+            _ => self.write_between("(", arguments, ")")?,
         }
         self.out.extend([" ", name]);
         Some(Tightness::Postfix)

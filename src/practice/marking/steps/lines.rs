@@ -5,8 +5,8 @@ use crate::practice::marking::doubts::is_in_any_answer;
 use crate::source::Span;
 use crate::syntax::equations::{Tok, tokens};
 use crate::syntax::reading::{
-    Role, Vocabulary, equation_answer, has_word, is_among, is_naming_sign, without_label,
-    working_line,
+    Role, Vocabulary, equation_answer, has_word, is_among, is_container, is_naming_sign,
+    without_label, working_line,
 };
 use crate::workbench::UnificationRule as Rule;
 
@@ -284,8 +284,20 @@ impl<'t> Scan<'t> {
     fn is_heading(&self, at: usize) -> bool {
         self.kind(at) == Some(Tok::Word)
             && !has_word(self.problem.text, self.word(at))
+            && !self.is_type_bound(at)
             && is_naming_sign(self.word(at + 1))
             && matches!(self.kind(at + 2), Some(Tok::OpenCurly | Tok::OpenSquare | Tok::EmptySet))
+    }
+
+    fn takes_an_argument(&self, at: usize) -> bool {
+        let is_first = at == 0 || !self.tokens[at - 1].kind.ends_term();
+        self.word(at) == "x" || (is_container(self.word(at)) && is_first)
+    }
+
+    /// Whether this is the `a` of `a = [int]`, which is the problem's `'a`.
+    fn is_type_bound(&self, at: usize) -> bool {
+        self.kind(at + 2) == Some(Tok::OpenSquare)
+            && !self.problem.own_variables(self.word(at)).is_empty()
     }
 
     fn pieces(&self, start: usize, end: usize) -> Content {
@@ -298,7 +310,9 @@ impl<'t> Scan<'t> {
                 Some(Tok::CloseCurly | Tok::CloseSquare | Tok::EmptySet)
             );
 
+            // In `Maybe [int]`, the brackets are an argument.
             let is_apart = self.tokens[at - 1].kind.ends_term()
+                && !(self.problem.is_about_types && self.takes_an_argument(at - 1))
                 && (closes || self.tokens[at - 1].span.end < self.tokens[at].span.start);
             self.tokens[at].is_outer
                 && (is_joint(at) || ((opens || self.is_heading(at)) && is_apart))
