@@ -151,11 +151,14 @@ impl Problem {
 
     fn mark_by_kind(&self, answer: &str) -> Result<Mark, BadProblem> {
         let source = self.source()?;
+        let as_written = self.mark_as_written(&source, answer)?;
         let respelt = self.with_own_variables(answer);
-        let mut mark = self.mark_as_written(&source, &respelt)?;
-        if respelt != answer {
-            mark.read_as.get_or_insert(respelt);
+        // Where the answer is right as it stands, its letters are new variables.
+        if as_written.correct || respelt == answer {
+            return Ok(as_written);
         }
+        let mut mark = self.mark_as_written(&source, &respelt)?;
+        mark.read_as.get_or_insert(respelt);
         Ok(mark)
     }
 

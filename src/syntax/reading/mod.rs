@@ -160,7 +160,7 @@ pub fn term_answer(typed: &str) -> Plain<'_> {
     surroundings::trim(plain, "", true).then(|text| surroundings::capital(text, ""))
 }
 
-/// A term without a remark in brackets after it. The caller takes this only if the term cannot be read with it.
+/// A term without a remark in brackets after it. The caller takes this only if it makes the term right.
 pub fn without_remarks(term: Plain) -> Plain {
     term.then(|text| remarks::remarks(text, &|_| false))
 }

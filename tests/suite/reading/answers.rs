@@ -76,6 +76,8 @@ fn the_problems_own_names_are_used() {
     );
     marks(Kind::Subst, "('a -> 'b)['a := int list]", &[("list int -> b", true)]);
     marks(Kind::Type, "y : 'a |- fun x -> y", &[("b -> a", true)]);
+    marks(Kind::Type, "y : 'a |- fun x -> x", &[("∀a. a -> a", true)]);
+    marks(Kind::Constraints, "fun f -> f 1", &[("α = int → β", true)]);
     marks(Kind::Type, "y : a |- fun x -> y", &[("'b -> 'a", true)]);
     // In this problem they are two types.
     assert!(
