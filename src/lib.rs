@@ -3,7 +3,7 @@
 //! [`check`](check()) gives a program's types and errors, [`explain`](explain()) shows how they came about,
 //! [`why`] gives the reasons for one type, and
 //! [`unify`](unify()) solves equations between terms. A [`Project`] checks files that use each other, and an
-//! [`analysis`] answers an editor. [`practice`] sets and marks exercises. Each result is plain data: see [`types`], [`trace`]
+//! [`analysis`] answers an editor. [`practice`] sets and marks exercises, and [`testing`] tests another type checker. Each result is plain data: see [`types`], [`trace`]
 //! and [`workbench`]. [`render`] turns it into text. Nothing here does I/O, and no input causes a
 //! panic. `samples/rust/embed.rs` is a longer example.
 //!
@@ -37,6 +37,7 @@ mod project;
 pub mod render;
 mod source;
 mod syntax;
+pub mod testing;
 mod unify;
 mod viewer;
 pub mod workbench;

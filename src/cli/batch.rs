@@ -48,6 +48,13 @@ pub fn run(
     worst
 }
 
+/// It is hidden until it is given a place to be drawn.
+pub fn progress_bar(length: usize, unit: &str) -> ProgressBar {
+    let bar = ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden());
+    let style = ProgressStyle::with_template(&format!("{{bar:40}} {{pos}}/{{len}} {unit}"));
+    bar.with_style(style.unwrap_or(ProgressStyle::default_bar()))
+}
+
 /// `unit` is what the progress bar calls the inputs.
 pub fn in_order<I: Sync, O: Send>(
     inputs: &[I],
@@ -55,12 +62,7 @@ pub fn in_order<I: Sync, O: Send>(
     work: impl Fn(&I) -> O + Sync,
     mut show: impl FnMut(&I, O),
 ) {
-    let bar =
-        ProgressBar::with_draw_target(Some(inputs.len() as u64), ProgressDrawTarget::hidden());
-    bar.set_style(
-        ProgressStyle::with_template(&format!("{{bar:40}} {{pos}}/{{len}} {unit}"))
-            .unwrap_or(ProgressStyle::default_bar()),
-    );
+    let bar = progress_bar(inputs.len(), unit);
     let mut reveal_at = Some(Instant::now() + PATIENCE);
     let (sender, results) = mpsc::channel();
     std::thread::scope(|scope| {

@@ -11,11 +11,12 @@ mod neighbours;
 mod output;
 mod repl;
 mod spreadsheet;
+mod subject;
 mod toml_file;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};
-use commands::{check, derive, exercise, explain, lsp, mark, practice, serve, subst, unify};
+use commands::{check, derive, exercise, explain, lsp, mark, practice, serve, subst, test, unify};
 use console::{Console, Status, Stop};
 use course::CourseFlag;
 use hm::workbench::Notation;
@@ -68,6 +69,9 @@ enum Command {
         after_help = "Example:\n  echo '{\"kind\":\"unify\",\"problem\":\"X = a\",\"answer\":\"[X := a]\"}' | hm mark"
     )]
     Mark(mark::Arguments),
+    /// Find the bug in your own type checker
+    #[command(after_help = "Example:\n  hm test --terms sexp -- python3 adapter.py")]
+    Test(test::Arguments),
     /// Type definitions one at a time
     #[command(after_help = "Example:\n  echo 'let id x = x' | hm repl")]
     Repl(InferenceFlags),
@@ -190,6 +194,7 @@ pub fn run() -> Status {
         Command::Exercise(arguments) => exercise::run(console, arguments),
         Command::Practice(choice) => practice::run(console, choice),
         Command::Mark(arguments) => mark::run(console, arguments),
+        Command::Test(arguments) => test::run(console, arguments),
         Command::Repl(inference) => {
             inference.read().map(|(course, options)| repl::run(console, &course, options))
         }

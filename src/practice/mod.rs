@@ -31,13 +31,15 @@ mod verdict;
 mod witness;
 mod working;
 
+pub(crate) use checker::Checker;
 pub use course::CourseMistake;
 pub use derivation::CheckedDerivation;
 pub use exercise::Exercise;
 pub use judgement::Judgement;
 pub use marking::types::mark_type;
-pub(crate) use marking::types::mark_type_as_read;
+pub(crate) use marking::types::{mark_type_as_read, why_not_that_type};
 pub use problem::Problem;
+pub(crate) use setting::Dice;
 pub use setting::{Variants, exercises};
 pub use verdict::Verdict;
 pub use working::Working;

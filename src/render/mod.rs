@@ -6,6 +6,7 @@ mod latex;
 mod sheet;
 mod svg;
 mod terminal;
+mod testing;
 mod trace;
 mod why;
 mod workbench;
@@ -25,6 +26,7 @@ pub use terminal::plain::{ascii, plain};
 pub use terminal::report::{bindings, definitions, diagnostics, reading};
 pub use terminal::short::short;
 pub use terminal::style::{Style, printable};
+pub use testing::{TestSetup, test_report, test_report_json};
 pub use trace::{ExplainView, explanation, explanation_json};
 pub use why::why;
 pub use workbench::{

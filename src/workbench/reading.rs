@@ -70,9 +70,7 @@ impl Reading {
         );
         let warning = Diagnostic::new(Code::Ambiguous, span, message)
             .here(format!("{} is read as a variable", quote(name)))
-            .note(
-                "by default no name here would be one; `--notation` or `--vars` chooses otherwise",
-            );
+            .note("by default no name here would be one; to have none, use `--vars _`");
         self.warnings.insert(0, Warning { diagnostic: warning.warning(), source: source.clone() });
         self.is_guessed = true;
     }

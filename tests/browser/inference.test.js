@@ -99,7 +99,7 @@ scenario('a click on part of a type, or on an error, draws its reasons over the 
   await numbers();
   await tab(page, 'Derivation');
   await write(page, 'let f x =\n  let y = x in\n  (y + 1, not x)');
-  await page.locator('.card .headline').first().click();
+  await page.locator('.card').first().click({ position: { x: 6, y: 6 } });
   await sees(page, '.reasons', 'not needs');
   await numbers();
   assert.ok(await page.locator('.arrows .shaft').count());

@@ -45,10 +45,10 @@ scenario('the picture steps with the table, up to the loop', async (page) => {
 });
 
 scenario('a warning about the notation has a button that changes it', async (page) => {
-  await solve(page, 'h(k(y), y) = h(z, b)', 'no unifier');
+  await solve(page, 'h(k(y), y) = h(z, B)', 'no unifier');
   await press(page, '--notation logic');
   await holds(page, '#notation', 'logic');
-  await sees(page, '#solution', 'z ↦ k(b)');
+  await sees(page, '#solution', 'z ↦ k(B)');
 });
 
 scenario('a name stays text in the picture', async (page) => {

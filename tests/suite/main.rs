@@ -1,5 +1,6 @@
 //! Every test that `cargo test` runs. They use the binary and the library's public API, and one hook of `internals`.
 
+mod checkers;
 mod common;
 mod exercise;
 mod model;

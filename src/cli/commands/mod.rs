@@ -9,4 +9,5 @@ pub mod mark;
 pub mod practice;
 pub mod serve;
 pub mod subst;
+pub mod test;
 pub mod unify;

@@ -95,8 +95,10 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
         }
         (Ok(given), Ok(subject)) => {
             let fixed: Vec<&str> = subject.fixed.iter().map(|name| &**name).collect();
-            compare(&subject, &given, &checker.sorts, || obstacle(program, subject.span, answer))
-                .unless(|| doubts::in_types(&[&subject.ty], &fixed, &[&given]))
+            compare(&subject, &given, &checker.sorts, || {
+                why_not_that_type(program, subject.span, answer)
+            })
+            .unless(|| doubts::in_types(&[&subject.ty], &fixed, &[&given]))
         }
     };
     Ok(mark.of_text(read_as))
@@ -155,7 +157,7 @@ fn because(obstacle: Option<String>) -> String {
 }
 
 /// The first claim of the program's type that an answer goes against, with its reasons.
-fn obstacle(program: &Program, subject: Span, answer: &str) -> Option<String> {
+pub fn why_not_that_type(program: &Program, subject: Span, answer: &str) -> Option<String> {
     /// The links that a line of feedback has room for.
     const LINKS: usize = 5;
     let expect = Some(answer.into());

@@ -11,11 +11,11 @@ mod plan;
 mod typing;
 mod variants;
 
+pub use dice::Dice;
 pub use variants::Variants;
 
 use super::{Exercise, Kind};
 use crate::infer::Course;
-use dice::Dice;
 use plan::Plan;
 use rustc_hash::FxHashSet;
 

@@ -1,7 +1,6 @@
 //! Derivations hold, by a checker that shares nothing with the engine.
 
 use crate::common::{check, column, explanation, list, string, texts, with_algorithm};
-use crate::model::algorithm_w::Expr;
 use crate::model::checker::Checker;
 use crate::model::judgements::Printed;
 use crate::model::lambda::random_terms;
@@ -111,9 +110,10 @@ fn printed(text: &str, algorithm: Algorithm) -> Printed {
 
 #[test]
 fn every_judgement_is_valid_as_it_is_printed() {
-    let (mut random, mut checked) = (fastrand::Rng::with_seed(8), 0);
-    for round in 0..900 {
-        let term = Expr::random(&mut random, &["n".into(), "k".into()], 2 + round % 2).to_string();
+    let mut checked = 0;
+    for term in random_terms(8, 1500) {
+        // The literals become names of the context.
+        let term = term.to_string().replace('1', "n").replace("true", "k");
         let text = format!("val n : int val k : 'a -> 'b -> 'a ;; {term}");
         // A longer term is printed with a part left out.
         if term.len() <= 60 && check(&text).is_ok() {

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each layer, and what it may name after `crate::`.
-const LAYERS: [(&str, &[&str]); 14] = [
+const LAYERS: [(&str, &[&str]); 15] = [
     ("source", &[]),
     ("unify", &["source::limits", "source::Order"]),
     ("syntax", &["source", "unify::Map"]),
@@ -48,6 +48,7 @@ const LAYERS: [(&str, &[&str]); 14] = [
             "explain",
         ],
     ),
+    ("testing", &["source", "syntax", "infer", "workbench", "derivation", "explain", "practice"]),
     (
         "render",
         &[
@@ -60,6 +61,7 @@ const LAYERS: [(&str, &[&str]); 14] = [
             "workbench",
             "derivation::rule_texts",
             "practice",
+            "testing",
         ],
     ),
 ];
