@@ -5,7 +5,7 @@
 //! that keeps a type is built on. One that does not gives a term that only just has no type.
 
 use super::compare::Reference;
-use super::small::new_names;
+use super::small::{has_plain_clash, new_names};
 use super::term::{Form, Name, Term};
 use crate::infer::Course;
 use crate::practice::Dice;
@@ -14,6 +14,8 @@ use rustc_hash::FxHashSet;
 /// The sizes of the terms. Smaller ones are listed whole.
 const SMALLEST: usize = 7;
 const LARGEST: usize = 20;
+/// How far either sort of term, with a type or without, may get ahead of the other.
+const MOST_SURPLUS: i32 = 10;
 /// After so many steps with nothing new, the forms have no more to give.
 const PATIENCE: usize = 2_000;
 
@@ -30,13 +32,22 @@ pub fn random_terms(
     // How many more of the terms so far have a type than have none.
     let mut surplus = 0;
     std::iter::from_fn(move || {
-        for _ in 0..PATIENCE {
+        for tries in 0..PATIENCE {
             let Some(term) = growth.step() else { continue };
+            if has_plain_clash(&term) || term.size() > LARGEST {
+                continue;
+            }
             let is_typable = reference.type_of(&term).is_some();
             if is_typable {
                 growth.typable = Some(term.clone());
             }
-            if term.size() >= SMALLEST && (is_typable || surplus > 0) && seen.insert(term.clone()) {
+            // Some sets of forms have hardly a term without a type.
+            let is_wanted = if is_typable {
+                surplus < MOST_SURPLUS || tries > PATIENCE / 20
+            } else {
+                surplus > -MOST_SURPLUS
+            };
+            if term.size() >= SMALLEST && is_wanted && seen.insert(term.clone()) {
                 surplus += if is_typable { 1 } else { -1 };
                 return Some(term);
             }
@@ -59,7 +70,8 @@ fn weight(form: Form) -> usize {
         Form::App => 9,
         Form::Let => 6,
         Form::Fun => 5,
-        Form::If | Form::Pair => 4,
+        Form::If => 6,
+        Form::Pair => 4,
         Form::LetRec | Form::Var => 2,
         Form::Plus | Form::Fst | Form::Snd => 1,
         Form::Int | Form::Bool => 0,
@@ -97,7 +109,7 @@ impl Growth {
         Some(term.replaced(&old.path, new))
     }
 
-    /// A node whose parts are leaves, but for one that may be `kept`.
+    /// A node whose parts are small, but for one that may be `kept`.
     fn node(&mut self, form: Form, scope: &[Name], kept: Option<&Term>) -> Option<Term> {
         let mut names = new_names(form, scope);
         if let Some(last) = names.last_mut()
@@ -106,21 +118,44 @@ impl Growth {
         {
             *last = self.dice.pick(scope);
         }
-        let kept_at = self.dice.below(form.part_count());
+        // What is kept is seldom a `bool`, so in an `if` it is a branch.
+        let kept_at = self.dice.between(usize::from(form == Form::If), form.part_count() - 1);
         let mut parts = Vec::new();
         for index in 0..form.part_count() {
             let inner = form.scope_of(index, &names, scope);
-            // Only a function can be polymorphic.
-            let is_function = (form, index) == (Form::Let, 0)
-                && self.forms.contains(&Form::Fun)
-                && self.dice.one_in(2);
             parts.push(match kept {
                 Some(kept) if index == kept_at => kept.clone(),
-                _ if is_function => self.node(Form::Fun, &inner, None)?,
-                _ => self.leaf(&inner)?,
+                _ => self.part(form, index, &inner)?,
             });
         }
         Some(Term::new(form, names, parts))
+    }
+
+    /// Mostly a leaf. Otherwise it has a type with parts, so that a variable is met again deep inside one.
+    fn part(&mut self, form: Form, index: usize, scope: &[Name]) -> Option<Term> {
+        let inner = match (form, index) {
+            (Form::If, 0) if self.forms.contains(&Form::Bool) && !self.dice.one_in(4) => Form::Bool,
+            // Only a function can be polymorphic.
+            (Form::Let, 0) if self.dice.one_in(2) => Form::Fun,
+            // That shows only where its name is used twice.
+            (Form::Let | Form::LetRec, 1) if self.dice.one_in(2) => return self.two_uses(scope),
+            _ if self.dice.one_in(4) => self.dice.pick(&[Form::Pair, Form::Fun, Form::App]),
+            _ => return self.leaf(scope),
+        };
+        match inner {
+            Form::Bool => Some(Term::new(inner, Vec::new(), Vec::new())),
+            _ if self.forms.contains(&inner) => self.node(inner, scope, None),
+            _ => self.leaf(scope),
+        }
+    }
+
+    /// `f f` or `(f, f)`, for the newest name.
+    fn two_uses(&mut self, scope: &[Name]) -> Option<Term> {
+        let form = self.dice.pick(&[Form::App, Form::Pair]);
+        if !self.forms.contains(&form) || !self.forms.contains(&Form::Var) {
+            return self.leaf(scope);
+        }
+        Some(Term::new(form, Vec::new(), vec![Term::var(scope.last()?); 2]))
     }
 
     /// Mostly a name, so that names are used more than once; and of those mostly the newest.

@@ -24,11 +24,13 @@ impl Search<'_> {
             .flat_map(|step| step.line.iter().chain(&step.scheme_lines))
             .copied()
             .collect();
+        let is_used = |index: usize| {
+            used.iter().any(|&other| other == index || lines[other].repeats(&lines[index]))
+        };
+        let unused: Vec<usize> = (0..lines.len()).filter(|&index| !is_used(index)).collect();
         let mut spare = Vec::new();
-        for (index, line) in lines.iter().enumerate() {
-            if used.iter().any(|&other| other == index || lines[other].repeats(line)) {
-                continue;
-            }
+        for &index in &unused {
+            let line = &lines[index];
             let fault = match line.kind {
                 LineKind::Pattern => self.pattern_fault(index, attempt),
                 LineKind::Member => self.member_fault(line, attempt),
@@ -36,7 +38,10 @@ impl Search<'_> {
             };
             match fault {
                 Some(kind) => self.add_false(attempt, index, kind),
-                None if line.kind == LineKind::Judgement && !self.would_serve(index, attempt) => {
+                None if line.kind == LineKind::Judgement
+                    && !self.would_serve(index, attempt)
+                    && !self.may_be_above(index, &unused, attempt) =>
+                {
                     match self.slip_in_a_copy(index, attempt) {
                         Some(fault) => attempt.faults.push(fault),
                         None => spare.push(index),
@@ -53,6 +58,17 @@ impl Search<'_> {
         let nodes = &self.lines[index].nodes;
         let mut steps = attempt.steps.iter().filter(|step| nodes.contains(&step.node));
         steps.any(|step| self.enter(&mut Scope::clone(&step.scope), step.node, index).is_empty())
+    }
+
+    /// Whether a line may be a premise of another that is unused. If two equal terms each have a
+    /// derivation, one of those may serve for both, and then all the lines of the other are left over.
+    fn may_be_above(&self, index: usize, unused: &[usize], attempt: &Attempt) -> bool {
+        let is_about = |line: usize, node: usize| self.lines[line].nodes.contains(&node);
+        let mut below = attempt
+            .steps
+            .iter()
+            .filter(|step| step.parts.iter().any(|&part| is_about(index, part)));
+        below.any(|step| unused.iter().any(|&other| is_about(other, step.node)))
     }
 
     /// In `x + x`, one line may serve for both operands. But if each has a line, then each must have the right context.

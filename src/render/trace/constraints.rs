@@ -36,7 +36,9 @@ pub fn about_the_core(trace: &Trace) -> Option<&'static str> {
         match trace.constraints.equations.iter().filter(|equation| equation.in_core).count() {
             0 => "An equation fails. Finding a minimal set would take too much work.",
             1 => "The equation marked ✗ has no solution, even by itself.",
-            _ => "The equations marked ✗ have no solution together, and each one is needed.",
+            _ => {
+                "The equations marked ✗ have no solution together. Each is needed for this failure."
+            }
         }
     })
 }

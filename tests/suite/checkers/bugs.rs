@@ -49,7 +49,8 @@ fn witnesses(flags: &str, bugs: &[&str]) -> String {
         let sizes: Vec<u64> =
             findings.iter().map(|found| found["size"].as_u64().unwrap()).collect();
         assert!(sizes[0] <= 10 && sizes.is_sorted() && sizes.len() <= 5, "{bug}: {report}");
-        for found in findings {
+        // Without the occurs check, some terms overflow the stack.
+        for found in findings.iter().filter(|found| found["kind"] != "crash") {
             let sent = string(&found["sent"]);
             assert_ne!(answers(bug, sent), answers("", sent), "{bug}: {found}");
         }
@@ -85,8 +86,8 @@ fn a_default_run_finds_each_classic_bug() {
 
 #[test]
 fn random_terms_and_shrinking_find_the_others() {
-    // So few that only the terms of up to four nodes are listed.
-    insta::assert_snapshot!(witnesses("--count 2500", &OTHERS));
+    // So few that no term of six nodes is listed.
+    insta::assert_snapshot!(witnesses("--count 4000", &OTHERS));
 }
 
 #[test]

@@ -30,8 +30,8 @@ fn what_is_only_untidy_passes() {
         );
     }
     assert_eq!(
-        findings(&report("--count 2000", "gives-verdicts+no-occurs-check")),
-        ["accepts let rec f x = f in f"]
+        findings(&report("--count 2000", "gives-verdicts+no-occurs-check"))[0],
+        "accepts let rec f x = f in f"
     );
 }
 

@@ -126,10 +126,8 @@ fn the_marked_equations_are_minimal_and_fail_for_the_same_cause() {
         let equations: Vec<&str> = core.split("; ").collect();
         for index in 0..equations.len() {
             let rest = [&equations[..index], &equations[index + 1..]].concat().join("; ");
-            assert!(
-                crate::common::unification(&rest, "", "")["ok"] == true,
-                "{text}: {core} without {index}"
-            );
+            // What is left may still have no solution, as `x x` in `x (x x, x)` has none. But it fails in another way.
+            assert_ne!(unifier(&rest, ""), cause, "{text}: {core} without {index}");
         }
         cores += 1;
     }

@@ -179,7 +179,7 @@ fn the_short_way_gives_the_same_types() {
     let samples = [texts("samples", "ml"), texts("samples/standard", "sml")].concat();
     let samples = samples.into_iter().filter(|text| !text.contains("let worst"));
     let mut compared = 0;
-    for text in samples.chain(random_terms(13, 400).map(|term| format!("let it () = {term}"))) {
+    for text in samples.chain(random_terms(13, 500).map(|term| format!("let it () = {term}"))) {
         let source = Source::new("", &text);
         let report = hm::check(&source, &Options::default());
         let mut wanted = ExplainOptions::default();

@@ -39,6 +39,7 @@ fn each_derivation_that_hm_prints_passes_under_each_sample_course() {
         "fun o -> match o with\n| None -> []\n| Some (a, b) -> [a; b]",
         "let compose (f : 'b -> 'c) (g : 'a -> 'b) (x : 'a) : 'c = f (g x)",
         "let x = 1 let y = x + x",
+        "let y = fun y -> y in let z = fun y -> y in z",
         "let (f, n) = ((fun x -> x), 1) in f n",
         "let r = (fun x -> x) (fun y -> y)",
         "x : a, f : forall b. b -> b |- f (f x)",
