@@ -11,7 +11,7 @@ mod checker;
 use checker::Expr;
 
 /// Each form has a fixed number of parts, so the words of `(fun x (app x 1))` are enough.
-fn term<'a>(words: &mut dyn Iterator<Item = &'a str>) -> Option<Box<Expr>> {
+fn term(words: &mut dyn Iterator<Item = &str>) -> Option<Box<Expr>> {
     // YOURS: your constructors. Give `None` for a form that you do not have, and hm will skip it.
     Some(Box::new(match words.next()? {
         "1" => Expr::Int(1),

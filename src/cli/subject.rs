@@ -105,9 +105,8 @@ impl Subject {
                     status.is_some()
                 });
                 self.stop();
-                let how = status.map_or("it closed its output".into(), |status| {
-                    format!("it ended with {status}")
-                });
+                let how = status
+                    .map_or("it closed its output".into(), |status| format!("it ended ({status})"));
                 Reply::Crash(match self.last_words.last() {
                     Some(line) => format!("{how}, after: {line}"),
                     None => how,

@@ -2,7 +2,7 @@
 
 use super::json::write_printable;
 use super::terminal::style::{Style, Tone, printable};
-use crate::source::words::{count, excerpt, series};
+use crate::source::words::{count, excerpt};
 use crate::testing::{Finding, Form, Reply, Skipped, Sort, Term, TestReport};
 use serde_json::{Value, json};
 
@@ -46,12 +46,12 @@ pub fn test_report(report: &TestReport, setup: &dyn TestSetup, style: Style) -> 
     }
     for Skipped { form, probe, reply } in &report.skipped {
         let form = if *form == Form::Pair {
-            "`pair`, with `fst` and `snd`".into()
+            "`pair` (with `fst` and `snd`)".into()
         } else {
             format!("`{form}`")
         };
         let words = format!(
-            "{form}; for `{}` and its like you gave: {}",
+            "{form}, which seems to be missing; for `{}`: {}",
             setup.sent(probe),
             in_words(reply)
         );
@@ -63,18 +63,15 @@ pub fn test_report(report: &TestReport, setup: &dyn TestSetup, style: Style) -> 
         );
         out += &style.hanging(Tone::Strong, "note: ", &words);
     }
-    let mut notes = Vec::new();
     if report.avoided > 0 {
-        notes.push(format!(
+        let words = format!(
             "{} left out, for being like one that crashes or hangs",
             count(report.avoided, "term")
-        ));
+        );
+        out += &style.hanging(Tone::Strong, "note: ", &words);
     }
     if report.is_cut_short {
-        notes.push("the time ran out; `--seconds` allows more".into());
-    }
-    if !notes.is_empty() {
-        out += &style.hanging(Tone::Strong, "note: ", &series(&notes, "and"));
+        out += &style.hanging(Tone::Strong, "note: ", "the time ran out; `--seconds` allows more");
     }
     let mut tested = count(report.tested, "term");
     if report.complete_to > 1 {

@@ -24,6 +24,7 @@ mod compare;
 mod export;
 mod random;
 mod reasons;
+mod rules;
 mod run;
 mod shrink;
 mod small;

@@ -2,11 +2,11 @@
 
 use super::compare::{Reference, Sort};
 use super::reasons::reasons;
+use super::rules::other_rule_for_let;
 use super::shrink::shrink;
 use super::term::{Form, Term};
 use super::{Checker, Finding, Reply, Skipped, TestOptions, TestReport, random_terms, small};
-use crate::infer::course::LetRule;
-use crate::infer::{Course, ValueRestriction};
+use crate::infer::Course;
 use crate::source::Order;
 use rustc_hash::FxHashMap;
 
@@ -21,7 +21,7 @@ const LARGEST_LISTED: usize = 8;
 /// The terms that are shrunk for each sort of disagreement, and the questions that shrinking may ask in all.
 const MOST_SHRUNK: usize = 12;
 const MOST_ASKED_TO_SHRINK: usize = 6_000;
-/// A crash or a time-out is slow. After so many, terms like the smallest that causes one are avoided.
+/// A crash or a time-out is slow. After so many, terms like those that caused them are avoided.
 const MOST_CRASHES: usize = 10;
 const MOST_TIMEOUTS: usize = 2;
 
@@ -33,6 +33,7 @@ pub fn test(checker: &mut dyn Checker, options: &TestOptions) -> TestReport {
         forms: Vec::new(),
         replies: FxHashMap::default(),
         disagreements: Vec::new(),
+        slow_failures: Vec::new(),
         asked_to_shrink: 0,
         report: TestReport::default(),
     };
@@ -56,6 +57,7 @@ struct Run<'c> {
     forms: Vec<Form>,
     replies: FxHashMap<Term, Reply>,
     disagreements: Vec<Disagreement>,
+    slow_failures: Vec<SlowFailure>,
     asked_to_shrink: usize,
     report: TestReport,
 }
@@ -64,9 +66,16 @@ struct Run<'c> {
 struct Disagreement {
     sort: Sort,
     smallest: Term,
-    count: usize,
     /// How many more terms of this sort are shrunk, in case one ends smaller.
     shrinks_left: usize,
+}
+
+/// A crash or a time-out.
+struct SlowFailure {
+    sort: Sort,
+    /// Those of its term, but for the leaves.
+    forms: Vec<Form>,
+    is_typable: bool,
 }
 
 fn is_slow(sort: Sort) -> bool {
@@ -88,18 +97,26 @@ impl Run<'_> {
     }
 
     fn note(&mut self, sort: Sort, term: &Term) -> &mut Disagreement {
+        if is_slow(sort) {
+            let counts =
+                |&form: &Form| form == term.form || (form.part_count() > 0 && term.has(form));
+            let forms = Form::ALL.iter().copied().filter(counts).collect();
+            self.slow_failures.push(SlowFailure {
+                sort,
+                forms,
+                is_typable: self.reference.type_of(term).is_some(),
+            });
+        }
         let place =
             self.disagreements.iter().position(|known| known.sort == sort).unwrap_or_else(|| {
                 self.disagreements.push(Disagreement {
                     sort,
                     smallest: term.clone(),
-                    count: 0,
                     shrinks_left: if is_slow(sort) { 1 } else { MOST_SHRUNK },
                 });
                 self.disagreements.len() - 1
             });
         let known = &mut self.disagreements[place];
-        known.count += 1;
         if term.size() < known.smallest.size() {
             known.smallest = term.clone();
         }
@@ -226,23 +243,18 @@ impl Run<'_> {
         found == Some(sort)
     }
 
-    /// Whether a term has all the forms of one that is slow to fail, and like that one has a type or has none.
+    /// Whether a term has all the forms of one that was slow to fail, and like that one has a type or has none.
     fn is_avoided(&mut self, term: &Term) -> bool {
-        for known in &self.disagreements {
-            let is_costly = (known.sort == Sort::Crash && known.count >= MOST_CRASHES)
-                || (known.sort == Sort::Timeout && known.count >= MOST_TIMEOUTS);
-            let is_leaf = |form: Form| form.part_count() == 0 && !known.smallest.parts.is_empty();
-            if is_costly
-                && Form::ALL
-                    .iter()
-                    .all(|&form| term.has(form) || !known.smallest.has(form) || is_leaf(form))
-                && self.reference.type_of(term).is_some()
-                    == self.reference.type_of(&known.smallest).is_some()
-            {
-                return true;
-            }
+        let count =
+            |sort: Sort| self.slow_failures.iter().filter(|failure| failure.sort == sort).count();
+        if count(Sort::Crash) < MOST_CRASHES && count(Sort::Timeout) < MOST_TIMEOUTS {
+            return false;
         }
-        false
+        let is_typable = self.reference.type_of(term).is_some();
+        let is_like = |failure: &SlowFailure| {
+            failure.is_typable == is_typable && failure.forms.iter().all(|&form| term.has(form))
+        };
+        self.slow_failures.iter().any(is_like)
     }
 
     fn finish(mut self, course: &Course) -> TestReport {
@@ -263,38 +275,11 @@ impl Run<'_> {
             self.report.findings.push(Finding { sort, term, expected, got, got_alone, reasons });
         }
         if !self.report.findings.is_empty() {
-            self.report.explained_by = self.other_rule_for_let(course);
+            // A probe may have a form that the checker lacks.
+            let replies: Vec<_> =
+                self.replies.iter().filter(|(term, _)| term.has_only(&self.forms)).collect();
+            self.report.explained_by = other_rule_for_let(course, &self.report.findings, &replies);
         }
         self.report
-    }
-
-    /// The setting under which hm would agree with the checker, if there is one.
-    fn other_rule_for_let(&mut self, course: &Course) -> Option<&'static str> {
-        let with_rule = |let_rule| Course { let_rule, ..course.clone() };
-        let with_restriction =
-            |restriction| Course { value_restriction: Some(restriction), ..course.clone() };
-        let others = [
-            ("let = \"monomorphic\"", with_rule(LetRule::Monomorphic)),
-            ("let = \"polymorphic\"", with_rule(LetRule::Polymorphic)),
-            ("value_restriction = \"strict\"", with_restriction(ValueRestriction::Strict)),
-            ("value_restriction = \"relaxed\"", with_restriction(ValueRestriction::Relaxed)),
-            ("value_restriction = \"off\"", with_restriction(ValueRestriction::Off)),
-        ];
-        for (setting, other) in others {
-            let mut other = Reference::new(&other);
-            let findings = &self.report.findings;
-            let explains_findings =
-                findings.iter().all(|found| other.compare(&found.term, &found.got).is_none());
-            // A checker's `let rec` may generalise though its `let` does not, so it counts for nothing here.
-            let mut others = self
-                .replies
-                .iter()
-                .filter(|(term, _)| term.has_only(&self.forms) && !term.has(Form::LetRec));
-            if explains_findings && others.all(|(term, reply)| other.compare(term, reply).is_none())
-            {
-                return Some(setting);
-            }
-        }
-        None
     }
 }

@@ -9,6 +9,7 @@
 //! cargo bench --features internals -- mark            10,000 answers, of six kinds and every level
 //! cargo bench --features internals -- derive          10,000 derivations of 15 nodes
 //! cargo bench --features internals -- class           1,000 students, with ten questions of their own each
+//! cargo bench --features internals -- test            `hm test` on the sample checker in Python
 //! cargo bench --features internals -- folder          100 modules that use each other, and 1,000
 //! cargo bench --features internals -- lsp             10,000 edits of a 2,000-line file
 //! cargo bench --features internals -- start           a one-line program, beside ocamlc
@@ -43,9 +44,10 @@ fn main() -> Outcome {
         ["mark"] => mark(),
         ["derive"] => derive(),
         ["class"] => class(),
+        ["test"] => test(),
         ["folder"] => folders::folder(), ["lsp"] => folders::lsp(), ["start"] => start(),
         _ => Err(
-            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, derive, class, folder, lsp, start"
+            "the benchmarks are: phases [FILE], blame CORPUS, unify, page, why, mark, derive, class, test, folder, lsp, start"
                 .into(),
         ),
     }
@@ -307,6 +309,16 @@ fn derive() -> Outcome {
 }
 
 /// Every question is generated, so marking must draw it again. Every other student has a neighbour's answers.
+fn test() -> Outcome {
+    let mut command = Command::new(HM);
+    command.args(["test", "--terms", "sexp", "--", "python3", "-B", "adapter.py"]);
+    command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/checkers"));
+    // The sample has a bug, so a whole run ends with 1.
+    let run = || assert!(command.output().is_ok_and(|output| output.status.code() == Some(1)));
+    println!("a default run: {:.1?}", median(3, run));
+    Ok(())
+}
+
 fn class() -> Outcome {
     const STUDENTS: usize = 1_000;
     let questions = [

@@ -18,7 +18,7 @@ struct Term {
     parts: Vec<Term>,
 }
 
-fn read<'a>(words: &mut dyn Iterator<Item = &'a str>) -> Term {
+fn read(words: &mut dyn Iterator<Item = &str>) -> Term {
     let form = words.next().unwrap().to_string();
     let (names, parts) = match &*form {
         "fun" => (1, 1),

@@ -132,7 +132,13 @@ pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
         Format::Human => render::test_report(&report, &setup, console.out),
         Format::Json => render::test_report_json(&report, &setup),
     };
-    Ok(console.show(&Output { out, err: String::new(), status: Status::of(report.is_ok()) }))
+    let fails_on_identity =
+        report.findings.iter().any(|found| found.term.form == Form::Fun && found.term.size() == 2);
+    let mut err = String::new();
+    if fails_on_identity && arguments.terms == Terms::Ml {
+        err += "hm: the terms were sent in ML; an adapter that reads S-expressions needs `--terms sexp`\n";
+    }
+    Ok(console.show(&Output { out, err, status: Status::of(report.is_ok()) }))
 }
 
 fn export(path: PathBuf, options: &TestOptions) -> Result<String, Stop> {
