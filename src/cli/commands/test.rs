@@ -33,7 +33,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = TestOptions::default().seed)]
     seed: u64,
     /// How many terms to try
-    #[arg(long, value_name = "N", default_value_t = TestOptions::default().count as u32, value_parser = clap::value_parser!(u32).range(1..=2_000_000))]
+    #[arg(long, value_name = "N", default_value_t = TestOptions::default().count as u32, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     count: u32,
     /// Stop asking after this long
     #[arg(long, value_name = "N", default_value_t = 24, value_parser = clap::value_parser!(u32).range(1..))]
