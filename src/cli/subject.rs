@@ -24,15 +24,23 @@ pub struct Subject {
     command: Vec<OsString>,
     running: Running,
     pipes: Option<Pipes>,
-    /// What the last process to end wrote last on standard error.
-    pub last_words: Vec<String>,
+    /// Those of the last process to end.
+    pub last_words: LastWords,
+}
+
+/// The end of what a process has written on standard error.
+#[derive(Default)]
+pub struct LastWords {
+    pub lines: Vec<String>,
+    /// The last line that is no part of a stack trace.
+    cause: Option<String>,
 }
 
 /// The threads that talk to one process. They do the waiting, so that hm can give up on it.
 struct Pipes {
     terms: Sender<String>,
     replies: Receiver<String>,
-    errors: JoinHandle<Vec<String>>,
+    errors: JoinHandle<LastWords>,
 }
 
 fn lock(running: &Running) -> MutexGuard<'_, Option<Child>> {
@@ -49,7 +57,7 @@ impl Subject {
             child.iter_mut().for_each(kill);
             std::process::exit(130)
         });
-        Subject { command, running, pipes: None, last_words: Vec::new() }
+        Subject { command, running, pipes: None, last_words: LastWords::default() }
     }
 
     pub fn is_running(&self) -> bool {
@@ -77,7 +85,7 @@ impl Subject {
         let (received, replies) = mpsc::channel();
         thread::spawn(move || converse(input, output, to_send, received));
         self.pipes =
-            Some(Pipes { terms, replies, errors: thread::spawn(move || last_lines(errors)) });
+            Some(Pipes { terms, replies, errors: thread::spawn(move || last_words(errors)) });
         Ok(())
     }
 
@@ -107,7 +115,7 @@ impl Subject {
                 self.stop();
                 let how = status
                     .map_or("it closed its output".into(), |status| format!("it ended ({status})"));
-                Reply::Crash(match self.last_words.last() {
+                Reply::Crash(match &self.last_words.cause {
                     Some(line) => format!("{how}, after: {line}"),
                     None => how,
                 })
@@ -122,8 +130,11 @@ impl Subject {
         }
         let Some(Pipes { errors, .. }) = self.pipes.take() else { return };
         wait_until(|| errors.is_finished());
-        self.last_words =
-            if errors.is_finished() { errors.join().unwrap_or_default() } else { Vec::new() };
+        self.last_words = if errors.is_finished() {
+            errors.join().unwrap_or_default()
+        } else {
+            LastWords::default()
+        };
     }
 }
 
@@ -182,18 +193,25 @@ fn converse(
     None
 }
 
-fn last_lines(errors: ChildStderr) -> Vec<String> {
+fn last_words(errors: ChildStderr) -> LastWords {
     let mut errors = BufReader::new(errors);
-    let mut lines = Vec::new();
+    let mut words = LastWords::default();
     while let Some(line) = next_line(&mut errors) {
-        // Rust ends a panic with this hint, which says nothing of the cause.
-        if line.trim().is_empty() || line.contains("RUST_BACKTRACE") {
+        let line = line.trim_end();
+        if line.is_empty() {
             continue;
         }
-        if lines.len() == LAST_LINES {
-            lines.remove(0);
+        // A stack trace has a heading and indented frames. Rust ends a panic with a hint about it.
+        if !line.starts_with([' ', '\t'])
+            && !line.ends_with(':')
+            && !line.contains("RUST_BACKTRACE")
+        {
+            words.cause = Some(line.into());
         }
-        lines.push(line.trim_end().into());
+        if words.lines.len() == LAST_LINES {
+            words.lines.remove(0);
+        }
+        words.lines.push(line.into());
     }
-    lines
+    words
 }

@@ -114,7 +114,7 @@ pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
 
     if !session.has_replied && session.time_to_start.is_some() {
         let mut lines = vec![format!("{name} gave no reply to any term")];
-        lines.extend(session.subject.last_words.iter().map(|line| format!("    {line}")));
+        lines.extend(session.subject.last_words.lines.iter().map(|line| format!("    {line}")));
         lines.push(
             "    a reply is a line that starts with `=>`, and the output must be flushed after it"
                 .into(),
