@@ -31,6 +31,11 @@ pub fn number(number: f64, separator: u8) -> String {
     number.to_string().replace('.', if separator == b';' { "," } else { "." })
 }
 
+/// The number in a cell, written with a decimal point or a decimal comma.
+pub fn number_in(cell: &str) -> Option<f64> {
+    cell.trim().replace(',', ".").parse().ok()
+}
+
 /// Excel needs the byte-order mark to read UTF-8.
 pub fn for_excel(rows: Vec<Vec<String>>, separator: u8) -> String {
     format!("\u{feff}{}", csv(rows.into_iter(), separator, csv::Terminator::CRLF))

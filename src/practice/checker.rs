@@ -46,6 +46,18 @@ impl Refusal {
         Refusal { words: words.into(), is_ill_typed: false }
     }
 
+    /// A term whose types clash can be an exercise. One with any other problem, such as an unbound name, cannot.
+    pub fn unless_only_conflicts(
+        problems: &[Problem],
+        item: &Item,
+        text: &str,
+    ) -> Result<(), Refusal> {
+        match problems.iter().find(|problem| !matches!(problem, Problem::Conflict(_))) {
+            Some(other) => Err(Refusal::of(other, item, text)),
+            None => Ok(()),
+        }
+    }
+
     pub fn of(problem: &Problem, item: &Item, text: &str) -> Refusal {
         let place = quote(problem.span(item).of(text));
         match problem {

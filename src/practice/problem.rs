@@ -64,9 +64,9 @@ impl WrittenProblem {
             )
         };
         let mut course = course.clone();
-        if let (Value::Object(own), Value::Object(mut keys)) =
-            (self.course, serde_json::to_value(&course)?)
+        if let Value::Object(own) = self.course
             && own.keys().any(is_key)
+            && let Value::Object(mut keys) = serde_json::to_value(&course)?
         {
             keys.extend(own);
             course = Course::deserialize(keys)?;
@@ -152,9 +152,12 @@ impl Problem {
     fn mark_by_kind(&self, answer: &str) -> Result<Mark, BadProblem> {
         let source = self.source()?;
         let as_written = self.mark_as_written(&source, answer)?;
-        let respelt = self.with_own_variables(answer);
         // Where the answer is right as it stands, its letters are new variables.
-        if as_written.correct || respelt == answer {
+        if as_written.correct {
+            return Ok(as_written);
+        }
+        let respelt = self.with_own_variables(answer);
+        if respelt == answer {
             return Ok(as_written);
         }
         let mut mark = self.mark_as_written(&source, &respelt)?;

@@ -65,7 +65,7 @@ impl<'t> Export<'t> {
     pub fn damage(&self, row: &Row) -> Option<String> {
         let is_too_short =
             self.has_answers(row) && self.columns.iter().any(|&column| column >= row.cells.len());
-        if !is_too_short && !self.table.is_too_long(row) {
+        if !is_too_short && !row.is_longer_than(&self.table.header) {
             return None;
         }
         Some(format!(

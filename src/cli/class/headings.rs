@@ -1,6 +1,7 @@
 //! What a column is for, by its heading, in Moodle, Canvas and web forms.
 
 use super::identity::normal;
+use crate::cli::spreadsheet::number_in;
 
 /// The roles that tell students apart come first, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,7 +102,7 @@ pub fn role(heading: &str) -> Option<Role> {
 }
 
 fn is_number(text: &str) -> bool {
-    text.trim().replace(',', ".").parse::<f64>().is_ok()
+    number_in(text).is_some()
 }
 
 /// Whether two headings are one. Canvas writes `sis_id`, `SISID` or `SIS User ID`, as the file may be.

@@ -1,5 +1,6 @@
 //! When two cells name one student. A student's problems come from their key, so it must never change.
 
+use crate::cli::spreadsheet::number_in;
 use unicode_normalization::UnicodeNormalization;
 
 /// A text without the differences that only a program can see.
@@ -37,7 +38,7 @@ pub fn is_email(cell: &str) -> bool {
 
 /// Whether a spreadsheet has rounded a long number, as in `1.23457E+11`.
 pub fn is_rounded(cell: &str) -> bool {
-    cell.contains("E+") && cell.trim().replace(',', ".").parse::<f64>().is_ok()
+    cell.contains("E+") && number_in(cell).is_some()
 }
 
 /// A few letters that differ for different texts. Review files store them, so this too must never change. It is FNV-1a.

@@ -116,8 +116,8 @@ impl Reviews {
     }
 
     fn review_of(&self, row: Row, sheet: &Sheet) -> Result<Review, String> {
-        if (self.header.len()..row.cells.len()).any(|column| !row.cell(column).is_empty()) {
-            return Err("this row has more cells than the header; put quotes round a cell that has the separator in it".into());
+        if row.is_longer_than(&self.header) {
+            return Err(rows::TOO_MANY_CELLS.into());
         }
         let student = self.cell(&row, "student");
         if identity::is_rounded(student) {
@@ -134,10 +134,7 @@ impl Reviews {
                 let Some(own) = sheet.questions.get(number.wrapping_sub(1)) else {
                     return Err(format!("the sheet has no question {}", quoted(question)));
                 };
-                let points = written
-                    .replace(',', ".")
-                    .parse::<f64>()
-                    .ok()
+                let points = spreadsheet::number_in(written)
                     .filter(|points| (0.0..=own.points).contains(points));
                 let why = format!(
                     "`points` must be a number from 0 to {}, and not {}",

@@ -4,6 +4,7 @@
 //! says which paper each row answers.
 
 use super::headings::Role;
+use super::rows::TOO_MANY_CELLS;
 use super::table::{Row, Table};
 use super::{Stop, identity, quoted};
 use std::collections::{HashMap, HashSet};
@@ -50,8 +51,8 @@ impl<'t> Roster<'t> {
             let place = format!("{}:{}", table.name, row.line);
             let name = table.identity(row)?;
             let key = identity::key(&name);
-            if table.is_too_long(row) {
-                return Err(format!("{place}: this row has more cells than the header; put quotes round a cell that has the separator in it").into());
+            if row.is_longer_than(&table.header) {
+                return Err(format!("{place}: {TOO_MANY_CELLS}").into());
             } else if name.is_empty() {
                 roster.remarks.push(format!(
                     "{place}: this row has no {}, and gets no paper",

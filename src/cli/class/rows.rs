@@ -8,6 +8,9 @@ use hm::Source;
 pub const SEPARATORS: [u8; 4] = [b'|', b'\t', b';', b','];
 /// It is put after the text. If it is not then a row by itself, a quote has swallowed it.
 const END: &str = "\u{1}end";
+/// What is said of a row that is longer than the header.
+pub const TOO_MANY_CELLS: &str =
+    "this row has more cells than the header; put quotes round a cell that has the separator in it";
 
 #[derive(Clone)]
 pub struct Row {
@@ -23,6 +26,11 @@ impl Row {
     /// Several cells as one text, as those of a name are.
     pub fn joined(&self, columns: &[usize]) -> String {
         columns.iter().map(|&column| self.cell(column)).collect::<Vec<_>>().join(" ").trim().into()
+    }
+
+    /// Empty cells do not count: a spreadsheet pads every row to the longest.
+    pub fn is_longer_than(&self, header: &[String]) -> bool {
+        (header.len()..self.cells.len()).any(|column| !self.cell(column).is_empty())
     }
 
     pub fn filled(&self) -> usize {

@@ -156,10 +156,6 @@ impl Table {
         format!("{} has no students under its header", self.name).into()
     }
 
-    pub fn is_too_long(&self, row: &Row) -> bool {
-        (self.header.len()..row.cells.len()).any(|column| !row.cell(column).is_empty())
-    }
-
     pub fn student_heading(&self) -> String {
         self.heading_of(&self.student)
     }

@@ -7,9 +7,7 @@ use super::equations::{Equation, Reduced, reduce};
 use super::unknowns::with_unknowns;
 use crate::derivation::instance::{Matching, distinct_variables};
 use crate::infer::types::print::variable_name;
-use crate::infer::{
-    Algorithm, Assumption, Binder, Mode, Printer, Problem as Rejection, Reason, Sort, Type,
-};
+use crate::infer::{Algorithm, Assumption, Binder, Mode, Printer, Reason, Sort, Type};
 use crate::practice::checker::{Checker, Refusal, TOO_LARGE};
 use crate::practice::derivation::spelling::annotation_at;
 use crate::practice::{BadProblem, Problem};
@@ -111,11 +109,7 @@ impl Demands {
         let before = toplevel.subst().clone();
         let mode = Mode { tolerant: true, is_as_taught: true, ..Algorithm::TwoPhase.into() };
         let (inferred, record) = toplevel.record(&blanked, &self.text, mode);
-        if let Some(other) =
-            inferred.problems.iter().find(|problem| !matches!(problem, Rejection::Conflict(_)))
-        {
-            return Err(Refusal::of(other, &blanked, &self.text).into());
-        }
+        Refusal::unless_only_conflicts(&inferred.problems, &blanked, &self.text)?;
         let mut tree = |ty| printer.tree(toplevel, &before, ty, Checker::TYPE_NODES);
 
         // What ties a term's type to its annotation comes first, so that the unknowns take the place of hm's own variables.

@@ -5,7 +5,7 @@ use super::spelling::{ParsedTerm, Spelling, annotation_at};
 use crate::derivation::instance::{apart_from, distinct_variables, free_variables};
 use crate::derivation::{Derivation, Rule};
 use crate::infer::course::Parameters;
-use crate::infer::{Assumption, Mode, Problem as Rejection, Scheme, Type};
+use crate::infer::{Assumption, Mode, Scheme, Type};
 use crate::practice::checker::{Checker, Refusal, TOO_LARGE};
 use crate::practice::claim::as_judgement;
 use crate::practice::{BadProblem, Problem};
@@ -296,11 +296,7 @@ fn derive(
     let (inferred, derivation) =
         checker.derive(item, text, Mode { tolerant: true, ..Mode::default() });
     checker.toplevel.roll_back(before);
-    if let Some(other) =
-        inferred.problems.iter().find(|problem| !matches!(problem, Rejection::Conflict(_)))
-    {
-        return Err(Refusal::of(other, item, text).into());
-    }
+    Refusal::unless_only_conflicts(&inferred.problems, item, text)?;
     let why_untypable =
         if inferred.problems.is_empty() { None } else { Some(checker.why_untypable(item, text)) };
     let is_too_large = |ty: &Type| !ty.is_whole();

@@ -40,6 +40,11 @@ impl Tok {
             )
     }
 
+    /// Whether it stands between two equations, or two bindings.
+    pub fn separates(self) -> bool {
+        matches!(self, Tok::Comma | Tok::Semicolon | Tok::Newline | Tok::And)
+    }
+
     pub fn opens(self) -> bool {
         matches!(self, Tok::OpenRound | Tok::OpenSquare | Tok::OpenCurly)
     }

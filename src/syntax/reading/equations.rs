@@ -183,10 +183,7 @@ fn bindings(text: &str) -> Vec<Edit> {
     let is_enclosed =
         matches!(outermost(&all)[..], [open, close] if open.0.opens() && close.0.closes());
     let own = outermost(if is_enclosed { &all[1..all.len() - 1] } else { &all });
-    let items: Vec<&[Token]> = own
-        .split(|token| matches!(token.0, Tok::Comma | Tok::Semicolon | Tok::Newline | Tok::And))
-        .filter(|item| !item.is_empty())
-        .collect();
+    let items: Vec<&[Token]> = naming::items(&own).collect();
     if is_enclosed && all[0].0 == Tok::OpenRound {
         // Otherwise it is the pair `(X, t)`.
         if items.len() < 2 || !items.iter().all(|item| item.iter().any(binds)) {

@@ -31,16 +31,15 @@ impl<'a> Naming<'a> {
         }
     }
 
-    /// Takes out the name and its sign, and puts `new` there.
-    fn dropped(&self, new: &str) -> Edit {
-        Edit::new(self.name.1.to(self.thing[0].1.before()), new)
+    /// Takes out the name and its sign.
+    fn dropped(&self) -> Edit {
+        Edit::new(self.name.1.to(self.thing[0].1.before()), "")
     }
 }
 
-fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
-    let is_joint =
-        |token: &Token| matches!(token.0, Tok::Comma | Tok::Semicolon | Tok::Newline | Tok::And);
-    tokens.split(is_joint).filter(|item| !item.is_empty())
+/// The equations or bindings of a list of them.
+pub fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.split(|token| token.0.separates()).filter(|item| !item.is_empty())
 }
 
 /// The names of sets and of substitutions; and that of a term, where one term is wanted.
@@ -67,7 +66,7 @@ pub fn sets(text: &str, role: Role) -> Vec<Edit> {
             _ => is_alone && role == Role::Term,
         };
         if is_named {
-            edits.push(naming.dropped(""));
+            edits.push(naming.dropped());
         }
     }
     edits
@@ -100,7 +99,7 @@ pub fn terms(text: &str, is_variable: impl Fn(&str) -> bool) -> Vec<Edit> {
         }
         edits.push(match previous {
             Some(last) => Edit::new(last.1.after().to(naming.thing[0].1.before()), " = "),
-            None => naming.dropped(""),
+            None => naming.dropped(),
         });
         previous = naming.thing.last().copied();
     }

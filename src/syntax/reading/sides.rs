@@ -52,8 +52,7 @@ fn find_sides(tokens: &[Token], is_term: bool, depth_left: usize, sides: &mut Ve
         if let Some(token) = tokens.get(end) {
             depth = (depth + usize::from(token.0.opens()))
                 .saturating_sub(usize::from(token.0.closes()));
-            let is_joint = matches!(token.0, Tok::Comma | Tok::Semicolon | Tok::Newline | Tok::And);
-            if depth > 0 || !(is_joint || is_sign(token)) {
+            if depth > 0 || !(token.0.separates() || is_sign(token)) {
                 continue;
             }
         }
