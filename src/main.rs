@@ -2,6 +2,7 @@
 
 mod cli;
 mod lsp;
+mod toml_files;
 mod viewer;
 mod web;
 

@@ -1,5 +1,6 @@
 //! Standard output and standard error, and the exit code.
 
+use crate::toml_files::Complaint;
 use anstream::{AutoStream, ColorChoice};
 use hm::render::{Style, printable};
 use std::io::{self, Write};
@@ -52,6 +53,12 @@ pub struct Stop(pub Vec<String>);
 impl From<String> for Stop {
     fn from(why: String) -> Stop {
         Stop(vec![why])
+    }
+}
+
+impl From<Complaint> for Stop {
+    fn from(Complaint(lines): Complaint) -> Stop {
+        Stop(lines)
     }
 }
 

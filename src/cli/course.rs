@@ -1,13 +1,12 @@
-//! A course's file, or the `[course]` table of a sheet. `docs/courses.md` lists the keys.
+//! A course's file, or the `[course]` table of a sheet.
 
 use super::console::Stop;
-use super::toml_file::{Mistake, TomlFile};
+use super::input::read_toml;
+use crate::toml_files::TomlFile;
+use crate::toml_files::course::{self, Places};
 use hm::Course;
-use hm::course::CourseMistake;
 use serde::Deserialize;
-use std::collections::BTreeMap;
 use std::path::PathBuf;
-use toml::Spanned;
 
 #[derive(Clone, clap::Args)]
 pub struct CourseFlag {
@@ -29,50 +28,17 @@ impl CourseFlag {
     }
 }
 
-/// Where those keys are whose values may be wrong though they parse.
-#[derive(Deserialize)]
-struct Places {
-    version: Option<Spanned<u32>>,
-    prelude: Option<Spanned<String>>,
-    #[serde(default)]
-    rules: BTreeMap<String, Spanned<String>>,
-}
-
 #[derive(Deserialize)]
 struct InSheet<T> {
     course: T,
 }
 
 pub fn read(path: PathBuf) -> Result<Course, Stop> {
-    let file = TomlFile::read(path)?;
-    checked(&file, file.parse()?, file.parse()?)
+    Ok(course::read(&read_toml(path)?)?)
 }
 
 pub fn in_sheet(sheet: &TomlFile) -> Result<Course, Stop> {
-    let course: InSheet<Course> = sheet.parse()?;
+    let keys: InSheet<Course> = sheet.parse()?;
     let places: InSheet<Places> = sheet.parse()?;
-    checked(sheet, course.course, places.course)
-}
-
-fn checked(file: &TomlFile, course: Course, places: Places) -> Result<Course, Stop> {
-    let mut mistakes: Vec<Mistake> = Vec::new();
-    for CourseMistake { key, line, message, .. } in course.mistakes() {
-        let span = match &*key {
-            "version" => places.version.as_ref().map(Spanned::span),
-            "prelude" => places.prelude.as_ref().map(Spanned::span),
-            rule => places.rules.get(rule.trim_start_matches("rules.")).map(Spanned::span),
-        };
-        let span = span.unwrap_or_default();
-        let start = span.start + start_of_line(&file.source.text()[span.clone()], line);
-        mistakes.push((start..span.end, message));
-    }
-    if mistakes.is_empty() { Ok(course) } else { Err(file.report(&mistakes)) }
-}
-
-/// Where a line of a string starts, in the string as TOML writes it.
-fn start_of_line(written: &str, line: usize) -> usize {
-    // TOML drops a line break that comes just after the opening quotes.
-    let is_dropped = written.starts_with("'''\n") || written.starts_with("\"\"\"\n");
-    let breaks = written.match_indices('\n').take(line - 1 + usize::from(is_dropped));
-    breaks.last().map_or(0, |(at, _)| at + 1)
+    Ok(course::checked(sheet, keys.course, places.course)?)
 }

@@ -1,6 +1,7 @@
 //! Where text comes from: files, standard input, or the command line.
 
 use super::console::{Output, Stop};
+use crate::toml_files::TomlFile;
 use hm::Source;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -130,4 +131,10 @@ pub fn describe(error: io::Error) -> String {
         ErrorKind::PermissionDenied => "permission is denied".into(),
         _ => error.to_string(),
     }
+}
+
+pub fn read_toml(path: PathBuf) -> Result<TomlFile, Stop> {
+    let input = Input::File(path);
+    let source = whole(&input, input.bytes())?;
+    Ok(TomlFile::new(source.name(), source.text()))
 }

@@ -12,7 +12,6 @@ mod output;
 mod repl;
 mod spreadsheet;
 mod subject;
-mod toml_file;
 mod watch;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches};

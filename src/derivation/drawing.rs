@@ -78,7 +78,7 @@ impl Derivation {
     /// The scheme that a Gen step must make of `premise`, for the rule at `node`.
     fn generalised_for(&self, node: usize, premise: usize) -> Option<&Scheme> {
         let is_value = self.subexpressions(node).first() == Some(&premise);
-        if !self.has_scheme_steps || !is_value || !self.defines_one_name(node) {
+        if !self.style.has_scheme_steps || !is_value || !self.defines_one_name(node) {
             return None;
         }
         let scheme = &self.nodes[node].binds.first()?.scheme;
@@ -88,7 +88,7 @@ impl Derivation {
     /// The scheme that an Inst step must take apart at a name.
     fn instantiated_at(&self, node: usize) -> Option<&Scheme> {
         let own = &self.nodes[node];
-        if !self.has_scheme_steps || own.by != Rule::Var || own.ty.is_none() {
+        if !self.style.has_scheme_steps || own.by != Rule::Var || own.ty.is_none() {
             return None;
         }
         let scheme = &own.schemes.first()?.scheme;

@@ -14,7 +14,7 @@ pub struct Form {
     pub conclusion: Option<Type>,
     defines: Option<Binder>,
     /// The type that must be an instance of the node's scheme, if the rule has such a side condition.
-    instance: Option<Type>,
+    pub instance: Option<Type>,
 }
 
 /// What a rule asks of one subexpression.
@@ -39,7 +39,7 @@ impl Form {
         };
         let patterns = derivation.patterns(node);
         let count = derivation.subexpressions(node).len();
-        let layout = Layout { count, takes_pairs: derivation.operators_take_pairs };
+        let layout = Layout { count, takes_pairs: derivation.style.is_sml };
         let binder = |pattern: usize, binding: Binding| match binding {
             Binding::Nothing => None,
             Binding::Plain(_, shape) => {

@@ -3,7 +3,8 @@
 //! - `rule` names the rules. `rules` states them, in the terms of `statement`.
 //! - `recorded` makes the derivation of a run, with help from `contexts` and `uses`.
 //! - `check` holds a node to its rule, whoever wrote its types. `form` lays the rule over the node, and `instance` compares types.
-//! - `drawing` and `names` have what differs between courses: the steps that are drawn, and what they are called.
+//! - `template` gives a rule's premises for a node, for someone who builds a derivation.
+//! - `drawing`, `names` and `texts` have what differs between courses: the steps that are drawn, what they are called, and how a rule reads.
 //!
 //! Under two-phase inference a derivation has its types as the rules made them. Otherwise they are final.
 
@@ -17,11 +18,14 @@ mod recorded;
 mod rule;
 mod rules;
 mod statement;
+mod template;
+mod texts;
 mod uses;
 
 pub use recorded::{Detail, Line, Recorded, Types};
 pub use rule::Rule;
-pub use statement::rule_texts;
+pub use template::Template;
+pub use texts::{RuleStyle, rule_texts};
 pub use uses::Uses;
 
 use crate::infer::{Assumption, Binder, Sorts, Type};
@@ -43,12 +47,8 @@ pub struct Derivation {
     /// The course's name for each rule that it renames, by hm's name.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub rule_names: BTreeMap<String, String>,
-    /// Whether a drawing has Gen and Inst as steps of their own.
     #[serde(skip)]
-    pub(crate) has_scheme_steps: bool,
-    /// Whether an operator takes a pair, as in Standard ML.
-    #[serde(skip)]
-    pub(crate) operators_take_pairs: bool,
+    pub(crate) style: RuleStyle,
     #[serde(skip)]
     pub(crate) sorts: Sorts,
 }

@@ -1,5 +1,6 @@
 //! The derivation of a recorded run, as it is at the end or as it stood at any moment.
 
+use super::RuleStyle;
 use super::contexts::{Contexts, Entry};
 use super::instance::variables;
 use super::uses::UsedName;
@@ -255,11 +256,14 @@ impl<'a> Recorded<'a> {
             truncated: nodes.iter().any(|node| node.truncated),
             nodes,
             legend,
-            operators_take_pairs: self.item.ast.is_standard,
             sorts,
             rule_names: types.toplevel.course.rules.clone(),
-            has_scheme_steps: types.toplevel.course.schemes == SchemeSteps::Explicit
-                && !self.detail.has_equations,
+            style: RuleStyle {
+                is_sml: self.item.ast.is_standard,
+                has_scheme_steps: types.toplevel.course.schemes == SchemeSteps::Explicit
+                    && !self.detail.has_equations,
+                is_let_monomorphic: types.toplevel.course.let_rule == LetRule::Monomorphic,
+            },
         }
     }
 

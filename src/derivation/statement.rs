@@ -1,6 +1,5 @@
 //! The terms in which a rule is stated, and how such a statement is written out.
 
-use super::Rule;
 use crate::source::RuleText;
 use std::fmt;
 
@@ -59,13 +58,8 @@ pub enum Shape {
     Defines(&'static str, &'static Shape),
 }
 
-/// Every typing rule, with its name.
-pub fn rule_texts() -> impl Iterator<Item = (&'static str, RuleText)> {
-    Rule::CASES.iter().map(|rule| (rule.name(), rule.statement().text()))
-}
-
 impl Statement {
-    fn text(&self) -> RuleText {
+    pub fn text(&self) -> RuleText {
         match *self {
             Statement::Checked { premises, term, ty, meaning } => RuleText {
                 premises: premises.iter().map(Premise::to_string).collect(),
@@ -74,6 +68,7 @@ impl Statement {
                     _ => format!("Γ ⊢ {term} : {ty}"),
                 },
                 meaning,
+                name: None,
             },
             Statement::Written { premises, conclusion, meaning } => {
                 RuleText::new(premises, conclusion, meaning)

@@ -199,7 +199,11 @@ fn trace(
     let subject = Subject::new(toplevel, item, text, algorithm, aside, errors);
 
     let mut stops = Vec::new();
-    for other in [Algorithm::W, Algorithm::M].into_iter().filter(|&other| other != algorithm) {
+    let mut compared = vec![Algorithm::W, Algorithm::M];
+    if wanted.for_viewer {
+        compared.push(Algorithm::TwoPhase);
+    }
+    for other in compared.into_iter().filter(|&other| other != algorithm) {
         stops.push(toplevel.trying(|toplevel| {
             let run = subject.run(toplevel, other);
             Stop::of(&run.steps(toplevel, &subject, 0..0))
@@ -226,11 +230,14 @@ fn trace(
     // With an algorithm named, the report's first suspect is that algorithm's own.
     let ranked = (has_errors && options.algorithm.is_some())
         .then(|| recheck(Options { algorithm: None, ..options }));
-    let comparison = Comparison::new(
+    let mut comparison = Comparison::new(
         stops,
         focus::errors_in(ranked.as_ref().unwrap_or(report), item.span).next(),
         text,
     );
+    if wanted.for_viewer {
+        comparison.give_reasons();
+    }
     Trace {
         span: item.span,
         algorithm,

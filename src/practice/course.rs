@@ -45,7 +45,7 @@ impl Course {
                 });
             if !is_own_name(own) {
                 let message = format!(
-                    "hm has no rule {}; its own names are Var, Lit, Abs, App, Op, Let, LetRec, If, Tuple, Gen, Inst and the others that `hm explain` shows",
+                    "hm has no rule {}; its own names are Var, Lit, Abs, App, Op, Let, LetRec, If, Tuple, Gen, Inst and the others that its derivations show",
                     quote(own)
                 );
                 mistakes.push(mistake(&key, message));

@@ -213,9 +213,19 @@ fn steps(problem: &Problem) -> Wording {
     let (mut desk, equations) = Desk::with_equations(problem)?;
     let lines: Vec<String> =
         desk.finish(&equations)?.iter().map(|one| desk.line(one)).collect::<Result<_, _>>()?;
-    let words = "Unify step by step. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`. End with every binding.";
-    let key = (!lines.is_empty()).then(|| lines.join("\n")).ok_or("it is solved already")?;
-    Ok((format!("{words}{}{}", variables(solved.reading()), order(problem)), key))
+    let Some(result) = lines.last() else { return Err("it is solved already".into()) };
+    let task = "Unify step by step. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`. End with every binding.";
+    let steps = "A step is one use of Delete, Decompose, Orient or Eliminate";
+    // A line may take a few steps, so the marker cannot ask for the working of a short problem.
+    let result = result.split_once(": ").map_or(&**result, |(_, set)| set);
+    let leeway = if problem.mark(result)?.correct {
+        "this problem is so short that its last line would pass alone, but the practice is in the others"
+    } else {
+        "a line may take up to three, so the result alone does not pass"
+    };
+    let instruction =
+        format!("{task} {steps}; {leeway}.{}{}", variables(solved.reading()), order(problem));
+    Ok((instruction, lines.join("\n")))
 }
 
 fn operation(problem: &Problem) -> Wording {

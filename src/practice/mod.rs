@@ -34,6 +34,7 @@ mod working;
 pub(crate) use checker::Checker;
 pub use course::CourseMistake;
 pub use derivation::CheckedDerivation;
+pub use derivation::builder::{Built, BuiltStep, Move, Status};
 pub use exercise::Exercise;
 pub use judgement::Judgement;
 pub use marking::types::mark_type;

@@ -129,9 +129,7 @@ impl Problem {
     /// Marks an answer. One that cannot be read gets a mark that says why.
     pub fn mark(&self, answer: &str) -> Result<Mark, BadProblem> {
         self.source()?;
-        if let Some(mistake) = self.course.mistakes().into_iter().next() {
-            return Err(BadProblem { reason: mistake.message });
-        }
+        self.check_course()?;
         let answer = answer.trim_end();
         if answer.is_empty() {
             return Ok(Mark::new(Verdict::Blank, 0.0, "no answer is given"));
@@ -146,6 +144,13 @@ impl Problem {
         match self.with_other_restriction().map(|other| other.mark_by_kind(answer)) {
             Some(Ok(other)) if other.correct != mark.correct => Ok(self.right_by_one_choice(mark)),
             _ => Ok(mark),
+        }
+    }
+
+    pub(super) fn check_course(&self) -> Result<(), BadProblem> {
+        match self.course.mistakes().into_iter().next() {
+            Some(mistake) => Err(BadProblem { reason: mistake.message }),
+            None => Ok(()),
         }
     }
 

@@ -4,7 +4,7 @@ use super::json::write_printable;
 use super::terminal::style::printable;
 use super::trace::{ExplainView, explanation_json};
 use crate::viewer::FILES;
-use crate::{Explanation, Source};
+use crate::{Course, Explanation, Source};
 use serde_json::{Map, Value, json};
 
 /// Text that stays text in HTML and SVG, between tags or in an attribute.
@@ -53,7 +53,13 @@ fn import_map() -> Value {
 /// Every rule of typing and of unification that a view can name, as a JSON object. Each has its
 /// `premises`, its `conclusion` and its `meaning`.
 pub fn rules_json() -> String {
-    let all = crate::derivation::rule_texts().chain(crate::workbench::rule_texts());
+    rules_json_under(&Course::default())
+}
+
+/// As [`rules_json`], in a course's language and with its rules. One that the course renames has its `name` too.
+pub fn rules_json_under(course: &Course) -> String {
+    let all =
+        crate::derivation::rule_texts(course).into_iter().chain(crate::workbench::rule_texts());
     let rules: Map<String, Value> = all.map(|(name, text)| (name.into(), json!(text))).collect();
     Value::Object(rules).to_string()
 }

@@ -11,11 +11,11 @@ mod trace;
 mod why;
 mod workbench;
 
-pub use html::{explanation_html, rules_json};
+pub use html::{explanation_html, rules_json, rules_json_under};
 pub use json::{json, unreadable_json};
 pub use latex::document::latex_fragment;
 pub use latex::sheet::{papers_latex, sheet_latex, unprintable_in_latex};
-pub use latex::{explanation_latex, unification_latex};
+pub use latex::{built_latex, explanation_latex, unification_latex};
 pub use sheet::html::{papers_html, sheet_html};
 pub use sheet::{
     Paper, checked_derivation, checked_derivation_json, exercise_json, hint, hint_line, mark,

@@ -20,7 +20,7 @@ const GAP = 3;
  * @param {number[]} widths
  * @returns {number} the width of them all, side by side
  */
-function rowOf(widths) {
+export function rowOf(widths) {
   return widths.reduce((sum, width) => sum + width + GAP, -GAP);
 }
 

@@ -2,14 +2,15 @@
 
 import { byId, element, prose, typeText } from './parts/dom.js';
 import { algorithmName } from './panels.js';
+import { guardDoubleClicks } from './parts/input.js';
 import { Positions } from './parts/text.js';
-import { learnRules, nameRules } from './rules.js';
+import { learnRules } from './rules.js';
 import { Viewer } from './viewer.js';
 
 /** @type {{source: string, view: string, rules: import('./rules.js').Rules, result: import('./types.js').Explanation}} */
 const { source, view, rules, result } = JSON.parse(byId('data', HTMLScriptElement).text);
 learnRules(rules);
-nameRules(result.derivation?.rule_names ?? {});
+guardDoubleClicks();
 const { definition = { start: 0, end: 0 }, algorithm = 'w' } = result;
 const handout = byId('handout', HTMLElement);
 

@@ -10,6 +10,7 @@ pub const FILES: &[(&str, &str)] = files!(
     "parts/base.css",
     "parts/dom.js",
     "parts/highlight.js",
+    "parts/input.js",
     "parts/panes.js",
     "parts/stepper.js",
     "parts/tabs.js",

@@ -1,6 +1,6 @@
 // The views that are plain lists and tables.
 
-import { button, dataTable, element, hint } from './parts/dom.js';
+import { button, dataTable, element, hint, prose } from './parts/dom.js';
 import { stepWords } from './step.js';
 
 /**
@@ -18,28 +18,29 @@ export function stepRows(steps, reached, pick) {
     const row = button({ class: `step ${step.kind}`, tabindex: '-1' }, () => pick(index), number, words);
     if (index === steps.length - 1) row.setAttribute('aria-current', 'step');
     const next = steps[index + 1]?.number ?? reached + 1;
-    const gap = `Steps ${step.number + 1} to ${next - 1} are left out. \`hm explain --from ${step.number + 1}\` shows them.`;
+    const gap = `Steps ${step.number + 1} to ${next - 1} are left out.`;
     return next > step.number + 1 ? [row, hint(gap)] : [row];
   });
 }
 
 /**
  * @param {import('./types.js').Comparison} comparison
- * @returns {HTMLElement}
+ * @returns {HTMLElement[]}
  */
-export function comparisonView({ stops, suspects }) {
+export function comparisonView({ stops, suspects, reasons = [] }) {
   /** @type {(place: import('./types.js').Place | null) => (Node | string)[]} */
   const cells = (place) =>
     place
       ? [element('span', {}, `${place.span.line}:${place.span.column} `, element('code', {}, place.source)), place.remark]
       : ['the end', 'no error'];
-  return dataTable(
+  const table = dataTable(
     ['Who', 'Steps', 'Stops at', 'Where it finds'],
     [
       ...stops.map(({ algorithm, steps, place }) => [algorithmName(algorithm), String(steps), ...cells(place)]),
       ...suspects.map((place, index) => [`Suspect ${index + 1}`, '', ...cells(place)]),
     ],
   );
+  return [table, element('div', { class: 'because' }, ...reasons.map((reason) => element('p', {}, ...prose(reason))))];
 }
 
 /**

@@ -1,5 +1,5 @@
 // The picture of a unification, stepped together with its table.
-import { reveal, scroller } from './parts/dom.js';
+import { reveal, revealRow, scroller } from './parts/dom.js';
 import { Stepper } from './parts/stepper.js';
 import { Zoom } from './parts/zoom.js';
 import { solvingTable } from './working.js';
@@ -56,7 +56,7 @@ export class PictureView {
       line.classList.toggle('here', index + 1 === frame);
       line.classList.toggle('later', index + 1 > frame);
     });
-    reveal(this.table, this.table.querySelector('.here td'));
+    revealRow(this.table, this.table.querySelector('.here'));
     return frame === this.last ? -1 : frame;
   }
 }

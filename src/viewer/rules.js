@@ -1,13 +1,13 @@
 // The rules that the trees and tables name, each written out with a sentence on what it means.
 import { button, element, prose, showDialog } from './parts/dom.js';
 
-/** @typedef {Record<string, {premises: string[], conclusion: string, meaning: string}>} Rules */
+/**
+ * Each rule by hm's name for it. `name` is the course's, if that is another.
+ * @typedef {Record<string, {premises: string[], conclusion: string, meaning: string, name?: string}>} Rules
+ */
 
-/** @type {Rules} */
-let rules = {};
-
-/** @type {Record<string, string>} */
-let courseNames = {};
+/** The rules as they are with no course. A reply that has typing rules brings its own. @type {Rules} */
+let usual = {};
 
 /**
  * The rules are the engine's own, so it must give them before any is shown.
@@ -15,22 +15,15 @@ let courseNames = {};
  * @returns {void}
  */
 export function learnRules(all) {
-  rules = all;
-}
-
-/**
- * @param {Record<string, string>} names what a course calls each rule that it renames
- * @returns {void}
- */
-export function nameRules(names) {
-  courseNames = names;
+  usual = all;
 }
 
 /**
  * @param {string} rule
+ * @param {Rules} [rules]
  * @returns {HTMLElement[]} the rule, and what it means
  */
-export function statedRule(rule) {
+export function statedRule(rule, rules = usual) {
   const { premises, conclusion, meaning } = rules[rule];
   const above = element('div', { class: 'premises' }, ...premises.map((premise) => element('span', {}, premise)));
   return [element('div', { class: 'stated-rule code' }, above, element('div', {}, conclusion)), element('p', {}, ...prose(meaning))];
@@ -39,10 +32,12 @@ export function statedRule(rule) {
 /**
  * A rule's name, as a button that shows the rule.
  * @param {string} rule
+ * @param {Rules} [rules]
  * @returns {HTMLElement}
  */
-export function ruleButton(rule) {
-  const [name, subscript] = rule in courseNames ? [courseNames[rule]] : rule.split('_');
-  const show = () => showDialog(`The rule ${courseNames[rule] ?? rule}`, ...statedRule(rule));
+export function ruleButton(rule, rules = usual) {
+  const own = rules[rule].name;
+  const [name, subscript] = own ? [own] : rule.split('_');
+  const show = () => showDialog(`The rule ${own ?? rule}`, ...statedRule(rule, rules));
   return button({ class: 'rule', title: 'Show this rule' }, show, name, ...(subscript ? [element('sub', {}, subscript)] : []));
 }

@@ -1,6 +1,6 @@
 // What stands beside the stage: the step in words, its rule with the present types in it, and Γ and
 // the substitution with what has just changed.
-import { element, hint, prose, scroller, shortened, typeText } from './parts/dom.js';
+import { element, hint, prose, revealRow, scroller, shortened, typeText, unbroken } from './parts/dom.js';
 import { ruleButton, statedRule } from './rules.js';
 import { schemeText } from './working.js';
 
@@ -14,7 +14,7 @@ const [PREMISES, TERM] = [5, 22];
  * @returns {(Node | string)[]}
  */
 export function stepWords({ kind, text, details }) {
-  const words = kind === 'reject' ? prose(`✗ ${text}`) : [kind === 'fail' ? `✗ ${text}` : text];
+  const words = kind === 'reject' ? prose(`✗ ${text}`) : [unbroken(kind === 'fail' ? `✗ ${text}` : text)];
   return [...words, ...details.map((detail) => element('small', {}, ...prose(detail)))];
 }
 
@@ -23,7 +23,7 @@ export function stepWords({ kind, text, details }) {
  * @param {Step} step
  * @returns {HTMLElement[]} the rule at hand as it is used here, and then in general
  */
-function ruleInUse({ nodes, current }, step) {
+function ruleInUse({ nodes, current, rules }, step) {
   const node = nodes[current];
   if (!node) return [];
   /** @type {(inference: import('./tree.js').Inference) => HTMLElement} */
@@ -37,8 +37,8 @@ function ruleInUse({ nodes, current }, step) {
   if (step.kind === 'lookup' && step.scheme) premises.push(element('div', {}, typeText(`${step.scheme.name} : ${shortened(schemeText(step.scheme), 160)}`), ' ∈ Γ'));
   if (node.premises.length > PREMISES) premises.push(element('div', {}, '⋮'));
   return [
-    element('div', { class: 'in-use code' }, ...premises, element('div', { class: 'bar' }, ruleButton(node.rule)), line(node)),
-    element('div', { class: 'in-general' }, ...statedRule(node.rule)),
+    element('div', { class: 'in-use code' }, ...premises, element('div', { class: 'bar' }, ruleButton(node.rule, rules)), line(node)),
+    element('div', { class: 'in-general' }, ...statedRule(node.rule, rules)),
   ];
 }
 
@@ -84,11 +84,11 @@ export class StepPanel {
     this.substitution = element('div', { class: 'substitution code' });
     /** @type {(title: string, part: HTMLElement) => HTMLElement} */
     const section = (title, part) => element('div', {}, element('h2', {}, title), part);
-    const rest = scroller('The rule, Γ and the substitution', 'state');
-    rest.append(section('The rule', this.rule), section('Γ, the names in use here', this.environment), section('The substitution', this.substitution));
+    this.state = scroller('The rule, Γ and the substitution', 'state');
+    this.state.append(section('The rule', this.rule), section('Γ, the names in use here', this.environment), section('The substitution', this.substitution));
     const words = scroller('The step in words', 'sentence');
     words.append(this.sentence);
-    this.root = element('section', { class: 'panel side', 'aria-label': 'This step' }, element('div', { class: 'now' }, stepper, words), rest);
+    this.root = element('section', { class: 'panel side', 'aria-label': 'This step' }, element('div', { class: 'now' }, stepper, words), this.state);
   }
 
   /**
@@ -103,5 +103,6 @@ export class StepPanel {
     this.rule.replaceChildren(...ruleInUse(soFar, step));
     this.environment.replaceChildren(...environmentRows(steps));
     this.substitution.replaceChildren(...substitutionRows(steps));
+    revealRow(this.state, this.substitution.querySelector('.changed') ?? this.environment.querySelector('.changed') ?? this.rule.parentElement);
   }
 }

@@ -21,7 +21,7 @@
  */
 
 /** @typedef {{rule: string, left: string, right: string, result: string, condition?: string, premises: number[]}} ProofNode */
-/** @typedef {{nodes: ProofNode[], truncated: boolean}} Proof */
+/** @typedef {{nodes: ProofNode[], truncated: boolean, from_last_argument?: boolean}} Proof */
 
 /**
  * @typedef {object} Step
@@ -54,7 +54,8 @@
  * @property {[number, number | null]} steps
  */
 
-/** @typedef {{nodes: DerivationNode[], legend: {text: string}[], rule_names?: Record<string, string>}} Derivation */
+/** @typedef {{nodes: DerivationNode[], legend: {text: string}[]}} Derivation */
+/** @typedef {{node: number, rule: string, scheme: string | null, premises: number[]}} Bar */
 /** @typedef {{step: number, text: string}} Stage */
 /** @typedef {{judgements: Stage[][], legend: Stage[][], problem: string | null, variables: string[] | null}} Animation */
 
@@ -76,7 +77,7 @@
  */
 
 /** @typedef {{span: Span, source: string, remark: string}} Place */
-/** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[]}} Comparison */
+/** @typedef {{stops: {algorithm: string, steps: number, place: Place | null}[], suspects: Place[], reasons?: string[]}} Comparison */
 
 /** @typedef {{names: string[], span: Span, message: string}} Unchecked */
 
@@ -99,6 +100,8 @@
  * @property {number} [total_steps]
  * @property {Derivation} [derivation]
  * @property {Animation} [animation]
+ * @property {Bar[]} [bars]
+ * @property {import('./rules.js').Rules} [rules]
  * @property {{table: Table, picture: string}} [failure]
  * @property {Constraints} [constraints]
  * @property {Comparison} [comparison]

@@ -2,14 +2,14 @@
 // No view shows anything that the stepper has not reached.
 import { DerivationView, derivationAt } from './derivation.js';
 import { comparisonView, stepRows } from './panels.js';
-import { button, element, hint, reveal, scroller, shortened } from './parts/dom.js';
+import { button, element, hint, reveal, revealRow, scroller, shortened } from './parts/dom.js';
 import { highlight } from './parts/highlight.js';
 import { Stepper } from './parts/stepper.js';
 import { Tabs } from './parts/tabs.js';
 import { Positions, innermost } from './parts/text.js';
 import { PictureView } from './picture.js';
 import { StepPanel } from './step.js';
-import { Tree, proofInferences } from './tree.js';
+import { Tree, depthsOf, proofInferences } from './tree.js';
 import { WhyView } from './why.js';
 import { constraintsView } from './working.js';
 
@@ -45,7 +45,7 @@ export class Viewer {
     this.source.addEventListener('click', ({ target }) => {
       if (target instanceof HTMLElement && target.dataset.at) this.goToByte(this.positions.bytes[Number(target.dataset.at)]);
     });
-    this.derivation = new DerivationView((node) => this.goToNode(node));
+    this.derivation = new DerivationView((bar) => this.goToNode(this.result.bars?.[bar].node ?? 0));
     this.constraints = scroller('Constraints', 'working');
     this.why = new WhyView();
     this.comparison = scroller('W against M');
@@ -69,11 +69,10 @@ export class Viewer {
       if (!STEPPED.includes(this.tabs.current)) this.tabs.select('tree');
       this.body.scrollIntoView({ block: 'nearest' });
     });
-    const exported = () => (['constraints', 'compare', 'steps'].includes(this.tabs.current) ? this.tabs.current : 'tree');
-    const latex = button({ class: 'quiet file', title: 'Save this view as LaTeX' }, () => services?.exportLatex(exported()), 'LaTeX');
+    const latex = button({ class: 'quiet file', title: 'Save this view as LaTeX' }, () => services?.exportLatex(this.tabs.current), 'LaTeX');
     const head = element('div', { class: 'head' }, element('div', { class: 'about' }, this.subject, play), this.tabs.row, ...(services ? [services.settings, latex] : []));
     const stage = element('div', { class: 'stage' }, ...tabs.map(({ pane }) => pane));
-    this.body = element('section', { class: 'panel views', 'aria-label': 'The working', hidden: '' }, head, this.source, element('div', { class: 'floor' }, stage, this.side.root));
+    this.body = element('section', { class: 'panel views', 'aria-label': 'The working', hidden: '' }, head, this.source, element('div', { class: 'floor' }, this.side.root, stage));
     this.empty = element('div', { class: 'empty' });
     this.root = element('div', { class: 'viewer' }, this.empty, this.body);
   }
@@ -110,7 +109,9 @@ export class Viewer {
     const name = names.map(({ name }) => name).join(', ') || (/^(?:let|val|fun) +(?:rec +)?([\p{L}_][\p{L}\p{N}_']*)(?![^=]*->)/u.exec(text)?.[1] ?? text);
     this.subject.replaceChildren('Explaining ', element('code', {}, shortened(name, 24)));
     this.why.load(positions, result, path);
-    this.comparison.replaceChildren(comparisonView(comparison));
+    this.comparison.replaceChildren(...comparisonView(comparison));
+    // The panes above get the height that the tree does not need.
+    this.root.style.setProperty('--levels', String(1 + Math.max(...depthsOf(result.bars ?? []), 0)));
     const proof = steps.at(-1)?.proof;
     this.proof.show(proof ? proofInferences(proof) : []);
     if (failure) this.picture.load(failure.picture, failure.table, -1);
@@ -155,15 +156,21 @@ export class Viewer {
     if (view === 'tree') this.derivation.show(soFar);
     if (view === 'steps') {
       this.steps.replaceChildren(...stepRows(steps, (isAtEnd && total) || step.number, (index) => this.go(index, true, true)));
-      reveal(this.steps, this.steps.lastElementChild);
+      revealRow(this.steps, this.steps.lastElementChild);
     }
     if (view === 'constraints') {
       /** @type {(number: number) => void} */
       const goToConstraint = (number) => this.go(result.steps.findIndex((step) => (step.constraint ?? 0) >= number), true, true);
       this.constraints.replaceChildren(...constraintsView(constraints, steps, isAtEnd, goToConstraint), ...(isAtEnd ? this.offerToSolve() : []));
-      if (!isAtEnd) reveal(this.constraints, this.constraints.querySelector('.solving tbody tr:last-child td') ?? this.constraints.querySelector('.here td'));
+      if (!isAtEnd) revealRow(this.constraints, this.constraints.querySelector('.solving tbody tr:last-child td') ?? this.constraints.querySelector('.here td'));
     }
     this.moved(isByUser);
+  }
+
+  /** @returns {void} */
+  focusStepper() {
+    if (!STEPPED.includes(this.tabs.current)) this.tabs.select('tree');
+    this.stepper.slider.focus();
   }
 
   /** @returns {HTMLElement[]} */

@@ -1,6 +1,7 @@
 // The reasons for a type or a failure. The chains for the chosen part are drawn over the source.
 import { Arrows } from './arrows.js';
-import { button, element, hint, prose, scroller } from './parts/dom.js';
+import { button, element, hint, prose, scroller, unbroken } from './parts/dom.js';
+import { oneTabStop } from './parts/input.js';
 import { clickableType } from './parts/type-parts.js';
 
 /** @typedef {import('./types.js').Claim} Claim */
@@ -9,6 +10,7 @@ export class WhyView {
   constructor() {
     this.arrows = new Arrows();
     this.typing = element('p', { class: 'code typing' });
+    this.partsChanged = oneTabStop(this.typing, '.part');
     this.list = scroller('The reasons', 'reasons');
     const source = scroller('The reasons, over the source');
     source.append(this.typing, this.arrows.root);
@@ -40,7 +42,11 @@ export class WhyView {
       const undecided = path && !chosen.length ? ['Nothing in the definition ties that part to another, or says more about it.'] : [];
       this.list.replaceChildren(...[...undecided, ...(asked?.remarks ?? [])].map(hint), ...claims);
       const marked = [...chosen.flatMap(({ parts }) => parts), ...(path ? [path] : [])];
-      this.typing.replaceChildren(...(typing ? [typing.slice(0, start), clickableType(typing.slice(start), ask, marked)] : []));
+      const parts = () => [...this.typing.querySelectorAll(/** @type {'span'} */ ('.part'))];
+      const focused = parts().findIndex((part) => part === document.activeElement);
+      this.typing.replaceChildren(...(typing ? [unbroken(typing.slice(0, start)), clickableType(typing.slice(start), ask, marked)] : []));
+      this.partsChanged();
+      parts()[focused]?.focus();
       const nowhere = { start: 0, end: 0 };
       this.arrows.show(positions, chosen.map(({ links }) => links.map(({ span }) => span)), asked?.span ?? nowhere, asked?.definition ?? nowhere);
     };

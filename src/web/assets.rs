@@ -7,6 +7,7 @@ macro_rules! embed {
 }
 
 const PAGE: &[(&str, &str)] = embed!(
+    "advice.js",
     "app.js",
     "channel.js",
     "editor/commands.js",
@@ -27,14 +28,20 @@ const PAGE: &[(&str, &str)] = embed!(
     "storage/shelf.js",
     "storage/state.js",
     "tools/controls.js",
+    "tools/course.js",
     "tools/hover.js",
     "tools/inference.js",
     "tools/lessons.js",
+    "tools/practice/builder.js",
+    "tools/practice/built-tree.js",
     "tools/practice/kinds.js",
+    "tools/practice/moves.js",
     "tools/practice/own.js",
     "tools/practice/practice.css",
     "tools/practice/practice.js",
     "tools/practice/reply.js",
+    "tools/practice/scores.js",
+    "tools/practice/solution.js",
     "tools/problems.js",
     "tools/results.js",
     "tools/unification.js",

@@ -2,6 +2,8 @@
 
 mod answer;
 mod samples;
+#[path = "../toml_files/mod.rs"]
+mod toml_files;
 
 use answer::{MAX_BODY, Reply};
 use wasm_bindgen::prelude::wasm_bindgen;

@@ -43,4 +43,15 @@ pub const TOUR: &[Chapter] = chapters! {
         "errors/uneven-alternatives.ml", "errors/warnings.ml", "errors/syntax.ml",
         "errors/unclosed.ml", "errors/curly-quotes.ml", "errors/other-language.ml",
         "errors/unsupported.ml", "errors/limit.ml";
+    "Your turn":
+        "exercises/derivation.ml", "exercises/constraints.ml", "exercises/annotate.ml",
+        "courses/your-own.ml";
 };
+
+/// The courses that the page offers, each with its file's name and text.
+pub const COURSES: &[(&str, &str)] = &[
+    ("damas-milner.toml", include_str!("../../samples/courses/damas-milner.toml")),
+    ("syntax-directed.toml", include_str!("../../samples/courses/syntax-directed.toml")),
+    ("simply-typed.toml", include_str!("../../samples/courses/simply-typed.toml")),
+    ("ocaml.toml", include_str!("../../samples/courses/ocaml.toml")),
+];

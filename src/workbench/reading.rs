@@ -30,6 +30,8 @@ pub struct Reading {
     pub(super) is_guessed: bool,
     /// The variables that only the answer has, if it is right.
     pub(super) of_right_answer: Option<Vec<String>>,
+    /// How the note on another notation starts. It goes on to give that notation's result.
+    pub(super) other_notation: Option<String>,
 }
 
 /// A warning, with the input that its spans refer to.
@@ -57,6 +59,17 @@ impl Reading {
     /// The first place where hm cannot tell what is meant.
     pub(crate) fn doubt(&self) -> Option<&Diagnostic> {
         Some(&self.warnings.get(usize::from(self.is_guessed))?.diagnostic)
+    }
+
+    /// An error or a warning, without the result that another notation would give. For an exercise, that is the key.
+    pub(crate) fn without_result(&self, diagnostic: &Diagnostic) -> Diagnostic {
+        let mut diagnostic = diagnostic.clone();
+        if let Some(start) = &self.other_notation {
+            for note in diagnostic.notes.iter_mut().filter(|note| note.starts_with(start)) {
+                note.clone_from(start);
+            }
+        }
+        diagnostic
     }
 
     /// Says that hm has chosen the notation.
@@ -138,12 +151,9 @@ impl<T> Attempt<'_, T> {
             (!is_same).then_some((reading, words))
         };
         let Some((other, words)) = convention.alternatives().find_map(differs) else { return };
-        let advice = format!(
-            "with `--notation {}`, {}, and {}",
-            other.notation,
-            other.variables_in_words(),
-            excerpt(&words, QUOTED)
-        );
+        let start = format!("with `--notation {}`, {}", other.notation, other.variables_in_words());
+        let advice = format!("{start}, and {}", excerpt(&words, QUOTED));
+        self.reading.other_notation = Some(start);
         if let Err((error, _)) = &mut self.result {
             return error.notes.push(advice);
         }

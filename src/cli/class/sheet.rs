@@ -2,7 +2,8 @@
 
 use super::{Stop, identity};
 use crate::cli::course::{self, CourseFlag};
-use crate::cli::toml_file::{Mistake, TomlFile};
+use crate::cli::input::read_toml;
+use crate::toml_files::Mistake;
 use hm::practice::{Exercise, Kind, Problem, Variants};
 use hm::render::Paper;
 use hm::workbench::{Composition, Notation};
@@ -106,14 +107,14 @@ impl Sheet {
         notation: Option<Notation>,
         language: Option<Language>,
     ) -> Result<Sheet, Stop> {
-        let file = TomlFile::read(path.clone())?;
+        let file = read_toml(path.clone())?;
         let source = &file.source;
         let mut written: WrittenSheet = file.parse()?;
         let course = match &written.course {
             None => flag.read()?,
             Some(own) if flag.path().is_some() => {
                 let why = "the sheet has a course of its own, so leave out `--course`";
-                return Err(file.report(&[(own.span(), why.into())]));
+                return Err(file.report(&[(own.span(), why.into())]).into());
             }
             Some(own) => match own.get_ref().as_str() {
                 Some(name) => course::read(path.with_file_name("").join(name))?,
@@ -142,7 +143,7 @@ impl Sheet {
             separator,
             questions,
         };
-        if mistakes.is_empty() { Ok(sheet) } else { Err(file.report(&mistakes)) }
+        if mistakes.is_empty() { Ok(sheet) } else { Err(file.report(&mistakes).into()) }
     }
 
     pub fn has_generated(&self) -> bool {

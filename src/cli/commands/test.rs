@@ -3,8 +3,8 @@
 use crate::cli::batch::progress_bar;
 use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::course::CourseFlag;
+use crate::cli::input::read_toml;
 use crate::cli::subject::Subject;
-use crate::cli::toml_file::TomlFile;
 use hm::render::{self, TestSetup};
 use hm::testing::{self, Checker, Form, Reply, Template, Term, TestOptions};
 use hm::{Course, Language};
@@ -152,7 +152,7 @@ fn export(path: PathBuf, options: &TestOptions) -> Result<String, Stop> {
         #[serde(default)]
         types: BTreeMap<String, Spanned<String>>,
     }
-    let file = TomlFile::read(path)?;
+    let file = read_toml(path)?;
     let template: Template = file.parse()?;
     let places: Places = file.parse()?;
     template.export(&options.forms, &options.course).map_err(|mistake| {
@@ -165,7 +165,7 @@ fn export(path: PathBuf, options: &TestOptions) -> Result<String, Stop> {
             None => None,
         };
         match place {
-            Some(place) => file.report(&[(place, mistake.message)]),
+            Some(place) => file.report(&[(place, mistake.message)]).into(),
             None => format!("{}: {}", file.source.name(), mistake.message).into(),
         }
     })

@@ -8,10 +8,13 @@ use serde::Serialize;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// W's stop and M's, and then that of two-phase inference if the trace is of that.
+    /// W's stop and M's, and then that of two-phase inference if the trace is of that or is for a viewer.
     pub stops: Vec<Stop>,
     /// The best suspects, the likeliest first.
     pub suspects: Vec<Place>,
+    /// For a viewer, sentences on why each stops where it does.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub reasons: Vec<String>,
 }
 
 /// How far one algorithm gets.
@@ -26,6 +29,9 @@ pub struct Stop {
     pub constraints: usize,
     /// Where it fails; `None` if it reaches the end.
     pub place: Option<Place>,
+    /// Whether it fails there on an equation, and not on something such as an unbound name.
+    #[serde(skip)]
+    pub(crate) is_at_equation: bool,
 }
 
 /// An expression that is blamed.

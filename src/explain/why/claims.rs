@@ -78,7 +78,7 @@ pub fn answer(
         .map_or(definition, |place| graph.span(place));
     let Claims { search, chains, lacks, mut remarks, is_cut, .. } = claims;
     if is_cut {
-        remarks.push("The types are too large to explain whole, so the answer is cut. `--expect` and `--at` ask about less.".into());
+        remarks.push("The types are too large to explain whole, so the answer is cut. Ask about a smaller part.".into());
     }
     let truncated = is_cut || chains.iter().any(|(chain, _)| is_too_long(&chain.sentences));
     let name_of = |head: Head| {

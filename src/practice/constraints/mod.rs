@@ -9,6 +9,6 @@
 
 mod answer;
 pub mod demands;
-mod equations;
+pub mod equations;
 pub mod grade;
 pub mod unknowns;

@@ -21,8 +21,8 @@ use crate::syntax::reading::{Plain, says_none};
 use crate::syntax::{Language, sml};
 use serde::Serialize;
 
-const MOST_LINES: usize = 1_000;
-const MOST_BYTES: usize = 200_000;
+pub const MOST_LINES: usize = 1_000;
+pub const MOST_BYTES: usize = 200_000;
 
 /// The result of [`Course::check_derivation`].
 #[derive(Clone, Debug, Default, Serialize)]
@@ -341,7 +341,7 @@ fn root_fault(subject: &Subject, checked: &CheckedDerivation) -> Option<(Verdict
                 .apply(&claim.ty),
             };
             let is_made = checked.root.iter().any(|(own, _)| are_alike(own, &renamed, &sorts));
-            if is_made || !subject.derivation.has_scheme_steps {
+            if is_made || !subject.derivation.style.has_scheme_steps {
                 return None;
             }
             let message = format!(

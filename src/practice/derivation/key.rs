@@ -7,7 +7,7 @@ use crate::practice::Judgement;
 use crate::source::words::excerpt;
 
 impl Subject {
-    fn course(&self) -> &Course {
+    pub fn course(&self) -> &Course {
         &self.checker.toplevel.course
     }
 
@@ -25,7 +25,7 @@ impl Subject {
             .into()
     }
 
-    fn listed<'e>(&self, entries: impl Iterator<Item = &'e Assumption>) -> String {
+    pub fn listed<'e>(&self, entries: impl Iterator<Item = &'e Assumption>) -> String {
         let entry = |entry: &Assumption| {
             format!("{} : {}", entry.name, self.course().write_scheme(&entry.scheme))
         };
@@ -39,7 +39,7 @@ impl Subject {
         if let Some(claim) = self
             .claim
             .as_ref()
-            .filter(|claim| derivation.has_scheme_steps && !claim.forall.is_empty())
+            .filter(|claim| derivation.style.has_scheme_steps && !claim.forall.is_empty())
         {
             bars.iter_mut().flat_map(|bar| &mut bar.premises).for_each(|premise| *premise += 1);
             bars.insert(0, Bar { node: 0, rule: "Gen", scheme: Some(claim), premises: vec![1] });

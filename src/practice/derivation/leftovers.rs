@@ -210,7 +210,7 @@ impl Search<'_> {
         let is_in = |scope: &Scope| {
             let own = match (scope.find(&line.term), line.nodes.first()) {
                 (Some(name), _) => name.scheme.clone(),
-                (None, Some(&node)) => self.scheme_at(node, scope),
+                (None, Some(&node)) => self.subject.scheme_at(node, scope),
                 (None, None) => None,
             };
             own.is_some_and(|own| are_alike(&own, stated, &self.subject.checker.sorts))

@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::subject::Subject;
+use super::unknowns::{disguised, undisguised, undisguised_text};
 use crate::derivation::instance::substituted;
 use crate::derivation::names::bare_name;
 use crate::infer::{Assumption, Scheme, Type};
@@ -110,9 +111,11 @@ impl<'a> TypeReader<'a> {
         if let Some(known) = self.known.get(typed) {
             return known.clone();
         }
-        let scheme = match self.checker.read_scheme(typed).0 {
-            Ok(scheme) => Ok(self.in_problems_letters(scheme)),
-            Err(refusal) => Err(format!("{} is not a type: {}", quote(typed), refusal.words)),
+        let scheme = match self.checker.read_scheme(&disguised(typed)).0 {
+            Ok(scheme) => Ok(self.in_problems_letters(undisguised(scheme))),
+            Err(refusal) => {
+                Err(format!("{} is not a type: {}", quote(typed), undisguised_text(&refusal.words)))
+            }
         };
         self.known.insert(typed.into(), scheme.clone());
         scheme

@@ -10,8 +10,10 @@
 //! - `leftovers` judges the lines that no step has used.
 //! - `fault` is what can be wrong, and `words` says it.
 //! - `grade` makes a mark of it all, and `key` writes hm's own answer.
+//! - `builder` lets a student make such a text a rule at a time, with `unknowns` for what is not settled yet.
 
 mod attempt;
+pub mod builder;
 mod fault;
 mod grade;
 pub mod key;
@@ -23,6 +25,7 @@ mod search;
 pub mod spelling;
 mod step;
 pub mod subject;
+mod unknowns;
 mod words;
 
 pub use grade::{CheckedDerivation, mark};

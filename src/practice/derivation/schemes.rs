@@ -69,7 +69,7 @@ impl Search<'_> {
         };
         let scope = scope.clone();
         let is_name = self.subject.derivation.nodes[node].by == Rule::Var;
-        let entry = if is_name { self.scheme_at(node, &scope) } else { None };
+        let entry = if is_name { self.subject.scheme_at(node, &scope) } else { None };
         let sorts = self.subject.checker.sorts.clone();
         let is_entry =
             |scheme: &Scheme| entry.as_ref().is_some_and(|entry| are_alike(entry, scheme, &sorts));
@@ -124,7 +124,7 @@ impl Search<'_> {
     }
 
     /// Only the root and the value of a `let` may end with a scheme.
-    fn may_have_scheme(&self, node: usize) -> bool {
+    pub fn may_have_scheme(&self, node: usize) -> bool {
         let derivation = &self.subject.derivation;
         let is_its_let = |below: usize| {
             derivation.defines_one_name(below)

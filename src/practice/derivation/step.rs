@@ -55,7 +55,7 @@ impl Search<'_> {
         }
     }
 
-    fn breach_at(
+    pub fn breach_at(
         &mut self,
         node: usize,
         line: usize,
@@ -216,22 +216,9 @@ impl Search<'_> {
         scope: &Scope,
     ) -> Outcome {
         self.checks += 1;
-        let scheme_at = |node: usize| self.scheme_at(node, scope);
+        let scheme_at = |node: usize| self.subject.scheme_at(node, scope);
         let step = Step { ty, premises, scheme_at: &scheme_at, sorts: &self.subject.checker.sorts };
         self.subject.derivation.check(node, &step)
-    }
-
-    /// The scheme of a node's name or constructor, or what its annotation says.
-    pub fn scheme_at(&self, node: usize, scope: &Scope) -> Option<Scheme> {
-        let own = &self.subject.derivation.nodes[node];
-        let Some(entry) = own.schemes.first() else {
-            return self.subject.annotations.get(&node).cloned();
-        };
-        match scope.find(&entry.name) {
-            Some(name) => name.scheme.clone(),
-            None if own.is_library_name() => Some(entry.scheme.clone()),
-            None => None,
-        }
     }
 
     pub fn check_name(&mut self, attempt: &mut Attempt) {

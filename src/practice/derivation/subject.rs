@@ -1,6 +1,7 @@
 //! The term that a derivation is about, with hm's own derivation of it. That gives the steps that are needed.
 
 use super::lines::{self, TypeReader};
+use super::scope::Scope;
 use super::spelling::{ParsedTerm, Spelling, annotation_at};
 use crate::derivation::instance::{apart_from, distinct_variables, free_variables};
 use crate::derivation::{Derivation, Rule};
@@ -165,6 +166,19 @@ impl Subject {
 
     pub fn is_definition(&self) -> bool {
         matches!(self.derivation.nodes[0].by, Rule::Def | Rule::DefRec)
+    }
+
+    /// The scheme of a node's name or constructor, or what its annotation says.
+    pub fn scheme_at(&self, node: usize, scope: &Scope) -> Option<Scheme> {
+        let own = &self.derivation.nodes[node];
+        let Some(entry) = own.schemes.first() else {
+            return self.annotations.get(&node).cloned();
+        };
+        match scope.find(&entry.name) {
+            Some(name) => name.scheme.clone(),
+            None if own.is_library_name() => Some(entry.scheme.clone()),
+            None => None,
+        }
     }
 
     /// Whether `name` is that of a rule for one of the term's library functions, as `T-Succ` is.

@@ -67,9 +67,10 @@ pub fn options(problem: &Problem, max_steps: usize) -> UnifyOptions {
 /// The outcome, with up to `max_steps` rows of working. A problem that could be read in two ways is refused.
 pub fn solve(problem: &Problem, max_steps: usize) -> Result<Unification, BadProblem> {
     let unification = unify(&problem.source()?, &options(problem, max_steps));
-    match (unification.outcome(), unification.reading().doubt()) {
-        (Outcome::Unreadable(error, _), _) => Err(bad(error)),
-        (_, Some(doubt)) => Err(bad(doubt)),
+    let reading = unification.reading();
+    match (unification.outcome(), reading.doubt()) {
+        (Outcome::Unreadable(error, _), _) => Err(bad(&reading.without_result(error))),
+        (_, Some(doubt)) => Err(bad(&reading.without_result(doubt))),
         _ => Ok(unification),
     }
 }

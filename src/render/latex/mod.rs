@@ -8,13 +8,14 @@ mod text;
 mod tree;
 mod why;
 
-use super::terminal::tree::{of_derivation, of_proof};
+use super::terminal::tree::{TreeNode, of_derivation, of_proof};
 use super::trace::{self, ExplainView, constraints, phases};
 use super::why::NOT_ASKED;
 use super::workbench::{
     PROOF_CUT, TABLE_CUT, TABLE_HEADING, UnifyView, doubted_variables, table_cells,
 };
 use super::{Style, bindings};
+use crate::practice::{Built, BuiltStep, Status};
 use crate::source::words::set;
 use crate::trace::{Action, Phases, Trace};
 use crate::workbench::{Outcome, Table, Unification};
@@ -65,7 +66,25 @@ pub fn explanation_latex(source: &Source, explanation: &Explanation, view: Expla
         errors.map(|error| format!("\nerror {}: {}\n\n", error.code, prose(&error.message))),
     );
     let has_phases = explanation.trace().is_some_and(|trace| trace.constraints.phases.is_some());
-    document(&body, view == ExplainView::Tree || (view == ExplainView::Constraints && has_phases))
+    let is_wide = match view {
+        ExplainView::Tree | ExplainView::Failure | ExplainView::Proof => true,
+        ExplainView::Constraints => has_phases,
+        _ => false,
+    };
+    document(&body, is_wide)
+}
+
+/// A document with a derivation as far as it is built. An open judgement has no bar.
+pub fn built_latex(built: &Built) -> String {
+    let node = |step: &BuiltStep| TreeNode {
+        rule: step.rule.clone().unwrap_or_default(),
+        conclusion: step.judgement(),
+        premises: step.premises.clone(),
+        remark: None,
+        failed: step.status == Status::Fails,
+    };
+    let nodes: Vec<TreeNode> = built.steps.iter().map(node).collect();
+    document(&tree::trees(&nodes), true)
 }
 
 fn with_definition(
@@ -100,11 +119,19 @@ fn of_trace(source: &Source, trace: &Trace, view: ExplainView) -> String {
             Some(phases) => working(source, trace, phases),
             None => equations(source, trace) + &paragraphs(&constraints::constraint_remarks(trace)),
         },
-        ExplainView::Compare => table(
-            trace::COMPARISON_HEADING,
-            [0.15, 0.1, 0.35, 0.4],
-            &trace::comparison_cells(source, trace),
-        ),
+        ExplainView::Compare => {
+            let cells = trace::comparison_cells(source, trace);
+            table(trace::COMPARISON_HEADING, [0.15, 0.1, 0.35, 0.4], &cells)
+                + &paragraphs(&trace.comparison.reasons)
+        }
+        ExplainView::Failure => match trace::failed_table(trace) {
+            Some(steps) => solving(steps),
+            None => paragraph(trace::NO_FAILURE),
+        },
+        ExplainView::Proof => match trace::failed_proof(trace) {
+            Some(proof) => tree::trees(&of_proof(proof)),
+            None => paragraph(trace::NO_FAILURE),
+        },
     }
 }
 

@@ -55,6 +55,9 @@ fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usiz
     let TreeNode { rule, conclusion, premises, remark, failed } = &nodes[index];
     let axiom = |text: &str| format!("\\AxiomC{{{text}}}\n");
     let line = |text: &str| math(&excerpt(text, 2 * WIDEST));
+    if rule.is_empty() {
+        return axiom(&line(conclusion));
+    }
     let first = roots.len();
     let mut above: Vec<String> = Vec::new();
     for &premise in premises {

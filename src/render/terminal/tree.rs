@@ -10,6 +10,7 @@ const GAP: usize = 2;
 
 /// A node of either kind of tree. The root is the first, and premises come after their node.
 pub struct TreeNode {
+    /// It is empty for a judgement that is not derived yet.
     pub rule: String,
     pub conclusion: String,
     pub premises: Vec<usize>,

@@ -8,18 +8,21 @@ use super::terminal::excerpt::excerpt;
 use super::terminal::report::bindings;
 use super::terminal::style::{Style, Tone, width, wrap};
 use super::terminal::table::table;
-use super::terminal::tree::{guides, of_derivation, tree};
+use super::terminal::tree::{guides, of_derivation, of_proof, tree};
 use super::why::{NOT_ASKED, why};
+use super::workbench::{TABLE_HEADING, table_cells};
 use crate::source::words::thousands;
 use crate::trace::{Action, Derivation, Place, Step, Trace};
+use crate::workbench::{Proof, Table};
 use crate::{Binding, Explanation, Source, Span};
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 /// The lines of the definition that are shown over a view.
 const SOURCE_LINES: usize = 20;
 const LONGEST_LINE: usize = 1_000;
 pub const TREE_CUT: &str = "The tree is cut at `…`; --max-steps sets how many nodes are kept.";
+pub const NO_FAILURE: &str = "There is no failed unification to show.";
 
 /// What to show of an explanation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -38,6 +41,12 @@ pub enum ExplainView {
     Compare,
     /// For each part of a type, or each side of a clash, the chain of reasons
     Why,
+    /// The table of the unification that failed. It is there if the explanation was made for a viewer
+    #[cfg_attr(feature = "cli", value(skip))]
+    Failure,
+    /// The proof that it fails
+    #[cfg_attr(feature = "cli", value(skip))]
+    Proof,
 }
 
 /// One view, and the definition's type. The errors are in [`Explanation::report`].
@@ -62,6 +71,14 @@ pub fn explanation(
             None => constraints::constraints(source, trace, style),
         },
         ExplainView::Compare => table(COMPARISON_HEADING, &comparison_cells(source, trace), style),
+        ExplainView::Failure => match failed_table(trace) {
+            Some(steps) => table(TABLE_HEADING, &table_cells(steps), style),
+            None => format!("{NO_FAILURE}\n"),
+        },
+        ExplainView::Proof => match failed_proof(trace) {
+            Some(proof) => tree(&of_proof(proof), style),
+            None => format!("{NO_FAILURE}\n"),
+        },
     };
     let room = style.width.max(20) - 4;
     let mut lines = definition(source, trace.span, room);
@@ -80,6 +97,18 @@ pub fn explanation(
         title(trace, view),
         bindings(&results(explanation, trace), style)
     )
+}
+
+pub fn failed_table(trace: &Trace) -> Option<&Table> {
+    let (table, _) = trace.animation.as_ref()?.failure.as_ref()?;
+    Some(table)
+}
+
+pub fn failed_proof(trace: &Trace) -> Option<&Proof> {
+    match &trace.steps.last()?.action {
+        Action::Fail { proof, .. } => proof.as_ref(),
+        _ => None,
+    }
 }
 
 /// Why there is no trace.
@@ -271,8 +300,21 @@ pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
     let failure = failure.map(
         |(table, picture)| json!({ "table": table, "picture": super::picture_svg(picture, table) }),
     );
+    let Some(animation) = &trace.animation else { return object.finish() };
     object
-        .optional("animation", trace.animation.as_ref())
+        .field("animation", animation)
         .optional("failure", failure.as_ref())
+        .field("rules", &trace.derivation.rule_texts())
+        .field("bars", &bars_json(&trace.derivation))
         .finish()
+}
+
+/// The tree as a viewer draws it, where Gen and Inst may be steps of their own.
+fn bars_json(derivation: &Derivation) -> Vec<Value> {
+    let mut bars = Vec::new();
+    for bar in derivation.bars(|node| !derivation.nodes[node].minor) {
+        let scheme = bar.scheme.map(ToString::to_string);
+        bars.push(json!({ "node": bar.node, "rule": bar.rule, "scheme": scheme, "premises": bar.premises }));
+    }
+    bars
 }

@@ -10,8 +10,22 @@
 export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children);
+  made.append(...children.map((child) => (typeof child === 'string' ? unbroken(child) : child)));
   return made;
+}
+
+/**
+ * A browser breaks a line after any hyphen, so each `->` is wrapped in something that it cannot break.
+ * @param {string} text
+ * @returns {Node | string}
+ */
+export function unbroken(text) {
+  if (!text.includes('->')) return text;
+  const whole = document.createElement('span');
+  for (const part of text.split(/(->)/)) {
+    whole.append(part === '->' ? Object.assign(document.createElement('span'), { className: 'arrow', textContent: part }) : part);
+  }
+  return whole;
 }
 
 /**
@@ -45,19 +59,15 @@ export function byId(id, kind) {
  * @returns {(Node | string)[]}
  */
 export function prose(text) {
-  return text.split('`').map((part, index) => (index % 2 ? element('code', {}, part) : part));
+  return text.split('`').map((part, index) => (index % 2 ? element('code', {}, part) : unbroken(part)));
 }
 
 /**
- * A type that wraps only at its blanks, and not inside `->`.
  * @param {string} type
  * @returns {HTMLElement}
  */
 export function typeText(type) {
-  const parts = type.split(/(->)/).map((part, index) => (index % 2 ? element('span', { class: 'arrow' }, part) : part));
-  const made = element('span', { class: 'type' });
-  parts.forEach((part) => made.append(part));
-  return made;
+  return element('span', { class: 'type' }, type);
 }
 
 /**
@@ -90,30 +100,44 @@ export function dataTable(heading, rows) {
 }
 
 /**
- * Scrolls `box`, and never the page, so that `target` is in view.
+ * Scrolls `box` up or down, and never the page, so that `target` is in view.
  * @param {Element} box
  * @param {Element | null | undefined} target
  * @returns {void}
  */
-export function reveal(box, target) {
+export function revealRow(box, target) {
   if (!target) return;
   const outer = box.getBoundingClientRect();
   const inner = target.getBoundingClientRect();
   if (inner.top < outer.top || inner.bottom > outer.bottom) {
     box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
   }
+}
+
+/**
+ * As `revealRow`, and sideways too.
+ * @param {Element} box
+ * @param {Element | null | undefined} target
+ * @returns {void}
+ */
+export function reveal(box, target) {
+  if (!target) return;
+  revealRow(box, target);
+  const outer = box.getBoundingClientRect();
+  const inner = target.getBoundingClientRect();
   if (inner.left < outer.left || inner.right > outer.right) {
     box.scrollLeft += inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2;
   }
 }
 
 /**
- * Shows something over the page until it is closed.
+ * Shows something over the page until it is closed. It takes the place of any dialog that is open.
  * @param {string} title
  * @param {...Node} children
  * @returns {HTMLDialogElement}
  */
 export function showDialog(title, ...children) {
+  document.querySelector('dialog')?.remove();
   const dialog = element('dialog', { 'aria-label': title });
   const close = button({ class: 'quiet' }, () => dialog.close(), 'Close');
   const head = element('div', { class: 'head' }, element('h2', {}, ...prose(title)), close);

@@ -97,7 +97,11 @@ export function* pieces(text, marks, range) {
  */
 export function spans(all) {
   const made = document.createDocumentFragment();
-  for (const { at, text, classes } of all) made.append(element('span', { class: classes, 'data-at': String(at) }, text));
+  for (const { at, text, classes } of all) {
+    const span = element('span', { class: text === '->' ? `${classes} arrow` : classes, 'data-at': String(at) });
+    span.textContent = text;
+    made.append(span);
+  }
   return made;
 }
 

@@ -1,6 +1,7 @@
 // A row of tabs over panes.
 
 import { button, element } from './dom.js';
+import { oneTabStop } from './input.js';
 
 export class Tabs {
   /**
@@ -16,6 +17,9 @@ export class Tabs {
       return { name, pane, tab: button({ role: 'tab' }, () => this.select(name), title) };
     });
     this.row = element('div', { class: 'tabs', role: 'tablist', 'aria-label': label }, ...this.tabs.map(({ tab }) => tab));
+    // After a click on a tab, the arrow keys should still step.
+    this.row.addEventListener('click', ({ detail }) => detail > 0 && /** @type {HTMLElement} */ (document.activeElement)?.blur());
+    oneTabStop(this.row, '[role="tab"]');
     this.paint();
   }
 
@@ -44,6 +48,7 @@ export class Tabs {
   paint() {
     for (const { name, tab, pane } of this.tabs) {
       tab.setAttribute('aria-selected', String(name === this.current));
+      tab.tabIndex = name === this.current ? 0 : -1;
       pane.hidden = name !== this.current;
     }
   }

@@ -1,4 +1,4 @@
-// A type in which every part can be clicked.
+// A type in which every part can be clicked, or given the focus and Enter.
 import { element } from './dom.js';
 
 const TOKEN = /->|\??[\w']+:|[\p{L}\p{N}_.'′]+|\s+|[^]/gu;
@@ -58,15 +58,22 @@ function pathsOf(tokens) {
  */
 export function clickableType(type, pick, marked = []) {
   const tokens = type.length > LONGEST ? [] : (type.match(TOKEN) ?? []);
-  const parts = tokens.map((token) => (/^[\s(),]|:$/.test(token) ? token : element('span', { class: 'part' }, token)));
+  const parts = tokens.map((token) => (/^[\s(),]|:$/.test(token) ? token : element('span', { class: 'part', role: 'button', tabindex: '-1' }, token)));
   const made = element('span', { class: 'type', title: 'Click a part to ask why' }, ...(tokens.length ? parts : [type]));
   for (const [index, path] of marked.length ? pathsOf(tokens) : []) {
     const part = parts[index];
     if (part instanceof Element && marked.some((other) => other.join() === path.join())) part.classList.add('current');
   }
-  made.addEventListener('click', ({ target }) => {
-    const path = pathsOf(tokens).get(parts.findIndex((part) => part === target));
+  /** @type {(target: EventTarget | null) => void} */
+  const pickAt = (target) => {
+    const path = pathsOf(tokens).get(parts.findIndex((part) => part instanceof Node && target instanceof Node && part.contains(target)));
     if (path) pick(path);
+  };
+  made.addEventListener('click', ({ target }) => pickAt(target));
+  made.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    pickAt(event.target);
   });
   return made;
 }

@@ -1,123 +1,171 @@
 // The page as a whole: its tabs, what the address opens in them, and the header's buttons.
+//
+// Each fact has one owner. The draft has the texts and their settings, the address and its entry in the
+// history have what is visited and which tab is in view, and `progress.js` has how each exercise went.
 import { IS_SERVED, keepForOffline } from './engine.js';
 import { restoreLook } from './look.js';
 import { announce, complain } from './notice.js';
 import { Draft } from './storage/draft.js';
-import { mark } from './storage/local.js';
-import { PARTS, PART_NAMES, decode, encode, fieldsOf } from './storage/state.js';
+import { mark, notes } from './storage/local.js';
+import { LESSON_FIELDS, PARTS, TABS, decode, encode, fieldsOf } from './storage/state.js';
+import { askForCourse, setsCourseAside } from './tools/course.js';
 import { InferenceTab } from './tools/inference.js';
 import { PracticeTab } from './tools/practice/practice.js';
 import { UnificationTab } from './tools/unification.js';
 import { showHelp } from './tour/help.js';
-import { Tour } from './tour/tour.js';
-import { button, byId, element } from './viewer/parts/dom.js';
+import { Tour, fieldsForLesson } from './tour/tour.js';
+import { button, byId, element, shortened } from './viewer/parts/dom.js';
+import { guardDoubleClicks } from './viewer/parts/input.js';
 import { Tabs } from './viewer/parts/tabs.js';
 
-/** @typedef {import('./storage/state.js').Part} Part */
+/** @typedef {import('./storage/state.js').Tab} Tab */
+/** @typedef {Partial<import('./storage/state.js').State>} Fields */
 
 const TITLES = { infer: 'Inference', unify: 'Unification', practice: 'Practice' };
 
-/** @type {Map<Part, HTMLElement>} */
+/** @type {Map<Tab, HTMLElement>} */
 const banners = new Map();
-const tour = new Tour();
-const draft = new Draft(() => {
-  for (const [part, banner] of banners) {
-    const what = draft.visits.get(part);
-    banner.hidden = !what;
-    banner.replaceChildren(`This is ${what}. `, button({ class: 'link' }, () => leave(part), 'Back to your own text'));
-  }
-  if (!draft.visits.size) tour.menu.value = '';
-});
+const draft = new Draft(showVisits);
+const tour = new Tour(() => draft.state[LESSON_FIELDS[tabInView()]], go);
 
 /** @type {import('./tools/controls.js').Page} */
 const page = {
   draft,
   tour,
-  visit(part, fields, what) {
-    draft.visit(part, fields, what);
-    tabs.select(part);
-    tools[part].restore();
-  },
+  visit: (tab, fields, what) => go(`#${encode({ tab, ...fields, ...(draft.visits.has('course') ? fieldsOf('course', draft.state) : {}) })}`, { what }),
   take(part, fields) {
-    page.visit(part, fields, 'a file');
+    draft.visit(part, fields, 'a file');
     draft.adopt(part);
     draft.save();
+    showTabs(TABS.filter((tab) => tab === part));
   },
-  banner(part) {
+  share,
+  banner(tab) {
     const banner = element('p', { class: 'visiting', hidden: '' });
-    banners.set(part, banner);
+    banners.set(tab, banner);
     return banner;
   },
 };
 const tools = { infer: new InferenceTab(page), unify: new UnificationTab(page), practice: new PracticeTab(page) };
-const panes = PART_NAMES.map((name) => ({ name, title: TITLES[name], pane: byId(name, HTMLElement) }));
+const panes = TABS.map((name) => ({ name, title: TITLES[name], pane: byId(name, HTMLElement) }));
 panes.forEach(({ name, pane }) => pane.append(tools[name].root));
 const tabs = new Tabs('Tools', panes, (tab) => {
-  const isNew = tab !== draft.state.tab;
   draft.update({ tab });
-  if (isNew && tab === 'practice' && !draft.state.problem) tools.practice.restore();
+  mark(location.hash, { ...notes(), tab });
+  tour.showPlace();
+  // An exercise is set only for someone who looks at it.
+  if (tab === 'practice') tools.practice.restore();
 });
 byId('tools', HTMLElement).append(tabs.row);
 
+/** @returns {Tab} */
+function tabInView() {
+  return TABS.find((tab) => tab === draft.state.tab) ?? 'infer';
+}
+
+/** @returns {void} */
+function showVisits() {
+  for (const [tab, banner] of banners) {
+    const what = draft.visits.get(tab);
+    banner.hidden = !what;
+    banner.replaceChildren(`This is ${what}. `, button({ class: 'link' }, () => go('', { tab }), 'Back to your own text'));
+  }
+}
+
 /**
- * Turns a tab from what it is visiting to the draft.
- * @param {Part} part
+ * Has some tabs and the header show what the state holds.
+ * @param {Tab[]} changed
  * @returns {void}
  */
-function leave(part) {
-  if (location.hash) mark('', 'pushState');
-  draft.resume(part);
-  tools[part].restore();
+function showTabs(changed) {
+  // The tab in view gets the engine's first answer.
+  for (const tab of changed.toSorted((a, b) => Number(b === tabInView()) - Number(a === tabInView()))) tools[tab].restore();
+  const { course, courseName } = draft.state;
+  const own = byId('course', HTMLElement);
+  own.textContent = course ? `Course: ${shortened(courseName.replace(/\.toml$/, ''), 18)}` : 'Course';
+  own.classList.toggle('chosen', Boolean(course));
+  tour.showPlace();
 }
 
 /**
- * A lesson keeps the algorithm and the view, so that a lecture can go through many with one.
- * @param {import('./tour/tour.js').Lesson} lesson
- * @returns {Partial<import('./storage/state.js').State>}
+ * Turns the page to an address, from which Back returns.
+ * @param {string} fragment
+ * @param {import('./storage/local.js').Notes} [own]
+ * @returns {void}
  */
-function fieldsFor({ name, code }) {
-  const { algorithm, view } = draft.state;
-  if (name.endsWith('.eqs')) return { tab: 'unify', equations: code, equationsLesson: name };
-  return { tab: 'infer', source: code, lesson: name, language: name.endsWith('.sml') ? 'sml' : 'auto', algorithm, view };
+function go(fragment, own = {}) {
+  draft.save();
+  mark(fragment, own, fragment === location.hash ? 'replaceState' : 'pushState');
+  openAddress();
 }
 
+let hasOpened = false;
+
 /**
- * Shows what the address names: a lesson, a share link, or with neither the draft.
+ * Shows what the address names: a lesson, a link, or with neither the draft.
  * @returns {Promise<void>}
  */
 async function openAddress() {
+  if (notes().isOwn) mark('', { tab: notes().tab });
   const { hash } = location;
   const lesson = await tour.named().catch(complain);
   if (hash !== location.hash) return;
-  const fields = lesson ? fieldsFor(lesson) : decode(hash.slice(1));
+  const { algorithm } = draft.state;
+  const fields = lesson ? fieldsForLesson(lesson, algorithm) : decode(hash.slice(1));
   if (hash && !fields) announce('✗ This link is damaged, or comes from a later version of hm. Your own draft is shown.');
-  const [tab, { algorithm }] = [fields?.tab ?? draft.state.tab, draft.state];
-  const isShared = (/** @type {Part} */ part) => fields && PARTS[part].typed[0] in fields;
-  for (const part of PART_NAMES.toSorted((a, b) => Number(!isShared(a)) - Number(!isShared(b)))) {
-    if (fields && isShared(part)) draft.visit(part, fields, lesson ? 'a lesson' : 'from a link');
-    else draft.resume(part);
-  }
+  const { tab = fields?.tab ?? draft.state.tab, what } = notes();
+  const parts = [...TABS, /** @type {const} */ ('course')];
+  const visited = parts.filter((part) => fields && PARTS[part].typed[0] in fields);
+  // When one tab sends something to another, it goes on showing what it shows.
+  const resumed = what && hasOpened ? [] : parts.filter((part) => !visited.includes(part));
+  for (const part of visited) draft.visit(part, fields ?? {}, what ?? (lesson ? 'a lesson' : 'from a link'));
+  for (const part of resumed) draft.resume(part);
+  draft.resume('own');
   // The lessons on equations come between those on programs.
   if (lesson) draft.state.algorithm = algorithm;
-  tabs.select(tab);
-  // The tab in view gets the engine's first answer.
-  for (const part of PART_NAMES.toSorted((a, b) => Number(b === tab) - Number(a === tab))) tools[part].restore();
+  hasOpened = true;
+  tabs.select(TABS.find((known) => known === tab) ?? 'infer');
+  showTabs(TABS.filter((tab) => visited.includes(tab) || resumed.includes(tab)));
 }
 
-/** @returns {Promise<void>} */
-async function share() {
-  const part = /** @type {Part} */ (tabs.current);
-  // An exercise goes without the answer of whoever shares it.
-  const fields = fieldsOf(part, { ...draft.state, reply: '', outcome: '' });
-  mark(`#${encode({ tab: part, ...fields })}`);
+/**
+ * Puts the tab in view in the address, with its course.
+ * @param {boolean} hasAnswer whether an exercise goes with the answer of whoever shares it
+ * @returns {Promise<void>}
+ */
+async function share(hasAnswer) {
+  const { state } = draft;
+  const tab = tabInView();
+  const fields = fieldsOf(tab, { ...state, reply: hasAnswer ? state.reply : '', outcome: '', file: '', equationsFile: '' });
+  const hasCourse = state.course && !setsCourseAside(state[LESSON_FIELDS[tab]]);
+  const what = draft.visits.get(tab);
+  draft.save();
+  mark(`#${encode({ tab, ...fields, ...(hasCourse ? fieldsOf('course', state) : {}) })}`, { tab, what, isOwn: !what });
   const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
-  const where = IS_SERVED ? ' It opens wherever hm serve runs on this port.' : '';
+  const where = IS_SERVED ? ' It opens on any computer where hm serves the page on this port.' : '';
   announce(`✓ The link to this tab is ${isCopied ? 'copied, and ' : ''}in the address bar.${where}`);
 }
 
+/**
+ * A setting that the user has chosen wins over the course, so those that a course makes are given up.
+ * @param {Fields} fields
+ * @returns {void}
+ */
+function follow(fields) {
+  const { state } = draft;
+  draft.update({ restriction: '', notation: 'auto', language: state.file.endsWith('.sml') ? 'sml' : 'auto' });
+  // An exercise that is not begun gives way to one of the course's.
+  const isUnbegun = state.level > 0 && !state.reply.trim() && !draft.visits.has('practice');
+  if (isUnbegun) draft.update({ problem: '' }, false);
+  page.take('course', fields);
+  showTabs(TABS);
+}
+
 restoreLook();
+guardDoubleClicks();
 byId('show-help', HTMLButtonElement).addEventListener('click', showHelp);
-byId('share', HTMLButtonElement).addEventListener('click', share);
-window.addEventListener('hashchange', openAddress);
+byId('share', HTMLButtonElement).addEventListener('click', () => share(false));
+byId('course', HTMLButtonElement).addEventListener('click', () => askForCourse(draft.state, follow));
+window.addEventListener('popstate', openAddress);
 await openAddress();
 window.setTimeout(() => tour.all().then(keepForOffline, complain));

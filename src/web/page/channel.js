@@ -19,7 +19,7 @@ const SLOW_MS = 250;
  */
 function limitReply(message) {
   const span = { start: 0, end: 0, line: 1, column: 1 };
-  const notes = ['the command line allows far more'];
+  const notes = ['hm allows far more once it is installed'];
   const error = { severity: 'error', kind: 'limit', code: 'E0501', message, span, labels: [], notes, suspects: [], fixes: [] };
   return JSON.stringify({ ok: false, diagnostics: [error], bindings: [], steps: [], warnings: [], variables: [] });
 }
@@ -33,7 +33,7 @@ let knowsRules = false;
  * @param {() => boolean} [isWanted]
  * @returns {Promise<string>}
  */
-export async function requestWithRules(route, fields, isWanted) {
+async function requestWithRules(route, fields, isWanted) {
   const rules = knowsRules ? null : request('rules');
   const [all, reply] = await Promise.all([rules, request(route, fields, isWanted)]);
   if (all) learnRules(JSON.parse(all));
@@ -67,7 +67,7 @@ export class Channel {
     const send = async () => {
       const slow = window.setTimeout(() => isWanted() && this.changed('slow'), SLOW_MS);
       const reply = await requestWithRules(this.route, body, isWanted).catch((error) =>
-        error instanceof PastLimit ? limitReply(error.message) : error);
+        error instanceof PastLimit && ['explain', 'unify'].includes(this.route) ? limitReply(error.message) : error);
       window.clearTimeout(slow);
       if (!isWanted()) return;
       if (reply instanceof Error) complain(reply);
@@ -80,6 +80,15 @@ export class Channel {
     this.changed('working');
     window.clearTimeout(this.timer);
     this.timer = window.setTimeout(send, isTyping ? PAUSE_MS : 0);
+  }
+
+  /**
+   * Drops the request that is under way, if any is.
+   * @returns {void}
+   */
+  cancel() {
+    this.latest++;
+    window.clearTimeout(this.timer);
   }
 
   /**

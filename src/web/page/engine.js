@@ -91,7 +91,7 @@ async function askServer(route, body) {
     const response = await fetch(`api/${route}`, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
     return { status: response.status, body: await response.text() };
   } catch {
-    return new Unreachable('The server does not answer. Your text is kept; run hm serve again to go on.');
+    return new Unreachable('The server does not answer. Your text is kept; start it again to go on.');
   }
 }
 

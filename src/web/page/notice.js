@@ -1,4 +1,5 @@
 // The line over the page that says what has happened.
+import { advice } from './advice.js';
 import { button, byId, element } from './viewer/parts/dom.js';
 
 /**
@@ -7,7 +8,7 @@ import { button, byId, element } from './viewer/parts/dom.js';
  */
 export function announce(text) {
   const close = button({ class: 'quiet' }, () => announce(''), 'Dismiss');
-  byId('notice', HTMLElement).replaceChildren(...(text ? [element('span', {}, text), close] : []));
+  byId('notice', HTMLElement).replaceChildren(...(text ? [element('span', {}, ...advice(text)), close] : []));
 }
 
 /**

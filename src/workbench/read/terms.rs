@@ -88,7 +88,7 @@ impl<'t> Reader<'_, 't> {
             Form::Forall { .. } => {
                 return Err(wrong(
                     node.span,
-                    "`∀` can stand only before a whole type that `hm subst compare` is given",
+                    "`∀` can stand only before a whole type, where two are compared for generality",
                 ));
             }
         };

@@ -21,6 +21,9 @@ pub struct Proof {
     pub nodes: Vec<ProofNode>,
     /// Whether the proof is too large to keep. It then has no nodes.
     pub truncated: bool,
+    /// Whether it takes some construct's last argument before the others, as the table does not.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub from_last_argument: bool,
 }
 
 /// One use of a rule, which concludes `left ~ right ⇓ result`.
@@ -59,10 +62,14 @@ pub fn make(workspace: &mut Workspace, equations: &[(Term, Term)], most: usize) 
                 .map(|sides| workspace.construct("⟨…⟩", Spelling::Bracketed('⟨', '⟩'), &sides))
         }
     };
-    let mut prover = Prover { workspace, nodes: Vec::new(), most };
+    let mut prover = Prover { workspace, nodes: Vec::new(), most, from_last_argument: false };
     match prover.prove(left, right, false) {
-        Ok(_) => Proof { nodes: prover.nodes, truncated: false },
-        Err(Exhausted) => Proof { nodes: Vec::new(), truncated: true },
+        Ok(_) => Proof {
+            nodes: prover.nodes,
+            truncated: false,
+            from_last_argument: prover.from_last_argument,
+        },
+        Err(Exhausted) => Proof { truncated: true, ..Proof::default() },
     }
 }
 
@@ -70,6 +77,7 @@ struct Prover<'a> {
     workspace: &'a mut Workspace,
     nodes: Vec<ProofNode>,
     most: usize,
+    from_last_argument: bool,
 }
 
 /// The rule that applies, its side condition, and the unifier if there is one.
@@ -171,6 +179,7 @@ impl Prover<'_> {
     }
 
     fn arguments(&mut self, id: usize, sides: [Term; 2], last: usize) -> Result<Step, Exhausted> {
+        self.from_last_argument |= last > 0;
         let [s, t] = sides.map(|side| self.workspace.solver.terms.arguments(side)[last]);
         let Some(first) = self.premise(id, s, t, false)? else {
             return Ok((ProofRule::FailArg, None, None));

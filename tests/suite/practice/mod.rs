@@ -1,5 +1,6 @@
 //! Setting and marking exercises.
 
+mod builder;
 mod class;
 mod commands;
 mod constraints;

@@ -8,7 +8,7 @@ import { difference } from '../editor/history.js';
 import { announce } from '../notice.js';
 import { held, mark, store, stored } from './local.js';
 import { shelve, storeShelf } from './shelf.js';
-import { DEFAULTS, PARTS, PART_NAMES, decode, encode, fieldsOf, typedIn } from './state.js';
+import { DEFAULTS, LESSON_FIELDS, PARTS, PART_NAMES, decode, encode, fieldsOf, typedIn } from './state.js';
 
 /** @typedef {import('./state.js').Part} Part */
 /** @typedef {import('./state.js').State} State */
@@ -91,16 +91,18 @@ export class Draft {
     if (wasVisiting && isHeld(part)) shelve(part, held.draft);
     if (wasVisiting) this.editing.delete(part);
     Object.assign(held.draft, fieldsOf(part, this.state), { tab: this.state.tab });
-    if (location.hash) mark('');
+    if (location.hash && part !== 'own') mark('', { tab: this.state.tab });
+    // A text that came with a course needs that course.
+    if (wasVisiting && this.visits.has('course')) this.adopt('course');
     if (wasVisiting) this.visitsChanged();
   }
 
   /**
    * @param {Partial<State>} fields
-   * @param {boolean} [startsUndoing] whether this is the first of some steps back
+   * @param {boolean} [keepsOld] whether the text before goes on the shelf; if this is not given, it does after a large cut
    * @returns {void}
    */
-  update(fields, startsUndoing = false) {
+  update(fields, keepsOld) {
     const before = { ...this.state };
     Object.assign(this.state, fields);
     for (const name of /** @type {(keyof State)[]} */ (Object.keys(fields)).filter((name) => fields[name] !== before[name])) {
@@ -109,7 +111,7 @@ export class Draft {
         const old = String(before[name]);
         const { removed } = difference(old, String(fields[name]), 0);
         const isLarge = removed.length >= CUT || (removed.length > 1 && removed === old);
-        if ((isLarge || startsUndoing) && !this.visits.has(part)) shelve(part, before, true);
+        if ((keepsOld ?? isLarge) && !this.visits.has(part)) shelve(part, before, true);
         this.adopt(part);
       } else if (part ? !this.visits.has(part) : !this.visits.size) {
         Object.assign(held.draft, { [name]: fields[name] });
@@ -129,8 +131,9 @@ export class Draft {
       const old = typedIn(part, before);
       const isKept = old !== this.editing.get(part) && old !== typedIn(part, after) && shelve(part, before);
       // Exercises and lessons follow each other all the time, and that needs no notice.
-      const isOwn = part !== 'practice' && !before[part === 'infer' ? 'lesson' : 'equationsLesson'];
+      const isOwn = (part === 'infer' || part === 'unify') && !before[LESSON_FIELDS[part]];
       if (isKept && isOwn) announce('✓ The text that you had before is kept, under Earlier.');
+      if (isKept && part === 'course') announce('✓ The course that you had before is kept, under Course and then Earlier.');
       this.editing.set(part, old);
     }
     const isStored = storeShelf() && store(DRAFT, encode(after));

@@ -47,15 +47,28 @@ export function remember(key, value) {
 }
 
 /**
+ * What an entry of the history says beyond its address: the tab that was in view; what the address
+ * stands for, if the page itself went there; and whether it is only a link to the user's own text.
+ * @typedef {{tab?: string, what?: string, isOwn?: boolean}} Notes
+ */
+
+/** @returns {Notes} those of the present entry */
+export function notes() {
+  return history.state?.notes ?? {};
+}
+
+/**
  * Puts what is held in the history's present entry, or in a new one.
  * @param {string} [fragment] the address's new fragment, with its `#`
+ * @param {Notes} [own]
  * @param {'replaceState' | 'pushState'} [how]
  * @returns {void}
  */
-export function mark(fragment = location.hash, how = 'replaceState') {
-  const state = held.shelf.length || Object.keys(held.draft).length ? { held } : null;
+export function mark(fragment = location.hash, own = notes(), how = 'replaceState') {
+  const state = { held, notes: own };
+  const isSame = how === 'replaceState' && fragment === location.hash && JSON.stringify(state) === JSON.stringify(history.state);
   try {
-    if (state || history.state || fragment !== location.hash) history[how](state, '', location.pathname + location.search + fragment);
+    if (!isSame) history[how](state, '', location.pathname + location.search + fragment);
   } catch {
     // Some browsers limit how often this is done. The next change tries again.
   }

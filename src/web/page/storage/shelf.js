@@ -77,22 +77,23 @@ export function storeShelf() {
 }
 
 /**
- * Lists one tab's earlier texts.
- * @param {Part} part
- * @param {(fields: Fields) => void} restore
+ * Lists the earlier texts of some parts.
+ * @param {Part[]} parts
+ * @param {(part: Part, fields: Fields) => void} restore
  * @returns {void}
  */
-export function showShelf(part, restore) {
+export function showShelf(parts, restore) {
   const rows = [...new Map(lines().map((line) => [textOf(line), line])).values()].flatMap((line) => {
     const [time, saved = ''] = line.split(' ');
     const fields = decode(saved);
-    if (fields?.tab !== part) return [];
-    const text = typedIn(part, fields).split('\n');
+    const part = parts.find((part) => part === fields?.tab);
+    if (!fields || !part) return [];
+    const text = (part === 'course' ? `${fields.courseName}\n${fields.course}` : typedIn(part, fields)).split('\n');
     const about = hint(`${new Date(Number(time)).toLocaleString()}, ${text.length} ${text.length === 1 ? 'line' : 'lines'}`);
     const preview = element('pre', {}, text.slice(0, PREVIEW_LINES).join('\n').slice(0, 400));
     const choose = () => {
       dialog.close();
-      restore(fields);
+      restore(part, fields);
     };
     return [element('div', { class: 'shelved' }, about, preview, button({}, choose, 'Restore'))];
   });

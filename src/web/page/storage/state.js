@@ -10,6 +10,7 @@ const CHUNK = 8192;
 
 /** @typedef {typeof DEFAULTS} State */
 /** @typedef {keyof typeof PARTS} Part */
+/** @typedef {keyof typeof LESSON_FIELDS} Tab */
 
 export const DEFAULTS = {
   tab: 'infer',
@@ -26,11 +27,14 @@ let both =
   (id 1, id true)
 `,
   algorithm: 'w',
-  restriction: 'relaxed',
+  /** Here '', and in the other settings 'auto', leave the choice to the course. */
+  restriction: '',
   free: false,
   language: 'auto',
   /** The name of the lesson that the program comes from, if any. */
   lesson: '',
+  /** The name of the file that it comes from, if any. */
+  file: '',
   /** A byte of the definition that is explained; with -1 the engine chooses. */
   offset: -1,
   /** The index of the error that is explained, or -1. */
@@ -41,10 +45,13 @@ let both =
 
   equations: 'f(X, X, 2) = f(5, Y, Z)\n',
   vars: '',
+  /** Whether `vars` came with the equations, and so goes when they are changed. */
+  areVarsGiven: false,
   answer: '',
   notation: 'auto',
   frame: -1,
   equationsLesson: '',
+  equationsFile: '',
 
   /** The exercise itself, and not its seed, so a link opens it whatever later versions would set. */
   problem: '',
@@ -54,24 +61,41 @@ let both =
   level: 1,
   problemNotation: 'auto',
   problemLanguage: 'auto',
-  /** How far it has got: '', 'tried', 'right' or 'shown'. */
+  problemLesson: '',
+  /** Only older drafts have this. `progress.js` keeps how far each exercise has got. */
   outcome: '',
+
+  /** What is typed in "Your own problem", whether or not it has become an exercise. */
+  ownProblem: '',
+  ownKind: '',
+  ownNotation: 'auto',
+
+  /** The keys of the course's file, as JSON. */
+  course: '',
+  courseName: '',
 };
 
 /**
- * Each tab's fields: those that the user types, of which the first is its text, and then the others.
+ * The things that are kept, each as a whole: one for each tab, and two more. Of their fields, those
+ * that the user types come first, and the first of those is the text.
  * @satisfies {Record<string, {typed: (keyof State)[], others: (keyof State)[]}>}
  */
 export const PARTS = {
-  infer: { typed: ['source'], others: ['algorithm', 'restriction', 'free', 'language', 'lesson', 'offset', 'error', 'step', 'view'] },
-  unify: { typed: ['equations', 'vars', 'answer'], others: ['notation', 'frame', 'equationsLesson'] },
-  practice: { typed: ['problem', 'reply'], others: ['kind', 'level', 'problemNotation', 'problemLanguage', 'outcome'] },
+  infer: { typed: ['source'], others: ['algorithm', 'restriction', 'free', 'language', 'lesson', 'file', 'offset', 'error', 'step', 'view'] },
+  unify: { typed: ['equations', 'vars', 'answer'], others: ['areVarsGiven', 'notation', 'frame', 'equationsLesson', 'equationsFile'] },
+  practice: { typed: ['problem', 'reply'], others: ['kind', 'level', 'problemNotation', 'problemLanguage', 'problemLesson', 'outcome'] },
+  own: { typed: ['ownProblem'], others: ['ownKind', 'ownNotation'] },
+  course: { typed: ['course'], others: ['courseName'] },
 };
+
+/** For each tab, the field that names its lesson. */
+export const LESSON_FIELDS = /** @type {const} */ ({ infer: 'lesson', unify: 'equationsLesson', practice: 'problemLesson' });
+export const TABS = /** @type {Tab[]} */ (Object.keys(LESSON_FIELDS));
 
 export const PART_NAMES = /** @type {Part[]} */ (Object.keys(PARTS));
 
 /**
- * One tab's fields, with defaults for those that `state` lacks.
+ * One part's fields, with defaults for those that `state` lacks.
  * @param {Part} part
  * @param {Partial<State>} state
  * @returns {Partial<State>}
@@ -84,7 +108,7 @@ export function fieldsOf(part, state) {
 /**
  * @param {Part} part
  * @param {Partial<State>} state
- * @returns {string} all that was typed in that tab
+ * @returns {string} all that was typed in that part
  */
 export function typedIn(part, state) {
   return (PARTS[part]?.typed ?? []).map((name) => state[name] ?? DEFAULTS[name]).join('\n').trim();

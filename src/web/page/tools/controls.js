@@ -6,16 +6,18 @@ import { PARTS } from '../storage/state.js';
 import { button, element } from '../viewer/parts/dom.js';
 
 /** @typedef {import('../storage/state.js').Part} Part */
+/** @typedef {import('../storage/state.js').Tab} Tab */
 /** @typedef {Partial<import('../storage/state.js').State>} Fields */
 
 /**
  * What a tab may ask of the page.
  * @typedef {object} Page
  * @property {import('../storage/draft.js').Draft} draft
- * @property {(part: Part, fields: Fields, what: string) => void} visit shows something, and leaves the draft alone
+ * @property {(tab: Tab, fields: Fields, what: string) => void} visit shows something until Back is pressed, and leaves the draft alone
  * @property {(part: Part, fields: Fields) => void} take makes something the draft
+ * @property {(hasAnswer: boolean) => void} share
  * @property {import('../tour/tour.js').Tour} tour
- * @property {(part: Part) => HTMLElement} banner the line that says when a tab shows something else than the draft
+ * @property {(tab: Tab) => HTMLElement} banner the line that says when a tab shows something else than the draft
  */
 
 export const LANGUAGES = { auto: 'Language: automatic', ocaml: 'OCaml', sml: 'Standard ML' };
@@ -68,22 +70,23 @@ export function tool(words, title, action) {
 /**
  * Open, Save and Earlier, for a tab's text.
  * @param {Page} page
- * @param {Part} part
- * @param {string} name what a saved file is called, until one has been opened
+ * @param {'infer' | 'unify'} tab
+ * @param {() => string} usualName what a text is saved as, if it comes from no file
  * @returns {HTMLElement[]}
  */
-export function fileTools(page, part, name) {
-  const field = PARTS[part].typed[0];
+export function fileTools(page, tab, usualName) {
+  const { state } = page.draft;
+  const textField = PARTS[tab].typed[0];
+  const nameField = tab === 'infer' ? 'file' : 'equationsFile';
   /** @type {(file: File) => Promise<void>} */
   const open = (file) =>
     readFile(file).then((text) => {
-      name = file.name;
-      page.take(part, { [field]: text.replace(/\r\n?/g, '\n'), language: name.endsWith('.sml') ? 'sml' : 'auto' });
+      page.take(tab, { [textField]: text.replace(/\r\n?/g, '\n'), [nameField]: file.name, language: file.name.endsWith('.sml') ? 'sml' : 'auto' });
     }, complain);
   return [
-    tool('Open', 'Open a file', () => chooseFile(`.${name.split('.').pop()},.ml,.sml,.txt`, open)),
-    tool('Save', 'Save as a file', () => saveFile(name, String(page.draft.state[field]))),
-    tool('Earlier', 'The texts that you had before', () => showShelf(part, (fields) => page.take(part, fields))),
+    tool('Open', 'Open a file', () => chooseFile(tab === 'infer' ? '.ml,.sml,.txt' : '.eqs,.txt', open)),
+    tool('Save', 'Save as a file', () => saveFile(state[nameField] || usualName(), String(state[textField]))),
+    tool('Earlier', 'The texts that you had before', () => showShelf([tab], page.take)),
   ];
 }
 

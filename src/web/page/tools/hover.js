@@ -13,8 +13,9 @@ export class Hover {
     this.tooltip = byId('tooltip', HTMLElement);
     this.status = element('div', { id: 'caret-type', class: 'status' });
     const { area } = editor;
-    area.addEventListener('mousemove', (event) => this.point(event));
-    for (const name of ['mouseleave', 'keydown']) area.addEventListener(name, () => (this.tooltip.hidden = true));
+    // A finger never leaves, so it gets the line under the editor and no tooltip.
+    area.addEventListener('pointermove', (event) => event.pointerType !== 'touch' && this.point(event));
+    for (const name of ['pointerleave', 'keydown', 'scroll']) area.addEventListener(name, () => (this.tooltip.hidden = true));
     for (const name of ['keyup', 'mouseup']) area.addEventListener(name, () => this.describeCaret());
   }
 

@@ -3,10 +3,11 @@ import { Channel } from '../channel.js';
 import { Editor } from '../editor/editor.js';
 import { DEFAULTS } from '../storage/state.js';
 import { LessonPanel, WELCOME } from '../tour/lesson.js';
-import { element, hint } from '../viewer/parts/dom.js';
+import { button, element, hint } from '../viewer/parts/dom.js';
 import { panel, split } from '../viewer/parts/panes.js';
 import { Viewer } from '../viewer/viewer.js';
 import { LANGUAGES, choice, choose, dim, fileTools, showProgress } from './controls.js';
+import { courseFor } from './course.js';
 import { Hover } from './hover.js';
 import { ReadAs, card, disableFixes, underlines } from './problems.js';
 import { Results } from './results.js';
@@ -28,7 +29,7 @@ export class InferenceTab {
 
     /** @type {Editor} */
     this.editor = new Editor('Program', ['(*', '*)'], (startsUndoing) => {
-      this.draft.update({ source: this.editor.text, offset: this.editor.caret, error: -1, step: -1 }, startsUndoing);
+      this.draft.update({ source: this.editor.text, offset: this.editor.caret, error: -1, step: -1 }, startsUndoing || undefined);
       this.question = {};
       this.check(undefined, true);
     });
@@ -42,7 +43,7 @@ export class InferenceTab {
     });
     this.hover = new Hover(this.editor, () => this.result);
     this.readAs = new ReadAs();
-    this.lesson = new LessonPanel(page.tour, (flag, value) => this.set(flag, value), () => this.draft.update({ lesson: '' }));
+    this.lesson = new LessonPanel(page, 'infer', (flag, value) => this.set(flag, value), () => this.check());
     this.verdict = element('span', { id: 'verdict', role: 'status' });
     /** @type {Results} */
     this.results = new Results(({ span }, path) => {
@@ -68,14 +69,19 @@ export class InferenceTab {
     /** @type {Viewer} */
     this.viewer = new Viewer((isByUser) => this.follow(isByUser), {
       solve(problem, variables) {
-        const fields = { equations: problem.replaceAll('; ', '\n'), vars: variables.join(', ') };
+        const fields = { equations: problem.replaceAll('; ', '\n'), vars: variables.join(', '), areVarsGiven: true };
         page.visit('unify', fields, 'a program’s constraints');
       },
-      exportLatex: (latex) => this.channel.download({ ...this.request(), latex }, `hm-${latex}.tex`),
+      exportLatex: (view) => {
+        const latex = view === 'picture' ? 'failure' : view;
+        this.channel.download({ ...this.request(), latex }, `hm-${latex}.tex`);
+      },
       settings: element('label', {}, 'Algorithm ', this.algorithm),
     });
     this.viewer.empty.append(element('progress', { 'aria-label': 'Loading' }), hint('The engine is loading.'));
-    const program = panel('Program', 'writing', [this.language, ...fileTools(page, 'infer', 'program.ml')], page.banner('infer'), this.editor.root, this.readAs.root, this.hover.status);
+    const files = fileTools(page, 'infer', () => ((this.result?.language ?? this.language.value) === 'sml' ? 'program.sml' : 'program.ml'));
+    const skip = button({ class: 'skip' }, () => this.viewer.focusStepper(), 'Go to the stepper');
+    const program = panel('Program', 'writing', [this.language, ...files], page.banner('infer'), this.editor.root, skip, this.readAs.root, this.hover.status);
     const texts = split('columns', [program, 54], [panel('Types', 'results', [this.verdict], this.results.root, settings), 46]);
     this.root = split('rows', [element('div', { class: 'top' }, this.lesson.root, texts), 0], [this.viewer.root, 1]);
   }
@@ -105,8 +111,28 @@ export class InferenceTab {
    */
   set(flag, value) {
     const name = flag === 'value-restriction' ? 'restriction' : flag;
+    const shown = this.result?.diagnostics[this.draft.state.error];
     this.draft.update({ [name]: name === 'free' ? value !== 'off' : value, error: -1, step: -1 });
-    this.check(() => value === 'two-phase' && this.viewer.tabs.select('constraints'));
+    this.check(() => {
+      if (shown) this.findAgain(shown.span);
+      else if (value === 'two-phase') this.viewer.tabs.select('constraints');
+    });
+  }
+
+  /**
+   * Under another setting an error may have another number and another place. This turns to the nearest in its definition.
+   * @param {import('../viewer/types.js').Span} span where it was
+   * @returns {void}
+   */
+  findAgain(span) {
+    const { diagnostics = [], definition = span } = this.result ?? {};
+    const errors = diagnostics.filter(({ severity, span }) => severity === 'error' && definition.start <= span.start && span.end <= definition.end);
+    /** @type {(error: import('../viewer/types.js').Diagnostic) => number} */
+    const distance = (error) => Math.max(0, error.span.start - span.end, span.start - error.span.end);
+    const [nearest] = errors.toSorted((a, b) => distance(a) - distance(b));
+    if (!nearest) return;
+    this.draft.update({ error: diagnostics.indexOf(nearest) });
+    if (nearest !== errors[0]) this.check();
   }
 
   /** @returns {object} */
@@ -120,6 +146,7 @@ export class InferenceTab {
       algorithm: this.algorithm.value === 'w' ? null : this.algorithm.value,
       value_restriction: this.restriction.value,
       language: this.language.value,
+      course: courseFor(this.draft.state, 'infer'),
       free,
       offset: given(offset),
       error: given(error),
@@ -135,9 +162,10 @@ export class InferenceTab {
   check(then, isTyping = false) {
     const { algorithm, restriction, language, free } = this.draft.state;
     if (!isTyping) {
+      const course = courseFor(this.draft.state, 'infer');
       choose(this.algorithm, algorithm);
-      choose(this.restriction, restriction);
-      choose(this.language, language);
+      choose(this.restriction, restriction || (course.value_restriction ?? 'relaxed'));
+      choose(this.language, language === 'auto' ? (course.language ?? language) : language);
       this.free.checked = free;
     }
     if (this.result) disableFixes(this.results.root);
@@ -160,6 +188,8 @@ export class InferenceTab {
     const { editor, viewer } = this;
     const { diagnostics, definition, holes = [], language } = result;
     this.result = result;
+    // The offset alone says which definition is explained, even when an error has chosen it.
+    if (definition && this.draft.state.error >= 0) this.draft.update({ offset: definition.start });
     editor.mark('problems', [
       ...underlines(editor.positions, diagnostics),
       ...holes.map(({ span, type }) => ({ ...editor.positions.mark(span, ''), note: `_ : ${type}` })),

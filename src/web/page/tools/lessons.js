@@ -1,7 +1,8 @@
 // The lesson for an error code, as `hm error` prints it.
+import { advice } from '../advice.js';
 import { request } from '../engine.js';
 import { complain } from '../notice.js';
-import { element, prose, showDialog } from '../viewer/parts/dom.js';
+import { element, showDialog } from '../viewer/parts/dom.js';
 import { highlight } from '../viewer/parts/highlight.js';
 
 /**
@@ -10,7 +11,7 @@ import { highlight } from '../viewer/parts/highlight.js';
  */
 function paragraphs(markdown) {
   const plain = markdown.replace(/\[([^\]`]+)\]\([\w./#-]+\)/g, '$1');
-  return plain.split('\n\n').flatMap((text) => (text.trim() ? [element('p', {}, ...prose(text))] : []));
+  return plain.split('\n\n').flatMap((text) => (text.trim() ? [element('p', {}, ...advice(text))] : []));
 }
 
 /**

@@ -1,4 +1,5 @@
 // Errors and warnings: as underlines in an editor, and as cards beside it.
+import { advice } from '../advice.js';
 import { button, element, prose, shortened } from '../viewer/parts/dom.js';
 import { showLesson } from './lessons.js';
 
@@ -17,19 +18,6 @@ export function underlines(positions, diagnostics) {
     { ...positions.mark(span, `${severity}-mark`), message },
     ...labels.slice(1).map((label) => positions.mark(label.span, 'label-mark')),
   ]);
-}
-
-/**
- * A sentence in which each flag of the command line is a button that sets the same thing here.
- * @param {string} text
- * @param {(flag: string, value: string) => void} set
- * @returns {(Node | string)[]}
- */
-export function advice(text, set) {
-  return prose(text).map((part) => {
-    const flag = part instanceof Node && /^--(free|language|notation|vars|value-restriction) ?(.*)/.exec(part.textContent ?? '');
-    return flag ? button({ class: 'link', title: 'Set this' }, () => set(flag[1], flag[2]), part) : part;
-  });
 }
 
 /**

@@ -1,5 +1,6 @@
 // The list of a program's errors and types.
-import { button, element, hint, scroller } from '../viewer/parts/dom.js';
+import { button, element, hint, revealRow, scroller } from '../viewer/parts/dom.js';
+import { oneTabStop } from '../viewer/parts/input.js';
 import { clickableType } from '../viewer/parts/type-parts.js';
 import { schemeText } from '../viewer/working.js';
 
@@ -14,6 +15,7 @@ export class Results {
     this.pick = pick;
     this.root = scroller('Types and errors');
     this.root.id = 'results';
+    this.rowsChanged = oneTabStop(this.root, '.binding > button, .part', '.binding');
     /** @type {Binding[]} */
     this.bindings = [];
     /** The rows by what they say, so that a reply redraws only those that changed. @type {Map<string, HTMLElement>} */
@@ -52,6 +54,8 @@ export class Results {
       else list.insertBefore(child, next);
     }
     if (hadFocus && !list.contains(document.activeElement)) list.focus();
+    this.rowsChanged();
+    revealRow(list, list.querySelector('.card.explained') ?? list.querySelector('.card.error') ?? list.querySelector('.binding.explained'));
   }
 
   /**
@@ -66,7 +70,7 @@ export class Results {
       solved.length ? `where ${solved.map(({ variable, term }) => `${variable} = ${term}`).join(', ')}` : '',
     ];
     const notes = remarks.filter(Boolean).map((remark) => element('span', { class: 'hint' }, ` ${remark}`));
-    const own = button({ title: 'Explain this definition' }, () => this.pick(this.bindings[index]), name);
+    const own = button({ title: 'Explain this definition', tabindex: '-1' }, () => this.pick(this.bindings[index]), name);
     return element('div', { class: 'binding' }, own, ' : ', clickableType(type, (path) => this.pick(this.bindings[index], path)), ...notes);
   }
 }

@@ -17,6 +17,7 @@ const KEYS = [
   ['→ or PageDown', 'the next step; in an editor, PageDown steps only in Present'],
   ['← or PageUp', 'the step before'],
   ['Tab, Shift-Tab', 'indent and outdent; Escape and then Tab leaves the editor'],
+  ['the arrow keys', 'in a row of tabs, among the types or in a derivation that you build, the next item'],
   ['Ctrl-/', 'comment lines out, or back'],
   ['Ctrl-Z, Ctrl-Y', 'undo and redo'],
   ['Enter', 'check an answer; Ctrl-Enter, if it has several lines'],

@@ -1,10 +1,13 @@
 // The tour: its lessons, and the menu with Previous and Next. Each lesson has an address, so Back leaves it.
 import { request } from '../engine.js';
+import { remember, stored } from '../storage/local.js';
 import { byId, element } from '../viewer/parts/dom.js';
 
 /** @typedef {{name: string, chapter: string, title: string, paragraphs: string[], code: string}} Lesson */
 
 const PREFIX = '#sample=';
+/** The name of the last lesson that was opened. */
+const LAST = 'hm.lesson';
 
 /**
  * A sample's first comment has a title and then paragraphs. The rest is its code.
@@ -18,15 +21,21 @@ function lessonOf({ name, chapter, text }) {
 }
 
 export class Tour {
-  constructor() {
+  /**
+   * @param {() => string} inView the name of the lesson in the tab that is in view, if it has one
+   * @param {(fragment: string) => void} go turns the page to an address
+   */
+  constructor(inView, go) {
+    this.inView = inView;
+    this.go = go;
     this.menu = byId('samples', HTMLSelectElement);
     /** @type {Promise<Lesson[]> | null} */
     this.loading = null;
-    /** The last lesson that was shown, from 1. Previous and Next go on from it even after it is edited. */
-    this.place = 0;
+    /** Whether the next lesson that is drawn takes the focus, since the button that asked for it is gone. */
+    this.isFocusWanted = false;
     this.menu.addEventListener('change', () => this.open(this.menu.selectedIndex));
-    byId('previous-sample', HTMLElement).addEventListener('click', () => this.open(Math.max(1, this.place - 1)));
-    byId('next-sample', HTMLElement).addEventListener('click', () => this.open(this.place + 1));
+    byId('previous-sample', HTMLElement).addEventListener('click', () => this.step(-1));
+    byId('next-sample', HTMLElement).addEventListener('click', () => this.step(1));
   }
 
   /** @returns {Promise<Lesson[]>} */
@@ -45,7 +54,30 @@ export class Tour {
     for (const [label, own] of Map.groupBy(lessons, ({ chapter }) => chapter)) {
       this.menu.append(element('optgroup', { label }, ...own.map(({ name, title }) => element('option', { value: name }, title))));
     }
+    this.showPlace();
     return lessons;
+  }
+
+  /**
+   * Turns the menu to the lesson in view.
+   * @returns {void}
+   */
+  showPlace() {
+    this.menu.value = this.inView();
+    if (this.menu.selectedIndex < 0) this.menu.selectedIndex = 0;
+    byId('next-sample', HTMLElement).ariaDisabled = String(this.menu.length > 1 && this.menu.selectedIndex === this.menu.length - 1);
+  }
+
+  /**
+   * Goes on from the lesson in view, even if it has been edited; with none, from the last that was opened.
+   * @param {number} change
+   * @returns {Promise<void>}
+   */
+  async step(change) {
+    const lessons = await this.all().catch(() => []);
+    const from = this.inView() || stored(LAST);
+    const place = lessons.findIndex(({ name }) => name === from) + 1 + change;
+    if (place <= lessons.length || !this.inView()) this.open(place > lessons.length ? 1 : Math.max(1, place));
   }
 
   /**
@@ -54,19 +86,28 @@ export class Tour {
    */
   async open(place) {
     const lesson = (await this.all().catch(() => []))[place - 1];
-    if (!lesson) return;
-    this.place = place;
-    location.hash = PREFIX + lesson.name;
+    if (lesson) this.go(PREFIX + lesson.name);
+    else this.showPlace();
   }
 
-  /**
-   * Turns the menu to the lesson that the address names, if any.
-   * @returns {Promise<Lesson | undefined>}
-   */
+  /** @returns {Promise<Lesson | undefined>} the lesson that the address names, if any */
   async named() {
     const lessons = location.hash.startsWith(PREFIX) ? await this.all() : [];
     const lesson = lessons.find(({ name }) => PREFIX + name === location.hash);
-    this.menu.value = lesson?.name ?? '';
+    if (lesson) remember(LAST, lesson.name);
     return lesson;
   }
+}
+
+/**
+ * What a lesson puts in its tab. It keeps the algorithm, so that a lecture can go through many with one.
+ * @param {Lesson} lesson
+ * @param {string} algorithm
+ * @returns {Partial<import('../storage/state.js').State>}
+ */
+export function fieldsForLesson({ name, code }, algorithm) {
+  const file = name.slice(name.lastIndexOf('/') + 1);
+  if (name.endsWith('.eqs')) return { tab: 'unify', equations: code, equationsLesson: name, equationsFile: file };
+  if (name.startsWith('exercises/')) return { tab: 'practice', problem: code.trim(), kind: file.split('.')[0], level: 0, problemLesson: name };
+  return { tab: 'infer', source: code, lesson: name, file, language: name.endsWith('.sml') ? 'sml' : 'auto', algorithm };
 }

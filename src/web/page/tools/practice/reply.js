@@ -5,7 +5,7 @@ import { KINDS } from './kinds.js';
 
 /** @typedef {{rule: string, conclusion: string, premises: number[], blank: number | null, source: string}} Judgement */
 
-const AS_TYPED = { class: 'code', spellcheck: 'false', autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off' };
+export const AS_TYPED = { class: 'code', spellcheck: 'false', autocomplete: 'off', autocapitalize: 'off', autocorrect: 'off' };
 /** The characters that an empty blank has room for. */
 const ROOM = 12;
 
@@ -13,11 +13,12 @@ const ROOM = 12;
  * @param {string} kind
  * @param {string} text what has been typed so far
  * @param {(text: string) => void} edited
- * @returns {HTMLElement}
+ * @returns {HTMLInputElement | HTMLTextAreaElement}
  */
 export function replyBox(kind, text, edited) {
-  const attributes = { ...AS_TYPED, id: 'reply', 'aria-label': 'Your answer', placeholder: KINDS[kind].answer };
-  const box = kind === 'steps' ? element('textarea', { ...attributes, rows: '9' }) : element('input', attributes);
+  const { answer: placeholder = '', lines = 0 } = KINDS[kind] ?? {};
+  const attributes = { ...AS_TYPED, id: 'reply', 'aria-label': 'Your answer', placeholder };
+  const box = lines ? element('textarea', { ...attributes, rows: String(lines) }) : element('input', attributes);
   box.value = text;
   box.addEventListener('input', () => edited(box.value));
   return box;
@@ -26,11 +27,12 @@ export function replyBox(kind, text, edited) {
 /**
  * A derivation with a box in the place of each blank.
  * @param {Judgement[]} judgements
+ * @param {import('../../viewer/rules.js').Rules} rules
  * @param {string} text
  * @param {(text: string) => void} edited
  * @returns {HTMLElement}
  */
-export function replyTree(judgements, text, edited) {
+export function replyTree(judgements, rules, text, edited) {
   const given = new Map(text.split('\n').map((line) => [/^\((\d+)\)/.exec(line)?.[1], line.replace(/^\(\d+\) ?/, '')]));
   /** @type {HTMLInputElement[]} */
   const inputs = [];
@@ -49,6 +51,6 @@ export function replyTree(judgements, text, edited) {
     return { ...rest, conclusion, blank: input };
   });
   const tree = new Tree('Derivation to fill in', { isWhole: true });
-  tree.show(nodes);
+  tree.show(nodes, -1, rules);
   return tree.root;
 }

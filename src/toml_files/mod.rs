@@ -1,35 +1,34 @@
-//! A file in TOML, such as a course or a sheet, and its mistakes on their lines.
+//! A file in TOML, such as a course or a sheet, and its mistakes on their lines. The command line and the page share this.
 
-use super::console::Stop;
-use super::input::{Input, whole};
+pub mod course;
+
 use hm::Source;
 use serde::de::DeserializeOwned;
 use std::ops::Range;
-use std::path::PathBuf;
 
 /// Where it is in the file, and what is wrong there.
 pub type Mistake = (Range<usize>, String);
+
+/// The lines that say what is wrong with a file.
+pub struct Complaint(pub Vec<String>);
 
 pub struct TomlFile {
     pub source: Source,
 }
 
 impl TomlFile {
-    pub fn read(path: PathBuf) -> Result<TomlFile, Stop> {
-        let input = Input::File(path);
-        let typed = whole(&input, input.bytes())?;
-        let text = typed.text().replace("\r\n", "\n").replace('\r', "\n");
-        Ok(TomlFile { source: Source::new(typed.name(), text) })
+    pub fn new(name: &str, text: &str) -> TomlFile {
+        TomlFile { source: Source::new(name, text.replace("\r\n", "\n").replace('\r', "\n")) }
     }
 
-    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Stop> {
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Complaint> {
         toml::from_str(self.source.text()).map_err(|error| {
             self.report(&[(error.span().unwrap_or_default(), error.message().into())])
         })
     }
 
-    pub fn report(&self, mistakes: &[Mistake]) -> Stop {
-        Stop(mistakes.iter().flat_map(|mistake| on_its_line(&self.source, mistake)).collect())
+    pub fn report(&self, mistakes: &[Mistake]) -> Complaint {
+        Complaint(mistakes.iter().flat_map(|mistake| on_its_line(&self.source, mistake)).collect())
     }
 }
 
