@@ -36,7 +36,7 @@ const IN_STANDARD_ML: [(&str, &str); 16] = [
 ];
 
 /// Every typing rule under a course, by hm's name for it.
-pub fn rule_texts(course: &Course) -> BTreeMap<&'static str, RuleText> {
+pub fn rule_texts(course: &Course) -> Vec<(&'static str, RuleText)> {
     let style = RuleStyle {
         is_sml: course.language == Language::Sml,
         has_scheme_steps: course.schemes == SchemeSteps::Explicit,
@@ -47,35 +47,29 @@ pub fn rule_texts(course: &Course) -> BTreeMap<&'static str, RuleText> {
 
 impl Derivation {
     /// The rules that it uses.
-    pub(crate) fn rule_texts(&self) -> BTreeMap<&'static str, RuleText> {
+    pub(crate) fn rule_texts(&self) -> Vec<(&'static str, RuleText)> {
         let mut texts = self.style.texts(&self.rule_names);
         let bars = self.bars(|_| true);
-        texts.retain(|name, _| bars.iter().any(|bar| bar.rule == *name));
+        texts.retain(|(name, _)| bars.iter().any(|bar| bar.rule == *name));
         texts
     }
 }
 
 impl RuleStyle {
     /// `names` has the course's name for each rule that it renames.
-    fn texts(self, names: &BTreeMap<String, String>) -> BTreeMap<&'static str, RuleText> {
-        let mut texts: BTreeMap<&str, RuleText> =
+    fn texts(self, names: &BTreeMap<String, String>) -> Vec<(&'static str, RuleText)> {
+        let mut texts: Vec<(&str, RuleText)> =
             Rule::CASES.iter().map(|&rule| (rule.name(), self.text(rule))).collect();
-        texts.insert(
+        let meaning = "A variable that the context says nothing of may be quantified.";
+        texts.push((
             "Gen",
-            RuleText::new(
-                &["Γ ⊢ e : τ", "no α is free in Γ"],
-                "Γ ⊢ e : ∀α. τ",
-                "A variable that the context says nothing of may be quantified.",
-            ),
-        );
-        texts.insert(
+            RuleText::new(&["Γ ⊢ e : τ", "no α is free in Γ"], "Γ ⊢ e : ∀α. τ", meaning),
+        ));
+        let meaning = "Any type may be put for a quantified variable.";
+        texts.push((
             "Inst",
-            RuleText::new(
-                &["Γ ⊢ e : σ", "τ is an instance of σ"],
-                "Γ ⊢ e : τ",
-                "Any type may be put for a quantified variable.",
-            ),
-        );
+            RuleText::new(&["Γ ⊢ e : σ", "τ is an instance of σ"], "Γ ⊢ e : τ", meaning),
+        ));
         for (own, text) in &mut texts {
             text.name = names.get(*own).cloned();
         }

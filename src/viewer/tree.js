@@ -26,6 +26,7 @@ const LEVELS = 24;
 const [SHORT, BLANK, MARGIN] = [16, 16, 2];
 /** The height of one level, in ems. */
 const LEVEL = 2.4;
+const SMALLEST_PX = 14;
 /** How far a small tree is enlarged. */
 const MOST_GROWTH = 1.9;
 const MOST_GROWTH_OF_WHOLE = 1.2;
@@ -137,20 +138,38 @@ export class Tree {
    * @returns {void}
    */
   draw(focus) {
-    const { root: box, nodes, chosen } = this;
+    const { root: box, nodes } = this;
     if (!nodes.length || !box.clientWidth || !ruler) return box.replaceChildren();
+    const { fontSize, fontFamily } = getComputedStyle(box);
+    ruler.font = `${fontSize} ${fontFamily}`;
+    const em = parseFloat(fontSize);
+    const room = (box.clientWidth - 2 * em) / ruler.measureText('0').width;
+    // The finished tree sets the scale, so that it does not change from step to step.
+    const whole = wholeSize(nodes);
+    const inHeight = this.isWhole ? MOST_GROWTH_OF_WHOLE : box.clientHeight / ((whole.height + LEVEL) * em);
+    const growth = Math.max(1, Math.min(MOST_GROWTH, inHeight, (0.97 * room) / whole.width));
+
+    const focused = box.contains(document.activeElement) ? document.activeElement : null;
+    // In Present, a tree that cannot be folded into its box gives up some of its size.
+    for (const scale of new Set([growth, Math.min(1, SMALLEST_PX / em)])) {
+      if (this.drawAt(focus, scale, Math.floor(room / scale), LEVEL * em * scale) || this.isWhole) break;
+    }
+    if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+    reveal(box, this.drawn.get(Math.max(0, focus)));
+  }
+
+  /**
+   * @param {number} focus
+   * @param {number} scale
+   * @param {number} room the characters across the box, at that scale
+   * @param {number} level the pixels of one level
+   * @returns {boolean} whether it fits the height
+   */
+  drawAt(focus, scale, room, level) {
+    const { root: box, nodes, chosen } = this;
     const way = this.way(Math.max(0, focus));
     const root = way[Math.min(way.length, LEVELS) - 1];
     const held = new Set([...way, ...[...chosen].flatMap(([node, isOpen]) => (isOpen ? this.way(node) : []))]);
-    const { fontSize, fontFamily } = getComputedStyle(box);
-    ruler.font = `${fontSize} ${fontFamily}`;
-    const plainEm = parseFloat(fontSize);
-    const plainRoom = (box.clientWidth - 2 * plainEm) / ruler.measureText('0').width;
-    // The finished tree sets the scale, so that it does not change from step to step.
-    const whole = wholeSize(nodes);
-    const inHeight = this.isWhole ? MOST_GROWTH_OF_WHOLE : box.clientHeight / ((whole.height + LEVEL) * plainEm);
-    const growth = Math.max(1, Math.min(MOST_GROWTH, inHeight, (0.97 * plainRoom) / whole.width));
-    const room = Math.floor(plainRoom / growth);
     /** @type {(node: number, cap: number) => number} */
     const width = (node, cap) => {
       const { rule, conclusion = '', term = '', remark = '', blank } = nodes[node];
@@ -165,23 +184,20 @@ export class Tree {
       isOpen: (node) => chosen.get(node) ?? (this.isWhole || held.has(node) || undefined),
     };
 
-    const focused = box.contains(document.activeElement) ? document.activeElement : null;
-    const level = LEVEL * plainEm * growth;
     // Lines that wrap make a level taller, and that shows only once it is drawn.
     for (let levels = Math.floor(box.clientHeight / level), tries = 0; tries < 3 && (!tries || levels > 1); tries++) {
       this.drawn.clear();
       const below = root ? [element('div', { class: 'hint' }, '⋮ the tree goes on below')] : [];
       const drawing = element('div', {}, this.drawNode(fit(shape, root, room, levels)), ...below);
-      drawing.style.fontSize = `${growth}em`;
+      drawing.style.fontSize = `${scale}em`;
       // The root stays where it will be in the end, with the finished tree in the middle of the box.
-      if (!this.isWhole) drawing.style.minHeight = `min(100%, ${whole.height}em)`;
+      if (!this.isWhole) drawing.style.minHeight = `min(100%, ${wholeSize(nodes).height}em)`;
       box.replaceChildren(drawing);
       const excess = box.scrollHeight - box.clientHeight;
-      if (excess <= 0 || this.isWhole) break;
+      if (excess <= 0 || this.isWhole) return true;
       levels -= Math.ceil(excess / level);
     }
-    if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
-    reveal(box, this.drawn.get(way[0]));
+    return false;
   }
 
   /**

@@ -3,6 +3,7 @@
 //! They go in a folder that is named after their contents, so a page can only ever reach its own engine.
 
 mod assets;
+mod packing;
 #[path = "../viewer/mod.rs"]
 mod viewer;
 
@@ -49,7 +50,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let text = if name == "index.html" {
             [" href=\"", " src=\""].into_iter().fold(text.replace(SERVED, STATIC), in_version)
         } else {
-            text.into()
+            packing::without_comments(text)
         };
         fs::write(path, text)?;
         names.push(name);
@@ -65,5 +66,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .web(true)?
         .typescript(false)
         .omit_default_module_path(false);
-    Ok(glue.remove_name_section(true).generate(folder.join("wasm"))?)
+    glue.generate(folder.join("wasm"))?;
+    let wasm = folder.join("wasm/engine_bg.wasm");
+    Ok(fs::write(&wasm, packing::sorted_by_name(&fs::read(&wasm)?)?)?)
 }

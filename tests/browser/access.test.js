@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
 import { EQUATIONS } from './harness.js';
-import { openLesson, press, scenario, sees, settled, tab, write } from './scenario.js';
+import { exercise, openLesson, press, scenario, sees, settled, tab, write } from './scenario.js';
 
 async function audit(page, view) {
   await page.evaluate(axe.source);
@@ -50,6 +50,15 @@ async function auditEveryView(page) {
     await sees(page, '#help', 'Solution');
     await audit(page, kind);
   }
+  await exercise(page, { kind: 'derivation', problem: 'fun f x -> f x' });
+  for (const name of ['Abs', 'Abs', 'App', 'Var']) await page.locator('.rule-choice').getByRole('button', { name }).click();
+  await settled(page);
+  await page.click('.moves summary');
+  await audit(page, 'the builder');
+  await page.click('#course');
+  await sees(page, 'dialog', 'ocaml.toml');
+  await audit(page, 'the course');
+  await press(page, 'Close');
   await press(page, 'Your own problem…');
   await audit(page, 'a problem of one’s own');
 }

@@ -1,6 +1,6 @@
 // Finds what a reader cannot see. It runs in the page, in Chromium and in Firefox.
 
-/** Lists the trees, lessons and fixes that are cut off, and text in them that is under 12 pixels. */
+/** Lists the trees, lessons and fixes that are cut off, text in them that is under 12 pixels, and arrows that may break. */
 export function cutOff(within = 'main') {
   const faults = [];
   /** The part of the window in which an element can be seen, as things are scrolled now. */
@@ -22,6 +22,13 @@ export function cutOff(within = 'main') {
     const isTall = !mayScroll && (own.top < frame.top - 1 || own.bottom > frame.bottom + 1);
     const isSmall = parseFloat(getComputedStyle(part).fontSize) < 12;
     if (isWide || isTall || isSmall) faults.push(`${isWide ? 'wide' : isTall ? 'tall' : 'small'}: ${part.textContent.slice(0, 60)}`);
+  }
+  // Only inside something that cannot wrap is an arrow safe at every width.
+  const walker = document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT);
+  for (let text; (text = walker.nextNode()); ) {
+    const holder = text.parentElement;
+    const mayWrap = text.data.includes('->') && holder.closest(within) && holder.checkVisibility() && !holder.closest('svg, textarea');
+    if (mayWrap && getComputedStyle(holder).textWrapMode !== 'nowrap') faults.push(`an arrow may break: ${text.data.slice(0, 60)}`);
   }
   return faults;
 }

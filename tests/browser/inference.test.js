@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { EDITOR, EQUATIONS, HM, SITE, serve } from './harness.js';
-import { holds, openLesson, press, scenario, sees, settled, tab, texts, write } from './scenario.js';
+import { holds, openLesson, press, saved, scenario, sees, settled, tab, texts, write } from './scenario.js';
 
 const HOSTILE = 'let s = "<script>window.hit = 1</script><img src=x onerror=\'window.hit = 1\'>" + 1';
 const MAP = 'let rec map f = function [] -> [] | x :: rest -> f x :: map f rest';
@@ -164,7 +164,7 @@ scenario('a judgement shows its context, and advice about a flag is a button', a
   await write(page, 'x : α ⊢ x + 1');
   await sees(page, '.binding', 'where α = int');
   await write(page, 'k 1');
-  await press(page, '--free');
+  await press(page, 'Free names');
   await sees(page, '.binding', "given k : int -> 'a");
   assert.ok(await page.isChecked('#free'));
 });
@@ -283,12 +283,65 @@ scenario('when the server goes away the page says so, keeps the text, and recove
   assert.deepEqual(await texts(page, '#notice'), ['']);
 }, served);
 
-
-
 scenario('a pasted text says how it was read, and its error is marked where it was typed', async (page) => {
   await page.fill(EDITOR, '\\lambda x.\\, 𝑥 + true');
   await sees(page, '.read-as', 'λx. x + true');
   assert.deepEqual(await texts(page, '#program .sheet .error-mark'), ['true']);
   await page.fill(EDITOR, 'fun same (x, y) = x = y');
   await sees(page, '.binding', "same : ''a * ''a -> bool");
+});
+
+scenario('each view is saved as itself', async (page) => {
+  await write(page, 'let f g = (g 1, g true)');
+  const marks = { Derivation: /hmrule\{Abs/, Constraints: /equation/, Steps: /infer /, Why: /needs|applied|argument/, 'W against M': /two-phase[^]*M takes/, 'Failed unification': /Clash/, 'Its proof': /Fail[^]*DisplayProof/ };
+  const files = new Set();
+  for (const [view, mark] of Object.entries(marks)) {
+    await tab(page, view);
+    await settled(page);
+    const { text } = await saved(page, 'LaTeX');
+    assert.match(text, mark, view);
+    files.add(text);
+  }
+  assert.equal(files.size, 7);
+  await tab(page, 'W against M');
+  await sees(page, '.because', /W works from the leaves.*M takes.*Constraints first/);
+});
+
+scenario('a double click applies one fix, and opens one dialog', async (page) => {
+  await write(page, 'let a = 1.5 +. 2\nlet b = 2.5 +. 3');
+  const { x, y } = await page.getByRole('button', { name: 'Apply fix' }).first().boundingBox();
+  const click = async (clickCount) => {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+    await settled(page);
+  };
+  await page.mouse.move(x + 9, y + 9);
+  await click(1);
+  await sees(page, '#verdict', '1 error');
+  await click(2);
+  await holds(page, EDITOR, 'let a = 1.5 +. 2.0\nlet b = 2.5 +. 3');
+  await page.dblclick('.card .lesson');
+  await sees(page, 'dialog', 'E0301');
+  await settled(page);
+  assert.equal(await page.locator('dialog').count(), 1);
+});
+
+scenario('advice that names a command, and the lessons for errors, speak of the page', async (page) => {
+  await write(page, 'let f a =\n  let b = a in\n  let c = b in\n  let d = [c] in\n  let e = (d, 1) in\n  let g = fst e in\n  let h = List.hd g in\n  (h ^ "x", a + 1, print_float h)\nlet i = (fun x -> x) (fun y -> y)\nlet j = (i 1, i true)');
+  assert.doesNotMatch(await page.innerText('#results'), /--[a-z]|hm explain/);
+  await sees(page, '.card .link', 'Value restriction: off');
+  await tab(page, 'Unification');
+  await page.fill(EQUATIONS, 'f(x, A) = f(B, y)');
+  await page.locator('#solution .card .lesson').last().click();
+  await sees(page, 'dialog', 'Notation: Logic');
+});
+
+scenario('the keyboard asks about a part of a type, and the stepper is next to the editor', async (page) => {
+  await write(page, 'let f g x = g (x + 1)');
+  await page.focus('.binding > button');
+  for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await sees(page, '.typing .current', 'int');
+  await page.focus(EDITOR);
+  for (const key of ['Escape', 'Tab', 'Enter', 'Home']) await page.keyboard.press(key);
+  await sees(page, '.counter', 'Step 1 of');
 });

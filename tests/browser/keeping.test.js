@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { EDITOR, EQUATIONS, host } from './harness.js';
-import { fragment, holds, openLesson, press, scenario, sees, tab, write } from './scenario.js';
+import { fragment, holds, openFile, openLesson, press, restore, saved, scenario, sees, tab, write } from './scenario.js';
 
 const MINE = 'let mine = "an evening of work"';
 const RELEASED = new URL('../../../shared/released/', import.meta.url);
@@ -11,17 +11,6 @@ const released = (name) => JSON.parse(readFileSync(new URL(name, RELEASED), 'utf
 async function reopen(page) {
   await page.goto('about:blank');
   await page.goto(host.url);
-}
-
-async function restore(page, text) {
-  await press(page, 'Earlier');
-  await page.locator('.shelved', { hasText: text }).getByRole('button').click();
-}
-
-async function openFile(page, name, buffer) {
-  const chooser = page.waitForEvent('filechooser');
-  await press(page, 'Open');
-  await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer });
 }
 
 scenario('choosing a sample leaves the draft alone', async (page) => {
@@ -123,10 +112,7 @@ scenario('a file opens in any encoding, and is saved under its name', async (pag
   await write(page, MINE);
   await openFile(page, 'plan.ml', Buffer.from('let plan = "\x97\x5c\x92\xe8\x95\x5c"\r\n', 'latin1'));
   await holds(page, EDITOR, 'let plan = "予定表"\n');
-  const saving = page.waitForEvent('download');
-  await press(page, 'Save');
-  const download = await saving;
-  assert.deepEqual([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')], ['plan.ml', 'let plan = "予定表"\n']);
+  assert.deepEqual(await saved(page, 'Save'), { name: 'plan.ml', text: 'let plan = "予定表"\n' });
   await openFile(page, 'picture.ml', Buffer.from([0x89, 0x50, 0, 0, 0, 0, 1, 2, 3, 0xff]));
   await sees(page, '#notice', 'binary');
   await restore(page, MINE);
@@ -144,11 +130,11 @@ scenario('a browser that stores nothing says so', async (page) => {
 });
 
 scenario('a link and a draft in format 1 open, and a damaged link says so', async (page) => {
-  const saved = fragment({ tab: 'infer', source: 'let kept = [1]', algorithm: 'm' });
-  await page.goto(`${host.url}#${saved}`);
+  const kept = fragment({ tab: 'infer', source: 'let kept = [1]', algorithm: 'm' });
+  await page.goto(`${host.url}#${kept}`);
   await sees(page, '.binding', 'kept : int list');
   await holds(page, '#algorithm', 'm');
-  await page.evaluate((saved) => localStorage.setItem('hm.draft', saved), saved);
+  await page.evaluate((kept) => localStorage.setItem('hm.draft', kept), kept);
   await page.goto('about:blank');
   await page.goto(`${host.url}#v1.!!`);
   await sees(page, '#notice', 'damaged');

@@ -1,29 +1,18 @@
 // The practice tab.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { HM, host } from './harness.js';
-import { fragment, holds, press, scenario, sees, tab, texts } from './scenario.js';
-
-async function open(page, fields) {
-  await page.goto(`${host.url}#${fragment({ tab: 'practice', ...fields })}`);
-  await page.locator('#question :is(input, textarea)').first().waitFor();
-}
-
-async function answer(page, text, feedback) {
-  if (await page.locator('#reply').count()) await page.fill('#reply', text);
-  else for (const line of text.split('\n')) await page.fill(`#blank-${/\d+/.exec(line)}`, line.replace(/^\(\d+\) /, ''));
-  await press(page, 'Check');
-  await sees(page, '#feedback', feedback);
-}
+import { HM } from './harness.js';
+import { answer, exercise, holds, press, scenario, sees, tab, texts } from './scenario.js';
 
 scenario('every kind is set, and its key is marked right', async (page) => {
   await tab(page, 'Practice');
-  for (const kind of ['type', 'term', 'tree', 'unify', 'steps', 'subst']) {
-    await page.locator('#question p').waitFor();
+  for (const kind of ['type', 'term', 'tree', 'derivation', 'constraints', 'annotate', 'unify', 'steps', 'subst']) {
+    await page.locator('#question p').first().waitFor();
     const before = await page.textContent('#question');
     await page.selectOption('#kind', kind);
     await page.waitForFunction((before) => ![before, ''].includes(document.querySelector('#question').textContent), before);
     await press(page, 'Show the solution');
+    if (kind === 'derivation') await tab(page, 'Text');
     await answer(page, await page.textContent('#help .problem'), '✓ right');
   }
 });
@@ -37,7 +26,7 @@ scenario('a seed gives the same exercise here as on the command line', async (pa
 });
 
 scenario('it marks with reasons, hints, and hides the solution until it is asked for', async (page) => {
-  await open(page, { kind: 'type', problem: 'fun f x -> (f x, x)' });
+  await exercise(page, { kind: 'type', problem: 'fun f x -> (f x, x)' });
   await answer(page, "('a -> 'a) -> 'a -> 'a * 'a", 'too specific');
   await answer(page, "('a -> ", 'cannot be read');
   await press(page, 'Hint');
@@ -50,7 +39,7 @@ scenario('it marks with reasons, hints, and hides the solution until it is asked
 });
 
 scenario('a derivation gets part marks, and what is typed outlives a reload and Next', async (page) => {
-  await open(page, { kind: 'tree', problem: 'fun x -> [x]' });
+  await exercise(page, { kind: 'tree', problem: 'fun x -> [x]' });
   await answer(page, '(1) a -> a list\n(2) a list\n(3) b', '66% of the marks');
   const marked = () => page.locator('[aria-invalid="true"]').evaluateAll((blanks) => blanks.map(({ id }) => id));
   assert.deepEqual(await marked(), ['blank-3']);
@@ -78,14 +67,14 @@ scenario('an exercise that was never answered stays out of Earlier', async (page
 });
 
 scenario('an answer says how it is read before it is checked', async (page) => {
-  await open(page, { kind: 'type', problem: 'fun x -> x' });
+  await exercise(page, { kind: 'type', problem: 'fun x -> x' });
   await page.fill('#reply', '\\alpha \\to \\alpha');
   await sees(page, '#practice .read-as', 'Read as α');
 });
 
 scenario('progress counts an exercise once, is kept in version 1, and leaves a later version alone', async (page) => {
   await page.evaluate(() => localStorage.setItem('hm.progress', '{"version":1,"counts":{"unify 2":{"tried":4,"right":3}}}'));
-  await open(page, { kind: 'unify', level: 2, problem: 'f(X) = f(a)' });
+  await exercise(page, { kind: 'unify', level: 2, problem: 'f(X) = f(a)' });
   await answer(page, 'none', 'wrong');
   await sees(page, '#progress', '3/5');
   await answer(page, '[X := a]', 'right');
@@ -94,7 +83,7 @@ scenario('progress counts an exercise once, is kept in version 1, and leaves a l
   await sees(page, '#progress', '4/5');
 
   await page.evaluate(() => localStorage.setItem('hm.progress', '{"version":2}'));
-  await open(page, { kind: 'unify', problem: 'g(Y) = g(b)' });
+  await exercise(page, { kind: 'unify', problem: 'g(Y) = g(b)' });
   await sees(page, '#question', 'g(Y)');
   await answer(page, '[Y := b]', 'right');
   assert.equal(await page.evaluate(() => localStorage.getItem('hm.progress')), '{"version":2}');
@@ -106,8 +95,9 @@ scenario("a teacher's own problem becomes a link, without the teacher's answer",
   await page.selectOption('#own-kind', 'unify');
   await page.fill('#own-problem', 'Knows(John, x) = Knows(y, Mother(y))');
   await press(page, 'Set this exercise');
-  await sees(page, 'dialog', 'notation');
-  await page.selectOption('#own-notation', 'logic');
+  await sees(page, 'dialog', 'another notation');
+  assert.doesNotMatch(await page.textContent('dialog [role="alert"]'), /↦|unifier|--/);
+  await press(page, 'Notation: Logic');
   await press(page, 'Set this exercise');
   await sees(page, '#question', 'Knows(John, x)');
   await answer(page, '{y/John, x/Mother(John)}', 'right');

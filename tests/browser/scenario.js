@@ -1,5 +1,6 @@
 // How a browser test is run, and the things that it can do.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { EDITOR, browser, finish, host } from './harness.js';
 
@@ -56,3 +57,44 @@ export const texts = (page, selector) => page.locator(selector).allTextContents(
 export const tab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 export const fragment = (fields) => `v1.${Buffer.from(JSON.stringify(fields)).toString('base64url')}`;
+
+/** Opens a link to some fields. */
+export async function follow(page, fields) {
+  await page.goto(`${host.url}#${fragment(fields)}`);
+  await settled(page);
+}
+
+/** Opens a link to an exercise. */
+export async function exercise(page, fields) {
+  await follow(page, { tab: 'practice', ...fields });
+  await sees(page, '#question', fields.kind === 'tree' ? '⊢' : fields.problem);
+  await settled(page);
+}
+
+export async function answer(page, text, feedback) {
+  if (await page.locator('#reply').count()) await page.fill('#reply', text);
+  else for (const line of text.split('\n')) await page.fill(`#blank-${/\d+/.exec(line)}`, line.replace(/^\(\d+\) /, ''));
+  await press(page, 'Check');
+  await sees(page, '#feedback', feedback);
+}
+
+/** Gives a file to the button of this name. */
+export async function openFile(page, name, buffer, button = 'Open') {
+  const chooser = page.waitForEvent('filechooser');
+  await press(page, button);
+  await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(buffer) });
+}
+
+/** The name and the text of the file that the button of this name saves. */
+export async function saved(page, button) {
+  const saving = page.waitForEvent('download');
+  await press(page, button);
+  const download = await saving;
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
+}
+
+/** Restores the earlier text that has these words. */
+export async function restore(page, text) {
+  await press(page, 'Earlier');
+  await page.locator('.shelved', { hasText: text }).getByRole('button').click();
+}

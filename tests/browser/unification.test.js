@@ -1,7 +1,7 @@
 // The unification tab.
 import assert from 'node:assert/strict';
 import { EQUATIONS } from './harness.js';
-import { holds, press, scenario, sees, tab } from './scenario.js';
+import { holds, press, scenario, sees, tab, texts } from './scenario.js';
 
 async function solve(page, equations, result) {
   await tab(page, 'Unification');
@@ -46,7 +46,7 @@ scenario('the picture steps with the table, up to the loop', async (page) => {
 
 scenario('a warning about the notation has a button that changes it', async (page) => {
   await solve(page, 'h(k(y), y) = h(z, B)', 'no unifier');
-  await press(page, '--notation logic');
+  await press(page, 'Notation: Logic');
   await holds(page, '#notation', 'logic');
   await sees(page, '#solution', 'z ↦ k(B)');
 });
@@ -55,4 +55,16 @@ scenario('a name stays text in the picture', async (page) => {
   await solve(page, "X = '</text><script>'", 'Most general');
   await sees(page, '#unify .picture', '</text>');
   assert.equal(await page.locator('main script').count(), 0);
+});
+
+scenario('the proof follows the stepper, and says where it starts', async (page) => {
+  await solve(page, 'f(X, g(Y)) = f(g(a), X)', 'Y ↦ a');
+  await tab(page, 'Proof tree');
+  await sees(page, '.about-proof', 'from the last argument');
+  await press(page, 'First row');
+  assert.deepEqual(await texts(page, '#unify .conclusion'), ['f(X, g(Y)) ~ f(g(a), X) ⇓ ?']);
+  await press(page, 'Next row');
+  await sees(page, '#unify .conclusion', 'g(Y) ~ X');
+  await press(page, 'Last row');
+  assert.doesNotMatch(await page.textContent('#unify .tree'), /\?/);
 });

@@ -17,6 +17,7 @@ use crate::workbench::{Proof, Table};
 use crate::{Binding, Explanation, Source, Span};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
 /// The lines of the definition that are shown over a view.
 const SOURCE_LINES: usize = 20;
@@ -304,7 +305,7 @@ pub fn explanation_json(source: &Source, explanation: &Explanation) -> String {
     object
         .field("animation", animation)
         .optional("failure", failure.as_ref())
-        .field("rules", &trace.derivation.rule_texts())
+        .field("rules", &BTreeMap::from_iter(trace.derivation.rule_texts()))
         .field("bars", &bars_json(&trace.derivation))
         .finish()
 }

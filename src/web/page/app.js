@@ -8,7 +8,7 @@ import { announce, complain } from './notice.js';
 import { Draft } from './storage/draft.js';
 import { mark, notes } from './storage/local.js';
 import { LESSON_FIELDS, PARTS, TABS, decode, encode, fieldsOf } from './storage/state.js';
-import { askForCourse, setsCourseAside } from './tools/course.js';
+import { askForCourse, keysOf, setsCourseAside } from './tools/course.js';
 import { InferenceTab } from './tools/inference.js';
 import { PracticeTab } from './tools/practice/practice.js';
 import { UnificationTab } from './tools/unification.js';
@@ -147,13 +147,16 @@ async function share(hasAnswer) {
 }
 
 /**
- * A setting that the user has chosen wins over the course, so those that a course makes are given up.
+ * A setting that the user has chosen wins over the course, so it is given up if a new course has that setting.
  * @param {Fields} fields
  * @returns {void}
  */
 function follow(fields) {
   const { state } = draft;
-  draft.update({ restriction: '', notation: 'auto', language: state.file.endsWith('.sml') ? 'sml' : 'auto' });
+  const course = keysOf(fields.course ?? '');
+  if (course.value_restriction) draft.setEverywhere({ restriction: '' });
+  if (course.language) draft.setEverywhere({ language: 'auto' });
+  if (course.notation) draft.setEverywhere({ notation: 'auto' });
   // An exercise that is not begun gives way to one of the course's.
   const isUnbegun = state.level > 0 && !state.reply.trim() && !draft.visits.has('practice');
   if (isUnbegun) draft.update({ problem: '' }, false);

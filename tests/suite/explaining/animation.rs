@@ -86,3 +86,22 @@ fn every_rule_is_stated() {
     }
     insta::assert_snapshot!(lines);
 }
+
+#[test]
+fn a_course_changes_what_some_rules_say() {
+    let parsed = |json: String| serde_json::from_str::<serde_json::Value>(&json).unwrap();
+    let usual = parsed(hm::render::rules_json());
+    let mut lines = String::new();
+    for settings in ["language = 'sml'", "schemes = 'explicit'", "let = 'monomorphic'"] {
+        lines += &format!("[{settings}]\n");
+        let rules = parsed(hm::render::rules_json_under(&toml::from_str(settings).unwrap()));
+        for (name, rule) in rules.as_object().unwrap() {
+            if *rule != usual[name] {
+                let premises: Vec<&str> = list(&rule["premises"]).iter().map(string).collect();
+                let conclusion = string(&rule["conclusion"]);
+                lines += &format!("{name}: {} ⟹ {conclusion}\n", premises.join("   "));
+            }
+        }
+    }
+    insta::assert_snapshot!(lines);
+}

@@ -80,6 +80,8 @@ fn every_sample_is_in_the_menu() {
         ("samples/errors", "ml"),
         ("samples/equations", "eqs"),
         ("samples/standard", "sml"),
+        ("samples/exercises", "ml"),
+        ("samples/courses", "ml"),
     ];
     let mut on_disk = folders.map(|(folder, ending)| files(folder, ending)).concat();
     let mut listed: Vec<_> =

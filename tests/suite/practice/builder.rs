@@ -109,6 +109,13 @@ fn each_step_says_whether_it_holds() {
         ("fun x -> x + 1", "Abs 1; Op 2; restate 4 x : ?2 |- bool", "Holds Fails Open Open"),
         ("fun x -> x + 1", "Abs 1; Op 2; restate 2 x : int |- int", "Waits Holds Open Open"),
         ("fun x -> x + 1", "Abs 1; restate 2 x : ?2, y : int |- ?3", "Holds Fails"),
+        ("fun x -> x + 1", "Abs 1; Op 2; restate 3 x : int |- int", "Holds Holds Waits Open"),
+        // A line is held to its own context, even if that has a slip.
+        (
+            "fun x -> x + 1",
+            "Abs 1; Op 2; ?2 = int; fold 3; restate 2 x : bool |- int",
+            "Fails Holds Fails Open",
+        ),
         (inner, "Abs 1; Let 2; fold 3", "Holds Waits Holds Open"),
         (inner, "Abs 1; Let 2; fold 3; ?σ5 = ?2", "Holds Holds Holds Open"),
         (inner, "Abs 1; Let 2; fold 3; ?σ5 = forall a. a", "Holds Fails Holds Open"),
@@ -236,4 +243,38 @@ fn a_text_in_any_layout_is_drawn_and_is_left_as_it_is_until_a_move() {
             }
         }
     }
+}
+
+#[test]
+fn a_damaged_text_and_any_move_give_a_tree_or_a_reason() {
+    let moves =
+        ["Abs 1", "Gen 2", "Inst 3", "Var 2", "fold 3", "reopen 2", "?2 = ? * ?", "?σ2 = ∀a. a"];
+    let pieces = ["(Gen)", "(Inst)", "?4294967295", "?σ2", "∀", "\n", "Γ, ", "⊢", "fun "];
+    let mut random = fastrand::Rng::with_seed(11);
+    let (mut drawn, mut undrawn) = (0, 0);
+    for course in sample_courses() {
+        for exercise in course.exercises(Some(Kind::Derivation), 3, 4).take(8) {
+            for _ in 0..12 {
+                let mut lines: Vec<String> = exercise.key.lines().map(String::from).collect();
+                let line = random.usize(..lines.len());
+                match random.usize(..4) {
+                    0 => lines.truncate(line),
+                    1 => lines.insert(line, lines[line].clone()),
+                    2 => random.shuffle(&mut lines[line..]),
+                    _ => {
+                        let mut words: Vec<&str> = lines[line].split(' ').collect();
+                        let word = random.usize(..words.len());
+                        words[word] = pieces[random.usize(..pieces.len())];
+                        lines[line] = words.join(" ");
+                    }
+                }
+                let wanted = move_of(moves[random.usize(..moves.len())]);
+                let built = exercise.problem.build(&lines.join("\n"), &wanted).unwrap();
+                assert!(!built.steps.is_empty() || built.refusal.is_some());
+                drawn += usize::from(!built.steps.is_empty());
+                undrawn += usize::from(built.steps.is_empty());
+            }
+        }
+    }
+    assert!(drawn > 200 && undrawn > 10, "{drawn} and {undrawn}");
 }

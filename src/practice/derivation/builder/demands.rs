@@ -66,26 +66,38 @@ pub fn premises_for(subject: &Subject, step: &Step, unknowns: &mut NewUnknowns) 
 }
 
 impl Builder {
-    /// All that must be equal for a step to follow from its premises as they stand.
+    /// All that must be equal for a step to follow from its premises, and to have the context of the step below it.
     pub(super) fn equations_at(&self, index: usize, unknowns: &mut NewUnknowns) -> Vec<[Type; 2]> {
         let steps = &self.outline.steps;
         let step = &steps[index];
-        let premises = self.outline.premises(index);
+        let mut equations = Vec::new();
+        if let Some(below) = self.outline.below(index) {
+            for (inherited, own) in steps[below].context.iter().zip(&step.context) {
+                if inherited.name == own.name && inherited.scheme != own.scheme {
+                    equations.push([inherited.scheme.ty.clone(), own.scheme.ty.clone()]);
+                }
+            }
+        }
+        // Gen and Inst have one premise, which comes next.
         match step.rule_kind(&self.subject) {
+            None => {}
             Some(RuleKind::Gen) => {
-                return vec![[
-                    unknowns.instance(&step.scheme),
-                    steps[premises[0]].scheme.ty.clone(),
-                ]];
+                equations
+                    .push([unknowns.instance(&step.scheme), steps[index + 1].scheme.ty.clone()]);
             }
             Some(RuleKind::Inst) => {
-                return vec![[
-                    unknowns.instance(&steps[premises[0]].scheme),
-                    step.scheme.ty.clone(),
-                ]];
+                equations
+                    .push([unknowns.instance(&steps[index + 1].scheme), step.scheme.ty.clone()]);
             }
-            Some(RuleKind::ByForm) | None => {}
+            Some(RuleKind::ByForm) => equations.extend(self.equations_by_form(index, unknowns)),
         }
+        equations
+    }
+
+    fn equations_by_form(&self, index: usize, unknowns: &mut NewUnknowns) -> Vec<[Type; 2]> {
+        let steps = &self.outline.steps;
+        let step = &steps[index];
+        let premises = self.outline.premises(index);
         let Template { premises: asked, conclusion, mut equations } =
             template(&self.subject, step, unknowns);
         equations.extend(conclusion.map(|ty| [ty, step.scheme.ty.clone()]));

@@ -27,7 +27,7 @@ impl Builder {
         let waiting: Vec<usize> =
             all().filter(|&index| steps[index].status == Status::Waits).collect();
         for &index in &waiting {
-            if let Some(hints) = self.for_equations(index, &steps[index]) {
+            if let Some(hints) = self.for_equations(index) {
                 return (Some(index), hints);
             }
         }
@@ -83,7 +83,7 @@ impl Builder {
     }
 
     /// For a step that waits for some unknown to be a certain type.
-    fn for_equations(&self, index: usize, step: &BuiltStep) -> Option<Vec<String>> {
+    fn for_equations(&self, index: usize) -> Option<Vec<String>> {
         if self.unknown_scheme_at(index).is_some() {
             return None;
         }
@@ -100,11 +100,7 @@ impl Builder {
             std::mem::swap(other, &mut unknown);
         }
         Some(vec![
-            format!(
-                "{} on line {} does not hold yet. What must `{unknown}` be?",
-                step.rule.as_deref().unwrap_or_default(),
-                index + 1
-            ),
+            format!("Line {} does not hold yet. What must `{unknown}` be?", index + 1),
             format!("Fill in `{unknown}` with `{}`.", self.subject.course().write(&ty)),
         ])
     }

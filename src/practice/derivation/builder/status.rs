@@ -120,9 +120,11 @@ impl StepChecker<'_> {
             let steps = &self.outline.steps[..index];
             match steps.iter().rposition(|below| Some(below.node) == fault.node) {
                 Some(binder) if fault.node != Some(step.node) => self.object(binder, &fault),
-                _ => self.object_firmly(index, &fault),
+                _ => self.object(index, &fault),
             }
         }
+        // The marker lets the lines above a slip go on from either entry. Here each is held to its own.
+        scope.0.iter_mut().for_each(|name| name.earlier.clear());
         let premises = self.outline.premises(index);
         match step.rule_kind(self.search.subject) {
             None => {}
@@ -218,17 +220,8 @@ impl StepChecker<'_> {
 
     fn object(&mut self, index: usize, fault: &Fault) {
         let is_about_types = matches!(fault.kind, FaultKind::Entry { .. } | FaultKind::Breach(..));
-        let objection = Objection { words: self.words(fault), is_about_types };
+        let words = Words { search: &self.search, attempt: &Attempt::default() };
+        let objection = Objection { words: words.diagnostic(fault).message, is_about_types };
         self.objections[index].get_or_insert(objection);
-    }
-
-    /// As `object`, where filling in the unknowns of the step's own rule would not help.
-    fn object_firmly(&mut self, index: usize, fault: &Fault) {
-        let objection = Objection { words: self.words(fault), is_about_types: false };
-        self.objections[index].get_or_insert(objection);
-    }
-
-    fn words(&self, fault: &Fault) -> String {
-        Words { search: &self.search, attempt: &Attempt::default() }.diagnostic(fault).message
     }
 }

@@ -91,7 +91,7 @@ export class Draft {
     if (wasVisiting && isHeld(part)) shelve(part, held.draft);
     if (wasVisiting) this.editing.delete(part);
     Object.assign(held.draft, fieldsOf(part, this.state), { tab: this.state.tab });
-    if (location.hash && part !== 'own') mark('', { tab: this.state.tab });
+    if (location.hash && part in LESSON_FIELDS) mark('', { tab: this.state.tab });
     // A text that came with a course needs that course.
     if (wasVisiting && this.visits.has('course')) this.adopt('course');
     if (wasVisiting) this.visitsChanged();
@@ -118,6 +118,16 @@ export class Draft {
       }
     }
     this.timer ||= window.setTimeout(() => this.save(), SAVE_AFTER_MS);
+  }
+
+  /**
+   * Changes some settings both in the draft and in whatever is visited.
+   * @param {Partial<State>} settings
+   * @returns {void}
+   */
+  setEverywhere(settings) {
+    Object.assign(this.state, settings);
+    Object.assign(held.draft, settings);
   }
 
   /** @returns {void} */

@@ -7,7 +7,7 @@ const refused = new Map();
  * The user's texts that are not stored yet. They go with the tab's entry in the history, so they outlast a reload.
  * @type {{draft: Partial<import('./state.js').State>, shelf: string[]}}
  */
-export const held = history.state?.held ?? { draft: {}, shelf: [] };
+export const held = structuredClone(history.state?.held) ?? { draft: {}, shelf: [] };
 
 /**
  * @param {string} key

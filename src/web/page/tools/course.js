@@ -19,10 +19,10 @@ export function setsCourseAside(lesson) {
 }
 
 /**
- * @param {State} state
+ * @param {string} course as the state has it
  * @returns {Course} its keys; none if a link has brought something else
  */
-function keysOf({ course }) {
+export function keysOf(course) {
   try {
     return { ...JSON.parse(course) };
   } catch {
@@ -36,7 +36,7 @@ function keysOf({ course }) {
  * @returns {Course} the keys of the course that a tab follows
  */
 export function courseFor(state, tab) {
-  return setsCourseAside(state[LESSON_FIELDS[tab]]) ? {} : keysOf(state);
+  return setsCourseAside(state[LESSON_FIELDS[tab]]) ? {} : keysOf(state.course);
 }
 
 /**
@@ -47,7 +47,7 @@ function description(state) {
   if (!state.course) return [hint('No course is chosen, so hm follows its own rules and notation.')];
   /** @type {(value: unknown) => string} */
   const written = (value) => (value instanceof Object ? Object.entries(value).map((pair) => pair.join(' is ')).join(', ') : String(value));
-  const rows = Object.entries(keysOf(state)).map(([key, value]) => [key, element('code', {}, written(value))]);
+  const rows = Object.entries(keysOf(state.course)).map(([key, value]) => [key, element('code', {}, written(value))]);
   return [element('p', {}, 'Every tab follows ', element('b', {}, state.courseName), ', and your links carry it.'), ...(rows.length ? [dataTable(['Key', 'Value'], rows)] : [])];
 }
 

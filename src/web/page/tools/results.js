@@ -16,6 +16,7 @@ export class Results {
     this.root = scroller('Types and errors');
     this.root.id = 'results';
     this.rowsChanged = oneTabStop(this.root, '.binding > button, .part', '.binding');
+    new ResizeObserver(() => this.revealExplained()).observe(this.root);
     /** @type {Binding[]} */
     this.bindings = [];
     /** The rows by what they say, so that a reply redraws only those that changed. @type {Map<string, HTMLElement>} */
@@ -55,7 +56,13 @@ export class Results {
     }
     if (hadFocus && !list.contains(document.activeElement)) list.focus();
     this.rowsChanged();
-    revealRow(list, list.querySelector('.card.explained') ?? list.querySelector('.card.error') ?? list.querySelector('.binding.explained'));
+    this.revealExplained();
+  }
+
+  /** @returns {void} */
+  revealExplained() {
+    const { root: list } = this;
+    revealRow(list, list.querySelector('.card.error.explained') ?? list.querySelector('.card.error') ?? list.querySelector('.binding.explained'));
   }
 
   /**

@@ -29,6 +29,8 @@ export class LessonPanel {
     this.closed = closed;
     this.name = '';
     this.root = element('section', { class: 'panel tour', 'aria-label': 'Lesson', hidden: '' });
+    // A lesson is never cut off, so the style sheet must know its height.
+    new ResizeObserver(() => this.root.parentElement?.style.setProperty('--lesson', `${this.root.offsetHeight}px`)).observe(this.root);
   }
 
   /**
