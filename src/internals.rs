@@ -66,7 +66,9 @@ pub fn tokens(text: &str, language: Language) -> Vec<Span> {
 
 /// Lexes `text`, and counts the tokens.
 pub fn lex(text: &str) -> usize {
-    let (mut lexer, mut tokens, mut count) = (Lexer::new(text, 0), Vec::new(), 0);
+    let mut lexer = Lexer::new(text, 0);
+    let mut tokens = Vec::new();
+    let mut count = 0;
     while lexer.fill(&mut tokens, 8192) {
         count += tokens.drain(..).count();
     }
@@ -75,7 +77,8 @@ pub fn lex(text: &str) -> usize {
 
 /// Lexes and parses `text`, and counts the items.
 pub fn parse(text: &str) -> usize {
-    let (mut names, mut reader) = (Names::default(), Reader::new(text, Span::new(0, text.len())));
+    let mut names = Names::default();
+    let mut reader = Reader::new(text, Span::new(0, text.len()));
     std::iter::from_fn(|| reader.next(&mut names)).count()
 }
 

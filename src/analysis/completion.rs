@@ -61,17 +61,15 @@ impl Analysis {
             return Completions::default();
         };
         let lead = before.trim_end_matches(continues_name);
-        let (typed, end) = (
-            Span::new(lead.len(), before.len()),
-            text.len() - after.trim_start_matches(continues_name).len(),
-        );
+        let typed = Span::new(lead.len(), before.len());
+        let end = text.len() - after.trim_start_matches(continues_name).len();
         let dotted = lead.strip_suffix('.').map(|dotted| {
             &dotted[dotted.trim_end_matches(|c| continues_name(c) || c == '.').len()..]
         });
         let path = dotted.map_or("", modules_ending);
         let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-        let (language, dot) =
-            (self.as_read.options.language, if path.is_empty() { "" } else { "." });
+        let language = self.as_read.options.language;
+        let dot = if path.is_empty() { "" } else { "." };
         let mended = mended(
             text,
             Span::new(lead.len(), end),
@@ -95,7 +93,8 @@ impl Analysis {
         let analysis =
             self.project.analyse(Source::new(self.source.name(), text), self.path.as_deref());
         let program = analysis.program();
-        let (text, offset) = (program.source.text(), as_read(&program, offset));
+        let text = program.source.text();
+        let offset = as_read(&program, offset);
         let known = at_item(&program, offset, |toplevel, item| {
             Some(asked.at(toplevel, item, text, offset))
         });
@@ -124,7 +123,8 @@ impl Analysis {
 impl Asked<'_> {
     fn at(&self, toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Vec<Completion> {
         let Sighting { typed, terms, .. } = Sighting::at(toplevel, item, text, offset);
-        let module = (!self.path.is_empty()).then(|| toplevel.names.intern_path(self.path));
+        let module =
+            if !self.path.is_empty() { Some(toplevel.names.intern_path(self.path)) } else { None };
         let record = record_at(item, offset).and_then(|site| terms.get(&site).copied());
         let mut all: Vec<(u8, String, Sort, Option<Term>)> = Vec::new();
         for &namespace in self.namespaces(item, offset) {

@@ -24,8 +24,9 @@ impl Analysis {
     /// there reads. The standard library has no files.
     pub fn definition(&self, offset: u32) -> Option<Definition> {
         let program = self.program();
-        let (text, offset, others) =
-            (program.source.text(), as_read(&program, offset), &self.start.others);
+        let text = program.source.text();
+        let offset = as_read(&program, offset);
+        let others = &self.start.others;
         let line = program.source.line(program.source.position(offset).line).of(text).trim();
         let used = script(line.trim_end_matches(';'))
             .and_then(|(name, _)| self.start.neighbourhood.scripts.get(&name)?.clone().ok());

@@ -29,7 +29,8 @@ pub fn mended(
     language: Language,
     is_interface: bool,
 ) -> Option<Mended> {
-    let (offset, end) = (word.start, word.start as usize + STAND_INS[0].len());
+    let offset = word.start;
+    let end = word.start as usize + STAND_INS[0].len();
     let [whole, capital] =
         STAND_INS.map(|name| [&text[..offset as usize], name, &text[word.end as usize..]].concat());
     let broken = |text: &str| broken_at(text, offset, language, is_interface);
@@ -41,7 +42,8 @@ pub fn mended(
         matches!(last.kind, Tok::Lower | Tok::QualifiedLower) && last.span.end as usize == end
     })?;
 
-    let (before, after) = (&whole[..span.start as usize], &whole[span.end as usize..]);
+    let before = &whole[..span.start as usize];
+    let after = &whole[span.end as usize..];
     let closed =
         [&whole, &capital].map(|text| [&text[..end], &closers(&tokens), " ", after].concat());
     if let Some(text) = [&whole, &capital]
@@ -60,7 +62,8 @@ pub fn mended(
         .iter()
         .filter(|token| token.kind == Tok::Lower)
         .map(|token| token.span.of(&whole).into());
-    let (start, lost) = ([before, heading, path].concat(), Some(names.collect()));
+    let start = [before, heading, path].concat();
+    let lost = Some(names.collect());
     Some(Mended {
         offset: start.len() as u32,
         text: [&start, STAND_INS[0], " ", after].concat(),
@@ -75,7 +78,8 @@ fn broken_at(
     language: Language,
     is_interface: bool,
 ) -> Option<(Span, bool)> {
-    let (mut within, mut names) = (Span::new(0, text.len()), Names::default());
+    let mut within = Span::new(0, text.len());
+    let mut names = Names::default();
     for depth in 0..=DEEPEST {
         let mut reader = entries(text, within, language, is_interface && depth == 0);
         let entry = std::iter::from_fn(|| reader.next(&mut names))

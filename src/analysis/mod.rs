@@ -125,7 +125,8 @@ fn innermost<T>(offset: u32, all: impl IntoIterator<Item = (Span, T)>) -> Option
 
 /// Gives `look` each item that overlaps `span`, in the state before it. An item comes before those inside it.
 fn each_item(program: &Program, span: Span, mut look: impl FnMut(&mut Toplevel, &Item)) {
-    let (text, algorithm) = (program.source.text(), program.options.algorithm.unwrap_or_default());
+    let text = program.source.text();
+    let algorithm = program.options.algorithm.unwrap_or_default();
     program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
         if item.span.start <= span.end && span.start <= item.span.end {
             toplevel.trying(|toplevel| look(toplevel, item));

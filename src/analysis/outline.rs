@@ -72,9 +72,10 @@ pub(super) fn entries(
     language: Language,
     is_interface: bool,
 ) -> Entries<'_> {
-    match is_interface {
-        true => Entries::Ocaml(Reader::new(text, within).in_interface(true)),
-        false => Entries::new(text, within, language),
+    if is_interface {
+        Entries::Ocaml(Reader::new(text, within).in_interface(true))
+    } else {
+        Entries::new(text, within, language)
     }
 }
 
@@ -88,7 +89,8 @@ impl Analysis {
     /// The file's definitions, in source order.
     pub fn outline(&self) -> Vec<Entry> {
         let program = self.program();
-        let (text, language) = (program.source.text(), program.options.language);
+        let text = program.source.text();
+        let language = program.options.language;
         let mut outliner = Outliner { text, language, names: Names::default() };
         let mut all =
             outliner.structure(Span::new(0, text.len()), self.source.has_extension("mli"), 0);
@@ -109,8 +111,8 @@ impl Analysis {
 
 impl Outliner<'_> {
     fn structure(&mut self, within: Span, is_interface: bool, depth: usize) -> Vec<Entry> {
-        let (mut reader, mut all) =
-            (entries(self.text, within, self.language, is_interface), Vec::new());
+        let mut reader = entries(self.text, within, self.language, is_interface);
+        let mut all = Vec::new();
         let mut seen = FxHashSet::default();
         while let Some(read) = reader.next(&mut self.names) {
             match read {

@@ -44,7 +44,8 @@ impl Analysis {
             return None;
         }
         let program = self.program();
-        let (text, offset) = (program.source.text(), as_read(&program, offset));
+        let text = program.source.text();
+        let offset = as_read(&program, offset);
         let mut typing = at_item(&program, offset, |toplevel, item| {
             if let ItemKind::Val { name, ty, .. } = item.kind {
                 return Some(Typing {
@@ -74,8 +75,9 @@ impl Analysis {
 
     /// A hint for each parameter, name and function's result in `within` that has no annotation, in source order.
     pub fn hints(&self, within: Span) -> Vec<Hint> {
-        let (program, mut hints, mut budget) =
-            (self.program(), Vec::new(), Budget::new(work::HOVER));
+        let program = self.program();
+        let mut hints = Vec::new();
+        let mut budget = Budget::new(work::HOVER);
         each_item(&program, program.plain.read(within), |toplevel, item| {
             if let Some(typed) = (!budget.is_spent())
                 .then(|| Typed::of(toplevel, item, program.source.text(), None))
@@ -120,18 +122,21 @@ fn of_use(
     let ty = printer.brief(toplevel, own);
     // A name that has failed, or that hm knows nothing of, only seems to have every type.
     let is_known = !matches!(entry.binder, Binder::Failed | Binder::LeftOut);
-    let scheme = (is_known && !is_field && !quantified.is_empty()).then(|| {
+    let scheme = if is_known && !is_field && !quantified.is_empty() {
         let mut scheme = printer.scheme(toplevel, entry.scheme, Printer::BRIEF);
         let names: Vec<String> =
             quantified.iter().map(|&variable| printer.name(toplevel, variable)).collect();
         scheme.forall.retain(|name| names.contains(name));
-        scheme.to_string()
-    });
+        Some(scheme.to_string())
+    } else {
+        None
+    };
     Typing { span: ident.span, ty, scheme, is_known }
 }
 
 fn hints_in(item: &Item, types: FxHashMap<Site, Type>) -> Vec<Hint> {
-    let (ast, mut hints) = (&item.ast, Vec::new());
+    let ast = &item.ast;
+    let mut hints = Vec::new();
     let mut add = |span, site, is_parameter| {
         hints.extend(types.get(&site).map(|ty| Hint { span, ty: ty.to_string(), is_parameter }))
     };

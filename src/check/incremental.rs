@@ -18,13 +18,17 @@ impl Incremental {
     /// Adds a piece, even one with errors, and gives its bindings, with spans in that piece.
     /// The result is `None` if the piece has an error, a warning or a weak variable.
     pub fn extend(&mut self, piece: &Source) -> Option<Vec<Binding>> {
-        let (toplevel, text) = (&mut self.0, piece.text());
+        let toplevel = &mut self.0;
+        let text = piece.text();
         let run = toplevel.check(text, Span::new(0, text.len()));
         let is_clean =
             run.faults.is_empty() && run.findings.is_empty() && piece.size_error().is_none();
         let mut printer = Printer::for_results(toplevel);
-        let bindings =
-            is_clean.then(|| results::bindings(toplevel, &run.defined, &mut printer, text.len()));
+        let bindings = if is_clean {
+            Some(results::bindings(toplevel, &run.defined, &mut printer, text.len()))
+        } else {
+            None
+        };
         bindings.filter(|_| !printer.has_named_weak_variable())
     }
 }

@@ -65,7 +65,8 @@ pub fn bindings(
         })
     };
     let print = |&(defined, size): &(Defined, usize)| {
-        let (Defined { name, entry, .. }, most) = (defined, most_nodes(size, spare));
+        let Defined { name, entry, .. } = defined;
+        let most = most_nodes(size, spare);
         let given = start(toplevel, &defined, printer);
         let ty = printer.print(toplevel, toplevel.subst(), entry.scheme, most);
         // Finding that a type is too large costs as much as printing one that just fits.
@@ -88,7 +89,8 @@ pub fn bindings(
 }
 
 pub fn schemes(toplevel: &Toplevel, defined: &[(Defined, usize)]) -> Vec<Arc<Scheme>> {
-    let (mut printer, mut spare) = (Printer::for_results(toplevel), Budget::new(work::TREE_BYTES));
+    let mut printer = Printer::for_results(toplevel);
+    let mut spare = Budget::new(work::TREE_BYTES);
     let mut made: FxHashSet<Arc<Scheme>> = FxHashSet::default();
     let grow = |&(defined, size): &(Defined, usize)| {
         let most = most_nodes(size, spare);

@@ -158,7 +158,11 @@ impl Session {
             _ => Program::after(entry, &mut self.toplevel),
         };
         let is_switched = program.options.language == Language::Sml && !self.toplevel.is_standard();
-        let before = is_switched.then(|| std::mem::replace(&mut self.toplevel, program.toplevel()));
+        let before = if is_switched {
+            Some(std::mem::replace(&mut self.toplevel, program.toplevel()))
+        } else {
+            None
+        };
         self.typed = (program.source.text() != entry.text()).then(|| self.program(entry.text()));
         let start = self.end as u32;
         let report = self.check_as_read(program.source.text(), keep);

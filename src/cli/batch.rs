@@ -76,7 +76,8 @@ pub fn in_order<I: Sync, O: Send>(
                     sender.send((index, work(input))).ok()
                 })
         });
-        let (mut waiting, mut next) = (HashMap::new(), 0);
+        let mut waiting = HashMap::new();
+        let mut next = 0;
         loop {
             match results.recv_timeout(PATIENCE) {
                 Ok((index, output)) => {

@@ -99,9 +99,10 @@ fn listing(folder: &Path) -> Vec<String> {
     let name = |entry: std::fs::DirEntry| {
         let name =
             entry.file_name().into_string().ok().filter(|name| !name.starts_with(['.', '#']))?;
-        match entry.file_type().ok()?.is_dir() {
-            true => Some(name + "/"),
-            false => RELEVANT.iter().any(|ending| name.ends_with(ending)).then_some(name),
+        if entry.file_type().ok()?.is_dir() {
+            Some(name + "/")
+        } else {
+            if RELEVANT.iter().any(|ending| name.ends_with(ending)) { Some(name) } else { None }
         }
     };
     let mut names: Vec<String> =

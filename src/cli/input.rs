@@ -109,9 +109,12 @@ pub fn decoded(name: String, bytes: Result<Vec<u8>, String>) -> Result<Source, S
 /// As [`decoded`], for a file that is of no use unless all of it is read.
 pub fn whole(input: &Input, bytes: Result<Vec<u8>, String>) -> Result<Source, Stop> {
     let source = decoded(input.name(), bytes);
-    let limited = source.and_then(|source| match source.is_too_large() {
-        true => Err(format!("it is over the limit of {} MiB", Source::MAX_BYTES >> 20)),
-        false => Ok(source),
+    let limited = source.and_then(|source| {
+        if source.is_too_large() {
+            Err(format!("it is over the limit of {} MiB", Source::MAX_BYTES >> 20))
+        } else {
+            Ok(source)
+        }
     });
     Ok(limited.map_err(|why| format!("cannot read {}: {why}", input.name()))?)
 }

@@ -13,7 +13,7 @@ impl Matching {
     /// The substitution that takes `general` to `special`, if there is one.
     pub fn of(general: &Type, special: &Type, sorts: &Sorts) -> Option<Matching> {
         let mut matching = Matching::default();
-        matching.extend(general, special, sorts).then_some(matching)
+        if matching.extend(general, special, sorts) { Some(matching) } else { None }
     }
 
     /// The matching that lets none of these variables change.

@@ -110,7 +110,8 @@ impl<'a> Recorded<'a> {
     }
 
     fn choose_nodes(&mut self) {
-        let (record, ast) = (self.record, &self.item.ast);
+        let record = self.record;
+        let ast = &self.item.ast;
         for (id, node) in record.nodes.iter().enumerate() {
             let parent = node.parent.and_then(|parent| self.index_of[parent]);
             let rule = match node.site {
@@ -169,13 +170,15 @@ impl<'a> Recorded<'a> {
             }
         }
         for assumed in &record.assumptions {
-            let (ident, scheme) = (assumed.ident, assumed.entry.scheme);
+            let ident = assumed.ident;
+            let scheme = assumed.entry.scheme;
             let name = BoundName { name: ident.name, span: ident.span, scheme, time: assumed.from };
             self.bind(assumed.node, name);
         }
         // A top-level name is never assumed, since the item ends with its generalisation.
         for own in record.generalisations.iter().filter(|own| own.node == Record::ITEM) {
-            let (ident, scheme) = (own.ident, own.scheme);
+            let ident = own.ident;
+            let scheme = own.scheme;
             let name = BoundName { name: ident.name, span: ident.span, scheme, time: own.time };
             self.bind(Record::ITEM, name);
         }

@@ -95,7 +95,9 @@ fn report(
         [(false, "what fits"), (true, "what fits, but would make the type less general")]
     {
         let names = listed(fits.iter().filter(|fit| fit.1 == narrows).map(|fit| quote(&fit.2)));
-        report.notes.extend((!names.is_empty()).then(|| format!("{words}: {names}")));
+        if !names.is_empty() {
+            report.notes.push(format!("{words}: {names}"));
+        }
     }
     (report, Some(Hole { span, ty: open.ty, fits: fits.into_iter().map(|fit| fit.2).collect() }))
 }
@@ -103,7 +105,9 @@ fn report(
 /// Infers `item`, and looks at its expression `e`.
 fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<Reading> {
     oracle.afford(work::PER_REVISIT * item.ast.size() as u64).then_some(())?;
-    let (text, before, at) = (oracle.text, &oracle.surroundings.before, item.ast[e].span.start);
+    let text = oracle.text;
+    let before = &oracle.surroundings.before;
+    let at = item.ast[e].span.start;
     let (reading, cost) = oracle.toplevel.trying(|toplevel| {
         toplevel.restore(before);
         let mode = Mode { tolerant: true, keep_scope_at: Some(at), ..Mode::default() };

@@ -167,7 +167,8 @@ impl<'a> Diagnoser<'a> {
         let cause = causes.into_iter().find_map(|cause| cause.prove(&mut trial));
 
         let confirming = std::mem::replace(&mut trial.budget, self.share);
-        let (earlier, mut tried) = (facts.earlier_names(trial.toplevel), Vec::new());
+        let earlier = facts.earlier_names(trial.toplevel);
+        let mut tried = Vec::new();
         let is_open =
             !self.survey.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
         for (index, stretch) in facts.stretches.iter().enumerate().filter(|_| is_open && own > 0) {
@@ -237,18 +238,19 @@ impl<'a> Diagnoser<'a> {
     /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
     /// found then cannot be a consequence of the first.
     fn conflicts(&mut self, oracle: &mut Oracle, known: &[u32]) {
-        let (source, is_entry, is_first) = (self.source, self.is_entry, self.count() == 0);
+        let source = self.source;
+        let is_entry = self.is_entry;
+        let is_first = self.count() == 0;
         let typed = self.typed;
         let ask_why = |span: Span| {
             let at = typed.map_or_else(
                 || source.position(span.start),
                 |(typed, plain)| typed.position(plain.typed(span).start),
             );
-            match is_entry {
-                true => is_first.then(|| "enter `:why`".into()),
-                false => {
-                    Some(format!("run `hm explain --at {}:{}` on this program", at.line, at.column))
-                }
+            if is_entry {
+                if is_first { Some("enter `:why`".into()) } else { None }
+            } else {
+                Some(format!("run `hm explain --at {}:{}` on this program", at.line, at.column))
             }
         };
         let setting = Setting { printer: self.printer.clone(), ask_why: &ask_why };
@@ -256,8 +258,11 @@ impl<'a> Diagnoser<'a> {
         for _ in 0..CONFLICTS_PER_DEFINITION {
             let Some(slice) = Slice::find(oracle) else {
                 let is_first = oracle.background.is_empty();
-                let plain = is_first
-                    .then(|| words::conflict::report(oracle, None, &Choice::default(), &setting));
+                let plain = if is_first {
+                    Some(words::conflict::report(oracle, None, &Choice::default(), &setting))
+                } else {
+                    None
+                };
                 return self.reports.push(plain.flatten());
             };
             let holes: Vec<_> = slice.core().map(|place| (place, Suppose::Hole)).collect();

@@ -17,7 +17,8 @@ pub fn to_reach(
     error: &Diagnostic,
 ) -> Vec<(Site, Suppose)> {
     let distance = |a: Span, b: Span| a.start.abs_diff(b.start) + a.end.abs_diff(b.end);
-    let (mut aside, mut best) = (Vec::new(), (u32::MAX, Vec::new()));
+    let mut aside = Vec::new();
+    let mut best = (u32::MAX, Vec::new());
     for _ in 0..MOST {
         let Some((span, site, suppose)) =
             first_failure(toplevel, item, text, Mode { suppose: &aside, ..algorithm.into() })

@@ -123,10 +123,8 @@ impl Search<'_> {
             let defines = |name: Option<&str>| {
                 name.is_some_and(|name| defined.iter().any(|&own| self.names.text(own) == name))
             };
-            let (name, briefly) = (
-                defines(self.name.as_deref().and_then(|name| name.strip_prefix(path))),
-                defines(self.name.as_deref()),
-            );
+            let name = defines(self.name.as_deref().and_then(|name| name.strip_prefix(path)));
+            let briefly = defines(self.name.as_deref());
             let is_pointed = has_steps
                 && self.offset.is_some_and(|offset| (span.start..=span.end).contains(&offset));
             let fails = self.first_error.is_some_and(|error| span.contains(error));

@@ -68,8 +68,10 @@ impl Typed {
 
 /// The place and type of each subexpression of a program.
 pub fn types(program: &Program) -> Vec<(Span, Type)> {
-    let (mut types, mut budget) = (Vec::new(), Budget::new(work::HOVER));
-    let (text, algorithm) = (program.source.text(), program.options.algorithm.unwrap_or_default());
+    let mut types = Vec::new();
+    let mut budget = Budget::new(work::HOVER);
+    let text = program.source.text();
+    let algorithm = program.options.algorithm.unwrap_or_default();
     program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
         if types.len() + item.ast.size() <= MOST
             && !budget.is_spent()

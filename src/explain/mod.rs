@@ -144,11 +144,12 @@ pub(crate) fn explain_as_read(
     program: &Program,
     wanted: &ExplainOptions,
 ) -> Result<Explanation, UnknownBinding> {
-    let (text, plain) = (program.source.text(), &program.plain);
+    let text = program.source.text();
+    let plain = &program.plain;
     let offset = wanted.offset.map(|start| plain.read(Span { start, end: start }).start);
     let wanted = &ExplainOptions { offset, ..wanted.clone() };
     let mut report = check_as_read(source, program, |_| {});
-    let mut types = wanted.all_types.then(|| hover::types(program));
+    let mut types = if wanted.all_types { Some(hover::types(program)) } else { None };
     // Tracing a definition that is past a limit would only reach the limit again, several times.
     let is_within_limits = |&(span, _): &(Span, u32)| {
         focus::errors_in(&report, span).all(|error| error.code != Code::Limit)
@@ -184,8 +185,9 @@ fn trace(
     item: &Item,
     wanted: &ExplainOptions,
 ) -> Trace {
-    let (text, options, first) =
-        (program.source.text(), toplevel.options, wanted.first_step.max(1));
+    let text = program.source.text();
+    let options = toplevel.options;
+    let first = wanted.first_step.max(1);
     let window = first..first.saturating_add(wanted.max_steps.min(MAX_STEPS));
     let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
@@ -216,7 +218,11 @@ fn trace(
 
     let derivation = steps.derivation(toplevel);
     let constraints = Constraints::of(&mut toplevel.inspect(), &mut steps);
-    let animation = wanted.for_viewer.then(|| Animation::of(&mut toplevel.inspect(), &mut steps));
+    let animation = if wanted.for_viewer {
+        Some(Animation::of(&mut toplevel.inspect(), &mut steps))
+    } else {
+        None
+    };
     let names = steps.names(toplevel);
     let Steps { kept, count, .. } = steps;
     let recheck = |options| {
@@ -228,8 +234,11 @@ fn trace(
         *report = recheck(options);
     }
     // With an algorithm named, the report's first suspect is that algorithm's own.
-    let ranked = (has_errors && options.algorithm.is_some())
-        .then(|| recheck(Options { algorithm: None, ..options }));
+    let ranked = if has_errors && options.algorithm.is_some() {
+        Some(recheck(Options { algorithm: None, ..options }))
+    } else {
+        None
+    };
     let mut comparison = Comparison::new(
         stops,
         focus::errors_in(ranked.as_ref().unwrap_or(report), item.span).next(),

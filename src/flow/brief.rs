@@ -78,7 +78,8 @@ impl Search<'_> {
         let Tie::Form(Form::Function(function, Some(_))) = last.tie else { return None };
         let is_result =
             last.to.place == clash.place && matches!(last.to.role.part, Part::Result { .. });
-        let (name, result) = (self.expr(clash.place, function), self.quoted(clash.place));
+        let name = self.expr(clash.place, function);
+        let result = self.quoted(clash.place);
         (is_result && last.from.role.part == Part::Whole).then(|| {
             format!("{name} returns {result}, so it must have the type of a whole call of {name}")
         })
@@ -99,7 +100,8 @@ impl Search<'_> {
         {
             let ast = self.graph.ast(clash.place);
             let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
-            let (function, part) = (self.quoted(callee), self.describe(clash.place, &clash.path));
+            let function = self.quoted(callee);
+            let part = self.describe(clash.place, &clash.path);
             let needs = format!("{function} needs {part}");
             let parameter = self.parameter_before(&legs, call, clash);
             match (clash.kinds[EXPECTED].map(|kind| self.graph.kind_in_words(kind)), parameter) {
@@ -144,6 +146,6 @@ impl Search<'_> {
             && parameter.role.part == Part::Parameter(position + 1)
             && parameter.role.within.is_none()
             && self.graph.binder(parameter.place).is_some();
-        (is_its && clash.path.is_empty()).then(|| self.quoted(parameter.place))
+        if is_its && clash.path.is_empty() { Some(self.quoted(parameter.place)) } else { None }
     }
 }

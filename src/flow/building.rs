@@ -252,7 +252,8 @@ impl AddedRun<'_> {
         let held = self.held_parts(types, own);
         let ast = &self.graph.items[self.item].ast;
         let restricted_by = own.restricted_by.map(|e| ast[e].span);
-        let (name, index) = (own.ident.span, self.graph.definitions.len());
+        let name = own.ident.span;
+        let index = self.graph.definitions.len();
         self.graph.by_name.insert(name, index);
         let extent = first..last + 1;
         self.graph.definitions.push(Definition { name, root, extent, held, restricted_by });
@@ -262,7 +263,9 @@ impl AddedRun<'_> {
     /// The parts of a scheme that are variables and are not quantified.
     fn held_parts(&mut self, types: &mut Inspector, own: &Generalisation) -> Vec<Held> {
         self.playback.move_to(self.time);
-        let (record, subst, time) = (self.record, self.playback.subst(), self.turn());
+        let record = self.record;
+        let subst = self.playback.subst();
+        let time = self.turn();
         let mut pending = vec![(own.scheme, Vec::new())];
         let mut held = Vec::new();
         for _ in 0..SEARCHED {

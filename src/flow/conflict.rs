@@ -81,8 +81,9 @@ fn way_down(
     roots: [Term; 2],
     leaves: [Term; 2],
 ) -> Option<Vec<Step>> {
-    let (mut pending, mut path, mut seen) =
-        (vec![(roots, 0, None)], Vec::new(), FxHashSet::default());
+    let mut pending = vec![(roots, 0, None)];
+    let mut path = Vec::new();
+    let mut seen = FxHashSet::default();
     while let Some((pair, depth, step)) = pending.pop() {
         path.truncate(depth);
         path.extend(step);

@@ -222,8 +222,11 @@ impl Graph {
             (_, &Role { form: Form::Function(function, _), part: Part::Whole, .. }) => {
                 // A recursive name that clashes with its function has the type of its uses.
                 let value = Place { site: Site::Expr(function), ..place };
-                (place == value || self.clashes.iter().all(|clash| clash.place != value))
-                    .then_some(function)
+                if place == value || self.clashes.iter().all(|clash| clash.place != value) {
+                    Some(function)
+                } else {
+                    None
+                }
             }
             (Site::Expr(e), _) => self.ast(place)[e].kind.is_function().then_some(e),
             _ => None,

@@ -50,7 +50,8 @@ impl Search<'_> {
     pub(super) fn legs<'w>(&self, walk: &'w Walk) -> Vec<Leg<'w>> {
         let mut legs: Vec<Leg> = Vec::new();
         for pair in self.stations(walk).windows(2) {
-            let (from, to) = (pair[0], pair[1]);
+            let from = pair[0];
+            let to = pair[1];
             let tie = self.tie(walk, from, to);
             match legs.last_mut() {
                 _ if (from.place, from.path) == (to.place, to.path) => {}
@@ -64,7 +65,8 @@ impl Search<'_> {
     }
 
     fn tie(&self, walk: &Walk, a: Station, b: Station) -> Tie {
-        let (ast, stops) = (self.graph.ast(a.place), &walk.0[a.at..b.at]);
+        let ast = self.graph.ast(a.place);
+        let stops = &walk.0[a.at..b.at];
         let is_in = |inner: Station, outer: Station| {
             inner.place.item == outer.place.item && inner.role.parent == Some(outer.place.site)
         };
@@ -133,7 +135,8 @@ impl<'w> Leg<'w> {
 
     /// Its ends, with their paths cut to the largest parts that the leg shows to be one type.
     pub fn widened(self, walk: &Walk) -> [Station<'w>; 2] {
-        let (a, b) = (self.from.path, self.to.path);
+        let a = self.from.path;
+        let b = self.to.path;
         let mut common = walk.0[self.from.at..=self.to.at]
             .iter()
             .map(|stop| stop.spot.path.len())

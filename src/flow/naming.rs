@@ -24,7 +24,9 @@ pub fn is_a(what: &str, kind: &str) -> String {
 impl Graph {
     /// The part at `path` of the type of `whole`, in words: "each item of `l`".
     pub fn part(&self, whole: &str, path: &[Step]) -> String {
-        let (mut text, mut given, mut steps) = (whole.to_string(), 0, 0);
+        let mut text = whole.to_string();
+        let mut given = 0;
+        let mut steps = 0;
         for (at, &Step { head, index }) in path.iter().enumerate() {
             let position = ["first", "second", "third", "fourth"].get(index);
             let words = match head.symbol {
@@ -46,7 +48,9 @@ impl Graph {
                     format!("the {position} type inside")
                 }),
             };
-            (text, given, steps) = (format!("{words} {text}"), 0, steps + 1);
+            text = format!("{words} {text}");
+            given = 0;
+            steps = steps + 1;
             if steps > STEPS {
                 return format!("a part {} levels inside {whole}", path.len());
             }

@@ -43,15 +43,15 @@ impl Search<'_> {
         }
         let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
-            let (ast, name) = (self.graph.ast(first.place), self.quoted(first.place));
+            let ast = self.graph.ast(first.place);
+            let name = self.quoted(first.place);
             // Standard ML decides these two once the rest of a definition is known.
             let text = match first.place.site {
                 Site::Expr(e) if ast.is_standard && matches!(ast[e].kind, Expr::Var(_)) => {
-                    match ast[e].span.of(self.text).starts_with('#') {
-                        true => format!("{name} takes {kind}"),
-                        false => {
-                            format!("nothing says which type {name} is for, so it takes {kind}")
-                        }
+                    if ast[e].span.of(self.text).starts_with('#') {
+                        format!("{name} takes {kind}")
+                    } else {
+                        format!("nothing says which type {name} is for, so it takes {kind}")
                     }
                 }
                 _ => format!("{} says that {}", self.heading(first), is_a(&self.at(first), kind)),
@@ -72,11 +72,12 @@ impl Search<'_> {
                 format!("the pattern {} matches {kind}", self.pattern(maker, p)),
             ),
             Site::Pattern(p) => {
-                let (pattern, what) = (self.pattern(maker, p), self.at(start.last));
-                let text = match self.graph.span(maker).contains(self.graph.span(start.last.place))
-                {
-                    true => format!("the pattern {pattern} makes {what} {kind}"),
-                    false => format!("the pattern {pattern} needs {what} to be {kind}"),
+                let pattern = self.pattern(maker, p);
+                let what = self.at(start.last);
+                let text = if self.graph.span(maker).contains(self.graph.span(start.last.place)) {
+                    format!("the pattern {pattern} makes {what} {kind}")
+                } else {
+                    format!("the pattern {pattern} needs {what} to be {kind}")
                 };
                 (self.graph.span(maker), text)
             }
@@ -106,7 +107,8 @@ impl Search<'_> {
 
     /// The form whose sentence would only repeat the maker's.
     fn own_form(&self, maker: Place) -> Option<Form> {
-        let (ast, role) = (self.graph.ast(maker), *self.graph.roles.get(&maker)?);
+        let ast = self.graph.ast(maker);
+        let role = *self.graph.roles.get(&maker)?;
         let Site::Expr(e) = maker.site else { return Some(role.form) };
         match &ast[e].kind {
             Expr::Var(_) => (role.part == Part::Callee).then_some(role.form),
@@ -125,7 +127,8 @@ impl Search<'_> {
         &Start { maker, kind, first, last }: &Start,
         walk: &Walk,
     ) -> (Span, String) {
-        let (ast, what) = (self.graph.ast(maker), self.quoted(maker));
+        let ast = self.graph.ast(maker);
+        let what = self.quoted(maker);
         let is_on_maker = last.place == maker;
         let text = match (&ast[e].kind, self.own_form(maker)) {
             (
@@ -203,8 +206,10 @@ impl Search<'_> {
         let EdgeKind::Constraint { reason, .. } = self.graph.edges[edge].kind else { return None };
         let is_asked = self.graph.edges[edge].ends[0] == stop.spot.node
             && !matches!(reason, Reason::Argument(_));
-        is_asked.then(|| {
-            reason_phrase(self.graph.ast(first.place), self.text, first.place.site, reason)
-        })
+        if is_asked {
+            Some(reason_phrase(self.graph.ast(first.place), self.text, first.place.site, reason))
+        } else {
+            None
+        }
     }
 }

@@ -53,7 +53,8 @@ pub struct Role {
 impl Role {
     /// The parent's role must be in the graph already.
     pub fn of(graph: &Graph, place: Place, parent: Option<Place>) -> Role {
-        let (ast, site) = (graph.ast(place), place.site);
+        let ast = graph.ast(place);
+        let site = place.site;
         let role = |(form, part)| Role {
             parent: parent.map(|parent| parent.site),
             form,
@@ -122,8 +123,8 @@ fn in_expression(ast: &Ast, e: ExprId, above: Role, site: Site) -> (Form, Part) 
         }
         _ => (Form::Choice(e), Part::Result { is_branch }),
     };
-    let (form, before) =
-        (above.inner_form(ast, e), if let Part::Rest(count) = above.part { count } else { 0 });
+    let form = above.inner_form(ast, e);
+    let before = if let Part::Rest(count) = above.part { count } else { 0 };
     match (&ast[e].kind, site) {
         (kind, Site::Pattern(p)) if kind.is_function() => {
             let case =
@@ -133,9 +134,10 @@ fn in_expression(ast: &Ast, e: ExprId, above: Role, site: Site) -> (Form, Part) 
             (form, Part::Parameter(before + 1 + row.iter().position(|&own| own == p).unwrap_or(0)))
         }
         (&Expr::Fun { body, .. } | &Expr::LabelledFun { body, .. }, _) if is(body) => {
-            match ast[body].kind.is_function() {
-                true => (form, Part::Rest(before + 1)),
-                false => (form, Part::Result { is_branch: false }),
+            if ast[body].kind.is_function() {
+                (form, Part::Rest(before + 1))
+            } else {
+                (form, Part::Result { is_branch: false })
             }
         }
         (Expr::Function(cases), _) if is_body(cases) => {
@@ -147,10 +149,13 @@ fn in_expression(ast: &Ast, e: ExprId, above: Role, site: Site) -> (Form, Part) 
             (form, if is_front { Part::Rest(0) } else { Part::Callee })
         }
         // A call with labels visits its function without visiting the applications between.
-        (Expr::App { .. }, Site::Expr(part)) => match ast[part].outer.start == ast[e].span.start {
-            true => (form, Part::Callee),
-            false => (form, Part::Argument(e)),
-        },
+        (Expr::App { .. }, Site::Expr(part)) => {
+            if ast[part].outer.start == ast[e].span.start {
+                (form, Part::Callee)
+            } else {
+                (form, Part::Argument(e))
+            }
+        }
         (&Expr::Infix { operator, .. } | &Expr::Prefix { operator, .. }, _) => {
             (form, if is(operator) { Part::Callee } else { Part::Argument(e) })
         }

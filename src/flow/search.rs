@@ -175,7 +175,8 @@ impl<'g> Search<'g> {
         };
         let mut queue: BinaryHeap<Reverse<(u32, State, Before)>> =
             starts.iter().map(|spot| Reverse((0, self.state(spot), None))).collect();
-        let (mut reached, mut moves) = (FxHashMap::<State, Before>::default(), Vec::new());
+        let mut reached = FxHashMap::<State, Before>::default();
+        let mut moves = Vec::new();
         let mut visits = FxHashMap::default();
         let floor = self.budget.left() / 4 * 3;
         while let Some(Reverse((cost, state, before))) =
@@ -237,14 +238,16 @@ impl<'g> Search<'g> {
         State { copy, node: id, path }: State,
         all: &mut Vec<(State, Option<Crossing>, u32)>,
     ) {
-        let (graph, node) = (self.graph, &self.graph[id]);
+        let graph = self.graph;
+        let node = &self.graph[id];
         let at = |this: &Self, node, path| State {
             copy: this.around(copy, graph[node].time),
             node,
             path,
         };
         for &edge in &node.edges {
-            let (ends, time) = (graph.edges[edge].ends, graph.edges[edge].time);
+            let ends = graph.edges[edge].ends;
+            let time = graph.edges[edge].time;
             if let Some(price) = self.price(edge).filter(|_| self.around(copy, time) == copy) {
                 let other = ends[usize::from(ends[0] == id)];
                 all.push((at(self, other, path), Some(Crossing::Edge { edge, copy }), price));
@@ -283,7 +286,11 @@ impl<'g> Search<'g> {
         match edge.kind {
             _ if self.until == Some(index) => Some(LAST_RESORT / 2),
             EdgeKind::Constraint { has_failed, .. } => {
-                (!has_failed && self.until.is_none_or(|last| index < last)).then_some(SPOKEN)
+                if !has_failed && self.until.is_none_or(|last| index < last) {
+                    Some(SPOKEN)
+                } else {
+                    None
+                }
             }
             EdgeKind::Instance if self.graph[edge.ends[0]].uses.is_some() => Some(LAST_RESORT),
             // A function's own parameters and results say more than a call of it from inside.

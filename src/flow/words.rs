@@ -139,7 +139,8 @@ impl Search<'_> {
 
     /// A leg between a pattern and the value that it matches.
     fn of_pattern(&self, form: Form, pattern: Station, value: Station) -> Option<Sentence> {
-        let (what, other) = (self.quoted(pattern.place), self.quoted(value.place));
+        let what = self.quoted(pattern.place);
+        let other = self.quoted(value.place);
         let is_name = matches!(pattern.place.site, Site::Pattern(p) if self.graph.ast(pattern.place).plain_name(p).is_some());
         let (matched, of_name) = match (form, pattern.role.part, value.role.part) {
             (Form::Function(function, _), Part::Parameter(number), _) => {
@@ -230,7 +231,8 @@ impl Search<'_> {
     }
 
     fn in_call(&self, call: ExprId, ends: [Station; 2], parts: [Part; 2]) -> Option<Sentence> {
-        let (near, ast) = (ends[0].place, self.graph.ast(ends[0].place));
+        let near = ends[0].place;
+        let ast = self.graph.ast(ends[0].place);
         let callee = Place { site: Site::Expr(ast.function_of(call)), ..near };
         let name = self.quoted(callee);
         // The front of a call is the function for the arguments that come after it.
@@ -269,8 +271,10 @@ impl Search<'_> {
 
     /// That `argument` is given to the function `name` in `call`.
     fn given(&self, call: ExprId, argument: Place, name: &str) -> String {
-        let (ast, what) = (self.graph.ast(argument), self.quoted(argument));
-        let (is, all) = (|e| argument.site == Site::Expr(e), ast.call(call).1);
+        let ast = self.graph.ast(argument);
+        let what = self.quoted(argument);
+        let is = |e| argument.site == Site::Expr(e);
+        let all = ast.call(call).1;
         let is_labelled = |&e: &ExprId| matches!(ast[e].kind, Expr::Labelled { .. });
         match (&ast[call].kind, all.iter().position(|&e| is(e))) {
             (&Expr::Infix { left, .. }, _) => {
@@ -284,7 +288,8 @@ impl Search<'_> {
     }
 
     fn in_data(&self, whole: ExprId, [a, b]: [Station; 2]) -> Option<Sentence> {
-        let (kind, all) = (&self.graph.ast(a.place)[whole].kind, self.expr(a.place, whole));
+        let kind = &self.graph.ast(a.place)[whole].kind;
+        let all = self.expr(a.place, whole);
         let inner = [[a, b], [b, a]]
             .into_iter()
             .find(|ends| ends[0].place.site == Site::Expr(whole))

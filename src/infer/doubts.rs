@@ -20,7 +20,11 @@ pub fn about(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Finding> {
                 .windows(2)
                 .map(|pair| ast[pair[0]].outer.after().to(ast[pair[1]].outer.before()));
             let is_bare = ast[item].outer.start == ast[parts[0]].outer.start;
-            is_bare.then(|| Finding::CommaInList { list: node.span, commas: commas.collect() })
+            if is_bare {
+                Some(Finding::CommaInList { list: node.span, commas: commas.collect() })
+            } else {
+                None
+            }
         }
         _ => lambda_name(ast, node, text)
             .filter(|name| looks_like_letters(name.of(text)))
@@ -31,7 +35,8 @@ pub fn about(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Finding> {
 /// A function reaches as far right as it can, so `fun x -> a; fun y -> b` is one function. This
 /// follows `item` down its right edge, and gives each function that a `;` seems meant to end.
 fn swallowed_functions(ast: &Ast, item: ExprId) -> Vec<Span> {
-    let (mut functions, mut next) = (Vec::<Span>::new(), item);
+    let mut functions = Vec::<Span>::new();
+    let mut next = item;
     // Where the text before the last `;` ends.
     let mut before_separator = None;
     loop {
@@ -73,10 +78,14 @@ fn swallowed_functions(ast: &Ast, item: ExprId) -> Vec<Span> {
 pub fn lambda_name(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Span> {
     let Expr::Fun { parameter, body, implicit: false } = node.kind else { return None };
     let is_alone = !matches!(ast[body].kind, Expr::Fun { implicit: true, .. });
-    (node.span.of(text).starts_with(['λ', '\\'])
+    if node.span.of(text).starts_with(['λ', '\\'])
         && is_alone
-        && matches!(ast[parameter].kind, Pattern::Var(_)))
-    .then_some(ast[parameter].span)
+        && matches!(ast[parameter].kind, Pattern::Var(_))
+    {
+        Some(ast[parameter].span)
+    } else {
+        None
+    }
 }
 
 /// Under `--free`, the `gv` of `λg. λv. g (gv)` is a free name, and so no error shows that `g v` was meant.

@@ -43,8 +43,10 @@ pub fn actions(view: &View, asked: &CodeActionParams) -> Value {
 }
 
 fn offers(view: &View, asked: &CodeActionParams) -> Vec<CodeAction> {
-    let (source, report) = (view.analysis.source(), view.analysis.report());
-    let (columns, at) = (Columns::of(source), places::span(source, asked.range));
+    let source = view.analysis.source();
+    let report = view.analysis.report();
+    let columns = Columns::of(source);
+    let at = places::span(source, asked.range);
     let is_near = |span| overlap(span, lines_of(source, at));
     let edit = |title: String, edits: Vec<(Span, &str)>| {
         let edits =
@@ -69,7 +71,8 @@ fn offers(view: &View, asked: &CodeActionParams) -> Vec<CodeAction> {
         CodeAction { title: title.into(), command: Some(command), ..CodeAction::default() }
     };
 
-    let (mut actions, mut questions) = (Vec::new(), Vec::new());
+    let mut actions = Vec::new();
+    let mut questions = Vec::new();
     for one in report
         .diagnostics
         .iter()

@@ -43,10 +43,9 @@ pub fn hover(view: &View, position: Position) -> Option<Hover> {
             .filter(|text| text.len() <= QUOTED && !text.starts_with('`'));
         parts.push(code(format!("{} : {}", written.unwrap_or("-"), typing.ty)));
         parts.extend(typing.scheme.map(|scheme| format!("an instance of\n{}", code(scheme))));
-        parts.extend(
-            (!typing.is_known)
-                .then(|| "That is what is needed here. Its own type is not known.".into()),
-        );
+        if !typing.is_known {
+            parts.push("That is what is needed here. Its own type is not known.".into());
+        }
     }
     parts.extend(error.map(|error| {
         format!("{}{}", if is_markdown { "### " } else { "" }, hm::lesson(error.code))
@@ -72,9 +71,12 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
         )
     };
     // With these, the text reads as it would if it were annotated.
-    let pieces = |Hint { span, ty, is_parameter, .. }| match is_parameter {
-        true => vec![hint(span.start, "(".into()), hint(span.end, format!(" : {ty})"))],
-        false => vec![hint(span.end, format!(" : {ty}"))],
+    let pieces = |Hint { span, ty, is_parameter, .. }| {
+        if is_parameter {
+            vec![hint(span.start, "(".into()), hint(span.end, format!(" : {ty})"))]
+        } else {
+            vec![hint(span.end, format!(" : {ty}"))]
+        }
     };
     view.analysis.hints(places::span(source, range)).into_iter().flat_map(pieces).collect()
 }
@@ -99,18 +101,24 @@ fn implementation(view: &View, interface: &Source, span: Span) -> Option<Locatio
     let source = view.project.read(&path).ok()?;
     let outline =
         |source: &Source, path| view.project.analyse(source.clone(), Some(path)).outline();
-    let (mut declared, mut defined, mut found) =
-        (outline(interface, &declaring), outline(&source, &path), Span::default());
+    let mut declared = outline(interface, &declaring);
+    let mut defined = outline(&source, &path);
+    let mut found = Span::default();
     while let Some(outer) =
         declared.into_iter().find(|entry| span != Span::default() && entry.whole.contains(span))
     {
         let own = defined
             .into_iter()
             .rfind(|entry| (&entry.name, entry.sort) == (&outer.name, outer.sort))?;
-        (declared, defined, found) = (outer.parts, own.parts, own.span);
+        declared = outer.parts;
+        defined = own.parts;
+        found = own.span;
     }
-    (found != Span::default() || span == found)
-        .then(|| Location::new(view.uri_of(&path), Columns::of(&source).range(found)))
+    if found != Span::default() || span == found {
+        Some(Location::new(view.uri_of(&path), Columns::of(&source).range(found)))
+    } else {
+        None
+    }
 }
 
 fn kinds(sort: Sort, is_function: bool) -> (SymbolKind, CompletionItemKind) {
@@ -128,7 +136,8 @@ fn kinds(sort: Sort, is_function: bool) -> (SymbolKind, CompletionItemKind) {
 pub fn outline(view: &View) -> Value {
     fn symbols(entries: Vec<Entry>, columns: &Columns) -> Vec<DocumentSymbol> {
         let symbol = |Entry { name, sort, span, whole, ty, is_function, parts, .. }| {
-            let (kind, detail) = (kinds(sort, is_function).0, ty.map(|ty| ty.to_string()));
+            let kind = kinds(sort, is_function).0;
+            let detail = ty.map(|ty| ty.to_string());
             DocumentSymbol::new(
                 name,
                 detail,

@@ -15,7 +15,8 @@ pub struct Client {
 
 impl Client {
     pub fn of(capabilities: &Value) -> Client {
-        let (document, workspace) = (&capabilities["textDocument"], &capabilities["workspace"]);
+        let document = &capabilities["textDocument"];
+        let workspace = &capabilities["workspace"];
         Client {
             // The formats are in order of preference.
             prefers_markdown: document["hover"]["contentFormat"][0] == "markdown",

@@ -106,7 +106,9 @@ fn source(name: &str, text: String) -> Source {
 
 impl Document {
     pub fn forget(&mut self) {
-        (self.work, self.is_published, self.reasons) = (None, false, Vec::new());
+        self.work = None;
+        self.is_published = false;
+        self.reasons = Vec::new();
     }
 }
 
@@ -123,10 +125,8 @@ impl Documents {
     }
 
     pub fn add(&mut self, uri: &Uri, version: i32, language_id: &str, text: String) {
-        let (source, path) = (
-            source(&places::name(uri), text),
-            places::path(uri).filter(|_| !self.settings.is_alone),
-        );
+        let source = source(&places::name(uri), text);
+        let path = places::path(uri).filter(|_| !self.settings.is_alone);
         let language = match (self.settings.options.language, language_id) {
             (Language::Auto, "sml" | "standardml" | "standard-ml") => Language::Sml,
             (Language::Auto, "ocaml") if !source.name().ends_with(".sml") => Language::Ocaml,
@@ -158,10 +158,8 @@ impl Documents {
                 // Nothing is kept of a text that is too large, so it stays so until it is sent whole.
                 _ if document.source.is_too_large() => continue,
                 Change::TextDocumentContentChangePartial(part) => {
-                    let (span, mut text) = (
-                        places::span(&document.source, part.range),
-                        document.source.text().to_owned(),
-                    );
+                    let span = places::span(&document.source, part.range);
+                    let mut text = document.source.text().to_owned();
                     text.replace_range(span.range(), &part.text);
                     text
                 }
@@ -170,8 +168,8 @@ impl Documents {
         }
         let work = document.work.take().filter(|work| work.versions < VERSIONS);
         document.forget();
-        (document.version, document.work) =
-            (version, work.map(|work| Work { analysis: None, ..work }));
+        document.version = version;
+        document.work = work.map(|work| Work { analysis: None, ..work });
         let path = document.path.clone();
         self.share(uri, path, false);
     }

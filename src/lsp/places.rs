@@ -34,7 +34,8 @@ impl<'a> Columns<'a> {
 
 /// A position past the end of its line, or of the text, is at that end.
 pub fn offset(source: &Source, position: Position) -> u32 {
-    let (line, mut units) = (source.line(position.line as usize + 1), 0);
+    let line = source.line(position.line as usize + 1);
+    let mut units = 0;
     let is_reached = |(_, c): &(usize, char)| {
         units += c.len_utf16() as u32;
         units > position.character

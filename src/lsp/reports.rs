@@ -106,7 +106,8 @@ pub fn overlap(one: Span, other: Span) -> bool {
 fn answer(view: &View, at: Span, is_failure: bool) -> Result<Answer, String> {
     let ask = |span| {
         let mut question = Question::default();
-        (question.at, question.is_about_failure) = (Some(span), is_failure);
+        question.at = Some(span);
+        question.is_about_failure = is_failure;
         view.analysis.why(&question).map_err(|error| error.to_string())
     };
     let errors =
@@ -127,9 +128,10 @@ pub fn reasons(
     is_failure: bool,
 ) -> Result<(String, Vec<Diagnostic>), String> {
     let source = view.analysis.source();
-    let (columns, answer) =
-        (Columns::of(source), answer(view, places::span(source, range), is_failure)?);
-    let (mut lines, mut remarks) = (Vec::from_iter(answer.typing), Vec::new());
+    let columns = Columns::of(source);
+    let answer = answer(view, places::span(source, range), is_failure)?;
+    let mut lines = Vec::from_iter(answer.typing);
+    let mut remarks = Vec::new();
     for claim in &answer.claims {
         let step = |link: &hm::why::Link| {
             Related::new(

@@ -30,7 +30,8 @@ pub fn listen() -> Receiver<Message> {
 
 /// `None` at the end of the input.
 fn body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
-    let (mut line, mut length) = (Vec::new(), None);
+    let mut line = Vec::new();
+    let mut length = None;
     while input.take(CHUNK).read_until(b'\n', &mut line)? > 0 {
         line.drain(..line.len().saturating_sub(HEADER));
         if !line.ends_with(b"\n") {

@@ -262,8 +262,8 @@ impl Checker {
 
     /// Types with their aliases expanded, so that equal types are equal trees.
     pub fn trees(&mut self, printer: &mut Printer, types: &[Term]) -> Result<Vec<Type>, Refusal> {
-        let (subst, pairs): (_, Vec<[Term; 2]>) =
-            (self.toplevel.subst().clone(), types.iter().map(|&ty| [ty; 2]).collect());
+        let subst = self.toplevel.subst().clone();
+        let pairs: Vec<[Term; 2]> = types.iter().map(|&ty| [ty; 2]).collect();
         let copies =
             self.toplevel.inspect().apart(work::EXPANDING, |types| types.detach(&pairs, &subst));
         let trees = copies.and_then(|copies| {
@@ -371,5 +371,9 @@ fn as_a_call<'t>(
         (0..count)
             .try_fold(ty, |ty, _| if let Type::Arrow(_, to) = ty { Some(&**to) } else { None })
     };
-    (count > 0).then_some((Site::Expr(call), [result(&types[0])?, result(&types[1])?]))
+    if count > 0 {
+        Some((Site::Expr(call), [result(&types[0])?, result(&types[1])?]))
+    } else {
+        None
+    }
 }

@@ -23,7 +23,8 @@ impl Classes {
     }
 
     fn join(&mut self, left: Term, right: Term) {
-        let (left, right) = (self.of(left), self.of(right));
+        let left = self.of(left);
+        let right = self.of(right);
         if left != right {
             self.0.insert(left.max(right), left.min(right));
         }
@@ -52,7 +53,9 @@ pub fn closure(
 ) -> Result<(Classes, Vec<Term>), Exhausted> {
     let mut pending: Vec<Term> =
         premises.iter().chain(claims).flat_map(|&(left, right)| [left, right]).collect();
-    let (mut seen, mut constructs, mut size) = (FxHashSet::default(), Vec::new(), pending.len());
+    let mut seen = FxHashSet::default();
+    let mut constructs = Vec::new();
+    let mut size = pending.len();
     while let Some(term) = pending.pop() {
         if !terms.is_variable(term) && seen.insert(term) {
             constructs.push(term);
@@ -64,10 +67,12 @@ pub fn closure(
     premises.iter().for_each(|&(left, right)| classes.join(left, right));
     loop {
         terms.spend(2 * size)?;
-        let (joined, mut by_parts, mut by_class) =
-            (classes.0.len(), FxHashMap::default(), FxHashMap::default());
+        let joined = classes.0.len();
+        let mut by_parts = FxHashMap::default();
+        let mut by_class = FxHashMap::default();
         for &term in &constructs {
-            let (head, parts) = (terms.head(term), terms.arguments(term));
+            let head = terms.head(term);
+            let parts = terms.arguments(term);
             // Eliminate: equal parts make equal terms.
             let signature: Vec<Term> = parts.iter().map(|&part| classes.of(part)).collect();
             classes.join(term, *by_parts.entry((head, signature)).or_insert(term));

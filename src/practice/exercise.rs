@@ -241,9 +241,10 @@ fn operation(problem: &Problem) -> Wording {
 /// A sentence that names the variables, if a reader could doubt them.
 fn variables(reading: &Reading) -> String {
     let names: Vec<String> = reading.variables.iter().map(|name| format!("`{name}`")).collect();
-    match reading.is_doubtful && !names.is_empty() {
-        true => format!(" The variables are {}.", series(&names, "and")),
-        false => String::new(),
+    if reading.is_doubtful && !names.is_empty() {
+        format!(" The variables are {}.", series(&names, "and"))
+    } else {
+        String::new()
     }
 }
 

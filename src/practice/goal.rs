@@ -55,7 +55,8 @@ impl Goal {
         let judgement = Source::new("<problem>", format!("{context} ⊢ ()"));
         let program =
             Program::read(&judgement, &Checker::textbook_options(Language::Ocaml), &Arc::default());
-        let (mut checker, text) = (Checker::textbook(Language::Ocaml), program.source.text());
+        let mut checker = Checker::textbook(Language::Ocaml);
+        let text = program.source.text();
         let (item, defined, _) = checker.single(text)?;
         Ok(Goal {
             context: sides(text).map_or("", |sides| sides.0).trim().into(),

@@ -45,14 +45,13 @@ impl Exercise {
 
     fn for_type(&self) -> Hints {
         let mut steps = self.steps();
-        let more = match steps
+        let more = if steps
             .iter()
             .any(|step| matches!(step.action, Action::Enter { rule: "Let", .. }))
         {
-            true => {
-                "A name that `let` binds may be used at several types, except in the variables that it shares with its context."
-            }
-            false => "A parameter has one type at all its uses, and no type can contain itself.",
+            "A name that `let` binds may be used at several types, except in the variables that it shares with its context."
+        } else {
+            "A parameter has one type at all its uses, and no type can contain itself."
         };
         // A failure is the key, and so is the root's type.
         let is_end = |action: &Action, depth| {

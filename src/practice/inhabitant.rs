@@ -136,7 +136,8 @@ impl<'t> Search<'t> {
                 self.use_up(Witness::Call(made.into(), argument.into()), to, goal, depth)
             }
             Type::Tuple(parts) => parts.iter().enumerate().find_map(|(index, part)| {
-                let (tuple, length) = (made.clone().into(), parts.len());
+                let tuple = made.clone().into();
+                let length = parts.len();
                 let taken = Witness::Part { tuple, index, length, name: self.name_for(part) };
                 self.use_up(taken, part, goal, depth)
             }),

@@ -167,7 +167,8 @@ impl Tree {
                     }
                 }
                 let scheme = &mut derivation.legend[context].entries[entry].scheme;
-                (scheme.forall, scheme.ty) = (forall, ty);
+                scheme.forall = forall;
+                scheme.ty = ty;
             }
         }
         derivation

@@ -125,7 +125,8 @@ impl Writer {
             Witness::Part { tuple, index, length, name } => {
                 let mut pattern = vec!["_".to_string(); *length];
                 pattern[*index] = self.name(name);
-                let (pattern, tuple) = (pattern.join(", "), self.term(tuple));
+                let pattern = pattern.join(", ");
+                let tuple = self.term(tuple);
                 if self.is_sml {
                     format!("let val ({pattern}) = {tuple} in {} end", self.name(name))
                 } else {

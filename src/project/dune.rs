@@ -24,7 +24,8 @@ pub struct Dune(Vec<Stanza>);
 impl Dune {
     /// A text that dune would reject is read as far as it makes sense.
     pub fn read(text: &str) -> Dune {
-        let (mut stanzas, mut depth) = (Vec::<Stanza>::new(), 0usize);
+        let mut stanzas = Vec::<Stanza>::new();
+        let mut depth = 0usize;
         for token in tokens(text) {
             match (token, stanzas.last_mut()) {
                 ("(", last) => {

@@ -214,7 +214,8 @@ impl Search {
     fn members_of(&self, home: &Path, dune: &Dune, stanza: &Stanza) -> BTreeMap<String, PathBuf> {
         let mut members = BTreeMap::new();
         for folder in self.folders_of(home, dune) {
-            let (listing, own_dune) = (self.shelf.folder(&folder), self.dune(&folder));
+            let listing = self.shelf.folder(&folder);
+            let own_dune = self.dune(&folder);
             for module in listing.modules.keys().cloned().chain(own_dune.made()) {
                 if stanza.has(&module) {
                     members.insert(module, folder.clone());

@@ -71,11 +71,12 @@ impl<'p> Linker<'p> {
         let interface =
             interface.map(|path| self.file(&path).and_then(|file| self.check(&path, file, true)));
         let (attempt, links) = self.link(subject, Links { interface, ..Links::default() });
-        let (troubles, has_gap) =
-            (links.troubles(&self.store, &attempt.mentions), links.has_gap(&self.store));
+        let troubles = links.troubles(&self.store, &attempt.mentions);
+        let has_gap = links.has_gap(&self.store);
         let neighbourhood = &mut self.store.toplevel.neighbourhood;
-        (neighbourhood.troubles, neighbourhood.is_asking, neighbourhood.stops_early) =
-            (troubles, false, false);
+        neighbourhood.troubles = troubles;
+        neighbourhood.is_asking = false;
+        neighbourhood.stops_early = false;
         neighbourhood.has_gap |= has_gap;
         attempt.run
     }
@@ -107,13 +108,15 @@ impl<'p> Linker<'p> {
         self.store.toplevel.rewind();
         self.borrow();
         for rival in rivals {
-            let (mut other, finished, cycles) =
-                (links.clone(), self.store.finished.len(), self.store.cycles);
+            let mut other = links.clone();
+            let finished = self.store.finished.len();
+            let cycles = self.store.cycles;
             self.supply(subject, &mut other, Want::Module(rival));
             let attempt = self.settle(subject, &mut other);
             self.store.toplevel.rewind();
             if attempt.score < best {
-                (best, links) = (attempt.score, other);
+                best = attempt.score;
+                links = other;
             } else if self.store.cycles > cycles {
                 // That cycle was only supposed.
                 self.store.forget_after(finished);
@@ -142,8 +145,9 @@ impl<'p> Linker<'p> {
 
     fn attempt(&mut self, subject: &Subject, links: &Links, stops_early: bool) -> Attempt {
         let mut neighbourhood = Neighbourhood::default();
-        (neighbourhood.is_interface, neighbourhood.is_asking, neighbourhood.stops_early) =
-            (subject.source.has_extension("mli"), true, stops_early);
+        neighbourhood.is_interface = subject.source.has_extension("mli");
+        neighbourhood.is_asking = true;
+        neighbourhood.stops_early = stops_early;
         links.begin(&mut self.store, neighbourhood);
         let toplevel = &mut self.store.toplevel;
 
@@ -249,7 +253,8 @@ impl<'p> Linker<'p> {
         } else if store.open.len() == MAX_FILE_DEPTH {
             return Err(Absence::Limit);
         }
-        let (name, source) = (module_at(path), store.toplevel.others.source(file).clone());
+        let name = module_at(path);
+        let source = store.toplevel.others.source(file).clone();
         let folder = path.parent().unwrap_or(path);
         let wrapper = self.search.dune(folder).stanza_of(&name).and_then(|stanza| stanza.wrapper());
         let owner = wrapper

@@ -54,8 +54,11 @@ impl Search {
         let Some(file) = self.shelf.folder(folder).modules.get(module).map(|all| all[0].clone())
         else {
             let is_made = self.dune(folder).made().any(|made| made == module);
-            return is_made
-                .then(|| Found::Absent(Absence::Generated("a rule of dune's", "dune".into())));
+            return if is_made {
+                Some(Found::Absent(Absence::Generated("a rule of dune's", "dune".into())))
+            } else {
+                None
+            };
         };
         Some(match file.rsplit('.').next() {
             Some("mli" | "ml") => Found::File(folder.join(file)),
@@ -70,7 +73,7 @@ impl Search {
         let Found::File(first) = self.inside(None, path.parent()?, &module_at(path))? else {
             return None;
         };
-        (path.extension()? == "ml" && first.extension()? == "mli").then_some(first)
+        if path.extension()? == "ml" && first.extension()? == "mli" { Some(first) } else { None }
     }
 
     /// Where the file of a `#use` may be. OCaml looks in the folder that it is started in, which is

@@ -74,7 +74,8 @@ impl Shelf {
                     .iter()
                     .position(|&one| name.rsplit_once('.').is_some_and(|own| own.1 == one))
             };
-            let (mut names, mut folder) = (self.files.list(path), Folder::default());
+            let mut names = self.files.list(path);
+            let mut folder = Folder::default();
             names.order_by_key(|name| (rank(name), name.clone()));
             for name in names {
                 match name.strip_suffix('/') {

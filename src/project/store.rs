@@ -104,7 +104,8 @@ impl Store {
 
     /// A chain of files from `first` to one that needs `last`, which is the file that is being checked.
     pub fn chain(&self, first: FileId, last: FileId) -> Option<Vec<FileId>> {
-        let (mut came_from, mut pending) = (FxHashMap::default(), VecDeque::from([first]));
+        let mut came_from = FxHashMap::default();
+        let mut pending = VecDeque::from([first]);
         while let Some(file) = pending.pop_front() {
             for &next in self.checked.get(&(file, false)).map_or(&[][..], |checked| &checked.needs)
             {

@@ -69,7 +69,8 @@ pub fn rules_json_under(course: &Course) -> String {
 pub fn explanation_html(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
     let styles: String =
         FILES.iter().filter(|(name, _)| name.ends_with(".css")).map(|file| file.1).collect();
-    let (mut text, view) = (String::new(), format!("{view:?}").to_lowercase());
+    let mut text = String::new();
+    let view = format!("{view:?}").to_lowercase();
     write_printable(&source.text().into(), &mut text);
     // With no `<` in it, the data cannot end its element.
     let data = format!(
@@ -77,7 +78,8 @@ pub fn explanation_html(source: &Source, explanation: &Explanation, view: Explai
         rules_json(),
         explanation_json(source, explanation).trim_end()
     );
-    let (data, imports) = (data.replace('<', "\\u003c"), import_map());
+    let data = data.replace('<', "\\u003c");
+    let imports = import_map();
     let head = format!(
         r#"<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'">
 <title>hm explain</title>

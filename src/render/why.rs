@@ -55,7 +55,8 @@ pub fn why(source: &Source, answer: &Answer, style: Style) -> String {
         answer.typing.iter().map(|typing| style.paint(Tone::Type, typing) + "\n").collect();
     for set in tellings(answer) {
         let marks = marks(&set);
-        let (digits, mut out) = (marks.len().to_string().len(), String::new());
+        let digits = marks.len().to_string().len();
+        let mut out = String::new();
         for (index, Telling { heading, resumption, links }) in set.iter().enumerate() {
             let lines = wrap(heading, style.width);
             out.extend(lines.iter().map(|line| style.paint(Tone::Strong, line) + "\n"));
@@ -73,6 +74,8 @@ pub fn why(source: &Source, answer: &Answer, style: Style) -> String {
     }
     let remarks: String =
         answer.remarks.iter().map(|remark| style.hanging(Tone::Plain, "", remark)).collect();
-    blocks.extend((!remarks.is_empty()).then_some(remarks));
+    if !remarks.is_empty() {
+        blocks.push(remarks);
+    }
     blocks.join("\n")
 }

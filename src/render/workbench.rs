@@ -58,10 +58,14 @@ pub fn rule_and_action(row: &Row) -> String {
 /// The names that were read as variables, if a reader could doubt them.
 pub fn doubted_variables(reading: &Reading) -> Option<String> {
     const MOST: usize = 40;
-    let more = (reading.variables.len() > MOST).then_some("...");
+    let more = if reading.variables.len() > MOST { Some("...") } else { None };
     let names: Vec<&str> =
         reading.variables.iter().take(MOST).map(String::as_str).chain(more).collect();
-    reading.is_doubtful.then(|| if names.is_empty() { "none".into() } else { names.join(", ") })
+    if reading.is_doubtful {
+        Some(if names.is_empty() { "none".into() } else { names.join(", ") })
+    } else {
+        None
+    }
 }
 
 fn warnings(reading: &Reading, style: Style) -> String {
@@ -86,8 +90,10 @@ fn with_reading<'a>(object: Object<'a>, reading: &Reading) -> Object<'a> {
 
 /// The view, the unifier, and the mark for the answer. [`unification_error`] has the rest.
 pub fn unification(unification: &Unification, view: UnifyView, style: Style) -> String {
-    let (outcome, steps, proof, marking) =
-        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
+    let outcome = unification.outcome();
+    let steps = unification.table();
+    let proof = unification.proof();
+    let marking = unification.marking();
     let Reading { read_as, answer_read_as, .. } = unification.reading();
     let [problem, answer] =
         [read_as, answer_read_as].map(|text| read_as_line("read as:  ", text.as_deref(), style));
@@ -163,8 +169,10 @@ fn mappings_json(mappings: &[Mapping]) -> Value {
 
 /// The line that `hm unify --format json` prints. It has all three views.
 pub fn unification_json(source: &Source, unification: &Unification) -> String {
-    let (outcome, table, proof, marking) =
-        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
+    let outcome = unification.outcome();
+    let table = unification.table();
+    let proof = unification.proof();
+    let marking = unification.marking();
     let mut object = Object::new(source, unification.has_unifier());
     let object = match outcome {
         Outcome::Unreadable(error, other) => {

@@ -41,7 +41,9 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
 /// Text in an older encoding, or UTF-8 into which some Windows-1252 has strayed.
 fn not_utf8(bytes: &[u8]) -> String {
     let runs = || bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii());
-    let (mut valid, mut invalid, mut longest) = (0, 0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
+    let mut longest = 0;
     for run in runs().filter(|run| !run.is_ascii()) {
         match str::from_utf8(run) {
             Ok(_) => valid += 1,

@@ -77,7 +77,8 @@ impl PartialEq for OtherLabel {
 
 impl Serialize for OtherLabel {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (Span { start, end }, at) = (self.span, self.source.position(self.span.start));
+        let Span { start, end } = self.span;
+        let at = self.source.position(self.span.start);
         let span =
             serde_json::json!({"start": start, "end": end, "line": at.line, "column": at.column});
         serde_json::json!({"file": self.source.name(), "span": span, "message": self.message})

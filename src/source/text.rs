@@ -110,10 +110,12 @@ impl Source {
     }
 
     pub(crate) fn size_error(&self) -> Option<Diagnostic> {
-        self.too_large.then(|| {
+        if self.too_large {
             let message = format!("the input is over the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
-            Diagnostic::new(Code::Limit, Span::default(), message)
-        })
+            Some(Diagnostic::new(Code::Limit, Span::default(), message))
+        } else {
+            None
+        }
     }
 
     fn chars_before(&self, offset: u32) -> usize {

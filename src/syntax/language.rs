@@ -71,8 +71,8 @@ impl Language {
         let text = &text[..text.floor_char_boundary(MAX_SOURCE_BYTES)];
         let language =
             if self == Language::Auto && sml::is_meant(text) { Language::Sml } else { self };
-        let (mut entries, mut names) =
-            (Entries::new(text, Span::new(0, text.len()), language), Names::default());
+        let mut entries = Entries::new(text, Span::new(0, text.len()), language);
+        let mut names = Names::default();
         std::iter::from_fn(move || entries.next(&mut names))
     }
 }

@@ -19,12 +19,15 @@ impl Elision {
     pub fn to_fit(terms: &Terms, subst: &Subst, root: Term, most: usize) -> Elision {
         let levels_within = |most: usize, width: usize| {
             // Breadth first; `level_end` is where the level being read stops.
-            let (mut queue, mut level_end, mut depth) = (Vec::with_capacity(32), 1, 0);
+            let mut queue = Vec::with_capacity(32);
+            let mut level_end = 1;
+            let mut depth = 0;
             queue.push(root);
             for next in 0.. {
                 let term = *queue.get(next)?;
                 if next == level_end {
-                    (level_end, depth) = (queue.len(), depth + 1);
+                    level_end = queue.len();
+                    depth = depth + 1;
                 }
                 let arguments = terms.arguments(subst.follow(terms, term));
                 let shown = &arguments[..arguments.len().min(width)];

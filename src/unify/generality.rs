@@ -84,7 +84,8 @@ fn in_step(
         if !met.insert((left, right)) {
             continue;
         }
-        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
+        let lefts = terms.arguments(left);
+        let rights = terms.arguments(right);
         let agree = match terms.head(left) {
             None => accept(left, right),
             head => head == terms.head(right) && lefts.len() == rights.len(),

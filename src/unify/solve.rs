@@ -17,7 +17,8 @@ impl Solver {
         mut watch: impl FnMut([Term; 2], &Subst),
     ) -> Result<(), Unsolved> {
         while let Some((left, right)) = pairs.next(&mut self.terms)? {
-            let (s, t) = (self.resolve(left), self.resolve(right));
+            let s = self.resolve(left);
+            let t = self.resolve(right);
             watch([s, t], &self.subst);
             let failure = match (self.terms.head(s), self.terms.head(t)) {
                 // Delete: a term equals itself.
@@ -54,7 +55,8 @@ impl Solver {
     }
 
     fn decompose(&mut self, s: Term, t: Term, pairs: &mut Worklist) -> Option<FailureKind> {
-        let (lefts, rights) = (self.terms.arguments(s), self.terms.arguments(t));
+        let lefts = self.terms.arguments(s);
+        let rights = self.terms.arguments(t);
         if lefts.len() != rights.len() {
             return Some(FailureKind::Arity);
         }

@@ -89,7 +89,8 @@ impl Solver {
     /// A new variable that is bound to `term`. It is not put on the trail, so no failure unbinds it.
     pub fn stand_in(&mut self, term: Term) -> Result<Term, Exhausted> {
         let term = self.subst.follow(&self.terms, term);
-        let (level, flags) = (self.terms.level(term), self.terms.flags(term));
+        let level = self.terms.level(term);
+        let flags = self.terms.flags(term);
         // This lowers nothing. It tells the occurs check that a binding now mentions these variables.
         self.lower(term, level.max(Level::LOWEST))?;
         let variable = self.terms.variable(level);

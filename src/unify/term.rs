@@ -213,7 +213,7 @@ impl Terms {
 
     /// The constructor; `None` for a variable.
     pub fn head(&self, term: Term) -> Option<Symbol> {
-        (!self.is_variable(term)).then(|| self.node(term).head)
+        if !self.is_variable(term) { Some(self.node(term).head) } else { None }
     }
 
     /// The arguments as written: an alias's meaning is not among them.

@@ -25,7 +25,8 @@ impl Worklist {
     pub fn start(&mut self, left: Term, right: Term) {
         self.pending.clear();
         self.pending.push((left, right));
-        (self.taken, self.met) = (0, FxHashSet::default());
+        self.taken = 0;
+        self.met = FxHashSet::default();
     }
 
     /// Puts these pairs first, in their order.

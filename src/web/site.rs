@@ -41,8 +41,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
 
-    let (folder, mut names) =
-        (site.join(&version), vec!["wasm/engine.js".to_string(), "wasm/engine_bg.wasm".into()]);
+    let folder = site.join(&version);
+    let mut names = vec!["wasm/engine.js".to_string(), "wasm/engine_bg.wasm".into()];
     for (name, text) in assets::files() {
         let path = folder.join(&name);
         fs::create_dir_all(path.parent().unwrap_or(&folder))?;

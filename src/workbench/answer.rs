@@ -148,11 +148,9 @@ pub fn mark(
         return Ok(if mgu.is_some() { Marking::WronglyNone } else { Marking::RightlyNone });
     };
     if let Some((index, [left, right])) = first_unsolved(workspace, problem, answer)? {
-        let (equation, left, right) = (
-            workspace.equation(problem.equations[index]),
-            workspace.brief(left),
-            workspace.brief(right),
-        );
+        let equation = workspace.equation(problem.equations[index]);
+        let left = workspace.brief(left);
+        let right = workspace.brief(right);
         let repeated = mgu.and_then(|mgu| repeated(workspace, problem, mgu, answer).ok().flatten());
         return Ok(Marking::NotAUnifier { equation, left, right, repeated });
     }
@@ -177,8 +175,8 @@ fn surplus(
     unifier: &Simultaneous,
 ) -> Result<Option<Simultaneous>, Exhausted> {
     let terms = &mut workspace.solver.terms;
-    let (general, special) =
-        (mgu.apply(terms, &problem.variables)?, unifier.apply(terms, &problem.variables)?);
+    let general = mgu.apply(terms, &problem.variables)?;
+    let special = unifier.apply(terms, &problem.variables)?;
     Ok(match compare(terms, &general, &special)? {
         Generality::MoreGeneral(witness) => Some(witness),
         _ => None,

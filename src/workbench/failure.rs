@@ -31,7 +31,9 @@ pub fn describe(
     places: &Places,
     failure: &Failure,
 ) -> (NoUnifier, Diagnostic) {
-    let (terms, subst, equation) = (&workspace.solver.terms, &failure.subst, equations[index]);
+    let terms = &workspace.solver.terms;
+    let subst = &failure.subst;
+    let equation = equations[index];
     let leaves = failure.leaves(terms);
     let [left, right] = leaves.map(|leaf| workspace.show(subst, leaf, BRIEF));
     let place =
@@ -40,9 +42,11 @@ pub fn describe(
 
     let diagnostic = if failure.kind == FailureKind::Occurs {
         let side = usize::from(!terms.is_variable(leaves[0]));
-        let (variable, term, met_as) =
-            (leaves[side], leaves[1 - side], [failure.left, failure.right][side]);
-        let (name, value) = (quote(workspace.name(variable)), quote([&left, &right][1 - side]));
+        let variable = leaves[side];
+        let term = leaves[1 - side];
+        let met_as = [failure.left, failure.right][side];
+        let name = quote(workspace.name(variable));
+        let value = quote([&left, &right][1 - side]);
         routes.push((term, variable));
         let is_here = |&&(written, span): &&(Term, Span)| {
             written == met_as && equation.span.contains(span) && !place(term).contains(span)

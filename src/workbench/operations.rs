@@ -160,10 +160,11 @@ pub fn subst_with(
         options.variables.as_deref(),
         options.composition,
     );
-    let read_as = parsed
-        .iter()
-        .any(|input| input.plain.is_rewritten())
-        .then(|| parsed.each_ref().map(|input| input.text().trim()).join("\n"));
+    let read_as = if parsed.iter().any(|input| input.plain.is_rewritten()) {
+        Some(parsed.each_ref().map(|input| input.text().trim()).join("\n"))
+    } else {
+        None
+    };
     let attempt = |convention| {
         let mut reading = Reading { read_as: read_as.clone(), ..Reading::new(convention) };
         Attempt { result: work(operation, inputs, convention, &mut reading), reading }
@@ -249,7 +250,8 @@ fn operate(
         [Operand::Substitution(first), Operand::Substitution(second)] => {
             // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
             let domain = first.domain_with(&second);
-            let (first, second) = (first.apply(terms, &domain)?, second.apply(terms, &domain)?);
+            let first = first.apply(terms, &domain)?;
+            let second = second.apply(terms, &domain)?;
             compare(terms, &first, &second)?
         }
         [Operand::Term(None, first), Operand::Term(None, second)] => {

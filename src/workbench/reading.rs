@@ -148,7 +148,7 @@ impl<T> Attempt<'_, T> {
                 (reading.variables == self.reading.variables && !is_kinder)
                     || (is_settled && own.0 == words)
             });
-            (!is_same).then_some((reading, words))
+            if !is_same { Some((reading, words)) } else { None }
         };
         let Some((other, words)) = convention.alternatives().find_map(differs) else { return };
         let start = format!("with `--notation {}`, {}", other.notation, other.variables_in_words());

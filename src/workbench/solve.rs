@@ -212,8 +212,11 @@ fn work<'t>(
     let table = workspace.as_view(|workspace| table::make(workspace, &sides, most_steps));
     let proof = workspace.as_view(|workspace| proof::make(workspace, &sides, most_steps));
 
-    let picture =
-        (options.picture && most_steps > 0).then(|| picture::make(&workspace, &sides, &table));
+    let picture = if options.picture && most_steps > 0 {
+        Some(picture::make(&workspace, &sides, &table))
+    } else {
+        None
+    };
     let exhausted = |exhausted: Exhausted| (exhausted.into(), source);
     let (outcome, mgu) = match first_failure(&mut workspace, &equations) {
         Some((_, Unsolved::Exhausted)) => return Err(exhausted(Exhausted)),

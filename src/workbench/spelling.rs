@@ -46,8 +46,10 @@ impl Writer<'_> {
     pub fn term(&mut self, term: Term, least: Precedence, elision: Elision) {
         let workspace = self.workspace;
         let term = self.subst.follow(&workspace.solver.terms, term);
-        let (name, arguments) = (workspace.name(term), workspace.solver.terms.arguments(term));
-        let (spelling, is_tuple) = (workspace.spelling(term), workspace.is_tuple(term));
+        let name = workspace.name(term);
+        let arguments = workspace.solver.terms.arguments(term);
+        let spelling = workspace.spelling(term);
+        let is_tuple = workspace.is_tuple(term);
         match (spelling, arguments) {
             _ if self.out.len() > self.most_bytes => {}
             (Spelling::Prefix | Spelling::Postfix | Spelling::Juxtaposed, []) => self.out += name,
@@ -120,7 +122,8 @@ impl Writer<'_> {
             self.out += std::mem::replace(&mut before, ", ");
             self.parts(&[head], "", [Precedence::Arrow; 2], elision);
             let tail = *self.stands_for.get(&tail).unwrap_or(&tail);
-            (cell, elision) = (self.subst.follow(&workspace.solver.terms, tail), elision.below());
+            cell = self.subst.follow(&workspace.solver.terms, tail);
+            elision = elision.below();
         }
         if workspace.name(cell) != "[]" {
             self.out += "|";

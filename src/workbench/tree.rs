@@ -47,11 +47,10 @@ impl TermTree {
         stands_for: &FxHashMap<Term, Term>,
         elision: Elision,
     ) -> TermTree {
-        let (terms, name) = (&workspace.solver.terms, workspace.shared_name(term));
-        let (arguments, elision) = (
-            terms.arguments(term),
-            Elision { depth: elision.depth.min(Self::MAX_DEPTH), ..elision },
-        );
+        let terms = &workspace.solver.terms;
+        let name = workspace.shared_name(term);
+        let arguments = terms.arguments(term);
+        let elision = Elision { depth: elision.depth.min(Self::MAX_DEPTH), ..elision };
         if terms.is_variable(term) {
             return TermTree::Variable(name);
         }
@@ -66,7 +65,7 @@ impl TermTree {
                 elision.below(),
             )
         };
-        let rest = (arguments.len() > elision.width).then_some(TermTree::Elided);
+        let rest = if arguments.len() > elision.width { Some(TermTree::Elided) } else { None };
         TermTree::Construct(
             name,
             arguments.iter().take(elision.width).map(part).chain(rest).collect(),

@@ -27,8 +27,8 @@ pub fn describe(
     )?;
     let terms = &mut workspace.solver.terms;
     // Where `X` and a `_` are one variable, it should be called `X`.
-    let (anonymous, mut renamed): (FxHashSet<Term>, FxHashSet<Term>) =
-        (problem.anonymous.iter().copied().collect(), FxHashSet::default());
+    let anonymous: FxHashSet<Term> = problem.anonymous.iter().copied().collect();
+    let mut renamed: FxHashSet<Term> = FxHashSet::default();
     let backwards = all.0.iter().filter(|&&(variable, value)| {
         !anonymous.contains(&variable) && anonymous.contains(&value) && renamed.insert(value)
     });
@@ -56,7 +56,8 @@ pub fn describe(
 
 /// The nodes that each term has when it is written out, by index. A long name counts as several.
 fn tree_sizes(workspace: &Workspace, start: Mark) -> Vec<usize> {
-    let (terms, mut sizes) = (&workspace.solver.terms, Vec::<usize>::new());
+    let terms = &workspace.solver.terms;
+    let mut sizes = Vec::<usize>::new();
     for term in terms.since(start) {
         sizes.push(
             terms
@@ -73,7 +74,8 @@ fn tree_sizes(workspace: &Workspace, start: Mark) -> Vec<usize> {
 /// The solver's own triangular bindings. A part that is some variable's value is written as that
 /// variable, so the whole is no longer than the input.
 fn chain(workspace: &Workspace, variables: &[Term], sizes: &[usize], most: usize) -> Vec<Mapping> {
-    let (terms, subst) = (&workspace.solver.terms, &workspace.solver.subst);
+    let terms = &workspace.solver.terms;
+    let subst = &workspace.solver.subst;
     let bound =
         || variables.iter().filter_map(|&variable| Some((variable, subst.bound(terms, variable)?)));
     let mut stands_for = FxHashMap::default();

@@ -175,7 +175,8 @@ impl Workspace {
 
     /// A type by its outermost constructor: `int`, `a function`, `a tuple of 3`, `a list`.
     fn kind_of_type(&self, ty: Term) -> TypeWords {
-        let (name, count) = (self.name(ty), self.solver.terms.arguments(ty).len());
+        let name = self.name(ty);
+        let count = self.solver.terms.arguments(ty).len();
         TypeWords::Kind(match self.spelling(ty) {
             _ if count == 0 => return TypeWords::Whole(self.brief(ty)),
             Spelling::Infix(Precedence::Arrow) => "a function".into(),

@@ -48,11 +48,14 @@ pub fn lsp() -> Outcome {
         let mean# xs = float (total# xs) /. float (List.length xs)\n";
     let folder = tempfile::tempdir()?;
     std::fs::write(folder.path().join("other.ml"), course(300)? + "\nlet zero = 0\n")?;
-    let (half, mut client) = (course(1_000)?, Client::start());
+    let half = course(1_000)?;
+    let mut client = Client::start();
     let uri = client.open(&folder.path().join("main.ml"), &half);
     client.published(&uri);
     let status = format!("/proc/{}/status", client.server.id());
-    let (mut edits, mut hovers, mut completions) = (Vec::new(), Vec::new(), Vec::new());
+    let mut edits = Vec::new();
+    let mut hovers = Vec::new();
+    let mut completions = Vec::new();
     for version in 1..=EDITS {
         let typed =
             TYPED[..=version % TYPED.len()].replace('#', &(version / TYPED.len()).to_string());

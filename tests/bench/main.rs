@@ -87,7 +87,8 @@ fn course(lines: usize) -> Result<String, std::io::Error> {
         .collect();
     paths.sort();
     let samples = paths.iter().map(std::fs::read_to_string).collect::<Result<Vec<_>, _>>()?;
-    let (mut text, mut count) = (String::new(), 0);
+    let mut text = String::new();
+    let mut count = 0;
     for sample in samples.iter().cycle() {
         if count >= lines {
             break;
@@ -194,7 +195,8 @@ fn page() -> Outcome {
         );
         let request = format!("{head}\r\nContent-Length: {}\r\n\r\n{body}", body.len());
         let ask = || -> std::io::Result<String> {
-            let (mut stream, mut reply) = (TcpStream::connect(address)?, String::new());
+            let mut stream = TcpStream::connect(address)?;
+            let mut reply = String::new();
             stream.write_all(request.as_bytes())?;
             stream.read_to_string(&mut reply).map(|_| reply)
         };
@@ -231,7 +233,8 @@ fn why() -> Outcome {
             lines("let f0 x = (x, x)\n", |n| format!("let f{n} x = f{} (x, x)\n", n - 1)),
         ),
     ] {
-        let (source, mut times) = (Source::new("", &*text), Vec::new());
+        let source = Source::new("", &*text);
+        let mut times = Vec::new();
         for (before, _) in text.match_indices([' ', '\n']) {
             let mut question = Question::default();
             question.at = Some(Span::new(before + 1, before + 1));
@@ -266,7 +269,8 @@ fn mark() -> Outcome {
         .flat_map(|level| hm::practice::exercises(None, level, 1).take(ANSWERS / 3 + kinds))
         .collect();
     let line = |index: usize| {
-        let (problem, other) = (&set[index].problem, index + kinds * (index / kinds % 2));
+        let problem = &set[index].problem;
+        let other = index + kinds * (index / kinds % 2);
         format!(
             "{}\n",
             serde_json::json!({ "kind": problem.kind, "problem": problem.text, "answer": set[other].key })

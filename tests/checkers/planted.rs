@@ -211,7 +211,8 @@ impl W {
                 )
             }
             "letrec" => {
-                let (own, from) = (self.fresh(), self.fresh());
+                let own = self.fresh();
+                let from = self.fresh();
                 let assumed = if self.has("letrec-polymorphic-inside") {
                     (variables(&own), own.clone())
                 } else {
@@ -223,7 +224,8 @@ impl W {
                 )?;
                 let s2 = self.unify(&apply(&s1, &own), &arrow(apply(&s1, &from), to))?;
                 let s = self.compose(&s1, &s2);
-                let (env, ty) = (on_env(&s, env), apply(&s, &own));
+                let env = on_env(&s, env);
+                let ty = apply(&s, &own);
                 let scheme = if self.has("letrec-not-generalised") {
                     mono(&ty)
                 } else {

@@ -6,7 +6,8 @@ use crate::names::{Names, Sort, holding, plain};
 
 impl Grower {
     pub fn definition(&mut self) -> Piece {
-        let (t, p) = (self.nearest(Sort::Type, "int"), self.nearest(Sort::Container, "list"));
+        let t = self.nearest(Sort::Type, "int");
+        let p = self.nearest(Sort::Container, "list");
         let (name, rest) = match (self.theme(), self.below(8)) {
             (Theme::Labels, _) => return self.labelled_definition(),
             (Theme::Variance, 0..=2) => ("e".into(), format!("() : 'a {p} = assert false")),
@@ -51,10 +52,13 @@ impl Grower {
             8 => format!("({} : {})", part(self), self.ty("", 1)),
             9 => format!("({} : {})", part(self), self.one_of(&["'b", "_", "'b list"])),
             10 => format!("({} := [{}])", self.reference(), part(self)),
-            11 if let Some(field) = self.find(Sort::Field) => match self.one_in(2) {
-                true => format!("{{ {} = {} }}", field.path, part(self)),
-                false => format!("({}).{}", part(self), self.one_of(&["m", &field.path])),
-            },
+            11 if let Some(field) = self.find(Sort::Field) => {
+                if self.one_in(2) {
+                    format!("{{ {} = {} }}", field.path, part(self))
+                } else {
+                    format!("({}).{}", part(self), self.one_of(&["m", &field.path]))
+                }
+            }
             12 if let Some(constructor) = self.find(Sort::Constructor) => {
                 let pattern = self.one_of(&["L", &constructor.path]);
                 format!("(let {pattern} y = {} in y)", part(self))
@@ -88,15 +92,14 @@ impl Grower {
     }
 
     pub fn probe(&mut self) -> String {
-        let ([one, other], [t, u]) = (self.pair(Sort::Value, "0"), self.pair(Sort::Type, "int"));
+        let [one, other] = self.pair(Sort::Value, "0");
+        let [t, u] = self.pair(Sort::Type, "int");
         let body = match (self.theme(), self.below(6)) {
             (Theme::Labels, _) => self.labelled_use(2),
             (Theme::Variance, 0..=3) => {
                 let ty = self.ty("@", 1);
-                let (w, [int, bool]) = (
-                    format!("(Fun.id (assert false) : {})", ty.replace('@', "_")),
-                    ["int", "bool"].map(|leaf| ty.replace('@', leaf)),
-                );
+                let w = format!("(Fun.id (assert false) : {})", ty.replace('@', "_"));
+                let [int, bool] = ["int", "bool"].map(|leaf| ty.replace('@', leaf));
                 format!("let w = {w} in ((w : {int}), (w : {bool}))")
             }
             (Theme::Variance, _) => {

@@ -44,9 +44,11 @@ pub fn programs(seed: u64) -> Vec<String> {
         written: Vec::new(),
         numbers: 0,
     };
-    let (count, mut all) = (3 + grower.below(4), Vec::new());
+    let count = 3 + grower.below(4);
+    let mut all = Vec::new();
     let (mut program, names) = grower.items(count, "\n", |grower, own| grower.item(own, 2));
-    (grower.before, grower.scope) = (program.clone(), names);
+    grower.before = program.clone();
+    grower.scope = names;
     let on_the_way = std::mem::take(&mut grower.rejected);
     all.extend(grower.rng.choose_multiple(on_the_way, 2));
     program += &grower.items(4, "\n", |grower, _| (grower.probe(), Names::new())).0;
@@ -85,7 +87,7 @@ impl Grower {
     pub fn find(&mut self, sort: Sort) -> Option<Entry> {
         let mut all = paths(&self.scope, sort);
         let at = self.below(all.len().max(1)).max(self.below(all.len().max(1)));
-        (at < all.len()).then(|| all.swap_remove(at))
+        if at < all.len() { Some(all.swap_remove(at)) } else { None }
     }
 
     pub fn path(&mut self, sort: Sort, otherwise: &str) -> String {
@@ -116,7 +118,8 @@ impl Grower {
         self.scope.extend(names);
         let filled = fill(self);
         self.scope.truncate(outside.2);
-        (self.before, self.after) = (outside.0, outside.1);
+        self.before = outside.0;
+        self.after = outside.1;
         filled
     }
 
@@ -127,7 +130,9 @@ impl Grower {
         gap: &str,
         guess: impl Fn(&mut Self, &Names) -> Piece,
     ) -> Piece {
-        let (mut text, mut own, outside) = (String::new(), Names::new(), self.scope.len());
+        let mut text = String::new();
+        let mut own = Names::new();
+        let outside = self.scope.len();
         for _ in 0..count {
             for _ in 0..TRIES {
                 let (item, names) =
@@ -163,7 +168,8 @@ impl Grower {
                 .map(|c| (c.is_uppercase(), "tupq".contains(c)))
         };
         for _ in 0..if tokens.is_empty() { 0 } else { 100 } {
-            let (at, other) = (self.below(tokens.len()), self.below(tokens.len()));
+            let at = self.below(tokens.len());
+            let other = self.below(tokens.len());
             let new = match word(at) {
                 "mutable" | "private" | "rec" | "!" => "",
                 "+" => "-",

@@ -34,7 +34,7 @@ fn complaint(program: &str) -> Option<String> {
     let mut command = Command::new("ocamlc");
     let run = command.args(["-i", "-w", "-a", "a.ml"]).current_dir(&folder).output();
     let run = run.expect("ocamlc is installed");
-    (!run.status.success()).then(|| String::from_utf8_lossy(&run.stderr).into())
+    if !run.status.success() { Some(String::from_utf8_lossy(&run.stderr).into()) } else { None }
 }
 
 /// The outcome, and the words of whichever side objects.

@@ -26,7 +26,8 @@ impl Grower {
             2 | 5..=10 => self.definition(),
             12 | 14..=16 => self.functor(own, depth),
             17 => {
-                let (name, (signature, names)) = (self.new_name("S"), self.signature(depth));
+                let name = self.new_name("S");
+                let (signature, names) = self.signature(depth);
                 (
                     format!("module type {name} = {signature}"),
                     vec![holding(Sort::Signature, &name, names)],
@@ -71,13 +72,16 @@ impl Grower {
     fn functor(&mut self, own: &Names, depth: usize) -> Piece {
         let name =
             if own.iter().any(|entry| entry.path == "F") { self.new_name("F") } else { "F".into() };
-        let (mut heading, mut given, mut sort) =
-            (format!("module {name}"), Names::new(), Sort::Functor);
+        let mut heading = format!("module {name}");
+        let mut given = Names::new();
+        let mut sort = Sort::Functor;
         if self.one_in(6) {
-            (heading, sort) = (heading + " ()", Sort::Generative);
+            heading = heading + " ()";
+            sort = Sort::Generative;
         }
         while sort == Sort::Functor && (given.is_empty() || self.one_in(6)) {
-            let (parameter, is_functor) = (self.new_name("X"), self.one_in(8));
+            let parameter = self.new_name("X");
+            let is_functor = self.one_in(8);
             let (signature, names) =
                 if is_functor { self.functor_type(1) } else { self.signature(1) };
             heading += &format!(" ({parameter} : {signature})");
@@ -152,7 +156,8 @@ impl Grower {
     }
 
     fn functor_type(&mut self, depth: usize) -> Piece {
-        let (name, (parameter, given)) = (self.new_name("Y"), self.signature(0));
+        let name = self.new_name("Y");
+        let (parameter, given) = self.signature(0);
         self.scope.push(holding(Sort::Module, &name, given));
         let (result, names) = self.signature(depth - 1);
         self.scope.pop();
@@ -174,7 +179,9 @@ impl Grower {
                 vec![plain(Sort::Type, "t"), plain(Sort::Value, "x")],
             ),
             _ => {
-                let (mut text, mut own, outside) = (String::new(), Names::new(), self.scope.len());
+                let mut text = String::new();
+                let mut own = Names::new();
+                let outside = self.scope.len();
                 for _ in 0..=self.below(3) {
                     let (item, names) = self.specification(&own, depth);
                     text += &(item + " ");
@@ -204,7 +211,8 @@ impl Grower {
             _ if own.is_empty() && !self.one_in(4) => self.declaration(own, true),
             0 | 1 => self.declaration(own, true),
             2 | 3 if depth > 0 => {
-                let (name, (signature, names)) = (self.module_name(own), self.signature(depth - 1));
+                let name = self.module_name(own);
+                let (signature, names) = self.signature(depth - 1);
                 (format!("module {name} : {signature}"), vec![holding(Sort::Module, &name, names)])
             }
             4 if let Some(module) = self.find(Sort::Module) => {
@@ -244,9 +252,12 @@ impl Grower {
 
     /// A signature with some of the names that a module has.
     fn signature_for(&mut self, inside: &Names) -> Piece {
-        let (mut text, mut own, outside) = (String::new(), Names::new(), self.scope.len());
+        let mut text = String::new();
+        let mut own = Names::new();
+        let outside = self.scope.len();
         for entry in inside {
-            let (name, mut entry) = (&entry.path, entry.clone());
+            let name = &entry.path;
+            let mut entry = entry.clone();
             let item = match entry.sort {
                 _ if self.one_in(6) || own.iter().any(|other| other.path == *name) => continue,
                 Sort::Type if self.one_in(3) => format!(

@@ -43,13 +43,15 @@ impl Grower {
         let names = if has_parameter { ["p", "q"] } else { ["t", "u"] };
         let free = names.into_iter().find(|name| own.iter().all(|entry| entry.path != *name));
         let name = free.map_or_else(|| self.new_name(names[0]), String::from);
-        let (mark, variable, sort) = match has_parameter {
-            true => (self.one_of(&["", "", "", "+", "+", "-", "!", "+!"]), "'a", Sort::Container),
-            false => ("", "", Sort::Type),
+        let (mark, variable, sort) = if has_parameter {
+            (self.one_of(&["", "", "", "+", "+", "-", "!", "+!"]), "'a", Sort::Container)
+        } else {
+            ("", "", Sort::Type)
         };
         let private = if self.one_in(9) { "private " } else { "" };
         let depth = self.below(3);
-        let (part, mut declared) = (self.ty(variable, depth), vec![plain(sort, &name)]);
+        let part = self.ty(variable, depth);
+        let mut declared = vec![plain(sort, &name)];
         let mutable = self.one_of(&["", "mutable "]);
         let body = match self.below(if is_specified { 18 } else { 10 }) {
             0..=3 => format!(" = {private}{part}"),

@@ -89,7 +89,8 @@ pub fn explanation(text: &str, options: &Options, wanted: &ExplainOptions) -> Va
 
 /// `vars` and `answer` are left out if they are empty.
 pub fn unification(text: &str, vars: &str, answer: &str) -> Value {
-    let (source, mut options) = (Source::new("test.eqs", text), UnifyOptions::default());
+    let source = Source::new("test.eqs", text);
+    let mut options = UnifyOptions::default();
     options.variables = (!vars.is_empty()).then(|| vars.split(',').map(String::from).collect());
     options.answer = (!answer.is_empty()).then(|| Source::new("answer", answer));
     serde_json::from_str(&render::unification_json(&source, &hm::unify(&source, &options))).unwrap()

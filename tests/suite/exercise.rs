@@ -36,9 +36,12 @@ pub fn pasted(bytes: &[u8]) {
 
 fn checked(name: &str, bytes: &[u8]) {
     let Ok(source) = Source::decode(name, bytes.to_vec()) else { return };
-    let (mut options, mut wanted, style) =
-        (Options::default(), ExplainOptions::default(), style(bytes));
-    (wanted.max_steps, wanted.all_types, wanted.for_viewer) = (60, true, true);
+    let mut options = Options::default();
+    let mut wanted = ExplainOptions::default();
+    let style = style(bytes);
+    wanted.max_steps = 60;
+    wanted.all_types = true;
+    wanted.for_viewer = true;
     wanted.error = Some(bytes.len() % 3);
     let explanation = hm::explain(&source, &options, &wanted).unwrap();
     let mut question = Question::default();
@@ -108,10 +111,13 @@ fn checked(name: &str, bytes: &[u8]) {
 pub fn equations(bytes: &[u8]) {
     let Ok(whole) = Source::decode("", bytes.to_vec()) else { return };
     let (problem, answer) = whole.text().split_once('@').unwrap_or((whole.text(), "[X := Y]"));
-    let (source, answer, style) =
-        (Source::new("a.eqs", problem), Source::new("answer", answer), style(bytes));
+    let source = Source::new("a.eqs", problem);
+    let answer = Source::new("answer", answer);
+    let style = style(bytes);
     let mut options = UnifyOptions::default();
-    (options.answer, options.max_steps, options.picture) = (Some(answer.clone()), 60, true);
+    options.answer = Some(answer.clone());
+    options.max_steps = 60;
+    options.picture = true;
     options.notation =
         [Notation::Auto, Notation::Auto, Notation::Prolog, Notation::Logic, Notation::Types]
             [bytes.len() % 5];

@@ -69,8 +69,9 @@ impl Slope {
 /// The model, in the text form that `model.rs` reads.
 pub fn train(programs: &[Example], settings: &Settings) -> String {
     let data = Data::of(programs);
-    let (mut scores, mut random, mut text) =
-        (vec![0.0; data.changed.len()], fastrand::Rng::with_seed(SEED), String::new());
+    let mut scores = vec![0.0; data.changed.len()];
+    let mut random = fastrand::Rng::with_seed(SEED);
+    let mut text = String::new();
     for _ in 0..settings.trees {
         let mut slopes = vec![Slope::default(); scores.len()];
         for (rows, weight) in data.programs.iter().filter(|_| random.f32() < PROGRAM_SHARE) {
@@ -105,7 +106,8 @@ fn find_slopes(
     let right: f32 =
         scores.iter().zip(changed).filter(|pair| *pair.1).map(|pair| pair.0.exp()).sum();
     for ((&score, &changed), slope) in scores.iter().zip(changed).zip(slopes) {
-        let (chosen, alone) = (score.exp() / all, 1.0 / (1.0 + (-score).exp()));
+        let chosen = score.exp() / all;
+        let alone = 1.0 / (1.0 + (-score).exp());
         let wanted = if changed { score.exp() / right } else { 0.0 };
         let first = chosen - wanted + pointwise * (alone - f32::from(changed));
         *slope = Slope(
@@ -134,8 +136,9 @@ impl<'a> Tree<'a> {
         settings: &'a Settings,
     ) -> Tree<'a> {
         let size = 2 << settings.depth;
-        let (node_of, totals, splits) =
-            (vec![1; slopes.len()], vec![Slope::default(); size], vec![None; size]);
+        let node_of = vec![1; slopes.len()];
+        let totals = vec![Slope::default(); size];
+        let splits = vec![None; size];
         let mut tree = Tree { data, settings, node_of, totals, splits };
         for depth in 0..=settings.depth {
             let level = 1 << depth..2 << depth;
@@ -166,7 +169,8 @@ impl<'a> Tree<'a> {
                 }
             }
             for (node, mut sums) in level.clone().zip(sums) {
-                let (total, mut below) = (self.totals[node], Slope::default());
+                let total = self.totals[node];
+                let mut below = Slope::default();
                 sums[self.data.zeros[feature]] =
                     sums.iter().fold(total, |rest, &sum| rest.minus(sum));
                 for (bin, &sum) in
@@ -177,8 +181,8 @@ impl<'a> Tree<'a> {
                     if below.1.min(above.1) >= least
                         && below.gain(shrinkage) + above.gain(shrinkage) > gains[node]
                     {
-                        (self.splits[node], gains[node]) =
-                            (Some((feature, bin)), below.gain(shrinkage) + above.gain(shrinkage));
+                        self.splits[node] = Some((feature, bin));
+                        gains[node] = below.gain(shrinkage) + above.gain(shrinkage);
                     }
                 }
             }
@@ -242,7 +246,8 @@ impl Data {
         let mut columns: Vec<Vec<(u32, u8)>> = vec![Vec::new(); values.len()];
         for (row, (features, _)) in (0..).zip(candidates()) {
             for (feature, value) in features.iter().map(|(name, value)| (index[&**name], *value)) {
-                let (column, bin) = (&mut columns[feature], bin(feature, value));
+                let column = &mut columns[feature];
+                let bin = bin(feature, value);
                 if bin != zeros[feature] && column.last().is_none_or(|last| last.0 != row) {
                     column.push((row, bin as u8));
                 }

@@ -87,7 +87,8 @@ impl<'t> Program<'t> {
 
     /// One mistake at the token `at`, if the sort that is drawn can be made there.
     fn broken(&self, at: usize, random: &mut Rng) -> Option<String> {
-        let (word, sort) = (self.word(at), random.usize(..20));
+        let word = self.word(at);
+        let sort = random.usize(..20);
         let confusions = if self.language == Language::Sml { SML_CONFUSIONS } else { CONFUSIONS };
         if sort < 12
             && let Some(&(_, others)) = confusions.iter().find(|one| one.0 == word)
@@ -110,7 +111,8 @@ impl<'t> Program<'t> {
             return self.with(at, at, "[]");
         }
         let end = self.atom(at)?;
-        let (own, next) = (self.over(at, end), self.atom(end + 1));
+        let own = self.over(at, end);
+        let next = self.atom(end + 1);
         let inside = own.get(1..own.len() - 1).filter(|_| end > at);
         let near = random.usize(at.saturating_sub(40)..(at + 10).min(self.tokens.len()));
         let after = |last: usize| self.over(end + 1, last);
@@ -146,7 +148,9 @@ impl<'t> Program<'t> {
             }
             12 if self.is_name(at) && word.len() > 3 && word.is_ascii() => {
                 let (front, back) = word.split_at(random.usize(1..word.len() - 1));
-                let (one, two, rest) = (&back[..1], &back[1..2], &back[2..]);
+                let one = &back[..1];
+                let two = &back[1..2];
+                let rest = &back[2..];
                 let typo = [
                     format!("{front}{two}{rest}"),
                     format!("{front}{two}{one}{rest}"),
@@ -184,7 +188,8 @@ pub fn break_all(programs: &[String], language: Language) -> Vec<Slip> {
     let each = WANTED.div_ceil(programs.len().max(1));
     let several = |(seed, whole): (usize, &String)| {
         let each = each.min(EACH).min(whole.len() / 5);
-        let (mut random, mut made) = (Rng::with_seed(seed as u64), Vec::<Slip>::new());
+        let mut random = Rng::with_seed(seed as u64);
+        let mut made = Vec::<Slip>::new();
         let ends: Vec<usize> = language
             .phrases(whole)
             .iter()

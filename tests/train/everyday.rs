@@ -60,8 +60,8 @@ impl Program<'_> {
             made.push(self.with(pair[0], pair[1], self.word(pair[0])));
         }
         for three in ends.windows(3) {
-            let (first, second) =
-                (self.over(three[0] + 1, three[1]), self.over(three[1] + 1, three[2]));
+            let first = self.over(three[0] + 1, three[1]);
+            let second = self.over(three[1] + 1, three[2]);
             made.push(self.with(three[0] + 1, three[2], &format!("{second} {first}")));
         }
         let is_tuple = self.word(at + 1) == "(" && ends.len() == 2;
@@ -100,7 +100,8 @@ impl Program<'_> {
                 if let (Some(first), Some(&last)) =
                     (self.row_start(at - 1), self.row(at + 1).last())
                 {
-                    let (head, tail) = (self.over(first, at - 1), self.over(at + 1, last));
+                    let head = self.over(first, at - 1);
+                    let tail = self.over(at + 1, last);
                     // Turned round, a recursive call reads as if it were meant to come first.
                     // And no one takes the tail of a pattern for its head.
                     if !self.is_own_call(at + 1) && !self.is_in_pattern(at) {

@@ -86,7 +86,8 @@ fn differences(a: &str, b: &str, language: Language) -> [Vec<usize>; 2] {
     let front = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
     let back =
         a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(x, y)| x == y).count();
-    let (a, b) = (&a[front..a.len() - back], &b[front..b.len() - back]);
+    let a = &a[front..a.len() - back];
+    let b = &b[front..b.len() - back];
     let mut common = vec![vec![0u32; b.len() + 1]; a.len() + 1];
     for (i, j) in (0..a.len()).rev().flat_map(|i| (0..b.len()).rev().map(move |j| (i, j))) {
         common[i][j] = if a[i] == b[j] {
@@ -96,10 +97,13 @@ fn differences(a: &str, b: &str, language: Language) -> [Vec<usize>; 2] {
         };
     }
     // A token of `b` alone is given by the place in `a` that it goes to.
-    let (mut i, mut j, mut found) = (0, 0, [Vec::new(), Vec::new()]);
+    let mut i = 0;
+    let mut j = 0;
+    let mut found = [Vec::new(), Vec::new()];
     while i < a.len() || j < b.len() {
         if i < a.len() && j < b.len() && a[i] == b[j] {
-            (i, j) = (i + 1, j + 1);
+            i = i + 1;
+            j = j + 1;
         } else if j == b.len() || (i < a.len() && common[i + 1][j] >= common[i][j + 1]) {
             found[0].push(front + i);
             i += 1;
@@ -118,7 +122,8 @@ pub fn read(line: &str) -> serde_json::Result<Slip> {
 pub fn labelled(mut slip: Slip) -> Slip {
     let language = slip.language;
     let distance = |a: &str, b: &str| differences(a, b, language).concat().len();
-    let (wanted, whole) = (fingerprint(&slip.fix, language), distance(&slip.source, &slip.fix));
+    let wanted = fingerprint(&slip.fix, language);
+    let whole = distance(&slip.source, &slip.fix);
     // Where the author mended two mistakes at once, an edit that does a part of that is right too.
     let is_right = |edits: &[Edit]| {
         let text = edited(&slip.source, edits);
@@ -183,10 +188,8 @@ pub struct Mark {
 impl Slip {
     /// Whether the author changed a token on the line that has `offset`, or put something beside one.
     fn changes_line(&self, offset: u32) -> bool {
-        let (spans, [removed, added]) = (
-            tokens(&self.source, self.language),
-            differences(&self.source, &self.fix, self.language),
-        );
+        let spans = tokens(&self.source, self.language);
+        let [removed, added] = differences(&self.source, &self.fix, self.language);
         let beside = added
             .iter()
             .filter(|&&at| !removed.contains(&at.wrapping_sub(1)))
@@ -209,7 +212,8 @@ impl Slip {
                 .into_iter()
                 .find(Diagnostic::is_error)
         };
-        let (mut text, first) = (self.source.clone(), first_error(&self.source));
+        let mut text = self.source.clone();
+        let first = first_error(&self.source);
         let mut error = first.clone();
         for _ in 0..3 {
             let Some(fix) = error.and_then(|error| error.fixes.into_iter().next()) else { break };

@@ -37,8 +37,8 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
     let Row { source, fix, changed } = serde_json::from_str(line)?;
     let changed: Vec<Range<usize>> =
         changed.into_iter().map(|(start, end)| bare(&source, start..end)).collect();
-    let (source, corrected) =
-        (Source::new("", source), hm::check(&Source::new("", &fix), &Options::default()));
+    let source = Source::new("", source);
+    let corrected = hm::check(&Source::new("", &fix), &Options::default());
     let labelled = examples(&source, Language::Ocaml)
         .into_iter()
         .map(|example| example.suspects)
@@ -68,7 +68,9 @@ pub fn read(line: &str) -> serde_json::Result<Program> {
 fn bare(text: &str, range: Range<usize>) -> Range<usize> {
     let own = text[range.clone()].trim();
     let start = range.end - text[range].trim_start().len();
-    let (mut depth, mut in_string, mut escaped) = (0, false, false);
+    let mut depth = 0;
+    let mut in_string = false;
+    let mut escaped = false;
     let closes_at = own.bytes().position(|byte| {
         in_string ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
@@ -84,7 +86,9 @@ fn bare(text: &str, range: Range<usize>) -> Range<usize> {
 
 /// A string, a dotted name or number, a bracket or separator, and a run of symbols are one each.
 fn tokens(text: &str) -> usize {
-    let (mut count, mut previous, mut in_string) = (0, ' ', false);
+    let mut count = 0;
+    let mut previous = ' ';
+    let mut in_string = false;
     for c in text.chars() {
         let class = match c {
             _ if in_string || c == '"' => '"',

@@ -14,7 +14,11 @@ pub fn sort_by_time(rows: &mut Vec<&Row>, column: usize) -> bool {
     };
     let order = match (sorted(true), sorted(false)) {
         (Some(one), Some(other)) => {
-            one.iter().zip(&other).all(|(a, b)| a.line == b.line).then_some(one)
+            if one.iter().zip(&other).all(|(a, b)| a.line == b.line) {
+                Some(one)
+            } else {
+                None
+            }
         }
         (one, other) => one.or(other),
     };
@@ -46,5 +50,5 @@ fn moment(text: &str, is_day_first: bool) -> Option<Vec<u32>> {
     {
         *hour = *hour % 12 + if text.contains("pm") { 12 } else { 0 };
     }
-    (date[1] <= 12 && date[2] <= 31).then(|| [&date[..], &time].concat())
+    if date[1] <= 12 && date[2] <= 31 { Some([&date[..], &time].concat()) } else { None }
 }

@@ -176,8 +176,11 @@ pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
     });
     let by_number =
         by_number.collect::<Option<Vec<usize>>>().filter(|_| numbered.len() == questions.len());
-    let by_order = (candidates.len() == questions.len())
-        .then(|| candidates.iter().map(|one| one.column).collect());
+    let by_order = if candidates.len() == questions.len() {
+        Some(candidates.iter().map(|one| one.column).collect())
+    } else {
+        None
+    };
     for (order, how) in [(by_number, "by its number"), (by_order, "by its place")] {
         let agrees = |order: &Vec<usize>| {
             order

@@ -240,7 +240,8 @@ impl Reviews {
                 filled.iter().filter(|review| review.is_about(marked)).collect();
             if let [first, others @ ..] = &fitting[..] {
                 if let Some(other) = others.iter().find(|other| other.points != first.points) {
-                    let (path, line) = (self.path.display(), other.row.line);
+                    let path = self.path.display();
+                    let line = other.row.line;
                     return Err(format!(
                         "{path}:{line}: line {} gives this answer other points; keep one of them",
                         first.row.line

@@ -84,7 +84,8 @@ impl<'t> Roster<'t> {
                 let link = self.link_by(&theirs, &ours);
                 let found = link.found_in(export);
                 if found > most {
-                    (best, most) = (link, found);
+                    best = link;
+                    most = found;
                 }
             }
         }

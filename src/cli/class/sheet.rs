@@ -246,7 +246,8 @@ impl WrittenSheet {
         source: &Source,
         course: &Course,
     ) -> Result<Question, Mistake> {
-        let (span, own) = (self.question[index].span(), self.question[index].get_ref());
+        let span = self.question[index].span();
+        let own = self.question[index].get_ref();
         let earlier = || self.question[..index].iter().map(Spanned::get_ref);
         let wrong =
             |span: Range<usize>, why: &str| (span, format!("question {}: {why}", index + 1));
@@ -299,7 +300,8 @@ impl WrittenSheet {
             }
             (Some(text), None) => {
                 let mut problem = Problem::new(own.kind, text.get_ref()).under(course);
-                (problem.language, problem.composition) = (language, composition);
+                problem.language = language;
+                problem.composition = composition;
                 problem.notation = own.notation.or(self.notation).unwrap_or_default();
                 problem.wants_principal = wants_principal;
                 let mut exercise = Exercise::new(problem)
@@ -331,7 +333,8 @@ impl WrittenSheet {
                     level,
                     &format!("{} {secret}", likes.count()),
                 );
-                (variants.language, variants.composition) = (language, composition);
+                variants.language = language;
+                variants.composition = composition;
                 Origin::Generated(variants, level)
             }
         };

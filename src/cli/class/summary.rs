@@ -32,7 +32,9 @@ pub fn of(class: &Class, columns: &Columns, remarks: &[String]) -> String {
             question.kind
         ));
         let marks: Vec<&Marked> = present.iter().map(|own| &own.marks()[index]).collect();
-        let (mut right, mut blank, mut in_doubt) = (0, 0, 0);
+        let mut right = 0;
+        let mut blank = 0;
+        let mut in_doubt = 0;
         let mut wrong = Vec::new();
         for &marked in &marks {
             if marked.doubt.is_some() {
@@ -120,12 +122,15 @@ fn commonest(question: &Question, wrong: &[&Marked]) -> Vec<String> {
 
 /// An answer without its blanks. A type's variables are numbered too, since their names do not matter.
 fn shape(answer: &str, is_type: bool) -> String {
-    let (chars, mut seen) = (answer.chars().collect::<Vec<_>>(), Vec::new());
+    let chars = answer.chars().collect::<Vec<_>>();
+    let mut seen = Vec::new();
     let is_in_name = |c: &char| c.is_alphanumeric() || *c == '\'';
     let part = |run: &[char]| match run {
         ['\'', ..] | [_] if is_type && is_in_name(&run[0]) => {
             let known = seen.iter().position(|name| name == run);
-            seen.extend(known.is_none().then(|| run.to_vec()));
+            if known.is_none() {
+                seen.push(run.to_vec());
+            }
             format!("'{}", known.unwrap_or(seen.len() - 1))
         }
         _ => String::from_iter(run).trim().into(),

@@ -183,7 +183,8 @@ fn lines(student: &Option<String>, paper: &Paper, has_working: bool) -> String {
             return line;
         };
         student.iter().for_each(|student| fields["student"] = json!(student));
-        (fields["number"], fields["points"]) = (json!(index + 1), json!(points));
+        fields["number"] = json!(index + 1);
+        fields["points"] = json!(points);
         json_line(&fields)
     };
     paper.exercises.iter().enumerate().map(line).collect()

@@ -85,7 +85,8 @@ impl Place {
                 Output::unusable(&format!("the program has no line {line} with a column {column}"))
             })
         };
-        let (first, last) = (offset(self.0)?, self.1.map(offset).transpose()?);
+        let first = offset(self.0)?;
+        let last = self.1.map(offset).transpose()?;
         let after = |last: usize| source.text().ceil_char_boundary(last + 1);
         Ok(last.map_or(Span::new(first, first), |last| {
             Span::new(first.min(last), after(first.max(last)))
@@ -122,13 +123,18 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
     let project = neighbours.project(Disk::around(&inputs), &inference.read()?);
     let (source, path) = neighbours.read(&project, &inputs[0], format == Format::Json)?;
     let analysis = project.analyse(Arc::unwrap_or_clone(source), path.as_deref());
-    let (source, mut wanted, mut question) =
-        (analysis.source(), ExplainOptions::default(), Question::default());
-    (question.binding, question.expect) = (binding.clone(), expect);
+    let source = analysis.source();
+    let mut wanted = ExplainOptions::default();
+    let mut question = Question::default();
+    question.binding = binding.clone();
+    question.expect = expect;
     question.at = at.map(|at| at.in_text(source)).transpose()?;
     // A handout has every view.
-    let answer =
-        (view == ExplainView::Why || format == Format::Html).then(|| analysis.why(&question));
+    let answer = if view == ExplainView::Why || format == Format::Html {
+        Some(analysis.why(&question))
+    } else {
+        None
+    };
     let answer = answer.transpose().map_err(|error| Output::unusable(&error.to_string()))?;
     let finish = |out: String, report: &Report| {
         let errors = || render::diagnostics(source, &report.diagnostics, console.err);
@@ -143,7 +149,9 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
         return Ok(finish(render::why(source, answer, console.out), analysis.report()));
     }
     wanted.offset = question.at.map(|at| at.start);
-    (wanted.binding, wanted.first_step, wanted.max_steps) = (binding, from, max_steps);
+    wanted.binding = binding;
+    wanted.first_step = from;
+    wanted.max_steps = max_steps;
     wanted.for_viewer = format == Format::Html;
     if view == ExplainView::Constraints && format != Format::Json {
         wanted.algorithm = hm::Algorithm::TwoPhase;

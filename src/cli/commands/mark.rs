@@ -132,7 +132,8 @@ fn mark_lines(console: Console, arguments: Arguments) -> Result<Status, Stop> {
     let mut course = course.read()?;
     course.notation = notation.unwrap_or(course.notation);
     course.language = language.unwrap_or(course.language);
-    let (mut rows, mut status) = (Vec::new(), Status::Accepted);
+    let mut rows = Vec::new();
+    let mut status = Status::Accepted;
     for input in Input::all(files, None) {
         match input.read(false) {
             Ok(source) if source.is_too_large() => {

@@ -26,7 +26,8 @@ struct Score {
 pub fn run(console: Console, choice: Choice) -> Result<Status, Stop> {
     let course = choice.course()?;
     let mut lines = Lines::open().map_err(|error| format!("cannot use the terminal: {error}"))?;
-    let ((series, seed), mut score) = (choice.series(&course), Score::default());
+    let (series, seed) = choice.series(&course);
+    let mut score = Score::default();
     console.print(format!("{}, seed {seed}\n{HELP}", choice.title(&course)));
     for (exercise, number) in series.zip(1..) {
         let console = console.measured_again();
@@ -44,7 +45,9 @@ pub fn run(console: Console, choice: Choice) -> Result<Status, Stop> {
 
 /// Asks until the exercise is done with. It says whether the student wants another.
 fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Score) -> bool {
-    let (mut tries, mut last, mut hints) = (0, String::new(), exercise.hints().into_iter());
+    let mut tries = 0;
+    let mut last = String::new();
+    let mut hints = exercise.hints().into_iter();
     loop {
         match reply(console, lines, exercise, &last, &mut hints) {
             Reply::Answer(answer) => {

@@ -142,8 +142,10 @@ impl Repl {
 
     fn why(&mut self, argument: &str) -> Output {
         let (argument, expect) = split_type(argument, self.session.language());
-        let (mut question, entry) = (Question::default(), self.subject(argument));
-        (question.binding, question.expect) = (entry.0, expect.map(String::from));
+        let mut question = Question::default();
+        let entry = self.subject(argument);
+        question.binding = entry.0;
+        question.expect = expect.map(String::from);
         let entry = entry.1.to_string();
         let program = self.session.program(&entry);
         match self.session.course().why(&program, &self.session.options(), &question) {
@@ -161,7 +163,8 @@ impl Repl {
     }
 
     fn explain(&self, argument: &str, view: ExplainView) -> Output {
-        let (mut wanted, (binding, entry)) = (ExplainOptions::default(), self.subject(argument));
+        let mut wanted = ExplainOptions::default();
+        let (binding, entry) = self.subject(argument);
         wanted.binding = binding;
         if view == ExplainView::Constraints {
             wanted.algorithm = Algorithm::TwoPhase;
@@ -173,7 +176,8 @@ impl Repl {
                 Err(error) => return mistake(&error.to_string()),
             };
         // The warnings of earlier entries have been shown already.
-        let (report, start) = (explanation.report(), program.text().len() - entry.len());
+        let report = explanation.report();
+        let start = program.text().len() - entry.len();
         let is_new = |one: &&Diagnostic| one.is_error() || one.span.start as usize >= start;
         let diagnostics: Vec<Diagnostic> =
             report.diagnostics.iter().filter(is_new).cloned().collect();
@@ -186,7 +190,8 @@ impl Repl {
     }
 
     fn environment(&self) -> Output {
-        let (bindings, mut seen) = (self.session.bindings(), HashSet::new());
+        let bindings = self.session.bindings();
+        let mut seen = HashSet::new();
         let latest = bindings
             .iter()
             .rev()

@@ -37,7 +37,8 @@ impl Pending {
     /// The entries that this input completes. An input of several lines is a paste: between
     /// commands, it is read as a file would be.
     pub fn add(&mut self, input: &str) -> Vec<Entry> {
-        let (mut entries, mut is_pasted) = (Vec::new(), false);
+        let mut entries = Vec::new();
+        let mut is_pasted = false;
         for line in input.split('\n') {
             let command = as_command(line);
             let is_blank = line.trim().is_empty();
@@ -78,7 +79,7 @@ impl Pending {
         let new = self.text[self.answered..].trim_end().to_string();
         let kind = if self.answered > 0 { Entry::More } else { Entry::Code };
         self.answered = self.text.len();
-        (!new.is_empty()).then(|| kind(new))
+        if !new.is_empty() { Some(kind(new)) } else { None }
     }
 
     /// Gives out the entry, and ends it.

@@ -26,7 +26,8 @@ pub fn run(console: Console, course: &Course, options: Options) -> Status {
         ));
     }
     let mut repl = Repl::new(console, course, options);
-    let (mut pending, mut worst) = (entry::Pending::default(), Status::Accepted);
+    let mut pending = entry::Pending::default();
+    let mut worst = Status::Accepted;
     // It says whether the session goes on.
     let mut answer = |repl: &mut Repl, lines: &mut Lines, entry: &Entry| {
         let (Entry::Command(text) | Entry::Code(text) | Entry::More(text)) = entry;

@@ -61,9 +61,10 @@ pub fn unify(
     composition: Composition,
 ) -> Result<Output, String> {
     let Request { text, notation, variables, view, answer } = request(argument, notation)?;
-    let (source, mut options) =
-        (Source::new("<repl>", unquoted(text.trim())), UnifyOptions::default());
-    (options.notation, options.variables) = (notation, variables);
+    let source = Source::new("<repl>", unquoted(text.trim()));
+    let mut options = UnifyOptions::default();
+    options.notation = notation;
+    options.variables = variables;
     options.composition = composition;
     options.answer = answer.map(|answer| Source::new("<answer>", answer));
     let unification = hm::unify(&source, &options);
@@ -90,7 +91,8 @@ pub fn subst(
     };
     let (first, second) = two(operands.trim()).ok_or(USAGE)?;
     let mut options = SubstOptions::default();
-    (options.notation, options.variables) = (notation, variables);
+    options.notation = notation;
+    options.variables = variables;
     options.composition = composition;
     let [first, second] = [("<first>", first), ("<second>", second)]
         .map(|(name, text)| Source::new(name, unquoted(text.trim())));

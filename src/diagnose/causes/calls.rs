@@ -34,7 +34,8 @@ const GROUPING: &[Slip] = &[
 impl Scene<'_, '_> {
     /// `~x:` gives an optional parameter a value, and `?x:` gives it an option.
     pub(super) fn wrong_label_mark(&self, slice: &Slice) -> Option<Cause> {
-        let (tokens, at) = (self.tokens, self.tokens.index_at(slice.failure.start));
+        let tokens = self.tokens;
+        let at = self.tokens.index_at(slice.failure.start);
         let is_mark =
             |kind| matches!(kind, Tok::Label | Tok::OptionalLabel | Tok::Tilde | Tok::Question);
         let mark = (at.saturating_sub(2)..=at)
@@ -58,9 +59,11 @@ impl Scene<'_, '_> {
             return Some(Cause::remark(note).sparing(GROUPING));
         }
         slice.suspects.iter().filter(|one| one.relation != Relation::Fits && one.needed.arity == 0).find_map(|call| {
-            let (ast, label) = (self.oracle.ast(call.item), call.own.label?);
+            let ast = self.oracle.ast(call.item);
+let label = call.own.label?;
             let Expr::App { .. } = ast[call.expr].kind else { return None };
-            let (name, function) = (self.oracle.toplevel.names.text(label.name), self.quoted(ast[ast.callee(call.expr)].span));
+            let name = self.oracle.toplevel.names.text(label.name);
+let function = self.quoted(ast[ast.callee(call.expr)].span);
             if label.is_optional {
                 let cause = Cause::new(format!("this call of {function} still waits for `?{name}`, so it is a function"));
                 let note = "an optional argument is left out only when a later one is given without a label";
@@ -134,7 +137,8 @@ impl Scene<'_, '_> {
 
     /// `call` ends with the argument that does not fit; or it `is_short` of arguments.
     fn format_call(&self, slice: &Slice, call: ExprId, is_short: bool) -> Option<Cause> {
-        let (ast, item) = (&self.oracle.item().ast, self.oracle.last());
+        let ast = &self.oracle.item().ast;
+        let item = self.oracle.last();
         let is_format = |&e: &ExprId| {
             let own = slice.types.get(&Place { item, site: Site::Expr(e) });
             matches!(ast[e].kind, Expr::Literal(Literal::Str))
@@ -142,7 +146,8 @@ impl Scene<'_, '_> {
         };
         let arguments = ast.call(call).1;
         let position = arguments.iter().position(is_format)?;
-        let (format, given) = (ast[arguments[position]].span, arguments.len() - position - 1);
+        let format = ast[arguments[position]].span;
+        let given = arguments.len() - position - 1;
         let all = conversions(format, self.facts.text)?;
         let Some(&conversion) =
             all.get(given.checked_sub(usize::from(!is_short))?).filter(|_| !is_short)
@@ -158,8 +163,11 @@ impl Scene<'_, '_> {
         };
         // A precision means something else for another type.
         let edit = Edit::new(Span { start: conversion.end - 1, ..conversion }, *letter);
-        let edits =
-            (!self.text(conversion).contains('.') && self.facts.problems == 1).then_some(edit);
+        let edits = if !self.text(conversion).contains('.') && self.facts.problems == 1 {
+            Some(edit)
+        } else {
+            None
+        };
         Some(
             cause
                 .remedy(format!("write `%{letter}`"), edits.into_iter().collect())
@@ -192,7 +200,8 @@ impl Scene<'_, '_> {
 
 /// Each conversion of a format; `None` if any of them does not take just one argument.
 fn conversions(format: Span, text: &str) -> Option<Vec<Span>> {
-    let (mut all, mut from) = (Vec::new(), format.start as usize);
+    let mut all = Vec::new();
+    let mut from = format.start as usize;
     while let Some(start) = text[from..format.end as usize].find('%').map(|at| from + at) {
         let rest = text[start + 1..].trim_start_matches(|c| "0123456789-+ #.".contains(c));
         from = text.len() - rest.len() + 1;

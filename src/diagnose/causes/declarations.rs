@@ -10,7 +10,8 @@ use crate::syntax::ml::ast::{Arguments, Ident, ItemKind, ModuleExpr, TypeExpr};
 
 impl Scene<'_, '_> {
     pub(super) fn of_problem(&self, problem: &Problem) -> Vec<Option<Cause>> {
-        let (names, program) = (&self.oracle.toplevel.names, || self.program());
+        let names = &self.oracle.toplevel.names;
+        let program = || self.program();
         let own = match *problem {
             Problem::UnknownLabel { span, label, callee, ref ty } => {
                 Some(self.unknown_label(span, names.text(label.name), callee, ty))
@@ -82,10 +83,11 @@ impl Scene<'_, '_> {
 
     /// A declaration uses a type variable that is not its parameter.
     pub(super) fn type_parameter(&self, missing: &Missing) -> Option<Cause> {
-        let (used, is_variable) =
-            (missing.ident.span, missing.namespace == Namespace::TypeVariable);
+        let used = missing.ident.span;
+        let is_variable = missing.namespace == Namespace::TypeVariable;
         let (declaration, item) = is_variable.then(|| self.program().type_at(used))??;
-        let (own, variable) = (declaration.name.span, self.text(used));
+        let own = declaration.name.span;
+        let variable = self.text(used);
         let mentions = item.ast.types.iter().filter_map(|node| match &node.kind {
             TypeExpr::Named { name, arguments } if arguments.is_empty() => Some(name.span),
             _ => None,
@@ -99,7 +101,8 @@ impl Scene<'_, '_> {
     }
 
     fn of_signature(&self, mismatch: &Mismatch) -> Option<Cause> {
-        let (program, Mismatch { module, name, namespace, .. }) = (self.program(), mismatch);
+        let program = self.program();
+        let Mismatch { module, name, namespace, .. } = mismatch;
         if matches!(mismatch.difference, Difference::Type { .. }) {
             let item = &program
                 .item_at(mismatch.found.as_ref()?.1)

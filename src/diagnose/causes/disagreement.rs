@@ -118,8 +118,8 @@ impl Scene<'_, '_> {
         let tokens = self.whole_program()?;
         let mentions_of =
             |word: &str| (0..tokens.len()).filter(|&at| tokens.word(at) == word).collect();
-        let (these, those): (Vec<usize>, Vec<usize>) =
-            (mentions_of(self.text(used)), mentions_of(other));
+        let these: Vec<usize> = mentions_of(self.text(used));
+        let those: Vec<usize> = mentions_of(other);
         let name = self.quoted(used);
         // One mention of the other is its declaration.
         if these.len() < 2 || these.len() < those.len() {

@@ -38,9 +38,12 @@ pub fn respelt(cause: Cause, tokens: &Tokens, word: &str) -> Cause {
         cause.wholly(),
         |cause, new| {
             let places = (0..tokens.len()).filter(|&at| tokens.word(at) == word);
-            let edit = |at| match tokens.touches(at) && tokens.touches(at + 1) {
-                true => Edit::new(tokens[at].span, format!(" {new} ")),
-                false => tokens.replace(at, at, new),
+            let edit = |at| {
+                if tokens.touches(at) && tokens.touches(at + 1) {
+                    Edit::new(tokens[at].span, format!(" {new} "))
+                } else {
+                    tokens.replace(at, at, new)
+                }
             };
             cause.remedy(format!("write `{new}`"), places.map(edit).collect())
         },
@@ -49,7 +52,8 @@ pub fn respelt(cause: Cause, tokens: &Tokens, word: &str) -> Cause {
 
 /// Characters that a word processor has put for plain ones. Those in a string are the user's text.
 fn lookalikes(tokens: &Tokens) -> Option<Cause> {
-    let (mut edits, mut is_in_string) = (Vec::new(), false);
+    let mut edits = Vec::new();
+    let mut is_in_string = false;
     for at in (0..tokens.len()).filter(|&at| matches!(tokens[at].kind, BadCharacter | Cross)) {
         let plain = lookalike(tokens.word(at).chars().next()?).map(|one| one.1);
         is_in_string ^= plain == Some("\"");
@@ -67,7 +71,8 @@ fn lookalikes(tokens: &Tokens) -> Option<Cause> {
 
 /// `name:value` and `~name=value`, for `~name:value`.
 fn label_without_mark(tokens: &Tokens, at: usize, facts: &Facts) -> Option<Cause> {
-    let (name, is_argument) = (tokens.word(at), tokens.is(at.wrapping_sub(1), Tok::can_end));
+    let name = tokens.word(at);
+    let is_argument = tokens.is(at.wrapping_sub(1), Tok::can_end);
     // In a type `name:` needs no mark, and with blanks it is meant as an annotation.
     let is_tight =
         tokens.touches(at + 1) && tokens.touches(at + 2) && tokens.atom_end(at + 2).is_some();
@@ -90,7 +95,8 @@ fn label_without_mark(tokens: &Tokens, at: usize, facts: &Facts) -> Option<Cause
 fn in_brackets(tokens: &Tokens, open: usize, facts: &Facts) -> Option<Cause> {
     let close =
         tokens.partner(open).filter(|&close| close > open && tokens[open].kind == LParen)?;
-    let (name, whole) = (tokens.word(open + 1), tokens.over(open, close));
+    let name = tokens.word(open + 1);
+    let whole = tokens.over(open, close);
     let stuck = facts.error.start;
     if !facts.is_syntax() || !(whole.start..=whole.end + 3).contains(&stuck) {
         return None;
@@ -104,9 +110,10 @@ fn in_brackets(tokens: &Tokens, open: usize, facts: &Facts) -> Option<Cause> {
         }
         (Lower, Colon) if tokens.kind(close + 1) == Some(Arrow) && close > open + 3 => {
             let is_simple = tokens.level_from(open + 1).all(|at| tokens[at].kind != Arrow);
-            let edits = match is_simple {
-                true => vec![tokens.delete(open, open + 2), tokens.delete(close, close)],
-                false => vec![tokens.delete(open + 1, open + 2)],
+            let edits = if is_simple {
+                vec![tokens.delete(open, open + 2), tokens.delete(close, close)]
+            } else {
+                vec![tokens.delete(open + 1, open + 2)]
             };
             Cause::new("a type does not name its parameters")
                 .at(whole, "only the parameter's type goes here")

@@ -51,12 +51,12 @@ fn parts_without_commas<'p>(
     let parts = |at: usize| {
         let close = tokens.partner(at + 1).filter(|_| tokens.are(at, &[Upper, LParen]))?;
         let ends: Vec<usize> = tokens.atom_ends(at + 2).collect();
-        (ends.len() > 1 && ends.last() == Some(&(close - 1))).then_some(ends)
+        if ends.len() > 1 && ends.last() == Some(&(close - 1)) { Some(ends) } else { None }
     };
     let (at, ends) = tokens.all(Upper).find_map(|at| {
         let ends = parts(at)?;
         let whole = tokens.over(at, ends[ends.len() - 1] + 1);
-        whole.contains(facts.error.before()).then_some((at, ends))
+        if whole.contains(facts.error.before()) { Some((at, ends)) } else { None }
     })?;
     let name = tokens.word(at);
     if declared_parts(program(), name, facts)? != ends.len() {
@@ -175,7 +175,7 @@ fn clauses(tokens: &Tokens, error: usize, facts: &Facts) -> Option<Cause> {
         let is_start = matches!(tokens.kind(at.wrapping_sub(1)), Some(Let | Rec | And | Bar));
         let ends: Vec<usize> = tokens.pattern_ends(at).collect();
         let is_whole = ends.len() > 1 && tokens.kind(ends[ends.len() - 1] + 1) == Some(Equal);
-        (is_start && is_whole && tokens.word(at) == name).then_some(ends)
+        if is_start && is_whole && tokens.word(at) == name { Some(ends) } else { None }
     };
     let headings: Vec<Vec<usize>> = tokens.all(Lower).filter_map(heading).collect();
     let count = headings.first()?.len() - 1;
@@ -189,7 +189,8 @@ fn clauses(tokens: &Tokens, error: usize, facts: &Facts) -> Option<Cause> {
     let mut edits = Vec::new();
     for (index, ends) in headings.iter().enumerate() {
         let patterns = ends.windows(2).map(|pair| {
-            let (first, last) = (pair[0] + 1, pair[1]);
+            let first = pair[0] + 1;
+            let last = pair[1];
             let is_spare = tokens.kind(first) == Some(LParen)
                 && tokens.level_from(first + 1).all(|at| !matches!(tokens[at].kind, Comma | Colon))
                 && first + 1 < last;

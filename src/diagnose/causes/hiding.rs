@@ -21,7 +21,8 @@ impl Scene<'_, '_> {
     /// Without `rec`, a function's own name means an earlier one.
     pub(super) fn lacks_rec(&self, slice: &Slice) -> Option<Cause> {
         self.names_in(slice).into_iter().find_map(|used| {
-            let ((own, edits), name) = (self.without_rec(used)?, self.quoted(used.span));
+            let (own, edits) = self.without_rec(used)?;
+            let name = self.quoted(used.span);
             let cause = Cause::new(format!(
                 "without `rec`, {name} inside its own definition means an earlier {name}"
             ));
@@ -35,7 +36,8 @@ impl Scene<'_, '_> {
     }
 
     pub(super) fn hidden_in(&self, slice: &Slice) -> Option<Cause> {
-        let (names, all) = (self.names_in(slice), locals(self.oracle.item()));
+        let names = self.names_in(slice);
+        let all = locals(self.oracle.item());
         let is_defined =
             |used: Ident| self.oracle.surroundings.before.env.top.contains_key(&used.name);
         let by_local = |&used: &Ident| {
@@ -44,8 +46,11 @@ impl Scene<'_, '_> {
             let earlier = around.next().map(|local| local.ident.span);
             let cause = Cause::default()
                 .label(own, format!("this hides an earlier {}, which would fit", self.quoted(own)));
-            (earlier.is_some() || is_defined(used))
-                .then(|| cause.proved_by(Proof::Experiment(vec![Edit::new(own, SPARE)])))
+            if earlier.is_some() || is_defined(used) {
+                Some(cause.proved_by(Proof::Experiment(vec![Edit::new(own, SPARE)])))
+            } else {
+                None
+            }
         };
         let at_top = |&used: &Ident| {
             meanings(&all, used).next().is_none().then(|| self.hidden(used.span))?
@@ -55,15 +60,18 @@ impl Scene<'_, '_> {
 
     /// The cause, if the top-level name at `used` hides another that would fit there.
     pub(super) fn hidden(&self, used: Span) -> Option<Cause> {
-        let (toplevel, text, name) = (&*self.oracle.toplevel, self.text(used), self.quoted(used));
+        let toplevel = &*self.oracle.toplevel;
+        let text = self.text(used);
+        let name = self.quoted(used);
         let own = toplevel.names.find(text).filter(|_| text.starts_with(char::is_lowercase))?;
         let brings = |item: &Item| match item.kind {
             ItemKind::Open(module) | ItemKind::Include(module) => {
                 let path = toplevel.names.find(self.text(item.ast[module].span))?;
-                toplevel
-                    .names_in(Some(path), Namespace::Value)
-                    .contains(&own)
-                    .then_some((item.span, true))
+                if toplevel.names_in(Some(path), Namespace::Value).contains(&own) {
+                    Some((item.span, true))
+                } else {
+                    None
+                }
             }
             _ => item
                 .names()
@@ -74,7 +82,8 @@ impl Scene<'_, '_> {
         let before = self.program().items.iter().rev().filter(|placed| placed.reaches(used));
         let mut sources =
             before.filter_map(|placed| Some((placed.item.span, brings(&placed.item)?)));
-        let ((item, (place, is_open)), earlier) = (sources.next()?, sources.next());
+        let (item, (place, is_open)) = sources.next()?;
+        let earlier = sources.next();
         let message = if is_open {
             format!("this brings in another {name}")
         } else {
@@ -104,12 +113,15 @@ impl Scene<'_, '_> {
 
     /// The name is in one of the program's own modules.
     pub(super) fn in_a_module(&self, missing: &Missing) -> Option<Cause> {
-        let (toplevel, Ident { name, span }) = (&*self.oracle.toplevel, missing.ident);
+        let toplevel = &*self.oracle.toplevel;
+        let Ident { name, span } = missing.ident;
         let modules = toplevel.names_in(None, Namespace::Module).into_iter().take(50);
         let mut owners = modules
             .filter(|&module| toplevel.names_in(Some(module), missing.namespace).contains(&name));
         let (Some(module), None) = (owners.next(), owners.next()) else { return None };
-        let (module, noun, what) = (toplevel.names.text(module), missing.sort().1, self.text(span));
+        let module = toplevel.names.text(module);
+        let noun = missing.sort().1;
+        let what = self.text(span);
         let edits = missing
             .uses
             .iter()
@@ -125,21 +137,25 @@ impl Scene<'_, '_> {
 
     /// The name is asked of another file, and that is an `.mli`.
     pub(super) fn undeclared(&self, missing: &Missing) -> Option<Cause> {
-        let (toplevel, (module, last)) =
-            (&*self.oracle.toplevel, self.oracle.toplevel.names.split(missing.ident.name)?);
+        let toplevel = &*self.oracle.toplevel;
+        let (module, last) = self.oracle.toplevel.names.split(missing.ident.name)?;
         let (source, _) =
             toplevel.others.locate(toplevel.definition_of(Namespace::Module, module)?.0)?;
-        let (file, name) = (source.name(), toplevel.names.text(last));
-        (source.has_extension("mli") && missing.spellings.is_empty()).then(|| {
-            Cause::remark(format!(
+        let file = source.name();
+        let name = toplevel.names.text(last);
+        if source.has_extension("mli") && missing.spellings.is_empty() {
+            Some(Cause::remark(format!(
                 "other files see only what `{file}` declares, and it has no `{name}`"
-            ))
-        })
+            )))
+        } else {
+            None
+        }
     }
 
     /// The name is in a structure whose signature leaves it out.
     pub(super) fn unexported(&self, missing: &Missing) -> Option<Cause> {
-        let (used, program) = (missing.ident.span, self.program());
+        let used = missing.ident.span;
+        let program = self.program();
         let (path, name) = self.text(used).rsplit_once('.').unwrap_or(("", self.text(used)));
         program.declarations(missing.namespace, name).into_iter().rev().find_map(|(own, inner)| {
             let module = &program
@@ -149,20 +165,28 @@ impl Scene<'_, '_> {
             let ModuleExpr::Sealed { module: body, signature } = module.ast[body].kind else {
                 return None;
             };
-            let (called, toplevel) = (self.text(called.span), &*self.oracle.toplevel);
+            let called = self.text(called.span);
+            let toplevel = &*self.oracle.toplevel;
             let is_meant = program.meaning(Namespace::Module, called, used)?.1.item.span
                 == module.span
                 && (path == called || (path.is_empty() && missing.namespace != Namespace::Value))
                 && matches!(module.ast[body].kind, ModuleExpr::Deferred(_));
             let exported = toplevel.names_in(Some(toplevel.names.find(called)?), missing.namespace);
-            (is_meant && !exported.contains(&toplevel.names.last(missing.ident.name))).then(|| {
-                Cause::new(format!(
-                    "the signature of `{called}` hides the {} `{name}`",
-                    missing.sort().1
-                ))
-                .label(own, "it is defined here, for use inside the module")
-                .label(self.first_line(module.ast[signature].span), "this signature leaves it out")
-            })
+            if is_meant && !exported.contains(&toplevel.names.last(missing.ident.name)) {
+                Some(
+                    Cause::new(format!(
+                        "the signature of `{called}` hides the {} `{name}`",
+                        missing.sort().1
+                    ))
+                    .label(own, "it is defined here, for use inside the module")
+                    .label(
+                        self.first_line(module.ast[signature].span),
+                        "this signature leaves it out",
+                    ),
+                )
+            } else {
+                None
+            }
         })
     }
 

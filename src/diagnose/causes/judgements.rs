@@ -15,11 +15,14 @@ impl Scene<'_, '_> {
         else {
             return None;
         };
-        let (mut edits, mut example) = (Vec::new(), None);
+        let mut edits = Vec::new();
+        let mut example = None;
         for &(name, ty) in judgement.context.iter().take(50) {
-            let (mut letters, mut pending) = (Vec::new(), vec![ty]);
+            let mut letters = Vec::new();
+            let mut pending = vec![ty];
             while let Some(part) = pending.pop().filter(|_| letters.len() < 26) {
-                let (kind, text) = (&ast[part].kind, self.text(ast[part].span));
+                let kind = &ast[part].kind;
+                let text = self.text(ast[part].span);
                 let is_variable = ['a'..='z', 'A'..='Z', 'α'..='ω']
                     .into_iter()
                     .any(|range| is_letter(text, range));
@@ -32,8 +35,8 @@ impl Scene<'_, '_> {
             }
             // `x : ∀a. a` would cure anything, so only a function's type counts.
             if matches!(ast[ty].kind, TypeExpr::Arrow(..)) && !letters.is_empty() {
-                let (binder, colon) =
-                    (format!("∀{}. ", letters.join(" ")), self.tokens.index_at(name.span.end));
+                let binder = format!("∀{}. ", letters.join(" "));
+                let colon = self.tokens.index_at(name.span.end);
                 edits.push(Edit::new(
                     self.tokens.kind(colon + 1).map(|_| self.tokens[colon + 1].span.before())?,
                     &binder,

@@ -18,7 +18,8 @@ pub fn spaced(name: &str) -> String {
 
 /// One cause for all the names that are missing, if parting the letters would define every one.
 pub fn run_together(oracle: &Oracle, problems: &[Problem]) -> Option<Cause> {
-    let (ast, text) = (&oracle.item().ast, oracle.text);
+    let ast = &oracle.item().ast;
+    let text = oracle.text;
     if ast.size() > LARGEST || !oracle.item().span.of(text).contains(['λ', '\\']) {
         return None;
     }
@@ -50,10 +51,12 @@ pub fn run_together(oracle: &Oracle, problems: &[Problem]) -> Option<Cause> {
     }
 
     let first = *unbound.iter().min()?;
-    let (name, parted) = (first.of(text), spaced(first.of(text)));
+    let name = first.of(text);
+    let parted = spaced(first.of(text));
     let cause = match binders.iter().filter(|binder| binder.start < first.start).min() {
         Some(&binder) => {
-            let (own, parted) = (binder.of(text), spaced(binder.of(text)));
+            let own = binder.of(text);
+            let parted = spaced(binder.of(text));
             Cause::new(format!(
                 "the name `{name}` is not defined: write `λ{parted}`, with blanks between the names"
             ))

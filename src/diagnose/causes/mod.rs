@@ -91,7 +91,9 @@ impl Cause {
 
     /// What is in the library has no place in the program, and gets no label.
     fn label(mut self, span: Span, message: impl Into<String>) -> Cause {
-        self.labels.extend((span.len() > 0).then(|| Label { span, message: message.into() }));
+        if span.len() > 0 {
+            self.labels.push(Label { span, message: message.into() });
+        }
         self
     }
 
@@ -102,7 +104,9 @@ impl Cause {
     fn remedy(mut self, message: impl Into<String>, mut edits: Vec<Edit>) -> Cause {
         edits.order_by_key(|edit| edit.span);
         let is_valid = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
-        self.remedies.extend((is_valid && !edits.is_empty()).then(|| (message.into(), edits)));
+        if is_valid && !edits.is_empty() {
+            self.remedies.push((message.into(), edits));
+        }
         self
     }
 
@@ -139,15 +143,20 @@ impl Cause {
         }
         let works = std::mem::take(&mut self.remedies).into_iter().find_map(|(message, edits)| {
             let outcome = trial.confirm(&edits)?;
-            self.is_proved_by(&outcome, trial).then_some((outcome, message, edits))
+            if self.is_proved_by(&outcome, trial) { Some((outcome, message, edits)) } else { None }
         });
         let Some((outcome, message, edits)) = works else {
-            return (!matches!(self.proof, Proof::Remedy | Proof::MendsSeveral)).then_some(self);
+            return if !matches!(self.proof, Proof::Remedy | Proof::MendsSeveral) {
+                Some(self)
+            } else {
+                None
+            };
         };
         let is_sound = (trial.facts.is_syntax() || outcome.new.is_empty())
             && (!self.is_whole || outcome.left.is_empty());
-        self.fixes
-            .extend(is_sound.then(|| words::fix(trial.facts.text, &message, edits, &outcome)));
+        if is_sound {
+            self.fixes.push(words::fix(trial.facts.text, &message, edits, &outcome));
+        }
         Some(Cause { outcome: Some(outcome), ..self })
     }
 
@@ -297,7 +306,7 @@ impl<'s> Scene<'s, '_> {
     /// Its tokens, unless it is very long.
     fn whole_program(&self) -> Option<Tokens<'s>> {
         let length = self.facts.text.len();
-        (length <= LONGEST).then(|| self.tokens_of(Span::new(0, length)))
+        if length <= LONGEST { Some(self.tokens_of(Span::new(0, length))) } else { None }
     }
 
     fn text(&self, span: Span) -> &'s str {

@@ -25,8 +25,10 @@ pub fn notation(oracle: &Oracle, missing: &Missing, problems: &[Problem]) -> Opt
 
 /// A word or an operator from another language. A word must also stand where that language has it.
 fn other_language(oracle: &Oracle, missing: &Missing) -> Option<Cause> {
-    let (span, item) = (missing.ident.span, oracle.item().span);
-    let (word, after) = (span.of(oracle.text), span.after().to(item).of(oracle.text));
+    let span = missing.ident.span;
+    let item = oracle.item().span;
+    let word = span.of(oracle.text);
+    let after = span.after().to(item).of(oracle.text);
     let has = |word: &str| item.of(oracle.text).split_whitespace().any(|one| one == word);
     if word == "=>" && !["fn", "fun", "case", "handle"].into_iter().any(has) {
         let cause = Cause::new(
@@ -45,7 +47,11 @@ fn other_language(oracle: &Oracle, missing: &Missing) -> Option<Cause> {
     let cause =
         Cause::new(format!("the name `{word}` is not defined: {advice}")).label(span, FOREIGN);
     let near = if item.len() < LONGEST { item } else { span };
-    is_in_place.then(|| forms::respelt(cause, &Tokens::new(oracle.text, near, dialect), word))
+    if is_in_place {
+        Some(forms::respelt(cause, &Tokens::new(oracle.text, near, dialect), word))
+    } else {
+        None
+    }
 }
 
 /// `x = 5;;` and `f x = …;;`.
@@ -77,7 +83,11 @@ fn heading_without_keyword(tokens: &Tokens, start: usize, missing: &Missing) -> 
     // In `int x = 5`, nothing is meant as a parameter.
     let is_function =
         !is_test && (start + 1..equal).all(|at| tokens[at].kind != Tok::Lower || is_used(at));
-    let edit = is_function.then(|| Edit::new(tokens[start].span.before(), format!("{keyword} ")));
+    let edit = if is_function {
+        Some(Edit::new(tokens[start].span.before(), format!("{keyword} ")))
+    } else {
+        None
+    };
     let first_word = keyword.trim_end_matches(" rec");
     let cause = Cause::certain().label(
         tokens[equal].span,
@@ -92,7 +102,8 @@ impl Scene<'_, '_> {
         missing: &Missing,
         problems: &[Problem],
     ) -> Vec<Option<Cause>> {
-        let (ident, is_value) = (missing.ident, missing.namespace == Namespace::Value);
+        let ident = missing.ident;
+        let is_value = missing.namespace == Namespace::Value;
         let mut all = vec![notation(self.oracle, missing, problems)];
         if is_value {
             all.extend([
@@ -120,7 +131,8 @@ impl Scene<'_, '_> {
 
     /// A definition with no keyword is read as more of the line before it.
     fn line_without_keyword(&self, missing: &Missing) -> Option<Cause> {
-        let (tokens, at) = (self.tokens, self.tokens.index_at(missing.ident.span.start));
+        let tokens = self.tokens;
+        let at = self.tokens.index_at(missing.ident.span.start);
         if at == 0 || !tokens.starts_line(at) || !tokens.is(at - 1, Tok::can_end) {
             return None;
         }
@@ -131,8 +143,11 @@ impl Scene<'_, '_> {
         let cause = Cause::new("`<-` can set only a record's field or an array's item")
             .label(arrow.span, "what is on its left is neither")
             .note("a name keeps its value; `ref` makes a cell, which `:=` sets and `!` reads");
-        (self.text(arrow.span) == "<-")
-            .then(|| cause.remedy("write `:=`", vec![Edit::new(arrow.span, ":=")]))
+        if self.text(arrow.span) == "<-" {
+            Some(cause.remedy("write `:=`", vec![Edit::new(arrow.span, ":=")]))
+        } else {
+            None
+        }
     }
 
     /// The innermost `let` without `rec` that defines `used` by a function that has this use: the
@@ -164,7 +179,8 @@ impl Scene<'_, '_> {
 
     /// `list.rev` is the field `rev` of a record that is called `list`.
     fn small_module(&self, used: Ident) -> Option<Cause> {
-        let (at, name) = (self.tokens.index_at(used.span.start), self.text(used.span));
+        let at = self.tokens.index_at(used.span.start);
+        let name = self.text(used.span);
         let module = module_names().find(|module| {
             module.eq_ignore_ascii_case(name) && self.tokens.are(at + 1, &[Tok::Dot, Tok::Lower])
         })?;
@@ -183,8 +199,9 @@ impl Scene<'_, '_> {
             if label.name != used.name || !ast[body].span.contains(used.span) {
                 return None;
             }
-            let (whole, name, other) =
-                (self.tokens[mark].span.to(own), self.text(used.span), self.text(own));
+            let whole = self.tokens[mark].span.to(own);
+            let name = self.text(used.span);
+            let other = self.text(own);
             let new = format!("{}({name} : {other})", if label.is_optional { "?" } else { "~" });
             let cause = Cause::new(format!(
                 "{} calls the parameter `{other}`, so `{name}` is not defined",
@@ -197,7 +214,8 @@ impl Scene<'_, '_> {
     }
 
     fn defined_later(&self, missing: &Missing) -> Option<Cause> {
-        let (used, program) = (missing.ident.span, self.program());
+        let used = missing.ident.span;
+        let program = self.program();
         let own = program.item_at(used)?;
         let all = program.declarations(missing.namespace, self.text(used));
         let (name, later) = all
@@ -238,9 +256,9 @@ impl Scene<'_, '_> {
         let gap = own.item.span.after().to(keyword.before());
         let mut edits =
             vec![Edit::new(gap.to(keyword), self.text(gap).replacen(terminator, "", 1) + "and")];
-        edits.extend(
-            (first.word(0) == "let" && !is_recursive(&first)).then(|| first.after(0, "rec")),
-        );
+        if first.word(0) == "let" && !is_recursive(&first) {
+            edits.push(first.after(0, "rec"));
+        }
         Some(
             Cause { place: Some(name), ..cause }
                 .remedy("join the two definitions with `and`", edits),
@@ -249,7 +267,8 @@ impl Scene<'_, '_> {
 
     /// A name that is bound, but only for some other part of the program.
     fn out_of_scope(&self, missing: &Missing) -> Option<Cause> {
-        let (used, name) = (missing.ident.span, self.text(missing.ident.span));
+        let used = missing.ident.span;
+        let name = self.text(missing.ident.span);
         let earlier = self.program().items.iter().rev().map(|placed| &placed.item);
         let mut items = earlier
             .filter(|item| item.span.start <= used.start && self.text(item.span).contains(name))
@@ -313,10 +332,11 @@ impl Scene<'_, '_> {
             return Some(format!("to type a term with free names, {advice}"));
         }
         let example = format!("`{} : type ⊢ expression`", self.text(missing.ident.span));
-        missing
-            .spellings
-            .is_empty()
-            .then(|| format!("to assume a type for it, write a judgement: {example}"))
+        if missing.spellings.is_empty() {
+            Some(format!("to assume a type for it, write a judgement: {example}"))
+        } else {
+            None
+        }
     }
 
     /// Whether the program starts with this item, and it is an expression.
@@ -331,12 +351,14 @@ impl Scene<'_, '_> {
 
     /// What such a name needs, where nothing shows what was meant.
     fn advice(&self, missing: &Missing) -> Option<Cause> {
-        let (toplevel, Ident { name, span }) = (&*self.oracle.toplevel, missing.ident);
+        let toplevel = &*self.oracle.toplevel;
+        let Ident { name, span } = missing.ident;
         let is_a = |namespace| toplevel.names_in(None, namespace).contains(&name);
         let is_library =
             !toplevel.is_standard() && module_names().any(|one| one == self.text(span));
         let is_module = is_a(Namespace::Module) || is_library;
-        let (what, is_plain) = (self.quoted(span), toplevel.names.split(name).is_none());
+        let what = self.quoted(span);
+        let is_plain = toplevel.names.split(name).is_none();
         let is_first = self.facts.others.iter().all(|&other| other > span.start);
         Some(Cause::remark(match missing.namespace {
             Namespace::ModuleType if is_module => format!("{what} is a module, and a signature is needed here"),

@@ -38,11 +38,15 @@ impl Scene<'_, '_> {
                 self.weak_at_top(slice, name).map(|weak| self.weak(weak))
             }
             Binder::Let => {
-                let (because, setup) =
-                    (entry.restricted_by?, Setup { is_unrestricted: true, ..Setup::default() });
+                let because = entry.restricted_by?;
+                let setup = Setup { is_unrestricted: true, ..Setup::default() };
                 let passes =
                     self.oracle.trying(|oracle| slice.probe_with(oracle, &setup))?.0.passes;
-                passes.then(|| self.weak(Weak { name: entry.span, because, fixed_at: None }))
+                if passes {
+                    Some(self.weak(Weak { name: entry.span, because, fixed_at: None }))
+                } else {
+                    None
+                }
             }
             Binder::Recursive => self.recursive(slice, entry.span),
             Binder::Parameter | Binder::Case | Binder::Given | Binder::Free => {
@@ -61,7 +65,7 @@ impl Scene<'_, '_> {
         let uses: Vec<_> =
             slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
         let (probe, types) = (uses.len() >= least).then(|| slice.probe(self.oracle, &uses))??;
-        (probe.conflicts == 0 || (probe.passes && least > 1)).then_some(types)
+        if probe.conflicts == 0 || (probe.passes && least > 1) { Some(types) } else { None }
     }
 
     fn parameter(&mut self, slice: &Slice, entry: EnvEntry) -> Option<Cause> {
@@ -89,7 +93,8 @@ impl Scene<'_, '_> {
 
     fn recursive(&mut self, slice: &Slice, name: Span) -> Option<Cause> {
         let types = self.each_apart(slice, name, 1)?;
-        let (subst, own) = (self.oracle.toplevel.subst().clone(), types.first()?[0]);
+        let subst = self.oracle.toplevel.subst().clone();
+        let own = types.first()?[0];
         let inspector = &mut self.oracle.toplevel.inspect();
         let scheme = inspector.rename(own, &subst, GENERIC)?;
         let mut is_instance = |ty| {
@@ -115,7 +120,7 @@ impl Scene<'_, '_> {
                 "{what} is used at another type inside its own `let rec`, where it has one type; `: 'a. …` after its name would give it more"
             )
         };
-        varies.then(|| Cause::remark(note))
+        if varies { Some(Cause::remark(note)) } else { None }
     }
 
     /// The `let rec` that starts with `name`, cut at its first `and`, if that removes the error.
@@ -126,13 +131,14 @@ impl Scene<'_, '_> {
             .item
             .groups()
             .find(|group| group.recursive && ast[group.clauses[0].pattern].span == name)?;
-        let (tokens, next) =
-            (self.tokens_of(placed.item.span), ast[group.clauses.get(1)?.pattern].outer);
-        let (and, what) = (tokens.index_at(next.start) - 1, self.quoted(name));
+        let tokens = self.tokens_of(placed.item.span);
+        let next = ast[group.clauses.get(1)?.pattern].outer;
+        let and = tokens.index_at(next.start) - 1;
+        let what = self.quoted(name);
         let is_top = tokens.index_at(name.start) == 2 && !placed.item.is_bare();
         let is_alone = |at: usize| {
-            let (name, value) =
-                (self.text(ast[group.clauses[at].pattern].span), ast[group.clauses[at].value].span);
+            let name = self.text(ast[group.clauses[at].pattern].span);
+            let value = ast[group.clauses[at].value].span;
             group.clauses.len() <= 2 && !self.mentions(value, name)
         };
         let new = [if is_top { "" } else { "in " }, "let", if is_alone(1) { "" } else { " rec" }]
@@ -166,14 +172,17 @@ impl Scene<'_, '_> {
         let ast = &self.oracle.item().ast;
         let Expr::App { function, argument } = ast[call].kind else { return None };
         let [function, argument] = [function, argument].map(|part| self.quoted(ast[part].span));
-        (function == argument && slice.kind == FailureKind::Occurs).then(|| {
-            Cause::certain().at(ast[call].span, format!("{function} is applied to itself"))
-        })
+        if function == argument && slice.kind == FailureKind::Occurs {
+            Some(Cause::certain().at(ast[call].span, format!("{function} is applied to itself")))
+        } else {
+            None
+        }
     }
 
     /// A written `'a` is one type throughout its top-level definition.
     pub(super) fn one_letter(&self, slice: &Slice) -> Option<Cause> {
-        let (item, tokens) = (self.oracle.item(), self.tokens);
+        let item = self.oracle.item();
+        let tokens = self.tokens;
         if self.facts.dialect.is_sml() {
             return None;
         }
@@ -202,8 +211,10 @@ impl Scene<'_, '_> {
 
     /// A top-level name is to blame if quantifying its weak variables removes the conflict.
     fn weak_at_top(&mut self, slice: &Slice, name: Name) -> Option<Weak> {
-        let (oracle, before) = (&mut *self.oracle, &self.facts.surroundings?.before);
-        let (last, entry) = (oracle.last(), *before.env.top.get(&name)?);
+        let oracle = &mut *self.oracle;
+        let before = &self.facts.surroundings?.before;
+        let last = oracle.last();
+        let entry = *before.env.top.get(&name)?;
         let weak = oracle.toplevel.inspect().weak_variables(entry.scheme);
         weak.first()?;
         let scheme = oracle.toplevel.inspect().rename(entry.scheme, &Subst::default(), GENERIC)?;
@@ -218,7 +229,8 @@ impl Scene<'_, '_> {
         let restricted = restricted.map(|(name, &other)| (name, other)).collect();
         let mut types = oracle.toplevel.inspect();
         let (_, owner) = types.earliest_holder(restricted, &Subst::default(), &weak).ok()??;
-        let (terms, subst) = (oracle.toplevel.terms(), before.subst());
+        let terms = oracle.toplevel.terms();
+        let subst = before.subst();
         let links = weak
             .iter()
             .flat_map(|&first| std::iter::successors(Some(first), |&one| subst.bound(terms, one)));
@@ -273,7 +285,8 @@ impl Scene<'_, '_> {
             if let Expr::Let { body, .. } = item.ast[e].kind { Some(body) } else { None }
         };
         let last = std::iter::successors(Some(clause.value), inside).last()?;
-        let (value, (callee, given)) = (&item.ast[last], item.ast.call(last));
+        let value = &item.ast[last];
+        let (callee, given) = item.ast.call(last);
         // The function's own name for its next parameter is the best one.
         let defined =
             self.program().meaning(Namespace::Value, self.text(item.ast[callee].span), name);

@@ -121,8 +121,8 @@ impl Scene<'_, '_> {
         let operator =
             slice.provenance.defaulted(self.oracle.toplevel.terms(), slice.leaves[side])?;
         let item = &self.oracle.items[operator.item];
-        let (span, function) =
-            (self.oracle.span(operator), self.quoted(item.names().first()?.span));
+        let span = self.oracle.span(operator);
+        let function = self.quoted(item.names().first()?.span);
         let headline = format!("type mismatch: {function} is for `int`, but is used with `real`");
         let mut cause = Cause::new(headline).at(
             span,
@@ -149,7 +149,8 @@ impl Scene<'_, '_> {
         let is_real = self.oracle.toplevel.terms().head(unmet.culprit) == Some(FLOAT);
         let mut cause = Cause::default();
         for suspect in slice.suspects.iter().filter(|suspect| suspect.is_callee) {
-            let (ast, whole) = (self.oracle.ast(suspect.item), suspect.container?);
+            let ast = self.oracle.ast(suspect.item);
+            let whole = suspect.container?;
             let Expr::Infix { left, right, .. } = ast[whole].kind else { continue };
             let [left, right] = [left, right].map(|side| self.text(ast[side].outer));
             let is_word = !left.contains(' ') || left.starts_with('(');

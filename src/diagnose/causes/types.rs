@@ -38,15 +38,17 @@ impl Scene<'_, '_> {
             heads.map(|head| self.definition(head).hidden.map_or(head, |hidden| hidden.head));
         let side = (0..2).find(|&side| inside[side] != heads[side] && inside[0] == inside[1])?;
         let own = self.definition(heads[side]);
-        let (Hidden { signature, declaration, .. }, name) = (own.hidden?, self.called(slice, side));
-        let (place, other) = (self.first_line(signature), self.printed(slice, 1 - side));
+        let Hidden { signature, declaration, .. } = own.hidden?;
+        let name = self.called(slice, side);
+        let place = self.first_line(signature);
+        let other = self.printed(slice, 1 - side);
         let cause = Cause::new(format!(
             "type mismatch: `{name}` is abstract, so it is not known to be `{other}`"
         ))
         .label(place, "this signature makes it abstract")
         .label(declaration, "only the module itself can see this");
-        let (module, makers) =
-            (name.rsplit_once('.').map_or("", |path| path.0), self.makers(own.span));
+        let module = name.rsplit_once('.').map_or("", |path| path.0);
+        let makers = self.makers(own.span);
         let qualified =
             |maker: &str| format!("{module}.{maker}").trim_start_matches('.').to_owned();
         if !makers.is_empty() {
@@ -116,7 +118,11 @@ impl Scene<'_, '_> {
             let takes_own = self
                 .words(item.ast[ty].span.before().to(result.before()))
                 .any(|word| own.contains(&word));
-            (!takes_own && self.mentions(result, self.text(name))).then(|| self.text(value.span))
+            if !takes_own && self.mentions(result, self.text(name)) {
+                Some(self.text(value.span))
+            } else {
+                None
+            }
         };
         items.iter().filter_map(maker).collect()
     }
@@ -129,10 +135,9 @@ impl Scene<'_, '_> {
             slice.heads[side].is_some_and(|head| is_abstract(self.definition(head)))
         })?;
         let name = self.called(slice, side);
-        let (cause, place) = (
-            Cause::remark(format!("`{name}` is abstract here, so it is equal to no other type")),
-            self.definition(slice.heads[side]?).span,
-        );
+        let cause =
+            Cause::remark(format!("`{name}` is abstract here, so it is equal to no other type"));
+        let place = self.definition(slice.heads[side]?).span;
         Some(if place.is_elsewhere() {
             cause.label(place, "this does not say what it is")
         } else {
@@ -191,14 +196,16 @@ impl Scene<'_, '_> {
         }
         let heads = [slice.heads[0]?, slice.heads[1]?];
         let side = usize::from(self.definition(heads[1]).span > self.definition(heads[0]).span);
-        let (maker, other) = (slice.makers[side]?, heads[1 - side]);
+        let maker = slice.makers[side]?;
+        let other = heads[1 - side];
         let (namespace, names) = self.members_at(maker);
-        let (also, first) = (members(self.oracle.toplevel, other, namespace), names.first()?.span);
+        let also = members(self.oracle.toplevel, other, namespace);
+        let first = names.first()?.span;
         if !names.iter().all(|one| also.contains(&one.name)) {
             return None;
         }
-        let (name, [later, earlier]) =
-            (self.quoted(first), [side, 1 - side].map(|side| self.called(slice, side)));
+        let name = self.quoted(first);
+        let [later, earlier] = [side, 1 - side].map(|side| self.called(slice, side));
         let cause = Cause::new(format!("type mismatch: both `{earlier}` and `{later}` have {name}, and here it means that of `{later}`"))
             .note("where the type is not yet known, the later declaration is chosen; an annotation chooses the other");
         let cause = cause.at(first, format!("this is taken from `{later}`"));
@@ -250,27 +257,32 @@ impl Scene<'_, '_> {
         namespace: Namespace,
         name: Span,
     ) -> Option<Cause> {
-        let (toplevel, own) = (&*self.oracle.toplevel, self.text(name));
+        let toplevel = &*self.oracle.toplevel;
+        let own = self.text(name);
         let all: Vec<&str> = members(toplevel, owner, namespace)
             .into_iter()
             .map(|one| toplevel.names.text(one))
             .collect();
-        let (ty, noun) = (
-            toplevel.names.text(self.definition(owner).name),
-            if namespace == Namespace::Field { "field" } else { "constructor" },
-        );
-        (!all.is_empty() && !own.contains('.') && !all.contains(&own)).then(|| {
+        let ty = toplevel.names.text(self.definition(owner).name);
+        let noun = if namespace == Namespace::Field { "field" } else { "constructor" };
+        if !all.is_empty() && !own.contains('.') && !all.contains(&own) {
             let cause =
                 Cause::new(format!("the type `{ty}` has no {noun} `{own}`")).sparing(&[Slip::Name]);
-            cause.note(format!("it has {}", listed(all.iter().map(|one| quote(one)))))
-        })
+            Some(cause.note(format!("it has {}", listed(all.iter().map(|one| quote(one))))))
+        } else {
+            None
+        }
     }
 
     pub(super) fn changed_string(&self, slice: &Slice) -> Option<Cause> {
         let is_change = |maker: Option<Place>| {
             let Place { item, site: Site::Expr(e) } = maker? else { return None };
             let node = &self.oracle.ast(item)[e];
-            matches!(node.kind, Expr::Index { value: Some(_), .. }).then_some(node.span)
+            if matches!(node.kind, Expr::Index { value: Some(_), .. }) {
+                Some(node.span)
+            } else {
+                None
+            }
         };
         let side = (0..2).find(|&side| {
             slice.heads[side] == Some(BYTES) && slice.heads[1 - side] == Some(STRING)
@@ -305,9 +317,11 @@ impl Scene<'_, '_> {
                 middle.kind,
                 Expr::Var(_) | Expr::Field { .. } | Expr::Prefix { .. } | Expr::Index { .. }
             );
-            let edit = is_name.then(|| {
-                Edit::new(middle.outer.after(), format!(" {and} {}", self.text(middle.outer)))
-            });
+            let edit = if is_name {
+                Some(Edit::new(middle.outer.after(), format!(" {and} {}", self.text(middle.outer))))
+            } else {
+                None
+            };
             Some(
                 cause.remedy(
                     format!("join two comparisons with `{and}`"),
@@ -335,12 +349,14 @@ impl Scene<'_, '_> {
         asts.flat_map(|ast| ast.types.iter().map(move |node| (ast, node))).find_map(
             |(ast, node)| {
                 let TypeExpr::Tuple(parts) = &node.kind else { return None };
-                let (first, last) = (&ast[parts[0]], &ast[parts[parts.len() - 1]]);
+                let first = &ast[parts[0]];
+                let last = &ast[parts[parts.len() - 1]];
                 let TypeExpr::Named { name, arguments } = &last.kind else { return None };
                 let ([inner], true) = (&arguments[..], last.span == last.outer) else {
                     return None;
                 };
-                let (inside, name) = (first.outer.to(ast[*inner].outer), self.text(name.span));
+                let inside = first.outer.to(ast[*inner].outer);
+                let name = self.text(name.span);
                 let cause = Cause::new(format!(
                     "{} is a tuple, and only its last part is a `{name}`",
                     self.quoted(first.outer.to(last.span))

@@ -58,10 +58,12 @@ impl Scene<'_> {
         harms: &[Option<Harm>],
         lines: &[Span],
     ) -> Vec<Features> {
-        let (shared, situation, rivals) =
-            (self.shared(tried, harms), self.situation(), Rivals::of(tried, harms));
+        let shared = self.shared(tried, harms);
+        let situation = self.situation();
+        let rivals = Rivals::of(tried, harms);
         let one = |(tried, harm): (&Tried, &Option<Harm>)| {
-            let (mut row, tokens) = (shared.clone(), &self.tokens[tried.stretch]);
+            let mut row = shared.clone();
+            let tokens = &self.tokens[tried.stretch];
             row.category("case", &situation.join("·"));
             row.category("case-of-slip", &format!("{}·{}", tried.proposal.slip, situation[0]));
             row.category("harm", harm.map_or("none", Harm::name));
@@ -119,7 +121,8 @@ impl Scene<'_> {
     }
 
     fn shared(&self, tried: &[Tried], harms: &[Option<Harm>]) -> Features {
-        let (mut row, facts) = (Features::new(), self.facts);
+        let mut row = Features::new();
+        let facts = self.facts;
         row.category("error", facts.code.as_str());
         row.number("standard-ml", facts.dialect.is_sml());
         let sort = facts.slice.as_ref().and_then(|slice| slice.provenance.conflict.unmet);
@@ -163,16 +166,15 @@ impl Scene<'_> {
         row.number("line-has-annotation", annotations.any(|one| is_here(one.0)));
         let told = ["form=", "role=", "relation=", "own=", "needed=", "unused-names-nearby"];
         for (name, value) in here.iter().take(1).flat_map(|one| &one.0.features) {
-            row.extend(
-                told.iter()
-                    .any(|start| name.starts_with(start))
-                    .then(|| (format!("line-{name}"), *value)),
-            );
+            if told.iter().any(|start| name.starts_with(start)) {
+                row.push((format!("line-{name}"), *value));
+            }
         }
     }
 
     fn place(&self, row: &mut Features, tried: &Tried, tokens: &Tokens) {
-        let (changed, error) = (tried.proposal.changed(), self.facts.error);
+        let changed = tried.proposal.changed();
+        let error = self.facts.error;
         if tokens.span.contains(error) {
             let distance =
                 |at: u32| tokens.index_at(at) as i32 - tokens.index_at(error.start) as i32;
@@ -211,7 +213,8 @@ impl Scene<'_> {
 }
 
 fn edit(row: &mut Features, tried: &Tried, tokens: &Tokens) {
-    let (proposal, changed) = (&tried.proposal, tried.proposal.changed());
+    let proposal = &tried.proposal;
+    let changed = tried.proposal.changed();
     let (first, end) = tokens.indices_of(changed);
     let sorts = |text: &str| {
         let own = tokens.of(text);
@@ -221,7 +224,8 @@ fn edit(row: &mut Features, tried: &Tried, tokens: &Tokens) {
         proposal.edits.iter().flat_map(|edit| sorts(edit.span.of(tokens.text))).collect();
     let new: Vec<String> = proposal.edits.iter().flat_map(|edit| sorts(&edit.text)).collect();
     let [was, is] = [&old, &new].map(|sorts| sorts[..sorts.len().min(2)].join("·"));
-    let (before, after) = (sort(tokens, first.wrapping_sub(1)), sort(tokens, end));
+    let before = sort(tokens, first.wrapping_sub(1));
+    let after = sort(tokens, end);
     row.category("slip", proposal.slip.name());
     row.category("old", &was);
     row.category("new", &is);
@@ -269,7 +273,8 @@ fn edit(row: &mut Features, tried: &Tried, tokens: &Tokens) {
 /// How many neighbouring pairs of `text`'s tokens are also found near `span`, but outside it.
 fn familiarity(tokens: &Tokens, span: Span, text: &str) -> i32 {
     const NEAR: usize = 2000;
-    let (own, whole) = (tokens.of(text), tokens.text);
+    let own = tokens.of(text);
+    let whole = tokens.text;
     let sides = [
         &whole[whole.floor_char_boundary((span.start as usize).saturating_sub(NEAR))
             ..span.start as usize],

@@ -132,7 +132,8 @@ impl Rankings<'_> {
         for (position, &(at, chance)) in
             likely.take_while(|one| model.has_seen(&of_fixes[one.0])).enumerate()
         {
-            let (proposal, is_first) = (&tried[at].proposal, position == 0);
+            let proposal = &tried[at].proposal;
+            let is_first = position == 0;
             let is_wanted = if is_first { chance >= LEADS } else { !choice.fixes.is_empty() };
             let is_sound = |outcome: &Outcome| facts.is_syntax() || outcome.new.is_empty();
             let Some(outcome) =
@@ -272,7 +273,7 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
     let is_there = |span: Span| start_on_one_line(facts.text, span, line);
     let is_elsewhere =
         is_likely && put_first(facts, order, is_there).is_none() && !is_there(facts.error);
-    is_elsewhere.then_some(line)
+    if is_elsewhere { Some(line) } else { None }
 }
 
 fn put_first(facts: &Facts, order: &mut [usize], is_wanted: impl Fn(Span) -> bool) -> Option<Span> {

@@ -17,7 +17,9 @@ pub trait Describe {
 
     fn number(&mut self, name: &str, value: impl TryInto<i32>) {
         let value = value.try_into().unwrap_or(i32::MAX).clamp(-5, 99);
-        self.features().extend((value != 0).then(|| (name.into(), value as f32)));
+        if value != 0 {
+            self.features().push((name.into(), value as f32));
+        }
     }
 
     fn category(&mut self, name: &str, category: &str) {
@@ -103,7 +105,7 @@ impl Model {
             };
             model.nodes.push(node);
         }
-        open.is_empty().then_some(model)
+        if open.is_empty() { Some(model) } else { None }
     }
 
     /// Whether the training had enough cases like this one.

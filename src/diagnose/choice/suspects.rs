@@ -125,7 +125,8 @@ impl<'a> Row<'a> {
     }
 
     fn form(&self, e: ExprId) -> &'static str {
-        let (ast, text) = (self.ast(), self.oracle.text);
+        let ast = self.ast();
+        let text = self.oracle.text;
         let dialect = Dialect::of(self.oracle.toplevel);
         match &ast[e].kind {
             Expr::Literal(Literal::Str) if ast[e].span.len() == 2 => "empty-string",
@@ -212,7 +213,8 @@ impl<'a> Row<'a> {
     }
 
     fn syntax(&mut self) {
-        let (e, outline) = (self.suspect.expr, &self.slice.outlines[self.suspect.item]);
+        let e = self.suspect.expr;
+        let outline = &self.slice.outlines[self.suspect.item];
         self.category("form", self.form(e));
         self.category("role", self.role(e));
         self.number("size", outline.size(e));
@@ -277,7 +279,8 @@ impl<'a> Row<'a> {
     }
 
     fn experiments(&mut self) {
-        let (suspect, all) = (self.suspect, &self.slice.suspects);
+        let suspect = self.suspect;
+        let all = &self.slice.suspects;
         let Suspect { hole, cast, .. } = *suspect;
         let core = || all.iter().filter(|other| other.cast.passes || other.minimal);
         let fewest = core().map(|other| other.hole.conflicts).min().unwrap_or(0);
@@ -330,7 +333,8 @@ impl<'a> Row<'a> {
     }
 
     fn position(&mut self) {
-        let (slice, suspect) = (self.slice, self.suspect);
+        let slice = self.slice;
+        let suspect = self.suspect;
         self.number("definitions-back", self.oracle.last() - suspect.item);
         for (name, failure) in [("w", Some(slice.failure)), ("m", slice.top_down_failure)] {
             let Some(failure) = failure else { continue };
@@ -367,7 +371,8 @@ impl<'a> Row<'a> {
     }
 
     fn names(&mut self) {
-        let (suspect, ast) = (self.suspect, self.ast());
+        let suspect = self.suspect;
+        let ast = self.ast();
         let use_count = |span: &Span| self.uses.get(span).map_or(0, Vec::len);
         if let Some(&(_, bound_at)) = self.slice.binders.get(&suspect.place()) {
             let uses = self.uses.get(&bound_at).map_or(&[][..], Vec::as_slice);
@@ -391,10 +396,8 @@ impl<'a> Row<'a> {
             .uses
             .iter()
             .filter(|(span, uses)| !suspect.span.contains(**span) && uses.iter().all(is_inside));
-        let (only_here, mentioned) = (
-            only_here.count(),
-            self.uses.values().filter(|uses| uses.iter().any(is_inside)).count(),
-        );
+        let only_here = only_here.count();
+        let mentioned = self.uses.values().filter(|uses| uses.iter().any(is_inside)).count();
         self.number("names-used-only-here", only_here);
         self.number("names-mentioned", mentioned);
     }

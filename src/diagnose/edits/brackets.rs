@@ -92,12 +92,13 @@ impl Edits<'_, '_> {
 
     fn rebracket(&mut self, open: usize, close: usize) {
         let tokens = self.tokens;
-        let (is_round, inside) = (tokens.kind(open) == Some(Tok::LParen), close > open + 1);
+        let is_round = tokens.kind(open) == Some(Tok::LParen);
+        let inside = close > open + 1;
         if !inside || !(is_round || tokens.kind(open) == Some(Tok::LBracket)) {
             return;
         }
-        let (what, [left, right]) =
-            (self.quoted(open + 1, close - 1), [open, close].map(|at| tokens.word(at)));
+        let what = self.quoted(open + 1, close - 1);
+        let [left, right] = [open, close].map(|at| tokens.word(at));
         let shape = if is_round { "brackets" } else { "square brackets" };
         self.add(
             if is_round { Slip::Unbracket } else { Slip::Unwrap },
@@ -196,8 +197,8 @@ impl Edits<'_, '_> {
         for &pair in tokens.dialect.brackets {
             let count =
                 |word: &str| (0..tokens.len()).filter(|&at| tokens.word(at) == word).count();
-            let ([open, close], surplus) =
-                (pair, count(pair[0]) as isize - count(pair[1]) as isize);
+            let [open, close] = pair;
+            let surplus = count(pair[0]) as isize - count(pair[1]) as isize;
             if surplus == 0 || (open == "struct" && surplus < 0) {
                 continue;
             }

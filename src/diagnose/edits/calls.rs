@@ -11,7 +11,8 @@ const MOST_ARGUMENTS: usize = 5;
 impl Edits<'_, '_> {
     /// Takes each call that has a token of `focus`.
     pub(super) fn rows(&mut self, focus: &[usize]) {
-        let (tokens, mut heads) = (self.tokens, Vec::new());
+        let tokens = self.tokens;
+        let mut heads = Vec::new();
         for &at in focus.iter().filter(|&&at| tokens.atom_end(at).is_some()) {
             let head = tokens.back_from(at).take(2 * MOST_ARGUMENTS).last();
             heads.extend(head.filter(|head| !heads.contains(head)));
@@ -44,8 +45,8 @@ impl Edits<'_, '_> {
             self.add(Slip::Move, format!("put {one} {side} {other}"), self.rearranged(row, &moved));
         }
         if from < to {
-            let (slip, mut swapped) =
-                (if to == from + 1 { Slip::Move } else { Slip::Swap }, row.to_vec());
+            let slip = if to == from + 1 { Slip::Move } else { Slip::Swap };
+            let mut swapped = row.to_vec();
             swapped.swap(from, to);
             self.add(slip, format!("swap {one} and {other}"), self.rearranged(row, &swapped));
         }
@@ -67,7 +68,8 @@ impl Edits<'_, '_> {
         // Each mark closes the part before it and opens the one after it, if those need brackets.
         let is_long = |at: usize| parts.get(at).is_some_and(|part| !tokens.is_atom(part.0, part.1));
         let unmark = |(at, &mark): (usize, &usize)| {
-            let (closes, opens) = (is_long(at.wrapping_sub(1)), is_long(at));
+            let closes = is_long(at.wrapping_sub(1));
+            let opens = is_long(at);
             let is_parted = if at == 0 { !tokens.touches(mark) } else { mark == close };
             let mut span = tokens[mark].span;
             if mark != close
@@ -82,8 +84,8 @@ impl Edits<'_, '_> {
                 pieces.iter().filter(|piece| piece.0).map(|piece| piece.1).collect::<String>(),
             )
         };
-        let (what, edits) =
-            (self.quoted(open, close), marks.iter().enumerate().map(unmark).collect());
+        let what = self.quoted(open, close);
+        let edits = marks.iter().enumerate().map(unmark).collect();
         self.add(Slip::Curry, format!("write the parts of {what} one after another"), edits);
         if let [first, second] = parts[..] {
             let edits = self.rearranged(&parts, &[second, first]);
@@ -103,7 +105,8 @@ impl Edits<'_, '_> {
         } else if tokens.are(at, &[Fun, LParen, Lower, Comma, Lower, RParen, Arrow])
             && tokens.dialect.is_sml()
         {
-            let (first, second) = (tokens.word(at + 2), tokens.word(at + 4));
+            let first = tokens.word(at + 2);
+            let second = tokens.word(at + 4);
             let edit =
                 tokens.replace(at + 1, at + 5, &format!("{first} {arrow} {lambda} {second}"));
             let message = format!("take `{first}` and `{second}` one after another");

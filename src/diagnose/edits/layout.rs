@@ -58,10 +58,9 @@ impl Edits<'_, '_> {
         for next in tokens.level_from(keyword).skip(3).filter(is_next).take(4).collect::<Vec<_>>() {
             let last = next - 1 - usize::from(tokens.kind(next) != Some(Tok::Bar));
             if tokens.is(last, Tok::can_end) {
-                let (word, taken) = (
-                    tokens.word(keyword),
-                    if tokens.kind(next) == Some(Tok::Bar) { "the cases" } else { "what comes" },
-                );
+                let word = tokens.word(keyword);
+                let taken =
+                    if tokens.kind(next) == Some(Tok::Bar) { "the cases" } else { "what comes" };
                 let proposal = self.bracket(Slip::Swallow, keyword, last).guessing(format!(
                     "this `{word}` seems to need brackets, so that it does not take in {taken} after it"
                 ));
@@ -133,7 +132,8 @@ impl Edits<'_, '_> {
     /// A parameter that never changes is easily left out of a recursive call. `heading` is the
     /// function's name, and then the last token of each parameter.
     fn forgotten_in_recursion(&mut self, heading: &[usize]) {
-        let (tokens, name) = (self.tokens, heading[0]);
+        let tokens = self.tokens;
+        let name = heading[0];
         let clauses = tokens.clause_names();
         let is_call = |at: &usize| tokens.word(*at) == tokens.word(name) && !clauses.contains(at);
         let calls: Vec<usize> = (name + 1..tokens.len()).filter(is_call).take(4).collect();
@@ -181,7 +181,8 @@ impl Edits<'_, '_> {
     /// Parameters that are missing, extra or in the wrong order. None of that defines a name.
     pub(super) fn headings(&mut self, is_name_missing: bool) {
         for heading in self.all_headings().into_iter().filter(|_| !is_name_missing) {
-            let (name, is_named) = (heading[0], self.tokens[heading[0]].kind == Tok::Lower);
+            let name = heading[0];
+            let is_named = self.tokens[heading[0]].kind == Tok::Lower;
             if is_named {
                 self.forgotten_in_recursion(&heading);
             }

@@ -101,7 +101,8 @@ impl<'a, 't> Edits<'a, 't> {
 
     /// The tokens of some spans, and then those just around them.
     fn focus(&self, spans: impl Iterator<Item = Span>) -> Vec<usize> {
-        let (tokens, mut focus) = (self.tokens, Vec::new());
+        let tokens = self.tokens;
+        let mut focus = Vec::new();
         let ranges: Vec<(usize, usize)> = spans
             .filter(|&span| tokens.span.contains(span))
             .map(|span| tokens.indices_of(span))
@@ -147,15 +148,16 @@ impl<'a, 't> Edits<'a, 't> {
 
     /// Puts `new` after the token `at`.
     fn insert(&mut self, slip: Slip, at: usize, new: &str) {
-        let (place, edit) = (self.ending(at), self.tokens.after(at, new));
+        let place = self.ending(at);
+        let edit = self.tokens.after(at, new);
         self.add(slip, format!("add `{new}` after {place}"), vec![edit])
             .guessing(format!("`{new}` seems to be missing after {place}"));
     }
 
     /// Puts `new` before the token `at`.
     fn prepend(&mut self, slip: Slip, at: usize, new: &str) {
-        let (place, edit) =
-            (self.quoted(at, self.tokens.atom_end(at).unwrap_or(at)), self.tokens.before(at, new));
+        let place = self.quoted(at, self.tokens.atom_end(at).unwrap_or(at));
+        let edit = self.tokens.before(at, new);
         self.add(slip, format!("add `{new}` before {place}"), vec![edit])
             .guessing(format!("`{new}` seems to be missing before {place}"));
     }
@@ -195,8 +197,8 @@ impl<'a, 't> Edits<'a, 't> {
             .filter(|&other| tokens.word(other) == tokens.word(at))
             .map(|other| tokens.replace(other, other, new))
             .collect();
-        (!edits.is_empty()).then(|| {
-            self.add(
+        if !edits.is_empty() {
+            Some(self.add(
                 slip,
                 format!(
                     "write `{new}` for {}{}",
@@ -204,12 +206,15 @@ impl<'a, 't> Edits<'a, 't> {
                     if edits.len() > 1 { " throughout" } else { "" }
                 ),
                 edits,
-            )
-        })
+            ))
+        } else {
+            None
+        }
     }
 
     fn bracket(&mut self, slip: Slip, first: usize, last: usize) -> &mut Proposal {
-        let (what, tokens) = (self.quoted(first, last), self.tokens);
+        let what = self.quoted(first, last);
+        let tokens = self.tokens;
         let close = if tokens.kind(last) == Some(Tok::Star) {
             Edit::new(tokens[last].span.after(), " )")
         } else {

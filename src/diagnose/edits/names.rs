@@ -18,7 +18,8 @@ impl Edits<'_, '_> {
             let edits = missing.uses.iter().map(|&span| Edit::new(span, new)).collect();
             self.add(Slip::Name, format!("write {}", quote(new)), edits);
         }
-        let (tokens, used) = (self.tokens, self.tokens.index_at(missing.ident.span.start));
+        let tokens = self.tokens;
+        let used = self.tokens.index_at(missing.ident.span.start);
         if missing.namespace != Namespace::Value || tokens.kind(used) != Some(Tok::Lower) {
             return;
         }
@@ -54,8 +55,8 @@ impl Edits<'_, '_> {
     pub(super) fn reword(&mut self, at: usize, rank: usize) {
         let tokens = self.tokens;
         let Some(end) = tokens.atom_end(at) else { return };
-        let (is_argument, next) =
-            (tokens.is(at.wrapping_sub(1), Tok::can_end), tokens.atom_end(end + 1));
+        let is_argument = tokens.is(at.wrapping_sub(1), Tok::can_end);
+        let next = tokens.atom_end(end + 1);
         if is_argument {
             self.delete(Slip::DropArgument, at, end);
             if !tokens.starts_line(at) {
@@ -68,10 +69,9 @@ impl Edits<'_, '_> {
         match next {
             Some(next) if !is_argument => {
                 self.delete(Slip::DropFunction, at, end);
-                let (pair, message) = (
-                    [(at, end), (end + 1, next)],
-                    format!("swap {} and {}", self.quoted(at, end), self.quoted(end + 1, next)),
-                );
+                let pair = [(at, end), (end + 1, next)];
+                let message =
+                    format!("swap {} and {}", self.quoted(at, end), self.quoted(end + 1, next));
                 self.add(Slip::SwapFunction, message, self.rearranged(&pair, &[pair[1], pair[0]]));
             }
             Some(next) if tokens.atom_end(next + 1).is_none() => {

@@ -7,7 +7,8 @@ use crate::syntax::ml::lexer::token::Tok;
 
 impl Edits<'_, '_> {
     pub(super) fn operator(&mut self, at: usize) {
-        let (tokens, kind) = (self.tokens, self.tokens[at].kind);
+        let tokens = self.tokens;
+        let kind = self.tokens[at].kind;
         // With one of these the text would no longer parse, or would only compare two things.
         let is_plausible = |other: &&&str| {
             !matches!(**other, "->" | "=>" | ":" | "=" | "when" | "then" | "do" | "of")
@@ -87,7 +88,8 @@ impl Edits<'_, '_> {
         let tokens = self.tokens;
         let left = tokens.back_from(at).skip(1).last();
         let Some((first, last)) = left.zip(tokens.atom_ends(at + 1).last()) else { return };
-        let (word, sides) = (tokens.word(at), [(first, at - 1), (at + 1, last)]);
+        let word = tokens.word(at);
+        let sides = [(first, at - 1), (at + 1, last)];
         // To swap the names in the pattern `h :: t` would mend `length h`, but only by calling the tail `h`.
         let only_renames =
             tokens.is_in_pattern(at) && tokens.are(first, &[Tok::Lower, Tok::Cons, Tok::Lower]);

@@ -75,10 +75,9 @@ impl Edits<'_, '_> {
         if tokens.is(at, Tok::is_operator) {
             self.operator_as_value(at);
         }
-        let (word, is_parameter) = (
-            tokens.word(at),
-            matches!(tokens.kind(at.wrapping_sub(1)), Some(Tok::Fun | Tok::Function)),
-        );
+        let word = tokens.word(at);
+        let is_parameter =
+            matches!(tokens.kind(at.wrapping_sub(1)), Some(Tok::Fun | Tok::Function));
         if is_parameter && tokens.kind(at) == Some(Tok::Lower) {
             self.insert(Slip::Fill, at, &format!("{} {word}", tokens.dialect.arrow));
         }
@@ -115,7 +114,8 @@ impl Edits<'_, '_> {
 
     /// A word that is spelt as another sort of word.
     fn respell(&mut self, at: usize) {
-        let (tokens, word) = (self.tokens, self.tokens.word(at));
+        let tokens = self.tokens;
+        let word = self.tokens.word(at);
         let is_reserved =
             word.chars().all(|c| c.is_ascii_lowercase()) && !tokens.is(at, Tok::is_word);
         if is_reserved {
@@ -191,7 +191,8 @@ impl Edits<'_, '_> {
         let tokens = self.tokens;
         let ends: Vec<usize> = tokens.atom_ends(at + 1).take(8).collect();
         if let [_, .., last] = &ends[..] {
-            let (name, edits) = (tokens.word(at), self.as_tuple(at + 1, &ends));
+            let name = tokens.word(at);
+            let edits = self.as_tuple(at + 1, &ends);
             self.add(Slip::ConstructorTuple, format!("give `{name}` one tuple"), edits)
                 .guessing(format!("the arguments of `{name}` seem to be meant as a tuple"));
             self.bracket(Slip::Bracket, at + 1, *last);
@@ -200,12 +201,17 @@ impl Edits<'_, '_> {
 
     /// A token that is often written for another.
     fn mistaken_token(&mut self, at: usize) {
-        let (tokens, word) = (self.tokens, self.tokens.word(at));
+        let tokens = self.tokens;
+        let word = self.tokens.word(at);
         // One operator for another would parse no better, and nor would one name for another.
-        let (is_heading, kind) = (tokens.are(at.wrapping_sub(2), &[Tok::Let]), tokens[at].kind);
-        let is_alike = |other: &str| match other.starts_with(char::is_alphabetic) {
-            true => tokens.of(other).kind(0) == Some(Tok::Lower),
-            false => kind.is_operator() && !matches!(other, "->" | "=>" | "=" | ":" | "~"),
+        let is_heading = tokens.are(at.wrapping_sub(2), &[Tok::Let]);
+        let kind = tokens[at].kind;
+        let is_alike = |other: &str| {
+            if other.starts_with(char::is_alphabetic) {
+                tokens.of(other).kind(0) == Some(Tok::Lower)
+            } else {
+                kind.is_operator() && !matches!(other, "->" | "=>" | "=" | ":" | "~")
+            }
         };
         let others = tokens
             .dialect
@@ -242,7 +248,8 @@ impl Edits<'_, '_> {
     fn missing_keyword(&mut self, at: usize) {
         let tokens = self.tokens;
         let dialect = tokens.dialect;
-        let (next, is_break) = (tokens.kind(at + 1), tokens.starts_line(at + 1));
+        let next = tokens.kind(at + 1);
+        let is_break = tokens.starts_line(at + 1);
         if tokens.is(at, Tok::can_end)
             && (is_break || !tokens.is(at + 1, |kind| kind.is_operator() || kind.is_closer()))
         {

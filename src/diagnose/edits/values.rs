@@ -13,13 +13,15 @@ const EMPTY_VALUES: [(&str, &str); 4] =
 
 impl Edits<'_, '_> {
     pub(super) fn value(&mut self, suspect: &Suspect) {
-        let (tokens, Suspect { own, needed, relation, span, outer, .. }) = (self.tokens, suspect);
+        let tokens = self.tokens;
+        let Suspect { own, needed, relation, span, outer, .. } = suspect;
         let (first, end) = tokens.indices_of(*span);
         self.throughout(first, end);
         if *relation == Relation::Fits || first == end {
             return;
         }
-        let (text, what) = (span.of(tokens.text), self.quoted(first, end - 1));
+        let text = span.of(tokens.text);
+        let what = self.quoted(first, end - 1);
         let operand =
             if tokens.is_atom(first, end - 1) { text.into() } else { format!("({text})") };
         let replaced = |new: String, is_call: bool| {

@@ -49,9 +49,10 @@ pub fn definition_around(
     is_faulty: impl Fn(u32) -> bool,
 ) -> Span {
     let Unparsed { span, earlier, surroundings, .. } = unparsed;
-    let margin = match surroundings.is_nested {
-        true => indentation(text, span.start).min(indentation(text, earlier[3]).max(2)),
-        false => 0,
+    let margin = if surroundings.is_nested {
+        indentation(text, span.start).min(indentation(text, earlier[3]).max(2))
+    } else {
+        0
     };
     let follows_break = |start: u32| {
         text[..start as usize].trim_end().ends_with(dialect.terminator)
@@ -67,9 +68,10 @@ pub fn definition_around(
     let is_own_start = follows_break(span.start)
         || (is_start(span.start) && unparsed.diagnostic.span.start != span.start);
     let mut before = earlier.iter().copied().rev().take_while(|&start| !is_faulty(start));
-    let start = match is_own_start {
-        true => span.start,
-        false => before.clone().find(|&at| is_start(at)).or(before.next()).unwrap_or(span.start),
+    let start = if is_own_start {
+        span.start
+    } else {
+        before.clone().find(|&at| is_start(at)).or(before.next()).unwrap_or(span.start)
     };
     let limit = text.floor_char_boundary((surroundings.end as usize).min(start as usize + LONGEST));
     if span.end as usize > limit {

@@ -89,7 +89,8 @@ fn left_out(oracle: &mut Oracle, records: &[Record], place: Place) -> Option<Con
     let first_run = oracle.items.len() - records.len();
     let (_, node) =
         records[place.item - first_run].visited().find(|(site, _)| *site == place.site)?;
-    let (expected, found) = (node.supposed?, node.ty?);
+    let expected = node.supposed?;
+    let found = node.ty?;
     let constraint = Constraint { site: place.site, expected, found, reason: Reason::Part };
     oracle.toplevel.inspect().conflict(constraint)
 }

@@ -115,8 +115,8 @@ fn spellings(
     {
         return Vec::new();
     }
-    let (text, is_path) =
-        (ident.span.of(oracle.text), oracle.toplevel.names.split(ident.name).is_some());
+    let text = ident.span.of(oracle.text);
+    let is_path = oracle.toplevel.names.split(ident.name).is_some();
     let distance = |other: &str| match other.split_once('.') {
         Some((_, member)) if member == text && text.starts_with(char::is_alphabetic) => Some(2),
         Some((_, member))
@@ -154,7 +154,8 @@ fn in_reach(
     const EVERYDAY: [&str; 9] = [
         "List.", "String.", "Array.", "Char.", "Option.", "Printf.", "Random.", "Fun.", "Hashtbl.",
     ];
-    let (toplevel, names) = (&*oracle.toplevel, &oracle.toplevel.names);
+    let toplevel = &*oracle.toplevel;
+    let names = &oracle.toplevel.names;
     let inside = |module: Name| {
         let members = toplevel.names_in(Some(module), namespace).into_iter();
         members.map(move |member| format!("{}.{}", names.text(module), names.text(member)))

@@ -104,7 +104,8 @@ impl<'a> Facts<'a> {
     pub fn with_slice(mut self, oracle: &Oracle, slice: Slice) -> Facts<'a> {
         let is_suspected = |&item: &usize| slice.suspects.iter().any(|one| one.item == item);
         for item in (0..oracle.last()).rev().filter(is_suspected).take(HELPERS) {
-            let (span, start) = (oracle.items[item].span, Some(oracle.starts[item].clone()));
+            let span = oracle.items[item].span;
+            let start = Some(oracle.starts[item].clone());
             let later = oracle.items[item + 1..].iter().map(|item| item.span);
             let then = later.chain([self.following(layout::NEAR)]).collect();
             self.stretches.push(Stretch { span, start, then });
@@ -113,9 +114,13 @@ impl<'a> Facts<'a> {
     }
 
     fn within(mut self, span: Span, surroundings: &'a Surroundings) -> Facts<'a> {
-        (self.definition, self.surroundings) = (span, Some(surroundings));
-        let (start, then) = (Some(surroundings.before.clone()), vec![self.following(layout::NEAR)]);
-        self.stretches.extend((span.len() <= LONGEST).then_some(Stretch { span, start, then }));
+        self.definition = span;
+        self.surroundings = Some(surroundings);
+        let start = Some(surroundings.before.clone());
+        let then = vec![self.following(layout::NEAR)];
+        if span.len() <= LONGEST {
+            self.stretches.push(Stretch { span, start, then });
+        }
         self
     }
 
@@ -126,7 +131,7 @@ impl<'a> Facts<'a> {
     /// The tokens from this definition to the end of the program, unless there are very many.
     pub fn rest_of_program(&self) -> Option<Tokens<'a>> {
         let rest = Span::new(self.definition.start as usize, self.text.len());
-        (rest.len() <= LONGEST).then(|| self.tokens(rest))
+        if rest.len() <= LONGEST { Some(self.tokens(rest)) } else { None }
     }
 
     /// The definitions after this one, as far as they fit into `most` bytes.

@@ -198,7 +198,7 @@ impl<'a> Oracle<'a> {
         let changed = all.iter().map(|entry| entry.0.item).min().unwrap_or(self.last());
         let first = if setup.traced || setup.is_itemised { 0 } else { changed };
         self.toplevel.restore(&self.starts[first]);
-        let remake_before = setup.traced.then(|| self.toplevel.terms().mark());
+        let remake_before = if setup.traced { Some(self.toplevel.terms().mark()) } else { None };
         let mut last = None;
         for index in first..self.items.len() {
             let suppose: Vec<_> =

@@ -37,7 +37,9 @@ impl<'t> Program<'t> {
     pub fn read(text: &'t str, dialect: &Dialect, first: u32) -> Program<'t> {
         let start = if text.len() > LONGEST { first as usize } else { 0 };
         let whole = whole_definitions(text, dialect, Span::new(start, text.len()), LONGEST);
-        let (mut items, mut names, mut blocks) = (Vec::new(), Names::default(), vec![(whole, 0)]);
+        let mut items = Vec::new();
+        let mut names = Names::default();
+        let mut blocks = vec![(whole, 0)];
         while let Some((block, depth)) = blocks.pop() {
             let mut reader = Entries::new(text, block, dialect.language);
             while let Some(entry) = reader.next(&mut names) {

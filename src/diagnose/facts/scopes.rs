@@ -14,7 +14,8 @@ pub struct Local {
 
 /// Of two that have one name and are both in scope, the one that hides the other comes first.
 pub fn locals(item: &Item) -> Vec<Local> {
-    let (ast, mut all) = (&item.ast, Vec::new());
+    let ast = &item.ast;
+    let mut all = Vec::new();
     if let ItemKind::Judgement(judgement) = &item.kind {
         let given =
             |&(ident, _): &(Ident, _)| Local { ident, binder: Binder::Given, scope: item.span };

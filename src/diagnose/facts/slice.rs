@@ -117,12 +117,13 @@ impl Slice {
         }
         let described = describe(oracle, &slice);
         slice.suspects.iter_mut().zip(described).for_each(|(suspect, own)| suspect.features = own);
-        (!slice.suspects.is_empty()).then_some(slice)
+        if !slice.suspects.is_empty() { Some(slice) } else { None }
     }
 
     fn from_provenance(oracle: &mut Oracle) -> Option<Slice> {
         let provenance = Provenance::take(oracle)?;
-        let (constraint, failure) = (provenance.conflict.constraint, &provenance.conflict.failure);
+        let constraint = provenance.conflict.constraint;
+        let failure = &provenance.conflict.failure;
         let leaves = failure.leaves(oracle.toplevel.terms());
         let toplevel = &*oracle.toplevel;
         let makers = leaves.map(|leaf| provenance.maker(toplevel.terms(), leaf));
@@ -234,7 +235,8 @@ impl Slice {
         let print = |[_, needed]: [Term; 2]| {
             oracle.printer(Printer::default()).brief(oracle.toplevel, needed)
         };
-        let (ast, outline) = (oracle.ast(item), &self.outlines[item]);
+        let ast = oracle.ast(item);
+        let outline = &self.outlines[item];
         let container = outline.container(ast, expr);
         // A whole `fun` may have the wrong type, but it is the pattern of a `match` that has.
         let is_whole_wrong =

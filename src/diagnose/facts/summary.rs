@@ -58,7 +58,8 @@ pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> Relation {
     let inside = |ty| {
         inspector.arguments(ty).last().copied().filter(|_| inspector.head(ty) != Some(types::TUPLE))
     };
-    let (inside_own, inside_needed) = (inside(own), inside(needed));
+    let inside_own = inside(own);
+    let inside_needed = inside(needed);
     if inspector.unifiable(function, needed) {
         Relation::LacksParameter
     } else if inside_needed.is_some_and(|item| inspector.unifiable(own, item)) {

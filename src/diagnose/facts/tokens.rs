@@ -34,7 +34,8 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn new(text: &'t str, span: Span, dialect: &'static Dialect) -> Tokens<'t> {
-        let (so_far, start) = (&text[..span.end as usize], span.start as usize);
+        let so_far = &text[..span.end as usize];
+        let start = span.start as usize;
         let mut tokens = Vec::new();
         if dialect.is_sml() {
             tokens.extend(sml::Lexer::new(so_far, start));
@@ -44,14 +45,16 @@ impl<'t> Tokens<'t> {
         for token in &mut tokens {
             token.kind = (dialect.ocaml_kind)(token.kind, token.span.of(text));
         }
-        let (mut partners, mut open) = (vec![None; tokens.len()], Vec::new());
+        let mut partners = vec![None; tokens.len()];
+        let mut open = Vec::new();
         for (at, token) in tokens.iter().enumerate() {
             if token.kind.closer().is_some() {
                 open.push(at);
             } else if let Some(opener) =
                 open.pop_if(|opener| tokens[*opener].kind.closer() == Some(token.kind))
             {
-                (partners[opener], partners[at]) = (Some(at), Some(opener));
+                partners[opener] = Some(at);
+                partners[at] = Some(opener);
             }
         }
         Tokens { text, span, dialect, tokens, partners }
@@ -179,9 +182,10 @@ impl<'t> Tokens<'t> {
 
     /// The first token of the argument that ends at `at`.
     pub fn atom_start(&self, at: usize) -> Option<usize> {
-        let start = match self.is(at, Tok::is_word) {
-            true => at,
-            false => self.partner(at).filter(|&start| start < at)?,
+        let start = if self.is(at, Tok::is_word) {
+            at
+        } else {
+            self.partner(at).filter(|&start| start < at)?
         };
         Some(start - usize::from(self.is(start.wrapping_sub(1), is_prefix)))
     }
@@ -255,10 +259,8 @@ impl<'t> Tokens<'t> {
     /// Takes out some tokens, and a blank that would be left over.
     pub fn delete(&self, first: usize, last: usize) -> Edit {
         let mut span = self.over(first, last);
-        let (before, after) = (
-            &self.text[self.span.start as usize..span.start as usize],
-            &self.text[span.end as usize..self.span.end as usize],
-        );
+        let before = &self.text[self.span.start as usize..span.start as usize];
+        let after = &self.text[span.end as usize..self.span.end as usize];
         let is_last = after.is_empty() || after.starts_with([' ', '\n', '\r', ')', ']', ';', ',']);
         if is_last && !self.starts_line(first) {
             span.start -= (before.len() - before.trim_end_matches(' ').len()) as u32;

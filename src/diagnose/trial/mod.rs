@@ -76,11 +76,14 @@ impl Trial<'_> {
     /// The proposals for one stretch that remove the error. Of two that give one syntax tree, the
     /// first is kept. Some of the budget is left for the stretches after this one.
     pub fn search(&mut self, index: usize, proposals: Vec<Proposal>) -> Vec<Tried> {
-        let (stretches, text) = (&self.facts.stretches, self.facts.text);
+        let stretches = &self.facts.stretches;
+        let text = self.facts.text;
         let kept =
             if index + 1 < stretches.len() { self.budget.left() / (3 - index as u64) } else { 0 };
-        let (mut found, mut sequels) = (Vec::new(), Sequels::default());
-        let (mut texts, mut trees) = (FxHashSet::default(), FxHashSet::default());
+        let mut found = Vec::new();
+        let mut sequels = Sequels::default();
+        let mut texts = FxHashSet::default();
+        let mut trees = FxHashSet::default();
         for proposal in proposals {
             let edited = Edit::apply(&proposal.edits, text, stretches[index].span);
             if self.budget.left() <= kept {
@@ -130,7 +133,11 @@ impl Trial<'_> {
         let is_used = |&(name, _): &(Name, String)| {
             name != self.toplevel.anonymous && rest.contains(self.toplevel.names.text(name))
         };
-        (self.facts.is_syntax() || !outcome.defines.iter().take(50).any(is_used)).then_some(outcome)
+        if self.facts.is_syntax() || !outcome.defines.iter().take(50).any(is_used) {
+            Some(outcome)
+        } else {
+            None
+        }
     }
 
     /// `None` if the edited text cannot be read, keeps this error, or has a new one in its place.
@@ -169,7 +176,8 @@ impl Reading<'_> {
         stretch: &Stretch,
         sequels: &mut Sequels,
     ) -> Option<Outcome> {
-        let (span, edits) = (stretch.span, self.edits);
+        let span = stretch.span;
+        let edits = self.edits;
         let edited = Edit::apply(edits, self.facts.text, span);
         // By itself a definition may end in `;`, but before the next one it may not.
         if self.facts.is_syntax()
@@ -210,9 +218,10 @@ impl Reading<'_> {
             }
             Some(sequel)
         };
-        let sequel = match outcome.defines.is_empty() {
-            true => sequel(),
-            false => sequels.entry(outcome.defines.clone()).or_insert_with(sequel).clone(),
+        let sequel = if outcome.defines.is_empty() {
+            sequel()
+        } else {
+            sequels.entry(outcome.defines.clone()).or_insert_with(sequel).clone()
         }?;
         outcome.left.extend(sequel.left);
         outcome.kept.extend(sequel.kept);
@@ -229,7 +238,8 @@ impl Reading<'_> {
         original: impl Fn(u32) -> Option<u32>,
         outcome: &mut Outcome,
     ) -> Option<Run> {
-        let (facts, edited) = (self.facts, changed(self.edits));
+        let facts = self.facts;
+        let edited = changed(self.edits);
         toplevel.spare_work = Budget::new(self.budget.left() / 4);
         let run = match part {
             Some(span) => toplevel.run(text, span, Algorithm::W, |_, _| {}),

@@ -31,7 +31,8 @@ pub struct Shape {
 
 impl Shape {
     pub fn of(text: &str, dialect: &Dialect, names: &mut Names) -> Shape {
-        let (mut shape, mut hasher) = (Shape::default(), FxHasher::default());
+        let mut shape = Shape::default();
+        let mut hasher = FxHasher::default();
         let mut reader = Entries::new(text, Span::new(0, text.len()), dialect.language);
         while let Some(entry) = reader.next(names) {
             let Read::Item(item) = entry else {
@@ -49,7 +50,9 @@ impl Shape {
                 // In Standard ML, a constructor in a pattern has not yet been told from a name.
                 let name = local.ident.span.of(text);
                 let is_meant = name.starts_with(char::is_lowercase) && name != "nil";
-                shape.unused.extend(is_meant.then_some(local.ident.name));
+                if is_meant {
+                    shape.unused.push(local.ident.name);
+                }
                 shape.unused_parameters +=
                     usize::from(is_meant && local.binder == Binder::Parameter);
             }
@@ -126,7 +129,8 @@ impl Walk<'_> {
     }
 
     fn pattern(&mut self, p: PatternId) {
-        let (node, parts) = (&self.ast[p], self.ast[p].kind.children());
+        let node = &self.ast[p];
+        let parts = self.ast[p].kind.children();
         discriminant(&node.kind).hash(self.hasher);
         match node.kind {
             Pattern::Construct { constructor: name, .. } | Pattern::As { alias: name, .. } => {
@@ -186,9 +190,11 @@ fn oddities(item: &Item, text: &str) -> usize {
 
     // From a recursive function's name to its last parameter.
     let heading = |clause: &LetClause| {
-        let (mut value, mut last) = (clause.value, None);
+        let mut value = clause.value;
+        let mut last = None;
         while let Expr::Fun { parameter, body, .. } = ast[value].kind {
-            (value, last) = (body, Some(parameter));
+            value = body;
+            last = Some(parameter);
         }
         Some(ast[clause.pattern].span.to(ast[last?].outer))
     };

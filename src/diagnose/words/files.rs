@@ -145,8 +145,8 @@ pub fn trouble(toplevel: &Toplevel, file: FileId, faults: &[Fault]) -> Option<Di
     };
     let all: Vec<Diagnostic> = faults.iter().map(found).collect();
     let is_mistake = |one: &&Diagnostic| !matches!(one.kind, Kind::Unsupported | Kind::Limit);
-    let (mistakes, name) =
-        (all.iter().filter(is_mistake).count(), toplevel.others.source(file).name());
+    let mistakes = all.iter().filter(is_mistake).count();
+    let name = toplevel.others.source(file).name();
     let first = all.iter().find(is_mistake).or(all.first())?;
     let (code, message) = match mistakes {
         0 => (first.code, format!("hm cannot check all of `{name}`")),

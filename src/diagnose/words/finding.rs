@@ -71,7 +71,8 @@ impl Writer<'_, '_> {
 
     /// The sort of a type that is no more than a variable.
     fn sort(&self, ty: Term) -> Option<Sort> {
-        let (terms, ty) = (self.oracle.toplevel.terms(), self.resolve(ty));
+        let terms = self.oracle.toplevel.terms();
+        let ty = self.resolve(ty);
         if terms.is_variable(ty) { sort_of(terms, ty) } else { None }
     }
 
@@ -213,7 +214,8 @@ impl Writer<'_, '_> {
         else {
             return;
         };
-        let (found, expected) = (self.print(found), self.print(expected));
+        let found = self.print(found);
+        let expected = self.print(expected);
         if 4 * (found.len() + expected.len()) < 3 * length {
             self.notes.push(format!("the types differ in this part: {found} against {expected}"));
         }

@@ -46,27 +46,36 @@ fn lacks_parameter(oracle: &Oracle, slice: &Slice) -> Option<Label> {
     let &(Binder::Let | Binder::Item(_), span) = slice.binders.get(&used)? else { return None };
     let name = quote(ast[function].span.of(oracle.text));
     let message = format!("{name} has no parameter, so it is computed once, here");
-    matches!(ast[argument].kind, Expr::Literal(Literal::Unit)).then_some(Label { span, message })
+    if matches!(ast[argument].kind, Expr::Literal(Literal::Unit)) {
+        Some(Label { span, message })
+    } else {
+        None
+    }
 }
 
 /// For a call that is read in another way than its blanks and line breaks suggest.
 fn of_layout(oracle: &Oracle, slice: &Slice) -> Option<String> {
     let (Reason::Applied(call) | Reason::Argument(call)) = slice.reason else { return None };
-    let (ast, text) = (&oracle.item().ast, oracle.text);
+    let ast = &oracle.item().ast;
+    let text = oracle.text;
     match ast[call].kind {
         Expr::Infix { operator, left, right } if slice.sides[1].head == "function" => {
-            let (sign, number) = (ast[operator].span, ast[operator].span.to(ast[right].outer));
+            let sign = ast[operator].span;
+            let number = ast[operator].span.to(ast[right].outer);
             let looks_negative =
                 ast[left].outer.end < sign.start && sign.end == ast[right].outer.start;
             let number = excerpt(number.of(text), 20);
             let negative =
                 if ast.is_standard { number.replacen('-', "~", 1) } else { format!("({number})") };
-            (looks_negative && matches!(sign.of(text), "-" | "-.")).then(|| {
-                format!("this is a subtraction; a negative argument is written `{negative}`")
-            })
+            if looks_negative && matches!(sign.of(text), "-" | "-.") {
+                Some(format!("this is a subtraction; a negative argument is written `{negative}`"))
+            } else {
+                None
+            }
         }
         Expr::App { argument, .. } => {
-            let (start, own) = (ast[argument].outer.start, ast[call].span.start);
+            let start = ast[argument].outer.start;
+            let own = ast[call].span.start;
             let note = match starts_line(text, start)
                 && indentation(text, start) <= indentation(text, own)
             {
@@ -90,9 +99,10 @@ fn of_layout(oracle: &Oracle, slice: &Slice) -> Option<String> {
 
 fn of_suspect(oracle: &Oracle, suspect: &Suspect) -> Option<String> {
     let Dialect { some, none, case, lambda, arrow, .. } = Dialect::of(oracle.toplevel);
-    let (ast, Suspect { own, needed, .. }) = (oracle.ast(suspect.item), suspect);
-    let (what, kind) =
-        (subject(ast, oracle.text, Site::Expr(suspect.expr)), &ast[suspect.expr].kind);
+    let ast = oracle.ast(suspect.item);
+    let Suspect { own, needed, .. } = suspect;
+    let what = subject(ast, oracle.text, Site::Expr(suspect.expr));
+    let kind = &ast[suspect.expr].kind;
     let is_argument =
         suspect.container.is_some_and(|parent| matches!(ast[parent].kind, Expr::App { .. }));
     Some(match (suspect.relation, kind) {
@@ -103,8 +113,8 @@ fn of_suspect(oracle: &Oracle, suspect: &Suspect) -> Option<String> {
             format!("{what} is a function, and is not called here: `()` after it would call it")
         }
         (Relation::LacksArgument, Expr::App { .. }) => {
-            let (name, given) =
-                (callee(ast, oracle.text, suspect.expr), ast.call(suspect.expr).1.len());
+            let name = callee(ast, oracle.text, suspect.expr);
+            let given = ast.call(suspect.expr).1.len();
             let missing = count(own.arity.saturating_sub(needed.arity).max(1), "argument");
             format!(
                 "{missing} may be missing: {name} is given {given}, so this is still a function"

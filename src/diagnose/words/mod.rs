@@ -36,7 +36,8 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
     // Labels in other files are drawn apart, so they take no room from the rest.
     let mut room = 0..MOST_LABELS;
     report.labels.retain(|label| label.span.is_elsewhere() || room.next().is_some());
-    (report.fixes, report.found_at) = (choice.fixes, facts.error);
+    report.fixes = choice.fixes;
+    report.found_at = facts.error;
     let code = report.code;
     match &facts.missing {
         // Each of these wants one declaration, wherever it is used.

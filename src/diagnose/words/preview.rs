@@ -28,7 +28,8 @@ pub fn preview(text: &str, edits: &[Edit]) -> String {
 /// The edits follow each other with no line break between them.
 fn edited_lines(text: &str, edits: &[Edit]) -> Vec<String> {
     let span = edits[0].span.to(edits[edits.len() - 1].span);
-    let (start, end) = (span.start as usize, span.end as usize);
+    let start = span.start as usize;
+    let end = span.end as usize;
     let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
     let before = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
     let after = &text[end..text.floor_char_boundary(end + REACH)];

@@ -11,7 +11,9 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{Node, Pattern};
 
 pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic {
-    let (names, (code, noun), ident) = (&oracle.toplevel.names, missing.sort(), missing.ident);
+    let names = &oracle.toplevel.names;
+    let (code, noun) = missing.sort();
+    let ident = missing.ident;
     // The label must not suggest one thing while the fix does another.
     let agrees =
         |spelling: &&String| fixes.first().is_none_or(|fix| fix.edits[0].text == **spelling);
@@ -32,7 +34,8 @@ pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic 
 
 /// `None` for the problems that are reported elsewhere.
 pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
-    let (span, text) = (problem.span(oracle.item()), oracle.text);
+    let span = problem.span(oracle.item());
+    let text = oracle.text;
     let name = |name: Name| quote(oracle.toplevel.names.text(name));
     let error = |code, message: &str| Diagnostic::new(code, span, message);
     Some(match *problem {
@@ -40,7 +43,8 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             return None;
         }
         Problem::ConstructorArity { constructor, expected, given, .. } => {
-            let (what, takes) = (name(constructor.name), count(expected, "argument"));
+            let what = name(constructor.name);
+            let takes = count(expected, "argument");
             let message = format!("the constructor {what} takes {takes}, but is given {given}");
             error(Code::ConstructorArity, &message).here(match expected {
                 0 => format!("{what} stands alone"),
@@ -49,7 +53,8 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
             })
         }
         Problem::TypeArity { name: ident, expected, given, .. } => {
-            let (what, takes) = (name(ident.name), count(expected, "argument"));
+            let what = name(ident.name);
+            let takes = count(expected, "argument");
             error(Code::BadType, &format!("the type {what} takes {takes}, but is given {given}"))
                 .here("a type's arguments come before it, as in `int list`")
         }
@@ -131,9 +136,10 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
                 Code::Mismatch,
                 &format!("this is less general than {}", quote(annotation.of(text))),
             )
-            .here(match is_tied {
-                true => format!("this has type `{found}`, which cannot be generalised: {why}"),
-                false => format!("this has only the type `{found}`"),
+            .here(if is_tied {
+                format!("this has type `{found}`, which cannot be generalised: {why}")
+            } else {
+                format!("this has only the type `{found}`")
             })
             .label(annotation, "this promises that it works for every choice of these variables")
         }
@@ -181,7 +187,8 @@ pub fn report(oracle: &Oracle, problem: &Problem) -> Option<Diagnostic> {
         Problem::Misuse(_, misuse) => modules::misuse(span, misuse),
         Problem::Signature(ref mismatch) => modules::mismatch(mismatch, text, None),
         Problem::UnknownLabel { label, callee, ref ty, .. } => {
-            let (function, label) = (quote(callee.of(text)), name(label.name));
+            let function = quote(callee.of(text));
+            let label = name(label.name);
             error(Code::Label, &format!("{function} has no parameter left with the label {label}"))
                 .here("this argument has nowhere to go")
                 .label(callee, format!("this has type `{ty}`"))

@@ -51,11 +51,14 @@ pub fn warning(finding: &Finding, text: &str) -> (Diagnostic, Option<(&'static s
             };
             let mut warning = Diagnostic::new(Code::Directive, span, message).here(label);
             let note = "a definition that may need that file is not checked";
-            warning.notes.extend(reads_code.then(|| note.into()));
+            if reads_code {
+                warning.notes.push(note.into());
+            }
             warning
         }
         Finding::RunTogether(span) => {
-            let (name, letters) = (span.of(text), spaced(span.of(text)));
+            let name = span.of(text);
+            let letters = spaced(span.of(text));
             Diagnostic::new(
                 Code::RunTogether,
                 span,

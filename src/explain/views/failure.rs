@@ -20,7 +20,8 @@ pub fn open(
 ) -> Action {
     let Conflict { constraint, ref failure, unmet } = *conflict;
     let sides = [constraint.expected, constraint.found];
-    let (mut met, mut count) = (VecDeque::new(), 0);
+    let mut met = VecDeque::new();
+    let mut count = 0;
     // The substitution is persistent, so keeping the one at each pair is cheap.
     let _ = toplevel.rehearse([sides], |pair, subst| {
         count += 1;

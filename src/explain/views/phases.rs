@@ -29,7 +29,9 @@ pub struct Pauses {
 impl Steps<'_> {
     pub(super) fn pause(&mut self, types: &mut Inspector, index: usize) {
         let pause = &self.record.pauses[index];
-        let (item, text, node) = (self.subject.item, self.subject.text, self.node_at_work());
+        let item = self.subject.item;
+        let text = self.subject.text;
+        let node = self.node_at_work();
         let (span, because) = match &pause.need {
             Need::End(names) => {
                 self.pauses.results = Some(names.iter().take(NAMES).copied().collect());
@@ -50,7 +52,8 @@ impl Steps<'_> {
         if pause.waiting.is_empty() {
             return;
         }
-        let (first, last) = (pause.waiting.start + 1, pause.waiting.end);
+        let first = pause.waiting.start + 1;
+        let last = pause.waiting.end;
         if !matches!(pause.need, Need::End(_)) && self.count < self.window.end {
             self.pauses.wants_schemes = matches!(pause.need, Need::Generalise(_));
             let because = because.clone();

@@ -40,7 +40,8 @@ impl<'a> Steps<'a> {
     pub(super) fn worded(&mut self, toplevel: &Toplevel, index: usize) -> Worded {
         let Constraint { site, expected, found, reason } =
             self.record.constraints[index].constraint;
-        let (ast, text) = (&self.subject.item.ast, self.subject.text);
+        let ast = &self.subject.item.ast;
+        let text = self.subject.text;
         Worded {
             left: self.printer.tree(toplevel, &self.run.base, expected, Printer::BRIEF),
             right: self.printer.tree(toplevel, &self.run.base, found, Printer::BRIEF),

@@ -54,7 +54,8 @@ impl Constraints {
             let step = steps.counts[steps.record.constraints[index].time];
             if in_core || steps.window.contains(&step) {
                 let Worded { left, right, source, reason } = steps.worded(toplevel, index);
-                let (number, span) = (index + 1, steps.place_of(index));
+                let number = index + 1;
+                let span = steps.place_of(index);
                 let equation = Equation { number, left, right, span, source, reason, in_core };
                 constraints.equations.push(equation);
             }

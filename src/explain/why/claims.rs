@@ -85,7 +85,11 @@ pub fn answer(
         toplevel.names.text(toplevel.declared().definition(head.symbol).name).to_string()
     };
     let claim = |(chain, parts): (Chain, _)| {
-        let proof = question.with_proofs.then(|| search.proof(&chain.walk, chain.head, &name_of));
+        let proof = if question.with_proofs {
+            Some(search.proof(&chain.walk, chain.head, &name_of))
+        } else {
+            None
+        };
         Claim {
             links: links(chain.sentences, span, &chain.claim),
             claim: chain.claim,
@@ -152,10 +156,9 @@ impl Claims<'_> {
                 self.chains.get(index).map(|earlier| earlier.1.clone()).unwrap_or_default();
             about.push(at.part);
             self.chains.splice(index..self.chains.len().min(index + 1), [(chain, about)]);
-            arrows.extend(
-                head.is_arrow
-                    .then(|| ([&path[..], &[Step { head: *head, index: 1 }]].concat(), index)),
-            );
+            if head.is_arrow {
+                arrows.push(([&path[..], &[Step { head: *head, index: 1 }]].concat(), index));
+            }
         }
     }
 
@@ -182,7 +185,8 @@ impl Claims<'_> {
             }
         }
         for (index, set) in sets.iter().enumerate() {
-            let (before, first) = (&sets[..index], &set.places[0]);
+            let before = &sets[..index];
+            let first = &set.places[0];
             let same = before.iter().filter(|other| other.variable == set.variable);
             let earlier: Vec<Located> = same.flat_map(|other| other.places.clone()).collect();
             let was_meant_to_vary =

@@ -38,7 +38,8 @@ pub fn numbered(mut rest: Vec<Claim>) -> Vec<Claim> {
     };
     let mut all: Vec<Claim> = Vec::new();
     while let Some(first) = rest.first().cloned() {
-        let (start, mut next) = (all.len(), 1..);
+        let start = all.len();
+        let mut next = 1..;
         for mut claim in rest.extract_if(.., |claim| common(claim, &first) > 0) {
             let known = all[start..].iter().max_by_key(|known| common(known, &claim));
             claim.shared = known.map_or(0, |known| common(known, &claim));

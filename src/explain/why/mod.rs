@@ -64,9 +64,11 @@ pub(crate) fn ask_as_read(program: &Program, question: &Question) -> Result<Answ
 }
 
 fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> {
-    let (text, options) = (program.source.text(), program.options);
+    let text = program.source.text();
+    let options = program.options;
     let whole = Span::new(0, text.len());
-    let (mut toplevel, mut uses) = (program.toplevel(), Uses::default());
+    let mut toplevel = program.toplevel();
+    let mut uses = Uses::default();
     let run = toplevel.run(text, whole, Algorithm::W, |toplevel, item| uses.note(toplevel, item));
     let is_definition = |fault: &&Fault| !matches!(fault, Fault::Rejected(rejected) if !rejected.item.is_about_values());
     let failed = run
@@ -92,7 +94,8 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
     let needed =
         uses.needed(definition, weak.iter().map(|one| toplevel.names.last(one.name)).collect());
 
-    let (mut graph, mut subject) = (Graph::default(), None);
+    let mut graph = Graph::default();
+    let mut subject = None;
     let end = needed
         .iter()
         .map(|span| span.end)

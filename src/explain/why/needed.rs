@@ -37,7 +37,8 @@ impl Uses {
     /// The item at `target` and the nearest of those that it depends on. If one of them has a `weak`
     /// name, then any use of that may decide a type, even a later one.
     pub fn needed(&self, target: Span, weak: FxHashSet<Name>) -> FxHashSet<Span> {
-        let (mut needed, mut room) = (FxHashSet::default(), Graph::MOST_SYNTAX);
+        let mut needed = FxHashSet::default();
+        let mut room = Graph::MOST_SYNTAX;
         let mut add_with_its_uses = |is_wanted: &dyn Fn(&Summary) -> bool| {
             let mut used: FxHashSet<Name> = FxHashSet::default();
             for item in self.0.iter().rev() {

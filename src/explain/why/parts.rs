@@ -45,8 +45,9 @@ pub struct Expected {
 /// The parts of `ty` from left to right, and whether there were too many. Where `expected` has the
 /// same constructor, or `_`, nothing is listed; where it has another, nothing inside that is.
 pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Part>, bool) {
-    let (mut pending, mut parts, mut printer) =
-        (vec![(ty, expected, Vec::new())], Vec::new(), Printer::default());
+    let mut pending = vec![(ty, expected, Vec::new())];
+    let mut parts = Vec::new();
+    let mut printer = Printer::default();
     for _ in 0..VISITED {
         let Some((written, expected, path)) = pending.pop_if(|_| parts.len() < MOST) else { break };
         let (ty, expected) = (types.resolve(written), expected.map(|ty| types.resolve(ty)));
@@ -89,7 +90,8 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             ));
         }
         if expected_head != Some(head) {
-            let (kind, name) = (kind_of(types, head), alias.map(|alias| kind_of(types, alias)));
+            let kind = kind_of(types, head);
+            let name = alias.map(|alias| kind_of(types, alias));
             let words = name
                 .filter(|name| *name != kind)
                 .map_or(kind.clone(), |name| format!("{name}, which is {kind}"));

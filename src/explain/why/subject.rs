@@ -38,7 +38,8 @@ impl Subject {
         types: &FxHashMap<Site, Term>,
     ) -> Result<Subject, Unanswered> {
         let index = graph.items.len() - 1;
-        let (item, mut subject) = (&graph.items[index], Subject::default());
+        let item = &graph.items[index];
+        let mut subject = Subject::default();
         let pointed = question.at.and_then(|at| innermost(item, types, at));
         let is_asked = |place: Place| match question.at.filter(|_| pointed.is_some()) {
             Some(at) => at == graph.span(place).before(),
@@ -84,8 +85,8 @@ impl Subject {
         {
             subject.remarks.push("The definition has an error, or uses one that has. This is what the rest of it says.".into());
         }
-        (subject.place, subject.name) =
-            (Some(Place { item: index, site }), name.map(|name| name.span));
+        subject.place = Some(Place { item: index, site });
+        subject.name = name.map(|name| name.span);
         subject.heading = match name {
             Some(name) => format!("val {}", toplevel.display_name(name.name)),
             None if pointed.is_none() => "-".into(),

@@ -36,7 +36,8 @@ impl Lack {
 
     /// Two variables were expected to be one.
     pub fn of_tie(earlier: &Located, later: &Located) -> Lack {
-        let (first, second) = (&earlier.words, &later.words);
+        let first = &earlier.words;
+        let second = &later.words;
         let claim = format!("{first} and {second} need not have one type");
         let mut lack = Lack::at(later, claim, format!("nothing ties {second} to {first}"));
         lack.parts.insert(0, earlier.part.clone());

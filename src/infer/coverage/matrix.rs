@@ -72,7 +72,8 @@ impl<'a> Matrix<'_, 'a> {
             return Ok(Some(vec![Example::any(); width]));
         }
         let first_column = self.first_column(&rows)?;
-        let (mut tests, mut wild) = (Vec::new(), Vec::new());
+        let mut tests = Vec::new();
+        let mut wild = Vec::new();
         for (order, &(shape, _)) in first_column.iter().enumerate() {
             match &self.shapes.all[shape] {
                 Shape::Construct(head, _) => tests.push((*head, order)),
@@ -90,7 +91,8 @@ impl<'a> Matrix<'_, 'a> {
             missing.iter_mut().for_each(|row| row.push(absent.clone()));
         }
         for group in tests.chunk_by(|a, b| a.0 == b.0) {
-            let (head, cells) = (group[0].0, self.cells.len());
+            let head = group[0].0;
+            let cells = self.cells.len();
             let arity = self.shapes.arity(head);
             let mut orders: Vec<usize> =
                 group.iter().map(|test| test.1).chain(wild.iter().copied()).collect();
@@ -111,7 +113,8 @@ impl<'a> Matrix<'_, 'a> {
 
     /// Each row's first pattern, with the rest of that row. An or-pattern gives a row a side.
     fn first_column(&mut self, rows: &[Row]) -> Result<Vec<(ShapeId, Row)>, Exhausted> {
-        let (mut column, mut pending) = (Vec::with_capacity(rows.len()), Vec::new());
+        let mut column = Vec::with_capacity(rows.len());
+        let mut pending = Vec::new();
         for row in rows {
             let (first, columns) = self.cells[row.columns];
             let rest = Row { columns, tests: row.tests - usize::from(first != WILD), ..*row };

@@ -80,8 +80,9 @@ impl<'a> Shapes<'a> {
     }
 
     pub fn lower(&mut self, p: PatternId) -> ShapeId {
-        let (toplevel, node, resolved) =
-            (self.toplevel, &self.ast[p], self.resolved.get(&p).copied());
+        let toplevel = self.toplevel;
+        let node = &self.ast[p];
+        let resolved = self.resolved.get(&p).copied();
         let is_own_list = match node.kind {
             Pattern::List(_) | Pattern::Cons { .. } => toplevel.declared.has_own_lists,
             Pattern::Construct { .. } => resolved.is_some_and(|index| {
@@ -207,7 +208,8 @@ impl<'a> Shapes<'a> {
     }
 
     pub fn example(&self, head: Head, parts: &[Example]) -> Example {
-        let (names, declared) = (&self.toplevel.names, &self.toplevel.declared);
+        let names = &self.toplevel.names;
+        let declared = &self.toplevel.declared;
         let joined = |separator| {
             parts.iter().map(|part| part.0.as_str()).collect::<Vec<_>>().join(separator)
         };

@@ -52,7 +52,8 @@ impl Engine<'_, '_> {
     }
 
     fn restate(&mut self, ty: Term, count: usize) -> Result<Term> {
-        let (mut arrows, mut rest) = (Vec::new(), ty);
+        let mut arrows = Vec::new();
+        let mut rest = ty;
         while arrows.len() < count
             && let Some(head) =
                 self.toplevel.head(rest).filter(|&head| self.toplevel.is_arrow(head))

@@ -33,7 +33,8 @@ impl Toplevel {
 
     /// Where the constructor or the field is declared that has this name and this very scheme.
     pub fn member_with(&self, name: Name, scheme: Term) -> Option<Span> {
-        let (declared, name) = (&self.declared, self.names.last(name));
+        let declared = &self.declared;
+        let name = self.names.last(name);
         let constructors = declared.constructors.iter().map(|one| (one.name, one.scheme, one.span));
         let fields = declared.fields.iter().map(|one| (one.name, one.scheme, one.span));
         constructors.chain(fields).rfind(|one| (one.0, one.1) == (name, scheme)).map(|one| one.2)

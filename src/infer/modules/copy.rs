@@ -58,14 +58,13 @@ impl Engine<'_, '_> {
     ) -> Result<Signature> {
         renaming.renew(&signature.bound);
         let copy = self.copy_bound(&mut renaming, signature)?;
-        let (id, within, anonymous) = (
-            self.toplevel.declared.module(copy.module).id,
-            self.toplevel.nesting.within,
-            self.toplevel.anonymous,
-        );
+        let id = self.toplevel.declared.module(copy.module).id;
+        let within = self.toplevel.nesting.within;
+        let anonymous = self.toplevel.anonymous;
         if copy.bound.contains(&id) && self.toplevel.declared.definition(id).origin.is_none() {
             let definition = self.toplevel.declared.definition_mut(id);
-            (definition.name, definition.owner) = (anonymous, within);
+            definition.name = anonymous;
+            definition.owner = within;
         }
         Ok(copy)
     }
@@ -108,7 +107,8 @@ impl Engine<'_, '_> {
         }
         let shape =
             if renaming.touches(id) { deep(|| self.copy_shape(renaming, shape))? } else { shape };
-        let (id, path) = (self.copy_symbol(renaming, id)?, self.copy_symbol(renaming, path)?);
+        let id = self.copy_symbol(renaming, id)?;
+        let path = self.copy_symbol(renaming, path)?;
         let new = self.toplevel.add_module(id, shape);
         Ok(self.toplevel.renamed(new, path, role))
     }
@@ -217,7 +217,8 @@ impl Engine<'_, '_> {
     fn redefine(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
         let definition = self.toplevel.declared.definition(old).clone();
         self.terms().spend(2 * PER_COPY + definition.parameters.len())?;
-        let (of, is_inner) = (definition.root.unwrap_or(old), renaming.inner.contains(&old));
+        let of = definition.root.unwrap_or(old);
+        let is_inner = renaming.inner.contains(&old);
         let origin = match definition.origin {
             Some(Origin { functor, argument, of }) => Some(Origin {
                 functor: self.copy_symbol(renaming, functor)?,
@@ -237,7 +238,8 @@ impl Engine<'_, '_> {
         }
         let is_doubtful = definition.is_doubtful
             || definition.origin.is_some_and(|origin| renaming.functors.contains(&origin.functor));
-        let (home, root) = (self.home(), is_inner.then_some(of));
+        let home = self.home();
+        let root = if is_inner { Some(of) } else { None };
         let mut copy = TypeDefinition { home, origin, root, is_doubtful, ..definition.clone() };
         match origin {
             // `F(M).t` exists wherever `F` and `M` do.
@@ -254,7 +256,8 @@ impl Engine<'_, '_> {
                 self.toplevel.unaliased(*renaming.map.get(&hidden.head).unwrap_or(&hidden.head));
         }
         copy.alias.take_if(|_| renaming.opaque.contains(&old));
-        let (alias, new) = (copy.alias, self.toplevel.declared.add(copy));
+        let alias = copy.alias;
+        let new = self.toplevel.declared.add(copy);
         renaming.map.insert(old, new);
         if let Some(origin) = origin {
             self.toplevel.env.loaded_mut().applications.insert(origin, new);
@@ -307,10 +310,8 @@ impl Engine<'_, '_> {
         let (Some(head), None) = (terms.head(ty), renaming.terms.get(&ty)) else {
             return Ok(*renaming.terms.get(&ty).unwrap_or(&ty));
         };
-        let (old, meaning) = (
-            terms.arguments(ty).to_vec(),
-            terms.meaning(ty).filter(|_| !renaming.opaque.contains(&head)),
-        );
+        let old = terms.arguments(ty).to_vec();
+        let meaning = terms.meaning(ty).filter(|_| !renaming.opaque.contains(&head));
         self.terms().spend(4 + old.len())?;
         let arguments = old
             .iter()

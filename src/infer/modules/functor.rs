@@ -27,8 +27,11 @@ impl Toplevel {
         let heads = failure.leaves(self.terms()).map(|leaf| self.terms().head(leaf));
         let is_doubtful =
             heads.into_iter().flatten().any(|head| self.declared.definition(head).is_doubtful);
-        is_doubtful
-            .then_some("equations between types that come through a functor's functor parameter")
+        if is_doubtful {
+            Some("equations between types that come through a functor's functor parameter")
+        } else {
+            None
+        }
     }
 }
 
@@ -69,8 +72,9 @@ impl Engine<'_, '_> {
         written: Option<ModuleId>,
         span: Span,
     ) -> Result<ModuleRef> {
-        let (applied, asker, start) =
-            (self.module(functor)?, self.ast[functor].span, self.toplevel.now());
+        let applied = self.module(functor)?;
+        let asker = self.ast[functor].span;
+        let start = self.toplevel.now();
         let argument = match written {
             Some(written) => self.functor_argument(written)?,
             None => Argument { module: self.structure(|_| Ok(()))?, path: None },
@@ -104,8 +108,8 @@ impl Engine<'_, '_> {
                 (renaming, result)
             }
         };
-        let (first, result) =
-            (self.toplevel.declared.types.len(), self.renewed(renaming, &result)?.module);
+        let first = self.toplevel.declared.types.len();
+        let result = self.renewed(renaming, &result)?.module;
         if self.toplevel.declared.module(result).id.0 as usize >= first {
             self.name_application(result, asker, argument.module, span);
         }
@@ -115,7 +119,8 @@ impl Engine<'_, '_> {
     /// After `module A = F (M)` and `module B = F (M)`, `A.N` and `B.N` have equal types, but are two
     /// modules. They are left as one if other types depend on which module `N` is.
     pub(super) fn with_own_submodules(&mut self, result: ModuleRef) -> Result<ModuleRef> {
-        let (mut renaming, mut paths) = (Renaming::default(), Vec::new());
+        let mut renaming = Renaming::default();
+        let mut paths = Vec::new();
         let all = self.visit_all(&[Meaning::Module(result)], |module| {
             renaming.map.insert(module.id, module.id);
             if module.role == Role::Own && module.path != module.id {
@@ -156,7 +161,8 @@ impl Engine<'_, '_> {
             let inner = deep(|| self.functor_argument(module))?;
             return Ok(Argument { module: self.seal(inner.module, module, signature)?, ..inner });
         }
-        let (module, mut pending) = (self.module(id)?, vec![id]);
+        let module = self.module(id)?;
+        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             self.terms().spend(1)?;
             match &self.ast[id].kind {
@@ -247,6 +253,7 @@ impl Engine<'_, '_> {
         };
         let name = toplevel.names.intern(&excerpt(&written, 40).replace(" (", "("));
         let definition = toplevel.declared.definition_mut(toplevel.declared.module(result).id);
-        (definition.name, definition.owner) = (name, None);
+        definition.name = name;
+        definition.owner = None;
     }
 }

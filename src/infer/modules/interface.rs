@@ -20,12 +20,14 @@ impl Toplevel {
         exports: Vec<Component>,
         mut wanted: Signature,
     ) -> Vec<Fault> {
-        let (whole, end) = (Span::new(0, text.len()), Span::new(0, text.trim_end().len()).after());
+        let whole = Span::new(0, text.len());
+        let end = Span::new(0, text.trim_end().len()).after();
         let id = self.module_id(Home::Program);
         let actual = self.add_module(id, Shape::Structure(Structure::new(exports).into()));
         let asker = self.declared.definition(self.declared.module(wanted.module).id).span;
         self.solver.terms.budget = Budget::new(work::SPARE);
-        let (ast, mut faults) = (Ast::default(), Vec::new());
+        let ast = Ast::default();
+        let mut faults = Vec::new();
         while faults.len() < MOST {
             let mut engine = Engine::new(self, &ast, text, Mode::default());
             if engine.fits(actual, &wanted, whole, asker).is_err() {
@@ -54,9 +56,13 @@ impl Toplevel {
             matches!(one.meaning, Meaning::Value(_)) && names.contains(&self.display_name(one.name))
         });
         let is_value = mismatch.namespace == Namespace::Value;
-        (is_value && gone.len() == names.len()).then(|| Signature {
-            module: self.with_components(wanted.module, kept),
-            bound: wanted.bound.clone(),
-        })
+        if is_value && gone.len() == names.len() {
+            Some(Signature {
+                module: self.with_components(wanted.module, kept),
+                bound: wanted.bound.clone(),
+            })
+        } else {
+            None
+        }
     }
 }

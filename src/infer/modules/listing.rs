@@ -37,7 +37,8 @@ impl Engine<'_, '_> {
                 (Meaning::Value(entry), Some(Meaning::Value(found)), _)
                     if matches!(found.binder, Binder::Item(_)) && span.contains(found.span) =>
                 {
-                    (entry.binder, entry.span) = (found.binder, found.span);
+                    entry.binder = found.binder;
+                    entry.span = found.span;
                 }
                 (Meaning::Module(inner), _, Some(&Meaning::Module(found))) => {
                     *inner = deep(|| self.with_places(*inner, found, span))?
@@ -59,7 +60,8 @@ impl Toplevel {
         span: Span,
         first: ModuleRef,
     ) -> Vec<(Name, EnvEntry)> {
-        let (mut values, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut values = Vec::new();
+        let mut seen = FxHashSet::default();
         for Component { name, meaning } in components {
             match *meaning {
                 Meaning::Value(entry) if !entry.binder.is_newer() => {

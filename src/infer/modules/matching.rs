@@ -107,7 +107,8 @@ impl Engine<'_, '_> {
 
     /// Whether `type t = u = A | B` has the constructors or fields that `u` has.
     pub fn has_same_members(&mut self, original: Symbol, copy: Symbol) -> Result<bool> {
-        let (mut renaming, bound) = (Renaming::default(), [copy].into_iter().collect());
+        let mut renaming = Renaming::default();
+        let bound = [copy].into_iter().collect();
         match self
             .choose_type(&mut renaming, &bound, original, copy)
             .and_then(|()| self.compare_members(&mut renaming, original, copy))
@@ -455,8 +456,8 @@ impl Engine<'_, '_> {
             return Err(Stop::Unknown);
         };
         let given = given.map(|given| self.copy_signature(renaming, &given)).transpose()?;
-        let (promised, mut application) =
-            (self.copy_signature(renaming, &promised)?, Renaming::default());
+        let promised = self.copy_signature(renaming, &promised)?;
+        let mut application = Renaming::default();
         match (parameter, given) {
             (Some(parameter), Some(given)) => {
                 deep(|| self.includes(&mut application, given.module, &parameter))?;

@@ -76,7 +76,8 @@ pub struct Mismatch {
 
 impl Engine<'_, '_> {
     pub(super) fn not_in_signature(&self, namespace: Namespace, path: Ident) -> Box<Mismatch> {
-        let (span, name) = (path.span, self.toplevel.names.text(path.name).into());
+        let span = path.span;
+        let name = self.toplevel.names.text(path.name).into();
         Box::new(Mismatch {
             span,
             module: span,

@@ -246,7 +246,8 @@ impl Toplevel {
 
     /// The flags of the types that a use of this could bring in.
     pub(in crate::infer) fn flags_of(&self, meaning: &Meaning) -> u8 {
-        let (terms, declared) = (self.terms(), &self.declared);
+        let terms = self.terms();
+        let declared = &self.declared;
         match *meaning {
             Meaning::Value(entry) => terms.flags(entry.scheme),
             Meaning::Constructor(index) => terms.flags(declared.constructors[index].scheme),

@@ -132,7 +132,8 @@ impl Toplevel {
 
     /// The names of one sort that are in `module`, or with no module those in scope at the top.
     pub fn names_in(&self, module: Option<Name>, namespace: Namespace) -> Vec<Name> {
-        let (env, scope) = (&self.env, &self.env.scope);
+        let env = &self.env;
+        let scope = &self.env.scope;
         match (module, namespace) {
             (Some(module), _) => {
                 let components = self
@@ -237,7 +238,8 @@ impl Toplevel {
 
     /// A new identity for a module, which has no name until it is bound to one.
     pub(in crate::infer) fn module_id(&mut self, home: Home) -> Symbol {
-        let (owner, born) = (self.nesting.within, self.birth(home));
+        let owner = self.nesting.within;
+        let born = self.birth(home);
         self.declared.add(TypeDefinition {
             owner,
             born,

@@ -40,12 +40,13 @@ impl Engine<'_, '_> {
         let row = |this: &mut Self, parameters: &[Term], ty: Term| {
             this.terms().construct(TUPLE, &[parameters, &[ty]].concat())
         };
-        let (actual, promised) =
-            (self.named_type(found, &own.parameters)?, self.named_type(wanted, &spec.parameters)?);
+        let actual = self.named_type(found, &own.parameters)?;
+        let promised = self.named_type(wanted, &spec.parameters)?;
         let private = spec.alias.filter(|_| spec.equation().is_none());
         let promised = self.copy_type(renaming, private.map_or(promised, |alias| alias.meaning))?;
         let promised = row(self, &spec.parameters, promised);
-        let (mut candidate, mut is_equal) = (Some(actual), false);
+        let mut candidate = Some(actual);
+        let mut is_equal = false;
         while let Some(ty) = candidate
             && !is_equal
         {
@@ -141,18 +142,20 @@ impl Engine<'_, '_> {
     /// Whether every type of the scheme `special` is a type of `general`. The two are unified, and
     /// the variables of `special` must come out untouched. A weak variable may be fixed by this.
     pub(super) fn is_instance(&mut self, general: Term, special: Term) -> Result<bool> {
-        let (solver, level) = (&mut self.toplevel.solver, Level(self.level.0 + 1));
-        let (mark, known, mut variables) = (solver.terms.mark(), solver.trail.len(), Vec::new());
+        let solver = &mut self.toplevel.solver;
+        let level = Level(self.level.0 + 1);
+        let mark = solver.terms.mark();
+        let known = solver.trail.len();
+        let mut variables = Vec::new();
         let general =
             replace_quantified(&mut solver.terms, general, |terms, _| terms.variable(level))?;
         let special = replace_quantified(&mut solver.terms, special, |terms, _| {
             variables.push(terms.variable(level));
             variables[variables.len() - 1]
         })?;
-        let (mut taken, cause) = (
-            FxHashSet::default(),
-            self.log.causes.len().checked_sub(1).map_or(Cause::EARLIER, |last| Cause(last as u32)),
-        );
+        let mut taken = FxHashSet::default();
+        let cause =
+            self.log.causes.len().checked_sub(1).map_or(Cause::EARLIER, |last| Cause(last as u32));
         let holds = match solver.unify(general, special, cause) {
             Ok(()) => variables.iter().map(|&variable| solver.resolve(variable)).all(|now| {
                 solver.terms.is_variable(now)

@@ -50,8 +50,9 @@ impl Toplevel {
         ty: Term,
         age: Age,
     ) -> std::result::Result<Option<(Term, Symbol)>, Exhausted> {
-        let (Solver { terms, subst, .. }, mut variables, mut escaped) =
-            (&mut self.solver, Vec::new(), None);
+        let Solver { terms, subst, .. } = &mut self.solver;
+        let mut variables = Vec::new();
+        let mut escaped = None;
         terms.walk(ty, |terms, term| {
             // An older variable answers for its own type.
             if term != ty && Age(term.index()) < age {

@@ -124,8 +124,8 @@ impl Engine<'_, '_> {
     pub(super) fn owned_by(&mut self, module: ModuleRef) -> Result<Vec<Symbol>> {
         let own = self.toplevel.declared.module(module);
         let mut owned = vec![own.id, own.path];
-        let (mut owners, mut pending): (FxHashSet<Symbol>, _) =
-            (owned.iter().copied().collect(), vec![module]);
+        let mut owners: FxHashSet<Symbol> = owned.iter().copied().collect();
+        let mut pending = vec![module];
         while let Some(module) = pending.pop() {
             let declared = &self.toplevel.declared;
             // What `include struct … end` declares is owned by a module with no name.
@@ -155,8 +155,8 @@ impl Engine<'_, '_> {
                             &Meaning::Module(inner)
                                 if declared.module(inner).role != Role::Alias =>
                             {
-                                let (id, path) =
-                                    (declared.module(inner).id, declared.module(inner).path);
+                                let id = declared.module(inner).id;
+                                let path = declared.module(inner).path;
                                 if is_own(path, &owners) {
                                     owned.push(path);
                                 }

@@ -71,7 +71,8 @@ impl Engine<'_, '_> {
                 self.with_own_variables(|this| this.declare_extension(declaration))?
             }
             ItemKind::Module { name, module } => {
-                let (role, module) = (self.role_of(module), self.outermost(module)?);
+                let role = self.role_of(module);
+                let module = self.outermost(module)?;
                 self.bind_module(name, module, role);
             }
             ItemKind::ModuleOfType { name, signature } => {
@@ -129,7 +130,8 @@ impl Engine<'_, '_> {
     }
 
     fn open(&mut self, module: ModuleId) -> Result<()> {
-        let (exported, start) = (self.modules.components.len(), self.toplevel.now());
+        let exported = self.modules.components.len();
+        let start = self.toplevel.now();
         let opened = self.outermost(module)?;
         if !matches!(self.ast[module].kind, ModuleExpr::Path(_)) {
             self.note_unnamed(opened, start)?;
@@ -140,8 +142,9 @@ impl Engine<'_, '_> {
     }
 
     fn include_module(&mut self, module: ModuleId) -> Result<()> {
-        let (role, included, first) =
-            (self.role_of(module), self.outermost(module)?, self.modules.components.len());
+        let role = self.role_of(module);
+        let included = self.outermost(module)?;
+        let first = self.modules.components.len();
         self.name_module(self.toplevel.anonymous, included);
         self.include(included, self.ast[module].span)?;
         // Each module that comes in this way is as if it were bound by `module N = M.N`.
@@ -174,7 +177,8 @@ impl Engine<'_, '_> {
 
     /// The module that an item binds, opens or includes.
     fn outermost(&mut self, id: ModuleId) -> Result<ModuleRef> {
-        let (mark, start) = (self.terms().mark(), self.toplevel.now());
+        let mark = self.terms().mark();
+        let start = self.toplevel.now();
         let module = self.module(id)?;
         self.age_weak_variables(mark, start);
         match self.ast[id].kind {
@@ -185,7 +189,8 @@ impl Engine<'_, '_> {
 
     /// A module's types are printed with the first name that it gets, for as long as that one works.
     pub(super) fn name_module(&mut self, name: Name, module: ModuleRef) {
-        let (id, within) = (self.toplevel.declared.module(module).id, self.toplevel.nesting.within);
+        let id = self.toplevel.declared.module(module).id;
+        let within = self.toplevel.nesting.within;
         // `Set.Make(String)` is a name that still works when a local one has gone.
         let is_local =
             self.level > Level::LOWEST && self.toplevel.declared.definition(id).origin.is_some();
@@ -214,7 +219,8 @@ impl Engine<'_, '_> {
 
     /// Records where a module, or a module type, is given its name.
     fn locate_module(&mut self, module: ModuleRef, name: Span) {
-        let (path, place) = (self.toplevel.declared.module(module).path, self.place(name));
+        let path = self.toplevel.declared.module(module).path;
+        let place = self.place(name);
         if !self.toplevel.is_given(path)
             && self.toplevel.declared.definition(path).home == self.home()
         {
@@ -288,12 +294,14 @@ impl Engine<'_, '_> {
         written: ModuleId,
         signature: SignatureId,
     ) -> Result<ModuleRef> {
-        let (wanted, span) = (self.signature(signature)?, self.ast[written].span);
+        let wanted = self.signature(signature)?;
+        let span = self.ast[written].span;
         // Even if the module does not fit, the rest of the program can be checked against the signature.
         let signature = self.ast[signature].span;
         let place = self.place(signature);
         for (own, hidden) in self.fits(actual, &wanted, span, signature)?.unwrap_or_default().map {
-            let (head, declared) = (self.toplevel.unaliased(hidden), &mut self.toplevel.declared);
+            let head = self.toplevel.unaliased(hidden);
+            let declared = &mut self.toplevel.declared;
             let declaration = declared.definition(hidden).span;
             if declared.definition(own).is_abstract() {
                 declared.definition_mut(own).hidden =
@@ -323,12 +331,14 @@ impl Engine<'_, '_> {
     ) -> Result<(Symbol, T)> {
         self.terms().spend(100)?;
         let id = self.toplevel.module_id(self.home());
-        let (outside, nesting) = (self.toplevel.env.clone(), self.toplevel.nesting);
+        let outside = self.toplevel.env.clone();
+        let nesting = self.toplevel.nesting;
         self.toplevel.nesting.within = Some(id);
         let components = std::mem::take(&mut self.modules.components);
         let result = self.scoped(inside);
         self.toplevel.env.leave_for(outside);
-        (self.toplevel.nesting, self.modules.components) = (nesting, components);
+        self.toplevel.nesting = nesting;
+        self.modules.components = components;
         Ok((id, result?))
     }
 

@@ -42,7 +42,8 @@ impl Engine<'_, '_> {
         if lost.is_empty() {
             return Ok(());
         }
-        let (all, mut kept) = (self.all_in(&[Meaning::Module(result.module)])?, Symbols::default());
+        let all = self.all_in(&[Meaning::Module(result.module)])?;
+        let mut kept = Symbols::default();
         for meaning in &all {
             // After `module A = X` and `module B = X`, OCaml makes two types of the one that is lost.
             if let Meaning::Type(symbol) = *meaning
@@ -159,7 +160,8 @@ impl Engine<'_, '_> {
         meanings: &[Meaning],
         mut visit: impl FnMut(&Module),
     ) -> Result<Vec<Meaning>> {
-        let (mut all, mut pending) = (Vec::new(), meanings.to_vec());
+        let mut all = Vec::new();
+        let mut pending = meanings.to_vec();
         while let Some(meaning) = pending.pop() {
             self.terms().spend(1)?;
             let Meaning::Module(module) = meaning else {
@@ -209,7 +211,8 @@ impl Engine<'_, '_> {
 
     /// Whether `ty` mentions one of the types that are `lost`, other than through an alias that is one of `own`.
     fn mentions(&mut self, ty: Term, lost: &Symbols, own: &Symbols) -> Result<bool> {
-        let (Solver { terms, subst, .. }, mut found) = (&mut self.toplevel.solver, false);
+        let Solver { terms, subst, .. } = &mut self.toplevel.solver;
+        let mut found = false;
         terms.walk(ty, |terms, term| {
             match (terms.head(term), subst.bound(terms, term).or(terms.meaning(term))) {
                 (Some(head), Some(_)) if own.contains(&head) => Walk::Arguments,

@@ -156,10 +156,12 @@ impl Engine<'_, '_> {
             let new = self.toplevel.declared.definition(new).clone();
             let changed = self.toplevel.declared.definition_mut(old);
             if !has_members {
-                (changed.parameters, changed.variance, changed.is_private) =
-                    (new.parameters.clone(), new.variance, new.is_private);
+                changed.parameters = new.parameters.clone();
+                changed.variance = new.variance;
+                changed.is_private = new.is_private;
             }
-            let (own, parameters) = (changed.parameters.clone(), new.parameters);
+            let own = changed.parameters.clone();
+            let parameters = new.parameters;
             changed.span = new.span;
             let meaning =
                 self.with_parameters(new.alias.ok_or(Abort::Rejected)?.meaning, &parameters, &own)?;
@@ -216,7 +218,8 @@ impl Engine<'_, '_> {
         };
         derived.iter().for_each(|symbol| _ = found.map.remove(symbol));
         let mut renaming = Renaming::default();
-        (renaming.map, renaming.actuals) = (found.map, found.actuals);
+        renaming.map = found.map;
+        renaming.actuals = found.actuals;
         let mut new = None;
         if !removes {
             // The signature's module gets all that `actual` has, and stays a module of its own.

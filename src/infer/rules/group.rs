@@ -120,7 +120,8 @@ impl Engine<'_, '_> {
                     return this.reject(Problem::RecursivePattern(this.ast[pattern].span));
                 };
                 if let Some((name, promise)) = this.promise_of(pattern)? {
-                    let (ty, mut names) = (promise.instance, Bound::new());
+                    let ty = promise.instance;
+                    let mut names = Bound::new();
                     this.pattern(name, ty, Reason::Free, &mut names)?;
                     this.assume(
                         ident,

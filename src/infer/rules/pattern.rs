@@ -82,7 +82,8 @@ impl Engine<'_, '_> {
         reason: Reason,
         bound: &mut Bound,
     ) -> Result<()> {
-        let (ast, span) = (self.ast, self.ast[p].span);
+        let ast = self.ast;
+        let span = self.ast[p].span;
         match ast[p].kind {
             Pattern::Any => {}
             Pattern::Var(name) => bound.push((Ident { name, span }, ty)),

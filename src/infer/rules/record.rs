@@ -111,7 +111,8 @@ impl Engine<'_, '_> {
         given: &[(Ident, ExprId)],
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let (site, span) = (Site::Expr(e), self.ast[e].span);
+        let site = Site::Expr(e);
+        let span = self.ast[e].span;
         let mut labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
         let known = base.map(|base| self.deciding(base, labels[0])).transpose()?.flatten();
         if known.is_some() {

@@ -205,7 +205,8 @@ impl Uses<'_, '_, '_> {
                 .zip(demands)
                 .for_each(|(clause, &demand)| this.visit(clause.value, demand))
         };
-        let (mut now, mut before) = (demands(self), Vec::new());
+        let mut now = demands(self);
+        let mut before = Vec::new();
         while group.recursive && now != before {
             visit_values(self, &now);
             before = std::mem::replace(&mut now, demands(self));

@@ -34,7 +34,8 @@ impl Engine<'_, '_> {
             return self.unbound(Namespace::Type, name);
         };
         let definition = self.toplevel.declared.definition(owner);
-        let (expected, given) = (definition.variance.len(), declaration.parameters.len());
+        let expected = definition.variance.len();
+        let given = declaration.parameters.len();
         let adds_one = || {
             declaration
                 .constructors()
@@ -214,12 +215,13 @@ impl Engine<'_, '_> {
             return Ok(());
         };
         if std::mem::replace(&mut progress[index], Progress::Started) == Progress::Started {
-            return self.reject(match may_be_ignored {
-                true => Problem::Unsupported {
+            return self.reject(if may_be_ignored {
+                Problem::Unsupported {
                     span: declaration.name.span,
                     feature: "aliases that mention themselves in an argument that is ignored",
-                },
-                false => Problem::CyclicAlias(declaration.name),
+                }
+            } else {
+                Problem::CyclicAlias(declaration.name)
             });
         }
         let mut pending = vec![(alias, may_be_ignored)];
@@ -296,10 +298,8 @@ impl Engine<'_, '_> {
             self.named_type(owner, &self.toplevel.declared.definition(owner).parameters.clone())?;
         let field = |&FieldDeclaration { name, mutable, ty }: &FieldDeclaration| {
             self.count_member(name);
-            let (is_polymorphic, ty) = (
-                matches!(self.ast[ty].kind, TypeExpr::Forall { .. }),
-                self.written_scheme(ty, Variables::Parameters)?,
-            );
+            let is_polymorphic = matches!(self.ast[ty].kind, TypeExpr::Forall { .. });
+            let ty = self.written_scheme(ty, Variables::Parameters)?;
             Ok(Field {
                 name: name.name,
                 span: self.place(name.span),
@@ -320,8 +320,8 @@ impl Engine<'_, '_> {
         owner: Symbol,
         own: Term,
     ) -> Result<Constructor> {
-        let (Ident { name, span }, is_original) =
-            (declaration.name, self.toplevel.head(own) == Some(owner));
+        let Ident { name, span } = declaration.name;
+        let is_original = self.toplevel.head(own) == Some(owner);
         match self.toplevel.names.text(name) {
             "[]" | "::" => {
                 self.toplevel.declared.has_own_lists |= self.toplevel.head(own) != Some(LIST)
@@ -394,8 +394,9 @@ impl Engine<'_, '_> {
             *self.toplevel.declared.definition(owner);
         let record = self.new_type(name, parameters.clone());
         let definition = self.toplevel.declared.definition_mut(record);
-        (definition.name, definition.is_private, definition.is_inline) =
-            (self.toplevel.names.path(outer, name.name), is_private, true);
+        definition.name = self.toplevel.names.path(outer, name.name);
+        definition.is_private = is_private;
+        definition.is_inline = true;
         self.toplevel.declared.flags |= HAS_RECORD;
         self.toplevel.declared.definition_mut(record).members = self.fields_of(fields, record)?;
         Ok((self.named_type(record, &parameters)?, record))

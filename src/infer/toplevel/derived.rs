@@ -43,7 +43,8 @@ impl Engine<'_, '_> {
         // An attribute on any type of a group is for them all.
         for deriver in deriving.flat_map(derivers).take(MOST) {
             for declaration in group {
-                let (span, own) = (declaration.name.span, declaration.name.span.of(text));
+                let span = declaration.name.span;
+                let own = declaration.name.span.of(text);
                 for shape in shapes(deriver).split(' ') {
                     self.derive_name(&shape.replace('%', own), span);
                     // Most derivers leave out the name of a type that is called `t`.

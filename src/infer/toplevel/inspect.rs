@@ -108,8 +108,9 @@ impl Inspector<'_> {
     /// Copies of `equations` under `subst` that can be solved apart from the program: aliases are
     /// expanded and the variables are new.
     pub fn detach(&mut self, equations: &[[Term; 2]], subst: &Subst) -> Option<Detached> {
-        let (mut copies, mut names, mut variables) =
-            (equations.to_vec(), Subst::default(), Vec::new());
+        let mut copies = equations.to_vec();
+        let mut names = Subst::default();
+        let mut variables = Vec::new();
         let copied = self.0.solver.terms.rewrite(copies.as_flattened_mut(), |terms, term| {
             match subst.bound(terms, term).or(terms.meaning(term)) {
                 Some(next) => Rewrite::Follow(next),

@@ -131,7 +131,8 @@ impl Toplevel {
             patterns,
             ..
         } = engine;
-        let (components, resolved) = (modules.components, patterns.resolved);
+        let components = modules.components;
+        let resolved = patterns.resolved;
         if matches!(result, Err(Abort::Exhausted)) {
             problems.push(Problem::Exhausted);
         }
@@ -244,9 +245,10 @@ impl Engine<'_, '_> {
                 values
             }
             ItemKind::Expr(value) => {
-                let ty = match is_standard {
-                    true => self.standard_expression(value)?,
-                    false => self.one_level_in(|this| this.infer(value))?,
+                let ty = if is_standard {
+                    self.standard_expression(value)?
+                } else {
+                    self.one_level_in(|this| this.infer(value))?
                 };
                 if !self.written.free.is_empty() {
                     return self.open_term(item, ty, Vec::new());

@@ -111,9 +111,11 @@ impl Toplevel {
 
     fn with_prelude(language: Language) -> Toplevel {
         let options = Options { language, ..Options::default() };
-        let (mut names, mut solver) = (Names::default(), Solver::new(Budget::default()));
+        let mut names = Names::default();
+        let mut solver = Solver::new(Budget::default());
         // No identifier can be spelt like this.
-        let (anonymous, anything) = (names.intern(" "), solver.terms.variable(GENERIC));
+        let anonymous = names.intern(" ");
+        let anything = solver.terms.variable(GENERIC);
 
         let mut toplevel = Toplevel {
             options,
@@ -151,10 +153,8 @@ impl Toplevel {
                 ["int32", "int64", "nativeint", "format6", "bytes", "lazy_t"].contains(&name);
             let has_equality = !["->", "float", "exn"].contains(&name);
             let name = if is_standard && name == "float" { "real" } else { name };
-            let (name, parameters) = (
-                self.names.intern(name),
-                variance.iter().map(|_| terms.variable(GENERIC)).collect(),
-            );
+            let name = self.names.intern(name);
+            let parameters = variance.iter().map(|_| terms.variable(GENERIC)).collect();
             let symbol = self.declared.add(TypeDefinition {
                 parameters,
                 variance: variance.to_vec(),
@@ -315,8 +315,11 @@ impl Toplevel {
             || ['a'..='z', 'A'..='Z', 'α'..='ω']
                 .into_iter()
                 .any(|letters| is_letter(name, letters));
-        (definition.home == Home::Undeclared && is_variable && definition.variance.is_empty())
-            .then_some(name)
+        if definition.home == Home::Undeclared && is_variable && definition.variance.is_empty() {
+            Some(name)
+        } else {
+            None
+        }
     }
 
     /// What an expression with free names was typed under.

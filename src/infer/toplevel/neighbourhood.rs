@@ -139,8 +139,8 @@ impl Toplevel {
         if !self.others.texts.is_empty() {
             self.declared.flags = HAS_FORMAT | HAS_LABEL | HAS_RECORD;
         }
-        (self.declared.has_own_lists, self.weak_flags) =
-            (neighbourhood.reach.has_own_lists, neighbourhood.reach.weak_flags);
+        self.declared.has_own_lists = neighbourhood.reach.has_own_lists;
+        self.weak_flags = neighbourhood.reach.weak_flags;
         self.declared.member_counts.clear();
         self.scopes.clear();
         self.spare_work = Budget::new(work::SPARE);

@@ -26,10 +26,12 @@ impl Others {
             .last()
             .map_or(Span::ELSEWHERE, |(start, last)| start + last.text().len() as u32 + 1);
         let fits = (start - Span::ELSEWHERE) as usize + source.text().len() <= MAX_FILES_BYTES;
-        (fits && self.texts.len() < MAX_FILES).then(|| {
+        if fits && self.texts.len() < MAX_FILES {
             self.texts.push((start, source));
-            self.texts.len() - 1
-        })
+            Some(self.texts.len() - 1)
+        } else {
+            None
+        }
     }
 
     pub fn source(&self, file: FileId) -> &Arc<Source> {

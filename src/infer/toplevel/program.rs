@@ -152,7 +152,8 @@ impl<'a, 'v> Items<'a, 'v> {
 
     /// Gives the item at which there came to be too many names, if any.
     pub fn check(&mut self, toplevel: &mut Toplevel, within: Span) -> Option<Span> {
-        let (text, is_interface) = (self.text, self.is_interface);
+        let text = self.text;
+        let is_interface = self.is_interface;
         let mut add_all = |toplevel: &mut Toplevel, entries: &mut [Read]| {
             for entry in entries {
                 // Patterns can bind more names than there are items.
@@ -224,7 +225,8 @@ impl<'a, 'v> Items<'a, 'v> {
         if !inferred.is_typed() || inferred.awaited.is_some() {
             return self.take_back(toplevel, item, checkpoint, inferred);
         }
-        let before_holes = (!inferred.problems.is_empty()).then(|| checkpoint.snapshot().clone());
+        let before_holes =
+            if !inferred.problems.is_empty() { Some(checkpoint.snapshot().clone()) } else { None };
         // While a snapshot shares a map, a write to that map has to copy part of it.
         drop(checkpoint);
         for defined in inferred.defined.take().unwrap_or_default() {

@@ -70,8 +70,11 @@ impl<'s> Program<'s> {
         let is_meant = || {
             let as_ocaml = Options { language: Language::Ocaml, free: false, ..*options };
             let text = source.text();
-            let respelt = (text.len() <= LONGEST && !text.is_ascii() && text.contains("fn"))
-                .then(|| reading::program(text, Language::Sml));
+            let respelt = if text.len() <= LONGEST && !text.is_ascii() && text.contains("fn") {
+                Some(reading::program(text, Language::Sml))
+            } else {
+                None
+            };
             sml::is_meant(respelt.as_ref().map_or(text, Plain::text))
                 && !run(text, as_ocaml).faults.iter().all(is_refused_form)
         };
@@ -90,14 +93,16 @@ impl<'s> Program<'s> {
 
     /// The same reading, with its own copy of the text and no start.
     pub fn into_owned(self) -> Program<'static> {
-        let (source, plain) = (Cow::Owned(self.source.into_owned()), self.plain.into_owned());
+        let source = Cow::Owned(self.source.into_owned());
+        let plain = self.plain.into_owned();
         let Program { options, course, is_guessed, .. } = self;
         Program { source, plain, options, course, is_guessed, start: None }
     }
 
     /// The same reading from `start`, with no copy of the text.
     pub fn starting_from<'a>(&'a self, start: &'a Toplevel) -> Program<'a> {
-        let (source, plain) = (Cow::Borrowed(&*self.source), self.plain.borrowed());
+        let source = Cow::Borrowed(&*self.source);
+        let plain = self.plain.borrowed();
         Program { source, plain, course: self.course.clone(), start: Some(start), ..*self }
     }
 
@@ -125,9 +130,10 @@ impl<'s> Program<'s> {
         course: Arc<Course>,
         mut run: impl FnMut(&str) -> Run,
     ) -> Program<'s> {
-        let (text, is_ocaml) = (typed.text(), options.language != Language::Sml);
-        let (mut plain, is_misread) =
-            (Plain::new(text), is_ocaml && reading::has_latex_lambda(text));
+        let text = typed.text();
+        let is_ocaml = options.language != Language::Sml;
+        let mut plain = Plain::new(text);
+        let is_misread = is_ocaml && reading::has_latex_lambda(text);
         // A file that is meant for a compiler must be mended, since the compiler will not respell it.
         let is_for_compiler = |text: &str| {
             (typed.has_extension(if is_ocaml { "ml" } else { "sml" }) || typed.has_extension("mli"))
@@ -139,7 +145,8 @@ impl<'s> Program<'s> {
         {
             let other = reading::program(text, options.language);
             let mut is_better = || {
-                let (before, after) = (run(text), run(other.text()));
+                let before = run(text);
+                let after = run(other.text());
                 let errors = first_syntax_error(&before)
                     .zip(first_syntax_error(&after).map(|span| other.typed(span)));
                 let gets_further = errors.is_some_and(|(old, new)| old.start < new.start);
@@ -198,8 +205,8 @@ impl Toplevel {
         self.solver.terms.budget = Budget::new(work::SPARE_PER_DEFINITION);
         let mut engine = Engine::new(self, &ast, text, Mode::default());
         engine.written.letters = Some(Vec::new());
-        let (result, problems) =
-            (engine.written_scheme(root, Variables::Unknown), engine.log.problems);
+        let result = engine.written_scheme(root, Variables::Unknown);
+        let problems = engine.log.problems;
         let has_wildcard = ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any));
         let forall = match &ast[root].kind {
             TypeExpr::Forall { variables, .. } => {

@@ -48,7 +48,8 @@ impl Requests {
 
 /// The modules that are bound inside an item, and so are not yet in scope before it.
 fn bound_inside(item: &Item) -> FxHashSet<Name> {
-    let (mut names, mut items) = (FxHashSet::default(), Vec::new());
+    let mut names = FxHashSet::default();
+    let mut items = Vec::new();
     for node in &item.ast.modules {
         match &node.kind {
             ModuleExpr::Functor { parameter, .. } => names.extend(parameter.map(|one| one.0.name)),
@@ -87,7 +88,8 @@ fn bound_inside(item: &Item) -> FxHashSet<Name> {
 impl Items<'_, '_> {
     /// Notes the modules that an item names. This goes by its syntax, since inference may not reach them all.
     pub(super) fn note_mentions(&mut self, toplevel: &Toplevel, item: &Item) {
-        let (inside, ast) = (bound_inside(item), &item.ast);
+        let inside = bound_inside(item);
+        let ast = &item.ast;
         let path_of = |kind: &ModuleExpr| {
             if let ModuleExpr::Path(path) = kind { Some(path.name) } else { None }
         };
@@ -124,7 +126,11 @@ impl Items<'_, '_> {
         let found = script.as_ref().and_then(|(name, _)| toplevel.neighbourhood.scripts.get(name));
         let absence = match (found.cloned(), script) {
             (Some(Ok(file)), Some((name, is_module))) => {
-                let module = is_module.then(|| toplevel.names.intern(&module_of_file(&name)));
+                let module = if is_module {
+                    Some(toplevel.names.intern(&module_of_file(&name)))
+                } else {
+                    None
+                };
                 let Err(absence) = self.use_file(toplevel, span, file, module) else { return };
                 Some(absence)
             }
@@ -203,7 +209,7 @@ impl Items<'_, '_> {
         if !run.unchecked.is_empty() {
             toplevel.note_gap();
         }
-        let own = (!run.faults.is_empty()).then_some(file);
+        let own = if !run.faults.is_empty() { Some(file) } else { None };
         for (_, file, faults) in
             run.scripts.into_iter().chain(own.map(|file| (span, file, run.faults)))
         {

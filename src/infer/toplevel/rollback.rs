@@ -63,7 +63,8 @@ impl Toplevel {
         self.restore(&checkpoint.snapshot);
         self.solver.terms.truncate(checkpoint.mark);
         self.solver.trail.clear();
-        (self.spare_work, self.fixed_at) = (checkpoint.spare_work, checkpoint.fixed_at);
+        self.spare_work = checkpoint.spare_work;
+        self.fixed_at = checkpoint.fixed_at;
     }
 
     /// Runs `experiment`, and then rolls it back.

@@ -11,8 +11,9 @@ use crate::syntax::ml::ast::{Item, ItemKind};
 impl Items<'_, '_> {
     /// A declaration's terms are never freed: the errors of the items inside it may still need them.
     pub fn add_declaration(&mut self, toplevel: &mut Toplevel, item: &mut Item) {
-        let (before, first, text) =
-            (toplevel.snapshot(), toplevel.declared.next_module(), self.text);
+        let before = toplevel.snapshot();
+        let first = toplevel.declared.next_module();
+        let text = self.text;
         let mode = Mode::from(self.algorithm);
         let is_interface = self.is_interface;
         let earlier_unchecked = self.run.unchecked.len();

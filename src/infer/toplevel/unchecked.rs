@@ -31,7 +31,11 @@ impl Toplevel {
     /// In Standard ML, the text that was not read and that may have made a name infix. A later syntax error may then be none.
     fn may_declare_infix(&self) -> Option<Name> {
         let (_, source) = self.env.scope.doubt?;
-        (self.is_standard() && !self.names.text(source).starts_with("open")).then_some(source)
+        if self.is_standard() && !self.names.text(source).starts_with("open") {
+            Some(source)
+        } else {
+            None
+        }
     }
 
     /// The skipped `#use`, if there is one, whose file may have given a new meaning to a word that the item uses.
@@ -44,7 +48,7 @@ impl Toplevel {
         let mut nodes = item.ast.exprs.iter();
         let uses_one =
             nodes.any(|node| matches!(node.kind, Expr::Var(name) if is_library_word(name)));
-        uses_one.then_some(source)
+        if uses_one { Some(source) } else { None }
     }
 }
 
@@ -171,7 +175,8 @@ impl Items<'_, '_> {
     /// For an `open` or an `include` that cannot be followed, and so may have hidden any name.
     pub fn give_up_on_scope(&mut self, toplevel: &mut Toplevel, span: Span) {
         let text = span.of(self.text);
-        let (name, meaning) = (toplevel.name_for(text), Meaning::Unknown(Doubt::AllNames));
+        let name = toplevel.name_for(text);
+        let meaning = Meaning::Unknown(Doubt::AllNames);
         if toplevel.is_standard() {
             // A constructor that is merely forgotten would be read as a variable in a pattern.
             let scope = toplevel.env.scope_mut();

@@ -26,12 +26,11 @@ impl Toplevel {
         name: Option<&str>,
         owner: Option<ModuleRef>,
     ) -> (Run, Unit) {
-        let (first, fixed) = (self.declared.types.len(), self.fixed_at.len());
+        let first = self.declared.types.len();
+        let fixed = self.fixed_at.len();
         let owner = owner.map(|owner| self.declared.module(owner).id);
-        let (name, is_interface) = (
-            name.map_or(self.anonymous, |name| self.names.intern(name)),
-            self.neighbourhood.is_interface,
-        );
+        let name = name.map_or(self.anonymous, |name| self.names.intern(name));
+        let is_interface = self.neighbourhood.is_interface;
         let (run, module) = self.check_as_module(file, name, owner, is_interface);
         if self.fixed_at.len() > fixed {
             self.unfix_older();
@@ -73,10 +72,12 @@ impl Toplevel {
         owner: Option<Symbol>,
         is_interface: bool,
     ) -> (Run, ModuleRef) {
-        let (id, outside) = (self.module_id(Home::Program), self.env.clone());
+        let id = self.module_id(Home::Program);
+        let outside = self.env.clone();
         let definition = self.declared.definition_mut(id);
-        (definition.name, definition.owner, definition.span) =
-            (name, owner, self.others.place(file, Span::default()));
+        definition.name = name;
+        definition.owner = owner;
+        definition.span = self.others.place(file, Span::default());
         let nesting = std::mem::replace(
             &mut self.nesting,
             Nesting { within: Some(id), applicative_at: None },
@@ -93,8 +94,10 @@ impl Toplevel {
         file: FileId,
         is_interface: bool,
     ) -> (Run, Vec<Component>) {
-        let ((origin, source), mut run) = (self.others.texts[file].clone(), Run::default());
-        let (text, whole) = (source.text(), Span::new(0, source.text().len()));
+        let (origin, source) = self.others.texts[file].clone();
+        let mut run = Run::default();
+        let text = source.text();
+        let whole = Span::new(0, source.text().len());
         let outside = std::mem::replace(&mut self.neighbourhood.origin, origin);
         self.neighbourhood.reading.push(file);
         let mut visit = |_: &mut Toplevel, _: &_| {};

@@ -122,7 +122,8 @@ impl Engine<'_, '_> {
     }
 
     fn parts_of(&self, symbol: Symbol) -> Vec<Part> {
-        let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
+        let toplevel = &*self.toplevel;
+        let declared = &self.toplevel.declared;
         let definition = declared.definition(symbol);
         let mut parts: Vec<Part> = match &definition.members {
             Members::Variant(range) => declared.constructors[range.clone()]
@@ -146,12 +147,13 @@ impl Engine<'_, '_> {
 
     /// How the parts use each parameter. An alias counts by its own variance, and is not expanded.
     fn uses(&mut self, parameters: &[Term], mut pending: Vec<Part>) -> Result<Vec<Variance>> {
-        let (mut found, mut seen) =
-            (vec![Variance::default(); parameters.len()], FxHashSet::default());
+        let mut found = vec![Variance::default(); parameters.len()];
+        let mut seen = FxHashSet::default();
         self.terms().spend(parameters.len())?;
         while let Some((ty, place)) = pending.pop() {
             self.terms().spend(2)?;
-            let (terms, declared) = (self.toplevel.terms(), &self.toplevel.declared);
+            let terms = self.toplevel.terms();
+            let declared = &self.toplevel.declared;
             if terms.level(ty) == Level::GROUND || !seen.insert((ty, place)) {
                 continue;
             }

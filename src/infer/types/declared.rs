@@ -249,8 +249,11 @@ impl Declared {
     /// The member of `other` that is in the position that `index` has in `owner`. An exception has no position.
     pub fn same_member(&self, index: usize, owner: Symbol, other: Symbol) -> Option<usize> {
         let [own, other] = [owner, other].map(|symbol| self.members(symbol));
-        (own.contains(&index) && own.len() == other.len())
-            .then(|| other.start + (index - own.start))
+        if own.contains(&index) && own.len() == other.len() {
+            Some(other.start + (index - own.start))
+        } else {
+            None
+        }
     }
 
     /// The flags of a term with this head, apart from those of its arguments.

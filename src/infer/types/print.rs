@@ -436,7 +436,7 @@ impl Writer<'_> {
             Home::Record => Former::Record,
             _ => Former::of(head),
         };
-        let mut labels = (former == Former::Record).then(|| labels(name));
+        let mut labels = if former == Former::Record { Some(labels(name)) } else { None };
         let [open, close] = former.brackets(arguments.len(), slot);
         self.out += open;
         if is_labelled {
@@ -491,8 +491,8 @@ impl Grower<'_> {
         if self.printer.is_for_exercise && self.toplevel.rigid_letter(ty).is_some() {
             return Type::Variable(name);
         }
-        let (arguments, is_labelled) =
-            (terms.arguments(ty), self.toplevel.declared.label(head).is_some());
+        let arguments = terms.arguments(ty);
+        let is_labelled = self.toplevel.declared.label(head).is_some();
         if name.len() > self.bytes_left || (elision.depth == 0 && !arguments.is_empty()) {
             return Type::Elided;
         }
@@ -504,7 +504,7 @@ impl Grower<'_> {
         if let (true, [from, to]) = (is_labelled, arguments) {
             return Type::Labelled(name, grow(from).into(), grow(to).into());
         }
-        let rest = (arguments.len() > elision.width).then_some(Type::Elided);
+        let rest = if arguments.len() > elision.width { Some(Type::Elided) } else { None };
         let parts = arguments.iter().take(elision.width).map(grow).chain(rest).collect();
         if head == TUPLE { Type::Tuple(parts) } else { Type::constructed(name, parts) }
     }

@@ -248,11 +248,13 @@ impl Demands {
 
     /// A subexpression without the annotations in it.
     fn quotation(&self, site: Site) -> String {
-        let (ast, whole) = (&self.item.ast, self.item.ast.span(site));
+        let ast = &self.item.ast;
+        let whole = self.item.ast.span(site);
         let mut edits = Vec::new();
         for &(annotated, _) in self.written.iter().filter(|own| whole.contains(ast.span(own.0))) {
             let Some((inner, annotation)) = annotation_at(&self.item, annotated) else { continue };
-            let (own, inside) = (ast.outer(annotated), ast.outer(inner));
+            let own = ast.outer(annotated);
+            let inside = ast.outer(inner);
             let is_argument = |e| {
                 ast.exprs
                     .iter()

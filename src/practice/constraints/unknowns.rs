@@ -73,7 +73,8 @@ fn annotated(item: &Item, text: &str, annotations: Vec<(Site, String)>) -> Strin
                 ast.is_standard && !matches!(ast[e].kind, Expr::App { .. }),
             ),
         };
-        let (mut open, mut close) = (String::new(), format!(" : {ty}"));
+        let mut open = String::new();
+        let mut close = format!(" : {ty}");
         if runs_on {
             open.push('(');
             close.insert(0, ')');

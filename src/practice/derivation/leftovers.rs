@@ -125,12 +125,19 @@ impl Search<'_> {
             FaultKind::Missing => {
                 let place = |below: &Taken| below.parts.iter().position(|&part| part == node);
                 let below = attempt.steps.iter().find_map(|below| Some((below, place(below)?)));
-                below.is_none_or(|(below, position)| fits(below, position)).then_some(node)
+                if below.is_none_or(|(below, position)| fits(below, position)) {
+                    Some(node)
+                } else {
+                    None
+                }
             }
             FaultKind::MissingStep { rule, gives } => {
                 let about = if *rule == "Gen" { *step.parts.first()? } else { node };
-                (line.nodes.contains(&about) || line.scheme.as_ref() == Some(gives))
-                    .then_some(about)
+                if line.nodes.contains(&about) || line.scheme.as_ref() == Some(gives) {
+                    Some(about)
+                } else {
+                    None
+                }
             }
             // The step has had to borrow a premise that is some other step's.
             FaultKind::Breach(..) => {

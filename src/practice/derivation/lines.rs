@@ -81,7 +81,8 @@ impl Line {
 
     /// Whether two lines say the same, and give the same reason.
     pub fn repeats(&self, other: &Line) -> bool {
-        let (own, others) = (&self.context.entries, &other.context.entries);
+        let own = &self.context.entries;
+        let others = &other.context.entries;
         let is_same = |(a, b): (&Entry, &Entry)| a.name == b.name && a.scheme == b.scheme;
         (&self.term, &self.scheme, self.rule()) == (&other.term, &other.scheme, other.rule())
             && (self.context.is_open, own.len()) == (other.context.is_open, others.len())

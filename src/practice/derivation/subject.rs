@@ -135,7 +135,8 @@ impl Subject {
     }
 
     fn refuse_other_forms(&self) -> Result<(), BadProblem> {
-        let (ast, nodes) = (&self.term.item.ast, &self.derivation.nodes);
+        let ast = &self.term.item.ast;
+        let nodes = &self.derivation.nodes;
         let is_other = |&node: &usize| match nodes[node].site {
             Some(Site::Expr(e))
                 if ast[e]

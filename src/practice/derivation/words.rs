@@ -148,10 +148,8 @@ impl Words<'_> {
     }
 
     fn falsehood(&self, line: &Line, undefined: Option<&str>, is_spare: bool) -> Diagnostic {
-        let (term, ty) = (
-            quote(&line.term),
-            line.scheme.as_ref().map_or(String::new(), |scheme| self.scheme(scheme)),
-        );
+        let term = quote(&line.term);
+        let ty = line.scheme.as_ref().map_or(String::new(), |scheme| self.scheme(scheme));
         let stated = line.context.entries.iter().rfind(|entry| entry.name == line.term);
         let why = match (undefined, line.kind, stated) {
             (Some(name), ..) => format!("{} is not in its context", quote(name)),
@@ -188,7 +186,8 @@ impl Words<'_> {
         needed: &Scheme,
         binder: Option<usize>,
     ) -> Diagnostic {
-        let (name, number) = (&stated.name, line.number);
+        let name = &stated.name;
+        let number = line.number;
         let [has, needs] =
             [&stated.scheme, needed].map(|scheme| format!("`{name} : {}`", self.plain(scheme)));
         let source = binder
@@ -224,7 +223,8 @@ impl Words<'_> {
         breach: &Breach,
         premises: &[Option<usize>],
     ) -> Diagnostic {
-        let (rule, number) = (self.rule_at(node), line.number);
+        let rule = self.rule_at(node);
+        let number = line.number;
         let own = &self.search.subject.derivation.nodes[node];
         let said =
             |line: &Line| line.scheme.as_ref().map_or(String::new(), |scheme| self.scheme(scheme));
@@ -261,8 +261,9 @@ impl Words<'_> {
                     .note(conclusion_of(own.by))
             }
             Breach::Pattern { pattern, needed, matched } => {
-                let (text, needed, given) =
-                    (self.term(*pattern), self.needed(needed), self.ty(matched));
+                let text = self.term(*pattern);
+                let needed = self.needed(needed);
+                let given = self.ty(matched);
                 let message = if self.search.subject.derivation.nodes[*pattern].by == Rule::PAnnot {
                     format!(
                         "{rule} needs {text} to be {needed}, as its annotation says, but it is given {given}"

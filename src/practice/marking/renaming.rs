@@ -11,13 +11,18 @@ const TRIES: usize = 2_000;
 /// The renaming that takes a node's key to `ty`, if there is one that leaves the problem's own variables alone.
 pub fn of(tree: &Tree, node: usize, ty: &Type, sorts: &Sorts) -> Option<Matching> {
     let mut renaming = Matching::identity(&tree.fixed);
-    (renaming.extend(tree.key(node), ty, sorts) && renaming.is_renaming(sorts)).then_some(renaming)
+    if renaming.extend(tree.key(node), ty, sorts) && renaming.is_renaming(sorts) {
+        Some(renaming)
+    } else {
+        None
+    }
 }
 
 /// How many blanks are right, and the numbers of those that are wrong. A lone variable is a renaming
 /// of any other, so it is neither until a larger type has given it its name.
 pub fn tally(tree: &Tree, given: &[Option<Type>], sorts: &Sorts) -> (usize, Vec<usize>) {
-    let (mut blanks, mut choices) = (Vec::new(), Vec::<Matching>::new());
+    let mut blanks = Vec::new();
+    let mut choices = Vec::<Matching>::new();
     let owns: Vec<_> = (tree.blanks.iter().zip(given))
         .map(|(&node, ty)| ty.as_ref().map(|ty| of(tree, node, ty, sorts)))
         .collect();

@@ -175,8 +175,8 @@ impl Operation {
     fn difference(&mut self, mut right: Term, mut given: Term) -> Result<String, Exhausted> {
         loop {
             let terms = &mut self.desk.workspace.solver.terms;
-            let (rights, givens) =
-                (terms.arguments(right).to_vec(), terms.arguments(given).to_vec());
+            let rights = terms.arguments(right).to_vec();
+            let givens = terms.arguments(given).to_vec();
             let is_alike = terms.head(right) == terms.head(given) && rights.len() == givens.len();
             let mut parts = rights.into_iter().zip(givens).filter(|_| is_alike);
             match parts.find(|&(a, b)| !crate::unify::equal(terms, a, b).unwrap_or(false)) {
@@ -224,7 +224,8 @@ impl Operation {
                 code(&part)
             )));
         }
-        let (right, given) = (right.bindings(), given.bindings());
+        let right = right.bindings();
+        let given = given.bindings();
         if let Some(own) = given.iter().find(|own| !right.contains(own)) {
             return Ok(Mark::wrong(format!(
                 "{} is not what the substitutions, one after the other, do to {}",

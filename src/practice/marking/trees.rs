@@ -64,8 +64,8 @@ fn judge(tree: &Tree, answers: &Answers, checker: &mut Checker) -> Mark {
     if let Some(why) = unread {
         part(Verdict::Unreadable, format!("the answer cannot be read: {why}"))
     } else if let Some((node, breach)) = broken {
-        let (rule, why) =
-            (tree.course.rule_name(filled.nodes[node].rule), in_words(tree, &filled, node, breach));
+        let rule = tree.course.rule_name(filled.nodes[node].rule);
+        let why = in_words(tree, &filled, node, breach);
         part(Verdict::Wrong, format!("wrong: {} breaks the rule {rule}: {why}", label(tree, node)))
     } else if let Some(missing) = given.iter().position(Option::is_none) {
         part(Verdict::Unfinished, format!("unfinished: ({}) has no type yet", missing + 1))

@@ -59,7 +59,8 @@ pub fn mark_type(program: &Source, options: &Options, answer: &str) -> Result<Ma
 }
 
 pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadProblem> {
-    let (source, mut checker) = (&program.source, Checker::of(program));
+    let source = &program.source;
+    let mut checker = Checker::of(program);
     source.size_error().map_or(Ok(()), |error| Err(bad(&error)))?;
     let subject = subject(&mut checker, source.text())?;
     let plain = checker.toplevel.respell_type(answer);

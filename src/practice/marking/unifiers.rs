@@ -41,10 +41,8 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
         _ => marking.to_string(),
     };
     let doubt = || {
-        let (asked, text) = (
-            reading.read_as.as_deref().unwrap_or(source.text()),
-            read_as.as_deref().unwrap_or(answer),
-        );
+        let asked = reading.read_as.as_deref().unwrap_or(source.text());
+        let text = read_as.as_deref().unwrap_or(answer);
         let is_reversed = has_composition(text)
             && [Composition::LeftFirst, Composition::RightFirst]
                 .into_iter()

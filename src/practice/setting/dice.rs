@@ -38,9 +38,11 @@ impl Dice {
 
     /// One of the choices, each as likely as its weight says.
     pub fn weighted<T: Copy>(&mut self, choices: &[(T, usize)]) -> T {
-        let (mut left, mut at) = (self.below(choices.iter().map(|choice| choice.1).sum()), 0);
+        let mut left = self.below(choices.iter().map(|choice| choice.1).sum());
+        let mut at = 0;
         while left >= choices[at].1 {
-            (left, at) = (left - choices[at].1, at + 1);
+            left = left - choices[at].1;
+            at = at + 1;
         }
         choices[at].0
     }

@@ -107,8 +107,8 @@ fn sides(name: &'static str, pairs: &[[Tree; 2]]) -> [Tree; 2] {
 
 /// The equations, with their variables named in the order that they first appear.
 fn written(equations: &[[Tree; 2]], is_about_types: bool) -> String {
-    let (mut names, mut unused) =
-        ([""; 5], if is_about_types { TYPE_VARIABLES } else { VARIABLES }.into_iter());
+    let mut names = [""; 5];
+    let mut unused = if is_about_types { TYPE_VARIABLES } else { VARIABLES }.into_iter();
     for variable in equations.iter().flatten().flat_map(Tree::variables) {
         if names[variable].is_empty() {
             names[variable] = unused.next().unwrap_or_default();
@@ -124,8 +124,9 @@ fn written(equations: &[[Tree; 2]], is_about_types: bool) -> String {
 
 /// A problem, and the steps that it takes. A quarter are about types. One that is to be done by steps is shorter.
 pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
-    let (level, is_by_steps, is_about_types) =
-        (usize::from(plan.level), plan.kind == Kind::Steps, plan.form == 0);
+    let level = usize::from(plan.level);
+    let is_by_steps = plan.kind == Kind::Steps;
+    let is_about_types = plan.form == 0;
     let variables: Vec<usize> = (0..level + dice.between(1, 2)).collect();
     let (count, depth) =
         [(2, dice.between(0, 1)), (3, 1), (dice.between(3, 4), if is_by_steps { 1 } else { 2 })]
@@ -173,8 +174,11 @@ pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
         }
     };
     let steps = way.len() + usize::from(!is_system);
-    (is_worthwhile && (!is_by_steps || (level + 1..=3 * level + 1).contains(&steps)))
-        .then_some((text, steps))
+    if is_worthwhile && (!is_by_steps || (level + 1..=3 * level + 1).contains(&steps)) {
+        Some((text, steps))
+    } else {
+        None
+    }
 }
 
 /// The variables that it binds, and its text.
@@ -197,8 +201,8 @@ fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> (Vec<usiz
 /// Applying or composing, where the usual slips give another result.
 pub fn operation(dice: &mut Dice, plan: &Plan) -> Option<String> {
     let Plan { level, form, .. } = *plan;
-    let (variables, is_applied) =
-        (Vec::from_iter(0..if level == 3 { 4 } else { 3 }), level == 1 || form == 0);
+    let variables = Vec::from_iter(0..if level == 3 { 4 } else { 3 });
+    let is_applied = level == 1 || form == 0;
     let counts = match level {
         1 => vec![2],
         2 if is_applied => vec![3],
@@ -224,5 +228,5 @@ pub fn operation(dice: &mut Dice, plan: &Plan) -> Option<String> {
     let slips = operation.slips().ok()?;
     let is_worthwhile =
         slips.len() >= 2 && (counts.len() == 1 || slips.iter().any(|slip| slip.1 == SIDE_BY_SIDE));
-    (is_worthwhile && operation.key().ok()?.chars().count() <= 64).then_some(text)
+    if is_worthwhile && operation.key().ok()?.chars().count() <= 64 { Some(text) } else { None }
 }

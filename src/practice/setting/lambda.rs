@@ -76,8 +76,8 @@ impl Grammar<'_> {
         if leaves == 1 || self.functions.is_empty() {
             return Term::Name(dice.pick(&self.values));
         }
-        let (head, count) =
-            (dice.pick(&self.functions), if leaves > 2 && dice.one_in(3) { 2 } else { 1 });
+        let head = dice.pick(&self.functions);
+        let count = if leaves > 2 && dice.one_in(3) { 2 } else { 1 };
         let arguments = dice
             .share(leaves - 1, count)
             .into_iter()
@@ -104,7 +104,8 @@ impl Grammar<'_> {
 impl Term {
     /// This term and every term inside it, from left to right.
     pub fn parts(&self) -> Vec<&Term> {
-        let (mut parts, mut pending) = (Vec::with_capacity(16), vec![self]);
+        let mut parts = Vec::with_capacity(16);
+        let mut pending = vec![self];
         while let Some(part) = pending.pop() {
             parts.push(part);
             pending.extend(part.inner().iter().rev());

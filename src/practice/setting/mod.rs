@@ -40,8 +40,10 @@ impl Course {
         level: u8,
         seed: u64,
     ) -> impl Iterator<Item = Exercise> + use<> {
-        let (mut dice, mut checker) = (Dice::new(seed), course::checker(self));
-        let (mut set, mut last) = (FxHashSet::default(), String::new());
+        let mut dice = Dice::new(seed);
+        let mut checker = course::checker(self);
+        let mut set = FxHashSet::default();
+        let mut last = String::new();
         let own = self.clone();
         let turns = if kind == Some(Kind::Text) { &[] } else { &IN_TURN[..] };
         turns.iter().cycle().filter_map(move |&turn| {

@@ -77,9 +77,11 @@ impl Plan {
             Kind::Text => return None,
         };
         let size = Size { words: words(&text).count(), work };
-        self.size
-            .is_none_or(|wanted| wanted.work.abs_diff(work) <= 1)
-            .then_some(Drawn { text, size })
+        if self.size.is_none_or(|wanted| wanted.work.abs_diff(work) <= 1) {
+            Some(Drawn { text, size })
+        } else {
+            None
+        }
     }
 
     /// Whether a text is as long as is wanted. That is asked before it is solved, which costs far more.

@@ -75,8 +75,8 @@ impl Function {
         if dice.one_in(5) {
             dice.shuffle(&mut parameters);
         }
-        let (helper, functions) =
-            (has_helper.then(|| dice.pick(&HELPERS)), grammar.functions.clone());
+        let helper = if has_helper { Some(dice.pick(&HELPERS)) } else { None };
+        let functions = grammar.functions.clone();
         grammar.functions.extend(helper.iter().flat_map(|_| [0, 0]));
         let body = grammar.draw(dice, leaves);
         let names = ["h", "a", "b", "c", "d", "e", "i", "j", "k"].get(..grammar.names)?.to_vec();
@@ -101,7 +101,8 @@ impl Function {
             return false;
         }
         let is_fully_called = |helper: Helper| {
-            let (calls, count) = (self.body.calls(0), helper.parameters.len());
+            let calls = self.body.calls(0);
+            let count = helper.parameters.len();
             calls.len() == 2
                 && calls.len() == self.body.uses(0)
                 && calls.iter().all(|arguments| arguments.len() == count)
@@ -120,7 +121,8 @@ impl Function {
     /// With `is_applied`, the helper is bound by `fun` and not by `let`.
     fn text(&self, is_applied: bool) -> String {
         let parameters: Vec<&str> = self.parameters.iter().map(|&name| self.names[name]).collect();
-        let (body, last) = (self.body.text(&self.names, 0), parameters[parameters.len() - 1]);
+        let body = self.body.text(&self.names, 0);
+        let last = parameters[parameters.len() - 1];
         let value = |helper: Helper| {
             format!("fun {} -> {}", helper.parameters.join(" "), helper.body.replace('#', last))
         };
@@ -211,7 +213,8 @@ fn is_about_let(checker: &mut Checker, function: &Function, ty: &Type) -> bool {
 /// At level 3, half have a helper that `let` binds, and a quarter one that `fun` binds.
 pub fn typing(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<String> {
     let Plan { level, has_answer, form, .. } = *plan;
-    let (has_helper, is_applied) = (level == 3 && form > 0, level == 3 && form == 1);
+    let has_helper = level == 3 && form > 0;
+    let is_applied = level == 3 && form == 1;
     let (functions, values, leaves) = match level {
         1 => (
             dice.between(1, 2),
@@ -250,7 +253,7 @@ pub fn typing(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<Str
     let own = if has_answer && !is_applied { Some(ty) } else { checker.type_of(&text) };
     let is_as_wanted =
         own.map_or(!has_answer, |ty| has_answer && shares_a_variable(&ty) && size(&ty) <= 22);
-    (function.is_lean() && is_as_wanted && text.len() <= 76).then_some(text)
+    if function.is_lean() && is_as_wanted && text.len() <= 76 { Some(text) } else { None }
 }
 
 /// A term, and the number of its blanks.
@@ -310,5 +313,5 @@ pub fn inhabited(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<
     let has_let = body.subterms().iter().any(|term| matches!(term, Witness::Part { .. }));
     let is_hard_enough =
         used.len() >= [2, 4, 5][usize::from(level) - 1] && (level == 3) == has_function;
-    (are_all_needed && is_hard_enough && !has_let).then_some(text)
+    if are_all_needed && is_hard_enough && !has_let { Some(text) } else { None }
 }

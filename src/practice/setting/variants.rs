@@ -38,7 +38,8 @@ impl Variants {
     /// [`Variants::new`], under a course and in its language.
     pub fn under(course: &Course, kind: Kind, level: u8, secret: &str) -> Variants {
         let seed = format!("{kind} {level} {secret}");
-        let (mut dice, mut checker) = (Dice::of_text(&seed), course::checker(course));
+        let mut dice = Dice::of_text(&seed);
+        let mut checker = course::checker(course);
         let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level, course) };
         let trials = std::iter::from_fn(|| plan.draw(&mut dice, &mut checker));
         let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
@@ -55,8 +56,8 @@ impl Variants {
 
     /// An endless series of problems for one student. The later ones are for when the first is not wanted.
     pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
-        let (mut dice, mut checker) =
-            (Dice::of_text(&format!("{}\0{student}", self.seed)), course::checker(&self.course));
+        let mut dice = Dice::of_text(&format!("{}\0{student}", self.seed));
+        let mut checker = course::checker(&self.course);
         let drawn = std::iter::from_fn(move || self.plan.draw(&mut dice, &mut checker));
         drawn.filter_map(|drawn| self.problem(drawn.text))
     }

@@ -29,8 +29,10 @@ const DEEPEST: usize = 16;
 
 /// A document with the proof tree for [`UnifyView::Tree`], and otherwise the table.
 pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
-    let (outcome, steps, proof, marking) =
-        (unification.outcome(), unification.table(), unification.proof(), unification.marking());
+    let outcome = unification.outcome();
+    let steps = unification.table();
+    let proof = unification.proof();
+    let marking = unification.marking();
     let mut body = match view {
         UnifyView::Tree if proof.truncated => paragraph(PROOF_CUT),
         UnifyView::Tree => tree::trees(&of_proof(proof)),
@@ -188,8 +190,8 @@ fn working(source: &Source, trace: &Trace, working: &Phases) -> String {
 }
 
 fn steps(trace: &Trace) -> String {
-    let (mut out, mut environment) =
-        (String::from("{\\setlength{\\parskip}{1pt}\n"), String::new());
+    let mut out = String::from("{\\setlength{\\parskip}{1pt}\n");
+    let mut environment = String::new();
     for step in trace::with_gaps(trace) {
         let step = match step {
             Ok(step) => step,

@@ -29,11 +29,13 @@ pub fn trees(nodes: &[TreeNode]) -> String {
 
 /// Which nodes are drawn apart. The largest premises go first, until the rest fits.
 fn parts(nodes: &[TreeNode]) -> Vec<bool> {
-    let (mut is_part, mut sizes) = (vec![false; nodes.len()], vec![(0, 0); nodes.len()]);
+    let mut is_part = vec![false; nodes.len()];
+    let mut sizes = vec![(0, 0); nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
         let mut premises = node.premises.clone();
         premises.order_by_key(|&premise| sizes[premise].0);
-        let (mut width, mut height) = (0, 0);
+        let mut width = 0;
+        let mut height = 0;
         for premise in premises {
             let (own_width, own_height) = sizes[premise];
             is_part[premise] = own_height >= TALLEST

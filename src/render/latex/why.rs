@@ -37,7 +37,8 @@ fn lines(source: &Source, marks: &[(usize, Span)]) -> String {
         let shown = excerpt(source, line, &marks.keys().copied().collect::<Vec<_>>(), COLUMNS);
         let characters: Vec<char> = shown.text.replace('\t', " ").chars().collect();
         let piece = |from: usize, to: usize| code(&characters[from..to].iter().collect::<String>());
-        let (mut row, mut done) = (format!("\\makebox[2em][l]{{\\footnotesize {line}}}"), 0);
+        let mut row = format!("\\makebox[2em][l]{{\\footnotesize {line}}}");
+        let mut done = 0;
         for (range, numbers) in shown.ranges.iter().zip(marks.into_values()) {
             row += &format!(
                 "{}\\textsuperscript{{\\fbox{{{numbers}}}}}",

@@ -34,7 +34,8 @@ pub fn sheet_html(title: &str, exercises: &[Exercise], has_key: bool) -> String 
 /// The same for several papers, each of which starts a page.
 pub fn papers_html(papers: &[Paper], has_key: bool) -> String {
     let section = |paper: &Paper| {
-        let (title, subtitle) = (escaped(&paper.title), escaped(&paper.subtitle));
+        let title = escaped(&paper.title);
+        let subtitle = escaped(&paper.subtitle);
         let subtitle = if subtitle.is_empty() { subtitle } else { format!("<p>{subtitle}</p>\n") };
         let text = paragraphs(&paper.text);
         let questions: String = paper

@@ -79,7 +79,9 @@ impl<'p> Layout<'p> {
 
     /// Lays a tree out to the right of all that came before, and says where its root is.
     fn tree(&mut self, parent: Option<usize>, node: usize, y: f64) -> Point {
-        let (picture, start, first_edge) = (self.picture, self.right, self.edges.len());
+        let picture = self.picture;
+        let start = self.right;
+        let first_edge = self.edges.len();
         let children = &picture.nodes[node].children;
         let below: Vec<Point> =
             children.iter().map(|&child| self.tree(Some(node), child, y + LEVEL)).collect();

@@ -55,7 +55,8 @@ pub fn picture_svg(picture: &Picture, table: &Table) -> String {
     }
 
     let longest = captions.iter().map(|caption| width(caption)).max().unwrap_or(0) as f64;
-    let (own, height) = (corner.x + MARGIN, corner.y + 44.0);
+    let own = corner.x + MARGIN;
+    let height = corner.y + 44.0;
     let width = own.max(longest * CHARACTER + 2.0 * MARGIN).ceil();
     drawing.pen.0 += r#"<g class="caption">"#;
     for (frame, caption) in captions.iter().enumerate() {
@@ -64,7 +65,8 @@ pub fn picture_svg(picture: &Picture, table: &Table) -> String {
             pen.text(Point { x: own / 2.0, y: height - 22.0 }, caption)
         });
     }
-    let (left, title) = ((own - width) / 2.0, escaped(&captions[last]));
+    let left = (own - width) / 2.0;
+    let title = escaped(&captions[last]);
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" class="picture" role="img" aria-label="Unification. {title}" data-last="{last}" width="{width}" height="{height:.0}" viewBox="{left:.0} 0 {width} {height:.0}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="16" text-anchor="middle">
 <rect class="paper" x="{left:.0}" width="{width}" height="{height:.0}" fill="#ffffff"/>
@@ -83,7 +85,8 @@ struct Drawing<'p> {
 
 /// Where a line from the middle of a box towards `target` leaves it.
 fn rim(centre: Point, width: f64, target: Point) -> Point {
-    let (across, down) = (target.x - centre.x, target.y - centre.y);
+    let across = target.x - centre.x;
+    let down = target.y - centre.y;
     let part = ((width / 2.0 + 2.0) / across.abs()).min((HEIGHT / 2.0 + 2.0) / down.abs()).min(1.0);
     Point { x: centre.x + across * part, y: centre.y + down * part }
 }
@@ -104,7 +107,9 @@ fn bend(layout: &Layout, pair: [usize; 2]) -> Point {
     /// A sign that is this far from a node is not taken to be beside it.
     const CLEAR: f64 = 40.0;
     let [a, b] = pair.map(|node| layout.centres[node]);
-    let (x, top, bottom) = ((a.x + b.x) / 2.0, a.y.min(b.y), a.y.max(b.y));
+    let x = (a.x + b.x) / 2.0;
+    let top = a.y.min(b.y);
+    let bottom = a.y.max(b.y);
     let clearance = |&by: &Point| {
         let sign = along([a, by, b], 0.5);
         let room = |(node, centre): (usize, &Point)| {
@@ -184,8 +189,11 @@ impl Drawing<'_> {
             Point { x: b.x + aside, y: b.y + ((a.y - b.y) * 0.4).min(90.0) }
         };
         let end = |centre, node| rim(centre, self.layout.width_of(node), by);
-        (from != to && self.picture.nodes[from].kind == NodeKind::Variable)
-            .then(|| [end(a, from), by, end(b, to)])
+        if from != to && self.picture.nodes[from].kind == NodeKind::Variable {
+            Some([end(a, from), by, end(b, to)])
+        } else {
+            None
+        }
     }
 
     /// Rings the two nodes that a row compares, and joins them unless it binds one to the other.
@@ -207,7 +215,8 @@ impl Drawing<'_> {
 
     /// Draws over the edges and arrows of a loop. The arrow that would close it is broken.
     fn cycle(&mut self, cycle: &[usize], when: &str) {
-        let (mut paths, mut arrows) = (Vec::new(), Vec::new());
+        let mut paths = Vec::new();
+        let mut arrows = Vec::new();
         for (index, &from) in cycle.iter().enumerate() {
             let to = cycle[(index + 1) % cycle.len()];
             match self
@@ -248,8 +257,10 @@ impl Drawing<'_> {
         };
         pen.group(FAILURE, when, |pen| {
             for (index, &node) in cycle.iter().enumerate() {
-                let (place, next) = (index as f64, cycle[(index + 1) % cycle.len()]);
-                let (here, there) = (around(place, radius), around(place + 1.0, radius));
+                let place = index as f64;
+                let next = cycle[(index + 1) % cycle.len()];
+                let here = around(place, radius);
+                let there = around(place + 1.0, radius);
                 let by = around(place + 0.5, radius / (step / 2.0).cos().max(0.6));
                 pen.arrow(
                     [

@@ -37,7 +37,8 @@ impl Pen {
     /// A curve that bends towards `by`, with its head at `to`.
     pub fn arrow(&mut self, [from, by, to]: [Point; 3], thickness: f64, is_dashed: bool) {
         let length = (to.x - by.x).hypot(to.y - by.y).max(1.0);
-        let (along, across) = ((to.x - by.x) / length, (to.y - by.y) / length);
+        let along = (to.x - by.x) / length;
+        let across = (to.y - by.y) / length;
         let back = |far: f64, aside: f64| Point {
             x: to.x - far * along + aside * across,
             y: to.y - far * across - aside * along,
@@ -65,7 +66,8 @@ impl Pen {
             NodeKind::Construct => ("paper", "#ffffff", 5.0, ""),
             _ => ("paper", "#ffffff", 5.0, r#" stroke-dasharray="3 3""#),
         };
-        let (x, y) = (centre.x - width / 2.0, centre.y - HEIGHT / 2.0);
+        let x = centre.x - width / 2.0;
+        let y = centre.y - HEIGHT / 2.0;
         self.0 += &format!(
             r#"<rect class="{class}" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{HEIGHT}" rx="{radius}" fill="{fill}" stroke="currentColor" stroke-width="{thickness}"{more}/>"#
         );

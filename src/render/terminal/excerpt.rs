@@ -29,7 +29,8 @@ fn windows(text: &str, whole: Range<usize>, spans: &[Span], columns: usize) -> V
     let mut starts: Vec<usize> =
         spans.iter().map(|span| (span.start as usize).min(whole.end)).collect();
     starts.order();
-    let (first, last) = (starts[0], starts[starts.len() - 1]);
+    let first = starts[0];
+    let last = starts[starts.len() - 1];
     if fits(&text[whole.clone()]) {
         return vec![whole];
     }
@@ -66,7 +67,8 @@ fn windows(text: &str, whole: Range<usize>, spans: &[Span], columns: usize) -> V
 
 /// `spans` all start on `line`, and there is at least one. A long line keeps only what is near their starts.
 pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> Excerpt {
-    let (text, mut whole) = (source.text(), source.line(line).range());
+    let text = source.text();
+    let mut whole = source.line(line).range();
     // Indentation is the first thing to go.
     if whole.len() > columns {
         let first = spans.iter().map(|span| span.start as usize).min().unwrap_or(whole.start);

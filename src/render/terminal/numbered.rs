@@ -33,8 +33,8 @@ pub fn numbered(source: &Source, marks: &[(usize, Span)], style: Style) -> Strin
     for (line, marks) in lines {
         let shown =
             excerpt(source, line, &marks.keys().copied().collect::<Vec<_>>(), FOLDS * columns);
-        let (text, mut number) =
-            (shown.text.replace('\t', " ").chars().collect::<Vec<char>>(), line.to_string());
+        let text = shown.text.replace('\t', " ").chars().collect::<Vec<char>>();
+        let mut number = line.to_string();
         for piece in folded(&text, columns) {
             let column = |at: usize| {
                 text[piece.start..at.min(piece.end)].iter().copied().map(char_width).sum::<usize>()
@@ -68,7 +68,8 @@ pub fn numbered(source: &Source, marks: &[(usize, Span)], style: Style) -> Strin
 
 /// Cuts a line at blanks into pieces that fit.
 fn folded(text: &[char], columns: usize) -> Vec<Range<usize>> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
     while text[start..].iter().any(|&c| c != ' ') {
         let mut used = 0;
         let fitting = text[start..].iter().take_while(|&&c| {
@@ -89,8 +90,8 @@ fn rows<'a>(marks: impl Iterator<Item = (Range<usize>, &'a str)>) -> Vec<String>
     for (columns, label) in marks {
         let at = rows.iter().position(|row| width(row) < columns.start).unwrap_or(rows.len());
         rows.resize(rows.len().max(at + 1), String::new());
-        let (gap, rule) =
-            (columns.start - width(&rows[at]), columns.len().saturating_sub(label.len()));
+        let gap = columns.start - width(&rows[at]);
+        let rule = columns.len().saturating_sub(label.len());
         rows[at] += &format!("{}{label}{}", " ".repeat(gap), "─".repeat(rule));
     }
     rows

@@ -77,11 +77,11 @@ struct Lines {
 impl Lines {
     fn of(source: &Source, diagnostic: &Diagnostic) -> (Lines, Vec<Label<()>>) {
         let mut by_line: BTreeMap<usize, Vec<(Span, &str)>> = BTreeMap::new();
-        let primary = diagnostic
-            .labels
-            .iter()
-            .all(|label| label.span != diagnostic.span)
-            .then_some((diagnostic.span, ""));
+        let primary = if diagnostic.labels.iter().all(|label| label.span != diagnostic.span) {
+            Some((diagnostic.span, ""))
+        } else {
+            None
+        };
         for (span, message) in
             diagnostic.labels.iter().map(|label| (label.span, &*label.message)).chain(primary)
         {
@@ -95,14 +95,12 @@ impl Lines {
         };
         let mut labels = Vec::new();
         for (number, marks) in by_line {
-            let (start, shown) = (
-                file.text.len(),
-                excerpt(
-                    source,
-                    number,
-                    &marks.iter().map(|mark| mark.0).collect::<Vec<_>>(),
-                    COLUMNS,
-                ),
+            let start = file.text.len();
+            let shown = excerpt(
+                source,
+                number,
+                &marks.iter().map(|mark| mark.0).collect::<Vec<_>>(),
+                COLUMNS,
             );
             let offset = |characters: usize| {
                 start + ascii(&shown.text.chars().take(characters).collect::<String>()).len()

@@ -10,9 +10,11 @@ const OTHER_SUSPECTS: usize = 2;
 
 /// What hm read, if that is not what was typed or the language was a guess. Otherwise it is empty.
 pub fn reading(report: &Report, style: Style) -> String {
-    let language = report
-        .is_language_guessed
-        .then(|| format!("{}\n", style.paint(Tone::Strong, "read as Standard ML")));
+    let language = if report.is_language_guessed {
+        Some(format!("{}\n", style.paint(Tone::Strong, "read as Standard ML")))
+    } else {
+        None
+    };
     language.unwrap_or_default() + &read_as_line("read as: ", report.read_as.as_deref(), style)
 }
 
@@ -128,6 +130,9 @@ pub(super) fn other_suspects(source: &Source, diagnostic: &Diagnostic) -> Option
         .filter(is_new)
         .map(describe)
         .collect();
-    (!others.is_empty() && diagnostic.fixes.is_empty())
-        .then(|| format!("the mistake may be in {}", series(&others, "or")))
+    if !others.is_empty() && diagnostic.fixes.is_empty() {
+        Some(format!("the mistake may be in {}", series(&others, "or")))
+    } else {
+        None
+    }
 }

@@ -84,7 +84,8 @@ fn in_one_file(
 
 /// The line, its underlines, and the labels' words.
 fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Vec<String> {
-    let (mut drawn, mut listed) = (draw(source, line, marks, columns), Vec::new());
+    let mut drawn = draw(source, line, marks, columns);
+    let mut listed = Vec::new();
     let arrows = drawn.split_off(drawn.len().min(2));
     for (position, arrow) in arrows.iter().enumerate() {
         let Some(mark) =
@@ -93,11 +94,11 @@ fn rows(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Ve
             continue;
         };
         // The arrow is cut just after its corner, which leaves the most room for the words.
-        let (message, before) =
-            (printable(mark.message), arrow.split('╰').next().unwrap_or_default());
+        let message = printable(mark.message);
+        let before = arrow.split('╰').next().unwrap_or_default();
         let corner = width(&without_color(before));
-        let (beside, under) =
-            (wrap(&message, columns.saturating_sub(corner + 3)), wrap(&message, columns));
+        let beside = wrap(&message, columns.saturating_sub(corner + 3));
+        let under = wrap(&message, columns);
         if beside.iter().all(|text| corner + 3 + width(text) <= columns)
             && beside.len() <= under.len().max(2)
         {
@@ -181,9 +182,12 @@ fn draw(source: &Source, line: usize, marks: &[Underline], columns: usize) -> Ve
 
 /// Colour is not the only sign of the primary location: its underline is heavy too.
 fn with_heavy_primary(underlines: &str) -> String {
-    let heavy = |part: &str| match part.starts_with("[31m") || part.starts_with("[33m") {
-        true => part.replace('─', "━").replace('┬', "┯"),
-        false => part.into(),
+    let heavy = |part: &str| {
+        if part.starts_with("[31m") || part.starts_with("[33m") {
+            part.replace('─', "━").replace('┬', "┯")
+        } else {
+            part.into()
+        }
     };
     underlines.split('\x1b').map(heavy).collect::<Vec<_>>().join("\x1b")
 }

@@ -96,7 +96,9 @@ pub fn pad(text: &str, columns: usize) -> String {
 /// member of a set or a substitution.
 pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     let columns = columns.max(12);
-    let (mut in_code, mut depth, mut previous) = (false, 0usize, ' ');
+    let mut in_code = false;
+    let mut depth = 0usize;
+    let mut previous = ' ';
     let pieces = text.split(|c| {
         in_code ^= c == '`';
         depth =
@@ -108,7 +110,8 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
         let is_long = width(piece) > columns;
         piece.split(move |c| is_long && c == ' ')
     });
-    let (mut lines, mut used) = (Vec::<String>::new(), 0);
+    let mut lines = Vec::<String>::new();
+    let mut used = 0;
     for word in words {
         match lines.last_mut() {
             Some(line) if used + 1 + width(word) <= columns => {

@@ -85,7 +85,8 @@ impl Block {
 
     /// `self` and then `right`, standing on one line.
     fn beside(self, right: Block) -> Block {
-        let (height, offset) = (self.lines.len().max(right.lines.len()), self.width + GAP);
+        let height = self.lines.len().max(right.lines.len());
+        let offset = self.width + GAP;
         let row = |block: &Block, row: usize| {
             (row + block.lines.len())
                 .checked_sub(height)
@@ -102,8 +103,8 @@ impl Block {
         let above = self.foot.1 - self.foot.0;
         let bar = above.max(conclusion.width);
         let overhang = (bar - above) / 2;
-        let (shift, start) =
-            (overhang.saturating_sub(self.foot.0), self.foot.0.saturating_sub(overhang));
+        let shift = overhang.saturating_sub(self.foot.0);
+        let start = self.foot.0.saturating_sub(overhang);
         let foot = start + (bar - conclusion.width) / 2;
         let mut lines: Vec<String> =
             self.lines.iter().map(|line| format!("{:shift$}{line}", "")).collect();
@@ -147,7 +148,8 @@ fn outline(nodes: &[TreeNode], style: Style) -> String {
     let mut pending: Vec<(usize, usize)> = nodes.first().map(|_| (0, 0)).into_iter().collect();
     while let Some((index, depth)) = pending.pop() {
         let node = &nodes[index];
-        let (guides, label) = (guides(depth, style), format!("[{}] ", node.label()));
+        let guides = guides(depth, style);
+        let label = format!("[{}] ", node.label());
         let remark = node.remark.as_ref().map(|remark| format!("  ({remark})")).unwrap_or_default();
         let lines = wrap(
             &format!("{}{remark}", node.conclusion),

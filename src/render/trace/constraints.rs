@@ -22,12 +22,14 @@ pub fn constraint_cells(source: &Source, trace: &Trace) -> Vec<[String; 3]> {
 /// What to say if some equations are not listed.
 pub fn left_out(trace: &Trace) -> Option<String> {
     let missing = trace.constraints.total - trace.constraints.equations.len();
-    (missing > 0).then(|| {
-        format!(
+    if missing > 0 {
+        Some(format!(
             "Left out, with their bindings: {}. --from and --max-steps choose the steps shown.",
             count(missing, "equation")
-        )
-    })
+        ))
+    } else {
+        None
+    }
 }
 
 /// What to say of the equations marked ✗, if the run failed to solve one.
@@ -59,11 +61,12 @@ pub fn constraint_remarks(trace: &Trace) -> Vec<String> {
 pub fn equations(source: &Source, trace: &Trace, style: Style) -> String {
     let cells = constraint_cells(source, trace);
     let widest = |column: usize| cells.iter().map(|row| width(&row[column])).max().unwrap_or(0);
-    let (number_width, equation_width) = (widest(0) + 1, widest(1) + 3);
+    let number_width = widest(0) + 1;
+    let equation_width = widest(1) + 3;
     let mut out = String::new();
     for ([number, equation, reason], data) in cells.iter().zip(&trace.constraints.equations) {
-        let (tone, number) =
-            (if data.in_core { Tone::Bad } else { Tone::Type }, pad(number, number_width));
+        let tone = if data.in_core { Tone::Bad } else { Tone::Type };
+        let number = pad(number, number_width);
         if number_width + equation_width <= style.width / 2 {
             out += &style.hanging(tone, &(number + &pad(equation, equation_width)), reason);
         } else {

@@ -176,14 +176,19 @@ pub fn definition(source: &Source, span: Span, columns: usize) -> Vec<String> {
 /// The steps kept, with a sentence in the place of each run that is not.
 pub fn with_gaps(trace: &Trace) -> Vec<Result<&Step, String>> {
     let gap = |from: usize, to: usize| {
-        let (first, last, all) = (thousands(from), thousands(to - 1), thousands(trace.total_steps));
-        (from < to).then(|| {
-            Err(format!(
+        let first = thousands(from);
+        let last = thousands(to - 1);
+        let all = thousands(trace.total_steps);
+        if from < to {
+            Some(Err(format!(
                 "… steps {first} to {last} of {all} are left out; see them with --from {from}"
-            ))
-        })
+            )))
+        } else {
+            None
+        }
     };
-    let (mut all, mut next) = (Vec::new(), 1);
+    let mut all = Vec::new();
+    let mut next = 1;
     for step in &trace.steps {
         all.extend(gap(next, step.number).into_iter().chain([Ok(step)]));
         next = step.number + 1;
@@ -208,7 +213,8 @@ pub fn details(step: &Step, shown: &mut String) -> Vec<String> {
 
 fn steps(trace: &Trace, style: Style) -> String {
     let digits = trace.steps.last().map_or(1, |step| step.number.to_string().len());
-    let (mut out, mut environment) = (String::new(), String::new());
+    let mut out = String::new();
+    let mut environment = String::new();
     for step in with_gaps(trace) {
         let step = match step {
             Ok(step) => step,

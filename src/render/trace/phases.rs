@@ -88,9 +88,10 @@ pub fn conclusion(trace: &Trace, phases: &Phases) -> Vec<String> {
     for result in &phases.results {
         let Some(scheme) = &result.scheme else { continue };
         lines.push(format!("It takes `{}` to `{}`.", result.unsolved, scheme.ty));
-        lines.push(match scheme.forall.is_empty() {
-            true => format!("No variable is generalised: `{} : {scheme}`.", result.name),
-            false => format!("Generalised, `{} : {scheme}`.", result.name),
+        lines.push(if scheme.forall.is_empty() {
+            format!("No variable is generalised: `{} : {scheme}`.", result.name)
+        } else {
+            format!("Generalised, `{} : {scheme}`.", result.name)
         });
     }
     lines

@@ -153,7 +153,8 @@ fn name_the_words(text: &str, raw: &mut [(Tok, Span)]) {
     use Tok::*;
     for index in 0..raw.len() {
         let kind = |at: usize| raw.get(at).map_or(Newline, |token| token.0);
-        let (before, after) = (kind(index.wrapping_sub(1)), kind(index + 1));
+        let before = kind(index.wrapping_sub(1));
+        let after = kind(index + 1);
         let is_name = |kind| matches!(kind, Word | TypeVariable);
         let touches_next = raw.get(index + 1).is_some_and(|next| next.1.start == raw[index].1.end);
         raw[index].0 = match raw[index].1.of(text) {
@@ -185,7 +186,8 @@ fn name_the_words(text: &str, raw: &mut [(Tok, Span)]) {
 /// Settles what depends on neighbours: whether a line break separates, and which words are called.
 fn in_context(raw: &[(Tok, Span)]) -> Vec<(Tok, Span)> {
     let mut tokens: Vec<(Tok, Span)> = Vec::new();
-    let (mut round, mut line_break) = (0usize, None);
+    let mut round = 0usize;
+    let mut line_break = None;
     for (index, &(kind, span)) in raw.iter().enumerate() {
         // The full stop after a Prolog query ends it, as the end of a line would.
         let ends_line =

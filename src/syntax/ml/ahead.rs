@@ -38,7 +38,8 @@ pub fn in_batches<S, B>(
             continue;
         }
         thread::scope(|scope| {
-            let ((sender, batches), (used, returned)) = (sync_channel(AHEAD), channel());
+            let (sender, batches) = sync_channel(AHEAD);
+            let (used, returned) = channel();
             // If no thread can be had, then no batch comes, and the loop reads on by itself.
             let _ = thread::Builder::new()
                 .spawn_scoped(scope, || read_ahead(&mut reader, sender, returned));
@@ -64,7 +65,8 @@ pub fn in_batches<S, B>(
 
 /// Entries are `returned` to be freed here, since a thread that frees another's memory has to wait for it.
 fn read_ahead(reader: &mut Reader, sender: SyncSender<Batch>, returned: Receiver<Vec<Read>>) {
-    let (mut names, mut sent) = (Names::default(), 0);
+    let mut names = Names::default();
+    let mut sent = 0;
     // Sending fails once the entries are no longer wanted.
     while let Some(entries) = reader.next_batch(&mut names)
         && sender.send(Batch { entries, names: names.since(sent) }).is_ok()

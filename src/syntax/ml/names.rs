@@ -106,9 +106,10 @@ impl Names {
 /// A name as it is written on its own: an operator is put in brackets.
 pub fn as_value_name(name: &str) -> String {
     let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
-    let (modules, last) = match name.starts_with(char::is_uppercase) {
-        true => name.split_at(name.split_inclusive('.').take_while(is_module).map(str::len).sum()),
-        false => ("", name),
+    let (modules, last) = if name.starts_with(char::is_uppercase) {
+        name.split_at(name.split_inclusive('.').take_while(is_module).map(str::len).sum())
+    } else {
+        ("", name)
     };
     let is_word = last.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && !last.ends_with(super::lexer::is_operator_character);

@@ -25,7 +25,8 @@ pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
             most,
         );
     }
-    let (mut parameters, mut rest) = (Vec::new(), e);
+    let mut parameters = Vec::new();
+    let mut rest = e;
     while let Expr::Fun { parameter, body, implicit: true } = ast[rest].kind
         && parameters.len() < most
     {

@@ -131,7 +131,8 @@ impl<'t> Reader<'t> {
     }
 
     fn parse_complete_items(&mut self, names: &mut Names) {
-        let (text, tokens) = (self.text, &self.tokens[..]);
+        let text = self.text;
+        let tokens = &self.tokens[..];
         let parser = item::item(self.is_interface);
         let mut start = 0;
         for at in self.scanned..tokens.len() {
@@ -144,7 +145,8 @@ impl<'t> Reader<'t> {
                 if token.kind == Tok::Directive {
                     self.out.entries.push_back(Read::Directive(token.span));
                 }
-                (self.out.mid_phrase, self.out.broken_at) = (false, None);
+                self.out.mid_phrase = false;
+                self.out.broken_at = None;
                 start = at + 1;
             } else if self.blocks == 0 && at > start && starts_item(token, tokens[at - 1], text) {
                 self.out.chunk(&parser, text, &tokens[start..at], Some(token), names);
@@ -177,15 +179,19 @@ pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
     if text.len() < 3 * most || marks().iter().sum::<usize>() < most {
         return None;
     }
-    let (mut lexer, mut tokens) = (Lexer::new(text, 0), Vec::new());
-    let (mut first, mut previous, mut count, mut more_text) =
-        (None, Token { kind: Tok::SemiSemi, span: Span::default() }, 0, true);
+    let mut lexer = Lexer::new(text, 0);
+    let mut tokens = Vec::new();
+    let mut first = None;
+    let mut previous = Token { kind: Tok::SemiSemi, span: Span::default() };
+    let mut count = 0;
+    let mut more_text = true;
     while more_text && count <= most {
         more_text = lexer.fill(&mut tokens, BATCH);
         for token in tokens.drain(..) {
             let is_start = previous.kind == Tok::SemiSemi || starts_item(token, previous, text);
             count += usize::from(is_start && token.kind != Tok::SemiSemi);
-            (first, previous) = (first.or(Some(token.span)), token);
+            first = first.or(Some(token.span));
+            previous = token;
         }
     }
     first.filter(|_| count > most)

@@ -105,7 +105,8 @@ fn joins(text: &str, is_rule: IsRule) -> Vec<Edit> {
     };
     let mut edits = Vec::new();
     // The line that the judgement at hand starts on, and the last line.
-    let (mut first, mut last) = ("", "");
+    let mut first = "";
+    let mut last = "";
     for row in text.lines() {
         let line = row.trim();
         let goes_on = if line.is_empty()

@@ -67,8 +67,8 @@ fn dash_comments(text: &str) -> Vec<Edit> {
 /// A PDF has `↦` as a stroke and an arrow, and the stroke is copied as `7`.
 fn pdf_arrows(text: &str, problem: Option<&str>) -> Vec<Edit> {
     let is_stroke = |&(at, _): &(usize, &str)| {
-        let (before, near) =
-            (&text[..at], &text[text.floor_char_boundary(at.saturating_sub(40))..=at]);
+        let before = &text[..at];
+        let near = &text[text.floor_char_boundary(at.saturating_sub(40))..=at];
         match words(near).last().map_or("", |last| last.1) {
             "7" => before.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == '\''),
             name => problem.is_some_and(|problem| {
@@ -149,7 +149,9 @@ fn lone_terms(text: &str) -> Vec<Edit> {
 /// Bindings with only a blank between them, as an export leaves an answer of several lines;
 /// `σ(X) = a`; and the `yes` after a Prolog's answer.
 pub fn lone_bindings(text: &str) -> Vec<Edit> {
-    let (all, mut edits, mut is_bound) = (tokens(text, LONGEST), Vec::new(), false);
+    let all = tokens(text, LONGEST);
+    let mut edits = Vec::new();
+    let mut is_bound = false;
     for (at, &(kind, span)) in all.iter().enumerate() {
         let follows_term = is_bound && at > 0 && all[at - 1].0.ends_term();
         match (kind, &all[at + 1..]) {
@@ -178,7 +180,8 @@ pub fn lone_bindings(text: &str) -> Vec<Edit> {
 
 /// `X = a and Y = b`, `(X = a, Y = b)`, `X = Y = b`, `X, Y ↦ b` and `Z is free`.
 fn bindings(text: &str) -> Vec<Edit> {
-    let (all, mut edits) = (tokens(text, LONGEST), Vec::new());
+    let all = tokens(text, LONGEST);
+    let mut edits = Vec::new();
     let binds = |token: &Token| matches!(token.0, Tok::Equals | Tok::MapsTo | Tok::Arrow);
     let is_enclosed =
         matches!(outermost(&all)[..], [open, close] if open.0.opens() && close.0.closes());
@@ -199,8 +202,8 @@ fn bindings(text: &str) -> Vec<Edit> {
     // The `↦ b` of the item after this one, if this one could share it.
     let mut shared: Option<&str> = None;
     for (index, item) in items.iter().enumerate().rev() {
-        let (end, signs): (Span, Vec<&Token>) =
-            (item[item.len() - 1].1, item.iter().filter(|token| token.0 == Tok::Equals).collect());
+        let end: Span = item[item.len() - 1].1;
+        let signs: Vec<&Token> = item.iter().filter(|token| token.0 == Tok::Equals).collect();
         let words: Vec<&str> = item[1..]
             .iter()
             .map(|token| token.1.of(text))
@@ -247,7 +250,8 @@ pub fn without_heading<'t>(text: &'t str, role: Role, vocabulary: &Vocabulary) -
             || (token.1.of(text) == ":" && role != Role::Problem)
     };
     let Some(&(_, sign)) = all.iter().rfind(is_sign) else { return text };
-    let (heading, rest) = (text[..sign.start as usize].trim(), text[sign.end as usize..].trim());
+    let heading = text[..sign.start as usize].trim();
+    let rest = text[sign.end as usize..].trim();
     let bare = |text: &str| text.replace(char::is_whitespace, "");
     let is_new_name = matches!(all[0].0, Tok::Word | Tok::Function)
         && !has_word(problem, all[0].1.of(text))

@@ -58,7 +58,8 @@ fn before_and_after_colon(text: &str) -> Option<(&str, &str)> {
     let start = text.find('…').unwrap_or(0);
     let colons = outside::characters(&text[start..]).filter(|&(_, c)| c == ':');
     let at = colons.map(|(at, _)| start + at).filter(is_single).last()?;
-    let (term, ty) = (&text[..at], &text[at + 1..]);
+    let term = &text[..at];
+    let ty = &text[at + 1..];
     let binder = term.rsplit_once(['λ', '\\']).map(|(_, binder)| binder);
     let is_of_parameter = binder.is_some_and(|binder| !binder.contains(['.', '>', '→', '…']));
     if is_of_parameter || ty.contains('=') { None } else { Some((term, ty)) }

@@ -81,18 +81,23 @@ pub fn respell(text: &str) -> Vec<Edit> {
     if !text.contains('\\') && !text.trim_end_matches(['.', ' ', '\n']).ends_with('$') {
         return Vec::new();
     }
-    let (names, mut edits, mut done) = (names(text), Vec::new(), 0);
+    let names = names(text);
+    let mut edits = Vec::new();
+    let mut done = 0;
     // For each `{` that is open, whether it is LaTeX's own and so goes with its `}`.
-    let (mut groups, mut is_latex) = (Vec::new(), false);
+    let mut groups = Vec::new();
+    let mut is_latex = false;
     for (at, c) in code(text) {
         let (before, rest) = text.split_at(at);
         let after = &rest[c.len_utf8()..];
         let (length, new, is_sure): (usize, String, bool) = match c {
             _ if at < done => continue,
             '\\' if let Some((length, new)) = command(after, &names) => {
-                groups.extend(
-                    rest[..=length].ends_with('{').then_some(true).filter(|_| new.is_empty()),
-                );
+                if new.is_empty() {
+                    if rest[..=length].ends_with('{') {
+                        groups.push(true);
+                    }
+                }
                 // `\(x, y) -> x` and `\ x -> x` are functions, so these alone do not show LaTeX.
                 (length + 1, new, !after.starts_with(['(', '[', ' ', '_']))
             }
@@ -125,7 +130,8 @@ pub fn respell(text: &str) -> Vec<Edit> {
         } else {
             new
         };
-        (is_latex, done) = (is_latex || is_sure, at + length);
+        is_latex = is_latex || is_sure;
+        done = at + length;
         edits.push(edit(at, length, new));
     }
     // Those two are LaTeX's only if their closers are there too.
@@ -149,7 +155,7 @@ fn script(text: &str) -> Option<(usize, &str)> {
     match text.strip_prefix('{') {
         Some(rest) => {
             let length = run(rest, u8::is_ascii_alphanumeric);
-            rest[length..].starts_with('}').then(|| (length + 2, &rest[..length]))
+            if rest[length..].starts_with('}') { Some((length + 2, &rest[..length])) } else { None }
         }
         None => Some(run(text, u8::is_ascii_digit))
             .filter(|&length| length > 0)

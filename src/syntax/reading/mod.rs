@@ -178,9 +178,10 @@ pub fn without_type(plain: Plain) -> Plain {
 /// For the answers that may be "there is none".
 fn answer<'t>(plain: Plain<'t>, problem: &str) -> Plain<'t> {
     let plain = surroundings::trim(plain, problem, false);
-    match says_none(plain.text()) {
-        true => plain.replaced("none"),
-        false => plain.then(|text| surroundings::capital(text, problem)),
+    if says_none(plain.text()) {
+        plain.replaced("none")
+    } else {
+        plain.then(|text| surroundings::capital(text, problem))
     }
 }
 
@@ -211,10 +212,12 @@ fn edit(start: usize, length: usize, new: impl Into<String>) -> Edit {
 /// Each character that is in no string and no comment, with its offset.
 fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
     use super::ml::lexer::scan;
-    let (mut at, mut may_close) = (0, true);
+    let mut at = 0;
+    let mut may_close = true;
     std::iter::from_fn(move || {
         loop {
-            let (rest, start) = (&text[at..], at);
+            let rest = &text[at..];
+            let start = at;
             let first = rest.chars().next()?;
             let enclosed = match first {
                 '"' if may_close => Some(scan::string(rest)),

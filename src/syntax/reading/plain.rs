@@ -38,7 +38,7 @@ impl<'t> Plain<'t> {
 
     /// What to tell the user that hm has read, if that is not what was typed.
     pub fn read_as(&self) -> Option<String> {
-        self.is_rewritten.then(|| self.text.trim().into())
+        if self.is_rewritten { Some(self.text.trim().into()) } else { None }
     }
 
     /// Makes the edits that `pass` gives. Of two that overlap, the first is made.
@@ -49,7 +49,9 @@ impl<'t> Plain<'t> {
             return self;
         }
         edits.order_by_key(|edit| edit.span.start);
-        let (mut text, mut round, mut done) = (String::new(), Vec::new(), 0);
+        let mut text = String::new();
+        let mut round = Vec::new();
+        let mut done = 0;
         for Edit { span, text: new } in edits {
             let Some(between) = self.text.get(done..span.start as usize) else { continue };
             text += between;
@@ -123,15 +125,15 @@ impl<'t> Plain<'t> {
     /// taken out, it could land on the wrong side.
     fn is_as_typed(&self, mut span: Span) -> bool {
         self.rounds.iter().rev().all(|round| {
-            let is_clear =
-                round.iter().all(|&[before, after]| match before.len() == 0 || after.len() == 0 {
-                    true => {
-                        span.end < after.start
-                            || after.end < span.start
-                            || (before.len() == 0 && after.end == span.start && span.len() > 0)
-                    }
-                    false => span.end <= after.start || after.end <= span.start,
-                });
+            let is_clear = round.iter().all(|&[before, after]| {
+                if before.len() == 0 || after.len() == 0 {
+                    span.end < after.start
+                        || after.end < span.start
+                        || (before.len() == 0 && after.end == span.start && span.len() > 0)
+                } else {
+                    span.end <= after.start || after.end <= span.start
+                }
+            });
             span = moved(span, round, 1, 0);
             is_clear
         })

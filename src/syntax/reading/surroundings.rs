@@ -38,7 +38,8 @@ pub fn trim<'t>(plain: Plain<'t>, problem: &str, is_program: bool) -> Plain<'t> 
 
 /// From a `--` or a `//` that stands by itself, to the end of its line.
 pub fn comments(text: &str) -> Vec<Edit> {
-    let (mut edits, mut done) = (Vec::new(), 0);
+    let mut edits = Vec::new();
+    let mut done = 0;
     for (at, _) in code(text).filter(|&(_, c)| matches!(c, '-' | '/')) {
         let is_alone = |mark| {
             text[at..]
@@ -57,7 +58,7 @@ pub fn comments(text: &str) -> Vec<Edit> {
 }
 
 fn enclosed(text: &str, is_program: bool) -> &str {
-    let quotes = (!is_program).then_some(("\"", "\""));
+    let quotes = if !is_program { Some(("\"", "\"")) } else { None };
     let inside = |(open, close): (&str, &str)| {
         let inside = text
             .strip_prefix(open)?
@@ -82,11 +83,14 @@ fn without_prompt(text: &str) -> &str {
 
 /// `The type is …`, `Answer: …`, `Yes, …`. A word that the problem has is a name.
 fn without_lead<'t>(text: &'t str, problem: &str) -> &'t str {
-    let (mut rest, mut best, mut last) = (text, text, String::new());
+    let mut rest = text;
+    let mut best = text;
+    let mut last = String::new();
     for _ in 0..LAYERS {
         let word =
             &rest[..rest.find(|c: char| !c.is_alphabetic() && c != '\'').unwrap_or(rest.len())];
-        let (small, after) = (word.to_lowercase(), &rest[word.len()..]);
+        let small = word.to_lowercase();
+        let after = &rest[word.len()..];
         let is = |list| is_among(list, &small);
         let mark = [": ", ":\n", "= ", ", ", ". ", "! ", ".\n"]
             .into_iter()
@@ -144,8 +148,8 @@ pub fn capital(text: &str, problem: &str) -> Vec<Edit> {
     let Some((0, word)) = words(text).next() else { return Vec::new() };
     let first = word.chars().next().unwrap_or_default();
     let small = format!("{}{}", first.to_lowercase(), &word[first.len_utf8()..]);
-    let (rest, is_capital) =
-        (&text[word.len()..], |word: &str| word.starts_with(char::is_uppercase));
+    let rest = &text[word.len()..];
+    let is_capital = |word: &str| word.starts_with(char::is_uppercase);
     let is_known = |word: &str| has_word(rest, word) || has_word(problem, word);
     // In `A -> B -> a` the capitals are meant, and in `A/X` the `A` may be a new variable.
     let is_meant = rest.trim_start().starts_with('/')

@@ -52,7 +52,8 @@ pub fn without_heading(text: &str) -> &str {
         });
         return text.strip_suffix("= <fun>").or(named.map(|(_, ty)| ty)).unwrap_or(text);
     };
-    let (heading, ty) = (text[..colon].trim_end_matches(':'), &text[colon + 1..]);
+    let heading = text[..colon].trim_end_matches(':');
+    let ty = &text[colon + 1..];
     let subject = heading
         .rsplit(['⊢', '├'])
         .next()
@@ -89,13 +90,13 @@ pub fn respell(text: &str, is_type: &impl Fn(&str) -> bool) -> Vec<Edit> {
         // In `∀a x b. …` these are all names.
         let is_bound =
             text[at..].find('.').is_some() && (text.starts_with('∀') || text.starts_with("forall"));
-        edits.extend((new != "*" || !is_bound).then(|| edit(at, word.len(), new)));
+        if new != "*" || !is_bound {
+            edits.push(edit(at, word.len(), new));
+        }
     }
     for (at, mark) in text.match_indices(['`', '?', '&', '-', '/', '[', '<']) {
-        let (name, after) = (
-            words(&text[text.floor_char_boundary(at.saturating_sub(8))..at]).last(),
-            &text[at + 1..],
-        );
+        let name = words(&text[text.floor_char_boundary(at.saturating_sub(8))..at]).last();
+        let after = &text[at + 1..];
         let follows_container = text[..at].ends_with(char::is_alphabetic)
             && name.is_some_and(|(_, name)| is_container(name));
         match mark {
@@ -124,7 +125,8 @@ fn is_variable(word: &str) -> bool {
 
 /// How far on the bracket is that closes `opener`.
 fn closer(text: &str, opener: &str) -> Option<usize> {
-    let (close, mut depth) = (if opener == "[" { ']' } else { '>' }, 1);
+    let close = if opener == "[" { ']' } else { '>' };
+    let mut depth = 1;
     let mut marks = text
         .char_indices()
         .take(1000)

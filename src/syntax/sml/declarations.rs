@@ -197,7 +197,8 @@ fn is_operator(kind: Tok) -> bool {
 /// Succeeds, reading nothing, if an operator follows the next word or the next thing in brackets.
 fn before_operator<'t>() -> impl Rule<'t, ()> + Copy {
     custom(|input: &mut Cursor<'t, '_>| {
-        let (mut ahead, mut depth) = (0, 0usize);
+        let mut ahead = 0;
+        let mut depth = 0usize;
         while let Some(kind) = peek(input, ahead) {
             depth = (depth + usize::from(kind.closer().is_some()))
                 .saturating_sub(usize::from(kind.is_closer()));

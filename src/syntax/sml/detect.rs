@@ -46,7 +46,8 @@ fn end_of_heading(tokens: &[Token]) -> Option<(usize, Tok)> {
 }
 
 fn starts_standard_form(tokens: &[Token], text: &str) -> bool {
-    let (word, next) = (tokens[0].span.of(text), tokens.get(1).map(|token| token.kind));
+    let word = tokens[0].span.of(text);
+    let next = tokens.get(1).map(|token| token.kind);
     match tokens[0].kind {
         _ if starts_cases(tokens, text) => true,
         // `fun x = …`, and `fun x y = x + y`, are OCaml with `=` for `->`.

@@ -49,7 +49,8 @@ pub fn describe(failed: FailedParse, failure: Failure) -> Diagnostic {
     let mut error = failed.describe_plainly(failure, "declaration");
     let Failure::Stuck(stuck) = failure else { return error };
     let Some(token) = failed.tokens.get(stuck.at) else { return error };
-    let (word, wants_value) = (token.span.of(failed.text), stuck.wants(Tok::Expression));
+    let word = token.span.of(failed.text);
+    let wants_value = stuck.wants(Tok::Expression);
     let follows = |kind| stuck.at > 0 && failed.tokens[stuck.at - 1].kind == kind;
     let note = match token.kind {
         Tok::BadLiteral => {

@@ -62,10 +62,8 @@ pub fn expression<'t>(parts: &Parts<'t>) -> Shared<'t, ExprId> {
 
 /// The forms that reach as far right as they can.
 fn keyword<'t>(whole: Shared<'t, ExprId>, cases: Shared<'t, Vec<Case>>) -> Shared<'t, ExprId> {
-    let (after, then) = (
-        |word| sees(word).ignore_then(whole.clone()),
-        |word| needs(word).ignore_then(whole.clone()),
-    );
+    let after = |word| sees(word).ignore_then(whole.clone());
+    let then = |word| needs(word).ignore_then(whole.clone());
     let function = sees(Tok::Function).ignore_then(cases.clone()).map(|cases| match cases[..] {
         [Case { pattern, body, .. }] => Expr::Fun { parameter: pattern, body, implicit: false },
         _ => Expr::Function(cases.into()),
@@ -161,7 +159,8 @@ fn atom<'t>(parts: &Parts<'t>, whole: Shared<'t, ExprId>) -> Shared<'t, ExprId> 
     let bracketed = whole.clone().then(rest.or(more(Tok::Semi).map(|rest| (false, rest))));
     let bracketed = bracketed.delimited_by(sees(Tok::LParen), needs(Tok::RParen));
     let bracketed = bracketed.map_with(|(first, (is_tuple, rest)), context| {
-        let ((span, builder), all) = (built(context), [vec![first], rest].concat());
+        let (span, builder) = built(context);
+        let all = [vec![first], rest].concat();
         let inner = if is_tuple {
             builder.expr(Expr::Tuple(all.into()), span)
         } else {

@@ -26,7 +26,8 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Token> {
         loop {
             self.offset += run_of(&self.text[self.offset..], is_blank);
-            let (start, rest) = (self.offset, &self.text[self.offset..]);
+            let start = self.offset;
+            let rest = &self.text[self.offset..];
             let (length, kind) = lexeme(rest.chars().next()?, rest);
             self.offset += length;
             let kind = match kind {
@@ -174,7 +175,8 @@ fn kind_of(word: &str) -> Tok {
 
 /// Comments nest, and a quote in one means nothing.
 fn comment(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0, 0);
+    let mut depth = 0;
+    let mut at = 0;
     loop {
         let change = match text.as_bytes()[at..] {
             [] => return None,
@@ -182,7 +184,8 @@ fn comment(text: &str) -> Option<usize> {
             [b'*', b')', ..] => -1,
             _ => 0,
         };
-        (depth, at) = (depth + change, at + if change == 0 { 1 } else { 2 });
+        depth = depth + change;
+        at = at + if change == 0 { 1 } else { 2 };
         if depth == 0 {
             return Some(at);
         }
@@ -191,7 +194,9 @@ fn comment(text: &str) -> Option<usize> {
 
 /// The length of a string, and the number of bytes that it stands for; or else the bad token that it is.
 fn string(text: &str) -> Result<(usize, usize), (usize, Tok)> {
-    let (mut at, mut count, mut is_valid) = (1, 0, true);
+    let mut at = 1;
+    let mut count = 0;
+    let mut is_valid = true;
     loop {
         at += match &text.as_bytes()[at..] {
             [] | [b'\n' | b'\r', ..] => return Err((at, Tok::OpenString)),
@@ -213,7 +218,8 @@ fn string(text: &str) -> Result<(usize, usize), (usize, Tok)> {
                 // Blanks between two backslashes stand for nothing, so a string can go on over lines.
                 let gap = run_of(&text[at + 1..], |c| c.is_ascii_whitespace());
                 let is_gap = text[at + 1 + gap..].starts_with('\\');
-                (at, is_valid) = (at + if is_gap { gap + 2 } else { 1 }, is_valid && is_gap);
+                at = at + if is_gap { gap + 2 } else { 1 };
+                is_valid = is_valid && is_gap;
                 continue;
             }
             _ => 1,
@@ -232,7 +238,8 @@ fn number(text: &str) -> (usize, Tok) {
         ends.filter(|(start, end)| start < end).map(|(_, end)| end).next().unwrap_or(from)
     };
     let sign = usize::from(text.starts_with('~'));
-    let (whole, hexadecimal) = (digits(sign, 10), part(sign, &["0x"], 16));
+    let whole = digits(sign, 10);
+    let hexadecimal = part(sign, &["0x"], 16);
     if hexadecimal > sign {
         return (hexadecimal, Tok::Int);
     }

@@ -153,7 +153,8 @@ fn pun(builder: &Builder, mut pattern: PatternId) -> Option<Ident> {
 
 /// `left as right`. The name is the last thing in `left`, as in `x :: rest as _ :: _`, and its node becomes the `as`.
 fn layered(builder: &mut Builder, left: PatternId, right: PatternId) -> Option<PatternId> {
-    let (mut spine, end) = (vec![left], builder.ast[right].outer);
+    let mut spine = vec![left];
+    let end = builder.ast[right].outer;
     let alias = loop {
         let last = &builder.ast[*spine.last()?];
         match last.kind {

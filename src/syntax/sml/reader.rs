@@ -157,7 +157,8 @@ fn depth_after(token: Token, text: &str, depth: usize) -> usize {
 
 /// `local … in … end`. Its two halves are read later, an item at a time, so that each has errors of its own.
 fn local(tokens: &[Token], text: &str) -> Option<Item> {
-    let (first, last) = (tokens[0], tokens[tokens.len() - 1]);
+    let first = tokens[0];
+    let last = tokens[tokens.len() - 1];
     if first.span.of(text) != "local" || last.kind != Tok::End {
         return None;
     }

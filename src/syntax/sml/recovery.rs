@@ -7,12 +7,14 @@ use crate::syntax::ml::{Broken, Names, Namespace};
 
 /// Guesses what broken tokens were meant to define, so that uses of it raise no more errors.
 pub fn salvage(tokens: &[Token], text: &str, names: &mut Names, diagnostic: Diagnostic) -> Broken {
-    let (keyword, word) = (tokens[0].kind, tokens[0].span.of(text));
+    let keyword = tokens[0].kind;
+    let word = tokens[0].span.of(text);
     let mut defines = Vec::new();
     let mut is_heading = true;
     let mut brackets = 0usize;
     for pair in tokens.windows(2) {
-        let (before, token) = (pair[0].kind, pair[1]);
+        let before = pair[0].kind;
+        let token = pair[1];
         brackets = (brackets + usize::from(before.closer().is_some()))
             .saturating_sub(usize::from(before.is_closer()));
         let is_outside = brackets == 0;

@@ -58,8 +58,8 @@ fn reasons(
     };
     let [start, end] = place.map(|byte| source.text().floor_char_boundary(byte as usize));
     let mut question = Question::default();
-    (question.at, question.is_about_failure) =
-        (Some(Span::new(start, end.max(start))), failure.is_some());
+    question.at = Some(Span::new(start, end.max(start)));
+    question.is_about_failure = failure.is_some();
     let answer = course.why(source, options, &question).unwrap_or_else(|unanswered| {
         let mut answer = why::Answer::default();
         answer.remarks.push(format!("There are no reasons to give: {unanswered}."));

@@ -50,12 +50,16 @@ pub fn exercise(
         let node = |node: &Judgement| json!({ "rule": node.rule, "conclusion": node.text(is_filled), "premises": node.premises, "blank": node.blank, "source": node.source });
         nodes.iter().map(node).collect::<Value>()
     };
-    let working = key.then(|| match exercise.working() {
-        Working::Derivation(nodes) => json!({ "tree": tree(&nodes, true) }),
-        Working::Lines(lines) => json!({ "lines": lines }),
-        Working::Unification(solved) => json!({ "table": solved.table() }),
-        _ => json!({}),
-    });
+    let working = if key {
+        Some(match exercise.working() {
+            Working::Derivation(nodes) => json!({ "tree": tree(&nodes, true) }),
+            Working::Lines(lines) => json!({ "lines": lines }),
+            Working::Unification(solved) => json!({ "table": solved.table() }),
+            _ => json!({}),
+        })
+    } else {
+        None
+    };
     // A term that says nothing of its language may still be in Standard ML.
     let term = Source::new("<page>", &exercise.problem.text);
     if course.language == Language::Auto && kind != Kind::Term {
@@ -99,7 +103,8 @@ pub struct Typed {
 
 /// How an answer is read, or with none how the problem is. It does not say whether the answer is right.
 pub fn read(Typed { problem, answer }: Typed) -> Reply {
-    let (source, mut options) = (Source::new("<page>", &problem.text), Options::default());
+    let source = Source::new("<page>", &problem.text);
+    let mut options = Options::default();
     options.language = problem.language;
     let of_answer = |problem: &Problem, answer: &str| problem.mark(answer).ok()?.read_as;
     let read_as = match (answer, problem.kind) {

@@ -19,7 +19,8 @@ pub struct Unify {
 }
 
 pub fn unify(Unify { source, notation, course, vars, answer, latex }: Unify) -> Reply {
-    let (source, mut options) = (Source::new("<page>", source), UnifyOptions::default());
+    let source = Source::new("<page>", source);
+    let mut options = UnifyOptions::default();
     options.notation = notation.unwrap_or(course.notation);
     options.composition = course.composition;
     options.variables = vars;
@@ -30,8 +31,8 @@ pub fn unify(Unify { source, notation, course, vars, answer, latex }: Unify) -> 
         Some(view) => Reply::new(TEXT, render::unification_latex(&unification, view)),
         None => {
             // The page has a box for each, and `read_as` alone does not say which was respelt.
-            let (reading, whole) =
-                (unification.reading(), render::unification_json(&source, &unification));
+            let reading = unification.reading();
+            let whole = render::unification_json(&source, &unification);
             let own = json!({ "equations_read_as": reading.read_as, "answer_read_as": reading.answer_read_as }).to_string();
             Reply::new(JSON, format!("{},{}", &own[..own.len() - 1], &whole[1..]))
         }

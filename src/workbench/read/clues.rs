@@ -49,7 +49,8 @@ impl Clues {
     }
 
     fn gather(&mut self, input: &Parsed, role: Role) {
-        let (tree, text) = (&input.tree, input.text());
+        let tree = &input.tree;
+        let text = input.text();
         let (sets, bindings) = input.substitution_parts(role);
         let bindings: FxHashSet<usize> = bindings.into_iter().collect();
         self.prolog_syntax |= tree.has_query;

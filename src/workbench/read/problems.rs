@@ -26,7 +26,8 @@ impl Reader<'_, '_> {
     }
 
     fn equations(&mut self, id: usize, out: &mut Vec<Equation>) -> Result<()> {
-        let (tree, text) = (self.tree, self.text);
+        let tree = self.tree;
+        let text = self.text;
         let node = &tree.nodes[id];
         let are_terms =
             |items: &[usize]| items.len() > 1 && items.iter().all(|&item| !self.is_equation(item));

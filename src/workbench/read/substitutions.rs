@@ -80,7 +80,8 @@ impl Direction {
     pub fn of(inputs: &[(&Parsed, Role)], convention: Convention) -> Option<Direction> {
         let mut shown = inputs.iter().filter(|(input, _)| !input.tree.halves.is_empty()).flat_map(
             |&(input, role)| {
-                let (tree, text) = (&input.tree, input.text());
+                let tree = &input.tree;
+                let text = input.text();
                 input.substitution_parts(role).1.into_iter().filter_map(move |item| {
                     let halves = halves(tree, text, item, convention)?;
                     Direction::shown_by(
@@ -90,7 +91,7 @@ impl Direction {
             },
         );
         let first = shown.next()?;
-        shown.all(|other| other == first).then_some(first)
+        if shown.all(|other| other == first) { Some(first) } else { None }
     }
 
     fn shown_by(are_variables: [bool; 2]) -> Option<Direction> {
@@ -118,7 +119,8 @@ fn halves(tree: &Tree, text: &str, item: usize, convention: Convention) -> Optio
 impl<'t> Reader<'_, 't> {
     /// The whole input: bindings with no brackets round them, or substitutions joined by `;`.
     pub fn whole_substitution(&mut self) -> Result<Simultaneous> {
-        let (tree, text) = (self.tree, self.text);
+        let tree = self.tree;
+        let text = self.text;
         let is_joined = |pair: &[usize]| {
             tree.nodes[pair[0]]
                 .span
@@ -208,10 +210,12 @@ impl<'t> Reader<'_, 't> {
 
     fn bindings(&mut self, items: &[usize]) -> Result<Simultaneous> {
         let direction = self.direction_in(items);
-        let (mut pairs, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pairs = Vec::new();
+        let mut seen = FxHashSet::default();
         for &item in items {
             let (left, right, rest) = self.sides(item, direction)?;
-            let (variable, span) = (self.term(left)?, self.tree.nodes[left].span);
+            let variable = self.term(left)?;
+            let span = self.tree.nodes[left].span;
             let name = quote(span.of(self.text));
             if !self.workspace.solver.terms.is_variable(variable) {
                 let error =
@@ -235,7 +239,9 @@ impl<'t> Reader<'_, 't> {
 
     /// A binding's variable, and its term as an operand and the links that follow it.
     fn sides(&self, item: usize, direction: Direction) -> Result<(usize, usize, &'t [Link])> {
-        let (tree, text, convention) = (self.tree, self.text, self.convention);
+        let tree = self.tree;
+        let text = self.text;
+        let convention = self.convention;
         if let Some([left, right]) = halves(tree, text, item, convention) {
             let shown = Direction::shown_by(
                 [left, right].map(|half| is_variable(tree, text, half, convention)),
@@ -264,7 +270,9 @@ impl<'t> Reader<'_, 't> {
 
     /// How to read a slash between two variables here. A guess comes with a warning.
     fn direction_in(&mut self, items: &[usize]) -> Direction {
-        let (tree, text, convention) = (self.tree, self.text, self.convention);
+        let tree = self.tree;
+        let text = self.text;
+        let convention = self.convention;
         let all = items.iter().filter_map(|&item| halves(tree, text, item, convention));
         let unsure: Vec<[usize; 2]> = all
             .filter(|sides| sides.iter().all(|&side| is_variable(tree, text, side, convention)))
@@ -281,8 +289,8 @@ impl<'t> Reader<'_, 't> {
         if let Some(direction) = Direction::shown_by([!repeats(0), !repeats(1)]) {
             return direction;
         }
-        let (span, [left, right]) =
-            (tree.nodes[left].span.to(tree.nodes[right].span), [left, right].map(name));
+        let span = tree.nodes[left].span.to(tree.nodes[right].span);
+        let [left, right] = [left, right].map(name);
         let message =
             format!("{} is read as {}", quote(span.of(text)), quote(&format!("{left} ↦ {right}")));
         let warning = Diagnostic::new(Code::Ambiguous, span, message)

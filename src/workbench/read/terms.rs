@@ -48,7 +48,8 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn term_here(&mut self, id: usize) -> Result<Term> {
-        let (node, text) = (&self.tree.nodes[id], self.text);
+        let node = &self.tree.nodes[id];
+        let text = self.text;
         let own = node.span.of(text);
         let (name, spelling, arguments) = match node.form {
             Form::Name | Form::TypeVariable | Form::Atom => return Ok(self.name(node.span)),
@@ -165,7 +166,8 @@ impl<'t> Reader<'_, 't> {
 
     /// Operands side by side. Each is a type's name or a substitution, applied to all before it.
     fn juxtaposed(&mut self, first: usize, rest: &[usize], span: Span) -> Result<Term> {
-        let (tree, text) = (self.tree, self.text);
+        let tree = self.tree;
+        let text = self.text;
         let is_postfix = |name: &str| {
             name.len() > 1 && name.starts_with(char::is_lowercase) && !self.is_variable(name)
         };
@@ -190,7 +192,8 @@ impl<'t> Reader<'_, 't> {
             _ => vec![self.term(first)?],
         };
         for &operand in rest {
-            let (node, own) = (&tree.nodes[operand], tree.nodes[operand].span.of(text));
+            let node = &tree.nodes[operand];
+            let own = tree.nodes[operand].span.of(text);
             arguments = match node.form {
                 Form::Name if own == "x" && Some(&operand) != rest.last() => {
                     return Err(wrong(
@@ -258,7 +261,8 @@ impl<'t> Reader<'_, 't> {
 
     /// `Either a (Maybe b)`. The grammar has read `a (Maybe b)` as a call, and this takes it apart.
     fn prefix_application(&mut self, first: usize, rest: &[usize], span: Span) -> Result<Term> {
-        let (mut name, mut arguments) = (self.tree.nodes[first].span, Vec::new());
+        let mut name = self.tree.nodes[first].span;
+        let mut arguments = Vec::new();
         for &id in [first].iter().chain(rest) {
             let node = &self.tree.nodes[id];
             match &node.form {
@@ -296,7 +300,8 @@ impl<'t> Reader<'_, 't> {
     pub(super) fn row(&mut self, first: usize, rest: &[Link]) -> Result<Term> {
         let Some(link) = rest.first() else { return self.term(first) };
         let ids = operands(first, rest);
-        let (nodes, text) = (&self.tree.nodes, self.text);
+        let nodes = &self.tree.nodes;
+        let text = self.text;
         let span = |from: usize, to: usize| nodes[ids[from]].span.to(nodes[ids[to]].span);
         let precedence = match link.kind {
             Tok::Arrow => Precedence::Arrow,
@@ -309,7 +314,8 @@ impl<'t> Reader<'_, 't> {
                 ));
             }
         };
-        let (terms, last) = (self.terms(&ids)?, rest.len());
+        let terms = self.terms(&ids)?;
+        let last = rest.len();
         let is_tuple = self.workspace.has_tuples && rest.iter().all(|link| link.kind == Tok::Times);
         let mut join = |link: &Link, parts: &[Term], span| {
             self.construct(link.span.of(text), Spelling::Infix(precedence), parts, span)

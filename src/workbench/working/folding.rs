@@ -39,7 +39,9 @@ impl<'w> Forest<'w> {
         let sides = equations.iter().flat_map(|&(left, right)| [left, right]);
         let mut places: Vec<Place> =
             sides.zip(0..).map(|(term, parent)| Place { term, parent, children: 0..0 }).collect();
-        let (roots, mut opened, mut next) = (places.len(), FxHashSet::default(), 0);
+        let roots = places.len();
+        let mut opened = FxHashSet::default();
+        let mut next = 0;
         while let Some(&Place { term, .. }) = places.get(next) {
             let start = places.len();
             if opened.insert(term) || start < UNSHARED {
@@ -54,7 +56,8 @@ impl<'w> Forest<'w> {
 
     /// The picture, in which the terms of `focus` can be seen.
     pub fn fold(&self, focus: &[Term]) -> Drawn {
-        let (shown, mut drawn) = (self.choose(focus), Drawn::default());
+        let shown = self.choose(focus);
+        let mut drawn = Drawn::default();
         let equations: Vec<usize> = (0..self.roots).step_by(2).collect();
         for run in equations.chunk_by(|&a, &b| !shown[a] && !shown[b]) {
             let roots = self.draw(run[0]..run[run.len() - 1] + 2, &shown, &mut drawn);
@@ -81,7 +84,7 @@ impl<'w> Forest<'w> {
             };
             let above = || {
                 std::iter::successors(Some(place), |&at| {
-                    (at >= self.roots).then(|| self.places[at].parent)
+                    if at >= self.roots { Some(self.places[at].parent) } else { None }
                 })
             };
             shown.extend(above().take(1 + ABOVE));
@@ -91,12 +94,13 @@ impl<'w> Forest<'w> {
         // Taking a few children of each node in turn keeps one wide term from using up the room.
         for width in [4, 8, KEPT] {
             for (index, place) in self.places.iter().enumerate() {
-                let (is_reached, position) = match index < self.roots {
-                    true => (true, index / 2),
-                    false => (
+                let (is_reached, position) = if index < self.roots {
+                    (true, index / 2)
+                } else {
+                    (
                         shown.contains(&place.parent),
                         index - self.places[place.parent].children.start,
-                    ),
+                    )
                 };
                 if shown.len() < KEPT && is_reached && position < width {
                     shown.insert(index);
@@ -144,7 +148,8 @@ impl<'w> Forest<'w> {
         if let (NodeKind::Variable, Some(node)) = (kind, known) {
             return node;
         }
-        let (index, label) = (drawn.0.nodes.len(), excerpt(self.workspace.name(term), LABEL));
+        let index = drawn.0.nodes.len();
+        let label = excerpt(self.workspace.name(term), LABEL);
         drawn.0.nodes.push(PictureNode { kind, label, children: Vec::new() });
         drawn.1.insert(term, known.unwrap_or(index));
         drawn.0.nodes[index].children = self.draw(children.clone(), shown, drawn);
@@ -159,7 +164,8 @@ impl<'w> Forest<'w> {
             label: String::new(),
             children: Vec::new(),
         });
-        let (mut waiting, mut hidden): (Vec<usize>, _) = (run.iter().rev().copied().collect(), 0);
+        let mut waiting: Vec<usize> = run.iter().rev().copied().collect();
+        let mut hidden = 0;
         while let Some(place) = waiting.pop() {
             if shown[place] {
                 let child = self.node(place, shown, drawn);

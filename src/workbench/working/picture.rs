@@ -82,17 +82,20 @@ pub fn make(workspace: &Workspace, equations: &[(Term, Term)], table: &Table) ->
 
 /// Does what the table's rows say to the terms as they were written, with no copying.
 fn replay(workspace: &Workspace, equations: &[(Term, Term)], table: &Table) -> Vec<Move> {
-    let (terms, mut subst) = (&workspace.solver.terms, Subst::default());
+    let terms = &workspace.solver.terms;
+    let mut subst = Subst::default();
     let mut waiting: Vec<(Term, Term)> = equations.iter().rev().copied().collect();
     let mut moves = Vec::new();
     for row in &table.rows {
         let Some(sides) = waiting.pop() else { break };
         let pair @ [left, right] = [sides.0, sides.1].map(|side| subst.resolve(terms, side));
-        let (mut binding, mut cycle) = (None, Vec::new());
+        let mut binding = None;
+        let mut cycle = Vec::new();
         match row.kind {
             RowKind::Flip => waiting.push((right, left)),
             RowKind::Decompose => {
-                let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
+                let lefts = terms.arguments(left);
+                let rights = terms.arguments(right);
                 waiting.extend(lefts.iter().copied().zip(rights.iter().copied()).rev());
             }
             RowKind::Bind => {
@@ -102,7 +105,8 @@ fn replay(workspace: &Workspace, equations: &[(Term, Term)], table: &Table) -> V
                 binding = Some([variable, value]);
             }
             RowKind::Fail if terms.is_variable(left) => {
-                (binding, cycle) = (Some(pair), shortest_loop(workspace, &subst, left, right));
+                binding = Some(pair);
+                cycle = shortest_loop(workspace, &subst, left, right);
             }
             RowKind::Fail | RowKind::Skip => {}
         }
@@ -114,8 +118,8 @@ fn replay(workspace: &Workspace, equations: &[(Term, Term)], table: &Table) -> V
 /// `variable`, and then the way from `term` back to it, along edges and arrows.
 fn shortest_loop(workspace: &Workspace, subst: &Subst, variable: Term, term: Term) -> Vec<Term> {
     let terms = &workspace.solver.terms;
-    let (mut reached_from, mut queue) =
-        (FxHashMap::default(), std::collections::VecDeque::from([term]));
+    let mut reached_from = FxHashMap::default();
+    let mut queue = std::collections::VecDeque::from([term]);
     while let Some(here) = queue.pop_front().filter(|&here| here != variable) {
         for next in terms.arguments(here).iter().copied().chain(subst.bound(terms, here)) {
             reached_from.entry(next).or_insert_with(|| {

@@ -106,14 +106,16 @@ impl Prover<'_> {
             .map_or("⊥".into(), |unifier| self.workspace.substitution(unifier, ['{', '}']));
         self.workspace.solver.terms.spend(result.len())?;
         let node = &mut self.nodes[id];
-        (node.rule, node.condition, node.result) = (rule.name(), condition, result);
+        node.rule = rule.name();
+        node.condition = condition;
+        node.result = result;
         Ok(unifier)
     }
 
     fn step(&mut self, id: usize, left: Term, right: Term) -> Result<Step, Exhausted> {
         let terms = &mut self.workspace.solver.terms;
-        let (heads, [n, k]) =
-            ([left, right].map(|t| terms.head(t)), [left, right].map(|t| terms.arguments(t).len()));
+        let heads = [left, right].map(|t| terms.head(t));
+        let [n, k] = [left, right].map(|t| terms.arguments(t).len());
         let nothing = Some(Simultaneous::default());
         Ok(match heads {
             [Some(f), Some(g)] if n == 0 && k == 0 && f == g => {
@@ -186,7 +188,8 @@ impl Prover<'_> {
         };
         let terms = &mut self.workspace.solver.terms;
         let shortened = sides.map(|side| {
-            let (head, kept) = (terms.head(side), terms.arguments(side)[..last].to_vec());
+            let head = terms.head(side);
+            let kept = terms.arguments(side)[..last].to_vec();
             head.map_or(side, |head| terms.construct(head, &kept))
         });
         let rest = first.apply(terms, &shortened)?;

@@ -32,7 +32,8 @@ fn the_python_adapter_finds_the_samples_bug_as_the_docs_say() {
     let out = test().out;
     assert!(page.contains(&out), "the page should have:\n{out}");
 
-    let (wrong, right) = ("variables(other)", "variables(self.resolve(other))");
+    let wrong = "variables(other)";
+    let right = "variables(self.resolve(other))";
     assert!(page.contains(wrong) && page.contains(right));
     let checker = folder.path().join("checker.py");
     std::fs::write(&checker, std::fs::read_to_string(&checker).unwrap().replace(wrong, right))

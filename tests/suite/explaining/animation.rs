@@ -6,7 +6,8 @@ use hm::{Algorithm, ExplainOptions, Options, Source};
 
 fn trace(text: &str, options: &Options, error: Option<usize>) -> Option<Trace> {
     let mut wanted = ExplainOptions::default();
-    (wanted.for_viewer, wanted.error) = (true, error);
+    wanted.for_viewer = true;
+    wanted.error = error;
     hm::explain(&Source::new("", text), options, &wanted).unwrap().trace().cloned()
 }
 
@@ -29,7 +30,8 @@ fn no_stage_has_a_variable_that_is_bound_by_then_and_the_last_is_the_derivation(
         texts("samples", "ml").iter().zip([Algorithm::W, Algorithm::M].iter().cycle())
     {
         let Some(trace) = trace(text, &with_algorithm(*algorithm), None) else { continue };
-        let (animation, mut bound) = (trace.animation.unwrap(), Vec::new());
+        let animation = trace.animation.unwrap();
+        let mut bound = Vec::new();
         for step in &trace.steps {
             if let Action::Unify { bound: new, .. } = &step.action {
                 bound.extend(new.iter().map(|mapping| mapping.variable.clone()));

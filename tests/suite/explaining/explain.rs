@@ -91,7 +91,8 @@ fn programs() -> impl Iterator<Item = String> {
 #[test]
 fn explain_and_check_agree() {
     for text in programs() {
-        let (report, json) = (check(&text), explain(&text));
+        let report = check(&text);
+        let json = explain(&text);
         assert_eq!(json["ok"], report.is_ok());
         assert_eq!(
             column(&json["bindings"], "type"),
@@ -121,7 +122,8 @@ fn the_marked_equations_are_minimal_and_fail_for_the_same_cause() {
         else {
             continue;
         };
-        let (core, cause) = (string(&json["constraints"]["core"]), string(&failure["cause"]));
+        let core = string(&json["constraints"]["core"]);
+        let cause = string(&failure["cause"]);
         assert_eq!(unifier(core, ""), cause, "{text}: {core}");
         let equations: Vec<&str> = core.split("; ").collect();
         for index in 0..equations.len() {

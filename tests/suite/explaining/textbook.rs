@@ -93,7 +93,8 @@ fn terms() -> impl Iterator<Item = Expr> {
 }
 
 fn compare(algorithm: Algorithm, textbook: impl Fn(&Expr, &mut Working) -> bool) {
-    let (mut typed, mut failed) = (0, 0);
+    let mut typed = 0;
+    let mut failed = 0;
     for term in terms() {
         let Some(steps) = Translation::of(&trace(&term.to_string(), algorithm)) else { continue };
         let mut working = Working::default();

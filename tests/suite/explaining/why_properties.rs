@@ -9,7 +9,8 @@ use hm::{Options, Source, Span};
 
 fn ask(text: &str, at: Option<usize>) -> Option<Answer> {
     let mut question = Question::default();
-    (question.with_proofs, question.at) = (true, at.map(|at| Span::new(at, at)));
+    question.with_proofs = true;
+    question.at = at.map(|at| Span::new(at, at));
     why::ask(&Source::new("test.ml", text), &Options::default(), &question).ok()
 }
 
@@ -82,7 +83,9 @@ fn with_data(random: &mut fastrand::Rng, depth: u32) -> String {
 
 #[test]
 fn a_chain_implies_its_claim_and_has_no_equation_to_spare() {
-    let (mut random, mut lengths, mut failures) = (fastrand::Rng::with_seed(3), Vec::new(), [0, 0]);
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut lengths = Vec::new();
+    let mut failures = [0, 0];
     let mut programs: Vec<String> = random_terms(4, 500).map(|term| as_program(&term)).collect();
     programs.extend((0..700).map(|n| {
         format!(
@@ -150,7 +153,8 @@ fn the_samples_have_sound_chains_for_every_definition() {
 
 #[test]
 fn the_labels_of_an_error_are_the_starts_of_its_chains() {
-    let (mut random, mut seen) = (fastrand::Rng::with_seed(6), 0);
+    let mut random = fastrand::Rng::with_seed(6);
+    let mut seen = 0;
     for _ in 0..150 {
         let text = format!(
             "let same x = x\nlet cell = ref []\nlet it a b c d = {}",

@@ -169,7 +169,8 @@ fn every_question_has_an_answer_inside_a_text_that_is_cut_short() {
     {
         for _ in 0..6 {
             let text = &text[..text.floor_char_boundary(random.usize(text.len() / 2..=text.len()))];
-            let (analysis, whole) = (analyse(text).0, Span::new(0, text.len()));
+            let analysis = analyse(text).0;
+            let whole = Span::new(0, text.len());
             for offset in [random.usize(text.len() / 2..text.len()), text.len(), text.len() + 1]
                 .map(|offset| offset as u32)
             {

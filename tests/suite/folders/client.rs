@@ -43,8 +43,8 @@ impl Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hm"));
         let mut server =
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (sender, messages)) =
-            (BufReader::new(server.stdout.take().unwrap()), channel());
+        let mut output = BufReader::new(server.stdout.take().unwrap());
+        let (sender, messages) = channel();
         std::thread::spawn(move || {
             std::iter::from_fn(|| read(&mut output)).try_for_each(|one| sender.send(one).ok())
         });

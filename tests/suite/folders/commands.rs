@@ -64,7 +64,8 @@ fn watching_a_file_watches_its_neighbours() {
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let mut running = Running(watch.spawn().unwrap());
-    let (output, (sender, lines)) = (running.0.stdout.take().unwrap(), std::sync::mpsc::channel());
+    let output = running.0.stdout.take().unwrap();
+    let (sender, lines) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
         BufReader::new(output).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
     });

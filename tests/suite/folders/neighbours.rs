@@ -314,7 +314,8 @@ fn a_report_does_not_depend_on_what_was_checked_before() {
         all.iter().map(|file| Memory::check(&memory.project(), file.0)).collect();
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..20 {
-        let (project, mut order) = (memory.project(), Vec::from_iter(0..all.len()));
+        let project = memory.project();
+        let mut order = Vec::from_iter(0..all.len());
         random.shuffle(&mut order);
         for at in order {
             let report = Memory::check(&project, all[at].0);

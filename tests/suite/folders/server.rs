@@ -20,7 +20,8 @@ fn codes(published: &Value) -> Vec<&str> {
 
 #[test]
 fn an_error_has_its_places_its_lesson_its_fix_and_its_reasons() {
-    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = Client::start();
     let uri = client.open(
         &folder.path().join("m.ml"),
         "\u{feff}let s = \"😀é\" let rec sum = function [] -> []\r\n | x :: r -> x + sum r",
@@ -65,7 +66,8 @@ fn an_error_has_its_places_its_lesson_its_fix_and_its_reasons() {
 
 #[test]
 fn buffers_count_before_the_disk_and_changes_in_either_are_seen() {
-    let (top, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let top = tempfile::tempdir().unwrap();
+    let mut client = Client::start();
     let folder = top.path().canonicalize().unwrap().join("week 1");
     fs::create_dir(&folder).unwrap();
     let main = client.open(&folder.join("m.ml"), "let x = A.v + 1");
@@ -95,7 +97,8 @@ fn buffers_count_before_the_disk_and_changes_in_either_are_seen() {
 
 #[test]
 fn stale_work_is_dropped() {
-    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = Client::start();
     // The server is still busy with this while the rest arrives.
     client.open(
         &folder.path().join("long.ml"),
@@ -132,7 +135,8 @@ fn stale_work_is_dropped() {
 
 #[test]
 fn nothing_but_exit_ends_the_server() {
-    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = Client::start();
     let uri = client.open(&folder.path().join("m.ml"), "let x = 1");
     for bytes in [
         &b"Content-Length: 3\r\n\r\n{\xff["[..],
@@ -208,7 +212,8 @@ fn the_editor_says_which_language_a_file_is_in() {
 
 #[test]
 fn a_definition_in_doubt_has_no_type_in_an_editor() {
-    let (folder, mut client) = (tempfile::tempdir().unwrap(), Client::start());
+    let folder = tempfile::tempdir().unwrap();
+    let mut client = Client::start();
     let uri = client.open(&folder.path().join("m.ml"), "let sum = not 1\nlet total t = sum t");
     assert_eq!(codes(&client.published(&uri)), ["E0301", "unchecked"]);
     let hover = client.ask("textDocument/hover", at(&uri, 1, 5)).unwrap();

@@ -101,7 +101,8 @@ fn the_short_format_is_a_line_an_error() {
 fn the_json_format() {
     let run = hm(&["--format", "json", "-e", "let ( +! ) = 1\nlet y = 2. +. 3"]);
     let span = json!({"start": 29, "end": 30, "line": 2, "column": 15});
-    let (report, error) = (&run.json()[0], &run.json()[0]["diagnostics"][0]);
+    let report = &run.json()[0];
+    let error = &run.json()[0]["diagnostics"][0];
     assert_eq!(
         (run.code, &*run.err, &report["version"], &report["ok"]),
         (1, "", &json!(1), &json!(false))
@@ -164,7 +165,8 @@ fn a_closed_pipe_ends_the_run_quietly() {
 fn watch_follows_a_name_whatever_happens_to_its_file() {
     let top = tempfile::tempdir().unwrap();
     let folder = top.path().join("work");
-    let (file, spare) = (folder.join("a.ml"), folder.join("a.ml~"));
+    let file = folder.join("a.ml");
+    let spare = folder.join("a.ml~");
     fs::create_dir(&folder).unwrap();
     fs::write(&file, "let x = 1").unwrap();
     let (reader, writer) = std::io::pipe().unwrap();

@@ -156,7 +156,8 @@ let sum = List.fold_left ( + )
 
 #[test]
 fn a_file_on_a_pipe_does_what_it_does_as_a_file() {
-    let (run, checked) = (repl(&[FILE]), piped(command().arg("check"), FILE.as_bytes()));
+    let run = repl(&[FILE]);
+    let checked = piped(command().arg("check"), FILE.as_bytes());
     assert_eq!((run.code, run.out, run.err), (0, checked.out, checked.err));
 }
 

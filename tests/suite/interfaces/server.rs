@@ -137,7 +137,8 @@ fn the_reasons_are_for_the_failure_that_is_traced() {
 #[test]
 fn a_foreign_host_or_origin_is_refused() {
     let server = Server::start();
-    let (own, port) = (&server.address, server.address.rsplit(':').next().unwrap());
+    let own = &server.address;
+    let port = server.address.rsplit(':').next().unwrap();
     for (header, status) in [
         (format!("Host: localhost:{port}"), 200),
         (format!("Origin: http://{own}"), 200),

@@ -15,7 +15,8 @@ pub fn m(env: &Env, expr: &Expr, goal: Type, working: &mut Working) -> Result<Su
             return working.unify(goal, instance);
         }
         Expr::Lambda(x, body) => {
-            let (from, to) = (working.fresh(), working.fresh());
+            let from = working.fresh();
+            let to = working.fresh();
             let s1 = working.unify(goal.clone(), arrow(from.clone(), to.clone()))?;
             let scheme = Scheme { forall: Vec::new(), ty: from.apply(&s1) };
             let env = apply_to_env(env, &s1).update(x.clone(), scheme);
@@ -27,7 +28,8 @@ pub fn m(env: &Env, expr: &Expr, goal: Type, working: &mut Working) -> Result<Su
             compose(&s1, &m(&apply_to_env(env, &s1), argument, from.apply(&s1), working)?)
         }
         Expr::Pair(left, right) => {
-            let (first, second) = (working.fresh(), working.fresh());
+            let first = working.fresh();
+            let second = working.fresh();
             let pair = Type::Pair(first.clone().into(), second.clone().into());
             let s1 = working.unify(goal.clone(), pair)?;
             let s2 = compose(&s1, &m(&apply_to_env(env, &s1), left, first.apply(&s1), working)?);

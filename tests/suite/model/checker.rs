@@ -68,7 +68,9 @@ impl Checker<'_> {
 
     /// Checks a node and all above it. A pattern gives the names that it binds.
     fn node(&self, id: usize, env: &Env) -> Verdict<Env> {
-        let (node, rule, ty) = (&self.nodes[id], self.rule(id), self.ty(id));
+        let node = &self.nodes[id];
+        let rule = self.rule(id);
+        let ty = self.ty(id);
         let fail = |why: &str| Err(format!("{why} at {rule}: {}", node["judgement"]));
         let [start, end] =
             ["start", "end"].map(|edge| node["span"][edge].as_u64().unwrap() as usize);
@@ -87,7 +89,8 @@ impl Checker<'_> {
         }
 
         // A pattern's names are in scope for the expressions that follow it, up to the next pattern.
-        let (mut bound, mut scope) = (Env::new(), env.clone());
+        let mut bound = Env::new();
+        let mut scope = env.clone();
         for &premise in &premises {
             let names = self.node(premise, &scope)?;
             if self.rule(premise).starts_with('P') {
@@ -124,7 +127,8 @@ impl Checker<'_> {
 
     /// For the rules that relate types alone: whether a node's type follows from its premises'.
     fn follows(&self, id: usize, premises: &[usize], text: &str) -> bool {
-        let (ty, schemes) = (self.ty(id), assumptions(&self.nodes[id]["schemes"]));
+        let ty = self.ty(id);
+        let schemes = assumptions(&self.nodes[id]["schemes"]);
         let types: Vec<Term> = premises.iter().map(|&premise| self.ty(premise)).collect();
         let all_are = |wanted: &Term| types.iter().all(|ty| ty == wanted);
         match (self.rule(id), &types[..]) {
@@ -205,7 +209,8 @@ impl Checker<'_> {
     }
 
     fn group(&self, id: usize, mut premises: Vec<usize>, env: &Env) -> Verdict<Env> {
-        let body = self.rule(id).starts_with("Let").then(|| premises.pop().unwrap());
+        let body =
+            if self.rule(id).starts_with("Let") { Some(premises.pop().unwrap()) } else { None };
         let (patterns, values): (Vec<usize>, Vec<usize>) =
             premises.iter().partition(|&&premise| self.rule(premise).starts_with('P'));
         let names = patterns

@@ -56,7 +56,9 @@ fn expr(tokens: &mut Vec<&str>) -> Expr {
         }
         return applied;
     };
-    let (name, _, first) = (tokens.pop().unwrap().into(), tokens.pop(), expr(tokens).into());
+    let name = tokens.pop().unwrap().into();
+    let _ = tokens.pop();
+    let first = expr(tokens).into();
     if keyword == "\\" {
         return Expr::Lambda(name, first);
     }
@@ -127,7 +129,8 @@ impl Printed {
     }
 
     fn holds(&self, id: usize) -> bool {
-        let (own, rule) = (self.judgement(id), &*self.nodes[id].0);
+        let own = self.judgement(id);
+        let rule = &*self.nodes[id].0;
         let above: Vec<Judgement> =
             self.nodes[id].2.iter().map(|&premise| self.judgement(premise)).collect();
         let inherited: BTreeSet<usize> =
@@ -147,7 +150,11 @@ impl Printed {
             |premise: &Judgement, expr: &Expr| is(premise, expr) && premise.context == own.context;
         let under = |premise: &Judgement, expr: &Expr, name: &str| {
             let (last, rest) = premise.context.split_last()?;
-            (is(premise, expr) && last.0 == name && rest == own.context).then(|| last.clone())
+            if is(premise, expr) && last.0 == name && rest == own.context {
+                Some(last.clone())
+            } else {
+                None
+            }
         };
         let arrow = |from: &Term, to: &Term| app("->", &[from.clone(), to.clone()]);
         keeps_equations

@@ -104,7 +104,11 @@ impl Rules {
         let beside = |line: &Line, expr: &Expr| is(line, expr) && line.context == own.context;
         let under = |line: &Line, expr: &Expr, name: &str| {
             let (last, rest) = line.context.split_last()?;
-            (is(line, expr) && last.0 == name && rest == own.context).then(|| last.1.clone())
+            if is(line, expr) && last.0 == name && rest == own.context {
+                Some(last.1.clone())
+            } else {
+                None
+            }
         };
         let is_type = |line: &Line| line.scheme.forall.is_empty();
         let may_quantify = |scheme: &Scheme| {

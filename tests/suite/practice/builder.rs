@@ -162,7 +162,8 @@ fn the_hints_lead_to_a_right_answer_just_where_there_is_one() {
         "fun len [] = 0 | len (x::xs) = 1 + len xs",
         "let val y = SOME 1 fun f z = z + 1 in case y of NONE => nil | SOME q => f q :: [] end",
     ];
-    let (mut right, mut none) = (0, 0);
+    let mut right = 0;
+    let mut none = 0;
     for (seed, course) in (1..).zip(sample_courses().into_iter().chain([Course::default()])) {
         let drawn = random_terms(seed, 40).map(|term| term.to_string());
         let set = (1..=3).flat_map(|level| {
@@ -193,7 +194,8 @@ fn the_hints_lead_to_a_right_answer_just_where_there_is_one() {
 fn every_step_holds_just_where_the_marker_finds_no_fault() {
     let types = ["int", "bool", "'a", "'b", "? -> ?", "?2", "?3 list", "forall a. a -> a"];
     let mut random = fastrand::Rng::with_seed(5);
-    let (mut held, mut faulty) = (0, 0);
+    let mut held = 0;
+    let mut faulty = 0;
     for course in sample_courses() {
         for exercise in course.exercises(Some(Kind::Derivation), 2, 9).take(25) {
             let problem = exercise.problem;
@@ -251,7 +253,8 @@ fn a_damaged_text_and_any_move_give_a_tree_or_a_reason() {
         ["Abs 1", "Gen 2", "Inst 3", "Var 2", "fold 3", "reopen 2", "?2 = ? * ?", "?σ2 = ∀a. a"];
     let pieces = ["(Gen)", "(Inst)", "?4294967295", "?σ2", "∀", "\n", "Γ, ", "⊢", "fun "];
     let mut random = fastrand::Rng::with_seed(11);
-    let (mut drawn, mut undrawn) = (0, 0);
+    let mut drawn = 0;
+    let mut undrawn = 0;
     for course in sample_courses() {
         for exercise in course.exercises(Some(Kind::Derivation), 3, 4).take(8) {
             for _ in 0..12 {

@@ -133,7 +133,8 @@ fn a_paper_shows_no_secret_and_no_key() {
             )
             .out
         };
-        let (plain, keyed) = (paper(""), paper(" --key"));
+        let plain = paper("");
+        let keyed = paper(" --key");
         assert!(
             plain.contains("a@example.org")
                 && !plain.contains("abc")

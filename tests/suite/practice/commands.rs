@@ -35,7 +35,8 @@ fn what_is_set_can_be_marked_with_no_seed_and_other_fields_pass_through() {
         hm(&["exercise", "--level", "3", "--count", "12", "--seed", "5", "--format", "json"])
             .json();
     for line in &mut lines {
-        (line["answer"], line["student"]) = (line["key"].clone(), json!({"id": 7}));
+        line["answer"] = line["key"].clone();
+        line["student"] = json!({"id": 7});
     }
     let run = mark("json", &lines.iter().map(ToString::to_string).collect::<Vec<_>>());
     assert_eq!((run.code, &*run.err), (0, "12 right, 0 not right, 0 unreadable, 0 not marked\n"));

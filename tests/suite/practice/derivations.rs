@@ -21,7 +21,7 @@ fn printed(course: &Course, program: &str, width: usize) -> Option<String> {
     let mut style = Style::default();
     style.width = width;
     let tree = render::explanation(&source, &explanation, ExplainView::Tree, style);
-    (explanation.report().is_ok() && !tree.contains("...")).then_some(tree)
+    if explanation.report().is_ok() && !tree.contains("...") { Some(tree) } else { None }
 }
 
 #[track_caller]
@@ -110,7 +110,8 @@ fn any_one_change_that_the_independent_checker_rejects_does_not_pass() {
                 .map(|line| line.text(course.rule_name(&line.rule)) + "\n")
                 .collect::<String>()
         };
-        let (mut rejected, mut with_one_error) = (0, 0);
+        let mut rejected = 0;
+        let mut with_one_error = 0;
         for term in random_terms(12, 90).map(|term| term.to_string()).filter(|term| term.len() < 70)
         {
             let key =

@@ -97,11 +97,13 @@ fn in_standard_ml() {
 fn every_view_says_what_a_definition_waits_for() {
     const TEXT: &str = "let sum l = 1 + \"a\"\nlet total t = sum [t]";
     const LINE: &str = "`total` is not checked: it waits for `sum`";
-    let (source, options) = (Source::new("", TEXT), Options::default());
+    let source = Source::new("", TEXT);
+    let options = Options::default();
     assert_eq!(hm(&["check", "-e", TEXT]).out, format!("(* {LINE} *)\n"));
 
     let mut wanted = ExplainOptions::default();
-    (wanted.binding, wanted.all_types) = (Some("total".into()), true);
+    wanted.binding = Some("total".into());
+    wanted.all_types = true;
     let explanation = hm::explain(&source, &options, &wanted).unwrap();
     assert!(explanation.trace().is_none());
     let types = explanation.types().unwrap();

@@ -104,7 +104,8 @@ fn terms() {
         };
         text = respell(random, &text, "->", &ARROWS);
         let check = |text: &str| hm::check(&Source::new("<text>", text), &Options::default());
-        let (plain, dressed) = (check(&key), check(&text));
+        let plain = check(&key);
+        let dressed = check(&text);
         let again = check(dressed.read_as.as_deref().unwrap_or(&text));
         for report in [&dressed, &again] {
             assert_eq!(

@@ -136,8 +136,10 @@ fn equations() {
 
 #[test]
 fn answers() {
-    let (pair, untypable) = ("fun x y -> (y, [x])", "fun x -> x x");
-    let (solvable, unsolvable) = ("p(X, Y, Z) = p(b, X, Z)", "X = f(X)");
+    let pair = "fun x y -> (y, [x])";
+    let untypable = "fun x -> x x";
+    let solvable = "p(X, Y, Z) = p(b, X, Z)";
+    let unsolvable = "X = f(X)";
     for (kind, problem, answer, verdict) in [
         (Kind::Type, pair, "A -> b -> (b, list a)", "principal"),
         (Kind::Type, pair, "It has type Ta => Tb => Tb x List[Ta].", "principal"),

@@ -91,10 +91,8 @@ fn only_newlines_end_lines() {
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    let (program, problem) = (
-        "let f = (\"\x1b[2J\x07\u{9b}\u{202e}\" + 1) (* \x08 *)",
-        "f(\"\x1b[2J\u{9b}\", a) = f(X, X) % \x07",
-    );
+    let program = "let f = (\"\x1b[2J\x07\u{9b}\u{202e}\" + 1) (* \x08 *)";
+    let problem = "f(\"\x1b[2J\u{9b}\", a) = f(X, X) % \x07";
     let checks =
         ["human", "short", "json"].map(|format| (vec!["check", "--format", format], program));
     let explains = ["steps", "tree", "constraints", "compare"]

@@ -28,7 +28,8 @@ fn mutants(samples: Vec<String>, count: usize) -> impl Iterator<Item = Vec<u8>> 
         b"[X := f(X)]",
     ]
     .map(Vec::from);
-    let (pool, mut random) = (samples.concat(), fastrand::Rng::with_seed(7));
+    let pool = samples.concat();
+    let mut random = fastrand::Rng::with_seed(7);
     (0..count).map(move |_| {
         let mut text = random.choice(&samples).unwrap().clone();
         for _ in 0..random.u32(1..4) {

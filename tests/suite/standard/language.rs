@@ -6,7 +6,8 @@ use hm::{Algorithm, Language, Options, Report, Source};
 
 pub fn check_by(text: &str, algorithm: Option<Algorithm>) -> Report {
     let mut options = Options::default();
-    (options.language, options.algorithm) = (Language::Sml, algorithm);
+    options.language = Language::Sml;
+    options.algorithm = algorithm;
     hm::check(&Source::new("<text>", text), &options)
 }
 

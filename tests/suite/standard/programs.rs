@@ -156,7 +156,8 @@ impl Programs {
                 })
             }
             3 => {
-                let (first, second) = (self.name(), self.name());
+                let first = self.name();
+                let second = self.name();
                 let mut clause =
                     |name: &str| self.under(depth, |this| format!("{name} {} =", this.pattern(1)));
                 format!("fun {} | {} and {}", clause(&first), clause(&first), clause(&second))
@@ -167,7 +168,8 @@ impl Programs {
                 format!("val {} = {value}", self.pattern(2))
             }
             5 | 6 => {
-                let (number, content) = (self.constructors.len(), self.one_of(TYPES, '|'));
+                let number = self.constructors.len();
+                let content = self.one_of(TYPES, '|');
                 self.constructors.push(format!("C{number}"));
                 self.scope.push(format!("C{number}"));
                 let parameters = self.one_of("|'a|('a, 'b)|('a, 'b)|(''c, 'a)", '|');

@@ -7,7 +7,8 @@ use hm::{Operation, Source, UnifyOptions, render};
 use serde_json::Value;
 
 fn in_notation(notation: Notation, text: &str) -> Value {
-    let (source, mut options) = (Source::new("", text), UnifyOptions::default());
+    let source = Source::new("", text);
+    let mut options = UnifyOptions::default();
     options.notation = notation;
     serde_json::from_str(&render::unification_json(&source, &hm::unify(&source, &options))).unwrap()
 }
@@ -117,7 +118,8 @@ fn respelt(random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn advice_on_the_notation_gives_the_result_that_it_promises() {
-    let (mut random, mut followed) = (fastrand::Rng::with_seed(9), 0);
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut followed = 0;
     let mut taken = 0;
     for problem in std::iter::repeat_with(|| respelt(&mut random)).take(1500) {
         let by_default = in_notation(Notation::Auto, &problem);
@@ -151,11 +153,12 @@ fn advice_on_the_notation_gives_the_result_that_it_promises() {
 
 #[test]
 fn advice_on_an_answer_is_accepted() {
-    let (mut random, mut followed) = (fastrand::Rng::with_seed(10), 0);
+    let mut random = fastrand::Rng::with_seed(10);
+    let mut followed = 0;
     for _ in 0..1500 {
         let [first, second] = [(); 2].map(|()| Term::random(&mut random, 1));
-        let (problem, answer) =
-            (format!("X = {first}, Y = {second}"), format!("[X := {first}, Y := {second}]"));
+        let problem = format!("X = {first}, Y = {second}");
+        let answer = format!("[X := {first}, Y := {second}]");
         if let Some(repeated) =
             unification(&problem, "", &answer)["answer_detail"]["repeated"].as_str()
         {

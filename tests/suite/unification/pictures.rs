@@ -16,7 +16,8 @@ fn labels(picture: &Picture, nodes: &[usize]) -> String {
 
 /// The term at a node, once the arrows are followed.
 fn read(picture: &Picture, arrows: &[[usize; 2]], node: usize) -> String {
-    let (own, arrow) = (&picture.nodes[node], arrows.iter().find(|arrow| arrow[0] == node));
+    let own = &picture.nodes[node];
+    let arrow = arrows.iter().find(|arrow| arrow[0] == node);
     let parts: Vec<String> =
         own.children.iter().map(|&child| read(picture, arrows, child)).collect();
     match arrow {
@@ -47,7 +48,8 @@ fn each_frame_shows_the_equation_of_its_row() {
         let random = &mut fastrand::Rng::with_seed(seed);
         let unification =
             solve(&format!("{} = {}, Y = {}", term(random, 3), term(random, 3), term(random, 1)));
-        let (picture, mut arrows) = (unification.picture().unwrap(), Vec::new());
+        let picture = unification.picture().unwrap();
+        let mut arrows = Vec::new();
         assert_eq!(picture.frames.len(), unification.table().rows.len());
         for (frame, row) in picture.frames.iter().zip(&unification.table().rows) {
             assert_eq!(
@@ -56,7 +58,9 @@ fn each_frame_shows_the_equation_of_its_row() {
             );
             assert_eq!(frame.cycle.is_empty(), row.by != UnificationRule::OccursCheck);
             assert_eq!(row.by.name(), row.rule);
-            arrows.extend(frame.binding.filter(|_| row.kind == RowKind::Bind));
+            if row.kind == RowKind::Bind {
+                arrows.extend(frame.binding);
+            }
         }
     }
 }

@@ -49,7 +49,7 @@ impl Problem {
 }
 
 fn result(node: &Value) -> Option<Subst> {
-    (node["result"] != "⊥").then(|| parse_subst(string(&node["result"])))
+    if node["result"] != "⊥" { Some(parse_subst(string(&node["result"]))) } else { None }
 }
 
 fn random_subst(random: &mut fastrand::Rng) -> Subst {
@@ -81,8 +81,11 @@ fn a_unifier_makes_the_sides_equal_and_is_idempotent() {
 fn the_solver_the_table_the_proof_and_the_model_agree() {
     for problem in problems(2) {
         let last_row = list(&problem.json["table"]["rows"]).last().unwrap();
-        let by_table =
-            (last_row["kind"] != "fail").then(|| parse_subst(string(&last_row["substitution"])));
+        let by_table = if last_row["kind"] != "fail" {
+            Some(parse_subst(string(&last_row["substitution"])))
+        } else {
+            None
+        };
         for other in [
             by_table,
             result(&problem.json["proof"]["nodes"][0]),
@@ -102,7 +105,8 @@ fn obeys_its_rule(node: &Value, nodes: &[Value]) -> bool {
     let sides = |node: &Value| ["left", "right"].map(|side| Term::parse(string(&node[side])));
     let premises: Vec<&Value> =
         list(&node["premises"]).iter().map(|id| &nodes[id.as_u64().unwrap() as usize]).collect();
-    let ([left, right], found) = (sides(node), result(node));
+    let [left, right] = sides(node);
+    let found = result(node);
     let occurs = |x: &String, term: &Term| term.variables().contains(x);
     let only = |x: &String, term: &Term| Some(Subst::from([(x.clone(), term.clone())]));
     match (string(&node["rule"]), &left, &right, &premises[..]) {
@@ -162,9 +166,12 @@ fn composing_is_applying_one_after_the_other() {
     };
     let mut random = fastrand::Rng::with_seed(4);
     for _ in 0..1000 {
-        let (term, tau, sigma) =
-            (Term::random(&mut random, 3), random_subst(&mut random), random_subst(&mut random));
-        let (text, first, second) = (term.to_string(), show_subst(&tau), show_subst(&sigma));
+        let term = Term::random(&mut random, 3);
+        let tau = random_subst(&mut random);
+        let sigma = random_subst(&mut random);
+        let text = term.to_string();
+        let first = show_subst(&tau);
+        let second = show_subst(&sigma);
         let in_turn = run(Operation::Apply, &second, &run(Operation::Apply, &first, &text));
         assert_eq!(
             run(Operation::Apply, &run(Operation::Compose, &first, &second), &text),
@@ -176,13 +183,15 @@ fn composing_is_applying_one_after_the_other() {
 
 #[test]
 fn any_unifier_is_an_instance_of_the_most_general() {
-    let (mut random, mut unifiers) = (fastrand::Rng::with_seed(5), 0);
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut unifiers = 0;
     for problem in problems(5) {
         let [left, right] = &problem.sides;
         // A guess, finished by the model into a unifier that hm had no part in.
         let guess = random_subst(&mut random);
         let Some(rest) = unify(&left.apply(&guess), &right.apply(&guess)) else { continue };
-        let (other, mgu) = (compose(&guess, &rest), problem.unifier().expect(&problem.text));
+        let other = compose(&guess, &rest);
+        let mgu = problem.unifier().expect(&problem.text);
         let [general, special] =
             [&mgu, &other].map(|unifier| app("both", &problem.sides).apply(unifier));
         assert!(general.generalises(&special, &general.variables()), "{}", problem.text);

@@ -137,8 +137,8 @@ impl Toplevel {
             return self.read_basis();
         }
         let newer = newer_parts(PRELUDE);
-        let (mut reader, mut components) =
-            (Reader::new(PRELUDE, Span::new(0, PRELUDE.len())), Vec::new());
+        let mut reader = Reader::new(PRELUDE, Span::new(0, PRELUDE.len()));
+        let mut components = Vec::new();
         while let Some(entry) = reader.next(&mut self.names) {
             let Read::Item(item) = entry else { unreachable!("the prelude parses") };
             components.extend(self.read_library(&item, PRELUDE, &newer));
@@ -234,8 +234,8 @@ impl Toplevel {
         let item = Reader::single(text, Span::new(0, text.len()), &mut self.names)
             .expect("the library parses");
         let inside = Env { loaded: self.env.loaded.clone(), ..self.library.prelude.clone() };
-        let (outside, nesting) =
-            (std::mem::replace(&mut self.env, inside), std::mem::take(&mut self.nesting));
+        let outside = std::mem::replace(&mut self.env, inside);
+        let nesting = std::mem::take(&mut self.nesting);
         self.library.loading.push(name);
         let components = self.read_library(&item, text, &newer_parts(text));
         self.library.loading.pop();

@@ -64,8 +64,9 @@ impl Engine<'_, '_> {
     }
 
     pub fn promise_for(&mut self, scheme: Term, annotation: Span) -> Result<Box<Promise>> {
-        let (mut images, level, Written { named, .. }) =
-            (FxHashMap::default(), self.level, &self.written);
+        let mut images = FxHashMap::default();
+        let level = self.level;
+        let Written { named, .. } = &self.written;
         let instance =
             replace_quantified(&mut self.toplevel.solver.terms, scheme, |terms, quantified| {
                 let variable = terms.variable(level);
@@ -116,7 +117,8 @@ impl Engine<'_, '_> {
         if self.restriction() != ValueRestriction::Off && self.non_value(e)?.is_some() {
             self.restrict(promise.instance)?;
         }
-        let (instance, level) = (promise.instance, self.level);
+        let instance = promise.instance;
+        let level = self.level;
         self.keeps(*promise, e, |own| own > level)?;
         // The variables are used nowhere else, so the instance is as good as a fresh one.
         self.toplevel.solver.lower(instance, level)?;
@@ -157,7 +159,8 @@ impl Engine<'_, '_> {
         }
         let found =
             Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, promise.instance);
-        let (span, annotation) = (self.ast[value].span, promise.annotation);
+        let span = self.ast[value].span;
+        let annotation = promise.annotation;
         self.reject(Problem::LessGeneral { span, annotation, found, is_tied: are_distinct })
     }
 }

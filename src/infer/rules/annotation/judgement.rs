@@ -11,8 +11,8 @@ impl Engine<'_, '_> {
     /// The type of the judgement's expression, and its context. With a claim nothing that is
     /// written may change, since it is that very judgement which must be derived.
     pub fn judgement(&mut self, judgement: &Judgement) -> Result<(Term, Vec<(Ident, EnvEntry)>)> {
-        (self.written.letters, self.written.are_rigid) =
-            (Some(Vec::new()), judgement.claim.is_some());
+        self.written.letters = Some(Vec::new());
+        self.written.are_rigid = judgement.claim.is_some();
         self.scoped(|this| {
             let mut context = Vec::new();
             for &(ident, ty) in &judgement.context {

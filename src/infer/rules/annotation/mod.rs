@@ -112,7 +112,8 @@ impl Engine<'_, '_> {
                 feature: "a `∀` inside a type, or on a parameter",
             }),
             TypeExpr::Labelled { label, from, to } => {
-                let (sides, symbol) = (all(&[from, to])?, self.toplevel.declared.arrow(label));
+                let sides = all(&[from, to])?;
+                let symbol = self.toplevel.declared.arrow(label);
 
                 self.named_type(symbol, &sides)
             }
@@ -146,7 +147,8 @@ impl Engine<'_, '_> {
                 }
             }
             TypeExpr::Applied { module, name, ref arguments } => {
-                let (arguments, module) = (all(arguments)?, self.module(module)?);
+                let arguments = all(arguments)?;
+                let module = self.module(module)?;
                 let symbol = self.type_in(module, name)?;
                 self.applied_type(symbol, name, node.span, &arguments)
             }
@@ -202,8 +204,8 @@ impl Engine<'_, '_> {
         span: Span,
         arguments: &[Term],
     ) -> Result<Term> {
-        let (expected, given) =
-            (self.toplevel.declared.definition(symbol).variance.len(), arguments.len());
+        let expected = self.toplevel.declared.definition(symbol).variance.len();
+        let given = arguments.len();
         if expected == given {
             self.named_type(symbol, arguments)
         } else {
@@ -252,7 +254,8 @@ impl Engine<'_, '_> {
         &mut self,
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (start, free) = (self.toplevel.now(), std::mem::take(&mut self.written.free));
+        let start = self.toplevel.now();
+        let free = std::mem::take(&mut self.written.free);
         let own = Written { is_bare: self.written.is_bare, free, ..Written::new(start) };
         let outside = std::mem::replace(&mut self.written, own);
         let result = inside(self);

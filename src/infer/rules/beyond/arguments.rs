@@ -13,7 +13,8 @@ impl Engine<'_, '_> {
     /// What is given to a function, a constructor, a field or an annotation. A list's items count,
     /// since each is given to `::`; a tuple's and an array's do not.
     pub(super) fn find_arguments(&self) -> FxHashSet<ExprId> {
-        let (ast, mut found) = (self.ast, FxHashSet::default());
+        let ast = self.ast;
+        let mut found = FxHashSet::default();
         for node in &ast.exprs {
             match node.kind {
                 Expr::Construct { constructor, argument: Some(argument) } => {

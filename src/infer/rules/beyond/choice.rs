@@ -60,7 +60,8 @@ impl Engine<'_, '_> {
 
     /// Gives an index into the declared constructors.
     pub fn choose_constructor(&mut self, ident: Ident, expected: Option<Term>) -> Result<usize> {
-        let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
+        let toplevel = &*self.toplevel;
+        let declared = &self.toplevel.declared;
         let (module, last) = toplevel.names.parts(ident.name);
         let candidates = toplevel.candidates(Namespace::Constructor, module, last);
         let candidates = candidates.as_deref().unwrap_or_default();
@@ -92,7 +93,8 @@ impl Engine<'_, '_> {
         complete: bool,
         expected: Option<Term>,
     ) -> Result<Vec<usize>> {
-        let (toplevel, declared) = (&*self.toplevel, &self.toplevel.declared);
+        let toplevel = &*self.toplevel;
+        let declared = &self.toplevel.declared;
         // One label's module serves for them all.
         let module = labels.iter().find_map(|label| toplevel.names.parts(label.name).0);
         let named = |label: &Ident| {

@@ -48,7 +48,7 @@ impl Scanner<'_> {
             return Some(true);
         }
         while self.eat(|byte| byte.is_ascii_digit()) {}
-        (self.at > start).then_some(false)
+        if self.at > start { Some(false) } else { None }
     }
 
     fn until(&mut self, closer: Option<u8>, depth: usize) -> Result<Vec<Conversion>, String> {
@@ -73,10 +73,12 @@ impl Scanner<'_> {
         let is_kept = !self.eat(|byte| byte == b'_');
         while self.eat(|byte| b"0-+ #".contains(&byte)) {}
         let width = self.number();
-        let precision = self.eat(|byte| byte == b'.').then(|| {
+        let precision = if self.eat(|byte| byte == b'.') {
             self.eat(|byte| b"+-".contains(&byte));
-            self.number() == Some(true)
-        });
+            Some(self.number() == Some(true))
+        } else {
+            None
+        };
         let Some(&letter) = self.format.get(self.at) else { return Ok(false) };
         self.at += 1;
         let is_integer = |byte: u8| b"diuxXo".contains(&byte);
@@ -126,9 +128,9 @@ impl Scanner<'_> {
             b't' if is_kept => (0, Conversion::Action),
             _ => return Ok(b"%!@,".contains(&letter)),
         };
-        all.extend(
-            (0..stars).map(|_| Conversion::Plain(INT)).chain([conversion]).filter(|_| is_kept),
-        );
+        if is_kept {
+            all.extend((0..stars).map(|_| Conversion::Plain(INT)).chain([conversion]));
+        }
         Ok(is_kept || stars == 0)
     }
 }

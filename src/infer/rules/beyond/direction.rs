@@ -53,7 +53,8 @@ fn any_within(offsets: &[u32], span: Span) -> bool {
 impl Engine<'_, '_> {
     /// Looks over the whole item before any of it is inferred.
     pub fn survey(&mut self) {
-        let (ast, has_own_lists) = (self.ast, self.toplevel.declared.has_own_lists);
+        let ast = self.ast;
+        let has_own_lists = self.toplevel.declared.has_own_lists;
         for node in &ast.exprs {
             match &node.kind {
                 Expr::Literal(Literal::Str) => self.direction.strings.push(node.span.start),
@@ -166,7 +167,8 @@ impl Engine<'_, '_> {
             && self.toplevel.is_shared(name)
             && matches!(meaning, Meaning::Constructor(_) | Meaning::Field(_))
         {
-            (self.direction.is_needed, self.direction.is_everywhere) = (true, true);
+            self.direction.is_needed = true;
+            self.direction.is_everywhere = true;
         }
     }
 
@@ -175,7 +177,8 @@ impl Engine<'_, '_> {
         self.direction.is_needed |= flags & (HAS_FORMAT | HAS_LABEL | HAS_RECORD) != 0;
         self.direction.has_format |= flags & HAS_FORMAT != 0;
         if flags & HAS_LABEL != 0 && !self.direction.has_labels {
-            (self.direction.has_labels, self.direction.is_everywhere) = (true, true);
+            self.direction.has_labels = true;
+            self.direction.is_everywhere = true;
             self.direction.arguments = self.find_arguments();
         }
     }

@@ -35,7 +35,8 @@ impl Engine<'_, '_> {
     }
 
     fn format_type(&mut self, all: &[Conversion]) -> Result<Term> {
-        let ([channel, printed], mut wants) = ([(); 2].map(|()| self.fresh()), Wants::default());
+        let [channel, printed] = [(); 2].map(|()| self.fresh());
+        let mut wants = Wants::default();
         self.gather(all, [channel, printed], &mut wants)?;
         let [after_readers, result] = [(); 2].map(|()| self.fresh());
         let mut function = |parameters: Vec<Term>, result| {

@@ -63,8 +63,8 @@ impl Engine<'_, '_> {
             return Ok((ty, None));
         }
         let check = |this: &mut Self, case: &Case| {
-            let (mut names, goal) =
-                (Bound::new(), this.matched_by(case, ty, Reason::Matched(subject)));
+            let mut names = Bound::new();
+            let goal = this.matched_by(case, ty, Reason::Matched(subject));
             this.pattern(case.pattern, goal.ty, goal.reason, &mut names)?;
             this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
             Ok(Typed { restrictable: false, ..Typed::new(subject, ty, names) })
@@ -112,7 +112,8 @@ impl Engine<'_, '_> {
     /// Whether the pattern may leave some parameter of its type undecided.
     fn is_loose(&mut self, p: PatternId) -> Result<bool> {
         self.terms().spend(2)?;
-        let (kind, resolved) = (&self.ast[p].kind, self.patterns.resolved.get(&p).copied());
+        let kind = &self.ast[p].kind;
+        let resolved = self.patterns.resolved.get(&p).copied();
         let declared = &self.toplevel.declared;
         let owner = match (kind, resolved) {
             (Pattern::Construct { .. }, Some(index)) => {
@@ -167,7 +168,8 @@ impl Engine<'_, '_> {
 
     /// The type that the pattern would have as an expression, if its variables kept their types.
     fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
-        let (ast, own) = (self.ast, self.patterns.types[&p]);
+        let ast = self.ast;
+        let own = self.patterns.types[&p];
         if !self.is_loose(p)? {
             return Ok(own);
         }
@@ -229,7 +231,8 @@ impl Engine<'_, '_> {
         given: &[(Ident, PatternId)],
         index: usize,
     ) -> Result<(Term, Vec<(PatternId, Term)>)> {
-        let (site, declared) = (Site::Pattern(p), &self.toplevel.declared);
+        let site = Site::Pattern(p);
+        let declared = &self.toplevel.declared;
         let fields = declared.fields[declared.members(declared.fields[index].owner)].to_vec();
         let labels: Vec<Ident> =
             fields.iter().map(|field| Ident { name: field.name, span: self.ast[p].span }).collect();

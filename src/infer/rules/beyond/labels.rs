@@ -123,7 +123,8 @@ impl Engine<'_, '_> {
 
     /// Whether the call `e`, given `more` arguments than it has, could meet a labelled parameter.
     fn may_meet_label(&mut self, e: ExprId, more: usize) -> Result<bool> {
-        let (head, given) = (self.ast.callee(e), self.ast.applications(e).count());
+        let head = self.ast.callee(e);
+        let given = self.ast.applications(e).count();
         self.terms().spend(given)?;
         let Some(EnvEntry { scheme, .. }) = self.entry_of(head) else {
             return Ok(self.direction.has_labels);
@@ -142,7 +143,7 @@ impl Engine<'_, '_> {
             return None;
         };
         let label = self.toplevel.declared.label(head);
-        (head == ARROW || label.is_some()).then_some((label, from, to))
+        if head == ARROW || label.is_some() { Some((label, from, to)) } else { None }
     }
 
     pub(super) fn labelled_arrow(
@@ -173,11 +174,13 @@ impl Engine<'_, '_> {
         for argument in arguments {
             let is_known = self.toplevel.head(rest).is_some() && !self.is_guess(rest);
             if let Some(label) = argument.label.filter(|_| is_known && !self.log.has_guessed()) {
-                let (span, callee) = (self.ast[argument.expr].span, self.ast[function].span);
+                let span = self.ast[argument.expr].span;
+                let callee = self.ast[function].span;
                 let ty = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, whole);
                 return self.reject(Problem::UnknownLabel { span, label, callee, ty });
             }
-            let (from, to) = (self.fresh(), self.fresh());
+            let from = self.fresh();
+            let to = self.fresh();
             let needed = self.labelled_arrow(argument.label, from, to)?;
             self.terms().mark_as_guess(needed);
             let applied = match self.ast[argument.call].kind {
@@ -275,7 +278,8 @@ impl Engine<'_, '_> {
         body: ExprId,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let (from, symbol) = (self.fresh(), self.toplevel.declared.arrow(label));
+        let from = self.fresh();
+        let symbol = self.toplevel.declared.arrow(label);
         let goal = self.split(e, goal, |terms, to| {
             let ty = terms.construct(symbol, &[from, to]);
             terms.set_flags(ty, HAS_LABEL);

@@ -17,8 +17,9 @@ impl Engine<'_, '_> {
         body: ExprId,
         inside: impl FnOnce(&mut Self) -> Result<Term>,
     ) -> Result<Term> {
-        let (outside, components, scope) =
-            (self.toplevel.env.clone(), self.modules.components.len(), self.open_scope());
+        let outside = self.toplevel.env.clone();
+        let components = self.modules.components.len();
+        let scope = self.open_scope();
         let result = self.scoped(inside);
         self.toplevel.env.leave_for(outside);
         self.modules.components.truncate(components);
@@ -50,8 +51,8 @@ impl Engine<'_, '_> {
             }
             let ty = inside(this)?;
             this.look_at(Site::Expr(body))?;
-            let (Solver { terms, subst, .. }, declared) =
-                (&mut this.toplevel.solver, &this.toplevel.declared);
+            let Solver { terms, subst, .. } = &mut this.toplevel.solver;
+            let declared = &this.toplevel.declared;
             Ok(terms.rewritten(ty, |terms, term| match terms.head(term) {
                 _ if mark.follows(term) => Rewrite::To(term),
                 None => subst.bound(terms, term).map_or(Rewrite::To(term), Rewrite::Follow),
@@ -87,7 +88,8 @@ impl Engine<'_, '_> {
         span: Span,
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (outside, components) = (self.toplevel.env.clone(), self.modules.components.len());
+        let outside = self.toplevel.env.clone();
+        let components = self.modules.components.len();
         let result = self.include(module, span).and_then(|()| inside(self));
         self.toplevel.env.leave_for(outside);
         self.modules.components.truncate(components);

@@ -30,7 +30,8 @@ impl Engine<'_, '_> {
             let pair = self.terms().construct(TUPLE, &[first, second]);
             self.constrain(Site::Pattern(clause.pattern), parameter, pair, Reason::Parameter)?;
             parts.push((operator, clause, right, second));
-            (value, parameter) = (left, first);
+            value = left;
+            parameter = first;
         }
         parts.push((clauses[0].0, clauses[0].1, value, parameter));
         let mut names = Bound::new();
@@ -91,7 +92,8 @@ impl Engine<'_, '_> {
         for (&part, reason) in
             parts.iter().zip([Reason::Indexed(e), Reason::Index, Reason::Stored(parts[0])])
         {
-            let (from, to) = (self.fresh(), self.fresh());
+            let from = self.fresh();
+            let to = self.fresh();
             let needed = arrow(self.terms(), from, to);
             self.constrain(Site::Expr(e), needed, ty, Reason::Applied(e))?;
             self.check(part, from, reason)?;

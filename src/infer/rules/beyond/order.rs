@@ -29,8 +29,8 @@ impl Engine<'_, '_> {
         }
         let mut all = CaseNames::new();
         for case in cases {
-            let (mut names, matched) =
-                (Bound::new(), self.matched_by(case, subject.ty, subject.reason));
+            let mut names = Bound::new();
+            let matched = self.matched_by(case, subject.ty, subject.reason);
             self.pattern(case.pattern, matched.ty, matched.reason, &mut names)?;
             self.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
             all.push(
@@ -72,7 +72,8 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let typed = self.one_level_in(|this| {
-            let (ty, mut names) = (this.infer(value)?, Bound::new());
+            let ty = this.infer(value)?;
+            let mut names = Bound::new();
             this.pattern(pattern, ty, Reason::Matched(value), &mut names)?;
             this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
             Ok(Typed::new(value, ty, names))
@@ -124,7 +125,8 @@ impl Engine<'_, '_> {
             }
             _ => return Ok(self.fresh()),
         };
-        let (from, to) = (self.fresh(), deep(|| self.outline(body))?);
+        let from = self.fresh();
+        let to = deep(|| self.outline(body))?;
         self.labelled_arrow(label, from, to)
     }
 }

@@ -39,7 +39,7 @@ pub struct Standard {
 /// The `age` of `#age`.
 fn selected(name: &str) -> Option<&str> {
     let label = name.strip_prefix('#')?.trim_start();
-    label.starts_with(char::is_alphanumeric).then_some(label)
+    if label.starts_with(char::is_alphanumeric) { Some(label) } else { None }
 }
 
 impl Engine<'_, '_> {
@@ -112,7 +112,8 @@ impl Engine<'_, '_> {
         site: Site,
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (outside, waiting) = (self.level, self.standard.waiting.len());
+        let outside = self.level;
+        let waiting = self.standard.waiting.len();
         self.one_level_in(|this| {
             let result = inside(this)?;
             this.select_all(site, waiting, outside)?;
@@ -171,7 +172,8 @@ impl Engine<'_, '_> {
         let curried = |terms: &mut Terms, result| {
             parameters.iter().rfold(result, |to, &from| arrow(terms, from, to))
         };
-        let (goal, mut first) = (self.split(e, goal, curried)?, None);
+        let goal = self.split(e, goal, curried)?;
+        let mut first = None;
         for case in cases {
             self.scoped(|this| {
                 let mut bound = Bound::new();

@@ -47,7 +47,9 @@ impl Engine<'_, '_> {
         listed: &[Ident],
         mut pending: Vec<Site>,
     ) -> Result<Vec<Own>> {
-        let (ast, mut types, mut own) = (self.ast, Vec::new(), Vec::new());
+        let ast = self.ast;
+        let mut types = Vec::new();
+        let mut own = Vec::new();
         while let Some(site) = pending.pop().filter(|_| !ast.types.is_empty()) {
             self.terms().spend(1)?;
             match site {

@@ -54,7 +54,8 @@ impl Builder {
     /// A Gen or an Inst that turns out to have no `∀` to deal with is no step.
     fn drop_idle_steps(&mut self) {
         for index in (1..self.outline.steps.len()).rev() {
-            let (below, step) = (&self.outline.steps[index - 1], &self.outline.steps[index]);
+            let below = &self.outline.steps[index - 1];
+            let step = &self.outline.steps[index];
             if below.node == step.node && below.scheme == step.scheme && !is_general(&step.scheme) {
                 for above in self.outline.above(index - 1) {
                     self.outline.steps[above].depth -= 1;

@@ -45,7 +45,8 @@ pub fn lines(answer: &str, problem: &Vocabulary) -> Vec<Line> {
             let end = scan.end_of_set(start);
             let next = scan.end_of_reason(end);
             let is_last = next == scan.tokens.len();
-            let (lead, reason) = (scan.part(at, start), scan.part(end, next));
+            let lead = scan.part(at, start);
+            let reason = scan.part(end, next);
             let around = [lead, reason, if is_last { comment } else { "" }];
             read.add(number, (start < end).then(|| scan.set(start, end)), around);
             if is_last {
@@ -273,7 +274,8 @@ impl<'t> Scan<'t> {
             && matches!(self.kind(start + 1), Some(Tok::OpenCurly | Tok::EmptySet))
             && self.kind(end - 1) == Some(Tok::CloseRound);
         if is_pair {
-            (start, end) = (start + 1, end - 1);
+            start = start + 1;
+            end = end - 1;
             let inner = Scan::new(self.part(start, end), self.problem);
             return inner.pieces(0, inner.tokens.len());
         }
@@ -319,9 +321,11 @@ impl<'t> Scan<'t> {
         };
         let cuts: Vec<usize> =
             [start].into_iter().chain((start + 1..end).filter(is_cut)).chain([end]).collect();
-        let (mut equations, mut bindings) = (Vec::new(), None);
+        let mut equations = Vec::new();
+        let mut bindings = None;
         for pair in cuts.windows(2) {
-            let (mut from, to) = (pair[0] + usize::from(is_joint(pair[0])), pair[1]);
+            let mut from = pair[0] + usize::from(is_joint(pair[0]));
+            let to = pair[1];
             from = to.min(from + 2 * usize::from(self.is_heading(from)));
             let has = |kinds: &[Tok]| {
                 self.tokens[from..to].iter().any(|token| kinds.contains(&token.kind))

@@ -84,8 +84,8 @@ impl<'p> Progress<'p> {
         start: Vec<Equation>,
     ) -> Result<Self, BadProblem> {
         let state = State { way: desk.finish(&start)?, known: start.clone() };
-        let (needed, (sound, lost, has_failed, steps, faults)) =
-            (length(&state.way), Default::default());
+        let needed = length(&state.way);
+        let (sound, lost, has_failed, steps, faults) = Default::default();
         Ok(Progress {
             problem,
             desk,
@@ -188,7 +188,9 @@ impl<'p> Progress<'p> {
             && self.unexplained(&sound, &now)?.is_empty()
             && let Some(sound) = self.sound.take()
         {
-            (self.least, self.state, stray) = (length(&sound.way), sound, Vec::new());
+            self.least = length(&sound.way);
+            self.state = sound;
+            stray = Vec::new();
         }
         if !stray.is_empty() {
             return Ok(self.slip(line, now, &stray, &format!("{equations} {bindings}"))?);
@@ -203,8 +205,8 @@ impl<'p> Progress<'p> {
         {
             now.splice(0..0, self.shown.clone());
         }
-        let (before, mut known) =
-            ([self.put_aside(&now)?, self.state.known.clone()].concat(), now.clone());
+        let before = [self.put_aside(&now)?, self.state.known.clone()].concat();
+        let mut known = now.clone();
         while let Some(&left_out) = self.unexplained(&known, &before)?.first() {
             known.push(left_out);
         }
@@ -223,7 +225,8 @@ impl<'p> Progress<'p> {
                 .unwrap_or((line.number, *equation))
         };
         self.lost = known[now.len()..].iter().map(since).collect();
-        (self.state, self.shown) = (State { known, way }, now);
+        self.state = State { known, way };
+        self.shown = now;
         Ok(())
     }
 
@@ -274,7 +277,9 @@ impl<'p> Progress<'p> {
         let known = [now.clone(), self.put_aside(&now)?].concat();
         let state = State { way: self.desk.finish(&known)?, known };
         self.steps.push(Step { number: line.number, named: None, fitting: Vec::new() });
-        (self.least, self.shown, self.lost) = (length(&state.way), now, Vec::new());
+        self.least = length(&state.way);
+        self.shown = now;
+        self.lost = Vec::new();
         let before = std::mem::replace(&mut self.state, state);
         self.sound.get_or_insert(before);
         Ok(())
@@ -305,12 +310,10 @@ impl<'p> Progress<'p> {
         way: &[Move],
         is_unifier: bool,
     ) -> Result<(), Exhausted> {
-        let (before, is_first) = (
-            &self.state.way,
-            self.least == self.needed
-                && self.faults.is_empty()
-                && !self.steps.iter().any(Step::is_work),
-        );
+        let before = &self.state.way;
+        let is_first = self.least == self.needed
+            && self.faults.is_empty()
+            && !self.steps.iter().any(Step::is_work);
         let most = match (is_first && length(way) == 0, is_unifier) {
             (true, true) => 1,
             (true, false) => FEW - 1,
@@ -347,22 +350,27 @@ impl<'p> Progress<'p> {
     fn misnamed(&self) -> Vec<String> {
         let under = |shift: isize| {
             let wrong = |(index, step): (usize, &Step)| {
-                let (named, own) = (
-                    step.named?,
-                    index.checked_add_signed(shift).and_then(|at| self.steps.get(at)),
-                );
+                let named = step.named?;
+                let own = index.checked_add_signed(shift).and_then(|at| self.steps.get(at));
                 let fits = own.is_some_and(|own| {
                     own.fitting.contains(&named) || (shift == 0 && own.fitting.is_empty())
                 });
                 let fitting = step.fitting.first().filter(|_| shift == 0);
-                (!fits).then(|| match fitting {
-                    Some(rule) => {
-                        format!("line {} follows by {rule}, and not by {named}", step.number)
-                    }
-                    None => {
-                        format!("line {} names {named}, which is not the rule there", step.number)
-                    }
-                })
+                if !fits {
+                    Some(match fitting {
+                        Some(rule) => {
+                            format!("line {} follows by {rule}, and not by {named}", step.number)
+                        }
+                        None => {
+                            format!(
+                                "line {} names {named}, which is not the rule there",
+                                step.number
+                            )
+                        }
+                    })
+                } else {
+                    None
+                }
             };
             self.steps.iter().enumerate().filter_map(wrong).collect::<Vec<_>>()
         };

@@ -30,7 +30,7 @@ fn rule_of(word: &str) -> Option<Rule> {
 pub fn rule(text: &str) -> Option<Rule> {
     let mut rules = words(text).filter_map(|(_, word)| rule_of(word));
     let first = rules.next()?;
-    rules.all(|other| other == first).then_some(first)
+    if rules.all(|other| other == first) { Some(first) } else { None }
 }
 
 /// Whether a text ends by saying that unification fails, as `Y occurs in h(Y), so no unifier` does.

@@ -173,7 +173,9 @@ impl ItemKind {
 
     /// The expressions at the top of this item, and of any structure that was parsed with it.
     pub fn roots(&self, ast: &Ast) -> Vec<ExprId> {
-        let (mut roots, mut items, mut modules) = (Vec::new(), vec![self], Vec::new());
+        let mut roots = Vec::new();
+        let mut items = vec![self];
+        let mut modules = Vec::new();
         while !(items.is_empty() && modules.is_empty()) {
             match items.pop() {
                 Some(ItemKind::Let(group)) => {

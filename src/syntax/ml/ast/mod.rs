@@ -368,7 +368,7 @@ impl Ast {
     /// The parameters of a clause, if `id` is one of [`Ast::rows`].
     pub fn row(&self, id: PatternId) -> Option<&[PatternId]> {
         let Pattern::Tuple(parameters) = &self[id].kind else { return None };
-        self.rows.binary_search(&id).is_ok().then_some(parameters)
+        if self.rows.binary_search(&id).is_ok() { Some(parameters) } else { None }
     }
 
     /// The name that a pattern binds, if it is no more than a name, perhaps annotated.
@@ -384,7 +384,8 @@ impl Ast {
 
     /// Every name that a pattern binds, in source order.
     pub fn bound_names(&self, id: PatternId) -> Vec<Ident> {
-        let (mut names, mut pending) = (Vec::new(), vec![id]);
+        let mut names = Vec::new();
+        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             match self[id].kind {
                 Pattern::Var(name) => names.push(Ident { name, span: self[id].span }),
@@ -399,7 +400,8 @@ impl Ast {
 
     /// The patterns that `p | q | …` chooses among, or `id` itself.
     pub fn sides(&self, id: PatternId) -> Vec<PatternId> {
-        let (mut sides, mut pending) = (Vec::new(), vec![id]);
+        let mut sides = Vec::new();
+        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             match &self[id].kind {
                 Pattern::Or(inner) => pending.extend(inner.iter().rev()),

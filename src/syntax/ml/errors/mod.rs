@@ -77,7 +77,8 @@ impl FailedParse<'_> {
             Failure::Stuck(stuck) => stuck,
             Failure::Mistake(span, mistake) => return mistaken(span, mistake),
         };
-        let (tokens, text) = (self.tokens, self.text);
+        let tokens = self.tokens;
+        let text = self.text;
         unsupported::unsupported(tokens, stuck, text)
             .or_else(|| other_languages::other_language(tokens, stuck.at, text))
             .or_else(|| tokens.get(stuck.at).and_then(|&token| self.unreadable(token)))

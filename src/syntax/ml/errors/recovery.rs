@@ -9,7 +9,11 @@ use crate::syntax::ml::{Broken, Names, Namespace};
 pub fn indentation(token: Token, text: &str) -> Option<usize> {
     let before = &text[..token.span.start as usize];
     let line = before.trim_end_matches(|c: char| c.is_whitespace() && c != '\n' && c != '\r');
-    (line.is_empty() || line.ends_with(['\n', '\r'])).then(|| before[line.len()..].chars().count())
+    if line.is_empty() || line.ends_with(['\n', '\r']) {
+        Some(before[line.len()..].chars().count())
+    } else {
+        None
+    }
 }
 
 /// Each `let` that has no `in`, by index.
@@ -75,7 +79,8 @@ pub fn salvage(
         tokens[start..].iter().take(LONGEST_HEADING).find(|token| token.kind == wanted).copied()
     };
 
-    let (mut defines, mut others) = (Vec::new(), Vec::new());
+    let mut defines = Vec::new();
+    let mut others = Vec::new();
     match tokens[0].span.of(text) {
         "open" | "include" => {}
         "module" if kind(1) == Some(Type) => {

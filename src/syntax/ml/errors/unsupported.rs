@@ -113,7 +113,7 @@ impl Place<'_> {
                     && before.find(|kind| matches!(kind, Type | Let | In)) == Some(Type)
             }
         };
-        is_one.then_some("polymorphic variants")
+        if is_one { Some("polymorphic variants") } else { None }
     }
 
     fn object(&self) -> Option<&'static str> {
@@ -129,7 +129,7 @@ impl Place<'_> {
             "new" => !self.may_be_name() && self.is_before_name(),
             _ => false,
         };
-        is_one.then_some("objects and classes")
+        if is_one { Some("objects and classes") } else { None }
     }
 
     fn module(&self) -> Option<&'static str> {

@@ -139,9 +139,12 @@ pub fn as_textbook<'t, O: 't>(rule: impl Rule<'t, O>) -> impl Rule<'t, O> {
 
 /// Succeeds, reading nothing, inside [`as_textbook`].
 pub fn in_textbook<'t>() -> impl Rule<'t, ()> + Copy {
-    custom(|input: &mut Cursor<'t, '_>| match input.state().is_textbook {
-        true => Ok(()),
-        false => Err(Stuck::new(index(input), Some(Tok::TypeExpression))),
+    custom(|input: &mut Cursor<'t, '_>| {
+        if input.state().is_textbook {
+            Ok(())
+        } else {
+            Err(Stuck::new(index(input), Some(Tok::TypeExpression)))
+        }
     })
 }
 
@@ -210,9 +213,10 @@ pub fn on_demand<'t, O: 't>(make: impl Fn() -> Shared<'t, O> + Clone + 't) -> im
     let made = Rc::new(OnceCell::new());
     custom(move |input: &mut Cursor<'t, '_>| {
         // Only rules near the top are kept: dropping a long chain of them would overflow the stack.
-        match input.state().depth < KEPT_DEPTH {
-            true => input.parse(made.get_or_init(&make)),
-            false => deep(|| input.parse(make())),
+        if input.state().depth < KEPT_DEPTH {
+            input.parse(made.get_or_init(&make))
+        } else {
+            deep(|| input.parse(make()))
         }
     })
 }

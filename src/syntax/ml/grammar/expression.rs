@@ -187,7 +187,8 @@ fn application<'t>(
     function: Shared<'t, ExprId>,
     chain: Itself<'t>,
 ) -> impl Rule<'t, ExprId> {
-    let (lambda, labelled) = (nested(function), labelled_argument(simple.clone()));
+    let lambda = nested(function);
+    let labelled = labelled_argument(simple.clone());
     custom(move |input: &mut Cursor<'t, '_>| {
         let head = input.parse(&simple)?;
         let mut applied = head;
@@ -268,7 +269,8 @@ fn atom<'t>(
         let (span, builder) = built(context);
         builder.bracketed(inner, annotation, span)
     });
-    let (compound, bracketed) = (compound.map_with(node).boxed(), bracketed.boxed());
+    let compound = compound.map_with(node).boxed();
+    let bracketed = bracketed.boxed();
     let plain = custom(move |input: &mut Cursor<'t, '_>| {
         let at = *input.cursor().inner();
         let tokens = input.state().tokens;

@@ -27,9 +27,10 @@ fn is_judgement(tokens: &[Token], text: &str) -> bool {
 /// Succeeds, reading nothing, if the item is a judgement exactly when one is `wanted`.
 pub fn is<'t>(wanted: bool) -> impl Rule<'t, ()> + Copy {
     custom(move |input: &mut Cursor<'t, '_>| {
-        match is_judgement(input.state().tokens, input.state().text) == wanted {
-            true => Ok(()),
-            false => Err(Stuck::new(0, None)),
+        if is_judgement(input.state().tokens, input.state().text) == wanted {
+            Ok(())
+        } else {
+            Err(Stuck::new(0, None))
         }
     })
 }

@@ -54,7 +54,9 @@ fn module_name<'t>() -> impl Rule<'t, Ident> + Copy {
 fn deferred<'t>() -> impl Rule<'t, ModuleExpr> {
     custom(|input: &mut Cursor<'t, '_>| {
         let at = *input.cursor().inner();
-        let (tokens, text, mut depth) = (&input.state().tokens[at..], input.state().text, 0);
+        let tokens = &input.state().tokens[at..];
+        let text = input.state().text;
+        let mut depth = 0;
         if input.state().is_local || tokens.first().is_none_or(|token| token.kind != Tok::Struct) {
             return Err(Stuck::new(at, None));
         }

@@ -69,7 +69,8 @@ impl Builder<'_> {
     /// Stretches a node to take in `last`.
     fn extend(&mut self, id: ExprId, last: ExprId) -> ExprId {
         let span = self.ast[id].span.to(self.ast[last].outer);
-        (self.node(id).span, self.node(id).outer) = (span, span);
+        self.node(id).span = span;
+        self.node(id).outer = span;
         id
     }
 
@@ -117,7 +118,8 @@ impl Builder<'_> {
                 return self.expr(Expr::Prefix { operator, operand }, span);
             }
         }
-        (self.node(operand).span, self.node(operand).outer) = (span, span);
+        self.node(operand).span = span;
+        self.node(operand).outer = span;
         operand
     }
 
@@ -203,7 +205,8 @@ impl Builder<'_> {
         }
         for (position, parameter) in parameters.iter().enumerate().rev() {
             let own = written.filter(|_| position == 0);
-            let (end, implicit) = (self.ast[body].outer, own.is_none());
+            let end = self.ast[body].outer;
+            let implicit = own.is_none();
             let from = |start: Span| own.unwrap_or(start.to(end));
             body = match *parameter {
                 Parameter::Plain(parameter) => self

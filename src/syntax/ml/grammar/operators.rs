@@ -81,7 +81,8 @@ pub fn fold<T: Copy>(
 impl Builder<'_> {
     pub fn expression_chain(&mut self, first: ExprId, rest: Vec<(Token, ExprId)>) -> ExprId {
         fold(first, rest, of_token, |token, parts| {
-            let (left, right) = (parts[0], parts[parts.len() - 1]);
+            let left = parts[0];
+            let right = parts[parts.len() - 1];
             let kind = match token.kind {
                 Tok::Comma => Expr::Tuple(parts.into()),
                 Tok::Cons => Expr::Cons { head: left, tail: right },
@@ -93,7 +94,8 @@ impl Builder<'_> {
 
     pub fn pattern_chain(&mut self, first: PatternId, rest: Vec<(Token, PatternId)>) -> PatternId {
         fold(first, rest, of_token, |token, parts| {
-            let (left, right) = (parts[0], parts[parts.len() - 1]);
+            let left = parts[0];
+            let right = parts[parts.len() - 1];
             let kind = match token.kind {
                 Tok::Comma => Pattern::Tuple(parts.into()),
                 Tok::Bar => Pattern::Or(parts.into()),

@@ -106,9 +106,12 @@ pub fn lone_type<'t>() -> impl Rule<'t, TypeId> {
 
 /// One of these spellings, where the textbooks' are allowed.
 fn textbooks<'t>(spellings: &'static [&'static str]) -> impl Rule<'t, Token> + Copy {
-    custom(move |input: &mut Cursor<'t, '_>| match input.state().is_textbook {
-        true => input.parse(spelt(spellings)),
-        false => Err(Stuck::new(0, None)),
+    custom(move |input: &mut Cursor<'t, '_>| {
+        if input.state().is_textbook {
+            input.parse(spelt(spellings))
+        } else {
+            Err(Stuck::new(0, None))
+        }
     })
 }
 
@@ -219,11 +222,9 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let is_constructor = |name: &Ident, context: &mut Context<'t, '_>| {
         name.span.of(context.state().text).chars().filter(|c| c.is_alphabetic()).count() > 1
     };
-    let head =
-        capitalised.try_map_with(move |name, context| match is_constructor(&name, context) {
-            true => Ok(name),
-            false => Err(Stuck::new(0, None)),
-        });
+    let head = capitalised.try_map_with(move |name, context| {
+        if is_constructor(&name, context) { Ok(name) } else { Err(Stuck::new(0, None)) }
+    });
     const CONTAINERS: &[&str] = &["list", "array", "option", "ref"];
     let head = head.or(ident(textbooks(CONTAINERS)));
     let argument = spelt(CONTAINERS).not().ignore_then(atom.clone());

@@ -35,7 +35,7 @@ fn label(rest: &str) -> Option<(usize, Option<Tok>)> {
     let is_label =
         rest[1..].starts_with(|c: char| c.is_lowercase() || c == '_') && after.starts_with(':');
     let kind = if rest.starts_with('~') { Tok::Label } else { Tok::OptionalLabel };
-    is_label.then_some((rest.len() - after.len() + 1, Some(kind)))
+    if is_label { Some((rest.len() - after.len() + 1, Some(kind))) } else { None }
 }
 
 fn starts_binding_operator(byte: u8) -> bool {
@@ -53,18 +53,17 @@ fn binding_operator(rest: &str, kind: Tok) -> (usize, Option<Tok>) {
 fn hash(rest: &str) -> (usize, Option<Tok>) {
     let body = rest[1..].trim_start_matches(' ');
     let argument = body.trim_start_matches(continues_name);
-    let (word, argument) = (&body[..body.len() - argument.len()], argument.trim_start_matches(' '));
+    let word = &body[..body.len() - argument.len()];
+    let argument = argument.trim_start_matches(' ');
     let line = |from: &str| rest.len() - from.len() + from.find(['\n', '\r']).unwrap_or(from.len());
     if rest.starts_with("#!/") || (word.parse::<u32>().is_ok() && argument.starts_with('"')) {
         // A script's first line, or a line number that a preprocessor left.
         (line(rest), None)
     } else if DIRECTIVES.split_whitespace().any(|known| known == word) {
-        let after = match argument.starts_with('"') {
-            true => {
-                &argument
-                    [scan::string(&argument[..argument.floor_char_boundary(4096)]).unwrap_or(0)..]
-            }
-            false => argument.trim_start_matches(|c| continues_name(c) || c == '.'),
+        let after = if argument.starts_with('"') {
+            &argument[scan::string(&argument[..argument.floor_char_boundary(4096)]).unwrap_or(0)..]
+        } else {
+            argument.trim_start_matches(|c| continues_name(c) || c == '.')
         };
         (rest[..rest.len() - after.len()].trim_end().len(), Some(Tok::Directive))
     } else {
@@ -110,5 +109,5 @@ pub fn script(directive: &str) -> Option<(String, bool)> {
         _ => return None,
     };
     let name = String::from_utf8(scan::string_value(literal)?).ok()?;
-    (name != "topfind").then_some((name, is_module))
+    if name != "topfind" { Some((name, is_module)) } else { None }
 }

@@ -17,7 +17,7 @@ pub fn string(text: &str) -> Option<usize> {
 pub fn quoted_delimiter(text: &str) -> Option<&str> {
     let rest = text.strip_prefix('{')?;
     let id = &rest[..rest.find(|c: char| !c.is_ascii_lowercase() && c != '_')?];
-    rest[id.len()..].starts_with('|').then_some(id)
+    if rest[id.len()..].starts_with('|') { Some(id) } else { None }
 }
 
 /// The length of a quoted string, or `None` if it is never closed.
@@ -34,7 +34,11 @@ pub fn character(text: &str) -> Option<usize> {
         [_, b'\\', b'x', a, b, b'\'', ..] if hex(a) && hex(b) => Some(6),
         [_, b'\\', b'o', b'0'..=b'3', b'0'..=b'7', b'0'..=b'7', b'\'', ..] => Some(7),
         [_, b'\\', b'0'..=b'2', b'0'..=b'9', b'0'..=b'9', b'\'', ..] => {
-            (&text[2..5] <= "255").then_some(6)
+            if &text[2..5] <= "255" {
+                Some(6)
+            } else {
+                None
+            }
         }
         [_, c, b'\'', ..] if !matches!(c, b'\\' | b'\'') => Some(3),
         _ => None,
@@ -44,7 +48,8 @@ pub fn character(text: &str) -> Option<usize> {
 /// The length of a comment, or `None` if it is never closed. As in OCaml, comments nest and the
 /// literals in them are read as literals, so that any code can be commented out.
 pub fn comment(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0, 0);
+    let mut depth = 0;
+    let mut at = 0;
     loop {
         at += match &text.as_bytes()[at..] {
             [] => return None,
@@ -72,7 +77,8 @@ pub fn comment(text: &str) -> Option<usize> {
 
 /// The length of `[…]`, with the brackets, literals and comments in it; `None` if it is never closed.
 pub fn bracketed(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0, 0);
+    let mut depth = 0;
+    let mut at = 0;
     loop {
         at += match &text.as_bytes()[at..] {
             [] => return None,
@@ -127,7 +133,8 @@ pub fn string_value(literal: &str) -> Option<Vec<u8>> {
     if let Some(id) = quoted_delimiter(literal) {
         return Some(literal.as_bytes()[id.len() + 2..literal.len() - id.len() - 2].into());
     }
-    let (mut rest, mut value) = (literal.get(1..literal.len() - 1)?, Vec::new());
+    let mut rest = literal.get(1..literal.len() - 1)?;
+    let mut value = Vec::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         value.extend(plain.bytes());
         let digits = |range: std::ops::Range<usize>, radix| {
