@@ -203,7 +203,7 @@ fn report<'a>(
     let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
     let mut diagnoser = Diagnoser::new(source, toplevel, &run.faults, &printer);
     prepare(&mut diagnoser);
-    let language = if toplevel.is_standard() { Language::Sml } else { Language::Ocaml };
+    let language = if toplevel.is_sml() { Language::Sml } else { Language::Ocaml };
     if language == Language::Ocaml
         && !toplevel.neighbourhood.is_interface
         && let Some(error) = languages::foreign(text, start, &run)

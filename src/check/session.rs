@@ -157,7 +157,7 @@ impl Session {
             0 => Program::read(entry, &self.options(), &self.toplevel.course),
             _ => Program::after(entry, &mut self.toplevel),
         };
-        let is_switched = program.options.language == Language::Sml && !self.toplevel.is_standard();
+        let is_switched = program.options.language == Language::Sml && !self.toplevel.is_sml();
         let before = if is_switched {
             Some(std::mem::replace(&mut self.toplevel, program.toplevel()))
         } else {

@@ -262,7 +262,7 @@ impl<'a> Recorded<'a> {
             sorts,
             rule_names: types.toplevel.course.rules.clone(),
             style: RuleStyle {
-                is_sml: self.item.ast.is_standard,
+                is_sml: self.item.ast.is_sml,
                 has_scheme_steps: types.toplevel.course.schemes == SchemeSteps::Explicit
                     && !self.detail.has_equations,
                 is_let_monomorphic: types.toplevel.course.let_rule == LetRule::Monomorphic,
@@ -340,16 +340,15 @@ impl<'a> Recorded<'a> {
     }
 
     fn generality(&self, node: &KeptNode, toplevel: &Toplevel) -> Generality {
-        let is_standard = self.item.ast.is_standard;
+        let is_sml = self.item.ast.is_sml;
         let is_restricted =
             |own: &Generalisation| own.node == node.id && own.restricted_by.is_some();
-        if toplevel.course.let_rule == LetRule::Monomorphic
-            || (node.rule == Rule::Match && is_standard)
+        if toplevel.course.let_rule == LetRule::Monomorphic || (node.rule == Rule::Match && is_sml)
         {
             Generality::Monomorphic
         } else if node.binds.is_empty() || !self.record.generalisations.iter().any(is_restricted) {
             Generality::All
-        } else if is_standard || toplevel.options.value_restriction == ValueRestriction::Strict {
+        } else if is_sml || toplevel.options.value_restriction == ValueRestriction::Strict {
             Generality::Strict
         } else {
             Generality::Relaxed

@@ -128,7 +128,7 @@ impl Search<'_> {
         let ast = self.graph.ast(leg.from.place);
         let is_data = match ast[whole].kind {
             Expr::Tuple(_) | Expr::List(_) => true,
-            Expr::Record { .. } => ast.is_standard,
+            Expr::Record { .. } => ast.is_sml,
             _ => false,
         };
         is_data && leg.from.place.site == Site::Expr(whole)

@@ -101,7 +101,7 @@ fn inside<'p>(ast: &Ast, site: Site, path: &'p [Step]) -> Option<(Site, &'p [Ste
             {
                 Site::Expr(body)
             }
-            (Expr::Function(cases), _) if ast.is_standard => return in_clauses(ast, cases, path),
+            (Expr::Function(cases), _) if ast.is_sml => return in_clauses(ast, cases, path),
             _ => return None,
         },
     };

@@ -47,7 +47,7 @@ impl Search<'_> {
             let name = self.quoted(first.place);
             // Standard ML decides these two once the rest of a definition is known.
             let text = match first.place.site {
-                Site::Expr(e) if ast.is_standard && matches!(ast[e].kind, Expr::Var(_)) => {
+                Site::Expr(e) if ast.is_sml && matches!(ast[e].kind, Expr::Var(_)) => {
                     if ast[e].span.of(self.text).starts_with('#') {
                         format!("{name} takes {kind}")
                     } else {

@@ -35,7 +35,7 @@ pub fn subject(ast: &Ast, text: &str, site: Site) -> String {
         Expr::List(_) | Expr::Cons { .. } => "this list".into(),
         Expr::If { .. } => "this `if`".into(),
         Expr::Let { .. } => "this `let`".into(),
-        Expr::Match { .. } if ast.is_standard => "this `case`".into(),
+        Expr::Match { .. } if ast.is_sml => "this `case`".into(),
         Expr::Match { .. } => "this `match`".into(),
         _ => "this expression".into(),
     }
@@ -70,14 +70,12 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
                 format!("it is argument {} of {}", ast.call(call).1.len(), callee(ast, text, call))
             }
         },
-        Reason::Applied(call)
-            if ast.is_standard && matches!(ast[call].kind, Expr::Infix { .. }) =>
-        {
+        Reason::Applied(call) if ast.is_sml && matches!(ast[call].kind, Expr::Infix { .. }) => {
             "it is applied to a pair".into()
         }
         Reason::Applied(_) => "it is applied to an argument".into(),
         Reason::Applies(argument) => match site {
-            Site::Expr(call) if ast.is_standard && matches!(ast[call].kind, Expr::Infix { .. }) => {
+            Site::Expr(call) if ast.is_sml && matches!(ast[call].kind, Expr::Infix { .. }) => {
                 format!("{} is applied to a pair", callee(ast, text, call))
             }
             Site::Expr(call) if !matches!(ast[call].kind, Expr::App { .. }) => {
@@ -106,7 +104,7 @@ pub fn reason_phrase(ast: &Ast, text: &str, site: Site, reason: Reason) -> Strin
             "a handler must match what the `try` gives".into()
         }
         Reason::Case(first)
-            if ast.is_standard
+            if ast.is_sml
                 && text[ast[first].outer.end as usize..].trim_start().starts_with("handle") =>
         {
             "a handler must match what comes before `handle`".into()

@@ -32,7 +32,7 @@ pub use modules::library::prelude_names;
 pub use options::{Algorithm, Options, ValueRestriction};
 pub use problem::{Conflict, Misuse, Problem, Unmet};
 pub use record::Record;
-pub use rules::standard::sorts::sort_of;
+pub use rules::sml::sorts::sort_of;
 pub use toplevel::Toplevel;
 pub use toplevel::inspect::{Detached, Inspector};
 pub use toplevel::item::{Context, Defined, Inferred};

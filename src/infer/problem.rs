@@ -203,7 +203,7 @@ impl Problem {
     }
 
     /// Whether it is about something that is missing as a whole, and so is reported once in a program.
-    pub fn is_told_once(&self) -> bool {
+    pub fn is_reported_once(&self) -> bool {
         matches!(
             self,
             Problem::LeftOut(..)

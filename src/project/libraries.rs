@@ -6,7 +6,7 @@
 use super::dune::{Dune, Stanza, module_of_library};
 use super::search::{Found, Search, module_at};
 use crate::infer::Absence;
-use crate::infer::modules::library::{is_bundled, is_standard};
+use crate::infer::modules::library::{is_bundled, is_stdlib};
 use crate::source::Order;
 use crate::source::limits::MAX_FOLDERS;
 use std::collections::{BTreeMap, VecDeque};
@@ -115,7 +115,7 @@ impl Search {
                 None => names.extend(library.members.keys().cloned()),
             }
         }
-        names.retain(|name| is_standard(name));
+        names.retain(|name| is_stdlib(name));
         names
     }
 

@@ -9,7 +9,7 @@ use super::shelf::locked;
 use super::store::{Checked, Store};
 use crate::diagnose::trouble;
 use crate::infer::modules::ModuleRef;
-use crate::infer::modules::library::is_standard;
+use crate::infer::modules::library::is_stdlib;
 use crate::infer::{Absence, FileId, Neighbourhood, Options, Program, Run, Toplevel, Unit};
 use crate::source::Source;
 use crate::source::limits::{MAX_FILE_DEPTH, deep};
@@ -89,13 +89,13 @@ impl<'p> Linker<'p> {
         {
             links.opened = self.search.opened_in(path);
             links.hiding = self.search.hiding_standard(path);
-            for name in links.opened.clone().into_iter().filter(|name| !is_standard(name)) {
+            for name in links.opened.clone().into_iter().filter(|name| !is_stdlib(name)) {
                 self.supply(subject, &mut links, Want::Module(name));
             }
         }
         let attempt = self.settle(subject, &mut links);
         let is_rival = |name: &&str| {
-            is_standard(name)
+            is_stdlib(name)
                 && matches!(self.search.module(subject.path, name), Some(Found::File(_)))
         };
         let rivals =
@@ -215,8 +215,8 @@ impl<'p> Linker<'p> {
     fn borrow(&mut self) {
         let Some(pool) = self.pool.take() else { return };
         let mut stores = locked(pool);
-        let is_standard = self.store.toplevel.is_standard();
-        if let Some(at) = stores.iter().rposition(|one| one.toplevel.is_standard() == is_standard) {
+        let is_stdlib = self.store.toplevel.is_sml();
+        if let Some(at) = stores.iter().rposition(|one| one.toplevel.is_sml() == is_stdlib) {
             self.store = stores.swap_remove(at);
             self.has_borrowed = true;
         }

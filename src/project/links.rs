@@ -4,7 +4,7 @@ use super::libraries::Library;
 use super::store::Store;
 use crate::diagnose::absent;
 use crate::infer::modules::ModuleRef;
-use crate::infer::modules::library::is_standard;
+use crate::infer::modules::library::is_stdlib;
 use crate::infer::{Absence, FileId, Mention, Neighbourhood, Run, Toplevel};
 use crate::source::Order;
 use crate::source::{Diagnostic, Span};
@@ -98,8 +98,7 @@ impl Links {
         }
         // A name that an open library turns out to have is not looked for anywhere else.
         if wants.is_empty() {
-            let is_own =
-                |name: &str| !is_standard(name) || self.hiding.iter().any(|own| own == name);
+            let is_own = |name: &str| !is_stdlib(name) || self.hiding.iter().any(|own| own == name);
             let new = mentions.outer().filter(|name| is_own(name) && !self.has(name));
             wants.extend(new.map(|name| Want::Module(name.into())));
         }

@@ -1,6 +1,6 @@
 //! Results as JSON, one object a line. `docs/cli.md` lists the fields.
 
-use super::terminal::style::stand_in;
+use super::terminal::style::variable_bound_to;
 use crate::{Report, Source};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -84,7 +84,11 @@ fn locate(source: &Source, value: &mut Value) {
 /// JSON allows some control characters raw, but it is often read in a terminal.
 pub fn write_printable(value: &Value, out: &mut String) {
     for c in value.to_string().chars() {
-        if stand_in(c) == c { out.push(c) } else { *out += &format!("\\u{:04x}", c as u32) }
+        if variable_bound_to(c) == c {
+            out.push(c)
+        } else {
+            *out += &format!("\\u{:04x}", c as u32)
+        }
     }
 }
 

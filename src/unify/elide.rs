@@ -17,35 +17,12 @@ impl Elision {
 
     /// [`Elision::NONE`] if the tree has at most `most` nodes; otherwise the top of it.
     pub fn to_fit(terms: &Terms, subst: &Subst, root: Term, most: usize) -> Elision {
-        let levels_within = |most: usize, width: usize| {
-            // Breadth first; `level_end` is where the level being read stops.
-            let mut queue = Vec::with_capacity(32);
-            let mut level_end = 1;
-            let mut depth = 0;
-            queue.push(root);
-            for next in 0.. {
-                let term = *queue.get(next)?;
-                if next == level_end {
-                    level_end = queue.len();
-                    depth = depth + 1;
-                }
-                let arguments = terms.arguments(subst.follow(terms, term));
-                let shown = &arguments[..arguments.len().min(width)];
-                if queue.len() + shown.len() > most {
-                    break;
-                }
-                queue.extend(shown);
-            }
-            Some(depth)
-        };
-        if levels_within(most, usize::MAX).is_none() {
+        if depth_with_too_many(terms, subst, root, most, usize::MAX).is_none() {
             return Elision::NONE;
         }
         let width = 8;
-        Elision {
-            depth: levels_within(most.min(Self::SKETCH), width).unwrap_or(Self::SKETCH).max(1),
-            width,
-        }
+        let depth = depth_with_too_many(terms, subst, root, most.min(Self::SKETCH), width);
+        Elision { depth: depth.unwrap_or(Self::SKETCH).max(1), width }
     }
 
     /// The bytes that a term of `nodes` nodes may take. Very long names could otherwise make a
@@ -67,4 +44,35 @@ impl Elision {
     pub fn below(self) -> Elision {
         Elision { depth: self.depth - 1, ..self }
     }
+}
+
+/// The depth at which the tree comes to have more than `most` nodes, if it ever does. Only the first
+/// `width` arguments of each construct are counted.
+fn depth_with_too_many(
+    terms: &Terms,
+    subst: &Subst,
+    root: Term,
+    most: usize,
+    width: usize,
+) -> Option<usize> {
+    // The search is breadth first, and `depth_end` is where the nodes of the present depth stop.
+    let mut queue = Vec::with_capacity(32);
+    queue.push(root);
+    let mut depth_end = 1;
+    let mut depth = 0;
+    let mut next = 0;
+    while let Some(&term) = queue.get(next) {
+        if next == depth_end {
+            depth_end = queue.len();
+            depth += 1;
+        }
+        let arguments = terms.arguments(subst.follow(terms, term));
+        let shown = &arguments[..arguments.len().min(width)];
+        if queue.len() + shown.len() > most {
+            return Some(depth);
+        }
+        queue.extend(shown);
+        next += 1;
+    }
+    None
 }

@@ -1,9 +1,13 @@
 //! When one term is more general than another.
+//!
+//! `f(X, Y)` is more general than `f(Z, Z)`, since `[X ↦ Z, Y ↦ Z]` takes the first to the second and
+//! nothing takes it back. That substitution is the witness.
 
 use super::{Exhausted, Simultaneous, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// How a first row of terms stands to a second. Each witness takes the general to the special.
+/// How one list of terms compares with another. Each case has the substitution that takes the general
+/// one to the special one.
 pub enum Generality {
     Renaming(Simultaneous),
     MoreGeneral(Simultaneous),
@@ -19,7 +23,7 @@ pub fn compare(
     Ok(Generality::of(matching(terms, first, second)?, matching(terms, second, first)?))
 }
 
-/// Compares two terms of which only some variables may be replaced: those that come with each.
+/// Compares two schemes. Each is its quantified variables, which alone may be replaced, and its term.
 pub fn compare_schemes(
     terms: &mut Terms,
     first: (&[Term], Term),
@@ -55,24 +59,25 @@ fn matching(
     let mut values = FxHashMap::default();
     let mut repeats = Vec::new();
     let rows = general.iter().copied().zip(special.iter().copied()).collect();
-    let fits = in_step(terms, rows, |variable, value| {
+    let fits = match_pairs(terms, rows, |variable, value| {
         match values.insert(variable, value) {
             Some(earlier) => repeats.push((earlier, value)),
             None => witness.push((variable, value)),
         }
         true
     })?;
-    let consistent = fits && in_step(terms, repeats, |variable, other| variable == other)?;
+    let consistent = fits && match_pairs(terms, repeats, |variable, other| variable == other)?;
     Ok(consistent.then(|| Simultaneous::from_pairs(witness)))
 }
 
 /// Whether two terms are the same, letter for letter.
 pub fn equal(terms: &mut Terms, left: Term, right: Term) -> Result<bool, Exhausted> {
-    in_step(terms, vec![(left, right)], |variable, other| variable == other)
+    match_pairs(terms, vec![(left, right)], |variable, other| variable == other)
 }
 
-/// Descends pairs of terms together, and asks `accept` about each variable on the left.
-fn in_step(
+/// Goes down both terms of each pair together. Their constructors must agree, and `accept` is asked
+/// about each variable on the left.
+fn match_pairs(
     terms: &mut Terms,
     mut pending: Vec<(Term, Term)>,
     mut accept: impl FnMut(Term, Term) -> bool,

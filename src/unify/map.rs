@@ -18,13 +18,14 @@ pub trait Numbered: Copy {
 /// The values of some neighbouring keys.
 type Block<V> = Arc<[Option<V>]>;
 
-/// For numbered keys. Neighbours share one entry of the `im` map, since they are mostly used together:
-/// then a small map is one node, and a large one has few that are nearly empty.
+/// A map for numbered keys. A block of consecutive keys shares one entry of the `im` map, since they
+/// are mostly used together. So a small map is one node, and a large one has few nodes that are nearly
+/// empty.
 #[derive(Clone)]
 pub struct Map<K, V, const BLOCK: usize = 32> {
     blocks: im::HashMap<u32, Block<V>, BuildHasherDefault<NumberHasher>>,
-    /// The block with the highest keys, and its number. The newest keys are used most, and out here
-    /// a write to one of them need not copy a part of `blocks` that a snapshot shares.
+    /// The block with the highest keys, and its number. The newest keys are written most. Keeping their
+    /// block outside `blocks` spares each such write from copying what a snapshot shares.
     last: Option<(u32, Block<V>)>,
     len: usize,
     keys: PhantomData<K>,

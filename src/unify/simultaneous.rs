@@ -43,7 +43,7 @@ impl Simultaneous {
         Ok(images)
     }
 
-    /// The variables that either substitution binds, in order of age.
+    /// The variables that either substitution binds, in the order that they were made.
     pub fn domain_with(&self, other: &Simultaneous) -> Vec<Term> {
         let mut domain: Vec<Term> = self.domain().chain(other.domain()).collect();
         domain.order();

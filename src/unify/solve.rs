@@ -1,6 +1,7 @@
 //! Unification: the least change to the substitution that makes two terms equal.
 //!
-//! This file has the cases of the algorithm. What makes them fast is in `tuning`.
+//! For `f(X, g(Y)) = f(a, Z)` it decomposes into `X = a` and `g(Y) = Z`, and then binds `X` to `a` and
+//! `Z` to `g(Y)`. This file has the cases of the algorithm. What makes them fast is in `tuning`.
 
 use super::tuning::Worklist;
 use super::{Cause, Failure, FailureKind, Solver, Subst, Term, Unsolved};

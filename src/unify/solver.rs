@@ -9,9 +9,11 @@ use crate::source::limits::Budget;
 pub struct Solver {
     pub terms: Terms,
     pub subst: Subst,
-    /// The variables that have been bound, oldest first. The client clears it when it likes.
+    /// The variables that have been bound, oldest first, so that a failure can unbind them. The caller
+    /// may clear it.
     pub trail: Vec<Term>,
-    /// Whether to choose between two variables as the textbook does, for as long as anyone could follow.
+    /// Whether `X = Y` always binds `X`, as in the textbooks, even where binding `Y` would be quicker.
+    /// See [`Solver::orient`].
     pub orients_as_taught: bool,
     pairs: Worklist,
 }
@@ -47,6 +49,7 @@ impl Failure {
     }
 }
 
+/// Why a unification gave no unifier: there is none, or the budget ran out before it could tell.
 #[derive(Clone)]
 pub enum Unsolved {
     Failed(Box<Failure>),
@@ -61,20 +64,29 @@ impl From<Exhausted> for Unsolved {
 
 impl Solver {
     pub fn new(budget: Budget) -> Solver {
-        let (subst, trail, pairs) = Default::default();
-        Solver { terms: Terms::new(budget), subst, trail, orients_as_taught: false, pairs }
+        Solver {
+            terms: Terms::new(budget),
+            subst: Subst::default(),
+            trail: Vec::new(),
+            orients_as_taught: false,
+            pairs: Worklist::default(),
+        }
     }
 
     /// Extends the substitution, as little as possible, to make `left` and `right` equal.
     /// A failure leaves the substitution and the trail as they were.
     pub fn unify(&mut self, left: Term, right: Term, cause: Cause) -> Result<(), Unsolved> {
         let before = self.trail.len();
-        self.run(left, right, cause, |_, _| {}).inspect_err(|_| self.undo(before))
+        let result = self.run(left, right, cause, |_, _| {});
+        if result.is_err() {
+            self.undo(before);
+        }
+        result
     }
 
     /// Finds out whether the equations have a unifier together, and binds nothing. `watch` sees
     /// each pair of terms that is compared, with the substitution at that moment.
-    pub fn rehearse(
+    pub fn try_unify(
         &mut self,
         equations: impl IntoIterator<Item = [Term; 2]>,
         mut watch: impl FnMut([Term; 2], &Subst),
@@ -87,11 +99,12 @@ impl Solver {
     }
 
     /// A new variable that is bound to `term`. It is not put on the trail, so no failure unbinds it.
-    pub fn stand_in(&mut self, term: Term) -> Result<Term, Exhausted> {
+    pub fn variable_bound_to(&mut self, term: Term) -> Result<Term, Exhausted> {
         let term = self.subst.follow(&self.terms, term);
         let level = self.terms.level(term);
         let flags = self.terms.flags(term);
-        // This lowers nothing. It tells the occurs check that a binding now mentions these variables.
+        // No level changes here. The walk only marks the variables in `term` as being in a binding, for
+        // the occurs check.
         self.lower(term, level.max(Level::LOWEST))?;
         let variable = self.terms.variable(level);
         self.terms.set_flags(variable, flags);
@@ -119,6 +132,8 @@ impl Solver {
 
     /// Unbinds all but the first `kept` variables of the trail.
     pub fn undo(&mut self, kept: usize) {
-        self.trail.drain(kept..).for_each(|variable| self.subst.remove(variable));
+        for variable in self.trail.drain(kept..) {
+            self.subst.remove(variable);
+        }
     }
 }

@@ -1,15 +1,18 @@
 //! The substitution that unification builds.
+//!
+//! After `X = f(Y)` and `Y = a` it is `X ↦ f(Y), Y ↦ a`. The first binding is never rewritten to
+//! `X ↦ f(a)`. Whoever reads a term follows the bindings instead.
 
 use super::Map;
 use super::{Term, Terms};
 use rustc_hash::FxHashSet;
 
-/// The client's number for the equation that made a binding.
+/// Which equation made a binding. The caller numbers its equations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cause(pub u32);
 
 impl Cause {
-    /// For a binding whose equation the client no longer keeps.
+    /// For a binding whose equation the caller no longer keeps.
     pub const EARLIER: Cause = Cause(u32::MAX);
 }
 
@@ -67,7 +70,8 @@ impl Subst {
         self.0.remove(&variable);
     }
 
-    /// The bound variables passed on one way down from `root` to the node `target`.
+    /// The bound variables that lie on one path from `root` down to the node `target`. Their causes say
+    /// why `target` is in `root`.
     pub fn route(&self, terms: &Terms, root: Term, target: Term) -> Option<Vec<Term>> {
         let mut seen = FxHashSet::default();
         let mut route = Vec::new();

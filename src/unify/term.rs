@@ -1,4 +1,7 @@
 //! Terms, as nodes of one shared graph.
+//!
+//! `f(g(X), g(X))` may be three nodes: `X`, `g(X)`, and an `f` whose two arguments are that same
+//! `g(X)`. A `Term` is the index of a node, so copying one costs nothing.
 
 use super::Numbered;
 use crate::source::limits::{Budget, Exhausted, MAX_TERMS};
@@ -24,7 +27,7 @@ impl Numbered for Term {
     }
 }
 
-/// A constructor, as a number. The solver only compares these; its client knows their names.
+/// A constructor, as a number. The solver only compares these; its caller knows their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
 
@@ -47,27 +50,32 @@ impl Level {
 pub(super) enum NodeKind {
     Variable,
     Construct,
-    /// A name for another term, which is its last argument. Only printing sees the name.
+    /// A name for another term, as after `type point = int * int`. That term is its last argument. Only
+    /// printing sees the name.
     Alias,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct TermNode {
     pub kind: NodeKind,
     /// Whether some binding may mention this variable. See `Solver::lower_and_find`.
-    pub captured: bool,
-    /// The longest chain of variables bound to this one.
+    pub is_in_a_binding: bool,
+    /// The length of the longest chain of variables that ends here, as `X ↦ Y ↦ Z` does at `Z`.
     pub chain: u8,
-    /// Bits that the client has set on this node or on a node under it.
+    /// Bits that the caller has set on this node or on a node under it.
     pub flags: u8,
 
+    /// The constructor. A variable has none, and keeps its label here.
     pub head: Symbol,
+    /// Where its arguments start in [`Terms::arguments`], and how many they are.
     pub first: u32,
     pub arity: u32,
     pub level: Level,
+    /// The node that it is a copy of, or else itself.
     pub original: Term,
-    /// The last traversal that came here, and what it made of this node.
+    /// The number of the last traversal that came here.
     pub seen: u32,
+    /// What that traversal rewrote it to.
     pub image: Term,
 }
 
@@ -77,7 +85,7 @@ const GUESS: u8 = 0x80;
 /// The store of terms. It also meters the work done on them.
 #[derive(Clone)]
 pub struct Terms {
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TermNode>,
     pub(super) arguments: Vec<Term>,
     pub(super) traversal: u32,
     pub(super) scratch: super::traverse::Scratch,
@@ -85,7 +93,7 @@ pub struct Terms {
     pub budget: Budget,
 }
 
-/// A point in a store's life, to cut it back to.
+/// How many terms there were at some moment, so that those made later can be told apart or dropped.
 #[derive(Clone, Copy, Default)]
 pub struct Mark {
     pub(super) nodes: u32,
@@ -114,7 +122,8 @@ impl Terms {
         self.push(NodeKind::Variable, Symbol(0), &[], level)
     }
 
-    /// Gives a variable a label, which its copies keep. What the number means is up to the client.
+    /// Gives a variable a label, which its copies keep. Inference uses it for the name that an
+    /// annotation wrote, such as `'a`.
     pub fn set_label(&mut self, variable: Term, label: u32) {
         self.node_mut(variable).head = Symbol(label + 1);
     }
@@ -128,8 +137,11 @@ impl Terms {
         self.node_mut(term).flags |= flags;
     }
 
-    /// Marks a construct as a guess. Its copies are too, and each stays one until it is unified with
-    /// a construct that is not. What follows from being a guess is up to the client.
+    /// Marks a construct as a guess. Its copies are too, and each stays one until it is unified with a
+    /// construct that is not.
+    ///
+    /// In `fun g -> g 1`, inference makes up the arrow in the type of `g`. OCaml matches labels by name
+    /// only against an arrow that is no guess.
     pub fn mark_as_guess(&mut self, term: Term) {
         self.set_flags(term, GUESS);
     }
@@ -138,6 +150,7 @@ impl Terms {
         self.node(term).flags & GUESS != 0
     }
 
+    /// `s` and `t` are being unified, so if either is no guess then neither is.
     #[inline]
     pub(super) fn confirm_guesses(&mut self, s: Term, t: Term) {
         if self.is_guess(s) != self.is_guess(t) {
@@ -169,18 +182,18 @@ impl Terms {
         kind: NodeKind,
         head: Symbol,
         arguments: &[Term],
-        level: Level,
+        mut level: Level,
     ) -> Term {
         let term = Term(self.nodes.len() as u32);
-        let (level, flags) = arguments
-            .iter()
-            .map(|&argument| self.node(argument))
-            .fold((level, 0), |(level, flags), node| {
-                (level.max(node.level), flags | (node.flags & !GUESS))
-            });
-        self.nodes.push(Node {
+        let mut flags = 0;
+        for &argument in arguments {
+            let node = self.node(argument);
+            level = level.max(node.level);
+            flags |= node.flags & !GUESS;
+        }
+        self.nodes.push(TermNode {
             kind,
-            captured: false,
+            is_in_a_binding: false,
             chain: 0,
             flags,
 
@@ -192,18 +205,18 @@ impl Terms {
             seen: 0,
             image: term,
         });
-        // There are seldom more than two, and copying a slice would be a call.
+        // A loop is quicker here than `extend_from_slice`, since there are seldom more than two.
         for &argument in arguments {
             self.arguments.push(argument);
         }
         term
     }
 
-    pub(super) fn node(&self, term: Term) -> &Node {
+    pub(super) fn node(&self, term: Term) -> &TermNode {
         &self.nodes[term.0 as usize]
     }
 
-    pub(super) fn node_mut(&mut self, term: Term) -> &mut Node {
+    pub(super) fn node_mut(&mut self, term: Term) -> &mut TermNode {
         &mut self.nodes[term.0 as usize]
     }
 
@@ -213,13 +226,17 @@ impl Terms {
 
     /// The constructor; `None` for a variable.
     pub fn head(&self, term: Term) -> Option<Symbol> {
-        if !self.is_variable(term) { Some(self.node(term).head) } else { None }
+        if self.is_variable(term) { None } else { Some(self.node(term).head) }
     }
 
     /// The arguments as written: an alias's meaning is not among them.
     pub fn arguments(&self, term: Term) -> &[Term] {
         let children = self.children(term);
-        &children[..children.len() - usize::from(self.node(term).kind == NodeKind::Alias)]
+        if self.node(term).kind == NodeKind::Alias {
+            &children[..children.len() - 1]
+        } else {
+            children
+        }
     }
 
     pub(super) fn children(&self, term: Term) -> &[Term] {

@@ -1,4 +1,7 @@
 //! Traversals that visit a shared node once, and use no stack however deep the term.
+//!
+//! If `X1` is `f(X0, X0)`, `X2` is `f(X1, X1)` and so on, then `X30` has a billion leaves as a tree,
+//! but only 31 nodes. `walk` reads such a term and `rewrite` copies it, each in 31 steps.
 
 use super::term::NodeKind;
 use super::{Exhausted, Level, Mark, Subst, Term, Terms};
@@ -26,8 +29,11 @@ pub enum Rewrite {
 
 #[derive(Clone, Copy)]
 enum Task {
+    /// Decide what becomes of this node.
     Visit(Term),
+    /// Its arguments have their images, so make its copy.
     Build(Term),
+    /// The first gets the image of the second.
     Forward(Term, Term),
 }
 
@@ -115,8 +121,9 @@ impl Terms {
         Ok(roots[0])
     }
 
-    /// Forgets the terms made since `mark`, except those that `roots` need. The survivors have
-    /// `subst` applied and are renumbered, so no other handle on a newer term stays valid.
+    /// Garbage collection: forgets the terms made since `mark`, except those that `roots` need. The
+    /// survivors have `subst` applied and are renumbered, so no other handle on a newer term stays
+    /// valid.
     pub fn collect(
         &mut self,
         mark: Mark,
@@ -140,7 +147,7 @@ impl Terms {
             node.first -= copies.arguments - mark.arguments;
             node.original = term;
             // The caller may bind an older variable to a survivor without a walk.
-            node.captured = true;
+            node.is_in_a_binding = true;
         }
         for term in self.arguments[mark.arguments as usize..].iter_mut().chain(roots) {
             *term = moved(*term);
@@ -148,7 +155,8 @@ impl Terms {
         Ok(())
     }
 
-    /// A copy of `root` under `subst` whose constructs are all originals. Variables are shared.
+    /// A copy of `root` under `subst`, whose constructs do not remember what they were copied from.
+    /// Variables are shared.
     pub fn remake(&mut self, root: Term, subst: &Subst) -> Result<Term, Exhausted> {
         let mark = self.mark();
         let copy = self.rewritten(root, |terms, term| match subst.bound(terms, term) {
@@ -156,7 +164,9 @@ impl Terms {
             None if terms.is_variable(term) => Rewrite::To(term),
             None => Rewrite::Copy,
         })?;
-        self.since(mark).for_each(|term| self.node_mut(term).original = term);
+        for term in self.since(mark) {
+            self.node_mut(term).original = term;
+        }
         Ok(copy)
     }
 
@@ -193,7 +203,9 @@ impl Terms {
 
     fn start_traversal(&mut self) {
         if self.traversal == u32::MAX {
-            self.nodes.iter_mut().for_each(|node| node.seen = 0);
+            for node in &mut self.nodes {
+                node.seen = 0;
+            }
             self.traversal = 0;
         }
         self.traversal += 1;

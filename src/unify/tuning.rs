@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 const PAIRS_BEFORE_MEMORY: usize = 32;
 /// A chain of variables that is longer than this is kept from growing.
 const SHORT_CHAIN: u8 = 6;
-/// The same in a trace. No working by hand has a chain that is longer.
+/// The same limit for a trace. It is so high that every example worked by hand goes as in the textbook.
 const TAUGHT_CHAIN: u8 = 100;
 /// The bit beside a chain's length that says that its variable is [preferred](Terms::prefer).
 pub(super) const PREFERRED: u8 = 128;
@@ -39,7 +39,8 @@ impl Worklist {
     pub fn next(&mut self, terms: &mut Terms) -> Result<Option<(Term, Term)>, Exhausted> {
         let Some(pair) = self.pending.pop() else { return Ok(None) };
         self.taken += 1;
-        terms.spend(2).map(|()| Some(pair))
+        terms.spend(2)?;
+        Ok(Some(pair))
     }
 
     /// Whether this pair has been compared already. Without this memory, two small graphs would
@@ -78,13 +79,14 @@ impl Solver {
 
     /// Lowers the levels in `term` to at most `level`.
     pub fn lower(&mut self, term: Term, level: Level) -> Result<(), Exhausted> {
-        self.lower_and_find(term, level, None).map(drop)
+        self.lower_and_find(term, level, None)?;
+        Ok(())
     }
 
     /// Lowers the levels under `root`, and says whether `wanted` is there.
     ///
-    /// The walk marks each node that it meets as captured. If no walk has met `wanted` yet, then
-    /// no binding mentions it, so there is no need to search behind bound variables. That keeps
+    /// The walk marks each node that it meets as being in a binding. If no walk has met `wanted` yet,
+    /// then no binding mentions it, so there is no need to search behind bound variables. That keeps
     /// `X1 = f(X0, X0), X2 = f(X1, X1), …` linear.
     fn lower_and_find(
         &mut self,
@@ -92,15 +94,16 @@ impl Solver {
         level: Level,
         wanted: Option<Term>,
     ) -> Result<bool, Exhausted> {
-        let may_hide = wanted.is_some_and(|variable| self.terms.node(variable).captured);
+        let may_hide = wanted.is_some_and(|variable| self.terms.node(variable).is_in_a_binding);
         let mut found = false;
         self.terms.walk(root, |terms, term| {
             let node = terms.node_mut(term);
             if node.level < level {
                 return Walk::Skip;
             }
-            let lowered = std::mem::replace(&mut node.level, level) > level;
-            node.captured = true;
+            let lowered = node.level > level;
+            node.level = level;
+            node.is_in_a_binding = true;
             found |= Some(term) == wanted;
             if terms.is_variable(term) && (lowered || may_hide) {
                 self.subst.bound(terms, term).map_or(Walk::Skip, Walk::Follow)

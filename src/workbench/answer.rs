@@ -204,7 +204,7 @@ fn first_unsolved(
         false => Rewrite::Copy,
     })?;
     let mut tried = 0;
-    match solver.rehearse(
+    match solver.try_unify(
         frozen.chunks(2).map(|pair| [pair[0], pair[1]]).inspect(|_| tried += 1),
         |_, _| {},
     ) {

@@ -111,7 +111,7 @@ impl Scene<'_, '_> {
             Some(cause.wholly().proved_by(Proof::Remedy))
         };
         // A record of Standard ML has no declaration that could be the slip.
-        if missing.owner.is_some() && self.oracle.toplevel.is_standard() {
+        if missing.owner.is_some() && self.oracle.toplevel.is_sml() {
             return at_uses();
         }
         let (declared, _) = self.program().meaning(missing.namespace, other, used)?;

@@ -354,8 +354,7 @@ impl Scene<'_, '_> {
         let toplevel = &*self.oracle.toplevel;
         let Ident { name, span } = missing.ident;
         let is_a = |namespace| toplevel.names_in(None, namespace).contains(&name);
-        let is_library =
-            !toplevel.is_standard() && module_names().any(|one| one == self.text(span));
+        let is_library = !toplevel.is_sml() && module_names().any(|one| one == self.text(span));
         let is_module = is_a(Namespace::Module) || is_library;
         let what = self.quoted(span);
         let is_plain = toplevel.names.split(name).is_none();
@@ -368,8 +367,8 @@ impl Scene<'_, '_> {
                 "hm finds no other file for it, so definitions that use it are not checked".into()
             }
             Namespace::Module => "hm reads no other file here, so definitions that use this module are not checked".into(),
-            Namespace::Value if self.text(span) == "fix" && !toplevel.is_standard() => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
-            Namespace::Value if is_first && is_plain && !toplevel.is_standard() && self.is_lone_term() => self.for_open_term(missing)?,
+            Namespace::Value if self.text(span) == "fix" && !toplevel.is_sml() => "to assume it, start with `val fix : ('a -> 'a) -> 'a ;;`".into(),
+            Namespace::Value if is_first && is_plain && !toplevel.is_sml() && self.is_lone_term() => self.for_open_term(missing)?,
             _ if !missing.spellings.is_empty() => return None,
             _ if let Some((module, _)) = toplevel.names.split(name) => {
                 let all = toplevel.names_in(Some(module), missing.namespace);
@@ -380,7 +379,7 @@ impl Scene<'_, '_> {
                 format!("only a declared record has fields; a function such as `{function}` goes before its argument")
             }
             Namespace::Field => format!("a record's type must be declared first, as in `type t = {{ {} : … }}`", self.text(span)),
-            Namespace::Constructor if toplevel.is_standard() => "only a constructor can take an argument in a pattern, and a `datatype` or an `exception` declares one".into(),
+            Namespace::Constructor if toplevel.is_sml() => "only a constructor can take an argument in a pattern, and a `datatype` or an `exception` declares one".into(),
             Namespace::Constructor => "a name with a capital is a constructor, and needs a `type` or an `exception` that declares it".into(),
             _ => return None,
         }))

@@ -117,7 +117,7 @@ fn at_argument(
         }
         match found.first() {
             // An operator of Standard ML takes its two operands as a pair.
-            Some(&pair) if is_operator && ast.is_standard => {
+            Some(&pair) if is_operator && ast.is_sml => {
                 let is_pair = terms.head(pair) == Some(TUPLE);
                 if is_pair { terms.arguments(pair).to_vec() } else { Vec::new() }
             }

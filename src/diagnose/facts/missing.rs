@@ -164,7 +164,7 @@ fn in_reach(
         return inside(module).collect();
     }
     let mut own = toplevel.names_in(None, namespace);
-    if toplevel.is_standard() && namespace == Namespace::Value {
+    if toplevel.is_sml() && namespace == Namespace::Value {
         own.extend(toplevel.names_in(None, Namespace::Constructor));
     }
     own.extend(owner.into_iter().flat_map(|owner| members(toplevel, owner, namespace)));
@@ -177,7 +177,7 @@ fn in_reach(
         let is_everyday = |path: &&str| EVERYDAY.iter().any(|start| path.starts_with(start));
         all.extend(
             prelude_names()
-                .filter(|path| !toplevel.is_standard() && is_everyday(path))
+                .filter(|path| !toplevel.is_sml() && is_everyday(path))
                 .map(String::from),
         );
     }

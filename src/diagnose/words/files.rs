@@ -95,7 +95,7 @@ pub fn left_out(toplevel: &Toplevel, problem: &Problem) -> Option<Diagnostic> {
     };
     Some(match *problem {
         Problem::Unsupported { span, feature } => refusal(span, feature),
-        Problem::LeftOut(_, ident) if toplevel.is_standard() => refuse("", ident, "")
+        Problem::LeftOut(_, ident) if toplevel.is_sml() => refuse("", ident, "")
             .here("hm has only the everyday part of the Basis, and this is not in it")
             .note(UNCHECKED),
         Problem::LeftOut(Namespace::Module, ident) => {

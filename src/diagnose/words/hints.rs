@@ -66,7 +66,7 @@ fn of_layout(oracle: &Oracle, slice: &Slice) -> Option<String> {
                 ast[left].outer.end < sign.start && sign.end == ast[right].outer.start;
             let number = excerpt(number.of(text), 20);
             let negative =
-                if ast.is_standard { number.replacen('-', "~", 1) } else { format!("({number})") };
+                if ast.is_sml { number.replacen('-', "~", 1) } else { format!("({number})") };
             if looks_negative && matches!(sign.of(text), "-" | "-.") {
                 Some(format!("this is a subtraction; a negative argument is written `{negative}`"))
             } else {
@@ -79,7 +79,7 @@ fn of_layout(oracle: &Oracle, slice: &Slice) -> Option<String> {
             let note = match starts_line(text, start)
                 && indentation(text, start) <= indentation(text, own)
             {
-                true if ast.is_standard => {
+                true if ast.is_sml => {
                     "a new line is read as more arguments: a `;` or `val` may be missing"
                 }
                 true => "a new line is read as more arguments: a `;`, `;;` or `in` may be missing",

@@ -23,7 +23,7 @@ pub fn open(
     let mut met = VecDeque::new();
     let mut count = 0;
     // The substitution is persistent, so keeping the one at each pair is cheap.
-    let _ = toplevel.rehearse([sides], |pair, subst| {
+    let _ = toplevel.try_unify([sides], |pair, subst| {
         count += 1;
         met.push_back((pair, subst.clone()));
         met.drain(..met.len().saturating_sub(PAIRS));

@@ -76,7 +76,7 @@ fn find_core(
     let cause = signature(toplevel.terms(), failure);
     let mut fails_alike = |earlier: &[usize]| {
         let chosen = earlier.iter().chain([&last]).map(|&index| equations[index]);
-        match toplevel.rehearse(chosen, |_, _| {}) {
+        match toplevel.try_unify(chosen, |_, _| {}) {
             Ok(()) => Some(false),
             Err(Unsolved::Failed(failure)) => Some(signature(toplevel.terms(), &failure) == cause),
             Err(Unsolved::Exhausted) => None,

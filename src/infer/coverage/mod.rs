@@ -62,7 +62,7 @@ pub fn check(
         group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
     }
     for node in &item.ast.exprs {
-        if !item.ast.is_standard {
+        if !item.ast.is_sml {
             checker.findings.extend(super::doubts::about(&item.ast, node, text));
         }
         match &node.kind {
@@ -121,7 +121,7 @@ impl Checker<'_> {
     fn cases(&mut self, cases: &[Case], whole: Option<Span>) {
         let rows: Vec<_> = cases
             .iter()
-            .filter(|case| self.ast.matches(case).1)
+            .filter(|case| self.ast.matches_value(case))
             .map(|c| (c.pattern, c.guard.is_some()))
             .collect();
         self.rows(&rows, whole, false);

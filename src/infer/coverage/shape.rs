@@ -129,7 +129,7 @@ impl<'a> Shapes<'a> {
                     all(argument.filter(|_| takes_one).as_slice()),
                 )
             }
-            Pattern::Record(ref given) if toplevel.is_standard() => {
+            Pattern::Record(ref given) if toplevel.is_sml() => {
                 // One that stands for a tuple may be beside a tuple's own pattern.
                 let Some(symbol) = resolved else {
                     self.is_unsure |= !given.is_empty();
@@ -223,7 +223,7 @@ impl<'a> Shapes<'a> {
             Head::Tuple(_) => (format!("({})", joined(", ")), false),
             Head::Array(_) => (format!("[|{}|]", joined("; ")), false),
             Head::Int(value, suffix) => (format!("{value}{suffix}"), value < 0),
-            Head::Char(c) if self.ast.is_standard => (format!("#\"{}\"", c.escape_ascii()), false),
+            Head::Char(c) if self.ast.is_sml => (format!("#\"{}\"", c.escape_ascii()), false),
             Head::Char(c) => (format!("'{}'", c.escape_ascii()), false),
             Head::Float(bits) => {
                 (format!("{:?}", f64::from_bits(bits)), f64::from_bits(bits) < 0.0)
@@ -231,7 +231,7 @@ impl<'a> Shapes<'a> {
             Head::Str(text) => (format!("\"{text}\""), false),
             Head::Constructor(index) => {
                 let name = names.text(declared.constructors[index].name);
-                let is_symbolic = self.ast.is_standard && !name.starts_with(char::is_alphabetic);
+                let is_symbolic = self.ast.is_sml && !name.starts_with(char::is_alphabetic);
                 let name = if is_symbolic { format!("op {name}") } else { name.into() };
                 parts.first().map_or((name.clone(), false), |part| {
                     (format!("{name} {}", part.operand()), true)
@@ -241,7 +241,7 @@ impl<'a> Shapes<'a> {
                 let fields = labels_of(self.toplevel, owner).into_iter().zip(parts);
                 let fields: Vec<_> =
                     fields.map(|(label, part)| format!("{label} = {}", part.0)).collect();
-                if self.ast.is_standard {
+                if self.ast.is_sml {
                     (format!("{{{}}}", fields.join(", ")), false)
                 } else {
                     (format!("{{ {} }}", fields.join("; ")), false)
@@ -258,7 +258,7 @@ impl<'a> Shapes<'a> {
 
 fn labels_of(toplevel: &Toplevel, record: u32) -> Vec<&str> {
     let declared = &toplevel.declared;
-    if toplevel.is_standard() {
+    if toplevel.is_sml() {
         return labels(toplevel.names.text(declared.definition(Symbol(record)).name)).collect();
     }
     let fields = &declared.fields[declared.members(Symbol(record))];

@@ -16,15 +16,16 @@ pub struct Constraint {
     pub reason: Reason,
 }
 
-/// A constraint on its way to the solver.
+/// A constraint that is not solved yet.
 pub struct Stated {
     pub constraint: Constraint,
-    /// What the bindings that solve it will remember it by.
+    /// The bindings that solve it remember this.
     pub cause: Cause,
     /// Its place in the record, if one is kept.
     pub index: usize,
 }
 
+/// Why a node must have the expected type. In each case, "it" is that node.
 #[derive(Clone, Copy, Debug)]
 pub enum Reason {
     /// It is an argument of this application, or an operand of this operator.
@@ -36,8 +37,9 @@ pub enum Reason {
     Applies(ExprId),
     /// It is the subject of a judgement that states its type.
     Claim,
-    /// It is the right side of this `let*` or `and*`, or it is the body of this `let*`.
+    /// It is the right side of this `let*` or `and*`.
     Operand(ExprId),
+    /// It is the body of this `let*`.
     Continuation(ExprId),
     Condition,
     Guard,
@@ -74,8 +76,9 @@ pub enum Reason {
     Caught,
     /// It binds this name, as the first side of its or-pattern does.
     Alternative(Ident),
-    /// In Standard ML: it is an overloaded name that nothing has decided; or it is `#1`, whose tuple is now known.
+    /// In Standard ML, it is an operator such as `+`, and nothing has said which numbers it is for.
     Default,
+    /// In Standard ML, it is a selector such as `#1`, whose tuple is now known.
     Selected,
     /// It is part of a larger expression or pattern whose type is known.
     Part,
@@ -95,19 +98,19 @@ impl Engine<'_, '_> {
         let constraint = Constraint { site, expected, found, reason };
         let cause = self.log.cause_at(self.ast.span(site));
         let index = self.record.as_ref().map_or(0, |record| record.constraints.len());
-        let stated = Stated { constraint, cause, index };
+        let pending = Stated { constraint, cause, index };
         self.note(|record, solver| record.constrain(solver, constraint));
-        if self.is_two_phase() {
-            self.postpone(stated);
+        if self.mode.is_two_phase() {
+            self.postpone(pending);
             return Ok(());
         }
-        self.solve(stated)
+        self.solve(pending)
     }
 
     #[inline]
-    pub(super) fn solve(&mut self, stated: Stated) -> Result<()> {
-        let Stated { constraint, cause, index } = stated;
-        let known = self.toplevel.solver.trail.len();
+    pub(super) fn solve(&mut self, pending: Stated) -> Result<()> {
+        let Stated { constraint, cause, index } = pending;
+        let bound_before = self.toplevel.solver.trail.len();
         match self.toplevel.solver.unify(constraint.expected, constraint.found, cause) {
             Ok(()) => {}
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
@@ -115,8 +118,8 @@ impl Engine<'_, '_> {
                 return self.fail(Conflict { constraint, failure: *failure, unmet: None }, index);
             }
         }
-        if self.ast.is_standard
-            && let Some((failure, unmet)) = self.respect_sorts(known)?
+        if self.ast.is_sml
+            && let Some((failure, unmet)) = self.check_sorts(bound_before)?
         {
             return self.fail(Conflict { constraint, failure, unmet: Some(unmet) }, index);
         }
@@ -128,11 +131,11 @@ impl Engine<'_, '_> {
     fn fail(&mut self, conflict: Conflict, index: usize) -> Result<()> {
         let site = conflict.constraint.site;
         if let Some(feature) = self.toplevel.doubt_about(&conflict.failure) {
-            return self.reject(Problem::Unsupported { span: self.ast.span(site), feature });
+            return self.log.reject(Problem::Unsupported { span: self.ast.span(site), feature });
         }
         self.note(|record, solver| record.fail(solver, index, &conflict));
         self.log.conflict.get_or_insert(conflict);
-        self.report(Problem::Conflict(site));
+        self.log.report(Problem::Conflict(site));
         if self.mode.tolerant { Ok(()) } else { Err(Abort::Rejected) }
     }
 }

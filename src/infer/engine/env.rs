@@ -17,13 +17,15 @@ use std::sync::Arc;
 pub enum Binder {
     /// The standard library.
     Prelude,
-    /// The standard library of OCaml 5. Opening its module hides no name that is in scope.
+    /// A name that only OCaml 5 has in its library. Opening its module hides no name that is in scope.
     Newer,
-    /// That library too, or else `[@@deriving]`, and hm does not know the name's type.
+    /// A name whose type hm does not know: one from the library of OCaml 5, or one that `[@@deriving]`
+    /// makes.
     LeftOut,
     /// A top-level item, with its span.
     Item(Span),
-    /// A top-level item that is in doubt, or has an error. The name has every type, so its uses raise no more.
+    /// A top-level item that has an error, or that hm could not check. The name gets every type, so
+    /// that its uses cause no further errors.
     Failed,
     /// A constructor or a record's field.
     Declaration,
@@ -117,9 +119,10 @@ pub struct Scope {
     pub fields: Map<Name, Arc<[usize]>>,
     pub modules: Map<Name, ModuleRef>,
     pub module_types: Map<Name, Signature>,
-    /// Names whose declarations are in doubt.
+    /// Names whose declarations have an error, or could not be checked.
     pub failed: Map<Name, ()>,
-    /// If so, a name that is not found may exist all the same. This has the `open` or the directive that is why.
+    /// Set after an `open` or a `#use` that hm could not follow, with the name of that. A name that is
+    /// not found may then exist all the same.
     pub doubt: Option<(Doubt, Name)>,
     /// Which names a Standard ML program has declared to be infix.
     pub fixities: Fixities,
@@ -130,8 +133,8 @@ pub struct Scope {
 pub enum Doubt {
     /// It may have added names, as a skipped `#use` does.
     NewNames,
-    /// It may have hidden earlier ones too, though no module and none of the library's operators.
-    /// Such is the `open` of a library for tests or for graphics.
+    /// It may have hidden earlier names too, though no module and none of the library's operators. The
+    /// `open` of a library for tests or for graphics is like this.
     Words,
     /// It may have hidden anything.
     AllNames,
@@ -145,7 +148,8 @@ pub struct Loaded {
     pub lasting: Arc<[Name]>,
     /// Applying a functor twice to one module gives the same types.
     pub applications: SparseMap<Origin, Symbol>,
-    /// The variables that count as older than they are: see [`Age`].
+    /// The variables that may stand only for types that were declared earlier than they were made: see
+    /// [`Age`].
     pub ages: Map<Term, Age>,
 }
 
@@ -163,8 +167,9 @@ impl Env {
         *self = Env { loaded: self.loaded.clone(), ..outer };
     }
 
-    /// Forgets every name that something unknown may have hidden, so that a use of one is in doubt.
-    /// No library gives another meaning to `int`, `list` or `Some`, so the likes of those stay.
+    /// After `open Unknown`, any earlier name may be hidden. This forgets them, so that hm gives no
+    /// type to what uses one. No library gives another meaning to `int`, `list` or `Some`, so the likes
+    /// of those stay.
     pub fn forget_names(&mut self, doubt: Doubt) {
         let mut kept = Scope { failed: self.scope.failed.clone(), ..Scope::default() };
         kept.doubt = self.scope.doubt;

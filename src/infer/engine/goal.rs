@@ -1,12 +1,15 @@
-//! The type that an expression's context expects, and the few operations in which Algorithms W and M differ.
+//! The type that an expression's context expects, and the few operations in which Algorithms W and M
+//! differ.
 //!
-//! Under W a rule has no goal, and its context unifies once the rule has returned. Under M there
-//! always is one, and the rule meets it before it visits any subexpression. Written with these
-//! operations, one rule for `if`, a tuple or a list serves both.
+//! In `not [1]`, W infers `int list` and then fails to unify that with `bool`. M takes `bool` down as
+//! the goal of `[1]`, and fails before it has looked at the `1`.
+//!
+//! So under W a rule has no goal, and under M it always has one. Written with these operations, one
+//! rule for `if`, a tuple or a list serves both.
 
 use super::Engine;
+use crate::infer::Reason;
 use crate::infer::problem::Result;
-use crate::infer::{Algorithm, Reason};
 use crate::syntax::ml::ast::{ExprId, Site};
 use crate::unify::{Term, Terms};
 
@@ -18,20 +21,19 @@ pub struct Goal {
 }
 
 impl Engine<'_, '_> {
-    pub fn is_top_down(&self) -> bool {
-        self.mode.algorithm == Algorithm::M
-    }
-
     /// Requires `e` to have the type `expected`.
     #[inline(always)]
     pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
-        self.checked(e, expected, reason).map(drop)
+        self.checked(e, expected, reason)?;
+        Ok(())
     }
 
     /// As [`Engine::check`], and gives the type that `e` has by itself.
     #[inline(always)]
     pub fn checked(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
-        if self.is_top_down() || (self.direction.is_needed() && self.wants_goal(e, expected)?) {
+        if self.mode.is_top_down()
+            || (self.disambiguation.is_needed() && self.wants_goal(e, expected)?)
+        {
             return self.infer_with(e, Some(Goal { ty: expected, reason }));
         }
         let found = self.infer(e)?;

@@ -1,7 +1,10 @@
-//! A run in which nothing is taken for granted, so that the reason for a type can be followed.
+//! An itemised run: one that gives every node a type variable of its own, so that `flow` can say why it
+//! has its type.
 //!
-//! Usually an `if` simply has the term of its `then` branch, and a name has that of its parameter.
-//! In an itemised run every node has a variable of its own, and the record says what it equals.
+//! In `fun x -> if true then x else 1`, an ordinary run lets the parameter, its use and the `if` all
+//! share one variable. So nothing records that the `if` has that type because of its `then` branch. An
+//! itemised run makes three variables, and records two equations between them.
+//!
 //! The types that result are the same. In any other run these functions do nothing.
 
 use super::Engine;
@@ -11,19 +14,19 @@ use crate::infer::{Binder, EnvEntry, GENERIC};
 use crate::unify::{Solver, Term};
 
 impl Engine<'_, '_> {
-    /// The type of the node at hand, for which its rule found `ty`.
+    /// A variable of its own for the node at hand, bound to the type `ty` that its rule found.
     #[inline]
     pub fn itemised(&mut self, ty: Term) -> Result<Term> {
         if !self.mode.is_itemised || self.terms().level(ty) == GENERIC {
             return Ok(ty);
         }
-        let own = self.toplevel.solver.stand_in(ty)?;
+        let own = self.toplevel.solver.variable_bound_to(ty)?;
         self.note(|record, solver| record.add(solver, Event::Itemise { own, ty }));
         Ok(own)
     }
 
-    /// The scheme to instantiate for a name. A run that follows types takes a copy, so that two uses
-    /// of `+` do not seem to share an `int`.
+    /// The scheme to instantiate for a name. A run that asks where types come from takes a copy, so
+    /// that two uses of `+` do not seem to share an `int`.
     pub(super) fn scheme_to_follow(&mut self, entry: EnvEntry) -> Result<Term> {
         let is_apart = self.mode.is_itemised && !entry.binder.gives_one_type();
         let is_old = self.mode.remake_before.is_some_and(|mark| mark.follows(entry.scheme));
@@ -39,13 +42,14 @@ impl Engine<'_, '_> {
         if !self.mode.is_itemised || entry.binder == Binder::Declaration {
             return Ok(instance);
         }
-        let own = self.toplevel.solver.stand_in(instance)?;
+        let own = self.toplevel.solver.variable_bound_to(instance)?;
         self.note(|record, _| record.itemise_instance(own));
         Ok(own)
     }
 
-    /// For a rule that is about to take apart the first `count` arrows that `ty` is known to have.
-    /// That would hide where they came from, so it gets a copy whose parts are new variables.
+    /// For a rule that is about to take the first `count` arrows of `ty` apart with no equation. The
+    /// record would then not say where the parts came from, so the rule gets a copy whose parts are new
+    /// variables.
     #[inline]
     pub fn restated(&mut self, ty: Term, count: usize) -> Result<Term> {
         if self.mode.is_itemised { self.restate(ty, count) } else { Ok(ty) }
@@ -65,9 +69,9 @@ impl Engine<'_, '_> {
         if arrows.is_empty() {
             return Ok(ty);
         }
-        let mut copy = self.toplevel.solver.stand_in(rest)?;
+        let mut copy = self.toplevel.solver.variable_bound_to(rest)?;
         for (head, from) in arrows.into_iter().rev() {
-            let from = self.toplevel.solver.stand_in(from)?;
+            let from = self.toplevel.solver.variable_bound_to(from)?;
             copy = self.named_type(head, &[from, copy])?;
         }
         self.note(|record, solver| record.add(solver, Event::Restate { ty, copy }));

@@ -1,6 +1,5 @@
 //! What a run has met so far: its constraints, its problems, and facts that a later check needs.
 
-use super::Engine;
 use super::constraint::Stated;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::rules::value_restriction::Made;
@@ -8,7 +7,7 @@ use crate::infer::{Conflict, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::MAX_DIAGNOSTICS;
 use crate::syntax::ml::Name;
-use crate::syntax::ml::ast::ExprId;
+use crate::syntax::ml::ast::{ExprId, Ident};
 use crate::unify::Cause;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,9 +21,9 @@ pub struct Log {
     pub problems: Vec<Problem>,
     /// The first constraint that failed.
     pub conflict: Option<Conflict>,
-    /// The first thing in doubt that was used.
+    /// The first name that the item uses whose own definition could not be checked.
     pub awaited: Option<Name>,
-    /// How some expressions make their values, where their syntax does not tell.
+    /// How some expressions build their values, where their syntax does not tell.
     pub made: FxHashMap<ExprId, Made>,
     missing: FxHashSet<(Namespace, Name)>,
 }
@@ -35,7 +34,8 @@ impl Log {
         Log { causes: Vec::with_capacity(nodes), ..Log::default() }
     }
 
-    /// Whether some name has been given every type, for want of its own.
+    /// Whether some name has been given every type, because its own is not known. Then an error may be
+    /// only a result of that.
     pub fn has_guessed(&self) -> bool {
         self.awaited.is_some() || !self.missing.is_empty()
     }
@@ -44,25 +44,24 @@ impl Log {
         self.causes.push(span);
         Cause(self.causes.len() as u32 - 1)
     }
-}
 
-impl Engine<'_, '_> {
     /// Notes a problem, and goes on.
     pub fn report(&mut self, problem: Problem) {
-        let Log { problems, missing, .. } = &mut self.log;
+        let Log { problems, missing, .. } = self;
         // A missing name is one error however often it is used. Only a fix needs its other uses.
         let is_new = problem.missing_name().is_none_or(|name| missing.insert(name));
         // Problems past the cap are only counted, since keeping them all could fill the memory.
-        if problems.len() <= MAX_DIAGNOSTICS && (is_new || !problem.is_told_once()) {
+        if problems.len() <= MAX_DIAGNOSTICS && (is_new || !problem.is_reported_once()) {
             problems.push(problem);
         } else if is_new {
             problems.push(Problem::Unlisted);
         }
     }
 
-    /// Notes that the item uses something that is in doubt.
+    /// Notes that the item uses a name whose own definition could not be checked. The item then gets no
+    /// type.
     pub fn wait_for(&mut self, name: Name) {
-        self.log.awaited.get_or_insert(name);
+        self.awaited.get_or_insert(name);
     }
 
     /// Notes a problem, and ends the item.
@@ -73,5 +72,28 @@ impl Engine<'_, '_> {
 
     pub fn misuse<T>(&mut self, span: Span, misuse: Misuse) -> Result<T> {
         self.reject(Problem::Misuse(span, misuse))
+    }
+
+    /// Rejects a name that comes twice.
+    pub fn require_distinct(
+        &mut self,
+        namespace: Namespace,
+        idents: impl Iterator<Item = Ident> + Clone,
+    ) -> Result<()> {
+        if idents.clone().nth(1).is_none() {
+            return Ok(());
+        }
+        let mut seen = FxHashMap::default();
+        for ident in idents {
+            if let Some(first) = seen.insert(ident.name, ident.span) {
+                return self.reject(Problem::Duplicate { namespace, ident, first });
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the rule for `e` has noted that it builds its value in this way.
+    pub fn is_made(&self, e: ExprId, how: Made) -> bool {
+        self.made.get(&e) == Some(&how)
     }
 }

@@ -37,12 +37,12 @@ impl Engine<'_, '_> {
 
     /// For a name that exists, though hm does not have its type.
     fn use_untyped(&mut self, ident: Ident, entry: EnvEntry) -> EnvEntry {
-        self.wait_for(ident.name);
+        self.log.wait_for(ident.name);
         match entry.binder {
             Binder::LeftOut if entry.span.len() > 0 => {
-                self.report(Problem::Derived(ident, entry.span))
+                self.log.report(Problem::Derived(ident, entry.span))
             }
-            Binder::LeftOut => self.report(Problem::LeftOut(Namespace::Value, ident)),
+            Binder::LeftOut => self.log.report(Problem::LeftOut(Namespace::Value, ident)),
             _ => {}
         }
         entry
@@ -51,7 +51,7 @@ impl Engine<'_, '_> {
     /// The type of a name. Usually this is just the rule Var.
     #[inline]
     pub fn name(&mut self, e: ExprId, name: Name) -> Result<Term> {
-        if !self.ast.is_standard && !self.mode.follows_types() {
+        if !self.ast.is_sml && !self.mode.follows_types() {
             return self.var(e, name);
         }
         let entry = self.look_up(e, name);
@@ -68,7 +68,7 @@ impl Engine<'_, '_> {
     /// [`Engine::instantiate`], with what Standard ML and a run that follows types add to it.
     fn instance_of(&mut self, entry: EnvEntry) -> Result<Term> {
         let scheme = self.scheme_to_follow(entry)?;
-        let instance = if self.ast.is_standard {
+        let instance = if self.ast.is_sml {
             self.instantiate_with_sorts(scheme)?
         } else {
             self.instantiate(scheme)?

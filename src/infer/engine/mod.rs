@@ -1,8 +1,16 @@
-//! What the typing rules stand on: the state of one item's inference.
+//! The state of one item's inference, which every typing rule is a method of.
 //!
-//! The rules are written with Γ (`env`, `lookup`), schemes (`scheme`) and equations (`constraint`).
-//! The other files are for Algorithm M (`goal`), for two-phase inference (`two_phase`), and for the
-//! runs that look into an error (`mode`, `itemise`).
+//! A rule is written with a few operations, and each is in the file for its subject:
+//!
+//! - `infer`, `fresh` and `note` are here.
+//! - `assume` and `scoped` change Γ (`env`), and `look_up` reads it (`lookup`).
+//! - `instantiate` and `generalise` make and use schemes (`scheme`).
+//! - `constrain` states an equation (`constraint`).
+//! - `check` and `meet_goal` let one rule serve both W and M (`goal`).
+//! - `self.log.reject` ends the item with an error (`log`).
+//!
+//! The other files are for two-phase inference (`two_phase`), and for the runs that look into an error
+//! (`mode`, `itemise`).
 
 pub mod constraint;
 pub mod env;
@@ -18,9 +26,9 @@ use super::modules::Modules;
 use super::problem::Result;
 use super::record::{Event, Record};
 use super::rules::annotation::Written;
-use super::rules::beyond::Direction;
+use super::rules::beyond::Disambiguation;
 use super::rules::pattern::Patterns;
-use super::rules::standard::Standard;
+use super::rules::sml::SmlState;
 use super::{Mode, Reason, Suppose, Toplevel};
 use crate::source::limits::deep;
 use crate::syntax::ml::ast::{Ast, ExprId, Site};
@@ -36,7 +44,7 @@ pub struct Engine<'a, 'o> {
     /// What the rules have done so far, if anyone has asked to be told.
     pub record: Option<Box<Record>>,
 
-    // What is inferred, how, and what has come of it.
+    // The item, how it is inferred, and the problems so far.
     pub ast: &'a Ast,
     pub text: &'a str,
     pub mode: Mode<'a>,
@@ -45,8 +53,8 @@ pub struct Engine<'a, 'o> {
     // Each of these belongs to one family of rules, and Var, Abs, App and Let need none of them.
     pub patterns: Patterns,
     pub written: Written,
-    pub direction: Direction,
-    pub standard: Standard,
+    pub disambiguation: Disambiguation,
+    pub sml: SmlState,
     pub modules: Modules<'o>,
 }
 
@@ -63,8 +71,8 @@ impl<'a, 'o> Engine<'a, 'o> {
             log: Log::for_size(ast.size()),
             patterns: Patterns::default(),
             written: Written::new(start),
-            direction: Direction::default(),
-            standard: Standard::default(),
+            disambiguation: Disambiguation::default(),
+            sml: SmlState::default(),
             modules: Modules::default(),
         }
     }
@@ -77,7 +85,7 @@ impl<'a, 'o> Engine<'a, 'o> {
 
     /// The type of `e`. If there is a goal, it has been met.
     pub fn infer_with(&mut self, e: ExprId, mut goal: Option<Goal>) -> Result<Term> {
-        if goal.is_none() && self.is_top_down() {
+        if goal.is_none() && self.mode.is_top_down() {
             goal = Some(Goal { ty: self.fresh(), reason: Reason::Free });
         }
         let site = Site::Expr(e);
@@ -88,7 +96,8 @@ impl<'a, 'o> Engine<'a, 'o> {
         }
     }
 
-    // A browser's stack is small. Inlining saves a frame at each level of nesting.
+    // A browser's stack is small, and inlining this saves a frame for each level of nesting in the
+    // program.
     #[inline(always)]
     fn derive(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = deep(
@@ -100,6 +109,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         Ok(ty)
     }
 
+    /// The type of a node that this run pretends is different: a new variable, which fits anywhere.
     fn supposing(&mut self, e: ExprId, goal: Option<Goal>, suppose: Suppose) -> Result<Term> {
         if suppose != Suppose::Hole {
             self.derive(e, None)?;

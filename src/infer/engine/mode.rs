@@ -4,14 +4,15 @@ use crate::infer::Algorithm;
 use crate::syntax::ml::ast::Site;
 use crate::unify::Mark;
 
-/// What is supposed of one node.
+/// What a run pretends of one node, to find out whether that node is to blame for an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Suppose {
     /// It is not there: in its place is a value of every type. A pattern still binds its names.
     Hole,
     /// It is checked as usual, and then taken to have whatever type is wanted.
     Cast,
-    /// As `Cast`, but that type is never generalised, so all its uses say what it must be.
+    /// As `Cast`, but that type is never generalised. So all the uses of the node together say what its
+    /// type should have been.
     SingleCast,
 }
 
@@ -23,6 +24,7 @@ pub struct Mode<'a> {
     pub is_as_taught: bool,
     /// Leave out the value restriction.
     pub is_unrestricted: bool,
+    /// The nodes that this run pretends are different.
     pub suppose: &'a [(Site, Suppose)],
     /// Skip a constraint that fails, and go on.
     pub tolerant: bool,
@@ -42,6 +44,16 @@ impl From<Algorithm> for Mode<'_> {
 }
 
 impl Mode<'_> {
+    #[inline]
+    pub(in crate::infer) fn is_top_down(&self) -> bool {
+        self.algorithm == Algorithm::M
+    }
+
+    #[inline]
+    pub(in crate::infer) fn is_two_phase(&self) -> bool {
+        self.algorithm == Algorithm::TwoPhase
+    }
+
     /// Whether the run must be able to say which expression each type came from.
     #[inline]
     pub(in crate::infer) fn follows_types(&self) -> bool {
@@ -50,6 +62,7 @@ impl Mode<'_> {
 
     #[inline]
     pub(in crate::infer) fn supposed(&self, site: Site) -> Option<Suppose> {
-        self.suppose.iter().find(|entry| entry.0 == site).map(|entry| entry.1)
+        let (_, suppose) = self.suppose.iter().find(|(own, _)| *own == site)?;
+        Some(*suppose)
     }
 }

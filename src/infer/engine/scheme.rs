@@ -1,8 +1,11 @@
 //! Instantiation and generalisation.
 //!
-//! A variable's level is the number of `let`s that it was made inside. Unification lowers it when
-//! the variable is tied to one from further out. So a variable is not free in Γ exactly when its
-//! level is above that of the `let` at hand, and Γ is never scanned. A scheme is a type whose
+//! In `fun y -> let f = fun x -> (x, y) in …`, the type of `f` is `α → α × β`. Only α may be
+//! quantified, since β is the type of `y`, which is in Γ.
+//!
+//! hm tells them apart without scanning Γ. A variable's level is the number of `let`s that it was made
+//! inside, and unification lowers it when the variable is tied to one from further out. So a variable
+//! is not free in Γ exactly when its level is above that of the `let` at hand. A scheme is a type whose
 //! quantified variables have the level [`GENERIC`].
 
 use super::Engine;

@@ -47,7 +47,7 @@ impl Toplevel {
                 .and_then(|module| self.structure(module))
                 .is_some_and(|one| one.has_library)
         };
-        let is_here = !self.is_standard() && module.is_none_or(has_them);
+        let is_here = !self.is_sml() && module.is_none_or(has_them);
         library::module_names().filter(move |_| is_here)
     }
 }

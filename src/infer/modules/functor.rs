@@ -82,7 +82,7 @@ impl Engine<'_, '_> {
         let Module { id, shape, .. } = self.toplevel.declared.module(applied).clone();
         let (renaming, result) = match shape {
             Shape::Unknown(_) => return Ok(applied),
-            Shape::Structure(_) => return self.misuse(asker, Misuse::NotAFunctor),
+            Shape::Structure(_) => return self.log.misuse(asker, Misuse::NotAFunctor),
             Shape::Functor { parameter: None, result } => {
                 self.check_unit_application(argument, &result, span)?;
                 (Renaming::default(), result)
@@ -149,8 +149,9 @@ impl Engine<'_, '_> {
             &self.toplevel.declared.module(module).shape,
         ) {
             (Some(Meaning::Type(symbol)), _) => Ok(symbol),
-            (_, Shape::Functor { .. }) => self.misuse(name.span, Misuse::IsFunctor),
+            (_, Shape::Functor { .. }) => self.log.misuse(name.span, Misuse::IsFunctor),
             (_, Shape::Structure(structure)) if !structure.is_partial => self
+                .log
                 .reject(Problem::Unbound { namespace: Namespace::Type, ident: name, owner: None }),
             _ => Err(Abort::Rejected),
         }
@@ -187,10 +188,10 @@ impl Engine<'_, '_> {
             .structure(argument.module)
             .is_some_and(|empty| empty.components.is_empty());
         if argument.path.is_some() || !is_empty {
-            return self.misuse(span, Misuse::FunctorArgument);
+            return self.log.misuse(span, Misuse::FunctorArgument);
         }
         if self.toplevel.nesting.applicative_at == Some(self.level) && self.makes_types(result)? {
-            return self.misuse(span, Misuse::FreshTypes);
+            return self.log.misuse(span, Misuse::FreshTypes);
         }
         Ok(())
     }

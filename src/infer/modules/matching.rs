@@ -123,10 +123,10 @@ impl Engine<'_, '_> {
             Ok(()) => return Ok(true),
             Err(Stop::Abort(abort)) => return Err(abort),
             Err(Stop::Unknown) => self.toplevel.note_gap(),
-            Err(Stop::Refused(feature)) => self.report(Problem::Unsupported { span, feature }),
+            Err(Stop::Refused(feature)) => self.log.report(Problem::Unsupported { span, feature }),
             Err(Stop::Differs(misfit)) => {
                 let mismatch = self.describe(*misfit, span, asker);
-                self.report(Problem::Signature(mismatch));
+                self.log.report(Problem::Signature(mismatch));
             }
         }
         Ok(false)

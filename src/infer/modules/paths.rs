@@ -179,7 +179,7 @@ impl Toplevel {
             }
             let may_exist = match namespace {
                 Namespace::Module => self.neighbourhood.loaded.is_some(),
-                _ => self.is_standard() && library::may_be_in_basis(namespace, own),
+                _ => self.is_sml() && library::may_be_in_basis(namespace, own),
             };
             return Some(if may_exist { Problem::LeftOut(namespace, ident) } else { unbound() });
         };
@@ -218,7 +218,7 @@ impl Toplevel {
 
     /// In Standard ML a dotted name is one name. This gives the `S` of `S.x`.
     fn structure_of_basis_name(&self, name: &str) -> Option<Name> {
-        if self.is_standard() { self.names.find(name.split_once('.')?.0) } else { None }
+        if self.is_sml() { self.names.find(name.split_once('.')?.0) } else { None }
     }
 
     /// What a use of a name waits for, if that name was not found and may exist.

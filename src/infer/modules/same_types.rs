@@ -165,7 +165,7 @@ impl Engine<'_, '_> {
             Err(Unsolved::Failed(failure)) => {
                 match self.toplevel.doubt_about(&failure).zip(self.log.causes.last()) {
                     Some((feature, &span)) => {
-                        return self.reject(Problem::Unsupported { span, feature });
+                        return self.log.reject(Problem::Unsupported { span, feature });
                     }
                     None => false,
                 }

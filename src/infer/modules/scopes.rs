@@ -135,7 +135,7 @@ impl Engine<'_, '_> {
     pub fn confine(&mut self, ty: Term, age: Age, span: Span) -> Result<()> {
         let Some((part, head)) = self.toplevel.age(ty, age)? else { return Ok(()) };
         let name = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, part);
-        self.reject(Problem::Escape {
+        self.log.reject(Problem::Escape {
             span,
             name,
             declared: self.toplevel.declared.definition(head).span,

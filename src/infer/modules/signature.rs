@@ -80,7 +80,7 @@ impl Engine<'_, '_> {
                 .into_iter()
                 .any(|variable| terms.level(variable) != GENERIC)
             {
-                return self.misuse(span, Misuse::WeakInSignature);
+                return self.log.misuse(span, Misuse::WeakInSignature);
             }
         }
         Ok(())
@@ -89,7 +89,7 @@ impl Engine<'_, '_> {
     pub fn specification(&mut self, item: &ItemKind) -> Result<()> {
         match *item {
             ItemKind::Module { module, .. } if self.role_of(module) != Role::Alias => {
-                self.reject(Problem::Unsupported {
+                self.log.reject(Problem::Unsupported {
                     span: self.ast[module].span,
                     feature: "aliases in a signature for a functor's parameter or result",
                 })

@@ -20,7 +20,7 @@ impl Engine<'_, '_> {
     /// Brings a component into scope, as a part of the structure that is being made.
     pub fn declare(&mut self, name: Name, meaning: Meaning) {
         if self.level > Level::LOWEST {
-            self.survey_local(name, &meaning);
+            self.survey().local_name(name, &meaning);
         }
         if matches!(meaning, Meaning::Library) {
             self.uncover_library();
@@ -61,7 +61,7 @@ impl Engine<'_, '_> {
                 self.with_own_variables(|this| this.declare_types(declarations, recursive))?
             }
             // In Standard ML, a local exception may use the type variables of the function that it is in.
-            ItemKind::Exception(ref declaration) if self.ast.is_standard => {
+            ItemKind::Exception(ref declaration) if self.ast.is_sml => {
                 self.declare_exception(declaration)?
             }
             ItemKind::Exception(ref declaration) => {
@@ -245,10 +245,10 @@ impl Engine<'_, '_> {
                     .iter()
                     .for_each(|component| self.declare(component.name, component.meaning.clone()));
             }
-            Shape::Functor { .. } => return self.misuse(span, Misuse::IsFunctor),
+            Shape::Functor { .. } => return self.log.misuse(span, Misuse::IsFunctor),
             Shape::Unknown(doubt) => {
                 let name = self.toplevel.name_for(span.of(self.text));
-                self.wait_for(name);
+                self.log.wait_for(name);
                 self.declare(name, Meaning::Unknown(doubt))
             }
         }

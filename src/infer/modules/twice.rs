@@ -70,7 +70,7 @@ impl Engine<'_, '_> {
                 check(this, item)?;
                 let added = &this.modules.components[start..];
                 if let Some(problem) = own.add(this.toplevel, this.ast, item, added) {
-                    return this.reject(problem);
+                    return this.log.reject(problem);
                 }
             }
             if this.modules.in_signature {
@@ -105,7 +105,7 @@ impl Engine<'_, '_> {
             for value in &visible {
                 if self.any_mentions(value, &lost, &FxHashSet::default())? {
                     let span = self.ast[signature].span;
-                    return self.reject(Problem::HiddenType(Ident { name, span }));
+                    return self.log.reject(Problem::HiddenType(Ident { name, span }));
                 }
             }
         }

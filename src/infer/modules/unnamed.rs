@@ -50,7 +50,7 @@ impl Engine<'_, '_> {
                 && !kept.insert(symbol)
                 && lost.contains(&symbol)
             {
-                return self.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME });
+                return self.log.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME });
             }
         }
         // A type that the result has as a component of its own keeps a name.
@@ -81,10 +81,10 @@ impl Engine<'_, '_> {
             return Ok(());
         }
         if renaming.opaque.is_empty() {
-            return self.misuse(span, Misuse::UnnamedArgument);
+            return self.log.misuse(span, Misuse::UnnamedArgument);
         }
         // Where there is an alias, OCaml's answer depends on which of the two names it has kept.
-        self.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME })
+        self.log.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME })
     }
 
     /// Notes the types and modules that a module with no name has made since `start`, as it is opened.
@@ -126,7 +126,7 @@ impl Engine<'_, '_> {
         self.toplevel.declared.unnamed = unnamed;
         if found? {
             let feature = "definitions whose types come from `open struct … end`";
-            return self.reject(Problem::Unsupported { span, feature });
+            return self.log.reject(Problem::Unsupported { span, feature });
         }
         Ok(())
     }

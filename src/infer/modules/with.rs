@@ -49,7 +49,7 @@ impl Engine<'_, '_> {
         }
         if has_alias {
             let feature = "`:=` inside a module that has an alias";
-            return self.reject(Problem::Unsupported { span: path.span, feature });
+            return self.log.reject(Problem::Unsupported { span: path.span, feature });
         }
         Ok(())
     }
@@ -78,7 +78,7 @@ impl Engine<'_, '_> {
             }
             None => {
                 let mismatch = self.not_in_signature(namespace, path);
-                self.reject(Problem::Signature(mismatch))
+                self.log.reject(Problem::Signature(mismatch))
             }
         }
     }
@@ -189,7 +189,7 @@ impl Engine<'_, '_> {
             return Err(Abort::Rejected);
         };
         if self.toplevel.declared.module(old).role == Role::Alias {
-            return self.reject(Problem::Unsupported {
+            return self.log.reject(Problem::Unsupported {
                 span: name.span,
                 feature: "`with module` for a module that is an alias",
             });

@@ -10,6 +10,7 @@ use crate::syntax::ml::ast::{Case, Expr, ExprId, Literal, PatternId};
 use crate::unify::{Symbol, Term};
 
 impl Engine<'_, '_> {
+    /// Requires `e` to have a type such as `bool`, and gives that type.
     pub fn check_base(&mut self, e: ExprId, symbol: Symbol, reason: Reason) -> Result<Term> {
         let ty = self.base(symbol);
         self.check(e, ty, reason)?;
@@ -56,15 +57,16 @@ impl Engine<'_, '_> {
         cases: &[Case],
         goal: Option<Goal>,
     ) -> Result<Term> {
-        if cases.iter().all(|case| !self.ast.matches(case).1) {
-            return self.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
+        if cases.iter().all(|case| !self.ast.matches_value(case)) {
+            return self.log.reject(Problem::MisplacedException(self.ast[cases[0].pattern].span));
         }
         if self.ast.has_exception_patterns {
-            if let Some(case) = cases
-                .iter()
-                .find(|case| case.guard.is_some() && self.ast.matches(case) == (true, true))
-            {
-                return self.misuse(self.ast[case.pattern].span, Misuse::GuardedException);
+            if let Some(case) = cases.iter().find(|case| {
+                case.guard.is_some()
+                    && self.ast.matches_exception(case)
+                    && self.ast.matches_value(case)
+            }) {
+                return self.log.misuse(self.ast[case.pattern].span, Misuse::GuardedException);
             }
             self.patterns
                 .may_catch
@@ -76,7 +78,7 @@ impl Engine<'_, '_> {
 
     /// `function cases` is `fun x -> match x with cases`.
     pub fn function(&mut self, e: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
-        self.none_catches(cases)?;
+        self.reject_exception_cases(cases)?;
         let from = self.fresh();
         let goal = self.split(e, goal, |terms, to| arrow(terms, from, to))?;
         let to =
@@ -86,7 +88,7 @@ impl Engine<'_, '_> {
 
     /// The handlers match an `exn`, and give what the body gives.
     pub fn try_with(&mut self, body: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
-        self.none_catches(cases)?;
+        self.reject_exception_cases(cases)?;
         let ty = self.infer_with(body, goal)?;
         let caught = Goal { ty: self.base(EXN), reason: Reason::Caught };
         self.cases(cases, caught, None, Some((body, ty)), goal)
@@ -101,7 +103,9 @@ impl Engine<'_, '_> {
         }
     }
 
-    /// The first result sets the type of the others. `names` are given if the patterns are checked already.
+    /// Checks each case, and gives the type of their results. `first` is the result that the others
+    /// must agree with, if there is one already. `names` has what each pattern binds, if the patterns
+    /// are checked already.
     fn cases(
         &mut self,
         cases: &[Case],
@@ -116,13 +120,17 @@ impl Engine<'_, '_> {
             Binder::Case
         };
         let names = match names {
-            None if self.direction.is_needed() => self.patterns_first(cases, subject, binder)?,
+            None if self.disambiguation.is_needed() => {
+                self.patterns_first(cases, subject, binder)?
+            }
             names => names,
         };
         for (index, case) in cases.iter().enumerate() {
             self.scoped(|this| {
                 if let Some(names) = &names {
-                    names[index].iter().for_each(|&(ident, entry)| this.assume(ident, entry));
+                    for &(ident, entry) in &names[index] {
+                        this.assume(ident, entry);
+                    }
                 } else {
                     let matched = this.matched_by(case, subject.ty, subject.reason);
                     this.bind(case.pattern, matched.ty, matched.reason, binder)?;
@@ -144,14 +152,15 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<()> {
         match *first {
-            Some((earlier, ty)) => self.check(body, ty, Reason::Case(earlier)),
-            None => self.infer_with(body, goal).map(|ty| *first = Some((body, ty))),
+            Some((earlier, ty)) => self.check(body, ty, Reason::Case(earlier))?,
+            None => *first = Some((body, self.infer_with(body, goal)?)),
         }
+        Ok(())
     }
 
-    fn none_catches(&mut self, cases: &[Case]) -> Result<()> {
+    fn reject_exception_cases(&mut self, cases: &[Case]) -> Result<()> {
         match cases.iter().find(|case| case.catches) {
-            Some(case) => self.reject(Problem::MisplacedException(self.ast[case.pattern].span)),
+            Some(case) => self.log.reject(Problem::MisplacedException(self.ast[case.pattern].span)),
             None => Ok(()),
         }
     }

@@ -29,7 +29,7 @@ impl Engine<'_, '_> {
 
     /// A hole has whatever type is needed of it.
     pub fn hole(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
-        self.report(Problem::Hole(e));
+        self.log.report(Problem::Hole(e));
         let ty = self.fresh();
         self.meet(e, goal, ty)
     }
@@ -37,7 +37,7 @@ impl Engine<'_, '_> {
     pub fn literal(&mut self, literal: Literal, span: Span) -> Result<Term> {
         let symbol = match literal {
             Literal::Int { magnitude: None, .. } => {
-                return self.reject(Problem::IntegerRange(span));
+                return self.log.reject(Problem::IntegerRange(span));
             }
             Literal::Int { width: Width::Int, .. } => INT,
             Literal::Int { width: Width::Int32, .. } => types::INT32,
@@ -78,9 +78,10 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let goal = self.split(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
-        let item = match items.first() {
-            Some(&first) => self.infer_with(first, goal)?,
-            None => goal.map_or_else(|| self.fresh(), |goal| goal.ty),
+        let item = match (items.first(), goal) {
+            (Some(&first), _) => self.infer_with(first, goal)?,
+            (None, Some(goal)) => goal.ty,
+            (None, None) => self.fresh(),
         };
         for &other in items.iter().skip(1) {
             self.check(other, item, Reason::Element)?;
@@ -118,19 +119,20 @@ impl Engine<'_, '_> {
         argument: Option<ExprId>,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let given = argument.map_or(Given::Nothing, |argument| match &self.ast[argument].kind {
-            Expr::Tuple(items) => Given::Tuple(items.len()),
-            _ => Given::One,
-        });
+        let given = match argument.map(|argument| &self.ast[argument].kind) {
+            None => Given::Nothing,
+            Some(Expr::Tuple(items)) => Given::Tuple(items.len()),
+            Some(_) => Given::One,
+        };
         let (index, from, to) =
             self.constructor(Site::Expr(e), constructor, given, goal.map(|goal| goal.ty))?;
         let Constructor { owner, record, .. } = self.toplevel.declared.constructors[index];
         if self.toplevel.declared.definition(owner).is_private
             && !self.toplevel.declared.members(owner).is_empty()
         {
-            return self.misuse(self.ast[e].span, Misuse::Private);
+            return self.log.misuse(self.ast[e].span, Misuse::Private);
         }
-        self.note_storage(e, owner);
+        self.note_if_unboxed(e, owner);
         self.meet(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
             if let Some(record) = record {
@@ -141,7 +143,8 @@ impl Engine<'_, '_> {
         Ok(to)
     }
 
-    /// The constructor that `ident` means, and fresh types for its argument and its result.
+    /// The index of the constructor that `ident` means, and fresh types for its argument, if it has
+    /// one, and for its result.
     pub fn constructor(
         &mut self,
         site: Site,
@@ -151,27 +154,29 @@ impl Engine<'_, '_> {
     ) -> Result<(usize, Option<Term>, Term)> {
         let span = self.ast.span(site);
         if matches!(self.toplevel.names.text(ident.name), "()" | "true" | "false") {
-            return self.reject(Problem::ConstructorArity {
+            return self.log.reject(Problem::ConstructorArity {
                 constructor: ident,
                 span,
                 expected: 0,
                 given: 1,
             });
         }
-        if expected.is_some() && self.has_ambiguous_name(ident.span) {
-            self.look_at(site)?;
+        if expected.is_some() && self.disambiguation.has_ambiguous_name(ident.span) {
+            self.solve_before_looking(site)?;
         }
-        let index = self.choose_constructor(ident, expected.filter(|_| !self.ast.is_standard))?;
+        // In Standard ML a constructor goes by its name alone.
+        let deciding_type = if self.ast.is_sml { None } else { expected };
+        let index = self.choose_constructor(ident, deciding_type)?;
         let constructor = self.toplevel.declared.constructors[index];
         let expected = constructor.arity;
         let given = match given {
             Given::Nothing => 0,
-            Given::Wildcard if !self.ast.is_standard => expected,
+            Given::Wildcard if !self.ast.is_sml => expected,
             Given::Tuple(length) if expected != 1 => length,
             Given::Tuple(_) | Given::One | Given::Wildcard => 1,
         };
         if given != expected {
-            return self.reject(Problem::ConstructorArity {
+            return self.log.reject(Problem::ConstructorArity {
                 constructor: ident,
                 span,
                 expected,
@@ -179,13 +184,13 @@ impl Engine<'_, '_> {
             });
         }
         let ty = self.instantiate_declared(ident, constructor.scheme)?;
-        Ok(self
-            .toplevel
-            .as_arrow(ty)
-            .map_or((index, None, ty), |(from, to)| (index, Some(from), to)))
+        match self.toplevel.as_arrow(ty) {
+            Some((from, to)) => Ok((index, Some(from), to)),
+            None => Ok((index, None, ty)),
+        }
     }
 
-    /// Ends the item. It does so in silence if an earlier error is why the name is missing.
+    /// Ends the item, since a name is not defined. There is no new error if an earlier one is why.
     pub fn unbound<T>(&mut self, namespace: Namespace, ident: Ident) -> Result<T> {
         self.report_missing(namespace, ident);
         Err(Abort::Rejected)
@@ -194,11 +199,11 @@ impl Engine<'_, '_> {
     pub fn report_missing(&mut self, namespace: Namespace, ident: Ident) {
         self.toplevel.neighbourhood.misses += 1;
         let problem = self.toplevel.why_missing(namespace, ident, self.text);
-        if problem.as_ref().is_none_or(Problem::is_told_once) {
-            self.wait_for(self.toplevel.awaited_for(ident.name));
+        if problem.as_ref().is_none_or(Problem::is_reported_once) {
+            self.log.wait_for(self.toplevel.awaited_for(ident.name));
         }
         if let Some(problem) = problem {
-            self.report(problem);
+            self.log.report(problem);
         }
     }
 

@@ -1,6 +1,9 @@
 //! The names that `let … and …` and `let rec … and …` define: their types, and then their schemes.
+//!
+//! For `let id x = x and one = 1`, `right_sides` gives `α → α` and `int`. `generalise_each` then gives
+//! `id : ∀α. α → α` and `one : int`.
 
-use super::annotation::Promise;
+use super::annotation::RigidAnnotation;
 use super::pattern::Bound;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
@@ -16,20 +19,20 @@ pub struct Typed {
     pub names: Bound,
     /// False for a top-level expression, which nothing can use twice.
     pub restrictable: bool,
-    /// What an annotation with `∀` says of it.
-    pub promise: Option<Box<Promise>>,
+    /// Its annotation, if that has a `∀`.
+    pub rigid: Option<Box<RigidAnnotation>>,
     /// The part of it that is not a value, once the value restriction has been applied.
     pub restricted_by: Option<ExprId>,
 }
 
 impl Typed {
     pub fn new(value: ExprId, ty: Term, names: Bound) -> Typed {
-        Typed { value, ty, names, restrictable: true, promise: None, restricted_by: None }
+        Typed { value, ty, names, restrictable: true, rigid: None, restricted_by: None }
     }
 }
 
 impl Engine<'_, '_> {
-    /// The first half of the rule Let, for the rules that go on in another way.
+    /// The first half of the rule Let: the scheme of each name that a group defines.
     pub fn schemes_of(&mut self, group: &Group) -> Result<Vec<(Ident, EnvEntry)>> {
         let types = self.one_level_in(|this| this.right_sides(group))?;
         self.generalise_each(types)
@@ -37,10 +40,10 @@ impl Engine<'_, '_> {
 
     /// Generalises the type of each name, as far as the value restriction allows.
     pub fn generalise_each(&mut self, mut typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
-        if self.is_two_phase() {
+        if self.mode.is_two_phase() {
             let names = typed.iter().flat_map(|clause| clause.names.clone()).collect();
             let is_top = self.level == Level::LOWEST;
-            self.catch_up(if is_top { Need::End(names) } else { Need::Generalise(names) })?;
+            self.solve_postponed(if is_top { Need::End(names) } else { Need::Generalise(names) })?;
         }
         // All are restricted before any is generalised, since the names of one group can share variables.
         for clause in &mut typed {
@@ -49,7 +52,7 @@ impl Engine<'_, '_> {
         let inferred_by = self.record.as_ref().map_or(0, |record| record.turn());
 
         let mut entries = Vec::with_capacity(typed.len());
-        for Typed { value, names, promise, restricted_by, .. } in typed {
+        for Typed { value, names, rigid, restricted_by, .. } in typed {
             for (ident, ty) in names {
                 let scheme = self.generalise(ty)?;
                 self.note(|record, solver| {
@@ -59,15 +62,15 @@ impl Engine<'_, '_> {
                 entry.restricted_by = restricted_by.map(|e| self.ast[e].span);
                 entries.push((ident, entry));
             }
-            if let Some(promise) = promise {
-                self.keeps(*promise, value, |level| level == GENERIC)?;
+            if let Some(rigid) = rigid {
+                self.keeps(*rigid, value, |level| level == GENERIC)?;
             }
         }
         Ok(entries)
     }
 
     pub fn right_sides(&mut self, group: &Group) -> Result<Vec<Typed>> {
-        if self.direction.is_needed() {
+        if self.disambiguation.is_needed() {
             self.note_annotated_values(group);
         }
         let typed = if group.recursive {
@@ -79,21 +82,22 @@ impl Engine<'_, '_> {
             }
             typed
         };
-        self.distinct(
+        self.log.require_distinct(
             Namespace::Value,
-            typed.iter().flat_map(|clause| &clause.names).map(|name| name.0),
+            typed.iter().flat_map(|clause| &clause.names).map(|&(ident, _)| ident),
         )?;
         Ok(typed)
     }
 
     fn plain(&mut self, LetClause { pattern, value }: LetClause) -> Result<Typed> {
         let mut names = Bound::new();
-        let mut promise: Option<Box<Promise>> = None;
+        let mut rigid = None;
         let ty;
-        if let Some((name, made)) = self.promise_of(pattern)? {
-            ty = made.instance;
+        if let Some((name, annotation)) = self.rigid_annotation_of(pattern)? {
+            ty = annotation.instance;
             self.pattern(name, ty, Reason::Free, &mut names)?;
-            self.check_promised(value, promise.insert(made), Reason::Annotation)?;
+            self.check_rigid(value, &annotation, Reason::Annotation)?;
+            rigid = Some(annotation);
         } else if matches!(self.ast[pattern].kind, Pattern::Var(_) | Pattern::Any) {
             ty = self.infer(value)?;
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
@@ -103,7 +107,7 @@ impl Engine<'_, '_> {
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
             self.check(value, ty, Reason::Bound(pattern))?;
         }
-        Ok(Typed { promise, ..Typed::new(value, ty, names) })
+        Ok(Typed { rigid, ..Typed::new(value, ty, names) })
     }
 
     /// ```text
@@ -117,30 +121,27 @@ impl Engine<'_, '_> {
             let mut typed = Vec::new();
             for &LetClause { pattern, value } in &group.clauses {
                 let Some(ident) = this.ast.plain_name(pattern) else {
-                    return this.reject(Problem::RecursivePattern(this.ast[pattern].span));
+                    return this.log.reject(Problem::RecursivePattern(this.ast[pattern].span));
                 };
-                if let Some((name, promise)) = this.promise_of(pattern)? {
-                    let ty = promise.instance;
+                if let Some((name, rigid)) = this.rigid_annotation_of(pattern)? {
+                    let ty = rigid.instance;
                     let mut names = Bound::new();
                     this.pattern(name, ty, Reason::Free, &mut names)?;
-                    this.assume(
-                        ident,
-                        EnvEntry::new(promise.scheme, Binder::Recursive, ident.span),
-                    );
-                    typed.push(Typed { promise: Some(promise), ..Typed::new(value, ty, names) });
+                    this.assume(ident, EnvEntry::new(rigid.scheme, Binder::Recursive, ident.span));
+                    typed.push(Typed { rigid: Some(rigid), ..Typed::new(value, ty, names) });
                     continue;
                 }
                 let ty = this.fresh();
                 let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
                 typed.push(Typed::new(value, ty, names));
             }
-            if this.direction.is_needed() {
-                this.foresee(group, &typed)?;
+            if this.disambiguation.is_needed() {
+                this.assume_evident_shapes(group, &typed)?;
             }
             for (clause, typed) in group.clauses.iter().zip(&mut typed) {
-                match (&typed.promise, &this.ast[clause.pattern].kind) {
-                    (Some(promise), _) => {
-                        this.check_promised(clause.value, promise, Reason::Annotation)?
+                match (&typed.rigid, &this.ast[clause.pattern].kind) {
+                    (Some(rigid), _) => {
+                        this.check_rigid(clause.value, rigid, Reason::Annotation)?
                     }
                     (None, Pattern::Var(_)) => {
                         // The two types are equal, but the value's own has the aliases that its annotations wrote.
@@ -160,7 +161,7 @@ impl Engine<'_, '_> {
             }
             Ok(typed)
         })?;
-        self.well_founded(group)?;
+        self.check_recursive_values(group)?;
         Ok(typed)
     }
 }

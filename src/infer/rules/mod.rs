@@ -1,8 +1,14 @@
 //! The typing rules, and the choice among them.
 //!
-//! The four of Algorithm W are in `core`, and those of Algorithm M in `top_down`. Each other file adds
-//! some forms. `beyond` has those of OCaml's that are no longer plain Hindley–Milner, and `standard`
-//! has Standard ML's own.
+//! The four of Algorithm W are in `core`, and those of Algorithm M in `top_down`. [`Engine::rule`]
+//! names the method for each other form, and these are their files:
+//!
+//! - `control`: `if`, `match`, `function`, `try`, `;` and loops.
+//! - `data`: literals, tuples, lists, arrays and constructors. `record` has records.
+//! - `group`: the right sides of a `let`, with `value_restriction` and `recursion`.
+//! - `pattern` and `annotation`.
+//! - `beyond`: what OCaml has that is no longer plain Hindley–Milner.
+//! - `sml`: where Standard ML differs.
 
 pub mod annotation;
 pub mod beyond;
@@ -15,7 +21,7 @@ pub mod pattern;
 mod record;
 mod recursion;
 mod short_way;
-pub mod standard;
+pub mod sml;
 mod top_down;
 pub mod value_restriction;
 
@@ -27,12 +33,13 @@ use crate::syntax::ml::ast::{Expr, ExprId};
 use crate::unify::Term;
 
 impl Engine<'_, '_> {
-    /// Every expression comes here. The first two families hand what is plain on to [`Engine::rule`].
+    /// Every expression comes here. `sml_rule` and `directed_rule` handle a few forms, and pass the
+    /// rest on to [`Engine::rule`].
     #[inline(always)]
     pub fn apply_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
-        if self.ast.is_standard {
-            self.standard_rule(e, goal)
-        } else if self.direction.is_needed() {
+        if self.ast.is_sml {
+            self.sml_rule(e, goal)
+        } else if self.disambiguation.is_needed() {
             self.directed_rule(e, goal)
         } else {
             self.rule(e, goal)
@@ -83,7 +90,8 @@ impl Engine<'_, '_> {
         }
     }
 
-    // Apart from `rule`, this keeps the stack small in a long chain of `let`s.
+    // This is a function of its own so that the frame of `rule` stays small. A long chain of `let`s
+    // then fits on the stack.
     #[inline(never)]
     fn other_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match self.ast[e].kind {

@@ -1,4 +1,7 @@
 //! The rules for patterns. Under both algorithms a pattern is checked from the top down.
+//!
+//! Checking `(x, y :: _)` against τ makes the equations `τ = α × β` and `β = γ list`, and binds `x : α`
+//! and `y : γ`.
 
 use super::data::Given;
 use crate::infer::engine::Engine;
@@ -17,7 +20,7 @@ pub type Bound = Vec<(Ident, Term)>;
 /// The shape that a pattern gives to a type, and each subpattern with the type that it must match.
 type Shape = (Term, Vec<(PatternId, Term)>);
 
-/// What the rules for patterns keep.
+/// What the rules for patterns have to remember during one item.
 #[derive(Default)]
 pub struct Patterns {
     /// The constructor, or a field of the record, that each pattern was found to mean.
@@ -42,17 +45,19 @@ impl Engine<'_, '_> {
     ) -> Result<Bound> {
         let mut bound = Bound::new();
         self.pattern(p, ty, reason, &mut bound)?;
-        self.assume_all(&bound, binder).map(|()| bound)
+        self.assume_all(&bound, binder)?;
+        Ok(bound)
     }
 
     pub fn assume_all(&mut self, bound: &Bound, binder: Binder) -> Result<()> {
-        self.distinct(Namespace::Value, bound.iter().map(|name| name.0))?;
-        bound.iter().for_each(|&(ident, scheme)| {
-            self.assume(ident, EnvEntry::new(scheme, binder, ident.span))
-        });
+        self.log.require_distinct(Namespace::Value, bound.iter().map(|&(ident, _)| ident))?;
+        for &(ident, ty) in bound {
+            self.assume(ident, EnvEntry::new(ty, binder, ident.span));
+        }
         Ok(())
     }
 
+    /// Checks a pattern against `ty`, and adds its names to `bound`.
     pub fn pattern(
         &mut self,
         p: PatternId,
@@ -105,7 +110,7 @@ impl Engine<'_, '_> {
                 })?;
             }
             Pattern::Exception(_) if !self.patterns.may_catch.contains(&p) => {
-                return self.reject(Problem::MisplacedException(span));
+                return self.log.reject(Problem::MisplacedException(span));
             }
             Pattern::Exception(pattern) => {
                 let exn = self.base(EXN);
@@ -135,16 +140,16 @@ impl Engine<'_, '_> {
     /// For the forms that take a value apart. `ty` is what is known of that value's type.
     fn shape_of(&mut self, p: PatternId, ty: Term) -> Result<Shape> {
         let ast = self.ast;
-        let mut holding = |symbol, items: &[PatternId]| {
+        let mut container_of = |symbol, items: &[PatternId]| {
             let item = self.fresh();
             (self.terms().construct(symbol, &[item]), items.iter().map(|&p| (p, item)).collect())
         };
         Ok(match ast[p].kind {
-            Pattern::List(ref items) => holding(LIST, items),
-            Pattern::Array(ref items) => holding(ARRAY, items),
-            Pattern::Lazy(pattern) => holding(LAZY, &[pattern]),
+            Pattern::List(ref items) => container_of(LIST, items),
+            Pattern::Array(ref items) => container_of(ARRAY, items),
+            Pattern::Lazy(pattern) => container_of(LAZY, &[pattern]),
             Pattern::Cons { head, tail } => {
-                let (list, mut parts): Shape = holding(LIST, &[head]);
+                let (list, mut parts): Shape = container_of(LIST, &[head]);
                 parts.push((tail, list));
                 (list, parts)
             }
@@ -157,7 +162,7 @@ impl Engine<'_, '_> {
             Pattern::Construct { constructor, argument } => {
                 self.constructor_shape(p, constructor, argument, ty)?
             }
-            Pattern::Record(ref given) if ast.is_standard => self.record_pattern(p, given)?,
+            Pattern::Record(ref given) if ast.is_sml => self.record_pattern(p, given)?,
             Pattern::Record(ref given) => self.record_shape(p, given, ty)?,
             Pattern::Annotated { pattern, annotation } => {
                 let declared = self.annotation(annotation)?;
@@ -188,7 +193,7 @@ impl Engine<'_, '_> {
         let (index, from, to) = self.constructor(Site::Pattern(p), constructor, given, Some(ty))?;
         let declared = self.toplevel.declared.constructors[index];
         if declared.refines {
-            return self.reject(Problem::Unsupported { span: ast[p].span, feature: "GADTs" });
+            return self.log.reject(Problem::Unsupported { span: ast[p].span, feature: "GADTs" });
         }
         self.patterns.resolved.insert(p, index);
         if let (Some(_), Some(argument)) = (declared.record, argument) {
@@ -203,7 +208,7 @@ impl Engine<'_, '_> {
         given: &[(Ident, PatternId)],
         ty: Term,
     ) -> Result<Shape> {
-        let labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
+        let labels: Vec<Ident> = given.iter().map(|&(label, _)| label).collect();
         let (first, fields) = self.labels(Site::Pattern(p), &labels, false, Some(ty))?;
         self.patterns.resolved.insert(p, first);
         let (whole, mut parts) = self.open_record(Site::Pattern(p), &labels, &fields)?;
@@ -233,11 +238,11 @@ impl Engine<'_, '_> {
         for &side in &sides[1..] {
             let mut own = Bound::new();
             self.pattern(side, ty, reason, &mut own)?;
-            self.distinct(Namespace::Value, own.iter().map(|name| name.0))?;
+            self.log.require_distinct(Namespace::Value, own.iter().map(|&(ident, _)| ident))?;
             let mut missing = in_first.clone();
             for (ident, found) in own {
                 let Some((earlier, expected)) = missing.remove(&ident.name) else {
-                    return self.reject(Problem::UnevenAlternatives {
+                    return self.log.reject(Problem::UnevenAlternatives {
                         ident,
                         lacking: self.ast[sides[0]].span,
                     });
@@ -245,31 +250,14 @@ impl Engine<'_, '_> {
                 self.constrain(Site::Pattern(side), expected, found, Reason::Alternative(earlier))?;
             }
             if let Some(ident) =
-                missing.into_values().map(|name| name.0).min_by_key(|ident| ident.span)
+                missing.into_values().map(|(ident, _)| ident).min_by_key(|ident| ident.span)
             {
                 return self
+                    .log
                     .reject(Problem::UnevenAlternatives { ident, lacking: self.ast[side].span });
             }
         }
         bound.extend(first);
-        Ok(())
-    }
-
-    /// Rejects a name that comes twice.
-    pub fn distinct(
-        &mut self,
-        namespace: Namespace,
-        idents: impl Iterator<Item = Ident> + Clone,
-    ) -> Result<()> {
-        if idents.clone().nth(1).is_none() {
-            return Ok(());
-        }
-        let mut seen = FxHashMap::default();
-        for ident in idents {
-            if let Some(first) = seen.insert(ident.name, ident.span) {
-                return self.reject(Problem::Duplicate { namespace, ident, first });
-            }
-        }
         Ok(())
     }
 }

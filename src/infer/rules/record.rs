@@ -1,4 +1,7 @@
 //! The rules for records. A field is typed as a function from its record.
+//!
+//! After `type 'a box = { item : 'a }`, the field `item` has the scheme `∀α. α box → α`. So `r.item` is
+//! typed much as `item r` would be.
 
 use super::value_restriction::Made;
 use crate::infer::engine::Engine;
@@ -12,7 +15,8 @@ use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
 impl Engine<'_, '_> {
-    /// The declarations of labels that are used together, and the index of the first.
+    /// The fields that some labels of one record mean, and the index of the first among all declared
+    /// fields. `complete` says that they should be all its fields.
     pub fn labels(
         &mut self,
         site: Site,
@@ -20,8 +24,10 @@ impl Engine<'_, '_> {
         complete: bool,
         expected: Option<Term>,
     ) -> Result<(usize, Vec<Field>)> {
-        if expected.is_some() && labels.iter().any(|label| self.has_ambiguous_name(label.span)) {
-            self.look_at(site)?;
+        if expected.is_some()
+            && labels.iter().any(|label| self.disambiguation.has_ambiguous_name(label.span))
+        {
+            self.solve_before_looking(site)?;
         }
         let indices = self.choose_fields(labels, complete, expected)?;
         Ok((
@@ -47,23 +53,29 @@ impl Engine<'_, '_> {
         (whole, part): (Term, Term),
     ) -> Result<()> {
         if self.toplevel.declared.definition(field.owner).is_private {
-            return self.misuse(label.span, Misuse::Private);
+            return self.log.misuse(label.span, Misuse::Private);
         } else if !field.is_polymorphic {
             return self.check(value, part, Reason::FieldValue(label));
         }
         let scheme = self.field_scheme(field, whole)?;
         self.check_general(value, Reason::FieldValue(label), |this| {
-            this.promise_for(scheme, label.span)
-        })
-        .map(drop)
+            this.rigid_instance(scheme, label.span)
+        })?;
+        Ok(())
     }
 
-    /// The type of the record in `record.label` or `{ record with label = … }`, if it is needed
-    /// first, to tell which field is meant.
+    /// Infers the `record` of `record.label` or `{ record with label = … }` now, if its type is needed
+    /// to tell which field is meant.
     fn deciding(&mut self, record: ExprId, label: Ident) -> Result<Option<Term>> {
-        self.has_ambiguous_name(label.span).then(|| self.infer(record)).transpose()
+        if self.disambiguation.has_ambiguous_name(label.span) {
+            Ok(Some(self.infer(record)?))
+        } else {
+            Ok(None)
+        }
     }
 
+    /// Requires a record to have the type `expected`. `known` is its type, if it has been inferred
+    /// already.
     fn check_record(
         &mut self,
         record: ExprId,
@@ -104,6 +116,7 @@ impl Engine<'_, '_> {
         Ok((whole, parts))
     }
 
+    /// `{ l = e; … }`, and `{ base with l = e; … }`.
     pub fn record(
         &mut self,
         e: ExprId,
@@ -113,27 +126,31 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let site = Site::Expr(e);
         let span = self.ast[e].span;
-        let mut labels: Vec<Ident> = given.iter().map(|field| field.0).collect();
-        let known = base.map(|base| self.deciding(base, labels[0])).transpose()?.flatten();
+        let mut labels: Vec<Ident> = given.iter().map(|&(label, _)| label).collect();
+        let known = match base {
+            Some(base) => self.deciding(base, labels[0])?,
+            None => None,
+        };
         if known.is_some() {
-            self.look_at(site)?;
+            self.solve_before_looking(site)?;
         }
-        let expected = goal
-            .map(|goal| goal.ty)
-            .filter(|&ty| known.is_none() || self.toplevel.head(ty).is_some())
-            .or(known);
-        let mut fields = self.labels(site, &labels, base.is_none(), expected)?.1;
+        // The goal says which record is meant, unless it is still a variable and the old record says more.
+        let expected = match goal {
+            Some(goal) if known.is_none() || self.toplevel.head(goal.ty).is_some() => Some(goal.ty),
+            _ => known,
+        };
+        let (_, mut fields) = self.labels(site, &labels, base.is_none(), expected)?;
         if fields.iter().any(|field| field.mutable) {
             self.log.made.insert(e, Made::Mutable);
         }
-        self.note_storage(e, fields[0].owner);
+        self.note_if_unboxed(e, fields[0].owner);
         let named: FxHashSet<Name> = fields.iter().map(|field| field.name).collect();
         let all = &self.toplevel.declared.fields[self.toplevel.declared.members(fields[0].owner)];
         let kept: Vec<Field> =
             all.iter().filter(|field| !named.contains(&field.name)).copied().collect();
         self.terms().spend(kept.len())?;
         if base.is_none() && !kept.is_empty() {
-            return self.reject(Problem::MissingFields {
+            return self.log.reject(Problem::MissingFields {
                 span,
                 fields: kept.iter().map(|field| field.name).collect(),
             });
@@ -170,11 +187,12 @@ impl Engine<'_, '_> {
         value: Option<ExprId>,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        self.direction.record_use = Some(record);
+        self.disambiguation.record_use = Some(record);
         let known = self.deciding(record, label)?;
-        let field = self.labels(Site::Expr(e), &[label], false, known)?.1[0];
+        let (_, fields) = self.labels(Site::Expr(e), &[label], false, known)?;
+        let field = fields[0];
         if value.is_some() && !field.mutable {
-            return self.reject(Problem::ImmutableField(label));
+            return self.log.reject(Problem::ImmutableField(label));
         }
         let (whole, part) = self.open_field(label, field)?;
         let ty = if value.is_some() { self.meet_unit(e, goal)? } else { self.meet(e, goal, part)? };

@@ -1,14 +1,20 @@
 //! What `let rec` may define: anything that does not need its own value in order to be built.
-//! The analysis is OCaml's (Reynaud, Scherer and Yallop, 2021).
+//!
+//! `let rec ones = 1 :: ones` is allowed, since the list only stores the address of `ones`.
+//! `let rec n = n + 1` is not, since `+` must look at `n`. The analysis is OCaml's (Reynaud, Scherer
+//! and Yallop, 2021).
 
 use super::value_restriction::Made;
 use crate::infer::Problem;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
+use crate::infer::engine::log::Log;
 use crate::infer::problem::Result;
 use crate::infer::types::FLOAT;
 use crate::source::limits::deep;
 use crate::syntax::ml::Name;
+use crate::syntax::ml::ast::Ast;
 use crate::syntax::ml::ast::{Expr, ExprId, Group, Pattern, PatternId, Site};
 use rustc_hash::FxHashMap;
 
@@ -25,7 +31,8 @@ enum Use {
 }
 
 impl Use {
-    /// The use of a name that is used as `inner` by an expression that is used as `self`.
+    /// Uses combine: if an expression is used as `self`, and it uses a name as `inner`, this is how the
+    /// name is used.
     fn of(self, inner: Use) -> Use {
         match (self, inner) {
             (Use::Inspected | Use::Delayed, _) | (Use::Stored, Use::Returned) => self,
@@ -34,32 +41,41 @@ impl Use {
     }
 }
 
-struct Uses<'e, 'a, 'o> {
-    engine: &'e Engine<'a, 'o>,
+/// A walk over one right side.
+struct RecursiveUses<'a> {
+    ast: &'a Ast,
+    log: &'a Log,
+    toplevel: &'a Toplevel,
+    /// The most that is demanded of each name so far.
     worst: FxHashMap<Name, Use>,
     visited: usize,
 }
 
 impl Engine<'_, '_> {
-    pub fn well_founded(&mut self, group: &Group) -> Result<()> {
+    pub fn check_recursive_values(&mut self, group: &Group) -> Result<()> {
         for clause in &group.clauses {
             if self.ast[clause.value].kind.is_function() {
                 continue;
             }
-            self.look_at(Site::Expr(clause.value))?;
-            let mut uses =
-                Uses { engine: self, worst: FxHashMap::default(), visited: group.clauses.len() };
+            self.solve_before_looking(Site::Expr(clause.value))?;
+            let mut uses = RecursiveUses {
+                ast: self.ast,
+                log: &self.log,
+                toplevel: self.toplevel,
+                worst: FxHashMap::default(),
+                visited: group.clauses.len(),
+            };
             uses.visit(clause.value, Use::Returned);
             // Space for the value is set aside beforehand, so its size must be known.
-            let sized = self.has_known_size(clause.value, &mut FxHashMap::default());
-            let allowed = if sized { Use::Stored } else { Use::Unused };
+            let has_size = uses.has_known_size(clause.value, &mut FxHashMap::default());
+            let allowed = if has_size { Use::Stored } else { Use::Unused };
             let mut names =
                 group.clauses.iter().filter_map(|other| self.ast.plain_name(other.pattern));
-            let abused = names.find(|ident| uses.worst.get(&ident.name) > Some(&allowed));
+            let used_too_soon = names.find(|ident| uses.worst.get(&ident.name) > Some(&allowed));
             let visited = uses.visited;
             self.terms().spend(4 * visited)?;
-            if let Some(ident) = abused {
-                return self.reject(Problem::RecursiveValue {
+            if let Some(ident) = used_too_soon {
+                return self.log.reject(Problem::RecursiveValue {
                     span: self.ast[clause.value].span,
                     name: ident.name,
                 });
@@ -67,7 +83,10 @@ impl Engine<'_, '_> {
         }
         Ok(())
     }
+}
 
+impl RecursiveUses<'_> {
+    /// Whether the size of the block that `e` gives is known without running it. `known` has that for the names bound so far.
     fn has_known_size(&self, e: ExprId, known: &mut FxHashMap<Name, bool>) -> bool {
         deep(|| match self.ast[e].kind {
             Expr::Let { ref group, body } => {
@@ -84,12 +103,12 @@ impl Engine<'_, '_> {
             | Expr::Sequence { second: inner, .. }
             | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
             Expr::Var(name) => known.get(&name) == Some(&true),
-            ref kind if self.is_made(e, Made::Unboxed) => {
+            ref kind if self.log.is_made(e, Made::Unboxed) => {
                 kind.children().last().is_some_and(|&inner| self.has_known_size(inner, known))
             }
             Expr::App { function, .. } => {
-                self.is_made(function, Made::Primitive(Primitive::Ref))
-                    || self.is_made(e, Made::Partial)
+                self.log.is_made(function, Made::Primitive(Primitive::Ref))
+                    || self.log.is_made(e, Made::Partial)
             }
             Expr::Field { value, .. } => value.is_some(),
             Expr::Infix { .. } | Expr::Prefix { .. } | Expr::Index { .. } => false,
@@ -99,15 +118,13 @@ impl Engine<'_, '_> {
             _ => true,
         })
     }
-}
 
-impl Uses<'_, '_, '_> {
     fn visit(&mut self, e: ExprId, how: Use) {
         self.visited += 1;
-        if 4 * self.visited as u64 > self.engine.toplevel.terms().budget.left() {
+        if 4 * self.visited as u64 > self.toplevel.terms().budget.left() {
             return;
         }
-        let kind = &self.engine.ast[e].kind;
+        let kind = &self.ast[e].kind;
         deep(|| match *kind {
             Expr::Var(name) => {
                 let worst = self.worst.entry(name).or_insert(how);
@@ -140,10 +157,10 @@ impl Uses<'_, '_, '_> {
             | Expr::NewType { body: expr, .. }
             | Expr::Labelled { value: expr, .. } => self.visit(expr, how),
             Expr::LabelledFun { parameter, .. } => {
-                _ = self.under(parameter, &kind.children(), how.of(Use::Delayed))
+                self.under(parameter, &kind.children(), how.of(Use::Delayed));
             }
             // `lazy x` is just `x`, with nothing to delay.
-            Expr::Lazy(inner) if matches!(self.engine.ast[inner].kind, Expr::Var(_)) => {
+            Expr::Lazy(inner) if matches!(self.ast[inner].kind, Expr::Var(_)) => {
                 self.visit(inner, how)
             }
             Expr::Lazy(inner) => self.visit(inner, how.of(Use::Delayed)),
@@ -151,14 +168,14 @@ impl Uses<'_, '_, '_> {
                 item.roots.iter().for_each(|&root| self.visit(root, how.of(Use::Stored)));
                 self.visit(body, how);
             }
-            Expr::App { .. } if self.engine.is_made(e, Made::Partial) => {
-                let (function, arguments) = self.engine.ast.call(e);
+            Expr::App { .. } if self.log.is_made(e, Made::Partial) => {
+                let (function, arguments) = self.ast.call(e);
                 arguments
                     .into_iter()
                     .chain([function])
                     .for_each(|part| self.visit(part, how.of(Use::Stored)));
             }
-            _ if self.engine.is_made(e, Made::Unboxed) => {
+            _ if self.log.is_made(e, Made::Unboxed) => {
                 kind.children().into_iter().for_each(|child| self.visit(child, how))
             }
             Expr::Record { base, ref fields } => {
@@ -174,17 +191,16 @@ impl Uses<'_, '_, '_> {
 
     /// Whether `e` does no more with its parts than put them in a new block.
     fn only_stores(&self, e: ExprId) -> bool {
-        let engine = self.engine;
-        match (&engine.ast[e].kind, engine.log.made.get(&e)) {
+        match (&self.ast[e].kind, self.log.made.get(&e)) {
             (Expr::Tuple(_) | Expr::List(_) | Expr::Cons { .. } | Expr::Construct { .. }, _) => {
                 true
             }
             // An array holds floats themselves, so it looks at any item that could be one.
             (_, Some(&Made::Array(item))) => {
-                engine.toplevel.head(item).is_some_and(|head| head != FLOAT)
+                self.toplevel.head(item).is_some_and(|head| head != FLOAT)
             }
             (&Expr::App { function, .. }, _) => {
-                engine.is_made(function, Made::Primitive(Primitive::Ref))
+                self.log.is_made(function, Made::Primitive(Primitive::Ref))
             }
             _ => false,
         }
@@ -229,17 +245,19 @@ impl Uses<'_, '_, '_> {
 
     /// Forgets the uses of the names that `patterns` bind anew, and gives them.
     fn hide(&mut self, patterns: &[PatternId]) -> Vec<(Name, Use)> {
-        let names = patterns.iter().flat_map(|&pattern| self.engine.ast.bound_names(pattern));
+        let names = patterns.iter().flat_map(|&pattern| self.ast.bound_names(pattern));
         names
             .map(|ident| (ident.name, self.worst.remove(&ident.name).unwrap_or(Use::Unused)))
             .collect()
     }
 
+    /// What matching `p` demands of its value: to take it apart, or else whatever is demanded of the
+    /// names that it binds.
     fn demand(&self, p: PatternId, how: Use) -> Use {
-        let ast = self.engine.ast;
-        let opens = ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
+        let ast = self.ast;
+        let takes_apart = ast.plain_name(p).is_none() && !matches!(ast[p].kind, Pattern::Any);
         let uses =
             ast.bound_names(p).into_iter().filter_map(|ident| self.worst.get(&ident.name).copied());
-        uses.fold(how.of(if opens { Use::Inspected } else { Use::Stored }), Use::max)
+        uses.fold(how.of(if takes_apart { Use::Inspected } else { Use::Stored }), Use::max)
     }
 }

@@ -22,8 +22,10 @@ impl Engine<'_, '_> {
     #[inline]
     pub fn takes_short_way(&self, arguments: &[ExprId]) -> bool {
         // Two-phase inference puts off solving, so it does not know the function's type yet.
-        if self.mode.is_as_taught || self.is_two_phase() {
-            arguments.iter().any(|&argument| self.is_sensitive(argument))
+        if self.mode.is_as_taught || self.mode.is_two_phase() {
+            arguments
+                .iter()
+                .any(|&argument| self.disambiguation.depends_on_types(self.ast[argument].span))
         } else {
             true
         }
@@ -37,7 +39,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let mut ty = self.infer(function)?;
         for &argument in arguments {
-            self.look_at(Site::Expr(argument))?;
+            self.solve_before_looking(Site::Expr(argument))?;
             let known = self.restated(ty, 1)?;
             if let Some((parameter_type, result)) = self.toplevel.as_arrow(known) {
                 self.check(argument, parameter_type, Reason::Argument(e))?;

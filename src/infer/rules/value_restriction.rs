@@ -1,13 +1,19 @@
-//! The value restriction: which expressions are values, and which variables `let` keeps back if one is not.
+//! The value restriction: which expressions are values, and which variables `let` keeps back if one is
+//! not.
+//!
+//! If `let r = ref []` had the scheme `∀α. α list ref`, a program could store an `int` in `r` and read
+//! back a `string`. `ref []` is not a value, so its α is not quantified.
 
 use super::group::Typed;
 use crate::infer::course::LetRule;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
+use crate::infer::engine::log::Log;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Declared;
 use crate::infer::{Toplevel, ValueRestriction};
 use crate::source::limits::{Metered, deep};
+use crate::syntax::ml::ast::Ast;
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, ModuleExpr, Site};
 use crate::unify::{Exhausted, Level, Solver, Term, Walk};
 
@@ -31,7 +37,7 @@ impl Engine<'_, '_> {
     pub fn restriction(&self) -> ValueRestriction {
         if self.mode.is_unrestricted {
             ValueRestriction::Off
-        } else if self.ast.is_standard
+        } else if self.ast.is_sml
             && self.toplevel.options.value_restriction == ValueRestriction::Relaxed
         {
             ValueRestriction::Strict
@@ -57,10 +63,10 @@ impl Engine<'_, '_> {
 
     /// Restricts a clause that is about to be generalised, if it is not a value. Gives the part of it that is not.
     pub fn apply_value_restriction(&mut self, clause: &Typed) -> Result<Option<ExprId>> {
-        let is_open = self.toplevel.terms().level(clause.ty) > self.level;
+        let may_generalise = self.toplevel.terms().level(clause.ty) > self.level;
         // A `∀` that is written out holds even where `let` would not make one.
-        let is_exempt = clause.promise.is_some() && self.has_monomorphic_let();
-        if !is_open || !clause.restrictable || is_exempt {
+        let is_exempt = clause.rigid.is_some() && self.has_monomorphic_let();
+        if !may_generalise || !clause.restrictable || is_exempt {
             return Ok(None);
         }
         let Some(culprit) = self.restricted_by(clause.value)? else { return Ok(None) };
@@ -101,7 +107,10 @@ impl Engine<'_, '_> {
         } else {
             weak_parts(solver, declared, ty, self.level, &mut held)?;
         }
-        Ok(held.into_iter().try_for_each(|part| solver.lower(part, self.level))?)
+        for part in held {
+            solver.lower(part, self.level)?;
+        }
+        Ok(())
     }
 
     /// A part of `root` whose evaluation might make a reference that the result holds.
@@ -124,7 +133,7 @@ impl Engine<'_, '_> {
                 | Expr::Function(_)
                 | Expr::LabelledFun { .. } => {}
                 Expr::Array(ref items) if items.is_empty() => {}
-                Expr::Record { .. } if self.is_made(e, Made::Mutable) => return Ok(Some(e)),
+                Expr::Record { .. } if self.log.is_made(e, Made::Mutable) => return Ok(Some(e)),
                 Expr::Tuple(_)
                 | Expr::List(_)
                 | Expr::Cons { .. }
@@ -136,7 +145,7 @@ impl Engine<'_, '_> {
                 | Expr::Annotated { .. } => pending.extend(kind.children().into_iter().rev()),
                 // Standard ML applies a constructor as it does a function, and `ref` is one too.
                 Expr::App { function, argument }
-                    if self.ast.is_standard
+                    if self.ast.is_sml
                         && let Expr::Construct { constructor, .. } = self.ast[function].kind
                         && self.toplevel.names.text(constructor.name) != "ref" =>
                 {
@@ -149,7 +158,7 @@ impl Engine<'_, '_> {
                 }
                 _ if !as_ocaml => return Ok(Some(e)),
                 Expr::Match { ref cases, .. }
-                    if cases.iter().any(|case| self.ast.matches(case).0) =>
+                    if cases.iter().any(|case| self.ast.matches_exception(case)) =>
                 {
                     return Ok(Some(e));
                 }
@@ -163,20 +172,20 @@ impl Engine<'_, '_> {
                     pending.extend(otherwise.into_iter().chain([then]))
                 }
                 Expr::Sequence { second, .. } => pending.push(second),
-                Expr::Local { ref item, .. } if self.is_inert(&item.kind) => {
+                Expr::Local { ref item, .. } if is_inert(self.ast, &item.kind) => {
                     pending.extend(kind.children().into_iter().rev())
                 }
-                Expr::App { .. } if self.is_made(e, Made::Partial) => {
+                Expr::App { .. } if self.log.is_made(e, Made::Partial) => {
                     let (function, arguments) = self.ast.call(e);
                     pending.extend(arguments.into_iter().rev().chain([function]));
                 }
                 Expr::App { function, argument }
-                    if self.is_made(function, Made::Primitive(Primitive::Raise)) =>
+                    if self.log.is_made(function, Made::Primitive(Primitive::Raise)) =>
                 {
                     pending.push(argument)
                 }
                 Expr::Infix { operator, left, right }
-                    if let Some(exception) = self.raised_by(operator, left, right) =>
+                    if let Some(exception) = raised_by(&self.log, operator, left, right) =>
                 {
                     pending.push(exception)
                 }
@@ -185,40 +194,36 @@ impl Engine<'_, '_> {
         }
         Ok(None)
     }
+}
 
-    /// The `e` of `raise @@ e` or `e |> raise`, which OCaml takes for `raise e`.
-    fn raised_by(&self, operator: ExprId, left: ExprId, right: ExprId) -> Option<ExprId> {
-        let is = |e, primitive| self.is_made(e, Made::Primitive(primitive));
-        if is(operator, Primitive::Apply) && is(left, Primitive::Raise) {
-            Some(right)
-        } else if is(operator, Primitive::Pipe) && is(right, Primitive::Raise) {
-            Some(left)
-        } else {
-            None
-        }
+/// The `e` of `raise @@ e` or `e |> raise`, which OCaml takes for `raise e`.
+fn raised_by(log: &Log, operator: ExprId, left: ExprId, right: ExprId) -> Option<ExprId> {
+    let is = |e, primitive| log.is_made(e, Made::Primitive(primitive));
+    if is(operator, Primitive::Apply) && is(left, Primitive::Raise) {
+        Some(right)
+    } else if is(operator, Primitive::Pipe) && is(right, Primitive::Raise) {
+        Some(left)
+    } else {
+        None
     }
+}
 
-    /// Whether a local declaration does nothing but evaluate the expressions in it.
-    fn is_inert(&self, item: &ItemKind) -> bool {
-        match *item {
-            ItemKind::Exception(_) | ItemKind::Extension(_) | ItemKind::Expr(_) => false,
-            ItemKind::Module { mut module, .. }
-            | ItemKind::Open(mut module)
-            | ItemKind::Include(mut module) => loop {
-                match &self.ast[module].kind {
-                    ModuleExpr::Sealed { module: inner, .. } => module = *inner,
-                    ModuleExpr::Structure(items) => {
-                        break items.iter().all(|item| deep(|| self.is_inert(item)));
-                    }
-                    other => break !matches!(other, ModuleExpr::Apply { .. }),
+/// Whether a local declaration does nothing but evaluate the expressions in it.
+fn is_inert(ast: &Ast, item: &ItemKind) -> bool {
+    match *item {
+        ItemKind::Exception(_) | ItemKind::Extension(_) | ItemKind::Expr(_) => false,
+        ItemKind::Module { mut module, .. }
+        | ItemKind::Open(mut module)
+        | ItemKind::Include(mut module) => loop {
+            match &ast[module].kind {
+                ModuleExpr::Sealed { module: inner, .. } => module = *inner,
+                ModuleExpr::Structure(items) => {
+                    break items.iter().all(|item| deep(|| is_inert(ast, item)));
                 }
-            },
-            _ => true,
-        }
-    }
-
-    pub fn is_made(&self, e: ExprId, how: Made) -> bool {
-        self.log.made.get(&e) == Some(&how)
+                other => break !matches!(other, ModuleExpr::Apply { .. }),
+            }
+        },
+        _ => true,
     }
 }
 

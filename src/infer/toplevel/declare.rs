@@ -45,14 +45,14 @@ impl Engine<'_, '_> {
         if definition.members != Members::Extensible
             || (definition.is_private && !self.modules.in_signature && adds_one())
         {
-            return self.misuse(name.span, Misuse::NotExtensible);
+            return self.log.misuse(name.span, Misuse::NotExtensible);
         } else if expected != given {
-            return self.reject(Problem::TypeArity { name, span, expected, given });
+            return self.log.reject(Problem::TypeArity { name, span, expected, given });
         }
         let parameters: Vec<Term> = (0..given).map(|_| self.terms().variable(GENERIC)).collect();
         self.name_parameters(declaration, &parameters);
         let own = self.named_type(owner, &parameters)?;
-        self.distinct(
+        self.log.require_distinct(
             Namespace::Constructor,
             declaration.constructors().iter().map(|constructor| constructor.name),
         )?;
@@ -81,12 +81,15 @@ impl Engine<'_, '_> {
         declarations: &[TypeDeclaration],
         recursive: bool,
     ) -> Result<()> {
-        self.distinct(Namespace::Type, declarations.iter().map(|declaration| declaration.name))?;
+        self.log.require_distinct(
+            Namespace::Type,
+            declarations.iter().map(|declaration| declaration.name),
+        )?;
         if let Some(path) = declarations
             .iter()
             .find(|declaration| self.toplevel.names.split(declaration.name.name).is_some())
         {
-            return self.misuse(path.name.span, Misuse::OnlyInSignature);
+            return self.log.misuse(path.name.span, Misuse::OnlyInSignature);
         }
         let symbols = declarations
             .iter()
@@ -112,7 +115,7 @@ impl Engine<'_, '_> {
             add_names(self);
         }
         self.find_variance(declarations, &symbols)?;
-        if self.ast.is_standard && self.modules.library.is_none() {
+        if self.ast.is_sml && self.modules.library.is_none() {
             self.toplevel.find_equality(&symbols)?;
         }
         let mut members = Vec::new();
@@ -160,7 +163,7 @@ impl Engine<'_, '_> {
     }
 
     fn abstract_type(&mut self, declaration: &TypeDeclaration) -> Result<Symbol> {
-        self.distinct(
+        self.log.require_distinct(
             Namespace::TypeVariable,
             declaration.parameters.iter().filter_map(|parameter| parameter.name),
         )?;
@@ -215,7 +218,7 @@ impl Engine<'_, '_> {
             return Ok(());
         };
         if std::mem::replace(&mut progress[index], Progress::Started) == Progress::Started {
-            return self.reject(if may_be_ignored {
+            return self.log.reject(if may_be_ignored {
                 Problem::Unsupported {
                     span: declaration.name.span,
                     feature: "aliases that mention themselves in an argument that is ignored",
@@ -270,7 +273,7 @@ impl Engine<'_, '_> {
         self.toplevel.declared.definition_mut(owner).members = match &declaration.members {
             ast::Members::None | ast::Members::Extensible => return Ok(()),
             ast::Members::Variant(constructors) => {
-                self.distinct(
+                self.log.require_distinct(
                     Namespace::Constructor,
                     constructors.iter().map(|constructor| constructor.name),
                 )?;
@@ -293,7 +296,7 @@ impl Engine<'_, '_> {
     }
 
     fn fields_of(&mut self, fields: &[FieldDeclaration], owner: Symbol) -> Result<Members> {
-        self.distinct(Namespace::Field, fields.iter().map(|field| field.name))?;
+        self.log.require_distinct(Namespace::Field, fields.iter().map(|field| field.name))?;
         let own =
             self.named_type(owner, &self.toplevel.declared.definition(owner).parameters.clone())?;
         let field = |&FieldDeclaration { name, mutable, ty }: &FieldDeclaration| {
@@ -327,7 +330,7 @@ impl Engine<'_, '_> {
                 self.toplevel.declared.has_own_lists |= self.toplevel.head(own) != Some(LIST)
             }
             "()" | "true" | "false" if is_original => {
-                return self.reject(Problem::Unsupported {
+                return self.log.reject(Problem::Unsupported {
                     span,
                     feature: "new constructors called `true`, `false` or `()`",
                 });
@@ -338,7 +341,7 @@ impl Engine<'_, '_> {
             Some(result) if self.modules.library.is_some() => {
                 self.written_type(result, Variables::Quantified)?
             }
-            Some(_) => return self.reject(Problem::Unsupported { span, feature: "GADTs" }),
+            Some(_) => return self.log.reject(Problem::Unsupported { span, feature: "GADTs" }),
             None => own,
         };
         let (arguments, record) = match &declaration.arguments {
@@ -357,7 +360,7 @@ impl Engine<'_, '_> {
                 let index = self.choose_constructor(other, Some(own))?;
                 let other_one = self.toplevel.declared.constructors[index];
                 if self.toplevel.original(other_one.owner) != self.toplevel.original(owner) {
-                    return self.misuse(other.span, Misuse::Reexport);
+                    return self.log.misuse(other.span, Misuse::Reexport);
                 }
                 return Ok(Constructor { name, span: self.place(span), ..other_one });
             }
@@ -418,7 +421,7 @@ impl Engine<'_, '_> {
         {
             Ok(())
         } else {
-            self.misuse(self.ast[alias].span, Misuse::Reexport)
+            self.log.misuse(self.ast[alias].span, Misuse::Reexport)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Asking about types without changing what is known of them.
 
 use super::Toplevel;
-use crate::infer::rules::standard::sorts::Inherited;
+use crate::infer::rules::sml::sorts::Inherited;
 use crate::infer::{Conflict, Constraint};
 use crate::source::limits::{Budget, Metered};
 use crate::unify::{Cause, Exhausted, Level, Rewrite, Subst, Symbol, Term, Terms, Unsolved};
@@ -64,7 +64,7 @@ impl Inspector<'_> {
     }
 
     pub fn unifiable(&mut self, left: Term, right: Term) -> bool {
-        self.rehearse([[left, right]], |_, _| {}).is_ok()
+        self.try_unify([[left, right]], |_, _| {}).is_ok()
     }
 
     /// How a constraint would fail, if it would.
@@ -83,13 +83,13 @@ impl Inspector<'_> {
         Some(Conflict { constraint, failure, unmet: Some(unmet) })
     }
 
-    /// See [`Solver::rehearse`](crate::unify::Solver::rehearse).
-    pub fn rehearse(
+    /// See [`Solver::try_unify`](crate::unify::Solver::try_unify).
+    pub fn try_unify(
         &mut self,
         equations: impl IntoIterator<Item = [Term; 2]>,
         watch: impl FnMut([Term; 2], &Subst),
     ) -> Result<(), Unsolved> {
-        self.0.solver.rehearse(equations, watch)
+        self.0.solver.try_unify(equations, watch)
     }
 
     /// A copy of `ty` under `subst`, with a new variable of this level for each of its own.

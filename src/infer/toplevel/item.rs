@@ -8,6 +8,7 @@ use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::record::{Need, Record};
 use crate::infer::rules::group::Typed;
+use crate::infer::rules::sml::restrictions::Restrictions;
 use crate::infer::{Binder, Conflict, EnvEntry, Misuse, Mode, Problem};
 use crate::source::Span;
 use crate::source::limits::work;
@@ -118,13 +119,13 @@ impl Toplevel {
         engine.note(|record, solver| record.end(solver));
         let record = engine.record.take();
         // Another problem may have ended the item before an earlier constraint was found to fail.
-        if engine.is_two_phase()
+        if engine.mode.is_two_phase()
             && engine.log.conflict.is_none()
             && matches!(result, Err(Abort::Rejected))
         {
-            let _ = engine.catch_up(Need::End(Vec::new()));
+            let _ = engine.solve_postponed(Need::End(Vec::new()));
         }
-        let is_ambiguous = engine.has_ambiguous_member();
+        let is_ambiguous = engine.disambiguation.has_ambiguous_member();
         let Engine {
             log: Log { mut problems, conflict, awaited, causes, .. },
             modules,
@@ -231,22 +232,28 @@ type Values = Vec<(Ident, EnvEntry)>;
 impl Engine<'_, '_> {
     fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
         self.written.is_bare = item.is_bare();
-        let is_standard = self.ast.is_standard;
-        if is_standard {
-            self.check_restrictions(item)?;
-        } else {
-            self.survey();
+        let is_sml = self.ast.is_sml;
+        if !is_sml {
+            self.survey().whole_item();
+        } else if self.modules.library.is_none() {
+            Restrictions {
+                ast: self.ast,
+                text: self.text,
+                toplevel: self.toplevel,
+                log: &mut self.log,
+            }
+            .check(item)?;
         }
         let values = match item.kind {
             ItemKind::Let(ref group) => {
                 let mut values =
-                    if is_standard { self.standard_group(group)? } else { self.schemes_of(group)? };
+                    if is_sml { self.sml_group(group)? } else { self.schemes_of(group)? };
                 values.splice(0..0, std::mem::take(&mut self.written.free));
                 values
             }
             ItemKind::Expr(value) => {
-                let ty = if is_standard {
-                    self.standard_expression(value)?
+                let ty = if is_sml {
+                    self.sml_expression(value)?
                 } else {
                     self.one_level_in(|this| this.infer(value))?
                 };
@@ -260,8 +267,8 @@ impl Engine<'_, '_> {
                 }])?
             }
             ItemKind::Judgement(ref judgement) => {
-                let (ty, given) = if is_standard {
-                    self.standard_right_side(Site::Expr(judgement.expr), |this| {
+                let (ty, given) = if is_sml {
+                    self.sml_right_side(Site::Expr(judgement.expr), |this| {
                         this.judgement(judgement)
                     })?
                 } else {
@@ -275,7 +282,7 @@ impl Engine<'_, '_> {
             ref other if self.modules.in_signature => {
                 self.specification(other).map(|()| Vec::new())?
             }
-            ItemKind::Unexported(_) => return self.misuse(item.span, Misuse::OnlyInSignature),
+            ItemKind::Unexported(_) => return self.log.misuse(item.span, Misuse::OnlyInSignature),
             ref other => self.declaration(other).map(|()| Vec::new())?,
         };
         if self.toplevel.nesting.within.is_none() && !item.is_bare() {
@@ -297,8 +304,8 @@ impl Engine<'_, '_> {
         given: Values,
     ) -> Result<(Values, Option<Context>)> {
         let ident = Ident { name: self.toplevel.anonymous, span: item.span };
-        if self.is_two_phase() {
-            self.catch_up(Need::End(vec![(ident, ty)]))?;
+        if self.mode.is_two_phase() {
+            self.solve_postponed(Need::End(vec![(ident, ty)]))?;
         }
         let names = given
             .iter()

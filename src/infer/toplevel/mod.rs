@@ -103,7 +103,7 @@ impl Toplevel {
             return vec![Fault::TooManyItems(Span::default())];
         };
         // Standard ML has `val x : t` only in a signature.
-        let (run, _) = self.check_other(file, self.is_standard());
+        let (run, _) = self.check_other(file, self.is_sml());
         self.library.start = self.env.clone();
         self.begin(Neighbourhood::default(), &Default::default(), &[]);
         run.faults
@@ -147,12 +147,12 @@ impl Toplevel {
 
     fn declare_built_in(&mut self) {
         let terms = &mut self.solver.terms;
-        let is_standard = self.options.language == Language::Sml;
+        let is_sml = self.options.language == Language::Sml;
         for (name, variance) in BUILT_IN {
             let is_only_ocamls =
                 ["int32", "int64", "nativeint", "format6", "bytes", "lazy_t"].contains(&name);
             let has_equality = !["->", "float", "exn"].contains(&name);
-            let name = if is_standard && name == "float" { "real" } else { name };
+            let name = if is_sml && name == "float" { "real" } else { name };
             let name = self.names.intern(name);
             let parameters = variance.iter().map(|_| terms.variable(GENERIC)).collect();
             let symbol = self.declared.add(TypeDefinition {
@@ -161,7 +161,7 @@ impl Toplevel {
                 has_equality,
                 ..TypeDefinition::new(name, Home::Library)
             });
-            if !(is_standard && is_only_ocamls) {
+            if !(is_sml && is_only_ocamls) {
                 self.env.add(Component { name, meaning: Meaning::Type(symbol) });
             }
         }
@@ -171,7 +171,7 @@ impl Toplevel {
         let list = terms.construct(LIST, &[item]);
         let pair = terms.construct(TUPLE, &[item, list]);
         // In Standard ML, `::` takes one pair.
-        let arguments = if is_standard { 1 } else { 2 };
+        let arguments = if is_sml { 1 } else { 2 };
         for (index, (name, arity, scheme)) in
             [("[]", 0, list), ("::", arguments, arrow(terms, pair, list))].into_iter().enumerate()
         {
@@ -226,12 +226,12 @@ impl Toplevel {
     pub fn display_name(&self, name: Name) -> String {
         match self.names.text(name) {
             _ if name == self.anonymous => "-".into(),
-            text if self.is_standard() => text.into(),
+            text if self.is_sml() => text.into(),
             text => as_value_name(text),
         }
     }
 
-    pub fn is_standard(&self) -> bool {
+    pub fn is_sml(&self) -> bool {
         self.options.language == Language::Sml
     }
 

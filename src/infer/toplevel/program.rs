@@ -68,7 +68,7 @@ impl Toplevel {
         interface: Option<Signature>,
         visit: &mut dyn FnMut(&mut Toplevel, &Item),
     ) -> Run {
-        if !self.is_standard()
+        if !self.is_sml()
             && let Some(first) = has_too_many_items(within.of(text), MAX_BINDINGS)
         {
             return Run::too_many(Span {
@@ -106,7 +106,7 @@ impl Toplevel {
         else {
             return None;
         };
-        if item.ast.is_standard {
+        if item.ast.is_sml {
             self.prepare(&mut item);
         }
         Some(item)
@@ -118,7 +118,7 @@ impl Toplevel {
         if let ItemKind::ModuleOfType { name, .. } = item.kind {
             self.load(name.name);
         }
-        if item.ast.is_standard {
+        if item.ast.is_sml {
             let scope = &self.env.scope;
             sml::find_constructors(item, &self.names, scope.doubt.is_some(), |name| {
                 scope.constructors.contains_key(&name) || scope.failed.contains_key(&name)
@@ -166,7 +166,7 @@ impl<'a, 'v> Items<'a, 'v> {
             }
             ControlFlow::Continue(())
         };
-        if toplevel.is_standard() {
+        if toplevel.is_sml() {
             let mut reader = sml::Reader::new(text, within);
             reader.is_signature = is_interface;
             reader.fixities = toplevel.env.scope.fixities.clone();
@@ -236,7 +236,7 @@ impl<'a, 'v> Items<'a, 'v> {
                     .push((Defined { scope: toplevel.keep_scope(), ..defined }, item.ast.size()));
             }
             // In Standard ML, a top-level expression is called `it`.
-            let name = if item.ast.is_standard && item.is_bare() {
+            let name = if item.ast.is_sml && item.is_bare() {
                 toplevel.names.intern("it")
             } else {
                 defined.name

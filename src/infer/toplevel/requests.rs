@@ -122,7 +122,7 @@ impl Items<'_, '_> {
 
     pub(super) fn add_directive(&mut self, toplevel: &mut Toplevel, span: Span) {
         let text = span.of(self.text);
-        let script = if toplevel.is_standard() { sml::script(text) } else { script(text) };
+        let script = if toplevel.is_sml() { sml::script(text) } else { script(text) };
         let found = script.as_ref().and_then(|(name, _)| toplevel.neighbourhood.scripts.get(name));
         let absence = match (found.cloned(), script) {
             (Some(Ok(file)), Some((name, is_module))) => {

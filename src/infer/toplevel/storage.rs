@@ -56,11 +56,11 @@ impl Engine<'_, '_> {
             _ => false,
         };
         self.toplevel.declared.definition_mut(symbol).storage = storage;
-        if is_possible { Ok(()) } else { self.misuse(declaration.span, Misuse::Storage) }
+        if is_possible { Ok(()) } else { self.log.misuse(declaration.span, Misuse::Storage) }
     }
 
     /// Notes that `e` builds a value of the type `owner`, for the check of `let rec`.
-    pub fn note_storage(&mut self, e: ExprId, owner: Symbol) {
+    pub fn note_if_unboxed(&mut self, e: ExprId, owner: Symbol) {
         if self.toplevel.declared.definition(owner).storage == Storage::Unboxed {
             self.log.made.insert(e, Made::Unboxed);
         }

@@ -78,7 +78,7 @@ impl Items<'_, '_> {
             algorithm: self.algorithm,
             depth: self.depth + 1,
             exports: Some(Vec::new()),
-            own_names: (!toplevel.is_standard()).then(OwnNames::default),
+            own_names: (!toplevel.is_sml()).then(OwnNames::default),
             ..Items::new(self.text, inside, self.run, self.visit)
         };
         deep(|| inner.check(toplevel, inside));

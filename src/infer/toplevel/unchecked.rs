@@ -31,7 +31,7 @@ impl Toplevel {
     /// In Standard ML, the text that was not read and that may have made a name infix. A later syntax error may then be none.
     fn may_declare_infix(&self) -> Option<Name> {
         let (_, source) = self.env.scope.doubt?;
-        if self.is_standard() && !self.names.text(source).starts_with("open") {
+        if self.is_sml() && !self.names.text(source).starts_with("open") {
             Some(source)
         } else {
             None
@@ -79,14 +79,14 @@ impl Items<'_, '_> {
         }
         // What `app use files` defines is as unknown as what a skipped `use` does.
         if let Some(name) = awaited
-            && toplevel.is_standard()
+            && toplevel.is_sml()
             && toplevel.names.text(name) == "use"
         {
             self.add(toplevel, name, Meaning::Unknown(Doubt::NewNames));
         }
         let found = problems.len();
         if let Some(source) = toplevel.may_be_redefined(item, &before) {
-            problems.retain(|problem| problem.is_refusal() || problem.is_told_once());
+            problems.retain(|problem| problem.is_refusal() || problem.is_reported_once());
             awaited = awaited.or(Some(source));
         } else if awaited.is_some() {
             problems.retain(|problem| !may_rest_on_doubt(problem, is_ambiguous));
@@ -117,7 +117,7 @@ impl Items<'_, '_> {
             return self.run.told.insert(refusal(*span, feature).message);
         }
         match problem.missing_name() {
-            Some((_, name)) if problem.is_told_once() => {
+            Some((_, name)) if problem.is_reported_once() => {
                 self.run.told.insert(toplevel.names.text(name).into())
             }
             _ => true,
@@ -177,14 +177,14 @@ impl Items<'_, '_> {
         let text = span.of(self.text);
         let name = toplevel.name_for(text);
         let meaning = Meaning::Unknown(Doubt::AllNames);
-        if toplevel.is_standard() {
+        if toplevel.is_sml() {
             // A constructor that is merely forgotten would be read as a variable in a pattern.
             let scope = toplevel.env.scope_mut();
             for constructor in scope.constructors.keys().collect::<Vec<_>>() {
                 scope.failed.insert(constructor, ());
             }
         }
-        if text.starts_with("open") && !toplevel.is_standard() {
+        if text.starts_with("open") && !toplevel.is_sml() {
             // What is opened is not exported.
             toplevel.env.add(Component { name, meaning });
         } else {
@@ -196,7 +196,7 @@ impl Items<'_, '_> {
         let names = item.declared_names().into_iter().map(|(sort, ident)| (sort, ident.name));
         self.give_up_on(toplevel, &names.collect::<Vec<_>>(), item.span);
         // Standard ML calls the value of a top-level expression `it`.
-        if item.ast.is_standard && item.is_bare() {
+        if item.ast.is_sml && item.is_bare() {
             let it = toplevel.names.intern("it");
             self.give_up_on(toplevel, &[(Namespace::Value, it)], item.span);
         }

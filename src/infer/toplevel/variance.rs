@@ -62,9 +62,9 @@ impl Engine<'_, '_> {
             let found = self.toplevel.declared.definition(symbol).variance.clone();
             for (parameter, found) in declaration.parameters.iter().zip(found) {
                 if !found.may.is_within(marked(parameter)) {
-                    return self.misuse(parameter.span, Misuse::Variance);
+                    return self.log.misuse(parameter.span, Misuse::Variance);
                 } else if parameter.is_injective && !found.is_injective {
-                    return self.misuse(parameter.span, Misuse::Injectivity);
+                    return self.log.misuse(parameter.span, Misuse::Injectivity);
                 }
             }
         }
@@ -86,7 +86,7 @@ impl Engine<'_, '_> {
         let found = self.uses(&parameters, vec![(from, Variance::PRODUCED)])?;
         for (at, (parameter, found)) in declaration.parameters.iter().zip(found).enumerate() {
             if !found.may.is_within(self.toplevel.declared.variance(owner, at).may) {
-                return self.misuse(parameter.span, Misuse::Variance);
+                return self.log.misuse(parameter.span, Misuse::Variance);
             }
         }
         Ok(())
@@ -100,7 +100,7 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         for (at, parameter) in declaration.parameters.iter().enumerate() {
             if !self.toplevel.declared.variance(owner, at).may.is_within(marked(parameter)) {
-                return self.misuse(parameter.span, Misuse::Variance);
+                return self.log.misuse(parameter.span, Misuse::Variance);
             }
         }
         Ok(())

@@ -8,7 +8,7 @@ use super::tree::{Scheme, Type};
 use super::{ARROW, TUPLE, labels};
 use crate::infer::course::TypeStyle;
 use crate::infer::engine::env::Scope;
-use crate::infer::rules::standard::sorts;
+use crate::infer::rules::sml::sorts;
 use crate::infer::{Defined, GENERIC, Namespace, Toplevel};
 use crate::source::Order;
 use crate::source::limits::deep;

@@ -1,4 +1,4 @@
-//! In Standard ML, the types that a variable may stand for. `rules/standard/sorts.rs` has the rules.
+//! In Standard ML, the types that a variable may stand for. `rules/sml/sorts.rs` has the rules.
 
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

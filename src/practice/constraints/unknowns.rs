@@ -35,7 +35,7 @@ pub fn with_unknowns(item: &Item, text: &str, style: TypeStyle) -> String {
     // The unknowns then read from left to right.
     places.order_by_key(|&site| (ast.span(site).end, ast.span(site).len()));
     // Standard ML has no Greek letters.
-    let style = if ast.is_standard { TypeStyle::Ml } else { style };
+    let style = if ast.is_sml { TypeStyle::Ml } else { style };
     let names = (0..)
         .map(|index| variable_name(index, style).to_string())
         .filter(|name| !has_word(text, name));
@@ -70,7 +70,7 @@ fn annotated(item: &Item, text: &str, annotations: Vec<(Site, String)>) -> Strin
             Site::Expr(e) => (
                 ast[e].span,
                 ast[e].span != ast[e].outer,
-                ast.is_standard && !matches!(ast[e].kind, Expr::App { .. }),
+                ast.is_sml && !matches!(ast[e].kind, Expr::App { .. }),
             ),
         };
         let mut open = String::new();

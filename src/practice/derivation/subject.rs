@@ -88,7 +88,7 @@ impl Subject {
         // OCaml solves for the `'a` of an annotation. In a textbook or a judgement, a letter stands for itself.
         let are_rigid = !given.is_empty()
             || claim.is_some()
-            || checker.toplevel.is_standard()
+            || checker.toplevel.is_sml()
             || checker.toplevel.course.parameters == Parameters::Annotated
             || letters.iter().any(|letter| !letter.starts_with('\''));
         if are_rigid {

@@ -97,7 +97,7 @@ fn mark_as_read(problem: &Problem, answer: Answer, goal: &Goal) -> Result<Mark, 
     let Answer { mut checker, text, item, read_as } = answer;
     let mut goal = goal.clone();
     // Standard ML has types of its own, such as `real`.
-    if checker.toplevel.is_standard() {
+    if checker.toplevel.is_sml() {
         goal.ty = checker.read_type(problem.text.trim()).0?;
     }
     Ok(judge(checker, item, &text, &goal).unless(|| doubts::in_lambda(&text)).of_text(read_as))
@@ -175,7 +175,7 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
         None => {
             let is_plain =
                 item.ast.types.iter().all(|ty| (ty.span.end as usize) <= goal.context.len())
-                    && !item.ast.is_standard;
+                    && !item.ast.is_sml;
             let obstacle = if is_plain { checker.obstacle(&item, &text, &goal.ty) } else { None };
             let why = obstacle
                 .map(|why| format!("; at the type that is asked for, {why}"))
@@ -192,7 +192,7 @@ fn judge(mut checker: Checker, item: Option<Item>, answer: &str, goal: &Goal) ->
 
 /// The first form in the term that it may not use.
 fn forbidden_form(item: &Item, text: &str) -> Option<String> {
-    let keyword = if item.ast.is_standard { "recursion" } else { "`let rec`" };
+    let keyword = if item.ast.is_sml { "recursion" } else { "`let rec`" };
     let recursion = || Some(format!("with {keyword}, a term can loop, and then it has every type"));
     // Every `fun` of Standard ML may call itself, so there it counts only if it does.
     let loops = |group: &Group| {
@@ -208,7 +208,7 @@ fn forbidden_form(item: &Item, text: &str) -> Option<String> {
                 |node| matches!(node.kind, Expr::Var(name) if is_inside(node.span) && is_own(name)),
             )
         };
-        group.recursive && (!item.ast.is_standard || calls_itself())
+        group.recursive && (!item.ast.is_sml || calls_itself())
     };
     match &item.kind {
         ItemKind::Let(group) if loops(group) => return recursion(),
@@ -218,7 +218,7 @@ fn forbidden_form(item: &Item, text: &str) -> Option<String> {
     }
     item.ast.exprs.iter().find_map(|node| match &node.kind {
         Expr::Let { group, .. } if loops(group) => recursion(),
-        Expr::Match { cases, .. } if cases.iter().any(|case| item.ast.matches(case).0) => Some("it catches an exception".into()),
+        Expr::Match { cases, .. } if cases.iter().any(|case| item.ast.matches_exception(case)) => Some("it catches an exception".into()),
         Expr::Construct { constructor, .. } if CONSTRUCTORS.contains(&constructor.span.of(text)) =>
         {
             None

@@ -91,7 +91,7 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
             let item =
                 checker.toplevel.parse_item(source.text(), Span::new(0, source.text().len()));
             let term =
-                item.filter(|item| matches!(item.kind, ItemKind::Expr(_)) && !item.ast.is_standard);
+                item.filter(|item| matches!(item.kind, ItemKind::Expr(_)) && !item.ast.is_sml);
             cannot_have(term.and_then(|item| checker.obstacle(&item, source.text(), &given)))
         }
         (Ok(given), Ok(subject)) => {

@@ -1,6 +1,6 @@
 //! One source line, made safe and short enough to draw.
 
-use super::style::{char_width, stand_in};
+use super::style::{char_width, variable_bound_to};
 use crate::source::Order;
 use crate::{Source, Span};
 use std::ops::Range;
@@ -84,7 +84,7 @@ pub fn excerpt(source: &Source, line: usize, spans: &[Span], columns: usize) -> 
         if window.start > done {
             shown.push((done, '…'));
         }
-        let visible = |c| if c == '\t' { c } else { stand_in(c) };
+        let visible = |c| if c == '\t' { c } else { variable_bound_to(c) };
         shown.extend(
             text[window.clone()].char_indices().map(|(at, c)| (window.start + at, visible(c))),
         );

@@ -61,7 +61,7 @@ impl Style {
 /// A visible stand-in for a character that would move the cursor, start an escape sequence or
 /// reorder the line.
 #[inline]
-pub fn stand_in(c: char) -> char {
+pub fn variable_bound_to(c: char) -> char {
     match c {
         '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or('\u{fffd}'),
         '\x7f' => '␡',
@@ -73,10 +73,10 @@ pub fn stand_in(c: char) -> char {
 /// `text` with a visible stand-in for each control character, newlines included.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_plain_ascii = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-    if is_plain_ascii || text.chars().all(|c| stand_in(c) == c) {
+    if is_plain_ascii || text.chars().all(|c| variable_bound_to(c) == c) {
         text.into()
     } else {
-        text.chars().map(stand_in).collect()
+        text.chars().map(variable_bound_to).collect()
     }
 }
 

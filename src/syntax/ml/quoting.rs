@@ -36,7 +36,7 @@ pub fn written(ast: &Ast, text: &str, site: Site, most: usize) -> String {
     let body = excerpt(ast[rest].span.of(text), most);
     if parameters.is_empty() {
         body
-    } else if ast.is_standard {
+    } else if ast.is_sml {
         excerpt(&format!("fn {} => {body}", parameters.join(" => fn ")), most)
     } else {
         excerpt(&format!("fun {} -> {body}", parameters.join(" ")), most)

@@ -47,7 +47,7 @@ impl Numbers<'_> {
             signatures,
             mentions,
             has_exception_patterns: _,
-            is_standard: _,
+            is_sml: _,
             rows: _,
             open_records: _,
             quantified,

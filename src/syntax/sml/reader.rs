@@ -136,7 +136,7 @@ fn read<'t>(rule: &Shared<'t, ItemKind>, item: FailedParse<'t>, names: &mut Name
                 errors::lacks_semicolon(tokens[tokens.len() - 1].span)
             }
             Ok((ast, kind)) => {
-                return Read::Item(Item { kind, span, ast: Ast { is_standard: true, ..ast } });
+                return Read::Item(Item { kind, span, ast: Ast { is_sml: true, ..ast } });
             }
             Err(failure) => {
                 errors::refusal(tokens, text).unwrap_or_else(|| errors::describe(item, failure))
@@ -185,7 +185,7 @@ fn local(tokens: &[Token], text: &str) -> Option<Item> {
     Some(Item {
         kind: ItemKind::Local { hidden: ModuleId(0), shown: ModuleId(1) },
         span: first.span.to(last.span),
-        ast: Ast { modules, is_standard: true, ..Ast::default() },
+        ast: Ast { modules, is_sml: true, ..Ast::default() },
     })
 }
 

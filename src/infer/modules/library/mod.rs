@@ -89,7 +89,7 @@ pub fn is_bundled(library: &str) -> bool {
     matches!(library.trim_end_matches(".cma"), "str" | "unix" | "stdlib")
 }
 
-pub fn is_standard(module: &str) -> bool {
+pub fn is_stdlib(module: &str) -> bool {
     MODULES.contains_key(module) || ["Stdlib", "Pervasives"].contains(&module)
 }
 
@@ -133,7 +133,7 @@ pub struct Library {
 
 impl Toplevel {
     pub(in crate::infer) fn read_prelude(&mut self) {
-        if self.is_standard() {
+        if self.is_sml() {
             return self.read_basis();
         }
         let newer = newer_parts(PRELUDE);
@@ -180,7 +180,7 @@ impl Toplevel {
     /// The values of the Basis that a Standard ML structure of this name would hide.
     pub(in crate::infer) fn basis_values_in(&self, structure: Name) -> Vec<(Namespace, Name)> {
         let mut values = Vec::new();
-        if self.is_standard() {
+        if self.is_sml() {
             let start = format!("{}.", self.names.text(structure));
             for name in self.library.prelude.top.keys() {
                 if self.names.text(name).starts_with(&start) {

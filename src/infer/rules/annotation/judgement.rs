@@ -8,8 +8,10 @@ use crate::syntax::ml::ast::{Ident, Judgement, TypeExpr};
 use crate::unify::{Level, Term};
 
 impl Engine<'_, '_> {
-    /// The type of the judgement's expression, and its context. With a claim nothing that is
-    /// written may change, since it is that very judgement which must be derived.
+    /// The type of the judgement's expression, and its context.
+    ///
+    /// In `x : 'a ⊢ x + 1`, the `'a` is an unknown, and becomes `int`. If the judgement also states a
+    /// type, then it is that very judgement which must hold, so `'a` equals only itself.
     pub fn judgement(&mut self, judgement: &Judgement) -> Result<(Term, Vec<(Ident, EnvEntry)>)> {
         self.written.letters = Some(Vec::new());
         self.written.are_rigid = judgement.claim.is_some();
@@ -31,7 +33,8 @@ impl Engine<'_, '_> {
                 }
                 Some(claim) => {
                     let ty = this.annotation(claim)?;
-                    this.check(judgement.expr, ty, Reason::Claim).map(|()| ty)?
+                    this.check(judgement.expr, ty, Reason::Claim)?;
+                    ty
                 }
             };
             Ok((ty, context))

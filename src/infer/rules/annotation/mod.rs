@@ -1,10 +1,13 @@
 //! From types as they are written to terms.
+//!
+//! In `fun (x : 'a) (y : 'a) -> x + 1`, both `'a`s are one variable. As in OCaml, it is an unknown like
+//! any other, and here it becomes `int`. An annotation that insists on a `∀` is in `rigid`.
 
-mod explicit;
 mod judgement;
+mod rigid;
 mod textbook;
 
-pub use explicit::Promise;
+pub use rigid::RigidAnnotation;
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
@@ -45,9 +48,11 @@ pub struct Written {
     are_rigid: bool,
     /// Whether the item is an expression, whose free names no later item can use.
     pub is_bare: bool,
-    /// Their level, in an item of a structure that is inside an expression.
+    /// The level of these variables, if the item is inside an expression, as in
+    /// `let module M = struct … end in …`.
     pub level: Option<Level>,
-    /// Where the item starts. They are that old, wherever they are first written.
+    /// Where the item starts. Wherever a variable is first written, it may stand only for types that
+    /// are declared before this.
     pub start: Age,
     /// The names that are assumed because they are not defined, in order of first use.
     pub free: Vec<(Ident, EnvEntry)>,
@@ -77,7 +82,7 @@ impl Engine<'_, '_> {
         }
         let ty = self.annotation(annotation)?;
         // Where a type can decide what `inner` means, only the annotation may do so.
-        if self.direction.is_needed() {
+        if self.disambiguation.is_needed() {
             self.check(inner, ty, Reason::Annotation)?;
             return self.meet(e, goal, ty);
         }
@@ -97,17 +102,19 @@ impl Engine<'_, '_> {
         };
         match node.kind {
             TypeExpr::Arrow(from, to) => {
-                all(&[from, to]).map(|sides| arrow(self.terms(), sides[0], sides[1]))
+                let sides = all(&[from, to])?;
+                Ok(arrow(self.terms(), sides[0], sides[1]))
             }
             TypeExpr::Tuple(ref items) => {
-                all(items).map(|parts| self.terms().construct(TUPLE, &parts))
+                let parts = all(items)?;
+                Ok(self.terms().construct(TUPLE, &parts))
             }
             TypeExpr::Record(ref fields) => {
                 let (labels, ids): (Vec<Ident>, Vec<TypeId>) = fields.iter().copied().unzip();
                 let types = all(&ids)?;
                 self.closed_record(&labels, &types)
             }
-            TypeExpr::Forall { .. } => self.reject(Problem::Unsupported {
+            TypeExpr::Forall { .. } => self.log.reject(Problem::Unsupported {
                 span: node.span,
                 feature: "a `∀` inside a type, or on a parameter",
             }),
@@ -155,10 +162,10 @@ impl Engine<'_, '_> {
             TypeExpr::Any => match variables {
                 Variables::Unknown => Ok(self.fresh()),
                 Variables::Quantified => Ok(self.terms().variable(GENERIC)),
-                Variables::Parameters => self.reject(Problem::AnonymousType(node.span)),
+                Variables::Parameters => self.log.reject(Problem::AnonymousType(node.span)),
             },
             TypeExpr::Var(name) if self.toplevel.names.text(name).starts_with("'_") => {
-                self.misuse(node.span, Misuse::WeakName)
+                self.log.misuse(node.span, Misuse::WeakName)
             }
             TypeExpr::Var(name) => self.type_variable(Ident { name, span: node.span }, variables),
         }
@@ -171,10 +178,9 @@ impl Engine<'_, '_> {
             (None, Variables::Unknown) if self.written.are_rigid => self.base_type(ident.name, &[]),
             (None, Variables::Unknown) => {
                 let variable = self.lettered(ident.name, self.written.level.unwrap_or(ITEM_LEVEL));
-                self.written
-                    .letters
-                    .iter_mut()
-                    .for_each(|letters| letters.push((ident.name, variable)));
+                if let Some(letters) = &mut self.written.letters {
+                    letters.push((ident.name, variable));
+                }
                 variable
             }
             (None, Variables::Quantified) => self.terms().variable(GENERIC),
@@ -185,7 +191,8 @@ impl Engine<'_, '_> {
         Ok(variable)
     }
 
-    /// A new variable that is printed as `name`, and outlasts any that it is unified with.
+    /// A new variable that is printed as `name`. When it is unified with another, that other is bound,
+    /// so the name stays.
     pub fn lettered(&mut self, name: Name, level: Level) -> Term {
         let variable = self.terms().variable(level);
         // Outside a judgement, the `a` of `∀a. a → a` would look like the name of a type.
@@ -209,7 +216,7 @@ impl Engine<'_, '_> {
         if expected == given {
             self.named_type(symbol, arguments)
         } else {
-            self.reject(Problem::TypeArity { name, span, expected, given })
+            self.log.reject(Problem::TypeArity { name, span, expected, given })
         }
     }
 
@@ -240,11 +247,8 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         self.terms().spend(parameters.len() * parameters.len())?;
         let argument_for = |variable| {
-            parameters
-                .iter()
-                .zip(arguments)
-                .find(|pair| *pair.0 == variable)
-                .map_or(variable, |pair| *pair.1)
+            let position = parameters.iter().position(|&parameter| parameter == variable);
+            position.and_then(|at| arguments.get(at).copied()).unwrap_or(variable)
         };
         Ok(replace_quantified(self.terms(), ty, |_, variable| argument_for(variable))?)
     }

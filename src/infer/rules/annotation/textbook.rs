@@ -1,4 +1,5 @@
-//! The types that textbooks use without defining them.
+//! The types that textbooks use without defining them. In `λx:Nat. λf:A → α. x`, `Nat` is `int`, `A`
+//! and `α` are variables, and any other capitalised name would be a type of its own.
 
 use super::Variables;
 use crate::infer::Namespace;

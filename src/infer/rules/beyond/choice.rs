@@ -1,8 +1,9 @@
-//! Which constructor or field a name means. It is that of the type which is expected, if that
-//! type is known by now and has one; and otherwise the latest that fits.
+//! Which constructor or field a name means.
+//!
+//! After `type a = A | B` and `type b = A | C`, a plain `A` is the latest, that of `b`. In `(A : a)`
+//! the expected type is known, and has an `A`, so that one is meant.
 
 use crate::infer::engine::Engine;
-use crate::infer::modules::Meaning;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Home, Members};
 use crate::infer::{Binder, Misuse, Namespace, Problem, Toplevel};
@@ -128,9 +129,12 @@ impl Engine<'_, '_> {
         let mut fields = Vec::new();
         for (at, &label) in labels.iter().enumerate() {
             let by_name = || {
-                toplevel
-                    .field_of(owner, toplevel.names.last(label.name))
-                    .filter(|_| by_type.is_some() && module.is_none())
+                // The expected type supplies a field even if that is not in scope.
+                if by_type.is_some() && module.is_none() {
+                    toplevel.field_of(owner, toplevel.names.last(label.name))
+                } else {
+                    None
+                }
             };
             match (in_scope(owner, at).or_else(by_name), candidates[at].first()) {
                 (Some(index), _) => fields.push(index),
@@ -138,7 +142,7 @@ impl Engine<'_, '_> {
                 (None, Some(&other)) => {
                     let [owner, first_owner] = [declared.fields[other].owner, owner]
                         .map(|symbol| declared.definition(symbol).name);
-                    return self.reject(Problem::ForeignField {
+                    return self.log.reject(Problem::ForeignField {
                         label,
                         first: labels[0],
                         owner,
@@ -148,7 +152,7 @@ impl Engine<'_, '_> {
             }
         }
         let work = labels.len()
-            * if by_type.is_some() && self.has_ambiguous_name(labels[0].span) {
+            * if by_type.is_some() && self.disambiguation.has_ambiguous_name(labels[0].span) {
                 declared.members(owner).len() / 8
             } else {
                 0
@@ -158,34 +162,26 @@ impl Engine<'_, '_> {
             .map(|label| Ident { name: toplevel.names.last(label.name), ..*label })
             .collect();
         self.terms().spend(work)?;
-        self.distinct(Namespace::Field, plain.into_iter()).map(|()| fields)
-    }
-
-    /// Whether the constructor that `ident` means by itself has one argument, which may be a tuple.
-    pub(super) fn takes_one(&self, ident: Ident) -> bool {
-        match self.toplevel.find(Namespace::Constructor, ident.name) {
-            Some(Meaning::Constructor(index)) => {
-                self.toplevel.declared.constructors[index].arity == 1
-            }
-            _ => false,
-        }
+        self.log.require_distinct(Namespace::Field, plain.into_iter())?;
+        Ok(fields)
     }
 
     fn is_inline_record(&self, ty: Term) -> bool {
         self.toplevel.head(ty).is_some_and(|head| self.toplevel.declared.definition(head).is_inline)
     }
 
-    /// The record of a constructor is no value by itself. `e` is a name, and `ty` its type.
+    /// In `C r -> …`, where `C` has an inline record, `r` may be used only as in `r.x` or `C r`. `e` is
+    /// a name, and `ty` its type.
     pub(super) fn check_record_use(&mut self, e: ExprId, ty: Term) {
-        if self.is_inline_record(ty) && self.direction.record_use != Some(e) {
-            self.report(Problem::Misuse(self.ast[e].span, Misuse::InlineRecord));
+        if self.is_inline_record(ty) && self.disambiguation.record_use != Some(e) {
+            self.log.report(Problem::Misuse(self.ast[e].span, Misuse::InlineRecord));
         }
     }
 
-    /// Such a record's type has no name, so no annotation can be right for it.
+    /// An inline record's type has no name, so no annotation can be right for it.
     pub fn match_inline_record(&mut self, p: PatternId) {
         if matches!(self.ast[p].kind, Pattern::Annotated { .. }) {
-            self.report(Problem::Misuse(self.ast[p].span, Misuse::InlineRecord));
+            self.log.report(Problem::Misuse(self.ast[p].span, Misuse::InlineRecord));
         }
     }
 
@@ -196,25 +192,25 @@ impl Engine<'_, '_> {
         record: Symbol,
         argument: ExprId,
     ) -> Result<()> {
-        self.look_at(Site::Expr(argument))?;
+        self.solve_before_looking(Site::Expr(argument))?;
         let is_record = |name| {
             self.toplevel.find_value(name).is_none_or(|entry| {
                 entry.binder == Binder::Failed || self.is_inline_record(entry.scheme)
             })
         };
         match self.ast[argument].kind {
-            Expr::Var(name) if is_record(name) => self.direction.record_use = Some(argument),
+            Expr::Var(name) if is_record(name) => self.disambiguation.record_use = Some(argument),
             Expr::Record { base, .. }
                 if base.is_none_or(|base| matches!(self.ast[base].kind, Expr::Var(_))) =>
             {
-                self.direction.record_use = base
+                self.disambiguation.record_use = base
             }
             _ if self.mode.suppose.is_empty() => {
                 let declared = &self.toplevel.declared;
                 let fields = &declared.fields[declared.members(record)];
                 let fields = fields.iter().map(|field| field.name).collect();
                 let span = self.ast[argument].span;
-                return self.reject(Problem::NeedsRecord { constructor, span, fields });
+                return self.log.reject(Problem::NeedsRecord { constructor, span, fields });
             }
             _ => {}
         }

@@ -41,7 +41,7 @@ impl Scanner<'_> {
         is_there
     }
 
-    /// A width or a precision, if there is one: whether it is `*`.
+    /// Reads a width or a precision, if there is one, and says whether it is `*`.
     fn number(&mut self) -> Option<bool> {
         let start = self.at;
         if self.eat(|byte| byte == b'*') {
@@ -65,7 +65,11 @@ impl Scanner<'_> {
                 return Err(text.chars().take(self.at - start).collect());
             }
         }
-        closer.map_or(Ok(all), |closer| Err(if closer == b'}' { "%{" } else { "%(" }.into()))
+        match closer {
+            None => Ok(all),
+            Some(b'}') => Err("%{".into()),
+            Some(_) => Err("%(".into()),
+        }
     }
 
     /// Reads one, from after its `%`, and says whether it is valid.

@@ -21,24 +21,29 @@ struct Wants {
 impl Engine<'_, '_> {
     /// A string literal is a format where one is expected.
     pub(super) fn string_or_format(&mut self, e: ExprId, goal: Goal) -> Result<Term> {
-        if self.direction.has_format {
-            self.look_at(Site::Expr(e))?;
+        if self.disambiguation.has_format {
+            self.solve_before_looking(Site::Expr(e))?;
         }
         if self.toplevel.head(goal.ty) != Some(FORMAT) {
             return self.rule(e, Some(goal));
         }
         let span = self.ast[e].span;
         match conversions(&string_value(span.of(self.text)).unwrap_or_default()) {
-            Ok(all) => self.format_type(&all).and_then(|ty| self.meet(e, Some(goal), ty)),
-            Err(conversion) => self.reject(Problem::BadFormat { span, conversion }),
+            Ok(all) => {
+                let ty = self.format_type(&all)?;
+                self.meet(e, Some(goal), ty)
+            }
+            Err(conversion) => self.log.reject(Problem::BadFormat { span, conversion }),
         }
     }
 
     fn format_type(&mut self, all: &[Conversion]) -> Result<Term> {
-        let [channel, printed] = [(); 2].map(|()| self.fresh());
+        let channel = self.fresh();
+        let printed = self.fresh();
         let mut wants = Wants::default();
         self.gather(all, [channel, printed], &mut wants)?;
-        let [after_readers, result] = [(); 2].map(|()| self.fresh());
+        let after_readers = self.fresh();
+        let result = self.fresh();
         let mut function = |parameters: Vec<Term>, result| {
             parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to))
         };

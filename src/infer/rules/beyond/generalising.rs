@@ -1,5 +1,8 @@
-//! Names that are polymorphic though no `let` binds them: those of a `match` on a polymorphic
-//! value, and the `e` of `Error _ as e`, which has every type that its pattern could be built at.
+//! Names that are polymorphic though no `let` binds them. OCaml has two sorts:
+//!
+//! - Those of a `match` on a polymorphic value. `match (fun x -> x) with f -> (f 1, f true)` checks.
+//! - The name after `as`. In `function Ok n -> Ok (n > 0) | Error _ as e -> e`, the `e` has every type
+//!   that `Error _` could be built at, so it can be a result of another type than the argument.
 
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
@@ -40,21 +43,22 @@ impl Engine<'_, '_> {
         subject: ExprId,
         cases: &[Case],
     ) -> Result<(Term, Option<CaseNames>)> {
-        // A supposed expression has every type, and that must not make the names polymorphic.
+        // An expression that this run pretends away has every type, and that must not make the names
+        // polymorphic.
         let is_supposed = self
             .mode
             .suppose
             .iter()
             .any(|&(site, _)| self.ast[subject].span.contains(self.ast.span(site)));
         if is_supposed
-            || self.ast.is_standard
+            || self.ast.is_sml
             || self.is_monomorphic(subject)
             || cases.iter().all(|case| self.ast.bound_names(case.pattern).is_empty())
         {
             return Ok((self.infer(subject)?, None));
         }
         let ty = self.one_level_in(|this| this.infer(subject))?;
-        self.look_at(Site::Expr(subject))?;
+        self.solve_before_looking(Site::Expr(subject))?;
         if self.is_open(ty)? && self.restricted_by(subject)?.is_some() {
             self.restrict(ty)?;
         }
@@ -66,7 +70,7 @@ impl Engine<'_, '_> {
             let mut names = Bound::new();
             let goal = this.matched_by(case, ty, Reason::Matched(subject));
             this.pattern(case.pattern, goal.ty, goal.reason, &mut names)?;
-            this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
+            this.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
             Ok(Typed { restrictable: false, ..Typed::new(subject, ty, names) })
         };
         let typed = self.one_level_in(|this| {
@@ -74,10 +78,11 @@ impl Engine<'_, '_> {
         })?;
         let counts: Vec<usize> = typed.iter().map(|case| case.names.len()).collect();
         let mut entries = self.generalise_each(typed)?.into_iter();
-        Ok((
-            ty,
-            Some(counts.into_iter().map(|count| entries.by_ref().take(count).collect()).collect()),
-        ))
+        let mut names = CaseNames::new();
+        for count in counts {
+            names.push(entries.by_ref().take(count).collect());
+        }
+        Ok((ty, Some(names)))
     }
 
     /// Whether `ty` has a variable that could be generalised here.
@@ -94,9 +99,9 @@ impl Engine<'_, '_> {
     /// The scheme of `x` in `p as x`, where `p` has been checked against `ty`.
     pub fn alias_scheme(&mut self, p: PatternId, ty: Term) -> Result<Term> {
         if self.log.conflict.is_some()
-            || self.ast.is_standard
+            || self.ast.is_sml
             || self.mode.supposed(Site::Pattern(p)).is_some()
-            || !self.is_loose(p)?
+            || !self.leaves_parameter_open(p)?
         {
             return Ok(ty);
         }
@@ -105,12 +110,12 @@ impl Engine<'_, '_> {
             return self.rebuilt(p);
         }
         let ty = self.one_level_in(|this| this.rebuilt(p))?;
-        self.look_at(Site::Pattern(p))?;
+        self.solve_before_looking(Site::Pattern(p))?;
         self.generalise(ty)
     }
 
-    /// Whether the pattern may leave some parameter of its type undecided.
-    fn is_loose(&mut self, p: PatternId) -> Result<bool> {
+    /// Whether the pattern may leave some parameter of its type undecided, as `None` and `Error _` do.
+    fn leaves_parameter_open(&mut self, p: PatternId) -> Result<bool> {
         self.terms().spend(2)?;
         let kind = &self.ast[p].kind;
         let resolved = self.patterns.resolved.get(&p).copied();
@@ -129,21 +134,17 @@ impl Engine<'_, '_> {
         let loose_parts = |this: &mut Self| {
             kind.children()
                 .into_iter()
-                .map(|part| deep(|| this.is_loose(part)))
+                .map(|part| deep(|| this.leaves_parameter_open(part)))
                 .collect::<Result<Vec<bool>>>()
         };
         Ok(match (kind, resolved) {
             (Pattern::Construct { .. }, Some(index))
                 if parameters > 0 && declared.constructors[index].record.is_none() =>
             {
-                let from = self
-                    .toplevel
-                    .as_arrow(declared.constructors[index].scheme)
-                    .map(|(from, _)| from);
-                let used = from
-                    .map(|from| self.terms().variables(from, &Subst::default()))
-                    .transpose()?
-                    .map_or(0, |used| used.len());
+                let used = match self.toplevel.as_arrow(declared.constructors[index].scheme) {
+                    Some((from, _)) => self.terms().variables(from, &Subst::default())?.len(),
+                    None => 0,
+                };
                 used < parameters || loose_parts(self)?.contains(&true)
             }
             (Pattern::Record(_), _) if parameters > 0 => loose_parts(self)?.contains(&true),
@@ -170,7 +171,7 @@ impl Engine<'_, '_> {
     fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
         let ast = self.ast;
         let own = self.patterns.types[&p];
-        if !self.is_loose(p)? {
+        if !self.leaves_parameter_open(p)? {
             return Ok(own);
         }
         let (whole, parts): (Term, Vec<(PatternId, Term)>) =
@@ -191,7 +192,9 @@ impl Engine<'_, '_> {
                         (to, argument.map(|argument| (argument, from)).into_iter().collect())
                     })
                 }
-                (Pattern::Record(given), Some(index)) => self.rebuilt_record(p, given, index)?,
+                (Pattern::Record(given), Some(index)) => {
+                    self.record_as_expression(p, given, index)?
+                }
                 (Pattern::List(_) | Pattern::Cons { .. }, _) => {
                     let item = self.fresh();
                     let list = self.terms().construct(LIST, &[item]);
@@ -225,7 +228,7 @@ impl Engine<'_, '_> {
 
     /// A new type for the record pattern `p`, which has the field at `index`. A field that is left out, or
     /// is mutable, keeps its type; the others are given with the types that they must have.
-    fn rebuilt_record(
+    fn record_as_expression(
         &mut self,
         p: PatternId,
         given: &[(Ident, PatternId)],
@@ -243,9 +246,11 @@ impl Engine<'_, '_> {
         for (at, field) in fields.iter().enumerate() {
             let written =
                 given.iter().find(|one| self.toplevel.names.last(one.0.name) == field.name);
-            match written.filter(|_| !field.mutable && !field.is_polymorphic) {
-                Some(&(_, pattern)) => parts.push((pattern, new[at])),
-                None => self.constrain(site, old[at], new[at], Reason::Part)?,
+            match written {
+                Some(&(_, pattern)) if !field.mutable && !field.is_polymorphic => {
+                    parts.push((pattern, new[at]))
+                }
+                _ => self.constrain(site, old[at], new[at], Reason::Part)?,
             }
         }
         Ok((whole, parts))

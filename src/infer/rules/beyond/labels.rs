@@ -1,6 +1,11 @@
-//! Labelled and optional parameters. A call with labels is typed as a whole, since its arguments
-//! are matched to the parameters by name. Every other call goes to the rule App.
+//! Labelled and optional parameters.
+//!
+//! If `f : a:int -> b:bool -> int`, then `f ~b:true` is a function that still takes `~a`. So a call
+//! with labels is typed as a whole, and its arguments are matched to the parameters by name. Every
+//! other call goes to the rule App.
 
+use super::arguments::is_inferred;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
 use crate::infer::engine::goal::Goal;
@@ -8,6 +13,7 @@ use crate::infer::problem::Result;
 use crate::infer::rules::value_restriction::Made;
 use crate::infer::types::{ARROW, HAS_FORMAT, HAS_LABEL, OPTION, arrow};
 use crate::infer::{Binder, EnvEntry, Misuse, Printer, Problem, Reason};
+use crate::syntax::ml::ast::Ast;
 use crate::syntax::ml::ast::{Expr, ExprId, Label, Literal, PatternId, Site};
 use crate::unify::Term;
 
@@ -33,12 +39,52 @@ fn is_optional(label: Option<Label>) -> bool {
     label.is_some_and(|label| label.is_optional)
 }
 
+impl Argument {
+    fn new(ast: &Ast, expr: ExprId, call: ExprId) -> Argument {
+        let label =
+            if let Expr::Labelled { label, .. } = ast[expr].kind { Some(label) } else { None };
+        Argument { label, expr, call }
+    }
+}
+
+fn unlabelled(ast: &Ast, e: ExprId) -> ExprId {
+    if let Expr::Labelled { value, .. } = ast[e].kind { value } else { e }
+}
+
+impl Toplevel {
+    /// A function's label, parameter and result, if `ty` is known to be a function's type.
+    pub(super) fn parameter_of(&self, ty: Term) -> Option<(Option<Label>, Term, Term)> {
+        let (head, &[from, to]) = (self.head(ty)?, self.arguments(ty)) else {
+            return None;
+        };
+        let label = self.declared.label(head);
+        if head == ARROW || label.is_some() { Some((label, from, to)) } else { None }
+    }
+
+    /// In `fun g -> g ~a:1 ~b:2` the order of the labels is a guess, so other calls of `g` must keep to it.
+    fn is_guess(&self, ty: Term) -> bool {
+        self.terms().is_guess(self.resolve(ty))
+    }
+
+    /// The label, the parameter and the result of each arrow at the start of `ty`, up to the first that is a guess.
+    fn known_parameters(&self, mut ty: Term) -> Vec<(Option<Label>, Term, Term)> {
+        let mut parameters = Vec::new();
+        while !self.is_guess(ty)
+            && let Some((label, from, to)) = self.parameter_of(ty)
+        {
+            parameters.push((label, from, to));
+            ty = to;
+        }
+        parameters
+    }
+}
+
 impl Engine<'_, '_> {
     /// Picks the rule for an application.
     pub(super) fn application(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let ty = if let Some((function, arguments)) = self.special_call(e)? {
             self.call(e, function, arguments)?
-        } else if self.is_sensitive(e) {
+        } else if self.disambiguation.depends_on_types(self.ast[e].span) {
             // In OCaml the expected result tells the arguments nothing.
             self.rule(e, None)?
         } else {
@@ -52,8 +98,9 @@ impl Engine<'_, '_> {
         let ast = self.ast;
         match ast[e].kind {
             Expr::App { function, .. } => {
-                let is_known = self.direction.plain_call == Some(e) && ast[e].span == ast[e].outer;
-                self.direction.plain_call = Some(function);
+                let is_known =
+                    self.disambiguation.plain_call == Some(e) && ast[e].span == ast[e].outer;
+                self.disambiguation.plain_call = Some(function);
                 let is_labelled = |(_, argument): (_, ExprId)| {
                     matches!(ast[argument].kind, Expr::Labelled { .. })
                 };
@@ -63,10 +110,11 @@ impl Engine<'_, '_> {
                     return Ok(None);
                 }
                 let mut call = e;
-                let mut arguments: Vec<Argument> = ast
-                    .applications(e)
-                    .map(|(inner, expr)| self.argument(expr, std::mem::replace(&mut call, inner)))
-                    .collect();
+                let mut arguments = Vec::new();
+                for (inner, expr) in ast.applications(e) {
+                    arguments.push(Argument::new(ast, expr, call));
+                    call = inner;
+                }
                 arguments.reverse();
                 Ok(Some((ast.callee(e), arguments)))
             }
@@ -74,23 +122,24 @@ impl Engine<'_, '_> {
                 match self.entry_of(operator).and_then(|entry| entry.primitive) {
                     // OCaml types `x |> f` and `f @@ x` as `f x`, which matters where the type of `f` says what `x` means.
                     Some(Primitive::Pipe)
-                        if self.is_inferred(right)
+                        if is_inferred(ast, right)
                             && (self.is_directed_by(left, right)
                                 || self.may_meet_label(right, 1)?) =>
                     {
-                        Ok(Some((right, vec![self.argument(left, e)])))
+                        Ok(Some((right, vec![Argument::new(ast, left, e)])))
                     }
                     Some(Primitive::Apply) if self.may_meet_label(left, 1)? => {
-                        Ok(Some((left, vec![self.argument(right, e)])))
+                        Ok(Some((left, vec![Argument::new(ast, right, e)])))
                     }
-                    _ if self.may_meet_label(operator, 2)? => {
-                        Ok(Some((operator, vec![self.argument(left, e), self.argument(right, e)])))
-                    }
+                    _ if self.may_meet_label(operator, 2)? => Ok(Some((
+                        operator,
+                        vec![Argument::new(ast, left, e), Argument::new(ast, right, e)],
+                    ))),
                     _ => Ok(None),
                 }
             }
             Expr::Prefix { operator, operand } if self.may_meet_label(operator, 1)? => {
-                Ok(Some((operator, vec![self.argument(operand, e)])))
+                Ok(Some((operator, vec![Argument::new(ast, operand, e)])))
             }
             _ => Ok(None),
         }
@@ -100,21 +149,9 @@ impl Engine<'_, '_> {
     fn is_directed_by(&self, argument: ExprId, function: ExprId) -> bool {
         let takes_format =
             |entry: EnvEntry| self.toplevel.terms().flags(entry.scheme) & HAS_FORMAT != 0;
-        self.has_ambiguous_name(self.ast[argument].span)
+        self.disambiguation.has_ambiguous_name(self.ast[argument].span)
             || (matches!(self.ast[argument].kind, Expr::Literal(Literal::Str))
                 && self.entry_of(self.ast.callee(function)).is_some_and(takes_format))
-    }
-
-    fn argument(&self, expr: ExprId, call: ExprId) -> Argument {
-        Argument {
-            label: if let Expr::Labelled { label, .. } = self.ast[expr].kind {
-                Some(label)
-            } else {
-                None
-            },
-            expr,
-            call,
-        }
     }
 
     fn entry_of(&self, e: ExprId) -> Option<EnvEntry> {
@@ -127,23 +164,19 @@ impl Engine<'_, '_> {
         let given = self.ast.applications(e).count();
         self.terms().spend(given)?;
         let Some(EnvEntry { scheme, .. }) = self.entry_of(head) else {
-            return Ok(self.direction.has_labels);
+            return Ok(self.disambiguation.has_labels);
         };
-        if !self.direction.has_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
+        if !self.disambiguation.has_labels && self.toplevel.terms().flags(scheme) & HAS_LABEL == 0 {
             return Ok(false);
         }
-        let plain_result =
-            |ty, _| Some(self.toplevel.as_arrow(ty).filter(|_| !self.is_guess(ty))?.1);
-        Ok((0..given + more).try_fold(scheme, plain_result).is_none())
-    }
-
-    /// A function's label, parameter and result, if `ty` is known to be a function's type.
-    pub(super) fn parameter_of(&self, ty: Term) -> Option<(Option<Label>, Term, Term)> {
-        let (head, &[from, to]) = (self.toplevel.head(ty)?, self.toplevel.arguments(ty)) else {
-            return None;
-        };
-        let label = self.toplevel.declared.label(head);
-        if head == ARROW || label.is_some() { Some((label, from, to)) } else { None }
+        let mut ty = scheme;
+        for _ in 0..given + more {
+            match self.toplevel.as_arrow(ty) {
+                Some((_, result)) if !self.toplevel.is_guess(ty) => ty = result,
+                _ => return Ok(true),
+            }
+        }
+        Ok(false)
     }
 
     pub(super) fn labelled_arrow(
@@ -157,27 +190,30 @@ impl Engine<'_, '_> {
         self.named_type(symbol, &[from, to])
     }
 
-    /// An argument `?x:e` is an option of what the parameter `?x` takes.
+    /// The type of an argument with this label, if its parameter takes `ty`. `?x:e` gives an option.
     fn as_given(&mut self, label: Option<Label>, ty: Term) -> Term {
         if is_optional(label) { self.terms().construct(OPTION, &[ty]) } else { ty }
     }
 
     fn call(&mut self, e: ExprId, function: ExprId, mut arguments: Vec<Argument>) -> Result<Term> {
-        self.direction.plain_call = None;
+        self.disambiguation.plain_call = None;
         let whole = self.infer(function)?;
-        self.look_at(Site::Expr(function))?;
-        let whole = self.restated(whole, self.known_parameters(whole).count())?;
+        self.solve_before_looking(Site::Expr(function))?;
+        let whole = self.restated(whole, self.toplevel.known_parameters(whole).len())?;
         let Matching { mut given, omitted, mut rest } =
             self.match_by_name(e, whole, &mut arguments)?;
         // Any arguments that are left make the result a function too, with its parameters in this order.
         let mut failure = None;
         for argument in arguments {
-            let is_known = self.toplevel.head(rest).is_some() && !self.is_guess(rest);
-            if let Some(label) = argument.label.filter(|_| is_known && !self.log.has_guessed()) {
+            let is_known = self.toplevel.head(rest).is_some() && !self.toplevel.is_guess(rest);
+            if let Some(label) = argument.label
+                && is_known
+                && !self.log.has_guessed()
+            {
                 let span = self.ast[argument.expr].span;
                 let callee = self.ast[function].span;
                 let ty = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, whole);
-                return self.reject(Problem::UnknownLabel { span, label, callee, ty });
+                return self.log.reject(Problem::UnknownLabel { span, label, callee, ty });
             }
             let from = self.fresh();
             let to = self.fresh();
@@ -188,14 +224,15 @@ impl Engine<'_, '_> {
                 _ => Site::Expr(function),
             };
             if is_known {
-                // The report is better once the arguments have their types.
+                // This constraint must fail. It waits, so that the error can show the types of the
+                // arguments.
                 failure = Some((applied, needed, rest, argument.call));
             } else {
                 self.constrain(applied, needed, rest, Reason::Applied(argument.call))?;
-                self.look_at(applied)?;
+                self.solve_before_looking(applied)?;
             }
             // Only a parameter that was known beforehand can take away optional ones.
-            self.direction.arguments.remove(&self.unlabelled(argument.expr));
+            self.disambiguation.arguments.remove(&unlabelled(self.ast, argument.expr));
             given.push((argument, self.as_given(argument.label, from)));
             rest = to;
         }
@@ -205,23 +242,10 @@ impl Engine<'_, '_> {
         if let Some((applied, needed, found, call)) = failure {
             self.constrain(applied, needed, found, Reason::Applied(call))?;
         }
-        omitted
-            .into_iter()
-            .try_rfold(rest, |to, (label, from)| self.labelled_arrow(label, from, to))
-    }
-
-    /// In `fun g -> g ~a:1 ~b:2` the order of the labels is a guess, so other calls of `g` must keep to it.
-    fn is_guess(&self, ty: Term) -> bool {
-        self.toplevel.terms().is_guess(self.toplevel.resolve(ty))
-    }
-
-    fn unlabelled(&self, e: ExprId) -> ExprId {
-        if let Expr::Labelled { value, .. } = self.ast[e].kind { value } else { e }
-    }
-
-    fn known_parameters(&self, ty: Term) -> impl Iterator<Item = (Option<Label>, Term, Term)> {
-        let known = |ty| self.parameter_of(ty).filter(|_| !self.is_guess(ty));
-        std::iter::successors(known(ty), move |parameter| known(parameter.2))
+        for (label, from) in omitted.into_iter().rev() {
+            rest = self.labelled_arrow(label, from, rest)?;
+        }
+        Ok(rest)
     }
 
     /// Goes through the known parameters of the type `whole`, and takes each one's argument out of `arguments`.
@@ -231,7 +255,7 @@ impl Engine<'_, '_> {
         whole: Term,
         arguments: &mut Vec<Argument>,
     ) -> Result<Matching> {
-        let parameters: Vec<_> = self.known_parameters(whole).collect();
+        let parameters = self.toplevel.known_parameters(whole);
         self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
         // A call that gives every argument may leave out all the labels.
         let required = parameters.iter().filter(|parameter| !is_optional(parameter.0)).count();
@@ -244,8 +268,11 @@ impl Engine<'_, '_> {
             if arguments.is_empty() {
                 break;
             }
-            let wanted =
-                label.map(|label| label.name).filter(|_| !ignores_labels || is_optional(label));
+            let wanted = if ignores_labels && !is_optional(label) {
+                None
+            } else {
+                label.map(|label| label.name)
+            };
             if let Some(at) = arguments
                 .iter()
                 .position(|argument| argument.label.map(|label| label.name) == wanted)
@@ -287,7 +314,7 @@ impl Engine<'_, '_> {
         })?;
         let inside = match default {
             Some(default) if !label.is_optional => {
-                return self.misuse(self.ast[default].span, Misuse::Default);
+                return self.log.misuse(self.ast[default].span, Misuse::Default);
             }
             Some(_) => from,
             None => self.as_given(Some(label), from),
@@ -296,9 +323,9 @@ impl Engine<'_, '_> {
             // The pattern says what the default must be, but its names are not in scope there.
             let mut names = Vec::new();
             this.pattern(x, inside, Reason::Parameter, &mut names)?;
-            default
-                .into_iter()
-                .try_for_each(|default| this.check(default, from, Reason::Bound(x)))?;
+            if let Some(default) = default {
+                this.check(default, from, Reason::Bound(x))?;
+            }
             this.assume_all(&names, Binder::Parameter)?;
             this.infer_with(body, goal)
         })?;

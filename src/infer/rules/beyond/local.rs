@@ -1,4 +1,7 @@
 //! Modules, exceptions and types that are declared inside an expression.
+//!
+//! `let module M = struct type t = A end in M.A` is an error: its type would be `M.t`, which has no
+//! meaning outside.
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
@@ -26,7 +29,7 @@ impl Engine<'_, '_> {
         let latest = self.end_types(&scope)?;
         let ty = result?;
         if latest > scope.start {
-            self.look_at(Site::Expr(body))?;
+            self.solve_before_looking(Site::Expr(body))?;
             self.keep_in_scope(scope.trail, latest)?;
             self.confine_written(self.ast[body].span)?;
             self.confine(ty, scope.start, self.ast[body].span)?;
@@ -50,7 +53,7 @@ impl Engine<'_, '_> {
                 this.declare(ident.name, Meaning::Type(images[images.len() - 1].0));
             }
             let ty = inside(this)?;
-            this.look_at(Site::Expr(body))?;
+            this.solve_before_looking(Site::Expr(body))?;
             let Solver { terms, subst, .. } = &mut this.toplevel.solver;
             let declared = &this.toplevel.declared;
             Ok(terms.rewritten(ty, |terms, term| match terms.head(term) {
@@ -81,7 +84,7 @@ impl Engine<'_, '_> {
         self.meet(e, goal, ty)
     }
 
-    /// Runs `inside` with `module` open, and only looks things up.
+    /// Runs `inside` with `module` open. It is for a pattern, which declares no type that could escape.
     pub fn inside<T>(
         &mut self,
         module: ModuleRef,
@@ -108,7 +111,7 @@ impl Engine<'_, '_> {
     pub fn local_values(&mut self, item: &ItemKind) -> Result<()> {
         let level = Some(Level(self.level.0 + 1));
         let entries = match item {
-            ItemKind::Let(group) if self.ast.is_standard => self.standard_group(group)?,
+            ItemKind::Let(group) if self.ast.is_sml => self.sml_group(group)?,
             _ => self.with_own_variables(|this| {
                 this.written.level = level;
                 if let ItemKind::Let(group) = item {

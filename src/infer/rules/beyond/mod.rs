@@ -1,19 +1,22 @@
-//! OCaml's rules that go beyond Hindley–Milner, because they look at a type or have a scope of
-//! their own. `direction` finds out whether an item needs any of the first sort. Only then does the
-//! engine come here for an expression's rule, and any form that is plain after all goes on to `rule`.
+//! OCaml's rules that go beyond Hindley–Milner, because they look at a type or have a scope of their
+//! own.
+//!
+//! The `survey` finds out whether an item needs any of the first sort, such as a label or a format.
+//! Only then do its expressions come to `directed_rule`, which passes each plain form on to `rule`.
 
 mod arguments;
 mod choice;
 mod conversions;
-mod direction;
+mod disambiguation;
 mod format;
 mod generalising;
 mod labels;
 mod local;
 mod operators;
 mod order;
+mod survey;
 
-pub use direction::Direction;
+pub use disambiguation::Disambiguation;
 pub use generalising::CaseNames;
 
 use crate::infer::engine::Engine;
@@ -29,7 +32,11 @@ impl Engine<'_, '_> {
             (_, Some(goal)) if self.may_drop_optionals(e, goal.ty)? => {
                 self.without_optionals(e, goal)
             }
-            (Expr::Var(_), _) => self.rule(e, goal).inspect(|&ty| self.check_record_use(e, ty)),
+            (Expr::Var(_), _) => {
+                let ty = self.rule(e, goal)?;
+                self.check_record_use(e, ty);
+                Ok(ty)
+            }
             (Expr::Literal(Literal::Str), Some(goal)) => self.string_or_format(e, goal),
             (Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. }, _) => {
                 self.application(e, goal)

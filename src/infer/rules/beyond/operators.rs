@@ -20,12 +20,18 @@ impl Engine<'_, '_> {
         body: ExprId,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let [mut value, mut parameter, inner, result] = [(); 4].map(|()| self.fresh());
+        let mut value = self.fresh();
+        let mut parameter = self.fresh();
+        let inner = self.fresh();
+        let result = self.fresh();
         let continuation = arrow(self.terms(), parameter, inner);
         self.check_operator(e, clauses[0].0, [value, continuation], result)?;
         let mut parts = Vec::new();
         for &(operator, clause) in clauses[1..].iter().rev() {
-            let [left, right, first, second] = [(); 4].map(|()| self.fresh());
+            let left = self.fresh();
+            let right = self.fresh();
+            let first = self.fresh();
+            let second = self.fresh();
             self.check_operator(e, operator, [left, right], value)?;
             let pair = self.terms().construct(TUPLE, &[first, second]);
             self.constrain(Site::Pattern(clause.pattern), parameter, pair, Reason::Parameter)?;
@@ -57,17 +63,6 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         let needed = parameters.into_iter().rfold(result, |to, from| arrow(self.terms(), from, to));
         self.check(operator, needed, Reason::Applied(e))
-    }
-
-    /// Whether `Array` or `String` may be another module than the library's, somewhere in the item.
-    pub(super) fn may_have_own_indexer(&self) -> bool {
-        let is_own = |module| {
-            self.toplevel
-                .names
-                .find(module)
-                .is_some_and(|name| self.toplevel.env.scope.modules.contains_key(&name))
-        };
-        !self.ast.modules.is_empty() || is_own("Array") || is_own("String")
     }
 
     /// The function that `a.(i)`, `s.[i]` or an assignment to one stands for, unless it is the library's.
@@ -121,9 +116,10 @@ impl Engine<'_, '_> {
         )?;
         self.constrain(site, ty, to, reason)?;
         let Some(from) = from else { return Ok(None) };
-        let parts = [(); 2].map(|()| self.fresh());
+        let parts = [self.fresh(), self.fresh()];
         let pair = self.terms().construct(TUPLE, &parts);
-        self.constrain(site, from, pair, Reason::ConstructorArgument(ident)).map(|()| Some(parts))
+        self.constrain(site, from, pair, Reason::ConstructorArgument(ident))?;
+        Ok(Some(parts))
     }
 
     /// The types of `count` items, and what is expected after them.
@@ -153,24 +149,26 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let goal = goal.unwrap_or_else(|| Goal { ty: self.fresh(), reason: Reason::Free });
         let (types, rest) = self.cells(Site::Expr(e), items.len(), tail.is_some(), goal)?;
-        items
-            .iter()
-            .copied()
-            .zip(types)
-            .chain(tail.zip(Some(rest)))
-            .try_for_each(|(item, ty)| self.check(item, ty, Reason::Part))?;
+        for (&item, ty) in items.iter().zip(types) {
+            self.check(item, ty, Reason::Part)?;
+        }
+        if let Some(tail) = tail {
+            self.check(tail, rest, Reason::Part)?;
+        }
         Ok(goal.ty)
     }
 
     pub fn own_list_pattern(&mut self, p: PatternId, goal: Goal, bound: &mut Bound) -> Result<()> {
         let mut items = self.ast[p].kind.children();
-        let tail = items.pop_if(|_| matches!(self.ast[p].kind, Pattern::Cons { .. }));
+        let tail =
+            if matches!(self.ast[p].kind, Pattern::Cons { .. }) { items.pop() } else { None };
         let (types, rest) = self.cells(Site::Pattern(p), items.len(), tail.is_some(), goal)?;
-        items
-            .iter()
-            .copied()
-            .zip(types)
-            .chain(tail.zip(Some(rest)))
-            .try_for_each(|(item, ty)| self.pattern(item, ty, Reason::Part, bound))
+        for (&item, ty) in items.iter().zip(types) {
+            self.pattern(item, ty, Reason::Part, bound)?;
+        }
+        if let Some(tail) = tail {
+            self.pattern(tail, rest, Reason::Part, bound)?;
+        }
+        Ok(())
     }
 }

@@ -24,7 +24,10 @@ impl Engine<'_, '_> {
         binder: Binder,
     ) -> Result<Option<CaseNames>> {
         let [first, .., last] = cases else { return Ok(None) };
-        if !self.has_ambiguous_name(self.ast[first.pattern].span.to(self.ast[last.body].span)) {
+        if !self
+            .disambiguation
+            .has_ambiguous_name(self.ast[first.pattern].span.to(self.ast[last.body].span))
+        {
             return Ok(None);
         }
         let mut all = CaseNames::new();
@@ -32,7 +35,7 @@ impl Engine<'_, '_> {
             let mut names = Bound::new();
             let matched = self.matched_by(case, subject.ty, subject.reason);
             self.pattern(case.pattern, matched.ty, matched.reason, &mut names)?;
-            self.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
+            self.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
             all.push(
                 names
                     .into_iter()
@@ -48,6 +51,7 @@ impl Engine<'_, '_> {
         let &[clause] = &group.clauses[..] else { return None };
         if group.recursive
             || !self
+                .disambiguation
                 .has_ambiguous_name(self.ast[clause.pattern].span.to(self.ast[clause.value].span))
         {
             return None;
@@ -75,19 +79,24 @@ impl Engine<'_, '_> {
             let ty = this.infer(value)?;
             let mut names = Bound::new();
             this.pattern(pattern, ty, Reason::Matched(value), &mut names)?;
-            this.distinct(Namespace::Value, names.iter().map(|name| name.0))?;
+            this.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
             Ok(Typed::new(value, ty, names))
         })?;
         let schemes = self.generalise_each(vec![typed])?;
         self.assuming(schemes, |this| this.infer_with(body, goal))
     }
 
-    /// Gives each recursive name the shape that its definition plainly has, where a use of the name
-    /// inside the definitions could depend on it.
-    pub fn foresee(&mut self, group: &Group, typed: &[Typed]) -> Result<()> {
-        if group.clauses.iter().any(|clause| self.has_ambiguous_name(self.ast[clause.value].span)) {
+    /// Gives each recursive name the shape that its definition plainly has, such as `_ -> _ -> _` for a
+    /// function of two parameters. This is done only where a use of the name inside the definitions
+    /// could depend on it.
+    pub fn assume_evident_shapes(&mut self, group: &Group, typed: &[Typed]) -> Result<()> {
+        if group
+            .clauses
+            .iter()
+            .any(|clause| self.disambiguation.has_ambiguous_name(self.ast[clause.value].span))
+        {
             for (clause, typed) in
-                group.clauses.iter().zip(typed).filter(|(_, typed)| typed.promise.is_none())
+                group.clauses.iter().zip(typed).filter(|(_, typed)| typed.rigid.is_none())
             {
                 let shape = self.outline(clause.value)?;
                 self.constrain(

@@ -307,7 +307,7 @@ pub struct Ast {
     /// Whether there is any [`Pattern::Exception`].
     pub has_exception_patterns: bool,
     /// Whether it was written in Standard ML, which has other rules for a few forms.
-    pub is_standard: bool,
+    pub is_sml: bool,
     /// The tuples that only hold the parameters of a clause together, as in `fun f [] y = … | …`. In order.
     pub rows: Vec<PatternId>,
     /// The patterns of records that end with `...`.
@@ -414,17 +414,19 @@ impl Ast {
         sides
     }
 
-    /// Whether a case matches an exception, and whether it matches a value.
-    pub fn matches(&self, case: &Case) -> (bool, bool) {
-        if case.catches || !self.has_exception_patterns {
-            return (case.catches, !case.catches);
-        }
-        let catch: Vec<bool> = self
-            .sides(case.pattern)
-            .iter()
-            .map(|&side| matches!(self[side].kind, Pattern::Exception(_)))
-            .collect();
-        (catch.contains(&true), catch.contains(&false))
+    /// Whether some side of a case's pattern is `exception p`.
+    pub fn matches_exception(&self, case: &Case) -> bool {
+        case.catches || (self.has_exception_patterns && self.has_side(case, true))
+    }
+
+    /// Whether some side of a case's pattern is not `exception p`.
+    pub fn matches_value(&self, case: &Case) -> bool {
+        !case.catches && (!self.has_exception_patterns || self.has_side(case, false))
+    }
+
+    fn has_side(&self, case: &Case, is_exception: bool) -> bool {
+        let sides = self.sides(case.pattern);
+        sides.iter().any(|&side| matches!(self[side].kind, Pattern::Exception(_)) == is_exception)
     }
 
     /// `f a b` as `f` and `[a, b]`. Brackets round a partial application end the search.

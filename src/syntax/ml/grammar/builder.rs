@@ -22,7 +22,7 @@ pub struct Builder<'t> {
     /// Whether types are being read as textbooks write them.
     pub(super) is_textbook: bool,
     /// Whether they are being read as Standard ML writes them: with records, and with no labels on arrows.
-    pub(super) is_standard: bool,
+    pub(super) is_sml: bool,
     /// Whether a module that is being read is inside an expression.
     pub(super) is_local: bool,
     pub(super) depth: usize,

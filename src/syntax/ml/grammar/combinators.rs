@@ -151,19 +151,15 @@ pub fn in_textbook<'t>() -> impl Rule<'t, ()> + Copy {
 /// Runs `rule`, and whatever follows it, with types read as in Standard ML.
 pub fn as_standard<'t, O: 't>(rule: impl Rule<'t, O>) -> impl Rule<'t, O> {
     custom(move |input: &mut Cursor<'t, '_>| {
-        input.state().is_standard = true;
+        input.state().is_sml = true;
         input.parse(&rule)
     })
 }
 
 /// Succeeds, reading nothing, if whether types are read as in Standard ML is `wanted`.
-pub fn is_standard<'t>(wanted: bool) -> impl Rule<'t, ()> + Copy {
+pub fn is_sml<'t>(wanted: bool) -> impl Rule<'t, ()> + Copy {
     custom(move |input: &mut Cursor<'t, '_>| {
-        if input.state().is_standard == wanted {
-            Ok(())
-        } else {
-            Err(Stuck::new(index(input), None))
-        }
+        if input.state().is_sml == wanted { Ok(()) } else { Err(Stuck::new(index(input), None)) }
     })
 }
 

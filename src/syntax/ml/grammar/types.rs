@@ -2,8 +2,8 @@
 
 use super::builder::Builder;
 use super::combinators::{
-    Context, Cursor, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, is_standard,
-    needs, nested, on_demand, sees, spelt, token, two_ahead, type_variable,
+    Context, Cursor, Rule, Stuck, ahead, as_textbook, built, ident, in_textbook, is_sml, needs,
+    nested, on_demand, sees, spelt, token, two_ahead, type_variable,
 };
 use super::modules::applied_path;
 use crate::syntax::ml::ast::{Ident, Label, ModuleId, TypeExpr, TypeId};
@@ -60,7 +60,7 @@ fn label<'t>() -> impl Rule<'t, Label> {
         spaced.map(|(mark, ident)| Label { name: ident.name, is_optional: mark.is_some() });
     let joined =
         ident(sees(Tok::OptionalLabel)).map(|ident| Label { name: ident.name, is_optional: true });
-    joined.or(is_label.then(is_standard(false)).then(in_textbook().not()).ignore_then(spaced))
+    joined.or(is_label.then(is_sml(false)).then(in_textbook().not()).ignore_then(spaced))
 }
 
 /// The label of a field in Standard ML: a name, or a number from 1.
@@ -81,7 +81,7 @@ fn record<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let field = record_label().then_ignore(needs(Tok::Colon)).then(whole);
     let fields = field.separated_by(needs(Tok::Comma)).collect::<Vec<_>>();
     let fields =
-        is_standard(true).ignore_then(fields.delimited_by(sees(Tok::LBrace), needs(Tok::RBrace)));
+        is_sml(true).ignore_then(fields.delimited_by(sees(Tok::LBrace), needs(Tok::RBrace)));
     fields.map_with(|fields, context| node(TypeExpr::Record(fields.into()), context))
 }
 
@@ -243,7 +243,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     ahead(starts, Some(Tok::TypeExpression))
         .or(starts_in_textbook)
         .or(applies_functor())
-        .or(is_standard(true).then_ignore(ahead(|kind| kind == Tok::LBrace, None)))
+        .or(is_sml(true).then_ignore(ahead(|kind| kind == Tok::LBrace, None)))
         .or(type_variable().ignored().rewind())
         .ignore_then(nested(applied.boxed()))
 }

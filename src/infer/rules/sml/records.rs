@@ -71,7 +71,7 @@ impl Toplevel {
 impl Engine<'_, '_> {
     /// The type of a record that has just these fields.
     pub fn closed_record(&mut self, labels: &[Ident], types: &[Term]) -> Result<Term> {
-        self.distinct(Namespace::Field, labels.iter().copied())?;
+        self.log.require_distinct(Namespace::Field, labels.iter().copied())?;
         let fields = labels.iter().map(|label| label.name).zip(types.iter().copied());
         Ok(self.toplevel.record_type(fields.collect()))
     }
@@ -83,7 +83,7 @@ impl Engine<'_, '_> {
         fields: &[(Ident, ExprId)],
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let labels: Vec<Ident> = fields.iter().map(|field| field.0).collect();
+        let labels: Vec<Ident> = fields.iter().map(|&(label, _)| label).collect();
         let mut types = Vec::new();
         if goal.is_none() {
             for &(_, value) in fields {
@@ -106,7 +106,7 @@ impl Engine<'_, '_> {
         p: PatternId,
         fields: &[(Ident, PatternId)],
     ) -> Result<(Term, Vec<(PatternId, Term)>)> {
-        let labels: Vec<Ident> = fields.iter().map(|field| field.0).collect();
+        let labels: Vec<Ident> = fields.iter().map(|&(label, _)| label).collect();
         let types: Vec<Term> = fields.iter().map(|_| self.fresh()).collect();
         let parts = fields.iter().map(|field| field.1).zip(types.iter().copied()).collect();
         let site = Site::Pattern(p);
@@ -115,13 +115,13 @@ impl Engine<'_, '_> {
             self.note_record(site, record);
             return Ok((record, parts));
         }
-        self.distinct(Namespace::Field, labels.iter().copied())?;
+        self.log.require_distinct(Namespace::Field, labels.iter().copied())?;
         let record = self.some_record();
         for (label, field) in labels.iter().zip(types) {
-            self.standard.waiting.push(Selection { site, label: Some(*label), record, field });
+            self.sml.waiting.push(Selection { site, label: Some(*label), record, field });
         }
         if labels.is_empty() {
-            self.standard.waiting.push(Selection { site, label: None, record, field: record });
+            self.sml.waiting.push(Selection { site, label: None, record, field: record });
         }
         Ok((record, parts))
     }
@@ -130,12 +130,7 @@ impl Engine<'_, '_> {
     pub(super) fn selector(&mut self, e: ExprId, label: Ident, goal: Option<Goal>) -> Result<Term> {
         let record = self.some_record();
         let field = self.fresh();
-        self.standard.waiting.push(Selection {
-            site: Site::Expr(e),
-            label: Some(label),
-            record,
-            field,
-        });
+        self.sml.waiting.push(Selection { site: Site::Expr(e), label: Some(label), record, field });
         let ty = arrow(self.terms(), record, field);
         self.meet(e, goal, ty)
     }
@@ -155,41 +150,43 @@ impl Engine<'_, '_> {
         }
     }
 
-    /// Most often the argument shows the record. Selecting at once then puts any error where it belongs.
+    /// In `#1 pair`, the argument shows the record. Selecting at once puts any error at this call, and
+    /// not at the end of the item.
     pub(super) fn select_latest(&mut self, call: ExprId) -> Result<()> {
-        if let Some(&latest) = self.standard.waiting.last()
+        if let Some(&latest) = self.sml.waiting.last()
             && latest.site == Site::Expr(self.ast.callee(call))
             && self.select(Site::Expr(call), latest)?
         {
-            self.standard.waiting.pop();
+            self.sml.waiting.pop();
         }
         Ok(())
     }
 
-    /// Goes through all but the `first` few, at the end of a right side. One that must wait longer is
-    /// tied to the level `outside`, and at the end of the item it is an error.
+    /// Settles the waiting selections from the index `first` on, at the end of a right side. One whose
+    /// record is still unknown is lowered to the level `outside`, so that it is not generalised. At the
+    /// end of the item it is an error.
     pub(super) fn select_all(&mut self, site: Site, first: usize, outside: Level) -> Result<()> {
         loop {
-            let tried = self.standard.waiting.split_off(first);
+            let tried = self.sml.waiting.split_off(first);
             self.terms().spend(tried.len())?;
             for &selection in &tried {
                 if !self.select(site, selection)? {
-                    self.standard.waiting.push(selection);
+                    self.sml.waiting.push(selection);
                 }
             }
-            if self.standard.waiting.len() == first + tried.len() {
+            if self.sml.waiting.len() == first + tried.len() {
                 break;
             }
         }
-        for at in first..self.standard.waiting.len() {
-            let Selection { site, record, field, .. } = self.standard.waiting[at];
-            // A supposed expression, or a name that is in doubt, might have shown the record.
+        for at in first..self.sml.waiting.len() {
+            let Selection { site, record, field, .. } = self.sml.waiting[at];
+            // What this run pretends away, or a name with an error, might have shown the record.
             let is_sure = self.log.problems.is_empty() && self.mode.suppose.is_empty();
             if outside == Level::LOWEST && is_sure {
                 if self.log.has_guessed() {
                     return Err(Abort::Rejected);
                 }
-                return self.reject(Problem::UnknownRecord(self.ast.span(site)));
+                return self.log.reject(Problem::UnknownRecord(self.ast.span(site)));
             }
             self.toplevel.solver.lower(record, outside)?;
             self.toplevel.solver.lower(field, outside)?;
@@ -203,7 +200,7 @@ impl Engine<'_, '_> {
         now: Site,
         Selection { site, label, record, field }: Selection,
     ) -> Result<bool> {
-        self.look_at(now)?;
+        self.solve_before_looking(now)?;
         let Some(head) = self.toplevel.head(record) else { return Ok(false) };
         self.note_record(site, record);
         let Some(label) = label else { return Ok(true) };
@@ -212,7 +209,7 @@ impl Engine<'_, '_> {
         if self.toplevel.declared.definition(head).home == Home::Record
             && !others.contains(&label.name)
         {
-            return self.reject(Problem::Unbound {
+            return self.log.reject(Problem::Unbound {
                 namespace: Namespace::Field,
                 ident: label,
                 owner: Some(head),

@@ -1,17 +1,24 @@
 //! What Standard ML's grammar allows and its Definition forbids, such as `fun f x x = x`.
 
-use crate::infer::engine::Engine;
+use crate::infer::Toplevel;
+use crate::infer::engine::log::Log;
 use crate::infer::problem::Result;
 use crate::infer::{Misuse, Namespace};
+use crate::syntax::ml::ast::Ast;
 use crate::syntax::ml::ast::{
     Expr, ExprId, Group, Ident, Item, ItemKind, ModuleExpr, Pattern, TypeExpr,
 };
 
-impl Engine<'_, '_> {
-    pub fn check_restrictions(&mut self, item: &Item) -> Result<()> {
-        if self.modules.library.is_some() {
-            return Ok(());
-        }
+/// These checks look at names and syntax, and at no type.
+pub struct Restrictions<'a> {
+    pub ast: &'a Ast,
+    pub text: &'a str,
+    pub toplevel: &'a Toplevel,
+    pub log: &'a mut Log,
+}
+
+impl Restrictions<'_> {
+    pub fn check(&mut self, item: &Item) -> Result<()> {
         let ast = self.ast;
         self.check_declaration(&item.kind)?;
         for node in &ast.exprs {
@@ -29,7 +36,7 @@ impl Engine<'_, '_> {
         for node in &ast.patterns {
             if let Pattern::As { alias, .. } = node.kind {
                 if self.toplevel.env.scope.constructors.contains_key(&alias.name) {
-                    return self.misuse(alias.span, Misuse::ConstructorAsName);
+                    return self.log.misuse(alias.span, Misuse::ConstructorAsName);
                 }
                 self.check_new_name(Namespace::Value, alias)?;
             }
@@ -37,7 +44,7 @@ impl Engine<'_, '_> {
         // An exercise may have put a wildcard where the text has none.
         let mut wildcards = ast.types.iter().filter(|node| matches!(node.kind, TypeExpr::Any));
         match wildcards.find(|node| node.span.of(self.text) == "_") {
-            Some(node) => self.misuse(node.span, Misuse::WildcardType),
+            Some(node) => self.log.misuse(node.span, Misuse::WildcardType),
             None => Ok(()),
         }
     }
@@ -53,7 +60,7 @@ impl Engine<'_, '_> {
                 constructors.push(ident);
             }
         }
-        self.distinct(Namespace::Constructor, constructors.into_iter())
+        self.log.require_distinct(Namespace::Constructor, constructors.into_iter())
     }
 
     fn check_group(&mut self, group: &Group) -> Result<()> {
@@ -76,14 +83,14 @@ impl Engine<'_, '_> {
             value = expr;
         }
         if !ast[value].kind.is_function() && !matches!(ast[value].kind, Expr::Hole) {
-            return self.misuse(ast[value].span, Misuse::RecursiveValue);
+            return self.log.misuse(ast[value].span, Misuse::RecursiveValue);
         }
         let mut names = Vec::new();
         while let Expr::Fun { parameter, body, implicit: true } = ast[value].kind {
             names.extend(ast.bound_names(parameter));
             value = body;
         }
-        self.distinct(Namespace::Value, names.into_iter())
+        self.log.require_distinct(Namespace::Value, names.into_iter())
     }
 
     fn check_new_name(&mut self, namespace: Namespace, ident: Ident) -> Result<()> {
@@ -94,9 +101,9 @@ impl Engine<'_, '_> {
             _ => false,
         };
         if name.contains('.') {
-            self.misuse(ident.span, Misuse::DottedName)
+            self.log.misuse(ident.span, Misuse::DottedName)
         } else if is_reserved {
-            self.misuse(ident.span, Misuse::ReservedName)
+            self.log.misuse(ident.span, Misuse::ReservedName)
         } else {
             Ok(())
         }

@@ -11,7 +11,7 @@
 mod declarations;
 mod equality;
 mod records;
-mod restrictions;
+pub mod restrictions;
 pub mod sorts;
 mod written;
 
@@ -29,10 +29,12 @@ use crate::unify::{Level, Term, Terms};
 
 /// What these rules keep during one item.
 #[derive(Default)]
-pub struct Standard {
-    /// The name that was looked up last, and each overloaded variable with the name that it came from.
+pub struct SmlState {
+    /// The name that was looked up last.
     name: Option<ExprId>,
+    /// The variable of each use of an operator such as `+`, with that use.
     overloaded: Vec<(Term, ExprId)>,
+    /// The uses of `#label` whose records are not known yet.
     waiting: Vec<records::Selection>,
 }
 
@@ -43,7 +45,7 @@ fn selected(name: &str) -> Option<&str> {
 }
 
 impl Engine<'_, '_> {
-    pub fn standard_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
+    pub fn sml_rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match self.ast[e].kind {
             Expr::Var(_) if let Some(label) = selected(self.ast[e].span.of(self.text)) => {
                 let end = self.ast[e].span.end as usize;
@@ -53,7 +55,7 @@ impl Engine<'_, '_> {
             }
             Expr::Record { ref fields, .. } => self.record_value(e, fields, goal),
             Expr::Var(_) => {
-                self.standard.name = Some(e);
+                self.sml.name = Some(e);
                 self.rule(e, goal)
             }
             Expr::Construct { constructor, .. } => {
@@ -75,10 +77,11 @@ impl Engine<'_, '_> {
             }
             Expr::App { .. } => {
                 let ty = self.rule(e, goal)?;
-                self.select_latest(e).map(|()| ty)
+                self.select_latest(e)?;
+                Ok(ty)
             }
             Expr::Let { ref group, body } => {
-                let schemes = self.standard_group(group)?;
+                let schemes = self.sml_group(group)?;
                 self.assuming(schemes, |this| this.infer_with(body, goal))
             }
             _ => self.rule(e, goal),
@@ -86,7 +89,7 @@ impl Engine<'_, '_> {
     }
 
     /// The schemes of a `val` or a `fun`.
-    pub fn standard_group(&mut self, group: &Group) -> Result<Vec<(Ident, EnvEntry)>> {
+    pub fn sml_group(&mut self, group: &Group) -> Result<Vec<(Ident, EnvEntry)>> {
         let roots = group
             .clauses
             .iter()
@@ -95,30 +98,32 @@ impl Engine<'_, '_> {
         let quantified = self.ast.quantified.get(&first).map_or(&[][..], |all| all);
         let own = self.bind_written(quantified, roots.collect())?;
         let site = Site::Expr(first);
-        let typed: Vec<Typed> = self.standard_right_side(site, |this| this.right_sides(group))?;
+        let typed: Vec<Typed> = self.sml_right_side(site, |this| this.right_sides(group))?;
         let schemes = self.generalise_each(typed)?;
-        self.release_written(own).map(|()| schemes)
+        self.release_written(own)?;
+        Ok(schemes)
     }
 
     /// The type of an expression that is an item.
-    pub fn standard_expression(&mut self, e: ExprId) -> Result<Term> {
+    pub fn sml_expression(&mut self, e: ExprId) -> Result<Term> {
         self.bind_written(&[], vec![Site::Expr(e)])?;
-        self.standard_right_side(Site::Expr(e), |this| this.infer(e))
+        self.sml_right_side(Site::Expr(e), |this| this.infer(e))
     }
 
-    /// Runs `inside` as a right side, and then decides what cannot be left open when that is generalised.
-    pub fn standard_right_side<T>(
+    /// Runs `inside` as the right side of a `val`. Then it settles each `#label` and each `+`, since no
+    /// scheme can leave those open.
+    pub fn sml_right_side<T>(
         &mut self,
         site: Site,
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let outside = self.level;
-        let waiting = self.standard.waiting.len();
+        let waiting = self.sml.waiting.len();
         self.one_level_in(|this| {
             let result = inside(this)?;
             this.select_all(site, waiting, outside)?;
             if outside == Level::LOWEST {
-                this.choose_numbers(site)?;
+                this.default_to_int(site)?;
             }
             Ok(result)
         })
@@ -150,7 +155,10 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let sides = [self.fresh(), self.fresh()];
-        let to = goal.map_or_else(|| self.fresh(), |goal| goal.ty);
+        let to = match goal {
+            Some(goal) => goal.ty,
+            None => self.fresh(),
+        };
         let from = self.terms().construct(TUPLE, &sides);
         let needed = arrow(self.terms(), from, to);
         self.check(f, needed, Reason::Applied(e))?;

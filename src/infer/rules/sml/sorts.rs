@@ -19,7 +19,7 @@ const EQUALITY: u8 = 8;
 const ORDERED: u8 = 16;
 const NUMERIC: u8 = 32;
 const WRITTEN: u8 = 64;
-/// The other bits are taken, and Standard ML has no formats.
+/// For the record of a `#label`. No bit is left, so it shares that of formats, which Standard ML lacks.
 const SELECTED: u8 = HAS_FORMAT;
 const OVERLOADED: u8 = ORDERED | NUMERIC;
 
@@ -63,7 +63,7 @@ impl Engine<'_, '_> {
 
     /// Gives a variable the sort that its written name shows. Only the Basis can write an overloaded one.
     pub fn sort_as_written(&mut self, variable: Term, name: &str) {
-        let is_basis = self.modules.library.is_some() && self.ast.is_standard;
+        let is_basis = self.modules.library.is_some() && self.ast.is_sml;
         match name {
             "'num" if is_basis => self.give_sort(variable, Sort::Numeric),
             "'ord" if is_basis => self.give_sort(variable, Sort::Ordered),
@@ -86,9 +86,9 @@ impl Engine<'_, '_> {
             let flags = self.terms().flags(term);
             self.note(|record, _| record.sorted.extend(sorts_in(flags).map(|sort| (term, sort))));
             if flags & OVERLOADED != 0
-                && let Some(name) = self.standard.name
+                && let Some(name) = self.sml.name
             {
-                self.standard.overloaded.push((term, name));
+                self.sml.overloaded.push((term, name));
             }
         }
         self.note(|record, solver| record.instantiate(solver, ty));
@@ -96,13 +96,13 @@ impl Engine<'_, '_> {
     }
 
     /// Where nothing in the item says which numbers an operator is for, it is for `int`.
-    pub(super) fn choose_numbers(&mut self, item: Site) -> Result<()> {
+    pub(super) fn default_to_int(&mut self, item: Site) -> Result<()> {
         // What is left out of this run might have said which.
         if self.mode.suppose.iter().any(|(_, suppose)| *suppose == Suppose::SingleCast) {
             return Ok(());
         }
-        for (variable, name) in std::mem::take(&mut self.standard.overloaded) {
-            self.look_at(item)?;
+        for (variable, name) in std::mem::take(&mut self.sml.overloaded) {
+            self.solve_before_looking(item)?;
             if self.toplevel.head(variable).is_none() {
                 let int = self.base(INT);
                 self.constrain(Site::Expr(name), int, variable, Reason::Default)?;
@@ -111,9 +111,10 @@ impl Engine<'_, '_> {
         Ok(())
     }
 
-    /// Holds to their sorts the variables that a constraint has just bound, which are those after the
-    /// first `known` of the trail. If one does not keep to its sort, they are all unbound again.
-    pub fn respect_sorts(&mut self, known: usize) -> Result<Option<(Failure, Unmet)>> {
+    /// Checks the sort of each variable that a constraint has just bound, which are those after the
+    /// first `known` of the trail. If one is bound to a type outside its sort, they are all unbound
+    /// again.
+    pub fn check_sorts(&mut self, known: usize) -> Result<Option<(Failure, Unmet)>> {
         let mut inherited = Inherited::default();
         let failure = self.toplevel.breach_of_sort(known, &mut inherited)?;
         if failure.is_some() {
@@ -183,7 +184,9 @@ impl Toplevel {
         Ok(None)
     }
 
-    /// Gives the unbound variable `heir` these flags of `variable` too. A written one cannot take on more than it says.
+    /// `variable` has been bound to the unbound variable `heir`, which now must keep to its sort too.
+    /// If an annotation wrote either of them, that one cannot take on more than it says: `'a` cannot
+    /// become `''a`.
     fn pass_on(
         &self,
         variable: Term,

@@ -1,5 +1,8 @@
-//! Annotations with `∀`. The expression is checked against an instance of the scheme, and
-//! afterwards each variable of that instance must still be free to be any type.
+//! Annotations with `∀`. The expression is checked against an instance of the scheme, and afterwards
+//! each variable of that instance must still be free to be any type.
+//!
+//! For `let f : 'a. 'a -> 'a = fun x -> x + 1`, the instance is `α → α`. Checking the function binds α
+//! to `int`, so `f` is less general than its annotation.
 
 use super::{Variables, Written};
 use crate::infer::engine::Engine;
@@ -13,8 +16,9 @@ use crate::syntax::ml::ast::{ExprId, Ident, Pattern, PatternId, Site, TypeExpr, 
 use crate::unify::{Level, Solver, Subst, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A scheme that an expression is said to have.
-pub struct Promise {
+/// A scheme that an expression must have. Its variables are rigid: none may turn out to be a particular
+/// type.
+pub struct RigidAnnotation {
     pub scheme: Term,
     pub instance: Term,
     /// What stands in the instance for each quantified variable.
@@ -37,8 +41,11 @@ impl Engine<'_, '_> {
         scheme
     }
 
-    /// For the pattern `x : ∀α. τ`, the pattern `x` and what is promised of it.
-    pub fn promise_of(&mut self, p: PatternId) -> Result<Option<(PatternId, Box<Promise>)>> {
+    /// For the pattern `x : ∀α. τ`, the pattern `x` and its annotation.
+    pub fn rigid_annotation_of(
+        &mut self,
+        p: PatternId,
+    ) -> Result<Option<(PatternId, Box<RigidAnnotation>)>> {
         match self.ast[p].kind {
             Pattern::Annotated { pattern, annotation }
                 if matches!(
@@ -46,24 +53,28 @@ impl Engine<'_, '_> {
                     (Pattern::Var(_), TypeExpr::Forall { .. })
                 ) =>
             {
-                Ok(Some((pattern, self.promise(annotation)?)))
+                Ok(Some((pattern, self.rigid_annotation(annotation)?)))
             }
             _ => Ok(None),
         }
     }
 
-    fn promise(&mut self, annotation: TypeId) -> Result<Box<Promise>> {
+    fn rigid_annotation(&mut self, annotation: TypeId) -> Result<Box<RigidAnnotation>> {
         let scheme = self.written_scheme(annotation, Variables::Unknown)?;
-        let mut promise = self.promise_for(scheme, self.ast[annotation].span)?;
+        let mut rigid = self.rigid_instance(scheme, self.ast[annotation].span)?;
         if let TypeExpr::Forall { ref variables, body, are_scoped: true } =
             self.ast[annotation].kind
         {
-            promise.scoped = Some((variables.clone(), body));
+            rigid.scoped = Some((variables.clone(), body));
         }
-        Ok(promise)
+        Ok(rigid)
     }
 
-    pub fn promise_for(&mut self, scheme: Term, annotation: Span) -> Result<Box<Promise>> {
+    pub fn rigid_instance(
+        &mut self,
+        scheme: Term,
+        annotation: Span,
+    ) -> Result<Box<RigidAnnotation>> {
         let mut images = FxHashMap::default();
         let level = self.level;
         let Written { named, .. } = &self.written;
@@ -81,70 +92,78 @@ impl Engine<'_, '_> {
 
         let mut variables: Vec<Term> = images.into_values().collect();
         variables.order();
-        Ok(Box::new(Promise { scheme, instance, variables, scoped: None, annotation }))
+        Ok(Box::new(RigidAnnotation { scheme, instance, variables, scoped: None, annotation }))
     }
 
-    /// Checks `e` against the promise's instance.
-    pub fn check_promised(&mut self, e: ExprId, promise: &Promise, reason: Reason) -> Result<()> {
-        let Some((names, body)) = &promise.scoped else {
-            return self.check(e, promise.instance, reason);
+    /// Checks `e` against the annotation's instance.
+    pub fn check_rigid(
+        &mut self,
+        e: ExprId,
+        rigid: &RigidAnnotation,
+        reason: Reason,
+    ) -> Result<()> {
+        let Some((names, body)) = &rigid.scoped else {
+            return self.check(e, rigid.instance, reason);
         };
         // `let f : type a. τ = e` is `let f : 'a. τ = fun (type a) -> (e : τ)`.
         let names: Vec<(Ident, Term)> = names.iter().map(|&ident| (ident, self.fresh())).collect();
         let ty = self.with_abstract_types(&names, e, |this| {
             let ty = this.annotation(*body)?;
-            this.check(e, ty, reason).map(|()| ty)
+            this.check(e, ty, reason)?;
+            Ok(ty)
         })?;
-        self.constrain(Site::Expr(e), promise.instance, ty, reason)
+        self.constrain(Site::Expr(e), rigid.instance, ty, reason)
     }
 
     /// Requires `e` to have the scheme that is written at `annotation`, and gives an instance of it.
     pub fn check_scheme(&mut self, e: ExprId, annotation: TypeId, reason: Reason) -> Result<Term> {
-        self.check_general(e, reason, |this| this.promise(annotation))
+        self.check_general(e, reason, |this| this.rigid_annotation(annotation))
     }
 
+    /// Requires `e` to have the scheme that `rigid` makes, and gives an instance of it.
     pub fn check_general(
         &mut self,
         e: ExprId,
         reason: Reason,
-        promise: impl FnOnce(&mut Self) -> Result<Box<Promise>>,
+        rigid: impl FnOnce(&mut Self) -> Result<Box<RigidAnnotation>>,
     ) -> Result<Term> {
-        let promise = self.one_level_in(|this| {
-            let promise = promise(this)?;
-            this.check_promised(e, &promise, reason).map(|()| promise)
+        let rigid = self.one_level_in(|this| {
+            let rigid = rigid(this)?;
+            this.check_rigid(e, &rigid, reason)?;
+            Ok(rigid)
         })?;
-        self.look_at(Site::Expr(e))?;
+        self.solve_before_looking(Site::Expr(e))?;
         if self.restriction() != ValueRestriction::Off && self.non_value(e)?.is_some() {
-            self.restrict(promise.instance)?;
+            self.restrict(rigid.instance)?;
         }
-        let instance = promise.instance;
+        let instance = rigid.instance;
         let level = self.level;
-        self.keeps(*promise, e, |own| own > level)?;
+        self.keeps(*rigid, e, |own| own > level)?;
         // The variables are used nowhere else, so the instance is as good as a fresh one.
         self.toplevel.solver.lower(instance, level)?;
         Ok(instance)
     }
 
-    /// Rejects `value` unless the promise's variables are still variables, different ones, and
-    /// tied to nothing outside: `is_general` tells that from a variable's level.
+    /// Rejects `value` unless the annotation's variables are still variables, all different, and tied
+    /// to nothing outside. `is_general` tells the last from a variable's level.
     pub fn keeps(
         &mut self,
-        promise: Promise,
+        rigid: RigidAnnotation,
         value: ExprId,
         is_general: impl Fn(Level) -> bool,
     ) -> Result<()> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         let mut taken = FxHashSet::default();
-        for other in terms.variables(promise.instance, &Subst::default())? {
+        for other in terms.variables(rigid.instance, &Subst::default())? {
             // The instance's own variables were made in order, so they are sorted.
-            if promise.variables.binary_search(&other).is_err() {
+            if rigid.variables.binary_search(&other).is_err() {
                 taken.extend(terms.variables(other, subst)?);
             }
         }
         // A variable that the scheme does not mention is never generalised, and need not be.
         let mentioned: FxHashSet<Term> =
-            terms.variables(promise.instance, &Subst::default())?.into_iter().collect();
-        let now: Vec<Term> = promise
+            terms.variables(rigid.instance, &Subst::default())?.into_iter().collect();
+        let now: Vec<Term> = rigid
             .variables
             .iter()
             .filter(|variable| mentioned.contains(variable))
@@ -157,10 +176,9 @@ impl Engine<'_, '_> {
         {
             return Ok(());
         }
-        let found =
-            Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, promise.instance);
+        let found = Printer::for_item(self.toplevel, self.ast).brief(self.toplevel, rigid.instance);
         let span = self.ast[value].span;
-        let annotation = promise.annotation;
-        self.reject(Problem::LessGeneral { span, annotation, found, is_tied: are_distinct })
+        let annotation = rigid.annotation;
+        self.log.reject(Problem::LessGeneral { span, annotation, found, is_tied: are_distinct })
     }
 }

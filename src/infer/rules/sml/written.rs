@@ -1,5 +1,8 @@
-//! The type variables of annotations. In Standard ML one belongs to the outermost `val` or `fun`
-//! that writes it outside any inner one, or to one that lists it as in `fun 'a f x = …`. There it must be generalised.
+//! The type variables of annotations, which in Standard ML are rigid. `fun f (x : 'a) = x + 1` is an
+//! error, though OCaml would let `'a` be `int`.
+//!
+//! A variable belongs to the outermost `val` or `fun` that writes it outside any inner one, or to one
+//! that lists it as in `fun 'a f x = …`. There it must be generalised.
 
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
@@ -50,7 +53,9 @@ impl Engine<'_, '_> {
         let ast = self.ast;
         let mut types = Vec::new();
         let mut own = Vec::new();
-        while let Some(site) = pending.pop().filter(|_| !ast.types.is_empty()) {
+        while !ast.types.is_empty()
+            && let Some(site) = pending.pop()
+        {
             self.terms().spend(1)?;
             match site {
                 Site::Expr(e) if let Expr::Let { body, .. } = ast[e].kind => {
@@ -83,7 +88,7 @@ impl Engine<'_, '_> {
             }
         }
         written.order_by_key(|ident| ident.span);
-        self.distinct(Namespace::TypeVariable, listed.iter().copied())?;
+        self.log.require_distinct(Namespace::TypeVariable, listed.iter().copied())?;
         for &ident in listed {
             own.push(self.bind_one(ident));
         }
@@ -110,7 +115,7 @@ impl Engine<'_, '_> {
             let is_tied =
                 self.toplevel.terms().level(self.toplevel.resolve(variable)) <= self.level;
             if is_tied && self.log.conflict.is_none() && !self.log.has_guessed() {
-                return self.reject(Problem::NotGeneralised(span));
+                return self.log.reject(Problem::NotGeneralised(span));
             }
         }
         Ok(())
