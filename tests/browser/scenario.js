@@ -72,6 +72,8 @@ export async function exercise(page, fields) {
 }
 
 export async function answer(page, text, feedback) {
+  // After a reload, the exercise is not there at once.
+  await page.locator('#reply, [id^="blank-"]').first().waitFor();
   if (await page.locator('#reply').count()) await page.fill('#reply', text);
   else for (const line of text.split('\n')) await page.fill(`#blank-${/\d+/.exec(line)}`, line.replace(/^\(\d+\) /, ''));
   await press(page, 'Check');
