@@ -3,7 +3,7 @@
 use crate::check::{Report, check_with};
 use crate::derivation::Derivation;
 use crate::diagnose::dialect::Dialect;
-use crate::diagnose::trial::shape::Shape;
+use crate::diagnose::trial::shape::TreeChange;
 use crate::infer::{Options, Toplevel};
 use crate::source::Order;
 use crate::source::{Source, Span};
@@ -50,7 +50,7 @@ pub fn fingerprint(text: &str, language: Language) -> Option<u64> {
     let parses =
         std::iter::from_fn(|| reader.next(&mut names)).all(|entry| matches!(entry, Read::Item(_)));
     parses
-        .then(|| Shape::of(text, Dialect::for_language(language), &mut names))
+        .then(|| TreeChange::of(text, Dialect::for_language(language), &mut names))
         .map(|shape| shape.fingerprint ^ shape.statements as u64)
 }
 

@@ -2,7 +2,7 @@
 
 use super::definition::modules_ending;
 use super::mending::{Mended, STAND_INS, mended};
-use super::sighting::Sighting;
+use super::sighting::ItemTypes;
 use super::{Analysis, Sort, as_read, at_item, touches};
 use crate::infer::types::declared::Members;
 use crate::infer::{Binder, Namespace, Printer, Toplevel};
@@ -122,7 +122,7 @@ impl Analysis {
 
 impl Asked<'_> {
     fn at(&self, toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Vec<Completion> {
-        let Sighting { typed, terms, .. } = Sighting::at(toplevel, item, text, offset);
+        let ItemTypes { typed, terms, .. } = ItemTypes::at(toplevel, item, text, offset);
         let module =
             if !self.path.is_empty() { Some(toplevel.names.intern_path(self.path)) } else { None };
         let record = record_at(item, offset).and_then(|site| terms.get(&site).copied());

@@ -1,6 +1,6 @@
 //! Where the name at a position is defined.
 
-use super::sighting::Sighting;
+use super::sighting::ItemTypes;
 use super::{Analysis, as_read, at_item, innermost, touches};
 use crate::infer::{Binder, Namespace, Toplevel};
 use crate::source::{Source, Span};
@@ -45,7 +45,7 @@ impl Analysis {
 }
 
 fn place(toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Option<Span> {
-    let used = Sighting::at(toplevel, item, text, offset).used;
+    let used = ItemTypes::at(toplevel, item, text, offset).used;
     if let Some(path) = module_at(text, offset) {
         let name = toplevel.names.intern_path(path);
         return Some(toplevel.definition_of(Namespace::Module, name)?.0);

@@ -1,7 +1,7 @@
 //! What inference meets at one position of an item.
 
 use super::{innermost, touches};
-use crate::explain::hover::Typed;
+use crate::explain::hover::NodeTypes;
 use crate::infer::record::Lookup;
 use crate::infer::{EnvEntry, Toplevel};
 use crate::syntax::ml::ast::{Ident, Item, Site};
@@ -9,9 +9,9 @@ use crate::unify::Term;
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
-pub struct Sighting {
+pub struct ItemTypes {
     /// `None` if the item has no expression.
-    pub typed: Option<Typed>,
+    pub typed: Option<NodeTypes>,
     pub used: Option<Use>,
     /// The type of each node that starts before the position.
     pub terms: FxHashMap<Site, Term>,
@@ -26,11 +26,11 @@ pub struct Use {
     pub quantified: Vec<Term>,
 }
 
-impl Sighting {
+impl ItemTypes {
     /// Infers the item, and leaves the toplevel with the names that are in scope at `offset`.
-    pub fn at(toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Sighting {
-        let Some(typed) = Typed::of(toplevel, item, text, Some(offset)) else {
-            return Sighting::default();
+    pub fn at(toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> ItemTypes {
+        let Some(typed) = NodeTypes::of(toplevel, item, text, Some(offset)) else {
+            return ItemTypes::default();
         };
         let record = &typed.record;
         if let Some(scope) = &record.kept_scope {
@@ -51,6 +51,6 @@ impl Sighting {
             quantified.retain(|&variable| record.is_quantified(toplevel.terms(), variable, time));
             Use { ident, entry, instance, quantified }
         });
-        Sighting { typed: Some(typed), used, terms }
+        ItemTypes { typed: Some(typed), used, terms }
     }
 }

@@ -1,8 +1,8 @@
 //! The type at a position, and the types that an editor writes into the text.
 
-use super::sighting::{Sighting, Use};
+use super::sighting::{ItemTypes, Use};
 use super::{Analysis, as_read, at_item, each_item, innermost};
-use crate::explain::hover::Typed;
+use crate::explain::hover::NodeTypes;
 use crate::infer::{Binder, Printer, Program, Toplevel, Type};
 use crate::source::Order;
 use crate::source::Span;
@@ -55,8 +55,8 @@ impl Analysis {
                     is_known: true,
                 });
             }
-            let Sighting { typed, used, .. } = Sighting::at(toplevel, item, text, offset);
-            let Typed { nodes, unknown, restricted, mut printer, .. } = typed?;
+            let ItemTypes { typed, used, .. } = ItemTypes::at(toplevel, item, text, offset);
+            let NodeTypes { nodes, unknown, restricted, mut printer, .. } = typed?;
             let node =
                 innermost(offset, nodes.into_iter().map(|node| (item.ast.span(node.0), node)));
             let is_as_near =
@@ -80,7 +80,7 @@ impl Analysis {
         let mut budget = Budget::new(work::HOVER);
         each_item(&program, program.plain.read(within), |toplevel, item| {
             if let Some(typed) = (!budget.is_spent())
-                .then(|| Typed::of(toplevel, item, program.source.text(), None))
+                .then(|| NodeTypes::of(toplevel, item, program.source.text(), None))
                 .flatten()
             {
                 budget.charge(typed.work);

@@ -3,7 +3,7 @@
 
 use super::{Binding, Given};
 use crate::infer::{
-    Assumption, Binder, Context, Defined, Printer, Scheme, Toplevel, Type, TypeMapping,
+    Assumption, Binder, Defined, FreeNames, Printer, Scheme, Toplevel, Type, TypeMapping,
 };
 use crate::source::limits::{Budget, work};
 use rustc_hash::FxHashSet;
@@ -26,7 +26,7 @@ fn most_nodes(size: usize, spare: Budget) -> usize {
 fn start(toplevel: &Toplevel, defined: &Defined, printer: &mut Printer) -> Option<Box<Given>> {
     printer.next_scheme();
     printer.stand_at(toplevel, defined);
-    let Context { names, letters, is_inferred } = toplevel.context(defined)?;
+    let FreeNames { names, letters, is_inferred } = toplevel.context(defined)?;
     printer.reserve(toplevel, letters.iter().map(|letter| letter.0));
     let assumption = |&(name, scheme)| Assumption {
         name: toplevel.display_name(name),

@@ -20,17 +20,17 @@ const GRACE: Duration = Duration::from_millis(200);
 /// The process that is running, where the handler for Ctrl-C can reach it.
 type Running = Arc<Mutex<Option<Child>>>;
 
-pub struct Subject {
+pub struct CheckerProcess {
     command: Vec<OsString>,
     running: Running,
     pipes: Option<Pipes>,
     /// Those of the last process to end.
-    pub last_words: LastWords,
+    pub last_words: ErrorTail,
 }
 
 /// The end of what a process has written on standard error.
 #[derive(Default)]
-pub struct LastWords {
+pub struct ErrorTail {
     pub lines: Vec<String>,
     /// The last line that is no part of a stack trace.
     cause: Option<String>,
@@ -40,15 +40,15 @@ pub struct LastWords {
 struct Pipes {
     terms: Sender<String>,
     replies: Receiver<String>,
-    errors: JoinHandle<LastWords>,
+    errors: JoinHandle<ErrorTail>,
 }
 
 fn lock(running: &Running) -> MutexGuard<'_, Option<Child>> {
     running.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Subject {
-    pub fn new(command: Vec<OsString>) -> Subject {
+impl CheckerProcess {
+    pub fn new(command: Vec<OsString>) -> CheckerProcess {
         let running = Running::default();
         let at_interrupt = running.clone();
         // The checker is in a process group of its own, so Ctrl-C does not reach it.
@@ -57,7 +57,7 @@ impl Subject {
             child.iter_mut().for_each(kill);
             std::process::exit(130)
         });
-        Subject { command, running, pipes: None, last_words: LastWords::default() }
+        CheckerProcess { command, running, pipes: None, last_words: ErrorTail::default() }
     }
 
     pub fn is_running(&self) -> bool {
@@ -133,12 +133,12 @@ impl Subject {
         self.last_words = if errors.is_finished() {
             errors.join().unwrap_or_default()
         } else {
-            LastWords::default()
+            ErrorTail::default()
         };
     }
 }
 
-impl Drop for Subject {
+impl Drop for CheckerProcess {
     fn drop(&mut self) {
         self.stop();
     }
@@ -193,9 +193,9 @@ fn converse(
     None
 }
 
-fn last_words(errors: ChildStderr) -> LastWords {
+fn last_words(errors: ChildStderr) -> ErrorTail {
     let mut errors = BufReader::new(errors);
-    let mut words = LastWords::default();
+    let mut words = ErrorTail::default();
     while let Some(line) = next_line(&mut errors) {
         let line = line.trim_end();
         if line.is_empty() {

@@ -1,17 +1,17 @@
-//! Holding one step of a derivation to its rule, whoever wrote its types.
+//! Checking one step of a derivation against its rule, whoever wrote its types.
 //!
 //! Take `Γ ⊢ f x : bool`, with the premises `Γ ⊢ f : int -> bool` and `Γ ⊢ x : bool`. The rule App has
 //! the types `τ₁ → τ₂` and `τ₁` over its bar, and `τ₂` under it. Matching the first premise gives `int`
 //! for τ₁. So the second premise must have `int`, and it does not: that is the breach.
 
-use super::form::{Form, PatternForm};
+use super::form::{PatternForm, RuleInstance};
 use super::instance::{Matching, free_variables};
 use super::{Derivation, Rule};
 use crate::infer::{Scheme, Sorts, Type};
 use std::sync::Arc;
 
 /// The types in one step. Any of them may be unknown, and then the rest are checked without it.
-pub struct Step<'a> {
+pub struct StepTypes<'a> {
     pub ty: Option<&'a Type>,
     /// One for each subexpression.
     pub premises: &'a [Option<&'a Type>],
@@ -39,7 +39,7 @@ pub enum Breach {
 
 /// What a rule makes of a step.
 #[derive(Default)]
-pub struct Outcome {
+pub struct StepOutcome {
     /// The first breach.
     pub breach: Option<Breach>,
     /// The type of each of its patterns and of their parts, where that is known.
@@ -61,12 +61,12 @@ impl Derivation {
         if self.nodes[node].is_pattern() {
             PatternForm::of(self, node, None).is_some()
         } else {
-            Form::of(self, node).is_some()
+            RuleInstance::of(self, node).is_some()
         }
     }
 
     /// Checks a node with the derivation's own types and contexts.
-    pub(crate) fn check_as_it_stands(&self, node: usize) -> Outcome {
+    pub(crate) fn check_as_it_stands(&self, node: usize) -> StepOutcome {
         let type_at = |node: usize| self.nodes[node].ty.as_ref();
         let premises: Vec<Option<&Type>> =
             self.subexpressions(node).into_iter().map(type_at).collect();
@@ -74,7 +74,7 @@ impl Derivation {
             let (entry, _) = self.look_up(node, &self.nodes[node].schemes.first()?.name)?;
             if entry.scheme.ty.is_whole() { Some(entry.scheme.clone()) } else { None }
         };
-        let step = Step {
+        let step = StepTypes {
             ty: type_at(node),
             premises: &premises,
             scheme_at: &scheme_at,
@@ -84,9 +84,9 @@ impl Derivation {
     }
 
     /// Checks a node with the types of `step`. They are compared as they are written, so their aliases must be expanded.
-    pub(crate) fn check(&self, node: usize, step: &Step) -> Outcome {
-        let mut outcome = Outcome::default();
-        let Some(mut form) = Form::of(self, node) else { return outcome };
+    pub(crate) fn check(&self, node: usize, step: &StepTypes) -> StepOutcome {
+        let mut outcome = StepOutcome::default();
+        let Some(mut form) = RuleInstance::of(self, node) else { return outcome };
         let mut sorts = step.sorts.clone();
         let mut letters = Matching::default();
         let scheme = self.scheme_in(node, step);
@@ -142,7 +142,7 @@ impl Derivation {
     }
 
     /// A literal is checked as a name would be that had the literal's type.
-    fn scheme_in(&self, node: usize, step: &Step) -> Option<Scheme> {
+    fn scheme_in(&self, node: usize, step: &StepTypes) -> Option<Scheme> {
         match &self.nodes[node].literal_type {
             Some(ty) => Some(Scheme::of(ty.clone())),
             None => (step.scheme_at)(node),
@@ -154,8 +154,8 @@ impl Derivation {
         &self,
         pattern: usize,
         matched: Option<Type>,
-        step: &Step,
-        outcome: &mut Outcome,
+        step: &StepTypes,
+        outcome: &mut StepOutcome,
         names: &mut Vec<(usize, Option<Type>)>,
     ) {
         let scheme = self.scheme_in(pattern, step);

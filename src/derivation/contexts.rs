@@ -1,4 +1,7 @@
 //! The whole context of each judgement. Each has a name, so that the tree stays narrow.
+//!
+//! For `fun f -> fun x -> f (succ x)`, they are `Γ = succ : int → int`, `Γ₁ = Γ, f : α` and
+//! `Γ₂ = Γ₁, x : int`.
 
 use crate::infer::Record;
 use crate::infer::record::{NodeId, Time};
@@ -7,17 +10,17 @@ use rustc_hash::FxHashMap;
 /// The legend: Γ, if the definition uses any name from outside, and then Γ₁, Γ₂ and so on.
 #[derive(Default)]
 pub struct Contexts {
-    pub all: Vec<Context>,
+    pub all: Vec<LegendEntry>,
     /// The context that ends with each local name, by that name's index in the record.
     ending_with: FxHashMap<usize, usize>,
     has_outer: bool,
 }
 
-pub struct Context {
+pub struct LegendEntry {
     pub name: String,
     /// The index of the context that it adds to.
     pub outer: Option<usize>,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<EntrySource>,
     pub is_whole: bool,
     /// When a judgement first has it.
     pub first_used: Time,
@@ -25,7 +28,7 @@ pub struct Context {
 
 /// An index in one of the record's lists.
 #[derive(Clone, Copy)]
-pub enum Entry {
+pub enum EntrySource {
     Lookup(usize),
     Assumption(usize),
 }
@@ -49,7 +52,7 @@ impl Contexts {
         }
         let mut contexts = Contexts { has_outer: !outer.is_empty(), ..Contexts::default() };
         if contexts.has_outer {
-            let entries = outer.into_iter().map(Entry::Lookup).collect();
+            let entries = outer.into_iter().map(EntrySource::Lookup).collect();
             contexts.add("Γ".into(), None, entries, 0, most);
         }
         contexts
@@ -76,7 +79,7 @@ impl Contexts {
         let index = self.all.len();
         self.ending_with.insert(latest, index);
         let name = format!("Γ{}", subscript(self.ending_with.len()));
-        let entries = added.into_iter().rev().map(Entry::Assumption).collect();
+        let entries = added.into_iter().rev().map(EntrySource::Assumption).collect();
         self.add(name, outer, entries, time, most);
         Some(index)
     }
@@ -85,13 +88,13 @@ impl Contexts {
         &mut self,
         name: String,
         outer: Option<usize>,
-        mut entries: Vec<Entry>,
+        mut entries: Vec<EntrySource>,
         first_used: Time,
         most: usize,
     ) {
         let is_whole = entries.len() <= most;
         entries.truncate(most);
-        self.all.push(Context { name, outer, entries, is_whole, first_used });
+        self.all.push(LegendEntry { name, outer, entries, is_whole, first_used });
     }
 }
 

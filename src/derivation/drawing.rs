@@ -1,4 +1,8 @@
-//! A derivation as a course draws it: with its names for the rules, and perhaps with Gen and Inst as steps.
+//! A derivation as a course draws it: with its names for the rules, and perhaps with Gen and Inst as
+//! steps.
+//!
+//! If they are steps, the one node for the use of `id` in `id 1` becomes two bars: Var gives
+//! `∀α. α → α`, and under it Inst gives `int → int`.
 
 use super::{Derivation, Rule};
 use crate::infer::Scheme;

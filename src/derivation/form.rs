@@ -8,7 +8,7 @@ use super::statement::{Binding, Premise, Shape, Statement};
 use super::{Derivation, Rule};
 use crate::infer::{Scheme, Sorts, Type};
 
-pub struct Form {
+pub struct RuleInstance {
     pub premises: Vec<Demand>,
     /// A definition has no type. It has what it `defines` instead.
     pub conclusion: Option<Type>,
@@ -30,9 +30,9 @@ pub struct Binder {
     pub is_generalised: bool,
 }
 
-impl Form {
+impl RuleInstance {
     /// `None` if the rule is not one that can be checked, or is not for this many parts.
-    pub fn of(derivation: &Derivation, node: usize) -> Option<Form> {
+    pub fn of(derivation: &Derivation, node: usize) -> Option<RuleInstance> {
         let own = &derivation.nodes[node];
         let Statement::Checked { premises, ty: conclusion, .. } = own.by.statement() else {
             return None;
@@ -50,7 +50,7 @@ impl Form {
             }
         };
         let mut form =
-            Form { premises: Vec::new(), conclusion: None, defines: None, instance: None };
+            RuleInstance { premises: Vec::new(), conclusion: None, defines: None, instance: None };
         for premise in premises {
             match *premise {
                 Premise::Typing(Binding::Nothing, _, shape) => {

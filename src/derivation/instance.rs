@@ -1,5 +1,8 @@
-//! Comparing types as trees. A student's variables and the key's have nothing to do with each
-//! other, even where they share a name, so this is matching and not unification.
+//! Comparing types as trees, by matching.
+//!
+//! `α → α` matches `int → int`, with `α ↦ int`, but not the other way round. Unlike unification,
+//! matching changes only the first type. That is what marking needs: a student's variables and the
+//! key's have nothing to do with each other, even where they share a name.
 
 use crate::infer::{Scheme, Sort, Sorts, Type};
 use crate::source::words::quote;
@@ -28,14 +31,14 @@ impl Matching {
     /// Matches one more pair. After a failure, it may have gained some bindings.
     pub fn extend(&mut self, general: &Type, special: &Type, sorts: &Sorts) -> bool {
         if let Type::Variable(name) = general {
-            return match self.0.iter().find(|binding| binding.0 == *name) {
-                _ if !may_stand_for(name, special, sorts) => false,
-                Some((_, known)) => known == special,
-                None => {
-                    self.0.push((name.clone(), special.clone()));
-                    true
-                }
-            };
+            if !may_stand_for(name, special, sorts) {
+                return false;
+            }
+            if let Some(known) = self.get(name) {
+                return known == special;
+            }
+            self.0.push((name.clone(), special.clone()));
+            return true;
         }
         let mut pairs = general.parts().into_iter().zip(special.parts());
         have_one_head(general, special)
@@ -63,7 +66,8 @@ impl Matching {
     }
 
     fn get(&self, variable: &str) -> Option<&Type> {
-        self.0.iter().find(|binding| *binding.0 == *variable).map(|binding| &binding.1)
+        let (_, image) = self.0.iter().find(|(name, _)| **name == *variable)?;
+        Some(image)
     }
 
     pub fn apply(&self, ty: &Type) -> Type {

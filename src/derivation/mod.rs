@@ -2,7 +2,7 @@
 //!
 //! - `rule` names the rules. `rules` states them, in the terms of `statement`.
 //! - `recorded` makes the derivation of a run, with help from `contexts` and `uses`.
-//! - `check` holds a node to its rule, whoever wrote its types. `form` lays the rule over the node, and `instance` compares types.
+//! - `check` checks a node against its rule, whoever wrote its types. `form` lays the rule over the node, and `instance` compares types.
 //! - `template` gives a rule's premises for a node, for someone who builds a derivation.
 //! - `drawing`, `names` and `texts` have what differs between courses: the steps that are drawn, what they are called, and how a rule reads.
 //!
@@ -22,7 +22,7 @@ mod template;
 mod texts;
 mod uses;
 
-pub use recorded::{Detail, Line, Recorded, Types};
+pub use recorded::{Detail, PrintedLine, Recorded, TypePrinter};
 pub use rule::Rule;
 pub use template::Template;
 pub use texts::{RuleStyle, rule_texts};

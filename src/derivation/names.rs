@@ -1,4 +1,4 @@
-//! The names that books and courses give the typing rules.
+//! The names that books and courses give the typing rules. `T-App`, `→E` and `Comb` are all App.
 
 use super::{Derivation, Rule};
 use crate::infer::{Course, Type};

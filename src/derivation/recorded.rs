@@ -1,7 +1,11 @@
 //! The derivation of a recorded run, as it is at the end or as it stood at any moment.
+//!
+//! The record of `fun x -> x + 1` has a node for the `fun`, the pattern, the sum, `+`, `x` and `1`. The
+//! derivation keeps each but the `+`, gives it its rule and its context, and writes its judgement:
+//! `Γ₁ ⊢ x + 1 : int`.
 
 use super::RuleStyle;
-use super::contexts::{Contexts, Entry};
+use super::contexts::{Contexts, EntrySource};
 use super::instance::variables;
 use super::uses::UsedName;
 use super::{Derivation, DerivationNode, EntryOrigin, Generality, NamedContext, Rule, Uses};
@@ -21,7 +25,7 @@ const DEFINED: usize = 3;
 /// The schemes that one node lists, and the names that it lists as binding.
 const LISTED: usize = 100;
 
-/// How much of a run its derivation has.
+/// Limits on the size of a derivation. What is past them is left out, and marked so.
 #[derive(Clone, Copy)]
 pub struct Detail {
     pub nodes: usize,
@@ -35,14 +39,14 @@ pub struct Detail {
 }
 
 /// What it takes to write out types as they stand under one substitution.
-pub struct Types<'a> {
+pub struct TypePrinter<'a> {
     pub toplevel: &'a Toplevel,
     pub subst: &'a Subst,
     pub printer: &'a mut Printer,
 }
 
 /// A judgement or a line of the legend, with the type variables that are in it.
-pub struct Line {
+pub struct PrintedLine {
     pub text: String,
     pub variables: Vec<Arc<str>>,
 }
@@ -56,7 +60,8 @@ pub struct Recorded<'a> {
     end: Time,
     detail: Detail,
     nodes: Vec<KeptNode>,
-    /// For each node of the record, the node of the derivation that it is, or is shown in.
+    /// For each node of the record, its index in the derivation. An operator has that of its whole
+    /// `a + b`.
     index_of: Vec<Option<usize>>,
     contexts: Contexts,
     /// The index of each local name among the record's assumptions.
@@ -237,7 +242,12 @@ impl<'a> Recorded<'a> {
     }
 
     /// The whole derivation. `failed` is the node of the record whose rule fails, if one does.
-    pub fn derivation(&self, types: &mut Types, uses: &Uses, failed: Option<NodeId>) -> Derivation {
+    pub fn derivation(
+        &self,
+        types: &mut TypePrinter,
+        uses: &Uses,
+        failed: Option<NodeId>,
+    ) -> Derivation {
         let failed = failed.and_then(|node| self.index_of[node]);
         let mut nodes: Vec<DerivationNode> =
             (0..self.nodes.len()).map(|index| self.node(index, types, uses, failed)).collect();
@@ -273,7 +283,7 @@ impl<'a> Recorded<'a> {
     fn node(
         &self,
         index: usize,
-        types: &mut Types,
+        types: &mut TypePrinter,
         uses: &Uses,
         failed: Option<usize>,
     ) -> DerivationNode {
@@ -283,14 +293,18 @@ impl<'a> Recorded<'a> {
         let context = used
             .iter()
             .filter_map(|used| self.assumption_of(used))
-            .map(|assumption| self.entry(Entry::Assumption(assumption), types))
+            .map(|assumption| self.entry(EntrySource::Assumption(assumption), types))
             .collect();
         let lookups = kept.lookups.iter().take(LISTED);
-        // Every older scheme calls its first variable `α`, so each needs its own note of their sorts.
+        // Each library scheme calls its first variable `α`, so the sorts of this node's variables are
+        // kept apart from the rest.
         let sorts = std::mem::take(&mut types.printer.sorts);
-        let schemes = lookups.map(|&lookup| self.entry(Entry::Lookup(lookup), types)).collect();
+        let schemes =
+            lookups.map(|&lookup| self.entry(EntrySource::Lookup(lookup), types)).collect();
         let scheme_sorts = std::mem::replace(&mut types.printer.sorts, sorts);
-        let binds: Vec<Assumption> = (kept.binds.iter())
+        let binds: Vec<Assumption> = kept
+            .binds
+            .iter()
             .map(|bound| self.assumption(bound.name, bound.scheme, bound.time, types))
             .collect();
         let ty = self.type_of(kept.id).map(|ty| self.tree(ty, types));
@@ -356,11 +370,16 @@ impl<'a> Recorded<'a> {
     }
 
     /// A node's judgement. Until the node `is_finished`, its type is the one that is expected, or else `?`.
-    pub fn judgement_so_far(&self, index: usize, is_finished: bool, types: &mut Types) -> Line {
+    pub fn judgement_so_far(
+        &self,
+        index: usize,
+        is_finished: bool,
+        types: &mut TypePrinter,
+    ) -> PrintedLine {
         let id = self.nodes[index].id;
         let ty = if is_finished { self.type_of(id) } else { self.record.nodes[id].goal };
         let ty = ty.map(|ty| self.tree(ty, types));
-        Line {
+        PrintedLine {
             text: self.judgement(index, ty.as_ref(), is_finished),
             variables: ty.iter().flat_map(variables).collect(),
         }
@@ -403,26 +422,26 @@ impl<'a> Recorded<'a> {
         }
     }
 
-    pub fn legend_line(&self, index: usize, types: &mut Types) -> Line {
+    pub fn legend_line(&self, index: usize, types: &mut TypePrinter) -> PrintedLine {
         let context = self.named_context(index, types, &FxHashMap::default());
         let types = context.entries.iter().map(|entry| &entry.scheme.ty);
-        Line { variables: types.flat_map(variables).collect(), text: context.text }
+        PrintedLine { variables: types.flat_map(variables).collect(), text: context.text }
     }
 
     /// `pattern_at` has the node of each pattern that is a name.
     fn named_context(
         &self,
         index: usize,
-        types: &mut Types,
+        types: &mut TypePrinter,
         pattern_at: &FxHashMap<Span, usize>,
     ) -> NamedContext {
         let context = &self.contexts.all[index];
-        let origin = |&entry: &Entry| match entry {
-            Entry::Lookup(lookup) => {
+        let origin = |&entry: &EntrySource| match entry {
+            EntrySource::Lookup(lookup) => {
                 let binder = self.record.lookups[lookup].entry.binder;
                 EntryOrigin { binder, node: None, pattern: None }
             }
-            Entry::Assumption(assumption) => {
+            EntrySource::Assumption(assumption) => {
                 let assumed = &self.record.assumptions[assumption];
                 EntryOrigin {
                     binder: assumed.entry.binder,
@@ -444,13 +463,13 @@ impl<'a> Recorded<'a> {
         named
     }
 
-    fn entry(&self, entry: Entry, types: &mut Types) -> Assumption {
+    fn entry(&self, entry: EntrySource, types: &mut TypePrinter) -> Assumption {
         match entry {
-            Entry::Lookup(index) => {
+            EntrySource::Lookup(index) => {
                 let lookup = &self.record.lookups[index];
                 self.assumption(lookup.ident.name, lookup.entry.scheme, lookup.time, types)
             }
-            Entry::Assumption(index) => {
+            EntrySource::Assumption(index) => {
                 let assumed = &self.record.assumptions[index];
                 self.assumption(assumed.ident.name, assumed.entry.scheme, assumed.from, types)
             }
@@ -463,9 +482,9 @@ impl<'a> Recorded<'a> {
         name: Name,
         scheme: Term,
         time: Time,
-        types: &mut Types,
+        types: &mut TypePrinter,
     ) -> Assumption {
-        let Types { toplevel, subst, printer } = types;
+        let TypePrinter { toplevel, subst, printer } = types;
         let is_quantified = |variable| self.record.is_quantified(toplevel.terms(), variable, time);
         let most = self.detail.type_nodes;
         Assumption {
@@ -478,7 +497,7 @@ impl<'a> Recorded<'a> {
         excerpt(&toplevel.display_name(name), self.detail.characters)
     }
 
-    fn tree(&self, ty: Term, types: &mut Types) -> Type {
+    fn tree(&self, ty: Term, types: &mut TypePrinter) -> Type {
         types.printer.tree(types.toplevel, types.subst, ty, self.detail.type_nodes)
     }
 }

@@ -1,4 +1,4 @@
-//! Every typing rule, as data. The page shows these, and `check` holds a node to them.
+//! Every typing rule, as data. The page shows these, and `check` checks a node against them.
 
 use super::Rule;
 use super::statement::Binding::{Generalised, Nothing, Plain};

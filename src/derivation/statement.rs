@@ -4,7 +4,7 @@ use crate::source::RuleText;
 use std::fmt;
 
 pub enum Statement {
-    /// A rule that `check` can hold a node to. It concludes `Γ ⊢ term : ty`.
+    /// A rule that `check` can check a node against. It concludes `Γ ⊢ term : ty`.
     Checked { premises: &'static [Premise], term: &'static str, ty: Shape, meaning: &'static str },
     /// A rule that can only be shown.
     Written { premises: &'static [&'static str], conclusion: &'static str, meaning: &'static str },

@@ -2,7 +2,7 @@
 //!
 //! For `fun (x, y) -> e`, Abs concludes `α → β` from `e : β`, with `x : γ` and `y : δ`, where `α = γ × δ`.
 
-use super::form::{Form, PatternForm};
+use super::form::{PatternForm, RuleInstance};
 use super::instance::{Matching, distinct_variables};
 use super::names::bare_name;
 use super::{Derivation, Rule};
@@ -39,7 +39,7 @@ impl Derivation {
         scheme_at: &dyn Fn(usize) -> Option<Scheme>,
         fresh: &mut dyn FnMut() -> Type,
     ) -> Template {
-        let Some(form) = Form::of(self, node) else { return Template::default() };
+        let Some(form) = RuleInstance::of(self, node) else { return Template::default() };
         let mut maker = TemplateMaker { derivation: self, scheme_at, fresh, equations: Vec::new() };
         let mut letters = Matching::default();
         let conclusion = form.conclusion.as_ref().map(|ty| maker.renamed(ty, &mut letters));

@@ -1,4 +1,6 @@
-//! The names from outside that each expression uses: the part of Γ worth showing.
+//! The names from outside that each expression uses, which are the part of Γ worth showing.
+//!
+//! In `fun f x y -> f x`, the call uses `f` and `x`, and not `y`.
 
 use crate::infer::record::Time;
 use crate::infer::{Binder, Record};

@@ -30,7 +30,7 @@ pub struct Hole {
 }
 
 /// What one run found, with an expression in the place of a hole or with the hole itself.
-struct Reading {
+struct HoleRun {
     ty: String,
     /// `name : type`, for the definition and for the local names at the hole.
     definition: Option<String>,
@@ -103,7 +103,7 @@ fn report(
 }
 
 /// Infers `item`, and looks at its expression `e`.
-fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<Reading> {
+fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<HoleRun> {
     oracle.afford(work::PER_REVISIT * item.ast.size() as u64).then_some(())?;
     let text = oracle.text;
     let before = &oracle.surroundings.before;
@@ -151,7 +151,7 @@ fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<Reading> {
             .take(TRIED)
             .map(|(name, entry)| (*name, entry.binder == Binder::Prelude))
             .collect();
-        let reading = Reading {
+        let reading = HoleRun {
             ty: written,
             definition,
             locals,

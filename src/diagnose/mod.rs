@@ -33,7 +33,7 @@ use crate::infer::{Fault, Printer, Problem, Rejected, Suppose, Toplevel, Unparse
 use crate::source::limits::{Budget, work};
 use crate::source::{Code, Diagnostic, Kind, Label, Source, Span};
 use crate::syntax::reading::Plain;
-use causes::{Cause, Survey};
+use causes::{Cause, WholeText};
 use choice::{Choice, Rankings};
 use dialect::Dialect;
 use facts::Facts;
@@ -53,7 +53,7 @@ pub struct Diagnoser<'a> {
     source: &'a Source,
     text: &'a str,
     printer: Printer,
-    survey: Survey<'a>,
+    survey: WholeText<'a>,
     /// Where each text that has an error starts.
     faults: FxHashSet<u32>,
     /// What is left for the search for suspects, for the search for fixes, and for warnings' fixes.
@@ -92,7 +92,7 @@ impl<'a> Diagnoser<'a> {
             typed: None,
             holes: Vec::new(),
             printer: printer.for_message(),
-            survey: Survey::new(text, Dialect::of(toplevel), faults),
+            survey: WholeText::new(text, Dialect::of(toplevel), faults),
             faults: faults.iter().map(Fault::start).collect(),
             budgets: [work::SUSPECTS, work::FIXES, work::WARNINGS].map(Budget::new),
             share,

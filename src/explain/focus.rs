@@ -29,22 +29,22 @@ fn is_in_a_definition(error: &Diagnostic) -> bool {
 }
 
 /// A definition, and the end of the top-level item that it is or is in.
-pub type Choice = (Span, u32);
+pub type ChosenDefinition = (Span, u32);
 
 #[derive(Default)]
-struct Search<'a> {
+struct DefinitionFinder<'a> {
     text: &'a str,
     language: Language,
     name: Option<String>,
     offset: Option<u32>,
     first_error: Option<Span>,
     names: Names,
-    named: Option<Choice>,
+    named: Option<ChosenDefinition>,
     /// A definition inside a module, whose name was given without the module's.
-    named_briefly: Option<Choice>,
-    pointed: Option<Choice>,
-    failed: Option<Choice>,
-    last: Option<Choice>,
+    named_briefly: Option<ChosenDefinition>,
+    pointed: Option<ChosenDefinition>,
+    failed: Option<ChosenDefinition>,
+    last: Option<ChosenDefinition>,
 }
 
 /// The definition that `wanted` asks to have traced.
@@ -52,7 +52,7 @@ pub fn to_trace(
     text: &str,
     report: &Report,
     wanted: &ExplainOptions,
-) -> Result<Option<Choice>, UnknownBinding> {
+) -> Result<Option<ChosenDefinition>, UnknownBinding> {
     let errors = report.diagnostics.iter().filter(|error| is_in_a_definition(error));
     let offset = asked_for(report, wanted).map(|error| error.found_at.start).or(wanted.offset);
     choose(
@@ -71,14 +71,14 @@ pub fn choose(
     binding: Option<&str>,
     offset: Option<u32>,
     first_error: Option<Span>,
-) -> Result<Option<Choice>, UnknownBinding> {
-    let mut search = Search {
+) -> Result<Option<ChosenDefinition>, UnknownBinding> {
+    let mut search = DefinitionFinder {
         text,
         language,
         name: binding.map(plain_path),
         offset,
         first_error,
-        ..Search::default()
+        ..DefinitionFinder::default()
     };
     search.among(Span::new(0, text.len()), "", None, 0);
     match binding {
@@ -103,7 +103,7 @@ pub fn plain_path(name: &str) -> String {
         .collect()
 }
 
-impl Search<'_> {
+impl DefinitionFinder<'_> {
     /// `path` names the module whose text is `within`, and `end` is that of its top-level item.
     fn among(&mut self, within: Span, path: &str, end: Option<u32>, depth: usize) {
         let mut reader = Entries::new(self.text, within, self.language);

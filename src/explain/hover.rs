@@ -12,7 +12,7 @@ const MOST: usize = 50_000;
 
 /// The types of one item's nodes. A constraint that fails is skipped, and so is a node that would end
 /// inference, so that an ill-typed definition has types too.
-pub struct Typed {
+pub struct NodeTypes {
     pub nodes: Vec<(Site, Type)>,
     /// The nodes that were skipped. Their types are only what their places need.
     pub unknown: Vec<Site>,
@@ -24,7 +24,7 @@ pub struct Typed {
     pub record: Record,
 }
 
-impl Typed {
+impl NodeTypes {
     /// The toplevel is left as the run leaves it, so call this inside [`Toplevel::trying`].
     /// The record keeps Γ as it is at the offset `keep_scope_at`.
     pub fn of(
@@ -32,7 +32,7 @@ impl Typed {
         item: &Item,
         text: &str,
         keep_scope_at: Option<u32>,
-    ) -> Option<Typed> {
+    ) -> Option<NodeTypes> {
         if item.roots().is_empty() || item.ast.size() > MOST {
             return None;
         }
@@ -55,7 +55,7 @@ impl Typed {
         }
         let restricted = record.generalisations.iter().filter(|own| own.restricted_by.is_some());
         let restricted = restricted.map(|own| own.ident.span).collect();
-        Some(Typed {
+        Some(NodeTypes {
             nodes,
             unknown,
             restricted,
@@ -75,7 +75,8 @@ pub fn types(program: &Program) -> Vec<(Span, Type)> {
     program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
         if types.len() + item.ast.size() <= MOST
             && !budget.is_spent()
-            && let Some(typed) = toplevel.trying(|toplevel| Typed::of(toplevel, item, text, None))
+            && let Some(typed) =
+                toplevel.trying(|toplevel| NodeTypes::of(toplevel, item, text, None))
         {
             budget.charge(typed.work);
             types.extend(typed.nodes.into_iter().map(|(site, ty)| (item.ast.span(site), ty)));

@@ -17,7 +17,7 @@ use crate::source::{Code, Diagnostic, Source, Span};
 use crate::syntax::ml::ast::Item;
 use std::fmt;
 use trace::{Animation, Comparison, Constraints, Stop, Trace};
-use views::{Steps, Subject};
+use views::{Steps, TracedItem};
 
 /// What to explain, and how much. Start from [`ExplainOptions::default`] and set fields.
 #[derive(Clone, Debug)]
@@ -198,7 +198,7 @@ fn trace(
         .unwrap_or_default();
 
     let has_errors = !errors.is_empty();
-    let subject = Subject::new(toplevel, item, text, algorithm, aside, errors);
+    let subject = TracedItem::new(toplevel, item, text, algorithm, aside, errors);
 
     let mut stops = Vec::new();
     let mut compared = vec![Algorithm::W, Algorithm::M];

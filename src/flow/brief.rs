@@ -5,15 +5,15 @@
 //! where that `int` comes from: "`+` needs `x` to be an `int`".
 
 use super::conflict::{Chain, Clash, EXPECTED, FOUND};
-use super::graph::Place;
-use super::legs::{Leg, Tie};
-use super::roles::{Form, Part};
-use super::search::Search;
+use super::graph::SyntaxNode;
+use super::legs::{Leg, LegReason};
+use super::roles::{Construct, RoleKind};
+use super::search::ChainFinder;
 use super::words::Sentence;
 use crate::source::Span;
 use crate::syntax::ml::ast::{Expr, ExprId, Site};
 
-/// With this many links between them, the ends of two chains no longer tell the story.
+/// If two chains have this many sentences together, their ends alone no longer explain the error.
 const LONG: usize = 7;
 /// The bytes of an expression that is short enough for its type to need no more words.
 const SHORT: usize = 25;
@@ -28,7 +28,7 @@ pub struct Brief {
     pub is_long: bool,
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// The sentences call the node that fails by `name`.
     pub fn brief(&mut self, clash: &Clash, name: &str) -> Brief {
         self.focus = Some((clash.place, name.into()));
@@ -75,18 +75,20 @@ impl Search<'_> {
     /// For a cycle that goes through a recursive function's result, as that of `let rec f x = [f x]` does.
     fn as_own_result(&self, clash: &Clash, chain: &Chain) -> Option<String> {
         let last = *self.legs(&chain.walk).last()?;
-        let Tie::Form(Form::Function(function, Some(_))) = last.tie else { return None };
+        let LegReason::Form(Construct::Function(function, Some(_))) = last.tie else { return None };
         let is_result =
-            last.to.place == clash.place && matches!(last.to.role.part, Part::Result { .. });
+            last.to.place == clash.place && matches!(last.to.role.part, RoleKind::Result { .. });
         let name = self.expr(clash.place, function);
         let result = self.quoted(clash.place);
-        (is_result && last.from.role.part == Part::Whole).then(|| {
-            format!("{name} returns {result}, so it must have the type of a whole call of {name}")
-        })
+        if !is_result || last.from.role.part != RoleKind::Whole {
+            return None;
+        }
+        Some(format!("{name} returns {result}, so it must have the type of a whole call of {name}"))
     }
 
-    /// The last link of a chain. "`x` is argument 1 of `f`" is plain to see, so for an argument it
-    /// is what the function needs. So it is for a part of an argument, as `1` is of `[("a", 1)]`.
+    /// What asks the failing node for another type. Usually this is the chain's last sentence. But "`x`
+    /// is argument 1 of `f`" is plain to see, so for an argument it says what the function needs. It
+    /// does the same for a part of an argument, such as the `1` of `[("a", 1)]`.
     fn demand_on(&self, clash: &Clash, chain: &Chain) -> Option<String> {
         let mut legs = self.legs(&chain.walk);
         let ends_there = legs.last().is_some_and(|last| last.to.place == clash.place);
@@ -94,18 +96,20 @@ impl Search<'_> {
             legs.pop();
         }
         if let Some(&last) = legs.last()
-            && let (Tie::Form(Form::Call(call)), Part::Argument(_)) = (last.tie, last.to.role.part)
+            && let (LegReason::Form(Construct::Call(call)), RoleKind::Argument(_)) =
+                (last.tie, last.to.role.part)
             && ends_there
             && !last.is_between_arguments(&chain.walk)
         {
             let ast = self.graph.ast(clash.place);
-            let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
+            let callee = SyntaxNode { site: Site::Expr(ast.function_of(call)), ..clash.place };
             let function = self.quoted(callee);
             let part = self.describe(clash.place, &clash.path);
             let needs = format!("{function} needs {part}");
             let parameter = self.parameter_before(&legs, call, clash);
             match (clash.kinds[EXPECTED].map(|kind| self.graph.kind_in_words(kind)), parameter) {
-                // `List.hd` takes a list of anything. It is the user of its result that is particular.
+                // In `List.hd l + 1`, `List.hd` would take a list of anything. It is `+` that needs an
+                // `int`.
                 (Some(kind), _) if last.from.place.site == Site::Expr(call) => {
                     return Some(format!("{function} passes {part} on to where {kind} is needed"));
                 }
@@ -124,7 +128,7 @@ impl Search<'_> {
 
     /// Whether a leg goes from a tuple, a list or a record of Standard ML that is written out to one of its parts.
     fn goes_into_data(&self, leg: Leg) -> bool {
-        let Tie::Form(Form::Other(whole)) = leg.tie else { return false };
+        let LegReason::Form(Construct::Other(whole)) = leg.tie else { return false };
         let ast = self.graph.ast(leg.from.place);
         let is_data = match ast[whole].kind {
             Expr::Tuple(_) | Expr::List(_) => true,
@@ -137,13 +141,13 @@ impl Search<'_> {
     /// The name of the parameter that the failing argument is for, if the walk comes from there.
     fn parameter_before(&self, legs: &[Leg], call: ExprId, clash: &Clash) -> Option<String> {
         let ast = self.graph.ast(clash.place);
-        let callee = Place { site: Site::Expr(ast.function_of(call)), ..clash.place };
+        let callee = SyntaxNode { site: Site::Expr(ast.function_of(call)), ..clash.place };
         let defined: Span = self.graph.binder(callee)?;
         let position = ast.call(call).1.iter().position(|&e| Site::Expr(e) == clash.place.site)?;
-        let parameter = legs.iter().rev().skip(1).find(|leg| leg.tie != Tie::Name)?.from;
-        let Form::Function(_, Some(name)) = parameter.role.form else { return None };
+        let parameter = legs.iter().rev().skip(1).find(|leg| leg.tie != LegReason::Name)?.from;
+        let Construct::Function(_, Some(name)) = parameter.role.form else { return None };
         let is_its = self.graph.ast(parameter.place)[name].span == defined
-            && parameter.role.part == Part::Parameter(position + 1)
+            && parameter.role.part == RoleKind::Parameter(position + 1)
             && parameter.role.within.is_none()
             && self.graph.binder(parameter.place).is_some();
         if is_its && clash.path.is_empty() { Some(self.quoted(parameter.place)) } else { None }

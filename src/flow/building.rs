@@ -1,8 +1,13 @@
-//! Making a [`Graph`] from the records of itemised runs.
+//! Making a [`Graph`] from the records of itemised runs, in which every node of the syntax has a type
+//! variable of its own.
+//!
+//! It goes through a record in order. Each equation becomes an edge, and the types on its two sides
+//! become nodes the first time that they are met.
 
 use super::conflict::Clash;
 use super::graph::{
-    Definition, EdgeKind, Graph, Head, Held, Holder, Node, NodeId, OneTyped, Place, Step,
+    Definition, EdgeKind, Graph, Head, MonomorphicName, NodeId, PathStep, SyntaxNode, TypeNode,
+    Ungeneralised, WhyUngeneralised,
 };
 use super::kinds::{kind_of, labels_of};
 use super::roles::Role;
@@ -31,7 +36,7 @@ impl Graph {
         self.has_monomorphic_let = types.course.let_rule == LetRule::Monomorphic;
         let start = self.clock;
         self.clock += record.moments.len() as u32;
-        let mut run = AddedRun {
+        let mut run = GraphBuilder {
             graph: self,
             item,
             record,
@@ -56,9 +61,10 @@ impl Graph {
         });
     }
 
-    /// Adds, last of all, the constraint that the runs left out: that the supposed node at `place` has
-    /// the type which its context needs. It fails, as `conflict` says.
-    pub fn add_left_out(&mut self, types: &Toplevel, place: Place, conflict: &Conflict) {
+    /// For a run that pretended that the node at `place` could have any type: adds the constraint that
+    /// this left out, that the node has the type which its context needs. That one fails, as `conflict`
+    /// says.
+    pub fn add_left_out(&mut self, types: &Toplevel, place: SyntaxNode, conflict: &Conflict) {
         let (Some(&needed), Some(own)) = (self.supposed.get(&place), self.own(place)) else {
             return;
         };
@@ -69,7 +75,7 @@ impl Graph {
 }
 
 /// One record, while it is added to a graph.
-struct AddedRun<'a> {
+struct GraphBuilder<'a> {
     graph: &'a mut Graph,
     item: usize,
     record: &'a Record,
@@ -77,11 +83,12 @@ struct AddedRun<'a> {
     /// The graph's time at the start of this run, and the record's time at hand.
     start: u32,
     time: Time,
-    /// A construct that is older than the item is copied for each turn that uses it.
+    /// The node for each term, by the turn of the run that made it. A type from before the item, such
+    /// as that of `+`, gets a node for each turn that uses it.
     imported: FxHashMap<(Term, Time), NodeId>,
 }
 
-impl AddedRun<'_> {
+impl GraphBuilder<'_> {
     fn add_moment(&mut self, types: &mut Inspector) {
         let record = self.record;
         let moment = &record.moments[self.time];
@@ -96,13 +103,17 @@ impl AddedRun<'_> {
             Event::Itemise { own, ty } => {
                 let own = self.equate(types, [own, ty], EdgeKind::Own);
                 self.graph.nodes[own.0].is_own = true;
-                self.graph.own.extend(self.place(moment.node).map(|place| (place, own)));
+                if let Some(place) = self.place(moment.node) {
+                    self.graph.own.insert(place, own);
+                }
             }
             Event::Restate { ty, copy } => {
                 self.import(types, ty, moment.turn);
                 let first = self.graph.nodes.len();
                 self.equate(types, [ty, copy], EdgeKind::Own);
-                self.graph.nodes[first..].iter_mut().for_each(|node| node.is_echo = true);
+                for node in &mut self.graph.nodes[first..] {
+                    node.is_copy = true;
+                }
             }
             Event::Suppose(node) => self.add_supposed(types, node),
             Event::Constrain(index) => self.add_constraint(types, index),
@@ -111,7 +122,7 @@ impl AddedRun<'_> {
                 let record::Assumed { ident, entry, is_polymorphic, .. } =
                     record.assumptions[index];
                 if entry.binder.gives_one_type() && !is_polymorphic {
-                    self.add_one_typed(types, ident.span, entry.binder, entry.scheme);
+                    self.add_monomorphic_name(types, ident.span, entry.binder, entry.scheme);
                 }
             }
             Event::Generalise(index) => self.add_definition(types, &record.generalisations[index]),
@@ -119,8 +130,8 @@ impl AddedRun<'_> {
         }
     }
 
-    fn place(&self, node: record::NodeId) -> Option<Place> {
-        Some(Place { item: self.item, site: self.record.nodes[node].site? })
+    fn place(&self, node: record::NodeId) -> Option<SyntaxNode> {
+        Some(SyntaxNode { item: self.item, site: self.record.nodes[node].site? })
     }
 
     /// The turn at hand, in the graph's time.
@@ -163,7 +174,7 @@ impl AddedRun<'_> {
         unfilled: &mut Vec<(NodeId, Term, Time)>,
     ) -> NodeId {
         let made_in = |term| self.record.moment_before(term).map(|moment| moment.turn);
-        while let Some(meaning) = types.terms().meaning(term) {
+        while let Some(meaning) = types.terms().expansion(term) {
             used_in = made_in(term).unwrap_or(used_in);
             term = meaning;
         }
@@ -174,7 +185,7 @@ impl AddedRun<'_> {
         }
         let time = self.start + turn as u32;
         let maker = self.place(self.record.moments[turn].node);
-        let id = self.graph.add(Node { head, time, maker, ..Node::default() });
+        let id = self.graph.add(TypeNode { head, time, maker, ..TypeNode::default() });
         self.imported.insert((term, turn), id);
         if let Some(head) = head {
             self.graph.kinds.entry(head).or_insert_with(|| kind_of(types, head));
@@ -192,7 +203,7 @@ impl AddedRun<'_> {
         let kind = EdgeKind::Constraint { reason: constraint.reason, has_failed };
         self.equate(types, [constraint.expected, constraint.found], kind);
         if let Ok(at) = self.record.failures.binary_search_by_key(&index, |failed| failed.index) {
-            let place = Place { item: self.item, site: constraint.site };
+            let place = SyntaxNode { item: self.item, site: constraint.site };
             let edge = self.graph.edges.len() - 1;
             let conflict = &self.record.failures[at].conflict;
             self.graph.clashes.extend(Clash::of(types, place, edge, conflict));
@@ -231,37 +242,53 @@ impl AddedRun<'_> {
             self.graph.binders.insert(place, entry.span);
         }
         if entry.binder == Binder::Free && entry.span == ident.span {
-            self.add_one_typed(types, ident.span, entry.binder, entry.scheme);
+            self.add_monomorphic_name(types, ident.span, entry.binder, entry.scheme);
         }
         let is_defined = matches!(entry.binder, Binder::Let | Binder::Item(_));
         if is_defined && let Some(&index) = self.graph.by_name.get(&entry.span) {
             self.graph.nodes[own.0].uses = Some(index);
-            self.share_held(own, index);
+            self.share_ungeneralised(own, index);
         }
     }
 
-    fn add_one_typed(&mut self, types: &mut Inspector, name: Span, binder: Binder, ty: Term) {
+    fn add_monomorphic_name(
+        &mut self,
+        types: &mut Inspector,
+        name: Span,
+        binder: Binder,
+        ty: Term,
+    ) {
         let node = self.import(types, ty, self.record.moments[self.time].turn);
-        self.graph.one_typed.insert(name, OneTyped { binder, node });
+        self.graph.monomorphic_names.insert(name, MonomorphicName { binder, node });
     }
 
     fn add_definition(&mut self, types: &mut Inspector, own: &Generalisation) {
         let root = self.import(types, own.ty, own.inferred_by);
         let first = self.start + self.record.nodes[own.node].entered as u32;
         let last = self.start + own.inferred_by as u32;
-        let held = self.held_parts(types, own);
+        let held = self.ungeneralised_parts(types, own);
         let ast = &self.graph.items[self.item].ast;
         let restricted_by = own.restricted_by.map(|e| ast[e].span);
         let name = own.ident.span;
         let index = self.graph.definitions.len();
         self.graph.by_name.insert(name, index);
         let extent = first..last + 1;
-        self.graph.definitions.push(Definition { name, root, extent, held, restricted_by });
-        self.share_held(root, index);
+        self.graph.definitions.push(Definition {
+            name,
+            root,
+            extent,
+            ungeneralised: held,
+            restricted_by,
+        });
+        self.share_ungeneralised(root, index);
     }
 
     /// The parts of a scheme that are variables and are not quantified.
-    fn held_parts(&mut self, types: &mut Inspector, own: &Generalisation) -> Vec<Held> {
+    fn ungeneralised_parts(
+        &mut self,
+        types: &mut Inspector,
+        own: &Generalisation,
+    ) -> Vec<Ungeneralised> {
         self.playback.move_to(self.time);
         let record = self.record;
         let subst = self.playback.subst();
@@ -274,42 +301,48 @@ impl AddedRun<'_> {
             if let Some(head) = Head::of(types, term) {
                 let parts = types.terms().arguments(term).iter().enumerate().take(SEARCHED);
                 for (index, &part) in parts.rev() {
-                    pending.push((part, [&path[..], &[Step { head, index }]].concat()));
+                    pending.push((part, [&path[..], &[PathStep { head, index }]].concat()));
                 }
             } else if !record.is_quantified(types.terms(), term, own.time) {
                 let by = match record.why_not_generalised(types, subst, own, term) {
                     Ok(NotGeneralised::NotAValue(culprit)) => {
-                        Holder::NotAValue(self.graph.items[self.item].ast[culprit].span)
+                        WhyUngeneralised::NotAValue(self.graph.items[self.item].ast[culprit].span)
                     }
-                    Ok(NotGeneralised::FreeIn(_, entry)) => Holder::Name(entry.span),
-                    Ok(NotGeneralised::TiedOutside) => Holder::Outside,
-                    Err(_) => Holder::TooCostly,
+                    Ok(NotGeneralised::FreeIn(_, entry)) => WhyUngeneralised::Name(entry.span),
+                    Ok(NotGeneralised::TiedOutside) => WhyUngeneralised::Outside,
+                    Err(_) => WhyUngeneralised::TooCostly,
                 };
-                let node = self.graph.add(Node { time, is_echo: true, ..Node::default() });
-                held.push(Held { path, node, by });
+                let node = self.graph.add(TypeNode { time, is_copy: true, ..TypeNode::default() });
+                held.push(Ungeneralised { path, node, by });
             }
         }
         held
     }
 
-    /// Says that `ty` has each held part of a definition, and says nothing of its other parts.
-    fn share_held(&mut self, ty: NodeId, definition: usize) {
+    /// Adds equations which say that `ty` has the same type as a definition in each part that was not
+    /// generalised. They say nothing of its other parts.
+    fn share_ungeneralised(&mut self, ty: NodeId, definition: usize) {
         let time = self.turn();
         let graph = &mut *self.graph;
-        for at in 0..graph.definitions[definition].held.len() {
+        for at in 0..graph.definitions[definition].ungeneralised.len() {
             if graph.nodes.len() > MOST_NODES {
                 graph.is_full = true;
                 return;
             }
-            let Held { ref path, node: mut inner, .. } = graph.definitions[definition].held[at];
-            for Step { head, index } in path.clone().into_iter().rev() {
-                let whole =
-                    graph.add(Node { head: Some(head), time, is_echo: true, ..Node::default() });
+            let Ungeneralised { ref path, node: mut inner, .. } =
+                graph.definitions[definition].ungeneralised[at];
+            for PathStep { head, index } in path.clone().into_iter().rev() {
+                let whole = graph.add(TypeNode {
+                    head: Some(head),
+                    time,
+                    is_copy: true,
+                    ..TypeNode::default()
+                });
                 for position in 0..head.arity {
                     let part = if position == index {
                         inner
                     } else {
-                        graph.add(Node { time, ..Node::default() })
+                        graph.add(TypeNode { time, ..TypeNode::default() })
                     };
                     graph.add_part(whole, part);
                 }

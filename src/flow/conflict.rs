@@ -1,7 +1,11 @@
-//! The walks that a failed constraint has: two that meet in a clash, or one that closes on itself.
+//! The walks that a failed constraint has.
+//!
+//! `not 1` fails with a clash, which has two: from the literal to the argument, and from the `bool` of
+//! `not` to the argument. `fun x -> x x` fails with a cycle, which has one walk that ends where it
+//! starts.
 
-use super::graph::{EdgeKind, Head, Place, Spot, Step};
-use super::search::{Crossing, Goal, Search, Stop, Walk};
+use super::graph::{EdgeKind, Head, PathStep, SyntaxNode, TypePart};
+use super::search::{ChainFinder, Crossing, SearchGoal, Walk, WalkStop};
 use super::words::Sentence;
 use crate::infer::{Conflict, Reason, Sort, Toplevel, Unmet};
 use crate::source::words::quote;
@@ -14,19 +18,19 @@ pub(super) const FOUND: usize = 1;
 
 /// A constraint that failed.
 pub struct Clash {
-    pub place: Place,
+    pub place: SyntaxNode,
     edge: usize,
     /// The way down both its types to the parts that differ.
-    pub(super) path: Vec<Step>,
+    pub(super) path: Vec<PathStep>,
     /// What each has there, the expected one first. For the variable of a cycle it is `None`.
-    pub(super) kinds: [Option<Kind>; 2],
+    pub(super) kinds: [Option<TypeKind>; 2],
     /// The way to that variable in the other side.
-    cycle: Vec<Step>,
+    cycle: Vec<PathStep>,
 }
 
-/// What one place in a program can decide of a type.
+/// What a type is at the top: its constructor, or in Standard ML its sort.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum TypeKind {
     Head(Head),
     Sort(Sort),
 }
@@ -48,7 +52,7 @@ impl Clash {
 
     pub(super) fn of(
         types: &Toplevel,
-        place: Place,
+        place: SyntaxNode,
         edge: usize,
         Conflict { constraint, failure, unmet }: &Conflict,
     ) -> Option<Clash> {
@@ -59,14 +63,14 @@ impl Clash {
         let (mut path, leaves) = [[left, right], [right, left]]
             .into_iter()
             .find_map(|leaves| Some((way_down(types, subst, roots, leaves)?, leaves)))?;
-        let head_of = |term| Head::of(types, term).map(Kind::Head);
+        let head_of = |term| Head::of(types, term).map(TypeKind::Head);
         let mut kinds = leaves.map(head_of);
         let mut cycle = Vec::new();
         if let &Some(Unmet { sort, asker, culprit }) = unmet {
             let asking = usize::from(leaves[FOUND] == asker);
             path.extend(way_down(types, subst, [leaves[1 - asking]; 2], [culprit; 2])?);
-            kinds[asking] = Some(Kind::Sort(sort));
-            kinds[1 - asking] = head_of(culprit).or(Some(Kind::Sort(Sort::Written)));
+            kinds[asking] = Some(TypeKind::Sort(sort));
+            kinds[1 - asking] = head_of(culprit).or(Some(TypeKind::Sort(Sort::Written)));
         } else if let Some(variable) = kinds.iter().position(Option::is_none) {
             cycle = way_down(types, subst, [leaves[1 - variable]; 2], [leaves[variable]; 2])?;
         }
@@ -80,7 +84,7 @@ fn way_down(
     subst: &Subst,
     roots: [Term; 2],
     leaves: [Term; 2],
-) -> Option<Vec<Step>> {
+) -> Option<Vec<PathStep>> {
     let mut pending = vec![(roots, 0, None)];
     let mut path = Vec::new();
     let mut seen = FxHashSet::default();
@@ -92,19 +96,22 @@ fn way_down(
             return Some(path);
         }
         let [head, other] = pair.map(|term| Head::of(types, term));
-        if let Some(head) = head.filter(|_| head == other && seen.insert(pair)) {
+        if head == other
+            && seen.insert(pair)
+            && let Some(head) = head
+        {
             let parts = |index: usize| pair.map(|term| types.terms().arguments(term)[index]);
             pending.extend(
                 (0..head.arity)
                     .rev()
-                    .map(|index| (parts(index), path.len(), Some(Step { head, index }))),
+                    .map(|index| (parts(index), path.len(), Some(PathStep { head, index }))),
             );
         }
     }
     None
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// For a clash, why the node has the type that it has, and then why it needs another.
     /// A chain that takes too long to find is left out.
     pub fn conflict(&mut self, clash: &Clash) -> Vec<Chain> {
@@ -135,23 +142,25 @@ impl Search<'_> {
         self.graph.part(&whole, &clash.path)
     }
 
-    fn spot_in(&self, clash: &Clash, side: usize, further: &[Step]) -> Spot {
+    fn spot_in(&self, clash: &Clash, side: usize, further: &[PathStep]) -> TypePart {
         let node = self.graph.edges[clash.edge].ends[side];
-        Spot { node, path: [&clash.path, further].concat() }
+        TypePart { node, path: [&clash.path, further].concat() }
     }
 
-    /// A walk by the equations that came before the one that failed.
-    fn find_before(&mut self, clash: &Clash, start: Spot, goal: Goal) -> Option<Walk> {
+    /// A walk by the equations that came before the one that failed. There always is one, so `None`
+    /// means that the search was too costly.
+    fn find_before(&mut self, clash: &Clash, start: TypePart, goal: SearchGoal) -> Option<Walk> {
         self.until = Some(clash.edge);
         let walk = self.find(&[start], goal);
         self.until = None;
-        walk
+        walk.unwrap_or(None)
     }
 
     pub(super) fn chain_of_side(&mut self, clash: &Clash, side: usize) -> Option<Chain> {
         let kind = clash.kinds[side]?;
         let own = self.own_side(clash);
-        let mut walk = self.find_before(clash, self.spot_in(clash, side, &[]), Goal::Made(kind))?;
+        let mut walk =
+            self.find_before(clash, self.spot_in(clash, side, &[]), SearchGoal::Made(kind))?;
         if side != own {
             cross(&mut walk, clash.edge, self.spot_in(clash, own, &[]));
         }
@@ -163,7 +172,7 @@ impl Search<'_> {
         };
         let what = self.failing_part(clash);
         let claim = format!("{what} {verb} {}", self.graph.kind_in_words(kind));
-        let head = if let Kind::Head(head) = kind { Some(head) } else { None };
+        let head = if let TypeKind::Head(head) = kind { Some(head) } else { None };
         Some(Chain { claim, sentences: self.tell(&walk, kind), walk, head })
     }
 
@@ -174,8 +183,8 @@ impl Search<'_> {
             let is_variable = clash.kinds[side].is_none();
             self.spot_in(clash, side, if is_variable { &[] } else { &clash.cycle })
         });
-        let back = Spot { node: own_end.node, path: other_end.path.clone() };
-        let mut walk = self.find_before(clash, other_end, Goal::Spots(&[own_end]))?;
+        let back = TypePart { node: own_end.node, path: other_end.path.clone() };
+        let mut walk = self.find_before(clash, other_end, SearchGoal::Spots(&[own_end]))?;
         cross(&mut walk, clash.edge, back);
         let what = self.failing_part(clash);
         let claim = format!("the type of {what} would contain itself");
@@ -184,9 +193,9 @@ impl Search<'_> {
 }
 
 /// Extends a walk over the edge that failed.
-fn cross(walk: &mut Walk, edge: usize, spot: Spot) {
+fn cross(walk: &mut Walk, edge: usize, spot: TypePart) {
     if let Some(last) = walk.0.last_mut() {
         last.next = Some(Crossing::Edge { edge, copy: 0 });
     }
-    walk.0.push(Stop { copy: 0, spot, next: None });
+    walk.0.push(WalkStop { copy: 0, spot, next: None });
 }

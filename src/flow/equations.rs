@@ -1,7 +1,7 @@
 //! A walk's equations as types, for a reader who wants to check it.
 
-use super::graph::{Head, NodeId, Spot};
-use super::search::{Crossing, Search, Stop, Walk};
+use super::graph::{Head, NodeId, TypePart};
+use super::search::{ChainFinder, Crossing, Walk, WalkStop};
 use crate::infer::Type;
 use crate::infer::types::{ARROW, TUPLE};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,14 +24,14 @@ pub struct Proof {
 }
 
 /// Names the variables of one chain.
-struct Writer<'a> {
-    search: &'a Search<'a>,
+struct EquationWriter<'a> {
+    search: &'a ChainFinder<'a>,
     name_of: &'a dyn Fn(Head) -> String,
     numbers: FxHashMap<(usize, NodeId), usize>,
     unknowns: usize,
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// What a walk proves: that its last spot has the constructor `head`, or with none that its two
     /// ends are one type.
     pub fn proof(
@@ -41,7 +41,7 @@ impl Search<'_> {
         name_of: &dyn Fn(Head) -> String,
     ) -> Proof {
         let mut writer =
-            Writer { search: self, name_of, numbers: FxHashMap::default(), unknowns: 0 };
+            EquationWriter { search: self, name_of, numbers: FxHashMap::default(), unknowns: 0 };
         let mut seen = FxHashSet::default();
         let sides = |crossing| match crossing {
             Crossing::Edge { edge, copy } => {
@@ -57,7 +57,7 @@ impl Search<'_> {
             .map(|sides| sides.map(|(copy, node)| writer.ty(copy, node, &mut { NODES })))
             .collect();
         let mut places = Vec::new();
-        let mut name = |writer: &mut Writer, stop: &Stop| {
+        let mut name = |writer: &mut EquationWriter, stop: &WalkStop| {
             let part = writer.unknown();
             places.push(writer.having(stop.copy, &stop.spot, part.clone()));
             part
@@ -71,7 +71,7 @@ impl Search<'_> {
     }
 }
 
-impl Writer<'_> {
+impl EquationWriter<'_> {
     fn ty(&mut self, copy: usize, id: NodeId, room: &mut usize) -> Type {
         let node = &self.search.graph[id];
         let copy = self.search.around(copy, node.time);
@@ -89,7 +89,7 @@ impl Writer<'_> {
     }
 
     /// The equation that says that `spot` is `part`.
-    fn having(&mut self, copy: usize, spot: &Spot, part: Type) -> [Type; 2] {
+    fn having(&mut self, copy: usize, spot: &TypePart, part: Type) -> [Type; 2] {
         let part = if spot.path.len() < NODES { part } else { Type::Elided };
         let shape = spot.path.iter().take(NODES).rfold(part, |inner, step| {
             self.construct(step.head, |writer, index| {

@@ -1,9 +1,12 @@
 //! The equations of some definitions, as a graph. Its nodes are types as the rules wrote them, with
 //! nothing substituted, and each edge says that two of them are equal.
+//!
+//! For `not x`, the nodes are `bool → bool`, its two `bool`s, and a variable for each expression. One
+//! edge joins the first `bool` to the variable for `x`.
 
-use super::conflict::{Clash, Kind};
+use super::conflict::{Clash, TypeKind};
 use super::kinds::kind_of_sort;
-use super::roles::{Form, Part, Role};
+use super::roles::{Construct, Role, RoleKind};
 use crate::infer::{Binder, Reason, Sort};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Item, Pattern, Site};
@@ -13,7 +16,7 @@ use std::ops::{Index, Range};
 
 /// A node of the syntax of one of several items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct SyntaxNode {
     pub item: usize,
     pub site: Site,
 }
@@ -33,33 +36,34 @@ pub struct Head {
 
 /// From a type to one of its arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Step {
+pub struct PathStep {
     pub head: Head,
     pub index: usize,
 }
 
 /// A part of a type: where the steps of `path` lead from `node`.
 #[derive(Clone, PartialEq)]
-pub struct Spot {
+pub struct TypePart {
     pub node: NodeId,
-    pub path: Vec<Step>,
+    pub path: Vec<PathStep>,
 }
 
+/// A type variable, or a constructor with its parts.
 #[derive(Default)]
-pub struct Node {
+pub struct TypeNode {
     /// `None` for a variable.
     pub head: Option<Head>,
     pub parts: Vec<NodeId>,
     /// The constructs that it is a part of, each with its position there.
     pub wholes: Vec<(NodeId, usize)>,
     pub edges: Vec<usize>,
-    /// When it was made, and by which node's rule.
+    /// When it was made, and the node of the syntax whose rule made it.
     pub time: u32,
-    pub maker: Option<Place>,
-    /// Whether it is the maker's own type variable.
+    pub maker: Option<SyntaxNode>,
+    /// Whether it is the variable that stands for the type of its `maker`.
     pub is_own: bool,
-    /// Whether it only repeats what was known, and so is the reason for nothing.
-    pub is_echo: bool,
+    /// Whether it is a copy of a type that was known already. A chain never starts at such a node.
+    pub is_copy: bool,
     /// For a use of a name that `let` defines, that definition.
     pub uses: Option<usize>,
 }
@@ -80,7 +84,7 @@ pub enum EdgeKind {
     },
     /// A use of a name that has one type, such as a parameter.
     Name(Binder),
-    /// All the uses of this definition share a part that was not generalised.
+    /// All the uses of this definition have the same type in a part that was not generalised.
     Held(usize),
     /// A use is an instance of its name's scheme. If the definition is here, that says more.
     Instance,
@@ -89,24 +93,26 @@ pub enum EdgeKind {
 /// A name that `let` generalises.
 pub struct Definition {
     pub name: Span,
-    /// Its type before that, and the time in which its right side was inferred.
+    /// Its type before it is generalised.
     pub root: NodeId,
+    /// The time in which its right side was inferred.
     pub extent: Range<u32>,
     /// The parts of its type that were not generalised.
-    pub held: Vec<Held>,
+    pub ungeneralised: Vec<Ungeneralised>,
     /// The expression that made the value restriction apply.
     pub restricted_by: Option<Span>,
 }
 
-pub struct Held {
-    pub path: Vec<Step>,
+/// A variable in a definition's type that `let` did not quantify.
+pub struct Ungeneralised {
+    pub path: Vec<PathStep>,
     pub node: NodeId,
-    pub by: Holder,
+    pub by: WhyUngeneralised,
 }
 
 /// What keeps a variable from being generalised, as the record of its run says.
 #[derive(Clone, Copy)]
-pub enum Holder {
+pub enum WhyUngeneralised {
     /// The value restriction, since the expression here is not a value.
     NotAValue(Span),
     /// It is free in Γ, in the type of the name that is bound here.
@@ -115,15 +121,15 @@ pub enum Holder {
     TooCostly,
 }
 
-impl Held {
+impl Ungeneralised {
     pub fn is_weak(&self) -> bool {
-        matches!(self.by, Holder::NotAValue(_))
+        matches!(self.by, WhyUngeneralised::NotAValue(_))
     }
 }
 
 /// A name that has one type at all its uses, such as a parameter.
 #[derive(Clone, Copy)]
-pub struct OneTyped {
+pub struct MonomorphicName {
     pub binder: Binder,
     pub node: NodeId,
 }
@@ -135,34 +141,36 @@ pub struct Graph {
     pub is_full: bool,
     /// Whether the course's `let` generalises nothing, whatever its right side is.
     pub(super) has_monomorphic_let: bool,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<TypeNode>,
     pub(super) edges: Vec<Edge>,
     pub(super) definitions: Vec<Definition>,
-    /// By where each is bound.
-    pub(super) one_typed: FxHashMap<Span, OneTyped>,
+    /// The monomorphic names, by where each is bound.
+    pub(super) monomorphic_names: FxHashMap<Span, MonomorphicName>,
     /// The time at which the next run starts. Time goes on from one item to the next.
     pub(super) clock: u32,
     /// The constraints that failed, in order.
     pub clashes: Vec<Clash>,
+    /// The index of each definition, by where its name is written.
     pub(super) by_name: FxHashMap<Span, usize>,
-    pub(super) own: FxHashMap<Place, NodeId>,
+    /// The variable for the type of each node of the syntax.
+    pub(super) own: FxHashMap<SyntaxNode, NodeId>,
     /// Where the name is bound that each use means.
-    pub(super) binders: FxHashMap<Place, Span>,
-    pub(super) roles: FxHashMap<Place, Role>,
+    pub(super) binders: FxHashMap<SyntaxNode, Span>,
+    pub(super) roles: FxHashMap<SyntaxNode, Role>,
     /// What to call a type that has each constructor: "an `int`", "a list".
     pub(super) kinds: FxHashMap<Head, String>,
     /// The labels of each record of Standard ML, in quotes.
     pub(super) labels: FxHashMap<Head, Vec<String>>,
     /// In Standard ML, the variables that a name or an annotation made with a sort.
     pub(super) sorted: FxHashSet<(NodeId, Sort)>,
-    /// For a node that the run supposes to have any type, the type that its context then gives it.
-    pub(super) supposed: FxHashMap<Place, NodeId>,
+    /// For a node that the run pretends to have any type, the type that its context then gives it.
+    pub(super) supposed: FxHashMap<SyntaxNode, NodeId>,
 }
 
 impl Index<NodeId> for Graph {
-    type Output = Node;
+    type Output = TypeNode;
 
-    fn index(&self, id: NodeId) -> &Node {
+    fn index(&self, id: NodeId) -> &TypeNode {
         &self.nodes[id.0]
     }
 }
@@ -173,29 +181,29 @@ impl Graph {
         Graph { items, ..Graph::default() }
     }
 
-    pub fn ast(&self, place: Place) -> &Ast {
+    pub fn ast(&self, place: SyntaxNode) -> &Ast {
         &self.items[place.item].ast
     }
 
-    pub fn span(&self, place: Place) -> Span {
+    pub fn span(&self, place: SyntaxNode) -> Span {
         self.ast(place).span(place.site)
     }
 
     /// The type variable of a node that inference has reached.
-    pub fn own(&self, place: Place) -> Option<NodeId> {
+    pub fn own(&self, place: SyntaxNode) -> Option<NodeId> {
         self.own.get(&place).copied()
     }
 
     /// "an `int`", "a list", "a number".
-    pub(super) fn kind_in_words(&self, kind: Kind) -> &str {
+    pub(super) fn kind_in_words(&self, kind: TypeKind) -> &str {
         match kind {
-            Kind::Head(head) => self.kinds.get(&head).map_or("of another type", |words| words),
-            Kind::Sort(sort) => kind_of_sort(sort),
+            TypeKind::Head(head) => self.kinds.get(&head).map_or("of another type", |words| words),
+            TypeKind::Sort(sort) => kind_of_sort(sort),
         }
     }
 
     /// Where the name is bound that a node uses or binds.
-    pub(super) fn binder(&self, place: Place) -> Option<Span> {
+    pub(super) fn binder(&self, place: SyntaxNode) -> Option<Span> {
         match place.site {
             Site::Pattern(p) => self.ast(place).plain_name(p).map(|name| name.span),
             Site::Expr(_) => self.binders.get(&place).copied(),
@@ -203,7 +211,7 @@ impl Graph {
     }
 
     /// The type that is written on a node.
-    pub(super) fn annotation(&self, place: Place) -> Option<Span> {
+    pub(super) fn annotation(&self, place: SyntaxNode) -> Option<Span> {
         let ast = self.ast(place);
         match place.site {
             Site::Expr(e) if let Expr::Annotated { annotation, .. } = ast[e].kind => {
@@ -217,24 +225,24 @@ impl Graph {
     }
 
     /// The function that a node is, or is the name of.
-    pub fn function(&self, place: Place) -> Option<ExprId> {
+    pub fn function(&self, place: SyntaxNode) -> Option<ExprId> {
         match (place.site, self.roles.get(&place)?) {
-            (_, &Role { form: Form::Function(function, _), part: Part::Whole, .. }) => {
+            (_, &Role { form: Construct::Function(function, _), part: RoleKind::Whole, .. }) => {
                 // A recursive name that clashes with its function has the type of its uses.
-                let value = Place { site: Site::Expr(function), ..place };
+                let value = SyntaxNode { site: Site::Expr(function), ..place };
                 if place == value || self.clashes.iter().all(|clash| clash.place != value) {
                     Some(function)
                 } else {
                     None
                 }
             }
-            (Site::Expr(e), _) => self.ast(place)[e].kind.is_function().then_some(e),
+            (Site::Expr(e), _) if self.ast(place)[e].kind.is_function() => Some(e),
             _ => None,
         }
     }
 
     /// Whether a node is the name that a `let` defines.
-    pub fn is_defined_at(&self, place: Place) -> bool {
+    pub fn is_defined_at(&self, place: SyntaxNode) -> bool {
         matches!(place.site, Site::Pattern(_)) && self.by_name.contains_key(&self.span(place))
     }
 
@@ -243,7 +251,7 @@ impl Graph {
         Some(&self.definitions[*self.by_name.get(&name)?])
     }
 
-    pub(super) fn add(&mut self, node: Node) -> NodeId {
+    pub(super) fn add(&mut self, node: TypeNode) -> NodeId {
         self.nodes.push(node);
         NodeId(self.nodes.len() - 1)
     }
@@ -255,7 +263,9 @@ impl Graph {
     }
 
     pub(super) fn connect(&mut self, ends: [NodeId; 2], time: u32, kind: EdgeKind) {
-        ends.iter().for_each(|end| self.nodes[end.0].edges.push(self.edges.len()));
+        for end in ends {
+            self.nodes[end.0].edges.push(self.edges.len());
+        }
         self.edges.push(Edge { ends, time, kind });
     }
 }

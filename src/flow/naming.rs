@@ -1,10 +1,10 @@
 //! What a chain calls a node, or a part of its type. It uses the program's own text, and no type variable.
 
-use super::graph::{Graph, Place, Step};
-use super::legs::Station;
+use super::graph::{Graph, PathStep, SyntaxNode};
+use super::legs::SyntaxStop;
 use super::phrases::QUOTED;
-use super::roles::{Form, Part};
-use super::search::Search;
+use super::roles::{Construct, RoleKind};
+use super::search::ChainFinder;
 use crate::infer::types::{ARRAY, LIST, TUPLE};
 use crate::source::words::quote;
 use crate::syntax::ml::abridged;
@@ -23,11 +23,11 @@ pub fn is_a(what: &str, kind: &str) -> String {
 
 impl Graph {
     /// The part at `path` of the type of `whole`, in words: "each item of `l`".
-    pub fn part(&self, whole: &str, path: &[Step]) -> String {
+    pub fn part(&self, whole: &str, path: &[PathStep]) -> String {
         let mut text = whole.to_string();
         let mut given = 0;
         let mut steps = 0;
-        for (at, &Step { head, index }) in path.iter().enumerate() {
+        for (at, &PathStep { head, index }) in path.iter().enumerate() {
             let position = ["first", "second", "third", "fourth"].get(index);
             let words = match head.symbol {
                 _ if head.is_arrow && index == 0 => format!("argument {} of", given + 1),
@@ -50,7 +50,7 @@ impl Graph {
             };
             text = format!("{words} {text}");
             given = 0;
-            steps = steps + 1;
+            steps += 1;
             if steps > STEPS {
                 return format!("a part {} levels inside {whole}", path.len());
             }
@@ -62,16 +62,16 @@ impl Graph {
     /// `let f x = …` is the whole of `x`.
     pub fn inwards<'p>(
         &self,
-        place: Place,
-        path: &'p [Step],
-    ) -> impl Iterator<Item = (Site, &'p [Step])> {
+        place: SyntaxNode,
+        path: &'p [PathStep],
+    ) -> impl Iterator<Item = (Site, &'p [PathStep])> {
         let start = self.function(place).map_or(place.site, Site::Expr);
         let ast = self.ast(place);
         std::iter::successors(inside(ast, start, path), |&(site, path)| inside(ast, site, path))
     }
 }
 
-fn inside<'p>(ast: &Ast, site: Site, path: &'p [Step]) -> Option<(Site, &'p [Step])> {
+fn inside<'p>(ast: &Ast, site: Site, path: &'p [PathStep]) -> Option<(Site, &'p [PathStep])> {
     let (step, rest) = match site {
         Site::Pattern(p) if let Pattern::Annotated { pattern, .. } = ast[p].kind => {
             return Some((Site::Pattern(pattern), path));
@@ -95,7 +95,8 @@ fn inside<'p>(ast: &Ast, site: Site, path: &'p [Step]) -> Option<(Site, &'p [Ste
             (&Expr::Fun { parameter, .. } | &Expr::LabelledFun { parameter, .. }, 0) => {
                 Site::Pattern(parameter)
             }
-            // A result is better called that than by a name that it happens to be.
+            // The walk stops at a result: "the result of `f`" says more than the name that `f` happens
+            // to return.
             (&Expr::Fun { body, .. } | &Expr::LabelledFun { body, .. }, _)
                 if ast[body].kind.is_function() =>
             {
@@ -109,7 +110,11 @@ fn inside<'p>(ast: &Ast, site: Site, path: &'p [Step]) -> Option<(Site, &'p [Ste
 }
 
 /// Of the clauses of a Standard ML function, the first that has a name for the parameter at `path`.
-fn in_clauses<'p>(ast: &Ast, cases: &[Case], path: &'p [Step]) -> Option<(Site, &'p [Step])> {
+fn in_clauses<'p>(
+    ast: &Ast,
+    cases: &[Case],
+    path: &'p [PathStep],
+) -> Option<(Site, &'p [PathStep])> {
     let position = path.iter().take_while(|step| step.head.is_arrow && step.index == 1).count();
     let (_, rest) = path[position..].split_first().filter(|(step, _)| step.head.is_arrow)?;
     cases.iter().find_map(|case| {
@@ -122,9 +127,9 @@ fn in_clauses<'p>(ast: &Ast, cases: &[Case], path: &'p [Step]) -> Option<(Site, 
     })
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// The part at `path` of a node's type. It goes by the innermost name that the program has for it.
-    pub fn describe(&self, place: Place, path: &[Step]) -> String {
+    pub fn describe(&self, place: SyntaxNode, path: &[PathStep]) -> String {
         let ast = self.graph.ast(place);
         let is_name = |site: Site| match site {
             Site::Pattern(p) => matches!(ast[p].kind, Pattern::Var(_)),
@@ -132,19 +137,21 @@ impl Search<'_> {
         };
         let named = self.graph.inwards(place, path).filter(|(site, _)| is_name(*site)).last();
         let (site, path) = named.unwrap_or((place.site, path));
-        self.graph.part(&self.quoted(Place { site, ..place }), path)
+        self.graph.part(&self.quoted(SyntaxNode { site, ..place }), path)
     }
 
     /// A node's text. A function goes by its name, or needs none if it is the whole item, and an annotation is left off.
-    pub(super) fn quoted(&self, place: Place) -> String {
+    pub(super) fn quoted(&self, place: SyntaxNode) -> String {
         if let Some((_, name)) = self.focus.as_ref().filter(|(focus, _)| *focus == place) {
             return name.clone();
         }
         let ast = self.graph.ast(place);
         let site =
             match (place.site, self.graph.roles.get(&place).map(|role| (role.form, role.part))) {
-                (_, Some((Form::Function(_, Some(name)), Part::Whole))) => Site::Pattern(name),
-                (Site::Expr(e), Some((Form::Item, _))) if ast[e].kind.is_function() => {
+                (_, Some((Construct::Function(_, Some(name)), RoleKind::Whole))) => {
+                    Site::Pattern(name)
+                }
+                (Site::Expr(e), Some((Construct::Item, _))) if ast[e].kind.is_function() => {
                     return THE_FUNCTION.into();
                 }
                 (site, _) => site,
@@ -167,15 +174,15 @@ impl Search<'_> {
         format!("`{}`", abridged(ast, self.text, site, QUOTED))
     }
 
-    pub(super) fn expr(&self, near: Place, e: ExprId) -> String {
-        self.quoted(Place { site: Site::Expr(e), ..near })
+    pub(super) fn expr(&self, near: SyntaxNode, e: ExprId) -> String {
+        self.quoted(SyntaxNode { site: Site::Expr(e), ..near })
     }
 
-    pub(super) fn pattern(&self, near: Place, p: PatternId) -> String {
+    pub(super) fn pattern(&self, near: SyntaxNode, p: PatternId) -> String {
         self.shortened(self.graph.ast(near), Site::Pattern(p))
     }
 
-    pub(super) fn at(&self, station: Station) -> String {
+    pub(super) fn at(&self, station: SyntaxStop) -> String {
         self.describe(station.place, station.path)
     }
 }

@@ -1,12 +1,13 @@
-//! The first sentence of a chain: the literal, annotation, declaration or library value that makes a type.
+//! The first sentence of a chain, which names the literal, annotation, declaration or library value
+//! that makes a type: "`1` is an `int`", or "`+` needs `x` to be an `int`".
 
-use super::conflict::Kind;
-use super::graph::{EdgeKind, Place};
-use super::legs::{Leg, Station, Tie};
+use super::conflict::TypeKind;
+use super::graph::{EdgeKind, SyntaxNode};
+use super::legs::{Leg, LegReason, SyntaxStop};
 use super::naming::is_a;
 use super::phrases::reason_phrase;
-use super::roles::{Form, Part};
-use super::search::{Crossing, Search, Walk};
+use super::roles::{Construct, RoleKind};
+use super::search::{ChainFinder, Crossing, Walk};
 use super::words::Sentence;
 use crate::infer::{Reason, Sort};
 use crate::source::Span;
@@ -14,34 +15,39 @@ use crate::source::words::{count, listed};
 use crate::syntax::ml::ast::{Expr, ExprId, ItemKind, Site};
 
 /// The start of a walk.
-struct Start<'a> {
+struct WalkStart<'a> {
     /// The node whose rule made the constructor, and what such a type is called.
-    maker: Place,
+    maker: SyntaxNode,
     kind: &'a str,
-    first: Station<'a>,
+    first: SyntaxStop<'a>,
     /// Where the walk leaves the form that the maker belongs to.
-    last: Station<'a>,
+    last: SyntaxStop<'a>,
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// The sentence, and how many legs it covers.
-    pub(super) fn origin(&self, walk: &Walk, legs: &[Leg], of: Kind) -> (Option<Sentence>, usize) {
+    pub(super) fn origin(
+        &self,
+        walk: &Walk,
+        legs: &[Leg],
+        of: TypeKind,
+    ) -> (Option<Sentence>, usize) {
         let made = &self.graph[walk.ends()[0].node];
         let kind = self.graph.kind_in_words(of);
-        let Some(&first) = self.stations(walk).first() else {
+        let Some(&first) = self.syntax_stops(walk).first() else {
             let only_maker = |maker| Sentence {
                 span: self.graph.span(maker),
                 text: format!("{} calls for {kind}", self.quoted(maker)),
             };
             return (made.maker.map(only_maker), 0);
         };
-        if of == Kind::Sort(Sort::Written) {
+        if of == TypeKind::Sort(Sort::Written) {
             let span = self.graph.annotation(first.place).unwrap_or(self.graph.span(first.place));
             let text =
                 format!("the annotation promises that {} can be of any type", self.at(first));
             return (Some(Sentence { span, text }), 0);
         }
-        let is_let = |maker: &Place| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
+        let is_let = |maker: &SyntaxNode| matches!(maker.site, Site::Expr(e) if matches!(self.graph.ast(*maker)[e].kind, Expr::Let { .. }));
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
             let ast = self.graph.ast(first.place);
             let name = self.quoted(first.place);
@@ -62,10 +68,10 @@ impl Search<'_> {
             let text = format!("the annotation says that {}", is_a(&self.at(first), kind));
             return (Some(Sentence { span, text }), 0);
         }
-        let leg = legs
-            .first()
-            .filter(|leg| self.own_form(maker).is_some_and(|form| leg.tie == Tie::Form(form)));
-        let start = Start { maker, kind, first, last: leg.map_or(first, |leg| leg.to) };
+        let leg = legs.first().filter(|leg| {
+            self.own_form(maker).is_some_and(|form| leg.tie == LegReason::Form(form))
+        });
+        let start = WalkStart { maker, kind, first, last: leg.map_or(first, |leg| leg.to) };
         let (span, text) = match maker.site {
             Site::Pattern(p) if start.last.place == maker && start.last.path.is_empty() => (
                 self.graph.span(maker),
@@ -83,20 +89,21 @@ impl Search<'_> {
             }
             Site::Expr(e) => self.made_by(e, &start, walk),
         };
-        (Some(Sentence { span, text }), usize::from(leg.is_some()))
+        let legs_told = if leg.is_some() { 1 } else { 0 };
+        (Some(Sentence { span, text }), legs_told)
     }
 
     /// What makes a type before any node is visited: a judgement's context, a scheme that is written
     /// before `=`, or else the plain shape of a recursive definition.
-    fn heading(&self, first: Station) -> &'static str {
+    fn heading(&self, first: SyntaxStop) -> &'static str {
         let pattern = match first.role.form {
-            Form::Function(_, name) => name,
-            Form::Binding(pattern) => Some(pattern),
+            Construct::Function(_, name) => name,
+            Construct::Binding(pattern) => Some(pattern),
             _ => None,
         };
-        match pattern
-            .and_then(|p| self.graph.annotation(Place { site: Site::Pattern(p), ..first.place }))
-        {
+        match pattern.and_then(|p| {
+            self.graph.annotation(SyntaxNode { site: Site::Pattern(p), ..first.place })
+        }) {
             Some(_) => "the annotation",
             None if matches!(self.graph.items[first.place.item].kind, ItemKind::Judgement(_)) => {
                 "the judgement"
@@ -105,18 +112,19 @@ impl Search<'_> {
         }
     }
 
-    /// The form whose sentence would only repeat the maker's.
-    fn own_form(&self, maker: Place) -> Option<Form> {
+    /// The piece of syntax that `maker` is the main part of, as `+` is of `x + 1`. The first sentence
+    /// already tells the leg through that piece, so that leg gets none of its own.
+    fn own_form(&self, maker: SyntaxNode) -> Option<Construct> {
         let ast = self.graph.ast(maker);
         let role = *self.graph.roles.get(&maker)?;
         let Site::Expr(e) = maker.site else { return Some(role.form) };
         match &ast[e].kind {
-            Expr::Var(_) => (role.part == Part::Callee).then_some(role.form),
+            Expr::Var(_) if role.part == RoleKind::Callee => Some(role.form),
             Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. } => {
                 Some(role.inner_form(ast, e))
             }
             kind if kind.is_function() => Some(role.inner_form(ast, e)),
-            Expr::Construct { .. } => Some(Form::Other(e)),
+            Expr::Construct { .. } => Some(Construct::Other(e)),
             _ => None,
         }
     }
@@ -124,7 +132,7 @@ impl Search<'_> {
     fn made_by(
         &self,
         e: ExprId,
-        &Start { maker, kind, first, last }: &Start,
+        &WalkStart { maker, kind, first, last }: &WalkStart,
         walk: &Walk,
     ) -> (Span, String) {
         let ast = self.graph.ast(maker);
@@ -133,7 +141,7 @@ impl Search<'_> {
         let text = match (&ast[e].kind, self.own_form(maker)) {
             (
                 Expr::App { .. } | Expr::Infix { .. } | Expr::Prefix { .. },
-                Some(Form::Call(call)),
+                Some(Construct::Call(call)),
             ) if self.graph[walk.ends()[0].node].head.is_some_and(|head| head.is_arrow) => {
                 let function = ast.function_of(call);
                 let arguments = match ast[call].kind {
@@ -149,7 +157,7 @@ impl Search<'_> {
                     format!("{} is applied to {arguments}", self.expr(maker, function)),
                 );
             }
-            (_, Some(Form::Function(function, name)))
+            (_, Some(Construct::Function(function, name)))
                 if first.place == maker
                     && (first.path.is_empty()
                         || ast[e]
@@ -167,7 +175,7 @@ impl Search<'_> {
             }
             (Expr::Var(_), Some(form))
                 if !is_on_maker
-                    && (last.role.form != form || matches!(last.role.part, Part::Rest(_))) =>
+                    && (last.role.form != form || matches!(last.role.part, RoleKind::Rest(_))) =>
             {
                 match last.path {
                     [] => format!("{what} gives {kind}"),
@@ -199,8 +207,8 @@ impl Search<'_> {
         (ast[e].span, text)
     }
 
-    /// Why a rule asks the type of `first` to be what it has just made.
-    fn demand(&self, walk: &Walk, first: Station) -> Option<String> {
+    /// Why a rule has made this type for `first`, as `if` makes a `bool` for its condition.
+    fn demand(&self, walk: &Walk, first: SyntaxStop) -> Option<String> {
         let [stop] = &walk.0[..first.at] else { return None };
         let Some(Crossing::Edge { edge, .. }) = stop.next else { return None };
         let EdgeKind::Constraint { reason, .. } = self.graph.edges[edge].kind else { return None };

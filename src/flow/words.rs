@@ -1,10 +1,11 @@
-//! A sentence for each leg of a walk.
+//! A sentence for each leg of a walk, such as "`y` is defined as `x`" or "`f` returns `[x]`". A leg
+//! between two uses of one name needs none.
 
-use super::conflict::Kind;
-use super::graph::Place;
-use super::legs::{Leg, Station, Tie};
-use super::roles::{Form, Part};
-use super::search::{Search, Walk};
+use super::conflict::TypeKind;
+use super::graph::SyntaxNode;
+use super::legs::{Leg, LegReason, SyntaxStop};
+use super::roles::{Construct, RoleKind};
+use super::search::{ChainFinder, Walk};
 use crate::source::Span;
 use crate::source::words::quote;
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId, Site};
@@ -15,9 +16,9 @@ pub struct Sentence {
     pub text: String,
 }
 
-impl Search<'_> {
+impl ChainFinder<'_> {
     /// A walk that starts where a type is made to be of this kind.
-    pub fn tell(&self, walk: &Walk, kind: Kind) -> Vec<Sentence> {
+    pub fn tell(&self, walk: &Walk, kind: TypeKind) -> Vec<Sentence> {
         let legs = self.legs(walk);
         let (origin, told) = self.origin(walk, &legs, kind);
         origin
@@ -31,19 +32,19 @@ impl Search<'_> {
         self.legs(walk).into_iter().filter_map(|leg| self.sentence(walk, leg)).collect()
     }
 
-    pub(super) fn say(&self, station: Station, text: String) -> Option<Sentence> {
+    pub(super) fn say(&self, station: SyntaxStop, text: String) -> Option<Sentence> {
         Some(Sentence { span: self.graph.span(station.place), text })
     }
 
     fn sentence(&self, walk: &Walk, leg: Leg) -> Option<Sentence> {
         let [a, b] = leg.widened(walk);
         let form = match leg.tie {
-            Tie::Name => return None,
-            Tie::Weak(definition) => return self.restriction(definition),
-            Tie::Other => {
+            LegReason::Name => return None,
+            LegReason::Weak(definition) => return self.restriction(definition),
+            LegReason::Other => {
                 return self.say(b, format!("{} has the type of {}", self.at(b), self.at(a)));
             }
-            Tie::Written => {
+            LegReason::Written => {
                 return self.say(
                     b,
                     format!(
@@ -53,30 +54,35 @@ impl Search<'_> {
                     ),
                 );
             }
-            Tie::Sides => {
+            LegReason::Sides => {
                 return self
                     .say(b, format!("{} has one type on both sides of `|`", self.quoted(b.place)));
             }
-            Tie::Form(form) => form,
+            LegReason::Form(form) => form,
         };
         // An end that has no part in the form is the form itself.
-        let part = |end: Station| if end.role.form == form { end.role.part } else { Part::Whole };
+        let part =
+            |end: SyntaxStop| if end.role.form == form { end.role.part } else { RoleKind::Whole };
         match (form, part(a), part(b)) {
-            (Form::Call(call), ..) => self.in_call(call, [a, b], [part(a), part(b)]),
-            (Form::Other(whole), ..) => self.in_data(whole, [a, b]),
-            (_, Part::Result { .. }, Part::Result { .. }) => self.between_results(form, [a, b]),
-            (_, Part::Parameter(_) | Part::Pattern, Part::Parameter(_) | Part::Pattern) => {
-                self.between_patterns([a, b])
+            (Construct::Call(call), ..) => self.in_call(call, [a, b], [part(a), part(b)]),
+            (Construct::Other(whole), ..) => self.in_data(whole, [a, b]),
+            (_, RoleKind::Result { .. }, RoleKind::Result { .. }) => {
+                self.between_results(form, [a, b])
             }
-            (_, Part::Parameter(_) | Part::Pattern, _) => self.of_pattern(form, a, b),
-            (_, _, Part::Parameter(_) | Part::Pattern) => self.of_pattern(form, b, a),
-            (_, Part::Result { is_branch }, _) => self.of_result(form, a, is_branch),
-            (_, _, Part::Result { is_branch }) => self.of_result(form, b, is_branch),
+            (
+                _,
+                RoleKind::Parameter(_) | RoleKind::Pattern,
+                RoleKind::Parameter(_) | RoleKind::Pattern,
+            ) => self.between_patterns([a, b]),
+            (_, RoleKind::Parameter(_) | RoleKind::Pattern, _) => self.of_pattern(form, a, b),
+            (_, _, RoleKind::Parameter(_) | RoleKind::Pattern) => self.of_pattern(form, b, a),
+            (_, RoleKind::Result { is_branch }, _) => self.of_result(form, a, is_branch),
+            (_, _, RoleKind::Result { is_branch }) => self.of_result(form, b, is_branch),
             _ => None,
         }
     }
 
-    /// That the value restriction holds for a definition.
+    /// The sentence that the value restriction applies to a definition.
     pub(super) fn restriction(&self, definition: usize) -> Option<Sentence> {
         let definition = &self.graph.definitions[definition];
         Some(self.not_generalised(definition.restricted_by?, definition.name))
@@ -93,19 +99,19 @@ impl Search<'_> {
         Sentence { span: culprit, text }
     }
 
-    fn of_result(&self, form: Form, result: Station, is_branch: bool) -> Option<Sentence> {
+    fn of_result(&self, form: Construct, result: SyntaxStop, is_branch: bool) -> Option<Sentence> {
         let what = self.quoted(result.place);
         self.say(
             result,
             match form {
-                Form::Function(function, _) => {
+                Construct::Function(function, _) => {
                     format!(
                         "{} {} {what}",
                         self.expr(result.place, function),
                         if is_branch { "can return" } else { "returns" }
                     )
                 }
-                Form::Choice(whole) if is_branch => {
+                Construct::Choice(whole) if is_branch => {
                     format!("{what} is a branch of {}", self.expr(result.place, whole))
                 }
                 _ => return None,
@@ -113,7 +119,7 @@ impl Search<'_> {
         )
     }
 
-    fn between_results(&self, form: Form, [a, b]: [Station; 2]) -> Option<Sentence> {
+    fn between_results(&self, form: Construct, [a, b]: [SyntaxStop; 2]) -> Option<Sentence> {
         let [first, second] = self.in_source_order([a, b]).map(|end| self.quoted(end.place));
         match form {
             _ if let Some([outer, inner]) = self.nested([a, b]) => {
@@ -122,10 +128,10 @@ impl Search<'_> {
                     self.quoted(inner.place),
                     self.quoted(outer.place)
                 );
-                self.say(inner, text)
-                    .filter(|_| inner.role.part == Part::Result { is_branch: true })
+                let is_branch = inner.role.part == RoleKind::Result { is_branch: true };
+                if is_branch { self.say(inner, text) } else { None }
             }
-            Form::Function(function, _) => self.say(
+            Construct::Function(function, _) => self.say(
                 b,
                 format!(
                     "{} can return {first} or {second}, so they must have one type",
@@ -138,22 +144,27 @@ impl Search<'_> {
     }
 
     /// A leg between a pattern and the value that it matches.
-    fn of_pattern(&self, form: Form, pattern: Station, value: Station) -> Option<Sentence> {
+    fn of_pattern(
+        &self,
+        form: Construct,
+        pattern: SyntaxStop,
+        value: SyntaxStop,
+    ) -> Option<Sentence> {
         let what = self.quoted(pattern.place);
         let other = self.quoted(value.place);
         let is_name = matches!(pattern.place.site, Site::Pattern(p) if self.graph.ast(pattern.place).plain_name(p).is_some());
         let (matched, of_name) = match (form, pattern.role.part, value.role.part) {
-            (Form::Function(function, _), Part::Parameter(number), _) => {
+            (Construct::Function(function, _), RoleKind::Parameter(number), _) => {
                 let function = self.expr(pattern.place, function);
                 (
                     format!("argument {number} of {function}"),
                     format!("is parameter {number} of {function}"),
                 )
             }
-            (Form::Binding(_), _, Part::Result { is_branch: true }) => {
+            (Construct::Binding(_), _, RoleKind::Result { is_branch: true }) => {
                 (other.clone(), format!("can be {other}"))
             }
-            (Form::Binding(_), ..) => (other.clone(), format!("is defined as {other}")),
+            (Construct::Binding(_), ..) => (other.clone(), format!("is defined as {other}")),
             _ => (other.clone(), format!("names the value of {other}")),
         };
         self.say(
@@ -166,7 +177,7 @@ impl Search<'_> {
         )
     }
 
-    fn as_pattern(&self, station: Station) -> String {
+    fn as_pattern(&self, station: SyntaxStop) -> String {
         match station.place.site {
             Site::Pattern(p) => format!("the pattern {}", self.pattern(station.place, p)),
             Site::Expr(_) => self.quoted(station.place),
@@ -174,7 +185,7 @@ impl Search<'_> {
     }
 
     /// "`x` is the head of `x :: r`".
-    fn inside(&self, part: Station, whole: PatternId) -> String {
+    fn inside(&self, part: SyntaxStop, whole: PatternId) -> String {
         let is = |p| part.place.site == Site::Pattern(p);
         let how = match self.graph.ast(part.place)[whole].kind {
             Pattern::Cons { head, .. } if is(head) => "the head of",
@@ -185,7 +196,7 @@ impl Search<'_> {
         format!("{} is {how} {}", self.quoted(part.place), self.pattern(part.place, whole))
     }
 
-    fn between_patterns(&self, [a, b]: [Station; 2]) -> Option<Sentence> {
+    fn between_patterns(&self, [a, b]: [SyntaxStop; 2]) -> Option<Sentence> {
         match (self.nested([a, b]), a.role.within) {
             (Some([outer, inner]), _)
                 if outer.role.within == inner.role.within && outer.path == inner.path =>
@@ -211,43 +222,48 @@ impl Search<'_> {
         }
     }
 
-    fn in_source_order<'w>(&self, [a, b]: [Station<'w>; 2]) -> [Station<'w>; 2] {
+    fn in_source_order<'w>(&self, [a, b]: [SyntaxStop<'w>; 2]) -> [SyntaxStop<'w>; 2] {
         if self.graph.span(a.place) <= self.graph.span(b.place) { [a, b] } else { [b, a] }
     }
 
     /// The ends, the outer one first, if one is inside the other.
-    fn nested<'w>(&self, [a, b]: [Station<'w>; 2]) -> Option<[Station<'w>; 2]> {
+    fn nested<'w>(&self, [a, b]: [SyntaxStop<'w>; 2]) -> Option<[SyntaxStop<'w>; 2]> {
         [[a, b], [b, a]].into_iter().find(|[outer, inner]| {
             self.graph.span(outer.place).contains(self.graph.span(inner.place))
         })
     }
 
-    /// That the type of a function, a constructor or a field ties two things together.
-    fn passes(&self, agent: &str, place: Place, [from, to]: [String; 2]) -> Option<Sentence> {
+    /// The sentence that a function, a constructor or a field gives one thing the type of another.
+    fn passes(&self, agent: &str, place: SyntaxNode, [from, to]: [String; 2]) -> Option<Sentence> {
         Some(Sentence {
             span: self.graph.span(place),
             text: format!("{agent} gives {to} the type of {from}"),
         })
     }
 
-    fn in_call(&self, call: ExprId, ends: [Station; 2], parts: [Part; 2]) -> Option<Sentence> {
+    fn in_call(
+        &self,
+        call: ExprId,
+        ends: [SyntaxStop; 2],
+        parts: [RoleKind; 2],
+    ) -> Option<Sentence> {
         let near = ends[0].place;
         let ast = self.graph.ast(ends[0].place);
-        let callee = Place { site: Site::Expr(ast.function_of(call)), ..near };
+        let callee = SyntaxNode { site: Site::Expr(ast.function_of(call)), ..near };
         let name = self.quoted(callee);
-        // The front of a call is the function for the arguments that come after it.
+        // In `f a b`, the `f a` is the function that `b` is given to.
         let is_function = |at: usize| match parts[at] {
-            Part::Rest(_) => self.nested(ends).is_none(),
-            part => part == Part::Callee,
+            RoleKind::Rest(_) => self.nested(ends).is_none(),
+            part => part == RoleKind::Callee,
         };
-        let is_argument = |at: usize| matches!(parts[at], Part::Argument(_));
+        let is_argument = |at: usize| matches!(parts[at], RoleKind::Argument(_));
         if let Some(at) = (0..2).find(|&at| is_argument(at) && is_function(1 - at)) {
             return self.say(ends[at], self.given(call, ends[at].place, &name));
         }
         let operator = self.graph.span(callee).of(self.text);
         let is_comparison = ["=", "<>", "<", ">", "<=", ">=", "==", "!="].contains(&operator);
         let [from, to] = [0, 1].map(|at| {
-            if parts[at] == Part::Whole {
+            if parts[at] == RoleKind::Whole {
                 self.graph.part("its result", ends[at].path)
             } else {
                 self.at(ends[at])
@@ -269,8 +285,8 @@ impl Search<'_> {
         }
     }
 
-    /// That `argument` is given to the function `name` in `call`.
-    fn given(&self, call: ExprId, argument: Place, name: &str) -> String {
+    /// The sentence that `argument` is given to the function `name` in `call`.
+    fn given(&self, call: ExprId, argument: SyntaxNode, name: &str) -> String {
         let ast = self.graph.ast(argument);
         let what = self.quoted(argument);
         let is = |e| argument.site == Site::Expr(e);
@@ -287,14 +303,14 @@ impl Search<'_> {
         }
     }
 
-    fn in_data(&self, whole: ExprId, [a, b]: [Station; 2]) -> Option<Sentence> {
+    fn in_data(&self, whole: ExprId, [a, b]: [SyntaxStop; 2]) -> Option<Sentence> {
         let kind = &self.graph.ast(a.place)[whole].kind;
         let all = self.expr(a.place, whole);
         let inner = [[a, b], [b, a]]
             .into_iter()
             .find(|ends| ends[0].place.site == Site::Expr(whole))
             .map(|ends| ends[1]);
-        let of = |inner: Station, how: &str| {
+        let of = |inner: SyntaxStop, how: &str| {
             self.say(inner, format!("{} is {how} {all}", self.quoted(inner.place)))
         };
         match (kind, inner) {
@@ -303,7 +319,7 @@ impl Search<'_> {
                 if inner.place.site == Site::Expr(head) { "the head of" } else { "the tail of" },
             ),
             (&Expr::Cons { head, tail }, None) => {
-                let head = Place { site: Site::Expr(head), ..a.place };
+                let head = SyntaxNode { site: Site::Expr(head), ..a.place };
                 let text =
                     format!("{} is put in front of {}", self.quoted(head), self.expr(head, tail));
                 Some(Sentence { span: self.graph.span(head), text })
@@ -329,14 +345,14 @@ impl Search<'_> {
                 Some(Sentence { span: self.graph.ast(a.place)[whole].span, text })
             }
             _ => {
-                let place = Place { site: Site::Expr(whole), ..a.place };
+                let place = SyntaxNode { site: Site::Expr(whole), ..a.place };
                 self.passes(&self.declared(place).unwrap_or(all), place, [self.at(a), self.at(b)])
             }
         }
     }
 
     /// The constructor or the field whose declaration types a node.
-    pub(super) fn declared(&self, place: Place) -> Option<String> {
+    pub(super) fn declared(&self, place: SyntaxNode) -> Option<String> {
         let Site::Expr(e) = place.site else { return None };
         match self.graph.ast(place)[e].kind {
             Expr::Construct { constructor, .. } => Some(quote(constructor.span.of(self.text))),

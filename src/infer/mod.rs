@@ -35,7 +35,7 @@ pub use record::Record;
 pub use rules::sml::sorts::sort_of;
 pub use toplevel::Toplevel;
 pub use toplevel::inspect::{Detached, Inspector};
-pub use toplevel::item::{Context, Defined, Inferred};
+pub use toplevel::item::{Defined, FreeNames, Inferred};
 pub use toplevel::neighbourhood::{Absence, Neighbourhood};
 pub use toplevel::others::FileId;
 pub use toplevel::reading::Program;

@@ -4,12 +4,12 @@
 use super::claim::with_claim;
 use super::{BadProblem, TOO_COSTLY};
 use crate::derivation::instance::distinct_variables;
-use crate::derivation::{Derivation, Detail, Recorded, Types, Uses};
+use crate::derivation::{Derivation, Detail, Recorded, TypePrinter, Uses};
 use crate::flow::kind_of_sort;
 use crate::flow::phrases::reason_phrase;
 use crate::infer::Program;
 use crate::infer::{
-    Algorithm, Conflict, Context, Course, Defined, Fault, Inferred, Mode, Namespace, Options,
+    Algorithm, Conflict, Course, Defined, Fault, FreeNames, Inferred, Mode, Namespace, Options,
     Printer, Problem, Reason, Rejected, Run, Scheme, Snapshot, Sorts, Toplevel, Type, Unmet,
     ValueRestriction,
 };
@@ -168,7 +168,7 @@ impl Checker {
     pub fn assumptions(
         &self,
         printer: &mut Printer,
-        context: Option<&Context>,
+        context: Option<&FreeNames>,
     ) -> Vec<(String, Scheme)> {
         let names = context.into_iter().flat_map(|context| &context.names);
         names
@@ -246,7 +246,7 @@ impl Checker {
             }
         }
         let recorded = Recorded::new(&record, item, text, record.moments.len(), DETAIL);
-        let types = &mut Types { toplevel, subst: toplevel.subst(), printer: &mut printer };
+        let types = &mut TypePrinter { toplevel, subst: toplevel.subst(), printer: &mut printer };
         (inferred, recorded.derivation(types, &Uses::default(), None))
     }
 

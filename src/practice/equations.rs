@@ -11,7 +11,7 @@ use crate::workbench::UnificationRule as Rule;
 use crate::workbench::read::notation::Convention;
 use crate::workbench::read::{Direction, Parsed, Reader, Role};
 pub use crate::workbench::stepper::Equation;
-use crate::workbench::stepper::{self, Step};
+use crate::workbench::stepper::{self, RuleStep};
 use crate::workbench::workspace::Workspace;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const NODES: usize = 2_000;
 
 /// The terms of one problem and its answer, all read in one notation.
-pub struct Desk {
+pub struct EquationSheet {
     pub workspace: Workspace,
     convention: Convention<'static>,
     /// Which way round the problem writes `x/y`, if it shows that.
@@ -46,27 +46,31 @@ impl From<Exhausted> for BadProblem {
     }
 }
 
-impl Desk {
-    pub fn empty(convention: Convention<'static>) -> Desk {
+impl EquationSheet {
+    pub fn empty(convention: Convention<'static>) -> EquationSheet {
         let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
         *workspace.budget() = Budget::new(work::VIEW);
         let (direction, problem, guesses, shared) = Default::default();
-        Desk { workspace, convention, direction, problem, guesses, shared }
+        EquationSheet { workspace, convention, direction, problem, guesses, shared }
     }
 
-    pub fn new(parsed: &Parsed, role: Role, convention: Convention<'static>) -> Desk {
+    pub fn new(parsed: &Parsed, role: Role, convention: Convention<'static>) -> EquationSheet {
         let inputs = [(parsed, role)];
         let direction = Direction::of(&inputs, convention);
-        Desk { direction, problem: parsed.text().into(), ..Desk::empty(convention) }
+        EquationSheet {
+            direction,
+            problem: parsed.text().into(),
+            ..EquationSheet::empty(convention)
+        }
     }
 
     /// A desk with a problem's equations on it.
-    pub fn with_equations(problem: &Problem) -> Result<(Desk, Vec<Equation>), BadProblem> {
+    pub fn with_equations(problem: &Problem) -> Result<(EquationSheet, Vec<Equation>), BadProblem> {
         let source = problem.source()?;
         let (parsed, convention) =
             Parsed::problem(&source, problem.notation, None, problem.composition)
                 .map_err(|error| bad(&error))?;
-        let mut desk = Desk::new(&parsed, Role::Problem, convention);
+        let mut desk = EquationSheet::new(&parsed, Role::Problem, convention);
         let equations = desk.equations(parsed.text()).map_err(|error| bad(&error))?;
         if equations.is_empty() || !desk.workspace.anonymous.is_empty() {
             return Err("it needs an equation, and a name for every variable".into());
@@ -163,8 +167,8 @@ impl Desk {
         Ok(false)
     }
 
-    fn take(&mut self, set: &[Equation], index: usize, step: Step) -> Result<Move, Exhausted> {
-        let Step { rule, on } = step;
+    fn take(&mut self, set: &[Equation], index: usize, step: RuleStep) -> Result<Move, Exhausted> {
+        let RuleStep { rule, on } = step;
         if rule.fails() {
             return Ok(Move { rule, on, after: None });
         }

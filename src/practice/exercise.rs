@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::constraints::demands::Demands;
 use super::derivation::subject::Subject;
-use super::equations::Desk;
+use super::equations::EquationSheet;
 use super::goal::Goal;
 use super::marking::substitutions::Operation;
 use super::marking::terms::BASE_TYPES;
@@ -210,7 +210,7 @@ fn unifier(problem: &Problem) -> Wording {
 
 fn steps(problem: &Problem) -> Wording {
     let solved = unifiers::solve(problem, 0)?;
-    let (mut desk, equations) = Desk::with_equations(problem)?;
+    let (mut desk, equations) = EquationSheet::with_equations(problem)?;
     let lines: Vec<String> =
         desk.finish(&equations)?.iter().map(|one| desk.line(one)).collect::<Result<_, _>>()?;
     let Some(result) = lines.last() else { return Err("it is solved already".into()) };

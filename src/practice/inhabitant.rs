@@ -23,7 +23,7 @@ pub fn inhabitant(context: &[(String, Scheme)], ty: &Type) -> Result<Option<Witn
             .is_some_and(|last| std::ptr::eq(last, *entry))
     };
     let usable = context.iter().filter(is_plain).filter(is_last);
-    let mut search = Search {
+    let mut search = InhabitantFinder {
         scope: usable.map(|(name, scheme)| (as_value_name(name), &scheme.ty)).collect(),
         goals: Vec::new(),
         budget: Budget::new(work::INHABITING),
@@ -67,7 +67,7 @@ fn is_understood(ty: &Type) -> bool {
     is_known && ty.parts().into_iter().all(is_understood)
 }
 
-struct Search<'t> {
+struct InhabitantFinder<'t> {
     scope: Vec<(String, &'t Type)>,
     /// The goals on the way here, each with how many different types were in scope. Meeting one
     /// again with nothing new in scope is going round in a circle.
@@ -76,7 +76,7 @@ struct Search<'t> {
     was_cut: bool,
 }
 
-impl<'t> Search<'t> {
+impl<'t> InhabitantFinder<'t> {
     fn make(&mut self, goal: &'t Type, depth: usize) -> Option<Witness> {
         if depth == 0 || self.budget.is_spent() {
             self.was_cut = true;

@@ -40,7 +40,7 @@ pub use judgement::Judgement;
 pub use marking::types::mark_type;
 pub(crate) use marking::types::{mark_type_as_read, why_not_that_type};
 pub use problem::Problem;
-pub(crate) use setting::Dice;
+pub(crate) use setting::Random;
 pub use setting::{Variants, exercises};
 pub use verdict::Verdict;
 pub use working::Working;

@@ -85,17 +85,17 @@ impl Witness {
     pub fn outline(&self, language: Language, shown: usize) -> String {
         let in_heading: usize = self.heading_and_body().0.iter().map(|one| one.names().len()).sum();
         let is_sml = language == Language::Sml;
-        Writer { is_sml, names_left: shown.saturating_add(in_heading) }.term(self)
+        WitnessWriter { is_sml, names_left: shown.saturating_add(in_heading) }.term(self)
     }
 }
 
-struct Writer {
+struct WitnessWriter {
     is_sml: bool,
     /// How many more names are written out.
     names_left: usize,
 }
 
-impl Writer {
+impl WitnessWriter {
     fn term(&mut self, term: &Witness) -> String {
         match term {
             Witness::Name(name) => self.name(name),

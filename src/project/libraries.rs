@@ -4,7 +4,7 @@
 //! that module is in doubt.
 
 use super::dune::{Dune, Stanza, module_of_library};
-use super::search::{Found, Search, module_at};
+use super::search::{Found, ModuleFinder, module_at};
 use crate::infer::Absence;
 use crate::infer::modules::library::{is_bundled, is_stdlib};
 use crate::source::Order;
@@ -46,7 +46,7 @@ struct Asked {
     outside: Vec<String>,
 }
 
-impl Search {
+impl ModuleFinder {
     /// What `module` means in the file at `from`, by its own stanza or by the project's libraries.
     pub(super) fn in_project(&self, from: &Path, module: &str) -> Option<Found> {
         let (home, dune) = self.home(from)?;

@@ -3,8 +3,8 @@
 //! Which names are other files' depends on what each `open` brings in, and so on those files. So a
 //! run only says what it lacks. It is taken back, those files are checked, and it is made again.
 
-use super::links::{Link, Links, Mentions, Want};
-use super::search::{Found, Search, module_at};
+use super::links::{Dependency, Link, Links, Mentions};
+use super::search::{Found, ModuleFinder, module_at};
 use super::shelf::locked;
 use super::store::{Checked, Store};
 use crate::diagnose::trouble;
@@ -25,7 +25,7 @@ const RUNS: usize = 60;
 const RIVALS: usize = 6;
 
 pub struct Linker<'p> {
-    search: &'p Search,
+    search: &'p ModuleFinder,
     options: Options,
     pub store: Store,
     /// Where to borrow a store from. That is put off until another file is needed, so that one which
@@ -34,14 +34,14 @@ pub struct Linker<'p> {
     has_borrowed: bool,
 }
 
-struct Subject<'s> {
+struct MainFile<'s> {
     source: &'s Source,
     path: Option<&'s Path>,
     /// For a neighbour: its file, its name, and the dune library that it is in.
     unit: Option<(FileId, Option<&'s str>, Option<ModuleRef>)>,
 }
 
-struct Attempt {
+struct LinkAttempt {
     run: Run,
     unit: Option<Unit>,
     mentions: Mentions,
@@ -51,7 +51,7 @@ struct Attempt {
 
 impl<'p> Linker<'p> {
     pub fn new(
-        search: &'p Search,
+        search: &'p ModuleFinder,
         program: &Program,
         pool: Option<&'p Mutex<Vec<Store>>>,
     ) -> Linker<'p> {
@@ -66,7 +66,7 @@ impl<'p> Linker<'p> {
 
     /// Runs the file that is to be reported on. The store's toplevel is left at its end.
     pub fn main(&mut self, source: &Source, path: Option<&Path>) -> Run {
-        let subject = &Subject { source, path, unit: None };
+        let subject = &MainFile { source, path, unit: None };
         let interface = path.and_then(|path| self.search.interface_of(path));
         let interface =
             interface.map(|path| self.file(&path).and_then(|file| self.check(&path, file, true)));
@@ -83,14 +83,14 @@ impl<'p> Linker<'p> {
 
     /// A folder of exercises often has a `list.ml` that nobody means to use. So outside a dune
     /// stanza, a neighbour hides a standard module only if the file has errors without that, and fewer with it.
-    fn link(&mut self, subject: &Subject, mut links: Links) -> (Attempt, Links) {
+    fn link(&mut self, subject: &MainFile, mut links: Links) -> (LinkAttempt, Links) {
         if let Some(path) = subject.path
             && self.options.language != Language::Sml
         {
             links.opened = self.search.opened_in(path);
             links.hiding = self.search.hiding_standard(path);
             for name in links.opened.clone().into_iter().filter(|name| !is_stdlib(name)) {
-                self.supply(subject, &mut links, Want::Module(name));
+                self.supply(subject, &mut links, Dependency::Module(name));
             }
         }
         let attempt = self.settle(subject, &mut links);
@@ -111,7 +111,7 @@ impl<'p> Linker<'p> {
             let mut other = links.clone();
             let finished = self.store.finished.len();
             let cycles = self.store.cycles;
-            self.supply(subject, &mut other, Want::Module(rival));
+            self.supply(subject, &mut other, Dependency::Module(rival));
             let attempt = self.settle(subject, &mut other);
             self.store.toplevel.rewind();
             if attempt.score < best {
@@ -125,7 +125,7 @@ impl<'p> Linker<'p> {
         (self.settle(subject, &mut links), links)
     }
 
-    fn settle(&mut self, subject: &Subject, links: &mut Links) -> Attempt {
+    fn settle(&mut self, subject: &MainFile, links: &mut Links) -> LinkAttempt {
         let mut runs = 0;
         loop {
             runs += 1;
@@ -143,7 +143,7 @@ impl<'p> Linker<'p> {
         }
     }
 
-    fn attempt(&mut self, subject: &Subject, links: &Links, stops_early: bool) -> Attempt {
+    fn attempt(&mut self, subject: &MainFile, links: &Links, stops_early: bool) -> LinkAttempt {
         let mut neighbourhood = Neighbourhood::default();
         neighbourhood.is_interface = subject.source.has_extension("mli");
         neighbourhood.is_asking = true;
@@ -164,17 +164,17 @@ impl<'p> Linker<'p> {
             + run.unlisted_faults
             + run.unchecked.len()
             + toplevel.neighbourhood.misses;
-        Attempt { mentions: Mentions::of(&run, toplevel), run, unit, score }
+        LinkAttempt { mentions: Mentions::of(&run, toplevel), run, unit, score }
     }
 
-    fn supply(&mut self, subject: &Subject, links: &mut Links, want: Want) {
+    fn supply(&mut self, subject: &MainFile, links: &mut Links, want: Dependency) {
         let (name, found) = match &want {
-            Want::Script(name) => {
+            Dependency::Script(name) => {
                 links.scripts.insert(name.clone(), self.script(subject, name));
                 return;
             }
-            Want::Module(name) => (name.clone(), self.search.module(subject.path, name)),
-            Want::Member(library, name) => {
+            Dependency::Module(name) => (name.clone(), self.search.module(subject.path, name)),
+            Dependency::Member(library, name) => {
                 let library = &links.libraries[library].0;
                 let found = match library.members.get(name) {
                     Some(folder) => self.search.inside(subject.path, folder, name),
@@ -193,7 +193,7 @@ impl<'p> Linker<'p> {
             }
         };
         match want {
-            Want::Member(library, _)
+            Dependency::Member(library, _)
                 if let Some((_, members)) = links.libraries.get_mut(&library) =>
             {
                 members.insert(name, link)
@@ -202,7 +202,7 @@ impl<'p> Linker<'p> {
         };
     }
 
-    fn script(&mut self, subject: &Subject, name: &str) -> Link {
+    fn script(&mut self, subject: &MainFile, name: &str) -> Link {
         let paths = self.search.scripts(subject.path, name);
         let is_there =
             |path: &&PathBuf| subject.path == Some(path) || self.search.shelf.text(path).is_ok();
@@ -228,7 +228,7 @@ impl<'p> Linker<'p> {
     }
 
     /// The file at `path` as a module, unless it needs the subject.
-    fn neighbour(&mut self, subject: &Subject, path: &Path, needs: &mut Vec<FileId>) -> Link {
+    fn neighbour(&mut self, subject: &MainFile, path: &Path, needs: &mut Vec<FileId>) -> Link {
         let file = self.file(path)?;
         needs.push(file);
         self.check(path, file, false)?;
@@ -260,13 +260,13 @@ impl<'p> Linker<'p> {
         let owner = wrapper
             .filter(|wrapper| *wrapper != name && !is_own)
             .map(|wrapper| store.library(folder, &wrapper, &BTreeMap::new()));
-        let subject = Subject {
+        let subject = MainFile {
             source: &source,
             path: Some(path),
             unit: Some((file, (!is_own).then_some(&name), owner)),
         };
         store.open.push(file);
-        let (Attempt { run, unit, .. }, Links { needs, .. }) =
+        let (LinkAttempt { run, unit, .. }, Links { needs, .. }) =
             deep(|| self.link(&subject, Links::default()));
 
         let store = &mut self.store;

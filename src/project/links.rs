@@ -33,7 +33,7 @@ pub struct Links {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub enum Want {
+pub enum Dependency {
     /// A library, and a module in it.
     Member(String, String),
     Module(String),
@@ -75,7 +75,12 @@ impl Links {
     }
 
     /// What a run has asked for and not been told of. A file that `is_needed` by another may pass on a whole library.
-    pub fn wants(&self, mentions: &Mentions, scripts: &[String], is_needed: bool) -> Vec<Want> {
+    pub fn wants(
+        &self,
+        mentions: &Mentions,
+        scripts: &[String],
+        is_needed: bool,
+    ) -> Vec<Dependency> {
         let mut wants = Vec::new();
         for (name, (library, members)) in &self.libraries {
             let bare = mentions.0.iter().find(|one| *one.0 == **name).map(|one| one.1);
@@ -94,15 +99,15 @@ impl Links {
             let may_have =
                 |word| library.members.contains_key(word) || library.unfollowed.is_some();
             let new = named.iter().filter(|&word| may_have(word) && !members.contains_key(word));
-            wants.extend(new.map(|member| Want::Member(name.clone(), member.clone())));
+            wants.extend(new.map(|member| Dependency::Member(name.clone(), member.clone())));
         }
         // A name that an open library turns out to have is not looked for anywhere else.
         if wants.is_empty() {
             let is_own = |name: &str| !is_stdlib(name) || self.hiding.iter().any(|own| own == name);
             let new = mentions.outer().filter(|name| is_own(name) && !self.has(name));
-            wants.extend(new.map(|name| Want::Module(name.into())));
+            wants.extend(new.map(|name| Dependency::Module(name.into())));
         }
-        wants.extend(scripts.iter().cloned().map(Want::Script));
+        wants.extend(scripts.iter().cloned().map(Dependency::Script));
         wants.order();
         wants.dedup();
         wants

@@ -20,8 +20,8 @@ use crate::infer::{Course, Options, Program, Run, Toplevel};
 use crate::source::Source;
 use crate::syntax::Language;
 use link::Linker;
-use search::Search;
-use shelf::Shelf;
+use search::ModuleFinder;
+use shelf::FileCache;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use store::Store;
@@ -64,7 +64,7 @@ pub trait Files: Send + Sync {
 /// ```
 #[derive(Clone)]
 pub struct Project {
-    search: Arc<Search>,
+    search: Arc<ModuleFinder>,
     options: Options,
     course: Arc<Course>,
     /// One for each thread that has needed a neighbour.
@@ -74,7 +74,7 @@ pub struct Project {
 impl Project {
     /// `included` are the folders that are searched last.
     pub fn new(files: impl Files + 'static, included: Vec<PathBuf>, options: &Options) -> Project {
-        let search = Search::new(Shelf::new(Box::new(files)), included);
+        let search = ModuleFinder::new(FileCache::new(Box::new(files)), included);
         Project {
             search: Arc::new(search),
             options: *options,

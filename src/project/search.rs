@@ -2,7 +2,7 @@
 
 use super::dune::Dune;
 use super::libraries::Library;
-use super::shelf::{Memo, Shelf};
+use super::shelf::{FileCache, Memo};
 use crate::infer::Absence;
 use crate::syntax::ml::module_of_file;
 use std::path::{Component, Path, PathBuf};
@@ -17,8 +17,8 @@ pub enum Found {
     Absent(Absence),
 }
 
-pub struct Search {
-    pub shelf: Shelf,
+pub struct ModuleFinder {
+    pub shelf: FileCache,
     pub included: Vec<PathBuf>,
     pub(super) dunes: Memo<Arc<Dune>>,
     /// By the root of their project.
@@ -31,10 +31,10 @@ pub fn module_at(path: &Path) -> String {
     module_of_file(&path.file_name().unwrap_or_default().to_string_lossy())
 }
 
-impl Search {
-    pub fn new(shelf: Shelf, included: Vec<PathBuf>) -> Search {
+impl ModuleFinder {
+    pub fn new(shelf: FileCache, included: Vec<PathBuf>) -> ModuleFinder {
         let (dunes, libraries, nearby) = Default::default();
-        Search { shelf, included, dunes, libraries, nearby }
+        ModuleFinder { shelf, included, dunes, libraries, nearby }
     }
 
     /// What `module` means in the file at `from`.

@@ -43,22 +43,22 @@ pub struct Folder {
     pub is_dune_root: bool,
 }
 
-pub struct Shelf {
+pub struct FileCache {
     files: Box<dyn Files>,
     folders: Memo<Arc<Folder>>,
     texts: Memo<Result<Arc<Source>, String>>,
 }
 
-impl Shelf {
-    pub fn new(files: Box<dyn Files>) -> Shelf {
-        Shelf { files, folders: Memo::default(), texts: Memo::default() }
+impl FileCache {
+    pub fn new(files: Box<dyn Files>) -> FileCache {
+        FileCache { files, folders: Memo::default(), texts: Memo::default() }
     }
 
     pub fn text(&self, path: &Path) -> Result<Arc<Source>, String> {
         self.texts.get(path, || self.files.read(path).map(Arc::new))
     }
 
-    /// As [`Shelf::text`], for a file that no other is known to need.
+    /// As [`FileCache::text`], for a file that no other is known to need.
     pub fn lend(&self, path: &Path) -> Result<Arc<Source>, String> {
         let source = self.text(path)?;
         if source.text().len() > WORTH_KEEPING {

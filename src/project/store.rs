@@ -1,6 +1,6 @@
 //! The neighbours that have been checked, all in one toplevel.
 
-use super::shelf::Shelf;
+use super::shelf::FileCache;
 use crate::infer::modules::ModuleRef;
 use crate::infer::{Absence, FileId, Toplevel, Unit};
 use crate::source::Diagnostic;
@@ -63,7 +63,7 @@ impl Store {
         self.files.get(path).copied()
     }
 
-    pub fn file(&mut self, shelf: &Shelf, path: &Path) -> Result<FileId, Absence> {
+    pub fn file(&mut self, shelf: &FileCache, path: &Path) -> Result<FileId, Absence> {
         if let Some(file) = self.known(path) {
             return Ok(file);
         }

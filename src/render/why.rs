@@ -9,7 +9,7 @@ use crate::{Source, Span};
 pub const NOT_ASKED: &str = "No question was asked of this explanation.";
 
 /// What is told under one heading.
-pub struct Telling<'a> {
+pub struct ChainSection<'a> {
     pub heading: String,
     /// Where to join a chain that has been told already.
     pub resumption: Option<String>,
@@ -17,11 +17,11 @@ pub struct Telling<'a> {
 }
 
 /// For each set of chains that start alike, what is told of it. Claims with one chain share a heading.
-pub fn tellings(answer: &Answer) -> Vec<Vec<Telling<'_>>> {
+pub fn tellings(answer: &Answer) -> Vec<Vec<ChainSection<'_>>> {
     answer.claims.chunk_by(|_, next| next.shared > 0).map(of_set).collect()
 }
 
-fn of_set(claims: &[Claim]) -> Vec<Telling<'_>> {
+fn of_set(claims: &[Claim]) -> Vec<ChainSection<'_>> {
     let mut all = Vec::new();
     for (at, claim) in claims.iter().enumerate() {
         let is_alike = |other: &&Claim| other.links == claim.links;
@@ -34,13 +34,17 @@ fn of_set(claims: &[Claim]) -> Vec<Telling<'_>> {
         let more = if links.is_empty() { "" } else { ", and then" };
         let resumption =
             told.last().map(|last| format!("as above, as far as {}{more}", last.number));
-        all.push(Telling { heading: format!("Why {}:", series(&alike, "and")), resumption, links });
+        all.push(ChainSection {
+            heading: format!("Why {}:", series(&alike, "and")),
+            resumption,
+            links,
+        });
     }
     all
 }
 
 /// The number and the place of each link of a set.
-pub fn marks(set: &[Telling]) -> Vec<(usize, Span)> {
+pub fn marks(set: &[ChainSection]) -> Vec<(usize, Span)> {
     set.iter().flat_map(|telling| telling.links).map(|link| (link.number, link.span)).collect()
 }
 
@@ -57,7 +61,7 @@ pub fn why(source: &Source, answer: &Answer, style: Style) -> String {
         let marks = marks(&set);
         let digits = marks.len().to_string().len();
         let mut out = String::new();
-        for (index, Telling { heading, resumption, links }) in set.iter().enumerate() {
+        for (index, ChainSection { heading, resumption, links }) in set.iter().enumerate() {
             let lines = wrap(heading, style.width);
             out.extend(lines.iter().map(|line| style.paint(Tone::Strong, line) + "\n"));
             if index == 0 && is_drawn(answer, &marks) {

@@ -8,7 +8,7 @@ use super::compare::Reference;
 use super::small::{has_plain_clash, new_names};
 use super::term::{Form, Name, Term};
 use crate::infer::Course;
-use crate::practice::Dice;
+use crate::practice::Random;
 use rustc_hash::FxHashSet;
 
 /// The sizes of the terms. Smaller ones are listed whole.
@@ -26,7 +26,8 @@ pub fn random_terms(
     course: &Course,
     seed: u64,
 ) -> impl Iterator<Item = Term> + use<> {
-    let mut growth = Growth { forms: forms.into(), dice: Dice::new(seed), typable: None, goal: 0 };
+    let mut growth =
+        TermGenerator { forms: forms.into(), dice: Random::new(seed), typable: None, goal: 0 };
     let mut reference = Reference::new(course);
     let mut seen = FxHashSet::default();
     // How many more of the terms so far have a type than have none.
@@ -56,9 +57,9 @@ pub fn random_terms(
     })
 }
 
-struct Growth {
+struct TermGenerator {
     forms: Vec<Form>,
-    dice: Dice,
+    dice: Random,
     /// The term so far, and the size at which another is begun.
     typable: Option<Term>,
     goal: usize,
@@ -78,7 +79,7 @@ fn weight(form: Form) -> usize {
     }
 }
 
-impl Growth {
+impl TermGenerator {
     /// The term so far, with one more node or a few. It is `None` if a leaf was wanted where the forms give none.
     fn step(&mut self) -> Option<Term> {
         let Some(term) = self.typable.clone().filter(|term| term.size() < self.goal) else {

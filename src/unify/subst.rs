@@ -48,7 +48,7 @@ impl Subst {
     #[inline]
     pub fn resolve(&self, terms: &Terms, term: Term) -> Term {
         let mut term = self.follow(terms, term);
-        while let Some(meaning) = terms.meaning(term) {
+        while let Some(meaning) = terms.expansion(term) {
             term = meaning;
         }
         term

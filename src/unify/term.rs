@@ -102,7 +102,7 @@ pub struct Mark {
 
 impl Mark {
     /// Whether `term` was made before this mark.
-    pub fn follows(self, term: Term) -> bool {
+    pub fn is_after(self, term: Term) -> bool {
         term.0 < self.nodes
     }
 }
@@ -245,7 +245,7 @@ impl Terms {
     }
 
     /// What `term` stands for, if it is an alias.
-    pub fn meaning(&self, term: Term) -> Option<Term> {
+    pub fn expansion(&self, term: Term) -> Option<Term> {
         if self.node(term).kind == NodeKind::Alias {
             self.children(term).last().copied()
         } else {

@@ -124,7 +124,7 @@ impl Terms {
     /// Garbage collection: forgets the terms made since `mark`, except those that `roots` need. The
     /// survivors have `subst` applied and are renumbered, so no other handle on a newer term stays
     /// valid.
-    pub fn collect(
+    pub fn collect_garbage(
         &mut self,
         mark: Mark,
         subst: &Subst,
@@ -132,14 +132,14 @@ impl Terms {
     ) -> Result<(), Exhausted> {
         let copies = self.mark();
         self.rewrite(roots, |terms, term| {
-            if mark.follows(term) {
+            if mark.is_after(term) {
                 Rewrite::To(term)
             } else {
                 subst.bound(terms, term).map_or(Rewrite::Copy, Rewrite::Follow)
             }
         })?;
         let gap = copies.nodes - mark.nodes;
-        let moved = |term: Term| if mark.follows(term) { term } else { Term(term.0 - gap) };
+        let moved = |term: Term| if mark.is_after(term) { term } else { Term(term.0 - gap) };
         self.nodes.drain(mark.nodes as usize..copies.nodes as usize);
         self.arguments.drain(mark.arguments as usize..copies.arguments as usize);
         for term in self.since(mark) {
@@ -157,7 +157,7 @@ impl Terms {
 
     /// A copy of `root` under `subst`, whose constructs do not remember what they were copied from.
     /// Variables are shared.
-    pub fn remake(&mut self, root: Term, subst: &Subst) -> Result<Term, Exhausted> {
+    pub fn fresh_copy(&mut self, root: Term, subst: &Subst) -> Result<Term, Exhausted> {
         let mark = self.mark();
         let copy = self.rewritten(root, |terms, term| match subst.bound(terms, term) {
             Some(next) => Rewrite::Follow(next),

@@ -32,7 +32,7 @@ pub enum Precedence {
     Atom,
 }
 
-pub struct Writer<'a> {
+pub struct TermWriter<'a> {
     pub workspace: &'a Workspace,
     pub subst: &'a Subst,
     /// The parts that are written as a variable.
@@ -41,7 +41,7 @@ pub struct Writer<'a> {
     pub most_bytes: usize,
 }
 
-impl Writer<'_> {
+impl TermWriter<'_> {
     /// Writes `term` where nothing looser than `least` can stand without brackets.
     pub fn term(&mut self, term: Term, least: Precedence, elision: Elision) {
         let workspace = self.workspace;

@@ -10,15 +10,18 @@ pub type Equation = (Term, Term);
 
 /// A rule, and the equation turned as that rule takes it.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct RuleStep {
     pub rule: Rule,
     pub on: Equation,
 }
 
 /// Every step that fits an equation. There always is one, and the first is the usual one.
-pub fn steps_for(terms: &mut Terms, on @ (left, right): Equation) -> Result<Vec<Step>, Exhausted> {
+pub fn steps_for(
+    terms: &mut Terms,
+    on @ (left, right): Equation,
+) -> Result<Vec<RuleStep>, Exhausted> {
     let shape = |term| Some((terms.head(term)?, terms.arguments(term).len()));
-    let step = |rule| Step { rule, on };
+    let step = |rule| RuleStep { rule, on };
     Ok(match (shape(left), shape(right)) {
         (Some(f), Some(g)) if f != g => vec![step(Rule::Clash)],
         (Some((_, arity)), Some(_)) if left == right || arity == 0 => {
@@ -27,7 +30,7 @@ pub fn steps_for(terms: &mut Terms, on @ (left, right): Equation) -> Result<Vec<
         (Some(_), Some(_)) => vec![step(Rule::Decompose)],
         (None, None) if left == right => vec![step(Rule::Delete)],
         (None, None) => {
-            let turned = Step { rule: Rule::Eliminate, on: (right, left) };
+            let turned = RuleStep { rule: Rule::Eliminate, on: (right, left) };
             vec![step(Rule::Eliminate), step(Rule::Orient), turned]
         }
         (None, Some(_)) if occurs(terms, left, right)? => vec![step(Rule::OccursCheck)],
@@ -36,7 +39,7 @@ pub fn steps_for(terms: &mut Terms, on @ (left, right): Equation) -> Result<Vec<
             vec![step(Rule::OccursCheck), step(Rule::Orient)]
         }
         (Some(_), None) => {
-            vec![step(Rule::Orient), Step { rule: Rule::Eliminate, on: (right, left) }]
+            vec![step(Rule::Orient), RuleStep { rule: Rule::Eliminate, on: (right, left) }]
         }
     })
 }
@@ -51,7 +54,7 @@ pub fn take(
     terms: &mut Terms,
     equations: &mut Vec<Equation>,
     index: usize,
-    Step { rule, on: (left, right) }: Step,
+    RuleStep { rule, on: (left, right) }: RuleStep,
 ) -> Result<Vec<Equation>, Exhausted> {
     let instead = match rule {
         Rule::Clash | Rule::OccursCheck => vec![equations[index]],

@@ -1,6 +1,6 @@
 //! Terms with the names and spellings that the user gave them.
 
-use super::spelling::{Precedence, Spelling, Writer};
+use super::spelling::{Precedence, Spelling, TermWriter};
 use super::{Mapping, TermTree};
 use crate::source::limits::{Budget, Metered, work};
 use crate::source::words;
@@ -291,7 +291,7 @@ impl Workspace {
         elision: Elision,
         most: usize,
     ) -> String {
-        let mut writer = Writer {
+        let mut writer = TermWriter {
             workspace: self,
             subst,
             stands_for,

@@ -26,7 +26,7 @@ pub enum Role {
     Other,
 }
 
-/// The headings of each role, between commas, as [`plain`] gives them. Blanks make no difference.
+/// The headings of each role, between commas, as [`plain_clause`] gives them. Blanks make no difference.
 const ROLES: [(Role, &str); 13] = [
     (
         Role::Email,

@@ -49,7 +49,7 @@ struct Class<'t> {
 
 /// How the marks of a class are written.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum MarksFormat {
     Words,
     Json,
     Gradebook,
@@ -151,7 +151,7 @@ pub fn mark(
     console: Console,
     sheet: &Sheet,
     files: Files,
-    form: Form,
+    form: MarksFormat,
     destination: &Destination,
 ) -> Result<(), Stop> {
     let listed = files.roster.map(|path| read_roster(path, sheet)).transpose()?;
@@ -219,9 +219,9 @@ pub fn mark(
     {
         output::replace(&reviews.path, &text)?;
     }
-    destination.write(console, &texts, if form == Form::Json { "json" } else { "txt" })?;
+    destination.write(console, &texts, if form == MarksFormat::Json { "json" } else { "txt" })?;
     let summary = summary::of(&class, &columns, &remarks);
-    if form == Form::Words && destination.is_terminal() {
+    if form == MarksFormat::Words && destination.is_terminal() {
         console.print(format!("\n{summary}"));
     } else {
         console.remark(summary);
@@ -233,21 +233,21 @@ impl Class<'_> {
     /// What is written for each student, with their identity. A gradebook is one text, for nobody.
     fn texts(
         &self,
-        form: Form,
+        form: MarksFormat,
         destination: &Destination,
         console: Console,
         remarks: &mut Vec<String>,
     ) -> Result<Vec<(String, String)>, Stop> {
         let style = destination.style(console);
         let text = |own: &Results| match form {
-            Form::Json => Ok(gradebook::json(self, own)),
+            MarksFormat::Json => Ok(gradebook::json(self, own)),
             _ if destination.each => feedback::full(self, own),
             _ => Ok(feedback::brief(self, own, style)),
         };
         match form {
-            Form::Gradebook => Ok(vec![(String::new(), gradebook::plain(self))]),
-            Form::Canvas => Ok(vec![(String::new(), gradebook::canvas(self, remarks))]),
-            Form::Words | Form::Json => {
+            MarksFormat::Gradebook => Ok(vec![(String::new(), gradebook::plain(self))]),
+            MarksFormat::Canvas => Ok(vec![(String::new(), gradebook::canvas(self, remarks))]),
+            MarksFormat::Words | MarksFormat::Json => {
                 let marked = self.results.par_iter().filter(|own| !own.is_unmarked());
                 marked.map(|own| Ok((own.student.name.clone(), text(own)?))).collect()
             }

@@ -11,12 +11,12 @@ use std::collections::{HashMap, HashSet};
 
 pub struct Roster<'t> {
     pub table: &'t Table,
-    pub students: Vec<Listed<'t>>,
+    pub students: Vec<RosterEntry<'t>>,
     /// On the rows that are left out.
     pub remarks: Vec<String>,
 }
 
-pub struct Listed<'t> {
+pub struct RosterEntry<'t> {
     /// Their identity, as the roster has it.
     pub name: String,
     pub key: String,
@@ -65,7 +65,7 @@ impl<'t> Roster<'t> {
                 ));
             } else {
                 first_lines.insert(key.clone(), row.line);
-                roster.students.push(Listed { name, key, row });
+                roster.students.push(RosterEntry { name, key, row });
             }
         }
         if roster.students.is_empty() { Err(table.has_nobody()) } else { Ok(roster) }

@@ -24,7 +24,7 @@ pub struct Arguments {
     binding: Option<String>,
     /// Ask why the expression here has its type; LINE:COLUMN-LINE:COLUMN asks about a longer one
     #[arg(long, value_name = "LINE:COLUMN", value_parser = place, conflicts_with = "binding")]
-    at: Option<Place>,
+    at: Option<PlaceArgument>,
     /// Ask why the type is not this one
     #[arg(long, value_name = "TYPE", allow_hyphen_values = true)]
     expect: Option<String>,
@@ -63,9 +63,9 @@ enum Format {
 
 /// The line and column of a place's first character, and perhaps of its last.
 #[derive(Clone, Copy)]
-struct Place((usize, usize), Option<(usize, usize)>);
+struct PlaceArgument((usize, usize), Option<(usize, usize)>);
 
-fn place(text: &str) -> Result<Place, String> {
+fn place(text: &str) -> Result<PlaceArgument, String> {
     let position = |text: &str| {
         let numbers = text
             .split_once(':')
@@ -74,10 +74,10 @@ fn place(text: &str) -> Result<Place, String> {
     };
     let (first, last) =
         text.split_once('-').map_or((text, None), |(first, last)| (first, Some(last)));
-    Ok(Place(position(first)?, last.map(position).transpose()?))
+    Ok(PlaceArgument(position(first)?, last.map(position).transpose()?))
 }
 
-impl Place {
+impl PlaceArgument {
     fn in_text(self, source: &Source) -> Result<Span, Output> {
         let offset = |(line, column)| {
             let offset = source.offset(line, column).map(|offset| offset as usize);

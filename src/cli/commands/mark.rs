@@ -1,6 +1,6 @@
 //! `hm mark`.
 
-use crate::cli::class::{self, Form, Sheet};
+use crate::cli::class::{self, MarksFormat, Sheet};
 use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::course::CourseFlag;
 use crate::cli::input::Input;
@@ -71,7 +71,7 @@ enum Format {
 }
 
 /// One line of input.
-struct Row {
+struct AnswerLine {
     /// Its file and line.
     place: String,
     fields: Map<String, Value>,
@@ -109,13 +109,13 @@ fn mark_class(console: Console, sheet: PathBuf, arguments: Arguments) -> Result<
             )
             .into());
         }
-        (Format::Csv, Some(Gradebook::Canvas)) => Form::Canvas,
-        (Format::Csv, _) => Form::Gradebook,
+        (Format::Csv, Some(Gradebook::Canvas)) => MarksFormat::Canvas,
+        (Format::Csv, _) => MarksFormat::Gradebook,
         (_, Some(_)) => {
             return Err(String::from("a gradebook is always CSV, so leave out `--format`").into());
         }
-        (Format::Human, None) => Form::Words,
-        (Format::Json, None) => Form::Json,
+        (Format::Human, None) => MarksFormat::Words,
+        (Format::Json, None) => MarksFormat::Json,
     };
     let sheet = Sheet::read(sheet, &arguments.course, arguments.notation, arguments.language)?;
     let Ok([answers]) = <[Input; 1]>::try_from(Input::all(arguments.files, None)) else {
@@ -148,7 +148,7 @@ fn mark_lines(console: Console, arguments: Arguments) -> Result<Status, Stop> {
                 let filled =
                     lines.par_iter().enumerate().filter(|(_, line)| !line.trim().is_empty());
                 rows.par_extend(filled.map(|(index, line)| {
-                    Row::of(line, &course, format!("{}:{}", source.name(), index + 1))
+                    AnswerLine::of(line, &course, format!("{}:{}", source.name(), index + 1))
                 }));
             }
             Err(output) => status = console.show(&output),
@@ -157,7 +157,7 @@ fn mark_lines(console: Console, arguments: Arguments) -> Result<Status, Stop> {
     let out = match format {
         Format::Human => rows.iter().map(|row| row.words(destination.style(console))).collect(),
         Format::Json => rows.iter().map(|row| json_line(&row.with_reading().into())).collect(),
-        Format::Csv => csv(console, &rows.iter().map(Row::marked).collect::<Vec<_>>()),
+        Format::Csv => csv(console, &rows.iter().map(AnswerLine::marked).collect::<Vec<_>>()),
     };
     let count =
         |test: fn(&Result<Mark, String>) -> bool| rows.iter().filter(|row| test(&row.mark)).count();
@@ -187,13 +187,13 @@ fn lines(text: &str) -> Vec<String> {
     }
 }
 
-impl Row {
-    fn of(line: &str, course: &Course, place: String) -> Row {
+impl AnswerLine {
+    fn of(line: &str, course: &Course, place: String) -> AnswerLine {
         match serde_json::from_str::<Map<String, Value>>(line) {
-            Ok(fields) => Row { place, mark: mark(&fields, course), fields },
+            Ok(fields) => AnswerLine { place, mark: mark(&fields, course), fields },
             Err(error) => {
                 let why = error.to_string().replace("at line 1 column", "at column");
-                Row {
+                AnswerLine {
                     place,
                     fields: Map::from_iter([("input".into(), line.into())]),
                     mark: Err(format!("the line is not a JSON object: {why}")),

@@ -4,7 +4,7 @@ use crate::cli::batch::progress_bar;
 use crate::cli::console::{Console, Output, Status, Stop};
 use crate::cli::course::CourseFlag;
 use crate::cli::input::read_toml;
-use crate::cli::subject::Subject;
+use crate::cli::subject::CheckerProcess;
 use hm::render::{self, TestSetup};
 use hm::testing::{self, Checker, Form, Reply, Template, Term, TestOptions};
 use hm::{Course, Language};
@@ -94,7 +94,7 @@ pub fn run(console: Console, arguments: Arguments) -> Result<Status, Stop> {
         course_file: arguments.course.path().cloned(),
     };
     let name = arguments.command[0].to_string_lossy().into_owned();
-    let mut subject = Subject::new(arguments.command);
+    let mut subject = CheckerProcess::new(arguments.command);
     subject.start().map_err(|why| format!("cannot run {name}: {why}"))?;
     let bar = progress_bar(options.count, "terms");
     bar.set_draw_target(ProgressDrawTarget::stderr());
@@ -205,7 +205,7 @@ impl TestSetup for Setup {
 
 /// The checker, with the clock and the progress bar.
 struct Session<'s> {
-    subject: Subject,
+    subject: CheckerProcess,
     setup: &'s Setup,
     bar: ProgressBar,
     began: Instant,

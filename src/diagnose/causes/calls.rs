@@ -1,12 +1,12 @@
 //! Calls that do not fit their function's labels, or their format.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::missing::typing_distance;
 use crate::diagnose::facts::scopes::{locals, meanings};
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::Relation;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::Reason;
 use crate::infer::types::{FORMAT, OPTION, STRING};
 use crate::source::words::count;
@@ -31,7 +31,7 @@ const GROUPING: &[Slip] = &[
     Slip::Move,
 ];
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     /// `~x:` gives an optional parameter a value, and `?x:` gives it an option.
     pub(super) fn wrong_label_mark(&self, slice: &Slice) -> Option<Cause> {
         let tokens = self.tokens;
@@ -140,7 +140,7 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
         let ast = &self.oracle.item().ast;
         let item = self.oracle.last();
         let is_format = |&e: &ExprId| {
-            let own = slice.types.get(&Place { item, site: Site::Expr(e) });
+            let own = slice.types.get(&SyntaxNode { item, site: Site::Expr(e) });
             matches!(ast[e].kind, Expr::Literal(Literal::Str))
                 && own.is_some_and(|own| own.head == "format6")
         };

@@ -1,6 +1,6 @@
 //! Errors whose mistake is in a declaration, which may be far from where they show.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::missing::{Missing, typing_distance};
 use crate::diagnose::facts::scopes::uses;
 use crate::infer::modules::{Difference, Mismatch};
@@ -8,7 +8,7 @@ use crate::infer::{Misuse, Namespace, Problem};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::{Arguments, Ident, ItemKind, ModuleExpr, TypeExpr};
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     pub(super) fn of_problem(&self, problem: &Problem) -> Vec<Option<Cause>> {
         let names = &self.oracle.toplevel.names;
         let program = || self.program();

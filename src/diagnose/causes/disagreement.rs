@@ -6,7 +6,7 @@
 //! let full : cache = Some ["a"]
 //! ```
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::slice::Slice;
 use crate::infer::Printer;
@@ -17,7 +17,7 @@ use crate::syntax::ml::ast::{Item, TypeExpr, TypeId};
 /// The changes to declarations that are tried for one error. Each takes a check of the whole program.
 const TRIED: usize = 10;
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     /// A cause for each small change to a declared type that would put one side of the conflict for the other.
     pub(super) fn wrong_declarations(&self, slice: &Slice) -> Vec<Option<Cause>> {
         if !self.has_other_errors {

@@ -1,6 +1,6 @@
 //! Names that exist, but are hidden: by a later definition, by an `open`, or inside a module.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::missing::Missing;
 use crate::diagnose::facts::scopes::{locals, meanings, uses};
 use crate::diagnose::facts::slice::Slice;
@@ -11,7 +11,7 @@ use crate::syntax::ml::ast::{Ident, Item, ItemKind, ModuleExpr};
 /// A name that no program has, for experiments.
 const SPARE: &str = "earlier''";
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     /// The names that take part in a conflict.
     pub(super) fn names_in(&self, slice: &Slice) -> Vec<Ident> {
         let core: Vec<Span> = slice.core().map(|place| self.oracle.span(place)).collect();

@@ -1,12 +1,12 @@
 //! A context that gives `map : (a -> b) -> [a] -> [b]` means one `a` for the whole judgement. A sheet
 //! that lists signatures so means that each use may choose its own.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::source::Edit;
 use crate::syntax::ml::ast::{ItemKind, TypeExpr};
 use crate::syntax::ml::is_letter;
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     /// It holds if quantifying the context's types makes the judgement check. That changes the
     /// question, so it is advice and not a fix.
     pub(super) fn lacks_forall(&self) -> Option<Cause> {

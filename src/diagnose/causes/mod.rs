@@ -27,7 +27,7 @@ use super::facts::oracle::Oracle;
 use super::facts::program::Program;
 use super::facts::slice::Slice;
 use super::facts::tokens::Tokens;
-use super::trial::{Outcome, Trial};
+use super::trial::{Trial, TrialOutcome};
 use super::words;
 use crate::infer::{Fault, Problem};
 use crate::source::Order;
@@ -53,7 +53,7 @@ pub struct Cause {
     is_whole: bool,
     /// The first remedy that works, and what it or the proof leads to.
     pub fixes: Vec<Fix>,
-    pub outcome: Option<Outcome>,
+    pub outcome: Option<TrialOutcome>,
 }
 
 #[derive(Default)]
@@ -161,7 +161,7 @@ impl Cause {
     }
 
     /// Whether a remedy that removes the error does all else that the proof asks of it.
-    fn is_proved_by(&self, outcome: &Outcome, trial: &Trial) -> bool {
+    fn is_proved_by(&self, outcome: &TrialOutcome, trial: &Trial) -> bool {
         let facts = trial.facts;
         let is_apart =
             |&at: &u32| !start_on_one_line(facts.text, facts.error, Span { start: at, end: at });
@@ -177,7 +177,7 @@ impl Cause {
 }
 
 /// What is known of the whole text. It is read again only when a cause asks.
-pub struct Survey<'a> {
+pub struct WholeText<'a> {
     text: &'a str,
     dialect: &'static Dialect,
     /// Where the first text with an error starts, and the last.
@@ -188,7 +188,7 @@ pub struct Survey<'a> {
 }
 
 /// One error of an item that parses.
-struct Scene<'s, 'a> {
+struct ErrorSite<'s, 'a> {
     oracle: &'s mut Oracle<'a>,
     facts: &'s Facts<'s>,
     program: &'s dyn Fn() -> &'s Program<'s>,
@@ -197,11 +197,11 @@ struct Scene<'s, 'a> {
     has_other_errors: bool,
 }
 
-impl<'a> Survey<'a> {
-    pub fn new(text: &'a str, dialect: &'static Dialect, faults: &[Fault]) -> Survey<'a> {
+impl<'a> WholeText<'a> {
+    pub fn new(text: &'a str, dialect: &'static Dialect, faults: &[Fault]) -> WholeText<'a> {
         let is_other = |fault: &Fault| matches!(fault, Fault::Syntax(own) if own.diagnostic.code == Code::OtherLanguage);
         let first_fault = faults.first().map_or(0, Fault::start);
-        Survey {
+        WholeText {
             text,
             dialect,
             first_fault,
@@ -257,7 +257,7 @@ impl<'a> Survey<'a> {
         let tokens = &self.tokens(facts);
         let has_other_errors = facts.problems > 1 || self.last_fault > facts.definition.start;
         let program = &|| self.program();
-        let mut scene = Scene { oracle, facts, program, tokens, has_other_errors };
+        let mut scene = ErrorSite { oracle, facts, program, tokens, has_other_errors };
         let own = match (&facts.missing, &facts.slice, problems) {
             (Some(missing), ..) => scene.of_missing(missing, problems),
             (_, Some(slice), _) => scene.of_conflict(slice),
@@ -268,7 +268,7 @@ impl<'a> Survey<'a> {
     }
 }
 
-impl<'s> Scene<'s, '_> {
+impl<'s> ErrorSite<'s, '_> {
     fn of_conflict(&mut self, slice: &Slice) -> Vec<Option<Cause>> {
         let mut causes =
             vec![self.lacks_forall(), self.self_application(slice), self.lacks_rec(slice)];

@@ -1,6 +1,6 @@
 //! Why a name is not defined where it is used.
 
-use super::{Cause, Proof, Scene, forms, letters};
+use super::{Cause, ErrorSite, Proof, forms, letters};
 use crate::diagnose::dialect::Dialect;
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::LONGEST;
@@ -96,7 +96,7 @@ fn heading_without_keyword(tokens: &Tokens, start: usize, missing: &Missing) -> 
     Some(cause.remedy(format!("start with `{keyword}`"), edit.into_iter().collect()).wholly())
 }
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     pub(super) fn of_missing(
         &mut self,
         missing: &Missing,

@@ -1,10 +1,10 @@
 //! Conflicts that arise because something has one type where it is used as if it had many.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::oracle::Setup;
 use crate::diagnose::facts::slice::Slice;
 use crate::diagnose::facts::tokens::Tokens;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::course::LetRule;
 use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Printer, Reason, Suppose};
 use crate::source::Order;
@@ -21,7 +21,7 @@ struct Weak {
     fixed_at: Option<Span>,
 }
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     pub(super) fn lost_polymorphism(&mut self, slice: &Slice) -> Option<Cause> {
         let mut entries: Vec<(Span, EnvEntry)> = slice
             .core()
@@ -59,7 +59,7 @@ impl Scene<'_, '_> {
     /// Lets each use of the name that is bound at `name` have its own type. If that removes the
     /// conflict, gives for each use the name's type and the one that is needed there.
     fn each_apart(&mut self, slice: &Slice, name: Span, least: usize) -> Option<Vec<[Term; 2]>> {
-        let is_use = |(_, used): &(&Place, &(Binder, Span))| {
+        let is_use = |(_, used): &(&SyntaxNode, &(Binder, Span))| {
             used.1 == name && used.0 != Binder::Let && !matches!(used.0, Binder::Item(_))
         };
         let uses: Vec<_> =

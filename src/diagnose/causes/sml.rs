@@ -1,10 +1,10 @@
 //! The mistakes that only Standard ML's own rules make possible.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::Facts;
 use crate::diagnose::facts::slice::Slice;
 use crate::diagnose::facts::tokens::Tokens;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::types::{FLOAT, INT};
 use crate::infer::{Binder, Reason, Sort};
 use crate::source::words::quote;
@@ -113,7 +113,7 @@ fn lacks_else(tokens: &Tokens, facts: &Facts) -> Option<Cause> {
     Some(cause.proved_by(Proof::Cure(trials.into())))
 }
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     /// `fun square x = x * x` is for `int`, since nothing in it says otherwise.
     pub(super) fn defaulted(&self, slice: &Slice) -> Option<Cause> {
         let side = (0..2)
@@ -174,7 +174,7 @@ impl Scene<'_, '_> {
 
 /// Where the first few parameters are bound that one of the oracle's items uses.
 fn parameters_of(slice: &Slice, item: usize) -> Vec<Span> {
-    let is_parameter = |(place, (binder, _)): &(&Place, &(Binder, Span))| {
+    let is_parameter = |(place, (binder, _)): &(&SyntaxNode, &(Binder, Span))| {
         place.item == item && *binder == Binder::Parameter
     };
     let mut spans: Vec<Span> =

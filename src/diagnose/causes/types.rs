@@ -1,10 +1,10 @@
 //! Conflicts that come from how a type is declared or written.
 
-use super::{Cause, Proof, Scene};
+use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::missing::members;
 use crate::diagnose::facts::slice::Slice;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::types::declared::{Hidden, Home, TypeDefinition};
 use crate::infer::types::{BYTES, STRING};
 use crate::infer::{Binder, Namespace, Printer, Reason};
@@ -15,7 +15,7 @@ use crate::syntax::ml::ast::{
 };
 use crate::unify::Symbol;
 
-impl Scene<'_, '_> {
+impl ErrorSite<'_, '_> {
     fn definition(&self, symbol: Symbol) -> &TypeDefinition {
         self.oracle.toplevel.declared().definition(symbol)
     }
@@ -165,7 +165,7 @@ impl Scene<'_, '_> {
     }
 
     /// The fields or the constructor that a node is written with.
-    fn members_at(&self, place: Place) -> (Namespace, Vec<Ident>) {
+    fn members_at(&self, place: SyntaxNode) -> (Namespace, Vec<Ident>) {
         let ast = self.oracle.ast(place.item);
         match place.site {
             Site::Expr(e) => match &ast[e].kind {
@@ -213,7 +213,7 @@ impl Scene<'_, '_> {
             return Some(cause);
         };
         let Some(&(Binder::Parameter, own)) =
-            slice.binders.get(&Place { site: Site::Expr(record), ..maker })
+            slice.binders.get(&SyntaxNode { site: Site::Expr(record), ..maker })
         else {
             return Some(cause);
         };
@@ -236,7 +236,8 @@ impl Scene<'_, '_> {
         let (owner, namespace, name) = match slice.reason {
             Reason::HasField(label) => (slice.heads[1]?, Namespace::Field, label.span),
             _ => {
-                let (namespace, names) = self.members_at(Place { item: self.oracle.last(), site });
+                let (namespace, names) =
+                    self.members_at(SyntaxNode { item: self.oracle.last(), site });
                 (
                     slice.heads[0]?,
                     namespace,
@@ -275,8 +276,8 @@ impl Scene<'_, '_> {
     }
 
     pub(super) fn changed_string(&self, slice: &Slice) -> Option<Cause> {
-        let is_change = |maker: Option<Place>| {
-            let Place { item, site: Site::Expr(e) } = maker? else { return None };
+        let is_change = |maker: Option<SyntaxNode>| {
+            let SyntaxNode { item, site: Site::Expr(e) } = maker? else { return None };
             let node = &self.oracle.ast(item)[e];
             if matches!(node.kind, Expr::Index { value: Some(_), .. }) {
                 Some(node.span)

@@ -7,17 +7,17 @@ use crate::diagnose::facts::layout::start_on_one_line;
 use crate::diagnose::facts::slice::Suspect;
 use crate::diagnose::facts::tokens::Tokens;
 use crate::diagnose::trial::meaning::Harm;
-use crate::diagnose::trial::shape::Shape;
-use crate::diagnose::trial::{Outcome, Tried};
+use crate::diagnose::trial::shape::TreeChange;
+use crate::diagnose::trial::{TrialOutcome, Tried};
 use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::lexer::token::Tok;
 
 /// One error: the tokens of each stretch and how it stands as written, and the suspects with their chances.
-pub struct Scene<'s> {
+pub struct EditContext<'s> {
     pub facts: &'s Facts<'s>,
     pub tokens: &'s [Tokens<'s>],
-    pub written: &'s [Option<(Outcome, Shape)>],
+    pub written: &'s [Option<(TrialOutcome, TreeChange)>],
     pub suspects: &'s [(&'s Suspect, f32)],
 }
 
@@ -50,7 +50,7 @@ fn sort<'t>(tokens: &Tokens<'t>, at: usize) -> &'t str {
     }
 }
 
-impl Scene<'_> {
+impl EditContext<'_> {
     /// The features of each edit, of each of the `lines`, and last of a mistake elsewhere.
     pub fn describe(
         &self,
@@ -60,7 +60,7 @@ impl Scene<'_> {
     ) -> Vec<Features> {
         let shared = self.shared(tried, harms);
         let situation = self.situation();
-        let rivals = Rivals::of(tried, harms);
+        let rivals = OtherEdits::of(tried, harms);
         let one = |(tried, harm): (&Tried, &Option<Harm>)| {
             let mut row = shared.clone();
             let tokens = &self.tokens[tried.stretch];
@@ -368,7 +368,7 @@ fn recursion(row: &mut Features, tried: &Tried, tokens: &Tokens) {
     row.category("slip-last-role", &format!("{}·{last}", tried.proposal.slip));
 }
 
-type Measure = fn(&Outcome, &Shape) -> usize;
+type Measure = fn(&TrialOutcome, &TreeChange) -> usize;
 
 const MEASURES: [(&str, Measure); 7] = [
     ("problems", |outcome, _| outcome.left.len()),
@@ -381,7 +381,7 @@ const MEASURES: [(&str, Measure); 7] = [
 ];
 
 /// What every edit for one error is compared with.
-struct Rivals<'c> {
+struct OtherEdits<'c> {
     /// The edits that leave the fewest errors, and how many of them do no harm.
     clean: Vec<&'c Tried>,
     harmless: usize,
@@ -389,8 +389,8 @@ struct Rivals<'c> {
     least: [usize; MEASURES.len()],
 }
 
-impl<'c> Rivals<'c> {
-    fn of(all: &'c [Tried], harms: &[Option<Harm>]) -> Rivals<'c> {
+impl<'c> OtherEdits<'c> {
+    fn of(all: &'c [Tried], harms: &[Option<Harm>]) -> OtherEdits<'c> {
         let errors = |one: &Tried| one.outcome.errors();
         let fewest = all.iter().map(errors).min().unwrap_or(0);
         let clean: Vec<&Tried> = all.iter().filter(|one| errors(one) == fewest).collect();
@@ -398,11 +398,16 @@ impl<'c> Rivals<'c> {
             all.iter().zip(harms).filter(|one| errors(one.0) == fewest && one.1.is_none()).count();
         let least =
             |measure: Measure| clean.iter().map(|one| measure(&one.outcome, &one.shape)).min();
-        Rivals { least: MEASURES.map(|one| least(one.1).unwrap_or(0)), clean, harmless }
+        OtherEdits { least: MEASURES.map(|one| least(one.1).unwrap_or(0)), clean, harmless }
     }
 }
 
-fn effect(row: &mut Features, tried: &Tried, rivals: &Rivals, written: Option<&(Outcome, Shape)>) {
+fn effect(
+    row: &mut Features,
+    tried: &Tried,
+    rivals: &OtherEdits,
+    written: Option<&(TrialOutcome, TreeChange)>,
+) {
     let Tried { proposal, outcome, shape, .. } = tried;
     for ((name, measure), least) in MEASURES.into_iter().zip(rivals.least) {
         let own = measure(outcome, shape) as i32;

@@ -14,7 +14,7 @@ use super::facts::layout::start_on_one_line;
 use super::facts::slice::Suspect;
 use super::facts::tokens::Tokens;
 use super::trial::meaning::harm;
-use super::trial::{Outcome, Trial, Tried};
+use super::trial::{Trial, TrialOutcome, Tried};
 use super::words;
 use crate::source::{Edit, Fix, Span};
 use model::{Features, Model};
@@ -56,7 +56,7 @@ pub struct Choice {
     pub guess: Option<Guess>,
     pub fixes: Vec<Fix>,
     /// What comes of mending the mistake, which tells what other errors are a part of it.
-    pub outcome: Option<Outcome>,
+    pub outcome: Option<TrialOutcome>,
 }
 
 /// Where the mistake probably is, and perhaps what it is.
@@ -102,7 +102,7 @@ impl Rankings<'_> {
         let lines = lines(facts, suspects.iter().map(|one| one.0.shown));
         let model = self.fixes.unwrap_or_else(|| Model::of_fixes());
         let of_fixes =
-            fixes::Scene { facts, tokens: &tokens, written: &written, suspects: &suspects }
+            fixes::EditContext { facts, tokens: &tokens, written: &written, suspects: &suspects }
                 .describe(&tried, &harms, &lines);
         let is_open = cause.as_ref().is_none_or(Cause::leaves_room) && !tokens.is_empty();
         if let Some(examples) = &mut self.examples {
@@ -135,7 +135,7 @@ impl Rankings<'_> {
             let proposal = &tried[at].proposal;
             let is_first = position == 0;
             let is_wanted = if is_first { chance >= LEADS } else { !choice.fixes.is_empty() };
-            let is_sound = |outcome: &Outcome| facts.is_syntax() || outcome.new.is_empty();
+            let is_sound = |outcome: &TrialOutcome| facts.is_syntax() || outcome.new.is_empty();
             let Some(outcome) =
                 is_wanted.then(|| trial.confirm(&proposal.edits)).flatten().filter(is_sound)
             else {

@@ -37,13 +37,13 @@ impl Describe for Features {
 #[derive(Clone, Default)]
 pub struct Model {
     features: FxHashMap<String, usize>,
-    nodes: Vec<Node>,
+    nodes: Vec<DecisionNode>,
     roots: Vec<usize>,
     seen: FxHashSet<String>,
 }
 
 #[derive(Clone, Copy)]
-enum Node {
+enum DecisionNode {
     /// The subtree for yes is the next node.
     Test {
         feature: usize,
@@ -85,9 +85,9 @@ impl Model {
                 model.seen.insert(case.into());
                 continue;
             }
-            if let Some(Node::Leaf(_)) =
+            if let Some(DecisionNode::Leaf(_)) =
                 model.nodes.last().filter(|_| model.roots.last() != Some(&here))
-                && let Node::Test { no, .. } = &mut model.nodes[open.pop()?]
+                && let DecisionNode::Test { no, .. } = &mut model.nodes[open.pop()?]
             {
                 *no = here;
             }
@@ -95,13 +95,13 @@ impl Model {
                 Some((name, threshold)) => {
                     let next = model.features.len();
                     open.push(here);
-                    Node::Test {
+                    DecisionNode::Test {
                         feature: *model.features.entry(name.into()).or_insert(next),
                         threshold: threshold.parse().ok()?,
                         no: 0,
                     }
                 }
-                None => Node::Leaf(line.parse().ok()?),
+                None => DecisionNode::Leaf(line.parse().ok()?),
             };
             model.nodes.push(node);
         }
@@ -137,8 +137,8 @@ impl Model {
             let mut at = root;
             loop {
                 match self.nodes[at] {
-                    Node::Leaf(score) => return score,
-                    Node::Test { feature, threshold, no } => {
+                    DecisionNode::Leaf(score) => return score,
+                    DecisionNode::Test { feature, threshold, no } => {
                         at = if values[feature] > threshold { at + 1 } else { no }
                     }
                 }

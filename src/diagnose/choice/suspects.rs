@@ -9,7 +9,7 @@ use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::TypeSummary;
 use crate::diagnose::trial::Tried;
 use crate::diagnose::trial::meaning::Harm;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::{Binder, Reason};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, Literal, Site};
@@ -56,16 +56,16 @@ pub fn with_fixes(suspects: &[Suspect], tried: &[Tried], harms: &[Option<Harm>])
 
 /// The features of each suspect, in order.
 pub fn describe(oracle: &Oracle, slice: &Slice) -> Vec<Features> {
-    let by_place: FxHashMap<Place, &Suspect> =
+    let by_place: FxHashMap<SyntaxNode, &Suspect> =
         slice.suspects.iter().map(|c| (c.place(), c)).collect();
-    let mut uses: FxHashMap<Span, Vec<Place>> = FxHashMap::default();
+    let mut uses: FxHashMap<Span, Vec<SyntaxNode>> = FxHashMap::default();
     for (&place, &(_, span)) in
         slice.binders.iter().filter(|entry| !matches!(entry.1.0, Binder::Prelude | Binder::Newer))
     {
         uses.entry(span).or_default().push(place);
     }
     let describe = |suspect| {
-        let mut row = Row {
+        let mut row = SuspectFeatures {
             oracle,
             slice,
             suspect,
@@ -83,29 +83,29 @@ pub fn describe(oracle: &Oracle, slice: &Slice) -> Vec<Features> {
     slice.suspects.iter().map(describe).collect()
 }
 
-struct Row<'a> {
+struct SuspectFeatures<'a> {
     oracle: &'a Oracle<'a>,
     slice: &'a Slice,
     suspect: &'a Suspect,
-    by_place: &'a FxHashMap<Place, &'a Suspect>,
+    by_place: &'a FxHashMap<SyntaxNode, &'a Suspect>,
     /// The uses of the name that is bound at each span.
-    uses: &'a FxHashMap<Span, Vec<Place>>,
+    uses: &'a FxHashMap<Span, Vec<SyntaxNode>>,
     features: Features,
 }
 
-impl Describe for Row<'_> {
+impl Describe for SuspectFeatures<'_> {
     fn features(&mut self) -> &mut Features {
         &mut self.features
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> SuspectFeatures<'a> {
     fn ast(&self) -> &'a Ast {
         self.oracle.ast(self.suspect.item)
     }
 
-    fn place(&self, e: ExprId) -> Place {
-        Place { item: self.suspect.item, site: Site::Expr(e) }
+    fn place(&self, e: ExprId) -> SyntaxNode {
+        SyntaxNode { item: self.suspect.item, site: Site::Expr(e) }
     }
 
     fn in_slice(&self, e: ExprId) -> Option<&'a Suspect> {
@@ -391,7 +391,7 @@ impl<'a> Row<'a> {
             names.filter(|ident| use_count(&ident.span) == 0).count()
         };
         self.number("unused-names-nearby", upwards.map(unused_at).sum::<usize>());
-        let is_inside = |place: &Place| suspect.span.contains(self.oracle.span(*place));
+        let is_inside = |place: &SyntaxNode| suspect.span.contains(self.oracle.span(*place));
         let only_here = self
             .uses
             .iter()

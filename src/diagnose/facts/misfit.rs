@@ -6,7 +6,7 @@
 
 use super::oracle::{Oracle, Setup};
 use crate::flow::phrases::subject;
-use crate::flow::{Brief, Graph, Place, Search};
+use crate::flow::{Brief, ChainFinder, Graph, SyntaxNode};
 use crate::infer::types::{ARROW, FORMAT, TUPLE};
 use crate::infer::{Conflict, Constraint, Reason, Record, Suppose};
 use crate::source::limits::work;
@@ -15,7 +15,7 @@ use crate::unify::{Subst, Term};
 
 /// Its terms live until the enclosing [`Oracle::trying`] ends.
 pub struct Misfit {
-    pub place: Place,
+    pub place: SyntaxNode,
     /// What the report calls the node; or its argument, if the node is a function that cannot take that.
     pub name: String,
     /// The node has the type `found`, and `expected` is needed.
@@ -30,7 +30,7 @@ pub struct Misfit {
 
 impl Misfit {
     /// `None` if the node's own type would do after all, or the budget is spent.
-    pub fn at_suspect(oracle: &mut Oracle, place: Place) -> Option<Misfit> {
+    pub fn at_suspect(oracle: &mut Oracle, place: SyntaxNode) -> Option<Misfit> {
         let suppose = [(place, Suppose::SingleCast)];
         let setup = Setup { suppose: &suppose, ..Setup::default() };
         let (_, mut records) = oracle.record(&setup)?;
@@ -53,7 +53,7 @@ impl Misfit {
 
     /// The label stays at the function, and the headline is about its argument.
     fn tell_from_argument(&mut self, oracle: &Oracle, position: &str, conflict: Conflict) {
-        let argument = Place { site: conflict.constraint.site, ..self.place };
+        let argument = SyntaxNode { site: conflict.constraint.site, ..self.place };
         let name = name_of(oracle, argument);
         self.reasons.demand = Some(format!("{} cannot take {name} {position}", self.name));
         self.reasons.origins.retain(|origin| !oracle.span(argument).contains(origin.span));
@@ -73,19 +73,19 @@ impl Misfit {
             Some((record, failed)) => record.subst_at(failed.time),
             None => oracle.toplevel.subst().clone(),
         };
-        let place = Place { item: oracle.last(), site: conflict.constraint.site };
+        let place = SyntaxNode { item: oracle.last(), site: conflict.constraint.site };
         let name = name_of(oracle, place);
         let reasons = reasons(oracle, setup, &name);
         Some(Misfit { place, name, conflict, subst, record, reasons })
     }
 }
 
-fn name_of(oracle: &Oracle, place: Place) -> String {
+fn name_of(oracle: &Oracle, place: SyntaxNode) -> String {
     subject(oracle.ast(place.item), oracle.text, place.site)
 }
 
 /// How the constraint fails that a run has left out, by supposing that the node at `place` has any type.
-fn left_out(oracle: &mut Oracle, records: &[Record], place: Place) -> Option<Conflict> {
+fn left_out(oracle: &mut Oracle, records: &[Record], place: SyntaxNode) -> Option<Conflict> {
     let first_run = oracle.items.len() - records.len();
     let (_, node) =
         records[place.item - first_run].visited().find(|(site, _)| *site == place.site)?;
@@ -100,7 +100,7 @@ fn left_out(oracle: &mut Oracle, records: &[Record], place: Place) -> Option<Con
 /// It comes with the words for where the argument stands.
 fn at_argument(
     oracle: &mut Oracle,
-    callee: Place,
+    callee: SyntaxNode,
     conflict: &Conflict,
 ) -> Option<(String, Conflict)> {
     let Site::Expr(function) = callee.site else { return None };
@@ -172,7 +172,7 @@ fn reasons(oracle: &mut Oracle, setup: Setup, name: &str) -> Brief {
         Some(index)
     });
     match index.and_then(|index| graph.clashes.get(index)) {
-        Some(clash) => Search::new(&graph, oracle.text, work::ORIGINS).brief(clash, name),
+        Some(clash) => ChainFinder::new(&graph, oracle.text, work::ORIGINS).brief(clash, name),
         None => Brief::default(),
     }
 }

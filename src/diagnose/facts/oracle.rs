@@ -3,7 +3,7 @@
 
 use super::scopes::uses;
 use super::trace_names::TraceNames;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::{
     Algorithm, Binder, Defined, GENERIC, Inferred, Mode, Printer, Problem, Record, Rejected,
     Snapshot, Suppose, Surroundings, Toplevel,
@@ -28,7 +28,7 @@ pub struct Setup<'s> {
     pub algorithm: Algorithm,
     /// Leave out the value restriction.
     pub is_unrestricted: bool,
-    pub suppose: &'s [(Place, Suppose)],
+    pub suppose: &'s [(SyntaxNode, Suppose)],
 
     /// Run every item, and make every type node anew, so that it is known which expression made each.
     pub traced: bool,
@@ -45,7 +45,7 @@ pub struct Oracle<'a> {
     /// The state before each item. A run resumes from the first item that it changes.
     pub starts: Vec<Snapshot>,
     /// Suppositions in every run, which take out the errors that are already reported.
-    pub background: Vec<(Place, Suppose)>,
+    pub background: Vec<(SyntaxNode, Suppose)>,
 
     /// The algorithm whose failure the report is about.
     pub algorithm: Algorithm,
@@ -173,7 +173,7 @@ impl<'a> Oracle<'a> {
         &self.items[item].ast
     }
 
-    pub fn span(&self, place: Place) -> Span {
+    pub fn span(&self, place: SyntaxNode) -> Span {
         self.ast(place.item).span(place.site)
     }
 
@@ -194,7 +194,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn run(&mut self, setup: &Setup, mut records: Option<&mut Vec<Record>>) -> Option<Inferred> {
-        let all: Vec<(Place, Suppose)> = [setup.suppose, &self.background].concat();
+        let all: Vec<(SyntaxNode, Suppose)> = [setup.suppose, &self.background].concat();
         let changed = all.iter().map(|entry| entry.0.item).min().unwrap_or(self.last());
         let first = if setup.traced || setup.is_itemised { 0 } else { changed };
         self.toplevel.restore(&self.starts[first]);

@@ -16,16 +16,16 @@ const DEEPEST: usize = 6;
 pub struct Program<'t> {
     text: &'t str,
     /// In source order, with the items of modules too. Their names are compared as text.
-    pub items: Vec<Placed>,
+    pub items: Vec<LocatedItem>,
 }
 
-pub struct Placed {
+pub struct LocatedItem {
     pub item: Item,
     /// The text of the structure that it is in, or of the whole program.
     pub block: Span,
 }
 
-impl Placed {
+impl LocatedItem {
     /// Whether what it declares is in scope at `span`, unless something hides that.
     pub fn reaches(&self, span: Span) -> bool {
         self.item.span.end <= span.start && self.block.contains(span)
@@ -49,7 +49,7 @@ impl<'t> Program<'t> {
                         blocks.push((inside, depth + 1));
                     }
                 }
-                items.push(Placed { item, block });
+                items.push(LocatedItem { item, block });
             }
         }
         items.order_by_key(|placed| placed.item.span.start);
@@ -57,7 +57,7 @@ impl<'t> Program<'t> {
     }
 
     /// Each declaration of a name: where the name is written, and its item.
-    pub fn declarations(&self, namespace: Namespace, name: &str) -> Vec<(Span, &Placed)> {
+    pub fn declarations(&self, namespace: Namespace, name: &str) -> Vec<(Span, &LocatedItem)> {
         let mut found = Vec::new();
         for placed in
             self.items.iter().filter(|placed| placed.item.span.of(self.text).contains(name))
@@ -70,12 +70,17 @@ impl<'t> Program<'t> {
     }
 
     /// The declaration that a name has at `span`, if no `open` has brought another.
-    pub fn meaning(&self, namespace: Namespace, name: &str, span: Span) -> Option<(Span, &Placed)> {
+    pub fn meaning(
+        &self,
+        namespace: Namespace,
+        name: &str,
+        span: Span,
+    ) -> Option<(Span, &LocatedItem)> {
         self.declarations(namespace, name).into_iter().rfind(|one| one.1.reaches(span))
     }
 
     /// The innermost item that `span` is in.
-    pub fn item_at(&self, span: Span) -> Option<&Placed> {
+    pub fn item_at(&self, span: Span) -> Option<&LocatedItem> {
         self.items.iter().rfind(|placed| placed.item.span.contains(span))
     }
 

@@ -6,7 +6,7 @@ use super::provenance::Provenance;
 use super::summary::{Relation, TypeSummary, relation};
 use crate::diagnose::choice::model::Features;
 use crate::diagnose::choice::suspects::describe;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::infer::{Algorithm, Binder, Constraint, Printer, Reason, Suppose};
 use crate::source::{Code, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId, Site};
@@ -27,15 +27,15 @@ pub struct Slice {
     pub leaves: [Term; 2],
     pub heads: [Option<Symbol>; 2],
     pub sides: [TypeSummary; 2],
-    pub makers: [Option<Place>; 2],
+    pub makers: [Option<SyntaxNode>; 2],
     /// Each annotation among those nodes, with the type on the other side.
     pub annotations: Vec<(Span, String)>,
 
     pub outlines: Vec<Outline>,
     /// The type of each expression, when failed constraints are skipped.
-    pub types: FxHashMap<Place, TypeSummary>,
+    pub types: FxHashMap<SyntaxNode, TypeSummary>,
     /// What bound each name that is used, and where.
-    pub binders: FxHashMap<Place, (Binder, Span)>,
+    pub binders: FxHashMap<SyntaxNode, (Binder, Span)>,
 }
 
 pub struct Suspect {
@@ -96,7 +96,7 @@ impl Slice {
                 oracle.items[item].roots().into_iter().map(|e| (e, None)).collect();
             pending.reverse();
             while let Some((expr, above)) = pending.pop() {
-                let place = Place { item, site: Site::Expr(expr) };
+                let place = SyntaxNode { item, site: Site::Expr(expr) };
                 if oracle.background.iter().any(|entry| entry.0 == place) {
                     continue;
                 }
@@ -127,7 +127,7 @@ impl Slice {
         let leaves = failure.leaves(oracle.toplevel.terms());
         let toplevel = &*oracle.toplevel;
         let makers = leaves.map(|leaf| provenance.maker(toplevel.terms(), leaf));
-        let annotation = |(maker, other): (Option<Place>, Term)| {
+        let annotation = |(maker, other): (Option<SyntaxNode>, Term)| {
             let ast = oracle.ast(maker?.item);
             let written = match maker?.site {
                 Site::Expr(e) if let Expr::Annotated { annotation, .. } = ast[e].kind => annotation,
@@ -138,7 +138,7 @@ impl Slice {
             };
             Some((ast[written].span, Printer::default().print(toplevel, &failure.subst, other, 20)))
         };
-        let summary = |(place, ty): (Place, Term)| (place, TypeSummary::outside(toplevel, ty));
+        let summary = |(place, ty): (SyntaxNode, Term)| (place, TypeSummary::outside(toplevel, ty));
         Some(Slice {
             suspects: Vec::new(),
             failure: oracle.item().ast.span(constraint.site),
@@ -170,7 +170,7 @@ impl Slice {
     pub fn probe(
         &self,
         oracle: &mut Oracle,
-        suppose: &[(Place, Suppose)],
+        suppose: &[(SyntaxNode, Suppose)],
     ) -> Option<(Probe, Vec<[Term; 2]>)> {
         self.probe_with(oracle, &Setup { suppose, ..Setup::default() })
     }
@@ -186,7 +186,7 @@ impl Slice {
         for (item, record) in (first..).zip(&records) {
             for (site, node) in record.visited() {
                 if let (Site::Expr(_), Some(needed)) = (site, node.supposed)
-                    && setup.suppose.iter().any(|entry| entry.0 == Place { item, site })
+                    && setup.suppose.iter().any(|entry| entry.0 == SyntaxNode { item, site })
                 {
                     types.push([node.ty.unwrap_or(needed), needed]);
                 }
@@ -197,7 +197,7 @@ impl Slice {
         let boundary = record.failures.first().and_then(|failed| record.last_boundary(failed.time));
         let fails_at = boundary.and_then(|(node, left)| Some((record.nodes[node].site?, left)));
         let passes = fails_at.is_none_or(|(site, left)| {
-            self.provenance.fails_before(Place { item: oracle.last(), site }, left)
+            self.provenance.fails_before(SyntaxNode { item: oracle.last(), site }, left)
         });
         let scheme = inferred.defined.iter().flatten().next().map(|defined| defined.entry.scheme);
         let probe = Probe {
@@ -217,7 +217,7 @@ impl Slice {
         expr: ExprId,
         hole: Probe,
     ) -> Option<Suspect> {
-        let place = Place { item, site: Site::Expr(expr) };
+        let place = SyntaxNode { item, site: Site::Expr(expr) };
         let guilty = self.guilty_pattern(oracle, item, expr)?;
         let pattern = guilty.map(|(_, pattern)| pattern);
         let cast = oracle.trying(|oracle| self.probe(oracle, &[(place, Suppose::Cast)]))?.0;
@@ -284,7 +284,7 @@ impl Slice {
         // Where two patterns disagree, the later is taken to be the wrong one.
         let mut best: Option<(usize, PatternId)> = None;
         for pattern in patterns {
-            let suppose = [(Place { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
+            let suppose = [(SyntaxNode { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
             let (probe, _) = oracle.trying(|oracle| self.probe(oracle, &suppose))?;
             if probe.passes && best.is_none_or(|(fewest, _)| probe.conflicts <= fewest) {
                 best = Some((probe.conflicts, pattern));
@@ -313,7 +313,7 @@ impl Slice {
 
     /// The node whose type a report on `blamed` can set against what is needed. That is the suspect
     /// itself, unless no type would mend it, as none would `"a" + 1`. Then it is one of its parts.
-    pub fn misfit_in(&self, blamed: &Suspect) -> Option<Place> {
+    pub fn misfit_in(&self, blamed: &Suspect) -> Option<SyntaxNode> {
         let can_be_told = |suspect: &Suspect| {
             suspect.shown != suspect.span || (suspect.needs.is_some() && !suspect.is_in_doubt)
         };
@@ -326,7 +326,7 @@ impl Slice {
                 (part.is_callee != is_callee_wrong, part.hole.conflicts, part.span != self.failure)
             })?
         };
-        Some(Place { item: best.item, site: best.shown_site() })
+        Some(SyntaxNode { item: best.item, site: best.shown_site() })
     }
 
     /// `order` has the index of each suspect, the likeliest first.
@@ -344,14 +344,14 @@ impl Slice {
     }
 
     /// The suspects that are part of the conflict, and do not merely enclose it.
-    pub fn core(&self) -> impl Iterator<Item = Place> {
+    pub fn core(&self) -> impl Iterator<Item = SyntaxNode> {
         self.suspects.iter().filter(|c| c.cast.passes || c.minimal).map(Suspect::place)
     }
 }
 
 impl Suspect {
-    pub fn place(&self) -> Place {
-        Place { item: self.item, site: Site::Expr(self.expr) }
+    pub fn place(&self) -> SyntaxNode {
+        SyntaxNode { item: self.item, site: Site::Expr(self.expr) }
     }
 
     pub fn shown_site(&self) -> Site {

@@ -1,8 +1,8 @@
 //! What an edit does to a program's meaning. That the edited program checks is no evidence that it
 //! was meant: the easiest way to mend any error is to throw the code away.
 
-use super::shape::Shape;
-use super::{Outcome, Tried};
+use super::shape::TreeChange;
+use super::{TrialOutcome, Tried};
 use crate::diagnose::edits::Slip;
 use crate::diagnose::facts::tokens::Tokens;
 use crate::source::words::named_cases;
@@ -31,7 +31,7 @@ named_cases! {
 pub fn harm(
     tried: &Tried,
     tokens: &Tokens,
-    written: Option<&(Outcome, Shape)>,
+    written: Option<&(TrialOutcome, TreeChange)>,
     all: &[Tried],
 ) -> Option<Harm> {
     let Tried { proposal, outcome, shape, .. } = tried;
@@ -39,7 +39,7 @@ pub fn harm(
     let can_fail = ["failwith", "raise", "assert", "exit", "invalid_arg"]
         .iter()
         .any(|word| tokens.span.of(tokens.text).contains(word));
-    let is_worse = |test: fn(&Outcome, &Shape) -> usize| {
+    let is_worse = |test: fn(&TrialOutcome, &TreeChange) -> usize| {
         written.is_some_and(|(before, form)| test(outcome, shape) > test(before, form))
     };
     let result = outcome.result;

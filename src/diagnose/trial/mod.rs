@@ -14,14 +14,14 @@ use crate::source::limits::{Budget, work};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
-use shape::Shape;
+use shape::TreeChange;
 
 /// A program of up to this many bytes is checked whole for each fix that is offered.
 const SHORT: usize = 30_000;
 
 /// What an edit leads to. Places are in the text as it was written.
 #[derive(Clone, Default)]
-pub struct Outcome {
+pub struct TrialOutcome {
     /// Where each problem starts that is left in the definition; `None` for one in new text.
     pub left: Vec<Option<u32>>,
     /// Where the text starts that has each other error: those that were there before, and new ones.
@@ -37,7 +37,7 @@ pub struct Outcome {
     defines: Vec<(Name, String)>,
 }
 
-impl Outcome {
+impl TrialOutcome {
     /// The errors that the edit leaves in the definition, and those that it brings elsewhere.
     pub fn errors(&self) -> usize {
         self.left.len() + self.new.len()
@@ -57,8 +57,8 @@ impl Outcome {
 pub struct Tried {
     pub proposal: Proposal,
     pub stretch: usize,
-    pub outcome: Outcome,
-    pub shape: Shape,
+    pub outcome: TrialOutcome,
+    pub shape: TreeChange,
 }
 
 pub struct Trial<'t> {
@@ -70,7 +70,7 @@ pub struct Trial<'t> {
 }
 
 /// What follows a stretch depends only on the types that it is given, so it is checked once for each.
-type Sequels = FxHashMap<Vec<(Name, String)>, Option<Outcome>>;
+type LaterOutcomes = FxHashMap<Vec<(Name, String)>, Option<TrialOutcome>>;
 
 impl Trial<'_> {
     /// The proposals for one stretch that remove the error. Of two that give one syntax tree, the
@@ -81,7 +81,7 @@ impl Trial<'_> {
         let kept =
             if index + 1 < stretches.len() { self.budget.left() / (3 - index as u64) } else { 0 };
         let mut found = Vec::new();
-        let mut sequels = Sequels::default();
+        let mut sequels = LaterOutcomes::default();
         let mut texts = FxHashSet::default();
         let mut trees = FxHashSet::default();
         for proposal in proposals {
@@ -95,7 +95,7 @@ impl Trial<'_> {
                 continue;
             };
             self.budget.charge(reading_cost(edited.len()) / 2);
-            let shape = Shape::of(&edited, self.facts.dialect, &mut self.toplevel.names);
+            let shape = TreeChange::of(&edited, self.facts.dialect, &mut self.toplevel.names);
             if trees.insert((shape.fingerprint, outcome.left.len())) {
                 found.push(Tried { proposal, stretch: index, outcome, shape });
             }
@@ -104,16 +104,16 @@ impl Trial<'_> {
     }
 
     /// A stretch as it is written, to compare the edits with.
-    pub fn as_written(&mut self, index: usize) -> Option<(Outcome, Shape)> {
+    pub fn as_written(&mut self, index: usize) -> Option<(TrialOutcome, TreeChange)> {
         let stretch = &self.facts.stretches[index];
-        let outcome = self.run(stretch, &[], &mut Sequels::default())?;
+        let outcome = self.run(stretch, &[], &mut LaterOutcomes::default())?;
         let text = stretch.span.of(self.facts.text);
-        Some((outcome, Shape::of(text, self.facts.dialect, &mut self.toplevel.names)))
+        Some((outcome, TreeChange::of(text, self.facts.dialect, &mut self.toplevel.names)))
     }
 
     /// Tries some edits on the whole program. In a long one, an edit to a definition is tried on the
     /// text that follows it, provided that the rest does not mention it.
-    pub fn confirm(&mut self, edits: &[Edit]) -> Option<Outcome> {
+    pub fn confirm(&mut self, edits: &[Edit]) -> Option<TrialOutcome> {
         if edits.iter().any(|edit| edit.span.is_elsewhere()) {
             return None;
         }
@@ -127,7 +127,7 @@ impl Trial<'_> {
             },
             None => Stretch { span: Span::new(0, text.len()), start: None, then: Vec::new() },
         };
-        let outcome = self.run(&stretch, edits, &mut Sequels::default())?;
+        let outcome = self.run(&stretch, edits, &mut LaterOutcomes::default())?;
         let rest = &text[outcome.end as usize..];
         self.budget.charge((rest.len() * outcome.defines.len()) as u64 / 100);
         let is_used = |&(name, _): &(Name, String)| {
@@ -141,12 +141,17 @@ impl Trial<'_> {
     }
 
     /// `None` if the edited text cannot be read, keeps this error, or has a new one in its place.
-    fn run(&mut self, stretch: &Stretch, edits: &[Edit], sequels: &mut Sequels) -> Option<Outcome> {
+    fn run(
+        &mut self,
+        stretch: &Stretch,
+        edits: &[Edit],
+        sequels: &mut LaterOutcomes,
+    ) -> Option<TrialOutcome> {
         let cost = reading_cost(stretch.span.len())
             + if stretch.start.is_none() { work::PER_PRELUDE } else { 0 };
         (cost < self.budget.left()).then(|| self.budget.charge(cost))?;
         let Trial { facts, faults, budget, .. } = self;
-        let mut reading = Reading { facts, faults, budget, edits };
+        let mut reading = TrialRun { facts, faults, budget, edits };
         match &stretch.start {
             Some(start) => self.toplevel.trying(|toplevel| {
                 toplevel.restore(start);
@@ -162,20 +167,20 @@ fn reading_cost(bytes: usize) -> u64 {
 }
 
 /// One edited text on its way through the checker.
-struct Reading<'r> {
+struct TrialRun<'r> {
     facts: &'r Facts<'r>,
     faults: &'r FxHashSet<u32>,
     budget: &'r mut Budget,
     edits: &'r [Edit],
 }
 
-impl Reading<'_> {
+impl TrialRun<'_> {
     fn all(
         &mut self,
         toplevel: &mut Toplevel,
         stretch: &Stretch,
-        sequels: &mut Sequels,
-    ) -> Option<Outcome> {
+        sequels: &mut LaterOutcomes,
+    ) -> Option<TrialOutcome> {
         let span = stretch.span;
         let edits = self.edits;
         let edited = Edit::apply(edits, self.facts.text, span);
@@ -187,8 +192,10 @@ impl Reading<'_> {
         {
             return None;
         }
-        let mut outcome =
-            Outcome { end: stretch.then.last().unwrap_or(&span).end, ..Outcome::default() };
+        let mut outcome = TrialOutcome {
+            end: stretch.then.last().unwrap_or(&span).end,
+            ..TrialOutcome::default()
+        };
         let original = |at: u32| original_offset(edits, span.start + at);
         let part = stretch.start.as_ref().map(|_| Span::new(0, edited.len()));
         let run = self.check(toplevel, &edited, part, original, &mut outcome)?;
@@ -211,7 +218,7 @@ impl Reading<'_> {
             .for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));
 
         let mut sequel = || {
-            let mut sequel = Outcome::default();
+            let mut sequel = TrialOutcome::default();
             for &span in &stretch.then {
                 self.budget.spend(reading_cost(span.len())).ok()?;
                 self.check(toplevel, self.facts.text, Some(span), Some, &mut sequel)?;
@@ -236,7 +243,7 @@ impl Reading<'_> {
         text: &str,
         part: Option<Span>,
         original: impl Fn(u32) -> Option<u32>,
-        outcome: &mut Outcome,
+        outcome: &mut TrialOutcome,
     ) -> Option<Run> {
         let facts = self.facts;
         let edited = changed(self.edits);
@@ -291,7 +298,7 @@ impl Reading<'_> {
         text: &str,
         Rejected { item, problems, surroundings, .. }: &Rejected,
         original: impl Fn(u32) -> Option<u32>,
-        outcome: &mut Outcome,
+        outcome: &mut TrialOutcome,
     ) -> Option<Vec<Option<u32>>> {
         let starts = |problems: &[Problem]| -> Vec<Option<u32>> {
             let start = |problem: &Problem| original(problem.span(item).start);

@@ -16,7 +16,7 @@ use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 #[derive(Default)]
-pub struct Shape {
+pub struct TreeChange {
     /// The same for two texts which differ only in layout, or in brackets that change nothing.
     pub fingerprint: u64,
     /// The definitions such as `let () = e`, which the fingerprint does not tell from `e`.
@@ -29,9 +29,9 @@ pub struct Shape {
     pub oddities: usize,
 }
 
-impl Shape {
-    pub fn of(text: &str, dialect: &Dialect, names: &mut Names) -> Shape {
-        let mut shape = Shape::default();
+impl TreeChange {
+    pub fn of(text: &str, dialect: &Dialect, names: &mut Names) -> TreeChange {
+        let mut shape = TreeChange::default();
         let mut hasher = FxHasher::default();
         let mut reader = Entries::new(text, Span::new(0, text.len()), dialect.language);
         while let Some(entry) = reader.next(names) {
@@ -41,7 +41,7 @@ impl Shape {
             };
             let is_statement = matches!(item.kind, ItemKind::Let(_)) && item.names().is_empty();
             shape.statements += usize::from(is_statement);
-            Walk { ast: &item.ast, text, hasher: &mut hasher }.item(&item, is_statement);
+            TreeComparer { ast: &item.ast, text, hasher: &mut hasher }.item(&item, is_statement);
             let locals = locals(&item);
             let used: FxHashSet<Span> = uses(&item)
                 .filter_map(|used| Some(meanings(&locals, used).next()?.ident.span))
@@ -60,17 +60,17 @@ impl Shape {
             shape.layout_faults += layout_faults(&item.ast, text);
             shape.oddities += oddities(&item, text);
         }
-        Shape { fingerprint: hasher.finish(), ..shape }
+        TreeChange { fingerprint: hasher.finish(), ..shape }
     }
 }
 
-struct Walk<'a> {
+struct TreeComparer<'a> {
     ast: &'a Ast,
     text: &'a str,
     hasher: &'a mut FxHasher,
 }
 
-impl Walk<'_> {
+impl TreeComparer<'_> {
     fn item(&mut self, item: &Item, is_statement: bool) {
         match &item.kind {
             _ if is_statement => {}

@@ -31,7 +31,7 @@ impl Finding {
         if let (Some(names), Some(record)) = (oracle.trace_names, &misfit.record) {
             names.give_to(&mut printer, record, oracle.toplevel.terms(), &misfit.subst);
         }
-        let mut writer = Writer { oracle, misfit, printer, notes: Vec::new() };
+        let mut writer = FindingWriter { oracle, misfit, printer, notes: Vec::new() };
         let (code, clause) = match writer.too_many_arguments() {
             Some(clause) => (Code::NotAFunction, clause),
             None => writer.has_and_needs(),
@@ -49,14 +49,14 @@ impl Finding {
     }
 }
 
-struct Writer<'w, 'a> {
+struct FindingWriter<'w, 'a> {
     oracle: &'w mut Oracle<'a>,
     misfit: &'w Misfit,
     printer: Printer,
     notes: Vec<String>,
 }
 
-impl Writer<'_, '_> {
+impl FindingWriter<'_, '_> {
     fn ast(&self) -> &Ast {
         self.oracle.ast(self.misfit.place.item)
     }

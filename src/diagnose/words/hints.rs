@@ -6,7 +6,7 @@ use crate::diagnose::facts::layout::{indentation, starts_line};
 use crate::diagnose::facts::oracle::Oracle;
 use crate::diagnose::facts::slice::{Slice, Suspect};
 use crate::diagnose::facts::summary::Relation;
-use crate::flow::Place;
+use crate::flow::SyntaxNode;
 use crate::flow::phrases::{callee, subject};
 use crate::infer::{Binder, Reason};
 use crate::source::words::{count, excerpt, quote};
@@ -18,7 +18,7 @@ pub fn add(
     oracle: &Oracle,
     report: &mut Diagnostic,
     slice: &Slice,
-    misfit: Place,
+    misfit: SyntaxNode,
     choice: &Choice,
 ) {
     if choice.cause.is_some() {
@@ -42,7 +42,7 @@ fn lacks_parameter(oracle: &Oracle, slice: &Slice) -> Option<Label> {
     let Reason::Applied(call) = slice.reason else { return None };
     let ast = &oracle.item().ast;
     let Expr::App { function, argument } = ast[call].kind else { return None };
-    let used = Place { item: oracle.last(), site: Site::Expr(function) };
+    let used = SyntaxNode { item: oracle.last(), site: Site::Expr(function) };
     let &(Binder::Let | Binder::Item(_), span) = slice.binders.get(&used)? else { return None };
     let name = quote(ast[function].span.of(oracle.text));
     let message = format!("{name} has no parameter, so it is computed once, here");

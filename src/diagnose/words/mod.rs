@@ -14,7 +14,7 @@ use super::causes::Cause;
 use super::choice::{Choice, Guess};
 use super::facts::Facts;
 use super::facts::layout::start_on_one_line;
-use super::trial::Outcome;
+use super::trial::TrialOutcome;
 use crate::source::{Diagnostic, Edit, Fix, Kind, Label, Span, Suspect};
 use crate::syntax::ml::Namespace;
 use preview::preview;
@@ -139,7 +139,7 @@ fn point_at(report: &mut Diagnostic, place: Span, words: Option<String>) {
     report.span = place;
 }
 
-pub fn fix(text: &str, message: &str, edits: Vec<Edit>, outcome: &Outcome) -> Fix {
+pub fn fix(text: &str, message: &str, edits: Vec<Edit>, outcome: &TrialOutcome) -> Fix {
     let message = match (outcome.left.is_empty(), outcome.new.is_empty()) {
         (false, _) => format!("{message}; the definition then still has an error"),
         (_, false) => format!("{message}; a later definition then has an error"),

@@ -2,7 +2,7 @@
 
 use super::handover::{as_equations, as_problem};
 use super::{LISTED, Steps};
-use crate::derivation::{Line, Types};
+use crate::derivation::{PrintedLine, TypePrinter};
 use crate::explain::trace::{Action, Animation, Stage, Step, TypeMapping};
 use crate::infer::Inspector;
 use crate::source::limits::{Budget, work};
@@ -24,13 +24,17 @@ impl Animation {
         for (node, (first, last)) in lifetimes.into_iter().enumerate() {
             judgements.push(timeline.stages(first, last, |step, subst| {
                 let is_finished = last.is_some_and(|last| last <= step);
-                tree.judgement_so_far(node, is_finished, &mut Types { toplevel, subst, printer })
+                tree.judgement_so_far(
+                    node,
+                    is_finished,
+                    &mut TypePrinter { toplevel, subst, printer },
+                )
             }));
         }
         let mut legend = Vec::new();
         for (line, first) in legend_starts.into_iter().enumerate() {
             legend.push(timeline.stages(first, None, |_, subst| {
-                tree.legend_line(line, &mut Types { toplevel, subst, printer })
+                tree.legend_line(line, &mut TypePrinter { toplevel, subst, printer })
             }));
         }
 
@@ -68,7 +72,7 @@ impl Timeline<'_> {
         &mut self,
         first: usize,
         mut finished: Option<usize>,
-        mut write: impl FnMut(usize, &Subst) -> Line,
+        mut write: impl FnMut(usize, &Subst) -> PrintedLine,
     ) -> Vec<Stage> {
         let mut stages: Vec<Stage> = Vec::new();
         let mut variables: Vec<Arc<str>> = Vec::new();

@@ -12,7 +12,7 @@ mod system;
 mod words;
 
 use super::trace::Derivation;
-use crate::derivation::{Detail, Recorded, Types, Uses};
+use crate::derivation::{Detail, Recorded, TypePrinter, Uses};
 use crate::diagnose::TraceNames;
 use crate::infer::record::Time;
 use crate::infer::{Algorithm, Inferred, Mode, Printer, Problem, Record, Suppose, Toplevel};
@@ -28,7 +28,7 @@ const SOURCE: usize = 44;
 const LISTED: usize = 40;
 
 /// What is the same for every run that is made of one item.
-pub struct Subject<'a> {
+pub struct TracedItem<'a> {
     pub item: &'a Item,
     pub text: &'a str,
     /// The item's errors, as they are reported.
@@ -53,7 +53,7 @@ pub struct TaughtRun {
     printer: Printer,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> TracedItem<'a> {
     pub fn new(
         toplevel: &mut Toplevel,
         item: &'a Item,
@@ -61,7 +61,7 @@ impl<'a> Subject<'a> {
         algorithm: Algorithm,
         aside: Vec<(Site, Suppose)>,
         errors: Vec<&'a Diagnostic>,
-    ) -> Subject<'a> {
+    ) -> TracedItem<'a> {
         // A step shows the names that its expression uses, even those past a failure. So this run goes on.
         let mode = Mode { tolerant: true, suppose: &aside, ..algorithm.into() };
         let (inferred, record) = toplevel.trying(|toplevel| toplevel.record(item, text, mode));
@@ -69,7 +69,7 @@ impl<'a> Subject<'a> {
             Some(Problem::Unbound { ident, .. }) => Some(ident.span),
             _ => None,
         };
-        Subject { item, text, errors, uses: Uses::of(&record), aside, unbound }
+        TracedItem { item, text, errors, uses: Uses::of(&record), aside, unbound }
     }
 
     /// Infers the item, and leaves the toplevel as the run does.
@@ -89,7 +89,7 @@ impl TaughtRun {
     pub fn steps<'a>(
         &'a self,
         toplevel: &mut Toplevel,
-        subject: &'a Subject<'a>,
+        subject: &'a TracedItem<'a>,
         window: Range<usize>,
     ) -> Steps<'a> {
         let detail = Detail {
@@ -108,7 +108,7 @@ impl Steps<'_> {
     pub fn derivation(&mut self, toplevel: &Toplevel) -> Derivation {
         let is_unsolved = self.run.algorithm == Algorithm::TwoPhase;
         let subst = if is_unsolved { &self.run.base } else { self.playback.subst() };
-        let types = &mut Types { toplevel, subst, printer: &mut self.printer };
+        let types = &mut TypePrinter { toplevel, subst, printer: &mut self.printer };
         let failed = self.stop.map(|stop| stop.node);
         let mut derivation = self.tree.derivation(types, &self.subject.uses, failed);
         for (node, steps) in derivation.nodes.iter_mut().zip(self.lifetimes()) {

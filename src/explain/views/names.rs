@@ -1,7 +1,7 @@
 //! The steps that are about Γ: looking a name up, assuming one, and generalising its type.
 
 use super::Steps;
-use crate::derivation::Types;
+use crate::derivation::TypePrinter;
 use crate::explain::trace::{Action, Assumption, Kept, TypeMapping};
 use crate::infer::course::LetRule;
 use crate::infer::record::{Generalisation, NodeId, NotGeneralised};
@@ -129,7 +129,7 @@ impl Steps<'_> {
         scheme: Term,
     ) -> Assumption {
         let types =
-            &mut Types { toplevel, subst: self.playback.subst(), printer: &mut self.printer };
+            &mut TypePrinter { toplevel, subst: self.playback.subst(), printer: &mut self.printer };
         self.tree.assumption(name, scheme, self.time, types)
     }
 }

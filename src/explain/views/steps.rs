@@ -2,7 +2,7 @@
 //! `solving` those that are about equations.
 
 use super::phases::Pauses;
-use super::{LISTED, SOURCE, Subject, TaughtRun};
+use super::{LISTED, SOURCE, TaughtRun, TracedItem};
 use crate::derivation::instance::size;
 use crate::derivation::{Recorded, Rule};
 use crate::explain::trace::{Action, Step, TypeMapping};
@@ -21,7 +21,7 @@ const RETURNED: usize = 200;
 pub struct Steps<'a> {
     pub(super) run: &'a TaughtRun,
     pub(super) record: &'a Record,
-    pub(super) subject: &'a Subject<'a>,
+    pub(super) subject: &'a TracedItem<'a>,
     pub(super) tree: Recorded<'a>,
     pub(super) printer: Printer,
     /// The numbers of the steps to keep.
@@ -62,7 +62,7 @@ impl<'a> Steps<'a> {
     pub(super) fn read(
         types: &mut Inspector,
         run: &'a TaughtRun,
-        subject: &'a Subject<'a>,
+        subject: &'a TracedItem<'a>,
         tree: Recorded<'a>,
         window: Range<usize>,
     ) -> Steps<'a> {
@@ -219,7 +219,7 @@ impl<'a> Steps<'a> {
         if self.stop.is_some() || (inferred.defined.is_some() && inferred.problems.is_empty()) {
             return;
         }
-        let Subject { item, errors, .. } = self.subject;
+        let TracedItem { item, errors, .. } = self.subject;
         let span = inferred.problems.first().map_or(item.span, |problem| problem.span(item));
         let error = errors.iter().find(|error| error.span == span).or(errors.first());
         let message =

@@ -2,17 +2,19 @@
 
 use super::links::{is_too_long, links, numbered};
 use super::locate::{Located, locate};
-use super::parts::{Expected, Part, What};
-use super::subject::Subject;
-use super::too_general::Lack;
+use super::parts::{Expected, Part, PartKind};
+use super::subject::WhySubject;
+use super::too_general::UnprovedClaim;
 use super::{Answer, Claim, Question};
 use crate::flow::{
-    Chain, Goal, Graph, Head, Kind, NoHolder, Place, Search, Step, is_a, kind_of_sort,
+    Chain, ChainFinder, Graph, Head, NoChain, PathStep, SearchGoal, SyntaxNode, TypeKind, TypePart,
+    Walk, is_a, kind_of_sort,
 };
 use crate::infer::{Sort, Toplevel};
 use crate::source::Span;
 use crate::source::limits::work;
 use crate::source::words::count;
+use crate::unify::Exhausted;
 
 /// Places that have one variable, and were expected to be one type anyway.
 struct Occurrences<'p> {
@@ -20,16 +22,16 @@ struct Occurrences<'p> {
     is_compared: bool,
     expected: Option<&'p Expected>,
     /// The path of the first.
-    path: &'p [Step],
+    path: &'p [PathStep],
     places: Vec<Located>,
 }
 
 struct Claims<'g> {
     graph: &'g Graph,
-    search: Search<'g>,
+    search: ChainFinder<'g>,
     /// Each with the parts of the type that it is about.
     chains: Vec<(Chain, Vec<Vec<usize>>)>,
-    lacks: Vec<Lack>,
+    lacks: Vec<UnprovedClaim>,
     remarks: Vec<String>,
     is_cut: bool,
 }
@@ -40,10 +42,10 @@ pub fn answer(
     text: &str,
     question: &Question,
     definition: Span,
-    subject: Subject,
+    subject: WhySubject,
 ) -> Answer {
-    let Subject { clash, place, typing, parts, is_cut, remarks, .. } = subject;
-    let search = Search::new(graph, text, work::REASONS);
+    let WhySubject { clash, place, typing, parts, is_cut, remarks, .. } = subject;
+    let search = ChainFinder::new(graph, text, work::REASONS);
     let mut claims = Claims {
         graph,
         search,
@@ -98,7 +100,7 @@ pub fn answer(
             proof,
         }
     };
-    let unproved = |Lack { claim, sentences, parts }| Claim {
+    let unproved = |UnprovedClaim { claim, sentences, parts }| Claim {
         links: links(sentences, span, &claim),
         claim,
         parts,
@@ -111,24 +113,21 @@ pub fn answer(
 }
 
 impl Claims<'_> {
-    fn constructors(&mut self, subject: Place, parts: &[Part]) {
+    fn constructors(&mut self, subject: SyntaxNode, parts: &[Part]) {
         // For each arrow so far, the path to its result and its chain.
-        let mut arrows: Vec<(Vec<Step>, usize)> = Vec::new();
+        let mut arrows: Vec<(Vec<PathStep>, usize)> = Vec::new();
         for Part { path, what } in parts {
-            let What::Construct { head, kind, was_meant_as_function } = what else { continue };
-            let found = self.locate(subject, path).and_then(|at| {
-                Some((
-                    self.search
-                        .find(std::slice::from_ref(&at.spot), Goal::Made(Kind::Head(*head)))?,
-                    at,
-                ))
-            });
-            let Some((walk, at)) = found else {
+            let PartKind::Construct { head, kind, was_meant_as_function } = what else { continue };
+            let Some(at) = self.locate(subject, path) else {
                 self.is_cut = true;
                 continue;
             };
+            let goal = SearchGoal::Made(TypeKind::Head(*head));
+            let Some(walk) = self.walk_or_cut(std::slice::from_ref(&at.spot), goal) else {
+                continue;
+            };
             if *was_meant_as_function && path.is_empty() && self.graph.is_defined_at(subject) {
-                self.lacks.push(Lack::of_parameter(&at));
+                self.lacks.push(UnprovedClaim::of_parameter(&at));
             }
             let earlier =
                 path.iter().rev().take_while(|step| step.head.is_arrow && step.index == 1).count();
@@ -141,7 +140,7 @@ impl Claims<'_> {
             };
             let chain = Chain {
                 claim,
-                sentences: self.search.tell(&walk, Kind::Head(*head)),
+                sentences: self.search.tell(&walk, TypeKind::Head(*head)),
                 walk,
                 head: Some(*head),
             };
@@ -157,15 +156,15 @@ impl Claims<'_> {
             about.push(at.part);
             self.chains.splice(index..self.chains.len().min(index + 1), [(chain, about)]);
             if head.is_arrow {
-                arrows.push(([&path[..], &[Step { head: *head, index: 1 }]].concat(), index));
+                arrows.push(([&path[..], &[PathStep { head: *head, index: 1 }]].concat(), index));
             }
         }
     }
 
-    fn variables(&mut self, subject: Place, parts: &[Part]) {
+    fn variables(&mut self, subject: SyntaxNode, parts: &[Part]) {
         let mut sets: Vec<Occurrences> = Vec::new();
         for Part { path, what } in parts {
-            let (&What::Variable { number: variable, is_compared, ref expected }, Some(at)) =
+            let (&PartKind::Variable { number: variable, is_compared, ref expected }, Some(at)) =
                 (what, self.locate(subject, path))
             else {
                 continue;
@@ -193,7 +192,7 @@ impl Claims<'_> {
                 set.expected.is_none_or(|expected| !expected.is_weak && expected.kind.is_none());
             if !earlier.is_empty() {
                 self.sharing(&earlier, &set.places);
-            } else if was_meant_to_vary && self.search.is_held(subject, set.path) {
+            } else if was_meant_to_vary && self.search.is_ungeneralised(subject, set.path) {
                 self.not_generalised(subject, first);
             }
             let was_meant_for_all = set
@@ -207,17 +206,17 @@ impl Claims<'_> {
                 &expected.kind,
                 before.iter().find(|other| other.expected == set.expected),
             ) {
-                (Some(kind), _) => Lack::of_kind(first, kind),
-                (None, Some(other)) => Lack::of_flow(
+                (Some(kind), _) => UnprovedClaim::of_kind(first, kind),
+                (None, Some(other)) => UnprovedClaim::of_flow(
                     self.graph,
                     &mut self.search,
                     subject,
                     parts,
                     [other.path, set.path],
                 )
-                .unwrap_or_else(|| Lack::of_tie(&other.places[0], first)),
+                .unwrap_or_else(|| UnprovedClaim::of_tie(&other.places[0], first)),
                 _ if expected.is_compared && !set.is_compared => {
-                    Lack::of_kind(first, kind_of_sort(Sort::Equality))
+                    UnprovedClaim::of_kind(first, kind_of_sort(Sort::Equality))
                 }
                 _ => continue,
             };
@@ -225,11 +224,23 @@ impl Claims<'_> {
         }
     }
 
+    /// Inference has shown that each claim is true, so it has a walk. If the search does not find one,
+    /// the type is too large for it, and the answer is marked as cut.
+    fn walk_or_cut(&mut self, starts: &[TypePart], goal: SearchGoal) -> Option<Walk> {
+        match self.search.find(starts, goal) {
+            Ok(Some(walk)) => Some(walk),
+            Ok(None) | Err(Exhausted) => {
+                self.is_cut = true;
+                None
+            }
+        }
+    }
+
     /// Why a variable is `''a`.
     fn compared(&mut self, Located { spot, words, part, .. }: &Located) {
-        let kind = Kind::Sort(Sort::Equality);
-        let Some(walk) = self.search.find(std::slice::from_ref(spot), Goal::Made(kind)) else {
-            self.is_cut = true;
+        let kind = TypeKind::Sort(Sort::Equality);
+        let Some(walk) = self.walk_or_cut(std::slice::from_ref(spot), SearchGoal::Made(kind))
+        else {
             return;
         };
         let claim = format!("{words} must be {}", kind_of_sort(Sort::Equality));
@@ -237,16 +248,20 @@ impl Claims<'_> {
         self.chains.push((chain, vec![part.clone()]));
     }
 
-    fn not_generalised(&mut self, subject: Place, Located { spot, words, part, .. }: &Located) {
+    fn not_generalised(
+        &mut self,
+        subject: SyntaxNode,
+        Located { spot, words, part, .. }: &Located,
+    ) {
         let claim = format!("the type of {words} is not generalised");
-        match self.search.holder(subject, spot) {
+        match self.search.why_ungeneralised(subject, spot) {
             Ok((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),
-            Err(NoHolder::TooCostly) => self.is_cut = true,
-            Err(NoHolder::TiedOutside) => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
+            Err(NoChain::TooCostly) => self.is_cut = true,
+            Err(NoChain::TiedOutside) => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
         }
     }
 
-    fn locate(&self, subject: Place, path: &[Step]) -> Option<Located> {
+    fn locate(&self, subject: SyntaxNode, path: &[PathStep]) -> Option<Located> {
         locate(self.graph, &self.search, subject, path)
     }
 
@@ -254,8 +269,7 @@ impl Claims<'_> {
     fn sharing(&mut self, earlier: &[Located], places: &[Located]) {
         let [goals, starts] =
             [earlier, places].map(|all| all.iter().map(|at| at.spot.clone()).collect::<Vec<_>>());
-        let Some(walk) = self.search.find(&starts, Goal::Spots(&goals)) else {
-            self.is_cut = true;
+        let Some(walk) = self.walk_or_cut(&starts, SearchGoal::Spots(&goals)) else {
             return;
         };
         let ends = walk.ends().map(|end| earlier.iter().chain(places).find(|at| at.spot == *end));

@@ -1,20 +1,25 @@
 //! Where in a definition a part of its type is. The first argument of `let f x = …` is `x`.
 
-use crate::flow::{Graph, Place, Search, Spot, Step};
+use crate::flow::{ChainFinder, Graph, PathStep, SyntaxNode, TypePart};
 use crate::source::Span;
 use crate::syntax::ml::ast::{Pattern, Site};
 
 /// A part of a type, at the node that says most plainly which part it is, and what to call it.
 #[derive(Clone)]
 pub struct Located {
-    pub spot: Spot,
+    pub spot: TypePart,
     pub span: Span,
     pub words: String,
     /// The way down to it in the whole type.
     pub part: Vec<usize>,
 }
 
-pub fn locate(graph: &Graph, search: &Search, subject: Place, path: &[Step]) -> Option<Located> {
+pub fn locate(
+    graph: &Graph,
+    search: &ChainFinder,
+    subject: SyntaxNode,
+    path: &[PathStep],
+) -> Option<Located> {
     let ast = graph.ast(subject);
     let function = graph.function(subject).map(|function| (Site::Expr(function), path));
     let innermost = function.map(|whole| graph.inwards(subject, path).last().unwrap_or(whole));
@@ -26,7 +31,7 @@ pub fn locate(graph: &Graph, search: &Search, subject: Place, path: &[Step]) -> 
         _ => (subject.site, path),
     };
     Some(Located {
-        spot: Spot { node: graph.own(Place { site, ..subject })?, path: rest.to_vec() },
+        spot: TypePart { node: graph.own(SyntaxNode { site, ..subject })?, path: rest.to_vec() },
         span: ast.span(site),
         words: search.describe(subject, path),
         part: path.iter().map(|step| step.index).collect(),

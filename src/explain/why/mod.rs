@@ -33,7 +33,7 @@ use crate::syntax::ml::ast::{Item, Site};
 use crate::unify::Term;
 use needed::Uses;
 use rustc_hash::FxHashMap;
-use subject::Subject;
+use subject::WhySubject;
 
 /// Answers a question about one type of a program. It does not search for any error's cause, and
 /// it goes by Algorithm W whichever algorithm the options name.
@@ -108,7 +108,7 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
                 let (inferred, types) = add_to_graph(toplevel, &mut graph, item, text);
                 if item.span == definition {
                     subject =
-                        Some(Subject::find(toplevel, &graph, text, question, &inferred, &types));
+                        Some(WhySubject::find(toplevel, &graph, text, question, &inferred, &types));
                 }
             })
         }

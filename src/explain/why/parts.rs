@@ -1,7 +1,7 @@
 //! A type as a list of the things that it says, less those that the user expected.
 
 use super::Unanswered;
-use crate::flow::{Head, Step, kind_of};
+use crate::flow::{Head, PathStep, kind_of};
 use crate::infer::{Inspector, Printer, Sort, Toplevel, sort_of};
 use crate::syntax::ml::Name;
 use crate::unify::Term;
@@ -13,11 +13,11 @@ const MOST: usize = 100;
 const FEW: usize = 12;
 
 pub struct Part {
-    pub path: Vec<Step>,
-    pub what: What,
+    pub path: Vec<PathStep>,
+    pub what: PartKind,
 }
 
-pub enum What {
+pub enum PartKind {
     Construct {
         head: Head,
         /// What to call such a type.
@@ -67,7 +67,7 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             });
             parts.push(Part {
                 path,
-                what: What::Variable {
+                what: PartKind::Variable {
                     number: ty.index(),
                     is_compared: is_compared(types, ty),
                     expected,
@@ -86,7 +86,7 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             pending.push((
                 inside(ty),
                 expected.map(inside),
-                [&path[..], &[Step { head, index }]].concat(),
+                [&path[..], &[PathStep { head, index }]].concat(),
             ));
         }
         if expected_head != Some(head) {
@@ -99,7 +99,7 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
                 !head.is_arrow && expected_head.is_some_and(|head| head.is_arrow);
             parts.push(Part {
                 path,
-                what: What::Construct { head, kind: words, was_meant_as_function },
+                what: PartKind::Construct { head, kind: words, was_meant_as_function },
             });
         }
     }

@@ -3,7 +3,7 @@
 use super::parts::{self, Part};
 use super::{Question, Unanswered};
 use crate::explain::focus::plain_path;
-use crate::flow::{Graph, Place};
+use crate::flow::{Graph, SyntaxNode};
 use crate::infer::{Inferred, Printer, Problem, Toplevel};
 use crate::source::Span;
 use crate::source::limits::{Metered, work};
@@ -13,11 +13,11 @@ use crate::unify::Term;
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
-pub struct Subject {
+pub struct WhySubject {
     /// The index of the failure among the graph's, if that is what is asked about.
     pub clash: Option<usize>,
     /// Otherwise the node, unless inference did not reach it; and its name, if the item defines it.
-    pub place: Option<Place>,
+    pub place: Option<SyntaxNode>,
     name: Option<Span>,
     /// What comes before ` : ` where its type is shown, and that whole line.
     heading: String,
@@ -27,7 +27,7 @@ pub struct Subject {
     pub remarks: Vec<String>,
 }
 
-impl Subject {
+impl WhySubject {
     /// The subject is in the graph's last item, which has just been inferred.
     pub fn find(
         toplevel: &mut Toplevel,
@@ -36,12 +36,12 @@ impl Subject {
         question: &Question,
         inferred: &Inferred,
         types: &FxHashMap<Site, Term>,
-    ) -> Result<Subject, Unanswered> {
+    ) -> Result<WhySubject, Unanswered> {
         let index = graph.items.len() - 1;
         let item = &graph.items[index];
-        let mut subject = Subject::default();
+        let mut subject = WhySubject::default();
         let pointed = question.at.and_then(|at| innermost(item, types, at));
-        let is_asked = |place: Place| match question.at.filter(|_| pointed.is_some()) {
+        let is_asked = |place: SyntaxNode| match question.at.filter(|_| pointed.is_some()) {
             Some(at) => at == graph.span(place).before(),
             None => true,
         };
@@ -85,7 +85,7 @@ impl Subject {
         {
             subject.remarks.push("The definition has an error, or uses one that has. This is what the rest of it says.".into());
         }
-        subject.place = Some(Place { item: index, site });
+        subject.place = Some(SyntaxNode { item: index, site });
         subject.name = name.map(|name| name.span);
         subject.heading = match name {
             Some(name) => format!("val {}", toplevel.display_name(name.name)),

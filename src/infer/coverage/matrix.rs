@@ -6,14 +6,14 @@ use crate::source::Order;
 use crate::source::limits::{Budget, deep};
 use crate::unify::Exhausted;
 
-pub struct Search {
+pub struct MissingCaseFinder {
     pub reached: Vec<bool>,
     pub missing: Option<String>,
 }
 
 /// A case, and the patterns that it still has to match: a list in `Matrix::cells`.
 #[derive(Clone, Copy)]
-struct Row {
+struct MatrixRow {
     case: usize,
     columns: usize,
     /// How many of those are not wildcards.
@@ -37,27 +37,31 @@ pub fn search(
     shapes: &Shapes,
     cases: &[(ShapeId, bool)],
     budget: &mut Budget,
-) -> Result<Search, Exhausted> {
+) -> Result<MissingCaseFinder, Exhausted> {
     let mut matrix =
         Matrix { shapes, cases, cells: Vec::new(), reached: vec![false; cases.len()], budget };
     let rows = (0..cases.len())
-        .map(|case| matrix.push(Row { case, columns: 0, tests: 0 }, cases[case].0))
+        .map(|case| matrix.push(MatrixRow { case, columns: 0, tests: 0 }, cases[case].0))
         .collect();
     let missing = matrix.split(rows, 1)?.and_then(|mut row| row.pop()).map(|example| example.0);
-    Ok(Search { reached: matrix.reached, missing })
+    Ok(MissingCaseFinder { reached: matrix.reached, missing })
 }
 
 impl<'a> Matrix<'_, 'a> {
-    fn push(&mut self, row: Row, shape: ShapeId) -> Row {
+    fn push(&mut self, row: MatrixRow, shape: ShapeId) -> MatrixRow {
         self.cells.push((shape, row.columns));
-        Row { columns: self.cells.len() - 1, tests: row.tests + usize::from(shape != WILD), ..row }
+        MatrixRow {
+            columns: self.cells.len() - 1,
+            tests: row.tests + usize::from(shape != WILD),
+            ..row
+        }
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         self.budget.spend(steps as u64)
     }
 
-    fn split(&mut self, mut rows: Vec<Row>, width: usize) -> Result<Missing, Exhausted> {
+    fn split(&mut self, mut rows: Vec<MatrixRow>, width: usize) -> Result<Missing, Exhausted> {
         self.spend(10 + 2 * rows.len())?;
         // A first row of wildcards takes every value that is left, unless its guard fails.
         let total = rows.iter().take_while(|row| row.tests == 0).count();
@@ -112,12 +116,12 @@ impl<'a> Matrix<'_, 'a> {
     }
 
     /// Each row's first pattern, with the rest of that row. An or-pattern gives a row a side.
-    fn first_column(&mut self, rows: &[Row]) -> Result<Vec<(ShapeId, Row)>, Exhausted> {
+    fn first_column(&mut self, rows: &[MatrixRow]) -> Result<Vec<(ShapeId, MatrixRow)>, Exhausted> {
         let mut column = Vec::with_capacity(rows.len());
         let mut pending = Vec::new();
         for row in rows {
             let (first, columns) = self.cells[row.columns];
-            let rest = Row { columns, tests: row.tests - usize::from(first != WILD), ..*row };
+            let rest = MatrixRow { columns, tests: row.tests - usize::from(first != WILD), ..*row };
             pending.push(first);
             while let Some(shape) = pending.pop() {
                 self.spend(2)?;
@@ -131,7 +135,7 @@ impl<'a> Matrix<'_, 'a> {
     }
 
     /// Puts a pattern's parts in front of its row; a wildcard has wildcards for parts.
-    fn open(&mut self, (shape, rest): (ShapeId, Row), arity: usize) -> Row {
+    fn open(&mut self, (shape, rest): (ShapeId, MatrixRow), arity: usize) -> MatrixRow {
         match &self.shapes.all[shape] {
             Shape::Construct(_, parts) => {
                 parts.iter().rfold(rest, |row, &part| self.push(row, part))

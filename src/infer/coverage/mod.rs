@@ -7,7 +7,7 @@ use super::Toplevel;
 use crate::source::Span;
 use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Case, Expr, Item, ItemKind, Pattern, PatternId};
-use matrix::Search;
+use matrix::MissingCaseFinder;
 use shape::Shapes;
 
 /// See [`Inferred::resolved`](super::Inferred::resolved).
@@ -135,7 +135,8 @@ impl Checker<'_> {
         if shapes.is_unsure {
             return;
         }
-        let Ok(Search { reached, missing }) = matrix::search(&shapes, &lowered, &mut self.budget)
+        let Ok(MissingCaseFinder { reached, missing }) =
+            matrix::search(&shapes, &lowered, &mut self.budget)
         else {
             return self
                 .findings

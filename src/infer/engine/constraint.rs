@@ -17,7 +17,7 @@ pub struct Constraint {
 }
 
 /// A constraint that is not solved yet.
-pub struct Stated {
+pub struct PendingConstraint {
     pub constraint: Constraint,
     /// The bindings that solve it remember this.
     pub cause: Cause,
@@ -98,7 +98,7 @@ impl Engine<'_, '_> {
         let constraint = Constraint { site, expected, found, reason };
         let cause = self.log.cause_at(self.ast.span(site));
         let index = self.record.as_ref().map_or(0, |record| record.constraints.len());
-        let pending = Stated { constraint, cause, index };
+        let pending = PendingConstraint { constraint, cause, index };
         self.note(|record, solver| record.constrain(solver, constraint));
         if self.mode.is_two_phase() {
             self.postpone(pending);
@@ -108,8 +108,8 @@ impl Engine<'_, '_> {
     }
 
     #[inline]
-    pub(super) fn solve(&mut self, pending: Stated) -> Result<()> {
-        let Stated { constraint, cause, index } = pending;
+    pub(super) fn solve(&mut self, pending: PendingConstraint) -> Result<()> {
+        let PendingConstraint { constraint, cause, index } = pending;
         let bound_before = self.toplevel.solver.trail.len();
         match self.toplevel.solver.unify(constraint.expected, constraint.found, cause) {
             Ok(()) => {}

@@ -24,13 +24,13 @@ impl Engine<'_, '_> {
     /// Requires `e` to have the type `expected`.
     #[inline(always)]
     pub fn check(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<()> {
-        self.checked(e, expected, reason)?;
+        self.check_and_infer(e, expected, reason)?;
         Ok(())
     }
 
     /// As [`Engine::check`], and gives the type that `e` has by itself.
     #[inline(always)]
-    pub fn checked(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
+    pub fn check_and_infer(&mut self, e: ExprId, expected: Term, reason: Reason) -> Result<Term> {
         if self.mode.is_top_down()
             || (self.disambiguation.is_needed() && self.wants_goal(e, expected)?)
         {
@@ -42,7 +42,7 @@ impl Engine<'_, '_> {
     }
 
     /// Says that `e` has the type `ty`, which meets the goal if there is one.
-    pub fn meet(&mut self, e: ExprId, goal: Option<Goal>, ty: Term) -> Result<Term> {
+    pub fn meet_goal(&mut self, e: ExprId, goal: Option<Goal>, ty: Term) -> Result<Term> {
         if let Some(goal) = goal {
             self.constrain(Site::Expr(e), goal.ty, ty, goal.reason)?;
         }
@@ -51,7 +51,7 @@ impl Engine<'_, '_> {
 
     /// Says that `e` has the type `shape(β)` for a fresh β, and returns β as the goal for the part
     /// of `e` that must have it. With no goal, this does nothing.
-    pub fn split(
+    pub fn split_goal(
         &mut self,
         e: ExprId,
         goal: Option<Goal>,
@@ -60,7 +60,7 @@ impl Engine<'_, '_> {
         let Some(whole) = goal else { return Ok(None) };
         let part = self.fresh();
         let ty = shape(self.terms(), part);
-        self.meet(e, Some(whole), ty)?;
+        self.meet_goal(e, Some(whole), ty)?;
         Ok(Some(Goal { ty: part, reason: Reason::Part }))
     }
 }

@@ -29,12 +29,12 @@ impl Engine<'_, '_> {
     /// that two uses of `+` do not seem to share an `int`.
     pub(super) fn scheme_to_follow(&mut self, entry: EnvEntry) -> Result<Term> {
         let is_apart = self.mode.is_itemised && !entry.binder.gives_one_type();
-        let is_old = self.mode.remake_before.is_some_and(|mark| mark.follows(entry.scheme));
+        let is_old = self.mode.remake_before.is_some_and(|mark| mark.is_after(entry.scheme));
         if !is_apart && !is_old {
             return Ok(entry.scheme);
         }
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
-        Ok(terms.remake(entry.scheme, subst)?)
+        Ok(terms.fresh_copy(entry.scheme, subst)?)
     }
 
     /// The type of a use of a name, whose scheme has this instance.

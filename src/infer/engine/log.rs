@@ -1,8 +1,8 @@
 //! What a run has met so far: its constraints, its problems, and facts that a later check needs.
 
-use super::constraint::Stated;
+use super::constraint::PendingConstraint;
 use crate::infer::problem::{Abort, Result};
-use crate::infer::rules::value_restriction::Made;
+use crate::infer::rules::value_restriction::Construction;
 use crate::infer::{Conflict, Misuse, Namespace, Problem};
 use crate::source::Span;
 use crate::source::limits::MAX_DIAGNOSTICS;
@@ -17,14 +17,14 @@ pub struct Log {
     pub causes: Vec<Span>,
     /// The constraints that two-phase inference has yet to solve, each with the number of problems
     /// that there were when it was made.
-    pub postponed: Vec<(Stated, usize)>,
+    pub postponed: Vec<(PendingConstraint, usize)>,
     pub problems: Vec<Problem>,
     /// The first constraint that failed.
     pub conflict: Option<Conflict>,
     /// The first name that the item uses whose own definition could not be checked.
     pub awaited: Option<Name>,
     /// How some expressions build their values, where their syntax does not tell.
-    pub made: FxHashMap<ExprId, Made>,
+    pub made: FxHashMap<ExprId, Construction>,
     missing: FxHashSet<(Namespace, Name)>,
 }
 
@@ -93,7 +93,7 @@ impl Log {
     }
 
     /// Whether the rule for `e` has noted that it builds its value in this way.
-    pub fn is_made(&self, e: ExprId, how: Made) -> bool {
+    pub fn is_made(&self, e: ExprId, how: Construction) -> bool {
         self.made.get(&e) == Some(&how)
     }
 }

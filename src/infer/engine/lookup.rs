@@ -2,7 +2,7 @@
 
 use super::Engine;
 use crate::infer::problem::Result;
-use crate::infer::rules::value_restriction::Made;
+use crate::infer::rules::value_restriction::Construction;
 use crate::infer::{Binder, EnvEntry, Namespace, Problem};
 use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ExprId, Ident};
@@ -24,7 +24,7 @@ impl Engine<'_, '_> {
             }
         };
         if let Some(primitive) = entry.primitive {
-            self.log.made.insert(e, Made::Primitive(primitive));
+            self.log.made.insert(e, Construction::Primitive(primitive));
         }
         self.note(|record, solver| record.look_up(solver, ident, entry));
         entry
@@ -50,7 +50,7 @@ impl Engine<'_, '_> {
 
     /// The type of a name. Usually this is just the rule Var.
     #[inline]
-    pub fn name(&mut self, e: ExprId, name: Name) -> Result<Term> {
+    pub fn type_of_name(&mut self, e: ExprId, name: Name) -> Result<Term> {
         if !self.ast.is_sml && !self.mode.follows_types() {
             return self.var(e, name);
         }

@@ -25,7 +25,7 @@ mod two_phase;
 use super::modules::Modules;
 use super::problem::Result;
 use super::record::{Event, Record};
-use super::rules::annotation::Written;
+use super::rules::annotation::WrittenVariables;
 use super::rules::beyond::Disambiguation;
 use super::rules::pattern::Patterns;
 use super::rules::sml::SmlState;
@@ -52,7 +52,7 @@ pub struct Engine<'a, 'o> {
 
     // Each of these belongs to one family of rules, and Var, Abs, App and Let need none of them.
     pub patterns: Patterns,
-    pub written: Written,
+    pub written: WrittenVariables,
     pub disambiguation: Disambiguation,
     pub sml: SmlState,
     pub modules: Modules<'o>,
@@ -70,7 +70,7 @@ impl<'a, 'o> Engine<'a, 'o> {
             mode,
             log: Log::for_size(ast.size()),
             patterns: Patterns::default(),
-            written: Written::new(start),
+            written: WrittenVariables::new(start),
             disambiguation: Disambiguation::default(),
             sml: SmlState::default(),
             modules: Modules::default(),
@@ -117,7 +117,7 @@ impl<'a, 'o> Engine<'a, 'o> {
         let level = if suppose == Suppose::SingleCast { Level::LOWEST } else { self.level };
         let ty = self.terms().variable(level);
         self.note(|record, solver| record.suppose_expression(solver, ty));
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     /// Adds to the record, if one is kept.

@@ -5,14 +5,14 @@
 //! `let f = fun x -> x + 1 in f 2`, the equations for `x + 1` are solved before `f` is generalised.
 
 use super::Engine;
-use super::constraint::Stated;
+use super::constraint::PendingConstraint;
 
 use crate::infer::problem::Result;
 use crate::infer::record::Need;
 use crate::syntax::ml::ast::Site;
 
 impl Engine<'_, '_> {
-    pub(super) fn postpone(&mut self, pending: Stated) {
+    pub(super) fn postpone(&mut self, pending: PendingConstraint) {
         self.log.postponed.push((pending, self.log.problems.len()));
     }
 

@@ -311,7 +311,7 @@ impl Engine<'_, '_> {
             return Ok(*renaming.terms.get(&ty).unwrap_or(&ty));
         };
         let old = terms.arguments(ty).to_vec();
-        let meaning = terms.meaning(ty).filter(|_| !renaming.opaque.contains(&head));
+        let meaning = terms.expansion(ty).filter(|_| !renaming.opaque.contains(&head));
         self.terms().spend(4 + old.len())?;
         let arguments = old
             .iter()

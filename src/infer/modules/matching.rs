@@ -19,7 +19,7 @@ use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// Why a comparison ended early.
-pub(super) enum Stop {
+pub(super) enum EarlyEnd {
     Differs(Box<Misfit>),
     /// The answer depends on something that has an error.
     Unknown,
@@ -28,17 +28,17 @@ pub(super) enum Stop {
     Abort(Abort),
 }
 
-pub(super) type Check = std::result::Result<(), Stop>;
+pub(super) type Check = std::result::Result<(), EarlyEnd>;
 
-impl From<Abort> for Stop {
-    fn from(abort: Abort) -> Stop {
-        Stop::Abort(abort)
+impl From<Abort> for EarlyEnd {
+    fn from(abort: Abort) -> EarlyEnd {
+        EarlyEnd::Abort(abort)
     }
 }
 
-impl From<Exhausted> for Stop {
-    fn from(_: Exhausted) -> Stop {
-        Stop::Abort(Abort::Exhausted)
+impl From<Exhausted> for EarlyEnd {
+    fn from(_: Exhausted) -> EarlyEnd {
+        EarlyEnd::Abort(Abort::Exhausted)
     }
 }
 
@@ -47,7 +47,7 @@ pub(super) fn differs(
     found: Option<Meaning>,
     wanted: Option<Meaning>,
 ) -> Check {
-    Err(Stop::Differs(Box::new(Misfit {
+    Err(EarlyEnd::Differs(Box::new(Misfit {
         path: Vec::new(),
         difference,
         found,
@@ -59,7 +59,7 @@ pub(super) fn differs(
 /// Says which component of `module` a difference is in.
 fn at(check: Check, name: Name, module: ModuleRef) -> Check {
     check.map_err(|mut stop| {
-        if let Stop::Differs(misfit) = &mut stop {
+        if let EarlyEnd::Differs(misfit) = &mut stop {
             misfit.path.insert(0, name);
             misfit.module.get_or_insert(module);
         }
@@ -97,7 +97,7 @@ impl Engine<'_, '_> {
             .choose_type(&mut renaming, &bound, actual, wanted)
             .and_then(|()| self.compare_types(&mut renaming, actual, wanted));
         let check = check.map_err(|mut stop| {
-            if let Stop::Differs(misfit) = &mut stop {
+            if let EarlyEnd::Differs(misfit) = &mut stop {
                 misfit.path.push(declaration.name.name);
             }
             stop
@@ -113,7 +113,7 @@ impl Engine<'_, '_> {
             .choose_type(&mut renaming, &bound, original, copy)
             .and_then(|()| self.compare_members(&mut renaming, original, copy))
         {
-            Err(Stop::Abort(abort)) => Err(abort),
+            Err(EarlyEnd::Abort(abort)) => Err(abort),
             check => Ok(check.is_ok()),
         }
     }
@@ -121,10 +121,12 @@ impl Engine<'_, '_> {
     fn passes(&mut self, check: Check, span: Span, asker: Span) -> Result<bool> {
         match check {
             Ok(()) => return Ok(true),
-            Err(Stop::Abort(abort)) => return Err(abort),
-            Err(Stop::Unknown) => self.toplevel.note_gap(),
-            Err(Stop::Refused(feature)) => self.log.report(Problem::Unsupported { span, feature }),
-            Err(Stop::Differs(misfit)) => {
+            Err(EarlyEnd::Abort(abort)) => return Err(abort),
+            Err(EarlyEnd::Unknown) => self.toplevel.note_gap(),
+            Err(EarlyEnd::Refused(feature)) => {
+                self.log.report(Problem::Unsupported { span, feature })
+            }
+            Err(EarlyEnd::Differs(misfit)) => {
                 let mismatch = self.describe(*misfit, span, asker);
                 self.log.report(Problem::Signature(mismatch));
             }
@@ -194,7 +196,7 @@ impl Engine<'_, '_> {
             }
         }
         let (actual, spec) = match (actual.shape, spec.shape) {
-            (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(Stop::Unknown),
+            (Shape::Unknown(_), _) | (_, Shape::Unknown(_)) => return Err(EarlyEnd::Unknown),
             (Shape::Structure(actual), Shape::Structure(spec)) => (actual, spec),
             (Shape::Functor { .. }, Shape::Functor { .. }) => return Ok(()),
             (found, _) => {
@@ -237,9 +239,9 @@ impl Engine<'_, '_> {
                     .is_some_and(|name| actual.get(Namespace::Value, name).is_some())
             };
             if self.toplevel.names.text(first.name) == "hash" && has("seeded_hash") {
-                return Err(Stop::Refused("OCaml 5's `seeded_hash` in the place of `hash`"));
+                return Err(EarlyEnd::Refused("OCaml 5's `seeded_hash` in the place of `hash`"));
             } else if actual.is_partial {
-                return Err(Stop::Unknown);
+                return Err(EarlyEnd::Unknown);
             }
             let wanted = self.in_own_types(renaming, actual, spec, first.meaning.clone())?;
             return at(
@@ -453,7 +455,7 @@ impl Engine<'_, '_> {
             Shape::Functor { parameter: given, result: promised },
         ) = (actual.shape, spec.shape)
         else {
-            return Err(Stop::Unknown);
+            return Err(EarlyEnd::Unknown);
         };
         let given = given.map(|given| self.copy_signature(renaming, &given)).transpose()?;
         let promised = self.copy_signature(renaming, &promised)?;

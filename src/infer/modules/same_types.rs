@@ -2,7 +2,7 @@
 
 use super::Meaning;
 use super::copy::Renaming;
-use super::matching::{Check, Stop, differs};
+use super::matching::{Check, EarlyEnd, differs};
 use super::mismatch::Difference;
 use crate::infer::Problem;
 use crate::infer::engine::Engine;
@@ -125,7 +125,7 @@ impl Engine<'_, '_> {
         let scheme = self.copy_type(renaming, spec.scheme)?;
         let has_same_record = match (own.record, spec.record) {
             (Some(own), Some(spec)) => match self.compare_members(renaming, own, spec) {
-                Err(Stop::Abort(abort)) => return Err(abort),
+                Err(EarlyEnd::Abort(abort)) => return Err(abort),
                 check => check.is_ok(),
             },
             (own, spec) => own == spec,
@@ -173,7 +173,7 @@ impl Engine<'_, '_> {
             Err(Unsolved::Exhausted) => return Err(Abort::Exhausted),
         };
         let solver = &mut self.toplevel.solver;
-        if !holds || solver.trail[known..].iter().all(|&variable| !mark.follows(variable)) {
+        if !holds || solver.trail[known..].iter().all(|&variable| !mark.is_after(variable)) {
             solver.undo(known);
         }
         Ok(holds)

@@ -57,7 +57,7 @@ impl Toplevel {
             // An older variable answers for its own type.
             if term != ty && Age(term.index()) < age {
                 return Walk::Skip;
-            } else if let Some(next) = subst.bound(terms, term).or(terms.meaning(term)) {
+            } else if let Some(next) = subst.bound(terms, term).or(terms.expansion(term)) {
                 return Walk::Follow(next);
             }
             match terms.head(term) {

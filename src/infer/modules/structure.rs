@@ -4,7 +4,7 @@ use super::{Component, Meaning, ModuleRef, Role, Shape, Signature, Structure, li
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::{Doubt, Primitive};
 use crate::infer::problem::{Abort, Result};
-use crate::infer::rules::annotation::Variables;
+use crate::infer::rules::annotation::VariableMeaning;
 use crate::infer::types::declared::{Hidden, Home};
 use crate::infer::types::spelling::Spelling;
 use crate::infer::{Binder, EnvEntry, Misuse, Namespace, Problem};
@@ -111,7 +111,7 @@ impl Engine<'_, '_> {
         primitive: Option<Span>,
     ) -> Result<EnvEntry> {
         let scheme =
-            self.with_own_variables(|this| this.written_scheme(ty, Variables::Quantified))?;
+            self.with_own_variables(|this| this.written_scheme(ty, VariableMeaning::Quantified))?;
         let span = name.span.to(self.ast[ty].span);
         let binder = match &self.modules.library {
             Some(_) if matches!(self.ast[ty].kind, TypeExpr::Any) => Binder::LeftOut,

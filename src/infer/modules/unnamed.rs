@@ -214,7 +214,7 @@ impl Engine<'_, '_> {
         let Solver { terms, subst, .. } = &mut self.toplevel.solver;
         let mut found = false;
         terms.walk(ty, |terms, term| {
-            match (terms.head(term), subst.bound(terms, term).or(terms.meaning(term))) {
+            match (terms.head(term), subst.bound(terms, term).or(terms.expansion(term))) {
                 (Some(head), Some(_)) if own.contains(&head) => Walk::Arguments,
                 (_, Some(next)) => Walk::Follow(next),
                 (head, None) => {

@@ -63,7 +63,7 @@ impl Record {
 
     /// The last moment before a term was made; `None` if it is older than the run.
     pub fn moment_before(&self, term: Term) -> Option<&Moment> {
-        let after = self.moments.partition_point(|moment| !moment.mark.follows(term));
+        let after = self.moments.partition_point(|moment| !moment.mark.is_after(term));
         Some(&self.moments[after.checked_sub(1)?])
     }
 
@@ -71,7 +71,7 @@ impl Record {
     pub fn variables_made_for(&self, terms: &Terms, time: Time) -> impl Iterator<Item = Term> {
         let before = self.moments[time.saturating_sub(1)].mark;
         let now = self.moments[time].mark;
-        let made = terms.since(before).take_while(move |&term| now.follows(term));
+        let made = terms.since(before).take_while(move |&term| now.is_after(term));
         made.filter(|&term| terms.is_variable(term))
     }
 

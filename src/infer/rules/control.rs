@@ -19,7 +19,7 @@ impl Engine<'_, '_> {
 
     pub fn meet_unit(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         let unit = self.base(UNIT);
-        self.meet(e, goal, unit)
+        self.meet_goal(e, goal, unit)
     }
 
     /// ```text
@@ -39,7 +39,7 @@ impl Engine<'_, '_> {
         self.check_base(condition, BOOL, Reason::Condition)?;
         let Some(otherwise) = otherwise else {
             let unit = self.check_base(then, UNIT, Reason::NoElse)?;
-            return self.meet(e, goal, unit);
+            return self.meet_goal(e, goal, unit);
         };
         let ty = self.infer_with(then, goal)?;
         self.check(otherwise, ty, Reason::ElseBranch)?;
@@ -72,7 +72,7 @@ impl Engine<'_, '_> {
                 .may_catch
                 .extend(cases.iter().flat_map(|case| self.ast.sides(case.pattern)));
         }
-        let (ty, names) = self.subject(subject, cases)?;
+        let (ty, names) = self.match_subject(subject, cases)?;
         self.cases(cases, Goal { ty, reason: Reason::Matched(subject) }, names, None, goal)
     }
 
@@ -80,7 +80,7 @@ impl Engine<'_, '_> {
     pub fn function(&mut self, e: ExprId, cases: &[Case], goal: Option<Goal>) -> Result<Term> {
         self.reject_exception_cases(cases)?;
         let from = self.fresh();
-        let goal = self.split(e, goal, |terms, to| arrow(terms, from, to))?;
+        let goal = self.split_goal(e, goal, |terms, to| arrow(terms, from, to))?;
         let to =
             self.cases(cases, Goal { ty: from, reason: Reason::Parameter }, None, None, goal)?;
         Ok(arrow(self.terms(), from, to))
@@ -206,7 +206,7 @@ impl Engine<'_, '_> {
     pub fn assertion(&mut self, e: ExprId, condition: ExprId, goal: Option<Goal>) -> Result<Term> {
         let never = matches!(self.ast[condition].kind, Expr::Literal(Literal::Bool(false)));
         let ty = if never { self.fresh() } else { self.base(UNIT) };
-        self.meet(e, goal, ty)?;
+        self.meet_goal(e, goal, ty)?;
         self.check_base(condition, BOOL, Reason::Condition)?;
         Ok(ty)
     }

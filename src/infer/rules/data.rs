@@ -1,6 +1,6 @@
 //! The rules for literals, holes, tuples, lists, arrays and constructors.
 
-use super::value_restriction::Made;
+use super::value_restriction::Construction;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::{Abort, Result};
@@ -13,7 +13,7 @@ use crate::unify::{Symbol, Term};
 
 /// How a constructor's argument is written.
 #[derive(Clone, Copy)]
-pub enum Given {
+pub enum WrittenArgument {
     Nothing,
     /// The pattern `_`, which stands for any number of arguments.
     Wildcard,
@@ -24,14 +24,14 @@ pub enum Given {
 impl Engine<'_, '_> {
     pub fn constant(&mut self, e: ExprId, literal: Literal, goal: Option<Goal>) -> Result<Term> {
         let ty = self.literal(literal, self.ast[e].span)?;
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     /// A hole has whatever type is needed of it.
     pub fn hole(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         self.log.report(Problem::Hole(e));
         let ty = self.fresh();
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     pub fn literal(&mut self, literal: Literal, span: Span) -> Result<Term> {
@@ -62,7 +62,7 @@ impl Engine<'_, '_> {
         }
         let parts: Vec<Term> = items.iter().map(|_| self.fresh()).collect();
         let ty = self.terms().construct(TUPLE, &parts);
-        self.meet(e, goal, ty)?;
+        self.meet_goal(e, goal, ty)?;
         for (&item, part) in items.iter().zip(parts) {
             self.infer_with(item, Some(Goal { ty: part, reason: Reason::Part }))?;
         }
@@ -77,7 +77,7 @@ impl Engine<'_, '_> {
         items: &[ExprId],
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let goal = self.split(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
+        let goal = self.split_goal(e, goal, |terms, item| terms.construct(symbol, &[item]))?;
         let item = match (items.first(), goal) {
             (Some(&first), _) => self.infer_with(first, goal)?,
             (None, Some(goal)) => goal.ty,
@@ -87,7 +87,7 @@ impl Engine<'_, '_> {
             self.check(other, item, Reason::Element)?;
         }
         if symbol == ARRAY {
-            self.log.made.insert(e, Made::Array(item));
+            self.log.made.insert(e, Construction::Array(item));
         }
         Ok(self.terms().construct(symbol, &[item]))
     }
@@ -104,7 +104,7 @@ impl Engine<'_, '_> {
         tail: ExprId,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let goal = self.split(e, goal, |terms, item| terms.construct(LIST, &[item]))?;
+        let goal = self.split_goal(e, goal, |terms, item| terms.construct(LIST, &[item]))?;
         let item = self.infer_with(head, goal)?;
         let list = self.terms().construct(LIST, &[item]);
         self.check(tail, list, Reason::Tail(head))?;
@@ -120,9 +120,9 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let given = match argument.map(|argument| &self.ast[argument].kind) {
-            None => Given::Nothing,
-            Some(Expr::Tuple(items)) => Given::Tuple(items.len()),
-            Some(_) => Given::One,
+            None => WrittenArgument::Nothing,
+            Some(Expr::Tuple(items)) => WrittenArgument::Tuple(items.len()),
+            Some(_) => WrittenArgument::One,
         };
         let (index, from, to) =
             self.constructor(Site::Expr(e), constructor, given, goal.map(|goal| goal.ty))?;
@@ -133,7 +133,7 @@ impl Engine<'_, '_> {
             return self.log.misuse(self.ast[e].span, Misuse::Private);
         }
         self.note_if_unboxed(e, owner);
-        self.meet(e, goal, to)?;
+        self.meet_goal(e, goal, to)?;
         if let Some((argument, from)) = argument.zip(from) {
             if let Some(record) = record {
                 self.give_inline_record(constructor, record, argument)?;
@@ -149,7 +149,7 @@ impl Engine<'_, '_> {
         &mut self,
         site: Site,
         ident: Ident,
-        given: Given,
+        given: WrittenArgument,
         expected: Option<Term>,
     ) -> Result<(usize, Option<Term>, Term)> {
         let span = self.ast.span(site);
@@ -170,10 +170,10 @@ impl Engine<'_, '_> {
         let constructor = self.toplevel.declared.constructors[index];
         let expected = constructor.arity;
         let given = match given {
-            Given::Nothing => 0,
-            Given::Wildcard if !self.ast.is_sml => expected,
-            Given::Tuple(length) if expected != 1 => length,
-            Given::Tuple(_) | Given::One | Given::Wildcard => 1,
+            WrittenArgument::Nothing => 0,
+            WrittenArgument::Wildcard if !self.ast.is_sml => expected,
+            WrittenArgument::Tuple(length) if expected != 1 => length,
+            WrittenArgument::Tuple(_) | WrittenArgument::One | WrittenArgument::Wildcard => 1,
         };
         if given != expected {
             return self.log.reject(Problem::ConstructorArity {
@@ -224,7 +224,8 @@ impl Engine<'_, '_> {
             (true, None) => self.base(STRING),
             (true, Some(_)) => self.base(types::BYTES),
         };
-        let ty = if value.is_some() { self.meet_unit(e, goal)? } else { self.meet(e, goal, item)? };
+        let ty =
+            if value.is_some() { self.meet_unit(e, goal)? } else { self.meet_goal(e, goal, item)? };
         self.check(target, whole, Reason::Indexed(e))?;
         self.check_base(index, INT, Reason::Index)?;
         if let Some(value) = value {

@@ -4,7 +4,7 @@
 //! `id : ∀α. α → α` and `one : int`.
 
 use super::annotation::RigidAnnotation;
-use super::pattern::Bound;
+use super::pattern::BoundNames;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::record::Need;
@@ -13,10 +13,10 @@ use crate::syntax::ml::ast::{ExprId, Group, Ident, LetClause, Pattern};
 use crate::unify::{Level, Term};
 
 /// One clause, inferred but not yet generalised.
-pub struct Typed {
+pub struct InferredClause {
     pub value: ExprId,
     pub ty: Term,
-    pub names: Bound,
+    pub names: BoundNames,
     /// False for a top-level expression, which nothing can use twice.
     pub restrictable: bool,
     /// Its annotation, if that has a `∀`.
@@ -25,9 +25,9 @@ pub struct Typed {
     pub restricted_by: Option<ExprId>,
 }
 
-impl Typed {
-    pub fn new(value: ExprId, ty: Term, names: Bound) -> Typed {
-        Typed { value, ty, names, restrictable: true, rigid: None, restricted_by: None }
+impl InferredClause {
+    pub fn new(value: ExprId, ty: Term, names: BoundNames) -> InferredClause {
+        InferredClause { value, ty, names, restrictable: true, rigid: None, restricted_by: None }
     }
 }
 
@@ -39,7 +39,10 @@ impl Engine<'_, '_> {
     }
 
     /// Generalises the type of each name, as far as the value restriction allows.
-    pub fn generalise_each(&mut self, mut typed: Vec<Typed>) -> Result<Vec<(Ident, EnvEntry)>> {
+    pub fn generalise_each(
+        &mut self,
+        mut typed: Vec<InferredClause>,
+    ) -> Result<Vec<(Ident, EnvEntry)>> {
         if self.mode.is_two_phase() {
             let names = typed.iter().flat_map(|clause| clause.names.clone()).collect();
             let is_top = self.level == Level::LOWEST;
@@ -52,7 +55,7 @@ impl Engine<'_, '_> {
         let inferred_by = self.record.as_ref().map_or(0, |record| record.turn());
 
         let mut entries = Vec::with_capacity(typed.len());
-        for Typed { value, names, rigid, restricted_by, .. } in typed {
+        for InferredClause { value, names, rigid, restricted_by, .. } in typed {
             for (ident, ty) in names {
                 let scheme = self.generalise(ty)?;
                 self.note(|record, solver| {
@@ -63,22 +66,22 @@ impl Engine<'_, '_> {
                 entries.push((ident, entry));
             }
             if let Some(rigid) = rigid {
-                self.keeps(*rigid, value, |level| level == GENERIC)?;
+                self.require_general(*rigid, value, |level| level == GENERIC)?;
             }
         }
         Ok(entries)
     }
 
-    pub fn right_sides(&mut self, group: &Group) -> Result<Vec<Typed>> {
+    pub fn right_sides(&mut self, group: &Group) -> Result<Vec<InferredClause>> {
         if self.disambiguation.is_needed() {
             self.note_annotated_values(group);
         }
         let typed = if group.recursive {
-            self.recursive(group)?
+            self.recursive_clauses(group)?
         } else {
             let mut typed = Vec::with_capacity(group.clauses.len());
             for &clause in &group.clauses {
-                typed.push(self.plain(clause)?);
+                typed.push(self.plain_clause(clause)?);
             }
             typed
         };
@@ -89,8 +92,8 @@ impl Engine<'_, '_> {
         Ok(typed)
     }
 
-    fn plain(&mut self, LetClause { pattern, value }: LetClause) -> Result<Typed> {
-        let mut names = Bound::new();
+    fn plain_clause(&mut self, LetClause { pattern, value }: LetClause) -> Result<InferredClause> {
+        let mut names = BoundNames::new();
         let mut rigid = None;
         let ty;
         if let Some((name, annotation)) = self.rigid_annotation_of(pattern)? {
@@ -107,7 +110,7 @@ impl Engine<'_, '_> {
             self.pattern(pattern, ty, Reason::Free, &mut names)?;
             self.check(value, ty, Reason::Bound(pattern))?;
         }
-        Ok(Typed { rigid, ..Typed::new(value, ty, names) })
+        Ok(InferredClause { rigid, ..InferredClause::new(value, ty, names) })
     }
 
     /// ```text
@@ -116,7 +119,7 @@ impl Engine<'_, '_> {
     ///                  Γ ⊢ let rec f = e₁ in e₂ : τ₂
     /// ```
     /// Inside its own definition `f` has one type, unless an annotation gives it a scheme.
-    fn recursive(&mut self, group: &Group) -> Result<Vec<Typed>> {
+    fn recursive_clauses(&mut self, group: &Group) -> Result<Vec<InferredClause>> {
         let typed = self.scoped(|this| {
             let mut typed = Vec::new();
             for &LetClause { pattern, value } in &group.clauses {
@@ -125,15 +128,18 @@ impl Engine<'_, '_> {
                 };
                 if let Some((name, rigid)) = this.rigid_annotation_of(pattern)? {
                     let ty = rigid.instance;
-                    let mut names = Bound::new();
+                    let mut names = BoundNames::new();
                     this.pattern(name, ty, Reason::Free, &mut names)?;
                     this.assume(ident, EnvEntry::new(rigid.scheme, Binder::Recursive, ident.span));
-                    typed.push(Typed { rigid: Some(rigid), ..Typed::new(value, ty, names) });
+                    typed.push(InferredClause {
+                        rigid: Some(rigid),
+                        ..InferredClause::new(value, ty, names)
+                    });
                     continue;
                 }
                 let ty = this.fresh();
                 let names = this.bind(pattern, ty, Reason::Free, Binder::Recursive)?;
-                typed.push(Typed::new(value, ty, names));
+                typed.push(InferredClause::new(value, ty, names));
             }
             if this.disambiguation.is_needed() {
                 this.assume_evident_shapes(group, &typed)?;
@@ -145,7 +151,7 @@ impl Engine<'_, '_> {
                     }
                     (None, Pattern::Var(_)) => {
                         // The two types are equal, but the value's own has the aliases that its annotations wrote.
-                        let own = this.checked(
+                        let own = this.check_and_infer(
                             clause.value,
                             typed.ty,
                             Reason::Recursive(clause.pattern),

@@ -50,7 +50,7 @@ impl Engine<'_, '_> {
     #[inline(always)]
     pub fn rule(&mut self, e: ExprId, goal: Option<Goal>) -> Result<Term> {
         match (&self.ast[e].kind, goal) {
-            (&Expr::Var(x), None) => self.name(e, x),
+            (&Expr::Var(x), None) => self.type_of_name(e, x),
             (&Expr::Fun { parameter, body, .. }, None) => self.abs(parameter, body),
             (&Expr::App { function, argument }, _) => {
                 self.call_rule(e, function, &[argument], goal)

@@ -3,7 +3,7 @@
 //! Checking `(x, y :: _)` against τ makes the equations `τ = α × β` and `β = γ list`, and binds `x : α`
 //! and `y : γ`.
 
-use super::data::Given;
+use super::data::WrittenArgument;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
@@ -15,10 +15,10 @@ use crate::unify::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names that a pattern binds, with their types.
-pub type Bound = Vec<(Ident, Term)>;
+pub type BoundNames = Vec<(Ident, Term)>;
 
 /// The shape that a pattern gives to a type, and each subpattern with the type that it must match.
-type Shape = (Term, Vec<(PatternId, Term)>);
+type PatternShape = (Term, Vec<(PatternId, Term)>);
 
 /// What the rules for patterns have to remember during one item.
 #[derive(Default)]
@@ -42,14 +42,14 @@ impl Engine<'_, '_> {
         ty: Term,
         reason: Reason,
         binder: Binder,
-    ) -> Result<Bound> {
-        let mut bound = Bound::new();
+    ) -> Result<BoundNames> {
+        let mut bound = BoundNames::new();
         self.pattern(p, ty, reason, &mut bound)?;
         self.assume_all(&bound, binder)?;
         Ok(bound)
     }
 
-    pub fn assume_all(&mut self, bound: &Bound, binder: Binder) -> Result<()> {
+    pub fn assume_all(&mut self, bound: &BoundNames, binder: Binder) -> Result<()> {
         self.log.require_distinct(Namespace::Value, bound.iter().map(|&(ident, _)| ident))?;
         for &(ident, ty) in bound {
             self.assume(ident, EnvEntry::new(ty, binder, ident.span));
@@ -63,7 +63,7 @@ impl Engine<'_, '_> {
         p: PatternId,
         mut ty: Term,
         reason: Reason,
-        bound: &mut Bound,
+        bound: &mut BoundNames,
     ) -> Result<()> {
         let site = Site::Pattern(p);
         self.note_entry(site, Some(ty));
@@ -85,7 +85,7 @@ impl Engine<'_, '_> {
         p: PatternId,
         ty: Term,
         reason: Reason,
-        bound: &mut Bound,
+        bound: &mut BoundNames,
     ) -> Result<()> {
         let ast = self.ast;
         let span = self.ast[p].span;
@@ -105,7 +105,7 @@ impl Engine<'_, '_> {
             }
             Pattern::Open { module, pattern } => {
                 let opened = self.module(module)?;
-                self.inside(opened, ast[module].span, |this| {
+                self.with_module_open(opened, ast[module].span, |this| {
                     this.pattern(pattern, ty, reason, bound)
                 })?;
             }
@@ -138,7 +138,7 @@ impl Engine<'_, '_> {
     }
 
     /// For the forms that take a value apart. `ty` is what is known of that value's type.
-    fn shape_of(&mut self, p: PatternId, ty: Term) -> Result<Shape> {
+    fn shape_of(&mut self, p: PatternId, ty: Term) -> Result<PatternShape> {
         let ast = self.ast;
         let mut container_of = |symbol, items: &[PatternId]| {
             let item = self.fresh();
@@ -149,7 +149,7 @@ impl Engine<'_, '_> {
             Pattern::Array(ref items) => container_of(ARRAY, items),
             Pattern::Lazy(pattern) => container_of(LAZY, &[pattern]),
             Pattern::Cons { head, tail } => {
-                let (list, mut parts): Shape = container_of(LIST, &[head]);
+                let (list, mut parts): PatternShape = container_of(LIST, &[head]);
                 parts.push((tail, list));
                 (list, parts)
             }
@@ -178,18 +178,19 @@ impl Engine<'_, '_> {
         constructor: Ident,
         argument: Option<PatternId>,
         ty: Term,
-    ) -> Result<Shape> {
+    ) -> Result<PatternShape> {
         let ast = self.ast;
-        let given = argument.map_or(Given::Nothing, |argument| match &ast[argument].kind {
-            Pattern::Any => Given::Wildcard,
-            Pattern::Tuple(items) => Given::Tuple(items.len()),
-            &Pattern::Annotated { pattern, .. }
-                if let Pattern::Tuple(items) = &ast[pattern].kind =>
-            {
-                Given::Tuple(items.len())
-            }
-            _ => Given::One,
-        });
+        let given =
+            argument.map_or(WrittenArgument::Nothing, |argument| match &ast[argument].kind {
+                Pattern::Any => WrittenArgument::Wildcard,
+                Pattern::Tuple(items) => WrittenArgument::Tuple(items.len()),
+                &Pattern::Annotated { pattern, .. }
+                    if let Pattern::Tuple(items) = &ast[pattern].kind =>
+                {
+                    WrittenArgument::Tuple(items.len())
+                }
+                _ => WrittenArgument::One,
+            });
         let (index, from, to) = self.constructor(Site::Pattern(p), constructor, given, Some(ty))?;
         let declared = self.toplevel.declared.constructors[index];
         if declared.refines {
@@ -207,9 +208,9 @@ impl Engine<'_, '_> {
         p: PatternId,
         given: &[(Ident, PatternId)],
         ty: Term,
-    ) -> Result<Shape> {
+    ) -> Result<PatternShape> {
         let labels: Vec<Ident> = given.iter().map(|&(label, _)| label).collect();
-        let (first, fields) = self.labels(Site::Pattern(p), &labels, false, Some(ty))?;
+        let (first, fields) = self.resolve_labels(Site::Pattern(p), &labels, false, Some(ty))?;
         self.patterns.resolved.insert(p, first);
         let (whole, mut parts) = self.open_record(Site::Pattern(p), &labels, &fields)?;
         for (at, field) in fields.iter().enumerate() {
@@ -229,14 +230,14 @@ impl Engine<'_, '_> {
         sides: &[PatternId],
         ty: Term,
         reason: Reason,
-        bound: &mut Bound,
+        bound: &mut BoundNames,
     ) -> Result<()> {
-        let mut first = Bound::new();
+        let mut first = BoundNames::new();
         self.pattern(sides[0], ty, reason, &mut first)?;
         let in_first: FxHashMap<_, _> =
             first.iter().map(|&(ident, ty)| (ident.name, (ident, ty))).collect();
         for &side in &sides[1..] {
-            let mut own = Bound::new();
+            let mut own = BoundNames::new();
             self.pattern(side, ty, reason, &mut own)?;
             self.log.require_distinct(Namespace::Value, own.iter().map(|&(ident, _)| ident))?;
             let mut missing = in_first.clone();

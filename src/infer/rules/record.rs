@@ -3,7 +3,7 @@
 //! After `type 'a box = { item : 'a }`, the field `item` has the scheme `∀α. α box → α`. So `r.item` is
 //! typed much as `item r` would be.
 
-use super::value_restriction::Made;
+use super::value_restriction::Construction;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 impl Engine<'_, '_> {
     /// The fields that some labels of one record mean, and the index of the first among all declared
     /// fields. `complete` says that they should be all its fields.
-    pub fn labels(
+    pub fn resolve_labels(
         &mut self,
         site: Site,
         labels: &[Ident],
@@ -66,7 +66,7 @@ impl Engine<'_, '_> {
 
     /// Infers the `record` of `record.label` or `{ record with label = … }` now, if its type is needed
     /// to tell which field is meant.
-    fn deciding(&mut self, record: ExprId, label: Ident) -> Result<Option<Term>> {
+    fn infer_if_ambiguous(&mut self, record: ExprId, label: Ident) -> Result<Option<Term>> {
         if self.disambiguation.has_ambiguous_name(label.span) {
             Ok(Some(self.infer(record)?))
         } else {
@@ -128,7 +128,7 @@ impl Engine<'_, '_> {
         let span = self.ast[e].span;
         let mut labels: Vec<Ident> = given.iter().map(|&(label, _)| label).collect();
         let known = match base {
-            Some(base) => self.deciding(base, labels[0])?,
+            Some(base) => self.infer_if_ambiguous(base, labels[0])?,
             None => None,
         };
         if known.is_some() {
@@ -139,9 +139,9 @@ impl Engine<'_, '_> {
             Some(goal) if known.is_none() || self.toplevel.head(goal.ty).is_some() => Some(goal.ty),
             _ => known,
         };
-        let (_, mut fields) = self.labels(site, &labels, base.is_none(), expected)?;
+        let (_, mut fields) = self.resolve_labels(site, &labels, base.is_none(), expected)?;
         if fields.iter().any(|field| field.mutable) {
-            self.log.made.insert(e, Made::Mutable);
+            self.log.made.insert(e, Construction::Mutable);
         }
         self.note_if_unboxed(e, fields[0].owner);
         let named: FxHashSet<Name> = fields.iter().map(|field| field.name).collect();
@@ -158,7 +158,7 @@ impl Engine<'_, '_> {
         labels.extend(kept.iter().map(|field| Ident { name: field.name, span }));
         fields.extend(kept);
         let (ty, parts) = self.open_record(site, &labels, &fields)?;
-        self.meet(e, goal, ty)?;
+        self.meet_goal(e, goal, ty)?;
         if let Some(base) = base {
             // The old record is another instance, so a replaced field may change its type.
             let (old, old_parts) = self.open_record(site, &labels, &fields)?;
@@ -188,14 +188,15 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         self.disambiguation.record_use = Some(record);
-        let known = self.deciding(record, label)?;
-        let (_, fields) = self.labels(Site::Expr(e), &[label], false, known)?;
+        let known = self.infer_if_ambiguous(record, label)?;
+        let (_, fields) = self.resolve_labels(Site::Expr(e), &[label], false, known)?;
         let field = fields[0];
         if value.is_some() && !field.mutable {
             return self.log.reject(Problem::ImmutableField(label));
         }
         let (whole, part) = self.open_field(label, field)?;
-        let ty = if value.is_some() { self.meet_unit(e, goal)? } else { self.meet(e, goal, part)? };
+        let ty =
+            if value.is_some() { self.meet_unit(e, goal)? } else { self.meet_goal(e, goal, part)? };
         self.check_record(record, known, whole, label)?;
         if let Some(value) = value {
             self.check_field(value, (label, field), (whole, part))?;

@@ -4,7 +4,7 @@
 //! `let rec n = n + 1` is not, since `+` must look at `n`. The analysis is OCaml's (Reynaud, Scherer
 //! and Yallop, 2021).
 
-use super::value_restriction::Made;
+use super::value_restriction::Construction;
 use crate::infer::Problem;
 use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
@@ -103,12 +103,12 @@ impl RecursiveUses<'_> {
             | Expr::Sequence { second: inner, .. }
             | Expr::Annotated { expr: inner, .. } => self.has_known_size(inner, known),
             Expr::Var(name) => known.get(&name) == Some(&true),
-            ref kind if self.log.is_made(e, Made::Unboxed) => {
+            ref kind if self.log.is_made(e, Construction::Unboxed) => {
                 kind.children().last().is_some_and(|&inner| self.has_known_size(inner, known))
             }
             Expr::App { function, .. } => {
-                self.log.is_made(function, Made::Primitive(Primitive::Ref))
-                    || self.log.is_made(e, Made::Partial)
+                self.log.is_made(function, Construction::Primitive(Primitive::Ref))
+                    || self.log.is_made(e, Construction::Partial)
             }
             Expr::Field { value, .. } => value.is_some(),
             Expr::Infix { .. } | Expr::Prefix { .. } | Expr::Index { .. } => false,
@@ -168,14 +168,14 @@ impl RecursiveUses<'_> {
                 item.roots.iter().for_each(|&root| self.visit(root, how.of(Use::Stored)));
                 self.visit(body, how);
             }
-            Expr::App { .. } if self.log.is_made(e, Made::Partial) => {
+            Expr::App { .. } if self.log.is_made(e, Construction::Partial) => {
                 let (function, arguments) = self.ast.call(e);
                 arguments
                     .into_iter()
                     .chain([function])
                     .for_each(|part| self.visit(part, how.of(Use::Stored)));
             }
-            _ if self.log.is_made(e, Made::Unboxed) => {
+            _ if self.log.is_made(e, Construction::Unboxed) => {
                 kind.children().into_iter().for_each(|child| self.visit(child, how))
             }
             Expr::Record { base, ref fields } => {
@@ -196,11 +196,11 @@ impl RecursiveUses<'_> {
                 true
             }
             // An array holds floats themselves, so it looks at any item that could be one.
-            (_, Some(&Made::Array(item))) => {
+            (_, Some(&Construction::Array(item))) => {
                 self.toplevel.head(item).is_some_and(|head| head != FLOAT)
             }
             (&Expr::App { function, .. }, _) => {
-                self.log.is_made(function, Made::Primitive(Primitive::Ref))
+                self.log.is_made(function, Construction::Primitive(Primitive::Ref))
             }
             _ => false,
         }

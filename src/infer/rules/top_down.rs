@@ -15,8 +15,8 @@ use crate::unify::Term;
 impl Engine<'_, '_> {
     /// `M(Γ, x, ρ)`: unify ρ with a fresh instance of the scheme of `x`.
     pub fn var_against(&mut self, e: ExprId, x: Name, goal: Goal) -> Result<Term> {
-        let ty = self.name(e, x)?;
-        self.meet(e, Some(goal), ty)
+        let ty = self.type_of_name(e, x)?;
+        self.meet_goal(e, Some(goal), ty)
     }
 
     /// `M(Γ, fun x -> e, ρ)`: unify ρ with `β₁ → β₂`, and then `M((Γ, x : β₁), e, β₂)`.
@@ -28,7 +28,8 @@ impl Engine<'_, '_> {
         goal: Goal,
     ) -> Result<Term> {
         let parameter_type = self.fresh();
-        let body_goal = self.split(e, Some(goal), |terms, to| arrow(terms, parameter_type, to))?;
+        let body_goal =
+            self.split_goal(e, Some(goal), |terms, to| arrow(terms, parameter_type, to))?;
         let body_type = self.scoped(|this| {
             this.bind(x, parameter_type, Reason::Parameter, Binder::Parameter)?;
             this.infer_with(body, body_goal)

@@ -4,7 +4,7 @@
 //! If `let r = ref []` had the scheme `∀α. α list ref`, a program could store an `int` in `r` and read
 //! back a `string`. `ref []` is not a value, so its α is not quantified.
 
-use super::group::Typed;
+use super::group::InferredClause;
 use crate::infer::course::LetRule;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
@@ -20,7 +20,7 @@ use crate::unify::{Exhausted, Level, Solver, Term, Walk};
 /// What the value restriction, and the check of `let rec`, need to know of an expression and cannot
 /// see in its syntax. The rule that types the expression notes it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Made {
+pub enum Construction {
     /// It is a name for one of OCaml's own operations.
     Primitive(Primitive),
     /// It is a record that sets a mutable field.
@@ -62,7 +62,7 @@ impl Engine<'_, '_> {
     }
 
     /// Restricts a clause that is about to be generalised, if it is not a value. Gives the part of it that is not.
-    pub fn apply_value_restriction(&mut self, clause: &Typed) -> Result<Option<ExprId>> {
+    pub fn apply_value_restriction(&mut self, clause: &InferredClause) -> Result<Option<ExprId>> {
         let may_generalise = self.toplevel.terms().level(clause.ty) > self.level;
         // A `∀` that is written out holds even where `let` would not make one.
         let is_exempt = clause.rigid.is_some() && self.has_monomorphic_let();
@@ -133,7 +133,9 @@ impl Engine<'_, '_> {
                 | Expr::Function(_)
                 | Expr::LabelledFun { .. } => {}
                 Expr::Array(ref items) if items.is_empty() => {}
-                Expr::Record { .. } if self.log.is_made(e, Made::Mutable) => return Ok(Some(e)),
+                Expr::Record { .. } if self.log.is_made(e, Construction::Mutable) => {
+                    return Ok(Some(e));
+                }
                 Expr::Tuple(_)
                 | Expr::List(_)
                 | Expr::Cons { .. }
@@ -175,12 +177,12 @@ impl Engine<'_, '_> {
                 Expr::Local { ref item, .. } if is_inert(self.ast, &item.kind) => {
                     pending.extend(kind.children().into_iter().rev())
                 }
-                Expr::App { .. } if self.log.is_made(e, Made::Partial) => {
+                Expr::App { .. } if self.log.is_made(e, Construction::Partial) => {
                     let (function, arguments) = self.ast.call(e);
                     pending.extend(arguments.into_iter().rev().chain([function]));
                 }
                 Expr::App { function, argument }
-                    if self.log.is_made(function, Made::Primitive(Primitive::Raise)) =>
+                    if self.log.is_made(function, Construction::Primitive(Primitive::Raise)) =>
                 {
                     pending.push(argument)
                 }
@@ -198,7 +200,7 @@ impl Engine<'_, '_> {
 
 /// The `e` of `raise @@ e` or `e |> raise`, which OCaml takes for `raise e`.
 fn raised_by(log: &Log, operator: ExprId, left: ExprId, right: ExprId) -> Option<ExprId> {
-    let is = |e, primitive| log.is_made(e, Made::Primitive(primitive));
+    let is = |e, primitive| log.is_made(e, Construction::Primitive(primitive));
     if is(operator, Primitive::Apply) && is(left, Primitive::Raise) {
         Some(right)
     } else if is(operator, Primitive::Pipe) && is(right, Primitive::Raise) {
@@ -240,7 +242,7 @@ fn weak_parts(
         if terms.level(term) <= floor {
             return Walk::Skip;
         }
-        if let Some(next) = solver.subst.bound(terms, term).or(terms.meaning(term)) {
+        if let Some(next) = solver.subst.bound(terms, term).or(terms.expansion(term)) {
             return Walk::Follow(next);
         }
         let is_weak = |position| {

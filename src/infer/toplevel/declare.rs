@@ -3,7 +3,7 @@
 use crate::infer::engine::Engine;
 use crate::infer::modules::{Meaning, append};
 use crate::infer::problem::Result;
-use crate::infer::rules::annotation::Variables;
+use crate::infer::rules::annotation::VariableMeaning;
 use crate::infer::types::declared::{Alias, Constructor, Field, Members, TypeDefinition};
 use crate::infer::types::variance::Variance;
 use crate::infer::types::{BOOL, EXN, HAS_RECORD, LIST, TUPLE, UNIT, arrow};
@@ -262,7 +262,7 @@ impl Engine<'_, '_> {
             declaration,
             &self.toplevel.declared.definition(symbol).parameters.clone(),
         );
-        let meaning = self.written_type(alias, Variables::Parameters)?;
+        let meaning = self.written_type(alias, VariableMeaning::Parameters)?;
         progress[index] = Progress::Done;
         self.set_alias(symbol, meaning)
     }
@@ -302,7 +302,7 @@ impl Engine<'_, '_> {
         let field = |&FieldDeclaration { name, mutable, ty }: &FieldDeclaration| {
             self.count_member(name);
             let is_polymorphic = matches!(self.ast[ty].kind, TypeExpr::Forall { .. });
-            let ty = self.written_scheme(ty, Variables::Parameters)?;
+            let ty = self.written_scheme(ty, VariableMeaning::Parameters)?;
             Ok(Field {
                 name: name.name,
                 span: self.place(name.span),
@@ -339,7 +339,7 @@ impl Engine<'_, '_> {
         }
         let own = match declaration.result {
             Some(result) if self.modules.library.is_some() => {
-                self.written_type(result, Variables::Quantified)?
+                self.written_type(result, VariableMeaning::Quantified)?
             }
             Some(_) => return self.log.reject(Problem::Unsupported { span, feature: "GADTs" }),
             None => own,
@@ -348,7 +348,7 @@ impl Engine<'_, '_> {
             Arguments::Types(types) => (
                 types
                     .iter()
-                    .map(|&ty| self.written_type(ty, Variables::Parameters))
+                    .map(|&ty| self.written_type(ty, VariableMeaning::Parameters))
                     .collect::<Result<Vec<_>>>()?,
                 None,
             ),

@@ -112,7 +112,7 @@ impl Inspector<'_> {
         let mut names = Subst::default();
         let mut variables = Vec::new();
         let copied = self.0.solver.terms.rewrite(copies.as_flattened_mut(), |terms, term| {
-            match subst.bound(terms, term).or(terms.meaning(term)) {
+            match subst.bound(terms, term).or(terms.expansion(term)) {
                 Some(next) => Rewrite::Follow(next),
                 None if terms.is_variable(term) => {
                     let copy = terms.variable(Level::LOWEST);

@@ -7,7 +7,7 @@ use crate::infer::engine::log::Log;
 use crate::infer::modules::{Component, Meaning};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::record::{Need, Record};
-use crate::infer::rules::group::Typed;
+use crate::infer::rules::group::InferredClause;
 use crate::infer::rules::sml::restrictions::Restrictions;
 use crate::infer::{Binder, Conflict, EnvEntry, Misuse, Mode, Problem};
 use crate::source::Span;
@@ -30,7 +30,7 @@ pub struct Defined {
 
 /// The free names of an expression, as inference left them.
 #[derive(Clone, Default)]
-pub struct Context {
+pub struct FreeNames {
     pub names: Vec<(Name, Term)>,
     /// What became of each type variable that a judgement wrote.
     pub letters: Vec<(Name, Term)>,
@@ -38,7 +38,7 @@ pub struct Context {
     pub is_inferred: bool,
 }
 
-impl Context {
+impl FreeNames {
     fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
         self.names.iter_mut().chain(&mut self.letters).map(|entry| &mut entry.1)
     }
@@ -63,7 +63,7 @@ pub struct Inferred {
     pub resolved: FxHashMap<PatternId, usize>,
     causes: Vec<Span>,
     /// A judgement's context, until the item is kept.
-    pub context: Option<Context>,
+    pub context: Option<FreeNames>,
 }
 
 impl Inferred {
@@ -191,12 +191,12 @@ impl Toplevel {
         }
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = inferred.defined.as_deref_mut().unwrap_or_default();
-        trail.retain(|&variable| mark.follows(variable));
+        trail.retain(|&variable| mark.is_after(variable));
         let mut roots: Vec<Term> =
             trail.iter().filter_map(|&weak| subst.bound(terms, weak)).collect();
         roots.extend(defined.iter().map(|defined| defined.entry.scheme));
-        roots.extend(inferred.context.iter_mut().flat_map(Context::terms).map(|term| *term));
-        terms.collect(mark, subst, &mut roots)?;
+        roots.extend(inferred.context.iter_mut().flat_map(FreeNames::terms).map(|term| *term));
+        terms.collect_garbage(mark, subst, &mut roots)?;
         let (values, schemes) = roots.split_at(trail.len());
         let during = std::mem::replace(subst, before.subst().clone());
         for (&weak, &value) in trail.iter().zip(values) {
@@ -209,7 +209,7 @@ impl Toplevel {
             self.weak_flags |= terms.flags(value);
         }
         let kept = defined.iter_mut().map(|defined| &mut defined.entry.scheme);
-        kept.chain(inferred.context.iter_mut().flat_map(Context::terms))
+        kept.chain(inferred.context.iter_mut().flat_map(FreeNames::terms))
             .zip(schemes)
             .for_each(|(term, &moved)| *term = moved);
         // The variables that survive have new numbers, so those in a weak variable's type are dated again.
@@ -230,7 +230,7 @@ impl Toplevel {
 type Values = Vec<(Ident, EnvEntry)>;
 
 impl Engine<'_, '_> {
-    fn item(&mut self, item: &Item) -> Result<(Values, Option<Context>)> {
+    fn item(&mut self, item: &Item) -> Result<(Values, Option<FreeNames>)> {
         self.written.is_bare = item.is_bare();
         let is_sml = self.ast.is_sml;
         if !is_sml {
@@ -261,9 +261,9 @@ impl Engine<'_, '_> {
                     return self.open_term(item, ty, Vec::new());
                 }
                 let names = vec![(Ident { name: self.toplevel.anonymous, span: item.span }, ty)];
-                self.generalise_each(vec![Typed {
+                self.generalise_each(vec![InferredClause {
                     restrictable: false,
-                    ..Typed::new(value, ty, names)
+                    ..InferredClause::new(value, ty, names)
                 }])?
             }
             ItemKind::Judgement(ref judgement) => {
@@ -302,7 +302,7 @@ impl Engine<'_, '_> {
         item: &Item,
         ty: Term,
         given: Values,
-    ) -> Result<(Values, Option<Context>)> {
+    ) -> Result<(Values, Option<FreeNames>)> {
         let ident = Ident { name: self.toplevel.anonymous, span: item.span };
         if self.mode.is_two_phase() {
             self.solve_postponed(Need::End(vec![(ident, ty)]))?;
@@ -312,7 +312,7 @@ impl Engine<'_, '_> {
             .chain(&self.written.free)
             .map(|(ident, entry)| (ident.name, entry.scheme))
             .collect();
-        let context = Context {
+        let context = FreeNames {
             names,
             letters: self.written.letters.take().unwrap_or_default(),
             is_inferred: !self.written.free.is_empty(),

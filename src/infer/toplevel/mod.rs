@@ -25,7 +25,7 @@ use super::modules::library::Library;
 use super::modules::{Component, Meaning, Nesting};
 use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinition};
 use super::types::{ARROW, BUILT_IN, EXN, LIST, TUPLE, arrow};
-use super::{Binder, Context, Course, Defined, EnvEntry, Fault, GENERIC, Options};
+use super::{Binder, Course, Defined, EnvEntry, Fault, FreeNames, GENERIC, Options};
 use crate::source::limits::{Budget, work};
 use crate::source::{Source, Span};
 use crate::syntax::Language;
@@ -50,7 +50,7 @@ pub struct Toplevel {
     pub(super) declared: Declared,
     /// The constraint that gave each weak variable its type.
     pub(super) fixed_at: SparseMap<Term, Span>,
-    contexts: Vec<Context>,
+    contexts: Vec<FreeNames>,
     scopes: Vec<Arc<Scope>>,
     /// What each local name hides, to be put back when its scope ends.
     pub(super) hidden: Vec<(Name, Option<EnvEntry>)>,
@@ -323,7 +323,7 @@ impl Toplevel {
     }
 
     /// What an expression with free names was typed under.
-    pub fn context(&self, defined: &Defined) -> Option<&Context> {
+    pub fn context(&self, defined: &Defined) -> Option<&FreeNames> {
         self.contexts.get(defined.context? as usize)
     }
 

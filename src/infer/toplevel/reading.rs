@@ -2,7 +2,7 @@
 //! one is taken only where the text cannot be read as it stands, so a valid program keeps its meaning.
 
 use crate::infer::engine::Engine;
-use crate::infer::rules::annotation::Variables;
+use crate::infer::rules::annotation::VariableMeaning;
 use crate::infer::{Course, Fault, Mode, Options, Problem, Run, Toplevel};
 use crate::source::limits::{Budget, work};
 use crate::source::words::{count, quote};
@@ -34,17 +34,17 @@ pub struct Program<'s> {
 
 /// What keeps a text from being read: its syntax errors, and then its names that are not defined.
 #[derive(PartialEq, PartialOrd, Default)]
-struct Misses(usize, usize);
+struct ErrorCounts(usize, usize);
 
-impl Misses {
-    fn of(run: &Run) -> Misses {
+impl ErrorCounts {
+    fn of(run: &Run) -> ErrorCounts {
         let unbound = |fault: &Fault| match fault {
             Fault::Rejected(rejected) => {
                 rejected.problems.iter().filter_map(Problem::missing_name).count()
             }
             _ => 0,
         };
-        Misses(
+        ErrorCounts(
             run.faults.iter().filter(|fault| matches!(fault, Fault::Syntax(_))).count(),
             run.faults.iter().map(unbound).sum(),
         )
@@ -150,8 +150,8 @@ impl<'s> Program<'s> {
                 let errors = first_syntax_error(&before)
                     .zip(first_syntax_error(&after).map(|span| other.typed(span)));
                 let gets_further = errors.is_some_and(|(old, new)| old.start < new.start);
-                Misses::of(&after) < Misses::of(&before)
-                    || (gets_further && Misses::of(&after).0 <= Misses::of(&before).0)
+                ErrorCounts::of(&after) < ErrorCounts::of(&before)
+                    || (gets_further && ErrorCounts::of(&after).0 <= ErrorCounts::of(&before).0)
             };
             if is_misread
                 || (other.read_as().is_some_and(|text| !text.is_empty())
@@ -163,7 +163,8 @@ impl<'s> Program<'s> {
         }
         if is_ocaml && text.len() <= LONGEST && !is_for_compiler(plain.text()) {
             let other = reading::definition(plain.clone());
-            let mut is_whole = |plain: &Plain| Misses::of(&run(plain.text())) == Misses::default();
+            let mut is_whole =
+                |plain: &Plain| ErrorCounts::of(&run(plain.text())) == ErrorCounts::default();
             if other.text().len() > plain.text().len() && !is_whole(&plain) && is_whole(&other) {
                 plain = other;
             }
@@ -205,7 +206,7 @@ impl Toplevel {
         self.solver.terms.budget = Budget::new(work::SPARE_PER_DEFINITION);
         let mut engine = Engine::new(self, &ast, text, Mode::default());
         engine.written.letters = Some(Vec::new());
-        let result = engine.written_scheme(root, Variables::Unknown);
+        let result = engine.written_scheme(root, VariableMeaning::Unknown);
         let problems = engine.log.problems;
         let has_wildcard = ast.types.iter().any(|ty| matches!(ty.kind, TypeExpr::Any));
         let forall = match &ast[root].kind {

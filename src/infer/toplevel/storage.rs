@@ -2,7 +2,7 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::rules::value_restriction::Made;
+use crate::infer::rules::value_restriction::Construction;
 use crate::infer::types::declared::{Members, Storage};
 use crate::infer::types::{BOOL, CHAR, INT, UNIT};
 use crate::infer::{Misuse, Toplevel};
@@ -62,7 +62,7 @@ impl Engine<'_, '_> {
     /// Notes that `e` builds a value of the type `owner`, for the check of `let rec`.
     pub fn note_if_unboxed(&mut self, e: ExprId, owner: Symbol) {
         if self.toplevel.declared.definition(owner).storage == Storage::Unboxed {
-            self.log.made.insert(e, Made::Unboxed);
+            self.log.made.insert(e, Construction::Unboxed);
         }
     }
 }

@@ -46,7 +46,7 @@ impl Toplevel {
     fn unfix_older(&mut self) {
         let start = self.start();
         let is_new = |weak: &&Term| {
-            start.mark.follows(**weak) && start.snapshot().subst().cause(**weak).is_none()
+            start.mark.is_after(**weak) && start.snapshot().subst().cause(**weak).is_none()
         };
         for weak in self.fixed_at.keys().filter(is_new).copied().collect::<Vec<_>>() {
             self.solver.subst.remove(weak);

@@ -6,7 +6,7 @@ use crate::unify::Symbol;
 
 /// What a type with parts is built by.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Former {
+pub enum TypeConstructor {
     Arrow,
     Tuple,
     Record,
@@ -22,22 +22,22 @@ pub enum Slot {
     Operand,
 }
 
-impl Former {
-    pub fn of(head: Symbol) -> Former {
+impl TypeConstructor {
+    pub fn of(head: Symbol) -> TypeConstructor {
         match head {
-            ARROW => Former::Arrow,
-            TUPLE => Former::Tuple,
-            _ => Former::Named,
+            ARROW => TypeConstructor::Arrow,
+            TUPLE => TypeConstructor::Tuple,
+            _ => TypeConstructor::Named,
         }
     }
 
     /// What goes before and after the parts, when there are `count` of them.
     pub fn brackets(self, count: usize, slot: Slot) -> [&'static str; 2] {
         let is_bracketed = match self {
-            Former::Arrow => slot > Slot::Free,
-            Former::Tuple => slot > Slot::LeftOfArrow,
-            Former::Named => count > 1,
-            Former::Record => return ["{", "}"],
+            TypeConstructor::Arrow => slot > Slot::Free,
+            TypeConstructor::Tuple => slot > Slot::LeftOfArrow,
+            TypeConstructor::Named => count > 1,
+            TypeConstructor::Record => return ["{", "}"],
         };
         if is_bracketed { ["(", ")"] } else { ["", ""] }
     }
@@ -46,21 +46,21 @@ impl Former {
     pub fn separator(self, index: usize, style: TypeStyle) -> &'static str {
         match self {
             _ if index == 0 => "",
-            Former::Arrow if style == TypeStyle::Greek => " → ",
-            Former::Tuple if style == TypeStyle::Greek => " × ",
-            Former::Arrow => " -> ",
-            Former::Tuple => " * ",
-            Former::Named | Former::Record => ", ",
+            TypeConstructor::Arrow if style == TypeStyle::Greek => " → ",
+            TypeConstructor::Tuple if style == TypeStyle::Greek => " × ",
+            TypeConstructor::Arrow => " -> ",
+            TypeConstructor::Tuple => " * ",
+            TypeConstructor::Named | TypeConstructor::Record => ", ",
         }
     }
 
     /// Where the part at `index` stands.
     pub fn slot(self, index: usize, count: usize) -> Slot {
         match self {
-            Former::Arrow if index == 0 => Slot::LeftOfArrow,
-            Former::Arrow | Former::Record => Slot::Free,
-            Former::Named if count > 1 => Slot::Free,
-            Former::Tuple | Former::Named => Slot::Operand,
+            TypeConstructor::Arrow if index == 0 => Slot::LeftOfArrow,
+            TypeConstructor::Arrow | TypeConstructor::Record => Slot::Free,
+            TypeConstructor::Named if count > 1 => Slot::Free,
+            TypeConstructor::Tuple | TypeConstructor::Named => Slot::Operand,
         }
     }
 }

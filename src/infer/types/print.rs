@@ -1,7 +1,7 @@
 //! Types as OCaml spells them.
 
 use super::declared::Home;
-use super::layout::{Former, Slot};
+use super::layout::{Slot, TypeConstructor};
 use super::sort::{Sort, Sorts};
 use super::spelling::Spelling;
 use super::tree::{Scheme, Type};
@@ -236,8 +236,13 @@ impl Printer {
         let elision = Elision::to_fit(&toplevel.solver.terms, subst, ty, most);
         self.elided |= elision != Elision::NONE;
         let most_bytes = Elision::most_bytes(most);
-        let mut writer =
-            Writer { printer: self, toplevel, subst, out: String::with_capacity(64), most_bytes };
+        let mut writer = TextWriter {
+            printer: self,
+            toplevel,
+            subst,
+            out: String::with_capacity(64),
+            most_bytes,
+        };
         writer.write(ty, Slot::Free, elision);
         writer.printer.elided |= Elision::clip(&mut writer.out, most_bytes);
         writer.out
@@ -254,7 +259,7 @@ impl Printer {
         let elision = Elision::to_fit(toplevel.terms(), subst, ty, most);
         let elision = Elision { depth: elision.depth.min(Type::MAX_DEPTH), ..elision };
         let bytes_left = Elision::most_bytes(most);
-        let tree = Grower { printer: self, toplevel, subst, bytes_left }.grow(ty, elision);
+        let tree = TreeBuilder { printer: self, toplevel, subst, bytes_left }.grow(ty, elision);
         if self.is_for_exercise { tree } else { toplevel.course.styled(tree) }
     }
 
@@ -275,7 +280,7 @@ impl Printer {
         loop {
             ty = subst.follow(terms, ty);
             let Some(head) = terms.head(ty) else { return (ty, None) };
-            match (self.type_name(toplevel, head), terms.meaning(ty)) {
+            match (self.type_name(toplevel, head), terms.expansion(ty)) {
                 (_, Some(meaning)) if self.is_for_exercise => ty = meaning,
                 (Some(name), _) => return (ty, Some((head, name))),
                 (None, Some(meaning)) => ty = meaning,
@@ -344,7 +349,7 @@ impl Printer {
     }
 
     fn naming(&self, toplevel: &Toplevel, variable: Term) -> Naming {
-        let is_old = self.weak_before.is_some_and(|mark| mark.follows(variable));
+        let is_old = self.weak_before.is_some_and(|mark| mark.is_after(variable));
         match (toplevel.terms().level(variable), toplevel.terms().label(variable)) {
             (GENERIC, _) if is_old && self.is_for_trace => Naming::Older,
             (Level::LOWEST, _) if is_old => Naming::Weak,
@@ -395,7 +400,7 @@ impl Printer {
 }
 
 /// Writes a term as text. `hm check` prints many types, and this spares it making their trees.
-struct Writer<'a> {
+struct TextWriter<'a> {
     printer: &'a mut Printer,
     toplevel: &'a Toplevel,
     subst: &'a Subst,
@@ -403,7 +408,7 @@ struct Writer<'a> {
     most_bytes: usize,
 }
 
-impl Writer<'_> {
+impl TextWriter<'_> {
     fn write(&mut self, ty: Term, slot: Slot, elision: Elision) {
         if self.out.len() > self.most_bytes {
             return;
@@ -432,11 +437,11 @@ impl Writer<'_> {
         }
         let is_labelled = self.toplevel.declared.label(head).is_some();
         let former = match self.toplevel.declared.definition(head).home {
-            Home::Arrow(_) => Former::Arrow,
-            Home::Record => Former::Record,
-            _ => Former::of(head),
+            Home::Arrow(_) => TypeConstructor::Arrow,
+            Home::Record => TypeConstructor::Record,
+            _ => TypeConstructor::of(head),
         };
-        let mut labels = if former == Former::Record { Some(labels(name)) } else { None };
+        let mut labels = if former == TypeConstructor::Record { Some(labels(name)) } else { None };
         let [open, close] = former.brackets(arguments.len(), slot);
         self.out += open;
         if is_labelled {
@@ -456,7 +461,7 @@ impl Writer<'_> {
             deep(|| self.write(argument, former.slot(index, arguments.len()), elision.below()));
         }
         self.out += close;
-        if former == Former::Named {
+        if former == TypeConstructor::Named {
             self.out.push(' ');
             self.name(name);
         }
@@ -469,7 +474,7 @@ impl Writer<'_> {
 }
 
 /// Makes the tree of a term.
-struct Grower<'a> {
+struct TreeBuilder<'a> {
     printer: &'a mut Printer,
     toplevel: &'a Toplevel,
     subst: &'a Subst,
@@ -477,7 +482,7 @@ struct Grower<'a> {
     bytes_left: usize,
 }
 
-impl Grower<'_> {
+impl TreeBuilder<'_> {
     fn grow(&mut self, ty: Term, elision: Elision) -> Type {
         let terms = self.toplevel.terms();
         let (ty, Some((head, name))) = self.printer.named(self.toplevel, self.subst, ty) else {

@@ -1,6 +1,6 @@
 //! Types and schemes as trees, for users of the library. The engine itself works on a graph.
 
-use super::layout::{Former, Slot};
+use super::layout::{Slot, TypeConstructor};
 use crate::infer::course::TypeStyle;
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -90,10 +90,10 @@ impl Type {
             Type::Variable(name) | Type::Named(name, _) if parts.is_empty() => {
                 return f.write_str(name);
             }
-            Type::Variable(name) | Type::Named(name, _) => (Former::Named, Some(name)),
-            Type::Arrow(..) | Type::Labelled(..) => (Former::Arrow, None),
-            Type::Tuple(_) => (Former::Tuple, None),
-            Type::Record(..) => (Former::Record, None),
+            Type::Variable(name) | Type::Named(name, _) => (TypeConstructor::Named, Some(name)),
+            Type::Arrow(..) | Type::Labelled(..) => (TypeConstructor::Arrow, None),
+            Type::Tuple(_) => (TypeConstructor::Tuple, None),
+            Type::Record(..) => (TypeConstructor::Record, None),
         };
         let [open, close] = former.brackets(parts.len(), slot);
         f.write_str(open)?;

@@ -12,12 +12,12 @@ pub type Premises = Vec<Option<usize>>;
 #[derive(Clone, Default)]
 pub struct Attempt {
     /// The node's own first.
-    pub steps: Vec<Taken>,
+    pub steps: Vec<ChosenStep>,
     pub faults: Vec<Fault>,
 }
 
 #[derive(Clone)]
-pub struct Taken {
+pub struct ChosenStep {
     pub node: usize,
     pub line: Option<usize>,
     /// Its Gen and Inst steps, and how many of those the course requires.
@@ -38,17 +38,18 @@ impl Attempt {
         self.faults.len()
     }
 
-    /// A node, and its line, whose context is wrong there though it is right for another node. That is
-    /// not sure to be the line's fault if the entry is the one that the rule below has just added.
+    /// A node and its line, if that line has the wrong context for this node and the right one for
+    /// another. The `bool` says whether the pairing is surely wrong. It may not be, if the entry at
+    /// fault is one that the rule below has just added.
     pub fn borrowed_line(&self, tried: &[(usize, usize)]) -> Option<((usize, usize), bool)> {
         for fault in self.faults.iter().filter(|fault| fault.is_about_context()) {
-            let users: Vec<&Taken> =
+            let users: Vec<&ChosenStep> =
                 self.steps.iter().filter(|step| step.line == fault.line).collect();
-            let is_at = |step: &Taken, fault: &Fault| {
+            let is_at = |step: &ChosenStep, fault: &Fault| {
                 fault.line == step.line
                     && (fault.node == Some(step.node) || fault.node == self.below(step))
             };
-            let holds = |step: &&Taken| {
+            let holds = |step: &&ChosenStep| {
                 !self.faults.iter().any(|other| other.is_about_context() && is_at(step, other))
             };
             let Some(user) = users.iter().find(|step| is_at(step, fault)) else { continue };
@@ -61,7 +62,7 @@ impl Attempt {
     }
 
     /// The node whose premise a step is.
-    fn below(&self, step: &Taken) -> Option<usize> {
+    fn below(&self, step: &ChosenStep) -> Option<usize> {
         self.steps.iter().find(|below| below.parts.contains(&step.node)).map(|below| below.node)
     }
 

@@ -49,7 +49,7 @@ pub enum FaultKind {
         scheme: Scheme,
         entry: Option<Entry>,
         variable: Arc<str>,
-        bar: Bar,
+        bar: Obstacle,
     },
     /// A variable of the annotations has been given another type before.
     Annotation {
@@ -64,7 +64,7 @@ pub enum FaultKind {
 
 /// Why a variable may not be quantified.
 #[derive(Clone)]
-pub enum Bar {
+pub enum Obstacle {
     FreeIn(Assumption),
     NotAValue,
     Monomorphic,
@@ -82,7 +82,8 @@ impl Fault {
         )
     }
 
-    /// Whether its line's type may be a slip, so that the step below should not be held to it.
+    /// Whether its line's type may be wrong, so that the step below should not be blamed for
+    /// disagreeing with it.
     pub fn puts_type_in_doubt(&self) -> bool {
         match self.kind {
             FaultKind::Entry { binder, .. } => binder == self.node,
@@ -90,7 +91,7 @@ impl Fault {
         }
     }
 
-    /// Whether both come of one slip, which has been copied from line to line.
+    /// Whether both come from one mistake, which has been copied from line to line.
     pub fn is_same_slip(&self, other: &Fault) -> bool {
         use FaultKind::*;
         match (&self.kind, &other.kind) {

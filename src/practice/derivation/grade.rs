@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::fault::{Fault, FaultKind};
 use super::lines::{self, Line};
-use super::search::Search;
+use super::search::LineMatcher;
 use super::spelling::ParsedTerm;
 use super::subject::Subject;
 use super::words::Words;
@@ -142,7 +142,7 @@ fn check(
         );
     }
     let answer = lines::read(subject, source, plain, &written.lines);
-    let mut search = Search::new(subject, &answer.lines, is_root_given);
+    let mut search = LineMatcher::new(subject, &answer.lines, is_root_given);
     let mut attempt = search.best();
     let spare = search.check_leftovers(&mut attempt);
     search.check_annotations(&mut attempt);

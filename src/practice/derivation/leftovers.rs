@@ -1,11 +1,11 @@
 //! What is left to check once each step has its line: the lines that no step has used, and the annotations.
 
-use super::attempt::{Attempt, Taken};
+use super::attempt::{Attempt, ChosenStep};
 use super::fault::{Fault, FaultKind};
 use super::lines::{Line, LineKind};
 use super::scope::Chosen;
-use super::scope::{Name, Scope};
-use super::search::Search;
+use super::scope::{Scope, ScopedName};
+use super::search::LineMatcher;
 use super::subject::is_wildcard;
 use crate::derivation::instance::{Matching, are_alike};
 use crate::derivation::names::{SCHEME_RULES, is_rule_name, names_rule};
@@ -14,7 +14,7 @@ use crate::infer::Type;
 /// The contexts in which a line is tried that does not write its own out.
 const SCOPES: usize = 8;
 
-impl Search<'_> {
+impl LineMatcher<'_> {
     /// Adds a fault for each false line that no step has used. Gives the true ones.
     pub fn check_leftovers(&mut self, attempt: &mut Attempt) -> Vec<usize> {
         let lines = self.lines;
@@ -74,7 +74,7 @@ impl Search<'_> {
     /// In `x + x`, one line may serve for both operands. But if each has a line, then each must have the right context.
     fn slip_in_a_copy(&mut self, index: usize, attempt: &Attempt) -> Option<Fault> {
         let line = &self.lines[index];
-        let steps: Vec<&Taken> =
+        let steps: Vec<&ChosenStep> =
             attempt.steps.iter().filter(|step| line.nodes.contains(&step.node)).collect();
         let is_copy = |other: &&Line| {
             other.kind == LineKind::Judgement
@@ -116,14 +116,14 @@ impl Search<'_> {
         let line = &self.lines[index];
         let node = fault.node?;
         let step = attempt.steps.iter().find(|step| step.node == node)?;
-        let mut fits = |below: &Taken, position: usize| {
+        let mut fits = |below: &ChosenStep, position: usize| {
             let mut premises = below.premises.clone();
             premises[position] = Some(index);
             self.check(below.node, below.line, &premises, &below.scope).breach.is_none()
         };
         match &fault.kind {
             FaultKind::Missing => {
-                let place = |below: &Taken| below.parts.iter().position(|&part| part == node);
+                let place = |below: &ChosenStep| below.parts.iter().position(|&part| part == node);
                 let below = attempt.steps.iter().find_map(|below| Some((below, place(below)?)));
                 if below.is_none_or(|(below, position)| fits(below, position)) {
                     Some(node)
@@ -155,7 +155,7 @@ impl Search<'_> {
     fn judgement_fault(&mut self, index: usize, attempt: &Attempt) -> Option<FaultKind> {
         let line = &self.lines[index];
         let scheme = line.scheme.as_ref()?;
-        let steps: Vec<&Taken> =
+        let steps: Vec<&ChosenStep> =
             attempt.steps.iter().filter(|step| line.nodes.contains(&step.node)).collect();
         let is_scheme_step = line
             .rule()
@@ -193,7 +193,8 @@ impl Search<'_> {
     fn scopes_for(&self, line: &Line, attempt: &Attempt) -> Vec<Scope> {
         let mut scopes = vec![Scope::default()];
         if line.context.is_open {
-            let is_near = |step: &&Taken| line.nodes.is_empty() || line.nodes.contains(&step.node);
+            let is_near =
+                |step: &&ChosenStep| line.nodes.is_empty() || line.nodes.contains(&step.node);
             scopes = attempt
                 .steps
                 .iter()
@@ -206,7 +207,7 @@ impl Search<'_> {
         for scope in &mut scopes {
             let stated = line.context.entries.iter();
             scope.0.extend(
-                stated.map(|entry| Name::new(&entry.name, None, Some(entry.scheme.clone()))),
+                stated.map(|entry| ScopedName::new(&entry.name, None, Some(entry.scheme.clone()))),
             );
         }
         scopes

@@ -6,7 +6,7 @@
 //! - `subject` is the term, with hm's own derivation of it. `spelling` says which of its parts a text is.
 //! - `lines` reads an answer.
 //! - `search` finds the line for each step, and the result is an `attempt`.
-//! - `step` holds a line to its rule. `scope` does that for its context, and `schemes` for Gen and Inst.
+//! - `step` checks a line against its rule. `scope` does that for its context, and `schemes` for Gen and Inst.
 //! - `leftovers` judges the lines that no step has used.
 //! - `fault` is what can be wrong, and `words` says it.
 //! - `grade` makes a mark of it all, and `key` writes hm's own answer.

@@ -3,17 +3,17 @@
 //! They are always allowed. With `id : ∀α. α → α` in the context, one line may say `id : int → int`. A
 //! course that has these rules as steps wants `id : ∀α. α → α` by Var first, and then that line by Inst.
 
-use super::attempt::{Attempt, Taken};
+use super::attempt::{Attempt, ChosenStep};
 use super::fault::{Fault, FaultKind};
 use super::lines::LineKind;
-use super::scope::{Choice, Chosen, Scope};
-use super::search::Search;
+use super::scope::{Chosen, SchemeChoice, Scope};
+use super::search::LineMatcher;
 use crate::derivation::instance::{apart_from, are_alike, free_variables, is_instance};
 use crate::derivation::names::{is_rule_name, names_rule};
 use crate::derivation::{Generality, Rule};
 use crate::infer::{Scheme, Type};
 
-impl Search<'_> {
+impl LineMatcher<'_> {
     /// The type that a line gives a node. What a name's scheme quantifies must not look like a variable of the context.
     pub fn own_type(&self, node: usize, line: Option<usize>, scope: &Scope) -> Option<Type> {
         let scheme = self.lines[line?].scheme.as_ref()?;
@@ -56,13 +56,13 @@ impl Search<'_> {
     /// Whether Gen can make a line's scheme of `ty`.
     pub fn judge_gen(&self, line: usize, ty: &Type, scope: &Scope) -> Chosen {
         let Some(scheme) = &self.lines[line].scheme else { return Chosen::AnotherType };
-        let choice = Choice::new(ty.clone(), scope, Generality::All);
+        let choice = SchemeChoice::new(ty.clone(), scope, Generality::All);
         choice.judge(scheme, None, &self.subject.checker.sorts)
     }
 
     /// Adds to the attempt's first step its Gen and Inst lines, and a fault if one that it needs is missing.
     pub fn add_scheme_steps(&mut self, attempt: &mut Attempt) {
-        let Taken { node, line: Some(line), ref scope, .. } = attempt.steps[0] else { return };
+        let ChosenStep { node, line: Some(line), ref scope, .. } = attempt.steps[0] else { return };
         let own = &self.lines[line];
         let (Some(ty), Some(_)) = (own.ty(), &self.subject.derivation.nodes[node].site) else {
             return;

@@ -1,9 +1,9 @@
-//! The context of a step, and holding a line's own context to it.
+//! The context that the rules give a step, and checking a line's own context against it.
 //!
-//! After a slip, work goes on from what the student wrote. If Abs gives `x : α` and its premise has
-//! `x : int`, that is one fault, and the lines above may then have either.
+//! After a mistake, marking goes on from what the student wrote. If Abs gives `x : α` and its premise
+//! has `x : int`, that is one fault, and the lines above may then have either.
 
-use super::fault::{Bar, Fault, FaultKind};
+use super::fault::{Fault, FaultKind, Obstacle};
 use super::lines::{Context, Entry};
 use super::subject::Subject;
 use crate::derivation::Generality;
@@ -17,10 +17,10 @@ use std::sync::Arc;
 
 /// The earliest name first.
 #[derive(Clone, Default)]
-pub struct Scope(pub Vec<Name>);
+pub struct Scope(pub Vec<ScopedName>);
 
 #[derive(Clone)]
-pub struct Name {
+pub struct ScopedName {
     pub name: String,
     /// The node whose rule bound it. The problem's own names have none.
     pub binder: Option<usize>,
@@ -28,16 +28,17 @@ pub struct Name {
     pub scheme: Option<Scheme>,
     /// What it had before a line gave it something else.
     pub earlier: Vec<Scheme>,
-    /// What `let` may make of it, until a line says what it has made.
-    pub choice: Option<Rc<Choice>>,
-    /// Whether the line at hand has it.
+    /// For a name that `let` binds, the schemes that it may be given. It is `None` once a line has
+    /// chosen one.
+    pub choice: Option<Rc<SchemeChoice>>,
+    /// Whether the context of the line at hand lists it.
     pub is_shown: bool,
 }
 
-/// A type, and which of its variables may be quantified.
-pub struct Choice {
+/// A type that `let` is about to generalise, and those of its variables that it may not quantify.
+pub struct SchemeChoice {
     pub ty: Type,
-    pub barred: Vec<(Arc<str>, Bar)>,
+    pub barred: Vec<(Arc<str>, Obstacle)>,
     /// If the course has Gen as a step, the schemes that such steps have made.
     pub made: Option<Vec<Scheme>>,
 }
@@ -50,9 +51,9 @@ pub enum Chosen {
     AnotherType,
 }
 
-impl Name {
-    pub fn new(name: &str, binder: Option<usize>, scheme: Option<Scheme>) -> Name {
-        Name {
+impl ScopedName {
+    pub fn new(name: &str, binder: Option<usize>, scheme: Option<Scheme>) -> ScopedName {
+        ScopedName {
             name: bare_name(name).into(),
             binder,
             scheme,
@@ -66,7 +67,8 @@ impl Name {
         self.scheme.iter().chain(&self.earlier).any(|own| are_alike(own, scheme, sorts))
     }
 
-    /// Holds an entry to what the name has so far, and then gives the name that entry's scheme.
+    /// Checks an entry that a line states against the scheme that the name has so far. The name then
+    /// has that entry's scheme.
     pub fn restate(&mut self, stated: &Entry, sorts: &Sorts) -> Option<FaultKind> {
         let differs = |needed: Scheme| FaultKind::Entry {
             stated: stated.clone(),
@@ -91,20 +93,20 @@ impl Name {
     }
 }
 
-impl Choice {
+impl SchemeChoice {
     /// For a `let` whose own context is `scope`.
-    pub fn new(ty: Type, scope: &Scope, generality: Generality) -> Choice {
+    pub fn new(ty: Type, scope: &Scope, generality: Generality) -> SchemeChoice {
         let mut barred = Vec::new();
         for variable in distinct_variables([&ty]) {
             if let Some(holder) = scope.holder_of(&variable) {
-                barred.push((variable, Bar::FreeIn(holder)));
+                barred.push((variable, Obstacle::FreeIn(holder)));
             } else if generality == Generality::Monomorphic {
-                barred.push((variable, Bar::Monomorphic));
+                barred.push((variable, Obstacle::Monomorphic));
             } else if !generality.allows(&variable, &ty) {
-                barred.push((variable, Bar::NotAValue));
+                barred.push((variable, Obstacle::NotAValue));
             }
         }
-        Choice { ty, barred, made: None }
+        SchemeChoice { ty, barred, made: None }
     }
 
     pub fn most_general(&self) -> Scheme {
@@ -144,12 +146,12 @@ impl Scope {
         Scope(
             given
                 .iter()
-                .map(|entry| Name::new(&entry.name, None, Some(entry.scheme.clone())))
+                .map(|entry| ScopedName::new(&entry.name, None, Some(entry.scheme.clone())))
                 .collect(),
         )
     }
 
-    pub fn find(&self, name: &str) -> Option<&Name> {
+    pub fn find(&self, name: &str) -> Option<&ScopedName> {
         self.0.iter().rfind(|own| own.name == bare_name(name))
     }
 
@@ -173,7 +175,8 @@ impl Scope {
             .find(|entry| free_variables(&entry.scheme).contains(variable))
     }
 
-    /// Holds the context of a line about `node` to this one, which becomes that line's. With `is_given`, any name may be in it.
+    /// Checks the context of a line about `node` against this one, which then becomes that line's. With
+    /// `is_given`, the line may have any further names.
     pub fn enter(
         &mut self,
         subject: &mut Subject,
@@ -194,13 +197,13 @@ impl Scope {
                 (0..self.0.len()).filter(|&at| self.0[at].name == stated.name).collect();
             let Some((&latest, hidden)) = places.split_last() else {
                 match library_relation(subject, stated) {
-                    Library::Same => continue,
-                    Library::Other if !is_given => {
+                    LibraryRelation::Same => continue,
+                    LibraryRelation::Other if !is_given => {
                         faults.push(Fault::at(node, line, FaultKind::Unbidden(stated.clone())))
                     }
-                    Library::Other | Library::Instance => {}
+                    LibraryRelation::Other | LibraryRelation::Instance => {}
                 }
-                self.0.push(Name::new(&stated.name, None, Some(stated.scheme.clone())));
+                self.0.push(ScopedName::new(&stated.name, None, Some(stated.scheme.clone())));
                 continue;
             };
             // An entry that is hidden, or whose name is not used, may be any of those of its name.
@@ -211,7 +214,7 @@ impl Scope {
                 continue;
             }
             if is_given {
-                self.0.push(Name::new(&stated.name, None, Some(stated.scheme.clone())));
+                self.0.push(ScopedName::new(&stated.name, None, Some(stated.scheme.clone())));
                 continue;
             }
             let at = if is_latest { latest } else { hidden.last().copied().unwrap_or(latest) };
@@ -257,14 +260,14 @@ fn names_used_in(subject: &Subject, node: usize) -> Vec<String> {
 }
 
 /// How an entry stands to what the library has for its name.
-enum Library {
+enum LibraryRelation {
     /// It is the library's own, perhaps without its `∀`.
     Same,
     Instance,
     Other,
 }
 
-fn library_relation(subject: &mut Subject, stated: &Entry) -> Library {
+fn library_relation(subject: &mut Subject, stated: &Entry) -> LibraryRelation {
     let mut uses = subject.derivation.nodes.iter().filter(|node| node.is_library_name());
     let mut sorts = subject.checker.sorts.clone();
     let scheme = match uses.find(|node| bare_name(&node.schemes[0].name) == stated.name) {
@@ -274,17 +277,17 @@ fn library_relation(subject: &mut Subject, stated: &Entry) -> Library {
         }
         None => match subject.checker.library_scheme(&stated.name) {
             Some(scheme) => scheme,
-            None => return Library::Other,
+            None => return LibraryRelation::Other,
         },
     };
     let none = Sorts::default();
     if Matching::of(&scheme.ty, &stated.scheme.ty, &none)
         .is_some_and(|matching| matching.is_renaming(&none))
     {
-        Library::Same
+        LibraryRelation::Same
     } else if is_instance(&scheme, &stated.scheme, &sorts) {
-        Library::Instance
+        LibraryRelation::Instance
     } else {
-        Library::Other
+        LibraryRelation::Other
     }
 }

@@ -3,7 +3,7 @@
 //! Several lines may be about one term: `f` has a line for each type that it is used at. So a step tries
 //! the choices of premises that fit its own line, and keeps the one whose whole tree has the fewest faults.
 
-use super::attempt::{Attempt, Premises, Taken};
+use super::attempt::{Attempt, ChosenStep, Premises};
 use super::fault::{Fault, FaultKind};
 use super::lines::{Line, LineKind};
 use super::scope::Scope;
@@ -20,7 +20,7 @@ const CHOICES: usize = 16;
 /// The checks of one step that are made in all. After that, each step takes its first choice.
 const PATIENCE: usize = 20_000;
 
-pub struct Search<'a> {
+pub struct LineMatcher<'a> {
     pub subject: &'a mut Subject,
     pub course: Arc<Course>,
     pub lines: &'a [Line],
@@ -32,10 +32,14 @@ pub struct Search<'a> {
     pub checks: usize,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(subject: &'a mut Subject, lines: &'a [Line], is_root_given: bool) -> Search<'a> {
+impl<'a> LineMatcher<'a> {
+    pub fn new(
+        subject: &'a mut Subject,
+        lines: &'a [Line],
+        is_root_given: bool,
+    ) -> LineMatcher<'a> {
         let course = subject.checker.toplevel.course.clone();
-        Search { subject, course, lines, is_root_given, banned: Vec::new(), checks: 0 }
+        LineMatcher { subject, course, lines, is_root_given, banned: Vec::new(), checks: 0 }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -46,8 +50,12 @@ impl<'a> Search<'a> {
         self.course.schemes == SchemeSteps::Explicit
     }
 
-    /// `x : int, y : int ⊢ 1 : int` may be right where it stands, and only be borrowed for a `1` that is
-    /// outside `y`. Then it is not wrong: the other line is missing. So such a line is tried without.
+    /// The reading of the answer that has the fewest faults.
+    ///
+    /// Suppose that a term has two `1`s, one where `y` is in scope and one where it is not, and the
+    /// answer has only `y : int ⊢ 1 : int`. The search first takes that line for both, and finds its
+    /// context wrong for the second. But the line is right, and the real fault is that another is
+    /// missing. So the search is run again with that pairing banned.
     pub fn best(&mut self) -> Attempt {
         let mut best = self.at_root();
         let mut tried = Vec::new();
@@ -169,7 +177,7 @@ impl<'a> Search<'a> {
             None => {}
         }
         let scope = Rc::new(scope);
-        let own = Taken {
+        let own = ChosenStep {
             node,
             line,
             scheme_lines: Vec::new(),
@@ -182,8 +190,10 @@ impl<'a> Search<'a> {
         };
         let mut best: Option<Attempt> = None;
         for premises in self.choices(node, line, &scope) {
-            let mut attempt =
-                Attempt { steps: vec![Taken { premises, ..own.clone() }], faults: faults.clone() };
+            let mut attempt = Attempt {
+                steps: vec![ChosenStep { premises, ..own.clone() }],
+                faults: faults.clone(),
+            };
             self.add_premises(&mut attempt);
             if best.as_ref().is_none_or(|best| attempt.cost() < best.cost()) {
                 best = Some(attempt);

@@ -1,23 +1,25 @@
-//! Holding one step to its rule, once a line has been chosen for it and for each of its premises.
+//! Checking one step against its rule, once a line has been chosen for it and for each of its premises.
 //!
-//! For `f x : bool` from `f : int -> bool` and `x : bool`, App wants `x : int`, so the step has a fault.
+//! For `f x : bool` from `f : int -> bool` and `x : bool`, App wants `x : int`, so the step has a
+//! fault.
 
-use super::attempt::{Attempt, Taken};
+use super::attempt::{Attempt, ChosenStep};
 use super::fault::{Fault, FaultKind};
 use super::lines::Entry;
-use super::scope::{Choice, Chosen, Name, Scope};
-use super::search::Search;
+use super::scope::{Chosen, SchemeChoice, Scope, ScopedName};
+use super::search::LineMatcher;
 use crate::derivation::Rule;
-use crate::derivation::check::{BoundName, Outcome, Step};
+use crate::derivation::check::{BoundName, StepOutcome, StepTypes};
 use crate::derivation::names::{is_rule_name, names_rule};
 use crate::infer::{Scheme, Type};
 
-impl Search<'_> {
-    /// Derives each premise of the attempt's one step, and then holds that step to its rule.
+impl LineMatcher<'_> {
+    /// Derives each premise of the attempt's one step, and then checks that step against its rule.
     pub fn add_premises(&mut self, attempt: &mut Attempt) {
-        let Taken { node, line, scope, parts, premises, .. } = attempt.steps[0].clone();
+        let ChosenStep { node, line, scope, parts, premises, .. } = attempt.steps[0].clone();
         let outcome = self.check(node, line, &premises, &scope);
-        // The premises whose types the step is held to. One that has a fault of its own has been told of already.
+        // The premises that the step must agree with. One that has a fault of its own has been reported
+        // already.
         let mut trusted = premises.clone();
         let mut made: Vec<Scheme> = Vec::new();
         for (position, &part) in parts.iter().enumerate() {
@@ -73,7 +75,7 @@ impl Search<'_> {
             .and_then(|entry| scope.find(&entry.name));
         for earlier in name.map(|name| name.earlier.clone()).unwrap_or_default() {
             let mut other = scope.clone();
-            other.0.extend(name.map(|name| Name::new(&name.name, None, Some(earlier))));
+            other.0.extend(name.map(|name| ScopedName::new(&name.name, None, Some(earlier))));
             self.check(node, Some(line), premises, &other).breach?;
         }
         Some(Fault::at(node, line, FaultKind::Breach(breach, premises.into())))
@@ -86,7 +88,8 @@ impl Search<'_> {
             .is_some_and(|entry| !own.is_library_name() && scope.find(&entry.name).is_none())
     }
 
-    /// Holds what a definition's line says that it defines to `inner`, which ends with those names.
+    /// Checks what a definition's line says that it defines against `inner`, which ends with those
+    /// names.
     fn check_defined(&mut self, attempt: &mut Attempt, line: usize, mut inner: Scope) {
         let node = attempt.steps[0].node;
         let own = &self.lines[line];
@@ -124,7 +127,7 @@ impl Search<'_> {
     }
 
     /// A course may have a rule such as T-Fst, with no premise for the function. Its type is then checked here.
-    fn excuse_function(&mut self, call: &Taken, function: &mut Attempt) {
+    fn excuse_function(&mut self, call: &ChosenStep, function: &mut Attempt) {
         let (Some(line), None) = (call.line, call.premises[0]) else { return };
         let derivation = &self.subject.derivation;
         if !self.lines[line]
@@ -161,9 +164,10 @@ impl Search<'_> {
         let mut inner = scope.clone();
         for bound in names {
             let text = derivation.nodes[bound.pattern].bound_name.as_deref().unwrap_or_default();
-            let mut name = Name::new(text, Some(node), bound.ty.clone().map(Scheme::of));
+            let mut name = ScopedName::new(text, Some(node), bound.ty.clone().map(Scheme::of));
             if let (Some(ty), true) = (&bound.ty, bound.is_generalised) {
-                let mut choice = Choice::new(ty.clone(), scope, derivation.nodes[node].generality);
+                let mut choice =
+                    SchemeChoice::new(ty.clone(), scope, derivation.nodes[node].generality);
                 name.scheme = Some(choice.most_general());
                 if let Some(made) = made
                     && self.has_scheme_steps()
@@ -189,7 +193,7 @@ impl Search<'_> {
     }
 
     /// The schemes that a step's lines give its term.
-    fn schemes_in(&self, step: &Taken) -> Vec<Scheme> {
+    fn schemes_in(&self, step: &ChosenStep) -> Vec<Scheme> {
         let lines = step.line.iter().chain(&step.scheme_lines).map(|&line| &self.lines[line]);
         lines.filter(|line| line.has_quantifier()).filter_map(|line| line.scheme.clone()).collect()
     }
@@ -200,7 +204,7 @@ impl Search<'_> {
         line: Option<usize>,
         premises: &[Option<usize>],
         scope: &Scope,
-    ) -> Outcome {
+    ) -> StepOutcome {
         let lines = self.lines;
         let type_at = |line: Option<usize>| lines[line?].ty();
         let premises: Vec<Option<&Type>> = premises.iter().map(|&line| type_at(line)).collect();
@@ -214,15 +218,16 @@ impl Search<'_> {
         ty: Option<&Type>,
         premises: &[Option<&Type>],
         scope: &Scope,
-    ) -> Outcome {
+    ) -> StepOutcome {
         self.checks += 1;
         let scheme_at = |node: usize| self.subject.scheme_at(node, scope);
-        let step = Step { ty, premises, scheme_at: &scheme_at, sorts: &self.subject.checker.sorts };
+        let step =
+            StepTypes { ty, premises, scheme_at: &scheme_at, sorts: &self.subject.checker.sorts };
         self.subject.derivation.check(node, &step)
     }
 
     pub fn check_name(&mut self, attempt: &mut Attempt) {
-        let Taken { node, line: Some(line), .. } = attempt.steps[0] else { return };
+        let ChosenStep { node, line: Some(line), .. } = attempt.steps[0] else { return };
         if self.is_misnamed(node, line) {
             attempt.faults.push(Fault::at(node, line, FaultKind::RuleName));
         }

@@ -1,9 +1,9 @@
 //! Each fault of a written derivation, as an error against the student's own text.
 
 use super::attempt::Attempt;
-use super::fault::{Bar, Fault, FaultKind};
+use super::fault::{Fault, FaultKind, Obstacle};
 use super::lines::{Entry, Line, LineKind};
-use super::search::Search;
+use super::search::LineMatcher;
 use crate::derivation::Rule;
 use crate::derivation::check::Breach;
 use crate::derivation::instance::{apart_from, variables};
@@ -16,7 +16,7 @@ use crate::source::{Code, Diagnostic, Span};
 const LONGEST: usize = 200;
 
 pub struct Words<'a> {
-    pub search: &'a Search<'a>,
+    pub search: &'a LineMatcher<'a>,
     pub attempt: &'a Attempt,
 }
 
@@ -116,18 +116,18 @@ impl Words<'_> {
             }
             FaultKind::Generalised { entry, variable, bar, .. } => {
                 let because = match bar {
-                    Bar::FreeIn(holder) => format!(
+                    Obstacle::FreeIn(holder) => format!(
                         "`{} : {}` is in the context",
                         holder.name,
                         self.plain(&holder.scheme)
                     ),
-                    Bar::NotAValue => "the right side of the `let` is not a value".into(),
-                    Bar::Monomorphic
+                    Obstacle::NotAValue => "the right side of the `let` is not a value".into(),
+                    Obstacle::Monomorphic
                         if self.search.subject.derivation.nodes[node].by == Rule::Match =>
                     {
                         "`case` gives each name one type".into()
                     }
-                    Bar::Monomorphic => "`let` is monomorphic in this course".into(),
+                    Obstacle::Monomorphic => "`let` is monomorphic in this course".into(),
                 };
                 let span = entry.as_ref().map_or(line.type_span, |entry| entry.span);
                 let message = format!("`{variable}` cannot be generalised, because {because}");

@@ -37,7 +37,7 @@ pub fn tally(tree: &Tree, given: &[Option<Type>], sorts: &Sorts) -> (usize, Vec<
     let judgement =
         |&node: &usize| [variables(tree.key(node)), tree.free_at(&tree.derivation, node)].concat();
     let judgements = tree.shown.iter().map(judgement).collect();
-    let mut search = Search { blanks, judgements, tries: TRIES };
+    let mut search = RenamingFinder { blanks, judgements, tries: TRIES };
     let (right, best) = search.best(Matching::identity(&tree.fixed), &choices);
     let is_wrong =
         |own: &Option<Matching>| own.as_ref().is_none_or(|own| !search.agree(&best, own));
@@ -51,7 +51,7 @@ pub fn tally(tree: &Tree, given: &[Option<Type>], sorts: &Sorts) -> (usize, Vec<
     )
 }
 
-struct Search {
+struct RenamingFinder {
     /// What each blank needs of the renaming.
     blanks: Vec<Matching>,
     /// The key's variables in each judgement. Two that are never in one may get the same name.
@@ -63,7 +63,7 @@ fn includes(whole: &Matching, part: &Matching) -> bool {
     part.0.iter().all(|binding| whole.0.contains(binding))
 }
 
-impl Search {
+impl RenamingFinder {
     /// The best renaming that adds to `chosen`, after the number of blanks that it makes right.
     fn best(&mut self, chosen: Matching, choices: &[Matching]) -> (usize, Matching) {
         let mut most =

@@ -2,7 +2,7 @@
 //! each of the usual slips would give.
 
 use super::doubts;
-use crate::practice::equations::Desk;
+use crate::practice::equations::EquationSheet;
 use crate::practice::{BadProblem, Mark, Problem, Verdict, bad, in_words};
 use crate::source::Order;
 use crate::source::Source;
@@ -18,7 +18,7 @@ pub const SIDE_BY_SIDE: &str = "it only puts the bindings side by side, but the 
 
 /// Substitutions, in the order that they apply, and the term that they apply to if there is one.
 pub struct Operation {
-    desk: Desk,
+    desk: EquationSheet,
     pub term: Option<Term>,
     factors: Vec<Simultaneous>,
 }
@@ -60,7 +60,7 @@ impl Operation {
             if parsed.is_substitution(problem.notation) { Role::Substitution } else { Role::Term };
         let convention =
             Convention::of(&[(&parsed, role)], problem.notation, None, problem.composition);
-        let mut desk = Desk::new(&parsed, role, convention);
+        let mut desk = EquationSheet::new(&parsed, role, convention);
         let (term, factors) = desk
             .read(parsed.text(), role, |reader| reader.operands(role))
             .map_err(|error| bad(&error))?;
@@ -250,7 +250,7 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mark = operation
         .judge(plain.text(), &right)
         .unwrap_or_else(|error| Mark::unreadable(in_words(&error)));
-    let Desk { guesses, problem, .. } = &operation.desk;
+    let EquationSheet { guesses, problem, .. } = &operation.desk;
     let doubt =
         || guesses.first().map(in_words).or_else(|| doubts::in_terms(problem, plain.text()));
     Ok(mark.unless(doubt).of_text(plain.read_as()))

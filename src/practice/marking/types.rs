@@ -12,7 +12,7 @@ use crate::syntax::ml::ast::ItemKind;
 use std::sync::Arc;
 
 /// A program's last binding, which has a type.
-pub struct Subject {
+pub struct LastBinding {
     /// Its name, or the expression.
     span: Span,
     pub ty: Type,
@@ -22,7 +22,10 @@ pub struct Subject {
 }
 
 /// The last binding, or else why it has no type.
-pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, String>, BadProblem> {
+pub fn subject(
+    checker: &mut Checker,
+    text: &str,
+) -> Result<Result<LastBinding, String>, BadProblem> {
     let (run, mut items) = checker.run(text);
     items.retain(|item| !matches!(item.kind, ItemKind::Types { .. } | ItemKind::Exception(_)));
     let is_unread =
@@ -47,7 +50,7 @@ pub fn subject(checker: &mut Checker, text: &str) -> Result<Result<Subject, Stri
     let fixed = checker.letters(&defined).into_iter().map(|letter| letter.0).collect();
     let ty = checker.trees(&mut printer, &[entry.scheme])?.swap_remove(0);
 
-    Ok(Ok(Subject { span, ty, fixed, is_weak: printer.has_named_weak_variable() }))
+    Ok(Ok(LastBinding { span, ty, fixed, is_weak: printer.has_named_weak_variable() }))
 }
 
 /// Marks a type, or `none`, as the principal type of a program's last binding.
@@ -106,7 +109,7 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
 }
 
 /// The variable of the context that an answer's `∀` takes for its own, under whatever name.
-fn quantified_from_context<'s>(subject: &'s Subject, given: &Scheme) -> Option<&'s Arc<str>> {
+fn quantified_from_context<'s>(subject: &'s LastBinding, given: &Scheme) -> Option<&'s Arc<str>> {
     let matching = Matching::of(&subject.ty, &given.ty, &Sorts::default())?;
     subject.fixed.iter().find(|&name| {
         let images =
@@ -116,7 +119,7 @@ fn quantified_from_context<'s>(subject: &'s Subject, given: &Scheme) -> Option<&
 }
 
 fn compare(
-    subject: &Subject,
+    subject: &LastBinding,
     given: &Type,
     sorts: &Sorts,
     obstacle: impl FnOnce() -> Option<String>,

@@ -31,11 +31,11 @@ fn is_constrained_name(word: &str) -> bool {
 #[derive(Clone)]
 struct Code {
     text: String,
-    form: Form,
+    form: TermForm,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum TermForm {
     Atom,
     Call,
     /// It needs brackets wherever something stands beside it.
@@ -43,16 +43,16 @@ enum Form {
 }
 
 impl Code {
-    fn new(form: Form, text: impl Into<String>) -> Code {
+    fn new(form: TermForm, text: impl Into<String>) -> Code {
         Code { text: text.into(), form }
     }
 
     fn as_argument(&self) -> String {
-        if self.form == Form::Atom { self.text.clone() } else { format!("({})", self.text) }
+        if self.form == TermForm::Atom { self.text.clone() } else { format!("({})", self.text) }
     }
 
     fn as_operand(&self) -> String {
-        if self.form == Form::Open { self.as_argument() } else { self.text.clone() }
+        if self.form == TermForm::Open { self.as_argument() } else { self.text.clone() }
     }
 }
 
@@ -91,7 +91,7 @@ impl<'t> Terms<'t> {
         let mut found = Vec::new();
         for (name, own) in self.scope.clone() {
             if size > 0 {
-                self.apply(Code::new(Form::Atom, name), own, ty, size - 1, &mut found);
+                self.apply(Code::new(TermForm::Atom, name), own, ty, size - 1, &mut found);
             }
         }
         found
@@ -113,8 +113,10 @@ impl<'t> Terms<'t> {
         {
             for own_size in 1..=size {
                 for argument in self.of(from, own_size) {
-                    let call =
-                        Code::new(Form::Call, format!("{} {}", made.text, argument.as_argument()));
+                    let call = Code::new(
+                        TermForm::Call,
+                        format!("{} {}", made.text, argument.as_argument()),
+                    );
                     self.apply(call, to, wanted, size - own_size, found);
                 }
             }
@@ -134,28 +136,27 @@ impl<'t> Terms<'t> {
                         Some(rest) => format!("fun {parameter} {rest}"),
                         None => format!("fun {parameter} -> {}", body.text),
                     };
-                    found.push(Code::new(Form::Open, text));
+                    found.push(Code::new(TermForm::Open, text));
                 }
                 self.scope.truncate(outer);
             }
             Type::Tuple(parts) => {
                 for parts in self.several(&parts.iter().collect::<Vec<_>>(), size) {
-                    found.push(Code::new(Form::Atom, format!("({})", parts.join(", "))));
+                    found.push(Code::new(TermForm::Atom, format!("({})", parts.join(", "))));
                 }
             }
-            Type::Named(name, _) if size == 1 => {
-                found.extend(constant(name, self.is_sml).map(|text| Code::new(Form::Atom, text)))
-            }
+            Type::Named(name, _) if size == 1 => found
+                .extend(constant(name, self.is_sml).map(|text| Code::new(TermForm::Atom, text))),
             Type::Named(name, parts) => match (&**name, &parts[..]) {
                 ("list", [item]) => {
                     for item in self.of(item, size - 1) {
-                        found.push(Code::new(Form::Atom, format!("[{}]", item.as_operand())));
+                        found.push(Code::new(TermForm::Atom, format!("[{}]", item.as_operand())));
                     }
                     for head_size in 1..size - 1 {
                         for tail in self.uses(ty, size - 1 - head_size) {
                             for head in self.of(item, head_size) {
                                 found.push(Code::new(
-                                    Form::Open,
+                                    TermForm::Open,
                                     format!("{} :: {}", head.as_operand(), tail.text),
                                 ));
                             }
@@ -165,7 +166,7 @@ impl<'t> Terms<'t> {
                 ("option", [item]) => {
                     for item in self.of(item, size - 1) {
                         found.push(Code::new(
-                            Form::Call,
+                            TermForm::Call,
                             format!("{} {}", some(self.is_sml), item.as_argument()),
                         ));
                     }
@@ -182,11 +183,11 @@ impl<'t> Terms<'t> {
         let mut found = Vec::new();
         for operand in self.uses(ty, size - 1) {
             found.push(match name {
-                "int" => Code::new(Form::Open, format!("{} + 1", operand.text)),
-                "float" => Code::new(Form::Open, format!("{} +. 1.0", operand.text)),
-                "real" => Code::new(Form::Open, format!("{} + 1.0", operand.text)),
-                "string" => Code::new(Form::Open, format!("{} ^ \"!\"", operand.text)),
-                "bool" => Code::new(Form::Call, format!("not {}", operand.as_argument())),
+                "int" => Code::new(TermForm::Open, format!("{} + 1", operand.text)),
+                "float" => Code::new(TermForm::Open, format!("{} +. 1.0", operand.text)),
+                "real" => Code::new(TermForm::Open, format!("{} + 1.0", operand.text)),
+                "string" => Code::new(TermForm::Open, format!("{} ^ \"!\"", operand.text)),
+                "bool" => Code::new(TermForm::Call, format!("not {}", operand.as_argument())),
                 _ => break,
             });
         }
@@ -201,7 +202,7 @@ impl<'t> Terms<'t> {
         for name in ["int", "float", "real", "char", "string"] {
             let Some(constant) = constant(name, self.is_sml) else { continue };
             for operand in self.uses(&Type::Named(name.into(), Vec::new()), size - 1) {
-                found.push(Code::new(Form::Open, format!("{} > {constant}", operand.text)));
+                found.push(Code::new(TermForm::Open, format!("{} > {constant}", operand.text)));
             }
         }
         found
@@ -215,13 +216,13 @@ impl<'t> Terms<'t> {
             let mut tests = self.uses(&boolean, test_size);
             tests.extend(self.comparisons(test_size));
             if test_size == 2 {
-                tests.push(Code::new(Form::Atom, "true"));
+                tests.push(Code::new(TermForm::Atom, "true"));
             }
             let branches = self.several(&[ty, ty], size - 1 - test_size);
             for test in &tests {
                 for pair in branches.iter().filter(|pair| pair[0] != pair[1] || pair[0] == "()") {
                     found.push(Code::new(
-                        Form::Open,
+                        TermForm::Open,
                         format!("if {} then {} else {}", test.text, pair[0], pair[1]),
                     ));
                 }
@@ -257,7 +258,7 @@ impl<'t> Terms<'t> {
                             one.as_operand(),
                             other.text
                         );
-                        found.push(Code::new(Form::Open, text));
+                        found.push(Code::new(TermForm::Open, text));
                     }
                 }
             }

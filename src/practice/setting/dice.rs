@@ -2,16 +2,16 @@
 //! or with the size of `usize`, and a sheet must come out the same in a browser and on a laptop.
 
 /// SplitMix64, by Steele, Lea and Flood.
-pub struct Dice(u64);
+pub struct Random(u64);
 
-impl Dice {
-    pub fn new(seed: u64) -> Dice {
-        Dice(seed)
+impl Random {
+    pub fn new(seed: u64) -> Random {
+        Random(seed)
     }
 
     /// The seed is the text's hash: FNV-1a, by Fowler, Noll and Vo.
-    pub fn of_text(text: &str) -> Dice {
-        Dice(text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
+    pub fn of_text(text: &str) -> Random {
+        Random(text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
             (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3)
         }))
     }

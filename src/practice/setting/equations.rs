@@ -1,8 +1,8 @@
 //! Problems about terms: unification, and substitutions. They are in Prolog's notation, or are about ML's types.
 
-use super::dice::Dice;
+use super::dice::Random;
 use super::plan::Plan;
-use crate::practice::equations::{Desk, Equation, Move, is_failure};
+use crate::practice::equations::{Equation, EquationSheet, Move, is_failure};
 use crate::practice::marking::substitutions::{Operation, SIDE_BY_SIDE};
 use crate::practice::{Kind, Problem};
 use crate::source::Order;
@@ -24,7 +24,7 @@ enum Tree {
 }
 
 impl Tree {
-    fn draw(dice: &mut Dice, variables: &[usize], depth: usize) -> Tree {
+    fn draw(dice: &mut Random, variables: &[usize], depth: usize) -> Tree {
         if depth > 0 && !dice.one_in(3) {
             let (name, count) = dice.pick(&FUNCTIONS);
             Tree::Call(name, (0..count).map(|_| Tree::draw(dice, variables, depth - 1)).collect())
@@ -71,7 +71,7 @@ impl Tree {
         }
     }
 
-    fn term(&self, desk: &mut Desk) -> Term {
+    fn term(&self, desk: &mut EquationSheet) -> Term {
         match self {
             Tree::Variable(variable) => desk.workspace.variable(VARIABLES[*variable]),
             Tree::Call(name, parts) => {
@@ -87,7 +87,7 @@ fn others(variables: &[usize], variable: usize) -> Vec<usize> {
 }
 
 /// Two terms that differ only where one has a variable, so that they fail only through a binding.
-fn pair(dice: &mut Dice, variables: &[usize], depth: usize) -> [Tree; 2] {
+fn pair(dice: &mut Random, variables: &[usize], depth: usize) -> [Tree; 2] {
     if depth > 0 && dice.one_in(2) {
         let (name, count) = dice.pick(&FUNCTIONS);
         return sides(
@@ -123,7 +123,7 @@ fn written(equations: &[[Tree; 2]], is_about_types: bool) -> String {
 }
 
 /// A problem, and the steps that it takes. A quarter are about types. One that is to be done by steps is shorter.
-pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
+pub fn unification(dice: &mut Random, plan: &Plan) -> Option<(String, usize)> {
     let level = usize::from(plan.level);
     let is_by_steps = plan.kind == Kind::Steps;
     let is_about_types = plan.form == 0;
@@ -145,7 +145,8 @@ pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
     let text = Some(written(&equations, is_about_types))
         .filter(|text| text.len() <= if is_about_types { 100 } else { 76 } && plan.fits(text))?;
 
-    let mut desk = Desk::empty(Convention::new(Notation::Prolog, None, Default::default()));
+    let mut desk =
+        EquationSheet::empty(Convention::new(Notation::Prolog, None, Default::default()));
     let terms: Vec<Equation> =
         pairs.iter().map(|[left, right]| (left.term(&mut desk), right.term(&mut desk))).collect();
     let terms = desk.set(terms).ok().filter(|terms| terms.len() == count)?;
@@ -182,7 +183,7 @@ pub fn unification(dice: &mut Dice, plan: &Plan) -> Option<(String, usize)> {
 }
 
 /// The variables that it binds, and its text.
-fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> (Vec<usize>, String) {
+fn substitution(dice: &mut Random, variables: &[usize], count: usize) -> (Vec<usize>, String) {
     let mut bound = variables.to_vec();
     dice.shuffle(&mut bound);
     bound.truncate(count);
@@ -199,7 +200,7 @@ fn substitution(dice: &mut Dice, variables: &[usize], count: usize) -> (Vec<usiz
 }
 
 /// Applying or composing, where the usual slips give another result.
-pub fn operation(dice: &mut Dice, plan: &Plan) -> Option<String> {
+pub fn operation(dice: &mut Random, plan: &Plan) -> Option<String> {
     let Plan { level, form, .. } = *plan;
     let variables = Vec::from_iter(0..if level == 3 { 4 } else { 3 });
     let is_applied = level == 1 || form == 0;

@@ -1,6 +1,6 @@
 //! Drawing ML terms at random, and writing them down.
 
-use super::dice::Dice;
+use super::dice::Random;
 
 /// A name is a number, until its type shows what it should be called.
 #[derive(Clone, PartialEq)]
@@ -9,11 +9,11 @@ pub enum Term {
     /// A literal, or a library function.
     Word(&'static str),
     Fun(usize, Box<Term>),
-    Form(Form, Vec<Term>),
+    Form(LambdaForm, Vec<Term>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum LambdaForm {
     Call,
     Pair,
     If,
@@ -29,7 +29,7 @@ pub enum Form {
 pub struct Grammar<'g> {
     pub functions: Vec<usize>,
     pub values: Vec<usize>,
-    pub forms: &'g [(Form, usize)],
+    pub forms: &'g [(LambdaForm, usize)],
     pub literals: &'g [&'static str],
     /// How many names there are.
     pub names: usize,
@@ -38,31 +38,36 @@ pub struct Grammar<'g> {
 impl Grammar<'_> {
     /// A term with this many names and literals in it. A literal stands only as an argument or an
     /// operand, so no term is wrong at a glance.
-    pub fn draw(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+    pub fn draw(&mut self, dice: &mut Random, leaves: usize) -> Term {
         if leaves == 1 {
             let is_function = !self.functions.is_empty() && dice.one_in(7);
             return Term::Name(dice.pick(if is_function { &self.functions } else { &self.values }));
         }
         let form = dice.weighted(self.forms);
-        let mut shares =
-            dice.share(leaves, if form == Form::If && leaves > 2 { 3 } else { 2 }).into_iter();
+        let mut shares = dice
+            .share(leaves, if form == LambdaForm::If && leaves > 2 { 3 } else { 2 })
+            .into_iter();
         let mut share = || shares.next().unwrap_or(1);
         let parts = match form {
-            Form::Pair | Form::List => vec![self.draw(dice, share()), self.draw(dice, share())],
-            Form::If if leaves > 2 => {
+            LambdaForm::Pair | LambdaForm::List => {
+                vec![self.draw(dice, share()), self.draw(dice, share())]
+            }
+            LambdaForm::If if leaves > 2 => {
                 vec![self.plain(dice, share()), self.draw(dice, share()), self.draw(dice, share())]
             }
-            Form::Plus | Form::Less => match share() {
-                _ if form == Form::Less => vec![self.plain(dice, leaves - 1), Term::Word("0")],
+            LambdaForm::Plus | LambdaForm::Less => match share() {
+                _ if form == LambdaForm::Less => {
+                    vec![self.plain(dice, leaves - 1), Term::Word("0")]
+                }
                 size if size + 1 == leaves && dice.one_in(2) => {
                     vec![self.plain(dice, size), Term::Word("1")]
                 }
                 size => vec![self.plain(dice, size), self.plain(dice, share())],
             },
-            Form::Cons => vec![self.plain(dice, share()), self.plain(dice, share())],
-            Form::First => {
+            LambdaForm::Cons => vec![self.plain(dice, share()), self.plain(dice, share())],
+            LambdaForm::First => {
                 return Term::Form(
-                    Form::Call,
+                    LambdaForm::Call,
                     vec![Term::Word(dice.pick(&["fst", "snd"])), self.plain(dice, leaves - 1)],
                 );
             }
@@ -72,7 +77,7 @@ impl Grammar<'_> {
     }
 
     /// A name, or a call.
-    pub fn plain(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+    pub fn plain(&mut self, dice: &mut Random, leaves: usize) -> Term {
         if leaves == 1 || self.functions.is_empty() {
             return Term::Name(dice.pick(&self.values));
         }
@@ -83,13 +88,13 @@ impl Grammar<'_> {
             .into_iter()
             .map(|size| self.argument(dice, size))
             .collect::<Vec<_>>();
-        Term::Form(Form::Call, [vec![Term::Name(head)], arguments].concat())
+        Term::Form(LambdaForm::Call, [vec![Term::Name(head)], arguments].concat())
     }
 
-    fn argument(&mut self, dice: &mut Dice, leaves: usize) -> Term {
+    fn argument(&mut self, dice: &mut Random, leaves: usize) -> Term {
         if leaves == 1 && !self.literals.is_empty() && dice.one_in(6) {
             return Term::Word(dice.pick(self.literals));
-        } else if leaves == 1 || dice.weighted(self.forms) != Form::Fun {
+        } else if leaves == 1 || dice.weighted(self.forms) != LambdaForm::Fun {
             return self.draw(dice, leaves);
         }
         let name = self.names;
@@ -130,8 +135,8 @@ impl Term {
     pub fn is_lean(&self) -> bool {
         let parts = self.parts();
         parts.iter().enumerate().all(|(index, part)| match part {
-            Term::Form(form, inner) => !parts[..index].contains(part) && (*form == Form::Call || (1..inner.len()).all(|at| !inner[..at].contains(&inner[at]))),
-            Term::Fun(name, body) => body.uses(*name) > 0 && !matches!(&**body, Term::Form(Form::Call, inner) if inner.last() == Some(&Term::Name(*name)) && body.uses(*name) == 1),
+            Term::Form(form, inner) => !parts[..index].contains(part) && (*form == LambdaForm::Call || (1..inner.len()).all(|at| !inner[..at].contains(&inner[at]))),
+            Term::Fun(name, body) => body.uses(*name) > 0 && !matches!(&**body, Term::Form(LambdaForm::Call, inner) if inner.last() == Some(&Term::Name(*name)) && body.uses(*name) == 1),
             _ => true,
         })
     }
@@ -139,7 +144,9 @@ impl Term {
     /// Each call of a name, as its arguments.
     pub fn calls(&self, name: usize) -> Vec<&[Term]> {
         let calls = self.parts().into_iter().filter_map(|part| match part {
-            Term::Form(Form::Call, parts) if parts[0] == Term::Name(name) => Some(&parts[1..]),
+            Term::Form(LambdaForm::Call, parts) if parts[0] == Term::Name(name) => {
+                Some(&parts[1..])
+            }
             _ => None,
         });
         calls.collect()
@@ -148,7 +155,7 @@ impl Term {
     /// Whether a name is an operand of anything but a call, or is taken apart.
     pub fn treats_as_data(&self, name: usize) -> bool {
         self.parts().into_iter().any(|part| {
-            matches!(part, Term::Form(form, parts) if parts.contains(&Term::Name(name)) && (*form != Form::Call || matches!(parts[0], Term::Word(_))))
+            matches!(part, Term::Form(form, parts) if parts.contains(&Term::Name(name)) && (*form != LambdaForm::Call || matches!(parts[0], Term::Word(_))))
         })
     }
 
@@ -160,7 +167,7 @@ impl Term {
             Term::Fun(_, body) => body.arguments(),
             Term::Form(form, parts) => parts
                 .iter_mut()
-                .skip(usize::from(*form == Form::Call))
+                .skip(usize::from(*form == LambdaForm::Call))
                 .flat_map(Term::arguments)
                 .collect(),
         }
@@ -177,14 +184,14 @@ impl Term {
             Term::Form(form, parts) => {
                 let part = |index: usize, least| parts[index].text(names, least);
                 match form {
-                    Form::Pair => (5, format!("({}, {})", part(0, 1), part(1, 1))),
-                    Form::List => (5, format!("[{}; {}]", part(0, 1), part(1, 1))),
-                    Form::If => {
+                    LambdaForm::Pair => (5, format!("({}, {})", part(0, 1), part(1, 1))),
+                    LambdaForm::List => (5, format!("[{}; {}]", part(0, 1), part(1, 1))),
+                    LambdaForm::If => {
                         (0, format!("if {} then {} else {}", part(0, 1), part(1, 1), part(2, 1)))
                     }
-                    Form::Less => (1, format!("{} < {}", part(0, 2), part(1, 2))),
-                    Form::Cons => (2, format!("{} :: {}", part(0, 3), part(1, 2))),
-                    Form::Plus => (3, format!("{} + {}", part(0, 3), part(1, 4))),
+                    LambdaForm::Less => (1, format!("{} < {}", part(0, 2), part(1, 2))),
+                    LambdaForm::Cons => (2, format!("{} :: {}", part(0, 3), part(1, 2))),
+                    LambdaForm::Plus => (3, format!("{} + {}", part(0, 3), part(1, 4))),
                     _ => (
                         4,
                         (0..parts.len()).map(|index| part(index, 5)).collect::<Vec<_>>().join(" "),

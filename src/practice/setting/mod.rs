@@ -11,7 +11,7 @@ mod plan;
 mod typing;
 mod variants;
 
-pub use dice::Dice;
+pub use dice::Random;
 pub use variants::Variants;
 
 use super::{Exercise, Kind};
@@ -40,7 +40,7 @@ impl Course {
         level: u8,
         seed: u64,
     ) -> impl Iterator<Item = Exercise> + use<> {
-        let mut dice = Dice::new(seed);
+        let mut dice = Random::new(seed);
         let mut checker = course::checker(self);
         let mut set = FxHashSet::default();
         let mut last = String::new();

@@ -1,7 +1,7 @@
 //! What is settled about a problem before it is drawn. If these things were left to chance, the
 //! problems that are easier to find would be commoner, and a problem's look would tell its answer.
 
-use super::dice::Dice;
+use super::dice::Random;
 use super::{equations, typing};
 use crate::infer::Course;
 use crate::infer::course::{LetRule, Parameters};
@@ -34,7 +34,7 @@ pub struct Drawn {
 }
 
 impl Plan {
-    pub fn new(dice: &mut Dice, kind: Kind, level: u8, course: &Course) -> Plan {
+    pub fn new(dice: &mut Random, kind: Kind, level: u8, course: &Course) -> Plan {
         let mut plan = Plan {
             kind,
             level: level.clamp(1, 3),
@@ -55,14 +55,14 @@ impl Plan {
     }
 
     /// The next problem. There is always one, except of the kind that only a teacher sets.
-    pub fn draw(&self, dice: &mut Dice, checker: &mut Checker) -> Option<Drawn> {
+    pub fn draw(&self, dice: &mut Random, checker: &mut Checker) -> Option<Drawn> {
         if self.kind == Kind::Text {
             return None;
         }
         std::iter::repeat_with(|| self.try_once(dice, checker)).flatten().next()
     }
 
-    fn try_once(&self, dice: &mut Dice, checker: &mut Checker) -> Option<Drawn> {
+    fn try_once(&self, dice: &mut Random, checker: &mut Checker) -> Option<Drawn> {
         let (text, work) = match self.kind {
             Kind::Type => (typing::typing(dice, checker, self)?, 0),
             Kind::Term => (typing::inhabited(dice, checker, self)?, 0),

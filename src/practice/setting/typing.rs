@@ -1,7 +1,7 @@
 //! Problems about types: to type a term, to fill in its derivation, and to find a term.
 
-use super::dice::Dice;
-use super::lambda::{Form, Grammar, Term};
+use super::dice::Random;
+use super::lambda::{Grammar, LambdaForm, Term};
 use super::plan::Plan;
 use crate::derivation::instance::{size, uncurried, variables};
 use crate::infer::Type;
@@ -10,21 +10,22 @@ use crate::practice::inhabitant::inhabitant;
 use crate::practice::tree::Tree;
 use crate::practice::witness::Witness;
 
-const FIRST_FORMS: &[(Form, usize)] =
-    &[(Form::Call, 6), (Form::Pair, 3), (Form::If, 2), (Form::Plus, 2)];
-const ALL_FORMS: &[(Form, usize)] = &[
-    (Form::Call, 8),
-    (Form::Pair, 4),
-    (Form::If, 3),
-    (Form::Plus, 1),
-    (Form::Less, 1),
-    (Form::Cons, 2),
-    (Form::List, 1),
-    (Form::First, 1),
-    (Form::Fun, 4),
+const FIRST_FORMS: &[(LambdaForm, usize)] =
+    &[(LambdaForm::Call, 6), (LambdaForm::Pair, 3), (LambdaForm::If, 2), (LambdaForm::Plus, 2)];
+const ALL_FORMS: &[(LambdaForm, usize)] = &[
+    (LambdaForm::Call, 8),
+    (LambdaForm::Pair, 4),
+    (LambdaForm::If, 3),
+    (LambdaForm::Plus, 1),
+    (LambdaForm::Less, 1),
+    (LambdaForm::Cons, 2),
+    (LambdaForm::List, 1),
+    (LambdaForm::First, 1),
+    (LambdaForm::Fun, 4),
 ];
-const PURE_FORMS: &[(Form, usize)] = &[(Form::Call, 6), (Form::Pair, 3)];
-const HIGHER_FORMS: &[(Form, usize)] = &[(Form::Call, 4), (Form::Pair, 2), (Form::Fun, 5)];
+const PURE_FORMS: &[(LambdaForm, usize)] = &[(LambdaForm::Call, 6), (LambdaForm::Pair, 3)];
+const HIGHER_FORMS: &[(LambdaForm, usize)] =
+    &[(LambdaForm::Call, 4), (LambdaForm::Pair, 2), (LambdaForm::Fun, 5)];
 
 /// What a `let` may define. `#` stands for a parameter of the function around it, whose type
 /// cannot be generalised.
@@ -66,7 +67,7 @@ struct Function {
 impl Function {
     /// A function that uses all its parameters, and its helper twice.
     fn draw(
-        dice: &mut Dice,
+        dice: &mut Random,
         mut grammar: Grammar,
         leaves: usize,
         has_helper: bool,
@@ -135,7 +136,7 @@ impl Function {
     }
 
     /// Calls each parameter what a reader would expect of its type.
-    fn christen(&mut self, dice: &mut Dice, ty: &Type) -> Option<()> {
+    fn christen(&mut self, dice: &mut Random, ty: &Type) -> Option<()> {
         let is_named =
             |ty: &Type, wanted: &str| matches!(ty, Type::Named(name, _) if &**name == wanted);
         let mut taken: Vec<&str> = Vec::new();
@@ -176,7 +177,7 @@ impl Function {
 }
 
 /// Gives a function good names, and its type, if it has one.
-fn typed(dice: &mut Dice, checker: &mut Checker, function: &mut Function) -> Option<Type> {
+fn typed(dice: &mut Random, checker: &mut Checker, function: &mut Function) -> Option<Type> {
     let ty = checker.type_of(&function.text(false))?;
     function.christen(dice, &ty).map(|()| ty)
 }
@@ -184,7 +185,7 @@ fn typed(dice: &mut Dice, checker: &mut Checker, function: &mut Function) -> Opt
 fn grammar<'g>(
     functions: usize,
     values: usize,
-    forms: &'g [(Form, usize)],
+    forms: &'g [(LambdaForm, usize)],
     literals: &'g [&'static str],
 ) -> Grammar<'g> {
     let names = 1 + functions + values;
@@ -211,7 +212,7 @@ fn is_about_let(checker: &mut Checker, function: &Function, ty: &Type) -> bool {
 }
 
 /// At level 3, half have a helper that `let` binds, and a quarter one that `fun` binds.
-pub fn typing(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<String> {
+pub fn typing(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
     let Plan { level, has_answer, form, .. } = *plan;
     let has_helper = level == 3 && form > 0;
     let is_applied = level == 3 && form == 1;
@@ -257,7 +258,11 @@ pub fn typing(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<Str
 }
 
 /// A term, and the number of its blanks.
-pub fn derivation(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<(String, usize)> {
+pub fn derivation(
+    dice: &mut Random,
+    checker: &mut Checker,
+    plan: &Plan,
+) -> Option<(String, usize)> {
     let level = plan.level;
     let (functions, values, leaves, blanks) = match level {
         1 => (dice.between(1, 2), dice.between(1, 3), dice.between(2, 4), 4..=9),
@@ -281,7 +286,7 @@ pub fn derivation(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option
 }
 
 /// The type of a pure term, if the simplest term of that type needs every parameter.
-pub fn inhabited(dice: &mut Dice, checker: &mut Checker, plan: &Plan) -> Option<String> {
+pub fn inhabited(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
     let level = plan.level;
     let (functions, values, leaves) = match level {
         1 => (dice.between(1, 2), dice.between(1, 2), dice.between(2, 4)),

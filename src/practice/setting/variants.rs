@@ -4,7 +4,7 @@
 //! must never change, and a test holds it to that. A better generator must stand beside the old one.
 
 use super::course;
-use super::dice::Dice;
+use super::dice::Random;
 use super::plan::{Plan, Size};
 use crate::infer::Course;
 use crate::practice::{Exercise, Kind, Problem};
@@ -38,7 +38,7 @@ impl Variants {
     /// [`Variants::new`], under a course and in its language.
     pub fn under(course: &Course, kind: Kind, level: u8, secret: &str) -> Variants {
         let seed = format!("{kind} {level} {secret}");
-        let mut dice = Dice::of_text(&seed);
+        let mut dice = Random::of_text(&seed);
         let mut checker = course::checker(course);
         let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level, course) };
         let trials = std::iter::from_fn(|| plan.draw(&mut dice, &mut checker));
@@ -56,7 +56,7 @@ impl Variants {
 
     /// An endless series of problems for one student. The later ones are for when the first is not wanted.
     pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
-        let mut dice = Dice::of_text(&format!("{}\0{student}", self.seed));
+        let mut dice = Random::of_text(&format!("{}\0{student}", self.seed));
         let mut checker = course::checker(&self.course);
         let drawn = std::iter::from_fn(move || self.plan.draw(&mut dice, &mut checker));
         drawn.filter_map(|drawn| self.problem(drawn.text))

@@ -3,7 +3,7 @@
 use super::text::{code, paragraph};
 use crate::render::terminal::excerpt::excerpt;
 use crate::render::terminal::numbered::by_line;
-use crate::render::why::{Telling, is_drawn, marks, tellings};
+use crate::render::why::{ChainSection, is_drawn, marks, tellings};
 use crate::why::Answer;
 use crate::{Source, Span};
 
@@ -14,7 +14,7 @@ pub fn answer(source: &Source, answer: &Answer) -> String {
     let mut out: String = answer.typing.iter().map(|typing| paragraph(typing)).collect();
     for set in tellings(answer) {
         let marks = marks(&set);
-        for (index, Telling { heading, resumption, links }) in set.iter().enumerate() {
+        for (index, ChainSection { heading, resumption, links }) in set.iter().enumerate() {
             out += &format!("\\medskip\n{}", paragraph(heading));
             if index == 0 && is_drawn(answer, &marks) {
                 out += &lines(source, &marks);

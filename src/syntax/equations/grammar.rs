@@ -2,7 +2,7 @@
 
 use super::errors::{describe, past_a_limit};
 use super::lexer::{self, Tok};
-use super::{Form, Link, Node, Tree};
+use super::{Form, Link, Tree, TreeNode};
 use crate::source::limits::MAX_EQUATION_TOKENS;
 use crate::source::{Diagnostic, Span};
 use chumsky::extra::SimpleState;
@@ -11,7 +11,7 @@ use chumsky::prelude::*;
 
 struct Builder {
     spans: Vec<Span>,
-    nodes: Vec<Node>,
+    nodes: Vec<TreeNode>,
 }
 
 type Extra = extra::Full<Cheap, SimpleState<Builder>, ()>;
@@ -44,7 +44,7 @@ fn source_span(context: &mut Context) -> Span {
 
 fn node(form: Form, context: &mut Context) -> usize {
     let span = source_span(context);
-    context.state().nodes.push(Node { form, span });
+    context.state().nodes.push(TreeNode { form, span });
     context.state().nodes.len() - 1
 }
 

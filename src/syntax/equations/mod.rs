@@ -16,7 +16,7 @@ use crate::source::Span;
 use rustc_hash::FxHashMap;
 
 pub struct Tree {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<TreeNode>,
     /// The parts of the text, between commas, semicolons or lines.
     pub items: Vec<usize>,
     /// Whether the text has Prolog's `?-`.
@@ -25,7 +25,7 @@ pub struct Tree {
     pub halves: FxHashMap<usize, [usize; 2]>,
 }
 
-pub struct Node {
+pub struct TreeNode {
     pub form: Form,
     pub span: Span,
 }
@@ -80,7 +80,7 @@ pub struct Link {
 }
 
 impl Tree {
-    fn new(nodes: Vec<Node>, items: Vec<usize>, has_query: bool) -> Tree {
+    fn new(nodes: Vec<TreeNode>, items: Vec<usize>, has_query: bool) -> Tree {
         let mut tree = Tree { nodes, items, has_query, halves: FxHashMap::default() };
         tree.find_halves();
         tree

@@ -1,7 +1,7 @@
 //! The slash of `{int -> int / α}` binds more loosely than anything beside it, but the grammar
 //! has read it as division. This regroups each such item, for when a binding is wanted there.
 
-use super::{Form, Link, Node, Tok, Tree, operands};
+use super::{Form, Link, Tok, Tree, TreeNode, operands};
 
 impl Tree {
     pub(super) fn find_halves(&mut self) {
@@ -55,7 +55,7 @@ impl Tree {
     fn row(&mut self, first: usize, rest: &[Link]) -> usize {
         let Some(last) = rest.last() else { return first };
         let span = self.nodes[first].span.to(self.nodes[last.operand].span);
-        self.nodes.push(Node { form: Form::Row { first, rest: rest.to_vec() }, span });
+        self.nodes.push(TreeNode { form: Form::Row { first, rest: rest.to_vec() }, span });
         self.nodes.len() - 1
     }
 }

@@ -4,7 +4,7 @@
 //! they are numbered again here, in the order that a plain [`Reader`] would have met them. So nothing
 //! that comes of a text depends on whether it was read ahead.
 
-use super::names::Spelt;
+use super::names::NameText;
 use super::{Name, Names, Read, Reader};
 use std::ops::ControlFlow;
 use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
@@ -17,7 +17,7 @@ const AHEAD: usize = 4;
 
 struct Batch {
     entries: Vec<Read>,
-    names: Vec<Spelt>,
+    names: Vec<NameText>,
 }
 
 /// Gives `consume` the entries of a reader whose text stops at `end`, a batch at a time, until it breaks.

@@ -19,7 +19,7 @@ pub enum Namespace {
 }
 
 /// A name's text, with its parts if it is a path.
-pub(super) type Spelt = (Arc<str>, Option<(Name, Name)>);
+pub(super) type NameText = (Arc<str>, Option<(Name, Name)>);
 
 /// A name is a word, or a path: a module's name, itself perhaps a path, and then a word.
 #[derive(Clone, Default)]
@@ -50,7 +50,7 @@ impl Names {
     }
 
     /// All but the first `known` names.
-    pub(super) fn since(&self, known: usize) -> Vec<Spelt> {
+    pub(super) fn since(&self, known: usize) -> Vec<NameText> {
         self.texts[known..].iter().cloned().zip(self.paths[known..].iter().copied()).collect()
     }
 

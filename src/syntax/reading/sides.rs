@@ -91,7 +91,7 @@ fn in_own_spelling(typed: &str, problem: &Vocabulary) -> Option<String> {
     let mut names = Names::default();
     let (ast, root) = parse_type(plain.text(), Language::Ocaml, &mut names).ok()?;
     let mut writer =
-        Writer { ast: &ast, names: &names, text: plain.text(), problem, out: String::new() };
+        SideWriter { ast: &ast, names: &names, text: plain.text(), problem, out: String::new() };
     writer.write(root, Tightness::Arrow)?;
     Some(writer.out)
 }
@@ -108,7 +108,7 @@ enum Tightness {
     Atom,
 }
 
-struct Writer<'a> {
+struct SideWriter<'a> {
     ast: &'a Ast,
     names: &'a Names,
     text: &'a str,
@@ -116,7 +116,7 @@ struct Writer<'a> {
     out: String,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> SideWriter<'a> {
     /// Writes a type where one that is looser than `least` needs brackets.
     fn write(&mut self, ty: TypeId, least: Tightness) -> Option<()> {
         let start = self.out.len();

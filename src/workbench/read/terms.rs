@@ -6,7 +6,7 @@ use super::{Reader, wrong};
 use crate::source::Span;
 use crate::source::limits::deep;
 use crate::source::words::{count, quote};
-use crate::syntax::equations::{Form, Link, Node, Tok, operands};
+use crate::syntax::equations::{Form, Link, Tok, TreeNode, operands};
 use crate::syntax::reading::is_container;
 use crate::unify::Term;
 use crate::workbench::Result;
@@ -115,7 +115,7 @@ impl<'t> Reader<'_, 't> {
 
     /// Whether a `-` and its arguments are a negative number, as in `-1`.
     fn is_number(&self, arguments: &[usize], whole: Span) -> bool {
-        let is_rest = |node: &Node| {
+        let is_rest = |node: &TreeNode| {
             matches!(node.form, Form::Number)
                 && node.span == Span { start: whole.start + 1, ..whole }
         };

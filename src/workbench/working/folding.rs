@@ -17,7 +17,7 @@ const UNSHARED: usize = 10_000;
 const LABEL: usize = 14;
 
 /// A place in a tree where a term stands.
-struct Place {
+struct TreePosition {
     term: Term,
     /// A root is its own parent.
     parent: usize,
@@ -27,7 +27,7 @@ struct Place {
 /// Every side of every equation as a tree. Places are in breadth-first order, the roots first.
 pub struct Forest<'w> {
     workspace: &'w Workspace,
-    places: Vec<Place>,
+    places: Vec<TreePosition>,
     roots: usize,
 }
 
@@ -37,16 +37,22 @@ type Drawn = (Picture, FxHashMap<Term, usize>);
 impl<'w> Forest<'w> {
     pub fn new(workspace: &'w Workspace, equations: &[(Term, Term)]) -> Forest<'w> {
         let sides = equations.iter().flat_map(|&(left, right)| [left, right]);
-        let mut places: Vec<Place> =
-            sides.zip(0..).map(|(term, parent)| Place { term, parent, children: 0..0 }).collect();
+        let mut places: Vec<TreePosition> = sides
+            .zip(0..)
+            .map(|(term, parent)| TreePosition { term, parent, children: 0..0 })
+            .collect();
         let roots = places.len();
         let mut opened = FxHashSet::default();
         let mut next = 0;
-        while let Some(&Place { term, .. }) = places.get(next) {
+        while let Some(&TreePosition { term, .. }) = places.get(next) {
             let start = places.len();
             if opened.insert(term) || start < UNSHARED {
                 let arguments = workspace.solver.terms.arguments(term).iter();
-                places.extend(arguments.map(|&term| Place { term, parent: next, children: 0..0 }));
+                places.extend(arguments.map(|&term| TreePosition {
+                    term,
+                    parent: next,
+                    children: 0..0,
+                }));
             }
             places[next].children = start..places.len();
             next += 1;
@@ -68,7 +74,8 @@ impl<'w> Forest<'w> {
 
     /// Whether each place is drawn: those around the focus, and then those nearest the roots.
     fn choose(&self, focus: &[Term]) -> Vec<bool> {
-        let is_variable = |place: &&Place| self.workspace.solver.terms.is_variable(place.term);
+        let is_variable =
+            |place: &&TreePosition| self.workspace.solver.terms.is_variable(place.term);
         let variables: FxHashSet<Term> =
             self.places.iter().filter(is_variable).map(|place| place.term).collect();
         let nodes =
@@ -111,7 +118,7 @@ impl<'w> Forest<'w> {
             }
         }
         // A fold for one leaf would save no room.
-        let is_small = |place: &Place| {
+        let is_small = |place: &TreePosition| {
             place.children.is_empty()
                 && self.places[place.parent].children.len() <= 2
                 && shown.contains(&place.parent)
@@ -138,7 +145,7 @@ impl<'w> Forest<'w> {
     }
 
     fn node(&self, place: usize, shown: &[bool], drawn: &mut Drawn) -> usize {
-        let Place { term, ref children, .. } = self.places[place];
+        let TreePosition { term, ref children, .. } = self.places[place];
         let kind = if self.workspace.solver.terms.is_variable(term) {
             NodeKind::Variable
         } else {

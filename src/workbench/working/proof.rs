@@ -81,7 +81,7 @@ struct Prover<'a> {
 }
 
 /// The rule that applies, its side condition, and the unifier if there is one.
-type Step = (ProofRule, Option<String>, Option<Simultaneous>);
+type ProofStep = (ProofRule, Option<String>, Option<Simultaneous>);
 
 impl Prover<'_> {
     /// `shortened` marks what is left of two longer constructs.
@@ -112,7 +112,7 @@ impl Prover<'_> {
         Ok(unifier)
     }
 
-    fn step(&mut self, id: usize, left: Term, right: Term) -> Result<Step, Exhausted> {
+    fn step(&mut self, id: usize, left: Term, right: Term) -> Result<ProofStep, Exhausted> {
         let terms = &mut self.workspace.solver.terms;
         let heads = [left, right].map(|t| terms.head(t));
         let [n, k] = [left, right].map(|t| terms.arguments(t).len());
@@ -164,7 +164,7 @@ impl Prover<'_> {
         variable: Term,
         term: Term,
         [binds, fails]: [ProofRule; 2],
-    ) -> Result<Step, Exhausted> {
+    ) -> Result<ProofStep, Exhausted> {
         let occurs =
             self.workspace.solver.terms.variables(term, &Subst::default())?.contains(&variable);
         let sign = if occurs { '∈' } else { '∉' };
@@ -180,7 +180,12 @@ impl Prover<'_> {
         })
     }
 
-    fn arguments(&mut self, id: usize, sides: [Term; 2], last: usize) -> Result<Step, Exhausted> {
+    fn arguments(
+        &mut self,
+        id: usize,
+        sides: [Term; 2],
+        last: usize,
+    ) -> Result<ProofStep, Exhausted> {
         self.from_last_argument |= last > 0;
         let [s, t] = sides.map(|side| self.workspace.solver.terms.arguments(side)[last]);
         let Some(first) = self.premise(id, s, t, false)? else {
@@ -204,7 +209,7 @@ impl Prover<'_> {
     }
 
     /// Unifies the arguments from left to right, each pair under the unifier of those before it.
-    fn all_arguments(&mut self, id: usize, sides: [Term; 2]) -> Result<Step, Exhausted> {
+    fn all_arguments(&mut self, id: usize, sides: [Term; 2]) -> Result<ProofStep, Exhausted> {
         let [lefts, rights] =
             sides.map(|side| self.workspace.solver.terms.arguments(side).to_vec());
         let mut unifier = Simultaneous::default();

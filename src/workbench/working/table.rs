@@ -5,7 +5,7 @@
 
 use crate::source::words::count;
 use crate::unify::{Exhausted, Simultaneous, Term};
-use crate::workbench::stepper::{self, Equation, Step};
+use crate::workbench::stepper::{self, Equation, RuleStep};
 use crate::workbench::workspace::Workspace;
 use crate::workbench::{UnificationRule, UnificationRule as Rule};
 use serde::Serialize;
@@ -135,7 +135,7 @@ impl State {
 
 /// The step that the lecture's loop takes. It turns an equation round before it does anything else with
 /// it, and it takes two constructs apart without asking whether they are the same.
-fn choose(workspace: &mut Workspace, (left, right): Equation) -> Result<Step, Exhausted> {
+fn choose(workspace: &mut Workspace, (left, right): Equation) -> Result<RuleStep, Exhausted> {
     let terms = &mut workspace.solver.terms;
     let steps = stepper::steps_for(terms, (left, right))?;
     let preferred = match (terms.is_variable(left), terms.is_variable(right)) {
@@ -143,7 +143,10 @@ fn choose(workspace: &mut Workspace, (left, right): Equation) -> Result<Step, Ex
         (false, false) if !terms.arguments(left).is_empty() => Rule::Decompose,
         // A trace's table must keep the same one of two variables as the engine did.
         (true, true) if left != right && workspace.is_from_inference => {
-            return Ok(Step { rule: Rule::Eliminate, on: workspace.solver.orient(left, right) });
+            return Ok(RuleStep {
+                rule: Rule::Eliminate,
+                on: workspace.solver.orient(left, right),
+            });
         }
         _ => steps[0].rule,
     };
@@ -151,7 +154,7 @@ fn choose(workspace: &mut Workspace, (left, right): Equation) -> Result<Step, Ex
 }
 
 /// What a step does, in words. It has put the equations `instead` in the place of its own.
-fn describe(workspace: &Workspace, step: Step, instead: &[Equation]) -> String {
+fn describe(workspace: &Workspace, step: RuleStep, instead: &[Equation]) -> String {
     let (left, right) = step.on;
     match step.rule {
         Rule::Delete => String::new(),

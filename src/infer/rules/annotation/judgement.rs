@@ -1,6 +1,6 @@
 //! Expressions with free names: a judgement gives their types, or `--free` leaves them unknown.
 
-use super::{ITEM_LEVEL, Variables};
+use super::{ITEM_LEVEL, VariableMeaning};
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::{Binder, EnvEntry, Reason};
@@ -19,7 +19,7 @@ impl Engine<'_, '_> {
             let mut context = Vec::new();
             for &(ident, ty) in &judgement.context {
                 let entry = EnvEntry::new(
-                    this.written_scheme(ty, Variables::Unknown)?,
+                    this.written_scheme(ty, VariableMeaning::Unknown)?,
                     Binder::Given,
                     ident.span,
                 );

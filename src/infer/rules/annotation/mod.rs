@@ -25,7 +25,7 @@ use rustc_hash::FxHashMap;
 
 /// What a type variable means where it is written.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Variables {
+pub enum VariableMeaning {
     /// In an annotation: some one type, the same throughout the top-level item.
     Unknown,
     /// In `val`: any type.
@@ -36,7 +36,7 @@ pub enum Variables {
 
 /// The type variables that one item has written.
 #[derive(Default)]
-pub struct Written {
+pub struct WrittenVariables {
     /// What each name stands for throughout the item.
     pub named: FxHashMap<Name, Term>,
     /// Those that an enclosing `∀` binds.
@@ -58,9 +58,9 @@ pub struct Written {
     pub free: Vec<(Ident, EnvEntry)>,
 }
 
-impl Written {
-    pub fn new(start: Age) -> Written {
-        Written { start, ..Written::default() }
+impl WrittenVariables {
+    pub fn new(start: Age) -> WrittenVariables {
+        WrittenVariables { start, ..WrittenVariables::default() }
     }
 }
 
@@ -78,24 +78,24 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         if matches!(self.ast[annotation].kind, TypeExpr::Forall { .. }) {
             let ty = self.check_scheme(inner, annotation, Reason::Annotation)?;
-            return self.meet(e, goal, ty);
+            return self.meet_goal(e, goal, ty);
         }
         let ty = self.annotation(annotation)?;
         // Where a type can decide what `inner` means, only the annotation may do so.
         if self.disambiguation.is_needed() {
             self.check(inner, ty, Reason::Annotation)?;
-            return self.meet(e, goal, ty);
+            return self.meet_goal(e, goal, ty);
         }
-        self.meet(e, goal, ty)?;
+        self.meet_goal(e, goal, ty)?;
         self.check(inner, ty, Reason::Annotation)?;
         Ok(ty)
     }
 
     pub fn annotation(&mut self, id: TypeId) -> Result<Term> {
-        self.written_type(id, Variables::Unknown)
+        self.written_type(id, VariableMeaning::Unknown)
     }
 
-    pub fn written_type(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
+    pub fn written_type(&mut self, id: TypeId, variables: VariableMeaning) -> Result<Term> {
         let node = &self.ast[id];
         let mut all = |ids: &[TypeId]| -> Result<Vec<Term>> {
             ids.iter().map(|&id| deep(|| self.written_type(id, variables))).collect()
@@ -160,9 +160,9 @@ impl Engine<'_, '_> {
                 self.applied_type(symbol, name, node.span, &arguments)
             }
             TypeExpr::Any => match variables {
-                Variables::Unknown => Ok(self.fresh()),
-                Variables::Quantified => Ok(self.terms().variable(GENERIC)),
-                Variables::Parameters => self.log.reject(Problem::AnonymousType(node.span)),
+                VariableMeaning::Unknown => Ok(self.fresh()),
+                VariableMeaning::Quantified => Ok(self.terms().variable(GENERIC)),
+                VariableMeaning::Parameters => self.log.reject(Problem::AnonymousType(node.span)),
             },
             TypeExpr::Var(name) if self.toplevel.names.text(name).starts_with("'_") => {
                 self.log.misuse(node.span, Misuse::WeakName)
@@ -171,20 +171,25 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn type_variable(&mut self, ident: Ident, variables: Variables) -> Result<Term> {
-        let Written { bound, named, .. } = &self.written;
+    fn type_variable(&mut self, ident: Ident, variables: VariableMeaning) -> Result<Term> {
+        let WrittenVariables { bound, named, .. } = &self.written;
         let variable = match (bound.get(&ident.name).or(named.get(&ident.name)), variables) {
             (Some(&variable), _) => return Ok(variable),
-            (None, Variables::Unknown) if self.written.are_rigid => self.base_type(ident.name, &[]),
-            (None, Variables::Unknown) => {
-                let variable = self.lettered(ident.name, self.written.level.unwrap_or(ITEM_LEVEL));
+            (None, VariableMeaning::Unknown) if self.written.are_rigid => {
+                self.base_type(ident.name, &[])
+            }
+            (None, VariableMeaning::Unknown) => {
+                let variable =
+                    self.named_variable(ident.name, self.written.level.unwrap_or(ITEM_LEVEL));
                 if let Some(letters) = &mut self.written.letters {
                     letters.push((ident.name, variable));
                 }
                 variable
             }
-            (None, Variables::Quantified) => self.terms().variable(GENERIC),
-            (None, Variables::Parameters) => return self.unbound(Namespace::TypeVariable, ident),
+            (None, VariableMeaning::Quantified) => self.terms().variable(GENERIC),
+            (None, VariableMeaning::Parameters) => {
+                return self.unbound(Namespace::TypeVariable, ident);
+            }
         };
         self.sort_as_written(variable, ident.span.of(self.text));
         self.written.named.insert(ident.name, variable);
@@ -193,7 +198,7 @@ impl Engine<'_, '_> {
 
     /// A new variable that is printed as `name`. When it is unified with another, that other is bound,
     /// so the name stays.
-    pub fn lettered(&mut self, name: Name, level: Level) -> Term {
+    pub fn named_variable(&mut self, name: Name, level: Level) -> Term {
         let variable = self.terms().variable(level);
         // Outside a judgement, the `a` of `∀a. a → a` would look like the name of a type.
         if self.written.letters.is_some() || self.toplevel.names.text(name).starts_with('\'') {
@@ -260,10 +265,14 @@ impl Engine<'_, '_> {
     ) -> Result<T> {
         let start = self.toplevel.now();
         let free = std::mem::take(&mut self.written.free);
-        let own = Written { is_bare: self.written.is_bare, free, ..Written::new(start) };
+        let own = WrittenVariables {
+            is_bare: self.written.is_bare,
+            free,
+            ..WrittenVariables::new(start)
+        };
         let outside = std::mem::replace(&mut self.written, own);
         let result = inside(self);
-        self.written = Written { free: std::mem::take(&mut self.written.free), ..outside };
+        self.written = WrittenVariables { free: std::mem::take(&mut self.written.free), ..outside };
         result
     }
 }

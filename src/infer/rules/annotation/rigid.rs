@@ -4,7 +4,7 @@
 //! For `let f : 'a. 'a -> 'a = fun x -> x + 1`, the instance is `α → α`. Checking the function binds α
 //! to `int`, so `f` is less general than its annotation.
 
-use super::{Variables, Written};
+use super::{VariableMeaning, WrittenVariables};
 use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::problem::Result;
@@ -30,12 +30,14 @@ pub struct RigidAnnotation {
 
 impl Engine<'_, '_> {
     /// A type that may start with `∀`.
-    pub fn written_scheme(&mut self, id: TypeId, variables: Variables) -> Result<Term> {
+    pub fn written_scheme(&mut self, id: TypeId, variables: VariableMeaning) -> Result<Term> {
         let TypeExpr::Forall { variables: ref bound, body, .. } = self.ast[id].kind else {
             return self.written_type(id, variables);
         };
-        self.written.bound =
-            bound.iter().map(|ident| (ident.name, self.lettered(ident.name, GENERIC))).collect();
+        self.written.bound = bound
+            .iter()
+            .map(|ident| (ident.name, self.named_variable(ident.name, GENERIC)))
+            .collect();
         let scheme = self.written_type(body, variables);
         self.written.bound.clear();
         scheme
@@ -60,7 +62,7 @@ impl Engine<'_, '_> {
     }
 
     fn rigid_annotation(&mut self, annotation: TypeId) -> Result<Box<RigidAnnotation>> {
-        let scheme = self.written_scheme(annotation, Variables::Unknown)?;
+        let scheme = self.written_scheme(annotation, VariableMeaning::Unknown)?;
         let mut rigid = self.rigid_instance(scheme, self.ast[annotation].span)?;
         if let TypeExpr::Forall { ref variables, body, are_scoped: true } =
             self.ast[annotation].kind
@@ -77,7 +79,7 @@ impl Engine<'_, '_> {
     ) -> Result<Box<RigidAnnotation>> {
         let mut images = FxHashMap::default();
         let level = self.level;
-        let Written { named, .. } = &self.written;
+        let WrittenVariables { named, .. } = &self.written;
         let instance =
             replace_quantified(&mut self.toplevel.solver.terms, scheme, |terms, quantified| {
                 let variable = terms.variable(level);
@@ -138,7 +140,7 @@ impl Engine<'_, '_> {
         }
         let instance = rigid.instance;
         let level = self.level;
-        self.keeps(*rigid, e, |own| own > level)?;
+        self.require_general(*rigid, e, |own| own > level)?;
         // The variables are used nowhere else, so the instance is as good as a fresh one.
         self.toplevel.solver.lower(instance, level)?;
         Ok(instance)
@@ -146,7 +148,7 @@ impl Engine<'_, '_> {
 
     /// Rejects `value` unless the annotation's variables are still variables, all different, and tied
     /// to nothing outside. `is_general` tells the last from a variable's level.
-    pub fn keeps(
+    pub fn require_general(
         &mut self,
         rigid: RigidAnnotation,
         value: ExprId,

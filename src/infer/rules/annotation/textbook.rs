@@ -1,7 +1,7 @@
 //! The types that textbooks use without defining them. In `λx:Nat. λf:A → α. x`, `Nat` is `int`, `A`
 //! and `α` are variables, and any other capitalised name would be a type of its own.
 
-use super::Variables;
+use super::VariableMeaning;
 use crate::infer::Namespace;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
@@ -18,7 +18,7 @@ impl Engine<'_, '_> {
         id: TypeId,
         ident: Ident,
         arguments: &[Term],
-        variables: Variables,
+        variables: VariableMeaning,
     ) -> Result<Term> {
         let is_textbook = matches!(self.ast[id].kind, TypeExpr::Textbook { .. });
         let text = self.toplevel.names.text(ident.name);
@@ -29,7 +29,7 @@ impl Engine<'_, '_> {
         let is_variable = is_letter(text, 'α'..='ω') || (is_textbook && is_latin);
         if is_variable
             && arguments.is_empty()
-            && variables != Variables::Parameters
+            && variables != VariableMeaning::Parameters
             && !self.toplevel.env.scope.failed.contains_key(&ident.name)
         {
             return self.type_variable(ident, variables);

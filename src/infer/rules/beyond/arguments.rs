@@ -48,7 +48,7 @@ impl Engine<'_, '_> {
             Some((_, to)) => expects_no_labels || self.toplevel.has_no_labels(to),
             None => expects_no_labels && self.toplevel.head(rest).is_none(),
         };
-        self.meet(e, Some(goal), if drops { rest } else { whole })
+        self.meet_goal(e, Some(goal), if drops { rest } else { whole })
     }
 }
 

@@ -13,7 +13,7 @@ use crate::unify::Term;
 
 /// What a format asks for, in order.
 #[derive(Default)]
-struct Wants {
+struct FormatTypes {
     arguments: Vec<Term>,
     readers: Vec<Term>,
 }
@@ -31,7 +31,7 @@ impl Engine<'_, '_> {
         match conversions(&string_value(span.of(self.text)).unwrap_or_default()) {
             Ok(all) => {
                 let ty = self.format_type(&all)?;
-                self.meet(e, Some(goal), ty)
+                self.meet_goal(e, Some(goal), ty)
             }
             Err(conversion) => self.log.reject(Problem::BadFormat { span, conversion }),
         }
@@ -40,7 +40,7 @@ impl Engine<'_, '_> {
     fn format_type(&mut self, all: &[Conversion]) -> Result<Term> {
         let channel = self.fresh();
         let printed = self.fresh();
-        let mut wants = Wants::default();
+        let mut wants = FormatTypes::default();
         self.gather(all, [channel, printed], &mut wants)?;
         let after_readers = self.fresh();
         let result = self.fresh();
@@ -62,7 +62,7 @@ impl Engine<'_, '_> {
         &mut self,
         all: &[Conversion],
         [channel, printed]: [Term; 2],
-        wants: &mut Wants,
+        wants: &mut FormatTypes,
     ) -> Result<()> {
         self.terms().spend(all.len())?;
         for conversion in all {

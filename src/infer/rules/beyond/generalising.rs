@@ -6,8 +6,8 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::rules::group::Typed;
-use crate::infer::rules::pattern::Bound;
+use crate::infer::rules::group::InferredClause;
+use crate::infer::rules::pattern::BoundNames;
 use crate::infer::types::{LIST, TUPLE};
 use crate::infer::{Binder, EnvEntry, GENERIC, Namespace, Reason};
 use crate::source::limits::deep;
@@ -38,7 +38,7 @@ impl Engine<'_, '_> {
 
     /// The type of what a `match` examines. If that is polymorphic, the patterns are checked too,
     /// and the schemes of their names are given.
-    pub fn subject(
+    pub fn match_subject(
         &mut self,
         subject: ExprId,
         cases: &[Case],
@@ -67,11 +67,11 @@ impl Engine<'_, '_> {
             return Ok((ty, None));
         }
         let check = |this: &mut Self, case: &Case| {
-            let mut names = Bound::new();
+            let mut names = BoundNames::new();
             let goal = this.matched_by(case, ty, Reason::Matched(subject));
             this.pattern(case.pattern, goal.ty, goal.reason, &mut names)?;
             this.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
-            Ok(Typed { restrictable: false, ..Typed::new(subject, ty, names) })
+            Ok(InferredClause { restrictable: false, ..InferredClause::new(subject, ty, names) })
         };
         let typed = self.one_level_in(|this| {
             cases.iter().map(|case| check(this, case)).collect::<Result<Vec<_>>>()
@@ -107,9 +107,9 @@ impl Engine<'_, '_> {
         }
         // The sides of `|` must agree on one type, so there it is not generalised.
         if self.patterns.alternatives > 0 {
-            return self.rebuilt(p);
+            return self.type_as_expression(p);
         }
-        let ty = self.one_level_in(|this| this.rebuilt(p))?;
+        let ty = self.one_level_in(|this| this.type_as_expression(p))?;
         self.solve_before_looking(Site::Pattern(p))?;
         self.generalise(ty)
     }
@@ -168,7 +168,7 @@ impl Engine<'_, '_> {
     }
 
     /// The type that the pattern would have as an expression, if its variables kept their types.
-    fn rebuilt(&mut self, p: PatternId) -> Result<Term> {
+    fn type_as_expression(&mut self, p: PatternId) -> Result<Term> {
         let ast = self.ast;
         let own = self.patterns.types[&p];
         if !self.leaves_parameter_open(p)? {
@@ -179,7 +179,7 @@ impl Engine<'_, '_> {
                 (Pattern::Tuple(items), _) => {
                     let parts = items
                         .iter()
-                        .map(|&item| deep(|| self.rebuilt(item)))
+                        .map(|&item| deep(|| self.type_as_expression(item)))
                         .collect::<Result<Vec<_>>>()?;
                     return Ok(self.terms().construct(TUPLE, &parts));
                 }
@@ -220,7 +220,7 @@ impl Engine<'_, '_> {
                 }
             };
         for (part, expected) in parts {
-            let found = deep(|| self.rebuilt(part))?;
+            let found = deep(|| self.type_as_expression(part))?;
             self.constrain(Site::Pattern(part), expected, found, Reason::Part)?;
         }
         Ok(whole)

@@ -10,7 +10,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
-use crate::infer::rules::value_restriction::Made;
+use crate::infer::rules::value_restriction::Construction;
 use crate::infer::types::{ARROW, HAS_FORMAT, HAS_LABEL, OPTION, arrow};
 use crate::infer::{Binder, EnvEntry, Misuse, Printer, Problem, Reason};
 use crate::syntax::ml::ast::Ast;
@@ -26,7 +26,7 @@ struct Argument {
 }
 
 /// How a call's arguments meet its function's parameters.
-struct Matching {
+struct MatchedArguments {
     /// Each argument that has found its parameter, with the type that it must have.
     given: Vec<(Argument, Term)>,
     /// The parameters that were passed over. The call's result still takes them.
@@ -90,7 +90,7 @@ impl Engine<'_, '_> {
         } else {
             return self.rule(e, goal);
         };
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     /// The function and the arguments of a call that the rule App cannot type.
@@ -200,7 +200,7 @@ impl Engine<'_, '_> {
         let whole = self.infer(function)?;
         self.solve_before_looking(Site::Expr(function))?;
         let whole = self.restated(whole, self.toplevel.known_parameters(whole).len())?;
-        let Matching { mut given, omitted, mut rest } =
+        let MatchedArguments { mut given, omitted, mut rest } =
             self.match_by_name(e, whole, &mut arguments)?;
         // Any arguments that are left make the result a function too, with its parameters in this order.
         let mut failure = None;
@@ -254,7 +254,7 @@ impl Engine<'_, '_> {
         e: ExprId,
         whole: Term,
         arguments: &mut Vec<Argument>,
-    ) -> Result<Matching> {
+    ) -> Result<MatchedArguments> {
         let parameters = self.toplevel.known_parameters(whole);
         self.terms().spend(parameters.len() * (1 + arguments.len() / 8))?;
         // A call that gives every argument may leave out all the labels.
@@ -263,7 +263,7 @@ impl Engine<'_, '_> {
             && arguments.iter().all(|argument| argument.label.is_none())
             && parameters.last().is_some_and(|last| self.toplevel.head(last.2).is_some());
 
-        let mut matching = Matching { given: Vec::new(), omitted: Vec::new(), rest: whole };
+        let mut matching = MatchedArguments { given: Vec::new(), omitted: Vec::new(), rest: whole };
         for (position, (label, from, to)) in parameters.into_iter().enumerate() {
             if arguments.is_empty() {
                 break;
@@ -287,7 +287,7 @@ impl Engine<'_, '_> {
                 // An optional parameter gets its default once a later one is given without a label.
             } else {
                 if position == 0 {
-                    self.log.made.insert(e, Made::Partial);
+                    self.log.made.insert(e, Construction::Partial);
                 }
                 matching.omitted.push((label, from));
             }
@@ -307,7 +307,7 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let from = self.fresh();
         let symbol = self.toplevel.declared.arrow(label);
-        let goal = self.split(e, goal, |terms, to| {
+        let goal = self.split_goal(e, goal, |terms, to| {
             let ty = terms.construct(symbol, &[from, to]);
             terms.set_flags(ty, HAS_LABEL);
             ty

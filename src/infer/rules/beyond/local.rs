@@ -57,14 +57,14 @@ impl Engine<'_, '_> {
             let Solver { terms, subst, .. } = &mut this.toplevel.solver;
             let declared = &this.toplevel.declared;
             Ok(terms.rewritten(ty, |terms, term| match terms.head(term) {
-                _ if mark.follows(term) => Rewrite::To(term),
+                _ if mark.is_after(term) => Rewrite::To(term),
                 None => subst.bound(terms, term).map_or(Rewrite::To(term), Rewrite::Follow),
                 Some(head) if let Some(image) = images.iter().find(|image| image.0 == head) => {
                     Rewrite::To(image.1)
                 }
                 // A local alias may stand for one of the names, which is about to be a variable.
                 Some(head) if declared.definition(head).home == Home::Gone => {
-                    terms.meaning(term).map_or(Rewrite::Copy, Rewrite::Follow)
+                    terms.expansion(term).map_or(Rewrite::Copy, Rewrite::Follow)
                 }
                 Some(_) => Rewrite::Copy,
             })?)
@@ -81,11 +81,11 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let names = [(name, self.fresh())];
         let ty = self.with_abstract_types(&names, body, |this| this.infer(body))?;
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     /// Runs `inside` with `module` open. It is for a pattern, which declares no type that could escape.
-    pub fn inside<T>(
+    pub fn with_module_open<T>(
         &mut self,
         module: ModuleRef,
         span: Span,

@@ -4,8 +4,8 @@
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
-use crate::infer::rules::data::Given;
-use crate::infer::rules::pattern::Bound;
+use crate::infer::rules::data::WrittenArgument;
+use crate::infer::rules::pattern::BoundNames;
 use crate::infer::types::{TUPLE, arrow};
 use crate::infer::{Binder, Reason};
 use crate::syntax::ml::ast::{Expr, ExprId, Ident, LetClause, Pattern, PatternId, Site};
@@ -40,7 +40,7 @@ impl Engine<'_, '_> {
             parameter = first;
         }
         parts.push((clauses[0].0, clauses[0].1, value, parameter));
-        let mut names = Bound::new();
+        let mut names = BoundNames::new();
         for &(operator, clause, value, _) in parts.iter().rev() {
             self.check(clause.value, value, Reason::Operand(operator))?;
         }
@@ -51,7 +51,7 @@ impl Engine<'_, '_> {
             this.assume_all(&names, Binder::Parameter)?;
             this.check(body, inner, Reason::Continuation(clauses[0].0))
         })?;
-        self.meet(e, goal, result)
+        self.meet_goal(e, goal, result)
     }
 
     fn check_operator(
@@ -82,7 +82,7 @@ impl Engine<'_, '_> {
         function: Ident,
         goal: Option<Goal>,
     ) -> Result<Term> {
-        let mut ty = self.name(e, function.name)?;
+        let mut ty = self.type_of_name(e, function.name)?;
         let parts = self.ast[e].kind.children();
         for (&part, reason) in
             parts.iter().zip([Reason::Indexed(e), Reason::Index, Reason::Stored(parts[0])])
@@ -94,12 +94,12 @@ impl Engine<'_, '_> {
             self.check(part, from, reason)?;
             ty = to;
         }
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     /// One cell of a list, where `::` and `[]` may be the program's own constructors. It gives the
     /// types of the head and the tail; for the empty list, none.
-    fn cell(
+    fn list_cell(
         &mut self,
         site: Site,
         is_empty: bool,
@@ -111,7 +111,7 @@ impl Engine<'_, '_> {
         let (_, from, to) = self.constructor(
             site,
             ident,
-            if is_empty { Given::Nothing } else { Given::Tuple(2) },
+            if is_empty { WrittenArgument::Nothing } else { WrittenArgument::Tuple(2) },
             Some(ty),
         )?;
         self.constrain(site, ty, to, reason)?;
@@ -123,7 +123,7 @@ impl Engine<'_, '_> {
     }
 
     /// The types of `count` items, and what is expected after them.
-    fn cells(
+    fn list_cells(
         &mut self,
         site: Site,
         count: usize,
@@ -132,7 +132,7 @@ impl Engine<'_, '_> {
     ) -> Result<(Vec<Term>, Term)> {
         let mut items = Vec::new();
         for index in 0..count + usize::from(!has_tail) {
-            if let Some([head, tail]) = self.cell(site, index == count, goal)? {
+            if let Some([head, tail]) = self.list_cell(site, index == count, goal)? {
                 items.push(head);
                 goal = Goal { ty: tail, reason: Reason::Part };
             }
@@ -148,7 +148,7 @@ impl Engine<'_, '_> {
         goal: Option<Goal>,
     ) -> Result<Term> {
         let goal = goal.unwrap_or_else(|| Goal { ty: self.fresh(), reason: Reason::Free });
-        let (types, rest) = self.cells(Site::Expr(e), items.len(), tail.is_some(), goal)?;
+        let (types, rest) = self.list_cells(Site::Expr(e), items.len(), tail.is_some(), goal)?;
         for (&item, ty) in items.iter().zip(types) {
             self.check(item, ty, Reason::Part)?;
         }
@@ -158,11 +158,16 @@ impl Engine<'_, '_> {
         Ok(goal.ty)
     }
 
-    pub fn own_list_pattern(&mut self, p: PatternId, goal: Goal, bound: &mut Bound) -> Result<()> {
+    pub fn own_list_pattern(
+        &mut self,
+        p: PatternId,
+        goal: Goal,
+        bound: &mut BoundNames,
+    ) -> Result<()> {
         let mut items = self.ast[p].kind.children();
         let tail =
             if matches!(self.ast[p].kind, Pattern::Cons { .. }) { items.pop() } else { None };
-        let (types, rest) = self.cells(Site::Pattern(p), items.len(), tail.is_some(), goal)?;
+        let (types, rest) = self.list_cells(Site::Pattern(p), items.len(), tail.is_some(), goal)?;
         for (&item, ty) in items.iter().zip(types) {
             self.pattern(item, ty, Reason::Part, bound)?;
         }

@@ -5,8 +5,8 @@ use super::CaseNames;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
-use crate::infer::rules::group::Typed;
-use crate::infer::rules::pattern::Bound;
+use crate::infer::rules::group::InferredClause;
+use crate::infer::rules::pattern::BoundNames;
 use crate::infer::types::TUPLE;
 use crate::infer::{Binder, EnvEntry, Namespace, Reason};
 use crate::source::limits::deep;
@@ -32,7 +32,7 @@ impl Engine<'_, '_> {
         }
         let mut all = CaseNames::new();
         for case in cases {
-            let mut names = Bound::new();
+            let mut names = BoundNames::new();
             let matched = self.matched_by(case, subject.ty, subject.reason);
             self.pattern(case.pattern, matched.ty, matched.reason, &mut names)?;
             self.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
@@ -77,10 +77,10 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let typed = self.one_level_in(|this| {
             let ty = this.infer(value)?;
-            let mut names = Bound::new();
+            let mut names = BoundNames::new();
             this.pattern(pattern, ty, Reason::Matched(value), &mut names)?;
             this.log.require_distinct(Namespace::Value, names.iter().map(|&(ident, _)| ident))?;
-            Ok(Typed::new(value, ty, names))
+            Ok(InferredClause::new(value, ty, names))
         })?;
         let schemes = self.generalise_each(vec![typed])?;
         self.assuming(schemes, |this| this.infer_with(body, goal))
@@ -89,7 +89,7 @@ impl Engine<'_, '_> {
     /// Gives each recursive name the shape that its definition plainly has, such as `_ -> _ -> _` for a
     /// function of two parameters. This is done only where a use of the name inside the definitions
     /// could depend on it.
-    pub fn assume_evident_shapes(&mut self, group: &Group, typed: &[Typed]) -> Result<()> {
+    pub fn assume_evident_shapes(&mut self, group: &Group, typed: &[InferredClause]) -> Result<()> {
         if group
             .clauses
             .iter()
@@ -98,7 +98,7 @@ impl Engine<'_, '_> {
             for (clause, typed) in
                 group.clauses.iter().zip(typed).filter(|(_, typed)| typed.rigid.is_none())
             {
-                let shape = self.outline(clause.value)?;
+                let shape = self.evident_shape(clause.value)?;
                 self.constrain(
                     Site::Expr(clause.value),
                     typed.ty,
@@ -110,7 +110,7 @@ impl Engine<'_, '_> {
         Ok(())
     }
 
-    fn outline(&mut self, e: ExprId) -> Result<Term> {
+    fn evident_shape(&mut self, e: ExprId) -> Result<Term> {
         let (label, body) = match self.ast[e].kind {
             Expr::Fun { body, .. } => (None, body),
             Expr::LabelledFun { label, body, .. } => (Some(label), body),
@@ -118,12 +118,12 @@ impl Engine<'_, '_> {
             Expr::Let { body, .. }
             | Expr::Try { body, .. }
             | Expr::If { then: body, .. }
-            | Expr::Sequence { second: body, .. } => return deep(|| self.outline(body)),
-            Expr::Match { ref cases, .. } => return deep(|| self.outline(cases[0].body)),
+            | Expr::Sequence { second: body, .. } => return deep(|| self.evident_shape(body)),
+            Expr::Match { ref cases, .. } => return deep(|| self.evident_shape(cases[0].body)),
             Expr::Tuple(ref items) => {
                 let parts = items
                     .iter()
-                    .map(|&item| deep(|| self.outline(item)))
+                    .map(|&item| deep(|| self.evident_shape(item)))
                     .collect::<Result<Vec<_>>>()?;
                 return Ok(self.terms().construct(TUPLE, &parts));
             }
@@ -135,7 +135,7 @@ impl Engine<'_, '_> {
             _ => return Ok(self.fresh()),
         };
         let from = self.fresh();
-        let to = deep(|| self.outline(body))?;
+        let to = deep(|| self.evident_shape(body))?;
         self.labelled_arrow(label, from, to)
     }
 }

@@ -15,8 +15,8 @@ pub mod restrictions;
 pub mod sorts;
 mod written;
 
-use super::group::Typed;
-use super::pattern::Bound;
+use super::group::InferredClause;
+use super::pattern::BoundNames;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
@@ -64,7 +64,7 @@ impl Engine<'_, '_> {
                     constructor,
                     self.toplevel.declared.constructors[index].scheme,
                 )?;
-                self.meet(e, goal, ty)
+                self.meet_goal(e, goal, ty)
             }
             Expr::Infix { operator, left, right } if self.mode.is_as_taught && goal.is_none() => {
                 self.op_on_pair(e, operator, [left, right])
@@ -98,7 +98,8 @@ impl Engine<'_, '_> {
         let quantified = self.ast.quantified.get(&first).map_or(&[][..], |all| all);
         let own = self.bind_written(quantified, roots.collect())?;
         let site = Site::Expr(first);
-        let typed: Vec<Typed> = self.sml_right_side(site, |this| this.right_sides(group))?;
+        let typed: Vec<InferredClause> =
+            self.sml_right_side(site, |this| this.right_sides(group))?;
         let schemes = self.generalise_each(typed)?;
         self.release_written(own)?;
         Ok(schemes)
@@ -180,11 +181,11 @@ impl Engine<'_, '_> {
         let curried = |terms: &mut Terms, result| {
             parameters.iter().rfold(result, |to, &from| arrow(terms, from, to))
         };
-        let goal = self.split(e, goal, curried)?;
+        let goal = self.split_goal(e, goal, curried)?;
         let mut first = None;
         for case in cases {
             self.scoped(|this| {
-                let mut bound = Bound::new();
+                let mut bound = BoundNames::new();
                 for (&pattern, &ty) in
                     this.ast.row(case.pattern).unwrap_or_default().iter().zip(&parameters)
                 {

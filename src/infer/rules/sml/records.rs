@@ -93,7 +93,7 @@ impl Engine<'_, '_> {
         }
         types.extend(fields.iter().map(|_| self.fresh()));
         let ty = self.closed_record(&labels, &types)?;
-        self.meet(e, goal, ty)?;
+        self.meet_goal(e, goal, ty)?;
         for (&(_, value), ty) in fields.iter().zip(types) {
             self.infer_with(value, Some(Goal { ty, reason: Reason::Part }))?;
         }
@@ -132,7 +132,7 @@ impl Engine<'_, '_> {
         let field = self.fresh();
         self.sml.waiting.push(Selection { site: Site::Expr(e), label: Some(label), record, field });
         let ty = arrow(self.terms(), record, field);
-        self.meet(e, goal, ty)
+        self.meet_goal(e, goal, ty)
     }
 
     fn some_record(&mut self) -> Term {

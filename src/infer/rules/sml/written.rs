@@ -14,7 +14,7 @@ use crate::syntax::ml::ast::{
 use crate::unify::{Level, Term};
 
 /// A declaration's own variable, and the one of that name from further out which it hides.
-pub struct Own {
+pub struct ScopedVariable {
     ident: Ident,
     variable: Term,
     hidden: Option<Term>,
@@ -49,7 +49,7 @@ impl Engine<'_, '_> {
         &mut self,
         listed: &[Ident],
         mut pending: Vec<Site>,
-    ) -> Result<Vec<Own>> {
+    ) -> Result<Vec<ScopedVariable>> {
         let ast = self.ast;
         let mut types = Vec::new();
         let mut own = Vec::new();
@@ -100,16 +100,16 @@ impl Engine<'_, '_> {
         Ok(own)
     }
 
-    fn bind_one(&mut self, ident: Ident) -> Own {
-        let variable = self.lettered(ident.name, Level(self.level.0 + 1));
+    fn bind_one(&mut self, ident: Ident) -> ScopedVariable {
+        let variable = self.named_variable(ident.name, Level(self.level.0 + 1));
         self.sort_as_written(variable, ident.span.of(self.text));
         self.give_sort(variable, Sort::Written);
-        Own { ident, variable, hidden: self.written.named.insert(ident.name, variable) }
+        ScopedVariable { ident, variable, hidden: self.written.named.insert(ident.name, variable) }
     }
 
     /// Ends their scope, once the declaration is generalised.
-    pub(super) fn release_written(&mut self, own: Vec<Own>) -> Result<()> {
-        for Own { ident: Ident { name, span }, variable, hidden } in own {
+    pub(super) fn release_written(&mut self, own: Vec<ScopedVariable>) -> Result<()> {
+        for ScopedVariable { ident: Ident { name, span }, variable, hidden } in own {
             self.written.named.remove(&name);
             self.written.named.extend(hidden.map(|outer| (name, outer)));
             let is_tied =

@@ -8,7 +8,7 @@ use crate::derivation::Rule;
 use crate::derivation::instance::{Matching, variables};
 use crate::infer::types::print::variable_name;
 use crate::infer::{Scheme, Type};
-use crate::practice::derivation::scope::{Choice, Scope};
+use crate::practice::derivation::scope::{SchemeChoice, Scope};
 use crate::practice::derivation::unknowns::{as_unknown, is_unknown, number_of};
 use crate::syntax::reading::letter;
 use std::sync::Arc;
@@ -126,7 +126,7 @@ impl Builder {
             RuleKind::ByForm => (index, self.type_to_generalise(index, &unknown)?),
         };
         let generality = self.subject.derivation.nodes[self.outline.steps[binder].node].generality;
-        let scheme = Choice::new(ty, &Scope::of(&step.context), generality).most_general();
+        let scheme = SchemeChoice::new(ty, &Scope::of(&step.context), generality).most_general();
         Some(vec![
             format!(
                 "The value's type is known now. `{unknown}` is that type, with a `∀` for each variable that may be generalised."

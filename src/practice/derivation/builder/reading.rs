@@ -5,10 +5,10 @@ use super::outline::{NewUnknowns, Outline, RuleKind, Step};
 use crate::derivation::Rule;
 use crate::derivation::names::is_rule_name;
 use crate::infer::{Assumption, Scheme};
-use crate::practice::derivation::attempt::{Attempt, Taken};
+use crate::practice::derivation::attempt::{Attempt, ChosenStep};
 use crate::practice::derivation::grade::{MOST_BYTES, MOST_LINES};
 use crate::practice::derivation::lines::{self, Answer, Line, LineKind};
-use crate::practice::derivation::search::Search;
+use crate::practice::derivation::search::LineMatcher;
 use crate::practice::derivation::subject::Subject;
 use crate::source::Source;
 use crate::source::limits::deep;
@@ -26,7 +26,7 @@ pub fn outline_of(subject: &mut Subject, text: &str) -> Result<Outline, String> 
     {
         return Ok(outline);
     }
-    let attempt = Search::new(subject, &lines, false).best();
+    let attempt = LineMatcher::new(subject, &lines, false).best();
     if attempt.steps.iter().all(|taken| taken.line.is_none()) {
         return Err("no line is about this term, or about a part of it".into());
     }
@@ -134,11 +134,11 @@ fn as_found(subject: &Subject, lines: &[Line], attempt: &Attempt) -> Outline {
     outline
 }
 
-fn taken_at(attempt: &Attempt, node: usize) -> Option<&Taken> {
+fn taken_at(attempt: &Attempt, node: usize) -> Option<&ChosenStep> {
     attempt.steps.iter().find(|taken| taken.node == node)
 }
 
-fn has_line_above(attempt: &Attempt, taken: &Taken) -> bool {
+fn has_line_above(attempt: &Attempt, taken: &ChosenStep) -> bool {
     let mut parts = taken.parts.iter().filter_map(|&part| taken_at(attempt, part));
     parts.any(|part| part.line.is_some() || deep(|| has_line_above(attempt, part)))
 }
@@ -147,7 +147,7 @@ fn has_line_above(attempt: &Attempt, taken: &Taken) -> bool {
 fn chain_of<'a>(
     subject: &'a Subject,
     lines: &'a [Line],
-    taken: &Taken,
+    taken: &ChosenStep,
 ) -> Vec<(&'a Line, &'a str)> {
     let own = &subject.derivation.nodes[taken.node];
     let all = || taken.line.iter().chain(&taken.scheme_lines).map(|&line| &lines[line]);
@@ -166,7 +166,7 @@ fn chain_of<'a>(
 }
 
 /// The context that the rules give a step, for a line that does not write it out.
-fn context_at(taken: &Taken, unknowns: &mut NewUnknowns) -> Vec<Assumption> {
+fn context_at(taken: &ChosenStep, unknowns: &mut NewUnknowns) -> Vec<Assumption> {
     let mut context = Vec::new();
     for name in &taken.scope.0 {
         let scheme = name.scheme.clone().unwrap_or_else(|| Scheme::of(unknowns.ty()));

@@ -10,7 +10,7 @@ use crate::infer::{Scheme, Type};
 use crate::practice::derivation::attempt::Attempt;
 use crate::practice::derivation::fault::{Fault, FaultKind};
 use crate::practice::derivation::scope::{Chosen, Scope};
-use crate::practice::derivation::search::Search;
+use crate::practice::derivation::search::LineMatcher;
 use crate::practice::derivation::unknowns::{is_unknown_scheme, unknowns_in};
 use crate::practice::derivation::words::Words;
 use crate::source::limits::deep;
@@ -92,7 +92,7 @@ impl Builder {
         };
         let mut scope = Scope::of(&self.subject.given);
         let mut walk = StepChecker {
-            search: Search::new(&mut self.subject, &lines, false),
+            search: LineMatcher::new(&mut self.subject, &lines, false),
             outline: &self.outline,
             objections: vec![None; count],
         };
@@ -107,7 +107,7 @@ impl Builder {
 
 /// Goes from the root up, with the context that the rules give each step. A step's index is that of its line.
 struct StepChecker<'a> {
-    search: Search<'a>,
+    search: LineMatcher<'a>,
     outline: &'a Outline,
     objections: Vec<Option<Objection>>,
 }

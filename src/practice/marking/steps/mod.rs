@@ -9,14 +9,14 @@ mod progress;
 mod words;
 
 use super::unifiers;
-use crate::practice::equations::Desk;
+use crate::practice::equations::EquationSheet;
 use crate::practice::{BadProblem, Mark, Problem};
 use lines::{Content, Line};
 use progress::Progress;
 
 pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     unifiers::solve(problem, 0)?;
-    let (desk, start) = Desk::with_equations(problem)?;
+    let (desk, start) = EquationSheet::with_equations(problem)?;
     let lines = lines::lines(answer, &desk.workspace.vocabulary(&desk.problem));
     let mark = Progress::new(problem, desk, start)?.mark(&lines);
     let read = lines.iter().filter_map(text).collect::<Vec<_>>().join("\n");

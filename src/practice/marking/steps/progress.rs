@@ -2,7 +2,7 @@
 
 use super::lines::{Content, Line};
 use crate::practice::closure::unexplained;
-use crate::practice::equations::{Desk, Equation, Move, is_failure};
+use crate::practice::equations::{Equation, EquationSheet, Move, is_failure};
 use crate::practice::marking::{doubts, unifiers};
 use crate::practice::{BadProblem, Mark, Problem, TOO_COSTLY, Verdict, in_words};
 use crate::source::Diagnostic;
@@ -24,7 +24,7 @@ struct State {
 }
 
 /// A line that is a step: the rule that it names, and each rule that gives it in one move.
-struct Step {
+struct WrittenStep {
     number: usize,
     named: Option<Rule>,
     fitting: Vec<Rule>,
@@ -32,7 +32,7 @@ struct Step {
 
 pub struct Progress<'p> {
     problem: &'p Problem,
-    desk: Desk,
+    desk: EquationSheet,
     state: State,
     /// The state before the first slip. A student may find the way back to it.
     sound: Option<State>,
@@ -47,12 +47,12 @@ pub struct Progress<'p> {
     /// What a step earns. It is halved once the work is no longer on this problem.
     rate: f64,
     has_failed: bool,
-    steps: Vec<Step>,
+    steps: Vec<WrittenStep>,
     /// Each costs a step, unless it is that hm cannot read a line.
     faults: Vec<(Verdict, String)>,
 }
 
-impl Step {
+impl WrittenStep {
     fn is_work(&self) -> bool {
         self.fitting.iter().any(|&rule| rule != Rule::Orient)
     }
@@ -80,7 +80,7 @@ fn is_same_set(these: &[Equation], those: &[Equation]) -> bool {
 impl<'p> Progress<'p> {
     pub fn new(
         problem: &'p Problem,
-        mut desk: Desk,
+        mut desk: EquationSheet,
         start: Vec<Equation>,
     ) -> Result<Self, BadProblem> {
         let state = State { way: desk.finish(&start)?, known: start.clone() };
@@ -196,8 +196,9 @@ impl<'p> Progress<'p> {
             return Ok(self.slip(line, now, &stray, &format!("{equations} {bindings}"))?);
         }
         // A unifier may be given with a line for each binding.
-        let is_binding =
-            |desk: &Desk, &(left, _): &Equation| desk.workspace.solver.terms.is_variable(left);
+        let is_binding = |desk: &EquationSheet, &(left, _): &Equation| {
+            desk.workspace.solver.terms.is_variable(left)
+        };
         if let [only] = now[..]
             && !self.lost.is_empty()
             && is_binding(&self.desk, &only)
@@ -276,7 +277,7 @@ impl<'p> Progress<'p> {
         }
         let known = [now.clone(), self.put_aside(&now)?].concat();
         let state = State { way: self.desk.finish(&known)?, known };
-        self.steps.push(Step { number: line.number, named: None, fitting: Vec::new() });
+        self.steps.push(WrittenStep { number: line.number, named: None, fitting: Vec::new() });
         self.least = length(&state.way);
         self.shown = now;
         self.lost = Vec::new();
@@ -313,7 +314,7 @@ impl<'p> Progress<'p> {
         let before = &self.state.way;
         let is_first = self.least == self.needed
             && self.faults.is_empty()
-            && !self.steps.iter().any(Step::is_work);
+            && !self.steps.iter().any(WrittenStep::is_work);
         let most = match (is_first && length(way) == 0, is_unifier) {
             (true, true) => 1,
             (true, false) => FEW - 1,
@@ -342,14 +343,14 @@ impl<'p> Progress<'p> {
         } else {
             self.earned += self.rate * gain as f64;
         }
-        self.steps.push(Step { number: line.number, named: line.rule, fitting });
+        self.steps.push(WrittenStep { number: line.number, named: line.rule, fitting });
         Ok(())
     }
 
     /// A name may stand by the set that its rule gives, or by the one before or after. The kindest is taken.
     fn misnamed(&self) -> Vec<String> {
         let under = |shift: isize| {
-            let wrong = |(index, step): (usize, &Step)| {
+            let wrong = |(index, step): (usize, &WrittenStep)| {
                 let named = step.named?;
                 let own = index.checked_add_signed(shift).and_then(|at| self.steps.get(at));
                 let fits = own.is_some_and(|own| {

@@ -13,7 +13,7 @@ pub fn refusal(span: Span, feature: &str) -> Diagnostic {
 
 /// The part of OCaml that a parse is stuck at, if hm leaves that part out.
 pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnostic> {
-    let place = Place { tokens, stuck, text };
+    let place = TokenWindow { tokens, stuck, text };
     if place.follows_abstract_module_type() {
         return Some(refusal(tokens[stuck.at - 1].span, "abstract module types"));
     } else if place.follows_effect() {
@@ -28,13 +28,13 @@ pub fn unsupported(tokens: &[Token], stuck: Stuck, text: &str) -> Option<Diagnos
 }
 
 /// The tokens round the one that a parse is stuck at. Offsets count from that one.
-struct Place<'t> {
+struct TokenWindow<'t> {
     tokens: &'t [Token],
     stuck: Stuck,
     text: &'t str,
 }
 
-impl Place<'_> {
+impl TokenWindow<'_> {
     fn token(&self, offset: isize) -> Option<&Token> {
         self.tokens.get(self.stuck.at.wrapping_add_signed(offset))
     }

@@ -55,7 +55,7 @@ pub enum Parameter {
 }
 
 /// An expression in a sequence, after the `let … in` headings that come before it.
-type Step = (Vec<(Token, Heading)>, ExprId);
+type SequenceItem = (Vec<(Token, Heading)>, ExprId);
 
 impl Builder<'_> {
     fn node(&mut self, id: ExprId) -> &mut Node<Expr> {
@@ -237,7 +237,7 @@ impl Builder<'_> {
     }
 
     /// Both `;` and `let … in` reach as far right as they can.
-    pub fn sequence(&mut self, first: Step, more: Vec<Step>) -> ExprId {
+    pub fn sequence(&mut self, first: SequenceItem, more: Vec<SequenceItem>) -> ExprId {
         if first.0.is_empty() && more.is_empty() {
             return first.1;
         }
