@@ -77,11 +77,11 @@ impl Analysis {
             language,
             self.source.has_extension("mli"),
         );
-        let Some(Mended { text, offset, lost }) =
-            mended.filter(|_| !is_number(typed.of(text)) && !dotted.is_some_and(is_number))
-        else {
-            return Completions { typed, names: Vec::new() };
-        };
+        let nothing = Completions { typed, names: Vec::new() };
+        if is_number(typed.of(text)) || dotted.is_some_and(is_number) {
+            return nothing;
+        }
+        let Some(Mended { text, offset, lost }) = mended else { return nothing };
         let asked = Asked {
             start: typed.of(before),
             path,
@@ -128,19 +128,25 @@ impl Asked<'_> {
         let record = record_at(item, offset).and_then(|site| terms.get(&site).copied());
         let mut all: Vec<(u8, String, Sort, Option<Term>)> = Vec::new();
         for &namespace in self.namespaces(item, offset) {
-            let of_record = record
-                .filter(|_| namespace == Namespace::Field)
-                .and_then(|ty| fields_of(toplevel, ty));
+            let of_record = if namespace == Namespace::Field {
+                record.and_then(|ty| fields_of(toplevel, ty))
+            } else {
+                None
+            };
             let is_known = of_record.is_some();
             for (name, scheme) in of_record.unwrap_or_else(|| names(toplevel, module, namespace)) {
                 let path = module.map_or(name, |module| toplevel.names.path(module, name));
                 let (place, found) = toplevel.definition_of(namespace, path).unwrap_or_default();
-                let binder = toplevel
-                    .find_value(path)
-                    .filter(|_| namespace == Namespace::Value)
-                    .map(|entry| entry.binder);
-                let scheme = if is_known { scheme } else { found }
-                    .filter(|_| !matches!(binder, Some(Binder::Failed | Binder::LeftOut)));
+                let binder = if namespace == Namespace::Value {
+                    toplevel.find_value(path).map(|entry| entry.binder)
+                } else {
+                    None
+                };
+                let scheme = match binder {
+                    Some(Binder::Failed | Binder::LeftOut) => None,
+                    _ if is_known => scheme,
+                    _ => found,
+                };
                 let rank = if binder.is_some_and(Binder::is_local) {
                     0
                 } else {
@@ -149,8 +155,8 @@ impl Asked<'_> {
                 all.push((rank, toplevel.names.text(name).into(), Sort::of(namespace), scheme));
             }
             if namespace == Namespace::Module {
-                let nearby =
-                    self.nearby.iter().filter(|_| module.is_none()).map(|name| (1, name.clone()));
+                let nearby: &[String] = if module.is_none() { &self.nearby } else { &[] };
+                let nearby = nearby.iter().map(|name| (1, name.clone()));
                 let others = nearby.chain(toplevel.library_in(module).map(|name| (2, name.into())));
                 all.extend(others.map(|(rank, name)| (rank, name, Sort::Module, None)));
             }
@@ -166,11 +172,9 @@ impl Asked<'_> {
         let mut own = typed.map(|typed| typed.printer).unwrap_or_default();
         let complete = |(rank, name, sort, scheme): (u8, String, Sort, Option<Term>)| {
             // A field is kept as a function from its record.
-            let ty = scheme.map(|scheme| {
-                toplevel
-                    .as_arrow(scheme)
-                    .filter(|_| sort == Sort::Field)
-                    .map_or(scheme, |arrow| arrow.1)
+            let ty = scheme.map(|scheme| match toplevel.as_arrow(scheme) {
+                Some((_, field)) if sort == Sort::Field => field,
+                _ => scheme,
             });
             let is_function = ty.is_some_and(|ty| toplevel.is_function(ty));
             let ty = ty.map(|ty| {
@@ -237,7 +241,10 @@ fn names(
     module: Option<Name>,
     namespace: Namespace,
 ) -> Vec<(Name, Option<Term>)> {
-    let locals =
-        toplevel.env().local.keys().filter(|_| module.is_none() && namespace == Namespace::Value);
-    locals.chain(toplevel.names_in(module, namespace)).map(|name| (name, None)).collect()
+    let mut names: Vec<Name> = Vec::new();
+    if module.is_none() && namespace == Namespace::Value {
+        names.extend(toplevel.env().local.keys());
+    }
+    names.extend(toplevel.names_in(module, namespace));
+    names.into_iter().map(|name| (name, None)).collect()
 }

@@ -118,7 +118,10 @@ fn of_use(
     let last = toplevel.names.text(toplevel.names.last(ident.name));
     let is_field = entry.binder == Binder::Declaration
         && last.starts_with(|c: char| c.is_lowercase() || c == '_');
-    let own = toplevel.as_arrow(instance).filter(|_| is_field).map_or(instance, |arrow| arrow.1);
+    let own = match toplevel.as_arrow(instance) {
+        Some((_, field)) if is_field => field,
+        _ => instance,
+    };
     let ty = printer.brief(toplevel, own);
     // A name that has failed, or that hm knows nothing of, only seems to have every type.
     let is_known = !matches!(entry.binder, Binder::Failed | Binder::LeftOut);

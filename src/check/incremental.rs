@@ -29,6 +29,6 @@ impl Incremental {
         } else {
             None
         };
-        bindings.filter(|_| !printer.has_named_weak_variable())
+        if printer.has_named_weak_variable() { None } else { bindings }
     }
 }

@@ -20,13 +20,10 @@ pub fn suggest_standard_ml(text: &str, toplevel: &Toplevel, diagnostics: &mut [D
     const LONGEST: usize = 2_000;
     let is_telling =
         |one: &&mut Diagnostic| matches!(one.code, Code::UnboundValue | Code::CommaInList);
-    let Some(first) = diagnostics
-        .iter_mut()
-        .find(is_telling)
-        .filter(|_| text.len() <= LONGEST && !text.contains("let "))
-    else {
+    if text.len() > LONGEST || text.contains("let ") {
         return;
-    };
+    }
+    let Some(first) = diagnostics.iter_mut().find(is_telling) else { return };
     let options = Options { language: Language::Sml, free: false, ..toplevel.options };
     let mut other = Toplevel::under(&toplevel.course, options);
     if other.check(text, Span::new(0, text.len())).faults.is_empty() {

@@ -166,7 +166,9 @@ impl Session {
         self.typed = (program.source.text() != entry.text()).then(|| self.program(entry.text()));
         let start = self.end as u32;
         let report = self.check_as_read(program.source.text(), keep);
-        if let Some(before) = before.filter(|_| self.end == 0) {
+        if let Some(before) = before
+            && self.end == 0
+        {
             self.toplevel = before;
         }
         report.into_typed(&program, start)

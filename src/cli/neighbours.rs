@@ -37,7 +37,7 @@ impl Neighbours {
         input: &Input,
         as_json: bool,
     ) -> Result<(Arc<Source>, Option<PathBuf>), Output> {
-        let path = input.path().filter(|_| !self.alone);
+        let path = if self.alone { None } else { input.path() };
         // A file may be given twice under two names, and each report has its own.
         let shared = path
             .as_ref()

@@ -80,11 +80,10 @@ fn report(
     fits.order_by_key(|fit| (fit.0, fit.1));
     fits.truncate(GIVEN);
 
-    let within = open
-        .definition
-        .filter(|_| is_typed)
-        .map(|whole| format!(", in `{whole}`"))
-        .unwrap_or_default();
+    let within = match open.definition {
+        Some(whole) if is_typed => format!(", in `{whole}`"),
+        _ => String::new(),
+    };
     let mut report =
         Diagnostic::new(Code::Hole, span, format!("this hole has type `{}`{within}", open.ty))
             .here(format!("`{}` is needed here", open.ty));

@@ -171,11 +171,14 @@ impl<'a> Diagnoser<'a> {
         let mut tried = Vec::new();
         let is_open =
             !self.survey.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
-        for (index, stretch) in facts.stretches.iter().enumerate().filter(|_| is_open && own > 0) {
-            let mut proposals = edits::propose(&facts.tokens(stretch.span), facts, &earlier);
-            proposals
-                .retain(|proposal| cause.as_ref().is_none_or(|cause| cause.spares(proposal.slip)));
-            tried.extend(trial.search(index, proposals));
+        if is_open && own > 0 {
+            for (index, stretch) in facts.stretches.iter().enumerate() {
+                let mut proposals = edits::propose(&facts.tokens(stretch.span), facts, &earlier);
+                proposals.retain(|proposal| {
+                    cause.as_ref().is_none_or(|cause| cause.spares(proposal.slip))
+                });
+                tried.extend(trial.search(index, proposals));
+            }
         }
         self.share = std::mem::replace(&mut trial.budget, confirming);
 
@@ -217,20 +220,24 @@ impl<'a> Diagnoser<'a> {
                 Some(words::problems::missing(oracle, facts.missing.as_ref()?, &choice.fixes))
             });
         }
-        for problem in problems.iter().filter(|_| foreign.is_none()) {
-            if matches!(problem, Problem::Conflict(_)) {
-                self.conflicts(oracle, &known);
-            } else if let Some(report) = words::problems::report(oracle, problem) {
-                let facts =
-                    Facts::of_item(oracle, report.code, problem.span(&rejected.item), &known);
-                self.error(oracle, facts, std::slice::from_ref(problem), |_, _, _| Some(report));
+        if foreign.is_none() {
+            for problem in problems.iter() {
+                if matches!(problem, Problem::Conflict(_)) {
+                    self.conflicts(oracle, &known);
+                } else if let Some(report) = words::problems::report(oracle, problem) {
+                    let facts =
+                        Facts::of_item(oracle, report.code, problem.span(&rejected.item), &known);
+                    self.error(oracle, facts, std::slice::from_ref(problem), |_, _, _| {
+                        Some(report)
+                    });
+                }
             }
         }
-        for (report, hole) in
-            holes::reports(oracle, &problems).into_iter().filter(|_| foreign.is_none())
-        {
-            self.reports.push(Some(report));
-            self.holes.extend(hole);
+        if foreign.is_none() {
+            for (report, hole) in holes::reports(oracle, &problems) {
+                self.reports.push(Some(report));
+                self.holes.extend(hole);
+            }
         }
         self.budgets[0].pay_for(oracle.budget, 0);
     }

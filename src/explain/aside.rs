@@ -1,14 +1,17 @@
-//! Reaching a definition's later errors. Inference stops at the first, so that one is set aside.
+//! Getting inference past one error of a definition, to reach another.
+//!
+//! In `let f x = (1 + true, not 3)`, inference stops at `true`. To trace the error at `3`, it is run
+//! again with `true` *set aside*: we suppose that `true` has whatever type its place needs.
 
 use crate::infer::{Algorithm, Inferred, Mode, Problem, Record, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ml::ast::{Expr, Item, Pattern, Site};
 use std::borrow::Cow;
 
-/// The failures of one definition that are looked at.
-const MOST: usize = 16;
+/// The most errors that are set aside in one definition.
+const MOST_ERRORS: usize = 16;
 
-/// What to suppose, so that inference stops at the failure that `error` reports.
+/// The nodes to set aside, so that inference stops at the failure that `error` reports.
 pub fn to_reach(
     toplevel: &mut Toplevel,
     item: &Item,
@@ -18,16 +21,18 @@ pub fn to_reach(
 ) -> Vec<(Site, Suppose)> {
     let distance = |a: Span, b: Span| a.start.abs_diff(b.start) + a.end.abs_diff(b.end);
     let mut aside = Vec::new();
-    let mut best = (u32::MAX, Vec::new());
-    for _ in 0..MOST {
+    let mut nearest = u32::MAX;
+    let mut best = Vec::new();
+    for _ in 0..MOST_ERRORS {
         let Some((span, site, suppose)) =
             first_failure(toplevel, item, text, Mode { suppose: &aside, ..algorithm.into() })
         else {
             break;
         };
         let how_far = distance(error.found_at, span);
-        if how_far < best.0 {
-            best = (how_far, aside.clone());
+        if how_far < nearest {
+            nearest = how_far;
+            best = aside.clone();
         }
         // A node that fails again has a fault inside it, and not only the wrong type.
         match aside.iter_mut().find(|entry| entry.0 == site) {
@@ -35,10 +40,10 @@ pub fn to_reach(
             None => aside.push((site, suppose)),
         }
     }
-    best.1
+    best
 }
 
-/// Where inference stops, and what to suppose of which node for it to go on.
+/// Where inference stops, the node to set aside so that it goes on, and how to set it aside.
 fn first_failure(
     toplevel: &mut Toplevel,
     item: &Item,
@@ -53,8 +58,12 @@ fn first_failure(
     }
 }
 
-/// What to suppose, so that a run which skips failed constraints gets to the end of the item. A node that
-/// ends the run is supposed to have any type. Where it can be, it is made a tuple, so that its parts still get theirs.
+/// The nodes to set aside, so that inference gets to the end of the item and every other node has a
+/// type.
+///
+/// A tolerant run already skips the equations that fail. But some errors end it, such as a constructor
+/// that is given too many arguments. Such a node is changed into a tuple of its parts where that is
+/// possible, so that the parts still get their types.
 pub fn to_finish(
     toplevel: &mut Toplevel,
     item: &mut Cow<Item>,
@@ -62,7 +71,7 @@ pub fn to_finish(
     algorithm: Algorithm,
 ) -> Vec<(Site, Suppose)> {
     let mut aside: Vec<(Site, Suppose)> = Vec::new();
-    for _ in 0..MOST {
+    for _ in 0..MOST_ERRORS {
         let (inferred, record) =
             run(toplevel, item, text, Mode { suppose: &aside, tolerant: true, ..algorithm.into() });
         let is_ended = inferred.defined.is_none()

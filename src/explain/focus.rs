@@ -1,4 +1,7 @@
-//! Which definition to explain.
+//! Choosing the definition to explain.
+//!
+//! In order of preference: the last one with the name that the user gave, the one under the cursor, the
+//! first that has an error, and the last in the program.
 
 use super::{ExplainOptions, UnknownBinding};
 use crate::check::Report;
@@ -28,9 +31,11 @@ fn is_in_a_definition(error: &Diagnostic) -> bool {
     error.is_error() && error.code != Code::Signature
 }
 
-/// A definition, and the end of the top-level item that it is or is in.
+/// The span of a definition, and where its top-level item ends. For a definition inside a module, that
+/// is the end of the module. The program is checked only up to there.
 pub type ChosenDefinition = (Span, u32);
 
+/// Walks the definitions in order, and keeps the latest candidate of each kind.
 #[derive(Default)]
 struct DefinitionFinder<'a> {
     text: &'a str,
@@ -72,7 +77,7 @@ pub fn choose(
     offset: Option<u32>,
     first_error: Option<Span>,
 ) -> Result<Option<ChosenDefinition>, UnknownBinding> {
-    let mut search = DefinitionFinder {
+    let mut finder = DefinitionFinder {
         text,
         language,
         name: binding.map(plain_path),
@@ -80,18 +85,17 @@ pub fn choose(
         first_error,
         ..DefinitionFinder::default()
     };
-    search.among(Span::new(0, text.len()), "", None, 0);
+    finder.among(Span::new(0, text.len()), "", None, 0);
     match binding {
-        Some(name) => search
-            .named
-            .or(search.named_briefly)
-            .map(Some)
-            .ok_or_else(|| UnknownBinding { name: name.into() }),
-        None => Ok(search.pointed.or(search.failed).or(search.last)),
+        Some(name) => match finder.named.or(finder.named_briefly) {
+            Some(found) => Ok(Some(found)),
+            None => Err(UnknownBinding { name: name.into() }),
+        },
+        None => Ok(finder.pointed.or(finder.failed).or(finder.last)),
     }
 }
 
-/// `F(X).( + )` as `F.+`.
+/// A name without its functor arguments and brackets: `F(X).( + )` becomes `F.+`.
 pub fn plain_path(name: &str) -> String {
     let is_module = |word: &&str| word.starts_with(char::is_uppercase) && word.ends_with('.');
     let modules: Vec<&str> = name.split_inclusive('.').take_while(is_module).collect();
@@ -104,7 +108,8 @@ pub fn plain_path(name: &str) -> String {
 }
 
 impl DefinitionFinder<'_> {
-    /// `path` names the module whose text is `within`, and `end` is that of its top-level item.
+    /// Looks at the definitions in `within`, which is the whole program or the inside of the module
+    /// `path`. Inside a module, `end` is where the top-level item ends.
     fn among(&mut self, within: Span, path: &str, end: Option<u32>, depth: usize) {
         let mut reader = Entries::new(self.text, within, self.language);
         while let Some(entry) = reader.next(&mut self.names) {
@@ -128,16 +133,24 @@ impl DefinitionFinder<'_> {
             let is_pointed = has_steps
                 && self.offset.is_some_and(|offset| (span.start..=span.end).contains(&offset));
             let fails = self.first_error.is_some_and(|error| span.contains(error));
-            for (kept, applies) in [
-                (&mut self.named, name),
-                (&mut self.named_briefly, briefly),
-                (&mut self.pointed, is_pointed),
-                (&mut self.failed, fails),
-                (&mut self.last, has_steps),
-            ] {
-                *kept = applies.then_some(choice).or(*kept);
+            if name {
+                self.named = Some(choice);
             }
-            if let (Read::Item(item), true) = (&entry, depth < SEARCHED_DEPTH) {
+            if briefly {
+                self.named_briefly = Some(choice);
+            }
+            if is_pointed {
+                self.pointed = Some(choice);
+            }
+            if fails {
+                self.failed = Some(choice);
+            }
+            if has_steps {
+                self.last = Some(choice);
+            }
+            if let Read::Item(item) = &entry
+                && depth < SEARCHED_DEPTH
+            {
                 let own = if let ItemKind::Module { name, .. } = item.kind {
                     format!("{path}{}.", self.names.text(name.name))
                 } else {

@@ -7,8 +7,8 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Item, Site};
 use std::borrow::Cow;
 
-/// The subexpressions that are given a type.
-const MOST: usize = 50_000;
+/// The most subexpressions that are given a type.
+const MOST_NODES: usize = 50_000;
 
 /// The types of one item's nodes. A constraint that fails is skipped, and so is a node that would end
 /// inference, so that an ill-typed definition has types too.
@@ -18,7 +18,7 @@ pub struct NodeTypes {
     pub unknown: Vec<Site>,
     /// The names that the value restriction applies to.
     pub restricted: Vec<Span>,
-    /// It has named the variables of all those types.
+    /// The printer that named the variables in `nodes`. Whatever else it prints will agree with them.
     pub printer: Printer,
     pub work: u64,
     pub record: Record,
@@ -33,7 +33,7 @@ impl NodeTypes {
         text: &str,
         keep_scope_at: Option<u32>,
     ) -> Option<NodeTypes> {
-        if item.roots().is_empty() || item.ast.size() > MOST {
+        if item.roots().is_empty() || item.ast.size() > MOST_NODES {
             return None;
         }
         let algorithm = toplevel.options.algorithm.unwrap_or_default();
@@ -73,7 +73,7 @@ pub fn types(program: &Program) -> Vec<(Span, Type)> {
     let text = program.source.text();
     let algorithm = program.options.algorithm.unwrap_or_default();
     program.toplevel().run(text, Span::new(0, text.len()), algorithm, |toplevel, item| {
-        if types.len() + item.ast.size() <= MOST
+        if types.len() + item.ast.size() <= MOST_NODES
             && !budget.is_spent()
             && let Some(typed) =
                 toplevel.trying(|toplevel| NodeTypes::of(toplevel, item, text, None))

@@ -161,7 +161,9 @@ pub(crate) fn explain_as_read(
         types.retain(|(span, _)| report.unchecked_at(*span).is_none());
     }
     let mut traced = None;
-    if let (Some((span, end)), None) = (chosen, unchecked) {
+    if let Some((span, end)) = chosen
+        && unchecked.is_none()
+    {
         program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
             if item.span == span && (item.is_about_values() || item.ast.modules.is_empty()) {
                 traced = Some(toplevel.trying(|toplevel| {
@@ -192,14 +194,16 @@ fn trace(
     let algorithm = options.algorithm.unwrap_or(wanted.algorithm);
     let errors: Vec<&Diagnostic> = focus::errors_in(report, item.span).collect();
 
-    let target = focus::asked_for(report, wanted).filter(|_| errors.len() > 1);
-    let aside = target
-        .map(|error| aside::to_reach(toplevel, item, text, algorithm, error))
-        .unwrap_or_default();
+    let target = if errors.len() > 1 { focus::asked_for(report, wanted) } else { None };
+    let aside = match target {
+        Some(error) => aside::to_reach(toplevel, item, text, algorithm, error),
+        None => Vec::new(),
+    };
 
     let has_errors = !errors.is_empty();
     let subject = TracedItem::new(toplevel, item, text, algorithm, aside, errors);
 
+    // The other algorithms are run only to find where they stop, so none of their steps is kept.
     let mut stops = Vec::new();
     let mut compared = vec![Algorithm::W, Algorithm::M];
     if wanted.for_viewer {
@@ -233,7 +237,8 @@ fn trace(
     if has_errors && names.unused > 0 {
         *report = recheck(options);
     }
-    // With an algorithm named, the report's first suspect is that algorithm's own.
+    // If the user named an algorithm, the report blames the place where that one stops. The comparison
+    // wants hm's own ranking too.
     let ranked = if has_errors && options.algorithm.is_some() {
         Some(recheck(Options { algorithm: None, ..options }))
     } else {

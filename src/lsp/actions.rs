@@ -113,7 +113,11 @@ fn offers(view: &View, asked: &CodeActionParams) -> Vec<CodeAction> {
     match &asked.context.only {
         None => actions.into_iter().chain(questions).collect(),
         Some(kinds) => {
-            actions.into_iter().filter(|_| kinds.contains(&CodeActionKind::QuickFix)).collect()
+            if kinds.contains(&CodeActionKind::QuickFix) {
+                actions.into_iter().collect()
+            } else {
+                Vec::new()
+            }
         }
     }
 }

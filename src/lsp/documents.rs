@@ -126,7 +126,7 @@ impl Documents {
 
     pub fn add(&mut self, uri: &Uri, version: i32, language_id: &str, text: String) {
         let source = source(&places::name(uri), text);
-        let path = places::path(uri).filter(|_| !self.settings.is_alone);
+        let path = if self.settings.is_alone { None } else { places::path(uri) };
         let language = match (self.settings.options.language, language_id) {
             (Language::Auto, "sml" | "standardml" | "standard-ml") => Language::Sml,
             (Language::Auto, "ocaml") if !source.name().ends_with(".sml") => Language::Ocaml,
@@ -189,7 +189,7 @@ impl Documents {
             }
             None => self.buffers.all().remove(&path),
         };
-        let folder = path.parent().filter(|_| comes_or_goes && !path.exists());
+        let folder = if comes_or_goes && !path.exists() { path.parent() } else { None };
         self.forget_if(|disk| {
             folder.into_iter().chain([&*path]).any(|path| disk.seen().contains_key(path))
         });

@@ -43,7 +43,9 @@ fn body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
             if length.is_none() {
                 log("a message is skipped, since its length is not a number or is too large");
             }
-        } else if let Some(length) = length.filter(|_| header.is_empty()) {
+        } else if let Some(length) = length
+            && header.is_empty()
+        {
             input.take(length).read_to_end(&mut line)?;
             return Ok(Some(line));
         }

@@ -158,7 +158,7 @@ impl Checker {
         self.toplevel.spare_work = Budget::new(work::SPARE);
         let checkpoint = self.toplevel.checkpoint();
         let run = self.toplevel.check(text, Span::new(0, text.len()));
-        let defined = run.defined.last().filter(|_| run.faults.is_empty());
+        let defined = if run.faults.is_empty() { run.defined.last() } else { None };
         let ty = defined.and_then(|(defined, _)| self.tree(defined.entry.scheme).ok());
         self.toplevel.roll_back(checkpoint);
         ty

@@ -37,10 +37,10 @@ impl Judgement {
     /// `f : (4), x : (5) ⊢ f x : (3)`, or with the blanks filled. A premise that has its
     /// conclusion's context has `Γ` for it.
     pub fn text(&self, is_filled: bool) -> String {
-        let ty = self
-            .blank
-            .filter(|_| !is_filled)
-            .map_or(self.ty.clone(), |number| format!("({number})"));
+        let ty = match self.blank {
+            Some(number) if !is_filled => format!("({number})"),
+            _ => self.ty.clone(),
+        };
         let context = &self.assumptions[usize::from(is_filled)];
         let mark = if self.is_definition { "⇒" } else { ":" };
         format!("{context} ⊢ {} {mark} {ty}", self.source).trim_start().into()

@@ -114,7 +114,7 @@ impl Stanza {
     pub fn wrapper(&self) -> Option<String> {
         let is_wrapped =
             self.kind == "library" && self.field("wrapped").is_none_or(|value| value != ["false"]);
-        self.names().next().filter(|_| is_wrapped).map(|name| module_of_library(name))
+        if is_wrapped { self.names().next().map(|name| module_of_library(name)) } else { None }
     }
 
     /// Whether a module in its folder is one of its own.

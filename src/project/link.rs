@@ -98,9 +98,10 @@ impl<'p> Linker<'p> {
             is_stdlib(name)
                 && matches!(self.search.module(subject.path, name), Some(Found::File(_)))
         };
-        let rivals =
-            attempt.mentions.outer().filter(|_| !attempt.run.faults.is_empty()).filter(is_rival);
-        let rivals: Vec<String> = rivals.take(RIVALS).map(String::from).collect();
+        let mut rivals: Vec<String> = Vec::new();
+        if !attempt.run.faults.is_empty() {
+            rivals.extend(attempt.mentions.outer().filter(is_rival).take(RIVALS).map(String::from));
+        }
         if rivals.is_empty() {
             return (attempt, links);
         }
@@ -233,7 +234,8 @@ impl<'p> Linker<'p> {
         needs.push(file);
         self.check(path, file, false)?;
         let store = &self.store;
-        let own = subject.path.and_then(|own| store.known(own)).filter(|_| store.cycles > 0);
+        let own =
+            if store.cycles > 0 { subject.path.and_then(|own| store.known(own)) } else { None };
         match own.and_then(|own| Some((own, store.chain(file, own)?))) {
             Some((own, chain)) => Err(store.cycle([own].into_iter().chain(chain))),
             None => Ok(file),

@@ -80,8 +80,11 @@ impl ModuleFinder {
     /// taken to be the file's own or the one above.
     pub fn scripts(&self, from: Option<&Path>, name: &str) -> Vec<PathBuf> {
         let own = from.and_then(Path::parent);
-        let above =
-            own.and_then(Path::parent).filter(|_| name.contains('/') && !name.starts_with('.'));
+        let above = if name.contains('/') && !name.starts_with('.') {
+            own.and_then(Path::parent)
+        } else {
+            None
+        };
         let folders =
             own.into_iter().chain(self.included.iter().map(PathBuf::as_path)).chain(above);
         folders.map(|folder| tidied(&folder.join(name))).collect()

@@ -34,8 +34,10 @@ impl<'a> Object<'a> {
 
     /// `read_as` is about the answer if that was respelt, and otherwise about the problem.
     pub fn readings(self, problem: Option<&String>, answer: Option<&String>) -> Self {
-        self.optional("read_as", answer.or(problem))
-            .optional("problem_read_as", problem.filter(|_| answer.is_some()))
+        match answer {
+            Some(_) => self.optional("read_as", answer).optional("problem_read_as", problem),
+            None => self.optional("read_as", problem),
+        }
     }
 
     pub fn list(mut self, name: &str, items: &[impl Serialize]) -> Self {
@@ -93,7 +95,11 @@ pub fn write_printable(value: &Value, out: &mut String) {
 }
 
 fn span_start(fields: &Map<String, Value>) -> Option<u64> {
-    fields.get("start").filter(|_| fields.len() == 2 && fields.contains_key("end"))?.as_u64()
+    if fields.len() == 2 && fields.contains_key("end") {
+        fields.get("start")?.as_u64()
+    } else {
+        None
+    }
 }
 
 /// Pairs as an object, in their order.

@@ -231,7 +231,7 @@ pub fn subst(result: &SubstResult, style: Style) -> Result<String, String> {
 /// What goes beside the result of an operation on substitutions: which names were variables, if a
 /// reader could doubt that, and any warnings.
 pub fn subst_remarks(result: &SubstResult, style: Style) -> String {
-    let names = doubted_variables(result.reading()).filter(|_| result.is_ok());
+    let names = if result.is_ok() { doubted_variables(result.reading()) } else { None };
     read_as_line("read as: ", result.reading().read_as.as_deref(), style)
         + &names.map(|names| style.hanging(Tone::Strong, "vars: ", &names)).unwrap_or_default()
         + &warnings(result.reading(), style)

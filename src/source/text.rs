@@ -88,7 +88,10 @@ impl Source {
 
     /// The byte offset of a line and column, if the text has that place.
     pub fn offset(&self, line: usize, column: usize) -> Option<u32> {
-        let span = Some(self.line(line)).filter(|_| line > 0)?;
+        if line == 0 {
+            return None;
+        }
+        let span = self.line(line);
         let (at, _) = span.of(&self.text).char_indices().nth(column.checked_sub(1)?)?;
         Some(span.start + at as u32)
     }

@@ -77,8 +77,8 @@ fn clash(
     places: [Span; 2],
 ) -> Diagnostic {
     let terms = &workspace.solver.terms;
-    if let Some([first, second]) =
-        workspace.type_clash(leaves[0], leaves[1]).filter(|_| workspace.is_about_types)
+    if let Some([first, second]) = workspace.type_clash(leaves[0], leaves[1])
+        && workspace.is_about_types
     {
         let code = if kind == FailureKind::Arity { Code::Arity } else { Code::Clash };
         let label = |words: TypeWords| match words {
@@ -132,10 +132,11 @@ fn with_bindings(
     let binding = |&variable: &Term| {
         let value =
             subst.bound(terms, variable).map(|value| workspace.brief(value)).unwrap_or_default();
-        let from = subst
-            .cause(variable)
-            .filter(|_| has_several)
-            .map(|cause| format!(" (equation {})", cause.0 + 1));
+        let from = if has_several {
+            subst.cause(variable).map(|cause| format!(" (equation {})", cause.0 + 1))
+        } else {
+            None
+        };
         format!(
             "{}{}",
             quote(&format!("{} ↦ {value}", workspace.name(variable))),

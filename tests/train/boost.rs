@@ -74,7 +74,10 @@ pub fn train(programs: &[Example], settings: &Settings) -> String {
     let mut text = String::new();
     for _ in 0..settings.trees {
         let mut slopes = vec![Slope::default(); scores.len()];
-        for (rows, weight) in data.programs.iter().filter(|_| random.f32() < PROGRAM_SHARE) {
+        for (rows, weight) in &data.programs {
+            if random.f32() >= PROGRAM_SHARE {
+                continue;
+            }
             find_slopes(
                 &scores[rows.clone()],
                 &data.changed[rows.clone()],
@@ -83,8 +86,12 @@ pub fn train(programs: &[Example], settings: &Settings) -> String {
                 &mut slopes[rows.clone()],
             );
         }
-        let features: Vec<usize> =
-            (0..data.names.len()).filter(|_| random.f32() < settings.feature_share).collect();
+        let mut features = Vec::new();
+        for feature in 0..data.names.len() {
+            if random.f32() < settings.feature_share {
+                features.push(feature);
+            }
+        }
         text += "tree\n";
         let tree = Tree::grow(&data, &slopes, &features, settings);
         scores.iter_mut().zip(&tree.node_of).for_each(|(score, &node)| *score += tree.leaf(node));

@@ -113,14 +113,17 @@ impl<'t> Program<'t> {
         let end = self.atom(at)?;
         let own = self.over(at, end);
         let next = self.atom(end + 1);
-        let inside = own.get(1..own.len() - 1).filter(|_| end > at);
+        let inside = if end > at { own.get(1..own.len() - 1) } else { None };
         let near = random.usize(at.saturating_sub(40)..(at + 10).min(self.tokens.len()));
         let after = |last: usize| self.over(end + 1, last);
         match sort {
             4..=8 => self.with(at, end, inside?),
             // The argument is put after the next one, or after the next two.
             9 if self.atom(at.checked_sub(1)?).is_some() => {
-                let last = self.atom(next? + 1).filter(|_| random.bool()).or(next)?;
+                let last = match self.atom(next? + 1) {
+                    Some(second) if random.bool() => second,
+                    _ => next?,
+                };
                 self.with(at, last, &format!("{} {own}", after(last)))
             }
             10 if self.atom(at.checked_sub(1)?).is_some() => {
@@ -136,12 +139,11 @@ impl<'t> Program<'t> {
                 } else {
                     word[..1].to_lowercase()
                 };
-                self.with(at, at, &(first + &word[1..])).filter(|_| {
-                    matches!(
-                        self.word(at.wrapping_sub(1)),
-                        "let" | "type" | "module" | "exception" | "|"
-                    )
-                })
+                let follows_keyword = matches!(
+                    self.word(at.wrapping_sub(1)),
+                    "let" | "type" | "module" | "exception" | "|"
+                );
+                if follows_keyword { self.with(at, at, &(first + &word[1..])) } else { None }
             }
             11 if word.len() == 3 && word.starts_with('"') => {
                 self.with(at, at, &word.replace('"', "'"))
@@ -197,7 +199,10 @@ pub fn break_all(programs: &[String], language: Language) -> Vec<Slip> {
             .filter(|&end| end < 8000)
             .collect();
         for _ in 0..40 * each {
-            let Some(end) = random.choice(ends.iter()).filter(|_| made.len() < each) else { break };
+            let Some(end) = random.choice(ends.iter()) else { break };
+            if made.len() >= each {
+                break;
+            }
             let text = if whole.len() < 1000 { whole } else { &whole[..*end] };
             let program = Program::new(text, language);
             let at = random.usize(program.tokens.len().saturating_sub(200)..program.tokens.len());

@@ -56,8 +56,10 @@ impl Program<'_> {
             made.push(self.with(at, last, &format!("{some} ({call})")));
         }
         // An argument is left out, or two change places.
-        for pair in ends.windows(2).filter(|_| ends.len() > 2) {
-            made.push(self.with(pair[0], pair[1], self.word(pair[0])));
+        if ends.len() > 2 {
+            for pair in ends.windows(2) {
+                made.push(self.with(pair[0], pair[1], self.word(pair[0])));
+            }
         }
         for three in ends.windows(3) {
             let first = self.over(three[0] + 1, three[1]);

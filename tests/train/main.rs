@@ -45,7 +45,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let rows: Result<Vec<Value>, _> =
             std::fs::read_to_string(path)?.lines().map(serde_json::from_str).collect();
         let source = |row: &Value| {
-            Some(row["source"].as_str().filter(|_| row["verdict"] == "ok")?.to_owned())
+            if row["verdict"] == "ok" { Some(row["source"].as_str()?.to_owned()) } else { None }
         };
         let programs: Vec<String> = rows?.iter().filter_map(source).collect();
         broken.extend(breaking::break_all(&programs, Language::Ocaml));

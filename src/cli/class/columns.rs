@@ -174,8 +174,11 @@ pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
     let by_number = (1..=questions.len()).map(|number| {
         only(numbered.iter().filter(|one| one.number == Some(number))).map(|one| one.column)
     });
-    let by_number =
-        by_number.collect::<Option<Vec<usize>>>().filter(|_| numbered.len() == questions.len());
+    let by_number = if numbered.len() == questions.len() {
+        by_number.collect::<Option<Vec<usize>>>()
+    } else {
+        None
+    };
     let by_order = if candidates.len() == questions.len() {
         Some(candidates.iter().map(|one| one.column).collect())
     } else {

@@ -127,7 +127,7 @@ pub fn number(heading: &str) -> Option<usize> {
     let is_label = word
         .split_whitespace()
         .all(|word| word == "to" || is_among(QUESTIONS, word) || is_among(RESPONSES, word));
-    rest.split(' ').next().filter(|_| is_label)?.parse().ok()
+    if is_label { rest.split(' ').next()?.parse().ok() } else { None }
 }
 
 /// The text of Canvas's `1234: text`, which has a column of points after it.

@@ -145,7 +145,9 @@ fn explain(console: Console, arguments: Arguments) -> Result<Output, Output> {
         };
         Output { out, err, status: Status::of(report.is_ok()) }
     };
-    if let Some(answer) = answer.as_ref().filter(|_| format == Format::Human) {
+    if let Some(answer) = answer.as_ref()
+        && format == Format::Human
+    {
         return Ok(finish(render::why(source, answer, console.out), analysis.report()));
     }
     wanted.offset = question.at.map(|at| at.start);

@@ -149,9 +149,8 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
         let format = ast[arguments[position]].span;
         let given = arguments.len() - position - 1;
         let all = conversions(format, self.facts.text)?;
-        let Some(&conversion) =
-            all.get(given.checked_sub(usize::from(!is_short))?).filter(|_| !is_short)
-        else {
+        let conversion = if is_short { None } else { all.get(given.checked_sub(1)?) };
+        let Some(&conversion) = conversion else {
             let message =
                 format!("this format takes {}, but is given {given}", count(all.len(), "argument"));
             return Some(Cause::default().label(format, message).sparing(GROUPING));

@@ -49,7 +49,10 @@ fn parts_without_commas<'p>(
 ) -> Option<Cause> {
     // The last token of each part, if the brackets after the constructor at `at` hold only such a row.
     let parts = |at: usize| {
-        let close = tokens.partner(at + 1).filter(|_| tokens.are(at, &[Upper, LParen]))?;
+        if !tokens.are(at, &[Upper, LParen]) {
+            return None;
+        }
+        let close = tokens.partner(at + 1)?;
         let ends: Vec<usize> = tokens.atom_ends(at + 2).collect();
         if ends.len() > 1 && ends.last() == Some(&(close - 1)) { Some(ends) } else { None }
     };

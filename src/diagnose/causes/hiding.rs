@@ -63,7 +63,10 @@ impl ErrorSite<'_, '_> {
         let toplevel = &*self.oracle.toplevel;
         let text = self.text(used);
         let name = self.quoted(used);
-        let own = toplevel.names.find(text).filter(|_| text.starts_with(char::is_lowercase))?;
+        if !text.starts_with(char::is_lowercase) {
+            return None;
+        }
+        let own = toplevel.names.find(text)?;
         let brings = |item: &Item| match item.kind {
             ItemKind::Open(module) | ItemKind::Include(module) => {
                 let path = toplevel.names.find(self.text(item.ast[module].span))?;

@@ -20,7 +20,9 @@ impl ErrorSite<'_, '_> {
         for &(name, ty) in judgement.context.iter().take(50) {
             let mut letters = Vec::new();
             let mut pending = vec![ty];
-            while let Some(part) = pending.pop().filter(|_| letters.len() < 26) {
+            while let Some(part) = pending.pop()
+                && letters.len() < 26
+            {
                 let kind = &ast[part].kind;
                 let text = self.text(ast[part].span);
                 let is_variable = ['a'..='z', 'A'..='Z', 'α'..='ω']

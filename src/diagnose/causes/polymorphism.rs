@@ -189,12 +189,10 @@ impl ErrorSite<'_, '_> {
         let written = item.ast.types.iter().filter(|node| matches!(node.kind, TypeExpr::Var(_)));
         let letters: Vec<Span> = written.map(|node| node.span).collect();
         let is_local = |&first: &Span| item.groups().count() > 1 && tokens.span.contains(first);
-        let first = letters
-            .iter()
-            .copied()
-            .min()
-            .filter(is_local)
-            .filter(|_| slice.kind != FailureKind::Occurs)?;
+        if slice.kind == FailureKind::Occurs {
+            return None;
+        }
+        let first = letters.iter().copied().min().filter(is_local)?;
         let mut edits: Vec<Edit> = letters.iter().map(|&span| Edit::new(span, "_")).collect();
         edits.order_by_key(|edit| edit.span);
         edits.dedup();

@@ -72,7 +72,10 @@ fn and_for_andalso(tokens: &Tokens) -> Option<Cause> {
 
 /// `[int]`, as Haskell has it.
 fn list_type(tokens: &Tokens, error: usize) -> Option<Cause> {
-    let close = tokens.partner(error).filter(|_| tokens.kind(error) == Some(Tok::LBracket))?;
+    if tokens.kind(error) != Some(Tok::LBracket) {
+        return None;
+    }
+    let close = tokens.partner(error)?;
     let mut edits = Vec::new();
     for open in tokens.all(Tok::LBracket) {
         let Some(close) = tokens.partner(open) else { continue };
@@ -104,7 +107,8 @@ fn lacks_else(tokens: &Tokens, facts: &Facts) -> Option<Cause> {
             }
         }
     }
-    let lacking = by_layout.or(open.last().copied()).filter(|_| !open.is_empty())?;
+    let innermost = *open.last()?;
+    let lacking = by_layout.unwrap_or(innermost);
     let cause = Cause::new("in Standard ML every `if` needs an `else`")
         .at(tokens[lacking].span, "this one gives nothing when its condition is false");
     // The parser stopped either at the token after the branch, or at the end of the branch.

@@ -238,14 +238,10 @@ impl ErrorSite<'_, '_> {
             _ => {
                 let (namespace, names) =
                     self.members_at(SyntaxNode { item: self.oracle.last(), site });
-                (
-                    slice.heads[0]?,
-                    namespace,
-                    names
-                        .first()
-                        .filter(|_| slice.makers[1].is_some_and(|maker| maker.site == site))?
-                        .span,
-                )
+                if slice.makers[1]?.site != site {
+                    return None;
+                }
+                (slice.heads[0]?, namespace, names.first()?.span)
             }
         };
         let cause = self.not_a_member(owner, namespace, name)?;
@@ -308,10 +304,15 @@ impl ErrorSite<'_, '_> {
             _ => None,
         };
         slice.suspects.iter().filter(|one| one.item == self.oracle.last()).find_map(|suspect| {
-            let first = compared(suspect.expr)
-                .filter(|_| slice.sides.iter().any(|side| side.head == "bool"))?
-                .0;
-            let middle = &ast[compared(first).filter(|_| ast[first].span == ast[first].outer)?.1];
+            if !slice.sides.iter().any(|side| side.head == "bool") {
+                return None;
+            }
+            let first = compared(suspect.expr)?.0;
+            // Brackets round the first comparison show that it was meant.
+            if ast[first].span != ast[first].outer {
+                return None;
+            }
+            let middle = &ast[compared(first)?.1];
             let cause = Cause::new("comparisons do not chain")
                 .at(ast[first].span, "this gives a `bool`, and that is compared next");
             let is_name = matches!(

@@ -102,7 +102,9 @@ impl EditContext<'_> {
             .map(|side| side.head)
             .filter(is_rare)
             .collect();
-        if let Some(tokens) = self.tokens.first().filter(|_| self.facts.is_syntax()) {
+        if let Some(tokens) = self.tokens.first()
+            && self.facts.is_syntax()
+        {
             let before = (0..=tokens.index_at(self.facts.error.start))
                 .rev()
                 .map(|at| tokens.dialect.in_ocaml(tokens.word(at)));

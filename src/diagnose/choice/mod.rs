@@ -108,7 +108,11 @@ impl Rankings<'_> {
         if let Some(examples) = &mut self.examples {
             let edits = tried.iter().map(|one| (one.proposal.edits.clone(), None));
             let rest = lines.iter().copied().map(Some).chain([None]).map(|line| (Vec::new(), line));
-            let fixes = edits.chain(rest).zip(of_fixes.clone()).filter(|_| is_open);
+            let fixes: Vec<_> = if is_open {
+                edits.chain(rest).zip(of_fixes.clone()).collect()
+            } else {
+                Vec::new()
+            };
             examples.push(Example {
                 error: facts.error,
                 suspects: facts
@@ -117,7 +121,10 @@ impl Rankings<'_> {
                     .map(|one| [one.span, one.shown])
                     .zip(of_suspects)
                     .collect(),
-                fixes: fixes.map(|((edits, line), features)| (edits, line, features)).collect(),
+                fixes: fixes
+                    .into_iter()
+                    .map(|((edits, line), features)| (edits, line, features))
+                    .collect(),
             });
         }
 
@@ -158,7 +165,7 @@ impl Rankings<'_> {
                 } else {
                     promote(facts, &mut order, &tried[at], place)
                 };
-                let words = proposal.guess.clone().filter(|_| harms[at].is_none());
+                let words = if harms[at].is_none() { proposal.guess.clone() } else { None };
                 choice.guess = Some(Guess { place, words, is_nearly_sure: chance >= NEARLY_SURE });
                 choice.outcome = Some(outcome);
             }

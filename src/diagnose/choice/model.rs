@@ -85,8 +85,8 @@ impl Model {
                 model.seen.insert(case.into());
                 continue;
             }
-            if let Some(DecisionNode::Leaf(_)) =
-                model.nodes.last().filter(|_| model.roots.last() != Some(&here))
+            if let Some(DecisionNode::Leaf(_)) = model.nodes.last()
+                && model.roots.last() != Some(&here)
                 && let DecisionNode::Test { no, .. } = &mut model.nodes[open.pop()?]
             {
                 *no = here;

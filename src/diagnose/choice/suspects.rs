@@ -40,10 +40,11 @@ pub fn with_fixes(suspects: &[Suspect], tried: &[Tried], harms: &[Option<Harm>])
         for &other in &mended {
             let is_parent = (suspect.item, suspect.container)
                 == (suspects[other].item, Some(suspects[other].expr));
-            slips[other]
-                .iter()
-                .filter(|_| is_parent)
-                .for_each(|slip| row.category("parent-fix", slip.name()));
+            if is_parent {
+                for slip in &slips[other] {
+                    row.category("parent-fix", slip.name());
+                }
+            }
         }
         row.number("fixes", slips[at].len());
         row.number("harmful-fixes", harmful[at]);

@@ -46,7 +46,9 @@ impl Edits<'_, '_> {
         let is_negative = tokens.word(first).starts_with('-') && tokens[first].kind == Tok::Sign;
         let mut next = first + usize::from(is_negative);
         let mut ends = Vec::new();
-        while let Some(end) = tokens.atom_end(next).filter(|_| ends.len() < LONGEST_RUN) {
+        while let Some(end) = tokens.atom_end(next)
+            && ends.len() < LONGEST_RUN
+        {
             ends.push(end);
             next = end + 1 + usize::from(tokens.is(end + 1, joins));
         }
@@ -62,30 +64,26 @@ impl Edits<'_, '_> {
         let outer = self.run_ends(first);
         for &middle in outer.iter().take(4) {
             let is_call = Some(middle) != tokens.atom_end(first);
-            for last in self
-                .run_ends(middle + 1)
-                .into_iter()
-                .skip(1)
-                .take(3)
-                .filter(|_| tokens.kind(middle + 1) != Some(Tok::Sign))
-            {
-                let (close, which) = if is_call {
-                    (middle, self.quoted(first, middle))
-                } else {
-                    (last, self.quoted(first, last))
-                };
-                let edits = vec![
-                    tokens.before(first, "("),
-                    tokens.after(close, ")"),
-                    tokens.before(middle + 1, "("),
-                    tokens.after(last, ")"),
-                ];
-                let message = format!(
-                    "put brackets round {which} and round {}",
-                    self.quoted(middle + 1, last)
-                );
-                self.add(Slip::TwoBrackets, message, edits)
-                    .guessing("brackets seem to be missing round two arguments".into());
+            if tokens.kind(middle + 1) != Some(Tok::Sign) {
+                for last in self.run_ends(middle + 1).into_iter().skip(1).take(3) {
+                    let (close, which) = if is_call {
+                        (middle, self.quoted(first, middle))
+                    } else {
+                        (last, self.quoted(first, last))
+                    };
+                    let edits = vec![
+                        tokens.before(first, "("),
+                        tokens.after(close, ")"),
+                        tokens.before(middle + 1, "("),
+                        tokens.after(last, ")"),
+                    ];
+                    let message = format!(
+                        "put brackets round {which} and round {}",
+                        self.quoted(middle + 1, last)
+                    );
+                    self.add(Slip::TwoBrackets, message, edits)
+                        .guessing("brackets seem to be missing round two arguments".into());
+                }
             }
         }
     }

@@ -25,7 +25,10 @@ impl Edits<'_, '_> {
         let ends: Vec<usize> = self.tokens.atom_ends(before + 1).take(MOST_ARGUMENTS + 1).collect();
         let starts = [before].into_iter().chain(ends.iter().copied()).map(|end| end + 1);
         let row: Vec<(usize, usize)> = starts.zip(ends.iter().copied()).collect();
-        for from in (0..row.len()).filter(|_| row.len() <= MOST_ARGUMENTS) {
+        if row.len() > MOST_ARGUMENTS {
+            return;
+        }
+        for from in 0..row.len() {
             (0..row.len()).for_each(|to| self.reorder(&row, from, to));
             self.curry(row[from]);
             for to in from + 1..row.len() {

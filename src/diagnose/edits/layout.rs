@@ -180,18 +180,20 @@ impl Edits<'_, '_> {
 
     /// Parameters that are missing, extra or in the wrong order. None of that defines a name.
     pub(super) fn headings(&mut self, is_name_missing: bool) {
-        for heading in self.all_headings().into_iter().filter(|_| !is_name_missing) {
-            let name = heading[0];
-            let is_named = self.tokens[heading[0]].kind == Tok::Lower;
-            if is_named {
-                self.forgotten_in_recursion(&heading);
-            }
-            self.row(name);
-            if let [.., before, last] = heading[..] {
-                self.delete(Slip::DropParameter, before + 1, last);
-            } else if is_named {
-                let message = format!("make {} a function of `()`", self.quoted(name, name));
-                self.add(Slip::AddParameter, message, vec![self.tokens.after(name, "()")]);
+        if !is_name_missing {
+            for heading in self.all_headings() {
+                let name = heading[0];
+                let is_named = self.tokens[heading[0]].kind == Tok::Lower;
+                if is_named {
+                    self.forgotten_in_recursion(&heading);
+                }
+                self.row(name);
+                if let [.., before, last] = heading[..] {
+                    self.delete(Slip::DropParameter, before + 1, last);
+                } else if is_named {
+                    let message = format!("make {} a function of `()`", self.quoted(name, name));
+                    self.add(Slip::AddParameter, message, vec![self.tokens.after(name, "()")]);
+                }
             }
         }
     }

@@ -100,10 +100,10 @@ impl Edits<'_, '_> {
         }
         let identity = tokens.dialect.identity();
         let identity = &if is_argument { format!("({identity})") } else { identity };
-        for value in
-            ["0", "[]", "\"\"", "true", "false", "()", identity].iter().filter(|_| is_constant)
-        {
-            self.replace(Slip::Constant, at, end, value);
+        if is_constant {
+            for value in ["0", "[]", "\"\"", "true", "false", "()", identity].iter() {
+                self.replace(Slip::Constant, at, end, value);
+            }
         }
         let is_bound_here = matches!(tokens.kind(at.wrapping_sub(1)), Some(Tok::Let | Tok::Rec));
         if (is_constant || tokens.kind(at) == Some(Tok::Lower)) && !is_bound_here {

@@ -265,11 +265,9 @@ impl Edits<'_, '_> {
                 Tok::Equal | Tok::Arrow | Tok::In | Tok::Else => Some("in"),
                 _ => None,
             });
-            let at_breaks = dialect
-                .missing_at_line_end
-                .iter()
-                .copied()
-                .filter(|_| is_break || matches!(next, Some(Tok::Let | Tok::If | Tok::Match)));
+            let is_line_end = is_break || matches!(next, Some(Tok::Let | Tok::If | Tok::Match));
+            let at_breaks =
+                if is_line_end { dialect.missing_at_line_end.to_vec() } else { Vec::new() };
             opener.into_iter().chain(at_breaks).for_each(|new| self.insert(Slip::Insert, at, new));
         }
         if tokens.is(at.wrapping_sub(1), Tok::can_end) && !tokens.starts_line(at) {

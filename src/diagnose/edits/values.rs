@@ -41,8 +41,11 @@ impl Edits<'_, '_> {
             )]
         };
         let is_empty = EMPTY_VALUES.iter().any(|empty| empty.1 == text) && own.head != needed.head;
-        let literal = rewritten(tokens.dialect, tokens[first].kind, text, needed.head)
-            .filter(|_| end == first + 1);
+        let literal = if end == first + 1 {
+            rewritten(tokens.dialect, tokens[first].kind, text, needed.head)
+        } else {
+            None
+        };
         if let Some(new) = &literal {
             self.add(
                 Slip::Literal,

@@ -135,7 +135,8 @@ fn spellings(
     };
     let mut scored: Vec<(usize, String)> = in_reach(oracle, namespace, ident, owner)
         .into_iter()
-        .filter_map(|other| Some((distance(&other).filter(|_| other != text)?, other)))
+        .filter(|other| other != text)
+        .filter_map(|other| Some((distance(&other)?, other)))
         .collect();
     scored
         .order_by_key(|(distance, other)| (*distance, !other.starts_with("List."), other.clone()));

@@ -108,8 +108,9 @@ impl<'a> Oracle<'a> {
         let mut helpers: Vec<Item> = Vec::new();
         let mut pending: VecDeque<Span> = used_by(item, self.toplevel).into();
         let mut tried = Vec::new();
-        while let Some(span) =
-            pending.pop_front().filter(|_| helpers.len() < HELPERS && tried.len() < 4 * HELPERS)
+        while let Some(span) = pending.pop_front()
+            && helpers.len() < HELPERS
+            && tried.len() < 4 * HELPERS
         {
             if span.len() > HELPER_BYTES || tried.contains(&span) {
                 continue;
@@ -143,13 +144,13 @@ impl<'a> Oracle<'a> {
         let defined = inferred
             .defined
             .filter(|all| inferred.problems.is_empty() && all.iter().all(&mut is_unchanged));
-        match defined.filter(|_| self.afford(inferred.work)) {
-            Some(defined) => {
+        match defined {
+            Some(defined) if self.afford(inferred.work) => {
                 self.toplevel.define(&defined);
                 self.starts.push(start);
                 self.items.push(Cow::Owned(helper));
             }
-            None => self.toplevel.restore(&start),
+            _ => self.toplevel.restore(&start),
         }
     }
 
@@ -166,7 +167,8 @@ impl<'a> Oracle<'a> {
     /// The names that it defines, if it can use them itself.
     pub fn recursive_names(&self) -> impl Iterator<Item = Name> {
         let is_recursive = matches!(&self.item().kind, ItemKind::Let(group) if group.recursive);
-        self.item().names().into_iter().filter(move |_| is_recursive).map(|ident| ident.name)
+        let names = if is_recursive { self.item().names() } else { Vec::new() };
+        names.into_iter().map(|ident| ident.name)
     }
 
     pub fn ast(&self, item: usize) -> &Ast {

@@ -44,9 +44,11 @@ impl<'t> Program<'t> {
             let mut reader = Entries::new(text, block, dialect.language);
             while let Some(entry) = reader.next(&mut names) {
                 let Read::Item(item) = entry else { continue };
-                for node in item.ast.modules.iter().filter(|_| depth < DEEPEST) {
-                    if let ModuleExpr::Deferred(inside) = node.kind {
-                        blocks.push((inside, depth + 1));
+                if depth < DEEPEST {
+                    for node in item.ast.modules.iter() {
+                        if let ModuleExpr::Deferred(inside) = node.kind {
+                            blocks.push((inside, depth + 1));
+                        }
                     }
                 }
                 items.push(LocatedItem { item, block });

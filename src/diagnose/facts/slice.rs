@@ -250,7 +250,10 @@ impl Slice {
                 |whole| matches!(ast[whole].kind, Expr::Match { subject, .. } if subject == expr),
             ),
             is_in_doubt: cast.conflicts > 0 && self.provenance.is_typed_later(oracle, place),
-            shown: pattern.filter(|_| !is_whole_wrong).map_or(ast[expr].span, |p| ast[p].span),
+            shown: match pattern {
+                Some(pattern) if !is_whole_wrong => ast[pattern].span,
+                _ => ast[expr].span,
+            },
             span: ast[expr].span,
             outer: ast[expr].outer,
             is_tight: outline.is_tight(ast, expr),

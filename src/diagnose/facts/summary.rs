@@ -56,7 +56,11 @@ pub fn relation(toplevel: &mut Toplevel, own: Term, needed: Term) -> Relation {
     let any = inspector.variable();
     let function = inspector.construct(types::ARROW, &[any, own]);
     let inside = |ty| {
-        inspector.arguments(ty).last().copied().filter(|_| inspector.head(ty) != Some(types::TUPLE))
+        if inspector.head(ty) == Some(types::TUPLE) {
+            None
+        } else {
+            inspector.arguments(ty).last().copied()
+        }
     };
     let inside_own = inside(own);
     let inside_needed = inside(needed);

@@ -119,13 +119,13 @@ impl Trial<'_> {
         }
         let Facts { text, definition, surroundings, .. } = *self.facts;
         let local = surroundings.filter(|around| !around.is_nested && text.len() > SHORT);
-        let stretch = match local.filter(|_| definition.contains(changed(edits))) {
-            Some(around) => Stretch {
+        let stretch = match local {
+            Some(around) if definition.contains(changed(edits)) => Stretch {
                 span: definition,
                 start: Some(around.before.clone()),
                 then: vec![self.facts.following(SHORT)],
             },
-            None => Stretch { span: Span::new(0, text.len()), start: None, then: Vec::new() },
+            _ => Stretch { span: Span::new(0, text.len()), start: None, then: Vec::new() },
         };
         let outcome = self.run(&stretch, edits, &mut LaterOutcomes::default())?;
         let rest = &text[outcome.end as usize..];
@@ -213,7 +213,9 @@ impl TrialRun<'_> {
             .map(print)
             .filter(|own| own.0 != toplevel.anonymous || self.facts.is_test)
             .map(|(name, ty)| format!("{} : {ty}", toplevel.display_name(name)));
-        outcome.defines.extend(defined.iter().filter(|_| !stretch.then.is_empty()).map(print));
+        if !stretch.then.is_empty() {
+            outcome.defines.extend(defined.iter().map(print));
+        }
         own.into_iter()
             .for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));
 

@@ -37,7 +37,7 @@ pub fn report(
     // A named algorithm's report is about where it stops, and a cause with a place speaks of that too.
     let is_ranked = oracle.toplevel.options.algorithm.is_none()
         && choice.cause.as_ref().is_none_or(|cause| cause.place.is_none());
-    let blamed = slice.filter(|_| is_ranked).map(|slice| blamed(oracle, slice, choice));
+    let blamed = if is_ranked { slice.map(|slice| blamed(oracle, slice, choice)) } else { None };
     oracle.on_share(work::REPORTING, u64::MAX, |oracle| {
         oracle.trying(|oracle| {
             let place = slice.zip(blamed).and_then(|(slice, blamed)| slice.misfit_in(blamed));

@@ -26,11 +26,11 @@ const MOST_LABELS: usize = 4;
 /// which is the same for two errors that are one mistake.
 pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String {
     let is_explained = choice.cause.as_ref().is_some_and(|cause| cause.headline.is_some());
-    let shown_by = choice
-        .cause
-        .as_ref()
-        .filter(|_| is_explained)
-        .and_then(|cause| Some(cause.labels.first()?.span));
+    let shown_by = if is_explained {
+        choice.cause.as_ref().and_then(|cause| Some(cause.labels.first()?.span))
+    } else {
+        None
+    };
     choice.cause.into_iter().for_each(|cause| explain(report, cause, facts.slice.is_some()));
     choice.guess.into_iter().for_each(|guess| suppose(report, facts, guess, is_explained));
     // Labels in other files are drawn apart, so they take no room from the rest.
@@ -94,7 +94,8 @@ fn explain(report: &mut Diagnostic, cause: Cause, is_conflict: bool) {
 fn suppose(report: &mut Diagnostic, facts: &Facts, guess: Guess, is_explained: bool) {
     let Guess { place, words, is_nearly_sure } = guess;
     let is_beside = start_on_one_line(facts.text, place, report.span);
-    let Some(headline) = words.clone().filter(|_| is_nearly_sure && !is_explained) else {
+    let headline = if is_nearly_sure && !is_explained { words.clone() } else { None };
+    let Some(headline) = headline else {
         // With nothing to say of it, a second mark on the line that is blamed would only distract.
         if words.is_some() || !is_beside || facts.slice.is_none() {
             point_at(report, place, words);

@@ -1,6 +1,6 @@
 //! How the derivation stood at each step, and the working of a failed unification.
 
-use super::handover::{as_equations, as_problem};
+use super::handover::Handover;
 use super::{LISTED, Steps};
 use crate::derivation::{PrintedLine, TypePrinter};
 use crate::explain::trace::{Action, Animation, Stage, Step, TypeMapping};
@@ -9,7 +9,9 @@ use crate::source::limits::{Budget, work};
 use crate::unify::Subst;
 use std::sync::Arc;
 
+/// The most rows in the table of a failed unification.
 const ROWS: usize = 200;
+/// The most equations that are offered to the Unification tab.
 const EQUATIONS: usize = 200;
 
 impl Animation {
@@ -44,13 +46,15 @@ impl Animation {
         if let Some(failed) = steps.failure()
             && failed.conflict.unmet.is_none()
             && let Some(detached) = toplevel.detach(&[sides[failed.index]], steps.playback.subst())
-            && let Some(equations) = as_equations(toplevel, &mut steps.printer, &detached)
+            && let Some(handover) = Handover::new(toplevel, &mut steps.printer, &detached)
+            && let Some(equations) = handover.as_equations()
         {
             animation.failure = Some(equations.picture(ROWS));
         }
         if (1..=EQUATIONS).contains(&sides.len())
             && let Some(detached) = toplevel.detach(&sides, &steps.run.base)
-            && let Some(problem) = as_problem(toplevel, &mut steps.printer, &detached)
+            && let Some(handover) = Handover::new(toplevel, &mut steps.printer, &detached)
+            && let Some(problem) = handover.as_problem()
         {
             animation.problem = Some(problem.text);
             animation.variables = problem.variables;
@@ -59,6 +63,7 @@ impl Animation {
     }
 }
 
+/// Follows one line of the derivation through the steps, as `x : 'a` becomes `x : int`.
 struct Timeline<'a> {
     steps: &'a [Step],
     substs: &'a [Subst],
@@ -66,8 +71,8 @@ struct Timeline<'a> {
 }
 
 impl Timeline<'_> {
-    /// A line from the step `first` on. It is written again at the step `finished`, and whenever a
-    /// variable in it is bound.
+    /// Each text that a line has, from the step `first` on. The line is written again at the step
+    /// `finished`, and whenever a step binds a variable in it.
     fn stages(
         &mut self,
         first: usize,

@@ -1,4 +1,6 @@
-//! Setting the runs of the algorithms beside the ranked suspects.
+//! Where each algorithm stops, beside the places that hm suspects most.
+//!
+//! In `(fun x -> x + 1) true`, W stops at the whole application, and M stops inside the function.
 
 use super::{SOURCE, Steps};
 use crate::explain::trace::{Action, Comparison, Place, Stop};

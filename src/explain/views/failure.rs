@@ -1,6 +1,9 @@
-//! A failed unification, opened down to the clash or the cycle.
+//! The last step of a run that fails: the unification, pair by pair, down to the clash or the cycle.
+//!
+//! For `int list = bool list`, the pairs are "int list = bool list: one constructor, so unify the
+//! parts", and then "int = bool: different constructors, a clash".
 
-use super::handover::{as_equations, as_problem};
+use super::handover::Handover;
 use crate::explain::trace::Action;
 use crate::flow::kind_of_sort;
 use crate::infer::{Conflict, Constraint, Inspector, Printer, Reason, Toplevel, Unmet};
@@ -8,7 +11,7 @@ use crate::syntax::ml::ast::{Ast, Expr, Site};
 use crate::unify::{FailureKind, Subst, Term};
 use std::collections::VecDeque;
 
-/// The last pairs that are shown.
+/// Only this many pairs are shown, the last ones.
 const PAIRS: usize = 12;
 const PROOF_NODES: usize = 500;
 
@@ -28,11 +31,14 @@ pub fn open(
         met.push_back((pair, subst.clone()));
         met.drain(..met.len().saturating_sub(PAIRS));
     });
-    let mut pairs: Vec<String> =
-        (count > PAIRS).then(|| format!("… {} earlier pairs", count - PAIRS)).into_iter().collect();
+    let mut pairs: Vec<String> = Vec::new();
+    if count > PAIRS {
+        pairs.push(format!("… {} earlier pairs", count - PAIRS));
+    }
     for (index, (pair, subst)) in met.iter().enumerate() {
         let has_failed = index + 1 == met.len() && unmet.is_none();
-        pairs.push(describe(toplevel, printer, *pair, subst, has_failed.then_some(failure.kind)));
+        let kind = if has_failed { Some(failure.kind) } else { None };
+        pairs.push(describe(toplevel, printer, *pair, subst, kind));
     }
     if let Some(Unmet { sort, asker, culprit }) = unmet {
         let [asker, culprit] =
@@ -43,18 +49,28 @@ pub fn open(
     let [left, right] = sides.map(|side| printer.brief_tree(toplevel, side));
 
     let subst = toplevel.subst().clone();
+    let mut equation = None;
+    let mut proof = None;
     // `hm unify` knows no sorts, so it would not show that failure.
-    let detached = if unmet.is_none() { toplevel.detach(&[sides], &subst) } else { None };
-    let problem = detached.as_ref().and_then(|detached| as_problem(toplevel, printer, detached));
-    let equation =
-        problem.filter(|problem| problem.variables.is_none()).map(|problem| problem.text);
-    let proof = detached
-        .and_then(|detached| as_equations(toplevel, printer, &detached))
-        .map(|mut equations| equations.proof(PROOF_NODES));
+    if unmet.is_none()
+        && let Some(detached) = toplevel.detach(&[sides], &subst)
+        && let Some(handover) = Handover::new(toplevel, printer, &detached)
+    {
+        if let Some(problem) = handover.as_problem()
+            && problem.variables.is_none()
+        {
+            equation = Some(problem.text);
+        }
+        if let Some(mut equations) = handover.as_equations() {
+            proof = Some(equations.proof(PROOF_NODES));
+        }
+    }
     let misfit = ast.span(misfit(toplevel, ast, constraint));
     Action::Fail { cause: failure.kind, left, right, misfit, pairs, equation, proof }
 }
 
+/// The node to underline. A call's equation belongs to the whole call, but what does not fit is its
+/// argument, or else its function, if that is no function.
 fn misfit(toplevel: &Toplevel, ast: &Ast, constraint: Constraint) -> Site {
     let (Site::Expr(call), Reason::Applies(argument)) = (constraint.site, constraint.reason) else {
         return constraint.site;

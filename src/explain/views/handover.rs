@@ -1,4 +1,5 @@
-//! Handing a run's equations to the workbench: for its table and its proof, and as a problem for `hm unify`.
+//! Handing a run's equations to the workbench, which can show their table and their proof, or write
+//! them as a problem for `hm unify`.
 
 use crate::infer::course::TypeStyle;
 use crate::infer::{Detached, Printer, Toplevel, Type};
@@ -7,21 +8,59 @@ use crate::workbench::{TermTree, TypeEquations, TypeProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// The nodes of a type that is handed over.
+/// A type with more nodes than this is not handed over.
 const NODES: usize = 2_000;
 
-/// The equations as `hm unify` reads them, if it can.
-pub fn as_problem(
-    toplevel: &Toplevel,
-    printer: &mut Printer,
-    detached: &Detached,
-) -> Option<TypeProblem> {
-    let (mut trees, written) = trees(toplevel, printer, detached)?;
-    let mut words = PlainWords::default();
-    trees.as_flattened().iter().for_each(|ty| words.reserve(ty));
-    trees.as_flattened_mut().iter_mut().for_each(|ty| words.respell(ty));
-    let printed = trees.iter().map(|sides| sides.each_ref().map(Type::to_string)).collect();
-    in_workbench(&trees, &written, TypeStyle::Ml)?.as_problem(printed)
+/// Some equations between types, as trees that no longer depend on the toplevel.
+pub struct Handover {
+    equations: Vec<[Type; 2]>,
+    /// The variables that the user named, in annotations.
+    written: Vec<String>,
+    style: TypeStyle,
+}
+
+impl Handover {
+    /// `None` if a type is too large to give whole.
+    pub fn new(
+        toplevel: &Toplevel,
+        printer: &mut Printer,
+        detached: &Detached,
+    ) -> Option<Handover> {
+        let mut tree = |side| {
+            let ty = printer.tree(toplevel, &detached.names, side, NODES).unstyled();
+            if ty.is_whole() { Some(ty) } else { None }
+        };
+        let mut equations = Vec::new();
+        for &[left, right] in &detached.equations {
+            equations.push([tree(left)?, tree(right)?]);
+        }
+        let mut written = Vec::new();
+        for &variable in &detached.variables {
+            if toplevel.terms().label(variable).is_some() {
+                written.push(printer.name(toplevel, variable));
+            }
+        }
+        Some(Handover { equations, written, style: toplevel.course.types })
+    }
+
+    /// The equations in the workbench's terms, for its table and its proof.
+    pub fn as_equations(&self) -> Option<TypeEquations> {
+        in_workbench(&self.equations, &self.written, self.style)
+    }
+
+    /// The equations as a text that `hm unify` reads, if it can.
+    pub fn as_problem(&self) -> Option<TypeProblem> {
+        let mut equations = self.equations.clone();
+        let mut words = PlainWords::default();
+        for ty in equations.as_flattened() {
+            words.reserve(ty);
+        }
+        for ty in equations.as_flattened_mut() {
+            words.respell(ty);
+        }
+        let printed = equations.iter().map(|sides| sides.each_ref().map(Type::to_string)).collect();
+        in_workbench(&equations, &self.written, TypeStyle::Ml)?.as_problem(printed)
+    }
 }
 
 /// `hm unify` takes only a word as a type's name. So `Stack.t` becomes `Stack_t`, and `t/2` becomes `t_2`.
@@ -77,16 +116,6 @@ impl PlainWords {
     }
 }
 
-/// The equations in the workbench's terms, for its table and its proof.
-pub fn as_equations(
-    toplevel: &Toplevel,
-    printer: &mut Printer,
-    detached: &Detached,
-) -> Option<TypeEquations> {
-    let (trees, written) = trees(toplevel, printer, detached)?;
-    in_workbench(&trees, &written, toplevel.course.types)
-}
-
 fn in_workbench(
     trees: &[[Type; 2]],
     written: &[String],
@@ -116,20 +145,4 @@ fn in_workbench(
             .collect::<Vec<_>>(),
         written,
     )
-}
-
-/// The equations, and the variables that the user named. `None` if a type is too large to give whole.
-fn trees(
-    toplevel: &Toplevel,
-    printer: &mut Printer,
-    Detached { equations, names, variables }: &Detached,
-) -> Option<(Vec<[Type; 2]>, Vec<String>)> {
-    let mut tree =
-        |side| Some(printer.tree(toplevel, names, side, NODES).unstyled()).filter(Type::is_whole);
-    let trees = equations
-        .iter()
-        .map(|&[left, right]| Some([tree(left)?, tree(right)?]))
-        .collect::<Option<_>>()?;
-    let lettered = variables.iter().filter(|&&variable| toplevel.terms().label(variable).is_some());
-    Some((trees, lettered.map(|&variable| printer.name(toplevel, variable)).collect()))
 }

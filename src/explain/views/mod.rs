@@ -1,4 +1,7 @@
-//! The views of one run, all read from its record: its steps, its equations and where it stops.
+//! The views of one run: its numbered steps, its derivation, its equations and where it stops.
+//!
+//! The engine keeps a [`Record`] of what it did. [`Steps`] reads that once, from start to end, and the
+//! other views are made from what it has read.
 
 mod animation;
 mod comparison;
@@ -22,12 +25,12 @@ use crate::unify::Subst;
 use std::ops::Range;
 pub use steps::Steps;
 
-/// The characters of an expression that a step quotes.
+/// The most characters of an expression that a step quotes.
 const SOURCE: usize = 44;
-/// The bindings, or fresh variables, that one step lists.
+/// The most bindings, or fresh variables, that one step lists.
 const LISTED: usize = 40;
 
-/// What is the same for every run that is made of one item.
+/// The item to trace. It is run once under each algorithm, and this is what those runs share.
 pub struct TracedItem<'a> {
     pub item: &'a Item,
     pub text: &'a str,
@@ -40,7 +43,7 @@ pub struct TracedItem<'a> {
     unbound: Option<Span>,
 }
 
-/// One run of an item, by the textbook's steps.
+/// One run of an item, in which the engine takes the textbook's steps and none of its short cuts.
 pub struct TaughtRun {
     algorithm: Algorithm,
     record: Record,
@@ -62,7 +65,8 @@ impl<'a> TracedItem<'a> {
         aside: Vec<(Site, Suppose)>,
         errors: Vec<&'a Diagnostic>,
     ) -> TracedItem<'a> {
-        // A step shows the names that its expression uses, even those past a failure. So this run goes on.
+        // A step shows the part of Γ that its expression uses, even if inference never gets to those
+        // uses. So they are found first, by a run that skips failures.
         let mode = Mode { tolerant: true, suppose: &aside, ..algorithm.into() };
         let (inferred, record) = toplevel.trying(|toplevel| toplevel.record(item, text, mode));
         let unbound = match inferred.problems.first() {
@@ -131,7 +135,7 @@ impl Steps<'_> {
         if time == 0 { 1 } else { self.counts[time - 1] + 1 }
     }
 
-    /// What this trace has called the run's variables.
+    /// What this trace has called each variable, so that an error report can use the same names.
     pub fn names(&self, toplevel: &Toplevel) -> TraceNames {
         let terms = toplevel.terms();
         let mut names = TraceNames::new(self.subject.item.span);

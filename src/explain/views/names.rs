@@ -10,7 +10,8 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::{ItemKind, Site};
 use crate::unify::Term;
 
-/// The variables that are accounted for at one `let`, and the names of its own that a step shows.
+/// At one `let`, the most variables of which a step says why they are not generalised. Also the most
+/// new names that a step shows in Γ.
 const MOST: usize = 8;
 
 impl Steps<'_> {
@@ -18,6 +19,7 @@ impl Steps<'_> {
     pub(super) fn look_up(&mut self, types: &mut Inspector, index: usize, fresh: Vec<String>) {
         let lookup = self.record.lookups[index];
         let made = self.record.variables_made_for(types.terms(), lookup.time);
+        // An overloaded name of Standard ML, such as `+`, has a variable that stands for only some types.
         let limits = made.zip(&fresh).find_map(|(variable, name)| {
             let sort = self.record.sort_made_with(variable)?;
             Some(format!("{name} can only be {}", sort.choices()?.replace('`', "")))

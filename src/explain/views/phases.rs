@@ -1,6 +1,10 @@
-//! What two-phase inference adds to a trace: when it turns to solving, and the table of that.
+//! What two-phase inference adds to a trace: the points at which it stops making equations to solve
+//! them.
+//!
+//! It would like to solve only at the end. But in `let id = fun x -> x in id 1` it must solve the
+//! equations of `fun x -> x` early, since it cannot generalise `id` until they are solved.
 
-use super::handover::as_equations;
+use super::handover::Handover;
 use super::{SOURCE, Steps};
 use crate::explain::trace::{Action, Conclusion, EarlySolving, Phases};
 use crate::infer::record::{Generalisation, Need};
@@ -11,7 +15,7 @@ use crate::syntax::ml::written;
 use crate::unify::Term;
 use crate::workbench::Table;
 
-/// The names that are followed through one solving.
+/// The most names that are listed for one round of solving.
 const NAMES: usize = 8;
 /// The most equations that a table is made of, and its most rows.
 const EQUATIONS: usize = 1000;
@@ -73,20 +77,24 @@ impl Steps<'_> {
         }
     }
 
-    /// `sides` are those of every equation.
+    /// The summary of a two-phase run. `sides` has the two sides of every equation.
     pub(super) fn phases(&mut self, toplevel: &mut Inspector, sides: &[[Term; 2]]) -> Phases {
         let Pauses { early, results, .. } = std::mem::take(&mut self.pauses);
         let base = &self.run.base;
         let conclude = |(ident, ty): (Ident, Term)| Conclusion {
             name: toplevel.display_name(ident.name),
             unsolved: self.printer.tree(toplevel, base, ty, Printer::BRIEF),
-            scheme: self.stop.is_none().then(|| self.printer.scheme(toplevel, ty, Printer::BRIEF)),
+            scheme: match self.stop {
+                None => Some(self.printer.scheme(toplevel, ty, Printer::BRIEF)),
+                Some(_) => None,
+            },
         };
         let results: Vec<Conclusion> = results.into_iter().flatten().map(conclude).collect();
         let mut table = Table { rows: Vec::new(), truncated: true };
         if sides.len() <= EQUATIONS
             && let Some(detached) = toplevel.detach(sides, base)
-            && let Some(equations) = as_equations(toplevel, &mut self.printer, &detached)
+            && let Some(handover) = Handover::new(toplevel, &mut self.printer, &detached)
+            && let Some(equations) = handover.as_equations()
         {
             table = equations.table(self.window.len().min(ROWS));
         }

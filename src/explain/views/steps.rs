@@ -1,5 +1,11 @@
-//! From the moments of a record to numbered steps. `names` has the steps that are about Γ, and
-//! `solving` those that are about equations.
+//! From the engine's record to the numbered steps that a reader is shown.
+//!
+//! For `fun x -> x`, the record has the events Enter, Fresh, Assume, Enter, Lookup, Leave and Leave.
+//! They become five steps: "infer fun x -> x", "fresh 'a", "assume x : 'a", "look up x : 'a" and "so
+//! fun x -> x : 'a -> 'a".
+//!
+//! A long run has millions of steps, so all are counted, but only those in a *window* are put into
+//! words and kept. The steps about Γ are in `names.rs`, and those about equations in `solving.rs`.
 
 use super::phases::Pauses;
 use super::{LISTED, SOURCE, TaughtRun, TracedItem};
@@ -15,7 +21,7 @@ use crate::syntax::ml::written;
 use crate::unify::{Subst, Term};
 use std::ops::Range;
 
-/// The bindings that are listed of the substitution that a call returns.
+/// The most bindings that are listed when a call of W returns its substitution.
 const RETURNED: usize = 200;
 
 pub struct Steps<'a> {
@@ -32,22 +38,23 @@ pub struct Steps<'a> {
     pub count: usize,
     /// The substitution after each step that is kept. It is persistent, so they share most of it.
     pub(super) substs: Vec<Subst>,
-    /// How many steps have been taken by each moment.
+    /// For each moment of the record, how many steps have been taken by then.
     pub(super) counts: Vec<usize>,
-    /// The variables that the steps kept have bound.
+    /// The variables that were bound in the steps that are kept.
     pub(super) bound: Vec<Term>,
     pub(super) stop: Option<Stopped>,
     pub(super) pauses: Pauses,
 
-    // Where the reading stands.
+    // The rest says how far the record has been read.
     pub(super) time: Time,
     pub(super) playback: Playback<'a>,
     /// How many compound expressions are open.
     depth: usize,
     /// The literal that has been entered, and whose type no step has given yet.
     literal: Option<NodeId>,
+    /// Whether the last step made a fresh variable, so that the next one can join it.
     follows_fresh: bool,
-    /// What the substitutions that calls return may still take, in nodes.
+    /// How many more nodes of types may be spent on listing the substitutions that calls return.
     returning: Budget,
 }
 
@@ -283,7 +290,8 @@ impl<'a> Steps<'a> {
         });
     }
 
-    /// The algorithm, if a call of it returns at the step at hand, which is a step of `node`.
+    /// The algorithm, if this step is the last one of its call on `node`. That step also says what the
+    /// call returns.
     fn call_that_returns(&self, node: NodeId, action: &Action) -> Option<Algorithm> {
         let is_leaf = matches!(self.expression(node), Some(Expr::Var(_) | Expr::Literal(_)));
         let has_goal = self.record.nodes[node].goal.is_some();
@@ -309,6 +317,7 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// The node whose rule is being applied at this moment.
     pub(super) fn node_at_work(&self) -> NodeId {
         self.record.moments[self.time].node
     }

@@ -1,14 +1,19 @@
-//! A run as a system of equations: its solution, or a smallest part that has none.
+//! A run as a system of equations, with its solution.
+//!
+//! If there is none, this finds a *core*: equations that fail together, of which none can be left out.
+//! In `fun x -> (x + 1, "a" ^ "b", not x)`, the core has the equations about `x`, and none about the
+//! strings.
 
 use super::Steps;
-use super::handover::as_problem;
+use super::handover::Handover;
 use super::solving::Worded;
 use crate::explain::trace::{Constraints, Equation};
 use crate::infer::{Algorithm, Detached, Inspector};
 use crate::source::limits::{Metered, work};
+use crate::unify::Exhausted;
 use crate::unify::{Failure, FailureKind, Subst, Symbol, Term, Terms, Unsolved};
 
-/// The equations in a problem for `hm unify`.
+/// A core with more equations than this is not shown.
 const EQUATIONS: usize = 1_000;
 
 impl Constraints {
@@ -44,7 +49,9 @@ impl Constraints {
             })
         {
             core = indices;
-            if let Some(problem) = as_problem(toplevel, &mut steps.printer, &detached) {
+            if let Some(handover) = Handover::new(toplevel, &mut steps.printer, &detached)
+                && let Some(problem) = handover.as_problem()
+            {
                 constraints.core = Some(problem.text);
                 constraints.core_variables = problem.variables;
             }
@@ -64,7 +71,8 @@ impl Constraints {
     }
 }
 
-/// The indices of a set that fails as the run did, and does not if any one is left out; and that set.
+/// The core, as indices into `sides` and as equations. The last of `sides` is the one that failed. It
+/// is `None` if finding the core takes too much work, or if it is too large to show.
 fn find_core(
     toplevel: &mut Inspector,
     base: &Subst,
@@ -77,9 +85,9 @@ fn find_core(
     let mut fails_alike = |earlier: &[usize]| {
         let chosen = earlier.iter().chain([&last]).map(|&index| equations[index]);
         match toplevel.try_unify(chosen, |_, _| {}) {
-            Ok(()) => Some(false),
-            Err(Unsolved::Failed(failure)) => Some(signature(toplevel.terms(), &failure) == cause),
-            Err(Unsolved::Exhausted) => None,
+            Ok(()) => Ok(false),
+            Err(Unsolved::Failed(failure)) => Ok(signature(toplevel.terms(), &failure) == cause),
+            Err(Unsolved::Exhausted) => Err(Exhausted),
         }
     };
     // Leave out long runs of equations first, and single ones last.
@@ -89,7 +97,11 @@ fn find_core(
         let mut start = 0;
         while start < core.len() {
             let rest = [&core[..start], &core[core.len().min(start + length)..]].concat();
-            if fails_alike(&rest)? { core = rest } else { start += length }
+            match fails_alike(&rest) {
+                Ok(true) => core = rest,
+                Ok(false) => start += length,
+                Err(Exhausted) => return None,
+            }
         }
         length /= 2;
     }

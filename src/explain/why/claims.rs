@@ -1,4 +1,8 @@
-//! The claims of a type, each with its chain.
+//! The claims that a type makes, each with the chain of reasons for it.
+//!
+//! The type of `let pick x y = if x > 0 then x else y` is `int -> int -> int`. One of its claims is
+//! that `y` is an `int`. Its chain starts at the `0`, which is compared with `x`, which is one branch
+//! of an `if` whose other branch is `y`.
 
 use super::links::{is_too_long, links, numbered};
 use super::locate::{Located, locate};
@@ -16,22 +20,23 @@ use crate::source::limits::work;
 use crate::source::words::count;
 use crate::unify::Exhausted;
 
-/// Places that have one variable, and were expected to be one type anyway.
+/// The places in a type where one variable stands. Places where the user expected different types are
+/// in different groups.
 struct Occurrences<'p> {
     variable: usize,
     is_compared: bool,
     expected: Option<&'p Expected>,
-    /// The path of the first.
+    /// The path to the first place.
     path: &'p [PathStep],
     places: Vec<Located>,
 }
 
 struct Claims<'g> {
     graph: &'g Graph,
-    search: ChainFinder<'g>,
-    /// Each with the parts of the type that it is about.
+    finder: ChainFinder<'g>,
+    /// Each chain, with the parts of the type that it is about.
     chains: Vec<(Chain, Vec<Vec<usize>>)>,
-    lacks: Vec<UnprovedClaim>,
+    unproved: Vec<UnprovedClaim>,
     remarks: Vec<String>,
     is_cut: bool,
 }
@@ -45,24 +50,24 @@ pub fn answer(
     subject: WhySubject,
 ) -> Answer {
     let WhySubject { clash, place, typing, parts, is_cut, remarks, .. } = subject;
-    let search = ChainFinder::new(graph, text, work::REASONS);
+    let finder = ChainFinder::new(graph, text, work::REASONS);
     let mut claims = Claims {
         graph,
-        search,
+        finder,
         chains: Vec::new(),
-        lacks: Vec::new(),
+        unproved: Vec::new(),
         remarks,
         is_cut: is_cut || graph.is_full,
     };
     if let Some(clash) = clash.map(|index| &graph.clashes[index]) {
         claims.chains =
-            claims.search.conflict(clash).into_iter().map(|chain| (chain, Vec::new())).collect();
+            claims.finder.conflict(clash).into_iter().map(|chain| (chain, Vec::new())).collect();
         claims.is_cut |= claims.chains.len() < clash.chains();
     } else if let Some(place) = place {
         claims.constructors(place, &parts);
         claims.variables(place, &parts);
         if claims.chains.is_empty()
-            && claims.lacks.is_empty()
+            && claims.unproved.is_empty()
             && claims.remarks.is_empty()
             && !claims.is_cut
         {
@@ -78,7 +83,7 @@ pub fn answer(
         .map(|index| graph.clashes[index].place)
         .or(place)
         .map_or(definition, |place| graph.span(place));
-    let Claims { search, chains, lacks, mut remarks, is_cut, .. } = claims;
+    let Claims { finder, chains, unproved, mut remarks, is_cut, .. } = claims;
     if is_cut {
         remarks.push("The types are too large to explain whole, so the answer is cut. Ask about a smaller part.".into());
     }
@@ -88,7 +93,7 @@ pub fn answer(
     };
     let claim = |(chain, parts): (Chain, _)| {
         let proof = if question.with_proofs {
-            Some(search.proof(&chain.walk, chain.head, &name_of))
+            Some(finder.proof(&chain.walk, chain.head, &name_of))
         } else {
             None
         };
@@ -100,19 +105,21 @@ pub fn answer(
             proof,
         }
     };
-    let unproved = |UnprovedClaim { claim, sentences, parts }| Claim {
+    let without_proof = |UnprovedClaim { claim, sentences, parts }| Claim {
         links: links(sentences, span, &claim),
         claim,
         parts,
         shared: 0,
         proof: None,
     };
-    let claims =
-        numbered(lacks.into_iter().map(unproved).chain(chains.into_iter().map(claim)).collect());
+    let claims = numbered(
+        unproved.into_iter().map(without_proof).chain(chains.into_iter().map(claim)).collect(),
+    );
     Answer { definition, span, typing, claims, remarks, truncated }
 }
 
 impl Claims<'_> {
+    /// Adds a chain for each constructor in the type: why this part is an `int`, a list, a function.
     fn constructors(&mut self, subject: SyntaxNode, parts: &[Part]) {
         // For each arrow so far, the path to its result and its chain.
         let mut arrows: Vec<(Vec<PathStep>, usize)> = Vec::new();
@@ -127,7 +134,7 @@ impl Claims<'_> {
                 continue;
             };
             if *was_meant_as_function && path.is_empty() && self.graph.is_defined_at(subject) {
-                self.lacks.push(UnprovedClaim::of_parameter(&at));
+                self.unproved.push(UnprovedClaim::of_parameter(&at));
             }
             let earlier =
                 path.iter().rev().take_while(|step| step.head.is_arrow && step.index == 1).count();
@@ -140,7 +147,7 @@ impl Claims<'_> {
             };
             let chain = Chain {
                 claim,
-                sentences: self.search.tell(&walk, TypeKind::Head(*head)),
+                sentences: self.finder.tell(&walk, TypeKind::Head(*head)),
                 walk,
                 head: Some(*head),
             };
@@ -150,17 +157,25 @@ impl Claims<'_> {
                     && arrow.0 == *path
                     && self.chains[arrow.1].0.sentences == chain.sentences
             });
-            let index = implied.map_or(self.chains.len(), |arrow| arrow.1);
-            let mut about: Vec<_> =
-                self.chains.get(index).map(|earlier| earlier.1.clone()).unwrap_or_default();
-            about.push(at.part);
-            self.chains.splice(index..self.chains.len().min(index + 1), [(chain, about)]);
+            let index = match implied {
+                Some(&(_, index)) => {
+                    self.chains[index].0 = chain;
+                    self.chains[index].1.push(at.part);
+                    index
+                }
+                None => {
+                    self.chains.push((chain, vec![at.part]));
+                    self.chains.len() - 1
+                }
+            };
             if head.is_arrow {
                 arrows.push(([&path[..], &[PathStep { head: *head, index: 1 }]].concat(), index));
             }
         }
     }
 
+    /// Adds the claims about the type's variables: why two places share one, why one is not
+    /// generalised, and why one is not what the user expected.
     fn variables(&mut self, subject: SyntaxNode, parts: &[Part]) {
         let mut sets: Vec<Occurrences> = Vec::new();
         for Part { path, what } in parts {
@@ -192,7 +207,7 @@ impl Claims<'_> {
                 set.expected.is_none_or(|expected| !expected.is_weak && expected.kind.is_none());
             if !earlier.is_empty() {
                 self.sharing(&earlier, &set.places);
-            } else if was_meant_to_vary && self.search.is_ungeneralised(subject, set.path) {
+            } else if was_meant_to_vary && self.finder.is_ungeneralised(subject, set.path) {
                 self.not_generalised(subject, first);
             }
             let was_meant_for_all = set
@@ -202,14 +217,14 @@ impl Claims<'_> {
                 self.compared(first);
             }
             let Some(expected) = set.expected else { continue };
-            let lack = match (
+            let claim = match (
                 &expected.kind,
                 before.iter().find(|other| other.expected == set.expected),
             ) {
                 (Some(kind), _) => UnprovedClaim::of_kind(first, kind),
                 (None, Some(other)) => UnprovedClaim::of_flow(
                     self.graph,
-                    &mut self.search,
+                    &mut self.finder,
                     subject,
                     parts,
                     [other.path, set.path],
@@ -220,14 +235,14 @@ impl Claims<'_> {
                 }
                 _ => continue,
             };
-            self.lacks.push(lack);
+            self.unproved.push(claim);
         }
     }
 
-    /// Inference has shown that each claim is true, so it has a walk. If the search does not find one,
+    /// Inference has shown that each claim is true, so it has a walk. If the finder does not find one,
     /// the type is too large for it, and the answer is marked as cut.
     fn walk_or_cut(&mut self, starts: &[TypePart], goal: SearchGoal) -> Option<Walk> {
-        match self.search.find(starts, goal) {
+        match self.finder.find(starts, goal) {
             Ok(Some(walk)) => Some(walk),
             Ok(None) | Err(Exhausted) => {
                 self.is_cut = true;
@@ -244,7 +259,7 @@ impl Claims<'_> {
             return;
         };
         let claim = format!("{words} must be {}", kind_of_sort(Sort::Equality));
-        let chain = Chain { claim, sentences: self.search.tell(&walk, kind), walk, head: None };
+        let chain = Chain { claim, sentences: self.finder.tell(&walk, kind), walk, head: None };
         self.chains.push((chain, vec![part.clone()]));
     }
 
@@ -254,7 +269,7 @@ impl Claims<'_> {
         Located { spot, words, part, .. }: &Located,
     ) {
         let claim = format!("the type of {words} is not generalised");
-        match self.search.why_ungeneralised(subject, spot) {
+        match self.finder.why_ungeneralised(subject, spot) {
             Ok((walk, sentences)) => self.chains.push((Chain { claim, sentences, walk, head: None }, vec![part.clone()])),
             Err(NoChain::TooCostly) => self.is_cut = true,
             Err(NoChain::TiedOutside) => self.remarks.push(format!("The type of {words} is not generalised: it is tied to a variable in an annotation, or to a type outside its `let`.")),
@@ -262,7 +277,7 @@ impl Claims<'_> {
     }
 
     fn locate(&self, subject: SyntaxNode, path: &[PathStep]) -> Option<Located> {
-        locate(self.graph, &self.search, subject, path)
+        locate(self.graph, &self.finder, subject, path)
     }
 
     /// Why one of `places` has the type of the nearest of those that come before it.
@@ -276,7 +291,7 @@ impl Claims<'_> {
         let [first, second] = ends.map(|end| end.map_or("", |at| &at.words));
         let chain = Chain {
             claim: format!("{first} and {second} have one type"),
-            sentences: self.search.tell_between(&walk),
+            sentences: self.finder.tell_between(&walk),
             walk,
             head: None,
         };

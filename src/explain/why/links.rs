@@ -1,4 +1,4 @@
-//! From chains to numbered links.
+//! Numbering the sentences of an answer's chains. A numbered sentence is a link.
 
 use super::{Claim, Link};
 use crate::flow::Sentence;
@@ -12,7 +12,8 @@ pub fn is_too_long(sentences: &[Sentence]) -> bool {
     sentences.len() > 2 * ENDS + 1
 }
 
-/// A chain that needed no sentence restates its claim. A long one keeps its ends.
+/// The links of one chain, not yet numbered. A chain with no sentence gets one that restates its claim,
+/// and a very long chain loses its middle.
 pub fn links(mut sentences: Vec<Sentence>, subject: Span, claim: &str) -> Vec<Link> {
     if sentences.is_empty() {
         sentences.push(Sentence { span: subject, text: format!("as it is written, {claim}") });
@@ -27,7 +28,8 @@ pub fn links(mut sentences: Vec<Sentence>, subject: Span, claim: &str) -> Vec<Li
     sentences.into_iter().map(|Sentence { span, text }| Link { number: 0, span, text }).collect()
 }
 
-/// Puts together the claims whose chains start alike, and numbers each link of such a set once.
+/// Numbers the links. Claims whose chains start alike are put next to each other and share those links'
+/// numbers, so the second can say "by 1 and 2" and not repeat them.
 pub fn numbered(mut rest: Vec<Claim>) -> Vec<Claim> {
     let common = |a: &Claim, b: &Claim| {
         a.links
@@ -39,20 +41,19 @@ pub fn numbered(mut rest: Vec<Claim>) -> Vec<Claim> {
     let mut all: Vec<Claim> = Vec::new();
     while let Some(first) = rest.first().cloned() {
         let start = all.len();
-        let mut next = 1..;
+        let mut next_number = 1;
         for mut claim in rest.extract_if(.., |claim| common(claim, &first) > 0) {
-            let known = all[start..].iter().max_by_key(|known| common(known, &claim));
-            claim.shared = known.map_or(0, |known| common(known, &claim));
-            let old = known
-                .into_iter()
-                .flat_map(|known| &known.links)
-                .take(claim.shared)
-                .map(|link| link.number);
-            claim
-                .links
-                .iter_mut()
-                .zip(old.chain(&mut next))
-                .for_each(|(link, number)| link.number = number);
+            claim.shared = 0;
+            if let Some(closest) = all[start..].iter().max_by_key(|known| common(known, &claim)) {
+                claim.shared = common(closest, &claim);
+                for index in 0..claim.shared {
+                    claim.links[index].number = closest.links[index].number;
+                }
+            }
+            for link in &mut claim.links[claim.shared..] {
+                link.number = next_number;
+                next_number += 1;
+            }
             all.push(claim);
         }
     }

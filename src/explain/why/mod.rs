@@ -67,6 +67,7 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
     let text = program.source.text();
     let options = program.options;
     let whole = Span::new(0, text.len());
+    // The first run checks the whole program, to choose the definition and find what it depends on.
     let mut toplevel = program.toplevel();
     let mut uses = Uses::default();
     let run = toplevel.run(text, whole, Algorithm::W, |toplevel, item| uses.note(toplevel, item));
@@ -78,7 +79,7 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
         .map(Fault::start)
         .min()
         .map(|start| Span { start, end: start + 1 });
-    let binding = question.binding.as_deref().filter(|_| question.at.is_none());
+    let binding = if question.at.is_none() { question.binding.as_deref() } else { None };
     let chosen =
         focus::choose(text, options.language, binding, question.at.map(|at| at.start), failed)
             .map_err(Unanswered::Binding)?;
@@ -96,12 +97,11 @@ fn answer(program: &Program, question: &Question) -> Result<Answer, Unanswered> 
 
     let mut graph = Graph::default();
     let mut subject = None;
-    let end = needed
-        .iter()
-        .map(|span| span.end)
-        .max()
-        .filter(|&last| last <= end)
-        .map_or(whole.end, |_| end);
+    // The second run records only those. It goes past the definition if a later one is needed.
+    let end = match needed.iter().map(|span| span.end).max() {
+        Some(last) if last <= end => end,
+        _ => whole.end,
+    };
     program.toplevel().run(text, Span { start: 0, end }, Algorithm::W, |toplevel, item| {
         if needed.contains(&item.span) {
             toplevel.trying(|toplevel| {

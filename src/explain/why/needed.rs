@@ -10,7 +10,8 @@ use crate::syntax::ml::Name;
 use crate::syntax::ml::ast::Item;
 use rustc_hash::FxHashSet;
 
-/// An item's names, without their modules. So it may seem to use more than it does, but never less.
+/// The names that one item defines and uses. `A.f` and `B.f` both count as `f`, so an item may seem to
+/// use more than it does, but never less.
 struct Summary {
     span: Span,
     size: usize,
@@ -34,8 +35,11 @@ impl Uses {
         self.0.iter().any(|item| item.span == span)
     }
 
-    /// The item at `target` and the nearest of those that it depends on. If one of them has a `weak`
-    /// name, then any use of that may decide a type, even a later one.
+    /// The item at `target`, and as many of those that it depends on as the graph has room for, nearest
+    /// first.
+    ///
+    /// A name in `weak` has a type that any use can decide, even a later one, as with `let r = ref []`.
+    /// If the target depends on such a name, those uses are needed too.
     pub fn needed(&self, target: Span, weak: FxHashSet<Name>) -> FxHashSet<Span> {
         let mut needed = FxHashSet::default();
         let mut room = Graph::MOST_SYNTAX;
@@ -45,7 +49,9 @@ impl Uses {
                 if item.size <= room
                     && (is_wanted(item) || item.defines.iter().any(|name| used.contains(name)))
                 {
-                    room -= if needed.insert(item.span) { item.size } else { 0 };
+                    if needed.insert(item.span) {
+                        room -= item.size;
+                    }
                     used.extend(&item.uses);
                 }
             }

@@ -1,4 +1,7 @@
-//! A type as a list of the things that it says, less those that the user expected.
+//! Splitting a type into the parts that need explaining.
+//!
+//! `int -> 'a list` has four: the arrow, the `int`, the list and the `'a`. If the user expected
+//! `'b -> 'a list`, only the `int` is a surprise, so it is the only one that gets a chain.
 
 use super::Unanswered;
 use crate::flow::{Head, PathStep, kind_of};
@@ -6,11 +9,11 @@ use crate::infer::{Inspector, Printer, Sort, Toplevel, sort_of};
 use crate::syntax::ml::Name;
 use crate::unify::Term;
 
-/// The nodes of a type that are looked at, and the parts that are explained. If there are more,
-/// nobody would read that many, so only the first few are.
-const VISITED: usize = 2000;
-const MOST: usize = 100;
-const FEW: usize = 12;
+/// The most nodes of a type that are looked at.
+const MOST_VISITED: usize = 2000;
+/// Nobody would read about more parts than this. Of a type that has more, only `FIRST_FEW` are explained.
+const MOST_PARTS: usize = 100;
+const FIRST_FEW: usize = 12;
 
 pub struct Part {
     pub path: Vec<PathStep>,
@@ -48,20 +51,29 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
     let mut pending = vec![(ty, expected, Vec::new())];
     let mut parts = Vec::new();
     let mut printer = Printer::default();
-    for _ in 0..VISITED {
-        let Some((written, expected, path)) = pending.pop_if(|_| parts.len() < MOST) else { break };
-        let (ty, expected) = (types.resolve(written), expected.map(|ty| types.resolve(ty)));
+    for _ in 0..MOST_VISITED {
+        if parts.len() >= MOST_PARTS {
+            break;
+        }
+        let Some((written, expected, path)) = pending.pop() else { break };
+        let ty = types.resolve(written);
+        let expected = expected.map(|ty| types.resolve(ty));
         let expected_head = expected.and_then(|ty| Head::of(types, ty));
-        let letter = expected.filter(|_| expected_head.is_none()).map(|ty| types.terms().label(ty));
-        if letter == Some(None) {
-            continue;
+        let mut letter = None;
+        if let Some(variable) = expected
+            && expected_head.is_none()
+        {
+            letter = types.terms().label(variable);
+            // A variable with no letter is the user's `_`, which accepts anything.
+            if letter.is_none() {
+                continue;
+            }
         }
         let Some(head) = Head::of(types, ty) else {
             let expected = expected.map(|ty| Expected {
                 text: printer.brief(types, ty),
                 kind: expected_head.map(|head| kind_of(types, head)),
                 is_weak: letter
-                    .flatten()
                     .is_some_and(|name| types.names.text(Name(name)).starts_with("'weak")),
                 is_compared: expected_head.is_none() && is_compared(types, ty),
             });
@@ -81,20 +93,22 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             Some(_) => expected_head == Some(head),
             None => alias.is_none_or(|alias| alias.arity > 0),
         };
-        for index in (0..head.arity.min(VISITED)).rev().filter(|_| goes_on) {
-            let inside = |ty| types.terms().arguments(ty)[index];
-            pending.push((
-                inside(ty),
-                expected.map(inside),
-                [&path[..], &[PathStep { head, index }]].concat(),
-            ));
+        if goes_on {
+            for index in (0..head.arity.min(MOST_VISITED)).rev() {
+                let inside = |ty| types.terms().arguments(ty)[index];
+                pending.push((
+                    inside(ty),
+                    expected.map(inside),
+                    [&path[..], &[PathStep { head, index }]].concat(),
+                ));
+            }
         }
         if expected_head != Some(head) {
             let kind = kind_of(types, head);
-            let name = alias.map(|alias| kind_of(types, alias));
-            let words = name
-                .filter(|name| *name != kind)
-                .map_or(kind.clone(), |name| format!("{name}, which is {kind}"));
+            let words = match alias.map(|alias| kind_of(types, alias)) {
+                Some(name) if name != kind => format!("{name}, which is {kind}"),
+                _ => kind,
+            };
             let was_meant_as_function =
                 !head.is_arrow && expected_head.is_some_and(|head| head.is_arrow);
             parts.push(Part {
@@ -103,7 +117,7 @@ pub fn parts(types: &mut Inspector, ty: Term, expected: Option<Term>) -> (Vec<Pa
             });
         }
     }
-    parts.truncate(if pending.is_empty() { MOST } else { FEW });
+    parts.truncate(if pending.is_empty() { MOST_PARTS } else { FIRST_FEW });
     (parts, !pending.is_empty())
 }
 

@@ -16,11 +16,13 @@ use rustc_hash::FxHashMap;
 pub struct WhySubject {
     /// The index of the failure among the graph's, if that is what is asked about.
     pub clash: Option<usize>,
-    /// Otherwise the node, unless inference did not reach it; and its name, if the item defines it.
+    /// The node that is asked about, if it is no failure and inference reached it.
     pub place: Option<SyntaxNode>,
+    /// The name that is asked about, if the item defines it.
     name: Option<Span>,
-    /// What comes before ` : ` where its type is shown, and that whole line.
+    /// What comes before ` : ` where the type is shown, such as `val f`.
     heading: String,
+    /// The whole line, such as `val f : int -> int`.
     pub typing: Option<String>,
     pub parts: Vec<Part>,
     pub is_cut: bool,
@@ -41,9 +43,9 @@ impl WhySubject {
         let item = &graph.items[index];
         let mut subject = WhySubject::default();
         let pointed = question.at.and_then(|at| innermost(item, types, at));
-        let is_asked = |place: SyntaxNode| match question.at.filter(|_| pointed.is_some()) {
-            Some(at) => at == graph.span(place).before(),
-            None => true,
+        let is_asked = |place: SyntaxNode| match question.at {
+            Some(at) if pointed.is_some() => at == graph.span(place).before(),
+            _ => true,
         };
         let own =
             || graph.clashes.iter().enumerate().filter(|(_, clash)| clash.place.item == index);
@@ -66,11 +68,15 @@ impl WhySubject {
             name.map_or(last_value(item).map(Site::Expr), |name| innermost(item, types, name.span))
         });
         let is_whole = inferred.defined.is_some();
-        let Some((site, &ty)) = site
-            .and_then(|site| Some((site, types.get(&site)?)))
-            .filter(|_| subject.clash.is_none() && is_whole)
-        else {
-            question.expect.as_ref().map(|written| parts::read(toplevel, written)).transpose()?;
+        let typed = match site {
+            Some(site) if subject.clash.is_none() && is_whole => types.get_key_value(&site),
+            _ => None,
+        };
+        let Some((&site, &ty)) = typed else {
+            // An expected type that cannot be read is an error even when there is nothing to compare it with.
+            if let Some(written) = &question.expect {
+                parts::read(toplevel, written)?;
+            }
             subject.is_cut =
                 inferred.problems.iter().any(|problem| matches!(problem, Problem::Exhausted));
             subject.remarks.extend(match item.kind {
@@ -96,7 +102,9 @@ impl WhySubject {
         let mut printer = Printer::for_results(toplevel).beside(toplevel, item);
         let start = item.ast.span(site).start;
         let own = inferred.defined.iter().flatten().rfind(|own| own.entry.span.start <= start);
-        own.into_iter().for_each(|own| drop(printer.brief(toplevel, own.entry.scheme)));
+        if let Some(own) = own {
+            printer.brief(toplevel, own.entry.scheme);
+        }
         // A name's scheme has the aliases that its annotations wrote.
         let scheme = own.filter(|own| subject.is_name(own.entry.span)).map(|own| own.entry.scheme);
         subject.take_type(toplevel, &mut printer, scheme.unwrap_or(ty), question)?;
@@ -120,8 +128,10 @@ impl WhySubject {
             self.heading,
             printer.print(toplevel, toplevel.subst(), ty, 4 * Printer::BRIEF)
         ));
-        let expected =
-            question.expect.as_ref().map(|written| parts::read(toplevel, written)).transpose()?;
+        let expected = match &question.expect {
+            Some(written) => Some(parts::read(toplevel, written)?),
+            None => None,
+        };
         (self.parts, self.is_cut) =
             toplevel.inspect().apart(work::VIEW, |types| parts::parts(types, ty, expected));
         self.is_cut |= printer.elided;

@@ -1,4 +1,4 @@
-//! Claims about what was expected of a type, and nothing in the definition brings about.
+//! Explaining a type that is more general than the user expected.
 //!
 //! `let rec onto acc = function [] -> [] | x :: r -> onto (x :: acc) r` has the type
 //! `'a list -> 'a list -> 'b list`. No equation is to blame for that `'b`, so there is no chain to
@@ -43,16 +43,18 @@ impl UnprovedClaim {
         let first = &earlier.words;
         let second = &later.words;
         let claim = format!("{first} and {second} need not have one type");
-        let mut lack = UnprovedClaim::at(later, claim, format!("nothing ties {second} to {first}"));
-        lack.parts.insert(0, earlier.part.clone());
-        lack
+        let mut unproved =
+            UnprovedClaim::at(later, claim, format!("nothing ties {second} to {first}"));
+        unproved.parts.insert(0, earlier.part.clone());
+        unproved
     }
 
-    /// If the variable at `given` is in a parameter and in no part of the result, which is where the
-    /// one at `wanted` is, then that parameter can be no part of the result either.
+    /// The claim that a parameter never reaches the result. The user expected one variable at `given`,
+    /// in a parameter, and at `wanted`, in the result. If the result's type has no trace of the
+    /// parameter's variable, no value can have gone from one to the other.
     pub fn of_flow(
         graph: &Graph,
-        search: &mut ChainFinder,
+        finder: &mut ChainFinder,
         subject: SyntaxNode,
         parts: &[Part],
         [given, wanted]: [&[PathStep]; 2],
@@ -70,29 +72,29 @@ impl UnprovedClaim {
         if !is_data || !is_in_result(wanted) || parts.iter().any(has_it) {
             return None;
         }
-        let parameter = locate(graph, search, subject, &given[..=earlier])?;
-        let result = locate(graph, search, subject, &wanted[..earlier_arguments(wanted)])?;
+        let parameter = locate(graph, finder, subject, &given[..=earlier])?;
+        let result = locate(graph, finder, subject, &wanted[..earlier_arguments(wanted)])?;
         let claim = format!("{} never reaches {}", parameter.words, result.words);
         let reason = format!("nothing puts {} into {}", parameter.words, result.words);
-        let mut lack = UnprovedClaim::at(&parameter, claim, reason);
-        lack.parts.push(wanted.iter().map(|step| step.index).collect());
+        let mut unproved = UnprovedClaim::at(&parameter, claim, reason);
+        unproved.parts.push(wanted.iter().map(|step| step.index).collect());
 
         // Where the list, say, that should have had it is made instead.
         if let [around @ .., last] = wanted
             && !last.head.is_arrow
-            && let Some(whole) = locate(graph, search, subject, around)
+            && let Some(whole) = locate(graph, finder, subject, around)
             && let Ok(Some(walk)) =
-                search.find(&[whole.spot], SearchGoal::Made(TypeKind::Head(last.head)))
+                finder.find(&[whole.spot], SearchGoal::Made(TypeKind::Head(last.head)))
             && let Some(maker @ SyntaxNode { site: Site::Expr(e), .. }) =
                 graph[walk.ends()[0].node].maker
             && matches!(graph.ast(maker)[e].kind, Expr::List(_) | Expr::Construct { .. })
         {
-            let start = search.describe(maker, &[]);
-            lack.sentences = search.tell(&walk, TypeKind::Head(last.head));
-            lack.sentences.first_mut()?.text =
+            let start = finder.describe(maker, &[]);
+            unproved.sentences = finder.tell(&walk, TypeKind::Head(last.head));
+            unproved.sentences.first_mut()?.text =
                 format!("{start} has nothing of {} in it", parameter.words);
         }
-        Some(lack)
+        Some(unproved)
     }
 }
 

@@ -106,7 +106,9 @@ impl<'a> Matrix<'_, 'a> {
                 orders.into_iter().map(|order| self.open(first_column[order], arity)).collect();
             let found = deep(|| self.split(opened, width - 1 + arity))?;
             self.cells.truncate(cells);
-            if let Some(mut row) = found.filter(|_| missing.is_none()) {
+            if let Some(mut row) = found
+                && missing.is_none()
+            {
                 let parts: Vec<Example> = row.drain(row.len() - arity..).rev().collect();
                 row.push(self.shapes.example(head, &parts));
                 missing = Some(row);

@@ -124,10 +124,8 @@ impl<'a> Shapes<'a> {
                 let Some(index) = resolved else { return WILD };
                 let index = as_original(toplevel, index);
                 let takes_one = toplevel.declared.constructors[index].arity > 0;
-                Shape::Construct(
-                    Head::Constructor(index),
-                    all(argument.filter(|_| takes_one).as_slice()),
-                )
+                let argument = if takes_one { argument } else { None };
+                Shape::Construct(Head::Constructor(index), all(argument.as_slice()))
             }
             Pattern::Record(ref given) if toplevel.is_sml() => {
                 // One that stands for a tuple may be beside a tuple's own pattern.

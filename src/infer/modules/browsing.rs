@@ -48,6 +48,7 @@ impl Toplevel {
                 .is_some_and(|one| one.has_library)
         };
         let is_here = !self.is_sml() && module.is_none_or(has_them);
-        library::module_names().filter(move |_| is_here)
+        let names: Vec<_> = if is_here { library::module_names().collect() } else { Vec::new() };
+        names.into_iter()
     }
 }

@@ -101,7 +101,9 @@ impl Engine<'_, '_> {
         }
         self.terms().spend(4 * PER_COPY)?;
         // An alias of a signature's module has all that the actual module has.
-        if let Some(&actual) = renaming.actuals.get(&path).filter(|_| role == Role::Alias) {
+        if let Some(&actual) = renaming.actuals.get(&path)
+            && role == Role::Alias
+        {
             let path = self.copy_symbol(renaming, path)?;
             return Ok(self.toplevel.renamed(actual, path, role));
         }
@@ -225,11 +227,10 @@ impl Engine<'_, '_> {
                 argument: self.copy_symbol(renaming, argument)?,
                 of,
             }),
-            None => renaming.application.filter(|_| !is_inner).map(|(functor, argument)| Origin {
-                functor,
-                argument,
-                of,
-            }),
+            None if is_inner => None,
+            None => {
+                renaming.application.map(|(functor, argument)| Origin { functor, argument, of })
+            }
         };
         if let Some(&known) =
             renaming.map.get(&old).or_else(|| self.toplevel.env.loaded.applications.get(&origin?))
@@ -311,7 +312,7 @@ impl Engine<'_, '_> {
             return Ok(*renaming.terms.get(&ty).unwrap_or(&ty));
         };
         let old = terms.arguments(ty).to_vec();
-        let meaning = terms.expansion(ty).filter(|_| !renaming.opaque.contains(&head));
+        let meaning = if renaming.opaque.contains(&head) { None } else { terms.expansion(ty) };
         self.terms().spend(4 + old.len())?;
         let arguments = old
             .iter()

@@ -344,9 +344,10 @@ impl Engine<'_, '_> {
         }
         for component in &spec.components {
             self.terms().spend(10)?;
-            let found = self
-                .counterpart(&actual, component.name, &component.meaning)
-                .filter(|_| self.is_required(&spec, component.name, &component.meaning));
+            let mut found = self.counterpart(&actual, component.name, &component.meaning);
+            if found.is_some() && !self.is_required(&spec, component.name, &component.meaning) {
+                found = None;
+            }
             let check = match (found, &component.meaning) {
                 (Some(Meaning::Value(found)), &Meaning::Value(wanted)) => {
                     self.compare_values(renaming, found, wanted)

@@ -42,7 +42,7 @@ impl Engine<'_, '_> {
         };
         let actual = self.named_type(found, &own.parameters)?;
         let promised = self.named_type(wanted, &spec.parameters)?;
-        let private = spec.alias.filter(|_| spec.equation().is_none());
+        let private = if spec.equation().is_none() { spec.alias } else { None };
         let promised = self.copy_type(renaming, private.map_or(promised, |alias| alias.meaning))?;
         let promised = row(self, &spec.parameters, promised);
         let mut candidate = Some(actual);

@@ -214,9 +214,10 @@ impl Engine<'_, '_> {
         may_be_ignored: bool,
     ) -> Result<()> {
         let declaration = &declarations[index];
-        let Some(alias) = declaration.alias.filter(|_| progress[index] != Progress::Done) else {
+        if progress[index] == Progress::Done {
             return Ok(());
-        };
+        }
+        let Some(alias) = declaration.alias else { return Ok(()) };
         if std::mem::replace(&mut progress[index], Progress::Started) == Progress::Started {
             return self.log.reject(if may_be_ignored {
                 Problem::Unsupported {
@@ -406,11 +407,10 @@ impl Engine<'_, '_> {
     }
 
     fn check_reexport(&mut self, declaration: &TypeDeclaration, symbol: Symbol) -> Result<()> {
-        let Some(alias) =
-            declaration.alias.filter(|_| !matches!(declaration.members, ast::Members::None))
-        else {
+        if matches!(declaration.members, ast::Members::None) {
             return Ok(());
-        };
+        }
+        let Some(alias) = declaration.alias else { return Ok(()) };
         let original = self.toplevel.original(symbol);
         // `bool` and `unit` have constructors, but the rules treat those as literals.
         let is_literal = matches!(original, BOOL | UNIT);

@@ -52,8 +52,10 @@ impl Engine<'_, '_> {
                         self.derive_name(&shape.replace("_%", "").replace("%_", ""), span);
                     }
                 }
-                for field in declaration.fields().iter().filter(|_| deriver == "fields") {
-                    self.derive_name(field.name.span.of(text), span);
+                if deriver == "fields" {
+                    for field in declaration.fields().iter() {
+                        self.derive_name(field.name.span.of(text), span);
+                    }
                 }
             }
         }

@@ -87,8 +87,8 @@ impl Toplevel {
         if let Some(excess) = items.check(self, within) {
             return Run::too_many(excess);
         }
-        if let Some((exports, wanted)) =
-            items.exports.zip(interface).filter(|_| !run.requests.is_cut)
+        if let Some((exports, wanted)) = items.exports.zip(interface)
+            && !run.requests.is_cut
         {
             run.faults.extend(self.fit_interface(text, exports, wanted));
         }

@@ -59,7 +59,9 @@ impl Items<'_, '_> {
                     .map(|(name, entry)| (Defined { name, entry, context: None, scope }, 0)),
             );
         }
-        if let Some(exports) = self.exports.as_mut().filter(|_| inferred.defined.is_some()) {
+        if let Some(exports) = self.exports.as_mut()
+            && inferred.defined.is_some()
+        {
             exports.append(&mut inferred.components);
         }
         self.judge(toplevel, item, before, inferred);

@@ -176,7 +176,7 @@ impl TypeDefinition {
 
     /// What the type is equal to, if it is an alias.
     pub fn equation(&self) -> Option<Alias> {
-        self.alias.filter(|_| !self.is_private || self.members != Members::None)
+        if self.is_private && self.members == Members::None { None } else { self.alias }
     }
 }
 

@@ -69,17 +69,20 @@ impl Toplevel {
     /// The outermost constructor of what the type `symbol` stands for.
     pub(in crate::infer) fn unaliased(&self, symbol: Symbol) -> Symbol {
         let definition = self.declared.definition(symbol);
-        let alias = definition.equation().filter(|_| definition.home != Home::Gone);
-        alias.and_then(|alias| self.head(alias.meaning)).unwrap_or(symbol)
+        if definition.home == Home::Gone {
+            return symbol;
+        }
+        definition.equation().and_then(|alias| self.head(alias.meaning)).unwrap_or(symbol)
     }
 
     /// The type that `symbol` is only another name for, with the same parameters; or else itself.
     pub(in crate::infer) fn original(&self, symbol: Symbol) -> Symbol {
         let definition = self.declared.definition(symbol);
-        let Some(alias) = definition.equation().filter(|_| definition.home != Home::Gone) else {
+        if definition.home == Home::Gone {
             return symbol;
-        };
+        }
+        let Some(alias) = definition.equation() else { return symbol };
         let is_same = self.arguments(alias.meaning) == definition.parameters;
-        self.head(alias.meaning).filter(|_| is_same).unwrap_or(symbol)
+        if is_same { self.head(alias.meaning).unwrap_or(symbol) } else { symbol }
     }
 }

@@ -178,7 +178,7 @@ impl Operation {
             let rights = terms.arguments(right).to_vec();
             let givens = terms.arguments(given).to_vec();
             let is_alike = terms.head(right) == terms.head(given) && rights.len() == givens.len();
-            let mut parts = rights.into_iter().zip(givens).filter(|_| is_alike);
+            let mut parts = rights.into_iter().zip(if is_alike { givens } else { Vec::new() });
             match parts.find(|&(a, b)| !crate::unify::equal(terms, a, b).unwrap_or(false)) {
                 Some(pair) => (right, given) = pair,
                 None => return self.desk.text(given),

@@ -33,7 +33,10 @@ pub fn subject(
     let last = run.defined.last().map(|&(defined, _)| defined);
     let last =
         last.filter(|last| items.last().is_some_and(|item| item.span.contains(last.entry.span)));
-    let fault = run.faults.iter().find(is_unread).or(run.faults.last().filter(|_| last.is_none()));
+    let mut fault = run.faults.iter().find(is_unread);
+    if fault.is_none() && last.is_none() {
+        fault = run.faults.last();
+    }
     let (item, defined) =
         match (fault.map(|fault| checker.refusal(fault, text)), items.pop().zip(last)) {
             (Some(Refusal { words, is_ill_typed: true }), _) => return Ok(Err(words)),
@@ -44,8 +47,10 @@ pub fn subject(
         return Err("the judgement states its type already".into());
     }
     let Defined { entry, .. } = defined;
-    let span =
-        item.roots().pop().filter(|_| item.is_bare()).map_or(entry.span, |e| item.ast[e].span);
+    let span = match item.roots().pop() {
+        Some(root) if item.is_bare() => item.ast[root].span,
+        _ => entry.span,
+    };
     let mut printer = checker.printer(&item);
     let fixed = checker.letters(&defined).into_iter().map(|letter| letter.0).collect();
     let ty = checker.trees(&mut printer, &[entry.scheme])?.swap_remove(0);

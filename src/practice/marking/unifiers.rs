@@ -48,9 +48,15 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
                 .into_iter()
                 .any(|order| marked(order).is_ok());
         let warning = reading.doubt().map(in_words);
-        warning
-            .or(is_reversed.then(|| "`∘` may be meant the other way round".into()))
-            .or_else(|| doubts::in_terms(asked, text).filter(|_| text != "none"))
+        if warning.is_some() {
+            warning
+        } else if is_reversed {
+            Some("`∘` may be meant the other way round".into())
+        } else if text == "none" {
+            None
+        } else {
+            doubts::in_terms(asked, text)
+        }
     };
     let mark =
         Mark::new(Verdict::of_unifier(marking), f64::from(marking.is_right()), words).unless(doubt);

@@ -164,11 +164,10 @@ impl Function {
             let can_be_hidden =
                 |&&outer: &&usize| body.uses(outer) == 0 && ["x", "y"].contains(&self.names[outer]);
             let is_innermost = !body.parts().iter().any(|part| matches!(part, Term::Fun(..)));
-            let hidden = self
-                .parameters
-                .iter()
-                .find(can_be_hidden)
-                .filter(|_| is_innermost && dice.one_in(2));
+            let hidden = match self.parameters.iter().find(can_be_hidden) {
+                Some(parameter) if is_innermost && dice.one_in(2) => Some(parameter),
+                _ => None,
+            };
             self.names[*name] =
                 hidden.map(|&outer| self.names[outer]).or_else(|| take(&["x", "y", "z", "u"]))?;
         }

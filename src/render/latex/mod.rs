@@ -57,12 +57,11 @@ pub fn unification_latex(unification: &Unification, view: UnifyView) -> String {
 
 /// A document with one view, and the definition's type or its errors.
 pub fn explanation_latex(source: &Source, explanation: &Explanation, view: ExplainView) -> String {
-    let mut body =
-        match (explanation.why().filter(|_| view == ExplainView::Why), explanation.trace()) {
-            (Some(answer), _) => why::answer(source, answer),
-            (None, Some(trace)) => with_definition(source, explanation, trace, view),
-            (None, None) => paragraph(&trace::no_steps(explanation)),
-        };
+    let mut body = match (explanation.why(), explanation.trace()) {
+        (Some(answer), _) if view == ExplainView::Why => why::answer(source, answer),
+        (_, Some(trace)) => with_definition(source, explanation, trace, view),
+        (_, None) => paragraph(&trace::no_steps(explanation)),
+    };
     let errors = explanation.report().diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     body.extend(
         errors.map(|error| format!("\nerror {}: {}\n\n", error.code, prose(&error.message))),

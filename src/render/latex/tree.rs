@@ -76,12 +76,9 @@ fn node(nodes: &[TreeNode], index: usize, is_part: &[bool], roots: &mut Vec<usiz
             roots.len() - 1
         ))];
     }
-    above.extend(
-        remark
-            .iter()
-            .filter(|_| premises.len() != INFERENCES.len())
-            .map(|remark| axiom(&line(remark))),
-    );
+    if premises.len() != INFERENCES.len() {
+        above.extend(remark.iter().map(|remark| axiom(&line(remark))));
+    }
     if above.is_empty() {
         above.push(axiom(""));
     }

@@ -53,8 +53,9 @@ fn windows(text: &str, whole: Range<usize>, spans: &[Span], columns: usize) -> V
         let start = before(centre, share / 4).min(before(whole.end, share));
         let end = after(start, share);
         let is_line_start = start == whole.start;
-        let blank_before = text[start..centre].find(' ').filter(|_| !is_line_start);
-        let blank_after = text[centre..end.max(centre)].rfind(' ').filter(|_| end < whole.end);
+        let blank_before = if is_line_start { None } else { text[start..centre].find(' ') };
+        let blank_after =
+            if end < whole.end { text[centre..end.max(centre)].rfind(' ') } else { None };
         let window = blank_before.map_or(start, |at| start + at)
             ..blank_after.map_or(end, |at| centre + at + 1);
         match windows.last_mut() {

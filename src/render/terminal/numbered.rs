@@ -78,7 +78,10 @@ fn folded(text: &[char], columns: usize) -> Vec<Range<usize>> {
         });
         let end = start + fitting.count();
         let blank = (start + 1..end).rfind(|&at| text[at - 1] == ' ' && 2 * (at - start) > columns);
-        pieces.push(start..blank.filter(|_| end < text.len()).unwrap_or(end));
+        match blank {
+            Some(blank) if end < text.len() => pieces.push(start..blank),
+            _ => pieces.push(start..end),
+        }
         start = pieces[pieces.len() - 1].end;
     }
     pieces

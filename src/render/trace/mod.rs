@@ -57,7 +57,9 @@ pub fn explanation(
     view: ExplainView,
     style: Style,
 ) -> String {
-    if let Some(answer) = explanation.why().filter(|_| view == ExplainView::Why) {
+    if let Some(answer) = explanation.why()
+        && view == ExplainView::Why
+    {
         return why(source, answer, style);
     }
     let Some(trace) = explanation.trace() else {

@@ -201,7 +201,8 @@ fn in_context(raw: &[(Tok, Span)]) -> Vec<(Tok, Span)> {
             let is_prefix = matches!(kind, Tok::Plus | Tok::Minus | Tok::Times | Tok::Slash)
                 && raw.get(index + 1).is_some_and(|next| next.1.start == span.end);
             let continues = round > 0 || before.is_operator() || (kind.is_operator() && !is_prefix);
-            match (line_break.filter(|_| !continues), *before, kind) {
+            let line_break = if continues { None } else { line_break };
+            match (line_break, *before, kind) {
                 (Some(at), ..) => tokens.push((Tok::Newline, at)),
                 (_, Tok::Word | Tok::Atom, Tok::OpenRound) => *before = Tok::Function,
                 (_, Tok::Number, Tok::OpenRound)

@@ -62,7 +62,8 @@ pub fn abridged(ast: &Ast, text: &str, site: Site, most: usize) -> String {
         ast[e].kind,
         Expr::Fun { implicit: true, .. } | Expr::LabelledFun { implicit: true, .. }
     ));
-    let shortened = choices.into_iter().filter(|_| !is_implicit).map(|left_out| {
+    let choices = if is_implicit { Vec::new() } else { choices };
+    let shortened = choices.into_iter().map(|left_out| {
         let mut kept = Vec::new();
         let mut start = ast.span(site).start;
         for gap in left_out {

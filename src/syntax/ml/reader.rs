@@ -194,7 +194,7 @@ pub fn has_too_many_items(text: &str, most: usize) -> Option<Span> {
             previous = token;
         }
     }
-    first.filter(|_| count > most)
+    if count > most { first } else { None }
 }
 
 #[inline]

@@ -95,7 +95,10 @@ fn marked_variables(text: &str) -> Vec<Edit> {
     let marks =
         code(text).filter(|&(at, c)| c == '?' && text[at + 1..].starts_with(char::is_alphabetic));
     let (touching, apart): (Vec<_>, Vec<_>) = marks.partition(|&(at, _)| text[..at].ends_with('='));
-    touching.into_iter().filter(|_| !apart.is_empty()).map(|(at, _)| edit(at, 0, " ")).collect()
+    if apart.is_empty() {
+        return Vec::new();
+    }
+    touching.into_iter().map(|(at, _)| edit(at, 0, " ")).collect()
 }
 
 /// The tokens that are in no bracket, and the outermost brackets themselves.

@@ -114,9 +114,11 @@ impl<'t> Plain<'t> {
 
     /// The same for any spans.
     pub fn point_all<'s>(&self, spans: impl IntoIterator<Item = &'s mut Span>, start: u32) {
-        for span in spans.into_iter().filter(|_| !self.rounds.is_empty()) {
-            if let Some(own) = span.moved_back(start).map(|own| self.typed(own)) {
-                *span = Span { start: start + own.start, end: start + own.end };
+        if !self.rounds.is_empty() {
+            for span in spans {
+                if let Some(own) = span.moved_back(start).map(|own| self.typed(own)) {
+                    *span = Span { start: start + own.start, end: start + own.end };
+                }
             }
         }
     }

@@ -56,7 +56,8 @@ fn plain(c: char, dialect: Dialect) -> Option<&'static str> {
     match (dialect, c) {
         (Dialect::Standard, '⇒' | '⟹') => Some("=>"),
         (Dialect::Standard, _) => plain,
-        (Dialect::Equations, _) => plain.filter(|_| !is_known_character(c)),
+        (Dialect::Equations, _) if is_known_character(c) => None,
+        (Dialect::Equations, _) => plain,
         // This is the empty context.
         (_, '·') => None,
         (Dialect::Answer, '×') => None,

@@ -100,8 +100,10 @@ impl Parsed<'_> {
                 pending.extend(rest.iter().filter(|&&operand| self.holds_bindings(operand)));
             }
         }
-        let mut sets: FxHashSet<usize> =
-            tree.items.iter().copied().filter(|_| role == Role::Problem).collect();
+        let mut sets: FxHashSet<usize> = FxHashSet::default();
+        if role == Role::Problem {
+            sets.extend(&tree.items);
+        }
         let mut bindings = Vec::new();
         while let Some(id) = pending.pop() {
             match (&tree.nodes[id].form, tree.members(id)) {

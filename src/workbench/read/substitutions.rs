@@ -113,7 +113,7 @@ fn is_variable(tree: &Tree, text: &str, id: usize, convention: Convention) -> bo
 fn halves(tree: &Tree, text: &str, item: usize, convention: Convention) -> Option<[usize; 2]> {
     let is_division = !convention.is_about_types()
         && matches!(&tree.nodes[item].form, Form::Row { first, rest } if rest[0].kind == Tok::Arrow && is_variable(tree, text, *first, convention));
-    tree.halves.get(&item).copied().filter(|_| !is_division)
+    if is_division { None } else { tree.halves.get(&item).copied() }
 }
 
 impl<'t> Reader<'_, 't> {

@@ -65,8 +65,8 @@ struct Move {
 
 pub fn make(workspace: &Workspace, equations: &[(Term, Term)], table: &Table) -> Picture {
     let moves = replay(workspace, equations, table);
-    let failure =
-        moves.last().filter(|_| table.rows.last().is_some_and(|row| row.kind == RowKind::Fail));
+    let has_failed = table.rows.last().is_some_and(|row| row.kind == RowKind::Fail);
+    let failure = if has_failed { moves.last() } else { None };
     let focus: Vec<Term> =
         failure.iter().flat_map(|last| last.pair.iter().chain(&last.cycle)).copied().collect();
     let (mut picture, node_of) = Forest::new(workspace, equations).fold(&focus);

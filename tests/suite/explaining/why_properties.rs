@@ -116,7 +116,10 @@ fn a_chain_implies_its_claim_and_has_no_equation_to_spare() {
 fn every_constructor_of_a_type_has_its_claim() {
     for text in random_terms(5, 400).map(|term| as_program(&term)) {
         let report = check(&text);
-        let Some(binding) = report.bindings.last().filter(|_| report.is_ok()) else { continue };
+        if !report.is_ok() {
+            continue;
+        }
+        let binding = report.bindings.last().unwrap();
         let answer = ask(&text, None).unwrap();
         assert_eq!(answer.typing, Some(format!("val it : {}", binding.ty)));
         for (written, words) in

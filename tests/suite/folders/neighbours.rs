@@ -339,24 +339,23 @@ fn a_program_has_the_same_verdict_when_it_is_cut_into_two_files() {
         let whole = crate::common::check(text);
         for cut in hm::phrases(text).iter().skip(1).map(|span| span.start as usize) {
             let (first, rest) = text.split_at(cut);
-            for heading in ["#use \"a.ml\";;", "open A;;"]
-                .into_iter()
-                .filter(|_| crate::common::check(first).is_ok())
-            {
-                let main = format!("{heading}\n{rest}");
-                let report = check(&[("a.ml", first), ("m.ml", &main)]);
-                assert_eq!(report.is_ok(), whole.is_ok(), "{main}");
-                for one in &report.diagnostics {
-                    let mut places = one
-                        .labels
-                        .iter()
-                        .map(|label| label.span)
-                        .chain(one.suspects.iter().map(|suspect| suspect.span));
-                    assert!(
-                        places.all(|span| span.end as usize <= main.len())
-                            && !said(one).contains("``"),
-                        "{one:?}"
-                    );
+            if crate::common::check(first).is_ok() {
+                for heading in ["#use \"a.ml\";;", "open A;;"] {
+                    let main = format!("{heading}\n{rest}");
+                    let report = check(&[("a.ml", first), ("m.ml", &main)]);
+                    assert_eq!(report.is_ok(), whole.is_ok(), "{main}");
+                    for one in &report.diagnostics {
+                        let mut places = one
+                            .labels
+                            .iter()
+                            .map(|label| label.span)
+                            .chain(one.suspects.iter().map(|suspect| suspect.span));
+                        assert!(
+                            places.all(|span| span.end as usize <= main.len())
+                                && !said(one).contains("``"),
+                            "{one:?}"
+                        );
+                    }
                 }
             }
         }

@@ -80,10 +80,8 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
             Some("none".into()),
         ],
         Kind::Constraints => vec![Some(format!("{key}\n'a = char")), Some("{}".into())],
-        Kind::Annotate => vec![
-            Some(key.replacen('\n', " list\n", 1)).filter(|_| !key.starts_with("'a = 'a\n")),
-            Some("none".into()),
-        ],
+        Kind::Annotate if key.starts_with("'a = 'a\n") => vec![Some("none".into())],
+        Kind::Annotate => vec![Some(key.replacen('\n', " list\n", 1)), Some("none".into())],
         Kind::Type if key == "none" => vec![Some("'a -> 'a".into())],
         Kind::Unify if key == "none" => vec![Some("[X := k]".into()), Some("{}".into())],
         Kind::Type => vec![
@@ -106,7 +104,7 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
             Some(key.replacen("Eliminate", "Delete", 1)).filter(|text| text != key),
         ],
         _ => vec![
-            last_changed(&|c| c == 'a' || c == 'b', "c").filter(|_| !key.contains('\'')),
+            if key.contains('\'') { None } else { last_changed(&|c| c == 'a' || c == 'b', "c") },
             last_changed(&|c| c == 'f' || c == 'h', "k"),
             Some(key.replace("int", "bool")).filter(|text| text != key),
             (problem.kind == Kind::Unify).then(|| "none".into()),

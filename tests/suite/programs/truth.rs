@@ -138,13 +138,18 @@ fn check_wording(text: &str, error: &Diagnostic) {
         assert!(!error.notes.contains(label), "{text}\nsays twice: {label}");
     }
     let is_conflict = ["E0301", "E0302", "E0303"].contains(&error.code.as_str());
-    for sentence in labels.into_iter().chain([&error.message]).filter(|_| is_conflict) {
-        assert!(!sentence.contains("link (") && !sentence.contains("'num_"), "{text}\n{sentence}");
-        for quotation in pieces(sentence).into_iter().skip(1).step_by(2) {
-            let is_whole =
-                quotation.matches(['(', '[']).count() == quotation.matches([')', ']']).count();
-            let is_one_mark = quotation.len() <= 2 || quotation.contains(['"', '\'']);
-            assert!(is_whole || is_one_mark, "{text}\nquotes a part: {sentence}");
+    if is_conflict {
+        for sentence in labels.into_iter().chain([&error.message]) {
+            assert!(
+                !sentence.contains("link (") && !sentence.contains("'num_"),
+                "{text}\n{sentence}"
+            );
+            for quotation in pieces(sentence).into_iter().skip(1).step_by(2) {
+                let is_whole =
+                    quotation.matches(['(', '[']).count() == quotation.matches([')', ']']).count();
+                let is_one_mark = quotation.len() <= 2 || quotation.contains(['"', '\'']);
+                assert!(is_whole || is_one_mark, "{text}\nquotes a part: {sentence}");
+            }
         }
     }
 }

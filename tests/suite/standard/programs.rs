@@ -79,8 +79,10 @@ impl Programs {
 
     fn term(&mut self, depth: u32) -> String {
         if depth == 0 || self.random.u32(..6) == 0 {
-            let name =
-                self.random.choice(&self.scope).filter(|_| self.random.u32(..4) > 0).cloned();
+            let name = match self.random.choice(&self.scope) {
+                Some(name) if self.random.u32(..4) > 0 => Some(name.clone()),
+                _ => None,
+            };
             return name.unwrap_or_else(|| self.one_of(WORDS, '|').into());
         }
         let d = depth - 1;

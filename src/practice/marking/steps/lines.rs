@@ -76,7 +76,7 @@ impl Lines {
             let rule = rule.or(self.waiting.take()).filter(|&rule| !rule.fails());
             self.lines.push(Line { number, rule, content });
         }
-        self.waiting = rule.filter(|_| !is_set && !is_failure);
+        self.waiting = if !is_set && !is_failure { rule } else { None };
         let unread = if is_set { around[1..].join(" ") } else { all };
         if is_failure {
             let rule = rule.filter(|&rule| !is_set || rule.fails());

@@ -183,8 +183,8 @@ impl<'p> Progress<'p> {
     ) -> Result<(), Box<Diagnostic>> {
         let mut now = self.read(equations, bindings)?;
         let mut stray = self.unexplained(&self.state.known.clone(), &now)?;
-        if let Some(sound) =
-            self.sound.as_ref().filter(|_| !stray.is_empty()).map(|sound| sound.known.clone())
+        if !stray.is_empty()
+            && let Some(sound) = self.sound.as_ref().map(|sound| sound.known.clone())
             && self.unexplained(&sound, &now)?.is_empty()
             && let Some(sound) = self.sound.take()
         {
@@ -356,7 +356,7 @@ impl<'p> Progress<'p> {
                 let fits = own.is_some_and(|own| {
                     own.fitting.contains(&named) || (shift == 0 && own.fitting.is_empty())
                 });
-                let fitting = step.fitting.first().filter(|_| shift == 0);
+                let fitting = if shift == 0 { step.fitting.first() } else { None };
                 if !fits {
                     Some(match fitting {
                         Some(rule) => {
@@ -382,11 +382,8 @@ impl<'p> Progress<'p> {
         let mut cost =
             self.faults.iter().filter(|fault| fault.0 != Verdict::Unreadable).count() as f64;
         // Where an equation fails, the others do not matter.
-        let lost = self
-            .lost
-            .iter()
-            .min()
-            .filter(|_| !self.state.way.first().is_some_and(|next| next.rule.fails()));
+        let fails_next = self.state.way.first().is_some_and(|next| next.rule.fails());
+        let lost = if fails_next { None } else { self.lost.iter().min() };
         let unfinished = match (self.state.way.first(), lost) {
             _ if self.has_failed => None,
             (_, Some(&(number, equation))) => {

@@ -124,7 +124,9 @@ impl FailedParse<'_> {
                     _ if text[2..].contains("(*") => {
                         diagnostic.note("comments nest: each `(*` needs its own `*)`")
                     }
-                    _ if let Some(at) = text.rfind('"').filter(|_| text.contains("*)")) => {
+                    _ if let Some(at) = text.rfind('"')
+                        && text.contains("*)") =>
+                    {
                         let start = token.span.start as usize + at;
                         let message = "a `\"` starts a string even inside a comment";
                         diagnostic.label(Span::new(start, start + 1), message)

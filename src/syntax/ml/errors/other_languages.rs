@@ -56,12 +56,12 @@ pub fn other_language(tokens: &[Token], at: usize, text: &str) -> Option<Diagnos
         (at, "write `let x = … in e`, with no `val` and no `end`")
     } else if kind(at) == Some(Tok::Equal) && kind(0) == Some(Tok::Fun) {
         (0, "define a function with `let f x = …`, or `let rec f x = …`")
-    } else if let Some(index) =
-        last_before(&|word| word == "case").filter(|_| kind(at) == Some(Tok::Of))
+    } else if let Some(index) = last_before(&|word| word == "case")
+        && kind(at) == Some(Tok::Of)
     {
         (index, spelling_for("case")?.0)
-    } else if let Some(index) =
-        last_before(&|word| word == "fn").filter(|_| kind(at) == Some(Tok::Arrow))
+    } else if let Some(index) = last_before(&|word| word == "fn")
+        && kind(at) == Some(Tok::Arrow)
     {
         (index, spelling_for("fn")?.0)
     } else if let Some(index) = last_before(&|word| matches!(word, "datatype" | "data"))

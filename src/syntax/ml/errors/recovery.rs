@@ -96,12 +96,13 @@ pub fn salvage(
             starts.iter().filter_map(|&at| Some((Namespace::Type, first_after(at, Lower)?))),
         ),
         "type" | "exception" | "datatype" | "data" => {
-            defines.extend(
-                starts
-                    .iter()
-                    .filter(|_| kind(0) == Some(Type))
-                    .filter_map(|&at| Some((Namespace::Type, first_after(at, Lower)?))),
-            );
+            if kind(0) == Some(Type) {
+                defines.extend(
+                    starts
+                        .iter()
+                        .filter_map(|&at| Some((Namespace::Type, first_after(at, Lower)?))),
+                );
+            }
             for (at, &token) in tokens.iter().enumerate().skip(1) {
                 match (tokens[at - 1].kind, token.kind, kind(at + 1)) {
                     (Equal | Bar | Private | Exception, Upper, _) => {

@@ -204,7 +204,7 @@ impl Builder<'_> {
             body = self.expr(Expr::Annotated { expr: body, annotation }, self.ast[body].outer);
         }
         for (position, parameter) in parameters.iter().enumerate().rev() {
-            let own = written.filter(|_| position == 0);
+            let own = if position == 0 { written } else { None };
             let end = self.ast[body].outer;
             let implicit = own.is_none();
             let from = |start: Span| own.unwrap_or(start.to(end));

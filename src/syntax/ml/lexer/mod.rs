@@ -265,7 +265,10 @@ impl Lexer<'_> {
     /// How much an unclosed string or comment takes: up to the next definition, which is then read.
     fn unclosed(&mut self, rest: &str) -> usize {
         self.recoveries = self.recoveries.saturating_sub(1);
-        scan::next_definition(rest).filter(|_| self.recoveries > 0).unwrap_or(rest.len())
+        if self.recoveries == 0 {
+            return rest.len();
+        }
+        scan::next_definition(rest).unwrap_or(rest.len())
     }
 
     /// A forgotten quote pairs with the next string's opening, and the odd one out is the file's

@@ -150,7 +150,10 @@ pub fn string_value(literal: &str) -> Option<Vec<u8>> {
                 if let Some(end) = escape.bytes().take(12).position(|byte| byte == b'}')
                     && let Some(number) = digits(2..end, 16) =>
             {
-                value.extend(char::from_u32(number).filter(|_| end <= 8)?.to_string().bytes());
+                if end > 8 {
+                    return None;
+                }
+                value.extend(char::from_u32(number)?.to_string().bytes());
                 rest = &escape[end + 1..];
                 continue;
             }
