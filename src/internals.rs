@@ -11,8 +11,9 @@ use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::{Names, Read, Reader};
 use crate::syntax::{Entries, Language, sml};
 
+pub use crate::diagnose::Features;
 pub use crate::diagnose::choice::Example;
-pub use crate::diagnose::choice::model::{Features, Model};
+pub use crate::diagnose::choice::model::Model;
 
 fn toplevel(language: Language) -> Toplevel {
     Toplevel::new(Options { language, ..Options::default() })
@@ -49,9 +50,11 @@ pub fn fingerprint(text: &str, language: Language) -> Option<u64> {
     let mut reader = Entries::new(text, Span::new(0, text.len()), language);
     let parses =
         std::iter::from_fn(|| reader.next(&mut names)).all(|entry| matches!(entry, Read::Item(_)));
-    parses
-        .then(|| TreeChange::of(text, Dialect::for_language(language), &mut names))
-        .map(|shape| shape.fingerprint ^ shape.statements as u64)
+    if !parses {
+        return None;
+    }
+    let shape = TreeChange::of(text, Dialect::for_language(language), &mut names);
+    Some(shape.fingerprint ^ shape.statements as u64)
 }
 
 /// Where each token of `text` is.

@@ -38,8 +38,13 @@ impl Analysis {
         };
         match others.locate(span) {
             Some((source, span)) => Some(Definition { source: Some(source.clone()), span }),
-            None => (span.len() > 0)
-                .then(|| Definition { source: None, span: program.plain.typed(span) }),
+            None => {
+                if span.len() > 0 {
+                    Some(Definition { source: None, span: program.plain.typed(span) })
+                } else {
+                    None
+                }
+            }
         }
     }
 }
@@ -58,7 +63,7 @@ fn place(toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Optio
         Some(used) => Some(used.entry.span).filter(|&span| span != used.ident.span),
         None => {
             let (namespace, ident) = written_at(item, offset)?;
-            let inner = (namespace == Namespace::Type).then(|| type_in(item, ident)).flatten();
+            let inner = if namespace == Namespace::Type { type_in(item, ident) } else { None };
             inner.or_else(|| Some(toplevel.definition_of(namespace, ident.name)?.0))
         }
     }

@@ -79,9 +79,8 @@ impl Analysis {
         let mut hints = Vec::new();
         let mut budget = Budget::new(work::HOVER);
         each_item(&program, program.plain.read(within), |toplevel, item| {
-            if let Some(typed) = (!budget.is_spent())
-                .then(|| NodeTypes::of(toplevel, item, program.source.text(), None))
-                .flatten()
+            if !budget.is_spent()
+                && let Some(typed) = NodeTypes::of(toplevel, item, program.source.text(), None)
             {
                 budget.charge(typed.work);
                 for Hint { span, ty, is_parameter } in
@@ -101,7 +100,10 @@ impl Analysis {
 
     /// A later definition may fix a weak variable of a top-level name, so then the report's type counts.
     fn final_type(&self, program: &Program, name: Span, restricted: &[Span]) -> Option<String> {
-        let bindings = restricted.contains(&name).then(|| &self.report().bindings)?;
+        if !restricted.contains(&name) {
+            return None;
+        }
+        let bindings = &self.report().bindings;
         let at = bindings
             .binary_search_by_key(&program.plain.typed(name), |binding| binding.span)
             .ok()?;

@@ -12,7 +12,7 @@ pub fn foreign(text: &str, start: usize, run: &Run) -> Option<Diagnostic> {
         }
         _ => true,
     };
-    run.faults.iter().any(is_unread).then(|| another_language(text, start))?
+    if run.faults.iter().any(is_unread) { another_language(text, start) } else { None }
 }
 
 /// `hd [1, 2]` has no form that only Standard ML has, so it is read as OCaml. This says that there is another reading.

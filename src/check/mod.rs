@@ -114,7 +114,9 @@ impl Report {
     /// Makes this a report on what was typed. The program's text starts at the offset `start`.
     pub(crate) fn into_typed(mut self, program: &Program, start: u32) -> Report {
         let plain = &program.plain;
-        self.diagnostics.iter_mut().for_each(|diagnostic| plain.point(diagnostic, start));
+        for diagnostic in self.diagnostics.iter_mut() {
+            plain.point(diagnostic, start);
+        }
         let names = self.bindings.iter_mut().map(|binding| &mut binding.span);
         let holes = self.holes.iter_mut().map(|hole| &mut hole.span);
         let unchecked = self.unchecked.iter_mut().map(|one| &mut one.span);

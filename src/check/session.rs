@@ -39,15 +39,14 @@ impl Session {
 
     /// [`Session::new`], under a course.
     pub fn under(course: &Course, name: &str, options: &Options) -> Session {
-        let (entries, end, defined, weak) = Default::default();
         Session {
             source: Source::new(name, ""),
             typed: None,
-            entries,
-            end,
+            entries: Vec::new(),
+            end: 0,
             toplevel: Toplevel::under(&course.clone().into(), *options),
-            defined,
-            weak,
+            defined: Vec::new(),
+            weak: Vec::new(),
         }
     }
 
@@ -96,14 +95,15 @@ impl Session {
         for binding in &mut report.bindings {
             binding.span = binding.span.moved_back(start).unwrap_or_default();
         }
-        report
-            .holes
-            .iter_mut()
-            .for_each(|hole| hole.span = hole.span.moved_back(start).unwrap_or_default());
+        for hole in report.holes.iter_mut() {
+            hole.span = hole.span.moved_back(start).unwrap_or_default();
+        }
         for unchecked in &mut report.unchecked {
             unchecked.span = unchecked.span.moved_back(start).unwrap_or_default();
         }
-        report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.keep_after(start));
+        for diagnostic in report.diagnostics.iter_mut() {
+            diagnostic.keep_after(start);
+        }
         report
     }
 
@@ -163,7 +163,11 @@ impl Session {
         } else {
             None
         };
-        self.typed = (program.source.text() != entry.text()).then(|| self.program(entry.text()));
+        self.typed = if program.source.text() != entry.text() {
+            Some(self.program(entry.text()))
+        } else {
+            None
+        };
         let start = self.end as u32;
         let report = self.check_as_read(program.source.text(), keep);
         if let Some(before) = before

@@ -52,7 +52,9 @@ pub fn csv(
         .terminator(terminator)
         .from_writer(Vec::new());
     // Writing to memory cannot fail.
-    rows.for_each(|row| drop(table.write_record(row)));
+    for row in rows {
+        drop(table.write_record(row));
+    }
     String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into_owned()
 }
 

@@ -109,7 +109,9 @@ impl RuleStyle {
                 text.replace(old, new);
             }
             for (old, new) in IN_STANDARD_ML {
-                text.premises.iter_mut().for_each(|premise| *premise = premise.replace(old, new));
+                for premise in text.premises.iter_mut() {
+                    *premise = premise.replace(old, new);
+                }
             }
             text.meaning = meaning_in_standard_ml(rule).unwrap_or(text.meaning);
         }

@@ -1,4 +1,7 @@
 //! What a hole needs, and which names would fill it.
+//!
+//! In `let f xs = 1 + _ xs`, the hole needs `'a -> int`. Each name in scope that might fit is put in
+//! its place, and the definition is inferred again.
 
 use super::facts::oracle::Oracle;
 use crate::infer::{Binder, EnvEntry, Inspector, Mode, Printer, Problem, Snapshot};
@@ -11,8 +14,9 @@ use crate::syntax::ml::ast::{Expr, ExprId, Item, Site};
 use crate::unify::{Level, Term};
 use serde::Serialize;
 
-/// The names that are tried in one hole, and those that are given.
+/// The most names that are tried in one hole.
 const TRIED: usize = 24;
+/// The most names that a report lists.
 const GIVEN: usize = 8;
 
 /// A `_` that stands for an expression. Each is also an error, with the code [`Code::Hole`].
@@ -46,8 +50,11 @@ pub fn reports(oracle: &mut Oracle, problems: &[Problem]) -> Vec<(Diagnostic, Op
         .iter()
         .filter_map(|problem| if let Problem::Hole(e) = *problem { Some(e) } else { None });
     let is_typed = holes.clone().count() == problems.len();
-    let mut item = holes.clone().next().map(|_| oracle.item().clone());
-    holes.filter_map(|e| Some(report(oracle, item.as_mut()?, e, is_typed))).collect()
+    if holes.clone().next().is_none() {
+        return Vec::new();
+    }
+    let mut item = oracle.item().clone();
+    holes.map(|e| report(oracle, &mut item, e, is_typed)).collect()
 }
 
 fn report(
@@ -103,7 +110,9 @@ fn report(
 
 /// Infers `item`, and looks at its expression `e`.
 fn read(oracle: &mut Oracle, item: &Item, e: ExprId) -> Option<HoleRun> {
-    oracle.afford(work::PER_REVISIT * item.ast.size() as u64).then_some(())?;
+    if !oracle.afford(work::PER_REVISIT * item.ast.size() as u64) {
+        return None;
+    }
     let text = oracle.text;
     let before = &oracle.surroundings.before;
     let at = item.ast[e].span.start;

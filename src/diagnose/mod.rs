@@ -1,17 +1,19 @@
 //! From a failure to a [`Diagnostic`]. Nothing here runs until something has failed.
 //!
-//! Every error takes one line through the folders, and [`Diagnoser::settle`] is that line:
+//! Take `let area r = 3.14 * r *. r`. The checker only knows that one equation fails, `int = float`. To
+//! make a report of that, the error goes through these folders in order, in [`Diagnoser::settle`]:
 //!
-//! 1. `facts`: what the checker found, and which expressions take part in it.
-//! 2. `causes`: what can be shown from those facts to be wrong. A cause comes before any guess.
-//! 3. `edits`: the small changes that might have been meant, less those that a cause rules out.
-//! 4. `trial`: which of them remove the error, and what they do to the program's meaning.
-//! 5. `choice`: the likeliest suspect, and whether any edit is likely and harmless enough to be a fix.
-//! 6. `words`: the report.
+//! 1. `facts` finds the *suspects*: the expressions without which there would be no error, here `3.14`,
+//!    `*` and others.
+//! 2. `causes` looks for a mistake that can be proved, such as a missing `rec`. There is none here.
+//! 3. `edits` proposes small changes that might have been meant, such as `*.` for `*`.
+//! 4. `trial` checks the program with each edit, and keeps those that remove the error.
+//! 5. `choice` ranks the suspects and the edits. A likely edit that does no harm becomes a fix.
+//! 6. `words` writes the report.
 //!
-//! Both languages take that line. What differs between them is a table, in `dialect`.
+//! OCaml and Standard ML go the same way. What differs between them is a table, in `dialect`.
 //!
-//! A hole is no mistake, so nothing is guessed about one: `holes` says what it needs.
+//! A hole, `_`, is no mistake, so nothing is guessed about one: `holes` says what it needs.
 
 mod causes;
 pub mod choice;
@@ -22,6 +24,8 @@ mod holes;
 pub mod trial;
 mod words;
 
+#[cfg(feature = "internals")]
+pub use facts::features::Features;
 pub use facts::scopes::uses;
 pub use facts::trace_names::TraceNames;
 pub use holes::Hole;
@@ -44,33 +48,39 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trial::Trial;
 use words::conflict::Setting;
 
-/// The independent conflicts looked for in one definition.
+/// The most independent conflicts that are reported in one definition.
 const CONFLICTS_PER_DEFINITION: usize = 4;
-/// A report that has this many labels takes none for the other places where its mistake shows.
+/// One mistake may show in many places. They are labelled only until the report has this many labels.
 const MOST_LABELS: usize = 6;
 
+/// Makes the reports for one program.
 pub struct Diagnoser<'a> {
     source: &'a Source,
     text: &'a str,
     printer: Printer,
-    survey: WholeText<'a>,
-    /// Where each text that has an error starts.
+    whole_text: WholeText<'a>,
+    /// The offset at which each faulty item starts.
     faults: FxHashSet<u32>,
-    /// What is left for the search for suspects, for the search for fixes, and for warnings' fixes.
-    budgets: [Budget; 3],
-    /// What is left for the fixes of the definition at hand.
+    /// The work that is left, in the whole program, for finding suspects.
+    suspects_budget: Budget,
+    /// The same for finding fixes, and for trying the fixes of warnings.
+    fixes_budget: Budget,
+    warnings_budget: Budget,
+    /// The part of `fixes_budget` that the current definition may still use.
     share: Budget,
-    /// `None` for one that a later report has come to cover.
+    /// A report becomes `None` if a later one turns out to explain it.
     reports: Vec<Option<Diagnostic>>,
-    /// The report that covers each problem or faulty text, by where that starts; and each topic.
+    /// For each error that a report already explains, by its offset, the index of that report.
     covered: FxHashMap<u32, usize>,
+    /// For each topic, such as one missing declaration, the index of its report.
     topics: FxHashMap<String, usize>,
     /// If set, the names that a trace has given to one item's variables.
     pub trace_names: Option<&'a TraceNames>,
     pub rankings: Rankings<'a>,
-    /// Whether the text is an entry of a REPL, where advice names that one's commands.
+    /// Whether the text was typed at the REPL. If so, advice names REPL commands, such as `:why`.
     pub is_entry: bool,
-    /// What was typed, if advice must name a place in that.
+    /// The text as the user typed it, if hm has respelt it. A line and column in advice must be in that
+    /// text.
     pub typed: Option<(&'a Source, &'a Plain<'a>)>,
     pub holes: Vec<Hole>,
 }
@@ -84,7 +94,6 @@ impl<'a> Diagnoser<'a> {
         printer: &Printer,
     ) -> Diagnoser<'a> {
         let text = source.text();
-        let (share, reports, covered, topics, trace_names, rankings) = Default::default();
         Diagnoser {
             source,
             text,
@@ -92,29 +101,31 @@ impl<'a> Diagnoser<'a> {
             typed: None,
             holes: Vec::new(),
             printer: printer.for_message(),
-            survey: WholeText::new(text, Dialect::of(toplevel), faults),
+            whole_text: WholeText::new(text, Dialect::of(toplevel), faults),
             faults: faults.iter().map(Fault::start).collect(),
-            budgets: [work::SUSPECTS, work::FIXES, work::WARNINGS].map(Budget::new),
-            share,
-            reports,
-            covered,
-            topics,
-            trace_names,
-            rankings,
+            suspects_budget: Budget::new(work::SUSPECTS),
+            fixes_budget: Budget::new(work::FIXES),
+            warnings_budget: Budget::new(work::WARNINGS),
+            share: Budget::default(),
+            reports: Vec::new(),
+            covered: FxHashMap::default(),
+            topics: FxHashMap::default(),
+            trace_names: None,
+            rankings: Rankings::default(),
         }
     }
 
     /// Reports every error of one item, unless an earlier report covers it.
     pub fn add(&mut self, toplevel: &mut Toplevel, fault: &Fault) {
-        self.budgets[1].pay_for(self.share, 0);
-        self.share = self.budgets[1].share(0, work::FIXES_PER_DEFINITION);
+        self.fixes_budget.pay_for(self.share, 0);
+        self.share = self.fixes_budget.share(0, work::FIXES_PER_DEFINITION);
         match (fault, self.covered.get(&fault.start())) {
             (Fault::Interface(mismatch), _) => {
                 let file = toplevel.others.locate(mismatch.asker).map(|place| place.0.name());
                 let mut report = words::modules::mismatch(mismatch, self.text, file);
                 report.labels.extend(words::files::misspelt(
                     mismatch,
-                    self.survey.program(),
+                    self.whole_text.program(),
                     self.text,
                 ));
                 self.reports.push(Some(report))
@@ -150,17 +161,17 @@ impl<'a> Diagnoser<'a> {
             let facts =
                 &Facts::new(self.text, Dialect::of(toplevel), diagnostic.code, diagnostic.span);
             let mut trial =
-                Trial { toplevel, facts, faults: &self.faults, budget: self.budgets[2] };
+                Trial { toplevel, facts, faults: &self.faults, budget: self.warnings_budget };
             let outcome = trial.confirm(&edits).filter(|outcome| outcome.new.is_empty());
             diagnostic
                 .fixes
                 .extend(outcome.map(|outcome| words::fix(self.text, message, edits, &outcome)));
-            self.budgets[2] = trial.budget;
+            self.warnings_budget = trial.budget;
         }
         diagnostic
     }
 
-    /// From the facts of an error and its possible causes to what the report will say.
+    /// Decides what one error's report will say: steps 2 to 5 of the list at the top of this file.
     fn settle(&mut self, toplevel: &mut Toplevel, facts: &mut Facts, causes: Vec<Cause>) -> Choice {
         let own = if self.share.is_spent() { 0 } else { work::CONFIRMING };
         let mut trial = Trial { toplevel, facts, faults: &self.faults, budget: Budget::new(own) };
@@ -170,7 +181,7 @@ impl<'a> Diagnoser<'a> {
         let earlier = facts.earlier_names(trial.toplevel);
         let mut tried = Vec::new();
         let is_open =
-            !self.survey.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
+            !self.whole_text.is_foreign(facts) && cause.as_ref().is_none_or(Cause::leaves_room);
         if is_open && own > 0 {
             for (index, stretch) in facts.stretches.iter().enumerate() {
                 let mut proposals = edits::propose(&facts.tokens(stretch.span), facts, &earlier);
@@ -184,7 +195,9 @@ impl<'a> Diagnoser<'a> {
 
         let (choice, order) = self.rankings.choose(&mut trial, cause, tried);
         self.share.charge(trial.budget.spent());
-        facts.slice.iter_mut().for_each(|slice| slice.put_in_order(&order));
+        for slice in facts.slice.iter_mut() {
+            slice.put_in_order(&order);
+        }
         choice
     }
 
@@ -196,22 +209,24 @@ impl<'a> Diagnoser<'a> {
         let dialect = Dialect::of(toplevel);
         let definition = facts::layout::definition_around(self.text, dialect, unparsed, is_faulty);
         let mut facts = Facts::of_syntax(self.text, dialect, unparsed, definition);
-        let causes = self.survey.causes_in_text(&facts);
+        let causes = self.whole_text.causes_in_text(&facts);
         let choice = self.settle(toplevel, &mut facts, causes);
         self.keep(unparsed.diagnostic.clone(), &facts, choice);
     }
 
     fn item(&mut self, toplevel: &mut Toplevel, rejected: &Rejected) {
         toplevel.spare_work = Budget::new(work::SPARE);
-        let share = self.budgets[0].share(0, work::SUSPECTS_PER_DEFINITION);
+        let share = self.suspects_budget.share(0, work::SUSPECTS_PER_DEFINITION);
         let oracle = &mut Oracle::new(toplevel, self.text, rejected, share);
         oracle.trace_names = self.trace_names.filter(|names| names.item == rejected.item.span);
         let (problems, known) = oracle.all_problems(&rejected.problems);
         let mut missing = Missing::all(oracle, &problems);
-        // What is in another notation has no other errors worth telling.
+        // If the item is in another language, such as Haskell, that is the only error worth reporting.
         let foreign =
             missing.iter().position(|one| causes::notation(oracle, one, &problems).is_some());
-        foreign.into_iter().for_each(|at| missing = vec![missing.swap_remove(at)]);
+        if let Some(at) = foreign {
+            missing = vec![missing.swap_remove(at)];
+        }
         for missing in missing {
             let mut facts = Facts::of_item(oracle, missing.sort().0, missing.ident.span, &known);
             facts.others.retain(|&at| missing.uses.iter().all(|used| used.start != at));
@@ -232,14 +247,12 @@ impl<'a> Diagnoser<'a> {
                     });
                 }
             }
-        }
-        if foreign.is_none() {
             for (report, hole) in holes::reports(oracle, &problems) {
                 self.reports.push(Some(report));
                 self.holes.extend(hole);
             }
         }
-        self.budgets[0].pay_for(oracle.budget, 0);
+        self.suspects_budget.pay_for(oracle.budget, 0);
     }
 
     /// Reports a conflict, takes out everything that has a part in it, and looks again. What is
@@ -250,14 +263,16 @@ impl<'a> Diagnoser<'a> {
         let is_first = self.count() == 0;
         let typed = self.typed;
         let ask_why = |span: Span| {
-            let at = typed.map_or_else(
-                || source.position(span.start),
-                |(typed, plain)| typed.position(plain.typed(span).start),
-            );
-            if is_entry {
-                if is_first { Some("enter `:why`".into()) } else { None }
-            } else {
+            let at = match typed {
+                Some((typed, plain)) => typed.position(plain.typed(span).start),
+                None => source.position(span.start),
+            };
+            if !is_entry {
                 Some(format!("run `hm explain --at {}:{}` on this program", at.line, at.column))
+            } else if is_first {
+                Some("enter `:why`".into())
+            } else {
+                None
             }
         };
         let setting = Setting { printer: self.printer.clone(), ask_why: &ask_why };
@@ -294,7 +309,8 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
-    /// One error of the oracle's item. `plain` says what the checker found.
+    /// Reports one error of the oracle's item. `plain` writes the report from what the checker found,
+    /// before any cause, guess or fix is added.
     fn error(
         &mut self,
         oracle: &mut Oracle,
@@ -305,13 +321,14 @@ impl<'a> Diagnoser<'a> {
         if let Some(&report) = self.covered.get(&facts.error.start) {
             return self.also(report, facts.error, words::SAME_CAUSE);
         }
-        // A name is defined twice only beside the other definition, so no edit can be tried alone.
+        // Only errors of scope and type are searched for a cause. A name that is defined twice is left
+        // out too: its error needs the other definition, and an edit is tried on one definition alone.
         if !matches!(facts.code.kind(), Kind::Scope | Kind::Type)
             || facts.code == Code::DefinedTwice
         {
             return self.reports.push(plain(oracle, &facts, &Choice::default()));
         }
-        let causes = self.survey.causes(oracle, &facts, problems);
+        let causes = self.whole_text.causes(oracle, &facts, problems);
         let mut choice = self.settle(oracle.toplevel, &mut facts, causes);
         // A named algorithm's report is about the place where that algorithm stops.
         if oracle.toplevel.options.algorithm.is_some() && facts.slice.is_some() {
@@ -322,7 +339,8 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
-    /// Finishes a report. One mistake is one error, so it may only add a label to an earlier one.
+    /// Finishes a report and keeps it. One mistake should be one error, so a report on the same topic
+    /// as an earlier one only adds a label to that.
     fn keep(&mut self, mut report: Diagnostic, facts: &Facts, choice: Choice) {
         let label = report.labels.iter().find(|label| label.span == facts.error).cloned();
         let index = self.reports.len();
@@ -333,12 +351,18 @@ impl<'a> Diagnoser<'a> {
         let topic = words::finish(&mut report, facts, choice);
         match (*self.topics.entry(topic).or_insert(index), label) {
             (earlier, Some(label)) if earlier < index && self.reports[earlier].is_some() => {
-                self.covered.values_mut().filter(|at| **at == index).for_each(|at| *at = earlier);
+                for at in self.covered.values_mut().filter(|at| **at == index) {
+                    *at = earlier;
+                }
                 self.also(earlier, label.span, &label.message)
             }
             _ => self.reports.push(Some(report)),
         }
-        for earlier in 0..if self.reports.len() > index { index } else { 0 } {
+        if self.reports.len() == index {
+            return;
+        }
+        // The new report's fix may also remove errors that have been reported already.
+        for earlier in 0..index {
             let is_covered = |one: &mut Diagnostic| {
                 facts.others.contains(&one.found_at.start)
                     && self.covered.get(&one.found_at.start) == Some(&index)
@@ -349,6 +373,7 @@ impl<'a> Diagnoser<'a> {
         }
     }
 
+    /// Labels one more place where the mistake of an earlier report shows.
     fn also(&mut self, report: usize, span: Span, message: &str) {
         let Some(Diagnostic { labels, .. }) = &mut self.reports[report] else { return };
         if labels.len() < MOST_LABELS && labels.iter().all(|label| label.span != span) {

@@ -178,7 +178,8 @@ pub(crate) fn explain_as_read(
     Ok(Explanation { report, trace: traced, types, why: None, unchecked })
 }
 
-/// Also words the item's errors again, with the names that the trace gives to variables.
+/// Traces one item. If it has errors, `report` is written again so that they call each type variable by
+/// the name that it has in the trace.
 fn trace(
     toplevel: &mut Toplevel,
     source: &Source,

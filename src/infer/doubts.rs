@@ -90,8 +90,9 @@ pub fn lambda_name(ast: &Ast, node: &Node<Expr>, text: &str) -> Option<Span> {
 
 /// Under `--free`, the `gv` of `λg. λv. g (gv)` is a free name, and so no error shows that `g v` was meant.
 pub fn free_run(toplevel: &Toplevel, ast: &Ast, text: &str) -> Option<Finding> {
-    let bound =
-        |node: &Node<Pattern>| matches!(node.kind, Pattern::Var(_)).then(|| node.span.of(text));
+    let bound = |node: &Node<Pattern>| {
+        if matches!(node.kind, Pattern::Var(_)) { Some(node.span.of(text)) } else { None }
+    };
     let bound: rustc_hash::FxHashSet<&str> = ast.patterns.iter().filter_map(bound).collect();
     let is_run = |node: &&Node<Expr>| {
         let (Expr::Var(name), own) = (&node.kind, node.span.of(text)) else { return false };

@@ -50,15 +50,14 @@ struct Server {
 
 /// Serves until the editor says `exit` or goes. The result is whether it asked for `shutdown` first.
 pub fn serve(settings: Settings) -> bool {
-    let (waiting, is_initialised, is_shut_down, requests_sent) = Default::default();
     let documents = Documents::new(settings);
     let mut server = Server {
         messages: wire::listen(),
-        waiting,
+        waiting: VecDeque::default(),
         documents,
-        is_initialised,
-        is_shut_down,
-        requests_sent,
+        is_initialised: false,
+        is_shut_down: false,
+        requests_sent: i32::default(),
     };
     while let Some(message) = server.next() {
         match message {
@@ -238,7 +237,9 @@ impl Server {
         }
         self.look_at_disk();
         // A stream of requests must not keep the errors waiting.
-        self.unpublished().iter().for_each(|uri| self.publish(uri));
+        for uri in self.unpublished().iter() {
+            self.publish(uri);
+        }
         let position = || read::<TextDocumentPositionParams>(params).map(|asked| asked.position);
         let answer: &dyn Fn(&documents::View) -> Result<Value, Failure> = match &method[..] {
             "shutdown" => {

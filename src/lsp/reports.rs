@@ -26,7 +26,7 @@ fn diagnostic(
         code: Some(Code::String(code.into())),
         source: Some("hm".into()),
         message: Message::String(message),
-        related_information: view.client.shows_related_places.then_some(related),
+        related_information: if view.client.shows_related_places { Some(related) } else { None },
         ..Diagnostic::default()
     }
 }

@@ -327,7 +327,7 @@ impl Checker {
             let types = [constraint.found, constraint.expected]
                 .map(|ty| printer.brief_tree(toplevel, ty).unstyled());
             let is_top_down = algorithm == Algorithm::M;
-            let call = is_top_down.then(|| as_a_call(item, constraint.reason, &types)).flatten();
+            let call = if is_top_down { as_a_call(item, constraint.reason, &types) } else { None };
             let (site, types) = call.unwrap_or((constraint.site, types.each_ref()));
             let [found, needed] = types.map(|ty| excerpt(&toplevel.course.write(ty), 200));
             let what = if matches!(site, Site::Pattern(_)) { "the pattern " } else { "" };

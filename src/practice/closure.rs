@@ -64,7 +64,9 @@ pub fn closure(
         }
     }
     let mut classes = Classes::default();
-    premises.iter().for_each(|&(left, right)| classes.join(left, right));
+    for &(left, right) in premises.iter() {
+        classes.join(left, right);
+    }
     loop {
         terms.spend(2 * size)?;
         let joined = classes.0.len();

@@ -50,8 +50,14 @@ impl EquationSheet {
     pub fn empty(convention: Convention<'static>) -> EquationSheet {
         let mut workspace = Workspace::new(convention.is_about_types(), convention.has_tuples());
         *workspace.budget() = Budget::new(work::VIEW);
-        let (direction, problem, guesses, shared) = Default::default();
-        EquationSheet { workspace, convention, direction, problem, guesses, shared }
+        EquationSheet {
+            workspace,
+            convention,
+            direction: None,
+            problem: String::new(),
+            guesses: Vec::new(),
+            shared: FxHashMap::default(),
+        }
     }
 
     pub fn new(parsed: &Parsed, role: Role, convention: Convention<'static>) -> EquationSheet {

@@ -98,15 +98,14 @@ impl Problem {
 
     /// A problem whose notation and language are left for hm to find.
     pub fn new(kind: Kind, text: impl Into<String>) -> Problem {
-        let (notation, language, composition, course) = Default::default();
         Problem {
             kind,
             text: text.into(),
-            notation,
-            language,
-            composition,
+            notation: Notation::default(),
+            language: Language::default(),
+            composition: Composition::default(),
             wants_principal: false,
-            course,
+            course: Arc::default(),
         }
     }
 

@@ -140,7 +140,9 @@ impl<'p> Linker<'p> {
                 return attempt;
             }
             self.store.toplevel.rewind();
-            wants.into_iter().for_each(|want| self.supply(subject, links, want));
+            for want in wants {
+                self.supply(subject, links, want);
+            }
         }
     }
 
@@ -265,7 +267,7 @@ impl<'p> Linker<'p> {
         let subject = MainFile {
             source: &source,
             path: Some(path),
-            unit: Some((file, (!is_own).then_some(&name), owner)),
+            unit: Some((file, if is_own { None } else { Some(&name) }, owner)),
         };
         store.open.push(file);
         let (LinkAttempt { run, unit, .. }, Links { needs, .. }) =

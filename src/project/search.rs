@@ -33,8 +33,13 @@ pub fn module_at(path: &Path) -> String {
 
 impl ModuleFinder {
     pub fn new(shelf: FileCache, included: Vec<PathBuf>) -> ModuleFinder {
-        let (dunes, libraries, nearby) = Default::default();
-        ModuleFinder { shelf, included, dunes, libraries, nearby }
+        ModuleFinder {
+            shelf,
+            included,
+            dunes: Memo::default(),
+            libraries: Memo::default(),
+            nearby: Memo::default(),
+        }
     }
 
     /// What `module` means in the file at `from`.
@@ -96,8 +101,9 @@ impl ModuleFinder {
         self.nearby.get(own.unwrap_or(Path::new("")), || {
             let folders = own.into_iter().chain(self.included.iter().map(PathBuf::as_path));
             let mut names: Vec<String> = Vec::new();
-            folders
-                .for_each(|folder| names.extend(self.shelf.folder(folder).modules.keys().cloned()));
+            for folder in folders {
+                names.extend(self.shelf.folder(folder).modules.keys().cloned());
+            }
             for library in own.iter().flat_map(|folder| self.libraries_around(folder).to_vec()) {
                 match &library.wrapper {
                     Some(wrapper) => names.push(wrapper.clone()),

@@ -39,19 +39,17 @@ pub struct Store {
 
 impl Store {
     pub fn new(toplevel: Toplevel) -> Store {
-        let (files, checked, finished, troubles, open, cycles, forgotten, is_full, libraries) =
-            Default::default();
         Store {
             toplevel,
-            files,
-            checked,
-            finished,
-            troubles,
-            open,
-            cycles,
-            forgotten,
-            is_full,
-            libraries,
+            files: FxHashMap::default(),
+            checked: FxHashMap::default(),
+            finished: Vec::new(),
+            troubles: Vec::new(),
+            open: Vec::new(),
+            cycles: 0,
+            forgotten: 0,
+            is_full: false,
+            libraries: FxHashMap::default(),
         }
     }
 

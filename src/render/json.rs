@@ -70,14 +70,22 @@ pub fn located(source: &Source, value: &(impl Serialize + ?Sized)) -> Value {
 
 fn locate(source: &Source, value: &mut Value) {
     match value {
-        Value::Array(items) => items.iter_mut().for_each(|item| locate(source, item)),
+        Value::Array(items) => {
+            for item in items.iter_mut() {
+                locate(source, item);
+            }
+        }
         Value::Object(fields) => match span_start(fields) {
             Some(start) => {
                 let at = source.position(start as u32);
                 fields.insert("line".into(), at.line.into());
                 fields.insert("column".into(), at.column.into());
             }
-            None => fields.values_mut().for_each(|field| locate(source, field)),
+            None => {
+                for field in fields.values_mut() {
+                    locate(source, field);
+                }
+            }
         },
         _ => {}
     }

@@ -185,7 +185,7 @@ pub fn unification_json(source: &Source, unification: &Unification) -> String {
         }
         Outcome::Solved { unifier, triangular, instances } => object
             .field("unifier", &mappings_json(unifier))
-            .optional("form", triangular.then_some(&"triangular"))
+            .optional("form", if *triangular { Some(&"triangular") } else { None })
             .list("instances", instances),
         Outcome::Failed(conflict, error) => {
             object.field("failure", conflict).field("diagnostic", error)

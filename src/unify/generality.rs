@@ -67,7 +67,7 @@ fn matching(
         true
     })?;
     let consistent = fits && match_pairs(terms, repeats, |variable, other| variable == other)?;
-    Ok(consistent.then(|| Simultaneous::from_pairs(witness)))
+    if consistent { Ok(Some(Simultaneous::from_pairs(witness))) } else { Ok(None) }
 }
 
 /// Whether two terms are the same, letter for letter.

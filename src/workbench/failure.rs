@@ -143,12 +143,10 @@ fn with_bindings(
             from.unwrap_or_default()
         )
     };
-    let bindings: Vec<String> = passed
-        .iter()
-        .take(BINDINGS)
-        .map(binding)
-        .chain((passed.len() > BINDINGS).then(|| "more".into()))
-        .collect();
+    let mut bindings: Vec<String> = passed.iter().take(BINDINGS).map(binding).collect();
+    if passed.len() > BINDINGS {
+        bindings.push("more".into());
+    }
     if bindings.is_empty() {
         diagnostic
     } else {

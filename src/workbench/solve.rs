@@ -126,8 +126,8 @@ impl Unification {
 /// Finds the most general unifier of a set of equations, or why there is none.
 pub fn unify(source: &Source, options: &UnifyOptions) -> Unification {
     let unreadable = |error, input: &Source, reading| {
-        let outcome =
-            Outcome::Unreadable(error, (!std::ptr::eq(input, source)).then(|| input.clone()));
+        let other_source = if std::ptr::eq(input, source) { None } else { Some(input.clone()) };
+        let outcome = Outcome::Unreadable(error, other_source);
         Unification {
             outcome,
             table: Table::default(),
@@ -238,7 +238,7 @@ fn work<'t>(
         .iter()
         .map(|&variable| workspace.name(variable).into());
     reading.of_right_answer =
-        marking.as_ref().is_some_and(Marking::is_right).then(|| own.collect());
+        if marking.as_ref().is_some_and(Marking::is_right) { Some(own.collect()) } else { None };
     Ok(Unification { outcome, table, proof, picture, marking, reading: Reading::default() })
 }
 

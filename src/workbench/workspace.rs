@@ -164,8 +164,10 @@ impl Workspace {
     pub fn type_clash(&self, left: Term, right: Term) -> Option<[TypeWords; 2]> {
         let terms = &self.solver.terms;
         let [left_count, right_count] = [left, right].map(|ty| terms.arguments(ty).len());
-        let kinds = (terms.head(left) != terms.head(right) || left_count != right_count)
-            .then(|| [left, right].map(|ty| self.kind_of_type(ty)))?;
+        if terms.head(left) == terms.head(right) && left_count == right_count {
+            return None;
+        }
+        let kinds = [left, right].map(|ty| self.kind_of_type(ty));
         Some(if kinds[0] == kinds[1] {
             [left, right].map(|ty| TypeWords::Whole(self.brief(ty)))
         } else {
@@ -326,12 +328,10 @@ impl Workspace {
 }
 
 fn set<T>(brackets: [char; 2], members: &[T], show: impl Fn(&T) -> String) -> String {
-    let shown: Vec<String> = members
-        .iter()
-        .take(MEMBERS)
-        .map(show)
-        .chain((members.len() > MEMBERS).then(|| "...".into()))
-        .collect();
+    let mut shown: Vec<String> = members.iter().take(MEMBERS).map(show).collect();
+    if members.len() > MEMBERS {
+        shown.push("...".into());
+    }
     words::set(&shown, brackets)
 }
 

@@ -95,7 +95,9 @@ fn main() -> ExitCode {
             *tally.entry(outcome).or_default() += 1;
         }
     }
-    refusals.iter().for_each(|(words, count)| println!("{count} times: {words}"));
+    for (words, count) in refusals.iter() {
+        println!("{count} times: {words}");
+    }
     println!("{} programs: {tally:?}", compared(&tally));
     let is_wrong = tally.keys().any(|&outcome| outcome >= Outcome::WronglyAccepted);
     if is_wrong { ExitCode::FAILURE } else { ExitCode::SUCCESS }

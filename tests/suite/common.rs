@@ -60,7 +60,9 @@ pub fn first_error(text: &str) -> Diagnostic {
 
 pub fn fixed(text: &str, fix: &Fix) -> String {
     let mut text = text.to_string();
-    fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+    for edit in fix.edits.iter().rev() {
+        text.replace_range(edit.span.range(), &edit.text);
+    }
     text
 }
 
@@ -91,8 +93,9 @@ pub fn explanation(text: &str, options: &Options, wanted: &ExplainOptions) -> Va
 pub fn unification(text: &str, vars: &str, answer: &str) -> Value {
     let source = Source::new("test.eqs", text);
     let mut options = UnifyOptions::default();
-    options.variables = (!vars.is_empty()).then(|| vars.split(',').map(String::from).collect());
-    options.answer = (!answer.is_empty()).then(|| Source::new("answer", answer));
+    options.variables =
+        if vars.is_empty() { None } else { Some(vars.split(',').map(String::from).collect()) };
+    options.answer = if answer.is_empty() { None } else { Some(Source::new("answer", answer)) };
     serde_json::from_str(&render::unification_json(&source, &hm::unify(&source, &options))).unwrap()
 }
 

@@ -45,13 +45,16 @@ fn checked(name: &str, bytes: &[u8]) {
     wanted.error = Some(bytes.len() % 3);
     let explanation = hm::explain(&source, &options, &wanted).unwrap();
     let mut question = Question::default();
-    question.at = bytes
-        .len()
-        .is_multiple_of(2)
-        .then(|| Span::new(source.text().len() / 2, source.text().len() / 2));
+    question.at = if bytes.len().is_multiple_of(2) {
+        Some(Span::new(source.text().len() / 2, source.text().len() / 2))
+    } else {
+        None
+    };
     let answer = hm::why::ask(&source, &options, &question);
     let links = answer.iter().flat_map(|answer| &answer.claims).flat_map(|claim| &claim.links);
-    links.for_each(|link| assert!(source.text().get(link.span.range()).is_some(), "{link:?}"));
+    for link in links {
+        assert!(source.text().get(link.span.range()).is_some(), "{link:?}");
+    }
     let explanation = answer.into_iter().fold(explanation, Explanation::with_why);
     let report = explanation.report();
     for diagnostic in &report.diagnostics {

@@ -94,7 +94,9 @@ pub fn train(programs: &[Example], settings: &Settings) -> String {
         }
         text += "tree\n";
         let tree = Tree::grow(&data, &slopes, &features, settings);
-        scores.iter_mut().zip(&tree.node_of).for_each(|(score, &node)| *score += tree.leaf(node));
+        for (score, &node) in scores.iter_mut().zip(&tree.node_of) {
+            *score += tree.leaf(node);
+        }
         tree.write(1, &mut text);
     }
     text
@@ -263,7 +265,9 @@ impl Data {
 
         // One student's many tries at one mistake should not count many times.
         let mut tries: HashMap<&str, f32> = HashMap::new();
-        usable().for_each(|program| *tries.entry(program.attempt).or_default() += 1.0);
+        for program in usable() {
+            *tries.entry(program.attempt).or_default() += 1.0;
+        }
         let mut end = 0;
         let programs = usable().map(|program| {
             end += program.candidates.len();

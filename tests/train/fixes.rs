@@ -74,7 +74,9 @@ pub struct Slip {
 
 fn edited(text: &str, edits: &[Edit]) -> String {
     let mut text = text.to_string();
-    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+    for edit in edits.iter().rev() {
+        text.replace_range(edit.span.range(), &edit.text);
+    }
     text
 }
 
@@ -146,7 +148,9 @@ pub fn labelled(mut slip: Slip) -> Slip {
         .collect();
     let mut labels = if slip.is_reachable { by_edit } else { by_line };
     let is_elsewhere = !labels.contains(&true);
-    labels.last_mut().into_iter().for_each(|last| *last = is_elsewhere);
+    if let Some(last) = labels.last_mut() {
+        *last = is_elsewhere;
+    }
     slip.candidates = found.into_iter().map(|choice| choice.2).zip(labels).collect();
     slip
 }
@@ -233,12 +237,12 @@ impl Slip {
 /// A line for each class of error, and one for them all.
 pub fn summary(marks: &[Mark]) -> String {
     let mut groups: BTreeMap<&str, Vec<&Mark>> = BTreeMap::new();
-    marks.iter().for_each(|mark| {
+    for mark in marks.iter() {
         ["all", &mark.class]
             .into_iter()
             .filter(|class| !class.is_empty())
             .for_each(|class| groups.entry(class).or_default().push(mark))
-    });
+    }
     let line = |(class, marks): (&str, Vec<&Mark>)| {
         let share = |test: fn(&Mark) -> bool| {
             100.0 * marks.iter().filter(|mark| test(mark)).count() as f64 / marks.len() as f64

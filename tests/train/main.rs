@@ -69,7 +69,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let reports = validate(&programs, key, suspects::train, |program, model| {
                     (program, check_ranked_by(&program.source, Language::Ocaml, Some(model), None))
                 });
-                reports.iter().for_each(|(program, report)| tally.add(program, report));
+                for (program, report) in reports.iter() {
+                    tally.add(program, report);
+                }
                 tally
             };
             println!("corrections left out: {}", tally(|program| program.fix.clone()));
@@ -109,7 +111,9 @@ fn validate<'r, Row: Sync, Mark: Send>(
     judge: fn(&'r Row, &Model) -> Mark,
 ) -> Vec<Mark> {
     let mut groups: BTreeMap<String, Vec<&Row>> = BTreeMap::new();
-    rows.iter().for_each(|row| groups.entry(key(row)).or_default().push(row));
+    for row in rows.iter() {
+        groups.entry(key(row)).or_default().push(row);
+    }
     let mut groups: Vec<Vec<&Row>> = groups.into_values().collect();
     // The largest groups are dealt first, each to the fold that is smallest so far.
     groups.sort_by_key(|group| std::cmp::Reverse(group.len()));

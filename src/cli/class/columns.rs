@@ -192,10 +192,9 @@ pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
                 .all(|(&column, known)| known.is_none_or(|known| known.0 == column))
         };
         if let Some(order) = order.filter(agrees) {
-            chosen
-                .iter_mut()
-                .zip(order)
-                .for_each(|(known, column)| _ = known.get_or_insert((column, how)));
+            for (known, column) in chosen.iter_mut().zip(order) {
+                _ = known.get_or_insert((column, how));
+            }
         }
     }
     if let Some(last) = only(candidates.iter().filter(|one| is_free(&chosen, one)))

@@ -95,7 +95,9 @@ pub fn papers(
     };
     let table = read_roster(roster, sheet)?;
     let Roster { students, remarks, .. } = Roster::of(&table)?;
-    remarks.iter().for_each(|words| remark(console, words));
+    for words in remarks.iter() {
+        remark(console, words);
+    }
     let need = if sheet.has_generated() { "; the answers must come with the same" } else { "" };
     remark(
         console,

@@ -107,7 +107,9 @@ fn check_all(
             .read(project, input, format == Format::Json)
             .inspect_err(|_| tally.add(true))?;
         let report = project.check(&source, path.as_deref());
-        report.diagnostics.iter().for_each(|diagnostic| tally.add(diagnostic.is_error()));
+        for diagnostic in report.diagnostics.iter() {
+            tally.add(diagnostic.is_error());
+        }
         let bindings =
             |style| render::reading(&report, style) + &render::definitions(&report, style);
         let mark = arguments.answer.as_ref().map(|answer| {

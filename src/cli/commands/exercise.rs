@@ -182,7 +182,9 @@ fn lines(student: &Option<String>, paper: &Paper, has_working: bool) -> String {
         else {
             return line;
         };
-        student.iter().for_each(|student| fields["student"] = json!(student));
+        for student in student.iter() {
+            fields["student"] = json!(student);
+        }
         fields["number"] = json!(index + 1);
         fields["points"] = json!(points);
         json_line(&fields)

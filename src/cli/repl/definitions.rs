@@ -73,7 +73,7 @@ impl Repl {
     /// Notes what came of an entry, and says it.
     fn answer(&mut self, entry: &str, report: Report) -> Output {
         let mut output = self.show(&report);
-        self.failed = (!report.is_ok()).then(|| entry.into());
+        self.failed = if report.is_ok() { None } else { Some(entry.into()) };
         if report.is_ok() {
             let is_empty = report.bindings.is_empty();
             self.names.extend(names_of(report.bindings));
@@ -92,7 +92,7 @@ impl Repl {
         };
         let report = self.session.load(&file);
         let err = render::diagnostics(&file, &report.diagnostics, self.console.err);
-        self.failed = (!report.is_ok()).then(|| file.text().into());
+        self.failed = if report.is_ok() { None } else { Some(file.text().into()) };
         if !report.is_ok() {
             return Output {
                 out: String::new(),

@@ -104,7 +104,8 @@ pub fn file_name(written: &str) -> PathBuf {
     if as_written.exists() {
         as_written
     } else {
-        expand(&unescape(name, cfg!(unix).then_some('\\')))
+        let escape = if cfg!(unix) { Some('\\') } else { None };
+        expand(&unescape(name, escape))
     }
 }
 

@@ -70,8 +70,11 @@ impl Pending {
         } else if self.is_whole || is_closed || input.contains('\n') {
             self.is_whole = !language.is_unfinished(&self.text);
         }
-        ((is_closed && self.is_whole) || self.text.len() > hm::Source::MAX_BYTES)
-            .then(|| self.close())?
+        if (is_closed && self.is_whole) || self.text.len() > hm::Source::MAX_BYTES {
+            self.close()
+        } else {
+            None
+        }
     }
 
     /// Gives out the entry. A later line may still continue it.
@@ -117,6 +120,12 @@ fn as_command(line: &str) -> Option<String> {
     match line.strip_prefix("#use") {
         Some(file) if file.starts_with([' ', '"']) => Some(format!(":load {file}")),
         _ if line == "#quit" => Some(":quit".into()),
-        _ => line.strip_prefix(':').is_some_and(is_name).then(|| line.into()),
+        _ => {
+            if line.strip_prefix(':').is_some_and(is_name) {
+                Some(line.into())
+            } else {
+                None
+            }
+        }
     }
 }

@@ -50,8 +50,11 @@ pub fn run(console: Console, course: &Course, options: Options) -> Status {
         let mut has_quit = !entries.into_iter().all(|entry| answer(&mut repl, &mut lines, &entry));
         if let (Line::Text(line), false) = (&line, has_quit) {
             let closed = pending.settle(line, repl.session.language());
-            let ready = closed
-                .or_else(|| (pending.is_ready() && lines.is_quiet()).then(|| pending.take())?);
+            let ready = if closed.is_none() && pending.is_ready() && lines.is_quiet() {
+                pending.take()
+            } else {
+                closed
+            };
             has_quit = ready.is_some_and(|entry| !answer(&mut repl, &mut lines, &entry));
         }
         has_quit |= matches!(line, Line::End);

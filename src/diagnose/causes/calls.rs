@@ -18,7 +18,7 @@ use crate::syntax::ml::lexer::token::Tok;
 const CONVERSIONS: [(&str, &str); 5] =
     [("int", "d"), ("float", "f"), ("string", "s"), ("char", "c"), ("bool", "b")];
 
-/// The edits that only say where a call ends.
+/// The kinds of edit that only change how a call's arguments are grouped.
 const GROUPING: &[Slip] = &[
     Slip::Bracket,
     Slip::TwoBrackets,
@@ -75,7 +75,7 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
             let edit = Edit::new(ast[ast.callee(call.expr)].outer.after(), format!(" ~{name}"));
             let unlabelled = ast.call(call.expr).1.into_iter().map(|e| ast[e].outer).find(|&span| self.text(span) == name);
             let edit = unlabelled.map_or(edit, |span| Edit::new(span.before(), "~"));
-            let edits = (is_at_hand || unlabelled.is_some()).then_some(edit).into_iter().collect();
+            let edits = if is_at_hand || unlabelled.is_some() { vec![edit] } else { Vec::new() };
             Some(cause.at(call.span, format!("this has no `~{name}`")).remedy(format!("pass `~{name}`"), edits))
         })
     }
@@ -105,7 +105,8 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
                     vec![Edit::new(callee.after(), format!(" {value}")), Edit::new(gone, "")],
                 );
         }
-        // A label that nothing else is given for is meant too, if it is the only one.
+        // If just one of the function's labels has no argument, the wrong label was probably meant for
+        // it.
         let is_given =
             |other: &str| self.text(self.facts.definition).contains(&format!("~{other}"));
         let mut open: Vec<&str> =
@@ -135,7 +136,8 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
             .or_else(|| self.format_call(slice, own?, false))
     }
 
-    /// `call` ends with the argument that does not fit; or it `is_short` of arguments.
+    /// A call such as `printf "%d" "a"`. Either the last argument of `call` does not fit its
+    /// conversion, or the call `is_short` of arguments.
     fn format_call(&self, slice: &Slice, call: ExprId, is_short: bool) -> Option<Cause> {
         let ast = &self.oracle.item().ast;
         let item = self.oracle.last();
@@ -160,7 +162,8 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
         let Some((_, letter)) = CONVERSIONS.iter().find(|one| one.0 == slice.sides[1].head) else {
             return Some(cause);
         };
-        // A precision means something else for another type.
+        // Only the letter is replaced. With a precision, as in `%.2f`, that would change the meaning
+        // too.
         let edit = Edit::new(Span { start: conversion.end - 1, ..conversion }, *letter);
         let edits = if !self.text(conversion).contains('.') && self.facts.problems == 1 {
             Some(edit)

@@ -53,7 +53,7 @@ impl ErrorSite<'_, '_> {
                     })
                 }),
             Problem::Signature(ref mismatch) => self.of_signature(mismatch),
-            // Brackets, commas and spellings may be what is wrong with these.
+            // The mistake may still be in the use, in its brackets or commas, so edits are guessed too.
             Problem::ConstructorArity { constructor: Ident { span, .. }, .. } => {
                 let declared = program().meaning(Namespace::Constructor, self.text(span), span);
                 return vec![
@@ -85,7 +85,10 @@ impl ErrorSite<'_, '_> {
     pub(super) fn type_parameter(&self, missing: &Missing) -> Option<Cause> {
         let used = missing.ident.span;
         let is_variable = missing.namespace == Namespace::TypeVariable;
-        let (declaration, item) = is_variable.then(|| self.program().type_at(used))??;
+        if !is_variable {
+            return None;
+        }
+        let (declaration, item) = self.program().type_at(used)?;
         let own = declaration.name.span;
         let variable = self.text(used);
         let mentions = item.ast.types.iter().filter_map(|node| match &node.kind {

@@ -18,7 +18,8 @@ use crate::syntax::ml::ast::{Item, TypeExpr, TypeId};
 const TRIED: usize = 10;
 
 impl ErrorSite<'_, '_> {
-    /// A cause for each small change to a declared type that would put one side of the conflict for the other.
+    /// Tries small changes to the declared types, each of which turns one side of the conflict into the
+    /// other.
     pub(super) fn wrong_declarations(&self, slice: &Slice) -> Vec<Option<Cause>> {
         if !self.has_other_errors {
             return Vec::new();
@@ -51,7 +52,8 @@ impl ErrorSite<'_, '_> {
         })
     }
 
-    /// What else might be written for `ty`, if it has the constructor of this side of the conflict.
+    /// Other ways to write the declared type `ty`, if its constructor is the one on this `side` of the
+    /// conflict.
     fn retyped(&self, slice: &Slice, side: usize, item: &Item, ty: TypeId) -> Vec<String> {
         let toplevel = &*self.oracle.toplevel;
         let name_of = |side: usize| {
@@ -121,7 +123,7 @@ impl ErrorSite<'_, '_> {
         let these: Vec<usize> = mentions_of(self.text(used));
         let those: Vec<usize> = mentions_of(other);
         let name = self.quoted(used);
-        // One mention of the other is its declaration.
+        // `those` counts the other spelling's declaration too.
         if these.len() < 2 || these.len() < those.len() {
             return at_uses();
         }

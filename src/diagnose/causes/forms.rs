@@ -1,5 +1,6 @@
-//! Text that is read in another way than it looks. These causes go by the tokens alone, so they
-//! serve for any sort of error.
+//! Text that OCaml reads in another way than it looks, such as `a[i]` or a word processor's quotes.
+//!
+//! These causes look only at the tokens, so they serve for errors of syntax and of type alike.
 
 use super::{Cause, Proof};
 use crate::diagnose::facts::Facts;
@@ -32,7 +33,7 @@ pub fn all(tokens: &Tokens, facts: &Facts) -> Vec<Cause> {
     causes
 }
 
-/// `cause`, with each way to write another language's `word` as a remedy.
+/// Adds to `cause` a remedy for each way in which this language writes `word`, a word of another.
 pub fn respelt(cause: Cause, tokens: &Tokens, word: &str) -> Cause {
     (tokens.dialect.foreign)(word).map_or(&[][..], |spelling| spelling.1).iter().fold(
         cause.wholly(),
@@ -139,7 +140,8 @@ fn index(tokens: &Tokens, at: usize, facts: &Facts) -> Option<Cause> {
         tokens.are(at, &[Lower, LBracket]) && tokens.touches(at + 1) && !facts.is_syntax();
     let close = tokens.partner(at + 1).filter(|&close| is_index && close > at + 2)?;
     let name = tokens.word(at);
-    // Were the name's type still open, several forms would check. Only an assignment then shows that one is meant.
+    // If the name's type is not yet known, `a.(i)` and `a.[i]` would both check. Only an assignment
+    // shows which is meant.
     let known =
         facts.suspects().iter().find(|one| one.span == tokens[at].span).map(|one| one.own.head);
     let is_assigned = tokens.kind(close + 1) == Some(LeftArrow);

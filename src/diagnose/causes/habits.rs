@@ -11,7 +11,8 @@ use crate::syntax::ml::Namespace;
 use crate::syntax::ml::ast::{Arguments, TypeExpr};
 use crate::syntax::ml::lexer::token::Tok::*;
 
-/// `program` is read only if it is called.
+/// The causes of this file that apply. `program` is a function so that the program is parsed only if a
+/// cause needs it.
 pub fn all<'p>(
     tokens: &Tokens,
     facts: &Facts,

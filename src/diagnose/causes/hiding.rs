@@ -8,7 +8,8 @@ use crate::infer::Namespace;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::{Ident, Item, ItemKind, ModuleExpr};
 
-/// A name that no program has, for experiments.
+/// A name that no program uses. An experiment gives it to a hidden definition, to see whether that one
+/// would fit.
 const SPARE: &str = "earlier''";
 
 impl ErrorSite<'_, '_> {
@@ -53,7 +54,8 @@ impl ErrorSite<'_, '_> {
             }
         };
         let at_top = |&used: &Ident| {
-            meanings(&all, used).next().is_none().then(|| self.hidden(used.span))?
+            let is_local = meanings(&all, used).next().is_some();
+            if is_local { None } else { self.hidden(used.span) }
         };
         names.iter().find_map(at_top).or_else(|| names.iter().find_map(by_local))
     }
@@ -102,15 +104,16 @@ impl ErrorSite<'_, '_> {
             Some((_, (span, _))) => {
                 Some(cause.label(span, format!("the {name} from here would fit")))
             }
-            None => toplevel.is_in_prelude(own).then(|| {
+            None if toplevel.is_in_prelude(own) => {
                 let cause = cause.note(format!(
                     "the standard library's {name} would fit here, but it is hidden"
                 ));
-                cause.remedy(
+                Some(cause.remedy(
                     format!("write `Stdlib.{text}`"),
                     vec![Edit::new(used.before(), "Stdlib.")],
-                )
-            }),
+                ))
+            }
+            None => None,
         }
     }
 
@@ -138,7 +141,7 @@ impl ErrorSite<'_, '_> {
         Some(cause.label(span, format!("the module `{module}` has a {noun} `{what}`")))
     }
 
-    /// The name is asked of another file, and that is an `.mli`.
+    /// The name is looked for in another file, whose `.mli` does not declare it.
     pub(super) fn undeclared(&self, missing: &Missing) -> Option<Cause> {
         let toplevel = &*self.oracle.toplevel;
         let (module, last) = self.oracle.toplevel.names.split(missing.ident.name)?;

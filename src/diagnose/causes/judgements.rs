@@ -1,5 +1,7 @@
-//! A context that gives `map : (a -> b) -> [a] -> [b]` means one `a` for the whole judgement. A sheet
-//! that lists signatures so means that each use may choose its own.
+//! A missing `∀` in the context of a judgement.
+//!
+//! In `map : (a -> b) -> [a] -> [b] |- …`, the letter `a` is one type throughout the judgement. But a
+//! sheet that lists signatures in this way usually means that each use of `map` may choose its own `a`.
 
 use super::{Cause, ErrorSite, Proof};
 use crate::source::Edit;
@@ -7,8 +9,8 @@ use crate::syntax::ml::ast::{ItemKind, TypeExpr};
 use crate::syntax::ml::is_letter;
 
 impl ErrorSite<'_, '_> {
-    /// It holds if quantifying the context's types makes the judgement check. That changes the
-    /// question, so it is advice and not a fix.
+    /// The cause holds if the judgement checks once the context's types are quantified. That changes
+    /// the question, so it is advice and not a fix.
     pub(super) fn lacks_forall(&self) -> Option<Cause> {
         let (ast, ItemKind::Judgement(judgement)) =
             (&self.oracle.item().ast, &self.oracle.item().kind)

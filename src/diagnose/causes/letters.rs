@@ -8,7 +8,7 @@ use crate::infer::doubts::{lambda_name, looks_like_letters};
 use crate::source::{Edit, Span};
 use crate::syntax::ml::ast::Pattern;
 
-/// The nodes of the largest term that is looked at. Textbooks' terms are small.
+/// A term with more nodes than this is not from a textbook, and is not looked at.
 const LARGEST: usize = 400;
 
 /// `xyz` as `x y z`.

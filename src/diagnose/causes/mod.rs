@@ -1,5 +1,10 @@
-//! Named causes: mistakes that hm can state and show from the facts. A cause comes before any
-//! searched edit, and rules out those that contradict it.
+//! Named causes: mistakes that hm can state and prove.
+//!
+//! In `let len l = match l with [] -> 0 | _ :: r -> 1 + len r`, the name `len` is not defined. The
+//! cause is that `rec` is missing, and the proof is that adding it removes the error.
+//!
+//! A cause comes before any guess, and rules out the guessed edits that contradict it. Each file here
+//! has one family of causes. Each function looks for one cause, and gives `None` if it does not apply.
 
 mod calls;
 mod declarations;
@@ -40,28 +45,33 @@ use std::cell::OnceCell;
 #[derive(Default)]
 pub struct Cause {
     pub headline: Option<String>,
-    /// Errors whose causes have a headline and the same first label are one mistake.
+    /// If two causes have a headline and the same first label, they are one mistake and get one report.
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
-    /// Where the mistake is, if that is not for the ranking to guess.
+    /// Where the mistake is. If this is `None`, the ranking of suspects decides.
     pub place: Option<Span>,
-    /// The searched edits that agree with it; `None` for all.
+    /// The kinds of guessed edit that may still be tried. `None` allows every kind.
     spared: Option<&'static [Slip]>,
     proof: Proof,
+    /// Ways to mend the mistake, the best first. The first that works becomes the fix.
     remedies: Vec<(String, Vec<Edit>)>,
     /// Whether a remedy is offered only if it leaves no error at all.
     is_whole: bool,
-    /// The first remedy that works, and what it or the proof leads to.
+    /// The remedy that worked, once the cause is proved.
     pub fixes: Vec<Fix>,
+    /// What the program is like after that remedy, or after the proof's experiment.
     pub outcome: Option<TrialOutcome>,
 }
 
+/// What must be shown before a cause is believed.
 #[derive(Default)]
 enum Proof {
+    /// Nothing more: the facts show it.
     #[default]
     Facts,
-    /// One of its remedies removes the error; or these edits do, which are only an experiment.
+    /// One of its remedies removes the error.
     Remedy,
+    /// These edits remove the error. They are only an experiment, and are never offered.
     Experiment(Vec<Edit>),
     /// One of these sets of edits leaves no error at all.
     Cure(Vec<Vec<Edit>>),
@@ -70,7 +80,7 @@ enum Proof {
 }
 
 impl Cause {
-    /// One that rules out every searched edit.
+    /// A cause that rules out every guessed edit.
     fn certain() -> Cause {
         Cause { spared: Some(&[]), ..Cause::default() }
     }
@@ -79,7 +89,7 @@ impl Cause {
         Cause { headline: Some(headline.into()), ..Cause::certain() }
     }
 
-    /// One that is true, but may not be all that is wrong.
+    /// A cause that is true, but may not be all that is wrong.
     fn remark(note: impl Into<String>) -> Cause {
         Cause::default().note(note)
     }
@@ -89,7 +99,7 @@ impl Cause {
         self
     }
 
-    /// What is in the library has no place in the program, and gets no label.
+    /// Adds a label. A name from the library has an empty span, and gets none.
     fn label(mut self, span: Span, message: impl Into<String>) -> Cause {
         if span.len() > 0 {
             self.labels.push(Label { span, message: message.into() });
@@ -110,7 +120,8 @@ impl Cause {
         self
     }
 
-    /// Text in another language has more to it than one spelling, unless that mends it all.
+    /// Offers a remedy only if it leaves no error. In text of another language, one respelt word is
+    /// seldom enough.
     fn wholly(self) -> Cause {
         Cause { is_whole: true, ..self }
     }
@@ -127,11 +138,12 @@ impl Cause {
         self.spared.is_none_or(|slips| slips.contains(&slip))
     }
 
+    /// Whether it is still worth guessing at edits.
     pub fn leaves_room(&self) -> bool {
         self.fixes.is_empty() && self.spared.is_none_or(|slips| !slips.is_empty())
     }
 
-    /// `None` if it does not hold.
+    /// Carries out the proof, and finds the remedy that works. It is `None` if the cause does not hold.
     pub fn prove(mut self, trial: &mut Trial) -> Option<Cause> {
         match &self.proof {
             Proof::Experiment(edits) => self.outcome = Some(trial.confirm(edits)?),
@@ -146,11 +158,8 @@ impl Cause {
             if self.is_proved_by(&outcome, trial) { Some((outcome, message, edits)) } else { None }
         });
         let Some((outcome, message, edits)) = works else {
-            return if !matches!(self.proof, Proof::Remedy | Proof::MendsSeveral) {
-                Some(self)
-            } else {
-                None
-            };
+            let needs_a_remedy = matches!(self.proof, Proof::Remedy | Proof::MendsSeveral);
+            return if needs_a_remedy { None } else { Some(self) };
         };
         let is_sound = (trial.facts.is_syntax() || outcome.new.is_empty())
             && (!self.is_whole || outcome.left.is_empty());
@@ -176,18 +185,19 @@ impl Cause {
     }
 }
 
-/// What is known of the whole text. It is read again only when a cause asks.
+/// What is known of the whole program. Most causes need only the faulty item, so the program is parsed
+/// again only when one asks for it.
 pub struct WholeText<'a> {
     text: &'a str,
     dialect: &'static Dialect,
-    /// Where the first text with an error starts, and the last.
+    /// Where the first faulty item starts, and the last.
     first_fault: u32,
     last_fault: u32,
     has_other_language: bool,
     program: OnceCell<Program<'a>>,
 }
 
-/// One error of an item that parses.
+/// One error in an item that parses, with all that a cause may look at.
 struct ErrorSite<'s, 'a> {
     oracle: &'s mut Oracle<'a>,
     facts: &'s Facts<'s>,
@@ -249,7 +259,8 @@ impl<'a> WholeText<'a> {
         causes
     }
 
-    /// All the possible causes of any other error. `problems` has its own, or for a missing name all the item's.
+    /// The possible causes of an error of scope or type, the likeliest first. `problems` has this
+    /// error's problem or, for a missing name, all of the item's.
     pub fn causes(&self, oracle: &mut Oracle, facts: &Facts, problems: &[Problem]) -> Vec<Cause> {
         if !oracle.afford(work::PER_REVISIT * oracle.item().ast.size() as u64) {
             return Vec::new();
@@ -257,11 +268,11 @@ impl<'a> WholeText<'a> {
         let tokens = &self.tokens(facts);
         let has_other_errors = facts.problems > 1 || self.last_fault > facts.definition.start;
         let program = &|| self.program();
-        let mut scene = ErrorSite { oracle, facts, program, tokens, has_other_errors };
+        let mut site = ErrorSite { oracle, facts, program, tokens, has_other_errors };
         let own = match (&facts.missing, &facts.slice, problems) {
-            (Some(missing), ..) => scene.of_missing(missing, problems),
-            (_, Some(slice), _) => scene.of_conflict(slice),
-            (.., [problem]) => scene.of_problem(problem),
+            (Some(missing), ..) => site.of_missing(missing, problems),
+            (_, Some(slice), _) => site.of_conflict(slice),
+            (.., [problem]) => site.of_problem(problem),
             _ => Vec::new(),
         };
         self.causes_in_text(facts).into_iter().chain(own.into_iter().flatten()).collect()
@@ -303,7 +314,7 @@ impl<'s> ErrorSite<'s, '_> {
         self.facts.tokens(span)
     }
 
-    /// Its tokens, unless it is very long.
+    /// The program's tokens, unless it is very long.
     fn whole_program(&self) -> Option<Tokens<'s>> {
         let length = self.facts.text.len();
         if length <= LONGEST { Some(self.tokens_of(Span::new(0, length))) } else { None }

@@ -125,7 +125,10 @@ impl ErrorSite<'_, '_> {
         all.push(
             missing.owner.and_then(|owner| self.not_a_member(owner, missing.namespace, ident.span)),
         );
-        all.extend([is_value.then(|| self.out_of_scope(missing)).flatten(), self.advice(missing)]);
+        if is_value {
+            all.push(self.out_of_scope(missing));
+        }
+        all.push(self.advice(missing));
         all
     }
 
@@ -150,8 +153,8 @@ impl ErrorSite<'_, '_> {
         }
     }
 
-    /// The innermost `let` without `rec` that defines `used` by a function that has this use: the
-    /// name's place there, and the edit that adds `rec`.
+    /// If `used` is inside the function that it names, whose `let` has no `rec`: where that function is
+    /// named, and the edit that adds `rec`. The innermost such `let` is taken.
     pub(super) fn without_rec(&self, used: Ident) -> Option<(Span, Vec<Edit>)> {
         let ast = &self.oracle.item().ast;
         self.oracle.item().groups().filter(|group| !group.recursive).find_map(|group| {
@@ -169,7 +172,7 @@ impl ErrorSite<'_, '_> {
         let (name, edits) = self.without_rec(used)?;
         let cause = Cause::default().label(used.span, "it is used inside its own definition");
         let cause = cause.label(name, "without `rec`, this name exists only afterwards");
-        // Where one of several is used by another, the search cannot tell which `let` is meant.
+        // In `let f … and g …`, a guessed edit could not tell which `let` needs the `rec`.
         Some(if edits[0].span.start == name.start && !self.facts.dialect.is_sml() {
             cause
         } else {
@@ -310,16 +313,19 @@ impl ErrorSite<'_, '_> {
                 Slip::MoveCloser,
                 Slip::Unbracket,
             ])),
-            _ => missing.spellings.is_empty().then_some(Cause {
-                spared: None,
-                headline: None,
-                ..cause
-            }),
+            _ => {
+                if missing.spellings.is_empty() {
+                    Some(Cause { spared: None, headline: None, ..cause })
+                } else {
+                    None
+                }
+            }
         }
     }
 
-    /// `--free` is only for variables. A longer name is a constant that the sheet gives a type, or
-    /// another language's word, and `--free` would invent its type.
+    /// Advice for a term with free variables. It suggests `--free` only for short names. A longer one
+    /// is a constant whose type the sheet gives, or another language's word, and `--free` would invent
+    /// a type for it.
     fn for_open_term(&self, missing: &Missing) -> Option<String> {
         let is_variable = |name: &str| {
             name.chars().filter(|c| c.is_alphabetic()).count() == 1
@@ -349,7 +355,7 @@ impl ErrorSite<'_, '_> {
                 .is_some_and(|first| first.item.span.start == self.facts.definition.start)
     }
 
-    /// What such a name needs, where nothing shows what was meant.
+    /// General advice for a missing name, when nothing shows what was meant.
     fn advice(&self, missing: &Missing) -> Option<Cause> {
         let toplevel = &*self.oracle.toplevel;
         let Ident { name, span } = missing.ident;
@@ -373,7 +379,7 @@ impl ErrorSite<'_, '_> {
             _ if let Some((module, _)) = toplevel.names.split(name) => {
                 let all = toplevel.names_in(Some(module), missing.namespace);
                 let names = all.iter().map(|&one| quote(toplevel.names.text(one)));
-                (1..=8).contains(&all.len()).then(|| format!("it exports {}", listed(names)))?
+                if (1..=8).contains(&all.len()) { format!("it exports {}", listed(names)) } else { return None }
             }
             Namespace::Field if let Some(function) = prelude_names().find(|one| one.strip_prefix("String.").or(one.strip_prefix("List.")) == Some(self.text(span))) => {
                 format!("only a declared record has fields; a function such as `{function}` goes before its argument")

@@ -1,4 +1,7 @@
-//! Conflicts that arise because something has one type where it is used as if it had many.
+//! Conflicts that arise because a name has one type, but is used as if it had many.
+//!
+//! In `fun f -> (f 1, f true)`, the parameter `f` is not generalised. The proof is an experiment: if
+//! each use of `f` may have its own type, the conflict goes.
 
 use super::{Cause, ErrorSite, Proof};
 use crate::diagnose::facts::oracle::Setup;
@@ -64,7 +67,10 @@ impl ErrorSite<'_, '_> {
         };
         let uses: Vec<_> =
             slice.binders.iter().filter(is_use).map(|(&place, _)| (place, Suppose::Cast)).collect();
-        let (probe, types) = (uses.len() >= least).then(|| slice.probe(self.oracle, &uses))??;
+        if uses.len() < least {
+            return None;
+        }
+        let (probe, types) = slice.probe(self.oracle, &uses)?;
         if probe.conflicts == 0 || (probe.passes && least > 1) { Some(types) } else { None }
     }
 
@@ -101,8 +107,11 @@ impl ErrorSite<'_, '_> {
             let instance = inspector.rename(scheme, &Subst::default(), GENERIC);
             instance.is_some_and(|instance| inspector.unifiable(instance, ty))
         };
-        types.iter().all(|&[_, needed]| is_instance(needed)).then_some(())?;
-        // It is the argument that must differ: a wrong result is an ordinary slip.
+        if !types.iter().all(|&[_, needed]| is_instance(needed)) {
+            return None;
+        }
+        // Only uses that differ in the argument show a wish for polymorphism. A wrong result is an
+        // ordinary slip.
         let (parameter, _) = inspector.as_arrow(own)?;
         let calls: Vec<(Term, Term)> =
             types.iter().filter_map(|one| inspector.as_arrow(one[1])).collect();
@@ -144,29 +153,26 @@ impl ErrorSite<'_, '_> {
         let new = [if is_top { "" } else { "in " }, "let", if is_alone(1) { "" } else { " rec" }]
             .concat();
         let rec = tokens.index_at(name.start) - 1;
-        let edits = is_alone(0)
-            .then(|| tokens.delete(rec, rec))
-            .into_iter()
-            .chain([tokens.replace(and, and, &new)]);
+        let mut edits = Vec::new();
+        if is_alone(0) {
+            edits.push(tokens.delete(rec, rec));
+        }
+        edits.push(tokens.replace(and, and, &new));
         let cause = Cause::certain()
             .at(tokens[and].span, format!("all through this `let rec … and`, {what} has one type"));
-        Some(
-            cause
-                .remedy(format!("define {what} by itself"), edits.collect())
-                .proved_by(Proof::Remedy),
-        )
+        Some(cause.remedy(format!("define {what} by itself"), edits).proved_by(Proof::Remedy))
     }
 
     /// A name has one type all through its `let rec … and`, and keeps that type afterwards.
     pub(super) fn joined(&self, slice: &Slice) -> Option<Cause> {
         let mut used = slice.core().filter_map(|place| slice.binders.get(&place));
-        used.find_map(|&(binder, name)| {
-            matches!(binder, Binder::Item(_) | Binder::Let | Binder::Recursive)
-                .then(|| self.split_group(name))?
+        used.find_map(|&(binder, name)| match binder {
+            Binder::Item(_) | Binder::Let | Binder::Recursive => self.split_group(name),
+            _ => None,
         })
     }
 
-    /// People write `x x` on purpose, to see what happens, so nothing else was meant.
+    /// `x x`. People write this on purpose, to see what happens, so no fix is guessed.
     pub(super) fn self_application(&self, slice: &Slice) -> Option<Cause> {
         let (Reason::Applied(call) | Reason::Argument(call)) = slice.reason else { return None };
         let ast = &self.oracle.item().ast;
@@ -220,7 +226,9 @@ impl ErrorSite<'_, '_> {
         oracle.starts[last].env.top.insert(name, EnvEntry { scheme, ..entry });
         let probe = oracle.trying(|oracle| slice.probe(oracle, &[]));
         oracle.starts[last] = start;
-        probe?.0.passes.then_some(())?;
+        if !probe?.0.passes {
+            return None;
+        }
         // The variable may have come from an earlier definition that this one uses.
         oracle.budget.spend(before.env.top.len() as u64).ok()?;
         let restricted = before.env.top.iter().filter(|(_, other)| other.restricted_by.is_some());

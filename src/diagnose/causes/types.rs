@@ -31,7 +31,8 @@ impl ErrorSite<'_, '_> {
         self.printed(slice, side).rsplit(' ').next().unwrap_or_default().into()
     }
 
-    /// A signature has made one side abstract, and inside its module it is like the other.
+    /// A signature has made one type abstract. Inside its module it is the other type, but outside
+    /// nobody may know that.
     pub(super) fn sealed(&self, slice: &Slice) -> Option<Cause> {
         let heads = [slice.heads[0]?, slice.heads[1]?];
         let inside =
@@ -52,7 +53,7 @@ impl ErrorSite<'_, '_> {
         let qualified =
             |maker: &str| format!("{module}.{maker}").trim_start_matches('.').to_owned();
         if !makers.is_empty() {
-            // A constant that is defined as this very text is what it has to be called outside.
+            // If the module has `let empty = []`, then outside it `[]` has to be written as `empty`.
             let is_same = |maker: &&&str| {
                 self.program().declarations(Namespace::Value, maker).iter().any(|(name, placed)| {
                     let heading = self.text(name.after().to(placed.item.span)).trim_start();
@@ -93,7 +94,8 @@ impl ErrorSite<'_, '_> {
         )
     }
 
-    /// The values of a signature that give the type declared at `name`, and take none of its types.
+    /// The values of a signature that make the abstract type declared at `name` from nothing of that
+    /// signature, as `empty` does.
     fn makers(&self, name: Span) -> Vec<&str> {
         let Some(item) = self.program().item_at(name).map(|placed| &placed.item) else {
             return Vec::new();
@@ -161,7 +163,7 @@ impl ErrorSite<'_, '_> {
             .label(first, "this is the earlier one")
             .note(format!("these are two different types that are both called `{name}`"));
         let is_repeated = written(first).is_some() && written(first) == written(second);
-        Some(Cause { place: is_repeated.then_some(second), ..cause })
+        Some(Cause { place: if is_repeated { Some(second) } else { None }, ..cause })
     }
 
     /// The fields or the constructor that a node is written with.
@@ -188,7 +190,8 @@ impl ErrorSite<'_, '_> {
         }
     }
 
-    /// Both types have a field or a constructor of one name, and it has been taken for the later's.
+    /// Two types have a field or a constructor of the same name, and it was taken to be that of the
+    /// later type.
     pub(super) fn shared_member(&self, slice: &Slice) -> Option<Cause> {
         // In Standard ML the later one simply hides the other, and no annotation can choose.
         if self.facts.dialect.is_sml() {

@@ -1,8 +1,8 @@
 //! What the ranking knows of an edit: its sort, the tokens and layout around it, and what it leads
 //! to. No feature depends on a name that the user chose.
 
-use super::model::{Describe, Features};
 use crate::diagnose::facts::Facts;
+use crate::diagnose::facts::features::{Describe, Features};
 use crate::diagnose::facts::layout::start_on_one_line;
 use crate::diagnose::facts::slice::Suspect;
 use crate::diagnose::facts::tokens::Tokens;
@@ -13,7 +13,8 @@ use crate::source::Order;
 use crate::source::Span;
 use crate::syntax::ml::lexer::token::Tok;
 
-/// One error: the tokens of each stretch and how it stands as written, and the suspects with their chances.
+/// What the features of an edit are computed from: the tokens of each stretch of text, how that stretch
+/// checks as written, and the suspects with their chances.
 pub struct EditContext<'s> {
     pub facts: &'s Facts<'s>,
     pub tokens: &'s [Tokens<'s>],
@@ -51,7 +52,8 @@ fn sort<'t>(tokens: &Tokens<'t>, at: usize) -> &'t str {
 }
 
 impl EditContext<'_> {
-    /// The features of each edit, of each of the `lines`, and last of a mistake elsewhere.
+    /// The rows that the ranking chooses among. There is one for each edit, then one for "some other
+    /// change on this line" for each of `lines`, and last one for "a change somewhere else".
     pub fn describe(
         &self,
         tried: &[Tried],
@@ -79,7 +81,9 @@ impl EditContext<'_> {
             let mut row = shared.clone();
             row.category("slip", if line.is_some() { "line" } else { "elsewhere" });
             row.number("no-edit", 1);
-            line.into_iter().for_each(|&span| self.on_line(&mut row, span));
+            if let Some(&span) = line {
+                self.on_line(&mut row, span);
+            }
             row
         };
         tried
@@ -90,8 +94,8 @@ impl EditContext<'_> {
             .collect()
     }
 
-    /// The sort of error, with any types in it that are beyond core ML, and for text that does
-    /// not parse what is being declared.
+    /// A few words for the kind of error. They name any types in it that are beyond core ML or, for a
+    /// syntax error, what is being declared.
     fn situation(&self) -> Vec<&str> {
         let is_rare = |head: &&str| matches!(*head, "abstract" | "labelled" | "format6");
         let mut words: Vec<&str> = self
@@ -339,7 +343,8 @@ fn role_of_name(tokens: &Tokens, headings: &[usize], name: &str) -> &'static str
     }
 }
 
-/// How the edit stands to the function's own calls, and to the head and the tail of a list that it takes apart.
+/// Features for an edit in a recursive function: whether it touches a recursive call, or the head or
+/// tail of a list that is taken apart.
 fn recursion(row: &mut Features, tried: &Tried, tokens: &Tokens) {
     let headings = tokens.clause_names();
     let (first, end) = tokens.indices_of(tried.proposal.changed());
@@ -387,7 +392,7 @@ struct OtherEdits<'c> {
     /// The edits that leave the fewest errors, and how many of them do no harm.
     clean: Vec<&'c Tried>,
     harmless: usize,
-    /// The least of each measure among those.
+    /// For each of `MEASURES`, its least value among the clean edits.
     least: [usize; MEASURES.len()],
 }
 

@@ -1,15 +1,17 @@
 //! Which suspect is the likeliest, and which edits are offered as fixes.
 //!
-//! Two rankings are learnt from real corrections. That of edits also ranks "something that was not
-//! tried", so each edit gets its chance of being the author's own, and not only its place in a list.
+//! Two rankings were learnt from the corrections that students really made. One ranks the suspects. The
+//! other ranks the edits, together with "a change that hm did not try". So an edit that merely beats
+//! the other edits is not offered: it must be likely to be what the author would do.
 
 mod fixes;
 pub mod model;
-pub mod suspects;
+mod suspects;
 
 use super::causes::Cause;
 use super::edits::Slip;
 use super::facts::Facts;
+use super::facts::features::Features;
 use super::facts::layout::start_on_one_line;
 use super::facts::slice::Suspect;
 use super::facts::tokens::Tokens;
@@ -17,18 +19,19 @@ use super::trial::meaning::harm;
 use super::trial::{Trial, TrialOutcome, Tried};
 use super::words;
 use crate::source::{Edit, Fix, Span};
-use model::{Features, Model};
+use model::Model;
 
-/// The least chance at which an edit decides where the report points.
+/// An edit with at least this chance decides where the report points.
 const LEADS: f32 = 0.5;
-/// The same for a line, whichever edit is made on it.
+/// So does a line, if the chances of all changes on it add up to this.
 const LEADS_LINE: f32 = 0.8;
-/// The least at which it is offered, if it does no harm; and at which a second one is.
+/// A harmless edit with at least this chance is offered as a fix.
 const OFFERED: f32 = 0.7;
+/// A second fix needs only this chance.
 const SECOND: f32 = 0.25;
-/// The least at which a guess takes the headline from what the checker found.
+/// A guess with at least this chance becomes the headline.
 const NEARLY_SURE: f32 = 0.85;
-/// The suspects' lines that are weighed against each other.
+/// The most lines that are weighed against each other.
 const LINES: usize = 6;
 
 /// The built-in rankings, unless the trainer gives others.
@@ -44,9 +47,11 @@ pub struct Rankings<'a> {
 pub struct Example {
     /// Where the checker stopped.
     pub error: Span,
-    /// In source order. Each has its expression, and what a report underlines for that.
+    /// The suspects in source order. Each has its expression, the part of it that a report underlines,
+    /// and its features.
     pub suspects: Vec<([Span; 2], Features)>,
-    /// Some edits; or with none, a line that the author changes in another way; or last, neither.
+    /// The rows of the ranking of edits. A row has edits, or a line for "some other change on this
+    /// line", or neither for "a change somewhere else".
     pub fixes: Vec<(Vec<Edit>, Option<Span>, Features)>,
 }
 
@@ -55,7 +60,8 @@ pub struct Choice {
     pub cause: Option<Cause>,
     pub guess: Option<Guess>,
     pub fixes: Vec<Fix>,
-    /// What comes of mending the mistake, which tells what other errors are a part of it.
+    /// What the program is like once the mistake is mended. It shows which other errors had the same
+    /// mistake.
     pub outcome: Option<TrialOutcome>,
 }
 
@@ -70,12 +76,14 @@ impl Choice {
     /// Keeps the report at the place where the checker stopped.
     pub fn stay(&mut self) {
         self.guess = None;
-        self.cause.iter_mut().for_each(|cause| cause.place = None);
+        if let Some(cause) = &mut self.cause {
+            cause.place = None;
+        }
     }
 }
 
 impl Rankings<'_> {
-    /// Also gives the index of each suspect, the likeliest first.
+    /// Decides on the guess and the fixes. Also gives the index of each suspect, the likeliest first.
     pub fn choose(
         &mut self,
         trial: &mut Trial,
@@ -134,7 +142,7 @@ impl Rankings<'_> {
             .unwrap_or_default();
         let mut choice = Choice { cause, guess: None, fixes, outcome };
         let ranked = if is_open { model.rank(&of_fixes) } else { Vec::new() };
-        // Where it has seen nothing like this error, or this edit for one, the ranking knows nothing.
+        // The ranking is trusted only for a kind of error and of edit that it met in training.
         let likely = ranked.iter().filter(|one| one.0 < tried.len() && one.1 >= SECOND);
         for (position, &(at, chance)) in
             likely.take_while(|one| model.has_seen(&of_fixes[one.0])).enumerate()
@@ -142,12 +150,14 @@ impl Rankings<'_> {
             let proposal = &tried[at].proposal;
             let is_first = position == 0;
             let is_wanted = if is_first { chance >= LEADS } else { !choice.fixes.is_empty() };
-            let is_sound = |outcome: &TrialOutcome| facts.is_syntax() || outcome.new.is_empty();
-            let Some(outcome) =
-                is_wanted.then(|| trial.confirm(&proposal.edits)).flatten().filter(is_sound)
-            else {
+            if !is_wanted {
                 break;
-            };
+            }
+            let Some(outcome) = trial.confirm(&proposal.edits) else { break };
+            // Text that did not parse was never checked, so errors that show once it parses are not the edit's fault.
+            if !facts.is_syntax() && !outcome.new.is_empty() {
+                break;
+            }
             if harms[at].is_none() && (chance >= OFFERED || !is_first) {
                 choice.fixes.push(words::fix(
                     facts.text,
@@ -187,7 +197,8 @@ impl Rankings<'_> {
     }
 }
 
-/// Nothing true can be said of the type of a suspect that is in doubt, so one round it that would mend more goes first.
+/// If the first suspect's own type is in doubt, a report could say nothing true of it. So a larger
+/// suspect that contains it and would mend more goes first.
 fn put_doubt_aside(facts: &Facts, order: &mut [usize]) {
     let suspects = facts.suspects();
     let Some(first) = order.first().map(|&at| &suspects[at]).filter(|first| first.is_in_doubt)
@@ -204,7 +215,8 @@ fn put_doubt_aside(facts: &Facts, order: &mut [usize]) {
     }
 }
 
-/// Where just one pattern disagrees with the value that is matched, the value is taken to be meant.
+/// If just one pattern of a `match` disagrees with the matched value, blames the pattern and not the
+/// value.
 fn prefer_lone_pattern(facts: &Facts, order: &mut [usize]) {
     let suspects = facts.suspects();
     let Some(first) = order.first().map(|&at| &suspects[at]) else { return };
@@ -255,13 +267,15 @@ fn promote(facts: &Facts, order: &mut [usize], tried: &Tried, place: Span) -> Sp
     put_first(facts, order, |span| agrees(span) && !is_apart(tried.proposal.slip)).unwrap_or(place)
 }
 
-/// Whether such a slip is in no one expression, so that no suspect can stand for it.
+/// Whether this kind of slip lies between expressions, as a wrong `;` does, so that no suspect can
+/// stand for it.
 fn is_apart(slip: Slip) -> bool {
     matches!(slip, Slip::Separator | Slip::Swallow | Slip::Block | Slip::Annotation)
 }
 
-/// Puts first the best suspect on the line that is likeliest to be changed; or if that line has
-/// none, gives a place on it. Each of the `places` has its chance, and the likeliest comes first.
+/// Finds the line that is likeliest to be changed, and puts its best suspect first. If it has no
+/// suspect, gives a place on it. `places` are the possible changes with their chances, the likeliest
+/// first.
 fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) -> Option<Span> {
     let total = |span: Span| -> (Span, f32) {
         (
@@ -275,7 +289,8 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
     };
     let (line, chance) =
         places.iter().rev().map(|place| total(place.0)).max_by(|a, b| a.1.total_cmp(&b.1))?;
-    // The ranking of suspects has seen no program that ends in a test of its definitions.
+    // The ranking of suspects was not trained on programs that end in a test, so for those the line
+    // decides.
     let is_likely = facts.is_test || chance >= LEADS_LINE;
     let is_there = |span: Span| start_on_one_line(facts.text, span, line);
     let is_elsewhere =
@@ -283,6 +298,7 @@ fn likeliest_line(facts: &Facts, order: &mut [usize], places: &[(Span, f32)]) ->
     if is_elsewhere { Some(line) } else { None }
 }
 
+/// Moves the best suspect that `is_wanted` to the front, and gives its place.
 fn put_first(facts: &Facts, order: &mut [usize], is_wanted: impl Fn(Span) -> bool) -> Option<Span> {
     let position = order.iter().position(|&at| is_wanted(facts.suspects()[at].shown))?;
     order[..=position].rotate_right(1);

@@ -5,33 +5,10 @@
 //! A line `seen FEATURE` names a feature `case…` that the training had enough of.
 //! Lines that start with `#` are for the reader.
 
+use crate::diagnose::facts::features::Features;
 use crate::source::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
-
-/// Named numbers. A category `c` of the feature `f` is the number 1 under the name `f=c`.
-pub type Features = Vec<(String, f32)>;
-
-pub trait Describe {
-    fn features(&mut self) -> &mut Features;
-
-    fn number(&mut self, name: &str, value: impl TryInto<i32>) {
-        let value = value.try_into().unwrap_or(i32::MAX).clamp(-5, 99);
-        if value != 0 {
-            self.features().push((name.into(), value as f32));
-        }
-    }
-
-    fn category(&mut self, name: &str, category: &str) {
-        self.features().push(([name, "=", category].concat(), 1.0));
-    }
-}
-
-impl Describe for Features {
-    fn features(&mut self) -> &mut Features {
-        self
-    }
-}
 
 /// A ranking.
 #[derive(Clone, Default)]
@@ -44,7 +21,7 @@ pub struct Model {
 
 #[derive(Clone, Copy)]
 enum DecisionNode {
-    /// The subtree for yes is the next node.
+    /// Compares one feature with a number. The subtree for yes starts at the next node.
     Test {
         feature: usize,
         threshold: f32,

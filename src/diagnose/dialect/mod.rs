@@ -13,9 +13,10 @@ type Words = &'static [&'static str];
 
 pub struct Dialect {
     pub language: Language,
-    /// The kind of the OCaml token that plays the part of a token of this kind and text.
+    /// Given a token's kind and text, the kind of the OCaml token that does the same job.
     pub ocaml_kind: fn(Tok, &str) -> Tok,
-    /// OCaml's word for each of these. The rankings know a token by that, so they serve both languages.
+    /// Words of this language, each with OCaml's word for it. The rankings were trained on OCaml's
+    /// words, and so serve both languages.
     pub ocaml_words: &'static [(&'static str, &'static str)],
 
     /// What starts the definition of a value, of a function and of a recursive function.
@@ -46,13 +47,13 @@ pub struct Dialect {
     /// What may be missing just where the parser stops, and what may be missing at the end of a line.
     pub often_missing: Words,
     pub missing_at_line_end: Words,
-    /// What each token may be written for.
+    /// For each token, the tokens that it is often written in place of.
     pub confusions: &'static [(&'static str, Words)],
-    /// Those of them that someone who writes one is likely to write throughout.
+    /// The confusions that are habits: whoever makes one is likely to make it throughout.
     pub habits: Words,
     /// For a word of another language: advice, and any tokens that can simply take its place.
     pub foreign: fn(&str) -> Option<(&'static str, Words)>,
-    /// From one type to another, by a function.
+    /// The functions that convert: the type that each takes, the type that it gives, and its name.
     pub conversions: &'static [(&'static str, &'static str, &'static str, Slip)],
     /// For each type that has items, how to write the item `INDEX` of `WHOLE`.
     pub indexing: &'static [(&'static str, &'static str)],

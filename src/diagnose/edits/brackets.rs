@@ -4,7 +4,7 @@ use super::Edits;
 use super::Slip;
 use crate::syntax::ml::lexer::token::Tok;
 
-/// The arguments and operands that a new pair of brackets may take in.
+/// The most arguments and operands that a new pair of brackets may enclose.
 const LONGEST_RUN: usize = 7;
 
 pub(super) fn joins(kind: Tok) -> bool {
@@ -178,7 +178,7 @@ impl Edits<'_, '_> {
         }
         let message =
             if is_item { "write each tuple as a list" } else { "write the tuple as a list" };
-        // Of two edits with one result the first is kept, and this one knows the cause.
+        // Of two edits with the same result only the first is kept. This one explains more, so it goes first.
         self.add(Slip::TupleToList, message, edits);
         self.found.rotate_right(1);
     }

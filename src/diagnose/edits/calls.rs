@@ -5,11 +5,11 @@ use crate::diagnose::dialect::Dialect;
 use crate::source::Edit;
 use crate::syntax::ml::lexer::token::Tok;
 
-/// Longer rows are not rearranged.
+/// A call with more arguments than this is not rearranged.
 const MOST_ARGUMENTS: usize = 5;
 
 impl Edits<'_, '_> {
-    /// Takes each call that has a token of `focus`.
+    /// Proposes rearrangements of each call that contains a token of `focus`.
     pub(super) fn rows(&mut self, focus: &[usize]) {
         let tokens = self.tokens;
         let mut heads = Vec::new();
@@ -17,10 +17,12 @@ impl Edits<'_, '_> {
             let head = tokens.back_from(at).take(2 * MOST_ARGUMENTS).last();
             heads.extend(head.filter(|head| !heads.contains(head)));
         }
-        heads.into_iter().filter_map(|head| tokens.atom_end(head)).for_each(|end| self.row(end));
+        for end in heads.into_iter().filter_map(|head| tokens.atom_end(head)) {
+            self.row(end);
+        }
     }
 
-    /// Takes the arguments, or the parameters, that follow the token `before`.
+    /// Proposes rearrangements of the arguments, or parameters, that follow the token `before`.
     pub(super) fn row(&mut self, before: usize) {
         let ends: Vec<usize> = self.tokens.atom_ends(before + 1).take(MOST_ARGUMENTS + 1).collect();
         let starts = [before].into_iter().chain(ends.iter().copied()).map(|end| end + 1);
@@ -29,7 +31,9 @@ impl Edits<'_, '_> {
             return;
         }
         for from in 0..row.len() {
-            (0..row.len()).for_each(|to| self.reorder(&row, from, to));
+            for to in 0..row.len() {
+                self.reorder(&row, from, to);
+            }
             self.curry(row[from]);
             for to in from + 1..row.len() {
                 let message = format!("make one tuple of {}", self.quoted(row[from].0, ends[to]));

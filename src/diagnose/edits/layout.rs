@@ -5,7 +5,7 @@ use super::Slip;
 use crate::source::Order;
 use crate::syntax::ml::lexer::token::Tok;
 
-/// The tokens of a definition that are looked at.
+/// Only this many tokens of a definition are looked at.
 const LONGEST: usize = 1500;
 
 impl Edits<'_, '_> {
@@ -159,7 +159,7 @@ impl Edits<'_, '_> {
                         vec![tokens.after(before, word)],
                     )
                     .guessing(format!("this call of {own} seems to lack the argument `{word}`"));
-                    // Of two edits with one result the first is kept, and this one knows the cause.
+                    // Of two edits with the same result only the first is kept. This one explains more, so it goes first.
                     self.found.rotate_right(1);
                 }
             }
@@ -178,7 +178,8 @@ impl Edits<'_, '_> {
         names.into_iter().map(heading).collect()
     }
 
-    /// Parameters that are missing, extra or in the wrong order. None of that defines a name.
+    /// Proposes to add, remove or reorder parameters. None of that could mend a missing name, so it is
+    /// skipped for one.
     pub(super) fn headings(&mut self, is_name_missing: bool) {
         if !is_name_missing {
             for heading in self.all_headings() {

@@ -1,4 +1,10 @@
-//! The edits that might undo a mistake. These are guesses, and most will not check.
+//! The edits that might undo a mistake.
+//!
+//! These are guesses, and most will not check. For `List.map xs f` they include swapping the arguments,
+//! putting brackets round `xs f`, and making a tuple of them. They work on tokens and not on the tree,
+//! so that a fix keeps the user's layout and comments.
+//!
+//! Each file proposes one family of edits. `slip.rs` names the kinds.
 
 mod brackets;
 mod calls;
@@ -19,7 +25,7 @@ use crate::source::words::quote;
 use crate::source::{Edit, Span};
 use crate::syntax::ml::lexer::token::Tok;
 
-/// The tokens that edits are tried at, for an error that is not one of syntax.
+/// For an error that is not one of syntax, edits are tried at no more than this many tokens.
 const FOCUS: usize = 45;
 /// A suspect with more tokens than this says little about where to look.
 const WIDEST_SUSPECT: usize = 30;
@@ -43,7 +49,7 @@ impl Proposal {
     }
 }
 
-/// From the first edit to the last.
+/// The span from the first edit to the last.
 pub fn changed(edits: &[Edit]) -> Span {
     edits
         .first()
@@ -88,15 +94,27 @@ impl<'a, 't> Edits<'a, 't> {
             (one.hole.conflicts, !(one.cast.passes || one.minimal), one.span.len())
         });
         let focus = self.focus(suspects.iter().map(|suspect| suspect.span).chain([facts.error]));
-        facts.missing.iter().for_each(|missing| self.for_missing(missing));
+        for missing in facts.missing.iter() {
+            self.for_missing(missing);
+        }
         self.by_layout();
         self.headings(facts.missing.is_some());
-        facts.slice.iter().for_each(|slice| self.annotations(&slice.annotations));
-        suspects.iter().for_each(|suspect| self.value(suspect));
-        focus.iter().for_each(|&at| self.operator(at));
+        for slice in facts.slice.iter() {
+            self.annotations(&slice.annotations);
+        }
+        for suspect in suspects.iter() {
+            self.value(suspect);
+        }
+        for &at in focus.iter() {
+            self.operator(at);
+        }
         self.rows(&focus);
-        focus.iter().for_each(|&at| self.regroup(at));
-        focus.iter().enumerate().for_each(|(rank, &at)| self.reword(at, rank));
+        for &at in focus.iter() {
+            self.regroup(at);
+        }
+        for (rank, &at) in focus.iter().enumerate() {
+            self.reword(at, rank);
+        }
     }
 
     /// The tokens of some spans, and then those just around them.
@@ -135,7 +153,8 @@ impl<'a, 't> Edits<'a, 't> {
         self.tokens.quoted(first, last)
     }
 
-    /// The call that ends at the token `at`, or else its last argument, to say where something goes.
+    /// Words for "after …" in a fix's message: the call that ends at the token `at`, or else its last
+    /// argument.
     fn ending(&self, at: usize) -> String {
         const LONGEST: usize = 30;
         let tokens = self.tokens;

@@ -12,7 +12,8 @@ const TOKENS_FOR_NAMES: usize = 16;
 const NAMES: usize = 10;
 
 impl Edits<'_, '_> {
-    /// It may be the use that is misspelt, or the definition; or the name may be meant as a parameter.
+    /// Edits for a name that is not defined. The use may be misspelt, or the definition, or the name
+    /// may be meant as a parameter.
     pub(super) fn for_missing(&mut self, missing: &Missing) {
         for new in &missing.spellings {
             let edits = missing.uses.iter().map(|&span| Edit::new(span, new)).collect();
@@ -46,12 +47,13 @@ impl Edits<'_, '_> {
             let message = format!("make {} a parameter", self.quoted(used, used));
             self.add(Slip::AddParameter, message, vec![tokens.after(*last, tokens.word(used))]);
         }
-        ["0", "[]", "\"\""]
-            .iter()
-            .for_each(|value| _ = self.replace(Slip::Constant, used, used, value));
+        for value in ["0", "[]", "\"\""].iter() {
+            _ = self.replace(Slip::Constant, used, used, value);
+        }
     }
 
-    /// `rank` is the token's place among those that are suspected.
+    /// Edits that replace the name or constant at `at`. `rank` says how suspect that token is, from 0
+    /// for the most.
     pub(super) fn reword(&mut self, at: usize, rank: usize) {
         let tokens = self.tokens;
         let Some(end) = tokens.atom_end(at) else { return };
@@ -108,9 +110,9 @@ impl Edits<'_, '_> {
         let is_bound_here = matches!(tokens.kind(at.wrapping_sub(1)), Some(Tok::Let | Tok::Rec));
         if (is_constant || tokens.kind(at) == Some(Tok::Lower)) && !is_bound_here {
             let slip = if is_constant { Slip::NameForConstant } else { Slip::OtherName };
-            self.names_before(at, NAMES)
-                .into_iter()
-                .for_each(|name| _ = self.replace(slip, at, end, name));
+            for name in self.names_before(at, NAMES) {
+                _ = self.replace(slip, at, end, name);
+            }
         }
     }
 

@@ -68,9 +68,9 @@ impl Edits<'_, '_> {
             self.insert(Slip::Insert, at, new);
         }
         if at + 1 >= error && at > 0 {
-            self.run_ends(at)
-                .into_iter()
-                .for_each(|last| _ = self.bracket(Slip::Bracket, at, last));
+            for last in self.run_ends(at) {
+                _ = self.bracket(Slip::Bracket, at, last);
+            }
         }
         if tokens.is(at, Tok::is_operator) {
             self.operator_as_value(at);
@@ -85,9 +85,9 @@ impl Edits<'_, '_> {
             let name = (at + 2..tokens.len())
                 .find(|&other| tokens.kind(other) == Some(Tok::Lower))
                 .map(|other| tokens.word(other));
-            name.into_iter()
-                .chain(["()"])
-                .for_each(|parameter| self.insert(Slip::Fill, at, parameter));
+            for parameter in name.into_iter().chain(["()"]) {
+                self.insert(Slip::Fill, at, parameter);
+            }
         }
         // Where an expression is missing, the likeliest are a name that is not used yet, and the empty values.
         if at >= error.saturating_sub(1)
@@ -181,8 +181,9 @@ impl Edits<'_, '_> {
         }
         if at + 1 < tokens.len() && (tokens.touches(at + 1) || tokens.is(at, Tok::is_operator)) {
             let joined = [word, tokens.word(at + 1)].concat();
-            matches!(&*joined, "<=" | ">=" | "->" | "<>" | "::" | ":=" | "&&" | "||" | "<-")
-                .then(|| self.replace(Slip::Join, at, at + 1, &joined));
+            if matches!(&*joined, "<=" | ">=" | "->" | "<>" | "::" | ":=" | "&&" | "||" | "<-") {
+                self.replace(Slip::Join, at, at + 1, &joined);
+            }
         }
     }
 
@@ -253,7 +254,8 @@ impl Edits<'_, '_> {
         if tokens.is(at, Tok::can_end)
             && (is_break || !tokens.is(at + 1, |kind| kind.is_operator() || kind.is_closer()))
         {
-            // The keyword that is still waited for is the one after the last that opened something.
+            // The last keyword that opened something says what is missing: `then` after `if`, `in`
+            // after `let`.
             let opener = (0..at).rev().find_map(|before| match tokens[before].kind {
                 Tok::If => Some("then"),
                 Tok::Then => Some("else"),
@@ -268,7 +270,9 @@ impl Edits<'_, '_> {
             let is_line_end = is_break || matches!(next, Some(Tok::Let | Tok::If | Tok::Match));
             let at_breaks =
                 if is_line_end { dialect.missing_at_line_end.to_vec() } else { Vec::new() };
-            opener.into_iter().chain(at_breaks).for_each(|new| self.insert(Slip::Insert, at, new));
+            for new in opener.into_iter().chain(at_breaks) {
+                self.insert(Slip::Insert, at, new);
+            }
         }
         if tokens.is(at.wrapping_sub(1), Tok::can_end) && !tokens.starts_line(at) {
             return;
@@ -307,7 +311,7 @@ impl Edits<'_, '_> {
         }
     }
 
-    /// What is left of an earlier draft.
+    /// Deletes a few words, which may be left over from an earlier draft.
     fn stray_phrase(&mut self, at: usize) {
         let tokens = self.tokens;
         let last = match (tokens[at].kind, tokens.kind(at + 2)) {

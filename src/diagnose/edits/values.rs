@@ -124,9 +124,9 @@ impl Edits<'_, '_> {
         for (span, other) in annotations.iter().filter(|one| tokens.span.contains(one.0)) {
             let (first, end) = tokens.indices_of(*span);
             for at in (first..end).filter(|&at| tokens.is(at, Tok::can_end)).take(8) {
-                ["list", "option", "ref"]
-                    .iter()
-                    .for_each(|new| self.insert(Slip::Annotation, at, new));
+                for new in ["list", "option", "ref"].iter() {
+                    self.insert(Slip::Annotation, at, new);
+                }
                 self.replace(Slip::Annotation, at, at, other);
                 if at > first && tokens.are(at - 1, &[Tok::Lower, Tok::Lower]) {
                     let pair = [(at - 1, at - 1), (at, at)];
@@ -158,7 +158,13 @@ fn rewritten(dialect: &Dialect, kind: Tok, text: &str, needed: &str) -> Option<S
         (Tok::Float, "int") => text.trim_end_matches('0').strip_suffix('.').map(String::from),
         (Tok::Char | Tok::Int | Tok::Float, "string") => Some(format!("\"{inside}\"")),
         (Tok::Str, "char") => Some(dialect.character.join(inside)),
-        (Tok::Str, "int" | "float") => inside.parse::<f64>().is_ok().then(|| inside.into()),
+        (Tok::Str, "int" | "float") => {
+            if inside.parse::<f64>().is_ok() {
+                Some(inside.into())
+            } else {
+                None
+            }
+        }
         _ => None,
     }
 }

@@ -13,7 +13,8 @@ use crate::source::limits::work;
 use crate::syntax::ml::ast::Site;
 use crate::unify::{Subst, Term};
 
-/// Its terms live until the enclosing [`Oracle::trying`] ends.
+/// A node whose type does not fit. Its types are valid only until the enclosing [`Oracle::trying`]
+/// ends.
 pub struct Misfit {
     pub place: SyntaxNode,
     /// What the report calls the node; or its argument, if the node is a function that cannot take that.
@@ -23,13 +24,15 @@ pub struct Misfit {
     /// What is known of those two types before they are unified. Unification may bind some variables
     /// before it fails, and that says nothing of the program.
     pub subst: Subst,
-    /// The rejected item's, unless it is too large to record.
+    /// The record of the run, unless the item is too large to record.
     pub record: Option<Record>,
     pub reasons: Brief,
 }
 
 impl Misfit {
-    /// `None` if the node's own type would do after all, or the budget is spent.
+    /// The conflict as it is seen from `place`. It is `None` if that cannot be shown: the node's own
+    /// type would do after all, or the budget is spent. The report then falls back on
+    /// [`Misfit::at_failure`].
     pub fn at_suspect(oracle: &mut Oracle, place: SyntaxNode) -> Option<Misfit> {
         let suppose = [(place, Suppose::SingleCast)];
         let setup = Setup { suppose: &suppose, ..Setup::default() };
@@ -51,7 +54,7 @@ impl Misfit {
         Some(misfit)
     }
 
-    /// The label stays at the function, and the headline is about its argument.
+    /// Rewords the misfit to be about an argument. The label stays at the function.
     fn tell_from_argument(&mut self, oracle: &Oracle, position: &str, conflict: Conflict) {
         let argument = SyntaxNode { site: conflict.constraint.site, ..self.place };
         let name = name_of(oracle, argument);
@@ -84,7 +87,8 @@ fn name_of(oracle: &Oracle, place: SyntaxNode) -> String {
     subject(oracle.ast(place.item), oracle.text, place.site)
 }
 
-/// How the constraint fails that a run has left out, by supposing that the node at `place` has any type.
+/// A run has supposed that the node at `place` has any type. This adds the equation that the run left
+/// out, between the node's own type and the needed one, and says how it fails.
 fn left_out(oracle: &mut Oracle, records: &[Record], place: SyntaxNode) -> Option<Conflict> {
     let first_run = oracle.items.len() - records.len();
     let (_, node) =
@@ -141,7 +145,7 @@ fn at_argument(
     None
 }
 
-/// For an item that is too large to record. This costs what checking it did.
+/// The conflict of an item that is too large to record. It is found by one more plain run.
 fn unrecorded_conflict(oracle: &mut Oracle) -> Option<Conflict> {
     if !oracle.background.is_empty() {
         return None;

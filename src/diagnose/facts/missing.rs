@@ -97,9 +97,11 @@ pub fn typing_distance(written: &str, other: &str) -> Option<usize> {
     // Any two short names are alike, so those may differ in case only.
     let length = written.rsplit('.').next().unwrap_or(written).chars().count();
     let allowed = length.saturating_sub(1).min(4) / 2;
-    (written.len().abs_diff(other.len()) <= allowed && length <= 80)
-        .then(|| strsim::osa_distance(&written.to_lowercase(), &other.to_lowercase()))
-        .filter(|&distance| distance <= allowed)
+    if written.len().abs_diff(other.len()) > allowed || length > 80 {
+        return None;
+    }
+    let distance = strsim::osa_distance(&written.to_lowercase(), &other.to_lowercase());
+    if distance <= allowed { Some(distance) } else { None }
 }
 
 fn spellings(

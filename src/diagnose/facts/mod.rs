@@ -1,5 +1,10 @@
 //! What is known of an error before anything is guessed.
+//!
+//! Most of it comes from experiments. `oracle` infers the faulty item again with small changes, and
+//! `slice` uses that to find the expressions that take part in a conflict. `tokens`, `layout`,
+//! `outline`, `scopes` and `program` read the text itself.
 
+pub mod features;
 pub mod layout;
 pub mod misfit;
 pub mod missing;
@@ -10,6 +15,7 @@ pub mod provenance;
 pub mod scopes;
 pub mod slice;
 pub mod summary;
+mod suspect_features;
 pub mod tokens;
 pub mod trace_names;
 
@@ -25,7 +31,7 @@ use tokens::Tokens;
 
 /// The longest definition in which a fix is looked for, in bytes.
 pub const LONGEST: usize = 20_000;
-/// The earlier definitions in which one is looked for too.
+/// A fix is also looked for in this many of the earlier definitions that the faulty one uses.
 const HELPERS: usize = 2;
 
 pub struct Facts<'a> {
@@ -38,11 +44,13 @@ pub struct Facts<'a> {
     pub surroundings: Option<&'a Surroundings>,
     /// Where the mistake may be: the definition, and then any earlier ones.
     pub stretches: Vec<Stretch>,
-    /// For a conflict, and for a name that is not defined.
+    /// The suspects, if the error is a conflict.
     pub slice: Option<Slice>,
+    /// The name, if the error is that one is not defined.
     pub missing: Option<Missing>,
-    /// How many problems the definition has, and where those start that are no part of this error.
+    /// How many problems the definition has in all.
     pub problems: usize,
+    /// Where each of its problems starts that is no part of this error.
     pub others: Vec<u32>,
     /// Whether it defines nothing, as a test of earlier definitions does.
     pub is_test: bool,
@@ -58,26 +66,25 @@ pub struct Stretch {
 }
 
 impl<'a> Facts<'a> {
-    /// For something that belongs to no one definition.
+    /// The facts of an error that is in no one definition.
     pub fn new(text: &'a str, dialect: &'static Dialect, code: Code, error: Span) -> Facts<'a> {
-        let (definition, surroundings, stretches, slice, missing, others) = Default::default();
         Facts {
             text,
             dialect,
             code,
             error,
-            definition,
-            surroundings,
-            stretches,
-            slice,
-            missing,
-            others,
+            definition: Span::default(),
+            surroundings: None,
+            stretches: Vec::new(),
+            slice: None,
+            missing: None,
+            others: Vec::new(),
             problems: 1,
             is_test: false,
         }
     }
 
-    /// For text that does not parse, in what its author would call the `definition`.
+    /// The facts of a syntax error. `definition` is the text that its author would call one definition.
     pub fn of_syntax(
         text: &'a str,
         dialect: &'static Dialect,
@@ -90,7 +97,8 @@ impl<'a> Facts<'a> {
             .within(definition, surroundings)
     }
 
-    /// For an error of the oracle's item, whose problems start at `known`.
+    /// The facts of an error in the oracle's item. `known` has the offset of each of that item's
+    /// problems.
     pub fn of_item(oracle: &Oracle<'a>, code: Code, error: Span, known: &[u32]) -> Facts<'a> {
         Facts {
             problems: known.len(),

@@ -1,5 +1,11 @@
-//! The type checker as an oracle: it answers whether a rejected item would check if it were a
-//! little different.
+//! The type checker as an oracle: it answers whether a rejected item would check if it were a little
+//! different.
+//!
+//! For `let n = 1 + "a"` one can ask, "would this check if `"a"` could have any type?" The oracle
+//! infers the item again under that supposition, and says yes.
+//!
+//! The mistake may be in an earlier definition that the item uses, so a few of those, the *helpers*,
+//! are inferred again too.
 
 use super::scopes::uses;
 use super::trace_names::TraceNames;
@@ -22,7 +28,7 @@ use std::collections::VecDeque;
 const HELPERS: usize = 6;
 const HELPER_BYTES: usize = 4000;
 
-/// How a run goes. It is by Algorithm W unless this says otherwise, and every run goes on past a failed constraint.
+/// One question to the oracle. Every run goes on past a failed equation.
 #[derive(Default)]
 pub struct Setup<'s> {
     pub algorithm: Algorithm,
@@ -89,7 +95,9 @@ impl<'a> Oracle<'a> {
             trace_names: None,
         };
         if oracle.afford(work::PER_REVISIT * item.ast.size() as u64) {
-            oracle.helpers_of(item).into_iter().for_each(|helper| oracle.admit(helper));
+            for helper in oracle.helpers_of(item) {
+                oracle.admit(helper);
+            }
         }
         oracle.starts.push(oracle.toplevel.snapshot());
         oracle.items.push(Cow::Borrowed(item));
@@ -164,7 +172,7 @@ impl<'a> Oracle<'a> {
         &self.items[self.last()]
     }
 
-    /// The names that it defines, if it can use them itself.
+    /// The names that the rejected item defines, if it is a `let rec`.
     pub fn recursive_names(&self) -> impl Iterator<Item = Name> {
         let is_recursive = matches!(&self.item().kind, ItemKind::Let(group) if group.recursive);
         let names = if is_recursive { self.item().names() } else { Vec::new() };
@@ -179,7 +187,7 @@ impl<'a> Oracle<'a> {
         self.ast(place.item).span(place.site)
     }
 
-    /// `printer`, kept from the names that the rejected item or a trace of it uses.
+    /// Makes `printer` avoid the variable names that the rejected item, or a trace of it, already uses.
     pub fn printer(&self, printer: Printer) -> Printer {
         let mut printer = printer.beside(self.toplevel, self.item());
         printer.start_at(self.trace_names.map_or(0, |names| names.unused));
@@ -255,8 +263,9 @@ impl<'a> Oracle<'a> {
         self.outcome(setup).map_or(Vec::new(), |inferred| inferred.problems)
     }
 
-    /// The real run stops at a conflict. This gives its problems with those of other kinds that lie
-    /// beyond it, and where every problem starts, the later conflicts too.
+    /// The real run stopped at the first conflict, with the problems in `found`. This adds the problems
+    /// of other kinds that lie beyond it. It also gives the offset of every problem, later conflicts
+    /// included.
     pub fn all_problems(&mut self, found: &[Problem]) -> (Vec<Problem>, Vec<u32>) {
         let is_conflict = |problem: &Problem| matches!(problem, Problem::Conflict(_));
         let all = if found.iter().any(is_conflict) {

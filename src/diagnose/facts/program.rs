@@ -9,7 +9,7 @@ use crate::syntax::Entries;
 use crate::syntax::ml::ast::{Item, ItemKind, ModuleExpr, TypeDeclaration};
 use crate::syntax::ml::{Names, Namespace, Read};
 
-/// The bytes that are read, and how deep in modules.
+/// Only this many bytes are read, and only this many modules deep.
 const LONGEST: usize = 64_000;
 const DEEPEST: usize = 6;
 

@@ -1,4 +1,7 @@
-//! The records of a run that fails, and what they say of where any type came from.
+//! Where the types of a failing run came from.
+//!
+//! In `let n = 1 + "a"`, the `int` of the conflict was made by `+`, and the `string` by `"a"`. Those
+//! nodes are the *makers* of the two types.
 
 use super::oracle::{Oracle, Setup};
 use crate::flow::SyntaxNode;
@@ -8,7 +11,8 @@ use crate::syntax::ml::ast::Site;
 use crate::unify::{Term, Terms};
 use rustc_hash::FxHashMap;
 
-/// Its terms live until the enclosing [`Oracle::trying`] ends.
+/// The records of a run that fails. Its types are valid only until the enclosing [`Oracle::trying`]
+/// ends.
 pub struct Provenance {
     /// The first conflict, and how many there are.
     pub conflict: Conflict,

@@ -40,7 +40,9 @@ pub fn locals(item: &Item) -> Vec<Local> {
             Expr::For { body, .. } => (Binder::Case, ast[body].outer),
             _ => continue,
         };
-        node.kind.patterns().into_iter().for_each(|pattern| bind(pattern, binder, scope));
+        for pattern in node.kind.patterns() {
+            bind(pattern, binder, scope);
+        }
     }
     all.order_by_key(|local| std::cmp::Reverse((local.scope.start, local.ident.span)));
     all

@@ -1,27 +1,33 @@
 //! The expressions that take part in a conflict: those without which it would not arise.
+//!
+//! In `fun x -> (x + 1, "a", not x)`, each expression in turn is replaced by a hole, which has any
+//! type. With a hole for either `x`, for `+` or for `not`, the conflict goes, so those are *suspects*.
+//! With a hole for `"a"` it stays. The suspects together are the *slice* of the error.
 
+use super::features::Features;
 use super::oracle::{Oracle, Setup};
 use super::outline::{Outline, parts};
 use super::provenance::Provenance;
 use super::summary::{Relation, TypeSummary, relation};
-use crate::diagnose::choice::model::Features;
-use crate::diagnose::choice::suspects::describe;
+use super::suspect_features::describe;
 use crate::flow::SyntaxNode;
 use crate::infer::{Algorithm, Binder, Constraint, Printer, Reason, Suppose};
 use crate::source::{Code, Span};
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId, Site};
+use crate::unify::Exhausted;
 use crate::unify::{FailureKind, Symbol, Term};
 use rustc_hash::FxHashMap;
 
-/// Its terms last until the item's diagnosis ends.
+/// One conflict and its suspects. Its types are valid until the item's diagnosis ends.
 pub struct Slice {
     /// In source order until they are ranked.
     pub suspects: Vec<Suspect>,
     pub provenance: Provenance,
-    /// Where W failed, and how; and where M does.
+    /// Where W failed, and how.
     pub failure: Span,
     pub kind: FailureKind,
     pub reason: Reason,
+    /// Where M fails.
     pub top_down_failure: Option<Span>,
     /// The two types that conflict there, the expected one first, and the nodes that made them.
     pub leaves: [Term; 2],
@@ -42,21 +48,23 @@ pub struct Suspect {
     pub item: usize,
     pub expr: ExprId,
     pub container: Option<ExprId>,
-    /// Its text, that with any brackets, and whether a call in its place would need some.
+    /// Its text, without and with any brackets round it.
     pub span: Span,
     pub outer: Span,
+    /// Whether a call in its place would need brackets.
     pub is_tight: bool,
     /// Whether it is the function of a call, or an operator.
     pub is_callee: bool,
     /// Whether it is the value that a `match` takes apart.
     pub is_matched: bool,
-    /// The run without it, and the run in which it may have any type.
+    /// The run in which it is replaced by a hole.
     pub hole: Probe,
+    /// The run in which it is still inferred, but its context may take it for any type.
     pub cast: Probe,
-    /// Its own type and the type that it would need; and the latter as text, if that is all
-    /// that is wrong with it.
+    /// Its own type, and the type that its context needs.
     pub own: TypeSummary,
     pub needed: TypeSummary,
+    /// The needed type as text, if having that type would remove the conflict.
     pub needs: Option<String>,
     pub relation: Relation,
     /// Whether its own type is only one side of a conflict that would remain. In
@@ -73,6 +81,7 @@ pub struct Suspect {
     pub features: Features,
 }
 
+/// The result of one experiment.
 #[derive(Clone, Copy)]
 pub struct Probe {
     /// Whether the run gets past the place where it failed.
@@ -83,7 +92,8 @@ pub struct Probe {
 }
 
 impl Slice {
-    /// `None` if there is no conflict, or the budget does not reach.
+    /// The slice of the item's first conflict. It is `None` if no suspect is found, for want of a
+    /// conflict or of budget. Either way, the caller reports only what the checker found.
     pub fn find(oracle: &mut Oracle) -> Option<Slice> {
         let mut slice = Slice::from_provenance(oracle)?;
         let top_down = oracle.outcome(&Setup { algorithm: Algorithm::M, ..Setup::default() });
@@ -91,7 +101,8 @@ impl Slice {
             .and_then(|inferred| Some(oracle.item().ast.span(inferred.conflict?.constraint.site)));
         for item in 0..oracle.items.len() {
             slice.outlines.push(Outline::of(&oracle.items[item]));
-            // If the conflict stays when an expression goes, it stays when only a part of it goes.
+            // Go down from the roots. If the conflict stays when an expression is taken out, none of
+            // its parts can be a suspect.
             let mut pending: Vec<(ExprId, Option<usize>)> =
                 oracle.items[item].roots().into_iter().map(|e| (e, None)).collect();
             pending.reverse();
@@ -103,7 +114,9 @@ impl Slice {
                 let hole =
                     oracle.trying(|oracle| slice.probe(oracle, &[(place, Suppose::Hole)]))?.0;
                 if hole.passes {
-                    above.into_iter().for_each(|above| slice.suspects[above].minimal = false);
+                    if let Some(above) = above {
+                        slice.suspects[above].minimal = false;
+                    }
                     let index = slice.suspects.len();
                     pending.extend(
                         parts(oracle.ast(item), expr)
@@ -116,8 +129,10 @@ impl Slice {
             }
         }
         let described = describe(oracle, &slice);
-        slice.suspects.iter_mut().zip(described).for_each(|(suspect, own)| suspect.features = own);
-        if !slice.suspects.is_empty() { Some(slice) } else { None }
+        for (suspect, own) in slice.suspects.iter_mut().zip(described) {
+            suspect.features = own;
+        }
+        if slice.suspects.is_empty() { None } else { Some(slice) }
     }
 
     fn from_provenance(oracle: &mut Oracle) -> Option<Slice> {
@@ -165,8 +180,8 @@ impl Slice {
         })
     }
 
-    /// Runs with suppositions. For each node supposed, also gives its own type and the type that
-    /// its context wants.
+    /// Infers the item under these suppositions. For each node that they are about, it also gives the
+    /// node's own type and the type that its context needs. It is `None` if the budget is spent.
     pub fn probe(
         &self,
         oracle: &mut Oracle,
@@ -218,7 +233,7 @@ impl Slice {
         hole: Probe,
     ) -> Option<Suspect> {
         let place = SyntaxNode { item, site: Site::Expr(expr) };
-        let guilty = self.guilty_pattern(oracle, item, expr)?;
+        let guilty = self.guilty_pattern(oracle, item, expr).ok()?;
         let pattern = guilty.map(|(_, pattern)| pattern);
         let cast = oracle.trying(|oracle| self.probe(oracle, &[(place, Suppose::Cast)]))?.0;
         let single_cast = self.probe(oracle, &[(place, Suppose::SingleCast)]);
@@ -270,14 +285,14 @@ impl Slice {
         })
     }
 
-    /// The pattern of `expr` whose removal leaves the fewest conflicts, after their number, if that of any
-    /// removes this one. The outer `None` is for a budget that is spent.
+    /// Looks for a pattern of `expr` whose removal removes this conflict. Of several, it gives the one
+    /// that leaves the fewest conflicts, with their number.
     fn guilty_pattern(
         &self,
         oracle: &mut Oracle,
         item: usize,
         expr: ExprId,
-    ) -> Option<Option<(usize, PatternId)>> {
+    ) -> Result<Option<(usize, PatternId)>, Exhausted> {
         let ast = oracle.ast(item);
         let mut patterns: Vec<PatternId> = Vec::new();
         for pattern in ast[expr].kind.patterns() {
@@ -288,16 +303,17 @@ impl Slice {
         let mut best: Option<(usize, PatternId)> = None;
         for pattern in patterns {
             let suppose = [(SyntaxNode { item, site: Site::Pattern(pattern) }, Suppose::Hole)];
-            let (probe, _) = oracle.trying(|oracle| self.probe(oracle, &suppose))?;
+            let (probe, _) =
+                oracle.trying(|oracle| self.probe(oracle, &suppose)).ok_or(Exhausted)?;
             if probe.passes && best.is_none_or(|(fewest, _)| probe.conflicts <= fewest) {
                 best = Some((probe.conflicts, pattern));
             }
         }
-        Some(best)
+        Ok(best)
     }
 
-    /// In `fn x => fn y => e` the inner function is no thing of its own. If no other type for it
-    /// would do, this gives the outer one.
+    /// A reader takes `fn x => fn y => e` for one function. So if no other type for the inner `fn`
+    /// would mend the program, this gives the outer one.
     pub fn whole_function<'s>(&'s self, oracle: &Oracle, suspect: &'s Suspect) -> &'s Suspect {
         let is_written_out = |one: &Suspect| {
             matches!(oracle.ast(one.item)[one.expr].kind, Expr::Fun { implicit: false, .. })
@@ -314,8 +330,8 @@ impl Slice {
         }
     }
 
-    /// The node whose type a report on `blamed` can set against what is needed. That is the suspect
-    /// itself, unless no type would mend it, as none would `"a" + 1`. Then it is one of its parts.
+    /// The node of which a report can say "this has one type, but another is needed". Usually that is
+    /// `blamed` itself. But no other type would mend `"a" + 1`, so there it is one of the parts.
     pub fn misfit_in(&self, blamed: &Suspect) -> Option<SyntaxNode> {
         let can_be_told = |suspect: &Suspect| {
             suspect.shown != suspect.span || (suspect.needs.is_some() && !suspect.is_in_doubt)

@@ -7,7 +7,7 @@ use crate::syntax::ml::ast::Label;
 use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
-/// The outside of a type.
+/// The outermost shape of a type: enough to tell a list from a function of two arguments.
 #[derive(Clone, Copy, Default)]
 pub struct TypeSummary {
     pub head: &'static str,
@@ -17,7 +17,8 @@ pub struct TypeSummary {
     /// The head of its first argument, which for a function is its parameter.
     pub takes: &'static str,
     pub variables: usize,
-    /// Whether its final result has a variable that no argument mentions, and whether it is one.
+    /// Whether its final result has a variable that no argument mentions, as in `int -> 'a list`. The
+    /// next field says whether the result is just a variable.
     pub conjures: bool,
     pub never_returns: bool,
     /// How many of its arguments are functions, and the label of the first argument.

@@ -64,7 +64,8 @@ impl<'t> Tokens<'t> {
         self.tokens.len()
     }
 
-    /// An index before the first token wraps round, and is past the end like any other.
+    /// The kind of the token `at`, if there is one. Callers look back with `wrapping_sub`, which before
+    /// the first token gives an index that is past the end.
     pub fn kind(&self, at: usize) -> Option<Tok> {
         self.tokens.get(at).map(|token| token.kind)
     }

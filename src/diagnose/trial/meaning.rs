@@ -27,7 +27,8 @@ named_cases! {
     }
 }
 
-/// The harm that `tried` may do to `tokens`. `written` is how those stand, and `all` are its rivals.
+/// The harm that the edit `tried` may do. `tokens` is the text before the edit, `written` is how that
+/// text checks, and `all` has every edit that removes the error.
 pub fn harm(
     tried: &Tried,
     tokens: &Tokens,
@@ -67,7 +68,7 @@ pub fn harm(
         {
             Harm::Arbitrary
         }
-        // A name that was bound and never used is evidence of its own that it was meant.
+        // If the edit uses a name that was bound and never used, that name was very likely meant.
         Slip::OtherName | Slip::RenameBinder
             if written.is_some_and(|was| {
                 !was.1.unused.iter().all(|name| shape.unused.contains(name))

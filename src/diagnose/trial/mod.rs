@@ -1,4 +1,9 @@
-//! Trying an edit. [`Trial::run`] is the one place where an edited text is checked.
+//! Trying an edit: the edited text is parsed and checked again, and its errors are compared with the
+//! old ones.
+//!
+//! An edit passes if it removes this error and brings no other into the definition. [`Trial::search`]
+//! tries many edits cheaply, each on a short stretch of text. [`Trial::confirm`] tries one on the whole
+//! program, before it is offered. Both go through [`Trial::run`].
 
 pub mod meaning;
 pub mod shape;
@@ -22,15 +27,18 @@ const SHORT: usize = 30_000;
 /// What an edit leads to. Places are in the text as it was written.
 #[derive(Clone, Default)]
 pub struct TrialOutcome {
-    /// Where each problem starts that is left in the definition; `None` for one in new text.
+    /// The offset of each problem that is left in the definition. It is `None` for a problem in the
+    /// text that the edit put in.
     pub left: Vec<Option<u32>>,
-    /// Where the text starts that has each other error: those that were there before, and new ones.
+    /// The offset of each other faulty item that was faulty before the edit too.
     pub kept: Vec<u32>,
+    /// The offset of each item that the edit has made faulty.
     pub new: Vec<u32>,
     /// Where the text ends that was checked.
     pub end: u32,
-    /// The type of the edited definition, and that with its name.
+    /// The type of the edited definition.
     pub result: TypeSummary,
+    /// The same as text, such as `f : int -> int`.
     pub gives: Option<String>,
     pub warnings: usize,
     /// The names that the edited text defines, each with its type.
@@ -43,8 +51,8 @@ impl TrialOutcome {
         self.left.len() + self.new.len()
     }
 
-    /// Where the errors start that the edit removes besides its own. `faults` has the start of each
-    /// text that had one.
+    /// The offsets of the other errors that the edit removes too. `faults` has the offset of each item
+    /// that was faulty.
     pub fn also_mends(&self, facts: &Facts, faults: &FxHashSet<u32>) -> Vec<u32> {
         let later = faults.iter().filter(|&&at| facts.definition.start < at && at < self.end);
         let gone = later.filter(|at| !self.kept.contains(at));
@@ -64,12 +72,13 @@ pub struct Tried {
 pub struct Trial<'t> {
     pub toplevel: &'t mut Toplevel,
     pub facts: &'t Facts<'t>,
-    /// Where each text that has an error starts, in the whole program.
+    /// The offset of each faulty item of the whole program.
     pub faults: &'t FxHashSet<u32>,
     pub budget: Budget,
 }
 
-/// What follows a stretch depends only on the types that it is given, so it is checked once for each.
+/// How the text after a stretch checks, for each set of types that the stretch may define. Many edits
+/// give the same types, so this saves checking that text again.
 type LaterOutcomes = FxHashMap<Vec<(Name, String)>, Option<TrialOutcome>>;
 
 impl Trial<'_> {
@@ -140,7 +149,9 @@ impl Trial<'_> {
         }
     }
 
-    /// `None` if the edited text cannot be read, keeps this error, or has a new one in its place.
+    /// Checks a stretch with these edits, and then the text after it. It is `None` if the edits are not
+    /// shown to work: the text does not parse, this error stays, a new one takes its place, or the
+    /// budget is spent.
     fn run(
         &mut self,
         stretch: &Stretch,
@@ -149,7 +160,10 @@ impl Trial<'_> {
     ) -> Option<TrialOutcome> {
         let cost = reading_cost(stretch.span.len())
             + if stretch.start.is_none() { work::PER_PRELUDE } else { 0 };
-        (cost < self.budget.left()).then(|| self.budget.charge(cost))?;
+        if cost >= self.budget.left() {
+            return None;
+        }
+        self.budget.charge(cost);
         let Trial { facts, faults, budget, .. } = self;
         let mut reading = TrialRun { facts, faults, budget, edits };
         match &stretch.start {
@@ -216,9 +230,9 @@ impl TrialRun<'_> {
         if !stretch.then.is_empty() {
             outcome.defines.extend(defined.iter().map(print));
         }
-        own.into_iter()
-            .for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));
-
+        if let Some(own) = own {
+            outcome.result = TypeSummary::of(toplevel, own.entry.scheme);
+        }
         let mut sequel = || {
             let mut sequel = TrialOutcome::default();
             for &span in &stretch.then {
@@ -238,7 +252,8 @@ impl TrialRun<'_> {
         Some(outcome)
     }
 
-    /// Checks a part of `text`, or else the whole file, whose offsets `original` takes back to the text as it was written.
+    /// Checks `part` of `text`, or else the whole file, and sorts its errors into `outcome`. `original`
+    /// turns an offset in `text` into one in the text as it was written.
     fn check(
         &mut self,
         toplevel: &mut Toplevel,
@@ -293,7 +308,8 @@ impl TrialRun<'_> {
         })
     }
 
-    /// Where the problems of the definition start; `None` if those are not to be put up with.
+    /// The offsets of the problems that are left in the edited definition. It is `None` if they show
+    /// that the edit has failed.
     fn problems(
         &mut self,
         toplevel: &mut Toplevel,
@@ -331,8 +347,9 @@ impl TrialRun<'_> {
             toplevel.restore(&surroundings.before);
             let inferred = toplevel.infer(item, text, Mode { tolerant: true, ..Mode::default() });
             self.budget.charge(inferred.work);
-            let own = inferred.defined.iter().flatten().take(1);
-            own.for_each(|own| outcome.result = TypeSummary::of(toplevel, own.entry.scheme));
+            if let Some(own) = inferred.defined.iter().flatten().next() {
+                outcome.result = TypeSummary::of(toplevel, own.entry.scheme);
+            }
             starts(&inferred.problems)
         });
         Some(all).filter(is_allowed)

@@ -76,13 +76,19 @@ impl TreeComparer<'_> {
             _ if is_statement => {}
             ItemKind::Let(group) => {
                 group.recursive.hash(self.hasher);
-                group.clauses.iter().for_each(|clause| self.pattern(clause.pattern));
+                for clause in group.clauses.iter() {
+                    self.pattern(clause.pattern);
+                }
             }
             ItemKind::Expr(_) => {}
             _ => self.spelling(item.span),
         }
-        item.roots().into_iter().for_each(|root| self.expr(root));
-        item.ast.types.iter().for_each(|node| self.spelling(node.span));
+        for root in item.roots() {
+            self.expr(root);
+        }
+        for node in item.ast.types.iter() {
+            self.spelling(node.span);
+        }
     }
 
     fn spelling(&mut self, span: Span) {
@@ -93,7 +99,9 @@ impl TreeComparer<'_> {
     }
 
     fn names(&mut self, names: impl IntoIterator<Item = Ident>) {
-        names.into_iter().for_each(|name| self.spelling(name.span));
+        for name in names {
+            self.spelling(name.span);
+        }
     }
 
     fn expr(&mut self, e: ExprId) {
@@ -102,12 +110,15 @@ impl TreeComparer<'_> {
         if let Expr::List(_) | Expr::Cons { .. } = node.kind {
             let parts = node.kind.children();
             for (at, &part) in parts.iter().enumerate() {
-                (at == 0 || matches!(node.kind, Expr::List(_))).then(|| "::".hash(self.hasher));
+                if at == 0 || matches!(node.kind, Expr::List(_)) {
+                    "::".hash(self.hasher);
+                }
                 deep(|| self.expr(part));
             }
-            return matches!(node.kind, Expr::List(_))
-                .then(|| "[]".hash(self.hasher))
-                .unwrap_or_default();
+            if matches!(node.kind, Expr::List(_)) {
+                "[]".hash(self.hasher);
+            }
+            return;
         }
         discriminant(&node.kind).hash(self.hasher);
         match &node.kind {
@@ -123,8 +134,12 @@ impl TreeComparer<'_> {
             }
             _ => {}
         }
-        node.kind.patterns().into_iter().for_each(|pattern| self.pattern(pattern));
-        node.kind.children().into_iter().for_each(|child| deep(|| self.expr(child)));
+        for pattern in node.kind.patterns() {
+            self.pattern(pattern);
+        }
+        for child in node.kind.children() {
+            deep(|| self.expr(child));
+        }
         ')'.hash(self.hasher);
     }
 
@@ -139,7 +154,9 @@ impl TreeComparer<'_> {
             _ if parts.is_empty() => self.spelling(node.span),
             _ => {}
         }
-        parts.into_iter().for_each(|part| deep(|| self.pattern(part)));
+        for part in parts {
+            deep(|| self.pattern(part));
+        }
         ')'.hash(self.hasher);
     }
 }
@@ -147,7 +164,8 @@ impl TreeComparer<'_> {
 /// The places where the indentation says one thing and the tree another.
 fn layout_faults(ast: &Ast, text: &str) -> usize {
     let margin = |span: Span| indentation(text, span.start);
-    let own_line = |span: Span| starts_line(text, span.start).then(|| margin(span));
+    let own_line =
+        |span: Span| if starts_line(text, span.start) { Some(margin(span)) } else { None };
     let is_outdented = |inner: ExprId, outer: Span| {
         own_line(ast[inner].outer).is_some_and(|own| own < margin(outer))
     };

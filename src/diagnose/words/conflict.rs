@@ -20,10 +20,11 @@ use crate::syntax::ml::ast::Expr;
 
 const MOST_SUSPECTS: usize = 5;
 
-/// What is the same for every report of one item.
+/// What every report on one item shares.
 pub struct Setting<'a> {
     pub printer: Printer,
-    /// How to see the chains of the constraint that fails at a place, if there is a way.
+    /// For the place where an equation fails, words that tell the user how to ask why, if there is a
+    /// way to.
     pub ask_why: &'a dyn Fn(Span) -> Option<String>,
 }
 
@@ -34,7 +35,8 @@ pub fn report(
     choice: &Choice,
     setting: &Setting,
 ) -> Option<Diagnostic> {
-    // A named algorithm's report is about where it stops, and a cause with a place speaks of that too.
+    // The ranking chooses the place, unless the user named an algorithm or a cause has a place of its
+    // own.
     let is_ranked = oracle.toplevel.options.algorithm.is_none()
         && choice.cause.as_ref().is_none_or(|cause| cause.place.is_none());
     let blamed = if is_ranked { slice.map(|slice| blamed(oracle, slice, choice)) } else { None };
@@ -105,7 +107,8 @@ fn plain_demand(oracle: &Oracle, misfit: &Misfit) -> String {
     format!("{} needs another type, because {reason}", misfit.name)
 }
 
-/// Why a letter of a judgement that states its type could not be solved, if that is the conflict.
+/// A note for a judgement that states its type, as in `x : a |- x : int`. There `a` stands for any
+/// type, so it cannot be made `int`.
 fn rigidity(oracle: &Oracle, misfit: &Misfit) -> Option<String> {
     let leaves = misfit.conflict.failure.leaves(oracle.toplevel.terms());
     let letter = leaves.into_iter().find_map(|leaf| oracle.toplevel.rigid_letter(leaf))?;
@@ -152,9 +155,9 @@ fn show_failure(oracle: &Oracle, report: &mut Diagnostic, slice: &Slice) {
 fn suspects(oracle: &Oracle, first: Span, slice: &Slice) -> Vec<Suspect> {
     let needs_at = |span: Span| {
         let suspect = slice.suspects.iter().find(|suspect| suspect.span == span)?;
-        // That a variable would do in a suspect's place says nothing of what to change. Nor does it
-        // help to hear that another function would take these arguments.
-        // The `y = x + y` of `let f x y = x + y` is a function to hm, but no expression to a reader.
+        // The needed type is left out where it would not help: if it is only a variable, if the suspect
+        // is the function of a call, or if it is the hidden function `y = x + y` in
+        // `let f x y = x + y`.
         let kind = &oracle.ast(suspect.item)[suspect.expr].kind;
         let is_unhelpful = suspect.is_callee || matches!(kind, Expr::Fun { implicit: true, .. });
         let is_telling = suspect.needed.head != "variable" && (span == first || !is_unhelpful);

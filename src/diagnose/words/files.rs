@@ -14,7 +14,7 @@ use crate::syntax::ml::ast::Ident;
 use crate::syntax::ml::refusal;
 
 const UNCHECKED: &str = "definitions that use it are not checked";
-/// The files of a cycle that are named.
+/// The most files of a cycle that are named.
 const NAMED: usize = 8;
 
 /// `what` is the module or the file that is asked for at `span`, in quotes.
@@ -123,7 +123,8 @@ pub fn left_out(toplevel: &Toplevel, problem: &Problem) -> Option<Diagnostic> {
     })
 }
 
-/// What a file that needs another is told of that one's faults, if it has any. It has no primary location yet.
+/// If `file` has errors, the report that a file which uses it gets. The caller adds the place of the
+/// use.
 pub fn trouble(toplevel: &Toplevel, file: FileId, faults: &[Fault]) -> Option<Diagnostic> {
     let found = |fault: &Fault| match fault {
         Fault::Syntax(unparsed) => unparsed.diagnostic.clone(),

@@ -1,4 +1,4 @@
-//! What a [`Misfit`] comes to, in words: the headline of its report, and the notes on its two types.
+//! A [`Misfit`] in words: the headline of its report, and the notes on its two types.
 
 use crate::diagnose::facts::misfit::Misfit;
 use crate::diagnose::facts::oracle::Oracle;
@@ -11,7 +11,7 @@ use crate::source::words::{count, quote};
 use crate::syntax::ml::ast::{Ast, Site};
 use crate::unify::{FailureKind, Subst, Term};
 
-/// Types in reports are cut shorter than elsewhere.
+/// A report prints at most this many nodes of a type.
 const NODES: usize = 60;
 /// Two types longer than this together are too long to compare by eye.
 const SHORT: usize = 60;
@@ -69,7 +69,7 @@ impl FindingWriter<'_, '_> {
         self.misfit.subst.resolve(self.oracle.toplevel.terms(), ty)
     }
 
-    /// The sort of a type that is no more than a variable.
+    /// The sort of `ty`, such as "an equality type", if `ty` is only a variable.
     fn sort(&self, ty: Term) -> Option<Sort> {
         let terms = self.oracle.toplevel.terms();
         let ty = self.resolve(ty);

@@ -13,7 +13,7 @@ use crate::source::words::{count, excerpt, quote};
 use crate::source::{Code, Diagnostic, Label};
 use crate::syntax::ml::ast::{Expr, Literal, Site};
 
-/// `misfit` is the node that the report is about.
+/// Adds the hints that apply to `report`. `misfit` is the node that it is about.
 pub fn add(
     oracle: &Oracle,
     report: &mut Diagnostic,

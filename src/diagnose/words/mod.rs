@@ -22,8 +22,8 @@ use preview::preview;
 pub const SAME_CAUSE: &str = "an error here seems to have the same cause";
 const MOST_LABELS: usize = 4;
 
-/// Adds to what the checker found the cause, the guess and the fixes. Gives the report's topic,
-/// which is the same for two errors that are one mistake.
+/// Adds the cause, the guess and the fixes to a report of what the checker found. Gives the report's
+/// topic, which is the same for two errors that are one mistake.
 pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String {
     let is_explained = choice.cause.as_ref().is_some_and(|cause| cause.headline.is_some());
     let shown_by = if is_explained {
@@ -31,8 +31,12 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
     } else {
         None
     };
-    choice.cause.into_iter().for_each(|cause| explain(report, cause, facts.slice.is_some()));
-    choice.guess.into_iter().for_each(|guess| suppose(report, facts, guess, is_explained));
+    if let Some(cause) = choice.cause {
+        explain(report, cause, facts.slice.is_some());
+    }
+    if let Some(guess) = choice.guess {
+        suppose(report, facts, guess, is_explained);
+    }
     // Labels in other files are drawn apart, so they take no room from the rest.
     let mut room = 0..MOST_LABELS;
     report.labels.retain(|label| label.span.is_elsewhere() || room.next().is_some());
@@ -40,7 +44,7 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
     report.found_at = facts.error;
     let code = report.code;
     match &facts.missing {
-        // Each of these wants one declaration, wherever it is used.
+        // A missing type, module or the like needs one declaration, however many definitions use it.
         Some(missing)
             if matches!(missing.namespace, Namespace::Field | Namespace::Constructor)
                 && missing.spellings.is_empty()
@@ -62,7 +66,9 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
 
 fn explain(report: &mut Diagnostic, cause: Cause, is_conflict: bool) {
     if !cause.leaves_room() {
-        report.suspects.iter_mut().skip(1).for_each(|suspect| suspect.needs = None);
+        for suspect in report.suspects.iter_mut().skip(1) {
+            suspect.needs = None;
+        }
     }
     if let Some(headline) = cause.headline {
         report.message = headline;
@@ -90,7 +96,7 @@ fn explain(report: &mut Diagnostic, cause: Cause, is_conflict: bool) {
         .for_each(|place| point_at(report, place, None));
 }
 
-/// What the checker found stays, since that much is certain.
+/// Adds a guess to the report. What the checker found is never taken out, since that much is certain.
 fn suppose(report: &mut Diagnostic, facts: &Facts, guess: Guess, is_explained: bool) {
     let Guess { place, words, is_nearly_sure } = guess;
     let is_beside = start_on_one_line(facts.text, place, report.span);
@@ -119,7 +125,7 @@ fn suppose(report: &mut Diagnostic, facts: &Facts, guess: Guess, is_explained: b
     point_at(report, place, None);
 }
 
-/// Makes `place` the first suspect. If nothing is said of it yet, `words` are.
+/// Makes `place` the first suspect, and labels it with `words` unless it has a label.
 fn point_at(report: &mut Diagnostic, place: Span, words: Option<String>) {
     let own = report
         .labels

@@ -3,7 +3,7 @@
 use crate::source::words::excerpt;
 use crate::source::{Edit, Span};
 
-/// The characters of one line, and the lines.
+/// The most characters in one line of a preview, and the most lines.
 const WIDTH: usize = 68;
 const LINES: usize = 4;
 /// How far the ends of a line are looked for, in bytes.
@@ -25,7 +25,7 @@ pub fn preview(text: &str, edits: &[Edit]) -> String {
     lines.join("\n")
 }
 
-/// The edits follow each other with no line break between them.
+/// The lines after these edits, which are all on one line of `text`.
 fn edited_lines(text: &str, edits: &[Edit]) -> Vec<String> {
     let span = edits[0].span.to(edits[edits.len() - 1].span);
     let start = span.start as usize;

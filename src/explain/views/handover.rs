@@ -75,16 +75,24 @@ impl PlainWords {
         if let Type::Named(name, _) | Type::Variable(name) = ty {
             self.taken.insert(name.clone());
         }
-        ty.parts().into_iter().for_each(|part| self.reserve(part));
+        for part in ty.parts() {
+            self.reserve(part);
+        }
     }
 
     fn respell(&mut self, ty: &mut Type) {
         match ty {
             Type::Named(name, parts) => {
                 *name = self.word_for(name);
-                parts.iter_mut().for_each(|part| self.respell(part));
+                for part in parts.iter_mut() {
+                    self.respell(part);
+                }
             }
-            Type::Tuple(parts) => parts.iter_mut().for_each(|part| self.respell(part)),
+            Type::Tuple(parts) => {
+                for part in parts.iter_mut() {
+                    self.respell(part);
+                }
+            }
             // The workbench has no records, so each set of labels becomes a constructor.
             Type::Record(labels, parts) => {
                 let name = format!("record_{}", labels.join("_"));

@@ -92,7 +92,9 @@ impl<'a> Matrix<'_, 'a> {
         if let Some(absent) = self.shapes.absent(&heads) {
             let rest = wild.iter().map(|&order| first_column[order].1).collect();
             missing = deep(|| self.split(rest, width - 1))?;
-            missing.iter_mut().for_each(|row| row.push(absent.clone()));
+            for row in missing.iter_mut() {
+                row.push(absent.clone());
+            }
         }
         for group in tests.chunk_by(|a, b| a.0 == b.0) {
             let head = group[0].0;

@@ -59,7 +59,9 @@ pub fn check(
         checker.findings.extend(super::doubts::free_run(checker.toplevel, &item.ast, text));
     }
     if let ItemKind::Let(group) = &item.kind {
-        group.clauses.iter().for_each(|clause| checker.single(clause.pattern));
+        for clause in group.clauses.iter() {
+            checker.single(clause.pattern);
+        }
     }
     for node in &item.ast.exprs {
         if !item.ast.is_sml {
@@ -86,7 +88,9 @@ pub fn check(
             Expr::Try { cases, .. } => checker.cases(cases, None),
             Expr::Fun { parameter, .. } => checker.single(*parameter),
             Expr::Let { group, .. } => {
-                group.clauses.iter().for_each(|clause| checker.single(clause.pattern))
+                for clause in group.clauses.iter() {
+                    checker.single(clause.pattern);
+                }
             }
             _ => {}
         }

@@ -79,7 +79,7 @@ impl Engine<'_, '_> {
         let mut renaming = Renaming::default();
         self.log.cause_at(span);
         let check = self.includes(&mut renaming, actual, wanted);
-        Ok(self.passes(check, span, asker)?.then_some(renaming))
+        if self.passes(check, span, asker)? { Ok(Some(renaming)) } else { Ok(None) }
     }
 
     /// Whether `with type` may put `actual` in the place of `wanted`. If not, that is reported.
@@ -92,7 +92,7 @@ impl Engine<'_, '_> {
     ) -> Result<bool> {
         let mut renaming = Renaming::default();
         self.log.cause_at(declaration.span);
-        let bound = is_open.then_some(wanted).into_iter().collect();
+        let bound = if is_open { [wanted].into_iter().collect() } else { Default::default() };
         let check = self
             .choose_type(&mut renaming, &bound, actual, wanted)
             .and_then(|()| self.compare_types(&mut renaming, actual, wanted));

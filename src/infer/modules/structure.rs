@@ -240,10 +240,9 @@ impl Engine<'_, '_> {
         match self.toplevel.declared.module(module).shape.clone() {
             Shape::Structure(structure) => {
                 self.terms().spend(3 * structure.components.len())?;
-                structure
-                    .components
-                    .iter()
-                    .for_each(|component| self.declare(component.name, component.meaning.clone()));
+                for component in structure.components.iter() {
+                    self.declare(component.name, component.meaning.clone());
+                }
             }
             Shape::Functor { .. } => return self.log.misuse(span, Misuse::IsFunctor),
             Shape::Unknown(doubt) => {

@@ -216,7 +216,9 @@ impl Engine<'_, '_> {
         else {
             return Ok(self.unknown_signature());
         };
-        derived.iter().for_each(|symbol| _ = found.map.remove(symbol));
+        for symbol in derived.iter() {
+            _ = found.map.remove(symbol);
+        }
         let mut renaming = Renaming::default();
         renaming.map = found.map;
         renaming.actuals = found.actuals;

@@ -133,10 +133,12 @@ impl RecursiveUses<'_> {
             Expr::Fun { parameter, body, .. } => {
                 self.under(parameter, &[body], how.of(Use::Delayed));
             }
-            Expr::Function(ref cases) => cases.iter().for_each(|case| {
-                let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();
-                self.under(case.pattern, &bodies, how.of(Use::Delayed));
-            }),
+            Expr::Function(ref cases) => {
+                for case in cases.iter() {
+                    let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();
+                    self.under(case.pattern, &bodies, how.of(Use::Delayed));
+                }
+            }
             Expr::Let { ref group, body } => self.visit_let(group, body, how),
             Expr::Match { subject, ref cases } | Expr::Try { body: subject, ref cases } => {
                 let mut demand = if matches!(kind, Expr::Try { .. }) { how } else { Use::Unused };
@@ -146,9 +148,14 @@ impl RecursiveUses<'_> {
                 }
                 self.visit(subject, demand);
             }
-            Expr::If { condition, .. } => kind.children().into_iter().for_each(|child| {
-                self.visit(child, if child == condition { how.of(Use::Inspected) } else { how });
-            }),
+            Expr::If { condition, .. } => {
+                for child in kind.children() {
+                    self.visit(
+                        child,
+                        if child == condition { how.of(Use::Inspected) } else { how },
+                    );
+                }
+            }
             Expr::Sequence { first, second } => {
                 self.visit(first, how.of(Use::Stored));
                 self.visit(second, how);
@@ -165,7 +172,9 @@ impl RecursiveUses<'_> {
             }
             Expr::Lazy(inner) => self.visit(inner, how.of(Use::Delayed)),
             Expr::Local { ref item, body } => {
-                item.roots.iter().for_each(|&root| self.visit(root, how.of(Use::Stored)));
+                for &root in item.roots.iter() {
+                    self.visit(root, how.of(Use::Stored));
+                }
                 self.visit(body, how);
             }
             Expr::App { .. } if self.log.is_made(e, Construction::Partial) => {
@@ -176,15 +185,23 @@ impl RecursiveUses<'_> {
                     .for_each(|part| self.visit(part, how.of(Use::Stored)));
             }
             _ if self.log.is_made(e, Construction::Unboxed) => {
-                kind.children().into_iter().for_each(|child| self.visit(child, how))
+                for child in kind.children() {
+                    self.visit(child, how);
+                }
             }
             Expr::Record { base, ref fields } => {
-                base.into_iter().for_each(|base| self.visit(base, how.of(Use::Inspected)));
-                fields.iter().for_each(|field| self.visit(field.1, how.of(Use::Stored)));
+                if let Some(base) = base {
+                    self.visit(base, how.of(Use::Inspected));
+                }
+                for field in fields.iter() {
+                    self.visit(field.1, how.of(Use::Stored));
+                }
             }
             _ => {
                 let inner = how.of(if self.only_stores(e) { Use::Stored } else { Use::Inspected });
-                kind.children().into_iter().for_each(|child| self.visit(child, inner));
+                for child in kind.children() {
+                    self.visit(child, inner);
+                }
             }
         });
     }
@@ -237,7 +254,9 @@ impl RecursiveUses<'_> {
     /// value that the pattern matches.
     fn under(&mut self, pattern: PatternId, bodies: &[ExprId], how: Use) -> Use {
         let outer = self.hide(&[pattern]);
-        bodies.iter().for_each(|&body| self.visit(body, how));
+        for &body in bodies.iter() {
+            self.visit(body, how);
+        }
         let demand = self.demand(pattern, how);
         self.worst.extend(outer);
         demand

@@ -96,10 +96,9 @@ impl Engine<'_, '_> {
             .map(|declaration| self.abstract_type(declaration))
             .collect::<Result<Vec<Symbol>>>()?;
         let add_names = |this: &mut Self| {
-            declarations
-                .iter()
-                .zip(&symbols)
-                .for_each(|(one, &symbol)| this.declare(one.name.name, Meaning::Type(symbol)))
+            for (one, &symbol) in declarations.iter().zip(&symbols) {
+                this.declare(one.name.name, Meaning::Type(symbol));
+            }
         };
         if recursive {
             add_names(self);
@@ -136,7 +135,9 @@ impl Engine<'_, '_> {
         // Where two types of one group have a member of one name, OCaml takes the first type's here,
         // and the last type's from outside the module.
         let first = self.modules.components.len();
-        members.into_iter().rev().for_each(|(name, meaning)| self.declare(name, meaning));
+        for (name, meaning) in members.into_iter().rev() {
+            self.declare(name, meaning);
+        }
         self.modules.components[first..].reverse();
         self.declare_derived(declarations);
         Ok(())

@@ -187,7 +187,9 @@ impl Toplevel {
             self.env.loaded.applications.len() > before.env.loaded.applications.len();
         let mark = if is_remembered { self.terms().mark() } else { checkpoint.mark };
         if self.neighbourhood.origin > 0 {
-            inferred.causes.iter_mut().for_each(|cause| *cause = self.place(*cause));
+            for cause in inferred.causes.iter_mut() {
+                *cause = self.place(*cause);
+            }
         }
         let Solver { terms, subst, trail, .. } = &mut self.solver;
         let defined = inferred.defined.as_deref_mut().unwrap_or_default();

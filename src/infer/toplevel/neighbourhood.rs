@@ -99,7 +99,9 @@ impl Reach {
 
     pub fn add(&mut self, other: &Reach) {
         self.files.resize(self.files.len().max(other.files.len()), false);
-        self.files.iter_mut().zip(&other.files).for_each(|(own, other)| *own |= other);
+        for (own, other) in self.files.iter_mut().zip(&other.files) {
+            *own |= other;
+        }
         self.has_own_lists |= other.has_own_lists;
         self.weak_flags |= other.weak_flags;
         for (&id, &naming) in &other.names {
@@ -128,7 +130,9 @@ impl Toplevel {
                 self.find_module(name).and_then(|module| self.structure(module)).cloned();
             match structure {
                 Some(structure) => {
-                    structure.components.iter().for_each(|one| self.env.add(one.clone()))
+                    for one in structure.components.iter() {
+                        self.env.add(one.clone());
+                    }
                 }
                 None => {
                     self.env.add(Component { name, meaning: Meaning::Unknown(Doubt::AllNames) })

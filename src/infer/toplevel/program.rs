@@ -135,15 +135,14 @@ impl<'a, 'v> Items<'a, 'v> {
         run: &'a mut Run,
         visit: &'a mut (dyn FnMut(&mut Toplevel, &Item) + 'v),
     ) -> Self {
-        let (algorithm, depth, is_interface, exports) = Default::default();
         Items {
             text,
-            algorithm,
+            algorithm: Algorithm::default(),
             run,
             visit,
-            depth,
-            is_interface,
-            exports,
+            depth: 0,
+            is_interface: false,
+            exports: None,
             own_names: None,
             earlier: [within.start; 4],
             end: within.end,

@@ -200,9 +200,9 @@ impl Items<'_, '_> {
             exports.extend(components);
         }
         let Requests { modules, scripts, is_cut } = std::mem::take(&mut run.requests);
-        modules
-            .into_iter()
-            .for_each(|(path, mention)| self.run.requests.add(path, Mention { span, ..mention }));
+        for (path, mention) in modules {
+            self.run.requests.add(path, Mention { span, ..mention });
+        }
         self.run.requests.scripts.extend(scripts);
         self.run.requests.is_cut |= is_cut;
         self.run.work += cost + run.work;

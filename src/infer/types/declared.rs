@@ -148,24 +148,23 @@ pub struct Declared {
 impl TypeDefinition {
     /// An abstract type with no parameters.
     pub fn new(name: Name, home: Home) -> TypeDefinition {
-        let (owner, span, parameters, variance, alias, born, origin, root) = Default::default();
         TypeDefinition {
             name,
-            owner,
-            span,
+            owner: None,
+            span: Span::default(),
             home,
-            parameters,
-            variance,
-            alias,
+            parameters: Vec::new(),
+            variance: Vec::new(),
+            alias: None,
             members: Members::None,
             is_private: false,
             storage: Storage::Boxed,
-            born,
+            born: Age::default(),
             is_inline: false,
             is_doubtful: false,
             has_equality: true,
-            origin,
-            root,
+            origin: None,
+            root: None,
             hidden: None,
         }
     }

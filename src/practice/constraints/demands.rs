@@ -113,7 +113,8 @@ impl Demands {
         let mut tree = |ty| printer.tree(toplevel, &before, ty, Checker::TYPE_NODES);
 
         // What ties a term's type to its annotation comes first, so that the unknowns take the place of hm's own variables.
-        let (mut ties, mut others): (Vec<Equation>, Vec<Equation>) = Default::default();
+        let mut ties: Vec<Equation> = Vec::new();
+        let mut others: Vec<Equation> = Vec::new();
         let mut sites: Vec<Site> = Vec::new();
         let mut source_of = |site: Site| {
             let site = annotation_at(&self.item, site).map_or(site, |(inner, _)| inner);

@@ -41,7 +41,9 @@ impl Subject {
             .as_ref()
             .filter(|claim| derivation.style.has_scheme_steps && !claim.forall.is_empty())
         {
-            bars.iter_mut().flat_map(|bar| &mut bar.premises).for_each(|premise| *premise += 1);
+            for premise in bars.iter_mut().flat_map(|bar| &mut bar.premises) {
+                *premise += 1;
+            }
             bars.insert(0, Bar { node: 0, rule: "Gen", scheme: Some(claim), premises: vec![1] });
         }
         let judgement = |bar: Bar| {

@@ -188,7 +188,9 @@ impl Scope {
         let sorts = subject.checker.sorts.clone();
         let mut faults = Vec::new();
         if !context.is_open {
-            self.0.iter_mut().for_each(|own| own.is_shown = false);
+            for own in self.0.iter_mut() {
+                own.is_shown = false;
+            }
         }
         for (index, stated) in context.entries.iter().enumerate() {
             let is_latest =

@@ -69,9 +69,11 @@ impl Operation {
         }
         let is_small =
             factors.iter().map(|factor| 1 + factor.0.len()).sum::<usize>() <= MOST_BINDINGS;
-        is_small
-            .then_some(Operation { desk, term, factors })
-            .ok_or("it has too many bindings".into())
+        if is_small {
+            Ok(Operation { desk, term, factors })
+        } else {
+            Err("it has too many bindings".into())
+        }
     }
 
     pub fn key(&mut self) -> Result<String, Exhausted> {

@@ -70,7 +70,8 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
             Some(_) => Mark::new(Verdict::WronglyNone, 0.0, "wrong: there is a term of this type"),
             None => Mark::new(Verdict::RightlyNone, 1.0, "right: no term has this type"),
         };
-        return Ok(mark.of_text((answer.trim() != "none").then(|| "none".into())));
+        let read_as = if answer.trim() == "none" { None } else { Some("none".into()) };
+        return Ok(mark.of_text(read_as));
     }
     let text = term.text.clone();
     let mark = mark_as_read(problem, term, &goal)?;

@@ -48,13 +48,17 @@ impl Random {
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
     }
 
     /// `total` as a sum of `parts` numbers, none of them 0.
     pub fn share(&mut self, total: usize, parts: usize) -> Vec<usize> {
         let mut shares = vec![1; parts];
-        (parts..total).for_each(|_| shares[self.below(parts)] += 1);
+        for _ in parts..total {
+            shares[self.below(parts)] += 1;
+        }
         shares
     }
 }

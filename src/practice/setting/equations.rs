@@ -224,8 +224,10 @@ pub fn operation(dice: &mut Random, plan: &Plan) -> Option<String> {
     } else {
         factors.join(if level == 3 && form > 1 { " ∘ " } else { " ; " })
     };
-    let mut operation =
-        plan.fits(&text).then(|| Operation::read(&Problem::new(Kind::Subst, &text)).ok())??;
+    if !plan.fits(&text) {
+        return None;
+    }
+    let mut operation = Operation::read(&Problem::new(Kind::Subst, &text)).ok()?;
     let slips = operation.slips().ok()?;
     let is_worthwhile =
         slips.len() >= 2 && (counts.len() == 1 || slips.iter().any(|slip| slip.1 == SIDE_BY_SIDE));

@@ -280,7 +280,10 @@ pub fn derivation(
     let text = function.text(false);
     let is_worthwhile =
         !variables(&ty).is_empty() && size(&ty) <= 18 && is_about_let(checker, &function, &ty);
-    let tree = is_worthwhile.then(|| Tree::of(&mut checker.clone(), &text).ok())??;
+    if !is_worthwhile {
+        return None;
+    }
+    let tree = Tree::of(&mut checker.clone(), &text).ok()?;
     Some((text, tree.blanks.len())).filter(|(_, count)| blanks.contains(count))
 }
 

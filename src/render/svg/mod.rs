@@ -24,10 +24,11 @@ pub fn picture_svg(picture: &Picture, table: &Table) -> String {
     let is_solved =
         !table.truncated && table.rows.last().is_none_or(|row| row.kind != RowKind::Fail);
     let rows = table.rows.iter().map(|row| excerpt(&rule_and_action(row), CAPTION));
-    let captions: Vec<String> = std::iter::once("The problem".into())
-        .chain(rows)
-        .chain(is_solved.then(|| "Solved: the arrows are the unifier".into()))
-        .collect();
+    let mut captions: Vec<String> = vec!["The problem".into()];
+    captions.extend(rows);
+    if is_solved {
+        captions.push("Solved: the arrows are the unifier".into());
+    }
     let last = captions.len() - 1;
     let at = |frame: usize| {
         format!(r#" data-at="{frame}"{}"#, if frame == last { "" } else { r#" display="none""# })
@@ -39,7 +40,9 @@ pub fn picture_svg(picture: &Picture, table: &Table) -> String {
         if let (Some(ends), RowKind::Bind) = (frame.binding, row.kind) {
             let curve = drawing.curve(ends);
             drawing.pen.group(BINDING, &format!(r#" data-from="{number}""#), |pen| {
-                curve.into_iter().for_each(|curve| pen.arrow(curve, 2.2, false))
+                if let Some(curve) = curve {
+                    pen.arrow(curve, 2.2, false);
+                }
             });
         }
     }
@@ -157,7 +160,9 @@ impl Drawing<'_> {
     fn nodes(&mut self) {
         let Drawing { picture, layout, pen } = self;
         pen.group(PLAIN, "", |pen| {
-            layout.signs.iter().for_each(|&sign| pen.text(sign, "="));
+            for &sign in layout.signs.iter() {
+                pen.text(sign, "=");
+            }
             for (index, node) in picture.nodes.iter().enumerate() {
                 pen.node(layout.centres[index], layout.width_of(index), node, 1.3);
             }
@@ -231,8 +236,12 @@ impl Drawing<'_> {
         }
         let Drawing { picture, layout, pen } = self;
         pen.group(FAILURE, when, |pen| {
-            paths.iter().for_each(|path| pen.line(path, 3.2, false));
-            arrows.iter().for_each(|&(curve, is_refused)| pen.arrow(curve, 3.2, is_refused));
+            for path in paths.iter() {
+                pen.line(path, 3.2, false);
+            }
+            for &(curve, is_refused) in arrows.iter() {
+                pen.arrow(curve, 3.2, is_refused);
+            }
             for &node in cycle {
                 pen.node(layout.centres[node], layout.width_of(node), &picture.nodes[node], 2.6);
             }

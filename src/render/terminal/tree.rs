@@ -28,7 +28,7 @@ pub fn of_derivation(derivation: &Derivation) -> Vec<TreeNode> {
             rule: derivation.name_of(bar.rule).into(),
             conclusion: derivation.conclusion_of(&bar),
             premises: bar.premises,
-            remark: node.truncated.then(|| "…".into()),
+            remark: if node.truncated { Some("…".into()) } else { None },
             failed: node.failed,
         });
     }

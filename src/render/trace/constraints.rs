@@ -34,14 +34,13 @@ pub fn left_out(trace: &Trace) -> Option<String> {
 
 /// What to say of the equations marked ✗, if the run failed to solve one.
 pub fn about_the_core(trace: &Trace) -> Option<&'static str> {
-    matches!(trace.steps.last()?.action, Action::Fail { .. }).then(|| {
-        match trace.constraints.equations.iter().filter(|equation| equation.in_core).count() {
-            0 => "An equation fails. Finding a minimal set would take too much work.",
-            1 => "The equation marked ✗ has no solution, even by itself.",
-            _ => {
-                "The equations marked ✗ have no solution together. Each is needed for this failure."
-            }
-        }
+    if !matches!(trace.steps.last()?.action, Action::Fail { .. }) {
+        return None;
+    }
+    Some(match trace.constraints.equations.iter().filter(|equation| equation.in_core).count() {
+        0 => "An equation fails. Finding a minimal set would take too much work.",
+        1 => "The equation marked ✗ has no solution, even by itself.",
+        _ => "The equations marked ✗ have no solution together. Each is needed for this failure.",
     })
 }
 

@@ -168,11 +168,11 @@ pub fn definition(source: &Source, span: Span, columns: usize) -> Vec<String> {
             .trim_end()
             .to_string()
     };
-    (first..=last)
-        .take(SOURCE_LINES)
-        .map(line)
-        .chain((last - first >= SOURCE_LINES).then(|| "…".into()))
-        .collect()
+    let mut lines: Vec<String> = (first..=last).take(SOURCE_LINES).map(line).collect();
+    if last - first >= SOURCE_LINES {
+        lines.push("…".into());
+    }
+    lines
 }
 
 /// The steps kept, with a sentence in the place of each run that is not.

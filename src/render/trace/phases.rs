@@ -28,11 +28,11 @@ pub fn solving_cells(phases: &Phases) -> Vec<[String; 4]> {
 
 /// What follows the list of equations.
 pub fn after_equations(trace: &Trace, phases: &Phases) -> Vec<String> {
-    let mut remarks: Vec<String> = (trace.constraints.total == 0)
-        .then(|| "No equation is made.".into())
-        .into_iter()
-        .chain(left_out(trace))
-        .collect();
+    let mut remarks: Vec<String> = Vec::new();
+    if trace.constraints.total == 0 {
+        remarks.push("No equation is made.".into());
+    }
+    remarks.extend(left_out(trace));
     for early in &phases.early {
         let which = if early.first == early.last {
             format!("({}) is", early.first)
@@ -71,7 +71,8 @@ pub fn after_solving(trace: &Trace, phases: &Phases) -> Option<&'static str> {
     match phases.table.truncated {
         true if phases.table.rows.is_empty() => Some("The equations are too large for a table."),
         true => Some(TABLE_CUT),
-        false => (trace.constraints.total == 0).then_some("There is nothing to solve."),
+        false if trace.constraints.total == 0 => Some("There is nothing to solve."),
+        false => None,
     }
 }
 

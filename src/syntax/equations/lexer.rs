@@ -64,7 +64,9 @@ pub fn tokens(text: &str, most: usize) -> Vec<(Tok, Span)> {
         .clone()
         .ignore_then(token.then_ignore(blanks).repeated().at_most(most + 1).collect::<Vec<_>>());
     let mut raw = all.lazy().parse(text).into_output().unwrap_or_default();
-    raw.iter_mut().skip(most).for_each(|token| token.0 = Tok::Excess);
+    for token in raw.iter_mut().skip(most) {
+        token.0 = Tok::Excess;
+    }
     name_the_words(text, &mut raw);
     in_context(&raw)
 }

@@ -53,7 +53,9 @@ pub fn in_batches<S, B>(
                     });
                     numbers.push(names(state).adopt(text, parts));
                 }
-                entries.iter_mut().for_each(|entry| entry.renumber(&numbers));
+                for entry in entries.iter_mut() {
+                    entry.renumber(&numbers);
+                }
                 consume(state, &mut entries)?;
                 let _ = used.send(entries);
             }

@@ -52,11 +52,21 @@ impl Numbers<'_> {
             open_records: _,
             quantified,
         } = ast;
-        exprs.iter_mut().for_each(|node| self.expr(&mut node.kind));
-        patterns.iter_mut().for_each(|node| self.pattern(&mut node.kind));
-        types.iter_mut().for_each(|node| self.ty(&mut node.kind));
-        modules.iter_mut().for_each(|node| self.module(&mut node.kind));
-        signatures.iter_mut().for_each(|node| self.signature(&mut node.kind));
+        for node in exprs.iter_mut() {
+            self.expr(&mut node.kind);
+        }
+        for node in patterns.iter_mut() {
+            self.pattern(&mut node.kind);
+        }
+        for node in types.iter_mut() {
+            self.ty(&mut node.kind);
+        }
+        for node in modules.iter_mut() {
+            self.module(&mut node.kind);
+        }
+        for node in signatures.iter_mut() {
+            self.signature(&mut node.kind);
+        }
         mentions
             .iter_mut()
             .chain(quantified.values_mut().flatten())
@@ -73,7 +83,9 @@ impl Numbers<'_> {
             LabelledFun { label, parameter: _, default: _, body: _, implicit: _ }
             | Labelled { label, value: _ } => self.name(&mut label.name),
             Record { fields, base: _ } => {
-                fields.iter_mut().for_each(|field| self.ident(&mut field.0))
+                for field in fields.iter_mut() {
+                    self.ident(&mut field.0);
+                }
             }
             Local { item, body: _ } => self.item(&mut item.kind),
             Literal(_) | Hole | Function(_) | Tuple(_) | List(_) | Array(_) | Assert(_)
@@ -91,7 +103,11 @@ impl Numbers<'_> {
             Construct { constructor: ident, argument: _ } | As { alias: ident, pattern: _ } => {
                 self.ident(ident)
             }
-            Record(fields) => fields.iter_mut().for_each(|field| self.ident(&mut field.0)),
+            Record(fields) => {
+                for field in fields.iter_mut() {
+                    self.ident(&mut field.0);
+                }
+            }
             Any | Literal(_) | Range(..) | Tuple(_) | List(_) | Array(_) | Or(_) | Lazy(_) => {}
             Exception(_) | Cons { .. } | Annotated { .. } | Open { .. } => {}
         }
@@ -105,10 +121,16 @@ impl Numbers<'_> {
             | Textbook { name, arguments: _ }
             | Applied { name, module: _, arguments: _ } => self.ident(name),
             Forall { variables, body: _, are_scoped: _ } => {
-                variables.iter_mut().for_each(|one| self.ident(one))
+                for one in variables.iter_mut() {
+                    self.ident(one);
+                }
             }
             Labelled { label, from: _, to: _ } => self.name(&mut label.name),
-            Record(fields) => fields.iter_mut().for_each(|field| self.ident(&mut field.0)),
+            Record(fields) => {
+                for field in fields.iter_mut() {
+                    self.ident(&mut field.0);
+                }
+            }
             Any | Arrow(..) | Tuple(_) => {}
         }
     }
@@ -117,7 +139,11 @@ impl Numbers<'_> {
         use ModuleExpr::*;
         match module {
             Path(ident) | Functor { parameter: Some((ident, _)), body: _ } => self.ident(ident),
-            Structure(items) => items.iter_mut().for_each(|item| self.item(item)),
+            Structure(items) => {
+                for item in items.iter_mut() {
+                    self.item(item);
+                }
+            }
             Deferred(_) | Functor { parameter: None, body: _ } | Apply { .. } | Sealed { .. } => {}
         }
     }
@@ -128,12 +154,18 @@ impl Numbers<'_> {
             | SignatureExpr::Functor { parameter: Some((ident, _)), result: _ } => {
                 self.ident(ident)
             }
-            SignatureExpr::Items(items) => items.iter_mut().for_each(|item| self.item(item)),
+            SignatureExpr::Items(items) => {
+                for item in items.iter_mut() {
+                    self.item(item);
+                }
+            }
             SignatureExpr::With { constraints, signature: _ } => {
-                constraints.iter_mut().for_each(|one| match one {
-                    With::Type { declaration, removes: _ } => self.declaration(declaration),
-                    With::Module { name, module: _, removes: _ } => self.ident(name),
-                })
+                for one in constraints.iter_mut() {
+                    match one {
+                        With::Type { declaration, removes: _ } => self.declaration(declaration),
+                        With::Module { name, module: _, removes: _ } => self.ident(name),
+                    };
+                }
             }
             SignatureExpr::Functor { parameter: None, result: _ } | SignatureExpr::Of(_) => {}
         }
@@ -147,16 +179,22 @@ impl Numbers<'_> {
             | ModuleType { name, signature: _ }
             | ModuleOfType { name, signature: _ } => self.ident(name),
             Judgement(judgement) => {
-                judgement.context.iter_mut().for_each(|entry| self.ident(&mut entry.0))
+                for entry in judgement.context.iter_mut() {
+                    self.ident(&mut entry.0);
+                }
             }
             Types { declarations, recursive: _ } => {
-                declarations.iter_mut().for_each(|one| self.declaration(one))
+                for one in declarations.iter_mut() {
+                    self.declaration(one);
+                }
             }
             Extension(declaration) => self.declaration(declaration),
             Exception(constructor) => self.constructor(constructor),
             Unexported(inner) => self.item(inner),
             SameType { name, original } => {
-                [name, original].into_iter().for_each(|one| self.ident(one))
+                for one in [name, original] {
+                    self.ident(one);
+                }
             }
             Let(_) | Expr(_) | Open(_) | Include(_) | IncludeSignature(_) => {}
             Local { .. } | Fixity => {}
@@ -173,10 +211,14 @@ impl Numbers<'_> {
             .for_each(|name| self.ident(name));
         match members {
             Members::Variant(constructors) => {
-                constructors.iter_mut().for_each(|one| self.constructor(one))
+                for one in constructors.iter_mut() {
+                    self.constructor(one);
+                }
             }
             Members::Record(fields) => {
-                fields.iter_mut().for_each(|field| self.ident(&mut field.name))
+                for field in fields.iter_mut() {
+                    self.ident(&mut field.name);
+                }
             }
             Members::None | Members::Extensible => {}
         }
@@ -189,7 +231,9 @@ impl Numbers<'_> {
         self.ident(name);
         match arguments {
             Arguments::Record(fields) => {
-                fields.iter_mut().for_each(|field| self.ident(&mut field.name))
+                for field in fields.iter_mut() {
+                    self.ident(&mut field.name);
+                }
             }
             Arguments::SameAs(other) => self.ident(other),
             Arguments::Types(_) => {}

@@ -26,9 +26,11 @@ pub fn number(text: &str, may_be_bare: bool) -> Option<(usize, &str)> {
     let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
     let rest = match closer {
         Some(closer) => after.strip_prefix(closer)?,
-        None => after
-            .strip_prefix(['.', ')', ':'])
-            .or((may_be_bare && word.is_none()).then_some(after))?,
+        None => match after.strip_prefix(['.', ')', ':']) {
+            Some(rest) => rest,
+            None if may_be_bare && word.is_none() => after,
+            None => return None,
+        },
     };
     Some((digits[..digits.len() - after.len()].parse().ok()?, rest))
 }

@@ -160,5 +160,5 @@ pub fn capital(text: &str, problem: &str) -> Vec<Edit> {
         problem.is_empty() && is_among("fun fn function let match if lambda forall val", &small);
     let is_slip =
         is_capital(word) && !is_known(word) && (is_keyword || (is_known(&small) && !is_meant));
-    is_slip.then(|| edit(0, word.len(), small)).into_iter().collect()
+    if is_slip { vec![edit(0, word.len(), small)] } else { Vec::new() }
 }

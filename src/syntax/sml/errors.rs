@@ -60,9 +60,9 @@ pub fn describe(failed: FailedParse, failure: Failure) -> Diagnostic {
         }
         Tok::BadCharacter | Tok::Cross => {
             let respelt = word.chars().next().and_then(in_standard_ml);
-            respelt.into_iter().for_each(|plain| {
+            if let Some(plain) = respelt {
                 error.message = format!("`{word}` cannot be used here: type `{plain}` instead")
-            });
+            }
             return error;
         }
         Tok::OpenComment => {

@@ -73,7 +73,9 @@ impl<'t> Reader<'t> {
         {
             let tokens = &mut self.tokens[range.clone()];
             operators.mark(tokens, self.text, names, &mut self.fixities);
-            batch.push((range, (tokens[0].kind == Tok::Module).then(|| self.fixities.clone())));
+            let fixities =
+                if tokens[0].kind == Tok::Module { Some(self.fixities.clone()) } else { None };
+            batch.push((range, fixities));
             if is_use(tokens, self.text) {
                 break;
             }

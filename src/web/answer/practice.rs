@@ -71,9 +71,9 @@ pub fn exercise(
         "statement": exercise.statement,
         "instruction": exercise.instruction,
         "tree": tree(&exercise.tree, false),
-        "hint": hint.then(|| exercise.hint()),
-        "hints": hint.then(|| exercise.hints()),
-        "key": key.then_some(&exercise.key),
+        "hint": if hint { Some(exercise.hint()) } else { None },
+        "hints": if hint { Some(exercise.hints()) } else { None },
+        "key": if key { Some(&exercise.key) } else { None },
         "working": working,
         "rules": rules,
     });

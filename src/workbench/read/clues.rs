@@ -43,7 +43,9 @@ pub struct Clues {
 impl Clues {
     pub fn of(inputs: &[(&Parsed, Role)]) -> Clues {
         let mut clues = Clues::default();
-        inputs.iter().for_each(|&(input, role)| clues.gather(input, role));
+        for &(input, role) in inputs.iter() {
+            clues.gather(input, role);
+        }
         clues.prolog_syntax |= clues.prolog_list;
         clues
     }

@@ -137,17 +137,16 @@ impl<'t> Parsed<'t> {
         convention: Convention<'t>,
         workspace: &'a mut Workspace,
     ) -> Reader<'a, 't> {
-        let (quantified, direction, places, warnings) = Default::default();
         Reader {
             text: self.text(),
             tree: &self.tree,
             convention,
             workspace,
-            quantified,
+            quantified: FxHashMap::default(),
             calls: OnceCell::new(),
-            direction,
-            places,
-            warnings,
+            direction: None,
+            places: Places::default(),
+            warnings: Vec::new(),
         }
     }
 }

@@ -34,9 +34,15 @@ impl Translation {
 
     fn add(&mut self, action: &Action, algorithm: Algorithm) -> Option<()> {
         match action {
-            Action::Fresh { variables, .. } => variables.iter().for_each(|name| self.fresh(name)),
+            Action::Fresh { variables, .. } => {
+                for name in variables.iter() {
+                    self.fresh(name);
+                }
+            }
             Action::Lookup { instantiation, .. } => {
-                instantiation.iter().for_each(|mapping| self.fresh(&mapping.ty.to_string()))
+                for mapping in instantiation.iter() {
+                    self.fresh(&mapping.ty.to_string());
+                }
             }
             _ => {}
         }

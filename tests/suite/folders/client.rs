@@ -60,7 +60,9 @@ impl Client {
 
     pub fn send(&mut self, messages: impl IntoIterator<Item = Message>) {
         let mut bytes = Vec::new();
-        messages.into_iter().for_each(|message| message.write(&mut bytes).unwrap());
+        for message in messages {
+            message.write(&mut bytes).unwrap();
+        }
         self.write(&bytes);
     }
 

@@ -207,7 +207,9 @@ mod terminal {
     fn press(session: &mut PtySession, keys: &str, awaited: &[&str]) {
         session.send(keys).unwrap();
         session.flush().unwrap();
-        awaited.iter().for_each(|text| drop(session.exp_string(text).unwrap()));
+        for text in awaited.iter() {
+            drop(session.exp_string(text).unwrap());
+        }
     }
 
     #[test]

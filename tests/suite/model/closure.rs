@@ -45,7 +45,9 @@ impl Closure {
                     );
                 }
             }
-            closure.class.iter_mut().filter(|class| **class == old).for_each(|class| *class = new);
+            for class in closure.class.iter_mut().filter(|class| **class == old) {
+                *class = new;
+            }
         }
         closure
     }

@@ -179,8 +179,13 @@ pub fn compose(first: &Subst, second: &Subst) -> Subst {
 pub fn unify(left: &Term, right: &Term) -> Option<Subst> {
     match (left, right) {
         _ if left == right => Some(Subst::new()),
-        (Term::Var(name), other) | (other, Term::Var(name)) => (!other.variables().contains(name))
-            .then(|| Subst::from([(name.clone(), other.clone())])),
+        (Term::Var(name), other) | (other, Term::Var(name)) => {
+            if other.variables().contains(name) {
+                None
+            } else {
+                Some(Subst::from([(name.clone(), other.clone())]))
+            }
+        }
         (Term::App(f, s), Term::App(g, t)) if f == g && s.len() == t.len() => {
             s.iter().zip(t).try_fold(Subst::new(), |known, (s, t)| {
                 Some(compose(&known, &unify(&s.apply(&known), &t.apply(&known))?))

@@ -107,7 +107,7 @@ fn spoilt(Exercise { problem, key, .. }: &Exercise) -> Vec<String> {
             if key.contains('\'') { None } else { last_changed(&|c| c == 'a' || c == 'b', "c") },
             last_changed(&|c| c == 'f' || c == 'h', "k"),
             Some(key.replace("int", "bool")).filter(|text| text != key),
-            (problem.kind == Kind::Unify).then(|| "none".into()),
+            if problem.kind == Kind::Unify { Some("none".into()) } else { None },
         ],
     };
     spoilt.into_iter().flatten().collect()

@@ -39,7 +39,8 @@ impl Term {
 
 fn read(text: &str) -> Equations {
     let mut text = text.chars().filter(|&c| c != ' ').peekable();
-    let mut side = || text.peek().is_some().then(|| (Term::read(&mut text), text.next()).0);
+    let mut side =
+        || if text.peek().is_some() { Some((Term::read(&mut text), text.next()).0) } else { None };
     std::iter::from_fn(|| side().zip(side())).collect()
 }
 
@@ -60,7 +61,7 @@ fn step(
         _ => {
             rest =
                 rest.iter().map(|(s, t)| (s.with(&left, &right), t.with(&left, &right))).collect();
-            ("Eliminate", keeps_solved.then_some((left, right)).into_iter().collect())
+            ("Eliminate", if keeps_solved { vec![(left, right)] } else { Vec::new() })
         }
     };
     let mut set = Vec::new();

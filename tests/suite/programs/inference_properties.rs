@@ -18,7 +18,7 @@ fn all_algorithms_agree_with_the_textbook() {
             options.value_restriction = ValueRestriction::Off;
             let found = verdict(&term.to_string(), &options);
             assert_eq!(
-                (!found.starts_with("E03")).then(|| Term::parse(&found).canonical()),
+                if found.starts_with("E03") { None } else { Some(Term::parse(&found).canonical()) },
                 expected,
                 "{term}"
             );

@@ -92,7 +92,9 @@ fn check_claims(text: &str, language: Language, error: &Diagnostic) -> usize {
     let with = |changes: &mut [(Range<usize>, String)]| {
         changes.sort_by_key(|(range, _)| std::cmp::Reverse(range.start));
         let mut changed = text.to_string();
-        changes.iter().for_each(|(range, new)| changed.replace_range(range.clone(), new));
+        for (range, new) in changes.iter() {
+            changed.replace_range(range.clone(), new);
+        }
         changed
     };
     let cut_off = format!("({anything} ({blamed}))");

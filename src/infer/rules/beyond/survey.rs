@@ -32,7 +32,9 @@ impl Survey<'_> {
                 }
                 Expr::Field { label, .. } => self.member(Namespace::Field, *label),
                 Expr::Record { fields, .. } => {
-                    fields.iter().for_each(|field| self.member(Namespace::Field, field.0))
+                    for field in fields.iter() {
+                        self.member(Namespace::Field, field.0);
+                    }
                 }
                 Expr::List(_) | Expr::Cons { .. } if has_own_lists => {
                     self.found.ambiguous.push(node.span.start)
@@ -48,7 +50,9 @@ impl Survey<'_> {
                     self.member(Namespace::Constructor, *constructor)
                 }
                 Pattern::Record(fields) => {
-                    fields.iter().for_each(|field| self.member(Namespace::Field, field.0))
+                    for field in fields.iter() {
+                        self.member(Namespace::Field, field.0);
+                    }
                 }
                 Pattern::List(_) | Pattern::Cons { .. } if has_own_lists => {
                     self.found.ambiguous.push(node.span.start)

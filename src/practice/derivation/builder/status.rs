@@ -124,7 +124,9 @@ impl StepChecker<'_> {
             }
         }
         // The marker lets the lines above a slip go on from either entry. Here each is held to its own.
-        scope.0.iter_mut().for_each(|name| name.earlier.clear());
+        for name in scope.0.iter_mut() {
+            name.earlier.clear();
+        }
         let premises = self.outline.premises(index);
         match step.rule_kind(self.search.subject) {
             None => {}

@@ -48,7 +48,8 @@ pub fn lines(answer: &str, problem: &Vocabulary) -> Vec<Line> {
             let lead = scan.part(at, start);
             let reason = scan.part(end, next);
             let around = [lead, reason, if is_last { comment } else { "" }];
-            read.add(number, (start < end).then(|| scan.set(start, end)), around);
+            let set = if start < end { Some(scan.set(start, end)) } else { None };
+            read.add(number, set, around);
             if is_last {
                 break;
             }

@@ -21,7 +21,8 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mark = Progress::new(problem, desk, start)?.mark(&lines);
     let read = lines.iter().filter_map(text).collect::<Vec<_>>().join("\n");
     let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "{}∅".contains(c), "");
-    Ok(mark.of_text((bare(&read) != bare(answer) && !read.is_empty()).then_some(read)))
+    let is_respelt = bare(&read) != bare(answer) && !read.is_empty();
+    Ok(mark.of_text(if is_respelt { Some(read) } else { None }))
 }
 
 /// A line in hm's own spelling.

@@ -85,21 +85,20 @@ impl<'p> Progress<'p> {
     ) -> Result<Self, BadProblem> {
         let state = State { way: desk.finish(&start)?, known: start.clone() };
         let needed = length(&state.way);
-        let (sound, lost, has_failed, steps, faults) = Default::default();
         Ok(Progress {
             problem,
             desk,
             state,
-            sound,
+            sound: None,
             shown: start,
-            lost,
+            lost: Vec::new(),
             needed,
             least: needed,
             earned: 0.0,
             rate: 1.0,
-            has_failed,
-            steps,
-            faults,
+            has_failed: false,
+            steps: Vec::new(),
+            faults: Vec::new(),
         })
     }
 

@@ -192,7 +192,7 @@ fn applied<'t>(whole: impl Rule<'t, TypeId>) -> impl Rule<'t, TypeId> {
     let applies = name.clone().or(ident(needs(Tok::Lower)).map(|name| (None, name)));
     let several = more.then_ignore(needs(Tok::RParen)).then(applies.map(Some).or(
         empty().try_map_with(|(), context: &mut Context<'t, '_>| {
-            context.state().is_textbook.then_some(None).ok_or(Stuck::new(0, None))
+            if context.state().is_textbook { Ok(None) } else { Err(Stuck::new(0, None)) }
         }),
     ));
     let bracketed = sees(Tok::LParen)

@@ -95,7 +95,10 @@ pub fn attributes(mut rest: &str) -> impl Iterator<Item = &str> {
             rest = rest[scan::comment(rest)?..].trim_start();
         }
         let attribute;
-        (attribute, rest) = rest.split_at(rest.starts_with("[@@").then(|| scan::bracketed(rest))??);
+        if !rest.starts_with("[@@") {
+            return None;
+        }
+        (attribute, rest) = rest.split_at(scan::bracketed(rest)?);
         Some(attribute)
     })
 }

@@ -215,7 +215,8 @@ fn enclosed(rest: &str, before: &[Token], lexer: &mut Lexer) -> Option<(usize, O
             }),
         ),
         // An attribute says nothing about types, so it is skipped like a comment.
-        b'[' => match (lexer.recoveries > 0).then(|| scan::bracketed(rest)).flatten() {
+        b'[' if lexer.recoveries == 0 => (1, Tok::LBracket),
+        b'[' => match scan::bracketed(rest) {
             Some(length)
                 if rest.starts_with("[%") || marks::left_out(&rest[..length]).is_some() =>
             {
