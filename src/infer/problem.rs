@@ -26,7 +26,8 @@ pub struct Unmet {
     pub culprit: Term,
 }
 
-/// A problem holds no term, so it can be kept after the run that found it is rolled back.
+/// One reason to reject an item. It holds no type, so it can be kept after the run that found it is
+/// rolled back.
 #[derive(Clone)]
 pub enum Problem {
     /// The constraint on this node has no solution.

@@ -1,5 +1,9 @@
-//! Splits the values of a type by the heads that the cases mention, a column at a time (Maranget,
-//! 2007). At each leaf the first case left is reached; a leaf with no case is a missing value.
+//! Which values the cases of a `match` cover, by the method of Maranget (2007).
+//!
+//! The cases are the rows of a matrix, with a column for each part of the value. For `(true, _)` and
+//! `(_, true)`, the first column is split into `true` and `false`. Under `true` the first case matches.
+//! Under `false` only the second is left, and its column is split in turn. That finds `(false, false)`,
+//! which no case matches.
 
 use super::shape::{Example, Head, Shape, ShapeId, Shapes, WILD};
 use crate::source::Order;

@@ -175,7 +175,8 @@ impl<'a> Shapes<'a> {
         }
     }
 
-    /// A value of the same type as the sorted heads `present`, whose head is none of them.
+    /// An example of a value whose constructor is none of `present`, which is sorted. It is `None` if
+    /// they cover the whole type.
     pub fn absent(&self, present: &[Head<'a>]) -> Option<Example> {
         let Some(&first) = present.first() else { return Some(Example::any()) };
         let lacks = |head: &Head| present.binary_search(head).is_err();

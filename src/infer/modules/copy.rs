@@ -1,4 +1,7 @@
-//! Copying a module, with other symbols in the place of some of its own.
+//! Copying a module, with some of its symbols replaced by others.
+//!
+//! The result of `Set.Make` has `add : Ord.t -> t -> t`. To make `Set.Make(Int)`, it is copied with
+//! `int` for `Ord.t` and a new symbol for `t`.
 
 use super::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::EnvEntry;
@@ -25,7 +28,8 @@ pub struct Renaming {
     /// The types whose copies lose their equation, and those whose copies lose their members.
     pub opaque: FxHashSet<Symbol>,
     pub memberless: FxHashSet<Symbol>,
-    /// The fresh symbols that an inner signature binds, and that so belong to no application.
+    /// The fresh symbols that a signature inside the module binds. They are not types of the functor's
+    /// result.
     inner: FxHashSet<Symbol>,
     terms: FxHashMap<Term, Term>,
     /// Several modules can share one structure, so these are told apart by address.

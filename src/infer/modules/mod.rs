@@ -1,31 +1,27 @@
-//! The module language. A module is a list of named components, and each type in it is a symbol.
+//! The module language. Inference can be learnt without it.
 //!
-//! A signature is a module too, together with the symbols that it leaves open. Matching a module
-//! against it (`matching`) finds what each of those stands for, and everything else is a `copy`
-//! under such a renaming: with fresh symbols to make types abstract, or with the argument's to
-//! apply a functor. The idea is that of Rossberg, Russo and Dreyer's *F-ing modules* (2014).
+//! A module is a list of named components, and each type in it is a symbol. A signature is a module
+//! too, together with the symbols that it leaves open: `sig type t val zero : t end` leaves `t` open.
+//!
+//! `matching` finds what each open symbol stands for in an actual module. Nearly everything else is a
+//! `copy` of a module with some symbols replaced: by fresh ones to make types abstract, or by the
+//! argument's to apply a functor. The idea is that of Rossberg, Russo and Dreyer's *F-ing modules*
+//! (2014).
+//!
+//! `rules` has the typing rules, `lookup` finds names, `escape` keeps each type in its scope, and
+//! `library` is the standard library.
 
-mod browsing;
 mod copy;
-mod functor;
-mod interface;
+mod escape;
 pub mod library;
-mod listing;
+mod lookup;
 mod matching;
-mod mismatch;
-mod paths;
-mod same_types;
-mod scopes;
-mod signature;
-mod structure;
-mod twice;
-mod unnamed;
-mod with;
+mod rules;
 
 pub(super) use copy::append;
-pub use mismatch::{Difference, Mismatch};
-pub use scopes::Age;
-pub use twice::OwnNames;
+pub use escape::ages::Age;
+pub use matching::mismatch::{Difference, Mismatch};
+pub use rules::duplicates::OwnNames;
 
 use super::engine::env::{Doubt, Env};
 use super::problem::Result;

@@ -40,7 +40,8 @@ pub struct Record {
     pub failures: Vec<FailedConstraint>,
     pub generalisations: Vec<Generalisation>,
     pub pauses: Vec<Pause>,
-    /// In Standard ML, the variables that were made with a sort, and did not get it from another. Oldest first.
+    /// In Standard ML, the variables that were made with a sort, such as that of `+`. Those that only
+    /// got one by unification are not here. Oldest first.
     pub sorted: Vec<(Term, Sort)>,
     /// Γ as it was at the offset that [`Mode::keep_scope_at`](crate::infer::Mode) names.
     pub kept_scope: Option<Snapshot>,
@@ -65,7 +66,7 @@ pub struct VisitedNode {
     pub goal: Option<Term>,
     /// The type that its rule found. It is `None` if the rule did not finish, or was not applied.
     pub ty: Option<Term>,
-    /// The type that it was given instead, if the run's mode supposes something of it.
+    /// The type that it was given instead, in an experiment that supposes it to have any type.
     pub supposed: Option<Term>,
     pub entered: Time,
     pub left: Option<Time>,
@@ -76,7 +77,8 @@ pub struct Moment {
     pub event: Event,
     /// The node whose rule goes on from here.
     pub node: NodeId,
-    /// When that rule last took over, from another rule or after a generalisation.
+    /// The moment at which that rule last started or resumed. A rule resumes when a part of its node is
+    /// finished, and after a generalisation. Each such stretch is a *turn*.
     pub turn: Time,
     /// The latest local name in Γ, as an index in [`Record::assumptions`].
     pub scope: Option<usize>,
@@ -86,7 +88,7 @@ pub struct Moment {
     bound: usize,
 }
 
-/// A number in an event is an index in the record's list of such things.
+/// What happened. A `usize` here is an index into the record's list of such things.
 #[derive(Clone, Copy)]
 pub enum Event {
     Begin,

@@ -1,4 +1,5 @@
-//! How the rules add to a record. Each function is given the solver, to note how it then stands.
+//! How the rules add to a record. Each function is given the solver, to note how many terms and
+//! bindings there are at that moment.
 
 use super::{
     Assumed, Event, FailedConstraint, Generalisation, Lookup, Moment, Need, NodeId, Pause, Record,
@@ -50,7 +51,7 @@ impl Record {
         self.add_moment(solver, event, self.current(), self.turn());
     }
 
-    /// Adds a moment that starts a turn of the rule for `node`.
+    /// Adds a moment at which the rule for `node` starts or resumes.
     fn hand_over(&mut self, solver: &Solver, event: Event, node: NodeId) {
         self.add_moment(solver, event, node, self.now());
     }

@@ -97,7 +97,8 @@ impl Inspector<'_> {
         self.copy(ty, subst, |terms, _| terms.variable(level))
     }
 
-    /// A copy of `ty` in which each variable is a type that equals no other. It cannot be printed.
+    /// A copy of `ty` in which each variable is replaced by a new constant, so that unification cannot
+    /// bind it. It cannot be printed.
     pub fn rigid(&mut self, ty: Term) -> Option<Term> {
         let subst = self.subst().clone();
         self.copy(ty, &subst, |terms, variable| {

@@ -51,9 +51,10 @@ pub struct Inferred {
     pub problems: Vec<Problem>,
     /// The first constraint that failed. Its terms last only until the run is rolled back.
     pub conflict: Option<Conflict>,
-    /// The first thing in doubt that it used.
+    /// The first name in doubt that the item used.
     pub awaited: Option<Name>,
-    /// Whether it has a constructor or a field that only a type can choose.
+    /// Whether it has a constructor or a field that several types declare, so that its meaning depended
+    /// on a type.
     pub is_ambiguous: bool,
     /// The steps that it took.
     pub work: u64,
@@ -118,7 +119,8 @@ impl Toplevel {
         });
         engine.note(|record, solver| record.end(solver));
         let record = engine.record.take();
-        // Another problem may have ended the item before an earlier constraint was found to fail.
+        // In two-phase inference, equations may still be waiting when another problem ends the item. If
+        // one of them fails, that is the earlier error.
         if engine.mode.is_two_phase()
             && engine.log.conflict.is_none()
             && matches!(result, Err(Abort::Rejected))
@@ -174,8 +176,8 @@ impl Toplevel {
         (inferred, record)
     }
 
-    /// Frees the terms that an item has made since `checkpoint`. It keeps the item's schemes, and the
-    /// types that the item gave to older weak variables.
+    /// Frees the terms that an item has made since `checkpoint`, as a garbage collector would. What
+    /// survives is the item's schemes, and the types that it gave to older weak variables.
     pub(in crate::infer) fn settle(
         &mut self,
         inferred: &mut Inferred,
@@ -214,7 +216,8 @@ impl Toplevel {
         kept.chain(inferred.context.iter_mut().flat_map(FreeNames::terms))
             .zip(schemes)
             .for_each(|(term, &moved)| *term = moved);
-        // The variables that survive have new numbers, so those in a weak variable's type are dated again.
+        // The surviving variables have new numbers, and a variable's age comes from its number. So the
+        // ages of those in a weak variable's type are set again.
         if !Arc::ptr_eq(&self.env.loaded, &before.env.loaded) {
             self.env.loaded_mut().ages = before.env.loaded.ages.clone();
         }

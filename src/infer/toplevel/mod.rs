@@ -3,24 +3,14 @@
 //! Only `infer` can bind a type variable. Other layers read this state, infer an item through it,
 //! or ask an [`Inspector`](inspect::Inspector) about its types.
 
-mod declare;
-mod derived;
 pub mod inspect;
 pub mod item;
-pub mod neighbourhood;
-pub mod others;
-mod program;
-pub mod reading;
-pub mod requests;
 pub mod rollback;
-pub mod run;
-mod storage;
-mod structures;
-pub mod unchecked;
-pub mod units;
-mod variance;
+mod written_type;
 
 use super::engine::env::{Env, Scope};
+use super::files::neighbourhood::Neighbourhood;
+use super::files::others::Others;
 use super::modules::library::Library;
 use super::modules::{Component, Meaning, Nesting};
 use super::types::declared::{Constructor, Declared, Home, Members, TypeDefinition};
@@ -31,13 +21,12 @@ use crate::source::{Source, Span};
 use crate::syntax::Language;
 use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
-use neighbourhood::Neighbourhood;
-use others::Others;
 use std::sync::LazyLock;
 
 use std::sync::Arc;
 
-/// The scopes that are kept, so that each result can name its types as its own place does.
+/// A type is printed with the names that were in scope where it was defined. At most this many scopes
+/// are kept for that.
 const SCOPES: usize = 10_000;
 
 #[derive(Clone)]
@@ -51,10 +40,11 @@ pub struct Toplevel {
     /// The constraint that gave each weak variable its type.
     pub(super) fixed_at: SparseMap<Term, Span>,
     contexts: Vec<FreeNames>,
-    scopes: Vec<Arc<Scope>>,
+    pub(super) scopes: Vec<Arc<Scope>>,
     /// What each local name hides, to be put back when its scope ends.
     pub(super) hidden: Vec<(Name, Option<EnvEntry>)>,
-    /// The flags of the types that weak variables have been given. No scheme shows those.
+    /// The flags of all the types that weak variables have been given. A scheme's own flags do not show
+    /// them.
     pub(super) weak_flags: u8,
     /// Whether any annotation has written a type variable. If not, printing need not look for their letters.
     pub(super) has_letters: bool,
@@ -65,7 +55,8 @@ pub struct Toplevel {
     pub neighbourhood: Neighbourhood,
     /// The name under which a top-level expression is reported.
     pub anonymous: Name,
-    /// The work that items may do, between them, beyond what their sizes entitle them to.
+    /// Each item may do work in proportion to its size. This is the extra work that all the items
+    /// share.
     pub spare_work: Budget,
     /// `∀α. α`, the scheme of a name whose definition failed.
     anything: Term,
@@ -206,7 +197,7 @@ impl Toplevel {
     }
 
     /// A number for the scope as it now is; see [`Toplevel::scope_of`].
-    fn keep_scope(&mut self) -> u32 {
+    pub(super) fn keep_scope(&mut self) -> u32 {
         let is_new = self.scopes.last().is_none_or(|last| !Arc::ptr_eq(last, &self.env.scope));
         if is_new && self.scopes.len() == SCOPES {
             return u32::MAX;

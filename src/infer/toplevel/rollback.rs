@@ -23,13 +23,13 @@ impl Snapshot {
 #[derive(Clone)]
 pub struct Checkpoint {
     snapshot: Snapshot,
-    pub(super) mark: Mark,
+    pub(in crate::infer) mark: Mark,
     spare_work: Budget,
     fixed_at: SparseMap<Term, Span>,
 }
 
 impl Checkpoint {
-    pub(super) fn snapshot(&self) -> &Snapshot {
+    pub(in crate::infer) fn snapshot(&self) -> &Snapshot {
         &self.snapshot
     }
 }

@@ -26,7 +26,7 @@ pub struct TypeDefinition {
     /// Its members can be matched but not built; or its alias is not an equation.
     pub is_private: bool,
     pub storage: Storage,
-    /// A type variable from before this point must not come to mention it.
+    /// When it was declared. An older type variable may not stand for a type that mentions it.
     pub born: Age,
     /// Whether it is the record in `C of { … }`.
     pub is_inline: bool,
@@ -35,9 +35,9 @@ pub struct TypeDefinition {
     /// Whether Standard ML's `=` can compare its values, given that it can compare its arguments'.
     pub has_equality: bool,
     pub origin: Option<Origin>,
-    /// The symbol that it is a mere copy of, made when a signature that binds it was copied.
+    /// If it was made by copying a signature, the symbol that it is a copy of.
     pub root: Option<Symbol>,
-    /// What a signature has made it abstract in place of. Only a report looks at this.
+    /// If a signature has made it abstract, the type that is hidden. Only reports look at this.
     pub hidden: Option<Hidden>,
 }
 
@@ -83,8 +83,8 @@ pub struct Origin {
 #[derive(Clone, Copy)]
 pub struct Alias {
     pub meaning: Term,
-    /// Whether a term can keep the name. One that hid a variable, or an unused argument, would
-    /// mislead the occurs check.
+    /// Whether a type can be kept under the alias's name. It cannot if the alias hides a variable or
+    /// drops an argument, since the occurs check would then be misled.
     pub is_faithful: bool,
 }
 

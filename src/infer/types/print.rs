@@ -1,4 +1,8 @@
 //! Types as OCaml spells them.
+//!
+//! A type variable is only a number to the engine. A [`Printer`] names the first one that it meets
+//! `'a`, the next `'b`, and remembers those names. So types that go through one printer agree with each
+//! other.
 
 use super::declared::Home;
 use super::layout::{Slot, TypeConstructor};
@@ -77,7 +81,8 @@ pub struct Printer {
     /// The next ordinary name, and those that are passed over because the user wrote them.
     next: usize,
     reserved: FxHashSet<String>,
-    /// In a program that writes type variables, the one that has each letter. Two definitions may both write `'a`.
+    /// The variable that has each letter that the user wrote. Two definitions may both write `'a`, and
+    /// only one of them can keep it.
     lettered: FxHashMap<String, Term>,
     weak: FxHashMap<Term, usize>,
     /// Variables older than this are weak, unless they are quantified.
@@ -268,7 +273,7 @@ impl Printer {
         self.place = toplevel.scope_of(defined).cloned();
     }
 
-    /// `ty` without the aliases that have no name here, and the name of what is then its constructor.
+    /// `ty`, with any alias expanded that has no name in this scope, and the name of its constructor.
     #[inline]
     fn named(
         &mut self,
@@ -478,7 +483,7 @@ struct TreeBuilder<'a> {
     printer: &'a mut Printer,
     toplevel: &'a Toplevel,
     subst: &'a Subst,
-    /// What the names in the rest of the tree may take.
+    /// How many more bytes the names in the tree may take.
     bytes_left: usize,
 }
 

@@ -1,0 +1,6 @@
+//! Finding things in modules: what a path such as `List.map` means (`paths`), what an editor can offer
+//! (`browsing`), and which values a report lists (`listing`).
+
+mod browsing;
+mod listing;
+mod paths;
