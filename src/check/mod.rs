@@ -69,7 +69,7 @@ pub struct Binding {
     #[serde(skip)]
     pub(crate) is_function: bool,
     #[serde(skip)]
-    pub(crate) is_standard_ml: bool,
+    pub(crate) is_sml: bool,
     /// For a judgement, or an expression with free names: what the type holds under.
     #[serde(flatten)]
     pub given: Option<Box<Given>>,
@@ -91,7 +91,7 @@ pub struct Given {
 impl Binding {
     /// The name as it is written after `val`: in OCaml, an operator is put in brackets.
     pub fn written_name(&self) -> String {
-        if self.is_expression || self.is_standard_ml {
+        if self.is_expression || self.is_sml {
             self.name.to_string()
         } else {
             as_value_name(&self.name)

@@ -81,7 +81,7 @@ pub fn bindings(
             is_expression,
             is_free: entry.binder == Binder::Free,
             is_function: toplevel.is_function(entry.scheme),
-            is_standard_ml: toplevel.is_sml(),
+            is_sml: toplevel.is_sml(),
             given,
         }
     };

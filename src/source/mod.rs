@@ -1,5 +1,6 @@
 //! Decoded text, positions in it, and diagnostics as plain data.
 
+pub mod brackets;
 mod code;
 mod decode;
 mod diagnostic;

@@ -60,3 +60,8 @@ pub fn strange_character(c: char, is_accepted: impl Fn(&str) -> bool) -> String 
         None => format!("the character `{c}` ({code}) cannot be used here"),
     }
 }
+
+/// A Latin or a small Greek letter with any marks, as textbooks write a type variable: `a`, `T1`, `α'`.
+pub fn is_any_letter(name: &str) -> bool {
+    is_letter(name, 'a'..='z') || is_letter(name, 'A'..='Z') || is_letter(name, 'α'..='ω')
+}

@@ -8,6 +8,7 @@ use super::ml::{self, Names, Read};
 use super::sml;
 use crate::source::limits::MAX_SOURCE_BYTES;
 use crate::source::{Diagnostic, Span};
+use crate::syntax::ml::ast::Item;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -50,6 +51,14 @@ impl<'t> Entries<'t> {
         match self {
             Entries::Ocaml(reader) => reader.next(names),
             Entries::Sml(reader) => reader.next(names),
+        }
+    }
+
+    /// The item, if the text is exactly one item.
+    pub fn only_item(mut self, names: &mut Names) -> Option<Item> {
+        match (self.next(names), self.next(names)) {
+            (Some(Read::Item(item)), None) => Some(item),
+            _ => None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Ways to run hm.
 
+pub use crate::marked::versions;
 use hm::{Diagnostic, ExplainOptions, Fix, Options, Report, Source, UnifyOptions, render};
 use serde_json::Value;
 use std::ffi::OsStr;
@@ -64,12 +65,6 @@ pub fn fixed(text: &str, fix: &Fix) -> String {
         text.replace_range(edit.span.range(), &edit.text);
     }
     text
-}
-
-/// A program with `«written¦meant»` in it: as it is written, and as it is meant.
-pub fn versions(marked: &str) -> [String; 2] {
-    let pieces = || marked.split(['«', '¦', '»']).enumerate();
-    [2, 1].map(|other| pieces().filter(|one| one.0 % 3 != other).map(|one| one.1).collect())
 }
 
 /// All that a report says, apart from its fixes.

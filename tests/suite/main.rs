@@ -3,6 +3,7 @@
 mod checkers;
 mod common;
 mod exercise;
+mod marked;
 mod model;
 
 mod explaining;

@@ -46,10 +46,8 @@ static OWN: LazyLock<Vec<Slip>> = LazyLock::new(|| {
 /// The programs of `unseen.txt`, which nothing is trained on.
 pub fn set_aside() -> Vec<Slip> {
     let slip = |marked: &str| {
-        // The text is in pieces that go: common, written, meant, common, and so on.
-        let pieces = || marked.split(['«', '¦', '»']).enumerate();
-        let without = |side| pieces().filter(|one| one.0 % 3 != side).map(|one| one.1).collect();
-        labelled(Slip { source: without(2), fix: without(1), ..Slip::default() })
+        let [source, fix] = crate::marked::versions(marked);
+        labelled(Slip { source, fix, ..Slip::default() })
     };
     include_str!("unseen.txt").split("\n\n").skip(1).map(slip).collect()
 }

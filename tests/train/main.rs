@@ -14,6 +14,8 @@ mod boost;
 mod breaking;
 mod everyday;
 mod fixes;
+#[path = "../suite/marked.rs"]
+mod marked;
 mod suspects;
 
 use hm::Language;

@@ -129,91 +129,134 @@ fn named(table: &Table, column: &Column) -> Option<usize> {
 pub fn find(sheet: &Sheet, table: &Table) -> Result<Columns, Stop> {
     let questions = &sheet.questions;
     let (system, candidates) = candidates(table);
-    let mut chosen: Vec<Option<(usize, &str)>> = vec![None; questions.len()];
-    for (index, question) in questions.iter().enumerate() {
-        let Some(column) = &question.column else { continue };
-        let found = named(table, column)
-            .filter(|&column| chosen.iter().flatten().all(|other| other.0 != column));
+    let mut choices = Choices { candidates: &candidates, chosen: vec![None; questions.len()] };
+
+    // The surest evidence comes first, and later steps never overrule it.
+    choices.by_name(questions, table)?;
+    choices.by_problem(questions);
+    choices.by_number();
+    choices.by_place();
+    choices.by_elimination();
+
+    let chosen = choices.chosen;
+    if let Some(index) = chosen.iter().position(Option::is_none) {
         let why = format!(
-            "{}: question {}: its `column` must be exactly one column of {}, and no other question's",
-            question.place,
-            index + 1,
-            table.name
+            "{}: hm cannot tell which column of {} has question {}",
+            questions[index].place,
+            table.name,
+            index + 1
         );
-        chosen[index] = Some((found.ok_or_else(|| advice(why, table, &candidates))?, NAMED));
+        return Err(advice(why, table, &candidates));
     }
-    let is_free = |chosen: &[Option<(usize, &str)>], one: &Candidate| {
-        chosen.iter().flatten().all(|other| other.0 != one.column)
-    };
+    Ok(Columns { chosen: chosen.into_iter().flatten().collect(), system, candidates })
+}
 
-    // A heading is for the longest problem that it has, since `fun x -> x x` has `fun x -> x` in it.
-    let own = |question: &Question| match &question.origin {
-        Origin::Own(exercise) => bare(&exercise.problem.text),
-        Origin::Generated(..) => bare(&question.text),
-    };
-    let problems: Vec<String> = questions.iter().map(own).collect();
-    let subject = |one: &Candidate| {
-        problems
-            .iter()
-            .filter(|problem| problem.len() > 3 && one.text.contains(*problem))
-            .max_by_key(|problem| problem.len())
-    };
-    for (index, problem) in problems
-        .iter()
-        .enumerate()
-        .filter(|(_, problem)| only(problems.iter().filter(|other| other == problem)).is_some())
-    {
-        let found = only(
-            candidates.iter().filter(|one| is_free(&chosen, one) && subject(one) == Some(problem)),
-        );
-        chosen[index] = chosen[index].or(found.map(|one| (one.column, "which has its problem")));
+/// The columns that have been found so far.
+struct Choices<'c> {
+    candidates: &'c [Candidate],
+    /// For each question, its column and the words for how that was found.
+    chosen: Vec<Option<(usize, &'static str)>>,
+}
+
+impl Choices<'_> {
+    fn is_free(&self, column: usize) -> bool {
+        self.chosen.iter().flatten().all(|&(taken, _)| taken != column)
     }
 
-    // Numbers and order count only if the file has just the sheet's questions, and nothing shows another order.
-    let numbered: Vec<&Candidate> = candidates.iter().filter(|one| one.number.is_some()).collect();
-    let by_number = (1..=questions.len()).map(|number| {
-        only(numbered.iter().filter(|one| one.number == Some(number))).map(|one| one.column)
-    });
-    let by_number = if numbered.len() == questions.len() {
-        by_number.collect::<Option<Vec<usize>>>()
-    } else {
-        None
-    };
-    let by_order = if candidates.len() == questions.len() {
-        Some(candidates.iter().map(|one| one.column).collect())
-    } else {
-        None
-    };
-    for (order, how) in [(by_number, "by its number"), (by_order, "by its place")] {
-        let agrees = |order: &Vec<usize>| {
-            order
-                .iter()
-                .zip(&chosen)
-                .all(|(&column, known)| known.is_none_or(|known| known.0 == column))
+    /// The sheet names the column.
+    fn by_name(&mut self, questions: &[Question], table: &Table) -> Result<(), Stop> {
+        for (index, question) in questions.iter().enumerate() {
+            let Some(name) = &question.column else { continue };
+            match named(table, name) {
+                Some(column) if self.is_free(column) => self.chosen[index] = Some((column, NAMED)),
+                _ => {
+                    let why = format!(
+                        "{}: question {}: its `column` must be exactly one column of {}, and no other question's",
+                        question.place,
+                        index + 1,
+                        table.name
+                    );
+                    return Err(advice(why, table, self.candidates));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The column's heading quotes the problem.
+    fn by_problem(&mut self, questions: &[Question]) {
+        let problem_of = |question: &Question| match &question.origin {
+            Origin::Own(exercise) => bare(&exercise.problem.text),
+            Origin::Generated(..) => bare(&question.text),
         };
-        if let Some(order) = order.filter(agrees) {
-            for (known, column) in chosen.iter_mut().zip(order) {
-                _ = known.get_or_insert((column, how));
+        let problems: Vec<String> = questions.iter().map(problem_of).collect();
+        // A heading is for the longest problem that it has, since `fun x -> x x` has `fun x -> x` in it.
+        let quoted_in = |candidate: &Candidate| {
+            problems
+                .iter()
+                .filter(|problem| problem.len() > 3 && candidate.text.contains(*problem))
+                .max_by_key(|problem| problem.len())
+        };
+        for (index, problem) in problems.iter().enumerate() {
+            let is_asked_twice = problems.iter().filter(|other| *other == problem).count() > 1;
+            if is_asked_twice || self.chosen[index].is_some() {
+                continue;
+            }
+            let quoting = self
+                .candidates
+                .iter()
+                .filter(|one| self.is_free(one.column) && quoted_in(one) == Some(problem));
+            if let Some(found) = only(quoting) {
+                self.chosen[index] = Some((found.column, "which has its problem"));
             }
         }
     }
-    if let Some(last) = only(candidates.iter().filter(|one| is_free(&chosen, one)))
-        && let Some(open) = only(chosen.iter_mut().filter(|known| known.is_none()))
-    {
-        *open = Some((last.column, "the only one left"));
+
+    /// The headings are numbered from 1, with one for each question.
+    fn by_number(&mut self) {
+        let numbered = self.candidates.iter().filter(|one| one.number.is_some());
+        if numbered.count() != self.chosen.len() {
+            return;
+        }
+        let mut columns = Vec::new();
+        for number in 1..=self.chosen.len() {
+            match only(self.candidates.iter().filter(|one| one.number == Some(number))) {
+                Some(found) => columns.push(found.column),
+                None => return,
+            }
+        }
+        self.take_in_order(&columns, "by its number");
     }
-    match chosen.iter().position(Option::is_none) {
-        Some(index) => Err(advice(
-            format!(
-                "{}: hm cannot tell which column of {} has question {}",
-                questions[index].place,
-                table.name,
-                index + 1
-            ),
-            table,
-            &candidates,
-        )),
-        None => Ok(Columns { chosen: chosen.into_iter().flatten().collect(), system, candidates }),
+
+    /// There are as many columns of answers as questions.
+    fn by_place(&mut self) {
+        if self.candidates.len() == self.chosen.len() {
+            let columns: Vec<usize> = self.candidates.iter().map(|one| one.column).collect();
+            self.take_in_order(&columns, "by its place");
+        }
+    }
+
+    /// Gives the questions these columns, unless what is already known shows another order.
+    fn take_in_order(&mut self, columns: &[usize], how: &'static str) {
+        for (known, &column) in self.chosen.iter().zip(columns) {
+            if known.is_some_and(|(taken, _)| taken != column) {
+                return;
+            }
+        }
+        for (known, &column) in self.chosen.iter_mut().zip(columns) {
+            if known.is_none() {
+                *known = Some((column, how));
+            }
+        }
+    }
+
+    /// One question and one column are left.
+    fn by_elimination(&mut self) {
+        if let Some(last) = only(self.candidates.iter().filter(|one| self.is_free(one.column)))
+            && let Some(open) = only(self.chosen.iter_mut().filter(|known| known.is_none()))
+        {
+            *open = Some((last.column, "the only one left"));
+        }
     }
 }
 

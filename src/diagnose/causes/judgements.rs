@@ -6,7 +6,7 @@
 use super::{Cause, ErrorSite, Proof};
 use crate::source::Edit;
 use crate::syntax::ml::ast::{ItemKind, TypeExpr};
-use crate::syntax::ml::is_letter;
+use crate::syntax::ml::is_any_letter;
 
 impl ErrorSite<'_, '_> {
     /// The cause holds if the judgement checks once the context's types are quantified. That changes
@@ -27,9 +27,7 @@ impl ErrorSite<'_, '_> {
             {
                 let kind = &ast[part].kind;
                 let text = self.text(ast[part].span);
-                let is_variable = ['a'..='z', 'A'..='Z', 'α'..='ω']
-                    .into_iter()
-                    .any(|range| is_letter(text, range));
+                let is_variable = is_any_letter(text);
                 if (matches!(kind, TypeExpr::Var(_)) || (is_variable && kind.children().is_empty()))
                     && !letters.contains(&text)
                 {

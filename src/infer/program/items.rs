@@ -105,11 +105,7 @@ impl Toplevel {
         if let Entries::Sml(reader) = &mut entries {
             reader.fixities = self.env.scope.fixities.clone();
         }
-        let (Some(Read::Item(mut item)), None) =
-            (entries.next(&mut self.names), entries.next(&mut self.names))
-        else {
-            return None;
-        };
+        let mut item = entries.only_item(&mut self.names)?;
         if item.ast.is_sml {
             self.prepare(&mut item);
         }

@@ -24,8 +24,8 @@ pub struct Defined {
     pub name: Name,
     pub entry: EnvEntry,
     /// See [`Toplevel::context`].
-    pub(super) context: Option<u32>,
-    pub(super) scope: u32,
+    pub(in crate::infer) context: Option<u32>,
+    pub(in crate::infer) scope: u32,
 }
 
 /// The free names of an expression, as inference left them.

@@ -19,7 +19,7 @@ use super::{Binder, Course, Defined, EnvEntry, Fault, FreeNames, GENERIC, Option
 use crate::source::limits::{Budget, work};
 use crate::source::{Source, Span};
 use crate::syntax::Language;
-use crate::syntax::ml::{Name, Names, as_value_name, is_letter};
+use crate::syntax::ml::{Name, Names, as_value_name, is_any_letter};
 use crate::unify::{Map, Solver, SparseMap, Subst, Symbol, Term, Terms};
 use std::sync::LazyLock;
 
@@ -302,10 +302,7 @@ impl Toplevel {
     pub fn rigid_letter(&self, ty: Term) -> Option<&str> {
         let definition = self.declared.definition(self.terms().head(ty)?);
         let name = self.names.text(definition.name);
-        let is_variable = name.starts_with('\'')
-            || ['a'..='z', 'A'..='Z', 'α'..='ω']
-                .into_iter()
-                .any(|letters| is_letter(name, letters));
+        let is_variable = name.starts_with('\'') || is_any_letter(name);
         if definition.home == Home::Undeclared && is_variable && definition.variance.is_empty() {
             Some(name)
         } else {

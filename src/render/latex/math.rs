@@ -3,6 +3,7 @@
 //! It goes a token at a time, so it also takes a term that is cut short.
 
 use super::text::{LONGEST, code};
+use crate::source::brackets::{Bracket, Depth};
 
 /// These stand round a Greek letter until the document is finished: one that was written so, and one made of an `'a`.
 const WRITTEN_GREEK: char = '\u{e000}';
@@ -157,16 +158,18 @@ fn starts_operand(token: &str) -> bool {
 
 /// The arrow or the dot after the parameters of the function that starts here. In `fun f x = …`, there is none.
 fn end_of_parameters(tokens: &[&str], start: usize) -> Option<usize> {
-    let mut depth = 0;
+    let mut depth = Depth::in_part();
     let mut is_in_type = false;
     for (index, &token) in tokens.iter().enumerate().skip(start + 1) {
+        let bracket = token.parse().map_or(Bracket::Neither, Bracket::of_char);
+        if depth.pass(bracket) != 0 {
+            continue;
+        }
         match token {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth -= 1,
-            ":" if depth == 0 => is_in_type = true,
-            "->" | "→" if depth == 0 && !is_in_type => return Some(index),
-            "." | "=>" | "⇒" if depth == 0 => return Some(index),
-            "=" if depth == 0 => return None,
+            ":" => is_in_type = true,
+            "->" | "→" if !is_in_type => return Some(index),
+            "." | "=>" | "⇒" => return Some(index),
+            "=" => return None,
             _ => {}
         }
     }

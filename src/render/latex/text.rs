@@ -2,6 +2,7 @@
 
 use super::letters::{is_accent, is_built_in, letter};
 use super::math::{is_type_name, math, symbol};
+use crate::source::brackets::{Bracket, Depth};
 
 /// The characters kept of one piece of text: TeX cannot read a very long line.
 pub const LONGEST: usize = 1500;
@@ -133,7 +134,7 @@ fn with_formulas(text: &str) -> String {
     let mut out = String::new();
     let mut formula = String::new();
     // The brackets that are open in that formula.
-    let mut depth = 0;
+    let mut depth = Depth::in_part();
     for (at, &word) in all.iter().enumerate() {
         let bare = word.trim_end_matches([',', '.', ';', ':']);
         let has_sign = bare
@@ -146,7 +147,7 @@ fn with_formulas(text: &str) -> String {
             && (!formula.is_empty() || ["int", "bool"].contains(&bare.trim_matches(['(', ')'])));
         let is_operand = is_operator(at + 1) || (at > 0 && is_operator(at - 1));
         if word.is_empty()
-            || !(depth > 0
+            || !(depth.open() > 0
                 || has_sign
                 || is_variable
                 || is_call
@@ -159,11 +160,12 @@ fn with_formulas(text: &str) -> String {
             out += &words(word);
             continue;
         }
-        depth += word.matches(['(', '[', '{']).count() as isize
-            - word.matches([')', ']', '}']).count() as isize;
+        for c in word.chars() {
+            depth.pass(Bracket::of_char(c));
+        }
         out += if formula.is_empty() && at > 0 { " " } else { "" };
         // The dot of `∀α.` is the formula's own.
-        let is_own = depth > 0
+        let is_own = depth.open() > 0
             || is_operator(at)
             || (word.ends_with('.')
                 && at + 1 < all.len()

@@ -1,16 +1,17 @@
 //! Why a text is not in the notation of equations.
 
 use super::lexer::{self, Tok};
+use crate::source::brackets::Depth;
 use crate::source::limits::{MAX_EQUATION_TOKENS, MAX_NESTING};
 use crate::source::words::quote;
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{characters, oversize};
 
 pub fn past_a_limit(tokens: &[(Tok, Span)]) -> Option<Diagnostic> {
-    let mut depth = 0usize;
+    let mut depth = Depth::in_whole();
     let too_deep = tokens.iter().find(|(kind, _)| {
-        depth = (depth + usize::from(kind.opens())).saturating_sub(usize::from(kind.closes()));
-        depth > MAX_NESTING
+        depth.pass(kind.bracket());
+        depth.open() > MAX_NESTING as i32
     });
     let too_long = || {
         tokens

@@ -1,6 +1,7 @@
 //! The tokens of equations.
 
 use crate::source::Span;
+use crate::source::brackets::Bracket;
 use crate::syntax::characters::{continues_name, is_blank};
 use chumsky::prelude::*;
 
@@ -47,6 +48,10 @@ impl Tok {
 
     pub fn opens(self) -> bool {
         matches!(self, Tok::OpenRound | Tok::OpenSquare | Tok::OpenCurly)
+    }
+
+    pub fn bracket(self) -> Bracket {
+        Bracket::new(self.opens(), self.closes())
     }
 
     pub fn closes(self) -> bool {

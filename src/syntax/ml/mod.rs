@@ -11,7 +11,7 @@ mod quoting;
 mod reader;
 mod renumber;
 
-pub use super::characters::{is_letter, lookalike};
+pub use super::characters::{is_any_letter, is_letter, lookalike};
 pub use ahead::in_batches;
 pub use errors::other_languages::{FOREIGN, spelling_for};
 pub use errors::unsupported::refusal;

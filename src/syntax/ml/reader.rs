@@ -101,15 +101,6 @@ impl<'t> Reader<'t> {
         Reader { is_interface, ..self }
     }
 
-    /// The part `within` of `text`, if it is exactly one item.
-    pub fn single(text: &str, within: Span, names: &mut Names) -> Option<Item> {
-        let mut reader = Reader::new(text, within);
-        match (reader.next(names), reader.next(names)) {
-            (Some(Read::Item(item)), None) => Some(item),
-            _ => None,
-        }
-    }
-
     pub fn next(&mut self, names: &mut Names) -> Option<Read> {
         self.refill(names, SMALL_BATCH);
         self.out.entries.pop_front()

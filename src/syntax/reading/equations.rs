@@ -5,6 +5,7 @@ use super::{
     LONGEST, Plain, Vocabulary, code, edit, has_word, is_among, latex, naming, surroundings,
     transcripts, words,
 };
+use crate::source::brackets::Depth;
 use crate::source::{Edit, Span};
 use crate::syntax::equations::{Tok, parse, tokens};
 
@@ -103,14 +104,8 @@ fn marked_variables(text: &str) -> Vec<Edit> {
 
 /// The tokens that are in no bracket, and the outermost brackets themselves.
 pub fn outermost(tokens: &[Token]) -> Vec<Token> {
-    let mut depth = 0;
-    let is_outside = |token: &&Token| {
-        depth -= i32::from(token.0.closes());
-        let own = depth;
-        depth += i32::from(token.0.opens());
-        own == 0
-    };
-    tokens.iter().filter(is_outside).copied().collect()
+    let mut depth = Depth::in_part();
+    tokens.iter().filter(|token| depth.pass(token.0.bracket()) == 0).copied().collect()
 }
 
 /// Terms to unify, with a comma or a word between them.

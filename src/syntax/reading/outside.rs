@@ -1,19 +1,18 @@
 //! Finding the marks of a text that are outside all its brackets.
 
 use super::code;
+use crate::source::brackets::{Bracket, Depth};
 
 /// Each character that is in no bracket, string or comment, with its offset. The outermost brackets are among them.
 pub fn characters(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut depth = 0usize;
+    let mut depth = Depth::in_whole();
     code(text).filter(move |&(_, c)| {
-        if matches!(c, ')' | ']' | '}' | '⟩') {
-            depth = depth.saturating_sub(1);
-        }
-        let is_outside = depth == 0;
-        if matches!(c, '(' | '[' | '{' | '⟨') {
-            depth += 1;
-        }
-        is_outside
+        let bracket = match c {
+            '⟨' => Bracket::Opens,
+            '⟩' => Bracket::Closes,
+            _ => Bracket::of_char(c),
+        };
+        depth.pass(bracket) == 0
     })
 }
 

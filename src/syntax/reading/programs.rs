@@ -3,6 +3,7 @@
 use super::naming::is_naming_sign;
 use super::{LONGEST, edit, is_among, ml_name};
 use crate::source::Edit;
+use crate::source::brackets::Depth;
 use crate::syntax::ml::errors::recovery::indentation;
 use crate::syntax::ml::lexer::Lexer;
 use crate::syntax::ml::lexer::token::{Tok, Token};
@@ -14,13 +15,10 @@ fn tokens(text: &str) -> Vec<Token> {
     tokens
 }
 
-/// Each token with the number of brackets round it. A bracket is outside itself.
+/// Each token, after its index and before the number of brackets round it.
 fn with_depths(tokens: &[Token]) -> impl Iterator<Item = (usize, Token, i32)> {
-    tokens.iter().enumerate().scan(0, |depth, (at, &token)| {
-        let own = *depth - i32::from(token.kind.is_closer());
-        *depth = own + i32::from(token.kind.closer().is_some());
-        Some((at, token, own))
-    })
+    let mut depth = Depth::in_part();
+    tokens.iter().enumerate().map(move |(at, &token)| (at, token, depth.pass(token.kind.bracket())))
 }
 
 /// `lambda x. e`, with the word spelt out.

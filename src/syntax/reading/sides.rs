@@ -6,6 +6,7 @@
 use super::equations::{Role, Token};
 use super::types::{is_container, respell};
 use super::{LONGEST, Plain, Vocabulary, has_word};
+use crate::source::brackets::Depth;
 use crate::source::limits::deep;
 use crate::source::{Edit, Span};
 use crate::syntax::characters::is_letter;
@@ -47,12 +48,11 @@ fn is_sign(token: &Token) -> bool {
 /// Adds the place of each side. With `is_term`, the tokens are one type even if they are in brackets.
 fn find_sides(tokens: &[Token], is_term: bool, depth_left: usize, sides: &mut Vec<Span>) {
     let mut start = 0;
-    let mut depth = 0usize;
+    let mut depth = Depth::in_whole();
     for end in 0..=tokens.len() {
         if let Some(token) = tokens.get(end) {
-            depth = (depth + usize::from(token.0.opens()))
-                .saturating_sub(usize::from(token.0.closes()));
-            if depth > 0 || !(token.0.separates() || is_sign(token)) {
+            depth.pass(token.0.bracket());
+            if depth.open() > 0 || !(token.0.separates() || is_sign(token)) {
                 continue;
             }
         }

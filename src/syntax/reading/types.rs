@@ -3,6 +3,7 @@
 use super::verdicts::doubts;
 use super::{edit, greek_letter, words};
 use crate::source::Edit;
+use crate::source::brackets::{Bracket, Depth};
 
 /// ML's name for a type that every course has, whatever a course calls it.
 pub fn ml_name(name: &str) -> Option<&'static str> {
@@ -126,15 +127,12 @@ fn is_variable(word: &str) -> bool {
 /// How far on the bracket is that closes `opener`.
 fn closer(text: &str, opener: &str) -> Option<usize> {
     let close = if opener == "[" { ']' } else { '>' };
-    let mut depth = 1;
+    let mut depth = Depth::in_part();
     let mut marks = text
         .char_indices()
         .take(1000)
         .filter(|&(at, c)| c != '>' || !text[..at].ends_with(['-', '=']));
     marks
-        .find(|&(_, c)| {
-            depth += i32::from(opener.starts_with(c)) - i32::from(c == close);
-            depth == 0
-        })
+        .find(|&(_, c)| depth.pass(Bracket::new(opener.starts_with(c), c == close)) < 0)
         .map(|found| found.0)
 }

@@ -4,6 +4,7 @@ use super::expression::expression;
 use super::fixity::{Operators, is_infix, is_name};
 use super::pattern::{name, node, patterns};
 use crate::source::Span;
+use crate::source::brackets::Depth;
 use crate::syntax::ml::ast::{
     Arguments, Case, ConstructorDeclaration, Expr, ExprId, Group, Ident, ItemKind, LetClause,
     Members, ModuleExpr, Pattern, PatternId, TypeDeclaration, TypeId, TypeParameter,
@@ -198,12 +199,11 @@ fn is_operator(kind: Tok) -> bool {
 fn before_operator<'t>() -> impl Rule<'t, ()> + Copy {
     custom(|input: &mut Cursor<'t, '_>| {
         let mut ahead = 0;
-        let mut depth = 0usize;
+        let mut depth = Depth::in_whole();
         while let Some(kind) = peek(input, ahead) {
-            depth = (depth + usize::from(kind.closer().is_some()))
-                .saturating_sub(usize::from(kind.is_closer()));
+            depth.pass(kind.bracket());
             ahead += 1;
-            if depth == 0 {
+            if depth.open() == 0 {
                 break;
             }
         }

@@ -3,6 +3,7 @@
 use super::fixity::is_infix;
 use super::lexer::{Lexer, starts_declaration};
 use crate::source::Span;
+use crate::source::brackets::Depth;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Names, Read};
 use crate::syntax::{Entries, Language};
@@ -35,12 +36,12 @@ pub fn is_meant(text: &str) -> bool {
 
 /// The first `=`, `->` or `=>` that is in no bracket, and how many tokens come before it.
 fn end_of_heading(tokens: &[Token]) -> Option<(usize, Tok)> {
-    let mut depth = 0;
+    let mut depth = Depth::in_part();
     let kinds = tokens.iter().map(|token| token.kind).enumerate().skip(1).take(REACH);
     kinds.take_while(|&(_, kind)| !starts_declaration(kind) && kind != Tok::Begin).find(
         |&(_, kind)| {
-            depth += i32::from(kind.closer().is_some()) - i32::from(kind.is_closer());
-            depth == 0 && matches!(kind, Tok::Equal | Tok::Arrow | Tok::FatArrow)
+            depth.pass(kind.bracket()) == 0
+                && matches!(kind, Tok::Equal | Tok::Arrow | Tok::FatArrow)
         },
     )
 }

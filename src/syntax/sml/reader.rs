@@ -6,6 +6,7 @@ use super::fixity::{Fixities, Operators};
 use super::lexer::{Lexer, starts_declaration};
 use super::recovery::salvage;
 use crate::source::Span;
+use crate::source::brackets::{Bracket, Depth};
 use crate::source::limits::MAX_DEFINITION_TOKENS;
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, ModuleExpr, ModuleId, Node};
 use crate::syntax::ml::errors::FailedParse;
@@ -98,20 +99,20 @@ impl<'t> Reader<'t> {
     /// The indices of the next item's tokens.
     fn next_range(&mut self) -> Option<std::ops::Range<usize>> {
         let start = (self.next..self.tokens.len()).find(|&at| self.tokens[at].kind != Tok::Semi)?;
-        let mut depth = 0usize;
+        let mut depth = Depth::in_whole();
         let end = (start..self.tokens.len()).find(|&at| {
             let token = self.tokens[at];
-            let is_outside =
-                depth == 0 || (self.goes_by_lines && indentation(token, self.text) == Some(0));
+            let is_outside = depth.open() == 0
+                || (self.goes_by_lines && indentation(token, self.text) == Some(0));
             let is_end = at > start
                 && is_outside
                 && (token.kind == Tok::Semi || starts_declaration(token.kind))
                 // `datatype t = datatype u` is one declaration.
                 && (self.tokens[at - 1].kind, token.kind) != (Tok::Equal, Tok::Datatype);
-            depth = depth_after(token, self.text, depth);
+            depth.pass(bracket(token, self.text));
             is_end
         });
-        if end.is_none() && depth > 0 && !std::mem::replace(&mut self.goes_by_lines, true) {
+        if end.is_none() && depth.open() > 0 && !std::mem::replace(&mut self.goes_by_lines, true) {
             return self.next_range();
         }
         self.next = end.unwrap_or(self.tokens.len());
@@ -148,12 +149,11 @@ fn read<'t>(rule: &Shared<'t, ItemKind>, item: FailedParse<'t>, names: &mut Name
     Read::Broken(Box::new(salvage(tokens, text, names, error)))
 }
 
-/// How many brackets and blocks are open after `token`, if `depth` were before it.
-fn depth_after(token: Token, text: &str, depth: usize) -> usize {
-    if token.kind.closer().is_some() || matches!(token.span.of(text), "local" | "abstype") {
-        depth + 1
-    } else {
-        depth.saturating_sub(usize::from(token.kind.is_closer()))
+/// `local` and `abstype` open a block too, which `end` closes.
+fn bracket(token: Token, text: &str) -> Bracket {
+    match token.span.of(text) {
+        "local" | "abstype" => Bracket::Opens,
+        _ => token.kind.bracket(),
     }
 }
 
@@ -165,16 +165,16 @@ fn local(tokens: &[Token], text: &str) -> Option<Item> {
         return None;
     }
     let mut middle = None;
-    let mut depth = 0;
+    let mut depth = Depth::in_whole();
     for pair in tokens.windows(2) {
-        depth = depth_after(pair[0], text, depth);
-        let is_gap = depth == 1
+        depth.pass(bracket(pair[0], text));
+        let is_gap = depth.open() == 1
             && (pair[0].span == first.span || matches!(pair[0].kind, Tok::In | Tok::Semi));
         let may_follow = starts_declaration(pair[1].kind)
             || matches!(pair[1].kind, Tok::In | Tok::Semi | Tok::End);
-        if depth == 0 || (is_gap && !may_follow) {
+        if depth.open() == 0 || (is_gap && !may_follow) {
             return None;
-        } else if depth == 1 && pair[0].kind == Tok::In {
+        } else if depth.open() == 1 && pair[0].kind == Tok::In {
             middle = middle.or(Some(pair[0].span));
         }
     }

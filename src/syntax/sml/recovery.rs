@@ -2,6 +2,7 @@
 
 use super::fixity::is_infix;
 use crate::source::Diagnostic;
+use crate::source::brackets::Depth;
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Broken, Names, Namespace};
 
@@ -11,13 +12,12 @@ pub fn salvage(tokens: &[Token], text: &str, names: &mut Names, diagnostic: Diag
     let word = tokens[0].span.of(text);
     let mut defines = Vec::new();
     let mut is_heading = true;
-    let mut brackets = 0usize;
+    let mut depth = Depth::in_whole();
     for pair in tokens.windows(2) {
         let before = pair[0].kind;
         let token = pair[1];
-        brackets = (brackets + usize::from(before.closer().is_some()))
-            .saturating_sub(usize::from(before.is_closer()));
-        let is_outside = brackets == 0;
+        depth.pass(before.bracket());
+        let is_outside = depth.open() == 0;
         if is_outside && matches!(before, Tok::And | Tok::Equal) {
             is_heading = before == Tok::And;
         }

@@ -1,13 +1,15 @@
 //! Writing a small OCaml term in Standard ML. The exercises that hm sets are drawn once, for both languages.
 
 use crate::source::Span;
+use crate::syntax::ml::Names;
 use crate::syntax::ml::ast::{Ast, Expr, ExprId, ItemKind};
-use crate::syntax::ml::{Names, Reader};
+use crate::syntax::{Entries, Language};
 
 /// `None` unless the text is a term of functions, calls, `let`, `if`, tuples, lists and operators.
 /// Its patterns and operators must be ones that both languages spell alike.
 pub fn spell(ocaml: &str) -> Option<String> {
-    let item = Reader::single(ocaml, Span::new(0, ocaml.len()), &mut Names::default())?;
+    let item = Entries::new(ocaml, Span::new(0, ocaml.len()), Language::Ocaml)
+        .only_item(&mut Names::default())?;
     let ItemKind::Expr(root) = item.kind else { return None };
     term(&item.ast, ocaml, root)
 }

@@ -26,11 +26,13 @@ fn a_judgement_changes_when_a_variable_in_it_is_bound() {
 
 #[test]
 fn no_stage_has_a_variable_that_is_bound_by_then_and_the_last_is_the_derivation() {
+    let mut changed = 0;
     for (text, algorithm) in
         texts("samples", "ml").iter().zip([Algorithm::W, Algorithm::M].iter().cycle())
     {
-        let Some(trace) = trace(text, &with_algorithm(*algorithm), None) else { continue };
+        let trace = trace(text, &with_algorithm(*algorithm), None).expect(text);
         let animation = trace.animation.unwrap();
+        assert_eq!(animation.judgements.len(), trace.derivation.nodes.len());
         let mut bound = Vec::new();
         for step in &trace.steps {
             if let Action::Unify { bound: new, .. } = &step.action {
@@ -52,8 +54,10 @@ fn no_stage_has_a_variable_that_is_bound_by_then_and_the_last_is_the_derivation(
         }
         for (node, stages) in trace.derivation.nodes.iter().zip(&animation.judgements).skip(1) {
             assert_eq!(stages.last().unwrap().text, node.judgement);
+            changed += usize::from(stages.len() > 1);
         }
     }
+    assert!(changed > 50, "{changed}");
 }
 
 #[test]

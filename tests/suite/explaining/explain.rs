@@ -90,6 +90,7 @@ fn programs() -> impl Iterator<Item = String> {
 
 #[test]
 fn explain_and_check_agree() {
+    let mut traced = 0;
     for text in programs() {
         let report = check(&text);
         let json = explain(&text);
@@ -107,8 +108,10 @@ fn explain_and_check_agree() {
                     .any(|one| one.is_error() && one.code != hm::Code::Signature),
                 "{text}"
             );
+            traced += 1;
         }
     }
+    assert!(10 * traced > 9 * programs().count(), "{traced}");
 }
 
 #[test]

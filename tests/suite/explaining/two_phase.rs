@@ -36,9 +36,15 @@ fn it_solves_early_only_where_a_rule_must_look() {
 
 #[test]
 fn the_table_ends_where_the_solver_does() {
+    let mut failed = 0;
+    let mut compared = 0;
     for text in random_terms(6, 400).map(|term| term.to_string()) {
         let json = constraints(&text);
-        let Some(last) = list(&json["table"]["rows"]).last() else { continue };
+        let Some(last) = list(&json["table"]["rows"]).last() else {
+            assert!(list(&json["equations"]).is_empty(), "{text} has equations, but no table");
+            continue;
+        };
+        failed += usize::from(last["kind"] == "fail");
         assert_eq!(last["kind"] == "fail", !check(&text).is_ok(), "{text}");
         if last["kind"] != "fail" && !json.to_string().contains("...") {
             let solved = Term::parse(string(&json["type"]))
@@ -48,8 +54,10 @@ fn the_table_ends_where_the_solver_does() {
                 Term::parse(string(&json["results"][0]["scheme"]["type"])),
                 "{text}"
             );
+            compared += 1;
         }
     }
+    assert!(failed > 40 && compared > 80, "{failed} and {compared}");
 }
 
 #[test]

@@ -86,6 +86,7 @@ fn a_chain_implies_its_claim_and_has_no_equation_to_spare() {
     let mut random = fastrand::Rng::with_seed(3);
     let mut lengths = Vec::new();
     let mut failures = [0, 0];
+    let mut inner_answers = 0;
     let mut programs: Vec<String> = random_terms(4, 500).map(|term| as_program(&term)).collect();
     programs.extend((0..700).map(|n| {
         format!(
@@ -102,8 +103,10 @@ fn a_chain_implies_its_claim_and_has_no_equation_to_spare() {
         }
         if let Some(inner) = ask(&text, Some(random.usize(..text.len()))) {
             lengths.extend(judge(&text, &inner));
+            inner_answers += usize::from(!inner.claims.is_empty());
         }
     }
+    assert!(inner_answers > 600, "{inner_answers}");
     assert!(failures.iter().all(|&count| count > 40), "cycles and clashes: {failures:?}");
     assert!(
         lengths.iter().filter(|&&length| length > 10).count() > 200,
@@ -114,6 +117,7 @@ fn a_chain_implies_its_claim_and_has_no_equation_to_spare() {
 
 #[test]
 fn every_constructor_of_a_type_has_its_claim() {
+    let mut typed = 0;
     for text in random_terms(5, 400).map(|term| as_program(&term)) {
         let report = check(&text);
         if !report.is_ok() {
@@ -136,7 +140,9 @@ fn every_constructor_of_a_type_has_its_claim() {
         variables.dedup();
         let ties = answer.claims.iter().filter(|claim| claim.claim.ends_with("have one type"));
         assert_eq!(ties.count(), places - variables.len(), "{text}");
+        typed += 1;
     }
+    assert!(typed > 150, "{typed}");
 }
 
 #[test]
@@ -144,14 +150,17 @@ fn the_samples_have_sound_chains_for_every_definition() {
     let samples = [texts("samples", "ml"), texts("samples/errors", "ml")].concat();
     // The samples of the worst case have types that no answer could cover.
     let small = samples.iter().filter(|text| !text.contains("(f1 x)"));
+    let mut chains = 0;
     for text in small {
         let report = check(text);
         let errors = errors(&report).into_iter().map(|error| error.span);
         for span in report.bindings.iter().map(|binding| binding.span).chain(errors) {
-            let Some(answer) = ask(text, Some(span.start as usize)) else { continue };
-            judge(text, &answer);
+            let answer = ask(text, Some(span.start as usize));
+            let answer = answer.unwrap_or_else(|| panic!("no answer on `{}`", span.of(text)));
+            chains += judge(text, &answer).len();
         }
     }
+    assert!(chains > 200, "{chains}");
 }
 
 #[test]

@@ -99,6 +99,7 @@ fn wander(random: &mut fastrand::Rng, mut equations: Equations, keeps_solved: bo
 
 #[test]
 fn every_valid_order_passes_and_a_corrupted_step_is_found_at_its_own_line() {
+    let mut spoilt = 0;
     let random = &mut fastrand::Rng::with_seed(1);
     let all = (1..=3).flat_map(|level| exercises(Some(Kind::Steps), level, 9).take(40));
     for exercise in all.filter(|exercise| !exercise.problem.text.contains('\'')) {
@@ -127,6 +128,8 @@ fn every_valid_order_passes_and_a_corrupted_step_is_found_at_its_own_line() {
                 mark.feedback
             );
             assert!(!mark.correct && !mark.needs_review(), "{lines:#?}\n{}", mark.feedback);
+            spoilt += 1;
         }
     }
+    assert!(spoilt > 100, "{spoilt}");
 }

@@ -52,6 +52,7 @@ const LAYERS: [(&str, &[&str]); 15] = [
     (
         "render",
         &[
+            "source::brackets",
             "source::words",
             "source::Order",
             "viewer",
@@ -97,6 +98,31 @@ fn the_library_sorts_through_one_function() {
             let text = fs::read_to_string(&path).unwrap();
             let sorts = text.contains(".sort();") || text.contains(".sort_by");
             assert_eq!(sorts, path.ends_with("source/order.rs"), "{}", path.display());
+        }
+    }
+}
+
+/// Clippy has no lint for these ways of writing `if` without the word.
+#[test]
+fn a_condition_is_written_with_if() {
+    for path in sources(&root().join("src")) {
+        let text = fs::read_to_string(&path).unwrap();
+        for disguise in [".filter(|_|", ".filter(move |_|", ".then_some(", ".then(||"] {
+            assert!(!text.contains(disguise), "{} has `{disguise}`", path.display());
+        }
+    }
+}
+
+#[test]
+fn the_facts_of_an_error_depend_on_no_later_step() {
+    for path in sources(&root().join("src/diagnose/facts")) {
+        let text = fs::read_to_string(&path).unwrap();
+        for later in ["causes", "edits", "trial", "choice", "words"] {
+            assert!(
+                !text.contains(&format!("diagnose::{later}")),
+                "{} uses {later}",
+                path.display()
+            );
         }
     }
 }

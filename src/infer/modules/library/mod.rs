@@ -14,6 +14,7 @@ use crate::source::limits::{Budget, work};
 use crate::syntax::ml::ast::{Ast, Item, ItemKind, SignatureExpr};
 use crate::syntax::ml::{Name, Read, Reader, as_value_name};
 use crate::syntax::sml;
+use crate::syntax::{Entries, Language};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -231,7 +232,8 @@ impl Toplevel {
             return;
         }
         let Some(text) = MODULES.get(self.names.text(name)) else { return };
-        let item = Reader::single(text, Span::new(0, text.len()), &mut self.names)
+        let item = Entries::new(text, Span::new(0, text.len()), Language::Ocaml)
+            .only_item(&mut self.names)
             .expect("the library parses");
         let inside = Env { loaded: self.env.loaded.clone(), ..self.library.prelude.clone() };
         let outside = std::mem::replace(&mut self.env, inside);

@@ -3,6 +3,7 @@
 use super::words;
 use crate::practice::marking::doubts::is_in_any_answer;
 use crate::source::Span;
+use crate::source::brackets::Depth;
 use crate::syntax::equations::{Tok, tokens};
 use crate::syntax::reading::{
     Role, Vocabulary, equation_answer, has_word, is_among, is_container, is_naming_sign,
@@ -105,11 +106,9 @@ struct Scan<'t> {
 
 impl<'t> Scan<'t> {
     fn new(text: &'t str, problem: &'t Vocabulary) -> Scan<'t> {
-        let mut depth = 0usize;
+        let mut depth = Depth::in_whole();
         let token = |(kind, span): (Tok, Span)| {
-            depth = depth.saturating_sub(usize::from(kind.closes()));
-            let is_outer = depth == 0;
-            depth += usize::from(kind.opens());
+            let is_outer = depth.pass(kind.bracket()) == 0;
             Token { kind, span, is_outer }
         };
         let tokens = tokens(text, TOKENS)

@@ -8,6 +8,7 @@ use super::grammar::Failure;
 use super::grammar::builder::Mistake;
 use super::grammar::combinators::Stuck;
 use super::lexer::token::{Tok, Token};
+use crate::source::brackets::Depth;
 use crate::source::words::{quote, series};
 use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::characters::strange_character;
@@ -334,11 +335,10 @@ fn ends_branch(tokens: &[Token]) -> bool {
     let Some(&then) = recovery::unmatched(tokens, &[Tok::Then], Tok::Else).last() else {
         return false;
     };
-    let mut depth = 0;
-    tokens[then..].iter().any(|token| {
-        depth += i32::from(token.kind.closer().is_some()) - i32::from(token.kind.is_closer());
-        depth == 0 && token.kind == Tok::Semi
-    })
+    let mut depth = Depth::in_part();
+    tokens[then..]
+        .iter()
+        .any(|token| depth.pass(token.kind.bracket()) == 0 && token.kind == Tok::Semi)
 }
 
 pub fn trailing_semicolon(span: Span) -> Diagnostic {

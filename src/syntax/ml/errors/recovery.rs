@@ -2,6 +2,7 @@
 
 use crate::source::Diagnostic;
 use crate::source::Order;
+use crate::source::brackets::{Bracket, Depth};
 use crate::syntax::ml::lexer::token::{Tok, Token};
 use crate::syntax::ml::{Broken, Names, Namespace};
 
@@ -67,12 +68,11 @@ pub fn salvage(
     use Tok::*;
     let kind = |at: usize| tokens.get(at).map(|token| token.kind);
     // The tokens outside every block, since what is declared inside one stays there.
-    let mut depth = 0usize;
+    let mut depth = Depth::in_whole();
     let outer = (0..tokens.len()).filter(|&at| {
-        let own = depth;
-        depth = (depth + usize::from(tokens[at].opens_block(text)))
-            .saturating_sub(usize::from(kind(at) == Some(End)));
-        own == 0
+        let is_outside = depth.open() == 0;
+        depth.pass(Bracket::new(tokens[at].opens_block(text), kind(at) == Some(End)));
+        is_outside
     });
     let starts: Vec<usize> = outer.filter(|&at| at == 0 || kind(at) == Some(And)).collect();
     let first_after = |start: usize, wanted: Tok| {

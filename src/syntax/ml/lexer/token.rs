@@ -1,6 +1,7 @@
 //! The tokens of the ML language.
 
 use crate::source::Span;
+use crate::source::brackets::Bracket;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Token {
@@ -178,6 +179,10 @@ impl Tok {
             Tok::Do => Some(Tok::Done),
             _ => None,
         }
+    }
+
+    pub fn bracket(self) -> Bracket {
+        Bracket::new(self.closer().is_some(), self.is_closer())
     }
 
     pub fn is_closer(self) -> bool {
