@@ -2,7 +2,7 @@
 
 use super::definition::modules_ending;
 use super::mending::{Mended, STAND_INS, mended};
-use super::sighting::ItemTypes;
+use super::item_types::ItemTypes;
 use super::{Analysis, Sort, as_read, at_item, touches};
 use crate::infer::types::declared::Members;
 use crate::infer::{Binder, Namespace, Printer, Toplevel};
@@ -14,7 +14,7 @@ use crate::syntax::ml::ast::{Expr, Ident, Item, ModuleExpr, Site};
 use crate::unify::Term;
 use rustc_hash::FxHashSet;
 
-/// The names that are given.
+/// The most names that are offered.
 const MOST: usize = 1_000;
 
 /// The result of [`Analysis::completions`].

@@ -1,6 +1,6 @@
 //! Where the name at a position is defined.
 
-use super::sighting::ItemTypes;
+use super::item_types::ItemTypes;
 use super::{Analysis, as_read, at_item, innermost, touches};
 use crate::infer::{Binder, Namespace, Toplevel};
 use crate::source::{Source, Span};

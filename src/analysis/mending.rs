@@ -1,4 +1,7 @@
-//! Making a text parse while its author is in the middle of a name, so that inference can say what is in scope there.
+//! Making an unfinished text parse, so that inference can say what is in scope at the caret.
+//!
+//! While someone types `let f x = (List.ma`, the text has no syntax tree. A stand-in name is put for
+//! `ma`, and a `)` is added to close what is open.
 
 use super::outline::{DEEPEST, entries};
 use super::touches;

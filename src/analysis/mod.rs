@@ -7,7 +7,7 @@ mod completion;
 mod definition;
 mod mending;
 mod outline;
-mod sighting;
+mod item_types;
 mod typing;
 
 pub use completion::{Completion, Completions};
@@ -47,7 +47,8 @@ pub struct Analysis {
     source: Source,
     as_read: Program<'static>,
     start: Toplevel,
-    /// The run that found the neighbours. It is kept until the report is made, to save another.
+    /// The run that was made to find the neighbours. The report is made from it, which saves running
+    /// the file again.
     run: Mutex<Option<(Run, Toplevel)>>,
     report: OnceLock<Report>,
 }

@@ -1,6 +1,6 @@
 //! The type at a position, and the types that an editor writes into the text.
 
-use super::sighting::{ItemTypes, Use};
+use super::item_types::{ItemTypes, Use};
 use super::{Analysis, as_read, at_item, each_item, innermost};
 use crate::explain::hover::NodeTypes;
 use crate::infer::{Binder, Printer, Program, Toplevel, Type};
@@ -125,7 +125,7 @@ fn of_use(
         _ => instance,
     };
     let ty = printer.brief(toplevel, own);
-    // A name that has failed, or that hm knows nothing of, only seems to have every type.
+    // A name whose definition failed has the scheme `∀α. α`, but that says nothing of its real type.
     let is_known = !matches!(entry.binder, Binder::Failed | Binder::LeftOut);
     let scheme = if is_known && !is_field && !quantified.is_empty() {
         let mut scheme = printer.scheme(toplevel, entry.scheme, Printer::BRIEF);

@@ -45,7 +45,7 @@ impl Graph {
             time: 0,
             imported: FxHashMap::default(),
         };
-        types.apart(work::HOLDERS, |types| {
+        types.apart(work::NOT_GENERALISED, |types| {
             for time in 0..record.moments.len() {
                 run.graph.is_full |= run.graph.nodes.len() > MOST_NODES;
                 if run.graph.is_full {

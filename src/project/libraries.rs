@@ -156,8 +156,8 @@ impl ModuleFinder {
 
     pub fn dune(&self, folder: &Path) -> Arc<Dune> {
         self.dunes.get(folder, || {
-            if self.shelf.folder(folder).has_dune
-                && let Ok(source) = self.shelf.text(&folder.join("dune"))
+            if self.cache.folder(folder).has_dune
+                && let Ok(source) = self.cache.text(&folder.join("dune"))
             {
                 return Arc::new(Dune::read(source.text()));
             }
@@ -176,7 +176,8 @@ impl ModuleFinder {
         folders.find_map(|above| self.dune(above).unfollowed().cloned())
     }
 
-    /// The folder whose `dune` file speaks for the file at `path`, and that file. `None` outside a dune project.
+    /// The `dune` file that governs the file at `path`, and its folder. It is `None` outside a dune
+    /// project.
     fn home<'p>(&self, path: &'p Path) -> Option<(&'p Path, Arc<Dune>)> {
         let own = path.parent()?;
         self.root(own)?;
@@ -186,7 +187,7 @@ impl ModuleFinder {
     }
 
     fn root<'p>(&self, folder: &'p Path) -> Option<&'p Path> {
-        folder.ancestors().take(ABOVE).find(|above| self.shelf.folder(above).is_dune_root)
+        folder.ancestors().take(ABOVE).find(|above| self.cache.folder(above).is_dune_root)
     }
 
     /// `folder` and those below it, the nearest first. Like dune, it skips `_build` and `.git`.
@@ -196,7 +197,7 @@ impl ModuleFinder {
         while all.len() < MAX_FOLDERS
             && let Some(next) = pending.pop_front()
         {
-            for name in &self.shelf.folder(&next).subfolders {
+            for name in &self.cache.folder(&next).subfolders {
                 if !name.starts_with(['_', '.']) {
                     pending.push_back(next.join(name));
                 }
@@ -214,7 +215,7 @@ impl ModuleFinder {
     fn members_of(&self, home: &Path, dune: &Dune, stanza: &Stanza) -> BTreeMap<String, PathBuf> {
         let mut members = BTreeMap::new();
         for folder in self.folders_of(home, dune) {
-            let listing = self.shelf.folder(&folder);
+            let listing = self.cache.folder(&folder);
             let own_dune = self.dune(&folder);
             for module in listing.modules.keys().cloned().chain(own_dune.made()) {
                 if stanza.has(&module) {

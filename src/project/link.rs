@@ -1,11 +1,12 @@
 //! Running a file until it has every module that it names.
 //!
-//! Which names are other files' depends on what each `open` brings in, and so on those files. So a
-//! run only says what it lacks. It is taken back, those files are checked, and it is made again.
+//! After `open Util`, the name `Grid` may be a module inside `util.ml` or the file `grid.ml`. That
+//! cannot be known until `util.ml` is checked. So a run stops and says what it lacks. It is rolled
+//! back, those files are checked, and the file is run again.
 
 use super::links::{Dependency, Link, Links, Mentions};
 use super::search::{Found, ModuleFinder, module_at};
-use super::shelf::locked;
+use super::cache::locked;
 use super::store::{Checked, Store};
 use crate::diagnose::trouble;
 use crate::infer::modules::ModuleRef;
@@ -18,18 +19,19 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-/// The runs that stop at each new `open`. Later ones ask for all that they lack at once, and the last gives up.
+/// So many runs of a file stop at each new `open`. Later runs ask for all that they lack at once, and
+/// the last gives up.
 const PATIENT_RUNS: usize = 30;
 const RUNS: usize = 60;
-/// The standard modules that are tried as neighbours of the same name.
+/// The most standard modules, such as `List`, that are tried as neighbouring files of the same name.
 const RIVALS: usize = 6;
 
 pub struct Linker<'p> {
     search: &'p ModuleFinder,
     options: Options,
     pub store: Store,
-    /// Where to borrow a store from. That is put off until another file is needed, so that one which
-    /// stands alone is checked just as it would be by itself.
+    /// The stores of checked neighbours. One is borrowed only when another file is needed, so a file
+    /// that needs none is checked just as it would be alone.
     pool: Option<&'p Mutex<Vec<Store>>>,
     has_borrowed: bool,
 }
@@ -45,7 +47,7 @@ struct LinkAttempt {
     run: Run,
     unit: Option<Unit>,
     mentions: Mentions,
-    /// How badly it went.
+    /// How many problems the run had. Lower is better.
     score: usize,
 }
 
@@ -59,7 +61,7 @@ impl<'p> Linker<'p> {
         Linker { search, options: program.options, store, pool, has_borrowed: false }
     }
 
-    /// Whether a limit was reached with the help of files that an earlier check needed.
+    /// Whether a limit was reached only because the store still has the files of earlier checks.
     pub fn is_crowded(&self) -> bool {
         self.has_borrowed && self.store.is_full
     }
@@ -119,7 +121,7 @@ impl<'p> Linker<'p> {
                 best = attempt.score;
                 links = other;
             } else if self.store.cycles > cycles {
-                // That cycle was only supposed.
+                // The neighbour is not used after all, so a cycle through it must not be remembered.
                 self.store.forget_after(finished);
             }
         }
@@ -208,7 +210,7 @@ impl<'p> Linker<'p> {
     fn script(&mut self, subject: &MainFile, name: &str) -> Link {
         let paths = self.search.scripts(subject.path, name);
         let is_there =
-            |path: &&PathBuf| subject.path == Some(path) || self.search.shelf.text(path).is_ok();
+            |path: &&PathBuf| subject.path == Some(path) || self.search.cache.text(path).is_ok();
         match paths.iter().find(is_there).or(paths.first()) {
             Some(path) if subject.path != Some(path) => self.file(path),
             _ => Err(Absence::Cycle(vec![subject.source.name().into()])),
@@ -227,7 +229,7 @@ impl<'p> Linker<'p> {
 
     fn file(&mut self, path: &Path) -> Link {
         self.borrow();
-        self.store.file(&self.search.shelf, path)
+        self.store.file(&self.search.cache, path)
     }
 
     /// The file at `path` as a module, unless it needs the subject.

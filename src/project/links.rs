@@ -74,7 +74,8 @@ impl Links {
         self.modules.contains_key(module) || self.libraries.contains_key(module)
     }
 
-    /// What a run has asked for and not been told of. A file that `is_needed` by another may pass on a whole library.
+    /// The modules that a run has asked for and that nobody has looked for yet. If this file
+    /// `is_needed` by another, it may pass on a whole library, so all of that is wanted.
     pub fn wants(
         &self,
         mentions: &Mentions,

@@ -1,6 +1,6 @@
 //! A file among its neighbours.
 //!
-//! - `shelf` asks the caller for folders and files, once each.
+//! - `cache` asks the caller for folders and files, once each.
 //! - `search` says which file a module is in, and `libraries` what the `dune` files add to that.
 //! - `link` runs a file until it has all that it names, and `links` is what it has so far.
 //! - `store` keeps the neighbours that have been checked.
@@ -10,10 +10,10 @@ mod libraries;
 mod link;
 mod links;
 mod search;
-mod shelf;
+mod cache;
 mod store;
 
-pub(crate) use shelf::locked;
+pub(crate) use cache::locked;
 
 use crate::check::{Report, check_as_read, report_on};
 use crate::infer::{Course, Options, Program, Run, Toplevel};
@@ -21,7 +21,7 @@ use crate::source::Source;
 use crate::syntax::Language;
 use link::Linker;
 use search::ModuleFinder;
-use shelf::FileCache;
+use cache::FileCache;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use store::Store;
@@ -90,7 +90,7 @@ impl Project {
 
     /// A file as [`Files::read`] gives it, so that one that is both checked and needed is read once.
     pub fn read(&self, path: &Path) -> Result<Arc<Source>, String> {
-        self.search.shelf.lend(path)
+        self.search.cache.lend(path)
     }
 
     /// As [`check`](crate::check()), for the file at `path`. A text with no path has only the included folders.

@@ -2,7 +2,7 @@
 
 use super::dune::Dune;
 use super::libraries::Library;
-use super::shelf::{FileCache, Memo};
+use super::cache::{FileCache, Memo};
 use crate::infer::Absence;
 use crate::syntax::ml::module_of_file;
 use std::path::{Component, Path, PathBuf};
@@ -18,7 +18,7 @@ pub enum Found {
 }
 
 pub struct ModuleFinder {
-    pub shelf: FileCache,
+    pub cache: FileCache,
     pub included: Vec<PathBuf>,
     pub(super) dunes: Memo<Arc<Dune>>,
     /// By the root of their project.
@@ -32,9 +32,9 @@ pub fn module_at(path: &Path) -> String {
 }
 
 impl ModuleFinder {
-    pub fn new(shelf: FileCache, included: Vec<PathBuf>) -> ModuleFinder {
+    pub fn new(cache: FileCache, included: Vec<PathBuf>) -> ModuleFinder {
         ModuleFinder {
-            shelf,
+            cache,
             included,
             dunes: Memo::default(),
             libraries: Memo::default(),
@@ -56,7 +56,7 @@ impl ModuleFinder {
         if from.is_some_and(|from| from.parent() == Some(folder) && module_at(from) == module) {
             return None;
         }
-        let Some(file) = self.shelf.folder(folder).modules.get(module).map(|all| all[0].clone())
+        let Some(file) = self.cache.folder(folder).modules.get(module).map(|all| all[0].clone())
         else {
             let is_made = self.dune(folder).made().any(|made| made == module);
             return if is_made {
@@ -102,7 +102,7 @@ impl ModuleFinder {
             let folders = own.into_iter().chain(self.included.iter().map(PathBuf::as_path));
             let mut names: Vec<String> = Vec::new();
             for folder in folders {
-                names.extend(self.shelf.folder(folder).modules.keys().cloned());
+                names.extend(self.cache.folder(folder).modules.keys().cloned());
             }
             for library in own.iter().flat_map(|folder| self.libraries_around(folder).to_vec()) {
                 match &library.wrapper {

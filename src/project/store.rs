@@ -1,6 +1,6 @@
 //! The neighbours that have been checked, all in one toplevel.
 
-use super::shelf::FileCache;
+use super::cache::FileCache;
 use crate::infer::modules::ModuleRef;
 use crate::infer::{Absence, FileId, Toplevel, Unit};
 use crate::source::Diagnostic;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
 
-/// The checks of files that may be thrown away.
+/// How many checked files may be thrown away in all. Each may have to be checked again.
 const FORGOTTEN: usize = 100;
 
 /// A file, and whether it is checked for its own `.ml`. There its types have no module's name before them.
@@ -61,7 +61,7 @@ impl Store {
         self.files.get(path).copied()
     }
 
-    pub fn file(&mut self, shelf: &FileCache, path: &Path) -> Result<FileId, Absence> {
+    pub fn file(&mut self, cache: &FileCache, path: &Path) -> Result<FileId, Absence> {
         if let Some(file) = self.known(path) {
             return Ok(file);
         }
@@ -71,7 +71,7 @@ impl Store {
                 reason,
             )
         };
-        let source = shelf.text(path).map_err(unreadable)?;
+        let source = cache.text(path).map_err(unreadable)?;
         if let Some(error) = source.size_error() {
             return Err(unreadable(error.message));
         }

@@ -248,7 +248,8 @@ fn operate(
             return Ok(SubstOutcome::Substitution(show(workspace, &composed)));
         }
         [Operand::Substitution(first), Operand::Substitution(second)] => {
-            // On every variable, `[X ↦ f(Y)]` would not be more general than `[X ↦ f(g(Z))]`.
+            // They are compared only on the variables that they bind. Otherwise `[X ↦ f(Y)]` would not
+            // be more general than `[X ↦ f(g(Z))]`, which leaves `Y` alone.
             let domain = first.domain_with(&second);
             let first = first.apply(terms, &domain)?;
             let second = second.apply(terms, &domain)?;

@@ -1,4 +1,7 @@
-//! Counting work. It is counted in steps and not in time, so a result is the same on every machine.
+//! Counting work, so that no input can make hm hang.
+//!
+//! A short program can have a type of exponential size. So every task has a budget, and stops when that
+//! is spent. Work is counted in steps and not in time, so that a result is the same on every machine.
 
 /// The steps that some task may take.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,7 +44,8 @@ impl Budget {
         if self.is_spent() { Err(Exhausted) } else { Ok(()) }
     }
 
-    /// A budget for one task: `own` steps that cost this budget nothing, and at most `most` of its steps.
+    /// A smaller budget for one task. The task gets `own` steps free, and may take up to `most` more
+    /// from this budget. Settle up afterwards with [`Budget::pay_for`].
     pub fn share(self, own: u64, most: u64) -> Budget {
         Budget::new(own + self.left.min(most))
     }
@@ -69,7 +73,7 @@ pub trait Metered: Sized {
         result
     }
 
-    /// Runs `task` on `steps` of its own.
+    /// Runs `task` on a new budget of `steps`. The usual one pays nothing.
     fn apart<T>(&mut self, steps: u64, task: impl FnOnce(&mut Self) -> T) -> T {
         self.paid_by(&mut Budget::new(steps), task)
     }

@@ -48,8 +48,8 @@ pub const RETURNED_NODES: u64 = 100_000;
 pub const CONSTRAINTS: u64 = 30_000_000;
 /// The moves of the search for all the reasons of one type.
 pub const REASONS: u64 = 150_000;
-/// Finding, for one definition, why the variables that `let` leaves out are not generalised.
-pub const HOLDERS: u64 = 2_000_000;
+/// Finding, for one definition, why `let` has not generalised some variables.
+pub const NOT_GENERALISED: u64 = 2_000_000;
 /// Finding the type of every subexpression.
 pub const HOVER: u64 = 20_000_000;
 /// The bytes of text that an animation may have. After that, a line keeps only its last change.

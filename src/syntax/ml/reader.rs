@@ -63,7 +63,8 @@ pub struct Reader<'t> {
     more_text: bool,
     /// The tokens of the item that is not complete yet.
     tokens: Vec<Token>,
-    /// How many of those are known to hold no boundary, and how many `struct`s are open there.
+    /// How many of those tokens have been searched for the item's end, and how many `struct`s are open
+    /// after them.
     scanned: usize,
     blocks: usize,
     out: Output,
@@ -248,7 +249,8 @@ impl Output {
         for (position, piece) in pieces.iter().enumerate() {
             let following = pieces.get(position + 1).map(|piece| piece[0]);
             let parsed = match parse(parser, text, piece, following.or(next), names) {
-                // Only a last `;` lets a piece parse, and yet not end its item.
+                // A piece that parses, though another follows with no boundary between, must end in
+                // `;`.
                 Ok(_) if following.is_some() => {
                     Err(errors::trailing_semicolon(piece[piece.len() - 1].span).into())
                 }

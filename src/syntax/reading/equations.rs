@@ -23,7 +23,7 @@ pub type Token = (Tok, Span);
 
 /// `problem` is given if the text is an answer to it.
 pub fn respell<'t>(plain: Plain<'t>, role: Role, problem: Option<&str>) -> Plain<'t> {
-    // As they stand, these would be read, and as something that nobody means.
+    // These come first. Left as they are, they would parse, but as something that nobody means.
     let plain = plain.then(typography::letters).then(|text| pdf_arrows(text, problem));
     let mut plain =
         plain.then(|text| if text.contains("--") { dash_comments(text) } else { Vec::new() });

@@ -134,7 +134,7 @@ pub fn respell(text: &str) -> Vec<Edit> {
         done = at + length;
         edits.push(edit(at, length, new));
     }
-    // Those two are LaTeX's only if their closers are there too.
+    // `\(` and `\[` are LaTeX only if `\)` and `\]` are there too. Otherwise they start functions.
     let is_function = |one: &Edit| {
         [("\\(", "\\)"), ("\\[", "\\]")]
             .iter()

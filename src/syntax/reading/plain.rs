@@ -1,4 +1,7 @@
 //! A text in hm's own spelling, which remembers where each of its parts was typed.
+//!
+//! If the user types `\lambda x . y`, hm reads `λx . y`. The error at `y` has a span in the text that
+//! was read, and [`Plain::typed`] takes it back to the text that the user sees.
 
 use super::{edit, offset_in};
 use crate::source::Order;
@@ -142,7 +145,8 @@ impl<'t> Plain<'t> {
     }
 }
 
-/// A span on the side `from` of one round, on its side `to`. An end that is inside an edit takes in all of it.
+/// Moves a span across one round of edits. `from` and `to` are 0 for before the round and 1 for after
+/// it. An end that is inside an edit moves to take in the whole edit.
 fn moved(span: Span, round: &[[Span; 2]], from: usize, to: usize) -> Span {
     let place = |offset: u32, is_end: bool| {
         let count = round.partition_point(|edit| edit[from].start + u32::from(is_end) <= offset);

@@ -210,7 +210,8 @@ impl<'a> SideWriter<'a> {
         }
     }
 
-    /// Whether the problem has `'a`, for `a`. Such a letter is left only if the answer has both.
+    /// Whether the problem has `'a`, when `letter` is `a`. A bare `a` is still there only if the answer
+    /// has both `a` and `'a`.
     fn has_twin(&self, letter: &str) -> bool {
         has_word(self.problem.text, &format!("'{letter}"))
     }

@@ -1,4 +1,8 @@
-//! Which names are constructors. In Standard ML their spelling does not tell: `red` may be one, and `Name` a variable.
+//! Which names are constructors. In Standard ML the spelling does not tell.
+//!
+//! In `fun f red = 1`, `red` is a constructor if a `datatype` in scope has one of that name, and
+//! otherwise it is a variable. The parser reads every such name as a variable, and this file corrects
+//! that.
 
 use crate::source::{Order, Span};
 use crate::syntax::ml::ast::{

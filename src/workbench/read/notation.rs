@@ -46,7 +46,8 @@ impl<'t> Convention<'t> {
             return usual;
         }
         for other in usual.alternatives() {
-            // `f(x) = f(y)` is the usual example of two constants that clash, and with variables it has no more point.
+            // `f(x) = f(y)` is left alone. It is the usual example of two constants that clash, and
+            // with variables it would be trivial.
             let fits = |&(input, role): &(&Parsed, Role)| {
                 input.can_be_read(role, other)
                     && !(role == Role::Problem && input.only_renames(other))

@@ -186,8 +186,8 @@ pub fn two_ahead<'t>(
     })
 }
 
-/// `rule`, with a short way for what it most often reads: one token. Where `is_whole` says so of
-/// the next two tokens, `make` gives what `rule` would have.
+/// The same as `rule`, but faster for its commonest input, a single token. If `is_whole` says from the
+/// next two tokens that the first is all there is, `make` builds the result directly.
 pub fn or_one_token<'t, O: 't>(
     rule: impl Rule<'t, O>,
     is_whole: impl Fn(Tok, Option<Tok>) -> bool + Copy + 't,
@@ -208,7 +208,8 @@ pub fn on_demand<'t, O: 't>(make: impl Fn() -> Shared<'t, O> + Clone + 't) -> im
     const KEPT_DEPTH: usize = 16;
     let made = Rc::new(OnceCell::new());
     custom(move |input: &mut Cursor<'t, '_>| {
-        // Only rules near the top are kept: dropping a long chain of them would overflow the stack.
+        // A rule that is built deep inside the input is not cached. Dropping a long chain of cached
+        // rules would overflow the stack.
         if input.state().depth < KEPT_DEPTH {
             input.parse(made.get_or_init(&make))
         } else {

@@ -54,7 +54,8 @@ pub fn sequence<'t>(parts: &Parts<'t>) -> Itself<'t> {
     })
 }
 
-/// The commonest tokens that nothing in an expression goes on with.
+/// Whether a token surely ends the expression before it. Only the commonest such tokens are listed,
+/// since this is just a short cut.
 fn ends_sequence(kind: Tok) -> bool {
     matches!(kind, Tok::RParen | Tok::Bar | Tok::In | Tok::Then | Tok::Else | Tok::With)
 }

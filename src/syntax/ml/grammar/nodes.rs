@@ -192,7 +192,8 @@ impl Builder<'_> {
         })
     }
 
-    /// One function a parameter. `written` is the whole span, if it starts with a keyword.
+    /// Makes `fun x y -> e` into `fun x -> fun y -> e`. `written` is the whole span, if it starts with
+    /// a keyword.
     pub fn function(
         &mut self,
         written: Option<Span>,

@@ -1,5 +1,8 @@
-//! Precedence. The grammar reads `a + b * c` as a flat chain, and this builds its tree. That
-//! takes no stack for a long chain, and one test a token where a Pratt parser makes one a level.
+//! Precedence. The grammar reads `a + b * c` as a flat chain of operands and operators, and this file
+//! builds the tree `a + (b * c)`.
+//!
+//! It is done with a loop and a list of waiting operators. So a chain of any length needs no recursion,
+//! and each token is tested once, not once for each level of precedence.
 
 use super::builder::Builder;
 use crate::syntax::ml::ast::{Expr, ExprId, Pattern, PatternId};

@@ -272,8 +272,9 @@ impl Lexer<'_> {
         scan::next_definition(rest).unwrap_or(rest.len())
     }
 
-    /// A forgotten quote pairs with the next string's opening, and the odd one out is the file's
-    /// last. The culprit is the string that runs over the start of a definition.
+    /// Whether this string has probably lost its closing quote. Such a string runs on to the next
+    /// string's opening quote, and only the file's last quote is left unpaired. So the one to blame is
+    /// the string that runs over the start of a definition.
     fn swallows_code(&mut self, rest: &str, length: usize) -> bool {
         self.recoveries > 1 && scan::next_definition(&rest[..length]).is_some() && {
             self.recoveries -= 1;

@@ -30,7 +30,8 @@ pub enum Tok {
     /// `⊢`, `∀` and `×`, from textbooks.
     Turnstile, Forall, Cross,
 
-    // Operators: those that the grammar also uses for something else, then one kind a level.
+    // Operators. First come those that the grammar also uses for something else, and then one kind for
+    // each level of precedence.
     Equal, Star, Sign, Cons,
     Assign, OrElse, AndAlso, Compare, Append, Add, Multiply, Power, Prefix,
 

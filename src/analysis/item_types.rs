@@ -1,4 +1,4 @@
-//! What inference meets at one position of an item.
+//! The types and the scope at one position of an item, from a run that is made just for that.
 
 use super::{innermost, touches};
 use crate::explain::hover::NodeTypes;

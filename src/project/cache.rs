@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The files that a module can come from, the one that counts first.
 const EXTENSIONS: [&str; 6] = ["mli", "ml", "mll", "mly", "cmi", "cmo"];
-/// A longer file is not kept on the chance that another needs it.
+/// A file that is longer than this is cached only if another file is known to need it.
 const WORTH_KEEPING: usize = 1 << 20;
 
 /// No lock here guards anything that a panic could leave half changed.
