@@ -1,8 +1,8 @@
 //! The names that could be written at a position.
 
 use super::definition::modules_ending;
-use super::mending::{Mended, STAND_INS, mended};
 use super::item_types::ItemTypes;
+use super::mending::{Mended, STAND_INS, mended};
 use super::{Analysis, Sort, as_read, at_item, touches};
 use crate::infer::types::declared::Members;
 use crate::infer::{Binder, Namespace, Printer, Toplevel};
@@ -124,7 +124,7 @@ impl Asked<'_> {
     fn at(&self, toplevel: &mut Toplevel, item: &Item, text: &str, offset: u32) -> Vec<Completion> {
         let ItemTypes { typed, terms, .. } = ItemTypes::at(toplevel, item, text, offset);
         let module =
-            if !self.path.is_empty() { Some(toplevel.names.intern_path(self.path)) } else { None };
+            if self.path.is_empty() { None } else { Some(toplevel.names.intern_path(self.path)) };
         let record = record_at(item, offset).and_then(|site| terms.get(&site).copied());
         let mut all: Vec<(u8, String, Sort, Option<Term>)> = Vec::new();
         for &namespace in self.namespaces(item, offset) {
@@ -155,7 +155,7 @@ impl Asked<'_> {
                 all.push((rank, toplevel.names.text(name).into(), Sort::of(namespace), scheme));
             }
             if namespace == Namespace::Module {
-                let nearby: &[String] = if module.is_none() { &self.nearby } else { &[] };
+                let nearby: &[String] = if module.is_none() { self.nearby } else { &[] };
                 let nearby = nearby.iter().map(|name| (1, name.clone()));
                 let others = nearby.chain(toplevel.library_in(module).map(|name| (2, name.into())));
                 all.extend(others.map(|(rank, name)| (rank, name, Sort::Module, None)));

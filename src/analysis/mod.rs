@@ -5,9 +5,9 @@
 
 mod completion;
 mod definition;
+mod item_types;
 mod mending;
 mod outline;
-mod item_types;
 mod typing;
 
 pub use completion::{Completion, Completions};

@@ -114,7 +114,7 @@ impl Report {
     /// Makes this a report on what was typed. The program's text starts at the offset `start`.
     pub(crate) fn into_typed(mut self, program: &Program, start: u32) -> Report {
         let plain = &program.plain;
-        for diagnostic in self.diagnostics.iter_mut() {
+        for diagnostic in &mut self.diagnostics {
             plain.point(diagnostic, start);
         }
         let names = self.bindings.iter_mut().map(|binding| &mut binding.span);

@@ -95,13 +95,13 @@ impl Session {
         for binding in &mut report.bindings {
             binding.span = binding.span.moved_back(start).unwrap_or_default();
         }
-        for hole in report.holes.iter_mut() {
+        for hole in &mut report.holes {
             hole.span = hole.span.moved_back(start).unwrap_or_default();
         }
         for unchecked in &mut report.unchecked {
             unchecked.span = unchecked.span.moved_back(start).unwrap_or_default();
         }
-        for diagnostic in report.diagnostics.iter_mut() {
+        for diagnostic in &mut report.diagnostics {
             diagnostic.keep_after(start);
         }
         report
@@ -163,10 +163,10 @@ impl Session {
         } else {
             None
         };
-        self.typed = if program.source.text() != entry.text() {
-            Some(self.program(entry.text()))
-        } else {
+        self.typed = if program.source.text() == entry.text() {
             None
+        } else {
+            Some(self.program(entry.text()))
         };
         let start = self.end as u32;
         let report = self.check_as_read(program.source.text(), keep);

@@ -109,7 +109,7 @@ impl RuleStyle {
                 text.replace(old, new);
             }
             for (old, new) in IN_STANDARD_ML {
-                for premise in text.premises.iter_mut() {
+                for premise in &mut text.premises {
                     *premise = premise.replace(old, new);
                 }
             }

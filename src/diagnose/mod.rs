@@ -195,7 +195,7 @@ impl<'a> Diagnoser<'a> {
 
         let (choice, order) = self.rankings.choose(&mut trial, cause, tried);
         self.share.charge(trial.budget.spent());
-        for slice in facts.slice.iter_mut() {
+        if let Some(slice) = &mut facts.slice {
             slice.put_in_order(&order);
         }
         choice
@@ -236,7 +236,7 @@ impl<'a> Diagnoser<'a> {
             });
         }
         if foreign.is_none() {
-            for problem in problems.iter() {
+            for problem in &problems {
                 if matches!(problem, Problem::Conflict(_)) {
                     self.conflicts(oracle, &known);
                 } else if let Some(report) = words::problems::report(oracle, problem) {

@@ -46,7 +46,7 @@ pub struct Leg<'w> {
 
 impl ChainFinder<'_> {
     pub(super) fn syntax_stops<'w>(&self, walk: &'w Walk) -> Vec<SyntaxStop<'w>> {
-        let station = |(at, stop): (usize, &'w WalkStop)| {
+        let syntax_stop = |(at, stop): (usize, &'w WalkStop)| {
             let node = &self.graph[stop.spot.node];
             if !node.is_own {
                 return None;
@@ -59,7 +59,7 @@ impl ChainFinder<'_> {
                 at,
             })
         };
-        walk.0.iter().enumerate().filter_map(station).collect()
+        walk.0.iter().enumerate().filter_map(syntax_stop).collect()
     }
 
     pub(super) fn legs<'w>(&self, walk: &'w Walk) -> Vec<Leg<'w>> {

@@ -182,7 +182,7 @@ impl ChainFinder<'_> {
         self.shortened(self.graph.ast(near), Site::Pattern(p))
     }
 
-    pub(super) fn at(&self, station: SyntaxStop) -> String {
-        self.describe(station.place, station.path)
+    pub(super) fn at(&self, stop: SyntaxStop) -> String {
+        self.describe(stop.place, stop.path)
     }
 }

@@ -38,15 +38,15 @@ impl ChainFinder<'_> {
         spot: &TypePart,
     ) -> Result<(Walk, Vec<Sentence>), NoChain> {
         let name = self.graph.binder(place).ok_or(NoChain::TiedOutside)?;
-        let holders = self.holders(name)?;
-        let nodes: Vec<NodeId> = holders.iter().map(|&(node, _)| node).collect();
+        let chain_starts = self.chain_starts(name)?;
+        let nodes: Vec<NodeId> = chain_starts.iter().map(|&(node, _)| node).collect();
         let walk = self.find(std::slice::from_ref(spot), SearchGoal::Inside(&nodes));
         let walk = match walk {
             Ok(Some(walk)) => walk,
             Ok(None) => return Err(NoChain::TiedOutside),
             Err(Exhausted) => return Err(NoChain::TooCostly),
         };
-        let start = holders.into_iter().find(|(node, _)| *node == walk.ends()[0].node);
+        let start = chain_starts.into_iter().find(|(node, _)| *node == walk.ends()[0].node);
         let mut sentences = Vec::new();
         if let Some((_, first)) = start {
             sentences.push(first);
@@ -58,8 +58,8 @@ impl ChainFinder<'_> {
 
     /// The types that keep the variables of the name `asked` from being generalised, each with the
     /// first sentence of its chain.
-    fn holders(&self, asked: Span) -> Result<Vec<(NodeId, Sentence)>, NoChain> {
-        let mut holders = Vec::new();
+    fn chain_starts(&self, asked: Span) -> Result<Vec<(NodeId, Sentence)>, NoChain> {
+        let mut chain_starts = Vec::new();
         let mut pending = vec![asked];
         let mut seen = FxHashSet::default();
         while let Some(name) = pending.pop() {
@@ -70,12 +70,12 @@ impl ChainFinder<'_> {
             // The one type can hold the variables of another definition, but not those of its own scheme.
             let is_own_scheme = name == asked && self.graph.definition(name).is_some();
             if !is_own_scheme && let Some(own) = self.graph.monomorphic_names.get(&name) {
-                holders.push((own.node, self.has_one_type(name, own.binder)));
+                chain_starts.push((own.node, self.has_one_type(name, own.binder)));
             }
             for held in self.graph.definition(name).iter().flat_map(|own| &own.ungeneralised) {
                 match held.by {
                     WhyUngeneralised::NotAValue(culprit) => {
-                        holders.push((held.node, self.not_generalised(culprit, name)))
+                        chain_starts.push((held.node, self.not_generalised(culprit, name)))
                     }
                     WhyUngeneralised::Name(other) => pending.push(other),
                     WhyUngeneralised::Outside => {}
@@ -83,7 +83,7 @@ impl ChainFinder<'_> {
                 }
             }
         }
-        Ok(holders)
+        Ok(chain_starts)
     }
 
     fn has_one_type(&self, name: Span, binder: Binder) -> Sentence {

@@ -32,8 +32,8 @@ impl ChainFinder<'_> {
         self.legs(walk).into_iter().filter_map(|leg| self.sentence(walk, leg)).collect()
     }
 
-    pub(super) fn say(&self, station: SyntaxStop, text: String) -> Option<Sentence> {
-        Some(Sentence { span: self.graph.span(station.place), text })
+    pub(super) fn say(&self, stop: SyntaxStop, text: String) -> Option<Sentence> {
+        Some(Sentence { span: self.graph.span(stop.place), text })
     }
 
     fn sentence(&self, walk: &Walk, leg: Leg) -> Option<Sentence> {
@@ -177,10 +177,10 @@ impl ChainFinder<'_> {
         )
     }
 
-    fn as_pattern(&self, station: SyntaxStop) -> String {
-        match station.place.site {
-            Site::Pattern(p) => format!("the pattern {}", self.pattern(station.place, p)),
-            Site::Expr(_) => self.quoted(station.place),
+    fn as_pattern(&self, stop: SyntaxStop) -> String {
+        match stop.place.site {
+            Site::Pattern(p) => format!("the pattern {}", self.pattern(stop.place, p)),
+            Site::Expr(_) => self.quoted(stop.place),
         }
     }
 

@@ -237,7 +237,7 @@ impl Server {
         }
         self.look_at_disk();
         // A stream of requests must not keep the errors waiting.
-        for uri in self.unpublished().iter() {
+        for uri in &self.unpublished() {
             self.publish(uri);
         }
         let position = || read::<TextDocumentPositionParams>(params).map(|asked| asked.position);

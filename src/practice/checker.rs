@@ -28,7 +28,8 @@ pub const TOO_LARGE: &str = "a type in it is too large to mark";
 #[derive(Clone)]
 pub struct Checker {
     pub toplevel: Toplevel,
-    /// The names that the student sees, which it gives to no other variable.
+    /// The names of variables that the student can see in the problem. No other variable is given one
+    /// of them.
     reserved: Vec<Name>,
     /// The sorts of the variables in all the trees that it has made.
     pub sorts: Sorts,

@@ -45,7 +45,8 @@ pub fn as_judgement(
             written =
                 add(&mut ast, TypeExpr::Forall { variables, body: written, are_scoped: false });
         }
-        // A record tells two names apart by their places.
+        // The record of a run knows a name by its span, so each name of the context gets a span of its
+        // own.
         let place = item.span.end as usize + index;
         entries.push((Ident { name: names.intern(name), span: Span::new(place, place) }, written));
     }

@@ -1,7 +1,9 @@
 //! Whether an equation follows from others, however many steps that takes.
 //!
-//! To have the same unifiers is not enough, since then any two sets with no unifier would follow from
-//! each other. So this is congruence closure: the classes of terms that the rules could make equal.
+//! From `f(X, Y) = f(a, X)` it follows that `Y = a`: decompose, and then substitute. It would not do to
+//! ask whether two sets have the same unifiers, since then any two sets with no unifier would follow
+//! from each other. So this computes the congruence closure: the classes of terms that the rules could
+//! make equal.
 
 use crate::practice::equations::Equation;
 use crate::unify::{Exhausted, Term, Terms};
@@ -64,7 +66,7 @@ pub fn closure(
         }
     }
     let mut classes = Classes::default();
-    for &(left, right) in premises.iter() {
+    for &(left, right) in premises {
         classes.join(left, right);
     }
     loop {

@@ -70,18 +70,18 @@ impl EquationSheet {
         }
     }
 
-    /// A desk with a problem's equations on it.
+    /// A new sheet, with a problem's equations on it.
     pub fn with_equations(problem: &Problem) -> Result<(EquationSheet, Vec<Equation>), BadProblem> {
         let source = problem.source()?;
         let (parsed, convention) =
             Parsed::problem(&source, problem.notation, None, problem.composition)
                 .map_err(|error| bad(&error))?;
-        let mut desk = EquationSheet::new(&parsed, Role::Problem, convention);
-        let equations = desk.equations(parsed.text()).map_err(|error| bad(&error))?;
-        if equations.is_empty() || !desk.workspace.anonymous.is_empty() {
+        let mut sheet = EquationSheet::new(&parsed, Role::Problem, convention);
+        let equations = sheet.equations(parsed.text()).map_err(|error| bad(&error))?;
+        if equations.is_empty() || !sheet.workspace.anonymous.is_empty() {
             return Err("it needs an equation, and a name for every variable".into());
         }
-        Ok((desk, equations))
+        Ok((sheet, equations))
     }
 
     /// `text` is in hm's own spelling.
@@ -105,7 +105,7 @@ impl EquationSheet {
         Ok(self.set(read.into_iter().map(|equation| equation.sides))?)
     }
 
-    /// A term's whole text. Writing it is paid for, which bounds all that is done with texts.
+    /// A term's whole text. Its length is charged to the budget, so a huge term ends the work.
     pub fn text(&mut self, term: Term) -> Result<String, Exhausted> {
         let text = self.workspace.whole(term, NODES).ok_or(Exhausted)?;
         self.workspace.solver.terms.spend(4 + text.len())?;

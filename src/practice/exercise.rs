@@ -210,9 +210,9 @@ fn unifier(problem: &Problem) -> Wording {
 
 fn steps(problem: &Problem) -> Wording {
     let solved = unifiers::solve(problem, 0)?;
-    let (mut desk, equations) = EquationSheet::with_equations(problem)?;
+    let (mut sheet, equations) = EquationSheet::with_equations(problem)?;
     let lines: Vec<String> =
-        desk.finish(&equations)?.iter().map(|one| desk.line(one)).collect::<Result<_, _>>()?;
+        sheet.finish(&equations)?.iter().map(|one| sheet.line(one)).collect::<Result<_, _>>()?;
     let Some(result) = lines.last() else { return Err("it is solved already".into()) };
     let task = "Unify step by step. Write the set of equations after each step on a line of its own, until it is solved or you write `fail`. End with every binding.";
     let steps = "A step is one use of Delete, Decompose, Orient or Eliminate";

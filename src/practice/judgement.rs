@@ -123,13 +123,13 @@ impl Tree {
         let mut origins = self.derivation.legend.iter().flat_map(|context| &context.origins);
         origins.any(|&origin| {
             origin.binder == Binder::Let
-                && self.holder(origin).is_some_and(|node| self.blank(node).is_some())
+                && self.node_with_type(origin).is_some_and(|node| self.blank(node).is_some())
         })
     }
 
     /// What stands for a local name's type in a context that has blanks. It is `_` if no node has that type.
     fn reference_to(&self, filled: &Derivation, origin: EntryOrigin) -> String {
-        let Some(node) = self.holder(origin) else { return "_".into() };
+        let Some(node) = self.node_with_type(origin) else { return "_".into() };
         match (self.blank(node), &filled.nodes[node].ty) {
             (Some(number), _) if origin.binder == Binder::Let => format!("gen({number})"),
             (Some(number), _) => format!("({number})"),
@@ -138,7 +138,7 @@ impl Tree {
     }
 
     /// The node that has a local name's type: a parameter's first use, or the value that `let` gives a name.
-    fn holder(&self, origin: EntryOrigin) -> Option<usize> {
+    fn node_with_type(&self, origin: EntryOrigin) -> Option<usize> {
         if origin.binder == Binder::Parameter {
             let is_use = |&node: &usize| {
                 self.meaning(node).is_some_and(|(_, own)| own.pattern == origin.pattern)

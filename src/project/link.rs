@@ -4,9 +4,9 @@
 //! cannot be known until `util.ml` is checked. So a run stops and says what it lacks. It is rolled
 //! back, those files are checked, and the file is run again.
 
+use super::cache::locked;
 use super::links::{Dependency, Link, Links, Mentions};
 use super::search::{Found, ModuleFinder, module_at};
-use super::cache::locked;
 use super::store::{Checked, Store};
 use crate::diagnose::trouble;
 use crate::infer::modules::ModuleRef;

@@ -5,12 +5,12 @@
 //! - `link` runs a file until it has all that it names, and `links` is what it has so far.
 //! - `store` keeps the neighbours that have been checked.
 
+mod cache;
 mod dune;
 mod libraries;
 mod link;
 mod links;
 mod search;
-mod cache;
 mod store;
 
 pub(crate) use cache::locked;
@@ -19,9 +19,9 @@ use crate::check::{Report, check_as_read, report_on};
 use crate::infer::{Course, Options, Program, Run, Toplevel};
 use crate::source::Source;
 use crate::syntax::Language;
+use cache::FileCache;
 use link::Linker;
 use search::ModuleFinder;
-use cache::FileCache;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use store::Store;

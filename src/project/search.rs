@@ -1,8 +1,8 @@
 //! Which file a module is in.
 
+use super::cache::{FileCache, Memo};
 use super::dune::Dune;
 use super::libraries::Library;
-use super::cache::{FileCache, Memo};
 use crate::infer::Absence;
 use crate::syntax::ml::module_of_file;
 use std::path::{Component, Path, PathBuf};

@@ -27,7 +27,7 @@ pub fn random_terms(
     seed: u64,
 ) -> impl Iterator<Item = Term> + use<> {
     let mut growth =
-        TermGenerator { forms: forms.into(), dice: Random::new(seed), typable: None, goal: 0 };
+        TermGenerator { forms: forms.into(), random: Random::new(seed), typable: None, goal: 0 };
     let mut reference = Reference::new(course);
     let mut seen = FxHashSet::default();
     // How many more of the terms so far have a type than have none.
@@ -59,7 +59,7 @@ pub fn random_terms(
 
 struct TermGenerator {
     forms: Vec<Form>,
-    dice: Random,
+    random: Random,
     /// The term so far, and the size at which another is begun.
     typable: Option<Term>,
     goal: usize,
@@ -83,9 +83,9 @@ impl TermGenerator {
     /// The term so far, with one more node or a few. It is `None` if a leaf was wanted where the forms give none.
     fn step(&mut self) -> Option<Term> {
         let Some(term) = self.typable.clone().filter(|term| term.size() < self.goal) else {
-            self.goal = self.dice.between(SMALLEST + 2, LARGEST - 4);
+            self.goal = self.random.between(SMALLEST + 2, LARGEST - 4);
             // Most mistakes need a variable that is free in Γ.
-            let is_function = self.forms.contains(&Form::Fun) && !self.dice.one_in(4);
+            let is_function = self.forms.contains(&Form::Fun) && !self.random.one_in(4);
             return if is_function { self.node(Form::Fun, &[], None) } else { self.leaf(&[]) };
         };
         let subterms = term.subterms();
@@ -94,15 +94,15 @@ impl TermGenerator {
             .enumerate()
             .map(|(index, subterm)| (index, if subterm.term.parts.is_empty() { 2 } else { 1 }))
             .collect();
-        let old = &subterms[self.dice.weighted(&places)];
+        let old = &subterms[self.random.weighted(&places)];
         let forms: Vec<(Form, usize)> =
             self.forms.iter().map(|&form| (form, weight(form))).collect();
         if forms.iter().all(|&(_, weight)| weight == 0) {
             return None;
         }
-        let new = match self.dice.weighted(&forms) {
+        let new = match self.random.weighted(&forms) {
             Form::Var => self.leaf(&old.scope)?,
-            form if old.term.parts.is_empty() && self.dice.one_in(2) => {
+            form if old.term.parts.is_empty() && self.random.one_in(2) => {
                 self.node(form, &old.scope, None)?
             }
             form => self.node(form, &old.scope, Some(old.term))?,
@@ -115,12 +115,12 @@ impl TermGenerator {
         let mut names = new_names(form, scope);
         if let Some(last) = names.last_mut()
             && !scope.is_empty()
-            && self.dice.one_in(6)
+            && self.random.one_in(6)
         {
-            *last = self.dice.pick(scope);
+            *last = self.random.pick(scope);
         }
-        // What is kept is seldom a `bool`, so in an `if` it is a branch.
-        let kept_at = self.dice.between(usize::from(form == Form::If), form.part_count() - 1);
+        // The term so far is seldom a `bool`, so in an `if` it becomes a branch and not the condition.
+        let kept_at = self.random.between(usize::from(form == Form::If), form.part_count() - 1);
         let mut parts = Vec::new();
         for index in 0..form.part_count() {
             let inner = form.scope_of(index, &names, scope);
@@ -135,12 +135,14 @@ impl TermGenerator {
     /// Mostly a leaf. Otherwise it has a type with parts, so that a variable is met again deep inside one.
     fn part(&mut self, form: Form, index: usize, scope: &[Name]) -> Option<Term> {
         let inner = match (form, index) {
-            (Form::If, 0) if self.forms.contains(&Form::Bool) && !self.dice.one_in(4) => Form::Bool,
+            (Form::If, 0) if self.forms.contains(&Form::Bool) && !self.random.one_in(4) => {
+                Form::Bool
+            }
             // Only a function can be polymorphic.
-            (Form::Let, 0) if self.dice.one_in(2) => Form::Fun,
-            // That shows only where its name is used twice.
-            (Form::Let | Form::LetRec, 1) if self.dice.one_in(2) => return self.two_uses(scope),
-            _ if self.dice.one_in(4) => self.dice.pick(&[Form::Pair, Form::Fun, Form::App]),
+            (Form::Let, 0) if self.random.one_in(2) => Form::Fun,
+            // Polymorphism shows only if the name is used twice.
+            (Form::Let | Form::LetRec, 1) if self.random.one_in(2) => return self.two_uses(scope),
+            _ if self.random.one_in(4) => self.random.pick(&[Form::Pair, Form::Fun, Form::App]),
             _ => return self.leaf(scope),
         };
         match inner {
@@ -152,7 +154,7 @@ impl TermGenerator {
 
     /// `f f` or `(f, f)`, for the newest name.
     fn two_uses(&mut self, scope: &[Name]) -> Option<Term> {
-        let form = self.dice.pick(&[Form::App, Form::Pair]);
+        let form = self.random.pick(&[Form::App, Form::Pair]);
         if !self.forms.contains(&form) || !self.forms.contains(&Form::Var) {
             return self.leaf(scope);
         }
@@ -164,13 +166,16 @@ impl TermGenerator {
         let literals: Vec<Form> =
             [Form::Int, Form::Bool].into_iter().filter(|form| self.forms.contains(form)).collect();
         let has_names = self.forms.contains(&Form::Var) && !scope.is_empty();
-        if has_names && (literals.is_empty() || !self.dice.one_in(4)) {
-            let name =
-                if self.dice.one_in(3) { scope[scope.len() - 1] } else { self.dice.pick(scope) };
+        if has_names && (literals.is_empty() || !self.random.one_in(4)) {
+            let name = if self.random.one_in(3) {
+                scope[scope.len() - 1]
+            } else {
+                self.random.pick(scope)
+            };
             return Some(Term::var(name));
         } else if literals.is_empty() {
             return None;
         }
-        Some(Term::new(self.dice.pick(&literals), Vec::new(), Vec::new()))
+        Some(Term::new(self.random.pick(&literals), Vec::new(), Vec::new()))
     }
 }

@@ -155,7 +155,7 @@ impl Run<'_> {
 
     /// A wrong type, or a loop, shows that the probe's form is there.
     fn fails_on(&mut self, probe: &Term) -> bool {
-        // Only a loop is noted this early. More of them would use up the time.
+        // A checker that loops is noted at once, since more loops would use up the time.
         let keeps_looping = !self.disagreements.is_empty() && self.checker.time_used() > 0.25;
         if keeps_looping || self.is_out_of_time() {
             return false;
@@ -192,7 +192,7 @@ impl Run<'_> {
             if is_whole && self.report.avoided == 0 {
                 self.report.complete_to = size;
             }
-            // There are many times as many of the next size, and they would all be made at once.
+            // The next size has several times as many terms. Stop here if they could not all be asked.
             if !is_whole || 3 * terms.len() > most {
                 break;
             }

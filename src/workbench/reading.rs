@@ -148,7 +148,7 @@ impl<T> Attempt<'_, T> {
                 (reading.variables == self.reading.variables && !is_kinder)
                     || (is_settled && own.0 == words)
             });
-            if !is_same { Some((reading, words)) } else { None }
+            if is_same { None } else { Some((reading, words)) }
         };
         let Some((other, words)) = convention.alternatives().find_map(differs) else { return };
         let start = format!("with `--notation {}`, {}", other.notation, other.variables_in_words());

@@ -1,7 +1,8 @@
 //! One step of unification on a list of equations, by the rules of Martelli and Montanari.
 //!
-//! This says which rules fit an equation, and what each one does. Which to take next is up to the
-//! caller: the table always takes the first equation, and a student may take any.
+//! Decompose turns `f(X, a) = f(b, Y)` into `X = b` and `a = Y`. Eliminate fits the first of those, and
+//! Orient the second. This file says which rules fit an equation, and what each one does. Which to take
+//! next is up to the caller: the table always takes the first equation, and a student may take any.
 
 use super::UnificationRule as Rule;
 use crate::unify::{Exhausted, Simultaneous, Subst, Term, Terms};

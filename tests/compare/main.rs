@@ -34,7 +34,7 @@ fn complaint(program: &str) -> Option<String> {
     let mut command = Command::new("ocamlc");
     let run = command.args(["-i", "-w", "-a", "a.ml"]).current_dir(&folder).output();
     let run = run.expect("ocamlc is installed");
-    if !run.status.success() { Some(String::from_utf8_lossy(&run.stderr).into()) } else { None }
+    if run.status.success() { None } else { Some(String::from_utf8_lossy(&run.stderr).into()) }
 }
 
 /// The outcome, and the words of whichever side objects.
@@ -95,7 +95,7 @@ fn main() -> ExitCode {
             *tally.entry(outcome).or_default() += 1;
         }
     }
-    for (words, count) in refusals.iter() {
+    for (words, count) in &refusals {
         println!("{count} times: {words}");
     }
     println!("{} programs: {tally:?}", compared(&tally));

@@ -76,7 +76,7 @@ impl Grower {
         let mut given = Names::new();
         let mut sort = Sort::Functor;
         if self.one_in(6) {
-            heading = heading + " ()";
+            heading += " ()";
             sort = Sort::Generative;
         }
         while sort == Sort::Functor && (given.is_empty() || self.one_in(6)) {

@@ -102,8 +102,8 @@ fn differences(a: &str, b: &str, language: Language) -> [Vec<usize>; 2] {
     let mut found = [Vec::new(), Vec::new()];
     while i < a.len() || j < b.len() {
         if i < a.len() && j < b.len() && a[i] == b[j] {
-            i = i + 1;
-            j = j + 1;
+            i += 1;
+            j += 1;
         } else if j == b.len() || (i < a.len() && common[i + 1][j] >= common[i][j + 1]) {
             found[0].push(front + i);
             i += 1;
@@ -235,7 +235,7 @@ impl Slip {
 /// A line for each class of error, and one for them all.
 pub fn summary(marks: &[Mark]) -> String {
     let mut groups: BTreeMap<&str, Vec<&Mark>> = BTreeMap::new();
-    for mark in marks.iter() {
+    for mark in marks {
         ["all", &mark.class]
             .into_iter()
             .filter(|class| !class.is_empty())

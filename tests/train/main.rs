@@ -71,7 +71,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let reports = validate(&programs, key, suspects::train, |program, model| {
                     (program, check_ranked_by(&program.source, Language::Ocaml, Some(model), None))
                 });
-                for (program, report) in reports.iter() {
+                for (program, report) in &reports {
                     tally.add(program, report);
                 }
                 tally
@@ -113,7 +113,7 @@ fn validate<'r, Row: Sync, Mark: Send>(
     judge: fn(&'r Row, &Model) -> Mark,
 ) -> Vec<Mark> {
     let mut groups: BTreeMap<String, Vec<&Row>> = BTreeMap::new();
-    for row in rows.iter() {
+    for row in rows {
         groups.entry(key(row)).or_default().push(row);
     }
     let mut groups: Vec<Vec<&Row>> = groups.into_values().collect();

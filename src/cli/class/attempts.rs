@@ -95,7 +95,7 @@ impl<'t> Export<'t> {
             } else if let Some(&place) = places.get(&student.key) {
                 students[place].attempts.push(row);
             } else {
-                // Each row that names nobody is by itself.
+                // Rows with no name are never taken to be one student's.
                 if !student.name.is_empty() {
                     places.insert(student.key.clone(), students.len());
                 }
@@ -157,7 +157,7 @@ impl<'t> Export<'t> {
     }
 
     fn choose_attempts(&self, student: &mut Student<'t>, wanted: Attempt) {
-        // An attempt that was opened and left is none.
+        // An attempt that was opened and left blank does not count.
         let mut rows: Vec<&Row> =
             student.attempts.iter().copied().filter(|row| self.has_answers(row)).collect();
         if rows.is_empty() {

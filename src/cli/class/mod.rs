@@ -95,7 +95,7 @@ pub fn papers(
     };
     let table = read_roster(roster, sheet)?;
     let Roster { students, remarks, .. } = Roster::of(&table)?;
-    for words in remarks.iter() {
+    for words in &remarks {
         remark(console, words);
     }
     let need = if sheet.has_generated() { "; the answers must come with the same" } else { "" };

@@ -45,7 +45,7 @@ struct Review {
     student: String,
     number: usize,
     points: Option<f64>,
-    /// That of the answer that it is about. Without one, it is about any.
+    /// The fingerprint of the answer that the row is about. A row without one holds for any answer.
     fingerprint: Option<String>,
 }
 
@@ -163,7 +163,7 @@ impl Reviews {
             let keys: HashSet<String> =
                 aliases(own).iter().map(|alias| identity::key(alias)).collect();
             for key in keys {
-                // What two students have in common names neither.
+                // A name that two students share identifies neither.
                 places.entry(key).and_modify(|other| *other = None).or_insert(Some(place));
             }
         }

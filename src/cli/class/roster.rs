@@ -101,7 +101,7 @@ impl<'t> Roster<'t> {
                 shared.insert(key);
             }
         }
-        // What two students have in common finds neither.
+        // A value that two students share identifies neither.
         places.retain(|key, _| !shared.contains(key));
         Link { columns: theirs.into(), is_direct: false, places }
     }

@@ -6,7 +6,8 @@ use hm::Source;
 
 /// The least likely first.
 pub const SEPARATORS: [u8; 4] = [b'|', b'\t', b';', b','];
-/// It is put after the text. If it is not then a row by itself, a quote has swallowed it.
+/// A last row that hm adds to the text. If it is not read back as a row of its own, a quote was left
+/// open.
 const END: &str = "\u{1}end";
 /// What is said of a row that is longer than the header.
 pub const TOO_MANY_CELLS: &str =

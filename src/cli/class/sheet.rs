@@ -322,7 +322,8 @@ impl WrittenSheet {
                     .map(identity::normal)
                     .filter(|secret| !secret.is_empty());
                 let secret = secret.ok_or(wrong(span.clone(), "it is generated, so the sheet needs `secret = \"any words\"` above its questions"))?;
-                // Only its likes are counted, so that to add or move another question does not change it.
+                // Only earlier questions of the same kind and level are counted, so adding or moving
+                // any other question does not change this one's problems.
                 let likes = earlier().filter(|other| {
                     other.problem.is_none()
                         && (other.kind, other.level()) == (own.kind, own.level())

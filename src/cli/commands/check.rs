@@ -107,7 +107,7 @@ fn check_all(
             .read(project, input, format == Format::Json)
             .inspect_err(|_| tally.add(true))?;
         let report = project.check(&source, path.as_deref());
-        for diagnostic in report.diagnostics.iter() {
+        for diagnostic in &report.diagnostics {
             tally.add(diagnostic.is_error());
         }
         let bindings =

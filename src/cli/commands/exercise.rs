@@ -182,7 +182,7 @@ fn lines(student: &Option<String>, paper: &Paper, has_working: bool) -> String {
         else {
             return line;
         };
-        for student in student.iter() {
+        if let Some(student) = student {
             fields["student"] = json!(student);
         }
         fields["number"] = json!(index + 1);

@@ -220,7 +220,8 @@ impl Checker for Session<'_> {
         let text = self.setup.sent(term);
         let was_running = self.subject.is_running() && self.time_to_start.is_some();
         let mut reply = self.ask_once(&text, was_running);
-        // It may end after each term, or have died of an earlier one. Only a crash from the start is this term's.
+        // The checker may exit after each term, or may have died of an earlier one. So it is asked
+        // again in a new process, and only a crash there counts against this term.
         if was_running && matches!(reply, Reply::Crash(_)) {
             reply = self.ask_once(&text, false);
         }

@@ -52,7 +52,7 @@ impl Repl {
     pub(super) fn extend(&mut self, more: &str) -> Output {
         let before = self.session.clone();
         let kept = if self.is_last_kept { self.session.undo() } else { None };
-        // A line that failed may be waiting for this one, or this one may be in its place.
+        // If the last line failed, this one may complete it, or may be meant to replace it.
         let mut entries: Vec<String> =
             self.failed.iter().chain(&kept).map(|start| format!("{start}\n{more}")).collect();
         let best = entries.iter().position(|entry| self.session.peek(entry).is_ok());

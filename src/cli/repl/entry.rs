@@ -82,7 +82,7 @@ impl Pending {
         let new = self.text[self.answered..].trim_end().to_string();
         let kind = if self.answered > 0 { Entry::More } else { Entry::Code };
         self.answered = self.text.len();
-        if !new.is_empty() { Some(kind(new)) } else { None }
+        if new.is_empty() { None } else { Some(kind(new)) }
     }
 
     /// Gives out the entry, and ends it.

@@ -26,7 +26,7 @@ pub fn with_fixes(suspects: &[Suspect], tried: &[Tried], harms: &[Option<Harm>])
     let describe = |(at, suspect): (usize, &Suspect)| {
         let mut row = suspect.features.clone();
 
-        for slip in slips[at].iter() {
+        for slip in &slips[at] {
             row.category("fix", slip.name());
         }
         for &other in &mended {

@@ -94,22 +94,22 @@ impl<'a, 't> Edits<'a, 't> {
             (one.hole.conflicts, !(one.cast.passes || one.minimal), one.span.len())
         });
         let focus = self.focus(suspects.iter().map(|suspect| suspect.span).chain([facts.error]));
-        for missing in facts.missing.iter() {
+        if let Some(missing) = &facts.missing {
             self.for_missing(missing);
         }
         self.by_layout();
         self.headings(facts.missing.is_some());
-        for slice in facts.slice.iter() {
+        if let Some(slice) = &facts.slice {
             self.annotations(&slice.annotations);
         }
-        for suspect in suspects.iter() {
+        for suspect in &suspects {
             self.value(suspect);
         }
-        for &at in focus.iter() {
+        for &at in &focus {
             self.operator(at);
         }
         self.rows(&focus);
-        for &at in focus.iter() {
+        for &at in &focus {
             self.regroup(at);
         }
         for (rank, &at) in focus.iter().enumerate() {
@@ -216,7 +216,9 @@ impl<'a, 't> Edits<'a, 't> {
             .filter(|&other| tokens.word(other) == tokens.word(at))
             .map(|other| tokens.replace(other, other, new))
             .collect();
-        if !edits.is_empty() {
+        if edits.is_empty() {
+            None
+        } else {
             Some(self.add(
                 slip,
                 format!(
@@ -226,8 +228,6 @@ impl<'a, 't> Edits<'a, 't> {
                 ),
                 edits,
             ))
-        } else {
-            None
         }
     }
 

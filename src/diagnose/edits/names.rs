@@ -47,7 +47,7 @@ impl Edits<'_, '_> {
             let message = format!("make {} a parameter", self.quoted(used, used));
             self.add(Slip::AddParameter, message, vec![tokens.after(*last, tokens.word(used))]);
         }
-        for value in ["0", "[]", "\"\""].iter() {
+        for value in &["0", "[]", "\"\""] {
             _ = self.replace(Slip::Constant, used, used, value);
         }
     }
@@ -103,7 +103,7 @@ impl Edits<'_, '_> {
         let identity = tokens.dialect.identity();
         let identity = &if is_argument { format!("({identity})") } else { identity };
         if is_constant {
-            for value in ["0", "[]", "\"\"", "true", "false", "()", identity].iter() {
+            for value in &["0", "[]", "\"\"", "true", "false", "()", identity] {
                 self.replace(Slip::Constant, at, end, value);
             }
         }

@@ -124,7 +124,7 @@ impl Edits<'_, '_> {
         for (span, other) in annotations.iter().filter(|one| tokens.span.contains(one.0)) {
             let (first, end) = tokens.indices_of(*span);
             for at in (first..end).filter(|&at| tokens.is(at, Tok::can_end)).take(8) {
-                for new in ["list", "option", "ref"].iter() {
+                for new in &["list", "option", "ref"] {
                     self.insert(Slip::Annotation, at, new);
                 }
                 self.replace(Slip::Annotation, at, at, other);

@@ -45,7 +45,7 @@ impl<'t> Program<'t> {
             while let Some(entry) = reader.next(&mut names) {
                 let Read::Item(item) = entry else { continue };
                 if depth < DEEPEST {
-                    for node in item.ast.modules.iter() {
+                    for node in &item.ast.modules {
                         if let ModuleExpr::Deferred(inside) = node.kind {
                             blocks.push((inside, depth + 1));
                         }

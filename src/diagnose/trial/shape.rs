@@ -76,7 +76,7 @@ impl TreeComparer<'_> {
             _ if is_statement => {}
             ItemKind::Let(group) => {
                 group.recursive.hash(self.hasher);
-                for clause in group.clauses.iter() {
+                for clause in &group.clauses {
                     self.pattern(clause.pattern);
                 }
             }
@@ -86,7 +86,7 @@ impl TreeComparer<'_> {
         for root in item.roots() {
             self.expr(root);
         }
-        for node in item.ast.types.iter() {
+        for node in &item.ast.types {
             self.spelling(node.span);
         }
     }

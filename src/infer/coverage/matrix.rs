@@ -96,7 +96,7 @@ impl<'a> Matrix<'_, 'a> {
         if let Some(absent) = self.shapes.absent(&heads) {
             let rest = wild.iter().map(|&order| first_column[order].1).collect();
             missing = deep(|| self.split(rest, width - 1))?;
-            for row in missing.iter_mut() {
+            if let Some(row) = &mut missing {
                 row.push(absent.clone());
             }
         }

@@ -59,7 +59,7 @@ pub fn check(
         checker.findings.extend(super::doubts::free_run(checker.toplevel, &item.ast, text));
     }
     if let ItemKind::Let(group) = &item.kind {
-        for clause in group.clauses.iter() {
+        for clause in &group.clauses {
             checker.single(clause.pattern);
         }
     }
@@ -88,7 +88,7 @@ pub fn check(
             Expr::Try { cases, .. } => checker.cases(cases, None),
             Expr::Fun { parameter, .. } => checker.single(*parameter),
             Expr::Let { group, .. } => {
-                for clause in group.clauses.iter() {
+                for clause in &group.clauses {
                     checker.single(clause.pattern);
                 }
             }

@@ -53,7 +53,7 @@ impl Engine<'_, '_> {
                     }
                 }
                 if deriver == "fields" {
-                    for field in declaration.fields().iter() {
+                    for field in declaration.fields() {
                         self.derive_name(field.name.span.of(text), span);
                     }
                 }

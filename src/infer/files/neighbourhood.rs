@@ -132,7 +132,7 @@ impl Toplevel {
                 self.find_module(name).and_then(|module| self.structure(module)).cloned();
             match structure {
                 Some(structure) => {
-                    for one in structure.components.iter() {
+                    for one in &structure.components {
                         self.env.add(one.clone());
                     }
                 }

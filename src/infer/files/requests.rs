@@ -209,7 +209,7 @@ impl Items<'_, '_> {
         if !run.unchecked.is_empty() {
             toplevel.note_gap();
         }
-        let own = if !run.faults.is_empty() { Some(file) } else { None };
+        let own = if run.faults.is_empty() { None } else { Some(file) };
         for (_, file, faults) in
             run.scripts.into_iter().chain(own.map(|file| (span, file, run.faults)))
         {

@@ -226,7 +226,7 @@ impl<'a, 'v> Items<'a, 'v> {
             return self.take_back(toplevel, item, checkpoint, inferred);
         }
         let before_holes =
-            if !inferred.problems.is_empty() { Some(checkpoint.snapshot().clone()) } else { None };
+            if inferred.problems.is_empty() { None } else { Some(checkpoint.snapshot().clone()) };
         // While a snapshot shares a map, a write to that map has to copy part of it.
         drop(checkpoint);
         for defined in inferred.defined.take().unwrap_or_default() {

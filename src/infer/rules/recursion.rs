@@ -134,7 +134,7 @@ impl RecursiveUses<'_> {
                 self.under(parameter, &[body], how.of(Use::Delayed));
             }
             Expr::Function(ref cases) => {
-                for case in cases.iter() {
+                for case in cases {
                     let bodies: Vec<ExprId> = case.guard.into_iter().chain([case.body]).collect();
                     self.under(case.pattern, &bodies, how.of(Use::Delayed));
                 }
@@ -172,7 +172,7 @@ impl RecursiveUses<'_> {
             }
             Expr::Lazy(inner) => self.visit(inner, how.of(Use::Delayed)),
             Expr::Local { ref item, body } => {
-                for &root in item.roots.iter() {
+                for &root in &item.roots {
                     self.visit(root, how.of(Use::Stored));
                 }
                 self.visit(body, how);
@@ -193,7 +193,7 @@ impl RecursiveUses<'_> {
                 if let Some(base) = base {
                     self.visit(base, how.of(Use::Inspected));
                 }
-                for field in fields.iter() {
+                for field in fields {
                     self.visit(field.1, how.of(Use::Stored));
                 }
             }
@@ -254,7 +254,7 @@ impl RecursiveUses<'_> {
     /// value that the pattern matches.
     fn under(&mut self, pattern: PatternId, bodies: &[ExprId], how: Use) -> Use {
         let outer = self.hide(&[pattern]);
-        for &body in bodies.iter() {
+        for &body in bodies {
             self.visit(body, how);
         }
         let demand = self.demand(pattern, how);

@@ -189,7 +189,7 @@ impl Toplevel {
             self.env.loaded.applications.len() > before.env.loaded.applications.len();
         let mark = if is_remembered { self.terms().mark() } else { checkpoint.mark };
         if self.neighbourhood.origin > 0 {
-            for cause in inferred.causes.iter_mut() {
+            for cause in &mut inferred.causes {
                 *cause = self.place(*cause);
             }
         }

@@ -15,6 +15,7 @@ use crate::source::{Edit, Order, Span};
 use crate::syntax::ml::ast::{Expr, Item, ItemKind, Site, TypeExpr, TypeId};
 use crate::syntax::reading::is_among;
 use crate::syntax::reading::letter;
+use crate::unify::Exhausted;
 use std::sync::Arc;
 
 /// The expressions of the largest term.
@@ -82,22 +83,21 @@ impl Demands {
         if demands.unknowns.is_empty() {
             return Err("it has no parameter and no call, so there is no unknown".into());
         }
-        demands.solution = demands.solve(&demands.equations).ok_or(TOO_LARGE)?;
+        demands.solution = demands.solve(&demands.equations).map_err(|_| TOO_LARGE)?;
         if demands.solution.is_some() != has_type {
             return Err("whether it has a type depends on more than equations".into());
         }
         Ok(demands)
     }
 
-    /// A most general solution of some equations, if they have one. It is `None` if that is too large.
-    pub fn solve(&self, equations: &[Equation]) -> Option<Option<Vec<Type>>> {
+    /// A most general solution of some equations, or `None` if they have none.
+    pub fn solve(&self, equations: &[Equation]) -> Result<Option<Vec<Type>>, Exhausted> {
         // A set's own variables go first, so that the solution has the unknowns where it can.
-        let Reduced { rest, .. } =
-            reduce(equations, &|name| !self.unknowns.contains(name), true).ok()?;
-        let Reduced { rest, bindings } = reduce(&rest, &|_| true, true).ok()?;
+        let Reduced { rest, .. } = reduce(equations, &|name| !self.unknowns.contains(name), true)?;
+        let Reduced { rest, bindings } = reduce(&rest, &|_| true, true)?;
         let solution = Matching(bindings);
         let types = self.unknowns.iter().map(|name| solution.apply(&Type::Variable(name.clone())));
-        Some(if rest.is_empty() { Some(types.collect()) } else { None })
+        if rest.is_empty() { Ok(Some(types.collect())) } else { Ok(None) }
     }
 
     /// Runs two-phase inference, and takes its equations. The result is whether the term has a type.

@@ -188,7 +188,7 @@ impl Scope {
         let sorts = subject.checker.sorts.clone();
         let mut faults = Vec::new();
         if !context.is_open {
-            for own in self.0.iter_mut() {
+            for own in &mut self.0 {
                 own.is_shown = false;
             }
         }

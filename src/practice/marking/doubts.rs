@@ -18,10 +18,10 @@ fn twins<'n>(known: &[&'n str], names: impl Iterator<Item = &'n str>) -> Option<
         known.iter().map(|&name| (letter(name), name)).collect();
     names.filter(|name| !known.contains(name)).find_map(|name| {
         let first = *seen.entry(letter(name)).or_insert(name);
-        if first != name {
-            Some(format!("{} may be meant for {}", quote(name), quote(first)))
-        } else {
+        if first == name {
             None
+        } else {
+            Some(format!("{} may be meant for {}", quote(name), quote(first)))
         }
     })
 }

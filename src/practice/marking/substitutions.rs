@@ -18,7 +18,7 @@ pub const SIDE_BY_SIDE: &str = "it only puts the bindings side by side, but the 
 
 /// Substitutions, in the order that they apply, and the term that they apply to if there is one.
 pub struct Operation {
-    desk: EquationSheet,
+    sheet: EquationSheet,
     pub term: Option<Term>,
     factors: Vec<Simultaneous>,
 }
@@ -60,17 +60,17 @@ impl Operation {
             if parsed.is_substitution(problem.notation) { Role::Substitution } else { Role::Term };
         let convention =
             Convention::of(&[(&parsed, role)], problem.notation, None, problem.composition);
-        let mut desk = EquationSheet::new(&parsed, role, convention);
-        let (term, factors) = desk
+        let mut sheet = EquationSheet::new(&parsed, role, convention);
+        let (term, factors) = sheet
             .read(parsed.text(), role, |reader| reader.operands(role))
             .map_err(|error| bad(&error))?;
-        if let Some(guess) = desk.guesses.first() {
+        if let Some(guess) = sheet.guesses.first() {
             return Err(bad(guess));
         }
         let is_small =
             factors.iter().map(|factor| 1 + factor.0.len()).sum::<usize>() <= MOST_BINDINGS;
         if is_small {
-            Ok(Operation { desk, term, factors })
+            Ok(Operation { sheet, term, factors })
         } else {
             Err("it has too many bindings".into())
         }
@@ -88,10 +88,10 @@ impl Operation {
         let all = Simultaneous(self.factors.iter().flat_map(|factor| factor.0.clone()).collect());
         let starts = term.map_or(all.domain_with(&all), |term| vec![term]);
         let follow = |mut term: Term| {
-            let mut texts = vec![self.desk.text(term)?];
+            let mut texts = vec![self.sheet.text(term)?];
             for factor in &self.factors {
-                term = factor.apply(&mut self.desk.workspace.solver.terms, &[term])?[0];
-                texts.push(self.desk.text(term)?);
+                term = factor.apply(&mut self.sheet.workspace.solver.terms, &[term])?[0];
+                texts.push(self.sheet.text(term)?);
             }
             let change = |pair: &[String]| {
                 format!("{} {}", if pair[0] == pair[1] { "stays" } else { "becomes" }, pair[1])
@@ -150,14 +150,14 @@ impl Operation {
     }
 
     fn outcome(&mut self, factors: &[Simultaneous]) -> Result<Outcome, Exhausted> {
-        let terms = &mut self.desk.workspace.solver.terms;
+        let terms = &mut self.sheet.workspace.solver.terms;
         let whole = factors
             .iter()
             .try_fold(Simultaneous::default(), |whole, next| whole.then(terms, next))?;
         match self.term {
             Some(term) => {
                 let image = whole.apply(terms, &[term])?[0];
-                Ok(Outcome::Term(self.desk.text(image)?))
+                Ok(Outcome::Term(self.sheet.text(image)?))
             }
             None => self.bindings(&whole),
         }
@@ -166,8 +166,10 @@ impl Operation {
     fn bindings(&mut self, substitution: &Simultaneous) -> Result<Outcome, Exhausted> {
         let mut bindings = Vec::new();
         for &(variable, term) in &substitution.0 {
-            bindings
-                .push(Binding { variable: self.desk.text(variable)?, term: self.desk.text(term)? });
+            bindings.push(Binding {
+                variable: self.sheet.text(variable)?,
+                term: self.sheet.text(term)?,
+            });
         }
         bindings.order();
         Ok(Outcome::Substitution(bindings))
@@ -176,14 +178,14 @@ impl Operation {
     /// The first part of `given` that differs.
     fn difference(&mut self, mut right: Term, mut given: Term) -> Result<String, Exhausted> {
         loop {
-            let terms = &mut self.desk.workspace.solver.terms;
+            let terms = &mut self.sheet.workspace.solver.terms;
             let rights = terms.arguments(right).to_vec();
             let givens = terms.arguments(given).to_vec();
             let is_alike = terms.head(right) == terms.head(given) && rights.len() == givens.len();
             let mut parts = rights.into_iter().zip(if is_alike { givens } else { Vec::new() });
             match parts.find(|&(a, b)| !crate::unify::equal(terms, a, b).unwrap_or(false)) {
                 Some(pair) => (right, given) = pair,
-                None => return self.desk.text(given),
+                None => return self.sheet.text(given),
             }
         }
     }
@@ -195,14 +197,16 @@ impl Operation {
     ) -> Result<Mark, Box<crate::source::Diagnostic>> {
         let is_term = self.term.is_some();
         let (term, given) = if is_term {
-            let term = self.desk.read(answer, Role::Term, |reader| reader.whole_term())?;
-            (Some(term), Outcome::Term(self.desk.text(term)?))
+            let term = self.sheet.read(answer, Role::Term, |reader| reader.whole_term())?;
+            (Some(term), Outcome::Term(self.sheet.text(term)?))
         } else {
-            let substitution =
-                self.desk.read(answer, Role::Substitution, |reader| reader.whole_substitution())?;
+            let substitution = self
+                .sheet
+                .read(answer, Role::Substitution, |reader| reader.whole_substitution())?;
             (None, self.bindings(&substitution)?)
         };
-        // The reader would work out the problem itself, if that were given as the answer.
+        // The workbench's reader applies substitutions as it reads. So an answer that only repeats the
+        // problem must be caught first.
         let role = if is_term { Role::Term } else { Role::Substitution };
         if Parsed::of(&Source::new("", answer), Plain::new(answer))?.has_operation(role) {
             return Ok(Mark::new(
@@ -218,7 +222,7 @@ impl Operation {
         let code = |text: &str| format!("`{}`", excerpt(text, 100));
         if let Some((mut start, term)) = self.term.zip(term) {
             for factor in &self.factors {
-                start = factor.apply(&mut self.desk.workspace.solver.terms, &[start])?[0];
+                start = factor.apply(&mut self.sheet.workspace.solver.terms, &[start])?[0];
             }
             let part = self.difference(start, term)?;
             return Ok(Mark::wrong(format!(
@@ -247,12 +251,12 @@ pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     let mut operation = Operation::read(problem)?;
     let right = operation.outcome(&operation.factors.clone())?;
     let role = if operation.term.is_some() { Role::Term } else { Role::Substitution };
-    let desk = &operation.desk;
-    let plain = equation_answer(answer, role, &desk.workspace.vocabulary(&desk.problem));
+    let sheet = &operation.sheet;
+    let plain = equation_answer(answer, role, &sheet.workspace.vocabulary(&sheet.problem));
     let mark = operation
         .judge(plain.text(), &right)
         .unwrap_or_else(|error| Mark::unreadable(in_words(&error)));
-    let EquationSheet { guesses, problem, .. } = &operation.desk;
+    let EquationSheet { guesses, problem, .. } = &operation.sheet;
     let doubt =
         || guesses.first().map(in_words).or_else(|| doubts::in_terms(problem, plain.text()));
     Ok(mark.unless(doubt).of_text(plain.read_as()))

@@ -93,7 +93,7 @@ pub fn mark_type_as_read(program: &Program, answer: &str) -> Result<Mark, BadPro
     }
     let mark = match (given.map(|given| given.ty), subject) {
         (Err(refusal), _) => Mark::unreadable(refusal.words),
-        // To say that there is no type would give the key away.
+        // The feedback must not say that there is no type, since that is the key.
         (Ok(given), Err(_)) => {
             checker.reserve(&variables(&given));
             let item =

@@ -1,7 +1,7 @@
 //! Problems about terms: unification, and substitutions. They are in Prolog's notation, or are about ML's types.
 
-use super::dice::Random;
 use super::plan::Plan;
+use super::random::Random;
 use crate::practice::equations::{Equation, EquationSheet, Move, is_failure};
 use crate::practice::marking::substitutions::{Operation, SIDE_BY_SIDE};
 use crate::practice::{Kind, Problem};
@@ -24,14 +24,14 @@ enum Tree {
 }
 
 impl Tree {
-    fn draw(dice: &mut Random, variables: &[usize], depth: usize) -> Tree {
-        if depth > 0 && !dice.one_in(3) {
-            let (name, count) = dice.pick(&FUNCTIONS);
-            Tree::Call(name, (0..count).map(|_| Tree::draw(dice, variables, depth - 1)).collect())
-        } else if dice.one_in(3) {
-            Tree::Call(dice.pick(&["a", "b"]), Vec::new())
+    fn draw(random: &mut Random, variables: &[usize], depth: usize) -> Tree {
+        if depth > 0 && !random.one_in(3) {
+            let (name, count) = random.pick(&FUNCTIONS);
+            Tree::Call(name, (0..count).map(|_| Tree::draw(random, variables, depth - 1)).collect())
+        } else if random.one_in(3) {
+            Tree::Call(random.pick(&["a", "b"]), Vec::new())
         } else {
-            Tree::Variable(dice.pick(variables))
+            Tree::Variable(random.pick(variables))
         }
     }
 
@@ -71,12 +71,12 @@ impl Tree {
         }
     }
 
-    fn term(&self, desk: &mut EquationSheet) -> Term {
+    fn term(&self, sheet: &mut EquationSheet) -> Term {
         match self {
-            Tree::Variable(variable) => desk.workspace.variable(VARIABLES[*variable]),
+            Tree::Variable(variable) => sheet.workspace.variable(VARIABLES[*variable]),
             Tree::Call(name, parts) => {
-                let parts: Vec<Term> = parts.iter().map(|part| part.term(desk)).collect();
-                desk.workspace.construct(name, Spelling::Prefix, &parts)
+                let parts: Vec<Term> = parts.iter().map(|part| part.term(sheet)).collect();
+                sheet.workspace.construct(name, Spelling::Prefix, &parts)
             }
         }
     }
@@ -87,17 +87,17 @@ fn others(variables: &[usize], variable: usize) -> Vec<usize> {
 }
 
 /// Two terms that differ only where one has a variable, so that they fail only through a binding.
-fn pair(dice: &mut Random, variables: &[usize], depth: usize) -> [Tree; 2] {
-    if depth > 0 && dice.one_in(2) {
-        let (name, count) = dice.pick(&FUNCTIONS);
+fn pair(random: &mut Random, variables: &[usize], depth: usize) -> [Tree; 2] {
+    if depth > 0 && random.one_in(2) {
+        let (name, count) = random.pick(&FUNCTIONS);
         return sides(
             name,
-            &(0..count).map(|_| pair(dice, variables, depth - 1)).collect::<Vec<_>>(),
+            &(0..count).map(|_| pair(random, variables, depth - 1)).collect::<Vec<_>>(),
         );
     }
-    let variable = dice.pick(variables);
-    let mut sides = [Tree::Variable(variable), Tree::draw(dice, &others(variables, variable), 1)];
-    dice.shuffle(&mut sides);
+    let variable = random.pick(variables);
+    let mut sides = [Tree::Variable(variable), Tree::draw(random, &others(variables, variable), 1)];
+    random.shuffle(&mut sides);
     sides
 }
 
@@ -123,15 +123,17 @@ fn written(equations: &[[Tree; 2]], is_about_types: bool) -> String {
 }
 
 /// A problem, and the steps that it takes. A quarter are about types. One that is to be done by steps is shorter.
-pub fn unification(dice: &mut Random, plan: &Plan) -> Option<(String, usize)> {
+pub fn unification(random: &mut Random, plan: &Plan) -> Option<(String, usize)> {
     let level = usize::from(plan.level);
     let is_by_steps = plan.kind == Kind::Steps;
     let is_about_types = plan.form == 0;
-    let variables: Vec<usize> = (0..level + dice.between(1, 2)).collect();
-    let (count, depth) =
-        [(2, dice.between(0, 1)), (3, 1), (dice.between(3, 4), if is_by_steps { 1 } else { 2 })]
-            [level - 1];
-    let pairs: Vec<[Tree; 2]> = (0..count).map(|_| pair(dice, &variables, depth)).collect();
+    let variables: Vec<usize> = (0..level + random.between(1, 2)).collect();
+    let (count, depth) = [
+        (2, random.between(0, 1)),
+        (3, 1),
+        (random.between(3, 4), if is_by_steps { 1 } else { 2 }),
+    ][level - 1];
+    let pairs: Vec<[Tree; 2]> = (0..count).map(|_| pair(random, &variables, depth)).collect();
     let used: Vec<Vec<usize>> =
         pairs.iter().map(|pair| pair.iter().flat_map(Tree::variables).collect()).collect();
     let shares_a_variable = |own: &Vec<usize>| {
@@ -140,24 +142,24 @@ pub fn unification(dice: &mut Random, plan: &Plan) -> Option<(String, usize)> {
     if !used.iter().all(shares_a_variable) {
         return None;
     }
-    let is_system = level > 1 && dice.one_in(if is_about_types { 2 } else { 4 });
+    let is_system = level > 1 && random.one_in(if is_about_types { 2 } else { 4 });
     let equations = if is_system { pairs.clone() } else { vec![sides("p", &pairs)] };
     let text = Some(written(&equations, is_about_types))
         .filter(|text| text.len() <= if is_about_types { 100 } else { 76 } && plan.fits(text))?;
 
-    let mut desk =
+    let mut sheet =
         EquationSheet::empty(Convention::new(Notation::Prolog, None, Default::default()));
     let terms: Vec<Equation> =
-        pairs.iter().map(|[left, right]| (left.term(&mut desk), right.term(&mut desk))).collect();
-    let terms = desk.set(terms).ok().filter(|terms| terms.len() == count)?;
-    let way = desk.finish(&terms).ok().filter(|way| is_failure(way) != plan.has_answer)?;
+        pairs.iter().map(|[left, right]| (left.term(&mut sheet), right.term(&mut sheet))).collect();
+    let terms = sheet.set(terms).ok().filter(|terms| terms.len() == count)?;
+    let way = sheet.finish(&terms).ok().filter(|way| is_failure(way) != plan.has_answer)?;
     let taken = |rule| way.iter().filter(|one: &&Move| one.rule == rule).count();
     // The point: a binding changes an equation that is waiting, or an earlier binding.
     let is_worthwhile = match &way.last()?.after {
         Some(unifier) => {
             let length = unifier
                 .iter()
-                .map(|binding| desk.text(binding.1).ok().map(|text| text.len()))
+                .map(|binding| sheet.text(binding.1).ok().map(|text| text.len()))
                 .sum::<Option<usize>>()?;
             unifier.len() > level
                 && length <= 14 * level + 6
@@ -165,9 +167,11 @@ pub fn unification(dice: &mut Random, plan: &Plan) -> Option<(String, usize)> {
                 && taken(Rule::Delete) < level.min(2)
         }
         None => {
-            // Every pair, or at the higher levels all but one, has a part in the failure.
+            // A failure must depend on every pair of arguments or, at the higher levels, on all but
+            // one.
             let is_needed = |&index: &usize| {
-                desk.finish(&[&terms[..index], &terms[index + 1..]].concat())
+                sheet
+                    .finish(&[&terms[..index], &terms[index + 1..]].concat())
                     .is_ok_and(|way| !is_failure(&way))
             };
             taken(Rule::Eliminate) >= level.min(2)
@@ -183,16 +187,16 @@ pub fn unification(dice: &mut Random, plan: &Plan) -> Option<(String, usize)> {
 }
 
 /// The variables that it binds, and its text.
-fn substitution(dice: &mut Random, variables: &[usize], count: usize) -> (Vec<usize>, String) {
+fn substitution(random: &mut Random, variables: &[usize], count: usize) -> (Vec<usize>, String) {
     let mut bound = variables.to_vec();
-    dice.shuffle(&mut bound);
+    random.shuffle(&mut bound);
     bound.truncate(count);
     bound.order();
     let binding = |&variable: &usize| {
         format!(
             "{} ↦ {}",
             VARIABLES[variable],
-            Tree::draw(dice, &others(variables, variable), 1).text(&VARIABLES)
+            Tree::draw(random, &others(variables, variable), 1).text(&VARIABLES)
         )
     };
     let text = format!("[{}]", bound.iter().map(binding).collect::<Vec<_>>().join(", "));
@@ -200,22 +204,22 @@ fn substitution(dice: &mut Random, variables: &[usize], count: usize) -> (Vec<us
 }
 
 /// Applying or composing, where the usual slips give another result.
-pub fn operation(dice: &mut Random, plan: &Plan) -> Option<String> {
+pub fn operation(random: &mut Random, plan: &Plan) -> Option<String> {
     let Plan { level, form, .. } = *plan;
     let variables = Vec::from_iter(0..if level == 3 { 4 } else { 3 });
     let is_applied = level == 1 || form == 0;
     let counts = match level {
         1 => vec![2],
         2 if is_applied => vec![3],
-        2 => vec![2, dice.between(1, 2)],
-        _ => vec![dice.between(2, 3), 2],
+        2 => vec![2, random.between(1, 2)],
+        _ => vec![random.between(2, 3), 2],
     };
     let (domains, factors): (Vec<Vec<usize>>, Vec<String>) =
-        counts.iter().map(|&count| substitution(dice, &variables, count)).unzip();
+        counts.iter().map(|&count| substitution(random, &variables, count)).unzip();
     let text = if is_applied {
         let subject = Tree::Call(
             "p",
-            (0..dice.between(2, 3)).map(|_| Tree::draw(dice, &variables, 1)).collect(),
+            (0..random.between(2, 3)).map(|_| Tree::draw(random, &variables, 1)).collect(),
         );
         if !domains[0].iter().all(|&variable| subject.variables().contains(&variable)) {
             return None;

@@ -1,6 +1,6 @@
 //! Drawing ML terms at random, and writing them down.
 
-use super::dice::Random;
+use super::random::Random;
 
 /// A name is a number, until its type shows what it should be called.
 #[derive(Clone, PartialEq)]
@@ -38,69 +38,77 @@ pub struct Grammar<'g> {
 impl Grammar<'_> {
     /// A term with this many names and literals in it. A literal stands only as an argument or an
     /// operand, so no term is wrong at a glance.
-    pub fn draw(&mut self, dice: &mut Random, leaves: usize) -> Term {
+    pub fn draw(&mut self, random: &mut Random, leaves: usize) -> Term {
         if leaves == 1 {
-            let is_function = !self.functions.is_empty() && dice.one_in(7);
-            return Term::Name(dice.pick(if is_function { &self.functions } else { &self.values }));
+            let is_function = !self.functions.is_empty() && random.one_in(7);
+            return Term::Name(random.pick(if is_function {
+                &self.functions
+            } else {
+                &self.values
+            }));
         }
-        let form = dice.weighted(self.forms);
-        let mut shares = dice
+        let form = random.weighted(self.forms);
+        let mut shares = random
             .share(leaves, if form == LambdaForm::If && leaves > 2 { 3 } else { 2 })
             .into_iter();
         let mut share = || shares.next().unwrap_or(1);
         let parts = match form {
             LambdaForm::Pair | LambdaForm::List => {
-                vec![self.draw(dice, share()), self.draw(dice, share())]
+                vec![self.draw(random, share()), self.draw(random, share())]
             }
             LambdaForm::If if leaves > 2 => {
-                vec![self.plain(dice, share()), self.draw(dice, share()), self.draw(dice, share())]
+                vec![
+                    self.plain(random, share()),
+                    self.draw(random, share()),
+                    self.draw(random, share()),
+                ]
             }
             LambdaForm::Plus | LambdaForm::Less => match share() {
                 _ if form == LambdaForm::Less => {
-                    vec![self.plain(dice, leaves - 1), Term::Word("0")]
+                    vec![self.plain(random, leaves - 1), Term::Word("0")]
                 }
-                size if size + 1 == leaves && dice.one_in(2) => {
-                    vec![self.plain(dice, size), Term::Word("1")]
+                size if size + 1 == leaves && random.one_in(2) => {
+                    vec![self.plain(random, size), Term::Word("1")]
                 }
-                size => vec![self.plain(dice, size), self.plain(dice, share())],
+                size => vec![self.plain(random, size), self.plain(random, share())],
             },
-            LambdaForm::Cons => vec![self.plain(dice, share()), self.plain(dice, share())],
+            LambdaForm::Cons => vec![self.plain(random, share()), self.plain(random, share())],
             LambdaForm::First => {
                 return Term::Form(
                     LambdaForm::Call,
-                    vec![Term::Word(dice.pick(&["fst", "snd"])), self.plain(dice, leaves - 1)],
+                    vec![Term::Word(random.pick(&["fst", "snd"])), self.plain(random, leaves - 1)],
                 );
             }
-            _ => return self.plain(dice, leaves),
+            _ => return self.plain(random, leaves),
         };
         Term::Form(form, parts)
     }
 
     /// A name, or a call.
-    pub fn plain(&mut self, dice: &mut Random, leaves: usize) -> Term {
+    pub fn plain(&mut self, random: &mut Random, leaves: usize) -> Term {
         if leaves == 1 || self.functions.is_empty() {
-            return Term::Name(dice.pick(&self.values));
+            return Term::Name(random.pick(&self.values));
         }
-        let head = dice.pick(&self.functions);
-        let count = if leaves > 2 && dice.one_in(3) { 2 } else { 1 };
-        let arguments = dice
+        let head = random.pick(&self.functions);
+        let count = if leaves > 2 && random.one_in(3) { 2 } else { 1 };
+        let arguments = random
             .share(leaves - 1, count)
             .into_iter()
-            .map(|size| self.argument(dice, size))
+            .map(|size| self.argument(random, size))
             .collect::<Vec<_>>();
         Term::Form(LambdaForm::Call, [vec![Term::Name(head)], arguments].concat())
     }
 
-    fn argument(&mut self, dice: &mut Random, leaves: usize) -> Term {
-        if leaves == 1 && !self.literals.is_empty() && dice.one_in(6) {
-            return Term::Word(dice.pick(self.literals));
-        } else if leaves == 1 || dice.weighted(self.forms) != LambdaForm::Fun {
-            return self.draw(dice, leaves);
+    fn argument(&mut self, random: &mut Random, leaves: usize) -> Term {
+        if leaves == 1 && !self.literals.is_empty() && random.one_in(6) {
+            return Term::Word(random.pick(self.literals));
+        } else if leaves == 1 || random.weighted(self.forms) != LambdaForm::Fun {
+            return self.draw(random, leaves);
         }
         let name = self.names;
         self.names += 1;
         self.values.push(name);
-        let body = self.draw(dice, leaves);
+        let body = self.draw(random, leaves);
         self.values.pop();
         Term::Fun(name, body.into())
     }
@@ -173,7 +181,8 @@ impl Term {
         }
     }
 
-    /// The text, in brackets if it binds less tightly than `least`. Whatever runs on to the right is 0.
+    /// The text, in brackets if it binds less tightly than `least`. A form that runs on to the right,
+    /// such as `fun`, has the precedence 0.
     pub fn text(&self, names: &[&str], least: u8) -> String {
         let (own, text) = match self {
             Term::Name(name) => (5, names[*name].into()),

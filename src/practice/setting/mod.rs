@@ -4,14 +4,14 @@
 //! solution shows that it is worth setting: nothing in it is idle, and it has a point.
 
 mod course;
-mod dice;
 mod equations;
 mod lambda;
 mod plan;
+mod random;
 mod typing;
 mod variants;
 
-pub use dice::Random;
+pub use random::Random;
 pub use variants::Variants;
 
 use super::{Exercise, Kind};
@@ -40,16 +40,16 @@ impl Course {
         level: u8,
         seed: u64,
     ) -> impl Iterator<Item = Exercise> + use<> {
-        let mut dice = Random::new(seed);
+        let mut random = Random::new(seed);
         let mut checker = course::checker(self);
         let mut set = FxHashSet::default();
         let mut last = String::new();
         let own = self.clone();
         let turns = if kind == Some(Kind::Text) { &[] } else { &IN_TURN[..] };
         turns.iter().cycle().filter_map(move |&turn| {
-            let plan = Plan::new(&mut dice, kind.unwrap_or(turn), level, &own);
+            let plan = Plan::new(&mut random, kind.unwrap_or(turn), level, &own);
             let drawn =
-                std::iter::from_fn(|| plan.draw(&mut dice, &mut checker)).map(|drawn| drawn.text);
+                std::iter::from_fn(|| plan.draw(&mut random, &mut checker)).map(|drawn| drawn.text);
             (_, last) = drawn.enumerate().find(|(tries, text)| {
                 set.insert(text.clone()) || (*tries >= PATIENCE && *text != last)
             })?;

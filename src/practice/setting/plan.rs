@@ -1,7 +1,7 @@
 //! What is settled about a problem before it is drawn. If these things were left to chance, the
 //! problems that are easier to find would be commoner, and a problem's look would tell its answer.
 
-use super::dice::Random;
+use super::random::Random;
 use super::{equations, typing};
 use crate::infer::Course;
 use crate::infer::course::{LetRule, Parameters};
@@ -14,7 +14,8 @@ pub struct Plan {
     pub kind: Kind,
     pub level: u8,
     pub has_answer: bool,
-    /// One of four. Each kind says what it makes of this: whether there is a `let`, for example.
+    /// Which of four shapes the problem has. Each kind of exercise gives these its own meaning, such as
+    /// whether there is a `let`.
     pub form: usize,
     /// The size that the problem must be near, if any.
     pub size: Option<Size>,
@@ -34,12 +35,12 @@ pub struct Drawn {
 }
 
 impl Plan {
-    pub fn new(dice: &mut Random, kind: Kind, level: u8, course: &Course) -> Plan {
+    pub fn new(random: &mut Random, kind: Kind, level: u8, course: &Course) -> Plan {
         let mut plan = Plan {
             kind,
             level: level.clamp(1, 3),
-            has_answer: !dice.one_in(4),
-            form: dice.below(4),
+            has_answer: !random.one_in(4),
+            form: random.below(4),
             size: None,
         };
         // Form 1 is a helper that `fun` binds where `let` was needed. That has no point if `let` does not generalise either.
@@ -55,25 +56,25 @@ impl Plan {
     }
 
     /// The next problem. There is always one, except of the kind that only a teacher sets.
-    pub fn draw(&self, dice: &mut Random, checker: &mut Checker) -> Option<Drawn> {
+    pub fn draw(&self, random: &mut Random, checker: &mut Checker) -> Option<Drawn> {
         if self.kind == Kind::Text {
             return None;
         }
-        std::iter::repeat_with(|| self.try_once(dice, checker)).flatten().next()
+        std::iter::repeat_with(|| self.try_once(random, checker)).flatten().next()
     }
 
-    fn try_once(&self, dice: &mut Random, checker: &mut Checker) -> Option<Drawn> {
+    fn try_once(&self, random: &mut Random, checker: &mut Checker) -> Option<Drawn> {
         let (text, work) = match self.kind {
-            Kind::Type => (typing::typing(dice, checker, self)?, 0),
-            Kind::Term => (typing::inhabited(dice, checker, self)?, 0),
-            Kind::Tree => typing::derivation(dice, checker, self)?,
-            Kind::Derivation if self.has_answer => typing::derivation(dice, checker, self)?,
+            Kind::Type => (typing::typing(random, checker, self)?, 0),
+            Kind::Term => (typing::inhabited(random, checker, self)?, 0),
+            Kind::Tree => typing::derivation(random, checker, self)?,
+            Kind::Derivation if self.has_answer => typing::derivation(random, checker, self)?,
             Kind::Derivation | Kind::Constraints | Kind::Annotate => {
-                (typing::typing(dice, checker, self)?, 0)
+                (typing::typing(random, checker, self)?, 0)
             }
-            Kind::Unify => (equations::unification(dice, self)?.0, 0),
-            Kind::Steps => equations::unification(dice, self)?,
-            Kind::Subst => (equations::operation(dice, self)?, 0),
+            Kind::Unify => (equations::unification(random, self)?.0, 0),
+            Kind::Steps => equations::unification(random, self)?,
+            Kind::Subst => (equations::operation(random, self)?, 0),
             Kind::Text => return None,
         };
         let size = Size { words: words(&text).count(), work };

@@ -1,8 +1,8 @@
 //! Problems about types: to type a term, to fill in its derivation, and to find a term.
 
-use super::dice::Random;
 use super::lambda::{Grammar, LambdaForm, Term};
 use super::plan::Plan;
+use super::random::Random;
 use crate::derivation::instance::{size, uncurried, variables};
 use crate::infer::Type;
 use crate::practice::checker::Checker;
@@ -67,19 +67,19 @@ struct Function {
 impl Function {
     /// A function that uses all its parameters, and its helper twice.
     fn draw(
-        dice: &mut Random,
+        random: &mut Random,
         mut grammar: Grammar,
         leaves: usize,
         has_helper: bool,
     ) -> Option<Function> {
         let mut parameters = [&grammar.functions[..], &grammar.values].concat();
-        if dice.one_in(5) {
-            dice.shuffle(&mut parameters);
+        if random.one_in(5) {
+            random.shuffle(&mut parameters);
         }
-        let helper = if has_helper { Some(dice.pick(&HELPERS)) } else { None };
+        let helper = if has_helper { Some(random.pick(&HELPERS)) } else { None };
         let functions = grammar.functions.clone();
         grammar.functions.extend(helper.iter().flat_map(|_| [0, 0]));
-        let body = grammar.draw(dice, leaves);
+        let body = grammar.draw(random, leaves);
         let names = ["h", "a", "b", "c", "d", "e", "i", "j", "k"].get(..grammar.names)?.to_vec();
         // One call inside the other is what chance gives most often, but side by side they teach more.
         let is_nested = body
@@ -89,7 +89,7 @@ impl Function {
         Some(Function { parameters, functions, helper, body, names }).filter(|function| {
             function.functions.iter().all(|&name| function.body.uses(name) <= 2)
                 && function.is_lean()
-                && (!is_nested || dice.one_in(6))
+                && (!is_nested || random.one_in(6))
         })
     }
 
@@ -135,8 +135,8 @@ impl Function {
         format!("fun {} -> {body}", parameters.join(" "))
     }
 
-    /// Calls each parameter what a reader would expect of its type.
-    fn christen(&mut self, dice: &mut Random, ty: &Type) -> Option<()> {
+    /// Names each parameter as a reader would expect of its type: `f` for a function, say.
+    fn name_parameters(&mut self, random: &mut Random, ty: &Type) -> Option<()> {
         let is_named =
             |ty: &Type, wanted: &str| matches!(ty, Type::Named(name, _) if &**name == wanted);
         let mut taken: Vec<&str> = Vec::new();
@@ -165,7 +165,7 @@ impl Function {
                 |&&outer: &&usize| body.uses(outer) == 0 && ["x", "y"].contains(&self.names[outer]);
             let is_innermost = !body.parts().iter().any(|part| matches!(part, Term::Fun(..)));
             let hidden = match self.parameters.iter().find(can_be_hidden) {
-                Some(parameter) if is_innermost && dice.one_in(2) => Some(parameter),
+                Some(parameter) if is_innermost && random.one_in(2) => Some(parameter),
                 _ => None,
             };
             self.names[*name] =
@@ -176,9 +176,9 @@ impl Function {
 }
 
 /// Gives a function good names, and its type, if it has one.
-fn typed(dice: &mut Random, checker: &mut Checker, function: &mut Function) -> Option<Type> {
+fn typed(random: &mut Random, checker: &mut Checker, function: &mut Function) -> Option<Type> {
     let ty = checker.type_of(&function.text(false))?;
-    function.christen(dice, &ty).map(|()| ty)
+    function.name_parameters(random, &ty).map(|()| ty)
 }
 
 fn grammar<'g>(
@@ -211,19 +211,19 @@ fn is_about_let(checker: &mut Checker, function: &Function, ty: &Type) -> bool {
 }
 
 /// At level 3, half have a helper that `let` binds, and a quarter one that `fun` binds.
-pub fn typing(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
+pub fn typing(random: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
     let Plan { level, has_answer, form, .. } = *plan;
     let has_helper = level == 3 && form > 0;
     let is_applied = level == 3 && form == 1;
     let (functions, values, leaves) = match level {
         1 => (
-            dice.between(1, 2),
-            dice.between(1, 2),
-            dice.between(3, 4) + usize::from(!has_answer && dice.one_in(2)),
+            random.between(1, 2),
+            random.between(1, 2),
+            random.between(3, 4) + usize::from(!has_answer && random.one_in(2)),
         ),
-        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(5, 6)),
-        _ if has_helper => (dice.between(0, 1), dice.between(1, 2), dice.between(5, 6)),
-        _ => (2, dice.between(1, 2), dice.between(7, 8)),
+        2 => (random.between(1, 2), random.between(1, 2), random.between(5, 6)),
+        _ if has_helper => (random.between(0, 1), random.between(1, 2), random.between(5, 6)),
+        _ => (2, random.between(1, 2), random.between(7, 8)),
     };
     let grammar = grammar(
         functions,
@@ -231,9 +231,9 @@ pub fn typing(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<S
         if level == 1 { FIRST_FORMS } else { ALL_FORMS },
         &["1", "true"],
     );
-    let mut function = Function::draw(dice, grammar, leaves, has_helper)
+    let mut function = Function::draw(random, grammar, leaves, has_helper)
         .filter(|function| plan.fits(&function.text(is_applied)))?;
-    let ty = typed(dice, checker, &mut function)?;
+    let ty = typed(random, checker, &mut function)?;
     if !shares_a_variable(&ty)
         || size(&ty) > 13 + 3 * usize::from(level)
         || !is_about_let(checker, &function, &ty)
@@ -243,10 +243,10 @@ pub fn typing(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<S
     if !has_answer && !is_applied {
         // One name in the wrong place, in a term that would otherwise be a good one.
         let mut uses = function.body.arguments();
-        let index = dice.below(uses.len().max(1));
-        **uses.get_mut(index)? = dice.pick(&function.parameters);
+        let index = random.below(uses.len().max(1));
+        **uses.get_mut(index)? = random.pick(&function.parameters);
     }
-    if function.has_self_application() && (level > 1 || !dice.one_in(8)) {
+    if function.has_self_application() && (level > 1 || !random.one_in(8)) {
         return None;
     }
     let text = function.text(is_applied);
@@ -258,15 +258,15 @@ pub fn typing(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<S
 
 /// A term, and the number of its blanks.
 pub fn derivation(
-    dice: &mut Random,
+    random: &mut Random,
     checker: &mut Checker,
     plan: &Plan,
 ) -> Option<(String, usize)> {
     let level = plan.level;
     let (functions, values, leaves, blanks) = match level {
-        1 => (dice.between(1, 2), dice.between(1, 3), dice.between(2, 4), 4..=9),
-        2 => (dice.between(1, 2), dice.between(1, 2), dice.between(4, 5), 10..=13),
-        _ => (dice.between(0, 1), dice.between(1, 2), dice.between(5, 6), 12..=18),
+        1 => (random.between(1, 2), random.between(1, 3), random.between(2, 4), 4..=9),
+        2 => (random.between(1, 2), random.between(1, 2), random.between(4, 5), 10..=13),
+        _ => (random.between(0, 1), random.between(1, 2), random.between(5, 6), 12..=18),
     };
     let grammar = grammar(
         functions,
@@ -274,9 +274,9 @@ pub fn derivation(
         if level == 1 { FIRST_FORMS } else { ALL_FORMS },
         &["1", "true"],
     );
-    let mut function = Function::draw(dice, grammar, leaves, level == 3)
+    let mut function = Function::draw(random, grammar, leaves, level == 3)
         .filter(|function| plan.fits(&function.text(false)))?;
-    let ty = typed(dice, checker, &mut function)?;
+    let ty = typed(random, checker, &mut function)?;
     let text = function.text(false);
     let is_worthwhile =
         !variables(&ty).is_empty() && size(&ty) <= 18 && is_about_let(checker, &function, &ty);
@@ -288,18 +288,18 @@ pub fn derivation(
 }
 
 /// The type of a pure term, if the simplest term of that type needs every parameter.
-pub fn inhabited(dice: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
+pub fn inhabited(random: &mut Random, checker: &mut Checker, plan: &Plan) -> Option<String> {
     let level = plan.level;
     let (functions, values, leaves) = match level {
-        1 => (dice.between(1, 2), dice.between(1, 2), dice.between(2, 4)),
-        2 => (dice.between(2, 3), dice.between(1, 2), dice.between(4, 6)),
-        _ => (dice.between(2, 3), dice.between(1, 2), dice.between(5, 7)),
+        1 => (random.between(1, 2), random.between(1, 2), random.between(2, 4)),
+        2 => (random.between(2, 3), random.between(1, 2), random.between(4, 6)),
+        _ => (random.between(2, 3), random.between(1, 2), random.between(5, 7)),
     };
     let forms = if level == 3 { HIGHER_FORMS } else { PURE_FORMS };
-    let function = Function::draw(dice, grammar(functions, values, forms, &[]), leaves, false)?;
+    let function = Function::draw(random, grammar(functions, values, forms, &[]), leaves, false)?;
     let mut parameters: Vec<String> =
         function.parameters.iter().map(|&name| function.names[name].into()).collect();
-    if dice.one_in(3) {
+    if random.one_in(3) {
         let pair = parameters.split_off(parameters.len() - 2);
         parameters.push(format!("({})", pair.join(", ")));
     }

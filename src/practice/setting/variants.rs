@@ -4,8 +4,8 @@
 //! must never change, and a test holds it to that. A better generator must stand beside the old one.
 
 use super::course;
-use super::dice::Random;
 use super::plan::{Plan, Size};
+use super::random::Random;
 use crate::infer::Course;
 use crate::practice::{Exercise, Kind, Problem};
 use crate::source::Order;
@@ -38,10 +38,10 @@ impl Variants {
     /// [`Variants::new`], under a course and in its language.
     pub fn under(course: &Course, kind: Kind, level: u8, secret: &str) -> Variants {
         let seed = format!("{kind} {level} {secret}");
-        let mut dice = Random::of_text(&seed);
+        let mut random = Random::of_text(&seed);
         let mut checker = course::checker(course);
-        let mut plan = Plan { has_answer: true, ..Plan::new(&mut dice, kind, level, course) };
-        let trials = std::iter::from_fn(|| plan.draw(&mut dice, &mut checker));
+        let mut plan = Plan { has_answer: true, ..Plan::new(&mut random, kind, level, course) };
+        let trials = std::iter::from_fn(|| plan.draw(&mut random, &mut checker));
         let mut sizes: Vec<Size> = trials.take(TRIALS).map(|drawn| drawn.size).collect();
         sizes.order_by_key(|size| (size.words + size.work, size.work));
         plan.size = sizes.get(TRIALS * 3 / 4).copied();
@@ -56,9 +56,9 @@ impl Variants {
 
     /// An endless series of problems for one student. The later ones are for when the first is not wanted.
     pub fn of(&self, student: &str) -> impl Iterator<Item = Problem> {
-        let mut dice = Random::of_text(&format!("{}\0{student}", self.seed));
+        let mut random = Random::of_text(&format!("{}\0{student}", self.seed));
         let mut checker = course::checker(&self.course);
-        let drawn = std::iter::from_fn(move || self.plan.draw(&mut dice, &mut checker));
+        let drawn = std::iter::from_fn(move || self.plan.draw(&mut random, &mut checker));
         drawn.filter_map(|drawn| self.problem(drawn.text))
     }
 

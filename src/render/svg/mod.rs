@@ -160,7 +160,7 @@ impl Drawing<'_> {
     fn nodes(&mut self) {
         let Drawing { picture, layout, pen } = self;
         pen.group(PLAIN, "", |pen| {
-            for &sign in layout.signs.iter() {
+            for &sign in &layout.signs {
                 pen.text(sign, "=");
             }
             for (index, node) in picture.nodes.iter().enumerate() {
@@ -236,10 +236,10 @@ impl Drawing<'_> {
         }
         let Drawing { picture, layout, pen } = self;
         pen.group(FAILURE, when, |pen| {
-            for path in paths.iter() {
+            for path in &paths {
                 pen.line(path, 3.2, false);
             }
-            for &(curve, is_refused) in arrows.iter() {
+            for &(curve, is_refused) in &arrows {
                 pen.arrow(curve, 3.2, is_refused);
             }
             for &node in cycle {

@@ -53,7 +53,7 @@ pub fn in_batches<S, B>(
                     });
                     numbers.push(names(state).adopt(text, parts));
                 }
-                for entry in entries.iter_mut() {
+                for entry in &mut entries {
                     entry.renumber(&numbers);
                 }
                 consume(state, &mut entries)?;

@@ -179,7 +179,7 @@ impl Numbers<'_> {
             | ModuleType { name, signature: _ }
             | ModuleOfType { name, signature: _ } => self.ident(name),
             Judgement(judgement) => {
-                for entry in judgement.context.iter_mut() {
+                for entry in &mut judgement.context {
                     self.ident(&mut entry.0);
                 }
             }

@@ -93,10 +93,8 @@ pub fn respell(text: &str) -> Vec<Edit> {
         let (length, new, is_sure): (usize, String, bool) = match c {
             _ if at < done => continue,
             '\\' if let Some((length, new)) = command(after, &names) => {
-                if new.is_empty() {
-                    if rest[..=length].ends_with('{') {
-                        groups.push(true);
-                    }
+                if new.is_empty() && rest[..=length].ends_with('{') {
+                    groups.push(true);
                 }
                 // `\(x, y) -> x` and `\ x -> x` are functions, so these alone do not show LaTeX.
                 (length + 1, new, !after.starts_with(['(', '[', ' ', '_']))

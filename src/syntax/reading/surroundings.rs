@@ -58,7 +58,7 @@ pub fn comments(text: &str) -> Vec<Edit> {
 }
 
 fn enclosed(text: &str, is_program: bool) -> &str {
-    let quotes = if !is_program { Some(("\"", "\"")) } else { None };
+    let quotes = if is_program { None } else { Some(("\"", "\"")) };
     let inside = |(open, close): (&str, &str)| {
         let inside = text
             .strip_prefix(open)?

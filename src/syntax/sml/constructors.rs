@@ -11,7 +11,8 @@ use crate::syntax::ml::ast::{
 use crate::syntax::ml::{Name, Names, Namespace};
 use rustc_hash::FxHashMap;
 
-/// The text in which a declaration inside the item makes a name a constructor; or, if it is a `fun`, no longer one.
+/// A stretch of the item in which a local declaration decides what one name is. A `datatype` makes it a
+/// constructor, and a `fun` makes it a variable again.
 struct Stretch {
     span: Span,
     is_constructor: bool,

@@ -184,8 +184,8 @@ fn comment(text: &str) -> Option<usize> {
             [b'*', b')', ..] => -1,
             _ => 0,
         };
-        depth = depth + change;
-        at = at + if change == 0 { 1 } else { 2 };
+        depth += change;
+        at += if change == 0 { 1 } else { 2 };
         if depth == 0 {
             return Some(at);
         }
@@ -218,7 +218,7 @@ fn string(text: &str) -> Result<(usize, usize), (usize, Tok)> {
                 // Blanks between two backslashes stand for nothing, so a string can go on over lines.
                 let gap = run_of(&text[at + 1..], |c| c.is_ascii_whitespace());
                 let is_gap = text[at + 1 + gap..].starts_with('\\');
-                at = at + if is_gap { gap + 2 } else { 1 };
+                at += if is_gap { gap + 2 } else { 1 };
                 is_valid = is_valid && is_gap;
                 continue;
             }

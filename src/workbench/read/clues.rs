@@ -43,7 +43,7 @@ pub struct Clues {
 impl Clues {
     pub fn of(inputs: &[(&Parsed, Role)]) -> Clues {
         let mut clues = Clues::default();
-        for &(input, role) in inputs.iter() {
+        for &(input, role) in inputs {
             clues.gather(input, role);
         }
         clues.prolog_syntax |= clues.prolog_list;

@@ -29,7 +29,7 @@ impl TypeEquations {
                 Spelling::Infix(Precedence::Product) => has_tuple = true,
                 Spelling::Infix(_) if name == "->" => clues.arrow = true,
                 _ if is_word(name) => constants.push(name),
-                // Such as a labelled arrow.
+                // `hm unify` has no way to write any other constructor, such as a labelled arrow.
                 _ => return None,
             }
         }

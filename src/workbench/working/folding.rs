@@ -163,7 +163,8 @@ impl<'w> Forest<'w> {
         index
     }
 
-    /// Whatever is drawn further down hangs from the fold.
+    /// A fold for a run of hidden places. Any place under them that is drawn becomes a child of the
+    /// fold.
     fn fold_of(&self, run: &[usize], shown: &[bool], drawn: &mut Drawn) -> usize {
         let index = drawn.0.nodes.len();
         drawn.0.nodes.push(PictureNode {

@@ -35,12 +35,12 @@ impl Translation {
     fn add(&mut self, action: &Action, algorithm: Algorithm) -> Option<()> {
         match action {
             Action::Fresh { variables, .. } => {
-                for name in variables.iter() {
+                for name in variables {
                     self.fresh(name);
                 }
             }
             Action::Lookup { instantiation, .. } => {
-                for mapping in instantiation.iter() {
+                for mapping in instantiation {
                     self.fresh(&mapping.ty.to_string());
                 }
             }

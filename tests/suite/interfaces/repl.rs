@@ -207,7 +207,7 @@ mod terminal {
     fn press(session: &mut PtySession, keys: &str, awaited: &[&str]) {
         session.send(keys).unwrap();
         session.flush().unwrap();
-        for text in awaited.iter() {
+        for text in awaited {
             drop(session.exp_string(text).unwrap());
         }
     }

@@ -49,7 +49,7 @@ impl Problem {
 }
 
 fn result(node: &Value) -> Option<Subst> {
-    if node["result"] != "⊥" { Some(parse_subst(string(&node["result"]))) } else { None }
+    if node["result"] == "⊥" { None } else { Some(parse_subst(string(&node["result"]))) }
 }
 
 fn random_subst(random: &mut fastrand::Rng) -> Subst {
@@ -81,10 +81,10 @@ fn a_unifier_makes_the_sides_equal_and_is_idempotent() {
 fn the_solver_the_table_the_proof_and_the_model_agree() {
     for problem in problems(2) {
         let last_row = list(&problem.json["table"]["rows"]).last().unwrap();
-        let by_table = if last_row["kind"] != "fail" {
-            Some(parse_subst(string(&last_row["substitution"])))
-        } else {
+        let by_table = if last_row["kind"] == "fail" {
             None
+        } else {
+            Some(parse_subst(string(&last_row["substitution"])))
         };
         for other in [
             by_table,

@@ -17,10 +17,12 @@ use rustc_hash::FxHashSet;
 fn keeps_variance(own: &TypeDefinition, spec: &TypeDefinition) -> bool {
     let is_hidden = spec.is_private || (spec.alias.is_none() && spec.members == Members::None);
     let is_open = spec.alias.is_none() && spec.members == Members::Extensible;
-    own.variance.iter().zip(&spec.variance).all(|(own, spec)| match is_hidden {
-        true => own.may.is_within(spec.may) && (own.is_injective || !spec.is_injective),
-        // Each side may add constructors, so each must promise the same.
-        false => !is_open || own.may == spec.may,
+    own.variance.iter().zip(&spec.variance).all(|(own, spec)| {
+        if is_hidden {
+            own.may.is_within(spec.may) && (own.is_injective || !spec.is_injective)
+        } else {
+            !is_open || own.may == spec.may
+        }
     })
 }
 

@@ -246,7 +246,7 @@ impl Engine<'_, '_> {
         match self.toplevel.declared.module(module).shape.clone() {
             Shape::Structure(structure) => {
                 self.terms().spend(3 * structure.components.len())?;
-                for component in structure.components.iter() {
+                for component in &structure.components {
                     self.declare(component.name, component.meaning.clone());
                 }
             }

@@ -220,7 +220,7 @@ impl Engine<'_, '_> {
         else {
             return Ok(self.unknown_signature());
         };
-        for symbol in derived.iter() {
+        for symbol in &derived {
             _ = found.map.remove(symbol);
         }
         let mut renaming = Renaming::default();

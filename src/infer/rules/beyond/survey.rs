@@ -32,7 +32,7 @@ impl Survey<'_> {
                 }
                 Expr::Field { label, .. } => self.member(Namespace::Field, *label),
                 Expr::Record { fields, .. } => {
-                    for field in fields.iter() {
+                    for field in fields {
                         self.member(Namespace::Field, field.0);
                     }
                 }
@@ -50,7 +50,7 @@ impl Survey<'_> {
                     self.member(Namespace::Constructor, *constructor)
                 }
                 Pattern::Record(fields) => {
-                    for field in fields.iter() {
+                    for field in fields {
                         self.member(Namespace::Field, field.0);
                     }
                 }
@@ -83,7 +83,7 @@ impl Survey<'_> {
     }
 
     fn member(&mut self, namespace: Namespace, ident: Ident) {
-        let toplevel = &*self.toplevel;
+        let toplevel = self.toplevel;
         let (module, last) = toplevel.names.parts(ident.name);
 
         match toplevel.candidates(namespace, module, last).as_deref() {

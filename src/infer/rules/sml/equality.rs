@@ -8,22 +8,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 impl Toplevel {
     /// Decides it for datatypes that are declared together, and so may hold each other.
     pub(in crate::infer) fn find_equality(&mut self, group: &[Symbol]) -> Result<(), Exhausted> {
-        let mut holders: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
+        let mut mentioned_by: FxHashMap<Symbol, Vec<Symbol>> = FxHashMap::default();
         for &datatype in group {
             let constructors = &self.declared.constructors[self.declared.members(datatype)];
             let contents = constructors.iter().filter_map(|one| Some(self.as_arrow(one.scheme)?.0));
             for part in self.compared_parts(contents.collect())? {
                 if let Some(head) = self.head(part) {
-                    holders.entry(head).or_default().push(datatype);
+                    mentioned_by.entry(head).or_default().push(datatype);
                 }
             }
         }
-        let mut lacking: Vec<Symbol> = holders.keys().copied().collect();
+        let mut lacking: Vec<Symbol> = mentioned_by.keys().copied().collect();
         lacking.retain(|&symbol| !self.declared.definition(symbol).has_equality);
         while let Some(symbol) = lacking.pop() {
-            for holder in holders.remove(&symbol).unwrap_or_default() {
-                self.declared.definition_mut(holder).has_equality = false;
-                lacking.push(holder);
+            for datatype in mentioned_by.remove(&symbol).unwrap_or_default() {
+                self.declared.definition_mut(datatype).has_equality = false;
+                lacking.push(datatype);
             }
         }
         Ok(())

@@ -124,7 +124,7 @@ impl StepChecker<'_> {
             }
         }
         // The marker lets the lines above a slip go on from either entry. Here each is held to its own.
-        for name in scope.0.iter_mut() {
+        for name in &mut scope.0 {
             name.earlier.clear();
         }
         let premises = self.outline.premises(index);

@@ -274,8 +274,8 @@ impl<'t> Scan<'t> {
             && matches!(self.kind(start + 1), Some(Tok::OpenCurly | Tok::EmptySet))
             && self.kind(end - 1) == Some(Tok::CloseRound);
         if is_pair {
-            start = start + 1;
-            end = end - 1;
+            start += 1;
+            end -= 1;
             let inner = Scan::new(self.part(start, end), self.problem);
             return inner.pieces(0, inner.tokens.len());
         }

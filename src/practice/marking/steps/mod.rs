@@ -16,9 +16,9 @@ use progress::Progress;
 
 pub fn mark(problem: &Problem, answer: &str) -> Result<Mark, BadProblem> {
     unifiers::solve(problem, 0)?;
-    let (desk, start) = EquationSheet::with_equations(problem)?;
-    let lines = lines::lines(answer, &desk.workspace.vocabulary(&desk.problem));
-    let mark = Progress::new(problem, desk, start)?.mark(&lines);
+    let (sheet, start) = EquationSheet::with_equations(problem)?;
+    let lines = lines::lines(answer, &sheet.workspace.vocabulary(&sheet.problem));
+    let mark = Progress::new(problem, sheet, start)?.mark(&lines);
     let read = lines.iter().filter_map(text).collect::<Vec<_>>().join("\n");
     let bare = |text: &str| text.replace(|c: char| c.is_whitespace() || "{}∅".contains(c), "");
     let is_respelt = bare(&read) != bare(answer) && !read.is_empty();

@@ -32,7 +32,7 @@ struct WrittenStep {
 
 pub struct Progress<'p> {
     problem: &'p Problem,
-    desk: EquationSheet,
+    sheet: EquationSheet,
     state: State,
     /// The state before the first slip. A student may find the way back to it.
     sound: Option<State>,
@@ -80,14 +80,14 @@ fn is_same_set(these: &[Equation], those: &[Equation]) -> bool {
 impl<'p> Progress<'p> {
     pub fn new(
         problem: &'p Problem,
-        mut desk: EquationSheet,
+        mut sheet: EquationSheet,
         start: Vec<Equation>,
     ) -> Result<Self, BadProblem> {
-        let state = State { way: desk.finish(&start)?, known: start.clone() };
+        let state = State { way: sheet.finish(&start)?, known: start.clone() };
         let needed = length(&state.way);
         Ok(Progress {
             problem,
-            desk,
+            sheet,
             state,
             sound: None,
             shown: start,
@@ -146,7 +146,7 @@ impl<'p> Progress<'p> {
     }
 
     fn code(&self, (left, right): Equation) -> String {
-        let [left, right] = [left, right].map(|side| self.desk.workspace.brief(side));
+        let [left, right] = [left, right].map(|side| self.sheet.workspace.brief(side));
         format!("`{}`", excerpt(&format!("{left} = {right}"), 100))
     }
 
@@ -155,23 +155,23 @@ impl<'p> Progress<'p> {
         premises: &[Equation],
         claims: &[Equation],
     ) -> Result<Vec<Equation>, Exhausted> {
-        unexplained(&mut self.desk.workspace.solver.terms, premises, claims)
+        unexplained(&mut self.sheet.workspace.solver.terms, premises, claims)
     }
 
     /// A binding of the substitution counts as a solved equation.
     fn read(&mut self, equations: &str, bindings: &str) -> Result<Vec<Equation>, Box<Diagnostic>> {
         let mut all =
-            if equations.is_empty() { Vec::new() } else { self.desk.equations(equations)? };
+            if equations.is_empty() { Vec::new() } else { self.sheet.equations(equations)? };
         if !bindings.is_empty() {
             // Some courses apply the bindings to the two terms, until those are the same.
             all.retain(|(left, right)| left != right);
             all.extend(
-                self.desk
+                self.sheet
                     .read(bindings, Role::Substitution, |reader| reader.whole_substitution())?
                     .0,
             );
         }
-        Ok(self.desk.set(all)?)
+        Ok(self.sheet.set(all)?)
     }
 
     fn follow(
@@ -195,13 +195,13 @@ impl<'p> Progress<'p> {
             return Ok(self.slip(line, now, &stray, &format!("{equations} {bindings}"))?);
         }
         // A unifier may be given with a line for each binding.
-        let is_binding = |desk: &EquationSheet, &(left, _): &Equation| {
-            desk.workspace.solver.terms.is_variable(left)
+        let is_binding = |sheet: &EquationSheet, &(left, _): &Equation| {
+            sheet.workspace.solver.terms.is_variable(left)
         };
         if let [only] = now[..]
             && !self.lost.is_empty()
-            && is_binding(&self.desk, &only)
-            && self.shown.iter().all(|other| is_binding(&self.desk, other) && other.0 != only.0)
+            && is_binding(&self.sheet, &only)
+            && self.shown.iter().all(|other| is_binding(&self.sheet, other) && other.0 != only.0)
         {
             now.splice(0..0, self.shown.clone());
         }
@@ -215,7 +215,7 @@ impl<'p> Progress<'p> {
         if self.is_done() && (is_whole || bindings.is_empty() || line.rule.is_some()) {
             return Ok(());
         }
-        let way = self.desk.finish(&known)?;
+        let way = self.sheet.finish(&known)?;
         self.advance(line, Some(&now), &way, equations.is_empty() && !bindings.is_empty())?;
         let since = |equation: &Equation| {
             self.lost
@@ -240,9 +240,9 @@ impl<'p> Progress<'p> {
             .into_iter()
             .flat_map(|(left, right)| [(left, right), (right, left)])
         {
-            let is_new = self.desk.workspace.solver.terms.is_variable(binding.0)
+            let is_new = self.sheet.workspace.solver.terms.is_variable(binding.0)
                 && !aside.contains(&(binding.1, binding.0));
-            if is_new && (binding.0 == binding.1 || !self.desk.mentions(line, binding.0)?) {
+            if is_new && (binding.0 == binding.1 || !self.sheet.mentions(line, binding.0)?) {
                 aside.push(binding);
             }
         }
@@ -265,7 +265,7 @@ impl<'p> Progress<'p> {
             (self.state.way, self.lost) = Default::default();
             return Ok(());
         }
-        if let Some(doubt) = doubts::in_terms(&self.desk.problem, text) {
+        if let Some(doubt) = doubts::in_terms(&self.sheet.problem, text) {
             self.fault(Verdict::Unreadable, line, format!("cannot be read for sure: {doubt}"));
             return Ok(());
         }
@@ -275,7 +275,7 @@ impl<'p> Progress<'p> {
             self.rate /= 2.0;
         }
         let known = [now.clone(), self.put_aside(&now)?].concat();
-        let state = State { way: self.desk.finish(&known)?, known };
+        let state = State { way: self.sheet.finish(&known)?, known };
         self.steps.push(WrittenStep { number: line.number, named: None, fitting: Vec::new() });
         self.least = length(&state.way);
         self.shown = now;
@@ -302,7 +302,8 @@ impl<'p> Progress<'p> {
         Ok(())
     }
 
-    /// Pays for a sound line, after which `way` is left. `now` is `None` if it says that unification fails.
+    /// Gives credit for a sound line, after which the steps of `way` are left. `now` is `None` if the
+    /// line says that unification fails.
     fn advance(
         &mut self,
         line: &Line,
@@ -333,7 +334,7 @@ impl<'p> Progress<'p> {
             (after, now) => after.is_none() && now.is_none(),
         };
         let is_repeated = now.is_some_and(|now| is_same_set(now, &self.shown));
-        let moves = if is_repeated { Vec::new() } else { self.desk.moves(&self.shown)? };
+        let moves = if is_repeated { Vec::new() } else { self.sheet.moves(&self.shown)? };
         let fitting: Vec<Rule> = moves.iter().filter(gives).map(|one| one.rule).collect();
         let gain = self.least.saturating_sub(length(way));
         self.least -= gain;
@@ -346,7 +347,8 @@ impl<'p> Progress<'p> {
         Ok(())
     }
 
-    /// A name may stand by the set that its rule gives, or by the one before or after. The kindest is taken.
+    /// The rules that are named wrongly. A student may write a rule's name beside the set that it
+    /// gives, or beside the one before or after. Whichever reading has the fewest faults is taken.
     fn misnamed(&self) -> Vec<String> {
         let under = |shift: isize| {
             let wrong = |(index, step): (usize, &WrittenStep)| {
@@ -356,7 +358,9 @@ impl<'p> Progress<'p> {
                     own.fitting.contains(&named) || (shift == 0 && own.fitting.is_empty())
                 });
                 let fitting = if shift == 0 { step.fitting.first() } else { None };
-                if !fits {
+                if fits {
+                    None
+                } else {
                     Some(match fitting {
                         Some(rule) => {
                             format!("line {} follows by {rule}, and not by {named}", step.number)
@@ -368,8 +372,6 @@ impl<'p> Progress<'p> {
                             )
                         }
                     })
-                } else {
-                    None
                 }
             };
             self.steps.iter().enumerate().filter_map(wrong).collect::<Vec<_>>()

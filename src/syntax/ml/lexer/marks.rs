@@ -112,5 +112,5 @@ pub fn script(directive: &str) -> Option<(String, bool)> {
         _ => return None,
     };
     let name = String::from_utf8(scan::string_value(literal)?).ok()?;
-    if name != "topfind" { Some((name, is_module)) } else { None }
+    if name == "topfind" { None } else { Some((name, is_module)) }
 }

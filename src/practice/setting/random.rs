@@ -41,8 +41,8 @@ impl Random {
         let mut left = self.below(choices.iter().map(|choice| choice.1).sum());
         let mut at = 0;
         while left >= choices[at].1 {
-            left = left - choices[at].1;
-            at = at + 1;
+            left -= choices[at].1;
+            at += 1;
         }
         choices[at].0
     }
