@@ -24,7 +24,6 @@ mod holes;
 pub mod trial;
 mod words;
 
-#[cfg(feature = "internals")]
 pub use facts::features::Features;
 pub use facts::scopes::uses;
 pub use facts::trace_names::TraceNames;
@@ -228,7 +227,7 @@ impl<'a> Diagnoser<'a> {
             missing = vec![missing.swap_remove(at)];
         }
         for missing in missing {
-            let mut facts = Facts::of_item(oracle, missing.sort().0, missing.ident.span, &known);
+            let mut facts = Facts::of_item(oracle, missing.code(), missing.ident.span, &known);
             facts.others.retain(|&at| missing.uses.iter().all(|used| used.start != at));
             facts.missing = Some(missing);
             self.error(oracle, facts, &problems, |oracle, facts, choice| {

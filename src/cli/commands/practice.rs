@@ -56,8 +56,10 @@ fn ask(console: Console, lines: &mut Lines, exercise: &Exercise, score: &mut Sco
                 // A slip of notation is no try.
                 tries += usize::from(!matches!(mark.case, Verdict::Unreadable | Verdict::Blank));
                 if mark.correct {
-                    (score.right, score.at_once) =
-                        (score.right + 1, score.at_once + usize::from(tries == 1));
+                    score.right += 1;
+                    if tries == 1 {
+                        score.at_once += 1;
+                    }
                     break;
                 }
                 last = answer;

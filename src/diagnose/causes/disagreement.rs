@@ -127,7 +127,7 @@ impl ErrorSite<'_, '_> {
         if these.len() < 2 || these.len() < those.len() {
             return at_uses();
         }
-        let noun = missing.sort().1;
+        let noun = missing.noun();
         let cause = Cause::new(format!(
             "the {noun} {name} is used {} times, but is declared as {}",
             these.len(),

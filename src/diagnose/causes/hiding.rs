@@ -126,7 +126,7 @@ impl ErrorSite<'_, '_> {
             .filter(|&module| toplevel.names_in(Some(module), missing.namespace).contains(&name));
         let (Some(module), None) = (owners.next(), owners.next()) else { return None };
         let module = toplevel.names.text(module);
-        let noun = missing.sort().1;
+        let noun = missing.noun();
         let what = self.text(span);
         let edits = missing
             .uses
@@ -182,7 +182,7 @@ impl ErrorSite<'_, '_> {
                 Some(
                     Cause::new(format!(
                         "the signature of `{called}` hides the {} `{name}`",
-                        missing.sort().1
+                        missing.noun()
                     ))
                     .label(own, "it is defined here, for use inside the module")
                     .label(

@@ -226,7 +226,7 @@ impl ErrorSite<'_, '_> {
             .find(|one| one.1.block.contains(used) && one.1.item.span.start >= own.item.span.end)?;
         let cause = Cause::new(format!(
             "the {} {} is used before it is defined",
-            missing.sort().1,
+            missing.noun(),
             self.quoted(used)
         ))
         .label(name, "it is defined here, further down")

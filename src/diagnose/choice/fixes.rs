@@ -302,9 +302,9 @@ fn names(row: &mut Features, tried: &Tried, tokens: &Tokens) {
             && text.chars().all(|c| c.is_alphanumeric() || "_'.".contains(c))
     };
     let Some(new) = Some(edit.text.trim_matches([' ', '(', ')'])).filter(is_name) else { return };
-    let (at, uses) = (tokens.index_at(edit.span.start), |name: &str| {
-        (0..tokens.len()).filter(|&at| tokens.word(at) == name).collect::<Vec<_>>()
-    });
+    let at = tokens.index_at(edit.span.start);
+    let uses =
+        |name: &str| (0..tokens.len()).filter(|&at| tokens.word(at) == name).collect::<Vec<_>>();
     let others = uses(new);
     row.number("new-name-uses", others.len());
     row.number(

@@ -59,8 +59,16 @@ impl Missing {
         }
     }
 
-    /// The error's code, and what to call such a name.
-    pub fn sort(&self) -> (Code, &'static str) {
+    pub fn code(&self) -> Code {
+        self.code_and_noun().0
+    }
+
+    /// What to call such a name, as in "the constructor `Leaf`".
+    pub fn noun(&self) -> &'static str {
+        self.code_and_noun().1
+    }
+
+    fn code_and_noun(&self) -> (Code, &'static str) {
         match self.namespace {
             Namespace::Value => (Code::UnboundValue, "name"),
             Namespace::Constructor => (Code::UnboundConstructor, "constructor"),

@@ -12,7 +12,8 @@ use crate::syntax::ml::ast::{Node, Pattern};
 
 pub fn missing(oracle: &Oracle, missing: &Missing, fixes: &[Fix]) -> Diagnostic {
     let names = &oracle.toplevel.names;
-    let (code, noun) = missing.sort();
+    let code = missing.code();
+    let noun = missing.noun();
     let ident = missing.ident;
     // The label must not suggest one thing while the fix does another.
     let agrees =

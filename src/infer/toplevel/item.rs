@@ -149,8 +149,8 @@ impl Toplevel {
             } else {
                 Binder::Item(self.place(item.span))
             };
-            let (span, restricted_by) =
-                (self.place(entry.span), entry.restricted_by.map(|span| self.place(span)));
+            let span = self.place(entry.span);
+            let restricted_by = entry.restricted_by.map(|span| self.place(span));
             Defined {
                 name: ident.name,
                 entry: EnvEntry { binder, span, restricted_by, ..entry },

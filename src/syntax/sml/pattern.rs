@@ -168,7 +168,8 @@ fn layered(builder: &mut Builder, left: PatternId, right: PatternId) -> Option<P
     builder.ast.patterns[spine.last()?.0 as usize].kind = Pattern::As { pattern: right, alias };
     for id in spine {
         let node = &mut builder.ast.patterns[id.0 as usize];
-        (node.span, node.outer) = (node.span.to(end), node.outer.to(end));
+        node.span = node.span.to(end);
+        node.outer = node.outer.to(end);
     }
     Some(left)
 }

@@ -155,8 +155,16 @@ fn the_samples_have_sound_chains_for_every_definition() {
         let report = check(text);
         let errors = errors(&report).into_iter().map(|error| error.span);
         for span in report.bindings.iter().map(|binding| binding.span).chain(errors) {
-            let answer = ask(text, Some(span.start as usize));
-            let answer = answer.unwrap_or_else(|| panic!("no answer on `{}`", span.of(text)));
+            let Some(answer) = ask(text, Some(span.start as usize)) else {
+                // Only what is inferred has reasons, and a declaration is not.
+                let line = text[..span.end as usize].lines().last().unwrap();
+                let first_word = line.split_whitespace().next().unwrap();
+                assert!(
+                    ["val", "type", "module", "open", "include"].contains(&first_word),
+                    "{line}"
+                );
+                continue;
+            };
             chains += judge(text, &answer).len();
         }
     }

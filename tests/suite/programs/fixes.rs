@@ -5,7 +5,7 @@ use crate::common::{check, errors, first_error, fixed, said, versions};
 #[test]
 fn the_usual_slips_are_mended() {
     for case in [
-        "let f l = 1 + «List.length¦(List.length l)»",
+        "let f l = 1 + «List.length¦List.length l»",
         "let l = List.map «[1] succ¦succ [1]»",
         "let add x y = x + y\nlet z = add «(1, 2)¦1 2»",
         "let add (x, y) = x + y\nlet z = add «1 2¦(1, 2)»",
@@ -32,10 +32,7 @@ fn the_usual_slips_are_mended() {
             first_error(&text).fixes.iter().map(|fix| fixed(&text, fix)).collect();
 
         assert!(results.iter().all(|result| check(result).is_ok()), "{results:?}");
-        if !results.contains(&meant) {
-            eprintln!("DIFF {meant}\n     {results:?}");
-        }
-        assert!(!results.is_empty());
+        assert!(results.contains(&meant), "{text}: {results:?}");
     }
 }
 

@@ -99,7 +99,8 @@ impl Engine<'_, '_> {
             .iter_mut()
             .filter(|ty| ty.born > scope.start && ty.home == Home::Program)
         {
-            (ty.home, latest) = (Home::Gone, latest.max(ty.born));
+            ty.home = Home::Gone;
+            latest = latest.max(ty.born);
             if let Some(origin) = ty.origin {
                 env.loaded_mut().applications.remove(&origin);
             }
