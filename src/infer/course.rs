@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// A course's rules and notation. It deserialises from the keys of a course file, which
-/// `docs/courses.md` lists. Start from [`Course::default`], which is what hm does with no course.
+/// `docs/teaching.md` lists. Start from [`Course::default`], which is what hm does with no course.
 ///
 /// Where a function takes [`Options`] too, their language and value restriction are used, so that a
 /// flag can win over a file. [`Course::options`] gives the course's own.

@@ -1,4 +1,4 @@
-//! Results as JSON, one object a line. `docs/cli.md` lists the fields.
+//! Results as JSON, one object a line. `docs/reference.md` lists the fields.
 
 use super::terminal::style::variable_bound_to;
 use crate::{Report, Source};

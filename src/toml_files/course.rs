@@ -1,4 +1,4 @@
-//! A course in TOML. `docs/courses.md` lists the keys.
+//! A course in TOML. `docs/teaching.md` lists the keys.
 
 use super::{Complaint, Mistake, TomlFile};
 use hm::Course;

@@ -1,4 +1,4 @@
-// The shapes of the engine's replies, for the type checker. docs/cli.md describes the fields.
+// The shapes of the engine's replies, for the type checker. docs/reference.md describes the fields.
 
 /** @typedef {{start: number, end: number, line: number, column: number}} Span */
 /** @typedef {{variable: string, term: string}} Mapping */

@@ -1,5 +1,5 @@
 //! The limits on the size of an input are here, and those on work are in [`work`].
-//! `docs/limits.md` explains them to users. How much of a result is shown is up to what shows it.
+//! `docs/reference.md` explains them to users. How much of a result is shown is up to what shows it.
 
 mod budget;
 pub mod work;

@@ -2,7 +2,7 @@
 //!
 //! Each habit is a pass, which looks at a text and gives edits. A [`Plain`] makes them, and remembers
 //! where each part came from. So the grammars know only hm's own spellings, a span can be taken back
-//! to what was typed, and hm can always say what it read. `docs/spellings.md` lists the habits.
+//! to what was typed, and hm can always say what it read. `docs/language.md` lists the habits.
 
 pub mod contexts;
 pub mod derivations;

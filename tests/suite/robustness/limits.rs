@@ -1,4 +1,4 @@
-//! Inputs just under what `docs/limits.md` promises, and inputs past it.
+//! Inputs just under what `docs/reference.md` promises, and inputs past it.
 
 use crate::common::{
     check, command, errors, first_error, piped, texts, unification, unifier, verdict,
