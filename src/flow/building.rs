@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 
 /// The nodes of a scheme that are searched for parts that were not generalised.
 const SEARCHED: usize = 200;
-/// The nodes of a graph.
+/// A graph stops growing at this many nodes.
 const MOST_NODES: usize = 150_000;
 
 impl Graph {
@@ -266,7 +266,7 @@ impl GraphBuilder<'_> {
         let root = self.import(types, own.ty, own.inferred_by);
         let first = self.start + self.record.nodes[own.node].entered as u32;
         let last = self.start + own.inferred_by as u32;
-        let held = self.ungeneralised_parts(types, own);
+        let ungeneralised = self.ungeneralised_parts(types, own);
         let ast = &self.graph.items[self.item].ast;
         let restricted_by = own.restricted_by.map(|e| ast[e].span);
         let name = own.ident.span;
@@ -277,7 +277,7 @@ impl GraphBuilder<'_> {
             name,
             root,
             extent,
-            ungeneralised: held,
+            ungeneralised,
             restricted_by,
         });
         self.share_ungeneralised(root, index);
@@ -294,7 +294,7 @@ impl GraphBuilder<'_> {
         let subst = self.playback.subst();
         let time = self.turn();
         let mut pending = vec![(own.scheme, Vec::new())];
-        let mut held = Vec::new();
+        let mut ungeneralised = Vec::new();
         for _ in 0..SEARCHED {
             let Some((term, path)) = pending.pop() else { break };
             let term = subst.resolve(types.terms(), term);
@@ -313,10 +313,10 @@ impl GraphBuilder<'_> {
                     Err(_) => WhyUngeneralised::TooCostly,
                 };
                 let node = self.graph.add(TypeNode { time, is_copy: true, ..TypeNode::default() });
-                held.push(Ungeneralised { path, node, by });
+                ungeneralised.push(Ungeneralised { path, node, by });
             }
         }
-        held
+        ungeneralised
     }
 
     /// Adds equations which say that `ty` has the same type as a definition in each part that was not
@@ -348,7 +348,7 @@ impl GraphBuilder<'_> {
                 }
                 inner = whole;
             }
-            graph.connect([ty, inner], time, EdgeKind::Held(definition));
+            graph.connect([ty, inner], time, EdgeKind::Ungeneralised(definition));
         }
     }
 }

@@ -85,7 +85,7 @@ pub enum EdgeKind {
     /// A use of a name that has one type, such as a parameter.
     Name(Binder),
     /// All the uses of this definition have the same type in a part that was not generalised.
-    Held(usize),
+    Ungeneralised(usize),
     /// A use is an instance of its name's scheme. If the definition is here, that says more.
     Instance,
 }

@@ -113,11 +113,11 @@ impl ChainFinder<'_> {
         }
     }
 
-    /// The tie for an equation whose reason is not the syntax around its two ends.
+    /// The reason for an equation, if it is not simply the syntax round its two ends.
     fn tie_of(&self, crossing: Crossing, is_one_place: bool) -> Option<LegReason> {
         let Crossing::Edge { edge, .. } = crossing else { return Some(LegReason::Name) };
         match self.graph.edges[edge].kind {
-            EdgeKind::Held(index)
+            EdgeKind::Ungeneralised(index)
                 if self.graph.definitions[index]
                     .ungeneralised
                     .iter()
@@ -125,7 +125,7 @@ impl ChainFinder<'_> {
             {
                 Some(LegReason::Weak(index))
             }
-            EdgeKind::Name(_) | EdgeKind::Held(_) => Some(LegReason::Name),
+            EdgeKind::Name(_) | EdgeKind::Ungeneralised(_) => Some(LegReason::Name),
             // The `e` of `Error _ as e` has a scheme, which shares some variables with its pattern.
             EdgeKind::Instance if !is_one_place => Some(LegReason::Name),
             EdgeKind::Constraint { reason: Reason::Alternative(_), .. } => Some(LegReason::Sides),

@@ -51,7 +51,8 @@ impl ChainFinder<'_> {
         let Some(maker) = made.maker.filter(|maker| !is_let(maker)) else {
             let ast = self.graph.ast(first.place);
             let name = self.quoted(first.place);
-            // Standard ML decides these two once the rest of a definition is known.
+            // In Standard ML, the type of `+` and that of `#1` are settled only once the rest of the
+            // definition is known.
             let text = match first.place.site {
                 Site::Expr(e) if ast.is_sml && matches!(ast[e].kind, Expr::Var(_)) => {
                     if ast[e].span.of(self.text).starts_with('#') {

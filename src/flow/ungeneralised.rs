@@ -25,7 +25,7 @@ impl ChainFinder<'_> {
     pub fn is_ungeneralised(&self, place: SyntaxNode, path: &[PathStep]) -> bool {
         self.graph.binder(place).is_some_and(|name| match self.graph.definition(name) {
             Some(definition) => {
-                definition.ungeneralised.iter().any(|held| path.starts_with(&held.path))
+                definition.ungeneralised.iter().any(|part| path.starts_with(&part.path))
             }
             None => self.graph.monomorphic_names.contains_key(&name),
         })
@@ -72,10 +72,10 @@ impl ChainFinder<'_> {
             if !is_own_scheme && let Some(own) = self.graph.monomorphic_names.get(&name) {
                 chain_starts.push((own.node, self.has_one_type(name, own.binder)));
             }
-            for held in self.graph.definition(name).iter().flat_map(|own| &own.ungeneralised) {
-                match held.by {
+            for part in self.graph.definition(name).iter().flat_map(|own| &own.ungeneralised) {
+                match part.by {
                     WhyUngeneralised::NotAValue(culprit) => {
-                        chain_starts.push((held.node, self.not_generalised(culprit, name)))
+                        chain_starts.push((part.node, self.not_generalised(culprit, name)))
                     }
                     WhyUngeneralised::Name(other) => pending.push(other),
                     WhyUngeneralised::Outside => {}

@@ -6,5 +6,5 @@
 
 mod derived;
 mod storage;
-mod types;
+pub(super) mod types;
 mod variance;

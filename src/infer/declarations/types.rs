@@ -3,9 +3,11 @@
 //! The types of one `type … and …` may mention each other. So all of them get their symbols first, and
 //! their definitions afterwards.
 
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::modules::{Meaning, append};
 use crate::infer::problem::Result;
+use crate::infer::rules::annotation;
 use crate::infer::rules::annotation::VariableMeaning;
 use crate::infer::types::declared::{Alias, Constructor, Field, Members, TypeDefinition};
 use crate::infer::types::variance::Variance;
@@ -54,7 +56,7 @@ impl Engine<'_, '_> {
         }
         let parameters: Vec<Term> = (0..given).map(|_| self.terms().variable(GENERIC)).collect();
         self.name_parameters(declaration, &parameters);
-        let own = self.named_type(owner, &parameters)?;
+        let own = annotation::named_type(self.toplevel, owner, &parameters)?;
         self.log.require_distinct(
             Namespace::Constructor,
             declaration.constructors().iter().map(|constructor| constructor.name),
@@ -196,17 +198,6 @@ impl Engine<'_, '_> {
         self.written.named = named.collect();
     }
 
-    pub fn set_alias(&mut self, symbol: Symbol, meaning: Term) -> Result<()> {
-        let used = self.terms().variables(meaning, &Subst::default())?;
-        self.terms().spend(used.len() * used.len())?;
-        let is_variable = self.toplevel.terms().is_variable(meaning);
-        let definition = self.toplevel.declared.definition_mut(symbol);
-        let is_faithful =
-            !is_variable && definition.parameters.iter().all(|parameter| used.contains(parameter));
-        definition.alias = Some(Alias { meaning, is_faithful });
-        Ok(())
-    }
-
     /// Defines one alias. An alias is expanded where it is used, so those of its group that it mentions
     /// are defined first. `may_be_ignored` is set if this one was reached through an alias that drops
     /// its argument, as `type 'a t = int` does.
@@ -270,7 +261,7 @@ impl Engine<'_, '_> {
         );
         let meaning = self.written_type(alias, VariableMeaning::Parameters)?;
         progress[index] = Progress::Done;
-        self.set_alias(symbol, meaning)
+        set_alias(self.toplevel, symbol, meaning)
     }
 
     fn define_members(&mut self, declaration: &TypeDeclaration, owner: Symbol) -> Result<()> {
@@ -283,7 +274,7 @@ impl Engine<'_, '_> {
                     Namespace::Constructor,
                     constructors.iter().map(|constructor| constructor.name),
                 )?;
-                let own = self.named_type(owner, &parameters)?;
+                let own = annotation::named_type(self.toplevel, owner, &parameters)?;
                 let all = constructors
                     .iter()
                     .map(|constructor| self.constructor_of(constructor, owner, own))
@@ -303,8 +294,11 @@ impl Engine<'_, '_> {
 
     fn fields_of(&mut self, fields: &[FieldDeclaration], owner: Symbol) -> Result<Members> {
         self.log.require_distinct(Namespace::Field, fields.iter().map(|field| field.name))?;
-        let own =
-            self.named_type(owner, &self.toplevel.declared.definition(owner).parameters.clone())?;
+        let own = annotation::named_type(
+            self.toplevel,
+            owner,
+            &self.toplevel.declared.definition(owner).parameters.clone(),
+        )?;
         let field = |&FieldDeclaration { name, mutable, ty }: &FieldDeclaration| {
             self.count_member(name);
             let is_polymorphic = matches!(self.ast[ty].kind, TypeExpr::Forall { .. });
@@ -408,7 +402,7 @@ impl Engine<'_, '_> {
         definition.is_inline = true;
         self.toplevel.declared.flags |= HAS_RECORD;
         self.toplevel.declared.definition_mut(record).members = self.fields_of(fields, record)?;
-        Ok((self.named_type(record, &parameters)?, record))
+        Ok((annotation::named_type(self.toplevel, record, &parameters)?, record))
     }
 
     fn check_reexport(&mut self, declaration: &TypeDeclaration, symbol: Symbol) -> Result<()> {
@@ -429,4 +423,15 @@ impl Engine<'_, '_> {
             self.log.misuse(self.ast[alias].span, Misuse::Reexport)
         }
     }
+}
+
+pub fn set_alias(toplevel: &mut Toplevel, symbol: Symbol, meaning: Term) -> Result<()> {
+    let used = toplevel.solver.terms.variables(meaning, &Subst::default())?;
+    toplevel.solver.terms.spend(used.len() * used.len())?;
+    let is_variable = toplevel.terms().is_variable(meaning);
+    let definition = toplevel.declared.definition_mut(symbol);
+    let is_faithful =
+        !is_variable && definition.parameters.iter().all(|parameter| used.contains(parameter));
+    definition.alias = Some(Alias { meaning, is_faithful });
+    Ok(())
 }

@@ -4,6 +4,7 @@
 //! `'a ref` does both. The relaxed value restriction generalises a variable only where it is covariant.
 
 use crate::infer::Misuse;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::declared::{Constructor, Home, Members};
@@ -58,7 +59,7 @@ impl Engine<'_, '_> {
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for &symbol in &all {
-                has_changed |= self.spread(symbol)?;
+                has_changed |= spread(self.toplevel, symbol)?;
             }
         }
         for (declaration, &symbol) in declarations.iter().zip(symbols) {
@@ -83,10 +84,10 @@ impl Engine<'_, '_> {
     ) -> Result<()> {
         let Some((from, to)) = self.toplevel.as_arrow(constructor.scheme) else { return Ok(()) };
         if let Some(record) = constructor.record {
-            self.spread(record)?;
+            spread(self.toplevel, record)?;
         }
         let parameters = self.toplevel.arguments(to).to_vec();
-        let found = self.uses(&parameters, vec![(from, Variance::PRODUCED)])?;
+        let found = uses(self.toplevel, &parameters, vec![(from, Variance::PRODUCED)])?;
         for (at, (parameter, found)) in declaration.parameters.iter().zip(found).enumerate() {
             if !found.may.is_within(self.toplevel.declared.variance(owner, at).may) {
                 return self.log.misuse(parameter.span, Misuse::Variance);
@@ -108,68 +109,71 @@ impl Engine<'_, '_> {
         }
         Ok(())
     }
+}
 
-    /// Makes one pass over a definition, adds the uses that it finds, and says whether any was new.
-    fn spread(&mut self, symbol: Symbol) -> Result<bool> {
-        let parameters = self.toplevel.declared.definition(symbol).parameters.clone();
-        let found = self.uses(&parameters, self.parts_of(symbol))?;
-        let definition = self.toplevel.declared.definition_mut(symbol);
-        let before = definition.variance.clone();
-        for (variance, found) in definition.variance.iter_mut().zip(found) {
-            *variance = variance.or(found);
-            if definition.members != Members::None && variance.does == Flow::BOTH {
-                *variance = Variance::MUTABLE;
-            }
+/// Makes one pass over a definition, adds the uses that it finds, and says whether any was new.
+fn spread(toplevel: &mut Toplevel, symbol: Symbol) -> Result<bool> {
+    let parameters = toplevel.declared.definition(symbol).parameters.clone();
+    let found = uses(toplevel, &parameters, parts_of(toplevel, symbol))?;
+    let definition = toplevel.declared.definition_mut(symbol);
+    let before = definition.variance.clone();
+    for (variance, found) in definition.variance.iter_mut().zip(found) {
+        *variance = variance.or(found);
+        if definition.members != Members::None && variance.does == Flow::BOTH {
+            *variance = Variance::MUTABLE;
         }
-        Ok(definition.variance != before)
     }
+    Ok(definition.variance != before)
+}
 
-    fn parts_of(&self, symbol: Symbol) -> Vec<Part> {
-        let toplevel = &*self.toplevel;
-        let declared = &self.toplevel.declared;
-        let definition = declared.definition(symbol);
-        let mut parts: Vec<Part> = match &definition.members {
-            Members::Variant(range) => declared.constructors[range.clone()]
+fn parts_of(toplevel: &Toplevel, symbol: Symbol) -> Vec<Part> {
+    let declared = &toplevel.declared;
+    let definition = declared.definition(symbol);
+    let mut parts: Vec<Part> = match &definition.members {
+        Members::Variant(range) => declared.constructors[range.clone()]
+            .iter()
+            .filter_map(|one| Some((toplevel.as_arrow(one.scheme)?.0, Variance::PRODUCED)))
+            .collect(),
+        Members::Record(range) => {
+            let place = |mutable| if mutable { Variance::MUTABLE } else { Variance::PRODUCED };
+            declared.fields[range.clone()]
                 .iter()
-                .filter_map(|one| Some((toplevel.as_arrow(one.scheme)?.0, Variance::PRODUCED)))
-                .collect(),
-            Members::Record(range) => {
-                let place = |mutable| if mutable { Variance::MUTABLE } else { Variance::PRODUCED };
-                declared.fields[range.clone()]
-                    .iter()
-                    .filter_map(|field| {
-                        Some((toplevel.as_arrow(field.scheme)?.1, place(field.mutable)))
-                    })
-                    .collect()
-            }
-            _ => Vec::new(),
-        };
-        parts.extend(definition.alias.map(|alias| (alias.meaning, Variance::PRODUCED)));
-        parts
-    }
-
-    /// How the parts use each parameter. An alias counts by its own variance, and is not expanded.
-    fn uses(&mut self, parameters: &[Term], mut pending: Vec<Part>) -> Result<Vec<Variance>> {
-        let mut found = vec![Variance::default(); parameters.len()];
-        let mut seen = FxHashSet::default();
-        self.terms().spend(parameters.len())?;
-        while let Some((ty, place)) = pending.pop() {
-            self.terms().spend(2)?;
-            let terms = self.toplevel.terms();
-            let declared = &self.toplevel.declared;
-            if terms.level(ty) == Level::GROUND || !seen.insert((ty, place)) {
-                continue;
-            }
-            if let Some(head) = terms.head(ty) {
-                let arguments = terms.arguments(ty).iter().enumerate();
-                pending.extend(
-                    arguments.map(|(at, &part)| (part, place.then(declared.variance(head, at)))),
-                );
-            } else if let Ok(at) = parameters.binary_search(&ty) {
-                // A declaration's parameters were made in order, so they are sorted.
-                found[at] = found[at].or(place);
-            }
+                .filter_map(|field| {
+                    Some((toplevel.as_arrow(field.scheme)?.1, place(field.mutable)))
+                })
+                .collect()
         }
-        Ok(found)
+        _ => Vec::new(),
+    };
+    parts.extend(definition.alias.map(|alias| (alias.meaning, Variance::PRODUCED)));
+    parts
+}
+
+/// How the parts use each parameter. An alias counts by its own variance, and is not expanded.
+fn uses(
+    toplevel: &mut Toplevel,
+    parameters: &[Term],
+    mut pending: Vec<Part>,
+) -> Result<Vec<Variance>> {
+    let mut found = vec![Variance::default(); parameters.len()];
+    let mut seen = FxHashSet::default();
+    toplevel.solver.terms.spend(parameters.len())?;
+    while let Some((ty, place)) = pending.pop() {
+        toplevel.solver.terms.spend(2)?;
+        let terms = toplevel.terms();
+        let declared = &toplevel.declared;
+        if terms.level(ty) == Level::GROUND || !seen.insert((ty, place)) {
+            continue;
+        }
+        if let Some(head) = terms.head(ty) {
+            let arguments = terms.arguments(ty).iter().enumerate();
+            pending.extend(
+                arguments.map(|(at, &part)| (part, place.then(declared.variance(head, at)))),
+            );
+        } else if let Ok(at) = parameters.binary_search(&ty) {
+            // A declaration's parameters were made in order, so they are sorted.
+            found[at] = found[at].or(place);
+        }
     }
+    Ok(found)
 }

@@ -3,6 +3,7 @@
 use super::Engine;
 use crate::infer::problem::{Abort, Result};
 use crate::infer::record::Event;
+use crate::infer::rules::sml::sorts;
 use crate::infer::{Conflict, Problem};
 use crate::syntax::ml::ast::{ExprId, Ident, PatternId, Site};
 use crate::unify::{Cause, Term, Unsolved};
@@ -119,7 +120,7 @@ impl Engine<'_, '_> {
             }
         }
         if self.ast.is_sml
-            && let Some((failure, unmet)) = self.check_sorts(bound_before)?
+            && let Some((failure, unmet)) = sorts::check_sorts(self.toplevel, bound_before)?
         {
             return self.fail(Conflict { constraint, failure, unmet: Some(unmet) }, index);
         }

@@ -144,7 +144,8 @@ pub enum Doubt {
 #[derive(Clone, Default)]
 pub struct Loaded {
     pub library: Map<Name, ModuleRef>,
-    /// The prelude's operators, types and constructors, among which are all that [`Env::forget_names`] keeps.
+    /// The prelude's operators, types and constructors. [`Env::forget_names`] keeps only names from
+    /// this list.
     pub lasting: Arc<[Name]>,
     /// Applying a functor twice to one module gives the same types.
     pub applications: SparseMap<Origin, Symbol>,

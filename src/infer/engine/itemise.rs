@@ -10,6 +10,7 @@
 use super::Engine;
 use crate::infer::problem::Result;
 use crate::infer::record::Event;
+use crate::infer::rules::annotation;
 use crate::infer::{Binder, EnvEntry, GENERIC};
 use crate::unify::{Solver, Term};
 
@@ -72,7 +73,7 @@ impl Engine<'_, '_> {
         let mut copy = self.toplevel.solver.variable_bound_to(rest)?;
         for (head, from) in arrows.into_iter().rev() {
             let from = self.toplevel.solver.variable_bound_to(from)?;
-            copy = self.named_type(head, &[from, copy])?;
+            copy = annotation::named_type(self.toplevel, head, &[from, copy])?;
         }
         self.note(|record, solver| record.add(solver, Event::Restate { ty, copy }));
         Ok(copy)

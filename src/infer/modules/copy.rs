@@ -5,9 +5,12 @@
 
 use super::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::EnvEntry;
+use crate::infer::Toplevel;
+use crate::infer::declarations::types;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
-use crate::infer::types::declared::{Constructor, Field, Members, Origin, TypeDefinition};
+use crate::infer::rules::annotation;
+use crate::infer::types::declared::{Constructor, Field, Home, Members, Origin, TypeDefinition};
 use crate::source::limits::deep;
 use crate::source::limits::work::PER_COPY;
 use crate::unify::{Symbol, Term};
@@ -49,7 +52,20 @@ impl Renaming {
     }
 }
 
+/// Copying needs none of the engine but the declared types and the terms.
+pub(super) struct Copier<'a> {
+    toplevel: &'a mut Toplevel,
+    /// Where the new types are declared.
+    home: Home,
+}
+
 impl Engine<'_, '_> {
+    pub(super) fn copier(&mut self) -> Copier<'_> {
+        Copier { home: self.home(), toplevel: self.toplevel }
+    }
+}
+
+impl Copier<'_> {
     /// The signature with symbols of its own.
     pub(super) fn instance(&mut self, signature: &Signature) -> Result<Signature> {
         self.renewed(Renaming::default(), signature)
@@ -74,7 +90,7 @@ impl Engine<'_, '_> {
     }
 
     fn copy_bound(&mut self, renaming: &mut Renaming, signature: &Signature) -> Result<Signature> {
-        self.terms().spend(signature.bound.len())?;
+        self.toplevel.solver.terms.spend(signature.bound.len())?;
         let module = self.copy_module(renaming, signature.module)?;
         let kept = signature.bound.iter().filter(|symbol| renaming.fresh.contains(symbol));
         Ok(Signature {
@@ -103,7 +119,7 @@ impl Engine<'_, '_> {
         if !renaming.touches(id) && !renaming.touches(path) {
             return Ok(old);
         }
-        self.terms().spend(4 * PER_COPY)?;
+        self.toplevel.solver.terms.spend(4 * PER_COPY)?;
         // An alias of a signature's module has all that the actual module has.
         if let Some(&actual) = renaming.actuals.get(&path)
             && role == Role::Alias
@@ -153,7 +169,7 @@ impl Engine<'_, '_> {
         renaming: &mut Renaming,
         Component { name, meaning }: &Component,
     ) -> Result<Component> {
-        self.terms().spend(PER_COPY)?;
+        self.toplevel.solver.terms.spend(PER_COPY)?;
         let meaning = match *meaning {
             Meaning::Value(entry) => Meaning::Value(EnvEntry {
                 scheme: self.copy_type(renaming, entry.scheme)?,
@@ -202,7 +218,7 @@ impl Engine<'_, '_> {
         renaming: &mut Renaming,
         old: Constructor,
     ) -> Result<Constructor> {
-        self.terms().spend(PER_COPY)?;
+        self.toplevel.solver.terms.spend(PER_COPY)?;
         let record = old.record.map(|record| self.copy_symbol(renaming, record)).transpose()?;
         Ok(Constructor {
             owner: self.copy_symbol(renaming, old.owner)?,
@@ -222,7 +238,7 @@ impl Engine<'_, '_> {
 
     fn redefine(&mut self, renaming: &mut Renaming, old: Symbol) -> Result<Symbol> {
         let definition = self.toplevel.declared.definition(old).clone();
-        self.terms().spend(2 * PER_COPY + definition.parameters.len())?;
+        self.toplevel.solver.terms.spend(2 * PER_COPY + definition.parameters.len())?;
         let of = definition.root.unwrap_or(old);
         let is_inner = renaming.inner.contains(&old);
         let origin = match definition.origin {
@@ -243,7 +259,7 @@ impl Engine<'_, '_> {
         }
         let is_doubtful = definition.is_doubtful
             || definition.origin.is_some_and(|origin| renaming.functors.contains(&origin.functor));
-        let home = self.home();
+        let home = self.home;
         let root = if is_inner { Some(of) } else { None };
         let mut copy = TypeDefinition { home, origin, root, is_doubtful, ..definition.clone() };
         match origin {
@@ -272,7 +288,7 @@ impl Engine<'_, '_> {
             definition.owner.map(|owner| self.copy_symbol(renaming, owner)).transpose()?;
         if let Some(alias) = alias {
             let meaning = self.copy_type(renaming, alias.meaning)?;
-            self.set_alias(new, meaning)?;
+            types::set_alias(self.toplevel, new, meaning)?;
         }
         let members =
             if renaming.memberless.contains(&old) { Members::None } else { definition.members };
@@ -317,7 +333,7 @@ impl Engine<'_, '_> {
         };
         let old = terms.arguments(ty).to_vec();
         let meaning = if renaming.opaque.contains(&head) { None } else { terms.expansion(ty) };
-        self.terms().spend(4 + old.len())?;
+        self.toplevel.solver.terms.spend(4 + old.len())?;
         let arguments = old
             .iter()
             .map(|&argument| deep(|| self.copy_type(renaming, argument)))
@@ -334,10 +350,10 @@ impl Engine<'_, '_> {
         let copy = match new_meaning {
             _ if (symbol, &arguments, new_meaning) == (head, &old, meaning) => ty,
             Some(meaning) if keeps_name && !self.toplevel.terms().is_variable(meaning) => {
-                self.terms().alias(symbol, &arguments, meaning)
+                self.toplevel.solver.terms.alias(symbol, &arguments, meaning)
             }
             Some(meaning) => meaning,
-            None => self.named_type(symbol, &arguments)?,
+            None => annotation::named_type(self.toplevel, symbol, &arguments)?,
         };
         renaming.terms.insert(ty, copy);
         Ok(copy)

@@ -12,7 +12,7 @@
 //! `library` is the standard library.
 
 mod copy;
-mod escape;
+pub(super) mod escape;
 pub mod library;
 mod lookup;
 mod matching;

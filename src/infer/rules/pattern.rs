@@ -7,6 +7,7 @@ use super::data::WrittenArgument;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
+use crate::infer::rules::record;
 use crate::infer::types::{ARRAY, CHAR, EXN, LAZY, LIST, TUPLE};
 use crate::infer::{Binder, EnvEntry, Namespace, Problem, Reason};
 use crate::source::limits::deep;
@@ -218,7 +219,7 @@ impl Engine<'_, '_> {
                 && matches!(self.ast[given[at].1].kind, Pattern::Var(_))
                 && self.patterns.alternatives == 0
             {
-                parts[at] = self.field_scheme(*field, whole)?;
+                parts[at] = record::field_scheme(self.toplevel, *field, whole)?;
             }
         }
         Ok((whole, given.iter().map(|field| field.1).zip(parts).collect()))

@@ -4,9 +4,11 @@
 //! typed much as `item r` would be.
 
 use super::value_restriction::Construction;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
+use crate::infer::rules::annotation;
 use crate::infer::types::declared::Field;
 use crate::infer::{GENERIC, Misuse, Problem, Reason};
 use crate::syntax::ml::Name;
@@ -36,15 +38,6 @@ impl Engine<'_, '_> {
         ))
     }
 
-    /// The scheme of a polymorphic field in a record of type `whole`, which [`Engine::open_record`] gave.
-    pub fn field_scheme(&mut self, field: Field, whole: Term) -> Result<Term> {
-        let (own, ty) =
-            self.toplevel.as_arrow(field.scheme).expect("a field's scheme is a function");
-        let [parameters, arguments] =
-            [own, whole].map(|record| self.toplevel.arguments(record).to_vec());
-        self.with_parameters(ty, &parameters, &arguments)
-    }
-
     /// Requires `value` to have the type `part`, or if the field is polymorphic its whole scheme.
     fn check_field(
         &mut self,
@@ -57,7 +50,7 @@ impl Engine<'_, '_> {
         } else if !field.is_polymorphic {
             return self.check(value, part, Reason::FieldValue(label));
         }
-        let scheme = self.field_scheme(field, whole)?;
+        let scheme = field_scheme(self.toplevel, field, whole)?;
         self.check_general(value, Reason::FieldValue(label), |this| {
             this.rigid_instance(scheme, label.span)
         })?;
@@ -203,4 +196,11 @@ impl Engine<'_, '_> {
         }
         Ok(ty)
     }
+}
+
+/// The scheme of a polymorphic field in a record of type `whole`, which [`Engine::open_record`] gave.
+pub fn field_scheme(toplevel: &mut Toplevel, field: Field, whole: Term) -> Result<Term> {
+    let (own, ty) = toplevel.as_arrow(field.scheme).expect("a field's scheme is a function");
+    let [parameters, arguments] = [own, whole].map(|record| toplevel.arguments(record).to_vec());
+    annotation::with_parameters(toplevel, ty, &parameters, &arguments)
 }

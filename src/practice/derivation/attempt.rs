@@ -11,7 +11,7 @@ pub type Premises = Vec<Option<usize>>;
 /// One way to take the answer's lines as a derivation of a node.
 #[derive(Clone, Default)]
 pub struct Attempt {
-    /// The node's own first.
+    /// The step for the node itself comes first.
     pub steps: Vec<ChosenStep>,
     pub faults: Vec<Fault>,
 }

@@ -25,7 +25,7 @@ pub enum FaultKind {
     },
     /// The line stands where the node's should, but is about another term.
     OtherTerm,
-    /// With the line of each premise.
+    /// The step breaks its rule. It has the line of each premise.
     Breach(Breach, Vec<Option<usize>>),
     RuleName,
     /// It has a scheme where its rule needs a type.

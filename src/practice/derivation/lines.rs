@@ -32,7 +32,7 @@ pub struct Line {
     /// The nodes whose term it has. A line that has no turnstile is about patterns.
     pub nodes: Vec<usize>,
     pub spelling: Option<Spelling>,
-    /// Only a definition has none.
+    /// What it says after its `:`. A definition's line has nothing there.
     pub scheme: Option<Scheme>,
     pub type_span: Span,
     pub defines: Vec<Entry>,

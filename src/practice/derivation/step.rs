@@ -68,7 +68,8 @@ impl LineMatcher<'_> {
             return Some(Fault::at(node, line, FaultKind::Unbound));
         }
         let breach = self.check(node, Some(line), premises, scope).breach?;
-        // A line whose context has a slip may go on from either entry.
+        // If this line has a wrong entry for the name, its type may follow either that entry or the
+        // right one.
         let name = self.subject.derivation.nodes[node]
             .schemes
             .first()

@@ -82,33 +82,6 @@ impl Toplevel {
 }
 
 impl Engine<'_, '_> {
-    pub fn open_scope(&self) -> LocalScope {
-        LocalScope {
-            start: self.toplevel.now(),
-            trail: self.toplevel.solver.trail.len(),
-            symbols: self.toplevel.declared.types.len(),
-        }
-    }
-
-    /// Forgets the types that were born in a scope, and says when the last of them was. `Set.Make(String).t`
-    /// is as old as `Set.Make` and `String`, so it stays.
-    pub fn end_types(&mut self, scope: &LocalScope) -> Result<Age> {
-        let Toplevel { declared, env, solver, .. } = &mut *self.toplevel;
-        let mut latest = scope.start;
-        for ty in declared.types[scope.symbols..]
-            .iter_mut()
-            .filter(|ty| ty.born > scope.start && ty.home == Home::Program)
-        {
-            ty.home = Home::Gone;
-            latest = latest.max(ty.born);
-            if let Some(origin) = ty.origin {
-                env.loaded_mut().applications.remove(&origin);
-            }
-        }
-        solver.terms.spend(declared.types.len() - scope.symbols)?;
-        Ok(latest)
-    }
-
     /// Checks that no variable older than `latest` has been given too young a type. Only the bindings
     /// after the first `known` are looked at.
     pub fn keep_in_scope(&mut self, known: usize, latest: Age) -> Result<()> {
@@ -162,4 +135,31 @@ impl Engine<'_, '_> {
             }
         }
     }
+}
+
+pub fn open_scope(toplevel: &Toplevel) -> LocalScope {
+    LocalScope {
+        start: toplevel.now(),
+        trail: toplevel.solver.trail.len(),
+        symbols: toplevel.declared.types.len(),
+    }
+}
+
+/// Forgets the types that were born in a scope, and says when the last of them was. `Set.Make(String).t`
+/// is as old as `Set.Make` and `String`, so it stays.
+pub fn end_types(toplevel: &mut Toplevel, scope: &LocalScope) -> Result<Age> {
+    let Toplevel { declared, env, solver, .. } = &mut *toplevel;
+    let mut latest = scope.start;
+    for ty in declared.types[scope.symbols..]
+        .iter_mut()
+        .filter(|ty| ty.born > scope.start && ty.home == Home::Program)
+    {
+        ty.home = Home::Gone;
+        latest = latest.max(ty.born);
+        if let Some(origin) = ty.origin {
+            env.loaded_mut().applications.remove(&origin);
+        }
+    }
+    solver.terms.spend(declared.types.len() - scope.symbols)?;
+    Ok(latest)
 }

@@ -4,5 +4,5 @@
 //! is no `M` outside. `ages` finds such errors. `unnamed` is for the types of a module that never had a
 //! name.
 
-pub(super) mod ages;
-mod unnamed;
+pub(in crate::infer) mod ages;
+pub(super) mod unnamed;

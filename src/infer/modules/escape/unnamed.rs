@@ -4,6 +4,7 @@
 //! without it. A type that is defined in terms of `t` becomes abstract, and any other mention is an error.
 //! The types of `open struct … end` are likewise gone at the end of the structure that opens it.
 
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::modules::copy::Renaming;
 use crate::infer::modules::{Age, Meaning, Module, ModuleRef, Role, Shape, Signature};
@@ -42,7 +43,7 @@ impl Engine<'_, '_> {
         if lost.is_empty() {
             return Ok(());
         }
-        let all = self.all_in(&[Meaning::Module(result.module)])?;
+        let all = all_in(self.toplevel, &[Meaning::Module(result.module)])?;
         let mut kept = Symbols::default();
         for meaning in &all {
             // After `module A = X` and `module B = X`, OCaml makes two types of the one that is lost.
@@ -59,11 +60,11 @@ impl Engine<'_, '_> {
         // A type that a functor in the result asks of its argument cannot be made abstract: the functor
         // would then accept more.
         let mut is_needed = false;
-        for meaning in self.asked_in(result.module)? {
-            is_needed |= self.any_mentions(&meaning, &lost, &own)?;
+        for meaning in asked_in(self.toplevel, result.module)? {
+            is_needed |= any_mentions(self.toplevel, &meaning, &lost, &own)?;
         }
         for meaning in &all {
-            if !self.any_mentions(meaning, &lost, &own)? {
+            if !any_mentions(self.toplevel, meaning, &lost, &own)? {
                 continue;
             }
             let declared = &self.toplevel.declared;
@@ -88,26 +89,6 @@ impl Engine<'_, '_> {
         self.log.reject(Problem::Unsupported { span, feature: NEEDS_A_NAME })
     }
 
-    /// Notes the types and modules that a module with no name has made since `start`, as it is opened.
-    pub(in crate::infer::modules) fn note_unnamed(
-        &mut self,
-        module: ModuleRef,
-        start: Age,
-    ) -> Result<()> {
-        let mut symbols = Vec::new();
-        for meaning in
-            self.visit_all(&[Meaning::Module(module)], |inner| symbols.push(inner.path))?
-        {
-            if let Meaning::Type(symbol) = meaning {
-                symbols.push(symbol);
-            }
-        }
-        let declared = &mut self.toplevel.declared;
-        symbols.retain(|&symbol| declared.definition(symbol).born > start);
-        declared.unnamed.extend(symbols);
-        Ok(())
-    }
-
     /// Refuses to export anything that mentions such a type. `span` is what exports them.
     pub fn check_exports(
         &mut self,
@@ -127,7 +108,7 @@ impl Engine<'_, '_> {
             .copied()
             .filter(|&variable| self.toplevel.age_of(variable) < self.written.start)
             .map(|variable| Meaning::Value(EnvEntry::new(variable, Binder::Let, span)));
-        let found = self.any_needs(&exports.chain(weak).collect::<Vec<_>>(), &unnamed);
+        let found = any_needs(self.toplevel, &exports.chain(weak).collect::<Vec<_>>(), &unnamed);
         self.toplevel.declared.unnamed = unnamed;
         if found? {
             let feature = "definitions whose types come from `open struct … end`";
@@ -135,102 +116,121 @@ impl Engine<'_, '_> {
         }
         Ok(())
     }
+}
 
-    fn any_needs(&mut self, exports: &[Meaning], unnamed: &Symbols) -> Result<bool> {
-        let mut found = false;
-        for meaning in self.visit_all(exports, |module| found |= unnamed.contains(&module.path))? {
-            found = found || self.any_mentions(&meaning, unnamed, &Symbols::default())?;
+/// Notes the types and modules that a module with no name has made since `start`, as it is opened.
+pub(in crate::infer::modules) fn note_unnamed(
+    toplevel: &mut Toplevel,
+    module: ModuleRef,
+    start: Age,
+) -> Result<()> {
+    let mut symbols = Vec::new();
+    for meaning in
+        visit_all(toplevel, &[Meaning::Module(module)], |inner| symbols.push(inner.path))?
+    {
+        if let Meaning::Type(symbol) = meaning {
+            symbols.push(symbol);
         }
-        Ok(found)
     }
+    let declared = &mut toplevel.declared;
+    symbols.retain(|&symbol| declared.definition(symbol).born > start);
+    declared.unnamed.extend(symbols);
+    Ok(())
+}
 
-    /// All that is in the parameters of the functors in a module.
-    fn asked_in(&mut self, module: ModuleRef) -> Result<Vec<Meaning>> {
-        let mut parameters = Vec::new();
-        self.visit_all(&[Meaning::Module(module)], |module| {
-            if let Shape::Functor { parameter: Some(parameter), .. } = &module.shape {
-                parameters.push(Meaning::Module(parameter.module));
-            }
-        })?;
-        self.all_in(&parameters)
+fn any_needs(toplevel: &mut Toplevel, exports: &[Meaning], unnamed: &Symbols) -> Result<bool> {
+    let mut found = false;
+    for meaning in visit_all(toplevel, exports, |module| found |= unnamed.contains(&module.path))? {
+        found = found || any_mentions(toplevel, &meaning, unnamed, &Symbols::default())?;
     }
+    Ok(found)
+}
 
-    /// The values, types, constructors and fields among these, and in the modules among these.
-    pub(in crate::infer::modules) fn all_in(
-        &mut self,
-        meanings: &[Meaning],
-    ) -> Result<Vec<Meaning>> {
-        self.visit_all(meanings, |_| {})
-    }
-
-    pub(in crate::infer::modules) fn visit_all(
-        &mut self,
-        meanings: &[Meaning],
-        mut visit: impl FnMut(&Module),
-    ) -> Result<Vec<Meaning>> {
-        let mut all = Vec::new();
-        let mut pending = meanings.to_vec();
-        while let Some(meaning) = pending.pop() {
-            self.terms().spend(1)?;
-            let Meaning::Module(module) = meaning else {
-                all.push(meaning);
-                continue;
-            };
-            visit(self.toplevel.declared.module(module));
-            match self.toplevel.declared.module(module) {
-                Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown(_), .. } => {}
-                Module { shape: Shape::Functor { parameter, result }, .. } => pending.extend(
-                    parameter.iter().chain([result]).map(|part| Meaning::Module(part.module)),
-                ),
-                Module { shape: Shape::Structure(structure), .. } => pending
-                    .extend(structure.components.iter().map(|component| component.meaning.clone())),
-            }
+/// All that is in the parameters of the functors in a module.
+fn asked_in(toplevel: &mut Toplevel, module: ModuleRef) -> Result<Vec<Meaning>> {
+    let mut parameters = Vec::new();
+    visit_all(toplevel, &[Meaning::Module(module)], |module| {
+        if let Shape::Functor { parameter: Some(parameter), .. } = &module.shape {
+            parameters.push(Meaning::Module(parameter.module));
         }
-        Ok(all)
-    }
+    })?;
+    all_in(toplevel, &parameters)
+}
 
-    /// Whether a value's type, an alias's meaning, or a member's type mentions one that is `lost`.
-    pub(in crate::infer::modules) fn any_mentions(
-        &mut self,
-        meaning: &Meaning,
-        lost: &Symbols,
-        own: &Symbols,
-    ) -> Result<bool> {
-        let declared = &self.toplevel.declared;
-        let types: Vec<Term> = match *meaning {
-            Meaning::Value(entry) => vec![entry.scheme],
-            Meaning::Type(symbol) => {
-                declared.definition(symbol).alias.iter().map(|alias| alias.meaning).collect()
-            }
-            Meaning::Field(index) => vec![declared.fields[index].scheme],
-            Meaning::Constructor(index) => {
-                let constructor = declared.constructors[index];
-                let fields = constructor.record.map_or(0..0, |record| declared.members(record));
-                declared.fields[fields]
-                    .iter()
-                    .map(|field| field.scheme)
-                    .chain([constructor.scheme])
-                    .collect()
-            }
-            _ => Vec::new(),
+/// The values, types, constructors and fields among these, and in the modules among these.
+pub(in crate::infer::modules) fn all_in(
+    toplevel: &mut Toplevel,
+    meanings: &[Meaning],
+) -> Result<Vec<Meaning>> {
+    visit_all(toplevel, meanings, |_| {})
+}
+
+pub(in crate::infer::modules) fn visit_all(
+    toplevel: &mut Toplevel,
+    meanings: &[Meaning],
+    mut visit: impl FnMut(&Module),
+) -> Result<Vec<Meaning>> {
+    let mut all = Vec::new();
+    let mut pending = meanings.to_vec();
+    while let Some(meaning) = pending.pop() {
+        toplevel.solver.terms.spend(1)?;
+        let Meaning::Module(module) = meaning else {
+            all.push(meaning);
+            continue;
         };
-        types.into_iter().try_fold(false, |found, ty| Ok(found || self.mentions(ty, lost, own)?))
+        visit(toplevel.declared.module(module));
+        match toplevel.declared.module(module) {
+            Module { role: Role::Alias, .. } | Module { shape: Shape::Unknown(_), .. } => {}
+            Module { shape: Shape::Functor { parameter, result }, .. } => pending
+                .extend(parameter.iter().chain([result]).map(|part| Meaning::Module(part.module))),
+            Module { shape: Shape::Structure(structure), .. } => pending
+                .extend(structure.components.iter().map(|component| component.meaning.clone())),
+        }
     }
+    Ok(all)
+}
 
-    /// Whether `ty` mentions one of the types that are `lost`, other than through an alias that is one of `own`.
-    fn mentions(&mut self, ty: Term, lost: &Symbols, own: &Symbols) -> Result<bool> {
-        let Solver { terms, subst, .. } = &mut self.toplevel.solver;
-        let mut found = false;
-        terms.walk(ty, |terms, term| {
-            match (terms.head(term), subst.bound(terms, term).or(terms.expansion(term))) {
-                (Some(head), Some(_)) if own.contains(&head) => Walk::Arguments,
-                (_, Some(next)) => Walk::Follow(next),
-                (head, None) => {
-                    found |= head.is_some_and(|head| lost.contains(&head));
-                    Walk::Enter
-                }
+/// Whether a value's type, an alias's meaning, or a member's type mentions one that is `lost`.
+pub(in crate::infer::modules) fn any_mentions(
+    toplevel: &mut Toplevel,
+    meaning: &Meaning,
+    lost: &Symbols,
+    own: &Symbols,
+) -> Result<bool> {
+    let declared = &toplevel.declared;
+    let types: Vec<Term> = match *meaning {
+        Meaning::Value(entry) => vec![entry.scheme],
+        Meaning::Type(symbol) => {
+            declared.definition(symbol).alias.iter().map(|alias| alias.meaning).collect()
+        }
+        Meaning::Field(index) => vec![declared.fields[index].scheme],
+        Meaning::Constructor(index) => {
+            let constructor = declared.constructors[index];
+            let fields = constructor.record.map_or(0..0, |record| declared.members(record));
+            declared.fields[fields]
+                .iter()
+                .map(|field| field.scheme)
+                .chain([constructor.scheme])
+                .collect()
+        }
+        _ => Vec::new(),
+    };
+    types.into_iter().try_fold(false, |found, ty| Ok(found || mentions(toplevel, ty, lost, own)?))
+}
+
+/// Whether `ty` mentions one of the types that are `lost`, other than through an alias that is one of `own`.
+fn mentions(toplevel: &mut Toplevel, ty: Term, lost: &Symbols, own: &Symbols) -> Result<bool> {
+    let Solver { terms, subst, .. } = &mut toplevel.solver;
+    let mut found = false;
+    terms.walk(ty, |terms, term| {
+        match (terms.head(term), subst.bound(terms, term).or(terms.expansion(term))) {
+            (Some(head), Some(_)) if own.contains(&head) => Walk::Arguments,
+            (_, Some(next)) => Walk::Follow(next),
+            (head, None) => {
+                found |= head.is_some_and(|head| lost.contains(&head));
+                Walk::Enter
             }
-        })?;
-        Ok(found)
-    }
+        }
+    })?;
+    Ok(found)
 }

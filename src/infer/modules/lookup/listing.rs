@@ -1,6 +1,5 @@
 //! The values of a module that a report lists, such as `Stack.push`.
 
-use crate::infer::engine::Engine;
 use crate::infer::modules::{Component, Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::problem::Result;
 use crate::infer::{Binder, EnvEntry, Namespace, Toplevel};
@@ -13,42 +12,6 @@ use std::sync::Arc;
 
 /// The longest path, in bytes, that values are listed under.
 const LONGEST_PATH: usize = 400;
-
-impl Engine<'_, '_> {
-    /// `sealed`, with each value placed where the module `actual`, written at `span`, defines it.
-    pub(in crate::infer::modules) fn with_places(
-        &mut self,
-        sealed: ModuleRef,
-        actual: ModuleRef,
-        span: Span,
-    ) -> Result<ModuleRef> {
-        let (Some(spec), Some(own)) =
-            (self.toplevel.structure(sealed).cloned(), self.toplevel.structure(actual).cloned())
-        else {
-            return Ok(sealed);
-        };
-        if Arc::ptr_eq(&spec, &own) {
-            return Ok(sealed);
-        }
-        self.terms().spend(100 + 20 * spec.components.len())?;
-        let mut components = spec.components.clone();
-        for Component { name, meaning } in &mut components {
-            match (meaning, own.get(Namespace::Value, *name), own.get(Namespace::Module, *name)) {
-                (Meaning::Value(entry), Some(Meaning::Value(found)), _)
-                    if matches!(found.binder, Binder::Item(_)) && span.contains(found.span) =>
-                {
-                    entry.binder = found.binder;
-                    entry.span = found.span;
-                }
-                (Meaning::Module(inner), _, Some(&Meaning::Module(found))) => {
-                    *inner = deep(|| self.with_places(*inner, found, span))?
-                }
-                _ => {}
-            }
-        }
-        Ok(self.toplevel.with_components(sealed, components))
-    }
-}
 
 impl Toplevel {
     /// The values that the top-level item at `span` has made: all that it includes, and those that
@@ -124,4 +87,38 @@ impl Toplevel {
             Shape::Unknown(_) => {}
         }
     }
+}
+
+/// `sealed`, with each value placed where the module `actual`, written at `span`, defines it.
+pub(in crate::infer::modules) fn with_places(
+    toplevel: &mut Toplevel,
+    sealed: ModuleRef,
+    actual: ModuleRef,
+    span: Span,
+) -> Result<ModuleRef> {
+    let (Some(spec), Some(own)) =
+        (toplevel.structure(sealed).cloned(), toplevel.structure(actual).cloned())
+    else {
+        return Ok(sealed);
+    };
+    if Arc::ptr_eq(&spec, &own) {
+        return Ok(sealed);
+    }
+    toplevel.solver.terms.spend(100 + 20 * spec.components.len())?;
+    let mut components = spec.components.clone();
+    for Component { name, meaning } in &mut components {
+        match (meaning, own.get(Namespace::Value, *name), own.get(Namespace::Module, *name)) {
+            (Meaning::Value(entry), Some(Meaning::Value(found)), _)
+                if matches!(found.binder, Binder::Item(_)) && span.contains(found.span) =>
+            {
+                entry.binder = found.binder;
+                entry.span = found.span;
+            }
+            (Meaning::Module(inner), _, Some(&Meaning::Module(found))) => {
+                *inner = deep(|| with_places(toplevel, *inner, found, span))?
+            }
+            _ => {}
+        }
+    }
+    Ok(toplevel.with_components(sealed, components))
 }

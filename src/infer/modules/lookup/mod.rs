@@ -2,5 +2,5 @@
 //! (`browsing`), and which values a report lists (`listing`).
 
 mod browsing;
-mod listing;
+pub(super) mod listing;
 mod paths;

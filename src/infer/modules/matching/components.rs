@@ -1,8 +1,10 @@
 //! Matching a module against a signature, component by component.
 
 use super::mismatch::{Difference, Misfit};
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::modules::copy::Renaming;
+use crate::infer::modules::matching::mismatch;
 use crate::infer::modules::{Meaning, Module, ModuleRef, Role, Shape, Signature, Structure};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::declared::Members;
@@ -90,8 +92,7 @@ impl Engine<'_, '_> {
         let mut renaming = Renaming::default();
         self.log.cause_at(declaration.span);
         let bound = if is_open { [wanted].into_iter().collect() } else { Default::default() };
-        let check = self
-            .choose_type(&mut renaming, &bound, actual, wanted)
+        let check = choose_type(self.toplevel, &mut renaming, &bound, actual, wanted)
             .and_then(|()| self.compare_types(&mut renaming, actual, wanted));
         let check = check.map_err(|mut stop| {
             if let EarlyEnd::Differs(misfit) = &mut stop {
@@ -106,8 +107,7 @@ impl Engine<'_, '_> {
     pub fn has_same_members(&mut self, original: Symbol, copy: Symbol) -> Result<bool> {
         let mut renaming = Renaming::default();
         let bound = [copy].into_iter().collect();
-        match self
-            .choose_type(&mut renaming, &bound, original, copy)
+        match choose_type(self.toplevel, &mut renaming, &bound, original, copy)
             .and_then(|()| self.compare_members(&mut renaming, original, copy))
         {
             Err(EarlyEnd::Abort(abort)) => Err(abort),
@@ -124,7 +124,7 @@ impl Engine<'_, '_> {
                 self.log.report(Problem::Unsupported { span, feature })
             }
             Err(EarlyEnd::Differs(misfit)) => {
-                let mismatch = self.describe(*misfit, span, asker);
+                let mismatch = mismatch::describe(self.toplevel, *misfit, span, asker);
                 self.log.report(Problem::Signature(mismatch));
             }
         }
@@ -146,27 +146,6 @@ impl Engine<'_, '_> {
         self.choose(renaming, &open.into_iter().collect(), actual, wanted.module)?;
         renaming.fresh.extend(derived);
         self.compare(renaming, actual, wanted.module)
-    }
-
-    /// An exception is a component by itself; a variant's constructors come with their type.
-    fn is_required(&self, wanted: &Structure, name: Name, meaning: &Meaning) -> bool {
-        match *meaning {
-            Meaning::Constructor(index) => {
-                let is_latest = matches!(wanted.get(Namespace::Constructor, name), Some(&Meaning::Constructor(latest)) if latest == index);
-                is_latest && self.toplevel.declared.is_extension(index)
-            }
-            Meaning::Field(_) | Meaning::Failed(_) | Meaning::Unknown(_) => false,
-            _ => true,
-        }
-    }
-
-    fn counterpart(&self, actual: &Structure, name: Name, wanted: &Meaning) -> Option<Meaning> {
-        // `include Stdlib` brings the library's modules, which are not listed as components.
-        if actual.has_library && matches!(wanted, Meaning::Module(_)) {
-            let library = self.toplevel.env.loaded.library.get(&name).copied().map(Meaning::Module);
-            return actual.get(Namespace::Module, name).cloned().or(library);
-        }
-        actual.all(wanted.namespace()?, name).find(|found| !matches!(found, &&Meaning::Constructor(index) if !self.toplevel.declared.is_extension(index))).cloned()
     }
 
     /// Finds what each of the `bound` symbols stands for, and that nothing is missing.
@@ -216,14 +195,14 @@ impl Engine<'_, '_> {
     ) -> Check {
         self.terms().spend(20 + 10 * spec.components.len())?;
         let required = || {
-            spec.components
-                .iter()
-                .filter(|component| self.is_required(spec, component.name, &component.meaning))
+            spec.components.iter().filter(|component| {
+                is_required(self.toplevel, spec, component.name, &component.meaning)
+            })
         };
         let mut missing = required().filter(|component| {
             // A module that is written for OCaml 4.13 has nothing of what OCaml 5 adds to `Set.S`.
             !matches!(component.meaning, Meaning::Value(entry) if entry.binder.is_newer())
-                && self.counterpart(actual, component.name, &component.meaning).is_none()
+                && counterpart(self.toplevel, actual, component.name, &component.meaning).is_none()
         });
         if let Some(first) = missing.next() {
             let others =
@@ -249,11 +228,11 @@ impl Engine<'_, '_> {
         }
         for component in required().collect::<Vec<_>>() {
             let check = match (
-                self.counterpart(actual, component.name, &component.meaning),
+                counterpart(self.toplevel, actual, component.name, &component.meaning),
                 &component.meaning,
             ) {
                 (Some(Meaning::Type(found)), &Meaning::Type(wanted)) => {
-                    self.choose_type(renaming, bound, found, wanted)
+                    choose_type(self.toplevel, renaming, bound, found, wanted)
                 }
                 (Some(Meaning::Module(found)), &Meaning::Module(wanted)) => {
                     deep(|| self.choose(renaming, bound, found, wanted))
@@ -289,37 +268,9 @@ impl Engine<'_, '_> {
             }
         }
         if let Meaning::Value(entry) = &mut wanted {
-            entry.scheme = self.copy_type(renaming, entry.scheme)?;
+            entry.scheme = self.copier().copy_type(renaming, entry.scheme)?;
         }
         Ok(wanted)
-    }
-
-    fn choose_type(
-        &mut self,
-        renaming: &mut Renaming,
-        bound: &FxHashSet<Symbol>,
-        found: Symbol,
-        wanted: Symbol,
-    ) -> Check {
-        let declared = &self.toplevel.declared;
-        let [own, spec] = [found, wanted].map(|symbol| declared.definition(symbol));
-        if own.variance.len() != spec.variance.len() {
-            return differs(
-                Difference::Arity,
-                Some(Meaning::Type(found)),
-                Some(Meaning::Type(wanted)),
-            );
-        }
-        if bound.contains(&wanted) && !renaming.map.contains_key(&wanted) {
-            renaming.map.insert(wanted, found);
-            if let (Members::Variant(own), Members::Variant(spec)) = (&own.members, &spec.members) {
-                let pairs = declared.constructors[spec.clone()]
-                    .iter()
-                    .zip(&declared.constructors[own.clone()]);
-                renaming.map.extend(pairs.filter_map(|(spec, own)| spec.record.zip(own.record)));
-            }
-        }
-        Ok(())
     }
 
     fn compare(&mut self, renaming: &mut Renaming, module: ModuleRef, wanted: ModuleRef) -> Check {
@@ -327,8 +278,8 @@ impl Engine<'_, '_> {
         if role == Role::Alias
             && !matches!(self.toplevel.declared.module(module).shape, Shape::Unknown(_))
         {
-            let is_it =
-                self.copy_symbol(renaming, path)? == self.toplevel.declared.module(module).path;
+            let is_it = self.copier().copy_symbol(renaming, path)?
+                == self.toplevel.declared.module(module).path;
             return if is_it { Ok(()) } else { differs(Difference::Alias, None, None) };
         }
         let (Some(actual), Some(spec)) =
@@ -341,8 +292,10 @@ impl Engine<'_, '_> {
         }
         for component in &spec.components {
             self.terms().spend(10)?;
-            let mut found = self.counterpart(&actual, component.name, &component.meaning);
-            if found.is_some() && !self.is_required(&spec, component.name, &component.meaning) {
+            let mut found = counterpart(self.toplevel, &actual, component.name, &component.meaning);
+            if found.is_some()
+                && !is_required(self.toplevel, &spec, component.name, &component.meaning)
+            {
                 found = None;
             }
             let check = match (found, &component.meaning) {
@@ -370,10 +323,10 @@ impl Engine<'_, '_> {
                     }
                 }
                 (Some(Meaning::ModuleType(found)), Meaning::ModuleType(wanted)) => deep(|| {
-                    let wanted = self.copy_signature(renaming, wanted)?;
+                    let wanted = self.copier().copy_signature(renaming, wanted)?;
                     self.includes(&mut Renaming::default(), found.module, &wanted)?;
                     self.includes(&mut Renaming::default(), wanted.module, &found)?;
-                    if self.layout(found.module) == self.layout(wanted.module) {
+                    if layout(self.toplevel, found.module) == layout(self.toplevel, wanted.module) {
                         Ok(())
                     } else {
                         differs(Difference::Order, None, Some(component.meaning.clone()))
@@ -398,7 +351,7 @@ impl Engine<'_, '_> {
         if matches!(wanted.binder, Binder::Failed | Binder::LeftOut) {
             return Ok(());
         }
-        wanted.scheme = self.copy_type(renaming, wanted.scheme)?;
+        wanted.scheme = self.copier().copy_type(renaming, wanted.scheme)?;
         // hm's library does not say which of its values are `external`.
         let may_be_any = matches!(found.binder, Binder::Prelude | Binder::Newer | Binder::Failed);
         let difference = if !self.is_instance(found.scheme, wanted.scheme)? {
@@ -412,31 +365,6 @@ impl Engine<'_, '_> {
             return Ok(());
         };
         differs(difference, Some(Meaning::Value(found)), Some(Meaning::Value(wanted)))
-    }
-
-    /// The names of a module's values, exceptions and modules, in order, with those inside the modules.
-    /// Two module types are equal only if they agree on this.
-    fn layout(&self, module: ModuleRef) -> Vec<Name> {
-        let structure = match &self.toplevel.declared.module(module).shape {
-            Shape::Structure(structure) => structure,
-            Shape::Functor { parameter, result } => {
-                return parameter
-                    .iter()
-                    .chain([result])
-                    .flat_map(|part| deep(|| self.layout(part.module)))
-                    .collect();
-            }
-            Shape::Unknown(_) => return Vec::new(),
-        };
-        let names = structure.components.iter().flat_map(|component| match component.meaning {
-            Meaning::Value(_) => vec![component.name],
-            Meaning::Constructor(index) if self.toplevel.declared.is_extension(index) => {
-                vec![component.name]
-            }
-            Meaning::Module(inner) => [vec![component.name], deep(|| self.layout(inner))].concat(),
-            _ => Vec::new(),
-        });
-        names.collect()
     }
 
     /// A functor fits if it asks no more of its argument, and then gives no less.
@@ -455,8 +383,9 @@ impl Engine<'_, '_> {
         else {
             return Err(EarlyEnd::Unknown);
         };
-        let given = given.map(|given| self.copy_signature(renaming, &given)).transpose()?;
-        let promised = self.copy_signature(renaming, &promised)?;
+        let given =
+            given.map(|given| self.copier().copy_signature(renaming, &given)).transpose()?;
+        let promised = self.copier().copy_signature(renaming, &promised)?;
         let mut application = Renaming::default();
         match (parameter, given) {
             (Some(parameter), Some(given)) => {
@@ -468,7 +397,81 @@ impl Engine<'_, '_> {
             (None, None) => {}
             _ => return differs(Difference::Parameter, None, None),
         }
-        let result = self.renewed(application, &result)?;
+        let result = self.copier().renewed(application, &result)?;
         deep(|| self.includes(&mut Renaming::default(), result.module, &promised))
     }
+}
+
+/// An exception is a component by itself; a variant's constructors come with their type.
+fn is_required(toplevel: &Toplevel, wanted: &Structure, name: Name, meaning: &Meaning) -> bool {
+    match *meaning {
+        Meaning::Constructor(index) => {
+            let is_latest = matches!(wanted.get(Namespace::Constructor, name), Some(&Meaning::Constructor(latest)) if latest == index);
+            is_latest && toplevel.declared.is_extension(index)
+        }
+        Meaning::Field(_) | Meaning::Failed(_) | Meaning::Unknown(_) => false,
+        _ => true,
+    }
+}
+
+fn counterpart(
+    toplevel: &Toplevel,
+    actual: &Structure,
+    name: Name,
+    wanted: &Meaning,
+) -> Option<Meaning> {
+    // `include Stdlib` brings the library's modules, which are not listed as components.
+    if actual.has_library && matches!(wanted, Meaning::Module(_)) {
+        let library = toplevel.env.loaded.library.get(&name).copied().map(Meaning::Module);
+        return actual.get(Namespace::Module, name).cloned().or(library);
+    }
+    actual.all(wanted.namespace()?, name).find(|found| !matches!(found, &&Meaning::Constructor(index) if !toplevel.declared.is_extension(index))).cloned()
+}
+
+fn choose_type(
+    toplevel: &mut Toplevel,
+    renaming: &mut Renaming,
+    bound: &FxHashSet<Symbol>,
+    found: Symbol,
+    wanted: Symbol,
+) -> Check {
+    let declared = &toplevel.declared;
+    let [own, spec] = [found, wanted].map(|symbol| declared.definition(symbol));
+    if own.variance.len() != spec.variance.len() {
+        return differs(Difference::Arity, Some(Meaning::Type(found)), Some(Meaning::Type(wanted)));
+    }
+    if bound.contains(&wanted) && !renaming.map.contains_key(&wanted) {
+        renaming.map.insert(wanted, found);
+        if let (Members::Variant(own), Members::Variant(spec)) = (&own.members, &spec.members) {
+            let pairs =
+                declared.constructors[spec.clone()].iter().zip(&declared.constructors[own.clone()]);
+            renaming.map.extend(pairs.filter_map(|(spec, own)| spec.record.zip(own.record)));
+        }
+    }
+    Ok(())
+}
+
+/// The names of a module's values, exceptions and modules, in order, with those inside the modules.
+/// Two module types are equal only if they agree on this.
+fn layout(toplevel: &Toplevel, module: ModuleRef) -> Vec<Name> {
+    let structure = match &toplevel.declared.module(module).shape {
+        Shape::Structure(structure) => structure,
+        Shape::Functor { parameter, result } => {
+            return parameter
+                .iter()
+                .chain([result])
+                .flat_map(|part| deep(|| layout(toplevel, part.module)))
+                .collect();
+        }
+        Shape::Unknown(_) => return Vec::new(),
+    };
+    let names = structure.components.iter().flat_map(|component| match component.meaning {
+        Meaning::Value(_) => vec![component.name],
+        Meaning::Constructor(index) if toplevel.declared.is_extension(index) => {
+            vec![component.name]
+        }
+        Meaning::Module(inner) => [vec![component.name], deep(|| layout(toplevel, inner))].concat(),
+        _ => Vec::new(),
+    });
+    names.collect()
 }

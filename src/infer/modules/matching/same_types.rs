@@ -3,11 +3,13 @@
 use super::components::{Check, EarlyEnd, differs};
 use super::mismatch::Difference;
 use crate::infer::Problem;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::scheme::replace_quantified;
 use crate::infer::modules::Meaning;
 use crate::infer::modules::copy::Renaming;
 use crate::infer::problem::{Abort, Result};
+use crate::infer::rules::annotation;
 use crate::infer::types::TUPLE;
 use crate::infer::types::declared::{Constructor, Members, Storage, TypeDefinition};
 use crate::unify::{Cause, Level, Symbol, Term, Unsolved};
@@ -42,10 +44,11 @@ impl Engine<'_, '_> {
         let row = |this: &mut Self, parameters: &[Term], ty: Term| {
             this.terms().construct(TUPLE, &[parameters, &[ty]].concat())
         };
-        let actual = self.named_type(found, &own.parameters)?;
-        let promised = self.named_type(wanted, &spec.parameters)?;
+        let actual = annotation::named_type(self.toplevel, found, &own.parameters)?;
+        let promised = annotation::named_type(self.toplevel, wanted, &spec.parameters)?;
         let private = if spec.equation().is_none() { spec.alias } else { None };
-        let promised = self.copy_type(renaming, private.map_or(promised, |alias| alias.meaning))?;
+        let promised =
+            self.copier().copy_type(renaming, private.map_or(promised, |alias| alias.meaning))?;
         let promised = row(self, &spec.parameters, promised);
         let mut candidate = Some(actual);
         let mut is_equal = false;
@@ -55,7 +58,7 @@ impl Engine<'_, '_> {
             let own_row = row(self, &own.parameters, ty);
             is_equal = self.is_same_scheme(own_row, promised)?;
             // A private alias is met by any type that hides its meaning, however many times over.
-            candidate = if private.is_some() { self.under_private(ty)? } else { None };
+            candidate = if private.is_some() { under_private(self.toplevel, ty)? } else { None };
         }
         if !is_equal || (spec.storage == Storage::Immediate && !self.toplevel.is_immediate(found)) {
             return fails(Difference::Definition);
@@ -67,17 +70,6 @@ impl Engine<'_, '_> {
             self.compare_members(renaming, found, wanted)?;
         }
         if keeps_variance(&own, &spec) { Ok(()) } else { fails(Difference::Variance) }
-    }
-
-    /// What `ty` hides, if it is a private alias.
-    fn under_private(&mut self, ty: Term) -> Result<Option<Term>> {
-        self.terms().spend(4)?;
-        let ty = self.toplevel.solver.resolve(ty);
-        let Some(head) = self.terms().head(ty) else { return Ok(None) };
-        let TypeDefinition { alias, parameters, .. } =
-            self.toplevel.declared.definition(head).clone();
-        let arguments = self.terms().arguments(ty).to_vec();
-        alias.map(|alias| self.with_parameters(alias.meaning, &parameters, &arguments)).transpose()
     }
 
     pub(in crate::infer::modules) fn compare_members(
@@ -103,7 +95,7 @@ impl Engine<'_, '_> {
                 for pair in own.zip(spec) {
                     let [own, spec] =
                         [pair.0, pair.1].map(|index| self.toplevel.declared.fields[index]);
-                    let scheme = self.copy_type(renaming, spec.scheme)?;
+                    let scheme = self.copier().copy_type(renaming, spec.scheme)?;
                     is_same = is_same
                         && (own.name, own.mutable) == (spec.name, spec.mutable)
                         && self.is_same_scheme(own.scheme, scheme)?;
@@ -124,7 +116,7 @@ impl Engine<'_, '_> {
         own: Constructor,
         spec: Constructor,
     ) -> Result<bool> {
-        let scheme = self.copy_type(renaming, spec.scheme)?;
+        let scheme = self.copier().copy_type(renaming, spec.scheme)?;
         let has_same_record = match (own.record, spec.record) {
             (Some(own), Some(spec)) => match self.compare_members(renaming, own, spec) {
                 Err(EarlyEnd::Abort(abort)) => return Err(abort),
@@ -184,4 +176,16 @@ impl Engine<'_, '_> {
         }
         Ok(holds)
     }
+}
+
+/// What `ty` hides, if it is a private alias.
+fn under_private(toplevel: &mut Toplevel, ty: Term) -> Result<Option<Term>> {
+    toplevel.solver.terms.spend(4)?;
+    let ty = toplevel.solver.resolve(ty);
+    let Some(head) = toplevel.solver.terms.head(ty) else { return Ok(None) };
+    let TypeDefinition { alias, parameters, .. } = toplevel.declared.definition(head).clone();
+    let arguments = toplevel.solver.terms.arguments(ty).to_vec();
+    alias
+        .map(|alias| annotation::with_parameters(toplevel, alias.meaning, &parameters, &arguments))
+        .transpose()
 }

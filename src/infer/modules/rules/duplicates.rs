@@ -2,6 +2,7 @@
 //! brings may be hidden by a later definition, as any value may.
 
 use crate::infer::engine::Engine;
+use crate::infer::modules::escape::unnamed;
 use crate::infer::modules::{Component, Meaning, ModuleRef};
 use crate::infer::problem::Result;
 use crate::infer::{Namespace, Problem, Toplevel};
@@ -103,7 +104,7 @@ impl Engine<'_, '_> {
             let ItemKind::IncludeSignature(signature) = *item else { continue };
             let lost = [symbol].into_iter().collect();
             for value in &visible {
-                if self.any_mentions(value, &lost, &FxHashSet::default())? {
+                if unnamed::any_mentions(self.toplevel, value, &lost, &FxHashSet::default())? {
                     let span = self.ast[signature].span;
                     return self.log.reject(Problem::HiddenType(Ident { name, span }));
                 }

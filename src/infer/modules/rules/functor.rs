@@ -3,6 +3,7 @@
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
 use crate::infer::modules::copy::Renaming;
+use crate::infer::modules::escape::unnamed;
 use crate::infer::modules::{Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::problem::{Abort, Result};
 use crate::infer::types::spelling::Spelling;
@@ -110,7 +111,7 @@ impl Engine<'_, '_> {
             }
         };
         let first = self.toplevel.declared.types.len();
-        let result = self.renewed(renaming, &result)?.module;
+        let result = self.copier().renewed(renaming, &result)?.module;
         if self.toplevel.declared.module(result).id.0 as usize >= first {
             self.name_application(result, asker, argument.module, span);
         }
@@ -125,7 +126,7 @@ impl Engine<'_, '_> {
     ) -> Result<ModuleRef> {
         let mut renaming = Renaming::default();
         let mut paths = Vec::new();
-        let all = self.visit_all(&[Meaning::Module(result)], |module| {
+        let all = unnamed::visit_all(self.toplevel, &[Meaning::Module(result)], |module| {
             renaming.map.insert(module.id, module.id);
             if module.role == Role::Own && module.path != module.id {
                 paths.push(module.path);
@@ -143,7 +144,7 @@ impl Engine<'_, '_> {
         for path in paths {
             renaming.map.insert(path, self.toplevel.module_id(self.home()));
         }
-        self.copy_module(&mut renaming, result)
+        self.copier().copy_module(&mut renaming, result)
     }
 
     /// The type in `F(M).name`, where `module` is `F(M)`.
@@ -194,49 +195,12 @@ impl Engine<'_, '_> {
         if argument.path.is_some() || !is_empty {
             return self.log.misuse(span, Misuse::FunctorArgument);
         }
-        if self.toplevel.nesting.applicative_at == Some(self.level) && self.makes_types(result)? {
+        if self.toplevel.nesting.applicative_at == Some(self.level)
+            && makes_types(self.toplevel, result)?
+        {
             return self.log.misuse(span, Misuse::FreshTypes);
         }
         Ok(())
-    }
-
-    fn makes_types(&mut self, result: &Signature) -> Result<bool> {
-        let mut pending = vec![result.module];
-        while let Some(module) = pending.pop() {
-            let declared = &self.toplevel.declared;
-            let is_new = |symbol| {
-                let definition = declared.definition(symbol);
-                definition.origin.is_none()
-                    && definition.equation().is_none()
-                    && result.bound.contains(&symbol)
-            };
-            let components = match &declared.module(module).shape {
-                Shape::Structure(structure) => &structure.components[..],
-                Shape::Functor { result, .. } => {
-                    pending.push(result.module);
-                    continue;
-                }
-                Shape::Unknown(_) => continue,
-            };
-            for component in components {
-                match component.meaning {
-                    Meaning::ModuleType(_) => return Ok(true),
-                    Meaning::Type(symbol) if is_new(symbol) => return Ok(true),
-                    Meaning::Constructor(index)
-                        if declared.constructors[index].record.is_some_and(is_new) =>
-                    {
-                        return Ok(true);
-                    }
-                    Meaning::Module(inner) if declared.module(inner).role != Role::Alias => {
-                        pending.push(inner)
-                    }
-                    _ => {}
-                }
-            }
-            let work = components.len() * (1 + result.bound.len() / 16);
-            self.terms().spend(work)?;
-        }
-        Ok(false)
     }
 
     /// Until it is given a name, a functor's result is called by how it was made.
@@ -261,4 +225,43 @@ impl Engine<'_, '_> {
         definition.name = name;
         definition.owner = None;
     }
+}
+
+fn makes_types(toplevel: &mut Toplevel, result: &Signature) -> Result<bool> {
+    let mut pending = vec![result.module];
+    while let Some(module) = pending.pop() {
+        let declared = &toplevel.declared;
+        let is_new = |symbol| {
+            let definition = declared.definition(symbol);
+            definition.origin.is_none()
+                && definition.equation().is_none()
+                && result.bound.contains(&symbol)
+        };
+        let components = match &declared.module(module).shape {
+            Shape::Structure(structure) => &structure.components[..],
+            Shape::Functor { result, .. } => {
+                pending.push(result.module);
+                continue;
+            }
+            Shape::Unknown(_) => continue,
+        };
+        for component in components {
+            match component.meaning {
+                Meaning::ModuleType(_) => return Ok(true),
+                Meaning::Type(symbol) if is_new(symbol) => return Ok(true),
+                Meaning::Constructor(index)
+                    if declared.constructors[index].record.is_some_and(is_new) =>
+                {
+                    return Ok(true);
+                }
+                Meaning::Module(inner) if declared.module(inner).role != Role::Alias => {
+                    pending.push(inner)
+                }
+                _ => {}
+            }
+        }
+        let work = components.len() * (1 + result.bound.len() / 16);
+        toplevel.solver.terms.spend(work)?;
+    }
+    Ok(false)
 }

@@ -1,7 +1,10 @@
 //! Module types as they are written.
 
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::Doubt;
+use crate::infer::modules::escape::unnamed;
+use crate::infer::modules::rules::structure;
 use crate::infer::modules::{Meaning, ModuleRef, Role, Shape, Signature};
 use crate::infer::problem::Result;
 use crate::infer::{GENERIC, Misuse, Namespace, Problem};
@@ -19,10 +22,10 @@ impl Engine<'_, '_> {
         deep(|| match self.ast[id].kind {
             SignatureExpr::Path(ident) => {
                 match self.toplevel.find(Namespace::ModuleType, ident.name) {
-                    Some(Meaning::ModuleType(signature)) => self.instance(&signature),
+                    Some(Meaning::ModuleType(signature)) => self.copier().instance(&signature),
                     _ => {
                         self.report_missing(Namespace::ModuleType, ident);
-                        Ok(self.unknown_signature())
+                        Ok(unknown_signature(self.toplevel))
                     }
                 }
             }
@@ -50,9 +53,11 @@ impl Engine<'_, '_> {
                 let bound = if is_alias {
                     [].into()
                 } else {
-                    self.owned_by(module).and_then(|own| self.with_derived(own))?.into()
+                    owned_by(self.toplevel, module)
+                        .and_then(|own| with_derived(self.toplevel, own))?
+                        .into()
                 };
-                self.instance(&Signature { module, bound })
+                self.copier().instance(&Signature { module, bound })
             }
         })
     }
@@ -62,14 +67,14 @@ impl Engine<'_, '_> {
         let own = self.toplevel.declared.definition(self.toplevel.declared.module(module).id);
         own.home != self.home()
             || own.name != self.toplevel.names.last(path)
-            || self.passes_through(path, Role::Alias)
+            || structure::passes_through(self.toplevel, path, Role::Alias)
     }
 
     /// A signature cannot have a weak variable in it.
     fn check_generalised(&mut self, module: ModuleRef, span: Span) -> Result<()> {
         let own =
             self.toplevel.renamed(module, self.toplevel.declared.module(module).path, Role::Own);
-        for meaning in self.all_in(&[Meaning::Module(own)])? {
+        for meaning in unnamed::all_in(self.toplevel, &[Meaning::Module(own)])? {
             let (Meaning::Value(entry), Solver { terms, subst, .. }) =
                 (meaning, &mut self.toplevel.solver)
             else {
@@ -97,82 +102,80 @@ impl Engine<'_, '_> {
             _ => self.declaration(item),
         }
     }
+}
 
-    pub(in crate::infer::modules) fn unknown_signature(&mut self) -> Signature {
-        Signature { module: self.toplevel.unknown_module(Doubt::AllNames), bound: [].into() }
-    }
+pub(in crate::infer::modules) fn unknown_signature(toplevel: &mut Toplevel) -> Signature {
+    Signature { module: toplevel.unknown_module(Doubt::AllNames), bound: [].into() }
+}
 
-    /// `symbols`, and each type such as `F(M).t` that is made from one of them.
-    fn with_derived(&mut self, mut symbols: Vec<Symbol>) -> Result<Vec<Symbol>> {
-        let mut all: FxHashSet<Symbol> = symbols.iter().copied().collect();
-        let applications = self.toplevel.env.loaded.applications.iter();
-        // What a symbol is made from is older than it is, so one pass in order finds them all.
-        let mut made: Vec<_> = applications.map(|(&origin, &symbol)| (symbol, origin)).collect();
-        made.order_by_key(|one| one.0.0);
-        self.terms().spend(made.len())?;
-        for (symbol, origin) in made {
-            if (all.contains(&origin.argument) || all.contains(&origin.functor))
-                && all.insert(symbol)
-            {
-                symbols.push(symbol);
-            }
+/// `symbols`, and each type such as `F(M).t` that is made from one of them.
+fn with_derived(toplevel: &mut Toplevel, mut symbols: Vec<Symbol>) -> Result<Vec<Symbol>> {
+    let mut all: FxHashSet<Symbol> = symbols.iter().copied().collect();
+    let applications = toplevel.env.loaded.applications.iter();
+    // What a symbol is made from is older than it is, so one pass in order finds them all.
+    let mut made: Vec<_> = applications.map(|(&origin, &symbol)| (symbol, origin)).collect();
+    made.order_by_key(|one| one.0.0);
+    toplevel.solver.terms.spend(made.len())?;
+    for (symbol, origin) in made {
+        if (all.contains(&origin.argument) || all.contains(&origin.functor)) && all.insert(symbol) {
+            symbols.push(symbol);
         }
-        Ok(symbols)
     }
+    Ok(symbols)
+}
 
-    /// The symbols that a module declares itself, and does not take from another.
-    pub(in crate::infer::modules) fn owned_by(&mut self, module: ModuleRef) -> Result<Vec<Symbol>> {
-        let own = self.toplevel.declared.module(module);
-        let mut owned = vec![own.id, own.path];
-        let mut owners: FxHashSet<Symbol> = owned.iter().copied().collect();
-        let mut pending = vec![module];
-        while let Some(module) = pending.pop() {
-            let declared = &self.toplevel.declared;
-            // What `include struct … end` declares is owned by a module with no name.
-            let is_own = |symbol: Symbol, owners: &FxHashSet<Symbol>| {
-                let mut above =
-                    std::iter::successors(declared.definition(symbol).owner, |&owner| {
-                        declared.definition(owner).owner
-                    })
-                    .take(64);
-                above.any(|owner| owners.contains(&owner))
-            };
-            let before = owned.len();
-            match &declared.module(module).shape {
-                Shape::Functor { parameter, result } => owned.extend(
-                    parameter.iter().chain([result]).flat_map(|signature| signature.bound.iter()),
-                ),
-                Shape::Unknown(_) => {}
-                Shape::Structure(structure) => {
-                    for component in &structure.components {
-                        match &component.meaning {
-                            &Meaning::Type(symbol) if is_own(symbol, &owners) => owned.push(symbol),
-                            &Meaning::Constructor(index) => owned.extend(
-                                declared.constructors[index]
-                                    .record
-                                    .filter(|&record| is_own(record, &owners)),
-                            ),
-                            &Meaning::Module(inner)
-                                if declared.module(inner).role != Role::Alias =>
-                            {
-                                let id = declared.module(inner).id;
-                                let path = declared.module(inner).path;
-                                if is_own(path, &owners) {
-                                    owned.push(path);
-                                }
-                                if is_own(id, &owners) && owners.insert(id) {
-                                    owned.push(id);
-                                    pending.push(inner);
-                                }
+/// The symbols that a module declares itself, and does not take from another.
+pub(in crate::infer::modules) fn owned_by(
+    toplevel: &mut Toplevel,
+    module: ModuleRef,
+) -> Result<Vec<Symbol>> {
+    let own = toplevel.declared.module(module);
+    let mut owned = vec![own.id, own.path];
+    let mut owners: FxHashSet<Symbol> = owned.iter().copied().collect();
+    let mut pending = vec![module];
+    while let Some(module) = pending.pop() {
+        let declared = &toplevel.declared;
+        // What `include struct … end` declares is owned by a module with no name.
+        let is_own = |symbol: Symbol, owners: &FxHashSet<Symbol>| {
+            let mut above = std::iter::successors(declared.definition(symbol).owner, |&owner| {
+                declared.definition(owner).owner
+            })
+            .take(64);
+            above.any(|owner| owners.contains(&owner))
+        };
+        let before = owned.len();
+        match &declared.module(module).shape {
+            Shape::Functor { parameter, result } => owned.extend(
+                parameter.iter().chain([result]).flat_map(|signature| signature.bound.iter()),
+            ),
+            Shape::Unknown(_) => {}
+            Shape::Structure(structure) => {
+                for component in &structure.components {
+                    match &component.meaning {
+                        &Meaning::Type(symbol) if is_own(symbol, &owners) => owned.push(symbol),
+                        &Meaning::Constructor(index) => owned.extend(
+                            declared.constructors[index]
+                                .record
+                                .filter(|&record| is_own(record, &owners)),
+                        ),
+                        &Meaning::Module(inner) if declared.module(inner).role != Role::Alias => {
+                            let id = declared.module(inner).id;
+                            let path = declared.module(inner).path;
+                            if is_own(path, &owners) {
+                                owned.push(path);
                             }
-                            Meaning::ModuleType(signature) => owned.extend(signature.bound.iter()),
-                            _ => {}
+                            if is_own(id, &owners) && owners.insert(id) {
+                                owned.push(id);
+                                pending.push(inner);
+                            }
                         }
+                        Meaning::ModuleType(signature) => owned.extend(signature.bound.iter()),
+                        _ => {}
                     }
                 }
             }
-            self.terms().spend(10 + owned.len() - before)?;
         }
-        Ok(owned)
+        toplevel.solver.terms.spend(10 + owned.len() - before)?;
     }
+    Ok(owned)
 }

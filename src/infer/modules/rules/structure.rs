@@ -1,7 +1,10 @@
 //! Modules as they are written, and the items that declare things.
 
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::engine::env::{Doubt, Primitive};
+use crate::infer::modules::escape::unnamed;
+use crate::infer::modules::lookup::listing;
 use crate::infer::modules::{
     Component, Meaning, ModuleRef, Role, Shape, Signature, Structure, library,
 };
@@ -25,18 +28,10 @@ impl Engine<'_, '_> {
             self.survey().local_name(name, &meaning);
         }
         if matches!(meaning, Meaning::Library) {
-            self.uncover_library();
+            uncover_library(self.toplevel);
         }
         self.toplevel.env.add(Component { name, meaning: meaning.clone() });
         self.modules.components.push(Component { name, meaning });
-    }
-
-    /// After `open Stdlib`, `List` is the library's again.
-    fn uncover_library(&mut self) {
-        let toplevel = &mut *self.toplevel;
-        for name in library::module_names().filter_map(|name| toplevel.names.find(name)) {
-            toplevel.env.scope_mut().modules.remove(&name);
-        }
     }
 
     pub fn home(&self) -> Home {
@@ -136,7 +131,7 @@ impl Engine<'_, '_> {
         let start = self.toplevel.now();
         let opened = self.outermost(module)?;
         if !matches!(self.ast[module].kind, ModuleExpr::Path(_)) {
-            self.note_unnamed(opened, start)?;
+            unnamed::note_unnamed(self.toplevel, opened, start)?;
         }
         self.include(opened, self.ast[module].span)?;
         self.modules.components.truncate(exported);
@@ -165,16 +160,11 @@ impl Engine<'_, '_> {
     /// What `module M = written` makes of `M`.
     pub(in crate::infer::modules) fn role_of(&self, written: ModuleId) -> Role {
         let ModuleExpr::Path(path) = self.ast[written].kind else { return Role::Own };
-        if self.passes_through(path.name, Role::Parameter) { Role::Own } else { Role::Alias }
-    }
-
-    /// Whether any of the modules that a path names has this role.
-    pub(in crate::infer::modules) fn passes_through(&self, path: Name, role: Role) -> bool {
-        self.toplevel
-            .names
-            .prefixes(path)
-            .filter_map(|path| self.toplevel.find_module(path))
-            .any(|module| self.toplevel.declared.module(module).role == role)
+        if passes_through(self.toplevel, path.name, Role::Parameter) {
+            Role::Own
+        } else {
+            Role::Alias
+        }
     }
 
     /// The module that an item binds, opens or includes.
@@ -313,7 +303,7 @@ impl Engine<'_, '_> {
                     Some(Hidden { signature: place, declaration, head });
             }
         }
-        self.with_places(wanted.module, actual, self.place(span))
+        listing::with_places(self.toplevel, wanted.module, actual, self.place(span))
     }
 
     fn module_named(&mut self, ident: Ident) -> ModuleRef {
@@ -374,4 +364,25 @@ impl Engine<'_, '_> {
                 .collect(),
         })
     }
+}
+
+/// After `open Stdlib`, `List` is the library's again.
+fn uncover_library(toplevel: &mut Toplevel) {
+    let toplevel = &mut *toplevel;
+    for name in library::module_names().filter_map(|name| toplevel.names.find(name)) {
+        toplevel.env.scope_mut().modules.remove(&name);
+    }
+}
+
+/// Whether any of the modules that a path names has this role.
+pub(in crate::infer::modules) fn passes_through(
+    toplevel: &Toplevel,
+    path: Name,
+    role: Role,
+) -> bool {
+    toplevel
+        .names
+        .prefixes(path)
+        .filter_map(|path| toplevel.find_module(path))
+        .any(|module| toplevel.declared.module(module).role == role)
 }

@@ -1,9 +1,15 @@
 //! Signatures that are refined by `with type` or `with module`.
 
+use crate::infer::Toplevel;
+use crate::infer::declarations::types;
 use crate::infer::engine::Engine;
 use crate::infer::modules::copy::Renaming;
+use crate::infer::modules::escape::unnamed;
+use crate::infer::modules::matching::mismatch;
+use crate::infer::modules::rules::signature;
 use crate::infer::modules::{Component, Meaning, Module, ModuleRef, Role, Shape, Signature};
 use crate::infer::problem::{Abort, Result};
+use crate::infer::rules::annotation;
 use crate::infer::types::declared::Members;
 use crate::infer::{Namespace, Problem};
 use crate::syntax::ml::Name;
@@ -23,7 +29,7 @@ impl Engine<'_, '_> {
             Shape::Unknown(_) => false,
         };
         if !is_known {
-            return Ok(self.unknown_signature());
+            return Ok(signature::unknown_signature(self.toplevel));
         }
         match *with {
             With::Type { ref declaration, removes } => {
@@ -47,7 +53,7 @@ impl Engine<'_, '_> {
         }
         let mut has_alias = false;
         if !changed.is_empty() {
-            self.visit_all(&[Meaning::Module(module)], |module| {
+            unnamed::visit_all(self.toplevel, &[Meaning::Module(module)], |module| {
                 has_alias |= module.role == Role::Alias && changed.contains(&module.path);
             })?;
         }
@@ -81,57 +87,10 @@ impl Engine<'_, '_> {
                 Err(Abort::Rejected)
             }
             None => {
-                let mismatch = self.not_in_signature(namespace, path);
+                let mismatch = mismatch::not_in_signature(self.toplevel, namespace, path);
                 self.log.reject(Problem::Signature(mismatch))
             }
         }
-    }
-
-    /// `module`, with the component at `path` changed to `new`, or left out.
-    fn replaced(
-        &mut self,
-        module: ModuleRef,
-        namespace: Namespace,
-        path: Name,
-        new: Option<Meaning>,
-    ) -> Result<ModuleRef> {
-        let mut words: Vec<Name> =
-            self.toplevel.names.prefixes(path).map(|path| self.toplevel.names.last(path)).collect();
-        words.reverse();
-        self.replaced_at(module, namespace, &words, new)
-    }
-
-    fn replaced_at(
-        &mut self,
-        module: ModuleRef,
-        namespace: Namespace,
-        path: &[Name],
-        new: Option<Meaning>,
-    ) -> Result<ModuleRef> {
-        let Some(structure) = self.toplevel.structure(module).cloned() else { return Ok(module) };
-        self.terms().spend(10 * structure.components.len())?;
-        let (own, new) = match structure.get(Namespace::Module, path[0]) {
-            Some(&Meaning::Module(inner)) if path.len() > 1 => (
-                Namespace::Module,
-                Some(Meaning::Module(self.replaced_at(inner, namespace, &path[1..], new)?)),
-            ),
-            _ => (namespace, new),
-        };
-        let removed = match (structure.get(own, path[0]), &new) {
-            (Some(&Meaning::Type(symbol)), None) => Some(symbol),
-            _ => None,
-        };
-        let change = |component: &Component| {
-            if removed.is_some() && self.toplevel.owner_of(&component.meaning) == removed {
-                None
-            } else if (component.meaning.namespace(), component.name) == (Some(own), path[0]) {
-                Some(Component { name: path[0], meaning: new.clone()? })
-            } else {
-                Some(component.clone())
-            }
-        };
-        let components = structure.components.iter().filter_map(change).collect();
-        Ok(self.toplevel.with_components(module, components))
     }
 
     /// `signature with type t = τ`.
@@ -167,17 +126,21 @@ impl Engine<'_, '_> {
             let own = changed.parameters.clone();
             let parameters = new.parameters;
             changed.span = new.span;
-            let meaning =
-                self.with_parameters(new.alias.ok_or(Abort::Rejected)?.meaning, &parameters, &own)?;
-            self.set_alias(old, meaning)?;
+            let meaning = annotation::with_parameters(
+                self.toplevel,
+                new.alias.ok_or(Abort::Rejected)?.meaning,
+                &parameters,
+                &own,
+            )?;
+            types::set_alias(self.toplevel, old, meaning)?;
         }
         let module = if removes {
             self.check_removal(signature.module, declaration.name)?;
-            self.replaced(signature.module, Namespace::Type, declaration.name.name, None)?
+            replaced(self.toplevel, signature.module, Namespace::Type, declaration.name.name, None)?
         } else {
             signature.module
         };
-        self.instance(&Signature { module, ..signature })
+        self.copier().instance(&Signature { module, ..signature })
     }
 
     /// `signature with module M = P`.
@@ -202,7 +165,7 @@ impl Engine<'_, '_> {
             self.check_removal(signature.module, name)?;
         }
         let actual = self.module(module)?;
-        let own: FxHashSet<Symbol> = self.owned_by(old)?.into_iter().collect();
+        let own: FxHashSet<Symbol> = signature::owned_by(self.toplevel, old)?.into_iter().collect();
         let (inner, mut outer): (Vec<Symbol>, Vec<Symbol>) =
             signature.bound.iter().partition(|symbol| own.contains(symbol));
         // A type such as `F(M).t` has no owner, but it changes with `M` all the same.
@@ -218,7 +181,7 @@ impl Engine<'_, '_> {
             name.span,
         )?
         else {
-            return Ok(self.unknown_signature());
+            return Ok(signature::unknown_signature(self.toplevel));
         };
         for symbol in &derived {
             _ = found.map.remove(symbol);
@@ -235,7 +198,54 @@ impl Engine<'_, '_> {
             }
             new = Some(Meaning::Module(self.toplevel.renamed(actual, path, role)));
         }
-        let module = self.replaced(signature.module, Namespace::Module, name.name, new)?;
-        self.renewed(renaming, &Signature { module, bound: outer.into() })
+        let module = replaced(self.toplevel, signature.module, Namespace::Module, name.name, new)?;
+        self.copier().renewed(renaming, &Signature { module, bound: outer.into() })
     }
+}
+
+/// `module`, with the component at `path` changed to `new`, or left out.
+fn replaced(
+    toplevel: &mut Toplevel,
+    module: ModuleRef,
+    namespace: Namespace,
+    path: Name,
+    new: Option<Meaning>,
+) -> Result<ModuleRef> {
+    let mut words: Vec<Name> =
+        toplevel.names.prefixes(path).map(|path| toplevel.names.last(path)).collect();
+    words.reverse();
+    replaced_at(toplevel, module, namespace, &words, new)
+}
+
+fn replaced_at(
+    toplevel: &mut Toplevel,
+    module: ModuleRef,
+    namespace: Namespace,
+    path: &[Name],
+    new: Option<Meaning>,
+) -> Result<ModuleRef> {
+    let Some(structure) = toplevel.structure(module).cloned() else { return Ok(module) };
+    toplevel.solver.terms.spend(10 * structure.components.len())?;
+    let (own, new) = match structure.get(Namespace::Module, path[0]) {
+        Some(&Meaning::Module(inner)) if path.len() > 1 => (
+            Namespace::Module,
+            Some(Meaning::Module(replaced_at(toplevel, inner, namespace, &path[1..], new)?)),
+        ),
+        _ => (namespace, new),
+    };
+    let removed = match (structure.get(own, path[0]), &new) {
+        (Some(&Meaning::Type(symbol)), None) => Some(symbol),
+        _ => None,
+    };
+    let change = |component: &Component| {
+        if removed.is_some() && toplevel.owner_of(&component.meaning) == removed {
+            None
+        } else if (component.meaning.namespace(), component.name) == (Some(own), path[0]) {
+            Some(Component { name: path[0], meaning: new.clone()? })
+        } else {
+            Some(component.clone())
+        }
+    };
+    let components = structure.components.iter().filter_map(change).collect();
+    Ok(toplevel.with_components(module, components))
 }

@@ -9,6 +9,8 @@ mod textbook;
 
 pub use rigid::RigidAnnotation;
 
+use crate::infer::Toplevel;
+
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::engine::scheme::replace_quantified;
@@ -122,7 +124,7 @@ impl Engine<'_, '_> {
                 let sides = all(&[from, to])?;
                 let symbol = self.toplevel.declared.arrow(label);
 
-                self.named_type(symbol, &sides)
+                named_type(self.toplevel, symbol, &sides)
             }
             TypeExpr::Named { name, ref arguments }
             | TypeExpr::Textbook { name, ref arguments } => {
@@ -147,7 +149,7 @@ impl Engine<'_, '_> {
                             && self.toplevel.declared.definition(symbol).variance.len() == 1 =>
                     {
                         let tuple = self.terms().construct(TUPLE, &arguments);
-                        self.named_type(symbol, &[tuple])
+                        named_type(self.toplevel, symbol, &[tuple])
                     }
                     (_, Some(symbol)) => self.applied_type(symbol, name, node.span, &arguments),
                     _ => self.undefined_type(id, name, &arguments, variables),
@@ -176,7 +178,7 @@ impl Engine<'_, '_> {
         let variable = match (bound.get(&ident.name).or(named.get(&ident.name)), variables) {
             (Some(&variable), _) => return Ok(variable),
             (None, VariableMeaning::Unknown) if self.written.are_rigid => {
-                self.base_type(ident.name, &[])
+                textbook::base_type(self.toplevel, ident.name, &[])
             }
             (None, VariableMeaning::Unknown) => {
                 let variable =
@@ -219,43 +221,10 @@ impl Engine<'_, '_> {
         let expected = self.toplevel.declared.definition(symbol).variance.len();
         let given = arguments.len();
         if expected == given {
-            self.named_type(symbol, arguments)
+            named_type(self.toplevel, symbol, arguments)
         } else {
             self.log.reject(Problem::TypeArity { name, span, expected, given })
         }
-    }
-
-    /// An alias is expanded at once, and keeps its name for printing where it can.
-    pub fn named_type(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
-        let definition = self.toplevel.declared.definition(symbol);
-        let Some(alias) = definition.equation() else {
-            let flags = self.toplevel.declared.own_flags(symbol);
-            let ty = self.terms().construct(symbol, arguments);
-            self.terms().set_flags(ty, flags);
-            return Ok(ty);
-        };
-        let expanded =
-            self.with_parameters(alias.meaning, &definition.parameters.clone(), arguments)?;
-        Ok(if alias.is_faithful {
-            self.terms().alias(symbol, arguments, expanded)
-        } else {
-            expanded
-        })
-    }
-
-    /// `ty` with `arguments` in the place of the generic variables `parameters`.
-    pub fn with_parameters(
-        &mut self,
-        ty: Term,
-        parameters: &[Term],
-        arguments: &[Term],
-    ) -> Result<Term> {
-        self.terms().spend(parameters.len() * parameters.len())?;
-        let argument_for = |variable| {
-            let position = parameters.iter().position(|&parameter| parameter == variable);
-            position.and_then(|at| arguments.get(at).copied()).unwrap_or(variable)
-        };
-        Ok(replace_quantified(self.terms(), ty, |_, variable| argument_for(variable))?)
     }
 
     /// Runs `inside` with type variables of its own.
@@ -275,4 +244,37 @@ impl Engine<'_, '_> {
         self.written = WrittenVariables { free: std::mem::take(&mut self.written.free), ..outside };
         result
     }
+}
+
+/// An alias is expanded at once, and keeps its name for printing where it can.
+pub fn named_type(toplevel: &mut Toplevel, symbol: Symbol, arguments: &[Term]) -> Result<Term> {
+    let definition = toplevel.declared.definition(symbol);
+    let Some(alias) = definition.equation() else {
+        let flags = toplevel.declared.own_flags(symbol);
+        let ty = toplevel.solver.terms.construct(symbol, arguments);
+        toplevel.solver.terms.set_flags(ty, flags);
+        return Ok(ty);
+    };
+    let expanded =
+        with_parameters(toplevel, alias.meaning, &definition.parameters.clone(), arguments)?;
+    Ok(if alias.is_faithful {
+        toplevel.solver.terms.alias(symbol, arguments, expanded)
+    } else {
+        expanded
+    })
+}
+
+/// `ty` with `arguments` in the place of the generic variables `parameters`.
+pub fn with_parameters(
+    toplevel: &mut Toplevel,
+    ty: Term,
+    parameters: &[Term],
+    arguments: &[Term],
+) -> Result<Term> {
+    toplevel.solver.terms.spend(parameters.len() * parameters.len())?;
+    let argument_for = |variable| {
+        let position = parameters.iter().position(|&parameter| parameter == variable);
+        position.and_then(|at| arguments.get(at).copied()).unwrap_or(variable)
+    };
+    Ok(replace_quantified(&mut toplevel.solver.terms, ty, |_, variable| argument_for(variable))?)
 }

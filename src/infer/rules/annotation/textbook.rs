@@ -3,6 +3,7 @@
 
 use super::VariableMeaning;
 use crate::infer::Namespace;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::FLOAT;
@@ -44,7 +45,7 @@ impl Engine<'_, '_> {
                 self.toplevel.built_in(name)
             }
             _ if text.starts_with(char::is_uppercase) && !text.contains('.') => {
-                return Ok(self.base_type(ident.name, arguments));
+                return Ok(base_type(self.toplevel, ident.name, arguments));
             }
             _ => return self.unbound(Namespace::Type, ident),
         };
@@ -58,10 +59,10 @@ impl Engine<'_, '_> {
         let name = self.toplevel.declared.undeclared(ident.name, 0);
         Ok(self.terms().alias(name, &[], ty))
     }
+}
 
-    /// A type that is known by its name alone, and equals no other.
-    pub(super) fn base_type(&mut self, name: Name, arguments: &[Term]) -> Term {
-        let symbol = self.toplevel.declared.undeclared(name, arguments.len());
-        self.terms().construct(symbol, arguments)
-    }
+/// A type that is known by its name alone, and equals no other.
+pub(super) fn base_type(toplevel: &mut Toplevel, name: Name, arguments: &[Term]) -> Term {
+    let symbol = toplevel.declared.undeclared(name, arguments.len());
+    toplevel.solver.terms.construct(symbol, arguments)
 }

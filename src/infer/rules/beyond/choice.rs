@@ -166,14 +166,10 @@ impl Engine<'_, '_> {
         Ok(fields)
     }
 
-    fn is_inline_record(&self, ty: Term) -> bool {
-        self.toplevel.head(ty).is_some_and(|head| self.toplevel.declared.definition(head).is_inline)
-    }
-
     /// In `C r -> …`, where `C` has an inline record, `r` may be used only as in `r.x` or `C r`. `e` is
     /// a name, and `ty` its type.
     pub(super) fn check_record_use(&mut self, e: ExprId, ty: Term) {
-        if self.is_inline_record(ty) && self.disambiguation.record_use != Some(e) {
+        if is_inline_record(self.toplevel, ty) && self.disambiguation.record_use != Some(e) {
             self.log.report(Problem::Misuse(self.ast[e].span, Misuse::InlineRecord));
         }
     }
@@ -195,7 +191,7 @@ impl Engine<'_, '_> {
         self.solve_before_looking(Site::Expr(argument))?;
         let is_record = |name| {
             self.toplevel.find_value(name).is_none_or(|entry| {
-                entry.binder == Binder::Failed || self.is_inline_record(entry.scheme)
+                entry.binder == Binder::Failed || is_inline_record(self.toplevel, entry.scheme)
             })
         };
         match self.ast[argument].kind {
@@ -216,4 +212,8 @@ impl Engine<'_, '_> {
         }
         Ok(())
     }
+}
+
+fn is_inline_record(toplevel: &Toplevel, ty: Term) -> bool {
+    toplevel.head(ty).is_some_and(|head| toplevel.declared.definition(head).is_inline)
 }

@@ -6,6 +6,7 @@
 //! places beforehand, so an item that has none is inferred just as the textbook says.
 
 use super::survey::Survey;
+use crate::infer::Toplevel;
 use crate::infer::engine::Engine;
 use crate::infer::problem::Result;
 use crate::infer::types::FORMAT;
@@ -88,19 +89,21 @@ impl Engine<'_, '_> {
             | Expr::Prefix { .. }
             | Expr::Field { .. } => Ok(false),
             _ if self.disambiguation.has_ambiguous_name(self.ast[e].span) => Ok(true),
-            _ => self.solve_before_looking(Site::Expr(e)).map(|()| self.mentions_format(expected)),
+            _ => self
+                .solve_before_looking(Site::Expr(e))
+                .map(|()| mentions_format(self.toplevel, expected)),
         }
     }
+}
 
-    fn mentions_format(&self, ty: Term) -> bool {
-        let mut pending = vec![ty];
-        for next in 0..SEARCHED {
-            let Some(&ty) = pending.get(next) else { break };
-            if self.toplevel.head(ty) == Some(FORMAT) {
-                return true;
-            }
-            pending.extend(self.toplevel.arguments(ty).iter().take(SEARCHED));
+fn mentions_format(toplevel: &Toplevel, ty: Term) -> bool {
+    let mut pending = vec![ty];
+    for next in 0..SEARCHED {
+        let Some(&ty) = pending.get(next) else { break };
+        if toplevel.head(ty) == Some(FORMAT) {
+            return true;
         }
-        false
+        pending.extend(toplevel.arguments(ty).iter().take(SEARCHED));
     }
+    false
 }

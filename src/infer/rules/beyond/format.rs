@@ -6,6 +6,7 @@ use crate::infer::Problem;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
+use crate::infer::rules::annotation;
 use crate::infer::types::{FORMAT, arrow};
 use crate::syntax::ml::ast::{ExprId, Site};
 use crate::syntax::ml::lexer::scan::string_value;
@@ -55,7 +56,7 @@ impl Engine<'_, '_> {
             after_readers,
             result,
         ];
-        self.named_type(FORMAT, &parts)
+        annotation::named_type(self.toplevel, FORMAT, &parts)
     }
 
     fn gather(

@@ -10,6 +10,7 @@ use crate::infer::engine::Engine;
 use crate::infer::engine::env::Primitive;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
+use crate::infer::rules::annotation;
 use crate::infer::rules::value_restriction::Construction;
 use crate::infer::types::{ARROW, HAS_FORMAT, HAS_LABEL, OPTION, arrow};
 use crate::infer::{Binder, EnvEntry, Misuse, Printer, Problem, Reason};
@@ -179,22 +180,6 @@ impl Engine<'_, '_> {
         Ok(false)
     }
 
-    pub(super) fn labelled_arrow(
-        &mut self,
-        label: Option<Label>,
-        from: Term,
-        to: Term,
-    ) -> Result<Term> {
-        let Some(label) = label else { return Ok(arrow(self.terms(), from, to)) };
-        let symbol = self.toplevel.declared.arrow(label);
-        self.named_type(symbol, &[from, to])
-    }
-
-    /// The type of an argument with this label, if its parameter takes `ty`. `?x:e` gives an option.
-    fn as_given(&mut self, label: Option<Label>, ty: Term) -> Term {
-        if is_optional(label) { self.terms().construct(OPTION, &[ty]) } else { ty }
-    }
-
     fn call(&mut self, e: ExprId, function: ExprId, mut arguments: Vec<Argument>) -> Result<Term> {
         self.disambiguation.plain_call = None;
         let whole = self.infer(function)?;
@@ -217,7 +202,7 @@ impl Engine<'_, '_> {
             }
             let from = self.fresh();
             let to = self.fresh();
-            let needed = self.labelled_arrow(argument.label, from, to)?;
+            let needed = labelled_arrow(self.toplevel, argument.label, from, to)?;
             self.terms().mark_as_guess(needed);
             let applied = match self.ast[argument.call].kind {
                 Expr::App { function, .. } => Site::Expr(function),
@@ -233,7 +218,7 @@ impl Engine<'_, '_> {
             }
             // Only a parameter that was known beforehand can take away optional ones.
             self.disambiguation.arguments.remove(&unlabelled(self.ast, argument.expr));
-            given.push((argument, self.as_given(argument.label, from)));
+            given.push((argument, as_given(self.toplevel, argument.label, from)));
             rest = to;
         }
         for (argument, expected) in given {
@@ -243,7 +228,7 @@ impl Engine<'_, '_> {
             self.constrain(applied, needed, found, Reason::Applied(call))?;
         }
         for (label, from) in omitted.into_iter().rev() {
-            rest = self.labelled_arrow(label, from, rest)?;
+            rest = labelled_arrow(self.toplevel, label, from, rest)?;
         }
         Ok(rest)
     }
@@ -278,8 +263,11 @@ impl Engine<'_, '_> {
                 .position(|argument| argument.label.map(|label| label.name) == wanted)
             {
                 let argument = arguments.remove(at);
-                let ty =
-                    if is_optional(label) { self.as_given(argument.label, from) } else { from };
+                let ty = if is_optional(label) {
+                    as_given(self.toplevel, argument.label, from)
+                } else {
+                    from
+                };
                 matching.given.push((argument, ty));
             } else if is_optional(label)
                 && arguments.iter().any(|argument| argument.label.is_none())
@@ -317,7 +305,7 @@ impl Engine<'_, '_> {
                 return self.log.misuse(self.ast[default].span, Misuse::Default);
             }
             Some(_) => from,
-            None => self.as_given(Some(label), from),
+            None => as_given(self.toplevel, Some(label), from),
         };
         let to = self.scoped(|this| {
             // The pattern says what the default must be, but its names are not in scope there.
@@ -329,6 +317,22 @@ impl Engine<'_, '_> {
             this.assume_all(&names, Binder::Parameter)?;
             this.infer_with(body, goal)
         })?;
-        self.labelled_arrow(Some(label), from, to)
+        labelled_arrow(self.toplevel, Some(label), from, to)
     }
+}
+
+pub(super) fn labelled_arrow(
+    toplevel: &mut Toplevel,
+    label: Option<Label>,
+    from: Term,
+    to: Term,
+) -> Result<Term> {
+    let Some(label) = label else { return Ok(arrow(&mut toplevel.solver.terms, from, to)) };
+    let symbol = toplevel.declared.arrow(label);
+    annotation::named_type(toplevel, symbol, &[from, to])
+}
+
+/// The type of an argument with this label, if its parameter takes `ty`. `?x:e` gives an option.
+fn as_given(toplevel: &mut Toplevel, label: Option<Label>, ty: Term) -> Term {
+    if is_optional(label) { toplevel.solver.terms.construct(OPTION, &[ty]) } else { ty }
 }

@@ -5,6 +5,7 @@
 
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
+use crate::infer::modules::escape::ages;
 use crate::infer::modules::{Component, Meaning, ModuleRef};
 use crate::infer::problem::Result;
 use crate::infer::types::declared::Home;
@@ -22,11 +23,11 @@ impl Engine<'_, '_> {
     ) -> Result<Term> {
         let outside = self.toplevel.env.clone();
         let components = self.modules.components.len();
-        let scope = self.open_scope();
+        let scope = ages::open_scope(self.toplevel);
         let result = self.scoped(inside);
         self.toplevel.env.leave_for(outside);
         self.modules.components.truncate(components);
-        let latest = self.end_types(&scope)?;
+        let latest = ages::end_types(self.toplevel, &scope)?;
         let ty = result?;
         if latest > scope.start {
             self.solve_before_looking(Site::Expr(body))?;

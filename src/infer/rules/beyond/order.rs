@@ -5,6 +5,7 @@ use super::CaseNames;
 use crate::infer::engine::Engine;
 use crate::infer::engine::goal::Goal;
 use crate::infer::problem::Result;
+use crate::infer::rules::beyond::labels;
 use crate::infer::rules::group::InferredClause;
 use crate::infer::rules::pattern::BoundNames;
 use crate::infer::types::TUPLE;
@@ -136,6 +137,6 @@ impl Engine<'_, '_> {
         };
         let from = self.fresh();
         let to = deep(|| self.evident_shape(body))?;
-        self.labelled_arrow(label, from, to)
+        labels::labelled_arrow(self.toplevel, label, from, to)
     }
 }

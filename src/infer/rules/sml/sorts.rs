@@ -110,25 +110,6 @@ impl Engine<'_, '_> {
         }
         Ok(())
     }
-
-    /// Checks the sort of each variable that a constraint has just bound, which are those after the
-    /// first `known` of the trail. If one is bound to a type outside its sort, they are all unbound
-    /// again.
-    pub fn check_sorts(&mut self, known: usize) -> Result<Option<(Failure, Unmet)>> {
-        let mut inherited = Inherited::default();
-        let failure = self.toplevel.breach_of_sort(known, &mut inherited)?;
-        if failure.is_some() {
-            self.toplevel.solver.undo(known);
-            return Ok(failure);
-        }
-        for (variable, flags) in inherited {
-            // A flag on an earlier item's variable would outlast the rolling back of this item.
-            if self.terms().level(variable) > Level::LOWEST {
-                self.terms().set_flags(variable, flags);
-            }
-        }
-        Ok(None)
-    }
 }
 
 /// The flags that unbound variables take on from those that are bound to them.
@@ -225,4 +206,23 @@ impl Toplevel {
             Sort::Written => false,
         }
     }
+}
+
+/// Checks the sort of each variable that a constraint has just bound, which are those after the
+/// first `known` of the trail. If one is bound to a type outside its sort, they are all unbound
+/// again.
+pub fn check_sorts(toplevel: &mut Toplevel, known: usize) -> Result<Option<(Failure, Unmet)>> {
+    let mut inherited = Inherited::default();
+    let failure = toplevel.breach_of_sort(known, &mut inherited)?;
+    if failure.is_some() {
+        toplevel.solver.undo(known);
+        return Ok(failure);
+    }
+    for (variable, flags) in inherited {
+        // A flag on an earlier item's variable would outlast the rolling back of this item.
+        if toplevel.solver.terms.level(variable) > Level::LOWEST {
+            toplevel.solver.terms.set_flags(variable, flags);
+        }
+    }
+    Ok(None)
 }

@@ -123,7 +123,8 @@ impl StepChecker<'_> {
                 _ => self.object(index, &fault),
             }
         }
-        // The marker lets the lines above a slip go on from either entry. Here each is held to its own.
+        // After a wrong entry, the marker lets later lines follow either that or the right one. The
+        // builder is stricter: each line must follow its own context.
         for name in &mut scope.0 {
             name.earlier.clear();
         }
