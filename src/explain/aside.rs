@@ -1,7 +1,8 @@
 //! Getting inference past one error of a definition, to reach another.
 //!
-//! In `let f x = (1 + true, not 3)`, inference stops at `true`. To trace the error at `3`, it is run
-//! again with `true` *set aside*: we suppose that `true` has whatever type its place needs.
+//! In `let f x = (1 + true, not 3)`, inference stops in `1 + true`. To trace the error in `not 3`, it
+//! is run again with the node that failed *set aside*: we suppose that it has whatever type its place
+//! needs.
 
 use crate::infer::{Algorithm, Inferred, Mode, Problem, Record, Suppose, Toplevel};
 use crate::source::{Diagnostic, Span};

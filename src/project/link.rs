@@ -47,7 +47,7 @@ struct LinkAttempt {
     run: Run,
     unit: Option<Unit>,
     mentions: Mentions,
-    /// How many problems the run had. Lower is better.
+    /// How much is wrong in the run. Lower is better.
     score: usize,
 }
 

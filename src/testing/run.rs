@@ -155,7 +155,7 @@ impl Run<'_> {
 
     /// A wrong type, or a loop, shows that the probe's form is there.
     fn fails_on(&mut self, probe: &Term) -> bool {
-        // A checker that loops is noted at once, since more loops would use up the time.
+        // If the checker has looped on earlier probes and a quarter of the time is gone, stop probing.
         let keeps_looping = !self.disagreements.is_empty() && self.checker.time_used() > 0.25;
         if keeps_looping || self.is_out_of_time() {
             return false;

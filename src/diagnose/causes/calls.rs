@@ -162,8 +162,7 @@ let function = self.quoted(ast[ast.callee(call.expr)].span);
         let Some((_, letter)) = CONVERSIONS.iter().find(|one| one.0 == slice.sides[1].head) else {
             return Some(cause);
         };
-        // Only the letter is replaced. With a precision, as in `%.2f`, that would change the meaning
-        // too.
+        // A precision, as in `%.2f`, means something else for another type. So then no edit is offered.
         let edit = Edit::new(Span { start: conversion.end - 1, ..conversion }, *letter);
         let edits = if !self.text(conversion).contains('.') && self.facts.problems == 1 {
             Some(edit)

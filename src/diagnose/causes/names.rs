@@ -172,7 +172,8 @@ impl ErrorSite<'_, '_> {
         let (name, edits) = self.without_rec(used)?;
         let cause = Cause::default().label(used.span, "it is used inside its own definition");
         let cause = cause.label(name, "without `rec`, this name exists only afterwards");
-        // In `let f … and g …`, a guessed edit could not tell which `let` needs the `rec`.
+        // In OCaml a guessed edit can add `rec` before the first name of a `let`. For a later name,
+        // after `and`, it could not tell which `let` is meant, so the cause brings its own remedy.
         Some(if edits[0].span.start == name.start && !self.facts.dialect.is_sml() {
             cause
         } else {

@@ -254,8 +254,8 @@ impl Edits<'_, '_> {
         if tokens.is(at, Tok::can_end)
             && (is_break || !tokens.is(at + 1, |kind| kind.is_operator() || kind.is_closer()))
         {
-            // The last keyword that opened something says what is missing: `then` after `if`, `in`
-            // after `let`.
+            // The last keyword that opened something says what is missing: `then` after `if`, `=` after
+            // `let`.
             let opener = (0..at).rev().find_map(|before| match tokens[before].kind {
                 Tok::If => Some("then"),
                 Tok::Then => Some("else"),

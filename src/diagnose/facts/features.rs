@@ -1,7 +1,7 @@
 //! A description of a suspect or of an edit, in the form that a learnt ranking reads.
 
 /// Named numbers, such as `("depth", 3.0)`. A feature that is one of several categories becomes the
-/// number 1 under a longer name, such as `("kind=literal", 1.0)`.
+/// number 1 under a longer name, such as `("form=literal", 1.0)`.
 pub type Features = Vec<(String, f32)>;
 
 pub trait Describe {

@@ -44,7 +44,8 @@ pub fn finish(report: &mut Diagnostic, facts: &Facts, choice: Choice) -> String 
     report.found_at = facts.error;
     let code = report.code;
     match &facts.missing {
-        // A missing type, module or the like needs one declaration, however many definitions use it.
+        // Fields or constructors that are like no declared one probably all belong to one missing type.
+        // So they share a topic, and get one report.
         Some(missing)
             if matches!(missing.namespace, Namespace::Field | Namespace::Constructor)
                 && missing.spellings.is_empty()

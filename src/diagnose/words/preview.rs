@@ -25,7 +25,7 @@ pub fn preview(text: &str, edits: &[Edit]) -> String {
     lines.join("\n")
 }
 
-/// The lines after these edits, which are all on one line of `text`.
+/// The lines as they are after these edits, which have no line break between them.
 fn edited_lines(text: &str, edits: &[Edit]) -> Vec<String> {
     let span = edits[0].span.to(edits[edits.len() - 1].span);
     let start = span.start as usize;

@@ -1,6 +1,6 @@
 //! Where each algorithm stops, beside the places that hm suspects most.
 //!
-//! In `(fun x -> x + 1) true`, W stops at the whole application, and M stops inside the function.
+//! In `(fun x -> x + 1) true`, W stops at the whole application, and M stops at `true`.
 
 use super::{SOURCE, Steps};
 use crate::explain::trace::{Action, Comparison, Place, Stop};

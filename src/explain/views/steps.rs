@@ -1,8 +1,7 @@
 //! From the engine's record to the numbered steps that a reader is shown.
 //!
-//! For `fun x -> x`, the record has the events Enter, Fresh, Assume, Enter, Lookup, Leave and Leave.
-//! They become five steps: "infer fun x -> x", "fresh 'a", "assume x : 'a", "look up x : 'a" and "so
-//! fun x -> x : 'a -> 'a".
+//! For `fun x -> x`, the record has ten events. They become five steps: "infer fun x -> x", "fresh 'a",
+//! "assume x : 'a", "look up x : 'a" and "so fun x -> x : 'a -> 'a".
 //!
 //! A long run has millions of steps, so all are counted, but only those in a *window* are put into
 //! words and kept. The steps about Γ are in `names.rs`, and those about equations in `solving.rs`.

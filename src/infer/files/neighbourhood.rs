@@ -203,7 +203,8 @@ impl Toplevel {
         reach
     }
 
-    /// Gives a module a name. A module that another file has declared keeps the name that it has there.
+    /// Gives a module a name. One that another file has made keeps its name, unless any file could have
+    /// made it, as with `Set.Make(Int)`.
     pub(in crate::infer) fn rename(&mut self, id: Symbol, naming: Naming) {
         let is_common = |part: Symbol| {
             let definition = self.declared.definition(part);

@@ -167,8 +167,7 @@ pub fn unification(random: &mut Random, plan: &Plan) -> Option<(String, usize)> 
                 && taken(Rule::Delete) < level.min(2)
         }
         None => {
-            // A failure must depend on every pair of arguments or, at the higher levels, on all but
-            // one.
+            // The failure must depend on every pair of arguments, or on at least three of them.
             let is_needed = |&index: &usize| {
                 sheet
                     .finish(&[&terms[..index], &terms[index + 1..]].concat())
