@@ -157,7 +157,8 @@ impl Asked<'_> {
             if namespace == Namespace::Module {
                 let nearby: &[String] = if module.is_none() { self.nearby } else { &[] };
                 let nearby = nearby.iter().map(|name| (1, name.clone()));
-                let others = nearby.chain(toplevel.library_in(module).map(|name| (2, name.into())));
+                let library = toplevel.library_in(module).into_iter();
+                let others = nearby.chain(library.map(|name| (2, name.into())));
                 all.extend(others.map(|(rank, name)| (rank, name, Sort::Module, None)));
             }
         }

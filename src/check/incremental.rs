@@ -23,12 +23,11 @@ impl Incremental {
         let run = toplevel.check(text, Span::new(0, text.len()));
         let is_clean =
             run.faults.is_empty() && run.findings.is_empty() && piece.size_error().is_none();
+        if !is_clean {
+            return None;
+        }
         let mut printer = Printer::for_results(toplevel);
-        let bindings = if is_clean {
-            Some(results::bindings(toplevel, &run.defined, &mut printer, text.len()))
-        } else {
-            None
-        };
-        if printer.has_named_weak_variable() { None } else { bindings }
+        let bindings = results::bindings(toplevel, &run.defined, &mut printer, text.len());
+        if printer.has_named_weak_variable() { None } else { Some(bindings) }
     }
 }

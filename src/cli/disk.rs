@@ -1,10 +1,11 @@
 //! The files that a [`Project`](hm::Project) asks for, and whether any has changed since.
 
 use super::input::{Input, decoded};
+use super::shared::lock;
 use hm::{Files, Source};
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::SystemTime;
 
 /// The files that can matter to a check. An editor's own come and go, and must not count as changes.
@@ -69,7 +70,7 @@ impl Disk {
 
     /// Each file and folder that has been read, as it then was.
     pub fn seen(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Stamp>> {
-        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.seen)
     }
 
     fn note(&self, path: &Path, stamp: Stamp) {

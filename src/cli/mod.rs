@@ -10,6 +10,7 @@ mod input;
 mod neighbours;
 mod output;
 mod repl;
+pub mod shared;
 mod spreadsheet;
 mod subject;
 mod watch;

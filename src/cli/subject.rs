@@ -1,12 +1,13 @@
 //! The checker that `hm test` runs: one process, which is started again whenever it dies or hangs.
 
 use super::input::describe;
+use super::shared::lock;
 use hm::testing::Reply;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -41,10 +42,6 @@ struct Pipes {
     terms: Sender<String>,
     replies: Receiver<String>,
     errors: JoinHandle<ErrorTail>,
-}
-
-fn lock(running: &Running) -> MutexGuard<'_, Option<Child>> {
-    running.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl CheckerProcess {

@@ -119,6 +119,12 @@ pub fn substituted(ty: &Type, image: &impl Fn(&Arc<str>) -> Option<Type>) -> Typ
     }
 }
 
+/// A scheme's type, with a `fresh` type for each variable that it quantifies.
+pub fn instantiate(scheme: &Scheme, mut fresh: impl FnMut() -> Type) -> Type {
+    let renaming = scheme.forall.iter().map(|name| (name.as_str().into(), fresh()));
+    Matching(renaming.collect()).apply(&scheme.ty)
+}
+
 /// Whether two types have the same outermost constructor. Variables have none.
 pub fn have_one_head(left: &Type, right: &Type) -> bool {
     let is_same = match (left, right) {

@@ -3,7 +3,7 @@
 //! For `fun (x, y) -> e`, Abs concludes `α → β` from `e : β`, with `x : γ` and `y : δ`, where `α = γ × δ`.
 
 use super::form::{PatternForm, RuleInstance};
-use super::instance::{Matching, distinct_variables};
+use super::instance::{Matching, distinct_variables, instantiate};
 use super::names::bare_name;
 use super::{Derivation, Rule};
 use crate::infer::{Scheme, Type};
@@ -84,8 +84,7 @@ impl TemplateMaker<'_> {
             return Some(ty.clone());
         }
         let scheme = (self.scheme_at)(node)?;
-        let renaming = scheme.forall.iter().map(|name| (name.as_str().into(), (self.fresh)()));
-        Some(Matching(renaming.collect()).apply(&scheme.ty))
+        Some(instantiate(&scheme, &mut self.fresh))
     }
 
     /// Adds each name of a pattern, with its part of the type that the pattern is `matched` against.

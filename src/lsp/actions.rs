@@ -112,12 +112,7 @@ fn offers(view: &View, asked: &CodeActionParams) -> Vec<CodeAction> {
     }
     match &asked.context.only {
         None => actions.into_iter().chain(questions).collect(),
-        Some(kinds) => {
-            if kinds.contains(&CodeActionKind::QuickFix) {
-                actions.into_iter().collect()
-            } else {
-                Vec::new()
-            }
-        }
+        Some(kinds) if kinds.contains(&CodeActionKind::QuickFix) => actions,
+        Some(_) => Vec::new(),
     }
 }

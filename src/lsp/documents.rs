@@ -5,12 +5,13 @@ use super::Settings;
 use super::client::Client;
 use super::places;
 use crate::cli::disk::Disk;
+use crate::cli::shared::lock;
 use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, Uri};
 use hm::analysis::Analysis;
 use hm::{Files, Language, Project, Source};
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// A project keeps a little of each version that it has checked, so it is made anew after this many.
 const VERSIONS: usize = 50;
@@ -21,7 +22,7 @@ pub struct Buffers(Arc<Mutex<HashMap<PathBuf, (Uri, Source)>>>);
 
 impl Buffers {
     fn all(&self) -> MutexGuard<'_, HashMap<PathBuf, (Uri, Source)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 

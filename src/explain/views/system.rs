@@ -10,7 +10,6 @@ use super::solving::Worded;
 use crate::explain::trace::{Constraints, Equation};
 use crate::infer::{Algorithm, Detached, Inspector};
 use crate::source::limits::{Metered, work};
-use crate::unify::Exhausted;
 use crate::unify::{Failure, FailureKind, Subst, Symbol, Term, Terms, Unsolved};
 
 /// A core with more equations than this is not shown.
@@ -85,9 +84,9 @@ fn find_core(
     let mut fails_alike = |earlier: &[usize]| {
         let chosen = earlier.iter().chain([&last]).map(|&index| equations[index]);
         match toplevel.try_unify(chosen, |_, _| {}) {
-            Ok(()) => Ok(false),
-            Err(Unsolved::Failed(failure)) => Ok(signature(toplevel.terms(), &failure) == cause),
-            Err(Unsolved::Exhausted) => Err(Exhausted),
+            Ok(()) => Some(false),
+            Err(Unsolved::Failed(failure)) => Some(signature(toplevel.terms(), &failure) == cause),
+            Err(Unsolved::Exhausted) => None,
         }
     };
     // Leave out long runs of equations first, and single ones last.
@@ -97,10 +96,10 @@ fn find_core(
         let mut start = 0;
         while start < core.len() {
             let rest = [&core[..start], &core[core.len().min(start + length)..]].concat();
-            match fails_alike(&rest) {
-                Ok(true) => core = rest,
-                Ok(false) => start += length,
-                Err(Exhausted) => return None,
+            if fails_alike(&rest)? {
+                core = rest;
+            } else {
+                start += length;
             }
         }
         length /= 2;

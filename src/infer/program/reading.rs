@@ -62,15 +62,11 @@ fn first_syntax_error(run: &Run) -> Option<Span> {
 
 impl<'s> Program<'s> {
     pub fn read(source: &'s Source, options: &Options, course: &Arc<Course>) -> Program<'s> {
-        let run = |text: &str, options| {
-            Toplevel::under(course, options).check(text, Span::new(0, text.len()))
-        };
         let (language, is_guessed) = language::choose(source, options, course);
         let options = Options { language, ..*options };
-        Program {
-            is_guessed,
-            ..Program::choose(source, options, course.clone(), |text| run(text, options))
-        }
+        let run =
+            |text: &str| Toplevel::under(course, options).check(text, Span::new(0, text.len()));
+        Program { is_guessed, ..Program::choose(source, options, course.clone(), run) }
     }
 
     /// The same reading, with its own copy of the text and no start.
@@ -133,9 +129,9 @@ impl<'s> Program<'s> {
                 let errors = first_syntax_error(&before)
                     .zip(first_syntax_error(&after).map(|span| other.typed(span)));
                 let gets_further = errors.is_some_and(|(old, new)| old.start < new.start);
-                ErrorCounts::of(&after) < ErrorCounts::of(&before)
-                    || (gets_further
-                        && ErrorCounts::of(&after).syntax <= ErrorCounts::of(&before).syntax)
+                let old_errors = ErrorCounts::of(&before);
+                let new_errors = ErrorCounts::of(&after);
+                new_errors < old_errors || (gets_further && new_errors.syntax <= old_errors.syntax)
             };
             if is_misread
                 || (other.read_as().is_some_and(|text| !text.is_empty())

@@ -66,13 +66,15 @@ pub fn exercise(
         course.language = course.check(&term, &course.options()).language;
     }
     let rules: Value = serde_json::from_str(&render::rules_json_under(&course)).unwrap_or_default();
+    let hints = if hint { Some(exercise.hints()) } else { None };
+    let first_hint = hints.as_ref().map(|hints| hints.first().cloned().unwrap_or_default());
     let reply = json!({
         "problem": exercise.problem.text,
         "statement": exercise.statement,
         "instruction": exercise.instruction,
         "tree": tree(&exercise.tree, false),
-        "hint": if hint { Some(exercise.hint()) } else { None },
-        "hints": if hint { Some(exercise.hints()) } else { None },
+        "hint": first_hint,
+        "hints": hints,
         "key": if key { Some(&exercise.key) } else { None },
         "working": working,
         "rules": rules,

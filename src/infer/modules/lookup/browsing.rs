@@ -41,14 +41,13 @@ impl Toplevel {
     }
 
     /// The standard library's modules, if `module` has them; with none, they are in scope.
-    pub fn library_in(&self, module: Option<Name>) -> impl Iterator<Item = &'static str> {
+    pub fn library_in(&self, module: Option<Name>) -> Vec<&'static str> {
         let has_them = |name| {
             self.find_module(name)
                 .and_then(|module| self.structure(module))
                 .is_some_and(|one| one.has_library)
         };
         let is_here = !self.is_sml() && module.is_none_or(has_them);
-        let names: Vec<_> = if is_here { library::module_names().collect() } else { Vec::new() };
-        names.into_iter()
+        if is_here { library::module_names().collect() } else { Vec::new() }
     }
 }

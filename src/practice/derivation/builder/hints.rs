@@ -1,7 +1,7 @@
 //! What to do next: mend what fails, then fill in what a rule waits for, and then go on upwards.
 
 use super::demands::solve;
-use super::outline::RuleKind;
+use super::outline::{NewUnknowns, RuleKind};
 use super::rules::{form_of, is_general};
 use super::{Builder, BuiltStep, Status};
 use crate::derivation::Rule;
@@ -84,11 +84,11 @@ impl Builder {
 
     /// For a step that waits for some unknown to be a certain type.
     fn for_equations(&self, index: usize) -> Option<Vec<String>> {
-        if self.unknown_scheme_at(index).is_some() {
-            return None;
-        }
         let mut unknowns = self.outline.new_unknowns();
         let equations = self.equations_at(index, &mut unknowns);
+        if self.unknown_scheme_in(&equations).is_some() {
+            return None;
+        }
         let solution = solve(&equations, &unknowns).ok()?;
         let (unknown, ty) = solution.0.iter().find(|(name, _)| !unknowns.has_made(name))?;
         let mut ty = unknowns.renumbering(&variables(ty)).apply(ty);
@@ -117,13 +117,15 @@ impl Builder {
             return None;
         }
         let kind = step.rule_kind(&self.subject)?;
-        let unknown = self.unknown_scheme_at(index)?;
+        let mut unknowns = self.outline.new_unknowns();
+        let equations = self.equations_at(index, &mut unknowns);
+        let unknown = self.unknown_scheme_in(&equations)?;
         let (binder, ty) = match kind {
             RuleKind::Inst => return None,
             RuleKind::Gen => {
                 (self.outline.below(index)?, self.outline.steps[value].scheme.ty.clone())
             }
-            RuleKind::ByForm => (index, self.type_to_generalise(index, &unknown)?),
+            RuleKind::ByForm => (index, type_to_generalise(&unknown, equations, &unknowns)?),
         };
         let generality = self.subject.derivation.nodes[self.outline.steps[binder].node].generality;
         let scheme = SchemeChoice::new(ty, &Scope::of(&step.context), generality).most_general();
@@ -136,16 +138,6 @@ impl Builder {
                 self.subject.course().write_scheme(&self.with_letters(scheme))
             ),
         ])
-    }
-
-    /// The type that a `let` gives the name whose scheme is `unknown`.
-    fn type_to_generalise(&self, index: usize, unknown: &Arc<str>) -> Option<Type> {
-        let mut unknowns = self.outline.new_unknowns();
-        let mut equations = self.equations_at(index, &mut unknowns);
-        let is_its =
-            |[_, entry]: &[Type; 2]| as_unknown(&Scheme::of(entry.clone())) == Some(unknown);
-        let [ty, _] = equations.remove(equations.iter().rposition(is_its)?);
-        Some(solve(&equations, &unknowns).ok()?.apply(&ty))
     }
 
     /// A scheme with a letter for each unknown that it quantifies.
@@ -170,4 +162,15 @@ impl Builder {
         let is_free = |name: &String| taken.iter().all(|other| letter(other) != letter(name));
         names.filter(is_free).take(count).collect()
     }
+}
+
+/// The type that a `let` with these equations gives the name whose scheme is `unknown`.
+fn type_to_generalise(
+    unknown: &Arc<str>,
+    mut equations: Vec<[Type; 2]>,
+    unknowns: &NewUnknowns,
+) -> Option<Type> {
+    let is_its = |[_, entry]: &[Type; 2]| as_unknown(&Scheme::of(entry.clone())) == Some(unknown);
+    let [ty, _] = equations.remove(equations.iter().rposition(is_its)?);
+    Some(solve(&equations, unknowns).ok()?.apply(&ty))
 }

@@ -22,7 +22,8 @@ mod rules;
 mod status;
 
 use super::subject::Subject;
-use super::unknowns::unknowns_in;
+use super::unknowns::is_unknown;
+use crate::derivation::instance::distinct_variables;
 use crate::practice::{BadProblem, Problem};
 use outline::Outline;
 use serde::{Deserialize, Serialize};
@@ -191,12 +192,8 @@ impl Builder {
         let mut steps = Vec::new();
         for (index, (status, reason)) in self.statuses().into_iter().enumerate() {
             let step = &self.outline.steps[index];
-            let mut unknowns: Vec<String> = Vec::new();
-            for unknown in step.schemes().flat_map(|scheme| unknowns_in(&scheme.ty)) {
-                if !unknowns.contains(&unknown.to_string()) {
-                    unknowns.push(unknown.to_string());
-                }
-            }
+            let mut unknowns = distinct_variables(step.schemes().map(|scheme| &scheme.ty));
+            unknowns.retain(|name| is_unknown(name));
             steps.push(BuiltStep {
                 context: self.subject.listed(step.context.iter()),
                 term: self.subject.derivation.nodes[step.node].source.clone(),
@@ -205,7 +202,7 @@ impl Builder {
                 premises: self.outline.premises(index),
                 status,
                 reason,
-                unknowns,
+                unknowns: unknowns.iter().map(|name| name.to_string()).collect(),
                 is_trivial: self.type_for_fold(index).is_some(),
             });
         }

@@ -1,6 +1,6 @@
 //! A derivation as a list of lines: the root first, and each premise indented under its conclusion.
 
-use crate::derivation::instance::{Matching, apart_from, variables};
+use crate::derivation::instance::{Matching, apart_from, instantiate, variables};
 use crate::derivation::names::names_rule;
 use crate::infer::{Assumption, Scheme, Type};
 use crate::practice::derivation::subject::Subject;
@@ -92,8 +92,7 @@ impl Outline {
 
     /// A supply of unknowns that it does not have yet.
     pub fn new_unknowns(&self) -> NewUnknowns {
-        let last = self.variables().iter().filter_map(|name| number_of(name)).max().unwrap_or(0);
-        NewUnknowns { last_old: last.into(), last: last.into() }
+        NewUnknowns::beyond(&self.variables())
     }
 
     /// Puts a type for each of some unknowns, everywhere.
@@ -136,13 +135,19 @@ impl Outline {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct NewUnknowns {
     last_old: u64,
     last: u64,
 }
 
 impl NewUnknowns {
+    /// A supply of unknowns that are not among these variables.
+    pub fn beyond(taken: &[Arc<str>]) -> NewUnknowns {
+        let last = taken.iter().filter_map(|name| number_of(name)).max().unwrap_or(0);
+        NewUnknowns { last_old: last.into(), last: last.into() }
+    }
+
     pub fn ty(&mut self) -> Type {
         self.last += 1;
         Type::Variable(format!("?{}", self.last).into())
@@ -165,8 +170,7 @@ impl NewUnknowns {
 
     /// A scheme's type, with a new unknown for each variable that it quantifies.
     pub fn instance(&mut self, scheme: &Scheme) -> Type {
-        let renaming = scheme.forall.iter().map(|name| (name.as_str().into(), self.ty()));
-        Matching(renaming.collect()).apply(&scheme.ty)
+        instantiate(scheme, || self.ty())
     }
 
     /// Numbers its unknowns among `left` anew, so that those which were solved away leave no gaps.

@@ -3,6 +3,7 @@
 use super::demands::premises_for;
 use super::outline::{NewUnknowns, Outline, RuleKind, Step};
 use crate::derivation::Rule;
+use crate::derivation::instance::variables;
 use crate::derivation::names::is_rule_name;
 use crate::infer::{Assumption, Scheme};
 use crate::practice::derivation::attempt::{Attempt, ChosenStep};
@@ -54,12 +55,10 @@ pub fn lines_of(subject: &mut Subject, text: &str) -> Result<Vec<Line>, String> 
 
 /// The one open judgement that a derivation starts from. For a definition it is about the value.
 fn goal(subject: &Subject) -> Outline {
-    let mut unknowns = Outline::default().new_unknowns();
-    let scheme = subject.claim.clone().unwrap_or_else(|| Scheme::of(unknowns.ty()));
+    let scheme = subject.claim.clone().unwrap_or_else(|| Scheme::of(NewUnknowns::default().ty()));
     let mut root = Step { node: 0, depth: 0, context: subject.given.clone(), scheme, rule: None };
     if subject.is_definition() {
-        let mut unknowns = Outline::default().new_unknowns();
-        root = premises_for(subject, &root, &mut unknowns).premises.swap_remove(0);
+        root = premises_for(subject, &root, &mut NewUnknowns::default()).premises.swap_remove(0);
         root.depth = 0;
     }
     Outline { steps: vec![root] }
@@ -177,11 +176,13 @@ fn context_at(taken: &ChosenStep, unknowns: &mut NewUnknowns) -> Vec<Assumption>
 
 /// A supply of unknowns that none of these lines has.
 fn unknowns_beyond(lines: &[Line]) -> NewUnknowns {
-    let mut all = Outline::default();
+    let mut taken = Vec::new();
     for line in lines {
-        if let Some(scheme) = line.scheme.clone() {
-            all.steps.push(Step { node: 0, depth: 0, context: stated(line), scheme, rule: None });
+        let Some(scheme) = &line.scheme else { continue };
+        taken.extend(variables(&scheme.ty));
+        for entry in &line.context.entries {
+            taken.extend(variables(&entry.scheme.ty));
         }
     }
-    all.new_unknowns()
+    NewUnknowns::beyond(&taken)
 }

@@ -41,11 +41,11 @@ impl Builder {
 
     /// Whether filling in the unknowns can still meet an objection.
     fn with_unknowns(&self, index: usize, objection: Objection) -> (Status, Option<String>) {
-        if let Some(scheme) = self.unknown_scheme_at(index) {
-            return (Status::Waits, Some(format!("the scheme `{scheme}` is not filled in yet")));
-        }
         let mut unknowns = self.outline.new_unknowns();
         let equations = self.equations_at(index, &mut unknowns);
+        if let Some(scheme) = self.unknown_scheme_in(&equations) {
+            return (Status::Waits, Some(format!("the scheme `{scheme}` is not filled in yet")));
+        }
         let words = objection.words;
         match solve(&equations, &unknowns) {
             Ok(_) if self.unknowns_of(&equations).is_empty() => (Status::Fails, Some(words)),
@@ -74,10 +74,9 @@ impl Builder {
         found
     }
 
-    /// An unknown scheme that a step's rule has to look at.
-    pub(super) fn unknown_scheme_at(&self, index: usize) -> Option<Arc<str>> {
-        let equations = self.equations_at(index, &mut self.outline.new_unknowns());
-        self.unknowns_of(&equations).into_iter().find(|name| is_unknown_scheme(name))
+    /// An unknown scheme that a step's rule has to look at, given the step's equations.
+    pub(super) fn unknown_scheme_in(&self, equations: &[[Type; 2]]) -> Option<Arc<str>> {
+        self.unknowns_of(equations).into_iter().find(|name| is_unknown_scheme(name))
     }
 
     fn objections(&mut self) -> Vec<Option<Objection>> {
